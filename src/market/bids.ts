@@ -1,0 +1,93 @@
+/** Good indices, ascending. */
+export type Goods = readonly number[];
+
+export interface Bid {
+  readonly goods: Goods;
+  readonly value: number;
+}
+
+/** A type or a declaration: its owner wins one of these bids, or nothing. */
+export type Bids = readonly Bid[];
+
+/** Leaves room to add up every value of a market without overflow. */
+export const MAX_VALUE = 1e300;
+
+export function goodsFrom(indices: Iterable<number>): Goods {
+  return [...new Set(indices)].sort((a, b) => a - b);
+}
+
+export function range(length: number): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) indices.push(index);
+  return indices;
+}
+
+export function isSubset(inner: Goods, outer: Goods): boolean {
+  if (inner.length > outer.length) return false;
+  let at = 0;
+  for (const good of inner) {
+    while (at < outer.length && outer[at]! < good) at++;
+    if (outer[at] !== good) return false;
+  }
+  return true;
+}
+
+/** Fewer goods first, then lower indices. */
+export function compareGoods(a: Goods, b: Goods): number {
+  if (a.length !== b.length) return a.length - b.length;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return a[at]! - b[at]!;
+  return 0;
+}
+
+export function sameGoods(a: Goods, b: Goods): boolean {
+  return a === b || compareGoods(a, b) === 0;
+}
+
+export function compareBestFirst(a: Bid, b: Bid): number {
+  return b.value - a.value || compareGoods(a.goods, b.goods);
+}
+
+/** A list as a mechanism sees it: no zero bids, best first. */
+export function bestFirst(bids: Bids): Bids {
+  return bids.filter((bid) => bid.value > 0).sort(compareBestFirst);
+}
+
+export function sameBids(a: Bids, b: Bids): boolean {
+  return (
+    a === b || (a.length === b.length && a.every((bid, at) => compareBestFirst(bid, b[at]!) === 0))
+  );
+}
+
+/** The largest true value among her sets inside `goods`. */
+export function worth(type: Bids, goods: Goods): number {
+  let best = 0;
+  for (const bid of type) if (bid.value > best && isSubset(bid.goods, goods)) best = bid.value;
+  return best;
+}
+
+export function worthOfAward(type: Bids, award: Bid | null): number {
+  return award ? worth(type, award.goods) : 0;
+}
+
+/** Raises each value to its set's worth. Bids that need no raising keep their identity. */
+export function monotone(bids: Bids): Bids {
+  if (bids.every((bid) => bid.goods.length === bids[0]!.goods.length)) return bids;
+  return bids.map((bid) => {
+    const value = worth(bids, bid.goods);
+    return value > bid.value ? { goods: bid.goods, value } : bid;
+  });
+}
+
+export function countBids(lists: readonly Bids[]): number {
+  return lists.reduce((count, bids) => count + bids.length, 0);
+}
+
+export function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+/** Expected values are sums of products, so they alone are compared with a tolerance. */
+export function nearlyEqual(a: number, b: number): boolean {
+  if (!Number.isFinite(a) || !Number.isFinite(b)) return a === b;
+  return Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));
+}

@@ -1,0 +1,14 @@
+import { times, type Generator } from './generator.js';
+
+export const timeSlots: Generator = {
+  name: 'time-slots',
+  summary: 'a job needs consecutive slots, and is worth less the later it starts',
+  goodName: (good) => `slot${good + 1}`,
+  sets({ goods, maxBids, maxSetSize }, random) {
+    const length = random.between(1, maxSetSize);
+    const earliest = random.between(0, goods - length);
+    const starts = Math.min(maxBids, goods - length - earliest + 1);
+    return times(starts, (delay) => times(length, (slot) => earliest + delay + slot));
+  },
+  value: (runs, delay, perGood) => perGood * runs[delay]!.length * 0.9 ** delay,
+};

@@ -1,0 +1,48 @@
+// The edits that lies are made of. Each returns a draft; `legalise` makes it a declaration.
+import { sameGoods, type Bid, type Bids, type Goods } from './bids.js';
+
+export function scaled(bids: Bids, factor: number): Bids {
+  return bids.map(({ goods, value }) => ({ goods, value: value * factor }));
+}
+
+export function without(bids: Bids, index: number): Bids {
+  return bids.filter((_, at) => at !== index);
+}
+
+export function revalued(bids: Bids, index: number, value: number): Bids {
+  return bids.with(index, { goods: bids[index]!.goods, value });
+}
+
+export function regrouped(bids: Bids, index: number, goods: Goods): Bids {
+  return bids.with(index, { goods, value: bids[index]!.value });
+}
+
+/** Adds a bid, in place of the worst one if the list is full. */
+export function including(bids: Bids, bid: Bid, maxBids: number): Bids {
+  const others = bids.filter((other) => !sameGoods(other.goods, bid.goods));
+  return [bid, ...others.slice(0, maxBids - 1)];
+}
+
+/** Moves a bid to the top, by outbidding her own best. */
+export function promoted(bids: Bids, index: number): Bids {
+  return revalued(bids, index, bids[0]!.value * 2);
+}
+
+/** Moves a bid to the bottom, by underbidding her own worst. */
+export function demoted(bids: Bids, index: number): Bids {
+  return revalued(bids, index, bids.at(-1)!.value / 2);
+}
+
+export function withGood(goods: Goods, good: number): Goods {
+  const at = goods.findIndex((other) => other >= good);
+  if (at < 0) return [...goods, good];
+  return goods[at] === good ? goods : goods.toSpliced(at, 0, good);
+}
+
+export function withoutGood(goods: Goods, good: number): Goods {
+  return goods.filter((other) => other !== good);
+}
+
+export function overlap(a: Goods, b: Goods): boolean {
+  return a.some((good) => b.includes(good));
+}
