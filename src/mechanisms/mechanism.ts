@@ -1,0 +1,43 @@
+import type { Auction, Awards } from '../market/auction.js';
+import type { Bid } from '../market/bids.js';
+import type { Coins } from '../market/coins.js';
+import type { Explain } from '../market/step.js';
+
+/** What a mechanism says of itself. `list` and `compare` show it; the audit never reads it. */
+export interface Claims {
+  readonly source: string;
+  readonly summary: string;
+  /** For which k it is truthful under the default verifier. */
+  readonly truthful: 'any k' | 'k = 1' | 'no';
+  /** The guarantee as a formula. */
+  readonly guarantee: string;
+  /** The guaranteed optimum / expected welfare on this market, if its conditions hold there. */
+  ratio(market: Auction): number | undefined;
+}
+
+export interface Mechanism {
+  readonly name: string;
+  /** For each bidder i, an index into `auction.bids[i]`, or null. */
+  allocate(auction: Auction, coins: Coins, explain?: Explain): Awards;
+  readonly claims?: Claims;
+  readonly requires?: {
+    readonly knowledge?: 'known';
+    /** It calls the exact solver, which has to be loaded and may be slow. */
+    readonly solver?: boolean;
+  };
+}
+
+export interface BuiltInMechanism extends Mechanism {
+  readonly claims: Claims;
+}
+
+/** The bid that each bidder won. Rules work in bids, so that they can filter and reorder lists. */
+export type Winners = (Bid | null)[];
+
+export function awardsFor(auction: Auction, winners: Winners): Awards {
+  return winners.map((bid, bidder) => (bid ? auction.bids[bidder]!.indexOf(bid) : null));
+}
+
+export function hasUnitSupply({ supply }: Auction): boolean {
+  return supply.every((units) => units === 1);
+}

@@ -1,0 +1,31 @@
+import { powerOfTwoAbove, type Auction } from '../../market/auction.js';
+import type { Program } from './highs.js';
+
+export type Packing = Pick<Auction, 'supply' | 'bids'>;
+
+/**
+ * Winner determination, with one column for each bid in listed order. Gains are values × 2^20 /
+ * `unit`: HiGHS has absolute tolerances, and calls a wrong answer optimal when values are tiny.
+ */
+export function packingProgram({ supply, bids }: Packing): Program & { readonly unit: number } {
+  const unit = powerOfTwoAbove(bids.reduce((top, [best]) => Math.max(top, best?.value ?? 0), 0));
+  const users: number[][] = supply.map(() => []);
+  let column = 0;
+  const oneAwardEach = bids.map((list) => ({
+    upper: 1,
+    columns: list.map(({ goods }) => {
+      for (const good of goods) users[good]!.push(column);
+      return column++;
+    }),
+  }));
+  const withinSupply = users.map((columns, good) => ({ upper: supply[good]!, columns }));
+  return {
+    unit,
+    columns: bids
+      .flat()
+      .map(({ value }) => ({ gain: (value / unit) * SCALE, upper: 1, integer: true })),
+    rows: [...withinSupply, ...oneAwardEach].filter((row) => row.columns.length > row.upper),
+  };
+}
+
+export const SCALE = 2 ** 20;
