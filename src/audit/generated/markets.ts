@@ -1,0 +1,117 @@
+import { powerOfTwoAbove, type Market } from '../../market/auction.js';
+import { monotone, range, type Bid, type Bids, type Goods } from '../../market/bids.js';
+import { legalise } from '../../market/declarations.js';
+import { withGood, withoutGood } from '../../market/lies.js';
+import type { Random } from '../../market/random.js';
+import { bidderNamesFor, goodNamesFor, type Domain, type Span } from './domain.js';
+import { valueSource } from './values.js';
+
+export interface DrawnMarket {
+  readonly market: Market;
+  readonly drawValue: () => number;
+}
+
+/** Small sizes are likelier, but the largest that `reach` allows is never rare. */
+function drawSize([least, most]: Span, reach: number, random: Random): number {
+  const top = Math.min(most, least + Math.max(1, Math.ceil((most - least) * reach)));
+  if (random.chance(0.1)) return top;
+  return least + Math.floor(random.next() ** 1.6 * (top - least + 1));
+}
+
+/** Often a neighbour of an earlier set, so that sets nest and overlap. */
+function drawSet(
+  earlier: readonly Goods[],
+  goodCount: number,
+  maxSetSize: number,
+  random: Random,
+): Goods {
+  if (earlier.length > 0 && random.chance(0.4)) {
+    const goods = random.pick(earlier);
+    const good = random.below(goodCount);
+    const neighbour = goods.includes(good) ? withoutGood(goods, good) : withGood(goods, good);
+    const usable = neighbour.length > 0 && neighbour.length <= maxSetSize;
+    return usable && random.chance(0.7) ? neighbour : goods;
+  }
+  let goods: Goods = [random.below(goodCount)];
+  const size = 1 + Math.floor(random.next() ** 2 * maxSetSize);
+  while (goods.length < size) goods = withGood(goods, random.below(goodCount));
+  return goods;
+}
+
+function drawSupply(goodCount: number, [least, most]: Span, random: Random): number[] {
+  const roll = random.next();
+  const units = roll < 0.6 ? least : random.between(least, most);
+  return range(goodCount).map(() => (roll < 0.8 ? units : random.between(least, most)));
+}
+
+function drawScores(
+  maxBids: number,
+  values: Span | undefined,
+  drawValue: () => number,
+  random: Random,
+): number[] {
+  if (!values && random.chance(0.5)) return range(maxBids).map((place) => maxBids - place);
+  return [...new Set(range(maxBids).map(drawValue))].sort((a, b) => b - a);
+}
+
+/** `reach`, from 0 to 1, is how much of the domain's sizes to use. */
+export function drawMarket(
+  domain: Domain,
+  reach: number,
+  isFirstShard: boolean,
+  random: Random,
+): DrawnMarket {
+  const isRanked = domain.declarations === 'rankings';
+  const [fewest, most] = domain.bidders;
+  // A lone bidder shows few faults, so she is rare.
+  const bidderCount = drawSize(
+    [fewest === 1 && most > 1 && random.chance(0.93) ? 2 : fewest, most],
+    reach,
+    random,
+  );
+  const goodCount = drawSize(
+    domain.goods[0] === 1 && domain.goods[1] > 1 && random.chance(0.9)
+      ? [2, domain.goods[1]]
+      : domain.goods,
+    reach,
+    random,
+  );
+  const maxBids = random.chance(0.1)
+    ? 1
+    : random.between(Math.min(2, domain.maxBids), domain.maxBids);
+  const largest = isRanked ? 1 : Math.min(goodCount, domain.maxSetSize);
+  const maxSetSize = random.chance(0.6) ? largest : random.between(1, largest);
+  const drawValue = valueSource(domain.values, !isFirstShard && bidderCount <= 3, random);
+  const scores = isRanked ? drawScores(maxBids, domain.values, drawValue, random) : undefined;
+  const latitude = { goodCount, maxBids: scores?.length ?? maxBids, scores };
+  const growsWithSize = !domain.values && random.chance(0.25);
+
+  const sets: Goods[] = [];
+  let top = scores?.[0] ?? 0;
+  const bids = range(bidderCount).map((): Bids => {
+    const draft: Bid[] = [];
+    for (let left = random.chance(0.02) ? 0 : random.between(1, maxBids); left > 0; left--) {
+      const goods = drawSet(sets, goodCount, maxSetSize, random);
+      sets.push(goods);
+      draft.push({ goods, value: drawValue() * (growsWithSize ? goods.length : 1) });
+    }
+    const type = legalise(monotone(draft), latitude);
+    top = Math.max(top, type[0]?.value ?? 0);
+    return type;
+  });
+  const market: Market = {
+    supply: drawSupply(goodCount, domain.supply, random),
+    bids,
+    maxSetSize,
+    maxBids,
+    valueBound: powerOfTwoAbove(top) * (random.chance(0.8) ? 1 : random.pick([2, 4, 1024])),
+    goodNames: goodNamesFor(goodCount),
+    bidderNames: bidderNamesFor(bidderCount),
+    knownSets:
+      domain.knowledge === 'known'
+        ? bids.map((type) => random.shuffled(type.map(({ goods }) => goods)))
+        : undefined,
+    scores,
+  };
+  return { market, drawValue };
+}

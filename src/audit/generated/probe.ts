@@ -1,0 +1,128 @@
+// Theorem 2 as a search. Against fixed rivals, every declaration is a lie and, if somebody could
+// truly hold it, also a type. So n runs of the rule test n² pairs: one declaration that wins T at z
+// convicts the rule for every type that values T at z or more, yet gets less from the truth.
+import type { Market } from '../../market/auction.js';
+import { sameGoods, type Bids } from '../../market/bids.js';
+import { latitudeOf } from '../../market/declarations.js';
+import { count, fateOf, type Findings } from '../findings.js';
+import { judge, type Court, type Ruling } from '../judge.js';
+import { averagingLens, fixedLens } from '../lenses.js';
+import { rivalBidsOf } from '../lies/aim.js';
+import { hashBids, hashNumber } from '../lies/hash.js';
+import { LieWalk } from '../lies/walk.js';
+import { gainOver, likeliestAward, playFor, worthOf, type Outcome } from '../outcome.js';
+import { isType, type Span } from './domain.js';
+import type { DrawnMarket } from './markets.js';
+
+interface Candidate {
+  readonly type: Bids;
+  readonly honestUtility: number;
+}
+
+/** All pairs of a type and a lie, taken as they arrive. */
+class CrossExamination {
+  private readonly candidates: Candidate[] = [];
+  private readonly lies: Outcome[] = [];
+
+  constructor(private readonly court: Court) {}
+
+  /** Returns the first pair in which the lie seems to pay. */
+  add(outcome: Outcome, couldBeType: boolean): { type: Bids; lie: Bids } | undefined {
+    if (couldBeType) {
+      const candidate = {
+        type: outcome.declared,
+        honestUtility: worthOf(outcome.declared, outcome),
+      };
+      // Nothing can improve on her best bid.
+      if (candidate.honestUtility < (candidate.type[0]?.value ?? 0)) {
+        this.candidates.push(candidate);
+        const lie = this.lies.find((lying) => this.pays(candidate, lying));
+        if (lie) return { type: candidate.type, lie: lie.declared };
+      }
+    }
+    if (!this.isNews(outcome)) return undefined;
+    this.lies.push(outcome);
+    const tempted = this.candidates.find((candidate) => this.pays(candidate, outcome));
+    return tempted && { type: tempted.type, lie: outcome.declared };
+  }
+
+  private pays({ type, honestUtility }: Candidate, lying: Outcome): boolean {
+    const { verifier, notion } = this.court;
+    return gainOver(honestUtility, type, lying, verifier, notion === 'expectation') > 0;
+  }
+
+  /** A set that was already won more cheaply can tempt nobody new, unless all bids are checked. */
+  private isNews({ shares }: Outcome): boolean {
+    if (shares.length > 1) return true;
+    const { award } = shares[0]!;
+    if (!award) return false;
+    if (this.court.verifier.mode === 'strong') return true;
+    return !this.lies.some(({ shares: [first, second] }) => {
+      const earlier = second ? null : first!.award;
+      return earlier && earlier.value <= award.value && sameGoods(earlier.goods, award.goods);
+    });
+  }
+}
+
+export interface Probe extends DrawnMarket {
+  readonly bidder: number;
+  readonly lies: number;
+  readonly values?: Span;
+  /** The auctions of this shard so far. A narrow domain repeats some, and those count once. */
+  readonly counted: Set<number>;
+}
+
+function hashOfRivals(
+  { bids, supply, maxBids, maxSetSize, valueBound }: Market,
+  bidder: number,
+): number {
+  const facts = [...supply, maxBids, maxSetSize, valueBound, bidder].reduce(hashNumber, 1);
+  return bids.reduce((hash, list, at) => (at === bidder ? hash : hashBids(list, hash)), facts);
+}
+
+export function probeBidder(probe: Probe, court: Court, findings: Findings): Ruling | undefined {
+  const { market, bidder, drawValue, values, counted } = probe;
+  const { random, verifier } = court;
+  const type = market.bids[bidder]!;
+  const play = playFor(market, bidder, court.allocate);
+  const lens = court.notion === 'universal' ? fixedLens(play, random) : averagingLens(play, random);
+  const rivalBids = rivalBidsOf(market, bidder);
+  const target = {
+    latitude: latitudeOf(market, bidder),
+    rivalBids,
+    valueBound: market.valueBound,
+    drawValue,
+  };
+  const walk = new LieWalk(type, target, random);
+  const pairs = new CrossExamination(court);
+  const rivals = hashOfRivals(market, bidder);
+
+  const truth = lens.see(type);
+  const honestUtility = worthOf(type, truth);
+  walk.note(type, likeliestAward(truth));
+  pairs.add(truth, true);
+
+  for (let tried = 0, lie; tried < probe.lies && (lie = walk.next()); tried++) {
+    const outcome = lens.see(lie.bids);
+    walk.note(lie.bids, likeliestAward(outcome));
+    const pair = pairs.add(outcome, isType(lie.bids, market, bidder, values));
+    const ruling =
+      pair &&
+      judge(
+        {
+          market: { ...market, bids: market.bids.with(bidder, pair.type) },
+          bidder,
+          lie: pair.lie,
+          draws: [...(lens.draws ?? [])],
+        },
+        court,
+      );
+    const paid = ruling !== undefined && ruling.gain > 0;
+    if (counted.size < counted.add(hashBids(lie.bids, rivals)).size) {
+      count(findings, lie.kind, paid ? 'paid' : fateOf(type, honestUtility, outcome, verifier));
+    }
+    // A suspect who was cleared was sampling noise, and the same samples would only bring more.
+    if (ruling) return paid ? ruling : undefined;
+  }
+  return undefined;
+}

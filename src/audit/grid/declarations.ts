@@ -1,0 +1,62 @@
+// Every declaration of a finite grid, by number.
+import { range, type Bid, type Bids, type Goods } from '../../market/bids.js';
+import { legalise, type Latitude } from '../../market/declarations.js';
+import { countRankings, rankableGoods, rankingAt } from '../lies/rankings.js';
+
+export interface DeclarationGrid {
+  /** Declaring nothing is left out, since it wins nothing. */
+  readonly size: number;
+  at(index: number): Bids;
+}
+
+function choose(n: number, k: number): number {
+  let ways = 1;
+  for (let taken = 0; taken < k; taken++) ways = (ways * (n - taken)) / (taken + 1);
+  return Math.max(0, Math.round(ways));
+}
+
+/** Combination number `index` of `size` among 0, 1, 2, …, in the combinatorial number system. */
+function combinationAt(index: number, size: number): number[] {
+  const chosen: number[] = [];
+  for (let left = size, rest = index; left > 0; left--) {
+    let top = left === 1 ? rest : left - 1;
+    while (choose(top + 1, left) <= rest) top++;
+    chosen.push(top);
+    rest -= choose(top, left);
+  }
+  return chosen;
+}
+
+export function setCountOf({ knownSets, goodCount, scores }: Latitude): number {
+  return knownSets?.length ?? (scores ? goodCount : 2 ** goodCount - 1);
+}
+
+export function declarationGrid(latitude: Latitude, values: readonly number[]): DeclarationGrid {
+  const { knownSets, goodCount, maxBids } = latitude;
+  if (latitude.scores) {
+    const goods = rankableGoods(latitude);
+    return {
+      size: countRankings(goods.length, maxBids),
+      at: (index) => legalise(rankingAt(index, goods, maxBids)!, latitude),
+    };
+  }
+  const setCount = setCountOf(latitude);
+  const setAt = (index: number): Goods =>
+    knownSets?.[index] ?? range(goodCount).filter((good) => ((index + 1) >>> good) & 1);
+  const sizes = range(Math.min(maxBids, setCount)).map(
+    (at) => choose(setCount, at + 1) * values.length ** (at + 1),
+  );
+  return {
+    size: sizes.reduce((total, size) => total + size, 0),
+    at(index) {
+      let [rest, length] = [index, 1];
+      while (rest >= sizes[length - 1]!) rest -= sizes[length++ - 1]!;
+      const sets = combinationAt(Math.floor(rest / values.length ** length), length);
+      const bids = sets.map((set, at): Bid => ({
+        goods: setAt(set),
+        value: values[Math.floor(rest / values.length ** at) % values.length]!,
+      }));
+      return legalise(bids, latitude);
+    },
+  };
+}

@@ -1,0 +1,64 @@
+import type { Auction } from '../../market/auction.js';
+import type { Bid, Goods } from '../../market/bids.js';
+import type { Latitude } from '../../market/declarations.js';
+import { overlap } from '../../market/lies.js';
+import type { Random } from '../../market/random.js';
+
+/** What a liar knows, and can aim at. */
+export interface Target {
+  readonly latitude: Latitude;
+  readonly rivalBids: readonly Bid[];
+  readonly valueBound: number;
+  /** Draws a value as the market's own were drawn. */
+  readonly drawValue?: () => number;
+}
+
+export function rivalBidsOf({ bids }: Auction, bidder: number): Bid[] {
+  const rivalBids: Bid[] = [];
+  bids.forEach((list, rival) => {
+    if (rival !== bidder) for (const bid of list) rivalBids.push(bid);
+  });
+  return rivalBids;
+}
+
+export const JUST_ABOVE = 1 + 2 ** -52;
+export const JUST_BELOW = 1 - 2 ** -53;
+
+const NUDGES = [1, 1, 1, JUST_ABOVE, JUST_BELOW, 1 + 1e-10, 1 - 1e-10, 1.001, 0.999, 1.1, 0.9];
+const LEAPS = [1e-12, 1e-4, 0.1, 0.5, 0.75, 1.5, 2, 10, 1e4, 1e12];
+
+/** A rival's bid, most often one that competes for these goods. */
+export function rivalFor(goods: Goods, { rivalBids }: Target, random: Random): Bid | undefined {
+  let rival = random.pick<Bid | undefined>(rivalBids);
+  for (
+    let tries = Math.min(24, rivalBids.length);
+    rival && tries > 0 && !overlap(rival.goods, goods);
+    tries--
+  ) {
+    rival = random.pick(rivalBids);
+  }
+  return rival;
+}
+
+/** A value for `goods` at which something is likely to change. `own` is one of her values. */
+export function aimedValue(goods: Goods, own: number, target: Target, random: Random): number {
+  const roll = random.next();
+  const rival = roll < 0.5 ? rivalFor(goods, target, random) : undefined;
+  if (rival) {
+    if (roll < 0.38) return rival.value * random.pick(NUDGES);
+    // Where rules that weigh size, or add bids up, change their minds.
+    const sizes = goods.length / rival.goods.length;
+    if (roll < 0.44)
+      return rival.value * (roll < 0.41 ? sizes : Math.sqrt(sizes)) * random.pick(NUDGES);
+    const other = random.pick(target.rivalBids).value;
+    return (
+      (roll < 0.47 ? rival.value + other : Math.abs(rival.value - other) || own) *
+      random.pick(NUDGES)
+    );
+  }
+  const kind = random.next();
+  if (kind < 0.35) return target.drawValue?.() ?? own * 2 * random.next();
+  if (kind < 0.55) return own * random.pick(NUDGES);
+  if (kind < 0.85) return own * random.pick(LEAPS);
+  return target.valueBound * 2 ** -random.below(8) * (kind < 0.95 ? JUST_BELOW : 1);
+}

@@ -1,0 +1,56 @@
+import { range, type Bids } from '../../market/bids.js';
+import {
+  demoted,
+  including,
+  overlap,
+  promoted,
+  regrouped,
+  revalued,
+  scaled,
+} from '../../market/lies.js';
+import { withGood, without, withoutGood } from '../../market/lies.js';
+import { JUST_ABOVE, JUST_BELOW, type Target } from './aim.js';
+import type { Draft } from './edits.js';
+
+const MOST_GOODS_TO_ADD = 64;
+
+/** The lies that anybody would think of, likeliest first, since a large market allows only a few. */
+export function* classicLies(type: Bids, target: Target): Generator<Draft> {
+  const { rivalBids, latitude, valueBound } = target;
+  const overwhelming = 2 * rivalBids.reduce((top, { value }) => Math.max(top, value), valueBound);
+  for (const [index, bid] of type.entries()) {
+    yield { kind: 'single-minded', bids: [bid] };
+    yield { kind: 'overbid', bids: revalued(type, index, overwhelming) };
+    yield { kind: 'hide', bids: type.slice(0, index + 1) };
+    yield { kind: 'hide', bids: without(type, index) };
+    yield { kind: 'reorder', bids: demoted(type, index) };
+  }
+  for (const factor of [0.5, 2, 0.9, 1.1, 1e-3, 1e3]) {
+    yield { kind: factor < 1 ? 'underbid' : 'overbid', bids: scaled(type, factor) };
+  }
+  for (const [index, { goods, value }] of type.entries()) {
+    yield { kind: 'reorder', bids: promoted(type, index) };
+    yield { kind: 'combination', bids: [{ goods, value: overwhelming }] };
+    yield { kind: 'underbid', bids: revalued(scaled(type, 1e-3), index, value) };
+    for (const good of goods) {
+      yield { kind: 'shrink', bids: regrouped(type, index, withoutGood(goods, good)) };
+    }
+    for (const good of range(Math.min(latitude.goodCount, MOST_GOODS_TO_ADD))) {
+      const larger = withGood(goods, good);
+      yield { kind: 'pad', bids: regrouped(type, index, larger) };
+      yield { kind: 'pad', bids: including(type, { goods: larger, value }, latitude.maxBids) };
+      yield {
+        kind: 'decoy',
+        bids: including(type, { goods: [good], value: overwhelming }, latitude.maxBids),
+      };
+    }
+  }
+  for (const [index, { goods, value }] of type.entries()) {
+    for (const rival of rivalBids.filter((bid) => overlap(bid.goods, goods))) {
+      for (const aimed of [1, JUST_ABOVE, JUST_BELOW].map((nudge) => rival.value * nudge)) {
+        yield { kind: aimed < value ? 'underbid' : 'overbid', bids: revalued(type, index, aimed) };
+        yield { kind: 'combination', bids: [{ goods, value: aimed }] };
+      }
+    }
+  }
+}

@@ -1,0 +1,24 @@
+import type { Bids } from '../../market/bids.js';
+
+const double = new Float64Array(1);
+const halves = new Int32Array(double.buffer);
+
+function mix(hash: number, word: number): number {
+  const mixed = Math.imul(hash ^ word, 0x9e3779b1);
+  return mixed ^ (mixed >>> 15);
+}
+
+export function hashNumber(hash: number, value: number): number {
+  double[0] = value;
+  return mix(mix(hash, halves[0]!), halves[1]!);
+}
+
+/** Tells declarations apart far faster than a string would. A collision only skips a lie. */
+export function hashBids(bids: Bids, seed = 1): number {
+  let hash = mix(seed, bids.length);
+  for (const { goods, value } of bids) {
+    hash = hashNumber(hash, value);
+    for (const good of goods) hash = mix(hash, good + 1);
+  }
+  return hash;
+}

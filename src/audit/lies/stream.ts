@@ -1,0 +1,54 @@
+import type { Bid, Bids } from '../../market/bids.js';
+import { revalued } from '../../market/lies.js';
+import { Random, type StreamKey } from '../../market/random.js';
+import type { Target } from './aim.js';
+import { classicLies } from './classics.js';
+import type { Draft } from './edits.js';
+import { rankingLies } from './rankings.js';
+import { LieWalk } from './walk.js';
+
+/** Lies number `from` up to `to` of one bidder. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Calls `attempt` on distinct lies for one fixed type. It returns the award, or 'enough'. */
+export function forEachLie(
+  type: Bids,
+  target: Target,
+  key: StreamKey,
+  { from, to }: Stretch,
+  attempt: (lie: Draft) => Bid | null | 'enough',
+): void {
+  if (target.latitude.scores) {
+    for (const lie of rankingLies(type, target, new Random(...key), from, to)) {
+      if (attempt(lie) === 'enough') return;
+    }
+    return;
+  }
+  const random = new Random(...key, from);
+  const walk = new LieWalk(type, target, random);
+  // A later stretch cannot see the earlier ones. A slight, fresh underbid keeps its lies apart.
+  function blur(bids: Bids): Bids {
+    const index = random.below(bids.length);
+    return revalued(bids, index, bids[index]!.value * (1 - 1e-6 * (1 - random.next())));
+  }
+  function* lies(): Generator<Draft> {
+    let classics = from === 0 ? Math.ceil(0.75 * to) : 0;
+    for (const draft of classicLies(type, target)) {
+      if (classics === 0) break;
+      const lie = walk.admit(draft);
+      if (!lie || lie.bids.length === 0) continue;
+      classics--;
+      yield lie;
+    }
+    for (let lie; (lie = walk.next(from > 0 ? blur : undefined));) yield lie;
+  }
+  let left = to - from;
+  for (const lie of lies()) {
+    const award = left-- > 0 ? attempt(lie) : 'enough';
+    if (award === 'enough') return;
+    walk.note(lie.bids, award);
+  }
+}

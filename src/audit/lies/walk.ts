@@ -1,0 +1,92 @@
+import { sameGoods, type Bid, type Bids } from '../../market/bids.js';
+import { legalise } from '../../market/declarations.js';
+import { revalued } from '../../market/lies.js';
+import type { Random } from '../../market/random.js';
+import { sameAward } from '../outcome.js';
+import type { Target } from './aim.js';
+import { randomEdit, type Draft } from './edits.js';
+import { hashBids } from './hash.js';
+
+// After this many repeats in a row, there is probably nothing new left to declare.
+const PATIENCE = 40;
+const RECENT = 16;
+
+interface Tried {
+  readonly bids: Bids;
+  readonly award: Bid | null;
+}
+
+/** Proposes new lies by editing the truth and earlier lies, above all those that won something. */
+export class LieWalk {
+  private readonly seen = new Set<number>();
+  private readonly tried: Tried[] = [];
+  private readonly winners: Bids[] = [];
+
+  constructor(
+    private readonly type: Bids,
+    private readonly target: Target,
+    private readonly random: Random,
+  ) {
+    this.seen.add(hashBids(type));
+  }
+
+  /** The draft as an allowed declaration, unless she has made that one before. */
+  admit({ kind, bids: draft }: Draft): Draft | undefined {
+    const bids = legalise(draft, this.target.latitude);
+    const count = this.seen.size;
+    return this.seen.add(hashBids(bids)).size > count ? { kind, bids } : undefined;
+  }
+
+  note(bids: Bids, award: Bid | null): void {
+    this.tried.push({ bids, award });
+    if (award) this.winners.push(bids);
+  }
+
+  /** `adjust` may change a draft before it is admitted. */
+  next(adjust?: (bids: Bids) => Bids): Draft | undefined {
+    for (let attempt = 0; attempt < PATIENCE; attempt++) {
+      const draft = this.propose();
+      // Declaring nothing wins nothing.
+      if (draft.bids.length === 0) continue;
+      const lie = this.admit(adjust ? { kind: draft.kind, bids: adjust(draft.bids) } : draft);
+      if (lie && lie.bids.length > 0) return lie;
+    }
+    return undefined;
+  }
+
+  private propose(): Draft {
+    const { random, type, tried, winners } = this;
+    const roll = random.next();
+    const boundary = roll < 0.06 ? this.towardsBoundary() : undefined;
+    if (boundary) return boundary;
+    const parent =
+      roll < 0.35 || tried.length === 0
+        ? type
+        : roll < 0.85 && winners.length > 0
+          ? random.pick(winners)
+          : random.pick(tried).bids;
+    const draft = randomEdit(parent, this.target, random);
+    return parent === type ? draft : { kind: 'combination', bids: draft.bids };
+  }
+
+  /** Halves the gap between two recent values of one set that led to different awards. */
+  private towardsBoundary(): Draft | undefined {
+    const recent = this.tried.slice(-RECENT);
+    const one = this.random.pick<Tried | undefined>(recent);
+    if (!one || one.bids.length === 0) return undefined;
+    const index = this.random.below(one.bids.length);
+    const { goods, value } = one.bids[index]!;
+    let nearest = Infinity;
+    for (const other of recent) {
+      if (sameAward(other.award, one.award)) continue;
+      const theirs = other.bids.find((bid) => sameGoods(bid.goods, goods))?.value ?? value;
+      if (theirs !== value && Math.abs(theirs - value) < Math.abs(nearest - value))
+        nearest = theirs;
+    }
+    if (nearest === Infinity) return undefined;
+    return {
+      kind: 'boundary',
+      bids: revalued(one.bids, index, Math.sqrt(value) * Math.sqrt(nearest)),
+    };
+  }
+}

@@ -1,0 +1,157 @@
+// An audit is a list of numbered shards. Each depends on the plan and its number alone, so threads,
+// queues and checkpoints only decide where and when it runs.
+import type { Allocate, Market } from '../market/auction.js';
+import { countBids } from '../market/bids.js';
+import { refuseAbove } from '../market/family.js';
+import { Random } from '../market/random.js';
+import type { Notion, VerifierSettings } from '../market/scenario.js';
+import { attackBidder } from './attack.js';
+import { noFindings, type Findings } from './findings.js';
+import type { Domain } from './generated/domain.js';
+import { hunt } from './generated/hunt.js';
+import {
+  GRID_ADVICE,
+  MAX_GRID_LIES,
+  gridOfDomain,
+  gridOfMarket,
+  sweepGrid,
+  type Grid,
+} from './grid/grid.js';
+import type { Case, Court } from './judge.js';
+
+export type Scope =
+  { readonly market: Market; readonly pinned: Case['draws'] } | { readonly domain: Domain };
+
+export interface AuditPlan {
+  readonly scope: Scope;
+  readonly verifier: VerifierSettings;
+  readonly notion: Notion;
+  readonly seed: number;
+  /** The most lies to try. */
+  readonly budget: number;
+  /** Set for a default budget: a lie that meets many coin branches then counts as several. */
+  readonly countsRuns: boolean;
+  /** The values of an exhaustive audit. */
+  readonly grid?: readonly number[];
+}
+
+export const UNLIMITED = Number.MAX_SAFE_INTEGER;
+
+const GENERATED_LIES = 600_000;
+const MARKET_LIES = 240_000;
+// Bids that the rule reads, over all runs.
+const MARKET_WORK = 40_000_000;
+const SHARD_LIES = 2048;
+const SHARD_WORK = 4_000_000;
+// Leaves room for the runs of the truth.
+const RUNS_PER_LIE = 1.25;
+
+function sizeOf(market: Market): number {
+  return countBids(market.bids) + market.bids.length + market.supply.length;
+}
+
+/** A few seconds' worth, for a rule that is `slowness` times as slow as greedy. */
+export function defaultBudget(scope: Scope, slowness: number): number {
+  if ('domain' in scope) {
+    const { bidders, maxBids } = scope.domain;
+    return Math.ceil(GENERATED_LIES / slowness / Math.max(1, (bidders[1] * maxBids) / 48));
+  }
+  const lies = Math.min(MARKET_LIES, MARKET_WORK / sizeOf(scope.market)) / slowness;
+  return Math.ceil(Math.max(lies, Math.min(8 * scope.market.bids.length, 400)));
+}
+
+const grids = new WeakMap<AuditPlan, Grid>();
+
+/** Refuses a grid that is too large to sweep. */
+export function gridOf(plan: AuditPlan): Grid | undefined {
+  const { scope, grid: values } = plan;
+  if (!values || grids.has(plan)) return grids.get(plan);
+  const grid =
+    'domain' in scope ? gridOfDomain(scope.domain, values) : gridOfMarket(scope.market, values);
+  const limit = plan.budget === UNLIMITED ? MAX_GRID_LIES : plan.budget;
+  const lies = Number.isNaN(grid.lies) ? Infinity : grid.lies;
+  refuseAbove(
+    Math.min(limit, 2 ** 31),
+    lies,
+    'the grid is too large: its lies number',
+    `${GRID_ADVICE}, or raise --budget`,
+  );
+  grids.set(plan, grid);
+  return grid;
+}
+
+function shardSize({ scope, notion }: AuditPlan): number {
+  const lies = notion === 'expectation' ? SHARD_LIES / 4 : SHARD_LIES;
+  return 'domain' in scope
+    ? lies
+    : Math.max(16, Math.min(lies, Math.floor(SHARD_WORK / sizeOf(scope.market))));
+}
+
+export function shardCount(plan: AuditPlan): number {
+  const { scope, budget } = plan;
+  const grid = gridOf(plan);
+  if (grid) return Math.ceil((grid.markets * grid.bidders * grid.stride) / shardSize(plan));
+  if ('domain' in scope) return Math.ceil(budget / shardSize(plan));
+  // Shards take the bidders in turn.
+  const bidders = scope.market.bids.length;
+  return Math.min(budget, bidders * Math.ceil(Math.ceil(budget / bidders) / shardSize(plan)));
+}
+
+/** Generated markets need only one lie that pays; in the user's own, every bidder is heard. */
+export function isSettled({ scope }: AuditPlan, findings: Findings): boolean {
+  return 'domain' in scope && findings.leads.length > 0;
+}
+
+export function runShard(plan: AuditPlan, shard: number, allocate: Allocate): Findings {
+  const { scope, verifier, notion, seed, budget } = plan;
+  const size = shardSize(plan);
+  const findings = noFindings();
+  let runs = 0;
+  const court: Court = {
+    allocate(auction, coins) {
+      runs++;
+      return allocate(auction, coins);
+    },
+    verifier,
+    notion,
+    random: new Random(seed, 'shard', shard),
+  };
+  const spentAfter = (lies: number) => (): boolean =>
+    plan.countsRuns && runs > lies * RUNS_PER_LIE + 32;
+
+  const grid = gridOf(plan);
+  if (grid) {
+    const end = Math.min((shard + 1) * size, grid.markets * grid.bidders * grid.stride);
+    sweepGrid(grid, plan.grid!, shard * size, end, court, findings);
+  } else if ('domain' in scope) {
+    const lies = Math.min(size, budget - shard * size);
+    const search = {
+      domain: scope.domain,
+      lies,
+      isFirstShard: shard === 0,
+      isSpent: spentAfter(lies),
+    };
+    const ruling = hunt(search, court, findings);
+    if (ruling) {
+      const { market, bidder, lie, draws, gain } = ruling;
+      findings.leads.push({ market, bidder, lie, draws, gain });
+    }
+  } else {
+    const { market } = scope;
+    const bidders = market.bids.length;
+    const bidder = shard % bidders;
+    const hers = Math.floor(budget / bidders) + (bidder < budget % bidders ? 1 : 0);
+    const from = Math.floor(shard / bidders) * size;
+    const to = Math.min(hers, from + size);
+    const attack = {
+      market,
+      bidder,
+      from,
+      to,
+      key: [seed, 'lies', bidder],
+      pinned: new Map(scope.pinned),
+    };
+    if (from < to) attackBidder({ ...attack, isSpent: spentAfter(to - from) }, court, findings);
+  }
+  return findings;
+}

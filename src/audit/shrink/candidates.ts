@@ -1,0 +1,166 @@
+// Smaller versions of a case. They need not be valid or convicting: the shrinker checks both.
+import { factsOf } from '../../market/auction.js';
+import { goodsFrom, range, sameGoods, type Bids, type Goods } from '../../market/bids.js';
+import { revalued, without, withoutGood } from '../../market/lies.js';
+import { bidderNamesFor, goodNamesFor } from '../generated/domain.js';
+import type { Case } from '../judge.js';
+import { rounderThan } from './simplicity.js';
+
+function withMarket(suspect: Case, changes: Partial<Case['market']>): Case {
+  return { ...suspect, market: { ...suspect.market, ...changes } };
+}
+
+/** Changes sets everywhere, or only those of `owner`. An emptied set disappears. */
+function mapSets(suspect: Case, change: (goods: Goods) => Goods, owner?: number): Case {
+  const applies = (bidder: number): boolean => owner === undefined || owner === bidder;
+  const mapBids = (bids: Bids, bidder: number): Bids =>
+    applies(bidder) ? bids.map(({ goods, value }) => ({ goods: change(goods), value })) : bids;
+  const { bids, knownSets } = suspect.market;
+  return withMarket(
+    { ...suspect, lie: mapBids(suspect.lie, suspect.bidder) },
+    {
+      bids: bids.map(mapBids),
+      knownSets: knownSets?.map((sets, bidder) => (applies(bidder) ? sets.map(change) : sets)),
+    },
+  );
+}
+
+function mapValues(suspect: Case, change: (value: number) => number): Case {
+  const mapBids = (bids: Bids): Bids =>
+    bids.map(({ goods, value }) => ({ goods, value: change(value) }));
+  const { bids, scores } = suspect.market;
+  return withMarket(
+    { ...suspect, lie: mapBids(suspect.lie) },
+    { bids: bids.map(mapBids), scores: scores?.map(change) },
+  );
+}
+
+function withoutBidder(suspect: Case, rival: number): Case {
+  const { bids, knownSets } = suspect.market;
+  return withMarket(
+    { ...suspect, bidder: suspect.bidder - (rival < suspect.bidder ? 1 : 0) },
+    {
+      bids: bids.toSpliced(rival, 1),
+      knownSets: knownSets?.toSpliced(rival, 1),
+      bidderNames: bidderNamesFor(bids.length - 1),
+    },
+  );
+}
+
+/** `replace` says what becomes of a set that holds the good. */
+function withoutGoodAt(suspect: Case, gone: number, replace: (goods: Goods) => Goods): Case {
+  const renumbered = mapSets(suspect, (goods) =>
+    goodsFrom(
+      (goods.includes(gone) ? replace(goods) : goods).map((good) =>
+        good > gone ? good - 1 : good,
+      ),
+    ),
+  );
+  const supply = suspect.market.supply.toSpliced(gone, 1);
+  return withMarket(renumbered, { supply, goodNames: goodNamesFor(supply.length) });
+}
+
+function* fewerBiddersAndGoods(suspect: Case): Generator<Case> {
+  const { bids, supply } = suspect.market;
+  const lessSupply = supply.map((units) => Math.max(1, units - 1));
+  for (const rival of range(bids.length).reverse()) {
+    if (rival === suspect.bidder) continue;
+    yield withoutBidder(suspect, rival);
+    yield withMarket(withoutBidder(suspect, rival), { supply: lessSupply });
+  }
+  for (const gone of range(supply.length).reverse()) {
+    yield withoutGoodAt(suspect, gone, (goods) => withoutGood(goods, gone));
+    yield withoutGoodAt(suspect, gone, () => []);
+    for (const heir of range(Math.min(supply.length, 12))) {
+      if (heir !== gone)
+        yield withoutGoodAt(suspect, gone, (goods) => [...withoutGood(goods, gone), heir]);
+    }
+  }
+  yield withMarket(suspect, { supply: lessSupply });
+  for (const good of supply.keys())
+    yield withMarket(suspect, { supply: supply.with(good, lessSupply[good]!) });
+}
+
+function* fewerBids(suspect: Case): Generator<Case> {
+  const { bids } = suspect.market;
+  for (const [owner, type] of bids.entries()) {
+    for (const set of suspect.market.knownSets?.[owner] ?? type.map(({ goods }) => goods)) {
+      for (const smaller of [[], ...set.map((good) => withoutGood(set, good))]) {
+        yield mapSets(suspect, (goods) => (sameGoods(goods, set) ? smaller : goods), owner);
+      }
+    }
+    for (const index of type.keys())
+      yield withMarket(suspect, { bids: bids.with(owner, without(type, index)) });
+  }
+}
+
+function* rounderValues(suspect: Case): Generator<Case> {
+  const { bids, scores = [] } = suspect.market;
+  const all = [...[...bids.flat(), ...suspect.lie].map(({ value }) => value), ...scores];
+  const values = [...new Set(all)].sort((a, b) => a - b);
+  for (const rank of [(at: number) => at + 1, (at: number) => at + 2, (at: number) => 2 ** at]) {
+    yield mapValues(suspect, (value) => rank(values.indexOf(value)));
+  }
+  for (const unit of [values[0]!, values.at(-1)! / 10, values.at(-1)! / 100, 1]) {
+    for (const digits of [1, 2, 3, 6])
+      yield mapValues(suspect, (value) => Number((value / unit).toPrecision(digits)));
+  }
+  for (const value of values) {
+    for (const rounder of rounderThan(value)) {
+      yield mapValues(suspect, (other) => (other === value ? rounder : other));
+    }
+  }
+  for (const [owner, type] of bids.entries()) {
+    for (const [index, { value }] of type.entries()) {
+      for (const rounder of rounderThan(value)) {
+        yield withMarket(suspect, { bids: bids.with(owner, revalued(type, index, rounder)) });
+      }
+    }
+  }
+}
+
+/** All that may change in the user's own market: the lie, and the coins. */
+export function* simplerLies(suspect: Case): Generator<Case> {
+  const { lie, draws } = suspect;
+  for (const [index, bid] of lie.entries()) {
+    if (lie.length > 2) yield { ...suspect, lie: [bid] };
+    yield { ...suspect, lie: without(lie, index) };
+  }
+  for (const [index, { goods, value }] of lie.entries()) {
+    for (const good of goods) {
+      yield { ...suspect, lie: lie.with(index, { goods: withoutGood(goods, good), value }) };
+    }
+    const own = suspect.market.bids[suspect.bidder]!.map((bid) => bid.value);
+    for (const rounder of [...own, ...rounderThan(value)]) {
+      yield { ...suspect, lie: revalued(lie, index, rounder) };
+    }
+  }
+  for (const [index, [label, draw]] of draws.entries()) {
+    const near = [1, 2, 3, 4, 6].map((digits) => Number(draw.toPrecision(digits)));
+    for (const rounder of [0.5, 0.1, 0.9, 0.01, 0.99, 1e-4, 0.9999, 1e-9, ...near]) {
+      if (rounder < 1) yield { ...suspect, draws: draws.with(index, [label, rounder]) };
+    }
+  }
+}
+
+/** Each comes with the public facts that its types imply, then with those that it had. */
+export function* simplerCases(suspect: Case): Generator<Case> {
+  function* all(): Generator<Case> {
+    yield* fewerBiddersAndGoods(suspect);
+    yield* fewerBids(suspect);
+    yield suspect;
+    yield* rounderValues(suspect);
+    yield* simplerLies(suspect);
+  }
+  for (const candidate of all()) {
+    const { bids, knownSets = [], scores } = candidate.market;
+    const present = (lists: readonly Bids[]): Bids[] =>
+      lists.map((list) => list.filter(({ goods }) => goods.length > 0));
+    const publicLists = knownSets.map((sets) => sets.map((goods) => ({ goods, value: 0 })));
+    const implied = factsOf(present([...bids, ...publicLists]));
+    const maxBids = Math.max(implied.maxBids, present([candidate.lie])[0]!.length);
+    yield withMarket(candidate, { ...implied, maxBids, scores: scores?.slice(0, maxBids) });
+    yield withMarket(candidate, { valueBound: implied.valueBound });
+    yield candidate;
+  }
+}

@@ -1,0 +1,52 @@
+import type { Auction } from '../market/auction.js';
+import { sameGoods, type Bids } from '../market/bids.js';
+import { namedBids } from '../market/named-bids.js';
+import {
+  TRUTHFUL,
+  scenarioOf,
+  type Rules,
+  type Scenario,
+  type StrategyChoice,
+} from '../market/scenario.js';
+import type { Case } from './judge.js';
+
+/** A bidder's list as a file holds it: public sets keep their order, and those she hides are 0. */
+export function asWritten(auction: Auction, bidder: number, bids: Bids): Bids {
+  const sets = auction.knownSets?.[bidder];
+  return (
+    sets?.map((goods) => bids.find((bid) => sameGoods(bid.goods, goods)) ?? { goods, value: 0 }) ??
+    bids
+  );
+}
+
+export function scriptOf(declaration: Bids, goodNames: readonly string[]): StrategyChoice {
+  return { name: 'scripted', parameters: { declare: [namedBids(declaration, goodNames)] } };
+}
+
+/** A complete scenario: the true types, the liar scripted, and every setting stated. */
+export function scenarioOfCase(
+  { market, bidder, lie, draws }: Case,
+  rules: Rules,
+  name: string,
+): Scenario {
+  const { maxSetSize, maxBids, valueBound, goodNames } = market;
+  return scenarioOf({
+    name,
+    mechanism: rules.mechanism,
+    verifier: rules.verifier,
+    notion: rules.notion,
+    seed: rules.seed,
+    knowledge: market.knownSets ? 'known' : 'unknown',
+    declarations: market.scores ? 'rankings' : 'bids',
+    scores: market.scores,
+    goodNames,
+    supply: market.supply,
+    statedFacts: { maxSetSize, maxBids, valueBound },
+    coins: new Map(draws),
+    bidders: market.bids.map((type, at) => ({
+      name: market.bidderNames[at]!,
+      types: [asWritten(market, at, type)],
+      strategy: at === bidder ? scriptOf(lie, goodNames) : TRUTHFUL,
+    })),
+  });
+}
