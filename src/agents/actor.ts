@@ -1,0 +1,37 @@
+import {
+  createActor,
+  type ActorOptions,
+  type AnyStateMachine,
+  type EventFromLogic,
+  type InputFrom,
+  type SnapshotFrom,
+} from 'xstate';
+
+export interface StrictActor<Machine extends AnyStateMachine> {
+  send(event: EventFromLogic<Machine>): SnapshotFrom<Machine>;
+  snapshot(): SnapshotFrom<Machine>;
+}
+
+/** Starts a machine whose `send` throws when an action does. XState's own would go on quietly. */
+export function startActor<Machine extends AnyStateMachine>(
+  machine: Machine,
+  input: InputFrom<Machine>,
+): StrictActor<Machine> {
+  const actor = createActor<AnyStateMachine>(machine, { input } as ActorOptions<AnyStateMachine>);
+  let failure: { readonly error: unknown } | undefined;
+  actor.subscribe({ error: (error) => (failure = { error }) });
+  actor.start();
+
+  function snapshot(): SnapshotFrom<Machine> {
+    if (failure) throw failure.error;
+    return actor.getSnapshot() as SnapshotFrom<Machine>;
+  }
+
+  return {
+    snapshot,
+    send(event) {
+      actor.send(event);
+      return snapshot();
+    },
+  };
+}

@@ -1,0 +1,37 @@
+import { InputError, unknownName } from '../market/errors.js';
+import { bestResponse } from './strategies/best-response.js';
+import { learner } from './strategies/learner.js';
+import { decoy } from './strategies/decoy.js';
+import { hideSets } from './strategies/hide-sets.js';
+import { overbid } from './strategies/overbid.js';
+import { padSets } from './strategies/pad-sets.js';
+import { prober } from './strategies/prober.js';
+import { scripted } from './strategies/scripted.js';
+import { truthful } from './strategies/truthful.js';
+import { underbid } from './strategies/underbid.js';
+import type { Strategy } from './strategy.js';
+
+export const strategies: readonly Strategy[] = [
+  truthful,
+  hideSets,
+  underbid,
+  overbid,
+  padSets,
+  decoy,
+  scripted,
+  prober,
+  bestResponse,
+  learner,
+];
+
+export const strategyNames: readonly string[] = strategies.map(({ name }) => name);
+
+export function findStrategy(name: string): Strategy | undefined {
+  return strategies.find((strategy) => strategy.name === name);
+}
+
+export function strategyNamed(name: string): Strategy {
+  const strategy = findStrategy(name);
+  if (!strategy) throw new InputError(unknownName('strategy', name, strategyNames));
+  return strategy;
+}

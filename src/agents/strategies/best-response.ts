@@ -1,0 +1,102 @@
+import { assign, setup } from 'xstate';
+import { rivalBidsOf } from '../../audit/lies/aim.js';
+import { forEachLie } from '../../audit/lies/stream.js';
+import { averageOf, gainOver, likeliestAward, worthOf, type Outcome } from '../../audit/outcome.js';
+import { range, sameBids, type Bids } from '../../market/bids.js';
+import { section, whole } from '../../market/fields.js';
+import { canExpel, overstates } from '../../verifier/verifier.js';
+import { startActor } from '../actor.js';
+import { defineStrategy, type AgentView } from '../strategy.js';
+
+interface Effort {
+  readonly lies: number;
+  readonly samples: number;
+}
+
+/** The lie that would have gained most against last round's declarations, if any. */
+function search(view: AgentView, { lies, samples }: Effort, seed: number): Bids | undefined {
+  const { type, verifier, lastRound, bidder, latitude } = view;
+  const see = (bids: Bids): Outcome =>
+    averageOf(
+      bids,
+      range(samples).map((sample) => view.whatIf(bids, sample)),
+    );
+  const honestUtility = worthOf(type, see(type));
+  if (honestUtility >= (type[0]?.value ?? 0)) return undefined;
+
+  const target = {
+    latitude,
+    rivalBids: rivalBidsOf(lastRound, bidder),
+    valueBound: lastRound.valueBound,
+  };
+  let best: { bids?: Bids; gain: number } = { gain: 0 };
+  forEachLie(type, target, [seed], { from: 0, to: lies }, ({ bids }) => {
+    // Rivals and coins change, so a decoy that lost last round could win this one.
+    if (canExpel(verifier) && bids.some((bid) => overstates(type, bid))) return null;
+    const outcome = see(bids);
+    const gain = gainOver(honestUtility, type, outcome, verifier, true);
+    if (gain > best.gain) best = { bids, gain };
+    return likeliestAward(outcome);
+  });
+  return best.bids;
+}
+
+/** All that her choice depends on. */
+function situationIn({ lastRound, bidder, type }: AgentView): readonly Bids[] {
+  return lastRound.bids.with(bidder, type);
+}
+
+interface Context extends Effort {
+  readonly seed: number;
+  readonly situation?: readonly Bids[];
+  readonly lie?: Bids;
+}
+
+const machine = setup({
+  types: {
+    input: {} as Context,
+    context: {} as Context,
+    events: {} as { readonly type: 'asked'; readonly view: AgentView },
+  },
+  guards: {
+    hasNews: ({ context: { situation }, event: { view } }) =>
+      view.round > 1 &&
+      !situationIn(view).every((bids, at) => situation && sameBids(bids, situation[at]!)),
+    foundALie: ({ context }) => context.lie !== undefined,
+  },
+  actions: {
+    search: assign(({ context, event: { view } }) => ({
+      situation: situationIn(view),
+      lie: search(view, context, context.seed + view.round),
+    })),
+  },
+}).createMachine({
+  id: 'best-response',
+  context: ({ input }) => ({ ...input }),
+  initial: 'observing',
+  on: { asked: { guard: 'hasNews', target: '.searching' } },
+  states: {
+    observing: {},
+    searching: {
+      entry: 'search',
+      always: [{ guard: 'foundALie', target: 'exploiting' }, { target: 'content' }],
+    },
+    exploiting: {},
+    content: {},
+  },
+});
+
+export const bestResponse = defineStrategy({
+  name: 'best-response',
+  summary: 'searches for a lie against last round’s declarations',
+  traits: { overstates: true, inventsSets: true },
+  parameters: section({ lies: whole(1, 1e6).default(100), samples: whole(1, 1e4).default(4) }),
+  states: Object.keys(machine.states),
+  create(effort, { random }) {
+    const actor = startActor(machine, { ...effort, seed: random.below(2 ** 30) });
+    return {
+      declare: (view) => actor.send({ type: 'asked', view }).context.lie ?? view.type,
+      status: () => ({ state: actor.snapshot().value }),
+    };
+  },
+});

@@ -1,0 +1,37 @@
+import { sameGoods, type Bid } from '../../market/bids.js';
+import { legalise } from '../../market/declarations.js';
+import { aboveOne, section } from '../../market/fields.js';
+import { including } from '../../market/lies.js';
+import { defineStrategy, type AgentView } from '../strategy.js';
+import { goodsBeyond } from './pad-sets.js';
+
+/** Her worst set, her best, and a good that she does not want. */
+function candidates({ type, latitude }: AgentView, factor: number): Bid[] {
+  const [best, worst] = [type[0]!, type.at(-1)!];
+  const own = [...new Set([worst, best])].map(({ goods, value }) => ({
+    goods,
+    value: value * factor,
+  }));
+  if (latitude.knownSets || latitude.maxBids === 1) return own;
+  const wanted = type.flatMap(({ goods }) => goods);
+  const unwanted = goodsBeyond(wanted, 1, latitude.goodCount);
+  return [...own, ...unwanted.map((good) => ({ goods: [good], value: worst.value / factor }))];
+}
+
+export const decoy = defineStrategy({
+  name: 'decoy',
+  summary: 'overbids a set that she expects to lose',
+  traits: { overstates: true, inventsSets: true },
+  parameters: section({ factor: aboveOne.default(1.5) }),
+  create: ({ factor }) => ({
+    declare(view) {
+      if (view.type.length === 0) return view.type;
+      for (const bait of candidates(view, factor)) {
+        const lie = legalise(including(view.type, bait, view.latitude.maxBids), view.latitude);
+        const award = view.whatIf(lie);
+        if (!award || !sameGoods(award.goods, bait.goods)) return lie;
+      }
+      return view.type;
+    },
+  }),
+});

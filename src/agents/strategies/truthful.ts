@@ -1,0 +1,10 @@
+import { section } from '../../market/fields.js';
+import { defineStrategy } from '../strategy.js';
+
+export const truthful = defineStrategy({
+  name: 'truthful',
+  summary: 'declares her type',
+  traits: { overstates: false, inventsSets: false },
+  parameters: section({}),
+  create: () => ({ declare: ({ type }) => type }),
+});

@@ -1,0 +1,77 @@
+import type { z } from 'zod';
+import type { Auction } from '../market/auction.js';
+import type { Bid, Bids } from '../market/bids.js';
+import type { Latitude } from '../market/declarations.js';
+import type { Random } from '../market/random.js';
+import type { VerifierSettings } from '../market/scenario.js';
+
+/** All that an agent may know when she declares: never a rival's type, nor this round's coins. */
+export interface AgentView {
+  readonly round: number;
+  /** Her own index. */
+  readonly bidder: number;
+  /** Her true bids, best first. */
+  readonly type: Bids;
+  readonly latitude: Latitude;
+  readonly verifier: VerifierSettings;
+  /** The public facts, with last round's declarations as `bids` (all empty in round 1). */
+  readonly lastRound: Auction;
+  /** What she would win against last round's declarations, on her own coins number `sample`. */
+  whatIf(declaration: Bids, sample?: number): Bid | null;
+}
+
+/** What an agent learns from a round that she took part in. */
+export interface OwnResult {
+  readonly award: Bid | null;
+  readonly caught: boolean;
+  readonly utility: number;
+}
+
+export interface TacticStatus {
+  readonly state: string;
+  readonly weights?: readonly { readonly lie: string; readonly weight: number }[];
+}
+
+/** One bidder's use of a strategy, with whatever she remembers. */
+export interface Tactic {
+  declare(view: AgentView): Bids;
+  learn?(result: OwnResult): void;
+  status?(): TacticStatus;
+}
+
+export interface TacticSetting {
+  readonly goodNames: readonly string[];
+  /** Her own seeded stream. */
+  readonly random: Pick<Random, 'next' | 'below' | 'chance' | 'pick' | 'weighted'>;
+}
+
+/** The shared suite checks each of these against what the strategy does. */
+export interface Traits {
+  readonly overstates: boolean;
+  readonly inventsSets: boolean;
+}
+
+export interface Strategy {
+  readonly name: string;
+  readonly summary: string;
+  readonly traits: Traits;
+  readonly parameters: z.ZodObject;
+  /** The states of its own machine, if it reacts to results. */
+  readonly states?: readonly string[];
+  create(parameters: unknown, setting: TacticSetting): Tactic;
+}
+
+type Definition<Schema extends z.ZodObject> = Omit<Strategy, 'parameters' | 'create'> & {
+  readonly parameters: Schema;
+  create(parameters: z.output<Schema>, setting: TacticSetting): Tactic;
+};
+
+export function defineStrategy<Schema extends z.ZodObject>(
+  definition: Definition<Schema>,
+): Strategy {
+  return {
+    ...definition,
+    create: (parameters, setting) =>
+      definition.create(definition.parameters.parse(parameters), setting),
+  };
+}

@@ -1,0 +1,95 @@
+import type { Observable, Subscription } from 'rxjs';
+import { strategyNamed } from '../agents/registry.js';
+import type { Tactic, TacticSetting } from '../agents/strategy.js';
+import type { Allocate, Market } from '../market/auction.js';
+import type { Coins } from '../market/coins.js';
+import { InputError, quoted } from '../market/errors.js';
+import { marketsByRound, mechanismCoins } from '../market/family.js';
+import { Random } from '../market/random.js';
+import type { Bidder, Scenario } from '../market/scenario.js';
+import type { Mechanism } from '../mechanisms/mechanism.js';
+import { seatAccountant } from './accountant.js';
+import { Bus } from './bus.js';
+import type { ArenaEvent, EventOf, EventType, RoundRecord } from './events.js';
+import { seatAgents } from './floor.js';
+import { seatAuctioneer, seatInspector } from './officials.js';
+
+/** A strategy from outside. A scenario refers to it as `{external: name}`. */
+export interface ExternalStrategy {
+  readonly name: string;
+  /** Called once for each bidder who uses it. */
+  create(setting: TacticSetting): Tactic;
+}
+
+export interface ArenaOptions {
+  /** Publish the mechanism's steps. */
+  readonly explain?: boolean;
+  readonly strategies?: readonly ExternalStrategy[];
+}
+
+/** Plays a scenario's rounds over one bus. Nothing happens until somebody calls `step`. */
+export class Arena {
+  private readonly bus = new Bus();
+  private readonly marketOf: (round: number) => Market;
+  private round = 0;
+  private coins: Coins | undefined;
+
+  readonly events: Observable<ArenaEvent> = this.bus.events;
+
+  constructor(
+    private readonly scenario: Scenario,
+    mechanism: Mechanism,
+    { explain = false, strategies = [] }: ArenaOptions = {},
+  ) {
+    this.marketOf = marketsByRound(scenario);
+    const allocate: Allocate = mechanism.allocate.bind(mechanism);
+    const coinsOf = (round: number): Coins => (this.coins ??= mechanismCoins(scenario, round));
+    const tactics = scenario.bidders.map((bidder) => tacticOf(bidder, scenario, strategies));
+    seatAgents(this.bus, scenario, tactics, allocate);
+    seatAuctioneer(this.bus, allocate, coinsOf, explain);
+    seatInspector(this.bus, scenario);
+    seatAccountant(this.bus, scenario, allocate, coinsOf);
+  }
+
+  /** Unlike a subscriber to `events`, a handler that throws makes `step` throw. */
+  on<Type extends EventType>(type: Type, handle: (event: EventOf<Type>) => void): Subscription {
+    return this.bus.on(type, handle);
+  }
+
+  /** Delivers one event. Returns undefined once the last round has closed. */
+  step(): ArenaEvent | undefined {
+    if (this.bus.isIdle) {
+      if (this.round === this.scenario.rounds) {
+        this.bus.complete();
+        return undefined;
+      }
+      this.coins = undefined;
+      this.round++;
+      this.bus.publish({ type: 'opened', round: this.round, market: this.marketOf(this.round) });
+    }
+    return this.bus.deliver();
+  }
+
+  /** Steps to the end of a round. Returns undefined once there is none left. */
+  playRound(): RoundRecord | undefined {
+    for (let event = this.step(); event; event = this.step()) {
+      if (event.type === 'closed') return event.record;
+    }
+    return undefined;
+  }
+}
+
+function tacticOf(
+  { name, strategy }: Bidder,
+  { goodNames, seed }: Scenario,
+  externals: readonly ExternalStrategy[],
+): Tactic {
+  const setting = { goodNames, random: new Random(seed, 'agent', name) };
+  if ('name' in strategy) return strategyNamed(strategy.name).create(strategy.parameters, setting);
+  const external = externals.find((each) => each.name === strategy.external);
+  if (external) return external.create(setting);
+  throw new InputError(
+    `${quoted(name)} uses the external strategy ${quoted(strategy.external)}; ` +
+      'name its module with --strategy',
+  );
+}

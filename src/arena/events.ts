@@ -1,0 +1,64 @@
+import type { AgentStatus } from '../agents/agent.js';
+import type { Auction, Market } from '../market/auction.js';
+import type { Bid, Bids } from '../market/bids.js';
+import type { Step } from '../market/step.js';
+import type { Check } from '../verifier/verifier.js';
+
+/** A round once the mechanism has spoken. */
+export interface Allocation {
+  readonly round: number;
+  readonly market: Market;
+  /** What was declared. A truthful bidder's list is her type itself. */
+  readonly auction: Auction;
+  readonly sittingOut: readonly boolean[];
+  readonly awards: readonly (Bid | null)[];
+}
+
+export interface BidderResult extends Check {
+  readonly type: Bids;
+  readonly declared: Bids;
+  readonly lied: boolean;
+  readonly sittingOut: boolean;
+  /** What the mechanism gave her, at its declared value. She forfeits it if caught. */
+  readonly award: Bid | null;
+  /** What the truth would have given her, against the same declarations and coins. */
+  readonly honestUtility: number;
+  /** Under the notion `expectation` both utilities are expected values; this is the one drawn. */
+  readonly realisedUtility?: number;
+}
+
+export interface RoundResult {
+  readonly round: number;
+  readonly welfare: number;
+  /** The welfare on the same coins, had everybody taken part and told the truth. */
+  readonly truthfulWelfare: number;
+  /** Under the notion `expectation`: false if the expected utilities were sampled. */
+  readonly exact?: boolean;
+  readonly bidders: readonly BidderResult[];
+}
+
+/** All that there is to know about a finished round. A log holds one for each line. */
+export interface RoundRecord extends RoundResult {
+  readonly steps: readonly Step[];
+  /** Where the round left each agent. */
+  readonly agents: readonly AgentStatus[];
+}
+
+/** In the order in which they occur. */
+export interface EventMap {
+  opened: { readonly round: number; readonly market: Market };
+  /** One for each bidder. `bids` is undefined while she sits out. */
+  declared: { readonly round: number; readonly bidder: number; readonly bids: Bids | undefined };
+  /** One for each step of the mechanism, if the arena was asked to explain. */
+  explained: { readonly round: number; readonly step: Step };
+  allocated: { readonly allocation: Allocation };
+  verified: { readonly allocation: Allocation; readonly checks: readonly Check[] };
+  /** One for each bidder who lied or sat out, with what the truth would have given her. */
+  compared: { readonly round: number; readonly bidder: number; readonly honestUtility: number };
+  settled: { readonly result: RoundResult };
+  closed: { readonly record: RoundRecord };
+}
+
+export type EventType = keyof EventMap;
+export type EventOf<Type extends EventType> = { readonly type: Type } & EventMap[Type];
+export type ArenaEvent = { [Type in EventType]: EventOf<Type> }[EventType];

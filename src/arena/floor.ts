@@ -1,0 +1,75 @@
+// The agents' side of the bus. It routes by index, and shows each agent only what is hers to see.
+import { Agent } from '../agents/agent.js';
+import type { AgentView, Tactic } from '../agents/strategy.js';
+import {
+  auctionWith,
+  awardedBid,
+  deviate,
+  type Allocate,
+  type Auction,
+  type Market,
+} from '../market/auction.js';
+import type { Bids } from '../market/bids.js';
+import { keyedCoins, type Coins } from '../market/coins.js';
+import { latitudeOf } from '../market/declarations.js';
+import type { Scenario } from '../market/scenario.js';
+import type { Step } from '../market/step.js';
+import type { Bus } from './bus.js';
+
+export function seatAgents(
+  bus: Bus,
+  { verifier, seed }: Scenario,
+  tactics: readonly Tactic[],
+  allocate: Allocate,
+): void {
+  const agents = tactics.map((tactic) => new Agent(tactic, verifier.ban));
+  let lastDeclarations: readonly Bids[] = agents.map(() => []);
+  let market: Market;
+  let lastRound: Auction;
+  let steps: Step[] = [];
+
+  function viewFor(bidder: number, round: number): AgentView {
+    const seen = lastRound;
+    const samples: Coins[] = [];
+    return {
+      round,
+      bidder,
+      type: market.bids[bidder]!,
+      latitude: latitudeOf(market, bidder),
+      verifier,
+      lastRound: seen,
+      whatIf(declaration, sample = 0) {
+        const name = seen.bidderNames[bidder]!;
+        const coins = (samples[sample] ??= keyedCoins([seed, 'what-if', name, round, sample]));
+        const auction = deviate(seen, bidder, declaration);
+        return awardedBid(auction, allocate(auction, coins), bidder);
+      },
+    };
+  }
+
+  // One agent for each delivery, so that a screen can breathe between slow thinkers.
+  function ask(bidder: number, round: number): void {
+    const bids = agents[bidder]!.ask(viewFor(bidder, round));
+    bus.publish({ type: 'declared', round, bidder, bids });
+  }
+
+  bus.on('opened', (event) => {
+    market = event.market;
+    lastRound = auctionWith(market, lastDeclarations);
+    steps = [];
+    for (const agent of agents) agent.open();
+    ask(0, event.round);
+  });
+  bus.on('declared', ({ bidder, round }) => {
+    if (bidder + 1 < agents.length) ask(bidder + 1, round);
+  });
+  bus.on('explained', ({ step }) => steps.push(step));
+  bus.on('allocated', ({ allocation }) => (lastDeclarations = allocation.auction.bids));
+  bus.on('settled', ({ result }) => {
+    result.bidders.forEach(({ award, caught, utility, realisedUtility }, bidder) =>
+      agents[bidder]!.settle({ award, caught, utility: realisedUtility ?? utility }),
+    );
+    const record = { ...result, steps, agents: agents.map((agent) => agent.status()) };
+    bus.publish({ type: 'closed', record });
+  });
+}
