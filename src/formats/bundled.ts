@@ -1,0 +1,18 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const FOLDER = fileURLToPath(new URL('../../scenarios', import.meta.url));
+
+/** Such as `road-salt` or `paper/theorem-12`. */
+export function bundledNames(): string[] {
+  return readdirSync(FOLDER, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.yaml'))
+    .map((file) => file.slice(0, -'.yaml'.length).replaceAll('\\', '/'))
+    .sort((a, b) => Number(a.includes('/')) - Number(b.includes('/')) || (a < b ? -1 : 1));
+}
+
+export function bundledPath(name: string): string | undefined {
+  const path = join(FOLDER, `${name.replace(/\.yaml$/, '')}.yaml`);
+  return /^[\w-]+(\/[\w-]+)?(\.yaml)?$/.test(name) && existsSync(path) ? path : undefined;
+}

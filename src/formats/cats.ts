@@ -1,0 +1,152 @@
+// The Combinatorial Auction Test Suite's format: `id price good… #`, with dummy goods for "or".
+import type { Bid } from '../market/bids.js';
+import { range } from '../market/bids.js';
+import { quoted } from '../market/errors.js';
+import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario.js';
+import { checkLimit } from './limits.js';
+import { readValue } from './numbers.js';
+import { nameFromFile } from './scenario/read.js';
+import type { Source } from './source.js';
+import { TrueTypes } from './true-types.js';
+
+const MULTI_UNIT =
+  'this looks like a multi-unit file, in which a bid takes several units of a good; ' +
+  'Bluffbox reads only bids on one unit of each';
+
+interface CatsBid extends Bid {
+  readonly line: number;
+}
+
+function* statements(source: Source): Generator<{ words: string[]; line: number }> {
+  for (const { text, line } of source.lines()) {
+    const comment = text.indexOf('%');
+    const content = comment < 0 ? text : text.slice(0, comment).trim();
+    if (content) yield { words: content.split(/\s+/), line };
+  }
+}
+
+export function looksLikeCats(source: Source): boolean {
+  for (const { words } of statements(source)) {
+    return /^(goods|bids|dummy)$/i.test(words[0]!) && words.length === 2 && !/^:/.test(words[1]!);
+  }
+  return false;
+}
+
+function readBid(
+  words: string[],
+  goodCount: number,
+  source: Source,
+  line: number,
+): { bid: CatsBid; dummy: number | undefined } {
+  const last = words.pop()!;
+  if (!last.endsWith('#'))
+    source.fail('a bid is "id price good… #", and this one has no "#" at its end', line);
+  if (last !== '#') words.push(last.slice(0, -1));
+  const value = readValue(words[1] ?? '', source, line);
+  const goods: number[] = [];
+  let dummy: number | undefined;
+  for (const word of words.slice(2)) {
+    if (/^\d+[:x*]\d+$/.test(word)) source.fail(MULTI_UNIT, line);
+    if (!/^-?\d{1,15}$/.test(word)) source.fail(`${quoted(word)} is not a good’s number`, line);
+    const good = Number(word) + 0;
+    if (good >= 0 && good < goodCount) goods.push(good);
+    else if (dummy === undefined) dummy = good;
+    else {
+      const why = 'a bidder can only be one list of alternatives';
+      source.fail(`this bid has two dummy goods (${dummy} and ${good}), but ${why}`, line);
+    }
+  }
+  if (goods.length === 0) source.fail('this bid names no real good', line);
+  goods.sort((a, b) => a - b);
+  const repeated = goods.find((good, at) => good === goods[at - 1]);
+  if (repeated !== undefined) source.fail(`good ${repeated} is given twice: ${MULTI_UNIT}`, line);
+  // The copy drops the spare room that `push` leaves, which a million bids would feel.
+  return { bid: { goods: goods.slice(), value, line }, dummy };
+}
+
+/** A set that one bidder repeats keeps its higher price. */
+function withoutRepeats(bids: readonly CatsBid[]): readonly CatsBid[] {
+  if (bids.length === 1) return bids;
+  const bySet = new Map<string, CatsBid>();
+  for (const bid of bids) {
+    const key = bid.goods.join();
+    if (bid.value > (bySet.get(key)?.value ?? -1)) bySet.set(key, bid);
+  }
+  return [...bySet.values()];
+}
+
+export function readCats(source: Source): Scenario {
+  const header = new Map<string, { count: number; line: number }>();
+  const lists: CatsBid[][] = [];
+  const byDummy = new Map<number, CatsBid[]>();
+  let [bidCount, entries] = [0, 0];
+
+  for (const { words, line } of statements(source)) {
+    if (!/^\d+$/.test(words[0]!)) {
+      const keyword = words[0]!.toLowerCase();
+      if (/^(maximums?|units|quantities|supply)$/.test(keyword)) source.fail(MULTI_UNIT, line);
+      if (!/^(goods|bids|dummy)$/.test(keyword)) {
+        source.fail(`expected goods, bids, dummy or a bid’s id, not ${quoted(words[0]!)}`, line);
+      }
+      if (words.length !== 2 || !/^\d+$/.test(words[1]!)) {
+        source.fail(`"${keyword}" must be followed by one whole number`, line);
+      }
+      if (header.has(keyword)) source.fail(`"${keyword}" is given twice`, line);
+      header.set(keyword, { count: Number(words[1]), line });
+      if (keyword === 'goods') checkLimit('goods', Number(words[1]), source.at(line));
+      continue;
+    }
+    const goods = header.get('goods') ?? source.fail('"goods N" must come before the bids', line);
+    // A bare row of numbers before the bids lists the units of each good.
+    if (
+      bidCount === 0 &&
+      words.length === goods.count &&
+      words.every((word) => /^\d+$/.test(word))
+    ) {
+      source.fail(`this line has no "#" at its end; ${MULTI_UNIT}`, line);
+    }
+    const place = source.at(line);
+    checkLimit('bids', ++bidCount, place);
+    checkLimit('goods in all bids together', (entries += words.length - 3), place);
+    const { bid, dummy } = readBid(words, goods.count, source, line);
+    let list = dummy === undefined ? undefined : byDummy.get(dummy);
+    if (!list) {
+      checkLimit('bidders', lists.push((list = [])), place);
+      if (dummy !== undefined) byDummy.set(dummy, list);
+    }
+    checkLimit('bids of one bidder', list.push(bid), place);
+  }
+
+  if (bidCount === 0) source.fail('the file has no bids');
+  const promised = header.get('bids');
+  if (promised && promised.count !== bidCount) {
+    source.warn(`the file says "bids ${promised.count}", but holds ${bidCount}`, promised.line);
+  }
+  const goodNames = range(header.get('goods')!.count).map(String);
+  const trueTypes = new TrueTypes(goodNames);
+  const bidders = lists.map((list, at) => {
+    const name = `bidder-${at + 1}`;
+    const written = withoutRepeats(list);
+    const bids = written.map(({ goods, value }) => ({ goods, value }));
+    return truthfulBidder(
+      name,
+      trueTypes.read(name, bids, (bid) => written[bid]!.line),
+    );
+  });
+  trueTypes.warn(source);
+  return scenarioOf({ name: nameFromFile(source.file), goodNames, bidders });
+}
+
+/** Bidders with no bids leave no trace in this format. */
+export function writeCats({ goodNames, bidders }: Scenario): string {
+  const rows: string[] = [];
+  let dummies = 0;
+  for (const { types } of bidders) {
+    const bids = types[0]!;
+    const dummy = bids.length > 1 ? [goodNames.length + dummies++] : [];
+    for (const { goods, value } of bids) {
+      rows.push([rows.length, value, ...goods, ...dummy, '#'].join('\t'));
+    }
+  }
+  return `goods ${goodNames.length}\nbids ${rows.length}\ndummy ${dummies}\n\n${rows.join('\n')}\n`;
+}

@@ -1,0 +1,12 @@
+import { namedGoods } from '../../market/named-bids.js';
+import type { Scenario } from '../../market/scenario.js';
+import { joinGoods, toCsv, type Cell } from './cells.js';
+
+export function writeCsv({ bidders, goodNames }: Scenario): string {
+  const rows = bidders.flatMap(({ name, types }): Cell[][] =>
+    types[0]!.length === 0
+      ? [[name, '', '']]
+      : types[0]!.map(({ goods, value }) => [name, joinGoods(namedGoods(goods, goodNames)), value]),
+  );
+  return toCsv([['bidder', 'goods', 'value'], ...rows]);
+}

@@ -1,0 +1,93 @@
+import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
+import { InputError, quoted, type Path } from '../../market/errors.js';
+import { checkLimit, LIMITS } from '../limits.js';
+import type { Source } from '../source.js';
+import { RESERVED_KEY, type Document } from './document.js';
+
+/** Finds what `JSON.parse` does not locate or even notice, and the order of top-level mappings. */
+function inspect(source: Source): Map<string, string[]> {
+  const open: Set<string>[] = [];
+  const keyOrder = new Map<string, string[]>();
+  let topKey = '';
+
+  function fail(reason: string, offset: number): never {
+    throw new InputError(reason, source.placeOfOffset(offset));
+  }
+
+  function begin(offset: number): void {
+    if (open.push(new Set()) <= LIMITS['levels of nesting']) return;
+    checkLimit('levels of nesting', open.length, source.placeOfOffset(offset));
+  }
+
+  visit(
+    source.text,
+    {
+      onArrayBegin: begin,
+      onObjectBegin: begin,
+      onArrayEnd: () => void open.pop(),
+      onObjectEnd() {
+        const keys = open.pop()!;
+        if (open.length === 1) keyOrder.set(topKey, [...keys]);
+      },
+      onObjectProperty(key, offset) {
+        if (key === RESERVED_KEY) fail(`${quoted(key)} cannot be a key`, offset);
+        if (open.at(-1)!.has(key)) fail(`the key ${quoted(key)} is given twice`, offset);
+        open.at(-1)!.add(key);
+        if (open.length === 1) topKey = key;
+      },
+      onLiteralValue(value, offset, length) {
+        if (value === 0 && /^[^e]*[1-9]/i.test(source.text.slice(offset, offset + length))) {
+          fail('this number is too small to tell from 0', offset);
+        }
+      },
+      onError(code, offset) {
+        const words = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
+        fail(`this is not valid JSON: ${words.toLowerCase()}`, offset);
+      },
+    },
+    { disallowComments: true },
+  );
+  return keyOrder;
+}
+
+function offsetOf(text: string, path: Path): number {
+  let best = { depth: 0, offset: 0 };
+
+  /** Says whether the value at `here` lies on the way to `path`. */
+  function consider(offset: number, here: JSONPath): boolean {
+    const leadsThere = here.every((part, at) => part === path[at]);
+    if (leadsThere && here.length > best.depth) best = { depth: here.length, offset };
+    return leadsThere;
+  }
+
+  type Begin = (
+    at: number,
+    size: number,
+    row: number,
+    col: number,
+    here: () => JSONPath,
+  ) => boolean;
+  const begin: Begin = (offset, _size, _row, _col, here) => consider(offset, here());
+  visit(text, {
+    onArrayBegin: begin,
+    onObjectBegin: begin,
+    onObjectProperty: (key, at, _size, _row, _col, here) => consider(at, [...here(), key]),
+    onLiteralValue: (_value, at, _size, _row, _col, here) => consider(at, here()),
+  });
+  return best.offset;
+}
+
+export function parseJson(source: Source): Document {
+  const keyOrder = inspect(source);
+  let value: unknown;
+  try {
+    value = JSON.parse(source.text);
+  } catch {
+    source.fail('this is not valid JSON');
+  }
+  return {
+    value,
+    placeOf: (path) => source.placeOfOffset(offsetOf(source.text, path)),
+    keysOf: (key) => keyOrder.get(key) ?? [],
+  };
+}

@@ -1,0 +1,125 @@
+import { z } from 'zod';
+import { AGENT_STATES } from '../../agents/agent.js';
+import type { RoundRecord } from '../../arena/events.js';
+import { bestFirst, type Bid } from '../../market/bids.js';
+import { InputError, located, type Place } from '../../market/errors.js';
+import { marketOf } from '../../market/family.js';
+import { namedBid, type NamedBid } from '../../market/fields.js';
+import { NameIndex } from '../../market/named-bids.js';
+import type { Scenario } from '../../market/scenario.js';
+import { documentOf } from '../document/document.js';
+import { checkVersion, readScenario } from '../scenario/read.js';
+import { Source, type Warn } from '../source.js';
+import { stepSchema } from '../steps.js';
+import { LOG_VERSION } from './format.js';
+
+export type Lines = () => Iterable<{ readonly text: string; readonly line: number }>;
+
+export interface Log {
+  readonly scenario: Scenario;
+  /** From the first round, each time that it is called. */
+  rounds(): Generator<RoundRecord>;
+}
+
+const bidderEntry = z.object({
+  type: z.array(namedBid).optional(),
+  declared: z.array(namedBid),
+  lied: z.boolean(),
+  sittingOut: z.boolean(),
+  award: namedBid.nullable(),
+  overstated: namedBid.nullable(),
+  caught: z.boolean(),
+  utility: z.number(),
+  honestUtility: z.number(),
+  realisedUtility: z.number().optional(),
+});
+
+const agentEntry = z.object({
+  state: z.enum(AGENT_STATES),
+  tactic: z
+    .object({
+      state: z.string(),
+      weights: z.array(z.object({ lie: z.string(), weight: z.number() })).optional(),
+    })
+    .optional(),
+});
+
+function parsed(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+function roundReader(scenario: Scenario): (value: unknown, place: Place) => RoundRecord {
+  const count = scenario.bidders.length;
+  const schema = z.object({
+    round: z.int().min(1),
+    welfare: z.number(),
+    truthfulWelfare: z.number(),
+    exact: z.boolean().optional(),
+    bidders: z.array(bidderEntry).length(count),
+    agents: z.array(agentEntry).length(count),
+    steps: z.array(stepSchema(count, scenario.goodNames.length)),
+  });
+  const types = marketOf(scenario).bids;
+  let here: Place;
+  const goods = new NameIndex('good', scenario.goodNames, ({ reason }) => {
+    throw new InputError(reason, here);
+  });
+  const bidOf = (bid: NamedBid | null): Bid | null => bid && goods.bidsOf([bid], [])[0]!;
+
+  return (value, place) => {
+    here = place;
+    const { data, error } = schema.safeParse(value);
+    if (error) {
+      const { path, message } = error.issues[0]!;
+      throw new InputError(`this is not a round of the log (${path.join('.')}: ${message})`, place);
+    }
+    const bidders = data.bidders.map((entry, at) => ({
+      ...entry,
+      type: entry.type ? bestFirst(goods.bidsOf(entry.type, [])) : types[at]!,
+      declared: goods.bidsOf(entry.declared, []),
+      award: bidOf(entry.award),
+      overstated: bidOf(entry.overstated),
+    }));
+    return { ...data, bidders };
+  };
+}
+
+/** A log that was cut off is read as far as it goes. A broken line before its end is an error. */
+export function readLog(file: string, lines: Lines, warn: Warn): Log {
+  const [first] = lines();
+  const place = { file, line: first?.line };
+  const header = parsed(first?.text ?? '') as { scenario?: unknown } | undefined;
+  if (!header) throw new InputError('the log is cut off within its first line', place);
+  checkVersion(header, LOG_VERSION, 'log', () => place);
+  const scenario = readScenario(documentOf(header.scenario, place), new Source(file, ''));
+  const readRound = roundReader(scenario);
+
+  function* rounds(): Generator<RoundRecord> {
+    let broken: Place | undefined;
+    let count = 0;
+    for (const { text, line } of lines()) {
+      if (line === place.line) continue;
+      if (broken) throw new InputError('this line is not valid JSON', broken);
+      const value = parsed(text);
+      if (value === undefined) {
+        broken = { file, line };
+        continue;
+      }
+      const record = readRound(value, { file, line });
+      if (record.round !== ++count) {
+        throw new InputError(`expected round ${count}, not ${record.round}`, { file, line });
+      }
+      yield record;
+    }
+    if (broken || count < scenario.rounds) {
+      const note = `the log is cut off after round ${count} of ${scenario.rounds}`;
+      warn(located(note, broken ?? { file }));
+    }
+  }
+
+  return { scenario, rounds };
+}

@@ -1,0 +1,70 @@
+import { MAX_VALUE } from '../market/bids.js';
+import { quoted } from '../market/errors.js';
+import { decimalFrom } from '../market/fields.js';
+import type { Source } from './source.js';
+
+export const DECIMAL_MARKS = ['point', 'comma'] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
+
+function checked(value: number, text: string, source: Source, line: number): number {
+  if (value >= 0 && value <= MAX_VALUE) return value;
+  if (text === '') source.fail('the value is missing', line);
+  return source.fail(`a value must be a finite number from 0 to 1e300, not ${quoted(text)}`, line);
+}
+
+/** A plain decimal, as programs write it. */
+export function readValue(text: string, source: Source, line: number): number {
+  return checked(decimalFrom(text), text, source, line);
+}
+
+const GROUPED = {
+  point: /^\+?[1-9]\d{0,2}([,\s'’])\d{3}(\1\d{3})*(\.\d+)?$/,
+  comma: /^\+?[1-9]\d{0,2}([.\s'’])\d{3}(\1\d{3})*(,\d+)?$/,
+};
+
+/** NaN if the text makes no sense under this mark. */
+function readAs(mark: DecimalMark, text: string): number {
+  const separator = GROUPED[mark].exec(text)?.[1];
+  const digits = separator ? text.replaceAll(separator, '') : text;
+  if (mark === 'point') return decimalFrom(digits);
+  return digits.includes('.') ? NaN : decimalFrom(digits.replace(',', '.'));
+}
+
+/** Numbers as spreadsheets write them: `1,5`, `1.5`, `1 250,5`. It never guesses at `1,250`. */
+export class SpreadsheetNumbers {
+  /** The marks that some cell can only be read with. */
+  private readonly evidence = new Set<DecimalMark>();
+  private hasWarned = false;
+
+  constructor(
+    cells: Iterable<string>,
+    private readonly source: Source,
+    private readonly delimiter: string,
+    private readonly stated?: DecimalMark,
+  ) {
+    for (const text of cells) {
+      const possible = DECIMAL_MARKS.filter((mark) => !Number.isNaN(readAs(mark, text)));
+      if (possible.length === 1) this.evidence.add(possible[0]!);
+    }
+  }
+
+  read(text: string, line: number): number {
+    if (this.stated) return checked(readAs(this.stated, text), text, this.source, line);
+    const [point, comma] = [readAs('point', text), readAs('comma', text)];
+    const clear = point === comma || Number.isNaN(point) || Number.isNaN(comma);
+    if (clear) return checked(Number.isNaN(point) ? comma : point, text, this.source, line);
+
+    // 1.250 is an ordinary decimal, unless the file shows signs of a comma's homeland.
+    const plain = this.evidence.has('point') || this.delimiter !== ';';
+    if (text.includes('.') && plain && !this.evidence.has('comma')) return point;
+    const doubt = `${quoted(text)} is ambiguous: it could be ${point} or ${comma}`;
+    if (this.evidence.size !== 1 || !this.evidence.has('comma') || text.includes('.')) {
+      this.source.fail(`${doubt}; say which with --decimal point or --decimal comma`, line);
+    }
+    if (!this.hasWarned) {
+      this.source.warn(`${doubt}; read as ${comma}, since other values have decimal commas`, line);
+    }
+    this.hasWarned = true;
+    return comma;
+  }
+}

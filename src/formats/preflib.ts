@@ -1,0 +1,182 @@
+// PrefLib's orders and categories, in today's format and the one before 2022.
+import { range, type Bids } from '../market/bids.js';
+import { quoted } from '../market/errors.js';
+import { DEFAULT_VERIFIER, scenarioOf, truthfulBidder } from '../market/scenario.js';
+import type { Scenario } from '../market/scenario.js';
+import { checkLimit } from './limits.js';
+import { nameFromFile } from './scenario/read.js';
+import type { Source } from './source.js';
+
+interface Row {
+  readonly count: string;
+  readonly order: string;
+  readonly line: number;
+}
+
+interface Ballots {
+  /** By id. */
+  readonly names: Map<number, string>;
+  readonly rows: Row[];
+  /** Set for a .cat file: the number stated, or 0. */
+  categories?: number;
+  voters?: { readonly count: number; readonly line: number };
+}
+
+export function looksLikePrefLib({ text }: Source): boolean {
+  const start = text.slice(0, 20_000);
+  return (
+    /^[ \t]*#[ \t]*(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)[ \t]*:/im.test(start) ||
+    /^\s*\d+[ \t]*\n\s*[01][ \t]*,/.test(start)
+  );
+}
+
+function addName({ names }: Ballots, id: number, name: string, source: Source, line: number): void {
+  if (names.has(id)) source.fail(`alternative ${id} is given twice`, line);
+  checkLimit('goods', names.set(id, name.trim() || String(id)).size, source.at(line));
+}
+
+function readCurrent(source: Source): Ballots {
+  const ballots: Ballots = { names: new Map(), rows: [] };
+  let alternatives = 0;
+  for (const { text, line } of source.lines()) {
+    const colon = text.indexOf(':');
+    const [left, right] = [text.slice(0, colon).trim(), text.slice(colon + 1).trim()];
+    if (!text.startsWith('#')) {
+      if (colon < 0) source.fail('expected a row such as "3: 1,{2,4},5"', line);
+      ballots.rows.push({ count: left, order: right, line });
+      continue;
+    }
+    const key = colon < 0 ? '' : left.slice(1).trim().toUpperCase();
+    const count = (): number =>
+      /^\d+$/.test(right) ? Number(right) : source.fail(`${key} must be a whole number`, line);
+    const id = /^ALTERNATIVE NAME (\d+)$/.exec(key)?.[1];
+    if (id) addName(ballots, Number(id), right, source, line);
+    else if (key === 'NUMBER ALTERNATIVES')
+      checkLimit('goods', (alternatives = count()), source.at(line));
+    else if (key === 'NUMBER VOTERS') ballots.voters = { count: count(), line };
+    else if (key === 'NUMBER CATEGORIES') {
+      checkLimit('bids of one bidder', (ballots.categories = count()), source.at(line));
+    } else if (key === 'DATA TYPE') {
+      if (!/^([st]o[ci]|cat)$/i.test(right)) {
+        source.fail(
+          `the PrefLib type ${quoted(right)} is not one of soc, soi, toc, toi and cat`,
+          line,
+        );
+      }
+      if (/cat/i.test(right)) ballots.categories ??= 0;
+    }
+  }
+  const firstId = ballots.names.has(0) ? 0 : 1;
+  for (let id = firstId; ballots.names.size < alternatives; id++) {
+    if (!ballots.names.has(id)) ballots.names.set(id, String(id));
+  }
+  return ballots;
+}
+
+function readBefore2022(source: Source): Ballots {
+  const ballots: Ballots = { names: new Map(), rows: [] };
+  let alternatives: number | undefined;
+  for (const { text, line } of source.lines()) {
+    if (alternatives === undefined) {
+      checkLimit('goods', (alternatives = Number(text)), source.at(line));
+      continue;
+    }
+    const [, first, rest] =
+      /^(\d+)\s*(?:,(.*))?$/s.exec(text) ?? source.fail('expected a number and a comma', line);
+    if (ballots.names.size < alternatives)
+      addName(ballots, Number(first), rest ?? '', source, line);
+    else if (ballots.voters) ballots.rows.push({ count: first!, order: rest?.trim() ?? '', line });
+    else if (/^\s*\d+\s*,\s*\d+$/.test(rest ?? '')) ballots.voters = { count: Number(first), line };
+    else source.fail(`expected "voters,votes,orders" after ${alternatives} alternatives`, line);
+  }
+  return ballots;
+}
+
+/** `1,{2,4},{}` as lists of good indices. */
+function groupsOf({ order, line }: Row, goodOf: Map<number, number>, source: Source): number[][] {
+  const group = /\s*(?:(\d+)|\{([^{}]*)\})\s*(?:,|$)/y;
+  const seen = new Set<number>();
+  const groups: number[][] = [];
+  while (group.lastIndex < order.length) {
+    const rest = group.lastIndex;
+    const [, single, tied] =
+      group.exec(order) ??
+      source.fail(`cannot read the order at ${quoted(order.slice(rest))}`, line);
+    const ids = single ? [single] : tied!.trim() === '' ? [] : tied!.split(',');
+    const goods = ids.map((id) => {
+      const good = /^\s*\d+\s*$/.test(id) ? goodOf.get(Number(id)) : undefined;
+      if (good === undefined) source.fail(`${quoted(id)} is not one of the alternatives`, line);
+      if (seen.has(good)) source.fail(`alternative ${id.trim()} is ranked twice`, line);
+      checkLimit('bids of one bidder', seen.add(good).size, source.at(line));
+      return good;
+    });
+    groups.push(goods);
+  }
+  return groups;
+}
+
+/** Some real files give two alternatives one name. */
+function distinctNames(ids: readonly number[], { names }: Ballots, source: Source): string[] {
+  const taken = new Set<string>();
+  return ids.map((id) => {
+    let name = names.get(id)!;
+    while (taken.has(name)) name = `${name} (${id})`;
+    if (name !== names.get(id))
+      source.warn(`a name is used twice; alternative ${id} is ${quoted(name)}`);
+    taken.add(name);
+    return name;
+  });
+}
+
+export function readPrefLib(source: Source, statedScores?: readonly number[]): Scenario {
+  const ballots = /^\s*\d+[ \t]*\n/.test(source.text)
+    ? readBefore2022(source)
+    : readCurrent(source);
+  const ids = [...ballots.names.keys()].sort((a, b) => a - b);
+  const goodOf = new Map(ids.map((id, good) => [id, good]));
+  const isOrder = ballots.categories === undefined;
+  let [voters, bids, longest] = [0, 0, 0];
+  const rows = ballots.rows.map((row) => {
+    if (!/^\d+$/.test(row.count))
+      source.fail(`${quoted(row.count)} is not a count of voters`, row.line);
+    const count = Number(row.count);
+    // An empty category still is one, but an empty rank would only shift the scores.
+    const groups = groupsOf(row, goodOf, source).filter((goods) => !isOrder || goods.length > 0);
+    if (ballots.categories && groups.length > ballots.categories) {
+      source.fail(`this row has ${groups.length} categories, not ${ballots.categories}`, row.line);
+    }
+    checkLimit('bidders', (voters += count), source.at(row.line));
+    checkLimit('bids', (bids += count * groups.flat().length), source.at(row.line));
+    longest = Math.max(longest, groups.length);
+    return { count, groups };
+  });
+  if (voters === 0 || ids.length === 0) source.fail('the file has no voters, or no alternatives');
+  if (ballots.voters && ballots.voters.count !== voters) {
+    source.warn(
+      `the file says ${ballots.voters.count} voters, but holds ${voters}`,
+      ballots.voters.line,
+    );
+  }
+
+  const places = ballots.categories || longest;
+  const scores = statedScores ?? range(places).map((place) => places - place - (isOrder ? 0 : 1));
+  if (scores.length < places) {
+    source.warn(`${scores.length} scores for ${places} positions, so the rest are worth 0`);
+  }
+  const singles = ids.map((_, good) => [good]);
+  const types = rows.flatMap(({ count, groups }) => {
+    const type: Bids = groups.flatMap((goods, place) =>
+      scores[place] ? goods.map((good) => ({ goods: singles[good]!, value: scores[place]! })) : [],
+    );
+    return new Array<Bids>(count).fill(type);
+  });
+  return scenarioOf({
+    name: nameFromFile(source.file),
+    goodNames: distinctNames(ids, ballots, source),
+    bidders: types.map((type, at) => truthfulBidder(`voter-${at + 1}`, type)),
+    scores,
+    declarations: isOrder ? 'rankings' : 'bids',
+    // Nobody can inspect a preference, and a verifier would make a gameable rule look safe.
+    verifier: { ...DEFAULT_VERIFIER, mode: 'none' },
+  });
+}

@@ -1,0 +1,92 @@
+// What must hold between the parts of a scenario. Flags can break it as well as a file can.
+import { scriptParameters } from '../../agents/strategies/scripted.js';
+import { bestFirst, type Bids } from '../../market/bids.js';
+import { latitudeOf, objectionTo } from '../../market/declarations.js';
+import { quoted, type Path } from '../../market/errors.js';
+import { familyOf, scoresOf } from '../../market/family.js';
+import { NameIndex, type Complain } from '../../market/named-bids.js';
+import type { Scenario } from '../../market/scenario.js';
+
+function forEachType(
+  { bidders }: Scenario,
+  check: (type: Bids, owner: string, path: Path) => void,
+): void {
+  bidders.forEach(({ name, types }, bidder) =>
+    types.forEach((type, at) => {
+      check(type, name, ['bidders', bidder, ...(types.length > 1 ? ['types', at] : ['bids'])]);
+    }),
+  );
+}
+
+function checkStatedFacts(scenario: Scenario, complain: Complain): void {
+  const { maxBids = Infinity, maxSetSize = Infinity, valueBound = Infinity } = scenario.statedFacts;
+  if (Object.keys(scenario.statedFacts).length === 0) return;
+  forEachType(scenario, (type, owner, path) => {
+    const breach = (has: string, fact: string, where: Path): never =>
+      complain({ path: where, reason: `${quoted(owner)} has ${has}, but the public ${fact}` });
+    if (type.length > maxBids) breach(`${type.length} bids`, `maxBids is ${maxBids}`, path);
+    type.forEach(({ goods, value }, at) => {
+      if (goods.length > maxSetSize) {
+        breach(`a set of ${goods.length} goods`, `maxSetSize is ${maxSetSize}`, [...path, at]);
+      }
+      if (value > valueBound) {
+        breach(`the value ${value}`, `valueBound is ${valueBound}`, [...path, at]);
+      }
+    });
+  });
+  if (scenario.knowledge !== 'known') return;
+  const crowded = familyOf(scenario).first.knownSets!.findIndex((sets) => sets.length > maxBids);
+  if (crowded >= 0) {
+    const reason = `her types name more than maxBids (${maxBids}) sets, and all of them are public`;
+    complain({ path: ['bidders', crowded, 'types'], reason });
+  }
+}
+
+function checkRankings(scenario: Scenario, complain: Complain): void {
+  const rise = scenario.scores?.findIndex((score, at, all) => score > (all[at - 1] ?? Infinity));
+  if (rise !== undefined && rise >= 0) {
+    complain({
+      path: ['scores', rise],
+      reason: 'scores must not rise from one position to the next',
+    });
+  }
+  if (scenario.declarations !== 'rankings') return;
+  const scores = new Set(scoresOf(scenario));
+  forEachType(scenario, (type, owner, path) =>
+    type.forEach(({ goods, value }, at) => {
+      const fault =
+        goods.length > 1
+          ? `bids on ${goods.length} goods at once, but a ranking lists single goods`
+          : value > 0 &&
+            !scores.has(value) &&
+            `has the value ${value}, which is not among the scores`;
+      if (fault) complain({ path: [...path, at], reason: `${quoted(owner)} ${fault}` });
+    }),
+  );
+}
+
+function checkScripts(scenario: Scenario, complain: Complain): void {
+  const scripts = scenario.bidders.flatMap(({ strategy }, bidder) =>
+    'name' in strategy && strategy.name === 'scripted'
+      ? [{ bidder, declare: scriptParameters.parse(strategy.parameters).declare }]
+      : [],
+  );
+  if (scripts.length === 0) return;
+  const goods = new NameIndex('good', scenario.goodNames, complain);
+  const { first, domains } = familyOf(scenario);
+  for (const { bidder, declare } of scripts) {
+    declare.forEach((written, round) => {
+      const path = ['bidders', bidder, 'strategy', 'declare', round];
+      const bids = bestFirst(goods.bidsOf(written, path));
+      const objection = objectionTo(bids, domains[bidder]![0]!, latitudeOf(first, bidder));
+      const owner = quoted(first.bidderNames[bidder]!);
+      if (objection) complain({ path, reason: `${owner} may not declare this: ${objection}` });
+    });
+  }
+}
+
+export function checkConsistency(scenario: Scenario, complain: Complain): void {
+  checkStatedFacts(scenario, complain);
+  checkRankings(scenario, complain);
+  checkScripts(scenario, complain);
+}

@@ -1,0 +1,167 @@
+import { basename, extname } from 'node:path';
+import { cast, type Casting } from '../../market/casting.js';
+import { InputError, quoted, type Place } from '../../market/errors.js';
+import { problemIn } from '../../market/fields.js';
+import type { MarketSize } from '../../market/generators/generator.js';
+import { generateMarket } from '../../market/generators/registry.js';
+import { NameIndex, type Complain } from '../../market/named-bids.js';
+import { DEFAULT_RULES, DEFAULT_VERIFIER, TRUTHFUL, scenarioOf } from '../../market/scenario.js';
+import type { Bidder, Expectations, Scenario } from '../../market/scenario.js';
+import { complainOf, type Document } from '../document/document.js';
+import { LIMITS, checkLimit } from '../limits.js';
+import type { Source } from '../source.js';
+import { TrueTypes } from '../true-types.js';
+import { SCENARIO_VERSION, scenarioFile, type ScenarioFile } from './schema.js';
+import { readStrategy } from './strategy-choice.js';
+
+export function nameFromFile(file: string): string {
+  return basename(file, extname(file));
+}
+
+export function checkGeneratorSize(size: MarketSize, place: Place): void {
+  const bids = size.bidders * size.maxBids;
+  checkLimit('bids', bids, place);
+  checkLimit('goods in all bids together', bids * Math.min(size.maxSetSize, size.goods), place);
+}
+
+/** Before the schema, because a later version's new keys are not the user's mistake. */
+export function checkVersion(
+  value: unknown,
+  newest: number,
+  what: string,
+  place: () => Place,
+): void {
+  const version = Number((value as { version?: unknown } | null)?.version);
+  if (!(version > newest)) return;
+  const reason = `this ${what} has version ${version}, but this Bluffbox reads up to ${newest}`;
+  throw new InputError(`${reason}; upgrade it`, place());
+}
+
+/** `seed` overrides the file's, which a generator has to know before it draws. */
+export function readScenario(document: Document, source: Source, seed?: number): Scenario {
+  const complain: Complain = complainOf(document);
+  checkVersion(document.value, SCENARIO_VERSION, 'scenario', () => document.placeOf(['version']));
+  const parsed = scenarioFile.safeParse(document.value);
+  if (!parsed.success) complain(problemIn(parsed.error.issues));
+  const file = parsed.data;
+
+  const seeded = { ...file, seed: seed ?? file.seed ?? DEFAULT_RULES.seed };
+  const market = file.generator ? generated(seeded, document) : listed(file, document, source);
+  const scenario: Scenario = {
+    ...market,
+    name: file.name ?? nameFromFile(source.file),
+    description: file.description,
+    mechanism: file.mechanism ?? DEFAULT_RULES.mechanism,
+    knowledge: file.knowledge ?? DEFAULT_RULES.knowledge,
+    declarations: file.declarations ?? DEFAULT_RULES.declarations,
+    notion: file.notion ?? DEFAULT_RULES.notion,
+    scores: file.scores,
+    verifier: { ...DEFAULT_VERIFIER, ...file.verifier },
+    statedFacts: { ...market.statedFacts, ...file.public },
+    seed: seeded.seed,
+    coins: new Map(Object.entries(file.coins ?? {})),
+    rounds: file.rounds ?? 1,
+  };
+  return { ...scenario, expect: file.expect && expectations(file.expect, scenario, complain) };
+}
+
+function goodsOf(
+  { goods = [] }: ScenarioFile,
+  document: Document,
+): { name: string; supply: number }[] {
+  if (Array.isArray(goods)) {
+    return goods.map((good) => (typeof good === 'string' ? { name: good, supply: 1 } : good));
+  }
+  const inFileOrder = document.keysOf('goods').filter((name) => Object.hasOwn(goods, name));
+  const names = new Set([...inFileOrder, ...Object.keys(goods)]);
+  return [...names].map((name) => ({ name, supply: goods[name]! }));
+}
+
+function listed(file: ScenarioFile, document: Document, source: Source): Scenario {
+  const complain: Complain = complainOf(document);
+  const goods = goodsOf(file, document);
+  const entries = file.bidders ?? [];
+  for (const [key, { length }] of [['goods', goods] as const, ['bidders', entries] as const]) {
+    const reason = file[key] ? `${key} must not be empty` : `${key} is missing`;
+    if (length === 0) complain({ path: [key], reason });
+    checkLimit(key, length, source.at());
+  }
+  const goodNames = goods.map(({ name }) => name);
+  if (goodNames.includes('')) complain({ path: ['goods'], reason: 'a good has an empty name' });
+  const goodIndex = new NameIndex('good', goodNames, complain, (at) => ['goods', at]);
+  const bidderNames = entries.map(({ name }) => name);
+  new NameIndex('bidder', bidderNames, complain, (at) => ['bidders', at, 'name']);
+
+  const trueTypes = new TrueTypes(goodNames);
+  let bidCount = 0;
+  const bidders = entries.map(({ name, bids, types, strategy }, at): Bidder => {
+    const path = ['bidders', at];
+    if (!bids === !types) {
+      complain({ path, reason: `${quoted(name)} needs either "bids" or "types"` });
+    }
+    return {
+      name,
+      types: (types ?? [bids!]).map((written, index) => {
+        const where = types ? [...path, 'types', index] : [...path, 'bids'];
+        if (written.length > LIMITS['bids of one bidder']) {
+          checkLimit('bids of one bidder', written.length, document.placeOf(where));
+        }
+        checkLimit('bids', (bidCount += written.length), source.at());
+        const lineOf = (bid: number): number | undefined => document.placeOf([...where, bid]).line;
+        return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);
+      }),
+      strategy:
+        strategy === undefined ? TRUTHFUL : readStrategy(strategy, [...path, 'strategy'], complain),
+    };
+  });
+  trueTypes.warn(source);
+  return scenarioOf({ name: '', goodNames, supply: goods.map(({ supply }) => supply), bidders });
+}
+
+function generated(file: ScenarioFile & { seed: number }, document: Document): Scenario {
+  const complain: Complain = complainOf(document);
+  for (const key of ['goods', 'bidders'] as const) {
+    if (file[key]) complain({ path: [key], reason: `a generator makes its own ${key}; drop one` });
+  }
+  const { strategies = [], ...generator } = file.generator!;
+  checkGeneratorSize(generator, document.placeOf(['generator']));
+  const market = generateMarket(generator, file.seed);
+  const names = market.bidders.map(({ name }) => name);
+  const index = new NameIndex('bidder', names, complain);
+  const path = ['generator', 'strategies'];
+  const castings: Casting[] = Array.isArray(strategies)
+    ? strategies.map(({ strategy, share, bidders }, at) => ({
+        strategy: readStrategy(strategy, [...path, at, 'strategy'], complain),
+        bidders: bidders && index.setOf(bidders, [...path, at, 'bidders']),
+        share,
+      }))
+    : Object.entries(strategies).map(([name, share]) => ({
+        strategy: readStrategy(name, [...path, name], complain),
+        share,
+      }));
+  try {
+    return cast({ ...market, generator }, castings);
+  } catch (error) {
+    throw error instanceof InputError ? complain({ path, reason: error.reason }) : error;
+  }
+}
+
+function expectations(
+  written: NonNullable<ScenarioFile['expect']>,
+  scenario: Scenario,
+  complain: Complain,
+): Expectations {
+  const names = scenario.bidders.map(({ name }) => name);
+  const bidders = new NameIndex('bidder', names, complain);
+  const goods = new NameIndex('good', scenario.goodNames, complain);
+  bidders.setOf(written.caught ?? [], ['expect', 'caught']);
+  for (const key of ['awards', 'lyingPaid', 'utility'] as const) {
+    for (const name of Object.keys(written[key] ?? {}))
+      bidders.indexOf(name, ['expect', key, name]);
+  }
+  const awards = Object.entries(written.awards ?? {}).map(([name, set]) => {
+    goods.setOf(set ?? [], ['expect', 'awards', name]);
+    return [name, set ?? []] as const;
+  });
+  return { ...written, awards: written.awards && Object.fromEntries(awards) };
+}

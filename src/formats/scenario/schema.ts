@@ -1,0 +1,138 @@
+import { z } from 'zod';
+import { strategies, strategyNames } from '../../agents/registry.js';
+import * as field from '../../market/fields.js';
+import { choice, list, mustBe, name, numeric, section, whole } from '../../market/fields.js';
+import { DEFAULT_SIZE, generators } from '../../market/generators/registry.js';
+import { DECLARATIONS, KNOWLEDGE, NOTIONS, VERIFIER_MODES } from '../../market/scenario.js';
+import { mechanismNames } from '../../mechanisms/registry.js';
+import { LIMITS } from '../limits.js';
+
+export const SCENARIO_VERSION = 1;
+
+export const seedField = numeric('a whole number', (n) =>
+  n.int({ error: mustBe('a whole number') }),
+);
+export const banField = z.union([z.literal('forever'), whole(0)], {
+  error: mustBe('"forever" or a number of rounds'),
+});
+export const supplyField = whole(1);
+
+const anyNumber = numeric('a finite number', (n) => n);
+const external = section({ external: name });
+const bidList = list(field.namedBid);
+
+function byName<T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, T> {
+  return z.record(z.string(), value, { error: mustBe('a mapping from names') });
+}
+
+export const generatorSize = {
+  bidders: whole(1, LIMITS.bidders).default(DEFAULT_SIZE.bidders),
+  goods: whole(1, LIMITS.goods).default(DEFAULT_SIZE.goods),
+  maxBids: whole(1, LIMITS['bids of one bidder']).default(DEFAULT_SIZE.maxBids),
+  maxSetSize: whole(1, LIMITS.goods).default(DEFAULT_SIZE.maxSetSize),
+  supply: supplyField.default(DEFAULT_SIZE.supply),
+};
+
+function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
+  const generator = section({
+    name: choice(
+      'generator',
+      generators.map((each) => each.name),
+    ),
+    ...generatorSize,
+    fresh: field.yesOrNo.default(false).describe('Draw a new market for each round.'),
+    strategies: z
+      .union(
+        [
+          byName(field.probability),
+          list(
+            section({
+              strategy,
+              share: field.probability.optional(),
+              bidders: list(name).optional(),
+            }),
+          ),
+        ],
+        { error: mustBe('a mapping from strategies to shares, or a list') },
+      )
+      .optional(),
+  });
+  return section({
+    $schema: z.string().optional(),
+    version: whole(1).optional().describe('The format’s version; 1 if absent.'),
+    name: name.optional(),
+    description: z.string({ error: mustBe('text') }).optional(),
+    goods: z
+      .union(
+        [
+          list(
+            z.union([name, section({ name, supply: supplyField })], { error: mustBe('a name') }),
+          ),
+          byName(supplyField),
+        ],
+        {
+          error: mustBe('a list of names, or a mapping from names to supplies'),
+        },
+      )
+      .optional(),
+    mechanism: z
+      .union([choice('mechanism', mechanismNames), external], {
+        error: mustBe('a mechanism’s name'),
+      })
+      .optional(),
+    knowledge: choice('knowledge', KNOWLEDGE).optional().describe('Are bidders’ sets public?'),
+    declarations: choice('kind of declarations', DECLARATIONS).optional(),
+    scores: list(field.amount).optional().describe('The value of each position in a ranking.'),
+    notion: choice('notion', NOTIONS).optional(),
+    verifier: section({
+      mode: choice('verifier mode', VERIFIER_MODES).optional(),
+      inspect: field.probability.optional().describe('The chance that a bidder is checked.'),
+      fine: field.amount.optional(),
+      ban: banField.optional().describe('The rounds that a caught bidder sits out.'),
+    }).optional(),
+    public: section({
+      maxSetSize: whole(1).optional(),
+      maxBids: whole(1, LIMITS['bids of one bidder']).optional(),
+      valueBound: field.positive.optional(),
+    }).optional(),
+    seed: seedField.optional(),
+    coins: byName(numeric('a draw, at least 0 and below 1', (n) => n.min(0).lt(1)))
+      .optional()
+      .describe('Pins a mechanism’s coins, by label.'),
+    rounds: whole(1).optional(),
+    bidders: list(
+      section({
+        name,
+        bids: bidList.optional().describe('Her true type.'),
+        types: list(bidList).min(1, { error: 'must hold at least one type' }).optional(),
+        strategy: strategy.optional(),
+      }),
+    ).optional(),
+    generator: generator.optional().describe('In place of goods and bidders.'),
+    expect: section({
+      caught: list(name).optional(),
+      awards: byName(list(name).nullable()).optional(),
+      lyingPaid: byName(field.yesOrNo).optional(),
+      utility: byName(anyNumber).optional(),
+      welfare: anyNumber.optional(),
+    }).optional(),
+  });
+}
+
+/** Leaves strategies unchecked: one is checked against its own parameters, once its name is known. */
+export const scenarioFile = scenarioShape(z.unknown());
+export type ScenarioFile = z.output<typeof scenarioFile>;
+
+/** For editors. */
+export function scenarioJsonSchema(): object {
+  const strategy = z.union([
+    z.enum(strategyNames),
+    external,
+    ...strategies.map((each) => each.parameters.extend({ name: z.literal(each.name) })),
+  ]);
+  return {
+    ...z.toJSONSchema(scenarioShape(strategy), { io: 'input', target: 'draft-7' }),
+    title: 'Bluffbox scenario',
+    anyOf: [{ required: ['goods', 'bidders'] }, { required: ['generator'] }],
+  };
+}

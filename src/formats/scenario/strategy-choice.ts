@@ -1,0 +1,35 @@
+import { findStrategy, strategyNames } from '../../agents/registry.js';
+import { unknownName, type Path } from '../../market/errors.js';
+import { mustBe, name, problemIn, section } from '../../market/fields.js';
+import type { Complain } from '../../market/named-bids.js';
+import type { StrategyChoice } from '../../market/scenario.js';
+
+const external = section({ external: name });
+
+/** Reads a bare name, `{name, …parameters}` or `{external}`, and fills in the defaults. */
+export function readStrategy(written: unknown, path: Path, complain: Complain): StrategyChoice {
+  const entry = typeof written === 'string' ? { name: written } : written;
+  if (typeof entry !== 'object' || entry === null || Array.isArray(entry)) {
+    complain({ path, reason: `strategy ${mustBe('a name or a mapping')({ input: written })}` });
+  }
+  if ('external' in entry) {
+    const parsed = external.safeParse(entry);
+    return parsed.success ? parsed.data : complain(problemIn(parsed.error.issues, path));
+  }
+  const { name: given, ...parameters } = entry as Record<string, unknown>;
+  if (typeof given !== 'string') {
+    complain({ path, reason: `a strategy’s name ${mustBe('text')({ input: given })}` });
+  }
+  const strategy =
+    findStrategy(given) ??
+    complain({ path: [...path, 'name'], reason: unknownName('strategy', given, strategyNames) });
+  const parsed = strategy.parameters.safeParse(parameters);
+  if (!parsed.success) complain(problemIn(parsed.error.issues, path));
+  return { name: given, parameters: parsed.data };
+}
+
+export function writeStrategy(choice: StrategyChoice): unknown {
+  if ('external' in choice) return choice;
+  const { name: given, parameters } = choice;
+  return Object.keys(parameters).length === 0 ? given : { name: given, ...parameters };
+}

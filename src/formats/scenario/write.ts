@@ -1,0 +1,107 @@
+import { Document, isScalar, visit } from 'yaml';
+import { namedBids } from '../../market/named-bids.js';
+import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario.js';
+import { RESERVED_KEY } from '../document/document.js';
+import { LIMITS } from '../limits.js';
+import { SCENARIO_VERSION } from './schema.js';
+import { writeStrategy } from './strategy-choice.js';
+
+function goodsEntry({ goodNames, supply }: Scenario): unknown {
+  if (supply.every((units) => units === 1)) return goodNames;
+  // An object would put numeric keys first, and the order of the goods breaks ties.
+  const needsList = goodNames.some((name) => /^\d+$|^<<$/.test(name) || name === RESERVED_KEY);
+  return needsList
+    ? goodNames.map((name, good) => ({ name, supply: supply[good] }))
+    : Object.fromEntries(goodNames.map((name, good) => [name, supply[good]]));
+}
+
+function bidderEntry({ name, types, strategy }: Bidder, goodNames: readonly string[]): object {
+  const lists = types.map((type) => namedBids(type, goodNames));
+  const truthful = 'name' in strategy && strategy.name === nameOf(TRUTHFUL);
+  return {
+    name,
+    ...(lists.length === 1 ? { bids: lists[0] } : { types: lists }),
+    strategy: truthful ? undefined : writeStrategy(strategy),
+  };
+}
+
+/** A market that is drawn afresh each round can only be written as its generator. */
+function generatorEntry({ generator, bidders }: Scenario): object {
+  const groups = new Map<string, { strategy: unknown; bidders: string[] }>();
+  for (const bidder of bidders) {
+    const strategy = writeStrategy(bidder.strategy);
+    const key = JSON.stringify(strategy);
+    if (!groups.has(key)) groups.set(key, { strategy, bidders: [] });
+    groups.get(key)!.bidders.push(bidder.name);
+  }
+  return { ...generator, strategies: [...groups.values()] };
+}
+
+function unlessEmpty<T extends object>(value: T): T | undefined {
+  return Object.keys(value).length > 0 ? value : undefined;
+}
+
+/** The scenario as a file holds it. Reading it back gives the same scenario. */
+export function scenarioDocument(scenario: Scenario): object {
+  const fresh = scenario.generator?.fresh;
+  return {
+    version: SCENARIO_VERSION,
+    name: scenario.name,
+    description: scenario.description,
+    goods: fresh ? undefined : goodsEntry(scenario),
+    mechanism: scenario.mechanism,
+    knowledge: scenario.knowledge,
+    declarations: scenario.declarations,
+    scores: scenario.scores,
+    notion: scenario.notion,
+    verifier: scenario.verifier,
+    public: unlessEmpty(scenario.statedFacts),
+    seed: scenario.seed,
+    coins: Object.fromEntries(scenario.coins),
+    rounds: scenario.rounds,
+    generator: fresh ? generatorEntry(scenario) : undefined,
+    bidders: fresh
+      ? undefined
+      : scenario.bidders.map((each) => bidderEntry(each, scenario.goodNames)),
+    expect: scenario.expect,
+  };
+}
+
+export function scenarioToJson(scenario: Scenario): string {
+  const entries = Object.entries(scenarioDocument(scenario)).filter(
+    ([, value]) => value !== undefined,
+  );
+  // One bidder to a line: readable, and a tenth of the size of full indentation.
+  const lines = entries.map(([key, value]) => {
+    if (key !== 'bidders') return `  "${key}": ${JSON.stringify(value)}`;
+    const bidders = (value as object[]).map((bidder) => `    ${JSON.stringify(bidder)}`);
+    return `  "bidders": [\n${bidders.join(',\n')}\n  ]`;
+  });
+  return `{\n${lines.join(',\n')}\n}\n`;
+}
+
+const ONE_LINE_KEYS = new Set(['goods', 'scores', 'verifier', 'public', 'mechanism', 'caught']);
+
+/** JSON is YAML too, and is written instead when the market is too large to read back as YAML. */
+export function scenarioToYaml(scenario: Scenario): string {
+  const json = scenarioToJson(scenario);
+  if (json.length > LIMITS['bytes of YAML'] / 4) return json;
+  const document = new Document(JSON.parse(json), { aliasDuplicateObjects: false });
+  visit(document, {
+    Map(_key, node) {
+      if (node.has('value') && node.has('goods')) node.flow = true;
+    },
+    Pair(_key, { key, value }) {
+      if (isScalar(key) && ONE_LINE_KEYS.has(String(key.value)))
+        Object.assign(value!, { flow: true });
+    },
+    Scalar(_key, node) {
+      if (typeof node.value === 'string' && /\p{C}/u.test(node.value)) node.type = 'QUOTE_DOUBLE';
+    },
+  });
+  return document.toString({
+    lineWidth: 0,
+    flowCollectionPadding: false,
+    doubleQuotedAsJSON: true,
+  });
+}

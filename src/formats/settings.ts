@@ -1,0 +1,23 @@
+import { marketOf } from '../market/family.js';
+import type { Market } from '../market/auction.js';
+import type { Rules, Scenario } from '../market/scenario.js';
+import { TOOL_VERSION } from './json.js';
+
+export function rulesSettings(rules: Rules): Rules & { readonly version: string } {
+  const { mechanism, knowledge, declarations, verifier, notion, seed } = rules;
+  return { version: TOOL_VERSION, mechanism, knowledge, declarations, verifier, notion, seed };
+}
+
+/** The tool's version and every setting in force, for the `settings` of a document. */
+export function settingsOf(scenario: Scenario, market: Market = marketOf(scenario)): object {
+  const { maxSetSize, maxBids, valueBound, supply } = market;
+  return {
+    ...rulesSettings(scenario),
+    public: { maxSetSize, maxBids, valueBound },
+    supply: supply.every((units) => units === supply[0]) ? supply[0] : supply,
+    scores: scenario.scores ?? market.scores,
+    coins: Object.fromEntries(scenario.coins),
+    rounds: scenario.rounds,
+    generator: scenario.generator,
+  };
+}

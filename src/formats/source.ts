@@ -1,0 +1,85 @@
+import { createReadStream } from 'node:fs';
+import { stat } from 'node:fs/promises';
+import { InputError, codeOf, located, messageOf, type Place } from '../market/errors.js';
+import { decodeText } from './encoding.js';
+import { checkLimit } from './limits.js';
+
+export type Warn = (message: string) => void;
+
+/** A file's text, with the means to complain about it. */
+export class Source {
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    private readonly onWarning: Warn = () => {},
+  ) {}
+
+  fail(reason: string, line?: number): never {
+    throw new InputError(reason, this.at(line));
+  }
+
+  warn(message: string, line?: number): void {
+    this.onWarning(located(message, this.at(line)));
+  }
+
+  at(line?: number): Place {
+    return { file: this.file, line };
+  }
+
+  placeOfOffset(offset: number): Place {
+    let line = 1;
+    let start = 0;
+    for (let end; (end = this.text.indexOf('\n', start)) >= 0 && end < offset; start = end + 1)
+      line++;
+    return { file: this.file, line, column: offset - start + 1 };
+  }
+
+  /** Trimmed, without the empty ones, and without an array of them all. */
+  *lines(): Generator<{ readonly text: string; readonly line: number }> {
+    for (let start = 0, line = 1; start < this.text.length; line++) {
+      const found = this.text.indexOf('\n', start);
+      const end = found < 0 ? this.text.length : found;
+      const text = this.text.slice(start, end).trim();
+      if (text) yield { text, line };
+      start = end + 1;
+    }
+  }
+}
+
+const FILE_FAULTS: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file is larger than this system allows',
+};
+
+export function fileError(action: 'read' | 'write', file: string, error: unknown): InputError {
+  if (error instanceof InputError) return error;
+  const why = FILE_FAULTS[String(codeOf(error))] ?? messageOf(error);
+  return new InputError(`cannot ${action} it: ${why}`, { file });
+}
+
+export const STANDARD_INPUT = '-';
+
+export async function readSource(path: string, warn?: Warn): Promise<Source> {
+  const file = path === STANDARD_INPUT ? 'standard input' : path;
+  const chunks: Buffer[] = [];
+  try {
+    if (path !== STANDARD_INPUT) checkLimit('bytes in a file', (await stat(path)).size, { file });
+    const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
+    let size = 0;
+    for await (const chunk of stream as AsyncIterable<Buffer>) {
+      // Pipes and devices do not tell their size beforehand.
+      checkLimit('bytes in a file', (size += chunk.length), { file });
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw fileError('read', file, error);
+  }
+  return new Source(file, decodeText(Buffer.concat(chunks), file, warn), warn);
+}

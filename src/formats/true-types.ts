@@ -1,0 +1,33 @@
+import { monotone, type Bids } from '../market/bids.js';
+import { quoted } from '../market/errors.js';
+import { namedGoods } from '../market/named-bids.js';
+import type { Source } from './source.js';
+
+/** Makes every type monotone as it is read, and warns once for the whole file. */
+export class TrueTypes {
+  private raised = 0;
+  private first: { readonly message: string; readonly line?: number } | undefined;
+
+  constructor(private readonly goodNames: readonly string[]) {}
+
+  read(bidder: string, written: Bids, lineOf: (bid: number) => number | undefined): Bids {
+    const type = monotone(written);
+    type.forEach((bid, at) => {
+      if (bid === written[at]) return;
+      this.raised++;
+      this.first ??= {
+        line: lineOf(at),
+        message:
+          `${quoted(bidder)} values ${quoted(namedGoods(bid.goods, this.goodNames).join('+'))} ` +
+          `below one of its subsets, so ${written[at]!.value} was raised to ${bid.value}`,
+      };
+    });
+    return type;
+  }
+
+  warn(source: Source): void {
+    if (!this.first) return;
+    const more = this.raised > 1 ? ` (and ${this.raised - 1} more like it)` : '';
+    source.warn(this.first.message + more, this.first.line);
+  }
+}

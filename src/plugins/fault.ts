@@ -1,0 +1,25 @@
+import { auctionWith, type Auction } from '../market/auction.js';
+import { InputError, quoted } from '../market/errors.js';
+
+/** As plain data, so that it can cross from a worker. */
+export interface FaultReport {
+  readonly rule: string;
+  readonly fault: string;
+  /** The input on which it happened. */
+  readonly auction: Auction;
+  readonly draws: readonly (readonly [string, number])[];
+}
+
+/** A user's rule broke the contract. No result may rest on it. */
+export class RuleFault extends InputError {
+  override readonly name = 'RuleFault';
+  readonly report: FaultReport;
+
+  constructor(report: FaultReport) {
+    super(`the rule ${quoted(report.rule)} ${report.fault}`);
+    this.report = { ...report, auction: auctionWith(report.auction, report.auction.bids) };
+  }
+}
+
+/** Thrown inside a call to a rule, with words that complete "the rule …". */
+export class Breach extends Error {}

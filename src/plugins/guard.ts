@@ -1,0 +1,145 @@
+import { stepSchema } from '../formats/steps.js';
+import type { Auction, Awards } from '../market/auction.js';
+import { countBids } from '../market/bids.js';
+import type { Coins } from '../market/coins.js';
+import { messageOf } from '../market/errors.js';
+import type { Explain } from '../market/step.js';
+import type { Mechanism } from '../mechanisms/mechanism.js';
+import { checkUnchanged, checkedAwards, checkedCoins, copyOf, described } from './checks.js';
+import { Breach, RuleFault } from './fault.js';
+import { TimedOut, contain } from './watchdog.js';
+
+export const DEFAULT_TIMEOUT_SECONDS = 10;
+
+// Asking twice doubles the cost, so after the first calls only a sample is repeated.
+const ALWAYS_REPEATED_CALLS = 64;
+const SAMPLE_EVERY = 31;
+const THOROUGH_REPEATS = 16;
+const THOROUGH_MILLISECONDS = 250;
+// How long a batch may run before the time of the call under way starts to count.
+const BATCH_SECONDS = 2;
+
+interface Call {
+  readonly auction: Auction;
+  readonly coins: Coins;
+  readonly asked: string[];
+  startedAt: number;
+}
+
+/** Holds a user's rule to the contract. Every breach becomes a `RuleFault`. */
+export class GuardedRule implements Mechanism {
+  readonly name: string;
+  readonly claims: Mechanism['claims'];
+  readonly requires: Mechanism['requires'];
+  private calls = 0;
+  private current: Call | undefined;
+  private inBatch = false;
+  private tooSlowForBatches = false;
+  private thorough = false;
+
+  constructor(
+    private readonly rule: Mechanism,
+    private readonly timeoutSeconds: number = DEFAULT_TIMEOUT_SECONDS,
+  ) {
+    this.name = rule.name;
+    this.claims = typeof rule.claims?.ratio === 'function' ? rule.claims : undefined;
+    this.requires = rule.requires;
+  }
+
+  allocate(auction: Auction, coins: Coins, explain?: Explain): Awards {
+    const call: Call = { auction, coins, asked: [], startedAt: 0 };
+    const awards = this.ask(call, explain);
+    const number = ++this.calls;
+    if (number === 1 || this.thorough) this.repeat(call, awards, THOROUGH_REPEATS);
+    else if (number <= ALWAYS_REPEATED_CALLS || number % SAMPLE_EVERY === 0)
+      this.repeat(call, awards, 1);
+    return awards;
+  }
+
+  /**
+   * Runs `work` under one timer, since a timer for each call would cost far more than a small
+   * auction. `work` must have no side effects: if the rule is merely slow, it is started again.
+   */
+  batch<T>(work: () => T): T {
+    if (this.inBatch || this.tooSlowForBatches) return work();
+    try {
+      this.inBatch = true;
+      return contain(work, this.timeoutSeconds + BATCH_SECONDS);
+    } catch (error) {
+      if (!(error instanceof TimedOut)) throw error;
+      const call = this.current;
+      if (call && performance.now() - call.startedAt >= this.timeoutSeconds * 1000) {
+        throw this.faultIn(call, error);
+      }
+    } finally {
+      this.inBatch = false;
+    }
+    this.tooSlowForBatches = true;
+    return work();
+  }
+
+  /** Repeats every call that `work` makes, as a witness deserves. */
+  thoroughly<T>(work: () => T): T {
+    try {
+      this.thorough = true;
+      return work();
+    } finally {
+      this.thorough = false;
+    }
+  }
+
+  private ask(call: Call, explain?: Explain): Awards {
+    const { auction } = call;
+    const copy = copyOf(auction);
+    const coins = checkedCoins(call.coins, call.asked);
+    const run = (): unknown =>
+      this.rule.allocate(copy, coins, explain && lenient(auction, explain));
+    this.current = call;
+    call.startedAt = performance.now();
+    try {
+      const answer = this.inBatch ? run() : contain(run, this.timeoutSeconds);
+      checkUnchanged(auction, copy);
+      return checkedAwards(auction, answer);
+    } catch (error) {
+      throw this.faultIn(call, error);
+    } finally {
+      this.current = undefined;
+    }
+  }
+
+  private repeat(call: Call, awards: Awards, times: number): void {
+    const isLarge = times > 1 && countBids(call.auction.bids) > 10_000;
+    const deadline = performance.now() + (isLarge ? 0 : THOROUGH_MILLISECONDS);
+    for (let time = 0; time < times && (time === 0 || performance.now() < deadline); time++) {
+      const again = this.ask(call);
+      if (again.every((award, bidder) => award === awards[bidder])) continue;
+      const answers = `${described(awards)}, then ${described(again)}`;
+      const fault = `answered differently on the same input and coins (${answers}); take all chance from the coins`;
+      throw this.faultIn(call, new Breach(fault));
+    }
+  }
+
+  private faultIn({ auction, coins, asked }: Call, error: unknown): RuleFault {
+    const fault =
+      error instanceof TimedOut
+        ? `hung: it timed out after ${this.timeoutSeconds} s (see --rule-timeout)`
+        : error instanceof Breach
+          ? error.message
+          : `threw an error: ${messageOf(error)}`;
+    const draws = [...new Set(asked)].map((label) => [label, coins.uniform(label)] as const);
+    return new RuleFault({ rule: this.name, fault, auction, draws });
+  }
+}
+
+/** An explanation that is not one of our steps is still worth showing, as a note. */
+function lenient(auction: Auction, explain: Explain): Explain {
+  const schema = stepSchema(auction.bids.length, auction.supply.length);
+  return (step: unknown) => {
+    const text = (): string => (typeof step === 'string' ? step : described(step));
+    explain(schema.safeParse(step).data ?? { kind: 'note', text: text() });
+  };
+}
+
+export function inBatch<T>(mechanism: Mechanism, work: () => T): T {
+  return mechanism instanceof GuardedRule ? mechanism.batch(work) : work();
+}

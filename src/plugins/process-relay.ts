@@ -1,0 +1,75 @@
+// Runs in a helper thread: it owns the child process, so that the main thread can wait for a line
+// without an event loop.
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
+import { workerData, type MessagePort } from 'node:worker_threads';
+
+export interface RelaySetup {
+  readonly command: string;
+  readonly port: MessagePort;
+  /** Counts the messages sent, for `Atomics.wait`. */
+  readonly sent: Int32Array;
+}
+
+export type RelayMessage = { readonly line: string } | { readonly ended: string };
+
+const MAX_UNANSWERED_BYTES = 64 * 2 ** 20;
+
+// The child leads a process group, in which one shell waits on our end of a spare pipe. However we
+// end, even by kill -9, the pipe closes and that shell takes the whole group with it.
+const LIFELINE =
+  '(read _ <&3; kill -KILL 0) </dev/null >/dev/null 2>&1 & exec /bin/sh -c "$1" 3<&-';
+
+const { command, port, sent } = workerData as RelaySetup;
+
+function relay(message: RelayMessage): void {
+  port.postMessage(message);
+  Atomics.add(sent, 0, 1);
+  Atomics.notify(sent, 0);
+}
+
+// Python would otherwise hold its answers in a buffer.
+const env = { ...process.env, PYTHONUNBUFFERED: '1', PYTHONUTF8: '1' };
+const child =
+  process.platform === 'win32'
+    ? spawn(command, { shell: true, env, stdio: ['pipe', 'pipe', 'inherit'] })
+    : spawn('/bin/sh', ['-c', LIFELINE, 'sh', command], {
+        detached: true,
+        env,
+        stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
+      });
+
+let unanswered = 0;
+child.stdout!.on('data', ({ length }: Buffer) => {
+  if ((unanswered += length) <= MAX_UNANSWERED_BYTES) return;
+  child.stdout!.destroy();
+  relay({ ended: 'wrote far more than any answer needs' });
+});
+const lines = createInterface({ input: child.stdout!, crlfDelay: Infinity });
+lines.on('line', (line) => line.trim() && relay({ line }));
+child.on('error', ({ message }) => relay({ ended: `could not be started: ${message}` }));
+child.on('exit', (code, signal) => {
+  const how = signal
+    ? `on ${signal}`
+    : `with status ${code}${code === 127 ? ' (command not found)' : ''}`;
+  // Its last line may still be on the way.
+  setTimeout(
+    () => relay({ ended: `exited ${how} before it answered; it must keep reading lines` }),
+    50,
+  );
+});
+// A broken pipe means that it has exited, which is reported above.
+child.stdin!.on('error', () => {});
+
+port.on('message', (line: string | null) => {
+  unanswered = 0;
+  if (line !== null) return void child.stdin!.write(`${line}\n`);
+  try {
+    process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
+  } catch {
+    // It is gone already.
+  }
+  const done = (): void => relay({ ended: 'closed' });
+  if (child.exitCode === null && child.signalCode === null) child.once('exit', done);
+  else done();
+});

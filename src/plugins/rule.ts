@@ -1,0 +1,89 @@
+import { createHash } from 'node:crypto';
+import { readFileSync, statSync } from 'node:fs';
+import { basename, extname } from 'node:path';
+import { InputError } from '../market/errors.js';
+import type { External } from '../market/scenario.js';
+import type { Mechanism } from '../mechanisms/mechanism.js';
+import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
+import { DEFAULT_TIMEOUT_SECONDS, GuardedRule } from './guard.js';
+import { defaultExportOf, isModulePath } from './module.js';
+import { ProcessRule } from './process-rule.js';
+
+/** Where a rule comes from. Only a command line or a program may name a module or a command. */
+export type RuleSource =
+  | { readonly kind: 'built-in'; readonly name: string }
+  | { readonly kind: 'module'; readonly file: string; readonly timeoutSeconds?: number }
+  | { readonly kind: 'command'; readonly command: string; readonly timeoutSeconds?: number };
+
+export interface Rule {
+  readonly source: RuleSource;
+  readonly mechanism: Mechanism;
+  close(): void;
+}
+
+export function ruleSource(nameOrFile: string, timeoutSeconds?: number): RuleSource {
+  if (isModulePath(nameOrFile)) return { kind: 'module', file: nameOrFile, timeoutSeconds };
+  if (!/[./\\]/.test(nameOrFile)) return { kind: 'built-in', name: nameOrFile };
+  const advice = 'run any other program with --mechanism-command';
+  throw new InputError(`a module ends in .ts, .js or .mjs; ${advice}`, { file: nameOrFile });
+}
+
+export function guarded(mechanism: Mechanism, timeoutSeconds?: number): Mechanism {
+  const trusted = isBuiltIn(mechanism) || mechanism instanceof GuardedRule;
+  return trusted ? mechanism : new GuardedRule(mechanism, timeoutSeconds);
+}
+
+/** How a file refers to this rule. */
+export function referenceTo(mechanism: Mechanism): string | External {
+  return isBuiltIn(mechanism) ? mechanism.name : { external: mechanism.name };
+}
+
+async function importRule(file: string, timeoutSeconds: number): Promise<Mechanism> {
+  const exported = await defaultExportOf(file, timeoutSeconds);
+  if (typeof exported.allocate !== 'function') {
+    throw new InputError('its default export must be { name, allocate(auction, coins) }', { file });
+  }
+  const rule = exported as unknown as Mechanism;
+  const name =
+    typeof rule.name === 'string' && rule.name ? rule.name : basename(file, extname(file));
+  return { name, allocate: rule.allocate.bind(rule), claims: rule.claims, requires: rule.requires };
+}
+
+export async function loadRule(source: RuleSource): Promise<Rule> {
+  if (source.kind === 'built-in') {
+    return { source, mechanism: await loadBuiltIn(source.name), close() {} };
+  }
+  const seconds = source.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
+  if (source.kind === 'module') {
+    return {
+      source,
+      mechanism: guarded(await importRule(source.file, seconds), seconds),
+      close() {},
+    };
+  }
+  const child = new ProcessRule(source.command);
+  return { source, mechanism: guarded(child, seconds), close: () => child.close() };
+}
+
+export function digestOf(data: string | Buffer): string {
+  return createHash('sha256').update(data).digest('hex').slice(0, 24);
+}
+
+/** Equal for the same rule on any machine: files count by their content, not by their path. */
+export function fingerprintOf(source: RuleSource): string {
+  if (source.kind === 'built-in') return source.name;
+  if (source.kind === 'module') return `module:${digestOf(readFileSync(source.file))}`;
+  const words = (source.command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) => {
+    const path = word.replace(/^["']|["']$/g, '');
+    return isFile(path) ? digestOf(readFileSync(path)) : word;
+  });
+  return `command:${digestOf(words.join(' '))}`;
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}

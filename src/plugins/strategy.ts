@@ -1,0 +1,82 @@
+import { basename, extname } from 'node:path';
+import { z } from 'zod';
+import type { AgentView, OwnResult, Tactic, TacticSetting } from '../agents/strategy.js';
+import type { ExternalStrategy } from '../arena/arena.js';
+import { MAX_VALUE, bestFirst, goodsFrom, type Bids } from '../market/bids.js';
+import { objectionTo } from '../market/declarations.js';
+import { InputError, messageOf, quoted } from '../market/errors.js';
+import { copyOf, described } from './checks.js';
+import { RuleFault } from './fault.js';
+import { DEFAULT_TIMEOUT_SECONDS } from './guard.js';
+import { defaultExportOf } from './module.js';
+import { TimedOut, contain } from './watchdog.js';
+
+const bidsShape = z.array(
+  z.object({ goods: z.array(z.int().min(0)).min(1), value: z.number().min(0).max(MAX_VALUE) }),
+);
+
+function checkedDeclaration(answer: unknown, { type, latitude }: AgentView): Bids {
+  const written = bidsShape.safeParse(answer).data;
+  if (!written) throw new Error(`${described(answer)} is not a list of {goods, value}`);
+  const bids = written.map(({ goods, value }) => ({ goods: goodsFrom(goods), value }));
+  if (bids.some(({ goods }) => goods.at(-1)! >= latitude.goodCount)) {
+    throw new Error(`it named a good beyond the ${latitude.goodCount} that there are`);
+  }
+  if (new Set(bids.map(({ goods }) => goods.join())).size < bids.length) {
+    throw new Error('it declared a set twice');
+  }
+  const objection = objectionTo(bids, type, latitude);
+  if (objection) throw new Error(`its declaration is not allowed: ${objection}`);
+  return bestFirst(bids);
+}
+
+/** A copy, so that the strategy cannot change the game. */
+function privateView(view: AgentView): AgentView {
+  const { type, latitude, verifier } = view;
+  return {
+    ...view,
+    ...structuredClone({ type, latitude, verifier }),
+    lastRound: copyOf(view.lastRound),
+    whatIf: (declaration, sample) => view.whatIf(checkedDeclaration(declaration, view), sample),
+  };
+}
+
+/** A module whose default export is a tactic, or has a `create` that makes one for each bidder. */
+export async function loadStrategy(
+  file: string,
+  timeoutSeconds: number = DEFAULT_TIMEOUT_SECONDS,
+): Promise<ExternalStrategy> {
+  const exported = await defaultExportOf(file, timeoutSeconds);
+  if (typeof exported.declare !== 'function' && typeof exported.create !== 'function') {
+    const shape = '{ name, declare(view) } or { name, create() }';
+    throw new InputError(`its default export must be ${shape}`, { file });
+  }
+  const name =
+    typeof exported.name === 'string' && exported.name
+      ? exported.name
+      : basename(file, extname(file));
+  const strategy = exported as unknown as Tactic & Partial<ExternalStrategy>;
+
+  function attempt<T>(work: () => T): T {
+    try {
+      return contain(work, timeoutSeconds);
+    } catch (error) {
+      if (error instanceof RuleFault) throw error;
+      const why = error instanceof TimedOut ? `it hung for ${timeoutSeconds} s` : messageOf(error);
+      throw new InputError(`the strategy ${quoted(name)} failed: ${why}`, { file });
+    }
+  }
+
+  return {
+    name,
+    create(setting: TacticSetting): Tactic {
+      const own = { ...setting, goodNames: [...setting.goodNames] };
+      const tactic = attempt(() => strategy.create?.(own) ?? strategy);
+      return {
+        declare: (view) =>
+          attempt(() => checkedDeclaration(tactic.declare(privateView(view)), view)),
+        learn: (result: OwnResult) => attempt(() => tactic.learn?.(structuredClone(result))),
+      };
+    },
+  };
+}
