@@ -1,0 +1,108 @@
+// Rules that are truthful in expectation, as a linear program over each profile's allocations. Only
+// lies that no outcome could expose are constrained, so the best ratio is a lower bound.
+import { declaredWelfare, type Awards, type Market } from '../../market/auction.js';
+import type { Bids } from '../../market/bids.js';
+import { refuseAbove, type Family } from '../../market/family.js';
+import type { VerifierSettings } from '../../market/scenario.js';
+import { maximise, type Row } from '../../mechanisms/solver/highs.js';
+import { fits, putBack, take } from '../../mechanisms/stock.js';
+import { auditUtility } from '../../verifier/verifier.js';
+import { SHARE_SCALE, TIGHT, deviations, type Profile, type RuleTable } from './profiles.js';
+
+export const MAX_ALLOCATIONS = 100_000;
+
+function allocationsOf({ supply, bids }: Market): Awards[] {
+  const stock = supply.slice();
+  const found: Awards[] = [];
+  function extend(awards: Awards): void {
+    const own = bids[awards.length];
+    if (!own) return void found.push(awards);
+    own.forEach((bid, index) => {
+      if (!fits(stock, bid)) return;
+      take(stock, bid);
+      extend([...awards, index]);
+      putBack(stock, bid);
+    });
+    extend([...awards, null]);
+  }
+  extend([]);
+  return found;
+}
+
+export function couldBeExpelled(type: Bids, declared: Bids, verifier: VerifierSettings): boolean {
+  return declared.some((award) => auditUtility(verifier, { type, declared, award }) === -Infinity);
+}
+
+export function checkAllocationCount({ domains }: Family): void {
+  const most = domains.reduce(
+    (count, types) => count * types.reduce((ways, type) => ways + type.length + 1, 0),
+    1,
+  );
+  refuseAbove(
+    MAX_ALLOCATIONS,
+    most,
+    'the family is too large: its profiles’ possible allocations number',
+    'use fewer bidders, types or bids',
+  );
+}
+
+export function bestRuleInExpectation(
+  family: Family,
+  profiles: readonly Profile[],
+  verifier: VerifierSettings,
+): { table: RuleTable; share: number } {
+  let next = 1;
+  // Column 0 is the worst share.
+  const lots = profiles.map(({ market }) =>
+    allocationsOf(market).map((awards) => ({ awards, column: next++ })),
+  );
+  const rows: Row[] = lots.flatMap((own, at) => {
+    const { market, optimum } = profiles[at]!;
+    const columns = own.map(({ column }) => column);
+    const shares = own.map(({ awards }) =>
+      optimum === 0 ? 1 : declaredWelfare(market, awards) / optimum,
+    );
+    return [
+      { columns, lower: 1, upper: 1 },
+      {
+        columns: [0, ...columns],
+        weights: [-1, ...shares].map((share) => share * SHARE_SCALE),
+        lower: 0,
+      },
+    ];
+  });
+  for (const { bidder, type, declared, truth, lie } of deviations(family, profiles)) {
+    if (type.length === 0 || couldBeExpelled(type, declared, verifier)) continue;
+    const terms = (profile: number, bids: Bids, sign: number): [number, number][] =>
+      lots[profile]!.map(({ awards, column }) => {
+        const award = bids[awards[bidder] ?? -1] ?? null;
+        return [
+          column,
+          (sign * SHARE_SCALE * auditUtility(verifier, { type, declared: bids, award })) /
+            type[0]!.value,
+        ];
+      });
+    const used = [...terms(truth, type, 1), ...terms(lie, declared, -1)].filter(
+      ([, weight]) => weight !== 0,
+    );
+    rows.push({
+      columns: used.map(([column]) => column),
+      weights: used.map(([, weight]) => weight),
+      lower: 0,
+    });
+  }
+  const columns = Array.from({ length: next }, (_, column) => ({
+    gain: column === 0 ? SHARE_SCALE : 0,
+    upper: 1,
+    integer: false,
+  }));
+  const { values } = maximise({ columns, rows }, TIGHT);
+  return {
+    share: values[0]!,
+    table: lots.map((own) =>
+      own.flatMap(({ awards, column }) =>
+        values[column]! > 1e-10 ? [{ chance: values[column]!, awards }] : [],
+      ),
+    ),
+  };
+}

@@ -1,0 +1,72 @@
+import type { Awards, Market } from '../../market/auction.js';
+import { range, type Bids } from '../../market/bids.js';
+import { marketAt, profileCount, typeIndices, type Family } from '../../market/family.js';
+import { solve } from '../../mechanisms/solver/solve.js';
+
+export const RULE_CLASSES = ['deterministic', 'universal', 'expectation'] as const;
+export type RuleClass = (typeof RULE_CLASSES)[number];
+
+export interface Profile {
+  readonly types: readonly number[];
+  readonly market: Market;
+  readonly optimum: number;
+}
+
+export interface Lot {
+  readonly chance: number;
+  readonly awards: Awards;
+}
+
+/** For each profile, a lottery. In a `universal` rule, the i-th lots form one deterministic rule. */
+export type RuleTable = readonly (readonly Lot[])[];
+
+export function profilesOf(family: Family): Profile[] {
+  return range(profileCount(family)).map((number) => {
+    const types = typeIndices(family, number);
+    const market = marketAt(family, types);
+    return { types, market, optimum: solve(market).value };
+  });
+}
+
+/** A bidder of profile `truth` declares as she does in profile `lie`. */
+export interface Deviation {
+  readonly bidder: number;
+  readonly type: Bids;
+  readonly declared: Bids;
+  readonly truth: number;
+  readonly lie: number;
+}
+
+export function* deviations(
+  { domains }: Family,
+  profiles: readonly Profile[],
+): Generator<Deviation> {
+  for (
+    let bidder = domains.length - 1, stride = 1;
+    bidder >= 0;
+    stride *= domains[bidder--]!.length
+  ) {
+    for (const [truth, { types }] of profiles.entries()) {
+      const own = types[bidder]!;
+      for (const [other, declared] of domains[bidder]!.entries()) {
+        if (other !== own)
+          yield {
+            bidder,
+            type: domains[bidder]![own]!,
+            declared,
+            truth,
+            lie: truth + (other - own) * stride,
+          };
+      }
+    }
+  }
+}
+
+/** Shares of the optimum are scaled up, since the solver's tolerances are absolute. */
+export const SHARE_SCALE = 1024;
+
+export const TIGHT = {
+  mip_feasibility_tolerance: 1e-9,
+  primal_feasibility_tolerance: 1e-9,
+  dual_feasibility_tolerance: 1e-9,
+};

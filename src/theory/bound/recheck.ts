@@ -1,0 +1,92 @@
+// Checks a rule table from the definitions. It shares nothing with the programs that made it.
+import { utilityOf, type Outcome } from '../../audit/outcome.js';
+import { awardedBids, ratioOf, welfareOf } from '../../market/auction.js';
+import { sum } from '../../market/bids.js';
+import type { VerifierSettings } from '../../market/scenario.js';
+import { canExpel, overstates } from '../../verifier/verifier.js';
+import type { Lot, Profile, RuleClass, RuleTable } from './profiles.js';
+
+const SOLVER_SLACK = 1e-7;
+
+function insist(holds: boolean, what: string): void {
+  if (!holds) throw new Error(`the solver’s rule failed its re-check: ${what}`);
+}
+
+function checkFeasible({ market }: Profile, lots: readonly Lot[]): void {
+  insist(
+    Math.abs(sum(lots.map(({ chance }) => chance)) - 1) < SOLVER_SLACK,
+    'its chances do not add up to 1',
+  );
+  for (const { awards } of lots) {
+    const sold = awardedBids(market, awards).flatMap((bid) => bid?.goods ?? []);
+    insist(
+      sold.every((good) => sold.filter((other) => other === good).length <= market.supply[good]!),
+      'it oversells',
+    );
+  }
+}
+
+function outcomeOf({ market }: Profile, bidder: number, lots: readonly Lot[]): Outcome {
+  const shares = lots.map(({ chance, awards }) => ({
+    chance,
+    award: awardedBids(market, awards)[bidder]!,
+  }));
+  return { declared: market.bids[bidder]!, shares };
+}
+
+function checkTruthful(
+  profiles: readonly Profile[],
+  table: RuleTable,
+  isLottery: boolean,
+  verifier: VerifierSettings,
+): void {
+  profiles.forEach((truth, at) =>
+    profiles.forEach((lie, other) => {
+      const changed = truth.types.flatMap((index, bidder) =>
+        index === lie.types[bidder] ? [] : bidder,
+      );
+      if (changed.length !== 1) return;
+      const honest = outcomeOf(truth, changed[0]!, table[at]!);
+      const lying = outcomeOf(lie, changed[0]!, table[other]!);
+      const type = honest.declared;
+      if (isLottery && canExpel(verifier) && lying.declared.some((bid) => overstates(type, bid)))
+        return;
+      const slack = isLottery ? SOLVER_SLACK * (type[0]?.value ?? 0) : 0;
+      insist(
+        utilityOf(type, lying, verifier) <= utilityOf(type, honest, verifier) + slack,
+        'a lie pays',
+      );
+    }),
+  );
+}
+
+/** The rule's ratio in each profile. Throws unless it is feasible, and truthful in its class. */
+export function recheck(
+  profiles: readonly Profile[],
+  table: RuleTable,
+  ruleClass: RuleClass,
+  verifier: VerifierSettings,
+): number[] {
+  profiles.forEach((profile, at) => checkFeasible(profile, table[at]!));
+  if (ruleClass === 'expectation') checkTruthful(profiles, table, true, verifier);
+  else {
+    for (const part of table[0]!.keys()) {
+      checkTruthful(
+        profiles,
+        table.map((lots) => [{ chance: 1, awards: lots[part]!.awards }]),
+        false,
+        verifier,
+      );
+    }
+  }
+  return profiles.map(({ market, optimum }, at) =>
+    ratioOf(
+      optimum,
+      sum(
+        table[at]!.map(
+          ({ chance, awards }) => chance * welfareOf(market.bids, awardedBids(market, awards)),
+        ),
+      ),
+    ),
+  );
+}

@@ -1,0 +1,135 @@
+// A bidder's declaration graph. Its vertices are her types, and the edge a → b is type a declaring
+// b: it weighs what she loses by that, and the verifier removes it if she would be caught.
+import {
+  certain,
+  exactOutcome,
+  gainOver,
+  isExposed,
+  playFor,
+  worthOf,
+  type Outcome,
+} from '../audit/outcome.js';
+import type { Allocate, Market } from '../market/auction.js';
+import { range, type Bids } from '../market/bids.js';
+import { MAX_BRANCHES, forEachBranch } from '../market/branches.js';
+import type { Draws } from '../market/coins.js';
+import { InputError } from '../market/errors.js';
+import { marketAt, profileCount, refuseAbove, typeIndices, type Family } from '../market/family.js';
+import type { Rules } from '../market/scenario.js';
+import { paymentsOrCycle, type Cycle } from './cycles.js';
+
+export const MAX_EDGES = 200_000;
+
+export interface Edge {
+  readonly from: number;
+  readonly to: number;
+  readonly weight: number;
+  /** An inspection would expose this lie. */
+  readonly caught: boolean;
+  /** The lie pays, verifier and all (Proposition 1). */
+  readonly negative: boolean;
+}
+
+export interface DeclarationGraph {
+  readonly bidder: number;
+  /** Every bidder's type index; her own entry means nothing. */
+  readonly profile: readonly number[];
+  /** The fall of the coins, under the notion `universal`. */
+  readonly draws: Draws;
+  /** One for each of her types, declared truthfully. */
+  readonly outcomes: readonly Outcome[];
+  /** All of the complete graph's. */
+  readonly edges: readonly Edge[];
+  /** On the complete graph. If there is none, `payments` would make the rule truthful. */
+  readonly cycle?: Cycle;
+  readonly payments?: readonly number[];
+}
+
+type Setting = Pick<Rules, 'verifier' | 'notion'>;
+
+function analyse(
+  outcomes: readonly Outcome[],
+  { verifier, notion }: Setting,
+): Pick<DeclarationGraph, 'edges' | 'cycle' | 'payments'> {
+  const honest = outcomes.map((own) => worthOf(own.declared, own));
+  const weights = outcomes.map(({ declared }, from) =>
+    outcomes.map((other) => honest[from]! - worthOf(declared, other)),
+  );
+  const edges = outcomes.flatMap(({ declared: type }, from) =>
+    outcomes.flatMap((other, to) => {
+      if (from === to) return [];
+      const negative = gainOver(honest[from]!, type, other, verifier, notion === 'expectation') > 0;
+      return {
+        from,
+        to,
+        weight: weights[from]![to]!,
+        caught: isExposed(type, other, verifier),
+        negative,
+      };
+    }),
+  );
+  const top = outcomes.reduce((most, { declared }) => Math.max(most, declared[0]?.value ?? 0), 0);
+  return { edges, ...paymentsOrCycle(weights, honest, 1e-12 * top) };
+}
+
+/** Her types' outcomes against fixed rivals: one lottery each, or one award each for every branch. */
+function outcomesAgainst(
+  market: Market,
+  bidder: number,
+  types: readonly Bids[],
+  allocate: Allocate,
+  { notion }: Setting,
+): { outcomes: Outcome[]; draws: Draws }[] {
+  const play = playFor(market, bidder, allocate);
+  const found: { outcomes: Outcome[]; draws: Draws }[] = [];
+  if (notion === 'expectation') {
+    const outcomes = types.flatMap((type) => exactOutcome(play, type) ?? []);
+    if (outcomes.length === types.length) return [{ outcomes, draws: new Map() }];
+  } else {
+    const complete = forEachBranch(
+      (coins) => types.map((type) => certain(type, play(type, coins))),
+      (outcomes, branch) => found.push({ outcomes, draws: branch.draws() }),
+    );
+    if (complete) return found;
+  }
+  throw new InputError(
+    `a graph needs exact outcomes, but this rule’s coins are continuous or have over ${MAX_BRANCHES} branches`,
+  );
+}
+
+/** One graph for each of the bidders, each profile of her rivals' types, and each fall of the coins. */
+export function declarationGraphs(
+  family: Family,
+  bidders: readonly number[],
+  allocate: Allocate,
+  setting: Setting,
+): DeclarationGraph[] {
+  const profiles = profileCount(family);
+  const refuseIfOver = (edges: number): void =>
+    refuseAbove(
+      MAX_EDGES,
+      edges,
+      'the family is too large: its graphs’ edges number',
+      'give bidders fewer types, or pick one with --bidder',
+    );
+  refuseIfOver(
+    bidders.reduce(
+      (edges, bidder) => edges + profiles * Math.max(1, family.domains[bidder]!.length - 1),
+      0,
+    ),
+  );
+  let edges = 0;
+  return bidders.flatMap((bidder) =>
+    range(profiles).flatMap((number) => {
+      const profile = typeIndices(family, number);
+      if (profile[bidder] !== 0) return [];
+      const types = family.domains[bidder]!;
+      return outcomesAgainst(marketAt(family, profile), bidder, types, allocate, setting).map(
+        ({ outcomes, draws }) => {
+          refuseIfOver((edges += types.length * (types.length - 1)));
+          return { bidder, profile, draws, outcomes, ...analyse(outcomes, setting) };
+        },
+      );
+    }),
+  );
+}
