@@ -99,7 +99,7 @@ export function attackBidder(attack: Attack, court: Court, findings: Findings): 
       examiner.weigh(honest[at]!, lying, () => lenses[at]!.draws),
     );
     count(findings, kind, fates.reduce(graver));
+    findings.liesByBidder[bidder] = findings.liesTried;
     return attack.isSpent() ? 'enough' : likeliestAward(outcomes[0]!);
   });
-  findings.liesByBidder[bidder] = findings.liesTried;
 }

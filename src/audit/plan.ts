@@ -102,10 +102,15 @@ export function isSettled({ scope }: AuditPlan, findings: Findings): boolean {
   return 'domain' in scope && findings.leads.length > 0;
 }
 
-export function runShard(plan: AuditPlan, shard: number, allocate: Allocate): Findings {
+/** Fills in `findings` as it goes, so that a shard which is cut short still has something to show. */
+export function runShard(
+  plan: AuditPlan,
+  shard: number,
+  allocate: Allocate,
+  findings: Findings = noFindings(),
+): Findings {
   const { scope, verifier, notion, seed, budget } = plan;
   const size = shardSize(plan);
-  const findings = noFindings();
   let runs = 0;
   const court: Court = {
     allocate(auction, coins) {

@@ -17,7 +17,7 @@ const STUDENT_T = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.26
 export class Moments {
   count = 0;
   mean = 0;
-  private squares = 0;
+  squares = 0;
 
   add(sample: number): void {
     const offset = sample - this.mean;

@@ -14,6 +14,7 @@ export const greedySqrt: BuiltInMechanism = {
     source: 'Lehmann, O’Callaghan, Shoham',
     summary: 'all bids by falling value/√size',
     truthful: 'k = 1',
+    priority: 'bids',
     guarantee: '√m',
     ratio: (market) =>
       market.maxBids === 1 && hasUnitSupply(market) ? Math.sqrt(market.supply.length) : undefined,

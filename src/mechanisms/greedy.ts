@@ -9,6 +9,7 @@ export const greedy: BuiltInMechanism = {
     source: 'Algorithm 5',
     summary: 'all bids by falling value',
     truthful: 'any k',
+    priority: 'bids',
     guarantee: 'min(m, d+1)',
     ratio: (market) =>
       hasUnitSupply(market) ? Math.min(market.supply.length, market.maxSetSize + 1) : undefined,

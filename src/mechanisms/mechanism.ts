@@ -9,6 +9,8 @@ export interface Claims {
   readonly summary: string;
   /** For which k it is truthful under the default verifier. */
   readonly truthful: 'any k' | 'k = 1' | 'no';
+  /** What it takes one at a time, if it is a deterministic priority mechanism. */
+  readonly priority?: 'bids' | 'bidders';
   /** The guarantee as a formula. */
   readonly guarantee: string;
   /** The guaranteed optimum / expected welfare on this market, if its conditions hold there. */

@@ -24,6 +24,7 @@ export function priceMechanism(
     claims: {
       ...about,
       truthful: 'any k',
+      priority: rule.rounding ? undefined : 'bidders',
       guarantee: rule.rounding ? '8/q' : '2(b(r−1)+1)',
       ratio: (market) => guaranteedRatio(market, rule),
     },

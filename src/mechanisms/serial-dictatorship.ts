@@ -8,6 +8,7 @@ export const serialDictatorship: BuiltInMechanism = {
     source: 'for contrast',
     summary: 'bidders choose in listed order',
     truthful: 'any k',
+    priority: 'bidders',
     guarantee: 'none',
     ratio: () => undefined,
   },

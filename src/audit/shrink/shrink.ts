@@ -128,18 +128,32 @@ function convictOnAnyCoins(suspect: Case, court: Court): Ruling | undefined {
  * Fewest bidders, then goods, then bids, then the roundest numbers. Small steps get stuck where two
  * things must change at once, so it also hunts afresh among markets no larger than its best.
  */
-export function shrinkCase(start: Ruling, domain: Domain, court: Court, runs: number): Ruling {
+export function shrinkCase(
+  start: Ruling,
+  domain: Domain,
+  court: Court,
+  runs: number,
+  onBetter?: (best: Ruling) => void,
+): Ruling {
   const limited = metered(court, runs);
   const isSpent = (): boolean => limited.isSpent();
+  let best = start;
+  function keep(ruling: Ruling | undefined): Ruling | undefined {
+    if (ruling && isSimpler(ruling, best)) {
+      best = ruling;
+      onBetter?.(best);
+    }
+    return ruling;
+  }
   const shrink = (ruling: Ruling): Ruling =>
     descend(
       ruling,
       (current) => mapped(simplerCases(current), (candidate) => validIn(domain, candidate)),
-      (candidate) => convictOnAnyCoins(candidate, limited),
+      (candidate) => keep(convictOnAnyCoins(candidate, limited)),
       isSpent,
     );
 
-  let best = shrink(start);
+  shrink(start);
   for (let attempt = 0; attempt < FRESH_STARTS && !isSpent(); attempt++) {
     const [bidders, goods] = [best.market.bids.length, best.market.supply.length];
     const upTo = ([least]: Domain['goods'], most: number): Domain['goods'] => [
@@ -152,9 +166,8 @@ export function shrinkCase(start: Ruling, domain: Domain, court: Court, runs: nu
       goods: upTo(domain.goods, goods - (attempt % 3 === 1 ? 1 : 0)),
     };
     const search = { domain: smaller, lies: Math.ceil(runs / 24), isFirstShard: true, isSpent };
-    const found = hunt(search, limited, noFindings());
-    const shrunk = found && shrink(found);
-    if (shrunk && isSimpler(shrunk, best)) best = shrunk;
+    const found = keep(hunt(search, limited, noFindings()));
+    if (found) shrink(found);
   }
   return best;
 }

@@ -1,0 +1,43 @@
+import { Command } from 'commander';
+import { settingsOf } from '../../formats/settings.js';
+import { marketOf } from '../../market/family.js';
+import { interruptibly } from '../../plugins/watchdog.js';
+import { allocationText } from '../../report/allocation.js';
+import { header } from '../../report/documents/parts.js';
+import { allocateTruthfully } from '../../tasks/allocate.js';
+import {
+  jsonFlag,
+  marketFlags,
+  ruleFlags,
+  verifierFlags,
+  withFlags,
+  type MarketFlags,
+  type RuleFlags,
+} from '../flags.js';
+import { openGame } from '../inputs.js';
+import { print, printJson } from '../io.js';
+
+async function allocate(
+  file: string,
+  flags: MarketFlags & RuleFlags & { explain?: boolean },
+): Promise<void> {
+  const { scenario, mechanism } = await openGame(file, flags);
+  const market = marketOf(scenario);
+  const result = interruptibly(() =>
+    allocateTruthfully(scenario, market, mechanism, flags.explain === true),
+  );
+  if (flags.json)
+    printJson({ ...header('allocate'), settings: settingsOf(scenario, market), ...result });
+  else print(allocationText(scenario, result));
+}
+
+export const allocateCommand = withFlags(
+  new Command('allocate')
+    .description('allocate once, with everybody telling the truth')
+    .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
+    .option('--explain', 'give the mechanism’s steps in words'),
+  jsonFlag(),
+  ruleFlags(),
+  marketFlags(),
+  verifierFlags(),
+).action(allocate);

@@ -1,0 +1,50 @@
+import { Command } from 'commander';
+import { settingsOf } from '../../formats/settings.js';
+import { familyOf } from '../../market/family.js';
+import { choice } from '../../market/fields.js';
+import { loadSolver } from '../../mechanisms/solver/highs.js';
+import { interruptibly } from '../../plugins/watchdog.js';
+import { boundResult, boundText } from '../../report/bound.js';
+import { header } from '../../report/documents/parts.js';
+import { boundOf } from '../../theory/bound/bound.js';
+import { RULE_CLASSES, type RuleClass } from '../../theory/bound/profiles.js';
+import {
+  flag,
+  jsonFlag,
+  marketFlags,
+  verifierFlags,
+  withFlags,
+  type MarketFlags,
+} from '../flags.js';
+import { openMarket } from '../inputs.js';
+import { print, printJson } from '../io.js';
+
+async function bound(file: string, flags: MarketFlags & { class: RuleClass }): Promise<void> {
+  const scenario = await openMarket(file, flags);
+  await loadSolver();
+  const result = boundResult(
+    interruptibly(() => boundOf(familyOf(scenario), flags.class, scenario.verifier)),
+    flags.class,
+  );
+  const settings = { ...settingsOf(scenario), mechanism: undefined, class: flags.class };
+  if (flags.json)
+    printJson({
+      ...header('bound'),
+      settings,
+      ...result,
+      note: result.lowerBound ? 'the ratio is a lower bound' : undefined,
+    });
+  else print(boundText(scenario, result));
+}
+
+export const boundCommand = withFlags(
+  new Command('bound')
+    .description('find the best ratio that any truthful rule can reach on a family')
+    .argument('<market>', 'a scenario whose bidders have "types"'),
+  flag('--class <class>', RULE_CLASSES.join(', '), choice('class', RULE_CLASSES)).default(
+    'deterministic',
+  ),
+  jsonFlag(),
+  marketFlags(),
+  verifierFlags(),
+).action(bound);

@@ -1,0 +1,66 @@
+import { writeMarket, targetOf } from '../../formats/convert.js';
+import { rulesSettings } from '../../formats/settings.js';
+import { InputError } from '../../market/errors.js';
+import { marketOf } from '../../market/family.js';
+import { DEFAULT_RULES } from '../../market/scenario.js';
+import { digestOf } from '../../plugins/rule.js';
+import type { Comparison } from '../../report/documents/comparison.js';
+import { embeddedMarket } from '../../report/market.js';
+import { domainOf, generatedRules } from '../../tasks/audit/plan.js';
+import { WORST_CASE_DOMAIN, findWorstCase } from '../../tasks/compare/worst.js';
+import { under } from '../../tasks/rules.js';
+import type { MarketFlags, RuleFlags } from '../flags.js';
+import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
+import { deliver, refuseToOverwrite } from '../io.js';
+
+export interface WorstFlags extends MarketFlags, RuleFlags, DomainFlags {
+  readonly save?: string;
+  readonly budget?: number;
+  readonly time?: number;
+}
+
+/** Writes a scenario that a result holds. It is a scenario whatever the file is called. */
+export function scenarioText(document: unknown, file = ''): string {
+  return writeMarket(embeddedMarket(document), targetOf(file) === 'json' ? 'json' : 'yaml');
+}
+
+/** With a market, the climb starts there and keeps to its size. */
+export async function worstCase(
+  [file, ...more]: readonly string[],
+  flags: WorstFlags,
+): Promise<Omit<Comparison, 'version' | 'command'>> {
+  if (more.length > 0) throw new InputError('--worst starts from one market, or from none');
+  if (file !== undefined)
+    refuseFlags(flags, ['bidders', 'goods', 'maxSetSize', 'values'], 'cannot go with a market');
+  refuseToOverwrite(flags.save, [file, ...(flags.mechanism ?? [])]);
+  const scenario = file === undefined ? undefined : await openMarket(file, flags);
+  const rule = await oneRule(flags, scenario ?? DEFAULT_RULES, file);
+  const rules = {
+    ...(scenario ? under(scenario, rule.mechanism) : generatedRules(rule.mechanism, flags)),
+    declarations: 'bids' as const,
+  };
+  const start = scenario && marketOf(scenario);
+  const sizes = start
+    ? {
+        bidders: [1, start.bids.length] as const,
+        goods: start.supply.length,
+        maxBids: start.maxBids,
+        maxSetSize: start.maxSetSize,
+      }
+    : domainIn(flags);
+  const domain = domainOf(sizes, rules, WORST_CASE_DOMAIN);
+  const { budget, time } = flags;
+  const result = findWorstCase(rule, {
+    rules,
+    domain,
+    start,
+    budget,
+    milliseconds: time && time * 1000,
+    interruptible: true,
+  });
+  if (result.worst) {
+    const text = scenarioText(result.worst.scenario, flags.save);
+    deliver(text, flags.save ?? `bluffbox-worst-${digestOf(text).slice(0, 8)}.yaml`);
+  }
+  return { settings: { ...rulesSettings(rules), domain, budget, time }, markets: [], ...result };
+}

@@ -1,0 +1,83 @@
+import { Command } from 'commander';
+import { checkGeneratorSize } from '../../formats/scenario/read.js';
+import { generatorSize } from '../../formats/scenario/schema.js';
+import { InputError, unknownName } from '../../market/errors.js';
+import type { MarketSize } from '../../market/generators/generator.js';
+import { DEFAULT_SIZE, generateMarket, generators } from '../../market/generators/registry.js';
+import { DEFAULT_RULES, type Scenario } from '../../market/scenario.js';
+import { withOverrides, type RuleOverrides } from '../../tasks/load.js';
+import { SETTINGS } from '../../tasks/options.js';
+import {
+  COMPARISON_FAMILY,
+  checkFamilySize,
+  comparisonMarket,
+  priorityFamilies,
+} from '../../theory/priority-families.js';
+import { flag, ruleFlags, verifierFlags, withFlags } from '../flags.js';
+import { refuseFlags } from '../inputs.js';
+import { writeOut, writingFlags, type WritingFlags } from './convert.js';
+
+interface Flags extends Partial<MarketSize>, RuleOverrides, WritingFlags {
+  readonly rounds?: number;
+}
+
+export const GENERATORS = [...generators, ...priorityFamilies, COMPARISON_FAMILY];
+const PROOF_GOODS = 4;
+
+function marketFrom(name: string, flags: Flags): Scenario {
+  if (generators.some((each) => each.name === name)) {
+    const size = { ...DEFAULT_SIZE, ...flags };
+    checkGeneratorSize(size, {});
+    return generateMarket({ ...size, name }, flags.seed ?? DEFAULT_RULES.seed);
+  }
+  const family = [...priorityFamilies, COMPARISON_FAMILY].find((each) => each.name === name);
+  if (!family)
+    throw new InputError(
+      unknownName(
+        'generator',
+        name,
+        GENERATORS.map((each) => each.name),
+      ),
+    );
+  refuseFlags(
+    flags,
+    ['bidders', 'maxBids', 'supply'],
+    `is fixed by the proof; ${name} takes only --goods`,
+  );
+  const size = flags.goods ?? flags.maxSetSize ?? PROOF_GOODS;
+  checkFamilySize(family, size);
+  const proof = priorityFamilies.find((each) => each === family);
+  return proof ? proof.instances(size)[0]!.scenario : comparisonMarket(size);
+}
+
+async function generate(name: string, flags: Flags): Promise<void> {
+  await writeOut(
+    withOverrides({ ...marketFrom(name, flags), rounds: flags.rounds ?? 1 }, flags),
+    flags,
+  );
+}
+
+export const generateCommand = withFlags(
+  new Command('generate')
+    .description('write a seeded market')
+    .argument('[generator]', GENERATORS.map(({ name }) => name).join(', '), 'uniform'),
+  flag('--bidders <n>', `(default: ${DEFAULT_SIZE.bidders})`, generatorSize.bidders),
+  flag('--goods <m>', `(default: ${DEFAULT_SIZE.goods})`, generatorSize.goods),
+  flag(
+    '-k, --max-bids <k>',
+    `the most bids of one bidder (default: ${DEFAULT_SIZE.maxBids})`,
+    generatorSize.maxBids,
+  ),
+  flag(
+    '-d, --max-set-size <d>',
+    `the most goods in a set (default: ${DEFAULT_SIZE.maxSetSize})`,
+    generatorSize.maxSetSize,
+  ),
+  flag('--supply <n>', `of every good (default: ${DEFAULT_SIZE.supply})`, generatorSize.supply),
+  flag('--seed <n>', 'the same seed gives the same market', SETTINGS.seed),
+  flag('--rounds <n>', 'how many rounds the scenario plays', SETTINGS.rounds),
+  flag('--knowledge <unknown|known>', 'whether bidders’ sets are public', SETTINGS.knowledge),
+  writingFlags(),
+  ruleFlags(),
+  verifierFlags(),
+).action(generate);

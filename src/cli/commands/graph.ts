@@ -1,0 +1,47 @@
+import { Command } from 'commander';
+import { interruptibly } from '../../plugins/watchdog.js';
+import { graphDot, graphText } from '../../report/graph.js';
+import { graphsOf } from '../../tasks/graph.js';
+import {
+  jsonFlag,
+  marketFlags,
+  notionFlag,
+  ruleFlags,
+  verifierFlags,
+  withFlags,
+  type MarketFlags,
+  type RuleFlags,
+} from '../flags.js';
+import { openGame, refuseFlags } from '../inputs.js';
+import { EXIT, deliver, print, printJson, refuseToOverwrite } from '../io.js';
+
+interface Flags extends MarketFlags, RuleFlags {
+  readonly bidder?: string;
+  readonly dot?: string | true;
+}
+
+async function graph(file: string, flags: Flags): Promise<void> {
+  const dotFile = flags.dot === true ? '-' : flags.dot;
+  if (dotFile === '-')
+    refuseFlags(flags, ['json'], 'and --dot cannot share stdout; give --dot a file');
+  refuseToOverwrite(dotFile, [file]);
+  const { scenario, mechanism } = await openGame(file, flags);
+  const result = interruptibly(() => graphsOf(scenario, mechanism, flags.bidder));
+  if (flags.json) printJson(result);
+  else if (dotFile !== '-') print(graphText(result));
+  if (dotFile !== undefined) deliver(graphDot(result), dotFile);
+  if (result.negativeEdges.length > 0) process.exitCode = EXIT.found;
+}
+
+export const graphCommand = withFlags(
+  new Command('graph')
+    .description('find negative edges and cycles in bidders’ declaration graphs')
+    .argument('<market>', 'a scenario whose bidders have "types"')
+    .option('--bidder <name>', 'only this bidder')
+    .option('--dot [file]', 'write the graphs for Graphviz, to the file or to stdout'),
+  notionFlag(),
+  jsonFlag(),
+  ruleFlags(),
+  marketFlags(),
+  verifierFlags(),
+).action(graph);

@@ -1,0 +1,85 @@
+import { Argument, Command } from 'commander';
+import { strategies } from '../../agents/registry.js';
+import { bundledNames, bundledPath } from '../../formats/bundled.js';
+import { TOOL_VERSION } from '../../formats/json.js';
+import { mechanisms } from '../../mechanisms/registry.js';
+import { header } from '../../report/documents/parts.js';
+import { paragraphs, table } from '../../report/text.js';
+import { loadScenario } from '../../tasks/load.js';
+import { jsonFlag } from '../flags.js';
+import { print, printJson } from '../io.js';
+import { GENERATORS } from './generate.js';
+
+const TOPICS = ['mechanisms', 'strategies', 'generators', 'scenarios'] as const;
+
+async function list(
+  topic: (typeof TOPICS)[number] | undefined,
+  { json }: { json?: boolean },
+): Promise<void> {
+  const catalogue = {
+    mechanisms: mechanisms.map(
+      ({ name, claims: { source, summary, truthful, guarantee }, requires }) => ({
+        name,
+        summary,
+        source,
+        truthful,
+        guarantee,
+        knowledge: requires?.knowledge,
+      }),
+    ),
+    strategies: strategies.map(({ name, summary, parameters, traits }) => ({
+      name,
+      summary,
+      traits,
+      parameters: Object.entries(parameters.shape).map(([key, schema]) => ({
+        name: key,
+        default: (schema as typeof parameters).safeParse(undefined).data as unknown as
+          string | number | undefined,
+      })),
+    })),
+    generators: GENERATORS.map(({ name, summary }) => ({ name, summary })),
+    scenarios: await Promise.all(
+      bundledNames().map(async (name) => ({
+        name,
+        summary: (await loadScenario(bundledPath(name)!)).description ?? '',
+      })),
+    ),
+  };
+  const topics = topic ? [topic] : TOPICS;
+  if (json) {
+    return printJson({
+      ...header('list'),
+      settings: { version: TOOL_VERSION },
+      ...Object.fromEntries(topics.map((each) => [each, catalogue[each]])),
+    });
+  }
+  const tables = {
+    mechanisms: table(
+      ['mechanism', 'rule', 'claims truthful', 'ratio'],
+      catalogue.mechanisms.map((each) => [each.name, each.summary, each.truthful, each.guarantee]),
+    ),
+    strategies: table(
+      ['strategy', 'what she does', 'parameters'],
+      catalogue.strategies.map(({ name, summary, parameters }) => [
+        name,
+        summary,
+        parameters.map((each) => [each.name, each.default ?? '…'].join('=')).join(' '),
+      ]),
+    ),
+    generators: table(
+      ['generator', 'sets'],
+      catalogue.generators.map(({ name, summary }) => [name, summary]),
+    ),
+    scenarios: table(
+      ['scenario', 'what it shows'],
+      catalogue.scenarios.map(({ name, summary }) => [name, summary]),
+    ),
+  };
+  print(paragraphs(...topics.map((each) => tables[each])));
+}
+
+export const listCommand = new Command('list')
+  .description('show the mechanisms, strategies, generators and bundled scenarios')
+  .addArgument(new Argument('[topic]', 'only this').choices(TOPICS))
+  .addOption(jsonFlag())
+  .action(list);

@@ -1,0 +1,24 @@
+import { Command } from 'commander';
+import { TOOL_VERSION } from '../../formats/json.js';
+import { header } from '../../report/documents/parts.js';
+import { paperText, type PaperRow } from '../../report/paper.js';
+import { paperRows } from '../../tasks/paper/paper.js';
+import { jsonFlag } from '../flags.js';
+import { EXIT, clearProgress, print, printJson, showProgress } from '../io.js';
+
+async function paper({ json }: { json?: boolean }): Promise<void> {
+  const rows: PaperRow[] = [];
+  for await (const row of paperRows()) {
+    rows.push(row);
+    if (process.stderr.isTTY) showProgress(`computed ${row.result}`);
+  }
+  clearProgress();
+  if (json) printJson({ ...header('paper'), settings: { version: TOOL_VERSION }, rows });
+  else print(paperText(rows));
+  if (!rows.every(({ asDocumented }) => asDocumented)) process.exitCode = EXIT.found;
+}
+
+export const paperCommand = new Command('paper')
+  .description('compute every result of the paper that can be computed')
+  .addOption(jsonFlag())
+  .action(paper);

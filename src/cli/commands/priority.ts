@@ -1,0 +1,49 @@
+import { Argument, Command } from 'commander';
+import { TOOL_VERSION } from '../../formats/json.js';
+import { whole } from '../../market/fields.js';
+import { loadSolver } from '../../mechanisms/solver/highs.js';
+import { interruptibly } from '../../plugins/watchdog.js';
+import { header } from '../../report/documents/parts.js';
+import { priorityText } from '../../report/priority.js';
+import { priorityMechanisms, testPriority } from '../../tasks/priority.js';
+import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-families.js';
+import { flag, jsonFlag, ruleFlags, withFlags, type RuleFlags } from '../flags.js';
+import { openRule, sourcesIn } from '../inputs.js';
+import { print, printJson } from '../io.js';
+
+async function priority(
+  name: string,
+  flags: RuleFlags & { goods: number; json?: boolean },
+): Promise<void> {
+  const family = priorityFamilies.find((each) => each.name === name)!;
+  const { goods } = flags;
+  checkFamilySize(family, goods);
+  await loadSolver();
+  const named = await Promise.all(sourcesIn(flags).map(openRule));
+  const rules =
+    named.length > 0 ? named.map(({ mechanism }) => mechanism) : priorityMechanisms(family);
+  const bound = family.bound(goods);
+  const mechanisms = interruptibly(() =>
+    rules.map((mechanism) => testPriority(mechanism, family.instances(goods), bound)),
+  );
+  const settings = { version: TOOL_VERSION, family: name, goods, delta: DELTA };
+  if (flags.json) printJson({ ...header('priority'), settings, bound, mechanisms });
+  else print(priorityText(name, bound, mechanisms));
+}
+
+export const priorityCommand = withFlags(
+  new Command('priority')
+    .description('show that rules which take bids or bidders one at a time do badly or invite lies')
+    .addArgument(
+      new Argument('<family>', 'whose proof to follow').choices(
+        priorityFamilies.map(({ name }) => name),
+      ),
+    ),
+  flag(
+    '--goods <n>',
+    `d or m; at most ${priorityFamilies.map(({ name, maxSize }) => `${maxSize} for ${name}`).join(', ')}`,
+    whole(1),
+  ).default(4),
+  jsonFlag(),
+  ruleFlags(),
+).action(priority);

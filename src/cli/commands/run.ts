@@ -1,0 +1,134 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command } from 'commander';
+import { TOOL_VERSION } from '../../formats/json.js';
+import { settingsOf } from '../../formats/settings.js';
+import { InputError } from '../../market/errors.js';
+import { refuseAbove } from '../../market/family.js';
+import { header } from '../../report/documents/parts.js';
+import { failureText, runDocument, runText, type RunOutcome } from '../../report/run.js';
+import { counted, printable } from '../../report/text.js';
+import { SETTINGS } from '../../tasks/options.js';
+import { playScenario } from '../../tasks/run.js';
+import {
+  flag,
+  jsonFlag,
+  marketFlags,
+  notionFlag,
+  ruleFlags,
+  verifierFlags,
+  withFlags,
+  type MarketFlags,
+  type RuleFlags,
+} from '../flags.js';
+import { openGame } from '../inputs.js';
+import { windDownSignal } from '../interrupts.js';
+import { EXIT, print, printJson, refuseToOverwrite } from '../io.js';
+import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
+
+interface Flags extends MarketFlags, RuleFlags, StrategyFlags {
+  readonly log?: string;
+  readonly summary?: boolean;
+}
+
+const MOST_RESULTS_IN_JSON = 400_000;
+
+/** A folder stands for the markets in it and below it. */
+export function filesIn(paths: readonly string[]): string[] {
+  return paths.flatMap((path) => {
+    if (!isFolder(path)) return path;
+    const names = readdirSync(path, { recursive: true, encoding: 'utf8' })
+      .filter(
+        (name) =>
+          /\.(ya?ml|json|[ct]sv|[st]o[ci]|cats?|txt)$/i.test(name) &&
+          !/(^|[\\/])(\.|node_modules)/.test(name),
+      )
+      .sort();
+    if (names.length === 0) throw new InputError('this folder holds no markets', { file: path });
+    return names.map((name) => join(path, name));
+  });
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+async function play(file: string, flags: Flags, keepRounds: boolean): Promise<RunOutcome> {
+  const game = await openGame(file, flags);
+  const { scenario, strategies } = await withStrategies(game.scenario, flags);
+  if (keepRounds) {
+    const results = scenario.rounds * scenario.bidders.length;
+    refuseAbove(
+      MOST_RESULTS_IN_JSON,
+      results,
+      'the results in this document would number',
+      'add --summary, and --log for every round',
+    );
+  }
+  return playScenario(scenario, game.mechanism, {
+    strategies,
+    keepRounds,
+    log: flags.log,
+    signal: windDownSignal(),
+  });
+}
+
+function resultLine(file: string, { failures, scenario }: RunOutcome): string {
+  const status = failures.length > 0 ? 'FAIL' : scenario.expect ? 'pass' : 'ran ';
+  return [
+    `${status}  ${printable(file)}\n`,
+    ...failures.map((failure) => `      ${failureText(failure)}\n`),
+  ].join('');
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const files = filesIn(paths);
+  const isSingle = files.length === 1;
+  if (!isSingle && flags.log !== undefined) throw new InputError('--log takes one market');
+  refuseToOverwrite(flags.log, [...files, flags.supply, ...(flags.mechanism ?? [])]);
+
+  const results = [];
+  let outcome: RunOutcome | undefined;
+  for (const file of files) {
+    outcome = await play(file, flags, isSingle && flags.json === true && !flags.summary);
+    const { failures, scenario } = outcome;
+    results.push({
+      file,
+      passed: failures.length === 0,
+      failures,
+      settings: isSingle ? undefined : settingsOf(scenario),
+    });
+    if (!flags.json) print(isSingle ? runText(outcome) : resultLine(file, outcome));
+  }
+  const failed = results.filter(({ passed }) => !passed).length;
+  if (flags.json) {
+    const detail = isSingle
+      ? runDocument(outcome!)
+      : { settings: { version: TOOL_VERSION, ...flags } };
+    printJson({ ...header('run'), results, ...detail });
+  } else if (!isSingle) {
+    print(
+      `\n${counted(results.length, 'market')}: ${results.length - failed} fine, ${failed} with a failed expectation\n`,
+    );
+  }
+  if (failed > 0) process.exitCode = EXIT.found;
+}
+
+export const runCommand = withFlags(
+  new Command('run')
+    .description('play a scenario’s rounds, and check its "expect" block')
+    .argument('<market...>', 'files, folders, bundled scenarios’ names, or - for standard input')
+    .option('--log <file>', 'stream every round to a JSON Lines file, for watch and report')
+    .option('--summary', 'leave the rounds out of --json'),
+  flag('--rounds <n>', 'how many rounds to play', SETTINGS.rounds),
+  strategyFlag(),
+  notionFlag(),
+  jsonFlag(),
+  ruleFlags(),
+  marketFlags(),
+  verifierFlags(),
+).action(run);

@@ -1,0 +1,40 @@
+import { Command } from 'commander';
+import { settingsOf } from '../../formats/settings.js';
+import { interruptibly } from '../../plugins/watchdog.js';
+import { header } from '../../report/documents/parts.js';
+import { monotonicityWarning, thresholdsText } from '../../report/thresholds.js';
+import { thresholdsOf } from '../../tasks/thresholds.js';
+import {
+  jsonFlag,
+  marketFlags,
+  ruleFlags,
+  verifierFlags,
+  withFlags,
+  type MarketFlags,
+  type RuleFlags,
+} from '../flags.js';
+import { openGame } from '../inputs.js';
+import { print, printJson, warn } from '../io.js';
+
+async function show(
+  file: string,
+  flags: MarketFlags & RuleFlags & { bidder?: string },
+): Promise<void> {
+  const { scenario, mechanism } = await openGame(file, flags);
+  const thresholds = interruptibly(() => thresholdsOf(scenario, mechanism, flags.bidder));
+  for (const warning of thresholds.map(monotonicityWarning)) if (warning) warn(warning);
+  if (flags.json)
+    printJson({ ...header('thresholds'), settings: settingsOf(scenario), thresholds });
+  else print(thresholdsText(scenario, thresholds));
+}
+
+export const thresholdsCommand = withFlags(
+  new Command('thresholds')
+    .description('find the least winning declaration for each bidder’s sets')
+    .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
+    .option('--bidder <name>', 'only this bidder'),
+  jsonFlag(),
+  ruleFlags(),
+  marketFlags(),
+  verifierFlags(),
+).action(show);

@@ -1,0 +1,122 @@
+import { Command } from 'commander';
+import type { RoundRecord } from '../../arena/events.js';
+import { bundledPath } from '../../formats/bundled.js';
+import type { Log } from '../../formats/log/read.js';
+import { InputError, unknownName } from '../../market/errors.js';
+import { positive } from '../../market/fields.js';
+import { headingOf, roundLines } from '../../report/rounds.js';
+import { runText, type RunOutcome } from '../../report/run.js';
+import { resolveMarket, scenarioFrom } from '../../tasks/load.js';
+import { SETTINGS } from '../../tasks/options.js';
+import { pace } from '../../tasks/pace.js';
+import { openLogOrText } from '../../tasks/records.js';
+import { under } from '../../tasks/rules.js';
+import { RunSummary, playScenario } from '../../tasks/run.js';
+import type { Show } from '../../tui/model/show.js';
+import {
+  flag,
+  marketFlags,
+  notionFlag,
+  ruleFlags,
+  verifierFlags,
+  withFlags,
+  type MarketFlags,
+  type RuleFlags,
+} from '../flags.js';
+import { oneRule, refuseFlags } from '../inputs.js';
+import { windDownSignal } from '../interrupts.js';
+import { print, warn } from '../io.js';
+import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
+import { prepareForInk } from '../terminal.js';
+
+interface Flags extends MarketFlags, RuleFlags, StrategyFlags {
+  readonly play?: string;
+  readonly paused?: boolean;
+  readonly speed?: number;
+}
+
+async function openShow(
+  file: string,
+  flags: Flags,
+  onWarning: (message: string) => void,
+): Promise<Show> {
+  const opened = await openLogOrText(resolveMarket(file), onWarning);
+  if ('log' in opened) {
+    const changes = Object.keys(flags).filter((name) => name !== 'paused' && name !== 'speed');
+    refuseFlags(flags, changes, 'cannot change a log, which replays as it was recorded');
+    return { scenario: opened.log.scenario, log: opened.log, strategies: [] };
+  }
+  const written = await scenarioFrom(opened.source, { ...flags, onWarning: warn });
+  const { mechanism } = await oneRule(flags, written, file);
+  const { scenario, strategies } = await withStrategies(under(written, mechanism), flags);
+  const names = scenario.bidders.map(({ name }) => name);
+  if (flags.play !== undefined && !names.includes(flags.play)) {
+    throw new InputError(`--play: ${unknownName('bidder', flags.play, names)}`);
+  }
+  return {
+    scenario,
+    mechanism,
+    strategies,
+    player: flags.play === undefined ? undefined : names.indexOf(flags.play),
+  };
+}
+
+async function replayPlainly(
+  log: Log,
+  onRound: (record: RoundRecord) => void,
+): Promise<RunOutcome | undefined> {
+  const summary = new RunSummary(log.scenario);
+  const rounds = log.rounds();
+  await pace(() => {
+    const next = rounds.next();
+    if (next.done) return false;
+    summary.add(next.value);
+    onRound(next.value);
+    return true;
+  }, windDownSignal());
+  return summary.outcome();
+}
+
+async function printPlainly({ scenario, log, mechanism, strategies, player }: Show): Promise<void> {
+  if (player !== undefined) throw new InputError('--play needs a terminal');
+  print(`${headingOf(scenario)}\n`);
+  const onRound = (record: RoundRecord): void => print(roundLines(record, scenario));
+  const outcome = log
+    ? await replayPlainly(log, onRound)
+    : await playScenario(scenario, mechanism!, { strategies, onRound, signal: windDownSignal() });
+  if (outcome)
+    print(
+      `\n${runText({ ...outcome, failures: [], scenario: { ...scenario, expect: undefined } })}`,
+    );
+}
+
+async function watch(file: string | undefined, flags: Flags): Promise<void> {
+  const market = file ?? bundledPath(flags.play === undefined ? 'demo' : 'lecture')!;
+  if (!process.stdout.isTTY || process.env.TERM === 'dumb')
+    return printPlainly(await openShow(market, flags, warn));
+  // A log's warnings come as it is read, and would scribble on the screen.
+  const held = new Set<string>();
+  const show = await openShow(market, flags, (message) => held.add(message));
+  prepareForInk();
+  const { showWatch } = await import('../../tui/show-watch.js');
+  try {
+    await showWatch(show, { paused: flags.paused, speed: flags.speed }, windDownSignal());
+  } finally {
+    held.forEach((message) => warn(message));
+  }
+}
+
+export const watchCommand = withFlags(
+  new Command('watch')
+    .description('watch a market live, or replay a log; with no argument, a demo')
+    .argument('[market]', 'a market in any format, a log, a bundled scenario’s name, or -')
+    .option('--play <bidder>', 'take this bidder’s seat (with no market: in "lecture")')
+    .option('--paused', 'start paused'),
+  flag('--speed <rounds>', 'rounds a second (default: 2)', positive),
+  flag('--rounds <n>', 'how many rounds to play', SETTINGS.rounds),
+  strategyFlag(),
+  notionFlag(),
+  ruleFlags(),
+  marketFlags(),
+  verifierFlags(),
+).action(watch);

@@ -1,0 +1,25 @@
+import { availableParallelism } from 'node:os';
+import { Command } from 'commander';
+import { ruleFlags, withFlags, workersFlag, type RuleFlags } from '../flags.js';
+import { closeRules, openRule, sourcesIn } from '../inputs.js';
+import { windDownSignal } from '../interrupts.js';
+import { EXIT, tell } from '../io.js';
+
+async function work(flags: RuleFlags & { queue: string; workers?: number }): Promise<void> {
+  const sources = sourcesIn(flags);
+  // A rule that does not load should fail here and now, not in somebody's campaign.
+  for (const source of sources) await openRule(source);
+  closeRules();
+  const { serve } = await import('../../tasks/campaign/worker.js');
+  const threads = flags.workers ?? availableParallelism();
+  await serve({ queue: flags.queue, threads, sources, signal: windDownSignal(), onNotice: tell });
+  process.exitCode = EXIT.interrupted;
+}
+
+export const workerCommand = withFlags(
+  new Command('worker')
+    .description('work for audits and sweeps that were started with --queue')
+    .requiredOption('--queue <redis-url>', 'the Redis server'),
+  workersFlag(),
+  ruleFlags(),
+).action(work);

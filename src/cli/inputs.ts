@@ -1,0 +1,91 @@
+// From flags to the things that they name.
+import type { DomainOptions } from '../tasks/audit/plan.js';
+import { InputError } from '../market/errors.js';
+import type { Scenario } from '../market/scenario.js';
+import type { Mechanism } from '../mechanisms/mechanism.js';
+import { loadRule, ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
+import { loadScenario } from '../tasks/load.js';
+import { SETTINGS } from '../tasks/options.js';
+import { ruleNamedIn, under } from '../tasks/rules.js';
+import { bothEnds, type MarketFlags, type RuleFlags } from './flags.js';
+import { warn } from './io.js';
+
+const openRules = new Map<string, Rule>();
+
+/** Loads each rule once. `closeRules` ends their processes. */
+export async function openRule(source: RuleSource): Promise<Rule> {
+  const key = JSON.stringify(source);
+  if (!openRules.has(key)) openRules.set(key, await loadRule(source));
+  return openRules.get(key)!;
+}
+
+export function closeRules(): void {
+  for (const rule of openRules.values()) rule.close();
+  openRules.clear();
+}
+
+export function sourcesIn({
+  mechanism = [],
+  mechanismCommand = [],
+  ruleTimeout,
+}: RuleFlags): RuleSource[] {
+  return [
+    ...mechanism.map((each) => ruleSource(each, ruleTimeout)),
+    ...mechanismCommand.map(
+      (command) => ({ kind: 'command', command, timeoutSeconds: ruleTimeout }) as const,
+    ),
+  ];
+}
+
+/** The rule on the command line, or else the one that the file names. */
+export async function oneRule(
+  flags: RuleFlags,
+  named: Pick<Scenario, 'mechanism'>,
+  file?: string,
+): Promise<Rule> {
+  const sources = sourcesIn(flags);
+  if (sources.length > 1)
+    throw new InputError('name one rule, with --mechanism or --mechanism-command');
+  return openRule(sources[0] ?? ruleNamedIn(named, file));
+}
+
+export function openMarket(file: string, flags: MarketFlags): Promise<Scenario> {
+  return loadScenario(file, { ...flags, onWarning: warn });
+}
+
+export async function openGame(
+  file: string,
+  flags: MarketFlags & RuleFlags,
+): Promise<{ scenario: Scenario; mechanism: Mechanism; rule: Rule }> {
+  const written = await openMarket(file, flags);
+  const rule = await oneRule(flags, written, file);
+  return { scenario: under(written, rule.mechanism), mechanism: rule.mechanism, rule };
+}
+
+export type DomainFlags = Omit<DomainOptions, 'supply'> & Pick<MarketFlags, 'supply'>;
+
+/** With no market, `--supply` is a range too. */
+export function domainIn({
+  bidders,
+  goods,
+  maxBids,
+  maxSetSize,
+  values,
+  supply,
+}: DomainFlags): DomainOptions {
+  const span =
+    typeof supply === 'string' ? SETTINGS.supply.safeParse(bothEnds(supply)).data : supply;
+  if (supply !== undefined && span === undefined) {
+    throw new InputError('with generated markets, --supply is a number or a range such as 1..3');
+  }
+  return { bidders, goods, maxBids, maxSetSize, values, supply: span };
+}
+
+/** Refuses flags that would be ignored, since silence would let the user think that they counted. */
+export function refuseFlags(flags: object, names: readonly string[], why: string): void {
+  const given = names.find((name) => (flags as Record<string, unknown>)[name] !== undefined);
+  if (given)
+    throw new InputError(
+      `--${given.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${why}`,
+    );
+}

@@ -1,0 +1,68 @@
+// Results go to stdout; progress and warnings go to stderr. Everything passes through here, so
+// that no control character in a user's text reaches the terminal.
+import { statSync } from 'node:fs';
+import { toJson } from '../formats/json.js';
+import { writeWhole } from '../formats/output.js';
+import { InputError } from '../market/errors.js';
+import { printable, printableLines } from '../report/text.js';
+
+export const EXIT = { fine: 0, found: 1, badInput: 2, ourFault: 3, interrupted: 130 } as const;
+
+export function print(text: string): void {
+  process.stdout.write(printableLines(text));
+}
+
+export function printJson(document: object): void {
+  print(`${toJson(document, 2)}\n`);
+}
+
+let showsProgress = false;
+
+export function clearProgress(): void {
+  if (showsProgress) process.stderr.write('\r\x1b[K');
+  showsProgress = false;
+}
+
+/** One line that overwrites itself on a terminal. */
+export function showProgress(text: string): void {
+  if (!process.stderr.isTTY) return tell(text);
+  process.stderr.write(`\r${printable(text).slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+  showsProgress = true;
+}
+
+export function tell(message: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(message)}\n`);
+}
+
+export function warn(message: string): void {
+  tell(`warning: ${message}`);
+}
+
+/** To the file if one is named, or else to stdout. */
+export function deliver(text: string, file?: string): void {
+  if (file === undefined || file === '-') return print(text);
+  writeWhole(file, text);
+  tell(`wrote ${file}`);
+}
+
+function identityOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path);
+    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function refuseToOverwrite(output: string | undefined, inputs: readonly unknown[]): void {
+  const identity = output === undefined ? undefined : identityOf(output);
+  if (
+    identity &&
+    inputs.some((input) => typeof input === 'string' && identityOf(input) === identity)
+  ) {
+    throw new InputError('this is an input too, and would be overwritten; name another file', {
+      file: output,
+    });
+  }
+}

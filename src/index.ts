@@ -1,0 +1,130 @@
+// The public API. Every export is a promise to keep it working, so there are few.
+
+import { tidyText } from './formats/encoding.js';
+
+import { Source } from './formats/source.js';
+import { InputError } from './market/errors.js';
+import { marketOf } from './market/family.js';
+import type { Scenario } from './market/scenario.js';
+import type { Mechanism } from './mechanisms/mechanism.js';
+import type { ExternalStrategy } from './arena/arena.js';
+import type { RoundRecord } from './arena/events.js';
+import type { Failure } from './arena/expectations.js';
+import { guarded, loadRule, ruleSource } from './plugins/rule.js';
+import type { AllocationResult } from './report/allocation.js';
+import { auditText } from './report/audit.js';
+import type { AuditResult } from './report/documents/audit.js';
+import { namedTotals, type NamedTotal } from './report/run.js';
+import { allocateTruthfully } from './tasks/allocate.js';
+import { runAudit, runAuditNow } from './tasks/audit/audit.js';
+import { prepareAudit, type AuditOptions } from './tasks/audit/plan.js';
+import { loadScenario as load, scenarioFrom, type LoadOptions } from './tasks/load.js';
+import { checkAuditOptions, checkLoadOptions } from './tasks/options.js';
+import { ruleNamedIn, under } from './tasks/rules.js';
+import { playScenario } from './tasks/run.js';
+
+export { InputError };
+export type { AgentView, OwnResult, Tactic, TacticSetting } from './agents/strategy.js';
+export type { Auction } from './market/auction.js';
+export type { Bid } from './market/bids.js';
+export type { Coins } from './market/coins.js';
+export type { Step } from './market/step.js';
+export type { AllocationResult, AuditOptions, AuditResult, ExternalStrategy, LoadOptions };
+export type { Mechanism, RoundRecord, Scenario };
+
+// Keeps a test within vitest's default five seconds.
+const ASSERTION_BUDGET = 100_000;
+
+/** Reads a market in any format, from a path or by a bundled scenario's name. */
+export async function loadScenario(
+  pathOrName: string,
+  options: LoadOptions = {},
+): Promise<Scenario> {
+  checkLoadOptions(options);
+  return load(pathOrName, options);
+}
+
+/** The same, from text. */
+export async function parseScenario(text: string, options: LoadOptions = {}): Promise<Scenario> {
+  checkLoadOptions(options);
+  return scenarioFrom(new Source('text', tidyText(text), options.onWarning), options);
+}
+
+/** A built-in mechanism by name, or a module's default export by path. */
+export async function loadMechanism(nameOrPath: string): Promise<Mechanism> {
+  return (await loadRule(ruleSource(nameOrPath))).mechanism;
+}
+
+function checked(mechanism: Mechanism): Mechanism {
+  if (typeof mechanism?.allocate === 'function') return guarded(mechanism);
+  throw new InputError(
+    'a mechanism is { name, allocate }; get a built-in one with await loadMechanism(name)',
+  );
+}
+
+async function mechanismFor(scenario: Scenario, given?: Mechanism): Promise<Mechanism> {
+  return given ? checked(given) : (await loadRule(ruleNamedIn(scenario))).mechanism;
+}
+
+export interface RunOptions {
+  /** In place of the scenario's. */
+  readonly mechanism?: Mechanism;
+  /** Those that the scenario names as `{external: name}`. */
+  readonly strategies?: readonly ExternalStrategy[];
+  readonly onRound?: (round: RoundRecord) => void;
+}
+
+export interface RunResult {
+  readonly totals: readonly NamedTotal[];
+  readonly welfare: number;
+  readonly truthfulWelfare: number;
+  /** Of the scenario's `expect` block. */
+  readonly failures: readonly Failure[];
+}
+
+/** Plays every round, with each bidder on her strategy. */
+export async function run(scenario: Scenario, options: RunOptions = {}): Promise<RunResult> {
+  const mechanism = await mechanismFor(scenario, options.mechanism);
+  const { strategies, onRound } = options;
+  const outcome = await playScenario(under(scenario, mechanism), mechanism, {
+    strategies,
+    onRound,
+  });
+  const { welfare, truthfulWelfare } = outcome.totals;
+  return { totals: namedTotals(outcome), welfare, truthfulWelfare, failures: outcome.failures };
+}
+
+/** One allocation with everybody truthful, and its expected welfare. */
+export async function allocate(
+  scenario: Scenario,
+  options: { readonly mechanism?: Mechanism; readonly explain?: boolean } = {},
+): Promise<AllocationResult> {
+  const mechanism = await mechanismFor(scenario, options.mechanism);
+  return allocateTruthfully(
+    under(scenario, mechanism),
+    marketOf(scenario),
+    mechanism,
+    options.explain ?? false,
+  );
+}
+
+/** Searches for a lie that pays. The result is the document of `audit --json`. */
+export async function audit(
+  mechanism: Mechanism,
+  options: AuditOptions = {},
+): Promise<AuditResult> {
+  checkAuditOptions(options);
+  return runAudit(prepareAudit({ mechanism: checked(mechanism) }, options));
+}
+
+/** Throws, with the shrunk witness in its message, if the audit finds a lie that pays. */
+export function assertTruthful(mechanism: Mechanism, options: AuditOptions = {}): AuditResult {
+  checkAuditOptions(options);
+  const prepared = prepareAudit({ mechanism: checked(mechanism) }, options);
+  const { plan } = prepared;
+  const budget = plan.countsRuns ? Math.min(plan.budget, ASSERTION_BUDGET) : plan.budget;
+  const result = runAuditNow({ ...prepared, plan: { ...plan, budget } });
+  if (result.verdict !== 'manipulable') return result;
+  // Not enumerable, or a test runner would print all of it under the message.
+  throw Object.defineProperty(new Error(auditText(result)), 'result', { value: result });
+}

@@ -1,0 +1,151 @@
+// What an audit found, in sentences that the terminal, the screen and the page all use.
+import type { NamedBid } from '../market/fields.js';
+import { nameOf } from '../market/scenario.js';
+import { canCatch } from '../verifier/verifier.js';
+import type { AuditResult, Witness } from './documents/audit.js';
+import { apart } from './rounds.js';
+import {
+  EXACT,
+  bidText,
+  bidsText,
+  counted,
+  duration,
+  figure,
+  percent,
+  printable,
+  rankingText,
+  setText,
+  verifierText,
+} from './text.js';
+
+export function declaredText(bids: readonly NamedBid[], { settings }: AuditResult): string {
+  return settings.declarations === 'rankings' ? rankingText(bids) : bidsText(bids, EXACT);
+}
+
+export function headline({ verdict, settings }: AuditResult): string {
+  const rule = printable(nameOf(settings.mechanism));
+  const finding = {
+    manipulable: `Manipulable: a lie pays against ${rule}`,
+    'none-in-grid': `None in the grid: no lie in it pays against ${rule}`,
+    'none-found': `None found: no lie that was tried pays against ${rule}`,
+  }[verdict];
+  const sets = settings.declarations === 'rankings' ? 'rankings' : `${settings.knowledge} sets`;
+  return `${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}.`;
+}
+
+function spanText([least, most]: readonly [number, number]): string {
+  return least === most ? figure(least) : `${figure(least)} to ${figure(most)}`;
+}
+
+function scopeText({
+  settings: { domain, market },
+  marketsTried,
+  bidders = [],
+  grid,
+}: AuditResult): string {
+  if (!domain) {
+    const counts = bidders.map(({ liesTried }) => liesTried).sort((a, b) => a - b);
+    return `on ${counted(bidders.length, 'bidder')} of ${printable(market ?? 'the market')} (${spanText([counts[0]!, counts.at(-1)!])} each)`;
+  }
+  const sizes = [
+    `${spanText(domain.bidders)} bidders`,
+    `${spanText(domain.goods)} goods`,
+    `supply ${spanText(domain.supply)}`,
+    `k ≤ ${domain.maxBids}`,
+    domain.values && `values ${spanText(domain.values)}`,
+  ];
+  return `in ${counted(marketsTried, grid ? 'market' : 'generated market')} (${sizes.filter(Boolean).join(', ')})`;
+}
+
+export function effortText(result: AuditResult): string {
+  const { liesTried, seconds, stoppedBy, grid } = result;
+  const ending = {
+    time: ' The time ran out.',
+    interrupt: ' It was interrupted, so this is partial.',
+  };
+  const swept =
+    grid &&
+    ` The grid: up to ${counted(grid.maxBids, 'bid')} on ${grid.sets}, valued ${grid.values.map((value) => figure(value)).join(', ')}.` +
+      (grid.allCoinBranches ? '' : ' Some coins could only be sampled, so it was not exhausted.');
+  const cut = stoppedBy === 'time' || stoppedBy === 'interrupt' ? ending[stoppedBy] : '';
+  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}.${cut}${swept ?? ''}`;
+}
+
+export function cautionText({ verdict, liesDeterred, settings }: AuditResult): string | undefined {
+  const deterred =
+    liesDeterred > 0 &&
+    `${counted(liesDeterred, 'lie')} would have paid but for the verifier. If you cannot inspect winners, this rule is not safe: see --verifier none.`;
+  const unproven = verdict === 'none-found' && 'A search that finds nothing is not a proof.';
+  const unchecked =
+    verdict === 'manipulable' &&
+    !canCatch(settings.verifier) &&
+    'Nobody is inspected here, so any lie is free.';
+  return [deterred, unproven, unchecked].filter(Boolean).join(' ') || undefined;
+}
+
+export function awardsText(shares: Witness['honestAwards']): string {
+  const one = ({ award }: Witness['honestAwards'][number]): string =>
+    award ? setText(award.goods) : 'nothing';
+  if (shares.length === 1) return one(shares[0]!);
+  return shares.map((share) => `${one(share)} ${percent(share.chance)}`).join(', ');
+}
+
+/** Rows of a label, the truth and the lie. */
+export function sideBySide(witness: Witness, result: AuditResult): string[][] {
+  const { type, lie, honestAwards, lyingAwards, honestUtility, lyingUtility } = witness;
+  const isRanked = result.settings.declarations === 'rankings';
+  const cell = (bids: readonly NamedBid[], at: number): string => {
+    const bid = bids[at];
+    return !bid
+      ? ''
+      : isRanked
+        ? `${printable(bid.goods[0]!)} (${figure(bid.value)})`
+        : bidText(bid, EXACT);
+  };
+  const declarations = Array.from({ length: Math.max(type.length, lie.length) }, (_, at) => [
+    at > 0 ? '' : isRanked ? 'ranks' : 'declares',
+    cell(type, at),
+    cell(lie, at),
+  ]);
+  return [
+    ...declarations,
+    ['wins', awardsText(honestAwards), awardsText(lyingAwards)],
+    [
+      result.settings.notion === 'expectation' ? 'expected utility' : 'utility',
+      ...apart(honestUtility, lyingUtility),
+    ],
+  ];
+}
+
+export function gainText(witness: Witness, { confidence }: AuditResult): string {
+  return [
+    `${printable(witness.bidder)} gains ${figure(witness.gain)}.`,
+    printable(witness.whyUncaught),
+    confidence &&
+      `The expectation was sampled and confirmed on fresh coins, with confidence ${figure(confidence * 100, 10)}%.`,
+    witness.restsOnTie &&
+      'This rests on a tie between optima, which the solver breaks arbitrarily above 24 bids.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+export function deterrenceText(result: AuditResult): string | undefined {
+  const { deterrence, settings, witness } = result;
+  if (!deterrence) return undefined;
+  const { leastFine, leastInspect, bidder, lie } = deterrence;
+  const subject = witness
+    ? 'this lie'
+    : `the most tempting lie (${printable(bidder)}: ${declaredText(lie, result)})`;
+  if (leastFine === Infinity && leastInspect === Infinity) {
+    return `Deterrence: no fine or inspection rate alone stops ${subject}.`;
+  }
+  const { inspect, fine } = settings.verifier;
+  const fineWay =
+    leastFine < Infinity &&
+    `a fine of ${figure(leastFine)} (at inspection rate ${figure(inspect)})`;
+  const rateWay =
+    leastInspect < Infinity &&
+    `an inspection rate of ${figure(leastInspect)} (at fine ${figure(fine)})`;
+  return `Deterrence: ${subject} stops paying from ${[fineWay, rateWay].filter(Boolean).join(', or from ')}.`;
+}

@@ -1,0 +1,54 @@
+import {
+  cautionText,
+  declaredText,
+  deterrenceText,
+  effortText,
+  gainText,
+  headline,
+  sideBySide,
+} from './audit-words.js';
+import type { AuditResult } from './documents/audit.js';
+import { embeddedMarket, marketTable } from './market.js';
+import { scoresText } from './rounds.js';
+import { counted, figure, paragraphs, prose, table } from './text.js';
+
+const MOST_BIDDERS_LISTED = 12;
+
+function biddersText(result: AuditResult): string | undefined {
+  const { bidders } = result;
+  if (!bidders) return undefined;
+  const gainers = bidders.filter(({ gain }) => gain > 0);
+  const rows = (bidders.length > MOST_BIDDERS_LISTED ? gainers : bidders).flatMap(
+    ({ name, liesTried, gain, type, lie }) => {
+      const start = [name, liesTried.toLocaleString('en-US'), figure(gain)];
+      if (!type || !lie) return [start];
+      return [
+        [...start, 'truth', declaredText(type, result)],
+        ['', '', '', 'lie', declaredText(lie, result)],
+      ];
+    },
+  );
+  if (rows.length === 0) return undefined;
+  const lead =
+    gainers.length > 0
+      ? `${gainers.length} of ${counted(bidders.length, 'bidder')} can gain:\n`
+      : '';
+  return lead + table(['bidder', '>lies tried', '>gain', '', ''], rows);
+}
+
+/** `reproduce` holds commands that show the same again. */
+export function auditText(result: AuditResult, reproduce: readonly string[] = []): string {
+  const { witness, settings } = result;
+  return paragraphs(
+    prose(headline(result), scoresText(settings.scores)),
+    biddersText(result),
+    witness && settings.domain && marketTable(embeddedMarket(witness.scenario)),
+    witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, result)),
+    witness && prose(gainText(witness, result)),
+    prose(deterrenceText(result)),
+    prose(effortText(result), cautionText(result)),
+    witness &&
+      reproduce.length > 0 &&
+      ['To reproduce it:', ...reproduce.map((line) => `  ${line}`)].join('\n'),
+  );
+}

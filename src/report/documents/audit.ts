@@ -1,0 +1,80 @@
+import { z } from 'zod';
+import { STOPPED_BY, bids, real, rulesSettings, shares } from './parts.js';
+
+const span = z.tuple([z.number(), z.number()]).readonly();
+
+const witness = z.object({
+  bidder: z.string(),
+  type: bids,
+  lie: bids,
+  honestUtility: z.number(),
+  lyingUtility: z.number(),
+  gain: z.number(),
+  honestAwards: shares,
+  lyingAwards: shares,
+  whyUncaught: z.string(),
+  /** The gain depends on which of several optima the solver chose. */
+  restsOnTie: z.boolean(),
+  scenario: z.unknown(),
+});
+
+export const auditDocument = z.object({
+  version: z.literal(1),
+  command: z.literal('audit'),
+  settings: rulesSettings.extend({
+    market: z.string().optional(),
+    budget: real,
+    time: z.number().optional(),
+    domain: z
+      .object({
+        bidders: span,
+        goods: span,
+        supply: span,
+        maxBids: z.number(),
+        maxSetSize: z.number(),
+        values: span.optional(),
+      })
+      .optional(),
+  }),
+  verdict: z.enum(['manipulable', 'none-in-grid', 'none-found']),
+  liesTried: z.number(),
+  seconds: z.number(),
+  stoppedBy: z.enum(STOPPED_BY),
+  marketsTried: z.number(),
+  liesCaught: z.number(),
+  /** Lies that would have paid but for the verifier. */
+  liesDeterred: z.number(),
+  liesByKind: z.record(
+    z.string(),
+    z.object({ tried: z.number(), caught: z.number(), deterred: z.number(), paid: z.number() }),
+  ),
+  grid: z
+    .object({
+      sets: z.string(),
+      values: z.array(z.number()).readonly(),
+      maxBids: z.number(),
+      markets: z.number(),
+      /** False if some lie met coins that could only be sampled. */
+      allCoinBranches: z.boolean(),
+    })
+    .optional(),
+  confidence: z.number().optional(),
+  bidders: z
+    .array(
+      z.object({
+        name: z.string(),
+        liesTried: z.number(),
+        gain: z.number(),
+        type: bids.optional(),
+        lie: bids.optional(),
+      }),
+    )
+    .optional(),
+  witness: witness.optional(),
+  deterrence: z
+    .object({ bidder: z.string(), lie: bids, leastFine: real, leastInspect: real })
+    .optional(),
+});
+
+export type AuditResult = z.output<typeof auditDocument>;
+export type Witness = z.output<typeof witness>;

@@ -1,0 +1,49 @@
+import { scriptParameters } from '../agents/strategies/scripted.js';
+import { embeddedMarket, marketTable } from './market.js';
+import { bidsText, figure, paragraphs, printable } from './text.js';
+
+export interface PriorityFinding {
+  readonly name: string;
+  /** Its ratio reaches the bound, or a lie pays, or it escapes both. */
+  readonly outcome: 'ratio' | 'lie' | 'neither';
+  readonly ratio: number;
+  readonly gain?: number;
+  readonly scenario?: unknown;
+}
+
+export function findingText({ name, outcome, ratio, gain }: PriorityFinding): string {
+  const words = {
+    ratio: `ratio ${figure(ratio, 4)}`,
+    lie: `a lie gains ${figure(gain ?? 0, 4)}`,
+    neither: `ratio at most ${figure(ratio, 4)}, and the proof’s lies do not pay`,
+  };
+  return `${printable(name)}: ${words[outcome]}`;
+}
+
+function evidence({ scenario }: PriorityFinding): string | undefined {
+  if (!scenario) return undefined;
+  const market = embeddedMarket(scenario);
+  const lies = market.bidders.flatMap(({ name, strategy }) =>
+    'name' in strategy && strategy.name === 'scripted'
+      ? [`${name} declares ${bidsText(scriptParameters.parse(strategy.parameters).declare[0]!)}`]
+      : [],
+  );
+  const isLarge =
+    market.bidders.length > 8 || market.bidders.some(({ types }) => types[0]!.length > 7);
+  return [isLarge ? 'The market is large; --json holds it.' : marketTable(market), ...lies].join(
+    '\n',
+  );
+}
+
+export function priorityText(
+  family: string,
+  bound: number,
+  findings: readonly PriorityFinding[],
+): string {
+  return paragraphs(
+    `${family}: a priority mechanism has a ratio of at least ${figure(bound, 4)}, or a lie pays.`,
+    ...findings.map((finding) =>
+      [findingText(finding), evidence(finding)].filter(Boolean).join('\n'),
+    ),
+  );
+}

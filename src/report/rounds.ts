@@ -1,0 +1,99 @@
+// Words for what happened in a run, shared by the table, the screen and the page.
+import type { BidderResult, RoundResult } from '../arena/events.js';
+import { gainOf, type BidderTotal } from '../arena/totals.js';
+import { worth, type Bids } from '../market/bids.js';
+import { namedBids, namedGoods } from '../market/named-bids.js';
+import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario.js';
+import { bidsText, figure, printable, rankingText, setText, signed, verifierText } from './text.js';
+
+export type Verdict =
+  'truthful' | 'lying paid' | 'cost her' | 'changed nothing' | 'caught' | 'caught, yet paid';
+
+export function verdictOf(total: BidderTotal, notion: Notion): Verdict {
+  const gain = gainOf(total, notion);
+  if (total.timesCaught > 0) return gain > 0 ? 'caught, yet paid' : 'caught';
+  if (total.timesLied === 0) return 'truthful';
+  return gain > 0 ? 'lying paid' : gain < 0 ? 'cost her' : 'changed nothing';
+}
+
+export function rulesText(rules: Rules): string {
+  const parts = [
+    nameOf(rules.mechanism),
+    verifierText(rules.verifier),
+    rules.knowledge === 'known' && 'known sets',
+    rules.declarations === 'rankings' && 'rankings',
+    rules.notion === 'expectation' && 'in expectation',
+    `seed ${rules.seed}`,
+  ];
+  return printable(parts.filter(Boolean).join(' · '));
+}
+
+export function scoresText(scores: readonly number[] | undefined): string | undefined {
+  return (
+    scores && `Positions are worth ${scores.map((score) => figure(score)).join(', ')} (the scores).`
+  );
+}
+
+export function headingOf(scenario: Scenario): string {
+  return [`${printable(scenario.name)} · ${rulesText(scenario)}`, scoresText(scenario.scores)]
+    .filter(Boolean)
+    .join('\n');
+}
+
+export function declarationText(
+  bids: Bids,
+  { goodNames, declarations }: Scenario,
+  digits?: number,
+): string {
+  const named = namedBids(bids, goodNames);
+  return declarations === 'rankings' ? rankingText(named) : bidsText(named, digits);
+}
+
+export function awardText({ award }: BidderResult, { goodNames }: Scenario): string {
+  return award ? setText(namedGoods(award.goods, goodNames)) : '-';
+}
+
+export interface CaughtLie {
+  readonly round: number;
+  readonly bidder: string;
+  readonly goods: readonly string[];
+  readonly declared: number;
+  readonly worth: number;
+}
+
+export function caughtLiesIn({ round, bidders }: RoundResult, scenario: Scenario): CaughtLie[] {
+  const lies: CaughtLie[] = [];
+  bidders.forEach(({ caught, overstated, type }, at) => {
+    if (!caught || !overstated) return;
+    lies.push({
+      round,
+      bidder: scenario.bidders[at]!.name,
+      goods: namedGoods(overstated.goods, scenario.goodNames),
+      declared: overstated.value,
+      worth: worth(type, overstated.goods),
+    });
+  });
+  return lies;
+}
+
+/** Both values, with as many digits as it takes to tell them apart. */
+export function apart(a: number, b: number): [string, string] {
+  const digits = [6, 10, 14].find((count) => figure(a, count) !== figure(b, count)) ?? 17;
+  return [figure(a, digits), figure(b, digits)];
+}
+
+export function caughtLieText(lie: CaughtLie): string {
+  const [declared, truth] = apart(lie.declared, lie.worth);
+  return `${printable(lie.bidder)} declared ${declared} for ${setText(lie.goods)}, worth ${truth}`;
+}
+
+/** For a pipe, which gets plain lines in place of the screen. */
+export function roundLines(round: RoundResult, scenario: Scenario): string {
+  const outcomes = round.bidders.flatMap((result, at) => {
+    if (!result.award && !result.lied) return [];
+    const gain = result.lied ? ` (lied: ${signed(gainOf(result, scenario.notion))})` : '';
+    return `${printable(scenario.bidders[at]!.name)} ${awardText(result, scenario)}${gain}`;
+  });
+  const catches = caughtLiesIn(round, scenario).map((lie) => `  caught: ${caughtLieText(lie)}\n`);
+  return `round ${round.round}: welfare ${figure(round.welfare)} | ${outcomes.join(', ')}\n${catches.join('')}`;
+}

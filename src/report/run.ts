@@ -1,0 +1,122 @@
+import type { RoundResult } from '../arena/events.js';
+import type { Failure } from '../arena/expectations.js';
+import { gainOf, type Totals } from '../arena/totals.js';
+import { roundDocument } from '../formats/log/format.js';
+import { settingsOf } from '../formats/settings.js';
+import { nameOf, type Scenario } from '../market/scenario.js';
+import {
+  awardText,
+  caughtLieText,
+  declarationText,
+  headingOf,
+  verdictOf,
+  type CaughtLie,
+} from './rounds.js';
+import { counted, figure, paragraphs, printable, signed, table } from './text.js';
+
+export interface RunOutcome {
+  readonly scenario: Scenario;
+  readonly totals: Totals;
+  readonly last: RoundResult;
+  /** Only the first few, so that memory does not grow with the rounds. */
+  readonly caughtLies: readonly CaughtLie[];
+  readonly failures: readonly Failure[];
+  /** Every round, if they were asked for. */
+  readonly rounds?: readonly RoundResult[];
+}
+
+export interface NamedTotal {
+  readonly name: string;
+  readonly strategy: string;
+  readonly utility: number;
+  readonly honestUtility: number;
+  readonly timesLied: number;
+  readonly timesCaught: number;
+  readonly lyingPaid: boolean;
+}
+
+export function namedTotals({
+  scenario,
+  totals,
+}: Pick<RunOutcome, 'scenario' | 'totals'>): NamedTotal[] {
+  return totals.bidders.map((total, at) => ({
+    name: scenario.bidders[at]!.name,
+    strategy: nameOf(scenario.bidders[at]!.strategy),
+    ...total,
+    lyingPaid: gainOf(total, scenario.notion) > 0,
+  }));
+}
+
+export function runDocument(outcome: RunOutcome): object {
+  const { scenario, totals, rounds } = outcome;
+  return {
+    settings: settingsOf(scenario),
+    welfare: totals.welfare,
+    truthfulWelfare: totals.truthfulWelfare,
+    totals: namedTotals(outcome),
+    rounds: rounds?.map((round) => roundDocument(round, scenario)),
+  };
+}
+
+export function failureText({ what, expected, actual }: Failure): string {
+  const shown = (value: Failure['actual']): string =>
+    typeof value === 'object' ? `[${value.join(', ')}]` : String(value);
+  return printable(`${what}: expected ${shown(expected)}, got ${shown(actual)}`);
+}
+
+const MOST_LIES_SHOWN = 8;
+
+function liesTable({ scenario, last }: RunOutcome): string | undefined {
+  const liars = last.bidders.flatMap((result, at) => (result.lied ? [{ result, at }] : []));
+  if (liars.length === 0 || liars.length > MOST_LIES_SHOWN) return undefined;
+  const rows = liars.flatMap(({ result, at }) => [
+    [scenario.bidders[at]!.name, 'truth', declarationText(result.type, scenario, 12)],
+    ['', 'declared', declarationText(result.declared, scenario, 12)],
+  ]);
+  return table([`Lies in round ${last.round}`, '', ''], rows);
+}
+
+export function runText(outcome: RunOutcome): string {
+  const { scenario, totals, last, caughtLies, failures } = outcome;
+  const expected = scenario.notion === 'expectation';
+  const rows = totals.bidders.map((total, at) => [
+    scenario.bidders[at]!.name,
+    nameOf(scenario.bidders[at]!.strategy),
+    awardText(last.bidders[at]!, scenario) +
+      (last.bidders[at]!.caught && last.bidders[at]!.award ? ' forfeited' : ''),
+    figure(total.utility),
+    figure(total.honestUtility),
+    total.timesLied > 0 ? signed(gainOf(total, scenario.notion)) : '',
+    verdictOf(total, scenario.notion),
+  ]);
+  const award = totals.rounds > 1 ? 'last award' : 'award';
+  const catches = totals.bidders.reduce((count, total) => count + total.timesCaught, 0);
+  const feed = caughtLies.map((lie) => `  round ${lie.round}: ${caughtLieText(lie)}`);
+  if (catches > feed.length)
+    feed.push(`  and ${(catches - feed.length).toLocaleString('en-US')} more`);
+  return paragraphs(
+    headingOf(scenario),
+    table(
+      [
+        'bidder',
+        'strategy',
+        award,
+        expected ? '>expected utility' : '>utility',
+        '>if truthful',
+        '>gain',
+        'verdict',
+      ],
+      rows,
+    ),
+    last.exact === false &&
+      'These expected utilities are sampled: the rule has too many coin branches to enumerate.',
+    liesTable(outcome),
+    catches > 0 ? ['Caught lies', ...feed].join('\n') : 'No lie was caught.',
+    `Welfare ${figure(totals.welfare)} in ${counted(totals.rounds, 'round')}; ${figure(totals.truthfulWelfare)} had everybody told the truth.`,
+    failures.length > 0
+      ? ['Expectations FAILED', ...failures.map((failure) => `  ${failureText(failure)}`)].join(
+          '\n',
+        )
+      : scenario.expect && 'Every expectation holds.',
+  );
+}

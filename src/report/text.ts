@@ -1,0 +1,149 @@
+// The small words and shapes that every view is made of.
+import stringWidth from 'string-width';
+import type { Estimate } from '../market/expectation.js';
+import type { NamedBid } from '../market/fields.js';
+import type { VerifierSettings } from '../market/scenario.js';
+
+// Controls, and the marks that reverse text or break lines.
+const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
+
+function escaped(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+
+/** A user's text on one line, with nothing that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(UNSAFE, escaped);
+}
+
+/** The same for a whole output. JSON and YAML read the escapes back as they were. */
+export function printableLines(text: string): string {
+  return text.replace(UNSAFE, (character) =>
+    '\n\t'.includes(character) ? character : escaped(character),
+  );
+}
+
+/** 17 digits print a double exactly, for where a tie or a near-tie is the point. */
+export const EXACT = 17;
+
+export function figure(value: number, digits = 7): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? '?' : value > 0 ? '∞' : '-∞';
+  const isWhole = Number.isInteger(value) && Math.abs(value) < 10 ** (digits + 3);
+  const rounded = digits === EXACT || isWhole ? value : Number(value.toPrecision(digits));
+  return Math.abs(rounded) >= 10 ** (digits + 3) ? rounded.toExponential() : String(rounded + 0);
+}
+
+export function signed(value: number, digits?: number): string {
+  return `${value > 0 ? '+' : ''}${figure(value, digits)}`;
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+}
+
+export function percent(share: number): string {
+  return `${figure(share * 100, 4)}%`;
+}
+
+export function estimateText(
+  { value, interval }: Estimate,
+  show: (n: number) => string = figure,
+): string {
+  return interval
+    ? `${show(value)} (95%: ${show(interval[0])} to ${show(interval[1])})`
+    : show(value);
+}
+
+export function setText(goods: readonly string[]): string {
+  return `{${goods.map(printable).join(', ')}}`;
+}
+
+export function bidText({ goods, value }: NamedBid, digits?: number): string {
+  return `${setText(goods)}: ${figure(value, digits)}`;
+}
+
+export function bidsText(bids: readonly NamedBid[], digits?: number): string {
+  return bids.map((bid) => bidText(bid, digits)).join('  ') || 'nothing';
+}
+
+export function rankingText(bids: readonly NamedBid[]): string {
+  const parts = bids.map(({ goods, value }, at) => {
+    const link = at === 0 ? '' : value === bids[at - 1]!.value ? ' = ' : ' > ';
+    return link + printable(goods[0]!);
+  });
+  return parts.join('') || 'nothing';
+}
+
+export function verifierText({ mode, inspect, fine, ban }: VerifierSettings): string {
+  if (mode === 'none') return 'verifier none';
+  const parts = [
+    inspect < 1 && `inspect ${percent(inspect)}`,
+    fine > 0 && `fine ${figure(fine)}`,
+    ban === 'forever' ? 'ban forever' : ban === 0 ? 'no ban' : `ban ${counted(ban, 'round')}`,
+  ];
+  return `verifier ${mode} (${parts.filter(Boolean).join(', ')})`;
+}
+
+export function widthOf(text: string): number {
+  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+}
+
+export function padded(text: string, width: number, align: 'left' | 'right' = 'left'): string {
+  const gap = ' '.repeat(Math.max(0, width - widthOf(text)));
+  return align === 'left' ? text + gap : gap + text;
+}
+
+/** A heading that starts with `>` is for a column of figures, aligned right. */
+export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
+  const lines = [headings.map((heading) => heading.replace(/^>/, '')), ...rows].map((row) =>
+    row.map(printable),
+  );
+  const widths = headings.map((_, at) =>
+    lines.reduce((most, row) => Math.max(most, widthOf(row[at] ?? '')), 0),
+  );
+  const align = (at: number): 'left' | 'right' =>
+    headings[at]!.startsWith('>') ? 'right' : 'left';
+  return lines
+    .map((row) =>
+      row
+        .map((cell, at) => padded(cell, widths[at]!, align(at)))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
+
+/** Breaks prose at spaces. */
+export function wrapped(text: string, width = 96): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const last = lines.at(-1);
+    if (last !== undefined && widthOf(last) + 1 + widthOf(word) <= width)
+      lines[lines.length - 1] += ` ${word}`;
+    else lines.push(word);
+  }
+  return lines;
+}
+
+export function prose(...sentences: readonly (string | false | undefined)[]): string {
+  return wrapped(sentences.filter(Boolean).join(' ')).join('\n');
+}
+
+export function paragraphs(...blocks: readonly (string | false | undefined)[]): string {
+  return `${blocks.filter(Boolean).join('\n\n')}\n`;
+}
+
+export function bar(share: number, width: number): string {
+  const eighths = Math.round(Math.min(1, Math.max(0, share)) * width * 8);
+  return '█'.repeat(eighths >> 3) + (eighths % 8 > 0 ? ' ▏▎▍▌▋▊▉'[eighths % 8]! : '');
+}
+
+/** One argument of a command that the reader may paste into a shell. */
+export function shellWord(text: string): string {
+  return /^[\w./:=,%+@-]+$/.test(text) ? text : `'${printable(text).replaceAll("'", `'\\''`)}'`;
+}
+
+export function duration(seconds: number): string {
+  if (seconds < 100) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  return seconds < 6000 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

@@ -1,0 +1,34 @@
+import type { Threshold } from '../audit/thresholds.js';
+import type { Scenario } from '../market/scenario.js';
+import { headingOf } from './rounds.js';
+import { figure, paragraphs, printable, setText, table } from './text.js';
+
+export interface NamedThreshold extends Omit<Threshold, 'bidder' | 'goods'> {
+  readonly bidder: string;
+  readonly goods: readonly string[];
+}
+
+function winsText({ value, inclusive }: NamedThreshold): string {
+  if (value === Infinity) return 'never';
+  return value === 0 ? 'at any value' : `${inclusive ? 'from' : 'above'} ${figure(value, 12)}`;
+}
+
+export function monotonicityWarning(threshold: NamedThreshold): string | undefined {
+  const { bidder, goods, losesAt } = threshold;
+  if (losesAt === undefined) return undefined;
+  return `winning is not monotone: ${printable(bidder)} wins ${setText(goods)} ${winsText(threshold).replace('at any value', 'with a tiny bid')}, but loses it at ${losesAt}`;
+}
+
+export function thresholdsText(scenario: Scenario, thresholds: readonly NamedThreshold[]): string {
+  const rows = thresholds.map((each) => [
+    each.bidder,
+    setText(each.goods),
+    winsText(each),
+    each.losesAt === undefined ? '' : 'not monotone',
+  ]);
+  return paragraphs(
+    headingOf(scenario),
+    table(['bidder', 'set', 'a bid on it alone wins', ''], rows),
+    'Rivals tell the truth, and any coins fall as the seed says.',
+  );
+}

@@ -1,0 +1,96 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { z } from 'zod';
+import { TOOL_VERSION } from '../../formats/json.js';
+import { writeWhole } from '../../formats/output.js';
+import { checkVersion } from '../../formats/scenario/read.js';
+import { fileError } from '../../formats/source.js';
+import { InputError } from '../../market/errors.js';
+import { digestOf, fingerprintOf, type RuleSource } from '../../plugins/rule.js';
+import type { Job } from './job.js';
+
+const CHECKPOINT_VERSION = 1;
+const FORMAT = 'bluffbox-checkpoint';
+
+/** The merged results of shards 0 to `shardsDone` − 1, and of no others. */
+export interface Progress<State> {
+  readonly shardsDone: number;
+  readonly state: State;
+  readonly seconds: number;
+}
+
+const checkpointFile = z.object({
+  format: z.literal(FORMAT),
+  campaign: z.record(z.string(), z.string()),
+  checksum: z.string(),
+  progress: z.unknown(),
+});
+
+/** Part by part, so that a refusal can say which part differs. It holds no path and no address. */
+function identityOf(job: Job, sources: readonly RuleSource[]): Record<string, string> {
+  const parts = Object.entries({ kind: job.kind, rule: sources.map(fingerprintOf), ...job.plan });
+  return Object.fromEntries(
+    parts.flatMap(([key, value]) =>
+      value === undefined ? [] : [[key, digestOf(JSON.stringify(value))]],
+    ),
+  );
+}
+
+const PART_NAMES: Readonly<Record<string, string>> = {
+  kind: 'command',
+  scope: 'market or domain',
+  countsRuns: 'budget',
+};
+
+export class Checkpoint<State> {
+  private readonly campaign: Record<string, string>;
+
+  constructor(
+    private readonly file: string,
+    job: Job,
+    sources: readonly RuleSource[],
+  ) {
+    this.campaign = identityOf(job, sources);
+  }
+
+  load(): Progress<State> | undefined {
+    const { file } = this;
+    if (!existsSync(file)) return undefined;
+    const refuse = (why: string): never => {
+      throw new InputError(`${why}; it was left as it is, so name another file or delete it`, {
+        file,
+      });
+    };
+    let value: unknown;
+    try {
+      const text = readFileSync(file, 'utf8');
+      if (text === '') return undefined;
+      value = JSON.parse(text);
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw fileError('read', file, error);
+    }
+    checkVersion(value, CHECKPOINT_VERSION, 'checkpoint', () => ({ file }));
+    const saved = checkpointFile.safeParse(value).data ?? refuse('this is not a whole checkpoint');
+    if (saved.checksum !== digestOf(JSON.stringify(saved.progress ?? null)))
+      refuse('this checkpoint is damaged');
+    const keys = Object.keys({ ...saved.campaign, ...this.campaign });
+    const differing = keys.find((key) => saved.campaign[key] !== this.campaign[key]);
+    if (differing)
+      refuse(
+        `this checkpoint is from another campaign: the ${PART_NAMES[differing] ?? differing} differs`,
+      );
+    return saved.progress as Progress<State>;
+  }
+
+  save(progress: Progress<State>): void {
+    const checksum = digestOf(JSON.stringify(progress));
+    const saved = {
+      version: CHECKPOINT_VERSION,
+      format: FORMAT,
+      tool: TOOL_VERSION,
+      campaign: this.campaign,
+      checksum,
+      progress,
+    };
+    writeWhole(this.file, `${JSON.stringify(saved)}\n`);
+  }
+}

@@ -1,0 +1,71 @@
+// The work of a campaign, as data that any thread or machine can carry out.
+import { noFindings, type Findings } from '../../audit/findings.js';
+import { isSettled, runShard, type AuditPlan } from '../../audit/plan.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { RuleFault, type FaultReport } from '../../plugins/fault.js';
+import { inBatch } from '../../plugins/guard.js';
+import { runSweepShard, type SweepPlan } from '../compare/sweep-plan.js';
+
+export type Job =
+  | { readonly kind: 'audit'; readonly plan: AuditPlan }
+  | { readonly kind: 'sweep'; readonly plan: SweepPlan };
+
+/** Consecutive shards. How they are grouped never shows in a result. */
+export interface Batch {
+  readonly from: number;
+  readonly count: number;
+}
+
+export interface BatchResult {
+  /** One for each shard; fewer if one of them settled the campaign or met a fault. */
+  readonly results: readonly unknown[];
+  /** It happened in the shard after the last result. */
+  readonly fault?: FaultReport;
+  readonly seconds: number;
+}
+
+/** Runs batches somewhere else. */
+export interface Executor {
+  /** How many batches it can usefully hold at once. */
+  readonly width: number;
+  /** About how long a batch should take, to be worth sending. */
+  readonly batchSeconds: number;
+  run(batch: Batch): Promise<BatchResult>;
+  close(): Promise<void>;
+}
+
+/** `onShard` sees an audit shard's findings while they are still being filled in. */
+export function runBatch(
+  job: Job,
+  mechanisms: readonly Mechanism[],
+  { from, count }: Batch,
+  onShard?: (partial: Findings) => void,
+): BatchResult {
+  const start = performance.now();
+  const results: unknown[] = [];
+  const finish = (fault?: FaultReport): BatchResult => ({
+    results,
+    fault,
+    seconds: (performance.now() - start) / 1000,
+  });
+  try {
+    for (let shard = from; shard < from + count; shard++) {
+      if (job.kind === 'sweep') {
+        results.push(runSweepShard(job.plan, shard, mechanisms));
+        continue;
+      }
+      const mechanism = mechanisms[0]!;
+      const findings = inBatch(mechanism, () => {
+        const partial = noFindings();
+        onShard?.(partial);
+        return runShard(job.plan, shard, mechanism.allocate.bind(mechanism), partial);
+      });
+      results.push(findings);
+      if (isSettled(job.plan, findings)) break;
+    }
+    return finish();
+  } catch (error) {
+    if (error instanceof RuleFault) return finish(error.report);
+    throw error;
+  }
+}

@@ -1,0 +1,91 @@
+// A machine's side of a queue. Shards run on threads, which leaves this one free to renew locks.
+import { once } from 'node:events';
+import { TOOL_VERSION } from '../../formats/json.js';
+import { messageOf } from '../../market/errors.js';
+import { mechanismNames } from '../../mechanisms/registry.js';
+import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
+import type { BatchResult } from './job.js';
+import { QUEUE_NAME, briefly, connect, type QueuedBatch } from './redis.js';
+import { ThreadPool } from './threads.js';
+
+// A dead worker's batch goes to another once its lock has lapsed and been noticed.
+const LOCK_MILLISECONDS = 4000;
+const STALL_CHECK_MILLISECONDS = 1000;
+const MOST_STALLS = 10;
+
+export interface WorkerOptions {
+  readonly queue: string;
+  readonly threads: number;
+  /** The rules on its own command line. With none, it runs the built-in ones. */
+  readonly sources: readonly RuleSource[];
+  readonly signal: AbortSignal;
+  readonly onNotice: (message: string) => void;
+}
+
+/** The job's rules as this worker has them. It throws if the job is not one for this worker. */
+function sourcesFor(
+  { tool, rules }: QueuedBatch,
+  own: ReadonlyMap<string, RuleSource>,
+): RuleSource[] {
+  if (tool !== TOOL_VERSION) {
+    throw new Error(
+      `it refused the job, which is from version ${tool}, while it runs ${TOOL_VERSION}`,
+    );
+  }
+  const sources = rules.flatMap(
+    (name): RuleSource | [] =>
+      own.get(name) ?? (mechanismNames.includes(name) ? { kind: 'built-in', name } : []),
+  );
+  if (sources.length === rules.length && (own.size === 0 || rules.some((name) => own.has(name))))
+    return sources;
+  const mine = [...own.keys()].join(', ') || 'only the built-in ones';
+  throw new Error(
+    `it refused the job, whose rule (${rules.join(', ')}) differs from its own (${mine}); ` +
+      'start every worker with the same --mechanism or --mechanism-command',
+  );
+}
+
+/** Works until the signal, or until the server is lost. */
+export async function serve({
+  queue,
+  threads,
+  sources,
+  signal,
+  onNotice,
+}: WorkerOptions): Promise<void> {
+  const own = new Map(sources.map((source) => [fingerprintOf(source), source]));
+  const { bullmq, connection, address, lost } = await connect(queue);
+  const pool = new ThreadPool(threads);
+  let leaving = false;
+  const worker = new bullmq.Worker<QueuedBatch, BatchResult>(
+    QUEUE_NAME,
+    async ({ data }) => {
+      try {
+        return await pool.run({ job: data.job, batch: data.batch, sources: sourcesFor(data, own) });
+      } catch (error) {
+        // A batch that is dropped on the way out must stall and be run again, not fail.
+        if (leaving) return new Promise<never>(() => {});
+        onNotice(messageOf(error));
+        throw error;
+      }
+    },
+    {
+      connection,
+      // One more than it can run, so that a thread never waits for the network.
+      concurrency: threads + 1,
+      lockDuration: LOCK_MILLISECONDS,
+      stalledInterval: STALL_CHECK_MILLISECONDS,
+      maxStalledCount: MOST_STALLS,
+    },
+  );
+  worker.on('error', () => {});
+  onNotice(`ready: working for ${address} on ${threads} ${threads === 1 ? 'thread' : 'threads'}`);
+  try {
+    await Promise.race([lost, signal.aborted || once(signal, 'abort')]);
+  } finally {
+    leaving = true;
+    await briefly(worker.close());
+    await pool.close();
+    connection.disconnect();
+  }
+}

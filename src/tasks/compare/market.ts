@@ -1,0 +1,58 @@
+import { settingsOf } from '../../formats/settings.js';
+import { ratioOf } from '../../market/auction.js';
+import { marketOf } from '../../market/family.js';
+import type { Scenario } from '../../market/scenario.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { solve } from '../../mechanisms/solver/solve.js';
+import type { MarketComparison, Skipped } from '../../report/documents/comparison.js';
+import { unmetRequirement } from '../rules.js';
+import { guaranteeOn, measure, ratioRange } from './measure.js';
+
+export const DEFAULT_SOLVER_SECONDS = 60;
+
+/** The solver must be loaded. `seconds` limits its search for the optimum. */
+export function compareOn(
+  file: string,
+  scenario: Scenario,
+  mechanisms: readonly Mechanism[],
+  seconds: number,
+): MarketComparison {
+  const market = marketOf(scenario);
+  const { value: found, proven, upperBound } = solve(market, seconds);
+  const skipped: Skipped = [];
+  const measured = mechanisms.flatMap((mechanism) => {
+    const tooHard =
+      mechanism.requires?.solver &&
+      !proven &&
+      `it needs exact optima, and ${seconds} s was not enough for one`;
+    const reason = unmetRequirement(mechanism, scenario.knowledge) ?? tooHard;
+    if (reason) skipped.push({ name: mechanism.name, reason });
+    if (reason) return [];
+    const start = performance.now();
+    const measurement = measure(market, mechanism, scenario.seed);
+    return [
+      { mechanism, ...measurement, seconds: (performance.now() - start) / 1000 / measurement.runs },
+    ];
+  });
+
+  // A mechanism may beat a solver that ran out of time.
+  const value = proven ? found : Math.max(found, ...measured.map(({ welfare }) => welfare.value));
+  return {
+    file,
+    bidders: market.bids.length,
+    settings: { ...settingsOf(scenario, market), mechanism: undefined },
+    optimum: { value, proven, upperBound: Math.max(value, upperBound) },
+    mechanisms: measured
+      .map(({ mechanism, welfare, winners, seconds: each }) => ({
+        name: mechanism.name,
+        expectedWelfare: welfare,
+        ratio: ratioOf(value, welfare.value),
+        ratioRange: ratioRange(value, Math.max(value, upperBound), welfare),
+        guarantee: guaranteeOn(market, mechanism),
+        winners,
+        seconds: each,
+      }))
+      .sort((a, b) => b.expectedWelfare.value - a.expectedWelfare.value),
+    skipped,
+  };
+}

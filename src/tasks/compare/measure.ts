@@ -1,0 +1,51 @@
+import { auctionWith, declaredWelfare, ratioOf, type Market } from '../../market/auction.js';
+import { countBids } from '../../market/bids.js';
+import type { Coins } from '../../market/coins.js';
+import { InputError, messageOf, quoted } from '../../market/errors.js';
+import { expectations, samplesFor, type Estimate } from '../../market/expectation.js';
+import { Random } from '../../market/random.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { inBatch } from '../../plugins/guard.js';
+
+export interface Measurement {
+  readonly welfare: Estimate;
+  readonly winners: number;
+  readonly runs: number;
+}
+
+/** A mechanism's expected welfare when everybody tells the truth. */
+export function measure(market: Market, mechanism: Mechanism, seed: number): Measurement {
+  const auction = auctionWith(market, market.bids);
+  let runs = 0;
+  function figures(coins: Coins): number[] {
+    runs++;
+    const awards = mechanism.allocate(auction, coins);
+    return [declaredWelfare(auction, awards), awards.filter((award) => award !== null).length];
+  }
+  const [welfare, winners] = inBatch(mechanism, () =>
+    expectations(figures, new Random(seed, 'lottery'), samplesFor(countBids(market.bids))),
+  );
+  return { welfare: welfare!, winners: winners!.value, runs };
+}
+
+export function guaranteeOn(market: Market, { claims, name }: Mechanism): number | null {
+  try {
+    const ratio = claims?.ratio(auctionWith(market, market.bids));
+    return typeof ratio === 'number' && Number.isFinite(ratio) ? ratio : null;
+  } catch (error) {
+    throw new InputError(
+      `the rule ${quoted(name)} threw an error in claims.ratio: ${messageOf(error)}`,
+    );
+  }
+}
+
+/** Where the ratio lies, if the optimum is only bounded or the welfare only sampled. */
+export function ratioRange(
+  least: number,
+  most: number,
+  welfare: Estimate,
+): [number, number] | undefined {
+  if (least === most && welfare.exact) return undefined;
+  const [low, high] = welfare.interval ?? [welfare.value, welfare.value];
+  return [Math.max(1, ratioOf(least, high)), Math.max(1, ratioOf(most, Math.max(0, low)))];
+}

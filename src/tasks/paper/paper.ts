@@ -1,0 +1,131 @@
+import { loadSolver } from '../../mechanisms/solver/highs.js';
+import type { PaperRow } from '../../report/paper.js';
+import {
+  bestRatio,
+  edgesAreLies,
+  greedyCycle,
+  greedyIsTight,
+  payingLie,
+  priorityBound,
+  singleMindedGraph,
+} from './checks.js';
+import { lieSearch, ratioSearch, type Evidence } from './evidence.js';
+
+interface Entry {
+  readonly result: string;
+  readonly claim: string;
+  readonly checks: readonly (() => Promise<Evidence>)[];
+  /** In place of the usual wording, where the documented outcome is not simply that the claim holds. */
+  readonly verdict?: (searched: readonly string[]) => string;
+}
+
+function entry(result: string, claim: string, ...checks: Entry['checks']): Entry {
+  return { result, claim, checks };
+}
+
+const ratio = (name: string) => (): Promise<Evidence> => ratioSearch(name);
+const lies = (name: string) => (): Promise<Evidence> => lieSearch(name);
+
+const ENTRIES: readonly Entry[] = [
+  entry('Proposition 1', 'truthful with verification iff no edge is negative', () =>
+    edgesAreLies('proposition-1', 'negative edge'),
+  ),
+  entry('Theorem 1', 'known sets: truthful iff k-monotone', () =>
+    edgesAreLies('theorem-1', 'breach', 'breaches'),
+  ),
+  entry('Theorem 2', 'unknown sets: truthful iff k-set monotone', () =>
+    edgesAreLies('theorem-2', 'breach', 'breaches'),
+  ),
+  entry(
+    'Proposition 2',
+    'for single-minded bidders, verification does what money does',
+    singleMindedGraph,
+  ),
+  entry('Theorem 3', 'Algorithm 1 has ratio 2(b(r−1)+1)', ratio('price-update')),
+  entry('Theorem 4', 'Algorithm 1 is truthful', lies('price-update')),
+  entry(
+    'Theorem 5',
+    'Algorithm 2 is truthful, with the same ratio',
+    ratio('price-update-top-first'),
+    lies('price-update-top-first'),
+  ),
+  entry(
+    'Theorem 6',
+    'Algorithms 3 and 4 are universally truthful, with ratio 8/q',
+    ratio('rounding'),
+    lies('rounding'),
+    ratio('rounding-top-first'),
+    lies('rounding-top-first'),
+  ),
+  entry(
+    'Theorem 7',
+    'universally truthful, with ratio O(m^(1/(b+1))·log bm)',
+    ratio('rounding-any-size'),
+    lies('rounding-any-size'),
+  ),
+  entry('Theorem 8', 'greedy has ratio min(m, d+1)', ratio('greedy'), greedyIsTight),
+  entry('Theorem 9', 'greedy is truthful', lies('greedy')),
+  entry('Proposition 3', 'no payments make greedy truthful', () => greedyCycle(-0.79)),
+  {
+    ...entry(
+      'Theorem 10',
+      'RandExp is universally truthful, with ratio k',
+      ratio('rand-exp'),
+      () => payingLie('theorem-10'),
+      lies('rand-exp-known'),
+    ),
+    verdict: ([markets, tried]) =>
+      `ratio: no counterexample in ${markets}. Truthfulness FAILS. The repair: no counterexample in ${tried}`,
+  },
+  entry(
+    'Theorem 11',
+    'RandPoly is universally truthful, with ratio 2(√m+1)',
+    ratio('rand-poly'),
+    lies('rand-poly'),
+  ),
+  entry('Theorem 12', 'no deterministic truthful rule beats 2 (as δ → 0)', () =>
+    bestRatio('theorem-12', 'deterministic', 1.990099),
+  ),
+  entry('Theorem 13', 'no universally truthful rule beats 5/4 (as δ → 0)', () =>
+    bestRatio('theorem-13', 'universal', 1.248744),
+  ),
+  entry('Theorem 14', 'no rule that is truthful in expectation beats 1.09', () =>
+    bestRatio('theorem-14', 'expectation', 1.09017),
+  ),
+  entry('Theorem 15', 'a truthful rule that takes bids one at a time has ratio above (1−δ)d', () =>
+    priorityBound('theorem-15'),
+  ),
+  entry('Corollary 1', 'for 2-minded bidders, above (1−δ)m', () => priorityBound('corollary-1')),
+  entry('Theorem 16', 'one that takes bidders one at a time, above (1−δ)m/2', () =>
+    priorityBound('theorem-16'),
+  ),
+  entry('Section 5.2', 'taking the better of two solutions invites lies', () =>
+    payingLie('section-5-2'),
+  ),
+];
+
+function usualVerdict(searched: readonly string[]): string {
+  const covered = [...new Set(searched)].join(' and ');
+  return covered ? `no counterexample in ${covered}` : 'reproduced';
+}
+
+/** One row for each result that can be computed, each computed now. */
+export async function* paperRows(): AsyncGenerator<PaperRow> {
+  await loadSolver();
+  for (const { result, claim, checks, verdict = usualVerdict } of ENTRIES) {
+    const evidence: Evidence[] = [];
+    for (const check of checks) evidence.push(await check());
+    const asDocumented = evidence.every(({ holds }) => holds);
+    yield {
+      result,
+      claim,
+      figure: evidence.map(({ figure }) => figure).join('; '),
+      verdict: asDocumented
+        ? verdict(evidence.flatMap(({ searched }) => searched ?? []))
+        : 'not as documented',
+      asDocumented,
+      commands: evidence.map(({ command }) => `bluffbox ${command}`),
+      witness: evidence.find(({ witness }) => witness)?.witness,
+    };
+  }
+}
