@@ -43,6 +43,10 @@ export function cycleVerdict({ negativeCycle: cycle }: GraphResult): string {
   return `The complete graph has a negative cycle of weight ${figure(cycle.weight)} (types ${path} of ${contextText(cycle)}): no payments could make the rule truthful.`;
 }
 
+export function vertexHeadings({ cycle }: NamedGraph): string[] {
+  return ['>type', 'bids', 'wins', cycle ? '' : '>payment'];
+}
+
 export function vertexRows({ vertices }: NamedGraph): string[][] {
   return vertices.map(({ type, awards, payment }, at) => [
     String(at + 1),
@@ -62,8 +66,7 @@ export function graphText(result: GraphResult): string {
   return paragraphs(
     rulesText(settings),
     ...shown.map(
-      (graph) =>
-        `${contextText(graph)}\n${table(['>type', 'bids', 'wins', graph.cycle ? '' : '>payment'], vertexRows(graph))}`,
+      (graph) => `${contextText(graph)}\n${table(vertexHeadings(graph), vertexRows(graph))}`,
     ),
     [edgesVerdict(result), ...worded].join('\n'),
     prose(cycleVerdict(result)),

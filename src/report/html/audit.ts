@@ -1,0 +1,103 @@
+import { nameOf } from '../../market/scenario.js';
+import {
+  cautionText,
+  declaredText,
+  deterrenceText,
+  effortText,
+  gainText,
+  headline,
+  sideBySide,
+} from '../audit-words.js';
+import type { AuditResult, Witness } from '../documents/audit.js';
+import { apart, rulesText, scoresText } from '../rounds.js';
+import { figure } from '../text.js';
+import { bars, rowChart } from './chart.js';
+import { COLOUR, type Page } from './frame.js';
+import { marketView } from './market.js';
+import { finding, legend, note, paragraph, section, table, tiles, type Content } from './markup.js';
+
+const count = (number: number): string => number.toLocaleString('en-US');
+
+async function witnessSections(witness: Witness, result: AuditResult): Promise<Content> {
+  const [honest, lying] = apart(witness.honestUtility, witness.lyingUtility);
+  const rows = [
+    { label: 'the truth', remark: honest, honest: witness.honestUtility, lying: 0 },
+    { label: 'the lie', remark: lying, honest: 0, lying: witness.lyingUtility },
+  ];
+  const title = result.settings.notion === 'expectation' ? 'expected utility' : 'utility';
+  return [
+    section(
+      `The witness: ${witness.bidder}`,
+      paragraph(gainText(witness, result)),
+      await rowChart('Her utility from the truth and from the lie', rows, [
+        bars('honest', COLOUR.main, title),
+        bars('lying', COLOUR.alarm, title),
+      ]),
+      table(['', 'the truth', 'the lie'], sideBySide(witness, result)),
+    ),
+    section('The market in which it pays', marketView(witness.scenario, 'run')),
+  ];
+}
+
+function biddersSection(result: AuditResult): Content {
+  const rows = result.bidders
+    ?.toSorted((a, b) => b.gain - a.gain)
+    .map(({ name, liesTried, gain, type, lie }) => [
+      name,
+      count(liesTried),
+      figure(gain),
+      ...[type, lie].map((bids) => (bids ? declaredText(bids, result) : '')),
+    ]);
+  return (
+    rows && section('Bidders', table(['bidder', '>lies tried', '>gain', 'truth', 'best lie'], rows))
+  );
+}
+
+async function kindsSection({ liesByKind }: AuditResult): Promise<Content> {
+  const rows = Object.entries(liesByKind)
+    .filter(([, { tried }]) => tried > 0)
+    .sort(([, a], [, b]) => b.tried - a.tried)
+    .map(([label, tally]) => ({
+      ...tally,
+      label,
+      remark: tally.paid > 0 ? `${count(tally.paid)} paid` : '',
+    }));
+  if (rows.length === 0) return undefined;
+  return section(
+    'Lies by kind',
+    legend(['█', COLOUR.pale, 'tried'], ['█', COLOUR.main, 'of those, caught']),
+    await rowChart('The lies tried and caught, by kind', rows, [
+      bars('tried', COLOUR.pale, 'lies'),
+      bars('caught', COLOUR.main, 'lies'),
+    ]),
+    table(
+      ['kind', '>tried', '>caught', '>stopped only by the verifier', '>paid'],
+      rows.map(({ label, tried, caught, deterred, paid }) => [
+        label,
+        ...[tried, caught, deterred, paid].map(count),
+      ]),
+    ),
+  );
+}
+
+export async function auditPage(result: AuditResult): Promise<Page> {
+  const { settings, witness, verdict } = result;
+  const body = [
+    finding(headline(result), verdict === 'manipulable' ? 'alarm' : 'calm'),
+    paragraph(cautionText(result)),
+    paragraph(deterrenceText(result)),
+    tiles([
+      ['lies tried', count(result.liesTried)],
+      ['caught', count(result.liesCaught)],
+      ['stopped only by the verifier', count(result.liesDeterred)],
+      ['markets', count(result.marketsTried)],
+    ]),
+    note(effortText(result)),
+    note(scoresText(settings.scores)),
+    witness && (await witnessSections(witness, result)),
+    biddersSection(result),
+    await kindsSection(result),
+  ];
+  const title = `Does a lie pay against ${nameOf(settings.mechanism)}?`;
+  return { kind: 'audit', title, subtitle: rulesText(settings), body };
+}

@@ -1,0 +1,60 @@
+import { nameOf } from '../../market/scenario.js';
+import type { GraphResult, NamedGraph } from '../documents/graph.js';
+import {
+  contextText,
+  cycleVerdict,
+  edgesVerdict,
+  mostTelling,
+  vertexHeadings,
+  vertexRows,
+} from '../graph.js';
+import { rulesText } from '../rounds.js';
+import { counted, figure } from '../text.js';
+import { COLOUR, type Page } from './frame.js';
+import { graphDrawing } from './graph-drawing.js';
+import { finding, legend, note, paragraph, section, table, type Content } from './markup.js';
+
+function graphSection(graph: NamedGraph): Content {
+  return section(
+    contextText(graph),
+    graphDrawing(graph),
+    table(vertexHeadings(graph), vertexRows(graph)),
+  );
+}
+
+export function graphPage(result: GraphResult): Page {
+  const { settings, graphs, negativeEdges } = result;
+  const shown = mostTelling(graphs);
+  const body = [
+    finding(edgesVerdict(result), negativeEdges.length > 0 ? 'alarm' : 'calm'),
+    finding(cycleVerdict(result), result.negativeCycle ? 'alarm' : 'calm'),
+    paragraph(
+      'An arrow from a to b stands for type a declaring type b. It weighs what she loses by that, if nobody checks.',
+    ),
+    legend(
+      ['╌╌', COLOUR.muted, 'an inspection would expose this lie'],
+      ['─ pays', COLOUR.alarm, 'a negative edge'],
+      ['▬', COLOUR.main, 'thick: on the negative cycle'],
+    ),
+    shown.map(graphSection),
+    note(
+      graphs.length > shown.length &&
+        `These are the ${shown.length} most telling of ${counted(graphs.length, 'graph')}.`,
+    ),
+    negativeEdges.length > 0 &&
+      section(
+        'Negative edges',
+        table(
+          ['graph', '>edge', '>weight', 'breach'],
+          negativeEdges.map((edge) => [
+            contextText(edge),
+            `${edge.from} → ${edge.to}`,
+            figure(edge.weight),
+            edge.text,
+          ]),
+        ),
+      ),
+  ];
+  const title = `Declaration graphs under ${nameOf(settings.mechanism)}`;
+  return { kind: 'graph', title, subtitle: rulesText(settings), body };
+}

@@ -1,0 +1,167 @@
+import { gainOf } from '../../arena/totals.js';
+import type { Log } from '../../formats/log/read.js';
+import type { Scenario } from '../../market/scenario.js';
+import { apart, rulesText, scoresText, verdictOf } from '../rounds.js';
+import { namedTotals, type NamedTotal } from '../run.js';
+import { counted, figure, setText, signed } from '../text.js';
+import { COLOUR, type Page } from './frame.js';
+import { catchesChart, catchesIn, utilityChart } from './log-charts.js';
+import { digestOf, type LogDigest } from './log-digest.js';
+import {
+  finding,
+  legend,
+  markup,
+  note,
+  paragraph,
+  section,
+  table,
+  tiles,
+  type Content,
+} from './markup.js';
+
+const MOST_BIDDERS_DRAWN = 12;
+
+interface Standing extends NamedTotal {
+  readonly bidder: number;
+  readonly gain: number;
+  readonly verdict: string;
+}
+
+/** In file order while all can be drawn. Otherwise gainers, then other liars, largest stake first. */
+function standingsOf(scenario: Scenario, { totals }: LogDigest): Standing[] {
+  const standings = namedTotals({ scenario, totals }).map((total, bidder) => ({
+    ...total,
+    bidder,
+    gain: gainOf(total, scenario.notion),
+    verdict: verdictOf(total, scenario.notion),
+  }));
+  if (standings.length <= MOST_BIDDERS_DRAWN) return standings;
+  return standings.sort(
+    (a, b) =>
+      Number(b.lyingPaid) - Number(a.lyingPaid) ||
+      Math.abs(b.gain) - Math.abs(a.gain) ||
+      b.timesLied - a.timesLied,
+  );
+}
+
+function mainFinding(standings: readonly Standing[]): Content {
+  const liars = standings.filter(({ timesLied }) => timesLied > 0);
+  const gainers = liars.filter(({ lyingPaid }) => lyingPaid).sort((a, b) => b.gain - a.gain);
+  const [top] = gainers;
+  if (liars.length === 0) return finding('Nobody lied in this run.', 'calm');
+  const who = `${counted(liars.length, 'bidder')} lied`;
+  return top
+    ? finding(
+        `${who}, and it paid for ${gainers.length}: ${top.name} gained ${figure(top.gain)}.`,
+        'alarm',
+      )
+    : finding(`${who}, and nobody ended with more than the truth would have given her.`, 'calm');
+}
+
+async function utilitySection(
+  standings: readonly Standing[],
+  { history, stride }: LogDigest,
+): Promise<Content> {
+  const panels = await Promise.all(
+    standings
+      .slice(0, MOST_BIDDERS_DRAWN)
+      .map(async ({ name, bidder, strategy, verdict, gain }) => {
+        const outcome = verdict + (gain === 0 ? '' : ` (${signed(gain, 4)})`);
+        const caption = note([...new Set([strategy, outcome])].join(' · '));
+        return markup`<div><h3>${name}</h3>${caption}${await utilityChart(name, bidder, history)}</div>`;
+      }),
+  );
+  return section(
+    'Utility against the honest line',
+    legend(
+      ['━', COLOUR.main, 'her utility so far'],
+      ['╌╌', COLOUR.ink, 'had she told the truth, against the same rivals and coins'],
+      ['✖', COLOUR.alarm, 'caught'],
+    ),
+    markup`<div class="panels">${panels}</div>`,
+    note(
+      standings.length > panels.length &&
+        `This draws ${panels.length} of ${counted(standings.length, 'bidder')}: those who gained most by lying, then those who lost most.`,
+    ),
+    note(
+      stride > 1 &&
+        `The charts have one point for every ${stride} rounds. The totals count every round.`,
+    ),
+  );
+}
+
+async function catchesSection({
+  history,
+  stride,
+  totals,
+  firstCatches,
+}: LogDigest): Promise<Content> {
+  const catches = catchesIn(totals);
+  if (catches === 0) return section('Catches', paragraph('No lie was caught.'));
+  const rows = firstCatches.map(({ round, bidder, goods, declared, worth }) => [
+    String(round),
+    bidder,
+    setText(goods),
+    ...apart(declared, worth),
+  ]);
+  return section(
+    'Catches',
+    await catchesChart(history),
+    note(stride > 1 && `Each bar counts the catches of up to ${stride} rounds.`),
+    table(['>round', 'bidder', 'set', '>declared', '>worth'], rows),
+    note(
+      catches > rows.length &&
+        `These are the first ${rows.length} of ${counted(catches, 'caught lie')}.`,
+    ),
+  );
+}
+
+function totalsSection(standings: readonly Standing[], { notion }: Scenario): Content {
+  const utility = notion === 'expectation' ? '>expected utility' : '>utility';
+  return section(
+    'Totals',
+    table(
+      ['bidder', 'strategy', utility, '>if truthful', '>gain', '>lies', '>caught', 'verdict'],
+      standings.map((each) => [
+        each.name,
+        each.strategy,
+        figure(each.utility),
+        figure(each.honestUtility),
+        each.timesLied > 0 ? signed(each.gain) : '',
+        figure(each.timesLied),
+        figure(each.timesCaught),
+        each.verdict,
+      ]),
+    ),
+  );
+}
+
+export async function logPage(log: Log): Promise<Page> {
+  const { scenario } = log;
+  const digest = digestOf(log);
+  const { totals } = digest;
+  const standings = standingsOf(scenario, digest);
+  const body = [
+    paragraph(scenario.description),
+    note(scoresText(scenario.scores)),
+    totals.rounds < scenario.rounds &&
+      finding(`The log is cut off after round ${totals.rounds} of ${scenario.rounds}.`, 'alarm'),
+    totals.rounds > 0 && [
+      mainFinding(standings),
+      tiles([
+        ['rounds', totals.rounds.toLocaleString('en-US')],
+        ['welfare', figure(totals.welfare)],
+        ['had everybody told the truth', figure(totals.truthfulWelfare)],
+        ['lies caught', catchesIn(totals).toLocaleString('en-US')],
+      ]),
+      note(
+        digest.sampled &&
+          'Expected utilities are sampled: the rule has too many coin branches to enumerate.',
+      ),
+      await utilitySection(standings, digest),
+      totalsSection(standings, scenario),
+      await catchesSection(digest),
+    ],
+  ];
+  return { kind: 'run', title: scenario.name, subtitle: rulesText(scenario), body };
+}

@@ -1,0 +1,16 @@
+import { writeMarket } from '../../formats/convert.js';
+import { embeddedMarket, marketFacts, marketRows } from '../market.js';
+import { printableLines } from '../text.js';
+import { markup, paragraph, table, type Content } from './markup.js';
+
+/** A result's own market, and its file, so that whoever is sent the page can run it. */
+export function marketView(document: unknown, command: string): Content {
+  const scenario = embeddedMarket(document);
+  const lines = printableLines(writeMarket(scenario, 'yaml')).trimEnd().split('\n');
+  return [
+    paragraph(marketFacts(scenario)),
+    table(['bidder', 'true bids'], marketRows(scenario)),
+    markup`<details><summary>As a scenario file, for <code>bluffbox ${command}</code></summary>
+<pre>${lines.map((line) => markup`${line}\n`)}</pre></details>\n`,
+  ];
+}
