@@ -33,7 +33,7 @@ export type { AllocationResult, AuditOptions, AuditResult, ExternalStrategy, Loa
 export type { Mechanism, RoundRecord, Scenario };
 
 // Keeps a test within vitest's default five seconds.
-const ASSERTION_BUDGET = 100_000;
+const ASSERTION_BUDGET = 40_000;
 
 /** Reads a market in any format, from a path or by a bundled scenario's name. */
 export async function loadScenario(

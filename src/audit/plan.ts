@@ -40,7 +40,7 @@ export const UNLIMITED = Number.MAX_SAFE_INTEGER;
 const GENERATED_LIES = 600_000;
 const MARKET_LIES = 240_000;
 // Bids that the rule reads, over all runs.
-const MARKET_WORK = 40_000_000;
+const MARKET_WORK = 30_000_000;
 const SHARD_LIES = 2048;
 const SHARD_WORK = 4_000_000;
 // Leaves room for the runs of the truth.

@@ -1,7 +1,7 @@
 // What an audit found, in sentences that the terminal, the screen and the page all use.
 import type { NamedBid } from '../market/fields.js';
 import { nameOf } from '../market/scenario.js';
-import { canCatch } from '../verifier/verifier.js';
+
 import type { AuditResult, Witness } from './documents/audit.js';
 import { apart } from './rounds.js';
 import {
@@ -34,7 +34,10 @@ export function headline({ verdict, settings }: AuditResult): string {
 }
 
 function spanText([least, most]: readonly [number, number]): string {
-  return least === most ? figure(least) : `${figure(least)} to ${figure(most)}`;
+  const [low, high] = [least, most].map((end) =>
+    Number.isSafeInteger(end) ? end.toLocaleString('en-US') : figure(end),
+  );
+  return least === most ? low! : `${low} to ${high}`;
 }
 
 function scopeText({
@@ -71,16 +74,13 @@ export function effortText(result: AuditResult): string {
   return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}.${cut}${swept ?? ''}`;
 }
 
-export function cautionText({ verdict, liesDeterred, settings }: AuditResult): string | undefined {
+export function cautionText({ verdict, liesDeterred }: AuditResult): string | undefined {
   const deterred =
     liesDeterred > 0 &&
+    verdict !== 'manipulable' &&
     `${counted(liesDeterred, 'lie')} would have paid but for the verifier. If you cannot inspect winners, this rule is not safe: see --verifier none.`;
   const unproven = verdict === 'none-found' && 'A search that finds nothing is not a proof.';
-  const unchecked =
-    verdict === 'manipulable' &&
-    !canCatch(settings.verifier) &&
-    'Nobody is inspected here, so any lie is free.';
-  return [deterred, unproven, unchecked].filter(Boolean).join(' ') || undefined;
+  return [deterred, unproven].filter(Boolean).join(' ') || undefined;
 }
 
 export function awardsText(shares: Witness['honestAwards']): string {

@@ -5,6 +5,7 @@ import { countBids } from '../../market/bids.js';
 import { marketOf } from '../../market/family.js';
 import { DEFAULT_RULES, type Rules, type Scenario } from '../../market/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS } from '../../mechanisms/solver/solve.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { withOverrides, type RuleOverrides } from '../load.js';
@@ -75,6 +76,7 @@ export function domainOf(options: DomainOptions, rules: Rules, usual: Domain): D
 /** From the kind of rule and never from a clock, so that a default budget is the same everywhere. */
 export function slownessOf({ mechanism, source }: AuditedRule, bids = 0): number {
   if (source?.kind === 'command') return 16;
+  if (!isBuiltIn(mechanism)) return 3;
   if (!mechanism.requires?.solver) return 1;
   return bids > TIE_RULE_BIDS ? 200 : 2;
 }

@@ -1,0 +1,247 @@
+import { describe, expect, it } from 'vitest';
+import { DEFAULT_DOMAIN } from '../../src/audit/generated/domain.js';
+import { drawMarket } from '../../src/audit/generated/markets.js';
+import { declarationGrid } from '../../src/audit/grid/declarations.js';
+import { runShard, shardCount } from '../../src/audit/plan.js';
+import { thresholdOf } from '../../src/audit/thresholds.js';
+import { audit, loadMechanism } from '../../src/index.js';
+import { range } from '../../src/market/bids.js';
+import { pinnedCoins } from '../../src/market/coins.js';
+import { Random } from '../../src/market/random.js';
+import { DEFAULT_VERIFIER } from '../../src/market/scenario.js';
+import { greedy } from '../../src/mechanisms/greedy.js';
+import { priceUpdate } from '../../src/mechanisms/price-update.js';
+import { market, scenario } from '../support/markets.js';
+
+describe('generated markets', () => {
+  const draw = (domain) =>
+    range(2000).map((seed) => drawMarket(domain, 1, false, new Random(seed)).market);
+  const valuesOf = ({ bids }) => bids.flat().map(({ value }) => value);
+
+  it('reach into the corners', () => {
+    const markets = draw(DEFAULT_DOMAIN);
+    const gaps = markets.flatMap((each) =>
+      valuesOf(each)
+        .sort((a, b) => a - b)
+        .map((value, at, all) => (all[at + 1] - value) / value),
+    );
+    expect(new Set(markets.map(({ bids }) => bids.length)).size).toBe(12);
+    expect(markets.some(({ supply }) => new Set(supply).size > 1)).toBe(true);
+    expect(
+      [(gap) => gap === 0, (gap) => gap > 0 && gap < 1e-12, (gap) => gap > 1e9].map((kind) =>
+        gaps.some(kind),
+      ),
+    ).toEqual([true, true, true]);
+  });
+
+  it('keep to a narrowed domain, and so does the witness', async () => {
+    const narrow = {
+      bidders: [3, 4],
+      goods: [3, 3],
+      supply: [2, 2],
+      maxBids: 2,
+      maxSetSize: 2,
+      values: [50, 60],
+    };
+    const fits = (supply, types) =>
+      [3, 4].includes(types.length) &&
+      supply.join() === '2,2,2' &&
+      types.every(
+        (type) =>
+          type.length <= 2 &&
+          type.every(({ goods, value }) => goods.length <= 2 && value >= 50 && value <= 60),
+      );
+    expect(
+      draw({ ...DEFAULT_DOMAIN, ...narrow }).every(({ supply, bids }) => fits(supply, bids)),
+    ).toBe(true);
+    const { goods, bidders } = (await audit(await loadMechanism('optimal'), narrow)).witness
+      .scenario;
+    expect(
+      fits(
+        Object.values(goods),
+        bidders.map(({ bids }) => bids),
+      ),
+    ).toBe(true);
+  });
+});
+
+describe('liesTried', () => {
+  const scopes = {
+    'generated markets': { domain: DEFAULT_DOMAIN },
+    'a market of bids': { market: market([1, 1, 1], ['ab:9 c:4', 'b:10']), pinned: [] },
+    'a market of rankings': {
+      market: market(Array(20).fill(1), ['a:3 b:2 c:1', 'b:3 a:2'], { scores: [3, 2, 1] }),
+      pinned: [],
+    },
+  };
+
+  it.each(Object.entries(scopes))(
+    'counts only distinct declarations that were run, in %s',
+    (_, scope) => {
+      const plan = {
+        scope,
+        verifier: DEFAULT_VERIFIER,
+        notion: 'universal',
+        seed: 1,
+        budget: 12_000,
+        countsRuns: false,
+      };
+      const seen = new Set();
+      const allocate = (auction, coins) => (
+        seen.add(JSON.stringify(auction)),
+        greedy.allocate(auction, coins)
+      );
+      const lies = range(shardCount(plan)).reduce(
+        (total, shard) => total + runShard(plan, shard, allocate).liesTried,
+        0,
+      );
+      expect(lies).toBeLessThan(seen.size);
+      expect(lies).toBeLessThanOrEqual(12_000);
+      expect(lies).toBeGreaterThan(9000);
+    },
+  );
+});
+
+describe('in the user’s own market', () => {
+  it('lists every bidder who can gain, and leaves the market as it is', async () => {
+    const game = scenario([1, 1, 1, 1], ['a:10 b:4', 'a:8', 'c:20 d:5', 'c:16']);
+    const { bidders, witness } = await audit(await loadMechanism('optimal'), {
+      market: game,
+      budget: 400,
+    });
+    expect(bidders.map(({ gain, liesTried }) => [gain, liesTried])).toEqual([
+      [6, 100],
+      [0, 100],
+      [15, 100],
+      [0, 100],
+    ]);
+    expect(witness).toMatchObject({
+      bidder: 'p3',
+      lie: [{ goods: ['c'], value: 20 }],
+      restsOnTie: false,
+    });
+    expect(witness.scenario.bidders).toHaveLength(4);
+  });
+
+  it('says when only the verifier stands in the way', async () => {
+    const options = { market: scenario([1], ['a:6', 'a:10']), budget: 200 };
+    expect((await audit(greedy, options)).liesDeterred).toBeGreaterThan(0);
+    expect((await audit(await loadMechanism('serial-dictatorship'), options)).liesDeterred).toBe(0);
+  });
+
+  it('finds the least fine and the least inspection rate, at which the lie really stops paying', async () => {
+    // 0.8 × 6 = 0.2 × fine at 24, and (1 − rate) × 6 = rate × 10 at 0.375.
+    const options = {
+      market: scenario([1], ['a:6', 'a:10']),
+      budget: 200,
+      inspect: 0.2,
+      fine: 10,
+      ban: 0,
+    };
+    const { deterrence, witness } = await audit(greedy, options);
+    expect(
+      [witness.gain, deterrence.leastFine, deterrence.leastInspect].map((figure) =>
+        figure.toFixed(9),
+      ),
+    ).toEqual(['2.800000000', '24.000000000', '0.375000000']);
+    const verdictAt = async (change) => (await audit(greedy, { ...options, ...change })).verdict;
+    expect([await verdictAt({ fine: 24 }), await verdictAt({ inspect: 0.375 })]).toEqual([
+      'none-found',
+      'none-found',
+    ]);
+    expect([await verdictAt({ fine: 23.99 }), await verdictAt({ inspect: 0.374 })]).toEqual([
+      'manipulable',
+      'manipulable',
+    ]);
+  });
+
+  it('says when a gain rests on a tie among more than 24 bids', async () => {
+    const crowd = Array(24).fill('c:1');
+    const game = scenario([1, 1, 24], ['a:8', 'a:10 b:2', ...crowd]);
+    const { witness } = await audit(await loadMechanism('optimal'), {
+      market: game,
+      budget: 26 * 6,
+    });
+    expect(witness).toMatchObject({ bidder: 'p2', restsOnTie: true });
+  });
+});
+
+describe('the exhaustive audit', () => {
+  it('numbers every declaration once', () => {
+    // 7 sets and 2 values: 7·2 + 21·4 + 35·8.
+    const grid = declarationGrid({ goodCount: 3, maxBids: 3 }, [1, 2]);
+    expect(new Set(range(grid.size).map((index) => JSON.stringify(grid.at(index)))).size).toBe(378);
+    expect(grid.size).toBe(378);
+    // 4 + 4·3 rankings.
+    const rankings = declarationGrid({ goodCount: 4, maxBids: 2, scores: [2, 1] }, []);
+    expect(
+      new Set(range(rankings.size).map((index) => JSON.stringify(rankings.at(index)))).size,
+    ).toBe(16);
+  });
+
+  it('exhausts a grid and all its coin branches', async () => {
+    // Each bidder has 3·2 + 3·4 declarations, one of them the truth.
+    const result = await audit(await loadMechanism('rounding'), {
+      market: scenario([1, 1], ['a:2 b:1', 'ab:2']),
+      grid: [1, 2],
+    });
+    expect(result).toMatchObject({
+      verdict: 'none-in-grid',
+      liesTried: 34,
+      grid: { values: [1, 2], allCoinBranches: true },
+    });
+  });
+
+  it('covers all small markets when there is no market', async () => {
+    expect((await audit(greedy, { exhaustive: true, grid: [1, 2] })).verdict).toBe('none-in-grid');
+    expect((await audit(await loadMechanism('optimal'), { exhaustive: true })).verdict).toBe(
+      'manipulable',
+    );
+  });
+
+  it('does not claim a grid whose coins it could only sample', async () => {
+    const rule = {
+      name: 'continuous',
+      allocate: (auction, coins) => (coins.uniform('u'), greedy.allocate(auction, coins)),
+    };
+    expect((await audit(rule, { market: scenario([1], ['a:2']), exhaustive: true })).verdict).toBe(
+      'none-found',
+    );
+  });
+
+  it('refuses a grid that is too large, with its count', async () => {
+    // 2 bidders, each with 1023·10 + C(1023, 2)·100 declarations.
+    const game = scenario(Array(10).fill(1), ['a:1 b:2', 'c:1']);
+    await expect(
+      audit(greedy, { market: game, grid: range(10).map((at) => at + 1) }),
+    ).rejects.toThrow('104,571,060');
+  });
+});
+
+describe('thresholds', () => {
+  const thresholdIn = (auction, bidder, { allocate }) =>
+    thresholdOf(auction, bidder, auction.bids[bidder][0].goods, allocate, pinnedCoins(new Map()));
+
+  it('are the rival’s bid, reached by the bidder listed first and not by the other', () => {
+    const auction = market([1, 1], ['a:0.3', 'a:0.7', 'b:1']);
+    expect(range(3).map((bidder) => thresholdIn(auction, bidder, greedy))).toMatchObject([
+      { value: 0.7, inclusive: true, losesAt: undefined },
+      { value: 0.3, inclusive: false },
+      { value: 0 },
+    ]);
+  });
+
+  it('are the price, or infinite once a good is gone', () => {
+    // Each good opens at 16/12.
+    const auction = market([1, 1, 1], ['ab:9', 'a:5']);
+    expect(thresholdIn(auction, 0, priceUpdate).value).toBeCloseTo(8 / 3, 12);
+    expect(thresholdIn(auction, 1, priceUpdate).value).toBe(Infinity);
+  });
+
+  it('notice that winning is not monotone', () => {
+    const band = {
+      allocate: ({ bids }) => [bids[0][0].value >= 2 && bids[0][0].value < 20 ? 0 : null],
+    };
+    expect(thresholdIn(market([1], ['a:5']), 0, band)).toMatchObject({ value: 2, losesAt: 32 });
+  });
+});

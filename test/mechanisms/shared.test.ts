@@ -1,0 +1,63 @@
+// What every mechanism in the registry must do.
+import fc from 'fast-check';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { awardedBids, declaredWelfare } from '../../src/market/auction.js';
+import { keyedCoins } from '../../src/market/coins.js';
+import { expectations } from '../../src/market/expectation.js';
+import { scaled } from '../../src/market/lies.js';
+import { Random } from '../../src/market/random.js';
+import { mechanisms } from '../../src/mechanisms/registry.js';
+import { loadSolver } from '../../src/mechanisms/solver/highs.js';
+import { anyMarket, bruteForceOptimum, oversold, withKnownSets } from '../support/markets.js';
+
+beforeAll(loadSolver);
+
+describe.each(mechanisms)('$name', (mechanism) => {
+  const markets = anyMarket().map(withKnownSets);
+
+  it('respects supply, repeats itself and explains what it did, whatever is declared', () => {
+    const property = fc.property(
+      markets,
+      fc.nat(),
+      fc.constantFrom(1, 1e-9, 1e9),
+      (truth, seed, factor) => {
+        const auction = {
+          ...truth,
+          maxSetSize: 1,
+          bids: truth.bids.map((bids) => scaled(bids, factor)),
+        };
+        const before = structuredClone(auction);
+        const steps = [];
+        const awards = mechanism.allocate(auction, keyedCoins([seed]), (step) => steps.push(step));
+        const winners = awardedBids(auction, awards);
+
+        expect(awards).toHaveLength(auction.bids.length);
+        expect(winners).not.toContain(undefined);
+        expect(oversold(auction, winners)).toBe(false);
+        expect(mechanism.allocate(auction, keyedCoins([seed]))).toEqual(awards);
+        expect(auction).toEqual(before);
+        const accepted = steps
+          .filter(({ kind }) => kind === 'accepted')
+          .sort((a, b) => a.bidder - b.bidder);
+        expect(accepted.map(({ bid }) => bid)).toEqual(winners.filter(Boolean));
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+
+  it('keeps its guarantee wherever it gives one, and never beats the optimum', () => {
+    let guaranteed = 0;
+    const property = fc.property(markets, (auction) => {
+      const welfareOn = (coins) => [declaredWelfare(auction, mechanism.allocate(auction, coins))];
+      const [{ value: welfare }] = expectations(welfareOn, new Random(1), 1);
+      const optimum = bruteForceOptimum(auction).value;
+      const ratio = mechanism.claims.ratio(auction);
+      expect(welfare).toBeLessThanOrEqual(optimum + 1e-9);
+      if (ratio === undefined) return;
+      guaranteed++;
+      expect(welfare * ratio).toBeGreaterThanOrEqual(optimum - 1e-9);
+    });
+    fc.assert(property, { seed: 2, numRuns: 150 });
+    expect(guaranteed > 0).toBe(!/none|O\(/.test(mechanism.claims.guarantee));
+  });
+});
