@@ -1,10 +1,13 @@
 import { counted, duration } from '../report/text.js';
 import type { CampaignOptions, Status } from '../tasks/campaign/campaign.js';
+import { Rate } from '../tasks/campaign/rate.js';
 import type { CampaignFlags } from './flags.js';
 import { windDownSignal } from './interrupts.js';
 import { showProgress, tell } from './io.js';
 
-const QUIET_SECONDS = 0.5;
+// A log gets far fewer lines than a terminal, where each replaces the last.
+const TERMINAL = { first: 0.5, period: 0.1 };
+const LOG = { first: 1.5, period: 5 };
 
 /** `workIn` counts what a user would call progress: lies, or markets. */
 export function campaignOptions<State>(
@@ -12,9 +15,9 @@ export function campaignOptions<State>(
   unit: string,
   workIn: (status: Status<State>) => number,
 ): CampaignOptions<State> {
-  const period = process.stderr.isTTY ? 0.1 : 5;
-  let nextAt = QUIET_SECONDS;
-  let first: { work: number; elapsed: number } | undefined;
+  const { first, period } = process.stderr.isTTY ? TERMINAL : LOG;
+  const rate = new Rate();
+  let nextAt = first;
   return {
     workers,
     queue,
@@ -25,13 +28,11 @@ export function campaignOptions<State>(
     onStatus(status) {
       const { elapsed, secondsLeft } = status;
       const work = workIn(status);
-      first ??= { work, elapsed };
-      if (elapsed < nextAt || elapsed === first.elapsed) return;
+      rate.note(elapsed, work);
+      if (elapsed < nextAt || rate.perSecond === undefined || secondsLeft === undefined) return;
       nextAt = elapsed + period;
-      const rate = Math.round((work - first.work) / (elapsed - first.elapsed));
-      showProgress(
-        `${counted(work, unit)} · ${rate.toLocaleString('en-US')}/s · ${duration(secondsLeft ?? 0)} left`,
-      );
+      const speed = rate.perSecond.toLocaleString('en-US', { maximumSignificantDigits: 3 });
+      showProgress(`${counted(work, unit)} · ${speed}/s · ${duration(secondsLeft)} left`);
     },
   };
 }

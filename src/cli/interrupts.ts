@@ -1,4 +1,3 @@
-import { exitProcess } from '../plugins/watchdog.js';
 import { EXIT, clearProgress } from './io.js';
 
 // A terminal and a parent such as npm may each pass on the same Ctrl-C.
@@ -15,7 +14,7 @@ export function handleInterrupts(): void {
       controller.abort();
     } else if (!controller || performance.now() - abortedAt > SAME_PRESS_MILLISECONDS) {
       clearProgress();
-      exitProcess(EXIT.interrupted);
+      process.exit(EXIT.interrupted);
     }
   });
 }

@@ -1,15 +1,29 @@
 // Results go to stdout; progress and warnings go to stderr. Everything passes through here, so
 // that no control character in a user's text reaches the terminal.
-import { statSync } from 'node:fs';
+import { fstatSync, statSync, writeFileSync } from 'node:fs';
 import { toJson } from '../formats/json.js';
 import { writeWhole } from '../formats/output.js';
+import { fileError } from '../formats/source.js';
 import { InputError } from '../market/errors.js';
 import { printable, printableLines } from '../report/text.js';
 
 export const EXIT = { fine: 0, found: 1, badInput: 2, ourFault: 3, interrupted: 130 } as const;
 
 export function print(text: string): void {
-  process.stdout.write(printableLines(text));
+  const { fd } = process.stdout;
+  if (fd === undefined || !fstatSync(fd).isFile())
+    return void process.stdout.write(printableLines(text));
+  try {
+    // Node's stream overlooks a write that a full disk cuts short.
+    writeFileSync(fd, printableLines(text));
+  } catch (error) {
+    throw fileError('write', 'standard output', error);
+  }
+}
+
+/** A mistyped flag or argument is echoed, and it may be a queue's address. */
+export function withoutPasswords(text: string): string {
+  return text.replace(/(?<=:\/\/)\S*@/g, '');
 }
 
 export function printJson(document: object): void {
@@ -32,7 +46,7 @@ export function showProgress(text: string): void {
 
 export function tell(message: string): void {
   clearProgress();
-  process.stderr.write(`${printable(message)}\n`);
+  process.stderr.write(`${printable(withoutPasswords(message))}\n`);
 }
 
 export function warn(message: string): void {

@@ -4,8 +4,9 @@ import { Command, CommanderError } from 'commander';
 import { TOOL_VERSION } from '../formats/json.js';
 import { fileError } from '../formats/source.js';
 import { InputError, codeOf } from '../market/errors.js';
+import { strayError } from '../plugins/blame.js';
 import { RuleFault } from '../plugins/fault.js';
-import { Interrupted, exitProcess } from '../plugins/watchdog.js';
+import { Interrupted } from '../plugins/watchdog.js';
 import { printableLines } from '../report/text.js';
 import { saveFault } from '../tasks/fault-file.js';
 import { allocateCommand } from './commands/allocate.js';
@@ -25,7 +26,7 @@ import { watchCommand } from './commands/watch.js';
 import { workerCommand } from './commands/worker.js';
 import { closeRules } from './inputs.js';
 import { handleInterrupts } from './interrupts.js';
-import { EXIT, clearProgress, tell } from './io.js';
+import { EXIT, clearProgress, tell, withoutPasswords } from './io.js';
 
 const COMMANDS = {
   'Play:': [watchCommand, runCommand, allocateCommand],
@@ -47,9 +48,8 @@ function program(): Command {
     .description('A sandbox for strategic bidding without money.')
     .version(TOOL_VERSION)
     .exitOverride()
-    // A mistyped flag is echoed, and its value may be a queue's address.
     .configureOutput({
-      outputError: (text, write) => write(printableLines(text.replace(/(?<=:\/\/)\S*@/g, ''))),
+      outputError: (text, write) => write(printableLines(withoutPasswords(text))),
     })
     .addHelpText('after', EPILOGUE);
   for (const [heading, commands] of Object.entries(COMMANDS)) {
@@ -67,6 +67,8 @@ function statusFor(error: unknown): number {
     tell(`error: ${error.message}${saved ? `. The market is saved in ${saved}` : ''}`);
     return EXIT.badInput;
   }
+  const stray = strayError(error);
+  if (stray) return statusFor(stray);
   const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
   process.stderr.write(
     printableLines(`This is a fault in Bluffbox, not in your input. Please report it.\n${trace}\n`),
@@ -77,11 +79,16 @@ function statusFor(error: unknown): number {
 function leave(status: number): never {
   clearProgress();
   closeRules();
-  return exitProcess(status);
+  return process.exit(status);
 }
 
 function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
-  return new Promise((resolve) => stream.write('', () => setImmediate(resolve)));
+  return new Promise((resolve) => {
+    // One more turn, in which a failed write reports its error.
+    const done = (): unknown => setImmediate(resolve);
+    if (stream.writableLength > 0) stream.write('', done);
+    else done();
+  });
 }
 
 // What a user's rule prints must not mix with the results.

@@ -2,12 +2,13 @@ import { stepSchema } from '../formats/steps.js';
 import type { Auction, Awards } from '../market/auction.js';
 import { countBids } from '../market/bids.js';
 import type { Coins } from '../market/coins.js';
-import { messageOf } from '../market/errors.js';
 import type { Explain } from '../market/step.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
+import { messageWithPlace } from './blame.js';
 import { checkUnchanged, checkedAwards, checkedCoins, copyOf, described } from './checks.js';
 import { Breach, RuleFault } from './fault.js';
-import { TimedOut, contain } from './watchdog.js';
+import { CallTimer, Overrun, type Timer } from './timer.js';
+import { TimedOut } from './watchdog.js';
 
 export const DEFAULT_TIMEOUT_SECONDS = 10;
 
@@ -16,14 +17,11 @@ const ALWAYS_REPEATED_CALLS = 64;
 const SAMPLE_EVERY = 31;
 const THOROUGH_REPEATS = 16;
 const THOROUGH_MILLISECONDS = 250;
-// How long a batch may run before the time of the call under way starts to count.
-const BATCH_SECONDS = 2;
 
 interface Call {
   readonly auction: Auction;
   readonly coins: Coins;
   readonly asked: string[];
-  startedAt: number;
 }
 
 /** Holds a user's rule to the contract. Every breach becomes a `RuleFault`. */
@@ -31,15 +29,16 @@ export class GuardedRule implements Mechanism {
   readonly name: string;
   readonly claims: Mechanism['claims'];
   readonly requires: Mechanism['requires'];
+  /** What the rule itself took over its latest answer, without the checks. */
+  latestSeconds = 0;
   private calls = 0;
   private current: Call | undefined;
-  private inBatch = false;
-  private tooSlowForBatches = false;
   private thorough = false;
 
   constructor(
     private readonly rule: Mechanism,
     private readonly timeoutSeconds: number = DEFAULT_TIMEOUT_SECONDS,
+    private readonly timer: Timer = new CallTimer(timeoutSeconds),
   ) {
     this.name = rule.name;
     this.claims = typeof rule.claims?.ratio === 'function' ? rule.claims : undefined;
@@ -47,7 +46,7 @@ export class GuardedRule implements Mechanism {
   }
 
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards {
-    const call: Call = { auction, coins, asked: [], startedAt: 0 };
+    const call: Call = { auction, coins, asked: [] };
     const awards = this.ask(call, explain);
     const number = ++this.calls;
     if (number === 1 || this.thorough) this.repeat(call, awards, THOROUGH_REPEATS);
@@ -56,26 +55,13 @@ export class GuardedRule implements Mechanism {
     return awards;
   }
 
-  /**
-   * Runs `work` under one timer, since a timer for each call would cost far more than a small
-   * auction. `work` must have no side effects: if the rule is merely slow, it is started again.
-   */
+  /** Makes many calls cheaply. `work` must have no side effects, since it may be started again. */
   batch<T>(work: () => T): T {
-    if (this.inBatch || this.tooSlowForBatches) return work();
     try {
-      this.inBatch = true;
-      return contain(work, this.timeoutSeconds + BATCH_SECONDS);
+      return this.timer.batch(work);
     } catch (error) {
-      if (!(error instanceof TimedOut)) throw error;
-      const call = this.current;
-      if (call && performance.now() - call.startedAt >= this.timeoutSeconds * 1000) {
-        throw this.faultIn(call, error);
-      }
-    } finally {
-      this.inBatch = false;
+      throw error instanceof TimedOut && this.current ? this.faultIn(this.current, error) : error;
     }
-    this.tooSlowForBatches = true;
-    return work();
   }
 
   /** Repeats every call that `work` makes, as a witness deserves. */
@@ -92,16 +78,19 @@ export class GuardedRule implements Mechanism {
     const { auction } = call;
     const copy = copyOf(auction);
     const coins = checkedCoins(call.coins, call.asked);
-    const run = (): unknown =>
-      this.rule.allocate(copy, coins, explain && lenient(auction, explain));
+    const run = (): unknown => {
+      const start = performance.now();
+      const answer = this.rule.allocate(copy, coins, explain && lenient(auction, explain));
+      this.latestSeconds = (performance.now() - start) / 1000;
+      return answer;
+    };
     this.current = call;
-    call.startedAt = performance.now();
     try {
-      const answer = this.inBatch ? run() : contain(run, this.timeoutSeconds);
+      const answer = this.timer.call(run);
       checkUnchanged(auction, copy);
       return checkedAwards(auction, answer);
     } catch (error) {
-      throw this.faultIn(call, error);
+      throw error instanceof Overrun ? error : this.faultIn(call, error);
     } finally {
       this.current = undefined;
     }
@@ -125,7 +114,7 @@ export class GuardedRule implements Mechanism {
         ? `hung: it timed out after ${this.timeoutSeconds} s (see --rule-timeout)`
         : error instanceof Breach
           ? error.message
-          : `threw an error: ${messageOf(error)}`;
+          : `threw an error: ${messageWithPlace(error)}`;
     const draws = [...new Set(asked)].map((label) => [label, coins.uniform(label)] as const);
     return new RuleFault({ rule: this.name, fault, auction, draws });
   }

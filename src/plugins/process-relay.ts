@@ -7,13 +7,19 @@ import { workerData, type MessagePort } from 'node:worker_threads';
 export interface RelaySetup {
   readonly command: string;
   readonly port: MessagePort;
-  /** Counts the messages sent, for `Atomics.wait`. */
+  /** Counts the start and each message sent, for `Atomics.wait`. */
   readonly sent: Int32Array;
 }
 
 export type RelayMessage = { readonly line: string } | { readonly ended: string };
 
 const MAX_UNANSWERED_BYTES = 64 * 2 ** 20;
+
+const EXIT_HINTS: Readonly<Record<number, string>> = {
+  0: 'it must keep reading lines',
+  126: 'the command is not executable',
+  127: 'the command was not found',
+};
 
 // The child leads a process group, in which one shell waits on our end of a spare pipe. However we
 // end, even by kill -9, the pipe closes and that shell takes the whole group with it.
@@ -22,10 +28,14 @@ const LIFELINE =
 
 const { command, port, sent } = workerData as RelaySetup;
 
-function relay(message: RelayMessage): void {
-  port.postMessage(message);
+function wake(): void {
   Atomics.add(sent, 0, 1);
   Atomics.notify(sent, 0);
+}
+
+function relay(message: RelayMessage): void {
+  port.postMessage(message);
+  wake();
 }
 
 // Python would otherwise hold its answers in a buffer.
@@ -38,6 +48,7 @@ const child =
         env,
         stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
       });
+wake();
 
 let unanswered = 0;
 child.stdout!.on('data', ({ length }: Buffer) => {
@@ -49,14 +60,10 @@ const lines = createInterface({ input: child.stdout!, crlfDelay: Infinity });
 lines.on('line', (line) => line.trim() && relay({ line }));
 child.on('error', ({ message }) => relay({ ended: `could not be started: ${message}` }));
 child.on('exit', (code, signal) => {
-  const how = signal
-    ? `on ${signal}`
-    : `with status ${code}${code === 127 ? ' (command not found)' : ''}`;
+  const how = signal ? `on ${signal}` : `with status ${code}`;
+  const hint = EXIT_HINTS[code ?? -1] ?? 'its own messages, if any, are above';
   // Its last line may still be on the way.
-  setTimeout(
-    () => relay({ ended: `exited ${how} before it answered; it must keep reading lines` }),
-    50,
-  );
+  setTimeout(() => relay({ ended: `exited ${how} before it answered; ${hint}` }), 50);
 });
 // A broken pipe means that it has exited, which is reported above.
 child.stdin!.on('error', () => {});

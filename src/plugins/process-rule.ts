@@ -1,54 +1,52 @@
-import { MessageChannel, Worker, receiveMessageOnPort } from 'node:worker_threads';
 import type { Auction, Awards } from '../market/auction.js';
 import type { Coins } from '../market/coins.js';
 import { quoted } from '../market/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
+import { Child } from './child.js';
 import { Breach } from './fault.js';
-import type { RelayMessage, RelaySetup } from './process-relay.js';
+import type { RelayMessage } from './process-relay.js';
+import { TimedOut } from './watchdog.js';
 
 const STDOUT_ADVICE = 'stdout is for the protocol alone, so print to stderr';
+// Added to the time for the first answer.
+const START_SECONDS = 1;
+// Time is charged in slices, so that being suspended, as by Ctrl-Z, costs the rule only one.
+const SLICE_MILLISECONDS = 100;
 
 /** A rule in any language: one long-lived process that speaks JSON lines. Guard it before use. */
 export class ProcessRule implements Mechanism {
-  readonly name: string;
-  private readonly channel = new MessageChannel();
-  private readonly sent = new Int32Array(new SharedArrayBuffer(4));
-  private readonly relay: Worker;
+  private child: Child | undefined;
+  private inCall = false;
+  private millisecondsLeft = 0;
 
-  constructor(command: string) {
-    this.name = command;
-    const workerData: RelaySetup = { command, port: this.channel.port2, sent: this.sent };
-    this.relay = new Worker(new URL('./process-relay.js', import.meta.url), {
-      workerData,
-      transferList: [workerData.port],
-      execArgv: [],
-    });
-    this.relay.unref();
-  }
+  constructor(
+    readonly name: string,
+    private readonly timeoutSeconds: number,
+  ) {}
 
   allocate(auction: Auction, coins: Coins): Awards {
-    const early = this.receive(0);
+    // Ctrl-C or --time broke into the last call, whose late answer would be taken for this one's.
+    if (this.inCall) this.close();
+    this.millisecondsLeft = (this.timeoutSeconds + (this.child ? 0 : START_SECONDS)) * 1000;
+    const child = (this.child ??= new Child(this.name));
+    this.inCall = true;
+    const early = child.receive(0);
     if (early && 'ended' in early) throw new Breach(early.ended);
     if (early) throw new Breach(`wrote ${quoted(early.line)} unasked; ${STDOUT_ADVICE}`);
-    for (let reply = this.ask({ auction }); ;) {
-      if ('awards' in reply) return reply.awards as Awards;
-      reply = this.ask({ result: toss(reply, coins) });
-    }
+    let reply = this.ask(child, { auction });
+    while (!('awards' in reply)) reply = this.ask(child, { result: toss(reply, coins) });
+    this.inCall = false;
+    return reply.awards as Awards;
   }
 
-  /** Returns once the process and all its children are gone. */
   close(): void {
-    this.channel.port1.postMessage(null);
-    let message: RelayMessage | undefined;
-    do message = this.receive(2000);
-    while (message && !('ended' in message && message.ended === 'closed'));
-    void this.relay.terminate();
+    this.child?.close();
+    this.child = undefined;
   }
 
-  private ask(request: object): Record<string, unknown> {
-    this.channel.port1.postMessage(JSON.stringify(request));
-    // The guard's timer ends this wait.
-    const message = this.receive(Infinity)!;
+  private ask(child: Child, request: object): Record<string, unknown> {
+    child.send(JSON.stringify(request));
+    const message = this.awaitMessage(child);
     if ('ended' in message) throw new Breach(message.ended);
     try {
       const reply: unknown = JSON.parse(message.line);
@@ -59,13 +57,14 @@ export class ProcessRule implements Mechanism {
     throw new Breach(`wrote ${quoted(message.line)}, which is not a JSON object; ${STDOUT_ADVICE}`);
   }
 
-  private receive(milliseconds: number): RelayMessage | undefined {
-    for (;;) {
-      const seen = Atomics.load(this.sent, 0);
-      const received = receiveMessageOnPort(this.channel.port1);
-      if (received) return received.message as RelayMessage;
-      if (Atomics.wait(this.sent, 0, seen, milliseconds) === 'timed-out') return undefined;
+  private awaitMessage(child: Child): RelayMessage {
+    while (this.millisecondsLeft > 0) {
+      const start = performance.now();
+      const message = child.receive(SLICE_MILLISECONDS);
+      this.millisecondsLeft -= Math.min(SLICE_MILLISECONDS, performance.now() - start);
+      if (message) return message;
     }
+    throw new TimedOut();
   }
 }
 

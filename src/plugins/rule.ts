@@ -1,13 +1,15 @@
-import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { InputError } from '../market/errors.js';
 import type { External } from '../market/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
+import { digestOfCommand, digestOfFile } from './fingerprint.js';
 import { DEFAULT_TIMEOUT_SECONDS, GuardedRule } from './guard.js';
 import { defaultExportOf, isModulePath } from './module.js';
 import { ProcessRule } from './process-rule.js';
+import { NO_TIMER } from './timer.js';
+
+export { digestOf } from './fingerprint.js';
 
 /** Where a rule comes from. Only a command line or a program may name a module or a command. */
 export type RuleSource =
@@ -61,29 +63,14 @@ export async function loadRule(source: RuleSource): Promise<Rule> {
       close() {},
     };
   }
-  const child = new ProcessRule(source.command);
-  return { source, mechanism: guarded(child, seconds), close: () => child.close() };
+  if (!source.command.trim()) throw new InputError('--mechanism-command is empty');
+  const rule = new ProcessRule(source.command, seconds);
+  return { source, mechanism: new GuardedRule(rule, seconds, NO_TIMER), close: () => rule.close() };
 }
 
-export function digestOf(data: string | Buffer): string {
-  return createHash('sha256').update(data).digest('hex').slice(0, 24);
-}
-
-/** Equal for the same rule on any machine: files count by their content, not by their path. */
 export function fingerprintOf(source: RuleSource): string {
   if (source.kind === 'built-in') return source.name;
-  if (source.kind === 'module') return `module:${digestOf(readFileSync(source.file))}`;
-  const words = (source.command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word) => {
-    const path = word.replace(/^["']|["']$/g, '');
-    return isFile(path) ? digestOf(readFileSync(path)) : word;
-  });
-  return `command:${digestOf(words.join(' '))}`;
-}
-
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
+  return source.kind === 'module'
+    ? `module:${digestOfFile(source.file)}`
+    : `command:${digestOfCommand(source.command)}`;
 }

@@ -4,18 +4,24 @@ import type { AgentView, OwnResult, Tactic, TacticSetting } from '../agents/stra
 import type { ExternalStrategy } from '../arena/arena.js';
 import { MAX_VALUE, bestFirst, goodsFrom, type Bids } from '../market/bids.js';
 import { objectionTo } from '../market/declarations.js';
-import { InputError, messageOf, quoted } from '../market/errors.js';
+import { InputError, quoted } from '../market/errors.js';
+import { messageWithPlace } from './blame.js';
 import { copyOf, described } from './checks.js';
 import { RuleFault } from './fault.js';
 import { DEFAULT_TIMEOUT_SECONDS } from './guard.js';
 import { defaultExportOf } from './module.js';
-import { TimedOut, contain } from './watchdog.js';
+import { CallTimer } from './timer.js';
+import { TimedOut } from './watchdog.js';
 
 const bidsShape = z.array(
   z.object({ goods: z.array(z.int().min(0)).min(1), value: z.number().min(0).max(MAX_VALUE) }),
 );
 
 function checkedDeclaration(answer: unknown, { type, latitude }: AgentView): Bids {
+  if (answer instanceof Promise) {
+    answer.catch(() => {});
+    throw new Error('it returned a promise, but declare must be synchronous');
+  }
   const written = bidsShape.safeParse(answer).data;
   if (!written) throw new Error(`${described(answer)} is not a list of {goods, value}`);
   const bids = written.map(({ goods, value }) => ({ goods: goodsFrom(goods), value }));
@@ -57,12 +63,17 @@ export async function loadStrategy(
       : basename(file, extname(file));
   const strategy = exported as unknown as Tactic & Partial<ExternalStrategy>;
 
+  const timer = new CallTimer(timeoutSeconds);
+
   function attempt<T>(work: () => T): T {
     try {
-      return contain(work, timeoutSeconds);
+      return timer.call(work);
     } catch (error) {
       if (error instanceof RuleFault) throw error;
-      const why = error instanceof TimedOut ? `it hung for ${timeoutSeconds} s` : messageOf(error);
+      const why =
+        error instanceof TimedOut
+          ? `it hung for ${timeoutSeconds} s (see --rule-timeout)`
+          : messageWithPlace(error);
       throw new InputError(`the strategy ${quoted(name)} failed: ${why}`, { file });
     }
   }
@@ -72,6 +83,8 @@ export async function loadStrategy(
     create(setting: TacticSetting): Tactic {
       const own = { ...setting, goodNames: [...setting.goodNames] };
       const tactic = attempt(() => strategy.create?.(own) ?? strategy);
+      if (typeof tactic.declare !== 'function')
+        throw new InputError('its create() must return { declare(view) }', { file });
       return {
         declare: (view) =>
           attempt(() => checkedDeclaration(tactic.declare(privateView(view)), view)),

@@ -1,4 +1,5 @@
 // Only `node:vm` can stop synchronous code from outside.
+/* eslint-disable @typescript-eslint/unbound-method -- methods are only put back, never called */
 import { Script, createContext } from 'node:vm';
 import { codeOf } from '../market/errors.js';
 
@@ -9,6 +10,7 @@ export class Interrupted extends Error {}
 
 const script = new Script('work()');
 let context: { work?: () => unknown } | undefined;
+let keeper: object | undefined;
 
 export interface Limits {
   readonly milliseconds?: number;
@@ -23,6 +25,8 @@ export function supervise<T>(work: () => T, { milliseconds, interruptible }: Lim
     milliseconds === undefined
       ? undefined
       : Math.min(2 ** 31, Math.max(1, Math.ceil(milliseconds)));
+  // Being stopped skips every `finally` within, so what `contain` changes is put back here.
+  const before = [process.exit, process.stdout.write, keeper] as const;
   try {
     return script.runInContext(context, {
       timeout,
@@ -33,6 +37,8 @@ export function supervise<T>(work: () => T, { milliseconds, interruptible }: Lim
     if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw new TimedOut();
     if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw new Interrupted();
     throw error;
+  } finally {
+    [process.exit, process.stdout.write, keeper] = before;
   }
 }
 
@@ -40,26 +46,21 @@ export function interruptibly<T>(work: () => T): T {
   return supervise(work, { interruptible: true });
 }
 
-/** Runs a user's code, which must neither hang nor end our process. */
-export function contain<T>(work: () => T, seconds: number): T {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is only put back, never called
-  const { exit } = process;
-  const refuse = (code?: unknown): never => {
-    throw new Error(`it called process.exit(${typeof code === 'number' ? code : ''})`);
-  };
-  // Being stopped skips `finally`, so the refusal must know by itself when it is out of date.
-  const original = (exit as { original?: typeof exit }).original ?? exit;
-  process.exit = Object.assign(refuse, { original });
-  try {
-    return supervise(work, { milliseconds: seconds * 1000 });
-  } finally {
-    process.exit = exit;
-  }
+function refuseToExit(code?: unknown): never {
+  throw new Error(`it called process.exit(${typeof code === 'number' ? code : ''})`);
 }
 
-/** Ends the process, even if `contain` was stopped before it could put `process.exit` back. */
-export function exitProcess(code: number): never {
-  const { original } = process.exit as { original?: typeof process.exit };
-  if (original) process.exit = original;
-  return process.exit(code);
+/** Runs a user's code, which must not hang, end our process, or print among our results. */
+export function contain<T>(work: () => T, seconds: number, by?: object): T {
+  function contained(): T {
+    process.exit = refuseToExit;
+    process.stdout.write = process.stderr.write.bind(process.stderr);
+    keeper = by;
+    return work();
+  }
+  return supervise(contained, { milliseconds: seconds * 1000 });
+}
+
+export function isContainedBy(candidate: object): boolean {
+  return keeper === candidate;
 }

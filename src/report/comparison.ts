@@ -1,4 +1,3 @@
-import { toCsv, type Cell } from '../formats/csv/cells.js';
 import type {
   Comparison,
   MarketComparison,
@@ -52,7 +51,7 @@ function marketText({
     scoresText(settings.scores),
     table(['mechanism', '>welfare', '', '>ratio', '>guarantee', '>winners', '>ms'], rows),
     mechanisms.some(({ expectedWelfare }) => !expectedWelfare.exact) &&
-      '~ sampled; its ratio is a 95% interval.',
+      '~ sampled; its ratio allows for a 95% interval.',
     skippedText(skipped),
   );
 }
@@ -103,52 +102,4 @@ export function comparisonText({ markets, sweeps = [], worst, stoppedBy }: Compa
     ...(worst ? [worstText(worst)] : []),
     ...(cutShort ? ['This was cut short, and covers only the work that was finished.\n'] : []),
   ].join('\n');
-}
-
-export function comparisonCsv({ markets, sweeps, worst }: Comparison): string {
-  if (worst) {
-    const { name, ratio, guarantee, optimum, expectedWelfare } = worst;
-    return toCsv([
-      ['mechanism', 'ratio', 'guarantee', 'optimum', 'expectedWelfare'],
-      [name, ratio, guarantee ?? '', optimum, expectedWelfare],
-    ]);
-  }
-  if (sweeps) {
-    const rows = sweeps.flatMap(({ generator, seeds, mechanisms }) =>
-      mechanisms.map(({ name, meanRatio, worstRatio, guarantee }): Cell[] => [
-        ...[
-          generator,
-          seeds,
-          name,
-          meanRatio.value,
-          meanRatio.interval?.[0],
-          meanRatio.interval?.[1],
-        ],
-        ...[worstRatio.value, worstRatio.seed, guarantee ?? ''],
-      ]),
-    );
-    return toCsv([
-      [
-        'generator',
-        'seeds',
-        'mechanism',
-        'meanRatio',
-        'meanLow',
-        'meanHigh',
-        'worstRatio',
-        'worstSeed',
-        'guarantee',
-      ],
-      ...rows,
-    ]);
-  }
-  const rows = markets.flatMap(({ file, optimum, mechanisms }) =>
-    mechanisms.map(({ name, expectedWelfare, ratio, guarantee, winners, seconds }): Cell[] => [
-      ...[file, name, expectedWelfare.value, expectedWelfare.exact, optimum.value, optimum.proven],
-      ...[optimum.upperBound, ratio, guarantee ?? '', winners, seconds],
-    ]),
-  );
-  const headings =
-    'market,mechanism,expectedWelfare,exact,optimum,proven,upperBound,ratio,guarantee,winners,seconds';
-  return toCsv([headings.split(','), ...rows]);
 }

@@ -5,7 +5,9 @@ import { writeWhole } from '../../formats/output.js';
 import { checkVersion } from '../../formats/scenario/read.js';
 import { fileError } from '../../formats/source.js';
 import { InputError } from '../../market/errors.js';
-import { digestOf, fingerprintOf, type RuleSource } from '../../plugins/rule.js';
+import { digestOf, isFile } from '../../plugins/fingerprint.js';
+import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
+import { counted } from '../../report/text.js';
 import type { Job } from './job.js';
 
 const CHECKPOINT_VERSION = 1;
@@ -20,14 +22,24 @@ export interface Progress<State> {
 
 const checkpointFile = z.object({
   format: z.literal(FORMAT),
+  tool: z.string(),
   campaign: z.record(z.string(), z.string()),
   checksum: z.string(),
   progress: z.unknown(),
 });
 
 /** Part by part, so that a refusal can say which part differs. It holds no path and no address. */
-function identityOf(job: Job, sources: readonly RuleSource[]): Record<string, string> {
-  const parts = Object.entries({ kind: job.kind, rule: sources.map(fingerprintOf), ...job.plan });
+function identityOf(
+  job: Job,
+  sources: readonly RuleSource[],
+  shards: number,
+): Record<string, string> {
+  const parts = Object.entries({
+    kind: job.kind,
+    rule: sources.map(fingerprintOf),
+    ...job.plan,
+    shards,
+  });
   return Object.fromEntries(
     parts.flatMap(([key, value]) =>
       value === undefined ? [] : [[key, digestOf(JSON.stringify(value))]],
@@ -39,6 +51,9 @@ const PART_NAMES: Readonly<Record<string, string>> = {
   kind: 'command',
   scope: 'market or domain',
   countsRuns: 'budget',
+  generators: 'generator or size',
+  seeds: 'number of seeds',
+  shards: 'division into shards',
 };
 
 export class Checkpoint<State> {
@@ -48,13 +63,16 @@ export class Checkpoint<State> {
     private readonly file: string,
     job: Job,
     sources: readonly RuleSource[],
+    shards: number,
   ) {
-    this.campaign = identityOf(job, sources);
+    this.campaign = identityOf(job, sources, shards);
   }
 
-  load(): Progress<State> | undefined {
+  load(onNotice?: (message: string) => void): Progress<State> | undefined {
     const { file } = this;
     if (!existsSync(file)) return undefined;
+    if (!isFile(file))
+      throw new InputError('a checkpoint must be a plain file, not a folder or device', { file });
     const refuse = (why: string): never => {
       throw new InputError(`${why}; it was left as it is, so name another file or delete it`, {
         file,
@@ -78,7 +96,10 @@ export class Checkpoint<State> {
       refuse(
         `this checkpoint is from another campaign: the ${PART_NAMES[differing] ?? differing} differs`,
       );
-    return saved.progress as Progress<State>;
+    const progress = saved.progress as Progress<State>;
+    const origin = saved.tool === TOOL_VERSION ? '' : ` by version ${saved.tool}, which may differ`;
+    onNotice?.(`resuming after ${counted(progress.shardsDone, 'shard')}${origin}`);
+    return progress;
   }
 
   save(progress: Progress<State>): void {

@@ -21,6 +21,8 @@ export interface BatchResult {
   readonly results: readonly unknown[];
   /** It happened in the shard after the last result. */
   readonly fault?: FaultReport;
+  /** Its last shard ends the campaign. */
+  readonly settled: boolean;
   readonly seconds: number;
 }
 
@@ -43,13 +45,15 @@ export function runBatch(
 ): BatchResult {
   const start = performance.now();
   const results: unknown[] = [];
+  let settled = false;
   const finish = (fault?: FaultReport): BatchResult => ({
     results,
     fault,
+    settled,
     seconds: (performance.now() - start) / 1000,
   });
   try {
-    for (let shard = from; shard < from + count; shard++) {
+    for (let shard = from; shard < from + count && !settled; shard++) {
       if (job.kind === 'sweep') {
         results.push(runSweepShard(job.plan, shard, mechanisms));
         continue;
@@ -61,7 +65,7 @@ export function runBatch(
         return runShard(job.plan, shard, mechanism.allocate.bind(mechanism), partial);
       });
       results.push(findings);
-      if (isSettled(job.plan, findings)) break;
+      settled = isSettled(job.plan, findings);
     }
     return finish();
   } catch (error) {

@@ -2,7 +2,7 @@
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
 import { InputError, codeOf, messageOf } from '../../market/errors.js';
-import type { Batch, Job } from './job.js';
+import type { Batch } from './job.js';
 
 export const QUEUE_NAME = 'bluffbox';
 
@@ -14,7 +14,8 @@ const RECONNECT_ATTEMPTS = 16;
 export interface QueuedBatch {
   readonly tool: string;
   readonly rules: readonly string[];
-  readonly job: Job;
+  /** The key that holds the campaign's `Job`, which is sent only once since it may be large. */
+  readonly jobKey: string;
   readonly batch: Batch;
 }
 
@@ -27,15 +28,19 @@ export interface Server {
   readonly lost: Promise<never>;
 }
 
+function isDecodable(text: string): boolean {
+  try {
+    decodeURIComponent(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 function parseUrl(text: string): URL {
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (
-    url?.hostname &&
-    /^rediss?:$/.test(url.protocol) &&
-    /^(\/\d*)?$/.test(url.pathname) &&
-    !url.hash
-  )
-    return url;
+  const url = URL.canParse(text) && isDecodable(text) ? new URL(text) : undefined;
+  const isRedis = url && /^rediss?:$/.test(url.protocol) && /^(\/\d*)?$/.test(url.pathname);
+  if (isRedis && url.hostname && !url.hash) return url;
   // The text is not repeated, since it may hold a password.
   throw new InputError(
     '--queue must look like redis://[:password@]host[:port][/db], with a password percent-encoded',
@@ -66,14 +71,15 @@ export async function connect(text: string): Promise<Server> {
   let cause = 'it does not answer';
   connection.on('error', (error) => {
     const why = messageOf(error) || String(codeOf(error));
-    cause = url.password ? why.replaceAll(url.password, '…') : why;
+    cause = url.password ? why.replaceAll(decodeURIComponent(url.password), '…') : why;
   });
 
   let timer: NodeJS.Timeout | undefined;
   try {
     const late = new Promise((_, reject) => (timer = setTimeout(reject, CONNECT_MILLISECONDS)));
     await Promise.race([connection.connect().then(() => connection.ping()), late]);
-  } catch {
+  } catch (error) {
+    if (error instanceof Error && error.name === 'ReplyError') connection.emit('error', error);
     connection.disconnect();
     throw new InputError(`cannot reach the Redis server at ${address}: ${cause}`);
   } finally {

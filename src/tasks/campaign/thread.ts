@@ -5,8 +5,14 @@ import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { loadRule, type Rule, type RuleSource } from '../../plugins/rule.js';
 import { runBatch, type Batch, type BatchResult, type Job } from './job.js';
 
+/** A job may hold a large market, so its JSON is shared, and a thread reads it only once. */
+export interface SharedJob {
+  readonly id: string;
+  readonly json: SharedArrayBuffer;
+}
+
 export interface ThreadTask {
-  readonly job: Job;
+  readonly job: SharedJob;
   readonly sources: readonly RuleSource[];
   readonly batch: Batch;
 }
@@ -18,6 +24,7 @@ export type ThreadAnswer = BatchResult | { readonly inputError: string };
 globalThis.console = new Console(process.stderr);
 
 const loaded = new Map<string, Rule>();
+let latest: { readonly id: string; readonly job: Job } | undefined;
 
 async function ruleFor(source: RuleSource): Promise<Rule> {
   const key = JSON.stringify(source);
@@ -25,12 +32,18 @@ async function ruleFor(source: RuleSource): Promise<Rule> {
   return loaded.get(key)!;
 }
 
-export default async function work({ job, sources, batch }: ThreadTask): Promise<ThreadAnswer> {
+function jobIn({ id, json }: SharedJob): Job {
+  if (latest?.id !== id) latest = { id, job: JSON.parse(Buffer.from(json).toString()) as Job };
+  return latest.job;
+}
+
+export default async function work(task: ThreadTask): Promise<ThreadAnswer> {
   try {
+    const job = jobIn(task.job);
     if (job.kind === 'sweep') await loadSolver();
     const mechanisms = [];
-    for (const source of sources) mechanisms.push((await ruleFor(source)).mechanism);
-    const result = runBatch(job, mechanisms, batch);
+    for (const source of task.sources) mechanisms.push((await ruleFor(source)).mechanism);
+    const result = runBatch(job, mechanisms, task.batch);
     if (result.fault) {
       // A rule that broke down may be in any state, so the next job gets a fresh one.
       for (const rule of loaded.values()) rule.close();

@@ -1,11 +1,17 @@
 import { Tinypool } from 'tinypool';
-import { InputError } from '../../market/errors.js';
+import { InputError, codeOf } from '../../market/errors.js';
 import type { RuleSource } from '../../plugins/rule.js';
-import type { BatchResult, Executor, Job } from './job.js';
-import type { ThreadAnswer, ThreadTask } from './thread.js';
+import type { Batch, BatchResult, Executor, Job } from './job.js';
+import type { SharedJob, ThreadAnswer, ThreadTask } from './thread.js';
 
 // The search makes many short-lived objects, and a thread's default nursery is small for that.
 const NURSERY_MEGABYTES = 96;
+
+export function shareJob(id: string, text: string): SharedJob {
+  const json = new SharedArrayBuffer(Buffer.byteLength(text));
+  Buffer.from(json).write(text);
+  return { id, json };
+}
 
 export class ThreadPool {
   private readonly pool: Tinypool;
@@ -15,14 +21,16 @@ export class ThreadPool {
       filename: new URL('./thread.js', import.meta.url).href,
       minThreads: threads,
       maxThreads: threads,
-
       execArgv: [],
       resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
     });
   }
 
   async run(task: ThreadTask): Promise<BatchResult> {
-    const answer = (await this.pool.run(task)) as ThreadAnswer;
+    const answer = (await this.pool.run(task).catch((error: unknown) => {
+      if (codeOf(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+      return { inputError: 'a thread ran out of memory; does the rule keep what it has seen?' };
+    })) as ThreadAnswer;
     if ('inputError' in answer) throw new InputError(answer.inputError);
     return answer;
   }
@@ -32,12 +40,23 @@ export class ThreadPool {
   }
 }
 
-export function startThreads(job: Job, sources: readonly RuleSource[], threads: number): Executor {
+export function startThreads(
+  job: Job,
+  sources: readonly RuleSource[],
+  threads: number,
+): Executor & { readonly isReady: boolean } {
   const pool = new ThreadPool(threads);
-  return {
+  const shared = shareJob(job.kind, JSON.stringify(job));
+  const executor = {
+    isReady: false,
     width: 2 * threads,
     batchSeconds: 0.1,
-    run: (batch) => pool.run({ job, sources, batch }),
+    run: (batch: Batch) => pool.run({ job: shared, sources, batch }),
     close: () => pool.close(),
   };
+  // An empty batch makes a thread load the rules. If that fails, so will a real one.
+  const ready = (): boolean => (executor.isReady = true);
+  for (let thread = 0; thread < threads; thread++)
+    executor.run({ from: 0, count: 0 }).then(ready, ready);
+  return executor;
 }

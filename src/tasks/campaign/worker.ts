@@ -6,7 +6,8 @@ import { mechanismNames } from '../../mechanisms/registry.js';
 import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
 import type { BatchResult } from './job.js';
 import { QUEUE_NAME, briefly, connect, type QueuedBatch } from './redis.js';
-import { ThreadPool } from './threads.js';
+import type { SharedJob } from './thread.js';
+import { ThreadPool, shareJob } from './threads.js';
 
 // A dead worker's batch goes to another once its lock has lapsed and been noticed.
 const LOCK_MILLISECONDS = 4000;
@@ -32,6 +33,8 @@ function sourcesFor(
       `it refused the job, which is from version ${tool}, while it runs ${TOOL_VERSION}`,
     );
   }
+  if ([...own].some(([fingerprint, source]) => fingerprintOf(source) !== fingerprint))
+    throw new Error('it refused the job, since its rule was edited after it started; restart it');
   const sources = rules.flatMap(
     (name): RuleSource | [] =>
       own.get(name) ?? (mechanismNames.includes(name) ? { kind: 'built-in', name } : []),
@@ -57,11 +60,22 @@ export async function serve({
   const { bullmq, connection, address, lost } = await connect(queue);
   const pool = new ThreadPool(threads);
   let leaving = false;
+  let latest: SharedJob | undefined;
+
+  async function jobAt(key: string): Promise<SharedJob> {
+    if (latest?.id === key) return latest;
+    const json = await connection.get(key);
+    if (json === null)
+      throw new Error('it dropped a job whose campaign is no longer on the server');
+    return (latest = shareJob(key, json));
+  }
+
   const worker = new bullmq.Worker<QueuedBatch, BatchResult>(
     QUEUE_NAME,
     async ({ data }) => {
       try {
-        return await pool.run({ job: data.job, batch: data.batch, sources: sourcesFor(data, own) });
+        const rules = sourcesFor(data, own);
+        return await pool.run({ job: await jobAt(data.jobKey), batch: data.batch, sources: rules });
       } catch (error) {
         // A batch that is dropped on the way out must stall and be run again, not fail.
         if (leaving) return new Promise<never>(() => {});

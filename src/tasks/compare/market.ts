@@ -26,13 +26,9 @@ export function compareOn(
       !proven &&
       `it needs exact optima, and ${seconds} s was not enough for one`;
     const reason = unmetRequirement(mechanism, scenario.knowledge) ?? tooHard;
-    if (reason) skipped.push({ name: mechanism.name, reason });
-    if (reason) return [];
-    const start = performance.now();
-    const measurement = measure(market, mechanism, scenario.seed);
-    return [
-      { mechanism, ...measurement, seconds: (performance.now() - start) / 1000 / measurement.runs },
-    ];
+    if (!reason) return { mechanism, ...measure(market, mechanism, scenario.seed) };
+    skipped.push({ name: mechanism.name, reason });
+    return [];
   });
 
   // A mechanism may beat a solver that ran out of time.

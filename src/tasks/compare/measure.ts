@@ -5,27 +5,36 @@ import { InputError, messageOf, quoted } from '../../market/errors.js';
 import { expectations, samplesFor, type Estimate } from '../../market/expectation.js';
 import { Random } from '../../market/random.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { inBatch } from '../../plugins/guard.js';
+import { GuardedRule, inBatch } from '../../plugins/guard.js';
 
 export interface Measurement {
   readonly welfare: Estimate;
   readonly winners: number;
   readonly runs: number;
+  /** For one run. */
+  readonly seconds: number;
 }
 
 /** A mechanism's expected welfare when everybody tells the truth. */
 export function measure(market: Market, mechanism: Mechanism, seed: number): Measurement {
   const auction = auctionWith(market, market.bids);
-  let runs = 0;
+  let [runs, seconds] = [0, 0];
   function figures(coins: Coins): number[] {
-    runs++;
+    const start = performance.now();
     const awards = mechanism.allocate(auction, coins);
+    // A user's rule is not charged for our checks, or for starting its process.
+    seconds +=
+      mechanism instanceof GuardedRule
+        ? mechanism.latestSeconds
+        : (performance.now() - start) / 1000;
+    runs++;
     return [declaredWelfare(auction, awards), awards.filter((award) => award !== null).length];
   }
-  const [welfare, winners] = inBatch(mechanism, () =>
-    expectations(figures, new Random(seed, 'lottery'), samplesFor(countBids(market.bids))),
-  );
-  return { welfare: welfare!, winners: winners!.value, runs };
+  const [welfare, winners] = inBatch(mechanism, () => {
+    [runs, seconds] = [0, 0];
+    return expectations(figures, new Random(seed, 'lottery'), samplesFor(countBids(market.bids)));
+  });
+  return { welfare: welfare!, winners: winners!.value, runs, seconds: seconds / runs };
 }
 
 export function guaranteeOn(market: Market, { claims, name }: Mechanism): number | null {

@@ -1,0 +1,81 @@
+import { TOOL_VERSION } from '../../formats/json.js';
+import { checkGeneratorSize } from '../../formats/scenario/read.js';
+import { InputError } from '../../market/errors.js';
+import type { GeneratorSettings } from '../../market/generators/generator.js';
+import { DEFAULT_SIZE, generatorNamed, generators } from '../../market/generators/registry.js';
+import { DEFAULT_RULES, type Scenario } from '../../market/scenario.js';
+import { referenceTo } from '../../plugins/rule.js';
+import type { Comparison } from '../../report/documents/comparison.js';
+import type { SweepState } from '../../tasks/compare/sweep-plan.js';
+import { sweep } from '../../tasks/compare/sweep.js';
+import { campaignOptions } from '../campaigns.js';
+import type { CampaignFlags, MarketFlags, RuleFlags } from '../flags.js';
+import { domainIn, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
+import { expandAll, rulesFor } from './compare-rules.js';
+
+export interface SweepFlags extends MarketFlags, RuleFlags, DomainFlags, CampaignFlags {
+  readonly generator?: readonly string[];
+  readonly seeds?: number;
+  readonly time?: number;
+  readonly maxRatio?: number;
+}
+
+export const DEFAULT_SEEDS = 100;
+
+function generatorsFor(flags: SweepFlags, scenario?: Scenario): GeneratorSettings[] {
+  const base = scenario?.generator ?? DEFAULT_SIZE;
+  const domain = domainIn(flags);
+  const exactly = (key: 'bidders' | 'goods' | 'supply'): number => {
+    const [least, most] = [domain[key] ?? base[key]].flat();
+    if (most !== undefined && most !== least)
+      throw new InputError(`a sweep takes one number for --${key}, not a range`);
+    return least!;
+  };
+  const size = {
+    bidders: exactly('bidders'),
+    goods: exactly('goods'),
+    maxBids: flags.maxBids ?? base.maxBids,
+    maxSetSize: flags.maxSetSize ?? base.maxSetSize,
+    supply: exactly('supply'),
+  };
+  checkGeneratorSize(size, {});
+  const names = expandAll(
+    flags.generator ?? [scenario?.generator?.name ?? 'all'],
+    generators.map(({ name }) => name),
+  );
+  return names.map((name) => ({ name: generatorNamed(name).name, ...size }));
+}
+
+export async function compareSweep(
+  [file, ...more]: readonly string[],
+  flags: SweepFlags,
+): Promise<Omit<Comparison, 'version' | 'command'>> {
+  refuseFlags(flags, ['values'], 'goes with --worst');
+  const scenario = file === undefined ? undefined : await openMarket(file, flags);
+  if (more.length > 0 || (scenario && !scenario.generator)) {
+    throw new InputError('a sweep takes --generator, or one scenario that names a generator', {
+      file,
+    });
+  }
+  const rules = await rulesFor(flags, scenario, file);
+  const plan = {
+    generators: generatorsFor(flags, scenario),
+    knowledge: scenario?.knowledge ?? flags.knowledge ?? DEFAULT_RULES.knowledge,
+    seed: scenario?.seed ?? flags.seed ?? DEFAULT_RULES.seed,
+    seeds: flags.seeds ?? DEFAULT_SEEDS,
+  };
+  const options = campaignOptions<SweepState>(flags, 'market', ({ shardsDone }) => shardsDone);
+  const result = await sweep(plan, rules, { ...options, time: flags.time });
+  const mechanisms = rules.map(({ mechanism }) => referenceTo(mechanism));
+  return {
+    settings: {
+      version: TOOL_VERSION,
+      ...plan,
+      mechanisms,
+      time: flags.time,
+      maxRatio: flags.maxRatio,
+    },
+    markets: [],
+    ...result,
+  };
+}

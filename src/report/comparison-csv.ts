@@ -1,0 +1,43 @@
+import { toCsv, type Cell } from '../formats/csv/cells.js';
+import type { Comparison, MarketComparison, Sweep, WorstCase } from './documents/comparison.js';
+
+function csvOf(headings: string, rows: readonly Cell[][]): string {
+  return toCsv([headings.split(','), ...rows]);
+}
+
+function worstCsv({ name, ratio, guarantee, optimum, expectedWelfare }: WorstCase): string {
+  const row = [name, ratio, guarantee ?? '', optimum, expectedWelfare];
+  return csvOf('mechanism,ratio,guarantee,optimum,expectedWelfare', [row]);
+}
+
+function sweepsCsv(sweeps: readonly Sweep[]): string {
+  const rows = sweeps.flatMap(({ generator, seeds, mechanisms }) =>
+    mechanisms.map(({ name, meanRatio, worstRatio, guarantee }): Cell[] => [
+      ...[generator, seeds, name, meanRatio.value, ...(meanRatio.interval ?? ['', ''])],
+      ...[worstRatio.value, worstRatio.seed, guarantee ?? ''],
+    ]),
+  );
+  const headings =
+    'generator,seeds,mechanism,meanRatio,meanLow,meanHigh,worstRatio,worstSeed,guarantee';
+  return csvOf(headings, rows);
+}
+
+/** An unproven optimum and its ratios leave their cells empty, and show only as ranges. */
+function marketsCsv(markets: readonly MarketComparison[]): string {
+  const rows = markets.flatMap(({ file, optimum: { value, proven, upperBound }, mechanisms }) =>
+    mechanisms.map(({ name, expectedWelfare, ratio, ratioRange, ...rest }): Cell[] => [
+      ...[file, name, expectedWelfare.value, expectedWelfare.exact],
+      ...[proven ? value : '', proven, value, upperBound],
+      ...[proven ? ratio : '', ...(ratioRange ?? [ratio, ratio])],
+      ...[rest.guarantee ?? '', rest.winners, rest.seconds],
+    ]),
+  );
+  const headings =
+    'market,mechanism,expectedWelfare,exact,optimum,proven,optimumLow,optimumHigh,' +
+    'ratio,ratioLow,ratioHigh,guarantee,winners,seconds';
+  return csvOf(headings, rows);
+}
+
+export function comparisonCsv({ markets, sweeps, worst }: Comparison): string {
+  return worst ? worstCsv(worst) : sweeps ? sweepsCsv(sweeps) : marketsCsv(markets);
+}

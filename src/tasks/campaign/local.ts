@@ -1,0 +1,49 @@
+// Runs shards on this thread.
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Interrupted, TimedOut, supervise } from '../../plugins/watchdog.js';
+import { mayBlock } from '../rules.js';
+import { runBatch, type BatchResult } from './job.js';
+import type { Ledger } from './ledger.js';
+
+const SLICE_MILLISECONDS = 40;
+
+function workSlice<State, Result>(ledger: Ledger<State, Result>): void {
+  const { job, rules, shards } = ledger.campaign;
+  const { time, interruptible } = ledger.options;
+  const mechanisms = rules.map(({ mechanism }) => mechanism);
+  // Merging waits until the slice is over, since being stopped half way would spoil the state.
+  const finished: BatchResult[] = [];
+  const partials: unknown[] = [];
+
+  function work(): void {
+    const end = performance.now() + SLICE_MILLISECONDS;
+    for (let from = ledger.shardsDone; from < shards; from++) {
+      const notePartial = (partial: unknown): unknown => (partials[finished.length] = partial);
+      const result = runBatch(job, mechanisms, { from, count: 1 }, notePartial);
+      finished.push(result);
+      if (result.fault || result.settled || performance.now() > end) return;
+    }
+  }
+
+  try {
+    const milliseconds = time && (time - ledger.elapsed()) * 1000;
+    if (job.kind === 'audit' && !mechanisms.some(mayBlock)) work();
+    else supervise(work, { milliseconds, interruptible });
+  } catch (error) {
+    if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
+    const leftover = partials[finished.length] as Result | undefined;
+    ledger.stop(error instanceof TimedOut ? 'time' : 'interrupt', leftover);
+  }
+  for (const result of finished) ledger.absorb(result);
+  ledger.publish();
+}
+
+export async function workHere<State, Result>(
+  ledger: Ledger<State, Result>,
+  until: () => boolean,
+): Promise<void> {
+  while (ledger.goesOn() && !until()) {
+    workSlice(ledger);
+    await nextTurn();
+  }
+}
