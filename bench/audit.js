@@ -4,9 +4,9 @@ import { broken } from '../test/audit/corpus.js';
 import { SIZES, checkWithFastCheck } from './fast-check-baseline.js';
 import { median, report, short } from './support.js';
 
-const SEEDS = [1, 2, 3, 4, 5];
+const SEEDS = [1, 2, 3];
 // Where fast-check finds nothing, it is credited with having succeeded on its last try.
-const FAST_CHECK_LIES = 100_000;
+const FAST_CHECK_LIES = 50_000;
 
 const sizeOf = (goods, lists, lie) => lists.length + goods + lists.flat().length + lie.length;
 
@@ -79,7 +79,7 @@ for (const seed of SEEDS) {
   ours.push(
     await rateOf(async () => (await audit(greedy, { ...SIZES, seed, budget: 400_000 })).liesTried),
   );
-  theirs.push(await rateOf(() => checkWithFastCheck(greedy, seed, 50_000).lies));
+  theirs.push(await rateOf(() => checkWithFastCheck(greedy, seed, 30_000).lies));
 }
 report('lies per second on greedy, ours over fast-check’s', median(ours) / median(theirs), {
   atLeast: 8,

@@ -11,7 +11,7 @@ const value = fc.oneof(
   fc.integer({ min: 1, max: 1000 }),
   fc.double({ min: 1e-9, max: 1e12, noNaN: true }),
 );
-const bid = fc.record({ set: fc.integer({ min: 1, max: 2 ** GOODS - 1 }), value });
+const bid = fc.record({ set: fc.array(fc.nat(GOODS - 1), { minLength: 1, maxLength: 5 }), value });
 const list = fc.array(bid, { maxLength: SIZES.maxBids });
 const trial = fc.record({
   supply: fc.array(fc.integer({ min: 1, max: SIZES.supply[1] }), {
@@ -45,12 +45,10 @@ function bestFirst(bids) {
 
 function caseOf({ supply, types, liar, kept, invented }) {
   const read = (bids) =>
-    bids
-      .map(({ set, value }) => ({
-        goods: [...supply.keys()].filter((good) => (set >> good) & 1),
-        value,
-      }))
-      .filter(({ goods }) => goods.length > 0);
+    bids.map(({ set, value }) => ({
+      goods: [...new Set(set.map((good) => good % supply.length))].sort(),
+      value,
+    }));
   const bids = types
     .map(read)
     .map((type) => bestFirst(type.map(({ goods }) => ({ goods, value: worth(type, goods) }))));

@@ -50,10 +50,13 @@ function scopeText({
     const counts = bidders.map(({ liesTried }) => liesTried).sort((a, b) => a - b);
     return `on ${counted(bidders.length, 'bidder')} of ${printable(market ?? 'the market')} (${spanText([counts[0]!, counts.at(-1)!])} each)`;
   }
+  // A grid has markets of the largest size only.
+  const sizeText = (span: readonly [number, number]): string =>
+    spanText(grid ? [span[1], span[1]] : span);
   const sizes = [
-    `${spanText(domain.bidders)} bidders`,
-    `${spanText(domain.goods)} goods`,
-    `supply ${spanText(domain.supply)}`,
+    `${sizeText(domain.bidders)} bidders`,
+    `${sizeText(domain.goods)} goods`,
+    `supply ${sizeText(domain.supply)}`,
     `k ≤ ${domain.maxBids}`,
     domain.values && `values ${spanText(domain.values)}`,
   ];

@@ -56,7 +56,7 @@ export function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
   const grid = declarationGrid(latitudeOf(blank, 0), values);
   refuseAbove(1e6, grid.size, 'for one bidder alone, this grid’s declarations number', GRID_ADVICE);
   const all = range(grid.size).map((index) => grid.at(index));
-  const types: Bids[] = [[], ...all.filter((bids) => isType(bids, blank, 0))];
+  const types: Bids[] = [[], ...all.filter((bids) => isType(bids, blank, 0, domain.values))];
   const markets = types.length ** bidders;
   return {
     markets,

@@ -27,6 +27,9 @@ export const JUST_BELOW = 1 - 2 ** -53;
 const NUDGES = [1, 1, 1, JUST_ABOVE, JUST_BELOW, 1 + 1e-10, 1 - 1e-10, 1.001, 0.999, 1.1, 0.9];
 const LEAPS = [1e-12, 1e-4, 0.1, 0.5, 0.75, 1.5, 2, 10, 1e4, 1e12];
 
+// Leaps add up over many edits, and no rule should be blamed for overflowing on 1e300.
+const FURTHEST = 1e13;
+
 /** A rival's bid, most often one that competes for these goods. */
 export function rivalFor(goods: Goods, { rivalBids }: Target, random: Random): Bid | undefined {
   let rival = random.pick<Bid | undefined>(rivalBids);
@@ -59,6 +62,12 @@ export function aimedValue(goods: Goods, own: number, target: Target, random: Ra
   const kind = random.next();
   if (kind < 0.35) return target.drawValue?.() ?? own * 2 * random.next();
   if (kind < 0.55) return own * random.pick(NUDGES);
-  if (kind < 0.85) return own * random.pick(LEAPS);
+  const leap = own * random.pick(LEAPS);
+  if (
+    kind < 0.85 &&
+    leap < target.valueBound * FURTHEST &&
+    leap * FURTHEST ** 2 > target.valueBound
+  )
+    return leap;
   return target.valueBound * 2 ** -random.below(8) * (kind < 0.95 ? JUST_BELOW : 1);
 }

@@ -86,7 +86,7 @@ export function* rankingLies(
   let place = 0;
   for (const draft of likelyRankings(type, target)) {
     const lie = walk.admit(draft);
-    if (lie && lie.bids.length > 0 && place++ >= from) yield lie;
+    if (lie && place++ >= from) yield lie;
     if (place >= to) return;
   }
   for (let edits = 0, lie; edits < RANDOM_EDITS && (lie = walk.next()); edits++) {

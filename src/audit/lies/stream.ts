@@ -1,4 +1,5 @@
 import type { Bid, Bids } from '../../market/bids.js';
+import { legalise } from '../../market/declarations.js';
 import { revalued } from '../../market/lies.js';
 import { Random, type StreamKey } from '../../market/random.js';
 import type { Target } from './aim.js';
@@ -30,7 +31,9 @@ export function forEachLie(
   const random = new Random(...key, from);
   const walk = new LieWalk(type, target, random);
   // A later stretch cannot see the earlier ones. A slight, fresh underbid keeps its lies apart.
-  function blur(bids: Bids): Bids {
+  function blur(draft: Bids): Bids {
+    const bids = legalise(draft, target.latitude);
+    if (bids.length === 0) return bids;
     const index = random.below(bids.length);
     return revalued(bids, index, bids[index]!.value * (1 - 1e-6 * (1 - random.next())));
   }
@@ -39,7 +42,7 @@ export function forEachLie(
     for (const draft of classicLies(type, target)) {
       if (classics === 0) break;
       const lie = walk.admit(draft);
-      if (!lie || lie.bids.length === 0) continue;
+      if (!lie) continue;
       classics--;
       yield lie;
     }

@@ -33,6 +33,8 @@ export class LieWalk {
   /** The draft as an allowed declaration, unless she has made that one before. */
   admit({ kind, bids: draft }: Draft): Draft | undefined {
     const bids = legalise(draft, this.target.latitude);
+    // Declaring nothing wins nothing.
+    if (bids.length === 0) return undefined;
     const count = this.seen.size;
     return this.seen.add(hashBids(bids)).size > count ? { kind, bids } : undefined;
   }
@@ -46,10 +48,8 @@ export class LieWalk {
   next(adjust?: (bids: Bids) => Bids): Draft | undefined {
     for (let attempt = 0; attempt < PATIENCE; attempt++) {
       const draft = this.propose();
-      // Declaring nothing wins nothing.
-      if (draft.bids.length === 0) continue;
       const lie = this.admit(adjust ? { kind: draft.kind, bids: adjust(draft.bids) } : draft);
-      if (lie && lie.bids.length > 0) return lie;
+      if (lie) return lie;
     }
     return undefined;
   }

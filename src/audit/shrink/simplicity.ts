@@ -1,4 +1,4 @@
-import { countBids, sum, type Bids } from '../../market/bids.js';
+import { countBids, sum, worth, type Bids } from '../../market/bids.js';
 import type { Case } from '../judge.js';
 
 /** Shorter to write is simpler; among equally short numbers, smaller is. */
@@ -7,7 +7,7 @@ function oddness(value: number): number {
 }
 
 /** Compared from the left. Every shrinking step must lower it, so shrinking ends. */
-function measure({ market, lie, draws }: Case): number[] {
+function measure({ market, bidder, lie, draws }: Case): number[] {
   const lists: Bids[] = [...market.bids, lie];
   const bids = lists.flat();
   return [
@@ -16,6 +16,7 @@ function measure({ market, lie, draws }: Case): number[] {
     countBids(lists) + (market.knownSets?.flat().length ?? 0),
     sum(bids.map(({ goods }) => goods.length)),
     sum(market.supply),
+    lie.filter(({ goods, value }) => value !== worth(market.bids[bidder]!, goods)).length,
     sum([...bids.map(({ value }) => value), ...(market.scores ?? [])].map(oddness)),
     market.maxBids + market.maxSetSize,
     market.valueBound,

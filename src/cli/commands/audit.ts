@@ -23,7 +23,16 @@ import {
 } from '../flags.js';
 import type { CampaignFlags, MarketFlags, RuleFlags } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
-import { EXIT, clearProgress, deliver, print, printJson, refuseToOverwrite, tell } from '../io.js';
+import {
+  EXIT,
+  clearProgress,
+  deliver,
+  print,
+  printJson,
+  refuseToOverwrite,
+  tell,
+  warn,
+} from '../io.js';
 import { prepareForInk } from '../terminal.js';
 import { scenarioText } from './compare-worst.js';
 
@@ -53,6 +62,11 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
     'narrows generated markets, so it cannot go with a market',
   );
   const market = await openMarket(file, flags);
+  if (market.bidders.some(({ types }) => types.length > 1)) {
+    warn(
+      'some bidders have several types, and this audits those that the seed draws; graph covers them all',
+    );
+  }
   const { budget, time, exhaustive, grid } = flags;
   return prepareAudit(await oneRule(flags, market, file), {
     market,

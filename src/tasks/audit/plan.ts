@@ -50,8 +50,8 @@ export interface PreparedAudit {
 
 const GRID_DOMAIN: Domain = {
   ...DEFAULT_DOMAIN,
-  bidders: [2, 2],
-  goods: [2, 2],
+  bidders: [1, 2],
+  goods: [1, 2],
   supply: [1, 1],
   maxBids: 2,
 };
