@@ -1,0 +1,164 @@
+// What the user can do to her declaration.
+import {
+  MAX_VALUE,
+  bestFirst,
+  goodsFrom,
+  sameGoods,
+  worth,
+  type Bid,
+  type Bids,
+  type Goods,
+} from '../../market/bids.js';
+import { legalise, objectionTo } from '../../market/declarations.js';
+import { quoted } from '../../market/errors.js';
+import { decimalFrom } from '../../market/fields.js';
+import { regrouped, revalued } from '../../market/lies.js';
+import { counted, figure } from '../../report/text.js';
+import { bestLie } from '../../tasks/advice.js';
+import { alongside } from './changes.js';
+import { clamped } from './dialog.js';
+import type { Draft } from './seat.js';
+import type { Session } from './session.js';
+
+/** Lives for one key press. */
+export class Editor {
+  private readonly draft: Draft;
+  private readonly at: number;
+  private readonly bid: Bid | undefined;
+
+  constructor(private readonly session: Session) {
+    if (!session.playback.paused) session.playback.pause();
+    this.draft = session.seat!.draftAfter(session.playback.timeline.latest);
+    this.at = clamped(session.row, this.draft.rows.length);
+    this.bid = this.draft.rows[this.at];
+  }
+
+  nudge(direction: 1 | -1): void {
+    if (!this.bid) return;
+    if (this.draft.latitude.scores) return this.moveInRanking(this.bid, direction);
+    const step = 10 ** Math.floor(Math.log10((this.draft.type[0]?.value ?? 1) / 2));
+    this.setValue(Math.max(0, Number((this.bid.value + direction * step).toPrecision(12))));
+  }
+
+  askValue(): void {
+    if (!this.bid) return;
+    if (this.draft.latitude.scores) return this.say('A ranking has no values: + and - reorder it.');
+    this.session.dialog = {
+      kind: 'prompt',
+      title: 'Declare the value',
+      text: '',
+      accept: (text) => {
+        const value = decimalFrom(text);
+        if (value >= 0 && value <= MAX_VALUE) this.setValue(value);
+        else this.say(`A value is a number from 0 to 1e300, not ${quoted(text)}.`);
+      },
+    };
+  }
+
+  toggleHidden(): void {
+    if (this.bid) this.setValue(this.bid.value > 0 ? 0 : this.fairValue(this.bid.goods));
+  }
+
+  changeGoods(): void {
+    if (!this.bid) return;
+    const { rows, type } = this.draft;
+    const old = this.bid.goods;
+    // A true set stays in view as hidden, so that she can go back to it.
+    const hidden = type.some((bid) => sameGoods(bid.goods, old)) ? [{ goods: old, value: 0 }] : [];
+    this.askGoods(old, (goods) => this.commit([...regrouped(rows, this.at, goods), ...hidden]));
+  }
+
+  add(): void {
+    const { rows } = this.draft;
+    this.askGoods([], (goods) => {
+      if (this.commit([...rows, { goods, value: this.fairValue(goods) }])) {
+        this.session.row = rows.length;
+      }
+    });
+  }
+
+  tellTruth(): void {
+    this.session.seat!.write(this.draft, this.draft.type);
+  }
+
+  askAudit(): void {
+    const { seat, show, playback } = this.session;
+    const { market, type } = this.draft;
+    const last = playback.timeline.at(playback.timeline.latest).record;
+    const bids = (last?.bidders.map(({ declared }) => declared) ?? market.bids).with(
+      seat!.bidder,
+      type,
+    );
+    const advice = bestLie({ ...market, bids }, seat!.bidder, show.mechanism!, show.scenario);
+    const against = last ? `round ${last.round}’s declarations` : 'truthful rivals';
+    const { liesTried, found } = advice;
+    if (!found) return this.say(`None of ${counted(liesTried, 'lie')} pays against ${against}.`);
+    seat!.write(this.draft, alongside(type, found.lie));
+    this.say(
+      `Against ${against}, this lie expects ${figure(found.lyingUtility, 4)}, ` +
+        `and the truth ${figure(found.honestUtility, 4)}.`,
+    );
+  }
+
+  playRound(): void {
+    const { playback } = this.session;
+    const round = Math.max(playback.destination + 1, this.draft.round);
+    if (round > this.session.scenario.rounds) this.say('The last round is over; r starts again.');
+    playback.seek(round);
+  }
+
+  private moveInRanking(bid: Bid, direction: 1 | -1): void {
+    if (bid.value === 0) return direction > 0 ? this.toggleHidden() : undefined;
+    const ranking = bestFirst(this.draft.rows);
+    const from = ranking.indexOf(bid);
+    const moved = ranking.toSpliced(from, 1).toSpliced(Math.max(0, from - direction), 0, bid);
+    const valueOf = (row: Bid): number => (row.value > 0 ? moved.length - moved.indexOf(row) : 0);
+    this.commit(this.draft.rows.map((row) => ({ ...row, value: valueOf(row) })));
+  }
+
+  /** In a ranking, a set comes in last. */
+  private fairValue(goods: Goods): number {
+    return this.draft.latitude.scores ? Number.MIN_VALUE : worth(this.draft.type, goods) || 1;
+  }
+
+  private askGoods(ticked: Goods, use: (goods: Goods) => void): void {
+    const { rows, latitude, market } = this.draft;
+    if (latitude.knownSets) return this.say('Sets are public here, so only values can change.');
+    this.session.dialog = {
+      kind: 'menu',
+      title: latitude.scores ? 'Choose a good' : 'Choose the goods of the set',
+      items: market.goodNames.map((label) => ({ label })),
+      at: ticked[0] ?? 0,
+      ticked: latitude.scores ? undefined : new Set(ticked),
+      accept: (chosen) => {
+        const goods = goodsFrom(chosen);
+        if (goods.length === 0) this.say('A set needs at least one good.');
+        else if (!rows.some((row) => sameGoods(row.goods, goods))) use(goods);
+        else if (!sameGoods(goods, ticked)) this.say('That set is in your list already.');
+      },
+    };
+  }
+
+  private setValue(value: number): void {
+    this.commit(revalued(this.draft.rows, this.at, value));
+  }
+
+  private commit(written: Bids): boolean {
+    const { type, latitude } = this.draft;
+    const legal = legalise(written, latitude);
+    const scored = ({ goods }: Bid): Bid =>
+      legal.find((bid) => sameGoods(bid.goods, goods)) ?? { goods, value: 0 };
+    const rows = latitude.scores ? written.map(scored) : written;
+    const objection =
+      bestFirst(written).length > latitude.maxBids
+        ? `at most ${counted(latitude.maxBids, 'bid')} may be declared; hide one first`
+        : objectionTo(rows, type, latitude);
+    if (objection) this.say(`Not allowed: ${objection}.`);
+    else this.session.seat!.write(this.draft, rows);
+    return objection === undefined;
+  }
+
+  private say(notice: string): void {
+    this.session.notice = notice;
+  }
+}

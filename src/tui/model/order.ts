@@ -1,0 +1,19 @@
+import { NO_TOTAL, gainOf, type BidderTotal, type Totals } from '../../arena/totals.js';
+import { range } from '../../market/bids.js';
+import type { Scenario } from '../../market/scenario.js';
+
+export const SORTS = ['listed', 'gain', 'loss', 'utility', 'catches'] as const;
+export type Sort = (typeof SORTS)[number];
+
+/** Bidders' indices, the highest score first. Ties stay as listed. */
+export function sortedBidders({ bidders, notion }: Scenario, totals: Totals, sort: Sort): number[] {
+  const scoreOf = {
+    listed: () => 0,
+    gain: (total: BidderTotal) => gainOf(total, notion),
+    loss: (total: BidderTotal) => -gainOf(total, notion),
+    utility: (total: BidderTotal) => total.utility,
+    catches: (total: BidderTotal) => total.timesCaught,
+  }[sort];
+  const scores = bidders.map((_, at) => scoreOf(totals.bidders[at] ?? NO_TOTAL));
+  return range(bidders.length).sort((a, b) => scores[b]! - scores[a]!);
+}

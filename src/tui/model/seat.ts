@@ -1,0 +1,82 @@
+// The user's place at the table. Her edits are dated, so that a what-if can replay them.
+import type { ExternalStrategy } from '../../arena/arena.js';
+import type { Market } from '../../market/auction.js';
+import { bestFirst, sameBids, type Bids } from '../../market/bids.js';
+import { latitudeOf, type Latitude } from '../../market/declarations.js';
+import { marketsByRound } from '../../market/family.js';
+import type { Scenario } from '../../market/scenario.js';
+import type { Show } from './show.js';
+
+interface Edit {
+  readonly fromRound: number;
+  /** A declaration stands only for the type that it was written for. */
+  readonly type: Bids;
+  readonly rows: Bids;
+}
+
+/** What she is about to declare. `rows` keep their places while she edits, and hidden ones are 0. */
+export interface Draft {
+  readonly round: number;
+  readonly market: Market;
+  readonly type: Bids;
+  readonly latitude: Latitude;
+  readonly rows: Bids;
+}
+
+export class Seat {
+  private edits: Edit[] = [];
+  private lastAsked = 0;
+  private readonly marketOf: (round: number) => Market;
+
+  constructor(
+    scenario: Scenario,
+    readonly bidder: number,
+  ) {
+    this.marketOf = marketsByRound(scenario);
+  }
+
+  /** The same show from its first round, with her in it. */
+  join(show: Show): Show {
+    const { scenario, strategies } = show;
+    let name = 'you';
+    while (strategies.some((other) => other.name === name)) name += '!';
+    this.lastAsked = 0;
+    const strategy: ExternalStrategy = {
+      name,
+      create: () => ({
+        declare: ({ round, type }) => {
+          this.lastAsked = round;
+          return bestFirst(this.rowsFor(round, type));
+        },
+      }),
+    };
+    const seated = { ...scenario.bidders[this.bidder]!, strategy: { external: name } };
+    return {
+      ...show,
+      scenario: { ...scenario, bidders: scenario.bidders.with(this.bidder, seated) },
+      strategies: [...strategies, strategy],
+    };
+  }
+
+  draftAfter(roundsPlayed: number): Draft {
+    const round = Math.max(roundsPlayed, this.lastAsked) + 1;
+    const market = this.marketOf(round);
+    const type = market.bids[this.bidder]!;
+    const latitude = latitudeOf(market, this.bidder);
+    return { round, market, type, latitude, rows: this.rowsFor(round, type) };
+  }
+
+  write({ round, type }: Draft, rows: Bids): void {
+    const earlier = this.edits.filter(({ fromRound }) => fromRound < round);
+    this.edits = [...earlier, { fromRound: round, type, rows }];
+  }
+
+  forget(): void {
+    this.edits = [];
+  }
+
+  private rowsFor(round: number, type: Bids): Bids {
+    const stands = (edit: Edit): boolean => edit.fromRound <= round && sameBids(edit.type, type);
+    return this.edits.findLast(stands)?.rows ?? type;
+  }
+}

@@ -1,0 +1,20 @@
+import type { ExternalStrategy } from '../../arena/arena.js';
+import type { Log } from '../../formats/log/read.js';
+import type { Scenario } from '../../market/scenario.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+
+/** What there is to watch: a scenario to play under `mechanism`, or a `log` to replay. */
+export interface Show {
+  readonly scenario: Scenario;
+  readonly mechanism?: Mechanism;
+  readonly log?: Log;
+  readonly strategies: readonly ExternalStrategy[];
+  /** The bidder whose seat the user takes. */
+  readonly player?: number;
+}
+
+export interface StartOptions {
+  readonly paused?: boolean;
+  /** Rounds a second. */
+  readonly speed?: number;
+}

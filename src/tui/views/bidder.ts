@@ -1,0 +1,97 @@
+import type { TacticStatus } from '../../agents/strategy.js';
+import { NO_TOTAL, gainOf } from '../../arena/totals.js';
+import { nameOf, type StrategyChoice } from '../../market/scenario.js';
+import { bar, counted } from '../../report/text.js';
+import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
+import type { Block, Size } from '../draw/blocks.js';
+import { cell, faint, fitted, gainFigure, joined, line, strong } from '../draw/line.js';
+import { toned, upTo, widest, type Line } from '../draw/line.js';
+import { changesIn } from '../model/changes.js';
+import type { Session } from '../model/session.js';
+import { historyPanel } from './history.js';
+import { gainChart } from './panels.js';
+import { statechart } from './statechart.js';
+import { awardLine, changeTable, verdictLine } from './words.js';
+
+const STATECHART_WIDTH = 80;
+const WIDE = 130;
+const TALL = 24;
+
+function strategyText(strategy: StrategyChoice): string {
+  const settings = Object.entries('parameters' in strategy ? strategy.parameters : {})
+    .filter(([, value]) => typeof value === 'number')
+    .map(([key, value]) => `${key} ${String(value)}`);
+  return [nameOf(strategy), ...settings].join(', ');
+}
+
+/** Her totals so far, on one line. */
+export function standingLine({ moment, scenario }: Session, bidder: number): Line {
+  const total = moment.totals.bidders[bidder] ?? NO_TOTAL;
+  return joined(
+    [
+      line(faint('utility '), fitted(total.utility)),
+      line(faint('honest '), fitted(total.honestUtility)),
+      line(faint('gain '), gainFigure(gainOf(total, scenario.notion))),
+      total.timesCaught > 0 && counted(total.timesCaught, 'catch', 'catches'),
+      moment.record && verdictLine(total, scenario),
+    ],
+    '  ',
+  );
+}
+
+function declarationPanel(session: Session, size: Size): Block {
+  const { scenario, bidder, firstMarket, moment } = session;
+  const { width, height } = inside(size);
+  const result = moment.record?.bidders[bidder];
+  const type = result?.type ?? firstMarket.bids[bidder]!;
+  const changes = changesIn(type, result?.declared ?? type);
+  const [heading, ...rows] = changeTable(changes, scenario, width);
+  const lines = [heading!, ...upTo(rows, height - 1, (each) => each)];
+  const title = result?.sittingOut ? 'Truth (she sat this round out)' : 'Truth and declaration';
+  return panel(title, size, lines, { note: result && awardLine(result, scenario) });
+}
+
+function weightsPanel(weights: NonNullable<TacticStatus['weights']>, size: Size): Block {
+  const { width, height } = inside(size);
+  const nameWidth = widest(
+    weights.map(({ lie }) => lie),
+    4,
+    width - 11,
+  );
+  const heaviest = weights.toSorted((a, b) => b.weight - a.weight);
+  const lines = upTo(heaviest, height, ({ lie, weight }) =>
+    line(
+      cell(lie, nameWidth),
+      cell(`${Math.round(weight * 100)}%`, 5, 'right'),
+      toned('accent', ` ${bar(weight, width - nameWidth - 6)}`),
+    ),
+  );
+  return panel('Weights', size, lines);
+}
+
+export function bidderView(session: Session, size: Size): Block {
+  const { scenario, bidder, moment, firstMarket } = session;
+  const { name, strategy } = scenario.bidders[bidder]!;
+  const status = moment.record?.agents[bidder] ?? { state: 'waiting' };
+  const weights = status.tactic?.weights;
+  const chart = statechart(status, strategy);
+  const title = line(strong(name), faint(' · '), strategyText(strategy));
+  const agent = (room: Size): Block =>
+    panel(title, room, chart, { isFocused: true, note: standingLine(session, bidder) });
+
+  const isWide = size.width >= WIDE;
+  const bidsHeight = Math.min(firstMarket.maxBids + 4, Math.floor(size.height / 3));
+  const chartHeight = chart.length + 2;
+  const [top, rest] = splitDown(
+    size,
+    isWide ? Math.max(chartHeight, bidsHeight) : chartHeight + bidsHeight,
+  );
+  const [first, second] = isWide ? splitAcross(top, STATECHART_WIDTH) : splitDown(top, chartHeight);
+  const [middle, bottom] = splitDown(rest, rest.height >= TALL ? rest.height * 0.4 : 0);
+  const [history, side] = splitAcross(bottom, weights ? size.width * 0.64 : size.width);
+  return column(
+    (isWide ? row : column)(agent(first), declarationPanel(session, second)),
+    middle.height > 0 && gainChart(session, bidder, middle),
+    row(historyPanel(session, bidder, history), !!weights && weightsPanel(weights, side)),
+  );
+}

@@ -1,0 +1,52 @@
+import { inside, panel, type Block, type Size } from '../draw/blocks.js';
+import { cell, faint, line, pointer, strong, toned, widest, windowStart } from '../draw/line.js';
+import type { Line } from '../draw/line.js';
+import { KEYS } from '../keys.js';
+import type { Dialog, Menu, Prompt } from '../model/dialog.js';
+
+const HELP_COLUMNS = [
+  ['Time', 'Look', 'Always'],
+  ['What if', 'Play', 'Dialogs'],
+];
+
+function helpView(size: Size): Block {
+  const { width, height } = inside(size);
+  const linesOf = (groups: readonly string[], gap: readonly Line[]): Line[] =>
+    groups.flatMap((group, at) => [
+      ...(at > 0 ? gap : []),
+      strong(group),
+      ...KEYS[group]!.map(({ label, help }) => line(cell(toned('accent', ` ${label}`), 11), help)),
+    ]);
+  const spaced = HELP_COLUMNS.map((groups) => linesOf(groups, [[]]));
+  const [left, right] = spaced.every((lines) => lines.length <= height)
+    ? spaced
+    : HELP_COLUMNS.map((groups) => linesOf(groups, []));
+  const half = Math.min(50, Math.floor(width / 2));
+  const lines = Array.from({ length: height }, (_, at) => line(cell(left![at], half), right![at]));
+  return panel('Keys', size, lines, { isFocused: true });
+}
+
+function menuView({ title, items, at, ticked }: Menu, size: Size): Block {
+  const { height } = inside(size);
+  const first = windowStart(at, height, items.length);
+  const shown = items.slice(first, first + height);
+  const width = widest(
+    shown.map(({ label }) => label),
+    0,
+    size.width - 12,
+  );
+  const lines = shown.map(({ label, detail }, offset) => {
+    const index = first + offset;
+    return line(
+      pointer(index === at),
+      ticked && (ticked.has(index) ? '[x] ' : '[ ] '),
+      cell(toned(index === at ? 'selected' : 'plain', label), width),
+      detail && faint(`  ${detail}`),
+    );
+  });
+  return panel(title, size, lines, { isFocused: true, note: faint(`${at + 1}/${items.length}`) });
+}
+
+export function dialogView(dialog: Exclude<Dialog, Prompt>, size: Size): Block {
+  return dialog.kind === 'help' ? helpView(size) : menuView(dialog, size);
+}

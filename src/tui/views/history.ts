@@ -1,0 +1,45 @@
+import { gainOf } from '../../arena/totals.js';
+import { inside, panel, type Block, type Size } from '../draw/blocks.js';
+import { cell, faint, fitted, gainFigure, joined, widest } from '../draw/line.js';
+import type { Line, Piece } from '../draw/line.js';
+import type { Session } from '../model/session.js';
+import { awardLine, declarationLine, outcomeLine } from './words.js';
+
+const FIGURES_WIDTH = 32;
+
+/** One bidder's rounds, the newest first. Her award and declaration come in as room allows. */
+export function historyPanel(session: Session, bidder: number, size: Size): Block {
+  const { scenario } = session;
+  const { width, height } = inside(size);
+  const records = session.recent(height - 1).map(({ record }) => record!);
+  const results = records.map(({ bidders }) => bidders[bidder]!);
+  const outcomes = results.map((result) => outcomeLine(result, scenario));
+  const awards = results.map((result) => awardLine(result, scenario));
+  const outcomeWidth = widest(outcomes, 14, width - FIGURES_WIDTH);
+  const awardWidth = widest(awards, 11, Math.min(30, width - FIGURES_WIDTH - outcomeWidth - 2));
+  const rest = width - FIGURES_WIDTH - outcomeWidth - awardWidth - 4;
+  const columns = (figures: readonly Piece[], [outcome, award, bids]: readonly Piece[]): Line =>
+    joined(
+      [
+        figures.flatMap((each, at) => cell(each, at === 0 ? 6 : 8, 'right')),
+        cell(outcome, outcomeWidth),
+        awardWidth >= 11 && cell(award, awardWidth),
+        rest >= 20 && bids,
+      ],
+      '  ',
+    );
+  const lines = results.map((result, at) => {
+    const { utility, honestUtility, type, declared, sittingOut } = result;
+    const gain = gainFigure(gainOf(result, scenario.notion));
+    return columns(
+      [faint(String(records[at]!.round)), fitted(utility), fitted(honestUtility), gain],
+      [outcomes[at], awards[at], !sittingOut && declarationLine(type, declared, scenario)],
+    );
+  });
+  const heading = columns(
+    ['round', 'utility', 'honest', 'gain'].map(faint),
+    ['outcome', 'award', 'bids'].map(faint),
+  );
+  const body = lines.length > 0 ? [heading, ...lines.reverse()] : [faint('no round yet')];
+  return panel('History', size, body);
+}

@@ -1,0 +1,118 @@
+// The small panels that sum up the run.
+import { gainOf } from '../../arena/totals.js';
+import { range } from '../../market/bids.js';
+import { apart, caughtLieText, type CaughtLie } from '../../report/rounds.js';
+import { bar, counted, setText } from '../../report/text.js';
+import { inside, panel, type Block, type Size } from '../draw/blocks.js';
+import { areaChart, chartColumns } from '../draw/charts.js';
+import { cell, clipped, faint, fitted, joined, lengthOf, line } from '../draw/line.js';
+import { strong, toned, upTo, widest, type Line, type Piece } from '../draw/line.js';
+import type { Moment } from '../model/moment.js';
+import type { Session } from '../model/session.js';
+
+const GOOD_COLUMN_WIDTH = 24;
+
+export function goodsPanel({ scenario, moment }: Session, size: Size): Block {
+  const { goodNames, supply, bidders } = scenario;
+  const { width, height } = inside(size);
+  const holders = goodNames.map((): Piece[] => []);
+  moment.record?.bidders.forEach(({ award, caught }, at) => {
+    const { name } = bidders[at]!;
+    for (const good of award?.goods ?? []) {
+      holders[good]!.push(caught ? toned('bad', `× ${name}`) : name);
+    }
+  });
+  const goods = range(goodNames.length);
+  const across = Math.min(Math.ceil(goods.length / height), Math.floor(width / GOOD_COLUMN_WIDTH));
+  const columns = Math.max(1, across);
+  const columnWidth = Math.floor(width / columns);
+  const nameWidth = widest(goodNames.slice(0, height * columns), 1, Math.floor(columnWidth / 2));
+  const cells = upTo(goods, height * columns, (good) =>
+    line(
+      cell(faint(goodNames[good]!), nameWidth),
+      ' ',
+      supply[good]! > 1 && faint(`${holders[good]!.length}/${supply[good]} `),
+      holders[good]!.length > 0 ? joined(holders[good]!.slice(0, 20), ', ') : faint('-'),
+    ),
+  );
+  const lines = range(height).map((at) =>
+    range(columns).flatMap((across) =>
+      cell(clipped(cells[across * height + at], columnWidth - Number(columns > 1)), columnWidth),
+    ),
+  );
+  const taken = holders.filter((each) => each.length > 0).length;
+  return panel('Goods', size, lines, { note: faint(`${taken}/${goods.length} taken`) });
+}
+
+export function welfarePanel({ moment }: Session, size: Size): Block {
+  const { record, totals, optimum, totalOptimum } = moment;
+  const { width } = inside(size);
+  const most = Math.max(totals.welfare, totals.truthfulWelfare, totalOptimum ?? 0) || 1;
+  const columns = (label: Piece, now: Piece, all: Piece): Line =>
+    line(cell(label, 8), cell(now, 7, 'right'), cell(all, 7, 'right'));
+  const barWidth = width - lengthOf(columns('', '', '')) - 1;
+  const entry = (label: Piece, now: number | undefined, all: number | undefined): Line => {
+    const [first, second] = [now, all].map((n) => (record && n !== undefined ? fitted(n, 6) : '-'));
+    const share = barWidth > 3 && toned('accent', ` ${bar((all ?? 0) / most, barWidth)}`);
+    return line(columns(label, first, second), share);
+  };
+  const kept = totals.truthfulWelfare > 0 && (100 * totals.welfare) / totals.truthfulWelfare;
+  return panel('Welfare', size, [
+    columns('', faint('round'), faint('total')),
+    entry(strong('actual'), record?.welfare, totals.welfare),
+    entry('truthful', record?.truthfulWelfare, totals.truthfulWelfare),
+    entry('optimum', optimum, totalOptimum),
+    kept === false ? [] : faint(`${fitted(Math.round(kept))}% of truthful`),
+  ]);
+}
+
+function catchLine(lie: CaughtLie, width: number): Line {
+  const sentence = line(caughtLieText(lie));
+  if (lengthOf(sentence) <= width) return sentence;
+  const [declared, truth] = apart(lie.declared, lie.worth);
+  const values = ` said ${fitted(lie.declared)}, not ${fitted(lie.worth)}`;
+  const claim = fitted(lie.declared) === fitted(lie.worth) ? ` ${declared} > ${truth}` : values;
+  const name = clipped(lie.bidder, Math.max(4, width - claim.length));
+  const room = width - lengthOf(name) - claim.length;
+  return line(name, claim, room > 8 && faint(` ${setText(lie.goods)}`));
+}
+
+export function catchesPanel({ moment, scenario }: Session, size: Size): Block {
+  const { width, height } = inside(size);
+  const { catches, catchCount, totals } = moment;
+  const digits = String(totals.rounds).length;
+  const lines = catches.slice(0, height).map((lie) => {
+    const round = toned(lie.round === totals.rounds ? 'bad' : 'faint', `r${lie.round}`);
+    return line(cell(round, digits + 2), catchLine(lie, width - digits - 2));
+  });
+  const nothing = scenario.verifier.mode === 'none' ? 'the verifier is off' : 'none so far';
+  const note = catchCount > 0 && faint(counted(catchCount, 'catch', 'catches'));
+  return panel('Caught lies', size, lines.length > 0 ? lines : [faint(nothing)], { note });
+}
+
+function chartPanel(
+  session: Session,
+  size: Size,
+  [title, axis]: readonly [string, string],
+  valueOf: (moment: Moment) => number,
+): Block {
+  const recent = session.recent(chartColumns(inside(size)));
+  const note =
+    recent.length > 0 && faint(`rounds ${recent[0]!.totals.rounds} to ${session.playback.round}`);
+  return panel(title, size, areaChart(recent.map(valueOf), inside(size), axis), { note });
+}
+
+export function gainChart(session: Session, bidder: number, size: Size): Block {
+  const { bidders, notion } = session.scenario;
+  const title = `Running gain from lying: ${bidders[bidder]!.name}`;
+  return chartPanel(session, size, [title, 'honest'], ({ totals }) =>
+    gainOf(totals.bidders[bidder]!, notion),
+  );
+}
+
+export function welfareChart(session: Session, size: Size): Block {
+  const labels = ['Each round’s welfare against the truthful one', 'honest'] as const;
+  return chartPanel(session, size, labels, ({ record }) => {
+    return record!.welfare - record!.truthfulWelfare;
+  });
+}

@@ -1,0 +1,143 @@
+// One round, a step at a time: what the mechanism did, and then what the verifier found.
+import type { BidderResult, RoundRecord } from '../../arena/events.js';
+import { range, worth } from '../../market/bids.js';
+import type { Scenario } from '../../market/scenario.js';
+import type { Step } from '../../market/step.js';
+import { apart } from '../../report/rounds.js';
+import { stepsInWords } from '../../report/steps.js';
+import { wrapped } from '../../report/text.js';
+import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
+import type { Block, Size } from '../draw/blocks.js';
+import { cell, faint, fitted, joined, line, pointer, strong, toned } from '../draw/line.js';
+import { upTo, widest, windowStart, type Line } from '../draw/line.js';
+import type { Session } from '../model/session.js';
+import { declarationLine, setOf } from './words.js';
+
+const CHECK = 'The verifier checks the bids.';
+const TALL = 30;
+
+function markOf(step: Step | undefined): Line {
+  if (step?.kind === 'accepted') return toned('good', '+ ');
+  if (step?.kind === 'refused') return toned('loss', '- ');
+  return toned('accent', step?.kind === 'coin' ? '○ ' : step?.kind === 'prices' ? '▲ ' : '· ');
+}
+
+function stepsPanel(session: Session, { steps }: RoundRecord, size: Size): Block {
+  const { step, stepCount, firstMarket } = session;
+  const { width, height } = inside(size);
+  const sentences = [...stepsInWords(steps.slice(0, step + 1), firstMarket), CHECK];
+  const lines = range(step + 1)
+    .slice(-height)
+    .flatMap((at) =>
+      wrapped(sentences[at]!, width - 4).map((text, part) =>
+        line(
+          part === 0 ? line(pointer(at === step), markOf(steps[at])) : '    ',
+          at === step ? strong(text) : text,
+        ),
+      ),
+    );
+  if (steps.length === 0) lines.unshift(faint('The mechanism explained no steps.'));
+  const note = line(step < stepCount - 1 && faint('↓ goes on  '), `step ${step + 1}/${stepCount}`);
+  return panel('Steps', size, lines.slice(-height), { isFocused: true, note });
+}
+
+/** Prices and holders as they stand after the steps so far. */
+function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: Size): Block {
+  const { goodNames, supply, bidders } = scenario;
+  const { width, height } = inside(size);
+  const holders = goodNames.map((): string[] => []);
+  let prices: number[] | undefined;
+  let touched: readonly number[] = [];
+  for (const each of steps.slice(0, step + 1)) {
+    touched = 'bid' in each ? each.bid.goods : each.kind === 'prices' ? each.goods : [];
+    if (each.kind === 'opening-price') prices = goodNames.map(() => each.price);
+    for (const [at, good] of touched.entries()) {
+      if (each.kind === 'prices') (prices ??= [])[good] = each.after[at] ?? NaN;
+      if (each.kind === 'accepted') holders[good]?.push(bidders[each.bidder]!.name);
+    }
+  }
+  if (step === steps.length) touched = [];
+  const first = windowStart(touched[0] ?? 0, height - 1, goodNames.length);
+  const shown = range(goodNames.length).slice(first, first + height - 1);
+  const nameWidth = widest(goodNames.slice(first, first + height), 4, Math.floor(width / 3));
+  const price = (good: number): string =>
+    prices?.[good] === undefined ? '-' : fitted(prices[good], 6);
+  const lines = shown.map((good) =>
+    line(
+      pointer(touched.includes(good)),
+      cell(goodNames[good], nameWidth),
+      prices && cell(price(good), 7, 'right'),
+      ' ',
+      supply[good]! > 1 && faint(`${holders[good]!.length}/${supply[good]} `),
+      holders[good]!.slice(0, 20).join(', ') || faint('-'),
+    ),
+  );
+  const heading = line(
+    cell(faint('  good'), nameWidth + 2),
+    prices && faint('  price'),
+    faint(' holder'),
+  );
+  return panel('Goods', size, [heading, ...lines]);
+}
+
+function checkLine({ award, overstated, caught, type }: BidderResult, scenario: Scenario): Line {
+  const bid = (overstated ?? award)!;
+  const [declared, truth] = apart(bid.value, worth(type, bid.goods));
+  const isUnchecked = overstated !== null || scenario.verifier.mode === 'none';
+  const finding = caught
+    ? toned('bad', '× caught')
+    : isUnchecked
+      ? toned('accent', '? unchecked')
+      : toned('good', '= passes');
+  const values = `declared ${declared}, worth ${truth}`;
+  return joined([cell(finding, 11), values, faint(setOf(bid.goods, scenario))], ' ');
+}
+
+function verifierPanel(session: Session, record: RoundRecord, size: Size): Block {
+  const { scenario, step, stepCount } = session;
+  const title = `Verifier: ${scenario.verifier.mode}`;
+  if (step < stepCount - 1) return panel(title, size, [faint('waits for the last step')]);
+  const gravity = (at: number): number =>
+    Number(record.bidders[at]!.caught) + Number(record.bidders[at]!.overstated !== null);
+  const checked = range(record.bidders.length)
+    .filter((at) => record.bidders[at]!.award ?? record.bidders[at]!.overstated)
+    .sort((a, b) => gravity(b) - gravity(a));
+  const { height } = inside(size);
+  const nameOf = (at: number): string => scenario.bidders[at]!.name;
+  const nameWidth = widest(checked.slice(0, height).map(nameOf), 1, 16);
+  const lines = upTo(checked, height, (at) =>
+    line(cell(strong(nameOf(at)), nameWidth), '  ', checkLine(record.bidders[at]!, scenario)),
+  );
+  const note = faint(`welfare ${fitted(record.welfare)}`);
+  return panel(title, size, lines.length > 0 ? lines : [faint('nobody won anything')], { note });
+}
+
+function declaredPanel({ scenario, step }: Session, record: RoundRecord, size: Size): Block {
+  const { height } = inside(size);
+  const current = record.steps[step];
+  const active = current && 'bidder' in current ? current.bidder : undefined;
+  const first = windowStart(active ?? 0, height, record.bidders.length);
+  const names = scenario.bidders.slice(first, first + height).map(({ name }) => name);
+  const nameWidth = widest(names, 1, 16);
+  const lines = names.map((name, offset) => {
+    const { type, declared, sittingOut } = record.bidders[first + offset]!;
+    const bids = sittingOut ? faint('sits out') : declarationLine(type, declared, scenario);
+    return line(pointer(first + offset === active), cell(strong(name), nameWidth), '  ', bids);
+  });
+  return panel('Declarations', size, lines);
+}
+
+export function roundView(session: Session, size: Size): Block {
+  const { record } = session.moment;
+  if (!record) return panel('Steps', size, [faint('No round yet: → plays the first.')]);
+  const count = record.bidders.length;
+  const listHeight = Math.min(count + 2, Math.max(6, Math.floor(size.height / 4)));
+  const [top, rest] = splitDown(size, size.height >= TALL || count <= 3 ? listHeight : 0);
+  const [middle, bottom] = splitDown(rest, rest.height - listHeight);
+  const [steps, stock] = splitAcross(middle, size.width * 0.64);
+  return column(
+    top.height > 0 && declaredPanel(session, record, top),
+    row(stepsPanel(session, record, steps), stockPanel(session, record, stock)),
+    verifierPanel(session, record, bottom),
+  );
+}

@@ -1,0 +1,95 @@
+// The whole screen: the header, the view or the dialog over it, a notice and the footer.
+import { rulesText } from '../../report/rounds.js';
+import { wrapped } from '../../report/text.js';
+import { column, text, type Block, type Size } from '../draw/blocks.js';
+import { faint, joined, lengthOf, line, spread, strong, toned, type Line } from '../draw/line.js';
+import { KEYS, activeBindings, type Binding } from '../keys.js';
+import type { Session, View } from '../model/session.js';
+import { bidderView } from './bidder.js';
+import { dialogView } from './dialogs.js';
+import { overview } from './overview.js';
+import { playView } from './play.js';
+import { roundView } from './round.js';
+
+const SMALLEST: Size = { width: 80, height: 24 };
+const MOST_NOTICE_LINES = 2;
+
+const VIEWS: Record<View, (session: Session, size: Size) => Block> = {
+  overview,
+  bidder: bidderView,
+  round: roundView,
+  play: playView,
+};
+
+function tabs({ views, view }: Session): Line {
+  return views.flatMap((each, at) =>
+    each === view
+      ? toned('selected', `[${at + 1} ${each}]`)
+      : line(faint(` ${at + 1} `), `${each} `),
+  );
+}
+
+function motion({ playback, scenario }: Session): Line {
+  if (playback.isAtEnd) return strong(playback.round < scenario.rounds ? 'cut off' : 'the end');
+  if (playback.seeksCatch) return toned('accent', '▸▸ to a catch');
+  if (playback.destination > playback.round + 1) {
+    return toned('accent', `▸▸ to ${playback.destination}`);
+  }
+  const speed = playback.speed === Infinity ? 'max' : `${playback.speed}/s`;
+  return playback.paused ? line(strong('paused'), faint(` ${speed}`)) : toned('good', `▸ ${speed}`);
+}
+
+function header(session: Session, width: number): Line[] {
+  const { scenario, playback, show, original } = session;
+  const round = line('round ', strong(String(playback.round)), faint(`/${scenario.rounds}`));
+  const isChanged =
+    show.scenario.verifier.mode !== original.scenario.verifier.mode ||
+    JSON.stringify(show.scenario.mechanism) !== JSON.stringify(original.scenario.mechanism);
+  const tag = isChanged ? 'what if' : show.log && 'replay';
+  const title = line(' ', strong(scenario.name), faint(' · '));
+  const rules = line(tag && line(toned('accent', tag), faint(' · ')), rulesText(scenario));
+  // A long name must not push the rules off the line.
+  const fits = lengthOf(title) + lengthOf(rules) <= width;
+  return [
+    spread(tabs(session), line(motion(session), '  ', round, ' '), width),
+    line(fits ? title : ' ', rules),
+  ];
+}
+
+/** As many keys as fit, in the table's order. Help and quit always do. */
+function footer(session: Session, width: number): Line {
+  const hinted = activeBindings(session).filter(({ hint }) => hint);
+  const hintOf = ({ label, hint }: Binding): Line =>
+    line(toned('accent', label.replace(/(?<=^.) (?=.$)/, '').split(' ')[0]!), ` ${hint}`);
+  const last = joined(hinted.filter((each) => KEYS.Always!.includes(each)).map(hintOf), '  ');
+  let first = line(' ');
+  for (const binding of hinted.filter((each) => !KEYS.Always!.includes(each))) {
+    const longer = line(first, hintOf(binding), '  ');
+    if (lengthOf(longer) + lengthOf(last) + 1 > width) break;
+    first = longer;
+  }
+  return line(first, ' '.repeat(width - lengthOf(first) - lengthOf(last) - 1), last);
+}
+
+function tooSmall({ width, height }: Size): Block {
+  const advice =
+    `The window is too small: ${width}x${height}, and it takes ` +
+    `${SMALLEST.width}x${SMALLEST.height}. Enlarge it, or press q.`;
+  const lines = wrapped(advice, width).map((each) => line(each));
+  return text(lines, width, height);
+}
+
+export function screenOf(session: Session, size: Size): Block {
+  const { width, height } = size;
+  if (width < SMALLEST.width || height < SMALLEST.height) return tooSmall(size);
+  const { notice, dialog, view } = session;
+  const notices = (notice === undefined ? [] : wrapped(notice, width - 3))
+    .slice(0, MOST_NOTICE_LINES)
+    .map((each, at) => line(toned('accent', at === 0 ? ' ▸ ' : '   '), strong(each)));
+  const body = { width, height: height - 3 - notices.length };
+  return column(
+    text(header(session, width), width),
+    dialog && dialog.kind !== 'prompt' ? dialogView(dialog, body) : VIEWS[view](session, body),
+    text([...notices, footer(session, width)], width),
+  );
+}

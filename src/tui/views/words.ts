@@ -1,0 +1,99 @@
+// Phrases about one bidder that several views share.
+import type { BidderResult } from '../../arena/events.js';
+import { gainOf, type BidderTotal } from '../../arena/totals.js';
+import type { Bids, Goods } from '../../market/bids.js';
+import { namedGoods } from '../../market/named-bids.js';
+import type { Scenario } from '../../market/scenario.js';
+import { apart, verdictOf, type Verdict } from '../../report/rounds.js';
+import { setText } from '../../report/text.js';
+import { cell, faint, fitted, joined, line, toneOfGain, toned, widest } from '../draw/line.js';
+import type { Line, Piece, Tone } from '../draw/line.js';
+import { changesIn, type Change } from '../model/changes.js';
+
+const VERDICT_TONES: Record<Verdict, Tone> = {
+  truthful: 'faint',
+  'lying paid': 'good',
+  'cost her': 'loss',
+  'changed nothing': 'plain',
+  caught: 'bad',
+  'caught, yet paid': 'good',
+};
+
+const MARKS: Record<Change['kind'], readonly [string, Tone]> = {
+  true: ['=', 'faint'],
+  raised: ['▲', 'bad'],
+  lowered: ['▼', 'loss'],
+  hidden: ['-', 'loss'],
+  added: ['+', 'accent'],
+};
+
+export function setOf(goods: Goods, { goodNames }: Scenario): string {
+  return setText(namedGoods(goods, goodNames));
+}
+
+export function verdictLine(total: BidderTotal, { notion }: Scenario): Line {
+  const verdict = verdictOf(total, notion);
+  return toned(VERDICT_TONES[verdict], verdict);
+}
+
+/** Her true value and her declared one, told apart however close they are. */
+function valuesOf({ worth, declared }: Change): [string, string] {
+  const short: [string, string] = [fitted(worth), fitted(declared)];
+  return short[0] === short[1] && worth !== declared ? apart(worth, declared) : short;
+}
+
+/** On one line: `{york} 9▲13.5` is a true 9 that was declared as 13.5. */
+export function declarationLine(type: Bids, declared: Bids, scenario: Scenario): Line {
+  const parts = changesIn(type, declared).map((change) => {
+    const [mark, tone] = MARKS[change.kind];
+    const [truth, claim] = valuesOf(change);
+    const lie = {
+      true: '',
+      raised: mark + claim,
+      lowered: mark + claim,
+      hidden: ' hidden',
+      added: ` added as ${claim}`,
+    }[change.kind];
+    return line(faint(`${setOf(change.goods, scenario)} `), truth, toned(tone, lie));
+  });
+  return parts.length > 0 ? joined(parts, '  ') : faint('no bids');
+}
+
+/** A heading, then a line for each change. */
+export function changeTable(changes: readonly Change[], scenario: Scenario, room: number): Line[] {
+  const sets = changes.map(({ goods }) => setOf(goods, scenario));
+  const values = changes.map(valuesOf);
+  const valueWidth = widest(values.flat(), 8, 24) + 1;
+  const setWidth = widest(sets, 3, Math.max(3, room - 2 * valueWidth - 11));
+  const columns = (set: Piece, truth: Piece, claim: Piece): Line =>
+    line(cell(set, setWidth), cell(truth, valueWidth, 'right'), cell(claim, valueWidth, 'right'));
+  return [
+    columns(faint('set'), faint('truth'), faint('declared')),
+    ...changes.map(({ kind }, at) => {
+      const [mark, tone] = MARKS[kind];
+      const [truth, claim] = values[at]!;
+      const change = toned(tone, `  ${mark} ${kind}`);
+      return line(columns(sets[at], truth, kind === 'hidden' ? faint('none') : claim), change);
+    }),
+  ];
+}
+
+export function awardLine({ award, caught, sittingOut }: BidderResult, scenario: Scenario): Line {
+  if (sittingOut) return faint('sat out');
+  if (!award) return caught ? toned('bad', '× caught') : faint('won nothing');
+  const set = setOf(award.goods, scenario);
+  return caught ? toned('bad', `× forfeits ${set}`) : line(faint('won '), set);
+}
+
+/** How one round went for her. */
+export function outcomeLine(result: BidderResult, { notion }: Scenario): Line {
+  if (result.caught) return toned('bad', '× caught');
+  if (result.sittingOut) return faint('sat out');
+  if (!result.lied) return faint('told the truth');
+  const gain = gainOf(result, notion);
+  const words = gain > 0 ? 'lying paid' : gain < 0 ? 'lying cost' : 'lie changed nothing';
+  return line(
+    toned(gain === 0 ? 'plain' : toneOfGain(gain), words),
+    result.overstated !== null && ', unchecked',
+  );
+}
