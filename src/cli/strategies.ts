@@ -68,7 +68,7 @@ export async function withStrategies(
         throw new InputError(`--strategy: ${reason}`);
       });
     }
-    castings.push({ strategy, ...whoIs(who, scenario) });
+    castings.push({ strategy, ...whoIs(who?.normalize(), scenario) });
   }
   return { scenario: cast(scenario, castings), strategies: [...modules.values()] };
 }

@@ -3,15 +3,17 @@ import type { Bid } from '../market/bids.js';
 import { range } from '../market/bids.js';
 import { quoted } from '../market/errors.js';
 import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario.js';
-import { checkLimit } from './limits.js';
+import { LIMITS, checkLimit } from './limits.js';
 import { readValue } from './numbers.js';
 import { nameFromFile } from './scenario/read.js';
-import type { Source } from './source.js';
+import { Source } from './source.js';
 import { TrueTypes } from './true-types.js';
 
 const MULTI_UNIT =
   'this looks like a multi-unit file, in which a bid takes several units of a good; ' +
   'Bluffbox reads only bids on one unit of each';
+
+const ALL_GOODS = 'goods in all bids together';
 
 interface CatsBid extends Bid {
   readonly line: number;
@@ -25,11 +27,14 @@ function* statements(source: Source): Generator<{ words: string[]; line: number 
   }
 }
 
+/** One line is not enough: a table's title may be "Bids 2024", and a CATS file may open with a typo. */
 export function looksLikeCats(source: Source): boolean {
-  for (const { words } of statements(source)) {
-    return /^(goods|bids|dummy)$/i.test(words[0]!) && words.length === 2 && !/^:/.test(words[1]!);
+  let [seen, fitting] = [0, 0];
+  for (const { words } of statements(new Source(source.file, source.text.slice(0, 200_000)))) {
+    if (/^((goods|bids|dummy) [^\s:,;]+|\d+ [^\s,;]+ .*#)$/i.test(words.join(' '))) fitting++;
+    if (++seen === 5) break;
   }
-  return false;
+  return fitting >= 2 || (fitting === 1 && seen === 1);
 }
 
 function readBid(
@@ -76,10 +81,12 @@ function withoutRepeats(bids: readonly CatsBid[]): readonly CatsBid[] {
 }
 
 export function readCats(source: Source): Scenario {
+  source.checkCount('bids', /^[ \t]*\d/gm);
+  if (source.text.length > 2 * LIMITS[ALL_GOODS]) source.checkCount(ALL_GOODS, /[ \t]\d+(?=\s)/g);
   const header = new Map<string, { count: number; line: number }>();
   const lists: CatsBid[][] = [];
   const byDummy = new Map<number, CatsBid[]>();
-  let [bidCount, entries] = [0, 0];
+  let bidCount = 0;
 
   for (const { words, line } of statements(source)) {
     if (!/^\d+$/.test(words[0]!)) {
@@ -106,8 +113,7 @@ export function readCats(source: Source): Scenario {
       source.fail(`this line has no "#" at its end; ${MULTI_UNIT}`, line);
     }
     const place = source.at(line);
-    checkLimit('bids', ++bidCount, place);
-    checkLimit('goods in all bids together', (entries += words.length - 3), place);
+    bidCount++;
     const { bid, dummy } = readBid(words, goods.count, source, line);
     let list = dummy === undefined ? undefined : byDummy.get(dummy);
     if (!list) {

@@ -56,8 +56,8 @@ export function lostIn(target: Target, scenario: Scenario): string[] {
           'the order of the goods, which breaks ties': seen.some(
             (good, at) => good < (seen[at - 1] ?? 0),
           ),
-          'the exact spacing or accents of some names': names.some(
-            (name) => name !== name.trim().normalize(),
+          'the exact spacing of some names': names.some(
+            (name) => name !== name.trim() || name.includes('\r'),
           ),
         }),
   };

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError, located } from '../market/errors.js';
+import { looksLikeLog } from './log/format.js';
 
 // Bytes 0x80 to 0x9f. Some Node versions' TextDecoder reads them as Latin-1 control characters.
 const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
@@ -25,7 +26,8 @@ function decodeBytes(bytes: Buffer, file: string, warn?: (message: string) => vo
       throw new InputError('this is neither whole UTF-16 nor any other text', { file });
     }
   }
-  if (isUtf8(bytes)) return bytes.toString('utf8');
+  // A log may be cut off in the middle of a character.
+  if (isUtf8(bytes) || looksLikeLog(bytes.toString('utf8', 0, 256))) return bytes.toString('utf8');
 
   const latin = bytes.toString('latin1');
   if (latin.includes('\0')) return latin;
@@ -39,7 +41,7 @@ function decodeBytes(bytes: Buffer, file: string, warn?: (message: string) => vo
   return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
 }
 
-/** Text as people save it, with no byte-order mark and with `\n` for every line end. */
+/** Text as people save it, with no byte-order mark, one line end and one spelling of each accent. */
 export function decodeText(bytes: Buffer, file: string, warn?: (message: string) => void): string {
   const text = decodeBytes(bytes, file, warn);
   if (text.includes('\0')) {
@@ -55,5 +57,6 @@ export function tidyText(text: string): string {
   return text
     .slice(0, end)
     .replace(/^\ufeff+/, '')
-    .replace(/\r+\n|\r/g, '\n');
+    .replace(/\r{1,2}\n|\r/g, '\n')
+    .normalize();
 }

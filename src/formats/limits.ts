@@ -6,9 +6,12 @@ const MEGABYTE = 2 ** 20;
 export const LIMITS = {
   'bytes in a file': 256 * MEGABYTE,
   'bytes of YAML': 8 * MEGABYTE,
+  'values in JSON': 20_000_000,
+  'rows in a file': 2_000_000,
+  'cells in a table': 20_000_000,
   goods: 1_000_000,
   bidders: 2_000_000,
-  bids: 4_000_000,
+  bids: 2_000_000,
   'bids of one bidder': 10_000,
   'goods in all bids together': 40_000_000,
   'levels of nesting': 32,

@@ -24,16 +24,21 @@ export interface MarketFile {
   placeOf(path: Path): Place;
 }
 
-function looksLikeYaml({ text, file }: Source): boolean {
-  return (
-    /^[ \t]*["']?(goods|bidders|generator)["']?[ \t]*:/m.test(text) ||
-    (/\.(ya?ml|json)$/i.test(file) && !/^[^\n:[]*[,;\t]/.test(text.replace(/^(\s*#.*\n)*/, '')))
-  );
+function looksLikeYaml(source: Source): boolean {
+  if (/^[ \t]*["']?(goods|bidders|generator)["']?[ \t]*:/m.test(source.text)) return true;
+  // With its keys misspelt, a scenario should still get a scenario's errors.
+  for (const { text } of source.lines()) {
+    if (text.startsWith('#')) continue;
+    if (/^(---$|\[\s*([{["]|$)|(version|name|mechanism): )/.test(text)) return true;
+    return /\.(ya?ml|json)$/i.test(source.file) && !/^[^:[]*[,;\t]/.test(text);
+  }
+  return false;
 }
 
 /** Braces may hold JSON, or YAML in its flow style. */
 function parseBraces(source: Source): Document {
   const isJson = /\.json$/i.test(source.file) || /^\s*\{\s*"/.test(source.text);
+  source.checkCount('bids', /"value"\s*:/g);
   try {
     return parseJson(source);
   } catch (error) {

@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   fchmodSync,
   fsyncSync,
   openSync,
@@ -20,6 +22,8 @@ function replace(file: string, text: string): number {
   // A device or pipe cannot be replaced, and a link should stay a link.
   const direct = existing !== undefined && !existing.isFile();
   const target = existing && !direct ? realpathSync(file) : file;
+  // A rename would get past a file's write protection.
+  if (existing) accessSync(target, constants.W_OK);
   const draft = direct ? target : `${target}.${process.pid}.partial`;
   const descriptor = openSync(draft, 'w');
   try {

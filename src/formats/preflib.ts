@@ -23,7 +23,7 @@ interface Ballots {
 }
 
 export function looksLikePrefLib({ text }: Source): boolean {
-  const start = text.slice(0, 20_000);
+  const start = text.slice(0, 20_000).replace(/[^\S\n]+/g, ' ');
   return (
     /^[ \t]*#[ \t]*(DATA TYPE|NUMBER ALTERNATIVES|ALTERNATIVE NAME \d+)[ \t]*:/im.test(start) ||
     /^\s*\d+[ \t]*\n\s*[01][ \t]*,/.test(start)
@@ -46,7 +46,7 @@ function readCurrent(source: Source): Ballots {
       ballots.rows.push({ count: left, order: right, line });
       continue;
     }
-    const key = colon < 0 ? '' : left.slice(1).trim().toUpperCase();
+    const key = colon < 0 ? '' : left.slice(1).trim().replace(/\s+/g, ' ').toUpperCase();
     const count = (): number =>
       /^\d+$/.test(right) ? Number(right) : source.fail(`${key} must be a whole number`, line);
     const id = /^ALTERNATIVE NAME (\d+)$/.exec(key)?.[1];
@@ -129,6 +129,7 @@ function distinctNames(ids: readonly number[], { names }: Ballots, source: Sourc
 }
 
 export function readPrefLib(source: Source, statedScores?: readonly number[]): Scenario {
+  source.checkCount('rows in a file', /^./gm);
   const ballots = /^\s*\d+[ \t]*\n/.test(source.text)
     ? readBefore2022(source)
     : readCurrent(source);

@@ -2,9 +2,14 @@ import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { InputError, codeOf, located, messageOf, type Place } from '../market/errors.js';
 import { decodeText } from './encoding.js';
-import { checkLimit } from './limits.js';
+import { LIMITS, checkLimit, type Limit } from './limits.js';
 
 export type Warn = (message: string) => void;
+
+/** Ends a warning that stands for `count` cases. */
+export function andMore(count: number): string {
+  return count > 1 ? ` (and ${count - 1} more like it)` : '';
+}
 
 /** A file's text, with the means to complain about it. */
 export class Source {
@@ -32,6 +37,16 @@ export class Source {
     for (let end; (end = this.text.indexOf('\n', start)) >= 0 && end < offset; start = end + 1)
       line++;
     return { file: this.file, line, column: offset - start + 1 };
+  }
+
+  /** Counts the matches of a global pattern, which is much quicker than reading what they mark. */
+  checkCount(limit: Limit, pattern: RegExp): void {
+    const most = LIMITS[limit];
+    if (this.text.length <= most) return;
+    let count = 0;
+    while (count <= most && pattern.test(this.text)) count++;
+    if (count > most)
+      checkLimit(limit, count, this.at(this.placeOfOffset(pattern.lastIndex - 1).line));
   }
 
   /** Trimmed, without the empty ones, and without an array of them all. */

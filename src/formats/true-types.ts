@@ -1,7 +1,7 @@
 import { monotone, type Bids } from '../market/bids.js';
 import { quoted } from '../market/errors.js';
 import { namedGoods } from '../market/named-bids.js';
-import type { Source } from './source.js';
+import { andMore, type Source } from './source.js';
 
 /** Makes every type monotone as it is read, and warns once for the whole file. */
 export class TrueTypes {
@@ -27,7 +27,6 @@ export class TrueTypes {
 
   warn(source: Source): void {
     if (!this.first) return;
-    const more = this.raised > 1 ? ` (and ${this.raised - 1} more like it)` : '';
-    source.warn(this.first.message + more, this.first.line);
+    source.warn(this.first.message + andMore(this.raised), this.first.line);
   }
 }

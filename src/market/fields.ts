@@ -73,6 +73,13 @@ export function list<T extends z.ZodType>(item: T): z.ZodArray<T> {
   return z.array(item, { error: mustBe('a list') });
 }
 
+function unknownKey(key: string, keys: readonly string[]): string {
+  // YAML reads {value: 1,250} as the value 1 and a key 250.
+  return /^\d[\d.]*$/.test(key)
+    ? `unknown key ${quoted(key)}; if it is part of a number, write that without a comma`
+    : unknownName('key', key, keys);
+}
+
 /** A mapping that refuses unknown keys. */
 export function section<T extends z.ZodRawShape>(
   shape: T,
@@ -80,7 +87,7 @@ export function section<T extends z.ZodRawShape>(
   return z.strictObject(shape, {
     error: (issue) =>
       issue.code === 'unrecognized_keys'
-        ? unknownName('key', issue.keys[0]!, Object.keys(shape))
+        ? unknownKey(issue.keys[0]!, Object.keys(shape))
         : mustBe('a mapping')(issue),
   });
 }

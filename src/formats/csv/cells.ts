@@ -12,9 +12,9 @@ export function toCsv(rows: readonly (readonly Cell[])[]): string {
   });
 }
 
-/** Undoes `toCsv`'s apostrophe, and gives an accent one spelling. */
+/** Undoes `toCsv`'s apostrophe. */
 export function nameIn(cell: string): string {
-  return (cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell).normalize();
+  return cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
 }
 
 /** A backslash keeps a separator inside a good's name. */

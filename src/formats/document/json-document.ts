@@ -78,6 +78,7 @@ function offsetOf(text: string, path: Path): number {
 }
 
 export function parseJson(source: Source): Document {
+  source.checkCount('values in JSON', /,/g);
   const keyOrder = inspect(source);
   let value: unknown;
   try {

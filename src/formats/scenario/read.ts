@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import { cast, type Casting } from '../../market/casting.js';
-import { InputError, quoted, type Place } from '../../market/errors.js';
+import { InputError, quoted, type Path, type Place } from '../../market/errors.js';
 import { problemIn } from '../../market/fields.js';
 import type { MarketSize } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
@@ -8,7 +8,7 @@ import { NameIndex, type Complain } from '../../market/named-bids.js';
 import { DEFAULT_RULES, DEFAULT_VERIFIER, TRUTHFUL, scenarioOf } from '../../market/scenario.js';
 import type { Bidder, Expectations, Scenario } from '../../market/scenario.js';
 import { complainOf, type Document } from '../document/document.js';
-import { LIMITS, checkLimit } from '../limits.js';
+import { LIMITS, checkLimit, type Limit } from '../limits.js';
 import type { Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
 import { SCENARIO_VERSION, scenarioFile, type ScenarioFile } from './schema.js';
@@ -37,10 +37,28 @@ export function checkVersion(
   throw new InputError(`${reason}; upgrade it`, place());
 }
 
+/** Before the schema, which would copy every item. */
+function checkListSizes(document: Document): void {
+  function itemsOf(list: unknown, limit: Limit, path: Path): unknown[] {
+    const items: unknown[] = Array.isArray(list) ? list : [];
+    if (items.length > LIMITS[limit]) checkLimit(limit, items.length, document.placeOf(path));
+    return items;
+  }
+  const { goods, bidders } = (document.value ?? {}) as Record<string, unknown>;
+  itemsOf(goods, 'goods', ['goods']);
+  itemsOf(bidders, 'bidders', ['bidders']).forEach((bidder, at) => {
+    const { bids, types } = (bidder ?? {}) as Record<string, unknown>;
+    for (const list of [bids, ...itemsOf(types, 'bids', ['bidders', at])]) {
+      itemsOf(list, 'bids of one bidder', ['bidders', at]);
+    }
+  });
+}
+
 /** `seed` overrides the file's, which a generator has to know before it draws. */
 export function readScenario(document: Document, source: Source, seed?: number): Scenario {
   const complain: Complain = complainOf(document);
   checkVersion(document.value, SCENARIO_VERSION, 'scenario', () => document.placeOf(['version']));
+  checkListSizes(document);
   const parsed = scenarioFile.safeParse(document.value);
   if (!parsed.success) complain(problemIn(parsed.error.issues));
   const file = parsed.data;
@@ -103,9 +121,6 @@ function listed(file: ScenarioFile, document: Document, source: Source): Scenari
       name,
       types: (types ?? [bids!]).map((written, index) => {
         const where = types ? [...path, 'types', index] : [...path, 'bids'];
-        if (written.length > LIMITS['bids of one bidder']) {
-          checkLimit('bids of one bidder', written.length, document.placeOf(where));
-        }
         checkLimit('bids', (bidCount += written.length), source.at());
         const lineOf = (bid: number): number | undefined => document.placeOf([...where, bid]).line;
         return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);

@@ -1,0 +1,83 @@
+// Checks the built package against real CATS and PrefLib files, which are not part of the project.
+// The folder holds them and expected.csv; docs/formats.md describes it.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
+import { parse } from 'csv-parse/sync';
+import { allocate, loadMechanism, loadScenario } from '../dist/index.js';
+
+const ROOT = fileURLToPath(new URL('..', import.meta.url));
+const TOLERANCE = 1e-6;
+const GLASGOW = 'preflib/00038-00000001.soi';
+const GLASGOW_GAINERS = ['voter-7', 'voter-25', 'voter-26', 'voter-27'];
+// A process answers far more slowly than a module, and short rankings are tried first.
+const PYTHON_BUDGET = '3500';
+
+const folder = process.argv[2];
+if (!folder || !existsSync(join(folder, 'expected.csv'))) {
+  console.error('usage: node scripts/check-data.js <a folder with expected.csv>');
+  process.exit(2);
+}
+
+/** Each check gives a list of faults. */
+async function check(title, faultsOf) {
+  const start = performance.now();
+  const faults = await faultsOf().catch((error) => [error.message]);
+  const seconds = ((performance.now() - start) / 1000).toFixed(1).padStart(5);
+  console.log(`${faults.length > 0 ? 'FAIL' : 'ok  '} ${seconds} s  ${title}`);
+  for (const fault of faults) console.log(`     ${fault}`);
+  if (faults.length > 0) process.exitCode = 1;
+}
+
+async function figureOf(column, scenario) {
+  if (column === 'bidders') return scenario.bidders.length;
+  const mechanism = await loadMechanism(column === 'optimum' ? 'optimal' : column);
+  return (await allocate(scenario, { mechanism })).expectedWelfare.value;
+}
+
+async function faultsInRow({ file, supply, ...figures }) {
+  const scenario = await loadScenario(join(folder, file), { supply: Number(supply) });
+  const faults = [];
+  for (const [column, expected] of Object.entries(figures)) {
+    if (column === 'optimum' && expected === '') continue;
+    const actual = await figureOf(column, scenario);
+    const agrees = Math.abs(actual - Number(expected)) <= TOLERANCE * Number(expected);
+    if (!agrees) faults.push(`${column}: expected ${expected}, got ${actual}`);
+  }
+  return faults;
+}
+
+async function faultsInOldFile(name, rows) {
+  const row = rows.find(({ file }) => file === `preflib/${name}`);
+  if (!row) return ['its namesake has no row in expected.csv'];
+  const file = `preflib-old/${name}`;
+  const [old, current] = await Promise.all(
+    [file, row.file].map((each) => loadScenario(join(folder, each))),
+  );
+  const differing = ['goodNames', 'bidders', 'scores', 'declarations', 'verifier']
+    .filter((key) => !isDeepStrictEqual(old[key], current[key]))
+    .map((key) => `it differs from its namesake in ${key}`);
+  return [...differing, ...(await faultsInRow({ ...row, file }))];
+}
+
+async function faultsInGlasgow(...flags) {
+  const command = ['dist/cli/main.js', 'audit', resolve(folder, GLASGOW), '--json', ...flags];
+  const options = { cwd: ROOT, encoding: 'utf8' };
+  const { status, stdout, stderr } = spawnSync(process.execPath, command, options);
+  if (status !== 1) return [`expected exit status 1, got ${status}: ${stderr}`];
+  const gainers = JSON.parse(stdout).bidders.flatMap(({ name, gain }) => (gain > 0 ? name : []));
+  return isDeepStrictEqual(gainers, GLASGOW_GAINERS) ? [] : [`these gain: ${gainers.join(', ')}`];
+}
+
+const rows = parse(readFileSync(join(folder, 'expected.csv')), { columns: true });
+for (const row of rows) await check(row.file, () => faultsInRow(row));
+for (const name of readdirSync(join(folder, 'preflib-old')).sort()) {
+  if (!/\.([st]o[ci]|cat)$/.test(name)) continue;
+  await check(`preflib-old/${name}`, () => faultsInOldFile(name, rows));
+}
+await check('the Glasgow audit of greedy', () => faultsInGlasgow('--mechanism', 'greedy'));
+await check('the Glasgow audit of a greedy in Python', () =>
+  faultsInGlasgow('--mechanism-command', 'python3 examples/rule.py', '--budget', PYTHON_BUDGET),
+);

@@ -1,0 +1,45 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { decodeText } from '../../src/formats/encoding.js';
+import { Source } from '../../src/formats/source.js';
+import { InputError } from '../../src/market/errors.js';
+import type { Scenario } from '../../src/market/scenario.js';
+import { scenarioFrom, type LoadOptions } from '../../src/tasks/load.js';
+import { ROOT } from '../support/cli.js';
+
+export const fixturePath = (name: string) => join(ROOT, 'test/fixtures', name);
+export const fixture = (name: string) => readFileSync(fixturePath(name), 'utf8');
+
+/** Under a name with no ending, so that only the content can tell the format. */
+export async function read(content: string | Buffer, options: LoadOptions = {}) {
+  const warnings: string[] = [];
+  const warn = (message: string) => void warnings.push(message);
+  const source = new Source('market', decodeText(Buffer.from(content), 'market', warn), warn);
+  return { scenario: await scenarioFrom(source, options), warnings };
+}
+
+/** Such as `{north: 'a+b=9 c=4'}`. */
+export function bidsIn({ bidders, goodNames }: Scenario) {
+  return Object.fromEntries(
+    bidders.map(({ name, types }) => [
+      name,
+      types[0]!
+        .map(({ goods, value }) => `${goods.map((good) => goodNames[good]).join('+')}=${value}`)
+        .join(' '),
+    ]),
+  );
+}
+
+export async function bidsOf(content: string | Buffer, options?: LoadOptions) {
+  return bidsIn((await read(content, options)).scenario);
+}
+
+export async function refusal(content: string | Buffer, options?: LoadOptions) {
+  try {
+    await read(content, options);
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+  throw new Error('it was read as a market');
+}
