@@ -1,12 +1,12 @@
 // The Combinatorial Auction Test Suite's format: `id price good… #`, with dummy goods for "or".
-import type { Bid } from '../market/bids.js';
+import type { Bid, Bids } from '../market/bids.js';
 import { range } from '../market/bids.js';
 import { quoted } from '../market/errors.js';
 import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario.js';
 import { LIMITS, checkLimit } from './limits.js';
 import { readValue } from './numbers.js';
 import { nameFromFile } from './scenario/read.js';
-import { Source } from './source.js';
+import type { Source } from './source.js';
 import { TrueTypes } from './true-types.js';
 
 const MULTI_UNIT =
@@ -15,22 +15,27 @@ const MULTI_UNIT =
 
 const ALL_GOODS = 'goods in all bids together';
 
-interface CatsBid extends Bid {
-  readonly line: number;
+/** The bids that share a dummy good. */
+interface Alternatives {
+  readonly bids: Bid[];
+  readonly lines: number[];
 }
 
-function* statements(source: Source): Generator<{ words: string[]; line: number }> {
+function* statements(
+  source: Source,
+  mostWords?: number,
+): Generator<{ words: string[]; line: number }> {
   for (const { text, line } of source.lines()) {
     const comment = text.indexOf('%');
     const content = comment < 0 ? text : text.slice(0, comment).trim();
-    if (content) yield { words: content.split(/\s+/), line };
+    if (content) yield { words: content.split(/\s+/, mostWords), line };
   }
 }
 
 /** One line is not enough: a table's title may be "Bids 2024", and a CATS file may open with a typo. */
 export function looksLikeCats(source: Source): boolean {
   let [seen, fitting] = [0, 0];
-  for (const { words } of statements(new Source(source.file, source.text.slice(0, 200_000)))) {
+  for (const { words } of statements(source, 10_000)) {
     if (/^((goods|bids|dummy) [^\s:,;]+|\d+ [^\s,;]+ .*#)$/i.test(words.join(' '))) fitting++;
     if (++seen === 5) break;
   }
@@ -42,7 +47,7 @@ function readBid(
   goodCount: number,
   source: Source,
   line: number,
-): { bid: CatsBid; dummy: number | undefined } {
+): { bid: Bid; dummy: number | undefined } {
   const last = words.pop()!;
   if (!last.endsWith('#'))
     source.fail('a bid is "id price good… #", and this one has no "#" at its end', line);
@@ -66,13 +71,12 @@ function readBid(
   const repeated = goods.find((good, at) => good === goods[at - 1]);
   if (repeated !== undefined) source.fail(`good ${repeated} is given twice: ${MULTI_UNIT}`, line);
   // The copy drops the spare room that `push` leaves, which a million bids would feel.
-  return { bid: { goods: goods.slice(), value, line }, dummy };
+  return { bid: { goods: goods.slice(), value }, dummy };
 }
 
 /** A set that one bidder repeats keeps its higher price. */
-function withoutRepeats(bids: readonly CatsBid[]): readonly CatsBid[] {
-  if (bids.length === 1) return bids;
-  const bySet = new Map<string, CatsBid>();
+function withoutRepeats(bids: Bids): Bids {
+  const bySet = new Map<string, Bid>();
   for (const bid of bids) {
     const key = bid.goods.join();
     if (bid.value > (bySet.get(key)?.value ?? -1)) bySet.set(key, bid);
@@ -84,8 +88,9 @@ export function readCats(source: Source): Scenario {
   source.checkCount('bids', /^[ \t]*\d/gm);
   if (source.text.length > 2 * LIMITS[ALL_GOODS]) source.checkCount(ALL_GOODS, /[ \t]\d+(?=\s)/g);
   const header = new Map<string, { count: number; line: number }>();
-  const lists: CatsBid[][] = [];
-  const byDummy = new Map<number, CatsBid[]>();
+  // A bid with no dummy stands alone, because a million one-item lists would double the memory.
+  const entries: (Bid | Alternatives)[] = [];
+  const byDummy = new Map<number, Alternatives>();
   let bidCount = 0;
 
   for (const { words, line } of statements(source)) {
@@ -112,15 +117,14 @@ export function readCats(source: Source): Scenario {
     ) {
       source.fail(`this line has no "#" at its end; ${MULTI_UNIT}`, line);
     }
-    const place = source.at(line);
     bidCount++;
     const { bid, dummy } = readBid(words, goods.count, source, line);
-    let list = dummy === undefined ? undefined : byDummy.get(dummy);
-    if (!list) {
-      checkLimit('bidders', lists.push((list = [])), place);
-      if (dummy !== undefined) byDummy.set(dummy, list);
-    }
-    checkLimit('bids of one bidder', list.push(bid), place);
+    const group = dummy === undefined ? undefined : byDummy.get(dummy);
+    if (group) {
+      checkLimit('bids of one bidder', group.bids.push(bid), source.at(line));
+      group.lines.push(line);
+    } else if (dummy === undefined) entries.push(bid);
+    else entries.push(byDummy.set(dummy, { bids: [bid], lines: [line] }).get(dummy)!);
   }
 
   if (bidCount === 0) source.fail('the file has no bids');
@@ -130,14 +134,12 @@ export function readCats(source: Source): Scenario {
   }
   const goodNames = range(header.get('goods')!.count).map(String);
   const trueTypes = new TrueTypes(goodNames);
-  const bidders = lists.map((list, at) => {
+  const bidders = entries.map((entry, at) => {
     const name = `bidder-${at + 1}`;
-    const written = withoutRepeats(list);
-    const bids = written.map(({ goods, value }) => ({ goods, value }));
-    return truthfulBidder(
-      name,
-      trueTypes.read(name, bids, (bid) => written[bid]!.line),
-    );
+    if (!('bids' in entry)) return truthfulBidder(name, [entry]);
+    const bids = withoutRepeats(entry.bids);
+    const lineOf = (bid: number): number | undefined => entry.lines[entry.bids.indexOf(bids[bid]!)];
+    return truthfulBidder(name, trueTypes.read(name, bids, lineOf));
   });
   trueTypes.warn(source);
   return scenarioOf({ name: nameFromFile(source.file), goodNames, bidders });

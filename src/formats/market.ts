@@ -25,6 +25,7 @@ export interface MarketFile {
 }
 
 function looksLikeYaml(source: Source): boolean {
+  if (source.text.startsWith('bidder,goods,value\n')) return false;
   if (/^[ \t]*["']?(goods|bidders|generator)["']?[ \t]*:/m.test(source.text)) return true;
   // With its keys misspelt, a scenario should still get a scenario's errors.
   for (const { text } of source.lines()) {

@@ -34,6 +34,7 @@ test.each<[string, string, () => string]>([
   ['levels of nesting', 'YAML brackets', () => `goods: ${'['.repeat(100_000)}`],
   ['levels of nesting', 'YAML dashes', () => `goods:\n${'- '.repeat(100_000)}a`],
   ['levels of nesting', 'YAML indentation', () => indented(40)],
+  ['levels of nesting', 'YAML too deep to parse', () => indented(1500)],
   ['values repeated through YAML aliases', 'YAML', () => `goods: &k0 [a]\n${laughs.join('\n')}`],
   ['bytes of YAML', 'YAML', () => `goods: [a]\n#${' '.repeat(2 ** 23)}`],
 ])('too many %s in %s', async (limit, _format, text) => {

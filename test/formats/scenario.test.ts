@@ -53,18 +53,35 @@ const OF_MEANING: Fault[] = [
   ['overbid, factor: 2', 'scripted, declare: [[{goods: [yrok], value: 1}]]', 9, /mean "york"/],
 ];
 
-describe.each([...OF_SHAPE, ...OF_MEANING])('%j as %j', (from, to, line, cause) => {
-  const yaml = VALID.replace(from, to);
+/** The same scenario as JSON, with everything on the line that it has in `VALID`. */
+function asJson(yaml: string) {
+  const { goods, bidders, expect: expected, ...rest } = parse(yaml);
+  const inside = (value: object) => JSON.stringify(value).slice(1, -1);
+  const settings = Object.entries({ goods, ...rest }).filter(([, value]) => value);
+  const [{ name, bids, strategy }, south] = bidders;
+  return `{${settings.map((entry) => inside(Object.fromEntries([entry]))).join(',\n')},
+    "bidders": [
+      {${inside({ name })},
+        "bids": [
+          ${JSON.stringify(bids[0])},
+          ${JSON.stringify(bids[1])}],
+        ${inside({ strategy })}},
+      {${inside({ name: south.name })},
+        ${inside({ bids: south.bids })}}],
+    ${inside({ expect: expected })}}`;
+}
 
-  test('is located in YAML, and has the same cause in JSON', async () => {
-    const inYaml = await refusal(yaml);
-    expect(inYaml).toMatch(new RegExp(`^market:${line}:\\d+: `));
-    expect(inYaml).toMatch(cause);
-    const inJson = await refusal(JSON.stringify(parse(yaml), null, 1));
-    expect(inJson).toMatch(/^market:\d+:\d+: /);
-    expect(inJson).toMatch(cause);
-  });
-});
+test.each([...OF_SHAPE, ...OF_MEANING])(
+  '%j as %j is located in YAML and JSON',
+  async (from, to, line, cause) => {
+    const yaml = VALID.replace(from, to);
+    for (const text of [yaml, asJson(yaml)]) {
+      const message = await refusal(text);
+      expect(message).toMatch(new RegExp(`^market:${line}:\\d+: `));
+      expect(message).toMatch(cause);
+    }
+  },
+);
 
 test.each([
   [VALID.replace('value: 9', 'value: .inf'), /^market:7:\d+: .*finite/],
@@ -81,7 +98,7 @@ test.each([
     '{"goods": ["a"], "bidders": [\n{"name": "n", "bids": [\n{"goods": ["a"],\n"value": 1e999}]}]}',
     /^market:4:1: value must be a finite number/,
   ],
-])('refuses %j', async (text, message) => {
+])('refuses malformed text %#', async (text, message) => {
   expect(await refusal(text)).toMatch(message);
 });
 

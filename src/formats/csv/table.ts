@@ -20,6 +20,11 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 50_000;
 const SAMPLE_ROWS = 60;
 
+function firstLineAfter(last: number, source: Source): number {
+  for (const { line } of source.lines()) if (line > last) return line;
+  return last;
+}
+
 /** With a limit it reads a sample, in which a fault only shows that the delimiter is wrong. */
 function parseRows(source: Source, delimiter: string, limit?: number): Row[] {
   const rows: Row[] = [];
@@ -30,6 +35,7 @@ function parseRows(source: Source, delimiter: string, limit?: number): Row[] {
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
+      skip_empty_lines: true,
       skip_records_with_error: limit !== undefined,
       // Trimming would swallow tabs, and with them a row's empty cells.
       trim: delimiter !== '\t',
@@ -37,7 +43,7 @@ function parseRows(source: Source, delimiter: string, limit?: number): Row[] {
         const cells = record.map((cell) => cell.trim());
         while (cells.at(-1) === '') cells.pop();
         const isHint = rows.length === 0 && /^sep=.?$/i.test(cells.join(''));
-        if (cells.length > 0 && !isHint) rows.push({ cells, line: lastLine + 1 });
+        if (cells.length > 0 && !isHint) rows.push({ cells, line: lines });
         lastLine = lines;
         return null;
       },
@@ -46,7 +52,7 @@ function parseRows(source: Source, delimiter: string, limit?: number): Row[] {
     if (!(error instanceof CsvError)) throw error;
     const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
     const reason = isOpen ? 'a quote is never closed' : 'there is text after a closing quote';
-    if (!limit) source.fail(reason, lastLine + 1);
+    if (!limit) source.fail(reason, firstLineAfter(lastLine, source));
   }
   return rows.slice(0, limit);
 }

@@ -71,6 +71,9 @@ function offsetOf(text: string, path: Path): number {
   visit(text, {
     onArrayBegin: begin,
     onObjectBegin: begin,
+    // Without these, the visitor never resumes after a value that it skipped.
+    onArrayEnd: () => {},
+    onObjectEnd: () => {},
     onObjectProperty: (key, at, _size, _row, _col, here) => consider(at, [...here(), key]),
     onLiteralValue: (_value, at, _size, _row, _col, here) => consider(at, here()),
   });

@@ -101,8 +101,10 @@ export function parseYaml(source: Source): Document {
   });
   const [error] = errors;
   if (error) {
+    const place = source.placeOfOffset(error.pos[0]);
+    if (error.code === 'RESOURCE_EXHAUSTION') checkLimit('levels of nesting', Infinity, place);
     const why = error.code === 'MULTIPLE_DOCS' ? 'a file holds one scenario' : error.message;
-    throw new InputError(`this is not valid YAML: ${why}`, source.placeOfOffset(error.pos[0]));
+    throw new InputError(`this is not valid YAML: ${why}`, place);
   }
   return {
     value: expand(contents, source),
