@@ -49,7 +49,8 @@ function marketText({
   return paragraphs(
     `${printable(file)} · ${counted(bidders, 'bidder')} · ${optimumText(optimum)}`,
     scoresText(settings.scores),
-    table(['mechanism', '>welfare', '', '>ratio', '>guarantee', '>winners', '>ms'], rows),
+    rows.length > 0 &&
+      table(['mechanism', '>welfare', '', '>ratio', '>guarantee', '>winners', '>ms'], rows),
     mechanisms.some(({ expectedWelfare }) => !expectedWelfare.exact) &&
       '~ sampled; its ratio allows for a 95% interval.',
     skippedText(skipped),
@@ -69,10 +70,11 @@ function sweepText({ generator, seeds, mechanisms, skipped }: Sweep): string {
   ]);
   return paragraphs(
     `${generator} · ${counted(seeds, 'seed')}`,
-    table(
-      ['mechanism', '>mean ratio', '95% interval', '', '>worst', '>at seed', '>guarantee'],
-      rows,
-    ),
+    rows.length > 0 &&
+      table(
+        ['mechanism', '>mean ratio', '95% interval', '', '>worst', '>at seed', '>guarantee'],
+        rows,
+      ),
     skippedText(skipped),
   );
 }

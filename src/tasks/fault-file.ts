@@ -9,7 +9,7 @@ import type { FaultReport } from '../plugins/fault.js';
 import { digestOf } from '../plugins/rule.js';
 
 /** `run` on this scenario gives the rule exactly the input on which it failed. */
-function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): Scenario {
+export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): Scenario {
   const { maxSetSize, maxBids, valueBound, goodNames, supply } = auction;
   return scenarioOf({
     name: 'fault',

@@ -1,16 +1,23 @@
 import { InputError } from '../../market/errors.js';
+import { rangeText } from '../../report/comparison.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { figure } from '../../report/text.js';
 import { tell, warn } from '../io.js';
 
-/** Says which rules are above the limit, and warns of those that may be. */
-export function exceeds(limit: number, { markets, sweeps = [], worst }: Comparison): boolean {
-  const ratios = [
+interface MeasuredRatio {
+  readonly name: string;
+  readonly ratio: number;
+  readonly range?: readonly [number, number];
+  readonly where: string;
+}
+
+function ratiosIn({ markets, sweeps = [], worst }: Comparison): MeasuredRatio[] {
+  return [
     ...markets.flatMap(({ file, mechanisms }) =>
       mechanisms.map(({ name, ratio, ratioRange }) => ({
         name,
         ratio,
-        most: ratioRange?.[1],
+        range: ratioRange,
         where: file,
       })),
     ),
@@ -18,20 +25,25 @@ export function exceeds(limit: number, { markets, sweeps = [], worst }: Comparis
       mechanisms.map(({ name, worstRatio }) => ({
         name,
         ratio: worstRatio.value,
-        most: worstRatio.interval?.[1],
+        range: worstRatio.interval,
         where: `${generator}, seed ${worstRatio.seed}`,
       })),
     ),
-    ...(worst ? [{ ...worst, most: undefined, where: 'its worst market' }] : []),
+    ...(worst ? [{ name: worst.name, ratio: worst.ratio, where: 'its worst market' }] : []),
   ];
+}
+
+/** Says which rules are above the limit, and warns of those that may be. */
+export function exceeds(limit: number, comparison: Comparison): boolean {
+  const ratios = ratiosIn(comparison);
   if (ratios.length === 0)
     throw new InputError('--max-ratio has nothing to check, since no rule was measured');
   // Two sums of the same values may differ in their last digit.
   const isAbove = (ratio: number): boolean => ratio > limit * (1 + 1e-9);
-  for (const { name, ratio, most, where } of ratios) {
-    if (isAbove(ratio)) tell(`${name} has the ratio ${figure(ratio)} on ${where}, above ${limit}`);
-    else if (most && isAbove(most))
-      warn(`${name} may have a ratio of up to ${figure(most)} on ${where}`);
+  for (const { name, ratio, range, where } of ratios) {
+    const finding = `${name} has a ratio of ${range ? rangeText(range) : figure(ratio)} on ${where}`;
+    if (isAbove(ratio)) tell(`${finding}, above ${limit}`);
+    else if (range && isAbove(range[1])) warn(`${finding}, which may be above ${limit}`);
   }
   return ratios.some(({ ratio }) => isAbove(ratio));
 }

@@ -43,7 +43,7 @@ function parseUrl(text: string): URL {
   if (isRedis && url.hostname && !url.hash) return url;
   // The text is not repeated, since it may hold a password.
   throw new InputError(
-    '--queue must look like redis://[:password@]host[:port][/db], with a password percent-encoded',
+    '--queue must look like redis://host[:port][/db]; a percent-encoded :password@ may precede the host',
   );
 }
 

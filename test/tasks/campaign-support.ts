@@ -1,0 +1,21 @@
+import { join } from 'node:path';
+import { moduleRule } from '../plugins/support.js';
+
+/**
+ * Makes the main thread slow while the file `slow` exists, so that any campaign is worth threads,
+ * and notes each thread in the file `threads`.
+ */
+export function threadedRule(body = '') {
+  return moduleRule(`if (calls === 1 && !isMainThread) fs.appendFileSync(__dirname + '/threads', threadId + ' ');
+  if (isMainThread && calls % 500 === 1 && fs.existsSync(__dirname + '/slow') && !fs.existsSync(__dirname + '/threads')) sleep(100);
+  ${body}`);
+}
+
+export function sourceIn(folder: string, timeoutSeconds?: number) {
+  return { kind: 'module', file: join(folder, 'rule.cjs'), timeoutSeconds } as const;
+}
+
+/** A result without the parts that depend on the clock. */
+export function timeless(result: object) {
+  return JSON.parse(JSON.stringify({ ...result, seconds: undefined }));
+}
