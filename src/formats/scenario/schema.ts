@@ -33,6 +33,7 @@ export const generatorSize = {
   supply: supplyField.default(DEFAULT_SIZE.supply),
 };
 
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema defines it
 function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
   const generator = section({
     name: choice(
