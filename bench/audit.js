@@ -4,7 +4,7 @@ import { broken } from '../test/audit/corpus.js';
 import { SIZES, checkWithFastCheck } from './fast-check-baseline.js';
 import { median, report, short } from './support.js';
 
-const SEEDS = [1, 2, 3];
+const SEEDS = [1, 2, 3, 4, 5];
 // Where fast-check finds nothing, it is credited with having succeeded on its last try.
 const FAST_CHECK_LIES = 50_000;
 

@@ -7,7 +7,7 @@ import { Random } from '../market/random.js';
 import type { Notion, VerifierSettings } from '../market/scenario.js';
 import { attackBidder } from './attack.js';
 import { noFindings, type Findings } from './findings.js';
-import type { Domain } from './generated/domain.js';
+import { DEFAULT_DOMAIN, type Domain } from './generated/domain.js';
 import { hunt } from './generated/hunt.js';
 import {
   GRID_ADVICE,
@@ -54,7 +54,8 @@ function sizeOf(market: Market): number {
 export function defaultBudget(scope: Scope, slowness: number): number {
   if ('domain' in scope) {
     const { bidders, maxBids } = scope.domain;
-    return Math.ceil(GENERATED_LIES / slowness / Math.max(1, (bidders[1] * maxBids) / 48));
+    const usual = DEFAULT_DOMAIN.bidders[1] * DEFAULT_DOMAIN.maxBids;
+    return Math.ceil(GENERATED_LIES / slowness / Math.max(1, (bidders[1] * maxBids) / usual));
   }
   const lies = Math.min(MARKET_LIES, MARKET_WORK / sizeOf(scope.market)) / slowness;
   return Math.ceil(Math.max(lies, Math.min(8 * scope.market.bids.length, 400)));

@@ -1,7 +1,7 @@
 import type { Bid, Bids } from '../market/bids.js';
 import type { Explain } from '../market/step.js';
 import type { Winners } from './mechanism.js';
-import { soldOutGood, take } from './stock.js';
+import { fits, soldOutGood, take } from './stock.js';
 
 /**
  * Takes all bids by falling priority, ties to the bidder listed first, and accepts one if its
@@ -37,6 +37,9 @@ export function sweep(
       explain?.({ kind: 'accepted', bidder, bid });
     } else {
       explain?.({ kind: 'refused', bidder, bid, reason: 'sold-out', good });
+      // What is sold out stays so. Only an explanation needs to wait for those bids' turns.
+      while (!explain && next[bidder]! < list.length && !fits(stock, list[next[bidder]!]!))
+        next[bidder]!++;
     }
     if (good >= 0 && next[bidder]! < list.length) {
       sink(heap, keys, 0, bidder, priority(list[next[bidder]!]!));

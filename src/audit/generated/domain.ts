@@ -22,7 +22,7 @@ export const DEFAULT_DOMAIN: Domain = {
   bidders: [1, 12],
   goods: [1, 10],
   supply: [1, 4],
-  maxBids: 4,
+  maxBids: 5,
   maxSetSize: 10,
   knowledge: 'unknown',
   declarations: 'bids',

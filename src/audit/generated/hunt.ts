@@ -4,9 +4,12 @@ import type { Domain } from './domain.js';
 import { drawMarket } from './markets.js';
 import { probeBidder } from './probe.js';
 
-const LIES_PER_MARKET = 24;
+// Variety convicts in fewer lies, and depth makes each lie cheaper. So the search starts with
+// variety, which settles most broken rules, and goes on with depth.
+const FIRST_LIES_PER_MARKET = 4;
+const LIES_PER_MARKET = 20;
 // The first shard grows its markets to full size over this many.
-const WARM_UP_MARKETS = 8;
+const WARM_UP_MARKETS = 30;
 
 export interface Hunt {
   readonly domain: Domain;
@@ -23,11 +26,8 @@ export function hunt(
 ): Ruling | undefined {
   const counted = new Set<number>();
   // A tiny domain runs out of new lies, so markets are bounded as well.
-  for (
-    let number = 1;
-    findings.liesTried < lies && number <= lies / 4 + 16 && !isSpent();
-    number++
-  ) {
+  const mostMarkets = 16 + (isFirstShard ? lies : lies / 4);
+  for (let number = 1; findings.liesTried < lies && number <= mostMarkets && !isSpent(); number++) {
     const reach = isFirstShard ? Math.min(1, number / WARM_UP_MARKETS) : 1;
     const drawn = drawMarket(domain, reach, isFirstShard, court.random);
     findings.markets++;
@@ -35,7 +35,11 @@ export function hunt(
       market: drawn.market,
       drawValue: drawn.drawValue,
       bidder: court.random.below(drawn.market.bids.length),
-      lies: Math.min(LIES_PER_MARKET, lies - findings.liesTried),
+      lies: Math.min(
+        isFirstShard ? FIRST_LIES_PER_MARKET : LIES_PER_MARKET,
+        lies - findings.liesTried,
+      ),
+      onlyIfDisappointed: isFirstShard && court.random.chance(0.8),
       values: domain.values,
       counted,
     };

@@ -11,9 +11,13 @@ export interface DrawnMarket {
   readonly drawValue: () => number;
 }
 
-/** Small sizes are likelier, but the largest that `reach` allows is never rare. */
-function drawSize([least, most]: Span, reach: number, random: Random): number {
-  const top = Math.min(most, least + Math.max(1, Math.ceil((most - least) * reach)));
+/**
+ * Small sizes are likelier, but the largest that `reach` allows is never rare. One of anything is,
+ * since few faults show with a lone bidder, good or bid.
+ */
+function drawSize([fewest, most]: Span, reach: number, random: Random): number {
+  const least = fewest === 1 && most > 1 && random.chance(0.92) ? 2 : fewest;
+  const top = Math.min(most, least + Math.ceil((most - least) * reach));
   if (random.chance(0.1)) return top;
   return least + Math.floor(random.next() ** 1.6 * (top - least + 1));
 }
@@ -62,23 +66,9 @@ export function drawMarket(
   random: Random,
 ): DrawnMarket {
   const isRanked = domain.declarations === 'rankings';
-  const [fewest, most] = domain.bidders;
-  // A lone bidder shows few faults, so she is rare.
-  const bidderCount = drawSize(
-    [fewest === 1 && most > 1 && random.chance(0.93) ? 2 : fewest, most],
-    reach,
-    random,
-  );
-  const goodCount = drawSize(
-    domain.goods[0] === 1 && domain.goods[1] > 1 && random.chance(0.9)
-      ? [2, domain.goods[1]]
-      : domain.goods,
-    reach,
-    random,
-  );
-  const maxBids = random.chance(0.1)
-    ? 1
-    : random.between(Math.min(2, domain.maxBids), domain.maxBids);
+  const bidderCount = drawSize(domain.bidders, reach, random);
+  const goodCount = drawSize(domain.goods, reach, random);
+  const maxBids = drawSize([1, domain.maxBids], 1, random);
   const largest = isRanked ? 1 : Math.min(goodCount, domain.maxSetSize);
   const maxSetSize = random.chance(0.6) ? largest : random.between(1, largest);
   const drawValue = valueSource(domain.values, !isFirstShard && bidderCount <= 3, random);

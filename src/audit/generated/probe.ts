@@ -67,6 +67,8 @@ class CrossExamination {
 export interface Probe extends DrawnMarket {
   readonly bidder: number;
   readonly lies: number;
+  /** Pass over a bidder whom the truth gives her best bid. */
+  readonly onlyIfDisappointed: boolean;
   readonly values?: Span;
   /** The auctions of this shard so far. A narrow domain repeats some, and those count once. */
   readonly counted: Set<number>;
@@ -99,6 +101,7 @@ export function probeBidder(probe: Probe, court: Court, findings: Findings): Rul
 
   const truth = lens.see(type);
   const honestUtility = worthOf(type, truth);
+  if (probe.onlyIfDisappointed && honestUtility >= (type[0]?.value ?? 0)) return undefined;
   walk.note(type, likeliestAward(truth));
   pairs.add(truth, true);
 

@@ -58,7 +58,7 @@ const reorder: Edit = (bids, index, _target, random) => {
   return { kind: 'reorder', bids: swapped };
 };
 
-function padded(goods: Goods, { latitude }: Target, random: Random): Goods {
+export function padded(goods: Goods, { latitude }: Target, random: Random): Goods {
   let result = goods;
   do result = withGood(result, random.below(latitude.goodCount));
   while (random.chance(0.3));
@@ -89,7 +89,7 @@ function decoySet(near: Goods, target: Target, random: Random): Goods {
   return random.subset(goodCount, random.between(1, Math.min(goodCount, 12)));
 }
 
-function decoyBid(near: Bid | undefined, target: Target, random: Random): Bid {
+export function decoyBid(near: Bid | undefined, target: Target, random: Random): Bid {
   const goods = decoySet(near?.goods ?? [], target, random);
   const own = near?.value ?? target.valueBound / 2;
   return { goods, value: random.chance(0.25) ? own : aimedValue(goods, own, target, random) };

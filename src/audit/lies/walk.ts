@@ -6,6 +6,7 @@ import { sameAward } from '../outcome.js';
 import type { Target } from './aim.js';
 import { randomEdit, type Draft } from './edits.js';
 import { hashBids } from './hash.js';
+import { chase, spoil } from './pursuit.js';
 
 // After this many repeats in a row, there is probably nothing new left to declare.
 const PATIENCE = 40;
@@ -16,11 +17,13 @@ interface Tried {
   readonly award: Bid | null;
 }
 
-/** Proposes new lies by editing the truth and earlier lies, above all those that won something. */
+/** Proposes new lies from what earlier ones won and missed. */
 export class LieWalk {
   private readonly seen = new Set<number>();
   private readonly tried: Tried[] = [];
-  private readonly winners: Bids[] = [];
+  private readonly winners: Tried[] = [];
+  /** Bids that ranked above what their declaration won. */
+  private readonly missed: Bid[] = [];
 
   constructor(
     private readonly type: Bids,
@@ -40,8 +43,10 @@ export class LieWalk {
   }
 
   note(bids: Bids, award: Bid | null): void {
-    this.tried.push({ bids, award });
-    if (award) this.winners.push(bids);
+    const entry = { bids, award };
+    this.tried.push(entry);
+    if (award) this.winners.push(entry);
+    for (const bid of bids) if (bid.value > (award?.value ?? 0)) this.missed.push(bid);
   }
 
   /** `adjust` may change a draft before it is admitted. */
@@ -59,12 +64,19 @@ export class LieWalk {
     const roll = random.next();
     const boundary = roll < 0.06 ? this.towardsBoundary() : undefined;
     if (boundary) return boundary;
+    if (roll < 0.35 && this.missed.length > 0) {
+      // The latest ones have not been chased yet.
+      const missed = this.missed.at(-1 - Math.floor(random.next() ** 3 * this.missed.length))!;
+      return chase(missed, this.target, random);
+    }
+    if (roll < 0.6 && winners.length > 0) {
+      const { bids, award } = random.pick(winners);
+      return spoil(bids, award!, this.target, random);
+    }
     const parent =
-      roll < 0.35 || tried.length === 0
+      tried.length === 0 || random.chance(0.4)
         ? type
-        : roll < 0.85 && winners.length > 0
-          ? random.pick(winners)
-          : random.pick(tried).bids;
+        : random.pick(winners.length > 0 && random.chance(0.7) ? winners : tried).bids;
     const draft = randomEdit(parent, this.target, random);
     return parent === type ? draft : { kind: 'combination', bids: draft.bids };
   }

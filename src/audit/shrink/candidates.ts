@@ -98,9 +98,18 @@ function* rounderValues(suspect: Case): Generator<Case> {
   const { bids, scores = [] } = suspect.market;
   const all = [...[...bids.flat(), ...suspect.lie].map(({ value }) => value), ...scores];
   const values = [...new Set(all)].sort((a, b) => a - b);
-  for (const rank of [(at: number) => at + 1, (at: number) => at + 2, (at: number) => 2 ** at]) {
-    yield mapValues(suspect, (value) => rank(values.indexOf(value)));
-  }
+  // The same order on plainer numbers: small ones, ones of the same magnitude, or a near-tie.
+  const magnitude = Math.ceil(Math.log10(values[0]!));
+  const ladders: ((rank: number) => number)[] = [
+    (rank) => rank + 1,
+    (rank) => rank + 2,
+    (rank) => 2 ** rank,
+    (rank) => Number(`${rank + 1}e${magnitude}`),
+    ...[2, 3, 4, 6, 8, 10, 13].map(
+      (places) => (rank: number) => Number((1 + rank / 10 ** places).toFixed(places)),
+    ),
+  ];
+  for (const ladder of ladders) yield mapValues(suspect, (value) => ladder(values.indexOf(value)));
   for (const unit of [values[0]!, values.at(-1)! / 10, values.at(-1)! / 100, 1]) {
     for (const digits of [1, 2, 3, 6])
       yield mapValues(suspect, (value) => Number((value / unit).toPrecision(digits)));
