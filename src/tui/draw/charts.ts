@@ -29,6 +29,7 @@ export function sparkline(results: readonly BidderResult[], notion: Notion): Lin
 }
 
 const LABEL_WIDTH = 7;
+const WIDEST_COLUMN = 3;
 
 export function chartColumns({ width }: Size): number {
   return width - LABEL_WIDTH - 2;
@@ -44,6 +45,7 @@ export function areaChart(values: readonly number[], size: Size, axis: string): 
     Math.min(rows - Number(bottom < 0), Math.round(rows * share)),
   );
   const below = rows - above;
+  const cellsEach = Math.min(WIDEST_COLUMN, Math.floor(chartColumns(size) / (values.length || 1)));
   const unit = Math.max(top / (above || 1), -bottom / (below || 1)) || 1;
 
   function band(level: number, sign: 1 | -1, isOutermost: boolean): Line {
@@ -51,7 +53,7 @@ export function areaChart(values: readonly number[], size: Size, axis: string): 
     const steps = marks.length - 1;
     const cells = values.map((value) => {
       const filled = Math.ceil(((sign * value) / unit - level) * steps - 1e-9);
-      return marks[Math.max(0, Math.min(steps, filled))];
+      return marks[Math.max(0, Math.min(steps, filled))]!.repeat(cellsEach);
     });
     const hasLabel = isOutermost && top !== bottom;
     const label = hasLabel ? fitted(sign * (level + 1) * unit, LABEL_WIDTH, '+') : '';

@@ -1,14 +1,15 @@
 // The small panels that sum up the run.
 import { gainOf } from '../../arena/totals.js';
 import { range } from '../../market/bids.js';
-import { apart, caughtLieText, type CaughtLie } from '../../report/rounds.js';
-import { bar, counted, setText } from '../../report/text.js';
+import { caughtLieText, type CaughtLie } from '../../report/rounds.js';
+import { bar, counted } from '../../report/text.js';
 import { inside, panel, type Block, type Size } from '../draw/blocks.js';
 import { areaChart, chartColumns } from '../draw/charts.js';
 import { cell, clipped, faint, fitted, joined, lengthOf, line } from '../draw/line.js';
 import { strong, toned, upTo, widest, type Line, type Piece } from '../draw/line.js';
 import type { Moment } from '../model/moment.js';
 import type { Session } from '../model/session.js';
+import { toldApart } from './words.js';
 
 const GOOD_COLUMN_WIDTH = 24;
 
@@ -66,24 +67,29 @@ export function welfarePanel({ moment }: Session, size: Size): Block {
   ]);
 }
 
-function catchLine(lie: CaughtLie, width: number): Line {
-  const sentence = line(caughtLieText(lie));
-  if (lengthOf(sentence) <= width) return sentence;
-  const [declared, truth] = apart(lie.declared, lie.worth);
-  const values = ` said ${fitted(lie.declared)}, not ${fitted(lie.worth)}`;
-  const claim = fitted(lie.declared) === fitted(lie.worth) ? ` ${declared} > ${truth}` : values;
-  const name = clipped(lie.bidder, Math.max(4, width - claim.length));
-  const room = width - lengthOf(name) - claim.length;
-  return line(name, claim, room > 8 && faint(` ${setText(lie.goods)}`));
+/** The fullest wording in which all of them fit. At worst the names give way, never the values. */
+function catchLines(lies: readonly CaughtLie[], width: number): Line[] {
+  const fits = (lines: readonly Line[]): boolean => lines.every((each) => lengthOf(each) <= width);
+  const sentences = lies.map((lie) => line(caughtLieText(lie)));
+  if (fits(sentences)) return sentences;
+  const values = lies.map((lie) => toldApart(lie.declared, lie.worth));
+  const phrases = values.map(([declared, truth], at) =>
+    line(lies[at]!.bidder, ` said ${declared}, not ${truth}`),
+  );
+  if (fits(phrases)) return phrases;
+  return values.map(([declared, truth], at) => {
+    const claim = line(` ${truth}`, toned('bad', `▲${declared}`));
+    return line(clipped(lies[at]!.bidder, width - lengthOf(claim)), claim);
+  });
 }
 
 export function catchesPanel({ moment, scenario }: Session, size: Size): Block {
   const { width, height } = inside(size);
   const { catches, catchCount, totals } = moment;
-  const digits = String(totals.rounds).length;
-  const lines = catches.slice(0, height).map((lie) => {
-    const round = toned(lie.round === totals.rounds ? 'bad' : 'faint', `r${lie.round}`);
-    return line(cell(round, digits + 2), catchLine(lie, width - digits - 2));
+  const roundWidth = String(totals.rounds).length + 2;
+  const lines = catchLines(catches.slice(0, height), width - roundWidth).map((words, at) => {
+    const { round } = catches[at]!;
+    return line(cell(toned(round === totals.rounds ? 'bad' : 'faint', `r${round}`), roundWidth), words);
   });
   const nothing = scenario.verifier.mode === 'none' ? 'the verifier is off' : 'none so far';
   const note = catchCount > 0 && faint(counted(catchCount, 'catch', 'catches'));

@@ -3,7 +3,7 @@ import type { BidderResult } from '../../arena/events.js';
 import { gainOf } from '../../arena/totals.js';
 import { bestFirst, range, sameBids, worth } from '../../market/bids.js';
 import type { Scenario } from '../../market/scenario.js';
-import { apart, declarationText } from '../../report/rounds.js';
+import { declarationText } from '../../report/rounds.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
 import type { Block, Size } from '../draw/blocks.js';
 import { cell, faint, fitted, line, pointer, strong, toned } from '../draw/line.js';
@@ -15,7 +15,7 @@ import type { Session } from '../model/session.js';
 import { standingLine } from './bidder.js';
 import { historyPanel } from './history.js';
 import { gainChart } from './panels.js';
-import { awardLine, changeTable, setOf } from './words.js';
+import { awardLine, changeTable, setOf, toldApart } from './words.js';
 
 const RESULT_HEIGHT = 4;
 const TALL = 22;
@@ -60,7 +60,7 @@ function rivalsPanel({ scenario, moment, seat }: Session, size: Size): Block {
 function judgement(result: BidderResult, scenario: Scenario): Line {
   const { caught, overstated, type, sittingOut, lied } = result;
   if (caught && overstated) {
-    const [declared, truth] = apart(overstated.value, worth(type, overstated.goods));
+    const [declared, truth] = toldApart(overstated.value, worth(type, overstated.goods));
     const set = setOf(overstated.goods, scenario);
     return toned('bad', `× Caught: you declared ${declared} for ${set}, worth ${truth}.`);
   }

@@ -3,7 +3,6 @@ import type { BidderResult, RoundRecord } from '../../arena/events.js';
 import { range, worth } from '../../market/bids.js';
 import type { Scenario } from '../../market/scenario.js';
 import type { Step } from '../../market/step.js';
-import { apart } from '../../report/rounds.js';
 import { stepsInWords } from '../../report/steps.js';
 import { wrapped } from '../../report/text.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
@@ -11,7 +10,7 @@ import type { Block, Size } from '../draw/blocks.js';
 import { cell, faint, fitted, joined, line, pointer, strong, toned } from '../draw/line.js';
 import { upTo, widest, windowStart, type Line } from '../draw/line.js';
 import type { Session } from '../model/session.js';
-import { declarationLine, setOf } from './words.js';
+import { declarationLine, setOf, toldApart } from './words.js';
 
 const CHECK = 'The verifier checks the bids.';
 const TALL = 30;
@@ -82,7 +81,7 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
 
 function checkLine({ award, overstated, caught, type }: BidderResult, scenario: Scenario): Line {
   const bid = (overstated ?? award)!;
-  const [declared, truth] = apart(bid.value, worth(type, bid.goods));
+  const [declared, truth] = toldApart(bid.value, worth(type, bid.goods));
   const isUnchecked = overstated !== null || scenario.verifier.mode === 'none';
   const finding = caught
     ? toned('bad', '× caught')

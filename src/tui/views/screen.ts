@@ -46,13 +46,17 @@ function header(session: Session, width: number): Line[] {
     show.scenario.verifier.mode !== original.scenario.verifier.mode ||
     JSON.stringify(show.scenario.mechanism) !== JSON.stringify(original.scenario.mechanism);
   const tag = isChanged ? 'what if' : show.log && 'replay';
-  const title = line(' ', strong(scenario.name), faint(' · '));
-  const rules = line(tag && line(toned('accent', tag), faint(' · ')), rulesText(scenario));
-  // A long name must not push the rules off the line.
-  const fits = lengthOf(title) + lengthOf(rules) <= width;
+  const rules = rulesText(scenario);
+  const brief = rules.replace(/verifier (?!none)/, '').replace(/ rounds?\)/, ')');
+  const headingWith = (name: string, text: string): Line =>
+    line(' ', joined([name && strong(name), tag && toned('accent', tag), text], faint(' · ')));
+  // The rules matter more than the name, so they are the last to be cut.
+  const heading = [headingWith(scenario.name, rules), headingWith(scenario.name, brief)].find(
+    (each) => lengthOf(each) <= width,
+  );
   return [
     spread(tabs(session), line(motion(session), '  ', round, ' '), width),
-    line(fits ? title : ' ', rules),
+    heading ?? headingWith('', brief),
   ];
 }
 

@@ -36,10 +36,13 @@ export function verdictLine(total: BidderTotal, { notion }: Scenario): Line {
   return toned(VERDICT_TONES[verdict], verdict);
 }
 
-/** Her true value and her declared one, told apart however close they are. */
+/** Both values, short unless it takes more digits to tell them apart. */
+export function toldApart(a: number, b: number): [string, string] {
+  return a !== b && fitted(a) === fitted(b) ? apart(a, b) : [fitted(a), fitted(b)];
+}
+
 function valuesOf({ worth, declared }: Change): [string, string] {
-  const short: [string, string] = [fitted(worth), fitted(declared)];
-  return short[0] === short[1] && worth !== declared ? apart(worth, declared) : short;
+  return toldApart(worth, declared);
 }
 
 /** On one line: `{york} 9▲13.5` is a true 9 that was declared as 13.5. */
