@@ -1,4 +1,4 @@
-// The loop that ties a session to a terminal: keys first, then a slice of work, then a frame.
+// The loop that ties a session to a terminal: keys first, and then a frame or a slice of work.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Interrupted, interruptibly } from '../plugins/watchdog.js';
 import { mayBlock } from '../tasks/rules.js';
@@ -57,23 +57,27 @@ export async function showWatch(
     return interruptibly(work);
   }
 
+  async function answerKeys(): Promise<void> {
+    for (let key; !session.ending && (key = keys.shift()) !== undefined;) {
+      await guarded(() => press(session, key));
+      // The next frame, and a key that was typed ahead, should meet the round that this one asked for.
+      if (session.playback.paused) guarded(() => workASlice(session));
+    }
+  }
+
+  /** A turn paints or works, never both, so that a key waits for only one of them. */
   async function loop(): Promise<void> {
     for (;;) {
-      let hasWorked = false;
-      for (let key; !session.ending && (key = keys.shift()) !== undefined;) {
-        await guarded(() => press(session, key));
-        // A key that was typed ahead should meet the round that the one before it asked for.
-        if (keys.length > 0) guarded(() => workASlice(session));
-      }
+      await answerKeys();
       if (session.ending === 'interrupt' || signal.aborted) throw new Interrupted();
       // With no keyboard, nobody could ever quit.
       if (session.ending || (!keyboard && session.playback.isAtEnd)) return;
-      if (guarded(() => workASlice(session))) isStale = hasWorked = true;
       if (isStale && performance.now() >= frameDueAt) {
         screen.paint(screenOf(session, sizeOf(stdout)));
         [isStale, frameDueAt] = [false, performance.now() + FRAME_GAP_MILLISECONDS];
-      }
-      await (hasWorked ? nextTurn() : rest());
+      } else if (guarded(() => workASlice(session))) isStale = true;
+      else await rest();
+      await nextTurn();
     }
   }
 

@@ -28,13 +28,15 @@ export const faint = (text: string): Line => toned('faint', text);
 export const strong = (text: string): Line => toned('strong', text);
 
 export function line(...pieces: readonly Piece[]): Line {
-  return pieces.flatMap((piece) =>
-    typeof piece === 'string' ? toned('plain', piece) : piece || [],
-  );
+  const spans: Span[] = [];
+  for (const piece of pieces) {
+    if (piece) spans.push(...(typeof piece === 'string' ? toned('plain', piece) : piece));
+  }
+  return spans;
 }
 
 export function joined(pieces: readonly Piece[], gap: Piece): Line {
-  return pieces.filter(Boolean).flatMap((piece, at) => line(at > 0 && gap, piece));
+  return line(...pieces.filter(Boolean).map((piece, at) => line(at > 0 && gap, piece)));
 }
 
 export function lengthOf(piece: Piece): number {

@@ -5,6 +5,7 @@ import { rowsOf } from '../draw/picture.js';
 
 const ALTERNATE_SCREEN = { on: '\x1b[?1049h', off: '\x1b[?1049l' };
 const NO_CURSOR_OR_WRAP = { on: '\x1b[?25l\x1b[?7l', off: '\x1b[?7h\x1b[?25h' };
+const ERASE_SCREEN = '\x1b[H\x1b[J';
 const ERASE_LINE = '\x1b[2K';
 /** A rule's own process may scribble on the screen, so every row is written this often. */
 const REFRESH_MILLISECONDS = 1000;
@@ -46,7 +47,8 @@ export class FullScreen {
   }
 
   close(): void {
-    this.stream.write(NO_CURSOR_OR_WRAP.off + ALTERNATE_SCREEN.off);
+    // After a resize, tmux would spill the last frame into the scrollback.
+    this.stream.write(ERASE_SCREEN + NO_CURSOR_OR_WRAP.off + ALTERNATE_SCREEN.off);
   }
 }
 

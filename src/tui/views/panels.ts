@@ -89,7 +89,10 @@ export function catchesPanel({ moment, scenario }: Session, size: Size): Block {
   const roundWidth = String(totals.rounds).length + 2;
   const lines = catchLines(catches.slice(0, height), width - roundWidth).map((words, at) => {
     const { round } = catches[at]!;
-    return line(cell(toned(round === totals.rounds ? 'bad' : 'faint', `r${round}`), roundWidth), words);
+    return line(
+      cell(toned(round === totals.rounds ? 'bad' : 'faint', `r${round}`), roundWidth),
+      words,
+    );
   });
   const nothing = scenario.verifier.mode === 'none' ? 'the verifier is off' : 'none so far';
   const note = catchCount > 0 && faint(counted(catchCount, 'catch', 'catches'));

@@ -1,0 +1,60 @@
+import { render } from 'ink-testing-library';
+import { join } from 'node:path';
+import { loadScenario } from '../../src/index.js';
+import { nameOf } from '../../src/market/scenario.js';
+import { loadBuiltIn } from '../../src/mechanisms/registry.js';
+import type { Block } from '../../src/tui/draw/blocks.js';
+import { Picture } from '../../src/tui/draw/picture.js';
+import { press } from '../../src/tui/keys.js';
+import { Session } from '../../src/tui/model/session.js';
+import type { Show } from '../../src/tui/model/show.js';
+import { screenOf } from '../../src/tui/views/screen.js';
+import { folderWith } from '../support/cli.js';
+
+/**
+ * Small enough to work by hand. Under greedy, ann's 9 for {a} beats bob's 8, and she is caught and
+ * fined 2; the truth would have won her {b}, worth 3. cy's 2 for {c} wins as her true 4 would have.
+ */
+export const TRIO = `
+name: trio
+goods: [a, b, c]
+verifier: {fine: 2, ban: 1}
+rounds: 6
+bidders:
+  - {name: ann, bids: [{goods: [a], value: 6}, {goods: [b], value: 3}], strategy: {name: overbid, factor: 1.5}}
+  - {name: bob, bids: [{goods: [a], value: 8}]}
+  - {name: cy, bids: [{goods: [c], value: 4}], strategy: {name: underbid, factor: 0.5}}
+`;
+
+export function fileWith(text: string, name = 'market.yaml') {
+  return join(folderWith({ [name]: text }), name);
+}
+
+export async function showOf(text: string, player?: number): Promise<Show> {
+  const scenario = await loadScenario(fileWith(text));
+  const mechanism = await loadBuiltIn(nameOf(scenario.mechanism));
+  return { scenario, mechanism, strategies: [], player };
+}
+
+export async function pausedSession(text: string, player?: number) {
+  return new Session(await showOf(text, player), { paused: true });
+}
+
+/** Presses keys, with spaces between them, and does the work that each asks for. */
+export async function type(session: Session, keys: string) {
+  for (const key of keys.split(' ')) {
+    await press(session, key);
+    while (session.playback.work(0));
+  }
+}
+
+export function drawn(block: Block, hasColour = false) {
+  const { lastFrame, unmount } = render(<Picture block={block} hasColour={hasColour} />);
+  const frame = lastFrame()!;
+  unmount();
+  return frame;
+}
+
+export function frameOf(session: Session) {
+  return drawn(screenOf(session, { width: 80, height: 24 }));
+}
