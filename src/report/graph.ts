@@ -25,9 +25,10 @@ export function mostTelling(
   graphs: readonly NamedGraph[],
   count: number = MOST_GRAPHS_SHOWN,
 ): NamedGraph[] {
-  const interest = ({ edges, cycle }: NamedGraph): number =>
-    (edges.some(({ negative }) => negative) ? 1e300 : 0) - (cycle?.weight ?? 0);
-  return graphs.toSorted((a, b) => interest(b) - interest(a)).slice(0, count);
+  const pays = ({ edges }: NamedGraph): number => Number(edges.some(({ negative }) => negative));
+  return graphs
+    .toSorted((a, b) => pays(b) - pays(a) || (a.cycle?.weight ?? 0) - (b.cycle?.weight ?? 0))
+    .slice(0, count);
 }
 
 export function edgesVerdict({ negativeEdges, graphs }: GraphResult): string {
@@ -38,7 +39,7 @@ export function edgesVerdict({ negativeEdges, graphs }: GraphResult): string {
 
 export function cycleVerdict({ negativeCycle: cycle }: GraphResult): string {
   if (!cycle)
-    return 'The complete graph has no negative cycle: with the payments shown, no lie among these types would pay even with no verifier.';
+    return 'The complete graph has no negative cycle: with each type’s payment, no lie among these types would pay even with no verifier.';
   const path = [...cycle.types, cycle.types[0]].join(' → ');
   return `The complete graph has a negative cycle of weight ${figure(cycle.weight)} (types ${path} of ${contextText(cycle)}): no payments could make the rule truthful.`;
 }

@@ -13,7 +13,7 @@ export interface PriorityFinding {
 
 export function findingText({ name, outcome, ratio, gain }: PriorityFinding): string {
   const words = {
-    ratio: `ratio ${figure(ratio, 4)}`,
+    ratio: `ratio ${figure(ratio, 5)}`,
     lie: `a lie gains ${figure(gain ?? 0, 4)}`,
     neither: `ratio at most ${figure(ratio, 4)}, and the proof’s lies do not pay`,
   };

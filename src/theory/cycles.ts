@@ -19,28 +19,39 @@ function cycleOf(vertices: readonly number[], weights: Weights): Cycle {
   return { vertices, weight };
 }
 
-/** Held and Karp's recurrence, over paths that start at their lowest vertex. */
+/** Held and Karp's recurrence, over paths that start at their lowest vertex. Ties go to the shorter. */
 function mostNegativeCycle(weights: Weights, slack: number): Cycle | undefined {
   const count = weights.length;
-  const paths = range(1 << count).map(() => new Map<number, Cycle>());
+  // For a set of vertices and an end: the lightest path, and the vertex before that end.
+  const lightest = new Float64Array(count << count).fill(Infinity);
+  const before = new Int8Array(count << count);
+  function pathTo(visited: number, end: number): number[] {
+    const rest = visited ^ (1 << end);
+    return rest === 0 ? [end] : [...pathTo(rest, before[visited * count + end]!), end];
+  }
   let best: Cycle | undefined;
-  for (const start of range(count)) paths[1 << start]!.set(start, { vertices: [start], weight: 0 });
-  paths.forEach((ends, visited) => {
-    for (const [end, { vertices, weight }] of ends) {
-      const closed = weight + weights[end]![vertices[0]!]!;
+  for (let visited = 1; visited < 1 << count; visited++) {
+    const start = 31 - Math.clz32(visited & -visited);
+    if (visited === 1 << start) lightest[visited * count + start] = 0;
+    for (let end = start; end < count; end++) {
+      const weight = lightest[visited * count + end]!;
+      if (weight === Infinity) continue;
+      const closed = weight + weights[end]![start]!;
       const margin = closed - (best?.weight ?? 0);
-      const isShorterTie = best && margin <= slack && vertices.length < best.vertices.length;
-      if (closed < -slack && (margin < -slack || isShorterTie)) best = { vertices, weight: closed };
-      for (let next = vertices[0]! + 1; next < count; next++) {
-        if (visited & (1 << next)) continue;
-        const longer = paths[visited | (1 << next)]!;
+      if (closed < -slack && margin <= slack) {
+        const vertices = pathTo(visited, end);
+        if (!best || margin < -slack || vertices.length < best.vertices.length)
+          best = { vertices, weight: closed };
+      }
+      for (let next = start + 1; next < count; next++) {
+        const longer = (visited | (1 << next)) * count + next;
         const extended = weight + weights[end]![next]!;
-        if (extended < (longer.get(next)?.weight ?? Infinity)) {
-          longer.set(next, { vertices: [...vertices, next], weight: extended });
-        }
+        if (visited & (1 << next) || extended >= lightest[longer]!) continue;
+        lightest[longer] = extended;
+        before[longer] = end;
       }
     }
-  });
+  }
   return best;
 }
 

@@ -44,6 +44,7 @@ export async function worstCase(
     ? {
         bidders: [1, start.bids.length] as const,
         goods: start.supply.length,
+        supply: [Math.min(...start.supply), Math.max(...start.supply)] as const,
         maxBids: start.maxBids,
         maxSetSize: start.maxSetSize,
       }

@@ -64,7 +64,7 @@ export function rowChart<Row extends ChartRow>(
 ): Promise<Markup> {
   return chart(description, {
     width: 860,
-    height: { step: 26 },
+    height: 26 * rows.length,
     autosize: { type: 'fit-x', contains: 'padding' },
     data: { values: rows.map((row, at) => ({ ...row, at, label: shortened(row.label) })) },
     encoding: { y: { field: 'at', type: 'ordinal', axis: null } },

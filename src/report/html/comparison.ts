@@ -25,7 +25,8 @@ async function marketSection(market: MarketComparison, at: number): Promise<Cont
     ...each,
     label: each.name,
     range: each.ratioRange,
-    remark: each.ratioRange ? rangeText(each.ratioRange) : figure(each.ratio, 4),
+    remark:
+      each.ratioRange && each.ratio < Infinity ? rangeText(each.ratioRange) : figure(each.ratio, 4),
   }));
   return section(
     file,

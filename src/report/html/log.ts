@@ -151,7 +151,7 @@ export async function logPage(log: Log): Promise<Page> {
       tiles([
         ['rounds', totals.rounds.toLocaleString('en-US')],
         ['welfare', figure(totals.welfare)],
-        ['had everybody told the truth', figure(totals.truthfulWelfare)],
+        ['truthful welfare', figure(totals.truthfulWelfare)],
         ['lies caught', catchesIn(totals).toLocaleString('en-US')],
       ]),
       note(

@@ -6,6 +6,7 @@ import { familyOf, marketAt, profileCount, typeIndices } from '../../market/fami
 import type { Scenario } from '../../market/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { loadBuiltIn } from '../../mechanisms/registry.js';
+import { embeddedMarket } from '../../report/market.js';
 import { findingText } from '../../report/priority.js';
 import { bidsText, counted, figure } from '../../report/text.js';
 import { boundOf } from '../../theory/bound/bound.js';
@@ -15,7 +16,7 @@ import { compareOn } from '../compare/market.js';
 import { graphsOf } from '../graph.js';
 import { priorityMechanisms, testPriority } from '../priority.js';
 import { under } from '../rules.js';
-import { auditOfFile, paperScenario, type Evidence } from './evidence.js';
+import { LIES_ON_ONE_MARKET, auditOfFile, paperScenario, type Evidence } from './evidence.js';
 
 /** Has every type declare every other in the real arena, which knows nothing of graphs. */
 function liesThatPay(scenario: Scenario, mechanism: Mechanism): number {
@@ -53,7 +54,7 @@ export async function edgesAreLies(file: string, noun: string, nouns?: string): 
       .join('; '),
     holds:
       counts.every(({ edges, lies }) => edges === lies) && counts.some(({ edges }) => edges > 0),
-    command: `graph paper/${file} --mechanism optimal`,
+    commands: counts.map(({ name }) => `graph paper/${file} --mechanism ${name}`),
     searched: counted(profileCount(familyOf(scenario)), 'type profile'),
   };
 }
@@ -64,7 +65,7 @@ export async function singleMindedGraph(): Promise<Evidence> {
   return {
     figure: `greedy-sqrt: ${counted(negativeEdges.length, 'negative edge')}, and ${payments ? 'payments exist' : 'no payments exist'}`,
     holds: negativeEdges.length === 0 && payments !== null,
-    command: 'graph paper/proposition-2',
+    commands: ['graph paper/proposition-2'],
     searched: counted(graphs.length, 'graph'),
   };
 }
@@ -77,7 +78,7 @@ export async function greedyCycle(documented: number): Promise<Evidence> {
   return {
     figure: `${negativeCycle ? `a cycle of weight ${figure(negativeCycle.weight)}` : 'no negative cycle'}; ${counted(negativeEdges.length, 'negative edge')}`,
     holds: nearlyEqual(negativeCycle?.weight ?? 0, documented) && negativeEdges.length === 0,
-    command: 'graph paper/proposition-3',
+    commands: ['graph paper/proposition-3'],
   };
 }
 
@@ -92,18 +93,20 @@ export async function greedyIsTight(): Promise<Evidence> {
   return {
     figure: `a tight market gives ${figure(ratio, 4)} of ${guarantee}`,
     holds: ratio <= guarantee! && ratio > 0.98 * guarantee!,
-    command: 'compare paper/theorem-8 --mechanism greedy',
+    commands: ['compare paper/theorem-8 --mechanism greedy'],
   };
 }
 
 export async function payingLie(file: string): Promise<Evidence> {
   const { witness } = await auditOfFile(file);
+  const coins =
+    witness && embeddedMarket(witness.scenario).coins.size > 0 ? ', on the same coins' : '';
   return {
     figure: witness
-      ? `with ${bidsText(witness.type)}, declaring ${bidsText(witness.lie)} gives ${figure(witness.lyingUtility)}, not ${figure(witness.honestUtility)}`
+      ? `with ${bidsText(witness.type)}, declaring ${bidsText(witness.lie)} gives ${figure(witness.lyingUtility)}, not ${figure(witness.honestUtility)}${coins}`
       : 'no lie paid',
     holds: witness !== undefined,
-    command: `audit paper/${file}`,
+    commands: [`audit paper/${file} --budget ${LIES_ON_ONE_MARKET}`],
     witness: witness?.scenario,
   };
 }
@@ -118,7 +121,7 @@ export async function bestRatio(
   return {
     figure: `${ratio.toFixed(6)}${ruleClass === 'expectation' ? ' (a lower bound)' : ''}`,
     holds: Math.abs(ratio - documented) < 1e-6,
-    command: `bound paper/${file} --class ${ruleClass}`,
+    commands: [`bound paper/${file} --class ${ruleClass}`],
   };
 }
 
@@ -133,7 +136,7 @@ export async function priorityBound(name: string): Promise<Evidence> {
   return {
     figure: `bound ${figure(family.bound(size))}; ${findings.map(findingText).join('; ')}`,
     holds: findings.every(({ outcome }) => outcome !== 'neither'),
-    command: `priority ${name} --goods ${size}`,
+    commands: [`priority ${name} --goods ${size}`],
     searched: counted(findings.length, 'built-in rule'),
   };
 }

@@ -13,12 +13,13 @@ import { loadScenario } from '../load.js';
 
 const MARKETS = 200;
 const LIES = 40_000;
+export const LIES_ON_ONE_MARKET = 2000;
 
 /** One computation's part of a row. */
 export interface Evidence {
   readonly figure: string;
   readonly holds: boolean;
-  readonly command: string;
+  readonly commands: readonly string[];
   /** What a search covered, such as "200 markets". */
   readonly searched?: string;
   readonly witness?: unknown;
@@ -46,8 +47,9 @@ export async function ratioSearch(name: string): Promise<Evidence> {
   return {
     figure: `${name}: worst ratio ${figure(worst.ratio, 4)} ${limit}`,
     holds: results.every(({ ratio, guarantee }) => ratio <= (guarantee ?? Number.MAX_VALUE)),
-    command: `compare paper/random-markets --seeds ${MARKETS} --mechanism ${name}`,
-    searched: counted(MARKETS, 'market'),
+    commands: [`compare paper/random-markets --seeds ${MARKETS} --mechanism ${name}`],
+    // With no constant to exceed, no market could have been a counterexample.
+    searched: worst.guarantee === null ? undefined : counted(MARKETS, 'market'),
   };
 }
 
@@ -61,7 +63,9 @@ export async function lieSearch(name: string): Promise<Evidence> {
   return {
     figure: `${name}: ${verdict === 'manipulable' ? 'a lie pays' : 'no lie paid'}`,
     holds: verdict !== 'manipulable',
-    command: `audit --mechanism ${name} --bidders 1..${bidders} --goods 1..${goods} --max-bids ${maxBids} --budget ${LIES}`,
+    commands: [
+      `audit --mechanism ${name} --bidders 1..${bidders} --goods 1..${goods} --max-bids ${maxBids} --budget ${LIES}`,
+    ],
     searched: counted(liesTried, 'lie'),
   };
 }
@@ -70,5 +74,5 @@ export async function lieSearch(name: string): Promise<Evidence> {
 export async function auditOfFile(file: string): Promise<AuditResult> {
   const market = await paperScenario(file);
   const mechanism = await loadBuiltIn(typeof market.mechanism === 'string' ? market.mechanism : '');
-  return runAuditNow(prepareAudit({ mechanism }, { market, budget: 2000 }));
+  return runAuditNow(prepareAudit({ mechanism }, { market, budget: LIES_ON_ONE_MARKET }));
 }

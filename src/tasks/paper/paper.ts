@@ -63,7 +63,7 @@ const ENTRIES: readonly Entry[] = [
     ratio('rounding-any-size'),
     lies('rounding-any-size'),
   ),
-  entry('Theorem 8', 'greedy has ratio min(m, d+1)', ratio('greedy'), greedyIsTight),
+  entry('Theorem 8', 'greedy has ratio min(m,d+1)', ratio('greedy'), greedyIsTight),
   entry('Theorem 9', 'greedy is truthful', lies('greedy')),
   entry('Proposition 3', 'no payments make greedy truthful', () => greedyCycle(-0.79)),
   {
@@ -72,7 +72,10 @@ const ENTRIES: readonly Entry[] = [
       'RandExp is universally truthful, with ratio k',
       ratio('rand-exp'),
       () => payingLie('theorem-10'),
-      lies('rand-exp-known'),
+      async () => {
+        const repair = await lieSearch('rand-exp-known');
+        return { ...repair, figure: `the repair, ${repair.figure}` };
+      },
     ),
     verdict: ([markets, tried]) =>
       `ratio: no counterexample in ${markets}. Truthfulness FAILS. The repair: no counterexample in ${tried}`,
@@ -124,7 +127,9 @@ export async function* paperRows(): AsyncGenerator<PaperRow> {
         ? verdict(evidence.flatMap(({ searched }) => searched ?? []))
         : 'not as documented',
       asDocumented,
-      commands: evidence.map(({ command }) => `bluffbox ${command}`),
+      commands: evidence.flatMap(({ commands }) =>
+        commands.map((command) => `bluffbox ${command}`),
+      ),
       witness: evidence.find(({ witness }) => witness)?.witness,
     };
   }

@@ -1,17 +1,15 @@
-import { profileCount, refuseAbove, type Family } from '../../market/family.js';
+import { InputError } from '../../market/errors.js';
+import type { Family } from '../../market/family.js';
 import type { VerifierSettings } from '../../market/scenario.js';
 import { TruthfulRules } from './deterministic.js';
-import { bestRuleInExpectation, checkAllocationCount } from './expectation.js';
+import { bestRuleInExpectation } from './expectation.js';
 import { profilesOf, type Profile, type RuleClass, type RuleTable } from './profiles.js';
 import { recheck } from './recheck.js';
+import { refuseIfTooLarge } from './size.js';
 import { bestUniversalRule } from './universal.js';
 
-export const MAX_PROFILES: Readonly<Record<RuleClass, number>> = {
-  deterministic: 1024,
-  universal: 256,
-  expectation: 1024,
-};
-export const MAX_PROFILE_BIDS = 20_000;
+// The solver tells shares of the optimum apart only down to about a billionth.
+const MAX_RATIO = 1e6;
 
 export interface Bound {
   /** The largest optimum / expected welfare over all profiles. */
@@ -19,27 +17,6 @@ export interface Bound {
   readonly profiles: readonly Profile[];
   readonly table: RuleTable;
   readonly ratios: readonly number[];
-}
-
-function refuseIfTooLarge(family: Family, ruleClass: RuleClass): void {
-  const count = profileCount(family);
-  refuseAbove(
-    MAX_PROFILES[ruleClass],
-    count,
-    'the family is too large: its type profiles number',
-    'give bidders fewer types',
-  );
-  const bids = family.domains.reduce(
-    (total, types) => total + (count / types.length) * types.flat().length,
-    0,
-  );
-  refuseAbove(
-    MAX_PROFILE_BIDS,
-    bids,
-    'the family is too large: the bids of all its profiles number',
-    'use fewer bidders, types or bids',
-  );
-  if (ruleClass === 'expectation') checkAllocationCount(family);
 }
 
 function bestRule(
@@ -62,6 +39,11 @@ export function boundOf(family: Family, ruleClass: RuleClass, verifier: Verifier
   const { table, share } = bestRule(family, profiles, ruleClass, verifier);
   const ratios = recheck(profiles, table, ruleClass, verifier);
   const ratio = Math.max(...ratios);
+  if (ratio > MAX_RATIO) {
+    throw new InputError(
+      'the family’s values are too far apart: its best ratio is above a million, beyond the solver’s precision',
+    );
+  }
   if (!(Math.abs(1 / ratio - share) < 1e-6)) {
     throw new Error(`the solver claims the ratio ${1 / share}, but its rule has ${ratio}`);
   }

@@ -12,6 +12,14 @@ export interface DeterministicRule {
   readonly shares: readonly number[];
 }
 
+// With its probing presolve, HiGHS has called feasible programs of this kind infeasible.
+const PROBING = 1 << 15;
+const OPTIONS = { ...TIGHT, presolve_rule_off: PROBING };
+
+function choice(gain: number): Column {
+  return { gain, upper: 1, integer: true };
+}
+
 export class TruthfulRules {
   /** By profile, then bidder, then bid. */
   private readonly columnOf: number[][][];
@@ -37,60 +45,68 @@ export class TruthfulRules {
       );
       return columns;
     });
-    // If the lie wins a bid that she could keep, the truth must win one at least as good.
+    // If the lie gets her some utility or more, the truth must too. She wins at most one bid, so a
+    // row can sum over bids, which binds the relaxation more tightly than a row for each.
     for (const { bidder, type, declared, truth, lie } of deviations(family, profiles)) {
-      declared.forEach((award, at) => {
-        const utility = auditUtility(verifier, { type, declared, award });
-        if (!(utility > 0)) return;
-        const asGood = this.columnOf[truth]![bidder]!.filter(
-          (_, own) => type[own]!.value >= utility,
-        );
-        const columns = [this.columnOf[lie]![bidder]![at]!, ...asGood];
+      const utilities = declared.map((award) => auditUtility(verifier, { type, declared, award }));
+      for (const level of new Set(utilities.filter((utility) => utility > 0))) {
+        const lying = this.columnOf[lie]![bidder]!.filter((_, at) => utilities[at]! >= level);
+        const honest = this.columnOf[truth]![bidder]!.filter((_, at) => type[at]!.value >= level);
         this.rows.push({
-          columns,
-          weights: columns.map((_, place) => (place === 0 ? 1 : -1)),
+          columns: [...lying, ...honest],
+          weights: [...lying.map(() => 1), ...honest.map(() => -1)],
           upper: 0,
         });
-      });
+      }
     }
   }
 
   /** The rule with the highest weighted sum of shares, among those whose shares all reach `floor`. */
   bestFor(weights: readonly number[], floor = 0): DeterministicRule {
-    const gains = this.columnOf.flatMap((columns, at) =>
-      columns.flat().map((column) => weights[at]! * this.shareOf[column]! * SHARE_SCALE),
+    const columns = this.columnOf.flatMap((own, at) =>
+      own.flat().map((column) => choice(weights[at]! * this.shareOf[column]! * SHARE_SCALE)),
     );
-    return this.solve(gains, { gain: 0, upper: 1, integer: false }, floor);
+    const floors = floor > 0 ? this.shareRows() : [];
+    return this.solve(
+      columns,
+      floors.map((row) => ({ ...row, lower: floor * SHARE_SCALE })),
+    );
   }
 
   /** The rule whose worst share is highest. Of those, one that wastes least elsewhere. */
   best(): DeterministicRule {
-    const { shares } = this.solve([], { gain: SHARE_SCALE, upper: 1, integer: false }, 0);
-    const worst = shares.reduce((least, share) => Math.min(least, share));
-    return this.bestFor(
-      shares.map(() => 1),
-      worst * (1 - 1e-10),
+    // One more column is the worst share, which no profile's may fall below.
+    const rule = this.solve(
+      [...this.shareOf.map(() => choice(0)), { gain: SHARE_SCALE, upper: 1, integer: false }],
+      this.shareRows().map(({ columns, weights }) => ({
+        columns: [...columns, this.shareOf.length],
+        weights: [...weights, -SHARE_SCALE],
+        lower: 0,
+      })),
     );
+    const worst = Math.min(...rule.shares);
+    const thrifty = this.bestFor(
+      rule.shares.map(() => 1),
+      worst * (1 - 1e-8),
+    );
+    return Math.min(...thrifty.shares) >= worst * (1 - 1e-12) ? thrifty : rule;
   }
 
-  /** `worstShare` is one more column, which no profile's share may fall below. */
-  private solve(gains: readonly number[], worstShare: Column, floor: number): DeterministicRule {
-    const last = this.shareOf.length;
-    const shareRows = this.columnOf.flatMap((byBidder): Row[] => {
-      const columns = byBidder.flat();
-      if (columns.length === 0) return [];
-      const weights = [
-        ...columns.map((column) => this.shareOf[column]! * SHARE_SCALE),
-        -SHARE_SCALE,
-      ];
-      return [{ columns: [...columns, last], weights, lower: 0 }];
-    });
-    const columns = [
-      ...this.shareOf.map((_, at) => ({ gain: gains[at] ?? 0, upper: 1, integer: true })),
-      worstShare,
-    ];
-    const rows = [...this.rows, ...shareRows, { columns: [last], lower: floor }];
-    const { values } = maximise({ columns, rows }, TIGHT);
+  /** The scaled share of each profile in which somebody bids. */
+  private shareRows(): { columns: number[]; weights: number[] }[] {
+    return this.columnOf
+      .map((own) => own.flat())
+      .filter((columns) => columns.length > 0)
+      .map((columns) => ({
+        columns,
+        weights: columns.map((column) => this.shareOf[column]! * SHARE_SCALE),
+      }));
+  }
+
+  private solve(columns: readonly Column[], moreRows: readonly Row[]): DeterministicRule {
+    const rows = [...this.rows, ...moreRows];
+    // Where nobody bids there is nothing to choose, and HiGHS refuses an empty program.
+    const values = this.shareOf.length > 0 ? maximise({ columns, rows }, OPTIONS).values : [];
     const isSet = (column: number): boolean => values[column]! > 0.5;
     return {
       awards: this.columnOf.map((byBidder) =>

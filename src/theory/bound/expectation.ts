@@ -2,14 +2,15 @@
 // lies that no outcome could expose are constrained, so the best ratio is a lower bound.
 import { declaredWelfare, type Awards, type Market } from '../../market/auction.js';
 import type { Bids } from '../../market/bids.js';
-import { refuseAbove, type Family } from '../../market/family.js';
+import type { Family } from '../../market/family.js';
 import type { VerifierSettings } from '../../market/scenario.js';
 import { maximise, type Row } from '../../mechanisms/solver/highs.js';
 import { fits, putBack, take } from '../../mechanisms/stock.js';
 import { auditUtility } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, deviations, type Profile, type RuleTable } from './profiles.js';
 
-export const MAX_ALLOCATIONS = 100_000;
+// In units of her top value. A larger fine deters no better, and would overflow the solver.
+const GREATEST_LOSS = 1e8;
 
 function allocationsOf({ supply, bids }: Market): Awards[] {
   const stock = supply.slice();
@@ -29,21 +30,8 @@ function allocationsOf({ supply, bids }: Market): Awards[] {
   return found;
 }
 
-export function couldBeExpelled(type: Bids, declared: Bids, verifier: VerifierSettings): boolean {
+function couldBeExpelled(type: Bids, declared: Bids, verifier: VerifierSettings): boolean {
   return declared.some((award) => auditUtility(verifier, { type, declared, award }) === -Infinity);
-}
-
-export function checkAllocationCount({ domains }: Family): void {
-  const most = domains.reduce(
-    (count, types) => count * types.reduce((ways, type) => ways + type.length + 1, 0),
-    1,
-  );
-  refuseAbove(
-    MAX_ALLOCATIONS,
-    most,
-    'the family is too large: its profiles’ possible allocations number',
-    'use fewer bidders, types or bids',
-  );
 }
 
 export function bestRuleInExpectation(
@@ -76,11 +64,8 @@ export function bestRuleInExpectation(
     const terms = (profile: number, bids: Bids, sign: number): [number, number][] =>
       lots[profile]!.map(({ awards, column }) => {
         const award = bids[awards[bidder] ?? -1] ?? null;
-        return [
-          column,
-          (sign * SHARE_SCALE * auditUtility(verifier, { type, declared: bids, award })) /
-            type[0]!.value,
-        ];
+        const utility = auditUtility(verifier, { type, declared: bids, award }) / type[0]!.value;
+        return [column, sign * SHARE_SCALE * Math.max(-GREATEST_LOSS, utility)];
       });
     const used = [...terms(truth, type, 1), ...terms(lie, declared, -1)].filter(
       ([, weight]) => weight !== 0,
