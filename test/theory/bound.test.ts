@@ -35,7 +35,7 @@ test('the command prints the rule, and calls the ratio in expectation a lower bo
 
 test('all three classes agree with brute force on random tiny families', () => {
   let [aboveOne, allDiffer] = [0, 0];
-  for (let seed = 0; seed < 60; seed++) {
+  for (let seed = 0; seed < 300; seed++) {
     const domains = drawDomains(
       seed,
       [
@@ -49,6 +49,8 @@ test('all three classes agree with brute force on random tiny families', () => {
     );
     const verifier = VERIFIERS[seed % 4]!;
     const best = bestRatios(domains, verifier);
+    // Most families allow the optimum itself, and a few of those are enough.
+    if (best.deterministic === 1 && seed > 10) continue;
     for (const ruleClass of RULE_CLASSES)
       expect(ratioOn(domains, ruleClass, verifier), `${ruleClass}, seed ${seed}`).toBeCloseTo(
         best[ruleClass],
@@ -59,7 +61,7 @@ test('all three classes agree with brute force on random tiny families', () => {
       best.deterministic > best.universal + 0.001 && best.universal > best.expectation + 0.001,
     );
   }
-  expect(aboveOne).toBeGreaterThan(15);
+  expect(aboveOne).toBeGreaterThan(30);
   expect(allDiffer).toBeGreaterThan(5);
 });
 

@@ -47,7 +47,7 @@ export function utility(
 /** Most types are variations on a bidder's first, since those make the tempting lies. */
 export function drawDomains(seed: number, typeCounts: number[], goods: number): Domains {
   const random = new Random(seed, 'family');
-  const valued = (set: number): Want => ({ set, value: random.between(4, 9) });
+  const valued = (set: number): Want => ({ set, value: random.between(1, 9) });
   const drawSet = () =>
     random.chance(0.7) ? 1 << random.below(goods) : random.between(1, 2 ** goods - 1);
   const fresh = () => [...new Set([drawSet(), drawSet(), drawSet()])].slice(0, 2).map(valued);

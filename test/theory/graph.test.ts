@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../src/market/random.js';
+import type { Mechanism } from '../../src/mechanisms/mechanism.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import { graphDot } from '../../src/report/graph.js';
 import { graphsOf } from '../../src/tasks/graph.js';
@@ -18,6 +19,15 @@ import {
 
 const greedy = await loadBuiltIn('greedy');
 const optimal = await loadBuiltIn('optimal');
+
+/** Serves bidder 1 alone, by no principle at all, so that cycles are common. */
+const erratic: Mechanism = {
+  name: 'erratic',
+  allocate({ bids: [own] }) {
+    const index = new Random(...own!.map(({ value }) => value)).below(own!.length + 1);
+    return [index < own!.length ? index : null, null];
+  },
+};
 
 test('Proposition 3: greedy has no negative edge, but a cycle of weight −0.79', () => {
   const { status, json } = bluffbox(['graph', 'paper/proposition-3', '--json']);
@@ -43,7 +53,7 @@ test('edges, cycles and payments agree with brute force on random tiny families'
   for (let seed = 0; seed < 150; seed++) {
     const [types, rivals] = drawDomains(seed, [2 + (seed % 5), 2], 3);
     const verifier = VERIFIERS[seed % 4]!;
-    const rule = [greedy, optimal, optimal][seed % 3]!;
+    const rule = [greedy, optimal, erratic][seed % 3]!;
     const result = graphsOf(scenarioFor([types!, rivals!], { verifier }), rule, 'bidder-1');
     const paying: number[][] = [];
     const cycles = rivals!.map((rival, against) => {
