@@ -18,6 +18,7 @@ export interface Threshold {
 }
 
 const MOST_LANDMARKS = 24;
+const ROUND_NUMBER_LENGTH = 13;
 
 /** Values at which to look, ascending: around rivals' bids, and over all magnitudes. */
 function scanValues(market: Market, bidder: number, goods: Goods): number[] {
@@ -72,7 +73,10 @@ export function thresholdOf(
   const losesAt = values[results.indexOf(false, first)];
   if (first === 0) return { bidder, goods, value: 0, inclusive: false, losesAt };
   const [low, high] = bisect(wins, values[first - 1]!, values[first]!);
-  // Of two neighbouring doubles, the one that reads better is the rival's bid or the price.
-  const inclusive = String(high).length <= String(low).length;
+  // "Above 9" says more than "from 9.000000000000002", where 9 is a rival's bid or a round number.
+  const isLandmark = (value: number): boolean =>
+    String(value).length < ROUND_NUMBER_LENGTH ||
+    rivalBidsOf(market, bidder).some((bid) => bid.value === value);
+  const inclusive = isLandmark(high) || !isLandmark(low);
   return { bidder, goods, value: inclusive ? high : low, inclusive, losesAt };
 }

@@ -83,7 +83,7 @@ export function marketsByRound(scenario: Scenario): (round: number) => Market {
     }
     if (fixed) return family.first;
     const drawn = bidders.map(({ name, types }) =>
-      new Random(seed, 'type', name, round).below(types.length),
+      types.length > 1 ? new Random(seed, 'type', name, round).below(types.length) : 0,
     );
     return marketAt(family, drawn);
   };

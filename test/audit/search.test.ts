@@ -234,7 +234,7 @@ describe('thresholds', () => {
   it('are the price, or infinite once a good is gone', () => {
     // Each good opens at 16/12.
     const auction = market([1, 1, 1], ['ab:9', 'a:5']);
-    expect(thresholdIn(auction, 0, priceUpdate).value).toBeCloseTo(8 / 3, 12);
+    expect(thresholdIn(auction, 0, priceUpdate)).toMatchObject({ value: 8 / 3, inclusive: true });
     expect(thresholdIn(auction, 1, priceUpdate).value).toBe(Infinity);
   });
 
