@@ -2,7 +2,7 @@ import { basename, extname } from 'node:path';
 import { z } from 'zod';
 import type { AgentView, OwnResult, Tactic, TacticSetting } from '../agents/strategy.js';
 import type { ExternalStrategy } from '../arena/arena.js';
-import { MAX_VALUE, bestFirst, goodsFrom, type Bids } from '../market/bids.js';
+import { MAX_VALUE, bestFirst, goodsFrom, type Bid, type Bids } from '../market/bids.js';
 import { objectionTo } from '../market/declarations.js';
 import { InputError, quoted } from '../market/errors.js';
 import { messageWithPlace } from './blame.js';
@@ -65,11 +65,28 @@ export async function loadStrategy(
 
   const timer = new CallTimer(timeoutSeconds);
 
+  let askingRule: (() => unknown) | undefined;
+
+  /** Notes the question under way, so that a rule which hangs in it can be told from the strategy. */
+  function watched(view: AgentView): AgentView {
+    function whatIf(declaration: Bids, sample?: number): Bid | null {
+      const question = (): Bid | null => view.whatIf(declaration, sample);
+      askingRule = question;
+      try {
+        return question();
+      } finally {
+        askingRule = undefined;
+      }
+    }
+    return { ...view, whatIf };
+  }
+
   function attempt<T>(work: () => T): T {
     try {
       return timer.call(work);
     } catch (error) {
       if (error instanceof RuleFault) throw error;
+      if (error instanceof TimedOut) askingRule?.();
       const why =
         error instanceof TimedOut
           ? `it hung for ${timeoutSeconds} s (see --rule-timeout)`
@@ -87,7 +104,7 @@ export async function loadStrategy(
         throw new InputError('its create() must return { declare(view) }', { file });
       return {
         declare: (view) =>
-          attempt(() => checkedDeclaration(tactic.declare(privateView(view)), view)),
+          attempt(() => checkedDeclaration(tactic.declare(privateView(watched(view))), view)),
         learn: (result: OwnResult) => attempt(() => tactic.learn?.(structuredClone(result))),
       };
     },

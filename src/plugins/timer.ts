@@ -3,8 +3,9 @@
 import { TimedOut, contain, isContainedBy } from './watchdog.js';
 
 const FIRST_BATCH_SECONDS = 1;
+const GROWTH = 4;
 // Beside a call this long, a timer of its own costs little.
-const SLOW_CALL_MILLISECONDS = 0.5;
+const SLOW_CALL_MILLISECONDS = 1;
 // A timer that fires this late was suspended with the whole process, as by Ctrl-Z.
 const SUSPENDED_SECONDS = 1;
 
@@ -23,40 +24,55 @@ export class Overrun extends Error {}
 export class CallTimer implements Timer {
   private batchSeconds = FIRST_BATCH_SECONDS;
   private batchEnd = 0;
-  private callsInBatch = 0;
   private inCall = false;
-  private timesEachCall = false;
+  /** Since the latest batch began, so that one slow spell does not decide for good. */
+  private usage = { calls: 0, milliseconds: 0 };
 
   constructor(private readonly seconds: number) {}
 
   call<T>(work: () => T): T {
-    if (!isContainedBy(this)) return unlessSuspended(this.seconds, (limit) => contain(work, limit));
-    if (performance.now() > this.batchEnd) throw new Overrun();
-    this.callsInBatch++;
+    if (isContainedBy(this)) return this.counted(work, this.batchEnd);
+    return unlessSuspended(this.seconds, (limit) => contain(() => this.counted(work), limit));
+  }
+
+  batch<T>(work: () => T): T {
+    if (isContainedBy(this)) return work();
+    for (;;) {
+      const isSlow = this.isSlow();
+      this.usage = { calls: 0, milliseconds: 0 };
+      if (isSlow) return work();
+      try {
+        return this.underOneTimer(work);
+      } catch (error) {
+        if (!(error instanceof Overrun || (error instanceof TimedOut && !this.inCall))) throw error;
+        if (!this.isSlow()) this.batchSeconds *= GROWTH;
+      }
+    }
+  }
+
+  private underOneTimer<T>(work: () => T): T {
+    return unlessSuspended(this.batchSeconds + this.seconds, (limit) => {
+      this.batchEnd = performance.now() + this.batchSeconds * 1000;
+      this.inCall = false;
+      return contain(work, limit, this);
+    });
+  }
+
+  private counted<T>(work: () => T, latestStart = Infinity): T {
+    const start = performance.now();
+    if (start > latestStart) throw new Overrun();
     this.inCall = true;
     try {
       return work();
     } finally {
       this.inCall = false;
+      this.usage.calls++;
+      this.usage.milliseconds += performance.now() - start;
     }
   }
 
-  batch<T>(work: () => T): T {
-    while (!this.timesEachCall && !isContainedBy(this)) {
-      try {
-        return unlessSuspended(this.batchSeconds + this.seconds, (limit) => {
-          this.batchEnd = performance.now() + this.batchSeconds * 1000;
-          [this.callsInBatch, this.inCall] = [0, false];
-          return contain(work, limit, this);
-        });
-      } catch (error) {
-        if (!(error instanceof Overrun || (error instanceof TimedOut && !this.inCall))) throw error;
-        const callMilliseconds = (this.batchSeconds * 1000) / this.callsInBatch;
-        if (callMilliseconds > SLOW_CALL_MILLISECONDS) this.timesEachCall = true;
-        else this.batchSeconds *= 4;
-      }
-    }
-    return work();
+  private isSlow(): boolean {
+    return this.usage.milliseconds > this.usage.calls * SLOW_CALL_MILLISECONDS;
   }
 }
 

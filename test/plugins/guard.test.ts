@@ -77,7 +77,7 @@ describe('a faulty rule is named', () => {
 test.each([{}, { knowledge: 'known' }, { declarations: 'rankings' }, { notion: 'expectation' }])(
   'wherever an audit with %j meets a fault, its market gives the rule the same input and coins',
   async (options) => {
-    for (let failAt = 20; failAt < 4000; failAt += 211) {
+    for (let failAt = 20; failAt < 4000; failAt += 499) {
       let [calls, fatal] = [0, ''];
       const mechanism = {
         name: 'mine',

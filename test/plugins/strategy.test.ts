@@ -1,15 +1,16 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { parseScenario, run } from '../../src/index.js';
+import { parseScenario, run, type Mechanism } from '../../src/index.js';
+import { guarded } from '../../src/plugins/rule.js';
 import { loadStrategy } from '../../src/plugins/strategy.js';
 import { ROOT, bluffbox, folderWith } from '../support/cli.js';
 import { MARKET } from './support.js';
 
-async function play(exported: string, timeoutSeconds?: number) {
+async function play(exported: string, timeoutSeconds?: number, mechanism?: Mechanism) {
   const file = join(folderWith({ 'mine.cjs': `module.exports = ${exported};` }), 'mine.cjs');
   const text = MARKET.replace('name: bob,', 'name: bob, strategy: {external: mine},');
   const strategies = [await loadStrategy(file, timeoutSeconds)];
-  return run(await parseScenario(text, { rounds: 2 }), { strategies });
+  return run(await parseScenario(text, { rounds: 2 }), { strategies, mechanism });
 }
 
 test('the example escalates until it is caught', () => {
@@ -27,6 +28,17 @@ test('the example escalates until it is caught', () => {
 test('changing its view does not change the truth', async () => {
   const { totals } = await play('{ declare(view) { view.type[0].value = 9; return view.type; } }');
   expect(totals[1]).toMatchObject({ name: 'bob', utility: 0, timesCaught: 1 });
+});
+
+test('a rule that hangs inside whatIf is blamed, and not the strategy', async () => {
+  const looping = {
+    name: 'looping',
+    allocate() {
+      for (;;);
+    },
+  };
+  const played = play('{ declare: (view) => view.whatIf(view.type) }', 0.2, guarded(looping, 0.3));
+  await expect(played).rejects.toThrow('the rule "looping" hung');
 });
 
 test.each([

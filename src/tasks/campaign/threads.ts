@@ -22,6 +22,8 @@ export class ThreadPool {
       minThreads: threads,
       maxThreads: threads,
       execArgv: [],
+      // Otherwise a thread's event loop never turns, and what a rule prints piles up unseen.
+      useAtomics: false,
       resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
     });
   }
