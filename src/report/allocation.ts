@@ -12,34 +12,37 @@ export interface AllocationResult {
   /** On this seed's coins. */
   readonly welfare: number;
   readonly expectedWelfare: Estimate;
-  /** Each bidder's chance of winning anything. */
-  readonly chances: readonly ({ readonly bidder: string } & Estimate)[];
-  readonly randomized: boolean;
+  /** Each bidder's chance of winning anything, if the rule asked for coins. */
+  readonly chances?: readonly ({ readonly bidder: string } & Estimate)[];
   readonly steps?: readonly string[];
 }
 
+// In a larger market, the table leaves out those who win nothing.
+const MOST_BIDDERS_LISTED = 1000;
+
+function stepsText(steps: readonly string[]): string {
+  const numbered = steps.map((step, at) => `${String(at + 1).padStart(3)}. ${step}`);
+  return numbered.join('\n') || 'This rule does not explain its steps.';
+}
+
 export function allocationText(scenario: Scenario, result: AllocationResult): string {
-  const { awards, welfare, expectedWelfare, chances, randomized, steps } = result;
+  const { awards, welfare, expectedWelfare, chances, steps } = result;
+  const { bidders } = scenario;
   const won = new Map(awards.map((award) => [award.bidder, award]));
-  const rows = chances.map((chance) => {
-    const award = won.get(chance.bidder);
-    const cells = [
-      chance.bidder,
-      award ? setText(award.goods) : '-',
-      award ? figure(award.value) : '',
-    ];
-    return randomized ? [...cells, estimateText(chance, percent)] : cells;
+  const rows = bidders.flatMap(({ name }, at) => {
+    const award = won.get(name);
+    if (!award && bidders.length > MOST_BIDDERS_LISTED) return [];
+    const cells = [name, award ? setText(award.goods) : '-', award ? figure(award.value) : ''];
+    return [chances ? [...cells, estimateText(chances[at]!, percent)] : cells];
   });
   const method = expectedWelfare.exact
     ? 'exact'
     : `from ${counted(expectedWelfare.samples!, 'sample')}`;
   return paragraphs(
     headingOf(scenario),
-    steps &&
-      (steps.map((step, at) => `${String(at + 1).padStart(3)}. ${step}`).join('\n') ||
-        'This rule does not explain its steps.'),
-    table(['bidder', 'award', '>value', ...(randomized ? ['>chance of winning'] : [])], rows),
-    `Welfare ${figure(welfare, 10)}, with ${awards.length} of ${counted(chances.length, 'bidder')} served.` +
-      (randomized ? `\nExpected welfare ${estimateText(expectedWelfare)}, ${method}.` : ''),
+    steps && stepsText(steps),
+    table(['bidder', 'award', '>value', ...(chances ? ['>chance of winning'] : [])], rows),
+    `Welfare ${figure(welfare, 10)}, with ${awards.length.toLocaleString('en-US')} of ${counted(bidders.length, 'bidder')} served.` +
+      (chances ? `\nExpected welfare ${estimateText(expectedWelfare)}, ${method}.` : ''),
   );
 }

@@ -2,11 +2,11 @@ import {
   auctionWith,
   awardedBids,
   declaredWelfare,
-  type Awards,
+  type Auction,
   type Market,
 } from '../market/auction.js';
 import { countBids } from '../market/bids.js';
-import { RecordedCoins } from '../market/coins.js';
+import { RecordedCoins, type Coins } from '../market/coins.js';
 import { asChance, expectations, samplesFor } from '../market/expectation.js';
 import { mechanismCoins } from '../market/family.js';
 import { namedBid } from '../market/named-bids.js';
@@ -17,6 +17,25 @@ import type { Mechanism } from '../mechanisms/mechanism.js';
 import { inBatch } from '../plugins/guard.js';
 import type { AllocationResult } from '../report/allocation.js';
 import { stepsInWords } from '../report/steps.js';
+
+type Lottery = Pick<AllocationResult, 'expectedWelfare' | 'chances'>;
+
+function lotteryOf(auction: Auction, mechanism: Mechanism, seed: number): Lottery {
+  function figures(coins: Coins): number[] {
+    const awards = mechanism.allocate(auction, coins);
+    return [declaredWelfare(auction, awards), ...awards.map((award) => (award === null ? 0 : 1))];
+  }
+  const [welfare, ...chances] = inBatch(mechanism, () =>
+    expectations(figures, new Random(seed, 'lottery'), samplesFor(countBids(auction.bids))),
+  );
+  return {
+    expectedWelfare: welfare!,
+    chances: chances.map((chance, at) => ({
+      bidder: auction.bidderNames[at]!,
+      ...asChance(chance),
+    })),
+  };
+}
 
 /** One allocation with everybody truthful, and the lottery that it was drawn from. */
 export function allocateTruthfully(
@@ -30,37 +49,20 @@ export function allocateTruthfully(
   const seeded = mechanismCoins(scenario, 1);
   // Starts with no draws, pinned or not, so it shows whether the rule asked for any.
   const coins = new RecordedCoins((label) => seeded.uniform(label));
-  const drawn = mechanism.allocate(
+  const awards = mechanism.allocate(
     auction,
     coins,
     explain ? (step) => steps.push(step) : undefined,
   );
-  const randomized = coins.draws.size > 0;
-
-  const figuresOf = (awards: Awards): number[] => [
-    declaredWelfare(auction, awards),
-    ...awards.map((award) => (award === null ? 0 : 1)),
-  ];
-  const [expectedWelfare, ...chances] = randomized
-    ? inBatch(mechanism, () =>
-        expectations(
-          (each) => figuresOf(mechanism.allocate(auction, each)),
-          new Random(scenario.seed, 'lottery'),
-          samplesFor(countBids(auction.bids)),
-        ),
-      )
-    : figuresOf(drawn).map((value) => ({ value, exact: true }));
+  const welfare = declaredWelfare(auction, awards);
   return {
-    awards: awardedBids(auction, drawn).flatMap((bid, at) =>
+    awards: awardedBids(auction, awards).flatMap((bid, at) =>
       bid ? [{ bidder: market.bidderNames[at]!, ...namedBid(bid, market.goodNames) }] : [],
     ),
-    welfare: declaredWelfare(auction, drawn),
-    expectedWelfare: expectedWelfare!,
-    chances: chances.map((chance, at) => ({
-      bidder: market.bidderNames[at]!,
-      ...asChance(chance),
-    })),
-    randomized,
+    welfare,
+    ...(coins.draws.size > 0
+      ? lotteryOf(auction, mechanism, scenario.seed)
+      : { expectedWelfare: { value: welfare, exact: true } }),
     steps: explain ? stepsInWords(steps, market) : undefined,
   };
 }
