@@ -48,23 +48,23 @@ export function bestLie(
     notion: 'expectation',
     random: new Random(seed, 'advice'),
   };
-  const findings = noFindings();
-  let found: Ruling | undefined;
-  try {
-    const stretch = { from: 0, to: LIES, isSpent: () => runs >= budget };
-    const key = [seed, 'advice', bidder];
-    attackBidder({ market, bidder, key, pinned: new Map(), ...stretch }, court, findings);
-  } catch (error) {
-    if (!(error instanceof OutOfRuns)) throw error;
-  }
-  try {
+  function metered<T>(work: () => T): T | undefined {
     runs = 0;
-    const [lead] = findings.leads;
-    const ruling = lead && judge({ ...lead, market }, court);
-    found = ruling && ruling.gain > 0 ? ruling : undefined;
-    found &&= shrinkLie(found, court, budget);
-  } catch (error) {
-    if (!(error instanceof OutOfRuns)) throw error;
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof OutOfRuns) return undefined;
+      throw error;
+    }
   }
+
+  const findings = noFindings();
+  const stretch = { from: 0, to: LIES, isSpent: () => runs >= budget };
+  const attack = { market, bidder, key: [seed, 'advice', bidder], pinned: new Map(), ...stretch };
+  metered(() => attackBidder(attack, court, findings));
+  const [lead] = findings.leads;
+  const ruling = lead && metered(() => judge({ ...lead, market }, court));
+  if (!ruling || ruling.gain === 0) return { liesTried: findings.liesTried };
+  const found = metered(() => shrinkLie(ruling, court, budget)) ?? ruling;
   return { liesTried: findings.liesTried, found };
 }

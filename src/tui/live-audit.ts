@@ -55,7 +55,10 @@ export function runAuditLive(
         if (isOver || performance.now() >= frameDueAt) paint();
       },
     });
-    progress = { ...progress, phase: result.stoppedBy === 'interrupt' ? 'stopped' : 'done' };
+    const wasStopped = result.stoppedBy === 'interrupt';
+    progress = wasStopped
+      ? { ...progress, phase: 'stopped' }
+      : { ...progress, phase: 'done', share: 1 };
     paint();
     return result;
   }

@@ -103,7 +103,8 @@ export class Editor {
   playRound(): void {
     const { playback } = this.session;
     const round = Math.max(playback.destination + 1, this.draft.round);
-    if (round > this.session.scenario.rounds) this.say('The last round is over; r starts again.');
+    if (round > this.session.scenario.rounds)
+      this.say('No round is left: r starts again, and --rounds gives more.');
     playback.seek(round);
   }
 

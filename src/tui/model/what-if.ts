@@ -33,7 +33,7 @@ function switchTo(session: Session, scenario: Scenario, mechanism: Mechanism): v
   const isOriginal =
     JSON.stringify(scenario.mechanism) === JSON.stringify(original.scenario.mechanism) &&
     scenario.verifier.mode === original.scenario.verifier.mode;
-  const round = playback.paused ? playback.destination : playback.round;
+  const round = playback.destination;
   if (playback.round > 0) session.notice = standing(session);
   const log = isOriginal ? original.log : undefined;
   session.replay({ ...original, scenario, mechanism, log }, round);

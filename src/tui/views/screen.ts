@@ -32,7 +32,7 @@ function tabs({ views, view }: Session): Line {
 function motion({ playback, scenario }: Session): Line {
   if (playback.isAtEnd) return strong(playback.round < scenario.rounds ? 'cut off' : 'the end');
   if (playback.seeksCatch) return toned('accent', '▸▸ to a catch');
-  if (playback.destination > playback.round + 1) {
+  if (playback.destination > playback.round + Number(!playback.paused)) {
     return toned('accent', `▸▸ to ${playback.destination}`);
   }
   const speed = playback.speed === Infinity ? 'max' : `${playback.speed}/s`;

@@ -6,7 +6,7 @@ import { namedGoods } from '../../market/named-bids.js';
 import type { Scenario } from '../../market/scenario.js';
 import { apart, verdictOf, type Verdict } from '../../report/rounds.js';
 import { setText } from '../../report/text.js';
-import { cell, faint, fitted, joined, line, toneOfGain, toned, widest } from '../draw/line.js';
+import { cell, faint, fitted, joined, line, toned, widest } from '../draw/line.js';
 import type { Line, Piece, Tone } from '../draw/line.js';
 import { changesIn, type Change } from '../model/changes.js';
 
@@ -89,14 +89,13 @@ export function awardLine({ award, caught, sittingOut }: BidderResult, scenario:
 }
 
 /** How one round went for her. */
-export function outcomeLine(result: BidderResult, { notion }: Scenario): Line {
+export function outcomeLine(result: BidderResult, { notion }: Scenario, room: number): Line {
   if (result.caught) return toned('bad', '× caught');
   if (result.sittingOut) return faint('sat out');
   if (!result.lied) return faint('told the truth');
   const gain = gainOf(result, notion);
-  const words = gain > 0 ? 'lying paid' : gain < 0 ? 'lying cost' : 'lie changed nothing';
-  return line(
-    toned(gain === 0 ? 'plain' : toneOfGain(gain), words),
-    result.overstated !== null && ', unchecked',
-  );
+  const verdict = gain > 0 ? 'lying paid' : gain < 0 ? 'cost her' : 'changed nothing';
+  const words = gain < 0 ? 'lying cost' : verdict;
+  const full = `${words}, unchecked`;
+  return toned(VERDICT_TONES[verdict], result.overstated && full.length <= room ? full : words);
 }
