@@ -134,6 +134,14 @@ bidders:
     expect(declared(session)).toBe('0:6 1,2:3');
   });
 
+  it('applies keys that are typed ahead of the work to the rounds they were meant for', async () => {
+    const session = await pausedSession(PAIR, 0);
+    for (const key of ['-', 'enter', 'enter', 't']) await press(session, key);
+    await type(session, 'enter');
+    const lied = session.recent(9).map(({ record }) => record!.bidders[0]!.lied);
+    expect(lied).toEqual([true, true, false]);
+  });
+
   it('finds the lie that pays under optimal, and none under greedy', async () => {
     // Truthfully she gets {b}, since 3 + 5 beats 6. Hiding {b} wins her {a}.
     const session = await pausedSession(`mechanism: optimal${PAIR}`, 0);

@@ -28,7 +28,7 @@ export class Editor {
 
   constructor(private readonly session: Session) {
     if (!session.playback.paused) session.playback.pause();
-    this.draft = session.seat!.draftAfter(session.playback.timeline.latest);
+    this.draft = session.draft();
     this.at = clamped(session.row, this.draft.rows.length);
     this.bid = this.draft.rows[this.at];
   }
@@ -102,7 +102,7 @@ export class Editor {
 
   playRound(): void {
     const { playback } = this.session;
-    const round = Math.max(playback.destination + 1, this.draft.round);
+    const { round } = this.draft;
     if (round > this.session.scenario.rounds)
       this.say('No round is left: r starts again, and --rounds gives more.');
     playback.seek(round);

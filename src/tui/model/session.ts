@@ -6,7 +6,7 @@ import { clamped, type Dialog } from './dialog.js';
 import type { Moment } from './moment.js';
 import { sortedBidders, type Sort } from './order.js';
 import { Playback } from './playback.js';
-import { Seat } from './seat.js';
+import { Seat, type Draft } from './seat.js';
 import type { Show, StartOptions } from './show.js';
 import { Timeline } from './timeline.js';
 
@@ -55,6 +55,12 @@ export class Session {
     return this.playback.timeline.upTo(this.playback.round, count);
   }
 
+  /** An edit comes after every round that was asked for, even one that is yet to be worked out. */
+  draft(): Draft {
+    const { timeline, destination } = this.playback;
+    return this.seat!.draftAfter(Math.max(timeline.latest, destination));
+  }
+
   order(): number[] {
     return sortedBidders(this.scenario, this.moment.totals, this.sort);
   }
@@ -85,7 +91,7 @@ export class Session {
       this.stepped = { round: this.playback.round, step: clamped(this.step + by, this.stepCount) };
       this.playback.pause();
     } else if (this.view === 'play') {
-      const { rows } = this.seat!.draftAfter(this.playback.timeline.latest);
+      const { rows } = this.draft();
       this.row = clamped(clamped(this.row, rows.length) + by, rows.length);
     } else {
       const order = this.order();

@@ -96,8 +96,8 @@ function resultPanel(session: Session, size: Size): Block {
 }
 
 export function playView(session: Session, size: Size): Block {
-  const { seat, playback, scenario } = session;
-  const draft = seat!.draftAfter(playback.timeline.latest);
+  const { seat, scenario } = session;
+  const draft = session.draft();
   const isWide = size.width >= 120;
   const most = Math.floor(size.height / 3);
   const draftHeight = Math.min(most, Math.max(draft.rows.length, 2) + 3);
