@@ -87,6 +87,7 @@ export function graphDrawing(graph: NamedGraph): Content {
 ${edges.map(([line]) => line)}<g transform="translate(0,4)">${edges.map(([, label]) => label)}</g>${vertices}</svg>`;
   return [
     picture('Her types, with an arrow from each to every other that she could declare', svg),
+    note(types.length > MOST_TYPES_LABELLED && 'Point at a pale arrow to see its weight.'),
     note(
       graph.vertices.length > types.length &&
         `This draws ${types.length} of ${graph.vertices.length} types, starting with those on the cycle and on negative edges.`,

@@ -33,7 +33,7 @@ export function graphPage(result: GraphResult): Page {
     ),
     legend(
       ['╌╌', COLOUR.muted, 'an inspection would expose this lie'],
-      ['─ pays', COLOUR.alarm, 'a negative edge'],
+      ['─', COLOUR.alarm, 'marked “pays”: a negative edge'],
       ['▬', COLOUR.main, 'thick: on the negative cycle'],
     ),
     shown.map(graphSection),
