@@ -1,7 +1,10 @@
-import { Box, Text, Transform, renderToString } from 'ink';
-import { createContext, useContext, type ReactNode } from 'react';
-import { inside, type Block, type Panel, type Size } from './blocks.js';
-import { clipped, lengthOf, line, strong, toned, type Line, type Tone } from './line.js';
+// Ink takes tens of milliseconds over a large frame, and remembers for good every text that it
+// measures. So it lays out each shape of screen once, and a frame only fills that in.
+import { renderToString } from 'ink';
+import type { ReactElement } from 'react';
+import type { Block, Panel } from './blocks.js';
+import { Layout, SLOTS, SLOT_ROW, leavesOf, slotNumber, type Leaf } from './layout.js';
+import { cell, clipped, lengthOf, line, strong, toned, type Line, type Tone } from './line.js';
 
 // The theme's own colours, and none of yellow, blue, black or white, which vanish on some themes.
 const STYLES: Record<Tone, readonly [on: number, off: number] | undefined> = {
@@ -15,7 +18,9 @@ const STYLES: Record<Tone, readonly [on: number, off: number] | undefined> = {
   selected: [7, 27],
 };
 
-const Colour = createContext(false);
+const SHAPE = ['kind', 'parts', 'width', 'height', 'isFocused'];
+const LAYOUTS_KEPT = 32;
+const layouts = new Map<string, string>();
 
 function styled(spans: Line, hasColour: boolean): string {
   return spans
@@ -29,67 +34,39 @@ function styled(spans: Line, hasColour: boolean): string {
     .join('');
 }
 
-/** Ink remembers every text that it measures, for good. So it gets blanks, which are filled in late. */
-function Lines({ lines, width, height }: { lines: readonly Line[] } & Size): ReactNode {
-  const hasColour = useContext(Colour);
-  return (
-    <Box width={width} height={height} flexShrink={0}>
-      <Transform transform={(_, at) => styled(clipped(lines[at], width), hasColour)}>
-        <Text>{Array(height).fill(' ').join('\n')}</Text>
-      </Transform>
-    </Box>
-  );
+function edge({ isFocused }: Panel, text: string): Line {
+  return toned(isFocused ? 'accent' : 'faint', text);
 }
 
-/** Ink's borders have no titles, so the top and bottom edges are lines of our own. */
-function PanelBox({ panel }: { panel: Panel }): ReactNode {
-  const { title, note, width, isFocused, lines } = panel;
-  const hasColour = useContext(Colour);
-  const edge = (text: string): Line => toned(isFocused ? 'accent' : 'faint', text);
+function linesIn(leaf: Leaf, slot: (typeof SLOTS)[number]): readonly Line[] {
+  if (leaf.kind === 'text' || slot === 'body') return leaf.lines;
+  const { title, note, width } = leaf;
   const label = (text: Line): Line => (text.length > 0 ? line(' ', text, ' ') : []);
-  const head = label(clipped(typeof title === 'string' ? strong(title) : title, width - 4));
+  if (slot === 'top') {
+    const head = label(clipped(typeof title === 'string' ? strong(title) : title, width - 4));
+    return [line(edge(leaf, '╭'), head, edge(leaf, `${'─'.repeat(width - 2 - lengthOf(head))}╮`))];
+  }
   const foot = label(clipped(note, width - 6));
-  const top = line(edge('╭'), head, edge(`${'─'.repeat(width - 2 - lengthOf(head))}╮`));
-  const bottom = line(edge(`╰${'─'.repeat(width - 3 - lengthOf(foot))}`), foot, edge('─╯'));
-  const side = styled(edge('│'), hasColour);
-  const border = { left: side, right: side, top: '', bottom: '' };
-  const corners = { topLeft: '', topRight: '', bottomLeft: '', bottomRight: '' };
-  return (
-    <Box flexDirection="column" width={width} flexShrink={0}>
-      <Lines lines={[top]} width={width} height={1} />
-      <Box
-        borderStyle={{ ...border, ...corners }}
-        borderTop={false}
-        borderBottom={false}
-        paddingX={1}
-      >
-        <Lines lines={lines} {...inside(panel)} />
-      </Box>
-      <Lines lines={[bottom]} width={width} height={1} />
-    </Box>
-  );
+  return [line(edge(leaf, `╰${'─'.repeat(width - 3 - lengthOf(foot))}`), foot, edge(leaf, '─╯'))];
 }
 
-function Part({ block }: { block: Block }): ReactNode {
-  if (block.kind === 'panel') return <PanelBox panel={block} />;
-  if (block.kind === 'text') return <Lines {...block} />;
-  return (
-    <Box flexDirection={block.kind} flexShrink={0}>
-      {block.parts.map((part, at) => (
-        <Part key={at} block={part} />
-      ))}
-    </Box>
-  );
+export function layoutOf(block: Block, hasColour: boolean): ReactElement {
+  return <Layout block={block} sideOf={(panel) => styled(edge(panel, '│'), hasColour)} />;
 }
 
-export function Picture({ block, hasColour }: { block: Block; hasColour: boolean }): ReactNode {
-  return (
-    <Colour value={hasColour}>
-      <Part block={block} />
-    </Colour>
-  );
+/** The rows of a rendered layout, with the block's text in its slots. */
+export function filled(layout: string, block: Block, hasColour: boolean): string[] {
+  const slots = leavesOf(block).flatMap((leaf) => SLOTS.map((slot) => [...linesIn(leaf, slot)]));
+  const fill = (run: string): string =>
+    styled(cell(slots[slotNumber(run)]!.shift(), run.length), hasColour);
+  return layout.split('\n').map((row) => row.replace(SLOT_ROW, fill).trimEnd());
 }
 
 export function rowsOf(block: Block, columns: number, hasColour: boolean): string[] {
-  return renderToString(<Picture block={block} hasColour={hasColour} />, { columns }).split('\n');
+  const shape = `${columns} ${hasColour} ${JSON.stringify(block, SHAPE)}`;
+  if (!layouts.has(shape)) {
+    if (layouts.size === LAYOUTS_KEPT) layouts.clear();
+    layouts.set(shape, renderToString(layoutOf(block, hasColour), { columns }));
+  }
+  return filled(layouts.get(shape)!, block, hasColour);
 }
