@@ -8,6 +8,9 @@ export class TimedOut extends Error {}
 /** The user pressed Ctrl-C. */
 export class Interrupted extends Error {}
 
+/** Node may miss a Ctrl-C in the instant that interruptible work ends, so its slices are long. */
+export const INTERRUPTIBLE_SLICE_MILLISECONDS = 400;
+
 const script = new Script('work()');
 let context: { work?: () => unknown } | undefined;
 let keeper: object | undefined;

@@ -1,5 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Interrupted, interruptibly } from '../plugins/watchdog.js';
+import {
+  INTERRUPTIBLE_SLICE_MILLISECONDS,
+  Interrupted,
+  interruptibly,
+} from '../plugins/watchdog.js';
 
 const SLICE_MILLISECONDS = 30;
 
@@ -12,13 +16,15 @@ export async function pace(
   signal?: AbortSignal,
   mayBlock = false,
 ): Promise<void> {
+  const breaksIn = signal !== undefined && mayBlock;
   function slice(): boolean {
-    const end = performance.now() + SLICE_MILLISECONDS;
+    const end =
+      performance.now() + (breaksIn ? INTERRUPTIBLE_SLICE_MILLISECONDS : SLICE_MILLISECONDS);
     do if (!work()) return false;
     while (performance.now() < end);
     return true;
   }
-  while (signal && mayBlock ? interruptibly(slice) : slice()) {
+  while (breaksIn ? interruptibly(slice) : slice()) {
     await nextTurn();
     if (signal?.aborted) throw new Interrupted();
   }

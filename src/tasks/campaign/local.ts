@@ -1,6 +1,11 @@
 // Runs shards on this thread.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { Interrupted, TimedOut, supervise } from '../../plugins/watchdog.js';
+import {
+  INTERRUPTIBLE_SLICE_MILLISECONDS,
+  Interrupted,
+  TimedOut,
+  supervise,
+} from '../../plugins/watchdog.js';
 import { mayBlock } from '../rules.js';
 import { runBatch, type BatchResult } from './job.js';
 import type { Ledger } from './ledger.js';
@@ -11,12 +16,14 @@ function workSlice<State, Result>(ledger: Ledger<State, Result>): void {
   const { job, rules, shards } = ledger.campaign;
   const { time, interruptible } = ledger.options;
   const mechanisms = rules.map(({ mechanism }) => mechanism);
+  const mayBeSlow = job.kind === 'sweep' || mechanisms.some(mayBlock);
+  const slice = mayBeSlow && interruptible ? INTERRUPTIBLE_SLICE_MILLISECONDS : SLICE_MILLISECONDS;
   // Merging waits until the slice is over, since being stopped half way would spoil the state.
   const finished: BatchResult[] = [];
   const partials: unknown[] = [];
 
   function work(): void {
-    const end = performance.now() + SLICE_MILLISECONDS;
+    const end = performance.now() + slice;
     for (let from = ledger.shardsDone; from < shards; from++) {
       const notePartial = (partial: unknown): unknown => (partials[finished.length] = partial);
       const result = runBatch(job, mechanisms, { from, count: 1 }, notePartial);
@@ -27,8 +34,8 @@ function workSlice<State, Result>(ledger: Ledger<State, Result>): void {
 
   try {
     const milliseconds = time && (time - ledger.elapsed()) * 1000;
-    if (job.kind === 'audit' && !mechanisms.some(mayBlock)) work();
-    else supervise(work, { milliseconds, interruptible });
+    if (mayBeSlow) supervise(work, { milliseconds, interruptible });
+    else work();
   } catch (error) {
     if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
     const leftover = partials[finished.length] as Result | undefined;
