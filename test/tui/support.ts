@@ -4,7 +4,7 @@ import { loadScenario } from '../../src/index.js';
 import { nameOf } from '../../src/market/scenario.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import type { Block } from '../../src/tui/draw/blocks.js';
-import { filled, layoutOf } from '../../src/tui/draw/picture.js';
+import { pictureOf } from '../../src/tui/draw/picture.js';
 import { press } from '../../src/tui/keys.js';
 import { Session } from '../../src/tui/model/session.js';
 import type { Show } from '../../src/tui/model/show.js';
@@ -49,8 +49,8 @@ export async function type(session: Session, keys: string) {
 }
 
 export function drawn(block: Block, hasColour = false) {
-  const { lastFrame, unmount } = render(layoutOf(block, hasColour));
-  const frame = filled(lastFrame()!, block, hasColour).join('\n');
+  const { lastFrame, unmount } = render(pictureOf(block, hasColour));
+  const frame = lastFrame()!;
   unmount();
   return frame;
 }
