@@ -8,8 +8,10 @@ verifier: {mode: a-posteriori, fine: 2, ban: 0}
 rounds: 100
 bidders:
   - name: north
-    bids: [{goods: [leeds, york], value: 11}, {goods: [hull], value: 4}]
+    bids: [{goods: [leeds, york], value: 11}, {goods: [hull], value: 6}]
   - name: south
     bids: [{goods: [york], value: 9}]
   - name: east
-    bids: [{goods: [leeds, hull], value: 12}, {goods: [leeds], value: 1}]
+    bids: [{goods: [york, hull], value: 12}]
+  - name: west
+    bids: [{goods: [hull], value: 3}]

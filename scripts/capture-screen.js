@@ -1,6 +1,6 @@
-// Runs the demo in tmux, and writes what the terminal shows to docs/screen.txt and the README.
+// Runs the demo in tmux, and writes what the terminal shows into the README.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 
@@ -27,15 +27,13 @@ try {
   await screenWith('round 0/');
   tmux('send-keys', '-N', String(ROUND), 'Right');
   const screen = await screenWith(`round ${ROUND}/`);
-  writeFileSync(pathOf('docs/screen.txt'), screen);
+
   const readme = pathOf('README.md');
-  if (existsSync(readme)) {
-    const block = `\n\n\`\`\`text\n${screen}\`\`\`\n\n`;
-    writeFileSync(
-      readme,
-      readFileSync(readme, 'utf8').replace(MARKERS, () => block),
-    );
-  }
+  const block = `\n\n\`\`\`text\n${screen}\`\`\`\n\n`;
+  writeFileSync(
+    readme,
+    readFileSync(readme, 'utf8').replace(MARKERS, () => block),
+  );
 } finally {
   tmux('kill-server');
 }

@@ -1,3 +1,4 @@
+import { targetOf, writeMarket } from '../formats/convert.js';
 import { documentOf } from '../formats/document/document.js';
 import { readScenario } from '../formats/scenario/read.js';
 import { Source } from '../formats/source.js';
@@ -9,6 +10,11 @@ import { EXACT, figure, printable, table } from './text.js';
 /** The scenario inside a result, such as a witness. */
 export function embeddedMarket(document: unknown, file = 'the result'): Scenario {
   return readScenario(documentOf(document, { file }), new Source(file, ''));
+}
+
+/** That scenario as a file's text. It is a scenario whatever the file is called. */
+export function scenarioText(document: unknown, file = ''): string {
+  return writeMarket(embeddedMarket(document), targetOf(file) === 'json' ? 'json' : 'yaml');
 }
 
 export function marketRows(scenario: Scenario): string[][] {

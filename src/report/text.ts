@@ -114,7 +114,7 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
 }
 
 /** Breaks prose at spaces. */
-export function wrapped(text: string, width = 96): string[] {
+export function wrapped(text: string, width = 79): string[] {
   const lines: string[] = [];
   for (const word of text.split(' ')) {
     const last = lines.at(-1);

@@ -117,6 +117,23 @@ describe('audit', () => {
     });
   });
 
+  it('finds the lie that the lecture promises: 11 in place of 6, by hiding hull', () => {
+    const { witness } = bluffbox([
+      'audit',
+      'lecture',
+      '-m',
+      'optimal',
+      '--budget',
+      '200',
+      '--json',
+    ]).json();
+    expect(witness).toMatchObject({
+      bidder: 'north',
+      gain: 5,
+      lie: [{ goods: ['leeds', 'york'], value: 11 }],
+    });
+  });
+
   it('shows the truth beside the lie', async () => {
     const { stdout } = bluffbox(['audit', 'spot-checks', '--budget', '100']);
     await expect(stdout.replace(/in [\d.]+ s/, 'in … s')).toMatchFileSnapshot(
@@ -136,7 +153,7 @@ describe('audit', () => {
 });
 
 it('allocate gives an exact lottery', () => {
-  // Heads: east's 12 alone. Tails: single goods only, so 9 + 4 + 1.
+  // Heads: east's 12 alone. Tails: single goods only, so 9 + 6.
   const { expectedWelfare, chances } = bluffbox([
     'allocate',
     'lecture',
@@ -144,8 +161,8 @@ it('allocate gives an exact lottery', () => {
     'rand-poly',
     '--json',
   ]).json();
-  expect(expectedWelfare).toEqual({ value: 13, exact: true });
-  expect(chances.map(({ value }) => value)).toEqual([0.5, 0.5, 1]);
+  expect(expectedWelfare).toEqual({ value: 13.5, exact: true });
+  expect(chances.map(({ value }) => value)).toEqual([0.5, 0.5, 0.5, 0]);
 });
 
 it('thresholds writes an infinite one as text', () => {

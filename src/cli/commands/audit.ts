@@ -3,6 +3,7 @@ import type { Findings } from '../../audit/findings.js';
 import { DEFAULT_RULES } from '../../market/scenario.js';
 import { auditText } from '../../report/audit.js';
 import type { AuditResult } from '../../report/documents/audit.js';
+import { scenarioText } from '../../report/market.js';
 import { shellWord } from '../../report/text.js';
 import { runAudit } from '../../tasks/audit/audit.js';
 import { prepareAudit, type AuditOptions, type PreparedAudit } from '../../tasks/audit/plan.js';
@@ -34,7 +35,6 @@ import {
   warn,
 } from '../io.js';
 import { prepareForInk } from '../terminal.js';
-import { scenarioText } from './compare-worst.js';
 
 interface Flags
   extends

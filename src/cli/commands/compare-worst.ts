@@ -1,11 +1,10 @@
-import { writeMarket, targetOf } from '../../formats/convert.js';
 import { rulesSettings } from '../../formats/settings.js';
 import { InputError } from '../../market/errors.js';
 import { marketOf } from '../../market/family.js';
 import { DEFAULT_RULES } from '../../market/scenario.js';
 import { digestOf } from '../../plugins/rule.js';
 import type { Comparison } from '../../report/documents/comparison.js';
-import { embeddedMarket } from '../../report/market.js';
+import { scenarioText } from '../../report/market.js';
 import { domainOf, generatedRules } from '../../tasks/audit/plan.js';
 import { WORST_CASE_DOMAIN, findWorstCase } from '../../tasks/compare/worst.js';
 import { under } from '../../tasks/rules.js';
@@ -17,11 +16,6 @@ export interface WorstFlags extends MarketFlags, RuleFlags, DomainFlags {
   readonly save?: string;
   readonly budget?: number;
   readonly time?: number;
-}
-
-/** Writes a scenario that a result holds. It is a scenario whatever the file is called. */
-export function scenarioText(document: unknown, file = ''): string {
-  return writeMarket(embeddedMarket(document), targetOf(file) === 'json' ? 'json' : 'yaml');
 }
 
 /** With a market, the climb starts there and keeps to its size. */

@@ -24,11 +24,11 @@ import {
 } from '../flags.js';
 import { openMarket, refuseFlags } from '../inputs.js';
 import { EXIT, clearProgress, print, printJson, warn } from '../io.js';
+import { filesIn } from '../folders.js';
 import { exceeds } from './compare-limit.js';
 import { rulesFor } from './compare-rules.js';
 import { DEFAULT_SEEDS, compareSweep, type SweepFlags } from './compare-sweep.js';
 import { worstCase, type WorstFlags } from './compare-worst.js';
-import { filesIn } from './run.js';
 
 interface Flags extends WorstFlags, SweepFlags {
   readonly csv?: boolean;

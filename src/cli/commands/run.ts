@@ -1,5 +1,3 @@
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command } from 'commander';
 import { TOOL_VERSION } from '../../formats/json.js';
 import { settingsOf } from '../../formats/settings.js';
@@ -21,6 +19,7 @@ import {
   type MarketFlags,
   type RuleFlags,
 } from '../flags.js';
+import { filesIn } from '../folders.js';
 import { openGame } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
 import { EXIT, print, printJson, refuseToOverwrite } from '../io.js';
@@ -32,30 +31,6 @@ interface Flags extends MarketFlags, RuleFlags, StrategyFlags {
 }
 
 const MOST_RESULTS_IN_JSON = 400_000;
-
-/** A folder stands for the markets in it and below it. */
-export function filesIn(paths: readonly string[]): string[] {
-  return paths.flatMap((path) => {
-    if (!isFolder(path)) return path;
-    const names = readdirSync(path, { recursive: true, encoding: 'utf8' })
-      .filter(
-        (name) =>
-          /\.(ya?ml|json|[ct]sv|[st]o[ci]|cats?|txt)$/i.test(name) &&
-          !/(^|[\\/])(\.|node_modules)/.test(name),
-      )
-      .sort();
-    if (names.length === 0) throw new InputError('this folder holds no markets', { file: path });
-    return names.map((name) => join(path, name));
-  });
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
 
 async function play(file: string, flags: Flags, keepRounds: boolean): Promise<RunOutcome> {
   const game = await openGame(file, flags);

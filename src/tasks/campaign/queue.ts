@@ -42,7 +42,9 @@ export async function startQueue(
   });
   const events = new bullmq.QueueEvents(QUEUE_NAME, { connection, lastEventId: last?.[0] ?? '0' });
   events.on('error', () => {});
-  events.on('completed', ({ jobId, returnvalue }) => waiters.get(jobId)?.resolve(returnvalue as BatchResult));
+  events.on('completed', ({ jobId, returnvalue }) =>
+    waiters.get(jobId)?.resolve(returnvalue as BatchResult),
+  );
   events.on('failed', ({ jobId, failedReason }) =>
     waiters.get(jobId)?.reject(new InputError(`a worker gave up: ${failedReason}`)),
   );

@@ -1,4 +1,4 @@
-// A screen as plain data. The views make it, and Ink lays it out.
+// A screen as plain data. The views make it, and Ink draws it.
 import type { Line, Piece } from './line.js';
 
 export interface Size {

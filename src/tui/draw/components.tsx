@@ -12,8 +12,14 @@ interface Colouring {
  * Ink remembers for good every text that it measures, which a live screen cannot afford. So it
  * measures a blank block of the right height, and gets the lines as that block is written.
  */
-function Lines({ lines, width, height, hasColour }: { lines: readonly Line[] } & Size & Colouring): ReactNode {
-  const rowAt = (_blank: string, row: number): string => styled(clipped(lines[row], width), hasColour);
+function Lines({
+  lines,
+  width,
+  height,
+  hasColour,
+}: { lines: readonly Line[] } & Size & Colouring): ReactNode {
+  const rowAt = (_blank: string, row: number): string =>
+    styled(clipped(lines[row], width), hasColour);
   return (
     <Box width={width} height={height} flexShrink={0}>
       <Transform transform={rowAt}>
@@ -27,7 +33,14 @@ function label(text: Line): Line {
   return text.length > 0 ? line(' ', text, ' ') : [];
 }
 
-const NO_EDGES = { top: '', bottom: '', topLeft: '', topRight: '', bottomLeft: '', bottomRight: '' };
+const NO_EDGES = {
+  top: '',
+  bottom: '',
+  topLeft: '',
+  topRight: '',
+  bottomLeft: '',
+  bottomRight: '',
+};
 
 /** Ink's borders have no titles, so the top and bottom edges are lines of their own. */
 function PanelView({ panel, hasColour }: { panel: Panel } & Colouring): ReactNode {
@@ -41,7 +54,12 @@ function PanelView({ panel, hasColour }: { panel: Panel } & Colouring): ReactNod
   return (
     <Box flexDirection="column" width={width} flexShrink={0}>
       <Lines lines={[top]} width={width} height={1} hasColour={hasColour} />
-      <Box borderStyle={{ ...NO_EDGES, left: side, right: side }} borderTop={false} borderBottom={false} paddingX={1}>
+      <Box
+        borderStyle={{ ...NO_EDGES, left: side, right: side }}
+        borderTop={false}
+        borderBottom={false}
+        paddingX={1}
+      >
         <Lines lines={lines} {...inside(panel)} hasColour={hasColour} />
       </Box>
       <Lines lines={[bottom]} width={width} height={1} hasColour={hasColour} />

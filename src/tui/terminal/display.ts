@@ -1,4 +1,4 @@
-// Ink lays a frame out, and these put it on the terminal. Ink's own writer would erase the
+// Ink draws a frame, and these put it on the terminal. Ink's own writer would erase the
 // scrollback whenever a frame is as tall as the window, as it is after any shrinking.
 import type { Block, Size } from '../draw/blocks.js';
 import { rowsOf } from '../draw/picture.js';
