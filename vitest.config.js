@@ -2,5 +2,10 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   // Many tests start the built command, which is slow on a busy machine.
-  test: { include: ['test/**/*.test.{ts,tsx}'], testTimeout: 90_000, hookTimeout: 30_000 },
+  test: {
+    include: ['test/**/*.test.{ts,tsx}'],
+    maxWorkers: '100%',
+    testTimeout: 90_000,
+    hookTimeout: 30_000,
+  },
 });

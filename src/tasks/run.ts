@@ -78,7 +78,7 @@ export async function playScenario(
         return true;
       },
       plan.signal,
-      mayBlock(mechanism),
+      mayBlock(mechanism) || Boolean(plan.strategies?.length),
     );
   } finally {
     log?.close();

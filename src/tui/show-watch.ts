@@ -51,8 +51,8 @@ export async function showWatch(
   }
 
   function guarded<T>(work: () => T): T {
-    const { mechanism } = session.show;
-    if (!mechanism || !mayBlock(mechanism)) return work();
+    const { mechanism, strategies } = session.show;
+    if (strategies.length === 0 && !(mechanism && mayBlock(mechanism))) return work();
     keyboard?.armInterrupt();
     return interruptibly(work);
   }
