@@ -52,17 +52,20 @@ const bareSends = (bidders, rounds) => () => {
   }
 };
 
-const [base, bare, longer, wider, allLiars] = race([
-  headless(game(40, 4, 300)),
-  bareSends(40, 300),
+// The small case runs ten times over, so that every timing is about as long and as noisy.
+const small = headless(game(40, 4, 300));
+const [tenSmall, bare, longer, wider, allLiars] = race([
+  () => Array.from({ length: 10 }, small),
+  bareSends(40, 3000),
   headless(game(40, 4, 3000)),
   headless(game(400, 4, 300)),
-  headless(game(40, 40, 300)),
+  headless(game(40, 40, 3000)),
 ]);
-report('four liars of 40, over bare XState sends', base / bare, {
+const base = tenSmall / 10;
+report('four liars of 40, over bare XState sends', longer / bare, {
   atMost: 2,
   unit: 'x',
-  detail: `${short(300 / base)} rounds a second`,
+  detail: `${short(3000 / longer)} rounds a second`,
 });
 report('ten times the rounds', longer / base, { atMost: 13, unit: 'x' });
 report('ten times the bidders', wider / base, { atMost: 13, unit: 'x' });

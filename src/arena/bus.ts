@@ -8,14 +8,16 @@ import type { ArenaEvent, EventOf, EventType } from './events.js';
 export class Bus {
   private readonly all = new Subject<ArenaEvent>();
   private readonly topics = new Map<EventType, Subject<ArenaEvent>>();
-  private queue: ArenaEvent[] = [];
+  // Slots are emptied and used again, so that no event outlives its delivery.
+  private readonly queue: (ArenaEvent | undefined)[] = [];
   private head = 0;
+  private tail = 0;
   private failure: { readonly error: unknown } | undefined;
 
   readonly events: Observable<ArenaEvent> = this.all.asObservable();
 
   get isIdle(): boolean {
-    return this.head === this.queue.length;
+    return this.head === this.tail;
   }
 
   /** A handler's exception comes out of `deliver`. Left to RxJS, it would skip every `catch`. */
@@ -32,14 +34,15 @@ export class Bus {
   }
 
   publish(event: ArenaEvent): void {
-    this.queue.push(event);
+    this.queue[this.tail++] = event;
   }
 
   /** After a failure it keeps throwing: a round must not go on with a part of it missing. */
   deliver(): ArenaEvent {
     this.rethrow();
-    const event = this.queue[this.head++]!;
-    if (this.head > 1024 && this.isIdle) [this.queue, this.head] = [[], 0];
+    const event = this.queue[this.head]!;
+    this.queue[this.head++] = undefined;
+    if (this.isIdle) this.head = this.tail = 0;
     this.all.next(event);
     this.topics.get(event.type)?.next(event);
     this.rethrow();

@@ -80,10 +80,10 @@ export function isExposed(
   { declared, shares }: Outcome,
   verifier: VerifierSettings,
 ): boolean {
-  return (
-    canCatch(verifier) &&
-    shares.some(({ award }) => exposedBid(verifier.mode, { type, declared, award }))
-  );
+  if (!canCatch(verifier)) return false;
+  for (const { award } of shares)
+    if (exposedBid(verifier.mode, { type, declared, award })) return true;
+  return false;
 }
 
 /** Exact, unless `a` or `b` is an average. */
@@ -108,7 +108,9 @@ export function gainOver(
 }
 
 export function likeliestAward({ shares }: Outcome): Bid | null {
-  return shares.reduce((best, share) => (share.chance > best.chance ? share : best)).award;
+  let best = shares[0]!;
+  for (const share of shares) if (share.chance > best.chance) best = share;
+  return best.award;
 }
 
 export function sameAward(a: Bid | null, b: Bid | null): boolean {

@@ -34,6 +34,11 @@ export function mayName(goods: Goods, { knownSets, scores }: Latitude): boolean 
   return !knownSets || knownSets.some((known) => sameGoods(known, goods));
 }
 
+function bidsOn(bids: Bids, goods: Goods): boolean {
+  for (const bid of bids) if (sameGoods(bid.goods, goods)) return true;
+  return false;
+}
+
 /**
  * The nearest allowed declaration: forbidden and repeated sets go, the rest are put best first and
  * cut to k, and a ranking is valued by position.
@@ -42,7 +47,7 @@ export function legalise(draft: Bids, latitude: Latitude): Bids {
   const bids: Bid[] = [];
   for (const bid of draft) {
     if (!(bid.value > 0) || !mayName(bid.goods, latitude)) continue;
-    if (bids.some((earlier) => sameGoods(earlier.goods, bid.goods))) continue;
+    if (bidsOn(bids, bid.goods)) continue;
     const bounded = bid.value > MAX_VALUE ? { goods: bid.goods, value: MAX_VALUE } : bid;
     let at = bids.length;
     for (; at > 0 && compareBestFirst(bids[at - 1]!, bounded) > 0; at--) bids[at] = bids[at - 1]!;

@@ -20,7 +20,7 @@ export function regrouped(bids: Bids, index: number, goods: Goods): Bids {
 /** Adds a bid, in place of the worst one if the list is full. */
 export function including(bids: Bids, bid: Bid, maxBids: number): Bids {
   const others = bids.filter((other) => !sameGoods(other.goods, bid.goods));
-  return [bid, ...others.slice(0, maxBids - 1)];
+  return others.toSpliced(maxBids - 1, Infinity, bid);
 }
 
 /** Moves a bid to the top, by outbidding her own best. */

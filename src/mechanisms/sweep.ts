@@ -1,7 +1,10 @@
 import type { Bid, Bids } from '../market/bids.js';
 import type { Explain } from '../market/step.js';
+import { flatSweep } from './flat-sweep.js';
 import type { Winners } from './mechanism.js';
 import { fits, soldOutGood, take } from './stock.js';
+
+const FLAT_FROM_BIDDERS = 5000;
 
 /**
  * Takes all bids by falling priority, ties to the bidder listed first, and accepts one if its
@@ -14,22 +17,21 @@ export function sweep(
   priority: (bid: Bid) => number,
   explain?: Explain,
 ): Winners {
+  if (!explain && lists.length > FLAT_FROM_BIDDERS) return flatSweep(supply, lists, priority);
   const stock = supply.slice();
-  const winners: Winners = lists.map(() => null);
-  const next = lists.map(() => 0);
-  const heap: number[] = [];
-  const keys: number[] = [];
+  const winners: Winners = [];
+  const heap: Cursor[] = [];
   for (let bidder = 0; bidder < lists.length; bidder++) {
-    if (lists[bidder]!.length === 0) continue;
-    heap.push(bidder);
-    keys.push(priority(lists[bidder]![0]!));
+    const list = lists[bidder]!;
+    winners.push(null);
+    if (list.length > 0) heap.push({ key: priority(list[0]!), bidder, list, at: 0 });
   }
-  for (let at = (heap.length >> 1) - 1; at >= 0; at--) sink(heap, keys, at, heap[at]!, keys[at]!);
+  for (let at = (heap.length >> 1) - 1; at >= 0; at--) sink(heap, at, heap[at]!);
 
   while (heap.length > 0) {
-    const bidder = heap[0]!;
-    const list = lists[bidder]!;
-    const bid = list[next[bidder]!++]!;
+    const cursor = heap[0]!;
+    const { bidder, list } = cursor;
+    const bid = list[cursor.at++]!;
     const good = soldOutGood(stock, bid.goods);
     if (good < 0) {
       take(stock, bid);
@@ -38,39 +40,41 @@ export function sweep(
     } else {
       explain?.({ kind: 'refused', bidder, bid, reason: 'sold-out', good });
       // What is sold out stays so. Only an explanation needs to wait for those bids' turns.
-      while (!explain && next[bidder]! < list.length && !fits(stock, list[next[bidder]!]!))
-        next[bidder]!++;
+      while (!explain && cursor.at < list.length && !fits(stock, list[cursor.at]!)) cursor.at++;
     }
-    if (good >= 0 && next[bidder]! < list.length) {
-      sink(heap, keys, 0, bidder, priority(list[next[bidder]!]!));
+    if (good >= 0 && cursor.at < list.length) {
+      cursor.key = priority(list[cursor.at]!);
+      sink(heap, 0, cursor);
     } else {
       const last = heap.pop()!;
-      const lastKey = keys.pop()!;
-      if (heap.length > 0) sink(heap, keys, 0, last, lastKey);
+      if (heap.length > 0) sink(heap, 0, last);
     }
   }
   return winners;
 }
 
-/** Puts `bidder` at `from`, then moves her down to her place. */
-function sink(heap: number[], keys: number[], from: number, bidder: number, key: number): void {
-  let at = from;
-  for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {
-    const right = child + 1;
-    if (right < heap.length && before(keys[right]!, heap[right]!, keys[child]!, heap[child]!)) {
-      child = right;
-    }
-    if (before(key, bidder, keys[child]!, heap[child]!)) break;
-    heap[at] = heap[child]!;
-    keys[at] = keys[child]!;
-    at = child;
-  }
-  heap[at] = bidder;
-  keys[at] = key;
+/** A bidder, and her next bid. */
+interface Cursor {
+  key: number;
+  readonly bidder: number;
+  readonly list: Bids;
+  at: number;
 }
 
-function before(key: number, bidder: number, otherKey: number, other: number): boolean {
-  return key > otherKey || (key === otherKey && bidder < other);
+/** Puts `cursor` at `from`, then moves it down to its place. */
+function sink(heap: Cursor[], from: number, cursor: Cursor): void {
+  let at = from;
+  for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {
+    if (child + 1 < heap.length && before(heap[child + 1]!, heap[child]!)) child++;
+    if (before(cursor, heap[child]!)) break;
+    heap[at] = heap[child]!;
+    at = child;
+  }
+  heap[at] = cursor;
+}
+
+function before(a: Cursor, b: Cursor): boolean {
+  return a.key > b.key || (a.key === b.key && a.bidder < b.bidder);
 }
 
 export function byValue(bid: Bid): number {

@@ -6,11 +6,21 @@ import { keyedCoins } from '../../src/market/coins.js';
 import { expectations } from '../../src/market/expectation.js';
 import { scaled } from '../../src/market/lies.js';
 import { Random } from '../../src/market/random.js';
+import { flatSweep } from '../../src/mechanisms/flat-sweep.js';
+import { byValue, sweep } from '../../src/mechanisms/sweep.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { anyMarket, bruteForceOptimum, oversold, withKnownSets } from '../support/markets.js';
 
 beforeAll(loadSolver);
+
+it('the sweep for large markets agrees with the one for small ones, on ties and near-ties too', () => {
+  const value = fc.constantFrom(1, 2, 1 + 2 ** -52, 1 + 2 ** -30, 1 + 2 ** -10, 1e-9, 1e12);
+  const property = fc.property(anyMarket({ maxBidders: 12, value }), ({ supply, bids }) => {
+    expect(flatSweep(supply, bids, byValue)).toEqual(sweep(supply, bids, byValue));
+  });
+  fc.assert(property, { seed: 7, numRuns: 200 });
+});
 
 describe.each(mechanisms)('$name', (mechanism) => {
   const markets = anyMarket().map(withKnownSets);

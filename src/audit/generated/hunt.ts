@@ -7,7 +7,7 @@ import { probeBidder } from './probe.js';
 // Variety convicts in fewer lies, and depth makes each lie cheaper. So the search starts with
 // variety, which settles most broken rules, and goes on with depth.
 const FIRST_LIES_PER_MARKET = 4;
-const LIES_PER_MARKET = 20;
+const LIES_PER_MARKET = 32;
 // The first shard grows its markets to full size over this many.
 const WARM_UP_MARKETS = 30;
 
@@ -24,7 +24,7 @@ export function hunt(
   court: Court,
   findings: Findings,
 ): Ruling | undefined {
-  const counted = new Set<number>();
+  const counted = new Map<number, Set<number>>();
   // A tiny domain runs out of new lies, so markets are bounded as well.
   const mostMarkets = 16 + (isFirstShard ? lies : lies / 4);
   for (let number = 1; findings.liesTried < lies && number <= mostMarkets && !isSpent(); number++) {

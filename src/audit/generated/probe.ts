@@ -29,10 +29,10 @@ class CrossExamination {
   /** Returns the first pair in which the lie seems to pay. */
   add(outcome: Outcome, couldBeType: boolean): { type: Bids; lie: Bids } | undefined {
     if (couldBeType) {
-      const candidate = {
-        type: outcome.declared,
-        honestUtility: worthOf(outcome.declared, outcome),
-      };
+      // To a type, her own bid is worth what it says.
+      let honestUtility = 0;
+      for (const { award, chance } of outcome.shares) honestUtility += chance * (award?.value ?? 0);
+      const candidate = { type: outcome.declared, honestUtility };
       // Nothing can improve on her best bid.
       if (candidate.honestUtility < (candidate.type[0]?.value ?? 0)) {
         this.candidates.push(candidate);
@@ -57,10 +57,12 @@ class CrossExamination {
     const { award } = shares[0]!;
     if (!award) return false;
     if (this.court.verifier.mode === 'strong') return true;
-    return !this.lies.some(({ shares: [first, second] }) => {
-      const earlier = second ? null : first!.award;
-      return earlier && earlier.value <= award.value && sameGoods(earlier.goods, award.goods);
-    });
+    for (const lie of this.lies) {
+      const earlier = lie.shares.length === 1 ? lie.shares[0]!.award : null;
+      if (earlier && earlier.value <= award.value && sameGoods(earlier.goods, award.goods))
+        return false;
+    }
+    return true;
   }
 }
 
@@ -70,16 +72,21 @@ export interface Probe extends DrawnMarket {
   /** Pass over a bidder whom the truth gives her best bid. */
   readonly onlyIfDisappointed: boolean;
   readonly values?: Span;
-  /** The auctions of this shard so far. A narrow domain repeats some, and those count once. */
-  readonly counted: Set<number>;
+  /** This shard's lies so far, by rivals. A narrow domain repeats some, and those count once. */
+  readonly counted: Map<number, Set<number>>;
 }
 
 function hashOfRivals(
   { bids, supply, maxBids, maxSetSize, valueBound }: Market,
   bidder: number,
 ): number {
-  const facts = [...supply, maxBids, maxSetSize, valueBound, bidder].reduce(hashNumber, 1);
-  return bids.reduce((hash, list, at) => (at === bidder ? hash : hashBids(list, hash)), facts);
+  let hash = hashNumber(
+    hashNumber(hashNumber(hashNumber(1, maxBids), maxSetSize), valueBound),
+    bidder,
+  );
+  for (const units of supply) hash = hashNumber(hash, units);
+  for (let at = 0; at < bids.length; at++) if (at !== bidder) hash = hashBids(bids[at]!, hash);
+  return hash;
 }
 
 export function probeBidder(probe: Probe, court: Court, findings: Findings): Ruling | undefined {
@@ -104,6 +111,8 @@ export function probeBidder(probe: Probe, court: Court, findings: Findings): Rul
   if (probe.onlyIfDisappointed && honestUtility >= (type[0]?.value ?? 0)) return undefined;
   walk.note(type, likeliestAward(truth));
   pairs.add(truth, true);
+  const earlier = counted.get(rivals);
+  if (!earlier) counted.set(rivals, walk.seen);
 
   for (let tried = 0, lie; tried < probe.lies && (lie = walk.next()); tried++) {
     const outcome = lens.see(lie.bids);
@@ -121,7 +130,7 @@ export function probeBidder(probe: Probe, court: Court, findings: Findings): Rul
         court,
       );
     const paid = ruling !== undefined && ruling.gain > 0;
-    if (counted.size < counted.add(hashBids(lie.bids, rivals)).size) {
+    if (!earlier || earlier.size < earlier.add(hashBids(lie.bids)).size) {
       count(findings, lie.kind, paid ? 'paid' : fateOf(type, honestUtility, outcome, verifier));
     }
     // A suspect who was cleared was sampling noise, and the same samples would only bring more.

@@ -53,7 +53,7 @@ const rescale: Edit = (bids, index, target, random) => {
 };
 
 const reorder: Edit = (bids, index, _target, random) => {
-  const other = random.below(bids.length);
+  const other = (index + 1 + random.below(bids.length - 1)) % bids.length;
   const swapped = revalued(revalued(bids, index, bids[other]!.value), other, bids[index]!.value);
   return { kind: 'reorder', bids: swapped };
 };
@@ -70,8 +70,9 @@ const pad: Edit = (bids, index, target, random) => ({
   bids: regrouped(bids, index, padded(bids[index]!.goods, target, random)),
 });
 
-const shrink: Edit = (bids, index, _target, random) => {
+const shrink: Edit = (bids, index, target, random) => {
   const { goods } = bids[index]!;
+  if (goods.length === 1) return revalue(bids, index, target, random);
   const good = random.pick(goods);
   return {
     kind: 'shrink',
@@ -106,32 +107,17 @@ const swapForDecoy: Edit = (bids, index, target, random) => ({
 });
 
 // An edit that is listed twice is tried twice as often.
-const VALUE_EDITS = [
-  hide,
-  goSingleMinded,
-  revalue,
-  revalue,
-  revalue,
-  revalue,
-  rescale,
-  reorder,
-  addDecoy,
-];
-const RANKING_EDITS = [
-  hide,
-  goSingleMinded,
-  reorder,
-  reorder,
-  revalue,
-  addDecoy,
-  addDecoy,
-  swapForDecoy,
-];
-const ALL_EDITS = [...VALUE_EDITS, hide, pad, pad, shrink, addDecoy, addDecoy, swapForDecoy];
+const VALUE_EDITS = [revalue, revalue, revalue, revalue, addDecoy];
+const RANKING_EDITS = [addDecoy, addDecoy, swapForDecoy];
+const SET_EDITS = [...VALUE_EDITS, pad, pad, shrink, addDecoy, swapForDecoy];
+// These would change nothing in a single bid, or nothing new.
+const LIST_EDITS = [hide, hide, goSingleMinded, reorder, rescale];
 
 export function randomEdit(bids: Bids, target: Target, random: Random): Draft {
   if (bids.length === 0) return addDecoy(bids, 0, target, random);
   const { scores, knownSets } = target.latitude;
-  const edit = random.pick(scores ? RANKING_EDITS : knownSets ? VALUE_EDITS : ALL_EDITS);
+  const edits = scores ? RANKING_EDITS : knownSets ? VALUE_EDITS : SET_EDITS;
+  const choice = random.below(edits.length + (bids.length > 1 ? LIST_EDITS.length : 0));
+  const edit = edits[choice] ?? LIST_EDITS[choice - edits.length]!;
   return edit(bids, random.below(bids.length), target, random);
 }

@@ -1,7 +1,7 @@
 // Theorem 2 says that a conviction has two halves: a type that misses a set, and a declaration that
 // wins it for no more than she values it. Given either half, these edits try for the other.
-import { worth, type Bid, type Bids } from '../../market/bids.js';
-import { including, withoutGood } from '../../market/lies.js';
+import { monotone, type Bid, type Bids } from '../../market/bids.js';
+import { withoutGood } from '../../market/lies.js';
 import type { Random } from '../../market/random.js';
 import { aimedValue, type Target } from './aim.js';
 import { decoyBid, padded, type Draft } from './edits.js';
@@ -17,14 +17,13 @@ function valueBeyond({ goods, value }: Bid, side: 1 | -1, target: Target, random
   return value;
 }
 
-/** Goes for a bid that she missed, without overstating it. */
+/** Goes for a bid that she misses even when it is her only one, without overstating it. */
 export function chase(missed: Bid, target: Target, random: Random): Draft {
   const { goods, value } = missed;
   const roll = random.next();
-  if (roll < 0.4) return { kind: 'single-minded', bids: [missed] };
-  if (roll < 0.6)
+  if (roll < 0.35)
     return { kind: 'underbid', bids: [{ goods, value: valueBeyond(missed, -1, target, random) }] };
-  if (roll < 0.75) return { kind: 'pad', bids: [{ goods: padded(goods, target, random), value }] };
+  if (roll < 0.55) return { kind: 'pad', bids: [{ goods: padded(goods, target, random), value }] };
   const decoy = decoyBid(missed, target, random);
   return {
     kind: 'decoy',
@@ -41,12 +40,13 @@ export function spoil(bids: Bids, award: Bid, target: Target, random: Random): D
       ? withoutGood(award.goods, random.pick(award.goods))
       : award.goods;
   const wanted = { goods, value: roll > 0.7 ? valueBeyond(award, 1, target, random) : award.value };
-  let type: Bids = random.chance(0.5) ? [wanted] : [wanted, ...bids.filter((bid) => bid !== award)];
-  for (let extra = random.below(maxBids); extra > 0; extra--) {
-    type = [wanted, ...including(type.slice(1), decoyBid(wanted, target, random), maxBids - 1)];
+  const type = [wanted];
+  if (random.chance(0.5)) for (const bid of bids) if (bid !== award) type.push(bid);
+  // With no change at all, this would be the winner again.
+  const least = goods === award.goods && wanted.value === award.value ? 1 : 0;
+  for (let extra = least + random.below(maxBids - least); extra > 0 && maxBids > 1; extra--) {
+    const decoy = decoyBid(wanted, target, random);
+    type[type.length < maxBids ? type.length : 1 + random.below(maxBids - 1)] = decoy;
   }
-  return {
-    kind: 'combination',
-    bids: type.map((bid) => ({ goods: bid.goods, value: worth(type, bid.goods) })),
-  };
+  return { kind: 'combination', bids: monotone(type) };
 }

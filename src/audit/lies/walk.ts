@@ -19,11 +19,13 @@ interface Tried {
 
 /** Proposes new lies from what earlier ones won and missed. */
 export class LieWalk {
-  private readonly seen = new Set<number>();
+  /** The hashes of the truth and of every lie admitted. */
+  readonly seen = new Set<number>();
   private readonly tried: Tried[] = [];
   private readonly winners: Tried[] = [];
   /** Bids that ranked above what their declaration won. */
   private readonly missed: Bid[] = [];
+  private readonly triedAlone = new Set<Bid>();
 
   constructor(
     private readonly type: Bids,
@@ -47,6 +49,7 @@ export class LieWalk {
     this.tried.push(entry);
     if (award) this.winners.push(entry);
     for (const bid of bids) if (bid.value > (award?.value ?? 0)) this.missed.push(bid);
+    if (bids.length === 1) this.triedAlone.add(bids[0]!);
   }
 
   /** `adjust` may change a draft before it is admitted. */
@@ -67,7 +70,9 @@ export class LieWalk {
     if (roll < 0.35 && this.missed.length > 0) {
       // The latest ones have not been chased yet.
       const missed = this.missed.at(-1 - Math.floor(random.next() ** 3 * this.missed.length))!;
-      return chase(missed, this.target, random);
+      if (this.triedAlone.has(missed)) return chase(missed, this.target, random);
+      this.triedAlone.add(missed);
+      return { kind: 'single-minded', bids: [missed] };
     }
     if (roll < 0.6 && winners.length > 0) {
       const { bids, award } = random.pick(winners);
