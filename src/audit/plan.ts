@@ -18,6 +18,7 @@ import {
   type Grid,
 } from './grid/grid.js';
 import type { Case, Court } from './judge.js';
+import type { Stretch } from './lies/stream.js';
 
 export type Scope =
   { readonly market: Market; readonly pinned: Case['draws'] } | { readonly domain: Domain };
@@ -42,6 +43,7 @@ const MARKET_LIES = 240_000;
 // Bids that the rule reads, over all runs.
 const MARKET_WORK = 30_000_000;
 const SHARD_LIES = 2048;
+const OPENING_LIES = 16;
 const SHARD_WORK = 4_000_000;
 // Leaves room for the runs of the truth.
 const RUNS_PER_LIE = 1.25;
@@ -88,6 +90,22 @@ function shardSize({ scope, notion }: AuditPlan): number {
     : Math.max(16, Math.min(lies, Math.floor(SHARD_WORK / sizeOf(scope.market))));
 }
 
+/** A long audit starts with a few lies for everybody, so that one cut short has heard them all. */
+function openingOf(plan: AuditPlan, bidders: number): number {
+  return plan.budget / bidders > shardSize(plan) + OPENING_LIES ? OPENING_LIES : 0;
+}
+
+/** The lies of the bidder whose turn this shard is. */
+function stretchOf(plan: AuditPlan, shard: number, bidders: number): Stretch {
+  const { budget } = plan;
+  const [size, opening] = [shardSize(plan), openingOf(plan, bidders)];
+  const hers = Math.floor(budget / bidders) + (shard % bidders < budget % bidders ? 1 : 0);
+  const pass = Math.floor(shard / bidders) - Math.sign(opening);
+  if (pass < 0) return { from: 0, to: opening, opening };
+  const from = opening + pass * size;
+  return { from, to: Math.min(hers, from + size), opening };
+}
+
 export function shardCount(plan: AuditPlan): number {
   const { scope, budget } = plan;
   const grid = gridOf(plan);
@@ -95,7 +113,9 @@ export function shardCount(plan: AuditPlan): number {
   if ('domain' in scope) return Math.ceil(budget / shardSize(plan));
   // Shards take the bidders in turn.
   const bidders = scope.market.bids.length;
-  return Math.min(budget, bidders * Math.ceil(Math.ceil(budget / bidders) / shardSize(plan)));
+  const opening = openingOf(plan, bidders);
+  const passes = Math.ceil((Math.ceil(budget / bidders) - opening) / shardSize(plan));
+  return Math.min(budget, bidders * (passes + Math.sign(opening)));
 }
 
 /** Generated markets need only one lie that pays; in the user's own, every bidder is heard. */
@@ -146,14 +166,13 @@ export function runShard(
     const { market } = scope;
     const bidders = market.bids.length;
     const bidder = shard % bidders;
-    const hers = Math.floor(budget / bidders) + (bidder < budget % bidders ? 1 : 0);
-    const from = Math.floor(shard / bidders) * size;
-    const to = Math.min(hers, from + size);
+    const { from, to, opening } = stretchOf(plan, shard, bidders);
     const attack = {
       market,
       bidder,
       from,
       to,
+      opening,
       key: [seed, 'lies', bidder],
       pinned: new Map(scope.pinned),
     };

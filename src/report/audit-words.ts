@@ -77,13 +77,19 @@ export function effortText(result: AuditResult): string {
   return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}.${cut}${swept ?? ''}`;
 }
 
-export function cautionText({ verdict, liesDeterred }: AuditResult): string | undefined {
+export function cautionText({
+  verdict,
+  liesDeterred,
+  bidders = [],
+}: AuditResult): string | undefined {
   const deterred =
     liesDeterred > 0 &&
     verdict !== 'manipulable' &&
     `${counted(liesDeterred, 'lie')} would have paid but for the verifier. If you cannot inspect winners, this rule is not safe: see --verifier none.`;
   const unproven = verdict === 'none-found' && 'A search that finds nothing is not a proof.';
-  return [deterred, unproven].filter(Boolean).join(' ') || undefined;
+  const missed = bidders.filter(({ liesTried }) => liesTried === 0).length;
+  const untested = missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`;
+  return [untested, deterred, unproven].filter(Boolean).join(' ') || undefined;
 }
 
 export function awardsText(shares: Witness['honestAwards']): string {

@@ -7,12 +7,12 @@ import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenar
 import { bidsText, figure, printable, rankingText, setText, signed, verifierText } from './text.js';
 
 export type Verdict =
-  'truthful' | 'lying paid' | 'cost her' | 'changed nothing' | 'caught' | 'caught, yet paid';
+  'did not lie' | 'lying paid' | 'cost her' | 'changed nothing' | 'caught' | 'caught, yet paid';
 
 export function verdictOf(total: BidderTotal, notion: Notion): Verdict {
   const gain = gainOf(total, notion);
   if (total.timesCaught > 0) return gain > 0 ? 'caught, yet paid' : 'caught';
-  if (total.timesLied === 0) return 'truthful';
+  if (total.timesLied === 0) return 'did not lie';
   return gain > 0 ? 'lying paid' : gain < 0 ? 'cost her' : 'changed nothing';
 }
 

@@ -93,13 +93,16 @@ export function padded(text: string, width: number, align: 'left' | 'right' = 'l
   return align === 'left' ? text + gap : gap + text;
 }
 
+// A longer cell pushes only its own row out of line.
+const WIDEST_COLUMN = 60;
+
 /** A heading that starts with `>` is for a column of figures, aligned right. */
 export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
   const lines = [headings.map((heading) => heading.replace(/^>/, '')), ...rows].map((row) =>
     row.map(printable),
   );
   const widths = headings.map((_, at) =>
-    lines.reduce((most, row) => Math.max(most, widthOf(row[at] ?? '')), 0),
+    lines.reduce((most, row) => Math.max(most, Math.min(WIDEST_COLUMN, widthOf(row[at] ?? ''))), 0),
   );
   const align = (at: number): 'left' | 'right' =>
     headings[at]!.startsWith('>') ? 'right' : 'left';

@@ -123,6 +123,20 @@ describe('in the user’s own market', () => {
     expect(witness.scenario.bidders).toHaveLength(4);
   });
 
+  it('hears every bidder before it spends long on one', () => {
+    const scope = { market: market([1, 1, 1], ['ab:9 c:4', 'b:10 c:1']), pinned: [] };
+    const plan = {
+      scope,
+      verifier: DEFAULT_VERIFIER,
+      notion: 'universal',
+      seed: 1,
+      budget: 1e9,
+      countsRuns: false,
+    };
+    const liesIn = (shard) => runShard(plan, shard, greedy.allocate).liesByBidder;
+    expect(range(3).map(liesIn)).toEqual([{ 0: 16 }, { 1: 16 }, { 0: 2048 }]);
+  });
+
   it('says when only the verifier stands in the way', async () => {
     const options = { market: scenario([1], ['a:6', 'a:10']), budget: 200 };
     expect((await audit(greedy, options)).liesDeterred).toBeGreaterThan(0);

@@ -7,7 +7,7 @@ import { probeBidder } from './probe.js';
 // Variety convicts in fewer lies, and depth makes each lie cheaper. So the search starts with
 // variety, which settles most broken rules, and goes on with depth.
 const FIRST_LIES_PER_MARKET = 4;
-const LIES_PER_MARKET = 32;
+const LIES_PER_MARKET = 48;
 // The first shard grows its markets to full size over this many.
 const WARM_UP_MARKETS = 30;
 

@@ -37,7 +37,8 @@ function drawSet(
     return usable && random.chance(0.7) ? neighbour : goods;
   }
   let goods: Goods = [random.below(goodCount)];
-  const size = 1 + Math.floor(random.next() ** 2 * maxSetSize);
+  const draw = random.next();
+  const size = 1 + Math.floor(draw * draw * maxSetSize);
   while (goods.length < size) goods = withGood(goods, random.below(goodCount));
   return goods;
 }

@@ -14,6 +14,9 @@ import { gainOver, likeliestAward, playFor, worthOf, type Outcome } from '../out
 import { isType, type Span } from './domain.js';
 import type { DrawnMarket } from './markets.js';
 
+// A probe sees one fall of the coins, so a rule that uses them gets more and shorter probes.
+const LIES_PER_FALL = 12;
+
 interface Candidate {
   readonly type: Bids;
   readonly honestUtility: number;
@@ -114,7 +117,8 @@ export function probeBidder(probe: Probe, court: Court, findings: Findings): Rul
   const earlier = counted.get(rivals);
   if (!earlier) counted.set(rivals, walk.seen);
 
-  for (let tried = 0, lie; tried < probe.lies && (lie = walk.next()); tried++) {
+  const lies = lens.draws?.size ? Math.min(probe.lies, LIES_PER_FALL) : probe.lies;
+  for (let tried = 0, lie; tried < lies && (lie = walk.next()); tried++) {
     const outcome = lens.see(lie.bids);
     walk.note(lie.bids, likeliestAward(outcome));
     const pair = pairs.add(outcome, isType(lie.bids, market, bidder, values));

@@ -69,5 +69,5 @@ export function aimedValue(goods: Goods, own: number, target: Target, random: Ra
     leap * FURTHEST ** 2 > target.valueBound
   )
     return leap;
-  return target.valueBound * 2 ** -random.below(8) * (kind < 0.95 ? JUST_BELOW : 1);
+  return (target.valueBound / (1 << random.below(8))) * (kind < 0.95 ? JUST_BELOW : 1);
 }

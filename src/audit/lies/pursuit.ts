@@ -17,7 +17,7 @@ function valueBeyond({ goods, value }: Bid, side: 1 | -1, target: Target, random
   return value;
 }
 
-/** Goes for a bid that she misses even when it is her only one, without overstating it. */
+/** Goes for a bid that she missed, without overstating it. */
 export function chase(missed: Bid, target: Target, random: Random): Draft {
   const { goods, value } = missed;
   const roll = random.next();

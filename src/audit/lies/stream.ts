@@ -12,6 +12,8 @@ import { LieWalk } from './walk.js';
 export interface Stretch {
   readonly from: number;
   readonly to: number;
+  /** This many lies at the start are a stretch of their own, with only the likeliest. */
+  readonly opening?: number;
 }
 
 /** Calls `attempt` on distinct lies for one fixed type. It returns the award, or 'enough'. */
@@ -19,7 +21,7 @@ export function forEachLie(
   type: Bids,
   target: Target,
   key: StreamKey,
-  { from, to }: Stretch,
+  { from, to, opening = 0 }: Stretch,
   attempt: (lie: Draft) => Bid | null | 'enough',
 ): void {
   if (target.latitude.scores) {
@@ -38,15 +40,15 @@ export function forEachLie(
     return revalued(bids, index, bids[index]!.value * (1 - 1e-6 * (1 - random.next())));
   }
   function* lies(): Generator<Draft> {
-    let classics = from === 0 ? Math.ceil(0.75 * to) : 0;
+    const classics = from > opening ? 0 : Math.max(opening, Math.ceil(0.75 * to));
+    let place = 0;
     for (const draft of classicLies(type, target)) {
-      if (classics === 0) break;
+      if (place >= classics) break;
       const lie = walk.admit(draft);
-      if (!lie) continue;
-      classics--;
-      yield lie;
+      if (lie && place++ >= from) yield lie;
     }
-    for (let lie; (lie = walk.next(from > 0 ? blur : undefined));) yield lie;
+    if (to <= opening) return;
+    for (let lie; (lie = walk.next(from > opening ? blur : undefined));) yield lie;
   }
   let left = to - from;
   for (const lie of lies()) {

@@ -25,7 +25,8 @@ export class LieWalk {
   private readonly winners: Tried[] = [];
   /** Bids that ranked above what their declaration won. */
   private readonly missed: Bid[] = [];
-  private readonly triedAlone = new Set<Bid>();
+  /** Those of them that she has not yet declared alone. */
+  private readonly neverAlone: Bid[] = [];
 
   constructor(
     private readonly type: Bids,
@@ -48,8 +49,12 @@ export class LieWalk {
     const entry = { bids, award };
     this.tried.push(entry);
     if (award) this.winners.push(entry);
-    for (const bid of bids) if (bid.value > (award?.value ?? 0)) this.missed.push(bid);
-    if (bids.length === 1) this.triedAlone.add(bids[0]!);
+    for (const bid of bids) {
+      if (bid.value <= (award?.value ?? 0)) break;
+      if (this.missed.includes(bid, -RECENT)) continue;
+      this.missed.push(bid);
+      if (bids.length > 1) this.neverAlone.push(bid);
+    }
   }
 
   /** `adjust` may change a draft before it is admitted. */
@@ -68,11 +73,10 @@ export class LieWalk {
     const boundary = roll < 0.06 ? this.towardsBoundary() : undefined;
     if (boundary) return boundary;
     if (roll < 0.35 && this.missed.length > 0) {
-      // The latest ones have not been chased yet.
-      const missed = this.missed.at(-1 - Math.floor(random.next() ** 3 * this.missed.length))!;
-      if (this.triedAlone.has(missed)) return chase(missed, this.target, random);
-      this.triedAlone.add(missed);
-      return { kind: 'single-minded', bids: [missed] };
+      const alone = roll < 0.25 ? this.neverAlone.pop() : undefined;
+      return alone
+        ? { kind: 'single-minded', bids: [alone] }
+        : chase(random.pick(this.missed), this.target, random);
     }
     if (roll < 0.6 && winners.length > 0) {
       const { bids, award } = random.pick(winners);

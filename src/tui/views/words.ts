@@ -11,7 +11,7 @@ import type { Line, Piece, Tone } from '../draw/line.js';
 import { changesIn, type Change } from '../model/changes.js';
 
 const VERDICT_TONES: Record<Verdict, Tone> = {
-  truthful: 'faint',
+  'did not lie': 'faint',
   'lying paid': 'good',
   'cost her': 'loss',
   'changed nothing': 'plain',
