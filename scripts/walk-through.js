@@ -7,8 +7,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 const page = readFileSync(new URL('../docs/walk-through.md', import.meta.url), 'utf8');
 const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
 
-function follow(session) {
-  const [command, ...shown] = session.split('\n');
+function follow(transcript) {
+  const [command, ...shown] = transcript.split('\n');
   const env = { ...process.env, NO_COLOR: '1' };
   const { status, stdout, stderr } = spawnSync(command, { shell: true, encoding: 'utf8', env });
   const output = squeezed(stdout + stderr);

@@ -1,4 +1,4 @@
-// Each case was worked by hand from the rule's definition.
+// Each expected outcome follows from the rule's definition, not from running it.
 import { beforeAll, expect, it } from 'vitest';
 import { pinnedCoins } from '../../src/market/coins.js';
 import { awardChance } from '../../src/mechanisms/prices.js';
