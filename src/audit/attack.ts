@@ -2,12 +2,11 @@
 import type { Market } from '../market/auction.js';
 import type { Bids } from '../market/bids.js';
 import type { Draws } from '../market/coins.js';
-import { latitudeOf } from '../market/declarations.js';
 import type { StreamKey } from '../market/random.js';
 import { count, fateOf, offerLead, offerTemptation, type Fate, type Findings } from './findings.js';
 import { judge, type Court } from './judge.js';
 import { averagingLens, fixedLens, fixedLenses, type Lens } from './lenses.js';
-import { rivalBidsOf } from './lies/aim.js';
+import { targetFor } from './lies/aim.js';
 import { forEachLie, type Stretch } from './lies/stream.js';
 import { gainOver, likeliestAward, playFor, worthOf, type Outcome } from './outcome.js';
 
@@ -32,13 +31,7 @@ export class Examiner {
 
   weigh(honestUtility: number, lying: Outcome, draws: () => Draws | undefined): Fate {
     const { market, bidder, court, type, findings } = this;
-    const gain = gainOver(
-      honestUtility,
-      type,
-      lying,
-      court.verifier,
-      court.notion === 'expectation',
-    );
+    const gain = gainOver(honestUtility, type, lying, court);
     const suspect = (): { bidder: number; lie: Bids; draws: [string, number][] } => ({
       bidder,
       lie: lying.declared,
@@ -87,11 +80,7 @@ export function attackBidder(attack: Attack, court: Court, findings: Findings): 
         ];
   const honest = lenses.map((lens) => worthOf(type, lens.see(type)));
   const examiner = new Examiner(market, bidder, court, findings);
-  const target = {
-    latitude: latitudeOf(market, bidder),
-    rivalBids: rivalBidsOf(market, bidder),
-    valueBound: market.valueBound,
-  };
+  const target = targetFor(market, bidder);
 
   forEachLie(type, target, attack.key, attack, ({ kind, bids }) => {
     const outcomes = lenses.map((lens) => lens.see(bids));

@@ -59,13 +59,7 @@ export function judge(suspect: Case, court: Court): Ruling {
   function rule(honest: Outcome, lying: Outcome, draws: Case['draws']): Ruling {
     const honestUtility = worthOf(type, honest);
     const lyingUtility = utilityOf(type, lying, court.verifier);
-    const gain = gainOver(
-      honestUtility,
-      type,
-      lying,
-      court.verifier,
-      court.notion === 'expectation',
-    );
+    const gain = gainOver(honestUtility, type, lying, court);
     return { market, bidder, lie, draws, honest, lying, honestUtility, lyingUtility, gain };
   }
 

@@ -2,7 +2,7 @@ import { awardedBid, deviate, type Allocate, type Market } from '../market/aucti
 import { sameGoods, worthOfAward, type Bid, type Bids } from '../market/bids.js';
 import { forEachBranch } from '../market/branches.js';
 import type { Coins } from '../market/coins.js';
-import type { VerifierSettings } from '../market/scenario.js';
+import type { Rules, VerifierSettings } from '../market/scenario.js';
 import { auditUtility, canCatch, exposedBid } from '../verifier/verifier.js';
 
 export interface Share {
@@ -96,9 +96,9 @@ export function gainOver(
   honestUtility: number,
   type: Bids,
   lying: Outcome,
-  verifier: VerifierSettings,
-  isAverage: boolean,
+  { verifier, notion }: Pick<Rules, 'verifier' | 'notion'>,
 ): number {
+  const isAverage = notion === 'expectation';
   const unchecked = worthOf(type, lying);
   if (!exceeds(unchecked, honestUtility, isAverage)) return 0;
   const utility = utilityOf(type, lying, verifier);

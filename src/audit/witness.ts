@@ -1,4 +1,4 @@
-import type { Auction } from '../market/auction.js';
+import type { Auction, Market } from '../market/auction.js';
 import { sameGoods, type Bids } from '../market/bids.js';
 import { namedBids } from '../market/named-bids.js';
 import {
@@ -23,12 +23,8 @@ export function scriptOf(declaration: Bids, goodNames: readonly string[]): Strat
   return { name: 'scripted', parameters: { declare: [namedBids(declaration, goodNames)] } };
 }
 
-/** A complete scenario: the true types, the liar scripted, and every setting stated. */
-export function scenarioOfCase(
-  { market, bidder, lie, draws }: Case,
-  rules: Rules,
-  name: string,
-): Scenario {
+/** A complete scenario in which everybody tells the truth, with every setting stated. */
+export function scenarioOfMarket(market: Market, rules: Rules, name: string): Scenario {
   const { maxSetSize, maxBids, valueBound, goodNames } = market;
   return scenarioOf({
     name,
@@ -42,11 +38,21 @@ export function scenarioOfCase(
     goodNames,
     supply: market.supply,
     statedFacts: { maxSetSize, maxBids, valueBound },
-    coins: new Map(draws),
     bidders: market.bids.map((type, at) => ({
       name: market.bidderNames[at]!,
       types: [asWritten(market, at, type)],
-      strategy: at === bidder ? scriptOf(lie, goodNames) : TRUTHFUL,
+      strategy: TRUTHFUL,
     })),
   });
+}
+
+/** The same, with the liar scripted and the coins pinned. */
+export function scenarioOfCase(
+  { market, bidder, lie, draws }: Case,
+  rules: Rules,
+  name: string,
+): Scenario {
+  const honest = scenarioOfMarket(market, rules, name);
+  const liar = { ...honest.bidders[bidder]!, strategy: scriptOf(lie, market.goodNames) };
+  return { ...honest, coins: new Map(draws), bidders: honest.bidders.with(bidder, liar) };
 }

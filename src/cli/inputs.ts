@@ -3,26 +3,13 @@ import type { DomainOptions } from '../tasks/audit/plan.js';
 import { InputError } from '../market/errors.js';
 import type { Scenario } from '../market/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
-import { loadRule, ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
+import { openRule } from '../plugins/open-rules.js';
+import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
 import { loadScenario } from '../tasks/load.js';
 import { SETTINGS } from '../tasks/options.js';
 import { ruleNamedIn, under } from '../tasks/rules.js';
 import { bothEnds, type MarketFlags, type RuleFlags } from './flags.js';
 import { warn } from './io.js';
-
-const openRules = new Map<string, Rule>();
-
-/** Loads each rule once. `closeRules` ends their processes. */
-export async function openRule(source: RuleSource): Promise<Rule> {
-  const key = JSON.stringify(source);
-  if (!openRules.has(key)) openRules.set(key, await loadRule(source));
-  return openRules.get(key)!;
-}
-
-export function closeRules(): void {
-  for (const rule of openRules.values()) rule.close();
-  openRules.clear();
-}
 
 export function sourcesIn({
   mechanism = [],
@@ -56,10 +43,10 @@ export function openMarket(file: string, flags: MarketFlags): Promise<Scenario> 
 export async function openGame(
   file: string,
   flags: MarketFlags & RuleFlags,
-): Promise<{ scenario: Scenario; mechanism: Mechanism; rule: Rule }> {
+): Promise<{ scenario: Scenario; mechanism: Mechanism }> {
   const written = await openMarket(file, flags);
-  const rule = await oneRule(flags, written, file);
-  return { scenario: under(written, rule.mechanism), mechanism: rule.mechanism, rule };
+  const { mechanism } = await oneRule(flags, written, file);
+  return { scenario: under(written, mechanism), mechanism };
 }
 
 export type DomainFlags = Omit<DomainOptions, 'supply'> & Pick<MarketFlags, 'supply'>;

@@ -24,7 +24,7 @@ import { runCommand } from './commands/run.js';
 import { thresholdsCommand } from './commands/thresholds.js';
 import { watchCommand } from './commands/watch.js';
 import { workerCommand } from './commands/worker.js';
-import { closeRules } from './inputs.js';
+import { closeRules } from '../plugins/open-rules.js';
 import { handleInterrupts } from './interrupts.js';
 import { EXIT, clearProgress, tell, withoutPasswords } from './io.js';
 

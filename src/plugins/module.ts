@@ -1,5 +1,6 @@
 import { realpathSync } from 'node:fs';
 import type { Jiti } from 'jiti';
+import { nameFromFile } from '../formats/scenario/read.js';
 import { InputError, messageOf } from '../market/errors.js';
 import { noteModule, placeOf } from './blame.js';
 import { isFile } from './fingerprint.js';
@@ -66,4 +67,8 @@ export async function defaultExportOf(
   const exported = module?.default ?? module;
   if (typeof exported === 'object' && exported !== null) return exported as Record<string, unknown>;
   throw new InputError('its default export must be an object', { file });
+}
+
+export function nameOfExport({ name }: Record<string, unknown>, file: string): string {
+  return typeof name === 'string' && name ? name : nameFromFile(file);
 }

@@ -1,15 +1,12 @@
-import { basename, extname } from 'node:path';
 import { InputError } from '../market/errors.js';
 import type { External } from '../market/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
 import { digestOfCommand, digestOfFile } from './fingerprint.js';
 import { DEFAULT_TIMEOUT_SECONDS, GuardedRule } from './guard.js';
-import { defaultExportOf, isModulePath } from './module.js';
+import { defaultExportOf, isModulePath, nameOfExport } from './module.js';
 import { ProcessRule } from './process-rule.js';
 import { NO_TIMER } from './timer.js';
-
-export { digestOf } from './fingerprint.js';
 
 /** Where a rule comes from. Only a command line or a program may name a module or a command. */
 export type RuleSource =
@@ -46,8 +43,7 @@ async function importRule(file: string, timeoutSeconds: number): Promise<Mechani
     throw new InputError('its default export must be { name, allocate(auction, coins) }', { file });
   }
   const rule = exported as unknown as Mechanism;
-  const name =
-    typeof rule.name === 'string' && rule.name ? rule.name : basename(file, extname(file));
+  const name = nameOfExport(exported, file);
   return { name, allocate: rule.allocate.bind(rule), claims: rule.claims, requires: rule.requires };
 }
 

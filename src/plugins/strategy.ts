@@ -1,4 +1,3 @@
-import { basename, extname } from 'node:path';
 import { z } from 'zod';
 import type { AgentView, OwnResult, Tactic, TacticSetting } from '../agents/strategy.js';
 import type { ExternalStrategy } from '../arena/arena.js';
@@ -9,7 +8,7 @@ import { messageWithPlace } from './blame.js';
 import { copyOf, described } from './checks.js';
 import { RuleFault } from './fault.js';
 import { DEFAULT_TIMEOUT_SECONDS } from './guard.js';
-import { defaultExportOf } from './module.js';
+import { defaultExportOf, nameOfExport } from './module.js';
 import { CallTimer } from './timer.js';
 import { TimedOut } from './watchdog.js';
 
@@ -57,10 +56,7 @@ export async function loadStrategy(
     const shape = '{ name, declare(view) } or { name, create() }';
     throw new InputError(`its default export must be ${shape}`, { file });
   }
-  const name =
-    typeof exported.name === 'string' && exported.name
-      ? exported.name
-      : basename(file, extname(file));
+  const name = nameOfExport(exported, file);
   const strategy = exported as unknown as Tactic & Partial<ExternalStrategy>;
 
   const timer = new CallTimer(timeoutSeconds);

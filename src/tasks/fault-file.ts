@@ -6,7 +6,7 @@ import { writeWhole } from '../formats/output.js';
 import { scenarioToYaml } from '../formats/scenario/write.js';
 import { TRUTHFUL, scenarioOf, type Scenario } from '../market/scenario.js';
 import type { FaultReport } from '../plugins/fault.js';
-import { digestOf } from '../plugins/rule.js';
+import { digestOf } from '../plugins/fingerprint.js';
 
 /** `run` on this scenario gives the rule exactly the input on which it failed. */
 export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): Scenario {

@@ -58,7 +58,7 @@ function analyse(
   const edges = outcomes.flatMap(({ declared: type }, from) =>
     outcomes.flatMap((other, to) => {
       if (from === to) return [];
-      const negative = gainOver(honest[from]!, type, other, verifier, notion === 'expectation') > 0;
+      const negative = gainOver(honest[from]!, type, other, { verifier, notion }) > 0;
       return {
         from,
         to,

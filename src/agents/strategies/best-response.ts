@@ -34,7 +34,7 @@ function search(view: AgentView, { lies, samples }: Effort, seed: number): Bids 
     // Rivals and coins change, so a decoy that lost last round could win this one.
     if (canExpel(verifier) && bids.some((bid) => overstates(type, bid))) return null;
     const outcome = see(bids);
-    const gain = gainOver(honestUtility, type, outcome, verifier, true);
+    const gain = gainOver(honestUtility, type, outcome, { verifier, notion: 'expectation' });
     if (gain > best.gain) best = { bids, gain };
     return likeliestAward(outcome);
   });

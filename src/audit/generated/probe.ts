@@ -3,11 +3,10 @@
 // convicts the rule for every type that values T at z or more, yet gets less from the truth.
 import type { Market } from '../../market/auction.js';
 import { sameGoods, type Bids } from '../../market/bids.js';
-import { latitudeOf } from '../../market/declarations.js';
 import { count, fateOf, type Findings } from '../findings.js';
 import { judge, type Court, type Ruling } from '../judge.js';
 import { averagingLens, fixedLens } from '../lenses.js';
-import { rivalBidsOf } from '../lies/aim.js';
+import { targetFor } from '../lies/aim.js';
 import { hashBids, hashNumber } from '../lies/hash.js';
 import { LieWalk } from '../lies/walk.js';
 import { gainOver, likeliestAward, playFor, worthOf, type Outcome } from '../outcome.js';
@@ -50,8 +49,7 @@ class CrossExamination {
   }
 
   private pays({ type, honestUtility }: Candidate, lying: Outcome): boolean {
-    const { verifier, notion } = this.court;
-    return gainOver(honestUtility, type, lying, verifier, notion === 'expectation') > 0;
+    return gainOver(honestUtility, type, lying, this.court) > 0;
   }
 
   /** A set that was already won more cheaply can tempt nobody new, unless all bids are checked. */
@@ -98,13 +96,7 @@ export function probeBidder(probe: Probe, court: Court, findings: Findings): Rul
   const type = market.bids[bidder]!;
   const play = playFor(market, bidder, court.allocate);
   const lens = court.notion === 'universal' ? fixedLens(play, random) : averagingLens(play, random);
-  const rivalBids = rivalBidsOf(market, bidder);
-  const target = {
-    latitude: latitudeOf(market, bidder),
-    rivalBids,
-    valueBound: market.valueBound,
-    drawValue,
-  };
+  const target = targetFor(market, bidder, drawValue);
   const walk = new LieWalk(type, target, random);
   const pairs = new CrossExamination(court);
   const rivals = hashOfRivals(market, bidder);

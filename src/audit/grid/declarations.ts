@@ -27,10 +27,6 @@ function combinationAt(index: number, size: number): number[] {
   return chosen;
 }
 
-export function setCountOf({ knownSets, goodCount, scores }: Latitude): number {
-  return knownSets?.length ?? (scores ? goodCount : 2 ** goodCount - 1);
-}
-
 export function declarationGrid(latitude: Latitude, values: readonly number[]): DeclarationGrid {
   const { knownSets, goodCount, maxBids } = latitude;
   if (latitude.scores) {
@@ -40,7 +36,7 @@ export function declarationGrid(latitude: Latitude, values: readonly number[]): 
       at: (index) => legalise(rankingAt(index, goods, maxBids)!, latitude),
     };
   }
-  const setCount = setCountOf(latitude);
+  const setCount = knownSets?.length ?? 2 ** goodCount - 1;
   const setAt = (index: number): Goods =>
     knownSets?.[index] ?? range(goodCount).filter((good) => ((index + 1) >>> good) & 1);
   const sizes = range(Math.min(maxBids, setCount)).map(

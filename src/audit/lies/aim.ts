@@ -1,6 +1,6 @@
-import type { Auction } from '../../market/auction.js';
+import type { Auction, Market } from '../../market/auction.js';
 import type { Bid, Goods } from '../../market/bids.js';
-import type { Latitude } from '../../market/declarations.js';
+import { latitudeOf, type Latitude } from '../../market/declarations.js';
 import { overlap } from '../../market/lies.js';
 import type { Random } from '../../market/random.js';
 
@@ -19,6 +19,15 @@ export function rivalBidsOf({ bids }: Auction, bidder: number): Bid[] {
     if (rival !== bidder) for (const bid of list) rivalBids.push(bid);
   });
   return rivalBids;
+}
+
+export function targetFor(market: Market, bidder: number, drawValue?: () => number): Target {
+  return {
+    latitude: latitudeOf(market, bidder),
+    rivalBids: rivalBidsOf(market, bidder),
+    valueBound: market.valueBound,
+    drawValue,
+  };
 }
 
 export const JUST_ABOVE = 1 + 2 ** -52;

@@ -109,14 +109,7 @@ function convictOnAnyCoins(suspect: Case, court: Court): Ruling | undefined {
   const play = playFor(market, bidder, court.allocate);
   let draws: Case['draws'] | undefined;
   forEachBranch(
-    (coins) =>
-      gainOver(
-        play(type, coins)?.value ?? 0,
-        type,
-        certain(lie, play(lie, coins)),
-        court.verifier,
-        false,
-      ),
+    (coins) => gainOver(play(type, coins)?.value ?? 0, type, certain(lie, play(lie, coins)), court),
     (gain, branch) => (draws ??= gain > 0 ? [...branch.draws()] : undefined),
     COIN_SEARCH_BRANCHES,
   );

@@ -4,7 +4,8 @@ import type { Rule } from '../../plugins/rule.js';
 import { isFile } from '../../plugins/fingerprint.js';
 import { ruleNamedIn } from '../../tasks/rules.js';
 import type { RuleFlags } from '../flags.js';
-import { openRule, sourcesIn } from '../inputs.js';
+import { sourcesIn } from '../inputs.js';
+import { openRule } from '../../plugins/open-rules.js';
 
 /** Splits lists at their commas, unless the comma is part of a file's name. */
 export function expandAll(given: readonly string[], all: readonly string[]): string[] {

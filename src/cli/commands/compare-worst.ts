@@ -2,7 +2,7 @@ import { rulesSettings } from '../../formats/settings.js';
 import { InputError } from '../../market/errors.js';
 import { marketOf } from '../../market/family.js';
 import { DEFAULT_RULES } from '../../market/scenario.js';
-import { digestOf } from '../../plugins/rule.js';
+import { digestOf } from '../../plugins/fingerprint.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { scenarioText } from '../../report/market.js';
 import { domainOf, generatedRules } from '../../tasks/audit/plan.js';

@@ -8,7 +8,8 @@ import { priorityText } from '../../report/priority.js';
 import { priorityMechanisms, testPriority } from '../../tasks/priority.js';
 import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-families.js';
 import { flag, jsonFlag, ruleFlags, withFlags, type RuleFlags } from '../flags.js';
-import { openRule, sourcesIn } from '../inputs.js';
+import { sourcesIn } from '../inputs.js';
+import { openRule } from '../../plugins/open-rules.js';
 import { print, printJson } from '../io.js';
 
 async function priority(
@@ -23,8 +24,9 @@ async function priority(
   const rules =
     named.length > 0 ? named.map(({ mechanism }) => mechanism) : priorityMechanisms(family);
   const bound = family.bound(goods);
+  const instances = family.instances(goods);
   const mechanisms = interruptibly(() =>
-    rules.map((mechanism) => testPriority(mechanism, family.instances(goods), bound)),
+    rules.map((mechanism) => testPriority(mechanism, instances, bound)),
   );
   const settings = { version: TOOL_VERSION, family: name, goods, delta: DELTA };
   if (flags.json) printJson({ ...header('priority'), settings, bound, mechanisms });

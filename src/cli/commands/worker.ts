@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
 import { ruleFlags, withFlags, workersFlag, type RuleFlags } from '../flags.js';
-import { closeRules, openRule, sourcesIn } from '../inputs.js';
+import { sourcesIn } from '../inputs.js';
+import { closeRules, openRule } from '../../plugins/open-rules.js';
 import { windDownSignal } from '../interrupts.js';
 import { EXIT, tell } from '../io.js';
 

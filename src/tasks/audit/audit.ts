@@ -36,7 +36,7 @@ export async function runAudit(
   );
 }
 
-/** The same result with no event loop, for a test's one line or a key press. */
+/** The same result with no event loop, for a test's one line. */
 export function runAuditNow(audit: PreparedAudit): AuditResult {
   const { plan, rule, time = Infinity } = audit;
   const [findings, shards, start] = [noFindings(), shardCount(plan), performance.now()];

@@ -2,7 +2,8 @@
 import { Console } from 'node:console';
 import { InputError } from '../../market/errors.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
-import { loadRule, type Rule, type RuleSource } from '../../plugins/rule.js';
+import { closeRules, openRule } from '../../plugins/open-rules.js';
+import type { RuleSource } from '../../plugins/rule.js';
 import { runBatch, type Batch, type BatchResult, type Job } from './job.js';
 
 /** A job may hold a large market, so its JSON is shared, and a thread reads it only once. */
@@ -23,14 +24,7 @@ export type ThreadAnswer = BatchResult | { readonly inputError: string };
 // What a user's rule prints must not mix with the results.
 globalThis.console = new Console(process.stderr);
 
-const loaded = new Map<string, Rule>();
 let latest: { readonly id: string; readonly job: Job } | undefined;
-
-async function ruleFor(source: RuleSource): Promise<Rule> {
-  const key = JSON.stringify(source);
-  if (!loaded.has(key)) loaded.set(key, await loadRule(source));
-  return loaded.get(key)!;
-}
 
 function jobIn({ id, json }: SharedJob): Job {
   if (latest?.id !== id) latest = { id, job: JSON.parse(Buffer.from(json).toString()) as Job };
@@ -42,13 +36,10 @@ export default async function work(task: ThreadTask): Promise<ThreadAnswer> {
     const job = jobIn(task.job);
     if (job.kind === 'sweep') await loadSolver();
     const mechanisms = [];
-    for (const source of task.sources) mechanisms.push((await ruleFor(source)).mechanism);
+    for (const source of task.sources) mechanisms.push((await openRule(source)).mechanism);
     const result = runBatch(job, mechanisms, task.batch);
-    if (result.fault) {
-      // A rule that broke down may be in any state, so the next job gets a fresh one.
-      for (const rule of loaded.values()) rule.close();
-      loaded.clear();
-    }
+    // A rule that broke down may be in any state, so the next job gets a fresh one.
+    if (result.fault) closeRules();
     return result;
   } catch (error) {
     if (error instanceof InputError) return { inputError: error.message };

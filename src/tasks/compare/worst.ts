@@ -1,9 +1,9 @@
 import { DEFAULT_DOMAIN, type Domain } from '../../audit/generated/domain.js';
-import { scenarioOfCase } from '../../audit/witness.js';
+import { scenarioOfMarket } from '../../audit/witness.js';
 import { scenarioDocument } from '../../formats/scenario/write.js';
 import { ratioOf, type Market } from '../../market/auction.js';
 import { Random } from '../../market/random.js';
-import { TRUTHFUL, type Rules } from '../../market/scenario.js';
+import type { Rules } from '../../market/scenario.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
@@ -76,11 +76,7 @@ export function findWorstCase(
     solve(market).value,
     measure(market, mechanism, rules.seed).welfare.value,
   ];
-  const scripted = scenarioOfCase({ market, bidder: 0, lie: [], draws: [] }, rules, 'worst-case');
-  const scenario = {
-    ...scripted,
-    bidders: scripted.bidders.map((bidder) => ({ ...bidder, strategy: TRUTHFUL })),
-  };
+  const scenario = scenarioOfMarket(market, rules, 'worst-case');
   return {
     stoppedBy,
     worst: {

@@ -13,6 +13,14 @@ export interface Show {
   readonly player?: number;
 }
 
+/** In the two things that a what-if can change. */
+export function hasSameRules(a: Scenario, b: Scenario): boolean {
+  return (
+    a.verifier.mode === b.verifier.mode &&
+    JSON.stringify(a.mechanism) === JSON.stringify(b.mechanism)
+  );
+}
+
 export interface StartOptions {
   readonly paused?: boolean;
   /** Rounds a second. */

@@ -6,6 +6,7 @@ import { isBuiltIn, loadBuiltIn, mechanisms } from '../../mechanisms/registry.js
 import { counted, figure } from '../../report/text.js';
 import { under, unmetRequirement } from '../../tasks/rules.js';
 import type { Session } from './session.js';
+import { hasSameRules } from './show.js';
 
 const NEXT_MODE: Record<VerifierMode, VerifierMode> = {
   'a-posteriori': 'none',
@@ -30,9 +31,7 @@ function standing({ scenario, moment: { totals, catchCount } }: Session): string
 
 function switchTo(session: Session, scenario: Scenario, mechanism: Mechanism): void {
   const { original, playback } = session;
-  const isOriginal =
-    JSON.stringify(scenario.mechanism) === JSON.stringify(original.scenario.mechanism) &&
-    scenario.verifier.mode === original.scenario.verifier.mode;
+  const isOriginal = hasSameRules(scenario, original.scenario);
   const round = playback.destination;
   if (playback.round > 0) session.notice = standing(session);
   const log = isOriginal ? original.log : undefined;

@@ -5,6 +5,7 @@ import { column, text, type Block, type Size } from '../draw/blocks.js';
 import { faint, joined, lengthOf, line, spread, strong, toned, type Line } from '../draw/line.js';
 import { KEYS, activeBindings, type Binding } from '../keys.js';
 import type { Session, View } from '../model/session.js';
+import { hasSameRules } from '../model/show.js';
 import { bidderView } from './bidder.js';
 import { dialogView } from './dialogs.js';
 import { overview } from './overview.js';
@@ -42,9 +43,7 @@ function motion({ playback, scenario }: Session): Line {
 function header(session: Session, width: number): Line[] {
   const { scenario, playback, show, original } = session;
   const round = line('round ', strong(String(playback.round)), faint(`/${scenario.rounds}`));
-  const isChanged =
-    show.scenario.verifier.mode !== original.scenario.verifier.mode ||
-    JSON.stringify(show.scenario.mechanism) !== JSON.stringify(original.scenario.mechanism);
+  const isChanged = !hasSameRules(show.scenario, original.scenario);
   const tag = isChanged ? 'what if' : show.log && 'replay';
   const rules = rulesText(scenario);
   const brief = rules.replace(/verifier (?!none)/, '').replace(/ rounds?\)/, ')');
