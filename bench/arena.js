@@ -3,8 +3,8 @@ import { assign, createActor, createMachine } from 'xstate';
 import { Arena } from '../dist/arena/arena.js';
 import { NO_TOTALS, addRound } from '../dist/arena/totals.js';
 import { generateMarket } from '../dist/market/generators/registry.js';
-import { greedy } from '../dist/mechanisms/greedy.js';
-import { playScenario } from '../dist/tasks/run.js';
+import { greedy } from '../dist/mechanisms/rules/greedy.js';
+import { playScenario } from '../dist/tasks/play/run.js';
 import { race, report, short } from './support.js';
 
 function game(bidders, liars, rounds) {

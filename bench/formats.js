@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Random } from '../dist/market/random.js';
+import { Random } from '../dist/market/chance/random.js';
 import { MAIN, race, report, short } from './support.js';
 
 const GOODS = 10_000;

@@ -1,7 +1,7 @@
 // The optimum beside a bare HiGHS call, and how the fast mechanisms grow with the market.
 import loadHighs from 'highs';
-import { keyedCoins } from '../dist/market/coins.js';
-import { marketOf } from '../dist/market/family.js';
+import { keyedCoins } from '../dist/market/chance/coins.js';
+import { marketOf } from '../dist/market/scenario/family.js';
 import { generateMarket } from '../dist/market/generators/registry.js';
 import { loadBuiltIn } from '../dist/mechanisms/registry.js';
 import { EXACT_OPTIONS, modelOf } from '../dist/mechanisms/solver/highs.js';

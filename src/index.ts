@@ -3,9 +3,9 @@
 import { tidyText } from './formats/encoding.js';
 
 import { Source } from './formats/source.js';
-import { InputError } from './market/errors.js';
-import { marketOf } from './market/family.js';
-import type { Scenario } from './market/scenario.js';
+import { InputError } from './market/input/errors.js';
+import { marketOf } from './market/scenario/family.js';
+import type { Scenario } from './market/scenario/scenario.js';
 import type { Mechanism } from './mechanisms/mechanism.js';
 import type { ExternalStrategy } from './arena/arena.js';
 import type { RoundRecord } from './arena/events.js';
@@ -15,20 +15,20 @@ import type { AllocationResult } from './report/allocation.js';
 import { auditText } from './report/audit.js';
 import type { AuditResult } from './report/documents/audit.js';
 import { namedTotals, type NamedTotal } from './report/run.js';
-import { allocateTruthfully } from './tasks/allocate.js';
+import { allocateTruthfully } from './tasks/play/allocate.js';
 import { runAudit, runAuditNow } from './tasks/audit/audit.js';
 import { prepareAudit, type AuditOptions } from './tasks/audit/plan.js';
-import { loadScenario as load, scenarioFrom, type LoadOptions } from './tasks/load.js';
-import { checkAuditOptions, checkLoadOptions } from './tasks/options.js';
-import { ruleNamedIn, under } from './tasks/rules.js';
-import { playScenario } from './tasks/run.js';
+import { loadScenario as load, scenarioFrom, type LoadOptions } from './tasks/setup/load.js';
+import { checkAuditOptions, checkLoadOptions } from './tasks/setup/settings.js';
+import { ruleNamedIn, withMechanism } from './tasks/setup/rules.js';
+import { playScenario } from './tasks/play/run.js';
 
 export { InputError };
 export type { AgentView, OwnResult, Tactic, TacticSetting } from './agents/strategy.js';
-export type { Auction } from './market/auction.js';
-export type { Bid } from './market/bids.js';
-export type { Coins } from './market/coins.js';
-export type { Step } from './market/step.js';
+export type { Auction } from './market/model/auction.js';
+export type { Bid } from './market/model/bids.js';
+export type { Coins } from './market/chance/coins.js';
+export type { Step } from './market/model/step.js';
 export type { AllocationResult, AuditOptions, AuditResult, ExternalStrategy, LoadOptions };
 export type { Mechanism, RoundRecord, Scenario };
 
@@ -86,7 +86,7 @@ export interface RunResult {
 export async function run(scenario: Scenario, options: RunOptions = {}): Promise<RunResult> {
   const mechanism = await mechanismFor(scenario, options.mechanism);
   const { strategies, onRound } = options;
-  const outcome = await playScenario(under(scenario, mechanism), mechanism, {
+  const outcome = await playScenario(withMechanism(scenario, mechanism), mechanism, {
     strategies,
     onRound,
   });
@@ -101,7 +101,7 @@ export async function allocate(
 ): Promise<AllocationResult> {
   const mechanism = await mechanismFor(scenario, options.mechanism);
   return allocateTruthfully(
-    under(scenario, mechanism),
+    withMechanism(scenario, mechanism),
     marketOf(scenario),
     mechanism,
     options.explain ?? false,

@@ -1,5 +1,5 @@
-import type { Bids } from '../market/bids.js';
-import type { VerifierSettings } from '../market/scenario.js';
+import type { Bids } from '../market/model/bids.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { startActor, type StrictActor } from './actor.js';
 import { lifecycle } from './lifecycle.js';
 import type { AgentView, OwnResult, Tactic, TacticStatus } from './strategy.js';

@@ -1,4 +1,4 @@
-import { InputError, unknownName } from '../market/errors.js';
+import { InputError, unknownName } from '../market/input/errors.js';
 import { bestResponse } from './strategies/best-response.js';
 import { learner } from './strategies/learner.js';
 import { decoy } from './strategies/decoy.js';

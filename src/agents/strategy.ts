@@ -1,9 +1,9 @@
 import type { z } from 'zod';
-import type { Auction } from '../market/auction.js';
-import type { Bid, Bids } from '../market/bids.js';
-import type { Latitude } from '../market/declarations.js';
-import type { Random } from '../market/random.js';
-import type { VerifierSettings } from '../market/scenario.js';
+import type { Auction } from '../market/model/auction.js';
+import type { Bid, Bids } from '../market/model/bids.js';
+import type { DeclarationSpace } from '../market/model/declarations.js';
+import type { Random } from '../market/chance/random.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
 
 /** All that an agent may know when she declares: never a rival's type, nor this round's coins. */
 export interface AgentView {
@@ -12,7 +12,7 @@ export interface AgentView {
   readonly bidder: number;
   /** Her true bids, best first. */
   readonly type: Bids;
-  readonly latitude: Latitude;
+  readonly latitude: DeclarationSpace;
   readonly verifier: VerifierSettings;
   /** The public facts, with last round's declarations as `bids` (all empty in round 1). */
   readonly lastRound: Auction;

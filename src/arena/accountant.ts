@@ -8,12 +8,12 @@ import {
   welfareOf,
   type Allocate,
   type Auction,
-} from '../market/auction.js';
-import { countBids } from '../market/bids.js';
-import type { Coins } from '../market/coins.js';
-import { expectations, samplesFor, type Estimate } from '../market/expectation.js';
-import { Random } from '../market/random.js';
-import type { Scenario } from '../market/scenario.js';
+} from '../market/model/auction.js';
+import { countBids } from '../market/model/bids.js';
+import type { Coins } from '../market/chance/coins.js';
+import { expectations, samplesFor, type Estimate } from '../market/chance/expectation.js';
+import { Random } from '../market/chance/random.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import { expectedUtility } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js';

@@ -1,12 +1,12 @@
 import type { Observable, Subscription } from 'rxjs';
 import { strategyNamed } from '../agents/registry.js';
 import type { Tactic, TacticSetting } from '../agents/strategy.js';
-import type { Allocate, Market } from '../market/auction.js';
-import type { Coins } from '../market/coins.js';
-import { InputError, quoted } from '../market/errors.js';
-import { marketsByRound, mechanismCoins } from '../market/family.js';
-import { Random } from '../market/random.js';
-import type { Bidder, Scenario } from '../market/scenario.js';
+import type { Allocate, Market } from '../market/model/auction.js';
+import type { Coins } from '../market/chance/coins.js';
+import { InputError, quoted } from '../market/input/errors.js';
+import { marketsByRound, mechanismCoins } from '../market/scenario/family.js';
+import { Random } from '../market/chance/random.js';
+import type { Bidder, Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { seatAccountant } from './accountant.js';
 import { Bus } from './bus.js';

@@ -1,7 +1,7 @@
 import type { AgentStatus } from '../agents/agent.js';
-import type { Auction, Market } from '../market/auction.js';
-import type { Bid, Bids } from '../market/bids.js';
-import type { Step } from '../market/step.js';
+import type { Auction, Market } from '../market/model/auction.js';
+import type { Bid, Bids } from '../market/model/bids.js';
+import type { Step } from '../market/model/step.js';
 import type { Check } from '../verifier/verifier.js';
 
 /** A round once the mechanism has spoken. */

@@ -1,6 +1,6 @@
-import { nearlyEqual } from '../market/bids.js';
-import { namedGoods } from '../market/named-bids.js';
-import type { Scenario } from '../market/scenario.js';
+import { nearlyEqual } from '../market/model/bids.js';
+import { namedGoods } from '../market/input/named-bids.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import type { RoundResult } from './events.js';
 import { gainOf, type Totals } from './totals.js';
 

@@ -8,12 +8,12 @@ import {
   type Allocate,
   type Auction,
   type Market,
-} from '../market/auction.js';
-import type { Bids } from '../market/bids.js';
-import { keyedCoins, type Coins } from '../market/coins.js';
-import { latitudeOf } from '../market/declarations.js';
-import type { Scenario } from '../market/scenario.js';
-import type { Step } from '../market/step.js';
+} from '../market/model/auction.js';
+import type { Bids } from '../market/model/bids.js';
+import { keyedCoins, type Coins } from '../market/chance/coins.js';
+import { declarationSpaceOf } from '../market/model/declarations.js';
+import type { Scenario } from '../market/scenario/scenario.js';
+import type { Step } from '../market/model/step.js';
 import type { Bus } from './bus.js';
 
 export function seatAgents(
@@ -35,7 +35,7 @@ export function seatAgents(
       round,
       bidder,
       type: market.bids[bidder]!,
-      latitude: latitudeOf(market, bidder),
+      latitude: declarationSpaceOf(market, bidder),
       verifier,
       lastRound: seen,
       whatIf(declaration, sample = 0) {

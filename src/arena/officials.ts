@@ -1,10 +1,10 @@
 // The auctioneer and the inspector, as parties on the bus.
-import { auctionWith, awardedBids, type Allocate, type Market } from '../market/auction.js';
-import type { Bids } from '../market/bids.js';
-import { keyedCoins, type Coins } from '../market/coins.js';
-import type { Scenario } from '../market/scenario.js';
-import type { Step } from '../market/step.js';
-import { verify, type Claim } from '../verifier/verifier.js';
+import { auctionWith, awardedBids, type Allocate, type Market } from '../market/model/auction.js';
+import type { Bids } from '../market/model/bids.js';
+import { keyedCoins, type Coins } from '../market/chance/coins.js';
+import type { Scenario } from '../market/scenario/scenario.js';
+import type { Step } from '../market/model/step.js';
+import { verify, type Conduct } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import type { Allocation } from './events.js';
 
@@ -34,7 +34,7 @@ export function seatAuctioneer(
   });
 }
 
-export function claimOf({ market, auction, awards }: Allocation, bidder: number): Claim {
+export function conductOf({ market, auction, awards }: Allocation, bidder: number): Conduct {
   return { type: market.bids[bidder]!, declared: auction.bids[bidder]!, award: awards[bidder]! };
 }
 
@@ -46,7 +46,7 @@ export function seatInspector(bus: Bus, { verifier, seed }: Scenario): void {
   bus.on('allocated', ({ allocation }) => {
     const inspections = inspectionCoins(seed, allocation.round);
     const checks = allocation.market.bidderNames.map((name, bidder) =>
-      verify(verifier, claimOf(allocation, bidder), inspections, name),
+      verify(verifier, conductOf(allocation, bidder), inspections, name),
     );
     bus.publish({ type: 'verified', allocation, checks });
   });

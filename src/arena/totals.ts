@@ -1,5 +1,5 @@
-import { nearlyEqual } from '../market/bids.js';
-import type { Notion } from '../market/scenario.js';
+import { nearlyEqual } from '../market/model/bids.js';
+import type { Notion } from '../market/scenario/scenario.js';
 import type { RoundResult } from './events.js';
 
 export interface BidderTotal {

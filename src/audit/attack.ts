@@ -1,8 +1,8 @@
 // The search in the user's own market: one bidder, her real type, many lies.
-import type { Market } from '../market/auction.js';
-import type { Bids } from '../market/bids.js';
-import type { Draws } from '../market/coins.js';
-import type { StreamKey } from '../market/random.js';
+import type { Market } from '../market/model/auction.js';
+import type { Bids } from '../market/model/bids.js';
+import type { Draws } from '../market/chance/coins.js';
+import type { StreamKey } from '../market/chance/random.js';
 import { count, fateOf, offerLead, offerTemptation, type Fate, type Findings } from './findings.js';
 import { judge, type Court } from './judge.js';
 import { averagingLens, fixedLens, fixedLenses, type Lens } from './lenses.js';

@@ -1,5 +1,5 @@
-import { worthOfAward } from '../market/bids.js';
-import type { VerifierSettings } from '../market/scenario.js';
+import { worthOfAward } from '../market/model/bids.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { exposedBid } from '../verifier/verifier.js';
 import type { Ruling } from './judge.js';
 import { worthOf } from './outcome.js';

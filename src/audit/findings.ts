@@ -1,7 +1,7 @@
 // What a shard brings back, and how shards add up. All of it is plain data.
-import type { Market } from '../market/auction.js';
-import type { Bids } from '../market/bids.js';
-import type { VerifierSettings } from '../market/scenario.js';
+import type { Market } from '../market/model/auction.js';
+import type { Bids } from '../market/model/bids.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
 import type { Case } from './judge.js';
 import type { LieKind } from './lies/edits.js';
 import { exceeds, isExposed, worthOf, type Outcome } from './outcome.js';

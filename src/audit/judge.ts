@@ -1,10 +1,10 @@
 // The one place that decides whether a lie pays. The searches only bring it suspects.
-import type { Allocate, Market } from '../market/auction.js';
-import { worthOfAward, type Bid, type Bids } from '../market/bids.js';
-import { pinnedCoins, streamedCoins } from '../market/coins.js';
-import { Moments } from '../market/expectation.js';
-import type { Random } from '../market/random.js';
-import type { Notion, VerifierSettings } from '../market/scenario.js';
+import type { Allocate, Market } from '../market/model/auction.js';
+import { worthOfAward, type Bid, type Bids } from '../market/model/bids.js';
+import { pinnedCoins, streamedCoins } from '../market/chance/coins.js';
+import { Moments } from '../market/chance/expectation.js';
+import type { Random } from '../market/chance/random.js';
+import type { Notion, VerifierSettings } from '../market/scenario/scenario.js';
 import { auditUtility, canExpel, overstates } from '../verifier/verifier.js';
 import {
   averageOf,

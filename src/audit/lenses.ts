@@ -1,8 +1,8 @@
 // A lens fixes how the coins are looked at, so that the truth and a lie meet the same luck.
-import type { Bids } from '../market/bids.js';
-import { forEachBranch } from '../market/branches.js';
-import { RecordedCoins, streamedCoins, type Draws } from '../market/coins.js';
-import type { Random } from '../market/random.js';
+import type { Bids } from '../market/model/bids.js';
+import { forEachBranch } from '../market/chance/branches.js';
+import { RecordedCoins, streamedCoins, type Draws } from '../market/chance/coins.js';
+import type { Random } from '../market/chance/random.js';
 import { averageOf, certain, exactOutcome, type Outcome, type Play } from './outcome.js';
 
 export interface Lens {

@@ -1,8 +1,8 @@
-import { awardedBid, deviate, type Allocate, type Market } from '../market/auction.js';
-import { sameGoods, worthOfAward, type Bid, type Bids } from '../market/bids.js';
-import { forEachBranch } from '../market/branches.js';
-import type { Coins } from '../market/coins.js';
-import type { Rules, VerifierSettings } from '../market/scenario.js';
+import { awardedBid, deviate, type Allocate, type Market } from '../market/model/auction.js';
+import { sameGoods, worthOfAward, type Bid, type Bids } from '../market/model/bids.js';
+import { forEachBranch } from '../market/chance/branches.js';
+import type { Coins } from '../market/chance/coins.js';
+import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
 import { auditUtility, canCatch, exposedBid } from '../verifier/verifier.js';
 
 export interface Share {

@@ -1,10 +1,10 @@
 // An audit is a list of numbered shards. Each depends on the plan and its number alone, so threads,
 // queues and checkpoints only decide where and when it runs.
-import type { Allocate, Market } from '../market/auction.js';
-import { countBids } from '../market/bids.js';
-import { refuseAbove } from '../market/family.js';
-import { Random } from '../market/random.js';
-import type { Notion, VerifierSettings } from '../market/scenario.js';
+import type { Allocate, Market } from '../market/model/auction.js';
+import { countBids } from '../market/model/bids.js';
+import { refuseAbove } from '../market/scenario/family.js';
+import { Random } from '../market/chance/random.js';
+import type { Notion, VerifierSettings } from '../market/scenario/scenario.js';
 import { attackBidder } from './attack.js';
 import { noFindings, type Findings } from './findings.js';
 import { DEFAULT_DOMAIN, type Domain } from './generated/domain.js';
@@ -14,7 +14,7 @@ import {
   MAX_GRID_LIES,
   gridOfDomain,
   gridOfMarket,
-  sweepGrid,
+  searchGrid,
   type Grid,
 } from './grid/grid.js';
 import type { Case, Court } from './judge.js';
@@ -148,7 +148,7 @@ export function runShard(
   const grid = gridOf(plan);
   if (grid) {
     const end = Math.min((shard + 1) * size, grid.markets * grid.bidders * grid.stride);
-    sweepGrid(grid, plan.grid!, shard * size, end, court, findings);
+    searchGrid(grid, plan.grid!, shard * size, end, court, findings);
   } else if ('domain' in scope) {
     const lies = Math.min(size, budget - shard * size);
     const search = {

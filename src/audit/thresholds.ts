@@ -1,8 +1,8 @@
 // Lemma 1: under a truthful rule, each set has a value above which a bid on it alone wins.
-import type { Allocate, Market } from '../market/auction.js';
-import { range, type Goods } from '../market/bids.js';
-import type { Coins } from '../market/coins.js';
-import { overlap } from '../market/lies.js';
+import type { Allocate, Market } from '../market/model/auction.js';
+import { range, type Goods } from '../market/model/bids.js';
+import type { Coins } from '../market/chance/coins.js';
+import { overlap } from '../market/model/edits.js';
 import { JUST_ABOVE, JUST_BELOW, rivalBidsOf } from './lies/aim.js';
 import { playFor } from './outcome.js';
 

@@ -1,13 +1,13 @@
-import type { Auction, Market } from '../market/auction.js';
-import { sameGoods, type Bids } from '../market/bids.js';
-import { namedBids } from '../market/named-bids.js';
+import type { Auction, Market } from '../market/model/auction.js';
+import { sameGoods, type Bids } from '../market/model/bids.js';
+import { namedBids } from '../market/input/named-bids.js';
 import {
   TRUTHFUL,
   scenarioOf,
   type Rules,
   type Scenario,
   type StrategyChoice,
-} from '../market/scenario.js';
+} from '../market/scenario/scenario.js';
 import type { Case } from './judge.js';
 
 /** A bidder's list as a file holds it: public sets keep their order, and those she hides are 0. */

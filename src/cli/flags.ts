@@ -1,11 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { z } from 'zod';
 import { supplyField } from '../formats/scenario/schema.js';
-import { DECIMAL, positive, problemIn, whole } from '../market/fields.js';
+import { DECIMAL, positive, problemIn, whole } from '../market/input/fields.js';
 import { mechanismNames } from '../mechanisms/registry.js';
 import { DEFAULT_TIMEOUT_SECONDS } from '../plugins/guard.js';
-import type { LoadOptions } from '../tasks/load.js';
-import { SETTINGS } from '../tasks/options.js';
+import type { LoadOptions } from '../tasks/setup/load.js';
+import { SETTINGS } from '../tasks/setup/settings.js';
 
 type Split = (text: string) => unknown;
 

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../market/errors.js';
+import { InputError } from '../market/input/errors.js';
 
 /** A folder stands for the markets in it and below it. */
 export function filesIn(paths: readonly string[]): string[] {

@@ -1,13 +1,13 @@
 // From flags to the things that they name.
 import type { DomainOptions } from '../tasks/audit/plan.js';
-import { InputError } from '../market/errors.js';
-import type { Scenario } from '../market/scenario.js';
+import { InputError } from '../market/input/errors.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { openRule } from '../plugins/open-rules.js';
 import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
-import { loadScenario } from '../tasks/load.js';
-import { SETTINGS } from '../tasks/options.js';
-import { ruleNamedIn, under } from '../tasks/rules.js';
+import { loadScenario } from '../tasks/setup/load.js';
+import { SETTINGS } from '../tasks/setup/settings.js';
+import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
 import { bothEnds, type MarketFlags, type RuleFlags } from './flags.js';
 import { warn } from './io.js';
 
@@ -46,7 +46,7 @@ export async function openGame(
 ): Promise<{ scenario: Scenario; mechanism: Mechanism }> {
   const written = await openMarket(file, flags);
   const { mechanism } = await oneRule(flags, written, file);
-  return { scenario: under(written, mechanism), mechanism };
+  return { scenario: withMechanism(written, mechanism), mechanism };
 }
 
 export type DomainFlags = Omit<DomainOptions, 'supply'> & Pick<MarketFlags, 'supply'>;

@@ -4,7 +4,7 @@ import { fstatSync, statSync, writeFileSync } from 'node:fs';
 import { toJson } from '../formats/json.js';
 import { writeWhole } from '../formats/output.js';
 import { fileError } from '../formats/source.js';
-import { InputError } from '../market/errors.js';
+import { InputError } from '../market/input/errors.js';
 import { printable, printableLines } from '../report/text.js';
 
 export const EXIT = { fine: 0, found: 1, badInput: 2, ourFault: 3, interrupted: 130 } as const;

@@ -1,8 +1,8 @@
 // The Combinatorial Auction Test Suite's format: `id price good… #`, with dummy goods for "or".
-import type { Bid, Bids } from '../market/bids.js';
-import { range } from '../market/bids.js';
-import { quoted } from '../market/errors.js';
-import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario.js';
+import type { Bid, Bids } from '../market/model/bids.js';
+import { range } from '../market/model/bids.js';
+import { quoted } from '../market/input/errors.js';
+import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario/scenario.js';
 import { LIMITS, checkLimit } from './limits.js';
 import { readValue } from './numbers.js';
 import { nameFromFile } from './scenario/read.js';

@@ -1,28 +1,28 @@
 import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { DEFAULT_RULES, TRUTHFUL, type Scenario } from '../market/scenario.js';
+import { DEFAULT_RULES, TRUTHFUL, type Scenario } from '../market/scenario/scenario.js';
 import { writeCats } from './cats.js';
 import { writeCsv } from './csv/write.js';
 import { scenarioToJson, scenarioToYaml } from './scenario/write.js';
 
-export const TARGETS = ['yaml', 'json', 'cats', 'csv'] as const;
-export type Target = (typeof TARGETS)[number];
+export const OUTPUT_FORMATS = ['yaml', 'json', 'cats', 'csv'] as const;
+export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 const WRITERS = { yaml: scenarioToYaml, json: scenarioToJson, cats: writeCats, csv: writeCsv };
 
-export function targetOf(file: string): Target | undefined {
+export function outputFormatOf(file: string): OutputFormat | undefined {
   const extension = extname(file).slice(1).toLowerCase();
   const name = { yml: 'yaml', txt: 'cats' }[extension] ?? extension;
-  return TARGETS.find((target) => target === name);
+  return OUTPUT_FORMATS.find((format) => format === name);
 }
 
-export function writeMarket(scenario: Scenario, target: Target): string {
-  return WRITERS[target](scenario);
+export function writeMarket(scenario: Scenario, format: OutputFormat): string {
+  return WRITERS[format](scenario);
 }
 
-/** What the scenario says that the target format has no place for. */
-export function lostIn(target: Target, scenario: Scenario): string[] {
-  if (target === 'yaml' || target === 'json') return [];
+/** What the scenario says that the format format has no place for. */
+export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
+  if (format === 'yaml' || format === 'json') return [];
   const { bidders, goodNames } = scenario;
   const names = [...goodNames, ...bidders.map(({ name }) => name)];
   const seen = [
@@ -45,7 +45,7 @@ export function lostIn(target: Target, scenario: Scenario): string[] {
     expectations: scenario.expect,
     'the description': scenario.description,
     'the generator': scenario.generator?.fresh,
-    ...(target === 'cats'
+    ...(format === 'cats'
       ? {
           'names of goods': goodNames.some((name, good) => name !== String(good)),
           'names of bidders': bidders.some(({ name }, at) => name !== `bidder-${at + 1}`),

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError, located } from '../market/errors.js';
+import { InputError, located } from '../market/input/errors.js';
 import { looksLikeLog } from './log/format.js';
 
 // Bytes 0x80 to 0x9f. Some Node versions' TextDecoder reads them as Latin-1 control characters.

@@ -1,4 +1,4 @@
-import { InputError, type Place } from '../market/errors.js';
+import { InputError, type Place } from '../market/input/errors.js';
 
 const MEGABYTE = 2 ** 20;
 

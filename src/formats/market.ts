@@ -1,5 +1,5 @@
-import { InputError, type Path, type Place } from '../market/errors.js';
-import type { Scenario } from '../market/scenario.js';
+import { InputError, type Path, type Place } from '../market/input/errors.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import { looksLikeCats, readCats } from './cats.js';
 import { readCsv } from './csv/read.js';
 import type { Document } from './document/document.js';

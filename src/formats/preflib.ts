@@ -1,8 +1,8 @@
 // PrefLib's orders and categories, in today's format and the one before 2022.
-import { range, type Bids } from '../market/bids.js';
-import { quoted } from '../market/errors.js';
-import { DEFAULT_VERIFIER, scenarioOf, truthfulBidder } from '../market/scenario.js';
-import type { Scenario } from '../market/scenario.js';
+import { range, type Bids } from '../market/model/bids.js';
+import { quoted } from '../market/input/errors.js';
+import { DEFAULT_VERIFIER, scenarioOf, truthfulBidder } from '../market/scenario/scenario.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import { checkLimit } from './limits.js';
 import { nameFromFile } from './scenario/read.js';
 import type { Source } from './source.js';

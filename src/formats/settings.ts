@@ -1,6 +1,6 @@
-import { marketOf } from '../market/family.js';
-import type { Market } from '../market/auction.js';
-import type { Rules, Scenario } from '../market/scenario.js';
+import { marketOf } from '../market/scenario/family.js';
+import type { Market } from '../market/model/auction.js';
+import type { Rules, Scenario } from '../market/scenario/scenario.js';
 import { TOOL_VERSION } from './json.js';
 
 export function rulesSettings(rules: Rules): Rules & { readonly version: string } {

@@ -1,6 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { InputError, codeOf, located, messageOf, type Place } from '../market/errors.js';
+import { InputError, codeOf, located, messageOf, type Place } from '../market/input/errors.js';
 import { decodeText } from './encoding.js';
 import { LIMITS, checkLimit, type Limit } from './limits.js';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Step } from '../market/step.js';
+import type { Step } from '../market/model/step.js';
 
 /** Checks steps that come from outside: a user's rule, or a log. */
 export function stepSchema(bidderCount: number, goodCount: number): z.ZodType<Step> {

@@ -1,6 +1,6 @@
-import { monotone, type Bids } from '../market/bids.js';
-import { quoted } from '../market/errors.js';
-import { namedGoods } from '../market/named-bids.js';
+import { monotone, type Bids } from '../market/model/bids.js';
+import { quoted } from '../market/input/errors.js';
+import { namedGoods } from '../market/input/named-bids.js';
 import { andMore, type Source } from './source.js';
 
 /** Makes every type monotone as it is read, and warns once for the whole file. */

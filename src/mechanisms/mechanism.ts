@@ -1,7 +1,7 @@
-import type { Auction, Awards } from '../market/auction.js';
-import type { Bid } from '../market/bids.js';
-import type { Coins } from '../market/coins.js';
-import type { Explain } from '../market/step.js';
+import type { Auction, Awards } from '../market/model/auction.js';
+import type { Bid } from '../market/model/bids.js';
+import type { Coins } from '../market/chance/coins.js';
+import type { Explain } from '../market/model/step.js';
 
 /** What a mechanism says of itself. `list` and `compare` show it; the audit never reads it. */
 export interface Claims {

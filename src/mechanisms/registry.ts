@@ -1,15 +1,20 @@
-import { InputError, unknownName } from '../market/errors.js';
-import { bestOfTwo } from './best-of-two.js';
-import { greedySqrt } from './greedy-sqrt.js';
-import { greedy } from './greedy.js';
+import { InputError, unknownName } from '../market/input/errors.js';
+import { bestOfTwo } from './rules/best-of-two.js';
+import { greedySqrt } from './rules/greedy-sqrt.js';
+import { greedy } from './rules/greedy.js';
 import type { BuiltInMechanism, Mechanism } from './mechanism.js';
-import { optimal } from './optimal.js';
-import { priceUpdate, priceUpdateTopFirst, rounding, roundingTopFirst } from './price-update.js';
-import { randExpKnown } from './rand-exp-known.js';
-import { randExp } from './rand-exp.js';
-import { randPoly } from './rand-poly.js';
-import { roundingAnySize } from './rounding-any-size.js';
-import { serialDictatorship } from './serial-dictatorship.js';
+import { optimal } from './rules/optimal.js';
+import {
+  priceUpdate,
+  priceUpdateTopFirst,
+  rounding,
+  roundingTopFirst,
+} from './rules/price-update.js';
+import { randExpKnown } from './rules/rand-exp-known.js';
+import { randExp } from './rules/rand-exp.js';
+import { randPoly } from './rules/rand-poly.js';
+import { roundingAnySize } from './rules/rounding-any-size.js';
+import { serialDictatorship } from './rules/serial-dictatorship.js';
 import { loadSolver } from './solver/highs.js';
 
 export const mechanisms: readonly BuiltInMechanism[] = [

@@ -1,7 +1,7 @@
 // Finds a user's own file in an error's stack.
 import { realpathSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { InputError, messageOf, type Place } from '../market/errors.js';
+import { InputError, messageOf, type Place } from '../market/input/errors.js';
 
 /** From each way that a stack may name a module to the way that the user did. */
 const modules = new Map<string, string>();

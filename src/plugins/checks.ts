@@ -1,8 +1,8 @@
 // What a user's rule is held to on every call.
 import { inspect } from 'node:util';
-import type { Auction, Awards } from '../market/auction.js';
-import type { Coins } from '../market/coins.js';
-import { quoted } from '../market/errors.js';
+import type { Auction, Awards } from '../market/model/auction.js';
+import type { Coins } from '../market/chance/coins.js';
+import { quoted } from '../market/input/errors.js';
 import { Breach } from './fault.js';
 
 export function described(value: unknown): string {

@@ -1,8 +1,8 @@
 import { stepSchema } from '../formats/steps.js';
-import type { Auction, Awards } from '../market/auction.js';
-import { countBids } from '../market/bids.js';
-import type { Coins } from '../market/coins.js';
-import type { Explain } from '../market/step.js';
+import type { Auction, Awards } from '../market/model/auction.js';
+import { countBids } from '../market/model/bids.js';
+import type { Coins } from '../market/chance/coins.js';
+import type { Explain } from '../market/model/step.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { messageWithPlace } from './blame.js';
 import { checkUnchanged, checkedAwards, checkedCoins, copyOf, described } from './checks.js';

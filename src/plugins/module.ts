@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import type { Jiti } from 'jiti';
 import { nameFromFile } from '../formats/scenario/read.js';
-import { InputError, messageOf } from '../market/errors.js';
+import { InputError, messageOf } from '../market/input/errors.js';
 import { noteModule, placeOf } from './blame.js';
 import { isFile } from './fingerprint.js';
 import { TimedOut, contain } from './watchdog.js';

@@ -1,6 +1,6 @@
-import type { Auction, Awards } from '../market/auction.js';
-import type { Coins } from '../market/coins.js';
-import { quoted } from '../market/errors.js';
+import type { Auction, Awards } from '../market/model/auction.js';
+import type { Coins } from '../market/chance/coins.js';
+import { quoted } from '../market/input/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { Child } from './child.js';
 import { Breach } from './fault.js';

@@ -1,5 +1,5 @@
-import type { Estimate } from '../market/expectation.js';
-import type { Scenario } from '../market/scenario.js';
+import type { Estimate } from '../market/chance/expectation.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import { headingOf } from './rounds.js';
 import { counted, estimateText, figure, paragraphs, percent, setText, table } from './text.js';
 

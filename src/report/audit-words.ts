@@ -1,6 +1,6 @@
 // What an audit found, in sentences that the terminal, the screen and the page all use.
-import type { NamedBid } from '../market/fields.js';
-import { nameOf } from '../market/scenario.js';
+import type { NamedBid } from '../market/input/fields.js';
+import { nameOf } from '../market/scenario/scenario.js';
 
 import type { AuditResult, Witness } from './documents/audit.js';
 import { apart } from './rounds.js';

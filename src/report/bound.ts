@@ -1,6 +1,6 @@
-import { awardedBids } from '../market/auction.js';
-import { namedBid } from '../market/named-bids.js';
-import type { Scenario } from '../market/scenario.js';
+import { awardedBids } from '../market/model/auction.js';
+import { namedBid } from '../market/input/named-bids.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import type { Bound } from '../theory/bound/bound.js';
 import type { RuleClass } from '../theory/bound/profiles.js';
 import { canExpel } from '../verifier/verifier.js';
@@ -16,7 +16,7 @@ import {
   table,
   verifierText,
 } from './text.js';
-import { bestFirst } from '../market/bids.js';
+import { bestFirst } from '../market/model/bids.js';
 
 interface RuleRow {
   /** For each bidder, the number of her type, from 1. */

@@ -1,9 +1,9 @@
-import { targetOf, writeMarket } from '../formats/convert.js';
+import { outputFormatOf, writeMarket } from '../formats/convert.js';
 import { documentOf } from '../formats/document/document.js';
 import { readScenario } from '../formats/scenario/read.js';
 import { Source } from '../formats/source.js';
-import { bestFirst } from '../market/bids.js';
-import type { Scenario } from '../market/scenario.js';
+import { bestFirst } from '../market/model/bids.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import { declarationText } from './rounds.js';
 import { EXACT, figure, printable, table } from './text.js';
 
@@ -14,7 +14,7 @@ export function embeddedMarket(document: unknown, file = 'the result'): Scenario
 
 /** That scenario as a file's text. It is a scenario whatever the file is called. */
 export function scenarioText(document: unknown, file = ''): string {
-  return writeMarket(embeddedMarket(document), targetOf(file) === 'json' ? 'json' : 'yaml');
+  return writeMarket(embeddedMarket(document), outputFormatOf(file) === 'json' ? 'json' : 'yaml');
 }
 
 export function marketRows(scenario: Scenario): string[][] {

@@ -1,4 +1,4 @@
-import { counted, padded, paragraphs, wrapped } from './text.js';
+import { counted, aligned, paragraphs, wrapped } from './text.js';
 
 export interface PaperRow {
   /** Such as "Theorem 8". */
@@ -20,7 +20,7 @@ export function paperText(rows: readonly PaperRow[]): string {
     const height = Math.max(...columns.map((column) => column.length));
     return Array.from({ length: height }, (_, line) =>
       columns
-        .map((column, at) => padded(column[line] ?? '', WIDTHS[at]!))
+        .map((column, at) => aligned(column[line] ?? '', WIDTHS[at]!))
         .join('  ')
         .trimEnd(),
     );

@@ -1,9 +1,9 @@
 // Words for what happened in a run, shared by the table, the screen and the page.
 import type { BidderResult, RoundResult } from '../arena/events.js';
 import { gainOf, type BidderTotal } from '../arena/totals.js';
-import { worth, type Bids } from '../market/bids.js';
-import { namedBids, namedGoods } from '../market/named-bids.js';
-import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario.js';
+import { worth, type Bids } from '../market/model/bids.js';
+import { namedBids, namedGoods } from '../market/input/named-bids.js';
+import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario/scenario.js';
 import { bidsText, figure, printable, rankingText, setText, signed, verifierText } from './text.js';
 
 export type Verdict =

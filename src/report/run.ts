@@ -3,7 +3,7 @@ import type { Failure } from '../arena/expectations.js';
 import { gainOf, type Totals } from '../arena/totals.js';
 import { roundDocument } from '../formats/log/format.js';
 import { settingsOf } from '../formats/settings.js';
-import { nameOf, type Scenario } from '../market/scenario.js';
+import { nameOf, type Scenario } from '../market/scenario/scenario.js';
 import {
   awardText,
   caughtLieText,

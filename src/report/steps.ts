@@ -1,7 +1,7 @@
-import type { Auction } from '../market/auction.js';
-import type { Bid } from '../market/bids.js';
-import { namedBid } from '../market/named-bids.js';
-import type { Refusal, Step } from '../market/step.js';
+import type { Auction } from '../market/model/auction.js';
+import type { Bid } from '../market/model/bids.js';
+import { namedBid } from '../market/input/named-bids.js';
+import type { Refusal, Step } from '../market/model/step.js';
 import { bidText, counted, figure, percent, printable } from './text.js';
 
 export type Names = Pick<Auction, 'goodNames' | 'bidderNames'>;

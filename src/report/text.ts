@@ -1,8 +1,8 @@
 // The small words and shapes that every view is made of.
 import stringWidth from 'string-width';
-import type { Estimate } from '../market/expectation.js';
-import type { NamedBid } from '../market/fields.js';
-import type { VerifierSettings } from '../market/scenario.js';
+import type { Estimate } from '../market/chance/expectation.js';
+import type { NamedBid } from '../market/input/fields.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
 
 // Controls, and the marks that reverse text or break lines.
 const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
@@ -88,7 +88,7 @@ export function widthOf(text: string): number {
   return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
 }
 
-export function padded(text: string, width: number, align: 'left' | 'right' = 'left'): string {
+export function aligned(text: string, width: number, align: 'left' | 'right' = 'left'): string {
   const gap = ' '.repeat(Math.max(0, width - widthOf(text)));
   return align === 'left' ? text + gap : gap + text;
 }
@@ -109,7 +109,7 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
   return lines
     .map((row) =>
       row
-        .map((cell, at) => padded(cell, widths[at]!, align(at)))
+        .map((cell, at) => aligned(cell, widths[at]!, align(at)))
         .join('  ')
         .trimEnd(),
     )

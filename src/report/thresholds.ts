@@ -1,5 +1,5 @@
 import type { Threshold } from '../audit/thresholds.js';
-import type { Scenario } from '../market/scenario.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import { headingOf } from './rounds.js';
 import { figure, paragraphs, printable, setText, table } from './text.js';
 

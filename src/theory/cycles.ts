@@ -1,5 +1,5 @@
 // Cycles and potentials of a complete graph, given as a matrix of edge weights.
-import { range } from '../market/bids.js';
+import { range } from '../market/model/bids.js';
 
 export type Weights = readonly (readonly number[])[];
 

@@ -9,13 +9,19 @@ import {
   worthOf,
   type Outcome,
 } from '../audit/outcome.js';
-import type { Allocate, Market } from '../market/auction.js';
-import { range, type Bids } from '../market/bids.js';
-import { MAX_BRANCHES, forEachBranch } from '../market/branches.js';
-import type { Draws } from '../market/coins.js';
-import { InputError } from '../market/errors.js';
-import { marketAt, profileCount, refuseAbove, typeIndices, type Family } from '../market/family.js';
-import type { Rules } from '../market/scenario.js';
+import type { Allocate, Market } from '../market/model/auction.js';
+import { range, type Bids } from '../market/model/bids.js';
+import { MAX_BRANCHES, forEachBranch } from '../market/chance/branches.js';
+import type { Draws } from '../market/chance/coins.js';
+import { InputError } from '../market/input/errors.js';
+import {
+  marketAt,
+  profileCount,
+  refuseAbove,
+  typeIndices,
+  type Family,
+} from '../market/scenario/family.js';
+import type { Rules } from '../market/scenario/scenario.js';
 import { paymentsOrCycle, type Cycle } from './cycles.js';
 
 export const MAX_EDGES = 200_000;

@@ -4,11 +4,11 @@ import { drawMarket } from '../audit/generated/markets.js';
 import { rivalBidsOf } from '../audit/lies/aim.js';
 import { randomEdit } from '../audit/lies/edits.js';
 import { rounderThan } from '../audit/shrink/simplicity.js';
-import { factsOf, type Market } from '../market/auction.js';
-import { monotone, type Bids } from '../market/bids.js';
-import { legalise } from '../market/declarations.js';
-import { revalued, without } from '../market/lies.js';
-import type { Random } from '../market/random.js';
+import { factsOf, type Market } from '../market/model/auction.js';
+import { monotone, type Bids } from '../market/model/bids.js';
+import { legalise } from '../market/model/declarations.js';
+import { revalued, without } from '../market/model/edits.js';
+import type { Random } from '../market/chance/random.js';
 
 const STEPS_WITHOUT_GAIN = 1200;
 // Keeps the climb among values that a double adds up without losing the small ones.

@@ -4,7 +4,7 @@ import type { AuditResult } from '../report/documents/audit.js';
 import { runAudit } from '../tasks/audit/audit.js';
 import type { PreparedAudit } from '../tasks/audit/plan.js';
 import type { CampaignOptions } from '../tasks/campaign/campaign.js';
-import { mayBlock } from '../tasks/rules.js';
+import { mayBlock } from '../tasks/setup/rules.js';
 import { InlineScreen, sizeOf } from './terminal/display.js';
 import { openKeyboard } from './terminal/keyboard.js';
 import { restoringAfter } from './terminal/restore.js';

@@ -1,10 +1,10 @@
 // One check replaces payments: a bidder is caught if she overstated the set that she won.
-import { worth, worthOfAward, type Bid, type Bids } from '../market/bids.js';
-import type { Coins } from '../market/coins.js';
-import type { VerifierMode, VerifierSettings } from '../market/scenario.js';
+import { worth, worthOfAward, type Bid, type Bids } from '../market/model/bids.js';
+import type { Coins } from '../market/chance/coins.js';
+import type { VerifierMode, VerifierSettings } from '../market/scenario/scenario.js';
 
 /** A bidder's round, as the verifier sees it. */
-export interface Claim {
+export interface Conduct {
   readonly type: Bids;
   readonly declared: Bids;
   readonly award: Bid | null;
@@ -21,7 +21,7 @@ export function overstates(type: Bids, bid: Bid): boolean {
   return bid.value > worth(type, bid.goods);
 }
 
-export function exposedBid(mode: VerifierMode, { type, declared, award }: Claim): Bid | null {
+export function exposedBid(mode: VerifierMode, { type, declared, award }: Conduct): Bid | null {
   if (mode === 'none' || declared === type) return null;
   if (award && overstates(type, award)) return award;
   return (mode === 'strong' && declared.find((bid) => overstates(type, bid))) || null;
@@ -30,21 +30,21 @@ export function exposedBid(mode: VerifierMode, { type, declared, award }: Claim)
 /** Inspects one bidder. `label` names her coin among this round's inspections. */
 export function verify(
   verifier: VerifierSettings,
-  claim: Claim,
+  conduct: Conduct,
   inspections: Coins,
   label: string,
 ): Check {
-  const overstated = exposedBid(verifier.mode, claim);
+  const overstated = exposedBid(verifier.mode, conduct);
   const caught = overstated !== null && inspections.flip(label, verifier.inspect);
   // 0 - fine, because -fine would be -0 when there is none.
-  const utility = caught ? 0 - verifier.fine : worthOfAward(claim.type, claim.award);
+  const utility = caught ? 0 - verifier.fine : worthOfAward(conduct.type, conduct.award);
   return { overstated, caught, utility };
 }
 
 /** Her utility for one round, averaged over the inspection. */
-export function expectedUtility(verifier: VerifierSettings, claim: Claim): number {
-  const kept = worthOfAward(claim.type, claim.award);
-  if (!exposedBid(verifier.mode, claim)) return kept;
+export function expectedUtility(verifier: VerifierSettings, conduct: Conduct): number {
+  const kept = worthOfAward(conduct.type, conduct.award);
+  if (!exposedBid(verifier.mode, conduct)) return kept;
   return (1 - verifier.inspect) * kept - verifier.inspect * verifier.fine;
 }
 
@@ -57,7 +57,7 @@ export function canExpel(verifier: VerifierSettings): boolean {
 }
 
 /** As in the paper, no gain is worth any risk of being expelled. */
-export function auditUtility(verifier: VerifierSettings, claim: Claim): number {
-  if (!canExpel(verifier)) return expectedUtility(verifier, claim);
-  return exposedBid(verifier.mode, claim) ? -Infinity : worthOfAward(claim.type, claim.award);
+export function auditUtility(verifier: VerifierSettings, conduct: Conduct): number {
+  if (!canExpel(verifier)) return expectedUtility(verifier, conduct);
+  return exposedBid(verifier.mode, conduct) ? -Infinity : worthOfAward(conduct.type, conduct.award);
 }

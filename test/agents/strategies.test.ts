@@ -6,12 +6,12 @@ import { AGENT_STATES } from '../../src/agents/agent.js';
 import { lifecycle } from '../../src/agents/lifecycle.js';
 import { strategies } from '../../src/agents/registry.js';
 import { Arena } from '../../src/arena/arena.js';
-import { sameGoods } from '../../src/market/bids.js';
-import { latitudeOf, objectionTo } from '../../src/market/declarations.js';
-import { marketOf } from '../../src/market/family.js';
-import { DEFAULT_VERIFIER } from '../../src/market/scenario.js';
-import { greedy } from '../../src/mechanisms/greedy.js';
-import { optimal } from '../../src/mechanisms/optimal.js';
+import { sameGoods } from '../../src/market/model/bids.js';
+import { declarationSpaceOf, objectionTo } from '../../src/market/model/declarations.js';
+import { marketOf } from '../../src/market/scenario/family.js';
+import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
+import { greedy } from '../../src/mechanisms/rules/greedy.js';
+import { optimal } from '../../src/mechanisms/rules/optimal.js';
 import { overstates } from '../../src/verifier/verifier.js';
 import { anyMarket, bids, scenario } from '../support/markets.js';
 
@@ -36,7 +36,10 @@ describe.each(strategies.filter(({ name }) => name !== 'scripted'))(
           types.map((type, at) => [convert(type), at === 0 ? name : 'truthful']),
           { rounds: 12, verifier: UNCHECKED, ...changes },
         );
-        return career(game).map((round) => ({ ...round, latitude: latitudeOf(marketOf(game), 0) }));
+        return career(game).map((round) => ({
+          ...round,
+          latitude: declarationSpaceOf(marketOf(game), 0),
+        }));
       });
     }
     const invents = ({ type, declared }) =>

@@ -2,10 +2,10 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { strategyNames } from '../../src/agents/registry.js';
 import { Arena } from '../../src/arena/arena.js';
-import { DEFAULT_VERIFIER, VERIFIER_MODES } from '../../src/market/scenario.js';
-import { greedy } from '../../src/mechanisms/greedy.js';
-import { randExp } from '../../src/mechanisms/rand-exp.js';
-import { randPoly } from '../../src/mechanisms/rand-poly.js';
+import { DEFAULT_VERIFIER, VERIFIER_MODES } from '../../src/market/scenario/scenario.js';
+import { greedy } from '../../src/mechanisms/rules/greedy.js';
+import { randExp } from '../../src/mechanisms/rules/rand-exp.js';
+import { randPoly } from '../../src/mechanisms/rules/rand-poly.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
 import { anyMarket, bids, oversold, scenario } from '../support/markets.js';
 

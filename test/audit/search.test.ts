@@ -5,12 +5,12 @@ import { declarationGrid } from '../../src/audit/grid/declarations.js';
 import { runShard, shardCount } from '../../src/audit/plan.js';
 import { thresholdOf } from '../../src/audit/thresholds.js';
 import { audit, loadMechanism } from '../../src/index.js';
-import { range } from '../../src/market/bids.js';
-import { pinnedCoins } from '../../src/market/coins.js';
-import { Random } from '../../src/market/random.js';
-import { DEFAULT_VERIFIER } from '../../src/market/scenario.js';
-import { greedy } from '../../src/mechanisms/greedy.js';
-import { priceUpdate } from '../../src/mechanisms/price-update.js';
+import { range } from '../../src/market/model/bids.js';
+import { pinnedCoins } from '../../src/market/chance/coins.js';
+import { Random } from '../../src/market/chance/random.js';
+import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
+import { greedy } from '../../src/mechanisms/rules/greedy.js';
+import { priceUpdate } from '../../src/mechanisms/rules/price-update.js';
 import { market, scenario } from '../support/markets.js';
 
 describe('generated markets', () => {

@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { lostIn, writeMarket } from '../../src/formats/convert.js';
-import { scenarioOf, truthfulBidder, type Scenario } from '../../src/market/scenario.js';
+import { scenarioOf, truthfulBidder, type Scenario } from '../../src/market/scenario/scenario.js';
 import { bidsIn, fixture, read } from './support.js';
 
 const AWKWARD = [
@@ -45,10 +45,10 @@ test.each<['yaml' | 'json' | 'csv' | 'cats', (scenario: Scenario) => unknown]>([
   ['json', (scenario) => scenario],
   ['csv', ({ goodNames, bidders }) => ({ goodNames, bidders })],
   ['cats', ({ bidders }) => bidders.map(({ types }) => types)],
-])('%s gives back what it can hold', (target, held) =>
+])('%s gives back what it can hold', (format, held) =>
   fc.assert(
     fc.asyncProperty(markets, async (market) => {
-      expect(held((await read(writeMarket(market, target))).scenario)).toEqual(held(market));
+      expect(held((await read(writeMarket(market, format))).scenario)).toEqual(held(market));
     }),
     { seed: 5, numRuns: 150 },
   ),
@@ -58,8 +58,8 @@ test.each(['v1/every-key.yaml', 'v1/generator.yaml', 'v1/witness.yaml', 'ties.to
   'a scenario file holds all of %s',
   async (name) => {
     const { scenario } = await read(fixture(name));
-    for (const target of ['yaml', 'json'] as const) {
-      expect((await read(writeMarket(scenario, target))).scenario).toEqual(scenario);
+    for (const format of ['yaml', 'json'] as const) {
+      expect((await read(writeMarket(scenario, format))).scenario).toEqual(scenario);
     }
   },
 );

@@ -1,7 +1,7 @@
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { loadScenario } from '../../src/tasks/load.js';
+import { loadScenario } from '../../src/tasks/setup/load.js';
 import { folderWith } from '../support/cli.js';
 import { refusal } from './support.js';
 

@@ -7,7 +7,7 @@ import { readLog } from '../../src/formats/log/read.js';
 import { scenarioFile } from '../../src/formats/scenario/schema.js';
 import { Source } from '../../src/formats/source.js';
 import { loadScenario, run } from '../../src/index.js';
-import { openLogOrText } from '../../src/tasks/records.js';
+import { openLogOrText } from '../../src/tasks/records/records.js';
 import { folderWith } from '../support/cli.js';
 import { fixture, fixturePath, refusal } from './support.js';
 

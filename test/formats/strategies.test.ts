@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { withStrategies } from '../../src/cli/strategies.js';
-import { nameOf } from '../../src/market/scenario.js';
+import { nameOf } from '../../src/market/scenario/scenario.js';
 import { read } from './support.js';
 
 async function castWith(...strategy: string[]) {

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeText } from '../../src/formats/encoding.js';
 import { Source } from '../../src/formats/source.js';
-import { InputError } from '../../src/market/errors.js';
-import type { Scenario } from '../../src/market/scenario.js';
-import { scenarioFrom, type LoadOptions } from '../../src/tasks/load.js';
+import { InputError } from '../../src/market/input/errors.js';
+import type { Scenario } from '../../src/market/scenario/scenario.js';
+import { scenarioFrom, type LoadOptions } from '../../src/tasks/setup/load.js';
 import { ROOT } from '../support/cli.js';
 
 export const fixturePath = (name: string) => join(ROOT, 'test/fixtures', name);

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { forEachBranch } from '../../src/market/branches.js';
-import { keyedCoins, pinnedCoins } from '../../src/market/coins.js';
-import { asChance, expectations } from '../../src/market/expectation.js';
-import { Random } from '../../src/market/random.js';
+import { forEachBranch } from '../../src/market/chance/branches.js';
+import { keyedCoins, pinnedCoins } from '../../src/market/chance/coins.js';
+import { asChance, expectations } from '../../src/market/chance/expectation.js';
+import { Random } from '../../src/market/chance/random.js';
 
 function branchesOf(play, limit?) {
   const found = [];

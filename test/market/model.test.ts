@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { factsOf, powerOfTwoAbove } from '../../src/market/auction.js';
-import { bestFirst, monotone, worth } from '../../src/market/bids.js';
-import { legalise, objectionTo } from '../../src/market/declarations.js';
-import { marketOf, marketsByRound } from '../../src/market/family.js';
+import { factsOf, powerOfTwoAbove } from '../../src/market/model/auction.js';
+import { bestFirst, monotone, worth } from '../../src/market/model/bids.js';
+import { legalise, objectionTo } from '../../src/market/model/declarations.js';
+import { marketOf, marketsByRound } from '../../src/market/scenario/family.js';
 import { bids, scenario } from '../support/markets.js';
 
 describe('bids', () => {

@@ -1,23 +1,23 @@
 // What every mechanism in the registry must do.
 import fc from 'fast-check';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { awardedBids, declaredWelfare } from '../../src/market/auction.js';
-import { keyedCoins } from '../../src/market/coins.js';
-import { expectations } from '../../src/market/expectation.js';
-import { scaled } from '../../src/market/lies.js';
-import { Random } from '../../src/market/random.js';
-import { flatSweep } from '../../src/mechanisms/flat-sweep.js';
-import { byValue, sweep } from '../../src/mechanisms/sweep.js';
+import { awardedBids, declaredWelfare } from '../../src/market/model/auction.js';
+import { keyedCoins } from '../../src/market/chance/coins.js';
+import { expectations } from '../../src/market/chance/expectation.js';
+import { scaled } from '../../src/market/model/edits.js';
+import { Random } from '../../src/market/chance/random.js';
+import { flatGreedyPass } from '../../src/mechanisms/parts/flat-greedy-pass.js';
+import { byValue, greedyPass } from '../../src/mechanisms/parts/greedy-pass.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { anyMarket, bruteForceOptimum, oversold, withKnownSets } from '../support/markets.js';
 
 beforeAll(loadSolver);
 
-it('the sweep for large markets agrees with the one for small ones, on ties and near-ties too', () => {
+it('the greedyPass for large markets agrees with the one for small ones, on ties and near-ties too', () => {
   const value = fc.constantFrom(1, 2, 1 + 2 ** -52, 1 + 2 ** -30, 1 + 2 ** -10, 1e-9, 1e12);
   const property = fc.property(anyMarket({ maxBidders: 12, value }), ({ supply, bids }) => {
-    expect(flatSweep(supply, bids, byValue)).toEqual(sweep(supply, bids, byValue));
+    expect(flatGreedyPass(supply, bids, byValue)).toEqual(greedyPass(supply, bids, byValue));
   });
   fc.assert(property, { seed: 7, numRuns: 200 });
 });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
-import { countBids } from '../../src/market/bids.js';
-import { marketOf } from '../../src/market/family.js';
+import { countBids } from '../../src/market/model/bids.js';
+import { marketOf } from '../../src/market/scenario/family.js';
 import { generateMarket } from '../../src/market/generators/registry.js';
 import { awardsFor } from '../../src/mechanisms/mechanism.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';

@@ -1,9 +1,9 @@
 // Each expected outcome follows from the rule's definition, not from running it.
 import { beforeAll, expect, it } from 'vitest';
-import { pinnedCoins } from '../../src/market/coins.js';
-import { awardChance } from '../../src/mechanisms/prices.js';
+import { pinnedCoins } from '../../src/market/chance/coins.js';
+import { awardChance } from '../../src/mechanisms/parts/prices.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
-import { smallSetLimit } from '../../src/mechanisms/rounding-any-size.js';
+import { smallSetLimit } from '../../src/mechanisms/rules/rounding-any-size.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { stepsInWords } from '../../src/report/steps.js';
 import { market, won } from '../support/markets.js';

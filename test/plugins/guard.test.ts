@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { allocate, audit, loadMechanism, parseScenario, run } from '../../dist/index.js';
 import { scenarioToYaml } from '../../dist/formats/scenario/write.js';
-import { pinnedCoins } from '../../dist/market/coins.js';
-import { marketOf } from '../../dist/market/family.js';
+import { pinnedCoins } from '../../dist/market/chance/coins.js';
+import { marketOf } from '../../dist/market/scenario/family.js';
 import { generateMarket } from '../../dist/market/generators/registry.js';
 import { RuleFault } from '../../dist/plugins/fault.js';
 import { inBatch } from '../../dist/plugins/guard.js';
 import { loadRule } from '../../dist/plugins/rule.js';
 import { TimedOut, supervise } from '../../dist/plugins/watchdog.js';
-import { scenarioOfFault } from '../../dist/tasks/fault-file.js';
+import { scenarioOfFault } from '../../dist/tasks/records/fault-file.js';
 import { ROOT, folderWith } from '../support/cli.js';
 import { MARKET, expectNoProcessLeft, moduleRule, pythonRule } from './support.js';
 

@@ -3,14 +3,14 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Arena } from '../../src/arena/arena.js';
 import type { Log } from '../../src/formats/log/read.js';
-import { TRUTHFUL, scenarioOf, type Scenario } from '../../src/market/scenario.js';
+import { TRUTHFUL, scenarioOf, type Scenario } from '../../src/market/scenario/scenario.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import type { Comparison } from '../../src/report/documents/comparison.js';
 import { digestOf } from '../../src/report/html/log-digest.js';
 import { runAuditNow } from '../../src/tasks/audit/audit.js';
 import { prepareAudit } from '../../src/tasks/audit/plan.js';
-import { graphsOf } from '../../src/tasks/graph.js';
-import { pageFor } from '../../src/tasks/page.js';
+import { graphsOf } from '../../src/tasks/theory/graph.js';
+import { pageFor } from '../../src/tasks/records/page.js';
 import { paperScenario } from '../../src/tasks/paper/evidence.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { factsOf } from '../../src/market/auction.js';
-import { bestFirst, monotone } from '../../src/market/bids.js';
-import { scenarioOf, truthfulBidder } from '../../src/market/scenario.js';
+import { factsOf } from '../../src/market/model/auction.js';
+import { bestFirst, monotone } from '../../src/market/model/bids.js';
+import { scenarioOf, truthfulBidder } from '../../src/market/scenario/scenario.js';
 
 /** `'ab:3 c:1'` is {a, b} at 3 and {c} at 1. */
 export function bids(text: string) {

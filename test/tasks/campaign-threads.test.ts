@@ -8,7 +8,7 @@ import { loadRule } from '../../dist/plugins/rule.js';
 import { runAudit } from '../../dist/tasks/audit/audit.js';
 import { prepareAudit } from '../../dist/tasks/audit/plan.js';
 import { dispatch } from '../../dist/tasks/campaign/dispatch.js';
-import { Ledger } from '../../dist/tasks/campaign/ledger.js';
+import { Ledger } from '../../dist/tasks/campaign/tracker.js';
 import { Rate } from '../../dist/tasks/campaign/rate.js';
 import { sweep } from '../../dist/tasks/compare/sweep.js';
 import { eventually, expectNoProcessLeft, pythonRule, wordsIn } from '../plugins/support.js';

@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { familyOf } from '../../src/market/family.js';
-import { DEFAULT_VERIFIER } from '../../src/market/scenario.js';
+import { familyOf } from '../../src/market/scenario/family.js';
+import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { paperScenario } from '../../src/tasks/paper/evidence.js';
 import { boundOf } from '../../src/theory/bound/bound.js';

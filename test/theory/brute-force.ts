@@ -1,13 +1,13 @@
 // The definitions, written out again for tiny families. Nothing here comes from src but its types
 // and a source of seeded numbers: sets are bit masks, and linear programs get a textbook simplex.
-import { Random } from '../../src/market/random.js';
+import { Random } from '../../src/market/chance/random.js';
 import {
   DEFAULT_VERIFIER,
   TRUTHFUL,
   scenarioOf,
   type Scenario,
   type VerifierSettings,
-} from '../../src/market/scenario.js';
+} from '../../src/market/scenario/scenario.js';
 
 export interface Want {
   set: number;

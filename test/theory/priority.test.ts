@@ -6,7 +6,7 @@ import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { embeddedMarket } from '../../src/report/market.js';
 import { paperScenario } from '../../src/tasks/paper/evidence.js';
-import { priorityMechanisms, testPriority } from '../../src/tasks/priority.js';
+import { priorityMechanisms, testPriority } from '../../src/tasks/theory/priority.js';
 import {
   checkFamilySize,
   comparisonMarket,

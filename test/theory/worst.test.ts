@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFAULT_RULES } from '../../src/market/scenario.js';
+import { DEFAULT_RULES } from '../../src/market/scenario/scenario.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import { WORST_CASE_DOMAIN, findWorstCase } from '../../src/tasks/compare/worst.js';
 import { bluffbox, folderWith } from '../support/cli.js';

@@ -1,13 +1,13 @@
 import { render } from 'ink-testing-library';
 import { join } from 'node:path';
 import { loadScenario } from '../../src/index.js';
-import { nameOf } from '../../src/market/scenario.js';
+import { nameOf } from '../../src/market/scenario/scenario.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import type { Block } from '../../src/tui/draw/blocks.js';
 import { pictureOf } from '../../src/tui/draw/picture.js';
 import { press } from '../../src/tui/keys.js';
 import { Session } from '../../src/tui/model/session.js';
-import type { Show } from '../../src/tui/model/show.js';
+import type { Playable } from '../../src/tui/model/playable.js';
 import { screenOf } from '../../src/tui/views/screen.js';
 import { folderWith } from '../support/cli.js';
 
@@ -30,7 +30,7 @@ export function fileWith(text: string, name = 'market.yaml') {
   return join(folderWith({ [name]: text }), name);
 }
 
-export async function showOf(text: string, player?: number): Promise<Show> {
+export async function showOf(text: string, player?: number): Promise<Playable> {
   const scenario = await loadScenario(fileWith(text));
   const mechanism = await loadBuiltIn(nameOf(scenario.mechanism));
   return { scenario, mechanism, strategies: [], player };

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { pinnedCoins } from '../../src/market/coins.js';
-import { DEFAULT_VERIFIER } from '../../src/market/scenario.js';
+import { pinnedCoins } from '../../src/market/chance/coins.js';
+import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { auditUtility, verify } from '../../src/verifier/verifier.js';
 import { bids } from '../support/markets.js';
 

@@ -1,7 +1,7 @@
-import { sameGoods, type Bid } from '../../market/bids.js';
-import { legalise } from '../../market/declarations.js';
-import { aboveOne, section } from '../../market/fields.js';
-import { including } from '../../market/lies.js';
+import { sameGoods, type Bid } from '../../market/model/bids.js';
+import { legalise } from '../../market/model/declarations.js';
+import { aboveOne, section } from '../../market/input/fields.js';
+import { including } from '../../market/model/edits.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 import { goodsBeyond } from './pad-sets.js';
 

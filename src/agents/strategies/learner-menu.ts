@@ -1,5 +1,5 @@
-import type { Bids } from '../../market/bids.js';
-import { promoted, scaled } from '../../market/lies.js';
+import type { Bids } from '../../market/model/bids.js';
+import { promoted, scaled } from '../../market/model/edits.js';
 import { canExpel } from '../../verifier/verifier.js';
 import type { AgentView } from '../strategy.js';
 import { padded } from './pad-sets.js';

@@ -1,7 +1,7 @@
 // Exp3-IX (Neu, 2015), a bandit whose regret vanishes even against rivals who adapt.
 import { assertEvent, assign, setup } from 'xstate';
-import { sum } from '../../market/bids.js';
-import { positive, section } from '../../market/fields.js';
+import { sum } from '../../market/model/bids.js';
+import { positive, section } from '../../market/input/fields.js';
 import { startActor, type StrictActor } from '../actor.js';
 import { defineStrategy } from '../strategy.js';
 import { armsFor, type Arm } from './learner-menu.js';

@@ -1,6 +1,6 @@
-import type { Bids } from '../../market/bids.js';
-import { numeric, section } from '../../market/fields.js';
-import { promoted, scaled } from '../../market/lies.js';
+import type { Bids } from '../../market/model/bids.js';
+import { numeric, section } from '../../market/input/fields.js';
+import { promoted, scaled } from '../../market/model/edits.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 
 /** A ranking has no values to scale, so there she moves her second choice to the top. */

@@ -1,6 +1,6 @@
-import type { Bids, Goods } from '../../market/bids.js';
-import { section, whole } from '../../market/fields.js';
-import { withGood } from '../../market/lies.js';
+import type { Bids, Goods } from '../../market/model/bids.js';
+import { section, whole } from '../../market/input/fields.js';
+import { withGood } from '../../market/model/edits.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 
 /** Up to `count` goods outside `taken`, counting on from its last one. */

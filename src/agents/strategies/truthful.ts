@@ -1,4 +1,4 @@
-import { section } from '../../market/fields.js';
+import { section } from '../../market/input/fields.js';
 import { defineStrategy } from '../strategy.js';
 
 export const truthful = defineStrategy({

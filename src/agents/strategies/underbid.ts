@@ -1,5 +1,5 @@
-import { numeric, section } from '../../market/fields.js';
-import { demoted, scaled } from '../../market/lies.js';
+import { numeric, section } from '../../market/input/fields.js';
+import { demoted, scaled } from '../../market/model/edits.js';
 import { defineStrategy } from '../strategy.js';
 
 export const underbid = defineStrategy({

@@ -1,6 +1,6 @@
-import type { Market } from '../../market/auction.js';
-import { range, worth, type Bids } from '../../market/bids.js';
-import type { Declarations, Knowledge } from '../../market/scenario.js';
+import type { Market } from '../../market/model/auction.js';
+import { range, worth, type Bids } from '../../market/model/bids.js';
+import type { Declarations, Knowledge } from '../../market/scenario/scenario.js';
 
 /** Both ends included. */
 export type Span = readonly [number, number];

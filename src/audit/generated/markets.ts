@@ -1,8 +1,8 @@
-import { powerOfTwoAbove, type Market } from '../../market/auction.js';
-import { monotone, range, type Bid, type Bids, type Goods } from '../../market/bids.js';
-import { legalise } from '../../market/declarations.js';
-import { withGood, withoutGood } from '../../market/lies.js';
-import type { Random } from '../../market/random.js';
+import { powerOfTwoAbove, type Market } from '../../market/model/auction.js';
+import { monotone, range, type Bid, type Bids, type Goods } from '../../market/model/bids.js';
+import { legalise } from '../../market/model/declarations.js';
+import { withGood, withoutGood } from '../../market/model/edits.js';
+import type { Random } from '../../market/chance/random.js';
 import { bidderNamesFor, goodNamesFor, type Domain, type Span } from './domain.js';
 import { valueSource } from './values.js';
 

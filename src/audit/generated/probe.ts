@@ -1,8 +1,8 @@
 // Theorem 2 as a search. Against fixed rivals, every declaration is a lie and, if somebody could
 // truly hold it, also a type. So n runs of the rule test n² pairs: one declaration that wins T at z
 // convicts the rule for every type that values T at z or more, yet gets less from the truth.
-import type { Market } from '../../market/auction.js';
-import { sameGoods, type Bids } from '../../market/bids.js';
+import type { Market } from '../../market/model/auction.js';
+import { sameGoods, type Bids } from '../../market/model/bids.js';
 import { count, fateOf, type Findings } from '../findings.js';
 import { judge, type Court, type Ruling } from '../judge.js';
 import { averagingLens, fixedLens } from '../lenses.js';

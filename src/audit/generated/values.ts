@@ -1,5 +1,5 @@
 // Faults hide in ties, near-ties and odd magnitudes, so each market draws its values in one style.
-import type { Random } from '../../market/random.js';
+import type { Random } from '../../market/chance/random.js';
 import type { Span } from './domain.js';
 
 type Style = (span: Span, random: Random) => () => number;

@@ -1,6 +1,6 @@
 // Every declaration of a finite grid, by number.
-import { range, type Bid, type Bids, type Goods } from '../../market/bids.js';
-import { legalise, type Latitude } from '../../market/declarations.js';
+import { range, type Bid, type Bids, type Goods } from '../../market/model/bids.js';
+import { legalise, type DeclarationSpace } from '../../market/model/declarations.js';
 import { countRankings, rankableGoods, rankingAt } from '../lies/rankings.js';
 
 export interface DeclarationGrid {
@@ -27,7 +27,10 @@ function combinationAt(index: number, size: number): number[] {
   return chosen;
 }
 
-export function declarationGrid(latitude: Latitude, values: readonly number[]): DeclarationGrid {
+export function declarationGrid(
+  latitude: DeclarationSpace,
+  values: readonly number[],
+): DeclarationGrid {
   const { knownSets, goodCount, maxBids } = latitude;
   if (latitude.scores) {
     const goods = rankableGoods(latitude);

@@ -1,9 +1,9 @@
 // The exhaustive audit: every declaration of the grid, in one market or in all of a small domain.
-import { powerOfTwoAbove, type Market } from '../../market/auction.js';
-import { range, sameBids, sum, type Bids } from '../../market/bids.js';
-import { forEachBranch } from '../../market/branches.js';
-import { latitudeOf } from '../../market/declarations.js';
-import { refuseAbove } from '../../market/family.js';
+import { powerOfTwoAbove, type Market } from '../../market/model/auction.js';
+import { range, sameBids, sum, type Bids } from '../../market/model/bids.js';
+import { forEachBranch } from '../../market/chance/branches.js';
+import { declarationSpaceOf } from '../../market/model/declarations.js';
+import { refuseAbove } from '../../market/scenario/family.js';
 import { Examiner, graver } from '../attack.js';
 import { count, type Fate, type Findings } from '../findings.js';
 import { bidderNamesFor, goodNamesFor, isType, type Domain } from '../generated/domain.js';
@@ -33,7 +33,7 @@ export function gridValuesFor({ bids }: Market): number[] {
 
 export function gridOfMarket(market: Market, values: readonly number[]): Grid {
   const sizes = market.bids.map(
-    (_, bidder) => declarationGrid(latitudeOf(market, bidder), values).size,
+    (_, bidder) => declarationGrid(declarationSpaceOf(market, bidder), values).size,
   );
   const stride = sizes.reduce((most, size) => Math.max(most, size), 1);
   return { markets: 1, bidders: sizes.length, stride, lies: sum(sizes), marketAt: () => market };
@@ -53,7 +53,7 @@ export function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
     bidderNames: bidderNamesFor(bidders),
     scores: isRanked ? values.toSorted((a, b) => b - a) : undefined,
   };
-  const grid = declarationGrid(latitudeOf(blank, 0), values);
+  const grid = declarationGrid(declarationSpaceOf(blank, 0), values);
   refuseAbove(1e6, grid.size, 'for one bidder alone, this grid’s declarations number', GRID_ADVICE);
   const all = range(grid.size).map((index) => grid.at(index));
   const types: Bids[] = [[], ...all.filter((bids) => isType(bids, blank, 0, domain.values))];
@@ -114,7 +114,7 @@ function examine(
 }
 
 /** Tries the slots from `from` up to `to`. Among many markets, it stops at the first lie that pays. */
-export function sweepGrid(
+export function searchGrid(
   grid: Grid,
   values: readonly number[],
   from: number,
@@ -127,7 +127,7 @@ export function sweepGrid(
     const market = grid.marketAt(Math.floor(seat / bidders));
     const bidder = seat % bidders;
     const type = market.bids[bidder]!;
-    const declarations = declarationGrid(latitudeOf(market, bidder), values);
+    const declarations = declarationGrid(declarationSpaceOf(market, bidder), values);
     const play = playFor(market, bidder, court.allocate);
     const examiner = new Examiner(market, bidder, court, findings);
     const [first, before] = [Math.max(0, from - seat * stride), findings.liesTried];

@@ -1,12 +1,12 @@
-import type { Auction, Market } from '../../market/auction.js';
-import type { Bid, Goods } from '../../market/bids.js';
-import { latitudeOf, type Latitude } from '../../market/declarations.js';
-import { overlap } from '../../market/lies.js';
-import type { Random } from '../../market/random.js';
+import type { Auction, Market } from '../../market/model/auction.js';
+import type { Bid, Goods } from '../../market/model/bids.js';
+import { declarationSpaceOf, type DeclarationSpace } from '../../market/model/declarations.js';
+import { overlap } from '../../market/model/edits.js';
+import type { Random } from '../../market/chance/random.js';
 
 /** What a liar knows, and can aim at. */
 export interface Target {
-  readonly latitude: Latitude;
+  readonly latitude: DeclarationSpace;
   readonly rivalBids: readonly Bid[];
   readonly valueBound: number;
   /** Draws a value as the market's own were drawn. */
@@ -23,7 +23,7 @@ export function rivalBidsOf({ bids }: Auction, bidder: number): Bid[] {
 
 export function targetFor(market: Market, bidder: number, drawValue?: () => number): Target {
   return {
-    latitude: latitudeOf(market, bidder),
+    latitude: declarationSpaceOf(market, bidder),
     rivalBids: rivalBidsOf(market, bidder),
     valueBound: market.valueBound,
     drawValue,

@@ -1,4 +1,4 @@
-import { range, type Bids } from '../../market/bids.js';
+import { range, type Bids } from '../../market/model/bids.js';
 import {
   demoted,
   including,
@@ -7,8 +7,8 @@ import {
   regrouped,
   revalued,
   scaled,
-} from '../../market/lies.js';
-import { withGood, without, withoutGood } from '../../market/lies.js';
+} from '../../market/model/edits.js';
+import { withGood, without, withoutGood } from '../../market/model/edits.js';
 import { JUST_ABOVE, JUST_BELOW, type Target } from './aim.js';
 import type { Draft } from './edits.js';
 

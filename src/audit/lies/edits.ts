@@ -1,5 +1,5 @@
 // The ways to turn one declaration into another. A lie is one edit of the truth, or several.
-import type { Bid, Bids, Goods } from '../../market/bids.js';
+import type { Bid, Bids, Goods } from '../../market/model/bids.js';
 import {
   including,
   regrouped,
@@ -8,8 +8,8 @@ import {
   withGood,
   without,
   withoutGood,
-} from '../../market/lies.js';
-import type { Random } from '../../market/random.js';
+} from '../../market/model/edits.js';
+import type { Random } from '../../market/chance/random.js';
 import { aimedValue, rivalFor, type Target } from './aim.js';
 
 export const LIE_KINDS = [

@@ -1,4 +1,4 @@
-import type { Bids } from '../../market/bids.js';
+import type { Bids } from '../../market/model/bids.js';
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);

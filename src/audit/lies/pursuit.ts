@@ -1,8 +1,8 @@
 // Theorem 2 says that a conviction has two halves: a type that misses a set, and a declaration that
 // wins it for no more than she values it. Given either half, these edits try for the other.
-import { monotone, type Bid, type Bids } from '../../market/bids.js';
-import { withoutGood } from '../../market/lies.js';
-import type { Random } from '../../market/random.js';
+import { monotone, type Bid, type Bids } from '../../market/model/bids.js';
+import { withoutGood } from '../../market/model/edits.js';
+import type { Random } from '../../market/chance/random.js';
 import { aimedValue, type Target } from './aim.js';
 import { decoyBid, padded, type Draft } from './edits.js';
 

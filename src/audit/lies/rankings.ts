@@ -1,8 +1,8 @@
 // Rankings are finite, so they are numbered: two shards of one bidder never try the same one.
-import { range, type Bids } from '../../market/bids.js';
-import type { Latitude } from '../../market/declarations.js';
-import { promoted, without } from '../../market/lies.js';
-import type { Random } from '../../market/random.js';
+import { range, type Bids } from '../../market/model/bids.js';
+import type { DeclarationSpace } from '../../market/model/declarations.js';
+import { promoted, without } from '../../market/model/edits.js';
+import type { Random } from '../../market/chance/random.js';
 import type { Target } from './aim.js';
 import type { Draft, LieKind } from './edits.js';
 import { LieWalk } from './walk.js';
@@ -14,7 +14,7 @@ export function ranking(goods: readonly number[]): Bids {
   return goods.map((good, place) => ({ goods: [good], value: goods.length - place }));
 }
 
-export function rankableGoods({ knownSets, goodCount }: Latitude): number[] {
+export function rankableGoods({ knownSets, goodCount }: DeclarationSpace): number[] {
   return knownSets ? knownSets.map(([good]) => good!) : range(goodCount);
 }
 

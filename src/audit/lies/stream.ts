@@ -1,7 +1,7 @@
-import type { Bid, Bids } from '../../market/bids.js';
-import { legalise } from '../../market/declarations.js';
-import { revalued } from '../../market/lies.js';
-import { Random, type StreamKey } from '../../market/random.js';
+import type { Bid, Bids } from '../../market/model/bids.js';
+import { legalise } from '../../market/model/declarations.js';
+import { revalued } from '../../market/model/edits.js';
+import { Random, type StreamKey } from '../../market/chance/random.js';
 import type { Target } from './aim.js';
 import { classicLies } from './classics.js';
 import type { Draft } from './edits.js';

@@ -1,7 +1,7 @@
-import { sameGoods, type Bid, type Bids } from '../../market/bids.js';
-import { legalise } from '../../market/declarations.js';
-import { revalued } from '../../market/lies.js';
-import type { Random } from '../../market/random.js';
+import { sameGoods, type Bid, type Bids } from '../../market/model/bids.js';
+import { legalise } from '../../market/model/declarations.js';
+import { revalued } from '../../market/model/edits.js';
+import type { Random } from '../../market/chance/random.js';
 import { sameAward } from '../outcome.js';
 import type { Target } from './aim.js';
 import { randomEdit, type Draft } from './edits.js';

@@ -1,7 +1,7 @@
 // Smaller versions of a case. They need not be valid or convicting: the shrinker checks both.
-import { factsOf } from '../../market/auction.js';
-import { goodsFrom, range, sameGoods, type Bids, type Goods } from '../../market/bids.js';
-import { revalued, without, withoutGood } from '../../market/lies.js';
+import { factsOf } from '../../market/model/auction.js';
+import { goodsFrom, range, sameGoods, type Bids, type Goods } from '../../market/model/bids.js';
+import { revalued, without, withoutGood } from '../../market/model/edits.js';
 import { bidderNamesFor, goodNamesFor } from '../generated/domain.js';
 import type { Case } from '../judge.js';
 import { rounderThan } from './simplicity.js';

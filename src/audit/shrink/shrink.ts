@@ -1,6 +1,6 @@
-import { monotone, sameBids } from '../../market/bids.js';
-import { forEachBranch } from '../../market/branches.js';
-import { latitudeOf, legalise } from '../../market/declarations.js';
+import { monotone, sameBids } from '../../market/model/bids.js';
+import { forEachBranch } from '../../market/chance/branches.js';
+import { declarationSpaceOf, legalise } from '../../market/model/declarations.js';
 import { noFindings } from '../findings.js';
 import { isType, within, type Domain } from '../generated/domain.js';
 import { hunt } from '../generated/hunt.js';
@@ -54,7 +54,7 @@ function descend(
 
 function withLegalLie(suspect: Case): Case | undefined {
   const { market, bidder } = suspect;
-  const lie = legalise(suspect.lie, latitudeOf(market, bidder));
+  const lie = legalise(suspect.lie, declarationSpaceOf(market, bidder));
   return sameBids(lie, market.bids[bidder]!) ? undefined : { ...suspect, lie };
 }
 
@@ -86,7 +86,7 @@ function validIn(domain: Domain, suspect: Case): Case | undefined {
   ]);
   const draft = { ...suspect.market, knownSets };
   const bids = draft.bids.map((type, bidder) => {
-    const latitude = latitudeOf(draft, bidder);
+    const latitude = declarationSpaceOf(draft, bidder);
     return legalise(monotone(legalise(type, latitude)), latitude);
   });
   const market = { ...draft, bids };

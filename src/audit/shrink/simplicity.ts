@@ -1,4 +1,4 @@
-import { countBids, sum, worth, type Bids } from '../../market/bids.js';
+import { countBids, sum, worth, type Bids } from '../../market/model/bids.js';
 import type { Case } from '../judge.js';
 
 /** Shorter to write is simpler; among equally short numbers, smaller is. */

@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import { settingsOf } from '../../formats/settings.js';
-import { marketOf } from '../../market/family.js';
+import { marketOf } from '../../market/scenario/family.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { allocationText } from '../../report/allocation.js';
 import { header } from '../../report/documents/parts.js';
-import { allocateTruthfully } from '../../tasks/allocate.js';
+import { allocateTruthfully } from '../../tasks/play/allocate.js';
 import {
   jsonFlag,
   marketFlags,

@@ -1,13 +1,13 @@
 import { Command } from 'commander';
 import type { Findings } from '../../audit/findings.js';
-import { DEFAULT_RULES } from '../../market/scenario.js';
+import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { auditText } from '../../report/audit.js';
 import type { AuditResult } from '../../report/documents/audit.js';
 import { scenarioText } from '../../report/market.js';
 import { shellWord } from '../../report/text.js';
 import { runAudit } from '../../tasks/audit/audit.js';
 import { prepareAudit, type AuditOptions, type PreparedAudit } from '../../tasks/audit/plan.js';
-import { SETTINGS } from '../../tasks/options.js';
+import { SETTINGS } from '../../tasks/setup/settings.js';
 import { campaignOptions } from '../campaigns.js';
 import {
   campaignFlags,

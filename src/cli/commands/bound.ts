@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { settingsOf } from '../../formats/settings.js';
-import { familyOf } from '../../market/family.js';
-import { choice } from '../../market/fields.js';
+import { familyOf } from '../../market/scenario/family.js';
+import { choice } from '../../market/input/fields.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { boundResult, boundText } from '../../report/bound.js';

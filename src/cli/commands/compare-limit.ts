@@ -1,4 +1,4 @@
-import { InputError } from '../../market/errors.js';
+import { InputError } from '../../market/input/errors.js';
 import { rangeText } from '../../report/comparison.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { figure } from '../../report/text.js';

@@ -1,8 +1,8 @@
-import type { Scenario } from '../../market/scenario.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import type { Rule } from '../../plugins/rule.js';
 import { isFile } from '../../plugins/fingerprint.js';
-import { ruleNamedIn } from '../../tasks/rules.js';
+import { ruleNamedIn } from '../../tasks/setup/rules.js';
 import type { RuleFlags } from '../flags.js';
 import { sourcesIn } from '../inputs.js';
 import { openRule } from '../../plugins/open-rules.js';

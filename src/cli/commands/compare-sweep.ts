@@ -1,9 +1,9 @@
 import { TOOL_VERSION } from '../../formats/json.js';
 import { checkGeneratorSize } from '../../formats/scenario/read.js';
-import { InputError } from '../../market/errors.js';
+import { InputError } from '../../market/input/errors.js';
 import type { GeneratorSettings } from '../../market/generators/generator.js';
 import { DEFAULT_SIZE, generatorNamed, generators } from '../../market/generators/registry.js';
-import { DEFAULT_RULES, type Scenario } from '../../market/scenario.js';
+import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
 import { referenceTo } from '../../plugins/rule.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import type { SweepState } from '../../tasks/compare/sweep-plan.js';

@@ -1,13 +1,13 @@
 import { rulesSettings } from '../../formats/settings.js';
-import { InputError } from '../../market/errors.js';
-import { marketOf } from '../../market/family.js';
-import { DEFAULT_RULES } from '../../market/scenario.js';
+import { InputError } from '../../market/input/errors.js';
+import { marketOf } from '../../market/scenario/family.js';
+import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { digestOf } from '../../plugins/fingerprint.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { scenarioText } from '../../report/market.js';
 import { domainOf, generatedRules } from '../../tasks/audit/plan.js';
 import { WORST_CASE_DOMAIN, findWorstCase } from '../../tasks/compare/worst.js';
-import { under } from '../../tasks/rules.js';
+import { withMechanism } from '../../tasks/setup/rules.js';
 import type { MarketFlags, RuleFlags } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
 import { deliver, refuseToOverwrite } from '../io.js';
@@ -30,7 +30,7 @@ export async function worstCase(
   const scenario = file === undefined ? undefined : await openMarket(file, flags);
   const rule = await oneRule(flags, scenario ?? DEFAULT_RULES, file);
   const rules = {
-    ...(scenario ? under(scenario, rule.mechanism) : generatedRules(rule.mechanism, flags)),
+    ...(scenario ? withMechanism(scenario, rule.mechanism) : generatedRules(rule.mechanism, flags)),
     declarations: 'bids' as const,
   };
   const start = scenario && marketOf(scenario);

@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
 import { TOOL_VERSION } from '../../formats/json.js';
-import { InputError } from '../../market/errors.js';
-import { numeric, whole } from '../../market/fields.js';
+import { InputError } from '../../market/input/errors.js';
+import { numeric, whole } from '../../market/input/fields.js';
 import { generators } from '../../market/generators/registry.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { interruptibly } from '../../plugins/watchdog.js';
@@ -10,7 +10,7 @@ import { comparisonText } from '../../report/comparison.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { header } from '../../report/documents/parts.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from '../../tasks/compare/market.js';
-import { SETTINGS } from '../../tasks/options.js';
+import { SETTINGS } from '../../tasks/setup/settings.js';
 import {
   campaignFlags,
   domainFlags,

@@ -1,9 +1,15 @@
 import { Command, Option } from 'commander';
-import { TARGETS, lostIn, targetOf, writeMarket, type Target } from '../../formats/convert.js';
-import { InputError } from '../../market/errors.js';
-import { choice } from '../../market/fields.js';
-import type { Scenario } from '../../market/scenario.js';
-import { under } from '../../tasks/rules.js';
+import {
+  OUTPUT_FORMATS,
+  lostIn,
+  outputFormatOf,
+  writeMarket,
+  type OutputFormat,
+} from '../../formats/convert.js';
+import { InputError } from '../../market/input/errors.js';
+import { choice } from '../../market/input/fields.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import { withMechanism } from '../../tasks/setup/rules.js';
 import {
   flag,
   marketFlags,
@@ -19,18 +25,18 @@ import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.
 
 export interface WritingFlags extends StrategyFlags, RuleFlags {
   readonly output?: string;
-  readonly to?: Target;
+  readonly to?: OutputFormat;
   readonly json?: boolean;
 }
 
 export function writingFlags(): Option[] {
-  const aliases: Readonly<Record<string, Target>> = { scenario: 'yaml', yml: 'yaml' };
+  const aliases: Readonly<Record<string, OutputFormat>> = { scenario: 'yaml', yml: 'yaml' };
   return [
     new Option('-o, --output <file>', 'write there, not to stdout'),
     flag(
       '--to <format>',
-      `${TARGETS.join(', ')} (default: by the file’s ending, or else yaml)`,
-      choice('format', TARGETS),
+      `${OUTPUT_FORMATS.join(', ')} (default: by the file’s ending, or else yaml)`,
+      choice('format', OUTPUT_FORMATS),
       (text) => aliases[text] ?? text,
     ),
     new Option('--json', 'the same as --to json').conflicts('to'),
@@ -41,17 +47,18 @@ export function writingFlags(): Option[] {
 /** Applies the flags that a file can hold, and says what the format cannot. */
 export async function writeOut(market: Scenario, flags: WritingFlags): Promise<void> {
   const { output = '-' } = flags;
-  const target = flags.to ?? (flags.json ? 'json' : output === '-' ? 'yaml' : targetOf(output));
-  if (!target)
-    throw new InputError(`its ending names no format; add --to ${TARGETS.join('|')}`, {
+  const format =
+    flags.to ?? (flags.json ? 'json' : output === '-' ? 'yaml' : outputFormatOf(output));
+  if (!format)
+    throw new InputError(`its ending names no format; add --to ${OUTPUT_FORMATS.join('|')}`, {
       file: output,
     });
   const isNamed = flags.mechanism ?? flags.mechanismCommand;
-  const ruled = isNamed ? under(market, (await oneRule(flags, market)).mechanism) : market;
+  const ruled = isNamed ? withMechanism(market, (await oneRule(flags, market)).mechanism) : market;
   const { scenario } = await withStrategies(ruled, flags);
-  const lost = lostIn(target, scenario);
-  if (lost.length > 0) warn(`${target.toUpperCase()} cannot hold: ${lost.join('; ')}`);
-  deliver(writeMarket(scenario, target), output);
+  const lost = lostIn(format, scenario);
+  if (lost.length > 0) warn(`${format.toUpperCase()} cannot hold: ${lost.join('; ')}`);
+  deliver(writeMarket(scenario, format), output);
 }
 
 async function convert(

@@ -1,12 +1,12 @@
 import { Command } from 'commander';
 import { checkGeneratorSize } from '../../formats/scenario/read.js';
 import { generatorSize } from '../../formats/scenario/schema.js';
-import { InputError, unknownName } from '../../market/errors.js';
+import { InputError, unknownName } from '../../market/input/errors.js';
 import type { MarketSize } from '../../market/generators/generator.js';
 import { DEFAULT_SIZE, generateMarket, generators } from '../../market/generators/registry.js';
-import { DEFAULT_RULES, type Scenario } from '../../market/scenario.js';
-import { withOverrides, type RuleOverrides } from '../../tasks/load.js';
-import { SETTINGS } from '../../tasks/options.js';
+import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
+import { withOverrides, type RuleOverrides } from '../../tasks/setup/load.js';
+import { SETTINGS } from '../../tasks/setup/settings.js';
 import {
   COMPARISON_FAMILY,
   checkFamilySize,

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { graphDot, graphText } from '../../report/graph.js';
-import { graphsOf } from '../../tasks/graph.js';
+import { graphsOf } from '../../tasks/theory/graph.js';
 import {
   jsonFlag,
   marketFlags,

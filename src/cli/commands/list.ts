@@ -5,7 +5,7 @@ import { TOOL_VERSION } from '../../formats/json.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { header } from '../../report/documents/parts.js';
 import { paragraphs, table } from '../../report/text.js';
-import { loadScenario } from '../../tasks/load.js';
+import { loadScenario } from '../../tasks/setup/load.js';
 import { jsonFlag } from '../flags.js';
 import { print, printJson } from '../io.js';
 import { GENERATORS } from './generate.js';

@@ -1,11 +1,11 @@
 import { Argument, Command } from 'commander';
 import { TOOL_VERSION } from '../../formats/json.js';
-import { whole } from '../../market/fields.js';
+import { whole } from '../../market/input/fields.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
 import { priorityText } from '../../report/priority.js';
-import { priorityMechanisms, testPriority } from '../../tasks/priority.js';
+import { priorityMechanisms, testPriority } from '../../tasks/theory/priority.js';
 import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-families.js';
 import { flag, jsonFlag, ruleFlags, withFlags, type RuleFlags } from '../flags.js';
 import { sourcesIn } from '../inputs.js';

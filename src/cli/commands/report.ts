@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { openRecord } from '../../tasks/records.js';
+import { openRecord } from '../../tasks/records/records.js';
 import { deliver, refuseToOverwrite, warn } from '../io.js';
 
 async function report(file: string, { output }: { output?: string }): Promise<void> {
@@ -9,7 +9,7 @@ async function report(file: string, { output }: { output?: string }): Promise<vo
     (process.stdout.isTTY && file !== '-' ? `${file.replace(/\.jsonl?$/, '')}.html` : undefined);
   refuseToOverwrite(target, [file]);
   const record = await openRecord(file, warn);
-  const { pageFor } = await import('../../tasks/page.js');
+  const { pageFor } = await import('../../tasks/records/page.js');
   deliver(await pageFor(record), target);
 }
 

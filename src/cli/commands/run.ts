@@ -1,13 +1,13 @@
 import { Command } from 'commander';
 import { TOOL_VERSION } from '../../formats/json.js';
 import { settingsOf } from '../../formats/settings.js';
-import { InputError } from '../../market/errors.js';
-import { refuseAbove } from '../../market/family.js';
+import { InputError } from '../../market/input/errors.js';
+import { refuseAbove } from '../../market/scenario/family.js';
 import { header } from '../../report/documents/parts.js';
 import { failureText, runDocument, runText, type RunOutcome } from '../../report/run.js';
 import { counted, printable } from '../../report/text.js';
-import { SETTINGS } from '../../tasks/options.js';
-import { playScenario } from '../../tasks/run.js';
+import { SETTINGS } from '../../tasks/setup/settings.js';
+import { playScenario } from '../../tasks/play/run.js';
 import {
   flag,
   jsonFlag,

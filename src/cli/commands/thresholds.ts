@@ -3,7 +3,7 @@ import { settingsOf } from '../../formats/settings.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
 import { monotonicityWarning, thresholdsText } from '../../report/thresholds.js';
-import { thresholdsOf } from '../../tasks/thresholds.js';
+import { thresholdsOf } from '../../tasks/theory/thresholds.js';
 import {
   jsonFlag,
   marketFlags,

@@ -2,17 +2,17 @@ import { Command } from 'commander';
 import type { RoundRecord } from '../../arena/events.js';
 import { bundledPath } from '../../formats/bundled.js';
 import type { Log } from '../../formats/log/read.js';
-import { InputError, unknownName } from '../../market/errors.js';
-import { positive } from '../../market/fields.js';
+import { InputError, unknownName } from '../../market/input/errors.js';
+import { positive } from '../../market/input/fields.js';
 import { headingOf, roundLines } from '../../report/rounds.js';
 import { runText, type RunOutcome } from '../../report/run.js';
-import { resolveMarket, scenarioFrom } from '../../tasks/load.js';
-import { SETTINGS } from '../../tasks/options.js';
-import { pace } from '../../tasks/pace.js';
-import { openLogOrText } from '../../tasks/records.js';
-import { under } from '../../tasks/rules.js';
-import { RunSummary, playScenario } from '../../tasks/run.js';
-import type { Show } from '../../tui/model/show.js';
+import { resolveMarket, scenarioFrom } from '../../tasks/setup/load.js';
+import { SETTINGS } from '../../tasks/setup/settings.js';
+import { pace } from '../../tasks/play/pace.js';
+import { openLogOrText } from '../../tasks/records/records.js';
+import { withMechanism } from '../../tasks/setup/rules.js';
+import { RunSummary, playScenario } from '../../tasks/play/run.js';
+import type { Playable } from '../../tui/model/playable.js';
 import {
   flag,
   marketFlags,
@@ -35,11 +35,11 @@ interface Flags extends MarketFlags, RuleFlags, StrategyFlags {
   readonly speed?: number;
 }
 
-async function openShow(
+async function openPlayable(
   file: string,
   flags: Flags,
   onWarning: (message: string) => void,
-): Promise<Show> {
+): Promise<Playable> {
   const opened = await openLogOrText(resolveMarket(file), onWarning);
   if ('log' in opened) {
     const changes = Object.keys(flags).filter((name) => name !== 'paused' && name !== 'speed');
@@ -48,7 +48,7 @@ async function openShow(
   }
   const written = await scenarioFrom(opened.source, { ...flags, onWarning: warn });
   const { mechanism } = await oneRule(flags, written, file);
-  const { scenario, strategies } = await withStrategies(under(written, mechanism), flags);
+  const { scenario, strategies } = await withStrategies(withMechanism(written, mechanism), flags);
   const names = scenario.bidders.map(({ name }) => name);
   if (flags.play !== undefined && !names.includes(flags.play)) {
     throw new InputError(`--play: ${unknownName('bidder', flags.play, names)}`);
@@ -77,7 +77,13 @@ async function replayPlainly(
   return summary.outcome();
 }
 
-async function printPlainly({ scenario, log, mechanism, strategies, player }: Show): Promise<void> {
+async function printPlainly({
+  scenario,
+  log,
+  mechanism,
+  strategies,
+  player,
+}: Playable): Promise<void> {
   if (player !== undefined) throw new InputError('--play needs a terminal');
   print(`${headingOf(scenario)}\n`);
   const onRound = (record: RoundRecord): void => print(roundLines(record, scenario));
@@ -93,14 +99,14 @@ async function printPlainly({ scenario, log, mechanism, strategies, player }: Sh
 async function watch(file: string | undefined, flags: Flags): Promise<void> {
   const market = file ?? bundledPath(flags.play === undefined ? 'demo' : 'lecture')!;
   if (!process.stdout.isTTY || process.env.TERM === 'dumb')
-    return printPlainly(await openShow(market, flags, warn));
+    return printPlainly(await openPlayable(market, flags, warn));
   // A log's warnings come as it is read, and would scribble on the screen.
   const held = new Set<string>();
-  const show = await openShow(market, flags, (message) => held.add(message));
+  const playable = await openPlayable(market, flags, (message) => held.add(message));
   prepareForInk();
-  const { showWatch } = await import('../../tui/show-watch.js');
+  const { openWatchScreen } = await import('../../tui/watch.js');
   try {
-    await showWatch(show, { paused: flags.paused, speed: flags.speed }, windDownSignal());
+    await openWatchScreen(playable, { paused: flags.paused, speed: flags.speed }, windDownSignal());
   } finally {
     held.forEach((message) => warn(message));
   }

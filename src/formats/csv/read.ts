@@ -1,13 +1,13 @@
 // Long tables (`bidder,goods,value`) and wide ones (a row per bidder, a column per good).
-import { goodsFrom, sum } from '../../market/bids.js';
-import { quoted } from '../../market/errors.js';
-import type { Scenario } from '../../market/scenario.js';
+import { goodsFrom, sum } from '../../market/model/bids.js';
+import { quoted } from '../../market/input/errors.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { checkLimit } from '../limits.js';
 import { SpreadsheetNumbers, type DecimalMark } from '../numbers.js';
 import type { Source } from '../source.js';
 import { nameIn, splitGoods } from './cells.js';
 import { ROLES, columnsOf, headerIndex, isLongHeader, namesItsBidders } from './header.js';
-import { Ledger } from './ledger.js';
+import { BidBook } from './bid-book.js';
 import { checkWidths, filledCells, isNumeric, readTable, type Row } from './table.js';
 
 interface Sheet {
@@ -16,7 +16,7 @@ interface Sheet {
   numbersIn(columns: readonly number[]): SpreadsheetNumbers;
 }
 
-function readLong(sheet: Sheet, ledger: Ledger, source: Source): void {
+function readLong(sheet: Sheet, book: BidBook, source: Source): void {
   const { header, body } = sheet;
   const columns = columnsOf(header);
   const missing = ROLES[columns.indexOf(-1)];
@@ -37,19 +37,19 @@ function readLong(sheet: Sheet, ledger: Ledger, source: Source): void {
       string,
     ];
     const bidder = nameIn(who);
-    ledger.enrol(bidder, line);
+    book.enrol(bidder, line);
     // A name alone is a bidder who wants nothing.
     if (!set && !value) continue;
     const names = splitGoods(set);
     if (!set) source.fail('the goods are missing', line);
     if (names.includes('')) source.fail(`a good’s name is missing in ${quoted(set)}`, line);
-    const goods = goodsFrom(names.map((name) => ledger.good(name, line)));
+    const goods = goodsFrom(names.map((name) => book.good(name, line)));
     if (goods.length < names.length) source.fail(`a good is given twice in ${quoted(set)}`, line);
-    ledger.add(bidder, { goods, value: numbers.read(value, line) }, line);
+    book.add(bidder, { goods, value: numbers.read(value, line) }, line);
   }
 }
 
-function readWide(sheet: Sheet, ledger: Ledger, source: Source): void {
+function readWide(sheet: Sheet, book: BidBook, source: Source): void {
   const { header, body } = sheet;
   checkLimit('goods', header.cells.length - 1, source.at(header.line));
   const isUsed = (at: number): boolean =>
@@ -70,7 +70,7 @@ function readWide(sheet: Sheet, ledger: Ledger, source: Source): void {
   columns.forEach((at, good) => {
     const name = nameIn(header.cells[at]!);
     if (!name) source.fail(`column ${at + 1} has values, but no good’s name`, header.line);
-    if (ledger.good(name, header.line) !== good) {
+    if (book.good(name, header.line) !== good) {
       source.fail(`the good ${quoted(name)} is given twice`, header.line);
     }
   });
@@ -78,8 +78,7 @@ function readWide(sheet: Sheet, ledger: Ledger, source: Source): void {
   const goodAt = new Map(columns.map((at, good) => [at, good]));
   for (const { cells, line } of body) {
     const bidder = nameIn(cells[bidderColumn] ?? '');
-    if (!ledger.enrol(bidder, line))
-      source.fail(`the bidder ${quoted(bidder)} is given twice`, line);
+    if (!book.enrol(bidder, line)) source.fail(`the bidder ${quoted(bidder)} is given twice`, line);
     cells.forEach((cell, at) => {
       if (!cell || at === bidderColumn) return;
       if (!isNumeric(cell)) {
@@ -89,7 +88,7 @@ function readWide(sheet: Sheet, ledger: Ledger, source: Source): void {
           line,
         );
       }
-      ledger.add(bidder, { goods: [goodAt.get(at)!], value: numbers.read(cell, line) }, line);
+      book.add(bidder, { goods: [goodAt.get(at)!], value: numbers.read(cell, line) }, line);
     });
   }
 }
@@ -110,7 +109,7 @@ export function readCsv(source: Source, decimal?: DecimalMark): Scenario {
   }
   const numbersIn = (columns: readonly number[]): SpreadsheetNumbers =>
     new SpreadsheetNumbers(cellsIn(columns), source, table.delimiter, decimal);
-  const ledger = new Ledger(source);
-  (isLongHeader(header) ? readLong : readWide)({ header, body, numbersIn }, ledger, source);
-  return ledger.scenario();
+  const book = new BidBook(source);
+  (isLongHeader(header) ? readLong : readWide)({ header, body, numbersIn }, book, source);
+  return book.scenario();
 }

@@ -1,5 +1,5 @@
-import { quoted, unknownName } from '../../market/errors.js';
-import type { Scenario } from '../../market/scenario.js';
+import { quoted, unknownName } from '../../market/input/errors.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { supplyField } from '../scenario/schema.js';
 import { andMore, type Source } from '../source.js';
 import { nameIn } from './cells.js';

@@ -1,6 +1,6 @@
 // Finds the delimiter and the rows of a table as a spreadsheet saved it.
 import { CsvError, parse } from 'csv-parse/sync';
-import { quoted } from '../../market/errors.js';
+import { quoted } from '../../market/input/errors.js';
 import type { Source } from '../source.js';
 
 export interface Row {

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { AGENT_STATES } from '../../agents/agent.js';
 import type { RoundRecord } from '../../arena/events.js';
-import { bestFirst, type Bid } from '../../market/bids.js';
-import { InputError, located, type Place } from '../../market/errors.js';
-import { marketOf } from '../../market/family.js';
-import { namedBid, type NamedBid } from '../../market/fields.js';
-import { NameIndex } from '../../market/named-bids.js';
-import type { Scenario } from '../../market/scenario.js';
+import { bestFirst, type Bid } from '../../market/model/bids.js';
+import { InputError, located, type Place } from '../../market/input/errors.js';
+import { marketOf } from '../../market/scenario/family.js';
+import { namedBid, type NamedBid } from '../../market/input/fields.js';
+import { NameIndex } from '../../market/input/named-bids.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { documentOf } from '../document/document.js';
 import { checkVersion, readScenario } from '../scenario/read.js';
 import { Source, type Warn } from '../source.js';

@@ -1,5 +1,5 @@
 import type { RoundRecord } from '../../arena/events.js';
-import type { Scenario } from '../../market/scenario.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { toJson } from '../json.js';
 import { startLines } from '../output.js';
 import { scenarioDocument } from '../scenario/write.js';

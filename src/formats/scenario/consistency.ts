@@ -1,11 +1,11 @@
 // What must hold between the parts of a scenario. Flags can break it as well as a file can.
 import { scriptParameters } from '../../agents/strategies/scripted.js';
-import { bestFirst, type Bids } from '../../market/bids.js';
-import { latitudeOf, objectionTo } from '../../market/declarations.js';
-import { quoted, type Path } from '../../market/errors.js';
-import { familyOf, scoresOf } from '../../market/family.js';
-import { NameIndex, type Complain } from '../../market/named-bids.js';
-import type { Scenario } from '../../market/scenario.js';
+import { bestFirst, type Bids } from '../../market/model/bids.js';
+import { declarationSpaceOf, objectionTo } from '../../market/model/declarations.js';
+import { quoted, type Path } from '../../market/input/errors.js';
+import { familyOf, scoresOf } from '../../market/scenario/family.js';
+import { NameIndex, type Complain } from '../../market/input/named-bids.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 
 function forEachType(
   { bidders }: Scenario,
@@ -78,7 +78,7 @@ function checkScripts(scenario: Scenario, complain: Complain): void {
     declare.forEach((written, round) => {
       const path = ['bidders', bidder, 'strategy', 'declare', round];
       const bids = bestFirst(goods.bidsOf(written, path));
-      const objection = objectionTo(bids, domains[bidder]![0]!, latitudeOf(first, bidder));
+      const objection = objectionTo(bids, domains[bidder]![0]!, declarationSpaceOf(first, bidder));
       const owner = quoted(first.bidderNames[bidder]!);
       if (objection) complain({ path, reason: `${owner} may not declare this: ${objection}` });
     });

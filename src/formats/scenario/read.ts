@@ -1,12 +1,17 @@
 import { basename, extname } from 'node:path';
-import { cast, type Casting } from '../../market/casting.js';
-import { InputError, quoted, type Path, type Place } from '../../market/errors.js';
-import { problemIn } from '../../market/fields.js';
+import { cast, type Casting } from '../../market/scenario/casting.js';
+import { InputError, quoted, type Path, type Place } from '../../market/input/errors.js';
+import { problemIn } from '../../market/input/fields.js';
 import type { MarketSize } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
-import { NameIndex, type Complain } from '../../market/named-bids.js';
-import { DEFAULT_RULES, DEFAULT_VERIFIER, TRUTHFUL, scenarioOf } from '../../market/scenario.js';
-import type { Bidder, Expectations, Scenario } from '../../market/scenario.js';
+import { NameIndex, type Complain } from '../../market/input/named-bids.js';
+import {
+  DEFAULT_RULES,
+  DEFAULT_VERIFIER,
+  TRUTHFUL,
+  scenarioOf,
+} from '../../market/scenario/scenario.js';
+import type { Bidder, Expectations, Scenario } from '../../market/scenario/scenario.js';
 import { complainOf, type Document } from '../document/document.js';
 import { LIMITS, checkLimit, type Limit } from '../limits.js';
 import type { Source } from '../source.js';

@@ -1,9 +1,14 @@
 import { z } from 'zod';
 import { strategies, strategyNames } from '../../agents/registry.js';
-import * as field from '../../market/fields.js';
-import { choice, list, mustBe, name, numeric, section, whole } from '../../market/fields.js';
+import * as field from '../../market/input/fields.js';
+import { choice, list, mustBe, name, numeric, section, whole } from '../../market/input/fields.js';
 import { DEFAULT_SIZE, generators } from '../../market/generators/registry.js';
-import { DECLARATIONS, KNOWLEDGE, NOTIONS, VERIFIER_MODES } from '../../market/scenario.js';
+import {
+  DECLARATIONS,
+  KNOWLEDGE,
+  NOTIONS,
+  VERIFIER_MODES,
+} from '../../market/scenario/scenario.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { LIMITS } from '../limits.js';
 

@@ -1,6 +1,6 @@
 import { Document, isScalar, visit } from 'yaml';
-import { namedBids } from '../../market/named-bids.js';
-import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario.js';
+import { namedBids } from '../../market/input/named-bids.js';
+import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
 import { RESERVED_KEY } from '../document/document.js';
 import { LIMITS } from '../limits.js';
 import { SCENARIO_VERSION } from './schema.js';

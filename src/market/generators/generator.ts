@@ -1,5 +1,5 @@
-import type { Goods } from '../bids.js';
-import type { Random } from '../random.js';
+import type { Goods } from '../model/bids.js';
+import type { Random } from '../chance/random.js';
 
 export interface MarketSize {
   readonly bidders: number;

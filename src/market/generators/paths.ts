@@ -1,4 +1,4 @@
-import { goodsFrom } from '../bids.js';
+import { goodsFrom } from '../model/bids.js';
 import { times, type Generator } from './generator.js';
 
 // Towns lie in a line, each linked to the next two: link 2t joins t to t + 1, and 2t + 1 to t + 2.

@@ -1,4 +1,4 @@
-import { goodsFrom } from '../bids.js';
+import { goodsFrom } from '../model/bids.js';
 import { times, type Generator } from './generator.js';
 
 function widthFor(cells: number): number {

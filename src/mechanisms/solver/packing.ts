@@ -1,4 +1,4 @@
-import { powerOfTwoAbove, type Auction } from '../../market/auction.js';
+import { powerOfTwoAbove, type Auction } from '../../market/model/auction.js';
 import type { Program } from './highs.js';
 
 export type Packing = Pick<Auction, 'supply' | 'bids'>;

@@ -1,6 +1,6 @@
-import type { Bids } from '../../market/bids.js';
+import type { Bids } from '../../market/model/bids.js';
 import type { Winners } from '../mechanism.js';
-import { fits, putBack, take } from '../stock.js';
+import { fits, putBack, take } from '../../market/model/stock.js';
 
 /**
  * Branch and bound, for auctions too small to be worth a solver call. It tries bidders in order and

@@ -1,7 +1,7 @@
-import { countBids, sum } from '../../market/bids.js';
+import { countBids, sum } from '../../market/model/bids.js';
 import type { Winners } from '../mechanism.js';
-import { fits, take } from '../stock.js';
-import { byValue, sweep } from '../sweep.js';
+import { fits, take } from '../../market/model/stock.js';
+import { byValue, greedyPass } from '../parts/greedy-pass.js';
 import { maximise } from './highs.js';
 import { SCALE, packingProgram, type Packing } from './packing.js';
 import { searchOptimum } from './search.js';
@@ -46,7 +46,7 @@ export function solveWithHighs(auction: Packing, seconds?: number): Optimum {
   const found = winnersIn(auction, values);
   if (proven) return { winners: found, value: valueOf(found), proven, upperBound: valueOf(found) };
 
-  const greedy = sweep(auction.supply, auction.bids, byValue);
+  const greedy = greedyPass(auction.supply, auction.bids, byValue);
   const winners = valueOf(greedy) > valueOf(found) ? greedy : found;
   const value = valueOf(winners);
   const allServed = sum(auction.bids.map(([best]) => best?.value ?? 0));

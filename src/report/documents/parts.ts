@@ -1,6 +1,11 @@
 // Results are plain data with names. Each has a schema, so that `report` can read it back.
 import { z } from 'zod';
-import { DECLARATIONS, KNOWLEDGE, NOTIONS, VERIFIER_MODES } from '../../market/scenario.js';
+import {
+  DECLARATIONS,
+  KNOWLEDGE,
+  NOTIONS,
+  VERIFIER_MODES,
+} from '../../market/scenario/scenario.js';
 
 export const DOCUMENT_VERSION = 1;
 

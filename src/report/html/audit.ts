@@ -1,4 +1,4 @@
-import { nameOf } from '../../market/scenario.js';
+import { nameOf } from '../../market/scenario/scenario.js';
 import {
   cautionText,
   declaredText,

@@ -1,4 +1,4 @@
-import { nameOf } from '../../market/scenario.js';
+import { nameOf } from '../../market/scenario/scenario.js';
 import type { GraphResult, NamedGraph } from '../documents/graph.js';
 import {
   contextText,

@@ -1,4 +1,4 @@
-import { sum } from '../../market/bids.js';
+import { sum } from '../../market/model/bids.js';
 import type { Totals } from '../../arena/totals.js';
 import { chart } from './chart.js';
 import { COLOUR } from './frame.js';

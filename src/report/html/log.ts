@@ -1,6 +1,6 @@
 import { gainOf } from '../../arena/totals.js';
 import type { Log } from '../../formats/log/read.js';
-import type { Scenario } from '../../market/scenario.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { apart, rulesText, scoresText, verdictOf } from '../rounds.js';
 import { namedTotals, type NamedTotal } from '../run.js';
 import { counted, figure, setText, signed } from '../text.js';

@@ -5,8 +5,8 @@ import { CONFIDENCE, judge, type Court, type Ruling } from '../../audit/judge.js
 import { UNLIMITED, gridOf } from '../../audit/plan.js';
 import { shrinkCase, shrinkLie } from '../../audit/shrink/shrink.js';
 import { rulesSettings, settingsOf } from '../../formats/settings.js';
-import { namedBids } from '../../market/named-bids.js';
-import { Random } from '../../market/random.js';
+import { namedBids } from '../../market/input/named-bids.js';
+import { Random } from '../../market/chance/random.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
 import type { AuditResult } from '../../report/documents/audit.js';

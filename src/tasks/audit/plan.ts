@@ -1,15 +1,15 @@
 import { DEFAULT_DOMAIN, type Domain, type Span } from '../../audit/generated/domain.js';
 import { gridValuesFor } from '../../audit/grid/grid.js';
 import { UNLIMITED, defaultBudget, gridOf, type AuditPlan, type Scope } from '../../audit/plan.js';
-import { countBids } from '../../market/bids.js';
-import { marketOf } from '../../market/family.js';
-import { DEFAULT_RULES, type Rules, type Scenario } from '../../market/scenario.js';
+import { countBids } from '../../market/model/bids.js';
+import { marketOf } from '../../market/scenario/family.js';
+import { DEFAULT_RULES, type Rules, type Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS } from '../../mechanisms/solver/solve.js';
 import type { RuleSource } from '../../plugins/rule.js';
-import { withOverrides, type RuleOverrides } from '../load.js';
-import { under } from '../rules.js';
+import { withOverrides, type RuleOverrides } from '../setup/load.js';
+import { withMechanism } from '../setup/rules.js';
 
 /** Narrows generated markets. A single number means exactly that many. */
 export interface DomainOptions {
@@ -84,11 +84,12 @@ export function slownessOf({ mechanism, source }: AuditedRule, bids = 0): number
 /** A rule that needs public sets gets them, unless the user says otherwise. */
 export function generatedRules(mechanism: Mechanism, overrides: RuleOverrides): Rules {
   const knowledge = mechanism.requires?.knowledge ?? DEFAULT_RULES.knowledge;
-  return under(withOverrides({ ...DEFAULT_RULES, knowledge }, overrides), mechanism);
+  return withMechanism(withOverrides({ ...DEFAULT_RULES, knowledge }, overrides), mechanism);
 }
 
 export function prepareAudit(rule: AuditedRule, options: AuditOptions): PreparedAudit {
-  const scenario = options.market && under(withOverrides(options.market, options), rule.mechanism);
+  const scenario =
+    options.market && withMechanism(withOverrides(options.market, options), rule.mechanism);
   const rules = scenario ?? generatedRules(rule.mechanism, options);
   const exhaustive = options.exhaustive === true || options.grid !== undefined;
   const scope: Scope = scenario

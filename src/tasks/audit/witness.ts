@@ -1,11 +1,11 @@
 import { judge, type Court, type Ruling } from '../../audit/judge.js';
 import { isExposed, playFor, worthOf, certain, type Outcome } from '../../audit/outcome.js';
 import { scenarioDocument } from '../../formats/scenario/write.js';
-import { countBids, worth } from '../../market/bids.js';
-import { pinnedCoins } from '../../market/coins.js';
-import { scaled } from '../../market/lies.js';
-import { namedBid, namedBids, namedGoods } from '../../market/named-bids.js';
-import type { Scenario, VerifierSettings } from '../../market/scenario.js';
+import { countBids, worth } from '../../market/model/bids.js';
+import { pinnedCoins } from '../../market/chance/coins.js';
+import { scaled } from '../../market/model/edits.js';
+import { namedBid, namedBids, namedGoods } from '../../market/input/named-bids.js';
+import type { Scenario, VerifierSettings } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { TIE_RULE_BIDS } from '../../mechanisms/solver/solve.js';
 import type { Witness } from '../../report/documents/audit.js';

@@ -5,7 +5,7 @@ import type { RuleSource } from '../../plugins/rule.js';
 import { Checkpoint } from './checkpoint.js';
 import type { Campaign, CampaignEnd, CampaignOptions } from './definition.js';
 import { dispatch } from './dispatch.js';
-import { Ledger } from './ledger.js';
+import { Tracker } from './tracker.js';
 import { workHere } from './local.js';
 
 export type { Campaign, CampaignEnd, CampaignOptions, Status } from './definition.js';
@@ -15,36 +15,36 @@ const TRIAL_SECONDS = 0.3;
 const WORTH_THREADS_SECONDS = 1.5;
 
 async function workOnThreads<State, Result>(
-  ledger: Ledger<State, Result>,
+  tracker: Tracker<State, Result>,
   sources: readonly RuleSource[],
 ): Promise<void> {
   const threads = (): number =>
-    Math.min(ledger.options.workers ?? availableParallelism(), ledger.shardsLeft());
+    Math.min(tracker.options.workers ?? availableParallelism(), tracker.shardsLeft());
   const isLong = (): boolean =>
-    ledger.elapsed() > TRIAL_SECONDS && (ledger.secondsLeft() ?? 0) > WORTH_THREADS_SECONDS;
-  await workHere(ledger, () => threads() > 1 && isLong());
-  if (!ledger.goesOn()) return;
+    tracker.elapsed() > TRIAL_SECONDS && (tracker.secondsLeft() ?? 0) > WORTH_THREADS_SECONDS;
+  await workHere(tracker, () => threads() > 1 && isLong());
+  if (!tracker.goesOn()) return;
 
   const { startThreads } = await import('./threads.js');
-  const pool = startThreads(ledger.campaign.job, sources, threads());
+  const pool = startThreads(tracker.campaign.job, sources, threads());
   try {
     // Work goes on here while they start, unless one shard would keep them waiting.
-    await workHere(ledger, () => pool.isReady || ledger.secondsPerShard > TRIAL_SECONDS);
-    await dispatch(ledger, pool);
+    await workHere(tracker, () => pool.isReady || tracker.secondsPerShard > TRIAL_SECONDS);
+    await dispatch(tracker, pool);
   } finally {
     await pool.close();
   }
 }
 
 async function workOnQueue<State, Result>(
-  ledger: Ledger<State, Result>,
+  tracker: Tracker<State, Result>,
   sources: readonly RuleSource[],
   url: string,
 ): Promise<void> {
   const { startQueue } = await import('./queue.js');
-  const queue = await startQueue(url, ledger.campaign.job, sources, ledger.options.onNotice);
+  const queue = await startQueue(url, tracker.campaign.job, sources, tracker.options.onNotice);
   try {
-    await dispatch(ledger, queue);
+    await dispatch(tracker, queue);
   } finally {
     await queue.close();
   }
@@ -60,15 +60,15 @@ export async function runCampaign<State, Result>(
     options.checkpoint === undefined
       ? undefined
       : new Checkpoint<State>(options.checkpoint, job, sources, shards);
-  const ledger = new Ledger(campaign, options, checkpoint);
+  const tracker = new Tracker(campaign, options, checkpoint);
   // At once, so that a path that cannot be written fails before hours are spent.
-  ledger.save();
+  tracker.save();
   try {
-    if (sources.length < rules.length) await workHere(ledger, () => false);
-    else if (options.queue === undefined) await workOnThreads(ledger, sources);
-    else if (ledger.goesOn()) await workOnQueue(ledger, sources, options.queue);
+    if (sources.length < rules.length) await workHere(tracker, () => false);
+    else if (options.queue === undefined) await workOnThreads(tracker, sources);
+    else if (tracker.goesOn()) await workOnQueue(tracker, sources, options.queue);
   } finally {
-    ledger.save();
+    tracker.save();
   }
-  return ledger.end();
+  return tracker.end();
 }

@@ -4,7 +4,7 @@ import { TOOL_VERSION } from '../../formats/json.js';
 import { writeWhole } from '../../formats/output.js';
 import { checkVersion } from '../../formats/scenario/read.js';
 import { fileError } from '../../formats/source.js';
-import { InputError } from '../../market/errors.js';
+import { InputError } from '../../market/input/errors.js';
 import { digestOf, isFile } from '../../plugins/fingerprint.js';
 import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
 import { counted } from '../../report/text.js';

@@ -1,6 +1,6 @@
-// Keeps an executor busy, and hands its batches to the ledger in order.
+// Keeps an executor busy, and hands its batches to the tracker in order.
 import type { Batch, BatchResult, Executor } from './job.js';
-import type { Ledger } from './ledger.js';
+import type { Tracker } from './tracker.js';
 
 // Notices Ctrl-C and the time limit while no batch arrives.
 const POLL_MILLISECONDS = 50;
@@ -8,19 +8,19 @@ const POLL_MILLISECONDS = 50;
 const MOST_WAITING_BATCHES = 1024;
 
 export async function dispatch<State, Result>(
-  ledger: Ledger<State, Result>,
+  tracker: Tracker<State, Result>,
   executor: Executor,
 ): Promise<void> {
-  const { shards } = ledger.campaign;
+  const { shards } = tracker.campaign;
   const arrived = new Map<number, BatchResult>();
-  let [next, inFlight] = [ledger.shardsDone, 0];
+  let [next, inFlight] = [tracker.shardsDone, 0];
   let failure: { readonly error: unknown } | undefined;
   let wake = (): void => {};
 
   function nextBatch(): Batch {
     // Batches shrink towards the end, so that all workers finish together.
     const fair = Math.ceil((shards - next) / executor.width);
-    const usual = Math.floor(executor.batchSeconds / ledger.secondsPerShard);
+    const usual = Math.floor(executor.batchSeconds / tracker.secondsPerShard);
     return { from: next, count: Math.max(1, Math.min(fair, usual)) };
   }
 
@@ -38,17 +38,17 @@ export async function dispatch<State, Result>(
 
   const timer = setInterval(() => wake(), POLL_MILLISECONDS);
   try {
-    while (ledger.goesOn()) {
+    while (tracker.goesOn()) {
       if (failure) throw failure.error;
       while (inFlight < executor.width && next < shards && arrived.size < MOST_WAITING_BATCHES)
         void send(nextBatch());
       await new Promise<void>((resolve) => (wake = resolve));
-      const before = ledger.shardsDone;
-      for (let result; (result = arrived.get(ledger.shardsDone));) {
-        arrived.delete(ledger.shardsDone);
-        ledger.absorb(result);
+      const before = tracker.shardsDone;
+      for (let result; (result = arrived.get(tracker.shardsDone));) {
+        arrived.delete(tracker.shardsDone);
+        tracker.absorb(result);
       }
-      if (ledger.shardsDone > before) ledger.publish();
+      if (tracker.shardsDone > before) tracker.publish();
     }
   } finally {
     clearInterval(timer);

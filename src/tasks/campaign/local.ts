@@ -6,15 +6,15 @@ import {
   TimedOut,
   supervise,
 } from '../../plugins/watchdog.js';
-import { mayBlock } from '../rules.js';
+import { mayBlock } from '../setup/rules.js';
 import { runBatch, type BatchResult } from './job.js';
-import type { Ledger } from './ledger.js';
+import type { Tracker } from './tracker.js';
 
 const SLICE_MILLISECONDS = 40;
 
-function workSlice<State, Result>(ledger: Ledger<State, Result>): void {
-  const { job, rules, shards } = ledger.campaign;
-  const { time, interruptible } = ledger.options;
+function workSlice<State, Result>(tracker: Tracker<State, Result>): void {
+  const { job, rules, shards } = tracker.campaign;
+  const { time, interruptible } = tracker.options;
   const mechanisms = rules.map(({ mechanism }) => mechanism);
   const mayBeSlow = job.kind === 'sweep' || mechanisms.some(mayBlock);
   const slice = mayBeSlow && interruptible ? INTERRUPTIBLE_SLICE_MILLISECONDS : SLICE_MILLISECONDS;
@@ -24,7 +24,7 @@ function workSlice<State, Result>(ledger: Ledger<State, Result>): void {
 
   function work(): void {
     const end = performance.now() + slice;
-    for (let from = ledger.shardsDone; from < shards; from++) {
+    for (let from = tracker.shardsDone; from < shards; from++) {
       const notePartial = (partial: unknown): unknown => (partials[finished.length] = partial);
       const result = runBatch(job, mechanisms, { from, count: 1 }, notePartial);
       finished.push(result);
@@ -33,24 +33,24 @@ function workSlice<State, Result>(ledger: Ledger<State, Result>): void {
   }
 
   try {
-    const milliseconds = time && (time - ledger.elapsed()) * 1000;
+    const milliseconds = time && (time - tracker.elapsed()) * 1000;
     if (mayBeSlow) supervise(work, { milliseconds, interruptible });
     else work();
   } catch (error) {
     if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
     const leftover = partials[finished.length] as Result | undefined;
-    ledger.stop(error instanceof TimedOut ? 'time' : 'interrupt', leftover);
+    tracker.stop(error instanceof TimedOut ? 'time' : 'interrupt', leftover);
   }
-  for (const result of finished) ledger.absorb(result);
-  ledger.publish();
+  for (const result of finished) tracker.absorb(result);
+  tracker.publish();
 }
 
 export async function workHere<State, Result>(
-  ledger: Ledger<State, Result>,
+  tracker: Tracker<State, Result>,
   until: () => boolean,
 ): Promise<void> {
-  while (ledger.goesOn() && !until()) {
-    workSlice(ledger);
+  while (tracker.goesOn() && !until()) {
+    workSlice(tracker);
     await nextTurn();
   }
 }

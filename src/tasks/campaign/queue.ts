@@ -1,7 +1,7 @@
 // The coordinator's side of a queue.
 import { randomUUID } from 'node:crypto';
 import { TOOL_VERSION } from '../../formats/json.js';
-import { InputError, messageOf } from '../../market/errors.js';
+import { InputError, messageOf } from '../../market/input/errors.js';
 import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
 import type { BatchResult, Executor, Job } from './job.js';
 import { QUEUE_NAME, briefly, connect, type QueuedBatch } from './redis.js';

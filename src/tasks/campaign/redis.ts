@@ -1,7 +1,7 @@
 // What the coordinator and the workers of a queue share.
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
-import { InputError, codeOf, messageOf } from '../../market/errors.js';
+import { InputError, codeOf, messageOf } from '../../market/input/errors.js';
 import type { Batch } from './job.js';
 
 export const QUEUE_NAME = 'bluffbox';

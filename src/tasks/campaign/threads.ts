@@ -1,5 +1,5 @@
 import { Tinypool } from 'tinypool';
-import { InputError, codeOf } from '../../market/errors.js';
+import { InputError, codeOf } from '../../market/input/errors.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import type { Batch, BatchResult, Executor, Job } from './job.js';
 import type { SharedJob, ThreadAnswer, ThreadTask } from './thread.js';

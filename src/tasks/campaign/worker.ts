@@ -1,7 +1,7 @@
 // A machine's side of a queue. Shards run on threads, which leaves this one free to renew locks.
 import { once } from 'node:events';
 import { TOOL_VERSION } from '../../formats/json.js';
-import { messageOf } from '../../market/errors.js';
+import { messageOf } from '../../market/input/errors.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
 import type { BatchResult } from './job.js';

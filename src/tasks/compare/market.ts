@@ -1,11 +1,11 @@
 import { settingsOf } from '../../formats/settings.js';
-import { ratioOf } from '../../market/auction.js';
-import { marketOf } from '../../market/family.js';
-import type { Scenario } from '../../market/scenario.js';
+import { ratioOf } from '../../market/model/auction.js';
+import { marketOf } from '../../market/scenario/family.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import type { MarketComparison, Skipped } from '../../report/documents/comparison.js';
-import { unmetRequirement } from '../rules.js';
+import { unmetRequirement } from '../setup/rules.js';
 import { guaranteeOn, measure, ratioRange } from './measure.js';
 
 export const DEFAULT_SOLVER_SECONDS = 60;

@@ -1,9 +1,9 @@
-import { auctionWith, declaredWelfare, ratioOf, type Market } from '../../market/auction.js';
-import { countBids } from '../../market/bids.js';
-import type { Coins } from '../../market/coins.js';
-import { InputError, messageOf, quoted } from '../../market/errors.js';
-import { expectations, samplesFor, type Estimate } from '../../market/expectation.js';
-import { Random } from '../../market/random.js';
+import { auctionWith, declaredWelfare, ratioOf, type Market } from '../../market/model/auction.js';
+import { countBids } from '../../market/model/bids.js';
+import type { Coins } from '../../market/chance/coins.js';
+import { InputError, messageOf, quoted } from '../../market/input/errors.js';
+import { expectations, samplesFor, type Estimate } from '../../market/chance/expectation.js';
+import { Random } from '../../market/chance/random.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
 

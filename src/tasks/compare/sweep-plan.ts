@@ -1,10 +1,10 @@
 // A sweep's shard is one generated market, on which every mechanism is measured.
-import { ratioOf } from '../../market/auction.js';
-import type { Estimate } from '../../market/expectation.js';
-import { marketOf } from '../../market/family.js';
+import { ratioOf } from '../../market/model/auction.js';
+import type { Estimate } from '../../market/chance/expectation.js';
+import { marketOf } from '../../market/scenario/family.js';
 import type { GeneratorSettings } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
-import type { Knowledge } from '../../market/scenario.js';
+import type { Knowledge } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import { guaranteeOn, measure } from './measure.js';

@@ -1,10 +1,10 @@
-import { ratioOf } from '../../market/auction.js';
-import { Moments } from '../../market/expectation.js';
+import { ratioOf } from '../../market/model/auction.js';
+import { Moments } from '../../market/chance/expectation.js';
 import type { Rule } from '../../plugins/rule.js';
 import type { Skipped, Sweep } from '../../report/documents/comparison.js';
 import type { StoppedBy } from '../../report/documents/parts.js';
 import { runCampaign, type CampaignOptions } from '../campaign/campaign.js';
-import { unmetRequirement } from '../rules.js';
+import { unmetRequirement } from '../setup/rules.js';
 import { ratioRange } from './measure.js';
 import {
   worstRatioOf,

@@ -1,9 +1,9 @@
 import { DEFAULT_DOMAIN, type Domain } from '../../audit/generated/domain.js';
 import { scenarioOfMarket } from '../../audit/witness.js';
 import { scenarioDocument } from '../../formats/scenario/write.js';
-import { ratioOf, type Market } from '../../market/auction.js';
-import { Random } from '../../market/random.js';
-import type { Rules } from '../../market/scenario.js';
+import { ratioOf, type Market } from '../../market/model/auction.js';
+import { Random } from '../../market/chance/random.js';
+import type { Rules } from '../../market/scenario/scenario.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';

@@ -1,9 +1,9 @@
 // The computations that belong to one result of the paper each.
 import { Arena } from '../../arena/arena.js';
 import { scenarioOfCase } from '../../audit/witness.js';
-import { nearlyEqual, range } from '../../market/bids.js';
-import { familyOf, marketAt, profileCount, typeIndices } from '../../market/family.js';
-import type { Scenario } from '../../market/scenario.js';
+import { nearlyEqual, range } from '../../market/model/bids.js';
+import { familyOf, marketAt, profileCount, typeIndices } from '../../market/scenario/family.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { loadBuiltIn } from '../../mechanisms/registry.js';
 import { embeddedMarket } from '../../report/market.js';
@@ -13,9 +13,9 @@ import { boundOf } from '../../theory/bound/bound.js';
 import type { RuleClass } from '../../theory/bound/profiles.js';
 import { priorityFamilies } from '../../theory/priority-families.js';
 import { compareOn } from '../compare/market.js';
-import { graphsOf } from '../graph.js';
-import { priorityMechanisms, testPriority } from '../priority.js';
-import { under } from '../rules.js';
+import { graphsOf } from '../theory/graph.js';
+import { priorityMechanisms, testPriority } from '../theory/priority.js';
+import { withMechanism } from '../setup/rules.js';
 import { LIES_ON_ONE_MARKET, auditOfFile, paperScenario, type Evidence } from './evidence.js';
 
 /** Has every type declare every other in the real arena, which knows nothing of graphs. */
@@ -42,7 +42,7 @@ export async function edgesAreLies(file: string, noun: string, nouns?: string): 
   const counts = [];
   for (const name of ['greedy', 'optimal']) {
     const mechanism = await loadBuiltIn(name);
-    const edges = graphsOf(under(scenario, mechanism), mechanism).negativeEdges.length;
+    const edges = graphsOf(withMechanism(scenario, mechanism), mechanism).negativeEdges.length;
     counts.push({ name, edges, lies: liesThatPay(scenario, mechanism) });
   }
   return {

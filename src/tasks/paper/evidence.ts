@@ -1,15 +1,15 @@
 // The kinds of computation that the paper's rows are made of.
 import { bundledPath } from '../../formats/bundled.js';
-import { ratioOf } from '../../market/auction.js';
-import { range } from '../../market/bids.js';
-import type { Scenario } from '../../market/scenario.js';
+import { ratioOf } from '../../market/model/auction.js';
+import { range } from '../../market/model/bids.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { loadBuiltIn } from '../../mechanisms/registry.js';
 import type { AuditResult } from '../../report/documents/audit.js';
 import { counted, figure } from '../../report/text.js';
 import { runAuditNow } from '../audit/audit.js';
 import { prepareAudit } from '../audit/plan.js';
 import { runSweepShard } from '../compare/sweep-plan.js';
-import { loadScenario } from '../load.js';
+import { loadScenario } from '../setup/load.js';
 
 const MARKETS = 200;
 const LIES = 40_000;

@@ -1,6 +1,6 @@
-import { InputError } from '../../market/errors.js';
-import type { Family } from '../../market/family.js';
-import type { VerifierSettings } from '../../market/scenario.js';
+import { InputError } from '../../market/input/errors.js';
+import type { Family } from '../../market/scenario/family.js';
+import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { TruthfulRules } from './deterministic.js';
 import { bestRuleInExpectation } from './expectation.js';
 import { profilesOf, type Profile, type RuleClass, type RuleTable } from './profiles.js';

@@ -1,7 +1,7 @@
 // Deterministic truthful rules as an integer program: one 0/1 column for each bid of each profile.
-import type { Awards } from '../../market/auction.js';
-import type { Family } from '../../market/family.js';
-import type { VerifierSettings } from '../../market/scenario.js';
+import type { Awards } from '../../market/model/auction.js';
+import type { Family } from '../../market/scenario/family.js';
+import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Column, type Row } from '../../mechanisms/solver/highs.js';
 import { auditUtility } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, deviations, type Profile } from './profiles.js';

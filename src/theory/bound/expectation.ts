@@ -1,11 +1,11 @@
 // Rules that are truthful in expectation, as a linear program over each profile's allocations. Only
 // lies that no outcome could expose are constrained, so the best ratio is a lower bound.
-import { declaredWelfare, type Awards, type Market } from '../../market/auction.js';
-import type { Bids } from '../../market/bids.js';
-import type { Family } from '../../market/family.js';
-import type { VerifierSettings } from '../../market/scenario.js';
+import { declaredWelfare, type Awards, type Market } from '../../market/model/auction.js';
+import type { Bids } from '../../market/model/bids.js';
+import type { Family } from '../../market/scenario/family.js';
+import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Row } from '../../mechanisms/solver/highs.js';
-import { fits, putBack, take } from '../../mechanisms/stock.js';
+import { fits, putBack, take } from '../../market/model/stock.js';
 import { auditUtility } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, deviations, type Profile, type RuleTable } from './profiles.js';
 

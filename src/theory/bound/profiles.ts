@@ -1,6 +1,6 @@
-import type { Awards, Market } from '../../market/auction.js';
-import { range, type Bids } from '../../market/bids.js';
-import { marketAt, profileCount, typeIndices, type Family } from '../../market/family.js';
+import type { Awards, Market } from '../../market/model/auction.js';
+import { range, type Bids } from '../../market/model/bids.js';
+import { marketAt, profileCount, typeIndices, type Family } from '../../market/scenario/family.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 
 export const RULE_CLASSES = ['deterministic', 'universal', 'expectation'] as const;

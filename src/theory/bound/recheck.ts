@@ -1,8 +1,8 @@
 // Checks a rule table from the definitions. It shares nothing with the programs that made it.
 import { utilityOf, type Outcome } from '../../audit/outcome.js';
-import { awardedBids, ratioOf, welfareOf } from '../../market/auction.js';
-import { sum } from '../../market/bids.js';
-import type { VerifierSettings } from '../../market/scenario.js';
+import { awardedBids, ratioOf, welfareOf } from '../../market/model/auction.js';
+import { sum } from '../../market/model/bids.js';
+import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { canExpel, overstates } from '../../verifier/verifier.js';
 import type { Lot, Profile, RuleClass, RuleTable } from './profiles.js';
 

@@ -1,6 +1,6 @@
 // The programs are NP-hard, so these limits come from timing random families at each of them.
-import { sum } from '../../market/bids.js';
-import { profileCount, refuseAbove, type Family } from '../../market/family.js';
+import { sum } from '../../market/model/bids.js';
+import { profileCount, refuseAbove, type Family } from '../../market/scenario/family.js';
 import type { RuleClass } from './profiles.js';
 
 const LIMITS: Readonly<Record<RuleClass, { profiles: number; bids: number }>> = {

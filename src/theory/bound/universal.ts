@@ -1,6 +1,6 @@
 // A universally truthful rule is a lottery over deterministic truthful ones. There are too many to
 // list, so it is solved as a game: an adversary weighs the profiles, and we add our best reply.
-import { range, sum } from '../../market/bids.js';
+import { range, sum } from '../../market/model/bids.js';
 import { maximise } from '../../mechanisms/solver/highs.js';
 import type { DeterministicRule, TruthfulRules } from './deterministic.js';
 import { SHARE_SCALE, TIGHT, type RuleTable } from './profiles.js';

@@ -1,8 +1,8 @@
 // Each chart has the honest line as its axis, so that shape alone says whether lying paid.
 import type { BidderResult } from '../../arena/events.js';
 import { gainOf } from '../../arena/totals.js';
-import { range } from '../../market/bids.js';
-import type { Notion } from '../../market/scenario.js';
+import { range } from '../../market/model/bids.js';
+import type { Notion } from '../../market/scenario/scenario.js';
 import type { Size } from './blocks.js';
 import { cell, faint, fitted, line, toneOfGain, toned, type Line } from './line.js';
 

@@ -1,4 +1,4 @@
-import { sameGoods, worth, type Bids, type Goods } from '../../market/bids.js';
+import { sameGoods, worth, type Bids, type Goods } from '../../market/model/bids.js';
 
 /** One set, with the truth beside what was declared for it. */
 export interface Change {

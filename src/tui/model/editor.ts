@@ -8,13 +8,13 @@ import {
   type Bid,
   type Bids,
   type Goods,
-} from '../../market/bids.js';
-import { legalise, objectionTo } from '../../market/declarations.js';
-import { quoted } from '../../market/errors.js';
-import { decimalFrom } from '../../market/fields.js';
-import { regrouped, revalued } from '../../market/lies.js';
+} from '../../market/model/bids.js';
+import { legalise, objectionTo } from '../../market/model/declarations.js';
+import { quoted } from '../../market/input/errors.js';
+import { decimalFrom } from '../../market/input/fields.js';
+import { regrouped, revalued } from '../../market/model/edits.js';
 import { counted, figure } from '../../report/text.js';
-import { bestLie } from '../../tasks/advice.js';
+import { bestLie } from '../../tasks/play/advice.js';
 import { alongside } from './changes.js';
 import { clamped } from './dialog.js';
 import type { Draft } from './seat.js';
@@ -82,14 +82,19 @@ export class Editor {
   }
 
   askAudit(): void {
-    const { seat, show, playback } = this.session;
+    const { seat, playable, playback } = this.session;
     const { market, type } = this.draft;
     const last = playback.timeline.at(playback.timeline.latest).record;
     const bids = (last?.bidders.map(({ declared }) => declared) ?? market.bids).with(
       seat!.bidder,
       type,
     );
-    const advice = bestLie({ ...market, bids }, seat!.bidder, show.mechanism!, show.scenario);
+    const advice = bestLie(
+      { ...market, bids },
+      seat!.bidder,
+      playable.mechanism!,
+      playable.scenario,
+    );
     const against = last ? `round ${last.round}’s declarations` : 'truthful rivals';
     const { liesTried, found } = advice;
     if (!found) return this.say(`None of ${counted(liesTried, 'lie')} pays against ${against}.`);

@@ -1,6 +1,6 @@
 import type { RoundRecord } from '../../arena/events.js';
 import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
-import type { Scenario } from '../../market/scenario.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { quickOptimum } from '../../mechanisms/solver/solve.js';
 import { caughtLiesIn, type CaughtLie } from '../../report/rounds.js';
 

@@ -1,6 +1,6 @@
 import { NO_TOTAL, gainOf, type BidderTotal, type Totals } from '../../arena/totals.js';
-import { range } from '../../market/bids.js';
-import type { Scenario } from '../../market/scenario.js';
+import { range } from '../../market/model/bids.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 
 export const SORTS = ['listed', 'gain', 'loss', 'utility', 'catches'] as const;
 export type Sort = (typeof SORTS)[number];

@@ -1,11 +1,11 @@
 // The user's place at the table. Her edits are dated, so that a what-if can replay them.
 import type { ExternalStrategy } from '../../arena/arena.js';
-import type { Market } from '../../market/auction.js';
-import { bestFirst, sameBids, type Bids } from '../../market/bids.js';
-import { latitudeOf, type Latitude } from '../../market/declarations.js';
-import { marketsByRound } from '../../market/family.js';
-import type { Scenario } from '../../market/scenario.js';
-import type { Show } from './show.js';
+import type { Market } from '../../market/model/auction.js';
+import { bestFirst, sameBids, type Bids } from '../../market/model/bids.js';
+import { declarationSpaceOf, type DeclarationSpace } from '../../market/model/declarations.js';
+import { marketsByRound } from '../../market/scenario/family.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import type { Playable } from './playable.js';
 
 interface Edit {
   readonly fromRound: number;
@@ -19,7 +19,7 @@ export interface Draft {
   readonly round: number;
   readonly market: Market;
   readonly type: Bids;
-  readonly latitude: Latitude;
+  readonly latitude: DeclarationSpace;
   readonly rows: Bids;
 }
 
@@ -36,8 +36,8 @@ export class Seat {
   }
 
   /** The same show from its first round, with her in it. */
-  join(show: Show): Show {
-    const { scenario, strategies } = show;
+  join(playable: Playable): Playable {
+    const { scenario, strategies } = playable;
     let name = 'you';
     while (strategies.some((other) => other.name === name)) name += '!';
     this.lastAsked = 0;
@@ -52,7 +52,7 @@ export class Seat {
     };
     const seated = { ...scenario.bidders[this.bidder]!, strategy: { external: name } };
     return {
-      ...show,
+      ...playable,
       scenario: { ...scenario, bidders: scenario.bidders.with(this.bidder, seated) },
       strategies: [...strategies, strategy],
     };
@@ -62,7 +62,7 @@ export class Seat {
     const round = Math.max(roundsPlayed, this.lastAsked) + 1;
     const market = this.marketOf(round);
     const type = market.bids[this.bidder]!;
-    const latitude = latitudeOf(market, this.bidder);
+    const latitude = declarationSpaceOf(market, this.bidder);
     return { round, market, type, latitude, rows: this.rowsFor(round, type) };
   }
 

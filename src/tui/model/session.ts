@@ -1,13 +1,13 @@
 // All that the screen shows, with no terminal and no React in it.
-import type { Market } from '../../market/auction.js';
-import { marketOf } from '../../market/family.js';
-import type { Scenario } from '../../market/scenario.js';
+import type { Market } from '../../market/model/auction.js';
+import { marketOf } from '../../market/scenario/family.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { clamped, type Dialog } from './dialog.js';
 import type { Moment } from './moment.js';
 import { sortedBidders, type Sort } from './order.js';
 import { Playback } from './playback.js';
 import { Seat, type Draft } from './seat.js';
-import type { Show, StartOptions } from './show.js';
+import type { Playable, StartOptions } from './playable.js';
 import { Timeline } from './timeline.js';
 
 export type View = 'overview' | 'bidder' | 'round' | 'play';
@@ -17,7 +17,7 @@ export class Session {
   readonly seat: Seat | undefined;
   readonly firstMarket: Market;
   /** The show under the rules now in force. */
-  show: Show;
+  playable: Playable;
   /** Its scenario, with the user in her seat. */
   scenario: Scenario;
   playback: Playback;
@@ -33,7 +33,7 @@ export class Session {
   private stepped = { round: 0, step: 0 };
 
   constructor(
-    readonly original: Show,
+    readonly original: Playable,
     { paused = false, speed }: StartOptions = {},
   ) {
     const { scenario, player } = original;
@@ -42,7 +42,7 @@ export class Session {
     this.view = this.seat ? 'play' : 'overview';
     this.bidder = player ?? 0;
     this.firstMarket = marketOf(scenario);
-    this.show = original;
+    this.playable = original;
     [this.scenario, this.playback] = this.begin(paused || this.seat !== undefined, speed);
   }
 
@@ -100,8 +100,8 @@ export class Session {
   }
 
   /** Plays `show` from the start, on the same seed, up to `round`. */
-  replay(show: Show, round: number): void {
-    this.show = show;
+  replay(playable: Playable, round: number): void {
+    this.playable = playable;
     this.stepped = { round: 0, step: 0 };
     [this.scenario, this.playback] = this.begin(this.playback.paused, this.playback.speed);
     this.playback.seek(round);
@@ -109,11 +109,11 @@ export class Session {
 
   restart(): void {
     this.seat?.forget();
-    this.replay(this.show, 0);
+    this.replay(this.playable, 0);
   }
 
   private begin(paused: boolean, speed: number | undefined): [Scenario, Playback] {
-    const seated = this.seat?.join(this.show) ?? this.show;
+    const seated = this.seat?.join(this.playable) ?? this.playable;
     const { scenario } = seated;
     return [scenario, new Playback(new Timeline(seated), scenario.rounds, paused, speed)];
   }

@@ -2,9 +2,9 @@ import { Subject, filter, map, scan, type Observable } from 'rxjs';
 import { Arena } from '../../arena/arena.js';
 import type { RoundRecord } from '../../arena/events.js';
 import type { Log } from '../../formats/log/read.js';
-import { countBids } from '../../market/bids.js';
+import { countBids } from '../../market/model/bids.js';
 import { START, momentAfter, type Moment } from './moment.js';
-import type { Show } from './show.js';
+import type { Playable } from './playable.js';
 
 const MOST_ROUNDS_KEPT = 1000;
 const FEWEST_ROUNDS_KEPT = 10;
@@ -17,7 +17,7 @@ interface Feed {
   step(): boolean;
 }
 
-function liveFeed({ scenario, mechanism, strategies }: Show): Feed {
+function liveFeed({ scenario, mechanism, strategies }: Playable): Feed {
   const arena = new Arena(scenario, mechanism!, { explain: true, strategies });
   return {
     records: arena.events.pipe(
@@ -47,13 +47,13 @@ export class Timeline {
   private readonly feed: Feed;
   private readonly moments: Moment[] = [START];
 
-  constructor(show: Show) {
-    const { scenario, log } = show;
+  constructor(playable: Playable) {
+    const { scenario, log } = playable;
     const size =
       scenario.bidders.length + countBids(scenario.bidders.map(({ types }) => types[0]!));
     const affordable = Math.floor(BIDS_KEPT / size);
     this.capacity = Math.max(FEWEST_ROUNDS_KEPT, Math.min(MOST_ROUNDS_KEPT, affordable));
-    this.feed = log ? logFeed(log) : liveFeed(show);
+    this.feed = log ? logFeed(log) : liveFeed(playable);
     this.feed.records
       .pipe(scan((last, record) => momentAfter(last, record, scenario), START))
       .subscribe((moment) => {

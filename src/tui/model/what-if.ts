@@ -1,12 +1,12 @@
 // The same seed and the same round, under another mechanism or verifier.
 import { gainOf } from '../../arena/totals.js';
-import { nameOf, type Scenario, type VerifierMode } from '../../market/scenario.js';
+import { nameOf, type Scenario, type VerifierMode } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn, mechanisms } from '../../mechanisms/registry.js';
 import { counted, figure } from '../../report/text.js';
-import { under, unmetRequirement } from '../../tasks/rules.js';
+import { withMechanism, unmetRequirement } from '../../tasks/setup/rules.js';
 import type { Session } from './session.js';
-import { hasSameRules } from './show.js';
+import { hasSameRules } from './playable.js';
 
 const NEXT_MODE: Record<VerifierMode, VerifierMode> = {
   'a-posteriori': 'none',
@@ -40,7 +40,7 @@ function switchTo(session: Session, scenario: Scenario, mechanism: Mechanism): v
 
 export function chooseMechanism(session: Session): void {
   if (lacksStrategies(session)) return void (session.notice = NEEDS_CODE);
-  const { scenario } = session.show;
+  const { scenario } = session.playable;
   const own = session.original.mechanism;
   const choices: Mechanism[] = [
     ...(own && !isBuiltIn(own) ? [own] : []),
@@ -60,13 +60,13 @@ export function chooseMechanism(session: Session): void {
     async accept([at]) {
       const choice = choices[at!]!;
       const mechanism = isBuiltIn(choice) ? await loadBuiltIn(choice.name) : choice;
-      switchTo(session, under(scenario, mechanism), mechanism);
+      switchTo(session, withMechanism(scenario, mechanism), mechanism);
     },
   };
 }
 
 export async function switchVerifier(session: Session): Promise<void> {
-  const { scenario, mechanism } = session.show;
+  const { scenario, mechanism } = session.playable;
   const named = scenario.mechanism;
   const rule = mechanism ?? (typeof named === 'string' ? await loadBuiltIn(named) : undefined);
   if (!rule || lacksStrategies(session)) return void (session.notice = NEEDS_CODE);

@@ -1,6 +1,6 @@
 // The overview's main panel. Only the bidders in view are worked out, so 400 cost as much as 4.
 import { NO_TOTAL, gainOf } from '../../arena/totals.js';
-import { nameOf } from '../../market/scenario.js';
+import { nameOf } from '../../market/scenario/scenario.js';
 import { inside, panel, type Block, type Size } from '../draw/blocks.js';
 import { SPARK_LEGEND, sparkline } from '../draw/charts.js';
 import { cell, clipped, faint, fitted, gainFigure, joined, lengthOf, line } from '../draw/line.js';

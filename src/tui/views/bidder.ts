@@ -1,6 +1,6 @@
 import type { TacticStatus } from '../../agents/strategy.js';
 import { NO_TOTAL, gainOf } from '../../arena/totals.js';
-import { nameOf, type StrategyChoice } from '../../market/scenario.js';
+import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
 import { bar, counted } from '../../report/text.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
 import type { Block, Size } from '../draw/blocks.js';

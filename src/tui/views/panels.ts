@@ -1,6 +1,6 @@
 // The small panels that sum up the run.
 import { gainOf } from '../../arena/totals.js';
-import { range } from '../../market/bids.js';
+import { range } from '../../market/model/bids.js';
 import { caughtLieText, type CaughtLie } from '../../report/rounds.js';
 import { bar, counted } from '../../report/text.js';
 import { inside, panel, type Block, type Size } from '../draw/blocks.js';

@@ -1,8 +1,8 @@
 // The user's seat: the declaration that she is writing, her rivals', and how her last one went.
 import type { BidderResult } from '../../arena/events.js';
 import { gainOf } from '../../arena/totals.js';
-import { bestFirst, range, sameBids, worth } from '../../market/bids.js';
-import type { Scenario } from '../../market/scenario.js';
+import { bestFirst, range, sameBids, worth } from '../../market/model/bids.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { declarationText } from '../../report/rounds.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
 import type { Block, Size } from '../draw/blocks.js';

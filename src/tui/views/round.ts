@@ -1,8 +1,8 @@
 // One round, a step at a time: what the mechanism did, and then what the verifier found.
 import type { BidderResult, RoundRecord } from '../../arena/events.js';
-import { range, worth } from '../../market/bids.js';
-import type { Scenario } from '../../market/scenario.js';
-import type { Step } from '../../market/step.js';
+import { range, worth } from '../../market/model/bids.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import type { Step } from '../../market/model/step.js';
 import { stepsInWords } from '../../report/steps.js';
 import { wrapped } from '../../report/text.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';

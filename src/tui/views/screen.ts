@@ -5,7 +5,7 @@ import { column, text, type Block, type Size } from '../draw/blocks.js';
 import { faint, joined, lengthOf, line, spread, strong, toned, type Line } from '../draw/line.js';
 import { KEYS, activeBindings, type Binding } from '../keys.js';
 import type { Session, View } from '../model/session.js';
-import { hasSameRules } from '../model/show.js';
+import { hasSameRules } from '../model/playable.js';
 import { bidderView } from './bidder.js';
 import { dialogView } from './dialogs.js';
 import { overview } from './overview.js';
@@ -41,10 +41,10 @@ function motion({ playback, scenario }: Session): Line {
 }
 
 function header(session: Session, width: number): Line[] {
-  const { scenario, playback, show, original } = session;
+  const { scenario, playback, playable, original } = session;
   const round = line('round ', strong(String(playback.round)), faint(`/${scenario.rounds}`));
-  const isChanged = !hasSameRules(show.scenario, original.scenario);
-  const tag = isChanged ? 'what if' : show.log && 'replay';
+  const isChanged = !hasSameRules(playable.scenario, original.scenario);
+  const tag = isChanged ? 'what if' : playable.log && 'replay';
   const rules = rulesText(scenario);
   const brief = rules.replace(/verifier (?!none)/, '').replace(/ rounds?\)/, ')');
   const headingWith = (name: string, text: string): Line =>

@@ -1,6 +1,6 @@
 import { AGENT_STATES, type AgentStatus } from '../../agents/agent.js';
 import { findStrategy } from '../../agents/registry.js';
-import { nameOf, type StrategyChoice } from '../../market/scenario.js';
+import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
 import { faint, joined, line, toned, type Line } from '../draw/line.js';
 
 const LIFECYCLE = [

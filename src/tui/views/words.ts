@@ -1,9 +1,9 @@
 // Phrases about one bidder that several views share.
 import type { BidderResult } from '../../arena/events.js';
 import { gainOf, type BidderTotal } from '../../arena/totals.js';
-import type { Bids, Goods } from '../../market/bids.js';
-import { namedGoods } from '../../market/named-bids.js';
-import type { Scenario } from '../../market/scenario.js';
+import type { Bids, Goods } from '../../market/model/bids.js';
+import { namedGoods } from '../../market/input/named-bids.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { apart, verdictOf, type Verdict } from '../../report/rounds.js';
 import { setText } from '../../report/text.js';
 import { cell, faint, fitted, joined, line, toned, widest } from '../draw/line.js';

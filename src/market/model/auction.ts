@@ -1,0 +1,105 @@
+import { worthOfAward, type Bid, type Bids, type Goods } from './bids.js';
+import type { Coins } from '../chance/coins.js';
+import type { Explain } from './step.js';
+
+/** What everybody knows. It comes from the true types, never from a declaration. */
+export interface PublicFacts {
+  /** d: the most goods in a true set. A lie may exceed it. */
+  readonly maxSetSize: number;
+  /** k: the most bids in a type or a declaration. */
+  readonly maxBids: number;
+  /** μ: a bound on the true values. A lie may exceed it. */
+  readonly valueBound: number;
+}
+
+/** All that a mechanism sees. */
+export interface Auction extends PublicFacts {
+  readonly supply: readonly number[];
+  /** Per bidder, best first; may be empty. */
+  readonly bids: readonly Bids[];
+  readonly goodNames: readonly string[];
+  readonly bidderNames: readonly string[];
+  /** Per bidder, in file order; only when sets are public. */
+  readonly knownSets?: readonly (readonly Goods[])[];
+}
+
+/** The auction in which everybody tells the truth: `bids` are the true types. */
+export interface Market extends Auction {
+  /** The value of each position; only when declarations are rankings. */
+  readonly scores?: readonly number[];
+}
+
+/** For each bidder, an index into her bids, or null. */
+export type Awards = readonly (number | null)[];
+
+export type Allocate = (auction: Auction, coins: Coins, explain?: Explain) => Awards;
+
+export function factsOf(types: Iterable<Bids>): PublicFacts {
+  let maxSetSize = 1;
+  let maxBids = 1;
+  let top = 0;
+  for (const type of types) {
+    maxBids = Math.max(maxBids, type.length);
+    for (const bid of type) {
+      maxSetSize = Math.max(maxSetSize, bid.goods.length);
+      top = Math.max(top, bid.value);
+    }
+  }
+  return { maxSetSize, maxBids, valueBound: powerOfTwoAbove(top) };
+}
+
+export function powerOfTwoAbove(value: number): number {
+  if (value <= 0) return 1;
+  // log2 may round either way next to a power of two.
+  let power = 2 ** Math.floor(Math.log2(value));
+  while (power <= value) power *= 2;
+  return power;
+}
+
+/** Field by field, so that a mechanism meets one object shape and none of a market's extras. */
+export function auctionWith(auction: Auction, bids: readonly Bids[]): Auction {
+  return {
+    supply: auction.supply,
+    bids,
+    maxSetSize: auction.maxSetSize,
+    maxBids: auction.maxBids,
+    valueBound: auction.valueBound,
+    goodNames: auction.goodNames,
+    bidderNames: auction.bidderNames,
+    knownSets: auction.knownSets,
+  };
+}
+
+/** The same auction with one bidder's declaration replaced. */
+export function deviate(auction: Auction, bidder: number, declaration: Bids): Auction {
+  const bids = auction.bids.slice();
+  bids[bidder] = declaration;
+  return auctionWith(auction, bids);
+}
+
+export function awardedBid(auction: Auction, awards: Awards, bidder: number): Bid | null {
+  const index = awards[bidder];
+  return typeof index === 'number' ? auction.bids[bidder]![index]! : null;
+}
+
+export function awardedBids(auction: Auction, awards: Awards): (Bid | null)[] {
+  return auction.bids.map((_, bidder) => awardedBid(auction, awards, bidder));
+}
+
+/** Adds up declared values, which is the welfare when everybody tells the truth. */
+export function declaredWelfare(auction: Auction, awards: Awards): number {
+  let total = 0;
+  for (let bidder = 0; bidder < awards.length; bidder++) {
+    total += awardedBid(auction, awards, bidder)?.value ?? 0;
+  }
+  return total;
+}
+
+export function welfareOf(types: readonly Bids[], awards: readonly (Bid | null)[]): number {
+  return awards.reduce((total, award, bidder) => total + worthOfAward(types[bidder]!, award), 0);
+}
+
+/** Optimum over welfare. A market with nothing to gain is served perfectly. */
+export function ratioOf(optimum: number, welfare: number): number {
+  return optimum === 0 ? 1 : optimum / welfare;
+}

@@ -1,0 +1,108 @@
+import { factsOf, type Market } from '../model/auction.js';
+import { bestFirst, worth, type Bids, type Goods } from '../model/bids.js';
+import { keyedCoins, type RecordedCoins } from '../chance/coins.js';
+import { InputError } from '../input/errors.js';
+import { generateMarket, withTypesOf } from '../generators/registry.js';
+import { Random } from '../chance/random.js';
+import type { Scenario } from './scenario.js';
+
+/** The markets that a scenario spans: one for each way to give every bidder one of her types. */
+export interface Family {
+  /** Per bidder, her possible types, each best first. */
+  readonly domains: readonly (readonly Bids[])[];
+  /** The market in which each bidder has her first type. The others differ only in `bids`. */
+  readonly first: Market;
+}
+
+export function familyOf(scenario: Scenario): Family {
+  const { bidders } = scenario;
+  const knownSets =
+    scenario.knowledge === 'known' ? bidders.map(({ types }) => setsOf(types)) : undefined;
+  const written = bidders.map(({ types }, bidder) =>
+    knownSets ? types.map((type) => valuing(knownSets[bidder]!, type)) : types,
+  );
+  const domains = written.map((types) => types.map(bestFirst));
+  const derived = factsOf(written.flat());
+  const first: Market = {
+    supply: scenario.supply,
+    bids: domains.map((types) => types[0]!),
+    maxSetSize: scenario.statedFacts.maxSetSize ?? derived.maxSetSize,
+    maxBids: scenario.statedFacts.maxBids ?? derived.maxBids,
+    valueBound: scenario.statedFacts.valueBound ?? derived.valueBound,
+    goodNames: scenario.goodNames,
+    bidderNames: bidders.map(({ name }) => name),
+    knownSets,
+    scores: scenario.declarations === 'rankings' ? scoresOf(scenario) : undefined,
+  };
+  return { domains, first };
+}
+
+/** Stated scores, or else the distinct true values from the top. */
+export function scoresOf({ scores, bidders }: Scenario): readonly number[] {
+  if (scores) return scores.filter((score) => score > 0);
+  const values = bidders.flatMap(({ types }) => types.flat().map(({ value }) => value));
+  return [...new Set(values)].filter((value) => value > 0).sort((a, b) => b - a);
+}
+
+function setsOf(types: readonly Bids[]): Goods[] {
+  return [...new Map(types.flat().map(({ goods }) => [goods.join(), goods])).values()];
+}
+
+/** With public sets, a type that leaves one out still has a worth for it. */
+function valuing(sets: readonly Goods[], type: Bids): Bids {
+  if (type.length === sets.length) return type;
+  return sets.map((goods) => ({ goods, value: worth(type, goods) }));
+}
+
+export function profileCount({ domains }: Family): number {
+  return domains.reduce((count, types) => count * types.length, 1);
+}
+
+/** Each bidder's type index in profile number `profile`; the last bidder's varies fastest. */
+export function typeIndices({ domains }: Family, profile: number): number[] {
+  const indices = domains.map(() => 0);
+  for (let bidder = domains.length - 1, rest = profile; bidder >= 0; bidder--) {
+    indices[bidder] = rest % domains[bidder]!.length;
+    rest = Math.floor(rest / domains[bidder]!.length);
+  }
+  return indices;
+}
+
+export function marketAt(family: Family, indices: readonly number[]): Market {
+  return { ...family.first, bids: family.domains.map((types, at) => types[indices[at]!]!) };
+}
+
+/** Gives the market of any round, counted from 1. */
+export function marketsByRound(scenario: Scenario): (round: number) => Market {
+  const { generator, seed, bidders } = scenario;
+  const family = familyOf(scenario);
+  const fixed = profileCount(family) === 1;
+  return (round) => {
+    if (generator?.fresh && round > 1) {
+      return familyOf(withTypesOf(scenario, generateMarket(generator, seed, round))).first;
+    }
+    if (fixed) return family.first;
+    const drawn = bidders.map(({ name, types }) =>
+      types.length > 1 ? new Random(seed, 'type', name, round).below(types.length) : 0,
+    );
+    return marketAt(family, drawn);
+  };
+}
+
+/** The market that one-shot commands look at. */
+export function marketOf(scenario: Scenario): Market {
+  return marketsByRound(scenario)(1);
+}
+
+export function mechanismCoins({ seed, coins }: Scenario, round: number): RecordedCoins {
+  return keyedCoins([seed, 'mechanism', round], coins);
+}
+
+export function refuseAbove(limit: number, size: number, what: string, advice: string): void {
+  if (size <= limit) return;
+  const count = (number: number): string =>
+    number < 1e15
+      ? number.toLocaleString('en-US')
+      : number.toExponential(1).replace('Infinity', 'over 1e308');
+  throw new InputError(`${what} ${count(size)}, above the limit of ${count(limit)}; ${advice}`);
+}

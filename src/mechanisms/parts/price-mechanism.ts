@@ -1,0 +1,34 @@
+import type { Auction } from '../../market/model/auction.js';
+import { awardsFor, type BuiltInMechanism, type Claims } from '../mechanism.js';
+import { awardChance, sellAtRisingPrices, smallestSupply, type PriceRule } from './prices.js';
+import { topBidder } from './selection.js';
+
+/** Theorems 3 and 5 without rounding, Theorem 6 with it. */
+function guaranteedRatio(market: Auction, rule: PriceRule): number | undefined {
+  const b = smallestSupply(market);
+  const top = market.bids[topBidder(market.bids)]?.[0]?.value ?? 0;
+  const boundIsTight = rule.topFirst || (market.valueBound / 2 <= top && top < market.valueBound);
+  if (!boundIsTight || market.supply.some((units) => units !== b)) return undefined;
+  if (rule.rounding) return 8 / awardChance(market);
+  const growth = (4 * b * market.supply.length) ** (1 / b);
+  return 2 * (b * (growth - 1) + 1);
+}
+
+export function priceMechanism(
+  name: string,
+  rule: PriceRule,
+  about: Pick<Claims, 'source' | 'summary'>,
+): BuiltInMechanism {
+  return {
+    name,
+    claims: {
+      ...about,
+      truthful: 'any k',
+      priority: rule.rounding ? undefined : 'bidders',
+      guarantee: rule.rounding ? '8/q' : '2(b(r−1)+1)',
+      ratio: (market) => guaranteedRatio(market, rule),
+    },
+    allocate: (auction, coins, explain) =>
+      awardsFor(auction, sellAtRisingPrices(auction, rule, coins, explain)),
+  };
+}

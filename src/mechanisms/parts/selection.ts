@@ -1,0 +1,49 @@
+// Ways to narrow an auction, shared by several rules.
+import type { Auction } from '../../market/model/auction.js';
+import type { Bids } from '../../market/model/bids.js';
+import type { Coins } from '../../market/chance/coins.js';
+import type { Explain } from '../../market/model/step.js';
+import type { Winners } from '../mechanism.js';
+import { byValue, greedyPass } from './greedy-pass.js';
+
+/** The first bidder with the highest bid, or -1 if nobody bids. */
+export function topBidder(lists: readonly Bids[]): number {
+  let top = -1;
+  let topValue = 0;
+  for (let bidder = 0; bidder < lists.length; bidder++) {
+    const value = lists[bidder]![0]?.value ?? 0;
+    if (value > topValue) {
+      top = bidder;
+      topValue = value;
+    }
+  }
+  return top;
+}
+
+export function bidsUpTo(limit: number, lists: readonly Bids[], explain?: Explain): Bids[] {
+  return lists.map((bids, bidder) =>
+    bids.filter((bid) => {
+      if (bid.goods.length <= limit) return true;
+      explain?.({ kind: 'refused', bidder, bid, reason: 'too-large', limit });
+      return false;
+    }),
+  );
+}
+
+export function highestBidAlone({ bids }: Auction, explain?: Explain): Winners {
+  const top = topBidder(bids);
+  if (top >= 0) explain?.({ kind: 'accepted', bidder: top, bid: bids[top]![0]! });
+  return bids.map((list, bidder) => (bidder === top ? list[0]! : null));
+}
+
+export function greedyOnSmallBids({ supply, bids }: Auction, explain?: Explain): Winners {
+  const small = bidsUpTo(Math.floor(Math.sqrt(supply.length)), bids, explain);
+  return greedyPass(supply, small, byValue, explain);
+}
+
+/** A fair coin between two branches; true for the first. */
+export function toss(coins: Coins, heads: string, tails: string, explain?: Explain): boolean {
+  const first = coins.flip('branch', 0.5);
+  explain?.({ kind: 'coin', label: 'branch', outcome: first ? heads : tails, chance: 0.5 });
+  return first;
+}

@@ -1,0 +1,31 @@
+// Section 5.2: why `rand-poly` needs its coin. Whichever of its branches has more declared welfare;
+// ties go to the single bid.
+import { declaredWelfare } from '../../market/model/auction.js';
+import { awardsFor, hasUnitSupply, type BuiltInMechanism } from '../mechanism.js';
+import { greedyOnSmallBids, highestBidAlone } from '../parts/selection.js';
+
+export const bestOfTwo: BuiltInMechanism = {
+  name: 'best-of-two',
+  claims: {
+    source: 'Section 5.2',
+    summary: 'the better of rand-poly’s two branches',
+    truthful: 'no',
+    guarantee: '2√m+1',
+    ratio: (market) =>
+      hasUnitSupply(market) ? 2 * Math.sqrt(market.supply.length) + 1 : undefined,
+  },
+  allocate(auction, _coins, explain) {
+    const single = awardsFor(auction, highestBidAlone(auction));
+    const small = awardsFor(auction, greedyOnSmallBids(auction));
+    const singleWins = declaredWelfare(auction, single) >= declaredWelfare(auction, small);
+    if (explain) {
+      const [alone, together] = [single, small].map((awards) =>
+        Number(declaredWelfare(auction, awards).toPrecision(12)),
+      );
+      const text = `The highest bid alone declares ${alone}; greedy on small bids, ${together}.`;
+      explain({ kind: 'note', text });
+      (singleWins ? highestBidAlone : greedyOnSmallBids)(auction, explain);
+    }
+    return singleWins ? single : small;
+  },
+};

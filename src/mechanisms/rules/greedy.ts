@@ -1,0 +1,19 @@
+// Algorithm 5. All bids by falling value; accept one if its bidder has nothing yet and its goods
+// remain. Ties go to the bidder listed first.
+import { awardsFor, hasUnitSupply, type BuiltInMechanism } from '../mechanism.js';
+import { byValue, greedyPass } from '../parts/greedy-pass.js';
+
+export const greedy: BuiltInMechanism = {
+  name: 'greedy',
+  claims: {
+    source: 'Algorithm 5',
+    summary: 'all bids by falling value',
+    truthful: 'any k',
+    priority: 'bids',
+    guarantee: 'min(m, d+1)',
+    ratio: (market) =>
+      hasUnitSupply(market) ? Math.min(market.supply.length, market.maxSetSize + 1) : undefined,
+  },
+  allocate: (auction, _coins, explain) =>
+    awardsFor(auction, greedyPass(auction.supply, auction.bids, byValue, explain)),
+};

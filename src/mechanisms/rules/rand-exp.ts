@@ -1,0 +1,35 @@
+// Theorem 10. Draw a rank from 1..k, and run `optimal` on each bidder's bid of that rank. A bidder
+// controls the ranks of her own bids, so the rule is manipulable; see `rand-exp-known`.
+import type { Auction, Awards } from '../../market/model/auction.js';
+import type { Bids } from '../../market/model/bids.js';
+import type { Coins } from '../../market/chance/coins.js';
+import type { Explain } from '../../market/model/step.js';
+import { awardsFor, type BuiltInMechanism } from '../mechanism.js';
+import { bestPacking } from './optimal.js';
+
+export function optimalOnDrawnRank(
+  auction: Auction,
+  ofRank: (bids: Bids, rank: number, bidder: number) => Bids,
+  coins: Coins,
+  explain?: Explain,
+): Awards {
+  const rank = coins.pick('rank', auction.maxBids);
+  const chance = 1 / auction.maxBids;
+  explain?.({ kind: 'coin', label: 'rank', outcome: `only bids of rank ${rank + 1}`, chance });
+  const bids = auction.bids.map((list, bidder) => ofRank(list, rank, bidder));
+  return awardsFor(auction, bestPacking({ supply: auction.supply, bids }, explain));
+}
+
+export const randExp: BuiltInMechanism = {
+  name: 'rand-exp',
+  claims: {
+    source: 'Theorem 10',
+    summary: 'optimal on the bids of a random rank',
+    truthful: 'k = 1',
+    guarantee: 'k',
+    ratio: (market) => market.maxBids,
+  },
+  requires: { solver: true },
+  allocate: (auction, coins, explain) =>
+    optimalOnDrawnRank(auction, (bids, rank) => bids.slice(rank, rank + 1), coins, explain),
+};

@@ -1,0 +1,87 @@
+import { Arena, type ExternalStrategy } from '../../arena/arena.js';
+import type { RoundRecord, RoundResult } from '../../arena/events.js';
+import { failedExpectations } from '../../arena/expectations.js';
+import { NO_TOTALS, addRound } from '../../arena/totals.js';
+import { startLog } from '../../formats/log/write.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { caughtLiesIn, type CaughtLie } from '../../report/rounds.js';
+import type { RunOutcome } from '../../report/run.js';
+import { pace } from './pace.js';
+import { mayBlock } from '../setup/rules.js';
+
+const CAUGHT_LIES_KEPT = 20;
+// Reading the clock costs about as much as a light event.
+const EVENTS_PER_TICK = 8;
+
+export interface RunPlan {
+  readonly strategies?: readonly ExternalStrategy[];
+  readonly keepRounds?: boolean;
+  /** The path of a log to write. */
+  readonly log?: string;
+  readonly onRound?: (record: RoundRecord) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** Folds rounds into what the report of a run needs. */
+export class RunSummary {
+  private totals = NO_TOTALS;
+  private last: RoundResult | undefined;
+  private readonly caughtLies: CaughtLie[] = [];
+
+  constructor(private readonly scenario: Scenario) {}
+
+  add(round: RoundResult): void {
+    this.totals = addRound(this.totals, round);
+    this.last = round;
+    const room = CAUGHT_LIES_KEPT - this.caughtLies.length;
+    if (room > 0) this.caughtLies.push(...caughtLiesIn(round, this.scenario).slice(0, room));
+  }
+
+  /** Undefined before the first round. */
+  outcome(): RunOutcome | undefined {
+    const { scenario, totals, last, caughtLies } = this;
+    return (
+      last && {
+        scenario,
+        totals,
+        last,
+        caughtLies,
+        failures: failedExpectations(scenario, totals, last),
+      }
+    );
+  }
+}
+
+export async function playScenario(
+  scenario: Scenario,
+  mechanism: Mechanism,
+  plan: RunPlan = {},
+): Promise<RunOutcome> {
+  const arena = new Arena(scenario, mechanism, {
+    explain: plan.log !== undefined,
+    strategies: plan.strategies,
+  });
+  const summary = new RunSummary(scenario);
+  const rounds: RoundResult[] | undefined = plan.keepRounds ? [] : undefined;
+  const log = plan.log === undefined ? undefined : startLog(plan.log, scenario);
+  arena.on('closed', ({ record }) => {
+    summary.add(record);
+    rounds?.push(record);
+    log?.add(record);
+    plan.onRound?.(record);
+  });
+  try {
+    await pace(
+      () => {
+        for (let events = 0; events < EVENTS_PER_TICK; events++) if (!arena.step()) return false;
+        return true;
+      },
+      plan.signal,
+      mayBlock(mechanism) || Boolean(plan.strategies?.length),
+    );
+  } finally {
+    log?.close();
+  }
+  return { ...summary.outcome()!, rounds };
+}

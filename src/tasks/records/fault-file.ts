@@ -1,0 +1,48 @@
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { asWritten, scriptOf } from '../../audit/witness.js';
+import { isType } from '../../audit/generated/domain.js';
+import { writeWhole } from '../../formats/output.js';
+import { scenarioToYaml } from '../../formats/scenario/write.js';
+import { TRUTHFUL, scenarioOf, type Scenario } from '../../market/scenario/scenario.js';
+import type { FaultReport } from '../../plugins/fault.js';
+import { digestOf } from '../../plugins/fingerprint.js';
+
+/** `run` on this scenario gives the rule exactly the input on which it failed. */
+export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): Scenario {
+  const { maxSetSize, maxBids, valueBound, goodNames, supply } = auction;
+  return scenarioOf({
+    name: 'fault',
+    description: `The rule ${fault}.`,
+    mechanism: { external: rule },
+    knowledge: auction.knownSets ? 'known' : 'unknown',
+    goodNames,
+    supply,
+    statedFacts: { maxSetSize, maxBids, valueBound },
+    coins: new Map(draws),
+    bidders: auction.bids.map((bids, at) => {
+      // A declaration that no type could be has to come from a script.
+      const isTrue = isType(bids, auction, at);
+      return {
+        name: auction.bidderNames[at]!,
+        types: [asWritten(auction, at, isTrue ? bids : [])],
+        strategy: isTrue ? TRUTHFUL : scriptOf(bids, goodNames),
+      };
+    }),
+  });
+}
+
+/** In the working folder if it can. The name comes from the content, so no other file is lost. */
+export function saveFault(report: FaultReport): string | undefined {
+  const text = scenarioToYaml(scenarioOfFault(report));
+  const name = `bluffbox-fault-${digestOf(text).slice(0, 8)}.yaml`;
+  for (const path of [name, join(tmpdir(), name)]) {
+    try {
+      writeWhole(path, text);
+      return path;
+    } catch {
+      // The fault matters more than its file, so the next place is tried in silence.
+    }
+  }
+  return undefined;
+}
