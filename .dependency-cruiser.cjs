@@ -1,6 +1,7 @@
 // A layer may import only from the layers before it.
 const layers = [
   'market',
+  'kinds',
   'mechanisms',
   'verifier',
   'audit',
@@ -26,7 +27,7 @@ module.exports = {
     {
       name: 'the-core-needs-no-framework',
       severity: 'error',
-      from: { path: '^src/(market|mechanisms|verifier|audit|theory)/' },
+      from: { path: '^src/(market|kinds|mechanisms|verifier|audit|theory)/' },
       to: { path: 'node_modules/(xstate|rxjs|react|ink)/' },
     },
     {

@@ -1,27 +1,35 @@
 // The public API. Every export is a promise to keep it working, so there are few.
 
-import { tidyText } from './formats/encoding.js';
-
-import { Source } from './formats/source.js';
-import { InputError } from './market/input/errors.js';
-import { marketOf } from './market/scenario/family.js';
-import type { Scenario } from './market/scenario/scenario.js';
-import type { Mechanism } from './mechanisms/mechanism.js';
+import type { AgentView, OwnResult, Tactic, TacticSetting } from './agents/strategy.js';
 import type { ExternalStrategy } from './arena/arena.js';
 import type { RoundRecord } from './arena/events.js';
 import type { Failure } from './arena/expectations.js';
+import { tidyText } from './formats/encoding.js';
+import { Source } from './formats/source.js';
+import type { Coins } from './market/chance/coins.js';
+import { InputError } from './market/input/errors.js';
+import type { Auction } from './market/model/auction.js';
+import type { Bid } from './market/model/bids.js';
+import type { Step } from './market/model/step.js';
+import { marketOf } from './market/scenario/family.js';
+import type { Scenario } from './market/scenario/scenario.js';
+import type { Mechanism } from './mechanisms/mechanism.js';
 import { guarded, loadRule, ruleSource } from './plugins/rule.js';
 import type { AllocationResult } from './report/allocation.js';
 import { auditText } from './report/audit.js';
-import type { AuditResult } from './report/documents/audit.js';
+import { auditResult, type AuditResult } from './report/documents/audit.js';
 import { namedTotals, type NamedTotal } from './report/run.js';
-import { allocateTruthfully } from './tasks/play/allocate.js';
 import { runAudit, runAuditNow } from './tasks/audit/audit.js';
-import { prepareAudit, type AuditOptions } from './tasks/audit/plan.js';
-import { loadScenario as load, scenarioFrom, type LoadOptions } from './tasks/setup/load.js';
-import { checkAuditOptions, checkLoadOptions } from './tasks/setup/settings.js';
-import { ruleNamedIn, withMechanism } from './tasks/setup/rules.js';
+import { checkAuditOptions, prepareAudit, type AuditOptions } from './tasks/audit/plan.js';
+import { allocateTruthfully } from './tasks/play/allocate.js';
 import { playScenario } from './tasks/play/run.js';
+import {
+  checkLoadOptions,
+  loadScenario as load,
+  scenarioFrom,
+  type LoadOptions,
+} from './tasks/setup/load.js';
+import { ruleNamedIn, withMechanism } from './tasks/setup/rules.js';
 
 export { InputError };
 export type { AgentView, OwnResult, Tactic, TacticSetting } from './agents/strategy.js';
@@ -114,7 +122,7 @@ export async function audit(
   options: AuditOptions = {},
 ): Promise<AuditResult> {
   checkAuditOptions(options);
-  return runAudit(prepareAudit({ mechanism: checked(mechanism) }, options));
+  return auditResult(await runAudit(prepareAudit({ mechanism: checked(mechanism) }, options)));
 }
 
 /** Throws, with the shrunk witness in its message, if the audit finds a lie that pays. */
@@ -123,8 +131,9 @@ export function assertTruthful(mechanism: Mechanism, options: AuditOptions = {})
   const prepared = prepareAudit({ mechanism: checked(mechanism) }, options);
   const { plan } = prepared;
   const budget = plan.countsRuns ? Math.min(plan.budget, ASSERTION_BUDGET) : plan.budget;
-  const result = runAuditNow({ ...prepared, plan: { ...plan, budget } });
+  const report = runAuditNow({ ...prepared, plan: { ...plan, budget } });
+  const result = auditResult(report);
   if (result.verdict !== 'manipulable') return result;
   // Not enumerable, or a test runner would print all of it under the message.
-  throw Object.defineProperty(new Error(auditText(result)), 'result', { value: result });
+  throw Object.defineProperty(new Error(auditText(report)), 'result', { value: result });
 }

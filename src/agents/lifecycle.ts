@@ -1,7 +1,7 @@
 // What every bidder goes through, whatever her strategy.
 import { assertEvent, assign, setup } from 'xstate';
+import { legalise } from '../kinds/registry.js';
 import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
-import { legalise } from '../market/model/declarations.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import type { AgentView, OwnResult, Tactic } from './strategy.js';
 

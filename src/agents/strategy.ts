@@ -12,6 +12,7 @@ export interface AgentView {
   readonly bidder: number;
   /** Her true bids, best first. */
   readonly type: Bids;
+  /** What she may declare. */
   readonly latitude: DeclarationSpace;
   readonly verifier: VerifierSettings;
   /** The public facts, with last round's declarations as `bids` (all empty in round 1). */

@@ -1,18 +1,11 @@
 // Settles a round, and works out for each bidder what the truth would have given her.
-import {
-  auctionWith,
-  awardedBid,
-  awardedBids,
-  declaredWelfare,
-  deviate,
-  welfareOf,
-  type Allocate,
-  type Auction,
-} from '../market/model/auction.js';
-import { countBids } from '../market/model/bids.js';
+import { valuationOf } from '../kinds/registry.js';
 import type { Coins } from '../market/chance/coins.js';
 import { expectations, samplesFor, type Estimate } from '../market/chance/expectation.js';
 import { Random } from '../market/chance/random.js';
+import { awardTo, awardsOf, totalValue, type Allocator } from '../market/model/allocator.js';
+import { auctionWith, deviate, type Auction } from '../market/model/auction.js';
+import { countBids, sum } from '../market/model/bids.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { expectedUtility } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
@@ -21,7 +14,7 @@ import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js
 export function seatAccountant(
   bus: Bus,
   { notion, verifier, seed }: Scenario,
-  allocate: Allocate,
+  rule: Allocator,
   coinsOf: (round: number) => Coins,
 ): void {
   let verified: EventOf<'verified'>;
@@ -29,9 +22,14 @@ export function seatAccountant(
   let exact: boolean;
 
   function expectedUtilities({ market, round }: Allocation, auction: Auction): Estimate[] {
+    const valuations = market.bids.map((_, at) => valuationOf(market, at));
     const measure = (coins: Coins): number[] =>
-      awardedBids(auction, allocate(auction, coins)).map((award, at) =>
-        expectedUtility(verifier, { type: market.bids[at]!, declared: auction.bids[at]!, award }),
+      awardsOf(rule, auction, coins).map((award, at) =>
+        expectedUtility(verifier, {
+          valuation: valuations[at]!,
+          declared: auction.bids[at]!,
+          award,
+        }),
       );
     const random = new Random(seed, 'expectation', round);
     const estimates = expectations(measure, random, samplesFor(countBids(market.bids)));
@@ -42,7 +40,8 @@ export function seatAccountant(
   function honestUtilityOf(allocation: Allocation, bidder: number): number {
     const honest = deviate(allocation.auction, bidder, allocation.market.bids[bidder]!);
     if (notion === 'expectation') return expectedUtilities(allocation, honest)[bidder]!.value;
-    return awardedBid(honest, allocate(honest, coinsOf(allocation.round)), bidder)?.value ?? 0;
+    const award = awardTo(bidder, rule, honest, coinsOf(allocation.round));
+    return valuationOf(allocation.market, bidder).worth(award);
   }
 
   /** Each comparison costs an allocation, so each is an event of its own. */
@@ -76,13 +75,10 @@ export function seatAccountant(
         realisedUtility: expected && drawn,
       };
     });
-    const kept = awards.map((award, at) => (checks[at]!.caught ? null : award));
-    const welfare = welfareOf(market.bids, kept);
+    const welfare = sum(checks.map(({ caught, utility }) => (caught ? 0 : utility)));
     const truth = auctionWith(market, market.bids);
     const truthfulWelfare =
-      honestUtilities.size === 0
-        ? welfare
-        : declaredWelfare(truth, allocate(truth, coinsOf(round)));
+      honestUtilities.size === 0 ? welfare : totalValue(awardsOf(rule, truth, coinsOf(round)));
     return { round, welfare, truthfulWelfare, exact: expected && exact, bidders };
   }
 

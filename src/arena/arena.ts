@@ -1,11 +1,11 @@
 import type { Observable, Subscription } from 'rxjs';
 import { strategyNamed } from '../agents/registry.js';
 import type { Tactic, TacticSetting } from '../agents/strategy.js';
-import type { Allocate, Market } from '../market/model/auction.js';
 import type { Coins } from '../market/chance/coins.js';
-import { InputError, quoted } from '../market/input/errors.js';
-import { marketsByRound, mechanismCoins } from '../market/scenario/family.js';
 import { Random } from '../market/chance/random.js';
+import { InputError, quoted } from '../market/input/errors.js';
+import type { Market } from '../market/model/auction.js';
+import { marketsByRound, mechanismCoins } from '../market/scenario/family.js';
 import type { Bidder, Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { seatAccountant } from './accountant.js';
@@ -42,13 +42,13 @@ export class Arena {
     { explain = false, strategies = [] }: ArenaOptions = {},
   ) {
     this.marketOf = marketsByRound(scenario);
-    const allocate: Allocate = mechanism.allocate.bind(mechanism);
+
     const coinsOf = (round: number): Coins => (this.coins ??= mechanismCoins(scenario, round));
     const tactics = scenario.bidders.map((bidder) => tacticOf(bidder, scenario, strategies));
-    seatAgents(this.bus, scenario, tactics, allocate);
-    seatAuctioneer(this.bus, allocate, coinsOf, explain);
+    seatAgents(this.bus, scenario, tactics, mechanism);
+    seatAuctioneer(this.bus, mechanism, coinsOf, explain);
     seatInspector(this.bus, scenario);
-    seatAccountant(this.bus, scenario, allocate, coinsOf);
+    seatAccountant(this.bus, scenario, mechanism, coinsOf);
   }
 
   /** Unlike a subscriber to `events`, a handler that throws makes `step` throw. */

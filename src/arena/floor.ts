@@ -1,26 +1,20 @@
 // The agents' side of the bus. It routes by index, and shows each agent only what is hers to see.
 import { Agent } from '../agents/agent.js';
 import type { AgentView, Tactic } from '../agents/strategy.js';
-import {
-  auctionWith,
-  awardedBid,
-  deviate,
-  type Allocate,
-  type Auction,
-  type Market,
-} from '../market/model/auction.js';
-import type { Bids } from '../market/model/bids.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
+import { awardTo, type Allocator } from '../market/model/allocator.js';
+import { auctionWith, deviate, type Auction, type Market } from '../market/model/auction.js';
+import type { Bids } from '../market/model/bids.js';
 import { declarationSpaceOf } from '../market/model/declarations.js';
-import type { Scenario } from '../market/scenario/scenario.js';
 import type { Step } from '../market/model/step.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import type { Bus } from './bus.js';
 
 export function seatAgents(
   bus: Bus,
   { verifier, seed }: Scenario,
   tactics: readonly Tactic[],
-  allocate: Allocate,
+  rule: Allocator,
 ): void {
   const agents = tactics.map((tactic) => new Agent(tactic, verifier.ban));
   let lastDeclarations: readonly Bids[] = agents.map(() => []);
@@ -41,8 +35,7 @@ export function seatAgents(
       whatIf(declaration, sample = 0) {
         const name = seen.bidderNames[bidder]!;
         const coins = (samples[sample] ??= keyedCoins([seed, 'what-if', name, round, sample]));
-        const auction = deviate(seen, bidder, declaration);
-        return awardedBid(auction, allocate(auction, coins), bidder);
+        return awardTo(bidder, rule, deviate(seen, bidder, declaration), coins);
       },
     };
   }

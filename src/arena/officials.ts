@@ -1,16 +1,17 @@
 // The auctioneer and the inspector, as parties on the bus.
-import { auctionWith, awardedBids, type Allocate, type Market } from '../market/model/auction.js';
-import type { Bids } from '../market/model/bids.js';
+import { valuationOf } from '../kinds/registry.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
-import type { Scenario } from '../market/scenario/scenario.js';
+import { awardsOf, type Allocator } from '../market/model/allocator.js';
+import { auctionWith, type Market } from '../market/model/auction.js';
+import type { Bids } from '../market/model/bids.js';
 import type { Step } from '../market/model/step.js';
-import { verify, type Conduct } from '../verifier/verifier.js';
+import type { Scenario } from '../market/scenario/scenario.js';
+import { verify } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
-import type { Allocation } from './events.js';
 
 export function seatAuctioneer(
   bus: Bus,
-  allocate: Allocate,
+  rule: Allocator,
   coinsOf: (round: number) => Coins,
   explains: boolean,
 ): void {
@@ -25,17 +26,10 @@ export function seatAuctioneer(
       declarations.map((declared) => declared ?? []),
     );
     const explain = (step: Step): void => bus.publish({ type: 'explained', round, step });
-    const awards = allocate(auction, coinsOf(round), explains ? explain : undefined);
+    const awards = awardsOf(rule, auction, coinsOf(round), explains ? explain : undefined);
     const sittingOut = declarations.map((declared) => declared === undefined);
-    bus.publish({
-      type: 'allocated',
-      allocation: { round, market, auction, sittingOut, awards: awardedBids(auction, awards) },
-    });
+    bus.publish({ type: 'allocated', allocation: { round, market, auction, sittingOut, awards } });
   });
-}
-
-export function conductOf({ market, auction, awards }: Allocation, bidder: number): Conduct {
-  return { type: market.bids[bidder]!, declared: auction.bids[bidder]!, award: awards[bidder]! };
 }
 
 export function inspectionCoins(seed: number, round: number): Coins {
@@ -44,10 +38,16 @@ export function inspectionCoins(seed: number, round: number): Coins {
 
 export function seatInspector(bus: Bus, { verifier, seed }: Scenario): void {
   bus.on('allocated', ({ allocation }) => {
-    const inspections = inspectionCoins(seed, allocation.round);
-    const checks = allocation.market.bidderNames.map((name, bidder) =>
-      verify(verifier, conductOf(allocation, bidder), inspections, name),
-    );
+    const { round, market, auction, awards } = allocation;
+    const inspections = inspectionCoins(seed, round);
+    const checks = market.bidderNames.map((name, at) => {
+      const conduct = {
+        valuation: valuationOf(market, at),
+        declared: auction.bids[at]!,
+        award: awards[at]!,
+      };
+      return verify(verifier, conduct, inspections, name);
+    });
     bus.publish({ type: 'verified', allocation, checks });
   });
 }

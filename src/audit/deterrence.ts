@@ -1,7 +1,7 @@
-import { worthOfAward } from '../market/model/bids.js';
+import { valuationOf } from '../kinds/registry.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { exposedBid } from '../verifier/verifier.js';
-import type { Ruling } from './judge.js';
+import type { Judgement } from './judge.js';
 import { worthOf } from './outcome.js';
 
 /** Infinity where nothing would do. */
@@ -14,16 +14,17 @@ export interface Deterrence {
 
 /** Solves temptation = inspect · (forfeit + exposure · fine) for the fine, and for the rate. */
 export function deterrenceOf(
-  ruling: Ruling,
+  { market, members: [liar] }: Judgement,
   { mode, inspect, fine }: VerifierSettings,
 ): Deterrence {
-  const type = ruling.market.bids[ruling.bidder]!;
-  const temptation = worthOf(type, ruling.lying) - ruling.honestUtility;
+  const { bidder, lie, lying, honestUtility } = liar!;
+  const valuation = valuationOf(market, bidder);
+  const temptation = worthOf(valuation, lying) - honestUtility;
   let [exposure, forfeit] = [0, 0];
-  for (const { award, chance } of ruling.lying.shares) {
-    if (!exposedBid(mode, { type, declared: ruling.lie, award })) continue;
+  for (const { award, chance } of lying.shares) {
+    if (!exposedBid(mode, { valuation, declared: lie, award })) continue;
     exposure += chance;
-    forfeit += chance * worthOfAward(type, award);
+    forfeit += chance * valuation.worth(award);
   }
   const rate = temptation / (forfeit + exposure * fine);
   return {

@@ -1,9 +1,9 @@
 // What a shard brings back, and how shards add up. All of it is plain data.
+import type { LieKind } from '../kinds/lies/catalogue.js';
 import type { Market } from '../market/model/auction.js';
-import type { Bids } from '../market/model/bids.js';
+import type { Deviation } from '../market/model/deviation.js';
+import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
-import type { Case } from './judge.js';
-import type { LieKind } from './lies/edits.js';
 import { exceeds, isExposed, worthOf, type Outcome } from './outcome.js';
 
 export interface Tally {
@@ -15,8 +15,8 @@ export interface Tally {
   paid: number;
 }
 
-/** A case, without the market if that is the user's own. */
-export interface Lead extends Omit<Case, 'market'> {
+/** A deviation that a search found, without the market if that is the user's own. */
+export interface Suspect extends Omit<Deviation, 'market'> {
   readonly market?: Market;
   readonly gain: number;
 }
@@ -28,9 +28,9 @@ export interface Findings {
   /** By bidder, in the user's own market. */
   liesByBidder: Record<number, number>;
   /** The best lie of each bidder who has one; among generated markets, only the first. */
-  leads: Lead[];
+  suspects: Suspect[];
   /** The caught lie that would have gained most, in the user's own market. */
-  temptation?: Lead;
+  temptation?: Suspect;
   /** Some lie met coins that could not all be enumerated. */
   coinsLeftOver: boolean;
 }
@@ -41,49 +41,55 @@ export function noFindings(): Findings {
     markets: 0,
     byKind: {},
     liesByBidder: {},
-    leads: [],
+    suspects: [],
     coinsLeftOver: false,
   };
 }
 
-export type Fate = 'harmless' | 'caught' | 'deterred' | 'paid';
+/** What became of a lie, from the least telling to the most. */
+const LIE_RESULTS = ['harmless', 'caught', 'deterred', 'paid'] as const;
+export type LieResult = (typeof LIE_RESULTS)[number];
 
-/** What became of a lie that does not pay. */
-export function fateOf(
-  type: Bids,
+export function mostTelling(a: LieResult, b: LieResult): LieResult {
+  return LIE_RESULTS.indexOf(a) >= LIE_RESULTS.indexOf(b) ? a : b;
+}
+
+export function resultOfUnpaid(
+  valuation: Valuation,
   honestUtility: number,
   lying: Outcome,
   verifier: VerifierSettings,
-): Exclude<Fate, 'paid'> {
-  if (!isExposed(type, lying, verifier)) return 'harmless';
-  return exceeds(worthOf(type, lying), honestUtility, true) ? 'deterred' : 'caught';
+): LieResult {
+  if (!isExposed(valuation, lying, verifier)) return 'harmless';
+  return exceeds(worthOf(valuation, lying), honestUtility, true) ? 'deterred' : 'caught';
 }
 
 function tallyOf(findings: Findings, kind: LieKind): Tally {
   return (findings.byKind[kind] ??= { tried: 0, caught: 0, deterred: 0, paid: 0 });
 }
 
-export function count(findings: Findings, kind: LieKind, fate: Fate): void {
+export function count(findings: Findings, kind: LieKind, result: LieResult): void {
   const tally = tallyOf(findings, kind);
   findings.liesTried++;
   tally.tried++;
-  if (fate === 'paid') tally.paid++;
-  if (fate === 'deterred') tally.deterred++;
-  if (fate === 'deterred' || fate === 'caught') tally.caught++;
+  if (result === 'paid') tally.paid++;
+  if (result === 'deterred') tally.deterred++;
+  if (result === 'deterred' || result === 'caught') tally.caught++;
 }
 
 export function totalOf({ byKind }: Pick<Findings, 'byKind'>, key: keyof Tally): number {
   return Object.values(byKind).reduce((total, tally) => total + tally[key], 0);
 }
 
-export function offerLead({ leads }: Findings, lead: Lead): void {
-  const at = leads.findIndex(({ bidder }) => bidder === lead.bidder);
-  if (at < 0) leads.push(lead);
-  else if (lead.gain > leads[at]!.gain) leads[at] = lead;
+/** Keeps the best deviation of each first member. */
+export function offerSuspect({ suspects }: Findings, suspect: Suspect): void {
+  const at = suspects.findIndex(({ members }) => members[0]!.bidder === suspect.members[0]!.bidder);
+  if (at < 0) suspects.push(suspect);
+  else if (suspect.gain > suspects[at]!.gain) suspects[at] = suspect;
 }
 
-export function offerTemptation(findings: Findings, lead: Lead): void {
-  if (lead.gain > (findings.temptation?.gain ?? 0)) findings.temptation = lead;
+export function offerTemptation(findings: Findings, suspect: Suspect): void {
+  if (suspect.gain > (findings.temptation?.gain ?? 0)) findings.temptation = suspect;
 }
 
 /** Shards must be merged in order: of equally good lies, the lowest shard's stands. */
@@ -98,6 +104,6 @@ export function merge(into: Findings, shard: Findings): void {
   for (const [bidder, lies] of Object.entries(shard.liesByBidder)) {
     into.liesByBidder[Number(bidder)] = (into.liesByBidder[Number(bidder)] ?? 0) + lies;
   }
-  for (const lead of shard.leads) offerLead(into, lead);
+  for (const suspect of shard.suspects) offerSuspect(into, suspect);
   if (shard.temptation) offerTemptation(into, shard.temptation);
 }

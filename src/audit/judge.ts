@@ -1,45 +1,33 @@
-// The one place that decides whether a lie pays. The searches only bring it suspects.
-import type { Allocate, Market } from '../market/model/auction.js';
-import { worthOfAward, type Bid, type Bids } from '../market/model/bids.js';
-import { pinnedCoins, streamedCoins } from '../market/chance/coins.js';
-import { Moments } from '../market/chance/expectation.js';
-import type { Random } from '../market/chance/random.js';
-import type { Notion, VerifierSettings } from '../market/scenario/scenario.js';
-import { auditUtility, canExpel, overstates } from '../verifier/verifier.js';
-import {
-  averageOf,
-  certain,
-  exactOutcome,
-  gainOver,
-  playFor,
-  utilityOf,
-  worthOf,
-} from './outcome.js';
-import type { Outcome, Play } from './outcome.js';
+// The one place that decides whether a deviation pays. The searches only bring it suspects.
+import { valuationOf } from '../kinds/registry.js';
+import { pinnedCoins, streamedCoins, type Coins } from '../market/chance/coins.js';
+import { Moments, averageOverCoins } from '../market/chance/expectation.js';
+import { Random } from '../market/chance/random.js';
+import { awardsOf, type Allocator } from '../market/model/allocator.js';
+import type { Bid, Bids } from '../market/model/bids.js';
+import { auctionOf, type Deviation, type Misreport } from '../market/model/deviation.js';
+import type { Valuation } from '../market/model/valuation.js';
+import type { Rules } from '../market/scenario/scenario.js';
+import { auditUtility, canExpel, overstatedIn } from '../verifier/verifier.js';
+import { Lottery, gainOver, utilityOf, worthOf, type Outcome } from './outcome.js';
 
-/** Plain data, so that it can cross from a worker and rest in a checkpoint. */
-export interface Case {
-  readonly market: Market;
-  readonly bidder: number;
-  readonly lie: Bids;
-  /** The coins, under the notion `universal`. */
-  readonly draws: readonly (readonly [string, number])[];
-}
-
-export interface Court {
-  readonly allocate: Allocate;
-  readonly verifier: VerifierSettings;
-  readonly notion: Notion;
+export interface Game extends Pick<Rules, 'verifier' | 'notion'> {
+  readonly rule: Allocator;
   /** The source of fresh coins. */
   readonly random: Random;
 }
 
-export interface Ruling extends Case {
+export interface Payoff extends Misreport {
   readonly honest: Outcome;
   readonly lying: Outcome;
   readonly honestUtility: number;
   readonly lyingUtility: number;
-  /** 0 unless the lie pays. */
+  readonly gain: number;
+}
+
+export interface Judgement extends Deviation {
+  readonly members: readonly Payoff[];
+  /** The least of the members' gains; 0 unless the deviation pays. */
   readonly gain: number;
   /** Set if the expectation was sampled. */
   readonly samples?: number;
@@ -51,59 +39,118 @@ const ERROR_CHANCE = 1e-9;
 /** That a sampled conviction is right, over all stages of sampling. */
 export const CONFIDENCE = 1 - ERROR_CHANCE;
 
-export function judge(suspect: Case, court: Court): Ruling {
-  const { market, bidder, lie } = suspect;
-  const type = market.bids[bidder]!;
-  const play = playFor(market, bidder, court.allocate);
+/** Each member's award when all tell the truth or, if `lying`, when the members lie. */
+function membersAwards(
+  deviation: Deviation,
+  { rule }: Game,
+  lying: boolean,
+): (coins: Coins) => (Bid | null)[] {
+  const auction = auctionOf(lying ? deviation : { ...deviation, members: [] });
+  return (coins) => {
+    const awards = awardsOf(rule, auction, coins);
+    return deviation.members.map(({ bidder }) => awards[bidder]!);
+  };
+}
 
-  function rule(honest: Outcome, lying: Outcome, draws: Case['draws']): Ruling {
-    const honestUtility = worthOf(type, honest);
-    const lyingUtility = utilityOf(type, lying, court.verifier);
-    const gain = gainOver(honestUtility, type, lying, court);
-    return { market, bidder, lie, draws, honest, lying, honestUtility, lyingUtility, gain };
+/** `lotteries` are the members' from the truth, followed by those from the lies. */
+function judgementOf(
+  { market, members }: Deviation,
+  lotteries: readonly Lottery[],
+  game: Game,
+): Judgement {
+  const payoffs = members.map(({ bidder, lie }, at): Payoff => {
+    const valuation = valuationOf(market, bidder);
+    const honest = lotteries[at]!.outcomeOf(valuation.type);
+    const lying = lotteries[members.length + at]!.outcomeOf(lie);
+    const honestUtility = worthOf(valuation, honest);
+    const lyingUtility = utilityOf(valuation, lying, game.verifier);
+    const gain = gainOver(honestUtility, valuation, lying, game);
+    return { bidder, lie, honest, lying, honestUtility, lyingUtility, gain };
+  });
+  return {
+    market,
+    members: payoffs,
+    draws: [],
+    gain: Math.min(...payoffs.map(({ gain }) => gain)),
+  };
+}
+
+const lottery = (): Lottery => new Lottery();
+
+/** On one fall of the coins. */
+export function judgeOn(coins: Coins, deviation: Deviation, game: Game): Judgement {
+  const both = (): (Bid | null)[] =>
+    [false, true].flatMap((lying) => membersAwards(deviation, game, lying)(coins));
+  return judgementOf(deviation, averageOverCoins(both, lottery, [coins], 0), game);
+}
+
+export function judge(deviation: Deviation, game: Game): Judgement {
+  if (game.notion === 'universal') {
+    const coins = pinnedCoins(new Map(deviation.draws));
+    return { ...judgeOn(coins, deviation, game), draws: [...coins.draws] };
   }
+  const [truth, lies] = [
+    membersAwards(deviation, game, false),
+    membersAwards(deviation, game, true),
+  ];
+  const honest = averageOverCoins(truth, lottery, []);
+  const lying = honest.length > 0 ? averageOverCoins(lies, lottery, []) : [];
+  if (lying.length > 0) return judgementOf(deviation, [...honest, ...lying], game);
 
-  if (court.notion === 'universal') {
-    const coins = pinnedCoins(new Map(suspect.draws));
-    const honest = certain(type, play(type, coins));
-    return rule(honest, certain(lie, play(lie, coins)), [...coins.draws]);
-  }
-  const honest = exactOutcome(play, type);
-  const lying = honest && exactOutcome(play, lie);
-  if (honest && lying) return rule(honest, lying, []);
-
-  const { truths, lies, proven } = sampleBoth(play, type, lie, court);
-  const ruling = rule(averageOf(type, truths), averageOf(lie, lies), []);
-  return { ...ruling, gain: proven ? ruling.gain : 0, samples: lies.length };
+  const test = new GainTest(deviation, game);
+  const sampled = averageOverCoins(
+    (coins) => test.add(truth(coins), lies(coins)),
+    lottery,
+    test.samples(),
+    0,
+  );
+  const judgement = judgementOf(deviation, sampled, game);
+  return { ...judgement, gain: test.proven ? judgement.gain : 0, samples: sampled[0]!.samples };
 }
 
 /** Samples until an empirical Bernstein bound (Maurer and Pontil) proves a gain, or hope is gone. */
-function sampleBoth(
-  play: Play,
-  type: Bids,
-  lie: Bids,
-  { verifier, random }: Court,
-): { truths: (Bid | null)[]; lies: (Bid | null)[]; proven: boolean } {
-  const result = { truths: [] as (Bid | null)[], lies: [] as (Bid | null)[], proven: false };
-  // No sample can rule out a rare branch on which she would be expelled.
-  const provable = !canExpel(verifier) || !lie.some((bid) => overstates(type, bid));
-  const spread = 2 * (type[0]?.value ?? 0) + verifier.inspect * verifier.fine;
-  const log = Math.log((2 * SAMPLE_STAGES.length) / ERROR_CHANCE);
-  const gains = new Moments();
-  for (const samples of SAMPLE_STAGES) {
-    while (gains.count < samples) {
-      const coins = streamedCoins(random);
-      const [honestAward, award] = [play(type, coins), play(lie, coins)];
-      result.truths.push(honestAward);
-      result.lies.push(award);
-      gains.add(
-        auditUtility(verifier, { type, declared: lie, award }) - worthOfAward(type, honestAward),
-      );
-    }
-    const margin = (count: number): number =>
-      Math.sqrt((2 * gains.variance * log) / count) + (7 * spread * log) / (3 * (count - 1));
-    if (!provable || !(gains.mean > margin(SAMPLE_STAGES.at(-1)!))) break;
-    if (gains.mean > margin(samples)) return { ...result, proven: true };
+class GainTest {
+  proven = false;
+  private readonly members: { valuation: Valuation; lie: Bids; gains: Moments }[];
+
+  constructor(
+    { market, members }: Deviation,
+    private readonly game: Game,
+  ) {
+    this.members = members.map(({ bidder, lie }) => ({
+      valuation: valuationOf(market, bidder),
+      lie,
+      gains: new Moments(),
+    }));
   }
-  return result;
+
+  add(honest: (Bid | null)[], lying: (Bid | null)[]): (Bid | null)[] {
+    this.members.forEach(({ valuation, lie, gains }, at) => {
+      const conduct = { valuation, declared: lie, award: lying[at]! };
+      gains.add(auditUtility(this.game.verifier, conduct) - valuation.worth(honest[at]!));
+    });
+    return [...honest, ...lying];
+  }
+
+  *samples(): Generator<Coins> {
+    for (const count of SAMPLE_STAGES) {
+      while (this.members[0]!.gains.count < count) yield streamedCoins(this.game.random);
+      this.proven = this.wouldProve(count);
+      if (this.proven || !this.wouldProve(SAMPLE_STAGES.at(-1)!)) return;
+    }
+  }
+
+  private wouldProve(count: number): boolean {
+    const { verifier } = this.game;
+    const log = Math.log((2 * SAMPLE_STAGES.length * this.members.length) / ERROR_CHANCE);
+    return this.members.every(({ valuation, lie, gains }) => {
+      // No sample can rule out a rare branch on which she would be expelled.
+      if (canExpel(verifier) && overstatedIn(lie, valuation)) return false;
+      const spread = 2 * valuation.ceiling + verifier.inspect * verifier.fine;
+      return (
+        gains.mean >
+        Math.sqrt((2 * gains.variance * log) / count) + (7 * spread * log) / (3 * (count - 1))
+      );
+    });
+  }
 }

@@ -1,13 +1,15 @@
-import { awardedBid, deviate, type Allocate, type Market } from '../market/model/auction.js';
-import { sameGoods, worthOfAward, type Bid, type Bids } from '../market/model/bids.js';
-import { forEachBranch } from '../market/chance/branches.js';
 import type { Coins } from '../market/chance/coins.js';
+import { averageOverCoins, type Average } from '../market/chance/expectation.js';
+import { awardTo, type Allocator } from '../market/model/allocator.js';
+import { deviate, type Market } from '../market/model/auction.js';
+import { sameAward, type Bid, type Bids } from '../market/model/bids.js';
+import type { Valuation } from '../market/model/valuation.js';
 import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
 import { auditUtility, canCatch, exposedBid } from '../verifier/verifier.js';
 
 export interface Share {
   readonly award: Bid | null;
-  readonly chance: number;
+  chance: number;
 }
 
 /** A declaration, and what it wins. On fixed coins there is one share, of chance 1. */
@@ -19,56 +21,61 @@ export interface Outcome {
 /** What one bidder wins with a declaration, against fixed rivals. */
 export type Play = (declared: Bids, coins: Coins) => Bid | null;
 
-export function playFor(market: Market, bidder: number, allocate: Allocate): Play {
-  return (declared, coins) => {
-    const auction = deviate(market, bidder, declared);
-    return awardedBid(auction, allocate(auction, coins), bidder);
-  };
+export function playFor(market: Market, bidder: number, rule: Allocator): Play {
+  return (declared, coins) => awardTo(bidder, rule, deviate(market, bidder, declared), coins);
 }
 
 export function certain(declared: Bids, award: Bid | null): Outcome {
   return { declared, shares: [{ award, chance: 1 }] };
 }
 
-function lottery(declared: Bids, chances: Map<Bid | null, number>): Outcome {
-  return { declared, shares: [...chances].map(([award, chance]) => ({ award, chance })) };
+/** The average of awards. */
+export class Lottery implements Average<Bid | null> {
+  samples = 0;
+  private readonly shares: Share[] = [];
+
+  add(award: Bid | null, chance?: number): void {
+    if (chance === undefined) this.samples++;
+    const share = this.shares.find((each) => sameAward(each.award, award));
+    if (share) share.chance += chance ?? 1;
+    else this.shares.push({ award, chance: chance ?? 1 });
+  }
+
+  outcomeOf(declared: Bids): Outcome {
+    const total = this.samples || 1;
+    return {
+      declared,
+      shares: this.shares.map(({ award, chance }) => ({ award, chance: chance / total })),
+    };
+  }
 }
 
-/** Undefined if the coins have more than `limit` branches. */
-export function exactOutcome(play: Play, declared: Bids, limit?: number): Outcome | undefined {
-  const chances = new Map<Bid | null, number>();
-  const complete = forEachBranch(
-    (coins) => play(declared, coins),
-    (award, branch) => chances.set(award, (chances.get(award) ?? 0) + branch.chance()),
-    limit,
-  );
-  return complete ? lottery(declared, chances) : undefined;
+/** Undefined if the coins have too many branches, and there are no samples. */
+export function expectedOutcome(
+  play: Play,
+  declared: Bids,
+  samples: Iterable<Coins> = [],
+  branches?: number,
+): Outcome | undefined {
+  const awardOn = (coins: Coins): (Bid | null)[] => [play(declared, coins)];
+  return averageOverCoins(awardOn, () => new Lottery(), samples, branches)[0]?.outcomeOf(declared);
 }
 
-export function averageOf(declared: Bids, awards: readonly (Bid | null)[]): Outcome {
-  const counts = new Map<Bid | null, number>();
-  for (const award of awards) counts.set(award, (counts.get(award) ?? 0) + 1);
-  return lottery(
-    declared,
-    new Map([...counts].map(([award, count]) => [award, count / awards.length])),
-  );
-}
-
-/** What the outcome is worth to a type if nobody checks. */
-export function worthOf(type: Bids, { shares }: Outcome): number {
+/** What the outcome is worth to her if nobody checks. */
+export function worthOf(valuation: Valuation, { shares }: Outcome): number {
   let total = 0;
-  for (const { award, chance } of shares) total += chance * worthOfAward(type, award);
+  for (const { award, chance } of shares) total += chance * valuation.worth(award);
   return total;
 }
 
 export function utilityOf(
-  type: Bids,
+  valuation: Valuation,
   { declared, shares }: Outcome,
   verifier: VerifierSettings,
 ): number {
   let total = 0;
   for (const { award, chance } of shares) {
-    const utility = auditUtility(verifier, { type, declared, award });
+    const utility = auditUtility(verifier, { valuation, declared, award });
     if (utility === -Infinity) return utility;
     total += chance * utility;
   }
@@ -76,14 +83,14 @@ export function utilityOf(
 }
 
 export function isExposed(
-  type: Bids,
+  valuation: Valuation,
   { declared, shares }: Outcome,
   verifier: VerifierSettings,
 ): boolean {
-  if (!canCatch(verifier)) return false;
-  for (const { award } of shares)
-    if (exposedBid(verifier.mode, { type, declared, award })) return true;
-  return false;
+  return (
+    canCatch(verifier) &&
+    shares.some(({ award }) => exposedBid(verifier.mode, { valuation, declared, award }))
+  );
 }
 
 /** Exact, unless `a` or `b` is an average. */
@@ -94,14 +101,14 @@ export function exceeds(a: number, b: number, isAverage: boolean): boolean {
 /** What a lie adds to her utility; 0 if it does not pay. */
 export function gainOver(
   honestUtility: number,
-  type: Bids,
+  valuation: Valuation,
   lying: Outcome,
   { verifier, notion }: Pick<Rules, 'verifier' | 'notion'>,
 ): number {
   const isAverage = notion === 'expectation';
-  const unchecked = worthOf(type, lying);
+  const unchecked = worthOf(valuation, lying);
   if (!exceeds(unchecked, honestUtility, isAverage)) return 0;
-  const utility = utilityOf(type, lying, verifier);
+  const utility = utilityOf(valuation, lying, verifier);
   // An inspection rate makes an average too, and a fine can cancel nearly all of it.
   const slack = isAverage || utility !== unchecked ? 1e-9 * unchecked : 0;
   return utility - honestUtility > slack ? utility - honestUtility : 0;
@@ -111,8 +118,4 @@ export function likeliestAward({ shares }: Outcome): Bid | null {
   let best = shares[0]!;
   for (const share of shares) if (share.chance > best.chance) best = share;
   return best.award;
-}
-
-export function sameAward(a: Bid | null, b: Bid | null): boolean {
-  return a && b ? sameGoods(a.goods, b.goods) : a === b;
 }

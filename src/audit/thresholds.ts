@@ -1,9 +1,10 @@
 // Lemma 1: under a truthful rule, each set has a value above which a bid on it alone wins.
-import type { Allocate, Market } from '../market/model/auction.js';
-import { range, type Goods } from '../market/model/bids.js';
+import { JUST_ABOVE, JUST_BELOW, rivalBidsOf } from '../kinds/lies/aim.js';
 import type { Coins } from '../market/chance/coins.js';
+import type { Allocator } from '../market/model/allocator.js';
+import type { Market } from '../market/model/auction.js';
+import { range, type Goods } from '../market/model/bids.js';
 import { overlap } from '../market/model/edits.js';
-import { JUST_ABOVE, JUST_BELOW, rivalBidsOf } from './lies/aim.js';
 import { playFor } from './outcome.js';
 
 export interface Threshold {
@@ -61,10 +62,10 @@ export function thresholdOf(
   market: Market,
   bidder: number,
   goods: Goods,
-  allocate: Allocate,
+  rule: Allocator,
   coins: Coins,
 ): Threshold {
-  const play = playFor(market, bidder, allocate);
+  const play = playFor(market, bidder, rule);
   const wins = (value: number): boolean => play([{ goods, value }], coins) !== null;
   const values = scanValues(market, bidder, goods);
   const results = values.map(wins);

@@ -1,14 +1,14 @@
 // From flags to the things that they name.
-import type { DomainOptions } from '../tasks/audit/plan.js';
 import { InputError } from '../market/input/errors.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { openRule } from '../plugins/open-rules.js';
 import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
+import type { DomainOptions } from '../tasks/audit/plan.js';
 import { loadScenario } from '../tasks/setup/load.js';
-import { SETTINGS } from '../tasks/setup/settings.js';
 import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
-import { bothEnds, type MarketFlags, type RuleFlags } from './flags.js';
+import { DOMAIN, MAX_BIDS, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';
+import type { GameFlags, MarketFlags, RuleFlags } from './flags.js';
 import { warn } from './io.js';
 
 export function sourcesIn({
@@ -42,7 +42,7 @@ export function openMarket(file: string, flags: MarketFlags): Promise<Scenario> 
 
 export async function openGame(
   file: string,
-  flags: MarketFlags & RuleFlags,
+  flags: GameFlags,
 ): Promise<{ scenario: Scenario; mechanism: Mechanism }> {
   const written = await openMarket(file, flags);
   const { mechanism } = await oneRule(flags, written, file);
@@ -52,27 +52,18 @@ export async function openGame(
 export type DomainFlags = Omit<DomainOptions, 'supply'> & Pick<MarketFlags, 'supply'>;
 
 /** With no market, `--supply` is a range too. */
-export function domainIn({
-  bidders,
-  goods,
-  maxBids,
-  maxSetSize,
-  values,
-  supply,
-}: DomainFlags): DomainOptions {
-  const span =
-    typeof supply === 'string' ? SETTINGS.supply.safeParse(bothEnds(supply)).data : supply;
+export function domainIn({ supply, ...flags }: DomainFlags): DomainOptions {
+  const { schema, split } = SUPPLY_RANGE.supply;
+  const span = typeof supply === 'string' ? schema.safeParse(split!(supply)).data : supply;
   if (supply !== undefined && span === undefined) {
     throw new InputError('with generated markets, --supply is a number or a range such as 1..3');
   }
-  return { bidders, goods, maxBids, maxSetSize, values, supply: span };
+  return { ...given({ ...DOMAIN, ...MAX_BIDS }, flags), supply: span };
 }
 
 /** Refuses flags that would be ignored, since silence would let the user think that they counted. */
 export function refuseFlags(flags: object, names: readonly string[], why: string): void {
-  const given = names.find((name) => (flags as Record<string, unknown>)[name] !== undefined);
-  if (given)
-    throw new InputError(
-      `--${given.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)} ${why}`,
-    );
+  const named = names.find((name) => (flags as Record<string, unknown>)[name] !== undefined);
+  const dashed = named?.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (dashed) throw new InputError(`--${dashed} ${why}`);
 }

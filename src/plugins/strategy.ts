@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import type { AgentView, OwnResult, Tactic, TacticSetting } from '../agents/strategy.js';
 import type { ExternalStrategy } from '../arena/arena.js';
-import { MAX_VALUE, bestFirst, goodsFrom, type Bid, type Bids } from '../market/model/bids.js';
-import { objectionTo } from '../market/model/declarations.js';
+import { objectionTo } from '../kinds/registry.js';
 import { InputError, quoted } from '../market/input/errors.js';
+import { MAX_VALUE, bestFirst, goodsFrom, type Bid, type Bids } from '../market/model/bids.js';
 import { messageWithPlace } from './blame.js';
 import { copyOf, described } from './checks.js';
 import { RuleFault } from './fault.js';

@@ -2,7 +2,7 @@
 import type { NamedBid } from '../market/input/fields.js';
 import { nameOf } from '../market/scenario/scenario.js';
 
-import type { AuditResult, Witness } from './documents/audit.js';
+import type { AuditReport, Witness } from './documents/audit.js';
 import { apart } from './rounds.js';
 import {
   EXACT,
@@ -18,11 +18,11 @@ import {
   verifierText,
 } from './text.js';
 
-export function declaredText(bids: readonly NamedBid[], { settings }: AuditResult): string {
+export function declaredText(bids: readonly NamedBid[], { settings }: AuditReport): string {
   return settings.declarations === 'rankings' ? rankingText(bids) : bidsText(bids, EXACT);
 }
 
-export function headline({ verdict, settings }: AuditResult): string {
+export function headline({ verdict, settings }: AuditReport): string {
   const rule = printable(nameOf(settings.mechanism));
   const finding = {
     manipulable: `Manipulable: a lie pays against ${rule}`,
@@ -45,7 +45,7 @@ function scopeText({
   marketsTried,
   bidders = [],
   grid,
-}: AuditResult): string {
+}: AuditReport): string {
   if (!domain) {
     const counts = bidders.map(({ liesTried }) => liesTried).sort((a, b) => a - b);
     return `on ${counted(bidders.length, 'bidder')} of ${printable(market ?? 'the market')} (${spanText([counts[0]!, counts.at(-1)!])} each)`;
@@ -63,7 +63,7 @@ function scopeText({
   return `in ${counted(marketsTried, grid ? 'market' : 'generated market')} (${sizes.filter(Boolean).join(', ')})`;
 }
 
-export function effortText(result: AuditResult): string {
+export function effortText(result: AuditReport): string {
   const { liesTried, seconds, stoppedBy, grid } = result;
   const ending = {
     time: ' The time ran out.',
@@ -81,7 +81,7 @@ export function cautionText({
   verdict,
   liesDeterred,
   bidders = [],
-}: AuditResult): string | undefined {
+}: AuditReport): string | undefined {
   const deterred =
     liesDeterred > 0 &&
     verdict !== 'manipulable' &&
@@ -100,7 +100,7 @@ export function awardsText(shares: Witness['honestAwards']): string {
 }
 
 /** Rows of a label, the truth and the lie. */
-export function sideBySide(witness: Witness, result: AuditResult): string[][] {
+export function sideBySide(witness: Witness, result: AuditReport): string[][] {
   const { type, lie, honestAwards, lyingAwards, honestUtility, lyingUtility } = witness;
   const isRanked = result.settings.declarations === 'rankings';
   const cell = (bids: readonly NamedBid[], at: number): string => {
@@ -126,7 +126,7 @@ export function sideBySide(witness: Witness, result: AuditResult): string[][] {
   ];
 }
 
-export function gainText(witness: Witness, { confidence }: AuditResult): string {
+export function gainText(witness: Witness, { confidence }: AuditReport): string {
   return [
     `${printable(witness.bidder)} gains ${figure(witness.gain)}.`,
     printable(witness.whyUncaught),
@@ -139,7 +139,7 @@ export function gainText(witness: Witness, { confidence }: AuditResult): string 
     .join(' ');
 }
 
-export function deterrenceText(result: AuditResult): string | undefined {
+export function deterrenceText(result: AuditReport): string | undefined {
   const { deterrence, settings, witness } = result;
   if (!deterrence) return undefined;
   const { leastFine, leastInspect, bidder, lie } = deterrence;

@@ -7,14 +7,14 @@ import {
   headline,
   sideBySide,
 } from './audit-words.js';
-import type { AuditResult } from './documents/audit.js';
-import { embeddedMarket, marketTable } from './market.js';
+import type { AuditReport } from './documents/audit.js';
+import { marketTable } from './market.js';
 import { scoresText } from './rounds.js';
 import { counted, figure, paragraphs, prose, table } from './text.js';
 
 const MOST_BIDDERS_LISTED = 12;
 
-function biddersText(result: AuditResult): string | undefined {
+function biddersText(result: AuditReport): string | undefined {
   const { bidders } = result;
   if (!bidders) return undefined;
   const gainers = bidders.filter(({ gain }) => gain > 0);
@@ -37,12 +37,12 @@ function biddersText(result: AuditResult): string | undefined {
 }
 
 /** `reproduce` holds commands that show the same again. */
-export function auditText(result: AuditResult, reproduce: readonly string[] = []): string {
+export function auditText(result: AuditReport, reproduce: readonly string[] = []): string {
   const { witness, settings } = result;
   return paragraphs(
     prose(headline(result), scoresText(settings.scores)),
     biddersText(result),
-    witness && settings.domain && marketTable(embeddedMarket(witness.scenario)),
+    witness && settings.domain && marketTable(witness.scenario),
     witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, result)),
     witness && prose(gainText(witness, result)),
     prose(deterrenceText(result)),

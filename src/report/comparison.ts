@@ -5,9 +5,9 @@ import type {
   Sweep,
   WorstCase,
 } from './documents/comparison.js';
+import { marketTable } from './market.js';
 import { scoresText } from './rounds.js';
 import { bar, counted, figure, paragraphs, printable, table } from './text.js';
-import { embeddedMarket, marketTable } from './market.js';
 
 export function rangeText([low, high]: readonly [number, number], digits = 4): string {
   return `${figure(low, digits)} to ${figure(high, digits)}`;
@@ -91,7 +91,7 @@ function worstText({
   return paragraphs(
     `The worst of ${counted(marketsTried, 'market')} for ${printable(name)} has the ratio ${figure(ratio, 6)}` +
       (guarantee === null ? '.' : `; its guarantee there is ${guaranteeText(guarantee)}.`),
-    marketTable(embeddedMarket(scenario)),
+    marketTable(scenario),
     `Optimum ${figure(optimum)}, expected welfare ${figure(expectedWelfare)}.`,
   );
 }

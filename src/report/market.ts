@@ -1,20 +1,12 @@
 import { outputFormatOf, writeMarket } from '../formats/convert.js';
-import { documentOf } from '../formats/document/document.js';
-import { readScenario } from '../formats/scenario/read.js';
-import { Source } from '../formats/source.js';
 import { bestFirst } from '../market/model/bids.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { declarationText } from './rounds.js';
 import { EXACT, figure, printable, table } from './text.js';
 
-/** The scenario inside a result, such as a witness. */
-export function embeddedMarket(document: unknown, file = 'the result'): Scenario {
-  return readScenario(documentOf(document, { file }), new Source(file, ''));
-}
-
-/** That scenario as a file's text. It is a scenario whatever the file is called. */
-export function scenarioText(document: unknown, file = ''): string {
-  return writeMarket(embeddedMarket(document), outputFormatOf(file) === 'json' ? 'json' : 'yaml');
+/** A result's scenario as a file's text. It is a scenario whatever the file is called. */
+export function scenarioText(scenario: Scenario, file = ''): string {
+  return writeMarket(scenario, outputFormatOf(file) === 'json' ? 'json' : 'yaml');
 }
 
 export function marketRows(scenario: Scenario): string[][] {

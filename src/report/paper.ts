@@ -1,4 +1,6 @@
-import { counted, aligned, paragraphs, wrapped } from './text.js';
+import { stored } from './documents/parts.js';
+import { findingWords, type PaperFinding } from './paper-findings.js';
+import { aligned, counted, paragraphs, wrapped } from './text.js';
 
 export interface PaperRow {
   /** Such as "Theorem 8". */
@@ -10,6 +12,44 @@ export interface PaperRow {
   readonly commands: readonly string[];
   /** The scenario in which a lie pays, where the row rests on one. */
   readonly witness?: unknown;
+}
+
+/** One computation's part of a row. */
+export interface Evidence {
+  readonly finding: PaperFinding;
+  readonly holds: boolean;
+  readonly commands: readonly string[];
+}
+
+export interface PaperResult extends Pick<PaperRow, 'result' | 'claim'> {
+  /** The documented outcome is that the ratio holds, truthfulness fails, and a repair holds. */
+  readonly isRepaired?: true;
+}
+
+export function paperRow(
+  { result, claim, isRepaired }: PaperResult,
+  evidence: readonly Evidence[],
+): PaperRow {
+  const words = evidence.map(({ finding }) => findingWords(finding));
+  const searched = words.flatMap(([, covered]) => covered ?? []);
+  const asDocumented = evidence.every(({ holds }) => holds);
+  const usual =
+    searched.length > 0
+      ? `no counterexample in ${[...new Set(searched)].join(' and ')}`
+      : 'reproduced';
+  const repaired = `ratio: no counterexample in ${searched[0]}. Truthfulness FAILS. The repair: no counterexample in ${searched[1]}`;
+  const [witness] = evidence.flatMap(
+    ({ finding }) => (finding.of === 'witness' && finding.witness) || [],
+  );
+  return {
+    result,
+    claim,
+    figure: words.map(([figure]) => figure).join('; '),
+    verdict: asDocumented ? (isRepaired ? repaired : usual) : 'not as documented',
+    asDocumented,
+    commands: evidence.flatMap(({ commands }) => commands.map((command) => `bluffbox ${command}`)),
+    witness: stored(witness)?.scenario,
+  };
 }
 
 const WIDTHS = [13, 27, 35, 19];

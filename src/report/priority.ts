@@ -1,5 +1,6 @@
 import { scriptParameters } from '../agents/strategies/scripted.js';
-import { embeddedMarket, marketTable } from './market.js';
+import type { Scenario } from '../market/scenario/scenario.js';
+import { marketTable } from './market.js';
 import { bidsText, figure, paragraphs, printable } from './text.js';
 
 export interface PriorityFinding {
@@ -8,7 +9,7 @@ export interface PriorityFinding {
   readonly outcome: 'ratio' | 'lie' | 'neither';
   readonly ratio: number;
   readonly gain?: number;
-  readonly scenario?: unknown;
+  readonly scenario?: Scenario;
 }
 
 export function findingText({ name, outcome, ratio, gain }: PriorityFinding): string {
@@ -20,9 +21,8 @@ export function findingText({ name, outcome, ratio, gain }: PriorityFinding): st
   return `${printable(name)}: ${words[outcome]}`;
 }
 
-function evidence({ scenario }: PriorityFinding): string | undefined {
-  if (!scenario) return undefined;
-  const market = embeddedMarket(scenario);
+function evidence({ scenario: market }: PriorityFinding): string | undefined {
+  if (!market) return undefined;
   const lies = market.bidders.flatMap(({ name, strategy }) =>
     'name' in strategy && strategy.name === 'scripted'
       ? [`${name} declares ${bidsText(scriptParameters.parse(strategy.parameters).declare[0]!)}`]

@@ -1,8 +1,9 @@
 // Words for what happened in a run, shared by the table, the screen and the page.
 import type { BidderResult, RoundResult } from '../arena/events.js';
 import { gainOf, type BidderTotal } from '../arena/totals.js';
-import { worth, type Bids } from '../market/model/bids.js';
+import { valuationIn } from '../kinds/registry.js';
 import { namedBids, namedGoods } from '../market/input/named-bids.js';
+import type { Bids } from '../market/model/bids.js';
 import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario/scenario.js';
 import { bidsText, figure, printable, rankingText, setText, signed, verifierText } from './text.js';
 
@@ -70,7 +71,7 @@ export function caughtLiesIn({ round, bidders }: RoundResult, scenario: Scenario
       bidder: scenario.bidders[at]!.name,
       goods: namedGoods(overstated.goods, scenario.goodNames),
       declared: overstated.value,
-      worth: worth(type, overstated.goods),
+      worth: valuationIn(scenario, at, type).worth(overstated),
     });
   });
   return lies;

@@ -2,18 +2,21 @@
 // b: it weighs what she loses by that, and the verifier removes it if she would be caught.
 import {
   certain,
-  exactOutcome,
+  expectedOutcome,
   gainOver,
   isExposed,
   playFor,
   worthOf,
   type Outcome,
 } from '../audit/outcome.js';
-import type { Allocate, Market } from '../market/model/auction.js';
-import { range, type Bids } from '../market/model/bids.js';
+import { valuationOf } from '../kinds/registry.js';
 import { MAX_BRANCHES, forEachBranch } from '../market/chance/branches.js';
 import type { Draws } from '../market/chance/coins.js';
 import { InputError } from '../market/input/errors.js';
+import type { Allocator } from '../market/model/allocator.js';
+import type { Market } from '../market/model/auction.js';
+import { range, type Bids } from '../market/model/bids.js';
+import type { Valuation } from '../market/model/valuation.js';
 import {
   marketAt,
   profileCount,
@@ -44,6 +47,7 @@ export interface DeclarationGraph {
   readonly draws: Draws;
   /** One for each of her types, declared truthfully. */
   readonly outcomes: readonly Outcome[];
+  readonly valuations: readonly Valuation[];
   /** All of the complete graph's. */
   readonly edges: readonly Edge[];
   /** On the complete graph. If there is none, `payments` would make the rule truthful. */
@@ -55,26 +59,22 @@ type Setting = Pick<Rules, 'verifier' | 'notion'>;
 
 function analyse(
   outcomes: readonly Outcome[],
+  valuations: readonly Valuation[],
   { verifier, notion }: Setting,
 ): Pick<DeclarationGraph, 'edges' | 'cycle' | 'payments'> {
-  const honest = outcomes.map((own) => worthOf(own.declared, own));
-  const weights = outcomes.map(({ declared }, from) =>
-    outcomes.map((other) => honest[from]! - worthOf(declared, other)),
+  const honest = valuations.map((valuation, at) => worthOf(valuation, outcomes[at]!));
+  const weights = valuations.map((valuation, from) =>
+    outcomes.map((other) => honest[from]! - worthOf(valuation, other)),
   );
-  const edges = outcomes.flatMap(({ declared: type }, from) =>
+  const edges = valuations.flatMap((valuation, from) =>
     outcomes.flatMap((other, to) => {
       if (from === to) return [];
-      const negative = gainOver(honest[from]!, type, other, { verifier, notion }) > 0;
-      return {
-        from,
-        to,
-        weight: weights[from]![to]!,
-        caught: isExposed(type, other, verifier),
-        negative,
-      };
+      const negative = gainOver(honest[from]!, valuation, other, { verifier, notion }) > 0;
+      const caught = isExposed(valuation, other, verifier);
+      return { from, to, weight: weights[from]![to]!, caught, negative };
     }),
   );
-  const top = outcomes.reduce((most, { declared }) => Math.max(most, declared[0]?.value ?? 0), 0);
+  const top = valuations.reduce((most, { ceiling }) => Math.max(most, ceiling), 0);
   return { edges, ...paymentsOrCycle(weights, honest, 1e-12 * top) };
 }
 
@@ -83,13 +83,13 @@ function outcomesAgainst(
   market: Market,
   bidder: number,
   types: readonly Bids[],
-  allocate: Allocate,
+  rule: Allocator,
   { notion }: Setting,
 ): { outcomes: Outcome[]; draws: Draws }[] {
-  const play = playFor(market, bidder, allocate);
+  const play = playFor(market, bidder, rule);
   const found: { outcomes: Outcome[]; draws: Draws }[] = [];
   if (notion === 'expectation') {
-    const outcomes = types.flatMap((type) => exactOutcome(play, type) ?? []);
+    const outcomes = types.flatMap((type) => expectedOutcome(play, type) ?? []);
     if (outcomes.length === types.length) return [{ outcomes, draws: new Map() }];
   } else {
     const complete = forEachBranch(
@@ -107,7 +107,7 @@ function outcomesAgainst(
 export function declarationGraphs(
   family: Family,
   bidders: readonly number[],
-  allocate: Allocate,
+  rule: Allocator,
   setting: Setting,
 ): DeclarationGraph[] {
   const profiles = profileCount(family);
@@ -130,12 +130,19 @@ export function declarationGraphs(
       const profile = typeIndices(family, number);
       if (profile[bidder] !== 0) return [];
       const types = family.domains[bidder]!;
-      return outcomesAgainst(marketAt(family, profile), bidder, types, allocate, setting).map(
-        ({ outcomes, draws }) => {
-          refuseIfOver((edges += types.length * (types.length - 1)));
-          return { bidder, profile, draws, outcomes, ...analyse(outcomes, setting) };
-        },
-      );
+      const valuations = types.map((type) => valuationOf(family.first, bidder, type));
+      const falls = outcomesAgainst(marketAt(family, profile), bidder, types, rule, setting);
+      return falls.map(({ outcomes, draws }) => {
+        refuseIfOver((edges += types.length * (types.length - 1)));
+        return {
+          bidder,
+          profile,
+          draws,
+          outcomes,
+          valuations,
+          ...analyse(outcomes, valuations, setting),
+        };
+      });
     }),
   );
 }

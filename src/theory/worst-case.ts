@@ -1,14 +1,17 @@
 // Climbs towards the market on which a rule's ratio is highest.
-import { bidderNamesFor, goodNamesFor, isType, type Domain } from '../audit/generated/domain.js';
-import { drawMarket } from '../audit/generated/markets.js';
-import { rivalBidsOf } from '../audit/lies/aim.js';
-import { randomEdit } from '../audit/lies/edits.js';
-import { rounderThan } from '../audit/shrink/simplicity.js';
+import { shrinkMarket } from '../audit/shrink.js';
+import {
+  bidderNamesFor,
+  goodNamesFor,
+  hasValuesIn,
+  type Domain,
+} from '../kinds/generation/domain.js';
+import { randomEdit } from '../kinds/lies/edits.js';
+import { kindFor, legalise, liarViewOf } from '../kinds/registry.js';
+import type { Random } from '../market/chance/random.js';
 import { factsOf, type Market } from '../market/model/auction.js';
 import { monotone, type Bids } from '../market/model/bids.js';
-import { legalise } from '../market/model/declarations.js';
-import { revalued, without } from '../market/model/edits.js';
-import type { Random } from '../market/chance/random.js';
+import type { Deviation } from '../market/model/deviation.js';
 
 const STEPS_WITHOUT_GAIN = 1200;
 // Keeps the climb among values that a double adds up without losing the small ones.
@@ -30,20 +33,16 @@ function marketOfTypes(
   supply: readonly number[],
   domain: Domain,
 ): Market | undefined {
-  const latitude = { goodCount: supply.length, maxBids: domain.maxBids };
-  const bids = drafts.map((draft) => legalise(monotone(legalise(draft, latitude)), latitude));
-  const market: Market = {
-    ...factsOf(bids),
-    supply,
-    bids,
+  const space = { goodCount: supply.length, maxBids: domain.maxBids };
+  const bids = drafts.map((draft) => legalise(monotone(legalise(draft, space)), space));
+  const names = {
     goodNames: goodNamesFor(supply.length),
     bidderNames: bidderNamesFor(bids.length),
-    knownSets:
-      domain.knowledge === 'known' ? bids.map((type) => type.map(({ goods }) => goods)) : undefined,
   };
+  const market = kindFor(domain).marketWith(bids, { ...factsOf(bids), supply, bids, ...names }, []);
+  const values = domain.values ?? VALUE_SPAN;
   const fits =
-    market.maxSetSize <= domain.maxSetSize &&
-    bids.every((type, at) => isType(type, market, at, domain.values ?? VALUE_SPAN));
+    market.maxSetSize <= domain.maxSetSize && bids.every((type) => hasValuesIn({ values }, type));
   return fits ? market : undefined;
 }
 
@@ -51,58 +50,29 @@ function neighbourOf(market: Market, { domain, random }: Climb): Market | undefi
   let bids = market.bids;
   do {
     const bidder = random.below(bids.length);
-    const latitude = { goodCount: market.supply.length, maxBids: domain.maxBids };
-    const target = {
-      latitude,
-      rivalBids: rivalBidsOf(market, bidder),
-      valueBound: market.valueBound,
-    };
+    const space = { goodCount: market.supply.length, maxBids: domain.maxBids };
     if (random.chance(0.05)) {
       const other = random.below(bids.length);
       bids = bids.with(bidder, bids[other]!).with(other, bids[bidder]!);
     } else {
-      bids = bids.with(bidder, randomEdit(bids[bidder]!, target, random).bids);
+      bids = bids.with(
+        bidder,
+        randomEdit(bids[bidder]!, liarViewOf(market, bidder, space), random).bids,
+      );
     }
   } while (random.chance(0.3));
   return marketOfTypes(bids, market.supply, domain);
 }
 
-function* plainerMarkets({ bids, supply }: Market, domain: Domain): Generator<Market | undefined> {
-  for (const [bidder, type] of bids.entries()) {
-    if (bids.length > domain.bidders[0])
-      yield marketOfTypes(bids.toSpliced(bidder, 1), supply, domain);
-    for (const index of type.keys())
-      yield marketOfTypes(bids.with(bidder, without(type, index)), supply, domain);
-  }
-  const top = Math.max(...bids.flat().map(({ value }) => value));
-  for (const digits of [1, 2, 3, 4, 6]) {
-    const rounded = bids.map((type) =>
-      type.map(({ goods, value }) => ({
-        goods,
-        value: Number(((100 * value) / top).toPrecision(digits)),
-      })),
-    );
-    if (JSON.stringify(rounded).length < JSON.stringify(bids).length)
-      yield marketOfTypes(rounded, supply, domain);
-  }
-  for (const [bidder, type] of bids.entries()) {
-    for (const [index, { value }] of type.entries()) {
-      for (const rounder of rounderThan(value))
-        yield marketOfTypes(bids.with(bidder, revalued(type, index, rounder)), supply, domain);
-    }
-  }
-}
-
 /** Fewer bids and rounder numbers, at a cost of at most a thousandth of the ratio. */
 export function plainest(worst: Market, climb: Climb): Market {
   const floor = climb.ratioOn(worst) * 0.999;
-  const length = ({ bids }: Market): number => JSON.stringify(bids).length;
-  for (let current = worst, simpler; ; current = simpler) {
-    simpler = [...plainerMarkets(current, climb.domain)].find(
-      (market) => market && length(market) < length(current) && climb.ratioOn(market) >= floor,
-    );
-    if (!simpler) return current;
+  function keepsRatio({ market: { bids, supply } }: Deviation): Deviation | undefined {
+    const market = marketOfTypes(bids, supply, climb.domain);
+    return market && climb.ratioOn(market) >= floor ? { ...start, market } : undefined;
   }
+  const start = { market: worst, members: [], draws: [] };
+  return shrinkMarket<Deviation>(start, climb.domain, keepsRatio, () => false).market;
 }
 
 /** Accepts any step that is no worse, and starts afresh when it stalls. */
@@ -113,11 +83,12 @@ export function climbToWorst(climb: Climb): void {
     bidders: [domain.bidders[1], domain.bidders[1]],
     goods: [domain.goods[1], domain.goods[1]],
     values: domain.values ?? [1, 100],
-    declarations: 'bids',
   };
   let record = 0;
   for (let start = climb.start; !climb.isSpent() && record < Infinity; start = undefined) {
-    const { bids, supply } = start ?? drawMarket(largest, 1, true, random).market;
+    const { bids, supply } =
+      start ??
+      kindFor(domain).drawMarket({ domain: largest, reach: 1, mayRepeat: true, random }).market;
     let current = marketOfTypes(bids, supply, domain);
     let height = 0;
     for (

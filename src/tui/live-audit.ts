@@ -1,6 +1,6 @@
 import { noFindings, type Findings } from '../audit/findings.js';
-import { isSettled } from '../audit/plan.js';
-import type { AuditResult } from '../report/documents/audit.js';
+import { searchOf } from '../audit/plan.js';
+import type { AuditReport } from '../report/documents/audit.js';
 import { runAudit } from '../tasks/audit/audit.js';
 import type { PreparedAudit } from '../tasks/audit/plan.js';
 import type { CampaignOptions } from '../tasks/campaign/campaign.js';
@@ -17,7 +17,7 @@ export function runAuditLive(
   audit: PreparedAudit,
   options: CampaignOptions<Findings>,
   stream: NodeJS.WriteStream,
-): Promise<AuditResult> {
+): Promise<AuditReport> {
   const stop = new AbortController();
   if (options.signal?.aborted) stop.abort();
   options.signal?.addEventListener('abort', () => stop.abort());
@@ -37,7 +37,7 @@ export function runAuditLive(
     frameDueAt = performance.now() + FRAME_GAP_MILLISECONDS;
   }
 
-  async function search(): Promise<AuditResult> {
+  async function search(): Promise<AuditReport> {
     paint();
     const result = await runAudit(audit, {
       ...options,
@@ -48,9 +48,9 @@ export function runAuditLive(
         paint();
       },
       onStatus({ state, seconds, shardsDone, shards, elapsed, secondsLeft }) {
-        const isOver = shardsDone >= shards || isSettled(audit.plan, state);
+        const isOver = shardsDone >= shards || searchOf(audit.plan).isSettled(state);
         const share = Math.max(shardsDone / shards, elapsed / (audit.time ?? Infinity));
-        const phase = isOver && state.leads.length > 0 ? 'shrinking' : 'searching';
+        const phase = isOver && state.suspects.length > 0 ? 'shrinking' : 'searching';
         progress = { findings: state, seconds, share, secondsLeft, phase };
         if (isOver || performance.now() >= frameDueAt) paint();
       },

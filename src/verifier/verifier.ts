@@ -1,11 +1,12 @@
 // One check replaces payments: a bidder is caught if she overstated the set that she won.
-import { worth, worthOfAward, type Bid, type Bids } from '../market/model/bids.js';
 import type { Coins } from '../market/chance/coins.js';
+import type { Bid, Bids } from '../market/model/bids.js';
+import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierMode, VerifierSettings } from '../market/scenario/scenario.js';
 
 /** A bidder's round, as the verifier sees it. */
 export interface Conduct {
-  readonly type: Bids;
+  readonly valuation: Valuation;
   readonly declared: Bids;
   readonly award: Bid | null;
 }
@@ -17,14 +18,18 @@ export interface Check {
   readonly utility: number;
 }
 
-export function overstates(type: Bids, bid: Bid): boolean {
-  return bid.value > worth(type, bid.goods);
+/** The first of her bids that claims too much. With none, no award could expose her. */
+export function overstatedIn(declared: Bids, valuation: Valuation): Bid | null {
+  return declared.find((bid) => valuation.overstates(bid)) ?? null;
 }
 
-export function exposedBid(mode: VerifierMode, { type, declared, award }: Conduct): Bid | null {
-  if (mode === 'none' || declared === type) return null;
-  if (award && overstates(type, award)) return award;
-  return (mode === 'strong' && declared.find((bid) => overstates(type, bid))) || null;
+export function exposedBid(
+  mode: VerifierMode,
+  { valuation, declared, award }: Conduct,
+): Bid | null {
+  if (mode === 'none' || declared === valuation.type) return null;
+  if (award && valuation.overstates(award)) return award;
+  return mode === 'strong' ? overstatedIn(declared, valuation) : null;
 }
 
 /** Inspects one bidder. `label` names her coin among this round's inspections. */
@@ -37,13 +42,13 @@ export function verify(
   const overstated = exposedBid(verifier.mode, conduct);
   const caught = overstated !== null && inspections.flip(label, verifier.inspect);
   // 0 - fine, because -fine would be -0 when there is none.
-  const utility = caught ? 0 - verifier.fine : worthOfAward(conduct.type, conduct.award);
+  const utility = caught ? 0 - verifier.fine : conduct.valuation.worth(conduct.award);
   return { overstated, caught, utility };
 }
 
 /** Her utility for one round, averaged over the inspection. */
 export function expectedUtility(verifier: VerifierSettings, conduct: Conduct): number {
-  const kept = worthOfAward(conduct.type, conduct.award);
+  const kept = conduct.valuation.worth(conduct.award);
   if (!exposedBid(verifier.mode, conduct)) return kept;
   return (1 - verifier.inspect) * kept - verifier.inspect * verifier.fine;
 }
@@ -59,5 +64,5 @@ export function canExpel(verifier: VerifierSettings): boolean {
 /** As in the paper, no gain is worth any risk of being expelled. */
 export function auditUtility(verifier: VerifierSettings, conduct: Conduct): number {
   if (!canExpel(verifier)) return expectedUtility(verifier, conduct);
-  return exposedBid(verifier.mode, conduct) ? -Infinity : worthOfAward(conduct.type, conduct.award);
+  return exposedBid(verifier.mode, conduct) ? -Infinity : conduct.valuation.worth(conduct.award);
 }

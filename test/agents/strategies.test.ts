@@ -6,13 +6,13 @@ import { AGENT_STATES } from '../../src/agents/agent.js';
 import { lifecycle } from '../../src/agents/lifecycle.js';
 import { strategies } from '../../src/agents/registry.js';
 import { Arena } from '../../src/arena/arena.js';
-import { sameGoods } from '../../src/market/model/bids.js';
-import { declarationSpaceOf, objectionTo } from '../../src/market/model/declarations.js';
+import { objectionTo } from '../../src/kinds/registry.js';
+import { sameGoods, worth } from '../../src/market/model/bids.js';
+import { declarationSpaceOf } from '../../src/market/model/declarations.js';
 import { marketOf } from '../../src/market/scenario/family.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { greedy } from '../../src/mechanisms/rules/greedy.js';
 import { optimal } from '../../src/mechanisms/rules/optimal.js';
-import { overstates } from '../../src/verifier/verifier.js';
 import { anyMarket, bids, scenario } from '../support/markets.js';
 
 const UNCHECKED = { ...DEFAULT_VERIFIER, mode: 'none' };
@@ -49,7 +49,9 @@ describe.each(strategies.filter(({ name }) => name !== 'scripted'))(
       const rounds = roundsIn({});
       expect(rounds.some(({ lied }) => lied)).toBe(name !== 'truthful');
       expect(
-        rounds.some(({ type, declared }) => declared.some((bid) => overstates(type, bid))),
+        rounds.some(({ type, declared }) =>
+          declared.some((bid) => bid.value > worth(type, bid.goods)),
+        ),
       ).toBe(traits.overstates);
       expect(rounds.some(invents) && !traits.inventsSets).toBe(false);
       for (const { tactic } of rounds) expect(states ?? [undefined]).toContain(tactic?.state);

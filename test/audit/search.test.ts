@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { DEFAULT_DOMAIN } from '../../src/audit/generated/domain.js';
-import { drawMarket } from '../../src/audit/generated/markets.js';
-import { declarationGrid } from '../../src/audit/grid/declarations.js';
-import { runShard, shardCount } from '../../src/audit/plan.js';
+import { runShard, searchOf } from '../../src/audit/plan.js';
 import { thresholdOf } from '../../src/audit/thresholds.js';
 import { audit, loadMechanism } from '../../src/index.js';
-import { range } from '../../src/market/model/bids.js';
+import { freeBids } from '../../src/kinds/free-bids.js';
+import { DEFAULT_DOMAIN } from '../../src/kinds/generation/domain.js';
+import { kindFor, kindOf } from '../../src/kinds/registry.js';
 import { pinnedCoins } from '../../src/market/chance/coins.js';
 import { Random } from '../../src/market/chance/random.js';
+import { range } from '../../src/market/model/bids.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { greedy } from '../../src/mechanisms/rules/greedy.js';
 import { priceUpdate } from '../../src/mechanisms/rules/price-update.js';
@@ -15,7 +15,11 @@ import { market, scenario } from '../support/markets.js';
 
 describe('generated markets', () => {
   const draw = (domain) =>
-    range(2000).map((seed) => drawMarket(domain, 1, false, new Random(seed)).market);
+    range(2000).map(
+      (seed) =>
+        kindFor(domain).drawMarket({ domain, reach: 1, mayRepeat: false, random: new Random(seed) })
+          .market,
+    );
   const valuesOf = ({ bids }) => bids.flat().map(({ value }) => value);
 
   it('reach into the corners', () => {
@@ -91,8 +95,8 @@ describe('liesTried', () => {
         seen.add(JSON.stringify(auction)),
         greedy.allocate(auction, coins)
       );
-      const lies = range(shardCount(plan)).reduce(
-        (total, shard) => total + runShard(plan, shard, allocate).liesTried,
+      const lies = range(searchOf(plan).shardCount).reduce(
+        (total, shard) => total + runShard(plan, shard, { allocate }).liesTried,
         0,
       );
       expect(lies).toBeLessThan(seen.size);
@@ -133,7 +137,7 @@ describe('in the user’s own market', () => {
       budget: 1e9,
       countsRuns: false,
     };
-    const liesIn = (shard) => runShard(plan, shard, greedy.allocate).liesByBidder;
+    const liesIn = (shard) => runShard(plan, shard, greedy).liesByBidder;
     expect(range(3).map(liesIn)).toEqual([{ 0: 16 }, { 1: 16 }, { 0: 2048 }]);
   });
 
@@ -183,11 +187,14 @@ describe('in the user’s own market', () => {
 describe('the exhaustive audit', () => {
   it('numbers every declaration once', () => {
     // 7 sets and 2 values: 7·2 + 21·4 + 35·8.
-    const grid = declarationGrid({ goodCount: 3, maxBids: 3 }, [1, 2]);
+    const grid = freeBids.declarations({ goodCount: 3, maxBids: 3 }, [1, 2]);
     expect(new Set(range(grid.size).map((index) => JSON.stringify(grid.at(index)))).size).toBe(378);
     expect(grid.size).toBe(378);
     // 4 + 4·3 rankings.
-    const rankings = declarationGrid({ goodCount: 4, maxBids: 2, scores: [2, 1] }, []);
+    const rankings = kindOf({ goodCount: 4, maxBids: 2, scores: [2, 1] }).declarations(
+      { goodCount: 4, maxBids: 2, scores: [2, 1] },
+      [],
+    );
     expect(
       new Set(range(rankings.size).map((index) => JSON.stringify(rankings.at(index)))).size,
     ).toBe(16);
@@ -234,7 +241,13 @@ describe('the exhaustive audit', () => {
 
 describe('thresholds', () => {
   const thresholdIn = (auction, bidder, { allocate }) =>
-    thresholdOf(auction, bidder, auction.bids[bidder][0].goods, allocate, pinnedCoins(new Map()));
+    thresholdOf(
+      auction,
+      bidder,
+      auction.bids[bidder][0].goods,
+      { allocate },
+      pinnedCoins(new Map()),
+    );
 
   it('are the rival’s bid, reached by the bidder listed first and not by the other', () => {
     const auction = market([1, 1], ['a:0.3', 'a:0.7', 'b:1']);

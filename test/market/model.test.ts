@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { legalise, objectionTo } from '../../src/kinds/registry.js';
 import { factsOf, powerOfTwoAbove } from '../../src/market/model/auction.js';
 import { bestFirst, monotone, worth } from '../../src/market/model/bids.js';
-import { legalise, objectionTo } from '../../src/market/model/declarations.js';
 import { marketOf, marketsByRound } from '../../src/market/scenario/family.js';
 import { bids, scenario } from '../support/markets.js';
 

@@ -56,7 +56,7 @@ describe('a checkpoint is refused, and left as it is,', () => {
     ['for another rule', same, {}, 'rand-poly', /the rule differs/],
     ['if cut off', (text) => text.slice(0, -9), {}, 'greedy', /not a whole checkpoint/],
     ['if edited', (text) => text.replace('"shardsDone":', '$&1'), {}, 'greedy', /damaged/],
-    ['if newer', (text) => text.replace('"version":1', '"version":2'), {}, 'greedy', /version 2/],
+    ['if newer', (text) => text.replace('"version":2', '"version":3'), {}, 'greedy', /version 3/],
     ['if it is some other file', () => 'goods: [a]', {}, 'greedy', /not a whole checkpoint/],
   ])('%s', async (_, edit, options, rule, message) => {
     const file = join(folderWith(), 'c.json');

@@ -8,7 +8,7 @@ import { loadRule } from '../../dist/plugins/rule.js';
 import { runAudit } from '../../dist/tasks/audit/audit.js';
 import { prepareAudit } from '../../dist/tasks/audit/plan.js';
 import { dispatch } from '../../dist/tasks/campaign/dispatch.js';
-import { Ledger } from '../../dist/tasks/campaign/tracker.js';
+import { Tracker } from '../../dist/tasks/campaign/tracker.js';
 import { Rate } from '../../dist/tasks/campaign/rate.js';
 import { sweep } from '../../dist/tasks/compare/sweep.js';
 import { eventually, expectNoProcessLeft, pythonRule, wordsIn } from '../plugins/support.js';
@@ -84,7 +84,7 @@ test('--time breaks into a shard, and reports its lies', async () => {
 });
 
 test('batches are merged in order, and nothing after the deciding shard counts', async () => {
-  const ledger = new Ledger(
+  const tracker = new Tracker(
     {
       shards: 50,
       start: [],
@@ -93,7 +93,7 @@ test('batches are merged in order, and nothing after the deciding shard counts',
     },
     {},
   );
-  await dispatch(ledger, {
+  await dispatch(tracker, {
     width: 8,
     batchSeconds: 0,
     async run({ from }) {
@@ -101,7 +101,7 @@ test('batches are merged in order, and nothing after the deciding shard counts',
       return from > 20 ? { results: [], fault: {}, seconds: 1 } : { results: [from], seconds: 1 };
     },
   });
-  expect(ledger.end().state).toEqual([...Array(21).keys()]);
+  expect(tracker.end().state).toEqual([...Array(21).keys()]);
 });
 
 test('a rate forgets a slow start', () => {

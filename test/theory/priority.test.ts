@@ -4,7 +4,7 @@ import { Arena } from '../../src/arena/arena.js';
 import { scenarioDocument } from '../../src/formats/scenario/write.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
-import { embeddedMarket } from '../../src/report/market.js';
+import { embeddedScenario } from '../../src/report/documents/parts.js';
 import { paperScenario } from '../../src/tasks/paper/evidence.js';
 import { priorityMechanisms, testPriority } from '../../src/tasks/theory/priority.js';
 import {
@@ -27,7 +27,7 @@ test.each(priorityFamilies)('$name: every priority rule does badly or invites a 
         family.bound(size),
       );
       expect(outcome).not.toBe('neither');
-      const { bidders, welfare } = new Arena(embeddedMarket(scenario), rule).playRound()!;
+      const { bidders, welfare } = new Arena(scenario, rule).playRound()!;
       if (outcome === 'lie') {
         expect(bidders.some(({ utility, honestUtility }) => utility > honestUtility)).toBe(true);
       } else {
@@ -62,7 +62,7 @@ test.each([2, 4, 9])(
 test.each(['theorem-15', 'corollary-1', 'theorem-16', 'section-5-2'])(
   'the bundled %s is what generate makes',
   async (name) => {
-    const generated = embeddedMarket(parse(bluffbox(['generate', name]).stdout));
+    const generated = embeddedScenario.parse(parse(bluffbox(['generate', name]).stdout));
     const bundled = { ...(await paperScenario(name)), description: undefined };
     expect(scenarioDocument(bundled)).toEqual(scenarioDocument(generated));
   },

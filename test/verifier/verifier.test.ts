@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { pinnedCoins } from '../../src/market/chance/coins.js';
+import { BestSubset } from '../../src/market/model/valuation.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { auditUtility, verify } from '../../src/verifier/verifier.js';
 import { bids } from '../support/markets.js';
@@ -8,7 +9,11 @@ const type = bids('a:6 b:2');
 
 function claim(text: string, index: number | null) {
   const declared = bids(text);
-  return { type, declared, award: index === null ? null : declared[index] };
+  return {
+    valuation: new BestSubset(type),
+    declared,
+    award: index === null ? null : declared[index],
+  };
 }
 
 function check(settings, declared: string, index: number | null, draw = 0.5) {

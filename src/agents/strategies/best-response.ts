@@ -1,10 +1,10 @@
 import { assign, setup } from 'xstate';
-import { rivalBidsOf } from '../../audit/lies/aim.js';
-import { forEachLie } from '../../audit/lies/stream.js';
-import { averageOf, gainOver, likeliestAward, worthOf, type Outcome } from '../../audit/outcome.js';
-import { range, sameBids, type Bids } from '../../market/model/bids.js';
+import { forEachLie } from '../../audit/lies/sequence.js';
+import { Lottery, gainOver, likeliestAward, worthOf, type Outcome } from '../../audit/outcome.js';
+import { kindOf, liarViewOf } from '../../kinds/registry.js';
 import { section, whole } from '../../market/input/fields.js';
-import { canExpel, overstates } from '../../verifier/verifier.js';
+import { range, sameBids, type Bids } from '../../market/model/bids.js';
+import { canExpel, overstatedIn } from '../../verifier/verifier.js';
 import { startActor } from '../actor.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 
@@ -16,28 +16,30 @@ interface Effort {
 /** The lie that would have gained most against last round's declarations, if any. */
 function search(view: AgentView, { lies, samples }: Effort, seed: number): Bids | undefined {
   const { type, verifier, lastRound, bidder, latitude } = view;
-  const see = (bids: Bids): Outcome =>
-    averageOf(
-      bids,
-      range(samples).map((sample) => view.whatIf(bids, sample)),
-    );
-  const honestUtility = worthOf(type, see(type));
-  if (honestUtility >= (type[0]?.value ?? 0)) return undefined;
+  const valuation = kindOf(latitude).valuation(type, latitude);
+  function see(bids: Bids): Outcome {
+    const lottery = new Lottery();
+    for (const sample of range(samples)) lottery.add(view.whatIf(bids, sample));
+    return lottery.outcomeOf(bids);
+  }
+  const honestUtility = worthOf(valuation, see(type));
+  if (honestUtility >= valuation.ceiling) return undefined;
 
-  const target = {
-    latitude,
-    rivalBids: rivalBidsOf(lastRound, bidder),
-    valueBound: lastRound.valueBound,
-  };
   let best: { bids?: Bids; gain: number } = { gain: 0 };
-  forEachLie(type, target, [seed], { from: 0, to: lies }, ({ bids }) => {
-    // Rivals and coins change, so a decoy that lost last round could win this one.
-    if (canExpel(verifier) && bids.some((bid) => overstates(type, bid))) return null;
-    const outcome = see(bids);
-    const gain = gainOver(honestUtility, type, outcome, { verifier, notion: 'expectation' });
-    if (gain > best.gain) best = { bids, gain };
-    return likeliestAward(outcome);
-  });
+  forEachLie(
+    type,
+    liarViewOf(lastRound, bidder, latitude),
+    [seed],
+    { from: 0, to: lies },
+    ({ bids }) => {
+      // Rivals and coins change, so a decoy that lost last round could win this one.
+      if (canExpel(verifier) && overstatedIn(bids, valuation)) return null;
+      const outcome = see(bids);
+      const gain = gainOver(honestUtility, valuation, outcome, { verifier, notion: 'expectation' });
+      if (gain > best.gain) best = { bids, gain };
+      return likeliestAward(outcome);
+    },
+  );
   return best.bids;
 }
 

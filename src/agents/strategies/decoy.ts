@@ -1,9 +1,8 @@
-import { sameGoods, type Bid } from '../../market/model/bids.js';
-import { legalise } from '../../market/model/declarations.js';
+import { kindOf, legalise } from '../../kinds/registry.js';
 import { aboveOne, section } from '../../market/input/fields.js';
-import { including } from '../../market/model/edits.js';
+import { sameGoods, type Bid } from '../../market/model/bids.js';
+import { goodsBeyond, including } from '../../market/model/edits.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
-import { goodsBeyond } from './pad-sets.js';
 
 /** Her worst set, her best, and a good that she does not want. */
 function candidates({ type, latitude }: AgentView, factor: number): Bid[] {
@@ -12,7 +11,7 @@ function candidates({ type, latitude }: AgentView, factor: number): Bid[] {
     goods,
     value: value * factor,
   }));
-  if (latitude.knownSets || latitude.maxBids === 1) return own;
+  if (!kindOf(latitude).chooses.sets || latitude.maxBids === 1) return own;
   const wanted = type.flatMap(({ goods }) => goods);
   const unwanted = goodsBeyond(wanted, 1, latitude.goodCount);
   return [...own, ...unwanted.map((good) => ({ goods: [good], value: worst.value / factor }))];

@@ -1,10 +1,12 @@
 // Exp3-IX (Neu, 2015), a bandit whose regret vanishes even against rivals who adapt.
 import { assertEvent, assign, setup } from 'xstate';
-import { sum } from '../../market/model/bids.js';
+import { namedLiesFor, type NamedLie } from '../../kinds/lies/named.js';
+import { kindOf } from '../../kinds/registry.js';
 import { positive, section } from '../../market/input/fields.js';
+import { sum } from '../../market/model/bids.js';
+import { canExpel } from '../../verifier/verifier.js';
 import { startActor, type StrictActor } from '../actor.js';
 import { defineStrategy } from '../strategy.js';
-import { armsFor, type Arm } from './learner-menu.js';
 
 const FAVOURITE_WEIGHT = 0.6;
 
@@ -62,19 +64,22 @@ export const learner = defineStrategy({
   parameters: section({ rate: positive.default(1) }),
   states: Object.keys(machine.states),
   create({ rate }, { random }) {
-    let arms: readonly Arm[] = [];
+    let arms: readonly NamedLie[] = [];
     let actor: StrictActor<typeof machine> | undefined;
     let last = { arm: 0, best: 0, worst: 0 };
     return {
       declare(view) {
+        const { type, latitude, verifier } = view;
+        const kind = kindOf(latitude);
         if (!actor) {
-          arms = armsFor(view);
+          // Nobody learns from being expelled, so under such a verifier she never overstates.
+          arms = namedLiesFor(type, kind).filter((lie) => !(lie.overstates && canExpel(verifier)));
           actor = startActor(machine, { rate, rounds: 0, losses: arms.map(() => 0) });
         }
         const arm = random.weighted(weightsOf(actor.snapshot().context));
-        const worst = view.verifier.mode === 'none' ? 0 : -view.verifier.fine;
-        last = { arm, best: view.type[0]?.value ?? 0, worst };
-        return arms[arm]!.declare(view);
+        const worst = verifier.mode === 'none' ? 0 : -verifier.fine;
+        last = { arm, best: kind.valuation(type, latitude).ceiling, worst };
+        return arms[arm]!.tell(type, latitude, kind.lies);
       },
       learn({ utility }) {
         const loss = (last.best - utility) / (last.best - last.worst || 1);

@@ -1,12 +1,10 @@
-import type { Bids } from '../../market/model/bids.js';
+import { kindOf } from '../../kinds/registry.js';
 import { numeric, section } from '../../market/input/fields.js';
-import { promoted, scaled } from '../../market/model/edits.js';
+import type { Bids } from '../../market/model/bids.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 
-/** A ranking has no values to scale, so there she moves her second choice to the top. */
 export function inflated({ type, latitude }: AgentView, factor: number): Bids {
-  if (factor === 1) return type;
-  return latitude.scores && type.length > 1 ? promoted(type, 1) : scaled(type, factor);
+  return factor === 1 ? type : kindOf(latitude).lies.overbid(type, factor);
 }
 
 export const overbid = defineStrategy({

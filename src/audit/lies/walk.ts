@@ -1,12 +1,11 @@
-import { sameGoods, type Bid, type Bids } from '../../market/model/bids.js';
-import { legalise } from '../../market/model/declarations.js';
-import { revalued } from '../../market/model/edits.js';
+import type { MarketKind } from '../../kinds/kind.js';
+import type { LiarView, Lie } from '../../kinds/lies/catalogue.js';
+import { randomEdit } from '../../kinds/lies/edits.js';
+import { kindOf } from '../../kinds/registry.js';
 import type { Random } from '../../market/chance/random.js';
-import { sameAward } from '../outcome.js';
-import type { Target } from './aim.js';
-import { randomEdit, type Draft } from './edits.js';
+import { sameAward, sameGoods, type Bid, type Bids } from '../../market/model/bids.js';
+import { revalued } from '../../market/model/edits.js';
 import { hashBids } from './hash.js';
-import { chase, spoil } from './pursuit.js';
 
 // After this many repeats in a row, there is probably nothing new left to declare.
 const PATIENCE = 40;
@@ -21,6 +20,7 @@ interface Tried {
 export class LieWalk {
   /** The hashes of the truth and of every lie admitted. */
   readonly seen = new Set<number>();
+  private readonly kind: MarketKind;
   private readonly tried: Tried[] = [];
   private readonly winners: Tried[] = [];
   /** Bids that ranked above what their declaration won. */
@@ -30,15 +30,16 @@ export class LieWalk {
 
   constructor(
     private readonly type: Bids,
-    private readonly target: Target,
+    private readonly view: LiarView,
     private readonly random: Random,
   ) {
+    this.kind = kindOf(view.space);
     this.seen.add(hashBids(type));
   }
 
   /** The draft as an allowed declaration, unless she has made that one before. */
-  admit({ kind, bids: draft }: Draft): Draft | undefined {
-    const bids = legalise(draft, this.target.latitude);
+  admit({ kind, bids: draft }: Lie): Lie | undefined {
+    const bids = this.kind.legalise(draft, this.view.space);
     // Declaring nothing wins nothing.
     if (bids.length === 0) return undefined;
     const count = this.seen.size;
@@ -58,7 +59,7 @@ export class LieWalk {
   }
 
   /** `adjust` may change a draft before it is admitted. */
-  next(adjust?: (bids: Bids) => Bids): Draft | undefined {
+  next(adjust?: (bids: Bids) => Bids): Lie | undefined {
     for (let attempt = 0; attempt < PATIENCE; attempt++) {
       const draft = this.propose();
       const lie = this.admit(adjust ? { kind: draft.kind, bids: adjust(draft.bids) } : draft);
@@ -67,7 +68,7 @@ export class LieWalk {
     return undefined;
   }
 
-  private propose(): Draft {
+  private propose(): Lie {
     const { random, type, tried, winners } = this;
     const roll = random.next();
     const boundary = roll < 0.06 ? this.towardsBoundary() : undefined;
@@ -76,22 +77,22 @@ export class LieWalk {
       const alone = roll < 0.25 ? this.neverAlone.pop() : undefined;
       return alone
         ? { kind: 'single-minded', bids: [alone] }
-        : chase(random.pick(this.missed), this.target, random);
+        : this.kind.lies.pursue(random.pick(this.missed), this.view, random);
     }
     if (roll < 0.6 && winners.length > 0) {
       const { bids, award } = random.pick(winners);
-      return spoil(bids, award!, this.target, random);
+      return this.kind.lies.typeWanting(award!, bids, this.view, random);
     }
     const parent =
       tried.length === 0 || random.chance(0.4)
         ? type
         : random.pick(winners.length > 0 && random.chance(0.7) ? winners : tried).bids;
-    const draft = randomEdit(parent, this.target, random);
+    const draft = randomEdit(parent, this.view, random);
     return parent === type ? draft : { kind: 'combination', bids: draft.bids };
   }
 
   /** Halves the gap between two recent values of one set that led to different awards. */
-  private towardsBoundary(): Draft | undefined {
+  private towardsBoundary(): Lie | undefined {
     const recent = this.tried.slice(-RECENT);
     const one = this.random.pick<Tried | undefined>(recent);
     if (!one || one.bids.length === 0) return undefined;

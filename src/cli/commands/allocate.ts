@@ -5,22 +5,11 @@ import { interruptibly } from '../../plugins/watchdog.js';
 import { allocationText } from '../../report/allocation.js';
 import { header } from '../../report/documents/parts.js';
 import { allocateTruthfully } from '../../tasks/play/allocate.js';
-import {
-  jsonFlag,
-  marketFlags,
-  ruleFlags,
-  verifierFlags,
-  withFlags,
-  type MarketFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
 import { openGame } from '../inputs.js';
 import { print, printJson } from '../io.js';
 
-async function allocate(
-  file: string,
-  flags: MarketFlags & RuleFlags & { explain?: boolean },
-): Promise<void> {
+async function allocate(file: string, flags: GameFlags & { explain?: boolean }): Promise<void> {
   const { scenario, mechanism } = await openGame(file, flags);
   const market = marketOf(scenario);
   const result = interruptibly(() =>
@@ -37,7 +26,5 @@ export const allocateCommand = withFlags(
     .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
     .option('--explain', 'give the mechanism’s steps in words'),
   jsonFlag(),
-  ruleFlags(),
-  marketFlags(),
-  verifierFlags(),
+  gameFlags(),
 ).action(allocate);

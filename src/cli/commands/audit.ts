@@ -2,27 +2,30 @@ import { Command } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { auditText } from '../../report/audit.js';
-import type { AuditResult } from '../../report/documents/audit.js';
+import { auditResult, type AuditReport } from '../../report/documents/audit.js';
 import { scenarioText } from '../../report/market.js';
 import { shellWord } from '../../report/text.js';
 import { runAudit } from '../../tasks/audit/audit.js';
-import { prepareAudit, type AuditOptions, type PreparedAudit } from '../../tasks/audit/plan.js';
-import { SETTINGS } from '../../tasks/setup/settings.js';
+import { prepareAudit, type PreparedAudit } from '../../tasks/audit/plan.js';
+import {
+  DOMAIN,
+  NOTION,
+  READING,
+  SEARCH,
+  given,
+  type OptionsOf,
+} from '../../tasks/setup/settings.js';
 import { campaignOptions } from '../campaigns.js';
 import {
   campaignFlags,
-  commaList,
   domainFlags,
-  flag,
+  flagsFor,
+  gameFlags,
   jsonFlag,
-  marketFlags,
-  notionFlag,
-  ruleFlags,
-  supplyFlag,
-  verifierFlags,
   withFlags,
+  type CampaignFlags,
+  type GameFlags,
 } from '../flags.js';
-import type { CampaignFlags, MarketFlags, RuleFlags } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
 import {
   EXIT,
@@ -36,29 +39,21 @@ import {
 } from '../io.js';
 import { prepareForInk } from '../terminal.js';
 
-interface Flags
-  extends
-    MarketFlags,
-    RuleFlags,
-    CampaignFlags,
-    DomainFlags,
-    Pick<AuditOptions, 'budget' | 'time' | 'exhaustive' | 'grid'> {
+interface Flags extends GameFlags, CampaignFlags, DomainFlags, OptionsOf<typeof SEARCH> {
   readonly save?: string;
   readonly live?: boolean;
 }
 
 async function prepare(file: string | undefined, flags: Flags): Promise<PreparedAudit> {
   if (file === undefined) {
-    refuseFlags(flags, ['scores', 'decimal'], 'needs a market');
-    return prepareAudit(await oneRule(flags, DEFAULT_RULES), {
-      ...flags,
-      supply: undefined,
-      ...domainIn(flags),
-    });
+    const reading = Object.keys(READING).filter((name) => name !== 'supply');
+    refuseFlags(flags, reading, 'needs a market');
+    const options = { ...flags, supply: undefined, ...domainIn(flags) };
+    return prepareAudit(await oneRule(flags, DEFAULT_RULES), options);
   }
   refuseFlags(
     flags,
-    ['bidders', 'goods', 'maxSetSize', 'values'],
+    Object.keys(DOMAIN),
     'narrows generated markets, so it cannot go with a market',
   );
   const market = await openMarket(file, flags);
@@ -67,14 +62,7 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
       'some bidders have several types, and this audits those that the seed draws; graph covers them all',
     );
   }
-  const { budget, time, exhaustive, grid } = flags;
-  return prepareAudit(await oneRule(flags, market, file), {
-    market,
-    budget,
-    time,
-    exhaustive,
-    grid,
-  });
+  return prepareAudit(await oneRule(flags, market, file), { market, ...given(SEARCH, flags) });
 }
 
 /** Flags that change how or where it runs, but not what it finds. The queue's may hold a password. */
@@ -102,7 +90,7 @@ function reproduction(flags: Flags, { rule: { source } }: PreparedAudit): string
   return [command([...words, '--save', 'witness.yaml']), replay];
 }
 
-async function search(audit: PreparedAudit, flags: Flags): Promise<AuditResult> {
+async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> {
   const options = campaignOptions<Findings>(flags, 'lie', ({ state }) => state.liesTried);
   const screen = flags.json ? process.stderr : process.stdout;
   if (!flags.live || !screen.isTTY) return runAudit(audit, options);
@@ -116,7 +104,7 @@ async function audit(file: string | undefined, flags: Flags): Promise<void> {
   const result = await search(prepared, flags);
   clearProgress();
   // The result comes first, so that a file that cannot be written does not cost the user her audit.
-  if (flags.json) printJson(result);
+  if (flags.json) printJson(auditResult(result));
   else print(auditText(result, reproduction(flags, prepared)));
   if (flags.save !== undefined) {
     if (result.witness) deliver(scenarioText(result.witness.scenario, flags.save), flags.save);
@@ -131,20 +119,10 @@ export const auditCommand = withFlags(
     .description('search for a lie that pays, in your market or in generated ones')
     .argument('[market]', 'a file in any format, a bundled scenario’s name, or -')
     .option('--save <file>', 'write the witness as a scenario')
-    .option('--exhaustive', 'try every declaration of a finite grid')
     .option('--live', 'watch the search'),
-  flag('--grid <values>', 'the values of that grid, such as 1,2,3', SETTINGS.grid, commaList),
-  flag('--budget <lies>', 'how many lies to try (default: a few seconds’ worth)', SETTINGS.budget),
-  flag(
-    '--time <seconds>',
-    'stop after this long; alone, it lifts the default budget',
-    SETTINGS.time,
-  ),
-  notionFlag(),
+  flagsFor({ ...SEARCH, ...NOTION }),
   jsonFlag(),
-  ruleFlags(),
-  marketFlags(supplyFlag('for every good, or a table of good,supply; with no market, a range')),
-  verifierFlags(),
+  gameFlags(),
   domainFlags(),
   campaignFlags(),
 ).action(audit);

@@ -1,21 +1,14 @@
 import { Command } from 'commander';
 import { settingsOf } from '../../formats/settings.js';
-import { familyOf } from '../../market/scenario/family.js';
 import { choice } from '../../market/input/fields.js';
+import { familyOf } from '../../market/scenario/family.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { boundResult, boundText } from '../../report/bound.js';
 import { header } from '../../report/documents/parts.js';
 import { boundOf } from '../../theory/bound/bound.js';
 import { RULE_CLASSES, type RuleClass } from '../../theory/bound/profiles.js';
-import {
-  flag,
-  jsonFlag,
-  marketFlags,
-  verifierFlags,
-  withFlags,
-  type MarketFlags,
-} from '../flags.js';
+import { flag, jsonFlag, marketFlags, withFlags, type MarketFlags } from '../flags.js';
 import { openMarket } from '../inputs.js';
 import { print, printJson } from '../io.js';
 
@@ -46,5 +39,4 @@ export const boundCommand = withFlags(
   ),
   jsonFlag(),
   marketFlags(),
-  verifierFlags(),
 ).action(bound);

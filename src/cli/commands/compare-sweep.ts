@@ -1,19 +1,19 @@
 import { TOOL_VERSION } from '../../formats/json.js';
 import { checkGeneratorSize } from '../../formats/scenario/read.js';
-import { InputError } from '../../market/input/errors.js';
 import type { GeneratorSettings } from '../../market/generators/generator.js';
 import { DEFAULT_SIZE, generatorNamed, generators } from '../../market/generators/registry.js';
+import { InputError } from '../../market/input/errors.js';
 import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
 import { referenceTo } from '../../plugins/rule.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import type { SweepState } from '../../tasks/compare/sweep-plan.js';
 import { sweep } from '../../tasks/compare/sweep.js';
 import { campaignOptions } from '../campaigns.js';
-import type { CampaignFlags, MarketFlags, RuleFlags } from '../flags.js';
+import type { CampaignFlags, GameFlags } from '../flags.js';
 import { domainIn, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
 import { expandAll, rulesFor } from './compare-rules.js';
 
-export interface SweepFlags extends MarketFlags, RuleFlags, DomainFlags, CampaignFlags {
+export interface SweepFlags extends GameFlags, DomainFlags, CampaignFlags {
   readonly generator?: readonly string[];
   readonly seeds?: number;
   readonly time?: number;

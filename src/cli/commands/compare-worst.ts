@@ -8,11 +8,12 @@ import { scenarioText } from '../../report/market.js';
 import { domainOf, generatedRules } from '../../tasks/audit/plan.js';
 import { WORST_CASE_DOMAIN, findWorstCase } from '../../tasks/compare/worst.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
-import type { MarketFlags, RuleFlags } from '../flags.js';
+import { DOMAIN } from '../../tasks/setup/settings.js';
+import type { GameFlags } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
 import { deliver, refuseToOverwrite } from '../io.js';
 
-export interface WorstFlags extends MarketFlags, RuleFlags, DomainFlags {
+export interface WorstFlags extends GameFlags, DomainFlags {
   readonly save?: string;
   readonly budget?: number;
   readonly time?: number;
@@ -24,8 +25,7 @@ export async function worstCase(
   flags: WorstFlags,
 ): Promise<Omit<Comparison, 'version' | 'command'>> {
   if (more.length > 0) throw new InputError('--worst starts from one market, or from none');
-  if (file !== undefined)
-    refuseFlags(flags, ['bidders', 'goods', 'maxSetSize', 'values'], 'cannot go with a market');
+  if (file !== undefined) refuseFlags(flags, Object.keys(DOMAIN), 'cannot go with a market');
   refuseToOverwrite(flags.save, [file, ...(flags.mechanism ?? [])]);
   const scenario = file === undefined ? undefined : await openMarket(file, flags);
   const rule = await oneRule(flags, scenario ?? DEFAULT_RULES, file);

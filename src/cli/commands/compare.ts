@@ -1,30 +1,28 @@
 import { Command, Option } from 'commander';
 import { TOOL_VERSION } from '../../formats/json.js';
+import { generators } from '../../market/generators/registry.js';
 import { InputError } from '../../market/input/errors.js';
 import { numeric, whole } from '../../market/input/fields.js';
-import { generators } from '../../market/generators/registry.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { comparisonCsv } from '../../report/comparison-csv.js';
 import { comparisonText } from '../../report/comparison.js';
 import type { Comparison } from '../../report/documents/comparison.js';
-import { header } from '../../report/documents/parts.js';
+import { header, stored } from '../../report/documents/parts.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from '../../tasks/compare/market.js';
-import { SETTINGS } from '../../tasks/setup/settings.js';
+import { DOMAIN, SEARCH } from '../../tasks/setup/settings.js';
 import {
   campaignFlags,
   domainFlags,
   flag,
+  gameFlags,
   jsonFlag,
-  marketFlags,
   repeatable,
-  ruleFlags,
-  verifierFlags,
   withFlags,
 } from '../flags.js';
+import { filesIn } from '../folders.js';
 import { openMarket, refuseFlags } from '../inputs.js';
 import { EXIT, clearProgress, print, printJson, warn } from '../io.js';
-import { filesIn } from '../folders.js';
 import { exceeds } from './compare-limit.js';
 import { rulesFor } from './compare-rules.js';
 import { DEFAULT_SEEDS, compareSweep, type SweepFlags } from './compare-sweep.js';
@@ -37,12 +35,10 @@ interface Flags extends WorstFlags, SweepFlags {
 
 type Body = Omit<Comparison, 'version' | 'command'>;
 
-const SIZES = ['bidders', 'goods', 'maxBids', 'maxSetSize'];
-
 async function compareMarkets(paths: readonly string[], flags: Flags): Promise<Body> {
   refuseFlags(
     flags,
-    [...SIZES, 'values', 'queue', 'checkpoint'],
+    [...Object.keys(DOMAIN), 'maxBids', 'queue', 'checkpoint'],
     'is for generated markets: add --generator, --seeds or --worst',
   );
   const time = flags.time ?? DEFAULT_SOLVER_SECONDS;
@@ -73,7 +69,7 @@ async function compare(paths: string[], flags: Flags): Promise<void> {
   );
   const comparison: Comparison = { ...header('compare'), ...body };
   clearProgress();
-  if (flags.json) printJson(comparison);
+  if (flags.json) printJson({ ...comparison, worst: stored(comparison.worst) });
   else print(flags.csv ? comparisonCsv(comparison) : comparisonText(comparison));
   if (flags.csv) {
     for (const { name, reason } of [...comparison.markets, ...(comparison.sweeps ?? [])].flatMap(
@@ -96,7 +92,7 @@ export const compareCommand = withFlags(
       '--save <file>',
       'where --worst saves that market (default: a new file in this folder)',
     ),
-  flag('--budget <runs>', 'how often --worst may run the rule', SETTINGS.budget),
+  flag('--budget <runs>', 'how often --worst may run the rule', SEARCH.budget.schema),
   repeatable('--generator <name>', `sweep ${generators.map(({ name }) => name).join(', ')} or all`),
   flag(
     '--seeds <n>',
@@ -111,13 +107,11 @@ export const compareCommand = withFlags(
   flag(
     '--time <seconds>',
     `for each market’s optimum (default: ${DEFAULT_SOLVER_SECONDS}), or for a whole sweep or search`,
-    SETTINGS.time,
+    SEARCH.time.schema,
   ),
   new Option('--csv', 'print CSV').conflicts('json'),
   jsonFlag(),
-  ruleFlags(true),
-  marketFlags(),
-  verifierFlags(),
+  gameFlags(true),
   domainFlags(),
   campaignFlags(),
 ).action(compare);

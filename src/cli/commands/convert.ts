@@ -10,15 +10,7 @@ import { InputError } from '../../market/input/errors.js';
 import { choice } from '../../market/input/fields.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
-import {
-  flag,
-  marketFlags,
-  ruleFlags,
-  verifierFlags,
-  withFlags,
-  type MarketFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { flag, gameFlags, withFlags, type MarketFlags, type RuleFlags } from '../flags.js';
 import { oneRule, openMarket } from '../inputs.js';
 import { deliver, refuseToOverwrite, warn } from '../io.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
@@ -78,7 +70,5 @@ export const convertCommand = withFlags(
     .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
     .argument('[output]', 'the file to write'),
   writingFlags(),
-  ruleFlags(),
-  marketFlags(),
-  verifierFlags(),
+  gameFlags(),
 ).action(convert);

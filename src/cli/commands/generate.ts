@@ -1,19 +1,19 @@
 import { Command } from 'commander';
 import { checkGeneratorSize } from '../../formats/scenario/read.js';
 import { generatorSize } from '../../formats/scenario/schema.js';
-import { InputError, unknownName } from '../../market/input/errors.js';
 import type { MarketSize } from '../../market/generators/generator.js';
 import { DEFAULT_SIZE, generateMarket, generators } from '../../market/generators/registry.js';
+import { InputError, unknownName } from '../../market/input/errors.js';
 import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
 import { withOverrides, type RuleOverrides } from '../../tasks/setup/load.js';
-import { SETTINGS } from '../../tasks/setup/settings.js';
+import { GAME, PLAY } from '../../tasks/setup/settings.js';
 import {
   COMPARISON_FAMILY,
   checkFamilySize,
   comparisonMarket,
   priorityFamilies,
 } from '../../theory/priority-families.js';
-import { flag, ruleFlags, verifierFlags, withFlags } from '../flags.js';
+import { flag, flagsFor, ruleFlags, verifierFlags, withFlags } from '../flags.js';
 import { refuseFlags } from '../inputs.js';
 import { writeOut, writingFlags, type WritingFlags } from './convert.js';
 
@@ -74,9 +74,7 @@ export const generateCommand = withFlags(
     generatorSize.maxSetSize,
   ),
   flag('--supply <n>', `of every good (default: ${DEFAULT_SIZE.supply})`, generatorSize.supply),
-  flag('--seed <n>', 'the same seed gives the same market', SETTINGS.seed),
-  flag('--rounds <n>', 'how many rounds the scenario plays', SETTINGS.rounds),
-  flag('--knowledge <unknown|known>', 'whether bidders’ sets are public', SETTINGS.knowledge),
+  flagsFor({ seed: GAME.seed, ...PLAY, knowledge: GAME.knowledge }),
   writingFlags(),
   ruleFlags(),
   verifierFlags(),

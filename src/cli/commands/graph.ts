@@ -1,21 +1,13 @@
 import { Command } from 'commander';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { graphDot, graphText } from '../../report/graph.js';
+import { NOTION } from '../../tasks/setup/settings.js';
 import { graphsOf } from '../../tasks/theory/graph.js';
-import {
-  jsonFlag,
-  marketFlags,
-  notionFlag,
-  ruleFlags,
-  verifierFlags,
-  withFlags,
-  type MarketFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
 import { openGame, refuseFlags } from '../inputs.js';
 import { EXIT, deliver, print, printJson, refuseToOverwrite } from '../io.js';
 
-interface Flags extends MarketFlags, RuleFlags {
+interface Flags extends GameFlags {
   readonly bidder?: string;
   readonly dot?: string | true;
 }
@@ -39,9 +31,7 @@ export const graphCommand = withFlags(
     .argument('<market>', 'a scenario whose bidders have "types"')
     .option('--bidder <name>', 'only this bidder')
     .option('--dot [file]', 'write the graphs for Graphviz, to the file or to stdout'),
-  notionFlag(),
+  flagsFor(NOTION),
   jsonFlag(),
-  ruleFlags(),
-  marketFlags(),
-  verifierFlags(),
+  gameFlags(),
 ).action(graph);

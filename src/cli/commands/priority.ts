@@ -2,14 +2,14 @@ import { Argument, Command } from 'commander';
 import { TOOL_VERSION } from '../../formats/json.js';
 import { whole } from '../../market/input/fields.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
+import { openRule } from '../../plugins/open-rules.js';
 import { interruptibly } from '../../plugins/watchdog.js';
-import { header } from '../../report/documents/parts.js';
+import { header, stored } from '../../report/documents/parts.js';
 import { priorityText } from '../../report/priority.js';
 import { priorityMechanisms, testPriority } from '../../tasks/theory/priority.js';
 import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-families.js';
 import { flag, jsonFlag, ruleFlags, withFlags, type RuleFlags } from '../flags.js';
 import { sourcesIn } from '../inputs.js';
-import { openRule } from '../../plugins/open-rules.js';
 import { print, printJson } from '../io.js';
 
 async function priority(
@@ -29,7 +29,8 @@ async function priority(
     rules.map((mechanism) => testPriority(mechanism, instances, bound)),
   );
   const settings = { version: TOOL_VERSION, family: name, goods, delta: DELTA };
-  if (flags.json) printJson({ ...header('priority'), settings, bound, mechanisms });
+  if (flags.json)
+    printJson({ ...header('priority'), settings, bound, mechanisms: mechanisms.map(stored) });
   else print(priorityText(name, bound, mechanisms));
 }
 

@@ -6,26 +6,16 @@ import { refuseAbove } from '../../market/scenario/family.js';
 import { header } from '../../report/documents/parts.js';
 import { failureText, runDocument, runText, type RunOutcome } from '../../report/run.js';
 import { counted, printable } from '../../report/text.js';
-import { SETTINGS } from '../../tasks/setup/settings.js';
 import { playScenario } from '../../tasks/play/run.js';
-import {
-  flag,
-  jsonFlag,
-  marketFlags,
-  notionFlag,
-  ruleFlags,
-  verifierFlags,
-  withFlags,
-  type MarketFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { NOTION, PLAY } from '../../tasks/setup/settings.js';
+import { flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
 import { filesIn } from '../folders.js';
 import { openGame } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
 import { EXIT, print, printJson, refuseToOverwrite } from '../io.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
 
-interface Flags extends MarketFlags, RuleFlags, StrategyFlags {
+interface Flags extends GameFlags, StrategyFlags {
   readonly log?: string;
   readonly summary?: boolean;
 }
@@ -99,11 +89,9 @@ export const runCommand = withFlags(
     .argument('<market...>', 'files, folders, bundled scenarios’ names, or - for standard input')
     .option('--log <file>', 'stream every round to a JSON Lines file, for watch and report')
     .option('--summary', 'leave the rounds out of --json'),
-  flag('--rounds <n>', 'how many rounds to play', SETTINGS.rounds),
+  flagsFor(PLAY),
   strategyFlag(),
-  notionFlag(),
+  flagsFor(NOTION),
   jsonFlag(),
-  ruleFlags(),
-  marketFlags(),
-  verifierFlags(),
+  gameFlags(),
 ).action(run);

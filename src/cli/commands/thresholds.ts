@@ -4,22 +4,11 @@ import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
 import { monotonicityWarning, thresholdsText } from '../../report/thresholds.js';
 import { thresholdsOf } from '../../tasks/theory/thresholds.js';
-import {
-  jsonFlag,
-  marketFlags,
-  ruleFlags,
-  verifierFlags,
-  withFlags,
-  type MarketFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
 import { openGame } from '../inputs.js';
 import { print, printJson, warn } from '../io.js';
 
-async function show(
-  file: string,
-  flags: MarketFlags & RuleFlags & { bidder?: string },
-): Promise<void> {
+async function show(file: string, flags: GameFlags & { bidder?: string }): Promise<void> {
   const { scenario, mechanism } = await openGame(file, flags);
   const thresholds = interruptibly(() => thresholdsOf(scenario, mechanism, flags.bidder));
   for (const warning of thresholds.map(monotonicityWarning)) if (warning) warn(warning);
@@ -34,7 +23,5 @@ export const thresholdsCommand = withFlags(
     .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
     .option('--bidder <name>', 'only this bidder'),
   jsonFlag(),
-  ruleFlags(),
-  marketFlags(),
-  verifierFlags(),
+  gameFlags(),
 ).action(show);

@@ -6,30 +6,21 @@ import { InputError, unknownName } from '../../market/input/errors.js';
 import { positive } from '../../market/input/fields.js';
 import { headingOf, roundLines } from '../../report/rounds.js';
 import { runText, type RunOutcome } from '../../report/run.js';
-import { resolveMarket, scenarioFrom } from '../../tasks/setup/load.js';
-import { SETTINGS } from '../../tasks/setup/settings.js';
 import { pace } from '../../tasks/play/pace.js';
-import { openLogOrText } from '../../tasks/records/records.js';
-import { withMechanism } from '../../tasks/setup/rules.js';
 import { RunSummary, playScenario } from '../../tasks/play/run.js';
+import { openLogOrText } from '../../tasks/records/records.js';
+import { resolveMarket, scenarioFrom } from '../../tasks/setup/load.js';
+import { withMechanism } from '../../tasks/setup/rules.js';
+import { NOTION, PLAY } from '../../tasks/setup/settings.js';
 import type { Playable } from '../../tui/model/playable.js';
-import {
-  flag,
-  marketFlags,
-  notionFlag,
-  ruleFlags,
-  verifierFlags,
-  withFlags,
-  type MarketFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { flag, flagsFor, gameFlags, withFlags, type GameFlags } from '../flags.js';
 import { oneRule, refuseFlags } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
 import { print, warn } from '../io.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
 import { prepareForInk } from '../terminal.js';
 
-interface Flags extends MarketFlags, RuleFlags, StrategyFlags {
+interface Flags extends GameFlags, StrategyFlags {
   readonly play?: string;
   readonly paused?: boolean;
   readonly speed?: number;
@@ -119,10 +110,8 @@ export const watchCommand = withFlags(
     .option('--play <bidder>', 'take this bidder’s seat (with no market: in "lecture")')
     .option('--paused', 'start paused'),
   flag('--speed <rounds>', 'rounds a second (default: 2)', positive),
-  flag('--rounds <n>', 'how many rounds to play', SETTINGS.rounds),
+  flagsFor(PLAY),
   strategyFlag(),
-  notionFlag(),
-  ruleFlags(),
-  marketFlags(),
-  verifierFlags(),
+  flagsFor(NOTION),
+  gameFlags(),
 ).action(watch);

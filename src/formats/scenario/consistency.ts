@@ -1,10 +1,11 @@
 // What must hold between the parts of a scenario. Flags can break it as well as a file can.
 import { scriptParameters } from '../../agents/strategies/scripted.js';
-import { bestFirst, type Bids } from '../../market/model/bids.js';
-import { declarationSpaceOf, objectionTo } from '../../market/model/declarations.js';
+import { objectionTo } from '../../kinds/registry.js';
 import { quoted, type Path } from '../../market/input/errors.js';
-import { familyOf, scoresOf } from '../../market/scenario/family.js';
 import { NameIndex, type Complain } from '../../market/input/named-bids.js';
+import { bestFirst, type Bids } from '../../market/model/bids.js';
+import { declarationSpaceOf } from '../../market/model/declarations.js';
+import { familyOf, scoresOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 
 function forEachType(

@@ -1,4 +1,4 @@
-import { forEachBranch } from './branches.js';
+import { MAX_BRANCHES, forEachBranch, type Branch } from './branches.js';
 import { streamedCoins, type Coins } from './coins.js';
 import type { Random } from './random.js';
 
@@ -13,13 +13,40 @@ export interface Estimate {
 // Student's t at 97.5%, by degrees of freedom from 1.
 const STUDENT_T = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228];
 
-/** Welford's running mean and variance. */
-export class Moments {
+export interface Average<T> {
+  /** A branch of the coins comes with its chance, and a sample without. */
+  add(result: T, chance?: number): void;
+}
+
+/**
+ * The one estimator. It averages each of `measure`'s results over every branch of the coins, or over
+ * `samples` if there are more than `branches`. With no samples either, it returns no averages.
+ */
+export function averageOverCoins<T, A extends Average<T>>(
+  measure: (coins: Coins) => readonly T[],
+  start: () => A,
+  samples: Iterable<Coins>,
+  branches: number = MAX_BRANCHES,
+): A[] {
+  const averages: A[] = [];
+  const add = (results: readonly T[], branch?: Branch): void => {
+    const chance = branch?.chance();
+    results.forEach((result, at) => (averages[at] ??= start()).add(result, chance));
+  };
+  if (branches > 0 && forEachBranch(measure, add, branches)) return averages;
+  averages.length = 0;
+  for (const coins of samples) add(measure(coins));
+  return averages;
+}
+
+/** A mean. Of samples, Welford's running mean and variance. */
+export class Moments implements Average<number> {
   count = 0;
   mean = 0;
   squares = 0;
 
-  add(sample: number): void {
+  add(sample: number, chance?: number): void {
+    if (chance !== undefined) return void (this.mean += chance * sample);
     const offset = sample - this.mean;
     this.mean += offset / ++this.count;
     this.squares += offset * (sample - this.mean);
@@ -49,20 +76,14 @@ export function expectations(
   random: Random,
   samples: number,
 ): Estimate[] {
-  const totals: number[] = [];
-  const exact = forEachBranch(measure, (figures, branch) => {
-    const chance = branch.chance();
-    figures.forEach((figure, at) => (totals[at] = (totals[at] ?? 0) + chance * figure));
-  });
-  if (exact) return totals.map((value) => ({ value, exact }));
-
-  const moments: Moments[] = [];
-  for (let sample = 0; sample < samples; sample++) {
-    measure(streamedCoins(random)).forEach((figure, at) =>
-      (moments[at] ??= new Moments()).add(figure),
-    );
+  function* fresh(): Generator<Coins> {
+    for (let left = samples; left > 0; left--) yield streamedCoins(random);
   }
-  return moments.map((each) => ({ value: each.mean, exact, interval: each.interval(), samples }));
+  return averageOverCoins(measure, () => new Moments(), fresh()).map((each) =>
+    each.count === 0
+      ? { value: each.mean, exact: true }
+      : { value: each.mean, exact: false, interval: each.interval(), samples },
+  );
 }
 
 /** Wilson's 95% interval, which stays honest for a chance near 0 or 1. */

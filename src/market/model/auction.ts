@@ -1,6 +1,4 @@
-import { worthOfAward, type Bid, type Bids, type Goods } from './bids.js';
-import type { Coins } from '../chance/coins.js';
-import type { Explain } from './step.js';
+import type { Bid, Bids, Goods } from './bids.js';
 
 /** What everybody knows. It comes from the true types, never from a declaration. */
 export interface PublicFacts {
@@ -31,8 +29,6 @@ export interface Market extends Auction {
 
 /** For each bidder, an index into her bids, or null. */
 export type Awards = readonly (number | null)[];
-
-export type Allocate = (auction: Auction, coins: Coins, explain?: Explain) => Awards;
 
 export function factsOf(types: Iterable<Bids>): PublicFacts {
   let maxSetSize = 1;
@@ -93,10 +89,6 @@ export function declaredWelfare(auction: Auction, awards: Awards): number {
     total += awardedBid(auction, awards, bidder)?.value ?? 0;
   }
   return total;
-}
-
-export function welfareOf(types: readonly Bids[], awards: readonly (Bid | null)[]): number {
-  return awards.reduce((total, award, bidder) => total + worthOfAward(types[bidder]!, award), 0);
 }
 
 /** Optimum over welfare. A market with nothing to gain is served perfectly. */

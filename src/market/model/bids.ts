@@ -65,8 +65,8 @@ export function worth(type: Bids, goods: Goods): number {
   return best;
 }
 
-export function worthOfAward(type: Bids, award: Bid | null): number {
-  return award ? worth(type, award.goods) : 0;
+export function sameAward(a: Bid | null, b: Bid | null): boolean {
+  return a && b ? sameGoods(a.goods, b.goods) : a === b;
 }
 
 /** Raises each value to its set's worth. Bids that need no raising keep their identity. */

@@ -43,6 +43,16 @@ export function withoutGood(goods: Goods, good: number): Goods {
   return goods.filter((other) => other !== good);
 }
 
+/** Up to `count` goods outside `taken`, counting on from its last one. */
+export function goodsBeyond(taken: Goods, count: number, goodCount: number): number[] {
+  const found: number[] = [];
+  for (let offset = 1; offset <= goodCount && found.length < count; offset++) {
+    const good = ((taken.at(-1) ?? -1) + offset) % goodCount;
+    if (!taken.includes(good)) found.push(good);
+  }
+  return found;
+}
+
 export function overlap(a: Goods, b: Goods): boolean {
   return a.some((good) => b.includes(good));
 }

@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { STOPPED_BY, bids, real, rulesSettings, shares } from './parts.js';
+import {
+  STOPPED_BY,
+  bids,
+  embeddedScenario,
+  real,
+  shares,
+  stored,
+  storedRules,
+  type Stored,
+} from './parts.js';
 
 const span = z.tuple([z.number(), z.number()]).readonly();
 
@@ -15,13 +24,13 @@ const witness = z.object({
   whyUncaught: z.string(),
   /** The gain depends on which of several optima the solver chose. */
   restsOnTie: z.boolean(),
-  scenario: z.unknown(),
+  scenario: embeddedScenario,
 });
 
 export const auditDocument = z.object({
   version: z.literal(1),
   command: z.literal('audit'),
-  settings: rulesSettings.extend({
+  settings: storedRules.extend({
     market: z.string().optional(),
     budget: real,
     time: z.number().optional(),
@@ -76,5 +85,11 @@ export const auditDocument = z.object({
     .optional(),
 });
 
-export type AuditResult = z.output<typeof auditDocument>;
+export type AuditReport = z.output<typeof auditDocument>;
 export type Witness = z.output<typeof witness>;
+/** What `audit --json` prints. */
+export type AuditResult = Omit<AuditReport, 'witness'> & { witness?: Stored<Witness> };
+
+export function auditResult(report: AuditReport): AuditResult {
+  return { ...report, witness: stored(report.witness) };
+}

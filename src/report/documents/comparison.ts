@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { STOPPED_BY, estimate, interval, real } from './parts.js';
+import { STOPPED_BY, embeddedScenario, estimate, interval, real } from './parts.js';
 
 const skipped = z.array(z.object({ name: z.string(), reason: z.string() }));
 
@@ -45,7 +45,7 @@ const worst = z.object({
   optimum: z.number(),
   expectedWelfare: z.number(),
   marketsTried: z.number(),
-  scenario: z.unknown(),
+  scenario: embeddedScenario,
 });
 
 export const comparisonDocument = z.object({

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bids, rulesSettings, shares } from './parts.js';
+import { bids, shares, storedRules } from './parts.js';
 
 /** Types count from 1, as in the file. */
 const context = {
@@ -27,7 +27,7 @@ const graph = z.object({
 export const graphDocument = z.object({
   version: z.literal(1),
   command: z.literal('graph'),
-  settings: rulesSettings,
+  settings: storedRules,
   negativeEdges: z.array(
     z.object({
       ...context,

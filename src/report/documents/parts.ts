@@ -1,10 +1,17 @@
 // Results are plain data with names. Each has a schema, so that `report` can read it back.
 import { z } from 'zod';
+import type { Outcome } from '../../audit/outcome.js';
+import { documentOf } from '../../formats/document/document.js';
+import { readScenario } from '../../formats/scenario/read.js';
+import { scenarioDocument } from '../../formats/scenario/write.js';
+import { Source } from '../../formats/source.js';
+import { namedBid } from '../../market/input/named-bids.js';
 import {
   DECLARATIONS,
   KNOWLEDGE,
   NOTIONS,
   VERIFIER_MODES,
+  type Scenario,
 } from '../../market/scenario/scenario.js';
 
 export const DOCUMENT_VERSION = 1;
@@ -20,9 +27,32 @@ export const estimate = z.object({
 });
 export const bid = z.object({ goods: z.array(z.string()), value: z.number() });
 export const bids = z.array(bid);
+export type Shares = z.output<typeof shares>;
 export const shares = z.array(z.object({ award: bid.nullable(), chance: z.number() }));
 
-export const rulesSettings = z.looseObject({
+export function namedShares({ shares }: Outcome, goodNames: readonly string[]): Shares {
+  return shares.map(({ award, chance }) => ({
+    award: award && namedBid(award, goodNames),
+    chance,
+  }));
+}
+
+/** A report holds a scenario as such. Only a stored one is ever parsed, and that happens here. */
+export const embeddedScenario = z.unknown().transform((document) => {
+  const file = 'the result';
+  return readScenario(documentOf(document, { file }), new Source(file, ''));
+});
+
+export type Stored<Part> = Omit<Part, 'scenario'> & { scenario: unknown };
+
+/** A part of a report, as JSON holds it. */
+export function stored<Part extends { readonly scenario?: Scenario }>(
+  part: Part | undefined,
+): Stored<Part> | undefined {
+  return part && { ...part, scenario: part.scenario && scenarioDocument(part.scenario) };
+}
+
+export const storedRules = z.looseObject({
   version: z.string(),
   mechanism: z.union([z.string(), z.object({ external: z.string() })]),
   knowledge: z.enum(KNOWLEDGE),

@@ -8,7 +8,7 @@ import {
   headline,
   sideBySide,
 } from '../audit-words.js';
-import type { AuditResult, Witness } from '../documents/audit.js';
+import type { AuditReport, Witness } from '../documents/audit.js';
 import { apart, rulesText, scoresText } from '../rounds.js';
 import { figure } from '../text.js';
 import { bars, rowChart } from './chart.js';
@@ -18,7 +18,7 @@ import { finding, legend, note, paragraph, section, table, tiles, type Content }
 
 const count = (number: number): string => number.toLocaleString('en-US');
 
-async function witnessSections(witness: Witness, result: AuditResult): Promise<Content> {
+async function witnessSections(witness: Witness, result: AuditReport): Promise<Content> {
   const [honest, lying] = apart(witness.honestUtility, witness.lyingUtility);
   const rows = [
     { label: 'the truth', remark: honest, honest: witness.honestUtility, lying: 0 },
@@ -39,7 +39,7 @@ async function witnessSections(witness: Witness, result: AuditResult): Promise<C
   ];
 }
 
-function biddersSection(result: AuditResult): Content {
+function biddersSection(result: AuditReport): Content {
   const rows = result.bidders
     ?.toSorted((a, b) => b.gain - a.gain)
     .map(({ name, liesTried, gain, type, lie }) => [
@@ -53,7 +53,7 @@ function biddersSection(result: AuditResult): Content {
   );
 }
 
-async function kindsSection({ liesByKind }: AuditResult): Promise<Content> {
+async function kindsSection({ liesByKind }: AuditReport): Promise<Content> {
   const rows = Object.entries(liesByKind)
     .filter(([, { tried }]) => tried > 0)
     .sort(([, a], [, b]) => b.tried - a.tried)
@@ -80,7 +80,7 @@ async function kindsSection({ liesByKind }: AuditResult): Promise<Content> {
   );
 }
 
-export async function auditPage(result: AuditResult): Promise<Page> {
+export async function auditPage(result: AuditReport): Promise<Page> {
   const { settings, witness, verdict } = result;
   const body = [
     finding(headline(result), verdict === 'manipulable' ? 'alarm' : 'calm'),

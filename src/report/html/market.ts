@@ -1,11 +1,11 @@
 import { writeMarket } from '../../formats/convert.js';
-import { embeddedMarket, marketFacts, marketRows } from '../market.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import { marketFacts, marketRows } from '../market.js';
 import { printableLines } from '../text.js';
 import { markup, paragraph, table, type Content } from './markup.js';
 
 /** A result's own market, and its file, so that whoever is sent the page can run it. */
-export function marketView(document: unknown, command: string): Content {
-  const scenario = embeddedMarket(document);
+export function marketView(scenario: Scenario, command: string): Content {
   const lines = printableLines(writeMarket(scenario, 'yaml')).trimEnd().split('\n');
   return [
     paragraph(marketFacts(scenario)),

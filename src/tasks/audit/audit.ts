@@ -1,55 +1,61 @@
+// Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
 import { merge, noFindings, type Findings } from '../../audit/findings.js';
-import { isSettled, shardCount } from '../../audit/plan.js';
-import { RuleFault } from '../../plugins/fault.js';
-import type { AuditResult } from '../../report/documents/audit.js';
-import { runCampaign, type CampaignOptions } from '../campaign/campaign.js';
-import { runBatch } from '../campaign/job.js';
+import { runShard, searchOf } from '../../audit/plan.js';
+import { inBatch } from '../../plugins/guard.js';
+import { auditReport } from '../../report/documents/audit-report.js';
+import type { AuditReport } from '../../report/documents/audit.js';
+import { runCampaign } from '../campaign/campaign.js';
+import type { CampaignOptions } from '../campaign/definition.js';
 import { conclude } from './conclude.js';
 import type { PreparedAudit } from './plan.js';
 
-// Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
 const GRACE_SECONDS = 2;
 
 export async function runAudit(
   audit: PreparedAudit,
   options: CampaignOptions<Findings> = {},
-): Promise<AuditResult> {
+): Promise<AuditReport> {
   const { plan, rule, time } = audit;
+  const search = searchOf(plan);
   const start = performance.now();
   const { state, seconds, cutShortBy } = await runCampaign<Findings, Findings>(
     {
       job: { kind: 'audit', plan },
       rules: [rule],
-      shards: shardCount(plan),
+      shards: search.shardCount,
       start: noFindings(),
       merge,
-      isSettled: (findings) => isSettled(plan, findings),
+      isSettled: (findings) => search.isSettled(findings),
     },
     { ...options, time },
   );
   const left = cutShortBy ? 0 : time && time - (performance.now() - start) / 1000;
   const milliseconds = left === undefined ? undefined : (Math.max(0, left) + GRACE_SECONDS) * 1000;
-  return conclude(
-    audit,
-    { findings: state, seconds, cutShortBy },
-    { milliseconds, interruptible: options.interruptible },
-  );
+  const limits = { milliseconds, interruptible: options.interruptible };
+  return auditReport(conclude(audit, { findings: state, seconds, cutShortBy }, limits));
 }
 
 /** The same result with no event loop, for a test's one line. */
-export function runAuditNow(audit: PreparedAudit): AuditResult {
-  const { plan, rule, time = Infinity } = audit;
-  const [findings, shards, start] = [noFindings(), shardCount(plan), performance.now()];
+export function runAuditNow(audit: PreparedAudit): AuditReport {
+  const {
+    plan,
+    rule: { mechanism },
+    time = Infinity,
+  } = audit;
+  const [findings, search, start] = [noFindings(), searchOf(plan), performance.now()];
   const elapsed = (): number => (performance.now() - start) / 1000;
-  for (let from = 0; from < shards && !isSettled(plan, findings); from++) {
-    if (elapsed() > time)
-      return conclude(audit, { findings, seconds: elapsed(), cutShortBy: 'time' });
-    const { results, fault } = runBatch({ kind: 'audit', plan }, [rule.mechanism], {
-      from,
-      count: 1,
-    });
-    if (fault) throw new RuleFault(fault);
-    merge(findings, results[0] as Findings);
+  let cutShortBy: 'time' | undefined;
+  for (
+    let shard = 0;
+    shard < search.shardCount && !search.isSettled(findings) && !cutShortBy;
+    shard++
+  ) {
+    if (elapsed() > time) cutShortBy = 'time';
+    else
+      merge(
+        findings,
+        inBatch(mechanism, () => runShard(plan, shard, mechanism)),
+      );
   }
-  return conclude(audit, { findings, seconds: elapsed() });
+  return auditReport(conclude(audit, { findings, seconds: elapsed(), cutShortBy }));
 }

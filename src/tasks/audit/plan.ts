@@ -1,6 +1,11 @@
-import { DEFAULT_DOMAIN, type Domain, type Span } from '../../audit/generated/domain.js';
-import { gridValuesFor } from '../../audit/grid/grid.js';
-import { UNLIMITED, defaultBudget, gridOf, type AuditPlan, type Scope } from '../../audit/plan.js';
+import { z } from 'zod';
+import type { AuditSetup } from '../../audit/conclusion.js';
+import { defaultBudget, searchOf } from '../../audit/plan.js';
+import { gridValuesFor } from '../../audit/searches/grid.js';
+import { UNLIMITED, type AuditPlan, type Scope } from '../../audit/searches/search.js';
+import { DEFAULT_DOMAIN, type Domain, type Span } from '../../kinds/generation/domain.js';
+import { InputError } from '../../market/input/errors.js';
+import { mustBe } from '../../market/input/fields.js';
 import { countBids } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { DEFAULT_RULES, type Rules, type Scenario } from '../../market/scenario/scenario.js';
@@ -8,29 +13,36 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS } from '../../mechanisms/solver/solve.js';
 import type { RuleSource } from '../../plugins/rule.js';
-import { withOverrides, type RuleOverrides } from '../setup/load.js';
+import { OVERRIDES, withOverrides, type RuleOverrides } from '../setup/load.js';
 import { withMechanism } from '../setup/rules.js';
+import {
+  DOMAIN,
+  MAX_BIDS,
+  SEARCH,
+  SUPPLY_RANGE,
+  checkOptions,
+  given,
+  type OptionsOf,
+} from '../setup/settings.js';
 
-/** Narrows generated markets. A single number means exactly that many. */
-export interface DomainOptions {
-  readonly bidders?: number | Span;
-  readonly goods?: number | Span;
-  readonly supply?: number | Span;
-  readonly maxBids?: number;
-  readonly maxSetSize?: number;
-  readonly values?: Span;
-}
+const NARROWING = { ...DOMAIN, ...MAX_BIDS, ...SUPPLY_RANGE };
 
-export interface AuditOptions extends RuleOverrides, DomainOptions {
+export type DomainOptions = OptionsOf<typeof NARROWING>;
+
+export interface AuditOptions extends RuleOverrides, DomainOptions, OptionsOf<typeof SEARCH> {
   /** The market whose bidders to attack. Without one, markets are generated. */
   readonly market?: Scenario;
-  /** The most lies to try. */
-  readonly budget?: number;
-  /** Seconds. It only cuts the search short; given alone, it lifts the default budget. */
-  readonly time?: number;
-  readonly exhaustive?: boolean;
-  /** The values of an exhaustive audit. */
-  readonly grid?: readonly number[];
+}
+
+export function checkAuditOptions(options: AuditOptions): void {
+  const market = z.looseObject(
+    { goodNames: z.array(z.string()) },
+    { error: mustBe('a scenario from loadScenario') },
+  );
+  checkOptions(options, { ...OVERRIDES, ...NARROWING, ...SEARCH }, { market });
+  const [narrowing] = Object.keys(given(NARROWING, options));
+  if (options.market && narrowing)
+    throw new InputError(`${narrowing} narrows generated markets, so it cannot go with a market`);
 }
 
 export interface AuditedRule {
@@ -38,12 +50,8 @@ export interface AuditedRule {
   readonly source?: RuleSource;
 }
 
-export interface PreparedAudit {
+export interface PreparedAudit extends AuditSetup {
   readonly rule: AuditedRule;
-  readonly rules: Rules;
-  readonly scenario?: Scenario;
-  readonly plan: AuditPlan;
-  readonly time?: number;
   /** The runs of the rule that shrinking may take. */
   readonly shrinkRuns: number;
 }
@@ -59,7 +67,7 @@ const GRID_VALUES = [1, 2, 3];
 const SHRINK_RUNS = 60_000;
 
 export function domainOf(options: DomainOptions, rules: Rules, usual: Domain): Domain {
-  const span = (given: number | Span): Span => (typeof given === 'number' ? [given, given] : given);
+  const span = (ends: number | Span): Span => (typeof ends === 'number' ? [ends, ends] : ends);
   const goods = span(options.goods ?? usual.goods);
   return {
     bidders: span(options.bidders ?? usual.bidders),
@@ -111,7 +119,7 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
       ? (market?.scores ?? stated ?? (market ? gridValuesFor(market) : GRID_VALUES))
       : undefined,
   };
-  gridOf(plan);
+  searchOf(plan);
   return {
     rule,
     rules,

@@ -5,12 +5,13 @@ import { writeWhole } from '../../formats/output.js';
 import { checkVersion } from '../../formats/scenario/read.js';
 import { fileError } from '../../formats/source.js';
 import { InputError } from '../../market/input/errors.js';
+import type { Misreport } from '../../market/model/deviation.js';
 import { digestOf, isFile } from '../../plugins/fingerprint.js';
 import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
 import { counted } from '../../report/text.js';
 import type { Job } from './job.js';
 
-const CHECKPOINT_VERSION = 1;
+const CHECKPOINT_VERSION = 2;
 const FORMAT = 'bluffbox-checkpoint';
 
 /** The merged results of shards 0 to `shardsDone` − 1, and of no others. */
@@ -21,6 +22,7 @@ export interface Progress<State> {
 }
 
 const checkpointFile = z.object({
+  version: z.number().default(1),
   format: z.literal(FORMAT),
   tool: z.string(),
   campaign: z.record(z.string(), z.string()),
@@ -56,12 +58,25 @@ const PART_NAMES: Readonly<Record<string, string>> = {
   shards: 'division into shards',
 };
 
+/** Version 1 knew only lone liars, and called its suspects leads. */
+function upgradeFindings(state: { leads?: Misreport[]; temptation?: Misreport }): void {
+  const suspect = ({ bidder, lie, ...rest }: Misreport): object => ({
+    ...rest,
+    members: [{ bidder, lie }],
+  });
+  Object.assign(state, {
+    suspects: state.leads?.map(suspect),
+    temptation: state.temptation && suspect(state.temptation),
+  });
+  delete state.leads;
+}
+
 export class Checkpoint<State> {
   private readonly campaign: Record<string, string>;
 
   constructor(
     private readonly file: string,
-    job: Job,
+    private readonly job: Job,
     sources: readonly RuleSource[],
     shards: number,
   ) {
@@ -97,6 +112,7 @@ export class Checkpoint<State> {
         `this checkpoint is from another campaign: the ${PART_NAMES[differing] ?? differing} differs`,
       );
     const progress = saved.progress as Progress<State>;
+    if (saved.version === 1 && this.job.kind === 'audit') upgradeFindings(progress.state as object);
     const origin = saved.tool === TOOL_VERSION ? '' : ` by version ${saved.tool}, which may differ`;
     onNotice?.(`resuming after ${counted(progress.shardsDone, 'shard')}${origin}`);
     return progress;

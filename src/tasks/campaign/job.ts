@@ -1,6 +1,7 @@
 // The work of a campaign, as data that any thread or machine can carry out.
 import { noFindings, type Findings } from '../../audit/findings.js';
-import { isSettled, runShard, type AuditPlan } from '../../audit/plan.js';
+import { runShard, searchOf } from '../../audit/plan.js';
+import type { AuditPlan } from '../../audit/searches/search.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { RuleFault, type FaultReport } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
@@ -62,10 +63,10 @@ export function runBatch(
       const findings = inBatch(mechanism, () => {
         const partial = noFindings();
         onShard?.(partial);
-        return runShard(job.plan, shard, mechanism.allocate.bind(mechanism), partial);
+        return runShard(job.plan, shard, mechanism, partial);
       });
       results.push(findings);
-      settled = isSettled(job.plan, findings);
+      settled = searchOf(job.plan).isSettled(findings);
     }
     return finish();
   } catch (error) {

@@ -1,9 +1,10 @@
-import { auctionWith, declaredWelfare, ratioOf, type Market } from '../../market/model/auction.js';
-import { countBids } from '../../market/model/bids.js';
 import type { Coins } from '../../market/chance/coins.js';
-import { InputError, messageOf, quoted } from '../../market/input/errors.js';
 import { expectations, samplesFor, type Estimate } from '../../market/chance/expectation.js';
 import { Random } from '../../market/chance/random.js';
+import { InputError, messageOf, quoted } from '../../market/input/errors.js';
+import { awardsOf, totalValue } from '../../market/model/allocator.js';
+import { auctionWith, ratioOf, type Market } from '../../market/model/auction.js';
+import { countBids } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
 
@@ -21,14 +22,14 @@ export function measure(market: Market, mechanism: Mechanism, seed: number): Mea
   let [runs, seconds] = [0, 0];
   function figures(coins: Coins): number[] {
     const start = performance.now();
-    const awards = mechanism.allocate(auction, coins);
+    const awards = awardsOf(mechanism, auction, coins);
     // A user's rule is not charged for our checks, or for starting its process.
     seconds +=
       mechanism instanceof GuardedRule
         ? mechanism.latestSeconds
         : (performance.now() - start) / 1000;
     runs++;
-    return [declaredWelfare(auction, awards), awards.filter((award) => award !== null).length];
+    return [totalValue(awards), awards.filter((award) => award !== null).length];
   }
   const [welfare, winners] = inBatch(mechanism, () => {
     [runs, seconds] = [0, 0];

@@ -1,9 +1,8 @@
-import { DEFAULT_DOMAIN, type Domain } from '../../audit/generated/domain.js';
-import { scenarioOfMarket } from '../../audit/witness.js';
-import { scenarioDocument } from '../../formats/scenario/write.js';
-import { ratioOf, type Market } from '../../market/model/auction.js';
+import { DEFAULT_DOMAIN, type Domain } from '../../kinds/generation/domain.js';
 import { Random } from '../../market/chance/random.js';
+import { ratioOf, type Market } from '../../market/model/auction.js';
 import type { Rules } from '../../market/scenario/scenario.js';
+import { scenarioOfMarket } from '../../market/scenario/written.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
@@ -86,7 +85,7 @@ export function findWorstCase(
       optimum,
       expectedWelfare,
       marketsTried: tried,
-      scenario: scenarioDocument(scenario),
+      scenario,
     },
   };
 }

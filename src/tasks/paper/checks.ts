@@ -1,22 +1,20 @@
 // The computations that belong to one result of the paper each.
 import { Arena } from '../../arena/arena.js';
-import { scenarioOfCase } from '../../audit/witness.js';
 import { nearlyEqual, range } from '../../market/model/bids.js';
 import { familyOf, marketAt, profileCount, typeIndices } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { loadBuiltIn } from '../../mechanisms/registry.js';
-import { embeddedMarket } from '../../report/market.js';
-import { findingText } from '../../report/priority.js';
-import { bidsText, counted, figure } from '../../report/text.js';
+import type { Evidence } from '../../report/paper.js';
 import { boundOf } from '../../theory/bound/bound.js';
 import type { RuleClass } from '../../theory/bound/profiles.js';
 import { priorityFamilies } from '../../theory/priority-families.js';
 import { compareOn } from '../compare/market.js';
+import { withMechanism } from '../setup/rules.js';
 import { graphsOf } from '../theory/graph.js';
 import { priorityMechanisms, testPriority } from '../theory/priority.js';
-import { withMechanism } from '../setup/rules.js';
-import { LIES_ON_ONE_MARKET, auditOfFile, paperScenario, type Evidence } from './evidence.js';
+import { LIES_ON_ONE_MARKET, auditOfFile, paperScenario } from './evidence.js';
 
 /** Has every type declare every other in the real arena, which knows nothing of graphs. */
 function liesThatPay(scenario: Scenario, mechanism: Mechanism): number {
@@ -24,20 +22,21 @@ function liesThatPay(scenario: Scenario, mechanism: Mechanism): number {
   const results = range(profileCount(family)).flatMap((profile) => {
     const market = marketAt(family, typeIndices(family, profile));
     return family.domains.flatMap((types, bidder) =>
-      types.map(
-        (lie) =>
-          new Arena(
-            scenarioOfCase({ market, bidder, lie, draws: [] }, scenario, ''),
-            mechanism,
-          ).playRound()!.bidders[bidder]!,
-      ),
+      types.map((lie) => {
+        const played = scenarioOfDeviation(
+          { market, members: [{ bidder, lie }], draws: [] },
+          scenario,
+          '',
+        );
+        return new Arena(played, mechanism).playRound()!.bidders[bidder]!;
+      }),
     );
   });
   return results.filter(({ utility, honestUtility }) => utility > honestUtility).length;
 }
 
 /** Under a sound rule and an unsound one, negative edges must be exactly the lies that pay. */
-export async function edgesAreLies(file: string, noun: string, nouns?: string): Promise<Evidence> {
+export async function edgesAreLies(file: string, breaches: boolean): Promise<Evidence> {
   const scenario = await paperScenario(file);
   const counts = [];
   for (const name of ['greedy', 'optimal']) {
@@ -46,52 +45,38 @@ export async function edgesAreLies(file: string, noun: string, nouns?: string): 
     counts.push({ name, edges, lies: liesThatPay(scenario, mechanism) });
   }
   return {
-    figure: counts
-      .map(
-        ({ name, edges, lies }) =>
-          `${name}: ${counted(edges, noun, nouns)}, ${counted(lies, 'paying lie')}`,
-      )
-      .join('; '),
+    finding: { of: 'edges', breaches, counts, profiles: profileCount(familyOf(scenario)) },
     holds:
       counts.every(({ edges, lies }) => edges === lies) && counts.some(({ edges }) => edges > 0),
     commands: counts.map(({ name }) => `graph paper/${file} --mechanism ${name}`),
-    searched: counted(profileCount(familyOf(scenario)), 'type profile'),
   };
 }
 
 export async function singleMindedGraph(): Promise<Evidence> {
   const scenario = await paperScenario('proposition-2');
-  const { negativeEdges, payments, graphs } = graphsOf(scenario, await loadBuiltIn('greedy-sqrt'));
+  const graphs = graphsOf(scenario, await loadBuiltIn('greedy-sqrt'));
   return {
-    figure: `greedy-sqrt: ${counted(negativeEdges.length, 'negative edge')}, and ${payments ? 'payments exist' : 'no payments exist'}`,
-    holds: negativeEdges.length === 0 && payments !== null,
+    finding: { of: 'payments', name: 'greedy-sqrt', graphs },
+    holds: graphs.negativeEdges.length === 0 && graphs.payments !== null,
     commands: ['graph paper/proposition-2'],
-    searched: counted(graphs.length, 'graph'),
   };
 }
 
 export async function greedyCycle(documented: number): Promise<Evidence> {
-  const { negativeCycle, negativeEdges } = graphsOf(
-    await paperScenario('proposition-3'),
-    await loadBuiltIn('greedy'),
-  );
+  const graphs = graphsOf(await paperScenario('proposition-3'), await loadBuiltIn('greedy'));
+  const { negativeCycle, negativeEdges } = graphs;
   return {
-    figure: `${negativeCycle ? `a cycle of weight ${figure(negativeCycle.weight)}` : 'no negative cycle'}; ${counted(negativeEdges.length, 'negative edge')}`,
+    finding: { of: 'cycle', name: 'greedy', graphs },
     holds: nearlyEqual(negativeCycle?.weight ?? 0, documented) && negativeEdges.length === 0,
     commands: ['graph paper/proposition-3'],
   };
 }
 
 export async function greedyIsTight(): Promise<Evidence> {
-  const [greedy] = compareOn(
-    '',
-    await paperScenario('theorem-8'),
-    [await loadBuiltIn('greedy')],
-    10,
-  ).mechanisms;
-  const { ratio, guarantee } = greedy!;
+  const [scenario, greedy] = [await paperScenario('theorem-8'), await loadBuiltIn('greedy')];
+  const { ratio, guarantee } = compareOn('', scenario, [greedy], 10).mechanisms[0]!;
   return {
-    figure: `a tight market gives ${figure(ratio, 4)} of ${guarantee}`,
+    finding: { of: 'tightness', ratio, guarantee: guarantee! },
     holds: ratio <= guarantee! && ratio > 0.98 * guarantee!,
     commands: ['compare paper/theorem-8 --mechanism greedy'],
   };
@@ -99,15 +84,10 @@ export async function greedyIsTight(): Promise<Evidence> {
 
 export async function payingLie(file: string): Promise<Evidence> {
   const { witness } = await auditOfFile(file);
-  const coins =
-    witness && embeddedMarket(witness.scenario).coins.size > 0 ? ', on the same coins' : '';
   return {
-    figure: witness
-      ? `with ${bidsText(witness.type)}, declaring ${bidsText(witness.lie)} gives ${figure(witness.lyingUtility)}, not ${figure(witness.honestUtility)}${coins}`
-      : 'no lie paid',
+    finding: { of: 'witness', witness },
     holds: witness !== undefined,
     commands: [`audit paper/${file} --budget ${LIES_ON_ONE_MARKET}`],
-    witness: witness?.scenario,
   };
 }
 
@@ -119,7 +99,7 @@ export async function bestRatio(
   const scenario = await paperScenario(file);
   const { ratio } = boundOf(familyOf(scenario), ruleClass, scenario.verifier);
   return {
-    figure: `${ratio.toFixed(6)}${ruleClass === 'expectation' ? ' (a lower bound)' : ''}`,
+    finding: { of: 'bound', ratio, isLowerBound: ruleClass === 'expectation' },
     holds: Math.abs(ratio - documented) < 1e-6,
     commands: [`bound paper/${file} --class ${ruleClass}`],
   };
@@ -134,9 +114,8 @@ export async function priorityBound(name: string): Promise<Evidence> {
     testPriority(mechanism, instances, family.bound(size)),
   );
   return {
-    figure: `bound ${figure(family.bound(size))}; ${findings.map(findingText).join('; ')}`,
+    finding: { of: 'priority', bound: family.bound(size), rules: findings },
     holds: findings.every(({ outcome }) => outcome !== 'neither'),
     commands: [`priority ${name} --goods ${size}`],
-    searched: counted(findings.length, 'built-in rule'),
   };
 }

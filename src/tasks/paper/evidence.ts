@@ -4,8 +4,8 @@ import { ratioOf } from '../../market/model/auction.js';
 import { range } from '../../market/model/bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { loadBuiltIn } from '../../mechanisms/registry.js';
-import type { AuditResult } from '../../report/documents/audit.js';
-import { counted, figure } from '../../report/text.js';
+import type { AuditReport } from '../../report/documents/audit.js';
+import type { Evidence } from '../../report/paper.js';
 import { runAuditNow } from '../audit/audit.js';
 import { prepareAudit } from '../audit/plan.js';
 import { runSweepShard } from '../compare/sweep-plan.js';
@@ -14,16 +14,6 @@ import { loadScenario } from '../setup/load.js';
 const MARKETS = 200;
 const LIES = 40_000;
 export const LIES_ON_ONE_MARKET = 2000;
-
-/** One computation's part of a row. */
-export interface Evidence {
-  readonly figure: string;
-  readonly holds: boolean;
-  readonly commands: readonly string[];
-  /** What a search covered, such as "200 markets". */
-  readonly searched?: string;
-  readonly witness?: unknown;
-}
 
 export function paperScenario(name: string): Promise<Scenario> {
   return loadScenario(bundledPath(`paper/${name}`) ?? `paper/${name}`);
@@ -42,14 +32,10 @@ export async function ratioSearch(name: string): Promise<Evidence> {
     };
   });
   const worst = results.reduce((most, each) => (each.ratio > most.ratio ? each : most));
-  const limit =
-    worst.guarantee === null ? '(the paper gives no constant)' : `≤ ${figure(worst.guarantee, 4)}`;
   return {
-    figure: `${name}: worst ratio ${figure(worst.ratio, 4)} ${limit}`,
+    finding: { of: 'ratio', name, ...worst, markets: MARKETS },
     holds: results.every(({ ratio, guarantee }) => ratio <= (guarantee ?? Number.MAX_VALUE)),
     commands: [`compare paper/random-markets --seeds ${MARKETS} --mechanism ${name}`],
-    // With no constant to exceed, no market could have been a counterexample.
-    searched: worst.guarantee === null ? undefined : counted(MARKETS, 'market'),
   };
 }
 
@@ -57,21 +43,18 @@ export async function ratioSearch(name: string): Promise<Evidence> {
 export async function lieSearch(name: string): Promise<Evidence> {
   const { bidders, goods, maxBids } = (await paperScenario('random-markets')).generator!;
   const options = { bidders: [1, bidders], goods: [1, goods], maxBids, budget: LIES } as const;
-  const { verdict, liesTried } = runAuditNow(
-    prepareAudit({ mechanism: await loadBuiltIn(name) }, options),
-  );
+  const report = runAuditNow(prepareAudit({ mechanism: await loadBuiltIn(name) }, options));
   return {
-    figure: `${name}: ${verdict === 'manipulable' ? 'a lie pays' : 'no lie paid'}`,
-    holds: verdict !== 'manipulable',
+    finding: { of: 'audit', name, report },
+    holds: report.verdict !== 'manipulable',
     commands: [
       `audit --mechanism ${name} --bidders 1..${bidders} --goods 1..${goods} --max-bids ${maxBids} --budget ${LIES}`,
     ],
-    searched: counted(liesTried, 'lie'),
   };
 }
 
 /** An audit of one of the paper's files, under the rule that it names. */
-export async function auditOfFile(file: string): Promise<AuditResult> {
+export async function auditOfFile(file: string): Promise<AuditReport> {
   const market = await paperScenario(file);
   const mechanism = await loadBuiltIn(typeof market.mechanism === 'string' ? market.mechanism : '');
   return runAuditNow(prepareAudit({ mechanism }, { market, budget: LIES_ON_ONE_MARKET }));

@@ -1,5 +1,5 @@
 import { loadSolver } from '../../mechanisms/solver/highs.js';
-import type { PaperRow } from '../../report/paper.js';
+import { paperRow, type Evidence, type PaperResult, type PaperRow } from '../../report/paper.js';
 import {
   bestRatio,
   edgesAreLies,
@@ -9,14 +9,10 @@ import {
   priorityBound,
   singleMindedGraph,
 } from './checks.js';
-import { lieSearch, ratioSearch, type Evidence } from './evidence.js';
+import { lieSearch, ratioSearch } from './evidence.js';
 
-interface Entry {
-  readonly result: string;
-  readonly claim: string;
+interface Entry extends PaperResult {
   readonly checks: readonly (() => Promise<Evidence>)[];
-  /** In place of the usual wording, where the documented outcome is not simply that the claim holds. */
-  readonly verdict?: (searched: readonly string[]) => string;
 }
 
 function entry(result: string, claim: string, ...checks: Entry['checks']): Entry {
@@ -28,13 +24,11 @@ const lies = (name: string) => (): Promise<Evidence> => lieSearch(name);
 
 const ENTRIES: readonly Entry[] = [
   entry('Proposition 1', 'truthful with verification iff no edge is negative', () =>
-    edgesAreLies('proposition-1', 'negative edge'),
+    edgesAreLies('proposition-1', false),
   ),
-  entry('Theorem 1', 'known sets: truthful iff k-monotone', () =>
-    edgesAreLies('theorem-1', 'breach', 'breaches'),
-  ),
+  entry('Theorem 1', 'known sets: truthful iff k-monotone', () => edgesAreLies('theorem-1', true)),
   entry('Theorem 2', 'unknown sets: truthful iff k-set monotone', () =>
-    edgesAreLies('theorem-2', 'breach', 'breaches'),
+    edgesAreLies('theorem-2', true),
   ),
   entry(
     'Proposition 2',
@@ -72,13 +66,9 @@ const ENTRIES: readonly Entry[] = [
       'RandExp is universally truthful, with ratio k',
       ratio('rand-exp'),
       () => payingLie('theorem-10'),
-      async () => {
-        const repair = await lieSearch('rand-exp-known');
-        return { ...repair, figure: `the repair, ${repair.figure}` };
-      },
+      lies('rand-exp-known'),
     ),
-    verdict: ([markets, tried]) =>
-      `ratio: no counterexample in ${markets}. Truthfulness FAILS. The repair: no counterexample in ${tried}`,
+    isRepaired: true,
   },
   entry(
     'Theorem 11',
@@ -107,30 +97,12 @@ const ENTRIES: readonly Entry[] = [
   ),
 ];
 
-function usualVerdict(searched: readonly string[]): string {
-  const covered = [...new Set(searched)].join(' and ');
-  return covered ? `no counterexample in ${covered}` : 'reproduced';
-}
-
 /** One row for each result that can be computed, each computed now. */
 export async function* paperRows(): AsyncGenerator<PaperRow> {
   await loadSolver();
-  for (const { result, claim, checks, verdict = usualVerdict } of ENTRIES) {
+  for (const each of ENTRIES) {
     const evidence: Evidence[] = [];
-    for (const check of checks) evidence.push(await check());
-    const asDocumented = evidence.every(({ holds }) => holds);
-    yield {
-      result,
-      claim,
-      figure: evidence.map(({ figure }) => figure).join('; '),
-      verdict: asDocumented
-        ? verdict(evidence.flatMap(({ searched }) => searched ?? []))
-        : 'not as documented',
-      asDocumented,
-      commands: evidence.flatMap(({ commands }) =>
-        commands.map((command) => `bluffbox ${command}`),
-      ),
-      witness: evidence.find(({ witness }) => witness)?.witness,
-    };
+    for (const check of each.checks) evidence.push(await check());
+    yield paperRow(each, evidence);
   }
 }

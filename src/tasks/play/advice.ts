@@ -1,11 +1,12 @@
 // A short audit of one bidder, for somebody who is waiting at a keyboard.
-import { attackBidder } from '../../audit/attack.js';
 import { noFindings } from '../../audit/findings.js';
-import { judge, type Court, type Ruling } from '../../audit/judge.js';
-import { shrinkLie } from '../../audit/shrink/shrink.js';
+import { judge, type Game, type Payoff } from '../../audit/judge.js';
+import { attackBidder } from '../../audit/searches/best-lie.js';
+import { shrinkLies } from '../../audit/shrink.js';
+import { Random } from '../../market/chance/random.js';
+import { metered } from '../../market/model/allocator.js';
 import type { Market } from '../../market/model/auction.js';
 import { countBids } from '../../market/model/bids.js';
-import { Random } from '../../market/chance/random.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { slownessOf } from '../audit/plan.js';
@@ -20,7 +21,7 @@ const OVERRUN = 4;
 
 export interface Advice {
   readonly liesTried: number;
-  readonly found?: Ruling;
+  readonly found?: Payoff;
 }
 
 class OutOfRuns extends Error {}
@@ -39,16 +40,11 @@ export function bestLie(
   const affordable = Math.min(MOST_RUNS, WORK / size) / slownessOf({ mechanism }, size);
   const budget = Math.max(FEWEST_RUNS, Math.ceil(affordable));
   let runs = 0;
-  const court: Court = {
-    allocate(auction, coins) {
-      if (++runs > budget * OVERRUN) throw new OutOfRuns();
-      return mechanism.allocate(auction, coins);
-    },
-    verifier,
-    notion: 'expectation',
-    random: new Random(seed, 'advice'),
-  };
-  function metered<T>(work: () => T): T | undefined {
+  const rule = metered(mechanism, () => {
+    if (++runs > budget * OVERRUN) throw new OutOfRuns();
+  });
+  const game: Game = { rule, verifier, notion: 'expectation', random: new Random(seed, 'advice') };
+  function withinRuns<T>(work: () => T): T | undefined {
     runs = 0;
     try {
       return work();
@@ -59,12 +55,17 @@ export function bestLie(
   }
 
   const findings = noFindings();
-  const stretch = { from: 0, to: LIES, isSpent: () => runs >= budget };
-  const attack = { market, bidder, key: [seed, 'advice', bidder], pinned: new Map(), ...stretch };
-  metered(() => attackBidder(attack, court, findings));
-  const [lead] = findings.leads;
-  const ruling = lead && metered(() => judge({ ...lead, market }, court));
-  if (!ruling || ruling.gain === 0) return { liesTried: findings.liesTried };
-  const found = metered(() => shrinkLie(ruling, court, budget)) ?? ruling;
-  return { liesTried: findings.liesTried, found };
+  const lies = { from: 0, to: LIES, isSpent: () => runs >= budget };
+  const attack = { market, bidder, key: [seed, 'advice', bidder], pinned: new Map(), ...lies };
+  withinRuns(() => attackBidder(attack, game, findings));
+  const {
+    liesTried,
+    suspects: [suspect],
+  } = findings;
+  const found = suspect && withinRuns(() => judge({ ...suspect, market }, game));
+  if (!found || found.gain === 0) return { liesTried };
+  return {
+    liesTried,
+    found: (withinRuns(() => shrinkLies(found, game, budget)) ?? found).members[0],
+  };
 }

@@ -1,18 +1,13 @@
-import {
-  auctionWith,
-  awardedBids,
-  declaredWelfare,
-  type Auction,
-  type Market,
-} from '../../market/model/auction.js';
-import { countBids } from '../../market/model/bids.js';
 import { RecordedCoins, type Coins } from '../../market/chance/coins.js';
 import { asChance, expectations, samplesFor } from '../../market/chance/expectation.js';
-import { mechanismCoins } from '../../market/scenario/family.js';
-import { namedBid } from '../../market/input/named-bids.js';
 import { Random } from '../../market/chance/random.js';
-import type { Scenario } from '../../market/scenario/scenario.js';
+import { namedBid } from '../../market/input/named-bids.js';
+import { awardsOf, totalValue } from '../../market/model/allocator.js';
+import { auctionWith, type Auction, type Market } from '../../market/model/auction.js';
+import { countBids } from '../../market/model/bids.js';
 import type { Step } from '../../market/model/step.js';
+import { mechanismCoins } from '../../market/scenario/family.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
 import type { AllocationResult } from '../../report/allocation.js';
@@ -22,8 +17,8 @@ type Lottery = Pick<AllocationResult, 'expectedWelfare' | 'chances'>;
 
 function lotteryOf(auction: Auction, mechanism: Mechanism, seed: number): Lottery {
   function figures(coins: Coins): number[] {
-    const awards = mechanism.allocate(auction, coins);
-    return [declaredWelfare(auction, awards), ...awards.map((award) => (award === null ? 0 : 1))];
+    const awards = awardsOf(mechanism, auction, coins);
+    return [totalValue(awards), ...awards.map((award) => (award === null ? 0 : 1))];
   }
   const [welfare, ...chances] = inBatch(mechanism, () =>
     expectations(figures, new Random(seed, 'lottery'), samplesFor(countBids(auction.bids))),
@@ -49,14 +44,15 @@ export function allocateTruthfully(
   const seeded = mechanismCoins(scenario, 1);
   // Starts with no draws, pinned or not, so it shows whether the rule asked for any.
   const coins = new RecordedCoins((label) => seeded.uniform(label));
-  const awards = mechanism.allocate(
+  const awards = awardsOf(
+    mechanism,
     auction,
     coins,
     explain ? (step) => steps.push(step) : undefined,
   );
-  const welfare = declaredWelfare(auction, awards);
+  const welfare = totalValue(awards);
   return {
-    awards: awardedBids(auction, awards).flatMap((bid, at) =>
+    awards: awards.flatMap((bid, at) =>
       bid ? [{ bidder: market.bidderNames[at]!, ...namedBid(bid, market.goodNames) }] : [],
     ),
     welfare,

@@ -1,10 +1,10 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { asWritten, scriptOf } from '../../audit/witness.js';
-import { isType } from '../../audit/generated/domain.js';
 import { writeWhole } from '../../formats/output.js';
 import { scenarioToYaml } from '../../formats/scenario/write.js';
+import { kindOf } from '../../kinds/registry.js';
 import { TRUTHFUL, scenarioOf, type Scenario } from '../../market/scenario/scenario.js';
+import { asWritten, scriptOf } from '../../market/scenario/written.js';
 import type { FaultReport } from '../../plugins/fault.js';
 import { digestOf } from '../../plugins/fingerprint.js';
 
@@ -22,7 +22,7 @@ export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): S
     coins: new Map(draws),
     bidders: auction.bids.map((bids, at) => {
       // A declaration that no type could be has to come from a script.
-      const isTrue = isType(bids, auction, at);
+      const isTrue = kindOf(auction).isType(bids, auction, at);
       return {
         name: auction.bidderNames[at]!,
         types: [asWritten(auction, at, isTrue ? bids : [])],

@@ -1,56 +1,42 @@
 import { existsSync } from 'node:fs';
+import { z } from 'zod';
 import { bundledNames, bundledPath } from '../../formats/bundled.js';
 import { readSupply } from '../../formats/csv/supply.js';
-import { readMarket, type ReadOptions } from '../../formats/market.js';
+import { readMarket } from '../../formats/market.js';
 import { checkConsistency } from '../../formats/scenario/consistency.js';
 import { STANDARD_INPUT, readSource, type Source, type Warn } from '../../formats/source.js';
 import { InputError, unknownName } from '../../market/input/errors.js';
-import { DEFAULT_VERIFIER } from '../../market/scenario/scenario.js';
-import type {
-  Declarations,
-  Knowledge,
-  Notion,
-  Rules,
-  Scenario,
-  VerifierMode,
-  VerifierSettings,
-} from '../../market/scenario/scenario.js';
+import { DEFAULT_VERIFIER, type Rules, type Scenario } from '../../market/scenario/scenario.js';
+import {
+  GAME,
+  MAX_BIDS,
+  NOTION,
+  PLAY,
+  READING,
+  VERIFIER,
+  checkOptions,
+  given,
+  type OptionsOf,
+} from './settings.js';
+
+export const OVERRIDES = { ...GAME, ...NOTION, ...VERIFIER };
+const LOADING = { ...OVERRIDES, ...READING, ...PLAY, ...MAX_BIDS };
 
 /** Settings that take the place of a file's, as the flags of the same names do. */
-export interface RuleOverrides extends Partial<Omit<VerifierSettings, 'mode'>> {
-  readonly seed?: number;
-  readonly knowledge?: Knowledge;
-  readonly declarations?: Declarations;
-  readonly notion?: Notion;
-  /** Resets `inspect`, `fine` and `ban` as well, unless they are given too. */
-  readonly verifier?: VerifierMode;
-}
+export type RuleOverrides = OptionsOf<typeof OVERRIDES>;
 
-export interface LoadOptions extends RuleOverrides, ReadOptions {
-  readonly rounds?: number;
-  readonly maxBids?: number;
-  /** For every good, or the path of a table of `good,supply`. */
-  readonly supply?: number | string;
+export interface LoadOptions extends OptionsOf<typeof LOADING> {
   readonly onWarning?: Warn;
 }
 
+export function checkLoadOptions(options: LoadOptions): void {
+  checkOptions(options, LOADING, { onWarning: z.unknown() });
+}
+
 export function withOverrides<T extends Rules>(rules: T, overrides: RuleOverrides): T {
-  const verifier = overrides.verifier
-    ? { ...DEFAULT_VERIFIER, mode: overrides.verifier }
-    : rules.verifier;
-  return {
-    ...rules,
-    seed: overrides.seed ?? rules.seed,
-    knowledge: overrides.knowledge ?? rules.knowledge,
-    declarations: overrides.declarations ?? rules.declarations,
-    notion: overrides.notion ?? rules.notion,
-    verifier: {
-      mode: verifier.mode,
-      inspect: overrides.inspect ?? verifier.inspect,
-      fine: overrides.fine ?? verifier.fine,
-      ban: overrides.ban ?? verifier.ban,
-    },
-  };
+  const { verifier: mode, ...penalty } = given(VERIFIER, overrides);
+  const verifier = { ...(mode ? { ...DEFAULT_VERIFIER, mode } : rules.verifier), ...penalty };
+  return { ...rules, ...given({ ...GAME, ...NOTION }, overrides), verifier };
 }
 
 /** A file comes before a bundled scenario of the same name. */

@@ -1,10 +1,12 @@
-// One set of rules for a setting's value, whether it comes from a flag or from a program.
+// Every setting, once. Its flag, its library option, its type and its check all come from here.
 import { z } from 'zod';
 import { LIMITS } from '../../formats/limits.js';
 import { DECIMAL_MARKS } from '../../formats/numbers.js';
 import { banField, seedField, supplyField } from '../../formats/scenario/schema.js';
+import type { Span } from '../../kinds/generation/domain.js';
 import { InputError } from '../../market/input/errors.js';
 import {
+  DECIMAL,
   amount,
   choice,
   list,
@@ -24,85 +26,170 @@ import {
   VERIFIER_MODES,
 } from '../../market/scenario/scenario.js';
 
-function span(end: z.ZodType<number>): z.ZodType<readonly [number, number]> {
-  return z
+export interface Setting<T> {
+  readonly flag: string;
+  readonly help: string;
+  readonly schema: z.ZodType<T>;
+  /** From the flag's text to what the schema reads. */
+  readonly split?: (text: string) => unknown;
+}
+
+export type Settings = Readonly<Record<string, Setting<unknown>>>;
+export type OptionsOf<Group extends Settings> = {
+  readonly [Name in keyof Group]?: Group[Name] extends Setting<infer T> ? T : never;
+};
+
+export function setting<T>(
+  flag: string,
+  help: string,
+  schema: z.ZodType<T>,
+  split?: Setting<T>['split'],
+): Setting<T> {
+  return { flag, help, schema, split };
+}
+
+function listOf(
+  flag: string,
+  help: string,
+  schema: z.ZodType<number[]>,
+): Setting<readonly number[]> {
+  return setting(flag, help, schema, (text) => text.split(','));
+}
+
+/** `3`, `2..6` or `2-6`. */
+function span(flag: string, help: string, end: z.ZodType<number>): Setting<number | Span> {
+  const ends = z
     .tuple([end, end], { error: mustBe('a range, such as 2..6') })
     .refine(([least, most]) => least <= most, { error: 'must give its lower end first' });
+  const schema = z.preprocess(
+    (given) => (typeof given === 'number' ? [given, given] : given),
+    ends,
+  );
+  return setting<number | Span>(flag, help, schema, (text) => {
+    const parts = text.split(/\.\.|(?<=\d)-/);
+    return parts.length === 1 ? [text, text] : parts;
+  });
 }
 
 const trueValue = numeric('a number from 0 to 1e200', (n) => n.min(0).max(1e200));
+const values = span('--values <range>', 'where true values lie', trueValue) as Setting<Span>;
 
-export const SETTINGS = {
-  seed: seedField,
-  knowledge: choice('knowledge', KNOWLEDGE),
-  declarations: choice('kind of declarations', DECLARATIONS),
-  notion: choice('notion', NOTIONS),
-  verifier: choice('verifier mode', VERIFIER_MODES),
-  inspect: probability,
-  fine: amount,
-  ban: banField,
-  rounds: whole(1),
-  maxBids: whole(1, LIMITS['bids of one bidder']),
-  scores: list(amount),
-  decimal: choice('decimal mark', DECIMAL_MARKS),
-  budget: whole(1, 1e15),
-  time: positive,
-  grid: list(trueValue.refine((value) => value > 0, { error: 'must be above 0' })).min(1),
-  bidders: span(whole(1, 1000)),
-  goods: span(whole(1, 1000)),
-  supply: span(supplyField),
-  maxSetSize: whole(1, 1000),
-  values: span(trueValue).refine(([, most]) => most > 0, { error: 'must reach above 0' }),
+export const GAME = {
+  seed: setting('--seed <n>', 'the same seed gives the same result', seedField),
+  knowledge: setting(
+    '--knowledge <unknown|known>',
+    'with known, bidders’ sets are public and only values may change',
+    choice('knowledge', KNOWLEDGE),
+  ),
+  declarations: setting(
+    '--declarations <bids|rankings>',
+    'what a bidder hands in',
+    choice('kind of declarations', DECLARATIONS),
+  ),
 };
 
-const { seed, knowledge, declarations, notion, verifier, inspect, fine, ban, maxBids } = SETTINGS;
-const shared = { seed, knowledge, declarations, notion, verifier, inspect, fine, ban, maxBids };
-
-function exactlyOr(range: z.ZodType): z.ZodType {
-  return z.preprocess((given) => (typeof given === 'number' ? [given, given] : given), range);
-}
-
-const loadOptions = section({
-  ...shared,
-  rounds: SETTINGS.rounds,
-  scores: SETTINGS.scores,
-  decimal: SETTINGS.decimal,
-  supply: z.union([supplyField, z.string()], { error: mustBe('a number or a path') }),
-  onWarning: z.unknown(),
-}).partial();
-
-const auditOptions = section({
-  ...shared,
-  market: z.looseObject(
-    { goodNames: z.array(z.string()) },
-    { error: mustBe('a scenario from loadScenario') },
+export const NOTION = {
+  notion: setting(
+    '--notion <universal|expectation>',
+    'must a lie pay on the same coins, or on average?',
+    choice('notion', NOTIONS),
   ),
-  budget: SETTINGS.budget,
-  time: SETTINGS.time,
-  exhaustive: yesOrNo,
-  grid: SETTINGS.grid,
-  bidders: exactlyOr(SETTINGS.bidders),
-  goods: exactlyOr(SETTINGS.goods),
-  supply: exactlyOr(SETTINGS.supply),
-  maxSetSize: SETTINGS.maxSetSize,
-  values: SETTINGS.values,
-}).partial();
+};
 
-function check(schema: z.ZodType, options: unknown): void {
-  const { error } = schema.safeParse(options);
-  if (error) throw new InputError(`in the options, ${problemIn(error.issues).reason}`);
-}
+export const VERIFIER = {
+  /** Resets `inspect`, `fine` and `ban` as well, unless they are given too. */
+  verifier: setting(
+    '--verifier <mode>',
+    'a-posteriori, strong or none; resets the three below',
+    choice('verifier mode', VERIFIER_MODES),
+  ),
+  inspect: setting('--inspect <chance>', 'the chance that a bidder is checked', probability),
+  fine: setting('--fine <amount>', 'what being caught costs', amount),
+  ban: setting('--ban <rounds|forever>', 'how long a caught bidder sits out', banField),
+};
 
-export function checkLoadOptions(options: unknown): void {
-  check(loadOptions, options);
-}
+export const READING = {
+  /** For every good, or the path of a table of `good,supply`. */
+  supply: setting<number | string>(
+    '--supply <n|file>',
+    'for every good, or a table of good,supply; with no market, a range',
+    z.union([supplyField, z.string().refine((text) => !DECIMAL.test(text))], {
+      error: mustBe('a whole number from 1, or a path'),
+    }),
+  ),
+  scores: listOf(
+    '--scores <list>',
+    'what each position of a ranking is worth, such as 5,3,1',
+    list(amount),
+  ),
+  decimal: setting(
+    '--decimal <point|comma>',
+    'how to read a number such as 1,250 in a table',
+    choice('decimal mark', DECIMAL_MARKS),
+  ),
+};
 
-export function checkAuditOptions(options: unknown): void {
-  check(auditOptions, options);
-  const { market, ...rest } = options as Record<string, unknown>;
-  const narrowing = ['bidders', 'goods', 'supply', 'maxBids', 'maxSetSize', 'values'].find(
-    (key) => rest[key] !== undefined,
+export const PLAY = { rounds: setting('--rounds <n>', 'how many rounds to play', whole(1)) };
+
+export const MAX_BIDS = {
+  maxBids: setting(
+    '-k, --max-bids <k>',
+    'the most bids of one bidder',
+    whole(1, LIMITS['bids of one bidder']),
+  ),
+};
+
+/** Narrows generated markets. A single number means exactly that many. */
+export const DOMAIN = {
+  bidders: span('--bidders <range>', 'how many bidders', whole(1, 1000)),
+  goods: span('--goods <range>', 'how many goods', whole(1, 1000)),
+  maxSetSize: setting('-d, --max-set-size <d>', 'the most goods in a true set', whole(1, 1000)),
+  values: {
+    ...values,
+    schema: values.schema.refine(([, most]) => most > 0, { error: 'must reach above 0' }),
+  },
+};
+
+export const SUPPLY_RANGE = { supply: span('--supply <range>', 'of each good', supplyField) };
+
+export const SEARCH = {
+  exhaustive: setting('--exhaustive', 'try every declaration of a finite grid', yesOrNo),
+  grid: listOf(
+    '--grid <values>',
+    'the values of that grid, such as 1,2,3',
+    list(trueValue.refine((value) => value > 0, { error: 'must be above 0' })).min(1),
+  ),
+  budget: setting(
+    '--budget <lies>',
+    'how many lies to try (default: a few seconds’ worth)',
+    whole(1, 1e15),
+  ),
+  /** Seconds. It only cuts the search short; given alone, it lifts the default budget. */
+  time: setting(
+    '--time <seconds>',
+    'stop after this long; alone, it lifts the default budget',
+    positive,
+  ),
+};
+
+/** Those of the group's settings that were given. */
+export function given<Group extends Settings>(
+  group: Group,
+  options: NoInfer<OptionsOf<Group>>,
+): OptionsOf<Group> {
+  const entries = Object.entries(options).filter(
+    ([name, value]) => name in group && value !== undefined,
   );
-  if (market && narrowing)
-    throw new InputError(`${narrowing} narrows generated markets, so it cannot go with a market`);
+  return Object.fromEntries(entries) as OptionsOf<Group>;
+}
+
+/** Checks a program's options. `others` are those that have no flag. */
+export function checkOptions(options: unknown, group: Settings, others: z.ZodRawShape): void {
+  const shape = Object.fromEntries(
+    Object.entries(group).map(([name, { schema }]) => [name, schema]),
+  );
+  const { error } = section({ ...shape, ...others })
+    .partial()
+    .safeParse(options);
+  if (error) throw new InputError(`in the options, ${problemIn(error.issues).reason}`);
 }

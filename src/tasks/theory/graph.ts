@@ -1,16 +1,12 @@
-import { worthOf } from '../../audit/outcome.js';
-import { rulesSettings, settingsOf } from '../../formats/settings.js';
-import { range, worth } from '../../market/model/bids.js';
 import { InputError, unknownName } from '../../market/input/errors.js';
+import { range } from '../../market/model/bids.js';
 import { familyOf, type Family } from '../../market/scenario/family.js';
-import { namedBid, namedBids, namedGoods } from '../../market/input/named-bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
-import type { GraphResult, NamedGraph } from '../../report/documents/graph.js';
-import { header } from '../../report/documents/parts.js';
-import { figure, setText } from '../../report/text.js';
-import { declarationGraphs, type DeclarationGraph, type Edge } from '../../theory/graph.js';
+import { graphReport } from '../../report/documents/graph-report.js';
+import type { GraphResult } from '../../report/documents/graph.js';
+import { declarationGraphs } from '../../theory/graph.js';
 
 function biddersOf({ domains, first }: Family, name?: string): number[] {
   if (name !== undefined && !first.bidderNames.includes(name)) {
@@ -25,97 +21,10 @@ function biddersOf({ domains, first }: Family, name?: string): number[] {
   );
 }
 
-function contextOf(
-  { bidder, profile, draws }: DeclarationGraph,
-  { domains, first }: Family,
-): Pick<NamedGraph, 'bidder' | 'rivals' | 'coins'> {
-  const rivals = profile.flatMap((type, at) =>
-    at !== bidder && domains[at]!.length > 1 ? [[first.bidderNames[at]!, type + 1] as const] : [],
-  );
-  return {
-    bidder: first.bidderNames[bidder]!,
-    rivals: Object.fromEntries(rivals),
-    coins: Object.fromEntries(draws),
-  };
-}
-
-/** Theorems 1 and 2 are about one award that she could keep; any other edge is worded plainly. */
-function breachIn(
-  { outcomes }: DeclarationGraph,
-  { from, to }: Edge,
-  scenario: Scenario,
-): { breach: string; text: string } {
-  const [own, other] = [outcomes[from]!, outcomes[to]!];
-  const honest = figure(worthOf(own.declared, own));
-  const award = other.shares.length === 1 ? other.shares[0]!.award : null;
-  if (!award || worth(own.declared, award.goods) < award.value) {
-    const text = `type ${from + 1} gets ${honest} from the truth, but ${figure(worthOf(own.declared, other))} by declaring type ${to + 1}.`;
-    return { breach: award ? 'truthfulness' : 'truthfulness in expectation', text };
-  }
-  const [breach, theorem] =
-    scenario.knowledge === 'known' ? ['k-monotonicity', 1] : ['k-set monotonicity', 2];
-  const set = setText(namedGoods(award.goods, scenario.goodNames));
-  const text =
-    `type ${to + 1} wins ${set} at ${figure(award.value)}. Type ${from + 1} values it at ${figure(worth(own.declared, award.goods))}, ` +
-    `no less, yet the truth gets her only ${honest}. That breaches ${breach} (Theorem ${theorem}).`;
-  return { breach, text };
-}
-
-function namedGraph(graph: DeclarationGraph, family: Family): NamedGraph {
-  const { goodNames } = family.first;
-  return {
-    ...contextOf(graph, family),
-    vertices: graph.outcomes.map(({ declared, shares }, at) => ({
-      type: namedBids(declared, goodNames),
-      awards: shares.map(({ award, chance }) => ({
-        award: award && namedBid(award, goodNames),
-        chance,
-      })),
-      payment: graph.payments?.[at],
-    })),
-    edges: graph.edges.map((edge) => ({ ...edge, from: edge.from + 1, to: edge.to + 1 })),
-    cycle: graph.cycle
-      ? { types: graph.cycle.vertices.map((vertex) => vertex + 1), weight: graph.cycle.weight }
-      : null,
-  };
-}
-
 /** The graphs of every bidder who has several types, or of the one named. */
 export function graphsOf(scenario: Scenario, mechanism: Mechanism, bidder?: string): GraphResult {
   const family = familyOf(scenario);
   const bidders = biddersOf(family, bidder);
-  const graphs = inBatch(mechanism, () =>
-    declarationGraphs(family, bidders, mechanism.allocate.bind(mechanism), scenario),
-  );
-  const named = graphs.map((graph) => namedGraph(graph, family));
-  const cycles = named.flatMap(({ cycle, bidder: name, rivals, coins }) =>
-    cycle ? [{ ...cycle, bidder: name, rivals, coins }] : [],
-  );
-  return {
-    ...header('graph'),
-    settings: { ...rulesSettings(scenario), ...settingsOf(scenario, family.first) },
-    negativeEdges: graphs.flatMap((graph) =>
-      graph.edges
-        .filter(({ negative }) => negative)
-        .map((edge) => ({
-          ...contextOf(graph, family),
-          from: edge.from + 1,
-          to: edge.to + 1,
-          weight: edge.weight,
-          ...breachIn(graph, edge, scenario),
-        })),
-    ),
-    negativeCycle: cycles.sort((a, b) => a.weight - b.weight)[0] ?? null,
-    payments:
-      cycles.length > 0
-        ? null
-        : graphs.flatMap((graph) =>
-            graph.payments!.map((payment, at) => ({
-              ...contextOf(graph, family),
-              type: at + 1,
-              payment,
-            })),
-          ),
-    graphs: named,
-  };
+  const graphs = inBatch(mechanism, () => declarationGraphs(family, bidders, mechanism, scenario));
+  return graphReport(graphs, family, scenario);
 }

@@ -1,10 +1,9 @@
 import { judge } from '../../audit/judge.js';
-import { scenarioOfCase } from '../../audit/witness.js';
-import { scenarioDocument } from '../../formats/scenario/write.js';
+import { Random } from '../../market/chance/random.js';
 import { ratioOf } from '../../market/model/auction.js';
 import { bestFirst } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
-import { Random } from '../../market/chance/random.js';
+import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
@@ -35,29 +34,24 @@ export function testPriority(
   });
   const { name } = mechanism;
   const bad = measured.find(({ ratio }) => ratio >= bound);
-  if (bad)
-    return { name, outcome: 'ratio', ratio: bad.ratio, scenario: scenarioDocument(bad.scenario) };
+  if (bad) return { name, outcome: 'ratio', ratio: bad.ratio, scenario: bad.scenario };
 
   const ratio = Math.max(...measured.map((each) => each.ratio));
   for (const { scenario, market, lie } of measured) {
     if (!lie) continue;
-    const court = {
+    const deviation = {
+      market,
+      members: [{ bidder: lie.bidder, lie: bestFirst(lie.bids) }],
+      draws: [],
+    };
+    const found = judge(deviation, {
       ...scenario,
-      allocate: mechanism.allocate.bind(mechanism),
+      rule: mechanism,
       random: new Random(scenario.seed),
-    };
-    const ruling = judge(
-      { market, bidder: lie.bidder, lie: bestFirst(lie.bids), draws: [] },
-      court,
-    );
-    if (ruling.gain === 0) continue;
-    return {
-      name,
-      outcome: 'lie',
-      ratio,
-      gain: ruling.gain,
-      scenario: scenarioDocument(scenarioOfCase(ruling, scenario, scenario.name)),
-    };
+    });
+    if (found.gain === 0) continue;
+    const witness = scenarioOfDeviation(found, scenario, scenario.name);
+    return { name, outcome: 'lie', ratio, gain: found.gain, scenario: witness };
   }
   return { name, outcome: 'neither', ratio };
 }

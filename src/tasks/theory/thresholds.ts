@@ -15,7 +15,7 @@ export function thresholdsOf(
 ): NamedThreshold[] {
   const market = marketOf(scenario);
   const coins = mechanismCoins(scenario, 1);
-  const allocate = mechanism.allocate.bind(mechanism);
+
   if (only !== undefined && !market.bidderNames.includes(only)) {
     throw new InputError(unknownName('bidder', only, market.bidderNames));
   }
@@ -23,7 +23,7 @@ export function thresholdsOf(
     if (name !== (only ?? name)) return [];
     const sets = market.knownSets?.[bidder] ?? market.bids[bidder]!.map(({ goods }) => goods);
     return sets.map((goods) => ({
-      ...inBatch(mechanism, () => thresholdOf(market, bidder, goods, allocate, coins)),
+      ...inBatch(mechanism, () => thresholdOf(market, bidder, goods, mechanism, coins)),
       bidder: name,
       goods: namedGoods(goods, market.goodNames),
     }));

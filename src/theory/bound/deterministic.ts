@@ -4,7 +4,7 @@ import type { Family } from '../../market/scenario/family.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Column, type Row } from '../../mechanisms/solver/highs.js';
 import { auditUtility } from '../../verifier/verifier.js';
-import { SHARE_SCALE, TIGHT, deviations, type Profile } from './profiles.js';
+import { SHARE_SCALE, TIGHT, profilePairs, type Profile } from './profiles.js';
 
 export interface DeterministicRule {
   readonly awards: readonly Awards[];
@@ -47,8 +47,11 @@ export class TruthfulRules {
     });
     // If the lie gets her some utility or more, the truth must too. She wins at most one bid, so a
     // row can sum over bids, which binds the relaxation more tightly than a row for each.
-    for (const { bidder, type, declared, truth, lie } of deviations(family, profiles)) {
-      const utilities = declared.map((award) => auditUtility(verifier, { type, declared, award }));
+    for (const { bidder, valuation, declared, truth, lie } of profilePairs(family, profiles)) {
+      const { type } = valuation;
+      const utilities = declared.map((award) =>
+        auditUtility(verifier, { valuation, declared, award }),
+      );
       for (const level of new Set(utilities.filter((utility) => utility > 0))) {
         const lying = this.columnOf[lie]![bidder]!.filter((_, at) => utilities[at]! >= level);
         const honest = this.columnOf[truth]![bidder]!.filter((_, at) => type[at]!.value >= level);

@@ -2,12 +2,12 @@
 // lies that no outcome could expose are constrained, so the best ratio is a lower bound.
 import { declaredWelfare, type Awards, type Market } from '../../market/model/auction.js';
 import type { Bids } from '../../market/model/bids.js';
+import { fits, putBack, take } from '../../market/model/stock.js';
 import type { Family } from '../../market/scenario/family.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Row } from '../../mechanisms/solver/highs.js';
-import { fits, putBack, take } from '../../market/model/stock.js';
-import { auditUtility } from '../../verifier/verifier.js';
-import { SHARE_SCALE, TIGHT, deviations, type Profile, type RuleTable } from './profiles.js';
+import { auditUtility, canExpel, overstatedIn } from '../../verifier/verifier.js';
+import { SHARE_SCALE, TIGHT, profilePairs, type Profile, type RuleTable } from './profiles.js';
 
 // In units of her top value. A larger fine deters no better, and would overflow the solver.
 const GREATEST_LOSS = 1e8;
@@ -28,10 +28,6 @@ function allocationsOf({ supply, bids }: Market): Awards[] {
   }
   extend([]);
   return found;
-}
-
-function couldBeExpelled(type: Bids, declared: Bids, verifier: VerifierSettings): boolean {
-  return declared.some((award) => auditUtility(verifier, { type, declared, award }) === -Infinity);
 }
 
 export function bestRuleInExpectation(
@@ -59,12 +55,13 @@ export function bestRuleInExpectation(
       },
     ];
   });
-  for (const { bidder, type, declared, truth, lie } of deviations(family, profiles)) {
-    if (type.length === 0 || couldBeExpelled(type, declared, verifier)) continue;
+  for (const { bidder, valuation, declared, truth, lie } of profilePairs(family, profiles)) {
+    const { type, ceiling } = valuation;
+    if (type.length === 0 || (canExpel(verifier) && overstatedIn(declared, valuation))) continue;
     const terms = (profile: number, bids: Bids, sign: number): [number, number][] =>
       lots[profile]!.map(({ awards, column }) => {
         const award = bids[awards[bidder] ?? -1] ?? null;
-        const utility = auditUtility(verifier, { type, declared: bids, award }) / type[0]!.value;
+        const utility = auditUtility(verifier, { valuation, declared: bids, award }) / ceiling;
         return [column, sign * SHARE_SCALE * Math.max(-GREATEST_LOSS, utility)];
       });
     const used = [...terms(truth, type, 1), ...terms(lie, declared, -1)].filter(

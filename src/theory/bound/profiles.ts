@@ -1,5 +1,7 @@
+import { valuationOf } from '../../kinds/registry.js';
 import type { Awards, Market } from '../../market/model/auction.js';
 import { range, type Bids } from '../../market/model/bids.js';
+import type { Valuation } from '../../market/model/valuation.js';
 import { marketAt, profileCount, typeIndices, type Family } from '../../market/scenario/family.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 
@@ -29,34 +31,28 @@ export function profilesOf(family: Family): Profile[] {
 }
 
 /** A bidder of profile `truth` declares as she does in profile `lie`. */
-export interface Deviation {
+export interface ProfilePair {
   readonly bidder: number;
-  readonly type: Bids;
+  readonly valuation: Valuation;
   readonly declared: Bids;
   readonly truth: number;
   readonly lie: number;
 }
 
-export function* deviations(
+export function* profilePairs(
   { domains }: Family,
   profiles: readonly Profile[],
-): Generator<Deviation> {
+): Generator<ProfilePair> {
   for (
     let bidder = domains.length - 1, stride = 1;
     bidder >= 0;
     stride *= domains[bidder--]!.length
   ) {
-    for (const [truth, { types }] of profiles.entries()) {
-      const own = types[bidder]!;
+    for (const [truth, { types, market }] of profiles.entries()) {
+      const [own, valuation] = [types[bidder]!, valuationOf(market, bidder)];
       for (const [other, declared] of domains[bidder]!.entries()) {
-        if (other !== own)
-          yield {
-            bidder,
-            type: domains[bidder]![own]!,
-            declared,
-            truth,
-            lie: truth + (other - own) * stride,
-          };
+        const lie = truth + (other - own) * stride;
+        if (other !== own) yield { bidder, valuation, declared, truth, lie };
       }
     }
   }

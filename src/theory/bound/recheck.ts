@@ -1,9 +1,10 @@
 // Checks a rule table from the definitions. It shares nothing with the programs that made it.
 import { utilityOf, type Outcome } from '../../audit/outcome.js';
-import { awardedBids, ratioOf, welfareOf } from '../../market/model/auction.js';
+import { valuationOf } from '../../kinds/registry.js';
+import { awardedBids, declaredWelfare, ratioOf } from '../../market/model/auction.js';
 import { sum } from '../../market/model/bids.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { canExpel, overstates } from '../../verifier/verifier.js';
+import { canExpel, overstatedIn } from '../../verifier/verifier.js';
 import type { Lot, Profile, RuleClass, RuleTable } from './profiles.js';
 
 const SOLVER_SLACK = 1e-7;
@@ -48,12 +49,11 @@ function checkTruthful(
       if (changed.length !== 1) return;
       const honest = outcomeOf(truth, changed[0]!, table[at]!);
       const lying = outcomeOf(lie, changed[0]!, table[other]!);
-      const type = honest.declared;
-      if (isLottery && canExpel(verifier) && lying.declared.some((bid) => overstates(type, bid)))
-        return;
-      const slack = isLottery ? SOLVER_SLACK * (type[0]?.value ?? 0) : 0;
+      const valuation = valuationOf(truth.market, changed[0]!);
+      if (isLottery && canExpel(verifier) && overstatedIn(lying.declared, valuation)) return;
+      const slack = isLottery ? SOLVER_SLACK * valuation.ceiling : 0;
       insist(
-        utilityOf(type, lying, verifier) <= utilityOf(type, honest, verifier) + slack,
+        utilityOf(valuation, lying, verifier) <= utilityOf(valuation, honest, verifier) + slack,
         'a lie pays',
       );
     }),
@@ -82,11 +82,7 @@ export function recheck(
   return profiles.map(({ market, optimum }, at) =>
     ratioOf(
       optimum,
-      sum(
-        table[at]!.map(
-          ({ chance, awards }) => chance * welfareOf(market.bids, awardedBids(market, awards)),
-        ),
-      ),
+      sum(table[at]!.map(({ chance, awards }) => chance * declaredWelfare(market, awards))),
     ),
   );
 }

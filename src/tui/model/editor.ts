@@ -1,4 +1,8 @@
 // What the user can do to her declaration.
+import type { MarketKind } from '../../kinds/kind.js';
+import { kindOf, legalise, objectionTo } from '../../kinds/registry.js';
+import { quoted } from '../../market/input/errors.js';
+import { decimalFrom } from '../../market/input/fields.js';
 import {
   MAX_VALUE,
   bestFirst,
@@ -9,9 +13,6 @@ import {
   type Bids,
   type Goods,
 } from '../../market/model/bids.js';
-import { legalise, objectionTo } from '../../market/model/declarations.js';
-import { quoted } from '../../market/input/errors.js';
-import { decimalFrom } from '../../market/input/fields.js';
 import { regrouped, revalued } from '../../market/model/edits.js';
 import { counted, figure } from '../../report/text.js';
 import { bestLie } from '../../tasks/play/advice.js';
@@ -23,26 +24,28 @@ import type { Session } from './session.js';
 /** Lives for one key press. */
 export class Editor {
   private readonly draft: Draft;
+  private readonly chooses: MarketKind['chooses'];
   private readonly at: number;
   private readonly bid: Bid | undefined;
 
   constructor(private readonly session: Session) {
     if (!session.playback.paused) session.playback.pause();
     this.draft = session.draft();
+    this.chooses = kindOf(this.draft.space).chooses;
     this.at = clamped(session.row, this.draft.rows.length);
     this.bid = this.draft.rows[this.at];
   }
 
   nudge(direction: 1 | -1): void {
     if (!this.bid) return;
-    if (this.draft.latitude.scores) return this.moveInRanking(this.bid, direction);
+    if (!this.chooses.values) return this.moveInRanking(this.bid, direction);
     const step = 10 ** Math.floor(Math.log10((this.draft.type[0]?.value ?? 1) / 2));
     this.setValue(Math.max(0, Number((this.bid.value + direction * step).toPrecision(12))));
   }
 
   askValue(): void {
     if (!this.bid) return;
-    if (this.draft.latitude.scores) return this.say('A ranking has no values: + and - reorder it.');
+    if (!this.chooses.values) return this.say('A ranking has no values: + and - reorder it.');
     this.session.dialog = {
       kind: 'prompt',
       title: 'Declare the value',
@@ -124,18 +127,18 @@ export class Editor {
 
   /** In a ranking, a set comes in last. */
   private fairValue(goods: Goods): number {
-    return this.draft.latitude.scores ? Number.MIN_VALUE : worth(this.draft.type, goods) || 1;
+    return this.chooses.values ? worth(this.draft.type, goods) || 1 : Number.MIN_VALUE;
   }
 
   private askGoods(ticked: Goods, use: (goods: Goods) => void): void {
-    const { rows, latitude, market } = this.draft;
-    if (latitude.knownSets) return this.say('Sets are public here, so only values can change.');
+    const { rows, market } = this.draft;
+    if (!this.chooses.sets) return this.say('Sets are public here, so only values can change.');
     this.session.dialog = {
       kind: 'menu',
-      title: latitude.scores ? 'Choose a good' : 'Choose the goods of the set',
+      title: this.chooses.bundles ? 'Choose the goods of the set' : 'Choose a good',
       items: market.goodNames.map((label) => ({ label })),
       at: ticked[0] ?? 0,
-      ticked: latitude.scores ? undefined : new Set(ticked),
+      ticked: this.chooses.bundles ? new Set(ticked) : undefined,
       accept: (chosen) => {
         const goods = goodsFrom(chosen);
         if (goods.length === 0) this.say('A set needs at least one good.');
@@ -150,15 +153,15 @@ export class Editor {
   }
 
   private commit(written: Bids): boolean {
-    const { type, latitude } = this.draft;
-    const legal = legalise(written, latitude);
+    const { type, space } = this.draft;
+    const legal = legalise(written, space);
     const scored = ({ goods }: Bid): Bid =>
       legal.find((bid) => sameGoods(bid.goods, goods)) ?? { goods, value: 0 };
-    const rows = latitude.scores ? written.map(scored) : written;
+    const rows = this.chooses.values ? written : written.map(scored);
     const objection =
-      bestFirst(written).length > latitude.maxBids
-        ? `at most ${counted(latitude.maxBids, 'bid')} may be declared; hide one first`
-        : objectionTo(rows, type, latitude);
+      bestFirst(written).length > space.maxBids
+        ? `at most ${counted(space.maxBids, 'bid')} may be declared; hide one first`
+        : objectionTo(rows, type, space);
     if (objection) this.say(`Not allowed: ${objection}.`);
     else this.session.seat!.write(this.draft, rows);
     return objection === undefined;

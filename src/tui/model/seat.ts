@@ -19,7 +19,7 @@ export interface Draft {
   readonly round: number;
   readonly market: Market;
   readonly type: Bids;
-  readonly latitude: DeclarationSpace;
+  readonly space: DeclarationSpace;
   readonly rows: Bids;
 }
 
@@ -62,8 +62,8 @@ export class Seat {
     const round = Math.max(roundsPlayed, this.lastAsked) + 1;
     const market = this.marketOf(round);
     const type = market.bids[this.bidder]!;
-    const latitude = declarationSpaceOf(market, this.bidder);
-    return { round, market, type, latitude, rows: this.rowsFor(round, type) };
+    const space = declarationSpaceOf(market, this.bidder);
+    return { round, market, type, space, rows: this.rowsFor(round, type) };
   }
 
   write({ round, type }: Draft, rows: Bids): void {

@@ -1,11 +1,21 @@
 import { totalOf, type Findings, type Tally } from '../../audit/findings.js';
-import { LIE_KINDS } from '../../audit/lies/edits.js';
+import { LIE_KINDS } from '../../kinds/lies/catalogue.js';
 import { rulesText } from '../../report/rounds.js';
 import { bar, counted, duration } from '../../report/text.js';
 import type { PreparedAudit } from '../../tasks/audit/plan.js';
 import { inside, panel, text, type Block } from '../draw/blocks.js';
-import { cell, faint, joined, line, spread, strong, toned } from '../draw/line.js';
-import type { Line, Piece, Tone } from '../draw/line.js';
+import {
+  cell,
+  faint,
+  joined,
+  line,
+  spread,
+  strong,
+  toned,
+  type Line,
+  type Piece,
+  type Tone,
+} from '../draw/line.js';
 
 const MOST_WIDTH = 100;
 const LEAST_WIDTH = 60;
@@ -38,7 +48,7 @@ function tallyLine(kind: Piece, { tried, caught, paid }: Tally): Line {
 
 function phaseText({ phase, secondsLeft, findings }: AuditProgress): string {
   if (phase === 'shrinking') return 'a lie pays; making it simple';
-  if (phase === 'done' && findings.leads.length > 0) return 'a lie pays';
+  if (phase === 'done' && findings.suspects.length > 0) return 'a lie pays';
   if (phase !== 'searching') return phase;
   return `${secondsLeft === undefined ? '' : `${duration(secondsLeft)} left · `}q stops`;
 }

@@ -1,13 +1,32 @@
 // The user's seat: the declaration that she is writing, her rivals', and how her last one went.
 import type { BidderResult } from '../../arena/events.js';
 import { gainOf } from '../../arena/totals.js';
+import { valuationIn } from '../../kinds/registry.js';
 import { bestFirst, range, sameBids, worth } from '../../market/model/bids.js';
-import type { Scenario } from '../../market/scenario/scenario.js';
 import { declarationText } from '../../report/rounds.js';
-import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
-import type { Block, Size } from '../draw/blocks.js';
-import { cell, faint, fitted, line, pointer, strong, toned } from '../draw/line.js';
-import { upTo, widest, windowStart, type Line } from '../draw/line.js';
+import {
+  column,
+  inside,
+  panel,
+  row,
+  splitAcross,
+  splitDown,
+  type Block,
+  type Size,
+} from '../draw/blocks.js';
+import {
+  cell,
+  faint,
+  fitted,
+  line,
+  pointer,
+  strong,
+  toned,
+  upTo,
+  widest,
+  windowStart,
+  type Line,
+} from '../draw/line.js';
 import { changeOf } from '../model/changes.js';
 import { clamped } from '../model/dialog.js';
 import type { Draft } from '../model/seat.js';
@@ -57,10 +76,11 @@ function rivalsPanel({ scenario, moment, seat }: Session, size: Size): Block {
   return panel(`Rivals in round ${record.round}`, size, lines);
 }
 
-function judgement(result: BidderResult, scenario: Scenario): Line {
+function verdictLine(result: BidderResult, { scenario, seat }: Session): Line {
   const { caught, overstated, type, sittingOut, lied } = result;
   if (caught && overstated) {
-    const [declared, truth] = toldApart(overstated.value, worth(type, overstated.goods));
+    const worth = valuationIn(scenario, seat!.bidder, type).worth(overstated);
+    const [declared, truth] = toldApart(overstated.value, worth);
     const set = setOf(overstated.goods, scenario);
     return toned('bad', `× Caught: you declared ${declared} for ${set}, worth ${truth}.`);
   }
@@ -90,7 +110,7 @@ function resultPanel(session: Session, size: Size): Block {
     fitted(result.honestUtility),
   );
   const note = line(faint('so far: '), standingLine(session, seat!.bidder));
-  return panel(`Round ${moment.totals.rounds}`, size, [judgement(result, scenario), figures], {
+  return panel(`Round ${moment.totals.rounds}`, size, [verdictLine(result, session), figures], {
     note,
   });
 }

@@ -1,14 +1,35 @@
 // One round, a step at a time: what the mechanism did, and then what the verifier found.
-import type { BidderResult, RoundRecord } from '../../arena/events.js';
-import { range, worth } from '../../market/model/bids.js';
-import type { Scenario } from '../../market/scenario/scenario.js';
+import type { RoundRecord } from '../../arena/events.js';
+import { valuationIn } from '../../kinds/registry.js';
+import { range } from '../../market/model/bids.js';
 import type { Step } from '../../market/model/step.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { stepsInWords } from '../../report/steps.js';
 import { wrapped } from '../../report/text.js';
-import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
-import type { Block, Size } from '../draw/blocks.js';
-import { cell, faint, fitted, joined, line, pointer, strong, toned } from '../draw/line.js';
-import { upTo, widest, windowStart, type Line } from '../draw/line.js';
+import {
+  column,
+  inside,
+  panel,
+  row,
+  splitAcross,
+  splitDown,
+  type Block,
+  type Size,
+} from '../draw/blocks.js';
+import {
+  cell,
+  faint,
+  fitted,
+  joined,
+  line,
+  pointer,
+  strong,
+  toned,
+  upTo,
+  widest,
+  windowStart,
+  type Line,
+} from '../draw/line.js';
 import type { Session } from '../model/session.js';
 import { declarationLine, setOf, toldApart } from './words.js';
 
@@ -79,9 +100,10 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
   return panel('Goods', size, [heading, ...lines]);
 }
 
-function checkLine({ award, overstated, caught, type }: BidderResult, scenario: Scenario): Line {
+function checkLine({ bidders }: RoundRecord, at: number, scenario: Scenario): Line {
+  const { award, overstated, caught, type } = bidders[at]!;
   const bid = (overstated ?? award)!;
-  const [declared, truth] = toldApart(bid.value, worth(type, bid.goods));
+  const [declared, truth] = toldApart(bid.value, valuationIn(scenario, at, type).worth(bid));
   const isUnchecked = overstated !== null || scenario.verifier.mode === 'none';
   const finding = caught
     ? toned('bad', '× caught')
@@ -105,7 +127,7 @@ function verifierPanel(session: Session, record: RoundRecord, size: Size): Block
   const nameOf = (at: number): string => scenario.bidders[at]!.name;
   const nameWidth = widest(checked.slice(0, height).map(nameOf), 1, 16);
   const lines = upTo(checked, height, (at) =>
-    line(cell(strong(nameOf(at)), nameWidth), '  ', checkLine(record.bidders[at]!, scenario)),
+    line(cell(strong(nameOf(at)), nameWidth), '  ', checkLine(record, at, scenario)),
   );
   const note = faint(`welfare ${fitted(record.welfare)}`);
   return panel(title, size, lines.length > 0 ? lines : [faint('nobody won anything')], { note });

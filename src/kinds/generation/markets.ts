@@ -1,15 +1,16 @@
+import type { Random } from '../../market/chance/random.js';
 import { powerOfTwoAbove, type Market } from '../../market/model/auction.js';
 import { monotone, range, type Bid, type Bids, type Goods } from '../../market/model/bids.js';
-import { legalise } from '../../market/model/declarations.js';
 import { withGood, withoutGood } from '../../market/model/edits.js';
-import type { Random } from '../../market/chance/random.js';
-import { bidderNamesFor, goodNamesFor, type Domain, type Span } from './domain.js';
+import type { MarketKind } from '../kind.js';
+import {
+  bidderNamesFor,
+  goodNamesFor,
+  type DrawnMarket,
+  type MarketDraw,
+  type Span,
+} from './domain.js';
 import { valueSource } from './values.js';
-
-export interface DrawnMarket {
-  readonly market: Market;
-  readonly drawValue: () => number;
-}
 
 /**
  * Small sizes are likelier, but the largest that `reach` allows is never rare. One of anything is,
@@ -49,7 +50,7 @@ function drawSupply(goodCount: number, [least, most]: Span, random: Random): num
   return range(goodCount).map(() => (roll < 0.8 ? units : random.between(least, most)));
 }
 
-function drawScores(
+export function drawScores(
   maxBids: number,
   values: Span | undefined,
   drawValue: () => number,
@@ -59,22 +60,19 @@ function drawScores(
   return [...new Set(range(maxBids).map(drawValue))].sort((a, b) => b - a);
 }
 
-/** `reach`, from 0 to 1, is how much of the domain's sizes to use. */
 export function drawMarket(
-  domain: Domain,
-  reach: number,
-  isFirstShard: boolean,
-  random: Random,
+  { domain, reach, mayRepeat, random }: MarketDraw,
+  legalise: MarketKind['legalise'],
+  scoresFor?: typeof drawScores,
 ): DrawnMarket {
-  const isRanked = domain.declarations === 'rankings';
   const bidderCount = drawSize(domain.bidders, reach, random);
   const goodCount = drawSize(domain.goods, reach, random);
   const maxBids = drawSize([1, domain.maxBids], 1, random);
-  const largest = isRanked ? 1 : Math.min(goodCount, domain.maxSetSize);
+  const largest = Math.min(goodCount, domain.maxSetSize);
   const maxSetSize = random.chance(0.6) ? largest : random.between(1, largest);
-  const drawValue = valueSource(domain.values, !isFirstShard && bidderCount <= 3, random);
-  const scores = isRanked ? drawScores(maxBids, domain.values, drawValue, random) : undefined;
-  const latitude = { goodCount, maxBids: scores?.length ?? maxBids, scores };
+  const drawValue = valueSource(domain.values, !mayRepeat && bidderCount <= 3, random);
+  const scores = scoresFor?.(maxBids, domain.values, drawValue, random);
+  const space = { goodCount, maxBids: scores?.length ?? maxBids, scores };
   const growsWithSize = !domain.values && random.chance(0.25);
 
   const sets: Goods[] = [];
@@ -86,7 +84,7 @@ export function drawMarket(
       sets.push(goods);
       draft.push({ goods, value: drawValue() * (growsWithSize ? goods.length : 1) });
     }
-    const type = legalise(monotone(draft), latitude);
+    const type = legalise(monotone(draft), space);
     top = Math.max(top, type[0]?.value ?? 0);
     return type;
   });
@@ -98,10 +96,7 @@ export function drawMarket(
     valueBound: powerOfTwoAbove(top) * (random.chance(0.8) ? 1 : random.pick([2, 4, 1024])),
     goodNames: goodNamesFor(goodCount),
     bidderNames: bidderNamesFor(bidderCount),
-    knownSets:
-      domain.knowledge === 'known'
-        ? bids.map((type) => random.shuffled(type.map(({ goods }) => goods)))
-        : undefined,
+
     scores,
   };
   return { market, drawValue };

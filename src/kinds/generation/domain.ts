@@ -1,5 +1,6 @@
+import { Random } from '../../market/chance/random.js';
 import type { Market } from '../../market/model/auction.js';
-import { range, worth, type Bids } from '../../market/model/bids.js';
+import { range, type Bids } from '../../market/model/bids.js';
 import type { Declarations, Knowledge } from '../../market/scenario/scenario.js';
 
 /** Both ends included. */
@@ -32,15 +33,22 @@ export function within(value: number, span: Span | undefined): boolean {
   return !span || (span[0] <= value && value <= span[1]);
 }
 
-/** Could a bidder of this market truly hold these bids? */
-export function isType(bids: Bids, market: Market, bidder: number, values?: Span): boolean {
-  for (const { goods, value } of bids) {
-    if (goods.length > market.maxSetSize || value >= market.valueBound) return false;
-    if (!within(value, values) || worth(bids, goods) > value) return false;
-  }
-  // A public set that she leaves out must be worth nothing to her.
-  const sets = market.knownSets?.[bidder];
-  return !sets || sets.filter((goods) => worth(bids, goods) > 0).length === bids.length;
+export function hasValuesIn({ values }: Pick<Domain, 'values'>, bids: Bids): boolean {
+  return !values || bids.every(({ value }) => within(value, values));
+}
+
+export interface MarketDraw {
+  readonly domain: Domain;
+  /** From 0 to 1: how much of the domain's sizes to use. */
+  readonly reach: number;
+  /** May two small markets come out the same? */
+  readonly mayRepeat: boolean;
+  readonly random: Random;
+}
+
+export interface DrawnMarket {
+  readonly market: Market;
+  readonly drawValue: () => number;
 }
 
 function remembered(nameOf: (index: number) => string): (count: number) => readonly string[] {

@@ -1,44 +1,53 @@
-// Smaller versions of a case. They need not be valid or convicting: the shrinker checks both.
+// Simpler versions of a deviation. They need not be valid or convicting: the shrinker checks both.
 import { factsOf } from '../../market/model/auction.js';
 import { goodsFrom, range, sameGoods, type Bids, type Goods } from '../../market/model/bids.js';
-import { revalued, without, withoutGood } from '../../market/model/edits.js';
-import { bidderNamesFor, goodNamesFor } from '../generated/domain.js';
-import type { Case } from '../judge.js';
+import type { Deviation } from '../../market/model/deviation.js';
+import { regrouped, revalued, without, withoutGood } from '../../market/model/edits.js';
+import { bidderNamesFor, goodNamesFor } from '../generation/domain.js';
 import { rounderThan } from './simplicity.js';
 
-function withMarket(suspect: Case, changes: Partial<Case['market']>): Case {
+function withMarket(suspect: Deviation, changes: Partial<Deviation['market']>): Deviation {
   return { ...suspect, market: { ...suspect.market, ...changes } };
 }
 
+/** Changes every true type and every lie. */
+function mapLists(
+  { market, members, draws }: Deviation,
+  change: (bids: Bids, bidder: number) => Bids,
+): Deviation {
+  return {
+    market: { ...market, bids: market.bids.map(change) },
+    members: members.map(({ bidder, lie }) => ({ bidder, lie: change(lie, bidder) })),
+    draws,
+  };
+}
+
 /** Changes sets everywhere, or only those of `owner`. An emptied set disappears. */
-function mapSets(suspect: Case, change: (goods: Goods) => Goods, owner?: number): Case {
+function mapSets(suspect: Deviation, change: (goods: Goods) => Goods, owner?: number): Deviation {
   const applies = (bidder: number): boolean => owner === undefined || owner === bidder;
   const mapBids = (bids: Bids, bidder: number): Bids =>
     applies(bidder) ? bids.map(({ goods, value }) => ({ goods: change(goods), value })) : bids;
-  const { bids, knownSets } = suspect.market;
-  return withMarket(
-    { ...suspect, lie: mapBids(suspect.lie, suspect.bidder) },
-    {
-      bids: bids.map(mapBids),
-      knownSets: knownSets?.map((sets, bidder) => (applies(bidder) ? sets.map(change) : sets)),
-    },
-  );
+  return withMarket(mapLists(suspect, mapBids), {
+    knownSets: suspect.market.knownSets?.map((sets, bidder) =>
+      applies(bidder) ? sets.map(change) : sets,
+    ),
+  });
 }
 
-function mapValues(suspect: Case, change: (value: number) => number): Case {
+function mapValues(suspect: Deviation, change: (value: number) => number): Deviation {
   const mapBids = (bids: Bids): Bids =>
     bids.map(({ goods, value }) => ({ goods, value: change(value) }));
-  const { bids, scores } = suspect.market;
-  return withMarket(
-    { ...suspect, lie: mapBids(suspect.lie) },
-    { bids: bids.map(mapBids), scores: scores?.map(change) },
-  );
+  return withMarket(mapLists(suspect, mapBids), { scores: suspect.market.scores?.map(change) });
 }
 
-function withoutBidder(suspect: Case, rival: number): Case {
+function withoutBidder(suspect: Deviation, rival: number): Deviation {
   const { bids, knownSets } = suspect.market;
+  const members = suspect.members.map(({ bidder, lie }) => ({
+    bidder: bidder - Number(rival < bidder),
+    lie,
+  }));
   return withMarket(
-    { ...suspect, bidder: suspect.bidder - (rival < suspect.bidder ? 1 : 0) },
+    { ...suspect, members },
     {
       bids: bids.toSpliced(rival, 1),
       knownSets: knownSets?.toSpliced(rival, 1),
@@ -48,7 +57,11 @@ function withoutBidder(suspect: Case, rival: number): Case {
 }
 
 /** `replace` says what becomes of a set that holds the good. */
-function withoutGoodAt(suspect: Case, gone: number, replace: (goods: Goods) => Goods): Case {
+function withoutGoodAt(
+  suspect: Deviation,
+  gone: number,
+  replace: (goods: Goods) => Goods,
+): Deviation {
   const renumbered = mapSets(suspect, (goods) =>
     goodsFrom(
       (goods.includes(gone) ? replace(goods) : goods).map((good) =>
@@ -60,11 +73,11 @@ function withoutGoodAt(suspect: Case, gone: number, replace: (goods: Goods) => G
   return withMarket(renumbered, { supply, goodNames: goodNamesFor(supply.length) });
 }
 
-function* fewerBiddersAndGoods(suspect: Case): Generator<Case> {
+function* fewerBiddersAndGoods(suspect: Deviation): Generator<Deviation> {
   const { bids, supply } = suspect.market;
   const lessSupply = supply.map((units) => Math.max(1, units - 1));
   for (const rival of range(bids.length).reverse()) {
-    if (rival === suspect.bidder) continue;
+    if (suspect.members.some(({ bidder }) => bidder === rival)) continue;
     yield withoutBidder(suspect, rival);
     yield withMarket(withoutBidder(suspect, rival), { supply: lessSupply });
   }
@@ -81,7 +94,7 @@ function* fewerBiddersAndGoods(suspect: Case): Generator<Case> {
     yield withMarket(suspect, { supply: supply.with(good, lessSupply[good]!) });
 }
 
-function* fewerBids(suspect: Case): Generator<Case> {
+function* fewerBids(suspect: Deviation): Generator<Deviation> {
   const { bids } = suspect.market;
   for (const [owner, type] of bids.entries()) {
     for (const set of suspect.market.knownSets?.[owner] ?? type.map(({ goods }) => goods)) {
@@ -94,9 +107,10 @@ function* fewerBids(suspect: Case): Generator<Case> {
   }
 }
 
-function* rounderValues(suspect: Case): Generator<Case> {
+function* rounderValues(suspect: Deviation): Generator<Deviation> {
   const { bids, scores = [] } = suspect.market;
-  const all = [...[...bids.flat(), ...suspect.lie].map(({ value }) => value), ...scores];
+  const lists = [...bids, ...suspect.members.map(({ lie }) => lie)];
+  const all = [...lists.flat().map(({ value }) => value), ...scores];
   const values = [...new Set(all)].sort((a, b) => a - b);
   // The same order on plainer numbers: small ones, ones of the same magnitude, or a near-tie.
   const magnitude = Math.ceil(Math.log10(values[0]!));
@@ -128,20 +142,24 @@ function* rounderValues(suspect: Case): Generator<Case> {
   }
 }
 
-/** All that may change in the user's own market: the lie, and the coins. */
-export function* simplerLies(suspect: Case): Generator<Case> {
-  const { lie, draws } = suspect;
+function* simplerBids(lie: Bids, type: Bids): Generator<Bids> {
   for (const [index, bid] of lie.entries()) {
-    if (lie.length > 2) yield { ...suspect, lie: [bid] };
-    yield { ...suspect, lie: without(lie, index) };
+    if (lie.length > 2) yield [bid];
+    yield without(lie, index);
   }
   for (const [index, { goods, value }] of lie.entries()) {
-    for (const good of goods) {
-      yield { ...suspect, lie: lie.with(index, { goods: withoutGood(goods, good), value }) };
-    }
-    const own = suspect.market.bids[suspect.bidder]!.map((bid) => bid.value);
-    for (const rounder of [...own, ...rounderThan(value)]) {
-      yield { ...suspect, lie: revalued(lie, index, rounder) };
+    for (const good of goods) yield regrouped(lie, index, withoutGood(goods, good));
+    for (const rounder of [...type.map((bid) => bid.value), ...rounderThan(value)])
+      yield revalued(lie, index, rounder);
+  }
+}
+
+/** All that may change in the user's own market: the lies, and the coins. */
+export function* simplerLies(suspect: Deviation): Generator<Deviation> {
+  const { market, members, draws } = suspect;
+  for (const [at, { bidder, lie }] of members.entries()) {
+    for (const simpler of simplerBids(lie, market.bids[bidder]!)) {
+      yield { ...suspect, members: members.with(at, { bidder, lie: simpler }) };
     }
   }
   for (const [index, [label, draw]] of draws.entries()) {
@@ -153,8 +171,8 @@ export function* simplerLies(suspect: Case): Generator<Case> {
 }
 
 /** Each comes with the public facts that its types imply, then with those that it had. */
-export function* simplerCases(suspect: Case): Generator<Case> {
-  function* all(): Generator<Case> {
+export function* simplerMarkets(suspect: Deviation): Generator<Deviation> {
+  function* all(): Generator<Deviation> {
     yield* fewerBiddersAndGoods(suspect);
     yield* fewerBids(suspect);
     yield suspect;
@@ -167,7 +185,8 @@ export function* simplerCases(suspect: Case): Generator<Case> {
       lists.map((list) => list.filter(({ goods }) => goods.length > 0));
     const publicLists = knownSets.map((sets) => sets.map((goods) => ({ goods, value: 0 })));
     const implied = factsOf(present([...bids, ...publicLists]));
-    const maxBids = Math.max(implied.maxBids, present([candidate.lie])[0]!.length);
+    const lies = present(candidate.members.map(({ lie }) => lie));
+    const maxBids = Math.max(implied.maxBids, ...lies.map(({ length }) => length));
     yield withMarket(candidate, { ...implied, maxBids, scores: scores?.slice(0, maxBids) });
     yield withMarket(candidate, { valueBound: implied.valueBound });
     yield candidate;

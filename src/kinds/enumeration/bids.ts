@@ -1,13 +1,7 @@
 // Every declaration of a finite grid, by number.
-import { range, type Bid, type Bids, type Goods } from '../../market/model/bids.js';
-import { legalise, type DeclarationSpace } from '../../market/model/declarations.js';
-import { countRankings, rankableGoods, rankingAt } from '../lies/rankings.js';
-
-export interface DeclarationGrid {
-  /** Declaring nothing is left out, since it wins nothing. */
-  readonly size: number;
-  at(index: number): Bids;
-}
+import { range, type Bid, type Goods } from '../../market/model/bids.js';
+import { wellFormed, type DeclarationSpace } from '../../market/model/declarations.js';
+import type { DeclarationGrid } from '../kind.js';
 
 function choose(n: number, k: number): number {
   let ways = 1;
@@ -27,18 +21,8 @@ function combinationAt(index: number, size: number): number[] {
   return chosen;
 }
 
-export function declarationGrid(
-  latitude: DeclarationSpace,
-  values: readonly number[],
-): DeclarationGrid {
-  const { knownSets, goodCount, maxBids } = latitude;
-  if (latitude.scores) {
-    const goods = rankableGoods(latitude);
-    return {
-      size: countRankings(goods.length, maxBids),
-      at: (index) => legalise(rankingAt(index, goods, maxBids)!, latitude),
-    };
-  }
+export function bidGrid(space: DeclarationSpace, values: readonly number[]): DeclarationGrid {
+  const { knownSets, goodCount, maxBids } = space;
   const setCount = knownSets?.length ?? 2 ** goodCount - 1;
   const setAt = (index: number): Goods =>
     knownSets?.[index] ?? range(goodCount).filter((good) => ((index + 1) >>> good) & 1);
@@ -55,7 +39,7 @@ export function declarationGrid(
         goods: setAt(set),
         value: values[Math.floor(rest / values.length ** at) % values.length]!,
       }));
-      return legalise(bids, latitude);
+      return wellFormed(bids, space);
     },
   };
 }

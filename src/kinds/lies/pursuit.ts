@@ -1,51 +1,51 @@
 // Theorem 2 says that a conviction has two halves: a type that misses a set, and a declaration that
 // wins it for no more than she values it. Given either half, these edits try for the other.
+import type { Random } from '../../market/chance/random.js';
 import { monotone, type Bid, type Bids } from '../../market/model/bids.js';
 import { withoutGood } from '../../market/model/edits.js';
-import type { Random } from '../../market/chance/random.js';
-import { aimedValue, type Target } from './aim.js';
-import { decoyBid, padded, type Draft } from './edits.js';
+import { aimedValue } from './aim.js';
+import type { LiarView, Lie } from './catalogue.js';
+import { decoyBid, withMoreGoods } from './edits.js';
 
 const TRIES = 4;
 
 /** An aimed value on the wanted side of `value`, or `value` itself if none turns up. */
-function valueBeyond({ goods, value }: Bid, side: 1 | -1, target: Target, random: Random): number {
+function valueBeyond({ goods, value }: Bid, side: 1 | -1, view: LiarView, random: Random): number {
   for (let tries = 0; tries < TRIES; tries++) {
-    const aimed = aimedValue(goods, value, target, random);
-    if (side * aimed > side * value && (side < 0 || aimed < target.valueBound)) return aimed;
+    const aimed = aimedValue(goods, value, view, random);
+    if (side * aimed > side * value && (side < 0 || aimed < view.valueBound)) return aimed;
   }
   return value;
 }
 
-/** Goes for a bid that she missed, without overstating it. */
-export function chase(missed: Bid, target: Target, random: Random): Draft {
+export function pursue(missed: Bid, view: LiarView, random: Random): Lie {
   const { goods, value } = missed;
   const roll = random.next();
   if (roll < 0.35)
-    return { kind: 'underbid', bids: [{ goods, value: valueBeyond(missed, -1, target, random) }] };
-  if (roll < 0.55) return { kind: 'pad', bids: [{ goods: padded(goods, target, random), value }] };
-  const decoy = decoyBid(missed, target, random);
+    return { kind: 'underbid', bids: [{ goods, value: valueBeyond(missed, -1, view, random) }] };
+  if (roll < 0.55)
+    return { kind: 'pad', bids: [{ goods: withMoreGoods(goods, view, random), value }] };
+  const decoy = decoyBid(missed, view, random);
   return {
     kind: 'decoy',
     bids: [missed, { goods: decoy.goods, value: Math.max(decoy.value, value * 2) }],
   };
 }
 
-/** A type that wants what `award` won at least as much, and might not get it. */
-export function spoil(bids: Bids, award: Bid, target: Target, random: Random): Draft {
-  const { maxBids } = target.latitude;
+export function typeWanting(award: Bid, bids: Bids, view: LiarView, random: Random): Lie {
+  const { maxBids } = view.space;
   const roll = random.next();
   const goods =
     roll < 0.25 && award.goods.length > 1
       ? withoutGood(award.goods, random.pick(award.goods))
       : award.goods;
-  const wanted = { goods, value: roll > 0.7 ? valueBeyond(award, 1, target, random) : award.value };
+  const wanted = { goods, value: roll > 0.7 ? valueBeyond(award, 1, view, random) : award.value };
   const type = [wanted];
   if (random.chance(0.5)) for (const bid of bids) if (bid !== award) type.push(bid);
   // With no change at all, this would be the winner again.
   const least = goods === award.goods && wanted.value === award.value ? 1 : 0;
   for (let extra = least + random.below(maxBids - least); extra > 0 && maxBids > 1; extra--) {
-    const decoy = decoyBid(wanted, target, random);
+    const decoy = decoyBid(wanted, view, random);
     type[type.length < maxBids ? type.length : 1 + random.below(maxBids - 1)] = decoy;
   }
   return { kind: 'combination', bids: monotone(type) };

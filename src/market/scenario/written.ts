@@ -1,14 +1,14 @@
-import type { Auction, Market } from '../market/model/auction.js';
-import { sameGoods, type Bids } from '../market/model/bids.js';
-import { namedBids } from '../market/input/named-bids.js';
+import { namedBids } from '../input/named-bids.js';
+import type { Auction, Market } from '../model/auction.js';
+import { sameGoods, type Bids } from '../model/bids.js';
+import type { Deviation } from '../model/deviation.js';
 import {
   TRUTHFUL,
   scenarioOf,
   type Rules,
   type Scenario,
   type StrategyChoice,
-} from '../market/scenario/scenario.js';
-import type { Case } from './judge.js';
+} from './scenario.js';
 
 /** A bidder's list as a file holds it: public sets keep their order, and those she hides are 0. */
 export function asWritten(auction: Auction, bidder: number, bids: Bids): Bids {
@@ -46,13 +46,16 @@ export function scenarioOfMarket(market: Market, rules: Rules, name: string): Sc
   });
 }
 
-/** The same, with the liar scripted and the coins pinned. */
-export function scenarioOfCase(
-  { market, bidder, lie, draws }: Case,
+/** The same, with the liars scripted and the coins pinned. */
+export function scenarioOfDeviation(
+  { market, members, draws }: Deviation,
   rules: Rules,
   name: string,
 ): Scenario {
   const honest = scenarioOfMarket(market, rules, name);
-  const liar = { ...honest.bidders[bidder]!, strategy: scriptOf(lie, market.goodNames) };
-  return { ...honest, coins: new Map(draws), bidders: honest.bidders.with(bidder, liar) };
+  const bidders = [...honest.bidders];
+  for (const { bidder, lie } of members) {
+    bidders[bidder] = { ...bidders[bidder]!, strategy: scriptOf(lie, market.goodNames) };
+  }
+  return { ...honest, coins: new Map(draws), bidders };
 }

@@ -1,5 +1,5 @@
 import { countBids, sum, worth, type Bids } from '../../market/model/bids.js';
-import type { Case } from '../judge.js';
+import type { Deviation } from '../../market/model/deviation.js';
 
 /** Shorter to write is simpler; among equally short numbers, smaller is. */
 function oddness(value: number): number {
@@ -7,8 +7,11 @@ function oddness(value: number): number {
 }
 
 /** Compared from the left. Every shrinking step must lower it, so shrinking ends. */
-function measure({ market, bidder, lie, draws }: Case): number[] {
-  const lists: Bids[] = [...market.bids, lie];
+function measure({ market, members, draws }: Deviation): number[] {
+  const lists: Bids[] = [...market.bids, ...members.map(({ lie }) => lie)];
+  const untrue = members.flatMap(({ bidder, lie }) =>
+    lie.filter(({ goods, value }) => value !== worth(market.bids[bidder]!, goods)),
+  );
   const bids = lists.flat();
   return [
     market.bids.length,
@@ -16,7 +19,7 @@ function measure({ market, bidder, lie, draws }: Case): number[] {
     countBids(lists) + (market.knownSets?.flat().length ?? 0),
     sum(bids.map(({ goods }) => goods.length)),
     sum(market.supply),
-    lie.filter(({ goods, value }) => value !== worth(market.bids[bidder]!, goods)).length,
+    untrue.length,
     sum([...bids.map(({ value }) => value), ...(market.scores ?? [])].map(oddness)),
     market.maxBids + market.maxSetSize,
     market.valueBound,
@@ -24,7 +27,7 @@ function measure({ market, bidder, lie, draws }: Case): number[] {
   ];
 }
 
-export function isSimpler(a: Case, b: Case): boolean {
+export function isSimpler(a: Deviation, b: Deviation): boolean {
   const [ours, theirs] = [measure(a), measure(b)];
   const at = ours.findIndex((figure, index) => figure !== theirs[index]);
   return at >= 0 && ours[at]! < theirs[at]!;

@@ -1,0 +1,27 @@
+import type { Rules, Scenario } from '../market/scenario/scenario.js';
+import type { Deterrence } from './deterrence.js';
+import type { Findings } from './findings.js';
+import type { Judgement } from './judge.js';
+import type { AuditPlan } from './searches/search.js';
+
+export interface AuditSetup {
+  readonly rules: Rules;
+  readonly scenario?: Scenario;
+  readonly plan: AuditPlan;
+  readonly time?: number;
+}
+
+export interface SearchEnd {
+  readonly findings: Findings;
+  readonly seconds: number;
+  readonly cutShortBy?: 'time' | 'interrupt';
+}
+
+/** All that an audit has shown. */
+export interface Conclusion extends AuditSetup, SearchEnd {
+  /** The deviations that held up, shrunk; the largest gain first. */
+  readonly convictions: readonly Judgement[];
+  /** The first of them, as the arena acted it out. */
+  readonly witness?: { readonly scenario: Scenario; readonly restsOnTie: boolean };
+  readonly deterrence?: Deterrence & { readonly of: Judgement };
+}

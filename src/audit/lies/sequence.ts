@@ -1,0 +1,83 @@
+import type { LiarView, Lie } from '../../kinds/lies/catalogue.js';
+import { kindOf, legalise } from '../../kinds/registry.js';
+import { Random, type StreamKey } from '../../market/chance/random.js';
+import type { Bid, Bids } from '../../market/model/bids.js';
+import { revalued } from '../../market/model/edits.js';
+import { LieWalk } from './walk.js';
+
+const RANDOM_EDITS = 1000;
+
+/** Lies number `from` up to `to` of one bidder. */
+export interface LieRange {
+  readonly from: number;
+  readonly to: number;
+  /** This many lies at the start are a range of their own, with only the likeliest. */
+  readonly opening?: number;
+}
+
+/** Finitely many lies form one fixed sequence: the likely ones, random edits, then all the rest. */
+function* numberedLies(
+  type: Bids,
+  view: LiarView,
+  walk: LieWalk,
+  { from, to }: LieRange,
+): Generator<Lie> {
+  let place = 0;
+  for (const draft of view.lies.likely(type, view)) {
+    const lie = walk.admit(draft);
+    if (lie && place++ >= from) yield lie;
+    if (place >= to) return;
+  }
+  for (let edits = 0, lie; edits < RANDOM_EDITS && (lie = walk.next()); edits++) {
+    walk.note(lie.bids, null);
+    if (place++ >= from) yield lie;
+    if (place >= to) return;
+  }
+  const all = kindOf(view.space).declarations(view.space, []);
+  for (let index = Math.max(0, from - place); index < Math.min(all.size, to - place); index++) {
+    const lie = walk.admit({ kind: 'combination', bids: all.at(index) });
+    if (lie) yield lie;
+  }
+}
+
+/** Calls `attempt` on distinct lies for one fixed type. It returns the award, or 'enough'. */
+export function forEachLie(
+  type: Bids,
+  view: LiarView,
+  key: StreamKey,
+  span: LieRange,
+  attempt: (lie: Lie) => Bid | null | 'enough',
+): void {
+  const { from, to, opening = 0 } = span;
+  if (!kindOf(view.space).chooses.values) {
+    const walk = new LieWalk(type, view, new Random(...key));
+    for (const lie of numberedLies(type, view, walk, span)) if (attempt(lie) === 'enough') return;
+    return;
+  }
+  const random = new Random(...key, from);
+  const walk = new LieWalk(type, view, random);
+  // A later range cannot see the earlier ones. A slight, fresh underbid keeps its lies apart.
+  function blur(draft: Bids): Bids {
+    const bids = legalise(draft, view.space);
+    if (bids.length === 0) return bids;
+    const index = random.below(bids.length);
+    return revalued(bids, index, bids[index]!.value * (1 - 1e-6 * (1 - random.next())));
+  }
+  function* lies(): Generator<Lie> {
+    const likely = from > opening ? 0 : Math.max(opening, Math.ceil(0.75 * to));
+    let place = 0;
+    for (const draft of view.lies.likely(type, view)) {
+      if (place >= likely) break;
+      const lie = walk.admit(draft);
+      if (lie && place++ >= from) yield lie;
+    }
+    if (to <= opening) return;
+    for (let lie; (lie = walk.next(from > opening ? blur : undefined));) yield lie;
+  }
+  let left = to - from;
+  for (const lie of lies()) {
+    const award = left-- > 0 ? attempt(lie) : 'enough';
+    if (award === 'enough') return;
+    walk.note(lie.bids, award);
+  }
+}

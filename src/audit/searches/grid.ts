@@ -1,0 +1,162 @@
+// The exhaustive audit: every declaration of the grid, in one market or in all of a small domain.
+import {
+  bidderNamesFor,
+  goodNamesFor,
+  hasValuesIn,
+  type Domain,
+} from '../../kinds/generation/domain.js';
+import type { DeclarationGrid } from '../../kinds/kind.js';
+import { kindFor, kindOf } from '../../kinds/registry.js';
+import { forEachBranch } from '../../market/chance/branches.js';
+import { powerOfTwoAbove, type Market } from '../../market/model/auction.js';
+import { range, sameBids, sum, type Bids } from '../../market/model/bids.js';
+import { declarationSpaceOf } from '../../market/model/declarations.js';
+import { refuseAbove } from '../../market/scenario/family.js';
+import { evaluatorFor } from '../evaluators.js';
+import { count, mostTelling, type Findings, type LieResult } from '../findings.js';
+import { certain, expectedOutcome, worthOf } from '../outcome.js';
+import { BestLie } from './best-lie.js';
+import { UNLIMITED, shardSize, type AuditPlan, type Search, type Shard } from './search.js';
+
+const MAX_GRID_LIES = 50_000_000;
+const ADVICE =
+  'use fewer values (--grid), bids (--max-bids), goods or bidders, or --knowledge known';
+
+/** Markets by number. Each bidder of each has `stride` slots, one for each of her declarations. */
+interface Grid {
+  readonly markets: number;
+  readonly bidders: number;
+  readonly stride: number;
+  /** The most lies that it holds. */
+  readonly lies: number;
+  marketAt(index: number): Market;
+}
+
+/** The market's own values, one between each two, one below and one above. */
+export function gridValuesFor({ bids }: Market): number[] {
+  const own = [...new Set(bids.flat().map(({ value }) => value))].sort((a, b) => a - b);
+  const values = own.flatMap((value, at) => [((own[at - 1] ?? 0) + value) / 2, value]);
+  return [...new Set([...values, 2 * (own.at(-1) ?? 0.5)])];
+}
+
+export function declarationsOf(
+  market: Market,
+  bidder: number,
+  values: readonly number[],
+): DeclarationGrid {
+  return kindOf(market).declarations(declarationSpaceOf(market, bidder), values);
+}
+
+function gridOfMarket(market: Market, values: readonly number[]): Grid {
+  const sizes = market.bids.map((_, bidder) => declarationsOf(market, bidder, values).size);
+  const stride = sizes.reduce((most, size) => Math.max(most, size), 1);
+  return { markets: 1, bidders: sizes.length, stride, lies: sum(sizes), marketAt: () => market };
+}
+
+/** All markets of the domain's largest size. Smaller ones appear as bidders who want nothing. */
+function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
+  const [bidders, goods] = [domain.bidders[1], domain.goods[1]];
+  const sizes: Market = {
+    supply: range(goods).map(() => domain.supply[1]),
+    bids: [],
+    maxSetSize: Math.min(goods, domain.maxSetSize),
+    maxBids: domain.maxBids,
+    valueBound: powerOfTwoAbove(Math.max(...values)),
+    goodNames: goodNamesFor(goods),
+    bidderNames: bidderNamesFor(bidders),
+  };
+  // Public sets follow from the types, so those are listed as if any sets could be named.
+  const kind = kindFor({ ...domain, knowledge: 'unknown' });
+  const blank = kind.marketWith([], sizes, values);
+  const grid = declarationsOf(blank, 0, values);
+  refuseAbove(1e6, grid.size, 'for one bidder alone, this grid’s declarations number', ADVICE);
+  const all = range(grid.size).map((index) => grid.at(index));
+  const types = [
+    [],
+    ...all.filter((bids) => hasValuesIn(domain, bids) && kind.isType(bids, blank, 0)),
+  ];
+  const markets = types.length ** bidders;
+  function marketAt(index: number): Market {
+    const bids = range(bidders).map(
+      (at) => types[Math.floor(index / types.length ** at) % types.length]!,
+    );
+    return kindFor(domain).marketWith(bids, sizes, values);
+  }
+  return { markets, bidders, stride: grid.size, lies: markets * bidders * grid.size, marketAt };
+}
+
+/** Over every branch of the coins; if there are too many, over a sample, and `findings` says so. */
+function examine(lie: Bids, best: BestLie, findings: Findings): LieResult {
+  const { play, valuation, game } = best;
+  const { type } = valuation;
+  let result: LieResult = 'harmless';
+  if (game.notion === 'expectation') {
+    const [honest, lying] = [expectedOutcome(play, type), expectedOutcome(play, lie)];
+    if (honest && lying) return best.weigh(worthOf(valuation, honest), lying);
+  } else {
+    const complete = forEachBranch(
+      (coins) => [valuation.worth(play(type, coins)), certain(lie, play(lie, coins))] as const,
+      ([honest, lying], branch) =>
+        (result = mostTelling(
+          result,
+          best.weigh(honest, lying, () => branch.draws()),
+        )),
+    );
+    if (complete) return result;
+  }
+  findings.coinsLeftOver = true;
+  const sample = evaluatorFor(play, game);
+  const honest = worthOf(valuation, sample.see(type));
+  return mostTelling(
+    result,
+    best.weigh(honest, sample.see(lie), () => sample.draws),
+  );
+}
+
+/** Among many markets, a shard stops at the first lie that pays. */
+export function gridSearch(
+  plan: AuditPlan,
+  values: readonly number[],
+): Pick<Search, 'grid' | 'shardCount' | 'runShard'> {
+  const { scope, budget } = plan;
+  const grid =
+    'domain' in scope ? gridOfDomain(scope.domain, values) : gridOfMarket(scope.market, values);
+  const { markets, bidders, stride, lies } = grid;
+  const limit = Math.min(budget === UNLIMITED ? MAX_GRID_LIES : budget, 2 ** 31);
+  refuseAbove(
+    limit,
+    Number.isNaN(lies) ? Infinity : lies,
+    'the grid is too large: its lies number',
+    `${ADVICE}, or raise --budget`,
+  );
+  const [size, slots] = [shardSize(plan), markets * bidders * stride];
+
+  function runShard({ number, game, findings }: Shard): void {
+    const [from, to] = [number * size, Math.min((number + 1) * size, slots)];
+    for (let seat = Math.floor(from / stride); seat * stride < to; seat++) {
+      const [market, bidder] = [grid.marketAt(Math.floor(seat / bidders)), seat % bidders];
+      const declarations = declarationsOf(market, bidder, values);
+      const best = new BestLie(market, bidder, game, findings);
+      const [first, before] = [Math.max(0, from - seat * stride), findings.liesTried];
+      if (bidder === 0 && first === 0) findings.markets++;
+      for (let slot = first; slot < Math.min(declarations.size, to - seat * stride); slot++) {
+        const lie = declarations.at(slot);
+        if (!sameBids(lie, best.valuation.type))
+          count(findings, 'grid', examine(lie, best, findings));
+      }
+      if (markets === 1) findings.liesByBidder[bidder] = findings.liesTried - before;
+      else if (findings.suspects.length > 0) {
+        findings.suspects = [{ ...findings.suspects[0]!, market }];
+        break;
+      }
+    }
+    if (markets > 1) findings.temptation = undefined;
+  }
+
+  const { maxBids, supply } = grid.marketAt(0);
+  return {
+    grid: { markets, maxBids, goods: supply.length },
+    shardCount: Math.ceil(slots / size),
+    runShard,
+  };
+}

@@ -1,0 +1,61 @@
+import type { Domain } from '../../kinds/generation/domain.js';
+import type { Market } from '../../market/model/auction.js';
+import { countBids } from '../../market/model/bids.js';
+import type { Deviation } from '../../market/model/deviation.js';
+import type { Rules } from '../../market/scenario/scenario.js';
+import type { Findings } from '../findings.js';
+import type { Game, Judgement } from '../judge.js';
+
+export type Scope =
+  { readonly market: Market; readonly pinned: Deviation['draws'] } | { readonly domain: Domain };
+
+/** Plain data. A shard depends on this and its number alone, wherever and whenever it runs. */
+export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
+  readonly scope: Scope;
+  /** The most lies to try. */
+  readonly budget: number;
+  /** Set for a default budget: a lie that meets many coin branches then counts as several. */
+  readonly countsRuns: boolean;
+  /** The values of an exhaustive audit. */
+  readonly grid?: readonly number[];
+}
+
+export const UNLIMITED = Number.MAX_SAFE_INTEGER;
+
+export interface Shard {
+  readonly number: number;
+  readonly game: Game;
+  /** Filled in as it goes, so that a shard which is cut short still has something to show. */
+  readonly findings: Findings;
+  /** Has the rule run as often as this many lies deserve? */
+  isSpent(lies: number): boolean;
+}
+
+export interface Search {
+  readonly shardCount: number;
+  /** Set if it tries everything in a grid. */
+  readonly grid?: { readonly markets: number; readonly maxBids: number; readonly goods: number };
+  runShard(shard: Shard): void;
+  isSettled(findings: Findings): boolean;
+  /** Within `runs` of the rule. `onBetter` hears of each step, in case it is cut short. */
+  shrink(
+    start: Judgement,
+    game: Game,
+    runs: number,
+    onBetter: (best: Judgement) => void,
+  ): Judgement;
+}
+
+const SHARD_LIES = 2048;
+// Bids that the rule reads, over all runs.
+const SHARD_WORK = 4_000_000;
+
+export function sizeOf(market: Market): number {
+  return countBids(market.bids) + market.bids.length + market.supply.length;
+}
+
+export function shardSize({ scope, notion }: AuditPlan): number {
+  const lies = notion === 'expectation' ? SHARD_LIES / 4 : SHARD_LIES;
+  if ('domain' in scope) return lies;
+  return Math.max(16, Math.min(lies, Math.floor(SHARD_WORK / sizeOf(scope.market))));
+}

@@ -1,0 +1,120 @@
+// Fewest bidders, then goods, then bids, then the roundest numbers.
+import { hasValuesIn, within, type Domain } from '../kinds/generation/domain.js';
+import { kindOf, legalise } from '../kinds/registry.js';
+import { isSimpler } from '../kinds/shrinking/simplicity.js';
+import { forEachBranch } from '../market/chance/branches.js';
+import { metered } from '../market/model/allocator.js';
+import { monotone, sameBids } from '../market/model/bids.js';
+import { declarationSpaceOf } from '../market/model/declarations.js';
+import type { Deviation } from '../market/model/deviation.js';
+import { judge, judgeOn, type Game, type Judgement } from './judge.js';
+
+const COIN_SEARCH_BRANCHES = 32;
+
+/** Work is counted in runs of the rule, so that the result is the same on any machine. */
+export function limitedTo(runs: number, game: Game): { game: Game; isSpent: () => boolean } {
+  let left = runs;
+  return { game: { ...game, rule: metered(game.rule, () => left--) }, isSpent: () => left <= 0 };
+}
+
+/** The one shrinker: it takes the first simpler candidate that is accepted, until there is none. */
+function shrink<T extends Deviation>(
+  start: T,
+  candidatesOf: (current: Deviation) => Iterable<Deviation>,
+  repaired: (candidate: Deviation) => Deviation | undefined,
+  accept: (candidate: Deviation) => T | undefined,
+  isSpent: () => boolean,
+): T {
+  let current = start;
+  search: while (!isSpent()) {
+    const seen = new Set<string>();
+    for (const draft of candidatesOf(current)) {
+      const candidate = repaired(draft);
+      if (!candidate || !isSimpler(candidate, current)) continue;
+      const { market, members, draws } = candidate;
+      const key = JSON.stringify([market === start.market || market, members, draws]);
+      if (seen.size === seen.add(key).size) continue;
+      const accepted = accept(candidate);
+      if (accepted && isSimpler(accepted, current)) {
+        current = accepted;
+        continue search;
+      }
+      if (isSpent()) break;
+    }
+    break;
+  }
+  return current;
+}
+
+function withLegalLies({ market, members: drafts, draws }: Deviation): Deviation | undefined {
+  const members = drafts.map(({ bidder, lie }) => ({
+    bidder,
+    lie: legalise(lie, declarationSpaceOf(market, bidder)),
+  }));
+  const isTrue = members.some(({ bidder, lie }) => sameBids(lie, market.bids[bidder]!));
+  return isTrue ? undefined : { market, members, draws };
+}
+
+/** In the user's own market only the lies may change, and they must gain as much as before. */
+export function shrinkLies(start: Judgement, unmetered: Game, runs: number): Judgement {
+  const { game, isSpent } = limitedTo(Math.max(40, runs), unmetered);
+  const convict = (candidate: Deviation): Judgement | undefined => {
+    const judgement = judge(candidate, game);
+    return judgement.gain >= start.gain * (judgement.samples ? 0.9 : 1 - 1e-12)
+      ? judgement
+      : undefined;
+  };
+  return shrink(
+    start,
+    (current) => kindOf(start.market).simplerLies(current),
+    withLegalLies,
+    convict,
+    isSpent,
+  );
+}
+
+/** Repairs a candidate, or refuses it if it leaves the domain or its types break the public facts. */
+function validIn(domain: Domain, candidate: Deviation): Deviation | undefined {
+  const bids = candidate.market.bids.map((type, bidder) => {
+    const space = declarationSpaceOf(candidate.market, bidder);
+    return legalise(monotone(legalise(type, space)), space);
+  });
+  const market = { ...candidate.market, bids };
+  const fits =
+    within(bids.length, domain.bidders) &&
+    within(market.supply.length, domain.goods) &&
+    market.supply.every((units) => within(units, domain.supply)) &&
+    bids.every((type, at) => hasValuesIn(domain, type) && kindOf(market).isType(type, market, at));
+  return fits ? withLegalLies({ ...candidate, market }) : undefined;
+}
+
+export function shrinkMarket<T extends Deviation>(
+  start: T,
+  domain: Domain,
+  accept: (candidate: Deviation) => T | undefined,
+  isSpent: () => boolean,
+): T {
+  const kind = kindOf(start.market);
+  return shrink(
+    start,
+    (current) => kind.simplerMarkets(current),
+    (draft) => validIn(domain, draft),
+    accept,
+    isSpent,
+  );
+}
+
+/** A smaller market may ask for other coins, so those are searched again. */
+export function convictOnAnyCoins(suspect: Deviation, game: Game): Judgement | undefined {
+  const judgement = judge(suspect, game);
+  if (judgement.gain > 0) return judgement;
+  if (judgement.draws.length === 0) return undefined;
+  let draws: Deviation['draws'] | undefined;
+  forEachBranch(
+    (coins) => judgeOn(coins, suspect, game).gain,
+    (gain, branch) => (draws ??= gain > 0 ? [...branch.draws()] : undefined),
+    COIN_SEARCH_BRANCHES,
+  );
+  const again = draws && judge({ ...suspect, draws }, game);
+  return again && again.gain > 0 ? again : undefined;
+}

@@ -1,0 +1,68 @@
+import type { Market } from '../market/model/auction.js';
+import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
+import { declarationSpaceOf, type DeclarationSpace } from '../market/model/declarations.js';
+import type { Valuation } from '../market/model/valuation.js';
+import { marketOf } from '../market/scenario/family.js';
+import type { Scenario } from '../market/scenario/scenario.js';
+import { freeBids } from './free-bids.js';
+import type { Domain } from './generation/domain.js';
+import type { MarketKind } from './kind.js';
+import { withKnownSets } from './known-sets.js';
+import { rivalBidsOf } from './lies/aim.js';
+import type { LiarView } from './lies/catalogue.js';
+import { rankings } from './rankings.js';
+
+/** The first that recognises a market is its kind. */
+const KINDS = [rankings, freeBids].map((unknown) => ({ unknown, known: withKnownSets(unknown) }));
+
+export function kindOf(market: Market | DeclarationSpace): MarketKind {
+  const { known, unknown } = KINDS.find((kind) => kind.unknown.recognises(market))!;
+  return market.knownSets ? known : unknown;
+}
+
+/** The kind of market that a domain holds. */
+export function kindFor({ declarations, knowledge }: Domain): MarketKind {
+  return KINDS.find(({ unknown }) => unknown.name === declarations)![knowledge];
+}
+
+export function valuationOf(
+  market: Market,
+  bidder: number,
+  type: Bids = market.bids[bidder]!,
+): Valuation {
+  return kindOf(market).valuation(type, declarationSpaceOf(market, bidder));
+}
+
+const markets = new WeakMap<Scenario, Market>();
+
+/** For a view, which has a round's record but not its market. */
+export function valuationIn(scenario: Scenario, bidder: number, type: Bids): Valuation {
+  if (!markets.has(scenario)) markets.set(scenario, marketOf(scenario));
+  return valuationOf(markets.get(scenario)!, bidder, type);
+}
+
+export function legalise(draft: Bids, space: DeclarationSpace): Bids {
+  return kindOf(space).legalise(draft, space);
+}
+
+/** Why a well-formed list may not be declared, if so. The truth always may. */
+export function objectionTo(
+  declared: Bids,
+  type: Bids,
+  space: DeclarationSpace,
+): string | undefined {
+  const bids = bestFirst(declared);
+  if (sameBids(bids, type)) return undefined;
+  if (bids.length <= space.maxBids) return kindOf(space).objectionTo(bids, space);
+  return `it has ${bids.length} bids, but maxBids is ${space.maxBids}; raise it under "public"`;
+}
+
+/** What `bidder` knows when she sees the others' bids in `auction`. */
+export function liarViewOf(
+  auction: Market,
+  bidder: number,
+  space = declarationSpaceOf(auction, bidder),
+): LiarView {
+  const rivalBids = rivalBidsOf(auction, bidder);
+  return { space, lies: kindOf(space).lies, rivalBids, valueBound: auction.valueBound };
+}
