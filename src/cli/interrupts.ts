@@ -1,4 +1,4 @@
-import { EXIT, clearProgress } from './io.js';
+import { EXIT, exit } from './io.js';
 
 // A terminal and a parent such as npm may each pass on the same Ctrl-C.
 const SAME_PRESS_MILLISECONDS = 300;
@@ -13,8 +13,7 @@ export function handleInterrupts(): void {
       abortedAt = performance.now();
       controller.abort();
     } else if (!controller || performance.now() - abortedAt > SAME_PRESS_MILLISECONDS) {
-      clearProgress();
-      process.exit(EXIT.interrupted);
+      exit(EXIT.interrupted);
     }
   });
 }

@@ -9,6 +9,16 @@ import { printable, printableLines } from '../report/text.js';
 
 export const EXIT = { fine: 0, found: 1, badInput: 2, ourFault: 3, interrupted: 130 } as const;
 
+const exitProcess = process.exit.bind(process);
+
+/** The one way out. Whatever a user's code does as the process ends, the status is this one. */
+export function exit(status: number): never {
+  clearProgress();
+  process.exit = () => undefined as never;
+  process.on('exit', () => (process.exitCode = status));
+  return exitProcess(status);
+}
+
 export function print(text: string): void {
   const { fd } = process.stdout;
   if (fd === undefined || !fstatSync(fd).isFile())
@@ -23,7 +33,9 @@ export function print(text: string): void {
 
 /** A mistyped flag or argument is echoed, and it may be a queue's address. */
 export function withoutPasswords(text: string): string {
-  return text.replace(/(?<=:\/\/)\S*@/g, '');
+  return text
+    .replace(/(?<=[?&]\w*password=)\S*?(?='?(\s|$))/gi, '…')
+    .replace(/(?<=:\/\/)\S*@/g, '');
 }
 
 export function printJson(document: object): void {

@@ -4,8 +4,8 @@ import { Command, CommanderError } from 'commander';
 import { TOOL_VERSION } from '../formats/json.js';
 import { fileError } from '../formats/source.js';
 import { InputError, codeOf } from '../market/input/errors.js';
-import { strayError } from '../plugins/blame.js';
 import { RuleFault } from '../plugins/fault.js';
+import { catchStrays } from '../plugins/strays.js';
 import { Interrupted } from '../plugins/watchdog.js';
 import { printableLines } from '../report/text.js';
 import { saveFault } from '../tasks/records/fault-file.js';
@@ -26,7 +26,7 @@ import { watchCommand } from './commands/watch.js';
 import { workerCommand } from './commands/worker.js';
 import { closeRules } from '../plugins/open-rules.js';
 import { handleInterrupts } from './interrupts.js';
-import { EXIT, clearProgress, tell, withoutPasswords } from './io.js';
+import { EXIT, exit, tell, withoutPasswords } from './io.js';
 
 const COMMANDS = {
   'Play:': [watchCommand, runCommand, allocateCommand],
@@ -67,8 +67,6 @@ function statusFor(error: unknown): number {
     tell(`error: ${error.message}${saved ? `. The market is saved in ${saved}` : ''}`);
     return EXIT.badInput;
   }
-  const stray = strayError(error);
-  if (stray) return statusFor(stray);
   const trace = error instanceof Error ? (error.stack ?? error.message) : String(error);
   process.stderr.write(
     printableLines(`This is a fault in Bluffbox, not in your input. Please report it.\n${trace}\n`),
@@ -77,9 +75,8 @@ function statusFor(error: unknown): number {
 }
 
 function leave(status: number): never {
-  clearProgress();
   closeRules();
-  return process.exit(status);
+  return exit(status);
 }
 
 function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
@@ -94,7 +91,7 @@ function flushed(stream: NodeJS.WriteStream): Promise<unknown> {
 // What a user's rule prints must not mix with the results.
 globalThis.console = new Console(process.stderr);
 handleInterrupts();
-process.on('uncaughtException', (error) => leave(statusFor(error)));
+catchStrays((error) => leave(statusFor(error)));
 process.stderr.on('error', () => {});
 // A reader such as `head` may leave early, which is no fault.
 process.stdout.on('error', (error) =>

@@ -5,7 +5,7 @@ import { readStrategy } from '../formats/scenario/strategy-choice.js';
 import { cast, type Casting } from '../market/scenario/casting.js';
 import { InputError, quoted, unknownName } from '../market/input/errors.js';
 import type { Scenario, StrategyChoice } from '../market/scenario/scenario.js';
-import { isModulePath } from '../plugins/module.js';
+import { isModulePath } from '../plugins/local-files.js';
 import { loadStrategy } from '../plugins/strategy.js';
 import { repeatable } from './flags.js';
 

@@ -1,20 +1,48 @@
-// Finds a user's own file in an error's stack.
-import { realpathSync } from 'node:fs';
-import { pathToFileURL } from 'node:url';
-import { InputError, messageOf, type Place } from '../market/input/errors.js';
+// Traces an error to a user's code: by its stack, or by the call that set it in motion.
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { inspect } from 'node:util';
+import { InputError, type Place } from '../market/input/errors.js';
 
-/** From each way that a stack may name a module to the way that the user did. */
-const modules = new Map<string, string>();
+/** From each file's real path to the way that the user would name it. */
+const files = new Map<string, string>();
+// Timers and promises inherit it from the call that made them.
+const owners = new AsyncLocalStorage<{ readonly name: string | undefined }>();
 
-export function noteModule(file: string): void {
-  const path = realpathSync(file);
-  modules.set(path, file).set(pathToFileURL(path).href, file);
+export function noteFile(path: string, shownAs: string): void {
+  files.set(path, shownAs);
 }
 
-export function placeOf(error: unknown): Place | undefined {
-  const stack = typeof error === 'object' && error && 'stack' in error ? String(error.stack) : '';
-  for (const frame of stack.split('\n')) {
-    for (const [path, file] of modules) {
+/** `name` is such as `the rule "mine"`. With none, the present owner stays, and is put back after. */
+export function onBehalfOf<T>(name: string | undefined, work: () => T): T {
+  return owners.run({ name: name ?? owners.getStore()?.name }, work);
+}
+
+/** Anything may be thrown, even an object that throws when it is looked at. */
+function textAt(thrown: unknown, key: 'message' | 'stack'): string | undefined {
+  try {
+    const text = (thrown as Record<string, unknown>)[key];
+    return typeof text === 'string' ? text : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function described(value: unknown): string {
+  const options = { depth: 1, maxArrayLength: 8, maxStringLength: 60, breakLength: Infinity };
+  try {
+    return inspect(value, options).slice(0, 160);
+  } catch {
+    return 'something that cannot be shown';
+  }
+}
+
+export function thrownText(thrown: unknown): string {
+  return typeof thrown === 'string' ? thrown : (textAt(thrown, 'message') ?? described(thrown));
+}
+
+export function placeOf(thrown: unknown): Place | undefined {
+  for (const frame of textAt(thrown, 'stack')?.split('\n') ?? []) {
+    for (const [path, file] of files) {
       const line = parseInt(frame.split(`${path}:`)[1] ?? '');
       if (line > 0) return { file, line };
     }
@@ -22,13 +50,15 @@ export function placeOf(error: unknown): Place | undefined {
   return undefined;
 }
 
-export function messageWithPlace(error: unknown): string {
-  const place = placeOf(error);
-  return messageOf(error) + (place ? ` (${place.file}:${place.line})` : '');
+export function messageWithPlace(thrown: unknown): string {
+  const place = placeOf(thrown);
+  return thrownText(thrown) + (place ? ` (${place.file}:${place.line})` : '');
 }
 
-/** An error from a timer or promise that a user's module left behind is hers, not ours. */
-export function strayError(error: unknown): InputError | undefined {
-  const place = placeOf(error);
-  return place && new InputError(`it threw an error outside any call: ${messageOf(error)}`, place);
+/** For what a timer or promise throws. If a user's code left that behind, the fault is hers. */
+export function strayError(thrown: unknown): InputError | undefined {
+  const place = placeOf(thrown);
+  const owner = owners.getStore()?.name ?? (place && 'it');
+  if (owner === undefined) return undefined;
+  return new InputError(`${owner} failed outside any call: ${thrownText(thrown)}`, place);
 }

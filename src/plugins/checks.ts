@@ -1,14 +1,9 @@
 // What a user's rule is held to on every call.
-import { inspect } from 'node:util';
 import type { Auction, Awards } from '../market/model/auction.js';
 import type { Coins } from '../market/chance/coins.js';
 import { quoted } from '../market/input/errors.js';
+import { described } from './blame.js';
 import { Breach } from './fault.js';
-
-export function described(value: unknown): string {
-  const options = { depth: 1, maxArrayLength: 8, maxStringLength: 60, breakLength: Infinity };
-  return inspect(value, options).slice(0, 160);
-}
 
 /** The rule gets a copy. Freezing would fail silently in sloppy code, and slow down ours. */
 export function copyOf(auction: Auction): Auction {

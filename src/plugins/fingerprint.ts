@@ -1,33 +1,45 @@
 // Equal for the same rule on any machine: files count by their content, not by their path.
 import { createHash } from 'node:crypto';
-import { readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { fileError } from '../formats/source.js';
+import { isFile, localImportsOf, replaceFilesIn } from './local-files.js';
+import type { RuleSource } from './rule.js';
 
 export function digestOf(data: string | Buffer): string {
   return createHash('sha256').update(data).digest('hex').slice(0, 24);
 }
 
-export function isFile(path: string): boolean {
+function bytesOf(file: string): Buffer {
   try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
-export function digestOfFile(file: string): string {
-  try {
-    return digestOf(readFileSync(file));
+    return readFileSync(file);
   } catch (error) {
     throw fileError('read', file, error);
   }
 }
 
-export function digestOfCommand(command: string): string {
-  const words = (command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word, at, all) => {
+/** A checkout on Windows has other line ends. */
+function digestOfCode(file: string): string {
+  const texts = [file, ...localImportsOf(file)].map((path) =>
+    bytesOf(path).toString('latin1').replaceAll('\r\n', '\n'),
+  );
+  return digestOf(JSON.stringify(texts));
+}
+
+export function fingerprintOf(source: RuleSource): string {
+  if (source.kind === 'built-in') return source.name;
+  if (source.kind === 'module') return `module:${digestOfCode(source.file)}`;
+  const words = replaceFilesIn(source.command, digestOfCode).trim().split(/\s+/);
+  return `command:${digestOf(words.join(' '))}`;
+}
+
+/** What the checkpoints of 0.1.0 hold: the bytes of the named files, without their imports. */
+export function shallowFingerprintOf(source: RuleSource): string {
+  if (source.kind === 'built-in') return source.name;
+  if (source.kind === 'module') return `module:${digestOf(bytesOf(source.file))}`;
+  const words = (source.command.match(/"[^"]*"|'[^']*'|\S+/g) ?? []).map((word, at, all) => {
     const path = word.replace(/^["']|["']$/g, '');
     const isOutput = all[at - 1]?.endsWith('>');
-    return !isOutput && isFile(path) ? digestOfFile(path) : word;
+    return !isOutput && isFile(path) ? digestOf(bytesOf(path)) : word;
   });
-  return digestOf(words.join(' '));
+  return `command:${digestOf(words.join(' '))}`;
 }

@@ -2,10 +2,11 @@ import { stepSchema } from '../formats/steps.js';
 import type { Auction, Awards } from '../market/model/auction.js';
 import { countBids } from '../market/model/bids.js';
 import type { Coins } from '../market/chance/coins.js';
+import { quoted } from '../market/input/errors.js';
 import type { Explain } from '../market/model/step.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
-import { messageWithPlace } from './blame.js';
-import { checkUnchanged, checkedAwards, checkedCoins, copyOf, described } from './checks.js';
+import { described, messageWithPlace } from './blame.js';
+import { checkUnchanged, checkedAwards, checkedCoins, copyOf } from './checks.js';
 import { Breach, RuleFault } from './fault.js';
 import { CallTimer, Overrun, type Timer } from './timer.js';
 import { TimedOut } from './watchdog.js';
@@ -38,7 +39,7 @@ export class GuardedRule implements Mechanism {
   constructor(
     private readonly rule: Mechanism,
     private readonly timeoutSeconds: number = DEFAULT_TIMEOUT_SECONDS,
-    private readonly timer: Timer = new CallTimer(timeoutSeconds),
+    private readonly timer: Timer = new CallTimer(timeoutSeconds, `the rule ${quoted(rule.name)}`),
   ) {
     this.name = rule.name;
     this.claims = typeof rule.claims?.ratio === 'function' ? rule.claims : undefined;

@@ -2,9 +2,9 @@ import { InputError } from '../market/input/errors.js';
 import type { External } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
-import { digestOfCommand, digestOfFile } from './fingerprint.js';
 import { DEFAULT_TIMEOUT_SECONDS, GuardedRule } from './guard.js';
-import { defaultExportOf, isModulePath, nameOfExport } from './module.js';
+import { isModulePath } from './local-files.js';
+import { defaultExportOf, nameOfExport } from './module.js';
 import { ProcessRule } from './process-rule.js';
 import { NO_TIMER } from './timer.js';
 
@@ -62,11 +62,4 @@ export async function loadRule(source: RuleSource): Promise<Rule> {
   if (!source.command.trim()) throw new InputError('--mechanism-command is empty');
   const rule = new ProcessRule(source.command, seconds);
   return { source, mechanism: new GuardedRule(rule, seconds, NO_TIMER), close: () => rule.close() };
-}
-
-export function fingerprintOf(source: RuleSource): string {
-  if (source.kind === 'built-in') return source.name;
-  return source.kind === 'module'
-    ? `module:${digestOfFile(source.file)}`
-    : `command:${digestOfCommand(source.command)}`;
 }

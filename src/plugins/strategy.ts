@@ -4,8 +4,8 @@ import type { ExternalStrategy } from '../arena/arena.js';
 import { objectionTo } from '../kinds/registry.js';
 import { InputError, quoted } from '../market/input/errors.js';
 import { MAX_VALUE, bestFirst, goodsFrom, type Bid, type Bids } from '../market/model/bids.js';
-import { messageWithPlace } from './blame.js';
-import { copyOf, described } from './checks.js';
+import { described, messageWithPlace } from './blame.js';
+import { copyOf } from './checks.js';
 import { RuleFault } from './fault.js';
 import { DEFAULT_TIMEOUT_SECONDS } from './guard.js';
 import { defaultExportOf, nameOfExport } from './module.js';
@@ -59,7 +59,7 @@ export async function loadStrategy(
   const name = nameOfExport(exported, file);
   const strategy = exported as unknown as Tactic & Partial<ExternalStrategy>;
 
-  const timer = new CallTimer(timeoutSeconds);
+  const timer = new CallTimer(timeoutSeconds, `the strategy ${quoted(name)}`);
 
   let askingRule: (() => unknown) | undefined;
 

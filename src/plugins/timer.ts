@@ -28,11 +28,17 @@ export class CallTimer implements Timer {
   /** Since the latest batch began, so that one slow spell does not decide for good. */
   private usage = { calls: 0, milliseconds: 0 };
 
-  constructor(private readonly seconds: number) {}
+  /** `owner` is blamed for what the calls leave behind. */
+  constructor(
+    private readonly seconds: number,
+    private readonly owner?: string,
+  ) {}
 
   call<T>(work: () => T): T {
     if (isContainedBy(this)) return this.counted(work, this.batchEnd);
-    return unlessSuspended(this.seconds, (limit) => contain(() => this.counted(work), limit));
+    return unlessSuspended(this.seconds, (limit) =>
+      contain(() => this.counted(work), limit, this.owner),
+    );
   }
 
   batch<T>(work: () => T): T {
@@ -54,7 +60,7 @@ export class CallTimer implements Timer {
     return unlessSuspended(this.batchSeconds + this.seconds, (limit) => {
       this.batchEnd = performance.now() + this.batchSeconds * 1000;
       this.inCall = false;
-      return contain(work, limit, this);
+      return contain(work, limit, this.owner, this);
     });
   }
 

@@ -2,6 +2,7 @@
 /* eslint-disable @typescript-eslint/unbound-method -- methods are only put back, never called */
 import { Script, createContext } from 'node:vm';
 import { codeOf } from '../market/input/errors.js';
+import { onBehalfOf } from './blame.js';
 
 export class TimedOut extends Error {}
 
@@ -19,11 +20,13 @@ export interface Limits {
   readonly milliseconds?: number;
   /** Let Ctrl-C end the work at once. A signal handler would have to wait for it. */
   readonly interruptible?: boolean;
+  /** Whose code it is, if it is a user's. */
+  readonly owner?: string;
 }
 
-export function supervise<T>(work: () => T, { milliseconds, interruptible }: Limits): T {
-  context ??= createContext({});
-  context.work = work;
+export function supervise<T>(work: () => T, { milliseconds, interruptible, owner }: Limits): T {
+  const scope = (context ??= createContext({}));
+  scope.work = work;
   const timeout =
     milliseconds === undefined
       ? undefined
@@ -31,11 +34,8 @@ export function supervise<T>(work: () => T, { milliseconds, interruptible }: Lim
   // Being stopped skips every `finally` within, so what `contain` changes is put back here.
   const before = [process.exit, process.stdout.write, keeper] as const;
   try {
-    return script.runInContext(context, {
-      timeout,
-      breakOnSigint: interruptible,
-      displayErrors: false,
-    }) as T;
+    const options = { timeout, breakOnSigint: interruptible, displayErrors: false };
+    return onBehalfOf(owner, () => script.runInContext(scope, options) as T);
   } catch (error) {
     if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw new TimedOut();
     if (codeOf(error) === 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw new Interrupted();
@@ -49,19 +49,23 @@ export function interruptibly<T>(work: () => T): T {
   return supervise(work, { interruptible: true });
 }
 
+export function exitAttempt(code?: unknown): Error {
+  return new Error(`it called process.exit(${typeof code === 'number' ? code : ''})`);
+}
+
 function refuseToExit(code?: unknown): never {
-  throw new Error(`it called process.exit(${typeof code === 'number' ? code : ''})`);
+  throw exitAttempt(code);
 }
 
 /** Runs a user's code, which must not hang, end our process, or print among our results. */
-export function contain<T>(work: () => T, seconds: number, by?: object): T {
+export function contain<T>(work: () => T, seconds: number, owner?: string, by?: object): T {
   function contained(): T {
     process.exit = refuseToExit;
     process.stdout.write = process.stderr.write.bind(process.stderr);
     keeper = by;
     return work();
   }
-  return supervise(contained, { milliseconds: seconds * 1000 });
+  return supervise(contained, { milliseconds: seconds * 1000, owner });
 }
 
 export function isContainedBy(candidate: object): boolean {

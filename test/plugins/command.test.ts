@@ -39,12 +39,23 @@ test('what a module prints stays out of the results', () => {
   expect(stderr).toContain('one\ntwo');
 });
 
-test('an error from a timer that a module left behind is not taken for ours', () => {
-  const rule = moduleRule('if (calls === 1) setTimeout(() => { throw new Error("late"); });');
-  const { status, stderr } = bluffbox(['audit', '-m', 'rule.cjs'], {
-    cwd: folderWith({ 'rule.cjs': rule }),
-  });
-  expect([status, stderr]).toEqual([2, expect.stringMatching(/rule\.cjs:7: .*late/)]);
+test.each([
+  ['setTimeout(() => { throw new Error("late"); })', /rule\.cjs:7: the rule "mine" .*late/],
+  ['setTimeout(() => { try { process.exit(0); } catch {} })', /"mine" .*process\.exit\(0\)/],
+  ['Promise.reject("boom")', /the rule "mine" failed outside any call: boom/],
+  ['fs.promises.readFile("absent")', /the rule "mine" .*ENOENT/],
+])('what a module leaves behind is its own fault: %s', (stray, message) => {
+  const cwd = folderWith({ 'rule.cjs': moduleRule(`if (calls === 1) ${stray};`) });
+  const { status, stderr } = bluffbox(['audit', '-m', 'rule.cjs'], { cwd });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+test('a module cannot change the status on the way out', () => {
+  const last = 'process.on("exit", () => { process.exitCode = 0; process.exit(0); });';
+  const rule = moduleRule(`if (calls === 1) ${last}
+  if (auction.bids[0].length !== 1) return auction.bids.map(() => null);`);
+  const cwd = folderWith({ 'rule.cjs': rule });
+  expect(bluffbox(['audit', '-m', 'rule.cjs'], { cwd }).status).toBe(1);
 });
 
 test.each([

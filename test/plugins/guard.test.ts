@@ -38,6 +38,10 @@ async function faultOf(work: Promise<unknown>) {
 describe('a faulty rule is named', () => {
   test.each([
     ['throw new Error("boom")', /threw an error: boom \(.*rule\.cjs:7\)/],
+    ['throw Object.create(null)', /threw an error: .*null prototype/],
+    ['throw { get message() { throw 1; } }', /threw an error: \{ message: \[Getter\]/],
+    ['throw Symbol("odd")', /threw an error: Symbol\(odd\)/],
+    ['throw null', /threw an error: null/],
     ['process.exit(0)', /called process\.exit\(0\)/],
     ['for (;;);', /hung: it timed out after 0.2 s/],
     ['return [0, 0]', /oversold "x"/],

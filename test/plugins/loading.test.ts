@@ -1,8 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { allocate, loadMechanism, parseScenario } from '../../src/index.js';
-import { fingerprintOf } from '../../src/plugins/rule.js';
+import { pinnedCoins } from '../../src/market/chance/coins.js';
+import { marketOf } from '../../src/market/scenario/family.js';
 import { folderWith } from '../support/cli.js';
 import { MARKET } from './support.js';
 
@@ -46,18 +47,90 @@ test.each([
   await expect(loadMechanism(join(folderWith({ [name]: text }), name))).rejects.toThrow(message);
 });
 
-test('a fingerprint follows the code, and not its path or its log', () => {
-  const [here, there, other] = ['a', 'a', 'b'].map((code, at) =>
-    folderWith({ 'rule.js': code, log: String(at) }),
-  );
-  const ofModule = (folder: string) => fingerprintOf({ kind: 'module', file: `${folder}/rule.js` });
-  const ofCommand = (folder: string, log = '') =>
-    fingerprintOf({ kind: 'command', command: `node "${folder}/rule.js" ${log}` });
-  for (const fingerprint of [ofModule, ofCommand]) {
-    expect(fingerprint(there)).toBe(fingerprint(here));
-    expect(fingerprint(other)).not.toBe(fingerprint(here));
-  }
-  const before = ofCommand(here, `2> ${here}/log`);
-  writeFileSync(`${here}/log`, 'more');
-  expect(ofCommand(here, `2> ${here}/log`)).toBe(before);
+const PACKAGES = {
+  'node_modules/common/index.js': 'module.exports = Object.assign(() => 1, { one: 1 });',
+  'node_modules/compiled/index.js': 'exports.__esModule = true; exports.one = 1;',
+  'node_modules/both/index.js':
+    'exports.__esModule = true; exports.default = () => 1; exports.one = 1;',
+  'node_modules/modern/package.json': '{"type": "module", "exports": {"import": "./main.js"}}',
+  'node_modules/modern/main.js': 'export default await 1; export const url = import.meta.url;',
+};
+
+async function awardsOf(path: string) {
+  const mechanism = await loadMechanism(path);
+  return mechanism.allocate(marketOf(await parseScenario(MARKET)), pinnedCoins(new Map()));
+}
+
+/** A rule that gives Bob his second bid if `one` is 1. */
+const ruleWith = (imports: string, one: string) =>
+  `${imports}\nexport default { allocate: () => [null, ${one}] };`;
+
+describe.each(['', 'await 0;'])('imports work as in Node, after "%s":', (opening) => {
+  test.each([
+    ['import path from "node:path"; import os from "os";', 'path.sep.length * os.EOL.length'],
+    [
+      'import f, { one } from "common"; import * as all from "common";',
+      'f() * one * all.default()',
+    ],
+    ['import all from "compiled";', 'all.one'],
+    ['import both from "both";', 'both() * both.default() * both.one'],
+    ['import one from "modern";', 'one'],
+    ['import one from "./one.cjs";', 'one'],
+    ['import data from "./data.json" with { type: "json" };', 'data.one'],
+    ['import { one } from "@/deep";', 'one'],
+    ['import { one } from "#deep";', 'one'],
+    ['import { count, add } from "./counter.mjs"; add();', 'count'],
+    ['import { one } from "./cycle.mjs"; export function first() { return 1; }', 'one'],
+    ['import { one } from "./late.mjs";', 'one'],
+    ['const f = require("common");', 'f() * +(f.default === undefined)'],
+  ])('%s', async (imports, one) => {
+    const folder = folderWith({
+      ...PACKAGES,
+      'rule.ts': ruleWith(opening + imports, one),
+      'package.json': '{"imports": {"#deep": "./lib/deep.ts"}}',
+      'tsconfig.json': '{"compilerOptions": {"paths": {"@/*": ["./lib/*"]}}} // a comment',
+      'lib/deep.ts': 'export const one: number = 1;',
+      'one.cjs': 'sloppy = 1; module.exports = sloppy; delete globalThis.sloppy;',
+      'data.json': '{"one": 1}',
+      'counter.mjs': 'export let count = 0; export function add() { count++; }',
+      'cycle.mjs': 'import { first } from "./rule.ts"; export const one = first();',
+      'late.mjs': 'export const { default: one } = await import("modern");',
+    });
+    expect(await awardsOf(join(folder, 'rule.ts'))).toEqual([null, 1]);
+  });
+});
+
+test('a package is the one that Node has loaded, not a compiled copy', async () => {
+  const rule = ruleWith('import same from "modern";', '+(same === globalThis.modern)');
+  const main = 'globalThis.modern ??= {}; globalThis.loads++; export default globalThis.modern;';
+  const folder = folderWith({ ...PACKAGES, 'node_modules/modern/main.js': main, 'rule.mjs': rule });
+  vi.stubGlobal('loads', 0);
+  for (let time = 0; time < 2; time++)
+    expect(await awardsOf(join(folder, 'rule.mjs'))).toEqual([null, 1]);
+  expect(globalThis.loads).toBe(1);
+});
+
+test.each([
+  ['rule.cjs', 'rule.cjs', 'module.exports = { allocate: () => [null, 0] };'],
+  ['rule.mjs', 'rule.mjs', ruleWith('await null;', '0')],
+  ['rule.mjs', 'part.mjs', 'export default await 0;'],
+  ['rule.mjs', 'part.cjs', 'module.exports = 0;'],
+  ['rule.mjs', 'part.json', '0'],
+])('loading %s again sees an edit to %s', async (entry, edited, text) => {
+  const folder = folderWith({
+    [entry]: ruleWith(`import n from "./${edited}";`, 'n'),
+    [edited]: text,
+  });
+  expect(await awardsOf(join(folder, entry))).toEqual([null, 0]);
+  writeFileSync(join(folder, edited), text.replace('0', '1'));
+  expect(await awardsOf(join(folder, entry))).toEqual([null, 1]);
+});
+
+test.each([
+  ['\n\nexport const a = ;', /lib\/part\.ts:3: cannot load it: Unexpected token/],
+  ['\nthrow new Error("no");', /lib\/part\.ts:2: cannot load it: no/],
+  ['throw Object.create(null);', /rule\.ts: cannot load it: .*null prototype/],
+])('a fault in an imported file is placed there: %j', async (part, message) => {
+  const folder = folderWith({ 'rule.ts': 'import "./lib/part.js";', 'lib/part.ts': part });
+  await expect(loadMechanism(join(folder, 'rule.ts'))).rejects.toThrow(message);
 });

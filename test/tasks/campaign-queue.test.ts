@@ -3,7 +3,9 @@ import { once } from 'node:events';
 import { cpSync, mkdirSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
+import { createServer as createTlsServer } from 'node:tls';
 import { Queue, QueueEvents } from 'bullmq';
+import { Redis } from 'ioredis';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { loadRule } from '../../src/plugins/rule.js';
 import { runAudit } from '../../src/tasks/audit/audit.js';
@@ -47,11 +49,22 @@ async function startRedis() {
   let log = '';
   server.stdout.on('data', (chunk) => (log += chunk));
   await eventually(() => expect(log).toMatch(/ready to accept/i));
-  return { port, queue: urlOf(port), connection: { host: '127.0.0.1', port, password: PASSWORD } };
+  return {
+    server,
+    port,
+    queue: urlOf(port),
+    connection: { host: '127.0.0.1', port, password: PASSWORD },
+  };
 }
 
 function startWorker(queue: string, args: string[] = [], cwd = folderWith()) {
   return startBluffbox(['worker', '--queue', queue, '--workers', '1', ...args], { cwd });
+}
+
+function clientOf(connection: object) {
+  const client = new Redis(connection);
+  onTestFinished(() => client.disconnect());
+  return client;
 }
 
 function auditOver(queue: string, rule = greedy) {
@@ -146,6 +159,41 @@ describe('with a Redis server', () => {
     await expect(auditOver(queue, rule)).rejects.toThrow(/was edited/);
   });
 
+  withRedis('a server that stops answering ends the audit and the worker', async () => {
+    const { server, queue, connection } = await startRedis();
+    const worker = startWorker(queue);
+    const audit = runAudit(prepareAudit(greedy, { budget: 1e10 }), {
+      queue,
+      onStatus: () => server.kill('SIGSTOP'),
+    });
+    const lost = `lost the Redis server at redis://127.0.0.1:${connection.port}: it does not answer`;
+    await expect(audit).rejects.toThrow(lost);
+    expect([await worker.ended, worker.output.stderr]).toEqual([2, expect.stringContaining(lost)]);
+  });
+
+  withRedis('a database is the one asked for, and keeps no market or result', async () => {
+    const { queue, connection } = await startRedis();
+    await expect(auditOver(`${queue}/99`)).rejects.toThrow(/\/99: ERR DB index is out of range/);
+    await expect(auditOver(`${queue}?db=99`)).rejects.toThrow(/out of range/);
+    startWorker(`${queue}/3`);
+    expect((await auditOver(`${queue}/3`)).liesTried).toBe(100);
+
+    const client = clientOf(connection);
+    expect(await client.keys('*')).toEqual([]);
+    await client.select(3);
+    const events = JSON.stringify(await client.xrange(`bull:${QUEUE_NAME}:events`, '-', '+'));
+    expect(events).toContain('completed');
+    expect(events).not.toContain('liesTried');
+    expect(await client.keys(`${QUEUE_NAME}:*`)).toEqual([]);
+  });
+
+  withRedis('a command that the server refuses ends the worker, with the reason', async () => {
+    const { queue, connection } = await startRedis();
+    await clientOf(connection).acl('SETUSER', 'default', '-@scripting');
+    const { ended, output } = startWorker(queue);
+    expect([await ended, output.stderr]).toEqual([2, expect.stringMatching(/refused.*NOPERM/)]);
+  });
+
   withRedis('a wrong password is reported, and not shown', async () => {
     const { port } = await startRedis();
     const { message } = await auditOver(urlOf(port, 'barley')).catch((error) => error);
@@ -169,8 +217,22 @@ test('a mistyped address or flag does not show the password', async () => {
     expect(message).toMatch(/^--queue must look like/);
     expect(message).not.toContain('sesame');
   }
-  const { status, stderr } = bluffbox(['audit', `--queu=${url}`]);
+  const { status, stderr } = bluffbox(['audit', `--queu=${url}?password=sesame`]);
   expect([status, stderr.includes('sesame')]).toEqual([2, false]);
+});
+
+test.each(['rediss', 'REDISS'])('%s:// speaks TLS, and names the server', async (scheme) => {
+  const names: string[] = [];
+  const SNICallback = (name: string, refuse: (error: Error) => void) => {
+    names.push(name);
+    refuse(new Error('no certificate'));
+  };
+  const server = createTlsServer({ SNICallback }).listen(0, 'localhost');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await expect(auditOver(`${scheme}://localhost:${port}`)).rejects.toThrow(/cannot reach/);
+  expect(names).toEqual(['localhost']);
 });
 
 test('without the optional packages, it says what to install', async () => {

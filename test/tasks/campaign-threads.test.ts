@@ -63,6 +63,18 @@ test('a rule that loops only on a thread is stopped', async () => {
   await expect(runAudit(audit, { workers: 2 })).rejects.toThrow(/"mine" hung/);
 });
 
+test.each([
+  ['throw new Error("late")', /rule\.cjs:\d+: the rule "mine" failed outside any call: late/],
+  ['process.exit(0)', /the rule "mine" .*process\.exit\(0\)/],
+  ['process.reallyExit(0)', /rule\.cjs: it ended the thread/],
+])('a rule that does this on a thread is at fault: %s', async (stray, message) => {
+  const rule = threadedRule(`if (calls === 1 && !isMainThread) setTimeout(() => { ${stray}; });`);
+  const folder = folderWith({ 'rule.cjs': rule, slow: '' });
+  const audit = prepareAudit(await loadRule(sourceIn(folder)), { budget: 1e9 });
+  const error = await runAudit(audit, { workers: 2 }).catch((thrown) => thrown);
+  expect([error.name, error.message]).toEqual(['InputError', expect.stringMatching(message)]);
+});
+
 test('Ctrl-C on threads gives a partial report, and leaves no process', async () => {
   const cwd = folderWith({ 'rule.py': pythonRule() });
   const args = ['--mechanism-command', 'python3 rule.py', '--budget', '1e9', '--workers', '2'];

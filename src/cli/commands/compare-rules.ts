@@ -1,7 +1,7 @@
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import type { Rule } from '../../plugins/rule.js';
-import { isFile } from '../../plugins/fingerprint.js';
+import { isFile } from '../../plugins/local-files.js';
 import { ruleNamedIn } from '../../tasks/setup/rules.js';
 import type { RuleFlags } from '../flags.js';
 import { sourcesIn } from '../inputs.js';

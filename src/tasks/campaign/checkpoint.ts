@@ -6,8 +6,9 @@ import { checkVersion } from '../../formats/scenario/read.js';
 import { fileError } from '../../formats/source.js';
 import { InputError } from '../../market/input/errors.js';
 import type { Misreport } from '../../market/model/deviation.js';
-import { digestOf, isFile } from '../../plugins/fingerprint.js';
-import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
+import { digestOf, fingerprintOf, shallowFingerprintOf } from '../../plugins/fingerprint.js';
+import { isFile } from '../../plugins/local-files.js';
+import type { RuleSource } from '../../plugins/rule.js';
 import { counted } from '../../report/text.js';
 import type { Job } from './job.js';
 
@@ -77,7 +78,7 @@ export class Checkpoint<State> {
   constructor(
     private readonly file: string,
     private readonly job: Job,
-    sources: readonly RuleSource[],
+    private readonly sources: readonly RuleSource[],
     shards: number,
   ) {
     this.campaign = identityOf(job, sources, shards);
@@ -105,6 +106,8 @@ export class Checkpoint<State> {
     const saved = checkpointFile.safeParse(value).data ?? refuse('this is not a whole checkpoint');
     if (saved.checksum !== digestOf(JSON.stringify(saved.progress ?? null)))
       refuse('this checkpoint is damaged');
+    if (saved.campaign.rule === digestOf(JSON.stringify(this.sources.map(shallowFingerprintOf))))
+      saved.campaign.rule = this.campaign.rule!;
     const keys = Object.keys({ ...saved.campaign, ...this.campaign });
     const differing = keys.find((key) => saved.campaign[key] !== this.campaign[key]);
     if (differing)

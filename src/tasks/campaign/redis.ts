@@ -3,18 +3,23 @@ import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
 import { InputError, codeOf, messageOf } from '../../market/input/errors.js';
 import type { Batch } from './job.js';
+import { queuePackages } from './queue-packages.js';
+import { parseRedisUrl } from './redis-url.js';
 
 export const QUEUE_NAME = 'bluffbox';
+/** Of a campaign's hash, the field that holds its `Job`. The others hold results not yet fetched. */
+export const JOB_FIELD = 'job';
 
 const CONNECT_MILLISECONDS = 3000;
-const RECONNECT_MILLISECONDS = 500;
-const RECONNECT_ATTEMPTS = 16;
+const PULSE_MILLISECONDS = 500;
+// Pulses are counted, not timed, so that our own being suspended is not held against the server.
+const MOST_SILENT_PULSES = 16;
 
 /** Data only. A rule appears as its fingerprint, and each worker brings its own copy. */
 export interface QueuedBatch {
   readonly tool: string;
   readonly rules: readonly string[];
-  /** The key that holds the campaign's `Job`, which is sent only once since it may be large. */
+  /** The campaign's hash. Its `Job` is sent only once, since it may be large. */
   readonly jobKey: string;
   readonly batch: Batch;
 }
@@ -24,75 +29,94 @@ export interface Server {
   readonly connection: Redis;
   /** Without the password. */
   readonly address: string;
-  /** Rejects once the server has been out of reach for some seconds. */
-  readonly lost: Promise<never>;
+  /** Rejects once the server has been silent for some seconds, or has refused a command for good. */
+  readonly failed: Promise<never>;
+  /** Takes any error of the queue's. One that is not fatal is told once. */
+  readonly onError: (error: unknown) => void;
+  close(): void;
 }
 
-function isDecodable(text: string): boolean {
-  try {
-    decodeURIComponent(text);
-    return true;
-  } catch {
-    return false;
-  }
+function isReply(error: unknown): boolean {
+  return error instanceof Error && error.name === 'ReplyError';
 }
 
-function parseUrl(text: string): URL {
-  const url = URL.canParse(text) && isDecodable(text) ? new URL(text) : undefined;
-  const isRedis = url && /^rediss?:$/.test(url.protocol) && /^(\/\d*)?$/.test(url.pathname);
-  if (isRedis && url.hostname && !url.hash) return url;
-  // The text is not repeated, since it may hold a password.
-  throw new InputError(
-    '--queue must look like redis://host[:port][/db]; a percent-encoded :password@ may precede the host',
-  );
+/** A stopped server keeps its sockets open, so only a question shows that it is gone. */
+function takePulse(connection: Redis, onSilence: () => void): () => void {
+  // On its own connection, where it does not wait behind a large market.
+  const pulse = connection.duplicate({ lazyConnect: false }).on('error', () => {});
+  let silentPulses = 0;
+  const heard = (): number => (silentPulses = 0);
+  const timer = setInterval(() => {
+    if (silentPulses === 0) pulse.ping().then(heard, (error) => isReply(error) && heard());
+    if (++silentPulses === MOST_SILENT_PULSES) onSilence();
+  }, PULSE_MILLISECONDS);
+  return () => {
+    clearInterval(timer);
+    pulse.disconnect();
+  };
 }
 
-async function optionalPackages(): Promise<[typeof BullMq, typeof Redis]> {
-  try {
-    return [await import('bullmq'), (await import('ioredis')).Redis];
-  } catch (error) {
-    if (!String(codeOf(error)).endsWith('MODULE_NOT_FOUND')) throw error;
-    throw new InputError('--queue needs two optional packages: npm install bullmq@6 ioredis@6');
-  }
-}
-
-export async function connect(text: string): Promise<Server> {
-  const url = parseUrl(text);
-  const address = `${url.protocol}//${url.host}${url.pathname}`;
-  const [bullmq, Client] = await optionalPackages();
+export async function connect(text: string, onNotice?: (message: string) => void): Promise<Server> {
+  const { href, tls, address, passwords } = parseRedisUrl(text);
+  const [bullmq, Client] = await queuePackages();
+  const textOf = (error: unknown): string =>
+    passwords.reduce(
+      (why, password) => why.replaceAll(password, '…'),
+      messageOf(error) || String(codeOf(error)),
+    );
   let wasReady = false;
-  const connection = new Client(text, {
+  const connection = new Client(href, {
+    ...(tls && { tls }),
     lazyConnect: true,
     maxRetriesPerRequest: null,
     connectTimeout: CONNECT_MILLISECONDS,
-    retryStrategy: (attempt: number) =>
-      wasReady && attempt <= RECONNECT_ATTEMPTS ? RECONNECT_MILLISECONDS : null,
+    retryStrategy: () => (wasReady ? PULSE_MILLISECONDS : null),
   });
-  let cause = 'it does not answer';
-  connection.on('error', (error) => {
-    const why = messageOf(error) || String(codeOf(error));
-    cause = url.password ? why.replaceAll(decodeURIComponent(url.password), '…') : why;
-  });
+  const silence = 'it does not answer';
+  let cause = silence;
+  connection.on('error', (error) => (cause = textOf(error))).on('ready', () => (cause = silence));
 
   let timer: NodeJS.Timeout | undefined;
   try {
     const late = new Promise((_, reject) => (timer = setTimeout(reject, CONNECT_MILLISECONDS)));
-    await Promise.race([connection.connect().then(() => connection.ping()), late]);
+    // The client would carry on in database 0 if the server refused the one that was asked for.
+    const { db } = connection.options;
+    const greet = (): Promise<unknown> => (db ? connection.select(db) : connection.ping());
+    await Promise.race([connection.connect().then(greet), late]);
   } catch (error) {
-    if (error instanceof Error && error.name === 'ReplyError') connection.emit('error', error);
     connection.disconnect();
-    throw new InputError(`cannot reach the Redis server at ${address}: ${cause}`);
+    const why = isReply(error) ? textOf(error) : cause;
+    throw new InputError(`cannot reach the Redis server at ${address}: ${why}`);
   } finally {
     clearTimeout(timer);
   }
   wasReady = true;
-  const lost = new Promise<never>((_, reject) =>
-    connection.once('end', () =>
-      reject(new InputError(`lost the Redis server at ${address}: ${cause}`)),
-    ),
+
+  let fail: (error: InputError) => void;
+  const failed = new Promise<never>((_, reject) => (fail = reject));
+  failed.catch(() => {});
+  const stopPulse = takePulse(connection, () =>
+    fail(new InputError(`lost the Redis server at ${address}: ${cause}`)),
   );
-  lost.catch(() => {});
-  return { bullmq, connection, address, lost };
+  const told = new Set<string>();
+  return {
+    bullmq,
+    connection,
+    address,
+    failed,
+    onError(error) {
+      const why = textOf(error);
+      // BullMQ would ask again at once, and for ever. A server that is starting up or busy recovers.
+      if (isReply(error) && !/^(LOADING|BUSY)\b/.test(why))
+        fail(new InputError(`the Redis server at ${address} refused a command: ${why}`));
+      else if (!told.has(why)) onNotice?.(`the queue reports: ${why}`);
+      told.add(why);
+    },
+    close() {
+      stopPulse();
+      connection.disconnect();
+    },
+  };
 }
 
 /** Tidying up must not wait for a server that has gone. */

@@ -4,6 +4,7 @@ import { InputError } from '../../market/input/errors.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { closeRules, openRule } from '../../plugins/open-rules.js';
 import type { RuleSource } from '../../plugins/rule.js';
+import { catchStrays } from '../../plugins/strays.js';
 import { runBatch, type Batch, type BatchResult, type Job } from './job.js';
 
 /** A job may hold a large market, so its JSON is shared, and a thread reads it only once. */
@@ -24,6 +25,14 @@ export type ThreadAnswer = BatchResult | { readonly inputError: string };
 // What a user's rule prints must not mix with the results.
 globalThis.console = new Console(process.stderr);
 
+/** It ends the next task, since there may be none under way to tell. */
+let stray: InputError | undefined;
+catchStrays((error) => {
+  // Throwing from here ends the thread, and the pool reports that.
+  if (!(error instanceof InputError)) throw error;
+  stray ??= error;
+});
+
 let latest: { readonly id: string; readonly job: Job } | undefined;
 
 function jobIn({ id, json }: SharedJob): Job {
@@ -37,12 +46,15 @@ export default async function work(task: ThreadTask): Promise<ThreadAnswer> {
     if (job.kind === 'sweep') await loadSolver();
     const mechanisms = [];
     for (const source of task.sources) mechanisms.push((await openRule(source)).mechanism);
+    if (stray) throw stray;
     const result = runBatch(job, mechanisms, task.batch);
     // A rule that broke down may be in any state, so the next job gets a fresh one.
     if (result.fault) closeRules();
     return result;
   } catch (error) {
-    if (error instanceof InputError) return { inputError: error.message };
-    throw error;
+    if (!(error instanceof InputError)) throw error;
+    stray = undefined;
+    closeRules();
+    return { inputError: error.message };
   }
 }

@@ -13,8 +13,25 @@ export function shareJob(id: string, text: string): SharedJob {
   return { id, json };
 }
 
+/** Our own code never ends a thread, so with a user's rule loaded it was that. */
+function threadDeath(sources: readonly RuleSource[], error: unknown): unknown {
+  const files = sources.flatMap((source) => (source.kind === 'module' ? source.file : []));
+  const place = { file: files.join(', ') || undefined };
+  if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY')
+    return new InputError(
+      'a thread ran out of memory; does the rule keep what it has seen?',
+      place,
+    );
+  return error instanceof ThreadEnded && place.file ? new InputError(error.message, place) : error;
+}
+
+class ThreadEnded extends Error {}
+
 export class ThreadPool {
   private readonly pool: Tinypool;
+  private readonly waiting = new Set<(error: unknown) => void>();
+  /** The pool would wait for ever for a thread that has gone, so one death fails every task. */
+  death: { readonly error: unknown } | undefined;
 
   constructor(threads: number) {
     this.pool = new Tinypool({
@@ -26,19 +43,36 @@ export class ThreadPool {
       useAtomics: false,
       resourceLimits: { maxYoungGenerationSizeMb: NURSERY_MEGABYTES },
     });
+    const die = (error: unknown): void => {
+      this.death ??= { error };
+      for (const reject of this.waiting) reject(this.death.error);
+    };
+    this.pool.on('error', die);
+    for (const thread of this.pool.threads) {
+      thread.on('error', die);
+      thread.on('exit', () => die(new ThreadEnded('it ended the thread that it ran on')));
+    }
   }
 
   async run(task: ThreadTask): Promise<BatchResult> {
-    const answer = (await this.pool.run(task).catch((error: unknown) => {
-      if (codeOf(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
-      return { inputError: 'a thread ran out of memory; does the rule keep what it has seen?' };
-    })) as ThreadAnswer;
+    const answer = await new Promise<ThreadAnswer>((resolve, reject) => {
+      if (this.death) throw this.death.error;
+      this.waiting.add(reject);
+      void this.pool
+        .run(task)
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    }).catch((error: unknown) => {
+      throw threadDeath(task.sources, error);
+    });
     if ('inputError' in answer) throw new InputError(answer.inputError);
     return answer;
   }
 
   async close(): Promise<void> {
-    await this.pool.destroy();
+    const closed = this.pool.destroy().catch(() => {});
+    // The pool would wait for a dead thread to exit once more.
+    if (!this.death) await closed;
   }
 }
 

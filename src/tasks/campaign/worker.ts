@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { TOOL_VERSION } from '../../formats/json.js';
 import { messageOf } from '../../market/input/errors.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
-import { fingerprintOf, type RuleSource } from '../../plugins/rule.js';
-import type { BatchResult } from './job.js';
-import { QUEUE_NAME, briefly, connect, type QueuedBatch } from './redis.js';
+import { fingerprintOf } from '../../plugins/fingerprint.js';
+import type { RuleSource } from '../../plugins/rule.js';
+import { JOB_FIELD, QUEUE_NAME, briefly, connect, type QueuedBatch } from './redis.js';
 import type { SharedJob } from './thread.js';
 import { ThreadPool, shareJob } from './threads.js';
 
@@ -13,6 +13,10 @@ import { ThreadPool, shareJob } from './threads.js';
 const LOCK_MILLISECONDS = 4000;
 const STALL_CHECK_MILLISECONDS = 1000;
 const MOST_STALLS = 10;
+// What a job returns would stay in BullMQ's stream of events. In its campaign's hash it goes when
+// that does, and a result that comes later is dropped.
+const STORE_RESULT =
+  "if redis.call('EXISTS', KEYS[1]) == 1 then redis.call('HSET', KEYS[1], ARGV[1], ARGV[2]) end";
 
 export interface WorkerOptions {
   readonly queue: string;
@@ -48,7 +52,7 @@ function sourcesFor(
   );
 }
 
-/** Works until the signal, or until the server is lost. */
+/** Works until the signal, or until the server fails. */
 export async function serve({
   queue,
   threads,
@@ -57,28 +61,35 @@ export async function serve({
   onNotice,
 }: WorkerOptions): Promise<void> {
   const own = new Map(sources.map((source) => [fingerprintOf(source), source]));
-  const { bullmq, connection, address, lost } = await connect(queue);
-  const pool = new ThreadPool(threads);
+  const server = await connect(queue, onNotice);
+  const { bullmq, connection, address } = server;
+  let pool = new ThreadPool(threads);
   let leaving = false;
   let latest: SharedJob | undefined;
 
   async function jobAt(key: string): Promise<SharedJob> {
     if (latest?.id === key) return latest;
-    const json = await connection.get(key);
+    const json = await connection.hget(key, JOB_FIELD);
     if (json === null)
       throw new Error('it dropped a job whose campaign is no longer on the server');
     return (latest = shareJob(key, json));
   }
 
-  const worker = new bullmq.Worker<QueuedBatch, BatchResult>(
+  const worker = new bullmq.Worker<QueuedBatch>(
     QUEUE_NAME,
-    async ({ data }) => {
+    async ({ id, data }) => {
       try {
         const rules = sourcesFor(data, own);
-        return await pool.run({ job: await jobAt(data.jobKey), batch: data.batch, sources: rules });
+        const job = await jobAt(data.jobKey);
+        if (pool.death) {
+          void pool.close();
+          pool = new ThreadPool(threads);
+        }
+        const result = await pool.run({ job, batch: data.batch, sources: rules });
+        await connection.eval(STORE_RESULT, 1, data.jobKey, id!, JSON.stringify(result));
       } catch (error) {
         // A batch that is dropped on the way out must stall and be run again, not fail.
-        if (leaving) return new Promise<never>(() => {});
+        if (leaving) await new Promise(() => {});
         onNotice(messageOf(error));
         throw error;
       }
@@ -92,14 +103,14 @@ export async function serve({
       maxStalledCount: MOST_STALLS,
     },
   );
-  worker.on('error', () => {});
+  worker.on('error', server.onError);
   onNotice(`ready: working for ${address} on ${threads} ${threads === 1 ? 'thread' : 'threads'}`);
   try {
-    await Promise.race([lost, signal.aborted || once(signal, 'abort')]);
+    await Promise.race([server.failed, signal.aborted || once(signal, 'abort')]);
   } finally {
     leaving = true;
     await briefly(worker.close());
     await pool.close();
-    connection.disconnect();
+    server.close();
   }
 }

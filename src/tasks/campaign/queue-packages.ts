@@ -1,0 +1,27 @@
+// The queue's two packages are optional, and must lie where Node looks from this file.
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type * as BullMq from 'bullmq';
+import type { Redis } from 'ioredis';
+import { InputError, codeOf } from '../../market/input/errors.js';
+
+const PACKAGES = 'bullmq@6 ioredis@6';
+
+function installAdvice(): string {
+  const root = fileURLToPath(new URL('../../..', import.meta.url)).replace(/[\\/]$/, '');
+  const project = basename(dirname(root)) === 'node_modules' ? dirname(dirname(root)) : root;
+  // The folder that holds npm's global packages is no project.
+  return existsSync(join(project, 'package.json'))
+    ? `in ${project}, run: npm install ${PACKAGES}`
+    : `run: npm install -g ${PACKAGES}`;
+}
+
+export async function queuePackages(): Promise<[typeof BullMq, typeof Redis]> {
+  try {
+    return [await import('bullmq'), (await import('ioredis')).Redis];
+  } catch (error) {
+    if (!String(codeOf(error)).endsWith('MODULE_NOT_FOUND')) throw error;
+    throw new InputError(`--queue needs two optional packages beside Bluffbox; ${installAdvice()}`);
+  }
+}
