@@ -14,9 +14,24 @@ install_into() {
 }
 
 (cd "$root" && npm pack --pack-destination "$scratch" --loglevel=error > /dev/null)
-install_into from-tarball "$scratch"/bluffbox-*.tgz vitest@4.1
+install_into from-tarball "$scratch"/bluffbox-*.tgz vitest@4.1 typescript@6.0 @types/node@20
 cp node_modules/bluffbox/examples/library.mjs .
 node library.mjs | grep 'optimal: lying paid for north'
 node "$root/scripts/walk-through.js"
+# Without skipLibCheck, so that our published types are checked too.
+cp node_modules/bluffbox/examples/{rule,strategy}.ts "$root/test/fixtures/v1/consumer.ts" .
+npx tsc --ignoreConfig --noEmit --strict --module nodenext --target es2022 --types node \
+  rule.ts strategy.ts consumer.ts
+
+# The README's global install, and the advice that it then gives for a queue.
+export npm_config_prefix=$scratch/global
+quietly=(--no-audit --no-fund --prefer-offline --loglevel=error)
+npm install -g "${quietly[@]}" "$scratch"/bluffbox-*.tgz
+worker() { "$scratch/global/bin/bluffbox" worker --queue "redis://127.0.0.1:$closed_port" 2>&1 || true; }
+closed_port=$(node -e 's = net.createServer().listen(0, "127.0.0.1", () => { console.log("" + s.address().port); s.close(); })')
+advice=$(worker | grep -o 'npm install -g .*')
+$advice "${quietly[@]}"
+worker | grep 'cannot reach the Redis server'
+unset npm_config_prefix
 
 install_into from-git "git+file://$root"

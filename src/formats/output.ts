@@ -3,6 +3,7 @@ import {
   closeSync,
   constants,
   fchmodSync,
+  fstatSync,
   fsyncSync,
   openSync,
   realpathSync,
@@ -10,8 +11,26 @@ import {
   rmSync,
   statSync,
   writeFileSync,
+  type Stats,
 } from 'node:fs';
+import { codeOf } from '../market/input/errors.js';
 import { fileError } from './source.js';
+
+const [STDOUT, STDERR] = [1, 2];
+
+/** The program that read our standard output, such as `head`, has seen enough. That is no fault. */
+export class ReaderLeft extends Error {}
+
+function streamOf(file: Stats | undefined): number | undefined {
+  return [STDOUT, STDERR].find((descriptor) => {
+    const { dev, ino } = fstatSync(descriptor);
+    return file?.ino === ino && file.dev === dev;
+  });
+}
+
+function close(descriptor: number): void {
+  if (descriptor > STDERR) closeSync(descriptor);
+}
 
 /**
  * Puts `text` under the file's name in one step, so that a failure leaves any earlier file as it
@@ -19,6 +38,12 @@ import { fileError } from './source.js';
  */
 function replace(file: string, text: string): number {
   const existing = statSync(file, { throwIfNoEntry: false });
+  // As with `--log /dev/stdout > file`: replacing that file would lose all that we print.
+  const stream = existing?.isFile() ? streamOf(existing) : undefined;
+  if (stream !== undefined) {
+    writeFileSync(stream, text);
+    return stream;
+  }
   // A device or pipe cannot be replaced, and a link should stay a link.
   const direct = existing !== undefined && !existing.isFile();
   const target = existing && !direct ? realpathSync(file) : file;
@@ -44,13 +69,14 @@ function writing<T>(file: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
+    if (codeOf(error) === 'EPIPE' && streamOf(statSync(file)) === STDOUT) throw new ReaderLeft();
     throw fileError('write', file, error);
   }
 }
 
 /** Whole or not at all. */
 export function writeWhole(file: string, text: string): void {
-  writing(file, () => closeSync(replace(file, text)));
+  writing(file, () => close(replace(file, text)));
 }
 
 export interface LineWriter {
@@ -63,6 +89,6 @@ export function startLines(file: string, firstLine: string): LineWriter {
   const descriptor = writing(file, () => replace(file, `${firstLine}\n`));
   return {
     write: (line) => writing(file, () => writeFileSync(descriptor, `${line}\n`)),
-    close: () => writing(file, () => closeSync(descriptor)),
+    close: () => writing(file, () => close(descriptor)),
   };
 }

@@ -70,6 +70,7 @@ const FILE_FAULTS: Readonly<Record<string, string>> = {
   EROFS: 'the file system is read-only',
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
+  EPIPE: 'the program that read it has ended',
   EFBIG: 'the file is larger than this system allows',
 };
 
