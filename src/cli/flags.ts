@@ -12,6 +12,7 @@ import {
   setting,
   type Settings,
 } from '../tasks/setup/settings.js';
+import { outputFlag } from './outputs.js';
 
 /** An option whose value is checked by the same schema as in a file or a program. */
 export function flag(...parts: Parameters<typeof setting>): Option {
@@ -111,7 +112,7 @@ export function campaignFlags(): Option[] {
   return grouped('Long campaigns:', [
     workersFlag(),
     new Option('--queue <redis-url>', 'let "bluffbox worker" processes do the work'),
-    new Option('--checkpoint <file>', 'save progress there, and carry on from it'),
+    outputFlag('--checkpoint <file>', 'save progress there, and carry on from it', ['.json']),
   ]);
 }
 

@@ -1,10 +1,9 @@
 // Results go to stdout; progress and warnings go to stderr. Everything passes through here, so
 // that no control character in a user's text reaches the terminal.
-import { fstatSync, statSync, writeFileSync } from 'node:fs';
-import { toJson } from '../formats/json.js';
+import { fstatSync, writeFileSync } from 'node:fs';
+import { jsonPieces } from '../formats/json.js';
 import { writeWhole } from '../formats/output.js';
 import { fileError } from '../formats/source.js';
-import { InputError } from '../market/input/errors.js';
 import { printable, printableLines } from '../report/text.js';
 
 export const EXIT = { fine: 0, found: 1, badInput: 2, ourFault: 3, interrupted: 130 } as const;
@@ -38,8 +37,16 @@ export function withoutPasswords(text: string): string {
     .replace(/(?<=:\/\/)\S*@/g, '');
 }
 
+const CHUNK_LENGTH = 2 ** 16;
+
 export function printJson(document: object): void {
-  print(`${toJson(document, 2)}\n`);
+  let text = '';
+  for (const piece of jsonPieces(document)) {
+    if ((text += piece).length < CHUNK_LENGTH) continue;
+    print(text);
+    text = '';
+  }
+  print(`${text}\n`);
 }
 
 let showsProgress = false;
@@ -70,25 +77,4 @@ export function deliver(text: string, file?: string): void {
   if (file === undefined || file === '-') return print(text);
   writeWhole(file, text);
   tell(`wrote ${file}`);
-}
-
-function identityOf(path: string): string | undefined {
-  try {
-    const stats = statSync(path);
-    return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-export function refuseToOverwrite(output: string | undefined, inputs: readonly unknown[]): void {
-  const identity = output === undefined ? undefined : identityOf(output);
-  if (
-    identity &&
-    inputs.some((input) => typeof input === 'string' && identityOf(input) === identity)
-  ) {
-    throw new InputError('this is an input too, and would be overwritten; name another file', {
-      file: output,
-    });
-  }
 }

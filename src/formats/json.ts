@@ -12,3 +12,25 @@ export function toJson(document: unknown, indent?: number): string {
     indent,
   );
 }
+
+// Below this depth, a value is about as large as one bidder.
+const STREAMED_DEPTH = 4;
+
+/** `toJson(value, 2)` in pieces, since it may be longer than any string. A list may be an iterator. */
+export function* jsonPieces(value: unknown, depth = 0): Generator<string> {
+  const margin = `\n${'  '.repeat(depth)}`;
+  if (typeof value !== 'object' || !value || 'toJSON' in value || depth === STREAMED_DEPTH) {
+    yield toJson(value ?? null, 2).replaceAll('\n', margin);
+    return;
+  }
+  const isList = Symbol.iterator in value;
+  let count = 0;
+  yield isList ? '[' : '{';
+  for (const item of isList ? (value as Iterable<unknown>) : Object.entries(value)) {
+    const [key, member] = isList ? [undefined, item] : (item as [string, unknown]);
+    if (!isList && member === undefined) continue;
+    yield `${count++ > 0 ? ',' : ''}${margin}  ${isList ? '' : `${JSON.stringify(key)}: `}`;
+    yield* jsonPieces(member, depth + 1);
+  }
+  yield `${count > 0 ? margin : ''}${isList ? ']' : '}'}`;
+}

@@ -22,7 +22,6 @@ async function allocate(file: string, flags: GameFlags & { explain?: boolean }):
 
 export const allocateCommand = withFlags(
   new Command('allocate')
-    .description('allocate once, with everybody telling the truth')
     .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
     .option('--explain', 'give the mechanism’s steps in words'),
   jsonFlag(),

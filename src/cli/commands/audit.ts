@@ -27,16 +27,8 @@ import {
   type GameFlags,
 } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
-import {
-  EXIT,
-  clearProgress,
-  deliver,
-  print,
-  printJson,
-  refuseToOverwrite,
-  tell,
-  warn,
-} from '../io.js';
+import { EXIT, clearProgress, deliver, print, printJson, tell, warn } from '../io.js';
+import { outputFlag } from '../outputs.js';
 import { prepareForInk } from '../terminal.js';
 
 interface Flags extends GameFlags, CampaignFlags, DomainFlags, OptionsOf<typeof SEARCH> {
@@ -99,7 +91,6 @@ async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> 
 }
 
 async function audit(file: string | undefined, flags: Flags): Promise<void> {
-  refuseToOverwrite(flags.save, [file, flags.supply, flags.checkpoint, ...(flags.mechanism ?? [])]);
   const prepared = await prepare(file, flags);
   const result = await search(prepared, flags);
   clearProgress();
@@ -116,9 +107,8 @@ async function audit(file: string | undefined, flags: Flags): Promise<void> {
 
 export const auditCommand = withFlags(
   new Command('audit')
-    .description('search for a lie that pays, in your market or in generated ones')
     .argument('[market]', 'a file in any format, a bundled scenario’s name, or -')
-    .option('--save <file>', 'write the witness as a scenario')
+    .addOption(outputFlag('--save <file>', 'write the witness as a scenario', ['.yaml', '.json']))
     .option('--live', 'watch the search'),
   flagsFor({ ...SEARCH, ...NOTION }),
   jsonFlag(),

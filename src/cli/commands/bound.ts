@@ -31,9 +31,7 @@ async function bound(file: string, flags: MarketFlags & { class: RuleClass }): P
 }
 
 export const boundCommand = withFlags(
-  new Command('bound')
-    .description('find the best ratio that any truthful rule can reach on a family')
-    .argument('<market>', 'a scenario whose bidders have "types"'),
+  new Command('bound').argument('<market>', 'a scenario whose bidders have "types"'),
   flag('--class <class>', RULE_CLASSES.join(', '), choice('class', RULE_CLASSES)).default(
     'deterministic',
   ),

@@ -11,7 +11,7 @@ import { withMechanism } from '../../tasks/setup/rules.js';
 import { DOMAIN } from '../../tasks/setup/settings.js';
 import type { GameFlags } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
-import { deliver, refuseToOverwrite } from '../io.js';
+import { deliver } from '../io.js';
 
 export interface WorstFlags extends GameFlags, DomainFlags {
   readonly save?: string;
@@ -26,7 +26,6 @@ export async function worstCase(
 ): Promise<Omit<Comparison, 'version' | 'command'>> {
   if (more.length > 0) throw new InputError('--worst starts from one market, or from none');
   if (file !== undefined) refuseFlags(flags, Object.keys(DOMAIN), 'cannot go with a market');
-  refuseToOverwrite(flags.save, [file, ...(flags.mechanism ?? [])]);
   const scenario = file === undefined ? undefined : await openMarket(file, flags);
   const rule = await oneRule(flags, scenario ?? DEFAULT_RULES, file);
   const rules = {

@@ -23,6 +23,7 @@ import {
 import { filesIn } from '../folders.js';
 import { openMarket, refuseFlags } from '../inputs.js';
 import { EXIT, clearProgress, print, printJson, warn } from '../io.js';
+import { outputFlag } from '../outputs.js';
 import { exceeds } from './compare-limit.js';
 import { rulesFor } from './compare-rules.js';
 import { DEFAULT_SEEDS, compareSweep, type SweepFlags } from './compare-sweep.js';
@@ -85,13 +86,13 @@ async function compare(paths: string[], flags: Flags): Promise<void> {
 
 export const compareCommand = withFlags(
   new Command('compare')
-    .description('rank mechanisms by welfare: on markets, over many seeds, or at their worst')
     .argument('[market...]', 'files, folders, bundled scenarios’ names, or -')
-    .option('--worst', 'search for the market on which one rule’s ratio is highest')
-    .option(
-      '--save <file>',
-      'where --worst saves that market (default: a new file in this folder)',
-    ),
+    .option('--worst', 'search for the market on which one rule’s ratio is highest'),
+  outputFlag(
+    '--save <file>',
+    'where --worst saves that market (default: a new file in this folder)',
+    ['.yaml', '.json'],
+  ),
   flag('--budget <runs>', 'how often --worst may run the rule', SEARCH.budget.schema),
   repeatable('--generator <name>', `sweep ${generators.map(({ name }) => name).join(', ')} or all`),
   flag(

@@ -12,7 +12,8 @@ import type { Scenario } from '../../market/scenario/scenario.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { flag, gameFlags, withFlags, type MarketFlags, type RuleFlags } from '../flags.js';
 import { oneRule, openMarket } from '../inputs.js';
-import { deliver, refuseToOverwrite, warn } from '../io.js';
+import { deliver, warn } from '../io.js';
+import { outputArgument, outputFlag } from '../outputs.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
 
 export interface WritingFlags extends StrategyFlags, RuleFlags {
@@ -21,10 +22,12 @@ export interface WritingFlags extends StrategyFlags, RuleFlags {
   readonly json?: boolean;
 }
 
+const ENDINGS = ['.yaml', '.json', '.cats', '.csv', '.tsv'];
+
 export function writingFlags(): Option[] {
   const aliases: Readonly<Record<string, OutputFormat>> = { scenario: 'yaml', yml: 'yaml' };
   return [
-    new Option('-o, --output <file>', 'write there, not to stdout'),
+    outputFlag('-o, --output <file>', 'write there, not to stdout', ENDINGS),
     flag(
       '--to <format>',
       `${OUTPUT_FORMATS.join(', ')} (default: by the file’s ending, or else yaml)`,
@@ -60,15 +63,13 @@ async function convert(
 ): Promise<void> {
   if (output !== undefined && flags.output !== undefined)
     throw new InputError('name the output once');
-  refuseToOverwrite(output ?? flags.output, [file, flags.supply]);
   await writeOut(await openMarket(file, flags), { ...flags, output: output ?? flags.output });
 }
 
 export const convertCommand = withFlags(
   new Command('convert')
-    .description('write a market as a scenario, CATS or CSV')
     .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
-    .argument('[output]', 'the file to write'),
+    .addArgument(outputArgument('[output]', 'the file to write', ENDINGS)),
   writingFlags(),
   gameFlags(),
 ).action(convert);

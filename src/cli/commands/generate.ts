@@ -58,9 +58,11 @@ async function generate(name: string, flags: Flags): Promise<void> {
 }
 
 export const generateCommand = withFlags(
-  new Command('generate')
-    .description('write a seeded market')
-    .argument('[generator]', GENERATORS.map(({ name }) => name).join(', '), 'uniform'),
+  new Command('generate').argument(
+    '[generator]',
+    GENERATORS.map(({ name }) => name).join(', '),
+    'uniform',
+  ),
   flag('--bidders <n>', `(default: ${DEFAULT_SIZE.bidders})`, generatorSize.bidders),
   flag('--goods <m>', `(default: ${DEFAULT_SIZE.goods})`, generatorSize.goods),
   flag(

@@ -5,7 +5,8 @@ import { NOTION } from '../../tasks/setup/settings.js';
 import { graphsOf } from '../../tasks/theory/graph.js';
 import { flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
 import { openGame, refuseFlags } from '../inputs.js';
-import { EXIT, deliver, print, printJson, refuseToOverwrite } from '../io.js';
+import { EXIT, deliver, print, printJson } from '../io.js';
+import { outputFlag } from '../outputs.js';
 
 interface Flags extends GameFlags {
   readonly bidder?: string;
@@ -16,7 +17,6 @@ async function graph(file: string, flags: Flags): Promise<void> {
   const dotFile = flags.dot === true ? '-' : flags.dot;
   if (dotFile === '-')
     refuseFlags(flags, ['json'], 'and --dot cannot share stdout; give --dot a file');
-  refuseToOverwrite(dotFile, [file]);
   const { scenario, mechanism } = await openGame(file, flags);
   const result = interruptibly(() => graphsOf(scenario, mechanism, flags.bidder));
   if (flags.json) printJson(result);
@@ -27,10 +27,9 @@ async function graph(file: string, flags: Flags): Promise<void> {
 
 export const graphCommand = withFlags(
   new Command('graph')
-    .description('find negative edges and cycles in bidders’ declaration graphs')
     .argument('<market>', 'a scenario whose bidders have "types"')
-    .option('--bidder <name>', 'only this bidder')
-    .option('--dot [file]', 'write the graphs for Graphviz, to the file or to stdout'),
+    .option('--bidder <name>', 'only this bidder'),
+  outputFlag('--dot [file]', 'write the graphs for Graphviz, to the file or to stdout', ['.dot']),
   flagsFor(NOTION),
   jsonFlag(),
   gameFlags(),

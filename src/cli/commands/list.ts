@@ -79,7 +79,6 @@ async function list(
 }
 
 export const listCommand = new Command('list')
-  .description('show the mechanisms, strategies, generators and bundled scenarios')
   .addArgument(new Argument('[topic]', 'only this').choices(TOPICS))
   .addOption(jsonFlag())
   .action(list);

@@ -18,7 +18,4 @@ async function paper({ json }: { json?: boolean }): Promise<void> {
   if (!rows.every(({ asDocumented }) => asDocumented)) process.exitCode = EXIT.found;
 }
 
-export const paperCommand = new Command('paper')
-  .description('compute every result of the paper that can be computed')
-  .addOption(jsonFlag())
-  .action(paper);
+export const paperCommand = new Command('paper').addOption(jsonFlag()).action(paper);

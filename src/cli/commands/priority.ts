@@ -35,13 +35,11 @@ async function priority(
 }
 
 export const priorityCommand = withFlags(
-  new Command('priority')
-    .description('show that rules which take bids or bidders one at a time do badly or invite lies')
-    .addArgument(
-      new Argument('<family>', 'whose proof to follow').choices(
-        priorityFamilies.map(({ name }) => name),
-      ),
+  new Command('priority').addArgument(
+    new Argument('<family>', 'whose proof to follow').choices(
+      priorityFamilies.map(({ name }) => name),
     ),
+  ),
   flag(
     '--goods <n>',
     `d or m; at most ${priorityFamilies.map(({ name, maxSize }) => `${maxSize} for ${name}`).join(', ')}`,

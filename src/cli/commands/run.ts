@@ -12,7 +12,8 @@ import { flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../fla
 import { filesIn } from '../folders.js';
 import { openGame } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
-import { EXIT, print, printJson, refuseToOverwrite } from '../io.js';
+import { EXIT, print, printJson } from '../io.js';
+import { outputFlag } from '../outputs.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
 
 interface Flags extends GameFlags, StrategyFlags {
@@ -54,7 +55,6 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   const files = filesIn(paths);
   const isSingle = files.length === 1;
   if (!isSingle && flags.log !== undefined) throw new InputError('--log takes one market');
-  refuseToOverwrite(flags.log, [...files, flags.supply, ...(flags.mechanism ?? [])]);
 
   const results = [];
   let outcome: RunOutcome | undefined;
@@ -85,9 +85,12 @@ async function run(paths: string[], flags: Flags): Promise<void> {
 
 export const runCommand = withFlags(
   new Command('run')
-    .description('play a scenario’s rounds, and check its "expect" block')
     .argument('<market...>', 'files, folders, bundled scenarios’ names, or - for standard input')
-    .option('--log <file>', 'stream every round to a JSON Lines file, for watch and report')
+    .addOption(
+      outputFlag('--log <file>', 'stream every round to a JSON Lines file, for watch and report', [
+        '.jsonl',
+      ]),
+    )
     .option('--summary', 'leave the rounds out of --json'),
   flagsFor(PLAY),
   strategyFlag(),

@@ -19,7 +19,6 @@ async function show(file: string, flags: GameFlags & { bidder?: string }): Promi
 
 export const thresholdsCommand = withFlags(
   new Command('thresholds')
-    .description('find the least winning declaration for each bidder’s sets')
     .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
     .option('--bidder <name>', 'only this bidder'),
   jsonFlag(),

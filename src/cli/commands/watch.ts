@@ -105,7 +105,6 @@ async function watch(file: string | undefined, flags: Flags): Promise<void> {
 
 export const watchCommand = withFlags(
   new Command('watch')
-    .description('watch a market live, or replay a log; with no argument, a demo')
     .argument('[market]', 'a market in any format, a log, a bundled scenario’s name, or -')
     .option('--play <bidder>', 'take this bidder’s seat (with no market: in "lecture")')
     .option('--paused', 'start paused'),

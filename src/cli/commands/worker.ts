@@ -18,9 +18,7 @@ async function work(flags: RuleFlags & { queue: string; workers?: number }): Pro
 }
 
 export const workerCommand = withFlags(
-  new Command('worker')
-    .description('work for audits and sweeps that were started with --queue')
-    .requiredOption('--queue <redis-url>', 'the Redis server'),
+  new Command('worker').requiredOption('--queue <redis-url>', 'the Redis server'),
   workersFlag(),
   ruleFlags(),
 ).action(work);

@@ -17,7 +17,7 @@ import {
 export const DOCUMENT_VERSION = 1;
 
 /** A number that may be infinite, which JSON holds as text. */
-export const real = z.union([z.number(), z.enum(['Infinity', '-Infinity']).transform(Number)]);
+export const real = z.union([z.number(), z.literal(['Infinity', '-Infinity']).transform(Number)]);
 export const interval = z.tuple([real, real]).readonly();
 export const estimate = z.object({
   value: real,
