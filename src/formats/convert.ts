@@ -20,7 +20,7 @@ export function writeMarket(scenario: Scenario, format: OutputFormat): string {
   return WRITERS[format](scenario);
 }
 
-/** What the scenario says that the format format has no place for. */
+/** What the scenario says that the format has no place for. */
 export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
   if (format === 'yaml' || format === 'json') return [];
   const { bidders, goodNames } = scenario;
@@ -30,6 +30,9 @@ export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
   ];
   const losses: Record<string, unknown> = {
     supplies: scenario.supply.some((units) => units !== 1),
+    priorities: scenario.priorities,
+    groups: scenario.groups,
+    'the way to break ties': scenario.ties,
     strategies: bidders.some(({ strategy }) => !isDeepStrictEqual(strategy, TRUTHFUL)),
     'types after a bidder’s first': bidders.some(({ types }) => types.length > 1),
     ...Object.fromEntries(

@@ -14,6 +14,7 @@ export const LIMITS = {
   bids: 2_000_000,
   'bids of one bidder': 10_000,
   'goods in all bids together': 40_000_000,
+  'bidders times different priority orders': 110_000_000,
   'levels of nesting': 32,
   'values repeated through YAML aliases': 1_000_000,
 } as const;

@@ -53,7 +53,7 @@ function parseBraces(source: Source): Document {
 export function readMarket(source: Source, options: ReadOptions = {}): MarketFile {
   const imported = (scenario: Scenario): MarketFile => ({ scenario, placeOf: () => source.at() });
   const written = (document: Document): MarketFile => ({
-    scenario: readScenario(document, source, options.seed),
+    scenario: readScenario(document, source, options),
     placeOf: (path) => document.placeOf(path),
   });
 

@@ -1,4 +1,4 @@
-import type { Auction, Awards } from '../market/model/auction.js';
+import type { Auction, Awards, Chances } from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
 import type { Coins } from '../market/chance/coins.js';
 import type { Explain } from '../market/model/step.js';
@@ -21,6 +21,13 @@ export interface Mechanism {
   readonly name: string;
   /** For each bidder i, an index into `auction.bids[i]`, or null. */
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards;
+  /** The exact chances with which `allocate` awards each bid, if the rule can state them. */
+  chances?(auction: Auction): Chances;
+  /** Why it cannot run on this market of true types, if so, and which rule can. */
+  refusal?(market: Auction): string | undefined;
+  readonly kind?: 'matching';
+  /** Does it read priorities? Should generated markets have groups? */
+  readonly supports?: { readonly priorities?: boolean; readonly groups?: boolean };
   readonly claims?: Claims;
   readonly requires?: {
     readonly knowledge?: 'known';
@@ -40,6 +47,6 @@ export function awardsFor(auction: Auction, winners: Winners): Awards {
   return winners.map((bid, bidder) => (bid ? auction.bids[bidder]!.indexOf(bid) : null));
 }
 
-export function hasUnitSupply({ supply }: Auction): boolean {
-  return supply.every((units) => units === 1);
+export function hasUnitSupply({ supply, groups }: Auction): boolean {
+  return !groups && supply.every((units) => units === 1);
 }

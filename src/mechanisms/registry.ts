@@ -1,5 +1,7 @@
 import { InputError, unknownName } from '../market/input/errors.js';
 import { bestOfTwo } from './rules/best-of-two.js';
+import { boston } from './rules/boston.js';
+import { deferredAcceptance } from './rules/deferred-acceptance.js';
 import { greedySqrt } from './rules/greedy-sqrt.js';
 import { greedy } from './rules/greedy.js';
 import type { BuiltInMechanism, Mechanism } from './mechanism.js';
@@ -10,11 +12,14 @@ import {
   rounding,
   roundingTopFirst,
 } from './rules/price-update.js';
+import { probabilisticSerial } from './rules/probabilistic-serial.js';
 import { randExpKnown } from './rules/rand-exp-known.js';
 import { randExp } from './rules/rand-exp.js';
 import { randPoly } from './rules/rand-poly.js';
+import { randomSerialDictatorship } from './rules/random-serial-dictatorship.js';
 import { roundingAnySize } from './rules/rounding-any-size.js';
 import { serialDictatorship } from './rules/serial-dictatorship.js';
+import { topTradingCycles } from './rules/top-trading-cycles.js';
 import { loadSolver } from './solver/highs.js';
 
 export const mechanisms: readonly BuiltInMechanism[] = [
@@ -31,6 +36,11 @@ export const mechanisms: readonly BuiltInMechanism[] = [
   greedySqrt,
   bestOfTwo,
   serialDictatorship,
+  deferredAcceptance,
+  boston,
+  topTradingCycles,
+  randomSerialDictatorship,
+  probabilisticSerial,
 ];
 
 export const mechanismNames: readonly string[] = mechanisms.map(({ name }) => name);

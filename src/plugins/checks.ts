@@ -2,6 +2,9 @@
 import type { Auction, Awards } from '../market/model/auction.js';
 import type { Coins } from '../market/chance/coins.js';
 import { quoted } from '../market/input/errors.js';
+import { withRows, type Group, type Priority } from '../market/model/priorities.js';
+import type { Shortage } from '../market/model/step.js';
+import { Stock } from '../market/model/stock.js';
 import { described } from './blame.js';
 import { Breach } from './fault.js';
 
@@ -19,9 +22,18 @@ export function copyOf(auction: Auction): Auction {
     bidderNames: auction.bidderNames.slice(),
   };
   const { knownSets } = auction;
-  return knownSets
-    ? { ...copy, knownSets: knownSets.map((sets) => sets.map((set) => set.slice())) }
+  if (knownSets)
+    Object.assign(copy, { knownSets: knownSets.map((sets) => sets.map((set) => set.slice())) });
+  return hasTerms(auction)
+    ? Object.assign(
+        copy,
+        withRows(auction, (row) => row.slice()),
+      )
     : copy;
+}
+
+function hasTerms({ priorities, groups, ties }: Auction): boolean {
+  return priorities !== undefined || groups !== undefined || ties !== undefined;
 }
 
 function sameItems<T>(
@@ -35,6 +47,23 @@ function sameItems<T>(
     if (same ? !b || !same(a, b) : a !== b) return false;
   }
   return true;
+}
+
+function changedTerm(auction: Auction, copy: Auction): string | undefined {
+  const checked = new Map<unknown, Priority>();
+  function sameRow(ours: Priority, theirs: unknown): boolean {
+    if (checked.get(theirs) === ours) return true;
+    checked.set(theirs, ours);
+    return sameItems(ours, theirs);
+  }
+  const sameGroup = (ours: Group, theirs: Group): boolean =>
+    ours.capacity === theirs.capacity &&
+    sameItems(ours.goods, theirs.goods) &&
+    (!ours.priorities || sameRow(ours.priorities, theirs.priorities));
+  if (auction.priorities && !sameItems(auction.priorities, copy.priorities, sameRow))
+    return 'priorities';
+  if (auction.groups && !sameItems(auction.groups, copy.groups, sameGroup)) return 'groups';
+  return auction.ties === copy.ties ? undefined : 'ties';
 }
 
 export function checkUnchanged(auction: Auction, copy: Auction): void {
@@ -51,12 +80,24 @@ export function checkUnchanged(auction: Auction, copy: Auction): void {
     : !sameSets
       ? 'knownSets'
       : (LISTS.find((key) => !sameItems<unknown>(auction[key], copy[key])) ??
-        FACTS.find((key) => auction[key] !== copy[key]));
+        FACTS.find((key) => auction[key] !== copy[key]) ??
+        (hasTerms(auction) && changedTerm(auction, copy)));
   if (changed) throw new Breach(`changed its input (auction.${changed}); it must work on a copy`);
 }
 
 const LISTS = ['supply', 'goodNames', 'bidderNames'] as const;
 const FACTS = ['maxSetSize', 'maxBids', 'valueBound'] as const;
+
+function overselling({ goodNames, supply, groups }: Auction, { reason, good }: Shortage): Breach {
+  if (reason !== 'group-full') {
+    const name = quoted(goodNames[good]!);
+    return new Breach(`oversold ${name}: it awarded more than the supply of ${supply[good]}`);
+  }
+  const { name, capacity } = groups!.find(({ goods }) => goods.includes(good))!;
+  return new Breach(
+    `overfilled the group ${quoted(name)}: it awarded more than its capacity of ${capacity} (see auction.groups)`,
+  );
+}
 
 export function checkedAwards(auction: Auction, answer: unknown): Awards {
   if (answer instanceof Promise) {
@@ -68,7 +109,7 @@ export function checkedAwards(auction: Auction, answer: unknown): Awards {
     const wanted = `a list with one entry for each of the ${count} bidders`;
     throw new Breach(`returned a wrong shape: ${described(answer)}, not ${wanted}`);
   }
-  const stock = auction.supply.slice();
+  const stock = new Stock(auction);
   return auction.bids.map((bids, bidder) => {
     const index: unknown = answer[bidder];
     if (index === null) return null;
@@ -78,13 +119,8 @@ export function checkedAwards(auction: Auction, answer: unknown): Awards {
           `which is neither null nor an index into her ${bids.length} bids`,
       );
     }
-    for (const good of bids[index].goods) {
-      if (stock[good]!-- > 0) continue;
-      const name = quoted(auction.goodNames[good]!);
-      throw new Breach(
-        `oversold ${name}: it awarded more than the supply of ${auction.supply[good]}`,
-      );
-    }
+    if (!stock.fits(bids[index])) throw overselling(auction, stock.shortage(bids[index])!);
+    stock.take(bids[index]);
     return index + 0;
   });
 }

@@ -1,49 +1,112 @@
-import type { Auction } from '../market/model/auction.js';
+import type { Market } from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
 import { namedBid } from '../market/input/named-bids.js';
-import type { Refusal, Step } from '../market/model/step.js';
-import { bidText, counted, figure, percent, printable } from './text.js';
+import type { Step } from '../market/model/step.js';
+import { bidText, counted, figure, ordinal, percent, printable, someOf } from './text.js';
 
-export type Names = Pick<Auction, 'goodNames' | 'bidderNames'>;
+export type Names = Pick<Market, 'goodNames' | 'bidderNames' | 'groups' | 'scores'>;
 
-const MOST_HOLDERS_NAMED = 3;
+type Of<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
+
+const MOST_IN_AN_ORDER = 40;
 
 /** One sentence for each step. It remembers who took what, to say where a good went. */
-export function stepsInWords(steps: readonly Step[], { goodNames, bidderNames }: Names): string[] {
+export function stepsInWords(steps: readonly Step[], names: Names): string[] {
+  const { goodNames, bidderNames, groups, scores } = names;
   const holders = new Map<number, string[]>();
-  const bidOf = (bidder: number, bid: Bid): string =>
-    `${bidderNames[bidder]}’s ${bidText(namedBid(bid, goodNames))}`;
+  const named = (bidders: readonly number[]): string[] => bidders.map((at) => bidderNames[at]!);
+  const groupOf = (good: number): string =>
+    groups?.find(({ goods }) => goods.includes(good))?.name ?? 'its group';
 
-  function why(refusal: Refusal): string {
-    switch (refusal.reason) {
+  /** In a ranking, "kilns (1st choice)". */
+  function choiceOf({ goods, value }: Bid): string | undefined {
+    const place = goods.length === 1 && scores ? scores.indexOf(value) : -1;
+    return place < 0 ? undefined : `${goodNames[goods[0]!]} (${ordinal(place + 1)} choice)`;
+  }
+
+  const wanted = (bid: Bid): string => choiceOf(bid) ?? bidText(namedBid(bid, goodNames));
+
+  function why(step: Exclude<Of<'refused'>, { reason: 'outranked' }>): string {
+    switch (step.reason) {
       case 'sold-out': {
-        const names = holders.get(refusal.good) ?? [];
-        const extra = names.length - MOST_HOLDERS_NAMED;
-        const who =
-          names.slice(0, MOST_HOLDERS_NAMED).join(', ') + (extra > 0 ? ` and ${extra} more` : '');
-        return `${goodNames[refusal.good]} ${who ? `went to ${who}` : 'is sold out'}`;
+        const who = someOf(holders.get(step.good) ?? []);
+        return `${goodNames[step.good]} ${who ? `went to ${who}` : 'is sold out'}`;
       }
+      case 'closed':
+        return `${goodNames[step.good]} is closed`;
+      case 'group-full':
+        return `${groupOf(step.good)} has no place left`;
       case 'too-dear':
-        return `its price is ${figure(refusal.price, 5)}`;
+        return `its price is ${figure(step.price, 5)}`;
       case 'too-large':
-        return `only sets of up to ${counted(refusal.limit, 'good')} count here`;
+        return `only sets of up to ${counted(step.limit, 'good')} count here`;
       case 'unlucky':
         return 'her coin fell against her';
     }
   }
 
+  function outranked(step: Of<'refused'> & { reason: 'outranked' }): string {
+    const edge = !step.decidedBy
+      ? 'has higher priority'
+      : `has the same priority and ${step.decidedBy === 'lottery' ? 'is ahead in the lottery' : 'is listed first'}`;
+    const rival = `${bidderNames[step.rival]}, who ${edge}`;
+    const loss = `${bidderNames[step.bidder]} loses ${wanted(step.bid)}`;
+    return step.inGroup
+      ? `${loss}: the last place with ${groupOf(step.bid.goods[0]!)} goes to ${rival}.`
+      : `${loss} to ${rival}.`;
+  }
+
+  function refusal(step: Of<'refused'>): string {
+    if (step.reason === 'outranked') return outranked(step);
+    const [name, choice] = [bidderNames[step.bidder]!, choiceOf(step.bid)];
+    const loss = choice ? `${name} misses ${choice}` : `${name}’s ${wanted(step.bid)} loses`;
+    const closeness = step.decidedBy
+      ? step.decidedBy === 'rounding'
+        ? ' It was so close that the rounding of doubles decided.'
+        : ' It was a tie, which goes to the bidder listed first.'
+      : '';
+    return `${loss}, because ${why(step)}.${closeness}`;
+  }
+
+  function acceptance({ bidder, bid, price }: Of<'accepted'>): string {
+    const [name, choice] = [bidderNames[bidder]!, choiceOf(bid)];
+    for (const good of bid.goods) if (!holders.get(good)?.push(name)) holders.set(good, [name]);
+    const win = choice ? `${name} gets ${choice}` : `${name}’s ${wanted(bid)} wins`;
+    return `${win}${price === undefined ? '' : `; its price was ${figure(price, 5)}`}.`;
+  }
+
+  function cycle({ bidders, goods }: Of<'cycle'>): string {
+    const [who, what] = [named(bidders), goods.map((good) => goodNames[good]!)];
+    if (who.length === 1)
+      return `Of those left, ${who[0]} comes first at ${what[0]}, and wants it.`;
+    const links = who.map(
+      (name, at) => `${name} comes first at ${what[at]} and wants ${what[(at + 1) % what.length]}`,
+    );
+    return `Of those left, ${links.join('; ')}. They trade.`;
+  }
+
   function inWords(step: Step): string {
     switch (step.kind) {
-      case 'accepted': {
-        for (const good of step.bid.goods) {
-          if (!holders.has(good)) holders.set(good, []);
-          holders.get(good)!.push(bidderNames[step.bidder]!);
-        }
-        const price = step.price === undefined ? '' : `; its price was ${figure(step.price, 5)}`;
-        return `${bidOf(step.bidder, step.bid)} wins${price}.`;
-      }
+      case 'accepted':
+        return acceptance(step);
       case 'refused':
-        return `${bidOf(step.bidder, step.bid)} loses, because ${why(step)}.`;
+        return refusal(step);
+      case 'held':
+        return `${bidderNames[step.bidder]} asks for ${wanted(step.bid)}, and holds it for now.`;
+      case 'round':
+        return `Round ${step.rank}: those without a place ask for their ${ordinal(step.rank)} choice.`;
+      case 'cycle':
+        return cycle(step);
+      case 'drawn-order':
+        return `A lottery puts the bidders in this order: ${someOf(named(step.bidders), MOST_IN_AN_ORDER)}.`;
+      case 'eats': {
+        const times = `from time ${figure(step.from, 3)} to ${figure(step.to, 3)}`;
+        return `${bidderNames[step.bidder]} eats ${wanted(step.bid)} ${times}: a chance of ${percent(step.to - step.from)}.`;
+      }
+      case 'close-call':
+        return step.decidedBy === 'rounding'
+          ? `Rounding decided: an outcome that differs for ${someOf(named(step.bidders))} declares the same, but for the last digits of doubles.`
+          : `A tie decided between outcomes that differ for ${someOf(named(step.bidders))}; it goes to the bidder listed first.`;
       case 'prices': {
         const moves = step.goods.map(
           (good, at) =>

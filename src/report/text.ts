@@ -41,6 +41,20 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 }
 
+export function ordinal(place: number): string {
+  const isTeen = Math.floor(place / 10) % 10 === 1;
+  return `${place}${(!isTeen && ['st', 'nd', 'rd'][(place % 10) - 1]) || 'th'}`;
+}
+
+/** "ana, bo, cy and 4 more" */
+export function someOf(names: readonly string[], most = 3): string {
+  const extra = names.length - most;
+  return (
+    names.slice(0, most).join(', ') +
+    (extra > 0 ? ` and ${extra.toLocaleString('en-US')} more` : '')
+  );
+}
+
 export function percent(share: number): string {
   return `${figure(share * 100, 4)}%`;
 }

@@ -17,7 +17,7 @@ async function expectToPay({ verdict, witness }, mechanism) {
   });
 }
 
-describe.each(mechanisms)('$name', ({ name, claims }) => {
+describe.each(mechanisms.filter(({ kind }) => !kind))('$name', ({ name, claims }) => {
   const isManipulable = MANIPULABLE.includes(name);
 
   it(isManipulable ? 'is convicted by a tiny witness' : 'is not accused', async () => {

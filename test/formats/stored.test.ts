@@ -25,7 +25,7 @@ function roundsIn(bytes: Buffer) {
 }
 
 test('the stored scenarios use every key', () => {
-  const keys = ['every-key', 'generator'].flatMap((name) =>
+  const keys = ['every-key', 'generator', 'matching'].flatMap((name) =>
     Object.keys(parse(fixture(`v1/${name}.yaml`))),
   );
   expect(new Set(keys)).toEqual(new Set(Object.keys(scenarioFile.shape)));
@@ -34,6 +34,11 @@ test('the stored scenarios use every key', () => {
 test('the scenario plays as its expect block says', async () => {
   const result = await run(await loadScenario(fixturePath('v1/every-key.yaml')));
   expect(result).toMatchObject({ failures: [], welfare: 3 * 4 + 2 * 10 });
+});
+
+test('the matching market plays as its expect block says', async () => {
+  const result = await run(await loadScenario(fixturePath('v1/matching.yaml')));
+  expect(result).toMatchObject({ failures: [], welfare: 4 });
 });
 
 test('the lie in the witness still pays', async () => {

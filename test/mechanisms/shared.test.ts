@@ -17,7 +17,7 @@ beforeAll(loadSolver);
 it('the greedyPass for large markets agrees with the one for small ones, on ties and near-ties too', () => {
   const value = fc.constantFrom(1, 2, 1 + 2 ** -52, 1 + 2 ** -30, 1 + 2 ** -10, 1e-9, 1e12);
   const property = fc.property(anyMarket({ maxBidders: 12, value }), ({ supply, bids }) => {
-    expect(flatGreedyPass(supply, bids, byValue)).toEqual(greedyPass(supply, bids, byValue));
+    expect(flatGreedyPass(supply, bids, byValue)).toEqual(greedyPass({ supply }, bids, byValue));
   });
   fc.assert(property, { seed: 7, numRuns: 200 });
 });

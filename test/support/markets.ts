@@ -69,9 +69,12 @@ export function anyMarket({ maxBidders = 5, value = fc.integer({ min: 1, max: 12
     });
 }
 
-export function oversold({ supply }, awardedBids) {
+export function oversold({ supply, groups = [] }, awardedBids) {
   const sold = awardedBids.flatMap((bid) => bid?.goods ?? []);
-  return supply.some((units, good) => sold.filter((each) => each === good).length > units);
+  const limits = [...supply.map((capacity, good) => ({ goods: [good], capacity })), ...groups];
+  return limits.some(
+    ({ goods, capacity }) => sold.filter((good) => goods.includes(good)).length > capacity,
+  );
 }
 
 /** Tries every combination in the tie rule's order, and keeps the first best. */

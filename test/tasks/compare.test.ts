@@ -42,9 +42,14 @@ test('the document ranks every built-in rule, and says which it skipped', () => 
     expectedWelfare: { value: 6.5, exact: true },
     winners: 1.5,
   });
-  expect(welfares).toHaveLength(12);
+  expect(welfares).toHaveLength(13);
   expect(welfares).toEqual(welfares.toSorted((a, b) => b - a));
-  expect(skipped).toEqual([{ name: 'rand-exp-known', reason: expect.stringContaining('known') }]);
+  expect(skipped).toEqual([
+    { name: 'rand-exp-known', reason: expect.stringContaining('known') },
+    ...['deferred-acceptance', 'boston', 'top-trading-cycles', 'probabilistic-serial'].map(
+      (name) => ({ name, reason: expect.stringContaining('bundles') }),
+    ),
+  ]);
 });
 
 test('--max-ratio passes at the limit, and the table has bars', () => {

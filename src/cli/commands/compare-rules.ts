@@ -13,15 +13,16 @@ export function expandAll(given: readonly string[], all: readonly string[]): str
   return [...new Set(names.flatMap((name) => (name === 'all' ? all : name)))];
 }
 
-/** The rules that the flags name, or else every built-in one. */
+/** The rules that the flags name, or else `all`. */
 export async function rulesFor(
   flags: RuleFlags,
   scenario?: Scenario,
   file?: string,
+  all: readonly string[] = mechanismNames,
 ): Promise<Rule[]> {
   const isNamed = flags.mechanism ?? flags.mechanismCommand;
   if (!isNamed && scenario) ruleNamedIn(scenario, file);
-  const mechanism = expandAll(flags.mechanism ?? (isNamed ? [] : ['all']), mechanismNames);
+  const mechanism = expandAll(flags.mechanism ?? (isNamed ? [] : ['all']), all);
   const rules: Rule[] = [];
   for (const source of sourcesIn({ ...flags, mechanism })) rules.push(await openRule(source));
   return rules;

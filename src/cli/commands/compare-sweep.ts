@@ -4,6 +4,7 @@ import type { GeneratorSettings } from '../../market/generators/generator.js';
 import { DEFAULT_SIZE, generatorNamed, generators } from '../../market/generators/registry.js';
 import { InputError } from '../../market/input/errors.js';
 import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
+import { mechanisms } from '../../mechanisms/registry.js';
 import { referenceTo } from '../../plugins/rule.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import type { SweepState } from '../../tasks/compare/sweep-plan.js';
@@ -21,6 +22,9 @@ export interface SweepFlags extends GameFlags, DomainFlags, CampaignFlags {
 }
 
 export const DEFAULT_SEEDS = 100;
+
+// The generators make auctions, so rules for other kinds of market take part only when named.
+const AUCTION_RULES = mechanisms.filter(({ kind }) => !kind).map(({ name }) => name);
 
 function generatorsFor(flags: SweepFlags, scenario?: Scenario): GeneratorSettings[] {
   const base = scenario?.generator ?? DEFAULT_SIZE;
@@ -57,7 +61,7 @@ export async function compareSweep(
       file,
     });
   }
-  const rules = await rulesFor(flags, scenario, file);
+  const rules = await rulesFor(flags, scenario, file, AUCTION_RULES);
   const plan = {
     generators: generatorsFor(flags, scenario),
     knowledge: scenario?.knowledge ?? flags.knowledge ?? DEFAULT_RULES.knowledge,
@@ -66,12 +70,11 @@ export async function compareSweep(
   };
   const options = campaignOptions<SweepState>(flags, 'market', ({ shardsDone }) => shardsDone);
   const result = await sweep(plan, rules, { ...options, time: flags.time });
-  const mechanisms = rules.map(({ mechanism }) => referenceTo(mechanism));
   return {
     settings: {
       version: TOOL_VERSION,
       ...plan,
-      mechanisms,
+      mechanisms: rules.map(({ mechanism }) => referenceTo(mechanism)),
       time: flags.time,
       maxRatio: flags.maxRatio,
     },

@@ -26,3 +26,8 @@ export function documentOf(value: unknown, place: Place): Document {
 
 /** A key that JavaScript objects would swallow without a word. */
 export const RESERVED_KEY = '__proto__';
+
+/** Can this name be a key that keeps its meaning and its place? */
+export function isPlainKey(name: string): boolean {
+  return !/^\d+$|^<<$/.test(name) && name !== RESERVED_KEY;
+}

@@ -1,6 +1,7 @@
 import { basename, extname } from 'node:path';
 import { cast, type Casting } from '../../market/scenario/casting.js';
 import { InputError, quoted, type Path, type Place } from '../../market/input/errors.js';
+import { range } from '../../market/model/bids.js';
 import { problemIn } from '../../market/input/fields.js';
 import type { MarketSize } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
@@ -16,6 +17,7 @@ import { complainOf, type Document } from '../document/document.js';
 import { LIMITS, checkLimit, type Limit } from '../limits.js';
 import type { Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
+import { readMatchingTerms, readRanking } from './matching/read.js';
 import { SCENARIO_VERSION, scenarioFile, type ScenarioFile } from './schema.js';
 import { readStrategy } from './strategy-choice.js';
 
@@ -52,15 +54,21 @@ function checkListSizes(document: Document): void {
   const { goods, bidders } = (document.value ?? {}) as Record<string, unknown>;
   itemsOf(goods, 'goods', ['goods']);
   itemsOf(bidders, 'bidders', ['bidders']).forEach((bidder, at) => {
-    const { bids, types } = (bidder ?? {}) as Record<string, unknown>;
-    for (const list of [bids, ...itemsOf(types, 'bids', ['bidders', at])]) {
+    const { bids, ranking, types } = (bidder ?? {}) as Record<string, unknown>;
+    for (const list of [bids, ranking, ...itemsOf(types, 'bids', ['bidders', at])]) {
       itemsOf(list, 'bids of one bidder', ['bidders', at]);
     }
   });
 }
 
-/** `seed` overrides the file's, which a generator has to know before it draws. */
-export function readScenario(document: Document, source: Source, seed?: number): Scenario {
+/** These override the file's, and must be known before a generator draws or a ranking is valued. */
+type Overrides = Pick<ScenarioFile, 'seed'> & { readonly scores?: readonly number[] };
+
+export function readScenario(
+  document: Document,
+  source: Source,
+  overrides: Overrides = {},
+): Scenario {
   const complain: Complain = complainOf(document);
   checkVersion(document.value, SCENARIO_VERSION, 'scenario', () => document.placeOf(['version']));
   checkListSizes(document);
@@ -68,18 +76,30 @@ export function readScenario(document: Document, source: Source, seed?: number):
   if (!parsed.success) complain(problemIn(parsed.error.issues));
   const file = parsed.data;
 
-  const seeded = { ...file, seed: seed ?? file.seed ?? DEFAULT_RULES.seed };
-  const market = file.generator ? generated(seeded, document) : listed(file, document, source);
+  const seeded = { ...file, seed: overrides.seed ?? file.seed ?? DEFAULT_RULES.seed };
+  const longest = (file.bidders ?? []).reduce(
+    (most, each) => Math.max(most, each.ranking?.length ?? -1),
+    -1,
+  );
+  const hasRankings = longest >= 0;
+  const scores = hasRankings
+    ? (overrides.scores ?? file.scores ?? range(longest).map((at) => longest - at))
+    : file.scores;
+  const market = file.generator
+    ? generated(seeded, document)
+    : listed(file, scores ?? [], document, source);
   const scenario: Scenario = {
     ...market,
+    ...readMatchingTerms(file, market, complain),
     name: file.name ?? nameFromFile(source.file),
     description: file.description,
     mechanism: file.mechanism ?? DEFAULT_RULES.mechanism,
     knowledge: file.knowledge ?? DEFAULT_RULES.knowledge,
-    declarations: file.declarations ?? DEFAULT_RULES.declarations,
+    declarations: file.declarations ?? (hasRankings ? 'rankings' : DEFAULT_RULES.declarations),
     notion: file.notion ?? DEFAULT_RULES.notion,
-    scores: file.scores,
-    verifier: { ...DEFAULT_VERIFIER, ...file.verifier },
+    scores,
+    // Nobody can inspect a preference, unless the file says how.
+    verifier: { ...DEFAULT_VERIFIER, ...(file.verifier ?? (hasRankings && { mode: 'none' })) },
     statedFacts: { ...market.statedFacts, ...file.public },
     seed: seeded.seed,
     coins: new Map(Object.entries(file.coins ?? {})),
@@ -100,7 +120,12 @@ function goodsOf(
   return [...names].map((name) => ({ name, supply: goods[name]! }));
 }
 
-function listed(file: ScenarioFile, document: Document, source: Source): Scenario {
+function listed(
+  file: ScenarioFile,
+  scores: readonly number[],
+  document: Document,
+  source: Source,
+): Scenario {
   const complain: Complain = complainOf(document);
   const goods = goodsOf(file, document);
   const entries = file.bidders ?? [];
@@ -117,19 +142,28 @@ function listed(file: ScenarioFile, document: Document, source: Source): Scenari
 
   const trueTypes = new TrueTypes(goodNames);
   let bidCount = 0;
-  const bidders = entries.map(({ name, bids, types, strategy }, at): Bidder => {
+  const bidders = entries.map(({ name, bids, ranking, types, strategy }, at): Bidder => {
     const path = ['bidders', at];
-    if (!bids === !types) {
-      complain({ path, reason: `${quoted(name)} needs either "bids" or "types"` });
+    if ([bids, ranking, types].filter(Boolean).length !== 1) {
+      complain({ path, reason: `${quoted(name)} needs either "bids" or "types" or "ranking"` });
+    }
+    const ranked =
+      ranking && readRanking(ranking, scores, goodIndex, [...path, 'ranking'], complain);
+    if (ranked) {
+      checkLimit('bids of one bidder', ranked.length, source.at());
+      checkLimit('bids', (bidCount += ranked.length), source.at());
     }
     return {
       name,
-      types: (types ?? [bids!]).map((written, index) => {
-        const where = types ? [...path, 'types', index] : [...path, 'bids'];
-        checkLimit('bids', (bidCount += written.length), source.at());
-        const lineOf = (bid: number): number | undefined => document.placeOf([...where, bid]).line;
-        return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);
-      }),
+      types: ranked
+        ? [ranked]
+        : (types ?? [bids!]).map((written, index) => {
+            const where = types ? [...path, 'types', index] : [...path, 'bids'];
+            checkLimit('bids', (bidCount += written.length), source.at());
+            const lineOf = (bid: number): number | undefined =>
+              document.placeOf([...where, bid]).line;
+            return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);
+          }),
       strategy:
         strategy === undefined ? TRUTHFUL : readStrategy(strategy, [...path, 'strategy'], complain),
     };

@@ -11,6 +11,7 @@ import {
 } from '../../market/scenario/scenario.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { LIMITS } from '../limits.js';
+import { matchingFields, orderField } from './matching/fields.js';
 
 export const SCENARIO_VERSION = 1;
 
@@ -21,6 +22,8 @@ export const banField = z.union([z.literal('forever'), whole(0)], {
   error: mustBe('"forever" or a number of rounds'),
 });
 export const supplyField = whole(1);
+/** Of one good, which is closed if it has none. */
+const unitsField = whole(0);
 
 const anyNumber = numeric('a finite number', (n) => n);
 const external = section({ external: name });
@@ -71,16 +74,15 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
     goods: z
       .union(
         [
-          list(
-            z.union([name, section({ name, supply: supplyField })], { error: mustBe('a name') }),
-          ),
-          byName(supplyField),
+          list(z.union([name, section({ name, supply: unitsField })], { error: mustBe('a name') })),
+          byName(unitsField),
         ],
         {
           error: mustBe('a list of names, or a mapping from names to supplies'),
         },
       )
       .optional(),
+    ...matchingFields,
     mechanism: z
       .union([choice('mechanism', mechanismNames), external], {
         error: mustBe('a mechanism’s name'),
@@ -110,6 +112,7 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
       section({
         name,
         bids: bidList.optional().describe('Her true type.'),
+        ranking: orderField.optional().describe('In place of bids: single goods, best first.'),
         types: list(bidList).min(1, { error: 'must hold at least one type' }).optional(),
         strategy: strategy.optional(),
       }),

@@ -1,15 +1,16 @@
-import { Document, isScalar, visit } from 'yaml';
+import { Document, isCollection, isMap, isPair, isScalar, isSeq, visit } from 'yaml';
 import { namedBids } from '../../market/input/named-bids.js';
 import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
-import { RESERVED_KEY } from '../document/document.js';
+import { isPlainKey } from '../document/document.js';
 import { LIMITS } from '../limits.js';
+import { writeMatchingTerms } from './matching/write.js';
 import { SCENARIO_VERSION } from './schema.js';
 import { writeStrategy } from './strategy-choice.js';
 
 function goodsEntry({ goodNames, supply }: Scenario): unknown {
   if (supply.every((units) => units === 1)) return goodNames;
   // An object would put numeric keys first, and the order of the goods breaks ties.
-  const needsList = goodNames.some((name) => /^\d+$|^<<$/.test(name) || name === RESERVED_KEY);
+  const needsList = !goodNames.every(isPlainKey);
   return needsList
     ? goodNames.map((name, good) => ({ name, supply: supply[good] }))
     : Object.fromEntries(goodNames.map((name, good) => [name, supply[good]]));
@@ -49,6 +50,7 @@ export function scenarioDocument(scenario: Scenario): object {
     name: scenario.name,
     description: scenario.description,
     goods: fresh ? undefined : goodsEntry(scenario),
+    ...writeMatchingTerms(scenario),
     mechanism: scenario.mechanism,
     knowledge: scenario.knowledge,
     declarations: scenario.declarations,
@@ -94,6 +96,13 @@ export function scenarioToYaml(scenario: Scenario): string {
     Pair(_key, { key, value }) {
       if (isScalar(key) && ONE_LINE_KEYS.has(String(key.value)))
         Object.assign(value!, { flow: true });
+      if (!isScalar(key) || !['priorities', 'groups'].includes(String(key.value))) return;
+      // One line for each good or group, or for the one list of all.
+      if (isSeq(value) && !value.items.some(isMap)) value.flow = true;
+      else if (isCollection(value)) {
+        for (const item of value.items)
+          Object.assign(isPair(item) ? item.value! : item!, { flow: true });
+      }
     },
     Scalar(_key, node) {
       if (typeof node.value === 'string' && /\p{C}/u.test(node.value)) node.type = 'QUOTE_DOUBLE';

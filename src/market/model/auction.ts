@@ -1,4 +1,5 @@
 import type { Bid, Bids, Goods } from './bids.js';
+import type { MatchingTerms } from './priorities.js';
 
 /** What everybody knows. It comes from the true types, never from a declaration. */
 export interface PublicFacts {
@@ -11,7 +12,7 @@ export interface PublicFacts {
 }
 
 /** All that a mechanism sees. */
-export interface Auction extends PublicFacts {
+export interface Auction extends PublicFacts, MatchingTerms {
   readonly supply: readonly number[];
   /** Per bidder, best first; may be empty. */
   readonly bids: readonly Bids[];
@@ -29,6 +30,9 @@ export interface Market extends Auction {
 
 /** For each bidder, an index into her bids, or null. */
 export type Awards = readonly (number | null)[];
+
+/** For each bidder, the chance of each of her bids. */
+export type Chances = readonly (readonly number[])[];
 
 export function factsOf(types: Iterable<Bids>): PublicFacts {
   let maxSetSize = 1;
@@ -63,6 +67,9 @@ export function auctionWith(auction: Auction, bids: readonly Bids[]): Auction {
     goodNames: auction.goodNames,
     bidderNames: auction.bidderNames,
     knownSets: auction.knownSets,
+    priorities: auction.priorities,
+    groups: auction.groups,
+    ties: auction.ties,
   };
 }
 

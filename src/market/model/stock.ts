@@ -1,19 +1,77 @@
-import type { Bid, Goods } from './bids.js';
+import type { Bid, Bids } from './bids.js';
+import { groupIndices, type Group } from './priorities.js';
+import type { Shortage } from './step.js';
 
-/** The first of `goods` with no unit left, or -1. */
-export function soldOutGood(stock: readonly number[], goods: Goods): number {
-  for (const good of goods) if (stock[good]! < 1) return good;
-  return -1;
+/** All that limits an allocation. A good of supply 0 is closed. */
+export interface Capacities {
+  readonly supply: readonly number[];
+  readonly groups?: readonly Group[];
 }
 
-export function fits(stock: readonly number[], bid: Bid): boolean {
-  return soldOutGood(stock, bid.goods) < 0;
+/** What is left of each good and of each group's places, while an allocation is made. */
+export class Stock {
+  readonly units: number[];
+  readonly places: number[] | undefined;
+  private readonly supply: readonly number[];
+  private readonly groupOf: readonly number[] | undefined;
+
+  constructor({ supply, groups }: Capacities) {
+    this.supply = supply;
+    this.units = supply.slice();
+    this.places = groups?.map(({ capacity }) => capacity);
+    this.groupOf = groups && groupIndices(supply.length, groups);
+  }
+
+  fits(bid: Bid): boolean {
+    return this.soldOutGood(bid) < 0 && (!this.places || this.crowdedGood(bid) < 0);
+  }
+
+  /** Why the bid does not fit, if it does not. */
+  shortage(bid: Bid): Shortage | undefined {
+    const good = this.soldOutGood(bid);
+    if (good >= 0) return { reason: this.supply[good] === 0 ? 'closed' : 'sold-out', good };
+    const crowded = this.places ? this.crowdedGood(bid) : -1;
+    return crowded < 0 ? undefined : { reason: 'group-full', good: crowded };
+  }
+
+  take(bid: Bid): void {
+    this.add(bid, -1);
+  }
+
+  putBack(bid: Bid): void {
+    this.add(bid, 1);
+  }
+
+  private add({ goods }: Bid, count: number): void {
+    for (const good of goods) {
+      this.units[good]! += count;
+      const group = this.groupOf?.[good] ?? -1;
+      if (group >= 0) this.places![group]! += count;
+    }
+  }
+
+  private soldOutGood({ goods }: Bid): number {
+    for (const good of goods) if (this.units[good]! < 1) return good;
+    return -1;
+  }
+
+  /** A good whose group has too few places for the bid, which may need several. */
+  private crowdedGood(bid: Bid): number {
+    this.take(bid);
+    const good = bid.goods.find((each) => {
+      const group = this.groupOf![each]!;
+      return group >= 0 && this.places![group]! < 0;
+    });
+    this.putBack(bid);
+    return good ?? -1;
+  }
 }
 
-export function take(stock: number[], bid: Bid): void {
-  for (const good of bid.goods) stock[good]!--;
-}
-
-export function putBack(stock: number[], bid: Bid): void {
-  for (const good of bid.goods) stock[good]!++;
+/** The lists without the bids that could not be served even alone. */
+export function servableBids(
+  auction: Capacities & { readonly bids: readonly Bids[] },
+): readonly Bids[] {
+  if (!auction.groups && !auction.supply.includes(0)) return auction.bids;
+  const stock = new Stock(auction);
+  return auction.bids.map((bids) => bids.filter((bid) => stock.fits(bid)));
 }

@@ -1,5 +1,6 @@
 import { factsOf, type Market } from '../model/auction.js';
 import { bestFirst, worth, type Bids, type Goods } from '../model/bids.js';
+import { termsOf } from '../model/priorities.js';
 import { keyedCoins, type RecordedCoins } from '../chance/coins.js';
 import { InputError } from '../input/errors.js';
 import { generateMarket, withTypesOf } from '../generators/registry.js';
@@ -32,6 +33,7 @@ export function familyOf(scenario: Scenario): Family {
     goodNames: scenario.goodNames,
     bidderNames: bidders.map(({ name }) => name),
     knownSets,
+    ...termsOf(scenario),
     scores: scenario.declarations === 'rankings' ? scoresOf(scenario) : undefined,
   };
   return { domains, first };

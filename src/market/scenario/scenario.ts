@@ -1,5 +1,6 @@
 import type { PublicFacts } from '../model/auction.js';
 import type { Bids } from '../model/bids.js';
+import type { MatchingTerms } from '../model/priorities.js';
 import type { Draws } from '../chance/coins.js';
 import type { GeneratorSettings } from '../generators/generator.js';
 
@@ -56,7 +57,7 @@ export interface Rules {
   readonly seed: number;
 }
 
-export interface Scenario extends Rules {
+export interface Scenario extends Rules, MatchingTerms {
   readonly name: string;
   readonly description?: string;
   readonly goodNames: readonly string[];

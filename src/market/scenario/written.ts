@@ -2,6 +2,7 @@ import { namedBids } from '../input/named-bids.js';
 import type { Auction, Market } from '../model/auction.js';
 import { sameGoods, type Bids } from '../model/bids.js';
 import type { Deviation } from '../model/deviation.js';
+import { termsOf } from '../model/priorities.js';
 import {
   TRUTHFUL,
   scenarioOf,
@@ -37,6 +38,7 @@ export function scenarioOfMarket(market: Market, rules: Rules, name: string): Sc
     scores: market.scores,
     goodNames,
     supply: market.supply,
+    ...termsOf(market),
     statedFacts: { maxSetSize, maxBids, valueBound },
     bidders: market.bids.map((type, at) => ({
       name: market.bidderNames[at]!,

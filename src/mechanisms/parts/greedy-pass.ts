@@ -2,7 +2,8 @@ import type { Bid, Bids } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
 import { flatGreedyPass } from './flat-greedy-pass.js';
 import type { Winners } from '../mechanism.js';
-import { fits, soldOutGood, take } from '../../market/model/stock.js';
+import { Stock, type Capacities } from '../../market/model/stock.js';
+import { tieByValue, notingTies, type TieTest } from './close-calls.js';
 
 const FLAT_FROM_BIDDERS = 5000;
 
@@ -12,13 +13,17 @@ const FLAT_FROM_BIDDERS = 5000;
  * heap of bidders then merges them, and never looks at a winner's remaining bids.
  */
 export function greedyPass(
-  supply: readonly number[],
+  capacities: Capacities,
   lists: readonly Bids[],
   priority: (bid: Bid) => number,
-  explain?: Explain,
+  listener?: Explain,
+  tieTest: TieTest = tieByValue,
 ): Winners {
-  if (!explain && lists.length > FLAT_FROM_BIDDERS) return flatGreedyPass(supply, lists, priority);
-  const stock = supply.slice();
+  if (!listener && !capacities.groups && lists.length > FLAT_FROM_BIDDERS) {
+    return flatGreedyPass(capacities.supply, lists, priority);
+  }
+  const explain = listener && notingTies(capacities, tieTest, listener);
+  const stock = new Stock(capacities);
   const winners: Winners = [];
   const heap: Cursor[] = [];
   for (let bidder = 0; bidder < lists.length; bidder++) {
@@ -32,17 +37,17 @@ export function greedyPass(
     const cursor = heap[0]!;
     const { bidder, list } = cursor;
     const bid = list[cursor.at++]!;
-    const good = soldOutGood(stock, bid.goods);
-    if (good < 0) {
-      take(stock, bid);
+    const fits = stock.fits(bid);
+    if (fits) {
+      stock.take(bid);
       winners[bidder] = bid;
       explain?.({ kind: 'accepted', bidder, bid });
     } else {
-      explain?.({ kind: 'refused', bidder, bid, reason: 'sold-out', good });
+      explain?.({ kind: 'refused', bidder, bid, ...stock.shortage(bid)! });
       // What is sold out stays so. Only an explanation needs to wait for those bids' turns.
-      while (!explain && cursor.at < list.length && !fits(stock, list[cursor.at]!)) cursor.at++;
+      while (!explain && cursor.at < list.length && !stock.fits(list[cursor.at]!)) cursor.at++;
     }
-    if (good >= 0 && cursor.at < list.length) {
+    if (!fits && cursor.at < list.length) {
       cursor.key = priority(list[cursor.at]!);
       sink(heap, 0, cursor);
     } else {

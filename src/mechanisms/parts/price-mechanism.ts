@@ -8,7 +8,8 @@ function guaranteedRatio(market: Auction, rule: PriceRule): number | undefined {
   const b = smallestSupply(market);
   const top = market.bids[topBidder(market.bids)]?.[0]?.value ?? 0;
   const boundIsTight = rule.topFirst || (market.valueBound / 2 <= top && top < market.valueBound);
-  if (!boundIsTight || market.supply.some((units) => units !== b)) return undefined;
+  const suppliesAreEqual = !market.groups && market.supply.every((units) => units === b);
+  if (!boundIsTight || !suppliesAreEqual) return undefined;
   if (rule.rounding) return 8 / awardChance(market);
   const growth = (4 * b * market.supply.length) ** (1 / b);
   return 2 * (b * (growth - 1) + 1);

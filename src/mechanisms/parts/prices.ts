@@ -4,12 +4,16 @@ import type { Bid, Bids } from '../../market/model/bids.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import type { Winners } from '../mechanism.js';
-import { topBidder } from './selection.js';
-import { soldOutGood, take } from '../../market/model/stock.js';
+import { withinRounding } from './close-calls.js';
+import { explainTopTie, topBidder } from './selection.js';
+import { Stock, servableBids } from '../../market/model/stock.js';
 
 const EPSILON = 0.01;
 
-export type PricedAuction = Pick<Auction, 'supply' | 'bids' | 'maxSetSize' | 'valueBound'>;
+export type PricedAuction = Pick<
+  Auction,
+  'supply' | 'groups' | 'bids' | 'maxSetSize' | 'valueBound'
+>;
 
 export interface PriceRule {
   /** The highest declarer goes first, is served for sure, and sets μ. */
@@ -18,9 +22,10 @@ export interface PriceRule {
   readonly rounding: boolean;
 }
 
-/** b */
+/** b, which ignores closed goods. */
 export function smallestSupply({ supply }: Pick<Auction, 'supply'>): number {
-  return supply.reduce((least, units) => Math.min(least, units));
+  const b = supply.reduce((least, units) => (units > 0 && units < least ? units : least), Infinity);
+  return b === Infinity ? 1 : b;
 }
 
 /** q = 1 / (2e · d^(1/b) · log(4bm)) */
@@ -39,13 +44,15 @@ export function sellAtRisingPrices(
   const { supply, bids } = auction;
   const b = smallestSupply(auction);
   const spread = 4 * b * supply.length;
-  const first = rule.topFirst ? topBidder(bids) : -1;
-  const valueBound = first < 0 ? auction.valueBound : (1 + EPSILON) * bids[first]![0]!.value;
+  // A bid that cannot win is never checked, so it must not buy the front place.
+  const contenders = rule.topFirst ? servableBids(auction) : [];
+  const first = topBidder(contenders);
+  const valueBound = first < 0 ? auction.valueBound : (1 + EPSILON) * contenders[first]![0]!.value;
   const opening = valueBound / spread;
   const base = rule.rounding ? 2 : spread;
   const chance = rule.rounding ? awardChance(auction) : 1;
 
-  const stock = supply.slice();
+  const stock = new Stock(auction);
   const prices = supply.map(() => opening);
   const rises = supply.map(() => 0);
   const winners: Winners = bids.map(() => null);
@@ -70,7 +77,7 @@ export function sellAtRisingPrices(
     const bid = bestAffordable(bidder, bids[bidder]!, stock, prices, explain);
     if (!bid) return;
     if (isLucky(bidder)) {
-      take(stock, bid);
+      stock.take(bid);
       winners[bidder] = bid;
       explain?.({ kind: 'accepted', bidder, bid, price: priceOf(bid, prices) });
     } else {
@@ -82,6 +89,7 @@ export function sellAtRisingPrices(
   explain?.({ kind: 'opening-price', price: opening });
   if (first >= 0) {
     explain?.({ kind: 'goes-first', bidder: first });
+    if (explain) explainTopTie(contenders, first, explain);
     serve(first);
   }
   for (let bidder = 0; bidder < bids.length; bidder++) if (bidder !== first) serve(bidder);
@@ -98,19 +106,25 @@ function priceOf({ goods }: Bid, prices: readonly number[]): number {
 function bestAffordable(
   bidder: number,
   bids: Bids,
-  stock: readonly number[],
+  stock: Stock,
   prices: readonly number[],
   explain?: Explain,
 ): Bid | undefined {
   for (const bid of bids) {
-    const good = soldOutGood(stock, bid.goods);
-    if (good >= 0) {
-      explain?.({ kind: 'refused', bidder, bid, reason: 'sold-out', good });
+    if (!stock.fits(bid)) {
+      explain?.({ kind: 'refused', bidder, bid, ...stock.shortage(bid)! });
       continue;
     }
     const price = priceOf(bid, prices);
     if (bid.value >= price) return bid;
-    explain?.({ kind: 'refused', bidder, bid, reason: 'too-dear', price });
+    explain?.({
+      kind: 'refused',
+      bidder,
+      bid,
+      reason: 'too-dear',
+      price,
+      ...(withinRounding(bid.value, price) && { decidedBy: 'rounding' }),
+    });
   }
   return undefined;
 }

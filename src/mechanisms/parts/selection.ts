@@ -1,8 +1,9 @@
 // Ways to narrow an auction, shared by several rules.
 import type { Auction } from '../../market/model/auction.js';
-import type { Bids } from '../../market/model/bids.js';
+import { range, type Bids } from '../../market/model/bids.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
+import { servableBids } from '../../market/model/stock.js';
 import type { Winners } from '../mechanism.js';
 import { byValue, greedyPass } from './greedy-pass.js';
 
@@ -20,6 +21,14 @@ export function topBidder(lists: readonly Bids[]): number {
   return top;
 }
 
+/** Says so if others declare as much as the top bidder. */
+export function explainTopTie(lists: readonly Bids[], top: number, explain: Explain): void {
+  const bidders = range(lists.length).filter(
+    (at) => lists[at]![0]?.value === lists[top]![0]!.value,
+  );
+  if (bidders.length > 1) explain({ kind: 'close-call', bidders, decidedBy: 'listed-order' });
+}
+
 export function bidsUpTo(limit: number, lists: readonly Bids[], explain?: Explain): Bids[] {
   return lists.map((bids, bidder) =>
     bids.filter((bid) => {
@@ -30,15 +39,19 @@ export function bidsUpTo(limit: number, lists: readonly Bids[], explain?: Explai
   );
 }
 
-export function highestBidAlone({ bids }: Auction, explain?: Explain): Winners {
+export function highestBidAlone(auction: Auction, explain?: Explain): Winners {
+  const bids = servableBids(auction);
   const top = topBidder(bids);
-  if (top >= 0) explain?.({ kind: 'accepted', bidder: top, bid: bids[top]![0]! });
+  if (explain && top >= 0) {
+    explain({ kind: 'accepted', bidder: top, bid: bids[top]![0]! });
+    explainTopTie(bids, top, explain);
+  }
   return bids.map((list, bidder) => (bidder === top ? list[0]! : null));
 }
 
-export function greedyOnSmallBids({ supply, bids }: Auction, explain?: Explain): Winners {
-  const small = bidsUpTo(Math.floor(Math.sqrt(supply.length)), bids, explain);
-  return greedyPass(supply, small, byValue, explain);
+export function greedyOnSmallBids(auction: Auction, explain?: Explain): Winners {
+  const small = bidsUpTo(Math.floor(Math.sqrt(auction.supply.length)), auction.bids, explain);
+  return greedyPass(auction, small, byValue, explain);
 }
 
 /** A fair coin between two branches; true for the first. */

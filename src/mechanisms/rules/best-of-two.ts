@@ -1,7 +1,8 @@
 // Section 5.2: why `rand-poly` needs its coin. Whichever of its branches has more declared welfare;
 // ties go to the single bid.
-import { declaredWelfare } from '../../market/model/auction.js';
+import { awardedBids, declaredWelfare } from '../../market/model/auction.js';
 import { awardsFor, hasUnitSupply, type BuiltInMechanism } from '../mechanism.js';
+import { closeCall } from '../parts/close-calls.js';
 import { greedyOnSmallBids, highestBidAlone } from '../parts/selection.js';
 
 export const bestOfTwo: BuiltInMechanism = {
@@ -24,6 +25,11 @@ export const bestOfTwo: BuiltInMechanism = {
       );
       const text = `The highest bid alone declares ${alone}; greedy on small bids, ${together}.`;
       explain({ kind: 'note', text });
+      const [one, other] = [single, small].map((awards) => awardedBids(auction, awards));
+      const call = closeCall(one!, other!);
+      if (call?.decidedBy === 'rounding') explain(call);
+      else if (call)
+        explain({ kind: 'note', text: 'That is a tie, which goes to the single bid.' });
       (singleWins ? highestBidAlone : greedyOnSmallBids)(auction, explain);
     }
     return singleWins ? single : small;

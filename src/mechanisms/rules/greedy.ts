@@ -15,5 +15,5 @@ export const greedy: BuiltInMechanism = {
       hasUnitSupply(market) ? Math.min(market.supply.length, market.maxSetSize + 1) : undefined,
   },
   allocate: (auction, _coins, explain) =>
-    awardsFor(auction, greedyPass(auction.supply, auction.bids, byValue, explain)),
+    awardsFor(auction, greedyPass(auction, auction.bids, byValue, explain)),
 };

@@ -1,16 +1,35 @@
-// For contrast: the highest declared welfare. Up to 24 bids, ties go to the first bidder's best
-// possible bid, then the second's, and so on.
-import type { Auction } from '../../market/model/auction.js';
+// For contrast: the highest declared welfare. Ties go to the first bidder's best possible bid, then
+// the second's, and so on: on single goods always, and with bundles up to 24 bids.
+import { bestFirst } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
 import { awardsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
-import { solve } from '../solver/solve.js';
+import { closeCall } from '../parts/close-calls.js';
+import type { Packing } from '../solver/packing.js';
+import { keepsTieRule, solve } from '../solver/solve.js';
 
-export function bestPacking(auction: Pick<Auction, 'supply' | 'bids'>, explain?: Explain): Winners {
+// Too little to change a clear optimum, and enough for every solver to see.
+const HANDICAP = 1 - 1e-10;
+
+/** Another allocation that is as good as `winners` or very nearly, if there is one. */
+function closestRival(auction: Packing, winners: Winners): Winners {
+  const handicapped = winners.map((bid) => bid && { ...bid, value: bid.value * HANDICAP });
+  const bids = auction.bids.map((list, at) =>
+    bestFirst(list.map((bid) => (bid === winners[at] ? handicapped[at]! : bid))),
+  );
+  const rival = solve({ ...auction, bids }).winners;
+  return rival.map((bid, at) => (bid === handicapped[at] ? winners[at]! : bid));
+}
+
+export function bestPacking(auction: Packing, explain?: Explain): Winners {
   const { winners, value } = solve(auction);
   if (explain) {
     const text = `No allocation of these bids declares more than ${Number(value.toPrecision(12))}.`;
     explain({ kind: 'note', text });
     winners.forEach((bid, bidder) => bid && explain({ kind: 'accepted', bidder, bid }));
+    const call = closeCall(winners, closestRival(auction, winners));
+    if (call && keepsTieRule(auction)) explain(call);
+    else if (call)
+      explain({ kind: 'note', text: 'Another allocation declares as much; the solver chose.' });
   }
   return winners;
 }

@@ -4,6 +4,7 @@ import type { Auction, Awards } from '../../market/model/auction.js';
 import type { Bids } from '../../market/model/bids.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
+import { servableBids } from '../../market/model/stock.js';
 import { awardsFor, type BuiltInMechanism } from '../mechanism.js';
 import { bestPacking } from './optimal.js';
 
@@ -16,8 +17,11 @@ export function optimalOnDrawnRank(
   const rank = coins.pick('rank', auction.maxBids);
   const chance = 1 / auction.maxBids;
   explain?.({ kind: 'coin', label: 'rank', outcome: `only bids of rank ${rank + 1}`, chance });
-  const bids = auction.bids.map((list, bidder) => ofRank(list, rank, bidder));
-  return awardsFor(auction, bestPacking({ supply: auction.supply, bids }, explain));
+  const bids = servableBids(auction).map((list, bidder) => ofRank(list, rank, bidder));
+  return awardsFor(
+    auction,
+    bestPacking({ supply: auction.supply, groups: auction.groups, bids }, explain),
+  );
 }
 
 export const randExp: BuiltInMechanism = {

@@ -1,10 +1,12 @@
 // Theorem 7. A fair coin. Heads: Algorithm 4 on the bids of at most ⌊m^(b/(b+1))⌋ goods. Tails:
 // Algorithm 4 on one super-good of supply b, for which each bidder offers her top value.
-import type { Auction } from '../../market/model/auction.js';
+import { auctionWith, type Auction } from '../../market/model/auction.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
+import { servableBids } from '../../market/model/stock.js';
 import { awardsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
 import { sellAtRisingPrices, smallestSupply } from '../parts/prices.js';
+import { refusingGroups } from '../parts/refusals.js';
 import { bidsUpTo, toss } from '../parts/selection.js';
 
 const ALGORITHM_4 = { topFirst: true, rounding: true };
@@ -60,8 +62,11 @@ export const roundingAnySize: BuiltInMechanism = {
     guarantee: 'O(m^(1/(b+1))·log bm)',
     ratio: () => undefined,
   },
+  // The super-good's winners all get their top bids, whatever groups those lie in.
+  refusal: refusingGroups('rounding-top-first'),
   allocate(auction, coins, explain) {
     const small = toss(coins, 'small sets', 'all goods as one super-good', explain);
-    return awardsFor(auction, (small ? sellSmallSets : sellSuperGood)(auction, coins, explain));
+    const servable = auctionWith(auction, servableBids(auction));
+    return awardsFor(auction, (small ? sellSmallSets : sellSuperGood)(servable, coins, explain));
   },
 };

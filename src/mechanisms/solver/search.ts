@@ -1,18 +1,15 @@
-import type { Bids } from '../../market/model/bids.js';
 import type { Winners } from '../mechanism.js';
-import { fits, putBack, take } from '../../market/model/stock.js';
+import { Stock } from '../../market/model/stock.js';
+import type { Packing } from './packing.js';
 
 /**
  * Branch and bound, for auctions too small to be worth a solver call. It tries bidders in order and
  * bids best first, and keeps only strict improvements, which is `optimal`'s tie rule. Returns
  * undefined if it needs more than `nodeLimit` nodes.
  */
-export function searchOptimum(
-  supply: readonly number[],
-  lists: readonly Bids[],
-  nodeLimit: number,
-): Winners | undefined {
-  const stock = supply.slice();
+export function searchOptimum(auction: Packing, nodeLimit: number): Winners | undefined {
+  const lists = auction.bids;
+  const stock = new Stock(auction);
   const active: number[] = [];
   lists.forEach((bids, bidder) => bids.length > 0 && active.push(bidder));
   const chosen: Winners = lists.map(() => null);
@@ -25,7 +22,7 @@ export function searchOptimum(
     let total = welfare;
     for (let at = from; at < active.length; at++) {
       for (const bid of lists[active[at]!]!) {
-        if (!fits(stock, bid)) continue;
+        if (!stock.fits(bid)) continue;
         total += bid.value;
         break;
       }
@@ -42,11 +39,11 @@ export function searchOptimum(
       return;
     }
     for (const bid of lists[bidder]!) {
-      if (!fits(stock, bid)) continue;
-      take(stock, bid);
+      if (!stock.fits(bid)) continue;
+      stock.take(bid);
       chosen[bidder] = bid;
       extend(at + 1, welfare + bid.value);
-      putBack(stock, bid);
+      stock.putBack(bid);
     }
     chosen[bidder] = null;
     extend(at + 1, welfare);

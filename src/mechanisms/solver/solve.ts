@@ -1,7 +1,8 @@
 import { countBids, sum } from '../../market/model/bids.js';
 import type { Winners } from '../mechanism.js';
-import { fits, take } from '../../market/model/stock.js';
+import { Stock, servableBids } from '../../market/model/stock.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
+import { assign } from './assignment.js';
 import { maximise } from './highs.js';
 import { SCALE, packingProgram, type Packing } from './packing.js';
 import { searchOptimum } from './search.js';
@@ -12,6 +13,7 @@ export const TIE_RULE_BIDS = 24;
 // Beyond that, a short search is still worth trying: it costs less than one solver call.
 const SEARCH_BIDS = 64;
 const SEARCH_NODES = 4000;
+const QUICK_ASSIGNMENT_BIDS = 2000;
 
 export interface Optimum {
   readonly winners: Winners;
@@ -25,28 +27,45 @@ function valueOf(winners: Winners): number {
   return winners.reduce((total, bid) => total + (bid?.value ?? 0), 0);
 }
 
-/** The optimum if it costs next to nothing. It needs no solver. */
-export function quickOptimum({ supply, bids }: Packing): Optimum | undefined {
-  const count = countBids(bids);
-  if (count > SEARCH_BIDS) return undefined;
-  const winners = searchOptimum(supply, bids, count <= TIE_RULE_BIDS ? Infinity : SEARCH_NODES);
-  if (!winners) return undefined;
+function provenBy(winners: Winners): Optimum {
   const value = valueOf(winners);
   return { winners, value, proven: true, upperBound: value };
 }
 
+function isAssignment({ bids }: Packing): boolean {
+  return bids.every((list) => list.every(({ goods }) => goods.length === 1));
+}
+
+/** Otherwise the solver may return any of several optima. */
+export function keepsTieRule(auction: Packing): boolean {
+  return countBids(auction.bids) <= TIE_RULE_BIDS || isAssignment(auction);
+}
+
+/** The optimum if it costs next to nothing. It needs no solver. */
+export function quickOptimum(auction: Packing): Optimum | undefined {
+  const count = countBids(auction.bids);
+  if (count <= TIE_RULE_BIDS) return provenBy(searchOptimum(auction, Infinity)!);
+  if (count <= QUICK_ASSIGNMENT_BIDS && isAssignment(auction)) return provenBy(assign(auction));
+  const winners = count <= SEARCH_BIDS ? searchOptimum(auction, SEARCH_NODES) : undefined;
+  return winners && provenBy(winners);
+}
+
 /** A time limit makes the result depend on load, so `allocate` never passes one. */
 export function solve(auction: Packing, seconds?: number): Optimum {
-  return quickOptimum(auction) ?? solveWithHighs(auction, seconds);
+  const quick = quickOptimum(auction);
+  if (quick) return quick;
+  // The solver scales by the top value, which must not be that of a bid that cannot win.
+  const servable = { ...auction, bids: servableBids(auction) };
+  return isAssignment(servable) ? provenBy(assign(servable)) : solveWithHighs(servable, seconds);
 }
 
 export function solveWithHighs(auction: Packing, seconds?: number): Optimum {
   const program = packingProgram(auction);
   const { values, proven, bound } = maximise(program, seconds ? { time_limit: seconds } : {});
   const found = winnersIn(auction, values);
-  if (proven) return { winners: found, value: valueOf(found), proven, upperBound: valueOf(found) };
+  if (proven) return provenBy(found);
 
-  const greedy = greedyPass(auction.supply, auction.bids, byValue);
+  const greedy = greedyPass(auction, auction.bids, byValue);
   const winners = valueOf(greedy) > valueOf(found) ? greedy : found;
   const value = valueOf(winners);
   const allServed = sum(auction.bids.map(([best]) => best?.value ?? 0));
@@ -57,20 +76,21 @@ export function solveWithHighs(auction: Packing, seconds?: number): Optimum {
 }
 
 /** Rounds the solution, then serves bids too small for the solver to tell from zero. */
-function winnersIn({ supply, bids }: Packing, values: Float64Array): Winners {
-  const stock = supply.slice();
+function winnersIn(auction: Packing, values: Float64Array): Winners {
+  const { bids } = auction;
+  const stock = new Stock(auction);
   let column = 0;
   const rounded = bids.map((list) => {
     const first = column;
     column += list.length;
-    const bid = list.find((each, at) => values[first + at]! > 0.5 && fits(stock, each));
-    if (bid) take(stock, bid);
+    const bid = list.find((each, at) => values[first + at]! > 0.5 && stock.fits(each));
+    if (bid) stock.take(bid);
     return bid;
   });
   return rounded.map((won, bidder) => {
     if (won) return won;
-    const bid = bids[bidder]!.find((each) => fits(stock, each));
-    if (bid) take(stock, bid);
+    const bid = bids[bidder]!.find((each) => stock.fits(each));
+    if (bid) stock.take(bid);
     return bid ?? null;
   });
 }

@@ -2,19 +2,19 @@
 import { judge, type Game } from '../../audit/judge.js';
 import { worthOf } from '../../audit/outcome.js';
 import { valuationOf } from '../../kinds/registry.js';
-import { countBids, type Bids } from '../../market/model/bids.js';
+import type { Bids } from '../../market/model/bids.js';
 import { auctionOf, type Deviation, type Misreport } from '../../market/model/deviation.js';
 import { scaled } from '../../market/model/edits.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { TIE_RULE_BIDS } from '../../mechanisms/solver/solve.js';
+import { keepsTieRule } from '../../mechanisms/solver/solve.js';
 
 const TIE_NUDGE = 1e-7;
 
 /** If the gain goes when ties favour the truth and go against the lie, it came from a tie. */
 export function restsOnTie(deviation: Deviation, mechanism: Mechanism, game: Game): boolean {
   const { market, members } = deviation;
-  const most = Math.max(countBids(market.bids), countBids(auctionOf(deviation).bids));
-  if (!mechanism.requires?.solver || most <= TIE_RULE_BIDS) return false;
+  if (!mechanism.requires?.solver || [market, auctionOf(deviation)].every(keepsTieRule))
+    return false;
   function worthWith(declare: (member: Misreport) => Bids): number[] {
     const nudged = members.map((member) => ({ bidder: member.bidder, lie: declare(member) }));
     const judgement = judge({ ...deviation, members: nudged }, game);

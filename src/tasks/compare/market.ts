@@ -25,7 +25,7 @@ export function compareOn(
       mechanism.requires?.solver &&
       !proven &&
       `it needs exact optima, and ${seconds} s was not enough for one`;
-    const reason = unmetRequirement(mechanism, scenario.knowledge) ?? tooHard;
+    const reason = unmetRequirement(mechanism, scenario) ?? tooHard;
     if (!reason) return { mechanism, ...measure(market, mechanism, scenario.seed) };
     skipped.push({ name: mechanism.name, reason });
     return [];

@@ -1,5 +1,6 @@
 import { ratioOf } from '../../market/model/auction.js';
 import { Moments } from '../../market/chance/expectation.js';
+import { generateMarket } from '../../market/generators/registry.js';
 import type { Rule } from '../../plugins/rule.js';
 import type { Skipped, Sweep } from '../../report/documents/comparison.js';
 import type { StoppedBy } from '../../report/documents/parts.js';
@@ -63,8 +64,9 @@ export async function sweep(
   options: CampaignOptions<SweepState>,
 ): Promise<{ sweeps: Sweep[]; stoppedBy: StoppedBy }> {
   const skipped: Skipped = [];
+  const sample = generateMarket(plan.generators[0]!, plan.seed);
   const rules = all.filter(({ mechanism }) => {
-    const reason = unmetRequirement(mechanism, plan.knowledge);
+    const reason = unmetRequirement(mechanism, { ...sample, knowledge: plan.knowledge });
     if (reason) skipped.push({ name: mechanism.name, reason });
     return !reason;
   });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { writeWhole } from '../../formats/output.js';
 import { scenarioToYaml } from '../../formats/scenario/write.js';
 import { kindOf } from '../../kinds/registry.js';
+import { termsOf } from '../../market/model/priorities.js';
 import { TRUTHFUL, scenarioOf, type Scenario } from '../../market/scenario/scenario.js';
 import { asWritten, scriptOf } from '../../market/scenario/written.js';
 import type { FaultReport } from '../../plugins/fault.js';
@@ -18,6 +19,7 @@ export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): S
     knowledge: auction.knownSets ? 'known' : 'unknown',
     goodNames,
     supply,
+    ...termsOf(auction),
     statedFacts: { maxSetSize, maxBids, valueBound },
     coins: new Map(draws),
     bidders: auction.bids.map((bids, at) => {

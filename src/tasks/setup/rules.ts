@@ -1,5 +1,6 @@
 import { InputError, quoted } from '../../market/input/errors.js';
-import type { Knowledge, Rules } from '../../market/scenario/scenario.js';
+import { marketOf } from '../../market/scenario/family.js';
+import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { referenceTo, type RuleSource } from '../../plugins/rule.js';
@@ -14,9 +15,15 @@ export function ruleNamedIn({ mechanism }: Pick<Rules, 'mechanism'>, file?: stri
   );
 }
 
-export function unmetRequirement(mechanism: Mechanism, knowledge: Knowledge): string | undefined {
-  const unmet = mechanism.requires?.knowledge === 'known' && knowledge !== 'known';
-  return unmet ? 'it needs public sets (--knowledge known)' : undefined;
+/** Why the rule cannot run under these rules or, given a whole scenario, on its market. */
+export function unmetRequirement(
+  mechanism: Mechanism,
+  game: Pick<Rules, 'knowledge'> | Scenario,
+): string | undefined {
+  if (mechanism.requires?.knowledge === 'known' && game.knowledge !== 'known') {
+    return 'it needs public sets (--knowledge known)';
+  }
+  return 'bidders' in game ? mechanism.refusal?.(marketOf(game)) : undefined;
 }
 
 /** Might one call take long enough for somebody to press Ctrl-C? */
@@ -26,7 +33,7 @@ export function mayBlock(mechanism: Mechanism): boolean {
 
 /** The same rules, played under this mechanism. */
 export function withMechanism<T extends Rules>(rules: T, mechanism: Mechanism): T {
-  const unmet = unmetRequirement(mechanism, rules.knowledge);
+  const unmet = unmetRequirement(mechanism, rules);
   if (unmet) throw new InputError(`cannot run ${mechanism.name}: ${unmet}`);
   return { ...rules, mechanism: referenceTo(mechanism) };
 }

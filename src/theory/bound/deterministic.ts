@@ -3,6 +3,7 @@ import type { Awards } from '../../market/model/auction.js';
 import type { Family } from '../../market/scenario/family.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Column, type Row } from '../../mechanisms/solver/highs.js';
+import { groupRows } from '../../mechanisms/solver/packing.js';
 import { auditUtility } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, profilePairs, type Profile } from './profiles.js';
 
@@ -43,6 +44,7 @@ export class TruthfulRules {
       users.forEach((using, good) =>
         this.rows.push({ columns: using, upper: market.supply[good] }),
       );
+      this.rows.push(...groupRows(market, users));
       return columns;
     });
     // If the lie gets her some utility or more, the truth must too. She wins at most one bid, so a

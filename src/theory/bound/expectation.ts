@@ -2,7 +2,7 @@
 // lies that no outcome could expose are constrained, so the best ratio is a lower bound.
 import { declaredWelfare, type Awards, type Market } from '../../market/model/auction.js';
 import type { Bids } from '../../market/model/bids.js';
-import { fits, putBack, take } from '../../market/model/stock.js';
+import { Stock } from '../../market/model/stock.js';
 import type { Family } from '../../market/scenario/family.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Row } from '../../mechanisms/solver/highs.js';
@@ -12,17 +12,18 @@ import { SHARE_SCALE, TIGHT, profilePairs, type Profile, type RuleTable } from '
 // In units of her top value. A larger fine deters no better, and would overflow the solver.
 const GREATEST_LOSS = 1e8;
 
-function allocationsOf({ supply, bids }: Market): Awards[] {
-  const stock = supply.slice();
+function allocationsOf(market: Market): Awards[] {
+  const { bids } = market;
+  const stock = new Stock(market);
   const found: Awards[] = [];
   function extend(awards: Awards): void {
     const own = bids[awards.length];
     if (!own) return void found.push(awards);
     own.forEach((bid, index) => {
-      if (!fits(stock, bid)) return;
-      take(stock, bid);
+      if (!stock.fits(bid)) return;
+      stock.take(bid);
       extend([...awards, index]);
-      putBack(stock, bid);
+      stock.putBack(bid);
     });
     extend([...awards, null]);
   }

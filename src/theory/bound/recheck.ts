@@ -20,10 +20,10 @@ function checkFeasible({ market }: Profile, lots: readonly Lot[]): void {
   );
   for (const { awards } of lots) {
     const sold = awardedBids(market, awards).flatMap((bid) => bid?.goods ?? []);
-    insist(
-      sold.every((good) => sold.filter((other) => other === good).length <= market.supply[good]!),
-      'it oversells',
-    );
+    const limits = market.supply.map((capacity, good) => ({ goods: [good], capacity }));
+    for (const { goods, capacity } of [...limits, ...(market.groups ?? [])]) {
+      insist(sold.filter((good) => goods.includes(good)).length <= capacity, 'it oversells');
+    }
   }
 }
 

@@ -22,10 +22,14 @@ export interface Moment {
 
 export const START: Moment = { totals: NO_TOTALS, totalOptimum: 0, catches: [], catchCount: 0 };
 
-function optimumAfter(last: Moment, record: RoundRecord, { supply }: Scenario): number | undefined {
+function optimumAfter(
+  last: Moment,
+  record: RoundRecord,
+  { supply, groups }: Scenario,
+): number | undefined {
   const bids = record.bidders.map(({ type }) => type);
   const isSameMarket = last.record?.bidders.every(({ type }, at) => type === bids[at]);
-  return isSameMarket ? last.optimum : quickOptimum({ supply, bids })?.value;
+  return isSameMarket ? last.optimum : quickOptimum({ supply, groups, bids })?.value;
 }
 
 export function momentAfter(last: Moment, record: RoundRecord, scenario: Scenario): Moment {

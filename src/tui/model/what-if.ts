@@ -44,7 +44,7 @@ export function chooseMechanism(session: Session): void {
   const own = session.original.mechanism;
   const choices: Mechanism[] = [
     ...(own && !isBuiltIn(own) ? [own] : []),
-    ...mechanisms.filter((each) => !unmetRequirement(each, scenario.knowledge)),
+    ...mechanisms.filter((each) => !unmetRequirement(each, scenario)),
   ];
   session.dialog = {
     kind: 'menu',

@@ -1,0 +1,57 @@
+import type { Coins } from '../../market/chance/coins.js';
+import type { Auction } from '../../market/model/auction.js';
+import { range } from '../../market/model/bids.js';
+import { prioritiesInForce, type Priority } from '../../market/model/priorities.js';
+import type { Explain, TieBreak } from '../../market/model/step.js';
+
+/** Every order is as likely. The coin `turn-1` picks who is first, `turn-2` who is next. */
+export function drawnOrder(count: number, coins: Coins, explain?: Explain): number[] {
+  const bidders = range(count);
+  for (let turn = 0; turn < count - 1; turn++) {
+    const picked = turn + coins.pick(`turn-${turn + 1}`, count - turn);
+    [bidders[turn], bidders[picked]] = [bidders[picked]!, bidders[turn]!];
+  }
+  explain?.({ kind: 'drawn-order', bidders });
+  return bidders;
+}
+
+/** Who comes before whom at each good: by priority, and then by the market's way with ties. */
+export class Precedence {
+  readonly priorities: readonly (Priority | undefined)[];
+  private tickets: number[] | undefined;
+
+  constructor(
+    private readonly auction: Auction,
+    private readonly coins: Coins,
+    private readonly explain?: Explain,
+  ) {
+    this.priorities = prioritiesInForce(auction.supply.length, auction);
+  }
+
+  /** Negative if `a` comes first. */
+  compare(good: number, a: number, b: number): number {
+    return this.lead(good, a, b) || this.breakTie(a, b);
+  }
+
+  /** The lottery is drawn at the first tie, so a market without one needs no coins. */
+  breakTie(a: number, b: number): number {
+    if (this.auction.ties !== 'lottery') return a - b;
+    if (!this.tickets) {
+      const order = drawnOrder(this.auction.bids.length, this.coins, this.explain);
+      const tickets = (this.tickets = order.slice());
+      order.forEach((bidder, turn) => (tickets[bidder] = turn));
+    }
+    return this.tickets[a]! - this.tickets[b]!;
+  }
+
+  /** The part of a refusal that says how a tie between the two was broken. */
+  tieBetween(good: number, a: number, b: number): { decidedBy?: TieBreak } {
+    if (this.lead(good, a, b) !== 0) return {};
+    return { decidedBy: this.auction.ties === 'lottery' ? 'lottery' : 'listed-order' };
+  }
+
+  private lead(good: number, a: number, b: number): number {
+    const priority = this.priorities[good];
+    return priority ? priority[a]! - priority[b]! : 0;
+  }
+}

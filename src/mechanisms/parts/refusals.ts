@@ -1,0 +1,26 @@
+// Why a rule cannot run on a market. Each reason names a rule that can.
+import { quoted } from '../../market/input/errors.js';
+import type { Auction } from '../../market/model/auction.js';
+import { dividedGroup } from '../../market/model/priorities.js';
+
+type Refusing = (market: Auction) => string | undefined;
+
+export const refusingBundles: Refusing = ({ maxSetSize }) =>
+  maxSetSize > 1
+    ? 'it places bidders on single goods, and this market has bundles; greedy takes those'
+    : undefined;
+
+export function refusingGroups(alternative: string): Refusing {
+  return ({ groups }) =>
+    groups?.length ? `it cannot keep the capacities of groups; ${alternative} can` : undefined;
+}
+
+/** With several orders inside one group, even deferred acceptance can be gamed. */
+export const refusingDividedGroups: Refusing = (market) => {
+  const group = dividedGroup(market);
+  return (
+    group &&
+    `the goods of the group ${quoted(group.name)} differ in their priorities; give the group a ` +
+      'priority of its own, or use random-serial-dictatorship, which reads none'
+  );
+};

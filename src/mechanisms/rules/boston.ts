@@ -1,0 +1,72 @@
+// Immediate acceptance, as Boston's schools had it. Round r admits r-th choices by priority, for
+// good, and a group fills in its own priority order. A choice that is full or closed still uses its
+// round, so it can pay to leave out a popular good.
+import { range } from '../../market/model/bids.js';
+import { groupIndices } from '../../market/model/priorities.js';
+import { Stock } from '../../market/model/stock.js';
+import type { BuiltInMechanism } from '../mechanism.js';
+import { obstacleTo } from '../parts/choices.js';
+import { Precedence } from '../parts/precedence.js';
+import { refusingBundles, refusingDividedGroups } from '../parts/refusals.js';
+
+export const boston: BuiltInMechanism = {
+  name: 'boston',
+  claims: {
+    source: 'Abdulkadiroğlu, Sönmez',
+    summary: 'first choices for good, then second choices',
+    truthful: 'k = 1',
+    guarantee: 'none',
+    ratio: () => undefined,
+  },
+  kind: 'matching',
+  supports: { priorities: true, groups: true },
+  refusal: (market) => refusingBundles(market) ?? refusingDividedGroups(market),
+  allocate(auction, coins, explain) {
+    const { bids, supply, groups } = auction;
+    const precedence = new Precedence(auction, coins, explain);
+    const groupOf = groupIndices(supply.length, groups);
+    const stock = new Stock(auction);
+    const awards: (number | null)[] = bids.map(() => null);
+
+    /** Those who compete in this round: for one good, or for the places of one group. */
+    function queuesOf(waiting: readonly number[], round: number): Iterable<number[]> {
+      const queues = new Map<number, number[]>();
+      for (const bidder of waiting) {
+        const bid = bids[bidder]![round]!;
+        const obstacle = obstacleTo(bid, stock);
+        const good = bid.goods[0]!;
+        const pool = groupOf[good]! < 0 ? good : supply.length + groupOf[good]!;
+        if (obstacle) explain?.({ kind: 'refused', bidder, bid, ...obstacle });
+        else if (!queues.get(pool)?.push(bidder)) queues.set(pool, [bidder]);
+      }
+      return queues.values();
+    }
+
+    function admit(queue: number[], round: number): void {
+      const goodOf = (bidder: number): number => bids[bidder]![round]!.goods[0]!;
+      const good = goodOf(queue[0]!);
+      const admitted: number[] = [];
+      for (const bidder of queue.sort((a, b) => precedence.compare(good, a, b))) {
+        const bid = bids[bidder]![round]!;
+        if (stock.fits(bid)) {
+          stock.take(bid);
+          awards[bidder] = round;
+          admitted.push(bidder);
+          explain?.({ kind: 'accepted', bidder, bid });
+        } else if (explain) {
+          const inGroup = stock.shortage(bid)!.reason === 'group-full';
+          const rival = admitted.findLast((other) => inGroup || goodOf(other) === goodOf(bidder))!;
+          const tie = precedence.tieBetween(good, bidder, rival);
+          explain({ kind: 'refused', bidder, bid, reason: 'outranked', rival, inGroup, ...tie });
+        }
+      }
+    }
+
+    for (let round = 0, waiting = range(bids.length); ; round++) {
+      waiting = waiting.filter((bidder) => awards[bidder] === null && round < bids[bidder]!.length);
+      if (waiting.length === 0) return awards;
+      explain?.({ kind: 'round', rank: round + 1 });
+      for (const queue of queuesOf(waiting, round)) admit(queue, round);
+    }
+  },
+};

@@ -1,0 +1,19 @@
+// `serial-dictatorship` in a uniformly random order.
+import type { BuiltInMechanism } from '../mechanism.js';
+import { drawnOrder } from '../parts/precedence.js';
+import { chooseInTurn } from './serial-dictatorship.js';
+
+export const randomSerialDictatorship: BuiltInMechanism = {
+  name: 'random-serial-dictatorship',
+  claims: {
+    source: 'Abdulkadiroğlu, Sönmez',
+    summary: 'bidders choose in a random order',
+    truthful: 'any k',
+    guarantee: 'none',
+    ratio: () => undefined,
+  },
+  kind: 'matching',
+  supports: { groups: true },
+  allocate: (auction, coins, explain) =>
+    chooseInTurn(auction, drawnOrder(auction.bids.length, coins, explain), explain),
+};

@@ -1,0 +1,96 @@
+// Abdulkadiroğlu and Sönmez's rule, with seat counters. Each bidder points to her best good that
+// has a seat, and each good to the remaining bidder of highest priority. Those on a cycle get what
+// they point to, and leave. The order in which cycles are cleared does not matter.
+import { range } from '../../market/model/bids.js';
+import type { Priority } from '../../market/model/priorities.js';
+import { Stock } from '../../market/model/stock.js';
+import type { BuiltInMechanism } from '../mechanism.js';
+import { obstacleTo } from '../parts/choices.js';
+import { Precedence } from '../parts/precedence.js';
+import { refusingBundles, refusingGroups } from '../parts/refusals.js';
+
+/** Gives each good's remaining bidder of highest priority. */
+function favourites(precedence: Precedence, hasLeft: readonly boolean[]): (good: number) => number {
+  const everybody = range(hasLeft.length);
+  // Queues have their best bidder last. Those of the lowest priority, often most, share one.
+  const queues = new Map<Priority | undefined, number[]>();
+  let rest: number[] | undefined;
+
+  function headOf(queue: number[]): number | undefined {
+    while (queue.length > 0 && hasLeft[queue.at(-1)!]) queue.pop();
+    return queue.at(-1);
+  }
+
+  function queueAt(good: number, priority: Priority = []): number[] {
+    const lowest = priority.reduce((most, level) => Math.max(most, level), -Infinity);
+    return everybody
+      .filter((bidder) => priority[bidder]! < lowest && !hasLeft[bidder])
+      .sort((a, b) => precedence.compare(good, b, a));
+  }
+
+  return (good) => {
+    const priority = precedence.priorities[good];
+    if (!queues.has(priority)) queues.set(priority, queueAt(good, priority));
+    return (
+      headOf(queues.get(priority)!) ??
+      headOf(
+        (rest ??= everybody.filter((at) => !hasLeft[at]).sort((a, b) => precedence.breakTie(b, a))),
+      )!
+    );
+  };
+}
+
+export const topTradingCycles: BuiltInMechanism = {
+  name: 'top-trading-cycles',
+  claims: {
+    source: 'Abdulkadiroğlu, Sönmez',
+    summary: 'bidders trade their priorities',
+    truthful: 'any k',
+    guarantee: 'none',
+    ratio: () => undefined,
+  },
+  kind: 'matching',
+  supports: { priorities: true },
+  refusal: (market) => refusingBundles(market) ?? refusingGroups('deferred-acceptance')(market),
+  allocate(auction, coins, explain) {
+    const { bids } = auction;
+    const stock = new Stock(auction);
+    const reached = bids.map(() => 0);
+    const hasLeft = bids.map(() => false);
+    const favouriteOf = favourites(new Precedence(auction, coins, explain), hasLeft);
+    /** Each points to the next, through her good. `depth` is her place on it, or -1. */
+    const path: number[] = [];
+    const depth = bids.map(() => -1);
+
+    function bestOpenGood(bidder: number): number | undefined {
+      for (let bid; (bid = bids[bidder]![reached[bidder]!]); reached[bidder]!++) {
+        const obstacle = obstacleTo(bid, stock);
+        if (!obstacle) return bid.goods[0];
+        explain?.({ kind: 'refused', bidder, bid, ...obstacle });
+      }
+      return undefined;
+    }
+
+    function trade(bidders: number[]): void {
+      const won = bidders.map((bidder) => bids[bidder]![reached[bidder]!]!);
+      explain?.({ kind: 'cycle', bidders, goods: won.map((_, at) => won.at(at - 1)!.goods[0]!) });
+      bidders.forEach((bidder, at) => {
+        stock.take(won[at]!);
+        hasLeft[bidder] = true;
+        explain?.({ kind: 'accepted', bidder, bid: won[at]! });
+      });
+    }
+
+    for (let first = 0; first < bids.length; first++) {
+      if (!hasLeft[first]) depth[first] = path.push(first) - 1;
+      while (path.length > 0) {
+        const good = bestOpenGood(path.at(-1)!);
+        const next = good === undefined ? undefined : favouriteOf(good);
+        if (next === undefined) hasLeft[path.pop()!] = true;
+        else if (depth[next]! < 0) depth[next] = path.push(next) - 1;
+        else trade(path.splice(depth[next]!));
+      }
+    }
+    return reached.map((index, bidder) => (index < bids[bidder]!.length ? index : null));
+  },
+};

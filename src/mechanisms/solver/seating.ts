@@ -1,0 +1,75 @@
+import { powerOfTwoAbove } from '../../market/model/auction.js';
+import type { Bids } from '../../market/model/bids.js';
+import type { Capacities } from '../../market/model/stock.js';
+import { CapacityTree } from '../parts/capacity-tree.js';
+
+// Values become whole numbers up to this, so that prices are exact and a tie is a tie.
+const GRID = 2 ** 51;
+
+/** How a path reached a node, when not by a bidder's move. */
+export const ALONG_TREE = -1;
+
+/**
+ * Bidders seated on goods, as a flow up the capacity tree. Each has an option for each of her bids,
+ * and a last one, worth 0, that seats her on the root. Options are numbered through all bidders.
+ */
+export class Seating extends CapacityTree {
+  /** By bidder; one more entry ends the last one's options. */
+  readonly firstOption: number[] = [0];
+  readonly nodeOf: number[] = [];
+  readonly gainOf: number[] = [];
+  readonly ownerOf: number[] = [];
+  /** By bidder, her present option, or -1. */
+  readonly chosen: number[];
+  /** By node: who sits there and may still be moved, the units that flow up from it, its children. */
+  readonly movable: number[][];
+  readonly used: number[];
+  readonly children: number[][];
+  private readonly slotOf: number[];
+
+  constructor(capacities: Capacities, bids: readonly Bids[]) {
+    super(capacities);
+    const unit = powerOfTwoAbove(bids.reduce((top, [best]) => Math.max(top, best?.value ?? 0), 0));
+    bids.forEach((list, bidder) => {
+      for (let at = 0; at <= list.length; at++) {
+        const bid = at < list.length ? list[at] : undefined;
+        this.nodeOf.push(bid ? bid.goods[0]! : this.root);
+        this.gainOf.push(bid ? Math.ceil((bid.value / unit) * GRID) || 1 : 0);
+        this.ownerOf.push(bidder);
+      }
+      this.firstOption.push(this.nodeOf.length);
+    });
+    this.chosen = bids.map(() => -1);
+    this.slotOf = bids.map(() => -1);
+    this.used = this.capacity.map(() => 0);
+    this.movable = [];
+    this.children = [];
+    for (let node = 0; node <= this.root; node++) {
+      this.movable.push([]);
+      this.children.push([]);
+    }
+    this.parent.forEach((above, node) => this.children[above]!.push(node));
+  }
+
+  /** Gives an option's owner that option. */
+  seat(option: number): void {
+    const bidder = this.ownerOf[option]!;
+    if (this.chosen[bidder]! >= 0) this.pin(bidder);
+    this.chosen[bidder] = option;
+    this.slotOf[bidder] = this.movable[this.nodeOf[option]!]!.push(bidder) - 1;
+  }
+
+  /** No path will move her from now on. */
+  pin(bidder: number): void {
+    const seated = this.movable[this.nodeOf[this.chosen[bidder]!]!]!;
+    const last = seated.pop()!;
+    if (last !== bidder) seated[(this.slotOf[last] = this.slotOf[bidder]!)] = last;
+  }
+
+  /** Passes one unit on from a node to the next: by a bidder's move to `option`, or along the tree. */
+  pass(from: number, to: number, option: number): void {
+    if (option !== ALONG_TREE) this.seat(option);
+    else if (this.parent[from] === to) this.used[from]!++;
+    else this.used[to]!--;
+  }
+}
