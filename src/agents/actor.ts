@@ -16,8 +16,12 @@ export interface StrictActor<Machine extends AnyStateMachine> {
 export function startActor<Machine extends AnyStateMachine>(
   machine: Machine,
   input: InputFrom<Machine>,
+  from?: SnapshotFrom<Machine>,
 ): StrictActor<Machine> {
-  const actor = createActor<AnyStateMachine>(machine, { input } as ActorOptions<AnyStateMachine>);
+  const actor = createActor<AnyStateMachine>(machine, {
+    input,
+    snapshot: from,
+  } as ActorOptions<AnyStateMachine>);
   let failure: { readonly error: unknown } | undefined;
   actor.subscribe({ error: (error) => (failure = { error }) });
   actor.start();

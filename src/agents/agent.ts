@@ -2,6 +2,7 @@ import type { Bids } from '../market/model/bids.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { startActor, type StrictActor } from './actor.js';
 import { lifecycle } from './lifecycle.js';
+import { TELL_THE_TRUTH } from './strategies/truthful.js';
 import type { AgentView, OwnResult, Tactic, TacticStatus } from './strategy.js';
 
 export const AGENT_STATES = [
@@ -19,36 +20,46 @@ export interface AgentStatus {
   readonly tactic?: TacticStatus;
 }
 
+const WAITING: AgentStatus = { state: 'waiting', tactic: undefined };
+
 /** One bidder's running statechart. */
 export class Agent {
-  private readonly actor: StrictActor<typeof lifecycle>;
-  private state: AgentState;
+  /** It takes kilobytes, so a truthful bidder has none unless she is ever caught. */
+  private actor: StrictActor<typeof lifecycle> | undefined;
+  private state: AgentState = 'waiting';
 
   constructor(
     private readonly tactic: Tactic,
-    ban: VerifierSettings['ban'],
+    private readonly ban: VerifierSettings['ban'],
   ) {
-    this.actor = startActor(lifecycle, { tactic, ban });
-    this.state = this.actor.snapshot().value;
+    if (tactic !== TELL_THE_TRUTH) this.actor = startActor(lifecycle, { tactic, ban });
   }
 
   open(): void {
-    if (this.state === 'waiting') this.state = this.actor.send({ type: 'opened' }).value;
+    if (this.state === 'waiting')
+      this.state = this.actor?.send({ type: 'opened' }).value ?? 'declaring';
   }
 
   /** Her declaration, or undefined while she sits out. */
   ask(view: AgentView): Bids | undefined {
     if (this.state !== 'declaring') return undefined;
-    const { value, context } = this.actor.send({ type: 'asked', view });
-    this.state = value;
-    return context.declaration;
+    const snapshot = this.actor?.send({ type: 'asked', view });
+    this.state = snapshot?.value ?? 'awaiting-result';
+    return snapshot?.context.declaration ?? view.type;
   }
 
   settle(result: OwnResult): void {
-    if (this.state !== 'expelled') this.state = this.actor.send({ type: 'settled', result }).value;
+    if (result.caught && !this.actor) {
+      const context = { tactic: this.tactic, ban: this.ban, declaration: [], roundsToSitOut: 0 };
+      const now = lifecycle.resolveState({ value: this.state, context });
+      this.actor = startActor(lifecycle, context, now);
+    }
+    if (this.state !== 'expelled')
+      this.state = this.actor?.send({ type: 'settled', result }).value ?? 'waiting';
   }
 
   status(): AgentStatus {
+    if (!this.actor && this.state === 'waiting') return WAITING;
     return { state: this.state, tactic: this.tactic.status?.() };
   }
 }

@@ -1,5 +1,6 @@
 import type { Observable, Subscription } from 'rxjs';
 import { strategyNamed } from '../agents/registry.js';
+import { TELL_THE_TRUTH, truthful } from '../agents/strategies/truthful.js';
 import type { Tactic, TacticSetting } from '../agents/strategy.js';
 import type { Coins } from '../market/chance/coins.js';
 import { Random } from '../market/chance/random.js';
@@ -84,6 +85,7 @@ function tacticOf(
   { goodNames, seed }: Scenario,
   externals: readonly ExternalStrategy[],
 ): Tactic {
+  if ('name' in strategy && strategy.name === truthful.name) return TELL_THE_TRUTH;
   const setting = { goodNames, random: new Random(seed, 'agent', name) };
   if ('name' in strategy) return strategyNamed(strategy.name).create(strategy.parameters, setting);
   const external = externals.find((each) => each.name === strategy.external);

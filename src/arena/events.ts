@@ -25,6 +25,8 @@ export interface BidderResult extends Check {
   readonly honestUtility: number;
   /** Under the notion `expectation` both utilities are expected values; this is the one drawn. */
   readonly realisedUtility?: number;
+  /** If the two were sampled: how far their difference may be off, at the audit's confidence. */
+  readonly gainMargin?: number;
 }
 
 export interface RoundResult {

@@ -7,6 +7,8 @@ export interface BidderTotal {
   readonly honestUtility: number;
   readonly timesLied: number;
   readonly timesCaught: number;
+  /** The sum of the rounds', if any was sampled. */
+  readonly gainMargin?: number;
 }
 
 export interface Totals {
@@ -31,16 +33,23 @@ export function addRound(totals: Totals, round: RoundResult): Totals {
         honestUtility: total.honestUtility + result.honestUtility,
         timesLied: total.timesLied + Number(result.lied),
         timesCaught: total.timesCaught + Number(result.caught),
+        gainMargin: (total.gainMargin ?? 0) + (result.gainMargin ?? 0) || undefined,
       };
     }),
   };
 }
 
-/** What lying added to her utility. Only expected values get a tolerance. */
-export function gainOf(
-  { utility, honestUtility }: Pick<BidderTotal, 'utility' | 'honestUtility'>,
-  notion: Notion,
-): number {
+type Compared = Pick<BidderTotal, 'utility' | 'honestUtility' | 'gainMargin'>;
+
+/** The samples cannot tell whether lying gained or lost. */
+export function isUnclear({ utility, honestUtility, gainMargin = 0 }: Compared): boolean {
+  return gainMargin > 0 && Math.abs(utility - honestUtility) <= gainMargin;
+}
+
+/** What lying is known to have added to her utility. Only expected values get a tolerance. */
+export function gainOf(compared: Compared, notion: Notion): number {
+  const { utility, honestUtility } = compared;
+  if (isUnclear(compared)) return 0;
   if (notion === 'expectation' && nearlyEqual(utility, honestUtility)) return 0;
   return utility - honestUtility;
 }

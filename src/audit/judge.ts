@@ -9,6 +9,7 @@ import { auctionOf, type Deviation, type Misreport } from '../market/model/devia
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules } from '../market/scenario/scenario.js';
 import { auditUtility, canExpel, overstatedIn } from '../verifier/verifier.js';
+import { SAMPLE_STAGES, gainSpread, marginOf } from './confidence.js';
 import { Lottery, gainOver, utilityOf, worthOf, type Outcome } from './outcome.js';
 
 export interface Game extends Pick<Rules, 'verifier' | 'notion'> {
@@ -32,12 +33,6 @@ export interface Judgement extends Deviation {
   /** Set if the expectation was sampled. */
   readonly samples?: number;
 }
-
-const SAMPLE_STAGES = [256, 1024, 4096, 16_384, 65_536];
-const ERROR_CHANCE = 1e-9;
-
-/** That a sampled conviction is right, over all stages of sampling. */
-export const CONFIDENCE = 1 - ERROR_CHANCE;
 
 /** Each member's award when all tell the truth or, if `lying`, when the members lie. */
 function membersAwards(
@@ -108,7 +103,7 @@ export function judge(deviation: Deviation, game: Game): Judgement {
   return { ...judgement, gain: test.proven ? judgement.gain : 0, samples: sampled[0]!.samples };
 }
 
-/** Samples until an empirical Bernstein bound (Maurer and Pontil) proves a gain, or hope is gone. */
+/** Samples until a gain is proven, or hope is gone. */
 class GainTest {
   proven = false;
   private readonly members: { valuation: Valuation; lie: Bids; gains: Moments }[];
@@ -142,14 +137,11 @@ class GainTest {
 
   private wouldProve(count: number): boolean {
     const { verifier } = this.game;
-    const log = Math.log((2 * SAMPLE_STAGES.length * this.members.length) / ERROR_CHANCE);
     return this.members.every(({ valuation, lie, gains }) => {
       // No sample can rule out a rare branch on which she would be expelled.
       if (canExpel(verifier) && overstatedIn(lie, valuation)) return false;
-      const spread = 2 * valuation.ceiling + verifier.inspect * verifier.fine;
       return (
-        gains.mean >
-        Math.sqrt((2 * gains.variance * log) / count) + (7 * spread * log) / (3 * (count - 1))
+        gains.mean > marginOf(gains, gainSpread(valuation, verifier), count, this.members.length)
       );
     });
   }

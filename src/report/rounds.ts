@@ -1,6 +1,6 @@
 // Words for what happened in a run, shared by the table, the screen and the page.
 import type { BidderResult, RoundResult } from '../arena/events.js';
-import { gainOf, type BidderTotal } from '../arena/totals.js';
+import { gainOf, isUnclear, type BidderTotal } from '../arena/totals.js';
 import { valuationIn } from '../kinds/registry.js';
 import { namedBids, namedGoods } from '../market/input/named-bids.js';
 import type { Bids } from '../market/model/bids.js';
@@ -8,13 +8,27 @@ import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenar
 import { bidsText, figure, printable, rankingText, setText, signed, verifierText } from './text.js';
 
 export type Verdict =
-  'did not lie' | 'lying paid' | 'cost her' | 'changed nothing' | 'caught' | 'caught, yet paid';
+  | 'did not lie'
+  | 'lying paid'
+  | 'cost her'
+  | 'changed nothing'
+  | 'unclear'
+  | 'caught'
+  | 'caught, yet paid';
 
 export function verdictOf(total: BidderTotal, notion: Notion): Verdict {
   const gain = gainOf(total, notion);
   if (total.timesCaught > 0) return gain > 0 ? 'caught, yet paid' : 'caught';
   if (total.timesLied === 0) return 'did not lie';
+  if (isUnclear(total)) return 'unclear';
   return gain > 0 ? 'lying paid' : gain < 0 ? 'cost her' : 'changed nothing';
+}
+
+export function gainText(compared: BidderTotal | BidderResult, notion: Notion): string {
+  const { utility, honestUtility, gainMargin } = compared;
+  return gainMargin
+    ? `${signed(utility - honestUtility, 3)} ± ${figure(gainMargin, 2)}`
+    : signed(gainOf(compared, notion));
 }
 
 export function rulesText(rules: Rules): string {
@@ -92,7 +106,7 @@ export function caughtLieText(lie: CaughtLie): string {
 export function roundLines(round: RoundResult, scenario: Scenario): string {
   const outcomes = round.bidders.flatMap((result, at) => {
     if (!result.award && !result.lied) return [];
-    const gain = result.lied ? ` (lied: ${signed(gainOf(result, scenario.notion))})` : '';
+    const gain = result.lied ? ` (lied: ${gainText(result, scenario.notion)})` : '';
     return `${printable(scenario.bidders[at]!.name)} ${awardText(result, scenario)}${gain}`;
   });
   const catches = caughtLiesIn(round, scenario).map((lie) => `  caught: ${caughtLieText(lie)}\n`);

@@ -8,11 +8,12 @@ import {
   awardText,
   caughtLieText,
   declarationText,
+  gainText,
   headingOf,
   verdictOf,
   type CaughtLie,
 } from './rounds.js';
-import { counted, figure, paragraphs, printable, signed, table } from './text.js';
+import { counted, figure, paragraphs, printable, prose, table } from './text.js';
 
 export interface RunOutcome {
   readonly scenario: Scenario;
@@ -32,6 +33,9 @@ export interface NamedTotal {
   readonly honestUtility: number;
   readonly timesLied: number;
   readonly timesCaught: number;
+  /** If the utilities were sampled: how far their difference may be off. */
+  readonly gainMargin?: number;
+  /** Only if that is beyond doubt. */
   readonly lyingPaid: boolean;
 }
 
@@ -47,6 +51,11 @@ export function namedTotals({
   }));
 }
 
+/** One at a time, since with their names they may not all fit in memory. */
+function* roundDocuments(rounds: readonly RoundResult[], scenario: Scenario): Generator<object> {
+  for (const round of rounds) yield roundDocument(round, scenario);
+}
+
 export function runDocument(outcome: RunOutcome): object {
   const { scenario, totals, rounds } = outcome;
   return {
@@ -54,7 +63,7 @@ export function runDocument(outcome: RunOutcome): object {
     welfare: totals.welfare,
     truthfulWelfare: totals.truthfulWelfare,
     totals: namedTotals(outcome),
-    rounds: rounds?.map((round) => roundDocument(round, scenario)),
+    rounds: rounds && roundDocuments(rounds, scenario),
   };
 }
 
@@ -86,7 +95,7 @@ export function runText(outcome: RunOutcome): string {
       (last.bidders[at]!.caught && last.bidders[at]!.award ? ' forfeited' : ''),
     figure(total.utility),
     figure(total.honestUtility),
-    total.timesLied > 0 ? signed(gainOf(total, scenario.notion)) : '',
+    total.timesLied > 0 ? gainText(total, scenario.notion) : '',
     verdictOf(total, scenario.notion),
   ]);
   const award = totals.rounds > 1 ? 'last award' : 'award';
@@ -108,8 +117,11 @@ export function runText(outcome: RunOutcome): string {
       ],
       rows,
     ),
-    last.exact === false &&
-      'These expected utilities are sampled: the rule has too many coin branches to enumerate.',
+    (last.exact === false || totals.bidders.some(({ gainMargin }) => gainMargin)) &&
+      prose(
+        'These expected utilities are sampled: the rule has too many coin branches to enumerate.',
+        'The truth and a lie met the same coins. A gain within its margin may be noise, and is unclear.',
+      ),
     liesTable(outcome),
     catches > 0 ? ['Caught lies', ...feed].join('\n') : 'No lie was caught.',
     `Welfare ${figure(totals.welfare)} in ${counted(totals.rounds, 'round')}; ${figure(totals.truthfulWelfare)} had everybody told the truth.`,

@@ -1,10 +1,13 @@
 import { section } from '../../market/input/fields.js';
-import { defineStrategy } from '../strategy.js';
+import { defineStrategy, type Tactic } from '../strategy.js';
+
+/** It remembers nothing, so all truthful bidders share it. */
+export const TELL_THE_TRUTH: Tactic = { declare: ({ type }) => type };
 
 export const truthful = defineStrategy({
   name: 'truthful',
   summary: 'declares her type',
   traits: { overstates: false, inventsSets: false },
   parameters: section({}),
-  create: () => ({ declare: ({ type }) => type }),
+  create: () => TELL_THE_TRUTH,
 });

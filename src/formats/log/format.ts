@@ -36,6 +36,7 @@ export function roundDocument(round: RoundResult, scenario: Scenario): object {
       utility: result.utility,
       honestUtility: result.honestUtility,
       realisedUtility: result.realisedUtility,
+      gainMargin: result.gainMargin,
     })),
   };
 }

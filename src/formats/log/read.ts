@@ -32,6 +32,7 @@ const bidderEntry = z.object({
   utility: z.number(),
   honestUtility: z.number(),
   realisedUtility: z.number().optional(),
+  gainMargin: z.number().optional(),
 });
 
 const agentEntry = z.object({
@@ -83,6 +84,8 @@ function roundReader(scenario: Scenario): (value: unknown, place: Place) => Roun
       declared: goods.bidsOf(entry.declared, []),
       award: bidOf(entry.award),
       overstated: bidOf(entry.overstated),
+      // The logs of 0.1.0 do not say how far their samples may be off.
+      gainMargin: entry.gainMargin ?? (data.exact === false && entry.lied ? Infinity : undefined),
     }));
     return { ...data, bidders };
   };

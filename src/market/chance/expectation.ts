@@ -13,6 +13,9 @@ export interface Estimate {
 // Student's t at 97.5%, by degrees of freedom from 1.
 const STUDENT_T = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228];
 
+// Its square leaves room for any number of samples in a double.
+const WIDEST_RATIO = 1e100;
+
 export interface Average<T> {
   /** A branch of the coins comes with its chance, and a sample without. */
   add(result: T, chance?: number): void;
@@ -44,23 +47,37 @@ export class Moments implements Average<number> {
   count = 0;
   mean = 0;
   squares = 0;
+  /** `squares` is in units of this squared, where it would overflow or vanish otherwise. */
+  unit?: number;
 
   add(sample: number, chance?: number): void {
     if (chance !== undefined) return void (this.mean += chance * sample);
     const offset = sample - this.mean;
     this.mean += offset / ++this.count;
-    this.squares += offset * (sample - this.mean);
+    const unit = this.unitFor(Math.abs(offset));
+    this.squares += (offset / unit) * ((sample - this.mean) / unit);
   }
 
-  get variance(): number {
-    return this.count > 1 ? this.squares / (this.count - 1) : Infinity;
+  private unitFor(size: number): number {
+    const unit = this.unit ?? 1;
+    const isTiny = this.squares === 0 && size > 0 && size < unit / WIDEST_RATIO;
+    if (!isTiny && !(size > unit * WIDEST_RATIO && size < Infinity)) return unit;
+    if (!isTiny) this.squares *= (unit / size) * (unit / size);
+    return (this.unit = size);
+  }
+
+  /** The samples' standard deviation. */
+  get deviation(): number {
+    return this.count > 1
+      ? Math.sqrt(this.squares / (this.count - 1)) * (this.unit ?? 1)
+      : Infinity;
   }
 
   /** A 95% interval for the mean. */
   interval(): readonly [number, number] {
     const freedom = this.count - 1;
     const t = STUDENT_T[freedom - 1] ?? 1.96 + 2.37 / freedom + 3 / freedom ** 2;
-    const margin = t * Math.sqrt(this.variance / this.count);
+    const margin = (t * this.deviation) / Math.sqrt(this.count);
     return [this.mean - margin, this.mean + margin];
   }
 }

@@ -1,7 +1,8 @@
 // From an audit's conclusion to its report, with names in place of indices.
 import type { Conclusion } from '../../audit/conclusion.js';
 import { totalOf } from '../../audit/findings.js';
-import { CONFIDENCE, type Judgement, type Payoff } from '../../audit/judge.js';
+import { CONFIDENCE } from '../../audit/confidence.js';
+import type { Judgement, Payoff } from '../../audit/judge.js';
 import { isExposed } from '../../audit/outcome.js';
 import { searchOf } from '../../audit/plan.js';
 import { UNLIMITED } from '../../audit/searches/search.js';

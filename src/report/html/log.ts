@@ -1,4 +1,4 @@
-import { gainOf } from '../../arena/totals.js';
+import { gainOf, isUnclear } from '../../arena/totals.js';
 import type { Log } from '../../formats/log/read.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { apart, rulesText, scoresText, verdictOf } from '../rounds.js';
@@ -50,6 +50,8 @@ function mainFinding(standings: readonly Standing[]): Content {
   const [top] = gainers;
   if (liars.length === 0) return finding('Nobody lied in this run.', 'calm');
   const who = `${counted(liars.length, 'bidder')} lied`;
+  if (!top && liars.some(isUnclear))
+    return finding(`${who}, and the samples leave it unclear whether that paid.`, 'calm');
   return top
     ? finding(
         `${who}, and it paid for ${gainers.length}: ${top.name} gained ${figure(top.gain)}.`,

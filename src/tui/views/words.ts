@@ -1,6 +1,6 @@
 // Phrases about one bidder that several views share.
 import type { BidderResult } from '../../arena/events.js';
-import { gainOf, type BidderTotal } from '../../arena/totals.js';
+import { gainOf, isUnclear, type BidderTotal } from '../../arena/totals.js';
 import type { Bids, Goods } from '../../market/model/bids.js';
 import { namedGoods } from '../../market/input/named-bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
@@ -15,6 +15,7 @@ const VERDICT_TONES: Record<Verdict, Tone> = {
   'lying paid': 'good',
   'cost her': 'loss',
   'changed nothing': 'plain',
+  unclear: 'faint',
   caught: 'bad',
   'caught, yet paid': 'good',
 };
@@ -93,6 +94,7 @@ export function outcomeLine(result: BidderResult, { notion }: Scenario, room: nu
   if (result.caught) return toned('bad', '× caught');
   if (result.sittingOut) return faint('sat out');
   if (!result.lied) return faint('told the truth');
+  if (isUnclear(result)) return faint('unclear');
   const gain = gainOf(result, notion);
   const verdict = gain > 0 ? 'lying paid' : gain < 0 ? 'cost her' : 'changed nothing';
   const words = gain < 0 ? 'lying cost' : verdict;
