@@ -1,5 +1,6 @@
+import { withAliases } from './aliases.js';
 import { auctionWith, type Auction, type Market } from './auction.js';
-import type { Bids } from './bids.js';
+import { sameBids, type Bids } from './bids.js';
 
 export interface Misreport {
   readonly bidder: number;
@@ -9,14 +10,48 @@ export interface Misreport {
 /** Some bidders lie, and the rest do not. Plain data, so that it can rest in a checkpoint. */
 export interface Deviation {
   readonly market: Market;
+  /**
+   * One liar or a coalition, in which some may tell the truth or declare nothing. A bidder who is
+   * listed again makes that declaration under a false name.
+   */
   readonly members: readonly Misreport[];
   /** The coins, under the notion `universal`. */
   readonly draws: readonly (readonly [string, number])[];
 }
 
+type Declared = Pick<Deviation, 'market' | 'members'>;
+
+export function isAlias(members: readonly Misreport[], at: number): boolean {
+  return at > 0 && members.findIndex(({ bidder }) => bidder === members[at]!.bidder) < at;
+}
+
+/** Whose each false name is. */
+export function ownersIn(members: readonly Misreport[]): number[] {
+  return members.filter((_, at) => isAlias(members, at)).map(({ bidder }) => bidder);
+}
+
+/** Each member's index in `auctionOf`. */
+export function seatsOf({ market, members }: Declared): number[] {
+  let next = market.bids.length;
+  return members.map(({ bidder }, at) => (isAlias(members, at) ? next++ : bidder));
+}
+
+export function isTruthful({ market, members }: Declared): boolean {
+  return members.every(
+    ({ bidder, lie }, at) => !isAlias(members, at) && sameBids(lie, market.bids[bidder]!),
+  );
+}
+
+/** The market, with a seat for each false name. */
+export function seatedMarketOf({ market, members }: Declared): Market {
+  const owners = ownersIn(members);
+  return owners.length > 0 ? withAliases(market, owners) : market;
+}
+
 /** What the rule sees when the members lie. */
-export function auctionOf({ market, members }: Deviation): Auction {
-  const bids = market.bids.slice();
-  for (const { bidder, lie } of members) bids[bidder] = lie;
-  return auctionWith(market, bids);
+export function auctionOf(deviation: Declared): Auction {
+  const seated = seatedMarketOf(deviation);
+  const bids = seated.bids.slice();
+  seatsOf(deviation).forEach((seat, at) => (bids[seat] = deviation.members[at]!.lie));
+  return auctionWith(seated, bids);
 }
