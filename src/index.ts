@@ -55,7 +55,10 @@ export async function loadScenario(
 /** The same, from text. */
 export async function parseScenario(text: string, options: LoadOptions = {}): Promise<Scenario> {
   checkLoadOptions(options);
-  return scenarioFrom(new Source('text', tidyText(text), options.onWarning), options);
+  return scenarioFrom(
+    new Source('text', tidyText(text), options.onWarning, options.onNote),
+    options,
+  );
 }
 
 /** A built-in mechanism by name, or a module's default export by path. */

@@ -12,6 +12,7 @@ import {
   setting,
   type Settings,
 } from '../tasks/setup/settings.js';
+import { SIDE_FILES, TABLE } from '../tasks/setup/table-settings.js';
 import { outputFlag } from './outputs.js';
 
 /** An option whose value is checked by the same schema as in a file or a program. */
@@ -77,14 +78,18 @@ export function ruleFlags(several = false): Option[] {
   ]);
 }
 
-export type MarketFlags = Omit<LoadOptions, 'onWarning'> & { readonly json?: boolean };
+export type MarketFlags = Omit<LoadOptions, 'onWarning' | 'onNote'> & { readonly json?: boolean };
 
 export function verifierFlags(): Option[] {
   return grouped('The verifier:', flagsFor(VERIFIER));
 }
 
 export function marketFlags(): Option[] {
-  return [...grouped('The market:', flagsFor({ ...GAME, ...READING })), ...verifierFlags()];
+  return [
+    ...grouped('The market:', flagsFor({ ...GAME, ...READING, ...SIDE_FILES })),
+    ...grouped('Reading a table (each takes the place of a guess):', flagsFor(TABLE)),
+    ...verifierFlags(),
+  ];
 }
 
 export type GameFlags = RuleFlags & MarketFlags;

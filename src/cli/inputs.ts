@@ -9,7 +9,7 @@ import { loadScenario } from '../tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
 import { DOMAIN, MAX_BIDS, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';
 import type { GameFlags, MarketFlags, RuleFlags } from './flags.js';
-import { warn } from './io.js';
+import { note, warn } from './io.js';
 
 export function sourcesIn({
   mechanism = [],
@@ -37,7 +37,7 @@ export async function oneRule(
 }
 
 export function openMarket(file: string, flags: MarketFlags): Promise<Scenario> {
-  return loadScenario(file, { ...flags, onWarning: warn });
+  return loadScenario(file, { ...flags, onWarning: warn, onNote: note });
 }
 
 export async function openGame(

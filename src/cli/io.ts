@@ -72,6 +72,10 @@ export function warn(message: string): void {
   tell(`warning: ${message}`);
 }
 
+export function note(message: string): void {
+  tell(`note: ${message}`);
+}
+
 /** To the file if one is named, or else to stdout. */
 export function deliver(text: string, file?: string): void {
   if (file === undefined || file === '-') return print(text);

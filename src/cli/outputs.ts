@@ -3,6 +3,7 @@ import { fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { Argument, Option, type Command } from 'commander';
 import { bundledPath } from '../formats/bundled.js';
+import { sideFileIn } from '../formats/table/side/side-table.js';
 import { InputError } from '../market/input/errors.js';
 import { filesNamedIn, isModulePath, localImportsOf } from '../plugins/local-files.js';
 import { marketsUnder } from './folders.js';
@@ -70,7 +71,7 @@ function filesReadFor(parameter: Parameter, value: string): string[] {
     value.replace(/.*=/, ''),
   ];
   if (/name\|file|strategy/.test(placeholder)) return pieces.filter(isModulePath);
-  return placeholder.includes('file') ? [value] : [];
+  return placeholder.includes('file') ? [value, sideFileIn(value).file] : [];
 }
 
 function valuesIn(command: Command): (readonly [Parameter, string])[] {

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { DEFAULT_RULES, TRUTHFUL, type Scenario } from '../market/scenario/scenario.js';
 import { writeCats } from './cats.js';
-import { writeCsv } from './csv/write.js';
+import { writeCsv } from './table/write.js';
 import { scenarioToJson, scenarioToYaml } from './scenario/write.js';
 
 export const OUTPUT_FORMATS = ['yaml', 'json', 'cats', 'csv'] as const;

@@ -41,12 +41,20 @@ function decodeBytes(bytes: Buffer, file: string, warn?: (message: string) => vo
   return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
 }
 
+/** An .xlsx workbook is a ZIP archive. */
+export function isArchive(bytes: Buffer): boolean {
+  return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
+}
+
 /** Text as people save it, with no byte-order mark, one line end and one spelling of each accent. */
 export function decodeText(bytes: Buffer, file: string, warn?: (message: string) => void): string {
+  if (bytes.toString('hex', 0, 4) === 'd0cf11e0') {
+    const reason = 'this is an old .xls workbook, or one with a password; save it as .xlsx or CSV';
+    throw new InputError(reason, { file });
+  }
   const text = decodeBytes(bytes, file, warn);
   if (text.includes('\0')) {
-    const advice = text.startsWith('PK') ? '; save a spreadsheet as CSV first' : '';
-    throw new InputError(`this is not a text file${advice}`, { file });
+    throw new InputError('this is neither text nor an .xlsx workbook', { file });
   }
   return tidyText(text);
 }

@@ -9,6 +9,8 @@ export const LIMITS = {
   'values in JSON': 20_000_000,
   'rows in a file': 2_000_000,
   'cells in a table': 20_000_000,
+  'bytes in an unpacked workbook': 128 * MEGABYTE,
+  'cells in a workbook': 4_000_000,
   goods: 1_000_000,
   bidders: 2_000_000,
   bids: 2_000_000,

@@ -1,31 +1,33 @@
 import { InputError, type Path, type Place } from '../market/input/errors.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { looksLikeCats, readCats } from './cats.js';
-import { readCsv } from './csv/read.js';
 import type { Document } from './document/document.js';
 import { parseJson } from './document/json-document.js';
 import { parseYaml } from './document/yaml-document.js';
 import { looksLikeLog } from './log/format.js';
-import type { DecimalMark } from './numbers.js';
 import { looksLikePrefLib, readPrefLib } from './preflib.js';
 import { readScenario } from './scenario/read.js';
 import type { Source } from './source.js';
+import { isHeader } from './table/header.js';
+import type { TableOptions } from './table/options.js';
+import { readTable } from './table/read.js';
 
-export interface ReadOptions {
+export interface ReadOptions extends TableOptions {
   readonly seed?: number;
-  /** The value of each position or category of a PrefLib file. */
-  readonly scores?: readonly number[];
-  /** Settles numbers such as 1,250 in a table. */
-  readonly decimal?: DecimalMark;
 }
 
 export interface MarketFile {
   readonly scenario: Scenario;
+  /** A table need not list the goods that nobody chose. */
+  readonly isTable?: boolean;
   placeOf(path: Path): Place;
 }
 
 function looksLikeYaml(source: Source): boolean {
-  if (source.text.startsWith('bidder,goods,value\n')) return false;
+  // Under a table's header, a quoted cell may hold any line at all.
+  const [first = ''] = source.text.trimStart().split('\n', 1);
+  const cells = first.split(/[,;\t|]/).map((cell) => cell.replaceAll('"', '').trim());
+  if (!/^[#%[-]|^[^,;\t|]*:/.test(first) && isHeader({ cells, line: 1 })) return false;
   if (/^[ \t]*["']?(goods|bidders|generator)["']?[ \t]*:/m.test(source.text)) return true;
   // With its keys misspelt, a scenario should still get a scenario's errors.
   for (const { text } of source.lines()) {
@@ -50,13 +52,18 @@ function parseBraces(source: Source): Document {
 }
 
 /** Reads any format that holds a market. The content decides which, not the file's name. */
-export function readMarket(source: Source, options: ReadOptions = {}): MarketFile {
+export async function readMarket(source: Source, options: ReadOptions = {}): Promise<MarketFile> {
   const imported = (scenario: Scenario): MarketFile => ({ scenario, placeOf: () => source.at() });
   const written = (document: Document): MarketFile => ({
     scenario: readScenario(document, source, options),
     placeOf: (path) => document.placeOf(path),
   });
+  const table = async (): Promise<MarketFile> => ({
+    ...imported(await readTable(source, options)),
+    isTable: true,
+  });
 
+  if (source.workbook) return table();
   if (!/\S/.test(source.text)) source.fail('the file is empty');
   if (looksLikeLog(source.text))
     source.fail('this is a log, not a market; open it with watch or report');
@@ -64,5 +71,5 @@ export function readMarket(source: Source, options: ReadOptions = {}): MarketFil
   if (looksLikeCats(source)) return imported(readCats(source));
   if (looksLikePrefLib(source)) return imported(readPrefLib(source, options.scores));
   if (looksLikeYaml(source)) return written(parseYaml(source));
-  return imported(readCsv(source, options.decimal));
+  return table();
 }

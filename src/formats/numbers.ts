@@ -30,6 +30,10 @@ function readAs(mark: DecimalMark, text: string): number {
   return digits.includes('.') ? NaN : decimalFrom(digits.replace(',', '.'));
 }
 
+export function isSpreadsheetNumber(text: string): boolean {
+  return DECIMAL_MARKS.some((mark) => !Number.isNaN(readAs(mark, text)));
+}
+
 /** Numbers as spreadsheets write them: `1,5`, `1.5`, `1 250,5`. It never guesses at `1,250`. */
 export class SpreadsheetNumbers {
   /** The marks that some cell can only be read with. */
@@ -39,13 +43,17 @@ export class SpreadsheetNumbers {
   constructor(
     cells: Iterable<string>,
     private readonly source: Source,
-    private readonly delimiter: string,
+    private readonly delimiter?: string,
     private readonly stated?: DecimalMark,
   ) {
     for (const text of cells) {
       const possible = DECIMAL_MARKS.filter((mark) => !Number.isNaN(readAs(mark, text)));
       if (possible.length === 1) this.evidence.add(possible[0]!);
     }
+  }
+
+  readSigned(text: string, line: number): number {
+    return text.startsWith('-') ? -this.read(text.slice(1), line) : this.read(text, line);
   }
 
   read(text: string, line: number): number {

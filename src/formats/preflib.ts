@@ -19,6 +19,8 @@ interface Ballots {
   readonly rows: Row[];
   /** Set for a .cat file: the number stated, or 0. */
   categories?: number;
+  /** By number, from 1. */
+  readonly categoryNames: Map<number, string>;
   voters?: { readonly count: number; readonly line: number };
 }
 
@@ -36,7 +38,7 @@ function addName({ names }: Ballots, id: number, name: string, source: Source, l
 }
 
 function readCurrent(source: Source): Ballots {
-  const ballots: Ballots = { names: new Map(), rows: [] };
+  const ballots: Ballots = { names: new Map(), categoryNames: new Map(), rows: [] };
   let alternatives = 0;
   for (const { text, line } of source.lines()) {
     const colon = text.indexOf(':');
@@ -50,7 +52,9 @@ function readCurrent(source: Source): Ballots {
     const count = (): number =>
       /^\d+$/.test(right) ? Number(right) : source.fail(`${key} must be a whole number`, line);
     const id = /^ALTERNATIVE NAME (\d+)$/.exec(key)?.[1];
+    const category = /^CATEGORY NAME (\d+)$/.exec(key)?.[1];
     if (id) addName(ballots, Number(id), right, source, line);
+    else if (category) ballots.categoryNames.set(Number(category), right);
     else if (key === 'NUMBER ALTERNATIVES')
       checkLimit('goods', (alternatives = count()), source.at(line));
     else if (key === 'NUMBER VOTERS') ballots.voters = { count: count(), line };
@@ -74,7 +78,7 @@ function readCurrent(source: Source): Ballots {
 }
 
 function readBefore2022(source: Source): Ballots {
-  const ballots: Ballots = { names: new Map(), rows: [] };
+  const ballots: Ballots = { names: new Map(), categoryNames: new Map(), rows: [] };
   let alternatives: number | undefined;
   for (const { text, line } of source.lines()) {
     if (alternatives === undefined) {
@@ -128,11 +132,26 @@ function distinctNames(ids: readonly number[], { names }: Ballots, source: Sourc
   });
 }
 
+const REFUSAL = /^(no|not|never|conflicts?|coi|cannot|reject(ed)?|disapproved?|unacceptable)\b/i;
+
+function warnOfScoredRefusal(
+  { categoryNames }: Ballots,
+  scores: readonly number[],
+  source: Source,
+): void {
+  const refuses = scores.map((_, at) => REFUSAL.test(categoryNames.get(at + 1) ?? ''));
+  const at = scores.findIndex((score, place) => score > 0 && refuses[place]);
+  if (at < 0) return;
+  const mended = scores.map((_, place) => Math.max(0, at - place));
+  source.warn(
+    `the category ${quoted(categoryNames.get(at + 1)!)} is worth ${scores[at]}, so it counts as a bid; --scores ${mended.join()} makes it none`,
+  );
+}
+
 export function readPrefLib(source: Source, statedScores?: readonly number[]): Scenario {
   source.checkCount('rows in a file', /^./gm);
-  const ballots = /^\s*\d+[ \t]*\n/.test(source.text)
-    ? readBefore2022(source)
-    : readCurrent(source);
+  const isOld = /^\s*\d+[ \t]*\n/.test(source.text);
+  const ballots = isOld ? readBefore2022(source) : readCurrent(source);
   const ids = [...ballots.names.keys()].sort((a, b) => a - b);
   const goodOf = new Map(ids.map((id, good) => [id, good]));
   const isOrder = ballots.categories === undefined;
@@ -141,8 +160,10 @@ export function readPrefLib(source: Source, statedScores?: readonly number[]): S
     if (!/^\d+$/.test(row.count))
       source.fail(`${quoted(row.count)} is not a count of voters`, row.line);
     const count = Number(row.count);
-    // An empty category still is one, but an empty rank would only shift the scores.
-    const groups = groupsOf(row, goodOf, source).filter((goods) => !isOrder || goods.length > 0);
+    // An empty category still is one, and the old format wrote categories as orders.
+    const groups = groupsOf(row, goodOf, source).filter(
+      (goods) => !isOrder || isOld || goods.length > 0,
+    );
     if (ballots.categories && groups.length > ballots.categories) {
       source.fail(`this row has ${groups.length} categories, not ${ballots.categories}`, row.line);
     }
@@ -160,7 +181,19 @@ export function readPrefLib(source: Source, statedScores?: readonly number[]): S
   }
 
   const places = ballots.categories || longest;
-  const scores = statedScores ?? range(places).map((place) => places - place - (isOrder ? 0 : 1));
+  // The last category is worth nothing, unless it is the only one.
+  const top = isOrder || places === 1 ? places : places - 1;
+  const scores = statedScores ?? range(places).map((place) => top - place);
+  if (!statedScores) warnOfScoredRefusal(ballots, scores, source);
+  if (
+    !statedScores &&
+    isOrder &&
+    rows.some(({ groups }) => groups.some((goods) => goods.length === 0))
+  ) {
+    source.warn(
+      `empty groups keep their places, as categories do; if the last one means "no", give --scores ${scores.map((score) => score - 1).join()}`,
+    );
+  }
   if (scores.length < places) {
     source.warn(`${scores.length} scores for ${places} positions, so the rest are worth 0`);
   }

@@ -1,7 +1,7 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { InputError, codeOf, located, messageOf, type Place } from '../market/input/errors.js';
-import { decodeText } from './encoding.js';
+import { decodeText, isArchive } from './encoding.js';
 import { LIMITS, checkLimit, type Limit } from './limits.js';
 
 export type Warn = (message: string) => void;
@@ -17,6 +17,9 @@ export class Source {
     readonly file: string,
     readonly text: string,
     private readonly onWarning: Warn = () => {},
+    private readonly onNote?: Warn,
+    /** A workbook's bytes. It has no text. */
+    readonly workbook?: Uint8Array,
   ) {}
 
   fail(reason: string, line?: number): never {
@@ -25,6 +28,16 @@ export class Source {
 
   warn(message: string, line?: number): void {
     this.onWarning(located(message, this.at(line)));
+  }
+
+  /** Says how the file was understood. */
+  note(message: string): void {
+    this.onNote?.(located(message, this.at()));
+  }
+
+  /** Says what was left out. A caller who takes no notes gets it as a warning. */
+  noteOmission(message: string): void {
+    (this.onNote ?? this.onWarning)(located(message, this.at()));
   }
 
   at(line?: number): Place {
@@ -61,6 +74,23 @@ export class Source {
   }
 }
 
+/** One warning for all the cases of a kind. */
+export class Tally {
+  private count = 0;
+  private first?: { readonly message: string; readonly line?: number };
+
+  constructor(private readonly source: Source) {}
+
+  add(message: string, line?: number): void {
+    this.count++;
+    this.first ??= { message, line };
+  }
+
+  warn(): void {
+    if (this.first) this.source.warn(this.first.message + andMore(this.count), this.first.line);
+  }
+}
+
 const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'no such file or folder',
   ENOTDIR: 'no such file or folder',
@@ -82,7 +112,12 @@ export function fileError(action: 'read' | 'write', file: string, error: unknown
 
 export const STANDARD_INPUT = '-';
 
-export async function readSource(path: string, warn?: Warn): Promise<Source> {
+export function sourceOf(file: string, bytes: Buffer, warn?: Warn, note?: Warn): Source {
+  if (isArchive(bytes)) return new Source(file, '', warn, note, bytes);
+  return new Source(file, decodeText(bytes, file, warn), warn, note);
+}
+
+export async function readSource(path: string, warn?: Warn, note?: Warn): Promise<Source> {
   const file = path === STANDARD_INPUT ? 'standard input' : path;
   const chunks: Buffer[] = [];
   try {
@@ -97,5 +132,5 @@ export async function readSource(path: string, warn?: Warn): Promise<Source> {
   } catch (error) {
     throw fileError('read', file, error);
   }
-  return new Source(file, decodeText(Buffer.concat(chunks), file, warn), warn);
+  return sourceOf(file, Buffer.concat(chunks), warn, note);
 }

@@ -1,4 +1,4 @@
-import { toCsv, type Cell } from '../formats/csv/cells.js';
+import { toCsv, type Cell } from '../formats/table/cells.js';
 import type { Comparison, MarketComparison, Sweep, WorstCase } from './documents/comparison.js';
 
 function csvOf(headings: string, rows: readonly Cell[][]): string {

@@ -23,7 +23,7 @@ test('bad input is one located line, with no control characters', () => {
     cwd: folderWith({ 'bad.yaml': text }),
   });
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
-  expect(stderr).toMatch(/^error: bad\.yaml:3:\d+: unknown good \P{Cc}*did you mean \P{Cc}*\n$/u);
+  expect(stderr).toMatch(/^error: bad\.yaml:3:\d+: unknown good \P{Cc}*there is only \P{Cc}*\n$/u);
 });
 
 test('convert picks the format by the ending, and says what is lost', () => {

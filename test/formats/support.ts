@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { decodeText } from '../../src/formats/encoding.js';
-import { Source } from '../../src/formats/source.js';
+import { sourceOf } from '../../src/formats/source.js';
 import { InputError } from '../../src/market/input/errors.js';
 import type { Scenario } from '../../src/market/scenario/scenario.js';
 import { scenarioFrom, type LoadOptions } from '../../src/tasks/setup/load.js';
@@ -14,8 +13,11 @@ export const fixture = (name: string) => readFileSync(fixturePath(name), 'utf8')
 export async function read(content: string | Buffer, options: LoadOptions = {}) {
   const warnings: string[] = [];
   const warn = (message: string) => void warnings.push(message);
-  const source = new Source('market', decodeText(Buffer.from(content), 'market', warn), warn);
-  return { scenario: await scenarioFrom(source, options), warnings };
+  const notes: string[] = [];
+  const note = (message: string) => void notes.push(message);
+  const source = sourceOf('market', Buffer.from(content), warn, note);
+  const scenario = await scenarioFrom(source, { ...options, onWarning: warn, onNote: note });
+  return { scenario, warnings, notes };
 }
 
 /** Such as `{north: 'a+b=9 c=4'}`. */

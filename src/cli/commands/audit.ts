@@ -15,6 +15,7 @@ import {
   given,
   type OptionsOf,
 } from '../../tasks/setup/settings.js';
+import { SIDE_FILES, TABLE } from '../../tasks/setup/table-settings.js';
 import { campaignOptions } from '../campaigns.js';
 import {
   campaignFlags,
@@ -38,7 +39,9 @@ interface Flags extends GameFlags, CampaignFlags, DomainFlags, OptionsOf<typeof 
 
 async function prepare(file: string | undefined, flags: Flags): Promise<PreparedAudit> {
   if (file === undefined) {
-    const reading = Object.keys(READING).filter((name) => name !== 'supply');
+    const reading = Object.keys({ ...READING, ...SIDE_FILES, ...TABLE }).filter(
+      (name) => name !== 'supply',
+    );
     refuseFlags(flags, reading, 'needs a market');
     const options = { ...flags, supply: undefined, ...domainIn(flags) };
     return prepareAudit(await oneRule(flags, DEFAULT_RULES), options);

@@ -16,7 +16,7 @@ import type { Playable } from '../../tui/model/playable.js';
 import { flag, flagsFor, gameFlags, withFlags, type GameFlags } from '../flags.js';
 import { oneRule, refuseFlags } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
-import { print, warn } from '../io.js';
+import { print, note, warn } from '../io.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
 import { prepareForInk } from '../terminal.js';
 
@@ -31,13 +31,13 @@ async function openPlayable(
   flags: Flags,
   onWarning: (message: string) => void,
 ): Promise<Playable> {
-  const opened = await openLogOrText(resolveMarket(file), onWarning);
+  const opened = await openLogOrText(resolveMarket(file), onWarning, note);
   if ('log' in opened) {
     const changes = Object.keys(flags).filter((name) => name !== 'paused' && name !== 'speed');
     refuseFlags(flags, changes, 'cannot change a log, which replays as it was recorded');
     return { scenario: opened.log.scenario, log: opened.log, strategies: [] };
   }
-  const written = await scenarioFrom(opened.source, { ...flags, onWarning: warn });
+  const written = await scenarioFrom(opened.source, { ...flags, onWarning: warn, onNote: note });
   const { mechanism } = await oneRule(flags, written, file);
   const { scenario, strategies } = await withStrategies(withMechanism(written, mechanism), flags);
   const names = scenario.bidders.map(({ name }) => name);

@@ -1,4 +1,4 @@
-import { closest } from 'fastest-levenshtein';
+import { distance } from 'fastest-levenshtein';
 
 export interface Place {
   readonly file?: string;
@@ -28,10 +28,46 @@ export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
 }
 
+/** `a, b and c`, or `a, b and 7 more`. */
+export function inWords(items: readonly string[], most = 5): string {
+  const shown =
+    items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length > 1 ? `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}` : shown.join('');
+}
+
+export function listed(names: readonly string[], most?: number): string {
+  return inWords(names.map(quoted), most);
+}
+
+/** The valid name that this one could be a slip for: one letter in three, or two that are swapped. */
+export function nearestName(name: string, valid: readonly string[]): string | undefined {
+  const typed = name.slice(0, 200).toLowerCase();
+  const letters = (text: string): string => [...text].sort().join('');
+  let [nearest, least]: [string | undefined, number] = [undefined, Infinity];
+  for (const each of valid) {
+    const known = each.slice(0, 200).toLowerCase();
+    const edits = distance(typed, known);
+    const isSwap = edits === 2 && letters(typed) === letters(known);
+    const slips = isSwap ? 1 : edits;
+    if (slips < least && slips * 3 <= Math.max(typed.length, known.length))
+      [nearest, least] = [each, slips];
+  }
+  return nearest;
+}
+
+const MOST_NAMES_LISTED = 12;
+
 export function unknownName(kind: string, name: string, valid: readonly string[]): string {
-  const hint =
-    valid.length > 0 ? `; did you mean ${quoted(closest(name.slice(0, 200), valid))}?` : '';
-  return `unknown ${kind} ${quoted(name)}${hint}`;
+  const unknown = `unknown ${kind} ${quoted(name)}`;
+  const part = name.toLowerCase();
+  const meant =
+    nearestName(name, valid) ??
+    (part.length >= 3 ? valid.find((each) => each.toLowerCase().includes(part)) : undefined);
+  if (meant !== undefined) return `${unknown}; did you mean ${quoted(meant)}?`;
+  const isFew = valid.length > 0 && valid.length <= MOST_NAMES_LISTED;
+  return isFew
+    ? `${unknown}; there ${valid.length > 1 ? 'are' : 'is only'} ${listed(valid, MOST_NAMES_LISTED)}`
+    : unknown;
 }
 
 export function messageOf(error: unknown): string {

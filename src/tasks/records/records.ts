@@ -25,9 +25,10 @@ export type StoredRecord =
 export async function openLogOrText(
   file: string,
   warn: Warn,
+  note?: Warn,
 ): Promise<{ log: Log } | { source: Source }> {
   if (isLogFile(file)) return { log: readLog(file, () => linesOfFile(file), warn) };
-  const source = await readSource(file, warn);
+  const source = await readSource(file, warn, note);
   return looksLikeLog(source.text)
     ? { log: readLog(source.file, () => source.lines(), warn) }
     : { source };

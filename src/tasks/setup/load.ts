@@ -1,11 +1,11 @@
 import { existsSync } from 'node:fs';
 import { z } from 'zod';
 import { bundledNames, bundledPath } from '../../formats/bundled.js';
-import { readSupply } from '../../formats/csv/supply.js';
 import { readMarket } from '../../formats/market.js';
 import { checkConsistency } from '../../formats/scenario/consistency.js';
-import { STANDARD_INPUT, readSource, type Source, type Warn } from '../../formats/source.js';
-import { InputError, unknownName } from '../../market/input/errors.js';
+import { STANDARD_INPUT, readSource, type Source } from '../../formats/source.js';
+import { withSideFiles, type Listeners } from '../../formats/table/side/side-files.js';
+import { InputError, inWords, unknownName } from '../../market/input/errors.js';
 import { DEFAULT_VERIFIER, type Rules, type Scenario } from '../../market/scenario/scenario.js';
 import {
   GAME,
@@ -18,19 +18,18 @@ import {
   given,
   type OptionsOf,
 } from './settings.js';
+import { SIDE_FILES, TABLE } from './table-settings.js';
 
 export const OVERRIDES = { ...GAME, ...NOTION, ...VERIFIER };
-const LOADING = { ...OVERRIDES, ...READING, ...PLAY, ...MAX_BIDS };
+const LOADING = { ...OVERRIDES, ...READING, ...SIDE_FILES, ...TABLE, ...PLAY, ...MAX_BIDS };
 
 /** Settings that take the place of a file's, as the flags of the same names do. */
 export type RuleOverrides = OptionsOf<typeof OVERRIDES>;
 
-export interface LoadOptions extends OptionsOf<typeof LOADING> {
-  readonly onWarning?: Warn;
-}
+export interface LoadOptions extends OptionsOf<typeof LOADING>, Listeners {}
 
 export function checkLoadOptions(options: LoadOptions): void {
-  checkOptions(options, LOADING, { onWarning: z.unknown() });
+  checkOptions(options, LOADING, { onWarning: z.unknown(), onNote: z.unknown() });
 }
 
 export function withOverrides<T extends Rules>(rules: T, overrides: RuleOverrides): T {
@@ -48,27 +47,23 @@ export function resolveMarket(pathOrName: string): string {
   throw new InputError(`no such file, and ${hint}`, { file: pathOrName });
 }
 
-async function withSupply(
-  scenario: Scenario,
-  { supply, onWarning }: LoadOptions,
-  file: string,
-): Promise<Scenario> {
-  if (supply === undefined) return scenario;
-  if (typeof supply === 'number') {
-    const generator = scenario.generator && { ...scenario.generator, supply };
-    return { ...scenario, generator, supply: scenario.supply.map(() => supply) };
+/** A flag that is ignored in silence would seem to have counted. */
+function checkTableOptions(source: Source, options: LoadOptions): void {
+  const unused = Object.keys(given(TABLE, options)) as (keyof typeof TABLE)[];
+  const flags = unused.map((name) => TABLE[name].flag.split(' ')[0]!);
+  if (unused.includes('priority')) {
+    source.fail(
+      '--priority names a column, so it goes only with a table; --priorities takes a file',
+    );
   }
-  if (scenario.generator?.fresh) {
-    throw new InputError('a fresh market each round takes one supply for all goods, not a table', {
-      file,
-    });
-  }
-  return { ...scenario, supply: readSupply(await readSource(supply, onWarning), scenario) };
+  if (flags.length > 0)
+    source.warn(`this is not a table, so it was read without ${inWords(flags)}`);
 }
 
 export async function scenarioFrom(source: Source, options: LoadOptions): Promise<Scenario> {
-  const file = readMarket(source, options);
-  const written = await withSupply(file.scenario, options, source.file);
+  const file = await readMarket(source, options);
+  if (!file.isTable) checkTableOptions(source, options);
+  const written = await withSideFiles(file.scenario, options, file.isTable ?? false);
   const { maxBids, rounds = written.rounds, scores = written.scores } = options;
   const statedFacts =
     maxBids === undefined ? written.statedFacts : { ...written.statedFacts, maxBids };
@@ -84,5 +79,6 @@ export async function loadScenario(
   pathOrName: string,
   options: LoadOptions = {},
 ): Promise<Scenario> {
-  return scenarioFrom(await readSource(resolveMarket(pathOrName), options.onWarning), options);
+  const source = await readSource(resolveMarket(pathOrName), options.onWarning, options.onNote);
+  return scenarioFrom(source, options);
 }

@@ -1,7 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readSupply } from '../../src/formats/csv/supply.js';
-import { Source } from '../../src/formats/source.js';
-import { bidsIn, bidsOf, fixture, read, refusal } from './support.js';
+import { bidsIn, bidsOf, fixture, read, refusal } from '../support.js';
 
 const TABLES = {
   'long.csv': {
@@ -67,10 +65,11 @@ test('names may be numbers, or in any script', async () => {
   expect(await bidsOf(euro)).toEqual({ n: '€=1' });
 });
 
-test('says what it took for a title, a bidder or a good', async () => {
-  const { warnings } = await read('Bids\nwho,a,Sum\nn,1,1\nTotal,1,1\nSource: a survey');
-  expect(warnings.join('\n')).toMatch(
-    /market:2: this is the header.*\n.*"Source: a survey".*no bids\n.*"Total".*\n.*"Sum"/,
+test('says what it took for a title, a total or a bidder', async () => {
+  const { warnings, notes } = await read('Bids\nwho,a,Sum\nn,1,1\nTotal,1,1\nSource: a survey');
+  expect(warnings).toEqual(['market: "Source: a survey" was read as a bidder with no bids']);
+  expect(notes[1]).toBe(
+    'market: skipped column "Sum"; line 4 ("Total"); a title above the table, down to line 1',
   );
 });
 
@@ -112,34 +111,9 @@ test.each([
   ['who,a,a\nn,1,2', /:1: the good "a" is given twice/],
   ['who,a\nn,1\nn,2', /:3: the bidder "n" is given twice/],
   ['Dear reader', /not a scenario, a CATS or PrefLib file, or a table/],
-  ['PK\x03\x04\0\0', /save a spreadsheet as CSV/],
+  ['PK\x03\x04\0\0', /this workbook is damaged/],
+  [Buffer.from('d0cf11e0a1b11ae1', 'hex'), /old .xls workbook.*save it as .xlsx or CSV/],
   [' \n', /empty/],
 ])('refuses %j', async (text, message) => {
   expect(await refusal(text)).toMatch(message);
-});
-
-describe('a supply table', async () => {
-  const { scenario } = await read(fixture('long.csv'));
-  const supplyIn = (text: string) => readSupply(new Source('goods', text), scenario);
-
-  test.each([
-    fixture('supply.csv'),
-    'hull,3\nleeds,2',
-    'Rooms, spring\nCapacity;Room\n2,0;leeds\n3e0;hull',
-    ',room,seats\n,leeds,2\n,hull,3',
-  ])('reads %j', (text) => {
-    expect(supplyIn(text)).toEqual([2, 1, 3]);
-  });
-
-  test.each([
-    ['leds,2', /goods:1: unknown good "leds"; did you mean "leeds"/],
-    ['leeds,2\nleeds,3', /goods:2: .*twice/],
-    ['good,supply\nleeds,1,000', /goods:2: this row has 3 cells/],
-    ['leeds;1.000', /not "1.000"/],
-    ['leeds,0', /not "0"/],
-    ['leeds,2.5', /not "2.5"/],
-    ['york,1\nleeds,', /not ""/],
-  ])('refuses %j', (text, message) => {
-    expect(() => supplyIn(text)).toThrow(message);
-  });
 });

@@ -30,3 +30,20 @@ export function splitGoods(cell: string): string[] {
   }
   return names.map((name) => name.trim());
 }
+
+/** The most telling first: beside a semicolon, a comma is part of a name. */
+const LIST_SEPARATORS = ['\n', ';', '|', '>', ','];
+
+export function separatorIn(cells: readonly string[]): string | undefined {
+  return LIST_SEPARATORS.find((mark) => cells.some((cell) => cell.includes(mark)));
+}
+
+/** The names in `a; b;`, in `['a', 'b']`, or in the lines `1. a` and `2. b`. */
+export function splitList(cell: string, separator = separatorIn([cell])): string[] {
+  const inner = /^\[[^[\]]*\]$/.test(cell) ? cell.slice(1, -1) : cell;
+  const names = (separator ? inner.split(separator) : [inner])
+    .map((name) => name.trim().replace(/^(["'])(.*)\1$/, '$2'))
+    .filter(Boolean);
+  const isNumbered = names.every((name, at) => new RegExp(`^${at + 1}[.)]\\s`).test(name));
+  return isNumbered ? names.map((name) => name.replace(/^\S+\s+/, '')) : names;
+}

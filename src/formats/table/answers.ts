@@ -1,0 +1,79 @@
+// What one cell can say about a good.
+import { isNumeric } from './table.js';
+import { CHOICE, plainWords, positionOf } from './vocabulary.js';
+
+/** Levels from the best, each with its spellings. The last level is worth nothing. */
+export type WordScale = readonly (readonly string[])[];
+
+const scale = (...levels: string[]): WordScale => levels.map((level) => level.split('|'));
+
+export const WORD_SCALES = [
+  scale(
+    'yes|y|x|✓|✔|true|want|preferred|i want to review|ja|oui',
+    'maybe|m|if need be|if needed|can|ok|acceptable|i can review',
+    'no|n|false|cannot|unacceptable|i cannot review|nein|non',
+  ),
+  // Microsoft CMT's bids, then OpenReview's.
+  scale('eager', 'willing', 'in a pinch', 'not willing'),
+  scale('very high', 'high', 'neutral|medium', 'low', 'very low'),
+  scale('very interested', 'interested', 'somewhat interested', 'not interested'),
+];
+const KNOWN_WORDS = new Set(WORD_SCALES.flat(2));
+
+export function wordIn(cell: string): string {
+  return cell
+    .toLowerCase()
+    .replace(/[\s_]+/g, ' ')
+    .replace(/^\d - (?=eager|in a pinch|(not )?willing)/, '');
+}
+
+/** Says in words what an empty cell says. */
+export function isNoAnswer(cell: string): boolean {
+  return /^([-–—]*|none|conflict|coi|unranked|no (bid|choice|preference|answer)|not (ranked|entered|answered yet)|\(blank\))$/i.test(
+    cell,
+  );
+}
+
+/** Where a number is due, this may stand for one that was lost. */
+export function isNotAvailable(cell: string): boolean {
+  return /^(n\/a|n\.a\.|not applicable|nan|null)$/i.test(cell) || cell === 'NA';
+}
+
+export function isSpreadsheetError(cell: string): boolean {
+  return /^#(N\/A|[A-Z/0]+[!?])$/.test(cell);
+}
+
+/** The rank in `2nd`, `Second choice`, `Choice 2` or `#2`. */
+export function ordinalIn(cell: string): number | undefined {
+  if (cell.length > 60 || isNumeric(cell)) return undefined;
+  const words = plainWords(cell.replace(/\([^()]*\)$/, '')).split(' ');
+  const rest = words.filter((word) => !CHOICE.test(word));
+  const isBareNumber = words.length === 1 && /^\d+$/.test(words[0]!) && !cell.startsWith('#');
+  return rest.length === 1 && !isBareNumber ? positionOf(rest[0]!) : undefined;
+}
+
+const LABELLED =
+  /^(\d+) ?[-–=:(].{0,30}\b(most|least|best|worst|top|first|last|high|low|prefer|interest|favou?r|not|very|neutral)/i;
+
+/** `1 (most preferred)` as `1`. */
+export function withoutLabel(cell: string): string {
+  return LABELLED.exec(cell)?.[1] ?? cell;
+}
+
+/** A single letter such as X or Y may as well name a good. */
+export function isBidWord(cell: string): boolean {
+  return cell.length > 1 && kindOf(cell) === 'words';
+}
+
+export type CellKind = 'numbers' | 'ordinals' | 'words' | 'text' | 'empty';
+
+export function kindOf(cell: string, ownWords?: readonly string[]): CellKind {
+  if (!ownWords && isNumeric(cell)) return 'numbers';
+  const word = wordIn(cell);
+  if (KNOWN_WORDS.has(word) || ownWords?.some((own) => wordIn(own) === word)) return 'words';
+  if (isNumeric(withoutLabel(cell))) return 'numbers';
+  if (isNoAnswer(cell) || isNotAvailable(cell) || isSpreadsheetError(cell)) return 'empty';
+  // An amount is refused where it stands, and not skipped with its column.
+  if (/^[-\d.,\s]*[\p{Sc}%][-\d.,\s]*$/u.test(cell)) return 'numbers';
+  return ordinalIn(cell) === undefined ? 'text' : 'ordinals';
+}

@@ -1,0 +1,108 @@
+// Which row of a table is its header.
+import { hasNumber, isNumeric, type Row } from './table.js';
+import {
+  BIDDER,
+  CHOICE,
+  GOOD,
+  PERSON_ID,
+  PREFERENCE,
+  RANK,
+  SCORE,
+  plainWords,
+  positionOf,
+} from './vocabulary.js';
+
+/** The header that Bluffbox writes, and its closest synonyms. These come before all others. */
+const PLAIN_HEADER = {
+  bidder: /^(bidder|agent|voter|student|reviewer|participant)s?([ _-]?(name|id))?$|^(name|who)$/i,
+  goods: /^(good|bundle|set|item|lot|package)s?$/i,
+  value: /^(values?|valuation|price|bid|amount|utility|worth|score)$/i,
+};
+
+const MOST_TITLE_ROWS = 50;
+const MOST_TELLING_CELLS = 200;
+
+/** The column of each part of `bidder,goods,value`, or -1. Its own name comes before a synonym. */
+export function plainColumns(cells: readonly string[]): [number, number, number] {
+  return Object.entries(PLAIN_HEADER).map(([name, synonym]) => {
+    const exact = cells.findIndex((cell) => cell.toLowerCase() === name);
+    return exact >= 0 ? exact : cells.findIndex((cell) => synonym.test(cell));
+  }) as [number, number, number];
+}
+
+export function isPlainHeader({ cells }: Row): boolean {
+  return !plainColumns(cells).includes(-1);
+}
+
+function namesItsBidders({ cells }: Row): boolean {
+  return cells.length > 1 && plainColumns(cells)[0] >= 0;
+}
+
+/** How many kinds of header word the row has. One may be chance, as in a bidder called "agent". */
+function headerWords({ cells }: Row): number {
+  const all = cells.slice(0, MOST_TELLING_CELLS).map(plainWords);
+  const isChoice = (words: string): boolean =>
+    CHOICE.test(words) && words.split(' ').some((word) => positionOf(word) !== undefined);
+  const kinds = [
+    [BIDDER, PERSON_ID],
+    [GOOD],
+    [RANK, SCORE, PREFERENCE],
+    [/^e ?mail( address)?$/],
+    [/^(time ?stamp|start (time|date))$/],
+  ];
+  const found = kinds.filter((kind) => all.some((words) => kind.some((each) => each.test(words))));
+  return found.length + Number(all.some(isChoice));
+}
+
+export function isHeader(row: Row): boolean {
+  return namesItsBidders(row) || (row.cells.length > 1 && headerWords(row) >= 2);
+}
+
+export function hasHeaderWord(row: Row): boolean {
+  return headerWords(row) > 0;
+}
+
+/** A row is only ever a title if the header below it is wider, so no bidder can be skipped. */
+function widestHeaderIndex(rows: readonly Row[]): number {
+  let best = rows.findIndex(({ cells }) => cells.length > 1);
+  let hasValues = false;
+  for (const [at, row] of rows.entries()) {
+    const header = rows[best];
+    if (!header || at <= best) continue;
+    const isLikelier = isHeader(row) || !(isHeader(header) || hasValues || hasNumber(row));
+    // Headings over groups of columns, such as "Choices", leave gaps above the true header.
+    const isFuller =
+      row.cells.length === header.cells.length &&
+      !hasValues &&
+      isHeader(row) &&
+      !isHeader(header) &&
+      header.cells.includes('', 1);
+    if (isFuller || (isLikelier && row.cells.length > header.cells.length))
+      [best, hasValues] = [at, false];
+    else hasValues ||= hasNumber(row);
+  }
+  return best;
+}
+
+/** Qualtrics writes a row of codes such as `StartDate`, and under it the questions. */
+function isRestatedBy({ cells }: Row, next?: Row): boolean {
+  const restated = cells.filter((cell, at) => {
+    const below = next?.cells[at] ?? '';
+    return cell !== below && !isNumeric(cell) && plainWords(cell) === plainWords(below);
+  });
+  return restated.length >= 2;
+}
+
+export function isImportIds({ cells }: Row): boolean {
+  return cells[0]!.startsWith('{"ImportId"');
+}
+
+/** -1 if there is none. */
+export function headerIndex(rows: readonly Row[]): number {
+  const start = rows.slice(0, MOST_TITLE_ROWS);
+  const importIds = start.findIndex(isImportIds);
+  if (importIds > 0) return importIds - 1;
+  const plain = start.findIndex(isPlainHeader);
+  const at = plain >= 0 ? plain : widestHeaderIndex(start);
+  return at >= 0 && isRestatedBy(rows[at]!, rows[at + 1]) ? at + 1 : at;
+}

@@ -1,0 +1,94 @@
+// Which columns hold a bidder's choices, and in which order.
+import { isBidWord } from '../answers.js';
+import type { Column } from '../columns.js';
+import { nameColumns } from '../roster.js';
+import type { Sheet } from '../sheet.js';
+import { CHOICE, GOOD, MENTIONS_GROUP, plainWords, positionOf } from '../vocabulary.js';
+
+interface Choice {
+  readonly column: Column;
+  readonly position: number;
+  /** The header without its position. */
+  readonly stem: string;
+  /** False for `2` or `Project 2`, which may as well be goods. */
+  readonly isNamed: boolean;
+}
+
+function choiceIn(column: Column): Choice | undefined {
+  const { header, kind, role, sample } = column;
+  if (role === 'comment' || role === 'e-mail' || (kind === 'words' && sample.some(isBidWord)))
+    return undefined;
+  if (/^(points|feedback) - /i.test(header)) return undefined;
+  // In a form's grid, the question may hold a number of its own: "Pick 3 topics [2nd]".
+  const own =
+    /\[([^[\]]*)\]$/.exec(header)?.[1] ?? header.replace(/^Q\d+[\s_.:]+(?=\D)|\([^()]*\)/gi, '');
+  const words = plainWords(own).split(' ');
+  const numbered = [...words.keys()].filter((at) => positionOf(words[at]!) !== undefined);
+  const ordinal = numbered.find((at) => /(st|nd|rd|th)$/.test(words[at]!));
+  const besideChoice = numbered.find((at) => CHOICE.test(`${words[at - 1]} ${words[at + 1]}`));
+  const at = ordinal ?? besideChoice ?? numbered.at(-1);
+  if (at === undefined) return undefined;
+  const stem = words.toSpliced(at, 1).join(' ');
+  const isNamed =
+    besideChoice !== undefined || (ordinal !== undefined && (!stem || CHOICE.test(stem)));
+  return { column, position: positionOf(words[at]!)!, stem, isNamed };
+}
+
+/** The longest run of headers that differ only in their position. */
+function longestSeries(choices: readonly Choice[]): Choice[] {
+  const series = new Map<string, Choice[]>();
+  for (const choice of choices) {
+    if (!series.has(choice.stem)) series.set(choice.stem, []);
+    series.get(choice.stem)!.push(choice);
+  }
+  const worth = (each: Choice[]): number =>
+    each.length - (MENTIONS_GROUP.test(each[0]!.stem) ? 0.5 : 0);
+  return [...series.values()].sort((a, b) => worth(b) - worth(a))[0] ?? [];
+}
+
+function numberedChoices({ columns, options }: Sheet): Choice[] {
+  const all = columns.flatMap((column) => choiceIn(column) ?? []);
+  const named = all.filter(({ isNamed }) => isNamed);
+  const areDistinct = new Set(named.map(({ position }) => position)).size === named.length;
+  const found =
+    named.length > 1 && areDistinct ? named : longestSeries(named.length > 1 ? named : all);
+  const [first] = found.sort((a, b) => a.position - b.position);
+  if (!first || first.position > 1 || first.position === found.at(-1)!.position) return [];
+  const count = (kind: Column['kind']): number =>
+    found.filter(({ column }) => column.kind === kind).length;
+  const isRun = found.every(({ position }, at) => position === first.position + at);
+  const nameGoods = first.isNamed
+    ? options.cells !== 'values' || count('text') > 0
+    : isRun && count('text') > 0 && count('text') >= count('numbers') + count('ordinals');
+  return nameGoods || options.layout === 'choices' ? found : [];
+}
+
+/** `choice A,choice B`, `project,project`, or one header over several columns. */
+function unnumberedChoices({ columns }: Sheet): Column[] {
+  const start = columns.findIndex(
+    ({ words, role }) => !role && (CHOICE.test(words) || GOOD.test(words)),
+  );
+  const lead = columns[start];
+  if (!lead || /\]$/.test(lead.header)) return [];
+  const stemOf = ({ words }: Column): string => words.replace(/ \p{L}$/u, '');
+  const continues = (column: Column): boolean =>
+    column.header
+      ? lead.kind === 'text' && stemOf(column) === stemOf(lead)
+      : CHOICE.test(lead.words) && column.kind === lead.kind;
+  const end = columns.findIndex((column, at) => at > start && !continues(column));
+  const found = columns.slice(start, end < 0 ? undefined : end);
+  return found.length > 1 ? found : [];
+}
+
+/** Best first. Two columns share a position where a form has a branch for each programme. */
+export function choicesOf(sheet: Sheet): { column: Column; position: number }[] {
+  const numbered = numberedChoices(sheet);
+  if (numbered.length > 0) return numbered;
+  const unnumbered = unnumberedChoices(sheet);
+  const isAsked = unnumbered.length === 0 && sheet.options.layout === 'choices';
+  const names = isAsked ? nameColumns(sheet) : [];
+  const columns = isAsked
+    ? sheet.columns.filter((each) => !each.role && !names.includes(each))
+    : unnumbered;
+  return columns.map((column, position) => ({ column, position }));
+}

@@ -1,0 +1,83 @@
+// A column for each choice, whose cells name goods: `name,1st choice,2nd choice`. Or a row for each.
+import { quoted } from '../../../market/input/errors.js';
+import type { BidBook } from '../bid-book.js';
+import { nameIn } from '../cells.js';
+import { cellOf, labelOf } from '../columns.js';
+import { Roster } from '../roster.js';
+import type { Sheet } from '../sheet.js';
+import { isNumeric } from '../table.js';
+import { ordinalIn } from '../answers.js';
+import { CHOICE } from '../vocabulary.js';
+import { choicesOf } from './choice-columns.js';
+import { IN_ORDER, enterChoices, type Layout, type Reading } from './layout.js';
+
+/** The first column counts 1st, 2nd, 3rd, and every other is a bidder's. */
+function hasChoicesInRows({ columns: [side, ...rest], body }: Sheet): boolean {
+  if (!side || body.length < 2 || rest.some(({ role }) => role)) return false;
+  const positionIn = (cell: string): number | undefined =>
+    CHOICE.test(side.words) && isNumeric(cell) ? Number(cell) : ordinalIn(cell);
+  const isNamed =
+    CHOICE.test(side.words) || side.sample.every((cell) => CHOICE.test(cell.toLowerCase()));
+  return isNamed && body.every((row, at) => positionIn(cellOf(row, side)) === at + 1);
+}
+
+function readChoicesInRows(sheet: Sheet, book: BidBook): Reading {
+  const { columns, body, header, source } = sheet;
+  const lists = new Map(columns.slice(1).map(({ at }): [number, string[]] => [at, []]));
+  for (const { cells } of body) cells.forEach((cell, at) => lists.get(at)?.push(cell));
+  for (const column of columns.slice(1)) {
+    const name = nameIn(column.header) || source.fail('the bidder’s name is missing', header.line);
+    if (!book.enrol(name, header.line))
+      source.fail(`the bidder ${quoted(name)} is given twice`, header.line);
+    enterChoices(sheet, book, { name, row: header }, lists.get(column.at)!);
+  }
+  return {
+    layout: 'a row for each choice',
+    bidders: 'from the header',
+    scale: IN_ORDER,
+    used: columns,
+    entries: [],
+  };
+}
+
+export const choices: Layout = {
+  accepts: 'a column for each choice ("1st choice", "Pref 2")',
+
+  fits: (sheet) => choicesOf(sheet).length > 0 || hasChoicesInRows(sheet),
+
+  read(sheet, book) {
+    if (hasChoicesInRows(sheet)) return readChoicesInRows(sheet, book);
+    const found = choicesOf(sheet);
+    const columns = found.map(({ column }) => column);
+    if (columns.length === 0)
+      sheet.source.fail('no column is left for the choices', sheet.header.line);
+    const roster = new Roster(sheet, columns);
+    const entries = roster.oneRowEach();
+    const positions = new Map(found.map(({ column, position }) => [column.at, position]));
+    // A data frame writes 7 as 7.0 in a column that has blanks.
+    const areWhole = columns.every(({ sample }) =>
+      sample.every((cell) => /^\d+(\.0)?$/.test(cell)),
+    );
+    for (const entry of entries) {
+      const { cells } = entry.row;
+      const chosen = [...cells.keys()]
+        .filter((at) => positions.has(at))
+        .sort((a, b) => positions.get(a)! - positions.get(b)!);
+      const names = chosen.map((at) => (areWhole ? cells[at]!.replace(/\.0$/, '') : cells[at]!));
+      enterChoices(
+        sheet,
+        book,
+        entry,
+        names,
+        chosen.map((at) => positions.get(at)!),
+      );
+    }
+    return {
+      layout: `a column for each choice (${labelOf(columns[0]!)} to ${labelOf(columns.at(-1)!)})`,
+      bidders: roster.description,
+      scale: IN_ORDER,
+      used: [...roster.columns, ...columns],
+      entries,
+    };
+  },
+};

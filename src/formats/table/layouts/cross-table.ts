@@ -1,0 +1,95 @@
+// What a matrix and a form's grid share: a row for each bidder, and a column for each good.
+import { sum } from '../../../market/model/bids.js';
+import { quoted } from '../../../market/input/errors.js';
+import { checkLimit } from '../../limits.js';
+import type { BidBook } from '../bid-book.js';
+import { cellOf, type Column } from '../columns.js';
+import { SAMPLE_ROWS, type Lists } from '../meaning.js';
+import type { Entry } from '../roster.js';
+import type { Scale } from '../scale.js';
+import type { Sheet } from '../sheet.js';
+import { capacityIn } from '../side/capacity.js';
+import { filledCells } from '../table.js';
+
+export function rowLists({ body }: Sheet, columns: readonly Column[]): Lists {
+  const wanted = new Set(columns.map(({ at }) => at));
+  return body.slice(0, SAMPLE_ROWS).map(({ cells }) => cells.filter((_, at) => wanted.has(at)));
+}
+
+/** Calls `enter` for each cell that bids, with the indices of its entry and its column. */
+export function forEachBid(
+  sheet: Sheet,
+  entries: readonly Entry[],
+  columns: readonly Column[],
+  scale: Scale,
+  enter: (entry: number, column: number, value: number, line: number) => void,
+): void {
+  const others = sheet.allColumns.length - columns.length;
+  checkLimit('bids', sum(entries.map(({ row }) => filledCells(row) - others)), sheet.source.at());
+  const indexAt = new Map(columns.map(({ at }, index) => [at, index]));
+  entries.forEach(({ row: { cells, line } }, entry) =>
+    cells.forEach((cell, at) => {
+      const index = cell ? indexAt.get(at) : undefined;
+      const value = index === undefined ? undefined : scale.read(cell, line, columns[index]!);
+      if (value !== undefined) enter(entry, index!, value, line);
+    }),
+  );
+}
+
+/** `kilns:2` or `kilns (2 places)`, but not the time `Mon 9:30`. */
+function capacityInHeader(header: string): [string, string] | undefined {
+  if (/(?<![\p{L}\d])\d\d?:[0-5]\d$/u.test(header)) return undefined;
+  const [, name, ...counts] =
+    /^(.+): ?(\d+)$/.exec(header) ??
+    /^(.+?) ?\((?:(?:max|capacity|cap)[.:]? (\d+)|(\d+) (?:places?|seats?|spots?|slots?))\)$/i.exec(
+      header,
+    ) ??
+    [];
+  return name ? [name.trim(), counts.find(Boolean)!] : undefined;
+}
+
+/** Enters the goods, and says where their capacities stood, if anywhere. */
+function enterGoods(
+  sheet: Sheet,
+  book: BidBook,
+  columns: readonly Column[],
+  labels: readonly string[],
+): string | undefined {
+  const { source, header, capacityRows } = sheet;
+  const parts = labels.map((label) => (sheet.isKept(label) ? undefined : capacityInHeader(label)));
+  const bare = labels.map((label, good) => parts[good]?.[0] ?? label);
+  // `Room:1` and `Room:2` are two goods.
+  const isInHeader = parts.some(Boolean) && new Set(bare).size === bare.length;
+  const [row, another] = capacityRows.splice(0);
+  if (another) source.fail(`capacities are given twice; see line ${row!.line}`, another.line);
+  (isInHeader ? bare : labels).forEach((name, good) => {
+    const column = columns[good]!;
+    if (!name)
+      source.fail(
+        `column ${column.at + 1} has values, but no good’s name; --skip ${column.at + 1} leaves it out`,
+        header.line,
+      );
+    if (book.good(name, header.line) !== good)
+      source.fail(`the good ${quoted(name)} is given twice`, header.line);
+    const count = (row && cellOf(row, column)) || (isInHeader && parts[good]?.[1]);
+    if (count) book.supply.set(good, capacityIn(count, source, (row ?? header).line));
+  });
+  return row ? `line ${row.line}` : isInHeader ? 'the header' : undefined;
+}
+
+/** Returns where the capacities stood, if anywhere. */
+export function readCrossTable(
+  sheet: Sheet,
+  book: BidBook,
+  entries: readonly Entry[],
+  columns: readonly Column[],
+  labels: readonly string[],
+  scale: Scale,
+): string | undefined {
+  const capacities = enterGoods(sheet, book, columns, labels);
+  for (const { name, row } of entries) book.enrol(name, row.line);
+  forEachBid(sheet, entries, columns, scale, (entry, good, value, line) =>
+    book.add(entries[entry]!.name, { goods: [good], value }, line),
+  );
+  return capacities;
+}

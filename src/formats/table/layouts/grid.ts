@@ -1,0 +1,103 @@
+// A form's grid: one question, and a column for each good, as in "Rank the topics [kilns]".
+import { quoted } from '../../../market/input/errors.js';
+import { isForm, type Column } from '../columns.js';
+import { evidentMeaning, guessMeaning, meaningInLegend } from '../meaning.js';
+import { Roster } from '../roster.js';
+import { scaleOf, type Meaning } from '../scale.js';
+import type { Sheet } from '../sheet.js';
+import { CHOICE, plainWords } from '../vocabulary.js';
+import { readCrossTable, rowLists } from './cross-table.js';
+import type { Layout } from './layout.js';
+
+/** What follows the question in Google Forms, Moodle, Qualtrics and Microsoft Forms. */
+const QUESTION_AND_GOOD = [
+  /^([^[]*)\[(.+)\]$/s,
+  /^(.+?)->(.+)$/s,
+  /^(.+?) - (.+)$/s,
+  /^([^ .]+ [^.]*)\.(\S.*)$/s,
+];
+
+interface Grid {
+  readonly question: string;
+  readonly columns: Column[];
+  readonly goods: string[];
+}
+
+function meaningInQuestion(question: string): Meaning | undefined {
+  const words = plainWords(question);
+  if (/\b(rank\w*|order)\b/.test(words)) return meaningInLegend(question) ?? 'ranks';
+  return (
+    meaningInLegend(question) ??
+    (/\b(rate|rating|score|points|bid)\b/.test(words) ? 'values' : undefined)
+  );
+}
+
+/** Questions about preferences first, then the longest. */
+function gridsIn({ columns }: Sheet): Grid[] {
+  const grids = new Map<string, Grid>();
+  for (const column of columns) {
+    const parts = QUESTION_AND_GOOD.map((pattern) => pattern.exec(column.header)).find(Boolean);
+    const question = parts?.[1]!.trim();
+    if (question === undefined || /^(points|feedback)$/i.test(question)) continue;
+    if (!grids.has(question)) grids.set(question, { question, columns: [], goods: [] });
+    grids.get(question)!.columns.push(column);
+    grids.get(question)!.goods.push(parts![2]!.trim());
+  }
+  const asks = ({ question }: Grid): number => Number(CHOICE.test(plainWords(question)));
+  return [...grids.values()]
+    .filter((grid) => grid.columns.length > 1)
+    .sort((a, b) => asks(b) - asks(a) || b.columns.length - a.columns.length);
+}
+
+export const grid: Layout = {
+  accepts: 'a form’s grid ("Rank the topics [kilns]")',
+
+  // Headers such as "Room - east" and "Room - west" may just be the names of goods.
+  fits(sheet) {
+    const [found] = gridsIn(sheet);
+    if (!found) return false;
+    const { question, columns } = found;
+    if (/^rank/i.test(question) || /\b(rank|order of)\b/.test(plainWords(question))) return true;
+    const own = new Set(columns);
+    const isBracketed = columns[0]!.header.endsWith(']');
+    const hasOtherGoods = sheet.columns.some(
+      (each) => !own.has(each) && !each.role && each.kind === columns[0]!.kind,
+    );
+    if (isForm(sheet.allColumns))
+      return isBracketed || !hasOtherGoods || question.split(' ').length > 2;
+    return isBracketed && columns.some(({ kind }) => kind === 'ordinals' || kind === 'words');
+  },
+
+  read(sheet, book) {
+    const { source, header } = sheet;
+    const [found, other] = gridsIn(sheet);
+    if (!found)
+      return source.fail(
+        'no two headers share a question, as in "Rank the topics [kilns]"',
+        header.line,
+      );
+    const { question, columns, goods } = found;
+    if (other) {
+      source.warn(
+        `the grid ${quoted(question)} was read, and ${quoted(other.question)} was not; --skip with a question leaves its grid out`,
+        header.line,
+      );
+    }
+    const meaning =
+      evidentMeaning(sheet, columns) ??
+      meaningInQuestion(question) ??
+      guessMeaning(sheet, rowLists(sheet, columns));
+    const scale = scaleOf(meaning, sheet, columns);
+    const roster = new Roster(sheet, columns);
+    const entries = roster.oneRowEach();
+    const capacities = readCrossTable(sheet, book, entries, columns, goods, scale);
+    return {
+      layout: `a form’s grid (${quoted(question)})`,
+      bidders: roster.description,
+      scale,
+      used: [...roster.columns, ...columns],
+      entries,
+      capacities,
+    };
+  },
+};

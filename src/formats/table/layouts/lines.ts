@@ -1,0 +1,95 @@
+// Lines of words with no header: a bidder, then her choices, best first.
+import { quoted } from '../../../market/input/errors.js';
+import { isBidWord, kindOf } from '../answers.js';
+import { hasHeaderWord, isHeader } from '../header.js';
+import { SAMPLE_ROWS } from '../meaning.js';
+import { Roster } from '../roster.js';
+import type { Row } from '../table.js';
+import { IN_ORDER, enterChoices, type Layout } from './layout.js';
+
+const MOST_TITLE_ROWS = 5;
+
+const choicesIn = ({ cells }: Row): string[] => cells.filter(Boolean).slice(1);
+const PROSE = /[.!?]$|[,;=(){}<>]|^(the|is|are|of|and|to|this|it|not|you)$/;
+const isProse = ({ cells }: Row): boolean => cells.some((cell) => PROSE.test(cell));
+
+/** Whether a later row names one of this row's goods. The words of a title or header do not recur. */
+function recurs(rows: readonly Row[], at: number): boolean {
+  const own = new Set(rows[at] ? choicesIn(rows[at]) : []);
+  return rows
+    .slice(at + 1, SAMPLE_ROWS)
+    .some((row) => choicesIn(row).some((cell) => own.has(cell)));
+}
+
+/** The last line of a title, or 0. A title has a blank line under it, and no word of the lines below. */
+function titleEnd(rows: readonly Row[]): number {
+  let end = 0;
+  for (let at = 0; at < Math.min(MOST_TITLE_ROWS, rows.length - 2) && !recurs(rows, at); at++) {
+    const [line, next, third] = rows.slice(at, at + 3).map((row) => row.line) as [
+      number,
+      number,
+      number,
+    ];
+    if (next > line + 1 && third === next + 1) end = line;
+  }
+  return end;
+}
+
+export const lines: Layout = {
+  accepts: 'lines of a name and her choices, with no header',
+  titleEnd,
+
+  fits({ table, options }) {
+    if (options.headerRow || table.rows.slice(0, MOST_TITLE_ROWS).some(isHeader)) return false;
+    const start = titleEnd(table.rows);
+    const rows = table.rows
+      .slice(0, SAMPLE_ROWS)
+      .filter((row) => row.line > start && row.cells.length > 1);
+    const isSpaced = table.delimiter === ' ';
+    if (rows.length < 2 || (isSpaced && rows.some(isProse))) return false;
+    const all = rows.flatMap(choicesIn);
+    const kinds = new Set(all.map((cell) => kindOf(cell, options.words)));
+    const isRagged = rows.some(({ cells }) => cells.length !== rows[0]!.cells.length);
+    // Rows of numbers that are all of one length may as well be a matrix.
+    if (all.every((cell) => /^\d+$/.test(cell)))
+      return isSpaced && isRagged && !hasHeaderWord(rows[0]!);
+    if (kinds.has('numbers') || kinds.has('ordinals') || !kinds.has('text') || all.some(isBidWord))
+      return false;
+    if (options.headerRow === 0 || recurs(rows, 0)) return true;
+    const isWiderBelow = rows.some(({ cells }) => cells.length > rows[0]!.cells.length);
+    const areGoods = new Set(all).size < all.length || all.every((cell) => /\d/.test(cell));
+    return (
+      (isSpaced || isWiderBelow) && areGoods && !hasHeaderWord(rows[0]!) && !rows.some(isProse)
+    );
+  },
+
+  read(sheet, book) {
+    const { body, options, source } = sheet;
+    const names =
+      sheet.stated('bidder') ?? sheet.columns[0] ?? source.fail('the table has no bids');
+    const columns = sheet.columns.filter((column) => column !== names);
+    const wanted = new Set(columns.map(({ at }) => at));
+    const entries = new Roster(sheet, columns, [names]).oneRowEach();
+    for (const entry of entries) {
+      enterChoices(
+        sheet,
+        book,
+        entry,
+        entry.row.cells.filter((_, at) => wanted.has(at)),
+      );
+    }
+    const [first] = entries;
+    if (first && options.layout === undefined && !recurs(body, 0)) {
+      const { line } = first.row;
+      const advice = `if this line is a title or a header, give --layout lines --header-row ${line}`;
+      source.warn(`nobody shares a choice with ${quoted(first.name)}; ${advice}`, line);
+    }
+    return {
+      layout: 'lines with no header',
+      bidders: 'from the start of each line',
+      scale: IN_ORDER,
+      used: sheet.columns,
+      entries,
+    };
+  },
+};

@@ -1,0 +1,42 @@
+import type { DecimalMark } from '../numbers.js';
+
+export const LAYOUT_NAMES = ['lines', 'choices', 'grid', 'long', 'list', 'matrix'] as const;
+export const CELL_MEANINGS = ['ranks', 'values'] as const;
+export const ROW_MEANINGS = ['bidders', 'goods'] as const;
+export const GOOD_NAMES = ['whole', 'split'] as const;
+export const DELIMITERS = { tab: '\t', semicolon: ';', comma: ',', bar: '|', space: ' ' } as const;
+
+export type LayoutName = (typeof LAYOUT_NAMES)[number];
+
+/** Each takes the place of a guess. A column is given by its header, or by its number from 1. */
+export interface TableOptions {
+  /** A workbook's sheet, by name or by number from 1. */
+  readonly sheet?: string;
+  readonly delimiter?: keyof typeof DELIMITERS;
+  /** Settles numbers such as 1,250. */
+  readonly decimal?: DecimalMark;
+  /** The header's line, or 0 if there is none. */
+  readonly headerRow?: number;
+  readonly layout?: LayoutName;
+  /** With ranks 1 is best, and with values the highest is. */
+  readonly cells?: (typeof CELL_MEANINGS)[number];
+  /** The answers that cells may hold, best first. */
+  readonly words?: readonly string[];
+  /** What the rows of a matrix are. */
+  readonly rows?: (typeof ROW_MEANINGS)[number];
+  readonly bidderColumn?: string;
+  readonly goodColumn?: string;
+  readonly valueColumn?: string;
+  /** Whether a cell such as `a+b` or `a, b` names one good or several. */
+  readonly goodNames?: (typeof GOOD_NAMES)[number];
+  /** Columns and rows to leave out. */
+  readonly skip?: readonly string[];
+  /** Columns and rows to read as goods or bidders, whatever they are called. */
+  readonly keep?: readonly string[];
+  /** Of a form that was sent twice, keeps the later row. */
+  readonly keepLast?: boolean;
+  /** The column that gives the bidders' priority: lowest first, or highest with `COLUMN:high`. */
+  readonly priority?: string;
+  /** The value of each position, category or word. */
+  readonly scores?: readonly number[];
+}

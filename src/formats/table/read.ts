@@ -1,0 +1,80 @@
+// Chooses a table's layout, and says how the table was understood.
+import { listed } from '../../market/input/errors.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import type { Source } from '../source.js';
+import { BidBook } from './bid-book.js';
+import { labelOf } from './columns.js';
+import { hasHeaderWord, isHeader } from './header.js';
+import { choices } from './layouts/choices.js';
+import { grid } from './layouts/grid.js';
+import type { Layout } from './layouts/layout.js';
+import { lines } from './layouts/lines.js';
+import { list } from './layouts/list.js';
+import { long } from './layouts/long.js';
+import { matrix } from './layouts/matrix.js';
+import { openTable } from './open.js';
+import type { LayoutName, TableOptions } from './options.js';
+import { prioritiesInColumn } from './priority-column.js';
+import { Sheet } from './sheet.js';
+import { tellReading } from './summary.js';
+import { checkWidths, isNumeric } from './table.js';
+
+/** The first that fits is taken. */
+const LAYOUTS: Record<LayoutName, Layout> = { lines, choices, grid, long, list, matrix };
+
+const SHEET_NAMES = [
+  /student.?(pref|choice|rank)/i,
+  /^(?!.*(supervisor|staff|lecturer)).*(pref|choice|rank|bid|wish|response)/i,
+  /student|applicant/i,
+];
+
+function refuseIfHeaderless({ header, options, source, columns }: Sheet): void {
+  const [corner, ...rest] = columns.map((column) => column.header);
+  if (options.headerRow !== undefined || !corner || !rest.some(isNumeric)) return;
+  if (hasHeaderWord(header) || columns.some(({ role }) => role)) return;
+  source.fail(
+    'this row holds numbers, so the table seems to have no header; add one, or give --header-row ' +
+      `${header.line} if these are names of goods, --layout lines if each row lists a bidder’s ` +
+      'choices, or --layout long --header-row 0 if it holds a bidder, a good and a value',
+    header.line,
+  );
+}
+
+function refuseLayout({ allColumns, header, body, source }: Sheet): never {
+  const described = allColumns
+    .slice(0, 8)
+    .map((column) => `${labelOf(column)} (${column.role ?? column.kind})`);
+  const seen =
+    header.cells.some(Boolean) && body.length > 0
+      ? `its columns are ${described.join(', ')}${allColumns.length > 8 ? ' and more' : ''}`
+      : `it starts with ${listed([source.text.trim().split('\n', 1)[0] || header.cells.join(' ')])}, and has no rows under a header`;
+  const accepted = Object.entries(LAYOUTS).map(([name, { accepts }]) => `${accepts} [${name}]`);
+  return source.fail(
+    `this is not a scenario, a CATS or PrefLib file, or a table of a known layout: ${seen}. ` +
+      `The layouts, with their names for --layout, are ${accepted.join('; ')}`,
+    header.line,
+  );
+}
+
+function layoutOf(sheet: Sheet): Layout {
+  const stated = sheet.options.layout;
+  const layout = stated ? LAYOUTS[stated] : Object.values(LAYOUTS).find((each) => each.fits(sheet));
+  if (!layout || layout === matrix) refuseIfHeaderless(sheet);
+  return layout ?? refuseLayout(sheet);
+}
+
+export async function readTable(source: Source, options: TableOptions): Promise<Scenario> {
+  const table = await openTable(source, { isHeader, sheetNames: SHEET_NAMES }, options);
+  let sheet = new Sheet(table, options);
+  const layout = layoutOf(sheet);
+  if (layout.titleEnd)
+    sheet = new Sheet(table, options, options.headerRow ?? layout.titleEnd(table.rows));
+  checkWidths(sheet.body, sheet.width, table);
+  const book = new BidBook(source, options);
+  const reading = layout.read(sheet, book);
+  reading.scale.warn?.();
+  const scenario = book.scenario(reading.scale);
+  const priorities = sheet.priority && prioritiesInColumn(sheet, reading, scenario);
+  tellReading(sheet, reading, scenario);
+  return priorities ? { ...scenario, priorities } : scenario;
+}

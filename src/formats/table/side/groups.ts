@@ -1,0 +1,111 @@
+// `--groups FILE`: a row for each supervisor or room, with the places that its goods share.
+import { inWords, quoted, unknownName } from '../../../market/input/errors.js';
+import type { Group } from '../../../market/model/priorities.js';
+import type { Scenario } from '../../../market/scenario/scenario.js';
+import { Tally } from '../../source.js';
+import { nameIn, splitGoods } from '../cells.js';
+import { cellOf, labelOf } from '../columns.js';
+import type { Signs } from '../open.js';
+import { counted } from '../summary.js';
+import type { Table } from '../table.js';
+import { GOOD, GROUP } from '../vocabulary.js';
+import { capacityIn } from './capacity.js';
+import { orderOf } from './priority-book.js';
+import { Names, capacityTable, isCapacityHeader } from './side-table.js';
+import type { Supplies } from './supply.js';
+
+export const GROUP_SIGNS: Signs = {
+  isHeader: isCapacityHeader,
+  sheetNames: [/^(?!.*pref).*(supervisor|lecturer|staff|group|teacher)/i],
+};
+
+/**
+ * A group's goods come from a column of this file, or from the supervisors that the supply file
+ * named. With no header, any names after the capacity are its goods, or else its order of bidders.
+ */
+export function readGroups(
+  table: Table,
+  market: Scenario,
+  supervisors: Supplies['supervisors'],
+): Group[] {
+  const { source } = table;
+  const [owners, goods] = [new Names([...supervisors.keys()]), new Names(market.goodNames)];
+  const bidders = new Names(market.bidders.map(({ name }) => name));
+  const { hasHeader, columns, body, capacities } = capacityTable(table, owners);
+  const [capacity] = capacities;
+  const others = columns.filter((column) => column !== capacity);
+  const names =
+    (hasHeader
+      ? (owners.columnIn(others) ?? others.find(({ words }) => GROUP.test(words)))
+      : undefined) ?? others[0];
+  if (!capacity || !names || body.length === 0)
+    return source.fail('expected rows of "group,capacity"');
+  const rest = others.filter((column) => column !== names);
+  const members = hasHeader ? rest.find(({ words }) => GOOD.test(words)) : undefined;
+
+  const groups = new Map<string, Group & { goods: number[] }>();
+  const groupOf = new Map<number, string>();
+  for (const row of body) {
+    const written = nameIn(cellOf(row, names));
+    if (!written) source.fail('the group’s name is missing', row.line);
+    const name = owners.all[owners.find(written) ?? -1] ?? written;
+    const places = capacityIn(cellOf(row, capacity), source, row.line);
+    const earlier = groups.get(name);
+    if (earlier && (!members || earlier.capacity !== places))
+      source.fail(`the group ${quoted(name)} is given twice`, row.line);
+    const trailing = hasHeader ? [] : row.cells.slice(capacity.at + 1).filter(Boolean);
+    const isOrder = supervisors.size > 0 && bidders.countIn(trailing) > 0;
+    const cells = members ? [cellOf(row, members)].filter(Boolean) : isOrder ? [] : trailing;
+    const own = cells
+      .flatMap((cell) => (goods.find(cell) === undefined ? splitGoods(cell) : cell))
+      .map(
+        (good) => goods.find(good) ?? source.fail(unknownName('good', good, goods.all), row.line),
+      );
+    const group = earlier ?? {
+      name,
+      goods: [],
+      capacity: places,
+      ...(isOrder && { priorities: orderOf(trailing, bidders, source, row.line) }),
+    };
+    groups.set(name, group);
+    for (const good of [...own, ...(supervisors.get(name)?.goods ?? [])]) {
+      const owner = groupOf.get(good);
+      if (owner === undefined) group.goods.push(good);
+      else if (owner !== name)
+        source.fail(
+          `${quoted(goods.all[good]!)} is in the group ${quoted(owner)} too, and groups may not overlap`,
+          row.line,
+        );
+      groupOf.set(good, name);
+    }
+  }
+  if (groupOf.size === 0) {
+    const [first] = groups.keys();
+    source.fail(
+      supervisors.size > 0
+        ? unknownName('group', first!, owners.all)
+        : 'no good belongs to these groups; add a "goods" column here, or a "supervisor" column to the file of --supply',
+      body[0]!.line,
+    );
+  }
+  const unlimited = new Tally(source);
+  for (const [name, { capacity: stated }] of supervisors) {
+    if (!groups.has(name) && stated === undefined)
+      unlimited.add(`${quoted(name)} has no row, so her goods share no limit`);
+  }
+  unlimited.warn();
+  const filled = [...groups.values()].filter((group) => group.goods.length > 0);
+  const empty = [...groups.values()]
+    .filter((group) => group.goods.length === 0)
+    .map(({ name }) => quoted(name));
+  const skipped = hasHeader ? rest.filter((column) => column !== members).map(labelOf) : [];
+  const parts = [
+    `read ${table.origin ? `${table.origin} ` : ''}as the capacities of ${counted(filled.length, 'group')}, from ${labelOf(names)} and ${labelOf(capacity)}`,
+    filled.some((group) => group.priorities) &&
+      'the names after a capacity are its priority, best first',
+    empty.length > 0 && `no goods belong to ${inWords(empty, 3)}`,
+    skipped.length > 0 && `skipped ${inWords(skipped)}`,
+  ];
+  source.note(parts.filter(Boolean).join('; '));
+  return filled.map((group) => ({ ...group, goods: group.goods.toSorted((a, b) => a - b) }));
+}

@@ -1,0 +1,75 @@
+// `--priorities FILE`: whom each good, or each group, would rather have.
+import { quoted } from '../../../market/input/errors.js';
+import type { Scenario } from '../../../market/scenario/scenario.js';
+import { Tally } from '../../source.js';
+import { isHeader } from '../header.js';
+import type { Signs } from '../open.js';
+import type { Row, Table } from '../table.js';
+import { PriorityBook } from './priority-book.js';
+import { PRIORITY_LAYOUTS } from './priority-layouts.js';
+import { Names } from './side-table.js';
+import type { Supplies } from './supply.js';
+
+export const PRIORITY_SIGNS: Signs = {
+  isHeader,
+  sheetNames: [/priorit/i, /(supervisor|lecturer|school|staff).?(pref|rank)/i],
+};
+
+/** A supervisor's order is that of her group, or of each of her goods if they share no capacity. */
+export function withPriorities(
+  whole: Table,
+  market: Scenario,
+  supervisors: Supplies['supervisors'],
+  highFirst?: boolean,
+): Scenario {
+  const { source, origin } = whole;
+  const { goodNames, bidders, groups = [] } = market;
+  const owners = new Names([
+    ...new Set([...goodNames, ...groups.map(({ name }) => name), ...supervisors.keys()]),
+  ]);
+  const known = new Names(bidders.map(({ name }) => name));
+  const isTitle = ({ cells }: Row): boolean =>
+    cells.length === 1 && owners.countIn(cells) + known.countIn(cells) === 0;
+  const start = whole.rows.some(({ cells }) => cells.length > 1)
+    ? whole.rows.findIndex((row) => !isTitle(row))
+    : 0;
+  const table = { ...whole, rows: whole.rows.slice(start) };
+  if (table.rows.length === 0) source.fail('the file is empty');
+  const book = new PriorityBook(table, owners, known);
+  let layout: string | undefined;
+  for (const read of PRIORITY_LAYOUTS) layout ??= read(table, book, highFirst);
+  const orders = book.orders();
+  if (orders.size === 0) source.fail('the file gives no priorities');
+  source.note(
+    `read ${origin ? `${origin} ` : ''}as priorities: ${layout}; bidders who are left out tie for last`,
+  );
+
+  const goods = new Set(goodNames);
+  const orderOfGroup = (name: string): readonly number[] | undefined =>
+    goods.has(name) ? undefined : orders.get(name);
+  const inherited = new Map<number, readonly number[] | undefined>();
+  for (const [name, group] of [
+    ...supervisors,
+    ...groups.map((each) => [each.name, each] as const),
+  ]) {
+    for (const good of group.goods)
+      inherited.set(
+        good,
+        orderOfGroup(name) ?? ('priorities' in group ? group.priorities : undefined),
+      );
+  }
+  const allTie = bidders.map(() => 0);
+  const missing = new Tally(source);
+  const priorities = goodNames.map((name, good) => {
+    const order =
+      orders.get(name) ?? inherited.get(good) ?? orders.get(undefined) ?? market.priorities?.[good];
+    if (!order) missing.add(`${quoted(name)} has no priorities, so all bidders tie for it`);
+    return order ?? allTie;
+  });
+  missing.warn();
+  const ordered = market.groups?.map((group) => {
+    const order = orderOfGroup(group.name);
+    return order ? { ...group, priorities: order } : group;
+  });
+  return { ...market, priorities, ...(ordered && { groups: ordered }) };
+}

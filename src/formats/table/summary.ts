@@ -1,0 +1,57 @@
+// The line or two that say how a table was understood.
+import { inWords, listed, quoted } from '../../market/input/errors.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import { labelOf } from './columns.js';
+import type { Reading } from './layouts/layout.js';
+import type { Sheet } from './sheet.js';
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+function skipped(sheet: Sheet, { used }: Reading): string[] {
+  const read = new Set([...used, sheet.priority?.column]);
+  // A column that could have been meant comes before one that is known to be bookkeeping.
+  const columns = sheet.allColumns
+    .filter((column) => !read.has(column))
+    .sort((a, b) => Number(Boolean(a.role)) - Number(Boolean(b.role)));
+  const rows = [
+    ...sheet.skippedRows,
+    ...sheet.capacityRows.map(({ line }) => ({ line, name: '' })),
+  ];
+  const lastTitle = sheet.titles.at(-1)?.line;
+  const some = (noun: string, items: string[], most?: number): string[] =>
+    items.length === 0 ? [] : [`${noun}${items.length > 1 ? 's' : ''} ${inWords(items, most)}`];
+  return [
+    ...some(
+      'column',
+      columns.map(({ header, at }) => (header ? quoted(header) : String(at + 1))),
+      10,
+    ),
+    ...some(
+      'line',
+      rows.map(({ line, name }) => (name ? `${line} (${quoted(name)})` : String(line))),
+    ),
+    ...(lastTitle === undefined ? [] : [`a title above the table, down to line ${lastTitle}`]),
+  ];
+}
+
+export function tellReading(
+  sheet: Sheet,
+  reading: Reading,
+  { bidders, goodNames }: Scenario,
+): void {
+  const { source, table, priority } = sheet;
+  const parts = [
+    `read ${table.origin ? `${table.origin} ` : ''}as ${reading.layout}`,
+    `${counted(bidders.length, 'bidder')} ${reading.bidders}`,
+    `${counted(goodNames.length, 'good')} (${listed(goodNames, 3)})`,
+    `cells are ${reading.scale.description}`,
+    reading.capacities && `capacities from ${reading.capacities}`,
+    priority &&
+      `priority by ${labelOf(priority.column)}, ${priority.highFirst ? 'highest' : 'lowest'} first`,
+  ];
+  source.note(parts.filter(Boolean).join('; '));
+  const left = skipped(sheet, reading);
+  if (left.length > 0) source.noteOmission(`skipped ${left.join('; ')}`);
+}

@@ -1,0 +1,61 @@
+// Rows of text, whether they came from a delimited file or from a workbook.
+import { quoted } from '../../market/input/errors.js';
+import type { Source } from '../source.js';
+
+export interface Row {
+  /** Trimmed, without the empty cells at the end. */
+  readonly cells: readonly string[];
+  readonly line: number;
+  /** With the empty cells at the end, if there were any. */
+  readonly width?: number;
+}
+
+export interface Table {
+  readonly source: Source;
+  /** Without empty ones. */
+  readonly rows: readonly Row[];
+  /** A workbook has none. */
+  readonly delimiter?: string;
+  /** Says which sheet of a workbook this is, if there was a choice. */
+  readonly origin?: string;
+}
+
+/** Undefined if every cell is empty. */
+export function rowOf(texts: readonly string[], line: number): Row | undefined {
+  const cells = texts.map((text) => text.trim());
+  while (cells.at(-1) === '') cells.pop();
+  if (cells.length === 0) return undefined;
+  return cells.length < texts.length ? { cells, line, width: texts.length } : { cells, line };
+}
+
+export function filledCells({ cells }: Row): number {
+  return cells.filter(Boolean).length;
+}
+
+export function isNumeric(cell: string): boolean {
+  return /^[+-]?[.,]?\d[\d\s.,'’]*(e[+-]?\d+)?$/i.test(cell);
+}
+
+/** Apart from its first cell, which may be a numeric name. */
+export function hasNumber({ cells }: Row): boolean {
+  return cells.slice(1).some(isNumeric);
+}
+
+export function widthOf(rows: readonly Row[]): number {
+  return rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+}
+
+/** A cell too many is most often half of a number such as 1,250. */
+export function checkWidths(
+  rows: readonly Row[],
+  width: number,
+  { source, delimiter }: Table,
+): void {
+  const overfull = rows.find(({ cells }) => cells.length > width);
+  if (!overfull) return;
+  const counts = `${overfull.cells.length} cells, but the table has ${width} columns`;
+  const advice = delimiter
+    ? `quote any cell with ${quoted(delimiter)} in it`
+    : 'give each column a header';
+  source.fail(`this row has ${counts}; ${advice}`, overfull.line);
+}

@@ -1,0 +1,104 @@
+// What people call things in a header. The patterns match the result of `plainWords`.
+
+/** `Student_ID`, `studentId` and `Student #` are all `student id`; `Pref2` is `pref 2`. */
+export function plainWords(text: string): string {
+  return text
+    .slice(0, 400)
+    .normalize('NFD')
+    .replace(/\p{M}/gu, '')
+    .replace(/#(?! ?\d)/g, ' id ')
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, ' ')
+    .toLowerCase()
+    .replace(/[^\p{L}\d]+/gu, ' ')
+    .trim();
+}
+
+/** Matches the whole text. The alternatives are separated by bars. */
+export function exactly(...alternatives: string[]): RegExp {
+  return new RegExp(`^(${alternatives.join('|')})$`);
+}
+
+export function containing(...alternatives: string[]): RegExp {
+  return new RegExp(`\\b(${alternatives.join('|')})\\b`);
+}
+
+const PEOPLE =
+  '(bidder|agent|voter|student|reviewer|participant|applicant|candidate|(pc )?member|pupil|child|' +
+  'person|employee|resident|respondent|team|user|pc|ta)s?';
+const THINGS =
+  '(good|item|lot|project|course|school|paper|submission|topic|module|class|section|seminar|' +
+  'workshop|elective|thesis|hospital|program|programme|placement|room|slot|shift|task|option|' +
+  'activity|club|proposal|position)(e?s)?';
+const NUMBER = 'id|no|nr|num|number|code';
+const GROUPS =
+  '(supervisor|lecturer|advis[eo]r|teacher|tutor|professor|prof|instructor|mentor|staff|faculty|' +
+  'group)s?';
+
+export const BIDDER = exactly(
+  `(${PEOPLE}|your|full|user full|display)( full)? ?names?`,
+  PEOPLE,
+  'names?|who',
+);
+export const GOOD = exactly(
+  `${THINGS}( ?(${NUMBER}|name|title))?`,
+  '(bundle|set|package)s?|title|pid',
+);
+export const MENTIONS_GOOD = containing(THINGS);
+export const GROUP = exactly(`(project |main |primary )?${GROUPS}( (${NUMBER}|name))?`);
+export const MENTIONS_GROUP = containing(GROUPS);
+
+export const RANK = exactly(
+  '((student|choice|preference|pref) )?(rank|ranking|order)',
+  `(choice|preference|pref) (${NUMBER})`,
+);
+export const SCORE = exactly(
+  '((bid|preference|affinity) )?(values?|valuation|price|bids?|amount|utility|worth|score|points|rating|weight)',
+  'affinity|similarity|interest|willingness|bidding',
+);
+/** A rank in some files, and a score in others. */
+export const PREFERENCE = exactly('preference|pref|priority|choice|position|answer|response|vote');
+export const CHOICE = containing(
+  '(choice|preference|pref|wish|pick|selection|rank|ranking|priority)(e?s)?',
+  'preferred|ranked|favou?rites?|wahl|wunsch|choix|voeu|vœu|opcion|preferencia|keuze|scelta',
+);
+
+export const PERSON_ID = exactly(
+  `(your )?(${PEOPLE}|matric|matriculation|roll|registration|reg|enrol?lment|university|exam|staff) ?(${NUMBER})( number)?`,
+  'id number|[sun]id|net ?id|user ?name|login|matrikelnummer',
+);
+export const TOTAL = exactly(
+  '((grand|sub|row|column) ?)?(totals?|sum|average|avg|mean)' +
+    '( (of|points|pts|scores?|bids?|votes?|values?|ranks?|spent|used|budget|demand|max|out|\\d+))*',
+  '(points|score) total|summe|gesamt',
+);
+
+const HOLDERS = `${PEOPLE}|people|seats|places|spots|slots|spaces|size|capacity|enrol?lment|load|projects|reviews`;
+/** Names that no bidder would have. */
+export const CAPACITY = exactly(
+  `((${THINGS}|total|available) )?(suppl(y|ies)|capacit(y|ies)|seats|places|spots|slots|spaces|quota|vacancies)( available)?`,
+  `(max|maximum) ?((${NUMBER}) )?(of )?(${HOLDERS})|maximum|upper (quota|bound|limit)|kapazitat|platze|capacite`,
+);
+/** In a file of capacities, where no bidder is expected. */
+export const LOOSE_CAPACITY = containing(
+  'suppl(y|ies)|capacit(y|ies)|cap|max|maximum|upper|ub|limit|quota|seats|places|spots|slots|spaces',
+  'units|quantity|qty|count|stock|size|vacancies|openings|positions|available|load|workload|copies',
+  `(${NUMBER}|n) (of )?(${HOLDERS})`,
+);
+export const MINIMUM = containing('min|minimum|lower|lb');
+
+const ORDINAL_WORDS = [
+  'first|one|top|erste|erster|premier|primera',
+  'second|two|zweite|zweiter|deuxieme|segunda',
+  'third|three|dritte|dritter|troisieme|tercera',
+  ...'fourth|four fifth|five sixth|six seventh|seven eighth|eight ninth|nine tenth|ten'.split(' '),
+  ...'eleventh twelfth thirteenth fourteenth fifteenth'.split(' '),
+];
+const POSITIONS = new Map(
+  ORDINAL_WORDS.flatMap((words, at) => words.split('|').map((word) => [word, at + 1] as const)),
+);
+
+/** The position that one word names: `2`, `2nd` or `second`. */
+export function positionOf(word: string): number | undefined {
+  const digits = /^(\d{1,4})(st|nd|rd|th|er|e|eme)?$/.exec(word)?.[1];
+  return digits ? Number(digits) : POSITIONS.get(word);
+}
