@@ -1,5 +1,6 @@
 // Utilities under the notion `expectation`.
 import { SAMPLE_STAGES, gainSpread, marginOf } from '../audit/confidence.js';
+import { worthOf } from '../audit/outcome.js';
 import { valuationOf } from '../kinds/registry.js';
 import { streamedCoins, type Coins } from '../market/chance/coins.js';
 import {
@@ -10,9 +11,9 @@ import {
   type Estimate,
 } from '../market/chance/expectation.js';
 import { Random } from '../market/chance/random.js';
-import { awardTo, awardsOf, type Allocator } from '../market/model/allocator.js';
+import { awardTo, awardsOf, statedLotteries, type Allocator } from '../market/model/allocator.js';
 import type { Auction } from '../market/model/auction.js';
-import { countBids } from '../market/model/bids.js';
+import { countBids, sum, type Bid } from '../market/model/bids.js';
 import type { Rules } from '../market/scenario/scenario.js';
 import { expectedUtility } from '../verifier/verifier.js';
 import type { Allocation, BidderResult } from './events.js';
@@ -32,10 +33,16 @@ export function expectedUtilities(
   { verifier, seed }: Rules,
 ): Estimate[] {
   const valuations = market.bids.map((_, at) => valuationOf(market, at));
-  const measure = (coins: Coins): number[] =>
-    awardsOf(rule, auction, coins).map((award, at) =>
-      expectedUtility(verifier, { valuation: valuations[at]!, declared: auction.bids[at]!, award }),
-    );
+  const utilityOf = (award: Bid | null, at: number): number =>
+    expectedUtility(verifier, { valuation: valuations[at]!, declared: auction.bids[at]!, award });
+  const lotteryOf = statedLotteries(rule, auction);
+  if (lotteryOf) {
+    return valuations.map((_, at) => ({
+      value: sum(lotteryOf(at).map(({ award, chance }) => chance * utilityOf(award, at))),
+      exact: true,
+    }));
+  }
+  const measure = (coins: Coins): number[] => awardsOf(rule, auction, coins).map(utilityOf);
   const random = new Random(seed, 'expectation', round);
   return expectations(measure, random, samplesFor(countBids(market.bids)));
 }
@@ -48,6 +55,8 @@ export function compareInExpectation(
   { verifier, seed }: Rules,
 ): Comparison {
   const valuation = valuationOf(market, bidder);
+  const shares = statedLotteries(rule, honest)?.(bidder);
+  if (shares) return { honestUtility: worthOf(valuation, { declared: valuation.type, shares }) };
   const utilityIn = (played: Auction, coins: Coins): number => {
     const award = awardTo(bidder, rule, played, coins);
     return expectedUtility(verifier, { valuation, declared: played.bids[bidder]!, award });

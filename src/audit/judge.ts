@@ -3,7 +3,7 @@ import { valuationOf } from '../kinds/registry.js';
 import { pinnedCoins, streamedCoins, type Coins } from '../market/chance/coins.js';
 import { Moments, averageOverCoins } from '../market/chance/expectation.js';
 import { Random } from '../market/chance/random.js';
-import { awardsOf, type Allocator } from '../market/model/allocator.js';
+import { awardsOf, statedLotteries, type Allocator } from '../market/model/allocator.js';
 import type { Bid, Bids } from '../market/model/bids.js';
 import { auctionOf, type Deviation, type Misreport } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
@@ -83,6 +83,13 @@ export function judge(deviation: Deviation, game: Game): Judgement {
   if (game.notion === 'universal') {
     const coins = pinnedCoins(new Map(deviation.draws));
     return { ...judgeOn(coins, deviation, game), draws: [...coins.draws] };
+  }
+  if (game.rule.chances) {
+    const stated = [[], deviation.members].flatMap((members) => {
+      const lotteryOf = statedLotteries(game.rule, auctionOf({ ...deviation, members }))!;
+      return deviation.members.map(({ bidder }) => new Lottery(lotteryOf(bidder)));
+    });
+    return judgementOf(deviation, stated, game);
   }
   const [truth, lies] = [
     membersAwards(deviation, game, false),

@@ -1,16 +1,11 @@
 import type { Coins } from '../market/chance/coins.js';
 import { averageOverCoins, type Average } from '../market/chance/expectation.js';
-import { awardTo, type Allocator } from '../market/model/allocator.js';
+import { awardTo, statedLotteries, type Allocator, type Share } from '../market/model/allocator.js';
 import { deviate, type Market } from '../market/model/auction.js';
 import { sameAward, type Bid, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
 import { auditUtility, canCatch, exposedBid } from '../verifier/verifier.js';
-
-export interface Share {
-  readonly award: Bid | null;
-  chance: number;
-}
 
 /** A declaration, and what it wins. On fixed coins there is one share, of chance 1. */
 export interface Outcome {
@@ -19,10 +14,19 @@ export interface Outcome {
 }
 
 /** What one bidder wins with a declaration, against fixed rivals. */
-export type Play = (declared: Bids, coins: Coins) => Bid | null;
+export interface Play {
+  (declared: Bids, coins: Coins): Bid | null;
+  /** Her lottery, if the rule states its chances. */
+  stated?: (declared: Bids) => Share[];
+}
 
 export function playFor(market: Market, bidder: number, rule: Allocator): Play {
-  return (declared, coins) => awardTo(bidder, rule, deviate(market, bidder, declared), coins);
+  const play: Play = (declared, coins) =>
+    awardTo(bidder, rule, deviate(market, bidder, declared), coins);
+  if (rule.chances) {
+    play.stated = (declared) => statedLotteries(rule, deviate(market, bidder, declared))!(bidder);
+  }
+  return play;
 }
 
 export function certain(declared: Bids, award: Bid | null): Outcome {
@@ -32,7 +36,8 @@ export function certain(declared: Bids, award: Bid | null): Outcome {
 /** The average of awards. */
 export class Lottery implements Average<Bid | null> {
   samples = 0;
-  private readonly shares: Share[] = [];
+
+  constructor(private readonly shares: Share[] = []) {}
 
   add(award: Bid | null, chance?: number): void {
     if (chance === undefined) this.samples++;
@@ -57,6 +62,7 @@ export function expectedOutcome(
   samples: Iterable<Coins> = [],
   branches?: number,
 ): Outcome | undefined {
+  if (play.stated) return { declared, shares: play.stated(declared) };
   const awardOn = (coins: Coins): (Bid | null)[] => [play(declared, coins)];
   return averageOverCoins(awardOn, () => new Lottery(), samples, branches)[0]?.outcomeOf(declared);
 }

@@ -4,7 +4,7 @@ import type { Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { openRule } from '../plugins/open-rules.js';
 import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
-import type { DomainOptions } from '../tasks/audit/plan.js';
+import type { DomainOptions } from '../tasks/audit/generated.js';
 import { loadScenario } from '../tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
 import { DOMAIN, MAX_BIDS, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';

@@ -3,6 +3,7 @@ import type { Bids } from '../market/model/bids.js';
 import type { DeclarationSpace } from '../market/model/declarations.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
+import type { Rules } from '../market/scenario/scenario.js';
 import type { DrawnMarket, MarketDraw } from './generation/domain.js';
 import type { LieCatalogue } from './lies/catalogue.js';
 
@@ -12,9 +13,17 @@ export interface DeclarationGrid {
   at(index: number): Bids;
 }
 
+/** The ways in which the markets of a grid differ beyond their types, by number. */
+export interface Variants {
+  readonly size: number;
+  at(index: number): Partial<Market>;
+}
+
 /** All that differs between kinds of market. The audit, agents, arena and screen ask only this. */
 export interface MarketKind {
   readonly name: string;
+  /** The rules under which its generated markets are played, unless the user says otherwise. */
+  readonly rules?: Partial<Rules>;
   recognises(market: Market | DeclarationSpace): boolean;
   /** What is hers to choose. Without values, she has finitely many declarations. */
   readonly chooses: Readonly<Record<'values' | 'sets' | 'bundles', boolean>>;
@@ -29,6 +38,7 @@ export interface MarketKind {
   drawMarket(draw: MarketDraw): DrawnMarket;
   /** `blank` with these types, in a grid on these values. */
   marketWith(types: readonly Bids[], blank: Market, values: readonly number[]): Market;
+  variants?(blank: Market): Variants;
   declarations(space: DeclarationSpace, values: readonly number[]): DeclarationGrid;
   /** Candidates for the shrinker, which checks that they are valid and that they still pay. */
   simplerMarkets(deviation: Deviation): Iterable<Deviation>;

@@ -3,26 +3,34 @@ import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
 import { declarationSpaceOf, type DeclarationSpace } from '../market/model/declarations.js';
 import type { Valuation } from '../market/model/valuation.js';
 import { marketOf } from '../market/scenario/family.js';
-import type { Scenario } from '../market/scenario/scenario.js';
+import type { Knowledge, Scenario } from '../market/scenario/scenario.js';
 import { freeBids } from './free-bids.js';
 import type { Domain } from './generation/domain.js';
 import type { MarketKind } from './kind.js';
 import { withKnownSets } from './known-sets.js';
 import { rivalBidsOf } from './lies/aim.js';
 import type { LiarView } from './lies/catalogue.js';
+import { matching } from './matching.js';
 import { rankings } from './rankings.js';
 
 /** The first that recognises a market is its kind. */
-const KINDS = [rankings, freeBids].map((unknown) => ({ unknown, known: withKnownSets(unknown) }));
+const KINDS = [matching, rankings, freeBids].map((unknown) => ({
+  unknown,
+  known: withKnownSets(unknown),
+}));
 
 export function kindOf(market: Market | DeclarationSpace): MarketKind {
   const { known, unknown } = KINDS.find((kind) => kind.unknown.recognises(market))!;
   return market.knownSets ? known : unknown;
 }
 
+export function kindNamed(name: string, knowledge: Knowledge = 'unknown'): MarketKind {
+  return KINDS.find(({ unknown }) => unknown.name === name)![knowledge];
+}
+
 /** The kind of market that a domain holds. */
-export function kindFor({ declarations, knowledge }: Domain): MarketKind {
-  return KINDS.find(({ unknown }) => unknown.name === declarations)![knowledge];
+export function kindFor({ kind, declarations, knowledge }: Domain): MarketKind {
+  return kindNamed(kind ?? declarations, knowledge);
 }
 
 export function valuationOf(

@@ -1,3 +1,4 @@
+import type { KindName } from '../kinds/generation/domain.js';
 import type { Auction, Awards, Chances } from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
 import type { Coins } from '../market/chance/coins.js';
@@ -25,7 +26,8 @@ export interface Mechanism {
   chances?(auction: Auction): Chances;
   /** Why it cannot run on this market of true types, if so, and which rule can. */
   refusal?(market: Auction): string | undefined;
-  readonly kind?: 'matching';
+  /** The kind of market that is generated for it, if not auctions. */
+  readonly kind?: KindName;
   /** Does it read priorities? Should generated markets have groups? */
   readonly supports?: { readonly priorities?: boolean; readonly groups?: boolean };
   readonly claims?: Claims;

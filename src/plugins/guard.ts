@@ -30,6 +30,7 @@ export class GuardedRule implements Mechanism {
   readonly name: string;
   readonly claims: Mechanism['claims'];
   readonly requires: Mechanism['requires'];
+  readonly supports: Mechanism['supports'];
   /** What the rule itself took over its latest answer, without the checks. */
   latestSeconds = 0;
   private calls = 0;
@@ -44,6 +45,7 @@ export class GuardedRule implements Mechanism {
     this.name = rule.name;
     this.claims = typeof rule.claims?.ratio === 'function' ? rule.claims : undefined;
     this.requires = rule.requires;
+    this.supports = rule.supports;
   }
 
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards {

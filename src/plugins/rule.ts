@@ -44,7 +44,13 @@ async function importRule(file: string, timeoutSeconds: number): Promise<Mechani
   }
   const rule = exported as unknown as Mechanism;
   const name = nameOfExport(exported, file);
-  return { name, allocate: rule.allocate.bind(rule), claims: rule.claims, requires: rule.requires };
+  return {
+    name,
+    allocate: rule.allocate.bind(rule),
+    claims: rule.claims,
+    requires: rule.requires,
+    supports: rule.supports,
+  };
 }
 
 export async function loadRule(source: RuleSource): Promise<Rule> {

@@ -58,6 +58,9 @@ function scopeText({
     `${sizeText(domain.goods)} goods`,
     `supply ${sizeText(domain.supply)}`,
     `k ≤ ${domain.maxBids}`,
+    domain.kind === 'matching' && (grid ? 'all strict priorities' : 'priorities with ties'),
+    domain.kind === 'matching' &&
+      (domain.maxGroups ? `up to ${counted(domain.maxGroups, 'group')}` : 'no groups'),
     domain.values && `values ${spanText(domain.values)}`,
   ];
   return `in ${counted(marketsTried, grid ? 'market' : 'generated market')} (${sizes.filter(Boolean).join(', ')})`;

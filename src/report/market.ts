@@ -1,8 +1,10 @@
 import { outputFormatOf, writeMarket } from '../formats/convert.js';
+import { namedGoods } from '../market/input/named-bids.js';
 import { bestFirst } from '../market/model/bids.js';
+import { tiersOf, type Priority } from '../market/model/priorities.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { declarationText } from './rounds.js';
-import { EXACT, figure, printable, table } from './text.js';
+import { EXACT, counted, figure, printable, someOf, table } from './text.js';
 
 /** A result's scenario as a file's text. It is a scenario whatever the file is called. */
 export function scenarioText(scenario: Scenario, file = ''): string {
@@ -16,13 +18,21 @@ export function marketRows(scenario: Scenario): string[][] {
   ]);
 }
 
-export function marketFacts({ goodNames, supply, statedFacts, coins }: Scenario): string {
+export function marketFacts({
+  goodNames,
+  supply,
+  statedFacts,
+  coins,
+  priorities,
+}: Scenario): string {
   const goods = goodNames.map((name, good) =>
     supply[good] === 1 ? name : `${name} ×${supply[good]}`,
   );
   const { maxSetSize, maxBids, valueBound } = statedFacts;
-  const facts = Object.entries({ d: maxSetSize, k: maxBids, μ: valueBound }).flatMap(
-    ([symbol, value]) => (value === undefined ? [] : `${symbol} = ${figure(value, EXACT)}`),
+  const facts = Object.entries(
+    priorities ? { k: maxBids } : { d: maxSetSize, k: maxBids, μ: valueBound },
+  ).flatMap(([symbol, value]) =>
+    value === undefined ? [] : `${symbol} = ${figure(value, EXACT)}`,
   );
   const draws = [...coins].map(([label, draw]) => `${label} = ${draw}`);
   const parts = [
@@ -33,6 +43,53 @@ export function marketFacts({ goodNames, supply, statedFacts, coins }: Scenario)
   return printable(parts.filter(Boolean).join(' '));
 }
 
+const MOST_ORDERS_SHOWN = 12;
+const MOST_TIERS_SHOWN = 12;
+
+/** A line for each order of priority and for each group. */
+export function termsLines({
+  priorities = [],
+  groups = [],
+  ties,
+  goodNames,
+  bidders,
+}: Scenario): string[] {
+  function orderText(row: Priority): string {
+    const tiers = tiersOf(row).map((tier) => tier.map((at) => bidders[at]!.name));
+    const shown = tiers
+      .slice(0, MOST_TIERS_SHOWN)
+      .map((tier) => someOf(tier, MOST_TIERS_SHOWN, ' = '));
+    return [...shown, ...(tiers.length > shown.length ? ['…'] : [])].join(' > ');
+  }
+  const goodsText = (goods: readonly number[]): string =>
+    someOf(namedGoods(goods, goodNames), MOST_TIERS_SHOWN);
+  const replaced = new Set(groups.flatMap((group) => (group.priorities ? group.goods : [])));
+  const sharers = new Map<Priority, number[]>();
+  priorities.forEach(
+    (row, good) => replaced.has(good) || (sharers.get(row)?.push(good) ?? sharers.set(row, [good])),
+  );
+  const some = <T>(items: readonly T[], line: (item: T) => string, what: string): string[] => [
+    ...items.slice(0, MOST_ORDERS_SHOWN).map(line),
+    ...(items.length > MOST_ORDERS_SHOWN
+      ? [`And ${items.length - MOST_ORDERS_SHOWN} more ${what}.`]
+      : []),
+  ];
+  return [
+    ...some(
+      [...sharers],
+      ([row, goods]) => `Priority at ${goodsText(goods)}: ${orderText(row)}.`,
+      'orders of priority',
+    ),
+    ...some(
+      groups,
+      ({ name, goods, capacity, priorities: own }) =>
+        `${name} has ${counted(capacity, 'place')} for ${goodsText(goods)}${own ? `, by the priority ${orderText(own)}` : ''}.`,
+      'groups',
+    ),
+    ...(ties === 'lottery' ? ['A lottery breaks ties in priority.'] : []),
+  ].map(printable);
+}
+
 export function marketTable(scenario: Scenario): string {
-  return `${marketFacts(scenario)}\n${table(['bidder', 'true bids'], marketRows(scenario))}`;
+  return `${[marketFacts(scenario), ...termsLines(scenario)].join('\n')}\n${table(['bidder', 'true bids'], marketRows(scenario))}`;
 }

@@ -47,10 +47,10 @@ export function ordinal(place: number): string {
 }
 
 /** "ana, bo, cy and 4 more" */
-export function someOf(names: readonly string[], most = 3): string {
+export function someOf(names: readonly string[], most = 3, link = ', '): string {
   const extra = names.length - most;
   return (
-    names.slice(0, most).join(', ') +
+    names.slice(0, most).join(link) +
     (extra > 0 ? ` and ${extra.toLocaleString('en-US')} more` : '')
   );
 }

@@ -75,12 +75,15 @@ function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
     [],
     ...all.filter((bids) => hasValuesIn(domain, bids) && kind.isType(bids, blank, 0)),
   ];
-  const markets = types.length ** bidders;
+  const profiles = types.length ** bidders;
+  const variants = kind.variants?.(blank);
+  const markets = profiles * (variants?.size ?? 1);
   function marketAt(index: number): Market {
     const bids = range(bidders).map(
       (at) => types[Math.floor(index / types.length ** at) % types.length]!,
     );
-    return kindFor(domain).marketWith(bids, sizes, values);
+    const variant = { ...sizes, ...variants?.at(Math.floor(index / profiles)) };
+    return kindFor(domain).marketWith(bids, variant, values);
   }
   return { markets, bidders, stride: grid.size, lies: markets * bidders * grid.size, marketAt };
 }

@@ -57,7 +57,10 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
       'some bidders have several types, and this audits those that the seed draws; graph covers them all',
     );
   }
-  return prepareAudit(await oneRule(flags, market, file), { market, ...given(SEARCH, flags) });
+  return prepareAudit(await oneRule(flags, market, file), {
+    market,
+    ...given({ ...SEARCH, ...NOTION }, flags),
+  });
 }
 
 /** Flags that change how or where it runs, but not what it finds. The queue's may hold a password. */

@@ -1,11 +1,12 @@
 import { rulesSettings } from '../../formats/settings.js';
 import { InputError } from '../../market/input/errors.js';
+import { hasPriorities } from '../../market/model/priorities.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { digestOf } from '../../plugins/fingerprint.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { scenarioText } from '../../report/market.js';
-import { domainOf, generatedRules } from '../../tasks/audit/plan.js';
+import { domainOf, generatedRules, refuseUnsuited } from '../../tasks/audit/generated.js';
 import { WORST_CASE_DOMAIN, findWorstCase } from '../../tasks/compare/worst.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { DOMAIN } from '../../tasks/setup/settings.js';
@@ -26,10 +27,13 @@ export async function worstCase(
 ): Promise<Omit<Comparison, 'version' | 'command'>> {
   if (more.length > 0) throw new InputError('--worst starts from one market, or from none');
   if (file !== undefined) refuseFlags(flags, Object.keys(DOMAIN), 'cannot go with a market');
+  refuseFlags(flags, ['kind', 'maxGroups'], 'cannot go with --worst, which climbs among auctions');
   const scenario = file === undefined ? undefined : await openMarket(file, flags);
   const rule = await oneRule(flags, scenario ?? DEFAULT_RULES, file);
   const rules = {
-    ...(scenario ? withMechanism(scenario, rule.mechanism) : generatedRules(rule.mechanism, flags)),
+    ...(scenario
+      ? withMechanism(scenario, rule.mechanism)
+      : generatedRules(rule.mechanism, { ...flags, kind: 'auction' })),
     declarations: 'bids' as const,
   };
   const start = scenario && marketOf(scenario);
@@ -43,6 +47,13 @@ export async function worstCase(
       }
     : domainIn(flags);
   const domain = domainOf(sizes, rules, WORST_CASE_DOMAIN);
+  if (start && (start.groups || hasPriorities(start) || start.supply.includes(0))) {
+    throw new InputError(
+      '--worst cannot start from a market with priorities, groups or closed goods',
+      { file },
+    );
+  }
+  refuseUnsuited(rule.mechanism, domain);
   const { budget, time } = flags;
   const result = findWorstCase(rule, {
     rules,

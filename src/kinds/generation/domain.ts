@@ -6,6 +6,10 @@ import type { Declarations, Knowledge } from '../../market/scenario/scenario.js'
 /** Both ends included. */
 export type Span = readonly [number, number];
 
+/** What `--kind` may name. An auction's kind follows from its declarations. */
+export const KIND_NAMES = ['auction', 'matching'] as const;
+export type KindName = (typeof KIND_NAMES)[number];
+
 /** The markets that a user cares about. */
 export interface Domain {
   readonly bidders: Span;
@@ -17,6 +21,9 @@ export interface Domain {
   readonly values?: Span;
   readonly knowledge: Knowledge;
   readonly declarations: Declarations;
+  /** Absent for auctions. */
+  readonly kind?: KindName;
+  readonly maxGroups?: number;
 }
 
 export const DEFAULT_DOMAIN: Domain = {
@@ -59,4 +66,5 @@ function remembered(nameOf: (index: number) => string): (count: number) => reado
 export const goodNamesFor = remembered((good) =>
   good < 26 ? String.fromCharCode(97 + good) : `g${good + 1}`,
 );
+export const groupNameFor = (group: number): string => `group-${group + 1}`;
 export const bidderNamesFor = remembered((bidder) => `bidder-${bidder + 1}`);

@@ -4,6 +4,7 @@ import { goodsFrom, range, sameGoods, type Bids, type Goods } from '../../market
 import type { Deviation } from '../../market/model/deviation.js';
 import { regrouped, revalued, without, withoutGood } from '../../market/model/edits.js';
 import { bidderNamesFor, goodNamesFor } from '../generation/domain.js';
+import { termsOfBidders, termsOfGoods } from './priorities.js';
 import { rounderThan } from './simplicity.js';
 
 function withMarket(suspect: Deviation, changes: Partial<Deviation['market']>): Deviation {
@@ -52,6 +53,7 @@ function withoutBidder(suspect: Deviation, rival: number): Deviation {
       bids: bids.toSpliced(rival, 1),
       knownSets: knownSets?.toSpliced(rival, 1),
       bidderNames: bidderNamesFor(bids.length - 1),
+      ...termsOfBidders(suspect.market, range(bids.length).toSpliced(rival, 1)),
     },
   );
 }
@@ -70,7 +72,8 @@ function withoutGoodAt(
     ),
   );
   const supply = suspect.market.supply.toSpliced(gone, 1);
-  return withMarket(renumbered, { supply, goodNames: goodNamesFor(supply.length) });
+  const terms = termsOfGoods(suspect.market, range(supply.length + 1).toSpliced(gone, 1));
+  return withMarket(renumbered, { supply, goodNames: goodNamesFor(supply.length), ...terms });
 }
 
 function* fewerBiddersAndGoods(suspect: Deviation): Generator<Deviation> {

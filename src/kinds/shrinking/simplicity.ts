@@ -1,5 +1,6 @@
 import { countBids, sum, worth, type Bids } from '../../market/model/bids.js';
 import type { Deviation } from '../../market/model/deviation.js';
+import { measureOfTerms } from './priorities.js';
 
 /** Shorter to write is simpler; among equally short numbers, smaller is. */
 function oddness(value: number): number {
@@ -19,6 +20,7 @@ function measure({ market, members, draws }: Deviation): number[] {
     countBids(lists) + (market.knownSets?.flat().length ?? 0),
     sum(bids.map(({ goods }) => goods.length)),
     sum(market.supply),
+    ...measureOfTerms(market),
     untrue.length,
     sum([...bids.map(({ value }) => value), ...(market.scores ?? [])].map(oddness)),
     market.maxBids + market.maxSetSize,

@@ -1,12 +1,39 @@
 // The only place where the core reads a rule's answer.
 import type { Coins } from '../chance/coins.js';
-import { awardedBid, awardedBids, type Auction, type Awards } from './auction.js';
-import type { Bid } from './bids.js';
+import { awardedBid, awardedBids, type Auction, type Awards, type Chances } from './auction.js';
+import { sum, type Bid } from './bids.js';
 import type { Explain } from './step.js';
 
 /** All that the core knows of a rule. */
 export interface Allocator {
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards;
+  chances?(auction: Auction): Chances;
+}
+
+export interface Share {
+  readonly award: Bid | null;
+  chance: number;
+}
+
+// Less than this is what adding up doubles leaves, and no real chance of winning nothing.
+const CRUMB = 1e-12;
+
+/** Gives each bidder's lottery, if the rule states its chances and so needs no coins for them. */
+export function statedLotteries(
+  rule: Allocator,
+  auction: Auction,
+): ((bidder: number) => Share[]) | undefined {
+  const chances = rule.chances?.(auction);
+  return (
+    chances &&
+    ((bidder) => {
+      const own = chances[bidder]!;
+      const shares = auction.bids[bidder]!.map((award, at): Share => ({ award, chance: own[at]! }));
+      return [...shares, { award: null, chance: 1 - sum(own) }].filter(
+        ({ chance }) => chance > CRUMB,
+      );
+    })
+  );
 }
 
 /** What each bidder wins, at its declared value. */
@@ -39,5 +66,6 @@ export function metered(rule: Allocator, onRun: () => void): Allocator {
       onRun();
       return rule.allocate(auction, coins);
     },
+    chances: rule.chances && ((auction) => (onRun(), rule.chances!(auction))),
   };
 }

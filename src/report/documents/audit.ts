@@ -42,6 +42,8 @@ export const auditDocument = z.object({
         maxBids: z.number(),
         maxSetSize: z.number(),
         values: span.optional(),
+        kind: z.string().optional(),
+        maxGroups: z.number().optional(),
       })
       .optional(),
   }),

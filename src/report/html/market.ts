@@ -1,6 +1,6 @@
 import { writeMarket } from '../../formats/convert.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { marketFacts, marketRows } from '../market.js';
+import { marketFacts, marketRows, termsLines } from '../market.js';
 import { printableLines } from '../text.js';
 import { markup, paragraph, table, type Content } from './markup.js';
 
@@ -8,7 +8,7 @@ import { markup, paragraph, table, type Content } from './markup.js';
 export function marketView(scenario: Scenario, command: string): Content {
   const lines = printableLines(writeMarket(scenario, 'yaml')).trimEnd().split('\n');
   return [
-    paragraph(marketFacts(scenario)),
+    [marketFacts(scenario), ...termsLines(scenario)].map(paragraph),
     table(['bidder', 'true bids'], marketRows(scenario)),
     markup`<details><summary>As a scenario file, for <code>bluffbox ${command}</code></summary>
 <pre>${lines.map((line) => markup`${line}\n`)}</pre></details>\n`,

@@ -3,31 +3,20 @@ import type { AuditSetup } from '../../audit/conclusion.js';
 import { defaultBudget, searchOf } from '../../audit/plan.js';
 import { gridValuesFor } from '../../audit/searches/grid.js';
 import { UNLIMITED, type AuditPlan, type Scope } from '../../audit/searches/search.js';
-import { DEFAULT_DOMAIN, type Domain, type Span } from '../../kinds/generation/domain.js';
+import { DEFAULT_DOMAIN, type Domain } from '../../kinds/generation/domain.js';
 import { InputError } from '../../market/input/errors.js';
 import { mustBe } from '../../market/input/fields.js';
 import { countBids } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
-import { DEFAULT_RULES, type Rules, type Scenario } from '../../market/scenario/scenario.js';
+import { type Rules, type Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS } from '../../mechanisms/solver/solve.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { OVERRIDES, withOverrides, type RuleOverrides } from '../setup/load.js';
 import { withMechanism } from '../setup/rules.js';
-import {
-  DOMAIN,
-  MAX_BIDS,
-  SEARCH,
-  SUPPLY_RANGE,
-  checkOptions,
-  given,
-  type OptionsOf,
-} from '../setup/settings.js';
-
-const NARROWING = { ...DOMAIN, ...MAX_BIDS, ...SUPPLY_RANGE };
-
-export type DomainOptions = OptionsOf<typeof NARROWING>;
+import { SEARCH, checkOptions, given, type OptionsOf } from '../setup/settings.js';
+import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
 
 export interface AuditOptions extends RuleOverrides, DomainOptions, OptionsOf<typeof SEARCH> {
   /** The market whose bidders to attack. Without one, markets are generated. */
@@ -66,21 +55,6 @@ const GRID_DOMAIN: Domain = {
 const GRID_VALUES = [1, 2, 3];
 const SHRINK_RUNS = 60_000;
 
-export function domainOf(options: DomainOptions, rules: Rules, usual: Domain): Domain {
-  const span = (ends: number | Span): Span => (typeof ends === 'number' ? [ends, ends] : ends);
-  const goods = span(options.goods ?? usual.goods);
-  return {
-    bidders: span(options.bidders ?? usual.bidders),
-    goods,
-    supply: span(options.supply ?? usual.supply),
-    maxBids: options.maxBids ?? usual.maxBids,
-    maxSetSize: Math.min(goods[1], options.maxSetSize ?? usual.maxSetSize),
-    values: options.values,
-    knowledge: rules.knowledge,
-    declarations: rules.declarations,
-  };
-}
-
 /** From the kind of rule and never from a clock, so that a default budget is the same everywhere. */
 export function slownessOf({ mechanism, source }: AuditedRule, bids = 0): number {
   if (source?.kind === 'command') return 16;
@@ -89,20 +63,33 @@ export function slownessOf({ mechanism, source }: AuditedRule, bids = 0): number
   return bids > TIE_RULE_BIDS ? 200 : 2;
 }
 
-/** A rule that needs public sets gets them, unless the user says otherwise. */
-export function generatedRules(mechanism: Mechanism, overrides: RuleOverrides): Rules {
-  const knowledge = mechanism.requires?.knowledge ?? DEFAULT_RULES.knowledge;
-  return withMechanism(withOverrides({ ...DEFAULT_RULES, knowledge }, overrides), mechanism);
+/** A rule that states its chances makes no promise about one fall of its coins. */
+function gameOn(market: Scenario, mechanism: Mechanism, overrides: RuleOverrides): Scenario {
+  const notion = mechanism.chances && market.coins.size === 0 ? 'expectation' : market.notion;
+  return withMechanism(withOverrides({ ...market, notion }, overrides), mechanism);
+}
+
+function scopeOf(
+  { mechanism }: AuditedRule,
+  options: AuditOptions,
+  exhaustive: boolean,
+): { rules: Rules; scenario?: Scenario; scope: Scope } {
+  if (!options.market) {
+    const usual = exhaustive ? GRID_DOMAIN : DEFAULT_DOMAIN;
+    const { rules, domain } = generatedGame(mechanism, options, usual, exhaustive);
+    return { rules, scope: { domain } };
+  }
+  const scenario = gameOn(options.market, mechanism, options);
+  return {
+    rules: scenario,
+    scenario,
+    scope: { market: marketOf(scenario), pinned: [...scenario.coins] },
+  };
 }
 
 export function prepareAudit(rule: AuditedRule, options: AuditOptions): PreparedAudit {
-  const scenario =
-    options.market && withMechanism(withOverrides(options.market, options), rule.mechanism);
-  const rules = scenario ?? generatedRules(rule.mechanism, options);
   const exhaustive = options.exhaustive === true || options.grid !== undefined;
-  const scope: Scope = scenario
-    ? { market: marketOf(scenario), pinned: [...scenario.coins] }
-    : { domain: domainOf(options, rules, exhaustive ? GRID_DOMAIN : DEFAULT_DOMAIN) };
+  const { rules, scenario, scope } = scopeOf(rule, options, exhaustive);
   const market = 'market' in scope ? scope.market : undefined;
   const slowness = slownessOf(rule, market && countBids(market.bids));
   const isDefault = options.budget === undefined && options.time === undefined && !exhaustive;

@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { LIMITS } from '../../formats/limits.js';
 import { DECIMAL_MARKS } from '../../formats/numbers.js';
 import { banField, seedField, supplyField } from '../../formats/scenario/schema.js';
-import type { Span } from '../../kinds/generation/domain.js';
+import { KIND_NAMES, type Span } from '../../kinds/generation/domain.js';
 import { InputError } from '../../market/input/errors.js';
 import {
   DECIMAL,
@@ -141,9 +141,19 @@ export const MAX_BIDS = {
 
 /** Narrows generated markets. A single number means exactly that many. */
 export const DOMAIN = {
+  kind: setting(
+    `--kind <${KIND_NAMES.join('|')}>`,
+    'matching is rankings with priorities, and no verifier (default: the rule’s own, or auction)',
+    choice('kind of market', KIND_NAMES),
+  ),
   bidders: span('--bidders <range>', 'how many bidders', whole(1, 1000)),
   goods: span('--goods <range>', 'how many goods', whole(1, 1000)),
   maxSetSize: setting('-d, --max-set-size <d>', 'the most goods in a true set', whole(1, 1000)),
+  maxGroups: setting(
+    '--max-groups <n>',
+    'the most shared capacities (default: 3 if the rule supports groups, else 0)',
+    whole(0, 1000),
+  ),
   values: {
     ...values,
     schema: values.schema.refine(([, most]) => most > 0, { error: 'must reach above 0' }),
