@@ -6,7 +6,7 @@ import type { Coins } from '../market/chance/coins.js';
 import { Random } from '../market/chance/random.js';
 import { InputError, quoted } from '../market/input/errors.js';
 import type { Market } from '../market/model/auction.js';
-import { marketsByRound, mechanismCoins } from '../market/scenario/family.js';
+import { marketsByRound, mechanismCoins, refuseAbove } from '../market/scenario/family.js';
 import type { Bidder, Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { seatAccountant } from './accountant.js';
@@ -14,6 +14,10 @@ import { Bus } from './bus.js';
 import type { ArenaEvent, EventOf, EventType, RoundRecord } from './events.js';
 import { seatAgents } from './floor.js';
 import { seatAuctioneer, seatInspector } from './officials.js';
+
+// Either takes about a gigabyte.
+const MOST_BIDDERS = 500_000;
+const MOST_STRATEGIC = 150_000;
 
 /** A strategy from outside. A scenario refers to it as `{external: name}`. */
 export interface ExternalStrategy {
@@ -42,6 +46,7 @@ export class Arena {
     mechanism: Mechanism,
     { explain = false, strategies = [] }: ArenaOptions = {},
   ) {
+    checkSize(scenario);
     this.marketOf = marketsByRound(scenario);
 
     const coinsOf = (round: number): Coins => (this.coins ??= mechanismCoins(scenario, round));
@@ -80,12 +85,23 @@ export class Arena {
   }
 }
 
+function isTruthful(strategy: Bidder['strategy']): boolean {
+  return 'name' in strategy && strategy.name === truthful.name;
+}
+
+function checkSize({ bidders }: Scenario): void {
+  const advice = 'allocate and compare take larger markets';
+  refuseAbove(MOST_BIDDERS, bidders.length, 'the bidders in this run number', advice);
+  const strategic = bidders.filter(({ strategy }) => !isTruthful(strategy)).length;
+  refuseAbove(MOST_STRATEGIC, strategic, 'the bidders with a strategy number', 'give it to fewer');
+}
+
 function tacticOf(
   { name, strategy }: Bidder,
   { goodNames, seed }: Scenario,
   externals: readonly ExternalStrategy[],
 ): Tactic {
-  if ('name' in strategy && strategy.name === truthful.name) return TELL_THE_TRUTH;
+  if (isTruthful(strategy)) return TELL_THE_TRUTH;
   const setting = { goodNames, random: new Random(seed, 'agent', name) };
   if ('name' in strategy) return strategyNamed(strategy.name).create(strategy.parameters, setting);
   const external = externals.find((each) => each.name === strategy.external);

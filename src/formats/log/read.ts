@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { AGENT_STATES } from '../../agents/agent.js';
-import type { RoundRecord } from '../../arena/events.js';
-import { bestFirst, type Bid } from '../../market/model/bids.js';
-import { InputError, located, type Place } from '../../market/input/errors.js';
+import type { BidderResult, RoundRecord } from '../../arena/events.js';
+import { bestFirst, sameBids, type Bid } from '../../market/model/bids.js';
+import { InputError, located, type Path, type Place } from '../../market/input/errors.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { namedBid, type NamedBid } from '../../market/input/fields.js';
 import { NameIndex } from '../../market/input/named-bids.js';
@@ -60,7 +60,7 @@ function roundReader(scenario: Scenario): (value: unknown, place: Place) => Roun
     welfare: z.number(),
     truthfulWelfare: z.number(),
     exact: z.boolean().optional(),
-    bidders: z.array(bidderEntry).length(count),
+    bidders: z.array(z.unknown()).length(count),
     agents: z.array(agentEntry).length(count),
     steps: z.array(stepSchema(count, scenario.goodNames.length)),
   });
@@ -71,23 +71,35 @@ function roundReader(scenario: Scenario): (value: unknown, place: Place) => Roun
   });
   const bidOf = (bid: NamedBid | null): Bid | null => bid && goods.bidsOf([bid], [])[0]!;
 
-  return (value, place) => {
-    here = place;
-    const { data, error } = schema.safeParse(value);
-    if (error) {
-      const { path, message } = error.issues[0]!;
-      throw new InputError(`this is not a round of the log (${path.join('.')}: ${message})`, place);
-    }
-    const bidders = data.bidders.map((entry, at) => ({
+  function checked<T>(shape: z.ZodType<T>, value: unknown, ...within: Path): T {
+    const { data, error } = shape.safeParse(value);
+    if (!error) return data;
+    const { path, message } = error.issues[0]!;
+    const where = [...within, ...path].join('.');
+    throw new InputError(`this is not a round of the log (${where}: ${message})`, here);
+  }
+
+  function resultOf(value: unknown, at: number, isSampled: boolean): BidderResult {
+    const entry = checked(bidderEntry, value, 'bidders', at);
+    const type = entry.type ? bestFirst(goods.bidsOf(entry.type, [])) : types[at]!;
+    const declared = goods.bidsOf(entry.declared, []);
+    return {
       ...entry,
-      type: entry.type ? bestFirst(goods.bidsOf(entry.type, [])) : types[at]!,
-      declared: goods.bidsOf(entry.declared, []),
+      type,
+      declared: sameBids(declared, type) ? type : declared,
       award: bidOf(entry.award),
       overstated: bidOf(entry.overstated),
       // The logs of 0.1.0 do not say how far their samples may be off.
-      gainMargin: entry.gainMargin ?? (data.exact === false && entry.lied ? Infinity : undefined),
-    }));
-    return { ...data, bidders };
+      gainMargin: entry.gainMargin ?? (isSampled && entry.lied ? Infinity : undefined),
+    };
+  }
+
+  return (value, place) => {
+    here = place;
+    const round = checked(schema, value);
+    // One bidder at a time, so that a large round is never held twice over.
+    const bidders = round.bidders.map((entry, at) => resultOf(entry, at, round.exact === false));
+    return { ...round, bidders };
   };
 }
 

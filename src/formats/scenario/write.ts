@@ -88,7 +88,11 @@ const ONE_LINE_KEYS = new Set(['goods', 'scores', 'verifier', 'public', 'mechani
 export function scenarioToYaml(scenario: Scenario): string {
   const json = scenarioToJson(scenario);
   if (json.length > LIMITS['bytes of YAML'] / 4) return json;
-  const document = new Document(JSON.parse(json), { aliasDuplicateObjects: false });
+  const document = new Document(JSON.parse(json), {
+    aliasDuplicateObjects: false,
+    // Readers of YAML 1.1, such as PyYAML, would take `no` for false and `12:30` for 750.
+    compat: 'yaml-1.1',
+  });
   visit(document, {
     Map(_key, node) {
       if (node.has('value') && node.has('goods')) node.flow = true;
@@ -105,7 +109,8 @@ export function scenarioToYaml(scenario: Scenario): string {
       }
     },
     Scalar(_key, node) {
-      if (typeof node.value === 'string' && /\p{C}/u.test(node.value)) node.type = 'QUOTE_DOUBLE';
+      if (typeof node.value === 'string' && /\p{C}|^=$/u.test(node.value))
+        node.type = 'QUOTE_DOUBLE';
     },
   });
   return document.toString({

@@ -26,9 +26,10 @@ export function bidGrid(space: DeclarationSpace, values: readonly number[]): Dec
   const setCount = knownSets?.length ?? 2 ** goodCount - 1;
   const setAt = (index: number): Goods =>
     knownSets?.[index] ?? range(goodCount).filter((good) => ((index + 1) >>> good) & 1);
-  const sizes = range(Math.min(maxBids, setCount)).map(
-    (at) => choose(setCount, at + 1) * values.length ** (at + 1),
-  );
+  const sizes: number[] = [];
+  // Past any number, counting on would only delay the refusal.
+  for (let length = 1; length <= Math.min(maxBids, setCount) && sizes.at(-1) !== Infinity; length++)
+    sizes.push(choose(setCount, length) * values.length ** length);
   return {
     size: sizes.reduce((total, size) => total + size, 0),
     at(index) {

@@ -3,6 +3,8 @@ import type { Log } from '../../formats/log/read.js';
 import { caughtLiesIn, type CaughtLie } from '../rounds.js';
 
 const MOST_POINTS = 240;
+// Each point holds every bidder's totals.
+const MOST_TOTALS = 2_000_000;
 const MOST_CATCHES_LISTED = 15;
 
 export interface LogDigest {
@@ -19,6 +21,7 @@ export interface LogDigest {
 export function digestOf(log: Log): LogDigest {
   let totals: Totals = { ...NO_TOTALS, bidders: log.scenario.bidders.map(() => NO_TOTAL) };
   let history = [totals];
+  const points = Math.min(MOST_POINTS, Math.ceil(MOST_TOTALS / totals.bidders.length));
   let stride = 1;
   let sampled = false;
   const firstCatches: CaughtLie[] = [];
@@ -27,7 +30,7 @@ export function digestOf(log: Log): LogDigest {
     sampled ||= round.exact === false;
     const room = MOST_CATCHES_LISTED - firstCatches.length;
     if (room > 0) firstCatches.push(...caughtLiesIn(round, log.scenario).slice(0, room));
-    if (totals.rounds > MOST_POINTS * stride) {
+    if (totals.rounds > points * stride) {
       history = history.filter((_, at) => at % 2 === 0);
       stride *= 2;
     }
