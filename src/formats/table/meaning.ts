@@ -1,14 +1,23 @@
 // The evidence on which way a table's numbers run.
-import { withoutLabel } from './answers.js';
+import { ordinalIn, withoutLabel } from './answers.js';
 import type { Column } from './columns.js';
 import type { Meaning } from './scale.js';
 import type { Sheet } from './sheet.js';
 import { plainWords } from './vocabulary.js';
 
 /** Each bidder's cells. */
-export type Lists = readonly (readonly string[])[];
+type Lists = readonly (readonly string[])[];
 
 export const SAMPLE_ROWS = 2000;
+
+export function rowLists({ body }: Sheet, columns: readonly Column[]): Lists {
+  const wanted = new Set(columns.map(({ at }) => at));
+  return body.slice(0, SAMPLE_ROWS).map(({ cells }) => cells.filter((_, at) => wanted.has(at)));
+}
+
+export function columnLists(columns: readonly Column[]): Lists {
+  return columns.map(({ sample }) => sample);
+}
 
 const BEST = '(most|best|highest|top|first|favou?rite|very)';
 const WORST = '(least|worst|lowest|last)';
@@ -53,7 +62,7 @@ export function lookLikeRanks(lists: Lists, { withTies = false } = {}): boolean 
   const sorted = lists
     .map((cells) =>
       cells
-        .map(Number)
+        .map((cell) => ordinalIn(cell) ?? Number(cell))
         .filter(Boolean)
         .sort((a, b) => a - b),
     )

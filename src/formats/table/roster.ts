@@ -1,62 +1,14 @@
 // Who each row is from.
 import { quoted } from '../../market/input/errors.js';
 import { nameIn } from './cells.js';
-import { cellOf, isForm, labelOf, type Column, type Role } from './columns.js';
-import { plainColumns } from './header.js';
+import { cellOf, labelOf, type Column } from './columns.js';
+import { identityColumn, nameColumns } from './name-columns.js';
 import type { Sheet } from './sheet.js';
 import type { Row } from './table.js';
 
 export interface Entry {
   readonly name: string;
   readonly row: Row;
-}
-
-const isAnonymous = (cell: string): boolean => /^(anonymous\d*)?$/i.test(cell);
-
-function withRole(columns: readonly Column[], role: Role): Column[] {
-  return columns.filter((each) => each.role === role && !each.sample.every(isAnonymous));
-}
-
-/** The columns that name the bidders, out of those that hold no answers. None, if they have no names. */
-export function nameColumns(sheet: Sheet, free: readonly Column[] = sheet.columns): Column[] {
-  const stated = sheet.stated('bidder');
-  if (stated) return [stated];
-  const [plainAt] = plainColumns(sheet.header.cells);
-  const plain = free.find(({ at, kind }) => at === plainAt && kind !== 'empty');
-  const one = (role: Role): Column | undefined => withRole(free, role)[0];
-  const [leftmost] = sheet.columns;
-  const isLeading = leftmost === free[0] && leftmost?.role !== 'time';
-  const leading = isLeading ? leftmost : undefined;
-  const isDistinct =
-    leading && !leading.role && new Set(leading.sample).size === leading.sample.length;
-  const candidates = [
-    [one('first name') ?? one('name'), one('last name')],
-    [plain?.role === 'ID' ? one('name') : plain],
-    [one('name')],
-    [plain],
-    [isDistinct ? leading : undefined],
-    ...(['ID', 'e-mail', 'first name', 'last name', 'row number'] as const).map((role) => [
-      one(role),
-    ]),
-    [leading],
-  ];
-  return candidates.find((columns) => columns.every((each) => each !== undefined)) ?? [];
-}
-
-/** What tells namesakes apart, and shows a form that was sent twice under two spellings. */
-function identityColumn(sheet: Sheet, free: readonly Column[]): Column | undefined {
-  if (sheet.options.bidderColumn !== undefined) return undefined;
-  // A form numbers its responses, not the people who sent them.
-  const roles = [
-    'ID',
-    'e-mail',
-    ...(isForm(sheet.allColumns) ? [] : (['row number'] as const)),
-  ] as const;
-  return roles
-    .flatMap((role) => withRole(free, role))
-    .find((column) =>
-      sheet.body.every((row) => row.cells.length === 1 || !isAnonymous(cellOf(row, column))),
-    );
 }
 
 export class Roster {

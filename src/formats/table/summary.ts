@@ -4,9 +4,18 @@ import type { Scenario } from '../../market/scenario/scenario.js';
 import { labelOf } from './columns.js';
 import type { Reading } from './layouts/layout.js';
 import type { Sheet } from './sheet.js';
+import type { Table } from './table.js';
 
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Every table's line starts alike. Parts that do not apply are false or undefined. */
+export function noteReading(
+  { source, origin }: Table,
+  ...parts: (string | false | undefined)[]
+): void {
+  source.note(`read ${origin ? `${origin} ` : ''}as ${parts.filter(Boolean).join('; ')}`);
 }
 
 function skipped(sheet: Sheet, { used }: Reading): string[] {
@@ -42,16 +51,16 @@ export function tellReading(
   { bidders, goodNames }: Scenario,
 ): void {
   const { source, table, priority } = sheet;
-  const parts = [
-    `read ${table.origin ? `${table.origin} ` : ''}as ${reading.layout}`,
+  noteReading(
+    table,
+    reading.layout,
     `${counted(bidders.length, 'bidder')} ${reading.bidders}`,
     `${counted(goodNames.length, 'good')} (${listed(goodNames, 3)})`,
     `cells are ${reading.scale.description}`,
     reading.capacities && `capacities from ${reading.capacities}`,
     priority &&
       `priority by ${labelOf(priority.column)}, ${priority.highFirst ? 'highest' : 'lowest'} first`,
-  ];
-  source.note(parts.filter(Boolean).join('; '));
+  );
   const left = skipped(sheet, reading);
   if (left.length > 0) source.noteOmission(`skipped ${left.join('; ')}`);
 }

@@ -1,15 +1,13 @@
 // A column for each choice, whose cells name goods: `name,1st choice,2nd choice`. Or a row for each.
-import { quoted } from '../../../market/input/errors.js';
+import { ordinalIn } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
-import { nameIn } from '../cells.js';
 import { cellOf, labelOf } from '../columns.js';
 import { Roster } from '../roster.js';
 import type { Sheet } from '../sheet.js';
 import { isNumeric } from '../table.js';
-import { ordinalIn } from '../answers.js';
 import { CHOICE } from '../vocabulary.js';
 import { choicesOf } from './choice-columns.js';
-import { IN_ORDER, enterChoices, type Layout, type Reading } from './layout.js';
+import { IN_ORDER, enrolHeaders, enterChoices, type Layout, type Reading } from './layout.js';
 
 /** The first column counts 1st, 2nd, 3rd, and every other is a bidder's. */
 function hasChoicesInRows({ columns: [side, ...rest], body }: Sheet): boolean {
@@ -22,15 +20,13 @@ function hasChoicesInRows({ columns: [side, ...rest], body }: Sheet): boolean {
 }
 
 function readChoicesInRows(sheet: Sheet, book: BidBook): Reading {
-  const { columns, body, header, source } = sheet;
+  const { columns, body, header } = sheet;
   const lists = new Map(columns.slice(1).map(({ at }): [number, string[]] => [at, []]));
   for (const { cells } of body) cells.forEach((cell, at) => lists.get(at)?.push(cell));
-  for (const column of columns.slice(1)) {
-    const name = nameIn(column.header) || source.fail('the bidder’s name is missing', header.line);
-    if (!book.enrol(name, header.line))
-      source.fail(`the bidder ${quoted(name)} is given twice`, header.line);
-    enterChoices(sheet, book, { name, row: header }, lists.get(column.at)!);
-  }
+  const names = enrolHeaders(sheet, book, columns.slice(1));
+  [...lists.values()].forEach((cells, at) =>
+    enterChoices(sheet, book, { name: names[at]!, row: header }, cells),
+  );
   return {
     layout: 'a row for each choice',
     bidders: 'from the header',

@@ -4,17 +4,11 @@ import { quoted } from '../../../market/input/errors.js';
 import { checkLimit } from '../../limits.js';
 import type { BidBook } from '../bid-book.js';
 import { cellOf, type Column } from '../columns.js';
-import { SAMPLE_ROWS, type Lists } from '../meaning.js';
 import type { Entry } from '../roster.js';
 import type { Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { capacityIn } from '../side/capacity.js';
 import { filledCells } from '../table.js';
-
-export function rowLists({ body }: Sheet, columns: readonly Column[]): Lists {
-  const wanted = new Set(columns.map(({ at }) => at));
-  return body.slice(0, SAMPLE_ROWS).map(({ cells }) => cells.filter((_, at) => wanted.has(at)));
-}
 
 /** Calls `enter` for each cell that bids, with the indices of its entry and its column. */
 export function forEachBid(

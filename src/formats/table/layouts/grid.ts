@@ -1,12 +1,12 @@
 // A form's grid: one question, and a column for each good, as in "Rank the topics [kilns]".
 import { quoted } from '../../../market/input/errors.js';
 import { isForm, type Column } from '../columns.js';
-import { evidentMeaning, guessMeaning, meaningInLegend } from '../meaning.js';
+import { evidentMeaning, guessMeaning, meaningInLegend, rowLists } from '../meaning.js';
 import { Roster } from '../roster.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, plainWords } from '../vocabulary.js';
-import { readCrossTable, rowLists } from './cross-table.js';
+import { readCrossTable } from './cross-table.js';
 import type { Layout } from './layout.js';
 
 /** What follows the question in Google Forms, Moodle, Qualtrics and Microsoft Forms. */

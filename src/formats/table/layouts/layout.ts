@@ -36,6 +36,20 @@ export interface Layout {
 
 export const IN_ORDER = { meaning: 'ranks', description: 'names of goods, best first' } as const;
 
+/** Enters the bidders of a table that has a column for each, and returns their names. */
+export function enrolHeaders(
+  { source, header }: Sheet,
+  book: BidBook,
+  columns: readonly Column[],
+): string[] {
+  return columns.map((column) => {
+    const name = nameIn(column.header) || source.fail('the bidder’s name is missing', header.line);
+    if (!book.enrol(name, header.line))
+      source.fail(`the bidder ${quoted(name)} is given twice`, header.line);
+    return name;
+  });
+}
+
 /** Enters a bidder's choices, best first. They are all of different rank, unless `ranks` says so. */
 export function enterChoices(
   { source }: Sheet,

@@ -2,7 +2,8 @@
 import { isSpreadsheetNumber } from '../../numbers.js';
 import { separatorIn, splitList } from '../cells.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
-import { Roster, nameColumns } from '../roster.js';
+import { nameColumns } from '../name-columns.js';
+import { Roster } from '../roster.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, GOOD, MENTIONS_GOOD } from '../vocabulary.js';
 import { IN_ORDER, enterChoices, type Layout } from './layout.js';

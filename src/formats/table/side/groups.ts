@@ -6,7 +6,7 @@ import { Tally } from '../../source.js';
 import { nameIn, splitGoods } from '../cells.js';
 import { cellOf, labelOf } from '../columns.js';
 import type { Signs } from '../open.js';
-import { counted } from '../summary.js';
+import { counted, noteReading } from '../summary.js';
 import type { Table } from '../table.js';
 import { GOOD, GROUP } from '../vocabulary.js';
 import { capacityIn } from './capacity.js';
@@ -99,13 +99,13 @@ export function readGroups(
     .filter((group) => group.goods.length === 0)
     .map(({ name }) => quoted(name));
   const skipped = hasHeader ? rest.filter((column) => column !== members).map(labelOf) : [];
-  const parts = [
-    `read ${table.origin ? `${table.origin} ` : ''}as the capacities of ${counted(filled.length, 'group')}, from ${labelOf(names)} and ${labelOf(capacity)}`,
+  noteReading(
+    table,
+    `the capacities of ${counted(filled.length, 'group')}, from ${labelOf(names)} and ${labelOf(capacity)}`,
     filled.some((group) => group.priorities) &&
       'the names after a capacity are its priority, best first',
     empty.length > 0 && `no goods belong to ${inWords(empty, 3)}`,
     skipped.length > 0 && `skipped ${inWords(skipped)}`,
-  ];
-  source.note(parts.filter(Boolean).join('; '));
+  );
   return filled.map((group) => ({ ...group, goods: group.goods.toSorted((a, b) => a - b) }));
 }

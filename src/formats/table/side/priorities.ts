@@ -4,6 +4,7 @@ import type { Scenario } from '../../../market/scenario/scenario.js';
 import { Tally } from '../../source.js';
 import { isHeader } from '../header.js';
 import type { Signs } from '../open.js';
+import { noteReading } from '../summary.js';
 import type { Row, Table } from '../table.js';
 import { PriorityBook } from './priority-book.js';
 import { PRIORITY_LAYOUTS } from './priority-layouts.js';
@@ -22,7 +23,7 @@ export function withPriorities(
   supervisors: Supplies['supervisors'],
   highFirst?: boolean,
 ): Scenario {
-  const { source, origin } = whole;
+  const { source } = whole;
   const { goodNames, bidders, groups = [] } = market;
   const owners = new Names([
     ...new Set([...goodNames, ...groups.map(({ name }) => name), ...supervisors.keys()]),
@@ -40,9 +41,7 @@ export function withPriorities(
   for (const read of PRIORITY_LAYOUTS) layout ??= read(table, book, highFirst);
   const orders = book.orders();
   if (orders.size === 0) source.fail('the file gives no priorities');
-  source.note(
-    `read ${origin ? `${origin} ` : ''}as priorities: ${layout}; bidders who are left out tie for last`,
-  );
+  noteReading(table, `priorities: ${layout}`, 'bidders who are left out tie for last');
 
   const goods = new Set(goodNames);
   const orderOfGroup = (name: string): readonly number[] | undefined =>

@@ -83,7 +83,7 @@ export async function withSideFiles(
   const implied = [...supervisors].flatMap(([name, { goods, capacity }]): Group[] =>
     capacity === undefined || goods.some((good) => taken.has(good))
       ? []
-      : [{ name, goods: goods.toSorted((a, b) => a - b), capacity }],
+      : [{ name, goods, capacity }],
   );
   if (stated.length + implied.length > 0) market = { ...market, groups: [...stated, ...implied] };
   if (priorities === undefined) return market;

@@ -2,15 +2,16 @@
 import { inWords, listed, nearestName, quoted, unknownName } from '../../../market/input/errors.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
 import { checkLimit } from '../../limits.js';
-import { Tally } from '../../source.js';
+import { andMore } from '../../source.js';
+import { isNoAnswer } from '../answers.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import type { Signs } from '../open.js';
-import { counted } from '../summary.js';
-import { checkWidths, type Table } from '../table.js';
+import { counted, noteReading } from '../summary.js';
+import { checkWidths, type Row, type Table } from '../table.js';
 import { GOOD, GROUP, MENTIONS_GROUP, MINIMUM } from '../vocabulary.js';
 import { capacityIn } from './capacity.js';
-import { Names, capacityTable, isCapacityHeader } from './side-table.js';
+import { Names, capacityTable, isCapacityHeader, type CapacityTable } from './side-table.js';
 
 export const SUPPLY_SIGNS: Signs = {
   isHeader: isCapacityHeader,
@@ -25,98 +26,131 @@ export interface Supplies {
   readonly supervisors: ReadonlyMap<string, { readonly goods: number[]; capacity?: number }>;
 }
 
+interface SupplyColumns {
+  readonly names: Column;
+  readonly capacity: Column;
+  readonly minimum?: Column;
+  readonly supervisor?: Column;
+  /** The supervisor's own capacity. */
+  readonly shared?: Column;
+}
+
 const MOST_SLIPS_SOUGHT = 200;
 
-/** A name that is nearly that of a good with no row is a slip, unless their numbers differ. */
-function isSlip(name: string, withoutRow: readonly string[]): boolean {
+function supplyColumns(
+  table: Table,
+  { hasHeader, columns, body, capacities }: CapacityTable,
+  known: Names,
+): SupplyColumns {
+  const [capacity] = capacities;
+  const minimum = columns.find(({ words }) => MINIMUM.test(words));
+  const others = columns.filter((column) => !capacities.includes(column) && column !== minimum);
+  const headed = (pattern: RegExp): Column | undefined =>
+    others.find(({ words }) => pattern.test(words));
+  const names =
+    (hasHeader && (headed(/^goods?$/) ?? known.columnIn(others) ?? headed(GOOD))) || others[0];
+  if (!capacity || !names || body.length === 0) {
+    const seen = hasHeader ? `, but the columns are ${inWords(columns.map(labelOf))}` : '';
+    return table.source.fail(
+      `expected rows of "good,supply", or a column called capacity, places or max${seen}`,
+    );
+  }
+  if (hasHeader) {
+    const supervisor = others.find((each) => each !== names && GROUP.test(each.words));
+    const shared =
+      supervisor && capacities.slice(1).find(({ words }) => MENTIONS_GROUP.test(words));
+    return { names, capacity, minimum, supervisor, shared };
+  }
+  // After a comma, a number may be the second half of 1,000.
+  const supervisor =
+    columns[2]?.kind !== 'numbers' || table.delimiter === ' ' ? columns[2] : undefined;
+  checkWidths(body, (supervisor ?? capacity).at + 1, table);
+  return { names, capacity, supervisor };
+}
+
+/** The name that this one is nearly, if any. Project 11 is no slip for Project 12. */
+function slipFor(name: string, others: readonly string[]): string | undefined {
   const digits = (text: string): string => text.replace(/\D/g, '');
-  return (
-    nearestName(
-      name,
-      withoutRow.filter((each) => digits(each) === digits(name)),
-    ) !== undefined
-  );
+  const near = others.slice(0, MOST_SLIPS_SOUGHT).filter((each) => digits(each) === digits(name));
+  return nearestName(name, near);
+}
+
+function supervisorsIn(
+  { source }: Table,
+  rows: ReadonlyMap<number, Row>,
+  { supervisor, shared }: SupplyColumns,
+): Supplies['supervisors'] {
+  const groups = new Map<string, { goods: number[]; capacity?: number }>();
+  for (const [good, row] of [...rows].sort(([a], [b]) => a - b)) {
+    const name = supervisor && nameIn(cellOf(row, supervisor));
+    if (!name || isNoAnswer(name)) continue;
+    const group = groups.get(name) ?? groups.set(name, { goods: [] }).get(name)!;
+    group.goods.push(good);
+    if (!shared || !cellOf(row, shared)) continue;
+    const places = capacityIn(cellOf(row, shared), source, row.line);
+    if ((group.capacity ??= places) !== places) {
+      source.fail(`${quoted(name)} has the capacities ${group.capacity} and ${places}`, row.line);
+    }
+  }
+  return groups;
 }
 
 /** A good that is left out keeps its supply. With `mayAdd`, a row may name one that nobody chose. */
 export function readSupply(table: Table, market: Scenario, mayAdd: boolean): Supplies {
   const { source } = table;
   const known = new Names(market.goodNames);
-  const { hasHeader, columns, body, capacities } = capacityTable(table, known);
-  const [capacity] = capacities;
-  const others = columns.filter((column) => !capacities.includes(column));
-  const texts = others.filter(({ words }) => !MINIMUM.test(words));
-  const labelled = texts.find(({ words }) => /^goods?$/.test(words));
-  const names =
-    (hasHeader
-      ? (labelled ?? known.columnIn(texts) ?? texts.find(({ words }) => GOOD.test(words)))
-      : undefined) ?? others[0];
-  if (!capacity || !names || body.length === 0) {
-    const seen = hasHeader ? `, but the columns are ${inWords(columns.map(labelOf))}` : '';
-    return source.fail(
-      `expected rows of "good,supply", or a column called capacity, places or max${seen}`,
+  const found = capacityTable(table, known);
+  const columns = supplyColumns(table, found, known);
+  const { names, capacity, minimum, supervisor, shared } = columns;
+  const withRow = new Set(found.body.map((row) => known.find(cellOf(row, names))));
+  const withoutRow = market.goodNames.filter((_, good) => !withRow.has(good));
+  const takesNewGoods = mayAdd && withoutRow.length < market.goodNames.length;
+  const added = new Map<string, number>();
+  const rows = new Map<number, Row>();
+  const supply = [...market.supply];
+  for (const row of found.body) {
+    const name = nameIn(cellOf(row, names)) || source.fail('the good’s name is missing', row.line);
+    let good = known.find(name) ?? added.get(name);
+    if (good === undefined) {
+      if (!takesNewGoods || slipFor(name, withoutRow)) {
+        source.fail(unknownName('good', name, mayAdd ? withoutRow : known.all), row.line);
+      }
+      added.set(name, (good = supply.length));
+      checkLimit('goods', good + 1, source.at(row.line));
+    }
+    if (rows.has(good)) source.fail(`the good ${quoted(name)} is given twice`, row.line);
+    rows.set(good, row);
+    supply[good] = capacityIn(cellOf(row, capacity), source, row.line);
+  }
+  const goodNames = [...market.goodNames, ...added.keys()];
+
+  const [missing] = withoutRow;
+  if (missing !== undefined) {
+    const meant = slipFor(
+      missing,
+      goodNames.filter((_, good) => rows.has(good)),
+    );
+    const hint = meant === undefined ? '' : `; is it a slip for ${quoted(meant)}?`;
+    source.warn(
+      `${quoted(missing)} has no row, so it keeps its supply${andMore(withoutRow.length)}${hint}`,
     );
   }
-  const third = columns[2]?.kind === 'text' || table.delimiter === ' ' ? columns[2] : undefined;
-  const supervisor = hasHeader
-    ? others.find((each) => each !== names && GROUP.test(each.words))
-    : third;
-  if (!hasHeader) checkWidths(body, (supervisor ?? capacity).at + 1, table);
-  const shared =
-    supervisor && capacities.find((each) => each !== capacity && MENTIONS_GROUP.test(each.words));
-  const minimum = others.find(({ words }) => MINIMUM.test(words));
-
-  const withRow = new Set(body.map((row) => known.find(cellOf(row, names))));
-  const withoutRow = market.goodNames.filter((_, good) => !withRow.has(good));
-  const goodNames = [...market.goodNames];
-  const supply = [...market.supply];
-  const supervisors = new Map<string, { goods: number[]; capacity?: number }>();
-  const seen = new Set<number | string>();
-  for (const row of body) {
-    const name = nameIn(cellOf(row, names));
-    if (!name) source.fail('the good’s name is missing', row.line);
-    const found = known.find(name);
-    if (seen.has(found ?? name)) source.fail(`the good ${quoted(name)} is given twice`, row.line);
-    seen.add(found ?? name);
-    const good = found ?? goodNames.push(name) - 1;
-    const isStranger = withoutRow.length === market.goodNames.length;
-    if (
-      found === undefined &&
-      (!mayAdd || isStranger || isSlip(name, withoutRow.slice(0, MOST_SLIPS_SOUGHT)))
-    ) {
-      source.fail(unknownName('good', name, mayAdd ? withoutRow : market.goodNames), row.line);
-    }
-    supply[good] = capacityIn(cellOf(row, capacity), source, row.line);
-    const owner = supervisor && nameIn(cellOf(row, supervisor));
-    if (!owner) continue;
-    const group = supervisors.get(owner) ?? supervisors.set(owner, { goods: [] }).get(owner)!;
-    group.goods.push(good);
-    if (!shared || !cellOf(row, shared)) continue;
-    const places = capacityIn(cellOf(row, shared), source, row.line);
-    if ((group.capacity ??= places) !== places)
-      source.fail(`${quoted(owner)} has the capacities ${group.capacity} and ${places}`, row.line);
-  }
-  checkLimit('goods', goodNames.length, source.at());
-
-  const missing = new Tally(source);
-  for (const name of withoutRow) missing.add(`${quoted(name)} has no row, so it keeps its supply`);
-  missing.warn();
   if (minimum?.sample.some((cell) => Number(cell) > 0)) {
     source.warn(
       `minimums are not enforced, so a good may get fewer bidders than ${labelOf(minimum)} says`,
     );
   }
-  const added = goodNames.slice(market.goodNames.length);
   const closed = goodNames.filter((_, good) => supply[good] === 0);
-  const used: (Column | undefined)[] = [names, capacity, supervisor, shared];
-  const skipped = columns.filter((column) => !used.includes(column));
-  const parts = [
-    `read ${table.origin ? `${table.origin} ` : ''}as the capacities of ${counted(body.length, 'good')}, from ${labelOf(names)} and ${labelOf(capacity)}`,
+  const skipped = found.columns.filter(
+    (each) => ![names, capacity, supervisor, shared].includes(each),
+  );
+  noteReading(
+    table,
+    `the capacities of ${counted(rows.size, 'good')}, from ${labelOf(names)} and ${labelOf(capacity)}`,
     supervisor && `groups from ${labelOf(supervisor)}`,
-    added.length > 0 && `nobody chose ${listed(added, 3)}`,
+    added.size > 0 && `nobody chose ${listed([...added.keys()], 3)}`,
     closed.length > 0 && `closed: ${listed(closed, 3)}`,
     skipped.length > 0 && `skipped ${inWords(skipped.map(labelOf))}`,
-  ];
-  source.note(parts.filter(Boolean).join('; '));
-  return { goodNames, supply, supervisors };
+  );
+  return { goodNames, supply, supervisors: supervisorsIn(table, rows, columns) };
 }

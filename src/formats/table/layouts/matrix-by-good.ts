@@ -1,0 +1,90 @@
+// A matrix with the goods down the side, and the bidders along the top.
+import { quoted } from '../../../market/input/errors.js';
+import type { BidBook } from '../bid-book.js';
+import { nameIn } from '../cells.js';
+import { cellOf, labelOf, type Column } from '../columns.js';
+import { columnLists, lookLikeRanks, rowLists, warnIfRanks } from '../meaning.js';
+import { scaleOf, type Meaning } from '../scale.js';
+import type { Sheet } from '../sheet.js';
+import { capacityIn } from '../side/capacity.js';
+import { CAPACITY, GOOD, GROUP, MINIMUM } from '../vocabulary.js';
+import { forEachBid } from './cross-table.js';
+import { enrolHeaders, type Reading } from './layout.js';
+
+/** The column that names the goods, if the rows are goods. `corner` is the one that names the rows. */
+export function goodsDownTheSide(
+  sheet: Sheet,
+  corner: Column,
+  answers: readonly Column[],
+  meaning: Meaning,
+): Column | undefined {
+  const { rows } = sheet.options;
+  const titles = sheet.columns.find(({ words, kind }) => GOOD.test(words) && kind === 'text');
+  const side = corner.role === 'row number' ? (titles ?? corner) : corner;
+  if (rows) return rows === 'goods' ? side : undefined;
+  if (corner.role && corner.role !== 'row number') return undefined;
+  const saysGoods = GOOD.test(side.words);
+  if (meaning === 'values') {
+    // Projects may well bid values for seats, so only a capacity turns such a table round.
+    const hasCapacity = answers.some(
+      ({ words }) => /^(capacity|max)/.test(words) && CAPACITY.test(words),
+    );
+    return saysGoods && hasCapacity ? side : undefined;
+  }
+  const across = lookLikeRanks(rowLists(sheet, answers));
+  const down = lookLikeRanks(columnLists(answers));
+  return (across === down ? saysGoods : down) ? side : undefined;
+}
+
+/** Sets apart the columns that describe a good. Alone, "Min" and "Max" are somebody's names. */
+function sortColumns(
+  sheet: Sheet,
+  answers: readonly Column[],
+): { bidders: Column[]; capacity?: Column } {
+  const open = answers.filter(({ header }) => !sheet.isKept(header));
+  const hasBounds = open.filter(({ words }) => /^(min|max)$/.test(words)).length === 2;
+  const capacity = open.find(({ words }) => CAPACITY.test(words) || (hasBounds && words === 'max'));
+  const isMinimum = (words: string): boolean =>
+    MINIMUM.test(words) && (hasBounds || words !== 'min');
+  const details = open.filter(({ words }) => GROUP.test(words) || (capacity && isMinimum(words)));
+  return {
+    bidders: answers.filter((each) => each !== capacity && !details.includes(each)),
+    capacity,
+  };
+}
+
+export function readMatrixByGood(
+  sheet: Sheet,
+  book: BidBook,
+  side: Column,
+  answers: readonly Column[],
+  meaning: Meaning,
+): Reading {
+  const { source, options } = sheet;
+  const { bidders: columns, capacity } = sortColumns(sheet, answers);
+  const bidders = enrolHeaders(sheet, book, columns);
+  const named = sheet.body.map((row) => ({ name: nameIn(cellOf(row, side)), row }));
+  const skipped = new Set(options.skip);
+  for (const { name, row } of named) if (skipped.has(name)) sheet.skipRow(row, name);
+  const goods = named.filter(({ name }) => !skipped.has(name));
+  goods.forEach(({ name, row }, good) => {
+    if (!name) source.fail('the good’s name is missing', row.line);
+    if (book.good(name, row.line) !== good)
+      source.fail(`the good ${quoted(name)} is given twice`, row.line);
+    if (capacity) book.supply.set(good, capacityIn(cellOf(row, capacity), source, row.line));
+  });
+  if (meaning === 'values' && !options.cells)
+    warnIfRanks(sheet, columnLists(columns), 'in each column');
+  const scale = scaleOf(meaning, sheet, columns);
+  forEachBid(sheet, goods, columns, scale, (good, bidder, value, line) =>
+    book.add(bidders[bidder]!, { goods: [good], value }, line),
+  );
+  return {
+    layout: 'a matrix with a row for each good',
+    bidders: 'from the header',
+    scale,
+    used: [side, ...columns, ...(capacity ? [capacity] : [])],
+    entries: [],
+    capacities: capacity && labelOf(capacity),
+  };
+}
