@@ -15,7 +15,7 @@ import { marketOf } from './market/scenario/family.js';
 import type { Scenario } from './market/scenario/scenario.js';
 import type { Mechanism } from './mechanisms/mechanism.js';
 import { guarded, loadRule, ruleSource } from './plugins/rule.js';
-import type { AllocationResult } from './report/allocation.js';
+import type { AllocationResult } from './report/documents/allocation.js';
 import { auditText } from './report/audit.js';
 import { auditResult, type AuditResult } from './report/documents/audit.js';
 import { namedTotals, type NamedTotal } from './report/run.js';

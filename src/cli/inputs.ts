@@ -4,6 +4,7 @@ import type { Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { openRule } from '../plugins/open-rules.js';
 import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
+import { ignoredTermsText } from '../report/allocation.js';
 import type { DomainOptions } from '../tasks/audit/generated.js';
 import { loadScenario } from '../tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
@@ -27,13 +28,16 @@ export function sourcesIn({
 /** The rule on the command line, or else the one that the file names. */
 export async function oneRule(
   flags: RuleFlags,
-  named: Pick<Scenario, 'mechanism'>,
+  named: Scenario | Pick<Scenario, 'mechanism'>,
   file?: string,
 ): Promise<Rule> {
   const sources = sourcesIn(flags);
   if (sources.length > 1)
     throw new InputError('name one rule, with --mechanism or --mechanism-command');
-  return openRule(sources[0] ?? ruleNamedIn(named, file));
+  const rule = await openRule(sources[0] ?? ruleNamedIn(named, file));
+  const ignored = 'bidders' in named && ignoredTermsText(rule.mechanism, named);
+  if (ignored) note(ignored);
+  return rule;
 }
 
 export function openMarket(file: string, flags: MarketFlags): Promise<Scenario> {

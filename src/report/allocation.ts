@@ -1,48 +1,112 @@
-import type { Estimate } from '../market/chance/expectation.js';
+import { joinGoods, toCsv, type Cell } from '../formats/table/cells.js';
+import { hasPriorities } from '../market/model/priorities.js';
 import type { Scenario } from '../market/scenario/scenario.js';
+import type { Mechanism } from '../mechanisms/mechanism.js';
+import { isBuiltIn } from '../mechanisms/registry.js';
+import type { AllocationResult, Placement } from './documents/allocation.js';
+import { placementText } from './placement.js';
 import { headingOf } from './rounds.js';
-import { counted, estimateText, figure, paragraphs, percent, setText, table } from './text.js';
-
-export interface AllocationResult {
-  readonly awards: readonly {
-    readonly bidder: string;
-    readonly goods: readonly string[];
-    readonly value: number;
-  }[];
-  /** On this seed's coins. */
-  readonly welfare: number;
-  readonly expectedWelfare: Estimate;
-  /** Each bidder's chance of winning anything, if the rule asked for coins. */
-  readonly chances?: readonly ({ readonly bidder: string } & Estimate)[];
-  readonly steps?: readonly string[];
-}
+import { counted, estimateText, figure, ordinal, paragraphs, percent } from './text.js';
+import { setText, someOf, table } from './text.js';
 
 // In a larger market, the table leaves out those who win nothing.
 const MOST_BIDDERS_LISTED = 1000;
+const MOST_CHANCES_LISTED = 4;
+
+/** So that nobody thinks that the priorities in her file counted. */
+export function ignoredTermsText(mechanism: Mechanism, scenario: Scenario): string | undefined {
+  if (!isBuiltIn(mechanism) || mechanism.supports?.priorities) return undefined;
+  const ignored = hasPriorities(scenario)
+    ? 'the priorities'
+    : scenario.ties === 'lottery' && 'ties: lottery';
+  return ignored
+    ? `${mechanism.name} ignores ${ignored}; deferred-acceptance, boston and top-trading-cycles do not`
+    : undefined;
+}
 
 function stepsText(steps: readonly string[]): string {
   const numbered = steps.map((step, at) => `${String(at + 1).padStart(3)}. ${step}`);
   return numbered.join('\n') || 'This rule does not explain its steps.';
 }
 
-export function allocationText(scenario: Scenario, result: AllocationResult): string {
-  const { awards, welfare, expectedWelfare, chances, steps } = result;
-  const { bidders } = scenario;
+function isPlacement(result: AllocationResult): result is AllocationResult & Placement {
+  return result.rankProfile !== undefined;
+}
+
+/** By bidder, such as "kilns 50%, maps 25%". */
+function oddsOf({ lottery = [], expectedWelfare }: AllocationResult): Map<string, string[]> {
+  const odds = new Map<string, string[]>();
+  for (const { bidder, goods, chance } of lottery) {
+    const share = expectedWelfare.exact
+      ? figure(chance * 100, 3)
+      : Math.round(chance * 100) || '<1';
+    const text = `${goods.join('+')} ${share}%`;
+    if (!odds.get(bidder)?.push(text)) odds.set(bidder, [text]);
+  }
+  return odds;
+}
+
+function awardsTable({ bidders }: Scenario, result: AllocationResult): string {
+  const { awards, chances } = result;
   const won = new Map(awards.map((award) => [award.bidder, award]));
+  const odds = isPlacement(result) ? oddsOf(result) : undefined;
   const rows = bidders.flatMap(({ name }, at) => {
     const award = won.get(name);
     if (!award && bidders.length > MOST_BIDDERS_LISTED) return [];
-    const cells = [name, award ? setText(award.goods) : '-', award ? figure(award.value) : ''];
-    return [chances ? [...cells, estimateText(chances[at]!, percent)] : cells];
+    const cells = !award
+      ? ['-', '']
+      : award.rank
+        ? [award.goods.join(', '), ordinal(award.rank)]
+        : [setText(award.goods), figure(award.value)];
+    const luck =
+      chances &&
+      (odds
+        ? someOf(odds.get(name) ?? [], MOST_CHANCES_LISTED)
+        : estimateText(chances[at]!, percent));
+    return [[name, ...cells, ...(luck === undefined ? [] : [luck])]];
   });
+  const [worth, luck] = odds ? ['>choice', 'her chances'] : ['>value', '>chance of winning'];
+  return table(['bidder', 'award', worth, ...(chances ? [luck] : [])], rows);
+}
+
+export function allocationText(scenario: Scenario, result: AllocationResult): string {
+  const { awards, welfare, expectedWelfare, chances, steps } = result;
   const method = expectedWelfare.exact
     ? 'exact'
-    : `from ${counted(expectedWelfare.samples!, 'sample')}`;
+    : `from ${counted(expectedWelfare.samples!, 'sample')}, as are the chances`;
   return paragraphs(
     headingOf(scenario),
     steps && stepsText(steps),
-    table(['bidder', 'award', '>value', ...(chances ? ['>chance of winning'] : [])], rows),
-    `Welfare ${figure(welfare, 10)}, with ${awards.length.toLocaleString('en-US')} of ${counted(bidders.length, 'bidder')} served.` +
+    awardsTable(scenario, result),
+    isPlacement(result) && placementText(result, scenario),
+    `Welfare ${figure(welfare, 10)}, with ${awards.length.toLocaleString('en-US')} of ${counted(scenario.bidders.length, 'bidder')} served.` +
       (chances ? `\nExpected welfare ${estimateText(expectedWelfare)}, ${method}.` : ''),
   );
+}
+
+/** A row for each bidder. One who wins nothing has empty cells. */
+export function allocationCsv(
+  { bidders, groups, goodNames }: Scenario,
+  result: AllocationResult,
+): string {
+  const won = new Map(result.awards.map((award) => [award.bidder, award]));
+  const groupOf = new Map(
+    groups?.flatMap(({ name, goods }) => goods.map((good) => [goodNames[good]!, name])),
+  );
+  type Column = (award: AllocationResult['awards'][number] | undefined, bidder: number) => Cell;
+  const columns: Record<string, Column | undefined | false> = {
+    bidder: (_, at) => bidders[at]!.name,
+    goods: (award) => award && (award.goods.length > 1 ? joinGoods(award.goods) : award.goods[0]),
+    value: (award) => award?.value,
+    rank: isPlacement(result) && ((award) => award?.rank),
+    group:
+      groups &&
+      ((award) => [...new Set(award?.goods.flatMap((good) => groupOf.get(good) ?? []))].join('+')),
+    chanceOfWinning: result.chances && ((_, at) => result.chances![at]!.value),
+  };
+  const present = Object.entries(columns).flatMap(([name, cell]) => (cell ? { name, cell } : []));
+  return toCsv([
+    present.map(({ name }) => name),
+    ...bidders.map(({ name }, at) => present.map(({ cell }) => cell(won.get(name), at))),
+  ]);
 }

@@ -73,6 +73,13 @@ export class Moments implements Average<number> {
       : Infinity;
   }
 
+  estimate(): Estimate {
+    const { mean: value, count: samples } = this;
+    return samples === 0
+      ? { value, exact: true }
+      : { value, exact: false, interval: this.interval(), samples };
+  }
+
   /** A 95% interval for the mean. */
   interval(): readonly [number, number] {
     const freedom = this.count - 1;
@@ -87,20 +94,18 @@ export function samplesFor(bidCount: number): number {
   return Math.max(20, Math.min(10_000, Math.floor(4e6 / Math.max(1, bidCount))));
 }
 
+export function* freshCoins(random: Random, samples: number): Generator<Coins> {
+  for (let left = samples; left > 0; left--) yield streamedCoins(random);
+}
+
 /** The expected value of each of `measure`'s figures: exact if its coins can be enumerated. */
 export function expectations(
   measure: (coins: Coins) => readonly number[],
   random: Random,
   samples: number,
 ): Estimate[] {
-  function* fresh(): Generator<Coins> {
-    for (let left = samples; left > 0; left--) yield streamedCoins(random);
-  }
-  return averageOverCoins(measure, () => new Moments(), fresh()).map((each) =>
-    each.count === 0
-      ? { value: each.mean, exact: true }
-      : { value: each.mean, exact: false, interval: each.interval(), samples },
-  );
+  const averages = averageOverCoins(measure, () => new Moments(), freshCoins(random, samples));
+  return averages.map((each) => each.estimate());
 }
 
 /** Wilson's 95% interval, which stays honest for a chance near 0 or 1. */

@@ -4,9 +4,10 @@ import { Random } from '../../market/chance/random.js';
 import { InputError, messageOf, quoted } from '../../market/input/errors.js';
 import { awardsOf, totalValue } from '../../market/model/allocator.js';
 import { auctionWith, ratioOf, type Market } from '../../market/model/auction.js';
-import { countBids } from '../../market/model/bids.js';
+import { countBids, sum } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
+import { chanceOfWinning, prospectsOf } from '../play/prospects.js';
 
 export interface Measurement {
   readonly welfare: Estimate;
@@ -18,6 +19,12 @@ export interface Measurement {
 
 /** A mechanism's expected welfare when everybody tells the truth. */
 export function measure(market: Market, mechanism: Mechanism, seed: number): Measurement {
+  if (mechanism.chances) {
+    const start = performance.now();
+    const { welfare, lotteries } = prospectsOf(market, mechanism, seed);
+    const seconds = (performance.now() - start) / 1000;
+    return { welfare, winners: sum(lotteries.map(chanceOfWinning)), runs: 1, seconds };
+  }
   const auction = auctionWith(market, market.bids);
   let [runs, seconds] = [0, 0];
   function figures(coins: Coins): number[] {

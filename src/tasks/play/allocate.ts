@@ -1,33 +1,53 @@
-import { RecordedCoins, type Coins } from '../../market/chance/coins.js';
-import { asChance, expectations, samplesFor } from '../../market/chance/expectation.js';
-import { Random } from '../../market/chance/random.js';
+import { RecordedCoins } from '../../market/chance/coins.js';
+import { asChance } from '../../market/chance/expectation.js';
 import { namedBid } from '../../market/input/named-bids.js';
 import { awardsOf, totalValue } from '../../market/model/allocator.js';
-import { auctionWith, type Auction, type Market } from '../../market/model/auction.js';
-import { countBids } from '../../market/model/bids.js';
+import { auctionWith, type Market } from '../../market/model/auction.js';
+import type { Bid } from '../../market/model/bids.js';
+import { justifiedEnvy, placesIn, rankProfile, sparePlaces } from '../../market/model/placement.js';
 import type { Step } from '../../market/model/step.js';
 import { mechanismCoins } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { inBatch } from '../../plugins/guard.js';
-import type { AllocationResult } from '../../report/allocation.js';
+import type { AllocationResult, Placement } from '../../report/documents/allocation.js';
 import { stepsInWords } from '../../report/steps.js';
+import { chanceOfWinning, prospectsOf } from './prospects.js';
 
-type Lottery = Pick<AllocationResult, 'expectedWelfare' | 'chances'>;
+type Lottery = Pick<AllocationResult, 'expectedWelfare' | 'chances' | 'lottery'>;
 
-function lotteryOf(auction: Auction, mechanism: Mechanism, seed: number): Lottery {
-  function figures(coins: Coins): number[] {
-    const awards = awardsOf(mechanism, auction, coins);
-    return [totalValue(awards), ...awards.map((award) => (award === null ? 0 : 1))];
-  }
-  const [welfare, ...chances] = inBatch(mechanism, () =>
-    expectations(figures, new Random(seed, 'lottery'), samplesFor(countBids(auction.bids))),
-  );
+function lotteryOf(market: Market, mechanism: Mechanism, seed: number): Lottery {
+  const { bidderNames, goodNames } = market;
+  const { welfare, lotteries } = prospectsOf(market, mechanism, seed);
+  const { exact, samples } = welfare;
   return {
-    expectedWelfare: welfare!,
-    chances: chances.map((chance, at) => ({
-      bidder: auction.bidderNames[at]!,
-      ...asChance(chance),
+    expectedWelfare: welfare,
+    chances: lotteries.map((shares, at) => ({
+      bidder: bidderNames[at]!,
+      ...asChance({ value: chanceOfWinning(shares), exact, ...(samples && { samples }) }),
+    })),
+    lottery: lotteries.flatMap((shares, at) =>
+      shares.flatMap(({ award, chance }) =>
+        award ? { bidder: bidderNames[at]!, ...namedBid(award, goodNames), chance } : [],
+      ),
+    ),
+  };
+}
+
+function placementOf(market: Market, won: readonly (Bid | null)[]): Placement {
+  const { bidderNames, goodNames } = market;
+  const [envy, spare] = [justifiedEnvy(market, won), sparePlaces(market, won)];
+  return {
+    rankProfile: rankProfile(market, won),
+    unplaced: bidderNames.filter((_, at) => !won[at]),
+    sparePlaces: spare.total,
+    spare: spare.byGood.flatMap((places, at) =>
+      places > 0 ? { good: goodNames[at]!, places } : [],
+    ),
+    justifiedEnvy: envy.length,
+    envy: envy.map(({ bidder, good, holder }) => ({
+      bidder: bidderNames[bidder]!,
+      good: goodNames[good]!,
+      holder: bidderNames[holder]!,
     })),
   };
 }
@@ -51,14 +71,22 @@ export function allocateTruthfully(
     explain ? (step) => steps.push(step) : undefined,
   );
   const welfare = totalValue(awards);
+  const placeOf = market.scores && placesIn(market.scores);
   return {
     awards: awards.flatMap((bid, at) =>
-      bid ? [{ bidder: market.bidderNames[at]!, ...namedBid(bid, market.goodNames) }] : [],
+      bid
+        ? {
+            bidder: market.bidderNames[at]!,
+            ...namedBid(bid, market.goodNames),
+            ...(placeOf && { rank: placeOf(bid) + 1 }),
+          }
+        : [],
     ),
     welfare,
-    ...(coins.draws.size > 0
-      ? lotteryOf(auction, mechanism, scenario.seed)
+    ...(coins.draws.size > 0 || mechanism.chances
+      ? lotteryOf(market, mechanism, scenario.seed)
       : { expectedWelfare: { value: welfare, exact: true } }),
+    ...(market.scores && placementOf(market, awards)),
     steps: explain ? stepsInWords(steps, market) : undefined,
   };
 }

@@ -1,0 +1,79 @@
+// What a coordinator asks of one allocation in a ranking market.
+import type { Market } from './auction.js';
+import { range, sum, type Bid } from './bids.js';
+import { groupIndices, prioritiesInForce } from './priorities.js';
+import { Stock } from './stock.js';
+
+type Won = readonly (Bid | null)[];
+
+/** Gives a bid's place in its ranking, from 0. Goods that she ranks alike share a place. */
+export function placesIn(scores: readonly number[]): (bid: Bid) => number {
+  const places = new Map(
+    range(scores.length)
+      .reverse()
+      .map((at) => [scores[at]!, at]),
+  );
+  return ({ value }) => places.get(value)!;
+}
+
+/** How many got their first, second, … choice. */
+export function rankProfile({ scores = [], maxBids }: Market, won: Won): number[] {
+  const placeOf = placesIn(scores);
+  const profile = scores.slice(0, maxBids).map(() => 0);
+  for (const bid of won) {
+    if (!bid) continue;
+    while (profile.length <= placeOf(bid)) profile.push(0);
+    profile[placeOf(bid)]!++;
+  }
+  return profile;
+}
+
+/** She would rather have `good`, which went to `holder`, of strictly lower priority there. */
+export interface Envy {
+  readonly bidder: number;
+  readonly good: number;
+  readonly holder: number;
+}
+
+/** One entry for each bidder who has a claim, with the best good that she has it on. */
+export function justifiedEnvy(market: Market, won: Won): Envy[] {
+  const priorities = prioritiesInForce(market.supply.length, market);
+  const lowestHolder = new Map<number, number>();
+  const isBefore = (good: number, a: number, b: number): boolean =>
+    priorities[good] !== undefined && priorities[good][a]! < priorities[good][b]!;
+  won.forEach((bid, bidder) => {
+    for (const good of bid?.goods ?? []) {
+      const lowest = lowestHolder.get(good);
+      if (lowest === undefined || isBefore(good, lowest, bidder)) lowestHolder.set(good, bidder);
+    }
+  });
+  return market.bids.flatMap((list, bidder) => {
+    for (const { goods, value } of list) {
+      if (value <= (won[bidder]?.value ?? 0)) break;
+      const [good, holder] = [goods[0]!, lowestHolder.get(goods[0]!)];
+      if (holder !== undefined && isBefore(good, bidder, holder)) return { bidder, good, holder };
+    }
+    return [];
+  });
+}
+
+export interface SparePlaces {
+  /** How many more bidders could be placed, if they took anything. */
+  readonly total: number;
+  /** No more than its group has left, which its goods share. */
+  readonly byGood: readonly number[];
+}
+
+export function sparePlaces(market: Market, won: Won): SparePlaces {
+  const { supply, groups = [] } = market;
+  const stock = new Stock(market);
+  for (const bid of won) if (bid) stock.take(bid);
+  const groupOf = groupIndices(supply.length, groups);
+  const byGood = stock.units.map((units, good) =>
+    groupOf[good]! < 0 ? units : Math.min(units, stock.places![groupOf[good]!]!),
+  );
+  const inGroups = groups.map(({ goods }, group) =>
+    Math.min(stock.places![group]!, sum(goods.map((good) => byGood[good]!))),
+  );
+  return { total: sum(byGood.filter((_, good) => groupOf[good]! < 0)) + sum(inGroups), byGood };
+}

@@ -1,0 +1,34 @@
+import type { Estimate } from '../../market/chance/expectation.js';
+
+interface Won {
+  readonly bidder: string;
+  readonly goods: readonly string[];
+  readonly value: number;
+}
+
+/** How one allocation serves a ranking market. */
+export interface Placement {
+  /** How many got their first, second, … choice. */
+  readonly rankProfile: readonly number[];
+  readonly unplaced: readonly string[];
+  /** In all. Those of `spare` may add up to more, since goods of one group share its places. */
+  readonly sparePlaces: number;
+  readonly spare: readonly { readonly good: string; readonly places: number }[];
+  /** How many bidders prefer a good that someone of strictly lower priority holds. */
+  readonly justifiedEnvy: number;
+  /** For each of them, the best such good. */
+  readonly envy: readonly Readonly<Record<'bidder' | 'good' | 'holder', string>>[];
+}
+
+export interface AllocationResult extends Partial<Placement> {
+  /** In a ranking, `rank` is 1 for her first choice. */
+  readonly awards: readonly (Won & { readonly rank?: number })[];
+  /** On this seed's coins. */
+  readonly welfare: number;
+  readonly expectedWelfare: Estimate;
+  /** Each bidder's chance of winning anything, if the rule asked for coins. */
+  readonly chances?: readonly ({ readonly bidder: string } & Estimate)[];
+  /** The same for each award that she may win. It is exact if `expectedWelfare` is. */
+  readonly lottery?: readonly (Won & { readonly chance: number })[];
+  readonly steps?: readonly string[];
+}

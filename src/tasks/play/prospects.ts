@@ -1,0 +1,61 @@
+import { Lottery } from '../../audit/outcome.js';
+import {
+  Moments,
+  averageOverCoins,
+  freshCoins,
+  samplesFor,
+} from '../../market/chance/expectation.js';
+import type { Average, Estimate } from '../../market/chance/expectation.js';
+import { Random } from '../../market/chance/random.js';
+import { awardsOf, statedLotteries, totalValue, type Share } from '../../market/model/allocator.js';
+import { auctionWith, type Market } from '../../market/model/auction.js';
+import { countBids, sum, type Bid } from '../../market/model/bids.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { inBatch } from '../../plugins/guard.js';
+
+/** What a rule gives truthful bidders, over all falls of its coins. */
+export interface Prospects {
+  /** Its `samples`, if it has any, are those of the lotteries too. */
+  readonly welfare: Estimate;
+  /** By bidder. */
+  readonly lotteries: readonly (readonly Share[])[];
+}
+
+export function meanValue(shares: readonly Share[]): number {
+  return sum(shares.map(({ award, chance }) => chance * (award?.value ?? 0)));
+}
+
+export function chanceOfWinning(shares: readonly Share[]): number {
+  return Math.min(1, sum(shares.map(({ award, chance }) => (award ? chance : 0))));
+}
+
+class Allocations implements Average<readonly (Bid | null)[]> {
+  readonly welfare = new Moments();
+  readonly lotteries: Lottery[] = [];
+
+  add(awards: readonly (Bid | null)[], chance?: number): void {
+    this.welfare.add(totalValue(awards), chance);
+    awards.forEach((award, at) => (this.lotteries[at] ??= new Lottery()).add(award, chance));
+  }
+}
+
+export function prospectsOf(market: Market, mechanism: Mechanism, seed: number): Prospects {
+  const auction = auctionWith(market, market.bids);
+  const lotteryOf = statedLotteries(mechanism, auction);
+  if (lotteryOf) {
+    const lotteries = market.bids.map((_, bidder) => lotteryOf(bidder));
+    return { welfare: { value: sum(lotteries.map(meanValue)), exact: true }, lotteries };
+  }
+  const [all] = inBatch(mechanism, () =>
+    averageOverCoins(
+      (coins) => [awardsOf(mechanism, auction, coins)],
+      () => new Allocations(),
+      freshCoins(new Random(seed, 'lottery'), samplesFor(countBids(market.bids))),
+    ),
+  );
+  const bestFirst = (a: Share, b: Share): number => (b.award?.value ?? 0) - (a.award?.value ?? 0);
+  return {
+    welfare: all!.welfare.estimate(),
+    lotteries: all!.lotteries.map((each) => each.outcomeOf([]).shares.toSorted(bestFirst)),
+  };
+}
