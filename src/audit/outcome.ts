@@ -5,6 +5,7 @@ import { deviate, type Market } from '../market/model/auction.js';
 import { sameAward, type Bid, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
+import { withBanAsFine } from '../verifier/ban.js';
 import { auditUtility, canCatch, exposedBid } from '../verifier/verifier.js';
 
 /** A declaration, and what it wins. On fixed coins there is one share, of chance 1. */
@@ -114,7 +115,7 @@ export function gainOver(
   const isAverage = notion === 'expectation';
   const unchecked = worthOf(valuation, lying);
   if (!exceeds(unchecked, honestUtility, isAverage)) return 0;
-  const utility = utilityOf(valuation, lying, verifier);
+  const utility = utilityOf(valuation, lying, withBanAsFine(verifier, honestUtility));
   // An inspection rate makes an average too, and a fine can cancel nearly all of it.
   const slack = isAverage || utility !== unchecked ? 1e-9 * unchecked : 0;
   return utility - honestUtility > slack ? utility - honestUtility : 0;

@@ -21,6 +21,8 @@ export interface VerifierSettings {
   readonly fine: number;
   /** The rounds that a caught bidder sits out. */
   readonly ban: number | 'forever';
+  /** δ: the t-th of those rounds costs her δ^t times her honest utility. No file states it. */
+  readonly patience?: number;
 }
 
 /** Stands for a user's code. A file holds only its name, so opening a file never runs code. */

@@ -1,0 +1,25 @@
+// What a finite ban costs a bidder who cares about later rounds.
+import type { VerifierSettings } from '../market/scenario/scenario.js';
+
+/** δ + δ² + … + δ^rounds: what sitting out costs, in rounds of her honest utility. */
+export function roundsLost(rounds: number, patience: number): number {
+  if (patience === 1) return rounds;
+  return (patience * (1 - patience ** rounds)) / (1 - patience);
+}
+
+/** The shortest ban that loses her this many rounds; Infinity if even one for ever would not. */
+export function banLosing(rounds: number, patience: number): number {
+  if (rounds <= 0) return 0;
+  const remainder = 1 - (rounds * (1 - patience)) / patience;
+  if (!(remainder > 0)) return Infinity;
+  const length = patience === 1 ? rounds : Math.log(remainder) / Math.log(patience);
+  // A ban that leaves her indifferent deters, so rounding must not add a round to it.
+  return Math.ceil(length * (1 - 1e-10));
+}
+
+/** To one bidder, a finite ban is only a higher fine. */
+export function withBanAsFine(verifier: VerifierSettings, honestUtility: number): VerifierSettings {
+  const { mode, inspect, fine, ban, patience } = verifier;
+  if (!patience || ban === 'forever') return verifier;
+  return { mode, inspect, ban, fine: fine + roundsLost(ban, patience) * honestUtility };
+}
