@@ -1,34 +1,37 @@
 // The one place that decides whether a deviation pays. The searches only bring it suspects.
-import { valuationOf } from '../kinds/registry.js';
-import { pinnedCoins, streamedCoins, type Coins } from '../market/chance/coins.js';
-import { Moments, averageOverCoins } from '../market/chance/expectation.js';
-import { Random } from '../market/chance/random.js';
+import { pinnedCoins, type Coins } from '../market/chance/coins.js';
+import { averageOverCoins } from '../market/chance/expectation.js';
+import type { Random } from '../market/chance/random.js';
 import { awardsOf, statedLotteries, type Allocator } from '../market/model/allocator.js';
-import type { Bid, Bids } from '../market/model/bids.js';
-import { auctionOf, type Deviation, type Misreport } from '../market/model/deviation.js';
-import type { Valuation } from '../market/model/valuation.js';
-import type { Rules } from '../market/scenario/scenario.js';
-import { auditUtility, canExpel, overstatedIn } from '../verifier/verifier.js';
-import { SAMPLE_STAGES, gainSpread, marginOf } from './confidence.js';
-import { Lottery, gainOver, utilityOf, worthOf, type Outcome } from './outcome.js';
+import { auctionOf, ownersIn, seatsOf, type Deviation } from '../market/model/deviation.js';
+import { drawRivals, type Prior } from '../market/scenario/prior.js';
+import { GainTest } from './gain-test.js';
+import { Lottery } from './outcome.js';
+import {
+  JointLottery,
+  jointGain,
+  lotteryAt,
+  payoffsOf,
+  type Fall,
+  type Payoff,
+  type Stakes,
+  type Takings,
+  type Won,
+} from './payoffs.js';
 
-export interface Game extends Pick<Rules, 'verifier' | 'notion'> {
+export type { Payoff };
+
+export interface Game extends Stakes {
   readonly rule: Allocator;
   /** The source of fresh coins. */
   readonly random: Random;
-}
-
-export interface Payoff extends Misreport {
-  readonly honest: Outcome;
-  readonly lying: Outcome;
-  readonly honestUtility: number;
-  readonly lyingUtility: number;
-  readonly gain: number;
+  /** Set if a lone liar does not know her rivals' lists. */
+  readonly rivals?: Prior;
 }
 
 export interface Judgement extends Deviation {
   readonly members: readonly Payoff[];
-  /** The least of the members' gains; 0 unless the deviation pays. */
+  /** The least of the members' gains, or under `gain: some` the most; 0 unless it pays. */
   readonly gain: number;
   /** Set if the expectation was sampled. */
   readonly samples?: number;
@@ -37,119 +40,74 @@ export interface Judgement extends Deviation {
 /** Each member's award when all tell the truth or, if `lying`, when the members lie. */
 function membersAwards(
   deviation: Deviation,
-  { rule }: Game,
+  { rule, rivals }: Game,
   lying: boolean,
-): (coins: Coins) => (Bid | null)[] {
-  const auction = auctionOf(lying ? deviation : { ...deviation, members: [] });
+): (coins: Coins) => Won {
+  const { market } = deviation;
+  const bidders = deviation.members.map(({ bidder }) => bidder);
+  const [members, seats] = lying ? [deviation.members, seatsOf(deviation)] : [[], bidders];
+  const known = auctionOf({ market, members });
   return (coins) => {
-    const awards = awardsOf(rule, auction, coins);
-    return deviation.members.map(({ bidder }) => awards[bidder]!);
+    const drawn = rivals && drawRivals(rivals, market, bidders[0]!, coins);
+    const awards = awardsOf(rule, drawn ? auctionOf({ market: drawn, members }) : known, coins);
+    return seats.map((seat) => awards[seat]!);
   };
 }
 
-/** `lotteries` are the members' from the truth, followed by those from the lies. */
 function judgementOf(
-  { market, members }: Deviation,
-  lotteries: readonly Lottery[],
+  deviation: Deviation,
+  [truth, lies]: readonly Takings[],
   game: Game,
 ): Judgement {
-  const payoffs = members.map(({ bidder, lie }, at): Payoff => {
-    const valuation = valuationOf(market, bidder);
-    const honest = lotteries[at]!.outcomeOf(valuation.type);
-    const lying = lotteries[members.length + at]!.outcomeOf(lie);
-    const honestUtility = worthOf(valuation, honest);
-    const lyingUtility = utilityOf(valuation, lying, game.verifier);
-    const gain = gainOver(honestUtility, valuation, lying, game);
-    return { bidder, lie, honest, lying, honestUtility, lyingUtility, gain };
-  });
-  return {
-    market,
-    members: payoffs,
-    draws: [],
-    gain: Math.min(...payoffs.map(({ gain }) => gain)),
-  };
+  const members = payoffsOf(deviation, truth!, lies!, game);
+  const gains = members.map(({ gain }) => gain);
+  return { market: deviation.market, members, draws: [], gain: jointGain(gains, game) };
 }
 
-const lottery = (): Lottery => new Lottery();
+function takingsOf({ falls }: { readonly falls: readonly Fall[] }): Takings {
+  return { falls, lotteries: falls[0]!.won.map((_, at) => lotteryAt(falls, at)) };
+}
 
 /** On one fall of the coins. */
 export function judgeOn(coins: Coins, deviation: Deviation, game: Game): Judgement {
-  const both = (): (Bid | null)[] =>
-    [false, true].flatMap((lying) => membersAwards(deviation, game, lying)(coins));
-  return judgementOf(deviation, averageOverCoins(both, lottery, [coins], 0), game);
+  const takings = [false, true].map((lying) =>
+    takingsOf({ falls: [{ won: membersAwards(deviation, game, lying)(coins), chance: 1 }] }),
+  );
+  return judgementOf(deviation, takings, game);
 }
 
-export function judge(deviation: Deviation, game: Game): Judgement {
-  if (game.notion === 'universal') {
-    const coins = pinnedCoins(new Map(deviation.draws));
-    return { ...judgeOn(coins, deviation, game), draws: [...coins.draws] };
-  }
-  if (game.rule.chances) {
-    const stated = [[], deviation.members].flatMap((members) => {
-      const lotteryOf = statedLotteries(game.rule, auctionOf({ ...deviation, members }))!;
-      return deviation.members.map(({ bidder }) => new Lottery(lotteryOf(bidder)));
-    });
-    return judgementOf(deviation, stated, game);
-  }
+/** Stated chances are each bidder's own, against known rivals. */
+function judgeOnStatedChances(deviation: Deviation, game: Game): Judgement | undefined {
+  const { market, members } = deviation;
+  if (!game.rule.chances || game.rivals || ownersIn(members).length > 0) return undefined;
+  const takings = [[], members].map((liars) => {
+    const lotteryOf = statedLotteries(game.rule, auctionOf({ market, members: liars }))!;
+    return { lotteries: members.map(({ bidder }) => new Lottery(lotteryOf(bidder))) };
+  });
+  return judgementOf(deviation, takings, game);
+}
+
+const joint = (): JointLottery => new JointLottery();
+
+function judgeOnAverage(deviation: Deviation, game: Game): Judgement {
   const [truth, lies] = [
     membersAwards(deviation, game, false),
     membersAwards(deviation, game, true),
   ];
-  const honest = averageOverCoins(truth, lottery, []);
-  const lying = honest.length > 0 ? averageOverCoins(lies, lottery, []) : [];
-  if (lying.length > 0) return judgementOf(deviation, [...honest, ...lying], game);
+  const [honest] = averageOverCoins((coins) => [truth(coins)], joint, []);
+  const [lying] = honest ? averageOverCoins((coins) => [lies(coins)], joint, []) : [];
+  if (honest && lying) return judgementOf(deviation, [honest, lying].map(takingsOf), game);
 
-  const test = new GainTest(deviation, game);
-  const sampled = averageOverCoins(
-    (coins) => test.add(truth(coins), lies(coins)),
-    lottery,
-    test.samples(),
-    0,
-  );
-  const judgement = judgementOf(deviation, sampled, game);
+  const test = new GainTest(deviation, game.verifier);
+  const both = (coins: Coins): Won[] => test.add(truth(coins), lies(coins));
+  const sampled = averageOverCoins(both, joint, test.samples(game.random), 0);
+  const judgement = judgementOf(deviation, sampled.map(takingsOf), game);
   return { ...judgement, gain: test.proven ? judgement.gain : 0, samples: sampled[0]!.samples };
 }
 
-/** Samples until a gain is proven, or hope is gone. */
-class GainTest {
-  proven = false;
-  private readonly members: { valuation: Valuation; lie: Bids; gains: Moments }[];
-
-  constructor(
-    { market, members }: Deviation,
-    private readonly game: Game,
-  ) {
-    this.members = members.map(({ bidder, lie }) => ({
-      valuation: valuationOf(market, bidder),
-      lie,
-      gains: new Moments(),
-    }));
-  }
-
-  add(honest: (Bid | null)[], lying: (Bid | null)[]): (Bid | null)[] {
-    this.members.forEach(({ valuation, lie, gains }, at) => {
-      const conduct = { valuation, declared: lie, award: lying[at]! };
-      gains.add(auditUtility(this.game.verifier, conduct) - valuation.worth(honest[at]!));
-    });
-    return [...honest, ...lying];
-  }
-
-  *samples(): Generator<Coins> {
-    for (const count of SAMPLE_STAGES) {
-      while (this.members[0]!.gains.count < count) yield streamedCoins(this.game.random);
-      this.proven = this.wouldProve(count);
-      if (this.proven || !this.wouldProve(SAMPLE_STAGES.at(-1)!)) return;
-    }
-  }
-
-  private wouldProve(count: number): boolean {
-    const { verifier } = this.game;
-    return this.members.every(({ valuation, lie, gains }) => {
-      // No sample can rule out a rare branch on which she would be expelled.
-      if (canExpel(verifier) && overstatedIn(lie, valuation)) return false;
-      return (
-        gains.mean > marginOf(gains, gainSpread(valuation, verifier), count, this.members.length)
-      );
-    });
-  }
+export function judge(deviation: Deviation, game: Game): Judgement {
+  if (game.notion === 'expectation')
+    return judgeOnStatedChances(deviation, game) ?? judgeOnAverage(deviation, game);
+  const coins = pinnedCoins(new Map(deviation.draws));
+  return { ...judgeOn(coins, deviation, game), draws: [...coins.draws] };
 }

@@ -1,4 +1,4 @@
-// False names: bidders who are listed last, are lowest in priority, and want nothing themselves.
+// False names: bidders who are listed last, are lowest in priority, and have their owner’s type.
 import type { Market } from './auction.js';
 import { hasPriorities, withRows, type MatchingTerms, type Priority } from './priorities.js';
 
@@ -38,7 +38,7 @@ export function withAliases(market: Market, owners: readonly number[]): Market {
   const hers = <T>(list: readonly T[]): T[] => [...list, ...owners.map((owner) => list[owner]!)];
   return {
     ...market,
-    bids: [...bids, ...owners.map(() => [])],
+    bids: hers(bids),
     bidderNames: [...bidderNames, ...aliasNames(bidderNames, owners)],
     knownSets: knownSets && hers(knownSets),
     ...termsWithAliases(market, bids.length, bids.length + owners.length),

@@ -1,0 +1,138 @@
+// What a deviation does for each of its members.
+import { valuationOf } from '../kinds/registry.js';
+import type { Average } from '../market/chance/expectation.js';
+import { sameAward, type Bid } from '../market/model/bids.js';
+import type { Deviation, Misreport } from '../market/model/deviation.js';
+import type { Valuation } from '../market/model/valuation.js';
+import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
+import { pooledUtility } from '../verifier/names.js';
+import { auditUtility, canExpel, exposedBid, type Conduct } from '../verifier/verifier.js';
+import {
+  Lottery,
+  exceeds,
+  gainOver,
+  isExposed,
+  utilityOf,
+  worthOf,
+  type Outcome,
+} from './outcome.js';
+
+export const GAINS = ['all', 'some'] as const;
+
+export interface Stakes extends Pick<Rules, 'verifier' | 'notion'> {
+  /** Must all members gain (the default), or some, while none loses? */
+  readonly gain?: (typeof GAINS)[number];
+}
+
+/** Under false names, `lying` is the one name's, and the figures are hers from all of them. */
+export interface Payoff extends Misreport {
+  readonly honest: Outcome;
+  readonly lying: Outcome;
+  readonly honestUtility: number;
+  readonly lyingUtility: number;
+  /** Below 0 if she loses. */
+  readonly gain: number;
+}
+
+/** Several awards on one fall of the coins. */
+export type Won = readonly (Bid | null)[];
+
+export interface Fall {
+  readonly won: Won;
+  chance: number;
+}
+
+/** The average of awards that come together. */
+export class JointLottery implements Average<Won> {
+  samples = 0;
+  private readonly seen: Fall[] = [];
+
+  add(won: Won, chance?: number): void {
+    if (chance === undefined) this.samples++;
+    const fall = this.seen.find((each) => each.won.every((one, at) => sameAward(one, won[at]!)));
+    if (fall) fall.chance += chance ?? 1;
+    else this.seen.push({ won, chance: chance ?? 1 });
+  }
+
+  get falls(): Fall[] {
+    return this.seen.map(({ won, chance }) => ({ won, chance: chance / (this.samples || 1) }));
+  }
+}
+
+export function lotteryAt(falls: readonly Fall[], at: number): Lottery {
+  const lottery = new Lottery();
+  for (const { won, chance } of falls) lottery.add(won[at]!, chance);
+  return lottery;
+}
+
+/** How the verifier sees each name of `bidder`, when the members win `won`. */
+export function conductsOf(
+  members: readonly Misreport[],
+  bidder: number,
+  valuation: Valuation,
+  won: Won,
+): Conduct[] {
+  return members.flatMap((member, at) =>
+    member.bidder === bidder ? { valuation, declared: member.lie, award: won[at]! } : [],
+  );
+}
+
+/** The audit's utility for one who may have several names. */
+export function utilityOfNames(verifier: VerifierSettings, names: readonly Conduct[]): number {
+  if (names.length === 1) return auditUtility(verifier, names[0]!);
+  const isExpelled = canExpel(verifier) && names.some((name) => exposedBid(verifier.mode, name));
+  return isExpelled ? -Infinity : pooledUtility(verifier, names);
+}
+
+/** From `honest` to `lying`; 0 if one is an average, and they are within its tolerance. */
+export function changeOf(honest: number, lying: number, isAverage: boolean): number {
+  const differ = exceeds(lying, honest, isAverage) || exceeds(honest, lying, isAverage);
+  return differ ? lying - honest : 0;
+}
+
+/** What makes the members' deviation pay: the least of their gains, or the most. Else 0. */
+export function jointGain(gains: readonly number[], { gain }: Stakes): number {
+  const least = Math.min(...gains);
+  return least < 0 ? 0 : gain === 'some' ? Math.max(...gains) : least;
+}
+
+/** The members' awards, each on its own. False names also need `falls`, which has them together. */
+export interface Takings {
+  readonly lotteries: readonly Lottery[];
+  readonly falls?: readonly Fall[];
+}
+
+export function payoffsOf(
+  { market, members }: Deviation,
+  truth: Takings,
+  lies: Takings,
+  stakes: Stakes,
+): Payoff[] {
+  const { verifier } = stakes;
+  const outcomes = members.map(({ lie }, at) => lies.lotteries[at]!.outcomeOf(lie));
+  return members.map(({ bidder, lie }, at) => {
+    const valuation = valuationOf(market, bidder);
+    const hers = outcomes.filter((_, other) => members[other]!.bidder === bidder);
+    const isAverage =
+      stakes.notion === 'expectation' || hers.some((each) => isExposed(valuation, each, verifier));
+    const honest = truth.lotteries[at]!.outcomeOf(valuation.type);
+    const lying = outcomes[at]!;
+    const honestUtility = worthOf(valuation, honest);
+    const payoff = { bidder, lie, honest, lying, honestUtility };
+    if (hers.length > 1) {
+      let lyingUtility = 0;
+      for (const { won, chance } of lies.falls!) {
+        lyingUtility +=
+          chance * utilityOfNames(verifier, conductsOf(members, bidder, valuation, won));
+      }
+      return { ...payoff, lyingUtility, gain: changeOf(honestUtility, lyingUtility, isAverage) };
+    }
+    const lyingUtility = utilityOf(valuation, lying, verifier);
+    const loss = Math.min(0, changeOf(honestUtility, lyingUtility, isAverage));
+    return {
+      ...payoff,
+      lyingUtility,
+      gain: gainOver(honestUtility, valuation, lying, stakes) || loss,
+    };
+  });
+}
