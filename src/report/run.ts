@@ -1,5 +1,6 @@
 import type { RoundResult } from '../arena/events.js';
 import type { Failure } from '../arena/expectations.js';
+import type { Settling } from '../arena/settling.js';
 import { gainOf, type Totals } from '../arena/totals.js';
 import { roundDocument } from '../formats/log/format.js';
 import { settingsOf } from '../formats/settings.js';
@@ -13,6 +14,7 @@ import {
   verdictOf,
   type CaughtLie,
 } from './rounds.js';
+import { settlingText } from './settling.js';
 import { counted, figure, paragraphs, printable, prose, table } from './text.js';
 
 export interface RunOutcome {
@@ -21,6 +23,8 @@ export interface RunOutcome {
   readonly last: RoundResult;
   /** Only the first few, so that memory does not grow with the rounds. */
   readonly caughtLies: readonly CaughtLie[];
+  /** Only if some agents adapt. */
+  readonly settling?: Settling;
   readonly failures: readonly Failure[];
   /** Every round, if they were asked for. */
   readonly rounds?: readonly RoundResult[];
@@ -62,6 +66,7 @@ export function runDocument(outcome: RunOutcome): object {
     settings: settingsOf(scenario),
     welfare: totals.welfare,
     truthfulWelfare: totals.truthfulWelfare,
+    settling: outcome.settling,
     totals: namedTotals(outcome),
     rounds: rounds && roundDocuments(rounds, scenario),
   };
@@ -125,6 +130,7 @@ export function runText(outcome: RunOutcome): string {
     liesTable(outcome),
     catches > 0 ? ['Caught lies', ...feed].join('\n') : 'No lie was caught.',
     `Welfare ${figure(totals.welfare)} in ${counted(totals.rounds, 'round')}; ${figure(totals.truthfulWelfare)} had everybody told the truth.`,
+    outcome.settling && prose(settlingText(outcome.settling)),
     failures.length > 0
       ? ['Expectations FAILED', ...failures.map((failure) => `  ${failureText(failure)}`)].join(
           '\n',

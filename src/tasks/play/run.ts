@@ -1,6 +1,7 @@
 import { Arena, type ExternalStrategy } from '../../arena/arena.js';
 import type { RoundRecord, RoundResult } from '../../arena/events.js';
 import { failedExpectations } from '../../arena/expectations.js';
+import { settlingOf, startTrail, trailAfter, type Trail } from '../../arena/settling.js';
 import { NO_TOTALS, addRound } from '../../arena/totals.js';
 import { startLog } from '../../formats/log/write.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
@@ -26,13 +27,17 @@ export interface RunPlan {
 /** Folds rounds into what the report of a run needs. */
 export class RunSummary {
   private totals = NO_TOTALS;
+  private trail: Trail;
   private last: RoundResult | undefined;
   private readonly caughtLies: CaughtLie[] = [];
 
-  constructor(private readonly scenario: Scenario) {}
+  constructor(private readonly scenario: Scenario) {
+    this.trail = startTrail(scenario);
+  }
 
   add(round: RoundResult): void {
     this.totals = addRound(this.totals, round);
+    this.trail = trailAfter(this.trail, round);
     this.last = round;
     const room = CAUGHT_LIES_KEPT - this.caughtLies.length;
     if (room > 0) this.caughtLies.push(...caughtLiesIn(round, this.scenario).slice(0, room));
@@ -47,6 +52,7 @@ export class RunSummary {
         totals,
         last,
         caughtLies,
+        settling: settlingOf(this.trail),
         failures: failedExpectations(scenario, totals, last),
       }
     );

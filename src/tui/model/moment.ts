@@ -1,4 +1,5 @@
 import type { RoundRecord } from '../../arena/events.js';
+import { startTrail, trailAfter, type Trail } from '../../arena/settling.js';
 import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { quickOptimum } from '../../mechanisms/solver/solve.js';
@@ -11,6 +12,7 @@ export interface Moment {
   /** Undefined before the first round. */
   readonly record?: RoundRecord;
   readonly totals: Totals;
+  readonly trail?: Trail;
   /** This round's optimum, if it was cheap. */
   readonly optimum?: number;
   /** Undefined once any round's optimum is missing. */
@@ -38,6 +40,7 @@ export function momentAfter(last: Moment, record: RoundRecord, scenario: Scenari
   return {
     record,
     totals: addRound(last.totals, record),
+    trail: trailAfter(last.trail ?? startTrail(scenario), record),
     optimum,
     totalOptimum:
       optimum === undefined || last.totalOptimum === undefined

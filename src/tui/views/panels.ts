@@ -1,4 +1,5 @@
 // The small panels that sum up the run.
+import { settlingOf } from '../../arena/settling.js';
 import { gainOf } from '../../arena/totals.js';
 import { range } from '../../market/model/bids.js';
 import { caughtLieText, type CaughtLie } from '../../report/rounds.js';
@@ -57,14 +58,19 @@ export function welfarePanel({ moment }: Session, size: Size): Block {
     const share = barWidth > 3 && toned('accent', ` ${bar((all ?? 0) / most, barWidth)}`);
     return line(columns(label, first, second), share);
   };
-  const kept = totals.truthfulWelfare > 0 && (100 * totals.welfare) / totals.truthfulWelfare;
-  return panel('Welfare', size, [
+  const settling = moment.trail && settlingOf(moment.trail);
+  const steady = settling?.state === 'unsettled' ? undefined : settling;
+  const { welfare, truthfulWelfare } = steady ?? totals;
+  const kept = truthfulWelfare > 0 && fitted(Math.round((100 * welfare) / truthfulWelfare));
+  const lines = [
     columns('', faint('round'), faint('total')),
     entry(strong('actual'), record?.welfare, totals.welfare),
     entry('truthful', record?.truthfulWelfare, totals.truthfulWelfare),
     entry('optimum', optimum, totalOptimum),
-    kept === false ? [] : faint(`${fitted(Math.round(kept))}% of truthful`),
-  ]);
+    kept === false ? [] : faint(`${steady ? 'now ' : ''}${kept}% of truthful`),
+  ];
+  const note = steady && toned('accent', `${steady.state} from r${steady.since}`);
+  return panel('Welfare', size, lines, { note });
 }
 
 /** The fullest wording in which all of them fit. At worst the names give way, never the values. */
