@@ -1,5 +1,5 @@
-# `bluffbox paper` measures each rule's ratio on this generator's markets, one for each seed, and
-# audits it on markets of at most this size. They are small, so that every expectation is exact.
+# `bluffbox paper` measures ratios on this generator's markets, one for each seed, and audits each
+# rule on markets of at most this size. They are small, so that every expectation is exact.
 version: 1
 name: random-markets
 description: the small random markets on which the paper's guarantees are checked

@@ -18,18 +18,32 @@ export interface Threshold {
   readonly losesAt?: number;
 }
 
-const MOST_LANDMARKS = 24;
-const ROUND_NUMBER_LENGTH = 13;
+/** Where to look for a value that loses again: around so many bids, and at these powers of two times μ. */
+interface Scan {
+  readonly landmarks: number;
+  readonly exponents: readonly number[];
+}
+
+const FINE: Scan = {
+  landmarks: 24,
+  exponents: [-400, -60, -30, ...range(17).map((at) => at - 12), 8, 16, 32, 60],
+};
+const COARSE: Scan = { landmarks: 0, exponents: [-400, -6, -3, -1, 0, 60] };
+/** The sets asked about, times the bids that each run of the rule reads. */
+const MOST_FINE_WORK = 100_000;
+
+// Sums inside a rule are rounded, which may move a threshold by this share of it.
+const ROUNDING = 2 ** -40;
+const ROUND_DIGITS = 9;
 
 /** Values at which to look, ascending: around rivals' bids, and over all magnitudes. */
-function scanValues(market: Market, bidder: number, goods: Goods): number[] {
-  const rivals = rivalBidsOf(market, bidder);
+function scanValues(market: Market, bidder: number, goods: Goods, scan: Scan): number[] {
+  const rivals = scan.landmarks > 0 ? rivalBidsOf(market, bidder) : [];
   const competing =
-    rivals.length <= MOST_LANDMARKS ? rivals : rivals.filter((bid) => overlap(bid.goods, goods));
+    rivals.length <= scan.landmarks ? rivals : rivals.filter((bid) => overlap(bid.goods, goods));
   const landmarks = [...new Set([...competing, ...market.bids[bidder]!].map(({ value }) => value))]
     .sort((a, b) => b - a)
-    .slice(0, MOST_LANDMARKS);
-  const exponents = [-400, -60, -30, ...range(17).map((at) => at - 12), 8, 16, 32, 60];
+    .slice(0, scan.landmarks);
   const values = [
     ...landmarks.flatMap((value, at) => [
       value * JUST_BELOW,
@@ -37,47 +51,80 @@ function scanValues(market: Market, bidder: number, goods: Goods): number[] {
       value * JUST_ABOVE,
       (value + (landmarks[at + 1] ?? 0)) / 2,
     ]),
-    ...exponents.map((exponent) => market.valueBound * 2 ** exponent),
+    ...scan.exponents.map((exponent) => market.valueBound * 2 ** exponent),
   ];
   return [...new Set(values)]
     .filter((value) => value > 0 && value < Infinity)
     .sort((a, b) => a - b);
 }
 
-/** Narrows a losing and a winning value until no double lies between them. */
-function bisect(
-  wins: (value: number) => boolean,
-  losing: number,
-  winning: number,
-): [number, number] {
+type Wins = (value: number) => boolean;
+type Edge = Pick<Threshold, 'value' | 'inclusive'>;
+
+/** The least double that wins. */
+function bisect(wins: Wins, losing: number, winning: number): number {
   for (let [low, high] = [losing, winning]; ;) {
     const middle = high > 4 * low ? Math.sqrt(low) * Math.sqrt(high) : low + (high - low) / 2;
-    if (middle <= low || middle >= high) return [low, high];
+    if (middle <= low || middle >= high) return high;
     if (wins(middle)) high = middle;
     else low = middle;
   }
 }
 
-export function thresholdOf(
-  market: Market,
-  bidder: number,
-  goods: Goods,
-  rule: Allocator,
-  coins: Coins,
-): Threshold {
-  const play = playFor(market, bidder, rule);
-  const wins = (value: number): boolean => play([{ goods, value }], coins) !== null;
-  const values = scanValues(market, bidder, goods);
-  const results = values.map(wins);
-  const first = results.indexOf(true);
-  if (first < 0) return { bidder, goods, value: Infinity, inclusive: false };
-  const losesAt = values[results.indexOf(false, first)];
-  if (first === 0) return { bidder, goods, value: 0, inclusive: false, losesAt };
-  const [low, high] = bisect(wins, values[first - 1]!, values[first]!);
-  // "Above 9" says more than "from 9.000000000000002", where 9 is a rival's bid or a round number.
-  const isLandmark = (value: number): boolean =>
-    String(value).length < ROUND_NUMBER_LENGTH ||
-    rivalBidsOf(market, bidder).some((bid) => bid.value === value);
-  const inclusive = isLandmark(high) || !isLandmark(low);
-  return { bidder, goods, value: inclusive ? high : low, inclusive, losesAt };
+/**
+ * "Above 7" says more than "from 7.000000000000002". So a threshold within rounding of a bid or a
+ * round number is given as that, and the rule is asked on which side a tie there falls.
+ */
+function edgeBetween(wins: Wins, losing: number, winning: number, bids: readonly number[]): Edge {
+  // Most thresholds are some rival's bid, which takes far fewer runs to find than any double.
+  const values = [losing, ...bids.filter((value) => value > losing && value < winning), winning];
+  let [below, above] = [0, values.length - 1];
+  while (above - below > 1) {
+    const middle = (below + above) >> 1;
+    if (wins(values[middle]!)) above = middle;
+    else below = middle;
+  }
+  const [low, high] = [values[below]!, values[above]!];
+  const [overLow, underHigh] = [low * (1 + ROUNDING), high * (1 - ROUNDING)];
+  if (overLow < underHigh) {
+    if (wins(overLow)) return { value: low, inclusive: false };
+    if (!wins(underHigh)) return { value: high, inclusive: true };
+  }
+  const least = bisect(wins, low, high);
+  const isNear = (value: number): boolean => Math.abs(value - least) <= least * ROUNDING;
+  const value =
+    [low, high].find((end) => isNear(end) && bids.includes(end)) ??
+    Number(least.toPrecision(ROUND_DIGITS));
+  return isNear(value) ? { value, inclusive: wins(value) } : { value: least, inclusive: true };
+}
+
+export class ThresholdSearch {
+  /** It looks at few values, so it is likelier to miss one that loses again. */
+  readonly isCoarse: boolean;
+  private readonly bidValues: readonly number[];
+
+  /** `sets` is how many thresholds will be asked for. */
+  constructor(
+    private readonly market: Market,
+    private readonly rule: Allocator,
+    private readonly coins: Coins,
+    sets: number,
+  ) {
+    const values = market.bids.flat().map(({ value }) => value);
+    this.bidValues = [...new Set(values)].sort((a, b) => a - b);
+    this.isCoarse = sets * values.length > MOST_FINE_WORK;
+  }
+
+  thresholdOf(bidder: number, goods: Goods): Threshold {
+    const play = playFor(this.market, bidder, this.rule);
+    const wins: Wins = (value) => play([{ goods, value }], this.coins) !== null;
+    const values = scanValues(this.market, bidder, goods, this.isCoarse ? COARSE : FINE);
+    const results = values.map(wins);
+    const first = results.indexOf(true);
+    if (first < 0) return { bidder, goods, value: Infinity, inclusive: false };
+    const losesAt = values[results.indexOf(false, first)];
+    if (first === 0) return { bidder, goods, value: 0, inclusive: false, losesAt };
+    const edge = edgeBetween(wins, values[first - 1]!, values[first]!, this.bidValues);
+    return { bidder, goods, ...edge, losesAt };
+  }
 }

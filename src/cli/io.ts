@@ -1,10 +1,9 @@
 // Results go to stdout; progress and warnings go to stderr. Everything passes through here, so
 // that no control character in a user's text reaches the terminal.
-import { fstatSync, writeFileSync } from 'node:fs';
 import { jsonPieces } from '../formats/json.js';
 import { writeWhole } from '../formats/output.js';
-import { fileError } from '../formats/source.js';
 import { printable, printableLines } from '../report/text.js';
+import { send } from './stdout.js';
 
 export const EXIT = { fine: 0, found: 1, badInput: 2, ourFault: 3, interrupted: 130 } as const;
 
@@ -19,15 +18,7 @@ export function exit(status: number): never {
 }
 
 export function print(text: string): void {
-  const { fd } = process.stdout;
-  if (fd === undefined || !fstatSync(fd).isFile())
-    return void process.stdout.write(printableLines(text));
-  try {
-    // Node's stream overlooks a write that a full disk cuts short.
-    writeFileSync(fd, printableLines(text));
-  } catch (error) {
-    throw fileError('write', 'standard output', error);
-  }
+  send([printableLines(text)]);
 }
 
 /** A mistyped flag or argument is echoed, and it may be a queue's address. */
@@ -39,14 +30,18 @@ export function withoutPasswords(text: string): string {
 
 const CHUNK_LENGTH = 2 ** 16;
 
-export function printJson(document: object): void {
+function* jsonChunks(document: object): Generator<string> {
   let text = '';
   for (const piece of jsonPieces(document)) {
     if ((text += piece).length < CHUNK_LENGTH) continue;
-    print(text);
+    yield printableLines(text);
     text = '';
   }
-  print(`${text}\n`);
+  yield printableLines(`${text}\n`);
+}
+
+export function printJson(document: object): void {
+  send(jsonChunks(document));
 }
 
 let showsProgress = false;

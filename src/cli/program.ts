@@ -12,6 +12,7 @@ import { closeRules } from '../plugins/open-rules.js';
 import { COMMANDS, commandNamedIn, type ListedCommand } from './command-list.js';
 import { handleInterrupts } from './interrupts.js';
 import { EXIT, exit, tell, withoutPasswords } from './io.js';
+import { allSent } from './stdout.js';
 
 const EPILOGUE = `
 Try:
@@ -95,6 +96,7 @@ export async function main(): Promise<void> {
   } catch (error) {
     process.exitCode = statusFor(await withMarketSaved(error));
   }
+  await allSent();
   await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
   // A user's rule may have left timers running.
   leave(Number(process.exitCode ?? EXIT.fine));

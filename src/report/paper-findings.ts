@@ -46,6 +46,10 @@ export function findingWords(found: PaperFinding): [figure: string, searched?: s
     case 'tightness':
       return [`a tight market gives ${figure(found.ratio, 4)} of ${found.guarantee}`];
     case 'ratio': {
+      if (found.markets === 1) {
+        const ratio = `${figure(found.ratio, 4)} ≤ ${figure(found.guarantee!, 4)}`;
+        return [`in a crowd, ${ratio}`, 'a crowded one'];
+      }
       const worst = `${found.name}: worst ratio ${figure(found.ratio, 4)}`;
       // With no constant to exceed, no market could have been a counterexample.
       if (found.guarantee === null) return [`${worst} (the paper gives no constant)`];

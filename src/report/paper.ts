@@ -17,7 +17,8 @@ export interface PaperRow {
 /** One computation's part of a row. */
 export interface Evidence {
   readonly finding: PaperFinding;
-  readonly holds: boolean;
+  /** Undefined for a measurement, which nothing could have failed. */
+  readonly holds: boolean | undefined;
   readonly commands: readonly string[];
 }
 
@@ -32,11 +33,13 @@ export function paperRow(
 ): PaperRow {
   const words = evidence.map(({ finding }) => findingWords(finding));
   const searched = words.flatMap(([, covered]) => covered ?? []);
-  const asDocumented = evidence.every(({ holds }) => holds);
+  const asDocumented = evidence.every(({ holds }) => holds !== false);
+  const isPartly = evidence.some(({ holds }) => holds === undefined);
   const usual =
     searched.length > 0
       ? `no counterexample in ${[...new Set(searched)].join(' and ')}`
       : 'reproduced';
+  const checked = isPartly ? `ratio: measured, not checked. Truthfulness: ${usual}` : usual;
   const repaired = `ratio: no counterexample in ${searched[0]}. Truthfulness FAILS. The repair: no counterexample in ${searched[1]}`;
   const [witness] = evidence.flatMap(
     ({ finding }) => (finding.of === 'witness' && finding.witness) || [],
@@ -45,7 +48,7 @@ export function paperRow(
     result,
     claim,
     figure: words.map(([figure]) => figure).join('; '),
-    verdict: asDocumented ? (isRepaired ? repaired : usual) : 'not as documented',
+    verdict: asDocumented ? (isRepaired ? repaired : checked) : 'not as documented',
     asDocumented,
     commands: evidence.flatMap(({ commands }) => commands.map((command) => `bluffbox ${command}`)),
     witness: stored(witness)?.scenario,

@@ -1,16 +1,21 @@
 import type { Threshold } from '../audit/thresholds.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { headingOf } from './rounds.js';
-import { figure, paragraphs, printable, setText, table } from './text.js';
+import { EXACT, figure, paragraphs, printable, prose, setText, table } from './text.js';
 
 export interface NamedThreshold extends Omit<Threshold, 'bidder' | 'goods'> {
   readonly bidder: string;
   readonly goods: readonly string[];
 }
 
+export interface Thresholds {
+  readonly scan: 'fine' | 'coarse';
+  readonly thresholds: readonly NamedThreshold[];
+}
+
 function winsText({ value, inclusive }: NamedThreshold): string {
   if (value === Infinity) return 'never';
-  return value === 0 ? 'at any value' : `${inclusive ? 'from' : 'above'} ${figure(value, 12)}`;
+  return value === 0 ? 'at any value' : `${inclusive ? 'from' : 'above'} ${figure(value, EXACT)}`;
 }
 
 export function monotonicityWarning(threshold: NamedThreshold): string | undefined {
@@ -19,7 +24,7 @@ export function monotonicityWarning(threshold: NamedThreshold): string | undefin
   return `winning is not monotone: ${printable(bidder)} wins ${setText(goods)} ${winsText(threshold).replace('at any value', 'with a tiny bid')}, but loses it at ${losesAt}`;
 }
 
-export function thresholdsText(scenario: Scenario, thresholds: readonly NamedThreshold[]): string {
+export function thresholdsText(scenario: Scenario, { scan, thresholds }: Thresholds): string {
   const rows = thresholds.map((each) => [
     each.bidder,
     setText(each.goods),
@@ -29,6 +34,10 @@ export function thresholdsText(scenario: Scenario, thresholds: readonly NamedThr
   return paragraphs(
     headingOf(scenario),
     table(['bidder', 'set', 'a bid on it alone wins', ''], rows),
-    'Rivals tell the truth, and any coins fall as the seed says.',
+    prose(
+      'Rivals tell the truth, and any coins fall as the seed says.',
+      scan === 'coarse' &&
+        'In so large a market, few values were tried to see whether a higher one loses again; --bidder tries more.',
+    ),
   );
 }

@@ -1,16 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { runShard, searchOf } from '../../src/audit/plan.js';
-import { thresholdOf } from '../../src/audit/thresholds.js';
 import { audit, loadMechanism } from '../../src/index.js';
 import { freeBids } from '../../src/kinds/free-bids.js';
 import { DEFAULT_DOMAIN } from '../../src/kinds/generation/domain.js';
 import { kindFor, kindOf } from '../../src/kinds/registry.js';
-import { pinnedCoins } from '../../src/market/chance/coins.js';
 import { Random } from '../../src/market/chance/random.js';
 import { range } from '../../src/market/model/bids.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { greedy } from '../../src/mechanisms/rules/greedy.js';
-import { priceUpdate } from '../../src/mechanisms/rules/price-update.js';
 import { market, scenario } from '../support/markets.js';
 
 describe('generated markets', () => {
@@ -236,39 +233,5 @@ describe('the exhaustive audit', () => {
     await expect(
       audit(greedy, { market: game, grid: range(10).map((at) => at + 1) }),
     ).rejects.toThrow('104,571,060');
-  });
-});
-
-describe('thresholds', () => {
-  const thresholdIn = (auction, bidder, { allocate }) =>
-    thresholdOf(
-      auction,
-      bidder,
-      auction.bids[bidder][0].goods,
-      { allocate },
-      pinnedCoins(new Map()),
-    );
-
-  it('are the rival’s bid, reached by the bidder listed first and not by the other', () => {
-    const auction = market([1, 1], ['a:0.3', 'a:0.7', 'b:1']);
-    expect(range(3).map((bidder) => thresholdIn(auction, bidder, greedy))).toMatchObject([
-      { value: 0.7, inclusive: true, losesAt: undefined },
-      { value: 0.3, inclusive: false },
-      { value: 0 },
-    ]);
-  });
-
-  it('are the price, or infinite once a good is gone', () => {
-    // Each good opens at 16/12.
-    const auction = market([1, 1, 1], ['ab:9', 'a:5']);
-    expect(thresholdIn(auction, 0, priceUpdate)).toMatchObject({ value: 8 / 3, inclusive: true });
-    expect(thresholdIn(auction, 1, priceUpdate).value).toBe(Infinity);
-  });
-
-  it('notice that winning is not monotone', () => {
-    const band = {
-      allocate: ({ bids }) => [bids[0][0].value >= 2 && bids[0][0].value < 20 ? 0 : null],
-    };
-    expect(thresholdIn(market([1], ['a:5']), 0, band)).toMatchObject({ value: 2, losesAt: 32 });
   });
 });

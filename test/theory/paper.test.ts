@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
+import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { paperText, type PaperRow } from '../../src/report/paper.js';
 import { bestRatio, greedyCycle } from '../../src/tasks/paper/checks.js';
-import { lieSearch } from '../../src/tasks/paper/evidence.js';
+import { lieSearch, ratioSearch } from '../../src/tasks/paper/evidence.js';
 import { bluffbox } from '../support/cli.js';
 
 test('every result has a row that comes out as documented, and its commands show the same', () => {
@@ -24,6 +25,9 @@ test('every result has a row that comes out as documented, and its commands show
   );
   expect(paperText(rows)).toContain('All 21 rows come out as documented.');
   expect(paperText(rows)).not.toMatch(/prove[dn]/);
+  expect(row('Theorem 7').verdict).toMatch(/^ratio: measured, not checked/);
+  for (const result of ['Theorem 3', 'Theorem 5', 'Theorem 6'])
+    expect(row(result).commands[1]).toContain('crowded-market');
   expect(row('Theorem 9').verdict).toMatch(/^no counterexample in [\d,]+ lies$/);
 
   expect(row('Theorem 10').verdict).toMatch(/ratio: no counterexample.*Truthfulness FAILS/);
@@ -40,4 +44,25 @@ test('a check fails when the computation disagrees with what is documented', asy
   expect((await lieSearch('optimal')).holds).toBe(false);
   expect((await greedyCycle(-0.8)).holds).toBe(false);
   expect((await bestRatio('theorem-13', 'deterministic', 1.248744)).holds).toBe(false);
+});
+
+const firstOnly = ({ bids }) => bids.map((_, at) => (at === 0 ? 0 : null));
+
+function highestOnly({ bids }) {
+  const tops = bids.map(([best]) => best.value);
+  const highest = tops.indexOf(Math.max(...tops));
+  return bids.map((_, at) => (at === highest ? 0 : null));
+}
+
+test.each([
+  ['price-update', 'crowded-market', highestOnly],
+  ['price-update-top-first', 'crowded-market', highestOnly],
+  ['rounding', 'crowded-market', highestOnly],
+  ['rounding-top-first', 'crowded-market', highestOnly],
+  ['greedy', 'random-markets', firstOnly],
+  ['rand-exp', 'random-markets', firstOnly],
+  ['rand-poly', 'random-markets', firstOnly],
+])('the ratio of %s on %s is missed by a rule that serves one bidder', async (name, file, rule) => {
+  await loadSolver();
+  expect((await ratioSearch(name, file, rule)).holds).toBe(false);
 });

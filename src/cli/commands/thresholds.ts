@@ -6,15 +6,18 @@ import { monotonicityWarning, thresholdsText } from '../../report/thresholds.js'
 import { thresholdsOf } from '../../tasks/theory/thresholds.js';
 import { gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
 import { openGame } from '../inputs.js';
-import { print, printJson, warn } from '../io.js';
+import { clearProgress, print, printJson, warn } from '../io.js';
+import { countedProgress } from '../progress.js';
 
 async function show(file: string, flags: GameFlags & { bidder?: string }): Promise<void> {
   const { scenario, mechanism } = await openGame(file, flags);
-  const thresholds = interruptibly(() => thresholdsOf(scenario, mechanism, flags.bidder));
-  for (const warning of thresholds.map(monotonicityWarning)) if (warning) warn(warning);
-  if (flags.json)
-    printJson({ ...header('thresholds'), settings: settingsOf(scenario), thresholds });
-  else print(thresholdsText(scenario, thresholds));
+  const found = interruptibly(() =>
+    thresholdsOf(scenario, mechanism, flags.bidder, countedProgress('set')),
+  );
+  clearProgress();
+  for (const warning of found.thresholds.map(monotonicityWarning)) if (warning) warn(warning);
+  if (flags.json) printJson({ ...header('thresholds'), settings: settingsOf(scenario), ...found });
+  else print(thresholdsText(scenario, found));
 }
 
 export const thresholdsCommand = withFlags(

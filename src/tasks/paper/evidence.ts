@@ -3,6 +3,7 @@ import { bundledPath } from '../../formats/bundled.js';
 import { ratioOf } from '../../market/model/auction.js';
 import { range } from '../../market/model/bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { loadBuiltIn } from '../../mechanisms/registry.js';
 import type { AuditReport } from '../../report/documents/audit.js';
 import type { Evidence } from '../../report/paper.js';
@@ -11,7 +12,7 @@ import { prepareAudit } from '../audit/plan.js';
 import { runSweepShard } from '../compare/sweep-plan.js';
 import { loadScenario } from '../setup/load.js';
 
-const MARKETS = 200;
+const MARKETS = { 'random-markets': 200, 'crowded-market': 1 };
 const LIES = 40_000;
 export const LIES_ON_ONE_MARKET = 2000;
 
@@ -19,12 +20,18 @@ export function paperScenario(name: string): Promise<Scenario> {
   return loadScenario(bundledPath(`paper/${name}`) ?? `paper/${name}`);
 }
 
-/** The rule's ratio against its guarantee, on the markets of `random-markets`. */
-export async function ratioSearch(name: string): Promise<Evidence> {
-  const { generator, seed, knowledge } = await paperScenario('random-markets');
-  const mechanism = await loadBuiltIn(name);
-  const plan = { generators: [generator!], knowledge, seed, seeds: MARKETS };
-  const results = range(MARKETS).map((shard) => {
+/** The rule's ratio against its guarantee. A test may put another rule in its place. */
+export async function ratioSearch(
+  name: string,
+  file: keyof typeof MARKETS = 'random-markets',
+  allocate?: Mechanism['allocate'],
+): Promise<Evidence> {
+  const { generator, seed, knowledge } = await paperScenario(file);
+  const builtIn = await loadBuiltIn(name);
+  const mechanism = allocate ? { ...builtIn, allocate } : builtIn;
+  const markets = MARKETS[file];
+  const plan = { generators: [generator!], knowledge, seed, seeds: markets };
+  const results = range(markets).map((shard) => {
     const { optimum, mechanisms } = runSweepShard(plan, shard, [mechanism]);
     return {
       ratio: ratioOf(optimum, mechanisms[0]!.welfare.value),
@@ -33,9 +40,12 @@ export async function ratioSearch(name: string): Promise<Evidence> {
   });
   const worst = results.reduce((most, each) => (each.ratio > most.ratio ? each : most));
   return {
-    finding: { of: 'ratio', name, ...worst, markets: MARKETS },
-    holds: results.every(({ ratio, guarantee }) => ratio <= (guarantee ?? Number.MAX_VALUE)),
-    commands: [`compare paper/random-markets --seeds ${MARKETS} --mechanism ${name}`],
+    finding: { of: 'ratio', name, ...worst, markets },
+    holds:
+      worst.guarantee === null
+        ? undefined
+        : results.every(({ ratio, guarantee }) => ratio <= guarantee!),
+    commands: [`compare paper/${file} --seeds ${markets} --mechanism ${name}`],
   };
 }
 

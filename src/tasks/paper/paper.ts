@@ -20,6 +20,7 @@ function entry(result: string, claim: string, ...checks: Entry['checks']): Entry
 }
 
 const ratio = (name: string) => (): Promise<Evidence> => ratioSearch(name);
+const crowded = (name: string) => (): Promise<Evidence> => ratioSearch(name, 'crowded-market');
 const lies = (name: string) => (): Promise<Evidence> => lieSearch(name);
 
 const ENTRIES: readonly Entry[] = [
@@ -35,20 +36,28 @@ const ENTRIES: readonly Entry[] = [
     'for single-minded bidders, verification does what money does',
     singleMindedGraph,
   ),
-  entry('Theorem 3', 'Algorithm 1 has ratio 2(b(r−1)+1)', ratio('price-update')),
+  entry(
+    'Theorem 3',
+    'Algorithm 1 has ratio 2(b(r−1)+1)',
+    ratio('price-update'),
+    crowded('price-update'),
+  ),
   entry('Theorem 4', 'Algorithm 1 is truthful', lies('price-update')),
   entry(
     'Theorem 5',
     'Algorithm 2 is truthful, with the same ratio',
     ratio('price-update-top-first'),
+    crowded('price-update-top-first'),
     lies('price-update-top-first'),
   ),
   entry(
     'Theorem 6',
     'Algorithms 3 and 4 are universally truthful, with ratio 8/q',
     ratio('rounding'),
+    crowded('rounding'),
     lies('rounding'),
     ratio('rounding-top-first'),
+    crowded('rounding-top-first'),
     lies('rounding-top-first'),
   ),
   entry(
