@@ -5,6 +5,7 @@ import type { Random } from '../market/chance/random.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
+import { chanceOfBan, costOfBan } from '../verifier/ban.js';
 import { canExpel, overstatedIn } from '../verifier/verifier.js';
 import { SAMPLE_STAGES, gainSpread, marginOf } from './confidence.js';
 import { conductsOf, utilityOfNames, type Won } from './payoffs.js';
@@ -40,10 +41,15 @@ export class GainTest {
     }));
   }
 
-  add(honest: Won, lying: Won): Won[] {
+  /** `later` is the truth on other coins: what a ban would make her miss. */
+  add(honest: Won, lying: Won, later?: Won): Won[] {
+    const { verifier } = this;
     for (const { bidder, at, valuation, gains } of this.people) {
       const names = conductsOf(this.deviation.members, bidder, valuation, lying);
-      gains.add(utilityOfNames(this.verifier, names) - valuation.worth(honest[at]!));
+      const banCost = later
+        ? chanceOfBan(verifier, names) * costOfBan(verifier, valuation.worth(later[at]!))
+        : 0;
+      gains.add(utilityOfNames(verifier, names) - banCost - valuation.worth(honest[at]!));
     }
     return [honest, lying];
   }
@@ -63,7 +69,8 @@ export class GainTest {
       const isRisky = (member: Deviation['members'][number]): boolean =>
         member.bidder === bidder && overstatedIn(member.lie, valuation) !== null;
       if (canExpel(verifier) && deviation.members.some(isRisky)) return false;
-      const spread = gainSpread(valuation, { ...verifier, fine: names * verifier.fine });
+      const fine = names * (verifier.fine + costOfBan(verifier, valuation.ceiling));
+      const spread = gainSpread(valuation, { ...verifier, fine });
       return gains.mean > marginOf(gains, spread, count, people.length);
     });
   }

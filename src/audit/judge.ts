@@ -1,5 +1,5 @@
 // The one place that decides whether a deviation pays. The searches only bring it suspects.
-import { pinnedCoins, type Coins } from '../market/chance/coins.js';
+import { pinnedCoins, streamedCoins, type Coins } from '../market/chance/coins.js';
 import { averageOverCoins } from '../market/chance/expectation.js';
 import type { Random } from '../market/chance/random.js';
 import { awardsOf, statedLotteries, type Allocator } from '../market/model/allocator.js';
@@ -99,7 +99,9 @@ function judgeOnAverage(deviation: Deviation, game: Game): Judgement {
   if (honest && lying) return judgementOf(deviation, [honest, lying].map(takingsOf), game);
 
   const test = new GainTest(deviation, game.verifier);
-  const both = (coins: Coins): Won[] => test.add(truth(coins), lies(coins));
+  const later = (): Won | undefined =>
+    game.verifier.patience ? truth(streamedCoins(game.random)) : undefined;
+  const both = (coins: Coins): Won[] => test.add(truth(coins), lies(coins), later());
   const sampled = averageOverCoins(both, joint, test.samples(game.random), 0);
   const judgement = judgementOf(deviation, sampled.map(takingsOf), game);
   return { ...judgement, gain: test.proven ? judgement.gain : 0, samples: sampled[0]!.samples };

@@ -1,21 +1,14 @@
 // What a deviation does for each of its members.
 import { valuationOf } from '../kinds/registry.js';
 import type { Average } from '../market/chance/expectation.js';
-import { sameAward, type Bid } from '../market/model/bids.js';
+import { sameAward, sum, type Bid } from '../market/model/bids.js';
 import type { Deviation, Misreport } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
+import { chanceOfBan, costOfBan } from '../verifier/ban.js';
 import { pooledUtility } from '../verifier/names.js';
 import { auditUtility, canExpel, exposedBid, type Conduct } from '../verifier/verifier.js';
-import {
-  Lottery,
-  exceeds,
-  gainOver,
-  isExposed,
-  utilityOf,
-  worthOf,
-  type Outcome,
-} from './outcome.js';
+import { Lottery, exceeds, gainOver, isExposed, worthOf, type Outcome } from './outcome.js';
 
 export const GAINS = ['all', 'some'] as const;
 
@@ -30,6 +23,8 @@ export interface Payoff extends Misreport {
   readonly lying: Outcome;
   readonly honestUtility: number;
   readonly lyingUtility: number;
+  /** The expected cost of a finite ban, which `lyingUtility` counts and one round does not show. */
+  readonly banCost: number;
   /** Below 0 if she loses. */
   readonly gain: number;
 }
@@ -118,21 +113,25 @@ export function payoffsOf(
     const honest = truth.lotteries[at]!.outcomeOf(valuation.type);
     const lying = outcomes[at]!;
     const honestUtility = worthOf(valuation, honest);
-    const payoff = { bidder, lie, honest, lying, honestUtility };
-    if (hers.length > 1) {
-      let lyingUtility = 0;
-      for (const { won, chance } of lies.falls!) {
-        lyingUtility +=
-          chance * utilityOfNames(verifier, conductsOf(members, bidder, valuation, won));
-      }
-      return { ...payoff, lyingUtility, gain: changeOf(honestUtility, lyingUtility, isAverage) };
-    }
-    const lyingUtility = utilityOf(valuation, lying, verifier);
-    const loss = Math.min(0, changeOf(honestUtility, lyingUtility, isAverage));
-    return {
-      ...payoff,
-      lyingUtility,
-      gain: gainOver(honestUtility, valuation, lying, stakes) || loss,
-    };
+    const falls =
+      hers.length > 1
+        ? lies.falls!.map(({ won, chance }) => ({
+            names: conductsOf(members, bidder, valuation, won),
+            chance,
+          }))
+        : lying.shares.map(({ award, chance }) => ({
+            names: [{ valuation, declared: lie, award }],
+            chance,
+          }));
+    const mean = (measure: (verifier: VerifierSettings, names: Conduct[]) => number): number =>
+      sum(falls.map(({ names, chance }) => chance * measure(verifier, names)));
+    const banCost = verifier.patience ? mean(chanceOfBan) * costOfBan(verifier, honestUtility) : 0;
+    const lyingUtility = mean(utilityOfNames) - banCost;
+    const change = changeOf(honestUtility, lyingUtility, isAverage);
+    const gain =
+      hers.length > 1
+        ? change
+        : gainOver(honestUtility, valuation, lying, stakes) || Math.min(0, change);
+    return { bidder, lie, honest, lying, honestUtility, lyingUtility, banCost, gain };
   });
 }

@@ -1,5 +1,6 @@
 // What a finite ban costs a bidder who cares about later rounds.
 import type { VerifierSettings } from '../market/scenario/scenario.js';
+import { exposedBid, type Conduct } from './verifier.js';
 
 /** δ + δ² + … + δ^rounds: what sitting out costs, in rounds of her honest utility. */
 export function roundsLost(rounds: number, patience: number): number {
@@ -17,9 +18,24 @@ export function banLosing(rounds: number, patience: number): number {
   return Math.ceil(length * (1 - 1e-10));
 }
 
-/** To one bidder, a finite ban is only a higher fine. */
+/** 0 without a patience. A ban for ever is not priced either, since no gain is worth risking it. */
+export function costOfBan({ ban, patience }: VerifierSettings, honestUtility: number): number {
+  return patience && ban !== 'forever' ? roundsLost(ban, patience) * honestUtility : 0;
+}
+
+/** To one bidder under one name, a finite ban is only a higher fine. */
 export function withBanAsFine(verifier: VerifierSettings, honestUtility: number): VerifierSettings {
-  const { mode, inspect, fine, ban, patience } = verifier;
-  if (!patience || ban === 'forever') return verifier;
-  return { mode, inspect, ban, fine: fine + roundsLost(ban, patience) * honestUtility };
+  const cost = costOfBan(verifier, honestUtility);
+  return verifier.patience ? { ...verifier, fine: verifier.fine + cost, patience: 0 } : verifier;
+}
+
+/** She is banned once, however many of her names are caught. */
+export function chanceOfBan(
+  { mode, inspect }: VerifierSettings,
+  names: readonly Conduct[],
+): number {
+  return names.reduce(
+    (risk, name) => (exposedBid(mode, name) ? risk + inspect * (1 - risk) : risk),
+    0,
+  );
 }

@@ -1,5 +1,9 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
+import { judge } from '../../src/audit/judge.js';
+import { Random } from '../../src/market/chance/random.js';
+import { greedy } from '../../src/mechanisms/rules/greedy.js';
 import { banLosing, roundsLost, withBanAsFine } from '../../src/verifier/ban.js';
+import { bids, market } from '../support/markets.js';
 
 const addedUp = (rounds, patience) =>
   Array.from({ length: rounds }, (_, at) => patience ** (at + 1)).reduce((a, b) => a + b, 0);
@@ -23,4 +27,36 @@ it('turns only a finite ban into a fine, and only with patience', () => {
   const fineWith = (changes) => withBanAsFine({ ...verifier, ...changes }, 60).fine;
   expect(fineWith({ patience: 0.5 })).toBe(10 + 30 + 15);
   expect([fineWith({}), fineWith({ patience: 0.5, ban: 'forever' })]).toEqual([10, 10]);
+});
+
+describe('the judge, given a patience', () => {
+  // Against a rival's 10, she wins a (worth 8) by overbidding, and b (worth 4) by the truth.
+  const verifier = { mode: 'a-posteriori', inspect: 0.25, fine: 0, ban: 1, patience: 0.5 };
+  const deviation = {
+    market: market([1, 1], ['a:8 b:4', 'a:10']),
+    members: [{ bidder: 0, lie: bids('a:11') }],
+    draws: [],
+  };
+  const judged = (rule, changes = {}) =>
+    judge(deviation, {
+      rule,
+      verifier: { ...verifier, ...changes },
+      notion: 'expectation',
+      random: new Random(1),
+    });
+
+  it('charges her for the rounds that she may sit out', () => {
+    expect(judged(greedy).members[0]).toMatchObject({ lyingUtility: 5.5, banCost: 0.5, gain: 1.5 });
+    expect(judged(greedy, { ban: 2, patience: 1 }).gain).toBe(0);
+  });
+
+  it('charges the expected honest utility when coins are sampled', () => {
+    // Half of the time nobody wins: the lie gives 3 - (ban / 8) * 2, and the truth 2.
+    const halfTheTime = {
+      allocate: (auction, coins) =>
+        coins.uniform('u') < 0.5 ? greedy.allocate(auction, coins) : [null, null],
+    };
+    expect(judged(halfTheTime, { ban: 2, patience: 1 }).gain).toBeCloseTo(0.5, 1);
+    expect(judged(halfTheTime, { ban: 5, patience: 1 }).gain).toBe(0);
+  });
 });

@@ -55,7 +55,7 @@ export function replay(judgement: Judgement, rules: Rules, mechanism: Mechanism)
     if (!lied || record.exact === false) return lied;
     return rules.notion === 'universal'
       ? honestUtility === payoff.honestUtility && sameAward(award, payoff.lying.shares[0]!.award)
-      : nearlyEqual(utility, payoff.lyingUtility) &&
+      : nearlyEqual(utility, payoff.lyingUtility + payoff.banCost) &&
           nearlyEqual(honestUtility, payoff.honestUtility);
   }
   if (!judgement.members.every(agrees)) throw unrepeatable(mechanism, judgement);
