@@ -3,7 +3,17 @@ import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const ALL = ['mechanisms', 'matching', 'audit', 'formats', 'arena', 'screen', 'campaigns'];
+const ALL = [
+  'mechanisms',
+  'matching',
+  'audit',
+  'guard',
+  'start',
+  'formats',
+  'arena',
+  'screen',
+  'campaigns',
+];
 const named = process.argv.slice(2);
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);

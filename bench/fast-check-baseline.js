@@ -13,17 +13,18 @@ const value = fc.oneof(
 );
 const bid = fc.record({ set: fc.array(fc.nat(GOODS - 1), { minLength: 1, maxLength: 5 }), value });
 const list = fc.array(bid, { maxLength: SIZES.maxBids });
-const trial = fc.record({
-  supply: fc.array(fc.integer({ min: 1, max: SIZES.supply[1] }), {
-    minLength: 1,
-    maxLength: GOODS,
-  }),
-  types: fc.array(list, { minLength: 1, maxLength: SIZES.bidders[1] }),
-  liar: fc.nat(SIZES.bidders[1] - 1),
-  kept: fc.oneof(fc.constant(0), fc.nat(2 ** SIZES.maxBids - 1)),
-  invented: list,
-  luck: fc.nat(),
-});
+const trialOf = (bidders) =>
+  fc.record({
+    supply: fc.array(fc.integer({ min: 1, max: SIZES.supply[1] }), {
+      minLength: 1,
+      maxLength: GOODS,
+    }),
+    types: fc.array(list, { minLength: bidders ?? 1, maxLength: bidders ?? SIZES.bidders[1] }),
+    liar: fc.nat(SIZES.bidders[1] - 1),
+    kept: fc.oneof(fc.constant(0), fc.nat(2 ** SIZES.maxBids - 1)),
+    invented: list,
+    luck: fc.nat(),
+  });
 
 const worth = (type, goods) =>
   Math.max(
@@ -83,7 +84,7 @@ function coinsOf(luck) {
 }
 
 /** Returns the lies that it tried, and its shrunk counterexample if it found one. */
-export function checkWithFastCheck(rule, seed, numRuns) {
+export function checkWithFastCheck(rule, seed, numRuns, bidders) {
   const noGain = (drawn) => {
     const { market, bidder, lie } = caseOf(drawn);
     const type = market.bids[bidder];
@@ -97,7 +98,7 @@ export function checkWithFastCheck(rule, seed, numRuns) {
     const gain = won ? worth(type, won.goods) - (award(type)?.value ?? 0) : 0;
     return gain <= 0 || won.value > worth(type, won.goods);
   };
-  const result = fc.check(fc.property(trial, noGain), { seed, numRuns });
+  const result = fc.check(fc.property(trialOf(bidders), noGain), { seed, numRuns });
   return {
     lies: result.numRuns,
     found: result.failed ? caseOf(result.counterexample[0]) : undefined,

@@ -15,6 +15,13 @@ export function secondsOf(work) {
   return (performance.now() - start) / 1000;
 }
 
+export async function cpuSecondsOf(work) {
+  const start = process.cpuUsage();
+  await work();
+  const { user, system } = process.cpuUsage(start);
+  return (user + system) / 1e6;
+}
+
 /** The median seconds of each piece of work. They take turns, so that load hits all alike. */
 export function race(works, turns = 5) {
   const times = Array.from({ length: turns }, () => works.map(secondsOf));
