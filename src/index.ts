@@ -18,11 +18,14 @@ import { guarded, loadRule, ruleSource } from './plugins/rule.js';
 import type { AllocationResult } from './report/documents/allocation.js';
 import { auditText } from './report/audit.js';
 import { auditResult, type AuditResult } from './report/documents/audit.js';
+import type { ProofResult } from './report/documents/proof.js';
 import { namedTotals, type NamedTotal } from './report/run.js';
 import { runAudit, runAuditNow } from './tasks/audit/audit.js';
 import { checkAuditOptions, prepareAudit, type AuditOptions } from './tasks/audit/plan.js';
 import { allocateTruthfully } from './tasks/play/allocate.js';
 import { playScenario } from './tasks/play/run.js';
+import { remembered, sourceOf } from './tasks/prove/origins.js';
+import type { ProveOptions } from './tasks/prove/plan.js';
 import {
   checkLoadOptions,
   loadScenario as load,
@@ -38,7 +41,7 @@ export type { Bid } from './market/model/bids.js';
 export type { Coins } from './market/chance/coins.js';
 export type { Step } from './market/model/step.js';
 export type { AllocationResult, AuditOptions, AuditResult, ExternalStrategy, LoadOptions };
-export type { Mechanism, RoundRecord, Scenario };
+export type { Mechanism, ProofResult, ProveOptions, RoundRecord, Scenario };
 
 // Keeps a test within vitest's default five seconds.
 const ASSERTION_BUDGET = 40_000;
@@ -63,7 +66,7 @@ export async function parseScenario(text: string, options: LoadOptions = {}): Pr
 
 /** A built-in mechanism by name, or a module's default export by path. */
 export async function loadMechanism(nameOrPath: string): Promise<Mechanism> {
-  return (await loadRule(ruleSource(nameOrPath))).mechanism;
+  return remembered(await loadRule(ruleSource(nameOrPath)));
 }
 
 function checked(mechanism: Mechanism): Mechanism {
@@ -139,4 +142,35 @@ export function assertTruthful(mechanism: Mechanism, options: AuditOptions = {})
   if (result.verdict !== 'manipulable') return result;
   // Not enumerable, or a test runner would print all of it under the message.
   throw Object.defineProperty(new Error(auditText(report)), 'result', { value: result });
+}
+
+async function proofOf(
+  rule: Mechanism | string,
+  options: ProveOptions,
+): Promise<[ProofResult, string]> {
+  const mechanism = typeof rule === 'string' ? await loadMechanism(rule) : checked(rule);
+  const { proveForProgram } = await import('./tasks/prove/library.js');
+  return proveForProgram({ mechanism, source: sourceOf(mechanism) }, options);
+}
+
+/**
+ * Decides whether any lie pays, for all real values in small markets. It reads the rule's code, so
+ * give a name or path, or what `loadMechanism` returned. The result is the document of `prove --json`.
+ */
+export async function prove(
+  rule: Mechanism | string,
+  options: ProveOptions = {},
+): Promise<ProofResult> {
+  return (await proofOf(rule, options))[0];
+}
+
+/** Rejects, with the witness or the reason, unless that size is proved: by default 2, 2 and 2. */
+export async function assertProved(
+  rule: Mechanism | string,
+  options: ProveOptions = {},
+): Promise<ProofResult> {
+  // With a size, the result does not depend on the speed of the machine.
+  const [result, text] = await proofOf(rule, { ...options, supply: options.supply ?? 1 });
+  if (result.verdict === 'proved') return result;
+  throw Object.defineProperty(new Error(text), 'result', { value: result });
 }

@@ -40,6 +40,13 @@ export const COMMANDS: readonly ListedCommand[] = [
     load: async () => (await import('./commands/audit.js')).auditCommand,
   },
   {
+    name: 'prove',
+    group: 'Test a rule',
+    summary: 'decide, for all real values in small markets, whether any lie pays',
+    quick: false,
+    load: async () => (await import('./commands/prove.js')).proveCommand,
+  },
+  {
     name: 'compare',
     group: 'Test a rule',
     summary: 'rank mechanisms by welfare: on markets, over many seeds, or at their worst',
@@ -105,7 +112,7 @@ export const COMMANDS: readonly ListedCommand[] = [
   {
     name: 'report',
     group: 'Files',
-    summary: 'turn a log, or the --json of audit, compare or graph, into one HTML page',
+    summary: 'turn a log, or the --json of audit, prove, compare or graph, into one HTML page',
     quick: false,
     load: async () => (await import('./commands/report.js')).reportCommand,
   },

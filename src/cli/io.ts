@@ -5,7 +5,14 @@ import { writeWhole } from '../formats/output.js';
 import { printable, printableLines } from '../report/text.js';
 import { send } from './stdout.js';
 
-export const EXIT = { fine: 0, found: 1, badInput: 2, ourFault: 3, interrupted: 130 } as const;
+export const EXIT = {
+  fine: 0,
+  found: 1,
+  badInput: 2,
+  ourFault: 3,
+  undecided: 4,
+  interrupted: 130,
+} as const;
 
 const exitProcess = process.exit.bind(process);
 

@@ -4,7 +4,6 @@ import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { auditText } from '../../report/audit.js';
 import { auditResult, type AuditReport } from '../../report/documents/audit.js';
 import { scenarioText } from '../../report/market.js';
-import { shellWord } from '../../report/text.js';
 import { runAudit } from '../../tasks/audit/audit.js';
 import { prepareAudit, type PreparedAudit } from '../../tasks/audit/plan.js';
 import {
@@ -30,6 +29,7 @@ import {
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
 import { EXIT, clearProgress, deliver, print, printJson, tell, warn } from '../io.js';
 import { outputFlag } from '../outputs.js';
+import { reproduction } from '../reproduction.js';
 import { prepareForInk } from '../terminal.js';
 
 interface Flags extends GameFlags, CampaignFlags, DomainFlags, OptionsOf<typeof SEARCH> {
@@ -63,31 +63,6 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
   });
 }
 
-/** Flags that change how or where it runs, but not what it finds. The queue's may hold a password. */
-const INCIDENTAL = /^--(queue|checkpoint|workers|save)(=|$)/;
-
-function reproduction(flags: Flags, { rule: { source } }: PreparedAudit): string[] {
-  const ruleWords =
-    source?.kind === 'module'
-      ? ['--mechanism', source.file]
-      : source?.kind === 'command'
-        ? ['--mechanism-command', source.command]
-        : [];
-  const command = (words: readonly string[]): string =>
-    ['bluffbox', ...words.map(shellWord)].join(' ');
-  const replay = command(['run', flags.save ?? 'witness.yaml', ...ruleWords]);
-  if (flags.save !== undefined) return [replay];
-  const words = process.argv
-    .slice(2)
-    .filter(
-      (word, at, all) =>
-        word !== '--live' &&
-        !INCIDENTAL.test(word) &&
-        !(INCIDENTAL.test(all[at - 1] ?? '') && !all[at - 1]!.includes('=')),
-    );
-  return [command([...words, '--save', 'witness.yaml']), replay];
-}
-
 async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> {
   const options = campaignOptions<Findings>(flags, 'lie', ({ state }) => state.liesTried);
   const screen = flags.json ? process.stderr : process.stdout;
@@ -102,7 +77,7 @@ async function audit(file: string | undefined, flags: Flags): Promise<void> {
   clearProgress();
   // The result comes first, so that a file that cannot be written does not cost the user her audit.
   if (flags.json) printJson(auditResult(result));
-  else print(auditText(result, reproduction(flags, prepared)));
+  else print(auditText(result, reproduction(flags.save, prepared.rule.source)));
   if (flags.save !== undefined) {
     if (result.witness) deliver(scenarioText(result.witness.scenario, flags.save), flags.save);
     else tell(`there is no witness, so ${flags.save} was not written`);

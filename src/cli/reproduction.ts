@@ -1,0 +1,30 @@
+import type { RuleSource } from '../plugins/rule.js';
+import { shellWord } from '../report/text.js';
+
+/** Flags that change how or where it runs, but not what it finds. The queue's may hold a password. */
+const INCIDENTAL = /^--(queue|checkpoint|workers|save|certificate)(=|$)/;
+
+export function commandLine(words: readonly string[]): string {
+  return ['bluffbox', ...words.map(shellWord)].join(' ');
+}
+
+/** The commands that save this run's witness, unless it is saved already, and then play it. */
+export function reproduction(saved: string | undefined, source: RuleSource | undefined): string[] {
+  const ruleWords =
+    source?.kind === 'module'
+      ? ['--mechanism', source.file]
+      : source?.kind === 'command'
+        ? ['--mechanism-command', source.command]
+        : [];
+  const replay = commandLine(['run', saved ?? 'witness.yaml', ...ruleWords]);
+  if (saved !== undefined) return [replay];
+  const words = process.argv
+    .slice(2)
+    .filter(
+      (word, at, all) =>
+        word !== '--live' &&
+        !INCIDENTAL.test(word) &&
+        !(INCIDENTAL.test(all[at - 1] ?? '') && !all[at - 1]!.includes('=')),
+    );
+  return [commandLine([...words, '--save', 'witness.yaml']), replay];
+}

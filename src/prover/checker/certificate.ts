@@ -1,0 +1,74 @@
+// A certificate is the rule's decision trees, for every setting of every size that was proved.
+import { z } from 'zod';
+import { NOTIONS, VERIFIER_MODES } from '../../market/scenario/scenario.js';
+
+export const CERTIFICATE_VERSION = 1;
+
+const count = z.int().min(1).max(1000);
+const amount = z.number().min(0);
+
+const diagram = z.object({
+  questions: z.array(
+    z.union([
+      z.object({ form: z.array(z.string().regex(/^-?\d+$/)) }),
+      z.object({ label: z.string().nullable(), cut: z.number().positive() }),
+    ]),
+  ),
+  nodes: z.array(
+    z.union([
+      z.object({ awards: z.array(z.int().min(0).nullable()) }),
+      z.array(z.int().min(-1)).length(4),
+    ]),
+  ),
+  // There are millions, and the checker tests each as it reads it.
+  roots: z.custom<ArrayLike<number>>(Array.isArray),
+});
+
+const setting = z.object({
+  supply: z.array(count),
+  scores: z.array(z.number().positive()).optional(),
+  priorities: z.array(z.array(z.int().min(0))).optional(),
+});
+
+export const certificateSchema = z.object({
+  version: z.literal(CERTIFICATE_VERSION),
+  certificate: z.literal('bluffbox prove'),
+  rule: z.object({ name: z.string(), fingerprint: z.string() }),
+  verifier: z.object({
+    mode: z.enum(VERIFIER_MODES),
+    inspect: amount.max(1),
+    fine: amount,
+    ban: z.union([amount, z.literal('forever')]),
+    patience: amount.max(1).optional(),
+  }),
+  notion: z.enum(NOTIONS),
+  arithmetic: z.enum(['exact', 'reals']),
+  known: z.boolean(),
+  rankings: z.boolean(),
+  priorities: z.boolean(),
+  values: z.tuple([amount, z.number().positive()]).optional(),
+  sizes: z
+    .array(
+      z.object({
+        bidders: count,
+        goods: count,
+        maxBids: count,
+        supply: count,
+        settings: z.array(setting.extend({ diagram })),
+      }),
+    )
+    .min(1),
+});
+
+type Frozen<T> = T extends readonly unknown[] | Record<string, unknown>
+  ? { readonly [Key in keyof T]: Frozen<T[Key]> }
+  : T;
+
+export type Certificate = Frozen<z.output<typeof certificateSchema>>;
+/** What a certificate says of all its sizes. */
+export type Terms = Omit<Certificate, 'version' | 'certificate' | 'rule' | 'sizes'>;
+export type CertifiedSize = Certificate['sizes'][number];
+export type CertifiedSetting = CertifiedSize['settings'][number];
+
+/** The certificate does not hold, or does not fit the rule. */
+export class Rejected extends Error {}

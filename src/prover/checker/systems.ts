@@ -1,0 +1,84 @@
+// Systems of linear inequalities over positive variables, decided by plain Fourier–Motzkin
+// elimination in whole numbers. The checker shares no geometry with the prover.
+
+/** weights · variables > 0 if strict, else ≥ 0 */
+export interface Row {
+  readonly weights: readonly bigint[];
+  readonly strict: boolean;
+  readonly id: number;
+}
+
+export type Sum = readonly (readonly [variable: number, weight: number])[];
+
+const gcd = (a: bigint, b: bigint): bigint => (b ? gcd(b, a % b) : a < 0n ? -a : a);
+
+export class Systems {
+  private readonly rows = new Map<string, Row>();
+  private readonly answers = new Map<string, boolean>();
+  private readonly sums = new Map<number, Row>();
+
+  constructor(readonly variables: number) {}
+
+  row(weights: readonly bigint[], strict: boolean): Row {
+    const divisor = weights.reduce(gcd, 0n) || 1n;
+    const reduced = weights.map((weight) => weight / divisor);
+    const key = `${reduced.join()}${strict}`;
+    if (!this.rows.has(key)) this.rows.set(key, { weights: reduced, strict, id: this.rows.size });
+    return this.rows.get(key)!;
+  }
+
+  /** Doubles are taken exactly. */
+  rowOf(sum: Sum, strict: boolean): Row {
+    const weights = new Array<bigint>(this.variables).fill(0n);
+    let scale = 1n;
+    for (const [variable, weight] of sum) {
+      let [whole, halvings] = [weight, 0n];
+      for (; !Number.isInteger(whole); halvings++) whole *= 2;
+      weights.forEach((each, at) => (weights[at] = each << halvings));
+      weights[variable]! += BigInt(whole) * scale;
+      scale <<= halvings;
+    }
+    return this.row(weights, strict);
+  }
+
+  isSolvable(rows: Iterable<Row>, variable = this.variables - 1): boolean {
+    const open: Row[] = [];
+    for (const row of new Set(rows)) {
+      const [rises, falls] = [
+        row.weights.some((each) => each > 0n),
+        row.weights.some((each) => each < 0n),
+      ];
+      if (!rises && (falls || row.strict)) return false;
+      if (falls) open.push(row);
+    }
+    if (open.length === 0) return true;
+    while (!open.some(({ weights }) => weights[variable])) variable--;
+    const key = open
+      .map(({ id }) => id)
+      .sort((a, b) => a - b)
+      .join();
+    if (!this.answers.has(key)) {
+      const next = open.filter(({ weights }) => !weights[variable]);
+      const floors = [
+        this.rowOf([[variable, 1]], true),
+        ...open.filter(({ weights }) => weights[variable]! > 0n),
+      ];
+      for (const ceiling of open.filter(({ weights }) => weights[variable]! < 0n)) {
+        for (const floor of floors) next.push(this.without(variable, floor, ceiling));
+      }
+      this.answers.set(key, this.isSolvable(next, variable - 1));
+    }
+    return this.answers.get(key)!;
+  }
+
+  /** `variable` is the last one in both rows, so the two name their sum. */
+  private without(variable: number, floor: Row, ceiling: Row): Row {
+    const key = floor.id * 2 ** 26 + ceiling.id;
+    if (!this.sums.has(key)) {
+      const [up, down] = [floor.weights[variable]!, -ceiling.weights[variable]!];
+      const weights = floor.weights.map((weight, at) => down * weight + up * ceiling.weights[at]!);
+      this.sums.set(key, this.row(weights, floor.strict || ceiling.strict));
+    }
+    return this.sums.get(key)!;
+  }
+}

@@ -1,0 +1,119 @@
+// Shares one setting's work among engines, wherever they run. Results are read in order, so that
+// they do not depend on how many engines there are.
+import { range } from '../market/model/bids.js';
+import { diagramOf, plant, type Diagram } from './diagram.js';
+import { dimensionsOf, type Setting } from './domain.js';
+import type { Engine, Explored, Stretch } from './engine.js';
+import { Space } from './geometry/space.js';
+import type { Findings } from './lies/search.js';
+import type { WorstRatio } from './ratio.js';
+import { countLists } from './sizes.js';
+import { Forest } from './trees.js';
+
+export type Job = 'explore' | 'search' | 'ratio';
+
+export interface Crew {
+  /** How many jobs are worth starting at once. */
+  readonly width: number;
+  run<Name extends Job>(
+    job: Name,
+    stretch: Stretch,
+    diagram?: Diagram,
+  ): Promise<ReturnType<Engine[Name]>>;
+  close(): Promise<void>;
+}
+
+/** Hears what share of a setting's work has just been done. */
+export type OnProgress = (share: number) => void;
+
+const PROFILES_PER_JOB = 500;
+const MOST_JOBS = 2000;
+const SHARE_OF_EXPLORING = 0.8;
+
+/** Keeps `width` items under way. */
+export async function* inOrder<Item, Result>(
+  items: Iterable<Item>,
+  width: number,
+  work: (item: Item) => Promise<Result>,
+): AsyncGenerator<Result> {
+  const started: Promise<Result>[] = [];
+  for (const item of items) {
+    started.push(work(item));
+    // If an earlier one ends the work, nobody will ask how this one ended.
+    started.at(-1)!.catch(() => {});
+    if (started.length >= width) yield await started.shift()!;
+  }
+  for (const result of started) yield await result;
+}
+
+export function listsIn({ supply, maxBids, known = false, scores }: Setting): number {
+  return countLists({ goods: supply.length, maxBids }, known, scores !== undefined);
+}
+
+export const profilesIn = (setting: Setting): number => listsIn(setting) ** setting.bidders;
+
+/** Whether one job does all of a setting, so that several settings should be under way. */
+export const isSmall = (setting: Setting): boolean => profilesIn(setting) <= 16 * PROFILES_PER_JOB;
+
+function stretchesOf(setting: Setting, count: number): Stretch[] {
+  const jobs = Math.min(count, MOST_JOBS, Math.ceil(profilesIn(setting) / PROFILES_PER_JOB));
+  const edge = (job: number): number => Math.floor((count * job) / jobs);
+  return range(jobs).map((job) => ({ setting, from: edge(job), to: edge(job + 1) }));
+}
+
+export async function exploreAll(
+  crew: Crew,
+  setting: Setting,
+  onProgress: OnProgress,
+): Promise<Explored> {
+  const stretches = stretchesOf(setting, profilesIn(setting));
+  const forest = new Forest(new Space(dimensionsOf(setting)), setting.maxBids);
+  const ids = new Int32Array(new SharedArrayBuffer(4 * profilesIn(setting)));
+  let [done, paths] = [0, 0];
+  let rounded: Explored['rounded'];
+  for await (const part of inOrder(stretches, crew.width, (each) => crew.run('explore', each))) {
+    const { roots } = part.diagram;
+    const trees = plant(forest, part.diagram);
+    for (let at = 0; at < roots.length; at++) ids[done++] = trees[roots[at]!]!.id;
+    paths += part.paths;
+    rounded ??= part.rounded;
+    onProgress(SHARE_OF_EXPLORING / stretches.length);
+  }
+  return { diagram: diagramOf(forest, ids), paths, rounded };
+}
+
+/** Only the parts in which a lie pays. */
+export async function* searchAll(
+  crew: Crew,
+  setting: Setting,
+  diagram: Diagram,
+  onProgress: OnProgress,
+): AsyncGenerator<Findings> {
+  const stretches = stretchesOf(setting, profilesIn(setting) / listsIn(setting));
+  for await (const found of inOrder(stretches, crew.width, (each) =>
+    crew.run('search', each, diagram),
+  )) {
+    onProgress((1 - SHARE_OF_EXPLORING) / stretches.length);
+    if (found.pays) yield found;
+  }
+}
+
+export async function worstOfAll(
+  crew: Crew,
+  setting: Setting,
+  diagram: Diagram,
+): Promise<WorstRatio> {
+  const stretches = stretchesOf(setting, profilesIn(setting));
+  let worst: WorstRatio | undefined;
+  for await (const found of inOrder(stretches, crew.width, (each) =>
+    crew.run('ratio', each, diagram),
+  )) {
+    worst = worseOf(worst, found);
+  }
+  return worst!;
+}
+
+/** The earlier one wins a tie, and so does one that is larger only by rounding. */
+export function worseOf(earlier: WorstRatio | undefined, later: WorstRatio): WorstRatio {
+  return earlier?.markets.length && later.ratio <= earlier.ratio * (1 + 1e-12) ? earlier : later;
+}

@@ -1,0 +1,222 @@
+// All the markets of one setting. Which sets a bidder names is a finite choice, so it is enumerated;
+// what she offers for them is a variable.
+import { bidderNamesFor, goodNamesFor } from '../kinds/generation/domain.js';
+import { powerOfTwoAbove, type Market } from '../market/model/auction.js';
+import { compareGoods, isSubset, range, type Bids, type Goods } from '../market/model/bids.js';
+import type { Constraint } from './geometry/faces.js';
+import { ONE, type Cone, type Space, type Term } from './geometry/space.js';
+
+/** What is fixed and public. Plain data. */
+export interface Setting {
+  readonly bidders: number;
+  readonly maxBids: number;
+  readonly supply: readonly number[];
+  readonly known?: boolean;
+  /** Only when declarations are rankings. */
+  readonly scores?: readonly number[];
+  readonly priorities?: Market['priorities'];
+  /** Bounds on every value, true or declared. */
+  readonly values?: readonly [number, number];
+}
+
+/** A declaration without its values. */
+export interface List {
+  readonly index: number;
+  /** Best first, as indices into the domain's sets. */
+  readonly sets: readonly number[];
+  /** Her public sets, if any. */
+  readonly known?: readonly number[];
+  /** Lists of one shape put the same conditions on their values. */
+  readonly shape: number;
+  /** The least d with which it can be declared, and the least with which it can be a true type. */
+  readonly publicSize: number;
+  readonly size: number;
+}
+
+/** The variable for μ. */
+export const BOUND = 1;
+
+/** One slot of variables for each bidder, and a last one for a lie. */
+export const dimensionsOf = ({ bidders, maxBids }: Setting): number => 2 + (bidders + 1) * maxBids;
+
+/** Every ordered choice of at most that many. */
+export function arrangements(items: readonly number[], most: number): number[][] {
+  const all: number[][] = [[]];
+  for (const list of all) {
+    if (list.length === most) continue;
+    for (const item of items) if (!list.includes(item)) all.push([...list, item]);
+  }
+  return all;
+}
+
+export class Domain {
+  readonly sets: readonly Goods[];
+  readonly lists: List[] = [];
+  /** The lists between which one bidder can choose: all of them, unless her sets are public. */
+  readonly menus: readonly (readonly List[])[];
+  readonly profiles: number;
+  readonly largestSet: number;
+  readonly start: Cone;
+  private readonly conditions: (readonly Constraint[] | undefined)[] = [];
+  private readonly names: Pick<Market, 'goodNames' | 'bidderNames'>;
+
+  constructor(
+    readonly setting: Setting,
+    readonly space: Space,
+  ) {
+    const { supply, scores, maxBids, bidders, values } = setting;
+    const goods = range(supply.length);
+    this.sets = scores
+      ? goods.map((good) => [good])
+      : range(2 ** goods.length - 1)
+          .map((code) => goods.filter((good) => ((code + 1) >> good) & 1))
+          .sort(compareGoods);
+    const all = arrangements(range(this.sets.length), maxBids);
+    const shapes = new Map<string, number>();
+    this.menus = setting.known
+      ? all.map((known) =>
+          arrangements(known, maxBids).map((sets) => this.add(shapes, sets, known)),
+        )
+      : [all.map((sets) => this.add(shapes, sets))];
+    this.profiles = this.lists.length ** bidders;
+    this.largestSet = this.sets.at(-1)!.length;
+    this.names = {
+      goodNames: goodNamesFor(goods.length),
+      bidderNames: bidderNamesFor(bidders),
+    };
+    const bound = scores
+      ? this.fixed(BOUND, powerOfTwoAbove(scores[0]!))
+      : values
+        ? [
+            this.atLeast([ONE, 2 * values[1]], [BOUND, -1]),
+            this.atLeast([BOUND, 1], [ONE, -values[0]]),
+          ]
+        : [];
+    this.start = space.meet(space.whole, bound)!;
+  }
+
+  variable(slot: number, rank: number): number {
+    return 2 + slot * this.setting.maxBids + rank;
+  }
+
+  variablesOf(profile: readonly List[]): number[] {
+    return profile.flatMap(({ sets }, slot) => sets.map((_, rank) => this.variable(slot, rank)));
+  }
+
+  /** The first bidder's list is the lowest digit. */
+  profile(code: number, bidders = this.setting.bidders): List[] {
+    const profile: List[] = [];
+    for (const { lists } = this; profile.length < bidders; code = Math.floor(code / lists.length)) {
+      profile.push(lists[code % lists.length]!);
+    }
+    return profile;
+  }
+
+  contains(outer: number, inner: number): boolean {
+    return isSubset(this.sets[inner]!, this.sets[outer]!);
+  }
+
+  /** The part of the cone in which the list's values are in best-first order. */
+  declared(cone: Cone | undefined, bidder: number, list: List): Cone | undefined {
+    const at = 2 * (list.shape * this.setting.bidders + bidder);
+    return this.space.meet(cone, (this.conditions[at] ??= this.order(bidder, list)));
+  }
+
+  /** Of that, the part in which it is also a true type: monotone, and within μ. */
+  truthful(cone: Cone | undefined, bidder: number, list: List): Cone | undefined {
+    const at = 2 * (list.shape * this.setting.bidders + bidder) + 1;
+    return this.space.meet(cone, (this.conditions[at] ??= this.monotony(bidder, list)));
+  }
+
+  bids(list: List, slot: number, point: readonly number[]): Bids {
+    return list.sets.map((set, rank) => ({
+      goods: this.sets[set]!,
+      value: point[this.variable(slot, rank)]!,
+    }));
+  }
+
+  market(
+    profile: readonly List[],
+    bids: readonly Bids[],
+    valueBound: number,
+    maxSetSize: number,
+  ): Market {
+    const { supply, maxBids, scores, known, priorities } = this.setting;
+    const { goodNames, bidderNames } = this.names;
+    const knownSets = known
+      ? profile.map((list) => list.known!.map((set) => this.sets[set]!))
+      : undefined;
+    return {
+      supply,
+      bids,
+      maxSetSize,
+      maxBids,
+      valueBound,
+      goodNames,
+      bidderNames,
+      knownSets,
+      priorities,
+      scores,
+    };
+  }
+
+  private add(shapes: Map<string, number>, sets: number[], known?: number[]): List {
+    const pattern = sets
+      .map((a, at) => [a < sets[at + 1]!, sets.map((b) => this.contains(a, b))])
+      .join(';');
+    if (!shapes.has(pattern)) shapes.set(pattern, shapes.size);
+    // A true type values every public set that holds one of hers.
+    const isClosed = (known ?? []).every(
+      (set) => sets.includes(set) || !sets.some((own) => this.contains(set, own)),
+    );
+    const largest = (among: number[] = []): number =>
+      Math.max(1, ...among.map((set) => this.sets[set]!.length));
+    const [publicSize, size] = [largest(known), isClosed ? largest(known ?? sets) : Infinity];
+    const list = {
+      index: this.lists.length,
+      sets,
+      known,
+      shape: shapes.get(pattern)!,
+      publicSize,
+      size,
+    };
+    this.lists.push(list);
+    return list;
+  }
+
+  private order(bidder: number, { sets }: List): Constraint[] {
+    const { scores, values } = this.setting;
+    return sets.flatMap((set, rank) => {
+      const value = this.variable(bidder, rank);
+      if (scores) return this.fixed(value, scores[rank]!);
+      const bounds = values
+        ? [this.atLeast([value, 1], [ONE, -values[0]]), this.atLeast([value, -1], [ONE, values[1]])]
+        : [];
+      if (rank === 0) return bounds;
+      return [
+        ...bounds,
+        this.space.constraint(this.space.form([value - 1, 1], [value, -1]), sets[rank - 1]! > set),
+      ];
+    });
+  }
+
+  private monotony(bidder: number, { sets }: List): Constraint[] {
+    return sets.flatMap((outer, rank) => {
+      const value = this.variable(bidder, rank);
+      const inner = range(rank).filter((other) => this.contains(outer, sets[other]!));
+      const raised = inner.map((other) =>
+        this.atLeast([value, 1], [this.variable(bidder, other), -1]),
+      );
+      return rank === 0 ? [this.atLeast([BOUND, 1], [value, -1])] : raised;
+    });
+  }
+
+  private fixed(variable: number, value: number): Constraint[] {
+    return [this.atLeast([variable, 1], [ONE, -value]), this.atLeast([variable, -1], [ONE, value])];
+  }
+
+  /** The sum is at least zero. */
+  private atLeast(...terms: readonly Term[]): Constraint {
+    return this.space.constraint(this.space.form(...terms), false);
+  }
+}

@@ -1,0 +1,107 @@
+// One thread's share of a proof. Jobs and their results are plain data.
+import { diagramOf, plant, type Diagram } from './diagram.js';
+import { Domain, dimensionsOf, type Setting } from './domain.js';
+import { Explorer, type Subject } from './explore.js';
+import { Space } from './geometry/space.js';
+import type { Stakes } from './lies/pairs.js';
+import { LieSearch, type Findings } from './lies/search.js';
+import { worstRatio, type WorstRatio } from './ratio.js';
+import { Forest, type Tree } from './trees.js';
+import type { Place } from './undecided.js';
+
+/** A stretch [from, to) of a setting's profiles. */
+export interface Stretch {
+  readonly setting: Setting;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Explored {
+  readonly diagram: Diagram;
+  readonly paths: number;
+  /** Where a result that a decision rested on was rounded. */
+  readonly rounded: Place | undefined;
+}
+
+/** What settings with the same variables can share. */
+interface Bench {
+  readonly forest: Forest;
+  readonly explorer: Explorer;
+  readonly searches: Map<string, LieSearch>;
+}
+
+// More than this are not worth their memory, once their size is done.
+const KEPT_CONES = 20_000;
+
+export class Engine {
+  private readonly benches = new Map<string, Bench>();
+  private planted: { diagram: Diagram; forest: Forest; trees: Tree[] } | undefined;
+  private latest: { key: string; domain: Domain } | undefined;
+
+  /** `spend` hears of all work as it is done, and throws to stop it. */
+  constructor(
+    private readonly subject: Subject,
+    private readonly stakes: Stakes,
+    private readonly spend: (work: number) => void,
+  ) {}
+
+  explore({ setting, from, to }: Stretch): Explored {
+    const { forest, explorer, domain } = this.open(setting);
+    const before = explorer.paths;
+    explorer.numbers.rounded = undefined;
+    const ids = Int32Array.from(explorer.explore(domain, from, to), ({ id }) => id);
+    return {
+      diagram: diagramOf(forest, ids),
+      paths: explorer.paths - before,
+      rounded: explorer.numbers.rounded,
+    };
+  }
+
+  /** Here the profiles are those of one bidder's rivals. */
+  search({ setting, from, to }: Stretch, diagram: Diagram): Findings {
+    const { forest, search, domain } = this.open(setting);
+    return search.search(domain, this.treesOf(forest, diagram), from, to);
+  }
+
+  ratio({ setting, from, to }: Stretch, diagram: Diagram): WorstRatio {
+    const { forest, domain } = this.open(setting);
+    return worstRatio(domain, forest, this.treesOf(forest, diagram), [from, to], this.spend);
+  }
+
+  private open(setting: Setting): Bench & { domain: Domain; search: LieSearch } {
+    const key = `${setting.bidders} ${setting.maxBids}`;
+    for (const [other, { forest }] of this.benches) {
+      if (other !== key && forest.space.coneCount > KEPT_CONES) this.benches.delete(other);
+    }
+    let bench = this.benches.get(key);
+    if (!bench) {
+      const forest = new Forest(new Space(dimensionsOf(setting), this.spend), setting.maxBids);
+      const explorer = new Explorer(this.subject, forest, this.spend);
+      this.benches.set(key, (bench = { forest, explorer, searches: new Map() }));
+    }
+    const { space } = bench.forest;
+    if (this.latest?.key !== JSON.stringify(setting) || this.latest.domain.space !== space) {
+      this.latest = { key: JSON.stringify(setting), domain: new Domain(setting, space) };
+    }
+    const { domain } = this.latest;
+    // What the search has learnt holds whatever the supply or the priorities, which only the rule reads.
+    const kind = JSON.stringify([
+      setting.supply.length,
+      setting.known,
+      setting.scores,
+      setting.values,
+    ]);
+    const search =
+      bench.searches.get(kind) ?? new LieSearch(domain, bench.forest, this.stakes, this.spend);
+    bench.searches.set(kind, search);
+    return { ...bench, domain, search };
+  }
+
+  private treesOf(forest: Forest, diagram: Diagram): (profile: number) => Tree {
+    if (this.planted?.diagram !== diagram || this.planted.forest !== forest) {
+      this.planted = { diagram, forest, trees: plant(forest, diagram) };
+    }
+    const { trees } = this.planted;
+    return (profile) => trees[diagram.roots[profile]!]!;
+  }
+}

@@ -1,0 +1,186 @@
+// Runs the rule on every path of a choice of sets. Each is run once, never as truth × lie.
+import type { Coins } from '../market/chance/coins.js';
+import type { Allocator } from '../market/model/allocator.js';
+import { auctionWith, type Auction, type Awards } from '../market/model/auction.js';
+import { range, type Bids } from '../market/model/bids.js';
+import { BOUND, type Domain, type List } from './domain.js';
+import { drawsIn, setSizeIn } from './draws.js';
+import { pointIn } from './geometry/points.js';
+import type { Cone } from './geometry/space.js';
+import { Realm } from './realm/realm.js';
+import { Algebra } from './symbolic/algebra.js';
+import { Numbers } from './symbolic/numbers.js';
+import { Path } from './symbolic/path.js';
+import { Unknown } from './symbolic/unknown.js';
+import type { Forest, Tree } from './trees.js';
+import { Undecided } from './undecided.js';
+
+/** A rule whose code is followed, or, for rankings alone, one that is only called. */
+export type Subject = Realm | Allocator;
+
+const MOST_PICKS = 100_000;
+const NO_UNIFORM = 'coins.uniform has endless cases; draw with coins.flip or coins.pick';
+
+/** Where the rule expects a number. */
+const asNumber = ({ unknown }: { unknown: Unknown }): number => unknown as unknown as number;
+
+export class Explorer {
+  readonly numbers: Numbers;
+  paths = 0;
+  private readonly path: Path;
+  private readonly values: readonly number[];
+  /** Stands for d until the rule is seen to use it, which most rules never do. */
+  private readonly hiddenSetSize: number;
+  private usesSetSize = false;
+  /** A rule that is only called could catch this. */
+  private obstacle: Undecided | undefined;
+  private askedForUniform = false;
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly forest: Forest,
+    private readonly spend: (work: number) => void,
+  ) {
+    const runner = subject instanceof Realm ? subject : { place: () => ({}), giveUp: this.giveUp };
+    const algebra = new Algebra(forest.space, runner);
+    this.path = new Path(forest, this.giveUp);
+    this.numbers = new Numbers(algebra, this.path, runner);
+    this.values = range(forest.space.dimensions).map((at) => asNumber(algebra.variable(at)));
+    this.hiddenSetSize = asNumber(algebra.veiled(algebra.variable(BOUND), 'hidden'));
+  }
+
+  /** The trees of the profiles in [from, to). */
+  explore(domain: Domain, from: number, to: number): Tree[] {
+    if (this.subject instanceof Realm)
+      Object.assign(this.subject.host, { numbers: this.numbers, path: this.path });
+    const { bidders, scores } = domain.setting;
+    const point = scores ? this.pointOf(domain, domain.start, [])! : this.values;
+    const bids = range(bidders).map((bidder) =>
+      domain.lists.map((list) =>
+        domain
+          .bids(list, bidder, point)
+          .map((bid, rank) => (scores ? { ...bid, value: scores[rank]! } : bid)),
+      ),
+    );
+    const trees: Tree[] = [];
+    for (let code = from; code < to; code++) {
+      const profile = domain.profile(code);
+      trees.push(
+        this.treeOf(
+          domain,
+          profile,
+          profile.map((list, bidder) => bids[bidder]![list.index]!),
+          point[BOUND]!,
+        ),
+      );
+    }
+    return trees;
+  }
+
+  private treeOf(domain: Domain, profile: List[], bids: Bids[], bound: number): Tree {
+    let root: Cone | undefined = domain.start;
+    for (let bidder = 0; bidder < profile.length; bidder++)
+      root = domain.declared(root, bidder, profile[bidder]!);
+    const largest = domain.largestSet;
+    const isHidden = largest > 1 && !this.usesSetSize;
+    const auction = domain.market(profile, bids, bound, isHidden ? this.hiddenSetSize : 1);
+    // No values put such a list in order, so nothing will ever ask for its tree.
+    if (!root) return this.forest.leaf(profile.map(() => null));
+    try {
+      return this.path.explore(root, () => {
+        if (isHidden || largest === 1) return this.run(auction);
+        let size = 1;
+        while (size < largest && !this.path.isBelow(null, size + 1)) size++;
+        return this.run(domain.market(profile, bids, bound, size));
+      });
+    } catch (thrown) {
+      const error = this.obstacle ?? thrown;
+      if (error instanceof Undecided && error.obstacle === 'unfollowed' && isHidden) {
+        this.usesSetSize = true;
+        return this.treeOf(domain, profile, bids, bound);
+      }
+      if (error instanceof Undecided && error.obstacle !== 'stopped')
+        error.example = this.example(domain, profile);
+      throw error;
+    }
+  }
+
+  private run(auction: Auction): Tree {
+    const { subject } = this;
+    this.paths++;
+    this.spend(1);
+    const answer = subject.allocate(
+      subject instanceof Realm ? auction : auctionWith(auction, auction.bids),
+      this.coins,
+    );
+    if (this.obstacle) throw this.obstacle;
+    if (this.askedForUniform) this.giveUp(NO_UNIFORM);
+    if (!isAllocation(auction, answer))
+      this.giveUp('its answer is not an allocation within the supply, made of plain indices');
+    return this.forest.leaf(answer as Awards);
+  }
+
+  private readonly giveUp = (why: string): never => {
+    if (this.subject instanceof Realm) return this.subject.giveUp(why);
+    throw (this.obstacle ??= new Undecided({ why }));
+  };
+
+  private readonly coins: Coins = {
+    flip: (label, chance) => {
+      if (Unknown.is(chance))
+        this.giveUp('a coin’s chance depends on a value, which is not followed');
+      if (typeof label !== 'string' || typeof chance !== 'number' || !(chance >= 0 && chance <= 1))
+        this.giveUp('it misuses coins.flip');
+      return chance === 1 || (chance > 0 && this.path.isBelow(label, chance));
+    },
+    pick: (label, count) => {
+      if (
+        typeof label !== 'string' ||
+        !Number.isInteger(count) ||
+        count < 1 ||
+        count > MOST_PICKS
+      ) {
+        this.giveUp(`coins.pick is followed for a plain count from 1 to ${MOST_PICKS}`);
+      }
+      let [low, high] = [0, count];
+      while (high - low > 1) {
+        const middle = (low + high) >> 1;
+        if (this.path.isBelow(label, middle / count)) high = middle;
+        else low = middle;
+      }
+      return low;
+    },
+    uniform: (label) => {
+      if (this.subject instanceof Realm) this.giveUp(NO_UNIFORM);
+      // The guard asks too, to report the draws on which a rule failed.
+      this.askedForUniform = true;
+      return new Map(drawsIn(this.path.box())).get(label) ?? 0.5;
+    },
+  };
+
+  private example(domain: Domain, profile: List[]): Undecided['example'] {
+    const point = this.pointOf(domain, this.path.cone, profile);
+    if (!point) return undefined;
+    const box = this.path.box();
+    const bids = profile.map((list, bidder) => domain.bids(list, bidder, point));
+    const auction = domain.market(profile, bids, point[BOUND]!, setSizeIn(box, domain.largestSet));
+    return { auction, draws: drawsIn(box) };
+  }
+
+  private pointOf(domain: Domain, cone: Cone, profile: List[]): readonly number[] | undefined {
+    return pointIn(domain.space, cone, [...domain.variablesOf(profile), BOUND], 0);
+  }
+}
+
+function isAllocation({ bids, supply }: Auction, answer: unknown): boolean {
+  if (!Array.isArray(answer) || answer.length !== bids.length) return false;
+  const stock = supply.slice();
+  for (let bidder = 0; bidder < bids.length; bidder++) {
+    const rank: unknown = answer[bidder];
+    if (rank === null) continue;
+    const bid = typeof rank === 'number' ? bids[bidder]![rank] : undefined;
+    if (!bid) return false;
+    for (const good of bid.goods) if (stock[good]!-- < 1) return false;
+  }
+  return true;
+}

@@ -1,0 +1,165 @@
+// Whether a lie pays, straight from the definition: one truth and one lie side by side, under any
+// verifier and either notion. It is slow, so it is asked only where monotonicity fails.
+import type { Notion, VerifierSettings } from '../../market/scenario/scenario.js';
+import { roundsLost } from '../../verifier/ban.js';
+import { canCatch, canExpel } from '../../verifier/verifier.js';
+import type { Domain, List } from '../domain.js';
+import type { Constraint } from '../geometry/faces.js';
+import { ONE, type Cone, type Term } from '../geometry/space.js';
+import { Table } from '../geometry/table.js';
+import { AT_MOST_ZERO, POSITIVE } from '../geometry/vectors.js';
+import type { Lottery } from '../lotteries.js';
+import type { Choice, Outlooks } from './outlooks.js';
+
+export interface Stakes {
+  readonly verifier: VerifierSettings;
+  readonly notion: Notion;
+}
+
+/** Where a lie pays. The lie's values have the last slot of variables. */
+export interface Gain {
+  readonly truth: List;
+  readonly lie: List;
+  readonly cone: Cone;
+}
+
+/** One bid of a lie. */
+interface Offer {
+  readonly value: number;
+  /** The variable of the best true bid inside its set, if there is one. */
+  readonly worth: number | undefined;
+  readonly chance: number;
+}
+
+// Just under the 10⁻⁹ by which an expected gain must show, to allow for rounding in the chances.
+const TOLERANCE = 2 ** -30;
+
+export class Pairs {
+  private readonly cleared = new Table();
+  private readonly moved = new Map<number, readonly Constraint[]>();
+
+  constructor(
+    private readonly domain: Domain,
+    private readonly outlooks: Outlooks,
+    private readonly stakes: Stakes,
+    private readonly spend: (work: number) => void,
+  ) {}
+
+  *gains(choice: Choice): Generator<Gain> {
+    const { domain } = this;
+    const { menu, bidder } = choice;
+    for (const [at, truth] of menu.entries()) {
+      if (truth.size > choice.maxSetSize) continue;
+      const honest = this.outlooks.of(choice, at);
+      for (const [other, lie] of menu.entries()) {
+        const lying = this.outlooks.of(choice, other);
+        // The truth is best first, so the first of her sets inside another gives its worth.
+        const ranks = lie.sets.map((set) =>
+          truth.sets.findIndex((own) => domain.contains(set, own)),
+        );
+        const code = ranks.reduce((sum, rank) => sum * (domain.setting.maxBids + 1) + rank + 1, 0);
+        if (code === 0 || this.cleared.get(honest.id, lying.id, code) > 0) continue;
+        let isClear = true;
+        for (const { cone, chances } of honest.lotteries) {
+          const type = domain.truthful(cone, bidder, truth);
+          if (!type) continue;
+          const loss = chances.flatMap((chance, value): Term[] =>
+            chance > 0 ? [[value, -chance]] : [],
+          );
+          for (const lottery of lying.lotteries) {
+            this.spend(1);
+            for (const paying of this.paying(type, loss, bidder, ranks, lottery)) {
+              isClear = false;
+              yield { truth, lie, cone: paying };
+            }
+          }
+        }
+        if (isClear) this.cleared.set(honest.id, lying.id, code, 1);
+      }
+    }
+  }
+
+  private *paying(
+    type: Cone,
+    loss: Term[],
+    bidder: number,
+    ranks: number[],
+    lottery: Lottery,
+  ): Generator<Cone> {
+    const { domain } = this;
+    const { space } = domain;
+    const { verifier } = this.stakes;
+    const offers = ranks.map((rank, at) => ({
+      value: domain.variable(domain.setting.bidders, at),
+      worth: rank < 0 ? undefined : domain.variable(bidder, rank),
+      chance: lottery.chances[domain.variable(bidder, at)]!,
+    }));
+    const gain = (cone: Cone, exposed: readonly Offer[]): Cone | undefined =>
+      space.restrict(cone, space.form(...loss, ...this.utility(offers, exposed, loss)), POSITIVE);
+    if (!offers.some(({ worth, chance }) => worth && chance > 0)) return;
+    // Being caught never helps, so this is where she could gain at all.
+    const hopeful = space.meet(gain(type, []), this.asLie(lottery.cone, bidder));
+    let cases = hopeful ? [{ cone: hopeful, exposed: [] as Offer[] }] : [];
+    for (const offer of offers) {
+      if (!canCatch(verifier) || (offer.chance === 0 && verifier.mode !== 'strong')) continue;
+      const excess = offer.worth
+        ? space.difference(offer.value, offer.worth)
+        : space.form([offer.value, 1]);
+      cases = cases.flatMap(({ cone, exposed }) => {
+        const safe = space.restrict(cone, excess, AT_MOST_ZERO);
+        const risky = canExpel(verifier) ? undefined : space.restrict(cone, excess, POSITIVE);
+        return [
+          ...(safe ? [{ cone: safe, exposed }] : []),
+          ...(risky ? [{ cone: risky, exposed: [...exposed, offer] }] : []),
+        ];
+      });
+    }
+    for (const { cone, exposed } of cases) {
+      const paying = exposed.length > 0 ? gain(cone, exposed) : cone;
+      if (paying) yield paying;
+    }
+  }
+
+  private utility(
+    offers: readonly Offer[],
+    exposed: readonly Offer[],
+    loss: readonly Term[],
+  ): Term[] {
+    const { verifier, notion } = this.stakes;
+    const { inspect, fine, mode, ban, patience } = verifier;
+    const isAlwaysExposed = mode === 'strong' && exposed.length > 0;
+    const risk = isAlwaysExposed ? 1 : exposed.reduce((sum, { chance }) => sum + chance, 0);
+    const rounds = patience && ban !== 'forever' ? roundsLost(ban, patience) : 0;
+    const penalty: Term[] = [
+      [ONE, -fine],
+      ...loss.map(([value, weight]): Term => [value, weight * rounds]),
+    ];
+    const terms = penalty.map(([variable, weight]): Term => [variable, risk * inspect * weight]);
+    for (const offer of offers) {
+      const kept = isAlwaysExposed || exposed.includes(offer) ? 1 - inspect : 1;
+      if (offer.worth) terms.push([offer.worth, offer.chance * kept]);
+    }
+    return notion === 'universal'
+      ? terms
+      : terms.map(([variable, weight]) => [variable, weight * (1 - TOLERANCE)]);
+  }
+
+  /** The cone's conditions, with her values in the lie's slot. */
+  private asLie(cone: Cone, bidder: number): readonly Constraint[] {
+    const { domain } = this;
+    const { bidders, maxBids } = domain.setting;
+    const [own, last] = [domain.variable(bidder, 0), domain.variable(bidders, 0)];
+    const key = cone.id * bidders + bidder;
+    if (!this.moved.has(key)) {
+      const constraints = cone.constraints.map(({ form: { exact }, strict }) => {
+        const swapped = exact.slice(0, last).toSpliced(own, maxBids, ...exact.slice(last));
+        return domain.space.constraint(
+          domain.space.vector([...swapped, ...exact.slice(own, own + maxBids)]),
+          strict,
+        );
+      });
+      this.moved.set(key, constraints);
+    }
+    return this.moved.get(key)!;
+  }
+}

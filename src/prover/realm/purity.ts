@@ -1,0 +1,57 @@
+// Which functions can be tried out without leaving a trace. Those that they call are checked later.
+import type { AnyNode, CallExpression } from 'acorn';
+import { childrenOf, isFunction, type FunctionNode } from './syntax.js';
+
+/** Ends the text of a pure function, and of no other. */
+export const PURE_MARK = '/*pure*/}';
+
+const HARMLESS = new Set<string>([
+  'ArrayExpression',
+  'AssignmentPattern',
+  'BinaryExpression',
+  'BlockStatement',
+  'CallExpression',
+  'ChainExpression',
+  'ConditionalExpression',
+  'Identifier',
+  'IfStatement',
+  'Literal',
+  'LogicalExpression',
+  'MemberExpression',
+  'ObjectPattern',
+  'ParenthesizedExpression',
+  'Property',
+  'ReturnStatement',
+  'ThisExpression',
+  'UnaryExpression',
+  'VariableDeclaration',
+  'VariableDeclarator',
+]);
+
+/** The function that a call runs, if naming it apart from its `this` is safe. */
+export function calledBy(
+  { callee, optional }: CallExpression,
+  free: Set<AnyNode>,
+): AnyNode | undefined {
+  if (optional) return undefined;
+  if (callee.type === 'Identifier') return callee;
+  if (callee.type !== 'MemberExpression' || callee.computed || callee.optional) return undefined;
+  const { object, property } = callee;
+  if (object.type === 'Identifier' && object.name === 'Math' && free.has(object)) return callee;
+  // An imported function is called as `module.name.call(void 0, …)`.
+  const isImport =
+    object.type === 'MemberExpression' && object.object.type === 'Identifier' && !object.optional;
+  return isImport && property.type === 'Identifier' && property.name === 'call'
+    ? object
+    : undefined;
+}
+
+export function isPure(node: FunctionNode, free: Set<AnyNode>): boolean {
+  function isHarmless(part: AnyNode): boolean {
+    if (isFunction(part) || !HARMLESS.has(part.type)) return false;
+    if (part.type === 'UnaryExpression' && part.operator === 'delete') return false;
+    if (part.type === 'CallExpression' && !calledBy(part, free)) return false;
+    return childrenOf(part).every(isHarmless);
+  }
+  return !node.async && !node.generator && childrenOf(node).every(isHarmless);
+}

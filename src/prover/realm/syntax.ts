@@ -1,0 +1,29 @@
+import type { AnyNode } from 'acorn';
+
+/** The one name through which rewritten code reaches the prover. */
+export const HOOKS = '$bluffbox';
+
+export type FunctionNode = Extract<AnyNode, { params: unknown }>;
+
+export type KeyedNode = Extract<AnyNode, { key: unknown; computed: boolean }>;
+
+export const isFunction = (node: AnyNode): node is FunctionNode => 'params' in node;
+
+function isNode(value: unknown): value is AnyNode {
+  return typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
+}
+
+/** In the order of the text. A shorthand property's key and value count once. */
+export function childrenOf(node: AnyNode): AnyNode[] {
+  if (node.type === 'Property' && node.shorthand) return [node.value];
+  return Object.values(node)
+    .flat()
+    .filter(isNode)
+    .sort((a, b) => a.start - b.start);
+}
+
+export function unwrapped(node: AnyNode): AnyNode {
+  return node.type === 'ParenthesizedExpression' ? unwrapped(node.expression) : node;
+}
+
+export const lineOf = (node: AnyNode): number => node.loc!.start.line;

@@ -1,0 +1,28 @@
+import type { Auction } from '../market/model/auction.js';
+
+/** Why a proof stopped, and what to change. */
+export interface Reason {
+  readonly why: string;
+  readonly file?: string;
+  readonly line?: number;
+}
+
+export type Place = Omit<Reason, 'why'>;
+
+/**
+ * `unfollowed`: the rule does what the prover has no model of. `impure`: it may answer differently
+ * on the same input. `stopped`: the time, memory or work ran out.
+ */
+export type Obstacle = 'unfollowed' | 'impure' | 'stopped';
+
+export class Undecided extends Error {
+  /** An input that leads there, on which the real rule may show a fault of its own. */
+  example?: { readonly auction: Auction; readonly draws: readonly (readonly [string, number])[] };
+
+  constructor(
+    readonly reason: Reason,
+    readonly obstacle: Obstacle = 'unfollowed',
+  ) {
+    super(reason.why);
+  }
+}

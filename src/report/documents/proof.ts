@@ -1,0 +1,143 @@
+import { isAbsolute, relative } from 'node:path';
+import { z } from 'zod';
+import { TOOL_VERSION } from '../../formats/json.js';
+import { rulesSettings } from '../../formats/settings.js';
+import type { Certificate } from '../../prover/checker/certificate.js';
+import { STOPS, VERDICTS, type Proof } from '../../prover/proof.js';
+import { scoresFor } from '../../prover/sizes.js';
+import type { Place } from '../../prover/undecided.js';
+import { witnessOf } from './audit-report.js';
+import { auditDocument, type Witness } from './audit.js';
+import { embeddedScenario, header, real, stored, storedRules, type Stored } from './parts.js';
+
+const size = z.object({
+  bidders: z.number(),
+  goods: z.number(),
+  maxBids: z.number(),
+  supply: z.number(),
+});
+const place = z.object({ file: z.string().optional(), line: z.number().optional() });
+const worstMarket = z.object({ ratio: real, scenario: embeddedScenario });
+
+export const proofDocument = z.object({
+  version: z.literal(1),
+  command: z.literal('prove'),
+  settings: storedRules.extend({
+    /** The size that was asked for. */
+    size: size.optional(),
+    values: z.tuple([z.number(), z.number()]).readonly().optional(),
+    priorities: z.literal('all strict').optional(),
+    /** What rankings were valued by, at the longest length. */
+    scoreLists: z.array(z.array(z.number()).readonly()).optional(),
+    time: z.number().optional(),
+  }),
+  verdict: z.enum(VERDICTS),
+  sizes: z.array(size.extend({ verdict: z.enum(VERDICTS), ratio: real.optional() })).readonly(),
+  arithmetic: z.enum(['exact', 'reals']).optional(),
+  /** With `reals`: where a result that a comparison rests on is rounded. */
+  rounding: place.optional(),
+  /** `calls`: its code was not read, so it is taken to be a function of its input and coins. */
+  method: z.enum(['code', 'calls']),
+  reason: place.extend({ why: z.string() }).optional(),
+  stoppedBy: z.enum(STOPS).optional(),
+  witness: auditDocument.shape.witness,
+  foundBy: z.enum(['prover', 'audit']).optional(),
+  lyingRivals: z.array(z.string()).readonly().optional(),
+  ratio: real.optional(),
+  worstMarket: worstMarket.optional(),
+  paths: z.number(),
+  samples: z.number(),
+  liesTried: z.number(),
+  seconds: z.number(),
+});
+
+export type ProofReport = z.output<typeof proofDocument>;
+/** What `prove --json` prints. */
+export type ProofResult = Omit<ProofReport, 'witness' | 'worstMarket'> & {
+  witness?: Stored<Witness>;
+  worstMarket?: Stored<z.output<typeof worstMarket>>;
+};
+
+export function proofResult(report: ProofReport): ProofResult {
+  return { ...report, witness: stored(report.witness), worstMarket: stored(report.worstMarket) };
+}
+
+/** A file below the working folder is named from there. */
+function nearby<T extends Place>(located: T): T {
+  const near = located.file && relative('.', located.file);
+  return near && !near.startsWith('..') && !isAbsolute(near) ? { ...located, file: near } : located;
+}
+
+export function proofReport(proof: Proof): ProofReport {
+  const { rules, family, size, time, verdict, sizes, rounded, reason, refutation, worst } = proof;
+  const longest = Math.max(1, ...sizes.map(({ maxBids }) => maxBids));
+  const isProof = sizes.some((each) => each.verdict === 'proved');
+  return {
+    ...header('prove'),
+    settings: {
+      ...rulesSettings(rules),
+      size,
+      values: family.values,
+      priorities: family.rankings?.hasPriorities ? 'all strict' : undefined,
+      scoreLists: family.rankings && scoresFor(longest, family).map((scores) => scores!),
+      time,
+    },
+    verdict,
+    sizes,
+    arithmetic: isProof ? (rounded ? 'reals' : 'exact') : undefined,
+    rounding: rounded && nearby(rounded),
+    method: proof.isFollowed ? 'code' : 'calls',
+    reason: reason && nearby(reason),
+    stoppedBy: proof.stoppedBy,
+    witness: refutation && witnessOf(refutation.judgement, { ...refutation, restsOnTie: false }),
+    foundBy: refutation?.foundBy,
+    lyingRivals: refutation?.lyingRivals.length ? refutation.lyingRivals : undefined,
+    ratio: worst?.ratio,
+    worstMarket: worst?.near,
+    paths: proof.paths,
+    samples: proof.samples,
+    liesTried: proof.liesTried,
+    seconds: proof.seconds,
+  };
+}
+
+/** What checking a certificate has shown. */
+export interface Checked {
+  readonly rule: string;
+  /** Absent if it is too damaged to read. */
+  readonly certificate: Certificate | undefined;
+  readonly rejection: string | undefined;
+  readonly samples: number;
+  readonly seconds: number;
+}
+
+/** What `prove --check --json` prints. */
+export function checkResult({ rule, certificate, rejection, samples, seconds }: Checked): object {
+  const { verifier, notion, known, rankings, priorities, values, arithmetic } = certificate ?? {};
+  return {
+    ...header('check'),
+    settings: {
+      version: TOOL_VERSION,
+      rule,
+      verifier,
+      notion,
+      known,
+      rankings,
+      priorities,
+      values,
+    },
+    holds: rejection === undefined,
+    reason: rejection && { why: rejection },
+    arithmetic,
+    sizes: rejection
+      ? []
+      : certificate!.sizes.map(({ bidders, goods, maxBids, supply }) => ({
+          bidders,
+          goods,
+          maxBids,
+          supply,
+        })),
+    samples,
+    seconds,
+  };
+}

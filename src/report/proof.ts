@@ -1,0 +1,71 @@
+import { gainText, sideBySide } from './audit-words.js';
+import type { AuditReport } from './documents/audit.js';
+import type { Checked, ProofReport } from './documents/proof.js';
+import { marketTable } from './market.js';
+import {
+  SIZE_HEADINGS,
+  arithmeticText,
+  coverageText,
+  largestOf,
+  originText,
+  proofHeadline,
+  provedSizes,
+  ratioText,
+  reasonText,
+  sizeCells,
+  valuesText,
+  workText,
+} from './proof-words.js';
+import { counted, duration, paragraphs, printable, prose, table, verifierText } from './text.js';
+
+/** `reproduce` holds commands that show the same again. */
+export function proofText(result: ProofReport, reproduce: readonly string[] = []): string {
+  const { witness, verdict, worstMarket } = result;
+  const proved = witness ? [] : provedSizes(result);
+  const asAudit = result as unknown as AuditReport;
+  const lead = verdict === 'proved' ? '' : 'Proved before that:\n';
+  return paragraphs(
+    prose(proofHeadline(result)),
+    witness && marketTable(witness.scenario),
+    witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, asAudit)),
+    witness && prose(gainText(witness, asAudit), originText(result)),
+    prose(reasonText(result)),
+    proved.length > 0 && lead + table(SIZE_HEADINGS, proved.map(sizeCells)),
+    proved.length > 0 && prose(coverageText(result), arithmeticText(result)),
+    prose(ratioText(result)),
+    worstMarket && marketTable(worstMarket.scenario),
+    prose(workText(result)),
+    witness &&
+      reproduce.length > 0 &&
+      ['To reproduce it:', ...reproduce.map((line) => `  ${line}`)].join('\n'),
+  );
+}
+
+export function checkText({ rule, certificate, rejection, samples, seconds }: Checked): string {
+  if (rejection !== undefined) {
+    return paragraphs(
+      prose(
+        printable(`Rejected: the certificate shows nothing about ${rule}, because ${rejection}.`),
+      ),
+    );
+  }
+  const { verifier, notion, known, rankings, priorities, values, arithmetic, sizes } = certificate!;
+  const scores = new Set(
+    largestOf(sizes).flatMap(({ settings }) => settings.map((each) => each.scores?.join(', '))),
+  );
+  const covered = rankings
+    ? `every ranking (valued ${[...scores].join(' or ')})${priorities ? ' and all strict priorities' : ''}`
+    : `${known ? 'known' : 'unknown'} sets and ${valuesText(values)}`;
+  return paragraphs(
+    prose(`The certificate holds, and fits ${printable(rule)}, up to these sizes:`),
+    table(SIZE_HEADINGS, largestOf(sizes).map(sizeCells)),
+    prose(
+      `Proved, by code that is apart from the prover's: its decision trees answer every market of those sizes, and no lie pays against them, for ${covered}, under ${verifierText(verifier)}, notion ${notion}.`,
+    ),
+    prose(
+      `Only sampled: that the trees are what the rule does. Its fingerprint matches, and it agreed with them on ${counted(samples, 'market')}.`,
+      arithmetic === 'reals' && 'The rule rounds, so the trees stand for it on the reals.',
+      `This took ${duration(seconds)}.`,
+    ),
+  );
+}

@@ -1,0 +1,176 @@
+// Decides one size after another, and keeps what each has shown.
+import { Random } from '../../market/chance/random.js';
+import type { Auction } from '../../market/model/auction.js';
+import { inBatch } from '../../plugins/guard.js';
+import type { CertifiedSetting, CertifiedSize, Terms } from '../../prover/checker/certificate.js';
+import { misfit } from '../../prover/checker/sample.js';
+import {
+  exploreAll,
+  inOrder,
+  isSmall,
+  searchAll,
+  worseOf,
+  worstOfAll,
+  type Crew,
+} from '../../prover/crew.js';
+import type { Setting } from '../../prover/domain.js';
+import type { Explored } from '../../prover/engine.js';
+import type { Refutation, SizeVerdict } from '../../prover/proof.js';
+import type { WorstRatio } from '../../prover/ratio.js';
+import { costOf, countSettings, settingsOf, type Size } from '../../prover/sizes.js';
+import { Undecided, type Place, type Reason } from '../../prover/undecided.js';
+import type { Judgement } from '../../audit/judge.js';
+import type { PreparedProof } from './plan.js';
+import { firstConvicted, refutationAmongLiars, refutationAmongTruthful } from './refutation.js';
+
+export interface Progress {
+  readonly size: Size;
+  /** Of that size. */
+  readonly share: number;
+  readonly paths: number;
+}
+
+interface Settled extends Explored {
+  readonly setting: Setting;
+  readonly pays: boolean;
+  readonly amongTruthful?: Judgement;
+  readonly amongLiars?: Judgement;
+  readonly worst?: WorstRatio;
+}
+
+const SAMPLES_PER_SIZE = 200;
+// A witness in which all rivals tell the truth is worth looking for in sizes up to this cost.
+const COST_OF_A_PLAINER_WITNESS = 1e5;
+
+export const NO_DOUBLES =
+  'a lie pays on the real numbers, but no doubles were found on which it does; if the rule rounds, compare values without dividing or scaling them';
+
+export class Climb {
+  readonly sizes: SizeVerdict[] = [];
+  readonly certified: CertifiedSize[] = [];
+  current: Size | undefined;
+  refutation: Refutation | undefined;
+  reason: Reason | undefined;
+  rounded: Place | undefined;
+  worst: WorstRatio | undefined;
+  paths = 0;
+  samples = 0;
+
+  constructor(
+    private readonly proof: PreparedProof,
+    private readonly keepsTrees: boolean,
+    private readonly onProgress?: (progress: Progress) => void,
+  ) {}
+
+  get terms(): Terms {
+    const { rules, family } = this.proof;
+    return {
+      verifier: rules.verifier,
+      notion: rules.notion,
+      arithmetic: this.rounded ? 'reals' : 'exact',
+      known: family.known,
+      rankings: family.rankings !== undefined,
+      priorities: family.rankings?.hasPriorities ?? false,
+      values: family.values,
+    };
+  }
+
+  async through(sizes: readonly Size[], crew: Crew): Promise<void> {
+    const { options, family } = this.proof;
+    for (const size of sizes) {
+      const isWorthIt =
+        this.refutation?.lyingRivals.length && costOf(size, family) < COST_OF_A_PLAINER_WITNESS;
+      if (this.refutation && !options.ratio && !isWorthIt) break;
+      this.current = size;
+      this.sizes.push({ ...size, ...(await this.decide(size, crew)) });
+      this.current = undefined;
+    }
+  }
+
+  private async decide(size: Size, crew: Crew): Promise<Pick<SizeVerdict, 'verdict' | 'ratio'>> {
+    const { family, options } = this.proof;
+    const count = countSettings(size, family);
+    const [first] = settingsOf(size, family);
+    let share = 0;
+    const onProgress = (more: number): void =>
+      this.onProgress?.({ size, share: (share += more / count), paths: this.paths });
+    const settings: CertifiedSetting[] = [];
+    let verdict: SizeVerdict['verdict'] = 'proved';
+    let worst: WorstRatio | undefined;
+    const width = isSmall(first!) ? crew.width : 1;
+    for await (const settled of inOrder(settingsOf(size, family), width, (each) =>
+      this.settle(each, crew, onProgress),
+    )) {
+      const { setting, diagram, amongTruthful, amongLiars } = settled;
+      const certified = {
+        supply: setting.supply,
+        scores: setting.scores,
+        priorities: setting.priorities,
+        diagram,
+      };
+      this.paths += settled.paths;
+      this.rounded ??= settled.rounded;
+      if (settled.worst) worst = worseOf(worst, settled.worst);
+      if (amongTruthful && (!this.refutation || this.refutation.lyingRivals.length > 0)) {
+        this.refutation =
+          refutationAmongTruthful(this.proof, size, amongTruthful) ?? this.refutation;
+      }
+      if (amongLiars) this.refutation ??= refutationAmongLiars(this.proof, amongLiars);
+      if (amongTruthful ?? amongLiars) verdict = 'manipulable';
+      else if (settled.pays && verdict === 'proved') verdict = 'undecided';
+      if (amongTruthful && !options.ratio) break;
+      this.sample(size, certified, Math.ceil(SAMPLES_PER_SIZE / count));
+      if (this.keepsTrees) settings.push(certified);
+    }
+    if (verdict === 'undecided') this.reason ??= { why: NO_DOUBLES, ...this.rounded };
+    if (this.keepsTrees) this.certified.push({ ...size, settings });
+    if (worst) this.worst = worseOf(this.worst, worst);
+    return { verdict, ratio: worst?.ratio };
+  }
+
+  private async settle(
+    setting: Setting,
+    crew: Crew,
+    onProgress: (share: number) => void,
+  ): Promise<Settled> {
+    const { rule, rules, options } = this.proof;
+    const explored = await exploreAll(crew, setting, onProgress);
+    let [pays, amongTruthful, amongLiars] = [
+      false,
+      undefined as Judgement | undefined,
+      undefined as Judgement | undefined,
+    ];
+    for await (const found of searchAll(crew, setting, explored.diagram, onProgress)) {
+      pays = true;
+      amongTruthful = firstConvicted(found.amongTruthful, rule.mechanism, rules);
+      if (amongTruthful) break;
+      amongLiars ??= firstConvicted(found.amongLiars, rule.mechanism, rules);
+    }
+    const worst = options.ratio ? await worstOfAll(crew, setting, explored.diagram) : undefined;
+    return { ...explored, setting, pays, amongTruthful, amongLiars, worst };
+  }
+
+  /** A second line of defence: the trees must say what the unchanged rule does. */
+  private sample(size: Size, setting: CertifiedSetting, count: number): void {
+    const {
+      rule: { mechanism },
+      rules,
+    } = this.proof;
+    const differs = (): Auction | undefined =>
+      misfit(
+        this.terms,
+        size,
+        setting,
+        mechanism,
+        new Random(rules.seed, 'fit', this.samples),
+        count,
+      );
+    if (inBatch(mechanism, differs)) {
+      throw new Undecided({
+        why: 'the rule itself answered one market otherwise than its trees say, so some step of it was not followed; a large rounding error can do that, or code that changes a built-in',
+        ...this.rounded,
+      });
+    }
+    this.samples += count;
+  }
+}

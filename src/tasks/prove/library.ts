@@ -1,0 +1,16 @@
+// Apart from the library's entry, so that a program that proves nothing loads no compiler.
+import { proofReport, proofResult, type ProofResult } from '../../report/documents/proof.js';
+import { proofText } from '../../report/proof.js';
+import type { AuditedRule } from '../audit/plan.js';
+import { checkProveOptions, prepareProof, type ProveOptions } from './plan.js';
+import { runProof } from './prove.js';
+
+/** The document, and the same as text. */
+export async function proveForProgram(
+  rule: AuditedRule,
+  options: ProveOptions,
+): Promise<[ProofResult, string]> {
+  checkProveOptions(options);
+  const report = proofReport((await runProof(prepareProof(rule, options))).proof);
+  return [proofResult(report), proofText(report)];
+}

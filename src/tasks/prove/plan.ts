@@ -1,0 +1,87 @@
+import { InputError } from '../../market/input/errors.js';
+import { whole, yesOrNo } from '../../market/input/fields.js';
+import type { ProofSetup } from '../../prover/proof.js';
+import { MEASURES, SMALLEST_CLAIM, costOf, type Family } from '../../prover/sizes.js';
+import { generatedRules } from '../audit/generated.js';
+import type { AuditedRule } from '../audit/plan.js';
+import { OVERRIDES, type RuleOverrides } from '../setup/load.js';
+import {
+  DOMAIN,
+  READING,
+  SEARCH,
+  checkOptions,
+  setting,
+  type OptionsOf,
+} from '../setup/settings.js';
+
+export const PROOF_SIZE = {
+  bidders: setting('--bidders <n>', 'up to this many bidders', whole(1, 1000)),
+  goods: setting('--goods <m>', 'up to this many goods', whole(1, 1000)),
+  maxBids: setting('-k, --max-bids <k>', 'up to this many bids each', whole(1, 1000)),
+  supply: setting('--supply <s>', 'up to this many units of each good', whole(1, 1000)),
+};
+
+export const PROOF = {
+  kind: DOMAIN.kind,
+  values: {
+    ...DOMAIN.values,
+    help: 'only these values, true or declared; floor and round need it',
+  },
+  scores: READING.scores,
+  ratio: setting('--ratio', 'also find the worst ratio of the optimum to its welfare', yesOrNo),
+  time: { ...SEARCH.time, help: 'stop after this long (default: 10 with no size, else no limit)' },
+  workers: setting(
+    '--workers <n>',
+    'threads to use (default: one for each core, up to 4)',
+    whole(1, 64),
+  ),
+};
+
+export interface ProveOptions
+  extends RuleOverrides, OptionsOf<typeof PROOF_SIZE>, OptionsOf<typeof PROOF> {}
+
+export function checkProveOptions(options: ProveOptions): void {
+  checkOptions(options, { ...OVERRIDES, ...PROOF_SIZE, ...PROOF }, {});
+}
+
+export interface PreparedProof extends ProofSetup {
+  readonly rule: AuditedRule;
+  readonly options: ProveOptions;
+}
+
+const CLIMB_SECONDS = 10;
+
+export function prepareProof(rule: AuditedRule, options: ProveOptions): PreparedProof {
+  const rules = generatedRules(rule.mechanism, options);
+  const { scores, values } = options;
+  const isRanked = rules.declarations === 'rankings';
+  if (scores && !isRanked) throw new InputError('--scores needs --declarations rankings');
+  if (values && isRanked) throw new InputError('rankings have no values to bound; see --scores');
+  if (scores?.some((score, at) => score <= (scores[at + 1] ?? 0))) {
+    throw new InputError('for a proof, each of the scores must be above the next, and above 0');
+  }
+  if (scores && (options.maxBids ?? 1) > scores.length) {
+    throw new InputError(`${scores.length} scores cannot value ${options.maxBids} choices`);
+  }
+  const family: Family = {
+    known: rules.knowledge === 'known',
+    values,
+    rankings: isRanked
+      ? {
+          hasPriorities: (options.kind ?? rule.mechanism.kind) === 'matching',
+          scores,
+          isVaried: rules.notion === 'expectation',
+        }
+      : undefined,
+  };
+  const { bidders = SMALLEST_CLAIM.bidders, goods = SMALLEST_CLAIM.goods, supply = 1 } = options;
+  const maxBids =
+    options.maxBids ??
+    (isRanked ? Math.min(goods, scores?.length ?? goods) : SMALLEST_CLAIM.maxBids);
+  const isAsked = MEASURES.some((measure) => options[measure] !== undefined);
+  const size = isAsked ? { bidders, goods, maxBids, supply } : undefined;
+  // A size that is out of reach gets the usual time, in which a lie may still turn up.
+  const time =
+    options.time ?? (size && costOf(size, family) < Infinity ? undefined : CLIMB_SECONDS);
+  return { rule, options, rules, family, size, time };
+}

@@ -1,0 +1,129 @@
+// From the prover's suspects to an ordinary witness: judged, shrunk and replayed as the audit's are.
+import { Arena } from '../../arena/arena.js';
+import type { Conclusion } from '../../audit/conclusion.js';
+import { merge, noFindings } from '../../audit/findings.js';
+import { judge, type Judgement } from '../../audit/judge.js';
+import { runShard, searchOf } from '../../audit/plan.js';
+import { Random } from '../../market/chance/random.js';
+import { bestFirst, monotone, sameBids } from '../../market/model/bids.js';
+import type { Deviation } from '../../market/model/deviation.js';
+import type { Rules } from '../../market/scenario/scenario.js';
+import { asWritten, scriptOf } from '../../market/scenario/written.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { inBatch } from '../../plugins/guard.js';
+import type { Refutation } from '../../prover/proof.js';
+import type { Size } from '../../prover/sizes.js';
+import { conclude } from '../audit/conclude.js';
+import { prepareAudit, slownessOf, type PreparedAudit } from '../audit/plan.js';
+import { replay, unrepeatable } from '../audit/replay.js';
+import { OVERRIDES } from '../setup/load.js';
+import { given } from '../setup/settings.js';
+import type { PreparedProof } from './plan.js';
+
+const SIDE_AUDIT_LIES = 48_000;
+
+/** The first suspect that pays on the real rule, in doubles. */
+export function firstConvicted(
+  suspects: readonly Deviation[],
+  rule: Mechanism,
+  { verifier, notion, seed }: Rules,
+): Judgement | undefined {
+  const game = { rule, verifier, notion, random: new Random(seed, 'confirm') };
+  for (const suspect of suspects) {
+    const judgement = inBatch(rule, () => judge(suspect, game));
+    if (judgement.gain > 0) return judgement;
+  }
+  return undefined;
+}
+
+/** Of the markets up to that size, or else of the audit's usual ones. */
+function auditFor({ rule, options }: PreparedProof, size: Size | undefined): PreparedAudit {
+  const upTo = (most: number): readonly [number, number] => [1, most];
+  const domain = size && {
+    bidders: upTo(size.bidders),
+    goods: upTo(size.goods),
+    supply: upTo(size.supply),
+    maxBids: size.maxBids,
+  };
+  const audit = prepareAudit(rule, {
+    ...given(OVERRIDES, options),
+    ...domain,
+    values: options.values,
+    kind: options.kind,
+    maxGroups: 0,
+  });
+  return {
+    ...audit,
+    plan: { ...audit.plan, budget: Math.ceil(SIDE_AUDIT_LIES / slownessOf(rule)) },
+  };
+}
+
+function refutationIn(
+  { convictions, witness }: Conclusion,
+  foundBy: Refutation['foundBy'],
+): Refutation | undefined {
+  return (
+    witness && { judgement: convictions[0]!, scenario: witness.scenario, foundBy, lyingRivals: [] }
+  );
+}
+
+export function refutationAmongTruthful(
+  proof: PreparedProof,
+  size: Size,
+  judgement: Judgement,
+): Refutation | undefined {
+  const findings = { ...noFindings(), suspects: [judgement] };
+  return refutationIn(conclude(auditFor(proof, size), { findings, seconds: 0 }), 'prover');
+}
+
+/** A rival whose declaration could be no type gets the nearest one that could, and is scripted. */
+export function refutationAmongLiars(
+  { rule: { mechanism }, rules }: PreparedProof,
+  judgement: Judgement,
+): Refutation {
+  const { market, members } = judgement;
+  const acted = replay(judgement, rules, mechanism);
+  const lyingRivals: string[] = [];
+  const bidders = acted.bidders.map((bidder, at) => {
+    const declared = market.bids[at]!;
+    const bounded = declared.map((bid) => ({
+      ...bid,
+      value: Math.min(bid.value, market.valueBound),
+    }));
+    const type = monotone(asWritten(market, at, bounded)).filter(
+      ({ goods }) => goods.length <= market.maxSetSize,
+    );
+    if (sameBids(bestFirst(type), declared)) return bidder;
+    lyingRivals.push(bidder.name);
+    return { ...bidder, types: [type], strategy: scriptOf(declared, market.goodNames) };
+  });
+  const scenario = { ...acted, bidders };
+  const record = inBatch(mechanism, () => new Arena(scenario, mechanism).playRound()!);
+  const { utility, honestUtility } = record.bidders[members[0]!.bidder]!;
+  if (!(utility > honestUtility)) throw unrepeatable(mechanism, judgement);
+  return { judgement, scenario, foundBy: 'prover', lyingRivals };
+}
+
+/** Doubles are not reals, and what cannot be followed can still be searched. */
+export function sideAudit(
+  proof: PreparedProof,
+  size: Size | undefined,
+): { liesTried: number; refutation: Refutation | undefined } {
+  const audit = auditFor(proof, size);
+  const {
+    plan,
+    rule: { mechanism },
+  } = audit;
+  const [findings, search] = [noFindings(), searchOf(plan)];
+  for (let shard = 0; shard < search.shardCount && !search.isSettled(findings); shard++) {
+    merge(
+      findings,
+      inBatch(mechanism, () => runShard(plan, shard, mechanism)),
+    );
+  }
+  const conclusion = conclude(audit, { findings, seconds: 0 });
+  return {
+    liesTried: conclusion.findings.liesTried,
+    refutation: refutationIn(conclusion, 'audit'),
+  };
+}

@@ -1,0 +1,31 @@
+import { loadRule, ruleSource } from '../../src/plugins/rule.js';
+import { Climb } from '../../src/tasks/prove/climb.js';
+import { localCrew } from '../../src/tasks/prove/crews.js';
+import { prepareProof } from '../../src/tasks/prove/plan.js';
+import { programOf } from '../../src/tasks/prove/program.js';
+import { Realm } from '../../src/prover/realm/realm.js';
+import { sizesUpTo } from '../../src/prover/sizes.js';
+import { Undecided } from '../../src/prover/undecided.js';
+
+export const size = (bidders, goods, maxBids, supply = 1) => ({ bidders, goods, maxBids, supply });
+
+/** The prover's own answer at one size, with no audit beside it to cover for a mistake. */
+export async function decide(nameOrFile, options, { upTo = false } = {}) {
+  const proof = prepareProof(await loadRule(ruleSource(nameOrFile)), options);
+  const climb = new Climb(proof, true);
+  try {
+    const realm = new Realm(programOf(proof.rule.source));
+    const crew = localCrew(
+      realm,
+      proof.rules,
+      () => {},
+      (work) => work(),
+    );
+    await climb.through(upTo ? sizesUpTo(proof.size, proof.family) : [proof.size], crew);
+  } catch (error) {
+    if (!(error instanceof Undecided)) throw error;
+    return { verdict: 'undecided', reason: error.reason, climb };
+  }
+  const { verdict, ratio } = climb.sizes.at(-1);
+  return { verdict, ratio, reason: climb.reason, climb };
+}
