@@ -21,7 +21,8 @@ function asInBundle(path) {
       .replaceAll('import.meta.url', `new URL(${place}, DIST).href`)
       .replace(/\bimport\((?!'\.)/g, 'importWithNode(')
       .replace(new RegExp(`import\\('./commands/(${unused.join('|')}).js'\\)`, 'g'), 'undefined')
-      // Only in this form can the parts of zod that we do not use be left out.
+      // Only in these forms can the parts that we do not use be left out.
+      .replace("import { Subject } from 'rxjs'", "import { Subject } from 'rxjs/internal/Subject'")
       .replace("import { z } from 'zod'", "import * as z from 'zod'")
   );
 }

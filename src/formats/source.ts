@@ -1,5 +1,4 @@
-import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { createReadStream, readFileSync, statSync } from 'node:fs';
 import { InputError, codeOf, located, messageOf, type Place } from '../market/input/errors.js';
 import { decodeText, isArchive } from './encoding.js';
 import { LIMITS, checkLimit, type Limit } from './limits.js';
@@ -117,20 +116,24 @@ export function sourceOf(file: string, bytes: Buffer, warn?: Warn, note?: Warn):
   return new Source(file, decodeText(bytes, file, warn), warn, note);
 }
 
+async function bytesAt(path: string, file: string): Promise<Buffer> {
+  const stats = path === STANDARD_INPUT ? undefined : statSync(path);
+  checkLimit('bytes in a file', stats?.size ?? 0, { file });
+  if (stats?.isFile()) return readFileSync(path);
+  // Pipes and devices do not tell their size beforehand.
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of (stats ? createReadStream(path) : process.stdin) as AsyncIterable<Buffer>) {
+    checkLimit('bytes in a file', (size += chunk.length), { file });
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
 export async function readSource(path: string, warn?: Warn, note?: Warn): Promise<Source> {
   const file = path === STANDARD_INPUT ? 'standard input' : path;
-  const chunks: Buffer[] = [];
-  try {
-    if (path !== STANDARD_INPUT) checkLimit('bytes in a file', (await stat(path)).size, { file });
-    const stream = path === STANDARD_INPUT ? process.stdin : createReadStream(path);
-    let size = 0;
-    for await (const chunk of stream as AsyncIterable<Buffer>) {
-      // Pipes and devices do not tell their size beforehand.
-      checkLimit('bytes in a file', (size += chunk.length), { file });
-      chunks.push(chunk);
-    }
-  } catch (error) {
+  const bytes = await bytesAt(path, file).catch((error: unknown) => {
     throw fileError('read', file, error);
-  }
-  return sourceOf(file, Buffer.concat(chunks), warn, note);
+  });
+  return sourceOf(file, bytes, warn, note);
 }

@@ -1,10 +1,12 @@
 // The rules that this thread has loaded.
-import { loadRule, type Rule, type RuleSource } from './rule.js';
+import type { Rule, RuleSource } from './rule.js';
 
 const openRules = new Map<string, Rule>();
 
 /** Loads each rule once. `closeRules` ends their processes. */
 export async function openRule(source: RuleSource): Promise<Rule> {
+  // Late, so that a command which opens no rule can close them all for nothing.
+  const { loadRule } = await import('./rule.js');
   const key = JSON.stringify(source);
   if (!openRules.has(key)) openRules.set(key, await loadRule(source));
   return openRules.get(key)!;

@@ -16,6 +16,7 @@ async function list(
   topic: (typeof TOPICS)[number] | undefined,
   { json }: { json?: boolean },
 ): Promise<void> {
+  const topics = topic ? [topic] : TOPICS;
   const catalogue = {
     mechanisms: mechanisms.map(
       ({ name, claims: { source, summary, truthful, guarantee }, requires }) => ({
@@ -39,13 +40,12 @@ async function list(
     })),
     generators: GENERATORS.map(({ name, summary }) => ({ name, summary })),
     scenarios: await Promise.all(
-      bundledNames().map(async (name) => ({
+      (topics.includes('scenarios') ? bundledNames() : []).map(async (name) => ({
         name,
         summary: (await loadScenario(bundledPath(name)!)).description ?? '',
       })),
     ),
   };
-  const topics = topic ? [topic] : TOPICS;
   if (json) {
     return printJson({
       ...header('list'),

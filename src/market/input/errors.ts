@@ -57,6 +57,13 @@ export function nearestName(name: string, valid: readonly string[]): string | un
 
 const MOST_NAMES_LISTED = 12;
 
+/** 1,234,567. `toLocaleString` would take a fifth of a small command's time to load its tables. */
+export function withCommas(count: number): string {
+  return Number.isSafeInteger(count)
+    ? String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+    : count.toLocaleString('en-US');
+}
+
 export function unknownName(kind: string, name: string, valid: readonly string[]): string {
   const unknown = `unknown ${kind} ${quoted(name)}`;
   const part = name.toLowerCase();
