@@ -6,14 +6,21 @@ export function stepSchema(bidderCount: number, goodCount: number): z.ZodType<St
   const bidder = z.int().min(0).lt(bidderCount);
   const good = z.int().min(0).lt(goodCount);
   const price = z.union([z.number(), z.literal('Infinity').transform(Number)]);
-  const about = { bidder, bid: z.object({ goods: z.array(good), value: z.number() }) };
+  const about = {
+    bidder,
+    bid: z.object({
+      goods: z.array(good),
+      units: z.array(z.int().min(1)).optional(),
+      value: z.number(),
+    }),
+  };
   const bidders = z.array(bidder);
   const decidedBy = z.enum(TIE_BREAKS);
   const refused = { kind: z.literal('refused'), ...about, decidedBy: decidedBy.optional() };
   return z.discriminatedUnion('kind', [
     z.object({ kind: z.literal('accepted'), ...about, price: price.optional() }),
     z.discriminatedUnion('reason', [
-      z.object({ ...refused, reason: z.enum(['sold-out', 'closed', 'group-full']), good }),
+      z.object({ ...refused, reason: z.enum(['sold-out', 'closed', 'group-full', 'clash']), good }),
       z.object({ ...refused, reason: z.literal('outranked'), rival: bidder, inGroup: z.boolean() }),
       z.object({ ...refused, reason: z.literal('too-dear'), price }),
       z.object({ ...refused, reason: z.literal('too-large'), limit: z.number() }),

@@ -1,10 +1,13 @@
-import type { Market } from '../market/model/auction.js';
+import type { Auction, Market } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
+import type { Bid, Goods } from '../market/model/bundles.js';
 import type { DeclarationSpace } from '../market/model/declarations.js';
 import type { Deviation } from '../market/model/deviation.js';
+import type { Shortage } from '../market/model/step.js';
+import { Stock } from '../market/model/stock.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules } from '../market/scenario/scenario.js';
-import type { DrawnMarket, MarketDraw } from './generation/domain.js';
+import type { Domain, DrawnMarket, MarketDraw } from './generation/domain.js';
 import type { LieCatalogue } from './lies/catalogue.js';
 
 /** Every declaration on some values, by number. Declaring nothing is left out: it wins nothing. */
@@ -19,15 +22,23 @@ export interface Variants {
   at(index: number): Partial<Market>;
 }
 
+/** Why an award cannot be made. */
+export type Obstacle =
+  Shortage | { readonly reason: 'too-many' } | { readonly reason: 'clash'; readonly goods: Goods };
+
 /** All that differs between kinds of market. The audit, agents, arena and screen ask only this. */
 export interface MarketKind {
   readonly name: string;
   /** The rules under which its generated markets are played, unless the user says otherwise. */
   readonly rules?: Partial<Rules>;
+  /** Where its generated markets differ in size from auctions, unless the user says otherwise. */
+  usualDomain?(isGrid: boolean): Partial<Domain>;
   recognises(market: Market | DeclarationSpace): boolean;
   /** What is hers to choose. Without values, she has finitely many declarations. */
-  readonly chooses: Readonly<Record<'values' | 'sets' | 'bundles', boolean>>;
+  readonly chooses: Readonly<Record<'values' | 'sets' | 'bundles', boolean> & { units?: boolean }>;
   valuation(type: Bids, space: DeclarationSpace): Valuation;
+  /** Why this award cannot go with the earlier ones, which left this stock. By default, a shortage. */
+  obstacleTo?(award: Bid, bidder: number, stock: Stock, auction: Auction): Obstacle | undefined;
   /** The nearest declaration that is allowed. */
   legalise(draft: Bids, space: DeclarationSpace): Bids;
   /** Why a well-formed list may not be declared, if so. */

@@ -1,27 +1,24 @@
 // Any kind of market, with each bidder's sets made public.
-import { sameGoods, worth, type Bid, type Bids, type Goods } from '../market/model/bids.js';
-import type { DeclarationSpace } from '../market/model/declarations.js';
+import { sameBundle, sameGoods, worth, type Bid, type Goods } from '../market/model/bids.js';
+import { distinctBundles, type Bundle } from '../market/model/bundles.js';
+import { knownBundlesOf, publicSets, type DeclarationSpace } from '../market/model/declarations.js';
 import type { MarketKind } from './kind.js';
 import { VALUE_EDITS } from './lies/edits.js';
 
-function isPublic({ goods }: Bid, { knownSets }: DeclarationSpace): boolean {
-  return knownSets!.some((known) => sameGoods(known, goods));
-}
-
-function setsOf(type: Bids): Goods[] {
-  return type.map(({ goods }) => goods);
-}
-
-function distinct(sets: readonly Goods[]): Goods[] {
-  return [...new Map(sets.map((goods) => [goods.join(), goods])).values()].filter(
-    (goods) => goods.length > 0,
+function isPublic(bid: Bid, { knownSets, knownUnits }: DeclarationSpace): boolean {
+  return knownSets!.some((goods, at) =>
+    knownUnits ? sameBundle({ goods, units: knownUnits[at] }, bid) : sameGoods(goods, bid.goods),
   );
+}
+
+function distinct(sets: readonly Bundle[]): Bundle[] {
+  return distinctBundles(sets).filter(({ goods }) => goods.length > 0);
 }
 
 export function withKnownSets(kind: MarketKind): MarketKind {
   return {
     ...kind,
-    chooses: { ...kind.chooses, sets: false },
+    chooses: { ...kind.chooses, sets: false, units: false },
     legalise: (draft, space) =>
       kind.legalise(
         draft.filter((bid) => isPublic(bid, space)),
@@ -34,7 +31,9 @@ export function withKnownSets(kind: MarketKind): MarketKind {
     // A public set that she leaves out must be worth nothing to her.
     isType: (bids, market, bidder) =>
       kind.isType(bids, market, bidder) &&
-      market.knownSets![bidder]!.filter((goods) => worth(bids, goods) > 0).length === bids.length,
+      market.knownSets![bidder]!.filter(
+        (goods, at) => worth(bids, goods, market.knownUnits?.[bidder]![at]) > 0,
+      ).length === bids.length,
     lies: {
       ...kind.lies,
       pad: (type) => type,
@@ -44,16 +43,17 @@ export function withKnownSets(kind: MarketKind): MarketKind {
     },
     drawMarket(draw) {
       const { market, drawValue } = kind.drawMarket(draw);
-      const knownSets = market.bids.map((type) => draw.random.shuffled(setsOf(type)));
-      return { market: { ...market, knownSets }, drawValue };
+      const known = market.bids.map((type) => draw.random.shuffled(type));
+      return { market: { ...market, ...publicSets(known, market.quantities) }, drawValue };
     },
-    marketWith: (types, blank, values) => ({
-      ...kind.marketWith(types, blank, values),
-      knownSets: types.map(setsOf),
-    }),
+    marketWith(types, blank, values) {
+      const market = kind.marketWith(types, blank, values);
+      return { ...market, ...publicSets(types, market.quantities) };
+    },
     *simplerMarkets(deviation) {
       for (const { market, ...rest } of kind.simplerMarkets(deviation)) {
-        yield { ...rest, market: { ...market, knownSets: market.knownSets!.map(distinct) } };
+        const known = publicSets(knownBundlesOf(market)!.map(distinct), market.quantities);
+        yield { ...rest, market: { ...market, ...known } };
       }
     },
   };

@@ -14,6 +14,8 @@ export const matching: MarketKind = {
   rules: { declarations: 'rankings', verifier: { ...DEFAULT_VERIFIER, mode: 'none' } },
   recognises: (market) =>
     rankings.recognises(market) && 'priorities' in market && !!market.priorities,
+  // Two bidders cannot fool boston.
+  usualDomain: (isGrid) => (isGrid ? { bidders: [1, 3] } : {}),
   drawMarket(draw) {
     const { market, drawValue } = rankings.drawMarket(draw);
     const terms = drawTerms(market, draw.domain.maxGroups ?? 0, draw.random);

@@ -3,7 +3,8 @@ import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
 import { declarationSpaceOf, type DeclarationSpace } from '../market/model/declarations.js';
 import type { Valuation } from '../market/model/valuation.js';
 import { marketOf } from '../market/scenario/family.js';
-import type { Knowledge, Scenario } from '../market/scenario/scenario.js';
+import type { Declarations, Knowledge, Scenario } from '../market/scenario/scenario.js';
+import { courses, rankedCourses } from './courses.js';
 import { freeBids } from './free-bids.js';
 import type { Domain } from './generation/domain.js';
 import type { MarketKind } from './kind.js';
@@ -11,10 +12,11 @@ import { withKnownSets } from './known-sets.js';
 import { rivalBidsOf } from './lies/aim.js';
 import type { LiarView } from './lies/catalogue.js';
 import { matching } from './matching.js';
+import { quantities } from './quantities.js';
 import { rankings } from './rankings.js';
 
 /** The first that recognises a market is its kind. */
-const KINDS = [matching, rankings, freeBids].map((unknown) => ({
+const KINDS = [rankedCourses, courses, quantities, matching, rankings, freeBids].map((unknown) => ({
   unknown,
   known: withKnownSets(unknown),
 }));
@@ -24,13 +26,20 @@ export function kindOf(market: Market | DeclarationSpace): MarketKind {
   return market.knownSets ? known : unknown;
 }
 
-export function kindNamed(name: string, knowledge: Knowledge = 'unknown'): MarketKind {
-  return KINDS.find(({ unknown }) => unknown.name === name)![knowledge];
+/** Where a kind comes with values and with rankings, `declarations` says which. */
+export function kindNamed(
+  name: string,
+  knowledge: Knowledge = 'unknown',
+  declarations: Declarations = 'bids',
+): MarketKind {
+  const named = KINDS.filter(({ unknown }) => unknown.name === name);
+  const meant = named.find(({ unknown }) => unknown.chooses.values === (declarations === 'bids'));
+  return (meant ?? named[0]!)[knowledge];
 }
 
 /** The kind of market that a domain holds. */
 export function kindFor({ kind, declarations, knowledge }: Domain): MarketKind {
-  return kindNamed(kind ?? declarations, knowledge);
+  return kindNamed(kind ?? declarations, knowledge, declarations);
 }
 
 export function valuationOf(
@@ -61,6 +70,8 @@ export function objectionTo(
 ): string | undefined {
   const bids = bestFirst(declared);
   if (sameBids(bids, type)) return undefined;
+  if (!space.quantities && bids.some(({ units }) => units))
+    return 'it has units, but no true bid in this market has; write one as goods: {name: 1}';
   if (bids.length <= space.maxBids) return kindOf(space).objectionTo(bids, space);
   return `it has ${bids.length} bids, but maxBids is ${space.maxBids}; raise it under "public"`;
 }

@@ -1,7 +1,7 @@
-import type { KindName } from '../kinds/generation/domain.js';
-import type { Auction, Awards, Chances } from '../market/model/auction.js';
-import type { Bid } from '../market/model/bids.js';
+import type { Domain, KindName } from '../kinds/generation/domain.js';
 import type { Coins } from '../market/chance/coins.js';
+import type { Auction, Awards, Chances, Selections } from '../market/model/auction.js';
+import type { Bid } from '../market/model/bids.js';
 import type { Explain } from '../market/model/step.js';
 
 /** What a mechanism says of itself. `list` and `compare` show it; the audit never reads it. */
@@ -22,14 +22,22 @@ export interface Mechanism {
   readonly name: string;
   /** For each bidder i, an index into `auction.bids[i]`, or null. */
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards;
+  /** In a market with `wants`: for each bidder i, the indices of all the bids that she wins. */
+  allocateSeveral?(auction: Auction, coins: Coins, explain?: Explain): Selections;
   /** The exact chances with which `allocate` awards each bid, if the rule can state them. */
   chances?(auction: Auction): Chances;
   /** Why it cannot run on this market of true types, if so, and which rule can. */
   refusal?(market: Auction): string | undefined;
   /** The kind of market that is generated for it, if not auctions. */
   readonly kind?: KindName;
-  /** Does it read priorities? Should generated markets have groups? */
-  readonly supports?: { readonly priorities?: boolean; readonly groups?: boolean };
+  /** Narrows those markets to what it can take. */
+  readonly sizes?: Partial<Pick<Domain, 'goods' | 'maxBids'>>;
+  /** Does it read priorities? Should generated markets have groups? Does a built-in one take units? */
+  readonly supports?: {
+    readonly priorities?: boolean;
+    readonly groups?: boolean;
+    readonly quantities?: boolean;
+  };
   readonly claims?: Claims;
   readonly requires?: {
     readonly knowledge?: 'known';
@@ -47,6 +55,12 @@ export type Winners = (Bid | null)[];
 
 export function awardsFor(auction: Auction, winners: Winners): Awards {
   return winners.map((bid, bidder) => (bid ? auction.bids[bidder]!.indexOf(bid) : null));
+}
+
+export function selectionsFor({ bids }: Auction, winners: Winners): Selections {
+  return winners.map((set, bidder) =>
+    (set?.goods ?? []).map((good) => bids[bidder]!.findIndex(({ goods }) => goods[0] === good)),
+  );
 }
 
 export function hasUnitSupply({ supply, groups }: Auction): boolean {

@@ -1,10 +1,12 @@
 import { InputError, unknownName } from '../market/input/errors.js';
+import type { BuiltInMechanism, Mechanism } from './mechanism.js';
 import { bestOfTwo } from './rules/best-of-two.js';
 import { boston } from './rules/boston.js';
 import { deferredAcceptance } from './rules/deferred-acceptance.js';
+import { draft } from './rules/draft.js';
 import { greedySqrt } from './rules/greedy-sqrt.js';
 import { greedy } from './rules/greedy.js';
-import type { BuiltInMechanism, Mechanism } from './mechanism.js';
+import { knapsack } from './rules/knapsack.js';
 import { optimal } from './rules/optimal.js';
 import {
   priceUpdate,
@@ -41,6 +43,8 @@ export const mechanisms: readonly BuiltInMechanism[] = [
   topTradingCycles,
   randomSerialDictatorship,
   probabilisticSerial,
+  draft,
+  knapsack,
 ];
 
 export const mechanismNames: readonly string[] = mechanisms.map(({ name }) => name);

@@ -1,10 +1,7 @@
 // What a user's rule is held to on every call.
-import type { Auction, Awards } from '../market/model/auction.js';
 import type { Coins } from '../market/chance/coins.js';
-import { quoted } from '../market/input/errors.js';
+import type { Auction } from '../market/model/auction.js';
 import { withRows, type Group, type Priority } from '../market/model/priorities.js';
-import type { Shortage } from '../market/model/step.js';
-import { Stock } from '../market/model/stock.js';
 import { described } from './blame.js';
 import { Breach } from './fault.js';
 
@@ -13,7 +10,11 @@ export function copyOf(auction: Auction): Auction {
   const copy = {
     supply: auction.supply.slice(),
     bids: auction.bids.map((bids) =>
-      bids.map(({ goods, value }) => ({ goods: goods.slice(), value })),
+      bids.map(({ goods, units, value }) =>
+        units
+          ? { goods: goods.slice(), units: units.slice(), value }
+          : { goods: goods.slice(), value },
+      ),
     ),
     maxSetSize: auction.maxSetSize,
     maxBids: auction.maxBids,
@@ -24,12 +25,35 @@ export function copyOf(auction: Auction): Auction {
   const { knownSets } = auction;
   if (knownSets)
     Object.assign(copy, { knownSets: knownSets.map((sets) => sets.map((set) => set.slice())) });
+  if (hasDemandTerms(auction)) Object.assign(copy, demandTermsOf(auction));
   return hasTerms(auction)
     ? Object.assign(
         copy,
         withRows(auction, (row) => row.slice()),
       )
     : copy;
+}
+
+function hasDemandTerms({ quantities, wants }: Auction): boolean {
+  return quantities !== undefined || wants !== undefined;
+}
+
+function demandTermsOf({ quantities, knownUnits, wants, clashes }: Auction): Partial<Auction> {
+  return {
+    ...(quantities && { quantities }),
+    ...(knownUnits && { knownUnits: knownUnits.map((sets) => sets.map((units) => units.slice())) }),
+    ...(wants && { wants: wants.slice() }),
+    ...(clashes && { clashes: clashes.map((goods) => goods.slice()) }),
+  };
+}
+
+function changedDemandTerm(auction: Auction, copy: Auction): string | undefined {
+  const { knownUnits, wants, clashes } = auction;
+  if (wants && !sameItems(wants, copy.wants)) return 'wants';
+  if (clashes && !sameItems(clashes, copy.clashes, sameItems)) return 'clashes';
+  const sameUnits =
+    !knownUnits || sameItems(knownUnits, copy.knownUnits, (a, b) => sameItems(a, b, sameItems));
+  return sameUnits ? undefined : 'knownUnits';
 }
 
 function hasTerms({ priorities, groups, ties }: Auction): boolean {
@@ -68,7 +92,14 @@ function changedTerm(auction: Auction, copy: Auction): string | undefined {
 
 export function checkUnchanged(auction: Auction, copy: Auction): void {
   const sameBids = sameItems(auction.bids, copy.bids, (ours, theirs) =>
-    sameItems(ours, theirs, (a, b) => a.value === b.value && sameItems(a.goods, b.goods)),
+    sameItems(
+      ours,
+      theirs,
+      (a, b) =>
+        a.value === b.value &&
+        sameItems(a.goods, b.goods) &&
+        (!a.units || sameItems(a.units, b.units)),
+    ),
   );
   const sameSets =
     !auction.knownSets ||
@@ -81,49 +112,13 @@ export function checkUnchanged(auction: Auction, copy: Auction): void {
       ? 'knownSets'
       : (LISTS.find((key) => !sameItems<unknown>(auction[key], copy[key])) ??
         FACTS.find((key) => auction[key] !== copy[key]) ??
+        changedDemandTerm(auction, copy) ??
         (hasTerms(auction) && changedTerm(auction, copy)));
   if (changed) throw new Breach(`changed its input (auction.${changed}); it must work on a copy`);
 }
 
 const LISTS = ['supply', 'goodNames', 'bidderNames'] as const;
 const FACTS = ['maxSetSize', 'maxBids', 'valueBound'] as const;
-
-function overselling({ goodNames, supply, groups }: Auction, { reason, good }: Shortage): Breach {
-  if (reason !== 'group-full') {
-    const name = quoted(goodNames[good]!);
-    return new Breach(`oversold ${name}: it awarded more than the supply of ${supply[good]}`);
-  }
-  const { name, capacity } = groups!.find(({ goods }) => goods.includes(good))!;
-  return new Breach(
-    `overfilled the group ${quoted(name)}: it awarded more than its capacity of ${capacity} (see auction.groups)`,
-  );
-}
-
-export function checkedAwards(auction: Auction, answer: unknown): Awards {
-  if (answer instanceof Promise) {
-    answer.catch(() => {});
-    throw new Breach('returned a wrong shape: a promise, but allocate must be synchronous');
-  }
-  const count = auction.bids.length;
-  if (!Array.isArray(answer) || answer.length !== count) {
-    const wanted = `a list with one entry for each of the ${count} bidders`;
-    throw new Breach(`returned a wrong shape: ${described(answer)}, not ${wanted}`);
-  }
-  const stock = new Stock(auction);
-  return auction.bids.map((bids, bidder) => {
-    const index: unknown = answer[bidder];
-    if (index === null) return null;
-    if (typeof index !== 'number' || !bids[index]) {
-      throw new Breach(
-        `returned a wrong shape: ${described(index)} for ${quoted(auction.bidderNames[bidder]!)}, ` +
-          `which is neither null nor an index into her ${bids.length} bids`,
-      );
-    }
-    if (!stock.fits(bids[index])) throw overselling(auction, stock.shortage(bids[index])!);
-    stock.take(bids[index]);
-    return index + 0;
-  });
-}
 
 /** Coins that refuse nonsense, and note each label in `asked`. */
 export function checkedCoins(coins: Coins, asked: string[]): Coins {

@@ -1,12 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import { stepSchema } from '../formats/steps.js';
-import type { Auction, Awards } from '../market/model/auction.js';
-import { countBids } from '../market/model/bids.js';
 import type { Coins } from '../market/chance/coins.js';
 import { quoted } from '../market/input/errors.js';
+import type { Auction, Awards, Selections } from '../market/model/auction.js';
+import { countBids } from '../market/model/bids.js';
 import type { Explain } from '../market/model/step.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
+import { checkedAwards, checkedSelections } from './answers.js';
 import { described, messageWithPlace } from './blame.js';
-import { checkUnchanged, checkedAwards, checkedCoins, copyOf } from './checks.js';
+import { checkUnchanged, checkedCoins, copyOf } from './checks.js';
 import { Breach, RuleFault } from './fault.js';
 import { CallTimer, Overrun, type Timer } from './timer.js';
 import { TimedOut } from './watchdog.js';
@@ -19,7 +21,10 @@ const SAMPLE_EVERY = 31;
 const THOROUGH_REPEATS = 16;
 const THOROUGH_MILLISECONDS = 250;
 
+type Answer = Awards | Selections;
+
 interface Call {
+  readonly method: 'allocate' | 'allocateSeveral';
   readonly auction: Auction;
   readonly coins: Coins;
   readonly asked: string[];
@@ -31,6 +36,9 @@ export class GuardedRule implements Mechanism {
   readonly claims: Mechanism['claims'];
   readonly requires: Mechanism['requires'];
   readonly supports: Mechanism['supports'];
+  readonly allocateSeveral: Mechanism['allocateSeveral'];
+  readonly refusal: Mechanism['refusal'];
+  readonly kind: Mechanism['kind'];
   /** What the rule itself took over its latest answer, without the checks. */
   latestSeconds = 0;
   private calls = 0;
@@ -46,10 +54,22 @@ export class GuardedRule implements Mechanism {
     this.claims = typeof rule.claims?.ratio === 'function' ? rule.claims : undefined;
     this.requires = rule.requires;
     this.supports = rule.supports;
+    if (typeof rule.allocateSeveral !== 'function') return;
+    this.allocateSeveral = (auction, coins, explain) =>
+      this.answer({ method: 'allocateSeveral', auction, coins, asked: [] }, explain) as Selections;
+    if (typeof rule.allocate === 'function') return;
+    this.kind = 'courses';
+    this.refusal = ({ wants }) =>
+      wants
+        ? undefined
+        : 'it has only allocateSeveral, and no bidder here has "wants"; add --wants N, or give it allocate';
   }
 
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards {
-    const call: Call = { auction, coins, asked: [] };
+    return this.answer({ method: 'allocate', auction, coins, asked: [] }, explain) as Awards;
+  }
+
+  private answer(call: Call, explain?: Explain): Answer {
     const awards = this.ask(call, explain);
     const number = ++this.calls;
     if (number === 1 || this.thorough) this.repeat(call, awards, THOROUGH_REPEATS);
@@ -77,13 +97,13 @@ export class GuardedRule implements Mechanism {
     }
   }
 
-  private ask(call: Call, explain?: Explain): Awards {
-    const { auction } = call;
+  private ask(call: Call, explain?: Explain): Answer {
+    const { auction, method } = call;
     const copy = copyOf(auction);
     const coins = checkedCoins(call.coins, call.asked);
     const run = (): unknown => {
       const start = performance.now();
-      const answer = this.rule.allocate(copy, coins, explain && lenient(auction, explain));
+      const answer = this.rule[method]!(copy, coins, explain && lenient(auction, explain));
       this.latestSeconds = (performance.now() - start) / 1000;
       return answer;
     };
@@ -91,7 +111,7 @@ export class GuardedRule implements Mechanism {
     try {
       const answer = this.timer.call(run);
       checkUnchanged(auction, copy);
-      return checkedAwards(auction, answer);
+      return (method === 'allocate' ? checkedAwards : checkedSelections)(auction, answer);
     } catch (error) {
       throw error instanceof Overrun ? error : this.faultIn(call, error);
     } finally {
@@ -99,12 +119,12 @@ export class GuardedRule implements Mechanism {
     }
   }
 
-  private repeat(call: Call, awards: Awards, times: number): void {
+  private repeat(call: Call, awards: Answer, times: number): void {
     const isLarge = times > 1 && countBids(call.auction.bids) > 10_000;
     const deadline = performance.now() + (isLarge ? 0 : THOROUGH_MILLISECONDS);
     for (let time = 0; time < times && (time === 0 || performance.now() < deadline); time++) {
       const again = this.ask(call);
-      if (again.every((award, bidder) => award === awards[bidder])) continue;
+      if (isDeepStrictEqual(again, awards)) continue;
       const answers = `${described(awards)}, then ${described(again)}`;
       const fault = `answered differently on the same input and coins (${answers}); take all chance from the coins`;
       throw this.faultIn(call, new Breach(fault));

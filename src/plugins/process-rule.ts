@@ -1,6 +1,6 @@
-import type { Auction, Awards } from '../market/model/auction.js';
 import type { Coins } from '../market/chance/coins.js';
 import { quoted } from '../market/input/errors.js';
+import type { Auction, Awards, Selections } from '../market/model/auction.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { Child } from './child.js';
 import { Breach } from './fault.js';
@@ -25,6 +25,15 @@ export class ProcessRule implements Mechanism {
   ) {}
 
   allocate(auction: Auction, coins: Coins): Awards {
+    return this.exchange(auction, coins) as Awards;
+  }
+
+  /** The process tells which is meant by `auction.wants`. */
+  allocateSeveral(auction: Auction, coins: Coins): Selections {
+    return this.exchange(auction, coins) as Selections;
+  }
+
+  private exchange(auction: Auction, coins: Coins): unknown {
     // Ctrl-C or --time broke into the last call, whose late answer would be taken for this one's.
     if (this.inCall) this.close();
     this.millisecondsLeft = (this.timeoutSeconds + (this.child ? 0 : START_SECONDS)) * 1000;
@@ -36,7 +45,7 @@ export class ProcessRule implements Mechanism {
     let reply = this.ask(child, { auction });
     while (!('awards' in reply)) reply = this.ask(child, { result: toss(reply, coins) });
     this.inCall = false;
-    return reply.awards as Awards;
+    return reply.awards;
   }
 
   close(): void {

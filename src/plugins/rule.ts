@@ -37,16 +37,24 @@ export function referenceTo(mechanism: Mechanism): string | External {
   return isBuiltIn(mechanism) ? mechanism.name : { external: mechanism.name };
 }
 
+export function isRule(
+  given: { allocate?: unknown; allocateSeveral?: unknown } | undefined,
+): boolean {
+  return typeof (given?.allocate ?? given?.allocateSeveral) === 'function';
+}
+
 async function importRule(file: string, timeoutSeconds: number): Promise<Mechanism> {
   const exported = await defaultExportOf(file, timeoutSeconds);
-  if (typeof exported.allocate !== 'function') {
+  if (!isRule(exported)) {
     throw new InputError('its default export must be { name, allocate(auction, coins) }', { file });
   }
   const rule = exported as unknown as Mechanism;
   const name = nameOfExport(exported, file);
   return {
     name,
-    allocate: rule.allocate.bind(rule),
+    allocate: rule.allocate?.bind(rule),
+    allocateSeveral:
+      typeof rule.allocateSeveral === 'function' ? rule.allocateSeveral.bind(rule) : undefined,
     claims: rule.claims,
     requires: rule.requires,
     supports: rule.supports,

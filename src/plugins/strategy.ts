@@ -4,6 +4,7 @@ import type { ExternalStrategy } from '../arena/arena.js';
 import { objectionTo } from '../kinds/registry.js';
 import { InputError, quoted } from '../market/input/errors.js';
 import { MAX_VALUE, bestFirst, goodsFrom, type Bid, type Bids } from '../market/model/bids.js';
+import { bundleKey, onGoods, withEveryUnit } from '../market/model/bundles.js';
 import { described, messageWithPlace } from './blame.js';
 import { copyOf } from './checks.js';
 import { RuleFault } from './fault.js';
@@ -13,7 +14,13 @@ import { CallTimer } from './timer.js';
 import { TimedOut } from './watchdog.js';
 
 const bidsShape = z.array(
-  z.object({ goods: z.array(z.int().min(0)).min(1), value: z.number().min(0).max(MAX_VALUE) }),
+  z
+    .object({
+      goods: z.array(z.int().min(0)).min(1),
+      units: z.array(z.int().min(1).max(1e9)).optional(),
+      value: z.number().min(0).max(MAX_VALUE),
+    })
+    .refine(({ goods, units }) => !units || units.length === goods.length),
 );
 
 function checkedDeclaration(answer: unknown, { type, latitude }: AgentView): Bids {
@@ -23,16 +30,16 @@ function checkedDeclaration(answer: unknown, { type, latitude }: AgentView): Bid
   }
   const written = bidsShape.safeParse(answer).data;
   if (!written) throw new Error(`${described(answer)} is not a list of {goods, value}`);
-  const bids = written.map(({ goods, value }) => ({ goods: goodsFrom(goods), value }));
+  const bids = written.map((bid) => onGoods(bid, goodsFrom(bid.goods)));
   if (bids.some(({ goods }) => goods.at(-1)! >= latitude.goodCount)) {
     throw new Error(`it named a good beyond the ${latitude.goodCount} that there are`);
   }
-  if (new Set(bids.map(({ goods }) => goods.join())).size < bids.length) {
+  if (new Set(bids.map(bundleKey)).size < bids.length) {
     throw new Error('it declared a set twice');
   }
   const objection = objectionTo(bids, type, latitude);
   if (objection) throw new Error(`its declaration is not allowed: ${objection}`);
-  return bestFirst(bids);
+  return bestFirst(latitude.quantities ? withEveryUnit(bids) : bids);
 }
 
 /** A copy, so that the strategy cannot change the game. */

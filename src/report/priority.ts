@@ -1,4 +1,4 @@
-import { scriptParameters } from '../agents/strategies/scripted.js';
+import type { NamedBid } from '../market/input/fields.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { marketTable } from './market.js';
 import { bidsText, figure, paragraphs, printable } from './text.js';
@@ -25,7 +25,7 @@ function evidence({ scenario: market }: PriorityFinding): string | undefined {
   if (!market) return undefined;
   const lies = market.bidders.flatMap(({ name, strategy }) =>
     'name' in strategy && strategy.name === 'scripted'
-      ? [`${name} declares ${bidsText(scriptParameters.parse(strategy.parameters).declare[0]!)}`]
+      ? [`${name} declares ${bidsText((strategy.parameters.declare as NamedBid[][])[0]!)}`]
       : [],
   );
   const isLarge =

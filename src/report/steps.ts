@@ -30,12 +30,16 @@ export function stepsInWords(steps: readonly Step[], names: Names): string[] {
     switch (step.reason) {
       case 'sold-out': {
         const who = someOf(holders.get(step.good) ?? []);
+        if (step.bid.units)
+          return `too little of ${goodNames[step.good]} is left${who && ` after ${who}`}`;
         return `${goodNames[step.good]} ${who ? `went to ${who}` : 'is sold out'}`;
       }
       case 'closed':
         return `${goodNames[step.good]} is closed`;
       case 'group-full':
         return `${groupOf(step.good)} has no place left`;
+      case 'clash':
+        return `it clashes with her ${goodNames[step.good]}`;
       case 'too-dear':
         return `its price is ${figure(step.price, 5)}`;
       case 'too-large':

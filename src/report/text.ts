@@ -68,12 +68,14 @@ export function estimateText(
     : show(value);
 }
 
-export function setText(goods: readonly string[]): string {
-  return `{${goods.map(printable).join(', ')}}`;
+/** "{gpu ×8, disk}" */
+export function setText(goods: readonly string[], units?: readonly number[]): string {
+  const parts = goods.map((name, at) => (units && units[at]! > 1 ? `${name} ×${units[at]}` : name));
+  return `{${parts.map(printable).join(', ')}}`;
 }
 
-export function bidText({ goods, value }: NamedBid, digits?: number): string {
-  return `${setText(goods)}: ${figure(value, digits)}`;
+export function bidText({ goods, units, value }: NamedBid, digits?: number): string {
+  return `${setText(goods, units)}: ${figure(value, digits)}`;
 }
 
 export function bidsText(bids: readonly NamedBid[], digits?: number): string {

@@ -10,7 +10,13 @@ import { flatGreedyPass } from '../../src/mechanisms/parts/flat-greedy-pass.js';
 import { byValue, greedyPass } from '../../src/mechanisms/parts/greedy-pass.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
-import { anyMarket, bruteForceOptimum, oversold, withKnownSets } from '../support/markets.js';
+import {
+  anyMarket,
+  bruteForceOptimum,
+  market,
+  oversold,
+  withKnownSets,
+} from '../support/markets.js';
 
 beforeAll(loadSolver);
 
@@ -23,7 +29,12 @@ it('the greedyPass for large markets agrees with the one for small ones, on ties
 });
 
 describe.each(mechanisms)('$name', (mechanism) => {
-  const markets = anyMarket().map(withKnownSets);
+  const narrowed = ({ supply, bids }) =>
+    market(
+      supply.slice(0, 1),
+      bids.map((list) => list.slice(0, 1).map(({ value }) => ({ goods: [0], value }))),
+    );
+  const markets = (mechanism.sizes ? anyMarket().map(narrowed) : anyMarket()).map(withKnownSets);
 
   it('respects supply, repeats itself and explains what it did, whatever is declared', () => {
     const property = fc.property(

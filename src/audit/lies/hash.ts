@@ -16,9 +16,10 @@ export function hashNumber(hash: number, value: number): number {
 /** Tells declarations apart far faster than a string would. A collision only skips a lie. */
 export function hashBids(bids: Bids, seed = 1): number {
   let hash = mix(seed, bids.length);
-  for (const { goods, value } of bids) {
+  for (const { goods, units, value } of bids) {
     hash = hashNumber(hash, value);
     for (const good of goods) hash = mix(hash, good + 1);
+    if (units) for (const count of units) hash = mix(hash, -count);
   }
   return hash;
 }

@@ -4,7 +4,7 @@ import type { BidderResult, RoundRecord } from '../../arena/events.js';
 import { bestFirst, sameBids, type Bid } from '../../market/model/bids.js';
 import { InputError, located, type Path, type Place } from '../../market/input/errors.js';
 import { marketOf } from '../../market/scenario/family.js';
-import { namedBid, type NamedBid } from '../../market/input/fields.js';
+import { namedBid, type WrittenBid } from '../../market/input/fields.js';
 import { NameIndex } from '../../market/input/named-bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { documentOf } from '../document/document.js';
@@ -69,7 +69,7 @@ function roundReader(scenario: Scenario): (value: unknown, place: Place) => Roun
   const goods = new NameIndex('good', scenario.goodNames, ({ reason }) => {
     throw new InputError(reason, here);
   });
-  const bidOf = (bid: NamedBid | null): Bid | null => bid && goods.bidsOf([bid], [])[0]!;
+  const bidOf = (bid: WrittenBid | null): Bid | null => bid && goods.bidsOf([bid], [])[0]!;
 
   function checked<T>(shape: z.ZodType<T>, value: unknown, ...within: Path): T {
     const { data, error } = shape.safeParse(value);

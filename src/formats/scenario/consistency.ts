@@ -4,17 +4,24 @@ import { objectionTo } from '../../kinds/registry.js';
 import { quoted, type Path } from '../../market/input/errors.js';
 import { NameIndex, type Complain } from '../../market/input/named-bids.js';
 import { bestFirst, type Bids } from '../../market/model/bids.js';
+import { bundleSize } from '../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { familyOf, scoresOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { wantsChecker } from './wants.js';
 
 function forEachType(
   { bidders }: Scenario,
-  check: (type: Bids, owner: string, path: Path) => void,
+  check: (type: Bids, owner: string, path: Path, bidder: number) => void,
 ): void {
   bidders.forEach(({ name, types }, bidder) =>
     types.forEach((type, at) => {
-      check(type, name, ['bidders', bidder, ...(types.length > 1 ? ['types', at] : ['bids'])]);
+      check(
+        type,
+        name,
+        ['bidders', bidder, ...(types.length > 1 ? ['types', at] : ['bids'])],
+        bidder,
+      );
     }),
   );
 }
@@ -26,9 +33,13 @@ function checkStatedFacts(scenario: Scenario, complain: Complain): void {
     const breach = (has: string, fact: string, where: Path): never =>
       complain({ path: where, reason: `${quoted(owner)} has ${has}, but the public ${fact}` });
     if (type.length > maxBids) breach(`${type.length} bids`, `maxBids is ${maxBids}`, path);
-    type.forEach(({ goods, value }, at) => {
-      if (goods.length > maxSetSize) {
-        breach(`a set of ${goods.length} goods`, `maxSetSize is ${maxSetSize}`, [...path, at]);
+    type.forEach((bid, at) => {
+      const [size, { value }] = [bundleSize(bid), bid];
+      if (size > maxSetSize) {
+        breach(`a set of ${size} ${bid.units ? 'units' : 'goods'}`, `maxSetSize is ${maxSetSize}`, [
+          ...path,
+          at,
+        ]);
       }
       if (value > valueBound) {
         breach(`the value ${value}`, `valueBound is ${valueBound}`, [...path, at]);
@@ -54,10 +65,10 @@ function checkRankings(scenario: Scenario, complain: Complain): void {
   if (scenario.declarations !== 'rankings') return;
   const scores = new Set(scoresOf(scenario));
   forEachType(scenario, (type, owner, path) =>
-    type.forEach(({ goods, value }, at) => {
+    type.forEach(({ goods, units, value }, at) => {
       const fault =
-        goods.length > 1
-          ? `bids on ${goods.length} goods at once, but a ranking lists single goods`
+        goods.length > 1 || units
+          ? `bids on ${units ? 'a quantity' : `${goods.length} goods at once`}, but a ranking lists single goods`
           : value > 0 &&
             !scores.has(value) &&
             `has the value ${value}, which is not among the scores`;
@@ -87,6 +98,9 @@ function checkScripts(scenario: Scenario, complain: Complain): void {
 }
 
 export function checkConsistency(scenario: Scenario, complain: Complain): void {
+  const checkWants = wantsChecker(scenario, complain);
+  if (checkWants)
+    forEachType(scenario, (type, _owner, path, bidder) => checkWants(type, bidder, path));
   checkStatedFacts(scenario, complain);
   checkRankings(scenario, complain);
   checkScripts(scenario, complain);

@@ -1,18 +1,20 @@
 import { basename, extname } from 'node:path';
-import { cast, type Casting } from '../../market/scenario/casting.js';
-import { InputError, quoted, type Path, type Place } from '../../market/input/errors.js';
-import { range } from '../../market/model/bids.js';
-import { problemIn } from '../../market/input/fields.js';
 import type { MarketSize } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
+import { InputError, quoted, type Path, type Place } from '../../market/input/errors.js';
+import { problemIn } from '../../market/input/fields.js';
 import { NameIndex, type Complain } from '../../market/input/named-bids.js';
+import { range } from '../../market/model/bids.js';
+import { cast, type Casting } from '../../market/scenario/casting.js';
 import {
   DEFAULT_RULES,
   DEFAULT_VERIFIER,
   TRUTHFUL,
   scenarioOf,
+  type Bidder,
+  type Expectations,
+  type Scenario,
 } from '../../market/scenario/scenario.js';
-import type { Bidder, Expectations, Scenario } from '../../market/scenario/scenario.js';
 import { complainOf, type Document } from '../document/document.js';
 import { LIMITS, checkLimit, type Limit } from '../limits.js';
 import type { Source } from '../source.js';
@@ -20,6 +22,7 @@ import { TrueTypes } from '../true-types.js';
 import { readMatchingTerms, readRanking } from './matching/read.js';
 import { SCENARIO_VERSION, scenarioFile, type ScenarioFile } from './schema.js';
 import { readStrategy } from './strategy-choice.js';
+import { readClashes } from './wants.js';
 
 export function nameFromFile(file: string): string {
   return basename(file, extname(file));
@@ -91,6 +94,7 @@ export function readScenario(
   const scenario: Scenario = {
     ...market,
     ...readMatchingTerms(file, market, complain),
+    ...readClashes(file.clashes, market.goodNames, complain),
     name: file.name ?? nameFromFile(source.file),
     description: file.description,
     mechanism: file.mechanism ?? DEFAULT_RULES.mechanism,
@@ -142,7 +146,7 @@ function listed(
 
   const trueTypes = new TrueTypes(goodNames);
   let bidCount = 0;
-  const bidders = entries.map(({ name, bids, ranking, types, strategy }, at): Bidder => {
+  const bidders = entries.map(({ name, bids, ranking, types, wants, strategy }, at): Bidder => {
     const path = ['bidders', at];
     if ([bids, ranking, types].filter(Boolean).length !== 1) {
       complain({ path, reason: `${quoted(name)} needs either "bids" or "types" or "ranking"` });
@@ -164,6 +168,7 @@ function listed(
               document.placeOf([...where, bid]).line;
             return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);
           }),
+      ...(wants && { wants }),
       strategy:
         strategy === undefined ? TRUTHFUL : readStrategy(strategy, [...path, 'strategy'], complain),
     };

@@ -83,6 +83,9 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
       )
       .optional(),
     ...matchingFields,
+    clashes: list(list(name).min(2, { error: 'must name at least two goods' }))
+      .optional()
+      .describe('Lists of goods of which nobody may hold two.'),
     mechanism: z
       .union([choice('mechanism', mechanismNames), external], {
         error: mustBe('a mechanism’s name'),
@@ -113,6 +116,9 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
         name,
         bids: bidList.optional().describe('Her true type.'),
         ranking: orderField.optional().describe('In place of bids: single goods, best first.'),
+        wants: whole(1)
+          .optional()
+          .describe('How many single goods she may win; their values add up.'),
         types: list(bidList).min(1, { error: 'must hold at least one type' }).optional(),
         strategy: strategy.optional(),
       }),

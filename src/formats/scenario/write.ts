@@ -1,5 +1,6 @@
 import { Document, isCollection, isMap, isPair, isScalar, isSeq, visit } from 'yaml';
-import { namedBids } from '../../market/input/named-bids.js';
+import type { NamedBid, WrittenBid } from '../../market/input/fields.js';
+import { namedBids, namedGoods } from '../../market/input/named-bids.js';
 import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
 import { isPlainKey } from '../document/document.js';
 import { LIMITS } from '../limits.js';
@@ -16,11 +17,21 @@ function goodsEntry({ goodNames, supply }: Scenario): unknown {
     : Object.fromEntries(goodNames.map((name, good) => [name, supply[good]]));
 }
 
-function bidderEntry({ name, types, strategy }: Bidder, goodNames: readonly string[]): object {
-  const lists = types.map((type) => namedBids(type, goodNames));
+function asPeopleWrite(bid: NamedBid): WrittenBid {
+  const { goods, units, value } = bid;
+  if (!units || !goods.every(isPlainKey)) return bid;
+  return { goods: Object.fromEntries(goods.map((name, at) => [name, units[at]!])), value };
+}
+
+function bidderEntry(
+  { name, types, wants, strategy }: Bidder,
+  goodNames: readonly string[],
+): object {
+  const lists = types.map((type) => namedBids(type, goodNames).map(asPeopleWrite));
   const truthful = 'name' in strategy && strategy.name === nameOf(TRUTHFUL);
   return {
     name,
+    wants,
     ...(lists.length === 1 ? { bids: lists[0] } : { types: lists }),
     strategy: truthful ? undefined : writeStrategy(strategy),
   };
@@ -51,6 +62,7 @@ export function scenarioDocument(scenario: Scenario): object {
     description: scenario.description,
     goods: fresh ? undefined : goodsEntry(scenario),
     ...writeMatchingTerms(scenario),
+    clashes: scenario.clashes?.map((goods) => namedGoods(goods, scenario.goodNames)),
     mechanism: scenario.mechanism,
     knowledge: scenario.knowledge,
     declarations: scenario.declarations,
@@ -100,7 +112,8 @@ export function scenarioToYaml(scenario: Scenario): string {
     Pair(_key, { key, value }) {
       if (isScalar(key) && ONE_LINE_KEYS.has(String(key.value)))
         Object.assign(value!, { flow: true });
-      if (!isScalar(key) || !['priorities', 'groups'].includes(String(key.value))) return;
+      if (!isScalar(key) || !['priorities', 'groups', 'clashes'].includes(String(key.value)))
+        return;
       // One line for each good or group, or for the one list of all.
       if (isSeq(value) && !value.items.some(isMap)) value.flow = true;
       else if (isCollection(value)) {

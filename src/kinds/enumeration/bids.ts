@@ -1,6 +1,11 @@
 // Every declaration of a finite grid, by number.
-import { range, type Bid, type Goods } from '../../market/model/bids.js';
-import { wellFormed, type DeclarationSpace } from '../../market/model/declarations.js';
+import { range } from '../../market/model/bids.js';
+import { valued, type Bundle } from '../../market/model/bundles.js';
+import {
+  knownBundles,
+  wellFormed,
+  type DeclarationSpace,
+} from '../../market/model/declarations.js';
 import type { DeclarationGrid } from '../kind.js';
 
 function choose(n: number, k: number): number {
@@ -22,10 +27,22 @@ function combinationAt(index: number, size: number): number[] {
 }
 
 export function bidGrid(space: DeclarationSpace, values: readonly number[]): DeclarationGrid {
-  const { knownSets, goodCount, maxBids } = space;
-  const setCount = knownSets?.length ?? 2 ** goodCount - 1;
-  const setAt = (index: number): Goods =>
-    knownSets?.[index] ?? range(goodCount).filter((good) => ((index + 1) >>> good) & 1);
+  const known = knownBundles(space);
+  if (known) return bundleGrid(known.length, (index) => known[index]!, space, values);
+  const setAt = (index: number): Bundle => ({
+    goods: range(space.goodCount).filter((good) => ((index + 1) >>> good) & 1),
+  });
+  return bundleGrid(2 ** space.goodCount - 1, setAt, space, values);
+}
+
+/** Every list of bids on these numbered sets. */
+export function bundleGrid(
+  setCount: number,
+  setAt: (index: number) => Bundle,
+  space: DeclarationSpace,
+  values: readonly number[],
+): DeclarationGrid {
+  const { maxBids } = space;
   const sizes: number[] = [];
   // Past any number, counting on would only delay the refusal.
   for (let length = 1; length <= Math.min(maxBids, setCount) && sizes.at(-1) !== Infinity; length++)
@@ -36,10 +53,9 @@ export function bidGrid(space: DeclarationSpace, values: readonly number[]): Dec
       let [rest, length] = [index, 1];
       while (rest >= sizes[length - 1]!) rest -= sizes[length++ - 1]!;
       const sets = combinationAt(Math.floor(rest / values.length ** length), length);
-      const bids = sets.map((set, at): Bid => ({
-        goods: setAt(set),
-        value: values[Math.floor(rest / values.length ** at) % values.length]!,
-      }));
+      const bids = sets.map((set, at) =>
+        valued(setAt(set), values[Math.floor(rest / values.length ** at) % values.length]!),
+      );
       return wellFormed(bids, space);
     },
   };

@@ -7,7 +7,7 @@ import type { Declarations, Knowledge } from '../../market/scenario/scenario.js'
 export type Span = readonly [number, number];
 
 /** What `--kind` may name. An auction's kind follows from its declarations. */
-export const KIND_NAMES = ['auction', 'matching'] as const;
+export const KIND_NAMES = ['auction', 'matching', 'quantities', 'courses'] as const;
 export type KindName = (typeof KIND_NAMES)[number];
 
 /** The markets that a user cares about. */

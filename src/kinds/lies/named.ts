@@ -3,6 +3,7 @@ import type { DeclarationSpace } from '../../market/model/declarations.js';
 import { promoted, scaled } from '../../market/model/edits.js';
 import type { MarketKind } from '../kind.js';
 import type { LieCatalogue } from './catalogue.js';
+import { scaledUnits } from './units.js';
 
 /** A lie with a name is a recipe, so it still makes sense when her type changes. */
 export interface NamedLie {
@@ -30,6 +31,12 @@ const NAMED_LIES: readonly NamedLie[] = [
     overstates: true,
     fewestBids: at + 2,
     tell: (type) => (type[at + 1] ? promoted(type, at + 1) : type),
+  })),
+  ...[0.5, 1.5].map((factor): NamedLie => ({
+    name: `units ×${factor}`,
+    overstates: factor < 1,
+    changes: 'units',
+    tell: (type) => scaledUnits(type, factor),
   })),
   { name: 'pad her sets', changes: 'sets', tell: (type, space, lies) => lies.pad(type, 1, space) },
 ];

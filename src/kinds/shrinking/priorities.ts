@@ -1,12 +1,25 @@
 // How priorities and groups follow a market that shrinks, and how they get simpler themselves.
 import { range, sum } from '../../market/model/bids.js';
-import { priorityFrom, tiersOf, withRows } from '../../market/model/priorities.js';
-import type { Group, MatchingTerms, Priority } from '../../market/model/priorities.js';
+import {
+  priorityFrom,
+  tiersOf,
+  withRows,
+  type Group,
+  type MatchingTerms,
+  type Priority,
+} from '../../market/model/priorities.js';
 import { groupNameFor } from '../generation/domain.js';
+import { clashesOfGoods, measureOfWants, wantsOfBidders, type Wants } from './wants.js';
 
 /** `kept` lists the old indices of the bidders who stay, in their new order. */
-export function termsOfBidders(terms: MatchingTerms, kept: readonly number[]): MatchingTerms {
-  return withRows(terms, (row) => priorityFrom(tiersOf(kept.map((at) => row[at]!)), kept.length));
+export function termsOfBidders(
+  terms: MatchingTerms & Wants,
+  kept: readonly number[],
+): MatchingTerms & Wants {
+  return {
+    ...withRows(terms, (row) => priorityFrom(tiersOf(kept.map((at) => row[at]!)), kept.length)),
+    ...wantsOfBidders(terms, kept),
+  };
 }
 
 function withGroups(groups: readonly Group[]): MatchingTerms {
@@ -16,14 +29,15 @@ function withGroups(groups: readonly Group[]): MatchingTerms {
 
 /** The same for goods. A group that has none left goes too. */
 export function termsOfGoods(
-  { priorities, groups }: MatchingTerms,
+  { priorities, groups, clashes }: MatchingTerms & Wants,
   kept: readonly number[],
-): MatchingTerms {
+): MatchingTerms & Wants {
   const renumbered = groups?.map((group) => ({
     ...group,
     goods: range(kept.length).filter((good) => group.goods.includes(kept[good]!)),
   }));
   return {
+    ...clashesOfGoods({ clashes }, kept),
     ...(priorities && { priorities: kept.map((good) => priorities[good]!) }),
     ...(renumbered && withGroups(renumbered.filter(({ goods }) => goods.length > 0))),
   };
@@ -35,12 +49,14 @@ function disorder(row: Priority): number {
 }
 
 /** Compared from the left, as the rest of a market's measure is. */
-export function measureOfTerms({ priorities = [], groups = [], ties }: MatchingTerms): number[] {
+export function measureOfTerms(terms: MatchingTerms & Wants): number[] {
+  const { priorities = [], groups = [], ties } = terms;
   const rows = [
     ...priorities,
     ...groups.flatMap((group) => (group.priorities ? [group.priorities] : [])),
   ];
   return [
+    measureOfWants(terms),
     groups.length + Number(ties === 'lottery'),
     sum(groups.map(({ goods, capacity }) => goods.length + capacity)) + rows.length,
     new Set(rows.map((row) => tiersOf(row).join(';'))).size,

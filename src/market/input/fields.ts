@@ -35,8 +35,8 @@ export function numeric(what: string, narrow: (n: z.ZodNumber) => z.ZodNumber): 
   );
 }
 
-export function whole(least: number, most: number = 1e9): z.ZodType<number> {
-  const what = `a whole number from ${least} to ${most.toLocaleString('en-US')}`;
+export function whole(least: number, most: number = 1e9, role = ''): z.ZodType<number> {
+  const what = `${role}a whole number from ${least} to ${most.toLocaleString('en-US')}`;
   return numeric(what, (n) =>
     n
       .int({ error: mustBe(what) })
@@ -92,11 +92,33 @@ export function section<T extends z.ZodRawShape>(
   });
 }
 
+const SOME_GOOD = { error: 'must name at least one good' };
+const units = whole(1, 1e9, 'its units, ');
+
+export const quantities = z
+  .record(z.string(), units)
+  .refine((counts) => Object.keys(counts).length > 0, SOME_GOOD);
+
 export const namedBid = section({
-  goods: list(name).min(1, { error: 'must name at least one good' }),
+  goods: z.union([list(name).min(1, SOME_GOOD), quantities], {
+    error: mustBe('a list of names, or a mapping from names to units'),
+  }),
+  units: list(units).optional(),
   value: amount,
 });
-export type NamedBid = z.output<typeof namedBid>;
+
+/** As a person may write it: `goods` may map names to their units. */
+export type WrittenBid = z.output<typeof namedBid>;
+
+export interface NamedSet {
+  goods: string[];
+  /** Parallel to `goods`; only with quantities. */
+  units?: number[];
+}
+
+export interface NamedBid extends NamedSet {
+  value: number;
+}
 
 /** The one issue worth telling. A misspelt key comes first, since it explains a missing one. */
 export function problemIn(issues: readonly z.core.$ZodIssue[], parent: Path = []): Problem {

@@ -1,6 +1,7 @@
 import type { Bid, Bids, Goods } from '../model/bids.js';
+import { bundleKey, valued, type Bundle } from '../model/bundles.js';
 import { quoted, unknownName, type Path, type Problem } from './errors.js';
-import type { NamedBid } from './fields.js';
+import type { NamedBid, NamedSet, WrittenBid } from './fields.js';
 
 export type Complain = (problem: Problem) => never;
 
@@ -8,7 +9,12 @@ export function namedGoods(goods: Goods, goodNames: readonly string[]): string[]
   return goods.map((good) => goodNames[good]!);
 }
 
+export function namedSet({ goods, units }: Bundle, goodNames: readonly string[]): NamedSet {
+  return { goods: namedGoods(goods, goodNames), ...(units && { units: [...units] }) };
+}
+
 export function namedBid(bid: Bid, goodNames: readonly string[]): NamedBid {
+  if (bid.units) return { ...namedSet(bid, goodNames), value: bid.value };
   return { goods: namedGoods(bid.goods, goodNames), value: bid.value };
 }
 
@@ -51,15 +57,30 @@ export class NameIndex {
     return set;
   }
 
-  bidsOf(bids: readonly NamedBid[], path: Path): Bids {
+  /** `path` is that of its `goods`. */
+  bundleOf({ goods, units }: Omit<WrittenBid, 'value'>, path: Path): Bundle {
+    if (units && (!Array.isArray(goods) || units.length !== goods.length)) {
+      const reason = 'units must give one number for each name in the list of goods';
+      this.complain({ path: [...path.slice(0, -1), 'units'], reason });
+    }
+    if (Array.isArray(goods) && !units) return { goods: this.setOf(goods, path) };
+    const [names, counts] = Array.isArray(goods)
+      ? [goods, units!]
+      : [Object.keys(goods), Object.values(goods)];
+    const indices = names.map((name, at) => this.indexOf(name, [...path, units ? at : name]));
+    const set = this.setOf(names, path);
+    return { goods: set, units: set.map((good) => counts[indices.indexOf(good)]!) };
+  }
+
+  bidsOf(bids: readonly WrittenBid[], path: Path): Bids {
     const seen = new Set<string>();
     return bids.map((bid, at) => {
-      const goods = this.setOf(bid.goods, [...path, at, 'goods']);
-      if (seen.size === seen.add(goods.join()).size) {
-        const reason = `the set ${quoted(bid.goods.join('+'))} is given twice in one list`;
+      const bundle = this.bundleOf(bid, [...path, at, 'goods']);
+      if (seen.size === seen.add(bundleKey(bundle)).size) {
+        const reason = `the set ${quoted(namedGoods(bundle.goods, this.names).join('+'))} is given twice in one list`;
         this.complain({ path: [...path, at], reason });
       }
-      return { goods, value: bid.value };
+      return valued(bundle, bid.value);
     });
   }
 }

@@ -34,13 +34,15 @@ export function termsWithAliases(
 
 /** The market with one more name for each of `owners`. The public facts stay as they are. */
 export function withAliases(market: Market, owners: readonly number[]): Market {
-  const { bids, bidderNames, knownSets } = market;
+  const { bids, bidderNames, knownSets, knownUnits, wants } = market;
   const hers = <T>(list: readonly T[]): T[] => [...list, ...owners.map((owner) => list[owner]!)];
   return {
     ...market,
     bids: hers(bids),
     bidderNames: [...bidderNames, ...aliasNames(bidderNames, owners)],
     knownSets: knownSets && hers(knownSets),
+    knownUnits: knownUnits && hers(knownUnits),
+    wants: wants && hers(wants),
     ...termsWithAliases(market, bids.length, bids.length + owners.length),
   };
 }

@@ -1,12 +1,21 @@
 // The only place where the core reads a rule's answer.
 import type { Coins } from '../chance/coins.js';
-import { awardedBid, awardedBids, type Auction, type Awards, type Chances } from './auction.js';
-import { sum, type Bid } from './bids.js';
+import { setOf } from '../demand/query.js';
+import {
+  awardedBid,
+  awardedBids,
+  type Auction,
+  type Awards,
+  type Chances,
+  type Selections,
+} from './auction.js';
+import { sum, type Bid, type Bids } from './bids.js';
 import type { Explain } from './step.js';
 
 /** All that the core knows of a rule. */
 export interface Allocator {
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards;
+  allocateSeveral?(auction: Auction, coins: Coins, explain?: Explain): Selections;
   chances?(auction: Auction): Chances;
 }
 
@@ -23,7 +32,7 @@ export function statedLotteries(
   rule: Allocator,
   auction: Auction,
 ): ((bidder: number) => Share[]) | undefined {
-  const chances = rule.chances?.(auction);
+  const chances = auction.wants && rule.allocateSeveral ? undefined : rule.chances?.(auction);
   return (
     chances &&
     ((bidder) => {
@@ -36,6 +45,11 @@ export function statedLotteries(
   );
 }
 
+/** The bids at these indices, as one award. */
+export function selectedSet(singles: Bids, indices: readonly number[]): Bid | null {
+  return setOf(indices.map((index) => singles[index]!));
+}
+
 /** What each bidder wins, at its declared value. */
 export function awardsOf(
   rule: Allocator,
@@ -43,6 +57,10 @@ export function awardsOf(
   coins: Coins,
   explain?: Explain,
 ): (Bid | null)[] {
+  if (auction.wants && rule.allocateSeveral) {
+    const selections = rule.allocateSeveral(auction, coins, explain);
+    return auction.bids.map((singles, bidder) => selectedSet(singles, selections[bidder]!));
+  }
   return awardedBids(auction, rule.allocate(auction, coins, explain));
 }
 
@@ -52,6 +70,8 @@ export function awardTo(
   auction: Auction,
   coins: Coins,
 ): Bid | null {
+  if (auction.wants && rule.allocateSeveral)
+    return selectedSet(auction.bids[bidder]!, rule.allocateSeveral(auction, coins)[bidder]!);
   return awardedBid(auction, rule.allocate(auction, coins), bidder);
 }
 
@@ -66,6 +86,9 @@ export function metered(rule: Allocator, onRun: () => void): Allocator {
       onRun();
       return rule.allocate(auction, coins);
     },
+    allocateSeveral:
+      rule.allocateSeveral &&
+      ((auction, coins) => (onRun(), rule.allocateSeveral!(auction, coins))),
     chances: rule.chances && ((auction) => (onRun(), rule.chances!(auction))),
   };
 }

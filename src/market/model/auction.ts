@@ -1,9 +1,10 @@
 import type { Bid, Bids, Goods } from './bids.js';
+import { bundleSize } from './bundles.js';
 import type { MatchingTerms } from './priorities.js';
 
 /** What everybody knows. It comes from the true types, never from a declaration. */
 export interface PublicFacts {
-  /** d: the most goods in a true set. A lie may exceed it. */
+  /** d: the most goods, or units, in a true set. A lie may exceed it. */
   readonly maxSetSize: number;
   /** k: the most bids in a type or a declaration. */
   readonly maxBids: number;
@@ -20,6 +21,14 @@ export interface Auction extends PublicFacts, MatchingTerms {
   readonly bidderNames: readonly string[];
   /** Per bidder, in file order; only when sets are public. */
   readonly knownSets?: readonly (readonly Goods[])[];
+  /** The units of each of those sets; only with quantities. */
+  readonly knownUnits?: readonly (readonly (readonly number[])[])[];
+  /** Set if bids have `units`. */
+  readonly quantities?: true;
+  /** Per bidder, how many goods she may win. Bids are then on single goods, and values add up. */
+  readonly wants?: readonly number[];
+  /** Only with `wants`: nobody may hold two goods of one list. */
+  readonly clashes?: readonly Goods[];
 }
 
 /** The auction in which everybody tells the truth: `bids` are the true types. */
@@ -31,6 +40,9 @@ export interface Market extends Auction {
 /** For each bidder, an index into her bids, or null. */
 export type Awards = readonly (number | null)[];
 
+/** For each bidder with `wants`, the indices of the bids that she wins. */
+export type Selections = readonly (readonly number[])[];
+
 /** For each bidder, the chance of each of her bids. */
 export type Chances = readonly (readonly number[])[];
 
@@ -41,7 +53,7 @@ export function factsOf(types: Iterable<Bids>): PublicFacts {
   for (const type of types) {
     maxBids = Math.max(maxBids, type.length);
     for (const bid of type) {
-      maxSetSize = Math.max(maxSetSize, bid.goods.length);
+      maxSetSize = Math.max(maxSetSize, bundleSize(bid));
       top = Math.max(top, bid.value);
     }
   }
@@ -70,6 +82,10 @@ export function auctionWith(auction: Auction, bids: readonly Bids[]): Auction {
     priorities: auction.priorities,
     groups: auction.groups,
     ties: auction.ties,
+    knownUnits: auction.knownUnits,
+    quantities: auction.quantities,
+    wants: auction.wants,
+    clashes: auction.clashes,
   };
 }
 

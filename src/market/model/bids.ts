@@ -1,10 +1,14 @@
-/** Good indices, ascending. */
-export type Goods = readonly number[];
+import {
+  bundleSize,
+  isCovered,
+  unitsOf,
+  valued,
+  type Bid,
+  type Bundle,
+  type Goods,
+} from './bundles.js';
 
-export interface Bid {
-  readonly goods: Goods;
-  readonly value: number;
-}
+export type { Bid, Bundle, Goods };
 
 /** A type or a declaration: its owner wins one of these bids, or nothing. */
 export type Bids = readonly Bid[];
@@ -43,8 +47,23 @@ export function sameGoods(a: Goods, b: Goods): boolean {
   return a === b || compareGoods(a, b) === 0;
 }
 
+/** The same order, with a good counted once for each of its units. */
+export function compareBundles(a: Bundle, b: Bundle): number {
+  if (!a.units && !b.units) return compareGoods(a.goods, b.goods);
+  const [ours, theirs] = [unitsOf(a), unitsOf(b)];
+  let order = bundleSize(a) - bundleSize(b);
+  for (let at = 0; order === 0 && at < ours.length; at++) {
+    order = a.goods[at]! - b.goods[at]! || theirs[at]! - ours[at]!;
+  }
+  return order;
+}
+
+export function sameBundle(a: Bundle, b: Bundle): boolean {
+  return a.units || b.units ? compareBundles(a, b) === 0 : sameGoods(a.goods, b.goods);
+}
+
 export function compareBestFirst(a: Bid, b: Bid): number {
-  return b.value - a.value || compareGoods(a.goods, b.goods);
+  return b.value - a.value || compareBundles(a, b);
 }
 
 /** A list as a mechanism sees it: no zero bids, best first. */
@@ -58,23 +77,26 @@ export function sameBids(a: Bids, b: Bids): boolean {
   );
 }
 
-/** The largest true value among her sets inside `goods`. */
-export function worth(type: Bids, goods: Goods): number {
+/** The largest true value among her sets inside `goods`, with these `units` of them. */
+export function worth(type: Bids, goods: Goods, units?: Bundle['units']): number {
   let best = 0;
-  for (const bid of type) if (bid.value > best && isSubset(bid.goods, goods)) best = bid.value;
+  for (const bid of type) {
+    if (bid.value <= best || !isSubset(bid.goods, goods)) continue;
+    if (!bid.units || isCovered(bid, { goods, units })) best = bid.value;
+  }
   return best;
 }
 
 export function sameAward(a: Bid | null, b: Bid | null): boolean {
-  return a && b ? sameGoods(a.goods, b.goods) : a === b;
+  return a && b ? sameBundle(a, b) : a === b;
 }
 
 /** Raises each value to its set's worth. Bids that need no raising keep their identity. */
 export function monotone(bids: Bids): Bids {
-  if (bids.every((bid) => bid.goods.length === bids[0]!.goods.length)) return bids;
+  if (bids.every((bid) => !bid.units && bid.goods.length === bids[0]!.goods.length)) return bids;
   return bids.map((bid) => {
-    const value = worth(bids, bid.goods);
-    return value > bid.value ? { goods: bid.goods, value } : bid;
+    const value = worth(bids, bid.goods, bid.units);
+    return value > bid.value ? valued(bid, value) : bid;
   });
 }
 

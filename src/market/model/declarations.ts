@@ -1,5 +1,14 @@
 import type { Market } from './auction.js';
-import { MAX_VALUE, compareBestFirst, sameGoods, type Bid, type Bids, type Goods } from './bids.js';
+import {
+  MAX_VALUE,
+  compareBestFirst,
+  sameBundle,
+  type Bid,
+  type Bids,
+  type Bundle,
+  type Goods,
+} from './bids.js';
+import { unitsOf, valued } from './bundles.js';
 
 /** What one bidder is allowed to declare. */
 export interface DeclarationSpace {
@@ -9,6 +18,13 @@ export interface DeclarationSpace {
   readonly knownSets?: readonly Goods[];
   /** The value of each position, when declarations are rankings. */
   readonly scores?: readonly number[];
+  /** The supply, when bids have `units`. */
+  readonly quantities?: readonly number[];
+  /** The units of each public set. */
+  readonly knownUnits?: readonly (readonly number[])[];
+  /** How many goods she may win, when her values add up. */
+  readonly wants?: number;
+  readonly clashes?: readonly Goods[];
 }
 
 export function declarationSpaceOf(market: Market, bidder: number): DeclarationSpace {
@@ -17,11 +33,41 @@ export function declarationSpaceOf(market: Market, bidder: number): DeclarationS
     maxBids: Math.min(market.maxBids, market.scores?.length ?? Infinity),
     knownSets: market.knownSets?.[bidder],
     scores: market.scores,
+    quantities: market.quantities && market.supply,
+    knownUnits: market.knownUnits?.[bidder],
+    wants: market.wants?.[bidder],
+    clashes: market.clashes,
   };
 }
 
-function bidsOn(bids: Bids, goods: Goods): boolean {
-  for (const bid of bids) if (sameGoods(bid.goods, goods)) return true;
+/** Her public sets with their units, if sets are public. */
+export function knownBundles({
+  knownSets,
+  knownUnits,
+}: Pick<DeclarationSpace, 'knownSets' | 'knownUnits'>): Bundle[] | undefined {
+  return knownSets?.map((goods, at) => (knownUnits ? { goods, units: knownUnits[at] } : { goods }));
+}
+
+/** The same for every bidder. */
+export function knownBundlesOf({ knownSets, knownUnits }: Market): Bundle[][] | undefined {
+  return knownSets?.map((sets, at) =>
+    knownBundles({ knownSets: sets, knownUnits: knownUnits?.[at] })!,
+  );
+}
+
+/** The reverse. */
+export function publicSets(
+  lists: readonly (readonly Bundle[])[] | undefined,
+  quantities: boolean | undefined,
+): Pick<Market, 'knownSets' | 'knownUnits'> {
+  return {
+    knownSets: lists?.map((sets) => sets.map(({ goods }) => goods)),
+    ...(quantities && { knownUnits: lists?.map((sets) => sets.map(unitsOf)) }),
+  };
+}
+
+function bidsOn(bids: Bids, bundle: Bundle): boolean {
+  for (const bid of bids) if (sameBundle(bid, bundle)) return true;
   return false;
 }
 
@@ -29,8 +75,8 @@ function bidsOn(bids: Bids, goods: Goods): boolean {
 export function wellFormed(draft: Bids, { maxBids }: DeclarationSpace): Bids {
   const bids: Bid[] = [];
   for (const bid of draft) {
-    if (!(bid.value > 0) || bid.goods.length === 0 || bidsOn(bids, bid.goods)) continue;
-    const bounded = bid.value > MAX_VALUE ? { goods: bid.goods, value: MAX_VALUE } : bid;
+    if (!(bid.value > 0) || bid.goods.length === 0 || bidsOn(bids, bid)) continue;
+    const bounded = bid.value > MAX_VALUE ? valued(bid, MAX_VALUE) : bid;
     let at = bids.length;
     for (; at > 0 && compareBestFirst(bids[at - 1]!, bounded) > 0; at--) bids[at] = bids[at - 1]!;
     bids[at] = bounded;

@@ -1,8 +1,9 @@
 // The edits that lies are made of. Each returns a draft; `legalise` makes it a declaration.
-import { sameGoods, type Bid, type Bids, type Goods } from './bids.js';
+import { sameBundle, type Bid, type Bids, type Goods } from './bids.js';
+import { onGoods, valued } from './bundles.js';
 
 export function scaled(bids: Bids, factor: number): Bids {
-  return bids.map(({ goods, value }) => ({ goods, value: value * factor }));
+  return bids.map((bid) => valued(bid, bid.value * factor));
 }
 
 export function without(bids: Bids, index: number): Bids {
@@ -10,16 +11,16 @@ export function without(bids: Bids, index: number): Bids {
 }
 
 export function revalued(bids: Bids, index: number, value: number): Bids {
-  return bids.with(index, { goods: bids[index]!.goods, value });
+  return bids.with(index, valued(bids[index]!, value));
 }
 
 export function regrouped(bids: Bids, index: number, goods: Goods): Bids {
-  return bids.with(index, { goods, value: bids[index]!.value });
+  return bids.with(index, onGoods(bids[index]!, goods));
 }
 
 /** Adds a bid, in place of the worst one if the list is full. */
 export function including(bids: Bids, bid: Bid, maxBids: number): Bids {
-  const others = bids.filter((other) => !sameGoods(other.goods, bid.goods));
+  const others = bids.filter((other) => !sameBundle(other, bid));
   return others.toSpliced(maxBids - 1, Infinity, bid);
 }
 

@@ -1,6 +1,6 @@
 import type { Bid, Goods } from './bids.js';
 
-/** No unit of `good` is left, it never had one, or its group has no place. */
+/** Too few units of `good` are left, it never had one, or its group has no place. */
 export interface Shortage {
   readonly reason: 'sold-out' | 'closed' | 'group-full';
   readonly good: number;
@@ -14,6 +14,8 @@ export type Refusal =
   | Shortage
   /** `rival` has the last place: at the good itself, or in its group. */
   | { readonly reason: 'outranked'; readonly rival: number; readonly inGroup: boolean }
+  /** She holds `good` already. */
+  | { readonly reason: 'clash'; readonly good: number }
   | { readonly reason: 'too-dear'; readonly price: number }
   | { readonly reason: 'too-large'; readonly limit: number }
   | { readonly reason: 'unlucky' };

@@ -1,4 +1,4 @@
-import type { Bid, Bids } from './bids.js';
+import type { Bids, Bundle } from './bids.js';
 import { groupIndices, type Group } from './priorities.js';
 import type { Shortage } from './step.js';
 
@@ -6,6 +6,7 @@ import type { Shortage } from './step.js';
 export interface Capacities {
   readonly supply: readonly number[];
   readonly groups?: readonly Group[];
+  readonly quantities?: true;
 }
 
 /** What is left of each good and of each group's places, while an allocation is made. */
@@ -22,41 +23,49 @@ export class Stock {
     this.groupOf = groups && groupIndices(supply.length, groups);
   }
 
-  fits(bid: Bid): boolean {
+  fits(bid: Bundle): boolean {
     return this.soldOutGood(bid) < 0 && (!this.places || this.crowdedGood(bid) < 0);
   }
 
   /** Why the bid does not fit, if it does not. */
-  shortage(bid: Bid): Shortage | undefined {
+  shortage(bid: Bundle): Shortage | undefined {
     const good = this.soldOutGood(bid);
     if (good >= 0) return { reason: this.supply[good] === 0 ? 'closed' : 'sold-out', good };
     const crowded = this.places ? this.crowdedGood(bid) : -1;
     return crowded < 0 ? undefined : { reason: 'group-full', good: crowded };
   }
 
-  take(bid: Bid): void {
+  take(bid: Bundle): void {
     this.add(bid, -1);
   }
 
-  putBack(bid: Bid): void {
+  putBack(bid: Bundle): void {
     this.add(bid, 1);
   }
 
-  private add({ goods }: Bid, count: number): void {
-    for (const good of goods) {
+  /** The most units of a good that one bid could still get. */
+  left(good: number): number {
+    return Math.min(this.units[good]!, this.places?.[this.groupOf![good]!] ?? Infinity);
+  }
+
+  private add({ goods, units }: Bundle, sign: number): void {
+    for (let at = 0; at < goods.length; at++) {
+      const good = goods[at]!;
+      const count = units ? sign * units[at]! : sign;
       this.units[good]! += count;
       const group = this.groupOf?.[good] ?? -1;
       if (group >= 0) this.places![group]! += count;
     }
   }
 
-  private soldOutGood({ goods }: Bid): number {
+  private soldOutGood({ goods, units }: Bundle): number {
+    if (units) return goods.find((good, at) => this.units[good]! < units[at]!) ?? -1;
     for (const good of goods) if (this.units[good]! < 1) return good;
     return -1;
   }
 
   /** A good whose group has too few places for the bid, which may need several. */
-  private crowdedGood(bid: Bid): number {
+  private crowdedGood(bid: Bundle): number {
     this.take(bid);
     const good = bid.goods.find((each) => {
       const group = this.groupOf![each]!;
@@ -71,7 +80,7 @@ export class Stock {
 export function servableBids(
   auction: Capacities & { readonly bids: readonly Bids[] },
 ): readonly Bids[] {
-  if (!auction.groups && !auction.supply.includes(0)) return auction.bids;
+  if (!auction.groups && !auction.quantities && !auction.supply.includes(0)) return auction.bids;
   const stock = new Stock(auction);
   return auction.bids.map((bids) => bids.filter((bid) => stock.fits(bid)));
 }

@@ -19,7 +19,7 @@ export class BestSubset implements Valuation {
   }
 
   worth(award: Bid | null): number {
-    return award ? worth(this.type, award.goods) : 0;
+    return award ? worth(this.type, award.goods, award.units) : 0;
   }
 
   overstates(bid: Bid): boolean {

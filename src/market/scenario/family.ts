@@ -1,10 +1,13 @@
-import { factsOf, type Market } from '../model/auction.js';
-import { bestFirst, worth, type Bids, type Goods } from '../model/bids.js';
-import { termsOf } from '../model/priorities.js';
 import { keyedCoins, type RecordedCoins } from '../chance/coins.js';
-import { InputError } from '../input/errors.js';
-import { generateMarket, withTypesOf } from '../generators/registry.js';
 import { Random } from '../chance/random.js';
+import { impliedFacts } from '../demand/wants.js';
+import { generateMarket, withTypesOf } from '../generators/registry.js';
+import { InputError } from '../input/errors.js';
+import type { Market } from '../model/auction.js';
+import { bestFirst, worth, type Bids } from '../model/bids.js';
+import { distinctBundles, valued, withEveryUnit, type Bundle } from '../model/bundles.js';
+import { publicSets } from '../model/declarations.js';
+import { termsOf } from '../model/priorities.js';
 import type { Scenario } from './scenario.js';
 
 /** The markets that a scenario spans: one for each way to give every bidder one of her types. */
@@ -15,15 +18,31 @@ export interface Family {
   readonly first: Market;
 }
 
+export function hasQuantities({ bidders }: Scenario): boolean {
+  return bidders.some(({ types }) => types.some((type) => type.some(({ units }) => units)));
+}
+
+/** Once anybody has `wants`, or goods clash, a bidder who says nothing wants one good. */
+export function wantsOf({ bidders, clashes }: Scenario): number[] | undefined {
+  const applies = clashes !== undefined || bidders.some(({ wants }) => wants !== undefined);
+  return applies ? bidders.map(({ wants }) => wants ?? 1) : undefined;
+}
+
 export function familyOf(scenario: Scenario): Family {
   const { bidders } = scenario;
-  const knownSets =
-    scenario.knowledge === 'known' ? bidders.map(({ types }) => setsOf(types)) : undefined;
-  const written = bidders.map(({ types }, bidder) =>
-    knownSets ? types.map((type) => valuing(knownSets[bidder]!, type)) : types,
-  );
+  const quantities = hasQuantities(scenario);
+  const given = bidders.map(({ types }) => (quantities ? types.map(withEveryUnit) : types));
+  const known =
+    scenario.knowledge === 'known'
+      ? given.map((types) => distinctBundles(types.flat()))
+      : undefined;
+  const written = known
+    ? given.map((types, bidder) => types.map((type) => valuing(known[bidder]!, type)))
+    : given;
+  const wants = wantsOf(scenario);
+  const several = wants && { wants, clashes: scenario.clashes };
   const domains = written.map((types) => types.map(bestFirst));
-  const derived = factsOf(written.flat());
+  const derived = impliedFacts(written, several ?? {});
   const first: Market = {
     supply: scenario.supply,
     bids: domains.map((types) => types[0]!),
@@ -32,7 +51,9 @@ export function familyOf(scenario: Scenario): Family {
     valueBound: scenario.statedFacts.valueBound ?? derived.valueBound,
     goodNames: scenario.goodNames,
     bidderNames: bidders.map(({ name }) => name),
-    knownSets,
+    ...publicSets(known, quantities),
+    ...(quantities && { quantities }),
+    ...several,
     ...termsOf(scenario),
     scores: scenario.declarations === 'rankings' ? scoresOf(scenario) : undefined,
   };
@@ -46,14 +67,10 @@ export function scoresOf({ scores, bidders }: Scenario): readonly number[] {
   return [...new Set(values)].filter((value) => value > 0).sort((a, b) => b - a);
 }
 
-function setsOf(types: readonly Bids[]): Goods[] {
-  return [...new Map(types.flat().map(({ goods }) => [goods.join(), goods])).values()];
-}
-
 /** With public sets, a type that leaves one out still has a worth for it. */
-function valuing(sets: readonly Goods[], type: Bids): Bids {
+function valuing(sets: readonly Bundle[], type: Bids): Bids {
   if (type.length === sets.length) return type;
-  return sets.map((goods) => ({ goods, value: worth(type, goods) }));
+  return sets.map((set) => valued(set, worth(type, set.goods, set.units)));
 }
 
 export function profileCount({ domains }: Family): number {

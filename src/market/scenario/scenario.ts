@@ -1,5 +1,5 @@
 import type { PublicFacts } from '../model/auction.js';
-import type { Bids } from '../model/bids.js';
+import type { Bids, Goods } from '../model/bids.js';
 import type { MatchingTerms } from '../model/priorities.js';
 import type { Draws } from '../chance/coins.js';
 import type { GeneratorSettings } from '../generators/generator.js';
@@ -37,6 +37,8 @@ export interface Bidder {
   readonly name: string;
   /** Her possible types, each in file order with zero bids kept. Most bidders have one. */
   readonly types: readonly Bids[];
+  /** How many goods she may win. Her bids are then on single goods, and their values add up. */
+  readonly wants?: number;
   readonly strategy: StrategyChoice;
 }
 
@@ -65,6 +67,8 @@ export interface Scenario extends Rules, MatchingTerms {
   readonly goodNames: readonly string[];
   readonly supply: readonly number[];
   readonly bidders: readonly Bidder[];
+  /** Nobody may hold two goods of one list. */
+  readonly clashes?: readonly Goods[];
   readonly statedFacts: Partial<PublicFacts>;
   readonly scores?: readonly number[];
   readonly coins: Draws;

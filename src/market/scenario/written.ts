@@ -1,6 +1,8 @@
 import { namedBids } from '../input/named-bids.js';
 import type { Auction, Market } from '../model/auction.js';
-import { sameGoods, type Bids } from '../model/bids.js';
+import { sameBundle, type Bids } from '../model/bids.js';
+import { valued } from '../model/bundles.js';
+import { declarationSpaceOf, knownBundles } from '../model/declarations.js';
 import type { Deviation } from '../model/deviation.js';
 import { termsOf } from '../model/priorities.js';
 import {
@@ -13,11 +15,8 @@ import {
 
 /** A bidder's list as a file holds it: public sets keep their order, and those she hides are 0. */
 export function asWritten(auction: Auction, bidder: number, bids: Bids): Bids {
-  const sets = auction.knownSets?.[bidder];
-  return (
-    sets?.map((goods) => bids.find((bid) => sameGoods(bid.goods, goods)) ?? { goods, value: 0 }) ??
-    bids
-  );
+  const sets = knownBundles(declarationSpaceOf(auction, bidder));
+  return sets?.map((set) => bids.find((bid) => sameBundle(bid, set)) ?? valued(set, 0)) ?? bids;
 }
 
 export function scriptOf(declaration: Bids, goodNames: readonly string[]): StrategyChoice {
@@ -39,10 +38,12 @@ export function scenarioOfMarket(market: Market, rules: Rules, name: string): Sc
     goodNames,
     supply: market.supply,
     ...termsOf(market),
+    ...(market.clashes && { clashes: market.clashes }),
     statedFacts: { maxSetSize, maxBids, valueBound },
     bidders: market.bids.map((type, at) => ({
       name: market.bidderNames[at]!,
       types: [asWritten(market, at, type)],
+      ...(market.wants && { wants: market.wants[at] }),
       strategy: TRUTHFUL,
     })),
   });

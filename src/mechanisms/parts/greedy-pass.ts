@@ -19,7 +19,12 @@ export function greedyPass(
   listener?: Explain,
   tieTest: TieTest = tieByValue,
 ): Winners {
-  if (!listener && !capacities.groups && lists.length > FLAT_FROM_BIDDERS) {
+  if (
+    !listener &&
+    !capacities.groups &&
+    !capacities.quantities &&
+    lists.length > FLAT_FROM_BIDDERS
+  ) {
     return flatGreedyPass(capacities.supply, lists, priority);
   }
   const explain = listener && notingTies(capacities, tieTest, listener);

@@ -1,12 +1,14 @@
 import type { Auction } from '../../market/model/auction.js';
-import { awardsFor, type BuiltInMechanism, type Claims } from '../mechanism.js';
+import { awardsFor, selectionsFor, type BuiltInMechanism, type Claims } from '../mechanism.js';
+import { contendingBids } from './demand.js';
 import { awardChance, sellAtRisingPrices, smallestSupply, type PriceRule } from './prices.js';
 import { topBidder } from './selection.js';
 
 /** Theorems 3 and 5 without rounding, Theorem 6 with it. */
 function guaranteedRatio(market: Auction, rule: PriceRule): number | undefined {
   const b = smallestSupply(market);
-  const top = market.bids[topBidder(market.bids)]?.[0]?.value ?? 0;
+  const bids = market.wants ? contendingBids(market) : market.bids;
+  const top = bids[topBidder(bids)]?.[0]?.value ?? 0;
   const boundIsTight = rule.topFirst || (market.valueBound / 2 <= top && top < market.valueBound);
   const suppliesAreEqual = !market.groups && market.supply.every((units) => units === b);
   if (!boundIsTight || !suppliesAreEqual) return undefined;
@@ -31,5 +33,9 @@ export function priceMechanism(
     },
     allocate: (auction, coins, explain) =>
       awardsFor(auction, sellAtRisingPrices(auction, rule, coins, explain)),
+    ...(!rule.rounding && {
+      allocateSeveral: (auction, coins, explain) =>
+        selectionsFor(auction, sellAtRisingPrices(auction, rule, coins, explain)),
+    }),
   };
 }

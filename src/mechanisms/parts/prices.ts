@@ -1,18 +1,20 @@
 // The loop behind the five price mechanisms. Nobody pays: a price only says which bids count.
 import type { Auction } from '../../market/model/auction.js';
 import type { Bid, Bids } from '../../market/model/bids.js';
+import { priceOf } from '../../market/demand/query.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import type { Winners } from '../mechanism.js';
+import { askInTurn, contendingBids } from './demand.js';
 import { withinRounding } from './close-calls.js';
 import { explainTopTie, topBidder } from './selection.js';
-import { Stock, servableBids } from '../../market/model/stock.js';
+import { Stock } from '../../market/model/stock.js';
 
 const EPSILON = 0.01;
 
 export type PricedAuction = Pick<
   Auction,
-  'supply' | 'groups' | 'bids' | 'maxSetSize' | 'valueBound'
+  'supply' | 'groups' | 'wants' | 'clashes' | 'bids' | 'maxSetSize' | 'valueBound'
 >;
 
 export interface PriceRule {
@@ -45,7 +47,7 @@ export function sellAtRisingPrices(
   const b = smallestSupply(auction);
   const spread = 4 * b * supply.length;
   // A bid that cannot win is never checked, so it must not buy the front place.
-  const contenders = rule.topFirst ? servableBids(auction) : [];
+  const contenders = rule.topFirst ? contendingBids(auction) : [];
   const first = topBidder(contenders);
   const valueBound = first < 0 ? auction.valueBound : (1 + EPSILON) * contenders[first]![0]!.value;
   const opening = valueBound / spread;
@@ -74,12 +76,14 @@ export function sellAtRisingPrices(
   }
 
   function serve(bidder: number): void {
-    const bid = bestAffordable(bidder, bids[bidder]!, stock, prices, explain);
+    const bid = auction.wants
+      ? askInTurn(auction, bidder, stock, prices, explain)
+      : bestAffordable(bidder, bids[bidder]!, stock, prices, explain);
     if (!bid) return;
     if (isLucky(bidder)) {
       stock.take(bid);
       winners[bidder] = bid;
-      explain?.({ kind: 'accepted', bidder, bid, price: priceOf(bid, prices) });
+      explain?.({ kind: 'accepted', bidder, bid, price: priceOf(bid.goods, prices) });
     } else {
       explain?.({ kind: 'refused', bidder, bid, reason: 'unlucky' });
     }
@@ -96,12 +100,6 @@ export function sellAtRisingPrices(
   return winners;
 }
 
-function priceOf({ goods }: Bid, prices: readonly number[]): number {
-  let price = 0;
-  for (const good of goods) price += prices[good]!;
-  return price;
-}
-
 /** The highest value, not the highest surplus: without money she has no use for surplus. */
 function bestAffordable(
   bidder: number,
@@ -115,7 +113,7 @@ function bestAffordable(
       explain?.({ kind: 'refused', bidder, bid, ...stock.shortage(bid)! });
       continue;
     }
-    const price = priceOf(bid, prices);
+    const price = priceOf(bid.goods, prices);
     if (bid.value >= price) return bid;
     explain?.({
       kind: 'refused',

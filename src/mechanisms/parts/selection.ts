@@ -3,8 +3,8 @@ import type { Auction } from '../../market/model/auction.js';
 import { range, type Bids } from '../../market/model/bids.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
-import { servableBids } from '../../market/model/stock.js';
 import type { Winners } from '../mechanism.js';
+import { contendingBids, greedyByDemand } from './demand.js';
 import { byValue, greedyPass } from './greedy-pass.js';
 
 /** The first bidder with the highest bid, or -1 if nobody bids. */
@@ -40,7 +40,7 @@ export function bidsUpTo(limit: number, lists: readonly Bids[], explain?: Explai
 }
 
 export function highestBidAlone(auction: Auction, explain?: Explain): Winners {
-  const bids = servableBids(auction);
+  const bids = contendingBids(auction);
   const top = topBidder(bids);
   if (explain && top >= 0) {
     explain({ kind: 'accepted', bidder: top, bid: bids[top]![0]! });
@@ -50,8 +50,12 @@ export function highestBidAlone(auction: Auction, explain?: Explain): Winners {
 }
 
 export function greedyOnSmallBids(auction: Auction, explain?: Explain): Winners {
-  const small = bidsUpTo(Math.floor(Math.sqrt(auction.supply.length)), auction.bids, explain);
-  return greedyPass(auction, small, byValue, explain);
+  const limit = Math.floor(Math.sqrt(auction.supply.length));
+  if (!auction.wants)
+    return greedyPass(auction, bidsUpTo(limit, auction.bids, explain), byValue, explain);
+  const wants = auction.wants.map((count) => Math.min(count, limit));
+  explain?.({ kind: 'note', text: `Nobody may take more than ${limit} of the goods here.` });
+  return greedyByDemand({ ...auction, wants }, explain);
 }
 
 /** A fair coin between two branches; true for the first. */

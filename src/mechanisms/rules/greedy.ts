@@ -1,6 +1,7 @@
 // Algorithm 5. All bids by falling value; accept one if its bidder has nothing yet and its goods
 // remain. Ties go to the bidder listed first.
-import { awardsFor, hasUnitSupply, type BuiltInMechanism } from '../mechanism.js';
+import { awardsFor, hasUnitSupply, selectionsFor, type BuiltInMechanism } from '../mechanism.js';
+import { greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
 
 export const greedy: BuiltInMechanism = {
@@ -14,6 +15,9 @@ export const greedy: BuiltInMechanism = {
     ratio: (market) =>
       hasUnitSupply(market) ? Math.min(market.supply.length, market.maxSetSize + 1) : undefined,
   },
+  supports: { quantities: true },
   allocate: (auction, _coins, explain) =>
     awardsFor(auction, greedyPass(auction, auction.bids, byValue, explain)),
+  allocateSeveral: (auction, _coins, explain) =>
+    selectionsFor(auction, greedyByDemand(auction, explain)),
 };

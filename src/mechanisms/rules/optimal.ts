@@ -2,7 +2,7 @@
 // the second's, and so on: on single goods always, and with bundles up to 24 bids.
 import { bestFirst } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
-import { awardsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
+import { awardsFor, selectionsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
 import type { Packing } from '../solver/packing.js';
 import { keepsTieRule, solve } from '../solver/solve.js';
@@ -26,7 +26,7 @@ export function bestPacking(auction: Packing, explain?: Explain): Winners {
     const text = `No allocation of these bids declares more than ${Number(value.toPrecision(12))}.`;
     explain({ kind: 'note', text });
     winners.forEach((bid, bidder) => bid && explain({ kind: 'accepted', bidder, bid }));
-    const call = closeCall(winners, closestRival(auction, winners));
+    const call = !auction.wants && closeCall(winners, closestRival(auction, winners));
     if (call && keepsTieRule(auction)) explain(call);
     else if (call)
       explain({ kind: 'note', text: 'Another allocation declares as much; the solver chose.' });
@@ -44,5 +44,8 @@ export const optimal: BuiltInMechanism = {
     ratio: () => 1,
   },
   requires: { solver: true },
+  supports: { quantities: true },
+  allocateSeveral: (auction, _coins, explain) =>
+    selectionsFor(auction, bestPacking(auction, explain)),
   allocate: (auction, _coins, explain) => awardsFor(auction, bestPacking(auction, explain)),
 };

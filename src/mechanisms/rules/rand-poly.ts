@@ -1,7 +1,21 @@
 // Theorem 11. A fair coin: the single highest bid alone, or `greedy` on bids of at most √m goods.
 // Ties go to the bidder listed first.
-import { awardsFor, hasUnitSupply, type BuiltInMechanism } from '../mechanism.js';
+import type { Coins } from '../../market/chance/coins.js';
+import type { Auction } from '../../market/model/auction.js';
+import type { Explain } from '../../market/model/step.js';
+import {
+  awardsFor,
+  hasUnitSupply,
+  selectionsFor,
+  type BuiltInMechanism,
+  type Winners,
+} from '../mechanism.js';
 import { greedyOnSmallBids, highestBidAlone, toss } from '../parts/selection.js';
+
+function eitherBranch(auction: Auction, coins: Coins, explain?: Explain): Winners {
+  const single = toss(coins, 'the highest bid alone', 'greedy on small bids', explain);
+  return (single ? highestBidAlone : greedyOnSmallBids)(auction, explain);
+}
 
 export const randPoly: BuiltInMechanism = {
   name: 'rand-poly',
@@ -13,8 +27,7 @@ export const randPoly: BuiltInMechanism = {
     ratio: (market) =>
       hasUnitSupply(market) ? 2 * (Math.sqrt(market.supply.length) + 1) : undefined,
   },
-  allocate(auction, coins, explain) {
-    const single = toss(coins, 'the highest bid alone', 'greedy on small bids', explain);
-    return awardsFor(auction, (single ? highestBidAlone : greedyOnSmallBids)(auction, explain));
-  },
+  allocate: (auction, coins, explain) => awardsFor(auction, eitherBranch(auction, coins, explain)),
+  allocateSeveral: (auction, coins, explain) =>
+    selectionsFor(auction, eitherBranch(auction, coins, explain)),
 };

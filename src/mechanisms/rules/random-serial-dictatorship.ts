@@ -1,7 +1,7 @@
 // `serial-dictatorship` in a uniformly random order.
 import type { BuiltInMechanism } from '../mechanism.js';
 import { drawnOrder } from '../parts/precedence.js';
-import { chooseInTurn } from './serial-dictatorship.js';
+import { chooseInTurn, chooseSetsInTurn } from './serial-dictatorship.js';
 
 export const randomSerialDictatorship: BuiltInMechanism = {
   name: 'random-serial-dictatorship',
@@ -13,7 +13,9 @@ export const randomSerialDictatorship: BuiltInMechanism = {
     ratio: () => undefined,
   },
   kind: 'matching',
-  supports: { groups: true },
+  supports: { groups: true, quantities: true },
   allocate: (auction, coins, explain) =>
     chooseInTurn(auction, drawnOrder(auction.bids.length, coins, explain), explain),
+  allocateSeveral: (auction, coins, explain) =>
+    chooseSetsInTurn(auction, drawnOrder(auction.bids.length, coins, explain), explain),
 };

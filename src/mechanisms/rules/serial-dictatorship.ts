@@ -1,8 +1,9 @@
 // For contrast. Bidders in listed order take their best bid that fits.
-import type { Auction, Awards } from '../../market/model/auction.js';
+import type { Auction, Awards, Selections } from '../../market/model/auction.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
-import type { BuiltInMechanism } from '../mechanism.js';
+import { selectionsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
+import { askInTurn } from '../parts/demand.js';
 
 /** `order` holds every bidder once; without it they choose as listed. */
 export function chooseInTurn(
@@ -29,6 +30,23 @@ export function chooseInTurn(
   return awards;
 }
 
+/** The same with `wants`: each takes her whole best set. */
+export function chooseSetsInTurn(
+  auction: Auction,
+  order?: readonly number[],
+  explain?: Explain,
+): Selections {
+  const stock = new Stock(auction);
+  const winners: Winners = auction.bids.map(() => null);
+  for (const bidder of order ?? winners.keys()) {
+    const bid = (winners[bidder] = askInTurn(auction, bidder, stock, undefined, explain));
+    if (!bid) continue;
+    stock.take(bid);
+    explain?.({ kind: 'accepted', bidder, bid });
+  }
+  return selectionsFor(auction, winners);
+}
+
 export const serialDictatorship: BuiltInMechanism = {
   name: 'serial-dictatorship',
   claims: {
@@ -39,5 +57,7 @@ export const serialDictatorship: BuiltInMechanism = {
     guarantee: 'none',
     ratio: () => undefined,
   },
+  supports: { quantities: true },
+  allocateSeveral: (auction, _coins, explain) => chooseSetsInTurn(auction, undefined, explain),
   allocate: (auction, _coins, explain) => chooseInTurn(auction, undefined, explain),
 };

@@ -1,9 +1,12 @@
 import { countBids, sum } from '../../market/model/bids.js';
 import type { Winners } from '../mechanism.js';
-import { Stock, servableBids } from '../../market/model/stock.js';
+import { writtenOut } from '../../market/demand/wants.js';
+import { bundleSize } from '../../market/model/bundles.js';
+import { servableBids } from '../../market/model/stock.js';
+import { contendingBids, greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
 import { assign } from './assignment.js';
-import { maximise } from './highs.js';
+import { maximiseExactly, winnersIn } from './solution.js';
 import { SCALE, packingProgram, type Packing } from './packing.js';
 import { searchOptimum } from './search.js';
 
@@ -32,17 +35,23 @@ function provenBy(winners: Winners): Optimum {
   return { winners, value, proven: true, upperBound: value };
 }
 
-function isAssignment({ bids }: Packing): boolean {
-  return bids.every((list) => list.every(({ goods }) => goods.length === 1));
+function isAssignment({ bids, wants }: Packing): boolean {
+  if (wants?.some((count) => count > 1)) return false;
+  return bids.every((list) => list.every((bid) => bundleSize(bid) === 1));
 }
 
 /** Otherwise the solver may return any of several optima. */
 export function keepsTieRule(auction: Packing): boolean {
-  return countBids(auction.bids) <= TIE_RULE_BIDS || isAssignment(auction);
+  const bids = auction.wants ? writtenOut(auction, TIE_RULE_BIDS) : auction.bids;
+  return (bids !== undefined && countBids(bids) <= TIE_RULE_BIDS) || isAssignment(auction);
 }
 
 /** The optimum if it costs next to nothing. It needs no solver. */
 export function quickOptimum(auction: Packing): Optimum | undefined {
+  if (auction.wants) {
+    const bids = writtenOut(auction, SEARCH_BIDS);
+    return bids && quickOptimum({ ...auction, wants: undefined, bids });
+  }
   const count = countBids(auction.bids);
   if (count <= TIE_RULE_BIDS) return provenBy(searchOptimum(auction, Infinity)!);
   if (count <= QUICK_ASSIGNMENT_BIDS && isAssignment(auction)) return provenBy(assign(auction));
@@ -61,36 +70,18 @@ export function solve(auction: Packing, seconds?: number): Optimum {
 
 export function solveWithHighs(auction: Packing, seconds?: number): Optimum {
   const program = packingProgram(auction);
-  const { values, proven, bound } = maximise(program, seconds ? { time_limit: seconds } : {});
+  const { values, proven, bound } = maximiseExactly(auction, program, seconds);
   const found = winnersIn(auction, values);
   if (proven) return provenBy(found);
 
-  const greedy = greedyPass(auction, auction.bids, byValue);
+  const greedy = auction.wants
+    ? greedyByDemand(auction)
+    : greedyPass(auction, auction.bids, byValue);
   const winners = valueOf(greedy) > valueOf(found) ? greedy : found;
   const value = valueOf(winners);
-  const allServed = sum(auction.bids.map(([best]) => best?.value ?? 0));
+  const allServed = sum(contendingBids(auction).map(([best]) => best?.value ?? 0));
   // Stopped early enough, the solver has no bound yet.
   const solverBound = (bound / SCALE) * program.unit;
   const upperBound = solverBound >= value ? Math.min(solverBound, allServed) : allServed;
   return { winners, value, proven, upperBound };
-}
-
-/** Rounds the solution, then serves bids too small for the solver to tell from zero. */
-function winnersIn(auction: Packing, values: Float64Array): Winners {
-  const { bids } = auction;
-  const stock = new Stock(auction);
-  let column = 0;
-  const rounded = bids.map((list) => {
-    const first = column;
-    column += list.length;
-    const bid = list.find((each, at) => values[first + at]! > 0.5 && stock.fits(each));
-    if (bid) stock.take(bid);
-    return bid;
-  });
-  return rounded.map((won, bidder) => {
-    if (won) return won;
-    const bid = bids[bidder]!.find((each) => stock.fits(each));
-    if (bid) stock.take(bid);
-    return bid ?? null;
-  });
 }

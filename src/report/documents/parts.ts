@@ -25,7 +25,11 @@ export const estimate = z.object({
   interval: interval.optional(),
   samples: z.number().optional(),
 });
-export const bid = z.object({ goods: z.array(z.string()), value: z.number() });
+export const bid = z.object({
+  goods: z.array(z.string()),
+  units: z.array(z.number()).optional(),
+  value: z.number(),
+});
 export const bids = z.array(bid);
 export type Shares = z.output<typeof shares>;
 export const shares = z.array(z.object({ award: bid.nullable(), chance: z.number() }));

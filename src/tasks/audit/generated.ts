@@ -1,12 +1,12 @@
 // Which markets to generate for a rule, and under which rules they are played.
-import { Random } from '../../market/chance/random.js';
 import type { Domain, Span } from '../../kinds/generation/domain.js';
 import { kindFor, kindNamed } from '../../kinds/registry.js';
+import { Random } from '../../market/chance/random.js';
 import { InputError } from '../../market/input/errors.js';
 import { DEFAULT_RULES, type Rules } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { withOverrides, type RuleOverrides } from '../setup/load.js';
-import { withMechanism } from '../setup/rules.js';
+import { refusalOf, withMechanism } from '../setup/rules.js';
 import { DOMAIN, MAX_BIDS, SUPPLY_RANGE, type OptionsOf } from '../setup/settings.js';
 
 export const NARROWING = { ...DOMAIN, ...MAX_BIDS, ...SUPPLY_RANGE };
@@ -45,7 +45,11 @@ export function generatedRules(
     notion: mechanism.chances ? 'expectation' : DEFAULT_RULES.notion,
   };
   const rules = withMechanism(withOverrides(usual, options), mechanism);
-  if (kind !== 'auction' && rules.declarations !== usual.declarations) {
+  if (
+    kind !== 'auction' &&
+    kindNamed(kind, 'unknown', rules.declarations).chooses.values !==
+      (rules.declarations === 'bids')
+  ) {
     throw new InputError(
       `in markets of the kind ${kind}, declarations are ${usual.declarations}; for others use --kind auction`,
     );
@@ -54,15 +58,15 @@ export function generatedRules(
 }
 
 export function refuseUnsuited(mechanism: Mechanism, domain: Domain): void {
-  if (!mechanism.refusal) return;
+  if (!mechanism.refusal && !domain.kind) return;
   const draw = { domain, reach: 1, mayRepeat: true, random: new Random('trial') };
   for (let trial = 0; trial < TRIAL_MARKETS; trial++) {
-    const reason = mechanism.refusal(kindFor(domain).drawMarket(draw).market);
+    const reason = refusalOf(mechanism, kindFor(domain).drawMarket(draw).market);
     if (reason) throw new InputError(`cannot run ${mechanism.name} on these markets: ${reason}`);
   }
 }
 
-/** A grid has no groups. It has three bidders in a matching market, since two cannot fool boston. */
+/** A grid has no groups. */
 export function generatedGame(
   mechanism: Mechanism,
   options: RuleOverrides & DomainOptions,
@@ -78,11 +82,11 @@ export function generatedGame(
   const maxGroups =
     options.maxGroups ?? (mayHaveGroups && mechanism.supports?.groups ? USUAL_GROUPS : 0);
   const domain: Domain = {
-    ...domainOf(
-      options,
-      rules,
-      isGrid && kind === 'matching' ? { ...usual, bidders: [1, 3] } : usual,
-    ),
+    ...domainOf(options, rules, {
+      ...usual,
+      ...(kind !== 'auction' && kindNamed(kind).usualDomain?.(isGrid)),
+      ...mechanism.sizes,
+    }),
     ...(kind !== 'auction' && { kind }),
     ...(maxGroups > 0 && { maxGroups }),
   };

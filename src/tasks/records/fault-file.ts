@@ -20,6 +20,7 @@ export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): S
     goodNames,
     supply,
     ...termsOf(auction),
+    clashes: auction.clashes,
     statedFacts: { maxSetSize, maxBids, valueBound },
     coins: new Map(draws),
     bidders: auction.bids.map((bids, at) => {
@@ -28,6 +29,7 @@ export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): S
       return {
         name: auction.bidderNames[at]!,
         types: [asWritten(auction, at, isTrue ? bids : [])],
+        wants: auction.wants?.[at],
         strategy: isTrue ? TRUTHFUL : scriptOf(bids, goodNames),
       };
     }),

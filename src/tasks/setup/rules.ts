@@ -1,8 +1,9 @@
-import { InputError, quoted } from '../../market/input/errors.js';
+import { InputError, inWords, quoted } from '../../market/input/errors.js';
+import type { Auction } from '../../market/model/auction.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { isBuiltIn } from '../../mechanisms/registry.js';
+import { isBuiltIn, mechanisms } from '../../mechanisms/registry.js';
 import { referenceTo, type RuleSource } from '../../plugins/rule.js';
 
 /** The rule that a file names, which is never a user's code. */
@@ -23,7 +24,24 @@ export function unmetRequirement(
   if (mechanism.requires?.knowledge === 'known' && game.knowledge !== 'known') {
     return 'it needs public sets (--knowledge known)';
   }
-  return 'bidders' in game ? mechanism.refusal?.(marketOf(game)) : undefined;
+  return 'bidders' in game ? refusalOf(mechanism, marketOf(game)) : undefined;
+}
+
+/** Why the rule cannot run on this market of true types. A user's rule is trusted to read `units`. */
+export function refusalOf(mechanism: Mechanism, market: Auction): string | undefined {
+  const builtIn = isBuiltIn(mechanism);
+  const others = (can: (rule: Mechanism) => unknown): string =>
+    `${inWords(mechanisms.filter(can).map(({ name }) => name))} can`;
+  if (market.quantities && builtIn && !mechanism.supports?.quantities) {
+    return `it cannot count quantities; ${others(({ supports }) => supports?.quantities)}`;
+  }
+  if (!mechanism.allocateSeveral && market.wants?.some((count) => count > 1)) {
+    const advice = builtIn
+      ? others((rule) => 'allocateSeveral' in rule)
+      : 'give it allocateSeveral(auction, coins), which returns a list of indices for each bidder';
+    return `it awards one bid to each bidder, and cannot give several goods to those with "wants"; ${advice}`;
+  }
+  return mechanism.refusal?.(market);
 }
 
 /** Might one call take long enough for somebody to press Ctrl-C? */

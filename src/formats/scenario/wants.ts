@@ -1,0 +1,53 @@
+// What must hold in a market with `wants`, whether a file or a flag gave them.
+import { bestSet } from '../../market/demand/best-set.js';
+import { largestSet } from '../../market/demand/wants.js';
+import { quoted, type Path } from '../../market/input/errors.js';
+import { NameIndex, type Complain } from '../../market/input/named-bids.js';
+import { bestFirst, type Bids, type Goods } from '../../market/model/bids.js';
+import { wantsOf } from '../../market/scenario/family.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+
+export function readClashes(
+  written: readonly (readonly string[])[] | undefined,
+  goodNames: readonly string[],
+  complain: Complain,
+): { clashes?: Goods[] } {
+  if (!written?.length) return {};
+  const goods = new NameIndex('good', goodNames, complain);
+  return { clashes: written.map((names, at) => goods.setOf(names, ['clashes', at])) };
+}
+
+/** Checks one true type, in a market with `wants` or clashes. */
+export function wantsChecker(
+  scenario: Scenario,
+  complain: Complain,
+): ((type: Bids, bidder: number, path: Path) => void) | undefined {
+  const wants = wantsOf(scenario);
+  if (!wants) return undefined;
+  const { bidders, clashes, statedFacts, generator } = scenario;
+  if (generator?.fresh) {
+    complain({
+      path: ['generator'],
+      reason: 'a fresh market each round cannot have wants or clashes',
+    });
+  }
+  const key = bidders.some((bidder) => bidder.wants) ? 'wants' : 'clashes';
+  const { maxSetSize = Infinity, valueBound = Infinity } = statedFacts;
+  return (type, bidder, path) => {
+    const owner = quoted(bidders[bidder]!.name);
+    const at = type.findIndex(({ goods, units }) => goods.length > 1 || units);
+    if (at >= 0) {
+      const what = type[at]!.units ? 'a quantity' : `a bundle of ${type[at]!.goods.length} goods`;
+      const reason = `${owner} bids on ${what}, but in a market with "${key}" every bid is on one single good, and values add up`;
+      complain({ path: [...path, at], reason });
+    }
+    const [singles, query] = [bestFirst(type), { wants: wants[bidder]!, clashes }];
+    const size = maxSetSize < query.wants ? largestSet(singles, query) : 0;
+    const top = valueBound < Infinity ? (bestSet(singles, query)?.value ?? 0) : 0;
+    const breach =
+      size > maxSetSize
+        ? `may win ${size} goods, but the public maxSetSize is ${maxSetSize}`
+        : top > valueBound && `has a set worth ${top}, but the public valueBound is ${valueBound}`;
+    if (breach) complain({ path, reason: `${owner} ${breach}` });
+  };
+}

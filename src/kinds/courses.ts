@@ -1,0 +1,87 @@
+// Bidders with `wants`: they value or rank single goods, and may win several, whose values add up.
+import { Additive } from '../market/demand/additive.js';
+import { bestSet } from '../market/demand/best-set.js';
+import { Clashes } from '../market/demand/clashes.js';
+import { largestSet } from '../market/demand/wants.js';
+import { powerOfTwoAbove } from '../market/model/auction.js';
+import { range, type Bids } from '../market/model/bids.js';
+import { bundleSize } from '../market/model/bundles.js';
+import { wellFormed } from '../market/model/declarations.js';
+import { DEFAULT_VERIFIER } from '../market/scenario/scenario.js';
+import { freeBids } from './free-bids.js';
+import { withDrawnWants } from './generation/wants.js';
+import type { MarketKind } from './kind.js';
+import { VALUE_EDITS, RANKING_EDITS } from './lies/edits.js';
+import { likelySingles, typeWantingAll } from './lies/singles.js';
+import { rankings } from './rankings.js';
+import { simplerWants } from './shrinking/wants.js';
+
+function singlesIn(bids: Bids): Bids {
+  return bids.filter((bid) => bundleSize(bid) === 1);
+}
+
+/** Any values on single goods. It lies between the two kinds that it borrows from. */
+const valuedSingles: MarketKind = {
+  ...freeBids,
+  chooses: { values: true, sets: true, bundles: false },
+  legalise: (draft, space) => wellFormed(singlesIn(draft), space),
+  objectionTo: (bids) =>
+    singlesIn(bids).length < bids.length ? 'a bidder with "wants" values single goods' : undefined,
+  lies: {
+    ...freeBids.lies,
+    pad: rankings.lies.pad,
+    likely: likelySingles,
+    edits: [...VALUE_EDITS, ...RANKING_EDITS],
+    decoySet: rankings.lies.decoySet,
+  },
+  drawMarket: (draw) => freeBids.drawMarket({ ...draw, domain: { ...draw.domain, maxSetSize: 1 } }),
+  declarations: (space, values) =>
+    freeBids.declarations(
+      { ...space, knownSets: space.knownSets ?? range(space.goodCount).map((good) => [good]) },
+      values,
+    ),
+};
+
+function withWants(kind: MarketKind): MarketKind {
+  return {
+    ...kind,
+    name: 'courses',
+    // Nobody can inspect a preference.
+    rules: { verifier: { ...DEFAULT_VERIFIER, mode: 'none' } },
+    recognises: (market) => market.wants !== undefined && kind.recognises(market),
+    usualDomain: (isGrid) =>
+      isGrid
+        ? { goods: [1, 3], maxBids: 3, maxSetSize: 2 }
+        : { bidders: [1, 8], goods: [1, 8], maxSetSize: 4 },
+    valuation: (type, { wants, clashes }) => new Additive(type, { wants: wants!, clashes }),
+    obstacleTo(award, bidder, stock, auction) {
+      if (award.goods.length > auction.wants![bidder]!) return { reason: 'too-many' };
+      const goods = Clashes.of(auction.clashes)?.among(award.goods);
+      return goods ? { reason: 'clash', goods } : stock.shortage(award);
+    },
+    isType(bids, { wants, clashes, valueBound, maxSetSize }, bidder) {
+      const query = { wants: wants![bidder]!, clashes };
+      return (
+        (bestSet(bids, query)?.value ?? 0) < valueBound && largestSet(bids, query) <= maxSetSize
+      );
+    },
+    lies: { ...kind.lies, typeWanting: typeWantingAll },
+    drawMarket: (draw) => withDrawnWants(kind.drawMarket(draw), draw),
+    // In a grid everybody wants d goods, and nothing clashes.
+    marketWith: (types, blank, values) => ({
+      ...kind.marketWith(types, blank, values),
+      wants: blank.bidderNames.map(() => blank.maxSetSize),
+      maxSetSize: blank.maxSetSize,
+      valueBound: powerOfTwoAbove(blank.maxSetSize * Math.max(...values)),
+    }),
+    *simplerMarkets(deviation) {
+      yield* kind.simplerMarkets(deviation);
+      for (const terms of simplerWants(deviation.market)) {
+        yield { ...deviation, market: { ...deviation.market, ...terms } };
+      }
+    },
+  };
+}
+
+export const courses = withWants(valuedSingles);
+export const rankedCourses = withWants(rankings);
