@@ -1,7 +1,7 @@
 // Bidders with `wants`: they value or rank single goods, and may win several, whose values add up.
 import { Additive } from '../market/demand/additive.js';
 import { bestSet } from '../market/demand/best-set.js';
-import { Clashes } from '../market/demand/clashes.js';
+import { clashAmong } from '../market/demand/clashes.js';
 import { largestSet } from '../market/demand/wants.js';
 import { powerOfTwoAbove } from '../market/model/auction.js';
 import { range, type Bids } from '../market/model/bids.js';
@@ -11,7 +11,7 @@ import { DEFAULT_VERIFIER } from '../market/scenario/scenario.js';
 import { freeBids } from './free-bids.js';
 import { withDrawnWants } from './generation/wants.js';
 import type { MarketKind } from './kind.js';
-import { VALUE_EDITS, RANKING_EDITS } from './lies/edits.js';
+import { RANKING_EDITS, VALUE_EDITS } from './lies/edits.js';
 import { likelySingles, typeWantingAll } from './lies/singles.js';
 import { rankings } from './rankings.js';
 import { simplerWants } from './shrinking/wants.js';
@@ -56,7 +56,7 @@ function withWants(kind: MarketKind): MarketKind {
     valuation: (type, { wants, clashes }) => new Additive(type, { wants: wants!, clashes }),
     obstacleTo(award, bidder, stock, auction) {
       if (award.goods.length > auction.wants![bidder]!) return { reason: 'too-many' };
-      const goods = Clashes.of(auction.clashes)?.among(award.goods);
+      const goods = clashAmong(award.goods, auction.clashes);
       return goods ? { reason: 'clash', goods } : stock.shortage(award);
     },
     isType(bids, { wants, clashes, valueBound, maxSetSize }, bidder) {

@@ -1,7 +1,7 @@
 import type { Bid, Bids } from '../model/bids.js';
 import type { Valuation } from '../model/valuation.js';
 import { bestSet } from './best-set.js';
-import { Clashes } from './clashes.js';
+import { clashAmong } from './clashes.js';
 import { goodOf, type Query } from './query.js';
 
 /** A set is worth the best sum over at most `wants` of its goods that do not clash. */
@@ -22,7 +22,7 @@ export class Additive implements Valuation {
     const { type, query } = this;
     const { goods } = award;
     // One award is always an allowed set. What several names hold together need not be.
-    if (goods.length > query.wants || Clashes.of(query.clashes)?.among(goods)) {
+    if (goods.length > query.wants || clashAmong(goods, query.clashes)) {
       const held = type.filter((single) => goods.includes(goodOf(single)));
       return bestSet(held, query)?.value ?? 0;
     }

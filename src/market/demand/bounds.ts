@@ -1,6 +1,6 @@
 // What lets a demand query skip nearly every set. No bound is ever below a sum as doubles round it.
 import { compareBestFirst, type Bid, type Bids } from '../model/bids.js';
-import { Clashes } from './clashes.js';
+import { clashOf } from './clashes.js';
 import { goodOf, isAffordable, mayJoin, setOf, type Query } from './query.js';
 
 /** A set that is affordable is worth at most its value plus any multiple of its surplus. */
@@ -105,12 +105,13 @@ class Slots {
   private readonly slotOf = new Map<Bid, number>();
 
   constructor(singles: Bids, { clashes }: Query) {
-    const clashing = Clashes.of(clashes);
     const slots: number[][] = [];
     for (const single of singles) {
       const good = goodOf(single);
-      const slot = clashing
-        ? slots.findIndex((goods) => goods.every((other) => clashing.between(good, other)))
+      const slot = clashes
+        ? slots.findIndex((goods) =>
+            goods.every((other) => clashOf(good, [other], clashes) !== undefined),
+          )
         : -1;
       if (slot >= 0) slots[slot]!.push(good);
       this.slotOf.set(single, slot >= 0 ? slot : slots.push([good]) - 1);

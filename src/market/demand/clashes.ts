@@ -1,50 +1,65 @@
+// Which goods nobody may hold together: any two of one list.
 import type { Goods } from '../model/bids.js';
 
-/** Which goods nobody may hold together. */
-export class Clashes {
-  private static readonly known = new WeakMap<readonly Goods[], Clashes>();
+export type Clashes = readonly Goods[];
+
+/** So few lists, of so few goods, are quicker read than indexed. */
+const FEW = 8;
+
+class ClashIndex {
   /** By good, the lists that name it. */
-  private readonly listsOf: (number[] | undefined)[] = [];
+  readonly listsOf: (number[] | undefined)[] = [];
   /** By good, one bit for each that it clashes with; made when first asked. */
   private readonly rows: (Uint8Array | undefined)[] = [];
 
-  private constructor(private readonly lists: readonly Goods[]) {
+  constructor(private readonly lists: Clashes) {
     lists.forEach((goods, list) => goods.forEach((good) => (this.listsOf[good] ??= []).push(list)));
   }
 
-  static of(lists: readonly Goods[] | undefined): Clashes | undefined {
-    if (!lists) return undefined;
-    if (!this.known.has(lists)) this.known.set(lists, new Clashes(lists));
-    return this.known.get(lists);
-  }
-
-  listsWith(good: number): readonly number[] {
-    return this.listsOf[good] ?? [];
-  }
-
-  between(a: number, b: number): boolean {
-    if (!this.listsOf[a] || !this.listsOf[b] || a === b) return false;
+  has(a: number, b: number): boolean {
+    if (!this.listsOf[a] || !this.listsOf[b]) return false;
     return (((this.rows[a] ??= this.rowOf(a))[b >> 3]! >> (b & 7)) & 1) === 1;
   }
 
   private rowOf(good: number): Uint8Array {
     const row = new Uint8Array((this.listsOf.length >> 3) + 1);
-    for (const list of this.listsWith(good))
+    for (const list of this.listsOf[good]!)
       for (const other of this.lists[list]!) row[other >> 3]! |= 1 << (other & 7);
     return row;
   }
+}
 
-  /** One of `held` that clashes with `good`. */
-  with(good: number, held: Goods): number | undefined {
-    return held.find((other) => this.between(good, other));
-  }
+// Made on first use, so that the prover meets no state on small markets.
+let indices: WeakMap<Clashes, ClashIndex> | undefined;
 
-  /** Two of these goods that clash. */
-  among(goods: Goods): [number, number] | undefined {
-    for (const good of goods) {
-      const other = this.with(good, goods);
-      if (other !== undefined) return [good, other];
-    }
-    return undefined;
+function indexOf(clashes: Clashes): ClashIndex {
+  indices ??= new WeakMap();
+  return indices.get(clashes) ?? indices.set(clashes, new ClashIndex(clashes)).get(clashes)!;
+}
+
+/** The numbers of the lists that name this good. */
+export function listsWith(good: number, clashes: Clashes): readonly number[] {
+  return indexOf(clashes).listsOf[good] ?? [];
+}
+
+/** One of `held` that clashes with `good`. */
+export function clashOf(good: number, held: Goods, clashes?: Clashes): number | undefined {
+  if (!clashes || held.length === 0) return undefined;
+  if (clashes.length > FEW || clashes.some(({ length }) => length > FEW)) {
+    const index = indexOf(clashes);
+    return held.find((other) => other !== good && index.has(good, other));
   }
+  return held.find(
+    (other) =>
+      other !== good && clashes.some((list) => list.includes(good) && list.includes(other)),
+  );
+}
+
+/** Two of these goods that clash. */
+export function clashAmong(goods: Goods, clashes?: Clashes): Goods | undefined {
+  for (const good of goods) {
+    const other = clashOf(good, goods, clashes);
+    if (other !== undefined) return [good, other];
+  }
+  return undefined;
 }

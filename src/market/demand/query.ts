@@ -1,6 +1,6 @@
 import type { Bid, Bids, Goods } from '../model/bids.js';
 import type { Stock } from '../model/stock.js';
-import { Clashes } from './clashes.js';
+import { clashOf } from './clashes.js';
 
 /** What a set must keep to, for a bidder whose values add up. */
 export interface Query {
@@ -43,6 +43,6 @@ export function isAffordable({ goods, value }: Bid, { prices }: Query): boolean 
 
 /** May a good that is left join a set that is allowed? */
 export function mayJoin(good: number, held: Goods, { clashes, stock }: Query): boolean {
-  if (Clashes.of(clashes)?.with(good, held) !== undefined) return false;
+  if (clashOf(good, held, clashes) !== undefined) return false;
   return !stock?.places || stock.fits({ goods: [...held, good] });
 }

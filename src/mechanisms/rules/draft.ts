@@ -1,7 +1,7 @@
 // The draft of Harvard Business School (Budish, Cantillon). Bidders pick in a uniformly random order,
 // reversed each round; each takes her best good that remains and does not clash with those she has.
 import type { Coins } from '../../market/chance/coins.js';
-import { Clashes } from '../../market/demand/clashes.js';
+import { clashOf } from '../../market/demand/clashes.js';
 import { goodOf } from '../../market/demand/query.js';
 import type { Auction, Selections } from '../../market/model/auction.js';
 import type { Explain } from '../../market/model/step.js';
@@ -12,9 +12,8 @@ import { refusingBundles } from '../parts/refusals.js';
 import { chooseInTurn } from './serial-dictatorship.js';
 
 function pickInRounds(auction: Auction, coins: Coins, explain?: Explain): Selections {
-  const { bids, wants } = auction;
+  const { bids, wants, clashes } = auction;
   const stock = new Stock(auction);
-  const clashes = Clashes.of(auction.clashes);
   const picks: number[][] = bids.map(() => []);
   const held: number[][] = bids.map(() => []);
 
@@ -23,7 +22,7 @@ function pickInRounds(auction: Auction, coins: Coins, explain?: Explain): Select
     const [list, hers] = [bids[bidder]!, picks[bidder]!];
     for (let index = (hers.at(-1) ?? -1) + 1; index < list.length; index++) {
       const bid = list[index]!;
-      const good = clashes?.with(goodOf(bid), held[bidder]!);
+      const good = clashOf(goodOf(bid), held[bidder]!, clashes);
       if (good !== undefined) explain?.({ kind: 'refused', bidder, bid, reason: 'clash', good });
       else if (!stock.fits(bid))
         explain?.({ kind: 'refused', bidder, bid, ...stock.shortage(bid)! });

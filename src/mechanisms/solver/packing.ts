@@ -1,8 +1,8 @@
+import { listsWith } from '../../market/demand/clashes.js';
 import { powerOfTwoAbove, type Auction } from '../../market/model/auction.js';
-import { Clashes } from '../../market/demand/clashes.js';
+import { sum } from '../../market/model/bids.js';
 import type { MatchingTerms } from '../../market/model/priorities.js';
 import type { Program, Row } from './highs.js';
-import { sum } from '../../market/model/bids.js';
 
 export type Packing = Pick<
   Auction,
@@ -70,13 +70,12 @@ export function groupRows(
 
 /** For each bidder, at most one good of each list. */
 function clashRows({ bids, clashes }: Packing, bidders: readonly Row[]): Row[] {
-  const clashing = Clashes.of(clashes);
-  if (!clashing) return [];
+  if (!clashes) return [];
   return bids.flatMap((singles, bidder) => {
     const rows = new Map<number, number[]>();
     singles.forEach(({ goods }, at) => {
       const column = bidders[bidder]!.columns[at]!;
-      for (const list of clashing.listsWith(goods[0]!)) {
+      for (const list of listsWith(goods[0]!, clashes)) {
         if (!rows.get(list)?.push(column)) rows.set(list, [column]);
       }
     });
