@@ -10,8 +10,8 @@ const scale = (...levels: string[]): WordScale => levels.map((level) => level.sp
 export const WORD_SCALES = [
   scale(
     'yes|y|x|✓|✔|true|want|preferred|i want to review|ja|oui',
-    'maybe|m|if need be|if needed|can|ok|acceptable|i can review',
-    'no|n|false|cannot|unacceptable|i cannot review|nein|non',
+    'maybe|m|if need be|if needed|can|ok|available|available but not preferred|acceptable|i can review',
+    'no|n|false|cannot|unavailable|not available|unacceptable|i cannot review|nein|non',
   ),
   // Microsoft CMT's bids, then OpenReview's.
   scale('eager', 'willing', 'in a pinch', 'not willing'),

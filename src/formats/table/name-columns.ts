@@ -1,6 +1,7 @@
 // Which columns say who a row is from.
 import { cellOf, isForm, type Column } from './columns.js';
 import { plainColumns } from './header.js';
+import { NO_COLUMN } from './options.js';
 import type { Role } from './roles.js';
 import type { Sheet } from './sheet.js';
 
@@ -12,6 +13,7 @@ function withRole(columns: readonly Column[], role: Role): Column[] {
 
 /** The columns that name the bidders, out of those that hold no answers. None, if they have no names. */
 export function nameColumns(sheet: Sheet, free: readonly Column[] = sheet.columns): Column[] {
+  if (sheet.options.bidderColumn === NO_COLUMN) return [];
   const stated = sheet.stated('bidder');
   if (stated) return [stated];
   const [plainAt] = plainColumns(sheet.header.cells);

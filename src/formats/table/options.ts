@@ -6,6 +6,9 @@ export const ROW_MEANINGS = ['bidders', 'goods'] as const;
 export const GOOD_NAMES = ['whole', 'split'] as const;
 export const DELIMITERS = { tab: '\t', semicolon: ';', comma: ',', bar: '|', space: ' ' } as const;
 
+/** For `bidderColumn`, in a table whose rows have no names. */
+export const NO_COLUMN = 'none';
+
 export type LayoutName = (typeof LAYOUT_NAMES)[number];
 
 /** Each takes the place of a guess. A column is given by its header, or by its number from 1. */

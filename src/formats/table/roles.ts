@@ -73,7 +73,11 @@ export function roleOf({ at, header, words, kind, sample }: Column): Role | unde
   if (byHeader) return byHeader;
   if (mostly(/^[^\s@]+@[^\s@]+$/)) return 'e-mail';
   if (mostly(/^\d{1,4}[-/.]\d\d?[-/.]\d{1,4},?[ T]\d\d?[:.]\d\d/)) return 'time';
-  if (BIDDER.test(words) && (kind !== 'numbers' || at === 0)) return 'name';
+  if (
+    BIDDER.test(words) &&
+    (at === 0 || (kind === 'empty' ? /name/.test(words) : kind !== 'numbers'))
+  )
+    return 'name';
   if (kind === 'numbers' && at === 0 && /^(|no|nr|number|index|row)$/.test(words)) {
     const counts = sample.every((cell, row) => Number(cell) === Number(sample[0]) + row);
     return counts ? 'row number' : undefined;

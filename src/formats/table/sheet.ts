@@ -5,7 +5,7 @@ import { checkLimit } from '../limits.js';
 import type { Source } from '../source.js';
 import { columnsOf, findColumn, requireColumn, type Column } from './columns.js';
 import { headerIndex, isImportIds, isPlainHeader } from './header.js';
-import type { TableOptions } from './options.js';
+import { NO_COLUMN, type TableOptions } from './options.js';
 import { filledCells, isNumeric, widthOf, type Row, type Table } from './table.js';
 import { CAPACITY, MINIMUM, TOTAL, plainWords } from './vocabulary.js';
 
@@ -83,7 +83,7 @@ export class Sheet {
   /** The column that a flag names, if it was given. */
   stated(part: 'bidder' | 'good' | 'value'): Column | undefined {
     const name = this.options[`${part}Column`];
-    return name === undefined
+    return name === undefined || name === NO_COLUMN
       ? undefined
       : requireColumn(this.allColumns, name, `--${part}-column`, this.source);
   }
@@ -102,11 +102,13 @@ export class Sheet {
       cells.every((cell, at) => cell === this.header.cells[at]);
     const isPlain = isPlainHeader(this.header);
     // Alone, each of these is somebody's name.
-    const bounds = rows.filter((row) => /^(min|max)\.?$/i.test(row.cells[0]!));
+    const bounds = [rows.slice(0, 2), rows.slice(-2)].find((pair) =>
+      /^min,max$|^max,min$/i.test(pair.map(({ cells }) => cells[0]).join()),
+    );
     for (const row of rows) {
       const label = captionOf(row, isPlain);
       const words = !label || this.isKept(label) ? '' : plainWords(label);
-      const isBound = bounds.length === 2 && bounds.includes(row) && words !== '';
+      const isBound = words !== '' && bounds?.includes(row);
       const isMinimum =
         MINIMUM.test(words) && (isBound || /^minimum|^min (students|size|capacity)/.test(words));
       if (isImportIds(row) || repeatsHeader(row)) this.skipRow(row, '');

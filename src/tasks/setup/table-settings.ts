@@ -34,7 +34,7 @@ export const TABLE = {
     'what the rows of a matrix are',
     choice('kind of rows', ROW_MEANINGS),
   ),
-  bidderColumn: setting('--bidder-column <column>', 'where the bidders’ names are', name),
+  bidderColumn: setting('--bidder-column <column>', 'where the bidders’ names are, or none', name),
   goodColumn: setting('--good-column <column>', 'where the goods, or lists of them, are', name),
   valueColumn: setting('--value-column <column>', 'where a long table’s values or ranks are', name),
   goodNames: setting(

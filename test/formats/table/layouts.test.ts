@@ -169,6 +169,7 @@ test.each<[string, string, Record<string, string>, LoadOptions?]>([
     { ana: 'a=5' },
     { skip: ['shoe', 'test'] },
   ],
+  ['rows with no names', 'a,b\n5,3', { 'line-2': 'a=5 b=3' }, { bidderColumn: 'none' }],
   ['a stated header', 'x,y\nFirma,7,8\nana,5,3', { ana: '7=5 8=3' }, { headerRow: 2 }],
   [
     'a long table with no header',
@@ -250,6 +251,8 @@ test.each<[string, RegExp, LoadOptions?]>([
   ['Dear reader\nthis is not a table\nand it is long', /not a scenario/],
   ['student,project\nana,a\nana,b', /no "value".*--layout long/],
   ['s1,3,1\ns2,1,2', /no header.*--layout lines/],
+  ['who,a,b,c\nana,yes,no,yes\nbo,no,no,soon\ncy,no,no,soon', /:3: "soon" is not one of/],
+  ['who,P1,P2,P3\nana,love,meh,meh\nbo,meh,love,love', /known layout.*--words/],
   ['who,1,2\nana,1,#N/A', /:2: "#N\/A" under "2" is not a number/],
   ['who,a,b\nana,5,€3', /:2: "€3" under "b" is not a number/],
   ['who,1st,2nd\nana,a,#REF!', /:2: "#REF!" is an error/],

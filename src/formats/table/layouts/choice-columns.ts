@@ -57,9 +57,14 @@ function numberedChoices({ columns, options }: Sheet): Choice[] {
   const count = (kind: Column['kind']): number =>
     found.filter(({ column }) => column.kind === kind).length;
   const isRun = found.every(({ position }, at) => position === first.position + at);
-  const nameGoods = first.isNamed
+  // A few words all over the table are answers, such as "love" and "meh".
+  const areVaried = new Set(found.flatMap(({ column }) => column.sample)).size >= count('text');
+  const nameGoods = found.every(({ isNamed }) => isNamed)
     ? options.cells !== 'values' || count('text') > 0
-    : isRun && count('text') > 0 && count('text') >= count('numbers') + count('ordinals');
+    : isRun &&
+      areVaried &&
+      count('text') > 0 &&
+      count('text') >= count('numbers') + count('ordinals');
   return nameGoods || options.layout === 'choices' ? found : [];
 }
 

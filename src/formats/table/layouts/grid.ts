@@ -64,7 +64,7 @@ export const grid: Layout = {
       (each) => !own.has(each) && !each.role && each.kind === columns[0]!.kind,
     );
     if (isForm(sheet.allColumns))
-      return isBracketed || !hasOtherGoods || question.split(' ').length > 2;
+      return isBracketed || !hasOtherGoods || question.split(' ').length > 3;
     return isBracketed && columns.some(({ kind }) => kind === 'ordinals' || kind === 'words');
   },
 

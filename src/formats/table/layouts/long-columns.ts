@@ -21,6 +21,8 @@ export function withoutAside({ header }: Column): string {
   return plainWords(header.replace(/\([^()]*\)/g, ''));
 }
 
+const holdsAnswers = ({ kind }: Column): boolean => kind !== 'text' && kind !== 'empty';
+
 function repeats({ body }: Sheet, columns: readonly Column[]): boolean {
   const keys = body
     .slice(0, SAMPLE_ROWS)
@@ -28,58 +30,56 @@ function repeats({ body }: Sheet, columns: readonly Column[]): boolean {
   return new Set(keys).size < keys.length;
 }
 
-export function longColumns(sheet: Sheet): LongColumns {
-  const { columns, header, options } = sheet;
-  const stated = [sheet.stated('bidder'), sheet.stated('good'), sheet.stated('value')];
-  const [plainBidder, plainGood, plainValue] = plainColumns(header.cells).map(
-    (at, part) => stated[part] ?? columns.find((column) => column.at === at),
-  );
-  if (plainBidder && plainGood && plainValue) {
-    const isPlain = !stated[2] && !plainColumns(header.cells).includes(-1);
-    return { bidder: [plainBidder], good: plainGood, value: plainValue, isPlain, isEvident: true };
-  }
-  const open = columns.filter((column) => !stated.includes(column));
+function inferredColumns(sheet: Sheet): LongColumns {
+  const { columns, options } = sheet;
+  const isAsked = options.layout === 'long' || options.valueColumn !== undefined;
+  const [statedGood, statedValue] = [sheet.stated('good'), sheet.stated('value')];
+  const stated = [sheet.stated('bidder'), statedGood, statedValue];
   const headed = (pattern: RegExp): Column[] =>
-    open.filter((each) => pattern.test(withoutAside(each)));
+    columns.filter((each) => !stated.includes(each) && pattern.test(withoutAside(each)));
   const values = [RANK, SCORE, PREFERENCE].flatMap(headed);
-  const value =
-    stated[2] ??
-    values.find(({ kind }) => kind !== 'text' && kind !== 'empty') ??
-    values.find(({ words }) => words === 'bid');
-  const goods = stated[1]
-    ? [stated[1]]
-    : [...headed(GOOD), ...headed(/^choice$/)].filter((each) => each !== value);
-  const free = columns.filter((column) => column !== value && !goods.includes(column));
-  const named = nameColumns(sheet, free);
-  const spare = free.filter((column) => !column.role && !named.includes(column));
+  const named =
+    statedValue ?? values.find(holdsAnswers) ?? values.find(({ words }) => words === 'bid');
+  const goods = statedGood
+    ? [statedGood]
+    : [GOOD, /^choice$/].flatMap(headed).filter((each) => each !== named);
+
   // Two parts that are named leave the third to the one column that remains.
-  const bidder = named.length === 0 && spare.length === 1 ? spare.splice(0) : named;
-  const hasSeveralRows = repeats(sheet, bidder);
-  const lone = spare.length === 1 || options.layout === 'long' ? spare[0] : undefined;
-  const isGoods =
-    lone && (options.layout === 'long' || (value && (lone.kind === 'text' || hasSeveralRows)));
+  const free = columns.filter((column) => column !== named && !goods.includes(column));
+  const names = nameColumns(sheet, free);
+  const spare = free.filter((column) => !column.role && !names.includes(column));
+  const takeSpare = (fits: (column: Column) => boolean): Column | undefined =>
+    spare[0] && (isAsked || (spare.length === 1 && fits(spare[0]))) ? spare.shift() : undefined;
+  const bidder = names.length > 0 ? names : [takeSpare(({ kind }) => kind === 'text') ?? []].flat();
+  const hasSeveralRows = bidder.length > 0 && repeats(sheet, bidder);
   const good =
     goods.find((each) => !repeats(sheet, [...bidder, each])) ??
     goods[0] ??
-    (isGoods ? lone : undefined);
-  const rest = spare.filter((column) => column !== good);
-  const answers = rest.filter(({ kind }) => kind === 'words' || kind === 'ordinals');
-  const found =
-    value ??
-    (options.layout === 'long'
-      ? rest[0]
-      : hasSeveralRows && answers.length === 1
-        ? answers[0]
-        : undefined);
-  // Beside several columns of numbers, "Course" and "Score" are facts about the bidder.
-  const isMatrix =
-    !hasSeveralRows && rest.filter(({ kind }) => kind !== 'text' && kind !== 'empty').length > 1;
-  const lacksValue =
-    plainGood ?? (hasSeveralRows && !isForm(columns) && rest.length < 2 ? good : undefined);
-  const isEvident =
-    good !== undefined &&
-    !isMatrix &&
-    bidder.length > 0 &&
-    Boolean(found ?? (plainBidder && lacksValue));
-  return { bidder, good, value: found, isPlain: false, isEvident };
+    takeSpare(({ kind }) => named !== undefined && (kind === 'text' || hasSeveralRows));
+  const value =
+    named ?? takeSpare(({ kind }) => hasSeveralRows && (kind === 'words' || kind === 'ordinals'));
+  const found = { bidder, good, value, isPlain: false };
+  if (!good || bidder.length === 0) return { ...found, isEvident: isAsked };
+  if (hasSeveralRows || isAsked) {
+    return { ...found, isEvident: value !== undefined || (!isForm(columns) && spare.length < 2) };
+  }
+  // With one row each, "Course" and "Score" may be facts about a bidder, and "paper" a good.
+  const others = spare.filter(holdsAnswers).length;
+  const isNumbered = good.kind === 'numbers' && good.sample.every((cell) => /^\d+$/.test(cell));
+  const isLong = good.kind === 'text' ? others < 2 : isNumbered && others === 0;
+  return { ...found, isEvident: value !== undefined && isLong };
+}
+
+export function longColumns(sheet: Sheet): LongColumns {
+  const places = plainColumns(sheet.header.cells);
+  const [bidder, good, value] = (['bidder', 'good', 'value'] as const).map(
+    (part, at) => sheet.stated(part) ?? sheet.columns.find((column) => column.at === places[at]),
+  );
+  if (bidder && good && value) {
+    const isPlain = value.at === places[2] && !places.includes(-1);
+    return { bidder: [bidder], good, value, isPlain, isEvident: true };
+  }
+  const found = inferredColumns(sheet);
+  // So that `bidder,goods,vlaue` is refused, and not read as a matrix.
+  return places[0] >= 0 && places[1] >= 0 ? { ...found, isEvident: true } : found;
 }

@@ -1,5 +1,6 @@
 // A matrix of values, ranks or words, with the bidders down the side or along the top.
 import { quoted } from '../../../market/input/errors.js';
+import { kindOf } from '../answers.js';
 import { nameIn } from '../cells.js';
 import { labelOf, type Column } from '../columns.js';
 import { columnLists, evidentMeaning, rowLists, warnIfRanks } from '../meaning.js';
@@ -7,7 +8,6 @@ import { nameColumns } from '../name-columns.js';
 import { Roster } from '../roster.js';
 import { scaleOf } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { isNumeric } from '../table.js';
 import { CHOICE, GOOD } from '../vocabulary.js';
 import { readCrossTable } from './cross-table.js';
 import type { Layout } from './layout.js';
@@ -20,10 +20,11 @@ function answerColumns(sheet: Sheet, names: readonly Column[]): Column[] {
     open.filter(({ kind }) => kinds.includes(kind)).length;
   const isWords =
     sheet.options.words !== undefined || count('words') > count('numbers', 'ordinals');
-  const kinds = ['empty', ...(isWords ? ['words'] : ['numbers', 'ordinals'])];
+  const kinds = isWords ? ['words'] : ['numbers', 'ordinals'];
+  // One answer is enough, so that the column's other cells are refused and not skipped with it.
+  const isAnswer = (cell: string): boolean => kinds.includes(kindOf(cell, sheet.options.words));
   return open.filter(
-    ({ kind, header, sample }) =>
-      kinds.includes(kind) || sheet.isKept(header) || (!isWords && sample.some(isNumeric)),
+    ({ kind, header, sample }) => kind === 'empty' || sample.some(isAnswer) || sheet.isKept(header),
   );
 }
 
@@ -52,7 +53,7 @@ function rowNames(sheet: Sheet): Column[] {
 }
 
 export const matrix: Layout = {
-  accepts: 'a matrix of values, ranks or words, with a column for each good or each bidder',
+  accepts: 'a matrix of values, ranks, or words such as yes and maybe, or those of --words',
 
   fits(sheet) {
     const names = rowNames(sheet);
