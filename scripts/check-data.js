@@ -1,4 +1,4 @@
-// Checks the built package against real CATS and PrefLib files, which are not part of the project.
+// Checks the built package against real CATS files, PrefLib files and tables, which are not part of the project.
 // The folder holds them and expected.csv; docs/formats.md describes it.
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
@@ -14,6 +14,22 @@ const GLASGOW = 'preflib/00038-00000001.soi';
 const GLASGOW_GAINERS = ['voter-7', 'voter-25', 'voter-26', 'voter-27'];
 // A process answers far more slowly than a module, and short rankings are tried first.
 const PYTHON_BUDGET = '3500';
+// From the allocation/ folder. The optima are by SciPy's milp, and the profiles by separate code.
+const ALLOCATIONS = [
+  {
+    file: 'matching-students.csv',
+    sideFiles: { supply: 'matching-projects.csv', groups: 'matching-supervisors.csv' },
+    priority: 'rank',
+    rule: 'deferred-acceptance',
+    expected: { bidders: 100, optimum: 2067, rankProfile: [46, 25, 5, 6, 7, 0, 2, 0, 1, 1] },
+  },
+  {
+    file: 'morey-students.txt',
+    sideFiles: { supply: 'morey-projects.txt', groups: 'morey-lecturers.txt' },
+    rule: 'serial-dictatorship',
+    expected: { bidders: 100, optimum: 461, rankProfile: [78, 6, 5, 1, 2] },
+  },
+];
 
 const folder = process.argv[2];
 if (!folder || !existsSync(join(folder, 'expected.csv'))) {
@@ -71,12 +87,29 @@ async function faultsInGlasgow(...flags) {
   return isDeepStrictEqual(gainers, GLASGOW_GAINERS) ? [] : [`these gain: ${gainers.join(', ')}`];
 }
 
+async function faultsInAllocation({ file, sideFiles, priority, rule, expected }) {
+  const path = (name) => join(folder, 'allocation', name);
+  const options = { supply: path(sideFiles.supply), groups: path(sideFiles.groups), priority };
+  const scenario = await loadScenario(path(file), options);
+  const { rankProfile } = await allocate(scenario, { mechanism: await loadMechanism(rule) });
+  const actual = {
+    bidders: await figureOf('bidders', scenario),
+    optimum: await figureOf('optimum', scenario),
+    rankProfile: rankProfile.slice(0, rankProfile.findLastIndex(Boolean) + 1),
+  };
+  return Object.keys(expected)
+    .filter((key) => !isDeepStrictEqual(actual[key], expected[key]))
+    .map((key) => `${key}: expected ${expected[key]}, got ${actual[key]}`);
+}
+
 const rows = parse(readFileSync(join(folder, 'expected.csv')), { columns: true });
 for (const row of rows) await check(row.file, () => faultsInRow(row));
 for (const name of readdirSync(join(folder, 'preflib-old')).sort()) {
   if (!/\.([st]o[ci]|cat)$/.test(name)) continue;
   await check(`preflib-old/${name}`, () => faultsInOldFile(name, rows));
 }
+for (const each of ALLOCATIONS)
+  await check(`allocation/${each.file}`, () => faultsInAllocation(each));
 await check('the Glasgow audit of greedy', () => faultsInGlasgow('--mechanism', 'greedy'));
 await check('the Glasgow audit of a greedy in Python', () =>
   faultsInGlasgow('--mechanism-command', 'python3 examples/rule.py', '--budget', PYTHON_BUDGET),

@@ -1,5 +1,5 @@
 // Chooses a table's layout, and says how the table was understood.
-import { listed } from '../../market/input/errors.js';
+import { InputError, listed } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Source } from '../source.js';
 import { BidBook } from './bid-book.js';
@@ -17,7 +17,7 @@ import type { LayoutName, TableOptions } from './options.js';
 import { prioritiesInColumn } from './priority-column.js';
 import { Sheet } from './sheet.js';
 import { tellReading } from './summary.js';
-import { checkWidths, isNumeric } from './table.js';
+import { checkWidths, isNumeric, type Table } from './table.js';
 
 /** The first that fits is taken. */
 const LAYOUTS: Record<LayoutName, Layout> = { lines, choices, grid, long, list, matrix };
@@ -63,18 +63,27 @@ function layoutOf(sheet: Sheet): Layout {
   return layout ?? refuseLayout(sheet);
 }
 
-export async function readTable(source: Source, options: TableOptions): Promise<Scenario> {
-  const table = await openTable(source, { isHeader, sheetNames: SHEET_NAMES }, options);
+function marketIn(table: Table, options: TableOptions): Scenario {
   let sheet = new Sheet(table, options);
   const layout = layoutOf(sheet);
   if (layout.titleEnd)
     sheet = new Sheet(table, options, options.headerRow ?? layout.titleEnd(table.rows));
   checkWidths(sheet.body, sheet.width, table);
-  const book = new BidBook(source, options);
+  const book = new BidBook(table.source, options);
   const reading = layout.read(sheet, book);
   reading.scale.warn?.();
   const scenario = book.scenario(reading.scale);
   const priorities = sheet.priority && prioritiesInColumn(sheet, reading, scenario);
   tellReading(sheet, reading, scenario);
   return priorities ? { ...scenario, priorities } : scenario;
+}
+
+export async function readTable(source: Source, options: TableOptions): Promise<Scenario> {
+  const table = await openTable(source, { isHeader, sheetNames: SHEET_NAMES }, options);
+  try {
+    return marketIn(table, options);
+  } catch (error) {
+    if (!(error instanceof InputError) || !table.origin) throw error;
+    throw new InputError(`in ${table.origin}, which --sheet chooses: ${error.reason}`, error.place);
+  }
 }

@@ -3,6 +3,7 @@ import { range } from '../../market/model/bids.js';
 import { unknownName } from '../../market/input/errors.js';
 import { checkLimit } from '../limits.js';
 import type { Source } from '../source.js';
+import { isSpreadsheetError } from './answers.js';
 import { columnsOf, findColumn, requireColumn, type Column } from './columns.js';
 import { headerIndex, isImportIds, isPlainHeader } from './header.js';
 import { NO_COLUMN, type TableOptions } from './options.js';
@@ -20,7 +21,7 @@ function headerAt({ rows, source }: Table, line?: number): number {
 /** The one word in a row of numbers, such as "Total". In `bidder,goods,value` it may be a good. */
 function captionOf(row: Row, isPlain: boolean): string {
   if (row.cells.length < 2 || (isPlain && filledCells(row) > 2)) return '';
-  const texts = row.cells.filter((cell) => cell && !isNumeric(cell));
+  const texts = row.cells.filter((cell) => cell && !isNumeric(cell) && !isSpreadsheetError(cell));
   return texts.length === 1 ? texts[0]! : '';
 }
 

@@ -81,7 +81,8 @@ async function sheetsIn(bytes: Uint8Array, source: Source): Promise<Map<string, 
   const sheets = await readSheets(new Blob([zipSync(parts, { level: 0 })]));
   const isHidden = (at: number): boolean => /\sstate=["'](very)?hidden/i.test(tags[at] ?? '');
   return new Map(
-    sheets.flatMap(({ sheet, data }, at) => (isHidden(at) ? [] : [[sheet.normalize(), data]])),
+    // A sheet that is a chart has no data.
+    sheets.flatMap(({ sheet, data = [] }, at) => (isHidden(at) ? [] : [[sheet.normalize(), data]])),
   );
 }
 

@@ -1,4 +1,4 @@
-import { strToU8, zipSync } from 'fflate';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
 import { bidsIn, bidsOf, read, refusal } from '../support.js';
 import { workbook, type Cell } from './support.js';
@@ -36,6 +36,34 @@ test('takes a sheet by its name or its number', async () => {
   expect(await bidsOf(BOOK, { sheet: '4' })).toEqual({ bo: 'a=3' });
   expect(await refusal(BOOK, { sheet: 'Lat' })).toContain('did you mean "Late"');
   expect(await refusal(BOOK, { sheet: 'Empty' })).toContain('the sheet "Empty" is empty');
+});
+
+test('a fault names its sheet', async () => {
+  const book = workbook({
+    Notes: [['Dear reader']],
+    Bids2: [
+      ['who', 'a'],
+      ['ana', 1],
+    ],
+  });
+  expect(await refusal(book, { sheet: '1' })).toContain(
+    'in sheet "Notes" (not "Bids2"), which --sheet',
+  );
+});
+
+test('a sheet that is a chart is passed over', async () => {
+  const parts = unzipSync(
+    workbook({
+      Chart: [],
+      Sheet1: [
+        ['who', 'a'],
+        ['ana', 1],
+      ],
+    }),
+  );
+  const links = 'xl/_rels/workbook.xml.rels';
+  parts[links] = strToU8(strFromU8(parts[links]!).replace('/worksheet"', '/chartsheet"'));
+  expect(await bidsOf(Buffer.from(zipSync(parts)))).toEqual({ ana: 'a=1' });
 });
 
 test('a number is read as the spreadsheet shows it', async () => {

@@ -65,7 +65,7 @@ function inferredColumns(sheet: Sheet): LongColumns {
   }
   // With one row each, "Course" and "Score" may be facts about a bidder, and "paper" a good.
   const others = spare.filter(holdsAnswers).length;
-  const isNumbered = good.kind === 'numbers' && good.sample.every((cell) => /^\d+$/.test(cell));
+  const isNumbered = sheet.body.every((row) => /^\d+$/.test(cellOf(row, good)));
   const isLong = good.kind === 'text' ? others < 2 : isNumbered && others === 0;
   return { ...found, isEvident: value !== undefined && isLong };
 }
