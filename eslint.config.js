@@ -29,4 +29,21 @@ export default defineConfig(
       ],
     },
   },
+  {
+    files: [
+      'src/kinds/{generation,lies,shrinking}/**',
+      'src/market/generators/**',
+      'src/audit/lies/**',
+    ],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            "BinaryExpression[operator='**'][left.value!=2], MemberExpression[object.name='Math'][property.name=/^(pow|exp|log10|sin|cos|cbrt)$/]",
+          message: 'This may round differently on another Node, and one seed must give one result.',
+        },
+      ],
+    },
+  },
 );

@@ -10,10 +10,12 @@ export interface Evaluator {
   see(declared: Bids): Outcome;
   /** The draws so far, when it is one fixed fall of the coins. */
   readonly draws?: Draws;
+  /** Has it had to sample an expectation? */
+  readonly isSampled?: () => boolean;
 }
 
 const QUICK_BRANCHES = 48;
-const QUICK_SAMPLES = 32;
+export const QUICK_SAMPLES = 32;
 
 /** Half of all draws lie at an end of [0, 1), where a rule's rare branches are. */
 function oddDraw(random: Random): number {
@@ -48,6 +50,7 @@ export function inExpectation(play: Play, random: Random): Evaluator {
   return {
     see: (declared) =>
       expectedOutcome(play, declared, sameSamples(), samples ? 0 : QUICK_BRANCHES)!,
+    isSampled: () => samples !== undefined,
   };
 }
 

@@ -24,6 +24,8 @@ export interface Suspect extends Omit<Deviation, 'market'> {
 export interface Findings {
   liesTried: number;
   markets: number;
+  /** Of `liesTried`, those in generated markets beyond the usual sizes. */
+  liesBeyond?: number;
   byKind: Partial<Record<LieKind, Tally>>;
   /** By bidder, in the user's own market. */
   liesByBidder: Record<number, number>;
@@ -68,13 +70,22 @@ function tallyOf(findings: Findings, kind: LieKind): Tally {
   return (findings.byKind[kind] ??= { tried: 0, caught: 0, deterred: 0, paid: 0 });
 }
 
+function add(tally: Tally, result: LieResult, times: number): void {
+  if (result === 'paid') tally.paid += times;
+  if (result === 'deterred') tally.deterred += times;
+  if (result === 'deterred' || result === 'caught') tally.caught += times;
+}
+
 export function count(findings: Findings, kind: LieKind, result: LieResult): void {
   const tally = tallyOf(findings, kind);
   findings.liesTried++;
   tally.tried++;
-  if (result === 'paid') tally.paid++;
-  if (result === 'deterred') tally.deterred++;
-  if (result === 'deterred' || result === 'caught') tally.caught++;
+  add(tally, result, 1);
+}
+
+export function recountAsPaid(findings: Findings, kind: LieKind, counted: LieResult): void {
+  add(tallyOf(findings, kind), counted, -1);
+  add(tallyOf(findings, kind), 'paid', 1);
 }
 
 export function totalOf({ byKind }: Pick<Findings, 'byKind'>, key: keyof Tally): number {
@@ -96,6 +107,7 @@ export function offerTemptation(findings: Findings, suspect: Suspect): void {
 export function merge(into: Findings, shard: Findings): void {
   into.liesTried += shard.liesTried;
   into.markets += shard.markets;
+  if (shard.liesBeyond) into.liesBeyond = (into.liesBeyond ?? 0) + shard.liesBeyond;
   into.coinsLeftOver ||= shard.coinsLeftOver;
   for (const [kind, tally] of Object.entries(shard.byKind)) {
     const total = tallyOf(into, kind as LieKind);

@@ -4,12 +4,16 @@ import { kindOf, legalise } from '../kinds/registry.js';
 import { isSimpler } from '../kinds/shrinking/simplicity.js';
 import { forEachBranch } from '../market/chance/branches.js';
 import { metered } from '../market/model/allocator.js';
-import { monotone, sameBids } from '../market/model/bids.js';
+import { countBids, monotone } from '../market/model/bids.js';
 import { declarationSpaceOf } from '../market/model/declarations.js';
-import type { Deviation } from '../market/model/deviation.js';
+import { isTruthful, type Deviation } from '../market/model/deviation.js';
 import { judge, judgeOn, type Game, type Judgement } from './judge.js';
 
 const COIN_SEARCH_BRANCHES = 32;
+// In a market with more bids than this, going back to the first candidate after each step is too dear.
+const FEW_BIDS = 24;
+// Candidates, times the bids of the market that each copies.
+const MOST_WORK = 6_000_000;
 
 /** Work is counted in runs of the rule, so that the result is the same on any machine. */
 export function limitedTo(runs: number, game: Game): { game: Game; isSpent: () => boolean } {
@@ -25,23 +29,28 @@ function shrink<T extends Deviation>(
   accept: (candidate: Deviation) => T | undefined,
   isSpent: () => boolean,
 ): T {
-  let current = start;
+  let [current, resumeAt, work] = [start, 0, 0];
   search: while (!isSpent()) {
     const seen = new Set<string>();
+    const [skipped, bids] = [resumeAt, countBids(current.market.bids)];
+    let place = 0;
+    resumeAt = 0;
     for (const draft of candidatesOf(current)) {
-      const candidate = repaired(draft);
+      if (draft.market !== current.market && (work += bids) > MOST_WORK) break search;
+      const candidate = place++ < skipped ? undefined : repaired(draft);
       if (!candidate || !isSimpler(candidate, current)) continue;
       const { market, members, draws } = candidate;
       const key = JSON.stringify([market === start.market || market, members, draws]);
       if (seen.size === seen.add(key).size) continue;
       const accepted = accept(candidate);
       if (accepted && isSimpler(accepted, current)) {
+        if (bids > FEW_BIDS && market !== current.market) resumeAt = place - 1;
         current = accepted;
         continue search;
       }
-      if (isSpent()) break;
+      if (isSpent()) break search;
     }
-    break;
+    if (skipped === 0) break;
   }
   return current;
 }
@@ -51,13 +60,13 @@ function withLegalLies({ market, members: drafts, draws }: Deviation): Deviation
     bidder,
     lie: legalise(lie, declarationSpaceOf(market, bidder)),
   }));
-  const isTrue = members.some(({ bidder, lie }) => sameBids(lie, market.bids[bidder]!));
-  return isTrue ? undefined : { market, members, draws };
+  const legal = { market, members, draws };
+  return isTruthful(legal) ? undefined : legal;
 }
 
 /** In the user's own market only the lies may change, and they must gain as much as before. */
 export function shrinkLies(start: Judgement, unmetered: Game, runs: number): Judgement {
-  const { game, isSpent } = limitedTo(Math.max(40, runs), unmetered);
+  const { game, isSpent } = limitedTo(runs, unmetered);
   const convict = (candidate: Deviation): Judgement | undefined => {
     const judgement = judge(candidate, game);
     return judgement.gain >= start.gain * (judgement.samples ? 0.9 : 1 - 1e-12)

@@ -1,4 +1,5 @@
 import { counted, duration } from '../report/text.js';
+import type { Concluding } from '../tasks/audit/convictions.js';
 import type { CampaignOptions, Status } from '../tasks/campaign/campaign.js';
 import { Rate } from '../tasks/campaign/rate.js';
 import type { CampaignFlags } from './flags.js';
@@ -14,9 +15,10 @@ export function campaignOptions<State>(
   { workers, queue, checkpoint }: CampaignFlags,
   unit: string,
   workIn: (status: Status<State>) => number,
-): CampaignOptions<State> {
+): CampaignOptions<State> & Pick<Concluding, 'onWitness'> {
   const { first, period } = process.stderr.isTTY ? TERMINAL : LOG;
   const rate = new Rate();
+  const start = performance.now();
   let nextAt = first;
   return {
     workers,
@@ -25,6 +27,12 @@ export function campaignOptions<State>(
     signal: windDownSignal(),
     interruptible: true,
     onNotice: tell,
+    onWitness(done, steps) {
+      const elapsed = (performance.now() - start) / 1000;
+      if (elapsed < nextAt) return;
+      nextAt = elapsed + period;
+      showProgress(`a lie pays; confirming and shrinking, step ${done + 1} of ${steps}`);
+    },
     onStatus(status) {
       const { elapsed, secondsLeft } = status;
       const work = workIn(status);

@@ -5,7 +5,7 @@ import { wellFormed, type DeclarationSpace } from '../market/model/declarations.
 import { goodsBeyond, scaled, withGood } from '../market/model/edits.js';
 import { BestSubset } from '../market/model/valuation.js';
 import { bidGrid } from './enumeration/bids.js';
-import { drawMarket } from './generation/markets.js';
+import { drawBids } from './generation/markets.js';
 import type { MarketKind } from './kind.js';
 import { rivalFor } from './lies/aim.js';
 import type { LiarView } from './lies/catalogue.js';
@@ -52,7 +52,7 @@ export const freeBids: MarketKind = {
     pursue,
     typeWanting,
   },
-  drawMarket: (draw) => drawMarket(draw, wellFormed),
+  drawMarket: drawBids,
   marketWith: (bids, blank) => ({ ...blank, bids }),
   declarations: bidGrid,
   simplerMarkets,

@@ -4,7 +4,7 @@ import { wellFormed, type DeclarationSpace } from '../market/model/declarations.
 import { demoted, goodsBeyond, promoted, scaled } from '../market/model/edits.js';
 import { countRankings, rankableGoods, rankingAt } from './enumeration/rankings.js';
 import { freeBids } from './free-bids.js';
-import { drawMarket, drawScores } from './generation/markets.js';
+import { drawRankings } from './generation/rankings.js';
 import type { MarketKind } from './kind.js';
 import { RANKING_EDITS } from './lies/edits.js';
 import { likelyRankings } from './lies/likely.js';
@@ -45,10 +45,13 @@ export const rankings: MarketKind = {
     pad,
     likely: likelyRankings,
     edits: RANKING_EDITS,
-    decoySet: (near, view, random) => (random.next(), [random.below(view.space.goodCount)]),
+    decoySet(_near, { space }, random) {
+      // Stored scenarios replay a searching agent's draws, and those include this one.
+      random.next();
+      return [random.below(space.goodCount)];
+    },
   },
-  drawMarket: (draw) =>
-    drawMarket({ ...draw, domain: { ...draw.domain, maxSetSize: 1 } }, legalise, drawScores),
+  drawMarket: drawRankings,
   marketWith: (bids, blank, values) => ({
     ...blank,
     bids,

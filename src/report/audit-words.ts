@@ -1,7 +1,7 @@
 // What an audit found, in sentences that the terminal, the screen and the page all use.
 import type { NamedBid } from '../market/input/fields.js';
 import { nameOf } from '../market/scenario/scenario.js';
-
+import { canCatch } from '../verifier/verifier.js';
 import type { AuditReport, Witness } from './documents/audit.js';
 import { apart } from './rounds.js';
 import {
@@ -30,7 +30,12 @@ export function headline({ verdict, settings }: AuditReport): string {
     'none-found': `None found: no lie that was tried pays against ${rule}`,
   }[verdict];
   const sets = settings.declarations === 'rankings' ? 'rankings' : `${settings.knowledge} sets`;
-  return `${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}.`;
+  const isInspected = settings.declarations === 'rankings' && canCatch(settings.verifier);
+  const proviso =
+    isInspected && verdict !== 'manipulable'
+      ? 'This verdict holds only if preferences can be inspected; if they cannot, audit with --verifier none. '
+      : '';
+  return `${proviso}${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}.`;
 }
 
 function spanText([least, most]: readonly [number, number]): string {
@@ -67,7 +72,10 @@ function scopeText({
 }
 
 export function effortText(result: AuditReport): string {
-  const { liesTried, seconds, stoppedBy, grid } = result;
+  const { liesTried, seconds, stoppedBy, grid, beyond } = result;
+  const larger = beyond
+    ? ` Of those lies, ${beyond.liesTried.toLocaleString('en-US')} were told in larger markets (up to ${beyond.bidders} bidders, ${beyond.goods} goods, supply ${beyond.supply}, k ≤ ${beyond.maxBids}).`
+    : '';
   const ending = {
     time: ' The time ran out.',
     interrupt: ' It was interrupted, so this is partial.',
@@ -77,7 +85,7 @@ export function effortText(result: AuditReport): string {
     ` The grid: up to ${counted(grid.maxBids, 'bid')} on ${grid.sets}, valued ${grid.values.map((value) => figure(value)).join(', ')}.` +
       (grid.allCoinBranches ? '' : ' Some coins could only be sampled, so it was not exhausted.');
   const cut = stoppedBy === 'time' || stoppedBy === 'interrupt' ? ending[stoppedBy] : '';
-  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}.${cut}${swept ?? ''}`;
+  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}.${larger}${cut}${swept ?? ''}`;
 }
 
 export function cautionText({

@@ -14,6 +14,14 @@ import { counted, figure, paragraphs, prose, table } from './text.js';
 
 const MOST_BIDDERS_LISTED = 12;
 
+/** A search that did not try everything may have missed somebody. */
+function gainersText(gainers: number, { grid, stoppedBy, bidders = [] }: AuditReport): string {
+  const share = `${gainers} of ${counted(bidders.length, 'bidder')} can gain`;
+  return grid?.allCoinBranches && stoppedBy === 'grid'
+    ? `${share} by a lie in the grid:\n`
+    : `At least ${share}:\n`;
+}
+
 function biddersText(result: AuditReport): string | undefined {
   const { bidders } = result;
   if (!bidders) return undefined;
@@ -29,10 +37,7 @@ function biddersText(result: AuditReport): string | undefined {
     },
   );
   if (rows.length === 0) return undefined;
-  const lead =
-    gainers.length > 0
-      ? `${gainers.length} of ${counted(bidders.length, 'bidder')} can gain:\n`
-      : '';
+  const lead = gainers.length > 0 ? gainersText(gainers.length, result) : '';
   return lead + table(['bidder', '>lies tried', '>gain', '', ''], rows);
 }
 

@@ -42,6 +42,7 @@ export function runAuditLive(
     const result = await runAudit(audit, {
       ...options,
       signal: stop.signal,
+      onWitness: undefined,
       onNotice(message) {
         screen.erase();
         options.onNotice?.(message);

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { merge, noFindings } from '../../src/audit/findings.js';
 import { runShard, searchOf } from '../../src/audit/plan.js';
-import { audit, loadMechanism } from '../../src/index.js';
+import { audit, loadMechanism, parseScenario } from '../../src/index.js';
 import { freeBids } from '../../src/kinds/free-bids.js';
 import { DEFAULT_DOMAIN } from '../../src/kinds/generation/domain.js';
 import { kindFor, kindOf } from '../../src/kinds/registry.js';
@@ -8,6 +9,10 @@ import { Random } from '../../src/market/chance/random.js';
 import { range } from '../../src/market/model/bids.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { greedy } from '../../src/mechanisms/rules/greedy.js';
+import { auditText } from '../../src/report/audit.js';
+import { runAuditNow } from '../../src/tasks/audit/audit.js';
+import { conclude } from '../../src/tasks/audit/conclude.js';
+import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { market, scenario } from '../support/markets.js';
 
 describe('generated markets', () => {
@@ -171,8 +176,8 @@ describe('in the user’s own market', () => {
   });
 
   it('says when a gain rests on a tie among more than 24 bids', async () => {
-    const crowd = Array(24).fill('c:1');
-    const game = scenario([1, 1, 24], ['a:8', 'a:10 b:2', ...crowd]);
+    const crowd = Array(24).fill('cd:1');
+    const game = scenario([1, 1, 24, 24], ['a:8', 'a:10 b:2', ...crowd]);
     const { witness } = await audit(await loadMechanism('optimal'), {
       market: game,
       budget: 26 * 6,
@@ -233,5 +238,76 @@ describe('the exhaustive audit', () => {
     await expect(
       audit(greedy, { market: game, grid: range(10).map((at) => at + 1) }),
     ).rejects.toThrow('104,571,060');
+  });
+});
+
+describe('a verdict says no more than is known', () => {
+  // Immediate acceptance after one lottery, which no enumeration can follow.
+  const bostonLottery = {
+    name: 'boston-lottery',
+    allocate({ supply, bids }, coins) {
+      const order = range(bids.length).sort(
+        (a, b) => coins.uniform(`${a}`) - coins.uniform(`${b}`),
+      );
+      const [stock, awards] = [[...supply], bids.map(() => null)];
+      for (const round of range(3)) {
+        for (const bidder of order) {
+          const good = bids[bidder][round]?.goods[0];
+          if (awards[bidder] === null && stock[good]-- > 0) awards[bidder] = round;
+        }
+      }
+      return awards;
+    },
+  };
+
+  it('finds every sampled gain, on equal shares of a default budget', async () => {
+    // Each of five rivals for a has a fifth of 3. With b first she has half of 2.
+    const lists = [...range(5).map(() => '[a, b]'), '[b]'];
+    const bidders = lists.map((list, at) => `{name: p${at}, ranking: ${list}}`);
+    const market = await parseScenario(`{goods: [a, b], scores: [3, 2], bidders: [${bidders}]}`);
+    const result = await audit(bostonLottery, { market, notion: 'expectation' });
+    expect(result.bidders.map(({ gain }) => Math.round(gain / 0.4))).toEqual([1, 1, 1, 1, 1, 0]);
+    expect(new Set(result.bidders.map(({ liesTried }) => liesTried)).size).toBe(1);
+  });
+
+  it('keeps shares within a factor of two wherever a search is cut short', async () => {
+    const game = scenario([1, 1, 1], ['ab:9 c:4', 'b:10 c:1', 'a:3']);
+    const { plan } = prepareAudit({ mechanism: greedy }, { market: game, time: 1 });
+    const lies = [0, 0, 0];
+    for (const shard of range(24)) {
+      lies[shard % 3] += runShard(plan, shard, greedy).liesTried;
+      if (shard >= 2) expect(Math.max(...lies)).toBeLessThanOrEqual(2 * Math.min(...lies));
+    }
+  });
+
+  it('opens with its proviso when rankings were inspected', () => {
+    const textUnder = (options) =>
+      auditText(runAuditNow(prepareAudit({ mechanism: greedy }, { budget: 50, ...options })));
+    expect(textUnder({ declarations: 'rankings' })).toMatch(
+      /^This verdict holds only if preferences[^]*--verifier\snone\. None found/,
+    );
+    expect(textUnder({})).toMatch(/^None found/);
+  });
+
+  it('spends less on shrinking in a large market than on the search', () => {
+    const game = scenario(
+      [100],
+      range(500).map((at) => `a:${at + 1.2345}`),
+    );
+    let runs = 0;
+    const counting = {
+      name: 'counting',
+      allocate: (auction, coins) => (runs++, greedy.allocate(auction, coins)),
+    };
+    const prepared = prepareAudit(
+      { mechanism: counting },
+      { market: game, verifier: 'none', budget: 1000 },
+    );
+    const findings = noFindings();
+    for (const shard of range(searchOf(prepared.plan).shardCount))
+      merge(findings, runShard(prepared.plan, shard, counting));
+    const searching = runs;
+    expect(conclude(prepared, { findings, seconds: 0 }).convictions).toHaveLength(400);
+    expect(runs - searching).toBeLessThan(searching);
   });
 });

@@ -11,8 +11,8 @@ const RANDOM_EDITS = 1000;
 export interface LieRange {
   readonly from: number;
   readonly to: number;
-  /** This many lies at the start are a range of their own, with only the likeliest. */
-  readonly opening?: number;
+  /** The likely lies take at most three quarters of this many places; by default, of `to`. */
+  readonly outOf?: number;
 }
 
 /** Finitely many lies form one fixed sequence: the likely ones, random edits, then all the rest. */
@@ -40,18 +40,18 @@ function* numberedLies(
   }
 }
 
-/** Calls `attempt` on distinct lies for one fixed type. It returns the award, or 'enough'. */
+/** Calls `attempt` on distinct lies for one fixed type. It returns what the lie won. */
 export function forEachLie(
   type: Bids,
   view: LiarView,
   key: StreamKey,
   span: LieRange,
-  attempt: (lie: Lie) => Bid | null | 'enough',
+  attempt: (lie: Lie) => Bid | null,
 ): void {
-  const { from, to, opening = 0 } = span;
+  const { from, to, outOf = to } = span;
   if (!kindOf(view.space).chooses.values) {
     const walk = new LieWalk(type, view, new Random(...key));
-    for (const lie of numberedLies(type, view, walk, span)) if (attempt(lie) === 'enough') return;
+    for (const lie of numberedLies(type, view, walk, span)) attempt(lie);
     return;
   }
   const random = new Random(...key, from);
@@ -64,20 +64,19 @@ export function forEachLie(
     return revalued(bids, index, bids[index]!.value * (1 - 1e-6 * (1 - random.next())));
   }
   function* lies(): Generator<Lie> {
-    const likely = from > opening ? 0 : Math.max(opening, Math.ceil(0.75 * to));
+    const likely = Math.min(to, Math.ceil(0.75 * outOf));
     let place = 0;
-    for (const draft of view.lies.likely(type, view)) {
+    for (const draft of from > likely ? [] : view.lies.likely(type, view)) {
       if (place >= likely) break;
       const lie = walk.admit(draft);
       if (lie && place++ >= from) yield lie;
     }
-    if (to <= opening) return;
-    for (let lie; (lie = walk.next(from > opening ? blur : undefined));) yield lie;
+
+    for (let lie; (lie = walk.next(from > place ? blur : undefined));) yield lie;
   }
   let left = to - from;
   for (const lie of lies()) {
-    const award = left-- > 0 ? attempt(lie) : 'enough';
-    if (award === 'enough') return;
-    walk.note(lie.bids, award);
+    if (left-- <= 0) return;
+    walk.note(lie.bids, attempt(lie));
   }
 }

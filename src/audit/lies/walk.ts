@@ -11,7 +11,7 @@ import { hashBids } from './hash.js';
 const PATIENCE = 40;
 const RECENT = 16;
 
-interface Tried {
+export interface Tried {
   readonly bids: Bids;
   readonly award: Bid | null;
 }

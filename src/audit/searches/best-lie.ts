@@ -1,31 +1,32 @@
-// One bidder, her real type, many lies.
-import { liarViewOf, valuationOf } from '../../kinds/registry.js';
+import type { Lie } from '../../kinds/lies/catalogue.js';
+import { valuationOf } from '../../kinds/registry.js';
 import type { Draws } from '../../market/chance/coins.js';
-import type { StreamKey } from '../../market/chance/random.js';
 import type { Market } from '../../market/model/auction.js';
+import type { Bids } from '../../market/model/bids.js';
 import type { Valuation } from '../../market/model/valuation.js';
-import { inExpectation, onEachBranch, onFixedCoins } from '../evaluators.js';
+import { canExpel, overstatedIn } from '../../verifier/verifier.js';
 import {
-  count,
-  mostTelling,
   offerSuspect,
   offerTemptation,
+  recountAsPaid,
   resultOfUnpaid,
   type Findings,
   type LieResult,
   type Suspect,
 } from '../findings.js';
 import { judge, type Game } from '../judge.js';
-import { forEachLie, type LieRange } from '../lies/sequence.js';
-import { gainOver, likeliestAward, playFor, worthOf, type Outcome, type Play } from '../outcome.js';
+import { gainOver, playFor, utilityOf, worthOf, type Outcome, type Play } from '../outcome.js';
+import { raceLies } from './race.js';
 
-const MOST_FALLS = 16;
 // A sampled suspect is dear to clear, so the later ones must look clearly better.
 const SUSPICION_MARGIN = 1.5;
+const RACING_LIES = 8;
 
 /** Weighs one bidder's lies, and keeps her best in `findings`. */
 export class BestLie {
   readonly valuation: Valuation;
+  /** Of the lies that were only sampled, those that seemed best. */
+  private readonly promising: (Lie & { readonly result: LieResult; readonly gain: number })[] = [];
   readonly play: Play;
   private bar = 0;
   private hasPaid = false;
@@ -40,59 +41,55 @@ export class BestLie {
     this.play = playFor(market, bidder, game.rule);
   }
 
+  private suspect(lie: Bids, gain: number, draws?: Draws): Suspect {
+    return { members: [{ bidder: this.bidder, lie }], draws: [...(draws ?? [])], gain };
+  }
+
+  private convicts(suspect: Suspect): boolean {
+    const { gain } = judge({ ...suspect, market: this.market }, this.game);
+    this.bar = gain > 0 ? Math.max(suspect.gain, gain) : suspect.gain * SUSPICION_MARGIN;
+    if (gain > 0) offerSuspect(this.findings, { ...suspect, gain });
+    this.hasPaid ||= gain > 0;
+    return gain > 0;
+  }
+
   weigh(honestUtility: number, lying: Outcome, draws?: () => Draws | undefined): LieResult {
-    const { market, bidder, game, valuation, findings } = this;
-    const suspect = (gain: number): Suspect => ({
-      members: [{ bidder, lie: lying.declared }],
-      draws: [...(draws?.() ?? [])],
-      gain,
-    });
-    const seeming = gainOver(honestUtility, valuation, lying, game);
-    if (seeming > this.bar) {
-      const { gain } = judge({ ...suspect(seeming), market }, game);
-      this.bar = gain > 0 ? Math.max(seeming, gain) : seeming * SUSPICION_MARGIN;
-      if (gain > 0) offerSuspect(findings, suspect(gain));
-      this.hasPaid ||= gain > 0;
+    const seeming = gainOver(honestUtility, this.valuation, lying, this.game);
+    if (seeming > this.bar) this.convicts(this.suspect(lying.declared, seeming, draws?.()));
+    return seeming > 0 && this.hasPaid ? 'paid' : this.unpaid(honestUtility, lying, draws);
+  }
+
+  /** For a lie whose outcome is only a rough estimate. `race` decides among them. */
+  shortlist(lie: Lie, honestUtility: number, lying: Outcome): LieResult {
+    const { valuation, game, promising } = this;
+    const gain = utilityOf(valuation, lying, game.verifier) - honestUtility;
+    // No sample could clear a lie that might get her expelled.
+    const isProvable = !canExpel(game.verifier) || !overstatedIn(lying.declared, valuation);
+    const result = this.unpaid(honestUtility, lying);
+    // Lies that fare exactly alike mostly differ in bids that never come into play.
+    if (isProvable && gain !== 0 && promising.every((other) => other.gain !== gain)) {
+      promising.push({ ...lie, result, gain });
+      promising.sort((a, b) => b.gain - a.gain).splice(RACING_LIES);
     }
-    if (seeming > 0 && this.hasPaid) return 'paid';
-    const result = resultOfUnpaid(valuation, honestUtility, lying, game.verifier);
-    const forgone = result === 'deterred' ? worthOf(valuation, lying) - honestUtility : 0;
-    if (forgone > (findings.temptation?.gain ?? 0)) offerTemptation(findings, suspect(forgone));
     return result;
   }
-}
 
-export interface Attack extends LieRange {
-  readonly market: Market;
-  readonly bidder: number;
-  readonly key: StreamKey;
-  /** The market's own pinned coins, which are worth a look of their own. */
-  readonly pinned: Draws;
-  /** True once the shard has done its share of work. */
-  readonly isSpent: () => boolean;
-}
+  race(): void {
+    const winner = raceLies(this.promising, this.play, this.valuation, this.game);
+    if (winner && this.convicts(this.suspect(winner.bids, 0)))
+      recountAsPaid(this.findings, winner.kind, winner.result);
+  }
 
-export function attackBidder(attack: Attack, game: Game, findings: Findings): void {
-  const { market, bidder, pinned } = attack;
-  const best = new BestLie(market, bidder, game, findings);
-  const { play, valuation } = best;
-  const most = Math.max(2, Math.min(MOST_FALLS, Math.floor((attack.to - attack.from) / 16)));
-  const evaluators =
-    game.notion === 'expectation'
-      ? [inExpectation(play, game.random)]
-      : [
-          ...(pinned.size > 0 ? [onFixedCoins(play, game.random, pinned)] : []),
-          ...onEachBranch(play, valuation.type, game.random, most),
-        ];
-  const honest = evaluators.map((each) => worthOf(valuation, each.see(valuation.type)));
-
-  forEachLie(valuation.type, liarViewOf(market, bidder), attack.key, attack, ({ kind, bids }) => {
-    const outcomes = evaluators.map((each) => each.see(bids));
-    const results = outcomes.map((lying, at) =>
-      best.weigh(honest[at]!, lying, () => evaluators[at]!.draws),
-    );
-    count(findings, kind, results.reduce(mostTelling));
-    findings.liesByBidder[bidder] = findings.liesTried;
-    return attack.isSpent() ? 'enough' : likeliestAward(outcomes[0]!);
-  });
+  private unpaid(
+    honestUtility: number,
+    lying: Outcome,
+    draws?: () => Draws | undefined,
+  ): LieResult {
+    const { valuation, findings } = this;
+    const result = resultOfUnpaid(valuation, honestUtility, lying, this.game.verifier);
+    const forgone = result === 'deterred' ? worthOf(valuation, lying) - honestUtility : 0;
+    if (forgone > (findings.temptation?.gain ?? 0))
+      offerTemptation(findings, this.suspect(lying.declared, forgone, draws?.()));
+    return result;
+  }
 }

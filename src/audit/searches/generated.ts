@@ -1,10 +1,13 @@
 // The search among generated markets, which needs only one lie that pays.
-import type { Domain, Span } from '../../kinds/generation/domain.js';
+import { within, type Domain, type Span } from '../../kinds/generation/domain.js';
+import { beyondOf, cornerOf } from '../../kinds/generation/sizes.js';
 import { kindFor } from '../../kinds/registry.js';
 import { isSimpler } from '../../kinds/shrinking/simplicity.js';
 import { noFindings } from '../findings.js';
 import type { Judgement } from '../judge.js';
 import { convictOnAnyCoins, limitedTo, shrinkMarket } from '../shrink.js';
+import { MarketPool } from './market-pool.js';
+import { Novelty } from './novelty.js';
 import { probeBidder } from './probe.js';
 import { shardSize, type AuditPlan, type Search, type Shard } from './search.js';
 
@@ -14,13 +17,33 @@ const FIRST_LIES_PER_MARKET = 4;
 const LIES_PER_MARKET = 48;
 // The first shard grows its markets to full size over this many.
 const WARM_UP_MARKETS = 30;
-const FRESH_STARTS = 8;
+// Of a shard's lies, those in markets beyond the usual sizes. Each costs several ordinary ones.
+const SHARE_BEYOND = 1 / 6;
+const LIES_PER_LARGE_MARKET = 24;
+// A way of being turned down is still new after this many probes.
+const STILL_NEW = 2;
+const FRESH_STARTS = 9;
+// Of bidders and goods together. A fresh start cannot beat the least, and seldom meets the most.
+const WORTH_A_FRESH_START: Span = [4, 22];
 
-/** Draws markets and probes one bidder of each, until a lie pays or the lies are used up. */
-function probeMarkets(domain: Domain, lies: number, shard: Shard): Judgement | undefined {
+interface Exploration {
+  readonly domain: Domain;
+  /** It goes on until the shard has tried this many lies. */
+  readonly lies: number;
+  readonly liesPerMarket: number;
+  /** The sizes of each new market, if not the whole domain's. */
+  readonly corner?: () => Domain;
+}
+
+/** Probes one bidder of each market, until a lie pays or the lies are used up. */
+function explore(
+  { domain, lies, liesPerMarket, corner }: Exploration,
+  shard: Shard,
+): Judgement | undefined {
   const { game, findings } = shard;
   const { random } = game;
   const isFirst = shard.number === 0;
+  const [novelty, pool] = [new Novelty(), new MarketPool(domain, random)];
   const counted = new Map<number, Set<number>>();
   // A tiny domain runs out of new lies, so markets are bounded as well.
   const mostMarkets = 16 + (isFirst ? lies : lies / 4);
@@ -30,24 +53,30 @@ function probeMarkets(domain: Domain, lies: number, shard: Shard): Judgement | u
     number++
   ) {
     const reach = isFirst ? Math.min(1, number / WARM_UP_MARKETS) : 1;
-    const { market, drawValue } = kindFor(domain).drawMarket({
-      domain,
-      reach,
-      mayRepeat: isFirst,
-      random,
-    });
+    const drawn =
+      pool.next() ??
+      kindFor(domain).drawMarket({
+        domain: corner?.() ?? domain,
+        reach,
+        mayRepeat: isFirst,
+        random,
+      });
     findings.markets++;
+    const { bidder, isSatisfied, seen } = novelty.choose(drawn.market, game);
+    if (isFirst && isSatisfied && random.chance(0.8)) continue;
+    const { market, drawValue } = drawn;
     const probe = {
       market,
       drawValue,
-      bidder: random.below(market.bids.length),
-      lies: Math.min(isFirst ? FIRST_LIES_PER_MARKET : LIES_PER_MARKET, lies - findings.liesTried),
-      onlyIfDisappointed: isFirst && random.chance(0.8),
+      bidder,
+      lies: Math.min(liesPerMarket, lies - findings.liesTried),
       values: domain.values,
       counted,
     };
-    const judgement = probeBidder(probe, game, findings);
-    if (judgement) return judgement;
+    const { conviction, balanced } = probeBidder(probe, game, findings);
+    if (conviction) return conviction;
+    if (balanced) pool.keep({ market: balanced, drawValue });
+    else if (!isFirst && !isSatisfied && seen < STILL_NEW) pool.keep(drawn);
   }
   return undefined;
 }
@@ -69,13 +98,20 @@ function shrinkAndRestart(
   shrinkFrom(start);
   for (let attempt = 0; attempt < FRESH_STARTS && !isSpent(); attempt++) {
     const upTo = ([least]: Span, most: number): Span => [least, Math.max(least, most)];
+    const { bids, supply, maxBids } = best.market;
+    if (!within(bids.length + supply.length, WORTH_A_FRESH_START)) break;
     const smaller: Domain = {
       ...domain,
-      bidders: upTo(domain.bidders, best.market.bids.length - (attempt % 3 === 0 ? 1 : 0)),
-      goods: upTo(domain.goods, best.market.supply.length - (attempt % 3 === 1 ? 1 : 0)),
+      bidders: upTo(domain.bidders, bids.length - (attempt % 3 === 0 ? 1 : 0)),
+      goods: upTo(domain.goods, supply.length - (attempt % 3 === 1 ? 1 : 0)),
+      supply: upTo(domain.supply, Math.max(...supply)),
+      maxBids: Math.min(domain.maxBids, maxBids + 1),
     };
+    const lies = Math.ceil(runs / 24);
     const shard = { number: 0, game, findings: noFindings(), isSpent };
-    const found = keep(probeMarkets(smaller, Math.ceil(runs / 24), shard));
+    const found = keep(
+      explore({ domain: smaller, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard),
+    );
     if (found) shrinkFrom(found);
   }
   return best;
@@ -83,10 +119,24 @@ function shrinkAndRestart(
 
 export function generatedSearch(plan: AuditPlan, domain: Domain): Search {
   const size = shardSize(plan);
+  const beyond = plan.goesBeyond ? beyondOf(domain) : undefined;
+  function search(shard: Shard): Judgement | undefined {
+    const lies = Math.min(size, plan.budget - shard.number * size);
+    if (shard.number === 0)
+      return explore({ domain, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard);
+    const usual = beyond ? Math.ceil(lies * (1 - SHARE_BEYOND)) : lies;
+    const found = explore({ domain, lies: usual, liesPerMarket: LIES_PER_MARKET }, shard);
+    if (found || !beyond) return found;
+    const corner = (): Domain => cornerOf(beyond, domain, shard.game.random);
+    const before = shard.findings.liesTried;
+    const large = explore({ domain, lies, liesPerMarket: LIES_PER_LARGE_MARKET, corner }, shard);
+    shard.findings.liesBeyond = shard.findings.liesTried - before;
+    return large;
+  }
   return {
     shardCount: Math.ceil(plan.budget / size),
     runShard(shard) {
-      const found = probeMarkets(domain, Math.min(size, plan.budget - shard.number * size), shard);
+      const found = search(shard);
       if (!found) return;
       const { market, members, draws, gain } = found;
       shard.findings.suspects.push({
@@ -97,6 +147,6 @@ export function generatedSearch(plan: AuditPlan, domain: Domain): Search {
       });
     },
     isSettled: ({ suspects }) => suspects.length > 0,
-    shrink: (...args) => shrinkAndRestart(domain, ...args),
+    shrink: (...args) => shrinkAndRestart(beyond ?? domain, ...args),
   };
 }

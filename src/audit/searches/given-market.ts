@@ -1,38 +1,37 @@
-// The search in the user's own market. Shards take the bidders in turn, and every one is heard.
+// The search in the user's own market. Shards take the bidders in turn, so each has a fair share.
 import type { Draws } from '../../market/chance/coins.js';
 import type { Market } from '../../market/model/auction.js';
 import { shrinkLies } from '../shrink.js';
-import { attackBidder } from './best-lie.js';
+import { attackBidder } from './attack.js';
 import { shardSize, type AuditPlan, type Search } from './search.js';
 
 const OPENING_LIES = 16;
 
+/** Where the passes start that are shorter than a full shard, and then where the full ones do. */
+function openingPasses(plan: AuditPlan, liesEach: number, size: number): number[] {
+  const starts = [0];
+  // Everybody is heard before long is spent on anybody.
+  if (plan.passesGrow) for (let lies = OPENING_LIES; lies <= size; lies *= 2) starts.push(lies);
+  else if (liesEach > size + OPENING_LIES) starts.push(OPENING_LIES);
+  return starts.filter((start) => start < liesEach);
+}
+
 export function givenMarketSearch(plan: AuditPlan, market: Market, pinned: Draws): Search {
-  const { budget, seed } = plan;
+  const { budget, seed, countsRuns } = plan;
   const [size, bidders] = [shardSize(plan), market.bids.length];
-  // A long audit starts with a few lies for everybody, so that one cut short has heard them all.
-  const opening = budget / bidders > size + OPENING_LIES ? OPENING_LIES : 0;
-  const passes = Math.ceil((Math.ceil(budget / bidders) - opening) / size) + Math.sign(opening);
+  const starts = openingPasses(plan, budget / bidders, size);
+  const [opening, short] = [starts.at(-1)!, starts.length - 1];
+  const startOf = (pass: number): number => starts[pass] ?? opening + (pass - short) * size;
+  const passes = short + Math.ceil((Math.ceil(budget / bidders) - opening) / size);
   return {
     shardCount: Math.min(budget, bidders * passes),
-    runShard(shard) {
-      const bidder = shard.number % bidders;
+    runShard({ number, game, findings }) {
+      const [bidder, pass] = [number % bidders, Math.floor(number / bidders)];
       const hers = Math.floor(budget / bidders) + (bidder < budget % bidders ? 1 : 0);
-      const pass = Math.floor(shard.number / bidders) - Math.sign(opening);
-      const from = pass < 0 ? 0 : opening + pass * size;
-      const to = pass < 0 ? opening : Math.min(hers, from + size);
-      const isSpent = (): boolean => shard.isSpent(to - from);
-      const attack = {
-        market,
-        bidder,
-        from,
-        to,
-        opening,
-        key: [seed, 'lies', bidder],
-        pinned,
-        isSpent,
-      };
-      if (from < to) attackBidder(attack, shard.game, shard.findings);
+      const [from, to] = [startOf(pass), Math.min(hers, startOf(pass + 1))];
+      const lies = { from, to, outOf: Math.min(hers, opening + size) };
+      const attack = { market, bidder, key: [seed, 'lies', bidder], pinned, lies, countsRuns };
+      if (from < to) attackBidder(attack, game, findings);
     },
     isSettled: () => false,
     shrink: shrinkLies,

@@ -16,6 +16,10 @@ export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   readonly budget: number;
   /** Set for a default budget: a lie that meets many coin branches then counts as several. */
   readonly countsRuns: boolean;
+  /** Set unless the user chose the sizes: some generated markets are then far larger. */
+  readonly goesBeyond?: true;
+  /** Set if it may well be cut short: each pass over the bidders is then as long as all before it. */
+  readonly passesGrow?: true;
   /** The values of an exhaustive audit. */
   readonly grid?: readonly number[];
 }

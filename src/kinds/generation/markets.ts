@@ -1,27 +1,10 @@
 import type { Random } from '../../market/chance/random.js';
-import { powerOfTwoAbove, type Market } from '../../market/model/auction.js';
 import { monotone, range, type Bid, type Bids, type Goods } from '../../market/model/bids.js';
+import { wellFormed } from '../../market/model/declarations.js';
 import { withGood, withoutGood } from '../../market/model/edits.js';
-import type { MarketKind } from '../kind.js';
-import {
-  bidderNamesFor,
-  goodNamesFor,
-  type DrawnMarket,
-  type MarketDraw,
-  type Span,
-} from './domain.js';
+import type { DrawnMarket, MarketDraw } from './domain.js';
+import { drawSize, drawSupply, marketOfDraw } from './sizes.js';
 import { valueSource } from './values.js';
-
-/**
- * Small sizes are likelier, but the largest that `reach` allows is never rare. One of anything is,
- * since few faults show with a lone bidder, good or bid.
- */
-function drawSize([fewest, most]: Span, reach: number, random: Random): number {
-  const least = fewest === 1 && most > 1 && random.chance(0.92) ? 2 : fewest;
-  const top = Math.min(most, least + Math.ceil((most - least) * reach));
-  if (random.chance(0.1)) return top;
-  return least + Math.floor(random.next() ** 1.6 * (top - least + 1));
-}
 
 /** Often a neighbour of an earlier set, so that sets nest and overlap. */
 function drawSet(
@@ -44,60 +27,32 @@ function drawSet(
   return goods;
 }
 
-function drawSupply(goodCount: number, [least, most]: Span, random: Random): number[] {
-  const roll = random.next();
-  const units = roll < 0.6 ? least : random.between(least, most);
-  return range(goodCount).map(() => (roll < 0.8 ? units : random.between(least, most)));
-}
+const SAME_FOR_ANY_SIZE = (): number => 1;
+const GROWTHS = [(size: number) => size, (size: number) => size, Math.sqrt];
 
-export function drawScores(
-  maxBids: number,
-  values: Span | undefined,
-  drawValue: () => number,
-  random: Random,
-): number[] {
-  if (!values && random.chance(0.5)) return range(maxBids).map((place) => maxBids - place);
-  return [...new Set(range(maxBids).map(drawValue))].sort((a, b) => b - a);
-}
-
-export function drawMarket(
-  { domain, reach, mayRepeat, random }: MarketDraw,
-  legalise: MarketKind['legalise'],
-  scoresFor?: typeof drawScores,
-): DrawnMarket {
+export function drawBids({ domain, reach, mayRepeat, random }: MarketDraw): DrawnMarket {
   const bidderCount = drawSize(domain.bidders, reach, random);
   const goodCount = drawSize(domain.goods, reach, random);
-  const maxBids = drawSize([1, domain.maxBids], 1, random);
+  const hasFullLists = random.chance(0.2 * reach);
+  const maxBids = hasFullLists ? domain.maxBids : drawSize([1, domain.maxBids], 1, random);
   const largest = Math.min(goodCount, domain.maxSetSize);
-  const maxSetSize = random.chance(0.6) ? largest : random.between(1, largest);
+  const maxSetSize = random.chance(0.55)
+    ? largest
+    : random.between(1, random.chance(0.5) ? largest : Math.min(3, largest));
   const drawValue = valueSource(domain.values, !mayRepeat && bidderCount <= 3, random);
-  const scores = scoresFor?.(maxBids, domain.values, drawValue, random);
-  const space = { goodCount, maxBids: scores?.length ?? maxBids, scores };
-  const growsWithSize = !domain.values && random.chance(0.25);
+  const growth = !domain.values && random.chance(0.3) ? random.pick(GROWTHS) : SAME_FOR_ANY_SIZE;
 
   const sets: Goods[] = [];
-  let top = scores?.[0] ?? 0;
   const bids = range(bidderCount).map((): Bids => {
     const draft: Bid[] = [];
-    for (let left = random.chance(0.02) ? 0 : random.between(1, maxBids); left > 0; left--) {
+    let left = hasFullLists ? maxBids : random.chance(0.02) ? 0 : random.between(1, maxBids);
+    for (; left > 0; left--) {
       const goods = drawSet(sets, goodCount, maxSetSize, random);
       sets.push(goods);
-      draft.push({ goods, value: drawValue() * (growsWithSize ? goods.length : 1) });
+      draft.push({ goods, value: drawValue() * growth(goods.length) });
     }
-    const type = legalise(monotone(draft), space);
-    top = Math.max(top, type[0]?.value ?? 0);
-    return type;
+    return wellFormed(monotone(draft), { goodCount, maxBids });
   });
-  const market: Market = {
-    supply: drawSupply(goodCount, domain.supply, random),
-    bids,
-    maxSetSize,
-    maxBids,
-    valueBound: powerOfTwoAbove(top) * (random.chance(0.8) ? 1 : random.pick([2, 4, 1024])),
-    goodNames: goodNamesFor(goodCount),
-    bidderNames: bidderNamesFor(bidderCount),
-
-    scores,
-  };
-  return { market, drawValue };
+  const supply = drawSupply(goodCount, domain.supply, random);
+  return { market: marketOfDraw({ supply, bids, maxSetSize, maxBids }, random), drawValue };
 }

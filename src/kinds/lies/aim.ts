@@ -54,7 +54,11 @@ export function aimedValue(goods: Goods, own: number, view: LiarView, random: Ra
   if (kind < 0.35) return view.drawValue?.() ?? own * 2 * random.next();
   if (kind < 0.55) return own * random.pick(NUDGES);
   const leap = own * random.pick(LEAPS);
-  if (kind < 0.85 && leap < view.valueBound * FURTHEST && leap * FURTHEST ** 2 > view.valueBound)
+  if (
+    kind < 0.85 &&
+    leap < view.valueBound * FURTHEST &&
+    leap * FURTHEST * FURTHEST > view.valueBound
+  )
     return leap;
   return (view.valueBound / (1 << random.below(8))) * (kind < 0.95 ? JUST_BELOW : 1);
 }

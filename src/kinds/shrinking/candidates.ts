@@ -1,100 +1,79 @@
 // Simpler versions of a deviation. They need not be valid or convicting: the shrinker checks both.
 import { factsOf } from '../../market/model/auction.js';
-import { goodsFrom, range, sameGoods, type Bids, type Goods } from '../../market/model/bids.js';
+import { range, sameGoods, type Bids } from '../../market/model/bids.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import { regrouped, revalued, without, withoutGood } from '../../market/model/edits.js';
-import { bidderNamesFor, goodNamesFor } from '../generation/domain.js';
-import { termsOfBidders, termsOfGoods } from './priorities.js';
+import { magnitudeOf, powerOfTen } from '../generation/scales.js';
+import { mapSets, mapValues, withBidders, withGoods, withMarket } from './changes.js';
+import { blocksOf, repaddings } from './selections.js';
 import { rounderThan } from './simplicity.js';
 
-function withMarket(suspect: Deviation, changes: Partial<Deviation['market']>): Deviation {
-  return { ...suspect, market: { ...suspect.market, ...changes } };
+const MOST_HEIRS = 12;
+
+function allBut(count: number, gone: readonly number[]): number[] {
+  return range(count).filter((at) => !gone.includes(at));
 }
 
-/** Changes every true type and every lie. */
-function mapLists(
-  { market, members, draws }: Deviation,
-  change: (bids: Bids, bidder: number) => Bids,
-): Deviation {
-  return {
-    market: { ...market, bids: market.bids.map(change) },
-    members: members.map(({ bidder, lie }) => ({ bidder, lie: change(lie, bidder) })),
-    draws,
-  };
+function isMember({ members }: Deviation, at: number): boolean {
+  return members.some(({ bidder }) => bidder === at);
 }
 
-/** Changes sets everywhere, or only those of `owner`. An emptied set disappears. */
-function mapSets(suspect: Deviation, change: (goods: Goods) => Goods, owner?: number): Deviation {
-  const applies = (bidder: number): boolean => owner === undefined || owner === bidder;
-  const mapBids = (bids: Bids, bidder: number): Bids =>
-    applies(bidder) ? bids.map(({ goods, value }) => ({ goods: change(goods), value })) : bids;
-  return withMarket(mapLists(suspect, mapBids), {
-    knownSets: suspect.market.knownSets?.map((sets, bidder) =>
-      applies(bidder) ? sets.map(change) : sets,
-    ),
-  });
-}
-
-function mapValues(suspect: Deviation, change: (value: number) => number): Deviation {
-  const mapBids = (bids: Bids): Bids =>
-    bids.map(({ goods, value }) => ({ goods, value: change(value) }));
-  return withMarket(mapLists(suspect, mapBids), { scores: suspect.market.scores?.map(change) });
-}
-
-function withoutBidder(suspect: Deviation, rival: number): Deviation {
-  const { bids, knownSets } = suspect.market;
-  const members = suspect.members.map(({ bidder, lie }) => ({
-    bidder: bidder - Number(rival < bidder),
-    lie,
-  }));
-  return withMarket(
-    { ...suspect, members },
-    {
-      bids: bids.toSpliced(rival, 1),
-      knownSets: knownSets?.toSpliced(rival, 1),
-      bidderNames: bidderNamesFor(bids.length - 1),
-      ...termsOfBidders(suspect.market, range(bids.length).toSpliced(rival, 1)),
-    },
-  );
-}
-
-/** `replace` says what becomes of a set that holds the good. */
-function withoutGoodAt(
-  suspect: Deviation,
-  gone: number,
-  replace: (goods: Goods) => Goods,
-): Deviation {
-  const renumbered = mapSets(suspect, (goods) =>
-    goodsFrom(
-      (goods.includes(gone) ? replace(goods) : goods).map((good) =>
-        good > gone ? good - 1 : good,
-      ),
-    ),
-  );
-  const supply = suspect.market.supply.toSpliced(gone, 1);
-  const terms = termsOfGoods(suspect.market, range(supply.length + 1).toSpliced(gone, 1));
-  return withMarket(renumbered, { supply, goodNames: goodNamesFor(supply.length), ...terms });
+/** Many things at once, which a large market needs, and so does a rule that counts in fives. */
+function* leaps(suspect: Deviation): Generator<Deviation> {
+  const { bids, supply } = suspect.market;
+  const rivals = range(bids.length).filter((at) => !isMember(suspect, at));
+  for (const block of blocksOf(rivals.length + 1)) {
+    const gone = block.flatMap((at) => rivals[at] ?? []);
+    yield withBidders(suspect, allBut(bids.length, gone));
+  }
+  for (const block of blocksOf(supply.length)) {
+    yield withGoods(suspect, allBut(supply.length, block), () => []);
+    yield withGoods(suspect, allBut(supply.length, block));
+  }
+  if (rivals.length < 4) return;
+  for (const block of blocksOf(rivals.length + 1)) {
+    const chosen = new Set(block.map((at) => rivals[at]));
+    for (const kept of [0, 1]) {
+      yield withMarket(suspect, {
+        bids: bids.map((type, at) => (chosen.has(at) ? type.slice(0, kept) : type)),
+      });
+    }
+  }
 }
 
 function* fewerBiddersAndGoods(suspect: Deviation): Generator<Deviation> {
   const { bids, supply } = suspect.market;
   const lessSupply = supply.map((units) => Math.max(1, units - 1));
   for (const rival of range(bids.length).reverse()) {
-    if (suspect.members.some(({ bidder }) => bidder === rival)) continue;
-    yield withoutBidder(suspect, rival);
-    yield withMarket(withoutBidder(suspect, rival), { supply: lessSupply });
+    if (isMember(suspect, rival)) continue;
+    const smaller = withBidders(suspect, allBut(bids.length, [rival]));
+    yield smaller;
+    yield withMarket(smaller, { supply: lessSupply });
   }
   for (const gone of range(supply.length).reverse()) {
-    yield withoutGoodAt(suspect, gone, (goods) => withoutGood(goods, gone));
-    yield withoutGoodAt(suspect, gone, () => []);
-    for (const heir of range(Math.min(supply.length, 12))) {
-      if (heir !== gone)
-        yield withoutGoodAt(suspect, gone, (goods) => [...withoutGood(goods, gone), heir]);
-    }
+    const others = allBut(supply.length, [gone]);
+    yield withGoods(suspect, others);
+    yield withGoods(suspect, others, () => []);
+    for (const heir of others.slice(0, MOST_HEIRS))
+      yield withGoods(suspect, others, (kept) => [...kept, heir]);
   }
+  yield withMarket(suspect, { supply: supply.map(() => 1) });
   yield withMarket(suspect, { supply: lessSupply });
-  for (const good of supply.keys())
-    yield withMarket(suspect, { supply: supply.with(good, lessSupply[good]!) });
+  for (const good of supply.keys()) {
+    for (const units of [1, lessSupply[good]!])
+      yield withMarket(suspect, { supply: supply.with(good, units) });
+  }
+}
+
+function* lessPadding(suspect: Deviation): Generator<Deviation> {
+  const { bids, supply } = suspect.market;
+  const isActive = bids.map((type, at) => type.length > 0 || isMember(suspect, at));
+  for (const order of repaddings(isActive)) yield withBidders(suspect, order);
+  const named = new Set(
+    [...bids, ...suspect.members.map(({ lie }) => lie)].flat().flatMap(({ goods }) => goods),
+  );
+  for (const order of repaddings(supply.map((_, good) => named.has(good))))
+    yield withGoods(suspect, order);
 }
 
 function* fewerBids(suspect: Deviation): Generator<Deviation> {
@@ -116,14 +95,14 @@ function* rounderValues(suspect: Deviation): Generator<Deviation> {
   const all = [...lists.flat().map(({ value }) => value), ...scores];
   const values = [...new Set(all)].sort((a, b) => a - b);
   // The same order on plainer numbers: small ones, ones of the same magnitude, or a near-tie.
-  const magnitude = Math.ceil(Math.log10(values[0]!));
+  const magnitude = magnitudeOf(values[0]!) + 1;
   const ladders: ((rank: number) => number)[] = [
     (rank) => rank + 1,
     (rank) => rank + 2,
     (rank) => 2 ** rank,
     (rank) => Number(`${rank + 1}e${magnitude}`),
     ...[2, 3, 4, 6, 8, 10, 13].map(
-      (places) => (rank: number) => Number((1 + rank / 10 ** places).toFixed(places)),
+      (places) => (rank: number) => Number((1 + rank / powerOfTen(places)).toFixed(places)),
     ),
   ];
   for (const ladder of ladders) yield mapValues(suspect, (value) => ladder(values.indexOf(value)));
@@ -176,11 +155,13 @@ export function* simplerLies(suspect: Deviation): Generator<Deviation> {
 /** Each comes with the public facts that its types imply, then with those that it had. */
 export function* simplerMarkets(suspect: Deviation): Generator<Deviation> {
   function* all(): Generator<Deviation> {
+    yield* leaps(suspect);
     yield* fewerBiddersAndGoods(suspect);
     yield* fewerBids(suspect);
     yield suspect;
     yield* rounderValues(suspect);
     yield* simplerLies(suspect);
+    yield* lessPadding(suspect);
   }
   for (const candidate of all()) {
     const { bids, knownSets = [], scores } = candidate.market;

@@ -1,5 +1,7 @@
-import { countBids, sum, worth, type Bids } from '../../market/model/bids.js';
+import type { Market } from '../../market/model/auction.js';
+import { sum, worth, type Bids } from '../../market/model/bids.js';
 import type { Deviation } from '../../market/model/deviation.js';
+import { magnitudeOf, powerOfTen } from '../generation/scales.js';
 import { measureOfTerms } from './priorities.js';
 
 /** Shorter to write is simpler; among equally short numbers, smaller is. */
@@ -7,22 +9,34 @@ function oddness(value: number): number {
   return String(value).length + Math.min(value, 999) / 1000;
 }
 
+function sizeOfLists(lists: readonly Bids[]): { bids: number; goods: number; oddness: number } {
+  const bids = lists.flat();
+  return {
+    bids: bids.length,
+    goods: sum(bids.map(({ goods }) => goods.length)),
+    oddness: sum(bids.map(({ value }) => oddness(value))),
+  };
+}
+
+// Most candidates share their market with the one before, and it may be large.
+const typeSizes = new WeakMap<Market['bids'], ReturnType<typeof sizeOfLists>>();
+
 /** Compared from the left. Every shrinking step must lower it, so shrinking ends. */
 function measure({ market, members, draws }: Deviation): number[] {
-  const lists: Bids[] = [...market.bids, ...members.map(({ lie }) => lie)];
+  if (!typeSizes.has(market.bids)) typeSizes.set(market.bids, sizeOfLists(market.bids));
+  const [types, lies] = [typeSizes.get(market.bids)!, sizeOfLists(members.map(({ lie }) => lie))];
   const untrue = members.flatMap(({ bidder, lie }) =>
     lie.filter(({ goods, value }) => value !== worth(market.bids[bidder]!, goods)),
   );
-  const bids = lists.flat();
   return [
     market.bids.length,
     market.supply.length,
-    countBids(lists) + (market.knownSets?.flat().length ?? 0),
-    sum(bids.map(({ goods }) => goods.length)),
+    types.bids + lies.bids + (market.knownSets?.flat().length ?? 0),
+    types.goods + lies.goods,
     sum(market.supply),
     ...measureOfTerms(market),
     untrue.length,
-    sum([...bids.map(({ value }) => value), ...(market.scores ?? [])].map(oddness)),
+    types.oddness + lies.oddness + sum((market.scores ?? []).map(oddness)),
     market.maxBids + market.maxSetSize,
     market.valueBound,
     sum(draws.map(([, draw]) => String(draw).length)),
@@ -38,7 +52,7 @@ export function isSimpler(a: Deviation, b: Deviation): boolean {
 /** Numbers that are easier to read than `value`, the roundest first. */
 export function rounderThan(value: number): number[] {
   const near = [1, 2, 3, 4, 6, 9, 12].flatMap((digits) => {
-    const step = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
+    const step = powerOfTen(magnitudeOf(value) - digits + 1);
     return [0, -step, step].map((offset) => Number((value + offset).toPrecision(digits)));
   });
   const all = new Set([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 20, 50, 100, 1000, 0.5, 0.1, ...near]);

@@ -10,5 +10,10 @@ export const timeSlots: Generator = {
     const starts = Math.min(maxBids, goods - length - earliest + 1);
     return times(starts, (delay) => times(length, (slot) => earliest + delay + slot));
   },
-  value: (runs, delay, perGood) => perGood * runs[delay]!.length * 0.9 ** delay,
+  value(runs, delay, perGood) {
+    // Step by step, since `**` rounds differently from one Node to the next.
+    let discount = 1;
+    for (let slot = 0; slot < delay; slot++) discount *= 0.9;
+    return perGood * runs[delay]!.length * discount;
+  },
 };

@@ -1,12 +1,13 @@
 // From an audit's conclusion to its report, with names in place of indices.
 import type { Conclusion } from '../../audit/conclusion.js';
-import { totalOf } from '../../audit/findings.js';
 import { CONFIDENCE } from '../../audit/confidence.js';
+import { totalOf } from '../../audit/findings.js';
 import type { Judgement, Payoff } from '../../audit/judge.js';
 import { isExposed } from '../../audit/outcome.js';
 import { searchOf } from '../../audit/plan.js';
 import { UNLIMITED } from '../../audit/searches/search.js';
 import { rulesSettings, settingsOf } from '../../formats/settings.js';
+import { LARGEST_SIZES } from '../../kinds/generation/sizes.js';
 import { valuationOf } from '../../kinds/registry.js';
 import { namedBids, namedGoods } from '../../market/input/named-bids.js';
 import type { Market } from '../../market/model/auction.js';
@@ -114,6 +115,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     liesTried: findings.liesTried,
     stoppedBy: cutShortBy ?? (best && 'domain' in scope ? 'witness' : grid ? 'grid' : 'budget'),
     marketsTried: 'market' in scope ? 1 : findings.markets,
+    beyond: findings.liesBeyond ? { liesTried: findings.liesBeyond, ...LARGEST_SIZES } : undefined,
     liesCaught: totalOf(findings, 'caught'),
     liesDeterred: totalOf(findings, 'deterred'),
     liesByKind: findings.byKind,

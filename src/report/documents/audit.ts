@@ -52,6 +52,16 @@ export const auditDocument = z.object({
   seconds: z.number(),
   stoppedBy: z.enum(STOPPED_BY),
   marketsTried: z.number(),
+  /** The lies in markets larger than the domain's, and the sizes that those could reach. */
+  beyond: z
+    .object({
+      liesTried: z.number(),
+      bidders: z.number(),
+      goods: z.number(),
+      supply: z.number(),
+      maxBids: z.number(),
+    })
+    .optional(),
   liesCaught: z.number(),
   /** Lies that would have paid but for the verifier. */
   liesDeterred: z.number(),

@@ -1,4 +1,5 @@
 // Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { merge, noFindings, type Findings } from '../../audit/findings.js';
 import { runShard, searchOf } from '../../audit/plan.js';
 import { inBatch } from '../../plugins/guard.js';
@@ -7,14 +8,19 @@ import type { AuditReport } from '../../report/documents/audit.js';
 import { runCampaign } from '../campaign/campaign.js';
 import type { CampaignOptions } from '../campaign/definition.js';
 import { conclude } from './conclude.js';
+import type { Concluding } from './convictions.js';
 import type { PreparedAudit } from './plan.js';
+import { resumed } from './resume.js';
 
 const GRACE_SECONDS = 2;
 
+export type AuditRun = CampaignOptions<Findings> & Pick<Concluding, 'onWitness'>;
+
 export async function runAudit(
-  audit: PreparedAudit,
-  options: CampaignOptions<Findings> = {},
+  prepared: PreparedAudit,
+  options: AuditRun = {},
 ): Promise<AuditReport> {
+  const audit = resumed(prepared, options.checkpoint);
   const { plan, rule, time } = audit;
   const search = searchOf(plan);
   const start = performance.now();
@@ -31,8 +37,14 @@ export async function runAudit(
   );
   const left = cutShortBy ? 0 : time && time - (performance.now() - start) / 1000;
   const milliseconds = left === undefined ? undefined : (Math.max(0, left) + GRACE_SECONDS) * 1000;
-  const limits = { milliseconds, interruptible: options.interruptible };
-  return auditReport(conclude(audit, { findings: state, seconds, cutShortBy }, limits));
+  const { interruptible, onWitness } = options;
+  const limits = { milliseconds, interruptible, onWitness };
+  const conclusion = conclude(audit, { findings: state, seconds, cutShortBy }, limits);
+  // A signal that came during all that is heard only on the next turn.
+  await nextTurn();
+  return auditReport(
+    options.signal?.aborted ? { ...conclusion, cutShortBy: 'interrupt' } : conclusion,
+  );
 }
 
 /** The same result with no event loop, for a test's one line. */

@@ -6,12 +6,13 @@ import { UNLIMITED, type AuditPlan, type Scope } from '../../audit/searches/sear
 import { DEFAULT_DOMAIN, type Domain } from '../../kinds/generation/domain.js';
 import { InputError } from '../../market/input/errors.js';
 import { mustBe } from '../../market/input/fields.js';
+import type { Market } from '../../market/model/auction.js';
 import { countBids } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
-import { type Rules, type Scenario } from '../../market/scenario/scenario.js';
+import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
-import { TIE_RULE_BIDS } from '../../mechanisms/solver/solve.js';
+import { TIE_RULE_BIDS, keepsTieRule } from '../../mechanisms/solver/solve.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { OVERRIDES, withOverrides, type RuleOverrides } from '../setup/load.js';
 import { withMechanism } from '../setup/rules.js';
@@ -56,11 +57,13 @@ const GRID_VALUES = [1, 2, 3];
 const SHRINK_RUNS = 60_000;
 
 /** From the kind of rule and never from a clock, so that a default budget is the same everywhere. */
-export function slownessOf({ mechanism, source }: AuditedRule, bids = 0): number {
+export function slownessOf({ mechanism, source }: AuditedRule, market?: Market): number {
   if (source?.kind === 'command') return 16;
   if (!isBuiltIn(mechanism)) return 3;
   if (!mechanism.requires?.solver) return 1;
-  return bids > TIE_RULE_BIDS ? 200 : 2;
+  if (!market || countBids(market.bids) <= TIE_RULE_BIDS) return 2;
+  // Single goods are assigned by a flow, and only bundles need the solver.
+  return keepsTieRule(market) ? 8 : 200;
 }
 
 /** A rule that states its chances makes no promise about one fall of its coins. */
@@ -91,10 +94,16 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
   const exhaustive = options.exhaustive === true || options.grid !== undefined;
   const { rules, scenario, scope } = scopeOf(rule, options, exhaustive);
   const market = 'market' in scope ? scope.market : undefined;
-  const slowness = slownessOf(rule, market && countBids(market.bids));
+  const slowness = slownessOf(rule, market);
   const isDefault = options.budget === undefined && options.time === undefined && !exhaustive;
   const usual = defaultBudget(scope, slowness);
   const stated = options.grid && [...new Set(options.grid)].sort((a, b) => a - b);
+  // The solver is too slow for large markets, and so may a rule be for which the user chose sizes.
+  const { bidders, goods, supply, maxBids, maxSetSize } = options;
+  const isNarrowed = [bidders, goods, supply, maxBids, maxSetSize].some(
+    (size) => size !== undefined,
+  );
+  const goesBeyond = !market && !exhaustive && !isNarrowed && !rule.mechanism.requires?.solver;
   const plan: AuditPlan = {
     scope,
     verifier: rules.verifier,
@@ -102,6 +111,8 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     seed: rules.seed,
     budget: options.budget ?? (isDefault ? usual : UNLIMITED),
     countsRuns: isDefault,
+    goesBeyond: goesBeyond || undefined,
+    passesGrow: (market && !exhaustive && !isDefault) || undefined,
     grid: exhaustive
       ? (market?.scores ?? stated ?? (market ? gridValuesFor(market) : GRID_VALUES))
       : undefined,

@@ -32,28 +32,33 @@ const checkpointFile = z.object({
 });
 
 /** Part by part, so that a refusal can say which part differs. It holds no path and no address. */
-function identityOf(
-  job: Job,
-  sources: readonly RuleSource[],
-  shards: number,
-): Record<string, string> {
-  const parts = Object.entries({
-    kind: job.kind,
-    rule: sources.map(fingerprintOf),
-    ...job.plan,
-    shards,
-  });
+function identityOf(parts: object): Record<string, string> {
   return Object.fromEntries(
-    parts.flatMap(([key, value]) =>
+    Object.entries(parts).flatMap(([key, value]) =>
       value === undefined ? [] : [[key, digestOf(JSON.stringify(value))]],
     ),
   );
+}
+
+/** Whatever is wrong with the file, `Checkpoint.load` will say so. */
+export function isCheckpointOf(file: string, plan: Job['plan']): boolean {
+  try {
+    const { campaign } = checkpointFile.parse(
+      isFile(file) && JSON.parse(readFileSync(file, 'utf8')),
+    );
+    const identity = identityOf(plan);
+    return Object.keys(plan).every((key) => campaign[key] === identity[key]);
+  } catch {
+    return false;
+  }
 }
 
 const PART_NAMES: Readonly<Record<string, string>> = {
   kind: 'command',
   scope: 'market or domain',
   countsRuns: 'budget',
+  passesGrow: 'budget',
+  goesBeyond: 'market or domain',
   generators: 'generator or size',
   seeds: 'number of seeds',
   shards: 'division into shards',
@@ -81,7 +86,12 @@ export class Checkpoint<State> {
     private readonly sources: readonly RuleSource[],
     shards: number,
   ) {
-    this.campaign = identityOf(job, sources, shards);
+    this.campaign = identityOf({
+      kind: job.kind,
+      rule: sources.map(fingerprintOf),
+      ...job.plan,
+      shards,
+    });
   }
 
   load(onNotice?: (message: string) => void): Progress<State> | undefined {

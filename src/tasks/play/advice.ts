@@ -1,7 +1,7 @@
 // A short audit of one bidder, for somebody who is waiting at a keyboard.
 import { noFindings } from '../../audit/findings.js';
 import { judge, type Game, type Payoff } from '../../audit/judge.js';
-import { attackBidder } from '../../audit/searches/best-lie.js';
+import { attackBidder } from '../../audit/searches/attack.js';
 import { shrinkLies } from '../../audit/shrink.js';
 import { Random } from '../../market/chance/random.js';
 import { metered } from '../../market/model/allocator.js';
@@ -37,7 +37,7 @@ export function bestLie(
   { verifier, seed }: Pick<Rules, 'verifier' | 'seed'>,
 ): Advice {
   const size = countBids(market.bids);
-  const affordable = Math.min(MOST_RUNS, WORK / size) / slownessOf({ mechanism }, size);
+  const affordable = Math.min(MOST_RUNS, WORK / size) / slownessOf({ mechanism }, market);
   const budget = Math.max(FEWEST_RUNS, Math.ceil(affordable));
   let runs = 0;
   const rule = metered(mechanism, () => {
@@ -55,8 +55,15 @@ export function bestLie(
   }
 
   const findings = noFindings();
-  const lies = { from: 0, to: LIES, isSpent: () => runs >= budget };
-  const attack = { market, bidder, key: [seed, 'advice', bidder], pinned: new Map(), ...lies };
+  const lies = { from: 0, to: Math.min(LIES, budget) };
+  const attack = {
+    market,
+    bidder,
+    key: [seed, 'advice', bidder],
+    pinned: new Map(),
+    lies,
+    countsRuns: true,
+  };
   withinRuns(() => attackBidder(attack, game, findings));
   const {
     liesTried,

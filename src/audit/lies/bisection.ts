@@ -1,0 +1,43 @@
+import { JUST_BELOW } from '../../kinds/lies/aim.js';
+import type { LiarView } from '../../kinds/lies/catalogue.js';
+import { Random } from '../../market/chance/random.js';
+import { isSubset, type Bids } from '../../market/model/bids.js';
+import { revalued } from '../../market/model/edits.js';
+import type { Tried } from './walk.js';
+
+const LOWEST_SHARE = 1e-3;
+
+/**
+ * Closes in on the value at which one of her bids starts to win, and returns the declarations just
+ * below and above it. There a lie nearly pays, and two allocations are finely balanced. `tell`
+ * declares a lie, unless there have been enough.
+ */
+export function bracketThreshold(
+  truth: Tried,
+  { valueBound }: LiarView,
+  random: Random,
+  tell: (draft: Bids) => Tried | undefined,
+): [Tried, Tried] | undefined {
+  const start = (random.chance(0.3) && tell([random.pick(truth.bids)])) || truth;
+  const index = random.below(
+    start.bids.filter(({ value }) => value >= (start.award?.value ?? 0)).length,
+  );
+  const { goods, value } = start.bids[index]!;
+  const wins = ({ award }: Tried): boolean => award !== null && isSubset(goods, award.goods);
+  const at = (other: number): Tried | undefined => tell(revalued(start.bids, index, other));
+
+  const farValue = wins(start) ? value * LOWEST_SHARE : valueBound * JUST_BELOW;
+  const far = at(farValue);
+  if (!far || wins(far) === wins(start)) return undefined;
+  const ends: [Tried, Tried] = wins(far) ? [start, far] : [far, start];
+  const values: [number, number] = wins(far) ? [value, farValue] : [farValue, value];
+  for (let steps = random.between(6, 20); steps > 0; steps--) {
+    const middle = Math.sqrt(values[0]) * Math.sqrt(values[1]);
+    const tried = at(middle);
+    if (!tried) break;
+    const end = wins(tried) ? 1 : 0;
+    ends[end] = tried;
+    values[end] = middle;
+  }
+  return ends;
+}

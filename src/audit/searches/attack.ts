@@ -1,0 +1,68 @@
+// One bidder, her real type, many lies.
+import { liarViewOf } from '../../kinds/registry.js';
+import type { Draws } from '../../market/chance/coins.js';
+import type { StreamKey } from '../../market/chance/random.js';
+import { metered } from '../../market/model/allocator.js';
+import type { Market } from '../../market/model/auction.js';
+import { QUICK_SAMPLES, inExpectation, onEachBranch, onFixedCoins } from '../evaluators.js';
+import { count, mostTelling, type Findings } from '../findings.js';
+import type { Game } from '../judge.js';
+import { forEachLie, type LieRange } from '../lies/sequence.js';
+import { likeliestAward, worthOf } from '../outcome.js';
+import { BestLie } from './best-lie.js';
+
+const MOST_FALLS = 16;
+/** These many of her lies are tried whatever they cost. */
+const FEWEST_LIES = 16;
+
+export interface Attack {
+  readonly market: Market;
+  readonly bidder: number;
+  readonly key: StreamKey;
+  /** The market's own pinned coins, which are worth a look of their own. */
+  readonly pinned: Draws;
+  readonly lies: LieRange;
+  /** If set, a lie that meets many falls of the coins takes up several places of `lies`. */
+  readonly countsRuns: boolean;
+}
+
+/** Ranges that were next to each other stay so, and no likely lie is skipped. */
+function affordable({ from, to, outOf = to }: LieRange, runsPerLie: number): LieRange {
+  const cost = Math.max(1, runsPerLie / 2);
+  const place = (lies: number): number =>
+    Math.min(lies, FEWEST_LIES + Math.floor(Math.max(0, lies - FEWEST_LIES) / cost));
+  return { from: place(from), to: place(to), outOf: place(outOf) };
+}
+
+export function attackBidder(attack: Attack, unmetered: Game, findings: Findings): void {
+  const { market, bidder, pinned, lies } = attack;
+  let runs = 0;
+  const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
+  const best = new BestLie(market, bidder, game, findings);
+  const { play, valuation } = best;
+  const most = Math.max(2, Math.min(MOST_FALLS, Math.floor((lies.outOf ?? lies.to) / 16)));
+  const evaluators =
+    game.notion === 'expectation'
+      ? [inExpectation(play, game.random)]
+      : [
+          ...(pinned.size > 0 ? [onFixedCoins(play, game.random, pinned)] : []),
+          ...onEachBranch(play, valuation.type, game.random, most),
+        ];
+  const honest = evaluators.map((each) => worthOf(valuation, each.see(valuation.type)));
+  const runsPerLie =
+    game.notion === 'expectation' ? Math.min(runs, QUICK_SAMPLES) : evaluators.length;
+  const span = attack.countsRuns ? affordable(lies, runsPerLie) : lies;
+
+  forEachLie(valuation.type, liarViewOf(market, bidder), attack.key, span, (lie) => {
+    const outcomes = evaluators.map((each) => each.see(lie.bids));
+    const results = evaluators.map(({ draws, isSampled }, at) =>
+      isSampled?.()
+        ? best.shortlist(lie, honest[at]!, outcomes[at]!)
+        : best.weigh(honest[at]!, outcomes[at]!, () => draws),
+    );
+    count(findings, lie.kind, results.reduce(mostTelling));
+    findings.liesByBidder[bidder] = findings.liesTried;
+    return likeliestAward(outcomes[0]!);
+  });
+  best.race();
+}

@@ -1,0 +1,102 @@
+// From suspects to convictions: each is judged afresh, and the best are shrunk.
+import type { Findings, Suspect } from '../../audit/findings.js';
+import { judge, type Game, type Judgement } from '../../audit/judge.js';
+import { searchOf } from '../../audit/plan.js';
+import { sizeOf } from '../../audit/searches/search.js';
+import { Random } from '../../market/chance/random.js';
+import { inBatch } from '../../plugins/guard.js';
+import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
+import type { PreparedAudit } from './plan.js';
+import { checkRepeatable, unrepeatable } from './replay.js';
+
+const FEWEST_RUNS_EACH = 40;
+// Bids that the rule may read in shrinking, however short the search was.
+const LEAST_WORK = 400_000;
+// One sampled judgement takes thousands of runs.
+const SAMPLED_FACTOR = 20;
+
+export interface Concluding extends Limits {
+  /** Hears how many of the steps, of confirming and of shrinking, are done. */
+  readonly onWitness?: (done: number, steps: number) => void;
+}
+
+/** Each use has its own coins, so a sampled suspect is confirmed on ones that did not find it. */
+export function gameFor(
+  { plan: { verifier, notion, seed }, rule }: PreparedAudit,
+  use: string,
+): Game {
+  return { rule: rule.mechanism, verifier, notion, random: new Random(seed, use) };
+}
+
+export function judged(suspect: Suspect, audit: PreparedAudit, use: string): Judgement {
+  const { scope } = audit.plan;
+  const market = 'market' in scope ? scope.market : suspect.market!;
+  return inBatch(audit.rule.mechanism, () => judge({ ...suspect, market }, gameFor(audit, use)));
+}
+
+/** In the user's own market, shrinking costs less than the search did. */
+function shrinkingRuns(
+  { plan: { scope }, shrinkRuns }: PreparedAudit,
+  { liesTried }: Findings,
+): number {
+  if ('domain' in scope) return shrinkRuns;
+  return Math.min(shrinkRuns, Math.max(liesTried / 4, LEAST_WORK / sizeOf(scope.market)));
+}
+
+function largestGainFirst(a: Suspect, b: Suspect): number {
+  return b.gain - a.gain || a.members[0]!.bidder - b.members[0]!.bidder;
+}
+
+/** The suspects that hold up, the largest gain first, shrunk as far as the limits allow. */
+export function convictionsOf(
+  audit: PreparedAudit,
+  findings: Findings,
+  limits: Concluding,
+): { convictions: Judgement[]; wasInterrupted: boolean } {
+  const { mechanism } = audit.rule;
+  const { suspects } = findings;
+  const runs = shrinkingRuns(audit, findings);
+  const toShrink = Math.min(suspects.length, Math.ceil(runs / FEWEST_RUNS_EACH));
+  let done = 0;
+  const noteStep = (): void => limits.onWitness?.(done++, suspects.length + toShrink);
+
+  const convictions = suspects
+    .flatMap((suspect) => {
+      noteStep();
+      const judgement = judged(suspect, audit, 'confirm');
+      if (judgement.gain === 0 && !judgement.samples) throw unrepeatable(mechanism, judgement);
+      return judgement.gain > 0 ? [judgement] : [];
+    })
+    .sort(largestGainFirst);
+  const shrunk = convictions.slice(0, toShrink);
+
+  function shrink(start: Judgement, at: number): void {
+    noteStep();
+    if (start.samples && at > 0) return;
+    checkRepeatable(mechanism, start);
+    const hers = start.samples
+      ? runs * SAMPLED_FACTOR
+      : Math.max(FEWEST_RUNS_EACH, runs / toShrink);
+    const keep = (best: Judgement): Judgement => (shrunk[at] = best);
+    keep(
+      inBatch(mechanism, () =>
+        searchOf(audit.plan).shrink(start, gameFor(audit, 'shrink'), hers, keep),
+      ),
+    );
+  }
+
+  let wasInterrupted = false;
+  try {
+    supervise(() => shrunk.forEach(shrink), limits);
+  } catch (error) {
+    // A larger witness is still a witness.
+    if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
+    wasInterrupted = error instanceof Interrupted;
+  }
+  shrunk.forEach((judgement, at) => {
+    if (judgement === convictions[at]) return;
+    const confirmed = judgement.samples ? judged(judgement, audit, 'confirm-shrunk') : judgement;
+    if (confirmed.gain > 0) convictions[at] = confirmed;
+  });
+  return { convictions: convictions.sort(largestGainFirst), wasInterrupted };
+}

@@ -1,0 +1,23 @@
+import { defaultBudget } from '../../audit/plan.js';
+import type { AuditPlan } from '../../audit/searches/search.js';
+import { isCheckpointOf } from '../campaign/checkpoint.js';
+import type { PreparedAudit } from './plan.js';
+
+/** The default budget of 0.1.0 for a rule that calls the solver, in a market that it cannot search. */
+const RELEASED_SOLVER_SLOWNESS = 200;
+
+/** A checkpoint that 0.1.0 began carries on with the budget and the shards that it began with. */
+export function resumed(audit: PreparedAudit, checkpoint: string | undefined): PreparedAudit {
+  if (checkpoint === undefined) return audit;
+  const { scope, budget, countsRuns } = audit.plan;
+  const budgets = countsRuns ? [budget, defaultBudget(scope, RELEASED_SOLVER_SLOWNESS)] : [budget];
+  const plan = budgets
+    .map((each): AuditPlan => ({
+      ...audit.plan,
+      budget: each,
+      goesBeyond: undefined,
+      passesGrow: undefined,
+    }))
+    .find((each) => isCheckpointOf(checkpoint, each));
+  return plan ? { ...audit, plan } : audit;
+}
