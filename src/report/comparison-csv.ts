@@ -1,5 +1,12 @@
 import { toCsv, type Cell } from '../formats/table/cells.js';
-import type { Comparison, MarketComparison, Sweep, WorstCase } from './documents/comparison.js';
+import { range } from '../market/model/bids.js';
+import type {
+  ComparedRule,
+  Comparison,
+  MarketComparison,
+  Sweep,
+  WorstCase,
+} from './documents/comparison.js';
 
 function csvOf(headings: string, rows: readonly Cell[][]): string {
   return toCsv([headings.split(','), ...rows]);
@@ -22,20 +29,39 @@ function sweepsCsv(sweeps: readonly Sweep[]): string {
   return csvOf(headings, rows);
 }
 
+type Column = readonly [string, (row: Partial<ComparedRule>) => Cell];
+
+function auditColumns(markets: readonly MarketComparison[]): Column[] {
+  const rows = markets.flatMap(({ mechanisms }) => mechanisms);
+  if (!rows.some(({ audit }) => audit)) return [];
+  const ranks = rows.reduce((most, row) => Math.max(most, row.rankProfile?.length ?? 0), 0);
+  return [
+    ['gainers', (row) => row.gainers],
+    ['largestGain', (row) => row.audit?.largestGain],
+    ['meanGain', (row) => row.audit?.meanGain],
+    ['betterOff', (row) => row.betterOff],
+    ['worseOff', (row) => row.worseOff],
+    ['justifiedEnvy', (row) => row.justifiedEnvy],
+    ...range(ranks).map((at): Column => [`rank${at + 1}`, (row) => row.rankProfile?.[at]]),
+  ];
+}
+
 /** An unproven optimum and its ratios leave their cells empty, and show only as ranges. */
 function marketsCsv(markets: readonly MarketComparison[]): string {
+  const audited = auditColumns(markets);
   const rows = markets.flatMap(({ file, optimum: { value, proven, upperBound }, mechanisms }) =>
     mechanisms.map(({ name, expectedWelfare, ratio, ratioRange, ...rest }): Cell[] => [
       ...[file, name, expectedWelfare.value, expectedWelfare.exact],
       ...[proven ? value : '', proven, value, upperBound],
       ...[proven ? ratio : '', ...(ratioRange ?? [ratio, ratio])],
       ...[rest.guarantee ?? '', rest.winners, rest.seconds],
+      ...audited.map(([, cell]) => cell(rest)),
     ]),
   );
   const headings =
     'market,mechanism,expectedWelfare,exact,optimum,proven,optimumLow,optimumHigh,' +
     'ratio,ratioLow,ratioHigh,guarantee,winners,seconds';
-  return csvOf(headings, rows);
+  return csvOf([headings, ...audited.map(([heading]) => heading)].join(), rows);
 }
 
 export function comparisonCsv({ markets, sweeps, worst }: Comparison): string {

@@ -1,3 +1,5 @@
+import { decisionIn } from './decision/rows.js';
+import { decisionText } from './decision/text.js';
 import type {
   Comparison,
   MarketComparison,
@@ -7,7 +9,7 @@ import type {
 } from './documents/comparison.js';
 import { marketTable } from './market.js';
 import { scoresText } from './rounds.js';
-import { bar, counted, figure, paragraphs, printable, table } from './text.js';
+import { bar, counted, figure, paragraphs, printable, prose, table } from './text.js';
 
 export function rangeText([low, high]: readonly [number, number], digits = 4): string {
   return `${figure(low, digits)} to ${figure(high, digits)}`;
@@ -24,17 +26,26 @@ export function optimumText({ value, proven, upperBound }: MarketComparison['opt
 }
 
 function skippedText(skipped: Skipped): string {
-  return skipped.map(({ name, reason }) => printable(`Skipped ${name}: ${reason}.`)).join('\n');
+  return [...new Set(skipped.map(({ reason }) => reason))]
+    .map((why) => {
+      const names = skipped.filter(({ reason }) => reason === why).map(({ name }) => name);
+      return prose(printable(`Skipped ${names.join(', ')}: ${why}.`));
+    })
+    .join('\n');
 }
 
-function marketText({
-  file,
-  bidders,
-  optimum,
-  mechanisms,
-  skipped,
-  settings,
-}: MarketComparison): string {
+/** Without it, a rule that everybody would game could lead the table unremarked. */
+export function honestyCaveat({ settings }: MarketComparison): string | undefined {
+  return settings.verifier?.mode === 'none'
+    ? 'These figures hold only if everybody tells the truth, which nobody checks here. Some rules reward a lie: compare --audit shows which.'
+    : undefined;
+}
+
+function marketText(market: MarketComparison): string {
+  const { file, bidders, optimum, mechanisms, skipped, settings } = market;
+  const heading = `${printable(file)} · ${counted(bidders, 'bidder')} · ${optimumText(optimum)}`;
+  const decision = decisionIn(market);
+  if (decision) return paragraphs(heading, decisionText(decision), skippedText(skipped));
   const rows = mechanisms.map(
     ({ name, expectedWelfare, ratio, ratioRange, guarantee, winners, seconds }) => [
       name,
@@ -47,12 +58,13 @@ function marketText({
     ],
   );
   return paragraphs(
-    `${printable(file)} · ${counted(bidders, 'bidder')} · ${optimumText(optimum)}`,
+    heading,
     scoresText(settings.scores),
     rows.length > 0 &&
       table(['mechanism', '>welfare', '', '>ratio', '>guarantee', '>winners', '>ms'], rows),
     mechanisms.some(({ expectedWelfare }) => !expectedWelfare.exact) &&
       '~ sampled; its ratio allows for a 95% interval.',
+    prose(honestyCaveat(market)),
     skippedText(skipped),
   );
 }

@@ -1,4 +1,5 @@
-import type { Scenario } from '../../market/scenario/scenario.js';
+import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import type { Rule } from '../../plugins/rule.js';
 import { isFile } from '../../plugins/local-files.js';
@@ -26,4 +27,32 @@ export async function rulesFor(
   const rules: Rule[] = [];
   for (const source of sourcesIn({ ...flags, mechanism })) rules.push(await openRule(source));
   return rules;
+}
+
+/**
+ * For the decision table. A user's own rule, named alone, is set against every built-in one. With no
+ * rule named, the market's own comes first.
+ */
+export async function contendersFor(
+  flags: RuleFlags,
+  scenario: Scenario,
+  file: string,
+): Promise<{ rules: Rule[]; named: Mechanism[] }> {
+  const asked = expandAll(flags.mechanism ?? [], []);
+  const isOwnOnly = !expandAll(flags.mechanism ?? [], mechanismNames).some((name) =>
+    mechanismNames.includes(name),
+  );
+  const hasNone = asked.length === 0 && !flags.mechanismCommand;
+  if (hasNone && !flags.mechanism) ruleNamedIn(scenario, file);
+  const rules = await rulesFor({
+    ...flags,
+    mechanism: [...(flags.mechanism ?? []), ...(isOwnOnly ? ['all'] : [])],
+  });
+  const first = hasNone ? [nameOf(scenario.mechanism)] : asked;
+  const isNamed = ({ source }: Rule): boolean =>
+    source.kind !== 'built-in' || first.includes(source.name);
+  // Flags of two kinds have no order between them, so a command comes first.
+  const isCommand = ({ source }: Rule): number => Number(source.kind === 'command');
+  const named = rules.filter(isNamed).sort((a, b) => isCommand(b) - isCommand(a));
+  return { rules, named: named.map(({ mechanism }) => mechanism) };
 }

@@ -27,7 +27,6 @@ export async function worstCase(
 ): Promise<Omit<Comparison, 'version' | 'command'>> {
   if (more.length > 0) throw new InputError('--worst starts from one market, or from none');
   if (file !== undefined) refuseFlags(flags, Object.keys(DOMAIN), 'cannot go with a market');
-  refuseFlags(flags, ['kind', 'maxGroups'], 'cannot go with --worst, which climbs among auctions');
   const scenario = file === undefined ? undefined : await openMarket(file, flags);
   const rule = await oneRule(flags, scenario ?? DEFAULT_RULES, file);
   const rules = {

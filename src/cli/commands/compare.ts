@@ -1,4 +1,5 @@
 import { Command, Option } from 'commander';
+import type { Findings } from '../../audit/findings.js';
 import { TOOL_VERSION } from '../../formats/json.js';
 import { generators } from '../../market/generators/registry.js';
 import { InputError } from '../../market/input/errors.js';
@@ -9,12 +10,15 @@ import { comparisonCsv } from '../../report/comparison-csv.js';
 import { comparisonText } from '../../report/comparison.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { header, stored } from '../../report/documents/parts.js';
+import type { CampaignOptions } from '../../tasks/campaign/definition.js';
+import { compareWithAudits } from '../../tasks/compare/decision.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from '../../tasks/compare/market.js';
-import { DOMAIN, SEARCH } from '../../tasks/setup/settings.js';
+import { DOMAIN, NOTION, SEARCH } from '../../tasks/setup/settings.js';
 import {
   campaignFlags,
   domainFlags,
   flag,
+  flagsFor,
   gameFlags,
   jsonFlag,
   repeatable,
@@ -22,16 +26,18 @@ import {
 } from '../flags.js';
 import { filesIn } from '../folders.js';
 import { openMarket, refuseFlags } from '../inputs.js';
-import { EXIT, clearProgress, print, printJson, warn } from '../io.js';
+import { windDownSignal } from '../interrupts.js';
+import { EXIT, clearProgress, print, printJson, showProgress, warn } from '../io.js';
 import { outputFlag } from '../outputs.js';
 import { exceeds } from './compare-limit.js';
-import { rulesFor } from './compare-rules.js';
+import { contendersFor, rulesFor } from './compare-rules.js';
 import { DEFAULT_SEEDS, compareSweep, type SweepFlags } from './compare-sweep.js';
 import { worstCase, type WorstFlags } from './compare-worst.js';
 
 interface Flags extends WorstFlags, SweepFlags {
   readonly csv?: boolean;
   readonly worst?: boolean;
+  readonly audit?: boolean;
 }
 
 type Body = Omit<Comparison, 'version' | 'command'>;
@@ -43,16 +49,43 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
     'is for generated markets: add --generator, --seeds or --worst',
   );
   const time = flags.time ?? DEFAULT_SOLVER_SECONDS;
+  function campaignFor(rule: string): CampaignOptions<Findings> {
+    if (process.stderr.isTTY) showProgress(`looking for lies against ${rule}`);
+    return { workers: flags.workers, signal: windDownSignal(), interruptible: true };
+  }
   const markets = [];
+  let stoppedBy: 'interrupt' | undefined;
   for (const file of filesIn(paths)) {
     const scenario = await openMarket(file, flags);
+    if (flags.audit) {
+      const { rules, named } = await contendersFor(flags, scenario, file);
+      const options = {
+        budget: flags.budget,
+        time: flags.time,
+        notion: flags.notion,
+        named,
+        campaignFor,
+      };
+      const { market, isInterrupted } = await compareWithAudits(file, scenario, rules, options);
+      markets.push(market);
+      if (!isInterrupted) continue;
+      stoppedBy = 'interrupt';
+      break;
+    }
     const mechanisms = (await rulesFor(flags, scenario, file)).map(({ mechanism }) => mechanism);
     markets.push(interruptibly(() => compareOn(file, scenario, mechanisms, time)));
   }
   const shared = markets.length === 1 ? markets[0]!.settings : flags;
   return {
-    settings: { ...shared, version: TOOL_VERSION, time, maxRatio: flags.maxRatio },
+    settings: {
+      ...shared,
+      version: TOOL_VERSION,
+      time,
+      budget: flags.budget,
+      maxRatio: flags.maxRatio,
+    },
     markets,
+    stoppedBy,
   };
 }
 
@@ -60,7 +93,11 @@ async function compare(paths: string[], flags: Flags): Promise<void> {
   const isSweep = flags.generator !== undefined || flags.seeds !== undefined;
   if (flags.worst)
     refuseFlags(flags, ['generator', 'seeds', 'queue', 'checkpoint'], 'cannot go with --worst');
-  else refuseFlags(flags, ['save', 'budget'], 'goes with --worst');
+  else refuseFlags(flags, ['save'], 'goes with --worst');
+  if (isSweep || flags.worst)
+    refuseFlags(flags, ['audit', 'kind', 'maxGroups'], 'cannot go with a sweep or --worst');
+  if (!flags.audit) refuseFlags(flags, ['notion'], 'goes with --audit');
+  if (!flags.audit && !flags.worst) refuseFlags(flags, ['budget'], 'goes with --worst or --audit');
   if (paths.length === 0 && !isSweep && !flags.worst)
     throw new InputError('name a market, or use --generator or --worst');
   await loadSolver();
@@ -87,13 +124,22 @@ async function compare(paths: string[], flags: Flags): Promise<void> {
 export const compareCommand = withFlags(
   new Command('compare')
     .argument('[market...]', 'files, folders, bundled scenarios’ names, or -')
+    .option(
+      '--audit',
+      'add who is placed where, and who can gain by lying; name your present rule first',
+    )
     .option('--worst', 'search for the market on which one rule’s ratio is highest'),
   outputFlag(
     '--save <file>',
     'where --worst saves that market (default: a new file in this folder)',
     ['.yaml', '.json'],
   ),
-  flag('--budget <runs>', 'how often --worst may run the rule', SEARCH.budget.schema),
+  flag(
+    '--budget <n>',
+    'how often --worst may run the rule, or the lies that --audit tries against each',
+    SEARCH.budget.schema,
+  ),
+  flagsFor(NOTION),
   repeatable('--generator <name>', `sweep ${generators.map(({ name }) => name).join(', ')} or all`),
   flag(
     '--seeds <n>',
@@ -107,7 +153,7 @@ export const compareCommand = withFlags(
   ),
   flag(
     '--time <seconds>',
-    `for each market’s optimum (default: ${DEFAULT_SOLVER_SECONDS}), or for a whole sweep or search`,
+    `for each market’s optimum (default: ${DEFAULT_SOLVER_SECONDS}) and each rule’s audit, or for a whole sweep or search`,
     SEARCH.time.schema,
   ),
   new Option('--csv', 'print CSV').conflicts('json'),

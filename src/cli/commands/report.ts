@@ -5,7 +5,7 @@ import { checkOutputs, outputFlag } from '../outputs.js';
 
 async function report(
   file: string,
-  { output }: { output?: string },
+  { output, showLists }: { output?: string; showLists?: boolean },
   command: Command,
 ): Promise<void> {
   // A page is of no use in a terminal, so there it goes to a file named after its input.
@@ -14,8 +14,9 @@ async function report(
     (process.stdout.isTTY && file !== '-' ? `${file.replace(/\.jsonl?$/, '')}.html` : undefined);
   if (output === undefined) checkOutputs(command, target);
   const record = await openRecord(file, warn);
-  const { pageFor } = await import('../../tasks/records/page.js');
-  deliver(await pageFor(record), target);
+  const { chartFor, pageFor } = await import('../../tasks/records/page.js');
+  const isChart = /\.svg$/i.test(target ?? '');
+  deliver(await (isChart ? chartFor(record) : pageFor(record, { showLists })), target);
 }
 
 export const reportCommand = new Command('report')
@@ -23,8 +24,9 @@ export const reportCommand = new Command('report')
   .addOption(
     outputFlag(
       '-o, --output <file>',
-      'where to write it (default: stdout, or beside the input in a terminal)',
-      ['.html', '.htm'],
+      'where to write it (default: stdout, or beside the input in a terminal); .svg for the main chart alone',
+      ['.html', '.htm', '.svg'],
     ),
   )
+  .option('--show-lists', 'for compare --audit: show the people who gain most, with their lists')
   .action(report);

@@ -1,4 +1,5 @@
 // What a coordinator asks of one allocation in a ranking market.
+import type { Share } from './allocator.js';
 import type { Market } from './auction.js';
 import { range, sum, type Bid } from './bids.js';
 import { groupIndices, prioritiesInForce } from './priorities.js';
@@ -16,14 +17,14 @@ export function placesIn(scores: readonly number[]): (bid: Bid) => number {
   return ({ value }) => places.get(value)!;
 }
 
-/** How many got their first, second, … choice. */
-export function rankProfile({ scores = [], maxBids }: Market, won: Won): number[] {
+/** How many get their first, second, … choice. Awards by chance count for that much. */
+export function rankProfile({ scores = [], maxBids }: Market, shares: readonly Share[]): number[] {
   const placeOf = placesIn(scores);
   const profile = scores.slice(0, maxBids).map(() => 0);
-  for (const bid of won) {
+  for (const { award: bid, chance } of shares) {
     if (!bid) continue;
     while (profile.length <= placeOf(bid)) profile.push(0);
-    profile[placeOf(bid)]!++;
+    profile[placeOf(bid)]! += chance;
   }
   return profile;
 }

@@ -15,6 +15,7 @@ export const deferredAcceptance: BuiltInMechanism = {
     source: 'Gale, Shapley',
     summary: 'places are held until a higher priority asks',
     truthful: 'any k',
+    needsNoVerifier: true,
     guarantee: 'none',
     ratio: () => undefined,
   },

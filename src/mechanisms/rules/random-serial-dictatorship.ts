@@ -9,6 +9,7 @@ export const randomSerialDictatorship: BuiltInMechanism = {
     source: 'Abdulkadiroğlu, Sönmez',
     summary: 'bidders choose in a random order',
     truthful: 'any k',
+    needsNoVerifier: true,
     guarantee: 'none',
     ratio: () => undefined,
   },

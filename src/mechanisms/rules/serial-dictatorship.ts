@@ -53,6 +53,7 @@ export const serialDictatorship: BuiltInMechanism = {
     source: 'for contrast',
     summary: 'bidders choose in listed order',
     truthful: 'any k',
+    needsNoVerifier: true,
     priority: 'bidders',
     guarantee: 'none',
     ratio: () => undefined,

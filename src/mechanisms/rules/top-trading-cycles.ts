@@ -46,6 +46,7 @@ export const topTradingCycles: BuiltInMechanism = {
     source: 'Abdulkadiroğlu, Sönmez',
     summary: 'bidders trade their priorities',
     truthful: 'any k',
+    needsNoVerifier: true,
     guarantee: 'none',
     ratio: () => undefined,
   },

@@ -1,26 +1,72 @@
 import { z } from 'zod';
-import { STOPPED_BY, embeddedScenario, estimate, interval, real } from './parts.js';
+import { NOTIONS } from '../../market/scenario/scenario.js';
+import {
+  STOPPED_BY,
+  bids,
+  storedRules,
+  embeddedScenario,
+  estimate,
+  interval,
+  real,
+} from './parts.js';
 
 const skipped = z.array(z.object({ name: z.string(), reason: z.string() }));
+
+const audit = z.object({
+  verdict: z.string(),
+  notion: z.enum(NOTIONS),
+  liesTried: z.number(),
+  /** Bidders for whom no lie was tried. */
+  untried: z.number(),
+  largestGain: z.number(),
+  /** Among those who gain. */
+  meanGain: z.number(),
+  example: z.object({ bidder: z.string(), type: bids, lie: bids }).optional(),
+});
+
+/** What --audit adds. Under a lottery, the rank profile and the envy are expected values. */
+const audited = z.object({
+  rankProfile: z.array(z.number()),
+  justifiedEnvy: z.number(),
+  /** The bidders for whom a lie that pays was found. */
+  gainers: z.number(),
+  audit,
+  betterOff: z.number(),
+  worseOff: z.number(),
+  summary: z.string(),
+  /** A theorem says that no lie pays under this market's verifier. */
+  safeInTheory: z.boolean(),
+  servesFew: z.boolean(),
+  /** A rule that gives truthful bidders the same. Rules with this or `servesFew` get a shorter audit. */
+  sameAs: z.string(),
+});
+
+const rule = z.object({
+  name: z.string(),
+  expectedWelfare: estimate,
+  ratio: real,
+  /** When the optimum is unproven or the welfare sampled. */
+  ratioRange: interval.optional(),
+  guarantee: z.number().nullable(),
+  winners: z.number(),
+  seconds: z.number(),
+  ...audited.partial().shape,
+});
 
 const market = z.object({
   file: z.string(),
   bidders: z.number(),
-  settings: z.looseObject({ scores: z.array(z.number()).readonly().optional() }),
+  settings: z.looseObject({
+    scores: z.array(z.number()).readonly().optional(),
+    verifier: storedRules.shape.verifier.optional(),
+  }),
   /** Unless it is proven, the optimum lies between `value` and `upperBound`. */
   optimum: z.object({ value: z.number(), proven: z.boolean(), upperBound: z.number() }),
-  mechanisms: z.array(
-    z.object({
-      name: z.string(),
-      expectedWelfare: estimate,
-      ratio: real,
-      /** When the optimum is unproven or the welfare sampled. */
-      ratioRange: interval.optional(),
-      guarantee: z.number().nullable(),
-      winners: z.number(),
-      seconds: z.number(),
-    }),
-  ),
+  mechanisms: z.array(rule),
+  /** With --audit: the market's name, and the rule that the others are set against. */
+  name: z.string().optional(),
+  baseline: z.string().optional(),
+  hasPriorities: z.boolean().optional(),
   skipped,
 });
 
@@ -60,6 +106,8 @@ export const comparisonDocument = z.object({
 
 export type Comparison = z.output<typeof comparisonDocument>;
 export type MarketComparison = z.output<typeof market>;
+export type ComparedRule = z.output<typeof rule>;
+export type RuleAudit = z.output<typeof audit>;
 export type Sweep = z.output<typeof sweep>;
 export type WorstCase = z.output<typeof worst>;
 export type Skipped = z.output<typeof skipped>;

@@ -1,4 +1,5 @@
-import { guaranteeText, optimumText, rangeText } from '../comparison.js';
+import { guaranteeText, honestyCaveat, optimumText, rangeText } from '../comparison.js';
+import { decisionIn } from '../decision/rows.js';
 import type {
   Comparison,
   MarketComparison,
@@ -8,6 +9,7 @@ import type {
 } from '../documents/comparison.js';
 import { scoresText } from '../rounds.js';
 import { counted, estimateText, figure } from '../text.js';
+import { decisionPage, type PageOptions } from './decision.js';
 import type { Page } from './frame.js';
 import { marketView } from './market.js';
 import { finding, note, paragraph, section, table, type Content } from './markup.js';
@@ -32,6 +34,7 @@ async function marketSection(market: MarketComparison, at: number): Promise<Cont
     file,
     paragraph(`${counted(bidders, 'bidder')} · ${optimumText(optimum)}`),
     note(scoresText(settings.scores)),
+    paragraph(honestyCaveat(market)),
     at < MOST_MARKETS_CHARTED &&
       (await ratioChart(rows, optimum.proven ? 'ratio' : 'ratio to the best welfare found')),
     table(
@@ -89,8 +92,10 @@ async function worstSection(worst: WorstCase): Promise<Content> {
   );
 }
 
-export async function comparisonPage(result: Comparison): Promise<Page> {
+export async function comparisonPage(result: Comparison, options: PageOptions = {}): Promise<Page> {
   const { markets, sweeps = [], worst, stoppedBy } = result;
+  const decisions = markets.flatMap((market) => decisionIn(market) ?? []);
+  if (decisions.length > 0 && stoppedBy === undefined) return decisionPage(decisions, options);
   const body = [
     (stoppedBy === 'time' || stoppedBy === 'interrupt') &&
       finding('This was cut short, and covers only the work that was finished.', 'alarm'),

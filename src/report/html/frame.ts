@@ -39,6 +39,9 @@ table { width: 100%; border-collapse: collapse; font-size: 14px; overflow-wrap: 
 th, td { max-width: 420px; padding: 5px 10px; border-bottom: 1px solid ${COLOUR.rule}; text-align: left; vertical-align: top; }
 td { white-space: pre-wrap; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
+.decision th, .decision td { padding: 5px 7px; }
+.decision th { white-space: normal; vertical-align: bottom; }
+.decision td { white-space: nowrap; }
 summary { margin-top: 12px; color: ${COLOUR.main}; cursor: pointer; }
 pre { padding: 12px; overflow-x: auto; background: #f4f5f8; border-radius: 6px; font-size: 13px; }
 @media print { body { background: none; } }
@@ -49,6 +52,14 @@ export interface Page {
   readonly title: string;
   readonly subtitle?: string;
   readonly body: Content;
+}
+
+/** The page's first chart, as a file of its own. */
+export function mainChart(page: Page): string | undefined {
+  // A user's text is escaped, so these tags can only be ours.
+  const [, svg] =
+    /<figure[^>]*>(<svg.*?<\/svg>)<\/figure>/s.exec(markup`${page.body}`.source) ?? [];
+  return svg && `${svg}\n`;
 }
 
 /** The policy has the browser refuse any script or request, on top of there being none. */

@@ -16,18 +16,20 @@ export function compareOn(
   scenario: Scenario,
   mechanisms: readonly Mechanism[],
   seconds: number,
+  names: readonly string[] = mechanisms.map(({ name }) => name),
 ): MarketComparison {
   const market = marketOf(scenario);
   const { value: found, proven, upperBound } = solve(market, seconds);
   const skipped: Skipped = [];
-  const measured = mechanisms.flatMap((mechanism) => {
+  const measured = mechanisms.flatMap((mechanism, at) => {
+    const name = names[at]!;
     const tooHard =
       mechanism.requires?.solver &&
       !proven &&
       `it needs exact optima, and ${seconds} s was not enough for one`;
     const reason = unmetRequirement(mechanism, scenario) ?? tooHard;
-    if (!reason) return { mechanism, ...measure(market, mechanism, scenario.seed) };
-    skipped.push({ name: mechanism.name, reason });
+    if (!reason) return { mechanism, name, ...measure(market, mechanism, scenario.seed) };
+    skipped.push({ name, reason });
     return [];
   });
 
@@ -39,8 +41,8 @@ export function compareOn(
     settings: { ...settingsOf(scenario, market), mechanism: undefined },
     optimum: { value, proven, upperBound: Math.max(value, upperBound) },
     mechanisms: measured
-      .map(({ mechanism, welfare, winners, seconds: each }) => ({
-        name: mechanism.name,
+      .map(({ mechanism, name, welfare, winners, seconds: each }) => ({
+        name,
         expectedWelfare: welfare,
         ratio: ratioOf(value, welfare.value),
         ratioRange: ratioRange(value, Math.max(value, upperBound), welfare),

@@ -37,7 +37,10 @@ function placementOf(market: Market, won: readonly (Bid | null)[]): Placement {
   const { bidderNames, goodNames } = market;
   const [envy, spare] = [justifiedEnvy(market, won), sparePlaces(market, won)];
   return {
-    rankProfile: rankProfile(market, won),
+    rankProfile: rankProfile(
+      market,
+      won.map((award) => ({ award, chance: 1 })),
+    ),
     unplaced: bidderNames.filter((_, at) => !won[at]),
     sparePlaces: spare.total,
     spare: spare.byGood.flatMap((places, at) =>

@@ -1,20 +1,32 @@
+import { InputError } from '../../market/input/errors.js';
 import { auditPage } from '../../report/html/audit.js';
 import { comparisonPage } from '../../report/html/comparison.js';
-import { framed } from '../../report/html/frame.js';
+import type { PageOptions } from '../../report/html/decision.js';
+import { framed, mainChart, type Page } from '../../report/html/frame.js';
 import { graphPage } from '../../report/html/graph.js';
 import { logPage } from '../../report/html/log.js';
 import type { StoredRecord } from './records.js';
 
-/** One self-contained HTML page. Importing this module loads Vega, so do that only when needed. */
-export async function pageFor(record: StoredRecord): Promise<string> {
+async function pageOf(record: StoredRecord, options: PageOptions): Promise<Page> {
   switch (record.command) {
     case 'log':
-      return framed(await logPage(record.log));
+      return logPage(record.log);
     case 'compare':
-      return framed(await comparisonPage(record));
+      return comparisonPage(record, options);
     case 'audit':
-      return framed(await auditPage(record));
+      return auditPage(record);
     case 'graph':
-      return framed(graphPage(record));
+      return graphPage(record);
   }
+}
+
+/** One self-contained HTML page. Importing this module loads Vega, so do that only when needed. */
+export async function pageFor(record: StoredRecord, options: PageOptions = {}): Promise<string> {
+  return framed(await pageOf(record, options));
+}
+
+export async function chartFor(record: StoredRecord): Promise<string> {
+  const svg = mainChart(await pageOf(record, {}));
+  if (!svg) throw new InputError('this result has no chart; write it as an .html page');
+  return svg;
 }
