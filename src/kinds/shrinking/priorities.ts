@@ -43,9 +43,18 @@ export function termsOfGoods(
   };
 }
 
-/** The pairs of bidders who do not stand in the listed order. */
-function disorder(row: Priority): number {
-  return sum(row.map((level, at) => row.slice(0, at).filter((earlier) => earlier >= level).length));
+// Candidates share most of their rows, and in a user's market all of them, which may be long.
+const rowMeasures = new WeakMap<Priority, { order: string; disorder: number }>();
+
+/** Its disorder is how far the bidders stand from their places in the listed order. */
+function measureOfRow(row: Priority): { order: string; disorder: number } {
+  if (!rowMeasures.has(row)) {
+    const tiers = tiersOf(row);
+    const offsets = tiers.flatMap((tier, place) => tier.map((bidder) => bidder - place));
+    const disorder = sum(offsets.map((offset) => offset * offset));
+    rowMeasures.set(row, { order: tiers.join(';'), disorder });
+  }
+  return rowMeasures.get(row)!;
 }
 
 /** Compared from the left, as the rest of a market's measure is. */
@@ -54,13 +63,13 @@ export function measureOfTerms(terms: MatchingTerms & Wants): number[] {
   const rows = [
     ...priorities,
     ...groups.flatMap((group) => (group.priorities ? [group.priorities] : [])),
-  ];
+  ].map(measureOfRow);
   return [
     measureOfWants(terms),
     groups.length + Number(ties === 'lottery'),
     sum(groups.map(({ goods, capacity }) => goods.length + capacity)) + rows.length,
-    new Set(rows.map((row) => tiersOf(row).join(';'))).size,
-    sum(rows.map(disorder)),
+    new Set(rows.map(({ order }) => order)).size,
+    sum(rows.map(({ disorder }) => disorder)),
   ];
 }
 
