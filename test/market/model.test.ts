@@ -30,6 +30,8 @@ describe('public facts', () => {
   });
 
   it.each([
+    [5e-324, 1e-323],
+    [Infinity, Infinity],
     [0.3, 0.5],
     [1, 2],
     [8 * (1 - 2 ** -53), 8],

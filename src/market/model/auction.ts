@@ -64,7 +64,7 @@ export function powerOfTwoAbove(value: number): number {
   if (value <= 0) return 1;
   // log2 may round either way next to a power of two.
   let power = 2 ** Math.floor(Math.log2(value));
-  while (power <= value) power *= 2;
+  while (power <= value && power < Infinity) power *= 2;
   return power;
 }
 
