@@ -1,7 +1,7 @@
 // The Combinatorial Auction Test Suite's format: `id price good… #`, with dummy goods for "or".
-import type { Bid, Bids } from '../market/model/bids.js';
-import { range } from '../market/model/bids.js';
-import { quoted } from '../market/input/errors.js';
+import { InputError, quoted } from '../market/input/errors.js';
+import { range, type Bid, type Bids } from '../market/model/bids.js';
+import { hasQuantities } from '../market/scenario/family.js';
 import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario/scenario.js';
 import { LIMITS, checkLimit } from './limits.js';
 import { readValue } from './numbers.js';
@@ -11,7 +11,7 @@ import { TrueTypes } from './true-types.js';
 
 const MULTI_UNIT =
   'this looks like a multi-unit file, in which a bid takes several units of a good; ' +
-  'Bluffbox reads only bids on one unit of each';
+  'a CATS file is read only with one unit of each; for quantities, use a scenario or a table';
 
 const ALL_GOODS = 'goods in all bids together';
 
@@ -146,7 +146,10 @@ export function readCats(source: Source): Scenario {
 }
 
 /** Bidders with no bids leave no trace in this format. */
-export function writeCats({ goodNames, bidders }: Scenario): string {
+export function writeCats(scenario: Scenario): string {
+  const { goodNames, bidders } = scenario;
+  if (hasQuantities(scenario))
+    throw new InputError('the CATS format has no place for units; write csv, yaml or json');
   const rows: string[] = [];
   let dummies = 0;
   for (const { types } of bidders) {

@@ -32,6 +32,8 @@ export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
     supplies: scenario.supply.some((units) => units !== 1),
     priorities: scenario.priorities,
     groups: scenario.groups,
+    wants: bidders.some(({ wants }) => wants),
+    clashes: scenario.clashes,
     'the way to break ties': scenario.ties,
     strategies: bidders.some(({ strategy }) => !isDeepStrictEqual(strategy, TRUTHFUL)),
     'types after a bidder’s first': bidders.some(({ types }) => types.length > 1),

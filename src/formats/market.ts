@@ -4,6 +4,7 @@ import { looksLikeCats, readCats } from './cats.js';
 import type { Document } from './document/document.js';
 import { parseJson } from './document/json-document.js';
 import { parseYaml } from './document/yaml-document.js';
+import { looksLikeFairpyx, readFairpyx } from './fairpyx.js';
 import { looksLikeLog } from './log/format.js';
 import { looksLikePrefLib, readPrefLib } from './preflib.js';
 import { readScenario } from './scenario/read.js';
@@ -55,7 +56,9 @@ function parseBraces(source: Source): Document {
 export async function readMarket(source: Source, options: ReadOptions = {}): Promise<MarketFile> {
   const imported = (scenario: Scenario): MarketFile => ({ scenario, placeOf: () => source.at() });
   const written = (document: Document): MarketFile => ({
-    scenario: readScenario(document, source, options),
+    scenario: looksLikeFairpyx(document)
+      ? readFairpyx(document, source)
+      : readScenario(document, source, options),
     placeOf: (path) => document.placeOf(path),
   });
   const table = async (): Promise<MarketFile> => ({

@@ -1,5 +1,6 @@
-import { marketOf } from '../market/scenario/family.js';
+import { namedGoods } from '../market/input/named-bids.js';
 import type { Market } from '../market/model/auction.js';
+import { marketOf } from '../market/scenario/family.js';
 import type { Rules, Scenario } from '../market/scenario/scenario.js';
 import { TOOL_VERSION } from './json.js';
 
@@ -10,11 +11,13 @@ export function rulesSettings(rules: Rules): Rules & { readonly version: string 
 
 /** The tool's version and every setting in force, for the `settings` of a document. */
 export function settingsOf(scenario: Scenario, market: Market = marketOf(scenario)): object {
-  const { maxSetSize, maxBids, valueBound, supply } = market;
+  const { maxSetSize, maxBids, valueBound, supply, wants } = market;
   return {
     ...rulesSettings(scenario),
     public: { maxSetSize, maxBids, valueBound },
     supply: supply.every((units) => units === supply[0]) ? supply[0] : supply,
+    wants: wants?.every((count) => count === wants[0]) ? wants[0] : wants,
+    clashes: market.clashes?.map((goods) => namedGoods(goods, market.goodNames)),
     scores: scenario.scores ?? market.scores,
     coins: Object.fromEntries(scenario.coins),
     rounds: scenario.rounds,

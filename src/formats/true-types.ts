@@ -1,6 +1,7 @@
-import { monotone, type Bids } from '../market/model/bids.js';
 import { quoted } from '../market/input/errors.js';
 import { namedGoods } from '../market/input/named-bids.js';
+import { monotone, type Bids } from '../market/model/bids.js';
+import type { Bundle } from '../market/model/bundles.js';
 import { andMore, type Source } from './source.js';
 
 /** Makes every type monotone as it is read, and warns once for the whole file. */
@@ -18,11 +19,17 @@ export class TrueTypes {
       this.first ??= {
         line: lineOf(at),
         message:
-          `${quoted(bidder)} values ${quoted(namedGoods(bid.goods, this.goodNames).join('+'))} ` +
+          `${quoted(bidder)} values ${quoted(this.labelOf(bid))} ` +
           `below one of its subsets, so ${written[at]!.value} was raised to ${bid.value}`,
       };
     });
     return type;
+  }
+
+  private labelOf({ goods, units }: Bundle): string {
+    return namedGoods(goods, this.goodNames)
+      .map((name, at) => (units ? `${name}*${units[at]}` : name))
+      .join('+');
   }
 
   warn(source: Source): void {

@@ -1,5 +1,6 @@
-import type { Bid, Goods } from '../../market/model/bids.js';
 import { quoted } from '../../market/input/errors.js';
+import type { Bid } from '../../market/model/bids.js';
+import { bundleKey, valued, type Bundle } from '../../market/model/bundles.js';
 import {
   DEFAULT_VERIFIER,
   scenarioOf,
@@ -52,7 +53,7 @@ export class BidBook {
 
   add(bidder: string, bid: Bid, line: number): void {
     const bids = this.bidders.get(bidder)!;
-    const earlier = bids.get(bid.goods.join());
+    const earlier = bids.get(bundleKey(bid));
     if (earlier) {
       const twice = `${quoted(bidder)} bids on this set twice; see line ${earlier.line}`;
       if (!this.options.keepLast)
@@ -60,17 +61,17 @@ export class BidBook {
       this.replaced.add(`${twice}, which was dropped`, line);
     }
     const place = this.source.at(line);
-    checkLimit('bids of one bidder', bids.set(bid.goods.join(), { bid, line }).size, place);
+    checkLimit('bids of one bidder', bids.set(bundleKey(bid), { bid, line }).size, place);
     checkLimit('bids', ++this.bidCount, place);
     checkLimit('goods in all bids together', (this.entries += bid.goods.length), place);
   }
 
   /** A later "no" takes back an earlier bid, as a later value would replace it. */
-  withdraw(bidder: string, goods: Goods, line: number): void {
+  withdraw(bidder: string, set: Bundle, line: number): void {
     const bids = this.bidders.get(bidder)!;
-    if (!bids.has(goods.join())) return;
-    this.add(bidder, { goods, value: 0 }, line);
-    bids.delete(goods.join());
+    if (!bids.has(bundleKey(set))) return;
+    this.add(bidder, valued(set, 0), line);
+    bids.delete(bundleKey(set));
   }
 
   /** Her next choice. If she has made it before, it is dropped. */

@@ -1,4 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
+import { joinUnits } from './units.js';
 
 // A spreadsheet runs a cell that starts like this, unless an apostrophe comes first.
 const FORMULA = /^'*[=+\-@\t\r]/;
@@ -18,8 +19,10 @@ export function nameIn(cell: string): string {
 }
 
 /** A backslash keeps a separator inside a good's name. */
-export function joinGoods(names: readonly string[]): string {
-  return names.map((name) => name.replace(/[+|,;\\]/g, '\\$&')).join('+');
+export function joinGoods(names: readonly string[], units?: readonly number[]): string {
+  return names
+    .map((name, at) => joinUnits(name.replace(/[+|,;\\]/g, '\\$&'), units?.[at]))
+    .join('+');
 }
 
 export function splitGoods(cell: string): string[] {

@@ -6,7 +6,11 @@ export function writeCsv({ bidders, goodNames }: Scenario): string {
   const rows = bidders.flatMap(({ name, types }): Cell[][] =>
     types[0]!.length === 0
       ? [[name, '', '']]
-      : types[0]!.map(({ goods, value }) => [name, joinGoods(namedGoods(goods, goodNames)), value]),
+      : types[0]!.map(({ goods, units, value }) => [
+          name,
+          joinGoods(namedGoods(goods, goodNames), units),
+          value,
+        ]),
   );
   return toCsv([['bidder', 'goods', 'value'], ...rows]);
 }

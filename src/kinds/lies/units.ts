@@ -1,13 +1,10 @@
 // Lies about how many units she needs. Asking for more is safe; asking for fewer may be overstating.
 import type { Random } from '../../market/chance/random.js';
 import { monotone, type Bid, type Bids } from '../../market/model/bids.js';
-import { unitsOf, valued } from '../../market/model/bundles.js';
+import { MAX_UNITS, unitsOf, valued } from '../../market/model/bundles.js';
 import { including } from '../../market/model/edits.js';
 import { aimedValue, rivalFor } from './aim.js';
 import type { Edit, LiarView, Lie, LieCatalogue } from './catalogue.js';
-
-/** As for a supply. */
-const MAX_UNITS = 1e9;
 
 function wholeUnits(count: number): number {
   return Math.min(MAX_UNITS, Math.max(1, count));

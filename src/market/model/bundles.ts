@@ -13,6 +13,9 @@ export interface Bid extends Bundle {
   readonly value: number;
 }
 
+/** As for a supply. */
+export const MAX_UNITS = 1e9;
+
 export function unitsOf({ goods, units }: Bundle): readonly number[] {
   return units ?? goods.map(() => 1);
 }

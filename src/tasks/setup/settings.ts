@@ -11,6 +11,7 @@ import {
   choice,
   list,
   mustBe,
+  name,
   numeric,
   positive,
   probability,
@@ -122,6 +123,12 @@ export const READING = {
     'what each position of a ranking is worth, such as 5,3,1',
     list(amount),
   ),
+  wants: setting(
+    '--wants <n>',
+    'how many single goods each bidder may win; values add up',
+    whole(1),
+  ),
+  clashes: setting('--clashes <file>', 'a table of goods of which nobody may hold two', name),
   decimal: setting(
     '--decimal <point|comma>',
     'how to read a number such as 1,250 in a table',
@@ -143,7 +150,7 @@ export const MAX_BIDS = {
 export const DOMAIN = {
   kind: setting(
     `--kind <${KIND_NAMES.join('|')}>`,
-    'matching is rankings with priorities, and no verifier (default: the rule’s own, or auction)',
+    'what markets to generate; matching and courses have no verifier (default: the rule’s own, or auction)',
     choice('kind of market', KIND_NAMES),
   ),
   bidders: span('--bidders <range>', 'how many bidders', whole(1, 1000)),

@@ -1,5 +1,6 @@
 // A row for each bid: `bidder,goods,value`, `student,project,rank` or `reviewer,paper,bid`.
 import { quoted } from '../../../market/input/errors.js';
+import { valued } from '../../../market/model/bundles.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import {
@@ -17,6 +18,8 @@ import { RANK, SCORE } from '../vocabulary.js';
 import { GoodsCells } from './goods-cell.js';
 import type { Layout } from './layout.js';
 import { longColumns, withoutAside, type LongColumns } from './long-columns.js';
+
+const UNITS = /^(units|quantity|quantities|qty)$/;
 
 function checked(
   { source, options, header, columns }: Sheet,
@@ -80,6 +83,10 @@ export const long: Layout = {
       const isMark = cell === 'X' && meaning === 'values' && value.words === 'preference';
       return isMark ? undefined : scale.read(cell, row.line, value);
     };
+    const units = sheet.columns.find(
+      (column) =>
+        UNITS.test(column.words) && meaning === 'values' && column !== value && column !== good,
+    );
     const cells = new GoodsCells(sheet, book, good, meaning);
     const worstRank = new Map<string, number>();
     const entries = rows.map((entry) => {
@@ -87,24 +94,24 @@ export const long: Layout = {
       book.enrol(name, row.line);
       // A name alone is a bidder who wants nothing.
       if (answers.every((column) => !cellOf(row, column))) return entry;
-      const goods = cells.read(cellOf(row, good), row.line);
+      const set = cells.read(cellOf(row, good), row.line, units && cellOf(row, units));
       const number = numberIn(row);
-      if (number === undefined) book.withdraw(name, goods, row.line);
+      if (number === undefined) book.withdraw(name, set, row.line);
       else if (meaning === 'ranks' && number > (worstRank.get(name) ?? -1)) {
         // Further down her list, a good that comes again is a repeat, and not a second form.
         worstRank.set(name, number);
         book.choose(name, nameIn(cellOf(row, good)), number, row.line);
-      } else book.add(name, { goods, value: number }, row.line);
-      return sheet.priority ? { name, row, goods } : entry;
+      } else book.add(name, valued(set, number), row.line);
+      return sheet.priority ? { name, row, goods: set.goods } : entry;
     });
     cells.warn();
     return {
-      layout: `a row for each bid (${answers.map(labelOf).join(' and ')})`,
+      layout: `a row for each bid (${answers.map(labelOf).join(' and ')})${cells.hasUnits ? ', with quantities' : ''}`,
       bidders: roster.description,
       scale: value
         ? scale
         : { meaning, description: 'names of goods, and an earlier row is better' },
-      used: [...bidder, ...answers, ...(conflict ? [conflict] : [])],
+      used: [...bidder, ...answers, ...[conflict, units].filter((column) => column !== undefined)],
       entries,
     };
   },

@@ -5,6 +5,7 @@ import type { Scenario } from '../../../market/scenario/scenario.js';
 import { readSource, type Warn } from '../../source.js';
 import { openTable, type Signs } from '../open.js';
 import type { Table } from '../table.js';
+import { CLASH_SIGNS, readClashTable } from './clashes.js';
 import { GROUP_SIGNS, readGroups } from './groups.js';
 import { PRIORITY_SIGNS, withPriorities } from './priorities.js';
 import { sideFileIn } from './side-table.js';
@@ -18,6 +19,8 @@ export interface SideFiles {
   readonly groups?: string;
   /** Whom each good would rather have. Its numbers run lowest first, or with `FILE:high` highest. */
   readonly priorities?: string;
+  /** Goods of which nobody may hold two. */
+  readonly clashes?: string;
 }
 
 export interface Listeners {
@@ -43,7 +46,7 @@ function withSupplies(market: Scenario, { goodNames, supply }: Supplies): Scenar
 /** With `mayAddGoods`, the supply file may name goods that the market lacks. */
 export async function withSideFiles(
   written: Scenario,
-  { supply, groups, priorities, onWarning, onNote }: SideFiles & Listeners,
+  { supply, groups, priorities, clashes, onWarning, onNote }: SideFiles & Listeners,
   mayAddGoods: boolean,
 ): Promise<Scenario> {
   const open = async (path: string, signs: Signs): Promise<Table> => {
@@ -86,6 +89,10 @@ export async function withSideFiles(
       : [{ name, goods, capacity }],
   );
   if (stated.length + implied.length > 0) market = { ...market, groups: [...stated, ...implied] };
+  if (clashes !== undefined) {
+    const lists = readClashTable(await open(clashes, CLASH_SIGNS), market.goodNames);
+    market = { ...market, clashes: lists.length > 0 ? lists : undefined };
+  }
   if (priorities === undefined) return market;
   const table = await open(priorities, PRIORITY_SIGNS);
   return withPriorities(table, market, supervisors, sideFileIn(priorities).highFirst);

@@ -1,0 +1,155 @@
+// The arguments of fairpyx's `Instance`, as JSON: additive values, and capacities on both sides.
+import { z } from 'zod';
+import { inWords, quoted, type Path } from '../market/input/errors.js';
+import { list, mustBe, name, numeric, problemIn, whole } from '../market/input/fields.js';
+import { NameIndex, type Complain } from '../market/input/named-bids.js';
+import { MAX_VALUE, goodsFrom, type Goods } from '../market/model/bids.js';
+import {
+  DEFAULT_VERIFIER,
+  scenarioOf,
+  truthfulBidder,
+  type Scenario,
+} from '../market/scenario/scenario.js';
+import { complainOf, type Document } from './document/document.js';
+import { checkLimit } from './limits.js';
+import { nameFromFile } from './scenario/read.js';
+import { Tally, type Source } from './source.js';
+
+/** Names are keys, or else places in a list, counted from 0. */
+function byName<T>(item: z.ZodType<T>): z.ZodType<Record<string, T> | T[]> {
+  return z.union([z.record(z.string(), item), z.array(item)], {
+    error: mustBe('a mapping or a list'),
+  });
+}
+
+// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema defines it
+function instanceSchema() {
+  const value = numeric('a finite number up to 1e300', (n) => n.max(MAX_VALUE));
+  const capacities = z.union([whole(0), byName(whole(0))], {
+    error: mustBe('a whole number, a mapping or a list'),
+  });
+  const conflicts = byName(list(name));
+  return z.looseObject({
+    valuations: byName(byName(value)),
+    agent_capacities: capacities.nullish(),
+    item_capacities: capacities.nullish(),
+    agent_conflicts: conflicts.nullish(),
+    item_conflicts: conflicts.nullish(),
+  });
+}
+
+export function looksLikeFairpyx({ value }: Document): boolean {
+  return (
+    typeof value === 'object' && value !== null && 'valuations' in value && !('bidders' in value)
+  );
+}
+
+interface Entry<T> {
+  readonly at: number;
+  readonly item: T;
+  readonly path: Path;
+}
+
+function entriesOf<T>(
+  given: Record<string, T> | T[] | null | undefined,
+  names: NameIndex,
+  parent: Path,
+): Entry<T>[] {
+  return Object.entries(given ?? {}).map(([key, item]) => {
+    const path = [...parent, Array.isArray(given) ? Number(key) : key];
+    return { at: names.indexOf(key, path), item, path };
+  });
+}
+
+export function readFairpyx(document: Document, source: Source): Scenario {
+  const complain: Complain = complainOf(document);
+  const schema = instanceSchema();
+  const parsed = schema.safeParse(document.value);
+  if (!parsed.success) complain(problemIn(parsed.error.issues));
+  const file = parsed.data;
+  const unread = Object.keys(file).filter((key) => !Object.hasOwn(schema.shape, key));
+  if (unread.length > 0) source.warn(`${inWords(unread.map((key) => quoted(key)))} had no effect`);
+
+  const keysOf = (key: 'valuations' | 'item_capacities'): readonly string[] =>
+    Array.isArray(file[key]) ? Object.keys(file[key]) : document.keysOf(key);
+  const bidderNames = keysOf('valuations');
+  const valued = Object.values(file.valuations).flatMap((values) => Object.keys(values));
+  const listsGoods = typeof file.item_capacities === 'object' && file.item_capacities !== null;
+  const goodNames = listsGoods ? keysOf('item_capacities') : [...new Set(valued)];
+  checkLimit('bids', valued.length, source.at());
+  checkLimit('goods', goodNames.length, source.at());
+  if (valued.length === 0)
+    complain({ path: ['valuations'], reason: 'valuations must not be empty' });
+  const bidders = new NameIndex('bidder', bidderNames, complain);
+  const goods = new NameIndex('good', goodNames, complain);
+
+  function capacitiesOf(
+    key: 'agent_capacities' | 'item_capacities',
+    index: NameIndex,
+    names: readonly string[],
+    usual: number,
+  ): number[] {
+    const given = file[key] ?? usual;
+    if (typeof given === 'number') return names.map(() => given);
+    const stated = new Map(entriesOf(given, index, [key]).map(({ at, item }) => [at, item]));
+    return names.map(
+      (each, at) =>
+        stated.get(at) ?? complain({ path: [key], reason: `${key} leaves out ${quoted(each)}` }),
+    );
+  }
+  const wants = capacitiesOf('agent_capacities', bidders, bidderNames, goodNames.length);
+  const supply = capacitiesOf('item_capacities', goods, goodNames, 1);
+  const setIn = ({ item, path }: Entry<string[]>): Goods =>
+    goodsFrom(item.map((each, at) => goods.indexOf(each, [...path, at])));
+  const barred = new Map(
+    entriesOf(file.agent_conflicts, bidders, ['agent_conflicts']).map((entry) => [
+      entry.at,
+      new Set(setIn(entry)),
+    ]),
+  );
+  const pairs = entriesOf(file.item_conflicts, goods, ['item_conflicts']).flatMap((entry) =>
+    setIn(entry).flatMap((other) => (other === entry.at ? [] : [goodsFrom([entry.at, other])])),
+  );
+  const clashes = [...new Map(pairs.map((pair) => [pair.join(), pair])).values()];
+
+  // What she may not take is kept from her lies too, by making the goods that she may take public.
+  const hasBars = [...barred.values()].some(({ size }) => size > 0);
+  if (hasBars) checkLimit('bids', bidderNames.length * goodNames.length, source.at());
+  const negatives = new Tally(source);
+  const types = new Map(
+    entriesOf(file.valuations, bidders, ['valuations']).map(({ at: bidder, item, path }) => {
+      const values = new Map(hasBars ? goodNames.map((_, good) => [good, 0]) : []);
+      for (const entry of entriesOf(item, goods, path)) {
+        if (entry.item < 0) {
+          negatives.add(
+            `the negative value ${entry.item} of ${quoted(bidderNames[bidder]!)} was read as no bid`,
+          );
+        }
+        values.set(entry.at, Math.max(0, entry.item));
+      }
+      checkLimit('bids of one bidder', values.size, source.at());
+      const allowed = [...values].filter(
+        ([good]) => wants[bidder]! > 0 && !barred.get(bidder)?.has(good),
+      );
+      return [bidder, allowed.map(([good, value]) => ({ goods: [good], value }))];
+    }),
+  );
+  negatives.warn();
+  if (hasBars)
+    source.note(
+      'agent_conflicts are goods that a bidder may neither win nor bid on, so sets are known',
+    );
+  return scenarioOf({
+    name: nameFromFile(source.file),
+    goodNames,
+    supply,
+    ...(clashes.length > 0 && { clashes }),
+    bidders: bidderNames.map((each, at) => ({
+      ...truthfulBidder(each, types.get(at)!),
+      wants: Math.max(1, wants[at]!),
+    })),
+    knowledge: hasBars ? 'known' : 'unknown',
+    // Nobody can inspect a preference, and a verifier would make a gameable rule look safe.
+    verifier: { ...DEFAULT_VERIFIER, mode: 'none' },
+  });
+}
