@@ -10,6 +10,7 @@ const ALL = [
   'guard',
   'start',
   'formats',
+  'tables',
   'arena',
   'screen',
   'campaigns',

@@ -1,5 +1,5 @@
 // Which row of a table is its header.
-import { hasNumber, isNumeric, type Row } from './table.js';
+import { filledCells, hasNumber, isNumeric, type Row } from './table.js';
 import {
   BIDDER,
   CHOICE,
@@ -62,7 +62,7 @@ export function hasHeaderWord(row: Row): boolean {
   return headerWords(row) > 0;
 }
 
-/** A row is only ever a title if the header below it is wider, so no bidder can be skipped. */
+/** A row is a title only above a wider row, or one of header words, so no bidder is skipped. */
 function widestHeaderIndex(rows: readonly Row[]): number {
   let best = rows.findIndex(({ cells }) => cells.length > 1);
   let hasValues = false;
@@ -70,14 +70,14 @@ function widestHeaderIndex(rows: readonly Row[]): number {
     const header = rows[best];
     if (!header || at <= best) continue;
     const isLikelier = isHeader(row) || !(isHeader(header) || hasValues || hasNumber(row));
-    // Headings over groups of columns, such as "Choices", leave gaps above the true header.
-    const isFuller =
-      row.cells.length === header.cells.length &&
+    // A heading over groups of columns, such as "Choices", is as wide as the true header.
+    const isBelowHeading =
       !hasValues &&
       isHeader(row) &&
       !isHeader(header) &&
-      header.cells.includes('', 1);
-    if (isFuller || (isLikelier && row.cells.length > header.cells.length))
+      (header.cells.includes('', 1) || (!hasNumber(row) && filledCells(row) > 2));
+    const extraCells = row.cells.length - header.cells.length;
+    if ((isLikelier && extraCells > 0) || (isBelowHeading && extraCells === 0))
       [best, hasValues] = [at, false];
     else hasValues ||= hasNumber(row);
   }

@@ -1,6 +1,7 @@
 // Whether cells are values, ranks or words, and what each one is worth.
 import { range } from '../../market/model/bids.js';
 import { quoted } from '../../market/input/errors.js';
+import { decimalFrom } from '../../market/input/fields.js';
 import { SpreadsheetNumbers } from '../numbers.js';
 import { Tally } from '../source.js';
 import {
@@ -65,9 +66,9 @@ function rankScale(sheet: Sheet): Scale {
     meaning: 'ranks',
     description: 'ranks, and 1 is best',
     read(cell, line, under) {
-      const text = withoutLabel(cell);
+      const number = decimalFrom(withoutLabel(cell).replace(/,(?=\d\d?$)/, '.'));
       // Tied ranks are often averaged.
-      if (/^\d{1,9}([.,](0*|50?))?$/.test(text)) return Number(text.replace(',', '.'));
+      if (number >= 0 && Number.isInteger(2 * number) && !/\.\d{3}$/.test(cell)) return number;
       if (isNoAnswer(cell) || isNotAvailable(cell) || /^(no|-1|-99)$/i.test(cell)) return undefined;
       return ordinalIn(cell) ?? refuse(sheet, cell, line, under, 'a rank, such as 2 or 2nd');
     },

@@ -33,7 +33,7 @@ export class Sheet {
   readonly titles: readonly Row[];
   readonly body: Row[] = [];
   readonly allColumns: readonly Column[];
-  /** Without those that the options skip, or take for the priority. */
+  /** Without those that the options skip, or take for the priority alone. */
   readonly columns: readonly Column[];
   readonly priority?: { readonly column: Column; readonly highFirst: boolean };
   readonly capacityRows: Row[] = [];
@@ -77,7 +77,9 @@ export class Sheet {
       this.priority = { column, highFirst: end === 'high' };
     }
     this.columns = this.allColumns.filter(
-      (each) => !left.has(each) && each !== this.priority?.column,
+      (each) =>
+        !left.has(each) &&
+        (each !== this.priority?.column || /^(name|ID|row number|time)$/.test(each.role ?? '')),
     );
   }
 

@@ -170,6 +170,17 @@ test.each<[string, string, Record<string, string>, LoadOptions?]>([
     { skip: ['shoe', 'test'] },
   ],
   ['rows with no names', 'a,b\n5,3', { 'line-2': 'a=5 b=3' }, { bidderColumn: 'none' }],
+  ['lists filled up with 0', 'who,1st,2nd,3rd\nana,7,0,0\nbo,7,9,0', { ana: '7=2', bo: '7=2 9=1' }],
+  ['a good called 0', 'who,1st,2nd\nana,0,7\nbo,7,0', { ana: '0=2 7=1', bo: '7=2 0=1' }],
+  ['a list with a tie', 'who,ranking\nana,a > b = c', { ana: 'a=2 b=1 c=1' }],
+  ['averaged ranks', 'who;a;b;c\nana;1,5;1,5;3E+00', { ana: 'a=2 b=2 c=1' }, { cells: 'ranks' }],
+  [
+    'a title as wide as the header',
+    'Export,spring,draft\nname,1st,2nd\nana,a,b',
+    { ana: 'a=2 b=1' },
+  ],
+  ['a matrix with no header', 'ana,5,3', { ana: '1=5 2=3' }, { headerRow: 0 }],
+  ['IDs that are the priority too', 'id,1st,2nd\n7,a,b', { 7: 'a=2 b=1' }, { priority: 'id' }],
   ['a stated header', 'x,y\nFirma,7,8\nana,5,3', { ana: '7=5 8=3' }, { headerRow: 2 }],
   [
     'a long table with no header',

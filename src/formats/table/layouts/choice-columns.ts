@@ -75,7 +75,8 @@ function unnumberedChoices({ columns }: Sheet): Column[] {
   );
   const lead = columns[start];
   if (!lead || /\]$/.test(lead.header)) return [];
-  const stemOf = ({ words }: Column): string => words.replace(/ \p{L}$/u, '');
+  const stemOf = ({ words }: Column): string =>
+    CHOICE.test(words) ? words.replace(/ \p{L}$/u, '') : words;
   const continues = (column: Column): boolean =>
     column.header
       ? lead.kind === 'text' && stemOf(column) === stemOf(lead)

@@ -1,7 +1,8 @@
 // A column for each choice, whose cells name goods: `name,1st choice,2nd choice`. Or a row for each.
 import { ordinalIn } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
-import { cellOf, labelOf } from '../columns.js';
+import { cellOf, labelOf, type Column } from '../columns.js';
+import { rowLists } from '../meaning.js';
 import { Roster } from '../roster.js';
 import type { Sheet } from '../sheet.js';
 import { isNumeric } from '../table.js';
@@ -36,6 +37,16 @@ function readChoicesInRows(sheet: Sheet, book: BidBook): Reading {
   };
 }
 
+/** A program may fill short lists up with 0 or -1, which then ends some list more than once. */
+function paddingOf(sheet: Sheet, columns: readonly Column[]): string | undefined {
+  const lists = rowLists(sheet, columns).map((cells) => cells.filter(Boolean));
+  return ['0', '-1'].find(
+    (mark) =>
+      lists.some((cells) => cells.at(-2) === mark) &&
+      lists.every((cells) => cells.every((cell, at) => cell === mark || cells[at - 1] !== mark)),
+  );
+}
+
 export const choices: Layout = {
   accepts: 'a column for each choice ("1st choice", "Pref 2")',
 
@@ -54,10 +65,12 @@ export const choices: Layout = {
     const areWhole = columns.every(({ sample }) =>
       sample.every((cell) => /^\d+(\.0)?$/.test(cell)),
     );
+    const padding = paddingOf(sheet, columns);
+    if (padding) sheet.source.warn(`${padding} ends the short lists, so it was read as no choice`);
     for (const entry of entries) {
       const { cells } = entry.row;
       const chosen = [...cells.keys()]
-        .filter((at) => positions.has(at))
+        .filter((at) => positions.has(at) && cells[at] !== padding)
         .sort((a, b) => positions.get(a)! - positions.get(b)!);
       const names = chosen.map((at) => (areWhole ? cells[at]!.replace(/\.0$/, '') : cells[at]!));
       enterChoices(

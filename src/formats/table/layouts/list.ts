@@ -70,7 +70,7 @@ function listColumn(sheet: Sheet): Column | undefined {
 }
 
 export const list: Layout = {
-  accepts: 'a list of choices in one cell',
+  accepts: 'a list of choices in one cell, which --good-column may name',
 
   fits: (sheet) => (sheet.stated('good') ?? listColumn(sheet)) !== undefined && !sheet.options.rows,
 
@@ -87,7 +87,17 @@ export const list: Layout = {
     const cells = body.map((row) => cellOf(row, column)).filter(Boolean);
     const separator = options.goodNames === 'whole' ? undefined : separatorOf(cells);
     for (const entry of entries) {
-      enterChoices(sheet, book, entry, splitList(cellOf(entry.row, column), separator ?? ''));
+      // As in `kilns > looms = maps`.
+      const tiers = splitList(cellOf(entry.row, column), separator ?? '').map((tier) =>
+        separator === '>' ? splitList(tier, '=') : [tier],
+      );
+      enterChoices(
+        sheet,
+        book,
+        entry,
+        tiers.flat(),
+        tiers.flatMap((tier, rank) => tier.map(() => rank)),
+      );
     }
     const longest = cells.reduce(
       (most, cell) => Math.max(most, separator ? cell.split(separator).length : 1),

@@ -64,7 +64,7 @@ export const matrix: Layout = {
     );
     // One column of text and one of numbers is a long table whose header is not understood.
     return (
-      sheet.header.cells.some(Boolean) &&
+      (sheet.header.cells.some(Boolean) || sheet.options.headerRow === 0) &&
       sheet.body.length > 0 &&
       (hasText ? columns.filter(({ kind }) => kind !== 'empty').length > 1 : columns.length > 0)
     );
@@ -84,7 +84,9 @@ export const matrix: Layout = {
     const scale = scaleOf(meaning, sheet, columns);
     const roster = new Roster(sheet, columns, names);
     const entries = roster.oneRowEach();
-    const labels = columns.map((column) => nameIn(column.header));
+    const labels = columns.map((column, good) =>
+      sheet.options.headerRow === 0 ? String(good + 1) : nameIn(column.header),
+    );
     const capacities = readCrossTable(sheet, book, entries, columns, labels, scale);
     return {
       layout: 'a matrix with a row for each bidder',
