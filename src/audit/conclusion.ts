@@ -23,5 +23,5 @@ export interface Conclusion extends AuditSetup, SearchEnd {
   readonly convictions: readonly Judgement[];
   /** The first of them, as the arena acted it out. */
   readonly witness?: { readonly scenario: Scenario; readonly restsOnTie: boolean };
-  readonly deterrence?: Deterrence & { readonly of: Judgement };
+  readonly deterrence?: Deterrence;
 }

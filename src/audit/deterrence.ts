@@ -1,35 +1,87 @@
+// The mildest policies under which none of the lies that were found pays.
 import { valuationOf } from '../kinds/registry.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { exposedBid } from '../verifier/verifier.js';
+import { banLosing, costOfBan } from '../verifier/ban.js';
 import type { Judgement } from './judge.js';
-import { worthOf } from './outcome.js';
+import { stakesOf, type LieStakes } from './temptations.js';
 
-/** Infinity where nothing would do. */
+const RATES = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1];
+
+/** Each figure leaves the rest of the policy as it is, and is Infinity where nothing would do. */
 export interface Deterrence {
-  /** At the inspection rate in force. */
+  /** The lie that needs the highest fine. */
+  readonly of: Judgement;
+  /** No inspection would expose it. */
+  readonly neverCaught: boolean;
   readonly leastFine: number;
-  /** At the fine in force. */
   readonly leastInspect: number;
+  /** Only with a patience. */
+  readonly leastBan?: number;
+  /** By rising rate, each with the lie that sets its fine. */
+  readonly tradeOff: readonly { inspect: number; leastFine: number; of: Judgement }[];
+  /** False if some expectation was sampled. */
+  readonly exact: boolean;
 }
 
-/** Solves temptation = inspect · (forfeit + exposure · fine) for the fine, and for the rate. */
+/** The fine and cost of the ban together at which she is indifferent. It may be negative. */
+function penaltyFor({ lure, exposure, forfeit }: LieStakes, inspect: number): number {
+  return inspect * exposure > 0 ? (lure / inspect - forfeit) / exposure : Infinity;
+}
+
+/** What is lacking, less the noise of rounding. */
+function shortfall(needed: number, inForce: number, { lure }: LieStakes): number {
+  return needed - inForce > 1e-12 * lure ? needed - inForce : 0;
+}
+
+function fineFor(stakes: LieStakes, verifier: VerifierSettings, inspect: number): number {
+  return shortfall(penaltyFor(stakes, inspect), costOfBan(verifier, stakes.honestUtility), stakes);
+}
+
+function rateFor(stakes: LieStakes, verifier: VerifierSettings): number {
+  const fine = verifier.fine + costOfBan(verifier, stakes.honestUtility);
+  const rate = stakes.lure / (stakes.forfeit + stakes.exposure * fine);
+  return rate <= 1 + 1e-12 ? Math.min(1, rate) : Infinity;
+}
+
+function banFor(stakes: LieStakes, { inspect, fine, patience = 0 }: VerifierSettings): number {
+  const lacking = shortfall(penaltyFor(stakes, inspect), fine, stakes);
+  return lacking === 0 ? 0 : banLosing(lacking / stakes.honestUtility, patience);
+}
+
+/** Of lone liars. Undefined if no lie would pay even unchecked. */
 export function deterrenceOf(
-  { market, members: [liar] }: Judgement,
-  { mode, inspect, fine }: VerifierSettings,
-): Deterrence {
-  const { bidder, lie, lying, honestUtility } = liar!;
-  const valuation = valuationOf(market, bidder);
-  const temptation = worthOf(valuation, lying) - honestUtility;
-  let [exposure, forfeit] = [0, 0];
-  for (const { award, chance } of lying.shares) {
-    if (!exposedBid(mode, { valuation, declared: lie, award })) continue;
-    exposure += chance;
-    forfeit += chance * valuation.worth(award);
+  judgements: readonly Judgement[],
+  policy: VerifierSettings,
+): Deterrence | undefined {
+  // The figures are for a finite ban, since one for ever is taken to deter by itself.
+  const verifier = policy.ban === 'forever' ? { ...policy, ban: 0 } : policy;
+  const lies = judgements.flatMap((of) => {
+    const { bidder, lying, honestUtility } = of.members[0]!;
+    const stakes = stakesOf(honestUtility, valuationOf(of.market, bidder), lying, verifier.mode);
+    // Only the judge may say that a lie pays whatever the policy.
+    return stakes && (stakes.exposure > 0 || of.gain > 0) ? { of, ...stakes } : [];
+  });
+  if (lies.length === 0) return undefined;
+
+  const hardestBy = (need: (stakes: LieStakes) => number): (typeof lies)[number] =>
+    lies.reduce((hardest, lie) => (need(lie) > need(hardest) ? lie : hardest));
+  const most = (need: (stakes: LieStakes) => number): number => need(hardestBy(need));
+  function at(inspect: number): Deterrence['tradeOff'][number] {
+    const need = (stakes: LieStakes): number => fineFor(stakes, verifier, inspect);
+    return { inspect, leastFine: most(need), of: hardestBy(need).of };
   }
-  const rate = temptation / (forfeit + exposure * fine);
+
+  const unexposed = lies.find(({ exposure }) => exposure === 0);
+  const { of, leastFine } = at(verifier.inspect);
+  const rates = new Set([...RATES, verifier.inspect || 1].sort((a, b) => a - b));
   return {
-    leastFine:
-      inspect * exposure > 0 ? Math.max(0, (temptation / inspect - forfeit) / exposure) : Infinity,
-    leastInspect: rate <= 1 + 1e-12 ? Math.min(1, rate) : Infinity,
+    of: unexposed?.of ?? of,
+    neverCaught: unexposed !== undefined,
+    leastFine,
+    leastInspect: most((stakes) => rateFor(stakes, verifier)),
+    leastBan:
+      verifier.patience === undefined ? undefined : most((stakes) => banFor(stakes, verifier)),
+    tradeOff: unexposed ? [] : [...rates].map(at),
+    exact: lies.every(({ of: { samples } }) => !samples),
   };
 }

@@ -5,6 +5,7 @@ import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { exceeds, isExposed, worthOf, type Outcome } from './outcome.js';
+import { withTemptation, type LieStakes } from './temptations.js';
 
 export interface Tally {
   tried: number;
@@ -21,6 +22,10 @@ export interface Suspect extends Omit<Deviation, 'market'> {
   readonly gain: number;
 }
 
+export interface Temptation extends Suspect {
+  readonly stakes?: LieStakes;
+}
+
 export interface Findings {
   liesTried: number;
   markets: number;
@@ -31,8 +36,8 @@ export interface Findings {
   liesByBidder: Record<number, number>;
   /** The best lie of each bidder who has one; among generated markets, only the first. */
   suspects: Suspect[];
-  /** The caught lie that would have gained most, in the user's own market. */
-  temptation?: Suspect;
+  /** The lies that are the hardest to deter, in the user's own market. */
+  temptations?: readonly Temptation[];
   /** Some lie met coins that could not all be enumerated. */
   coinsLeftOver: boolean;
 }
@@ -99,8 +104,8 @@ export function offerSuspect({ suspects }: Findings, suspect: Suspect): void {
   else if (suspect.gain > suspects[at]!.gain) suspects[at] = suspect;
 }
 
-export function offerTemptation(findings: Findings, suspect: Suspect): void {
-  if (suspect.gain > (findings.temptation?.gain ?? 0)) findings.temptation = suspect;
+export function offerTemptation(findings: Findings, temptation: Temptation): void {
+  findings.temptations = withTemptation(findings.temptations ?? [], temptation);
 }
 
 /** Shards must be merged in order: of equally good lies, the lowest shard's stands. */
@@ -117,5 +122,5 @@ export function merge(into: Findings, shard: Findings): void {
     into.liesByBidder[Number(bidder)] = (into.liesByBidder[Number(bidder)] ?? 0) + lies;
   }
   for (const suspect of shard.suspects) offerSuspect(into, suspect);
-  if (shard.temptation) offerTemptation(into, shard.temptation);
+  for (const temptation of shard.temptations ?? []) offerTemptation(into, temptation);
 }

@@ -1,6 +1,6 @@
 // What an audit found, in sentences that the terminal, the screen and the page all use.
 import type { NamedBid } from '../market/input/fields.js';
-import { nameOf } from '../market/scenario/scenario.js';
+import { nameOf, type Rules } from '../market/scenario/scenario.js';
 import { canCatch } from '../verifier/verifier.js';
 import type { AuditReport, Witness } from './documents/audit.js';
 import { apart } from './rounds.js';
@@ -18,7 +18,10 @@ import {
   verifierText,
 } from './text.js';
 
-export function declaredText(bids: readonly NamedBid[], { settings }: AuditReport): string {
+export function declaredText(
+  bids: readonly NamedBid[],
+  { settings }: { readonly settings: Pick<Rules, 'declarations'> },
+): string {
   return settings.declarations === 'rankings' ? rankingText(bids) : bidsText(bids, EXACT);
 }
 
@@ -105,7 +108,7 @@ export function cautionText({
 
 export function awardsText(shares: Witness['honestAwards']): string {
   const one = ({ award }: Witness['honestAwards'][number]): string =>
-    award ? setText(award.goods) : 'nothing';
+    award ? setText(award.goods, award.units) : 'nothing';
   if (shares.length === 1) return one(shares[0]!);
   return shares.map((share) => `${one(share)} ${percent(share.chance)}`).join(', ');
 }
@@ -148,24 +151,4 @@ export function gainText(witness: Witness, { confidence }: AuditReport): string 
   ]
     .filter(Boolean)
     .join(' ');
-}
-
-export function deterrenceText(result: AuditReport): string | undefined {
-  const { deterrence, settings, witness } = result;
-  if (!deterrence) return undefined;
-  const { leastFine, leastInspect, bidder, lie } = deterrence;
-  const subject = witness
-    ? 'this lie'
-    : `the most tempting lie (${printable(bidder)}: ${declaredText(lie, result)})`;
-  if (leastFine === Infinity && leastInspect === Infinity) {
-    return `Deterrence: no fine or inspection rate alone stops ${subject}.`;
-  }
-  const { inspect, fine } = settings.verifier;
-  const fineWay =
-    leastFine < Infinity &&
-    `a fine of ${figure(leastFine)} (at inspection rate ${figure(inspect)})`;
-  const rateWay =
-    leastInspect < Infinity &&
-    `an inspection rate of ${figure(leastInspect)} (at fine ${figure(fine)})`;
-  return `Deterrence: ${subject} stops paying from ${[fineWay, rateWay].filter(Boolean).join(', or from ')}.`;
 }

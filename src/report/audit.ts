@@ -1,12 +1,12 @@
 import {
   cautionText,
   declaredText,
-  deterrenceText,
   effortText,
   gainText,
   headline,
   sideBySide,
 } from './audit-words.js';
+import { TRADE_OFF_HEADINGS, banCaution, deterrenceText, tradeOffRows } from './deterrence.js';
 import type { AuditReport } from './documents/audit.js';
 import { marketTable } from './market.js';
 import { scoresText } from './rounds.js';
@@ -44,13 +44,15 @@ function biddersText(result: AuditReport): string | undefined {
 /** `reproduce` holds commands that show the same again. */
 export function auditText(result: AuditReport, reproduce: readonly string[] = []): string {
   const { witness, settings } = result;
+  const tradeOff = tradeOffRows(result);
   return paragraphs(
-    prose(headline(result), scoresText(settings.scores)),
+    prose(headline(result), banCaution(settings.verifier), scoresText(settings.scores)),
     biddersText(result),
     witness && settings.domain && marketTable(witness.scenario),
     witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, result)),
     witness && prose(gainText(witness, result)),
     prose(deterrenceText(result)),
+    tradeOff.length > 0 && table(TRADE_OFF_HEADINGS, tradeOff),
     prose(effortText(result), cautionText(result)),
     witness &&
       reproduce.length > 0 &&

@@ -90,12 +90,13 @@ export function rankingText(bids: readonly NamedBid[]): string {
   return parts.join('') || 'nothing';
 }
 
-export function verifierText({ mode, inspect, fine, ban }: VerifierSettings): string {
+export function verifierText({ mode, inspect, fine, ban, patience }: VerifierSettings): string {
   if (mode === 'none') return 'verifier none';
   const parts = [
     inspect < 1 && `inspect ${percent(inspect)}`,
     fine > 0 && `fine ${figure(fine)}`,
     ban === 'forever' ? 'ban forever' : ban === 0 ? 'no ban' : `ban ${counted(ban, 'round')}`,
+    patience !== undefined && `patience ${figure(patience)}`,
   ];
   return `verifier ${mode} (${parts.filter(Boolean).join(', ')})`;
 }

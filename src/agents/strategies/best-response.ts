@@ -1,6 +1,6 @@
 import { assign, setup } from 'xstate';
-import { forEachLie } from '../../audit/lies/sequence.js';
-import { Lottery, gainOver, likeliestAward, worthOf, type Outcome } from '../../audit/outcome.js';
+import { BestResponse } from '../../audit/best-response.js';
+import { Lottery, type Outcome } from '../../audit/outcome.js';
 import { kindOf, liarViewOf } from '../../kinds/registry.js';
 import { section, whole } from '../../market/input/fields.js';
 import { range, sameBids, type Bids } from '../../market/model/bids.js';
@@ -22,25 +22,18 @@ function search(view: AgentView, { lies, samples }: Effort, seed: number): Bids 
     for (const sample of range(samples)) lottery.add(view.whatIf(bids, sample));
     return lottery.outcomeOf(bids);
   }
-  const honestUtility = worthOf(valuation, see(type));
-  if (honestUtility >= valuation.ceiling) return undefined;
-
-  let best: { bids?: Bids; gain: number } = { gain: 0 };
-  forEachLie(
-    type,
-    liarViewOf(lastRound, bidder, latitude),
-    [seed],
-    { from: 0, to: lies },
-    ({ bids }) => {
-      // Rivals and coins change, so a decoy that lost last round could win this one.
-      if (canExpel(verifier) && overstatedIn(bids, valuation)) return null;
-      const outcome = see(bids);
-      const gain = gainOver(honestUtility, valuation, outcome, { verifier, notion: 'expectation' });
-      if (gain > best.gain) best = { bids, gain };
-      return likeliestAward(outcome);
-    },
-  );
-  return best.bids;
+  const response = new BestResponse({ valuation, verifier, notion: 'expectation' });
+  const look = response.lookThrough({ see });
+  if (look.baseline >= valuation.ceiling) return undefined;
+  response.search({
+    looks: [look],
+    view: liarViewOf(lastRound, bidder, latitude),
+    key: [seed],
+    lies: { from: 0, to: lies },
+    // Rivals and coins change, so a decoy that lost last round could win this one.
+    admit: (lie) => (canExpel(verifier) && overstatedIn(lie, valuation) ? undefined : lie),
+  });
+  return response.best?.lie;
 }
 
 /** All that her choice depends on. */

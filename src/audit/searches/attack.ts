@@ -5,10 +5,9 @@ import type { StreamKey } from '../../market/chance/random.js';
 import { metered } from '../../market/model/allocator.js';
 import type { Market } from '../../market/model/auction.js';
 import { QUICK_SAMPLES, inExpectation, onEachBranch, onFixedCoins } from '../evaluators.js';
-import { count, mostTelling, type Findings } from '../findings.js';
+import { count, mostTelling, recountAsPaid, type Findings } from '../findings.js';
 import type { Game } from '../judge.js';
-import { forEachLie, type LieRange } from '../lies/sequence.js';
-import { likeliestAward, worthOf } from '../outcome.js';
+import type { LieRange } from '../lies/sequence.js';
 import { BestLie } from './best-lie.js';
 
 const MOST_FALLS = 16;
@@ -39,7 +38,7 @@ export function attackBidder(attack: Attack, unmetered: Game, findings: Findings
   let runs = 0;
   const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
   const best = new BestLie(market, bidder, game, findings);
-  const { play, valuation } = best;
+  const { play, valuation, response } = best;
   const most = Math.max(2, Math.min(MOST_FALLS, Math.floor((lies.outOf ?? lies.to) / 16)));
   const evaluators =
     game.notion === 'expectation'
@@ -48,21 +47,20 @@ export function attackBidder(attack: Attack, unmetered: Game, findings: Findings
           ...(pinned.size > 0 ? [onFixedCoins(play, game.random, pinned)] : []),
           ...onEachBranch(play, valuation.type, game.random, most),
         ];
-  const honest = evaluators.map((each) => worthOf(valuation, each.see(valuation.type)));
+  const looks = evaluators.map((each) => response.lookThrough(each));
   const runsPerLie =
     game.notion === 'expectation' ? Math.min(runs, QUICK_SAMPLES) : evaluators.length;
   const span = attack.countsRuns ? affordable(lies, runsPerLie) : lies;
 
-  forEachLie(valuation.type, liarViewOf(market, bidder), attack.key, span, (lie) => {
-    const outcomes = evaluators.map((each) => each.see(lie.bids));
-    const results = evaluators.map(({ draws, isSampled }, at) =>
-      isSampled?.()
-        ? best.shortlist(lie, honest[at]!, outcomes[at]!)
-        : best.weigh(honest[at]!, outcomes[at]!, () => draws),
-    );
-    count(findings, lie.kind, results.reduce(mostTelling));
-    findings.liesByBidder[bidder] = findings.liesTried;
-    return likeliestAward(outcomes[0]!);
+  response.search({
+    looks,
+    view: liarViewOf(market, bidder),
+    key: attack.key,
+    lies: span,
+    onLie({ kind }, sights, pays) {
+      count(findings, kind, sights.map((sight) => best.resultOf(sight, pays)).reduce(mostTelling));
+      findings.liesByBidder[bidder] = findings.liesTried;
+    },
+    onRaceWon: ({ kind }, sight) => recountAsPaid(findings, kind, best.resultOf(sight, false)),
   });
-  best.race();
 }

@@ -153,7 +153,7 @@ export function gridSearch(
         break;
       }
     }
-    if (markets > 1) findings.temptation = undefined;
+    if (markets > 1) findings.temptations = undefined;
   }
 
   const { maxBids, supply } = grid.marketAt(0);

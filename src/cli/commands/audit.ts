@@ -6,6 +6,7 @@ import { auditResult, type AuditReport } from '../../report/documents/audit.js';
 import { scenarioText } from '../../report/market.js';
 import { runAudit } from '../../tasks/audit/audit.js';
 import { prepareAudit, type PreparedAudit } from '../../tasks/audit/plan.js';
+import { PATIENCE } from '../../tasks/setup/patience.js';
 import {
   DOMAIN,
   NOTION,
@@ -32,7 +33,8 @@ import { outputFlag } from '../outputs.js';
 import { reproduction } from '../reproduction.js';
 import { prepareForInk } from '../terminal.js';
 
-interface Flags extends GameFlags, CampaignFlags, DomainFlags, OptionsOf<typeof SEARCH> {
+interface Flags
+  extends GameFlags, CampaignFlags, DomainFlags, OptionsOf<typeof SEARCH & typeof PATIENCE> {
   readonly save?: string;
   readonly live?: boolean;
 }
@@ -59,7 +61,7 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
   }
   return prepareAudit(await oneRule(flags, market, file), {
     market,
-    ...given({ ...SEARCH, ...NOTION }, flags),
+    ...given({ ...SEARCH, ...NOTION, ...PATIENCE }, flags),
   });
 }
 
@@ -91,7 +93,7 @@ export const auditCommand = withFlags(
     .argument('[market]', 'a file in any format, a bundled scenario’s name, or -')
     .addOption(outputFlag('--save <file>', 'write the witness as a scenario', ['.yaml', '.json']))
     .option('--live', 'watch the search'),
-  flagsFor({ ...SEARCH, ...NOTION }),
+  flagsFor({ ...SEARCH, ...NOTION, ...PATIENCE }),
   jsonFlag(),
   gameFlags(),
   domainFlags(),

@@ -1,6 +1,7 @@
 // From an audit's conclusion to its report, with names in place of indices.
 import type { Conclusion } from '../../audit/conclusion.js';
 import { CONFIDENCE } from '../../audit/confidence.js';
+import type { Deterrence } from '../../audit/deterrence.js';
 import { totalOf } from '../../audit/findings.js';
 import type { Judgement, Payoff } from '../../audit/judge.js';
 import { isExposed } from '../../audit/outcome.js';
@@ -15,7 +16,7 @@ import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { canCatch, overstatedIn } from '../../verifier/verifier.js';
 import { EXACT, figure, percent, setText } from '../text.js';
 import type { AuditReport, Witness } from './audit.js';
-import { header, namedShares } from './parts.js';
+import { gridSets, header, namedShares } from './parts.js';
 
 function whyUncaught(
   market: Market,
@@ -62,9 +63,7 @@ function gridIn({ plan, rules, findings }: Conclusion): AuditReport['grid'] {
   const { grid } = searchOf(plan);
   if (!grid) return undefined;
   const { goods, maxBids, markets } = grid;
-  const anySets =
-    rules.declarations === 'rankings' ? 'single goods' : `any sets of the ${goods} goods`;
-  const sets = rules.knowledge === 'known' ? 'her public sets' : anySets;
+  const sets = gridSets(rules, goods);
   return { sets, values: plan.grid!, maxBids, markets, allCoinBranches: !findings.coinsLeftOver };
 }
 
@@ -83,15 +82,14 @@ function biddersIn(
   });
 }
 
-function deterrenceIn({
-  of,
-  ...least
-}: NonNullable<Conclusion['deterrence']>): AuditReport['deterrence'] {
-  const { bidder, lie } = of.members[0]!;
+function deterrenceIn({ of, tradeOff, ...least }: Deterrence): AuditReport['deterrence'] {
+  const liarOf = ({ market, members }: Judgement): string =>
+    market.bidderNames[members[0]!.bidder]!;
   return {
-    bidder: of.market.bidderNames[bidder]!,
-    lie: namedBids(lie, of.market.goodNames),
+    bidder: liarOf(of),
+    lie: namedBids(of.members[0]!.lie, of.market.goodNames),
     ...least,
+    tradeOff: tradeOff.map(({ of, ...point }) => ({ ...point, bidder: liarOf(of) })),
   };
 }
 
@@ -108,6 +106,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
       ...('market' in scope
         ? { ...settingsOf(scenario!, scope.market), market: scenario!.name }
         : { domain: scope.domain }),
+      verifier: rules.verifier,
       budget: budget === UNLIMITED ? Infinity : budget,
       time,
     },

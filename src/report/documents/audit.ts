@@ -93,7 +93,20 @@ export const auditDocument = z.object({
     .optional(),
   witness: witness.optional(),
   deterrence: z
-    .object({ bidder: z.string(), lie: bids, leastFine: real, leastInspect: real })
+    .object({
+      /** Her lie needs the highest fine. */
+      bidder: z.string(),
+      lie: bids,
+      leastFine: real,
+      leastInspect: real,
+      leastBan: real.optional(),
+      // The first release had none of these three.
+      neverCaught: z.boolean().optional(),
+      exact: z.boolean().optional(),
+      tradeOff: z
+        .array(z.object({ inspect: z.number(), leastFine: real, bidder: z.string() }))
+        .optional(),
+    })
     .optional(),
 });
 

@@ -11,6 +11,7 @@ import {
   KNOWLEDGE,
   NOTIONS,
   VERIFIER_MODES,
+  type Rules,
   type Scenario,
 } from '../../market/scenario/scenario.js';
 
@@ -68,9 +69,16 @@ export const storedRules = z.looseObject({
     inspect: z.number(),
     fine: z.number(),
     ban: z.union([z.number(), z.literal('forever')]),
+    patience: z.number().optional(),
   }),
   scores: z.array(z.number()).readonly().optional(),
 });
+
+/** What the bids of a grid may be on. */
+export function gridSets({ knowledge, declarations }: Rules, goods: number): string {
+  if (knowledge === 'known') return 'her public sets';
+  return declarations === 'rankings' ? 'single goods' : `any sets of the ${goods} goods`;
+}
 
 export function header<Command extends string>(command: Command): { version: 1; command: Command } {
   return { version: DOCUMENT_VERSION, command };

@@ -2,16 +2,17 @@ import { nameOf } from '../../market/scenario/scenario.js';
 import {
   cautionText,
   declaredText,
-  deterrenceText,
   effortText,
   gainText,
   headline,
   sideBySide,
 } from '../audit-words.js';
+import { banCaution } from '../deterrence.js';
 import type { AuditReport, Witness } from '../documents/audit.js';
 import { apart, rulesText, scoresText } from '../rounds.js';
 import { figure } from '../text.js';
 import { bars, rowChart } from './chart.js';
+import { deterrenceSection } from './deterrence.js';
 import { COLOUR, type Page } from './frame.js';
 import { marketView } from './market.js';
 import { finding, legend, note, paragraph, section, table, tiles, type Content } from './markup.js';
@@ -85,7 +86,7 @@ export async function auditPage(result: AuditReport): Promise<Page> {
   const body = [
     finding(headline(result), verdict === 'manipulable' ? 'alarm' : 'calm'),
     paragraph(cautionText(result)),
-    paragraph(deterrenceText(result)),
+    paragraph(banCaution(settings.verifier)),
     tiles([
       ['lies tried', count(result.liesTried)],
       ['caught', count(result.liesCaught)],
@@ -95,6 +96,7 @@ export async function auditPage(result: AuditReport): Promise<Page> {
     note(effortText(result)),
     note(scoresText(settings.scores)),
     witness && (await witnessSections(witness, result)),
+    await deterrenceSection(result),
     biddersSection(result),
     await kindsSection(result),
   ];

@@ -1,7 +1,7 @@
 // From what the shards found to what is shown: judge afresh, shrink, replay.
 import type { Conclusion, SearchEnd } from '../../audit/conclusion.js';
-import { deterrenceOf } from '../../audit/deterrence.js';
-import { convictionsOf, gameFor, judged, type Concluding } from './convictions.js';
+import { convictionsOf, gameFor, type Concluding } from './convictions.js';
+import { deterrenceIn } from './deterrence.js';
 import type { PreparedAudit } from './plan.js';
 import { replay } from './replay.js';
 import { restsOnTie } from './ties.js';
@@ -16,7 +16,6 @@ export function conclude(
     rules,
     rule: { mechanism },
   } = audit;
-  const { temptation } = end.findings;
   const { convictions, wasInterrupted } = convictionsOf(audit, end.findings, limits);
   const cutShortBy = wasInterrupted ? 'interrupt' : end.cutShortBy;
   const [best] = convictions;
@@ -24,9 +23,7 @@ export function conclude(
     scenario: replay(best, rules, mechanism),
     restsOnTie: restsOnTie(best, mechanism, gameFor(audit, 'ties')),
   };
-  const canDeter = rules.verifier.ban !== 'forever' && rules.verifier.mode !== 'none';
-  const of = canDeter ? (best ?? (temptation && judged(temptation, audit, 'confirm'))) : undefined;
-  const deterrence = of && { of, ...deterrenceOf(of, rules.verifier) };
+  const deterrence = deterrenceIn(audit, end.findings, convictions);
   const seconds = end.seconds + (performance.now() - start) / 1000;
   return { ...audit, ...end, cutShortBy, convictions, witness, deterrence, seconds };
 }

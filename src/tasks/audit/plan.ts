@@ -15,11 +15,13 @@ import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS, keepsTieRule } from '../../mechanisms/solver/solve.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { OVERRIDES, withOverrides, type RuleOverrides } from '../setup/load.js';
+import { PATIENCE, withPatience } from '../setup/patience.js';
 import { withMechanism } from '../setup/rules.js';
 import { SEARCH, checkOptions, given, type OptionsOf } from '../setup/settings.js';
 import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
 
-export interface AuditOptions extends RuleOverrides, DomainOptions, OptionsOf<typeof SEARCH> {
+export interface AuditOptions
+  extends RuleOverrides, DomainOptions, OptionsOf<typeof SEARCH & typeof PATIENCE> {
   /** The market whose bidders to attack. Without one, markets are generated. */
   readonly market?: Scenario;
 }
@@ -29,7 +31,7 @@ export function checkAuditOptions(options: AuditOptions): void {
     { goodNames: z.array(z.string()) },
     { error: mustBe('a scenario from loadScenario') },
   );
-  checkOptions(options, { ...OVERRIDES, ...NARROWING, ...SEARCH }, { market });
+  checkOptions(options, { ...OVERRIDES, ...NARROWING, ...SEARCH, ...PATIENCE }, { market });
   const [narrowing] = Object.keys(given(NARROWING, options));
   if (options.market && narrowing)
     throw new InputError(`${narrowing} narrows generated markets, so it cannot go with a market`);
@@ -92,7 +94,8 @@ function scopeOf(
 
 export function prepareAudit(rule: AuditedRule, options: AuditOptions): PreparedAudit {
   const exhaustive = options.exhaustive === true || options.grid !== undefined;
-  const { rules, scenario, scope } = scopeOf(rule, options, exhaustive);
+  const { scenario, scope, ...game } = scopeOf(rule, options, exhaustive);
+  const rules = withPatience(game.rules, options);
   const market = 'market' in scope ? scope.market : undefined;
   const slowness = slownessOf(rule, market);
   const isDefault = options.budget === undefined && options.time === undefined && !exhaustive;

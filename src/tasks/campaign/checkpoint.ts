@@ -72,9 +72,10 @@ function upgradeFindings(state: { leads?: Misreport[]; temptation?: Misreport })
   });
   Object.assign(state, {
     suspects: state.leads?.map(suspect),
-    temptation: state.temptation && suspect(state.temptation),
+    temptations: state.temptation && [suspect(state.temptation)],
   });
   delete state.leads;
+  delete state.temptation;
 }
 
 export class Checkpoint<State> {

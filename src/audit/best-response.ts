@@ -1,0 +1,132 @@
+// The one search for a bidder's best declaration against fixed rivals. The audit, the advice on the
+// screen, the best-response agent and the dynamics differ only in how they see and confirm a lie.
+import type { LiarView, Lie } from '../kinds/lies/catalogue.js';
+import type { Draws } from '../market/chance/coins.js';
+import type { Random, StreamKey } from '../market/chance/random.js';
+import type { Bid, Bids } from '../market/model/bids.js';
+import type { Valuation } from '../market/model/valuation.js';
+import type { Rules } from '../market/scenario/scenario.js';
+import { withBanAsFine } from '../verifier/ban.js';
+import { canExpel, overstatedIn } from '../verifier/verifier.js';
+import type { Evaluator } from './evaluators.js';
+import { forEachLie, type LieRange } from './lies/sequence.js';
+import { gainOver, likeliestAward, utilityOf, type Outcome, type Play } from './outcome.js';
+import { raceLies } from './searches/race.js';
+
+// A suspect is dear to clear, so after one the later ones must look clearly better.
+const SUSPICION_MARGIN = 1.5;
+const RACING_LIES = 8;
+
+export interface Response {
+  readonly lie: Bids;
+  readonly gain: number;
+  readonly draws?: Draws;
+}
+
+export interface Responder extends Pick<Rules, 'verifier' | 'notion'> {
+  readonly valuation: Valuation;
+  /** What a lie must beat, if not the truth. */
+  readonly held?: Bids;
+  /** The real gain of a lie that seems to pay. Without this, she believes what she saw. */
+  readonly confirm?: (seeming: Response) => number;
+  /** Fresh coins, for lies that an evaluator could only sample. */
+  readonly track?: { readonly play: Play; readonly random: Random };
+}
+
+/** One way to see the coins, with her utility there from what she holds. */
+export interface Look {
+  readonly evaluator: Evaluator;
+  readonly baseline: number;
+}
+
+/** A lie, as one look showed it. */
+export interface Sight {
+  readonly baseline: number;
+  readonly lying: Outcome;
+  readonly draws?: () => Draws | undefined;
+}
+
+export interface LieSearch {
+  readonly looks: readonly Look[];
+  readonly view: LiarView;
+  readonly key: StreamKey;
+  readonly lies: LieRange;
+  /** Tried ahead of the search's own. */
+  readonly first?: readonly Bids[];
+  /** May change one of the search's lies, or pass over it. */
+  readonly admit?: (lie: Bids) => Bids | undefined;
+  readonly onLie?: (lie: Lie, sights: readonly Sight[], pays: boolean) => void;
+  /** Hears of a sampled lie that only the race showed to pay. */
+  readonly onRaceWon?: (lie: Lie, sight: Sight) => void;
+}
+
+export class BestResponse {
+  best?: Response;
+  private bar = 0;
+  /** Of the lies that were only sampled, those that seemed best. */
+  private readonly runners: (Lie & { readonly sight: Sight; readonly gain: number })[] = [];
+
+  constructor(private readonly responder: Responder) {}
+
+  lookThrough(evaluator: Evaluator): Look {
+    const { valuation, verifier, held = valuation.type } = this.responder;
+    return { evaluator, baseline: utilityOf(valuation, evaluator.see(held), verifier) };
+  }
+
+  /** Keeps the lie if it is her best so far, and says whether it pays. */
+  weigh({ baseline, lying, draws }: Sight): boolean {
+    const gain = gainOver(baseline, this.responder.valuation, lying, this.responder);
+    if (gain > this.bar) this.holdsUp({ lie: lying.declared, gain, draws: draws?.() });
+    return gain > 0 && this.best !== undefined;
+  }
+
+  search({ looks, view, key, lies, first = [], admit, onLie, onRaceWon }: LieSearch): void {
+    const attempt = (lie: Lie): Bid | null => {
+      let pays = false;
+      const sights = looks.map(({ evaluator, baseline }) => {
+        const sight = { baseline, lying: evaluator.see(lie.bids), draws: () => evaluator.draws };
+        if (evaluator.isSampled?.()) this.shortlist(lie, sight);
+        else if (this.weigh(sight)) pays = true;
+        return sight;
+      });
+      onLie?.(lie, sights, pays);
+      return likeliestAward(sights[0]!.lying);
+    };
+    for (const bids of first) attempt({ kind: 'grid', bids });
+    if (lies.from < lies.to) {
+      forEachLie(this.responder.valuation.type, view, key, lies, (lie) => {
+        const bids = admit ? admit(lie.bids) : lie.bids;
+        return bids ? attempt({ kind: lie.kind, bids }) : null;
+      });
+    }
+    this.race(onRaceWon);
+  }
+
+  private holdsUp(seeming: Response): boolean {
+    const gain = this.responder.confirm?.(seeming) ?? seeming.gain;
+    this.bar = gain > 0 ? Math.max(seeming.gain, gain) : seeming.gain * SUSPICION_MARGIN;
+    if (gain > (this.best?.gain ?? 0)) this.best = { ...seeming, gain };
+    return gain > 0;
+  }
+
+  private shortlist(lie: Lie, sight: Sight): void {
+    const { valuation, verifier } = this.responder;
+    const { baseline, lying } = sight;
+    // No sample could clear a lie that might get her expelled.
+    if (canExpel(verifier) && overstatedIn(lie.bids, valuation)) return;
+    const gain = utilityOf(valuation, lying, withBanAsFine(verifier, baseline)) - baseline;
+    // Lies that fare exactly alike mostly differ in bids that never come into play.
+    if (gain === 0 || this.runners.some((other) => other.gain === gain)) return;
+    this.runners.push({ ...lie, sight, gain });
+    this.runners.sort((a, b) => b.gain - a.gain).splice(RACING_LIES);
+  }
+
+  private race(onWon: LieSearch['onRaceWon']): void {
+    const { valuation, verifier, track, held = valuation.type } = this.responder;
+    const [leader] = this.runners;
+    if (!leader || !track) return;
+    const priced = withBanAsFine(verifier, leader.sight.baseline);
+    const won = raceLies(this.runners, { ...track, valuation, held, verifier: priced });
+    if (won && this.holdsUp({ lie: won.lie.bids, gain: won.gain })) onWon?.(won.lie, won.lie.sight);
+  }
+}

@@ -1,0 +1,18 @@
+import { probability } from '../../market/input/fields.js';
+import type { Rules } from '../../market/scenario/scenario.js';
+import { setting, type OptionsOf } from './settings.js';
+
+export const PATIENCE = {
+  patience: setting(
+    '--patience <0..1>',
+    'make a finite ban count: its t-th round costs patience^t of her honest utility',
+    probability,
+  ),
+};
+
+export function withPatience<T extends Rules>(
+  rules: T,
+  { patience }: OptionsOf<typeof PATIENCE>,
+): T {
+  return patience === undefined ? rules : { ...rules, verifier: { ...rules.verifier, patience } };
+}
