@@ -4,6 +4,7 @@ import type { Coins } from '../market/chance/coins.js';
 import type { Allocator } from '../market/model/allocator.js';
 import type { Market } from '../market/model/auction.js';
 import { range, type Goods } from '../market/model/bids.js';
+import { valued, type Bundle } from '../market/model/bundles.js';
 import { overlap } from '../market/model/edits.js';
 import { playFor } from './outcome.js';
 
@@ -115,9 +116,10 @@ export class ThresholdSearch {
     this.isCoarse = sets * values.length > MOST_FINE_WORK;
   }
 
-  thresholdOf(bidder: number, goods: Goods): Threshold {
+  thresholdOf(bidder: number, set: Bundle): Threshold {
+    const { goods } = set;
     const play = playFor(this.market, bidder, this.rule);
-    const wins: Wins = (value) => play([{ goods, value }], this.coins) !== null;
+    const wins: Wins = (value) => play([valued(set, value)], this.coins) !== null;
     const values = scanValues(this.market, bidder, goods, this.isCoarse ? COARSE : FINE);
     const results = values.map(wins);
     const first = results.indexOf(true);

@@ -57,7 +57,7 @@ function withWants(kind: MarketKind): MarketKind {
     obstacleTo(award, bidder, stock, auction) {
       if (award.goods.length > auction.wants![bidder]!) return { reason: 'too-many' };
       const goods = clashAmong(award.goods, auction.clashes);
-      return goods ? { reason: 'clash', goods } : stock.shortage(award);
+      return goods ? { reason: 'clash', goods } : kind.obstacleTo(award, bidder, stock, auction);
     },
     isType(bids, { wants, clashes, valueBound, maxSetSize }, bidder) {
       const query = { wants: wants![bidder]!, clashes };

@@ -1,6 +1,7 @@
 // The paper's market: a bidder declares any sets at any values, and wins one of them or nothing.
 import { Random } from '../market/chance/random.js';
 import { worth, type Bids, type Goods } from '../market/model/bids.js';
+import { bundleSize } from '../market/model/bundles.js';
 import { wellFormed, type DeclarationSpace } from '../market/model/declarations.js';
 import { goodsBeyond, scaled, withGood } from '../market/model/edits.js';
 import { BestSubset } from '../market/model/valuation.js';
@@ -35,12 +36,15 @@ export const freeBids: MarketKind = {
   recognises: () => true,
   chooses: { values: true, sets: true, bundles: true },
   valuation: (type) => new BestSubset(type),
+  obstacleTo: (award, _bidder, stock) => stock.shortage(award),
   legalise: wellFormed,
   objectionTo: () => undefined,
   isType: (bids, { maxSetSize, valueBound }) =>
     bids.every(
-      ({ goods, value }) =>
-        goods.length <= maxSetSize && value < valueBound && worth(bids, goods) <= value,
+      (bid) =>
+        bundleSize(bid) <= maxSetSize &&
+        bid.value < valueBound &&
+        worth(bids, bid.goods, bid.units) <= bid.value,
     ),
   lies: {
     overbid: scaled,

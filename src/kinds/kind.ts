@@ -37,8 +37,8 @@ export interface MarketKind {
   /** What is hers to choose. Without values, she has finitely many declarations. */
   readonly chooses: Readonly<Record<'values' | 'sets' | 'bundles', boolean> & { units?: boolean }>;
   valuation(type: Bids, space: DeclarationSpace): Valuation;
-  /** Why this award cannot go with the earlier ones, which left this stock. By default, a shortage. */
-  obstacleTo?(award: Bid, bidder: number, stock: Stock, auction: Auction): Obstacle | undefined;
+  /** Why this award cannot go with the earlier ones, which left this stock, if it cannot. */
+  obstacleTo(award: Bid, bidder: number, stock: Stock, auction: Auction): Obstacle | undefined;
   /** The nearest declaration that is allowed. */
   legalise(draft: Bids, space: DeclarationSpace): Bids;
   /** Why a well-formed list may not be declared, if so. */

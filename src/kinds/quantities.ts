@@ -1,6 +1,6 @@
 // Bids name how many units of each good they need. One set is inside another that has as many.
-import { range, sum, worth, type Bundle } from '../market/model/bids.js';
-import { bundleSize, withEveryUnit } from '../market/model/bundles.js';
+import { range, sum, type Bundle } from '../market/model/bids.js';
+import { withEveryUnit } from '../market/model/bundles.js';
 import { wellFormed } from '../market/model/declarations.js';
 import { bundleGrid } from './enumeration/bids.js';
 import { freeBids } from './free-bids.js';
@@ -29,13 +29,6 @@ export const quantities: MarketKind = {
   usualDomain: (isGrid) =>
     isGrid ? { goods: [1, 1], supply: [1, 4] } : { goods: [1, 4], supply: [1, 64] },
   legalise: (draft, space) => wellFormed(withEveryUnit(draft), space),
-  isType: (bids, { maxSetSize, valueBound }) =>
-    bids.every(
-      (bid) =>
-        bundleSize(bid) <= maxSetSize &&
-        bid.value < valueBound &&
-        worth(bids, bid.goods, bid.units) <= bid.value,
-    ),
   lies: withUnitLies(freeBids.lies),
   drawMarket: (draw) => withDrawnUnits(freeBids.drawMarket(draw), draw),
   marketWith: (bids, blank) => ({

@@ -28,6 +28,7 @@ interface RuleRow {
     readonly awards: readonly {
       readonly bidder: string;
       readonly goods: readonly string[];
+      readonly units?: readonly number[];
       readonly value: number;
     }[];
   }[];
@@ -77,7 +78,8 @@ export function boundText(scenario: Scenario, result: BoundResult): string {
     lottery.map(({ chance, awards }, at) => [
       ...(at === 0 ? [profile.join(' '), figure(optimum), ratio.toFixed(6)] : ['', '', '']),
       percent(chance),
-      awards.map(({ bidder, goods }) => `${bidder} ${setText(goods)}`).join(', ') || 'nothing',
+      awards.map(({ bidder, goods, units }) => `${bidder} ${setText(goods, units)}`).join(', ') ||
+        'nothing',
     ]),
   );
   const freed =

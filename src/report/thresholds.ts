@@ -6,6 +6,7 @@ import { EXACT, figure, paragraphs, printable, prose, setText, table } from './t
 export interface NamedThreshold extends Omit<Threshold, 'bidder' | 'goods'> {
   readonly bidder: string;
   readonly goods: readonly string[];
+  readonly units?: readonly number[];
 }
 
 export interface Thresholds {
@@ -19,15 +20,15 @@ function winsText({ value, inclusive }: NamedThreshold): string {
 }
 
 export function monotonicityWarning(threshold: NamedThreshold): string | undefined {
-  const { bidder, goods, losesAt } = threshold;
+  const { bidder, goods, units, losesAt } = threshold;
   if (losesAt === undefined) return undefined;
-  return `winning is not monotone: ${printable(bidder)} wins ${setText(goods)} ${winsText(threshold).replace('at any value', 'with a tiny bid')}, but loses it at ${losesAt}`;
+  return `winning is not monotone: ${printable(bidder)} wins ${setText(goods, units)} ${winsText(threshold).replace('at any value', 'with a tiny bid')}, but loses it at ${losesAt}`;
 }
 
 export function thresholdsText(scenario: Scenario, { scan, thresholds }: Thresholds): string {
   const rows = thresholds.map((each) => [
     each.bidder,
-    setText(each.goods),
+    setText(each.goods, each.units),
     winsText(each),
     each.losesAt === undefined ? '' : 'not monotone',
   ]);

@@ -25,7 +25,7 @@ function roundsIn(bytes: Buffer) {
 }
 
 test('the stored scenarios use every key', () => {
-  const keys = ['every-key', 'generator', 'matching'].flatMap((name) =>
+  const keys = ['every-key', 'generator', 'matching', 'wants'].flatMap((name) =>
     Object.keys(parse(fixture(`v1/${name}.yaml`))),
   );
   expect(new Set(keys)).toEqual(new Set(Object.keys(scenarioFile.shape)));

@@ -1,16 +1,14 @@
 import { kindOf, legalise } from '../../kinds/registry.js';
 import { aboveOne, section } from '../../market/input/fields.js';
-import { sameGoods, type Bid } from '../../market/model/bids.js';
+import { sameAward, type Bid } from '../../market/model/bids.js';
+import { valued } from '../../market/model/bundles.js';
 import { goodsBeyond, including } from '../../market/model/edits.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 
 /** Her worst set, her best, and a good that she does not want. */
 function candidates({ type, latitude }: AgentView, factor: number): Bid[] {
   const [best, worst] = [type[0]!, type.at(-1)!];
-  const own = [...new Set([worst, best])].map(({ goods, value }) => ({
-    goods,
-    value: value * factor,
-  }));
+  const own = [...new Set([worst, best])].map((bid) => valued(bid, bid.value * factor));
   if (!kindOf(latitude).chooses.sets || latitude.maxBids === 1) return own;
   const wanted = type.flatMap(({ goods }) => goods);
   const unwanted = goodsBeyond(wanted, 1, latitude.goodCount);
@@ -28,7 +26,11 @@ export const decoy = defineStrategy({
       for (const bait of candidates(view, factor)) {
         const lie = legalise(including(view.type, bait, view.latitude.maxBids), view.latitude);
         const award = view.whatIf(lie);
-        if (!award || !sameGoods(award.goods, bait.goods)) return lie;
+        // With `wants`, an award holds several of her bids.
+        const winsBait = view.latitude.wants
+          ? award?.goods.includes(bait.goods[0]!)
+          : sameAward(award, bait);
+        if (!winsBait) return lie;
       }
       return view.type;
     },

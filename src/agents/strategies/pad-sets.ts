@@ -4,7 +4,7 @@ import { defineStrategy } from '../strategy.js';
 
 export const padSets = defineStrategy({
   name: 'pad-sets',
-  summary: 'asks for more goods than she needs',
+  summary: 'asks for more goods, or units, than she needs',
   traits: { overstates: false, inventsSets: true },
   parameters: section({ extra: whole(1).default(1) }),
   create: ({ extra }) => ({

@@ -1,7 +1,7 @@
 import { JUST_BELOW } from '../../kinds/lies/aim.js';
 import type { LiarView } from '../../kinds/lies/catalogue.js';
 import { Random } from '../../market/chance/random.js';
-import { isSubset, type Bids } from '../../market/model/bids.js';
+import { worth, type Bids } from '../../market/model/bids.js';
 import { revalued } from '../../market/model/edits.js';
 import type { Tried } from './walk.js';
 
@@ -22,8 +22,9 @@ export function bracketThreshold(
   const index = random.below(
     start.bids.filter(({ value }) => value >= (start.award?.value ?? 0)).length,
   );
-  const { goods, value } = start.bids[index]!;
-  const wins = ({ award }: Tried): boolean => award !== null && isSubset(goods, award.goods);
+  const { goods, units, value } = start.bids[index]!;
+  const wins = ({ award }: Tried): boolean =>
+    award !== null && worth([{ goods, units, value }], award.goods, award.units) > 0;
   const at = (other: number): Tried | undefined => tell(revalued(start.bids, index, other));
 
   const farValue = wins(start) ? value * LOWEST_SHARE : valueBound * JUST_BELOW;

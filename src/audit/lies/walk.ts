@@ -3,7 +3,7 @@ import type { LiarView, Lie } from '../../kinds/lies/catalogue.js';
 import { randomEdit } from '../../kinds/lies/edits.js';
 import { kindOf } from '../../kinds/registry.js';
 import type { Random } from '../../market/chance/random.js';
-import { sameAward, sameGoods, type Bid, type Bids } from '../../market/model/bids.js';
+import { sameAward, sameBundle, type Bid, type Bids } from '../../market/model/bids.js';
 import { revalued } from '../../market/model/edits.js';
 import { hashBids } from './hash.js';
 
@@ -97,11 +97,12 @@ export class LieWalk {
     const one = this.random.pick<Tried | undefined>(recent);
     if (!one || one.bids.length === 0) return undefined;
     const index = this.random.below(one.bids.length);
-    const { goods, value } = one.bids[index]!;
+    const ours = one.bids[index]!;
+    const { value } = ours;
     let nearest = Infinity;
     for (const other of recent) {
       if (sameAward(other.award, one.award)) continue;
-      const theirs = other.bids.find((bid) => sameGoods(bid.goods, goods))?.value ?? value;
+      const theirs = other.bids.find((bid) => sameBundle(bid, ours))?.value ?? value;
       if (theirs !== value && Math.abs(theirs - value) < Math.abs(nearest - value))
         nearest = theirs;
     }

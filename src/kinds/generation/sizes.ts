@@ -50,7 +50,7 @@ export function beyondOf(domain: Domain): Domain {
     ...domain,
     bidders: [1, bidders],
     goods: [1, goods],
-    supply: [1, supply],
+    supply: [1, Math.max(supply, domain.supply[1])],
     maxBids,
     maxSetSize: goods,
   };

@@ -1,6 +1,8 @@
 // Simpler versions of a deviation. They need not be valid or convicting: the shrinker checks both.
-import { factsOf } from '../../market/model/auction.js';
+import { impliedFacts } from '../../market/demand/wants.js';
 import { range, sameGoods, type Bids } from '../../market/model/bids.js';
+import { valued } from '../../market/model/bundles.js';
+import { knownBundlesOf } from '../../market/model/declarations.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import { regrouped, revalued, without, withoutGood } from '../../market/model/edits.js';
 import { magnitudeOf, powerOfTen } from '../generation/scales.js';
@@ -164,11 +166,13 @@ export function* simplerMarkets(suspect: Deviation): Generator<Deviation> {
     yield* lessPadding(suspect);
   }
   for (const candidate of all()) {
-    const { bids, knownSets = [], scores } = candidate.market;
+    const { bids, scores } = candidate.market;
+    const known = knownBundlesOf(candidate.market) ?? [];
     const present = (lists: readonly Bids[]): Bids[] =>
       lists.map((list) => list.filter(({ goods }) => goods.length > 0));
-    const publicLists = knownSets.map((sets) => sets.map((goods) => ({ goods, value: 0 })));
-    const implied = factsOf(present([...bids, ...publicLists]));
+    const publicLists = known.map((sets) => sets.map((set) => valued(set, 0)));
+    const domains = bids.map((type, at) => present([type, publicLists[at] ?? []]));
+    const implied = impliedFacts(domains, candidate.market);
     const lies = present(candidate.members.map(({ lie }) => lie));
     const maxBids = Math.max(implied.maxBids, ...lies.map(({ length }) => length));
     yield withMarket(candidate, { ...implied, maxBids, scores: scores?.slice(0, maxBids) });

@@ -1,8 +1,11 @@
 // Changes to a deviation that keep its market, its lies and its public facts in step.
-import { goodsFrom, type Bids, type Goods } from '../../market/model/bids.js';
+import { goodsFrom, sum, type Bids, type Goods } from '../../market/model/bids.js';
+import { valued, type Bundle } from '../../market/model/bundles.js';
+import { knownBundlesOf, publicSets } from '../../market/model/declarations.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import { bidderNamesFor, goodNamesFor } from '../generation/domain.js';
 import { termsOfBidders, termsOfGoods } from './priorities.js';
+import { clashesOfGoods, wantsOfBidders } from './wants.js';
 
 export function withMarket(suspect: Deviation, changes: Partial<Deviation['market']>): Deviation {
   return { ...suspect, market: { ...suspect.market, ...changes } };
@@ -20,6 +23,14 @@ function mapLists(
   };
 }
 
+/** A good's units go where the good would go alone. */
+function moved({ goods: from, units }: Bundle, change: (goods: Goods) => Goods): Bundle {
+  const goods = change(from);
+  const unitsAt = (to: number): number =>
+    sum(units!.filter((_, at) => change([from[at]!]).includes(to))) || 1;
+  return units ? { goods, units: goods.map(unitsAt) } : { goods };
+}
+
 /** Changes sets everywhere, or only those of `owner`. An emptied set disappears. */
 export function mapSets(
   suspect: Deviation,
@@ -27,24 +38,24 @@ export function mapSets(
   owner?: number,
 ): Deviation {
   const applies = (bidder: number): boolean => owner === undefined || owner === bidder;
+  const { market } = suspect;
   const mapBids = (bids: Bids, bidder: number): Bids =>
-    applies(bidder) ? bids.map(({ goods, value }) => ({ goods: change(goods), value })) : bids;
-  return withMarket(mapLists(suspect, mapBids), {
-    knownSets: suspect.market.knownSets?.map((sets, bidder) =>
-      applies(bidder) ? sets.map(change) : sets,
-    ),
-  });
+    applies(bidder) ? bids.map((bid) => valued(moved(bid, change), bid.value)) : bids;
+  const known = knownBundlesOf(market)?.map((sets, bidder) =>
+    applies(bidder) ? sets.map((set) => moved(set, change)) : sets,
+  );
+  return withMarket(mapLists(suspect, mapBids), publicSets(known, market.quantities));
 }
 
 export function mapValues(suspect: Deviation, change: (value: number) => number): Deviation {
-  const mapBids = (bids: Bids): Bids =>
-    bids.map(({ goods, value }) => ({ goods, value: change(value) }));
+  const mapBids = (bids: Bids): Bids => bids.map((bid) => valued(bid, change(bid.value)));
   return withMarket(mapLists(suspect, mapBids), { scores: suspect.market.scores?.map(change) });
 }
 
 /** Only the bidders in `order`, which must hold every member. */
 export function withBidders(suspect: Deviation, order: readonly number[]): Deviation {
-  const { bids, knownSets } = suspect.market;
+  const { bids, quantities } = suspect.market;
+  const known = knownBundlesOf(suspect.market);
   const members = suspect.members.map(({ bidder, lie }) => ({
     bidder: order.indexOf(bidder),
     lie,
@@ -53,9 +64,10 @@ export function withBidders(suspect: Deviation, order: readonly number[]): Devia
     { ...suspect, members },
     {
       bids: order.map((bidder) => bids[bidder]!),
-      knownSets: knownSets && order.map((bidder) => knownSets[bidder]!),
+      ...publicSets(known && order.map((bidder) => known[bidder]!), quantities),
       bidderNames: bidderNamesFor(order.length),
       ...termsOfBidders(suspect.market, order),
+      ...wantsOfBidders(suspect.market, order),
     },
   );
 }
@@ -78,5 +90,6 @@ export function withGoods(
     supply: order.map((good) => supply[good]!),
     goodNames: goodNamesFor(order.length),
     ...termsOfGoods(suspect.market, order),
+    ...clashesOfGoods(suspect.market, order),
   });
 }

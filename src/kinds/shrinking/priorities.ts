@@ -1,25 +1,12 @@
 // How priorities and groups follow a market that shrinks, and how they get simpler themselves.
 import { range, sum } from '../../market/model/bids.js';
-import {
-  priorityFrom,
-  tiersOf,
-  withRows,
-  type Group,
-  type MatchingTerms,
-  type Priority,
-} from '../../market/model/priorities.js';
+import { priorityFrom, tiersOf, withRows } from '../../market/model/priorities.js';
+import type { Group, MatchingTerms, Priority } from '../../market/model/priorities.js';
 import { groupNameFor } from '../generation/domain.js';
-import { clashesOfGoods, measureOfWants, wantsOfBidders, type Wants } from './wants.js';
 
 /** `kept` lists the old indices of the bidders who stay, in their new order. */
-export function termsOfBidders(
-  terms: MatchingTerms & Wants,
-  kept: readonly number[],
-): MatchingTerms & Wants {
-  return {
-    ...withRows(terms, (row) => priorityFrom(tiersOf(kept.map((at) => row[at]!)), kept.length)),
-    ...wantsOfBidders(terms, kept),
-  };
+export function termsOfBidders(terms: MatchingTerms, kept: readonly number[]): MatchingTerms {
+  return withRows(terms, (row) => priorityFrom(tiersOf(kept.map((at) => row[at]!)), kept.length));
 }
 
 function withGroups(groups: readonly Group[]): MatchingTerms {
@@ -29,15 +16,14 @@ function withGroups(groups: readonly Group[]): MatchingTerms {
 
 /** The same for goods. A group that has none left goes too. */
 export function termsOfGoods(
-  { priorities, groups, clashes }: MatchingTerms & Wants,
+  { priorities, groups }: MatchingTerms,
   kept: readonly number[],
-): MatchingTerms & Wants {
+): MatchingTerms {
   const renumbered = groups?.map((group) => ({
     ...group,
     goods: range(kept.length).filter((good) => group.goods.includes(kept[good]!)),
   }));
   return {
-    ...clashesOfGoods({ clashes }, kept),
     ...(priorities && { priorities: kept.map((good) => priorities[good]!) }),
     ...(renumbered && withGroups(renumbered.filter(({ goods }) => goods.length > 0))),
   };
@@ -58,14 +44,12 @@ function measureOfRow(row: Priority): { order: string; disorder: number } {
 }
 
 /** Compared from the left, as the rest of a market's measure is. */
-export function measureOfTerms(terms: MatchingTerms & Wants): number[] {
-  const { priorities = [], groups = [], ties } = terms;
+export function measureOfTerms({ priorities = [], groups = [], ties }: MatchingTerms): number[] {
   const rows = [
     ...priorities,
     ...groups.flatMap((group) => (group.priorities ? [group.priorities] : [])),
   ].map(measureOfRow);
   return [
-    measureOfWants(terms),
     groups.length + Number(ties === 'lottery'),
     sum(groups.map(({ goods, capacity }) => goods.length + capacity)) + rows.length,
     new Set(rows.map(({ order }) => order)).size,

@@ -1,8 +1,10 @@
 import type { Market } from '../../market/model/auction.js';
 import { sum, worth, type Bids } from '../../market/model/bids.js';
+import { bundleSize } from '../../market/model/bundles.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import { magnitudeOf, powerOfTen } from '../generation/scales.js';
 import { measureOfTerms } from './priorities.js';
+import { measureOfWants } from './wants.js';
 
 /** Shorter to write is simpler; among equally short numbers, smaller is. */
 function oddness(value: number): number {
@@ -13,7 +15,7 @@ function sizeOfLists(lists: readonly Bids[]): { bids: number; goods: number; odd
   const bids = lists.flat();
   return {
     bids: bids.length,
-    goods: sum(bids.map(({ goods }) => goods.length)),
+    goods: sum(bids.map(bundleSize)),
     oddness: sum(bids.map(({ value }) => oddness(value))),
   };
 }
@@ -26,7 +28,7 @@ function measure({ market, members, draws }: Deviation): number[] {
   if (!typeSizes.has(market.bids)) typeSizes.set(market.bids, sizeOfLists(market.bids));
   const [types, lies] = [typeSizes.get(market.bids)!, sizeOfLists(members.map(({ lie }) => lie))];
   const untrue = members.flatMap(({ bidder, lie }) =>
-    lie.filter(({ goods, value }) => value !== worth(market.bids[bidder]!, goods)),
+    lie.filter(({ goods, units, value }) => value !== worth(market.bids[bidder]!, goods, units)),
   );
   return [
     market.bids.length,
@@ -34,6 +36,7 @@ function measure({ market, members, draws }: Deviation): number[] {
     types.bids + lies.bids + (market.knownSets?.flat().length ?? 0),
     types.goods + lies.goods,
     sum(market.supply),
+    measureOfWants(market),
     ...measureOfTerms(market),
     untrue.length,
     types.oddness + lies.oddness + sum((market.scores ?? []).map(oddness)),

@@ -2,7 +2,7 @@
 import type { Auction } from '../../market/model/auction.js';
 import { range, sum, type Goods } from '../../market/model/bids.js';
 
-export type Wants = Pick<Auction, 'wants' | 'clashes'>;
+type Wants = Pick<Auction, 'wants' | 'clashes'>;
 
 function withClashes(lists: readonly Goods[]): Wants {
   const clashes = lists.filter((goods) => goods.length > 1);

@@ -1,7 +1,8 @@
 // What a coordinator asks of one allocation in a ranking market.
+import { bestSet } from '../demand/best-set.js';
 import type { Share } from './allocator.js';
 import type { Market } from './auction.js';
-import { range, sum, type Bid } from './bids.js';
+import { bestFirst, nearlyEqual, range, sum, type Bid, type Bids } from './bids.js';
 import { groupIndices, prioritiesInForce } from './priorities.js';
 import { Stock } from './stock.js';
 
@@ -17,15 +18,35 @@ export function placesIn(scores: readonly number[]): (bid: Bid) => number {
   return ({ value }) => places.get(value)!;
 }
 
+/** The entries of her ranking that an award holds. With `wants` there may be several. */
+function choicesIn({ bids, wants }: Market, bidder: number, award: Bid | null): Bids {
+  if (!award) return [];
+  return wants ? bids[bidder]!.filter(({ goods }) => award.goods.includes(goods[0]!)) : [award];
+}
+
+/** Would it improve on what she won? With `wants` she could add it, or swap it for one of hers. */
+function wouldTake(market: Market, bidder: number, bid: Bid, award: Bid | null): boolean {
+  const { wants, clashes } = market;
+  if (!wants) return bid.value > (award?.value ?? 0);
+  const held = choicesIn(market, bidder, award);
+  if (held.includes(bid)) return false;
+  const best = bestSet(bestFirst([...held, bid]), { wants: wants[bidder]!, clashes })!;
+  return best.value > (award?.value ?? 0) && !nearlyEqual(best.value, award?.value ?? 0);
+}
+
 /** How many get their first, second, … choice. Awards by chance count for that much. */
-export function rankProfile({ scores = [], maxBids }: Market, shares: readonly Share[]): number[] {
+export function rankProfile(market: Market, lotteries: readonly (readonly Share[])[]): number[] {
+  const { scores = [], maxBids } = market;
   const placeOf = placesIn(scores);
   const profile = scores.slice(0, maxBids).map(() => 0);
-  for (const { award: bid, chance } of shares) {
-    if (!bid) continue;
-    while (profile.length <= placeOf(bid)) profile.push(0);
-    profile[placeOf(bid)]! += chance;
-  }
+  lotteries.forEach((shares, bidder) => {
+    for (const { award, chance } of shares) {
+      for (const bid of choicesIn(market, bidder, award)) {
+        while (profile.length <= placeOf(bid)) profile.push(0);
+        profile[placeOf(bid)]! += chance;
+      }
+    }
+  });
   return profile;
 }
 
@@ -49,10 +70,10 @@ export function justifiedEnvy(market: Market, won: Won): Envy[] {
     }
   });
   return market.bids.flatMap((list, bidder) => {
-    for (const { goods, value } of list) {
-      if (value <= (won[bidder]?.value ?? 0)) break;
-      const [good, holder] = [goods[0]!, lowestHolder.get(goods[0]!)];
-      if (holder !== undefined && isBefore(good, bidder, holder)) return { bidder, good, holder };
+    for (const bid of list) {
+      const [good, holder] = [bid.goods[0]!, lowestHolder.get(bid.goods[0]!)];
+      if (holder === undefined || !isBefore(good, bidder, holder)) continue;
+      if (wouldTake(market, bidder, bid, won[bidder]!)) return { bidder, good, holder };
     }
     return [];
   });

@@ -55,13 +55,13 @@ function canBind({ columns, weights, upper }: Row): boolean {
 export function groupRows(
   { groups = [] }: MatchingTerms,
   users: readonly number[][],
-  amounts?: readonly number[][],
+  amounts: readonly number[][],
 ): Row[] {
   return groups.map(({ goods, capacity }) => {
     const places = new Map<number, number>();
     for (const good of goods) {
       users[good]!.forEach((column, at) =>
-        places.set(column, (places.get(column) ?? 0) + (amounts?.[good]![at] ?? 1)),
+        places.set(column, (places.get(column) ?? 0) + amounts[good]![at]!),
       );
     }
     return { upper: capacity, columns: [...places.keys()], weights: [...places.values()] };

@@ -3,6 +3,8 @@ import type { Estimate } from '../../market/chance/expectation.js';
 interface Won {
   readonly bidder: string;
   readonly goods: readonly string[];
+  /** Parallel to `goods`; only with quantities. */
+  readonly units?: readonly number[];
   readonly value: number;
 }
 

@@ -38,7 +38,7 @@ function breachIn(
   }
   const [breach, theorem] =
     scenario.knowledge === 'known' ? ['k-monotonicity', 1] : ['k-set monotonicity', 2];
-  const set = setText(namedGoods(award.goods, scenario.goodNames));
+  const set = setText(namedGoods(award.goods, scenario.goodNames), award.units);
   const text =
     `type ${to + 1} wins ${set} at ${figure(award.value)}. Type ${from + 1} values it at ${figure(own.worth(award))}, ` +
     `no less, yet the truth gets her only ${honest}. That breaches ${breach} (Theorem ${theorem}).`;

@@ -30,7 +30,7 @@ export function placementOf(
       Math.min(MOST_ENVY_SAMPLES, samplesFor(countBids(market.bids))),
     )[0]!.value;
   return {
-    rankProfile: rankProfile(market, lotteries.flat()),
+    rankProfile: rankProfile(market, lotteries),
     justifiedEnvy: hasPriorities(market) ? inBatch(mechanism, meanEnvy) : 0,
   };
 }

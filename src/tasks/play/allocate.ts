@@ -39,7 +39,7 @@ function placementOf(market: Market, won: readonly (Bid | null)[]): Placement {
   return {
     rankProfile: rankProfile(
       market,
-      won.map((award) => ({ award, chance: 1 })),
+      won.map((award) => [{ award, chance: 1 }]),
     ),
     unplaced: bidderNames.filter((_, at) => !won[at]),
     sparePlaces: spare.total,
@@ -74,7 +74,8 @@ export function allocateTruthfully(
     explain ? (step) => steps.push(step) : undefined,
   );
   const welfare = totalValue(awards);
-  const placeOf = market.scores && placesIn(market.scores);
+  // Several goods have no one rank.
+  const placeOf = !market.wants && market.scores && placesIn(market.scores);
   return {
     awards: awards.flatMap((bid, at) =>
       bid

@@ -1,7 +1,8 @@
 import { ThresholdSearch } from '../../audit/thresholds.js';
-import { marketOf, mechanismCoins } from '../../market/scenario/family.js';
 import { InputError, unknownName } from '../../market/input/errors.js';
-import { namedGoods } from '../../market/input/named-bids.js';
+import { namedSet } from '../../market/input/named-bids.js';
+import { declarationSpaceOf, knownBundles } from '../../market/model/declarations.js';
+import { marketOf, mechanismCoins } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
@@ -20,17 +21,17 @@ export function thresholdsOf(
   }
   const asked = market.bidderNames.flatMap((name, bidder) => {
     if (name !== (only ?? name)) return [];
-    const sets = market.knownSets?.[bidder] ?? market.bids[bidder]!.map(({ goods }) => goods);
-    return sets.map((goods) => ({ bidder, goods }));
+    const sets = knownBundles(declarationSpaceOf(market, bidder)) ?? market.bids[bidder]!;
+    return sets.map((set) => ({ bidder, set }));
   });
   const search = new ThresholdSearch(market, mechanism, mechanismCoins(scenario, 1), asked.length);
-  const thresholds = asked.map(({ bidder, goods }, at) => {
-    const threshold = inBatch(mechanism, () => search.thresholdOf(bidder, goods));
+  const thresholds = asked.map(({ bidder, set }, at) => {
+    const threshold = inBatch(mechanism, () => search.thresholdOf(bidder, set));
     onProgress?.(at + 1, asked.length);
     return {
       ...threshold,
       bidder: market.bidderNames[bidder]!,
-      goods: namedGoods(goods, market.goodNames),
+      ...namedSet(set, market.goodNames),
     };
   });
   return { scan: search.isCoarse ? 'coarse' : 'fine', thresholds };

@@ -5,7 +5,7 @@ import { TruthfulRules } from './deterministic.js';
 import { bestRuleInExpectation } from './expectation.js';
 import { profilesOf, type Profile, type RuleClass, type RuleTable } from './profiles.js';
 import { recheck } from './recheck.js';
-import { refuseIfTooLarge } from './size.js';
+import { refuseIfTooLarge, withSetsWrittenOut } from './size.js';
 import { bestUniversalRule } from './universal.js';
 
 // The solver tells shares of the optimum apart only down to about a billionth.
@@ -33,7 +33,8 @@ function bestRule(
 }
 
 /** The best ratio that any truthful rule of the class reaches on the family. The solver must be loaded. */
-export function boundOf(family: Family, ruleClass: RuleClass, verifier: VerifierSettings): Bound {
+export function boundOf(given: Family, ruleClass: RuleClass, verifier: VerifierSettings): Bound {
+  const family = withSetsWrittenOut(given);
   refuseIfTooLarge(family, ruleClass);
   const profiles = profilesOf(family);
   const { table, share } = bestRule(family, profiles, ruleClass, verifier);

@@ -34,17 +34,21 @@ export class TruthfulRules {
   ) {
     this.columnOf = profiles.map(({ market, optimum }) => {
       const users: number[][] = market.supply.map(() => []);
+      const amounts: number[][] = market.supply.map(() => []);
       const columns = market.bids.map((bids) =>
-        bids.map(({ goods, value }) => {
-          for (const good of goods) users[good]!.push(this.shareOf.length);
+        bids.map(({ goods, units, value }) => {
+          goods.forEach((good, at) => {
+            users[good]!.push(this.shareOf.length);
+            amounts[good]!.push(units?.[at] ?? 1);
+          });
           return this.shareOf.push(value / optimum) - 1;
         }),
       );
       for (const own of columns) this.rows.push({ columns: own, upper: 1 });
       users.forEach((using, good) =>
-        this.rows.push({ columns: using, upper: market.supply[good] }),
+        this.rows.push({ columns: using, weights: amounts[good], upper: market.supply[good] }),
       );
-      this.rows.push(...groupRows(market, users));
+      this.rows.push(...groupRows(market, users, amounts));
       return columns;
     });
     // If the lie gets her some utility or more, the truth must too. She wins at most one bid, so a

@@ -19,10 +19,13 @@ function checkFeasible({ market }: Profile, lots: readonly Lot[]): void {
     'its chances do not add up to 1',
   );
   for (const { awards } of lots) {
-    const sold = awardedBids(market, awards).flatMap((bid) => bid?.goods ?? []);
+    const sold = awardedBids(market, awards).flatMap(
+      (bid) => bid?.goods.map((good, at) => ({ good, units: bid.units?.[at] ?? 1 })) ?? [],
+    );
     const limits = market.supply.map((capacity, good) => ({ goods: [good], capacity }));
     for (const { goods, capacity } of [...limits, ...(market.groups ?? [])]) {
-      insist(sold.filter((good) => goods.includes(good)).length <= capacity, 'it oversells');
+      const used = sum(sold.map(({ good, units }) => (goods.includes(good) ? units : 0)));
+      insist(used <= capacity, 'it oversells');
     }
   }
 }

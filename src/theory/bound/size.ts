@@ -1,4 +1,6 @@
 // The programs are NP-hard, so these limits come from timing random families at each of them.
+import { writtenOut } from '../../market/demand/wants.js';
+import { InputError, quoted } from '../../market/input/errors.js';
 import { sum } from '../../market/model/bids.js';
 import { profileCount, refuseAbove, type Family } from '../../market/scenario/family.js';
 import type { RuleClass } from './profiles.js';
@@ -11,6 +13,24 @@ const LIMITS: Readonly<Record<RuleClass, { profiles: number; bids: number }>> = 
 const MAX_BIDDERS = 32;
 const MAX_MARKET_BIDS = 64;
 const MAX_ALLOCATIONS = 100_000;
+
+/** A rule may award any allowed set, so with `wants` the programs need a column for each. */
+export function withSetsWrittenOut(family: Family): Family {
+  const { wants, clashes, ...market } = family.first;
+  if (!wants) return family;
+  const domains = family.domains.map((types, bidder) =>
+    types.map((type) => {
+      const [sets] =
+        writtenOut({ bids: [type], wants: [wants[bidder]!], clashes }, MAX_MARKET_BIDS) ?? [];
+      if (sets) return sets;
+      throw new InputError(
+        `the family is too large: ${quoted(market.bidderNames[bidder]!)} could win more than ${MAX_MARKET_BIDS} different sets; use shorter lists or smaller wants`,
+      );
+    }),
+  );
+  const bids = domains.map(([type]) => type!);
+  return { domains, first: { ...market, bids, scores: undefined, knownSets: undefined } };
+}
 
 export function refuseIfTooLarge(family: Family, ruleClass: RuleClass): void {
   const { domains } = family;
