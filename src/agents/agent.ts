@@ -40,9 +40,13 @@ export class Agent {
       this.state = this.actor?.send({ type: 'opened' }).value ?? 'declaring';
   }
 
+  get takesPart(): boolean {
+    return this.state === 'declaring';
+  }
+
   /** Her declaration, or undefined while she sits out. */
   ask(view: AgentView): Bids | undefined {
-    if (this.state !== 'declaring') return undefined;
+    if (!this.takesPart) return undefined;
     const snapshot = this.actor?.send({ type: 'asked', view });
     this.state = snapshot?.value ?? 'awaiting-result';
     return snapshot?.context.declaration ?? view.type;

@@ -1,5 +1,7 @@
 import { InputError, unknownName } from '../market/input/errors.js';
 import { bestResponse } from './strategies/best-response.js';
+import { cartel } from './strategies/cartel.js';
+import { falseName } from './strategies/false-name.js';
 import { learner } from './strategies/learner.js';
 import { decoy } from './strategies/decoy.js';
 import { hideSets } from './strategies/hide-sets.js';
@@ -22,6 +24,8 @@ export const strategies: readonly Strategy[] = [
   prober,
   bestResponse,
   learner,
+  cartel,
+  falseName,
 ];
 
 export const strategyNames: readonly string[] = strategies.map(({ name }) => name);

@@ -3,28 +3,33 @@ import { valuationOf } from '../kinds/registry.js';
 import type { Coins } from '../market/chance/coins.js';
 import type { Estimate } from '../market/chance/expectation.js';
 import { awardTo, awardsOf, totalValue, type Allocator } from '../market/model/allocator.js';
-import { auctionWith, deviate } from '../market/model/auction.js';
+import { auctionWith } from '../market/model/auction.js';
 import { sum } from '../market/model/bids.js';
-import type { Rules } from '../market/scenario/scenario.js';
+import { unionOf } from '../market/model/bundles.js';
+import { rosterOf } from '../market/scenario/roster.js';
+import type { Scenario } from '../market/scenario/scenario.js';
 import type { Bus } from './bus.js';
 import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js';
 import { compareInExpectation, expectedUtilities, type Comparison } from './expected.js';
 
 export function seatAccountant(
   bus: Bus,
-  rules: Rules,
+  scenario: Scenario,
   rule: Allocator,
   coinsOf: (round: number) => Coins,
 ): void {
+  const roster = rosterOf(scenario);
   let verified: EventOf<'verified'>;
   let comparisons: Map<number, Comparison>;
   let expected: readonly Estimate[] | undefined;
 
   function compare(allocation: Allocation, bidder: number): Comparison {
-    const honest = deviate(allocation.auction, bidder, allocation.market.bids[bidder]!);
+    const { trueMarket, auction } = allocation;
+    const truthful = roster.withHonest(roster.alliesOf(bidder), trueMarket, auction.bids);
+    const honest = auctionWith(truthful, truthful.bids);
     if (expected) {
       const isExact = expected[0]!.exact;
-      return compareInExpectation(allocation, { bidder, honest, isExact }, rule, rules);
+      return compareInExpectation(allocation, { bidder, honest, isExact }, rule, scenario);
     }
     const award = awardTo(bidder, rule, honest, coinsOf(allocation.round));
     return { honestUtility: valuationOf(allocation.market, bidder).worth(award) };
@@ -35,23 +40,46 @@ export function seatAccountant(
     const { allocation } = verified;
     const { market, auction, round } = allocation;
     let bidder = first;
-    while (bidder < market.bids.length && auction.bids[bidder] === market.bids[bidder]) bidder++;
-    if (bidder === market.bids.length) return bus.publish({ type: 'settled', result: settle() });
+    const departs = (ally: number): boolean =>
+      auction.bids[ally] !== market.bids[ally] || roster.namesOf(ally).length > 1;
+    while (bidder < roster.realCount && !roster.alliesOf(bidder).some(departs)) bidder++;
+    if (bidder === roster.realCount) return bus.publish({ type: 'settled', result: settle() });
     const comparison = compare(allocation, bidder);
     comparisons.set(bidder, comparison);
     bus.publish({ type: 'compared', round, bidder, honestUtility: comparison.honestUtility });
   }
 
+  /** The worth of all that her names keep, and that less their fines. */
+  function takingsOf(seat: number): { worth: number; utility: number } {
+    const { allocation, checks } = verified;
+    const { caught, utility } = checks[seat]!;
+    if (seat >= roster.realCount) return { worth: 0, utility: 0 };
+    const names = roster.namesOf(seat);
+    if (names.length === 1) return { worth: caught ? 0 : utility, utility };
+    const kept = names
+      .filter((name) => !checks[name]!.caught)
+      .map((name) => allocation.awards[name]!);
+    const worth = valuationOf(allocation.market, seat).worth(unionOf(kept));
+    return { worth, utility: worth - (names.length - kept.length) * scenario.verifier.fine };
+  }
+
   function settle(): RoundResult {
     const { allocation, checks } = verified;
-    const { round, market, auction, awards, sittingOut } = allocation;
-    const bidders = checks.map(({ overstated, caught, utility: drawn }, at): BidderResult => {
+    const { round, market, trueMarket, auction, awards, sittingOut } = allocation;
+    const takings = checks.map((_, at) => takingsOf(at));
+    // A false name lies as soon as it declares anything.
+    const lies = (seat: number): boolean =>
+      seat < roster.realCount
+        ? auction.bids[seat] !== market.bids[seat]
+        : auction.bids[seat]!.length > 0;
+    const bidders = checks.map(({ overstated, caught }, at): BidderResult => {
+      const drawn = takings[at]!.utility;
       const comparison = comparisons.get(at);
       const utility = comparison?.utility ?? expected?.[at]!.value ?? drawn;
       return {
         type: market.bids[at]!,
         declared: auction.bids[at]!,
-        lied: !sittingOut[at] && comparison !== undefined,
+        lied: !sittingOut[at] && (comparison ? roster.namesOf(at).some(lies) : lies(at)),
         sittingOut: sittingOut[at]!,
         award: awards[at]!,
         overstated,
@@ -62,8 +90,8 @@ export function seatAccountant(
         gainMargin: comparison?.gainMargin,
       };
     });
-    const welfare = sum(checks.map(({ caught, utility }) => (caught ? 0 : utility)));
-    const truth = auctionWith(market, market.bids);
+    const welfare = sum(takings.map(({ worth }) => worth));
+    const truth = auctionWith(trueMarket, trueMarket.bids);
     const truthfulWelfare =
       comparisons.size === 0 ? welfare : totalValue(awardsOf(rule, truth, coinsOf(round)));
     const exact =
@@ -73,7 +101,8 @@ export function seatAccountant(
 
   bus.on('verified', (event) => {
     [verified, comparisons] = [event, new Map<number, Comparison>()];
-    if (rules.notion === 'expectation') expected = expectedUtilities(event.allocation, rule, rules);
+    if (scenario.notion === 'expectation')
+      expected = expectedUtilities(event.allocation, rule, scenario);
     compareFrom(0);
   });
   bus.on('compared', ({ bidder }) => compareFrom(bidder + 1));

@@ -7,6 +7,7 @@ import { Random } from '../market/chance/random.js';
 import { InputError, quoted } from '../market/input/errors.js';
 import type { Market } from '../market/model/auction.js';
 import { marketsByRound, mechanismCoins, refuseAbove } from '../market/scenario/family.js';
+import { rosterOf } from '../market/scenario/roster.js';
 import type { Bidder, Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { seatAccountant } from './accountant.js';
@@ -71,7 +72,9 @@ export class Arena {
       }
       this.coins = undefined;
       this.round++;
-      this.bus.publish({ type: 'opened', round: this.round, market: this.marketOf(this.round) });
+      const trueMarket = this.marketOf(this.round);
+      const market = rosterOf(this.scenario).seated(trueMarket);
+      this.bus.publish({ type: 'opened', round: this.round, market, trueMarket });
     }
     return this.bus.deliver();
   }

@@ -1,13 +1,20 @@
 import type { AgentStatus } from '../agents/agent.js';
+import type { Message } from '../agents/conference.js';
 import type { Auction, Market } from '../market/model/auction.js';
 import type { Bid, Bids } from '../market/model/bids.js';
 import type { Step } from '../market/model/step.js';
 import type { Check } from '../verifier/verifier.js';
 
-/** A round once the mechanism has spoken. */
-export interface Allocation {
+export interface Opening {
   readonly round: number;
+  /** With a seat for each false name, in which her owner's type stands. */
   readonly market: Market;
+  /** The real bidders alone. */
+  readonly trueMarket: Market;
+}
+
+/** A round once the mechanism has spoken. */
+export interface Allocation extends Opening {
   /** What was declared. A truthful bidder's list is her type itself. */
   readonly auction: Auction;
   readonly sittingOut: readonly boolean[];
@@ -21,7 +28,10 @@ export interface BidderResult extends Check {
   readonly sittingOut: boolean;
   /** What the mechanism gave her, at its declared value. She forfeits it if caught. */
   readonly award: Bid | null;
-  /** What the truth would have given her, against the same declarations and coins. */
+  /**
+   * What the truth would have given her, against the same declarations and coins; in a cartel, the
+   * truth from all of it. What a false name wins and loses is counted with its owner.
+   */
   readonly honestUtility: number;
   /** Under the notion `expectation` both utilities are expected values; this is the one drawn. */
   readonly realisedUtility?: number;
@@ -48,7 +58,14 @@ export interface RoundRecord extends RoundResult {
 
 /** In the order in which they occur. */
 export interface EventMap {
-  opened: { readonly round: number; readonly market: Market };
+  opened: Opening;
+  /** One for each thing that an ally says to those in her meeting. */
+  conferred: {
+    readonly round: number;
+    readonly bidder: number;
+    readonly audience: readonly number[];
+    readonly message: Message;
+  };
   /** One for each bidder. `bids` is undefined while she sits out. */
   declared: { readonly round: number; readonly bidder: number; readonly bids: Bids | undefined };
   /** One for each step of the mechanism, if the arena was asked to explain. */

@@ -2,23 +2,29 @@
 import { Agent } from '../agents/agent.js';
 import type { AgentView, Tactic } from '../agents/strategy.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
+import { Random } from '../market/chance/random.js';
 import { awardTo, type Allocator } from '../market/model/allocator.js';
 import { auctionWith, deviate, type Auction, type Market } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import { declarationSpaceOf } from '../market/model/declarations.js';
 import type { Step } from '../market/model/step.js';
+import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { Bus } from './bus.js';
+import { seatMeetings } from './meetings.js';
 
 export function seatAgents(
   bus: Bus,
-  { verifier, seed }: Scenario,
+  scenario: Scenario,
   tactics: readonly Tactic[],
   rule: Allocator,
 ): void {
+  const { verifier, seed } = scenario;
+  const roster = rosterOf(scenario);
   const agents = tactics.map((tactic) => new Agent(tactic, verifier.ban));
   let lastDeclarations: readonly Bids[] = agents.map(() => []);
   let market: Market;
+  let trueMarket: Market;
   let lastRound: Auction;
   let steps: Step[] = [];
 
@@ -46,12 +52,23 @@ export function seatAgents(
     bus.publish({ type: 'declared', round, bidder, bids });
   }
 
+  const confer = seatMeetings(bus, roster, tactics, {
+    takesPart: (seat) => agents[seat]!.takesPart,
+    viewFor(seat, present, round) {
+      const random = new Random(seed, 'meeting', market.bidderNames[seat]!, round);
+      const seen = roster.withHonest([roster.ownerOf(seat)], trueMarket, lastDeclarations);
+      const game = { rule, verifier, notion: 'expectation', random } as const;
+      return { round, seat, present, market: seen, game };
+    },
+    adjourn: (round) => ask(0, round),
+  });
+
   bus.on('opened', (event) => {
-    market = event.market;
+    ({ market, trueMarket } = event);
     lastRound = auctionWith(market, lastDeclarations);
     steps = [];
     for (const agent of agents) agent.open();
-    ask(0, event.round);
+    confer(event.round);
   });
   bus.on('declared', ({ bidder, round }) => {
     if (bidder + 1 < agents.length) ask(bidder + 1, round);
@@ -59,9 +76,14 @@ export function seatAgents(
   bus.on('explained', ({ step }) => steps.push(step));
   bus.on('allocated', ({ allocation }) => (lastDeclarations = allocation.auction.bids));
   bus.on('settled', ({ result }) => {
-    result.bidders.forEach(({ award, caught, utility, realisedUtility }, bidder) =>
-      agents[bidder]!.settle({ award, caught, utility: realisedUtility ?? utility }),
-    );
+    const { bidders } = result;
+    bidders.forEach(({ award, caught: alone, utility, realisedUtility }, seat) => {
+      // A ban falls on her, and so on all her names.
+      const caught = roster.hasAliases
+        ? roster.namesOf(seat).some((name) => bidders[name]!.caught)
+        : alone;
+      agents[seat]!.settle({ award, caught, utility: realisedUtility ?? utility });
+    });
     const record = { ...result, steps, agents: agents.map((agent) => agent.status()) };
     bus.publish({ type: 'closed', record });
   });

@@ -2,12 +2,13 @@
 import { valuationOf } from '../kinds/registry.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
 import { awardsOf, type Allocator } from '../market/model/allocator.js';
-import { auctionWith, type Market } from '../market/model/auction.js';
+import { auctionWith } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import type { Step } from '../market/model/step.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { verify } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
+import type { Opening } from './events.js';
 
 export function seatAuctioneer(
   bus: Bus,
@@ -15,11 +16,12 @@ export function seatAuctioneer(
   coinsOf: (round: number) => Coins,
   explains: boolean,
 ): void {
-  let market: Market;
+  let opening: Opening;
   let declarations: (Bids | undefined)[];
 
-  bus.on('opened', (event) => ([market, declarations] = [event.market, []]));
+  bus.on('opened', (event) => ([opening, declarations] = [event, []]));
   bus.on('declared', ({ round, bids }) => {
+    const { market, trueMarket } = opening;
     if (declarations.push(bids) < market.bids.length) return;
     const auction = auctionWith(
       market,
@@ -28,7 +30,10 @@ export function seatAuctioneer(
     const explain = (step: Step): void => bus.publish({ type: 'explained', round, step });
     const awards = awardsOf(rule, auction, coinsOf(round), explains ? explain : undefined);
     const sittingOut = declarations.map((declared) => declared === undefined);
-    bus.publish({ type: 'allocated', allocation: { round, market, auction, sittingOut, awards } });
+    bus.publish({
+      type: 'allocated',
+      allocation: { round, market, trueMarket, auction, sittingOut, awards },
+    });
   });
 }
 

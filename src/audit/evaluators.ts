@@ -14,7 +14,7 @@ export interface Evaluator {
   readonly isSampled?: () => boolean;
 }
 
-const QUICK_BRANCHES = 48;
+export const QUICK_BRANCHES = 48;
 export const QUICK_SAMPLES = 32;
 
 /** Half of all draws lie at an end of [0, 1), where a rule's rare branches are. */
@@ -24,8 +24,12 @@ function oddDraw(random: Random): number {
   return kind < 0.5 ? 1 - 2 ** -53 : random.next();
 }
 
+export function oddCoins(random: Random, pinned?: Draws): RecordedCoins {
+  return new RecordedCoins(() => oddDraw(random), pinned);
+}
+
 export function onFixedCoins(play: Play, random: Random, pinned?: Draws): Evaluator {
-  const coins = new RecordedCoins(() => oddDraw(random), pinned);
+  const coins = oddCoins(random, pinned);
   return { see: (declared) => certain(declared, play(declared, coins)), draws: coins.draws };
 }
 

@@ -73,13 +73,16 @@ export function shrinkLies(start: Judgement, unmetered: Game, runs: number): Jud
       ? judgement
       : undefined;
   };
-  return shrink(
-    start,
-    (current) => kindOf(start.market).simplerLies(current),
-    withLegalLies,
-    convict,
-    isSpent,
-  );
+  return shrinkLiesWhile(start, convict, isSpent);
+}
+
+export function shrinkLiesWhile<T extends Deviation>(
+  start: T,
+  accept: (candidate: Deviation) => T | undefined,
+  isSpent: () => boolean,
+): T {
+  const kind = kindOf(start.market);
+  return shrink(start, (current) => kind.simplerLies(current), withLegalLies, accept, isSpent);
 }
 
 /** Repairs a candidate, or refuses it if it leaves the domain or its types break the public facts. */

@@ -3,6 +3,7 @@ import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
 import { declarationSpaceOf, type DeclarationSpace } from '../market/model/declarations.js';
 import type { Valuation } from '../market/model/valuation.js';
 import { marketOf } from '../market/scenario/family.js';
+import { rosterOf } from '../market/scenario/roster.js';
 import type { Declarations, Knowledge, Scenario } from '../market/scenario/scenario.js';
 import { courses, rankedCourses } from './courses.js';
 import { freeBids } from './free-bids.js';
@@ -55,7 +56,7 @@ const markets = new WeakMap<Scenario, Market>();
 /** For a view, which has a round's record but not its market. */
 export function valuationIn(scenario: Scenario, bidder: number, type: Bids): Valuation {
   if (!markets.has(scenario)) markets.set(scenario, marketOf(scenario));
-  return valuationOf(markets.get(scenario)!, bidder, type);
+  return valuationOf(markets.get(scenario)!, rosterOf(scenario).ownerOf(bidder), type);
 }
 
 export function legalise(draft: Bids, space: DeclarationSpace): Bids {

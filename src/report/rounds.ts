@@ -13,13 +13,22 @@ export type Verdict =
   | 'cost her'
   | 'changed nothing'
   | 'unclear'
+  | 'her cartel paid'
+  | 'her cartel cost'
+  | 'a false name'
   | 'caught'
   | 'caught, yet paid';
 
-export function verdictOf(total: BidderTotal, notion: Notion): Verdict {
+export function verdictOf(
+  total: BidderTotal,
+  { notion, bidders }: Scenario,
+  seat: number,
+): Verdict {
   const gain = gainOf(total, notion);
   if (total.timesCaught > 0) return gain > 0 ? 'caught, yet paid' : 'caught';
-  if (total.timesLied === 0) return 'did not lie';
+  if (bidders[seat]!.aliasOf !== undefined) return 'a false name';
+  if (total.timesLied === 0)
+    return gain > 0 ? 'her cartel paid' : gain < 0 ? 'her cartel cost' : 'did not lie';
   if (isUnclear(total)) return 'unclear';
   return gain > 0 ? 'lying paid' : gain < 0 ? 'cost her' : 'changed nothing';
 }
@@ -106,7 +115,13 @@ export function caughtLieText(lie: CaughtLie): string {
 export function roundLines(round: RoundResult, scenario: Scenario): string {
   const outcomes = round.bidders.flatMap((result, at) => {
     if (!result.award && !result.lied) return [];
-    const gain = result.lied ? ` (lied: ${gainText(result, scenario.notion)})` : '';
+    const { aliasOf } = scenario.bidders[at]!;
+    const gain =
+      aliasOf === undefined
+        ? result.lied
+          ? ` (lied: ${gainText(result, scenario.notion)})`
+          : ''
+        : ` (for ${printable(aliasOf)})`;
     return `${printable(scenario.bidders[at]!.name)} ${awardText(result, scenario)}${gain}`;
   });
   const catches = caughtLiesIn(round, scenario).map((lie) => `  caught: ${caughtLieText(lie)}\n`);

@@ -1,10 +1,12 @@
 import type { RoundResult } from '../arena/events.js';
 import type { Failure } from '../arena/expectations.js';
 import type { Settling } from '../arena/settling.js';
-import { gainOf, type Totals } from '../arena/totals.js';
+import { gainOf, type BidderTotal, type Totals } from '../arena/totals.js';
 import { roundDocument } from '../formats/log/format.js';
 import { settingsOf } from '../formats/settings.js';
-import { nameOf, type Scenario } from '../market/scenario/scenario.js';
+import { cartelOf } from '../market/scenario/roster.js';
+import { nameOf, type Bidder, type Notion, type Scenario } from '../market/scenario/scenario.js';
+import { alliancesText } from './alliances.js';
 import {
   awardText,
   caughtLieText,
@@ -33,6 +35,9 @@ export interface RunOutcome {
 export interface NamedTotal {
   readonly name: string;
   readonly strategy: string;
+  /** A false name's utility is counted with its owner's. */
+  readonly aliasOf?: string;
+  readonly cartel?: string;
   readonly utility: number;
   readonly honestUtility: number;
   readonly timesLied: number;
@@ -43,6 +48,11 @@ export interface NamedTotal {
   readonly lyingPaid: boolean;
 }
 
+function belongingOf(bidder: Bidder): Pick<NamedTotal, 'aliasOf' | 'cartel'> {
+  const [{ aliasOf }, cartel] = [bidder, cartelOf(bidder)];
+  return aliasOf === undefined ? (cartel === undefined ? {} : { cartel }) : { aliasOf };
+}
+
 export function namedTotals({
   scenario,
   totals,
@@ -50,6 +60,7 @@ export function namedTotals({
   return totals.bidders.map((total, at) => ({
     name: scenario.bidders[at]!.name,
     strategy: nameOf(scenario.bidders[at]!.strategy),
+    ...belongingOf(scenario.bidders[at]!),
     ...total,
     lyingPaid: gainOf(total, scenario.notion) > 0,
   }));
@@ -90,6 +101,15 @@ function liesTable({ scenario, last }: RunOutcome): string | undefined {
   return table([`Lies in round ${last.round}`, '', ''], rows);
 }
 
+function figuresOf(total: BidderTotal, notion: Notion): string[] {
+  const isCompared = total.timesLied > 0 || total.utility !== total.honestUtility;
+  return [
+    figure(total.utility),
+    figure(total.honestUtility),
+    isCompared ? gainText(total, notion) : '',
+  ];
+}
+
 export function runText(outcome: RunOutcome): string {
   const { scenario, totals, last, caughtLies, failures } = outcome;
   const expected = scenario.notion === 'expectation';
@@ -98,10 +118,10 @@ export function runText(outcome: RunOutcome): string {
     nameOf(scenario.bidders[at]!.strategy),
     awardText(last.bidders[at]!, scenario) +
       (last.bidders[at]!.caught && last.bidders[at]!.award ? ' forfeited' : ''),
-    figure(total.utility),
-    figure(total.honestUtility),
-    total.timesLied > 0 ? gainText(total, scenario.notion) : '',
-    verdictOf(total, scenario.notion),
+    ...(scenario.bidders[at]!.aliasOf === undefined
+      ? figuresOf(total, scenario.notion)
+      : ['', '', '']),
+    verdictOf(total, scenario, at),
   ]);
   const award = totals.rounds > 1 ? 'last award' : 'award';
   const catches = totals.bidders.reduce((count, total) => count + total.timesCaught, 0);
@@ -127,6 +147,7 @@ export function runText(outcome: RunOutcome): string {
         'These expected utilities are sampled: the rule has too many coin branches to enumerate.',
         'The truth and a lie met the same coins. A gain within its margin may be noise, and is unclear.',
       ),
+    prose(...alliancesText(scenario)),
     liesTable(outcome),
     catches > 0 ? ['Caught lies', ...feed].join('\n') : 'No lie was caught.',
     `Welfare ${figure(totals.welfare)} in ${counted(totals.rounds, 'round')}; ${figure(totals.truthfulWelfare)} had everybody told the truth.`,

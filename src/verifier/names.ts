@@ -1,14 +1,8 @@
 // One bidder under several names. Each is checked against the worth of its own award, what they
 // keep is hers together, and every fine falls on her.
-import { goodsFrom, sum, type Bid } from '../market/model/bids.js';
+import { unionOf, type Bid } from '../market/model/bundles.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { expectedUtility, exposedBid, type Conduct } from './verifier.js';
-
-export function unionOf(awards: readonly (Bid | null)[]): Bid | null {
-  const held = awards.filter((award) => award !== null);
-  const value = sum(held.map((award) => award.value));
-  return held.length > 0 ? { goods: goodsFrom(held.flatMap(({ goods }) => goods)), value } : null;
-}
 
 /** What the awards of her names are worth to her together. */
 export function pooledWorth(names: readonly Conduct[]): number {

@@ -10,6 +10,7 @@ import { objectionTo } from '../../src/kinds/registry.js';
 import { sameGoods, worth } from '../../src/market/model/bids.js';
 import { declarationSpaceOf } from '../../src/market/model/declarations.js';
 import { marketOf } from '../../src/market/scenario/family.js';
+import { withNamesToPlay } from '../../src/market/scenario/roster.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { greedy } from '../../src/mechanisms/rules/greedy.js';
 import { optimal } from '../../src/mechanisms/rules/optimal.js';
@@ -29,14 +30,15 @@ function career(game, mechanism = greedy) {
 describe.each(strategies.filter(({ name }) => name !== 'scripted'))(
   '$name',
   ({ name, traits, states }) => {
+    const effort = ['cartel', 'false-name'].includes(name) ? { lies: 30 } : {};
     function roundsIn(changes, convert = (type) => type) {
       return fc.sample(anyMarket(), { seed: 5, numRuns: 25 }).flatMap(({ supply, bids: types }) => {
         const game = scenario(
           supply,
-          types.map((type, at) => [convert(type), at === 0 ? name : 'truthful']),
+          types.map((type, at) => [convert(type), at === 0 ? name : 'truthful', effort]),
           { rounds: 12, verifier: UNCHECKED, ...changes },
         );
-        return career(game).map((round) => ({
+        return career(withNamesToPlay(game)).map((round) => ({
           ...round,
           latitude: declarationSpaceOf(marketOf(game), 0),
         }));

@@ -26,7 +26,16 @@ const FRESH_STARTS = 9;
 // Of bidders and goods together. A fresh start cannot beat the least, and seldom meets the most.
 const WORTH_A_FRESH_START: Span = [4, 22];
 
+/** How one market is searched. */
+export interface Prober {
+  readonly probe: typeof probeBidder;
+  readonly fewestLies: number;
+}
+
+const ALONE: Prober = { probe: probeBidder, fewestLies: 1 };
+
 interface Exploration {
+  readonly prober: Prober;
   readonly domain: Domain;
   /** It goes on until the shard has tried this many lies. */
   readonly lies: number;
@@ -37,7 +46,7 @@ interface Exploration {
 
 /** Probes one bidder of each market, until a lie pays or the lies are used up. */
 function explore(
-  { domain, lies, liesPerMarket, corner }: Exploration,
+  { prober, domain, lies, liesPerMarket, corner }: Exploration,
   shard: Shard,
 ): Judgement | undefined {
   const { game, findings } = shard;
@@ -69,11 +78,11 @@ function explore(
       market,
       drawValue,
       bidder,
-      lies: Math.min(liesPerMarket, lies - findings.liesTried),
+      lies: Math.min(Math.max(liesPerMarket, prober.fewestLies), lies - findings.liesTried),
       values: domain.values,
       counted,
     };
-    const { conviction, balanced } = probeBidder(probe, game, findings);
+    const { conviction, balanced } = prober.probe(probe, game, findings);
     if (conviction) return conviction;
     if (balanced) pool.keep({ market: balanced, drawValue });
     else if (!isFirst && !isSatisfied && seen < STILL_NEW) pool.keep(drawn);
@@ -83,6 +92,7 @@ function explore(
 
 /** Small steps get stuck where two things must change at once, so it also starts afresh. */
 function shrinkAndRestart(
+  prober: Prober,
   domain: Domain,
   ...[start, unmetered, runs, onBetter]: Parameters<Search['shrink']>
 ): Judgement {
@@ -110,26 +120,29 @@ function shrinkAndRestart(
     const lies = Math.ceil(runs / 24);
     const shard = { number: 0, game, findings: noFindings(), isSpent };
     const found = keep(
-      explore({ domain: smaller, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard),
+      explore({ prober, domain: smaller, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard),
     );
     if (found) shrinkFrom(found);
   }
   return best;
 }
 
-export function generatedSearch(plan: AuditPlan, domain: Domain): Search {
+export function generatedSearch(plan: AuditPlan, domain: Domain, prober = ALONE): Search {
   const size = shardSize(plan);
   const beyond = plan.goesBeyond ? beyondOf(domain) : undefined;
   function search(shard: Shard): Judgement | undefined {
     const lies = Math.min(size, plan.budget - shard.number * size);
     if (shard.number === 0)
-      return explore({ domain, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard);
+      return explore({ prober, domain, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard);
     const usual = beyond ? Math.ceil(lies * (1 - SHARE_BEYOND)) : lies;
-    const found = explore({ domain, lies: usual, liesPerMarket: LIES_PER_MARKET }, shard);
+    const found = explore({ prober, domain, lies: usual, liesPerMarket: LIES_PER_MARKET }, shard);
     if (found || !beyond) return found;
     const corner = (): Domain => cornerOf(beyond, domain, shard.game.random);
     const before = shard.findings.liesTried;
-    const large = explore({ domain, lies, liesPerMarket: LIES_PER_LARGE_MARKET, corner }, shard);
+    const large = explore(
+      { prober, domain, lies, liesPerMarket: LIES_PER_LARGE_MARKET, corner },
+      shard,
+    );
     shard.findings.liesBeyond = shard.findings.liesTried - before;
     return large;
   }
@@ -147,6 +160,6 @@ export function generatedSearch(plan: AuditPlan, domain: Domain): Search {
       });
     },
     isSettled: ({ suspects }) => suspects.length > 0,
-    shrink: (...args) => shrinkAndRestart(beyond ?? domain, ...args),
+    shrink: (...args) => shrinkAndRestart(prober, beyond ?? domain, ...args),
   };
 }

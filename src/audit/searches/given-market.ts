@@ -16,7 +16,12 @@ function openingPasses(plan: AuditPlan, liesEach: number, size: number): number[
   return starts.filter((start) => start < liesEach);
 }
 
-export function givenMarketSearch(plan: AuditPlan, market: Market, pinned: Draws): Search {
+export function givenMarketSearch(
+  plan: AuditPlan,
+  market: Market,
+  pinned: Draws,
+  attackWith = attackBidder,
+): Search {
   const { budget, seed, countsRuns } = plan;
   const [size, bidders] = [shardSize(plan), market.bids.length];
   const starts = openingPasses(plan, budget / bidders, size);
@@ -31,7 +36,7 @@ export function givenMarketSearch(plan: AuditPlan, market: Market, pinned: Draws
       const [from, to] = [startOf(pass), Math.min(hers, startOf(pass + 1))];
       const lies = { from, to, outOf: Math.min(hers, opening + size) };
       const attack = { market, bidder, key: [seed, 'lies', bidder], pinned, lies, countsRuns };
-      if (from < to) attackBidder(attack, game, findings);
+      if (from < to) attackWith(attack, game, findings);
     },
     isSettled: () => false,
     shrink: shrinkLies,

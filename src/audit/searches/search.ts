@@ -22,6 +22,11 @@ export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   readonly passesGrow?: true;
   /** The values of an exhaustive audit. */
   readonly grid?: readonly number[];
+  /** At most one of these three. Without any, a lie is one bidder's, who knows everybody's bids. */
+  readonly coalition?: number;
+  readonly falseNames?: number;
+  readonly rivals?: Game['rivals'];
+  readonly gain?: Game['gain'];
 }
 
 export const UNLIMITED = Number.MAX_SAFE_INTEGER;

@@ -10,8 +10,12 @@ export function looksLikeLog(start: string): boolean {
   return new RegExp(`^\\W*\\{[^{]*"format":\\s*"${LOG_FORMAT}"`).test(start.slice(0, 200));
 }
 
+/** Or a false name's, which the scenario gives only under its owner. */
 function hasVaryingTypes({ generator, bidders }: Scenario): boolean {
-  return generator?.fresh === true || bidders.some(({ types }) => types.length > 1);
+  return (
+    generator?.fresh === true ||
+    bidders.some(({ types, aliasOf }) => types.length > 1 || aliasOf !== undefined)
+  );
 }
 
 /** A round with names in place of indices, as `run --json` and logs hold it. */

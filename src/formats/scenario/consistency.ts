@@ -7,6 +7,7 @@ import { bestFirst, type Bids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { familyOf, scoresOf } from '../../market/scenario/family.js';
+import { realBidders, rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { wantsChecker } from './wants.js';
 
@@ -14,7 +15,7 @@ function forEachType(
   { bidders }: Scenario,
   check: (type: Bids, owner: string, path: Path, bidder: number) => void,
 ): void {
-  bidders.forEach(({ name, types }, bidder) =>
+  realBidders(bidders).forEach(({ name, types }, bidder) =>
     types.forEach((type, at) => {
       check(
         type,
@@ -85,12 +86,12 @@ function checkScripts(scenario: Scenario, complain: Complain): void {
   );
   if (scripts.length === 0) return;
   const goods = new NameIndex('good', scenario.goodNames, complain);
-  const { first, domains } = familyOf(scenario);
+  const first = rosterOf(scenario).seated(familyOf(scenario).first);
   for (const { bidder, declare } of scripts) {
     declare.forEach((written, round) => {
       const path = ['bidders', bidder, 'strategy', 'declare', round];
       const bids = bestFirst(goods.bidsOf(written, path));
-      const objection = objectionTo(bids, domains[bidder]![0]!, declarationSpaceOf(first, bidder));
+      const objection = objectionTo(bids, first.bids[bidder]!, declarationSpaceOf(first, bidder));
       const owner = quoted(first.bidderNames[bidder]!);
       if (objection) complain({ path, reason: `${owner} may not declare this: ${objection}` });
     });

@@ -6,6 +6,7 @@ import { problemIn } from '../../market/input/fields.js';
 import { NameIndex, type Complain } from '../../market/input/named-bids.js';
 import { range } from '../../market/model/bids.js';
 import { cast, type Casting } from '../../market/scenario/casting.js';
+import { realBidders, withNamesToPlay } from '../../market/scenario/roster.js';
 import {
   DEFAULT_RULES,
   DEFAULT_VERIFIER,
@@ -19,6 +20,7 @@ import { complainOf, type Document } from '../document/document.js';
 import { LIMITS, checkLimit, type Limit } from '../limits.js';
 import type { Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
+import { aboutAliases, readAliases, realEntries } from './aliases.js';
 import { readMatchingTerms, readRanking } from './matching/read.js';
 import { SCENARIO_VERSION, scenarioFile, type ScenarioFile } from './schema.js';
 import { readStrategy } from './strategy-choice.js';
@@ -91,9 +93,10 @@ export function readScenario(
   const market = file.generator
     ? generated(seeded, document)
     : listed(file, scores ?? [], document, source);
+  const real = { ...market, bidders: realBidders(market.bidders) };
   const scenario: Scenario = {
     ...market,
-    ...readMatchingTerms(file, market, complain),
+    ...readMatchingTerms(file, real, aboutAliases(market, complain)),
     ...readClashes(file.clashes, market.goodNames, complain),
     name: file.name ?? nameFromFile(source.file),
     description: file.description,
@@ -146,7 +149,8 @@ function listed(
 
   const trueTypes = new TrueTypes(goodNames);
   let bidCount = 0;
-  const bidders = entries.map(({ name, bids, ranking, types, wants, strategy }, at): Bidder => {
+  const real = realEntries(entries, complain).map((entry, at): Bidder => {
+    const { name, bids, ranking, types, wants, cartel, strategy } = entry;
     const path = ['bidders', at];
     if ([bids, ranking, types].filter(Boolean).length !== 1) {
       complain({ path, reason: `${quoted(name)} needs either "bids" or "types" or "ranking"` });
@@ -169,12 +173,18 @@ function listed(
             return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);
           }),
       ...(wants && { wants }),
+      ...(cartel !== undefined && { cartel }),
       strategy:
         strategy === undefined ? TRUTHFUL : readStrategy(strategy, [...path, 'strategy'], complain),
     };
   });
   trueTypes.warn(source);
-  return scenarioOf({ name: '', goodNames, supply: goods.map(({ supply }) => supply), bidders });
+  const bidders = [
+    ...real,
+    ...readAliases(entries, real, { goodNames, goodIndex, scores }, complain),
+  ];
+  const supply = goods.map((good) => good.supply);
+  return withNamesToPlay(scenarioOf({ name: '', goodNames, supply, bidders }));
 }
 
 function generated(file: ScenarioFile & { seed: number }, document: Document): Scenario {

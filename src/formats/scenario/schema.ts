@@ -120,6 +120,10 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
           .optional()
           .describe('How many single goods she may win; their values add up.'),
         types: list(bidList).min(1, { error: 'must hold at least one type' }).optional(),
+        aliasOf: name.optional().describe('In place of a type: whose false name this is.'),
+        cartel: name
+          .optional()
+          .describe('Its members are compared with all of them being truthful.'),
         strategy: strategy.optional(),
       }),
     ).optional(),

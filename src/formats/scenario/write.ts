@@ -1,6 +1,7 @@
 import { Document, isCollection, isMap, isPair, isScalar, isSeq, visit } from 'yaml';
 import type { NamedBid, WrittenBid } from '../../market/input/fields.js';
 import { namedBids, namedGoods } from '../../market/input/named-bids.js';
+import { realBidders } from '../../market/scenario/roster.js';
 import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
 import { isPlainKey } from '../document/document.js';
 import { LIMITS } from '../limits.js';
@@ -24,15 +25,15 @@ function asPeopleWrite(bid: NamedBid): WrittenBid {
 }
 
 function bidderEntry(
-  { name, types, wants, strategy }: Bidder,
+  { name, types, wants, aliasOf, cartel, strategy }: Bidder,
   goodNames: readonly string[],
 ): object {
   const lists = types.map((type) => namedBids(type, goodNames).map(asPeopleWrite));
+  const type = lists.length === 1 ? { bids: lists[0] } : { types: lists };
   const truthful = 'name' in strategy && strategy.name === nameOf(TRUTHFUL);
   return {
     name,
-    wants,
-    ...(lists.length === 1 ? { bids: lists[0] } : { types: lists }),
+    ...(aliasOf === undefined ? { wants, cartel, ...type } : { aliasOf }),
     strategy: truthful ? undefined : writeStrategy(strategy),
   };
 }
@@ -40,7 +41,7 @@ function bidderEntry(
 /** A market that is drawn afresh each round can only be written as its generator. */
 function generatorEntry({ generator, bidders }: Scenario): object {
   const groups = new Map<string, { strategy: unknown; bidders: string[] }>();
-  for (const bidder of bidders) {
+  for (const bidder of realBidders(bidders)) {
     const strategy = writeStrategy(bidder.strategy);
     const key = JSON.stringify(strategy);
     if (!groups.has(key)) groups.set(key, { strategy, bidders: [] });

@@ -13,6 +13,7 @@ export const LIE_KINDS = [
   'decoy',
   'boundary',
   'combination',
+  'split',
   'grid',
 ] as const;
 

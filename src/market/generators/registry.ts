@@ -60,7 +60,7 @@ export function generateMarket(settings: GeneratorSettings, seed: number, round 
 export function withTypesOf(scenario: Scenario, other: Scenario): Scenario {
   const bidders = scenario.bidders.map((bidder, at) => ({
     ...bidder,
-    types: other.bidders[at]!.types,
+    types: (other.bidders[at] ?? bidder).types,
   }));
   return { ...scenario, bidders };
 }

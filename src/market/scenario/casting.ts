@@ -1,6 +1,7 @@
 import { range } from '../model/bids.js';
 import { InputError } from '../input/errors.js';
 import { Random } from '../chance/random.js';
+import { realBidders, withNamesToPlay } from './roster.js';
 import type { Scenario, StrategyChoice } from './scenario.js';
 
 /** Gives a strategy to the listed bidders, to a share of them, or else to all. */
@@ -13,7 +14,7 @@ export interface Casting {
 /** Whatever their order: a listed bidder comes before a share, and a share before "all". */
 export function cast(scenario: Scenario, castings: readonly Casting[]): Scenario {
   if (castings.length === 0) return scenario;
-  const count = scenario.bidders.length;
+  const count = realBidders(scenario.bidders).length;
   const chosen = new Map<number, StrategyChoice>();
   for (const { strategy, bidders = [] } of castings) {
     for (const bidder of bidders) chosen.set(bidder, strategy);
@@ -34,7 +35,7 @@ export function cast(scenario: Scenario, castings: readonly Casting[]): Scenario
   const forAll = castings.findLast(({ bidders, share }) => !bidders && share === undefined);
   const bidders = scenario.bidders.map((bidder, at) => ({
     ...bidder,
-    strategy: chosen.get(at) ?? forAll?.strategy ?? bidder.strategy,
+    strategy: chosen.get(at) ?? (at < count ? forAll?.strategy : undefined) ?? bidder.strategy,
   }));
-  return { ...scenario, bidders };
+  return withNamesToPlay({ ...scenario, bidders });
 }

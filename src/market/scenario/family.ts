@@ -8,6 +8,7 @@ import { bestFirst, worth, type Bids } from '../model/bids.js';
 import { distinctBundles, valued, withEveryUnit, type Bundle } from '../model/bundles.js';
 import { publicSets } from '../model/declarations.js';
 import { termsOf } from '../model/priorities.js';
+import { realBidders } from './roster.js';
 import type { Scenario } from './scenario.js';
 
 /** The markets that a scenario spans: one for each way to give every bidder one of her types. */
@@ -25,11 +26,11 @@ export function hasQuantities({ bidders }: Scenario): boolean {
 /** Once anybody has `wants`, or goods clash, a bidder who says nothing wants one good. */
 export function wantsOf({ bidders, clashes }: Scenario): number[] | undefined {
   const applies = clashes !== undefined || bidders.some(({ wants }) => wants !== undefined);
-  return applies ? bidders.map(({ wants }) => wants ?? 1) : undefined;
+  return applies ? realBidders(bidders).map(({ wants }) => wants ?? 1) : undefined;
 }
 
 export function familyOf(scenario: Scenario): Family {
-  const { bidders } = scenario;
+  const bidders = realBidders(scenario.bidders);
   const quantities = hasQuantities(scenario);
   const given = bidders.map(({ types }) => (quantities ? types.map(withEveryUnit) : types));
   const known =
@@ -101,7 +102,7 @@ export function marketsByRound(scenario: Scenario): (round: number) => Market {
       return familyOf(withTypesOf(scenario, generateMarket(generator, seed, round))).first;
     }
     if (fixed) return family.first;
-    const drawn = bidders.map(({ name, types }) =>
+    const drawn = realBidders(bidders).map(({ name, types }) =>
       types.length > 1 ? new Random(seed, 'type', name, round).below(types.length) : 0,
     );
     return marketAt(family, drawn);

@@ -40,6 +40,10 @@ export interface Bidder {
   /** How many goods she may win. Her bids are then on single goods, and their values add up. */
   readonly wants?: number;
   readonly strategy: StrategyChoice;
+  /** Whose false name this is. Those come last, have no bids, and are in no market or priority. */
+  readonly aliasOf?: string;
+  /** Bidders of one cartel are compared with all of them telling the truth. */
+  readonly cartel?: string;
 }
 
 /** What a run must show. Numbers are totals, and awards are those of the last round. */

@@ -1,6 +1,7 @@
 import { gainOf, isUnclear } from '../../arena/totals.js';
 import type { Log } from '../../formats/log/read.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { belongingText } from '../alliances.js';
 import { apart, rulesText, scoresText, verdictOf } from '../rounds.js';
 import { namedTotals, type NamedTotal } from '../run.js';
 import { counted, figure, setText, signed } from '../text.js';
@@ -25,6 +26,7 @@ interface Standing extends NamedTotal {
   readonly bidder: number;
   readonly gain: number;
   readonly verdict: string;
+  readonly belonging?: string;
 }
 
 /** In file order while all can be drawn. Otherwise gainers, then other liars, largest stake first. */
@@ -33,7 +35,8 @@ function standingsOf(scenario: Scenario, { totals }: LogDigest): Standing[] {
     ...total,
     bidder,
     gain: gainOf(total, scenario.notion),
-    verdict: verdictOf(total, scenario.notion),
+    verdict: verdictOf(total, scenario, bidder),
+    belonging: belongingText(scenario, bidder),
   }));
   if (standings.length <= MOST_BIDDERS_DRAWN) return standings;
   return standings.sort(
@@ -45,8 +48,10 @@ function standingsOf(scenario: Scenario, { totals }: LogDigest): Standing[] {
 }
 
 function mainFinding(standings: readonly Standing[]): Content {
-  const liars = standings.filter(({ timesLied }) => timesLied > 0);
-  const gainers = liars.filter(({ lyingPaid }) => lyingPaid).sort((a, b) => b.gain - a.gain);
+  const liars = standings.filter(
+    ({ timesLied, aliasOf }) => timesLied > 0 && aliasOf === undefined,
+  );
+  const gainers = standings.filter(({ lyingPaid }) => lyingPaid).sort((a, b) => b.gain - a.gain);
   const [top] = gainers;
   if (liars.length === 0) return finding('Nobody lied in this run.', 'calm');
   const who = `${counted(liars.length, 'bidder')} lied`;
@@ -67,9 +72,9 @@ async function utilitySection(
   const panels = await Promise.all(
     standings
       .slice(0, MOST_BIDDERS_DRAWN)
-      .map(async ({ name, bidder, strategy, verdict, gain }) => {
+      .map(async ({ name, bidder, strategy, verdict, belonging, gain }) => {
         const outcome = verdict + (gain === 0 ? '' : ` (${signed(gain, 4)})`);
-        const caption = note([...new Set([strategy, outcome])].join(' · '));
+        const caption = note([...new Set([strategy, belonging ?? strategy, outcome])].join(' · '));
         return markup`<div><h3>${name}</h3>${caption}${await utilityChart(name, bidder, history)}</div>`;
       }),
   );

@@ -4,6 +4,7 @@ import type { Market } from '../../market/model/auction.js';
 import { bestFirst, sameBids, type Bids } from '../../market/model/bids.js';
 import { declarationSpaceOf, type DeclarationSpace } from '../../market/model/declarations.js';
 import { marketsByRound } from '../../market/scenario/family.js';
+import { rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Playable } from './playable.js';
 
@@ -32,7 +33,8 @@ export class Seat {
     scenario: Scenario,
     readonly bidder: number,
   ) {
-    this.marketOf = marketsByRound(scenario);
+    const trueMarketOf = marketsByRound(scenario);
+    this.marketOf = (round) => rosterOf(scenario).seated(trueMarketOf(round));
   }
 
   /** The same show from its first round, with her in it. */

@@ -1,6 +1,7 @@
 // All that the screen shows, with no terminal and no React in it.
 import type { Market } from '../../market/model/auction.js';
 import { marketOf } from '../../market/scenario/family.js';
+import { rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { clamped, type Dialog } from './dialog.js';
 import type { Moment } from './moment.js';
@@ -41,7 +42,7 @@ export class Session {
     this.views = ['overview', 'bidder', 'round', ...(this.seat ? (['play'] as const) : [])];
     this.view = this.seat ? 'play' : 'overview';
     this.bidder = player ?? 0;
-    this.firstMarket = marketOf(scenario);
+    this.firstMarket = rosterOf(scenario).seated(marketOf(scenario));
     this.playable = original;
     [this.scenario, this.playback] = this.begin(paused || this.seat !== undefined, speed);
   }

@@ -1,6 +1,7 @@
 // The overview's main panel. Only the bidders in view are worked out, so 400 cost as much as 4.
 import { NO_TOTAL, gainOf } from '../../arena/totals.js';
-import { nameOf } from '../../market/scenario/scenario.js';
+import { rosterOf } from '../../market/scenario/roster.js';
+import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
 import { inside, panel, type Block, type Size } from '../draw/blocks.js';
 import { SPARK_LEGEND, sparkline } from '../draw/charts.js';
 import { cell, clipped, faint, fitted, gainFigure, joined, lengthOf, line } from '../draw/line.js';
@@ -21,6 +22,13 @@ interface Column {
   of(bidder: number): Piece;
 }
 
+/** A letter that a cartel's members share, and so do all of one bidder's names. */
+function teamMark(scenario: Scenario, seat: number): Line | undefined {
+  const team = rosterOf(scenario).teamOf(seat);
+  if (team === undefined) return undefined;
+  return toned('accent', `◆${String.fromCharCode(65 + (team % 26))}${Math.floor(team / 26) || ''}`);
+}
+
 function columnsFor(session: Session, shown: readonly number[], room: number): Column[] {
   const { scenario, moment } = session;
   const { bidders, notion } = scenario;
@@ -35,8 +43,12 @@ function columnsFor(session: Session, shown: readonly number[], room: number): C
     align: 'right',
     of,
   });
+  const teams = shown.map((at) => teamMark(scenario, at));
   const columns: Column[] = [
     { heading: 'Bidder', width: widest(shown.map(name), 6, isWide ? 24 : 11), of: name },
+    ...(teams.some(Boolean)
+      ? [{ heading: 'team', width: 4, of: (at: number) => teamMark(scenario, at) }]
+      : []),
     { heading: 'strategy', width: widest(shown.map(strategy), 9, 13), of: strategy },
     figures('utility', (at) => fitted(totalOf(at).utility)),
     figures('honest', (at) => fitted(totalOf(at).honestUtility)),
@@ -61,7 +73,7 @@ function columnsFor(session: Session, shown: readonly number[], room: number): C
     {
       heading: 'verdict',
       width: VERDICT_WIDTH,
-      of: (at) => moment.record && verdictLine(totalOf(at), scenario),
+      of: (at) => moment.record && verdictLine(totalOf(at), scenario, at),
     },
   ];
 }

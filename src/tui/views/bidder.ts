@@ -1,6 +1,7 @@
 import type { TacticStatus } from '../../agents/strategy.js';
 import { NO_TOTAL, gainOf } from '../../arena/totals.js';
 import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
+import { belongingText } from '../../report/alliances.js';
 import { bar, counted } from '../../report/text.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
 import type { Block, Size } from '../draw/blocks.js';
@@ -33,7 +34,7 @@ export function standingLine({ moment, scenario }: Session, bidder: number): Lin
       line(faint('honest '), fitted(total.honestUtility)),
       line(faint('gain '), gainFigure(gainOf(total, scenario.notion))),
       total.timesCaught > 0 && counted(total.timesCaught, 'catch', 'catches'),
-      moment.record && verdictLine(total, scenario),
+      moment.record && verdictLine(total, scenario, bidder),
     ],
     '  ',
   );
@@ -75,7 +76,10 @@ export function bidderView(session: Session, size: Size): Block {
   const status = moment.record?.agents[bidder] ?? { state: 'waiting' };
   const weights = status.tactic?.weights;
   const chart = statechart(status, strategy);
-  const title = line(strong(name), faint(' · '), strategyText(strategy));
+  const title = joined(
+    [strong(name), belongingText(scenario, bidder), strategyText(strategy)],
+    faint(' · '),
+  );
   const agent = (room: Size): Block =>
     panel(title, room, chart, { isFocused: true, note: standingLine(session, bidder) });
 

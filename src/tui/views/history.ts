@@ -13,7 +13,9 @@ export function historyPanel(session: Session, bidder: number, size: Size): Bloc
   const { width, height } = inside(size);
   const records = session.recent(height - 1).map(({ record }) => record!);
   const results = records.map(({ bidders }) => bidders[bidder]!);
-  const outcomes = results.map((result) => outcomeLine(result, scenario, width - FIGURES_WIDTH));
+  const outcomes = results.map((result) =>
+    outcomeLine(result, scenario, bidder, width - FIGURES_WIDTH),
+  );
   const awards = results.map((result) => !result.sittingOut && awardLine(result, scenario));
   const outcomeWidth = widest(outcomes, 14, width - FIGURES_WIDTH);
   const awardWidth = widest(awards, 11, Math.min(30, width - FIGURES_WIDTH - outcomeWidth - 2));

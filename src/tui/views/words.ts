@@ -16,6 +16,9 @@ const VERDICT_TONES: Record<Verdict, Tone> = {
   'cost her': 'loss',
   'changed nothing': 'plain',
   unclear: 'faint',
+  'her cartel paid': 'good',
+  'her cartel cost': 'loss',
+  'a false name': 'accent',
   caught: 'bad',
   'caught, yet paid': 'good',
 };
@@ -32,8 +35,8 @@ export function setOf(goods: Goods, { goodNames }: Scenario): string {
   return setText(namedGoods(goods, goodNames));
 }
 
-export function verdictLine(total: BidderTotal, { notion }: Scenario): Line {
-  const verdict = verdictOf(total, notion);
+export function verdictLine(total: BidderTotal, scenario: Scenario, seat: number): Line {
+  const verdict = verdictOf(total, scenario, seat);
   return toned(VERDICT_TONES[verdict], verdict);
 }
 
@@ -90,9 +93,16 @@ export function awardLine({ award, caught, sittingOut }: BidderResult, scenario:
 }
 
 /** How one round went for her. */
-export function outcomeLine(result: BidderResult, { notion }: Scenario, room: number): Line {
+export function outcomeLine(
+  result: BidderResult,
+  { notion, bidders }: Scenario,
+  seat: number,
+  room: number,
+): Line {
   if (result.caught) return toned('bad', '× caught');
   if (result.sittingOut) return faint('sat out');
+  if (bidders[seat]!.aliasOf !== undefined)
+    return faint(result.lied ? 'bid for her' : 'kept silent');
   if (!result.lied) return faint('told the truth');
   if (isUnclear(result)) return faint('unclear');
   const gain = gainOf(result, notion);

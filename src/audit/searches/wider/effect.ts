@@ -1,0 +1,79 @@
+// What some bidders' lies do to everybody, and which coalition they would pay.
+import { sameAward, type Bid } from '../../../market/model/bids.js';
+import { auctionOf, type Misreport } from '../../../market/model/deviation.js';
+import { isExposed, likeliestAward, utilityOf, worthOf, type Outcome } from '../../outcome.js';
+import { changeOf, jointGain } from '../../payoffs.js';
+import { withBanAsFine } from '../../../verifier/ban.js';
+import type { Attempt } from './deceit.js';
+import type { Trial } from './trial.js';
+
+export interface Effect extends Attempt {
+  /** `members` may also hold one who gains while she tells the truth. */
+  readonly liars: readonly Misreport[];
+  /** By bidder, for the liars and the candidates. Below 0 for a loss. */
+  readonly gains: readonly number[];
+  /** The candidates who tell the truth, and whose awards have changed. */
+  readonly moved: readonly number[];
+  /** The first liar's. */
+  readonly award: Bid | null;
+}
+
+/** `candidates` are those who might join, up to `size` members. */
+export function effectOf(
+  trial: Trial,
+  liars: readonly Misreport[],
+  size: number,
+  candidates: readonly number[],
+): Effect {
+  const { market, game, honest, valuations } = trial;
+  const isAverage = game.notion === 'expectation';
+  const lotteryOf = trial.lotteriesIn(auctionOf({ market, members: liars }));
+  const gains = honest.map(() => 0);
+  const moved: number[] = [];
+  let friend: Misreport | undefined;
+  for (const bidder of candidates) {
+    if (liars.some((liar) => liar.bidder === bidder)) continue;
+    const outcome: Outcome = { declared: market.bids[bidder]!, shares: lotteryOf(bidder) };
+    const gain = changeOf(honest[bidder]!, worthOf(valuations[bidder]!, outcome), isAverage);
+    gains[bidder] = gain;
+    if (gain !== 0 || !sameAward(outcome.shares[0]!.award, trial.truth(bidder)[0]!.award))
+      moved.push(bidder);
+    if (gain > (friend ? gains[friend.bidder]! : 0)) friend = { bidder, lie: outcome.declared };
+  }
+  const hasRoom = game.gain === 'some' && liars.length < size;
+  const members = friend && hasRoom ? [...liars, friend] : liars;
+
+  const unchecked = [...gains];
+  let isCaught = false;
+  const outcomes = liars.map(({ bidder, lie }): Outcome => {
+    const [valuation, outcome] = [
+      valuations[bidder]!,
+      { declared: lie, shares: lotteryOf(bidder) },
+    ];
+    gains[bidder] = unchecked[bidder] = changeOf(
+      honest[bidder]!,
+      worthOf(valuation, outcome),
+      isAverage,
+    );
+    if (!isExposed(valuation, outcome, game.verifier)) return outcome;
+    isCaught = true;
+    const utility = utilityOf(valuation, outcome, withBanAsFine(game.verifier, honest[bidder]!));
+    gains[bidder] = changeOf(honest[bidder]!, utility, true);
+    return outcome;
+  });
+  const together = (each: readonly number[]): number =>
+    jointGain(
+      members.map(({ bidder }) => each[bidder]!),
+      game,
+    );
+  return {
+    market,
+    members,
+    gain: together(gains),
+    unpaid: !isCaught ? 'harmless' : together(unchecked) > 0 ? 'deterred' : 'caught',
+    liars,
+    gains,
+    moved,
+    award: likeliestAward(outcomes[0]!),
+  };
+}

@@ -1,0 +1,91 @@
+// One market on luck that stays the same, for searches that must see everybody's awards.
+import { valuationOf } from '../../../kinds/registry.js';
+import { streamedCoins, type Coins, type Draws } from '../../../market/chance/coins.js';
+import { averageOverCoins } from '../../../market/chance/expectation.js';
+import { awardsOf, statedLotteries, type Share } from '../../../market/model/allocator.js';
+import { auctionWith, type Auction, type Market } from '../../../market/model/auction.js';
+import { range } from '../../../market/model/bids.js';
+import type { Valuation } from '../../../market/model/valuation.js';
+import { QUICK_BRANCHES, QUICK_SAMPLES, oddCoins } from '../../evaluators.js';
+import type { Game } from '../../judge.js';
+import { worthOf } from '../../outcome.js';
+import type { Fall, Won } from '../../payoffs.js';
+
+class Falls {
+  readonly all: Fall[] = [];
+
+  add(won: Won, chance = 1 / QUICK_SAMPLES): void {
+    this.all.push({ won, chance });
+  }
+}
+
+interface Luck {
+  /** Under `universal`: the one fall, or some of its draws. The rest are drawn. */
+  readonly coins?: Coins;
+  readonly pinned?: Draws;
+  /** Under `expectation`: with more than these, it samples. */
+  readonly branches?: number;
+}
+
+/** Like an evaluator, it only estimates an expectation. The judge alone convicts. */
+export class Trial {
+  readonly valuations: readonly Valuation[];
+  /** Everybody's utility from the truth. */
+  readonly honest: readonly number[];
+  readonly truth: (bidder: number) => readonly Share[];
+  private readonly coins: Coins | undefined;
+  private readonly recorded: Draws | undefined;
+  private readonly branches: number;
+  private samples: Coins[] | undefined;
+
+  constructor(
+    readonly market: Market,
+    readonly game: Game,
+    { coins, pinned, branches = QUICK_BRANCHES }: Luck = {},
+  ) {
+    const odd = game.notion === 'universal' && !coins ? oddCoins(game.random, pinned) : undefined;
+    [this.coins, this.recorded, this.branches] = [coins ?? odd, odd?.draws, branches];
+    this.valuations = market.bids.map((_, bidder) => valuationOf(market, bidder));
+    this.truth = this.lotteriesIn(auctionWith(market, market.bids));
+    this.honest = this.valuations.map((valuation, bidder) =>
+      worthOf(valuation, { declared: valuation.type, shares: this.truth(bidder) }),
+    );
+  }
+
+  /** Those that the rule has asked for, if it is one fixed fall of the coins. */
+  get draws(): [string, number][] {
+    return [...(this.recorded ?? [])];
+  }
+
+  get isSampled(): boolean {
+    return this.samples !== undefined;
+  }
+
+  isDisappointed(bidder: number): boolean {
+    return this.honest[bidder]! < this.valuations[bidder]!.ceiling;
+  }
+
+  fallsIn(auction: Auction): readonly Fall[] {
+    const play = (coins: Coins): Won => awardsOf(this.game.rule, auction, coins);
+    if (this.coins) return [{ won: play(this.coins), chance: 1 }];
+    const branches = this.samples ? 0 : this.branches;
+    return averageOverCoins(
+      (coins) => [play(coins)],
+      () => new Falls(),
+      this.sameSamples(),
+      branches,
+    )[0]!.all;
+  }
+
+  /** Each bidder's own, which a rule may state without coins. */
+  lotteriesIn(auction: Auction): (bidder: number) => readonly Share[] {
+    const stated = this.coins ? undefined : statedLotteries(this.game.rule, auction);
+    if (stated) return stated;
+    const falls = this.fallsIn(auction);
+    return (bidder) => falls.map(({ won, chance }) => ({ award: won[bidder]!, chance }));
+  }
+
+  private *sameSamples(): Generator<Coins> {
+    yield* (this.samples ??= range(QUICK_SAMPLES).map(() => streamedCoins(this.game.random)));
+  }
+}

@@ -1,0 +1,77 @@
+// False names in a file: `aliasOf` stands in place of a type.
+import { quoted, unknownName } from '../../market/input/errors.js';
+import type { Complain, NameIndex } from '../../market/input/named-bids.js';
+import { TRUTHFUL, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
+import { scriptOf } from '../../market/scenario/written.js';
+import { readRanking } from './matching/read.js';
+import type { ScenarioFile } from './schema.js';
+import { readStrategy } from './strategy-choice.js';
+
+type Entry = NonNullable<ScenarioFile['bidders']>[number];
+
+/** The entries before the first false name. No real bidder may follow one. */
+export function realEntries(entries: readonly Entry[], complain: Complain): readonly Entry[] {
+  const first = entries.findIndex(({ aliasOf }) => aliasOf !== undefined);
+  if (first < 0) return entries;
+  if (first === 0 || entries.slice(first).some(({ aliasOf }) => aliasOf === undefined)) {
+    const reason = `${quoted(entries[first]!.name)} is a false name, so list it after all real bidders`;
+    complain({ path: ['bidders', first, 'aliasOf'], reason });
+  }
+  return entries.slice(0, first);
+}
+
+/** Priorities know only real bidders, and "unknown" would be a puzzling word for a false name. */
+export function aboutAliases({ bidders }: Scenario, complain: Complain): Complain {
+  return ({ path, reason }) => {
+    const alias = bidders.find(
+      ({ name, aliasOf }) => aliasOf !== undefined && reason.includes(`bidder ${quoted(name)}`),
+    );
+    return complain({
+      path,
+      reason: alias
+        ? `${quoted(alias.name)} is a false name, so it comes last in every priority; leave it out`
+        : reason,
+    });
+  };
+}
+
+interface Catalogue {
+  readonly goodNames: readonly string[];
+  readonly goodIndex: NameIndex;
+  readonly scores: readonly number[];
+}
+
+export function readAliases(
+  entries: readonly Entry[],
+  real: readonly Bidder[],
+  { goodNames, goodIndex, scores }: Catalogue,
+  complain: Complain,
+): Bidder[] {
+  const owners = real.map(({ name }) => name);
+  return entries.slice(real.length).map((entry, offset): Bidder => {
+    const at = real.length + offset;
+    const { name, aliasOf, bids = [], ranking, strategy } = entry;
+    const path = ['bidders', at];
+    if (!owners.includes(aliasOf!))
+      complain({
+        path: [...path, 'aliasOf'],
+        reason: unknownName('real bidder', aliasOf!, owners),
+      });
+    for (const key of ['types', 'cartel', 'wants'] as const) {
+      const reason = `${quoted(name)} is a false name, so its "${key}" must stand with ${quoted(aliasOf!)}`;
+      if (entry[key] !== undefined) complain({ path: [...path, key], reason });
+    }
+    // It has no type of its own, so a list can only be what it declares.
+    const list = ranking
+      ? readRanking(ranking, scores, goodIndex, [...path, 'ranking'], complain)
+      : goodIndex.bidsOf(bids, [...path, 'bids']);
+    const script = list.length > 0 ? scriptOf(list, goodNames) : undefined;
+    if (script && strategy !== undefined) {
+      const reason = `${quoted(name)} is a false name, so it takes a list to declare or a strategy, not both`;
+      complain({ path, reason });
+    }
+    const chosen =
+      strategy === undefined ? script : readStrategy(strategy, [...path, 'strategy'], complain);
+    return { name, aliasOf, types: [[]], strategy: chosen ?? TRUTHFUL };
+  });
+}
