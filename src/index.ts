@@ -69,6 +69,24 @@ export async function loadMechanism(nameOrPath: string): Promise<Mechanism> {
   return remembered(await loadRule(ruleSource(nameOrPath)));
 }
 
+export interface ProcessMechanism extends Mechanism {
+  /** Ends the process. It starts again if the mechanism is used again, and never outlives yours. */
+  close(): void;
+}
+
+/** A rule in any language, as `--mechanism-command` takes it. `ruleTimeout` is in seconds. */
+export async function loadProcessMechanism(
+  command: string,
+  { ruleTimeout }: { readonly ruleTimeout?: number } = {},
+): Promise<ProcessMechanism> {
+  if (typeof command !== 'string')
+    throw new InputError('a command is text, such as "python3 rule.py"');
+  if (ruleTimeout !== undefined && !(Number.isFinite(ruleTimeout) && ruleTimeout > 0))
+    throw new InputError('in the options, ruleTimeout must be a finite number above 0');
+  const rule = await loadRule({ kind: 'command', command, timeoutSeconds: ruleTimeout });
+  return Object.assign(remembered(rule), { close: () => rule.close() });
+}
+
 function checked(mechanism: Mechanism): Mechanism {
   if (typeof mechanism?.allocate === 'function') return guarded(mechanism);
   throw new InputError(

@@ -1,21 +1,44 @@
-// What a user's rule is held to on every call.
-import type { Coins } from '../market/chance/coins.js';
+// A user's rule gets a copy of its input, and must leave it as it was.
 import type { Auction } from '../market/model/auction.js';
+import type { Bid, Bids } from '../market/model/bids.js';
 import { withRows, type Group, type Priority } from '../market/model/priorities.js';
-import { described } from './blame.js';
 import { Breach } from './fault.js';
 
-/** The rule gets a copy. Freezing would fail silently in sloppy code, and slow down ours. */
+// Bids are copied and compared on every call, so they get functions of their own.
+function copyOfBid({ goods, units, value }: Bid): Bid {
+  if (units) return { goods: goods.slice(), units: units.slice(), value };
+  // A literal costs far less than `slice`.
+  if (goods.length === 1) return { goods: [goods[0]!], value };
+  return { goods: goods.length === 2 ? [goods[0]!, goods[1]!] : goods.slice(), value };
+}
+
+function sameNumbers(ours: readonly number[], theirs: readonly number[] | undefined): boolean {
+  if (theirs?.length !== ours.length) return false;
+  for (let at = 0; at < ours.length; at++) if (ours[at] !== theirs[at]) return false;
+  return true;
+}
+
+function sameBids(ours: readonly Bids[], theirs: readonly Bids[] | undefined): boolean {
+  if (theirs?.length !== ours.length) return false;
+  for (let bidder = 0; bidder < ours.length; bidder++) {
+    const own = ours[bidder]!;
+    const copies = theirs[bidder];
+    if (copies?.length !== own.length) return false;
+    for (let at = 0; at < own.length; at++) {
+      const { goods, units, value } = own[at]!;
+      const copy = copies[at];
+      if (copy?.value !== value || !sameNumbers(goods, copy.goods)) return false;
+      if (units && !sameNumbers(units, copy.units)) return false;
+    }
+  }
+  return true;
+}
+
+/** Freezing would fail silently in sloppy code, and slow down ours. */
 export function copyOf(auction: Auction): Auction {
   const copy = {
     supply: auction.supply.slice(),
-    bids: auction.bids.map((bids) =>
-      bids.map(({ goods, units, value }) =>
-        units
-          ? { goods: goods.slice(), units: units.slice(), value }
-          : { goods: goods.slice(), value },
-      ),
-    ),
+    bids: auction.bids.map((bids) => bids.map(copyOfBid)),
     maxSetSize: auction.maxSetSize,
     maxBids: auction.maxBids,
     valueBound: auction.valueBound,
@@ -67,7 +90,8 @@ function sameItems<T>(
 ): boolean {
   if (!Array.isArray(theirs) || theirs.length !== ours.length) return false;
   for (let at = 0; at < ours.length; at++) {
-    const [a, b] = [ours[at]!, theirs[at] as T];
+    const a = ours[at]!;
+    const b = theirs[at] as T;
     if (same ? !b || !same(a, b) : a !== b) return false;
   }
   return true;
@@ -90,54 +114,23 @@ function changedTerm(auction: Auction, copy: Auction): string | undefined {
   return auction.ties === copy.ties ? undefined : 'ties';
 }
 
-export function checkUnchanged(auction: Auction, copy: Auction): void {
-  const sameBids = sameItems(auction.bids, copy.bids, (ours, theirs) =>
-    sameItems(
-      ours,
-      theirs,
-      (a, b) =>
-        a.value === b.value &&
-        sameItems(a.goods, b.goods) &&
-        (!a.units || sameItems(a.units, b.units)),
-    ),
+function changedPart(auction: Auction, copy: Auction): string | undefined {
+  if (!sameBids(auction.bids, copy.bids)) return 'bids';
+  if (!sameNumbers(auction.supply, copy.supply)) return 'supply';
+  if (!sameItems(auction.goodNames, copy.goodNames)) return 'goodNames';
+  if (!sameItems(auction.bidderNames, copy.bidderNames)) return 'bidderNames';
+  if (auction.maxSetSize !== copy.maxSetSize) return 'maxSetSize';
+  if (auction.maxBids !== copy.maxBids) return 'maxBids';
+  if (auction.valueBound !== copy.valueBound) return 'valueBound';
+  const { knownSets } = auction;
+  if (knownSets && !sameItems(knownSets, copy.knownSets, (a, b) => sameItems(a, b, sameNumbers)))
+    return 'knownSets';
+  return (
+    changedDemandTerm(auction, copy) ?? (hasTerms(auction) ? changedTerm(auction, copy) : undefined)
   );
-  const sameSets =
-    !auction.knownSets ||
-    sameItems(auction.knownSets, copy.knownSets, (ours, theirs) =>
-      sameItems(ours, theirs, sameItems),
-    );
-  const changed = !sameBids
-    ? 'bids'
-    : !sameSets
-      ? 'knownSets'
-      : (LISTS.find((key) => !sameItems<unknown>(auction[key], copy[key])) ??
-        FACTS.find((key) => auction[key] !== copy[key]) ??
-        changedDemandTerm(auction, copy) ??
-        (hasTerms(auction) && changedTerm(auction, copy)));
-  if (changed) throw new Breach(`changed its input (auction.${changed}); it must work on a copy`);
 }
 
-const LISTS = ['supply', 'goodNames', 'bidderNames'] as const;
-const FACTS = ['maxSetSize', 'maxBids', 'valueBound'] as const;
-
-/** Coins that refuse nonsense, and note each label in `asked`. */
-export function checkedCoins(coins: Coins, asked: string[]): Coins {
-  function note(label: unknown): string {
-    if (typeof label !== 'string')
-      throw new Breach(`gave a coin the label ${described(label)}, not text`);
-    asked.push(label);
-    return label;
-  }
-  return {
-    uniform: (label) => coins.uniform(note(label)),
-    flip(label, chance) {
-      if (typeof chance === 'number' && chance >= 0 && chance <= 1)
-        return coins.flip(note(label), chance);
-      throw new Breach(`flipped a coin with the chance ${described(chance)}, not one from 0 to 1`);
-    },
-    pick(label, count) {
-      if (Number.isSafeInteger(count) && count >= 1) return coins.pick(note(label), count);
-      throw new Breach(`picked among ${described(count)} things, not a whole number from 1`);
-    },
-  };
+export function checkUnchanged(auction: Auction, copy: Auction): void {
+  const changed = changedPart(auction, copy);
+  if (changed) throw new Breach(`changed its input (auction.${changed}); it must work on a copy`);
 }

@@ -8,9 +8,10 @@ import type { Explain } from '../market/model/step.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { checkedAwards, checkedSelections } from './answers.js';
 import { described, messageWithPlace } from './blame.js';
-import { checkUnchanged, checkedCoins, copyOf } from './checks.js';
+import { checkedCoins } from './checked-coins.js';
+import { checkUnchanged, copyOf } from './checks.js';
 import { Breach, RuleFault } from './fault.js';
-import { CallTimer, Overrun, type Timer } from './timer.js';
+import { CallTimer, Overrun, Stopwatch, type Timer } from './timer.js';
 import { TimedOut } from './watchdog.js';
 
 export const DEFAULT_TIMEOUT_SECONDS = 10;
@@ -39,8 +40,6 @@ export class GuardedRule implements Mechanism {
   readonly allocateSeveral: Mechanism['allocateSeveral'];
   readonly refusal: Mechanism['refusal'];
   readonly kind: Mechanism['kind'];
-  /** What the rule itself took over its latest answer, without the checks. */
-  latestSeconds = 0;
   private calls = 0;
   private current: Call | undefined;
   private thorough = false;
@@ -63,6 +62,16 @@ export class GuardedRule implements Mechanism {
       wants
         ? undefined
         : 'it has only allocateSeveral, and no bidder here has "wants"; add --wants N, or give it allocate';
+  }
+
+  /** Only a process keeps its own time. */
+  get isProcess(): boolean {
+    return this.timer instanceof Stopwatch;
+  }
+
+  /** What the rule itself took over its latest answer, without the checks. */
+  get latestSeconds(): number {
+    return this.timer.latestMilliseconds / 1000;
   }
 
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards {
@@ -101,12 +110,8 @@ export class GuardedRule implements Mechanism {
     const { auction, method } = call;
     const copy = copyOf(auction);
     const coins = checkedCoins(call.coins, call.asked);
-    const run = (): unknown => {
-      const start = performance.now();
-      const answer = this.rule[method]!(copy, coins, explain && lenient(auction, explain));
-      this.latestSeconds = (performance.now() - start) / 1000;
-      return answer;
-    };
+    const run = (): unknown =>
+      this.rule[method]!(copy, coins, explain && lenient(auction, explain));
     this.current = call;
     try {
       const answer = this.timer.call(run);

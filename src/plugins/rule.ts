@@ -4,9 +4,7 @@ import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
 import { DEFAULT_TIMEOUT_SECONDS, GuardedRule } from './guard.js';
 import { isModulePath } from './local-files.js';
-import { defaultExportOf, nameOfExport } from './module.js';
-import { ProcessRule } from './process-rule.js';
-import { NO_TIMER } from './timer.js';
+import { Stopwatch } from './timer.js';
 
 /** Where a rule comes from. Only a command line or a program may name a module or a command. */
 export type RuleSource =
@@ -44,6 +42,7 @@ export function isRule(
 }
 
 async function importRule(file: string, timeoutSeconds: number): Promise<Mechanism> {
+  const { defaultExportOf, nameOfExport } = await import('./module.js');
   const exported = await defaultExportOf(file, timeoutSeconds);
   if (!isRule(exported)) {
     throw new InputError('its default export must be { name, allocate(auction, coins) }', { file });
@@ -73,7 +72,12 @@ export async function loadRule(source: RuleSource): Promise<Rule> {
       close() {},
     };
   }
-  if (!source.command.trim()) throw new InputError('--mechanism-command is empty');
+  if (!source.command.trim()) throw new InputError('the rule’s command is empty');
+  const { ProcessRule } = await import('./process-rule.js');
   const rule = new ProcessRule(source.command, seconds);
-  return { source, mechanism: new GuardedRule(rule, seconds, NO_TIMER), close: () => rule.close() };
+  return {
+    source,
+    mechanism: new GuardedRule(rule, seconds, new Stopwatch()),
+    close: () => rule.close(),
+  };
 }

@@ -1,5 +1,6 @@
 // Stops a call that hangs, and only such a call. A timer costs far more than a small auction, so
 // many calls share one where they can.
+import { performance } from 'node:perf_hooks';
 import { TimedOut, contain, isContainedBy } from './watchdog.js';
 
 const FIRST_BATCH_SECONDS = 1;
@@ -11,17 +12,33 @@ const SUSPENDED_SECONDS = 1;
 
 /** Both methods throw `TimedOut` if one call hangs. */
 export interface Timer {
+  /** Of the latest call. */
+  readonly latestMilliseconds: number;
   call<T>(work: () => T): T;
   batch<T>(work: () => T): T;
 }
 
 /** For a rule that keeps its own time. */
-export const NO_TIMER: Timer = { call: (work) => work(), batch: (work) => work() };
+export class Stopwatch implements Timer {
+  latestMilliseconds = 0;
+
+  call<T>(work: () => T): T {
+    const start = performance.now();
+    const result = work();
+    this.latestMilliseconds = performance.now() - start;
+    return result;
+  }
+
+  batch<T>(work: () => T): T {
+    return work();
+  }
+}
 
 /** Ends a batch between two calls, when its timer could no longer give a call its full time. */
 export class Overrun extends Error {}
 
 export class CallTimer implements Timer {
+  latestMilliseconds = 0;
   private batchSeconds = FIRST_BATCH_SECONDS;
   private batchEnd = 0;
   private inCall = false;
@@ -73,7 +90,8 @@ export class CallTimer implements Timer {
     } finally {
       this.inCall = false;
       this.usage.calls++;
-      this.usage.milliseconds += performance.now() - start;
+      this.latestMilliseconds = performance.now() - start;
+      this.usage.milliseconds += this.latestMilliseconds;
     }
   }
 

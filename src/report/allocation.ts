@@ -1,3 +1,4 @@
+import { withCommas } from '../market/input/errors.js';
 import { joinGoods, toCsv, type Cell } from '../formats/table/cells.js';
 import { hasPriorities } from '../market/model/priorities.js';
 import type { Scenario } from '../market/scenario/scenario.js';
@@ -79,7 +80,7 @@ export function allocationText(scenario: Scenario, result: AllocationResult): st
     steps && stepsText(steps),
     awardsTable(scenario, result),
     isPlacement(result) && placementText(result, scenario),
-    `Welfare ${figure(welfare, 10)}, with ${awards.length.toLocaleString('en-US')} of ${counted(scenario.bidders.length, 'bidder')} served.` +
+    `Welfare ${figure(welfare, 10)}, with ${withCommas(awards.length)} of ${counted(scenario.bidders.length, 'bidder')} served.` +
       (chances ? `\nExpected welfare ${estimateText(expectedWelfare)}, ${method}.` : ''),
   );
 }

@@ -1,4 +1,5 @@
 // An allocation in a ranking market, in the words of whoever shares out the places.
+import { withCommas } from '../market/input/errors.js';
 import { hasPriorities } from '../market/model/priorities.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { Placement } from './documents/allocation.js';
@@ -16,7 +17,7 @@ function profileTable({ rankProfile, unplaced }: Placement): string {
   const most = rows.reduce((top, [, count]) => Math.max(top, count), 1);
   return table(
     ['choice', '>bidders', ''],
-    rows.map(([label, count]) => [label, count.toLocaleString('en-US'), bar(count / most, 24)]),
+    rows.map(([label, count]) => [label, withCommas(count), bar(count / most, 24)]),
   );
 }
 
@@ -24,7 +25,7 @@ function spareText({ sparePlaces, spare }: Placement, { groups }: Scenario): str
   if (sparePlaces === 0) return 'Spare places: none.';
   const goods = spare.map(({ good, places }) => (places > 1 ? `${good} (${places})` : good));
   const limit = groups ? ', as far as the groups allow' : '';
-  return `Spare places: ${sparePlaces.toLocaleString('en-US')}${limit}, in ${someOf(goods, MOST_NAMED)}.`;
+  return `Spare places: ${withCommas(sparePlaces)}${limit}, in ${someOf(goods, MOST_NAMED)}.`;
 }
 
 function envyText({ envy }: Placement, scenario: Scenario): string {

@@ -1,7 +1,14 @@
 // A process rule starts a thread from a compiled file, so these tests use the build.
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { allocate, audit, loadMechanism, parseScenario, run } from '../../dist/index.js';
+import {
+  allocate,
+  audit,
+  loadMechanism,
+  loadProcessMechanism,
+  parseScenario,
+  run,
+} from '../../dist/index.js';
 import { scenarioToYaml } from '../../dist/formats/scenario/write.js';
 import { pinnedCoins } from '../../dist/market/chance/coins.js';
 import { marketOf } from '../../dist/market/scenario/family.js';
@@ -153,10 +160,7 @@ describe('lotteries', () => {
 
 describe('the examples', () => {
   test('rule.py is greedy, ties included', async () => {
-    const python = await loadRule({
-      kind: 'command',
-      command: `python3 "${ROOT}examples/rule.py"`,
-    });
+    const python = await loadProcessMechanism(`python3 "${ROOT}examples/rule.py"`);
     onTestFinished(python.close);
     const greedy = await loadMechanism('greedy');
     for (let seed = 1; seed <= 40; seed++) {
@@ -166,7 +170,7 @@ describe('the examples', () => {
         own.map(({ goods, value }) => ({ goods, value: Math.ceil(value / 8) })),
       );
       const tied = { ...drawn, bids };
-      expect(python.mechanism.allocate(tied, coins)).toEqual(greedy.allocate(tied, coins));
+      expect(python.allocate(tied, coins)).toEqual(greedy.allocate(tied, coins));
     }
   });
 

@@ -1,5 +1,5 @@
 // The line or two that say how a table was understood.
-import { inWords, listed, quoted } from '../../market/input/errors.js';
+import { inWords, listed, quoted, withCommas } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { labelOf } from './columns.js';
 import type { Reading } from './layouts/layout.js';
@@ -7,7 +7,7 @@ import type { Sheet } from './sheet.js';
 import type { Table } from './table.js';
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** Every table's line starts alike. Parts that do not apply are false or undefined. */

@@ -1,7 +1,7 @@
 // Building blocks for schemas, with messages written for the person who typed the file.
 import { z } from 'zod';
 import { MAX_VALUE } from '../model/bids.js';
-import { quoted, unknownName, type Path, type Problem } from './errors.js';
+import { quoted, unknownName, withCommas, type Path, type Problem } from './errors.js';
 
 export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -36,7 +36,7 @@ export function numeric(what: string, narrow: (n: z.ZodNumber) => z.ZodNumber): 
 }
 
 export function whole(least: number, most: number = 1e9, role = ''): z.ZodType<number> {
-  const what = `${role}a whole number from ${least} to ${most.toLocaleString('en-US')}`;
+  const what = `${role}a whole number from ${least} to ${withCommas(most)}`;
   return numeric(what, (n) =>
     n
       .int({ error: mustBe(what) })

@@ -1,0 +1,16 @@
+// The same rule without flatMap, which takes half of its time.
+export default {
+  name: 'my-greedy',
+  allocate({ supply, bids }) {
+    const stock = [...supply];
+    const awards = bids.map(() => null);
+    const offers = [];
+    bids.forEach((own, bidder) => own.forEach((bid, index) => offers.push({ bid, bidder, index })));
+    for (const { bid, bidder, index } of offers.sort((a, b) => b.bid.value - a.bid.value)) {
+      if (awards[bidder] !== null || bid.goods.some((good) => stock[good] === 0)) continue;
+      for (const good of bid.goods) stock[good]--;
+      awards[bidder] = index;
+    }
+    return awards;
+  },
+};
