@@ -63,6 +63,10 @@ test.each([
   'reviewers.cat',
   'long.csv',
   'wide.csv',
+  'tables/named-choices.csv',
+  'tables/form-grid.csv',
+  'tables/long-rank.csv',
+  'tables/spaces.txt',
   'v1/every-key.yaml',
   'v1/generator.yaml',
 ])('a mutant of %s is a sound market or a located error', (name) =>

@@ -29,7 +29,7 @@ export function wordIn(cell: string): string {
 
 /** Says in words what an empty cell says. */
 export function isNoAnswer(cell: string): boolean {
-  return /^([-–—]*|none|conflict|coi|unranked|no (bid|choice|preference|answer)|not (ranked|entered|answered yet)|\(blank\))$/i.test(
+  return /^([-–—]*|none|conflict( of interest)?|coi|unranked|no (bid|choice|preference|answer)|not (ranked|entered|answered yet)|\(blank\))$/i.test(
     cell,
   );
 }

@@ -41,7 +41,7 @@ const BY_HEADER: readonly (readonly [Role, RegExp])[] = [
   [
     'detail',
     exactly(
-      'c?gpa|(average |final )?grade|marks|score|rank|priority|age|year( of study)?|(tele)?phone number|(zip|post) ?code',
+      'c?gpa|(average |final )?grade|marks|score|rank|priority|age|year( of study| group)?|(tele)?phone number|(zip|post) ?code',
     ),
   ],
 ];
@@ -73,6 +73,7 @@ export function roleOf({ at, header, words, kind, sample }: Column): Role | unde
   if (byHeader) return byHeader;
   if (mostly(/^[^\s@]+@[^\s@]+$/)) return 'e-mail';
   if (mostly(/^\d{1,4}[-/.]\d\d?[-/.]\d{1,4},?[ T]\d\d?[:.]\d\d/)) return 'time';
+  if (at > 0 && mostly(/^(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})$/)) return 'detail';
   if (
     BIDDER.test(words) &&
     (at === 0 || (kind === 'empty' ? /name/.test(words) : kind !== 'numbers'))

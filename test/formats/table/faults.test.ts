@@ -1,6 +1,7 @@
 // Small files of the kinds that people really have, each with its right allocation under `optimal`.
 import { expect, test } from 'vitest';
 import { allocate, loadMechanism, loadScenario, type LoadOptions } from '../../../src/index.js';
+import { bluffbox } from '../../support/cli.js';
 import { fixturePath } from '../support.js';
 
 const path = (name: string) => fixturePath(`tables/${name}`);
@@ -73,4 +74,16 @@ test('a program that takes no notes is warned of what was skipped, and of nothin
   const warnings: string[] = [];
   await loadScenario(path('total-points.csv'), { onWarning: (message) => warnings.push(message) });
   expect(warnings).toEqual([expect.stringMatching(/skipped column "Total points"$/)]);
+});
+
+test('the command takes the flags, and says on standard error how it read the table', () => {
+  const input = 'who,"a, b",c,d\nana,1,2,3\nana,1,3,2';
+  const flags = ['--cells', 'ranks', '--skip', '"a, b"', '--keep-last', '--json'];
+  const { stderr, json } = bluffbox(['allocate', '-', ...flags], { input });
+  expect(json().awards).toMatchObject([{ bidder: 'ana', goods: ['d'], value: 2 }]);
+  expect(stderr.split('\n')).toEqual([
+    'note: standard input: read as a matrix with a row for each bidder; 1 bidder from "who"; 2 goods ("c" and "d"); cells are ranks, and 1 is best',
+    'note: standard input: skipped column "a, b"; line 2 ("ana")',
+    '',
+  ]);
 });

@@ -181,6 +181,8 @@ test.each<[string, string, Record<string, string>, LoadOptions?]>([
   ],
   ['a matrix with no header', 'ana,5,3', { ana: '1=5 2=3' }, { headerRow: 0 }],
   ['IDs that are the priority too', 'id,1st,2nd\n7,a,b', { 7: 'a=2 b=1' }, { priority: 'id' }],
+  ['a size beside ranks', 'who,shoe,a,b\nana,38,1st,2nd', { ana: 'a=2 b=1' }],
+  ['a date beside values', 'who,when,a,b\nana,08.02.2026,5,3', { ana: 'a=5 b=3' }],
   ['a stated header', 'x,y\nFirma,7,8\nana,5,3', { ana: '7=5 8=3' }, { headerRow: 2 }],
   [
     'a long table with no header',
@@ -197,6 +199,7 @@ test.each([
   ['who,Room - A,Room - B\nn,2,1', 'Room - A=2 Room - B=1'],
   ['who,Project 1,Project 2\nn,2,1', 'Project 1=2 Project 2=1'],
   ['who,1st floor,2nd floor\nn,2,1', '1st floor=2 2nd floor=1'],
+  ['who,Project 1 rank,Project 2 rank\nn,2,1', 'Project 1 rank=2 Project 2 rank=1'],
   ['who,0,1,2\nn,2,1,3', '0=2 1=1 2=3'],
   ['who,time,phone,paper,seats\nn,2,1,3,4', 'time=2 phone=1 paper=3 seats=4'],
   ['project,gpu,cpu\nn,5,3', 'gpu=5 cpu=3'],
@@ -245,6 +248,7 @@ test.each([
   ['student,project,preference\nana,a,1\nana,b,2', /read as ranks.*--cells values/],
   ['student,project,preference\nana,a,5\nana,b,2', /read as values.*--cells ranks/],
   ['student,project,score\nana,a,1\nana,b,2', /look like ranks.*--cells ranks/],
+  ['name,Roll,a,b\nana,2041,5,3\nbo,2042,2,4', /"Roll" was read as a good.*--skip 2/],
   ['name,Which workshops?\nana,"a, b"\nbo,b', /ticked boxes.*--scores 1,1/],
   [
     'student,course,points\nana,a,5\nana,b,9\nana,a+b,20',

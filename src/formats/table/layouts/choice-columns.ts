@@ -25,7 +25,10 @@ function choiceIn(column: Column): Choice | undefined {
   const words = plainWords(own).split(' ');
   const numbered = [...words.keys()].filter((at) => positionOf(words[at]!) !== undefined);
   const ordinal = numbered.find((at) => /(st|nd|rd|th)$/.test(words[at]!));
-  const besideChoice = numbered.find((at) => CHOICE.test(`${words[at - 1]} ${words[at + 1]}`));
+  // "Project 2 rank" is the rank of a good, and no second choice.
+  const besideChoice = numbered.find(
+    (at) => !GOOD.test(words[at - 1] ?? '') && CHOICE.test(`${words[at - 1]} ${words[at + 1]}`),
+  );
   const at = ordinal ?? besideChoice ?? numbered.at(-1);
   if (at === undefined) return undefined;
   const stem = words.toSpliced(at, 1).join(' ');

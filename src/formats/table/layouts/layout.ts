@@ -43,7 +43,12 @@ export function enrolHeaders(
   columns: readonly Column[],
 ): string[] {
   return columns.map((column) => {
-    const name = nameIn(column.header) || source.fail('the bidder’s name is missing', header.line);
+    const name =
+      nameIn(column.header) ||
+      source.fail(
+        `column ${column.at + 1} has no bidder’s name; --skip ${column.at + 1} leaves it out`,
+        header.line,
+      );
     if (!book.enrol(name, header.line))
       source.fail(`the bidder ${quoted(name)} is given twice`, header.line);
     return name;

@@ -23,9 +23,27 @@ function answerColumns(sheet: Sheet, names: readonly Column[]): Column[] {
   const kinds = isWords ? ['words'] : ['numbers', 'ordinals'];
   // One answer is enough, so that the column's other cells are refused and not skipped with it.
   const isAnswer = (cell: string): boolean => kinds.includes(kindOf(cell, sheet.options.words));
+  // No rank exceeds the number of goods, so such a column is an age or a mark.
+  const areRanks = sheet.options.cells === 'ranks' || count('ordinals') > count('numbers');
+  const isBeyondRanks = (cell: string): boolean =>
+    areRanks && Number(cell) > Math.max(open.length, 10);
   return open.filter(
-    ({ kind, header, sample }) => kind === 'empty' || sample.some(isAnswer) || sheet.isKept(header),
+    ({ kind, header, sample }) =>
+      kind === 'empty' ||
+      sheet.isKept(header) ||
+      (sample.some(isAnswer) && !sample.every(isBeyondRanks)),
   );
+}
+
+/** Long numbers of one length, all different, where all others are far smaller. */
+function likelyIds(columns: readonly Column[]): Column | undefined {
+  const [long, another] = columns.filter(({ sample }) => sample.some((cell) => Number(cell) > 100));
+  if (!long || another || columns.length < 3) return undefined;
+  const { sample } = long;
+  const areAlike = sample.every(
+    (cell) => /^\d{4,}$/.test(cell) && cell.length === sample[0]!.length,
+  );
+  return areAlike && sample.length > 1 && new Set(sample).size === sample.length ? long : undefined;
 }
 
 /** Numbers stay values in a row for each bidder, even where they might be something else. */
@@ -36,6 +54,10 @@ function warnOfOtherReadings(sheet: Sheet, corner: Column, columns: readonly Col
   if (!options.rows && GOOD.test(corner.words)) {
     const advice = 'if the rows are goods, give --rows goods';
     source.warn(`each ${labelOf(corner)} was read as a bidder; ${advice}`, header.line);
+  }
+  const ids = likelyIds(columns);
+  if (ids && !sheet.isKept(ids.header)) {
+    source.warn(`${labelOf(ids)} was read as a good; if it holds IDs, give --skip ${ids.at + 1}`);
   }
   if (options.cells || options.decimal || options.layout || columns.length > 1) return;
   const only = columns[0]!;
