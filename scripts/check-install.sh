@@ -17,7 +17,8 @@ install_into() {
 install_into from-tarball "$scratch"/bluffbox-*.tgz vitest@4.1 typescript@6.0 @types/node@20
 cp node_modules/bluffbox/examples/library.mjs .
 node library.mjs | grep 'optimal: lying paid for north'
-node "$root/scripts/walk-through.js"
+node "$root/scripts/walk-through.js" walk-through.md
+node "$root/scripts/walk-through.js" coordinator.md
 # Without skipLibCheck, so that our published types are checked too.
 cp node_modules/bluffbox/examples/{rule,strategy}.ts "$root/test/fixtures/v1/consumer.ts" .
 npx tsc --ignoreConfig --noEmit --strict --module nodenext --target es2022 --types node \

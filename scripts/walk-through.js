@@ -1,10 +1,10 @@
-// Follows docs/walk-through.md in the current folder, which must have the package installed. A code
+// Follows the page of docs/ that is named, in the current folder, which must have the package installed. A code
 // block with a title is a file to write. In a console block, `$` starts a command, `# exit N` gives
 // its status, and each other line must occur in its output, with `…` standing for anything.
 import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 
-const page = readFileSync(new URL('../docs/walk-through.md', import.meta.url), 'utf8');
+const page = readFileSync(new URL(`../docs/${process.argv[2]}`, import.meta.url), 'utf8');
 const squeezed = (text) => text.replace(/\s+/g, ' ').trim();
 
 function follow(transcript) {

@@ -23,5 +23,7 @@ export interface Conclusion extends AuditSetup, SearchEnd {
   readonly convictions: readonly Judgement[];
   /** The first of them, as the arena acted it out. */
   readonly witness?: { readonly scenario: Scenario; readonly restsOnTie: boolean };
+  /** Lies that pay only for other utilities, which are the scores of their markets. */
+  readonly otherUtilities?: readonly Judgement[];
   readonly deterrence?: Deterrence;
 }

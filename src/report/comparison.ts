@@ -1,5 +1,6 @@
 import { decisionIn } from './decision/rows.js';
 import { decisionText } from './decision/text.js';
+import { unheededText } from './decision/words.js';
 import type {
   Comparison,
   MarketComparison,
@@ -64,7 +65,7 @@ function marketText(market: MarketComparison): string {
       table(['mechanism', '>welfare', '', '>ratio', '>guarantee', '>winners', '>ms'], rows),
     mechanisms.some(({ expectedWelfare }) => !expectedWelfare.exact) &&
       '~ sampled; its ratio allows for a 95% interval.',
-    prose(honestyCaveat(market)),
+    prose(honestyCaveat(market), unheededText(mechanisms)),
     skippedText(skipped),
   );
 }

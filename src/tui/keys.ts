@@ -13,6 +13,8 @@ export interface Binding {
   readonly help: string;
   /** Its word in the footer, if it earns a place there. */
   readonly hint?: string;
+  /** In its place where declarations are rankings; empty to leave it out. */
+  readonly rankingHint?: string;
   readonly on: readonly Focus[];
   readonly keys: Readonly<Record<string, Action>>;
 }
@@ -74,10 +76,10 @@ const TYPING = Object.fromEntries(
 export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
   Play: [
     { label: 'enter', hint: 'play', help: 'declare, and play a round', on: ['play'], keys: { enter: edit((e) => e.playRound()) } },
-    { label: '+ -', hint: 'value', help: 'raise or lower the bid', on: ['play'], keys: { '+': raise, '=': raise, '-': edit((e) => e.nudge(-1)) } },
-    { label: 'e', hint: 'type', help: 'type its value', on: ['play'], keys: { e: edit((e) => e.askValue()) } },
-    { label: 'x', hint: 'hide', help: 'hide it, or bring it back', on: ['play'], keys: { x: edit((e) => e.toggleHidden()) } },
-    { label: 'g', hint: 'goods', help: 'change its goods', on: ['play'], keys: { g: edit((e) => e.changeGoods()) } },
+    { label: '+ -', hint: 'value', rankingHint: 'move', help: 'raise or lower the bid', on: ['play'], keys: { '+': raise, '=': raise, '-': edit((e) => e.nudge(-1)) } },
+    { label: 'e', hint: 'type', rankingHint: '', help: 'type its value', on: ['play'], keys: { e: edit((e) => e.askValue()) } },
+    { label: 'x', hint: 'hide', rankingHint: 'drop', help: 'hide it, or bring it back', on: ['play'], keys: { x: edit((e) => e.toggleHidden()) } },
+    { label: 'g', hint: 'goods', rankingHint: '', help: 'change its goods', on: ['play'], keys: { g: edit((e) => e.changeGoods()) } },
     { label: 'b', hint: 'best lie', help: 'ask the audit for a lie', on: ['play'], keys: { b: edit((e) => e.askAudit()) } },
     { label: 't', hint: 'truth', help: 'go back to the truth', on: ['play'], keys: { t: edit((e) => e.tellTruth()) } },
     { label: 'a', hint: 'add', help: 'add a bid', on: ['play'], keys: { a: edit((e) => e.add()) } },

@@ -173,7 +173,7 @@ bidders:
     const session = await pausedSession(market, 0);
     await type(session, '- enter');
     expect(declared(session)).toBe('1:6 0:3');
-    await type(session, 'down x enter');
+    await type(session, 'up x enter');
     expect(declared(session)).toBe('0:6');
     await type(session, 'x enter');
     expect(declared(session)).toBe('0:6 1:3');

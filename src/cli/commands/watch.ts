@@ -26,6 +26,8 @@ interface Flags extends GameFlags, StrategyFlags {
   readonly speed?: number;
 }
 
+const PLAYER_ROUNDS = 100;
+
 async function openPlayable(
   file: string,
   flags: Flags,
@@ -44,8 +46,10 @@ async function openPlayable(
   if (flags.play !== undefined && !names.includes(flags.play)) {
     throw new InputError(`--play: ${unknownName('bidder', flags.play, names)}`);
   }
+  // Most markets state no rounds, and a player wants to try one lie after another.
+  const isOneShot = flags.play !== undefined && flags.rounds === undefined && scenario.rounds === 1;
   return {
-    scenario,
+    scenario: isOneShot ? { ...scenario, rounds: PLAYER_ROUNDS } : scenario,
     mechanism,
     strategies,
     player: flags.play === undefined ? undefined : names.indexOf(flags.play),

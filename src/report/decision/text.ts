@@ -10,7 +10,7 @@ function keyText({ shown, isRanked, hasPriorities }: Decision): string[] {
       ? ['Envy counts those who lost a good to a lower priority.']
       : []),
     shown.length > 1
-      ? `Better and worse count who would be so than under ${shown[0]!.name}; name your own rule first, as in --mechanism boston,all.`
+      ? `Better and worse count who fares so against ${shown[0]!.name}; for another baseline, name it first with --mechanism.`
       : 'To set it against the other rules, add --mechanism all.',
   ];
 }
@@ -23,7 +23,13 @@ export function decisionText(decision: Decision): string {
   const say = (sentences: readonly string[]): string => prose(...sentences.map(printable));
   return paragraphs(
     say([verdictText(decision), ...(lead ? [lead] : [])]),
-    options.map((each) => wrapped(printable(each), 77).map((line, at) => (at > 0 ? '  ' : '- ') + line).join('\n')).join('\n'),
+    options
+      .map((each) =>
+        wrapped(printable(each), 77)
+          .map((line, at) => (at > 0 ? '  ' : '- ') + line)
+          .join('\n'),
+      )
+      .join('\n'),
     table(['mechanism', ...columns.map(({ short }) => `>${short}`)], cellsOf(decision, columns)),
     say([...keyText(decision), ...foldedText(decision)]),
     say([

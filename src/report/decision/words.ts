@@ -1,6 +1,7 @@
 // What the decision table says, in sentences for somebody who has never heard of a mechanism.
 import { inWords } from '../../market/input/errors.js';
 import { nearlyEqual } from '../../market/model/bids.js';
+import type { ComparedRule } from '../documents/comparison.js';
 import { counted, figure } from '../text.js';
 import { headcount, roughly, type AuditedRow, type Decision } from './rows.js';
 
@@ -93,6 +94,11 @@ function scoresInShort(scores: readonly number[]): string {
   return countsDown ? `${figures.slice(0, 3).join(', ')} and so on down to 1` : figures.join(', ');
 }
 
+export function unheededText(rows: readonly ComparedRule[]): string | undefined {
+  const names = rows.filter(({ ignoresPriorities }) => ignoresPriorities).map(({ name }) => name);
+  return names.length > 0 ? `The priorities play no part in ${inWords(names, 20)}.` : undefined;
+}
+
 export function foldedText({ folded }: Decision): string[] {
   const few = folded.filter(({ servesFew }) => servesFew);
   const twins = folded
@@ -113,8 +119,14 @@ export function assumptionsText({ shown, settings, isRanked, hasPriorities }: De
   const isAverage = shown.some(({ audit }) => audit.notion === 'expectation');
   const untried = shown.filter(({ audit }) => audit.untried > 0);
   const sentences = [
+    unheededText(shown),
     'A liar is taken to know what everybody else hands in, and to lie alone. The search is not exhaustive, so more may be able to gain than it found.',
     untried.length > 0 && `Under ${namesOf(untried)}, no lie at all was tried for some.`,
+    ...shown.map(
+      ({ name, audit: { gainersForOtherUtilities: more } }) =>
+        more &&
+        `Under ${name}, ${headcount(more)} more could gain if they valued their choices differently, in the same order.`,
+    ),
     verifier?.mode === 'none'
       ? 'Nobody checks what is handed in.'
       : 'This assumes that what is handed in can be inspected, and that overstating is punished; without that, more rules can be gamed.',

@@ -14,6 +14,7 @@ import { namedBids, namedGoods } from '../../market/input/named-bids.js';
 import type { Market } from '../../market/model/auction.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { canCatch, overstatedIn } from '../../verifier/verifier.js';
+import { otherUtilitiesOf } from '../other-utilities.js';
 import { EXACT, figure, percent, setText } from '../text.js';
 import type { AuditReport, Witness } from './audit.js';
 import { gridSets, header, namedShares } from './parts.js';
@@ -123,6 +124,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     bidders: 'market' in scope ? biddersIn(scope.market, conclusion) : undefined,
     witness: witness && witnessOf(best!, witness),
     deterrence: deterrence && deterrenceIn(deterrence),
+    otherUtilities: conclusion.otherUtilities?.map(otherUtilitiesOf),
     seconds: conclusion.seconds,
   };
 }

@@ -27,6 +27,16 @@ const witness = z.object({
   scenario: embeddedScenario,
 });
 
+/** `type` is valued at `scores`, and `lie` at the market's own. */
+const otherUtilities = z.object({
+  bidder: z.string(),
+  type: bids,
+  lie: bids,
+  scores: z.array(z.number()),
+  honestUtility: z.number(),
+  lyingUtility: z.number(),
+});
+
 export const auditDocument = z.object({
   version: z.literal(1),
   command: z.literal('audit'),
@@ -92,6 +102,7 @@ export const auditDocument = z.object({
     )
     .optional(),
   witness: witness.optional(),
+  otherUtilities: z.array(otherUtilities).optional(),
   deterrence: z
     .object({
       /** Her lie needs the highest fine. */
@@ -111,6 +122,7 @@ export const auditDocument = z.object({
 });
 
 export type AuditReport = z.output<typeof auditDocument>;
+export type OtherUtilities = z.output<typeof otherUtilities>;
 export type Witness = z.output<typeof witness>;
 /** What `audit --json` prints. */
 export type AuditResult = Omit<AuditReport, 'witness'> & { witness?: Stored<Witness> };

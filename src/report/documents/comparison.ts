@@ -21,6 +21,8 @@ const audit = z.object({
   largestGain: z.number(),
   /** Among those who gain. */
   meanGain: z.number(),
+  /** Bidders beyond `gainers`, who would gain if the scores were others in the same order. */
+  gainersForOtherUtilities: z.number().optional(),
   example: z.object({ bidder: z.string(), type: bids, lie: bids }).optional(),
 });
 
@@ -50,6 +52,8 @@ const rule = z.object({
   guarantee: z.number().nullable(),
   winners: z.number(),
   seconds: z.number(),
+  /** Set if the market has priorities, and this built-in rule does not read them. */
+  ignoresPriorities: z.boolean().optional(),
   ...audited.partial().shape,
 });
 

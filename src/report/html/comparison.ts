@@ -1,5 +1,6 @@
 import { guaranteeText, honestyCaveat, optimumText, rangeText } from '../comparison.js';
 import { decisionIn } from '../decision/rows.js';
+import { unheededText } from '../decision/words.js';
 import type {
   Comparison,
   MarketComparison,
@@ -34,7 +35,7 @@ async function marketSection(market: MarketComparison, at: number): Promise<Cont
     file,
     paragraph(`${counted(bidders, 'bidder')} · ${optimumText(optimum)}`),
     note(scoresText(settings.scores)),
-    paragraph(honestyCaveat(market)),
+    [honestyCaveat(market), unheededText(mechanisms)].map(paragraph),
     at < MOST_MARKETS_CHARTED &&
       (await ratioChart(rows, optimum.proven ? 'ratio' : 'ratio to the best welfare found')),
     table(

@@ -2,6 +2,7 @@
 import type { Conclusion, SearchEnd } from '../../audit/conclusion.js';
 import { convictionsOf, gameFor, type Concluding } from './convictions.js';
 import { deterrenceIn } from './deterrence.js';
+import { liesForOtherUtilities } from './other-utilities.js';
 import type { PreparedAudit } from './plan.js';
 import { replay } from './replay.js';
 import { restsOnTie } from './ties.js';
@@ -24,6 +25,17 @@ export function conclude(
     restsOnTie: restsOnTie(best, mechanism, gameFor(audit, 'ties')),
   };
   const deterrence = deterrenceIn(audit, end.findings, convictions);
+  const otherUtilities =
+    cutShortBy === 'interrupt' ? undefined : liesForOtherUtilities(audit, convictions, limits);
   const seconds = end.seconds + (performance.now() - start) / 1000;
-  return { ...audit, ...end, cutShortBy, convictions, witness, deterrence, seconds };
+  return {
+    ...audit,
+    ...end,
+    cutShortBy,
+    convictions,
+    witness,
+    deterrence,
+    otherUtilities,
+    seconds,
+  };
 }

@@ -60,6 +60,7 @@ function summaryOf({
   liesTried,
   verdict,
   witness,
+  otherUtilities,
 }: AuditReport): RuleAudit {
   const gains = bidders.map(({ gain }) => gain).filter((gain) => gain > 0);
   return {
@@ -69,6 +70,7 @@ function summaryOf({
     untried: bidders.filter((bidder) => bidder.liesTried === 0).length,
     largestGain: witness?.gain ?? 0,
     meanGain: sum(gains) / (gains.length || 1),
+    gainersForOtherUtilities: otherUtilities?.length,
     example: witness && { bidder: witness.bidder, type: witness.type, lie: witness.lie },
   };
 }

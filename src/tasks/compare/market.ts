@@ -1,8 +1,10 @@
 import { settingsOf } from '../../formats/settings.js';
 import { ratioOf } from '../../market/model/auction.js';
+import { hasPriorities } from '../../market/model/priorities.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { isBuiltIn } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import type { MarketComparison, Skipped } from '../../report/documents/comparison.js';
 import { unmetRequirement } from '../setup/rules.js';
@@ -49,6 +51,9 @@ export function compareOn(
         guarantee: guaranteeOn(market, mechanism),
         winners,
         seconds: each,
+        ignoresPriorities:
+          (hasPriorities(market) && isBuiltIn(mechanism) && !mechanism.supports?.priorities) ||
+          undefined,
       }))
       .sort((a, b) => b.expectedWelfare.value - a.expectedWelfare.value),
     skipped,

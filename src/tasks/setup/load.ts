@@ -65,11 +65,14 @@ export async function scenarioFrom(source: Source, options: LoadOptions): Promis
   if (!file.isTable) checkTableOptions(source, options);
   const written = await withSideFiles(file.scenario, options, file.isTable ?? false);
   const { maxBids, rounds = written.rounds, scores = written.scores } = options;
-  const { wants } = options;
+  const { wants, ties } = options;
   const bidders = wants ? written.bidders.map((each) => ({ ...each, wants })) : written.bidders;
   const statedFacts =
     maxBids === undefined ? written.statedFacts : { ...written.statedFacts, maxBids };
-  const scenario = withOverrides({ ...written, bidders, statedFacts, rounds, scores }, options);
+  const scenario = withOverrides(
+    { ...written, bidders, statedFacts, rounds, scores, ...(ties && { ties }) },
+    options,
+  );
   checkConsistency(scenario, ({ path, reason }) => {
     throw new InputError(reason, file.placeOf(path));
   });

@@ -20,6 +20,7 @@ import {
   whole,
   yesOrNo,
 } from '../../market/input/fields.js';
+import { TIES } from '../../market/model/priorities.js';
 import {
   DECLARATIONS,
   KNOWLEDGE,
@@ -129,6 +130,11 @@ export const READING = {
     whole(1),
   ),
   clashes: setting('--clashes <file>', 'a table of goods of which nobody may hold two', name),
+  ties: setting(
+    '--ties <listed|lottery>',
+    'what breaks a tie in priority',
+    choice('way to break ties', TIES),
+  ),
   decimal: setting(
     '--decimal <point|comma>',
     'how to read a number such as 1,250 in a table',

@@ -75,7 +75,9 @@ export class Editor {
     const { rows } = this.draft;
     this.askGoods([], (goods) => {
       if (this.commit([...rows, { goods, value: this.fairValue(goods) }])) {
-        this.session.row = rows.length;
+        this.session.row = this.session
+          .draft()
+          .rows.findIndex((row) => sameGoods(row.goods, goods));
       }
     });
   }
@@ -101,7 +103,7 @@ export class Editor {
     const against = last ? `round ${last.round}’s declarations` : 'truthful rivals';
     const { liesTried, found } = advice;
     if (!found) return this.say(`None of ${counted(liesTried, 'lie')} pays against ${against}.`);
-    seat!.write(this.draft, alongside(type, found.lie));
+    this.write(alongside(type, found.lie));
     this.say(
       `Against ${against}, this lie expects ${figure(found.lyingUtility, 4)}, ` +
         `and the truth ${figure(found.honestUtility, 4)}.`,
@@ -163,8 +165,15 @@ export class Editor {
         ? `at most ${counted(space.maxBids, 'bid')} may be declared; hide one first`
         : objectionTo(rows, type, space);
     if (objection) this.say(`Not allowed: ${objection}.`);
-    else this.session.seat!.write(this.draft, rows);
+    else this.write(rows);
     return objection === undefined;
+  }
+
+  /** Bids keep their rows. A ranking stands in its own order, and the cursor follows its good. */
+  private write(rows: Bids): void {
+    const shown = this.chooses.values ? rows : rows.toSorted((a, b) => b.value - a.value);
+    this.session.seat!.write(this.draft, shown);
+    if (rows[this.at]) this.session.row = shown.indexOf(rows[this.at]!);
   }
 
   private say(notice: string): void {

@@ -3,6 +3,7 @@ import type { BidderResult } from '../../arena/events.js';
 import { gainOf } from '../../arena/totals.js';
 import { valuationIn } from '../../kinds/registry.js';
 import { bestFirst, range, sameBids, worth } from '../../market/model/bids.js';
+import { canCatch } from '../../verifier/verifier.js';
 import { declarationText } from '../../report/rounds.js';
 import {
   column,
@@ -34,6 +35,7 @@ import type { Session } from '../model/session.js';
 import { standingLine } from './bidder.js';
 import { historyPanel } from './history.js';
 import { gainChart } from './panels.js';
+import { isRanked } from './ranking.js';
 import { awardLine, changeTable, setOf, toldApart } from './words.js';
 
 const RESULT_HEIGHT = 4;
@@ -44,10 +46,9 @@ function draftPanel(session: Session, { round, rows, type }: Draft, size: Size):
   const { width, height } = inside(size);
   const at = clamped(session.row, rows.length);
   const first = windowStart(at, height - 1, rows.length);
-  const changes = rows
-    .slice(first, first + height - 1)
-    .map(({ goods, value }) => changeOf(type, goods, value));
-  const lines = changeTable(changes, scenario, width - 2).map((each, offset) =>
+  const changes = rows.map(({ goods, value }) => changeOf(type, goods, value));
+  const [heading, ...all] = changeTable(changes, scenario, width - 2);
+  const lines = [heading!, ...all.slice(first, first + height - 1)].map((each, offset) =>
     line(pointer(first + offset - 1 === at), each),
   );
   const note =
@@ -58,7 +59,11 @@ function draftPanel(session: Session, { round, rows, type }: Draft, size: Size):
         : toned('accent', 'a lie');
   const when = round > scenario.rounds ? 'no round is left' : `round ${round}`;
   const title = line(strong(`You are ${scenario.bidders[seat!.bidder]!.name}`), ` · ${when}`);
-  return panel(title, size, lines, { isFocused: true, note });
+  const below = rows.length - first - (height - 1);
+  const more = faint(
+    [first > 0 && `↑ ${first} more  `, below > 0 && `↓ ${below} more  `].filter(Boolean).join(''),
+  );
+  return panel(title, size, lines, { isFocused: true, note: line(more, note) });
 }
 
 function rivalsPanel({ scenario, moment, seat }: Session, size: Size): Block {
@@ -87,7 +92,8 @@ function verdictLine(result: BidderResult, { scenario, seat }: Session): Line {
   if (sittingOut) return toned('bad', 'You are banned, and sat this round out.');
   if (!lied) return line('You told the truth.');
   const gain = gainOf(result, scenario.notion);
-  const luck = overstated ? ' An inspection would have caught you.' : '';
+  const luck =
+    overstated && canCatch(scenario.verifier) ? ' An inspection would have caught you.' : '';
   if (gain > 0) return toned('good', `▲ You beat the truth by ${fitted(gain)}.${luck}`);
   if (gain < 0) return toned('loss', `▼ Your lie cost you ${fitted(-gain)}.${luck}`);
   return line(`Your lie changed nothing.${luck}`);
@@ -98,8 +104,14 @@ function resultPanel(session: Session, size: Size): Block {
   const result = moment.record?.bidders[seat!.bidder];
   if (!result) {
     return panel('Can you beat the truth?', size, [
-      line('Change your bids, then press enter to play the round.'),
-      faint('Nobody pays, but the verifier may check your claim for the set you win.'),
+      line(
+        `${isRanked(scenario) ? 'Reorder your list with + and -' : 'Change your bids'}, then press enter to play the round.`,
+      ),
+      faint(
+        canCatch(scenario.verifier)
+          ? 'Nobody pays, but the verifier may check your claim for the set you win.'
+          : 'Nobody checks what you hand in, but only the truth counts for your result.',
+      ),
     ]);
   }
   const figures = line(
@@ -120,8 +132,11 @@ export function playView(session: Session, size: Size): Block {
   const draft = session.draft();
   const isWide = size.width >= 120;
   const most = Math.floor(size.height / 3);
-  const draftHeight = Math.min(most, Math.max(draft.rows.length, 2) + 3);
-  const rivalsHeight = Math.min(most - 2, Math.max(1, scenario.bidders.length - 1) + 2);
+  const draftHeight = Math.min(most + 2, Math.max(draft.rows.length, 2) + 3);
+  const rivalsHeight = Math.min(
+    2 * most - 1 - Math.max(draftHeight, most + 1),
+    Math.max(1, scenario.bidders.length - 1) + 2,
+  );
   const [top, below] = splitDown(
     size,
     isWide ? Math.max(draftHeight, rivalsHeight) : draftHeight + rivalsHeight,

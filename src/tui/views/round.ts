@@ -31,9 +31,9 @@ import {
   type Line,
 } from '../draw/line.js';
 import type { Session } from '../model/session.js';
+import { choiceLine, isRanked } from './ranking.js';
 import { declarationLine, setOf, toldApart } from './words.js';
 
-const CHECK = 'The verifier checks the bids.';
 const TALL = 30;
 
 function markOf(step: Step | undefined): Line {
@@ -45,7 +45,11 @@ function markOf(step: Step | undefined): Line {
 function stepsPanel(session: Session, { steps }: RoundRecord, size: Size): Block {
   const { step, stepCount, firstMarket } = session;
   const { width, height } = inside(size);
-  const sentences = [...stepsInWords(steps.slice(0, step + 1), firstMarket), CHECK];
+  const last =
+    session.scenario.verifier.mode === 'none'
+      ? 'The awards stand, unchecked.'
+      : 'The verifier checks the bids.';
+  const sentences = [...stepsInWords(steps.slice(0, step + 1), firstMarket), last];
   const lines = range(step + 1)
     .slice(-height)
     .flatMap((at) =>
@@ -65,7 +69,7 @@ function stepsPanel(session: Session, { steps }: RoundRecord, size: Size): Block
 function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: Size): Block {
   const { goodNames, supply, bidders } = scenario;
   const { width, height } = inside(size);
-  const holders = goodNames.map((): string[] => []);
+  const holders = goodNames.map(() => new Set<string>());
   let prices: number[] | undefined;
   let touched: readonly number[] = [];
   for (const each of steps.slice(0, step + 1)) {
@@ -73,7 +77,10 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
     if (each.kind === 'opening-price') prices = goodNames.map(() => each.price);
     for (const [at, good] of touched.entries()) {
       if (each.kind === 'prices') (prices ??= [])[good] = each.after[at] ?? NaN;
-      if (each.kind === 'accepted') holders[good]?.push(bidders[each.bidder]!.name);
+      if (each.kind === 'accepted' || each.kind === 'held')
+        holders[good]?.add(bidders[each.bidder]!.name);
+      if (each.kind === 'refused' && each.reason === 'outranked')
+        holders[good]?.delete(bidders[each.bidder]!.name);
     }
   }
   if (step === steps.length) touched = [];
@@ -88,8 +95,8 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
       cell(goodNames[good], nameWidth),
       prices && cell(price(good), 7, 'right'),
       ' ',
-      supply[good]! > 1 && faint(`${holders[good]!.length}/${supply[good]} `),
-      holders[good]!.slice(0, 20).join(', ') || faint('-'),
+      supply[good]! > 1 && faint(`${holders[good]!.size}/${supply[good]} `),
+      [...holders[good]!].slice(0, 20).join(', ') || faint(supply[good] === 0 ? 'closed' : '-'),
     ),
   );
   const heading = line(
@@ -102,6 +109,8 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
 
 function checkLine({ bidders }: RoundRecord, at: number, scenario: Scenario): Line {
   const { award, overstated, caught, type } = bidders[at]!;
+  if (award && isRanked(scenario) && scenario.verifier.mode === 'none')
+    return choiceLine(award, type, scenario);
   const bid = (overstated ?? award)!;
   const [declared, truth] = toldApart(bid.value, valuationIn(scenario, at, type).worth(bid));
   const isUnchecked = overstated !== null || scenario.verifier.mode === 'none';
@@ -116,7 +125,8 @@ function checkLine({ bidders }: RoundRecord, at: number, scenario: Scenario): Li
 
 function verifierPanel(session: Session, record: RoundRecord, size: Size): Block {
   const { scenario, step, stepCount } = session;
-  const title = `Verifier: ${scenario.verifier.mode}`;
+  const { mode } = scenario.verifier;
+  const title = mode === 'none' && isRanked(scenario) ? 'Places' : `Verifier: ${mode}`;
   if (step < stepCount - 1) return panel(title, size, [faint('waits for the last step')]);
   const gravity = (at: number): number =>
     Number(record.bidders[at]!.caught) + Number(record.bidders[at]!.overstated !== null);

@@ -10,6 +10,7 @@ import { bidderView } from './bidder.js';
 import { dialogView } from './dialogs.js';
 import { overview } from './overview.js';
 import { playView } from './play.js';
+import { isRanked } from './ranking.js';
 import { roundView } from './round.js';
 
 const SMALLEST: Size = { width: 80, height: 24 };
@@ -61,9 +62,14 @@ function header(session: Session, width: number): Line[] {
 
 /** As many keys as fit, in the table's order. Help and quit always do. */
 function footer(session: Session, width: number): Line {
-  const hinted = activeBindings(session).filter(({ hint }) => hint);
-  const hintOf = ({ label, hint }: Binding): Line =>
-    line(toned('accent', label.replace(/(?<=^.) (?=.$)/, '').split(' ')[0]!), ` ${hint}`);
+  const wordOf = ({ hint, rankingHint = hint }: Binding): string | undefined =>
+    isRanked(session.scenario) ? rankingHint : hint;
+  const hinted = activeBindings(session).filter((each) => wordOf(each));
+  const hintOf = (binding: Binding): Line =>
+    line(
+      toned('accent', binding.label.replace(/(?<=^.) (?=.$)/, '').split(' ')[0]!),
+      ` ${wordOf(binding)}`,
+    );
   const last = joined(hinted.filter((each) => KEYS.Always!.includes(each)).map(hintOf), '  ');
   let first = line(' ');
   for (const binding of hinted.filter((each) => !KEYS.Always!.includes(each))) {
