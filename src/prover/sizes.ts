@@ -67,8 +67,7 @@ export function countSettings({ bidders, goods, maxBids, supply }: Size, family:
 }
 
 function* tuples<T>(options: readonly T[], length: number): Generator<T[]> {
-  if (length === 0) return yield [];
-  for (const rest of tuples(options, length - 1)) for (const last of options) yield [...rest, last];
+  for (const rest of length > 1 ? tuples(options, length - 1) : [[]]) for (const last of options) yield [...rest, last];
 }
 
 export function* settingsOf(size: Size, family: Family): Generator<Setting> {

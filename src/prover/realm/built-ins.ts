@@ -55,7 +55,7 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
     onUnknown: (value: unknown, isNew: boolean) => unknown,
   ): unknown {
     function standIn(this: unknown, ...args: unknown[]): unknown {
-      if (args.length === 1 && isUnknown(args[0]))
+      if (isUnknown(args[0]) && (args.length === 1 || native !== Array))
         return onUnknown(args[0], new.target !== undefined);
       if (!new.target) return (native as Native)(...args);
       return construct(

@@ -6,7 +6,7 @@ import { Undecided } from '../undecided.js';
 import { capturesIn, type Captures } from './captures.js';
 import { PURE_MARK, calledBy, isPure } from './purity.js';
 import { isFollowed, isPlainKey, refusalOf } from './refusals.js';
-import { HOOKS as $, childrenOf, isFunction, lineOf, unwrapped } from './syntax.js';
+import { HOOKS as $, childrenOf, isAsyncMethod, isFunction, lineOf, unwrapped } from './syntax.js';
 import type { FunctionNode, KeyedNode } from './syntax.js';
 
 const OPERATORS: Partial<Record<string, string>> = {
@@ -23,6 +23,8 @@ const OPERATORS: Partial<Record<string, string>> = {
   '==': `${$}.looselySame`,
   '!=': `${$}.looselyDiffers`,
 };
+
+const ASYNC = /^(static\s+|)async\b/;
 
 export interface Instrumented {
   readonly code: string;
@@ -126,7 +128,7 @@ class Rewriter {
       case 'Property':
       case 'MethodDefinition':
       case 'PropertyDefinition':
-        return this.property(node);
+        return isAsyncMethod(node) ? this.property(node).replace(ASYNC, '$1') : this.property(node);
       case 'NewExpression': {
         const made = this.copy(node, (child) =>
           child === node.callee ? `(${this.emit(child)})` : undefined,
@@ -191,9 +193,14 @@ class Rewriter {
   }
 
   private function(node: FunctionNode): string {
+    // A promise would swallow the refusal, so the function loses its `async`.
+    if (node.async) {
+      const stub = (body: AnyNode): string => `{${$}.refuse("async");${this.lines(body.start, body.end)}}`;
+      return this.copy(node, (child) => (child === node.body ? stub(child) : undefined)).replace(ASYNC, '$1');
+    }
     const outer = this.inPure;
     const pure = (this.inPure = isPure(node, this.captures.free));
-    const first = node.async ? `${$}.refuse("async");` : pure ? '' : `${$}.step();`;
+    const first = pure ? '' : `${$}.step();`;
     const text = this.copy(node, (child) => {
       if (child !== node.body) return undefined;
       const body =

@@ -51,6 +51,7 @@ export class Realm implements Runner {
   private readonly loaded = new Map<number, { exports: unknown }>();
   private readonly caller: Caller;
   private readonly rule: Rule;
+  private refusal: Undecided | undefined;
 
   constructor(private readonly program: Program) {
     this.host = hostFor(this.keeper, this.giveUp);
@@ -66,6 +67,7 @@ export class Realm implements Runner {
         : (exports.default ?? exports);
       this.keeper.hold(this.rule);
       this.keeper.seal();
+      if (this.refusal) throw this.refusal;
     } catch (error) {
       throw this.explained(error);
     }
@@ -75,18 +77,20 @@ export class Realm implements Runner {
   allocate(auction: Auction, coins: Coins): unknown {
     reportTouchesTo(this.giveUp);
     this.hooks.startCall();
+    this.refusal = undefined;
     try {
       const answer = this.caller(this.rule, auction, coins);
       this.keeper.check();
+      if (this.refusal) throw this.refusal;
       return answer;
     } catch (error) {
       throw this.explained(error);
     }
   }
 
-  /** The rule cannot catch this, since no `try` of its own is ever entered. */
+  /** No `try` of the rule's is ever entered. Should it swallow this somehow, the call still fails. */
   readonly giveUp = (why: string, obstacle?: Obstacle): never => {
-    throw new Undecided({ why, ...this.place() }, obstacle);
+    throw (this.refusal ??= new Undecided({ why, ...this.place() }, obstacle));
   };
 
   place(): Place {

@@ -66,6 +66,8 @@ export class Keeper {
       const queue = [value];
       for (const each of queue) {
         if (Object(each) !== each || this.seen.has(each) || types.isProxy(each)) continue;
+        // Read from outside the realm, `arguments` seems to lead to our own built-ins.
+        if (each instanceof Object) continue;
         this.seen.add(each);
         if (types.isGeneratorObject(each) || this.iterators.has(Object.getPrototypeOf(each))) {
           throw new Undecided(
@@ -111,8 +113,8 @@ export class Keeper {
     return [
       Object.getPrototypeOf(object),
       ...descriptors.flatMap((each): unknown[] => Object.values(each)),
-      ...(types.isMap(object) ? [...Map.prototype.entries.call(object)].flat() : []),
-      ...(types.isSet(object) ? Set.prototype.values.call(object) : []),
+      ...(types.isMap(object) ? [...Map.prototype.entries.call(object)].flat() : []) as unknown[],
+      ...(types.isSet(object) ? Set.prototype.values.call(object) : []) as Iterable<unknown>,
     ] as unknown[];
   }
 }

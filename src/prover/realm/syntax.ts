@@ -9,6 +9,11 @@ export type KeyedNode = Extract<AnyNode, { key: unknown; computed: boolean }>;
 
 export const isFunction = (node: AnyNode): node is FunctionNode => 'params' in node;
 
+export function isAsyncMethod(node: KeyedNode): boolean {
+  const isMethod = node.type === 'MethodDefinition' || (node.type === 'Property' && node.method);
+  return isMethod && isFunction(node.value) && node.value.async;
+}
+
 function isNode(value: unknown): value is AnyNode {
   return typeof value === 'object' && value !== null && 'type' in value && 'start' in value;
 }

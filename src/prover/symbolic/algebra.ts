@@ -15,7 +15,7 @@ type Traits = Pick<Quantity, 'accuracy'> & Partial<Pick<Quantity, 'divisor' | 'v
 
 const [SUM, DIFFERENCE, PRODUCT, QUOTIENT] = [0, 1, 2, 3];
 // Values stay below 2^997, so this much doubling cannot overflow. Halving can underflow.
-const EXACT_FACTORS = new Set([-1, 0, ...Array.from({ length: 11 }, (_, power) => 2 ** power)]);
+const EXACT_FACTORS = new Set([0, ...Array.from({ length: 11 }, (_, power) => 2 ** power)]);
 
 const keyOf = (linear?: Linear): string =>
   linear ? `${linear.numerators.join()}/${linear.denominator}` : '';
@@ -121,7 +121,7 @@ export class Algebra {
     }
     const [top, bottom] = [b.numerators[ONE]!, b.denominator];
     const [above, below] = operation === PRODUCT ? [top, bottom] : [bottom, top];
-    const factor = above % below === 0n ? Number(above / below) : NaN;
+    const factor = above % below === 0n ? Math.abs(Number(above / below)) : NaN;
     const small = a.numerators.every((entry) => entry < 1n << 15n && -entry < 1n << 15n);
     const isExact = b.accuracy === 'exact' && EXACT_FACTORS.has(factor) && (small || factor <= 1);
     const accuracy = isExact ? a.accuracy : 'rounded';
