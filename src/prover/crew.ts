@@ -2,12 +2,12 @@
 // they do not depend on how many engines there are.
 import { range } from '../market/model/bids.js';
 import { diagramOf, plant, type Diagram } from './diagram.js';
-import { dimensionsOf, type Setting } from './domain.js';
+import { dimensionsOf } from './domain.js';
 import type { Engine, Explored, Stretch } from './engine.js';
 import { Space } from './geometry/space.js';
 import type { Findings } from './lies/search.js';
 import type { WorstRatio } from './ratio.js';
-import { countLists } from './sizes.js';
+import { listsIn, profilesIn, type Setting } from './setting.js';
 import { Forest } from './trees.js';
 
 export type Job = 'explore' | 'search' | 'ratio';
@@ -45,12 +45,6 @@ export async function* inOrder<Item, Result>(
   }
   for (const result of started) yield await result;
 }
-
-export function listsIn({ supply, maxBids, known = false, scores }: Setting): number {
-  return countLists({ goods: supply.length, maxBids }, known, scores !== undefined);
-}
-
-export const profilesIn = (setting: Setting): number => listsIn(setting) ** setting.bidders;
 
 /** Whether one job does all of a setting, so that several settings should be under way. */
 export const isSmall = (setting: Setting): boolean => profilesIn(setting) <= 16 * PROFILES_PER_JOB;

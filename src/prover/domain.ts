@@ -2,22 +2,11 @@
 // what she offers for them is a variable.
 import { bidderNamesFor, goodNamesFor } from '../kinds/generation/domain.js';
 import { powerOfTwoAbove, type Market } from '../market/model/auction.js';
-import { compareGoods, isSubset, range, type Bids, type Goods } from '../market/model/bids.js';
+import { range, sum, worth, type Bids, type Bundle } from '../market/model/bids.js';
+import { bundleSize, valued } from '../market/model/bundles.js';
 import type { Constraint } from './geometry/faces.js';
 import { ONE, type Cone, type Space, type Term } from './geometry/space.js';
-
-/** What is fixed and public. Plain data. */
-export interface Setting {
-  readonly bidders: number;
-  readonly maxBids: number;
-  readonly supply: readonly number[];
-  readonly known?: boolean;
-  /** Only when declarations are rankings. */
-  readonly scores?: readonly number[];
-  readonly priorities?: Market['priorities'];
-  /** Bounds on every value, true or declared. */
-  readonly values?: readonly [number, number];
-}
+import { arrangements, setsIn, type Setting } from './setting.js';
 
 /** A declaration without its values. */
 export interface List {
@@ -39,22 +28,13 @@ export const BOUND = 1;
 /** One slot of variables for each bidder, and a last one for a lie. */
 export const dimensionsOf = ({ bidders, maxBids }: Setting): number => 2 + (bidders + 1) * maxBids;
 
-/** Every ordered choice of at most that many. */
-export function arrangements(items: readonly number[], most: number): number[][] {
-  const all: number[][] = [[]];
-  for (const list of all) {
-    if (list.length === most) continue;
-    for (const item of items) if (!list.includes(item)) all.push([...list, item]);
-  }
-  return all;
-}
-
 export class Domain {
-  readonly sets: readonly Goods[];
+  readonly sets: readonly Bundle[];
   readonly lists: List[] = [];
   /** The lists between which one bidder can choose: all of them, unless her sets are public. */
   readonly menus: readonly (readonly List[])[];
-  readonly profiles: number;
+  /** d lies between these. It is fixed where bidders name single goods. */
+  readonly smallestSet: number;
   readonly largestSet: number;
   readonly start: Cone;
   private readonly conditions: (readonly Constraint[] | undefined)[] = [];
@@ -64,13 +44,8 @@ export class Domain {
     readonly setting: Setting,
     readonly space: Space,
   ) {
-    const { supply, scores, maxBids, bidders, values } = setting;
-    const goods = range(supply.length);
-    this.sets = scores
-      ? goods.map((good) => [good])
-      : range(2 ** goods.length - 1)
-          .map((code) => goods.filter((good) => ((code + 1) >> good) & 1))
-          .sort(compareGoods);
+    const { supply, scores, maxBids, bidders, values, wants } = setting;
+    this.sets = setsIn(setting);
     const all = arrangements(range(this.sets.length), maxBids);
     const shapes = new Map<string, number>();
     this.menus = setting.known
@@ -78,17 +53,17 @@ export class Domain {
           arrangements(known, maxBids).map((sets) => this.add(shapes, sets, known)),
         )
       : [all.map((sets) => this.add(shapes, sets))];
-    this.profiles = this.lists.length ** bidders;
-    this.largestSet = this.sets.at(-1)!.length;
+    this.smallestSet = Math.max(1, ...(wants ?? []));
+    this.largestSet = Math.max(this.smallestSet, bundleSize(this.sets.at(-1)!));
     this.names = {
-      goodNames: goodNamesFor(goods.length),
+      goodNames: goodNamesFor(supply.length),
       bidderNames: bidderNamesFor(bidders),
     };
     const bound = scores
-      ? this.fixed(BOUND, powerOfTwoAbove(scores[0]!))
+      ? this.fixed(BOUND, powerOfTwoAbove(sum(scores.slice(0, this.smallestSet))))
       : values
         ? [
-            this.atLeast([ONE, 2 * values[1]], [BOUND, -1]),
+            this.atLeast([ONE, 2 * this.smallestSet * values[1]], [BOUND, -1]),
             this.atLeast([BOUND, 1], [ONE, -values[0]]),
           ]
         : [];
@@ -113,7 +88,8 @@ export class Domain {
   }
 
   contains(outer: number, inner: number): boolean {
-    return isSubset(this.sets[inner]!, this.sets[outer]!);
+    const { goods, units } = this.sets[outer]!;
+    return worth([valued(this.sets[inner]!, 1)], goods, units) > 0;
   }
 
   /** The part of the cone in which the list's values are in best-first order. */
@@ -129,10 +105,7 @@ export class Domain {
   }
 
   bids(list: List, slot: number, point: readonly number[]): Bids {
-    return list.sets.map((set, rank) => ({
-      goods: this.sets[set]!,
-      value: point[this.variable(slot, rank)]!,
-    }));
+    return list.sets.map((set, rank) => valued(this.sets[set]!, point[this.variable(slot, rank)]!));
   }
 
   market(
@@ -141,12 +114,9 @@ export class Domain {
     valueBound: number,
     maxSetSize: number,
   ): Market {
-    const { supply, maxBids, scores, known, priorities } = this.setting;
+    const { supply, maxBids, scores, known, priorities, quantities, wants } = this.setting;
     const { goodNames, bidderNames } = this.names;
-    const knownSets = known
-      ? profile.map((list) => list.known!.map((set) => this.sets[set]!))
-      : undefined;
-    return {
+    const market = {
       supply,
       bids,
       maxSetSize,
@@ -154,9 +124,18 @@ export class Domain {
       valueBound,
       goodNames,
       bidderNames,
-      knownSets,
       priorities,
+      quantities,
+      wants,
       scores,
+    };
+    if (!known) return market;
+    const sets = profile.map((list) => list.known!.map((set) => this.sets[set]!));
+    const knownSets = sets.map((own) => own.map(({ goods }) => goods));
+    return {
+      ...market,
+      knownSets,
+      knownUnits: quantities && sets.map((own) => own.map(({ units }) => units!)),
     };
   }
 
@@ -170,7 +149,7 @@ export class Domain {
       (set) => sets.includes(set) || !sets.some((own) => this.contains(set, own)),
     );
     const largest = (among: number[] = []): number =>
-      Math.max(1, ...among.map((set) => this.sets[set]!.length));
+      Math.max(1, ...among.map((set) => bundleSize(this.sets[set]!)));
     const [publicSize, size] = [largest(known), isClosed ? largest(known ?? sets) : Infinity];
     const list = {
       index: this.lists.length,
@@ -207,7 +186,10 @@ export class Domain {
       const raised = inner.map((other) =>
         this.atLeast([value, 1], [this.variable(bidder, other), -1]),
       );
-      return rank === 0 ? [this.atLeast([BOUND, 1], [value, -1])] : raised;
+      const best = range(Math.min(sets.length, this.setting.wants?.[bidder] ?? 1));
+      return rank > 0
+        ? raised
+        : [this.atLeast([BOUND, 1], ...best.map((at): Term => [value + at, -1]))];
     });
   }
 

@@ -1,11 +1,12 @@
 // One thread's share of a proof. Jobs and their results are plain data.
 import { diagramOf, plant, type Diagram } from './diagram.js';
-import { Domain, dimensionsOf, type Setting } from './domain.js';
+import { Domain, dimensionsOf } from './domain.js';
 import { Explorer, type Subject } from './explore.js';
 import { Space } from './geometry/space.js';
 import type { Stakes } from './lies/pairs.js';
 import { LieSearch, type Findings } from './lies/search.js';
 import { worstRatio, type WorstRatio } from './ratio.js';
+import type { Setting } from './setting.js';
 import { Forest, type Tree } from './trees.js';
 import type { Place } from './undecided.js';
 
@@ -84,13 +85,9 @@ export class Engine {
       this.latest = { key: JSON.stringify(setting), domain: new Domain(setting, space) };
     }
     const { domain } = this.latest;
-    // What the search has learnt holds whatever the supply or the priorities, which only the rule reads.
-    const kind = JSON.stringify([
-      setting.supply.length,
-      setting.known,
-      setting.scores,
-      setting.values,
-    ]);
+    // What the search has learnt holds whatever only the rule reads: priorities, and mostly supply.
+    const supply = setting.quantities ? setting.supply : setting.supply.length;
+    const kind = JSON.stringify({ ...setting, supply, priorities: undefined });
     const search =
       bench.searches.get(kind) ?? new LieSearch(domain, bench.forest, this.stakes, this.spend);
     bench.searches.set(kind, search);

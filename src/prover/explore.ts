@@ -1,8 +1,9 @@
 // Runs the rule on every path of a choice of sets. Each is run once, never as truth × lie.
 import type { Coins } from '../market/chance/coins.js';
 import type { Allocator } from '../market/model/allocator.js';
-import { auctionWith, type Auction, type Awards } from '../market/model/auction.js';
+import { auctionWith, type Auction } from '../market/model/auction.js';
 import { range, type Bids } from '../market/model/bids.js';
+import { awardsIn } from './answers.js';
 import { BOUND, type Domain, type List } from './domain.js';
 import { drawsIn, setSizeIn } from './draws.js';
 import { pointIn } from './geometry/points.js';
@@ -82,13 +83,14 @@ export class Explorer {
     for (let bidder = 0; bidder < profile.length; bidder++)
       root = domain.declared(root, bidder, profile[bidder]!);
     const largest = domain.largestSet;
-    const isHidden = largest > 1 && !this.usesSetSize;
-    const auction = domain.market(profile, bids, bound, isHidden ? this.hiddenSetSize : 1);
+    const isFixed = largest === domain.smallestSet;
+    const isHidden = !isFixed && !this.usesSetSize;
+    const auction = domain.market(profile, bids, bound, isHidden ? this.hiddenSetSize : largest);
     // No values put such a list in order, so nothing will ever ask for its tree.
     if (!root) return this.forest.leaf(profile.map(() => null));
     try {
       return this.path.explore(root, () => {
-        if (isHidden || largest === 1) return this.run(auction);
+        if (isHidden || isFixed) return this.run(auction);
         let size = 1;
         while (size < largest && !this.path.isBelow(null, size + 1)) size++;
         return this.run(domain.market(profile, bids, bound, size));
@@ -109,15 +111,19 @@ export class Explorer {
     const { subject } = this;
     this.paths++;
     this.spend(1);
-    const answer = subject.allocate(
-      subject instanceof Realm ? auction : auctionWith(auction, auction.bids),
-      this.coins,
-    );
+    const answer =
+      subject instanceof Realm
+        ? subject.allocate(auction, this.coins)
+        : subject[auction.wants ? 'allocateSeveral' : 'allocate']!(
+            auctionWith(auction, auction.bids),
+            this.coins,
+          );
     if (this.obstacle) throw this.obstacle;
     if (this.askedForUniform) this.giveUp(NO_UNIFORM);
-    if (!isAllocation(auction, answer))
-      this.giveUp('its answer is not an allocation within the supply, made of plain indices');
-    return this.forest.leaf(answer as Awards);
+    const awards = awardsIn(auction, answer);
+    return awards
+      ? this.forest.leaf(awards)
+      : this.giveUp('its answer is not an allocation within the supply, made of plain indices');
   }
 
   private readonly giveUp = (why: string): never => {
@@ -170,17 +176,4 @@ export class Explorer {
   private pointOf(domain: Domain, cone: Cone, profile: List[]): readonly number[] | undefined {
     return pointIn(domain.space, cone, [...domain.variablesOf(profile), BOUND], 0);
   }
-}
-
-function isAllocation({ bids, supply }: Auction, answer: unknown): boolean {
-  if (!Array.isArray(answer) || answer.length !== bids.length) return false;
-  const stock = supply.slice();
-  for (let bidder = 0; bidder < bids.length; bidder++) {
-    const rank: unknown = answer[bidder];
-    if (rank === null) continue;
-    const bid = typeof rank === 'number' ? bids[bidder]![rank] : undefined;
-    if (!bid) return false;
-    for (const good of bid.goods) if (stock[good]!-- < 1) return false;
-  }
-  return true;
 }

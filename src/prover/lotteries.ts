@@ -15,9 +15,11 @@ export function lotteriesOf(domain: Domain, tree: Tree, cone: Cone, box?: Box): 
   const { question, branches } = tree;
   if (!question) {
     const chances = new Array<number>(domain.space.dimensions).fill(0);
-    tree.awards.forEach(
-      (rank, bidder) => rank !== null && (chances[domain.variable(bidder, rank)] = 1),
-    );
+    tree.awards.forEach((award, bidder) => {
+      const won = award === null ? 0 : domain.setting.wants ? award : 1 << award;
+      for (let rank = 0; won >> rank > 0; rank++)
+        chances[domain.variable(bidder, rank)] = (won >> rank) & 1;
+    });
     return [{ cone, chances }];
   }
   if (isCut(question)) {

@@ -31,19 +31,17 @@ const NEARLY = 1 - 2 ** -8;
 const NEARLY_INFINITE = 1024;
 
 function packingsOf(domain: Domain, profile: readonly List[]): Packing[] {
-  const stock = domain.setting.supply.slice();
   const packings: Packing[] = [];
-  (function extend(bidder: number, packing: Packing): void {
+  (function extend(bidder: number, packing: Packing, stock: readonly number[]): void {
     if (bidder === profile.length) return void packings.push(packing);
-    extend(bidder + 1, packing);
+    extend(bidder + 1, packing, stock);
     profile[bidder]!.sets.forEach((set, rank) => {
-      const goods = domain.sets[set]!;
-      if (goods.some((good) => stock[good]! < 1)) return;
-      for (const good of goods) stock[good]!--;
-      extend(bidder + 1, [...packing, domain.variable(bidder, rank)]);
-      for (const good of goods) stock[good]!++;
+      const { goods, units } = domain.sets[set]!;
+      const left = stock.slice();
+      if (goods.some((good, at) => (left[good]! -= units?.[at] ?? 1) < 0)) return;
+      extend(bidder + 1, [...packing, domain.variable(bidder, rank)], left);
     });
-  })(0, []);
+  })(0, [], domain.setting.supply);
   return packings;
 }
 

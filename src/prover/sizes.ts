@@ -1,6 +1,8 @@
 // Which markets a size stands for, and the order in which sizes are tried.
+import type { KindName } from '../kinds/generation/domain.js';
+import type { Auction } from '../market/model/auction.js';
 import { range } from '../market/model/bids.js';
-import { arrangements, type Setting } from './domain.js';
+import { arrangements, listsIn, tuples, type Setting } from './setting.js';
 
 /** Exactly so many bidders and goods, k, and the largest supply. Any list may be shorter, or empty. */
 export interface Size {
@@ -12,10 +14,12 @@ export interface Size {
 
 /** What all sizes of one proof have in common. */
 export interface Family {
+  readonly kind: KindName;
   readonly known: boolean;
+  /** The most goods and bids that the rule takes, or that there are scores for. */
+  readonly most?: Partial<Size>;
   readonly values?: readonly [number, number];
   readonly rankings?: {
-    readonly hasPriorities: boolean;
     /** Without them a ranking of k goods is valued k, …, 1. */
     readonly scores?: readonly number[];
     /** Also by steeper scores, since what pays on average depends on more than their order. */
@@ -24,30 +28,40 @@ export interface Family {
 }
 
 export const MEASURES = ['bidders', 'goods', 'maxBids', 'supply'] as const;
-export const SMALLEST_CLAIM: Size = { bidders: 2, goods: 2, maxBids: 2, supply: 1 };
-
 // Beyond these, a table of the profiles would not fit in memory, or the cones be out of reach.
 const MOST = { profiles: 5e7, lists: 2e5, settings: 1e6, values: 32 };
 const STEEP = 7;
+// A sum of more than two values can round the wrong way, and so make a lie pay.
+const WANTS = [1, 2];
 
 const factorial = (count: number): number => (count < 2 ? 1 : count * factorial(count - 1));
 
 export const isWithin = (inner: Size, outer: Size): boolean =>
   MEASURES.every((measure) => inner[measure] <= outer[measure]);
 
-/** How many lists one bidder has. */
-export function countLists(
-  { goods, maxBids }: Pick<Size, 'goods' | 'maxBids'>,
-  known: boolean,
-  ranked: boolean,
-): number {
-  const ordered = (items: number, each: (length: number) => number = () => 1): number => {
-    let [total, ways] = [0, 1];
-    for (let length = 0; length <= Math.min(items, maxBids); ways *= items - length++)
-      total += ways * each(length);
-    return total;
+export const isSame = (a: Size, b: Size): boolean => isWithin(a, b) && isWithin(b, a);
+
+export function sizeOf({ bids, supply, maxBids }: Auction): Size {
+  return { bidders: bids.length, goods: supply.length, maxBids, supply: Math.max(...supply) };
+}
+
+export function sizeBy(measureOf: (measure: keyof Size) => number): Size {
+  return {
+    bidders: measureOf('bidders'),
+    goods: measureOf('goods'),
+    maxBids: measureOf('maxBids'),
+    supply: measureOf('supply'),
   };
-  return ordered(ranked ? goods : 2 ** goods - 1, known ? (length) => ordered(length) : undefined);
+}
+
+function cappedIn({ most }: Family, size: Size): Size {
+  return sizeBy((measure) => Math.min(size[measure], most?.[measure] ?? Infinity));
+}
+
+/** The default of each measure, and the least that a climb must reach to call a rule proved. */
+export function usualSize(family: Family): Size {
+  const [goods, supply] = family.kind === 'quantities' ? [1, 3] : [2, 1];
+  return cappedIn(family, { bidders: 2, goods, maxBids: 2, supply });
 }
 
 export function scoresFor(
@@ -62,26 +76,28 @@ export function scoresFor(
 }
 
 export function countSettings({ bidders, goods, maxBids, supply }: Size, family: Family): number {
-  const orders = family.rankings?.hasPriorities ? factorial(bidders) ** goods : 1;
-  return (supply ** goods - (supply - 1) ** goods) * orders * scoresFor(maxBids, family).length;
+  const terms = { matching: factorial(bidders) ** goods, courses: WANTS.length ** bidders };
+  const variants = family.kind === 'matching' || family.kind === 'courses' ? terms[family.kind] : 1;
+  return (supply ** goods - (supply - 1) ** goods) * variants * scoresFor(maxBids, family).length;
 }
 
-function* tuples<T>(options: readonly T[], length: number): Generator<T[]> {
-  for (const rest of length > 1 ? tuples(options, length - 1) : [[]]) for (const last of options) yield [...rest, last];
+const repeated = <T>(item: T, times: number): T[] => range(times).map(() => item);
+
+function termsOf({ bidders, goods }: Size, { kind }: Family): Iterable<Partial<Setting>> {
+  if (kind === 'courses') return [...tuples(repeated(WANTS, bidders))].map((wants) => ({ wants }));
+  if (kind !== 'matching') return [kind === 'quantities' ? { quantities: true } : {}];
+  const orders = arrangements(range(bidders), bidders).filter(({ length }) => length === bidders);
+  return [...tuples(repeated(orders, goods))].map((priorities) => ({ priorities }));
 }
 
 export function* settingsOf(size: Size, family: Family): Generator<Setting> {
   const { bidders, goods, maxBids } = size;
-  const { known, values, rankings } = family;
-  const orders =
-    rankings?.hasPriorities &&
-    arrangements(range(bidders), bidders).filter((order) => order.length === bidders);
+  const { known, values } = family;
   for (const scores of scoresFor(maxBids, family)) {
-    for (const supply of tuples(range(size.supply + 1).slice(1), goods)) {
+    for (const supply of tuples(repeated(range(size.supply + 1).slice(1), goods))) {
       if (!supply.includes(size.supply)) continue;
-      for (const priorities of orders ? tuples(orders, goods) : [undefined]) {
-        yield { bidders, maxBids, supply, known, scores, priorities, values };
-      }
+      for (const terms of termsOf(size, family))
+        yield { bidders, maxBids, supply, known, scores, values, ...terms };
     }
   }
 }
@@ -90,10 +106,20 @@ export function* settingsOf(size: Size, family: Family): Generator<Setting> {
 export function costOf(size: Size, family: Family): number {
   const { bidders, goods, maxBids } = size;
   if (bidders * maxBids > MOST.values || goods > MOST.values) return Infinity;
-  const lists = countLists(size, family.known, family.rankings !== undefined);
+  const { kind, known, rankings } = family;
+  const supply = repeated(size.supply, goods);
+  const wants = rankings || kind === 'courses' ? [] : undefined;
+  const lists = listsIn({
+    bidders,
+    maxBids,
+    supply,
+    known,
+    wants,
+    quantities: kind === 'quantities' || undefined,
+  });
   const [profiles, settings] = [lists ** bidders, countSettings(size, family)];
   if (lists > MOST.lists || profiles > MOST.profiles || settings > MOST.settings) return Infinity;
-  const longest = Math.min(maxBids, 2 ** goods - 1);
+  const longest = Math.min(maxBids, (kind === 'quantities' ? size.supply + 1 : 2) ** goods - 1);
   const orders = family.rankings
     ? bidders
     : factorial(bidders * longest) / factorial(longest) ** bidders;
@@ -114,13 +140,16 @@ export function sizesUpTo(largest: Size, family: Family): Size[] {
 
 /** Ever larger sizes that are not too lopsided, each after all those within it. */
 export function ladder(family: Family): Size[] {
-  const maxBids = Math.min(family.rankings ? 5 : 3, family.rankings?.scores?.length ?? Infinity);
-  const all = sizesUpTo({ bidders: 8, goods: 6, maxBids, supply: 2 }, family);
-  const rungs = all.filter(
-    ({ bidders, goods, maxBids }) =>
-      Math.min(bidders, goods) >= 2 && Math.abs(bidders - goods) <= 2 && maxBids <= goods,
-  );
-  const first = all.filter((size) => isWithin(size, SMALLEST_CLAIM));
+  const counts = family.kind === 'quantities';
+  const top = { bidders: 8, goods: 6, maxBids: family.rankings ? 5 : 3, supply: counts ? 8 : 2 };
+  const all = sizesUpTo(cappedIn(family, top), family);
+  const rungs = all.filter(({ bidders, goods, maxBids, supply }) => {
+    const breadth = counts ? Math.ceil((goods * supply) / 2) : goods;
+    return (
+      Math.min(bidders, breadth) >= 2 && Math.abs(bidders - breadth) <= 2 && maxBids <= breadth
+    );
+  });
+  const first = all.filter((size) => isWithin(size, usualSize(family)));
   return [
     ...new Set([...first, ...rungs.flatMap((rung) => all.filter((size) => isWithin(size, rung)))]),
   ];

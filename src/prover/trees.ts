@@ -22,7 +22,7 @@ export type Branches = readonly (Tree | undefined)[];
 
 export interface Tree {
   readonly id: number;
-  /** A leaf has awards, and no question. */
+  /** A leaf has awards, and no question. With `wants`, an award has a bit for each bid that wins. */
   readonly awards: Awards;
   readonly question: Question | undefined;
   readonly branches: Branches;
@@ -56,7 +56,7 @@ export class Forest {
   leaf(awards: Awards): Tree {
     let code = 0;
     for (let at = 0; at < awards.length; at++)
-      code = code * (this.maxBids + 1) + (awards[at] ?? this.maxBids);
+      code = code * (2 ** this.maxBids + 1) + (awards[at] ?? -1) + 1;
     let leaf = this.leaves.get(code);
     if (!leaf) this.leaves.set(code, (leaf = this.add(Array.from(awards), undefined, [])));
     return leaf;

@@ -1,4 +1,5 @@
 // What a proof has shown, in sentences that the terminal and the page both use.
+import type { KindName } from '../kinds/generation/domain.js';
 import { located } from '../market/input/errors.js';
 import { nameOf } from '../market/scenario/scenario.js';
 import { isWithin, type Size } from '../prover/sizes.js';
@@ -40,25 +41,36 @@ export function reasonText({ reason, verdict }: ProofReport): string | undefined
   return reason && printable(`${lead}: ${located(reason.why, reason)}.`);
 }
 
-export function valuesText(values: readonly [number, number] | undefined): string {
-  if (!values) return 'all real values';
-  const [low, high] = values.map((end) => figure(end));
-  return `all real values from ${low} to ${high} (lies too; μ up to ${figure(2 * values[1])})`;
+const TERMS: Record<KindName, string> = {
+  auction: '',
+  matching: ', all strict priorities (no ties, and no groups)',
+  quantities: ', any units up to the supply',
+  courses: ', wants of 1 or 2 for each bidder (no clashes)',
+};
+
+/** What a proof ranges over at one size. */
+export function scopeText({
+  kind,
+  values,
+  scoreLists,
+}: Pick<ProofReport['settings'], 'kind' | 'values' | 'scoreLists'>): string {
+  const bounds = values
+    ? ` from ${figure(values[0])} to ${figure(values[1])} (those of lies too)`
+    : '';
+  const declared = scoreLists
+    ? `every ranking (scored ${scoreLists.map((scores) => scores.join(', ')).join(' or ')})`
+    : `every choice of sets, all real values${bounds}`;
+  return `${declared}${TERMS[kind]} and every fall of the coins`;
 }
 
 export function coverageText({ settings, verdict, stoppedBy }: ProofReport): string {
-  const { values, scoreLists, priorities, size } = settings;
-  const covered = scoreLists
-    ? `every ranking, valued ${scoreLists.map((scores) => scores.join(', ')).join(' or ')} by position`
-    : `every choice of sets, ${valuesText(values)}`;
-  const terms = priorities ? ', all strict priorities (no ties, and no groups)' : '';
   const stop = {
     time: ': the time ran out (see --time)',
     memory: ': it stopped to stay under 1 GB',
     interrupt: ': it was interrupted',
   };
-  const why = verdict === 'proved' && !size && stoppedBy ? stop[stoppedBy] : '';
-  return `Each row stands for all smaller sizes too, and for ${covered}${terms} and every fall of the coins. Larger sizes are open${why}.`;
+  const why = verdict === 'proved' && !settings.size && stoppedBy ? stop[stoppedBy] : '';
+  return `Each row stands for all smaller sizes too, and for ${scopeText(settings)}. Larger sizes are open${why}.`;
 }
 
 export function arithmeticText({ arithmetic, rounding, method }: ProofReport): string | undefined {

@@ -12,8 +12,8 @@ import {
   provedSizes,
   ratioText,
   reasonText,
+  scopeText,
   sizeCells,
-  valuesText,
   workText,
 } from './proof-words.js';
 import { counted, duration, paragraphs, printable, prose, table, verifierText } from './text.js';
@@ -49,18 +49,22 @@ export function checkText({ rule, certificate, rejection, samples, seconds }: Ch
       ),
     );
   }
-  const { verifier, notion, known, rankings, priorities, values, arithmetic, sizes } = certificate!;
-  const scores = new Set(
-    largestOf(sizes).flatMap(({ settings }) => settings.map((each) => each.scores?.join(', '))),
+  const { verifier, notion, known, rankings, kind, values, arithmetic, sizes } = certificate!;
+  const scores = new Map(
+    largestOf(sizes).flatMap(({ settings }) =>
+      settings.map((each) => [each.scores?.join(), each.scores!]),
+    ),
   );
-  const covered = rankings
-    ? `every ranking (valued ${[...scores].join(' or ')})${priorities ? ' and all strict priorities' : ''}`
-    : `${known ? 'known' : 'unknown'} sets and ${valuesText(values)}`;
+  const covered = scopeText({
+    kind,
+    values,
+    scoreLists: rankings ? [...scores.values()] : undefined,
+  });
   return paragraphs(
     prose(`The certificate holds, and fits ${printable(rule)}, up to these sizes:`),
     table(SIZE_HEADINGS, largestOf(sizes).map(sizeCells)),
     prose(
-      `Proved, by code that is apart from the prover's: its decision trees answer every market of those sizes, and no lie pays against them, for ${covered}, under ${verifierText(verifier)}, notion ${notion}.`,
+      `Proved, by code that is apart from the prover's: its decision trees answer every market of those sizes, and no lie pays against them, for ${covered}, under ${verifierText(verifier)}, notion ${notion}${known ? ', known sets' : ''}.`,
     ),
     prose(
       `Only sampled: that the trees are what the rule does. Its fingerprint matches, and it agreed with them on ${counted(samples, 'market')}.`,

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { Rejected } from '../../src/prover/checker/certificate.js';
 import { checkSize } from '../../src/prover/checker/check.js';
-import { listsIn, profilesIn } from '../../src/prover/crew.js';
+import { listsIn, profilesIn } from '../../src/prover/setting.js';
 import { Engine } from '../../src/prover/engine.js';
 import { Realm } from '../../src/prover/realm/realm.js';
 import { prepareProof } from '../../src/tasks/prove/plan.js';
@@ -20,9 +20,18 @@ import { size } from './support.js';
 const TIMES = Number(process.env.PROVER_RULES ?? 200) / 200;
 const CHECKED_EVERY = 4;
 
-function checkerAccepts(setting, diagram, { rules: { verifier, notion }, family: { known, values } }) {
+function checkerAccepts(
+  setting,
+  diagram,
+  { rules: { verifier, notion }, family: { known, values } },
+) {
   try {
-    Array.from(checkSize({ ...size(2, 2, 2), settings: [{ ...setting, diagram }] }, { verifier, notion, known, values }));
+    Array.from(
+      checkSize(
+        { ...size(2, 2, 2), settings: [{ ...setting, diagram }] },
+        { verifier, notion, known, values },
+      ),
+    );
     return true;
   } catch (error) {
     if (error instanceof Rejected && /pays/.test(error.message)) return false;
@@ -38,26 +47,48 @@ test.each([
   [16, { inspect: 0.5, fine: 3, ban: 1, values: [1, 4] }],
   [16, { verifier: 'strong', notion: 'expectation', inspect: 0.75, fine: 2, ban: 0 }],
   [16, { knowledge: 'known' }],
-])('agrees with brute force on %i rules under %o', (count, options) => {
-  const folder = folderWith();
-  const verdicts = new Set();
-  for (let at = 0; at < count * TIMES; at++) {
-    const source = randomRule(`${JSON.stringify(options)} ${at}`);
-    const file = join(folder, `${at}.cjs`);
-    writeFileSync(file, source);
-    const mechanism = { name: 'random', ...createRequire(import.meta.url)(file) };
-    const proof = prepareProof({ mechanism }, options);
-    const setting = { bidders: 2, maxBids: 2, supply: [1, 1], known: proof.family.known, values: options.values };
-    const engine = new Engine(new Realm(programOf({ kind: 'module', file })), proof.rules, () => {});
-    const { diagram } = engine.explore({ setting, from: 0, to: profilesIn(setting) });
-    const { pays, amongTruthful, amongLiars } = engine.search({ setting, from: 0, to: listsIn(setting) }, diagram);
-    if (pays) expect(firstConvicted([...amongTruthful, ...amongLiars], mechanism, proof.rules), source).toBeDefined();
-    else expect(paysOnGrid(source, mechanism.allocate, options), source).toBe(false);
-    if (at % CHECKED_EVERY === 0) expect(checkerAccepts(setting, diagram, proof), source).toBe(!pays);
-    verdicts.add(pays);
-  }
-  expect(verdicts.size).toBe(2);
-}, 90_000 * TIMES);
+])(
+  'agrees with brute force on %i rules under %o',
+  (count, options) => {
+    const folder = folderWith();
+    const verdicts = new Set();
+    for (let at = 0; at < count * TIMES; at++) {
+      const source = randomRule(`${JSON.stringify(options)} ${at}`);
+      const file = join(folder, `${at}.cjs`);
+      writeFileSync(file, source);
+      const mechanism = { name: 'random', ...createRequire(import.meta.url)(file) };
+      const proof = prepareProof({ mechanism }, options);
+      const setting = {
+        bidders: 2,
+        maxBids: 2,
+        supply: [1, 1],
+        known: proof.family.known,
+        values: options.values,
+      };
+      const engine = new Engine(
+        new Realm(programOf({ kind: 'module', file })),
+        proof.rules,
+        () => {},
+      );
+      const { diagram } = engine.explore({ setting, from: 0, to: profilesIn(setting) });
+      const { pays, amongTruthful, amongLiars } = engine.search(
+        { setting, from: 0, to: listsIn(setting) },
+        diagram,
+      );
+      if (pays)
+        expect(
+          firstConvicted([...amongTruthful, ...amongLiars], mechanism, proof.rules),
+          source,
+        ).toBeDefined();
+      else expect(paysOnGrid(source, mechanism.allocate, options), source).toBe(false);
+      if (at % CHECKED_EVERY === 0)
+        expect(checkerAccepts(setting, diagram, proof), source).toBe(!pays);
+      verdicts.add(pays);
+    }
+    expect(verdicts.size).toBe(2);
+  },
+  90_000 * TIMES,
+);
 
 test('the brute force does find lies', () => {
   const sources = Array.from({ length: 12 }, (_, at) => randomRule(at));

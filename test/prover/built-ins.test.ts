@@ -22,6 +22,9 @@ test.each([
   ['deferred-acceptance', size(2, 2, 2)],
   ['top-trading-cycles', size(2, 2, 2)],
   ['random-serial-dictatorship', size(2, 2, 2)],
+  ['knapsack', size(3, 1, 1, 3)],
+  ['greedy', { ...size(2, 1, 2, 3), kind: 'quantities' }],
+  ['random-serial-dictatorship', { ...size(2, 2, 2), kind: 'courses' }],
 ])('proves %s', async (name, options) => {
   expect(await verdictOf(name, options)).toBe('proved');
 });
@@ -33,6 +36,8 @@ test.each([
   ['rand-exp', size(2, 2, 2)],
   ['greedy', { ...size(2, 2, 2), verifier: 'none' }],
   ['boston', size(3, 2, 2)],
+  ['draft', size(2, 3, 3)],
+  ['optimal', { ...size(2, 1, 2, 3), kind: 'quantities' }],
 ])('refutes %s', async (name, options) => {
   expect(await verdictOf(name, options)).toBe('manipulable');
 });

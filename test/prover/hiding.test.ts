@@ -139,21 +139,42 @@ describe('what outlives a call', () => {
     ['let calls = 0;', '++calls > 1e9'],
     ['const seen = [];', 'seen.push(1) > 1e9'],
     ['const seen = new Set();', 'seen.add(1).size > 1e9'],
-    ['const state = { deep: [new Map([[1, { calls: 0 }]])] };', '++state.deep[0].get(1).calls > 1e9'],
+    [
+      'const state = { deep: [new Map([[1, { calls: 0 }]])] };',
+      '++state.deep[0].get(1).calls > 1e9',
+    ],
     ['const count = ((calls) => () => ++calls)(0);', 'count() > 1e9'],
     ['const count = ((state) => () => ++state.calls)({ calls: 0 });', 'count() > 1e9'],
-    ['let count; for (const state of [{ calls: 0 }]) count = () => ++state.calls;', 'count() > 1e9'],
+    [
+      'let count; for (const state of [{ calls: 0 }]) count = () => ++state.calls;',
+      'count() > 1e9',
+    ],
     ['let count; for (let calls = 0; !count; count = () => ++calls);', 'count() > 1e9'],
     ['let count; switch (1) { case 1: let calls = 0; count = () => ++calls; }', 'count() > 1e9'],
     ['const count = ((calls = 0, inner = () => ++calls) => inner)();', 'count() > 1e9'],
-    ['const count = function () { return () => ++this.calls; }.call({ calls: 0 });', 'count() > 1e9'],
+    [
+      'const count = function () { return () => ++this.calls; }.call({ calls: 0 });',
+      'count() > 1e9',
+    ],
     ['const count = (function () { return () => ++arguments[0]; })(0);', 'count() > 1e9'],
     ['const count = [].push.bind([]);', 'count(1) > 1e9'],
-    ['const { count } = new (class { calls = 0; count = () => ++this.calls; })();', 'count() > 1e9'],
-    ['const { count } = class Own { static calls = 0; static count = () => ++Own.calls; };', 'count() > 1e9'],
-    ['const counter = new (class { #calls = 0; count() { return ++this.#calls; } })();', 'counter.count() > 1e9'],
+    [
+      'const { count } = new (class { calls = 0; count = () => ++this.calls; })();',
+      'count() > 1e9',
+    ],
+    [
+      'const { count } = class Own { static calls = 0; static count = () => ++Own.calls; };',
+      'count() > 1e9',
+    ],
+    [
+      'const counter = new (class { #calls = 0; count() { return ++this.#calls; } })();',
+      'counter.count() > 1e9',
+    ],
     ['const calls = new Float64Array(1);', '++calls[0] > 1e9'],
-    ['const turns = (function* () { for (let n = 0; ; ) yield ++n; })();', 'turns.next().value > 1e9'],
+    [
+      'const turns = (function* () { for (let n = 0; ; ) yield ++n; })();',
+      'turns.next().value > 1e9',
+    ],
     ['const turns = new Array(1e6).keys();', 'turns.next().value > 1e9'],
     ['const pattern = /a/g;', 'pattern.test("aaa") && pattern.lastIndex > 1e9'],
     ['', '(refuses.calls = (refuses.calls ?? 0) + 1) > 1e9'],
@@ -182,7 +203,11 @@ describe('what outlives a call', () => {
 test.each([
   ['a coin that falls one time in 10¹²', 'coins.flip("rare", 1e-12) && v === 5', ONE_BID],
   ['one pick in 5,000', 'coins.pick("shift", 5000) === 4321 && v === 5', ONE_BID],
-  ['two questions to one coin', 'coins.flip("u", 0.3) && coins.pick("u", 4) === 1 && v === 5', ONE_BID],
+  [
+    'two questions to one coin',
+    'coins.flip("u", 0.3) && coins.pick("u", 4) === 1 && v === 5',
+    ONE_BID,
+  ],
   ['the bound', 'v === auction.valueBound', ONE_BID],
   ['one d', 'auction.maxSetSize === 2 && v === 5', size(1, 3, 1)],
   ['d, copied', 'Object.values({ ...auction }).includes(2) && v === 5', size(1, 3, 1)],
@@ -198,7 +223,8 @@ test.each([
 
 test('follows a package, and a TypeScript file that the rule imports', async () => {
   const folder = folderWith({
-    'node_modules/near/index.js': '"use strict"; module.exports = (a, b) => Math.abs(a - b) < 1e-4;',
+    'node_modules/near/index.js':
+      '"use strict"; module.exports = (a, b) => Math.abs(a - b) < 1e-4;',
     'limits.ts': 'export enum Limit { Odd = 5 }',
     'rule.ts': `import { strict } from 'node:assert'; import near from 'near'; import { Limit } from './limits.js';
       export default { name: 'sly', check: () => strict, allocate: ({ bids }: { bids: { value: number }[][] }) =>
@@ -209,9 +235,17 @@ test('follows a package, and a TypeScript file that the rule imports', async () 
 
 test('code that is not strict is followed only where that changes nothing', async () => {
   const sloppy = (body) =>
-    join(folderWith({ 'rule.cjs': `exports.allocate = ({ bids }) => bids.map(([bid]) => (bid && !refuses(bid.value) ? 0 : null));\nfunction refuses(v) { ${body} }` }), 'rule.cjs');
+    join(
+      folderWith({
+        'rule.cjs': `exports.allocate = ({ bids }) => bids.map(([bid]) => (bid && !refuses(bid.value) ? 0 : null));\nfunction refuses(v) { ${body} }`,
+      }),
+      'rule.cjs',
+    );
   expect((await decide(sloppy('return v < 2;'), ONE_BID)).verdict).toBe('proved');
-  for (const body of ['return this !== undefined && v === 5;', 'v = v - 5; return !arguments[0];']) {
+  for (const body of [
+    'return this !== undefined && v === 5;',
+    'v = v - 5; return !arguments[0];',
+  ]) {
     expect((await decide(sloppy(body), ONE_BID)).reason).toMatchObject({ why: /strict/, line: 2 });
   }
 });

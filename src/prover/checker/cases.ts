@@ -1,6 +1,6 @@
 // Reads a certificate's trees as cases: where the values and coins lie, and what one bidder wins there.
 import { range } from '../../market/model/bids.js';
-import { Rejected, type CertifiedSetting } from './certificate.js';
+import { Rejected, type CertifiedSetting, type Terms } from './certificate.js';
 import type { Row, Systems } from './systems.js';
 
 /** For each coin, and for d under the label null, an interval [low, high). */
@@ -27,11 +27,11 @@ export interface View {
 export class Cases {
   private readonly views = new Map<string, View>();
 
-  /** If `isAveraged`, the coins are summed over, and only d stays in a box. */
+  /** Under `expectation` the coins are summed over, and only d stays in a box. */
   constructor(
     private readonly systems: Systems,
     private readonly maxBids: number,
-    private readonly isAveraged: boolean,
+    private readonly terms: Terms,
   ) {}
 
   /** For each node of the diagram. Without a bidder, nothing is cut. */
@@ -65,28 +65,28 @@ export class Cases {
 
   /** Rejects a tree that has no answer for some values or coins that `rows` and `box` allow. */
   of(view: View | undefined, rows: readonly Row[], box: Box = new Map()): Case[] {
+    if (!this.systems.isSolvable(rows)) return [];
     if (!view) throw new Rejected('a tree lacks a branch that can occur');
     const { question, branches, award } = view;
     if (!question) {
-      if ((award ?? 0) >= this.maxBids) throw new Rejected('a leaf awards a bid that was not made');
-      return [{ rows, box, chances: range(this.maxBids).map((rank) => Number(rank === award)) }];
+      const won =
+        typeof award !== 'number' ? 0 : this.terms.kind === 'courses' ? award : 2 ** award;
+      if (won >= 2 ** this.maxBids) throw new Rejected('a leaf awards a bid that was not made');
+      return [{ rows, box, chances: range(this.maxBids).map((rank) => (won >> rank) & 1) }];
     }
     if ('sides' in question) {
       // A tie shares the case of a neighbour that it leads to the same place as.
       const [below, at, above] = branches;
       const sides = at === below ? [3, 2] : at === above ? [0, 4] : [0, 1, 2];
-      return sides.flatMap((side) => {
-        const narrower = [...rows, ...question.sides[side]!];
-        return this.systems.isSolvable(narrower)
-          ? this.of(branches[side < 3 ? side : 1], narrower, box)
-          : [];
-      });
+      return sides.flatMap((side) =>
+        this.of(branches[side < 3 ? side : 1], [...rows, ...question.sides[side]!], box),
+      );
     }
     const { label, cut } = question;
     const [low, high] = box.get(label) ?? [0, label === null ? Infinity : 1];
     if (cut <= low || cut >= high) return this.of(branches[cut <= low ? 2 : 0], rows, box);
     const below = this.of(branches[0], rows, new Map(box).set(label, [low, cut]));
-    if (!this.isAveraged || label === null)
+    if (this.terms.notion === 'universal' || label === null)
       return [...below, ...this.of(branches[2], rows, new Map(box).set(label, [cut, high]))];
     const share = (cut - low) / (high - low);
     const coins = [...box].filter(([other]) => other !== null);

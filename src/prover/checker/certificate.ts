@@ -1,5 +1,6 @@
 // A certificate is the rule's decision trees, for every setting of every size that was proved.
 import { z } from 'zod';
+import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { NOTIONS, VERIFIER_MODES } from '../../market/scenario/scenario.js';
 
 export const CERTIFICATE_VERSION = 1;
@@ -27,6 +28,7 @@ const diagram = z.object({
 const setting = z.object({
   supply: z.array(count),
   scores: z.array(z.number().positive()).optional(),
+  wants: z.array(count).optional(),
   priorities: z.array(z.array(z.int().min(0))).optional(),
 });
 
@@ -45,7 +47,7 @@ export const certificateSchema = z.object({
   arithmetic: z.enum(['exact', 'reals']),
   known: z.boolean(),
   rankings: z.boolean(),
-  priorities: z.boolean(),
+  kind: z.enum(KIND_NAMES),
   values: z.tuple([amount, z.number().positive()]).optional(),
   sizes: z
     .array(

@@ -1,36 +1,61 @@
 // The order in which a certificate lists its profiles. The checker works it out for itself.
-import { compareGoods, range, type Goods } from '../../market/model/bids.js';
-import type { CertifiedSize, Terms } from './certificate.js';
+import { compareBundles, range, worth, type Bundle } from '../../market/model/bids.js';
+import { Rejected, type CertifiedSetting, type CertifiedSize, type Terms } from './certificate.js';
 
 export interface List {
   readonly index: number;
   /** Best first. */
-  readonly sets: readonly Goods[];
-  readonly known?: readonly Goods[];
+  readonly sets: readonly Bundle[];
+  readonly known?: readonly Bundle[];
 }
 
-function ordered(sets: readonly Goods[], most: number): Goods[][] {
-  const longer = (lists: Goods[][]): Goods[][] =>
-    lists.flatMap((list) => sets.filter((set) => !list.includes(set)).map((set) => [...list, set]));
-  const byLength: Goods[][][] = [[[]]];
-  while (byLength.length <= most) byLength.push(longer(byLength.at(-1)!));
-  return byLength.flat();
-}
+export const isInside = (inner: Bundle, outer: Bundle): boolean =>
+  worth([{ ...inner, value: 1 }], outer.goods, outer.units) > 0;
 
-export function listsOf({ goods, maxBids }: Omit<CertifiedSize, 'settings'>, terms: Terms): List[] {
-  const sets = terms.rankings
-    ? range(goods).map((good) => [good])
-    : range(goods)
-        .reduce<Goods[]>((all, good) => [...all, ...all.map((set) => [...set, good])], [[]])
-        .slice(1)
-        .sort(compareGoods);
-  return ordered(sets, maxBids)
+export function listsOf(
+  { bidders, maxBids }: Omit<CertifiedSize, 'settings'>,
+  { supply, diagram }: CertifiedSetting,
+  { kind, rankings, known }: Terms,
+): List[] {
+  /** A small file must not make the checker list more than it holds. */
+  function bounded<T>(items: T[], most = diagram.roots.length ** (1 / bidders) + 1): T[] {
+    if (items.length > most) throw new Rejected('a size lacks some of its profiles');
+    return items;
+  }
+  function ordered(sets: readonly Bundle[]): Bundle[][] {
+    const lists: Bundle[][] = [[]];
+    for (const list of lists) {
+      if (list.length < maxBids)
+        bounded(lists).push(...sets.flatMap((set) => (list.includes(set) ? [] : [[...list, set]])));
+    }
+    return lists;
+  }
+  const counted = supply.reduce<Required<Bundle>[]>(
+    (all, most, good) =>
+      bounded([
+        ...all,
+        ...all.flatMap(({ goods, units }) =>
+          rankings || kind === 'courses'
+            ? goods.length > 0
+              ? []
+              : { goods: [good], units: [1] }
+            : range(kind === 'quantities' ? most : 1).map((more) => ({
+                goods: [...goods, good],
+                units: [...units, more + 1],
+              })),
+        ),
+      ]),
+    [{ goods: [], units: [] }],
+  );
+  const sets = counted.slice(1).map((set) => (kind === 'quantities' ? set : { goods: set.goods }));
+  const lists = ordered(sets.sort(compareBundles))
     .flatMap((own) =>
-      terms.known
-        ? ordered(own, maxBids).map((some) => ({ sets: some, known: own }))
-        : [{ sets: own }],
+      known ? ordered(own).map((some) => ({ sets: some, known: own })) : [{ sets: own }],
     )
     .map((list, index) => ({ ...list, index }));
+  if (diagram.roots.length !== lists.length ** bidders)
+    throw new Rejected('a size lacks some of its profiles');
+  return lists;
 }
 
 /** The first bidder's list is the lowest digit. */

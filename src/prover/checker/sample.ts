@@ -3,12 +3,12 @@ import { pinnedCoins } from '../../market/chance/coins.js';
 import type { Random } from '../../market/chance/random.js';
 import type { Allocator } from '../../market/model/allocator.js';
 import { powerOfTwoAbove, type Auction, type Awards } from '../../market/model/auction.js';
-import { compareGoods, range } from '../../market/model/bids.js';
+import { bundleSize, valued } from '../../market/model/bundles.js';
+import { compareBestFirst, range, sum } from '../../market/model/bids.js';
 import { bidderNamesFor, goodNamesFor } from '../../kinds/generation/domain.js';
 import type { CertifiedSetting, CertifiedSize, Terms } from './certificate.js';
 import { listsOf, profileAt, valueOf } from './lists.js';
 
-// Points are whole numbers of this part of a unit, so that a form's sign is exact.
 const GRAIN = 2 ** 20;
 
 function awardsAt(
@@ -22,7 +22,10 @@ function awardsAt(
     const question = diagram.questions[node[0]!]!;
     const answer =
       'form' in question
-        ? question.form.reduce((sum, weight, at) => sum + BigInt(weight) * exactly(point[at]!), 0n)
+        ? question.form.reduce(
+            (sum, weight, at) => sum + (weight === '0' ? 0n : BigInt(weight) * exactly(point[at]!)),
+            0n,
+          )
         : drawOf(question.label) < question.cut
           ? -1n
           : 1n;
@@ -48,8 +51,11 @@ export function misfit(
   count: number,
 ): Auction | undefined {
   const { bidders, goods, maxBids } = size;
-  const { supply, scores, priorities } = setting;
-  const lists = listsOf(size, terms);
+  const { supply, scores, priorities, wants } = setting;
+  const lists = listsOf(size, setting, terms);
+  const quantities = terms.kind === 'quantities' || undefined;
+  const mostWanted = Math.max(1, ...(wants ?? []));
+  const largestSet = Math.max(...lists.flatMap(({ sets }) => sets.slice(0, 1).map(bundleSize)));
   for (let tried = 0; tried < count;) {
     // Where the rule rounds, it may differ from its trees in a tie, so those are left to the audit.
     const steps = terms.arithmetic === 'exact' && random.chance(0.5) ? 4 : GRAIN;
@@ -60,22 +66,17 @@ export function misfit(
     const profile = profileAt(code, bidders, lists);
     const bids = profile.map(({ sets }) => {
       const values = scores ?? sets.map(draw).sort((a, b) => b - a);
-      return sets.map((set, rank) => ({ goods: set, value: values[rank]! }));
+      return sets.map((set, rank) => valued(set, values[rank]!));
     });
     const isBestFirst = bids.every((list) =>
-      list.every(
-        (bid, at) =>
-          at === 0 ||
-          bid.value < list[at - 1]!.value ||
-          compareGoods(list[at - 1]!.goods, bid.goods) < 0,
-      ),
+      list.every((bid, at) => at === 0 || compareBestFirst(list[at - 1]!, bid) < 0),
     );
     if (!isBestFirst && random.chance(0.99)) continue;
     tried++;
     if (!isBestFirst) continue;
 
-    const valueBound = scores ? powerOfTwoAbove(scores[0]!) : 2 * draw();
-    const maxSetSize = scores ? 1 : random.between(1, goods);
+    const valueBound = scores ? powerOfTwoAbove(sum(scores.slice(0, mostWanted))) : 2 * draw();
+    const maxSetSize = Math.max(mostWanted, random.between(1, largestSet));
     const point = [1, valueBound, ...range(bidders * maxBids).map(() => 1)];
     bids.forEach((list, bidder) =>
       list.forEach(({ value }, rank) => (point[valueOf(bidder, rank, maxBids)] = value)),
@@ -86,19 +87,21 @@ export function misfit(
         ? maxSetSize
         : (draws.get(label) ?? draws.set(label, random.next()).get(label)!);
     const expected = awardsAt(setting, code, point, drawOf);
-    const knownSets = terms.known ? profile.map(({ known }) => known!) : undefined;
-    const names = { goodNames: goodNamesFor(goods), bidderNames: bidderNamesFor(bidders) };
+    const known = terms.known ? profile.map((list) => list.known!) : undefined;
     const auction = {
-      supply,
-      bids,
-      maxSetSize,
-      maxBids,
-      valueBound,
-      ...names,
-      knownSets,
-      priorities,
+      ...{ supply, bids, maxSetSize, maxBids, valueBound, priorities, quantities, wants },
+      goodNames: goodNamesFor(goods),
+      bidderNames: bidderNamesFor(bidders),
+      knownSets: known?.map((sets) => sets.map((set) => set.goods)),
+      knownUnits: quantities && known?.map((sets) => sets.map((set) => set.units!)),
     };
-    if (rule.allocate(auction, pinnedCoins(draws)).join() !== expected?.join()) return auction;
+    const coins = pinnedCoins(draws);
+    const awards = wants
+      ? rule.allocateSeveral!(auction, coins).map(
+          (ranks) => sum(ranks.map((rank) => 2 ** rank)) || null,
+        )
+      : rule.allocate(auction, coins);
+    if (awards.join() !== expected?.join()) return auction;
   }
   return undefined;
 }

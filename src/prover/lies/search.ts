@@ -95,7 +95,9 @@ export class LieSearch {
   private doubts(choice: Choice, box?: Box): [Choice, Box | undefined][] {
     this.spend(1 + (choice.trees.length >> 3));
     const cut = firstCut(choice.trees);
-    if (!cut) return this.monotonicity.holds(choice) ? [] : [[choice, box]];
+    // Theorem 2 is about bidders who win one bid.
+    if (!cut)
+      return !this.domain.setting.wants && this.monotonicity.holds(choice) ? [] : [[choice, box]];
     const doubts = [true, false].flatMap((isBelow) => this.doubtsGiven(choice, cut, isBelow, box));
     const isAveraged = this.stakes.notion === 'expectation' && cut.label !== null;
     return isAveraged && doubts.length > 0 ? [[choice, box]] : doubts;

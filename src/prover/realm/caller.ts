@@ -9,48 +9,53 @@ import type { Host } from './host.js';
 export type Caller = (rule: Allocator, auction: Auction, coins: Coins) => unknown;
 
 export function makeCaller({ giveUp }: Host): Caller {
-  // Loops, since the methods of the original arrays would make arrays outside the realm.
+  const TERMS = ['knownSets', 'quantities', 'knownUnits', 'wants', 'priorities'] as const;
+
+  // The methods of the original would make an array outside the realm. Literals are the quickest.
   function listOf<T>(items: readonly T[]): T[] {
-    const copy = new Array<T>(items.length);
-    for (let at = 0; at < items.length; at++) copy[at] = items[at]!;
+    if (items.length === 1) return [items[0]!];
+    if (items.length === 2) return [items[0]!, items[1]!];
+    if (items.length === 3) return [items[0]!, items[1]!, items[2]!];
+    const copy: T[] = [];
+    for (let at = 0; at < items.length; at++) copy.push(items[at]!);
     return copy;
   }
   function copyOf(part: unknown): unknown {
     return Array.isArray(part) ? listOf(part).map(copyOf) : part;
   }
-  function bidsOf(bids: readonly Bid[]): Bid[] {
-    const copy = new Array<Bid>(bids.length);
-    for (let at = 0; at < bids.length; at++) {
-      copy[at] = { goods: listOf(bids[at]!.goods), value: bids[at]!.value };
-    }
-    return copy;
+  // Apart from `listOf`, whose arrays V8 would otherwise all store as if they might hold text.
+  function numbersOf(items: readonly number[]): number[] {
+    if (items.length === 1) return [items[0]!];
+    if (items.length === 2) return [items[0]!, items[1]!];
+    return items.length === 3 ? [items[0]!, items[1]!, items[2]!] : listOf(items);
   }
-  function isSame(ours: unknown, theirs: unknown): boolean {
-    if (!Array.isArray(ours)) return ours === theirs;
-    if (!Array.isArray(theirs) || ours.length !== theirs.length) return false;
+  function bidOf({ goods, units, value }: Bid): Bid {
+    return units
+      ? { goods: numbersOf(goods), units: numbersOf(units), value }
+      : { goods: numbersOf(goods), value };
+  }
+  function bidsOf(bids: readonly Bid[]): Bid[] {
+    if (bids.length === 1) return [bidOf(bids[0]!)];
+    return bids.length === 2 ? [bidOf(bids[0]!), bidOf(bids[1]!)] : listOf(bids).map(bidOf);
+  }
+  function isSame(ours: readonly number[], theirs: readonly number[]): boolean {
+    for (let at = 0; at < ours.length; at++) if (ours[at] !== theirs[at]) return false;
+    return ours.length === theirs.length;
+  }
+  function hasSameBids(ours: readonly Bid[], theirs: readonly Bid[]): boolean {
+    if (ours.length !== theirs.length) return false;
     for (let at = 0; at < ours.length; at++) {
-      if (ours[at] !== theirs[at] && !isSame(ours[at], theirs[at])) return false;
+      if (ours[at]!.value !== theirs[at]!.value || !isSame(ours[at]!.goods, theirs[at]!.goods))
+        return false;
     }
     return true;
   }
-  function hasSameBids(ours: Auction['bids'], theirs: Auction['bids']): boolean {
-    for (let bidder = 0; bidder < ours.length; bidder++) {
-      const [bids, copy] = [ours[bidder]!, theirs[bidder]];
-      if (bids.length !== copy?.length) return false;
-      for (let at = 0; at < bids.length; at++) {
-        if (bids[at]!.value !== copy[at]?.value) return false;
-        if (!isSame(bids[at]!.goods, copy[at]!.goods)) return false;
-      }
-    }
-    return ours.length === theirs.length;
-  }
 
-  return (rule, auction, coins) => {
-    const bids = new Array<Bid[]>(auction.bids.length);
-    for (let bidder = 0; bidder < bids.length; bidder++)
-      bids[bidder] = bidsOf(auction.bids[bidder]!);
+  return (rule, auction, given) => {
+    const bids = listOf(auction.bids);
+    for (let bidder = 0; bidder < bids.length; bidder++) bids[bidder] = bidsOf(bids[bidder]!);
     const copy = {
-      supply: listOf(auction.supply),
+      supply: numbersOf(auction.supply),
       bids,
       maxSetSize: auction.maxSetSize,
       maxBids: auction.maxBids,
@@ -58,14 +63,23 @@ export function makeCaller({ giveUp }: Host): Caller {
       goodNames: listOf(auction.goodNames),
       bidderNames: listOf(auction.bidderNames),
     };
-    if (auction.knownSets) Object.assign(copy, { knownSets: copyOf(auction.knownSets) });
-    if (auction.priorities) Object.assign(copy, { priorities: copyOf(auction.priorities) });
-    const answer = rule.allocate(copy, {
-      uniform: (label) => coins.uniform(label),
-      flip: (label, chance) => coins.flip(label, chance),
-      pick: (label, count) => coins.pick(label, count),
-    });
-    const isUnchanged = hasSameBids(auction.bids, copy.bids) && isSame(auction.supply, copy.supply);
+    if (auction.knownSets ?? auction.quantities ?? auction.wants ?? auction.priorities) {
+      for (const term of TERMS)
+        if (auction[term]) (copy as Record<string, unknown>)[term] = copyOf(auction[term]);
+    }
+    const coins: Coins = {
+      uniform: (label) => given.uniform(label),
+      flip: (label, chance) => given.flip(label, chance),
+      pick: (label, count) => given.pick(label, count),
+    };
+    const answer = auction.wants
+      ? copyOf(rule.allocateSeveral!(copy, coins))
+      : rule.allocate(copy, coins);
+    let isUnchanged =
+      isSame(auction.supply, copy.supply) && copy.bids.length === auction.bids.length;
+    for (let bidder = 0; isUnchanged && bidder < bids.length; bidder++) {
+      isUnchanged = hasSameBids(auction.bids[bidder]!, copy.bids[bidder]!);
+    }
     if (!isUnchanged) giveUp('it changes its input; work on a copy');
     return Array.isArray(answer) ? listOf(answer) : answer;
   };

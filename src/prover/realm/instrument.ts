@@ -195,8 +195,12 @@ class Rewriter {
   private function(node: FunctionNode): string {
     // A promise would swallow the refusal, so the function loses its `async`.
     if (node.async) {
-      const stub = (body: AnyNode): string => `{${$}.refuse("async");${this.lines(body.start, body.end)}}`;
-      return this.copy(node, (child) => (child === node.body ? stub(child) : undefined)).replace(ASYNC, '$1');
+      const stub = (body: AnyNode): string =>
+        `{${$}.refuse("async");${this.lines(body.start, body.end)}}`;
+      return this.copy(node, (child) => (child === node.body ? stub(child) : undefined)).replace(
+        ASYNC,
+        '$1',
+      );
     }
     const outer = this.inPure;
     const pure = (this.inPure = isPure(node, this.captures.free));

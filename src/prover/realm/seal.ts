@@ -113,8 +113,8 @@ export class Keeper {
     return [
       Object.getPrototypeOf(object),
       ...descriptors.flatMap((each): unknown[] => Object.values(each)),
-      ...(types.isMap(object) ? [...Map.prototype.entries.call(object)].flat() : []) as unknown[],
-      ...(types.isSet(object) ? Set.prototype.values.call(object) : []) as Iterable<unknown>,
+      ...((types.isMap(object) ? [...Map.prototype.entries.call(object)].flat() : []) as unknown[]),
+      ...((types.isSet(object) ? Set.prototype.values.call(object) : []) as Iterable<unknown>),
     ] as unknown[];
   }
 }

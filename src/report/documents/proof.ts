@@ -2,6 +2,7 @@ import { isAbsolute, relative } from 'node:path';
 import { z } from 'zod';
 import { TOOL_VERSION } from '../../formats/json.js';
 import { rulesSettings } from '../../formats/settings.js';
+import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import type { Certificate } from '../../prover/checker/certificate.js';
 import { STOPS, VERDICTS, type Proof } from '../../prover/proof.js';
 import { scoresFor } from '../../prover/sizes.js';
@@ -26,7 +27,7 @@ export const proofDocument = z.object({
     /** The size that was asked for. */
     size: size.optional(),
     values: z.tuple([z.number(), z.number()]).readonly().optional(),
-    priorities: z.literal('all strict').optional(),
+    kind: z.enum(KIND_NAMES),
     /** What rankings were valued by, at the longest length. */
     scoreLists: z.array(z.array(z.number()).readonly()).optional(),
     time: z.number().optional(),
@@ -78,7 +79,7 @@ export function proofReport(proof: Proof): ProofReport {
       ...rulesSettings(rules),
       size,
       values: family.values,
-      priorities: family.rankings?.hasPriorities ? 'all strict' : undefined,
+      kind: family.kind,
       scoreLists: family.rankings && scoresFor(longest, family).map((scores) => scores!),
       time,
     },
@@ -113,7 +114,7 @@ export interface Checked {
 
 /** What `prove --check --json` prints. */
 export function checkResult({ rule, certificate, rejection, samples, seconds }: Checked): object {
-  const { verifier, notion, known, rankings, priorities, values, arithmetic } = certificate ?? {};
+  const { verifier, notion, known, rankings, kind, values, arithmetic } = certificate ?? {};
   return {
     ...header('check'),
     settings: {
@@ -123,7 +124,7 @@ export function checkResult({ rule, certificate, rejection, samples, seconds }: 
       notion,
       known,
       rankings,
-      priorities,
+      kind,
       values,
     },
     holds: rejection === undefined,

@@ -14,8 +14,9 @@ import {
   type Certificate,
 } from '../../prover/checker/certificate.js';
 import { checkSize } from '../../prover/checker/check.js';
+import { checkCoverage } from '../../prover/checker/coverage.js';
 import { misfit } from '../../prover/checker/sample.js';
-import { MEASURES, isWithin, type Size } from '../../prover/sizes.js';
+import type { Size } from '../../prover/sizes.js';
 import type { Checked } from '../../report/documents/proof.js';
 
 const SAMPLES_PER_SIZE = 2000;
@@ -39,17 +40,6 @@ export async function readCertificate(file: string, warn: Warn): Promise<Certifi
   return data ?? new Rejected(`it is damaged at ${error.issues[0]!.path.join('.')}`);
 }
 
-/** A size is claimed with all those within it. */
-function checkNoGaps({ sizes }: Certificate): void {
-  for (const size of sizes) {
-    for (const measure of MEASURES.filter((each) => size[each] > 1)) {
-      const smaller = { ...size, [measure]: size[measure] - 1 };
-      if (sizes.some((other) => isWithin(other, smaller) && isWithin(smaller, other))) continue;
-      throw new Rejected('it lacks a size that lies within another');
-    }
-  }
-}
-
 export async function checkCertificate(
   certificate: Certificate | Rejected,
   { mechanism, source }: Pick<Rule, 'mechanism' | 'source'>,
@@ -70,7 +60,7 @@ export async function checkCertificate(
     if (certificate.rule.fingerprint !== fingerprintOf(source)) {
       throw new Rejected('it was made for another rule, or for other text of this one');
     }
-    checkNoGaps(certificate);
+    checkCoverage(certificate);
     let turnEnds = 0;
     for (const size of certificate.sizes) {
       for (const steps = checkSize(size, certificate); !steps.next().done;) {

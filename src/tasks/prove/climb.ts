@@ -13,15 +13,15 @@ import {
   worstOfAll,
   type Crew,
 } from '../../prover/crew.js';
-import type { Setting } from '../../prover/domain.js';
+import type { Setting } from '../../prover/setting.js';
 import type { Explored } from '../../prover/engine.js';
-import type { Refutation, SizeVerdict } from '../../prover/proof.js';
+import type { SizeVerdict } from '../../prover/proof.js';
 import type { WorstRatio } from '../../prover/ratio.js';
 import { costOf, countSettings, settingsOf, type Size } from '../../prover/sizes.js';
 import { Undecided, type Place, type Reason } from '../../prover/undecided.js';
 import type { Judgement } from '../../audit/judge.js';
 import type { PreparedProof } from './plan.js';
-import { firstConvicted, refutationAmongLiars, refutationAmongTruthful } from './refutation.js';
+import { firstConvicted } from './refutation.js';
 
 export interface Progress {
   readonly size: Size;
@@ -42,14 +42,16 @@ const SAMPLES_PER_SIZE = 200;
 // A witness in which all rivals tell the truth is worth looking for in sizes up to this cost.
 const COST_OF_A_PLAINER_WITNESS = 1e5;
 
-export const NO_DOUBLES =
+const NO_DOUBLES =
   'a lie pays on the real numbers, but no doubles were found on which it does; if the rule rounds, compare values without dividing or scaling them';
 
 export class Climb {
   readonly sizes: SizeVerdict[] = [];
   readonly certified: CertifiedSize[] = [];
   current: Size | undefined;
-  refutation: Refutation | undefined;
+  /** The first lie that paid on the real rule, of each sort. */
+  amongTruthful: Judgement | undefined;
+  amongLiars: Judgement | undefined;
   reason: Reason | undefined;
   rounded: Place | undefined;
   worst: WorstRatio | undefined;
@@ -70,7 +72,7 @@ export class Climb {
       arithmetic: this.rounded ? 'reals' : 'exact',
       known: family.known,
       rankings: family.rankings !== undefined,
-      priorities: family.rankings?.hasPriorities ?? false,
+      kind: family.kind,
       values: family.values,
     };
   }
@@ -78,9 +80,9 @@ export class Climb {
   async through(sizes: readonly Size[], crew: Crew): Promise<void> {
     const { options, family } = this.proof;
     for (const size of sizes) {
-      const isWorthIt =
-        this.refutation?.lyingRivals.length && costOf(size, family) < COST_OF_A_PLAINER_WITNESS;
-      if (this.refutation && !options.ratio && !isWorthIt) break;
+      const isSettled =
+        this.amongTruthful ?? (costOf(size, family) > COST_OF_A_PLAINER_WITNESS && this.amongLiars);
+      if (isSettled && !options.ratio) break;
       this.current = size;
       this.sizes.push({ ...size, ...(await this.decide(size, crew)) });
       this.current = undefined;
@@ -102,20 +104,13 @@ export class Climb {
       this.settle(each, crew, onProgress),
     )) {
       const { setting, diagram, amongTruthful, amongLiars } = settled;
-      const certified = {
-        supply: setting.supply,
-        scores: setting.scores,
-        priorities: setting.priorities,
-        diagram,
-      };
+      const { supply, scores, priorities, wants } = setting;
+      const certified = { supply, scores, priorities, wants, diagram };
       this.paths += settled.paths;
       this.rounded ??= settled.rounded;
       if (settled.worst) worst = worseOf(worst, settled.worst);
-      if (amongTruthful && (!this.refutation || this.refutation.lyingRivals.length > 0)) {
-        this.refutation =
-          refutationAmongTruthful(this.proof, size, amongTruthful) ?? this.refutation;
-      }
-      if (amongLiars) this.refutation ??= refutationAmongLiars(this.proof, amongLiars);
+      this.amongTruthful ??= amongTruthful;
+      this.amongLiars ??= amongLiars;
       if (amongTruthful ?? amongLiars) verdict = 'manipulable';
       else if (settled.pays && verdict === 'proved') verdict = 'undecided';
       if (amongTruthful && !options.ratio) break;
@@ -135,11 +130,9 @@ export class Climb {
   ): Promise<Settled> {
     const { rule, rules, options } = this.proof;
     const explored = await exploreAll(crew, setting, onProgress);
-    let [pays, amongTruthful, amongLiars] = [
-      false,
-      undefined as Judgement | undefined,
-      undefined as Judgement | undefined,
-    ];
+    let pays = false;
+    let amongTruthful: Judgement | undefined;
+    let amongLiars: Judgement | undefined;
     for await (const found of searchAll(crew, setting, explored.diagram, onProgress)) {
       pays = true;
       amongTruthful = firstConvicted(found.amongTruthful, rule.mechanism, rules);

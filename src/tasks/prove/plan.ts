@@ -1,8 +1,9 @@
+import { DEFAULT_DOMAIN } from '../../kinds/generation/domain.js';
 import { InputError } from '../../market/input/errors.js';
 import { whole, yesOrNo } from '../../market/input/fields.js';
 import type { ProofSetup } from '../../prover/proof.js';
-import { MEASURES, SMALLEST_CLAIM, costOf, type Family } from '../../prover/sizes.js';
-import { generatedRules } from '../audit/generated.js';
+import { MEASURES, costOf, usualSize, type Family } from '../../prover/sizes.js';
+import { generatedGame, generatedRules } from '../audit/generated.js';
 import type { AuditedRule } from '../audit/plan.js';
 import { OVERRIDES, type RuleOverrides } from '../setup/load.js';
 import {
@@ -63,23 +64,30 @@ export function prepareProof(rule: AuditedRule, options: ProveOptions): Prepared
   if (scores && (options.maxBids ?? 1) > scores.length) {
     throw new InputError(`${scores.length} scores cannot value ${options.maxBids} choices`);
   }
+  const { mechanism } = rule;
+  const kind = options.kind ?? mechanism.kind ?? 'auction';
+  if (options.ratio && kind === 'courses')
+    throw new InputError('--ratio is for bidders who win one bid, not for --kind courses');
   const family: Family = {
+    kind,
     known: rules.knowledge === 'known',
+    most: {
+      goods: mechanism.sizes?.goods?.[1],
+      maxBids: mechanism.sizes?.maxBids ?? scores?.length,
+    },
     values,
     rankings: isRanked
-      ? {
-          hasPriorities: (options.kind ?? rule.mechanism.kind) === 'matching',
-          scores,
-          isVaried: rules.notion === 'expectation',
-        }
+      ? { scores, isVaried: rules.notion === 'expectation' || kind === 'courses' }
       : undefined,
   };
-  const { bidders = SMALLEST_CLAIM.bidders, goods = SMALLEST_CLAIM.goods, supply = 1 } = options;
+  const usual = usualSize(family);
+  const { bidders = usual.bidders, goods = usual.goods, supply = usual.supply } = options;
   const maxBids =
-    options.maxBids ??
-    (isRanked ? Math.min(goods, scores?.length ?? goods) : SMALLEST_CLAIM.maxBids);
+    options.maxBids ?? (isRanked ? Math.min(goods, scores?.length ?? goods) : usual.maxBids);
   const isAsked = MEASURES.some((measure) => options[measure] !== undefined);
   const size = isAsked ? { bidders, goods, maxBids, supply } : undefined;
+  // This refuses a rule that cannot run on such markets.
+  generatedGame(mechanism, { ...options, bidders, goods, maxBids, supply }, DEFAULT_DOMAIN, true);
   // A size that is out of reach gets the usual time, in which a lie may still turn up.
   const time =
     options.time ?? (size && costOf(size, family) < Infinity ? undefined : CLIMB_SECONDS);

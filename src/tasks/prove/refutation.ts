@@ -6,13 +6,14 @@ import { judge, type Judgement } from '../../audit/judge.js';
 import { runShard, searchOf } from '../../audit/plan.js';
 import { Random } from '../../market/chance/random.js';
 import { bestFirst, monotone, sameBids } from '../../market/model/bids.js';
+import { bundleSize } from '../../market/model/bundles.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import { asWritten, scriptOf } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
 import type { Refutation } from '../../prover/proof.js';
-import type { Size } from '../../prover/sizes.js';
+import { sizeOf, type Size } from '../../prover/sizes.js';
 import { conclude } from '../audit/conclude.js';
 import { prepareAudit, slownessOf, type PreparedAudit } from '../audit/plan.js';
 import { replay, unrepeatable } from '../audit/replay.js';
@@ -69,11 +70,13 @@ function refutationIn(
 
 export function refutationAmongTruthful(
   proof: PreparedProof,
-  size: Size,
   judgement: Judgement,
 ): Refutation | undefined {
   const findings = { ...noFindings(), suspects: [judgement] };
-  return refutationIn(conclude(auditFor(proof, size), { findings, seconds: 0 }), 'prover');
+  return refutationIn(
+    conclude(auditFor(proof, sizeOf(judgement.market)), { findings, seconds: 0 }),
+    'prover',
+  );
 }
 
 /** A rival whose declaration could be no type gets the nearest one that could, and is scripted. */
@@ -88,10 +91,10 @@ export function refutationAmongLiars(
     const declared = market.bids[at]!;
     const bounded = declared.map((bid) => ({
       ...bid,
-      value: Math.min(bid.value, market.valueBound),
+      value: Math.min(bid.value, market.valueBound / (market.wants?.[at] ?? 1)),
     }));
     const type = monotone(asWritten(market, at, bounded)).filter(
-      ({ goods }) => goods.length <= market.maxSetSize,
+      (bid) => bundleSize(bid) <= market.maxSetSize,
     );
     if (sameBids(bestFirst(type), declared)) return bidder;
     lyingRivals.push(bidder.name);

@@ -2,7 +2,7 @@
 import type { Judgement } from '../../audit/judge.js';
 import type { Domain } from '../../kinds/generation/domain.js';
 import type { Rules } from '../../market/scenario/scenario.js';
-import { listsIn, profilesIn } from '../../prover/crew.js';
+import { listsIn, profilesIn } from '../../prover/setting.js';
 import { Engine } from '../../prover/engine.js';
 import { Realm } from '../../prover/realm/realm.js';
 import { MEASURES, ladder, settingsOf } from '../../prover/sizes.js';
@@ -22,8 +22,12 @@ export function refuteWithin(
   domain: Domain,
 ): Judgement | undefined {
   const program = programOf(source);
-  if (!program || domain.declarations !== 'bids') return undefined;
-  const family = { known: domain.knowledge === 'known', values: domain.values };
+  if (!program || domain.declarations !== 'bids' || domain.kind) return undefined;
+  const family = {
+    kind: 'auction',
+    known: domain.knowledge === 'known',
+    values: domain.values,
+  } as const;
   const spans = { ...domain, maxBids: [1, domain.maxBids] as const };
   const sizes = ladder(family).filter((size) =>
     MEASURES.every(

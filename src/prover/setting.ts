@@ -1,0 +1,58 @@
+// What is fixed and public in the markets of one part of a proof, and what a bidder can name there.
+import type { Market } from '../market/model/auction.js';
+import { compareBundles, range, type Bundle } from '../market/model/bids.js';
+
+/** Plain data. */
+export interface Setting extends Pick<
+  Market,
+  'supply' | 'scores' | 'priorities' | 'quantities' | 'wants'
+> {
+  readonly bidders: number;
+  readonly maxBids: number;
+  readonly known?: boolean;
+  /** Bounds on every value, true or declared. */
+  readonly values?: readonly [number, number];
+}
+
+/** Every ordered choice of at most that many. */
+export function arrangements(items: readonly number[], most: number): number[][] {
+  const all: number[][] = [[]];
+  for (const list of all) {
+    if (list.length === most) continue;
+    for (const item of items) if (!list.includes(item)) all.push([...list, item]);
+  }
+  return all;
+}
+
+/** One choice from each list. */
+export function* tuples<T>(options: readonly (readonly T[])[]): Generator<T[]> {
+  for (const rest of options.length > 1 ? tuples(options.slice(0, -1)) : [[]]) {
+    for (const last of options.at(-1)!) yield [...rest, last];
+  }
+}
+
+/** In the order that breaks a tie between one bidder's bids. */
+export function setsIn({ supply, scores, quantities, wants }: Setting): Bundle[] {
+  if (scores ?? wants) return supply.map((_, good) => ({ goods: [good] }));
+  const [, ...counts] = tuples(supply.map((units) => range(quantities ? units + 1 : 2)));
+  return counts
+    .map((count) => {
+      const goods = range(supply.length).filter((good) => count[good]! > 0);
+      return quantities ? { goods, units: goods.map((good) => count[good]!) } : { goods };
+    })
+    .sort(compareBundles);
+}
+
+/** How many lists one bidder has, without making them. */
+export function listsIn({ supply, maxBids, known, scores, quantities, wants }: Setting): number {
+  function ordered(items: number, each: (length: number) => number = () => 1): number {
+    let [total, ways] = [0, 1];
+    for (let length = 0; length <= Math.min(items, maxBids); ways *= items - length++)
+      total += ways * each(length);
+    return total;
+  }
+  const bundles = supply.reduce((ways, units) => ways * (quantities ? units + 1 : 2), 1) - 1;
+  return ordered((scores ?? wants) ? supply.length : bundles, known ? ordered : undefined);
+}
+
+export const profilesIn = (setting: Setting): number => listsIn(setting) ** setting.bidders;

@@ -1,0 +1,95 @@
+// Runs the climb until it is done, stopped, or meets what it cannot follow.
+import { availableParallelism } from 'node:os';
+import { inBatch } from '../../plugins/guard.js';
+import { Interrupted, supervise } from '../../plugins/watchdog.js';
+import type { Crew } from '../../prover/crew.js';
+import type { Stop } from '../../prover/proof.js';
+import { Realm, type Program } from '../../prover/realm/realm.js';
+import { costOf, ladder, sizesUpTo } from '../../prover/sizes.js';
+import { Undecided } from '../../prover/undecided.js';
+import { canCatch } from '../../verifier/verifier.js';
+import { Climb, type Progress } from './climb.js';
+import { Stopped, limits, localCrew } from './crews.js';
+import type { PreparedProof } from './plan.js';
+import { programOf } from './program.js';
+import { ThreadCrew } from './threads.js';
+
+export interface ProofControls {
+  readonly signal?: AbortSignal;
+  /** Let Ctrl-C break into work on this thread. */
+  readonly interruptible?: boolean;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly wantsCertificate?: boolean;
+}
+
+export interface Attempt {
+  readonly climb: Climb;
+  readonly isFollowed: boolean;
+  readonly obstacle?: Undecided;
+  readonly stoppedBy?: Stop;
+}
+
+// Each thread keeps its own cones, so more would not fit the memory.
+const MOST_THREADS = 4;
+// Starting threads takes longer than all sizes below this cost.
+const COST_FOR_THREADS = 2e4;
+
+function outOfReach({ family, rules, rule }: PreparedProof, program?: Program): string | undefined {
+  if (family.kind === 'courses' && canCatch(rules.verifier)) {
+    return 'with wants, the prover does not follow what a verifier catches; use --verifier none';
+  }
+  if (program ?? family.rankings) return undefined;
+  return rule.source
+    ? 'the prover follows a rule’s code, and cannot read a process; give the rule as a module, or prove it on --declarations rankings'
+    : 'the prover follows a rule’s code, which an object does not lead to; give the path of its module';
+}
+
+function crewFor(
+  { rule: { mechanism }, rules: { verifier, notion }, options, size, family }: PreparedProof,
+  program: Program | undefined,
+  check: () => void,
+  { interruptible }: ProofControls,
+): Crew {
+  const stakes = { verifier, notion };
+  if (!program) return localCrew(mechanism, stakes, check, (work) => inBatch(mechanism, work));
+  // Loading it here first shows what is wrong with it without a thread.
+  const realm = new Realm(program);
+  const isQuick = size && costOf(size, family) < COST_FOR_THREADS && !family.values;
+  const threads = options.workers ?? (isQuick ? 1 : Math.min(MOST_THREADS, availableParallelism()));
+  if (threads > 1) return new ThreadCrew({ program, stakes }, threads, check);
+  return localCrew(realm, stakes, check, (work) =>
+    interruptible ? supervise(work, { interruptible }) : work(),
+  );
+}
+
+export async function attempt(proof: PreparedProof, controls: ProofControls): Promise<Attempt> {
+  const { size, family, rule } = proof;
+  const code = programOf(rule.source);
+  const check = limits(proof.time, controls.signal);
+
+  async function climbWith(program: Program | undefined): Promise<Attempt> {
+    const climb = new Climb(proof, controls.wantsCertificate ?? false, controls.onProgress);
+    const start = { climb, isFollowed: program !== undefined };
+    const why = outOfReach(proof, program);
+    if (why) return { ...start, obstacle: new Undecided({ why }) };
+    let crew: Crew | undefined;
+    try {
+      crew = crewFor(proof, program, check, controls);
+      await climb.through(size ? sizesUpTo(size, family) : ladder(family), crew);
+      return start;
+    } catch (error) {
+      if (error instanceof Undecided) return { ...start, obstacle: error };
+      if (error instanceof Interrupted) return { ...start, stoppedBy: 'interrupt' };
+      if (error instanceof Stopped) return { ...start, stoppedBy: error.by };
+      throw error;
+    } finally {
+      await crew?.close();
+    }
+  }
+
+  const first = await climbWith(code);
+  // Rankings are finite, so a rule that cannot be followed can still be called on them all.
+  if (!code || !family.rankings || first.obstacle?.obstacle !== 'unfollowed') return first;
+  const called = await climbWith(undefined);
+  return called.obstacle ? first : called;
+}
