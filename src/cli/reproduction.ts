@@ -1,11 +1,23 @@
+import { DEFAULT_RULES, type Rules } from '../market/scenario/scenario.js';
 import type { RuleSource } from '../plugins/rule.js';
 import { shellWord } from '../report/text.js';
 
 /** Flags that change how or where it runs, but not what it finds. The queue's may hold a password. */
 const INCIDENTAL = /^--(queue|checkpoint|workers|save|certificate)(=|$)/;
 
-export function commandLine(words: readonly string[]): string {
+function commandLine(words: readonly string[]): string {
   return ['bluffbox', ...words.map(shellWord)].join(' ');
+}
+
+/** The command that tries for a proof under the same rules. */
+export function proofCommand(file: string, rules: Rules, kind: string | undefined): string {
+  const { verifier: { mode, ...terms }, notion, knowledge, declarations } = rules;
+  const { verifier: usual, ...defaults } = DEFAULT_RULES;
+  // Other kinds have other defaults, and the mode resets the terms that follow it.
+  const flags = Object.entries({ kind, verifier: kind || mode !== usual.mode ? mode : undefined, ...terms, notion, knowledge, declarations })
+    .filter(([name, value]) => value !== undefined && value !== Reflect.get({ ...usual, ...defaults }, name))
+    .flatMap(([name, value]) => [`--${name}`, String(value)]);
+  return commandLine(['prove', '--mechanism', file, ...flags]);
 }
 
 /** The commands that save this run's witness, unless it is saved already, and then play it. */

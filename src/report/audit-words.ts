@@ -113,8 +113,11 @@ export function awardsText(shares: Witness['honestAwards']): string {
   return shares.map((share) => `${one(share)} ${percent(share.chance)}`).join(', ');
 }
 
+/** What the words about a witness need of an audit, or of a proof. */
+export interface WitnessContext extends Pick<AuditReport, 'confidence'> { readonly settings: Pick<AuditReport['settings'], 'declarations' | 'notion'> }
+
 /** Rows of a label, the truth and the lie. */
-export function sideBySide(witness: Witness, result: AuditReport): string[][] {
+export function sideBySide(witness: Witness, result: WitnessContext): string[][] {
   const { type, lie, honestAwards, lyingAwards, honestUtility, lyingUtility } = witness;
   const isRanked = result.settings.declarations === 'rankings';
   const cell = (bids: readonly NamedBid[], at: number): string => {
@@ -140,7 +143,7 @@ export function sideBySide(witness: Witness, result: AuditReport): string[][] {
   ];
 }
 
-export function gainText(witness: Witness, { confidence }: AuditReport): string {
+export function gainText(witness: Witness, { confidence }: WitnessContext): string {
   return [
     `${printable(witness.bidder)} gains ${figure(witness.gain)}.`,
     printable(witness.whyUncaught),

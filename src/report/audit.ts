@@ -41,8 +41,12 @@ function biddersText(result: AuditReport): string | undefined {
   return lead + table(['bidder', '>lies tried', '>gain', '', ''], rows);
 }
 
-/** `reproduce` holds commands that show the same again. */
-export function auditText(result: AuditReport, reproduce: readonly string[] = []): string {
+export function commandsText(lead: string, commands: readonly string[]): string | false {
+  return commands.length > 0 && [lead, ...commands.map((line) => `  ${line}`)].join('\n');
+}
+
+/** `next` holds commands that show the witness again or, without one, try for a proof. */
+export function auditText(result: AuditReport, next: readonly string[] = []): string {
   const { witness, settings } = result;
   const tradeOff = tradeOffRows(result);
   return paragraphs(
@@ -54,8 +58,6 @@ export function auditText(result: AuditReport, reproduce: readonly string[] = []
     prose(deterrenceText(result)),
     tradeOff.length > 0 && table(TRADE_OFF_HEADINGS, tradeOff),
     prose(effortText(result), cautionText(result)),
-    witness &&
-      reproduce.length > 0 &&
-      ['To reproduce it:', ...reproduce.map((line) => `  ${line}`)].join('\n'),
+    commandsText(witness ? 'To reproduce it:' : 'To decide it for all values, in small markets:', next),
   );
 }

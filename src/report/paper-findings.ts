@@ -1,5 +1,6 @@
 import type { AuditReport, Witness } from './documents/audit.js';
 import type { GraphResult } from './documents/graph.js';
+import type { ProofReport } from './documents/proof.js';
 import { findingText, type PriorityFinding } from './priority.js';
 import { bidsText, counted, figure } from './text.js';
 
@@ -15,6 +16,7 @@ export type PaperFinding =
   | { of: 'tightness'; ratio: number; guarantee: number }
   | { of: 'ratio'; name: string; ratio: number; guarantee: number | null; markets: number }
   | { of: 'audit'; name: string; report: AuditReport }
+  | { of: 'proof'; name: string; report: ProofReport }
   | { of: 'witness'; witness?: Witness }
   | { of: 'bound'; ratio: number; isLowerBound: boolean }
   | { of: 'priority'; bound: number; rules: PriorityFinding[] };
@@ -59,6 +61,13 @@ export function findingWords(found: PaperFinding): [figure: string, searched?: s
       const { witness, liesTried } = found.report;
       const name = found.name === 'rand-exp-known' ? `the repair, ${found.name}` : found.name;
       return [`${name}: ${witness ? 'a lie pays' : 'no lie paid'}`, counted(liesTried, 'lie')];
+    }
+    case 'proof': {
+      const { verdict, ratio, settings } = found.report;
+      const { bidders, goods, maxBids } = settings.size!;
+      const name = settings.verifier.mode === 'none' ? `unverified ${found.name}` : found.name;
+      const worst = ratio === undefined ? '' : `, ratio ${figure(ratio)}`;
+      return [`${name}: ${verdict} at (${bidders},${goods},${maxBids})${worst}`];
     }
     case 'witness': {
       if (!found.witness) return ['no lie paid'];

@@ -1,5 +1,5 @@
 import { gainText, sideBySide } from './audit-words.js';
-import type { AuditReport } from './documents/audit.js';
+import { commandsText } from './audit.js';
 import type { Checked, ProofReport } from './documents/proof.js';
 import { marketTable } from './market.js';
 import {
@@ -22,13 +22,12 @@ import { counted, duration, paragraphs, printable, prose, table, verifierText } 
 export function proofText(result: ProofReport, reproduce: readonly string[] = []): string {
   const { witness, verdict, worstMarket } = result;
   const proved = witness ? [] : provedSizes(result);
-  const asAudit = result as unknown as AuditReport;
   const lead = verdict === 'proved' ? '' : 'Proved before that:\n';
   return paragraphs(
     prose(proofHeadline(result)),
     witness && marketTable(witness.scenario),
-    witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, asAudit)),
-    witness && prose(gainText(witness, asAudit), originText(result)),
+    witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, result)),
+    witness && prose(gainText(witness, result), originText(result)),
     prose(reasonText(result)),
     proved.length > 0 && lead + table(SIZE_HEADINGS, proved.map(sizeCells)),
     proved.length > 0 && prose(coverageText(result), arithmeticText(result)),
@@ -36,8 +35,7 @@ export function proofText(result: ProofReport, reproduce: readonly string[] = []
     worstMarket && marketTable(worstMarket.scenario),
     prose(workText(result)),
     witness &&
-      reproduce.length > 0 &&
-      ['To reproduce it:', ...reproduce.map((line) => `  ${line}`)].join('\n'),
+      commandsText('To reproduce it:', reproduce),
   );
 }
 

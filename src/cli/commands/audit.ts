@@ -1,5 +1,7 @@
 import { Command } from 'commander';
 import type { Findings } from '../../audit/findings.js';
+import { KIND_NAMES } from '../../kinds/generation/domain.js';
+import { kindOf } from '../../kinds/registry.js';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { auditText } from '../../report/audit.js';
 import { auditResult, type AuditReport } from '../../report/documents/audit.js';
@@ -30,7 +32,7 @@ import {
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
 import { EXIT, clearProgress, deliver, print, printJson, tell, warn } from '../io.js';
 import { outputFlag } from '../outputs.js';
-import { reproduction } from '../reproduction.js';
+import { proofCommand, reproduction } from '../reproduction.js';
 import { prepareForInk } from '../terminal.js';
 
 interface Flags
@@ -73,13 +75,20 @@ async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> 
   return (await import('../../tui/live-audit.js')).runAuditLive(audit, options, screen);
 }
 
+/** A witness can be shown again, and a module in which none was found may have a proof. */
+function nextCommands({ rule: { source }, rules, plan: { scope } }: PreparedAudit, { witness }: AuditReport, flags: Flags): string[] {
+  if (witness) return reproduction(flags.save, source);
+  const kind = 'domain' in scope ? scope.domain.kind : KIND_NAMES.find((name) => name === kindOf(scope.market).name);
+  return source?.kind === 'module' ? [proofCommand(source.file, rules, kind)] : [];
+}
+
 async function audit(file: string | undefined, flags: Flags): Promise<void> {
   const prepared = await prepare(file, flags);
   const result = await search(prepared, flags);
   clearProgress();
   // The result comes first, so that a file that cannot be written does not cost the user her audit.
   if (flags.json) printJson(auditResult(result));
-  else print(auditText(result, reproduction(flags.save, prepared.rule.source)));
+  else print(auditText(result, nextCommands(prepared, result, flags)));
   if (flags.save !== undefined) {
     if (result.witness) deliver(scenarioText(result.witness.scenario, flags.save), flags.save);
     else tell(`there is no witness, so ${flags.save} was not written`);

@@ -5,7 +5,7 @@ import {
   effortText,
   gainText,
   headline,
-  sideBySide,
+  sideBySide, type WitnessContext,
 } from '../audit-words.js';
 import { banCaution } from '../deterrence.js';
 import type { AuditReport, Witness } from '../documents/audit.js';
@@ -19,7 +19,7 @@ import { finding, legend, note, paragraph, section, table, tiles, type Content }
 
 const count = (number: number): string => number.toLocaleString('en-US');
 
-async function witnessSections(witness: Witness, result: AuditReport): Promise<Content> {
+export async function witnessSections(witness: Witness, result: WitnessContext): Promise<Content> {
   const [honest, lying] = apart(witness.honestUtility, witness.lyingUtility);
   const rows = [
     { label: 'the truth', remark: honest, honest: witness.honestUtility, lying: 0 },

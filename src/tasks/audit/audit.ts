@@ -1,5 +1,6 @@
 // Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Conclusion } from '../../audit/conclusion.js';
 import { merge, noFindings, type Findings } from '../../audit/findings.js';
 import { runShard, searchOf } from '../../audit/plan.js';
 import { inBatch } from '../../plugins/guard.js';
@@ -49,6 +50,10 @@ export async function runAudit(
 
 /** The same result with no event loop, for a test's one line. */
 export function runAuditNow(audit: PreparedAudit): AuditReport {
+  return auditReport(concludeNow(audit));
+}
+
+export function concludeNow(audit: PreparedAudit): Conclusion {
   const {
     plan,
     rule: { mechanism },
@@ -69,5 +74,5 @@ export function runAuditNow(audit: PreparedAudit): AuditReport {
         inBatch(mechanism, () => runShard(plan, shard, mechanism)),
       );
   }
-  return auditReport(conclude(audit, { findings, seconds: elapsed(), cutShortBy }));
+  return conclude(audit, { findings, seconds: elapsed(), cutShortBy });
 }

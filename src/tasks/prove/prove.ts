@@ -15,6 +15,9 @@ import { attempt, type Attempt, type ProofControls } from './attempt.js';
 import type { PreparedProof } from './plan.js';
 import { refutationAmongLiars, refutationAmongTruthful, sideAudit } from './refutation.js';
 
+// Beside an exact proof, an audit can only show a fault in the prover.
+const LIES = { besideExact: 6000, otherwise: 48_000 };
+
 const STOPS: Record<Stop, string> = {
   time: 'the time ran out; give more --time, or a smaller size',
   memory: 'it stopped to stay under 1 GB of memory; give a smaller size, or narrower --values',
@@ -36,18 +39,16 @@ function reasonOf({ size, family }: PreparedProof, ended: Attempt): Reason | und
 }
 
 /** A witness among truthful rivals comes first, be it the prover's or the audit's. */
-function refute(
-  proof: PreparedProof,
-  { climb, stoppedBy }: Attempt,
-): Pick<Proof, 'refutation' | 'liesTried'> {
+function refute(proof: PreparedProof, { climb, stoppedBy, obstacle }: Attempt): Pick<Proof, 'refutation' | 'liesTried'> {
   let refutation = climb.amongTruthful && refutationAmongTruthful(proof, climb.amongTruthful);
   let liesTried = 0;
+  const isExact = !(climb.rounded ?? climb.reason ?? obstacle ?? (proof.size && stoppedBy));
   const sizes = [usualSize(proof.family), ...climb.sizes];
   const reached = sizeBy((measure) => Math.max(...sizes.map((size) => size[measure])));
   // With no size asked for, a lie in a larger market is an answer too.
   for (const size of proof.size ? [proof.size] : [reached, undefined]) {
     if (refutation ?? stoppedBy === 'interrupt') break;
-    const audit = sideAudit(proof, size);
+    const audit = sideAudit(proof, size, isExact && size ? LIES.besideExact : LIES.otherwise);
     liesTried += audit.liesTried;
     refutation = audit.refutation;
   }

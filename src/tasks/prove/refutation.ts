@@ -1,9 +1,8 @@
 // From the prover's suspects to an ordinary witness: judged, shrunk and replayed as the audit's are.
 import { Arena } from '../../arena/arena.js';
 import type { Conclusion } from '../../audit/conclusion.js';
-import { merge, noFindings } from '../../audit/findings.js';
+import { noFindings } from '../../audit/findings.js';
 import { judge, type Judgement } from '../../audit/judge.js';
-import { runShard, searchOf } from '../../audit/plan.js';
 import { Random } from '../../market/chance/random.js';
 import { bestFirst, monotone, sameBids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
@@ -14,14 +13,13 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
 import type { Refutation } from '../../prover/proof.js';
 import { sizeOf, type Size } from '../../prover/sizes.js';
+import { concludeNow } from '../audit/audit.js';
 import { conclude } from '../audit/conclude.js';
 import { prepareAudit, slownessOf, type PreparedAudit } from '../audit/plan.js';
 import { replay, unrepeatable } from '../audit/replay.js';
 import { OVERRIDES } from '../setup/load.js';
 import { given } from '../setup/settings.js';
 import type { PreparedProof } from './plan.js';
-
-const SIDE_AUDIT_LIES = 48_000;
 
 /** The first suspect that pays on the real rule, in doubles. */
 export function firstConvicted(
@@ -46,17 +44,14 @@ function auditFor({ rule, options }: PreparedProof, size: Size | undefined): Pre
     supply: upTo(size.supply),
     maxBids: size.maxBids,
   };
-  const audit = prepareAudit(rule, {
+  return prepareAudit(rule, {
     ...given(OVERRIDES, options),
     ...domain,
     values: options.values,
     kind: options.kind,
     maxGroups: 0,
   });
-  return {
-    ...audit,
-    plan: { ...audit.plan, budget: Math.ceil(SIDE_AUDIT_LIES / slownessOf(rule)) },
-  };
+  
 }
 
 function refutationIn(
@@ -108,23 +103,10 @@ export function refutationAmongLiars(
 }
 
 /** Doubles are not reals, and what cannot be followed can still be searched. */
-export function sideAudit(
-  proof: PreparedProof,
-  size: Size | undefined,
-): { liesTried: number; refutation: Refutation | undefined } {
+export function sideAudit(proof: PreparedProof, size: Size | undefined, lies: number): { liesTried: number; refutation: Refutation | undefined } {
   const audit = auditFor(proof, size);
-  const {
-    plan,
-    rule: { mechanism },
-  } = audit;
-  const [findings, search] = [noFindings(), searchOf(plan)];
-  for (let shard = 0; shard < search.shardCount && !search.isSettled(findings); shard++) {
-    merge(
-      findings,
-      inBatch(mechanism, () => runShard(plan, shard, mechanism)),
-    );
-  }
-  const conclusion = conclude(audit, { findings, seconds: 0 });
+  const budget = Math.ceil(lies / slownessOf(proof.rule));
+  const conclusion = concludeNow({ ...audit, plan: { ...audit.plan, budget } });
   return {
     liesTried: conclusion.findings.liesTried,
     refutation: refutationIn(conclusion, 'audit'),
