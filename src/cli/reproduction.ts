@@ -11,11 +11,26 @@ function commandLine(words: readonly string[]): string {
 
 /** The command that tries for a proof under the same rules. */
 export function proofCommand(file: string, rules: Rules, kind: string | undefined): string {
-  const { verifier: { mode, ...terms }, notion, knowledge, declarations } = rules;
+  const {
+    verifier: { mode, ...terms },
+    notion,
+    knowledge,
+    declarations,
+  } = rules;
   const { verifier: usual, ...defaults } = DEFAULT_RULES;
   // Other kinds have other defaults, and the mode resets the terms that follow it.
-  const flags = Object.entries({ kind, verifier: kind || mode !== usual.mode ? mode : undefined, ...terms, notion, knowledge, declarations })
-    .filter(([name, value]) => value !== undefined && value !== Reflect.get({ ...usual, ...defaults }, name))
+  const flags = Object.entries({
+    kind,
+    verifier: kind || mode !== usual.mode ? mode : undefined,
+    ...terms,
+    notion,
+    knowledge,
+    declarations,
+  })
+    .filter(
+      ([name, value]) =>
+        value !== undefined && value !== Reflect.get({ ...usual, ...defaults }, name),
+    )
     .flatMap(([name, value]) => [`--${name}`, String(value)]);
   return commandLine(['prove', '--mechanism', file, ...flags]);
 }

@@ -114,7 +114,9 @@ export function awardsText(shares: Witness['honestAwards']): string {
 }
 
 /** What the words about a witness need of an audit, or of a proof. */
-export interface WitnessContext extends Pick<AuditReport, 'confidence'> { readonly settings: Pick<AuditReport['settings'], 'declarations' | 'notion'> }
+export interface WitnessContext extends Pick<AuditReport, 'confidence'> {
+  readonly settings: Pick<AuditReport['settings'], 'declarations' | 'notion'>;
+}
 
 /** Rows of a label, the truth and the lie. */
 export function sideBySide(witness: Witness, result: WitnessContext): string[][] {

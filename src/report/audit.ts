@@ -58,6 +58,9 @@ export function auditText(result: AuditReport, next: readonly string[] = []): st
     prose(deterrenceText(result)),
     tradeOff.length > 0 && table(TRADE_OFF_HEADINGS, tradeOff),
     prose(effortText(result), cautionText(result)),
-    commandsText(witness ? 'To reproduce it:' : 'To decide it for all values, in small markets:', next),
+    commandsText(
+      witness ? 'To reproduce it:' : 'To decide it for all values, in small markets:',
+      next,
+    ),
   );
 }

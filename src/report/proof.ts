@@ -34,8 +34,7 @@ export function proofText(result: ProofReport, reproduce: readonly string[] = []
     prose(ratioText(result)),
     worstMarket && marketTable(worstMarket.scenario),
     prose(workText(result)),
-    witness &&
-      commandsText('To reproduce it:', reproduce),
+    witness && commandsText('To reproduce it:', reproduce),
   );
 }
 

@@ -76,9 +76,16 @@ async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> 
 }
 
 /** A witness can be shown again, and a module in which none was found may have a proof. */
-function nextCommands({ rule: { source }, rules, plan: { scope } }: PreparedAudit, { witness }: AuditReport, flags: Flags): string[] {
+function nextCommands(
+  { rule: { source }, rules, plan: { scope } }: PreparedAudit,
+  { witness }: AuditReport,
+  flags: Flags,
+): string[] {
   if (witness) return reproduction(flags.save, source);
-  const kind = 'domain' in scope ? scope.domain.kind : KIND_NAMES.find((name) => name === kindOf(scope.market).name);
+  const kind =
+    'domain' in scope
+      ? scope.domain.kind
+      : KIND_NAMES.find((name) => name === kindOf(scope.market).name);
   return source?.kind === 'module' ? [proofCommand(source.file, rules, kind)] : [];
 }
 

@@ -5,7 +5,8 @@ import {
   effortText,
   gainText,
   headline,
-  sideBySide, type WitnessContext,
+  sideBySide,
+  type WitnessContext,
 } from '../audit-words.js';
 import { banCaution } from '../deterrence.js';
 import type { AuditReport, Witness } from '../documents/audit.js';

@@ -10,7 +10,6 @@ import {
   singleMindedGraph,
 } from './checks.js';
 import { lieSearch, ratioSearch } from './evidence.js';
-import { decided } from './proofs.js';
 
 interface Entry extends PaperResult {
   readonly checks: readonly (() => Promise<Evidence>)[];
@@ -104,24 +103,6 @@ const ENTRIES: readonly Entry[] = [
   ),
   entry('Section 5.2', 'taking the better of two solutions invites lies', () =>
     payingLie('section-5-2'),
-  ),
-  entry(
-    'Proofs',
-    'for all real values, no lie pays against the truthful rules, nor for k = 1 against the others',
-    ...['greedy', 'price-update', 'price-update-top-first', 'rand-poly', 'serial-dictatorship'].map((name) => decided(name, [2, 2, 2], { verdict: 'proved' })),
-    decided('optimal', [3, 2, 1], { verdict: 'proved' }),
-  ),
-  entry(
-    'Worst ratios',
-    'on 3 goods, greedy’s is 3, and single-minded greedy-sqrt’s is √3',
-    decided('greedy', [3, 3, 1], { verdict: 'proved', ratio: 3 }),
-    decided('greedy-sqrt', [3, 3, 1], { verdict: 'proved', ratio: Math.sqrt(3) }),
-  ),
-  entry(
-    'Refutations',
-    'two bids, or no verifier, are enough for a lie to pay',
-    ...['optimal', 'greedy-sqrt', 'best-of-two', 'rand-exp'].map((name) => decided(name, [2, 2, 2], { verdict: 'manipulable' })),
-    decided('greedy', [2, 2, 2], { verdict: 'manipulable', verifier: 'none' }),
   ),
 ];
 

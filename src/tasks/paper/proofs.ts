@@ -14,7 +14,11 @@ interface Documented {
   readonly verifier?: 'none';
 }
 
-export function decided(name: string, [bidders, goods, maxBids]: Measures, { verdict, ratio, verifier }: Documented): () => Promise<Evidence> {
+export function decided(
+  name: string,
+  [bidders, goods, maxBids]: Measures,
+  { verdict, ratio, verifier }: Documented,
+): () => Promise<Evidence> {
   return async () => {
     const options = { bidders, goods, maxBids, verifier, ratio: ratio !== undefined, workers: 1 };
     const rule = await loadRule({ kind: 'built-in', name });
@@ -23,7 +27,9 @@ export function decided(name: string, [bidders, goods, maxBids]: Measures, { ver
     return {
       finding: { of: 'proof', name, report },
       holds: report.verdict === verdict && nearlyEqual(report.ratio ?? 0, ratio ?? 0),
-      commands: [`prove --mechanism ${name} --bidders ${bidders} --goods ${goods} --max-bids ${maxBids}${flags}`],
+      commands: [
+        `prove --mechanism ${name} --bidders ${bidders} --goods ${goods} --max-bids ${maxBids}${flags}`,
+      ],
     };
   };
 }

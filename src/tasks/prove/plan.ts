@@ -6,6 +6,7 @@ import { MEASURES, costOf, usualSize, type Family } from '../../prover/sizes.js'
 import { generatedGame, generatedRules } from '../audit/generated.js';
 import type { AuditedRule } from '../audit/plan.js';
 import { OVERRIDES, type RuleOverrides } from '../setup/load.js';
+import { PATIENCE, withPatience } from '../setup/patience.js';
 import {
   DOMAIN,
   READING,
@@ -23,6 +24,7 @@ export const PROOF_SIZE = {
 };
 
 export const PROOF = {
+  ...PATIENCE,
   kind: DOMAIN.kind,
   values: {
     ...DOMAIN.values,
@@ -53,7 +55,7 @@ export interface PreparedProof extends ProofSetup {
 const CLIMB_SECONDS = 10;
 
 export function prepareProof(rule: AuditedRule, options: ProveOptions): PreparedProof {
-  const rules = generatedRules(rule.mechanism, options);
+  const rules = withPatience(generatedRules(rule.mechanism, options), options);
   const { scores, values } = options;
   const isRanked = rules.declarations === 'rankings';
   if (scores && !isRanked) throw new InputError('--scores needs --declarations rankings');

@@ -39,7 +39,10 @@ function reasonOf({ size, family }: PreparedProof, ended: Attempt): Reason | und
 }
 
 /** A witness among truthful rivals comes first, be it the prover's or the audit's. */
-function refute(proof: PreparedProof, { climb, stoppedBy, obstacle }: Attempt): Pick<Proof, 'refutation' | 'liesTried'> {
+function refute(
+  proof: PreparedProof,
+  { climb, stoppedBy, obstacle }: Attempt,
+): Pick<Proof, 'refutation' | 'liesTried'> {
   let refutation = climb.amongTruthful && refutationAmongTruthful(proof, climb.amongTruthful);
   let liesTried = 0;
   const isExact = !(climb.rounded ?? climb.reason ?? obstacle ?? (proof.size && stoppedBy));

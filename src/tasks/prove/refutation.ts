@@ -18,6 +18,7 @@ import { conclude } from '../audit/conclude.js';
 import { prepareAudit, slownessOf, type PreparedAudit } from '../audit/plan.js';
 import { replay, unrepeatable } from '../audit/replay.js';
 import { OVERRIDES } from '../setup/load.js';
+import { PATIENCE } from '../setup/patience.js';
 import { given } from '../setup/settings.js';
 import type { PreparedProof } from './plan.js';
 
@@ -45,13 +46,12 @@ function auditFor({ rule, options }: PreparedProof, size: Size | undefined): Pre
     maxBids: size.maxBids,
   };
   return prepareAudit(rule, {
-    ...given(OVERRIDES, options),
+    ...given({ ...OVERRIDES, ...PATIENCE }, options),
     ...domain,
     values: options.values,
     kind: options.kind,
     maxGroups: 0,
   });
-  
 }
 
 function refutationIn(
@@ -103,7 +103,11 @@ export function refutationAmongLiars(
 }
 
 /** Doubles are not reals, and what cannot be followed can still be searched. */
-export function sideAudit(proof: PreparedProof, size: Size | undefined, lies: number): { liesTried: number; refutation: Refutation | undefined } {
+export function sideAudit(
+  proof: PreparedProof,
+  size: Size | undefined,
+  lies: number,
+): { liesTried: number; refutation: Refutation | undefined } {
   const audit = auditFor(proof, size);
   const budget = Math.ceil(lies / slownessOf(proof.rule));
   const conclusion = concludeNow({ ...audit, plan: { ...audit.plan, budget } });
