@@ -34,8 +34,8 @@ describe('the default audit', () => {
 
   it.each([
     [
-      'a dip just above a round number',
-      (auction) => greedy(auction, ({ value }) => (value > 500 ? 0.99 * value : value)),
+      'a narrow window below a round number',
+      (auction) => greedy(auction, ({ value }) => (value >= 99.5 && value < 100 ? 99 : value)),
     ],
     [
       'a near-tie between sums',

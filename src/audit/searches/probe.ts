@@ -9,7 +9,8 @@ import { count, resultOfUnpaid, type Findings } from '../findings.js';
 import { judge, type Game, type Judgement } from '../judge.js';
 import { bracketThreshold } from '../lies/bisection.js';
 import { hashBids, hashNumber } from '../lies/hash.js';
-import { LieWalk } from '../lies/walk.js';
+import { tryRoundNumber } from '../lies/round-numbers.js';
+import { LieWalk, type Tried } from '../lies/walk.js';
 import { likeliestAward, playFor, worthOf } from '../outcome.js';
 import { CrossExamination } from './cross-examination.js';
 
@@ -17,7 +18,8 @@ import { CrossExamination } from './cross-examination.js';
 const LIES_PER_FALL = 12;
 // Of the probes that are long enough for it, those that start by finding a threshold.
 const BISECTING_SHARE = 0.3;
-const LIES_TO_BISECT = 24;
+const LONG_PROBE = 24;
+const ROUND_NUMBERS_PER_PROBE = 8;
 
 export interface Probe extends DrawnMarket {
   readonly bidder: number;
@@ -96,16 +98,19 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
     return likeliestAward(outcome);
   }
 
+  /** A lie that the walk does not build on. */
+  function tellAside(draft: Bids): Tried | undefined {
+    const lie = left > 0 ? walk.admit({ kind: 'boundary', bids: draft }) : undefined;
+    return lie && { bids: lie.bids, award: tell(lie) };
+  }
+
   /** The walk hears only of the two ends, so that it goes on from the threshold. */
   function startAtThreshold(): Market | undefined {
     const ends = bracketThreshold(
       { bids: type, award: likeliestAward(truth) },
       view,
       random,
-      (draft) => {
-        const lie = left > 0 ? walk.admit({ kind: 'boundary', bids: draft }) : undefined;
-        return lie && { bids: lie.bids, award: tell(lie) };
-      },
+      tellAside,
     );
     if (!ends) return undefined;
     for (const { bids, award } of ends) walk.note(bids, award);
@@ -113,12 +118,12 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
     return isType(bids) ? withType(bids) : undefined;
   }
 
-  const bisects =
-    kind.chooses.values &&
-    type.length > 0 &&
-    left >= LIES_TO_BISECT &&
-    random.chance(BISECTING_SHARE);
-  const balanced = bisects ? startAtThreshold() : undefined;
+  const scansValues = kind.chooses.values && type.length > 0 && left >= LONG_PROBE;
+  const balanced = scansValues && random.chance(BISECTING_SHARE) ? startAtThreshold() : undefined;
+  if (scansValues && type.length > 1 && !balanced) {
+    for (let tries = 0; tries < ROUND_NUMBERS_PER_PROBE; tries++)
+      tryRoundNumber(type, view, probe.values, random, tellAside);
+  }
   for (let lie; left > 0 && (lie = walk.next());) walk.note(lie.bids, tell(lie));
   return { conviction, balanced };
 }

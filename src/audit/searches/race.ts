@@ -12,8 +12,8 @@ import type { Play } from '../outcome.js';
 
 const FIRST_SAMPLES = 64;
 const LAST_SAMPLES = 2048;
-/** In standard errors. */
-const [HOPELESS, CLEAR] = [1.5, 3.5];
+/** In standard errors. At the finish, a likely gain is worth the judge's time too. */
+const [HOPELESS, LIKELY, CLEAR] = [1.5, 2.5, 3.5];
 
 function standardError({ gains }: { readonly gains: Moments }): number {
   return gains.deviation / Math.sqrt(gains.count);
@@ -51,7 +51,7 @@ export function raceLies<T extends Lie>(
     if (
       leader &&
       (isLast || runners.length <= 2) &&
-      leader.gains.mean > CLEAR * standardError(leader)
+      leader.gains.mean > (isLast ? LIKELY : CLEAR) * standardError(leader)
     )
       return { lie: leader.lie, gain: leader.gains.mean };
     if (isLast) break;

@@ -32,6 +32,18 @@ export function drawGap(random: Random): number {
   return random.pick(GAPS);
 }
 
+/** Somewhere within `gap` times `value` of it, on either side. */
+export function near(value: number, gap: number, random: Random): number {
+  return value * (1 + gap * (2 * random.next() - 1));
+}
+
+/** At the mark or at any distance from it, so that a few values cover windows of every width. */
+export function around(mark: number, random: Random): number {
+  const roll = random.next();
+  if (roll < 0.1) return mark;
+  return near(mark, roll < 0.25 ? drawGap(random) : logUniform([5e-4, 0.3], random), random);
+}
+
 const ROUND_DIGITS = [1, 1, 1, 1, 1, 1, 5, 5, 5, 2, 2, 2.5, 7.5, 1.5, 3];
 const ROUND_MAGNITUDES = [-3, -2, -2, -1, -1, -1, 0, 0, 0, 1, 1, 1, 2, 2, 2, 3, 3, 4, 5, 6, 9];
 const WORD_SIZES = [8, 10, 15, 16, 24, 31, 32, 53];
@@ -43,7 +55,7 @@ export function roundNumber(stated: Span | undefined, random: Random): number {
     if (random.chance(0.07)) return 2 ** random.pick(WORD_SIZES);
     return Number(`${digits}e${random.pick(ROUND_MAGNITUDES)}`);
   }
-  const near = logUniform(stated, random);
-  const round = Number(`${digits}e${magnitudeOf(near)}`);
-  return within(round, stated) ? round : Number(near.toPrecision(1));
+  const some = logUniform(stated, random);
+  const round = Number(`${digits}e${magnitudeOf(some)}`);
+  return within(round, stated) ? round : Number(some.toPrecision(1));
 }

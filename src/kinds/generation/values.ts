@@ -2,14 +2,9 @@
 import { Random } from '../../market/chance/random.js';
 import { powerOfTwoAbove } from '../../market/model/auction.js';
 import type { Span } from './domain.js';
-import { drawGap, logUniform, powerOfTen, roundNumber } from './scales.js';
+import { around, drawGap, logUniform, near, powerOfTen, roundNumber } from './scales.js';
 
 type Style = (span: Span, random: Random, isStated: boolean) => () => number;
-
-/** Somewhere within `gap` times `value` of it, on either side. */
-function near(value: number, gap: number, random: Random): number {
-  return value * (1 + gap * (2 * random.next() - 1));
-}
 
 const uniform: Style =
   ([low, high], random) =>
@@ -60,17 +55,11 @@ const aroundRoundNumbers: Style = (span, random, isStated) => {
   const marks = Array.from({ length: random.chance(0.7) ? 1 : 2 }, () =>
     roundNumber(isStated ? span : undefined, random),
   );
-  // Mostly each value has its own distance, so that one market covers windows of any width.
-  const shared = random.chance(0.3) ? random.pick([0.6, 0.3, drawGap(random)]) : undefined;
+  const gap = random.chance(0.3) ? random.pick([0.6, 0.3, drawGap(random)]) : undefined;
   return () => {
-    const [mark, roll] = [random.pick(marks), random.next()];
-    if (roll < 0.08) return mark;
-    if (roll < 0.16) return mark * logUniform([0.1, 10], random);
-    return near(
-      mark,
-      shared ?? (roll < 0.3 ? drawGap(random) : logUniform([5e-4, 0.3], random)),
-      random,
-    );
+    const mark = random.pick(marks);
+    if (random.chance(0.08)) return mark * logUniform([0.1, 10], random);
+    return gap === undefined ? around(mark, random) : near(mark, gap, random);
   };
 };
 
