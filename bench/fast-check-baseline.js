@@ -13,13 +13,17 @@ const value = fc.oneof(
 );
 const bid = fc.record({ set: fc.array(fc.nat(GOODS - 1), { minLength: 1, maxLength: 5 }), value });
 const list = fc.array(bid, { maxLength: SIZES.maxBids });
+// With a fixed number of bidders, this gives about as many bids as the audit's markets have.
+const fullerList = fc.array(bid, { minLength: 1, maxLength: SIZES.maxBids });
 const trialOf = (bidders) =>
   fc.record({
     supply: fc.array(fc.integer({ min: 1, max: SIZES.supply[1] }), {
       minLength: 1,
       maxLength: GOODS,
     }),
-    types: fc.array(list, { minLength: bidders ?? 1, maxLength: bidders ?? SIZES.bidders[1] }),
+    types: bidders
+      ? fc.array(fullerList, { minLength: bidders, maxLength: bidders })
+      : fc.array(list, { minLength: 1, maxLength: SIZES.bidders[1] }),
     liar: fc.nat(SIZES.bidders[1] - 1),
     kept: fc.oneof(fc.constant(0), fc.nat(2 ** SIZES.maxBids - 1)),
     invented: list,

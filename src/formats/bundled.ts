@@ -1,6 +1,7 @@
-import { existsSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { parse } from 'yaml';
 
 const FOLDER = fileURLToPath(new URL('../../scenarios', import.meta.url));
 
@@ -15,4 +16,10 @@ export function bundledNames(): string[] {
 export function bundledPath(name: string): string | undefined {
   const path = join(FOLDER, `${name.replace(/\.yaml$/, '')}.yaml`);
   return /^[\w-]+(\/[\w-]+)?(\.yaml)?$/.test(name) && existsSync(path) ? path : undefined;
+}
+
+/** Its `description`, without the time that reading all of it would take. */
+export function bundledSummary(name: string): string {
+  const [entry] = /^description:.*(\n .*)*/m.exec(readFileSync(bundledPath(name)!, 'utf8')) ?? [];
+  return entry ? (parse(entry) as { description: string }).description : '';
 }

@@ -1,6 +1,7 @@
 // The small words and shapes that every view is made of.
 import stringWidth from 'string-width';
 import type { Estimate } from '../market/chance/expectation.js';
+import { withCommas } from '../market/input/errors.js';
 import type { NamedBid } from '../market/input/fields.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 
@@ -38,7 +39,7 @@ export function signed(value: number, digits?: number): string {
 }
 
 export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  return `${withCommas(count)} ${count === 1 ? one : many}`;
 }
 
 export function ordinal(place: number): string {
@@ -49,10 +50,7 @@ export function ordinal(place: number): string {
 /** "ana, bo, cy and 4 more" */
 export function someOf(names: readonly string[], most = 3, link = ', '): string {
   const extra = names.length - most;
-  return (
-    names.slice(0, most).join(link) +
-    (extra > 0 ? ` and ${extra.toLocaleString('en-US')} more` : '')
-  );
+  return names.slice(0, most).join(link) + (extra > 0 ? ` and ${withCommas(extra)} more` : '');
 }
 
 export function percent(share: number): string {

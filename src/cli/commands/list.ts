@@ -1,21 +1,17 @@
 import { Argument, Command } from 'commander';
 import { strategies } from '../../agents/registry.js';
-import { bundledNames, bundledPath } from '../../formats/bundled.js';
+import { bundledNames, bundledSummary } from '../../formats/bundled.js';
 import { TOOL_VERSION } from '../../formats/json.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { header } from '../../report/documents/parts.js';
 import { paragraphs, table } from '../../report/text.js';
-import { loadScenario } from '../../tasks/setup/load.js';
 import { jsonFlag } from '../flags.js';
 import { print, printJson } from '../io.js';
 import { GENERATORS } from './generate.js';
 
 const TOPICS = ['mechanisms', 'strategies', 'generators', 'scenarios'] as const;
 
-async function list(
-  topic: (typeof TOPICS)[number] | undefined,
-  { json }: { json?: boolean },
-): Promise<void> {
+function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boolean }): void {
   const topics = topic ? [topic] : TOPICS;
   const catalogue = {
     mechanisms: mechanisms.map(
@@ -39,12 +35,7 @@ async function list(
       })),
     })),
     generators: GENERATORS.map(({ name, summary }) => ({ name, summary })),
-    scenarios: await Promise.all(
-      (topics.includes('scenarios') ? bundledNames() : []).map(async (name) => ({
-        name,
-        summary: (await loadScenario(bundledPath(name)!)).description ?? '',
-      })),
-    ),
+    scenarios: bundledNames().map((name) => ({ name, summary: bundledSummary(name) })),
   };
   if (json) {
     return printJson({
