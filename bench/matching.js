@@ -1,14 +1,20 @@
-// How the matching rules grow with the market, and `optimal` on single goods beside `munkres`.
+// How the matching rules grow with the market, and `optimal` on single goods beside `munkres`
+// and `greedy`.
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { munkres } from 'munkres';
+import { audit, loadScenario, parseScenario } from '../dist/index.js';
 import { keyedCoins } from '../dist/market/chance/coins.js';
 import { Random } from '../dist/market/chance/random.js';
 import { declaredWelfare, factsOf } from '../dist/market/model/auction.js';
 import { range } from '../dist/market/model/bids.js';
 import { loadBuiltIn } from '../dist/mechanisms/registry.js';
-import { race, report, short } from './support.js';
+import { median, race, report, short } from './support.js';
 
 const DETERMINISTIC = ['deferred-acceptance', 'boston', 'top-trading-cycles', 'optimal'];
 const PRIORITY_ORDERS = 20;
+const GLASGOW = join(process.env.BLUFFBOX_DATA ?? '../shared/data', 'preflib/00038-00000001.soi');
+const LIES = 30_000;
 
 /** As many seats as bidders. The first tenth of the goods draws a third of all choices. */
 function marketWith(bidders, goods, choices) {
@@ -68,3 +74,29 @@ report('munkres over optimal, 2,000 bidders with 10 choices', theirs / ours, {
   unit: 'x',
   detail: `${short(ours * 1000)} ms`,
 });
+
+/** Glasgow's projects where they are at hand, and else a market of their size. */
+function projects() {
+  if (existsSync(GLASGOW)) return loadScenario(GLASGOW);
+  const { bids, goodNames } = marketWith(35, 61, 5);
+  const bidders = bids.map((list, name) => ({ name, ranking: list.map(({ goods }) => goods[0]) }));
+  return parseScenario(JSON.stringify({ goods: goodNames, bidders }));
+}
+
+const market = await projects();
+const rates = { greedy: [], optimal: [] };
+for (let turn = 0; turn < 3; turn++) {
+  for (const [name, found] of Object.entries(rates)) {
+    const { liesTried, seconds } = await audit(await loadBuiltIn(name), { market, budget: LIES });
+    found.push(liesTried / seconds);
+  }
+}
+report(
+  `an audit of ${market.name}, greedy’s rate over optimal’s`,
+  median(rates.greedy) / median(rates.optimal),
+  {
+    atMost: 30,
+    unit: 'x',
+    detail: `${short(median(rates.optimal))} lies a second`,
+  },
+);

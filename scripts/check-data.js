@@ -12,6 +12,12 @@ const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const TOLERANCE = 1e-6;
 const GLASGOW = 'preflib/00038-00000001.soi';
 const GLASGOW_GAINERS = ['voter-7', 'voter-25', 'voter-26', 'voter-27'];
+// By separate code.
+const GLASGOW_RANKS = {
+  boston: [20, 6, 5, 2, 1],
+  'deferred-acceptance': [17, 9, 6, 2, 0],
+  'top-trading-cycles': [17, 9, 6, 2, 0],
+};
 // A process answers far more slowly than a module, and short rankings are tried first.
 const PYTHON_BUDGET = '3500';
 // From the allocation/ folder. The optima are by SciPy's milp, and the profiles by separate code.
@@ -102,6 +108,16 @@ async function faultsInAllocation({ file, sideFiles, priority, rule, expected })
     .map((key) => `${key}: expected ${expected[key]}, got ${actual[key]}`);
 }
 
+async function faultsInGlasgowRanks() {
+  const scenario = await loadScenario(join(folder, GLASGOW));
+  const faults = [];
+  for (const [rule, expected] of Object.entries(GLASGOW_RANKS)) {
+    const { rankProfile } = await allocate(scenario, { mechanism: await loadMechanism(rule) });
+    if (!isDeepStrictEqual(rankProfile, expected)) faults.push(`${rule}: got ${rankProfile}`);
+  }
+  return faults;
+}
+
 const rows = parse(readFileSync(join(folder, 'expected.csv')), { columns: true });
 for (const row of rows) await check(row.file, () => faultsInRow(row));
 for (const name of readdirSync(join(folder, 'preflib-old')).sort()) {
@@ -110,6 +126,7 @@ for (const name of readdirSync(join(folder, 'preflib-old')).sort()) {
 }
 for (const each of ALLOCATIONS)
   await check(`allocation/${each.file}`, () => faultsInAllocation(each));
+await check('the rank profiles of Glasgow', faultsInGlasgowRanks);
 await check('the Glasgow audit of greedy', () => faultsInGlasgow('--mechanism', 'greedy'));
 await check('the Glasgow audit of a greedy in Python', () =>
   faultsInGlasgow('--mechanism-command', 'python3 examples/rule.py', '--budget', PYTHON_BUDGET),

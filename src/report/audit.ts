@@ -9,6 +9,7 @@ import {
 import { TRADE_OFF_HEADINGS, banCaution, deterrenceText, tradeOffRows } from './deterrence.js';
 import type { AuditReport } from './documents/audit.js';
 import { marketTable } from './market.js';
+import { otherUtilitiesText } from './other-utilities.js';
 import { scoresText } from './rounds.js';
 import { counted, figure, paragraphs, prose, table } from './text.js';
 
@@ -51,6 +52,7 @@ export function auditText(result: AuditReport, next: readonly string[] = []): st
   const tradeOff = tradeOffRows(result);
   return paragraphs(
     prose(headline(result), banCaution(settings.verifier), scoresText(settings.scores)),
+    prose(...otherUtilitiesText(result)),
     biddersText(result),
     witness && settings.domain && marketTable(witness.scenario),
     witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, result)),

@@ -112,3 +112,17 @@ it('refuses a good that is ranked twice, and a ranking beside bids', async () =>
     '"bo" needs either',
   );
 });
+
+it('a script may be a ranking, whose mistakes are located', async () => {
+  const scripted = (list) =>
+    withKeys('').replace('[kilns]', `[kilns], strategy: {name: scripted, declare: [${list}]}`);
+  expect((await read(scripted('[maps, kilns]'))).scenario.bidders[1].strategy.parameters).toEqual({
+    declare: [
+      [
+        { goods: ['maps'], value: 3 },
+        { goods: ['kilns'], value: 2 },
+      ],
+    ],
+  });
+  expect(await refusal(scripted('[map]'))).toContain('5:72: unknown good "map"');
+});

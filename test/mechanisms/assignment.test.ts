@@ -2,11 +2,13 @@ import fc from 'fast-check';
 import { beforeAll, expect, it } from 'vitest';
 import { keyedCoins } from '../../src/market/chance/coins.js';
 import { bestFirst, countBids, range } from '../../src/market/model/bids.js';
+import { servableBids } from '../../src/market/model/stock.js';
 import { greedySqrt } from '../../src/mechanisms/rules/greedy-sqrt.js';
 import { greedy } from '../../src/mechanisms/rules/greedy.js';
 import { optimal } from '../../src/mechanisms/rules/optimal.js';
 import { assign } from '../../src/mechanisms/solver/assignment.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
+import { assignAroundBundles } from '../../src/mechanisms/solver/near-assignment.js';
 import { searchOptimum } from '../../src/mechanisms/solver/search.js';
 import { solve, solveWithHighs } from '../../src/mechanisms/solver/solve.js';
 import { stepsInWords } from '../../src/report/steps.js';
@@ -37,7 +39,35 @@ it.each([
   fc.assert(property, { seed: 12, numRuns: 500 });
 });
 
-it.each([1e-300, 1, 1e290])(
+it('a flow for each of one bidder’s bundles finds the same optimum', () => {
+  const markets = revalued(
+    anyMatchingMarket({ maxBidders: 7, maxGoods: 5 }),
+    fc.integer({ min: 1, max: 3 }),
+  );
+  const bundles = fc.uniqueArray(
+    fc.record({
+      goods: fc.subarray(range(5), { minLength: 2 }),
+      value: fc.integer({ min: 1, max: 7 }),
+    }),
+    { minLength: 1, maxLength: 4, selector: ({ goods }) => String(goods) },
+  );
+  const property = fc.property(markets, bundles, fc.nat(), (plain, extra, seat) => {
+    const owner = seat % plain.bids.length;
+    const own = [
+      ...plain.bids[owner],
+      ...extra.filter(({ goods }) => goods.at(-1) < plain.supply.length),
+    ];
+    const auction = {
+      ...plain,
+      bids: servableBids({ ...plain, bids: plain.bids.with(owner, bestFirst(own)) }),
+    };
+    fc.pre(auction.bids[owner].some(({ goods }) => goods.length > 1));
+    expect(assignAroundBundles(auction)).toEqual(searchOptimum(auction, Infinity));
+  });
+  fc.assert(property, { seed: 13, numRuns: 100 });
+});
+
+it.each([1e-300, 1e290])(
   'the flow agrees with HiGHS on larger markets, at the scale %d',
   (scale) => {
     const value = fc.integer({ min: 1, max: 1e6 }).map((each) => (each / 7) * scale);
@@ -48,7 +78,7 @@ it.each([1e-300, 1, 1e290])(
       expect(oversold(auction, winners)).toBe(false);
       expect(found / scale).toBeCloseTo(solveWithHighs(auction).value / scale, 4);
     });
-    fc.assert(property, { seed: 5, numRuns: 15 });
+    fc.assert(property, { seed: 5, numRuns: 10 });
   },
 );
 

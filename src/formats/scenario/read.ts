@@ -21,7 +21,7 @@ import { LIMITS, checkLimit, type Limit } from '../limits.js';
 import type { Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
 import { aboutAliases, readAliases, realEntries } from './aliases.js';
-import { readMatchingTerms, readRanking } from './matching/read.js';
+import { readMatchingTerms, readRanking, withRankedScript } from './matching/read.js';
 import { SCENARIO_VERSION, scenarioFile, type ScenarioFile } from './schema.js';
 import { readStrategy } from './strategy-choice.js';
 import { readClashes } from './wants.js';
@@ -161,6 +161,13 @@ function listed(
       checkLimit('bids of one bidder', ranked.length, source.at());
       checkLimit('bids', (bidCount += ranked.length), source.at());
     }
+    const strategyPath = [...path, 'strategy'];
+    const script = withRankedScript(
+      strategy,
+      { scores, goodNames, goodIndex },
+      strategyPath,
+      complain,
+    );
     return {
       name,
       types: ranked
@@ -174,8 +181,7 @@ function listed(
           }),
       ...(wants && { wants }),
       ...(cartel !== undefined && { cartel }),
-      strategy:
-        strategy === undefined ? TRUTHFUL : readStrategy(strategy, [...path, 'strategy'], complain),
+      strategy: strategy === undefined ? TRUTHFUL : readStrategy(script, strategyPath, complain),
     };
   });
   trueTypes.warn(source);

@@ -11,7 +11,7 @@ import {
 } from '../../market/scenario/scenario.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { LIMITS } from '../limits.js';
-import { matchingFields, orderField } from './matching/fields.js';
+import { matchingFields, orderField, rankedScript } from './matching/fields.js';
 
 export const SCENARIO_VERSION = 1;
 
@@ -147,6 +147,7 @@ export function scenarioJsonSchema(): object {
   const strategy = z.union([
     z.enum(strategyNames),
     external,
+    rankedScript,
     ...strategies.map((each) => each.parameters.extend({ name: z.literal(each.name) })),
   ]);
   return {

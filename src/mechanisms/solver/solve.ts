@@ -6,6 +6,7 @@ import { servableBids } from '../../market/model/stock.js';
 import { contendingBids, greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
 import { assign } from './assignment.js';
+import { assignAroundBundles } from './near-assignment.js';
 import { maximiseExactly, winnersIn } from './solution.js';
 import { SCALE, packingProgram, type Packing } from './packing.js';
 import { searchOptimum } from './search.js';
@@ -65,7 +66,8 @@ export function solve(auction: Packing, seconds?: number): Optimum {
   if (quick) return quick;
   // The solver scales by the top value, which must not be that of a bid that cannot win.
   const servable = { ...auction, bids: servableBids(auction) };
-  return isAssignment(servable) ? provenBy(assign(servable)) : solveWithHighs(servable, seconds);
+  const winners = isAssignment(servable) ? assign(servable) : assignAroundBundles(servable);
+  return winners ? provenBy(winners) : solveWithHighs(servable, seconds);
 }
 
 export function solveWithHighs(auction: Packing, seconds?: number): Optimum {

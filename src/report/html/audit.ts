@@ -10,6 +10,7 @@ import {
 } from '../audit-words.js';
 import { banCaution } from '../deterrence.js';
 import type { AuditReport, Witness } from '../documents/audit.js';
+import { otherUtilitiesText } from '../other-utilities.js';
 import { apart, rulesText, scoresText } from '../rounds.js';
 import { figure } from '../text.js';
 import { bars, rowChart } from './chart.js';
@@ -86,6 +87,7 @@ export async function auditPage(result: AuditReport): Promise<Page> {
   const { settings, witness, verdict } = result;
   const body = [
     finding(headline(result), verdict === 'manipulable' ? 'alarm' : 'calm'),
+    otherUtilitiesText(result).map(paragraph),
     paragraph(cautionText(result)),
     paragraph(banCaution(settings.verifier)),
     tiles([

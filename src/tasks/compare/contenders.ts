@@ -15,7 +15,7 @@ export interface Contender {
   readonly row: ComparedRule;
   readonly prospects: Prospects;
   readonly servesFew: boolean;
-  /** On rankings, many rules for auctions allocate as another rule does. This is its name. */
+  /** On rankings, many rules for other kinds allocate as another rule does. This is its name. */
   readonly twin?: string;
 }
 
@@ -42,6 +42,7 @@ export function contendersIn(
 ): Contender[] {
   const mostWinners = Math.max(...rows.map((row) => row.winners));
   const mostWelfare = Math.max(...rows.map((row) => row.expectedWelfare.value));
+  const ownKind = market.wants ? 'courses' : 'matching';
   const all = rows
     .map((row) => {
       const rule = ruleOf(row);
@@ -49,7 +50,7 @@ export function contendersIn(
       const isNamed = place < named.length;
       const isFew =
         row.winners < FEW * mostWinners && row.expectedWelfare.value < FEW * mostWelfare;
-      const isMain = isNamed || !market.scores || rule.mechanism.kind !== undefined;
+      const isMain = isNamed || !market.scores || rule.mechanism.kind === ownKind;
       const prospects = prospectsOf(market, rule.mechanism, seed);
       return { rule, row, place, isMain, prospects, servesFew: isFew && !isNamed };
     })

@@ -3,7 +3,7 @@ import { expectations, samplesFor } from '../../market/chance/expectation.js';
 import { Random } from '../../market/chance/random.js';
 import { awardsOf, type Share } from '../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../market/model/auction.js';
-import { countBids, nearlyEqual, sum } from '../../market/model/bids.js';
+import { countBids, nearlyEqual, sameAward, sum } from '../../market/model/bids.js';
 import { justifiedEnvy, rankProfile } from '../../market/model/placement.js';
 import { hasPriorities } from '../../market/model/priorities.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
@@ -69,8 +69,11 @@ export function hasCoins({ lotteries }: Prospects): boolean {
   return lotteries.some((shares) => shares.length > 1);
 }
 
-/** Do both give every bidder the same, for sure? */
+/** Do both give every bidder the same chance of the same awards? */
 export function allocateAlike(a: Prospects, b: Prospects): boolean {
-  if (hasCoins(a) || hasCoins(b)) return false;
-  return a.lotteries.every(([share], bidder) => share!.award === b.lotteries[bidder]![0]!.award);
+  const isSame = (ours: Share, theirs: Share | undefined): boolean =>
+    !!theirs && sameAward(ours.award, theirs.award) && nearlyEqual(ours.chance, theirs.chance);
+  return a.lotteries.every((shares, bidder) =>
+    shares.every((share, at) => isSame(share, b.lotteries[bidder]![at])),
+  );
 }

@@ -109,7 +109,7 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
 
 function checkLine({ bidders }: RoundRecord, at: number, scenario: Scenario): Line {
   const { award, overstated, caught, type } = bidders[at]!;
-  if (award && isRanked(scenario) && scenario.verifier.mode === 'none')
+  if (award?.goods.length === 1 && isRanked(scenario) && scenario.verifier.mode === 'none')
     return choiceLine(award, type, scenario);
   const bid = (overstated ?? award)!;
   const [declared, truth] = toldApart(bid.value, valuationIn(scenario, at, type).worth(bid));

@@ -9,6 +9,7 @@ import { setText } from '../../report/text.js';
 import { cell, faint, fitted, joined, line, toned, widest } from '../draw/line.js';
 import type { Line, Piece, Tone } from '../draw/line.js';
 import { changesIn, type Change } from '../model/changes.js';
+import { choiceLine, isRanked, rankingLine, rankingTable } from './ranking.js';
 
 const VERDICT_TONES: Record<Verdict, Tone> = {
   'did not lie': 'faint',
@@ -51,6 +52,7 @@ function valuesOf({ worth, declared }: Change): [string, string] {
 
 /** On one line: `{york} 9▲13.5` is a true 9 that was declared as 13.5. */
 export function declarationLine(type: Bids, declared: Bids, scenario: Scenario): Line {
+  if (isRanked(scenario)) return rankingLine(type, declared, scenario);
   const parts = changesIn(type, declared).map((change) => {
     const [mark, tone] = MARKS[change.kind];
     const [truth, claim] = valuesOf(change);
@@ -68,6 +70,7 @@ export function declarationLine(type: Bids, declared: Bids, scenario: Scenario):
 
 /** A heading, then a line for each change. */
 export function changeTable(changes: readonly Change[], scenario: Scenario, room: number): Line[] {
+  if (isRanked(scenario)) return rankingTable(changes, scenario, room);
   const sets = changes.map(({ goods }) => setOf(goods, scenario));
   const values = changes.map(valuesOf);
   const valueWidth = widest(values.flat(), 8, 24) + 1;
@@ -85,10 +88,15 @@ export function changeTable(changes: readonly Change[], scenario: Scenario, room
   ];
 }
 
-export function awardLine({ award, caught, sittingOut }: BidderResult, scenario: Scenario): Line {
+export function awardLine(
+  { award, caught, sittingOut, type }: BidderResult,
+  scenario: Scenario,
+): Line {
   if (sittingOut) return faint('sat out');
   if (!award) return caught ? toned('bad', '× caught') : faint('won nothing');
   const set = setOf(award.goods, scenario);
+  if (isRanked(scenario) && !caught && award.goods.length === 1)
+    return line(faint('won '), choiceLine(award, type, scenario));
   return caught ? toned('bad', `× forfeits ${set}`) : line(faint('won '), set);
 }
 

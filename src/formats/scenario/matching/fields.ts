@@ -10,6 +10,8 @@ const tied = list(name).min(1, { error: 'must not be an empty list' });
 export const orderField = list(z.union([name, tied], { error: mustBe(PLACE) }));
 export type Order = z.output<typeof orderField>;
 
+export const rankedScript = section({ name: z.literal('scripted'), declare: list(orderField) });
+
 const goodsField = list(name).min(1, { error: 'must name at least one good' });
 
 export const matchingFields = {

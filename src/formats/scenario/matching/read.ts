@@ -1,11 +1,11 @@
 import { quoted, type Path } from '../../../market/input/errors.js';
-import { NameIndex, type Complain } from '../../../market/input/named-bids.js';
+import { NameIndex, namedBids, type Complain } from '../../../market/input/named-bids.js';
 import type { Bids } from '../../../market/model/bids.js';
 import { priorityFrom, termsOf } from '../../../market/model/priorities.js';
 import type { Group, MatchingTerms, Priority } from '../../../market/model/priorities.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
 import { LIMITS } from '../../limits.js';
-import type { Order, WrittenTerms } from './fields.js';
+import { rankedScript, type Order, type WrittenTerms } from './fields.js';
 
 function tiersIn(order: Order, index: NameIndex, path: Path, complain: Complain): number[][] {
   const seen = new Set<string>();
@@ -121,4 +121,26 @@ export function readMatchingTerms(
 
 function isPlace(entry: unknown): entry is Order[number] {
   return typeof entry === 'string' || Array.isArray(entry);
+}
+
+/** In a ranking market, a script may list goods in place of bids. This writes those out. */
+export function withRankedScript(
+  strategy: unknown,
+  {
+    scores,
+    goodNames,
+    goodIndex,
+  }: { scores: readonly number[]; goodNames: readonly string[]; goodIndex: NameIndex },
+  path: Path,
+  complain: Complain,
+): unknown {
+  const script = scores.length > 0 ? rankedScript.safeParse(strategy).data : undefined;
+  if (!script) return strategy;
+  const declare = script.declare.map((ranking, round) =>
+    namedBids(
+      readRanking(ranking, scores, goodIndex, [...path, 'declare', round], complain),
+      goodNames,
+    ),
+  );
+  return { ...script, declare };
 }
