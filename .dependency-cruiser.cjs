@@ -5,6 +5,7 @@ const layers = [
   'mechanisms',
   'verifier',
   'audit',
+  'equilibria',
   'prover',
   'theory',
   'agents',
@@ -28,13 +29,13 @@ module.exports = {
     {
       name: 'the-core-needs-no-framework',
       severity: 'error',
-      from: { path: '^src/(market|kinds|mechanisms|verifier|audit|prover|theory)/' },
+      from: { path: '^src/(market|kinds|mechanisms|verifier|audit|equilibria|prover|theory)/' },
       to: { path: 'node_modules/(xstate|rxjs|react|ink)/' },
     },
     {
       name: 'the-search-knows-no-particular-rule',
       severity: 'error',
-      from: { path: '^src/(audit|prover)/' },
+      from: { path: '^src/(audit|equilibria|prover)/' },
       to: { path: '^src/mechanisms/' },
     },
     {

@@ -19,9 +19,17 @@ import type { AllocationResult } from './report/documents/allocation.js';
 import { auditText } from './report/audit.js';
 import { auditResult, type AuditResult } from './report/documents/audit.js';
 import type { ProofResult } from './report/documents/proof.js';
+import type { EquilibriaResult } from './report/documents/equilibria.js';
+import { equilibriaReport } from './report/documents/equilibria-report.js';
 import { namedTotals, type NamedTotal } from './report/run.js';
 import { runAudit, runAuditNow } from './tasks/audit/audit.js';
 import { checkAuditOptions, prepareAudit, type AuditOptions } from './tasks/audit/plan.js';
+import { findEquilibria } from './tasks/equilibria/equilibria.js';
+import {
+  checkEquilibriaOptions,
+  planEquilibria,
+  type EquilibriaOptions,
+} from './tasks/equilibria/plan.js';
 import { allocateTruthfully } from './tasks/play/allocate.js';
 import { playScenario } from './tasks/play/run.js';
 import { remembered, sourceOf } from './tasks/prove/origins.js';
@@ -41,6 +49,7 @@ export type { Bid } from './market/model/bids.js';
 export type { Coins } from './market/chance/coins.js';
 export type { Step } from './market/model/step.js';
 export type { AllocationResult, AuditOptions, AuditResult, ExternalStrategy, LoadOptions };
+export type { EquilibriaOptions, EquilibriaResult };
 export type { Mechanism, ProofResult, ProveOptions, RoundRecord, Scenario };
 
 // Keeps a test within vitest's default five seconds.
@@ -138,6 +147,17 @@ export async function allocate(
     mechanism,
     options.explain ?? false,
   );
+}
+
+/** What is left when everybody plays for herself. The result is the document of `equilibria --json`. */
+export async function equilibria(
+  scenario: Scenario,
+  options: EquilibriaOptions & { readonly mechanism?: Mechanism } = {},
+): Promise<EquilibriaResult> {
+  checkEquilibriaOptions(options);
+  const mechanism = await mechanismFor(scenario, options.mechanism);
+  const plan = planEquilibria(scenario, { mechanism }, options);
+  return equilibriaReport(plan, await findEquilibria(plan));
 }
 
 /** Searches for a lie that pays. The result is the document of `audit --json`. */

@@ -47,6 +47,13 @@ export const COMMANDS: readonly ListedCommand[] = [
     load: async () => (await import('./commands/prove.js')).proveCommand,
   },
   {
+    name: 'equilibria',
+    group: 'Test a rule',
+    summary: 'find what is left when everybody games a rule',
+    quick: false,
+    load: async () => (await import('./commands/equilibria.js')).equilibriaCommand,
+  },
+  {
     name: 'compare',
     group: 'Test a rule',
     summary: 'rank mechanisms by welfare: on markets, over many seeds, or at their worst',
@@ -112,7 +119,7 @@ export const COMMANDS: readonly ListedCommand[] = [
   {
     name: 'report',
     group: 'Files',
-    summary: 'turn a log, or the --json of audit, prove, compare or graph, into one HTML page',
+    summary: 'turn a log, or a command’s --json result, into one HTML page',
     quick: false,
     load: async () => (await import('./commands/report.js')).reportCommand,
   },

@@ -2,6 +2,7 @@ import { InputError } from '../../market/input/errors.js';
 import { auditPage } from '../../report/html/audit.js';
 import { comparisonPage } from '../../report/html/comparison.js';
 import type { PageOptions } from '../../report/html/decision.js';
+import { equilibriaPage } from '../../report/html/equilibria.js';
 import { framed, mainChart, type Page } from '../../report/html/frame.js';
 import { graphPage } from '../../report/html/graph.js';
 import { logPage } from '../../report/html/log.js';
@@ -15,6 +16,8 @@ async function pageOf(record: StoredRecord, options: PageOptions): Promise<Page>
       return comparisonPage(record, options);
     case 'audit':
       return auditPage(record);
+    case 'equilibria':
+      return equilibriaPage(record);
     case 'graph':
       return graphPage(record);
   }

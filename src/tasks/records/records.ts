@@ -9,12 +9,14 @@ import { readSource, type Source, type Warn } from '../../formats/source.js';
 import { InputError, type Path } from '../../market/input/errors.js';
 import { auditDocument } from '../../report/documents/audit.js';
 import { comparisonDocument } from '../../report/documents/comparison.js';
+import { equilibriaDocument } from '../../report/documents/equilibria.js';
 import { graphDocument } from '../../report/documents/graph.js';
 import { DOCUMENT_VERSION } from '../../report/documents/parts.js';
 
 const resultDocument = z.discriminatedUnion('command', [
   auditDocument,
   comparisonDocument,
+  equilibriaDocument,
   graphDocument,
 ]);
 
@@ -38,7 +40,7 @@ export async function openRecord(file: string, warn: Warn): Promise<StoredRecord
   const opened = await openLogOrText(file, warn);
   if ('log' in opened) return { command: 'log', log: opened.log };
   const { source } = opened;
-  const wanted = 'report takes a log (run --log), or the --json of audit, compare or graph';
+  const wanted = 'report takes a log (run --log), or the --json of audit, compare, equilibria or graph';
   if (!/^\s*\{/.test(source.text)) source.fail(wanted);
   const document = parseJson(source);
   checkVersion(document.value, DOCUMENT_VERSION, 'result', () => source.at());

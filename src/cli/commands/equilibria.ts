@@ -1,0 +1,121 @@
+import { Command } from 'commander';
+import type { GameConclusion } from '../../equilibria/conclusion.js';
+import type { Profile } from '../../equilibria/profile.js';
+import { InputError } from '../../market/input/errors.js';
+import { whole } from '../../market/input/fields.js';
+import { equilibriaReport } from '../../report/documents/equilibria-report.js';
+import { equilibriaText } from '../../report/equilibria.js';
+import { scenarioText } from '../../report/market.js';
+import { expulsionText, nfgText } from '../../report/nfg.js';
+import { counted, duration } from '../../report/text.js';
+import { findEquilibria, scenarioOfProfile } from '../../tasks/equilibria/equilibria.js';
+import {
+  EQUILIBRIA,
+  planEquilibria,
+  type EquilibriaOptions,
+  type Watcher,
+} from '../../tasks/equilibria/plan.js';
+import { TOO_MANY_BRANCHES, refuseUnwritable } from '../../tasks/equilibria/solve.js';
+import { flag, flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
+import { oneRule, openMarket, refuseFlags } from '../inputs.js';
+import { windDownSignal } from '../interrupts.js';
+import {
+  EXIT,
+  clearProgress,
+  deliver,
+  note,
+  print,
+  printJson,
+  showProgress,
+  tell,
+  warn,
+} from '../io.js';
+import { outputFlag } from '../outputs.js';
+import { countedProgress, progressClock } from '../progress.js';
+
+interface Flags extends GameFlags, EquilibriaOptions {
+  readonly nfg?: string;
+  readonly save?: string;
+  readonly outcome?: number;
+}
+
+function progressShown(): Watcher['onProgress'] {
+  const [showProfiles, isDue] = [countedProgress('profile'), progressClock()];
+  return (progress) => {
+    if (progress.method === 'exhaustive') return showProfiles(progress.done, progress.profiles);
+    const { turns, moves, liesTried, elapsed } = progress;
+    if (isDue(elapsed))
+      showProgress(
+        `${counted(turns, 'turn')} · ${counted(moves, 'move')} · ${counted(liesTried, 'lie')} · ${duration(elapsed)}`,
+      );
+  };
+}
+
+/** The worst equilibrium, unless the user picks an outcome. */
+function profileToSave(game: GameConclusion, outcome?: number): Profile | undefined {
+  const profiles =
+    game.method === 'exhaustive'
+      ? game.outcomes.map(({ example }) => example)
+      : game.stoppedBy === 'equilibrium'
+        ? [game.profile]
+        : [];
+  if (outcome !== undefined && profiles.length > 0 && outcome > profiles.length)
+    throw new InputError(
+      `--outcome ${outcome}: only ${counted(profiles.length, 'outcome was', 'outcomes were')} found`,
+    );
+  return profiles[(outcome ?? profiles.length) - 1];
+}
+
+async function equilibria(file: string, flags: Flags): Promise<void> {
+  const { nfg, save } = flags;
+  if (save === undefined) refuseFlags(flags, ['outcome'], 'goes with --save');
+  if (nfg !== undefined)
+    refuseFlags(flags, ['dynamics'], 'cannot go with --nfg, which needs the whole game');
+  if (nfg === '-' && save === '-') throw new InputError('--nfg and --save cannot share stdout');
+  const isPiped = nfg === '-' || save === '-';
+  if (isPiped) refuseFlags(flags, ['json'], 'cannot share stdout with --nfg - or --save -');
+
+  const market = await openMarket(file, flags);
+  if (market.bidders.some(({ types }) => types.length > 1))
+    warn('some bidders have several types; this is the game of those that the seed draws');
+  const plan = planEquilibria(market, await oneRule(flags, market, file), flags);
+  if (plan.market.scores)
+    refuseFlags(flags, ['grid'], 'does not apply to rankings, which --scores values');
+  if (nfg !== undefined) refuseUnwritable(plan);
+
+  const game = await findEquilibria(plan, {
+    signal: windDownSignal(),
+    onProgress: progressShown(),
+  });
+  clearProgress();
+  const result = equilibriaReport(plan, game);
+  if (flags.json) printJson(result);
+  else if (!isPiped) print(equilibriaText(result));
+
+  if (save !== undefined) {
+    const profile = profileToSave(game, flags.outcome);
+    if (profile) deliver(scenarioText(scenarioOfProfile(plan, profile), save), save);
+    else tell(`no equilibrium was found, so ${save} was not written`);
+  }
+  if (game.method === 'dynamics' && game.stoppedBy === 'interrupt')
+    process.exitCode = EXIT.interrupted;
+  else if (nfg !== undefined) {
+    if (game.method === 'dynamics') throw new InputError(TOO_MANY_BRANCHES);
+    deliver(nfgText(plan, game.form), nfg);
+    const expulsion = expulsionText(plan);
+    if (expulsion) note(expulsion);
+  }
+}
+
+export const equilibriaCommand = withFlags(
+  new Command('equilibria').argument(
+    '<market>',
+    'a file in any format, a bundled scenario’s name, or -',
+  ),
+  flagsFor(EQUILIBRIA),
+  outputFlag('--nfg <file>', 'write the game for Gambit', ['.nfg']),
+  outputFlag('--save <file>', 'write an equilibrium as a scenario', ['.yaml', '.json']),
+  flag('--outcome <n>', 'which outcome to save (default: the worst)', whole(1)),
+  jsonFlag(),
+  gameFlags(),
+).action(equilibria);

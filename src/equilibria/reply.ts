@@ -1,0 +1,66 @@
+// One bidder's turn: the audit's best response, on the declarations of the finite game.
+import { BestResponse } from '../audit/best-response.js';
+import { inExpectation } from '../audit/evaluators.js';
+import type { Game } from '../audit/judge.js';
+import { hashBids } from '../audit/lies/hash.js';
+import { playFor, utilityOf, worthOf } from '../audit/outcome.js';
+import { declarationsOf } from '../audit/searches/grid.js';
+import { legalise, liarViewOf, valuationOf } from '../kinds/registry.js';
+import type { StreamKey } from '../market/chance/random.js';
+import type { Market } from '../market/model/auction.js';
+import type { Bids } from '../market/model/bids.js';
+import { withBanAsFine } from '../verifier/ban.js';
+import type { Reply } from './dynamics.js';
+import { choicesOf } from './normal-form.js';
+import { onGrid } from './on-grid.js';
+import type { Profile } from './profile.js';
+
+export interface Turn {
+  readonly market: Market;
+  readonly profile: Profile;
+  readonly bidder: number;
+  readonly grid: readonly number[];
+  /** The most lies to try. If she has no more choices than that, she tries them all. */
+  readonly lies: number;
+  readonly key: StreamKey;
+}
+
+export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game: Game): Reply {
+  const valuation = valuationOf(market, bidder);
+  const { type } = valuation;
+  const declared = { ...market, bids: profile };
+  const track = { play: playFor(declared, bidder, game.rule), random: game.random };
+  const evaluator = inExpectation(track.play, track.random);
+  const verifier = withBanAsFine(game.verifier, worthOf(valuation, evaluator.see(type)));
+  // Every gain over being expelled is infinite, so she then starts again from the truth.
+  const isDoomed = utilityOf(valuation, evaluator.see(profile[bidder]!), verifier) === -Infinity;
+  const held = isDoomed ? type : profile[bidder]!;
+  const response = new BestResponse({ valuation, verifier, notion: 'expectation', held, track });
+  const look = response.lookThrough(evaluator);
+
+  const isSatisfied = look.baseline >= valuation.ceiling;
+  const isSmall = declarationsOf(market, bidder, grid).size <= lies;
+  let liesTried = 0;
+  if (!isSatisfied) {
+    const view = liarViewOf(declared, bidder);
+    const seen = new Set<number>();
+    function admit(lie: Bids): Bids | undefined {
+      const bids = legalise(onGrid(lie, grid), view.space);
+      return seen.size < seen.add(hashBids(bids)).size ? bids : undefined;
+    }
+    response.search({
+      looks: [look],
+      view,
+      key,
+      first: isSmall ? choicesOf(market, bidder, grid) : [type],
+      lies: { from: 0, to: isSmall ? 0 : lies },
+      admit,
+      onLie: () => liesTried++,
+    });
+  }
+  return {
+    declared: response.best?.lie ?? (isDoomed ? type : undefined),
+    liesTried,
+    isCertain: (isSatisfied || isSmall) && !evaluator.isSampled?.(),
+  };
+}
