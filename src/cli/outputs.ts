@@ -93,7 +93,7 @@ function nameOf(parameter: Parameter): string {
 function checkEnding(parameter: Parameter, file: string): void {
   const [endings, ending] = [outputs.get(parameter)!, extname(file).toLowerCase()];
   if (!FORMATS.test(ending) || endings.includes(ending)) return;
-  const reason = `${nameOf(parameter)} cannot be a ${ending} file; end its name in ${endings.join(' or ')}`;
+  const reason = `${nameOf(parameter)} cannot be a ${ending} file; end its name in ${endings.join(', ').replace(/, (?=[^,]*$)/, ' or ')}`;
   throw new InputError(reason, { file });
 }
 

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { linkSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/command-list.js';
 import { checkOutputs } from '../../src/cli/outputs.js';
@@ -27,8 +28,11 @@ async function check(line: string) {
   const [name, ...args] = line
     .split(' ')
     .map((word) => word.replaceAll('@', `${folder}/`).replaceAll('~', ' '));
-  const command = await COMMANDS.find((each) => each.name === name).load();
-  await command.action(() => checkOutputs(command)).parseAsync(args, { from: 'user' });
+  const { options, registeredArguments } = await COMMANDS.find((each) => each.name === name).load();
+  const command = new Command().exitOverride();
+  for (const option of options) command.addOption(option);
+  for (const argument of registeredArguments) command.addArgument(argument);
+  checkOutputs(command.action(() => {}).parse(args, { from: 'user' }));
 }
 
 test.each([
@@ -66,6 +70,20 @@ test.each([
   await expect(check(line)).resolves.toBeUndefined();
 });
 
+test('every flag that says it writes a file is checked as an output', async () => {
+  const lines = [];
+  for (const { name, load } of COMMANDS) {
+    const { options, registeredArguments } = await load();
+    const market = registeredArguments.length > 0 ? '@m.yaml' : '-m @rule.ts';
+    for (const { long, flags, description } of options) {
+      if (flags.includes('file') && /\b(write|save|stream)s?\b/.test(description))
+        lines.push(`${name} ${market} ${long} @fig.png`);
+    }
+  }
+  expect(lines).toContain('run @m.yaml --log @fig.png');
+  for (const line of lines) await expect(check(line), line).rejects.toThrow(/cannot be a \.png/);
+});
+
 function shell(script: string) {
   const cwd = folderWith(FILES);
   const prelude = 'node=$1 main=$2; bluffbox() { "$node" "$main" "$@"; };';
@@ -84,6 +102,11 @@ test('a log on standard output may be cut short, or share a file with the report
   expect([JSON.parse(cut.stdout).format, cut.stderr]).toEqual(['bluffbox-log', '']);
   const { read } = shell('bluffbox run m.yaml --log /dev/stdout > all');
   expect(read('all')).toMatch(/^\{"version".*\n\{"round":1.*\n[^]*Welfare 7/);
+});
+
+test('a long document waits for a slow reader', () => {
+  const { stdout } = shell('bluffbox run m.yaml --rounds 500 --json | (sleep 1; cat)');
+  expect(JSON.parse(stdout).rounds).toHaveLength(500);
 });
 
 test('JSON in pieces is the same JSON', () => {
