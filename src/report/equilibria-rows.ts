@@ -5,8 +5,6 @@ import { counted, figure, percent, setText, signed } from './text.js';
 
 type Outcome = ExhaustiveResult['outcomes'][number];
 
-const MOST_AWARDS_LISTED = 2;
-
 function winningsText(awards: readonly NamedAward[]): string {
   const one = ({ chance, risk, ...award }: NamedAward): string =>
     [
@@ -37,26 +35,24 @@ export function outcomeRows({ awards, example }: Outcome, result: ExhaustiveResu
   });
 }
 
-export const STANDING_HEADINGS = ['bidder', 'declares', 'wins', 'if all are truthful', '>change'];
+export const STANDING_HEADINGS = ['bidder', '>change', 'wins', 'if all are truthful', 'declares'];
 
 /** Those who lie, gain or lose. */
 export function affectedRows(result: DynamicsResult): string[][] {
   const briefly = (awards: readonly NamedAward[], utility: number): string =>
-    awards.length > MOST_AWARDS_LISTED
-      ? `a lottery worth ${figure(utility, 4)}`
-      : winningsText(awards);
+    awards.length > 1 ? `a lottery worth ${figure(utility, 4)}` : winningsText(awards);
   return result.bidders
     .filter(({ lied, change }) => lied || change === 'better' || change === 'worse')
     .map(({ name, declared, lied, awards, truthfulAwards, utility, truthfulUtility, change }) => [
       name,
-      lied ? declaredText(declared, result) : 'the truth',
-      briefly(awards, utility),
-      briefly(truthfulAwards, truthfulUtility),
       change === 'same'
         ? '0'
         : change === 'unclear'
           ? change
           : signed(utility - truthfulUtility, 4),
+      briefly(awards, utility),
+      briefly(truthfulAwards, truthfulUtility),
+      lied ? declaredText(declared, result) : 'the truth',
     ]);
 }
 

@@ -20,12 +20,13 @@ export function headline(result: EquilibriaResult): string {
       : `${counted(equilibria, 'pure equilibrium', 'pure equilibria')} with ${counted(outcomes.length, 'outcome')} ${among}.`;
   }
   const moves = counted(result.moves.length, 'move');
+  const start = result.moves.length === 0 ? 'with everybody truthful' : `after ${moves}`;
+  const standing = result.certain
+    ? 'It is an equilibrium on the declarations below.'
+    : `It is an equilibrium only as far as the search can tell, from up to ${counted(result.liesPerTurn, 'lie')} for each bidder.`;
   const unfinished = `Best responses ${game} had not come to rest after ${moves}`;
   return {
-    equilibrium:
-      result.moves.length === 0
-        ? `Converged at once: nobody finds a gain over the truth ${game}.`
-        : `Converged: after ${moves}, nobody finds a gain ${game}.`,
+    equilibrium: `Converged: ${start}, nobody finds a gain ${game}. ${standing}`,
     cycle: `Cycling: best responses ${game} return to an earlier profile every ${counted(result.cycleLength ?? 0, 'move')}.`,
     budget: `Not converged: the budget ended. ${unfinished}; raise --budget.`,
     time: `Not converged: the time ran out. ${unfinished}.`,
@@ -79,7 +80,7 @@ export function scopeText(result: EquilibriaResult): string {
   const choices = `Each bidder may declare the truth, nothing, or ${choicesText(result)}.`;
   if (result.method === 'exhaustive')
     return `${choices} Every profile was played, in ${duration(result.seconds)}. Other declarations could add or remove equilibria.`;
-  const { reason, converged, certain, liesTried, liesPerTurn, turns, settings } = result;
+  const { reason, converged, liesTried, turns, settings } = result;
   return [
     choices,
     {
@@ -88,10 +89,6 @@ export function scopeText(result: EquilibriaResult): string {
       coins: 'The rule’s coins have too many branches to solve the game whole.',
     }[reason],
     `Bidders moved in listed order from the truth, and tried ${counted(liesTried, 'lie')} in ${counted(turns, 'turn')} and ${duration(result.seconds)}.`,
-    converged &&
-      (certain
-        ? 'No other of these declarations is better for anybody, so it is an equilibrium on them.'
-        : `It is an equilibrium only as far as the search can tell, from up to ${counted(liesPerTurn, 'lie')} for each bidder.`),
     converged ? 'There may be others, better or worse.' : 'An equilibrium may exist all the same.',
   ]
     .filter(Boolean)

@@ -1,14 +1,14 @@
 import type { Settling } from '../arena/settling.js';
 import { nearlyEqual } from '../market/model/bids.js';
-import { counted, figure, percent } from './text.js';
+import { counted, figure } from './text.js';
 
 /** How a welfare compares with that of truthful play. */
 export function againstTruth(welfare: number, truthfulWelfare: number): string {
   if (nearlyEqual(welfare, truthfulWelfare)) return 'the same as under truthful play';
   const difference = Math.abs(welfare - truthfulWelfare);
-  const share = truthfulWelfare > 0 ? ` (${percent(difference / truthfulWelfare)})` : '';
+  const share = truthfulWelfare > 0 ? ` (${figure((100 * difference) / truthfulWelfare, 3)}%)` : '';
   const side = welfare < truthfulWelfare ? 'below' : 'above';
-  return `${figure(difference)}${share} ${side} the ${figure(truthfulWelfare)} of truthful play`;
+  return `which is ${figure(difference)}${share} ${side} the ${figure(truthfulWelfare)} of truthful play`;
 }
 
 export function settlingText(settling: Settling): string {

@@ -46,7 +46,7 @@ bidders:
 it('tells the reader of a run what settling costs', async () => {
   const outcome = await playScenario(await parseScenario(HIDING), await loadMechanism('optimal'));
   expect(runText(outcome).replaceAll('\n', ' ')).toContain(
-    'settled: their declarations have not changed since round 2. Welfare since then is 3 a round, 1 (25%) below the 4',
+    'settled: their declarations have not changed since round 2. Welfare since then is 3 a round, which is 1 (25%) below the 4',
   );
 });
 

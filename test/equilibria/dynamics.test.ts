@@ -23,7 +23,7 @@ it('reports who lies, wins and loses', async () => {
     liars: 1,
   });
   expect(changesIn(result)).toEqual(['lies, better', 'true, worse']);
-  expect(textOf(result)).toContain('Welfare is 3, 1 (25%) below the 4 of truthful play');
+  expect(textOf(result)).toContain('Welfare is 3, which is 1 (25%) below the 4 of truthful play');
 });
 
 it('claims no more than the search can tell in a large game', async () => {

@@ -33,7 +33,7 @@ function awardsIn({ shares }: Lot, bidder: number, market: Market): NamedAward[]
     }));
 }
 
-function solved(game: SolvedGame, market: Market): Omit<ExhaustiveResult, Common> {
+function exhaustiveReport(game: SolvedGame, market: Market): Omit<ExhaustiveResult, Common> {
   const { form, outcomes, optimum } = game;
   const { bidderNames, goodNames, bids: types } = market;
   const priceOf = (outcome?: { welfare: number }): number | null =>
@@ -66,7 +66,7 @@ function solved(game: SolvedGame, market: Market): Omit<ExhaustiveResult, Common
   };
 }
 
-function played(game: PlayedGame, market: Market): Omit<DynamicsResult, Common> {
+export function dynamicsReport(game: PlayedGame, market: Market): Omit<DynamicsResult, Common> {
   const { reason, stoppedBy, profile, standings, turns, liesTried, liesPerTurn, cycleLength } =
     game;
   const { bidderNames, goodNames, bids: types } = market;
@@ -107,6 +107,7 @@ function played(game: PlayedGame, market: Market): Omit<DynamicsResult, Common> 
 export function equilibriaReport(setup: GameSetup, game: GameConclusion): EquilibriaResult {
   const { market, grid, maxProfiles, budget, time } = setup;
   const scenario = { ...setup.scenario, notion: 'expectation' as const };
+  const units = market.quantities && !market.knownSets ? ', in any units' : '';
   return {
     ...header('equilibria'),
     settings: {
@@ -117,8 +118,14 @@ export function equilibriaReport(setup: GameSetup, game: GameConclusion): Equili
       maxProfiles,
       ...(game.method === 'dynamics' && { budget, time }),
     },
-    grid: { sets: gridSets(scenario, market.supply.length), values: grid, maxBids: market.maxBids },
-    ...(game.method === 'exhaustive' ? solved(game, market) : played(game, market)),
+    grid: {
+      sets: gridSets(scenario, market.supply.length) + units,
+      values: grid,
+      maxBids: market.maxBids,
+    },
+    ...(game.method === 'exhaustive'
+      ? exhaustiveReport(game, market)
+      : dynamicsReport(game, market)),
     seconds: game.seconds,
   };
 }

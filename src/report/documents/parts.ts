@@ -77,7 +77,8 @@ export const storedRules = z.looseObject({
 /** What the bids of a grid may be on. */
 export function gridSets({ knowledge, declarations }: Rules, goods: number): string {
   if (knowledge === 'known') return 'her public sets';
-  return declarations === 'rankings' ? 'single goods' : `any sets of the ${goods} goods`;
+  if (declarations === 'rankings') return 'single goods';
+  return goods === 1 ? 'the one good' : `any sets of the ${goods} goods`;
 }
 
 export function header<Command extends string>(command: Command): { version: 1; command: Command } {

@@ -22,6 +22,9 @@ function curve(points: readonly Point[], inForce: Point): Promise<Markup> {
     type: 'quantitative',
     title: 'fine (square-root scale)',
     scale: { type: 'sqrt', domain: [0, top] as number[] },
+    axis: {
+      values: [0, 0.01, 0.05, 0.2, 0.5, 0.9].map((share) => Number((share * top).toPrecision(1))),
+    },
   } as const;
   return chart('The least fine that deters everybody, by inspection rate', {
     width: 860,

@@ -89,7 +89,7 @@ async function pathSection({
   );
   const line = (field: string, color: string, strokeDash?: number[]): Layer => ({
     mark: { type: 'line', interpolate: 'step-after', color, ...(strokeDash && { strokeDash }) },
-    encoding: { y: { field, type: 'quantitative', title: 'welfare' } },
+    encoding: { y: { field, type: 'quantitative', title: 'welfare', scale: { zero: false } } },
   });
   return section(
     'Welfare, move by move',
@@ -128,10 +128,13 @@ async function playedSections(result: DynamicsResult): Promise<Content> {
   ].map((row) => ({ ...row, remark: figure(row.reference + row.welfare) }));
   return [
     paragraph(standingsText(result)),
-    await rowChart('The welfare of truthful play, and after best responses', rows, [
-      bars('reference', COLOUR.pale, 'welfare'),
-      bars('welfare', COLOUR.main, 'welfare'),
-    ]),
+    section(
+      'Welfare',
+      await rowChart('The welfare of truthful play, and after best responses', rows, [
+        bars('reference', COLOUR.pale, 'welfare'),
+        bars('welfare', COLOUR.main, 'welfare'),
+      ]),
+    ),
     await pathSection(result),
     cycle.length > 0 && section('The cycle', table(CYCLE_HEADINGS, cycle)),
     affected.length > 0 && section('Who lies, wins and loses', table(STANDING_HEADINGS, affected)),

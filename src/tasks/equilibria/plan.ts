@@ -13,7 +13,7 @@ import { SEARCH, checkOptions, setting, type OptionsOf } from '../setup/settings
 
 const MAX_PROFILES = 2_000_000;
 /** The dynamics may take this many default audits. */
-const AUDITS = 8;
+export const AUDITS = 8;
 
 export const EQUILIBRIA = {
   grid: { ...SEARCH.grid, help: 'the values that a bid may have, such as 1,2,3' },
