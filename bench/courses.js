@@ -35,14 +35,19 @@ async function grow(name, what, markets, atMost) {
   const works = [() => range(10).forEach(() => run(markets[0])), () => run(markets[1])];
   globalThis.gc();
   const [tenSmall, large] = race(works, atMost ? 7 : 1);
-  report(`${name}, ${what}`, (10 * large) / tenSmall, { atMost, unit: 'x', detail: `${short(large * 1000)} ms` });
+  report(`${name}, ${what}`, (10 * large) / tenSmall, {
+    atMost,
+    unit: 'x',
+    detail: `${short(large * 1000)} ms`,
+  });
 }
 
 for (const listed of [15, COURSES]) {
   const markets = [500, 5000].map((students) => termWith(students, listed));
   const what = `5,000 students over 500, each valuing ${listed} courses`;
   for (const name of ['greedy', 'draft']) await grow(name, what, markets, 15);
-  for (const name of ['random-serial-dictatorship', 'price-update']) await grow(name, what, markets);
+  for (const name of ['random-serial-dictatorship', 'price-update'])
+    await grow(name, what, markets);
 }
 
 function clusterWith(jobs) {

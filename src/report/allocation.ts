@@ -1,14 +1,24 @@
-import { withCommas } from '../market/input/errors.js';
 import { joinGoods, toCsv, type Cell } from '../formats/table/cells.js';
+import { withCommas } from '../market/input/errors.js';
 import { hasPriorities } from '../market/model/priorities.js';
+import { wantsOf } from '../market/scenario/family.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isBuiltIn } from '../mechanisms/registry.js';
 import type { AllocationResult, Placement } from './documents/allocation.js';
 import { placementText } from './placement.js';
 import { headingOf } from './rounds.js';
-import { counted, estimateText, figure, ordinal, paragraphs, percent } from './text.js';
-import { setText, someOf, table } from './text.js';
+import {
+  counted,
+  estimateText,
+  figure,
+  ordinal,
+  paragraphs,
+  percent,
+  setText,
+  someOf,
+  table,
+} from './text.js';
 
 // In a larger market, the table leaves out those who win nothing.
 const MOST_BIDDERS_LISTED = 1000;
@@ -47,10 +57,12 @@ function oddsOf({ lottery = [], expectedWelfare }: AllocationResult): Map<string
   return odds;
 }
 
-function awardsTable({ bidders }: Scenario, result: AllocationResult): string {
+function awardsTable(scenario: Scenario, result: AllocationResult): string {
+  const { bidders } = scenario;
   const { awards, chances } = result;
   const won = new Map(awards.map((award) => [award.bidder, award]));
-  const odds = isPlacement(result) ? oddsOf(result) : undefined;
+  // Several goods have neither one rank nor a short list of chances.
+  const odds = isPlacement(result) && !wantsOf(scenario) ? oddsOf(result) : undefined;
   const rows = bidders.flatMap(({ name }, at) => {
     const award = won.get(name);
     if (!award && bidders.length > MOST_BIDDERS_LISTED) return [];
@@ -58,7 +70,7 @@ function awardsTable({ bidders }: Scenario, result: AllocationResult): string {
       ? ['-', '']
       : award.rank
         ? [award.goods.join(', '), ordinal(award.rank)]
-        : [setText(award.goods), figure(award.value)];
+        : [setText(award.goods, award.units), figure(award.value)];
     const luck =
       chances &&
       (odds
@@ -97,7 +109,11 @@ export function allocationCsv(
   type Column = (award: AllocationResult['awards'][number] | undefined, bidder: number) => Cell;
   const columns: Record<string, Column | undefined | false> = {
     bidder: (_, at) => bidders[at]!.name,
-    goods: (award) => award && (award.goods.length > 1 ? joinGoods(award.goods) : award.goods[0]),
+    goods: (award) =>
+      award &&
+      (award.goods.length > 1 || award.units
+        ? joinGoods(award.goods, award.units)
+        : award.goods[0]),
     value: (award) => award?.value,
     rank: isPlacement(result) && ((award) => award?.rank),
     group:

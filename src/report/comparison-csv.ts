@@ -46,9 +46,15 @@ function auditColumns(markets: readonly MarketComparison[]): Column[] {
   ];
 }
 
+function fairnessColumnsIn(markets: readonly MarketComparison[]): Column[] {
+  const keys = ['worstOff', 'envy', 'envyBeyondOne'] as const;
+  const isMeasured = markets.some(({ mechanisms }) => mechanisms.some(({ envy }) => envy));
+  return isMeasured ? keys.map((key) => [key, (row) => row[key]?.value]) : [];
+}
+
 /** An unproven optimum and its ratios leave their cells empty, and show only as ranges. */
 function marketsCsv(markets: readonly MarketComparison[]): string {
-  const audited = auditColumns(markets);
+  const audited = [...auditColumns(markets), ...fairnessColumnsIn(markets)];
   const rows = markets.flatMap(({ file, optimum: { value, proven, upperBound }, mechanisms }) =>
     mechanisms.map(({ name, expectedWelfare, ratio, ratioRange, ...rest }): Cell[] => [
       ...[file, name, expectedWelfare.value, expectedWelfare.exact],

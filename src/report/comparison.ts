@@ -8,6 +8,7 @@ import type {
   Sweep,
   WorstCase,
 } from './documents/comparison.js';
+import { fairnessColumns, fairnessKey } from './fairness.js';
 import { marketTable } from './market.js';
 import { scoresText } from './rounds.js';
 import { bar, counted, figure, paragraphs, printable, prose, table } from './text.js';
@@ -47,24 +48,31 @@ function marketText(market: MarketComparison): string {
   const heading = `${printable(file)} · ${counted(bidders, 'bidder')} · ${optimumText(optimum)}`;
   const decision = decisionIn(market);
   if (decision) return paragraphs(heading, decisionText(decision), skippedText(skipped));
-  const rows = mechanisms.map(
-    ({ name, expectedWelfare, ratio, ratioRange, guarantee, winners, seconds }) => [
+  const fairness = fairnessColumns(mechanisms);
+  const rows = mechanisms.map((row) => {
+    const { name, expectedWelfare, ratio, ratioRange, guarantee, winners, seconds } = row;
+    return [
       name,
       (expectedWelfare.exact ? '' : '~') + figure(expectedWelfare.value),
-      bar(expectedWelfare.value / (optimum.upperBound || 1), 16),
+      // The bar makes way, so that the table stays as narrow.
+      ...(fairness.length > 0
+        ? fairness.map((column) => column.cell(row))
+        : [bar(expectedWelfare.value / (optimum.upperBound || 1), 16)]),
       ratioRange ? rangeText(ratioRange) : figure(ratio, 4),
       guaranteeText(guarantee),
       figure(winners, 3),
       (seconds * 1000).toFixed(2),
-    ],
-  );
+    ];
+  });
+  const beside = fairness.length > 0 ? fairness.map(({ short }) => `>${short}`) : [''];
   return paragraphs(
     heading,
     scoresText(settings.scores),
     rows.length > 0 &&
-      table(['mechanism', '>welfare', '', '>ratio', '>guarantee', '>winners', '>ms'], rows),
+      table(['mechanism', '>welfare', ...beside, '>ratio', '>guarantee', '>winners', '>ms'], rows),
     mechanisms.some(({ expectedWelfare }) => !expectedWelfare.exact) &&
       '~ sampled; its ratio allows for a 95% interval.',
+    prose(fairnessKey(mechanisms)),
     prose(honestyCaveat(market), unheededText(mechanisms)),
     skippedText(skipped),
   );

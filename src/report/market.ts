@@ -12,8 +12,8 @@ export function scenarioText(scenario: Scenario, file = ''): string {
 }
 
 export function marketRows(scenario: Scenario): string[][] {
-  return scenario.bidders.map(({ name, types }) => [
-    name,
+  return scenario.bidders.map(({ name, types, wants }) => [
+    wants ? `${name} (wants ${wants})` : name,
     declarationText(bestFirst(types[0]!), scenario, EXACT),
   ]);
 }
@@ -46,10 +46,11 @@ export function marketFacts({
 const MOST_ORDERS_SHOWN = 12;
 const MOST_TIERS_SHOWN = 12;
 
-/** A line for each order of priority and for each group. */
+/** A line for each order of priority, group and clash. */
 export function termsLines({
   priorities = [],
   groups = [],
+  clashes = [],
   ties,
   goodNames,
   bidders,
@@ -86,6 +87,7 @@ export function termsLines({
         `${name} has ${counted(capacity, 'place')} for ${goodsText(goods)}${own ? `, by the priority ${orderText(own)}` : ''}.`,
       'groups',
     ),
+    ...some(clashes, (goods) => `Nobody may hold two of ${goodsText(goods)}.`, 'clashes'),
     ...(ties === 'lottery' ? ['A lottery breaks ties in priority.'] : []),
   ].map(printable);
 }

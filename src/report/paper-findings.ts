@@ -17,7 +17,9 @@ export type PaperFinding =
   | { of: 'ratio'; name: string; ratio: number; guarantee: number | null; markets: number }
   | { of: 'audit'; name: string; report: AuditReport }
   | { of: 'proof'; name: string; report: ProofReport }
-  | { of: 'witness'; witness?: Witness }
+  | { of: 'witness'; witness?: Witness; against?: string }
+  | { of: 'demand'; rules: number; agreeing: number; markets: number }
+  | { of: 'upper-bound'; guarantee: number; goods: number }
   | { of: 'bound'; ratio: number; isLowerBound: boolean }
   | { of: 'priority'; bound: number; rules: PriorityFinding[] };
 
@@ -74,8 +76,18 @@ export function findingWords(found: PaperFinding): [figure: string, searched?: s
       const { type, lie, lyingUtility, honestUtility, scenario } = found.witness;
       const gives = `${figure(lyingUtility)}, not ${figure(honestUtility)}`;
       const coins = scenario.coins.size > 0 ? ', on the same coins' : '';
-      return [`with ${bidsText(type)}, declaring ${bidsText(lie)} gives ${gives}${coins}`];
+      const rule = found.against ? `against ${found.against}, ` : '';
+      return [`${rule}with ${bidsText(type)}, declaring ${bidsText(lie)} gives ${gives}${coins}`];
     }
+    case 'demand':
+      return [
+        `asked for demand, ${found.rules} rules allocate as on the bids written out in ${found.agreeing} of ${found.markets} markets`,
+        counted(found.markets, 'market'),
+      ];
+    case 'upper-bound':
+      return [
+        `that is our best lower bound, at m = ${found.goods}. greedy’s upper bound is m, so ${figure(found.guarantee)} there`,
+      ];
     case 'bound':
       return [`${found.ratio.toFixed(6)}${found.isLowerBound ? ' (a lower bound)' : ''}`];
     case 'priority': {

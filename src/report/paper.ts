@@ -25,10 +25,12 @@ export interface Evidence {
 export interface PaperResult extends Pick<PaperRow, 'result' | 'claim'> {
   /** The documented outcome is that the ratio holds, truthfulness fails, and a repair holds. */
   readonly isRepaired?: true;
+  /** A conjecture, which the figures bear on and do not settle. */
+  readonly isOpen?: true;
 }
 
 export function paperRow(
-  { result, claim, isRepaired }: PaperResult,
+  { result, claim, isRepaired, isOpen }: PaperResult,
   evidence: readonly Evidence[],
 ): PaperRow {
   const words = evidence.map(({ finding }) => findingWords(finding));
@@ -48,7 +50,13 @@ export function paperRow(
     result,
     claim,
     figure: words.map(([figure]) => figure).join('; '),
-    verdict: asDocumented ? (isRepaired ? repaired : checked) : 'not as documented',
+    verdict: asDocumented
+      ? isOpen
+        ? 'open'
+        : isRepaired
+          ? repaired
+          : checked
+      : 'not as documented',
     asDocumented,
     commands: evidence.flatMap(({ commands }) => commands.map((command) => `bluffbox ${command}`)),
     witness: stored(witness)?.scenario,

@@ -2,7 +2,8 @@
 import type { BidderResult, RoundResult } from '../arena/events.js';
 import { gainOf, isUnclear, type BidderTotal } from '../arena/totals.js';
 import { valuationIn } from '../kinds/registry.js';
-import { namedBids, namedGoods } from '../market/input/named-bids.js';
+import type { NamedBid } from '../market/input/fields.js';
+import { namedBids, namedGoods, namedSet } from '../market/input/named-bids.js';
 import type { Bids } from '../market/model/bids.js';
 import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario/scenario.js';
 import { bidsText, figure, printable, rankingText, setText, signed, verifierText } from './text.js';
@@ -64,23 +65,27 @@ export function headingOf(scenario: Scenario): string {
     .join('\n');
 }
 
-export function declarationText(
-  bids: Bids,
-  { goodNames, declarations }: Scenario,
+export function declarationText(bids: Bids, scenario: Scenario, digits?: number): string {
+  return namedListText(namedBids(bids, scenario.goodNames), scenario, digits);
+}
+
+export function namedListText(
+  named: readonly NamedBid[],
+  { declarations }: Pick<Rules, 'declarations'>,
   digits?: number,
 ): string {
-  const named = namedBids(bids, goodNames);
   return declarations === 'rankings' ? rankingText(named) : bidsText(named, digits);
 }
 
 export function awardText({ award }: BidderResult, { goodNames }: Scenario): string {
-  return award ? setText(namedGoods(award.goods, goodNames)) : '-';
+  return award ? setText(namedGoods(award.goods, goodNames), award.units) : '-';
 }
 
 export interface CaughtLie {
   readonly round: number;
   readonly bidder: string;
   readonly goods: readonly string[];
+  readonly units?: readonly number[];
   readonly declared: number;
   readonly worth: number;
 }
@@ -92,7 +97,7 @@ export function caughtLiesIn({ round, bidders }: RoundResult, scenario: Scenario
     lies.push({
       round,
       bidder: scenario.bidders[at]!.name,
-      goods: namedGoods(overstated.goods, scenario.goodNames),
+      ...namedSet(overstated, scenario.goodNames),
       declared: overstated.value,
       worth: valuationIn(scenario, at, type).worth(overstated),
     });
@@ -108,7 +113,7 @@ export function apart(a: number, b: number): [string, string] {
 
 export function caughtLieText(lie: CaughtLie): string {
   const [declared, truth] = apart(lie.declared, lie.worth);
-  return `${printable(lie.bidder)} declared ${declared} for ${setText(lie.goods)}, worth ${truth}`;
+  return `${printable(lie.bidder)} declared ${declared} for ${setText(lie.goods, lie.units)}, worth ${truth}`;
 }
 
 /** For a pipe, which gets plain lines in place of the screen. */

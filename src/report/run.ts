@@ -4,15 +4,17 @@ import type { Settling } from '../arena/settling.js';
 import { gainOf, type BidderTotal, type Totals } from '../arena/totals.js';
 import { roundDocument } from '../formats/log/format.js';
 import { settingsOf } from '../formats/settings.js';
+import { namedBids } from '../market/input/named-bids.js';
 import { cartelOf } from '../market/scenario/roster.js';
 import { nameOf, type Bidder, type Notion, type Scenario } from '../market/scenario/scenario.js';
 import { alliancesText } from './alliances.js';
+import { WHERE_THE_REST_IS, contrastText, isLong } from './long-lists.js';
 import {
   awardText,
   caughtLieText,
-  declarationText,
   gainText,
   headingOf,
+  namedListText,
   verdictOf,
   type CaughtLie,
 } from './rounds.js';
@@ -94,11 +96,23 @@ const MOST_LIES_SHOWN = 8;
 function liesTable({ scenario, last }: RunOutcome): string | undefined {
   const liars = last.bidders.flatMap((result, at) => (result.lied ? [{ result, at }] : []));
   if (liars.length === 0 || liars.length > MOST_LIES_SHOWN) return undefined;
-  const rows = liars.flatMap(({ result, at }) => [
-    [scenario.bidders[at]!.name, 'truth', declarationText(result.type, scenario, 12)],
-    ['', 'declared', declarationText(result.declared, scenario, 12)],
-  ]);
-  return table([`Lies in round ${last.round}`, '', ''], rows);
+  const { goodNames, declarations } = scenario;
+  const rows = liars.flatMap(({ result, at }) => {
+    const [truth, lie] = contrastText(
+      namedBids(result.type, goodNames),
+      namedBids(result.declared, goodNames),
+      declarations === 'rankings',
+      (bids) => namedListText(bids, scenario, 12),
+    );
+    return [
+      [scenario.bidders[at]!.name, 'truth', truth],
+      ['', 'declared', lie],
+    ];
+  });
+  const isCut = liars.some(({ result }) => isLong(result.type, result.declared));
+  return (
+    table([`Lies in round ${last.round}`, '', ''], rows) + (isCut ? `\n${WHERE_THE_REST_IS}` : '')
+  );
 }
 
 function figuresOf(total: BidderTotal, notion: Notion): string[] {

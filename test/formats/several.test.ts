@@ -6,16 +6,21 @@ import { marketOf } from '../../src/market/scenario/family.js';
 import { folderWith } from '../support/cli.js';
 import { fixture, read, refusal } from './support.js';
 
-const typesIn = async (text: string, options?) => marketOf((await read(text, options)).scenario).bids;
-const yaml = (bidder: string, more = '') => `goods: {a: 9, b: 9}\n${more}bidders:\n  - {name: ana, ${bidder}}`;
+const typesIn = async (text: string, options?) =>
+  marketOf((await read(text, options)).scenario).bids;
+const yaml = (bidder: string, more = '') =>
+  `goods: {a: 9, b: 9}\n${more}bidders:\n  - {name: ana, ${bidder}}`;
 const units = (goods, counts, value) => ({ goods, units: counts, value });
 
-test.each(['wants', 'quantities'])('the stored %s play as expected, also when written anew', async (name) => {
-  const { scenario } = await read(fixture(`v1/${name}.yaml`));
-  expect((await run(scenario)).failures).toEqual([]);
-  for (const format of ['yaml', 'json'])
-    expect((await read(writeMarket(scenario, format))).scenario).toEqual(scenario);
-});
+test.each(['wants', 'quantities'])(
+  'the stored %s play as expected, also when written anew',
+  async (name) => {
+    const { scenario } = await read(fixture(`v1/${name}.yaml`));
+    expect((await run(scenario)).failures).toEqual([]);
+    for (const format of ['yaml', 'json'])
+      expect((await read(writeMarket(scenario, format))).scenario).toEqual(scenario);
+  },
+);
 
 test('in JSON an award keeps its goods as names, and adds units', async () => {
   const { awards } = await allocate((await read(fixture('v1/quantities.yaml'))).scenario);
@@ -40,7 +45,9 @@ test.each([
   [yaml('wants: 2, ranking: [a]', 'clashes: [[a]]\n'), /^market:2:.*at least two goods/],
   [yaml('wants: 2, ranking: [a, b]', 'public: {valueBound: 2}\n'), /a set worth 3/],
   [
-    yaml('bids: [{goods: [a], value: 1}], strategy: {name: scripted, declare: [[{goods: {a: 2}, value: 1}]]}'),
+    yaml(
+      'bids: [{goods: [a], value: 1}], strategy: {name: scripted, declare: [[{goods: {a: 2}, value: 1}]]}',
+    ),
     /^market:3:.*it has units/,
   ],
   ['bidder,goods,value\nana,a,1\nbo,a*2.5,1', /^market:3: units must be a whole number.*"2.5"/],
@@ -60,7 +67,9 @@ describe('a table', () => {
   });
 
   test('keeps names that only look like them, and warns where one may be meant', async () => {
-    const { scenario, warnings } = await read('bidder,goods,value\nana,gpu:8,9\nbo,gpu:4,5\ncy,room 3×4,1');
+    const { scenario, warnings } = await read(
+      'bidder,goods,value\nana,gpu:8,9\nbo,gpu:4,5\ncy,room 3×4,1',
+    );
     expect(scenario.goodNames).toEqual(['gpu:8', 'gpu:4', 'room 3×4']);
     expect(warnings).toEqual([expect.stringContaining('write "gpu*4"')]);
   });
@@ -75,20 +84,31 @@ describe('a table', () => {
   });
 
   const VALUES = 'bidder,goods,value\nana,algebra,5\nana,biology,4\nana,drama,2';
-  const withClashes = (text: string) => ({ wants: 2, clashes: join(folderWith({ 'c.csv': text }), 'c.csv') });
+  const withClashes = (text: string) => ({
+    wants: 2,
+    clashes: join(folderWith({ 'c.csv': text }), 'c.csv'),
+  });
 
-  test.each(['algebra,biology', 'course 1,course 2\nbiology,algebra', 'algebra+biology', 'course,slot\nalgebra,Mon 9\ndrama,Tue 9\nbiology,Mon 9'])(
-    'takes --wants, and the clashes %j',
-    async (text) => {
-      const { awards } = await allocate((await read(VALUES, withClashes(text))).scenario);
-      expect(awards).toEqual([{ bidder: 'ana', goods: ['algebra', 'drama'], value: 7 }]);
-    },
-  );
+  test.each([
+    'algebra,biology',
+    'course 1,course 2\nbiology,algebra',
+    'algebra+biology',
+    'course,slot\nalgebra,Mon 9\ndrama,Tue 9\nbiology,Mon 9',
+  ])('takes --wants, and the clashes %j', async (text) => {
+    const { awards } = await allocate((await read(VALUES, withClashes(text))).scenario);
+    expect(awards).toEqual([{ bidder: 'ana', goods: ['algebra', 'drama'], value: 7 }]);
+  });
 
   test('locates a bad clash, and refuses --wants beside a bundle', async () => {
-    expect(await refusal(VALUES, withClashes('algebra,drama\ndrama,biolgy'))).toMatch(/c\.csv:2: unknown good "biolgy"/);
-    expect(await refusal(VALUES, withClashes('algebra,drama\ndrama'))).toMatch(/c\.csv:2: .*two different goods/);
-    expect(await refusal(`${VALUES}\nbo,algebra+drama,9`, { wants: 2 })).toMatch(/"bo" bids on a bundle/);
+    expect(await refusal(VALUES, withClashes('algebra,drama\ndrama,biolgy'))).toMatch(
+      /c\.csv:2: unknown good "biolgy"/,
+    );
+    expect(await refusal(VALUES, withClashes('algebra,drama\ndrama'))).toMatch(
+      /c\.csv:2: .*two different goods/,
+    );
+    expect(await refusal(`${VALUES}\nbo,algebra+drama,9`, { wants: 2 })).toMatch(
+      /"bo" bids on a bundle/,
+    );
   });
 });
 
@@ -106,14 +126,24 @@ describe('fairpyx’s JSON', () => {
     const { scenario } = await read(json());
     const { awards } = await allocate(scenario, { mechanism: await loadMechanism('optimal') });
     expect(awards.map(({ goods }) => goods)).toEqual([['a', 'c'], ['b']]);
-    expect(marketOf(scenario)).toMatchObject({ wants: [2, 2], clashes: [[0, 1]], supply: [1, 2, 1, 1] });
+    expect(marketOf(scenario)).toMatchObject({
+      wants: [2, 2],
+      clashes: [[0, 1]],
+      supply: [1, 2, 1, 1],
+    });
     expect(marketOf(scenario).knownSets[1]).toEqual([[1], [2], [3]]);
     expect(scenario.verifier.mode).toBe('none');
   });
 
   test('may be lists, with fairpyx’s defaults', async () => {
-    const { scenario, warnings } = await read('{"valuations": [[3, -1], [1, 2]], "agent_entitlements": [1, 2]}');
-    expect(marketOf(scenario)).toMatchObject({ wants: [2, 2], supply: [1, 1], bidderNames: ['0', '1'] });
+    const { scenario, warnings } = await read(
+      '{"valuations": [[3, -1], [1, 2]], "agent_entitlements": [1, 2]}',
+    );
+    expect(marketOf(scenario)).toMatchObject({
+      wants: [2, 2],
+      supply: [1, 1],
+      bidderNames: ['0', '1'],
+    });
     expect(warnings.join()).toMatch(/"agent_entitlements" had no effect.*negative value -1/);
   });
 

@@ -1,7 +1,14 @@
 // Quantities and wants, through the library as a user meets them.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { allocate, audit, loadMechanism, loadScenario, parseScenario, run } from '../../src/index.js';
+import {
+  allocate,
+  audit,
+  loadMechanism,
+  loadScenario,
+  parseScenario,
+  run,
+} from '../../src/index.js';
 import { valuationOf } from '../../src/kinds/registry.js';
 import { unionOf } from '../../src/market/model/bundles.js';
 import { familyOf } from '../../src/market/scenario/family.js';
@@ -30,7 +37,10 @@ bidders: [{name: a, bids: &job [{goods: {gpu: 48}, value: 1}]}, {name: b, bids: 
 const SMALL = { bidders: [1, 6], budget: 2500 };
 
 test('a set is worth its best allowed sum, and she is caught only if her sum is more', () => {
-  const valuation = valuationOf(withWants([1, 1, 1, 1], ['a:5 b:4 c:2 d:1'], 2, { clashes: [[0, 1]] }), 0);
+  const valuation = valuationOf(
+    withWants([1, 1, 1, 1], ['a:5 b:4 c:2 d:1'], 2, { clashes: [[0, 1]] }),
+    0,
+  );
   expect(valuation.ceiling).toBe(7);
   expect(valuation.worth(unionOf(bids('bd:0 ac:0')))).toBe(7);
   expect(valuation.worth(unionOf(bids('b:0 b:0 d:0')))).toBe(5);
@@ -45,10 +55,20 @@ test('sums in one order never catch the truth', () => {
 
 describe('the audit', () => {
   test('finds the classic lie against draft, and none against random-serial-dictatorship', async () => {
-    const options = { market: await parseScenario(BUDISH_CANTILLON), notion: 'expectation', exhaustive: true };
+    const options = {
+      market: await parseScenario(BUDISH_CANTILLON),
+      notion: 'expectation',
+      exhaustive: true,
+    };
     const { witness } = await audit(await loadMechanism('draft'), options);
-    expect(witness).toMatchObject({ bidder: 'two', honestUtility: expect.closeTo(6), lyingUtility: expect.closeTo(20 / 3) });
-    expect((await audit(await loadMechanism('random-serial-dictatorship'), options)).verdict).toBe('none-in-grid');
+    expect(witness).toMatchObject({
+      bidder: 'two',
+      honestUtility: expect.closeTo(6),
+      lyingUtility: expect.closeTo(20 / 3),
+    });
+    expect((await audit(await loadMechanism('random-serial-dictatorship'), options)).verdict).toBe(
+      'none-in-grid',
+    );
   });
 
   test.each([
@@ -59,7 +79,10 @@ describe('the audit', () => {
     ['optimal', { kind: 'quantities', bidders: [1, 4], knowledge: 'known' }],
     ['knapsack', { verifier: 'none' }],
   ])('convicts %s with %j, by a small witness that plays', async (name, options) => {
-    const prepared = prepareAudit({ mechanism: await loadMechanism(name) }, { ...SMALL, ...options });
+    const prepared = prepareAudit(
+      { mechanism: await loadMechanism(name) },
+      { ...SMALL, ...options },
+    );
     const { witness } = auditResult(runAuditNow({ ...prepared, shrinkRuns: 1500 }));
     const scenario = await parseScenario(JSON.stringify(witness.scenario));
     const liar = (await run(scenario)).totals.find((total) => total.name === witness.bidder);
@@ -74,14 +97,18 @@ describe('the audit', () => {
     ['price-update-top-first', { kind: 'courses', verifier: 'a-posteriori' }],
     ['random-serial-dictatorship', { kind: 'courses' }],
   ])('finds nothing against %s with %j', async (name, options) => {
-    expect((await audit(await loadMechanism(name), { ...SMALL, ...options })).verdict).toBe('none-found');
+    expect((await audit(await loadMechanism(name), { ...SMALL, ...options })).verdict).toBe(
+      'none-found',
+    );
   });
 
   /** Gives the good to whoever scores most, if what she asks for is there. */
   const favouring = (score) => ({
     name: 'favouring',
     allocate({ bids, supply }) {
-      const scores = bids.map(([bid]) => (bid && bid.units[0] <= supply[0] ? score(bid) : -Infinity));
+      const scores = bids.map(([bid]) =>
+        bid && bid.units[0] <= supply[0] ? score(bid) : -Infinity,
+      );
       const first = scores.indexOf(Math.max(...scores));
       return scores.map((own, at) => (at === first && own > -Infinity ? 0 : null));
     },
@@ -89,7 +116,12 @@ describe('the audit', () => {
 
   test('lies upwards about units', async () => {
     const options = { kind: 'quantities', goods: 1, maxBids: 1, budget: 2000 };
-    const { type, lie } = (await audit(favouring(({ units }) => units[0]), options)).witness;
+    const { type, lie } = (
+      await audit(
+        favouring(({ units }) => units[0]),
+        options,
+      )
+    ).witness;
     expect(lie[0].units[0]).toBeGreaterThan(type[0].units[0]);
   });
 
@@ -99,7 +131,12 @@ goods: {gpu: 64}
 bidders:
   - {name: ana, bids: [{goods: {gpu: 12}, value: 5}]}
   - {name: bo, bids: [{goods: {gpu: 48}, value: 9}, {goods: {gpu: 8}, value: 2}]}`);
-    const { lie } = (await audit(favouring(({ units }) => -units[0]), { market, budget: 400 })).witness;
+    const { lie } = (
+      await audit(
+        favouring(({ units }) => -units[0]),
+        { market, budget: 400 },
+      )
+    ).witness;
     expect(lie[0].units[0]).toBeLessThan(12);
   });
 
@@ -110,9 +147,15 @@ bidders:
         const top = Math.max(...bids.map(([bid]) => (bid?.units[0] <= supply ? bid.value : 0)));
         let best = { score: 0, mask: 0 };
         for (let mask = 1; mask < 1 << bids.length; mask++) {
-          const held = bids.flatMap(([bid], at) => ((mask >> at) & 1 ? (bid ?? { units: [Infinity] }) : []));
-          const score = held.reduce((sum, { value }) => sum + Math.floor((10 * bids.length * value) / top), 0);
-          if (score > best.score && held.reduce((sum, { units }) => sum + units[0], 0) <= supply) best = { score, mask };
+          const held = bids.flatMap(([bid], at) =>
+            (mask >> at) & 1 ? (bid ?? { units: [Infinity] }) : [],
+          );
+          const score = held.reduce(
+            (sum, { value }) => sum + Math.floor((10 * bids.length * value) / top),
+            0,
+          );
+          if (score > best.score && held.reduce((sum, { units }) => sum + units[0], 0) <= supply)
+            best = { score, mask };
         }
         return bids.map((_, at) => ((best.mask >> at) & 1 ? 0 : null));
       },
@@ -125,23 +168,44 @@ bidders:
 describe('a user’s rule', () => {
   const courses = () => loadScenario(fixturePath('v1/wants.yaml'));
   const cluster = () => loadScenario(fixturePath('v1/quantities.yaml'));
-  const goodsWon = async (scenario, mechanism) => (await allocate(scenario, { mechanism })).awards.map(({ goods }) => goods.join(''));
+  const goodsWon = async (scenario, mechanism) =>
+    (await allocate(scenario, { mechanism })).awards.map(({ goods }) => goods.join(''));
   const asProcess = (file: string, market: string) =>
-    bluffbox(['allocate', fixturePath(`v1/${market}.yaml`), '--json', '--mechanism-command', `python3 "${join(ROOT, 'examples', file)}"`]);
+    bluffbox([
+      'allocate',
+      fixturePath(`v1/${market}.yaml`),
+      '--json',
+      '--mechanism-command',
+      `python3 "${join(ROOT, 'examples', file)}"`,
+    ]);
 
   test('awards several goods, as a module or a process', async () => {
     const roundRobin = await loadMechanism(join(ROOT, 'examples/several.ts'));
     expect(await goodsWon(await courses(), roundRobin)).toEqual(['ac', 'b']);
-    expect(asProcess('several.py', 'wants').json().awards.map(({ goods }) => goods)).toEqual([['a'], ['b', 'c']]);
-    expect((await audit(roundRobin, { market: await parseScenario(BUDISH_CANTILLON), budget: 200 })).verdict).toBe('manipulable');
+    expect(
+      asProcess('several.py', 'wants')
+        .json()
+        .awards.map(({ goods }) => goods),
+    ).toEqual([['a'], ['b', 'c']]);
+    expect(
+      (await audit(roundRobin, { market: await parseScenario(BUDISH_CANTILLON), budget: 200 }))
+        .verdict,
+    ).toBe('manipulable');
     await expect(goodsWon(await cluster(), roundRobin)).rejects.toThrow('only allocateSeveral');
   });
 
   test('that was written for one bid each is told what it cannot express', async () => {
     const module = await loadMechanism(join(ROOT, 'examples/rule.ts'));
-    await expect(goodsWon(await courses(), module)).rejects.toThrow(/cannot give several goods.*allocateSeveral/);
-    expect(asProcess('rule.py', 'wants')).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot express a market with wants') });
-    await expect(goodsWon(await parseScenario(TWO_OF_48), module)).rejects.toThrow(/oversold "gpu".*has quantities/);
+    await expect(goodsWon(await courses(), module)).rejects.toThrow(
+      /cannot give several goods.*allocateSeveral/,
+    );
+    expect(asProcess('rule.py', 'wants')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('cannot express a market with wants'),
+    });
+    await expect(goodsWon(await parseScenario(TWO_OF_48), module)).rejects.toThrow(
+      /oversold "gpu".*has quantities/,
+    );
   });
 
   test.each([
@@ -173,18 +237,29 @@ test.each([
   ['knapsack', 'quantities', /one good, not 2/],
 ])('%s refuses the %s, and names a rule that can', async (name, file, reason) => {
   const scenario = await loadScenario(fixturePath(`v1/${file}.yaml`));
-  await expect(allocate(scenario, { mechanism: await loadMechanism(name) })).rejects.toThrow(reason);
+  await expect(allocate(scenario, { mechanism: await loadMechanism(name) })).rejects.toThrow(
+    reason,
+  );
 });
 
 test('a ranking’s profile counts every good that is won', async () => {
   const mechanism = await loadMechanism('serial-dictatorship');
   // one and two take a and b, which leaves c and d for three.
-  expect((await allocate(await parseScenario(BUDISH_CANTILLON), { mechanism })).rankProfile).toEqual([2, 3, 1, 0]);
+  expect(
+    (await allocate(await parseScenario(BUDISH_CANTILLON), { mechanism })).rankProfile,
+  ).toEqual([2, 3, 1, 0]);
 });
 
 test('a threshold is that of her own units', async () => {
-  const { thresholds } = thresholdsOf(await loadScenario(fixturePath('v1/quantities.yaml')), await loadMechanism('greedy'), 'vision');
-  expect(thresholds.map(({ units, value }) => [units, value])).toEqual([[[48, 1], 70], [[16], 0]]);
+  const { thresholds } = thresholdsOf(
+    await loadScenario(fixturePath('v1/quantities.yaml')),
+    await loadMechanism('greedy'),
+    'vision',
+  );
+  expect(thresholds.map(({ units, value }) => [units, value])).toEqual([
+    [[48, 1], 70],
+    [[16], 0],
+  ]);
 });
 
 test('bound counts units, and every allowed set', async () => {
@@ -194,8 +269,15 @@ test('bound counts units, and every allowed set', async () => {
     return boundOf(familyOf(scenario), 'deterministic', scenario.verifier).ratio;
   };
   // Unchecked, she wins with both types or with neither: at best 1 of 2, or 2 of 8.
-  const types = (goods: string) => `types: [[{goods: ${goods}, value: 1}], [{goods: ${goods}, value: 8}]]`;
-  expect(await ratioOf(`goods: {a: 3}\nbidders: [{name: x, ${types('{a: 2}')}}, {name: y, bids: [{goods: {a: 2}, value: 2}]}]`)).toBe(2);
+  const types = (goods: string) =>
+    `types: [[{goods: ${goods}, value: 1}], [{goods: ${goods}, value: 8}]]`;
+  expect(
+    await ratioOf(
+      `goods: {a: 3}\nbidders: [{name: x, ${types('{a: 2}')}}, {name: y, bids: [{goods: {a: 2}, value: 2}]}]`,
+    ),
+  ).toBe(2);
   const both = 'wants: 2, bids: [{goods: [a], value: 2}, {goods: [b], value: 2}]';
-  expect(await ratioOf(`goods: [a, b]\nbidders: [{name: x, ${types('[a]')}}, {name: y, ${both}}]`)).toBeCloseTo(4 / 3);
+  expect(
+    await ratioOf(`goods: [a, b]\nbidders: [{name: x, ${types('[a]')}}, {name: y, ${both}}]`),
+  ).toBeCloseTo(4 / 3);
 });

@@ -21,10 +21,18 @@ test('every result has a row that comes out as documented, and its commands show
       ...numbered('Proposition', 3),
       'Corollary 1',
       'Section 5.2',
+      'Section 1.1',
+      'Section 3.3.2',
+      'Conjecture',
     ].sort(),
   );
-  expect(paperText(rows)).toContain('All 21 rows come out as documented.');
+  expect(paperText(rows)).toContain('All 24 rows come out as documented.');
   expect(paperText(rows)).not.toMatch(/prove[dn]/);
+  expect(row('Section 1.1').figure).toMatch(/\{a, b\}: 9 {2}\{a\}: 8, declaring .* gives 9, not 8/);
+  expect(row('Conjecture')).toMatchObject({
+    verdict: 'open',
+    figure: expect.stringMatching(/^1.990099.*greedy.* 2 there/),
+  });
   expect(row('Theorem 7').verdict).toMatch(/^ratio: measured, not checked/);
   for (const result of ['Theorem 3', 'Theorem 5', 'Theorem 6'])
     expect(row(result).commands[1]).toContain('crowded-market');

@@ -1,6 +1,7 @@
 // The decision table of `compare --audit`, as cells that the terminal and the page both use.
 import { sum } from '../../market/model/bids.js';
 import type { ComparedRule, MarketComparison } from '../documents/comparison.js';
+import { fairnessColumns } from '../fairness.js';
 import { figure, ordinal } from '../text.js';
 
 export type AuditedRow = ComparedRule &
@@ -82,6 +83,11 @@ export function columnsOf(
       cell: (row) => roughly(row.expectedWelfare.value),
     },
     { short: 'placed', long: 'placed', cell: ({ winners }) => headcount(winners) },
+    // The page names nobody unless it is asked to.
+    ...fairnessColumns(shown).map((column): Column => ({
+      ...column,
+      cell: (row) => column.cell({ ...row, worstOff: { ...row.worstOff!, bidder: undefined } }),
+    })),
     ...rankBands(shown, mostBands).map((band): Column => ({
       short: band.label,
       long: `${band.label} choice`,

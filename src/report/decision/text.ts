@@ -1,3 +1,4 @@
+import { fairnessKey } from '../fairness.js';
 import { paragraphs, printable, prose, table, verifierText, wrapped } from '../text.js';
 import { cellsOf, columnsOf, type Decision } from './rows.js';
 import { alternativesText, assumptionsText, foldedText, verdictText } from './words.js';
@@ -9,6 +10,7 @@ function keyText({ shown, isRanked, hasPriorities }: Decision): string[] {
     ...(isRanked && hasPriorities
       ? ['Envy counts those who lost a good to a lower priority.']
       : []),
+    ...[fairnessKey(shown) ?? []].flat(),
     shown.length > 1
       ? `Better and worse count who fares so against ${shown[0]!.name}; for another baseline, name it first with --mechanism.`
       : 'To set it against the other rules, add --mechanism all.',

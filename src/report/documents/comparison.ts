@@ -54,6 +54,10 @@ const rule = z.object({
   seconds: z.number(),
   /** Set if the market has priorities, and this built-in rule does not read them. */
   ignoresPriorities: z.boolean().optional(),
+  /** With `wants`: the least utility, and whose it is if the coins do not decide that. */
+  worstOff: estimate.extend({ bidder: z.string().optional() }).optional(),
+  envy: estimate.optional(),
+  envyBeyondOne: estimate.optional(),
   ...audited.partial().shape,
 });
 

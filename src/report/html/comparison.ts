@@ -8,6 +8,7 @@ import type {
   Sweep,
   WorstCase,
 } from '../documents/comparison.js';
+import { fairnessColumns, fairnessKey } from '../fairness.js';
 import { scoresText } from '../rounds.js';
 import { counted, estimateText, figure } from '../text.js';
 import { decisionPage, type PageOptions } from './decision.js';
@@ -31,6 +32,7 @@ async function marketSection(market: MarketComparison, at: number): Promise<Cont
     remark:
       each.ratioRange && each.ratio < Infinity ? rangeText(each.ratioRange) : figure(each.ratio, 4),
   }));
+  const fairness = fairnessColumns(mechanisms);
   return section(
     file,
     paragraph(`${counted(bidders, 'bidder')} · ${optimumText(optimum)}`),
@@ -39,15 +41,24 @@ async function marketSection(market: MarketComparison, at: number): Promise<Cont
     at < MOST_MARKETS_CHARTED &&
       (await ratioChart(rows, optimum.proven ? 'ratio' : 'ratio to the best welfare found')),
     table(
-      ['mechanism', '>expected welfare', '>ratio', '>guarantee', '>winners'],
-      rows.map(({ name, expectedWelfare, remark, guarantee, winners }) => [
+      [
+        'mechanism',
+        '>expected welfare',
+        ...fairness.map(({ long }) => `>${long}`),
+        '>ratio',
+        '>guarantee',
+        '>winners',
+      ],
+      rows.map(({ name, expectedWelfare, remark, guarantee, winners }, row) => [
         name,
         estimateText(expectedWelfare),
+        ...fairness.map((column) => column.cell(mechanisms[row]!)),
         remark,
         guaranteeText(guarantee),
         figure(winners, 3),
       ]),
     ),
+    note(fairnessKey(mechanisms)),
     skippedNotes(skipped),
   );
 }

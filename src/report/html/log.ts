@@ -105,10 +105,10 @@ async function catchesSection({
 }: LogDigest): Promise<Content> {
   const catches = catchesIn(totals);
   if (catches === 0) return section('Catches', paragraph('No lie was caught.'));
-  const rows = firstCatches.map(({ round, bidder, goods, declared, worth }) => [
+  const rows = firstCatches.map(({ round, bidder, goods, units, declared, worth }) => [
     String(round),
     bidder,
-    setText(goods),
+    setText(goods, units),
     ...apart(declared, worth),
   ]);
   return section(

@@ -8,6 +8,7 @@ import { isBuiltIn } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import type { MarketComparison, Skipped } from '../../report/documents/comparison.js';
 import { unmetRequirement } from '../setup/rules.js';
+import { fairnessUnder } from './fairness.js';
 import { guaranteeOn, measure, ratioRange } from './measure.js';
 
 export const DEFAULT_SOLVER_SECONDS = 60;
@@ -54,6 +55,7 @@ export function compareOn(
         ignoresPriorities:
           (hasPriorities(market) && isBuiltIn(mechanism) && !mechanism.supports?.priorities) ||
           undefined,
+        ...fairnessUnder(market, mechanism, scenario.seed),
       }))
       .sort((a, b) => b.expectedWelfare.value - a.expectedWelfare.value),
     skipped,

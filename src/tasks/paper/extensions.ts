@@ -24,7 +24,9 @@ import { LIES_ON_ONE_MARKET, paperScenario } from './evidence.js';
 const MARKETS = 200;
 const LIES = 10_000;
 const BY_DEMAND = ['greedy', 'price-update', 'price-update-top-first', 'rand-poly'];
-const SURPLUS_ORACLE = fileURLToPath(new URL('../../../examples/surplus-oracle.mjs', import.meta.url));
+const SURPLUS_ORACLE = fileURLToPath(
+  new URL('../../../examples/surplus-oracle.mjs', import.meta.url),
+);
 
 /** The markets that an audit would generate for this rule. */
 async function marketsFor(name: string): Promise<Market[]> {
@@ -38,7 +40,9 @@ export async function demandIsEnough(): Promise<Evidence> {
   const agreeing = (await marketsFor('draft')).filter((market, seed) => {
     const plain = { ...market, wants: undefined, bids: writtenOut(market, Infinity)! };
     return rules.every((rule) => {
-      const [asked, written] = [market, plain].map((each) => awardsOf(rule, each, keyedCoins([seed])));
+      const [asked, written] = [market, plain].map((each) =>
+        awardsOf(rule, each, keyedCoins([seed])),
+      );
       return asked!.every((award, at) => sameAward(award, written![at]!));
     });
   });
@@ -78,7 +82,9 @@ export async function liesInKind(name: string, kind: 'courses' | 'quantities'): 
 export async function knapsackRatio(): Promise<Evidence> {
   const knapsack = await loadBuiltIn('knapsack');
   const markets = await marketsFor('knapsack');
-  const ratios = markets.map((market) => ratioOf(solve(market).value, measure(market, knapsack, 1).welfare.value));
+  const ratios = markets.map((market) =>
+    ratioOf(solve(market).value, measure(market, knapsack, 1).welfare.value),
+  );
   const [ratio, guarantee] = [Math.max(...ratios), guaranteeOn(markets[0]!, knapsack)!];
   return {
     finding: { of: 'ratio', name: 'knapsack', ratio, guarantee, markets: MARKETS },

@@ -10,6 +10,13 @@ import {
   singleMindedGraph,
 } from './checks.js';
 import { lieSearch, ratioSearch } from './evidence.js';
+import {
+  demandIsEnough,
+  greedyUpperBound,
+  knapsackRatio,
+  liesInKind,
+  surplusOracleLie,
+} from './extensions.js';
 
 interface Entry extends PaperResult {
   readonly checks: readonly (() => Promise<Evidence>)[];
@@ -104,6 +111,28 @@ const ENTRIES: readonly Entry[] = [
   entry('Section 5.2', 'taking the better of two solutions invites lies', () =>
     payingLie('section-5-2'),
   ),
+  entry(
+    'Section 1.1',
+    'the upper bounds need only demand oracles, which ask for value, not surplus',
+    demandIsEnough,
+    () => liesInKind('price-update', 'courses'),
+    surplusOracleLie,
+  ),
+  entry(
+    'Section 3.3.2',
+    'monotone rules for generalized single-minded bidders need no money',
+    knapsackRatio,
+    () => liesInKind('knapsack', 'quantities'),
+  ),
+  {
+    ...entry(
+      'Conjecture',
+      'Section 5.2: every deterministic truthful rule has ratio Ω(m)',
+      () => bestRatio('theorem-12', 'deterministic', 1.990099),
+      () => greedyUpperBound('theorem-12'),
+    ),
+    isOpen: true,
+  },
 ];
 
 /** One row for each result that can be computed, each computed now. */

@@ -31,7 +31,10 @@ export function unmetRequirement(
 export function refusalOf(mechanism: Mechanism, market: Auction): string | undefined {
   const builtIn = isBuiltIn(mechanism);
   const others = (can: (rule: Mechanism) => unknown): string =>
-    `${inWords(mechanisms.filter(can).map(({ name }) => name), Infinity)} can`;
+    `${inWords(
+      mechanisms.filter(can).map(({ name }) => name),
+      Infinity,
+    )} can`;
   if (market.quantities && builtIn && !mechanism.supports?.quantities) {
     return `it cannot count quantities; ${others(({ supports }) => supports?.quantities)}`;
   }

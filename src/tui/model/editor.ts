@@ -3,17 +3,20 @@ import type { MarketKind } from '../../kinds/kind.js';
 import { kindOf, legalise, objectionTo } from '../../kinds/registry.js';
 import { quoted } from '../../market/input/errors.js';
 import { decimalFrom } from '../../market/input/fields.js';
+import { namedGoods } from '../../market/input/named-bids.js';
 import {
   MAX_VALUE,
   bestFirst,
   goodsFrom,
+  sameBundle,
   sameGoods,
   worth,
   type Bid,
   type Bids,
   type Goods,
 } from '../../market/model/bids.js';
-import { regrouped, revalued } from '../../market/model/edits.js';
+import { MAX_UNITS, onGoods, unitsOf, valued, type Bundle } from '../../market/model/bundles.js';
+import { revalued } from '../../market/model/edits.js';
 import { counted, figure } from '../../report/text.js';
 import { bestLie } from '../../tasks/play/advice.js';
 import { alongside } from './changes.js';
@@ -59,25 +62,42 @@ export class Editor {
   }
 
   toggleHidden(): void {
-    if (this.bid) this.setValue(this.bid.value > 0 ? 0 : this.fairValue(this.bid.goods));
+    if (this.bid) this.setValue(this.bid.value > 0 ? 0 : this.fairValue(this.bid));
   }
 
   changeGoods(): void {
-    if (!this.bid) return;
-    const { rows, type } = this.draft;
-    const old = this.bid.goods;
-    // A true set stays in view as hidden, so that she can go back to it.
-    const hidden = type.some((bid) => sameGoods(bid.goods, old)) ? [{ goods: old, value: 0 }] : [];
-    this.askGoods(old, (goods) => this.commit([...regrouped(rows, this.at, goods), ...hidden]));
+    const { bid } = this;
+    if (bid) this.askGoods(bid.goods, (goods) => this.replace(bid, onGoods(bid, goods)));
+  }
+
+  askUnits(): void {
+    const { bid } = this;
+    if (!bid) return;
+    if (!this.chooses.units) return this.say('Units cannot be chosen in this market.');
+    this.session.dialog = {
+      kind: 'prompt',
+      title: `Units of ${namedGoods(bid.goods, this.draft.market.goodNames).join(', ')}`,
+      text: '',
+      accept: (text) => {
+        const units = text
+          .trim()
+          .split(/[\s,+]+/)
+          .map(decimalFrom);
+        const isWhole = units.every(
+          (count) => Number.isInteger(count) && count >= 1 && count <= MAX_UNITS,
+        );
+        if (isWhole && units.length === bid.goods.length) this.replace(bid, { ...bid, units });
+        else this.say(`Give a whole number from 1 for each good, not ${quoted(text)}.`);
+      },
+    };
   }
 
   add(): void {
     const { rows } = this.draft;
     this.askGoods([], (goods) => {
-      if (this.commit([...rows, { goods, value: this.fairValue(goods) }])) {
-        this.session.row = this.session
-          .draft()
-          .rows.findIndex((row) => sameGoods(row.goods, goods));
+      const set = this.chooses.units ? { goods, units: unitsOf({ goods }) } : { goods };
+      if (this.isNew(set) && this.commit([...rows, valued(set, this.fairValue(set))])) {
+        this.session.row = this.session.draft().rows.findIndex((row) => sameBundle(row, set));
       }
     });
   }
@@ -127,13 +147,27 @@ export class Editor {
     this.commit(this.draft.rows.map((row) => ({ ...row, value: valueOf(row) })));
   }
 
+  private isNew(set: Bundle): boolean {
+    const isListed = this.draft.rows.some((row) => sameBundle(row, set));
+    if (isListed) this.say('That set is in your list already.');
+    return !isListed;
+  }
+
+  private replace(old: Bid, bid: Bid): void {
+    if (sameBundle(old, bid) || !this.isNew(bid)) return;
+    const { rows, type } = this.draft;
+    // A true set stays in view as hidden, so that she can go back to it.
+    const hidden = type.some((own) => sameBundle(own, old)) ? [valued(old, 0)] : [];
+    this.commit([...rows.with(this.at, bid), ...hidden]);
+  }
+
   /** In a ranking, a set comes in last. */
-  private fairValue(goods: Goods): number {
-    return this.chooses.values ? worth(this.draft.type, goods) || 1 : Number.MIN_VALUE;
+  private fairValue({ goods, units }: Bundle): number {
+    return this.chooses.values ? worth(this.draft.type, goods, units) || 1 : Number.MIN_VALUE;
   }
 
   private askGoods(ticked: Goods, use: (goods: Goods) => void): void {
-    const { rows, market } = this.draft;
+    const { market } = this.draft;
     if (!this.chooses.sets) return this.say('Sets are public here, so only values can change.');
     this.session.dialog = {
       kind: 'menu',
@@ -144,8 +178,7 @@ export class Editor {
       accept: (chosen) => {
         const goods = goodsFrom(chosen);
         if (goods.length === 0) this.say('A set needs at least one good.');
-        else if (!rows.some((row) => sameGoods(row.goods, goods))) use(goods);
-        else if (!sameGoods(goods, ticked)) this.say('That set is in your list already.');
+        else use(goods);
       },
     };
   }

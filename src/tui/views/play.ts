@@ -46,7 +46,7 @@ function draftPanel(session: Session, { round, rows, type }: Draft, size: Size):
   const { width, height } = inside(size);
   const at = clamped(session.row, rows.length);
   const first = windowStart(at, height - 1, rows.length);
-  const changes = rows.map(({ goods, value }) => changeOf(type, goods, value));
+  const changes = rows.map((bid) => changeOf(type, bid));
   const [heading, ...all] = changeTable(changes, scenario, width - 2);
   const lines = [heading!, ...all.slice(first, first + height - 1)].map((each, offset) =>
     line(pointer(first + offset - 1 === at), each),
