@@ -69,7 +69,7 @@ const retype = (change: (text: string) => string) => (session: Session) =>
   session.dialog?.kind === 'prompt' && (session.dialog.text = change(session.dialog.text));
 
 const TYPING = Object.fromEntries(
-  [...'0123456789.e+-'].map((key) => [key, retype((text) => (text + key).slice(0, 30))]),
+  [...'0123456789.,e+-'].map((key) => [key, retype((text) => (text + key).slice(0, 30))]),
 );
 
 // prettier-ignore
@@ -80,6 +80,7 @@ export const KEYS: Readonly<Record<string, readonly Binding[]>> = {
     { label: 'e', hint: 'type', rankingHint: '', help: 'type its value', on: ['play'], keys: { e: edit((e) => e.askValue()) } },
     { label: 'x', hint: 'hide', rankingHint: 'drop', help: 'hide it, or bring it back', on: ['play'], keys: { x: edit((e) => e.toggleHidden()) } },
     { label: 'g', hint: 'goods', rankingHint: '', help: 'change its goods', on: ['play'], keys: { g: edit((e) => e.changeGoods()) } },
+    { label: 'u', help: 'change its units, as in 8,1', on: ['play'], keys: { u: edit((e) => e.askUnits()) } },
     { label: 'b', hint: 'best lie', help: 'ask the audit for a lie', on: ['play'], keys: { b: edit((e) => e.askAudit()) } },
     { label: 't', hint: 'truth', help: 'go back to the truth', on: ['play'], keys: { t: edit((e) => e.tellTruth()) } },
     { label: 'a', hint: 'add', help: 'add a bid', on: ['play'], keys: { a: edit((e) => e.add()) } },

@@ -18,9 +18,11 @@ export function goodsPanel({ scenario, moment }: Session, size: Size): Block {
   const { goodNames, supply, bidders } = scenario;
   const { width, height } = inside(size);
   const holders = goodNames.map((): Piece[] => []);
+  const used = goodNames.map(() => 0);
   moment.record?.bidders.forEach(({ award, caught }, at) => {
     const { name } = bidders[at]!;
-    for (const good of award?.goods ?? []) {
+    for (const [index, good] of award?.goods.entries() ?? []) {
+      used[good]! += award!.units?.[index] ?? 1;
       holders[good]!.push(caught ? toned('bad', `× ${name}`) : name);
     }
   });
@@ -33,7 +35,7 @@ export function goodsPanel({ scenario, moment }: Session, size: Size): Block {
     line(
       cell(faint(goodNames[good]!), nameWidth),
       ' ',
-      supply[good]! > 1 && faint(`${holders[good]!.length}/${supply[good]} `),
+      supply[good]! > 1 && faint(`${used[good]}/${supply[good]} `),
       holders[good]!.length > 0 ? joined(holders[good]!.slice(0, 20), ', ') : faint('-'),
     ),
   );

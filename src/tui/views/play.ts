@@ -86,7 +86,7 @@ function verdictLine(result: BidderResult, { scenario, seat }: Session): Line {
   if (caught && overstated) {
     const worth = valuationIn(scenario, seat!.bidder, type).worth(overstated);
     const [declared, truth] = toldApart(overstated.value, worth);
-    const set = setOf(overstated.goods, scenario);
+    const set = setOf(overstated, scenario);
     return toned('bad', `× Caught: you declared ${declared} for ${set}, worth ${truth}.`);
   }
   if (sittingOut) return toned('bad', 'You are banned, and sat this round out.');

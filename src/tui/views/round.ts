@@ -1,7 +1,7 @@
 // One round, a step at a time: what the mechanism did, and then what the verifier found.
 import type { RoundRecord } from '../../arena/events.js';
 import { valuationIn } from '../../kinds/registry.js';
-import { range } from '../../market/model/bids.js';
+import { range, sum } from '../../market/model/bids.js';
 import type { Step } from '../../market/model/step.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { stepsInWords } from '../../report/steps.js';
@@ -69,7 +69,7 @@ function stepsPanel(session: Session, { steps }: RoundRecord, size: Size): Block
 function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: Size): Block {
   const { goodNames, supply, bidders } = scenario;
   const { width, height } = inside(size);
-  const holders = goodNames.map(() => new Set<string>());
+  const holders = goodNames.map(() => new Map<string, number>());
   let prices: number[] | undefined;
   let touched: readonly number[] = [];
   for (const each of steps.slice(0, step + 1)) {
@@ -78,7 +78,7 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
     for (const [at, good] of touched.entries()) {
       if (each.kind === 'prices') (prices ??= [])[good] = each.after[at] ?? NaN;
       if (each.kind === 'accepted' || each.kind === 'held')
-        holders[good]?.add(bidders[each.bidder]!.name);
+        holders[good]?.set(bidders[each.bidder]!.name, each.bid.units?.[at] ?? 1);
       if (each.kind === 'refused' && each.reason === 'outranked')
         holders[good]?.delete(bidders[each.bidder]!.name);
     }
@@ -95,8 +95,9 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
       cell(goodNames[good], nameWidth),
       prices && cell(price(good), 7, 'right'),
       ' ',
-      supply[good]! > 1 && faint(`${holders[good]!.size}/${supply[good]} `),
-      [...holders[good]!].slice(0, 20).join(', ') || faint(supply[good] === 0 ? 'closed' : '-'),
+      supply[good]! > 1 && faint(`${sum([...holders[good]!.values()])}/${supply[good]} `),
+      [...holders[good]!.keys()].slice(0, 20).join(', ') ||
+        faint(supply[good] === 0 ? 'closed' : '-'),
     ),
   );
   const heading = line(
@@ -120,7 +121,7 @@ function checkLine({ bidders }: RoundRecord, at: number, scenario: Scenario): Li
       ? toned('accent', '? unchecked')
       : toned('good', '= passes');
   const values = `declared ${declared}, worth ${truth}`;
-  return joined([cell(finding, 11), values, faint(setOf(bid.goods, scenario))], ' ');
+  return joined([cell(finding, 11), values, faint(setOf(bid, scenario))], ' ');
 }
 
 function verifierPanel(session: Session, record: RoundRecord, size: Size): Block {

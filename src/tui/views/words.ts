@@ -1,13 +1,24 @@
 // Phrases about one bidder that several views share.
 import type { BidderResult } from '../../arena/events.js';
 import { gainOf, isUnclear, type BidderTotal } from '../../arena/totals.js';
-import type { Bids, Goods } from '../../market/model/bids.js';
 import { namedGoods } from '../../market/input/named-bids.js';
+import type { Bids } from '../../market/model/bids.js';
+import type { Bundle } from '../../market/model/bundles.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { apart, verdictOf, type Verdict } from '../../report/rounds.js';
 import { setText } from '../../report/text.js';
-import { cell, faint, fitted, joined, line, toned, widest } from '../draw/line.js';
-import type { Line, Piece, Tone } from '../draw/line.js';
+import {
+  cell,
+  faint,
+  fitted,
+  joined,
+  line,
+  toned,
+  widest,
+  type Line,
+  type Piece,
+  type Tone,
+} from '../draw/line.js';
 import { changesIn, type Change } from '../model/changes.js';
 import { choiceLine, isRanked, rankingLine, rankingTable } from './ranking.js';
 
@@ -32,8 +43,8 @@ const MARKS: Record<Change['kind'], readonly [string, Tone]> = {
   added: ['+', 'accent'],
 };
 
-export function setOf(goods: Goods, { goodNames }: Scenario): string {
-  return setText(namedGoods(goods, goodNames));
+export function setOf({ goods, units }: Bundle, { goodNames }: Scenario): string {
+  return setText(namedGoods(goods, goodNames), units);
 }
 
 export function verdictLine(total: BidderTotal, scenario: Scenario, seat: number): Line {
@@ -63,7 +74,7 @@ export function declarationLine(type: Bids, declared: Bids, scenario: Scenario):
       hidden: ' hidden',
       added: ` added as ${claim}`,
     }[change.kind];
-    return line(faint(`${setOf(change.goods, scenario)} `), truth, toned(tone, lie));
+    return line(faint(`${setOf(change, scenario)} `), truth, toned(tone, lie));
   });
   return parts.length > 0 ? joined(parts, '  ') : faint('no bids');
 }
@@ -71,7 +82,7 @@ export function declarationLine(type: Bids, declared: Bids, scenario: Scenario):
 /** A heading, then a line for each change. */
 export function changeTable(changes: readonly Change[], scenario: Scenario, room: number): Line[] {
   if (isRanked(scenario)) return rankingTable(changes, scenario, room);
-  const sets = changes.map(({ goods }) => setOf(goods, scenario));
+  const sets = changes.map((change) => setOf(change, scenario));
   const values = changes.map(valuesOf);
   const valueWidth = widest(values.flat(), 8, 24) + 1;
   const setWidth = widest(sets, 3, Math.max(3, room - 2 * valueWidth - 11));
@@ -94,7 +105,7 @@ export function awardLine(
 ): Line {
   if (sittingOut) return faint('sat out');
   if (!award) return caught ? toned('bad', '× caught') : faint('won nothing');
-  const set = setOf(award.goods, scenario);
+  const set = setOf(award, scenario);
   if (isRanked(scenario) && !caught && award.goods.length === 1)
     return line(faint('won '), choiceLine(award, type, scenario));
   return caught ? toned('bad', `× forfeits ${set}`) : line(faint('won '), set);
