@@ -46,9 +46,10 @@ test('the document ranks every built-in rule, and says which it skipped', () => 
   expect(welfares).toEqual(welfares.toSorted((a, b) => b - a));
   expect(skipped).toEqual([
     { name: 'rand-exp-known', reason: expect.stringContaining('known') },
-    ...['deferred-acceptance', 'boston', 'top-trading-cycles', 'probabilistic-serial'].map(
+    ...['deferred-acceptance', 'boston', 'top-trading-cycles', 'probabilistic-serial', 'draft'].map(
       (name) => ({ name, reason: expect.stringContaining('bundles') }),
     ),
+    { name: 'knapsack', reason: expect.stringContaining('one good') },
   ]);
 });
 
