@@ -1,8 +1,13 @@
 // These rules were written without sight of the search. The benchmark scores all of them.
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { audit } from '../../src/index.js';
-import { greedy, offersOf, pack, ranked, welfare } from './corpus/tuning/parts.js';
+import { loadRule, ruleSource } from '../../src/plugins/rule.js';
+import { runAudit } from '../../src/tasks/audit/audit.js';
+import { prepareAudit } from '../../src/tasks/audit/plan.js';
+import { folderWith } from '../support/cli.js';
 import { broken, sound } from './corpus/tuning/index.js';
+import { greedy, offersOf, pack, ranked, welfare } from './corpus/tuning/parts.js';
 
 const named = (wanted: string) => broken.find(({ name }) => name === wanted);
 const sizeOf = ({ scenario }) => [scenario.bidders.length, Object.keys(scenario.goods).length];
@@ -70,4 +75,19 @@ describe('the default audit', () => {
     const budget = rule.settings.notion === 'expectation' ? 600 : 4096;
     expect((await audit(rule, { ...rule.settings, budget })).verdict).toBe('none-found');
   });
+});
+
+it('leaves a window too narrow for any sample to the prover', async () => {
+  const folder = folderWith({
+    'rule.mjs': `export default {
+      allocate({ bids }) {
+        const first = bids.findIndex(([best]) => best && !(best.value > 37.12341 && best.value < 37.12342));
+        return bids.map((_, bidder) => (bidder === first ? 0 : null));
+      },
+    };`,
+  });
+  const rule = await loadRule(ruleSource(join(folder, 'rule.mjs')));
+  const prepared = prepareAudit(rule, {});
+  const { witness } = await runAudit({ ...prepared, plan: { ...prepared.plan, budget: 500 } });
+  expect(witness.type[0].value).toBeCloseTo(37.123415, 4);
 });

@@ -10,6 +10,7 @@ import { runCampaign } from '../campaign/campaign.js';
 import type { CampaignOptions } from '../campaign/definition.js';
 import { conclude } from './conclude.js';
 import type { Concluding } from './convictions.js';
+import { searchNarrowWindows } from './narrow-windows.js';
 import type { PreparedAudit } from './plan.js';
 import { resumed } from './resume.js';
 
@@ -40,7 +41,12 @@ export async function runAudit(
   const milliseconds = left === undefined ? undefined : (Math.max(0, left) + GRACE_SECONDS) * 1000;
   const { interruptible, onWitness } = options;
   const limits = { milliseconds, interruptible, onWitness };
-  const conclusion = conclude(audit, { findings: state, seconds, cutShortBy }, limits);
+  const end = {
+    findings: state,
+    seconds,
+    cutShortBy: cutShortBy ?? (await searchNarrowWindows(audit, state, limits)),
+  };
+  const conclusion = conclude(audit, end, limits);
   // A signal that came during all that is heard only on the next turn.
   await nextTurn();
   return auditReport(

@@ -1,4 +1,5 @@
 // Decides one size after another, and keeps what each has shown.
+import type { Judgement } from '../../audit/judge.js';
 import { Random } from '../../market/chance/random.js';
 import type { Auction } from '../../market/model/auction.js';
 import { inBatch } from '../../plugins/guard.js';
@@ -13,15 +14,14 @@ import {
   worstOfAll,
   type Crew,
 } from '../../prover/crew.js';
-import type { Setting } from '../../prover/setting.js';
 import type { Explored } from '../../prover/engine.js';
 import type { SizeVerdict } from '../../prover/proof.js';
 import type { WorstRatio } from '../../prover/ratio.js';
+import type { Setting } from '../../prover/setting.js';
 import { costOf, countSettings, settingsOf, type Size } from '../../prover/sizes.js';
 import { Undecided, type Place, type Reason } from '../../prover/undecided.js';
-import type { Judgement } from '../../audit/judge.js';
 import type { PreparedProof } from './plan.js';
-import { firstConvicted } from './refutation.js';
+import { firstConvicted } from './suspects.js';
 
 export interface Progress {
   readonly size: Size;

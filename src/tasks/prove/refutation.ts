@@ -2,14 +2,10 @@
 import { Arena } from '../../arena/arena.js';
 import type { Conclusion } from '../../audit/conclusion.js';
 import { noFindings } from '../../audit/findings.js';
-import { judge, type Judgement } from '../../audit/judge.js';
-import { Random } from '../../market/chance/random.js';
+import type { Judgement } from '../../audit/judge.js';
 import { bestFirst, monotone, sameBids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
-import type { Deviation } from '../../market/model/deviation.js';
-import type { Rules } from '../../market/scenario/scenario.js';
 import { asWritten, scriptOf } from '../../market/scenario/written.js';
-import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
 import type { Refutation } from '../../prover/proof.js';
 import { sizeOf, type Size } from '../../prover/sizes.js';
@@ -21,20 +17,6 @@ import { OVERRIDES } from '../setup/load.js';
 import { PATIENCE } from '../setup/patience.js';
 import { given } from '../setup/settings.js';
 import type { PreparedProof } from './plan.js';
-
-/** The first suspect that pays on the real rule, in doubles. */
-export function firstConvicted(
-  suspects: readonly Deviation[],
-  rule: Mechanism,
-  { verifier, notion, seed }: Rules,
-): Judgement | undefined {
-  const game = { rule, verifier, notion, random: new Random(seed, 'confirm') };
-  for (const suspect of suspects) {
-    const judgement = inBatch(rule, () => judge(suspect, game));
-    if (judgement.gain > 0) return judgement;
-  }
-  return undefined;
-}
 
 /** Of the markets up to that size, or else of the audit's usual ones. */
 function auditFor({ rule, options }: PreparedProof, size: Size | undefined): PreparedAudit {

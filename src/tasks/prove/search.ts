@@ -2,14 +2,14 @@
 import type { Judgement } from '../../audit/judge.js';
 import type { Domain } from '../../kinds/generation/domain.js';
 import type { Rules } from '../../market/scenario/scenario.js';
-import { listsIn, profilesIn } from '../../prover/setting.js';
 import { Engine } from '../../prover/engine.js';
 import { Realm } from '../../prover/realm/realm.js';
+import { listsIn, profilesIn } from '../../prover/setting.js';
 import { MEASURES, ladder, settingsOf } from '../../prover/sizes.js';
 import { Undecided } from '../../prover/undecided.js';
 import type { AuditedRule } from '../audit/plan.js';
 import { programOf } from './program.js';
-import { firstConvicted } from './refutation.js';
+import { firstConvicted } from './suspects.js';
 
 /**
  * Climbs through the domain's small sizes. A unit of work is about one run of the rule, and the same
