@@ -35,7 +35,12 @@ export function stepSchema(bidderCount: number, goodCount: number): z.ZodType<St
     z.object({ kind: z.literal('held'), ...about }),
     z.object({ kind: z.literal('round'), rank: z.int().min(1) }),
     z
-      .object({ kind: z.literal('cycle'), bidders: bidders.min(1), goods: z.array(good) })
+      .object({
+        kind: z.literal('cycle'),
+        bidders: bidders.min(1),
+        goods: z.array(good),
+        decidedBy: decidedBy.optional(),
+      })
       .refine((cycle) => cycle.goods.length === cycle.bidders.length),
     z.object({ kind: z.literal('drawn-order'), bidders }),
     z.object({ kind: z.literal('eats'), ...about, from: z.number(), to: z.number() }),

@@ -100,7 +100,12 @@ export function stepsInWords(steps: readonly Step[], names: Names): string[] {
       case 'round':
         return `Round ${step.rank}: those without a place ask for their ${ordinal(step.rank)} choice.`;
       case 'cycle':
-        return cycle(step);
+        return (
+          cycle(step) +
+          (step.decidedBy
+            ? ` ${step.decidedBy === 'lottery' ? 'The lottery' : 'The listed order'} broke a tie in priority.`
+            : '')
+        );
       case 'drawn-order':
         return `A lottery puts the bidders in this order: ${someOf(named(step.bidders), MOST_IN_AN_ORDER)}.`;
       case 'eats': {

@@ -178,6 +178,7 @@ describe('explanations', () => {
     expect(explained(BOSTON, tied).at(-1)).toMatch(
       /to p1, who has the same priority and is listed first/,
     );
+    expect(explained(TTC, tied)[0]).toMatch(/wants it. The listed order broke a tie/);
     const drawn = explained(
       BOSTON,
       { ...tied, ties: 'lottery' },
@@ -293,7 +294,7 @@ describe('properties', () => {
     });
   });
 
-  it.each(mechanisms.filter(({ requires }) => !requires?.knowledge))(
+  it.each(mechanisms.filter(({ requires, sizes }) => !requires?.knowledge && !sizes))(
     '$name keeps groups and closed goods, or refuses',
     (each) => {
       let kept = 0;

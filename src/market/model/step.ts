@@ -39,7 +39,12 @@ export type Step =
   /** Bidders now ask for their choice of this rank, counted from 1. */
   | { readonly kind: 'round'; readonly rank: number }
   /** Each bidder has the top priority at her entry of `goods`, and wants the next one's. */
-  | { readonly kind: 'cycle'; readonly bidders: readonly number[]; readonly goods: Goods }
+  | {
+      readonly kind: 'cycle';
+      readonly bidders: readonly number[];
+      readonly goods: Goods;
+      readonly decidedBy?: TieBreak;
+    }
   | { readonly kind: 'drawn-order'; readonly bidders: readonly number[] }
   /** She eats the bid's good between these times, which gives her that chance of it. */
   | {

@@ -1,8 +1,8 @@
 import type { Coins } from '../../market/chance/coins.js';
 import type { Auction } from '../../market/model/auction.js';
-import { range } from '../../market/model/bids.js';
+import { range, type Bid } from '../../market/model/bids.js';
 import { prioritiesInForce, type Priority } from '../../market/model/priorities.js';
-import type { Explain, TieBreak } from '../../market/model/step.js';
+import type { Explain, Step, TieBreak } from '../../market/model/step.js';
 
 /** Every order is as likely. The coin `turn-1` picks who is first, `turn-2` who is next. */
 export function drawnOrder(count: number, coins: Coins, explain?: Explain): number[] {
@@ -44,10 +44,24 @@ export class Precedence {
     return this.tickets[a]! - this.tickets[b]!;
   }
 
-  /** The part of a refusal that says how a tie between the two was broken. */
-  tieBetween(good: number, a: number, b: number): { decidedBy?: TieBreak } {
-    if (this.lead(good, a, b) !== 0) return {};
-    return { decidedBy: this.auction.ties === 'lottery' ? 'lottery' : 'listed-order' };
+  /** What puts one of the two first, if their priorities do not. */
+  tieBetween(good: number, a: number, b: number): TieBreak | undefined {
+    if (this.lead(good, a, b) !== 0) return undefined;
+    return this.auction.ties === 'lottery' ? 'lottery' : 'listed-order';
+  }
+
+  /** The step in which `rival` takes the last place: at the good, or in its group. */
+  outranked(bidder: number, bid: Bid, rival: number, inGroup: boolean): Step {
+    const decidedBy = this.tieBetween(bid.goods[0]!, bidder, rival);
+    return {
+      kind: 'refused',
+      bidder,
+      bid,
+      reason: 'outranked',
+      rival,
+      inGroup,
+      ...(decidedBy && { decidedBy }),
+    };
   }
 
   private lead(good: number, a: number, b: number): number {

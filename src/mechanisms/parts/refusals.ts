@@ -16,11 +16,12 @@ export function refusingGroups(alternative: string): Refusing {
 }
 
 /** With several orders inside one group, even deferred acceptance can be gamed. */
-export const refusingDividedGroups: Refusing = (market) => {
+export const refusingBundlesAndDividedGroups: Refusing = (market) => {
   const group = dividedGroup(market);
   return (
-    group &&
-    `the goods of the group ${quoted(group.name)} differ in their priorities; give the group a ` +
-      'priority of its own, or use random-serial-dictatorship, which reads none'
+    refusingBundles(market) ??
+    (group &&
+      `the goods of the group ${quoted(group.name)} differ in their priorities; give the group a ` +
+        'priority of its own, or use random-serial-dictatorship, which reads none')
   );
 };

@@ -2,12 +2,12 @@
 // good, and a group fills in its own priority order. A choice that is full or closed still uses its
 // round, so it can pay to leave out a popular good.
 import { range } from '../../market/model/bids.js';
-import { groupIndices } from '../../market/model/priorities.js';
 import { Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
+import { CapacityTree } from '../parts/capacity-tree.js';
 import { obstacleTo } from '../parts/choices.js';
 import { Precedence } from '../parts/precedence.js';
-import { refusingBundles, refusingDividedGroups } from '../parts/refusals.js';
+import { refusingBundlesAndDividedGroups } from '../parts/refusals.js';
 
 export const boston: BuiltInMechanism = {
   name: 'boston',
@@ -20,11 +20,11 @@ export const boston: BuiltInMechanism = {
   },
   kind: 'matching',
   supports: { priorities: true, groups: true },
-  refusal: (market) => refusingBundles(market) ?? refusingDividedGroups(market),
+  refusal: refusingBundlesAndDividedGroups,
   allocate(auction, coins, explain) {
-    const { bids, supply, groups } = auction;
+    const { bids } = auction;
     const precedence = new Precedence(auction, coins, explain);
-    const groupOf = groupIndices(supply.length, groups);
+    const { parent, root } = new CapacityTree(auction);
     const stock = new Stock(auction);
     const awards: (number | null)[] = bids.map(() => null);
 
@@ -35,7 +35,7 @@ export const boston: BuiltInMechanism = {
         const bid = bids[bidder]![round]!;
         const obstacle = obstacleTo(bid, stock);
         const good = bid.goods[0]!;
-        const pool = groupOf[good]! < 0 ? good : supply.length + groupOf[good]!;
+        const pool = parent[good] === root ? good : parent[good]!;
         if (obstacle) explain?.({ kind: 'refused', bidder, bid, ...obstacle });
         else if (!queues.get(pool)?.push(bidder)) queues.set(pool, [bidder]);
       }
@@ -56,8 +56,7 @@ export const boston: BuiltInMechanism = {
         } else if (explain) {
           const inGroup = stock.shortage(bid)!.reason === 'group-full';
           const rival = admitted.findLast((other) => inGroup || goodOf(other) === goodOf(bidder))!;
-          const tie = precedence.tieBetween(good, bidder, rival);
-          explain({ kind: 'refused', bidder, bid, reason: 'outranked', rival, inGroup, ...tie });
+          explain(precedence.outranked(bidder, bid, rival, inGroup));
         }
       }
     }

@@ -1,13 +1,13 @@
 // Gale and Shapley's rule, with bidders proposing. Each asks for her best good that has not yet
 // refused her. A good that is over its supply lets go of its lowest holder, and otherwise a group
 // that is over its capacity does (Abraham, Irving and Manlove). The order of asking does not matter.
-import { groupIndices } from '../../market/model/priorities.js';
+import type { Bid } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
 import { obstacleTo } from '../parts/choices.js';
-import { Heap } from '../parts/heap.js';
+import { Holders } from '../parts/holders.js';
 import { Precedence } from '../parts/precedence.js';
-import { refusingBundles, refusingDividedGroups } from '../parts/refusals.js';
+import { refusingBundlesAndDividedGroups } from '../parts/refusals.js';
 
 export const deferredAcceptance: BuiltInMechanism = {
   name: 'deferred-acceptance',
@@ -21,28 +21,19 @@ export const deferredAcceptance: BuiltInMechanism = {
   },
   kind: 'matching',
   supports: { priorities: true, groups: true },
-  refusal: (market) => refusingBundles(market) ?? refusingDividedGroups(market),
+  refusal: refusingBundlesAndDividedGroups,
   allocate(auction, coins, explain) {
-    const { bids, supply, groups } = auction;
+    const { bids } = auction;
     const precedence = new Precedence(auction, coins, explain);
-    const groupOf = groupIndices(supply.length, groups);
+    const holders = new Holders(auction, precedence);
     const [untouched, stock] = [new Stock(auction), new Stock(auction)];
     /** By bidder, the index of the bid that she holds, or is to try next. */
     const reached = bids.map(() => 0);
-    /** The holders of each good and then of each group, lowest on top. Some have since left. */
-    const holders = new Array<Heap<{ bidder: number; index: number }> | undefined>(
-      supply.length + (groups?.length ?? 0),
-    );
 
-    function hold(pool: number, good: number, bidder: number): void {
-      holders[pool] ??= new Heap((a, b) => precedence.compare(good, a.bidder, b.bidder) > 0);
-      holders[pool].push({ bidder, index: reached[bidder]! });
-    }
-
-    function lowestIn(pool: number): number {
-      const heap = holders[pool]!;
-      while (reached[heap.top!.bidder] !== heap.top!.index) heap.pop();
-      return heap.top!.bidder;
+    function hold(bidder: number, bid: Bid): void {
+      stock.take(bid);
+      holders.add(bidder, bid);
+      explain?.({ kind: 'held', bidder, bid });
     }
 
     /** Returns who is left without a place by her next request, if anybody. */
@@ -55,32 +46,20 @@ export const deferredAcceptance: BuiltInMechanism = {
         reached[bidder]!++;
         return bidder;
       }
-      const good = bid.goods[0]!;
-      const group = supply.length + groupOf[good]!;
       const shortage = stock.shortage(bid);
-      const inGroup = shortage?.reason === 'group-full';
-      const lowest = shortage && lowestIn(inGroup ? group : good);
-      const loser =
-        lowest !== undefined && precedence.compare(good, bidder, lowest) > 0 ? bidder : lowest;
-      if (loser !== bidder) {
-        stock.take(bid);
-        hold(good, good, bidder);
-        if (groupOf[good]! >= 0) hold(group, good, bidder);
-        explain?.({ kind: 'held', bidder, bid });
-      }
-      if (loser === undefined) return undefined;
+      if (!shortage) return void hold(bidder, bid);
+
+      const inGroup = shortage.reason === 'group-full';
+      const lowest = holders.lowest(shortage.good, inGroup);
+      const displaces = precedence.compare(shortage.good, bidder, lowest) < 0;
+      const [winner, loser] = displaces ? [bidder, lowest] : [lowest, bidder];
       const lost = bids[loser]![reached[loser]!++]!;
-      if (loser !== bidder) stock.putBack(lost);
-      const rival = loser === bidder ? lowest! : bidder;
-      explain?.({
-        kind: 'refused',
-        bidder: loser,
-        bid: lost,
-        reason: 'outranked',
-        rival,
-        inGroup,
-        ...precedence.tieBetween(good, loser, rival),
-      });
+      if (displaces) {
+        stock.putBack(lost);
+        holders.release(loser);
+        hold(bidder, bid);
+      }
+      explain?.(precedence.outranked(loser, lost, winner, inGroup));
       return loser;
     }
 

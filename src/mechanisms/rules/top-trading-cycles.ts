@@ -1,44 +1,13 @@
 // Abdulkadiroğlu and Sönmez's rule, with seat counters. Each bidder points to her best good that
 // has a seat, and each good to the remaining bidder of highest priority. Those on a cycle get what
 // they point to, and leave. The order in which cycles are cleared does not matter.
-import { range } from '../../market/model/bids.js';
-import type { Priority } from '../../market/model/priorities.js';
+import type { Step } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
 import { obstacleTo } from '../parts/choices.js';
+import { Favourites } from '../parts/favourites.js';
 import { Precedence } from '../parts/precedence.js';
 import { refusingBundles, refusingGroups } from '../parts/refusals.js';
-
-/** Gives each good's remaining bidder of highest priority. */
-function favourites(precedence: Precedence, hasLeft: readonly boolean[]): (good: number) => number {
-  const everybody = range(hasLeft.length);
-  // Queues have their best bidder last. Those of the lowest priority, often most, share one.
-  const queues = new Map<Priority | undefined, number[]>();
-  let rest: number[] | undefined;
-
-  function headOf(queue: number[]): number | undefined {
-    while (queue.length > 0 && hasLeft[queue.at(-1)!]) queue.pop();
-    return queue.at(-1);
-  }
-
-  function queueAt(good: number, priority: Priority = []): number[] {
-    const lowest = priority.reduce((most, level) => Math.max(most, level), -Infinity);
-    return everybody
-      .filter((bidder) => priority[bidder]! < lowest && !hasLeft[bidder])
-      .sort((a, b) => precedence.compare(good, b, a));
-  }
-
-  return (good) => {
-    const priority = precedence.priorities[good];
-    if (!queues.has(priority)) queues.set(priority, queueAt(good, priority));
-    return (
-      headOf(queues.get(priority)!) ??
-      headOf(
-        (rest ??= everybody.filter((at) => !hasLeft[at]).sort((a, b) => precedence.breakTie(b, a))),
-      )!
-    );
-  };
-}
 
 export const topTradingCycles: BuiltInMechanism = {
   name: 'top-trading-cycles',
@@ -58,7 +27,8 @@ export const topTradingCycles: BuiltInMechanism = {
     const stock = new Stock(auction);
     const reached = bids.map(() => 0);
     const hasLeft = bids.map(() => false);
-    const favouriteOf = favourites(new Precedence(auction, coins, explain), hasLeft);
+    const precedence = new Precedence(auction, coins, explain);
+    const favourites = new Favourites(precedence, hasLeft);
     /** Each points to the next, through her good. `depth` is her place on it, or -1. */
     const path: number[] = [];
     const depth = bids.map(() => -1);
@@ -72,9 +42,22 @@ export const topTradingCycles: BuiltInMechanism = {
       return undefined;
     }
 
+    function cycleOf(bidders: number[], goods: number[]): Step {
+      const [decidedBy] = goods.flatMap((good, at) => {
+        const next = favourites.runnerUpAt(good);
+        return next === undefined ? [] : (precedence.tieBetween(good, bidders[at]!, next) ?? []);
+      });
+      return { kind: 'cycle', bidders, goods, ...(decidedBy && { decidedBy }) };
+    }
+
     function trade(bidders: number[]): void {
       const won = bidders.map((bidder) => bids[bidder]![reached[bidder]!]!);
-      explain?.({ kind: 'cycle', bidders, goods: won.map((_, at) => won.at(at - 1)!.goods[0]!) });
+      explain?.(
+        cycleOf(
+          bidders,
+          won.map((_, at) => won.at(at - 1)!.goods[0]!),
+        ),
+      );
       bidders.forEach((bidder, at) => {
         stock.take(won[at]!);
         hasLeft[bidder] = true;
@@ -86,7 +69,7 @@ export const topTradingCycles: BuiltInMechanism = {
       if (!hasLeft[first]) depth[first] = path.push(first) - 1;
       while (path.length > 0) {
         const good = bestOpenGood(path.at(-1)!);
-        const next = good === undefined ? undefined : favouriteOf(good);
+        const next = good === undefined ? undefined : favourites.at(good);
         if (next === undefined) hasLeft[path.pop()!] = true;
         else if (depth[next]! < 0) depth[next] = path.push(next) - 1;
         else trade(path.splice(depth[next]!));

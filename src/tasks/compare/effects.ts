@@ -10,7 +10,7 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
 import { meanValue, type Prospects } from '../play/prospects.js';
 
-const MOST_ENVY_SAMPLES = 2000;
+const MOST_ENVY_SAMPLES = 1000;
 // Standard errors. Each of many bidders is tested, so the usual two would count some by chance.
 const CLEAR_DIFFERENCE = 4;
 

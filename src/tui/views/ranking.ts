@@ -54,7 +54,7 @@ export function rankingTable(
   const columns = (place: Piece, name: Piece, truth: Piece): Line =>
     line(cell(place, 7), cell(name, nameWidth), cell(truth, 7, 'right'));
   return [
-    columns(faint('listed'), faint('choice'), faint('truly')),
+    columns(faint('place'), faint('good'), faint('truly')),
     ...changes.map((change, at) => {
       const [words, tone] = MOVES[change.kind];
       const places = columns(

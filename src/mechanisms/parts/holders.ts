@@ -1,0 +1,50 @@
+import type { Bid } from '../../market/model/bids.js';
+import type { Capacities } from '../../market/model/stock.js';
+import { CapacityTree } from './capacity-tree.js';
+import { Heap } from './heap.js';
+import type { Precedence } from './precedence.js';
+
+interface Hold {
+  readonly bidder: number;
+  isReleased: boolean;
+}
+
+/** Who holds each good and each group's places for now, with the lowest priority at hand. */
+export class Holders {
+  private readonly tree: CapacityTree;
+  /** By good or group. A released hold stays until it comes to the top. */
+  private readonly heaps: (Heap<Hold> | undefined)[];
+  private readonly holds: (Hold | undefined)[];
+
+  constructor(
+    auction: Capacities & { readonly bids: readonly unknown[] },
+    private readonly precedence: Precedence,
+  ) {
+    this.tree = new CapacityTree(auction);
+    this.heaps = this.tree.capacity.map(() => undefined);
+    this.holds = auction.bids.map(() => undefined);
+  }
+
+  add(bidder: number, { goods }: Bid): void {
+    const good = goods[0]!;
+    const hold = (this.holds[bidder] = { bidder, isReleased: false });
+    for (let node = good; node !== this.tree.root; node = this.tree.parent[node]!) {
+      (this.heaps[node] ??= this.lowestFirst(good)).push(hold);
+    }
+  }
+
+  release(bidder: number): void {
+    this.holds[bidder]!.isReleased = true;
+  }
+
+  /** At the good, or in its whole group. Somebody must hold a place there. */
+  lowest(good: number, inGroup: boolean): number {
+    const heap = this.heaps[inGroup ? this.tree.parent[good]! : good]!;
+    while (heap.top!.isReleased) heap.pop();
+    return heap.top!.bidder;
+  }
+
+  private lowestFirst(good: number): Heap<Hold> {
+    return new Heap((a, b) => this.precedence.compare(good, a.bidder, b.bidder) > 0);
+  }
+}
