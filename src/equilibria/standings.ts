@@ -6,7 +6,7 @@ import { streamedCoins, type Coins } from '../market/chance/coins.js';
 import { Moments, averageOverCoins, samplesFor } from '../market/chance/expectation.js';
 import { awardsOf } from '../market/model/allocator.js';
 import { auctionWith, type Market } from '../market/model/auction.js';
-import { countBids, nearlyEqual } from '../market/model/bids.js';
+import { countBids, nearlyEqual, sum } from '../market/model/bids.js';
 import { expectedUtility } from '../verifier/verifier.js';
 import { lotOf, welfareOf, type Lot } from './lots.js';
 import { outcomesOf, type Profile } from './profile.js';
@@ -25,6 +25,8 @@ export interface Standings {
   readonly bidders: readonly Standing[];
   /** Set if the coins had too many branches. */
   readonly samples?: number;
+  /** Then also the 95% interval of the change in welfare. */
+  readonly welfareChange?: readonly [number, number];
 }
 
 /** Both profiles meet the same coins. The outcomes of the truth come first. */
@@ -32,16 +34,20 @@ function sampled(
   profile: Profile,
   market: Market,
   { rule, verifier, random }: Game,
-): { outcomes: Outcome[]; gains: Moments[] } {
+): { outcomes: Outcome[]; gains: Moments[]; welfare: Moments } {
   const valuations = market.bids.map((_, bidder) => valuationOf(market, bidder));
   const gains = valuations.map(() => new Moments());
+  const [welfare, unfined] = [new Moments(), { ...verifier, fine: 0 }];
   function both(coins: Coins): ReturnType<typeof awardsOf> {
     const honest = awardsOf(rule, auctionWith(market, market.bids), coins);
     const lying = awardsOf(rule, auctionWith(market, profile), coins);
-    valuations.forEach((valuation, at) => {
+    const changes = valuations.map((valuation, at) => {
       const conduct = { valuation, declared: profile[at]!, award: lying[at]! };
-      gains[at]!.add(expectedUtility(verifier, conduct) - valuation.worth(honest[at]!));
+      const truthful = valuation.worth(honest[at]!);
+      gains[at]!.add(expectedUtility(verifier, conduct) - truthful);
+      return expectedUtility(unfined, conduct) - truthful;
     });
+    welfare.add(sum(changes));
     return [...honest, ...lying];
   }
   function* fresh(): Generator<Coins> {
@@ -50,7 +56,11 @@ function sampled(
   }
   const declared = [...market.bids, ...profile];
   const lotteries = averageOverCoins(both, () => new Lottery(), fresh(), 0);
-  return { outcomes: lotteries.map((lottery, at) => lottery.outcomeOf(declared[at]!)), gains };
+  return {
+    outcomes: lotteries.map((lottery, at) => lottery.outcomeOf(declared[at]!)),
+    gains,
+    welfare,
+  };
 }
 
 function changeOf(utility: number, truthful: number, gains?: Moments): Standing['change'] {
@@ -75,10 +85,8 @@ export function exactWelfareOf(
 export function standingsIn(profile: Profile, market: Market, game: Game): Standings {
   const { rule, verifier } = game;
   const exact = [market.bids, profile].flatMap((each) => outcomesOf(each, market, rule));
-  const { outcomes, gains } =
-    exact.length === 2 * profile.length
-      ? { outcomes: exact, gains: undefined }
-      : sampled(profile, market, game);
+  const sample = exact.length < 2 * profile.length ? sampled(profile, market, game) : undefined;
+  const outcomes = sample?.outcomes ?? exact;
   const bidders = profile.map((_, bidder): Standing => {
     const valuation = valuationOf(market, bidder);
     const truthful = lotOf(valuation, outcomes[bidder]!, verifier);
@@ -88,8 +96,8 @@ export function standingsIn(profile: Profile, market: Market, game: Game): Stand
       truthful,
       strategic,
       utility,
-      change: changeOf(utility, truthful.kept, gains?.[bidder]),
+      change: changeOf(utility, truthful.kept, sample?.gains[bidder]),
     };
   });
-  return { bidders, samples: gains?.[0]!.count };
+  return { bidders, samples: sample?.welfare.count, welfareChange: sample?.welfare.interval() };
 }

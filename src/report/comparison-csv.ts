@@ -39,6 +39,8 @@ function auditColumns(markets: readonly MarketComparison[]): Column[] {
     ['gainers', (row) => row.gainers],
     ['largestGain', (row) => row.audit?.largestGain],
     ['meanGain', (row) => row.audit?.meanGain],
+    ['strategicWelfare', (row) => row.strategic?.welfare],
+    ['strategicEnd', (row) => row.strategic?.stoppedBy],
     ['betterOff', (row) => row.betterOff],
     ['worseOff', (row) => row.worseOff],
     ['justifiedEnvy', (row) => row.justifiedEnvy],

@@ -2,7 +2,7 @@
 import { nameOf } from '../market/scenario/scenario.js';
 import type { DynamicsResult, EquilibriaResult, ExhaustiveResult } from './documents/equilibria.js';
 import { againstTruth } from './settling.js';
-import { counted, duration, figure, printable, verifierText } from './text.js';
+import { counted, duration, figure, printable, signed, verifierText } from './text.js';
 
 const MOST_VALUES_LISTED = 12;
 
@@ -42,8 +42,17 @@ export function pricesText(result: ExhaustiveResult): string {
 }
 
 export function standingsText(result: DynamicsResult): string {
-  const { bidders, liars, welfare, truthfulWelfare, samples, converged, moves, cycleLength } =
-    result;
+  const {
+    bidders,
+    liars,
+    welfare,
+    truthfulWelfare,
+    samples,
+    welfareChange,
+    converged,
+    moves,
+    cycleLength,
+  } = result;
   const count = (wanted: string): number =>
     bidders.filter(({ change }) => change === wanted).length;
   const inCycle = cycleLength
@@ -59,7 +68,10 @@ export function standingsText(result: DynamicsResult): string {
       `Within the cycle it runs from ${figure(low!)} to ${figure(high!)}.`,
     `Of ${counted(bidders.length, 'bidder')}, ${counted(liars, 'lies', 'lie')}; ${counted(count('better'), 'is', 'are')} better off than under truthful play, and ${count('worse')} worse off.`,
     samples &&
-      `These figures are sampled from ${counted(samples, 'fall')} of the coins; for ${counted(count('unclear'), 'bidder')} the change is within its 95% margin.`,
+      welfareChange &&
+      `These figures are sampled from ${counted(samples, 'fall')} of the coins: at 95%, the change in welfare lies between ${welfareChange.map((end) => signed(end, 3)).join(' and ')}.`,
+    count('unclear') > 0 &&
+      `For ${counted(count('unclear'), 'bidder')} the change is too small to tell.`,
   ]
     .filter(Boolean)
     .join(' ');

@@ -96,6 +96,8 @@ it('moves on a sampled gain, and never on noise', async () => {
   const boston = await halfTheTime('boston');
   expect(boston).toMatchObject({ reason: 'coins', converged: true, certain: false });
   expect(changesIn(boston)).toEqual(['true, same', 'lies, better', 'true, worse']);
+  // She rises from 1 to 2, and the third bidder falls from 3 to 1, half of the time.
+  expect(boston.welfareChange.map((end) => Math.round(end * 10))).toEqual([-5, -5]);
   expect((await halfTheTime('random-serial-dictatorship')).moves).toEqual([]);
 });
 

@@ -131,6 +131,16 @@ describe('the decision table', () => {
     });
   });
 
+  it('gives the welfare after strategic play', () => {
+    // Bobby takes b from cyril, which is the stable matching: 3 + 2 + 1.
+    expect(row('boston')).toMatchObject({
+      expectedWelfare: { value: 7 },
+      strategic: { welfare: 6, liars: 1, converged: true },
+    });
+    expect(row('deferred-acceptance').strategic).toMatchObject({ welfare: 6, liars: 0 });
+    expect(comparisonText(table)).toMatch(/if gamed\nboston +7 .* 6\n/);
+  });
+
   it('folds rules away in the text, and keeps them in the CSV', () => {
     const text = comparisonText(table);
     expect(text).toContain('boston can be gamed: at least 1 of the 3 applicants');

@@ -65,6 +65,7 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
         notion: flags.notion,
         named,
         campaignFor,
+        signal: windDownSignal(),
       };
       const { market, isInterrupted } = await compareWithAudits(file, scenario, rules, options);
       markets.push(market);

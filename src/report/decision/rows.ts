@@ -111,6 +111,12 @@ export function columnsOf(
     },
     { short: 'better', long: 'better off', cell: change('betterOff') },
     { short: 'worse', long: 'worse off', cell: change('worseOff') },
+    {
+      short: 'if gamed',
+      long: 'total if all play for themselves',
+      cell: ({ strategic }) =>
+        strategic ? `${strategic.converged ? '' : '~'}${roughly(strategic.welfare)}` : '-',
+    },
   ];
   return columns.filter((column) => typeof column === 'object');
 }

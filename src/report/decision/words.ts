@@ -121,6 +121,10 @@ export function assumptionsText({ shown, settings, isRanked, hasPriorities }: De
   const sentences = [
     unheededText(shown),
     'A liar is taken to know what everybody else hands in, and to lie alone. The search is not exhaustive, so more may be able to gain than it found.',
+    shown.some(({ gainers }) => gainers > 0) &&
+      'The last column is the total once everybody, in turn, has switched to the best lie that was found for her. That is one possible end among many.',
+    shown.some(({ strategic }) => strategic?.converged === false) &&
+      'A ~ marks a total from before the switching had come to rest.',
     untried.length > 0 && `Under ${namesOf(untried)}, no lie at all was tried for some.`,
     ...shown.map(
       ({ name, audit: { gainersForOtherUtilities: more } }) =>

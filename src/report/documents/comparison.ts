@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { ENDINGS } from '../../equilibria/conclusion.js';
 import { NOTIONS } from '../../market/scenario/scenario.js';
 import {
   STOPPED_BY,
@@ -33,6 +34,13 @@ const audited = z.object({
   /** The bidders for whom a lie that pays was found. */
   gainers: z.number(),
   audit,
+  /** Where best responses from the truth end. */
+  strategic: z.object({
+    welfare: z.number(),
+    liars: z.number(),
+    converged: z.boolean(),
+    stoppedBy: z.enum(ENDINGS),
+  }),
   betterOff: z.number(),
   worseOff: z.number(),
   summary: z.string(),

@@ -91,6 +91,7 @@ export function dynamicsReport(game: PlayedGame, market: Market): Omit<DynamicsR
     truthfulWelfare: welfareOf(standings.bidders.map(({ truthful }) => truthful)),
     liars: bidders.filter(({ lied }) => lied).length,
     samples: standings.samples,
+    welfareChange: standings.welfareChange,
     turns,
     liesTried,
     liesPerTurn,

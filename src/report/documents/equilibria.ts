@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { ENDINGS, REASONS } from '../../equilibria/conclusion.js';
 import { CHANGES } from '../../equilibria/standings.js';
-import { bid, bids, real, storedRules } from './parts.js';
+import { bid, bids, interval, real, storedRules } from './parts.js';
 
 /** Its `value` is its worth to her. With chance `risk` she is then caught, and forfeits it. */
 const award = bid.extend({ bidder: z.string(), chance: z.number(), risk: z.number() });
@@ -60,6 +60,8 @@ const dynamics = common.extend({
   liars: z.number(),
   /** Set if the welfare and utilities are sampled. */
   samples: z.number().optional(),
+  /** Then also the 95% interval of `welfare` less `truthfulWelfare`. */
+  welfareChange: interval.optional(),
   turns: z.number(),
   liesTried: z.number(),
   /** The most lies that one turn may try. */

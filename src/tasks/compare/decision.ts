@@ -20,6 +20,7 @@ import type { CampaignOptions } from '../campaign/definition.js';
 import { contendersIn, distinctNames, type Contender } from './contenders.js';
 import { changesFrom, hasCoins, placementOf } from './effects.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from './market.js';
+import { strategicPlay } from './strategic.js';
 
 // Of the default budget of one audit, since a table has a dozen rules.
 const SHARE = 1 / 3;
@@ -28,6 +29,7 @@ const SHARE_IF_FOLDED = 1 / 30;
 export interface DecisionOptions extends Pick<AuditOptions, 'budget' | 'time' | 'notion'> {
   /** The rules that the user asked for. The first that can run is what the others are set against. */
   readonly named: readonly Mechanism[];
+  readonly signal?: AbortSignal;
   readonly campaignFor?: (rule: string) => CampaignOptions<Findings>;
 }
 
@@ -97,10 +99,15 @@ export async function compareWithAudits(
     const { rule, row, prospects, servesFew, twin } = contender;
     const report = await auditOf(contender, scenario, options);
     if (report.stoppedBy === 'interrupt') return { market: compared, isInterrupted: true };
+    const gainers = report.bidders!.filter(({ gain }) => gain > 0).length;
+    const effort = { ...options, share: servesFew || twin ? SHARE_IF_FOLDED : SHARE };
+    const strategic = await strategicPlay({ ...row, gainers }, scenario, rule, effort);
+    if (!strategic) return { market: compared, isInterrupted: true };
     rows.push({
       ...row,
       ...interruptibly(() => placementOf(market, rule.mechanism, prospects, seed)),
-      gainers: report.bidders!.filter(({ gain }) => gain > 0).length,
+      gainers,
+      strategic,
       audit: summaryOf(report),
       ...changesFrom(contenders[0]!.prospects, prospects),
       summary: isBuiltIn(rule.mechanism) ? rule.mechanism.claims!.summary : undefined,
