@@ -93,6 +93,20 @@ async function faultsInGlasgow(...flags) {
   return isDeepStrictEqual(gainers, GLASGOW_GAINERS) ? [] : [`these gain: ${gainers.join(', ')}`];
 }
 
+/** The optima are by SciPy's milp. */
+async function faultsInAriel() {
+  const faults = [];
+  for (const [supply, expected] of [
+    [undefined, 21_942],
+    [4, 15_511],
+  ]) {
+    const scenario = await loadScenario(join(folder, 'allocation/fairpyx-ariel.json'), { supply });
+    const optimum = await figureOf('optimum', scenario);
+    if (optimum !== expected) faults.push(`optimum: expected ${expected}, not ${optimum}`);
+  }
+  return faults;
+}
+
 async function faultsInAllocation({ file, sideFiles, priority, rule, expected }) {
   const path = (name) => join(folder, 'allocation', name);
   const options = { supply: path(sideFiles.supply), groups: path(sideFiles.groups), priority };
@@ -126,6 +140,7 @@ for (const name of readdirSync(join(folder, 'preflib-old')).sort()) {
 }
 for (const each of ALLOCATIONS)
   await check(`allocation/${each.file}`, () => faultsInAllocation(each));
+await check('allocation/fairpyx-ariel.json', faultsInAriel);
 await check('the rank profiles of Glasgow', faultsInGlasgowRanks);
 await check('the Glasgow audit of greedy', () => faultsInGlasgow('--mechanism', 'greedy'));
 await check('the Glasgow audit of a greedy in Python', () =>

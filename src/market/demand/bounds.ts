@@ -23,17 +23,28 @@ function scoresFor({ prices }: Query): Score[] {
   });
 }
 
+/** The `count` of the highest score, falling. */
+function topBy(score: Score, singles: Bids, count: number): Bids {
+  const scores = singles.map(score);
+  const least = Float64Array.from(scores).sort().at(-count) ?? -Infinity;
+  return singles.filter((_, at) => scores[at]! >= least).sort((a, b) => score(b) - score(a));
+}
+
 /** The best affordable set that arises by taking goods in this order. */
 function greedySet(singles: Bids, query: Query): Bid | null {
   const [taken, goods]: [Bid[], number[]] = [[], []];
+  let surplus = 0;
   for (const single of singles) {
     if (taken.length === query.wants) break;
     if (!mayJoin(goodOf(single), goods, query)) continue;
-    if (query.prices && !isAffordable(setOf([...taken, single])!, query)) continue;
+    const gain = query.prices ? single.value - query.prices[goodOf(single)]! : 0;
+    if (surplus + gain < 0) continue;
+    surplus += gain;
     taken.push(single);
     goods.push(goodOf(single));
   }
-  return setOf(taken);
+  const set = setOf(taken);
+  return set && isAffordable(set, query) ? set : null;
 }
 
 export class Bounds {
@@ -54,8 +65,9 @@ export class Bounds {
     private readonly query: Query,
   ) {
     this.scores = scoresFor(query);
+    // The first few in each order are enough to start from.
     const orders = this.scores.map((score, at) =>
-      at === 0 ? singles : singles.toSorted((a, b) => score(b) - score(a)),
+      at === 0 ? singles : topBy(score, singles, 2 * query.wants),
     );
     for (const order of orders) {
       const set = greedySet(order, query);

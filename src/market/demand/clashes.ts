@@ -16,9 +16,12 @@ class ClashIndex {
     lists.forEach((goods, list) => goods.forEach((good) => (this.listsOf[good] ??= []).push(list)));
   }
 
-  has(a: number, b: number): boolean {
-    if (!this.listsOf[a] || !this.listsOf[b]) return false;
-    return (((this.rows[a] ??= this.rowOf(a))[b >> 3]! >> (b & 7)) & 1) === 1;
+  clashOf(good: number, held: Goods): number | undefined {
+    if (!this.listsOf[good]) return undefined;
+    const row = (this.rows[good] ??= this.rowOf(good));
+    for (const other of held)
+      if (other !== good && ((row[other >> 3] ?? 0) >> (other & 7)) & 1) return other;
+    return undefined;
   }
 
   private rowOf(good: number): Uint8Array {
@@ -45,14 +48,12 @@ export function listsWith(good: number, clashes: Clashes): readonly number[] {
 /** One of `held` that clashes with `good`. */
 export function clashOf(good: number, held: Goods, clashes?: Clashes): number | undefined {
   if (!clashes || held.length === 0) return undefined;
-  if (clashes.length > FEW || clashes.some(({ length }) => length > FEW)) {
-    const index = indexOf(clashes);
-    return held.find((other) => other !== good && index.has(good, other));
+  for (const list of clashes) {
+    if (clashes.length > FEW || list.length > FEW) return indexOf(clashes).clashOf(good, held);
+    if (!list.includes(good)) continue;
+    for (const other of held) if (other !== good && list.includes(other)) return other;
   }
-  return held.find(
-    (other) =>
-      other !== good && clashes.some((list) => list.includes(good) && list.includes(other)),
-  );
+  return undefined;
 }
 
 /** Two of these goods that clash. */

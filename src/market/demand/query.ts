@@ -18,7 +18,16 @@ export function goodOf(single: Bid): number {
 }
 
 export function inGoodOrder(singles: Bids): Bid[] {
-  return singles.toSorted((a, b) => goodOf(a) - goodOf(b));
+  if (singles.length > 16) return singles.toSorted((a, b) => goodOf(a) - goodOf(b));
+  // An award is short, and every run of a rule orders one for each bidder.
+  const ordered: Bid[] = [];
+  for (const single of singles) {
+    let at = ordered.length;
+    for (; at > 0 && goodOf(ordered[at - 1]!) > goodOf(single); at--)
+      ordered[at] = ordered[at - 1]!;
+    ordered[at] = single;
+  }
+  return ordered;
 }
 
 /** One bid on all these goods. Every sum runs in ascending good, so that all round alike. */

@@ -22,16 +22,19 @@ function pickInRounds(auction: Auction, coins: Coins, explain?: Explain): Select
     const [list, hers] = [bids[bidder]!, picks[bidder]!];
     for (let index = (hers.at(-1) ?? -1) + 1; index < list.length; index++) {
       const bid = list[index]!;
-      const good = clashOf(goodOf(bid), held[bidder]!, clashes);
-      if (good !== undefined) explain?.({ kind: 'refused', bidder, bid, reason: 'clash', good });
-      else if (!stock.fits(bid))
+      if (!stock.fits(bid)) {
         explain?.({ kind: 'refused', bidder, bid, ...stock.shortage(bid)! });
-      else {
-        stock.take(bid);
-        held[bidder]!.push(goodOf(bid));
-        explain?.({ kind: 'accepted', bidder, bid });
-        return hers.push(index) < wants![bidder]!;
+        continue;
       }
+      const good = clashOf(goodOf(bid), held[bidder]!, clashes);
+      if (good !== undefined) {
+        explain?.({ kind: 'refused', bidder, bid, reason: 'clash', good });
+        continue;
+      }
+      stock.take(bid);
+      held[bidder]!.push(goodOf(bid));
+      explain?.({ kind: 'accepted', bidder, bid });
+      return hers.push(index) < wants![bidder]!;
     }
     return false;
   }
