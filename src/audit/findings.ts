@@ -5,6 +5,7 @@ import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { exceeds, isExposed, worthOf, type Outcome } from './outcome.js';
+import { betterResponse, type Response } from './responses.js';
 import { withTemptation, type LieStakes } from './temptations.js';
 
 export interface Tally {
@@ -38,6 +39,8 @@ export interface Findings {
   suspects: Suspect[];
   /** The lies that are the hardest to deter, in the user's own market. */
   temptations?: readonly Temptation[];
+  /** By bidder, against unknown rivals. */
+  responses?: Record<number, Response>;
   /** Some lie met coins that could not all be enumerated. */
   coinsLeftOver: boolean;
 }
@@ -108,6 +111,11 @@ export function offerTemptation(findings: Findings, temptation: Temptation): voi
   findings.temptations = withTemptation(findings.temptations ?? [], temptation);
 }
 
+export function offerResponse(findings: Findings, bidder: number, response: Response): void {
+  const responses = (findings.responses ??= {});
+  responses[bidder] = betterResponse(responses[bidder], response);
+}
+
 /** Shards must be merged in order: of equally good lies, the lowest shard's stands. */
 export function merge(into: Findings, shard: Findings): void {
   into.liesTried += shard.liesTried;
@@ -123,4 +131,5 @@ export function merge(into: Findings, shard: Findings): void {
   }
   for (const suspect of shard.suspects) offerSuspect(into, suspect);
   for (const temptation of shard.temptations ?? []) offerTemptation(into, temptation);
+  for (const [bidder, response] of Object.entries(shard.responses ?? {})) offerResponse(into, Number(bidder), response);
 }

@@ -5,7 +5,12 @@ import { noFindings, type Findings } from './findings.js';
 import { generatedSearch } from './searches/generated.js';
 import { givenMarketSearch } from './searches/given-market.js';
 import { gridSearch } from './searches/grid.js';
+import { FIRST_SAMPLES } from './searches/rivals/choice.js';
+import { rivalsSearch } from './searches/rivals/search.js';
 import { sizeOf, type AuditPlan, type Scope, type Search } from './searches/search.js';
+import { coalitions } from './searches/wider/coalitions.js';
+import { falseNames } from './searches/wider/false-names.js';
+import { widerSearch } from './searches/wider/search.js';
 
 const GENERATED_LIES = 600_000;
 const MARKET_LIES = 240_000;
@@ -15,28 +20,37 @@ const MARKET_WORK = 30_000_000;
 const RUNS_PER_LIE = 1.25;
 
 /** A few seconds' worth, for a rule that is `slowness` times as slow as greedy. */
-export function defaultBudget(scope: Scope, slowness: number): number {
+export function defaultBudget(scope: Scope, slowness: number, rivals?: AuditPlan['rivals']): number {
   if ('domain' in scope) {
     const { bidders, maxBids } = scope.domain;
     const usual = DEFAULT_DOMAIN.bidders[1] * DEFAULT_DOMAIN.maxBids;
     return Math.ceil(GENERATED_LIES / slowness / Math.max(1, (bidders[1] * maxBids) / usual));
   }
-  const lies = Math.min(MARKET_LIES, MARKET_WORK / sizeOf(scope.market)) / slowness;
+  const lies = Math.min(MARKET_LIES, MARKET_WORK / sizeOf(scope.market)) / slowness / (rivals ? FIRST_SAMPLES : 1);
   return Math.ceil(Math.max(lies, Math.min(8 * scope.market.bids.length, 400)));
 }
 
 const searches = new WeakMap<AuditPlan, Search>();
 
+function loneSearch(plan: AuditPlan): Search {
+  const { scope, grid } = plan;
+  const sampling =
+    'domain' in scope
+      ? generatedSearch(plan, scope.domain)
+      : givenMarketSearch(plan, scope.market, new Map(scope.pinned));
+  return grid ? { ...sampling, ...gridSearch(plan, grid) } : sampling;
+}
+
+function newSearch(plan: AuditPlan): Search {
+  const { scope, rivals, coalition, falseNames: names } = plan;
+  if (rivals && 'market' in scope) return rivalsSearch(plan, scope.market, rivals);
+  const deceit = coalition ? coalitions(coalition) : names ? falseNames(names) : undefined;
+  return deceit ? widerSearch(plan, deceit, loneSearch) : loneSearch(plan);
+}
+
 /** Refuses a grid that is too large to search. */
 export function searchOf(plan: AuditPlan): Search {
-  const { scope, grid } = plan;
-  if (!searches.has(plan)) {
-    const sampling =
-      'domain' in scope
-        ? generatedSearch(plan, scope.domain)
-        : givenMarketSearch(plan, scope.market, new Map(scope.pinned));
-    searches.set(plan, grid ? { ...sampling, ...gridSearch(plan, grid) } : sampling);
-  }
+  if (!searches.has(plan)) searches.set(plan, newSearch(plan));
   return searches.get(plan)!;
 }
 
@@ -46,12 +60,14 @@ export function runShard(
   rule: Allocator,
   findings: Findings = noFindings(),
 ): Findings {
-  const { verifier, notion, seed, countsRuns } = plan;
+  const { verifier, notion, gain, rivals, seed, countsRuns } = plan;
   let runs = 0;
   const game = {
     rule: metered(rule, () => runs++),
     verifier,
     notion,
+    gain,
+    rivals,
     random: new Random(seed, 'shard', number),
   };
   const isSpent = (lies: number): boolean => countsRuns && runs > lies * RUNS_PER_LIE + 32;

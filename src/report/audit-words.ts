@@ -2,7 +2,7 @@
 import type { NamedBid } from '../market/input/fields.js';
 import { nameOf, type Rules } from '../market/scenario/scenario.js';
 import { canCatch } from '../verifier/verifier.js';
-import type { AuditReport, Witness } from './documents/audit.js';
+import type { AuditReport, Member, Witness } from './documents/audit.js';
 import { apart } from './rounds.js';
 import {
   EXACT,
@@ -17,6 +17,7 @@ import {
   setText,
   verifierText,
 } from './text.js';
+import { coverageText, payoffText } from './wider-words.js';
 
 export function declaredText(
   bids: readonly NamedBid[],
@@ -38,7 +39,7 @@ export function headline({ verdict, settings }: AuditReport): string {
     isInspected && verdict !== 'manipulable'
       ? 'This verdict holds only if preferences can be inspected; if they cannot, audit with --verifier none. '
       : '';
-  return `${proviso}${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}.`;
+  return `${proviso}${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}. ${coverageText(settings)}`;
 }
 
 function spanText([least, most]: readonly [number, number]): string {
@@ -118,8 +119,23 @@ export interface WitnessContext extends Pick<AuditReport, 'confidence'> {
   readonly settings: Pick<AuditReport['settings'], 'declarations' | 'notion'>;
 }
 
+/** A long lottery gets a row for each award, the likeliest first. */
+function winsRows(...lotteries: Member['honestAwards'][]): string[][] {
+  const length = Math.max(...lotteries.map((shares) => shares.length));
+  if (length <= 2) return [['wins', ...lotteries.map(awardsText)]];
+  const columns = lotteries.map((shares) =>
+    shares
+      .toSorted((a, b) => b.chance - a.chance)
+      .map((share) => `${awardsText([share])} ${percent(share.chance)}`),
+  );
+  return Array.from({ length }, (_, at) => [
+    at > 0 ? '' : 'wins',
+    ...columns.map((cells) => cells[at] ?? ''),
+  ]);
+}
+
 /** Rows of a label, the truth and the lie. */
-export function sideBySide(witness: Witness, result: WitnessContext): string[][] {
+export function sideBySide(witness: Member, result: WitnessContext): string[][] {
   const { type, lie, honestAwards, lyingAwards, honestUtility, lyingUtility } = witness;
   const isRanked = result.settings.declarations === 'rankings';
   const cell = (bids: readonly NamedBid[], at: number): string => {
@@ -133,11 +149,11 @@ export function sideBySide(witness: Witness, result: WitnessContext): string[][]
   const declarations = Array.from({ length: Math.max(type.length, lie.length) }, (_, at) => [
     at > 0 ? '' : isRanked ? 'ranks' : 'declares',
     cell(type, at),
-    cell(lie, at),
+    at === 0 && lie.length === 0 ? 'nothing' : cell(lie, at),
   ]);
   return [
     ...declarations,
-    ['wins', awardsText(honestAwards), awardsText(lyingAwards)],
+    ...winsRows(honestAwards, lyingAwards),
     [
       result.settings.notion === 'expectation' ? 'expected utility' : 'utility',
       ...apart(honestUtility, lyingUtility),
@@ -147,10 +163,9 @@ export function sideBySide(witness: Witness, result: WitnessContext): string[][]
 
 export function gainText(witness: Witness, { confidence }: WitnessContext): string {
   return [
-    `${printable(witness.bidder)} gains ${figure(witness.gain)}.`,
-    printable(witness.whyUncaught),
+    payoffText(witness),
     confidence &&
-      `The expectation was sampled and confirmed on fresh coins, with confidence ${figure(confidence * 100, 10)}%.`,
+      `The expectation was sampled and confirmed on fresh draws, with confidence ${figure(confidence * 100, 10)}%.`,
     witness.restsOnTie &&
       'This rests on a tie between optima, which the solver breaks arbitrarily above 24 bids.',
   ]

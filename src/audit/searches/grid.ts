@@ -14,6 +14,7 @@ import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { refuseAbove } from '../../market/scenario/family.js';
 import { evaluatorFor } from '../evaluators.js';
 import { count, mostTelling, type Findings, type LieResult } from '../findings.js';
+import type { Game } from '../judge.js';
 import { certain, expectedOutcome, worthOf } from '../outcome.js';
 import { BestLie } from './best-lie.js';
 import { UNLIMITED, shardSize, type AuditPlan, type Search, type Shard } from './search.js';
@@ -22,18 +23,32 @@ const MAX_GRID_LIES = 50_000_000;
 const ADVICE =
   'use fewer values (--grid), bids (--max-bids), goods or bidders, or --knowledge known';
 
-/** Markets by number. Each bidder of each has `stride` slots, one for each of her declarations. */
+/** Markets by number. */
 interface Grid {
   readonly markets: number;
-  readonly bidders: number;
-  readonly stride: number;
-  /** The most lies that it holds. */
-  readonly lies: number;
+  /** For each bidder, the most that she has in any of them. */
+  readonly declarations: readonly number[];
   marketAt(index: number): Market;
 }
 
+/** One bidder's slots, from `from` up to `to`. */
+export interface Seat {
+  readonly market: Market;
+  readonly bidder: number;
+  readonly from: number;
+  readonly to: number;
+  readonly values: readonly number[];
+}
+
+/** One kind of lie in a grid. Each bidder of each market has `stride` slots; some may be empty. */
+export interface Sweep {
+  /** `lies` is the most that one market holds. */
+  measure(declarations: readonly number[]): { lies: number; stride: number };
+  run(seat: Seat, game: Game, findings: Findings): void;
+}
+
 /** The market's own values, one between each two, one below and one above. */
-export function gridValuesFor({ bids }: Market): number[] {
+export function gridValuesFor({ bids }: Pick<Market, 'bids'>): number[] {
   const own = [...new Set(bids.flat().map(({ value }) => value))].sort((a, b) => a - b);
   const values = own.flatMap((value, at) => [((own[at - 1] ?? 0) + value) / 2, value]);
   return [...new Set([...values, 2 * (own.at(-1) ?? 0.5)])];
@@ -49,8 +64,7 @@ export function declarationsOf(
 
 function gridOfMarket(market: Market, values: readonly number[]): Grid {
   const sizes = market.bids.map((_, bidder) => declarationsOf(market, bidder, values).size);
-  const stride = sizes.reduce((most, size) => Math.max(most, size), 1);
-  return { markets: 1, bidders: sizes.length, stride, lies: sum(sizes), marketAt: () => market };
+  return { markets: 1, declarations: sizes, marketAt: () => market };
 }
 
 /** All markets of the domain's largest size. Smaller ones appear as bidders who want nothing. */
@@ -85,7 +99,7 @@ function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
     const variant = { ...sizes, ...variants?.at(Math.floor(index / profiles)) };
     return kindFor(domain).marketWith(bids, variant, values);
   }
-  return { markets, bidders, stride: grid.size, lies: markets * bidders * grid.size, marketAt };
+  return { markets, declarations: range(bidders).map(() => grid.size), marketAt };
 }
 
 /** Over every branch of the coins; if there are too many, over a sample, and `findings` says so. */
@@ -116,15 +130,30 @@ function examine(lie: Bids, best: BestLie, findings: Findings): LieResult {
   );
 }
 
+export const LONE_SWEEP: Sweep = {
+  measure: (sizes) => ({ lies: sum(sizes), stride: sizes.reduce((a, b) => Math.max(a, b), 1) }),
+  run({ market, bidder, from, to, values }, game, findings) {
+    const declarations = declarationsOf(market, bidder, values);
+    const best = new BestLie(market, bidder, game, findings);
+    for (let slot = from; slot < Math.min(declarations.size, to); slot++) {
+      const lie = declarations.at(slot);
+      if (!sameBids(lie, best.valuation.type)) count(findings, 'grid', examine(lie, best, findings));
+    }
+  },
+};
+
 /** Among many markets, a shard stops at the first lie that pays. */
 export function gridSearch(
   plan: AuditPlan,
   values: readonly number[],
+  sweep = LONE_SWEEP,
 ): Pick<Search, 'grid' | 'shardCount' | 'runShard'> {
   const { scope, budget } = plan;
   const grid =
     'domain' in scope ? gridOfDomain(scope.domain, values) : gridOfMarket(scope.market, values);
-  const { markets, bidders, stride, lies } = grid;
+  const { markets, declarations } = grid;
+  const { stride, lies: liesInEach } = sweep.measure(declarations);
+  const [bidders, lies] = [declarations.length, markets * liesInEach];
   const limit = Math.min(budget === UNLIMITED ? MAX_GRID_LIES : budget, 2 ** 31);
   refuseAbove(
     limit,
@@ -138,15 +167,10 @@ export function gridSearch(
     const [from, to] = [number * size, Math.min((number + 1) * size, slots)];
     for (let seat = Math.floor(from / stride); seat * stride < to; seat++) {
       const [market, bidder] = [grid.marketAt(Math.floor(seat / bidders)), seat % bidders];
-      const declarations = declarationsOf(market, bidder, values);
-      const best = new BestLie(market, bidder, game, findings);
       const [first, before] = [Math.max(0, from - seat * stride), findings.liesTried];
       if (bidder === 0 && first === 0) findings.markets++;
-      for (let slot = first; slot < Math.min(declarations.size, to - seat * stride); slot++) {
-        const lie = declarations.at(slot);
-        if (!sameBids(lie, best.valuation.type))
-          count(findings, 'grid', examine(lie, best, findings));
-      }
+      const last = Math.min(stride, to - seat * stride);
+      sweep.run({ market, bidder, from: first, to: last, values }, game, findings);
       if (markets === 1) findings.liesByBidder[bidder] = findings.liesTried - before;
       else if (findings.suspects.length > 0) {
         findings.suspects = [{ ...findings.suspects[0]!, market }];

@@ -29,6 +29,10 @@ export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   readonly gain?: Game['gain'];
 }
 
+export function isWider({ coalition, falseNames, rivals }: AuditPlan): boolean {
+  return (coalition ?? falseNames ?? rivals) !== undefined;
+}
+
 export const UNLIMITED = Number.MAX_SAFE_INTEGER;
 
 export interface Shard {

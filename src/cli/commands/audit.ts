@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import type { Findings } from '../../audit/findings.js';
+import { isWider } from '../../audit/searches/search.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { kindOf } from '../../kinds/registry.js';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
@@ -8,6 +9,7 @@ import { auditResult, type AuditReport } from '../../report/documents/audit.js';
 import { scenarioText } from '../../report/market.js';
 import { runAudit } from '../../tasks/audit/audit.js';
 import { prepareAudit, type PreparedAudit } from '../../tasks/audit/plan.js';
+import { WIDER } from '../../tasks/audit/wider.js';
 import { PATIENCE } from '../../tasks/setup/patience.js';
 import {
   DOMAIN,
@@ -36,7 +38,12 @@ import { proofCommand, reproduction } from '../reproduction.js';
 import { prepareForInk } from '../terminal.js';
 
 interface Flags
-  extends GameFlags, CampaignFlags, DomainFlags, OptionsOf<typeof SEARCH & typeof PATIENCE> {
+  extends
+    GameFlags,
+    CampaignFlags,
+    DomainFlags,
+    OptionsOf<typeof WIDER>,
+    OptionsOf<typeof SEARCH & typeof PATIENCE> {
   readonly save?: string;
   readonly live?: boolean;
 }
@@ -56,14 +63,17 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
     'narrows generated markets, so it cannot go with a market',
   );
   const market = await openMarket(file, flags);
-  if (market.bidders.some(({ types }) => types.length > 1)) {
+  if (
+    !flags.rivals &&
+    (market.generator?.fresh || market.bidders.some(({ types }) => types.length > 1))
+  ) {
     warn(
-      'some bidders have several types, and this audits those that the seed draws; graph covers them all',
+      'some bidders have several types, and this audits those that the seed draws; --rivals types averages over them, and graph covers them all',
     );
   }
   return prepareAudit(await oneRule(flags, market, file), {
     market,
-    ...given({ ...SEARCH, ...NOTION, ...PATIENCE }, flags),
+    ...given({ ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE }, flags),
   });
 }
 
@@ -77,11 +87,13 @@ async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> 
 
 /** A witness can be shown again, and a module in which none was found may have a proof. */
 function nextCommands(
-  { rule: { source }, rules, plan: { scope } }: PreparedAudit,
+  { rule: { source }, rules, plan }: PreparedAudit,
   { witness }: AuditReport,
   flags: Flags,
 ): string[] {
   if (witness) return reproduction(flags.save, source);
+  if (isWider(plan)) return [];
+  const { scope } = plan;
   const kind =
     'domain' in scope
       ? scope.domain.kind
@@ -109,7 +121,7 @@ export const auditCommand = withFlags(
     .argument('[market]', 'a file in any format, a bundled scenario’s name, or -')
     .addOption(outputFlag('--save <file>', 'write the witness as a scenario', ['.yaml', '.json']))
     .option('--live', 'watch the search'),
-  flagsFor({ ...SEARCH, ...NOTION, ...PATIENCE }),
+  flagsFor({ ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE }),
   jsonFlag(),
   gameFlags(),
   domainFlags(),

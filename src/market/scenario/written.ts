@@ -3,7 +3,7 @@ import type { Auction, Market } from '../model/auction.js';
 import { sameBundle, type Bids } from '../model/bids.js';
 import { valued } from '../model/bundles.js';
 import { declarationSpaceOf, knownBundles } from '../model/declarations.js';
-import type { Deviation } from '../model/deviation.js';
+import { seatedMarketOf, seatsOf, type Deviation } from '../model/deviation.js';
 import { termsOf } from '../model/priorities.js';
 import {
   TRUTHFUL,
@@ -58,8 +58,15 @@ export function scenarioOfDeviation(
 ): Scenario {
   const honest = scenarioOfMarket(market, rules, name);
   const bidders = [...honest.bidders];
-  for (const { bidder, lie } of members) {
-    bidders[bidder] = { ...bidders[bidder]!, strategy: scriptOf(lie, market.goodNames) };
-  }
+  const names = seatedMarketOf({ market, members }).bidderNames;
+  const together = members.some(({ bidder }) => bidder !== members[0]!.bidder) && { cartel: 'coalition' };
+  seatsOf({ market, members }).forEach((seat, at) => {
+    const { bidder, lie } = members[at]!;
+    const strategy = scriptOf(lie, market.goodNames);
+    bidders[seat] =
+      seat === bidder
+        ? { ...bidders[bidder]!, ...together, strategy }
+        : { name: names[seat]!, aliasOf: names[bidder], types: [[]], strategy };
+  });
   return { ...honest, coins: new Map(draws), bidders };
 }

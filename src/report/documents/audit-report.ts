@@ -3,62 +3,17 @@ import type { Conclusion } from '../../audit/conclusion.js';
 import { CONFIDENCE } from '../../audit/confidence.js';
 import type { Deterrence } from '../../audit/deterrence.js';
 import { totalOf } from '../../audit/findings.js';
-import type { Judgement, Payoff } from '../../audit/judge.js';
-import { isExposed } from '../../audit/outcome.js';
+import type { Judgement } from '../../audit/judge.js';
 import { searchOf } from '../../audit/plan.js';
 import { UNLIMITED } from '../../audit/searches/search.js';
 import { rulesSettings, settingsOf } from '../../formats/settings.js';
 import { LARGEST_SIZES } from '../../kinds/generation/sizes.js';
-import { valuationOf } from '../../kinds/registry.js';
-import { namedBids, namedGoods } from '../../market/input/named-bids.js';
-import type { Market } from '../../market/model/auction.js';
-import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { canCatch, overstatedIn } from '../../verifier/verifier.js';
+import { namedBids } from '../../market/input/named-bids.js';
 import { otherUtilitiesOf } from '../other-utilities.js';
-import { EXACT, figure, percent, setText } from '../text.js';
-import type { AuditReport, Witness } from './audit.js';
-import { gridSets, header, namedShares } from './parts.js';
-
-function whyUncaught(
-  market: Market,
-  { bidder, lie, lying }: Payoff,
-  verifier: VerifierSettings,
-): string {
-  const valuation = valuationOf(market, bidder);
-  if (!canCatch(verifier)) return 'The verifier is off, so nothing checks her.';
-  if (isExposed(valuation, lying, verifier)) {
-    return `An inspection would catch her, but at a rate of ${percent(verifier.inspect)} and a fine of ${figure(verifier.fine)} the risk is worth taking.`;
-  }
-  if (overstatedIn(lie, valuation)) {
-    return 'The verifier checks only the set that she wins, and she overstated only what she did not win.';
-  }
-  const award = lying.shares.length === 1 ? lying.shares[0]!.award : null;
-  const detail =
-    award &&
-    `: she declared ${figure(award.value, EXACT)} for ${setText(namedGoods(award.goods, market.goodNames))}, which is worth ${figure(valuation.worth(award), EXACT)} to her`;
-  return `The verifier has nothing to catch, because she overstated nothing${detail ?? ''}.`;
-}
-
-export function witnessOf(
-  { market, members }: Judgement,
-  { scenario, restsOnTie }: NonNullable<Conclusion['witness']>,
-): Witness {
-  const { goodNames } = market;
-  const { bidder, lie, honest, lying, honestUtility, lyingUtility, gain } = members[0]!;
-  return {
-    bidder: market.bidderNames[bidder]!,
-    type: namedBids(honest.declared, goodNames),
-    lie: namedBids(lie, goodNames),
-    honestUtility,
-    lyingUtility,
-    gain,
-    honestAwards: namedShares(honest, goodNames),
-    lyingAwards: namedShares(lying, goodNames),
-    whyUncaught: whyUncaught(market, members[0]!, scenario.verifier),
-    restsOnTie,
-    scenario,
-  };
-}
+import type { AuditReport } from './audit.js';
+import { biddersIn } from './audit-bidders.js';
+import { gridSets, header } from './parts.js';
+import { witnessOf } from './witness.js';
 
 function gridIn({ plan, rules, findings }: Conclusion): AuditReport['grid'] {
   const { grid } = searchOf(plan);
@@ -66,21 +21,6 @@ function gridIn({ plan, rules, findings }: Conclusion): AuditReport['grid'] {
   const { goods, maxBids, markets } = grid;
   const sets = gridSets(rules, goods);
   return { sets, values: plan.grid!, maxBids, markets, allCoinBranches: !findings.coinsLeftOver };
-}
-
-function biddersIn(
-  { bidderNames, goodNames }: Market,
-  { findings, convictions }: Conclusion,
-): AuditReport['bidders'] {
-  const payoffs = new Map(convictions.map(({ members: [first] }) => [first!.bidder, first!]));
-  return bidderNames.map((name, at) => {
-    const payoff = payoffs.get(at);
-    const lie = payoff && {
-      type: namedBids(payoff.honest.declared, goodNames),
-      lie: namedBids(payoff.lie, goodNames),
-    };
-    return { name, liesTried: findings.liesByBidder[at] ?? 0, gain: payoff?.gain ?? 0, ...lie };
-  });
 }
 
 function deterrenceIn({ of, tradeOff, ...least }: Deterrence): AuditReport['deterrence'] {
@@ -110,6 +50,10 @@ export function auditReport(conclusion: Conclusion): AuditReport {
       verifier: rules.verifier,
       budget: budget === UNLIMITED ? Infinity : budget,
       time,
+      rivals: plan.rivals && (plan.rivals.from === 'resampled' ? 'resampled' : 'types'),
+      coalition: plan.coalition,
+      gain: plan.gain,
+      falseNames: plan.falseNames,
     },
     verdict: best ? 'manipulable' : exhausted ? 'none-in-grid' : 'none-found',
     liesTried: findings.liesTried,

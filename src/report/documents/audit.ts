@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import { GAINS } from '../../audit/payoffs.js';
+import { RIVALS } from '../../market/scenario/prior.js';
 import {
   STOPPED_BY,
   bids,
@@ -12,7 +14,7 @@ import {
 
 const span = z.tuple([z.number(), z.number()]).readonly();
 
-const witness = z.object({
+const member = z.object({
   bidder: z.string(),
   type: bids,
   lie: bids,
@@ -22,6 +24,11 @@ const witness = z.object({
   honestAwards: shares,
   lyingAwards: shares,
   whyUncaught: z.string(),
+});
+
+const witness = member.extend({
+  /** A coalition, or one bidder's names, whose utilities are then hers from all of them. */
+  members: z.array(member.extend({ aliasOf: z.string().optional() })).optional(),
   /** The gain depends on which of several optima the solver chose. */
   restsOnTie: z.boolean(),
   scenario: embeddedScenario,
@@ -44,6 +51,10 @@ export const auditDocument = z.object({
     market: z.string().optional(),
     budget: real,
     time: z.number().optional(),
+    rivals: z.enum(RIVALS).optional(),
+    coalition: z.number().optional(),
+    gain: z.enum(GAINS).optional(),
+    falseNames: z.number().optional(),
     domain: z
       .object({
         bidders: span,
@@ -98,6 +109,14 @@ export const auditDocument = z.object({
         gain: z.number(),
         type: bids.optional(),
         lie: bids.optional(),
+        /** What the rest of her coalition, or her false names, declare. */
+        others: z.array(z.object({ bidder: z.string(), lie: bids })).optional(),
+        // Against unknown rivals.
+        averageGain: z.number().optional(),
+        helps: z.number().optional(),
+        hurts: z.number().optional(),
+        draws: z.number().optional(),
+        obvious: z.boolean().optional(),
       }),
     )
     .optional(),
@@ -123,6 +142,7 @@ export const auditDocument = z.object({
 
 export type AuditReport = z.output<typeof auditDocument>;
 export type OtherUtilities = z.output<typeof otherUtilities>;
+export type Member = z.output<typeof member>;
 export type Witness = z.output<typeof witness>;
 /** What `audit --json` prints. */
 export type AuditResult = Omit<AuditReport, 'witness'> & { witness?: Stored<Witness> };

@@ -7,7 +7,7 @@ import type { Certificate } from '../../prover/checker/certificate.js';
 import { STOPS, VERDICTS, type Proof } from '../../prover/proof.js';
 import { scoresFor } from '../../prover/sizes.js';
 import type { Place } from '../../prover/undecided.js';
-import { witnessOf } from './audit-report.js';
+import { witnessOf } from './witness.js';
 import { auditDocument, type Witness } from './audit.js';
 import { embeddedScenario, header, real, stored, storedRules, type Stored } from './parts.js';
 

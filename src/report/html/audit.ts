@@ -1,7 +1,7 @@
 import { nameOf } from '../../market/scenario/scenario.js';
+import { biddersTable, responseNotes } from '../audit-bidders.js';
 import {
   cautionText,
-  declaredText,
   effortText,
   gainText,
   headline,
@@ -12,7 +12,7 @@ import { banCaution } from '../deterrence.js';
 import type { AuditReport, Witness } from '../documents/audit.js';
 import { otherUtilitiesText } from '../other-utilities.js';
 import { apart, rulesText, scoresText } from '../rounds.js';
-import { figure } from '../text.js';
+import { witnessTables } from '../wider-words.js';
 import { bars, rowChart } from './chart.js';
 import { deterrenceSection } from './deterrence.js';
 import { COLOUR, type Page } from './frame.js';
@@ -36,24 +36,21 @@ export async function witnessSections(witness: Witness, result: WitnessContext):
         bars('honest', COLOUR.main, title),
         bars('lying', COLOUR.alarm, title),
       ]),
-      table(['', 'the truth', 'the lie'], sideBySide(witness, result)),
+      witnessTables(witness, (member) => sideBySide(member, result)).map(({ headings, rows }) =>
+        table(headings, rows),
+      ),
     ),
     section('The market in which it pays', marketView(witness.scenario, 'run')),
   ];
 }
 
 function biddersSection(result: AuditReport): Content {
-  const rows = result.bidders
-    ?.toSorted((a, b) => b.gain - a.gain)
-    .map(({ name, liesTried, gain, type, lie }) => [
-      name,
-      count(liesTried),
-      figure(gain),
-      ...[type, lie].map((bids) => (bids ? declaredText(bids, result) : '')),
-    ]);
-  return (
-    rows && section('Bidders', table(['bidder', '>lies tried', '>gain', 'truth', 'best lie'], rows))
+  if (!result.bidders) return undefined;
+  const { headings, rows } = biddersTable(
+    result.bidders.toSorted((a, b) => b.gain - a.gain),
+    result,
   );
+  return section('Bidders', table(headings, rows), note(responseNotes(result)));
 }
 
 async function kindsSection({ liesByKind }: AuditReport): Promise<Content> {

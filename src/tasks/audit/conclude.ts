@@ -4,6 +4,7 @@ import { convictionsOf, gameFor, type Concluding } from './convictions.js';
 import { deterrenceIn } from './deterrence.js';
 import { liesForOtherUtilities } from './other-utilities.js';
 import type { PreparedAudit } from './plan.js';
+import { replayAmongRivals } from './replay-rivals.js';
 import { replay } from './replay.js';
 import { restsOnTie } from './ties.js';
 
@@ -15,13 +16,16 @@ export function conclude(
   const start = performance.now();
   const {
     rules,
+    plan: { rivals },
     rule: { mechanism },
   } = audit;
   const { convictions, wasInterrupted } = convictionsOf(audit, end.findings, limits);
   const cutShortBy = wasInterrupted ? 'interrupt' : end.cutShortBy;
   const [best] = convictions;
   const witness = best && {
-    scenario: replay(best, rules, mechanism),
+    scenario: rivals
+      ? replayAmongRivals(best, rivals, rules, mechanism)
+      : replay(best, rules, mechanism),
     restsOnTie: restsOnTie(best, mechanism, gameFor(audit, 'ties')),
   };
   const deterrence = deterrenceIn(audit, end.findings, convictions);

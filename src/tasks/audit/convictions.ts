@@ -22,15 +22,15 @@ export interface Concluding extends Limits {
 
 /** Each use has its own coins, so a sampled suspect is confirmed on ones that did not find it. */
 export function gameFor(
-  { plan: { verifier, notion, seed }, rule }: PreparedAudit,
+  { plan: { verifier, notion, gain, rivals, seed }, rule }: PreparedAudit,
   use: string,
 ): Game {
-  return { rule: rule.mechanism, verifier, notion, random: new Random(seed, use) };
+  return { rule: rule.mechanism, verifier, notion, gain, rivals, random: new Random(seed, use) };
 }
 
 export function judged(suspect: Suspect, audit: PreparedAudit, use: string): Judgement {
   const { scope } = audit.plan;
-  const market = 'market' in scope ? scope.market : suspect.market!;
+  const market = 'market' in scope ? (suspect.market ?? scope.market) : suspect.market!;
   return inBatch(audit.rule.mechanism, () => judge({ ...suspect, market }, gameFor(audit, use)));
 }
 
@@ -54,7 +54,8 @@ export function convictionsOf(
   limits: Concluding,
 ): { convictions: Judgement[]; wasInterrupted: boolean } {
   const { mechanism } = audit.rule;
-  const { suspects } = findings;
+  // Against unknown rivals the shards have confirmed each gain, so only the witness is judged again.
+  const suspects = audit.plan.rivals ? findings.suspects.toSorted(largestGainFirst).slice(0, 1) : findings.suspects;
   const runs = shrinkingRuns(audit, findings);
   const toShrink = Math.min(suspects.length, Math.ceil(runs / FEWEST_RUNS_EACH));
   let done = 0;

@@ -3,7 +3,7 @@ import { deterrenceOf, type Deterrence } from '../../audit/deterrence.js';
 import { merge, noFindings, type Findings, type Suspect } from '../../audit/findings.js';
 import type { Judgement } from '../../audit/judge.js';
 import { runShard, searchOf } from '../../audit/plan.js';
-import type { AuditPlan } from '../../audit/searches/search.js';
+import { isWider, type AuditPlan } from '../../audit/searches/search.js';
 import { hasPolicy } from '../../audit/temptations.js';
 import { inBatch } from '../../plugins/guard.js';
 import { judged } from './convictions.js';
@@ -34,7 +34,7 @@ export function deterrenceIn(
   convictions: readonly Judgement[],
 ): Deterrence | undefined {
   const { scope, verifier } = audit.plan;
-  if (!hasPolicy(verifier)) return undefined;
+  if (!hasPolicy(verifier) || isWider(audit.plan)) return undefined;
   const [witness] = convictions;
   const suspects =
     'market' in scope ? temptations : witness ? temptationsAround(witness, audit) : [];

@@ -1,6 +1,7 @@
 import type { Judgement } from '../../audit/judge.js';
 import { lieForOtherUtilities } from '../../audit/other-utilities.js';
 import { limitedTo } from '../../audit/shrink.js';
+import { isWider } from '../../audit/searches/search.js';
 import { kindOf } from '../../kinds/registry.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
@@ -19,6 +20,7 @@ export function liesForOtherUtilities(
   limits: Limits,
 ): Judgement[] | undefined {
   const { scope, notion, verifier, budget } = audit.plan;
+  if (isWider(audit.plan)) return undefined;
   if (!('market' in scope) || notion !== 'expectation' || canCatch(verifier)) return undefined;
   const { market } = scope;
   if (kindOf(market).chooses.values || market.wants) return undefined;

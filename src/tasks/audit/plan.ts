@@ -19,9 +19,10 @@ import { PATIENCE, withPatience } from '../setup/patience.js';
 import { withMechanism } from '../setup/rules.js';
 import { SEARCH, checkOptions, given, type OptionsOf } from '../setup/settings.js';
 import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
+import { WIDER, widerPlanOf } from './wider.js';
 
 export interface AuditOptions
-  extends RuleOverrides, DomainOptions, OptionsOf<typeof SEARCH & typeof PATIENCE> {
+  extends RuleOverrides, OptionsOf<typeof WIDER>, DomainOptions, OptionsOf<typeof SEARCH & typeof PATIENCE> {
   /** The market whose bidders to attack. Without one, markets are generated. */
   readonly market?: Scenario;
 }
@@ -31,7 +32,7 @@ export function checkAuditOptions(options: AuditOptions): void {
     { goodNames: z.array(z.string()) },
     { error: mustBe('a scenario from loadScenario') },
   );
-  checkOptions(options, { ...OVERRIDES, ...NARROWING, ...SEARCH, ...PATIENCE }, { market });
+  checkOptions(options, { ...OVERRIDES, ...NARROWING, ...SEARCH, ...WIDER, ...PATIENCE }, { market });
   const [narrowing] = Object.keys(given(NARROWING, options));
   if (options.market && narrowing)
     throw new InputError(`${narrowing} narrows generated markets, so it cannot go with a market`);
@@ -94,12 +95,15 @@ function scopeOf(
 
 export function prepareAudit(rule: AuditedRule, options: AuditOptions): PreparedAudit {
   const exhaustive = options.exhaustive === true || options.grid !== undefined;
-  const { scenario, scope, ...game } = scopeOf(rule, options, exhaustive);
+  const overrides = options.rivals ? ({ ...options, notion: 'expectation' } as const) : options;
+  const { scenario, scope, ...game } = scopeOf(rule, overrides, exhaustive);
+  const wider = widerPlanOf(options, scenario);
   const rules = withPatience(game.rules, options);
   const market = 'market' in scope ? scope.market : undefined;
   const slowness = slownessOf(rule, market);
   const isDefault = options.budget === undefined && options.time === undefined && !exhaustive;
-  const usual = defaultBudget(scope, slowness);
+  const usual = defaultBudget(scope, slowness, wider.rivals);
+  const lists = wider.rivals?.from === 'types' ? { bids: wider.rivals.domains.flat() } : market;
   const stated = options.grid && [...new Set(options.grid)].sort((a, b) => a - b);
   // The solver is too slow for large markets, and so may a rule be for which the user chose sizes.
   const { bidders, goods, supply, maxBids, maxSetSize } = options;
@@ -117,8 +121,9 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     goesBeyond: goesBeyond || undefined,
     passesGrow: (market && !exhaustive && !isDefault) || undefined,
     grid: exhaustive
-      ? (market?.scores ?? stated ?? (market ? gridValuesFor(market) : GRID_VALUES))
+      ? (market?.scores ?? stated ?? (lists ? gridValuesFor(lists) : GRID_VALUES))
       : undefined,
+    ...wider,
   };
   searchOf(plan);
   return {

@@ -6,8 +6,8 @@ import { isExposed } from '../../audit/outcome.js';
 import { valuationOf } from '../../kinds/registry.js';
 import { pinnedCoins } from '../../market/chance/coins.js';
 import { awardsOf } from '../../market/model/allocator.js';
-import { nearlyEqual, sameAward } from '../../market/model/bids.js';
-import { auctionOf, type Deviation } from '../../market/model/deviation.js';
+import { nearlyEqual, sameAward, sameBids } from '../../market/model/bids.js';
+import { auctionOf, seatedMarketOf, seatsOf, type Deviation } from '../../market/model/deviation.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
@@ -18,9 +18,10 @@ const MOST_SEEDS = 100_000;
 
 /** A lie that pays on average is best shown in a round in which nobody inspects the liars. */
 function uninspectedSeed({ market, members }: Judgement, { seed, verifier }: Rules): number {
-  const names = members
-    .filter(({ bidder, lying }) => isExposed(valuationOf(market, bidder), lying, verifier))
-    .map(({ bidder }) => market.bidderNames[bidder]!);
+  const [seats, { bidderNames }] = [seatsOf({ market, members }), seatedMarketOf({ market, members })];
+  const names = members.flatMap(({ bidder, lying }, at) =>
+    isExposed(valuationOf(market, bidder), lying, verifier) ? bidderNames[seats[at]!]! : [],
+  );
   for (let other = seed; other < seed + MOST_SEEDS; other++) {
     if (!names.some((name) => inspectionCoins(other, 1).flip(name, verifier.inspect))) return other;
   }
@@ -50,9 +51,12 @@ export function replay(judgement: Judgement, rules: Rules, mechanism: Mechanism)
   const seed = uninspectedSeed(judgement, rules);
   const scenario = scenarioOfDeviation(judgement, { ...rules, seed }, 'witness');
   const record = inBatch(mechanism, () => new Arena(scenario, mechanism).playRound()!);
-  function agrees(payoff: Payoff): boolean {
-    const { utility, honestUtility, award, lied } = record.bidders[payoff.bidder]!;
-    if (!lied || record.exact === false) return lied;
+  const seats = seatsOf(judgement);
+  function agrees(payoff: Payoff, at: number): boolean {
+    const { utility, honestUtility } = record.bidders[payoff.bidder]!;
+    const { award, declared } = record.bidders[seats[at]!]!;
+    if (!sameBids(declared, payoff.lie)) return false;
+    if (record.exact === false) return true;
     return rules.notion === 'universal'
       ? honestUtility === payoff.honestUtility && sameAward(award, payoff.lying.shares[0]!.award)
       : nearlyEqual(utility, payoff.lyingUtility + payoff.banCost) &&

@@ -1,86 +1,18 @@
-// Lies multiplied blindly are far too many. A lie can only start a coalition if it moves somebody
-// else's award, so those are found first, and the bidders whom they move are asked to build on them.
-import type { LieKind } from '../../../kinds/lies/catalogue.js';
+// Coalitions: new declarations by several bidders, each of whom is checked alone.
 import { liarViewOf } from '../../../kinds/registry.js';
-import { range, sameBids, type Bid } from '../../../market/model/bids.js';
-import type { Misreport } from '../../../market/model/deviation.js';
+import { range } from '../../../market/model/bids.js';
 import { forEachLie } from '../../lies/sequence.js';
-import { effectOf, type Effect } from './effect.js';
-import { Tried, type Aim, type Deceit, type Visit } from './deceit.js';
-import { Repertoire, SILENCE } from './repertoire.js';
+import type { Aim, Deceit, Visit } from './deceit.js';
+import { effectOf } from './effect.js';
+import { haggle } from './haggling.js';
+import { Recruitment } from './recruitment.js';
 import type { Trial } from './trial.js';
 
-/** Of her lies, those that she tells alone. */
-const OPENING_SHARE = 0.4;
+/** Of the lies, those that the ordinary search suggests for her alone. */
+const OPENING_SHARE = 0.3;
+/** How often a generated market is left at once, if her plainest lies move nobody. */
+const LEAVING_CHANCE = 0.75;
 const MOST_REPEATS = 40;
-
-/** How often a deviation is built on: it costs its members nothing, does another a favour, or neither. */
-const [FREE, FAVOUR, IDLE] = [8, 4, 0.25];
-
-class Recruitment {
-  isOver = false;
-  private readonly tried = new Tried();
-  private readonly effects = new Set<string>();
-  private readonly openings: Effect[] = [];
-  private readonly weights: number[] = [];
-  private readonly repertoires = new Map<number, Repertoire>();
-
-  constructor(
-    private readonly trial: Trial,
-    private readonly size: number,
-    private readonly candidates: readonly number[],
-    private readonly lies: number,
-    private readonly visit: Visit,
-  ) {}
-
-  /** Returns the first liar's award, or undefined if this is nothing new. */
-  attempt(kind: LieKind, drafts: readonly Misreport[]): Bid | null | undefined {
-    const { market } = this.trial;
-    const liars = drafts
-      .filter(({ bidder, lie }) => !sameBids(lie, market.bids[bidder]!))
-      .sort((a, b) => a.bidder - b.bidder);
-    if (this.isOver || liars.length === 0 || !this.tried.isNew(liars)) return undefined;
-    const effect = effectOf(this.trial, liars, this.size, this.candidates);
-    this.isOver = this.visit(kind, effect) || this.tried.size >= this.lies;
-    this.keep(effect);
-    return effect.award;
-  }
-
-  /** Somebody joins a deviation that is worth building on, or a member changes her part in it. */
-  buildOn(): boolean {
-    const { random } = this.trial.game;
-    if (this.openings.length === 0) return false;
-    const { liars, moved } = this.openings[random.weighted(this.weights)]!;
-    const isFull = liars.length === this.size || (liars.length > 1 && random.chance(0.3));
-    const recruits = moved.length > 0 && random.chance(0.75) ? moved : this.candidates;
-    const bidder = isFull ? random.pick(liars).bidder : random.pick(recruits);
-    const { kind, bids } = this.repertoireOf(bidder).draw(
-      liars.find((liar) => liar.bidder === bidder)?.lie,
-    );
-    const others = liars.filter((liar) => liar.bidder !== bidder);
-    return this.attempt(kind, [...others, { bidder, lie: bids }]) !== undefined;
-  }
-
-  /** Of lies that do the same, one is enough. Those that do nothing may still differ in company. */
-  private keep(effect: Effect): void {
-    const { liars, moved, gains } = effect;
-    const least = Math.min(...liars.map(({ bidder }) => gains[bidder]!));
-    const helps = moved.some((bidder) => gains[bidder]! > 0);
-    const weight = moved.length > 0 && least >= 0 ? FREE : helps ? FAVOUR : IDLE;
-    if (weight === IDLE && liars.length > 1) return;
-    const key = `${liars.map(({ bidder }) => bidder).join()};${moved.join()};${gains.join()}`;
-    const isKnown = this.effects.size === this.effects.add(key).size;
-    this.openings.push(effect);
-    this.weights.push(isKnown ? weight / 8 : weight);
-  }
-
-  private repertoireOf(bidder: number): Repertoire {
-    const { market, game } = this.trial;
-    if (!this.repertoires.has(bidder))
-      this.repertoires.set(bidder, new Repertoire(market, bidder, game.random));
-    return this.repertoires.get(bidder)!;
-  }
-}
 
 /** Every way to add at most `room` of the bidders from `next` on. */
 function* coalitionsFrom(
@@ -109,7 +41,8 @@ export function coalitions(size: number, among?: readonly number[]): Deceit {
     return everybody.filter((bidder) => trial.game.gain === 'some' || trial.isDisappointed(bidder));
   }
 
-  function explore(trial: Trial, { bidder, lies, from, key }: Aim, visit: Visit): void {
+  function explore(trial: Trial, aim: Aim, visit: Visit): void {
+    const { bidder, lies, from, key, admits } = aim;
     const candidates = candidatesIn(trial);
     if (!candidates.includes(bidder)) return;
     const search = new Recruitment(trial, size, candidates, lies, visit);
@@ -118,7 +51,14 @@ export function coalitions(size: number, among?: readonly number[]): Deceit {
       from: Math.floor(from * OPENING_SHARE),
       to: Math.ceil((from + lies) * OPENING_SHARE),
     };
-    search.attempt(SILENCE.kind, [{ bidder, lie: SILENCE.bids }]);
+    if (from === 0 || trial.draws.length > 0) search.canvass(bidder);
+    if (admits && search.bargain && !search.isOver) {
+      for (const effect of haggle(search.bargain, trial, aim, lies)) {
+        search.report('combination', effect);
+        if (search.isOver) return;
+      }
+    }
+    if (admits && !search.hasLead && trial.game.random.chance(LEAVING_CHANCE)) return;
     forEachLie(
       market.bids[bidder]!,
       liarViewOf(market, bidder),

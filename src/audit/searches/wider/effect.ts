@@ -1,7 +1,14 @@
 // What some bidders' lies do to everybody, and which coalition they would pay.
-import { sameAward, type Bid } from '../../../market/model/bids.js';
+import { sameAward, sum, type Bid } from '../../../market/model/bids.js';
 import { auctionOf, type Misreport } from '../../../market/model/deviation.js';
-import { isExposed, likeliestAward, utilityOf, worthOf, type Outcome } from '../../outcome.js';
+import {
+  exceeds,
+  isExposed,
+  likeliestAward,
+  utilityOf,
+  worthOf,
+  type Outcome,
+} from '../../outcome.js';
 import { changeOf, jointGain } from '../../payoffs.js';
 import { withBanAsFine } from '../../../verifier/ban.js';
 import type { Attempt } from './deceit.js';
@@ -14,8 +21,22 @@ export interface Effect extends Attempt {
   readonly gains: readonly number[];
   /** The candidates who tell the truth, and whose awards have changed. */
   readonly moved: readonly number[];
+  /** There are several liars, and each has a better chance of something that she wants. */
+  readonly isBargain: boolean;
   /** The first liar's. */
   readonly award: Bid | null;
+}
+
+function chanceOf(award: Bid | null, shares: Outcome['shares']): number {
+  return sum(shares.map((share) => (sameAward(share.award, award) ? share.chance : 0)));
+}
+
+function winsMore({ truth, valuations }: Trial, bidder: number, { shares }: Outcome): boolean {
+  return shares.some(
+    ({ award }) =>
+      valuations[bidder]!.worth(award) > 0 &&
+      exceeds(chanceOf(award, shares), chanceOf(award, truth(bidder)), true),
+  );
 }
 
 /** `candidates` are those who might join, up to `size` members. */
@@ -74,6 +95,11 @@ export function effectOf(
     liars,
     gains,
     moved,
+    isBargain:
+      liars.length > 1 &&
+      liars.every(
+        ({ bidder }, at) => gains[bidder]! > -Infinity && winsMore(trial, bidder, outcomes[at]!),
+      ),
     award: likeliestAward(outcomes[0]!),
   };
 }

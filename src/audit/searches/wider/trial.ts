@@ -61,6 +61,11 @@ export class Trial {
     return this.samples !== undefined;
   }
 
+  /** Another market, on the same fall of the coins. */
+  in(market: Market): Trial {
+    return new Trial(market, this.game, { coins: this.coins, branches: this.branches });
+  }
+
   isDisappointed(bidder: number): boolean {
     return this.honest[bidder]! < this.valuations[bidder]!.ceiling;
   }

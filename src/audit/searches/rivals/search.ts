@@ -1,0 +1,83 @@
+// The search for a lie that pays although she does not know her rivals. She does know herself, so
+// each of her own types is searched apart.
+import { liarViewOf } from '../../../kinds/registry.js';
+import { streamedCoins } from '../../../market/chance/coins.js';
+import { metered } from '../../../market/model/allocator.js';
+import type { Market } from '../../../market/model/auction.js';
+import { range, sameBids, type Bids } from '../../../market/model/bids.js';
+import { drawRivals, type Prior } from '../../../market/scenario/prior.js';
+import type { Findings } from '../../findings.js';
+import type { Game } from '../../judge.js';
+import { forEachLie } from '../../lies/sequence.js';
+import type { Attack } from '../attack.js';
+import { givenMarketSearch } from '../given-market.js';
+import { LONE_SWEEP, declarationsOf, gridSearch, type Sweep } from '../grid.js';
+import type { AuditPlan, Search } from '../search.js';
+import { Choice, FIRST_SAMPLES } from './choice.js';
+
+/** These many of her lies are tried whatever they cost. */
+const FEWEST_LIES = 48;
+/** She aims her values at the rivals of this many draws. */
+const DRAWS_IN_VIEW = 8;
+
+function typesOf(prior: Prior, market: Market, bidder: number): readonly Bids[] {
+  return prior.from === 'types' ? prior.domains[bidder]! : [market.bids[bidder]!];
+}
+
+export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Search {
+  /** Her lies are dealt to her types in turn. `weighAll` hears which of them one type gets. */
+  function forEachType(
+    { bidder, from, to }: { bidder: number; from: number; to: number },
+    game: Game,
+    findings: Findings,
+    weighAll: (choice: Choice, hers: Market, share: (lies: number) => number) => void,
+  ): void {
+    typesOf(prior, market, bidder).forEach((type, at, { length }) => {
+      const share = (lies: number): number => Math.ceil((lies - at) / length);
+      if (share(from) === share(to)) return;
+      const hers = { ...market, bids: market.bids.with(bidder, type) };
+      const choice = new Choice(hers, bidder, game, findings, plan.grid !== undefined);
+      weighAll(choice, hers, share);
+      choice.conclude(plan.seed, sameBids(type, market.bids[bidder]!));
+    });
+  }
+
+  function attack({ bidder, key, lies, countsRuns }: Attack, unmetered: Game, findings: Findings): void {
+    let runs = 0;
+    const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
+    forEachType({ bidder, ...lies }, game, findings, (choice, hers, share) => {
+      const rivalBids = range(DRAWS_IN_VIEW).flatMap(
+        () => liarViewOf(drawRivals(prior, hers, bidder, streamedCoins(game.random)), bidder).rivalBids,
+      );
+      const span = { from: share(lies.from), to: share(lies.to), outOf: share(lies.outOf ?? lies.to) };
+      const mostRuns = runs + 2 * FIRST_SAMPLES * (span.to - span.from);
+      let tried = 0;
+      forEachLie(hers.bids[bidder]!, { ...liarViewOf(hers, bidder), rivalBids }, key, span, (lie) => {
+        if (countsRuns && tried++ >= FEWEST_LIES && runs > mostRuns) return null;
+        const award = choice.weigh(lie);
+        findings.liesByBidder[bidder] = findings.liesTried;
+        return award;
+      });
+    });
+  }
+
+  const sweep: Sweep = {
+    measure: (sizes) => LONE_SWEEP.measure(sizes.map((size, bidder) => size * typesOf(prior, market, bidder).length)),
+    run(seat, game, findings) {
+      const grid = declarationsOf(market, seat.bidder, seat.values);
+      forEachType(seat, game, findings, (choice, { bids }, share) => {
+        for (let index = share(seat.from); index < Math.min(grid.size, share(seat.to)); index++) {
+          const lie = grid.at(index);
+          if (!sameBids(lie, bids[seat.bidder]!)) choice.weigh({ kind: 'grid', bids: lie });
+        }
+      });
+    },
+  };
+
+  return {
+    ...givenMarketSearch(plan, market, new Map(), attack),
+    ...(plan.grid && gridSearch(plan, plan.grid, sweep)),
+    // Each lie was made simple before it was measured.
+    shrink: (start) => start,
+  };
+}

@@ -1,0 +1,90 @@
+// The search for a coalition or false names. One liar under one name is the smallest case of either,
+// so half of the budget goes to the ordinary search.
+import { hasValuesIn } from '../../../kinds/generation/domain.js';
+import type { Draws } from '../../../market/chance/coins.js';
+import { metered } from '../../../market/model/allocator.js';
+import { count, type Findings } from '../../findings.js';
+import type { Game } from '../../judge.js';
+import type { Attack } from '../attack.js';
+import { generatedSearch, type Prober } from '../generated.js';
+import { givenMarketSearch } from '../given-market.js';
+import { gridSearch } from '../grid.js';
+import { UNLIMITED, type AuditPlan, type Search } from '../search.js';
+import type { Deceit } from './deceit.js';
+import { essential } from './essential.js';
+import { Prosecution } from './prosecution.js';
+import { sweepOf } from './sweep.js';
+import { Trial } from './trial.js';
+
+/** Fewer would leave no room to build on what the first ones show. */
+const LIES_PER_TRIAL = 64;
+
+function proberOf(deceit: Deceit): Prober {
+  return {
+    fewestLies: LIES_PER_TRIAL,
+    probe(probe, game, findings) {
+      const { market, bidder, lies } = probe;
+      const [trial, prosecution] = [new Trial(market, game), new Prosecution(game)];
+      const aim = { bidder, lies, from: 0, key: [game.random.next()] };
+      deceit.explore(trial, { ...aim, admits: (type) => hasValuesIn(probe, type) }, (kind, attempt) => {
+        count(findings, kind, prosecution.weigh(attempt, () => trial.draws));
+        return prosecution.conviction !== undefined || prosecution.hasErred;
+      });
+      return { conviction: prosecution.conviction };
+    },
+  };
+}
+
+/** A trial sees one fall of the coins, so a rule that uses them gets several short ones. */
+function attackWith(deceit: Deceit, attack: Attack, unmetered: Game, findings: Findings): void {
+  const { market, bidder, key, lies, countsRuns } = attack;
+  let runs = 0;
+  const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
+  const prosecution = new Prosecution(unmetered, findings);
+  const isSpent = (): boolean =>
+    countsRuns && findings.liesTried >= LIES_PER_TRIAL && runs > 2 * (lies.to - lies.from);
+  let pinned: Draws | undefined = attack.pinned;
+  for (let from = lies.from; from < lies.to && !isSpent(); pinned = undefined) {
+    const trial = new Trial(market, game, { pinned });
+    const share = Math.min(lies.to - from, trial.draws.length > 0 ? LIES_PER_TRIAL : Infinity);
+    deceit.explore(trial, { bidder, key, from, lies: share }, (kind, attempt) => {
+      count(findings, kind, prosecution.weigh(attempt, () => trial.draws));
+      findings.liesByBidder[bidder] = findings.liesTried;
+      return isSpent();
+    });
+    from += share;
+  }
+}
+
+/** Their shards in turn, for as long as both have some. */
+function alternating(lone: Search, wide: Search): Pick<Search, 'shardCount' | 'runShard'> {
+  const pairs = Math.min(lone.shardCount, wide.shardCount);
+  const longer = lone.shardCount > pairs ? lone : wide;
+  return {
+    shardCount: lone.shardCount + wide.shardCount,
+    runShard(shard) {
+      const { number } = shard;
+      if (number >= 2 * pairs) longer.runShard({ ...shard, number: number - pairs });
+      else (number % 2 === 0 ? lone : wide).runShard({ ...shard, number: Math.floor(number / 2) });
+    },
+  };
+}
+
+export function widerSearch(plan: AuditPlan, deceit: Deceit, searchAlone: (plan: AuditPlan) => Search): Search {
+  const { scope, budget, grid } = plan;
+  const half = budget === UNLIMITED ? 2 ** 51 : budget / 2;
+  const lone = searchAlone({ ...plan, budget: Math.ceil(half), grid: undefined });
+  const rest = { ...plan, budget: Math.floor(half) };
+  const wide =
+    'domain' in scope
+      ? generatedSearch(rest, scope.domain, proberOf(deceit))
+      : givenMarketSearch(rest, scope.market, new Map(scope.pinned), (...args) => attackWith(deceit, ...args));
+
+  const shrink: Search['shrink'] = (start, game, runs, onBetter) => {
+    const search = start.members.length > 1 ? wide : lone;
+    const shrunk = search.shrink(start, game, runs, (best) => onBetter(essential(best, game)));
+    const best = essential(shrunk, game);
+    return best.members.length < shrunk.members.length ? shrink(best, game, runs / 2, onBetter) : best;
+  };
+  return { ...wide, ...(grid ? gridSearch(plan, grid, sweepOf(deceit)) : alternating(lone, wide)), shrink };
+}

@@ -1,0 +1,48 @@
+// Each bidder's best lie, in rows for the terminal and the page.
+import { inWords } from '../market/input/errors.js';
+import { declaredText } from './audit-words.js';
+import type { AuditReport } from './documents/audit.js';
+import { counted, figure, percent, printable, signed } from './text.js';
+import type { Table } from './wider-words.js';
+
+type Bidders = NonNullable<AuditReport['bidders']>;
+
+function gainCells({ gain, averageGain, helps = 0, hurts = 0, draws }: Bidders[number]): string[] {
+  if (averageGain === undefined) return [figure(gain)];
+  const doubt = averageGain > 0 && gain === 0 ? '?' : '';
+  return [signed(averageGain, 3) + doubt, ...[helps, hurts].map((share) => percent(Number(share.toPrecision(draws ? 2 : 4))))];
+}
+
+export function biddersTable(bidders: Bidders, result: AuditReport): Table {
+  const figures = ['bidder', '>lies tried', '>gain', ...(result.settings.rivals ? ['>helps', '>hurts'] : [])];
+  const rows = bidders.flatMap((bidder) => {
+    const { name, liesTried, type, lie, others = [] } = bidder;
+    const start = [name, liesTried.toLocaleString('en-US'), ...gainCells(bidder)];
+    if (!type || !lie) return [start];
+    return [
+      [...start, 'truth', declaredText(type, result)],
+      ...[{ bidder: result.settings.coalition ? 'declares' : 'lie', lie }, ...others].map((each) => [
+        ...figures.map(() => ''),
+        each.bidder,
+        declaredText(each.lie, result),
+      ]),
+    ];
+  });
+  return { headings: [...figures, '', ''], rows };
+}
+
+export function responseNotes({ settings, bidders = [] }: AuditReport): string | undefined {
+  if (!settings.rivals) return undefined;
+  const counts = bidders.flatMap(({ draws }) => draws ?? []);
+  const obvious = bidders.filter((bidder) => bidder.obvious).map(({ name }) => name);
+  return [
+    'A lie helps in a draw if it does better than the truth, and hurts if it does worse.',
+    counts.length > 0 ? `The shares come from at least ${counted(counts.reduce((a, b) => Math.min(a, b)), 'fresh draw')} each.` : 'Every draw was counted, so the figures are exact.',
+    bidders.some(({ gain, averageGain = 0 }) => averageGain > 0 && gain === 0) &&
+      'A gain marked ? was not confirmed, and may be noise.',
+    obvious.length > 0 &&
+      `For ${printable(inWords(obvious))} there is an obvious lie: its best or its worst case beats the truth’s.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,65 @@
+// A conviction, with names in place of indices.
+import type { Conclusion } from '../../audit/conclusion.js';
+import type { Judgement, Payoff } from '../../audit/judge.js';
+import { isExposed } from '../../audit/outcome.js';
+import { valuationOf } from '../../kinds/registry.js';
+import { namedBids, namedGoods } from '../../market/input/named-bids.js';
+import type { Market } from '../../market/model/auction.js';
+import { seatedMarketOf, seatsOf } from '../../market/model/deviation.js';
+import type { VerifierSettings } from '../../market/scenario/scenario.js';
+import { canCatch, overstatedIn } from '../../verifier/verifier.js';
+import { EXACT, figure, percent, setText } from '../text.js';
+import type { Witness } from './audit.js';
+import { namedShares } from './parts.js';
+
+function whyUncaught(
+  market: Market,
+  { bidder, lie, lying }: Payoff,
+  verifier: VerifierSettings,
+): string {
+  const valuation = valuationOf(market, bidder);
+  if (!canCatch(verifier)) return 'The verifier is off, so nothing checks her.';
+  if (lie.length === 0) return 'She declares nothing, so there is nothing to check.';
+  if (isExposed(valuation, lying, verifier)) {
+    return `An inspection would catch her, but at a rate of ${percent(verifier.inspect)} and a fine of ${figure(verifier.fine)} the risk is worth taking.`;
+  }
+  if (overstatedIn(lie, valuation)) {
+    return 'The verifier checks only the set that she wins, and she overstated only what she did not win.';
+  }
+  const award = lying.shares.length === 1 ? lying.shares[0]!.award : null;
+  const detail =
+    award &&
+    `: she declared ${figure(award.value, EXACT)} for ${setText(namedGoods(award.goods, market.goodNames))}, which is worth ${figure(valuation.worth(award), EXACT)} to her`;
+  return `The verifier has nothing to catch, because she overstated nothing${detail ?? ''}.`;
+}
+
+/** The name under which each member declares. */
+export function memberNames(judgement: Judgement): string[] {
+  const { bidderNames } = seatedMarketOf(judgement);
+  return seatsOf(judgement).map((seat) => bidderNames[seat]!);
+}
+
+export function witnessOf(
+  judgement: Judgement,
+  { scenario, restsOnTie }: NonNullable<Conclusion['witness']>,
+): Witness {
+  const { market } = judgement;
+  const [{ goodNames }, names] = [market, memberNames(judgement)];
+  const members = judgement.members.map((payoff, at) => {
+    const { bidder, lie, honest, lying, honestUtility, lyingUtility, gain } = payoff;
+    const [name, owner] = [names[at]!, market.bidderNames[bidder]!];
+    return {
+      bidder: name,
+      ...(name !== owner && { aliasOf: owner }),
+      type: namedBids(honest.declared, goodNames),
+      lie: namedBids(lie, goodNames),
+      honestUtility,
+      lyingUtility,
+      gain,
+      honestAwards: namedShares(honest, goodNames),
+      lyingAwards: namedShares(lying, goodNames),
+      whyUncaught: whyUncaught(market, payoff, scenario.verifier),
+    };
+  });
+  return { ...members[0]!, members, restsOnTie, scenario };
+}
