@@ -13,6 +13,7 @@ import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS, keepsTieRule } from '../../mechanisms/solver/solve.js';
+import { GuardedRule } from '../../plugins/guard.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { OVERRIDES, withOverrides, type RuleOverrides } from '../setup/load.js';
 import { PATIENCE, withPatience } from '../setup/patience.js';
@@ -22,7 +23,11 @@ import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
 import { WIDER, widerPlanOf } from './wider.js';
 
 export interface AuditOptions
-  extends RuleOverrides, OptionsOf<typeof WIDER>, DomainOptions, OptionsOf<typeof SEARCH & typeof PATIENCE> {
+  extends
+    RuleOverrides,
+    OptionsOf<typeof WIDER>,
+    DomainOptions,
+    OptionsOf<typeof SEARCH & typeof PATIENCE> {
   /** The market whose bidders to attack. Without one, markets are generated. */
   readonly market?: Scenario;
 }
@@ -32,7 +37,11 @@ export function checkAuditOptions(options: AuditOptions): void {
     { goodNames: z.array(z.string()) },
     { error: mustBe('a scenario from loadScenario') },
   );
-  checkOptions(options, { ...OVERRIDES, ...NARROWING, ...SEARCH, ...WIDER, ...PATIENCE }, { market });
+  checkOptions(
+    options,
+    { ...OVERRIDES, ...NARROWING, ...SEARCH, ...WIDER, ...PATIENCE },
+    { market },
+  );
   const [narrowing] = Object.keys(given(NARROWING, options));
   if (options.market && narrowing)
     throw new InputError(`${narrowing} narrows generated markets, so it cannot go with a market`);
@@ -60,8 +69,8 @@ const GRID_VALUES = [1, 2, 3];
 const SHRINK_RUNS = 60_000;
 
 /** From the kind of rule and never from a clock, so that a default budget is the same everywhere. */
-export function slownessOf({ mechanism, source }: AuditedRule, market?: Market): number {
-  if (source?.kind === 'command') return 16;
+export function slownessOf({ mechanism }: AuditedRule, market?: Market): number {
+  if (mechanism instanceof GuardedRule && mechanism.isProcess) return 16;
   if (!isBuiltIn(mechanism)) return 3;
   if (!mechanism.requires?.solver) return 1;
   if (!market || countBids(market.bids) <= TIE_RULE_BIDS) return 2;
