@@ -63,7 +63,9 @@ export class Forest {
   }
 
   node(question: Question, branches: Branches): Tree {
-    const [below, at, above] = branches;
+    const below = branches[0];
+    const at = branches[1];
+    const above = branches[2];
     const some = (below ?? at ?? above)!;
     if ((at ?? some) === some && (above ?? some) === some) return some;
     let pair = this.pairs.get(at?.id ?? -1, above?.id ?? -1, 0);

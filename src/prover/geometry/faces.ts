@@ -13,21 +13,20 @@ export interface Description {
   readonly constraints: readonly Constraint[];
 }
 
-/** A set of rays, as bits. */
+/** A set of rays, in words of 16 bits. */
 type Face = number[];
-const BITS = 30;
+const SHIFT = 4;
+
+const bitOf = (ray: number): number => 1 << (ray & ((1 << SHIFT) - 1));
+const holds = (face: Face, ray: number): boolean => (face[ray >> SHIFT]! & bitOf(ray)) !== 0;
 
 function faceOf(rays: readonly Vector[], form?: Vector): Face {
-  const face: Face = [];
+  const face: Face = [0];
   for (let at = 0; at < rays.length; at++) {
-    if (at % BITS === 0) face.push(0);
-    if (!form || signAt(form, rays[at]!) === ZERO) face[face.length - 1]! |= 1 << (at % BITS);
+    if (at >> SHIFT === face.length) face.push(0);
+    if (!form || signAt(form, rays[at]!) === ZERO) face[at >> SHIFT]! |= bitOf(at);
   }
   return face;
-}
-
-function holds(face: Face, ray: number): boolean {
-  return (face[Math.floor(ray / BITS)]! & (1 << (ray % BITS))) !== 0;
 }
 
 function isWithin(inner: Face, outer: Face): boolean {
@@ -35,15 +34,26 @@ function isWithin(inner: Face, outer: Face): boolean {
   return true;
 }
 
-/** Two rays span an edge if the smallest face that holds both holds no third. */
-function spanEdge(first: number, second: number, whole: Face, facets: readonly Face[]): boolean {
-  const others = whole.slice();
-  for (const ray of [first, second]) others[Math.floor(ray / BITS)]! ^= 1 << (ray % BITS);
-  for (const facet of facets) {
-    if (!holds(facet, first) || !holds(facet, second)) continue;
-    for (let word = 0; word < others.length; word++) others[word]! &= facet[word]!;
+/** Does the smallest face that holds the two rays hold no other? They may be the same. */
+function areAlone(first: number, second: number, whole: Face, facets: readonly Face[]): boolean {
+  for (let word = 0; word < whole.length; word++) {
+    let others = whole[word]!;
+    if (first >> SHIFT === word) others &= ~bitOf(first);
+    if (second >> SHIFT === word) others &= ~bitOf(second);
+    for (let at = 0; others !== 0 && at < facets.length; at++) {
+      const facet = facets[at]!;
+      if (holds(facet, first) && holds(facet, second)) others &= facet[word]!;
+    }
+    if (others !== 0) return false;
   }
-  return others.every((word) => word === 0);
+  return true;
+}
+
+/** Of different rays that span the cone, those that are needed. */
+export function extremeRays({ rays, constraints }: Description): Vector[] {
+  const whole = faceOf(rays);
+  const facets = constraints.map(({ form }) => faceOf(rays, form));
+  return rays.filter((_, at) => areAlone(at, at, whole, facets));
 }
 
 /** The new rays that arise where the plane form = 0 crosses the cone's edges. */
@@ -56,7 +66,7 @@ export function crossings({ rays, constraints }: Description, form: Vector): big
   rays.forEach((above, first) => {
     if (signs[first] !== POSITIVE) return;
     rays.forEach((below, second) => {
-      if (signs[second] !== NEGATIVE || !spanEdge(first, second, whole, facets)) return;
+      if (signs[second] !== NEGATIVE || !areAlone(first, second, whole, facets)) return;
       found.push(combine(dot(form, above), below.exact, -dot(form, below), above.exact));
     });
   });
@@ -72,17 +82,23 @@ export function canonical({ rays, constraints }: Description): Description & { k
   const whole = faceOf(sorted);
   const faces = constraints.map(({ form }) => faceOf(sorted, form));
   const isEquation = faces.map((face) => isWithin(whole, face));
+  function isImplied(at: number): boolean {
+    const { form, strict } = constraints[at]!;
+    for (let by = 0; by < constraints.length; by++) {
+      const other = constraints[by]!;
+      if (isEquation[at] && by < at && other.form === form) return true;
+      if (by === at || isEquation[by] || (strict && !other.strict) || !isWithin(faces[at]!, faces[by]!)) continue;
+      if (by < at || strict !== other.strict || !isWithin(faces[by]!, faces[at]!)) return true;
+    }
+    return false;
+  }
+  const kept: Constraint[] = [];
   const missing: string[] = [];
-  const kept = constraints.filter(({ form, strict }, at) => {
-    if (isEquation[at]) return constraints.findIndex((other) => other.form === form) === at;
-    const isImplied = constraints.some((other, by) => {
-      if (by === at || isEquation[by] || (strict && !other.strict)) return false;
-      if (!isWithin(faces[at]!, faces[by]!)) return false;
-      return by < at || strict !== other.strict || !isWithin(faces[by]!, faces[at]!);
-    });
-    if (!isImplied && strict) missing.push(faces[at]!.join('.'));
-    return !isImplied;
-  });
-  const key = [sorted.map(({ id }) => id).join(), ...missing.sort()].join('|');
+  for (let at = 0; at < constraints.length; at++) {
+    if (isImplied(at)) continue;
+    kept.push(constraints[at]!);
+    if (constraints[at]!.strict) missing.push(String.fromCharCode(...faces[at]!));
+  }
+  const key = `${sorted.map(({ id }) => id).join()}|${missing.sort().join('')}`;
   return { rays: sorted, constraints: kept, key };
 }

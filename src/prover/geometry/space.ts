@@ -2,7 +2,7 @@
 // constant 1, which makes affine conditions homogeneous too. Millions of paths meet only thousands
 // of cones, so each is made once and every question about it is remembered.
 import { range } from '../../market/model/bids.js';
-import { canonical, crossings, type Constraint, type Description } from './faces.js';
+import { canonical, crossings, extremeRays, type Constraint, type Description } from './faces.js';
 import { Interned, Table } from './table.js';
 import {
   AT_LEAST_ZERO,
@@ -45,6 +45,7 @@ export class Space {
     private readonly spend: (work: number) => void = () => {},
   ) {
     const axes = range(dimensions).map((variable) => this.form([variable, 1]));
+    // Vectors are numbered as they come, so ray i of the whole is the axis of variable i.
     this.whole = this.cone(
       axes,
       axes.map((axis) => this.constraint(axis, true)),
@@ -122,7 +123,9 @@ export class Space {
   }
 
   /** The cone's shadow along a variable, which is left free (Fourier and Motzkin). */
-  eliminate({ constraints }: Cone, variable: number): Cone {
+  eliminate({ rays, constraints }: Cone, variable: number): Cone {
+    this.spend(WORK_PER_CONE);
+    const axis = this.whole.rays[variable]!;
     const weight = ({ form }: Constraint): bigint => form.exact[variable]!;
     const shadow = constraints.filter((each) => weight(each) === 0n);
     for (const low of constraints.filter((each) => weight(each) > 0n)) {
@@ -131,9 +134,10 @@ export class Space {
         shadow.push(this.constraint(this.vector(sum), low.strict || high.strict));
       }
     }
-    // In one order, so that the steps are shared between cones.
-    shadow.sort((a, b) => a.form.id - b.form.id);
-    return this.meet(this.whole, shadow)!;
+    shadow.push(this.constraint(axis, true));
+    const flattened = rays.filter((ray) => ray !== axis).map((ray) => (ray.exact[variable] ? this.vector(ray.exact.with(variable, 0n)) : ray));
+    const spanning = { rays: [...new Set([axis, ...flattened])], constraints: [...new Set(shadow)] };
+    return this.cone(extremeRays(spanning), spanning.constraints);
   }
 
   constraint(form: Vector, strict: boolean): Constraint {
@@ -153,8 +157,8 @@ export class Space {
   }
 
   private cone(rays: readonly Vector[], constraints: readonly Constraint[]): Cone {
-    const { key, ...description } = canonical({ rays, constraints });
-    return this.cones.of(key, (id) => ({ id, ...description }));
+    const least = canonical({ rays, constraints });
+    return this.cones.of(least.key, (id) => ({ id, rays: least.rays, constraints: least.constraints }));
   }
 }
 

@@ -17,8 +17,7 @@ export function makeHooks(host: Host) {
   // Operands are typed as numbers only to let the native operators through.
   const either = (a: number, b: number): boolean =>
     (typeof a === 'object' && isUnknown(a)) || (typeof b === 'object' && isUnknown(b));
-  const compare = (a: unknown, b: unknown, wanted: number): boolean =>
-    host.numbers.compare(a, b, wanted);
+  const compare = (a: unknown, b: unknown, wanted: number): boolean => host.numbers.compare(a, b, wanted);
 
   const hooks = {
     loading: true,
@@ -80,9 +79,11 @@ export function makeHooks(host: Host) {
       return value;
     },
 
-    /** At the top of each loop and impure function. */
+    /** Each turn of a loop, and each call of an impure function, is a step. */
     step(): void {
-      if (--hooks.steps >= 0) return;
+      if (--hooks.steps < 0) hooks.overrun();
+    },
+    overrun(): void {
       // eslint-disable-next-line @typescript-eslint/only-throw-error -- an Error costs a stack trace
       if (hooks.isTrying) throw SIDE_EFFECT;
       giveUp(`one call takes over ${STEPS_PER_CALL / 1e6} million steps; look for an endless loop`);
@@ -101,11 +102,13 @@ export function makeHooks(host: Host) {
     },
     /** The answer of a test, on as few paths as its purity allows. */
     tried(test: () => boolean): boolean {
+      if (hooks.isTrying || hooks.loading) return test();
       const { steps } = hooks;
       hooks.isTrying = true;
       hooks.steps = 0;
       try {
-        return host.path.merged(test);
+        const answer = host.path.merged(test);
+        if (answer !== undefined) return answer;
       } catch (error) {
         if (error !== SIDE_EFFECT) throw error;
       } finally {

@@ -1,6 +1,7 @@
 // Which functions can be tried out without leaving a trace. Those that they call are checked later.
 import type { AnyNode, CallExpression } from 'acorn';
-import { childrenOf, isFunction, type FunctionNode } from './syntax.js';
+import { isComparison } from './operators.js';
+import { childrenOf, isFunction, unwrapped, type FunctionNode } from './syntax.js';
 
 /** Ends the text of a pure function, and of no other. */
 export const PURE_MARK = '/*pure*/}';
@@ -54,4 +55,16 @@ export function isPure(node: FunctionNode, free: Set<AnyNode>): boolean {
     return childrenOf(part).every(isHarmless);
   }
   return !node.async && !node.generator && childrenOf(node).every(isHarmless);
+}
+
+function comparisonsIn(node: AnyNode): AnyNode[] {
+  const inner = unwrapped(node);
+  return inner.type === 'LogicalExpression' ? [inner.left, inner.right].flatMap(comparisonsIn) : [inner];
+}
+
+/** As in `a > b || (a === b && …)`, which needs no path of its own for the tie. */
+export function breaksTies(node: AnyNode): boolean {
+  const parts = comparisonsIn(node);
+  const operators = parts.map((part) => ('operator' in part ? part.operator : ''));
+  return parts.every(isComparison) && operators.includes('===') && /^[<>]$/.test(operators[0]!);
 }

@@ -21,10 +21,12 @@ function isNode(value: unknown): value is AnyNode {
 /** In the order of the text. A shorthand property's key and value count once. */
 export function childrenOf(node: AnyNode): AnyNode[] {
   if (node.type === 'Property' && node.shorthand) return [node.value];
-  return Object.values(node)
-    .flat()
-    .filter(isNode)
-    .sort((a, b) => a.start - b.start);
+  const children: AnyNode[] = [];
+  for (const part of Object.values(node) as unknown[]) {
+    if (isNode(part)) children.push(part);
+    else if (Array.isArray(part)) for (const item of part) if (isNode(item)) children.push(item);
+  }
+  return children.sort((a, b) => a.start - b.start);
 }
 
 export function unwrapped(node: AnyNode): AnyNode {

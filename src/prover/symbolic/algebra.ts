@@ -138,8 +138,8 @@ export class Algebra {
       const inherited = operands.find(({ place }) => place)?.place;
       const place = accuracy === 'exact' ? undefined : (inherited ?? this.runner.place());
       const form = this.space.vector(numerators);
-      const quantity = { id, numerators, denominator, form, accuracy, place, divisor, veil };
-      const whole = { ...quantity, unknown: undefined as unknown as Unknown };
+      const unknown = undefined as unknown as Unknown;
+      const whole = { id, numerators, denominator, form, accuracy, place, divisor, veil, unknown };
       whole.unknown = new Unknown(whole);
       return whole;
     });

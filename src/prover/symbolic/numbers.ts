@@ -25,7 +25,8 @@ export class Numbers {
 
   /** Has a − b one of the signs? One of the two is unknown. */
   compare(a: unknown, b: unknown, wanted: Signs): boolean {
-    const [x, y] = [this.operand(a), this.operand(b)];
+    const x = this.operand(a);
+    const y = this.operand(b);
     if (isOdd(x) || isOdd(y)) {
       const gap = isOdd(x) ? (x as number) : -(y as number);
       this.relyOn(this.quantity(isOdd(x) ? y : x));
@@ -43,14 +44,16 @@ export class Numbers {
 
   /** One of the two is unknown. */
   calculate(operator: Operator, a: unknown, b: unknown): Operand {
-    const [x, y] = [this.operand(a), this.operand(b)];
+    const x = this.operand(a);
+    const y = this.operand(b);
     if (operator === '+' || operator === '-') {
       if (isOdd(x) || isOdd(y)) {
         this.relyOn(this.quantity(isOdd(x) ? y : x));
         return isOdd(x) ? x : operator === '+' ? y : -(y as number);
       }
-      const [left, right] = [this.quantity(x), this.quantity(y)];
-      return this.algebra[operator === '+' ? 'sum' : 'difference'](left, right).unknown;
+      const { algebra } = this;
+      if (operator === '+') return algebra.sum(this.quantity(x), this.quantity(y)).unknown;
+      return algebra.difference(this.quantity(x), this.quantity(y)).unknown;
     }
     if (isOdd(x) || isOdd(y) || (operator === '/' && y === 0)) {
       // The result is infinite, zero or NaN, whatever the unknown's size.
@@ -58,12 +61,12 @@ export class Numbers {
       return operator === '*' ? left! * right! : left! / right!;
     }
     if (operator === '*') return this.algebra.product(this.quantity(x), this.quantity(y)).unknown;
-    const turned = (each: Operand): Quantity =>
-      this.algebra.product(this.quantity(each), this.algebra.constant(-1));
-    const isTurned = isUnknown(y) && this.side(y) < 0;
-    return isTurned
-      ? this.algebra.quotient(turned(x), turned(y)).unknown
-      : this.algebra.quotient(this.quantity(x), this.quantity(y)).unknown;
+    let [above, below] = [this.quantity(x), this.quantity(y)];
+    if (isUnknown(y) && this.side(y) < 0) {
+      above = this.algebra.product(above, this.algebra.constant(-1));
+      below = this.algebra.product(below, this.algebra.constant(-1));
+    }
+    return this.algebra.quotient(above, below).unknown;
   }
 
   /** Zero stays unknown, since nothing says whether it is 0 or -0. */

@@ -1,12 +1,11 @@
 // Runs a program once for each way that its questions can be answered, and builds the tree.
 import { narrowed, type Box } from '../draws.js';
 import type { Cone } from '../geometry/space.js';
-import { ANY_SIGN, NEGATIVE, POSITIVE, ZERO } from '../geometry/vectors.js';
+import { ANY_SIGN, NEGATIVE, POSITIVE } from '../geometry/vectors.js';
 import type { Signs, Vector } from '../geometry/vectors.js';
 import { isCut, type Forest, type Question, type Tree } from '../trees.js';
 
 const MAX_DECISIONS = 300;
-const SIGNS = [NEGATIVE, ZERO, POSITIVE];
 const BOTH_SIDES = [NEGATIVE, POSITIVE];
 
 /** By the possible signs and the wanted ones: the convex parts that answer alike. */
@@ -21,8 +20,6 @@ interface Decision {
   question: Question;
   options: readonly Signs[];
   taken: number;
-  /** Which `merged` test of the run it stands for, counted from 1; or 0. */
-  test: number;
   readonly branches: (Tree | undefined)[];
 }
 
@@ -32,6 +29,9 @@ interface Trial {
   asksMore: boolean;
 }
 
+/** How a test came out: the same everywhere, on these signs of one form, or on several forms. */
+type Finding = boolean | Signs | undefined;
+
 export class Path {
   cone: Cone;
   private readonly decisions: Decision[] = [];
@@ -39,6 +39,8 @@ export class Path {
   private planned = 0;
   private depth = 0;
   private tests = 0;
+  /** By test. As long as a run repeats the previous one, its tests need no second trial. */
+  private readonly findings: Finding[] = [];
   private trial: Trial | undefined;
 
   constructor(
@@ -75,7 +77,7 @@ export class Path {
     if ((possible & wanted) === 0) return false;
     const signs = this.trial
       ? this.guess(this.trial, form, possible)
-      : this.decide(form, SPLITS[8 * possible + wanted]!, 0);
+      : this.decide(form, SPLITS[8 * possible + wanted]!);
     this.cone = space.part(this.cone, form, signs);
     return (signs & wanted) !== 0;
   }
@@ -86,7 +88,7 @@ export class Path {
       if (!isCut(question) || question.label !== label) continue;
       if (taken === 0 ? question.cut <= cut : question.cut >= cut) return taken === 0;
     }
-    return this.decide(this.forest.cut(label, cut), BOTH_SIDES, 0) === NEGATIVE;
+    return this.decide(this.forest.cut(label, cut), BOTH_SIDES) === NEGATIVE;
   }
 
   /** The cuts that this run has taken. */
@@ -101,65 +103,72 @@ export class Path {
   /**
    * The answer of a test that has no side effects. If it turns on one form alone, as `a > b || (a
    * === b && …)` does, then signs that give one answer share one path, and ties cost nothing.
+   * Undefined if it must be run as any other code.
    */
-  merged(test: () => boolean): boolean {
-    if (this.trial) return test();
-    this.tests++;
+  merged(test: () => boolean): boolean | undefined {
+    const { space } = this.forest;
+    const at = this.tests++;
+    if (this.depth === this.planned) {
+      // A side effect cuts the trial short.
+      this.findings[at] = undefined;
+      this.findings[at] = this.findingOf(test);
+    }
+    const finding = this.findings[at];
+    if (typeof finding !== 'number') return finding;
+    const { question, options, taken } = this.decisions[this.depth++]!;
+    this.cone = space.part(this.cone, question as Vector, options[taken]!);
+    return (options[taken]! & finding) !== 0;
+  }
+
+  /** Tries the test on each sign of the first form that it asks about, and plans that decision. */
+  private findingOf(test: () => boolean): Finding {
     const { cone } = this;
     const { space } = this.forest;
     const trial: Trial = (this.trial = { form: undefined, asksMore: false });
-    let wanted = 0;
     try {
       const answer = test();
-      if (!trial.form) return answer;
-      const planned = this.plannedMerge(trial.form);
-      if (planned) wanted = answer ? planned : ANY_SIGN & ~planned;
-      const possible = planned ? 0 : space.signs(cone, trial.form);
-      for (const sign of SIGNS) {
-        if (!(sign & possible) || trial.asksMore) continue;
-        this.cone = space.part(cone, trial.form, sign);
-        if (sign === (possible & -possible) ? answer : test()) wanted |= sign;
+      const { form } = trial;
+      if (!form) return answer;
+      const possible = space.signs(cone, form);
+      const first = possible & -possible;
+      let wanted = answer ? first : 0;
+      for (let sign = 2 * first; sign <= POSITIVE && !trial.asksMore; sign *= 2) {
+        if (!(sign & possible)) continue;
+        this.cone = space.part(cone, form, sign);
+        if (test()) wanted |= sign;
       }
+      if (trial.asksMore) return undefined;
+      if (wanted === 0 || wanted === possible) return answer;
+      this.plan(form, SPLITS[8 * possible + wanted]!);
+      return wanted;
     } finally {
       this.trial = undefined;
       this.cone = cone;
     }
-    if (trial.asksMore) return test();
-    const options = SPLITS[8 * space.signs(cone, trial.form) + wanted]!;
-    const signs = this.decide(trial.form, options, this.tests);
-    this.cone = space.restrict(cone, trial.form, signs)!;
-    return (signs & wanted) !== 0;
   }
 
-  /** One possible sign, which fixes all that a trial can ask about that form. */
+  /** The lowest possible sign, which settles all that a trial can ask about that form. */
   private guess(trial: Trial, form: Vector, possible: Signs): Signs {
     trial.asksMore = trial.form !== undefined;
     trial.form ??= form;
-    const signs = (!trial.asksMore && this.plannedMerge(form)) || possible;
-    return signs & -signs;
+    return possible & -possible;
   }
 
-  /** The signs that this run is to take, if an earlier run has already tried the test. */
-  private plannedMerge(form: Vector): Signs {
-    const next = this.depth < this.planned ? this.decisions[this.depth] : undefined;
-    return next?.test === this.tests && next.question === form ? next.options[next.taken]! : 0;
-  }
-
-  private decide(question: Question, options: readonly Signs[], test: number): Signs {
-    if (this.depth === this.planned) this.plan(question, options, test);
+  private decide(question: Question, options: readonly Signs[]): Signs {
+    if (this.depth === this.planned) this.plan(question, options);
     const decision = this.decisions[this.depth++]!;
-    if (decision.question !== question) this.notAFunction();
+    if (decision.question !== question || decision.options !== options) this.notAFunction();
     return decision.options[decision.taken]!;
   }
 
-  private plan(question: Question, options: readonly Signs[], test: number): void {
+  private plan(question: Question, options: readonly Signs[]): void {
     if (this.planned === MAX_DECISIONS) {
       this.giveUp(
         `one call makes over ${MAX_DECISIONS} decisions; if it counts up to a value, bound the values with --values`,
       );
     }
     const branches = [undefined, undefined, undefined];
-    this.decisions[this.planned++] = { question, options, taken: 0, test, branches };
+    this.decisions[this.planned++] = { question, options, taken: 0, branches };
   }
 
   private notAFunction(): never {
