@@ -10,7 +10,10 @@ import { largestOf } from '../dist/report/proof-words.js';
 import { cpuSecondsOf, report, short } from './support.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const SKETCH = join(process.env.BLUFFBOX_SKETCH ?? join(ROOT, '../shared/prover-sketch'), 'prove.mjs');
+const SKETCH = join(
+  process.env.BLUFFBOX_SKETCH ?? join(ROOT, '../shared/prover-sketch'),
+  'prove.mjs',
+);
 const RULES = { greedy: ['greedy', 'greedy'], 'price-update': ['price-update', 'priceUpdate'] };
 
 /** It decides that one size, where we decide all smaller ones too, and then audit. */
@@ -29,16 +32,37 @@ function sketchSeconds([file, name]) {
 for (const [name, module] of Object.entries(RULES)) {
   let result;
   const size = { bidders: 3, goods: 3, maxBids: 2 };
-  const seconds = await cpuSecondsOf(async () => (result = await prove(name, { ...size, workers: 1 })));
+  const seconds = await cpuSecondsOf(
+    async () => (result = await prove(name, { ...size, workers: 1 })),
+  );
   if (result.verdict !== 'proved') throw new Error(`${name} is ${result.verdict}`);
-  report(`${name} at (3,3,2), one thread`, seconds, { unit: ' s', detail: `${short(result.paths)} paths` });
+  report(`${name} at (3,3,2), one thread`, seconds, {
+    unit: ' s',
+    detail: `${short(result.paths)} paths`,
+  });
   const sketch = existsSync(SKETCH) && sketchSeconds(module);
-  if (sketch) report('  against the sketch', seconds / sketch, { atMost: 1, unit: 'x', detail: `it takes ${short(sketch)} s` });
+  if (sketch)
+    report('  against the sketch', seconds / sketch, {
+      atMost: 1,
+      unit: 'x',
+      detail: `it takes ${short(sketch)} s`,
+    });
   else console.log('  the sketch is not at hand, or cannot follow this rule');
 }
 
+const { ratio, seconds } = await prove('greedy', { bidders: 3, goods: 3, maxBids: 2, ratio: true });
+report('greedy’s worst ratio at (3,3,2)', ratio, {
+  atLeast: 3,
+  detail: `${short(seconds)} s on all cores`,
+});
+
 const { sizes, stoppedBy, paths } = await prove('greedy', { time: 60 });
-const largest = largestOf(sizes).map(({ bidders, goods, maxBids, supply }) => `(${[bidders, goods, maxBids, supply]})`);
+const largest = largestOf(sizes).map(
+  ({ bidders, goods, maxBids, supply }) => `(${[bidders, goods, maxBids, supply]})`,
+);
 console.log(`greedy in a minute, as (bidders, goods, bids, supply): ${largest.join(' ')}`);
 console.log(`  ${short(paths)} paths, stopped by ${stoppedBy}`);
-report('  the most memory held', process.resourceUsage().maxRSS / 1024, { atMost: 1024, unit: ' MB' });
+report('  the most memory held', process.resourceUsage().maxRSS / 1024, {
+  atMost: 1024,
+  unit: ' MB',
+});

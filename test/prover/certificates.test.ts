@@ -16,29 +16,44 @@ async function rejectionOf(change, name = 'rand-poly') {
   return (await checkCertificate(certificate, await loadRule(ruleSource(name)), 1)).rejection;
 }
 
-const signTests = ({ nodes, questions }) => nodes.filter((node) => Array.isArray(node) && questions[node[0]].form);
+const signTests = ({ nodes, questions }) =>
+  nodes.filter((node) => Array.isArray(node) && questions[node[0]].form);
 
 test('a stored certificate holds', async () => {
   expect(await rejectionOf(() => {})).toBeUndefined();
 });
 
 test.each([
-  ['the lower bid wins', (_, diagram) => signTests(diagram).forEach((node) => ([node[1], node[3]] = [node[3], node[1]])), /a lie .* pays/],
+  [
+    'the lower bid wins',
+    (_, diagram) => signTests(diagram).forEach((node) => ([node[1], node[3]] = [node[3], node[1]])),
+    /a lie .* pays/,
+  ],
   ['a tie has no branch', (_, diagram) => (signTests(diagram)[0][2] = -1), /lacks a branch/],
   ['a profile is dropped', (_, { roots }) => roots.pop(), /profiles/],
   ['a profile leads nowhere', (_, { roots }) => (roots[3] = 'length'), /no tree/],
-  ['a node leads to itself', (_, diagram) => signTests(diagram)[0].fill(diagram.nodes.length - 1, 1), /nowhere/],
+  [
+    'a node leads to itself',
+    (_, diagram) => signTests(diagram)[0].fill(diagram.nodes.length - 1, 1),
+    /nowhere/,
+  ],
   ['a smaller size is dropped', ({ sizes }) => sizes.splice(1, 1), /lacks a size/],
   ['it claims a larger supply', ({ sizes }) => (sizes[0].supply = 2), /supplies/],
   ['it claims no verifier', ({ verifier }) => (verifier.mode = 'none'), /a lie .* pays/],
-  ['nobody ever wins', (_, { nodes }) => nodes.forEach(({ awards }) => awards?.fill(null)), /otherwise than its trees/],
+  [
+    'nobody ever wins',
+    (_, { nodes }) => nodes.forEach(({ awards }) => awards?.fill(null)),
+    /otherwise than its trees/,
+  ],
 ])('it is rejected if %s', async (_, change, why) => {
   expect(await rejectionOf(change)).toMatch(why);
 });
 
 test('it fits no other rule, even under that rule’s fingerprint', async () => {
   expect(await rejectionOf(() => {}, 'greedy')).toMatch(/another rule/);
-  expect(await rejectionOf(({ rule }) => (rule.fingerprint = 'greedy'), 'greedy')).toMatch(/otherwise/);
+  expect(await rejectionOf(({ rule }) => (rule.fingerprint = 'greedy'), 'greedy')).toMatch(
+    /otherwise/,
+  );
 });
 
 test('another file is bad input, and a damaged certificate fails its check', async () => {

@@ -1,7 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { assertProved, loadMechanism, parseScenario, prove, run } from '../../src/index.js';
+import {
+  assertProved,
+  loadMechanism,
+  loadProcessMechanism,
+  parseScenario,
+  prove,
+  run,
+} from '../../src/index.js';
+import { pageFor } from '../../src/tasks/records/page.js';
+import { openRecord } from '../../src/tasks/records/records.js';
 import { ROOT, bluffbox, folderWith, startBluffbox } from '../support/cli.js';
 import { decide, size } from './support.js';
 
@@ -21,17 +30,31 @@ const greedy = ({ keep = 'true', key = 'value', tie = '0' }) => `'use strict';
 const fileOf = (source) => join(folderWith({ 'rule.cjs': source }), 'rule.cjs');
 const one = { workers: 1 };
 
-test('a fault in a narrow window is a witness that `run` plays, and a page', () => {
+test('a fault in a narrow window is a witness that `run` plays, and a page', async () => {
   const cwd = folderWith({ 'rule.cjs': greedy({ keep: 'value < 73.2101 || value > 73.2102' }) });
-  const { status, json, stdout } = bluffbox(['prove', '-m', './rule.cjs', '--save', 'w.yaml', '--json'], { cwd });
+  const { status, json, stdout } = bluffbox(
+    ['prove', '-m', './rule.cjs', '--save', 'w.yaml', '--json'],
+    { cwd },
+  );
   expect([status, json().verdict, json().foundBy]).toEqual([1, 'manipulable', 'prover']);
   expect(json().witness.type[0].value).toBeCloseTo(73.21015, 3);
   expect(bluffbox(['run', 'w.yaml', '-m', './rule.cjs'], { cwd }).stdout).toContain('lying paid');
-  expect(bluffbox(['report', '-'], { input: stdout }).stdout).toMatch(/Manipulable: a lie pays[^]*73\.2101/);
+  const record = await openRecord(
+    join(folderWith({ 'proof.json': stdout }), 'proof.json'),
+    () => {},
+  );
+  expect(await pageFor(record)).toMatch(/Manipulable: a lie pays[^]*73\.2101/);
 });
 
 test('with no size it climbs on threads, and Ctrl-C gives what it has', async () => {
-  const { child, output, ended } = startBluffbox(['prove', '--time', '80', '--workers', '2', '--json']);
+  const { child, output, ended } = startBluffbox([
+    'prove',
+    '--time',
+    '80',
+    '--workers',
+    '2',
+    '--json',
+  ]);
   await expect.poll(() => output.stderr, { timeout: 70_000 }).toMatch(/[3-9] bidders/);
   child.kill('SIGINT');
   expect(await ended).toBe(130);
@@ -40,12 +63,15 @@ test('with no size it climbs on threads, and Ctrl-C gives what it has', async ()
   expect(sizes).toContainEqual({ ...size(2, 2, 2, 2), verdict: 'proved' });
 });
 
-test('a process is undecided on values, and is called on every ranking', () => {
-  const command = ['prove', '--mechanism-command', `python3 ${join(ROOT, 'examples/rule.py')}`, '--bidders', '2', '--json'];
-  const onValues = bluffbox([...command, '--goods', '1', '-k', '1']);
-  expect([onValues.status, onValues.json().reason.why]).toEqual([4, expect.stringMatching(/process/)]);
-  const ranked = bluffbox([...command, '--declarations', 'rankings']);
-  expect(ranked.json()).toMatchObject({ verdict: 'proved', method: 'calls' });
+test('a process is undecided on values, and is called on every ranking', async () => {
+  const command = `python3 ${join(ROOT, 'examples/rule.py')}`;
+  const { status, stdout } = bluffbox(['prove', '--mechanism-command', command, '--bidders', '1']);
+  expect([status, stdout]).toEqual([4, expect.stringMatching(/cannot read a\s+process/)]);
+  const rule = await loadProcessMechanism(command);
+  const ranked = await prove(rule, { bidders: 2, declarations: 'rankings' }).finally(() =>
+    rule.close(),
+  );
+  expect(ranked).toMatchObject({ verdict: 'proved', method: 'calls' });
 });
 
 describe('the library', () => {
@@ -55,22 +81,39 @@ describe('the library', () => {
     expect((await assertProved(rule, one)).sizes).toHaveLength(8);
     writeFileSync(file, greedy({ keep: 'value * value > 0' }));
     await expect(assertProved(rule, one)).rejects.toThrow(/changed since/);
-    await expect(assertProved(file, one)).rejects.toThrow(/Undecided[^]*rule\.cjs:7: it\s+multiplies/);
+    await expect(assertProved(file, one)).rejects.toThrow(
+      /Undecided[^]*rule\.cjs:7: it\s+multiplies/,
+    );
   });
 
   test('the audit beside it finds what pays only in doubles, or cannot be followed', async () => {
     // On the reals the first test always holds. In doubles it fails below 8,192.
-    const rounding = await prove(fileOf(greedy({ keep: 'value + 1e20 > 1e20 || value < 2' })), { ...one, bidders: 1, goods: 1 });
+    const rounding = await prove(fileOf(greedy({ keep: 'value + 1e20 > 1e20 || value < 2' })), {
+      ...one,
+      bidders: 1,
+      goods: 1,
+    });
     expect(rounding.verdict).toBe('manipulable');
-    const squared = await prove(fileOf(greedy({ key: 'value * value / goods.length' })), { ...one, bidders: 2 });
-    expect(squared).toMatchObject({ verdict: 'manipulable', foundBy: 'audit', reason: { line: 4 } });
+    const squared = await prove(fileOf(greedy({ key: 'value * value / goods.length' })), {
+      ...one,
+      bidders: 2,
+    });
+    expect(squared).toMatchObject({
+      verdict: 'manipulable',
+      foundBy: 'audit',
+      reason: { line: 4 },
+    });
   });
 
   test('a lie that pays only against a lying rival is played with that rival scripted', async () => {
-    const file = fileOf(greedy({ keep: 'who === 1 || !(bids[1]?.[0]?.value > valueBound) || value < 2' }));
+    const file = fileOf(
+      greedy({ keep: 'who === 1 || !(bids[1]?.[0]?.value > valueBound) || value < 2' }),
+    );
     const { lyingRivals, witness } = await prove(file, { ...one, ...size(2, 1, 1, 2) });
     expect(lyingRivals).toEqual(['bidder-2']);
-    const played = await run(await parseScenario(JSON.stringify(witness.scenario)), { mechanism: await loadMechanism(file) });
+    const played = await run(await parseScenario(JSON.stringify(witness.scenario)), {
+      mechanism: await loadMechanism(file),
+    });
     expect(played.totals[0].utility).toBeGreaterThan(played.totals[0].honestUtility);
   });
 
@@ -80,8 +123,15 @@ describe('the library', () => {
   });
 
   test('a size that is not finished is undecided', async () => {
-    const { verdict, sizes, reason } = await prove('greedy', { ...one, ...size(4, 3, 2), time: 0.2 });
-    expect([verdict, sizes.at(-1)]).toEqual(['undecided', { ...size(4, 3, 2), verdict: 'undecided' }]);
+    const { verdict, sizes, reason } = await prove('greedy', {
+      ...one,
+      ...size(4, 3, 2),
+      time: 0.2,
+    });
+    expect([verdict, sizes.at(-1)]).toEqual([
+      'undecided',
+      { ...size(4, 3, 2), verdict: 'undecided' },
+    ]);
     expect(reason.why).toMatch(/time/);
   });
 
@@ -94,7 +144,8 @@ describe('the library', () => {
 });
 
 test.each([
-  ['greedy', size(3, 3, 1), 3],
+  // She takes {a} at a tie, when she could have had {b} and left {a} to the other.
+  ['greedy', size(2, 2, 2), 2],
   ['greedy-sqrt', size(3, 3, 1), Math.sqrt(3)],
   ['optimal', size(2, 2, 2), 1],
   // The first bidder may take the only good with a bid as small as she likes.
@@ -109,9 +160,14 @@ test.each([
 test('a certificate is written, holds, and fits no other rule', () => {
   const cwd = folderWith({ 'rule.cjs': greedy({}) });
   const rule = ['prove', '-m', './rule.cjs'];
-  expect(bluffbox([...rule, '--goods', '1', '--certificate', 'c.json'], { cwd }).status).toBe(0);
+  expect(
+    bluffbox([...rule, '--goods', '1', '-k', '1', '--certificate', 'c.json'], { cwd }).status,
+  ).toBe(0);
   const checked = bluffbox([...rule, '--check', 'c.json'], { cwd });
-  expect([checked.status, checked.stdout]).toEqual([0, expect.stringMatching(/Proved, by[^]*Only sampled/)]);
+  expect([checked.status, checked.stdout]).toEqual([
+    0,
+    expect.stringMatching(/Proved, by[^]*Only sampled/),
+  ]);
   writeFileSync(join(cwd, 'rule.cjs'), greedy({ keep: 'value !== 73.25' }));
   expect(bluffbox([...rule, '--check', 'c.json'], { cwd }).status).toBe(1);
   expect(JSON.parse(readFileSync(join(cwd, 'c.json'), 'utf8')).version).toBe(1);

@@ -13,9 +13,19 @@ const CONVEX_SIGNS = [1, 2, 4, 3, 6];
 test('signs, cuts and shadows agree with plain elimination', () => {
   const random = new Random('cones');
   const [space, systems] = [new Space(VARIABLES), new Systems(VARIABLES)];
-  const drawSum = (variables) => random.subset(variables, random.between(2, 3)).map((at) => [at, random.pick([-2, -1, -1, 1, 1, 0.1, 3])]);
+  const drawSum = (variables) =>
+    random
+      .subset(variables, random.between(2, 3))
+      .map((at) => [at, random.pick([-2, -1, -1, 1, 1, 0.1, 3])]);
   const rowsOf = (sum, signs) =>
-    [1, -1].filter((side) => !(signs & (side > 0 ? 1 : 4))).map((side) => systems.rowOf(sum.map(([at, weight]) => [at, side * weight]), !(signs & 2)));
+    [1, -1]
+      .filter((side) => !(signs & (side > 0 ? 1 : 4)))
+      .map((side) =>
+        systems.rowOf(
+          sum.map(([at, weight]) => [at, side * weight]),
+          !(signs & 2),
+        ),
+      );
   const seen = new Set();
 
   for (let trial = 0; trial < 300; trial++) {
@@ -24,15 +34,31 @@ test('signs, cuts and shadows agree with plain elimination', () => {
       // Once the last variable is projected out, nothing mentions it, so the rows describe the shadow.
       if (step === 4) cone = space.eliminate(cone, --variables);
       const sum = drawSum(variables);
-      const possible = [1, 2, 4].filter((sign) => systems.isSolvable([...rows, ...rowsOf(sum, sign)]));
+      const possible = [1, 2, 4].filter((sign) =>
+        systems.isSolvable([...rows, ...rowsOf(sum, sign)]),
+      );
       expect(space.signs(cone, space.form(...sum))).toBe(possible.reduce((a, b) => a | b));
       seen.add(possible.join());
-      const signs = random.pick(CONVEX_SIGNS.filter((each) => possible.some((sign) => sign & each)));
+      const signs = random.pick(
+        CONVEX_SIGNS.filter((each) => possible.some((sign) => sign & each)),
+      );
       cone = space.restrict(cone, space.form(...sum), signs);
       rows = [...rows, ...rowsOf(sum, signs)];
     }
     const point = pointIn(space, cone, range(variables).slice(1), 0);
-    const pinned = range(variables).slice(1).flatMap((at) => (point ? rowsOf([[at, 1], [0, -point[at]]], 2) : []));
+    const pinned = range(variables)
+      .slice(1)
+      .flatMap((at) =>
+        point
+          ? rowsOf(
+              [
+                [at, 1],
+                [0, -point[at]],
+              ],
+              2,
+            )
+          : [],
+      );
     expect(systems.isSolvable([...rows, ...pinned])).toBe(true);
   }
   // Every way for a plane to meet a cone came up.

@@ -5,6 +5,8 @@ import { bestRatio, greedyCycle } from '../../src/tasks/paper/checks.js';
 import { lieSearch, ratioSearch } from '../../src/tasks/paper/evidence.js';
 import { bluffbox } from '../support/cli.js';
 
+const PROVERS = ['Proofs', 'Worst ratios', 'Refutations'];
+
 test('every result has a row that comes out as documented, and its commands show the same', () => {
   const { status, json } = bluffbox(['paper', '--json']);
   const rows: PaperRow[] = json().rows;
@@ -24,10 +26,14 @@ test('every result has a row that comes out as documented, and its commands show
       'Section 1.1',
       'Section 3.3.2',
       'Conjecture',
+      ...PROVERS,
     ].sort(),
   );
-  expect(paperText(rows)).toContain('All 24 rows come out as documented.');
-  expect(paperText(rows)).not.toMatch(/prove[dn]/);
+  expect(paperText(rows)).toContain('All 27 rows come out as documented.');
+  expect(paperText(rows.filter(({ result }) => !PROVERS.includes(result)))).not.toMatch(
+    /prove[dn]/,
+  );
+  expect(row('Worst ratios').figure).toContain('greedy-sqrt: proved at (3,3,1), ratio 1.732051');
   expect(row('Section 1.1').figure).toMatch(/\{a, b\}: 9 {2}\{a\}: 8, declaring .* gives 9, not 8/);
   expect(row('Conjecture')).toMatchObject({
     verdict: 'open',

@@ -87,7 +87,13 @@ export function canonical({ rays, constraints }: Description): Description & { k
     for (let by = 0; by < constraints.length; by++) {
       const other = constraints[by]!;
       if (isEquation[at] && by < at && other.form === form) return true;
-      if (by === at || isEquation[by] || (strict && !other.strict) || !isWithin(faces[at]!, faces[by]!)) continue;
+      if (
+        by === at ||
+        isEquation[by] ||
+        (strict && !other.strict) ||
+        !isWithin(faces[at]!, faces[by]!)
+      )
+        continue;
       if (by < at || strict !== other.strict || !isWithin(faces[by]!, faces[at]!)) return true;
     }
     return false;

@@ -135,8 +135,13 @@ export class Space {
       }
     }
     shadow.push(this.constraint(axis, true));
-    const flattened = rays.filter((ray) => ray !== axis).map((ray) => (ray.exact[variable] ? this.vector(ray.exact.with(variable, 0n)) : ray));
-    const spanning = { rays: [...new Set([axis, ...flattened])], constraints: [...new Set(shadow)] };
+    const flattened = rays
+      .filter((ray) => ray !== axis)
+      .map((ray) => (ray.exact[variable] ? this.vector(ray.exact.with(variable, 0n)) : ray));
+    const spanning = {
+      rays: [...new Set([axis, ...flattened])],
+      constraints: [...new Set(shadow)],
+    };
     return this.cone(extremeRays(spanning), spanning.constraints);
   }
 
@@ -158,7 +163,11 @@ export class Space {
 
   private cone(rays: readonly Vector[], constraints: readonly Constraint[]): Cone {
     const least = canonical({ rays, constraints });
-    return this.cones.of(least.key, (id) => ({ id, rays: least.rays, constraints: least.constraints }));
+    return this.cones.of(least.key, (id) => ({
+      id,
+      rays: least.rays,
+      constraints: least.constraints,
+    }));
   }
 }
 

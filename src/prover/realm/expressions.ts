@@ -5,7 +5,11 @@ import { isFollowed, isPlainKey } from './refusals.js';
 import { HOOKS as $, unwrapped, type KeyedNode } from './syntax.js';
 import { Copier } from './text.js';
 
-const UNARY_HOOKS: Partial<Record<string, string>> = { '-': 'negate', '+': 'number', typeof: 'typeOf' };
+const UNARY_HOOKS: Partial<Record<string, string>> = {
+  '-': 'negate',
+  '+': 'number',
+  typeof: 'typeOf',
+};
 
 export abstract class ExpressionRewriter extends Copier {
   protected operators = new Operators(false);
@@ -36,7 +40,9 @@ export abstract class ExpressionRewriter extends Copier {
     const gap = this.lines(node.start, argument.start);
     if (operator === '!') return `(!${gap}${this.truth(argument)})`;
     const hook = UNARY_HOOKS[operator];
-    return hook && argument.type !== 'Literal' ? `(${gap}${this.hook(hook, argument)})` : this.copy(node);
+    return hook && argument.type !== 'Literal'
+      ? `(${gap}${this.hook(hook, argument)})`
+      : this.copy(node);
   }
 
   protected assignment(node: Syntax.AssignmentExpression): string {
@@ -47,7 +53,9 @@ export abstract class ExpressionRewriter extends Copier {
     const target = unwrapped(node.left);
     if (target.type !== 'MemberExpression') {
       const [name, right] = [this.emit(target), this.rightOf(node)];
-      return isSum ? `${name}=${operators.binary(operator, name, right)}` : operators.choice(operator, name, `${name}=${right}`);
+      return isSum
+        ? `${name}=${operators.binary(operator, name, right)}`
+        : operators.choice(operator, name, `${name}=${right}`);
     }
     // The owner and key are worked out once, and left in the hooks for the second mention.
     const { object, property } = target;
@@ -84,6 +92,8 @@ export abstract class ExpressionRewriter extends Copier {
 
   private key(key: Syntax.AnyNode, computed: boolean): string {
     if (key.type === 'Identifier' && !computed) return `${$}.key("${key.name}")`;
-    return key.type === 'Literal' && typeof key.value === 'number' ? key.raw! : this.operators.key(this.emit(key));
+    return key.type === 'Literal' && typeof key.value === 'number'
+      ? key.raw!
+      : this.operators.key(this.emit(key));
   }
 }

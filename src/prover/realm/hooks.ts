@@ -17,7 +17,8 @@ export function makeHooks(host: Host) {
   // Operands are typed as numbers only to let the native operators through.
   const either = (a: number, b: number): boolean =>
     (typeof a === 'object' && isUnknown(a)) || (typeof b === 'object' && isUnknown(b));
-  const compare = (a: unknown, b: unknown, wanted: number): boolean => host.numbers.compare(a, b, wanted);
+  const compare = (a: unknown, b: unknown, wanted: number): boolean =>
+    host.numbers.compare(a, b, wanted);
 
   const hooks = {
     loading: true,

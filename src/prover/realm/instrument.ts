@@ -28,7 +28,9 @@ export function instrument(source: string): Instrumented {
     preserveParens: true,
     onInsertedSemicolon: (at) => semicolons.add(at),
   });
-  const isSloppy = !program.body.some((each) => 'directive' in each && each.directive === 'use strict');
+  const isSloppy = !program.body.some(
+    (each) => 'directive' in each && each.directive === 'use strict',
+  );
   const captures = capturesIn(program);
   const rewriter = new Rewriter({ source, semicolons, isSloppy }, captures);
   const code = rewriter.emit(program);
@@ -40,7 +42,10 @@ class Rewriter extends ExpressionRewriter {
   readonly requires = new Set<string>();
   private inPure = false;
 
-  constructor(parsed: Parsed, private readonly captures: Captures) {
+  constructor(
+    parsed: Parsed,
+    private readonly captures: Captures,
+  ) {
     super(parsed);
   }
 
@@ -66,7 +71,8 @@ class Rewriter extends ExpressionRewriter {
       case 'ForInStatement':
       case 'ForOfStatement':
         return this.copy(node, (child) => {
-          if (child !== node.body) return 'test' in node && child === node.test && this.truth(child);
+          if (child !== node.body)
+            return 'test' in node && child === node.test && this.truth(child);
           return `{${STEP}${child.type === 'BlockStatement' ? '' : this.opening(child)}${this.emit(child)}}`;
         });
       case 'SwitchStatement':
@@ -120,14 +126,21 @@ class Rewriter extends ExpressionRewriter {
     // A promise would swallow the refusal, so the function loses its `async`.
     if (node.async) {
       const stub = `{${$}.refuse("async");${this.lines(node.body.start, node.body.end)}}`;
-      return this.within(false, () => this.copy(node, (child) => child === node.body && stub)).replace(ASYNC, '$1');
+      return this.within(false, () =>
+        this.copy(node, (child) => child === node.body && stub),
+      ).replace(ASYNC, '$1');
     }
     const outer = this.inPure;
     const pure = (this.inPure = isPure(node, this.captures.free));
     const statements = (): string =>
-      node.body.type === 'BlockStatement' ? this.emit(node.body).slice(1, -1) : `${this.opening(node.body)}return (${this.returned(node.body)})`;
-    const body = (): string => `{${pure ? '' : STEP}${this.within(true, statements)};${pure ? PURE_MARK : '}'}`;
-    const text = this.within(false, () => this.copy(node, (child) => child === node.body && body()));
+      node.body.type === 'BlockStatement'
+        ? this.emit(node.body).slice(1, -1)
+        : `${this.opening(node.body)}return (${this.returned(node.body)})`;
+    const body = (): string =>
+      `{${pure ? '' : STEP}${this.within(true, statements)};${pure ? PURE_MARK : '}'}`;
+    const text = this.within(false, () =>
+      this.copy(node, (child) => child === node.body && body()),
+    );
     this.inPure = outer;
     return text;
   }
@@ -138,12 +151,19 @@ class Rewriter extends ExpressionRewriter {
   }
 
   private call(node: CallExpression): string {
-    const { callee, arguments: [first] } = node;
+    const {
+      callee,
+      arguments: [first],
+    } = node;
     const isRequire = callee.type === 'Identifier' && callee.name === 'require';
     if (isRequire && first?.type === 'Literal') this.requires.add(String(first.value));
     if (callee.type === 'Super') return ` ${$}.made(${this.copy(node)})`;
     const called = this.inPure && calledBy(node, this.captures.free);
     if (!called) return this.copy(node);
-    return this.hook('quiet', called) + this.parsed.source.slice(called.end, callee.end) + this.copy(node, undefined, callee.end);
+    return (
+      this.hook('quiet', called) +
+      this.parsed.source.slice(called.end, callee.end) +
+      this.copy(node, undefined, callee.end)
+    );
   }
 }

@@ -59,7 +59,9 @@ export function isPure(node: FunctionNode, free: Set<AnyNode>): boolean {
 
 function comparisonsIn(node: AnyNode): AnyNode[] {
   const inner = unwrapped(node);
-  return inner.type === 'LogicalExpression' ? [inner.left, inner.right].flatMap(comparisonsIn) : [inner];
+  return inner.type === 'LogicalExpression'
+    ? [inner.left, inner.right].flatMap(comparisonsIn)
+    : [inner];
 }
 
 /** As in `a > b || (a === b && …)`, which needs no path of its own for the tie. */

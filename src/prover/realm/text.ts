@@ -30,7 +30,11 @@ export abstract class Copier {
   protected abstract rewrite(node: AnyNode): string;
 
   /** The node's own text from `start` on, with `special` or else `emit` for each child. */
-  protected copy(node: AnyNode, special?: (child: AnyNode) => string | false, start = node.start): string {
+  protected copy(
+    node: AnyNode,
+    special?: (child: AnyNode) => string | false,
+    start = node.start,
+  ): string {
     const { source } = this.parsed;
     let text = '';
     for (const child of childrenOf(node)) {

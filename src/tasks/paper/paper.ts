@@ -10,6 +10,7 @@ import {
   singleMindedGraph,
 } from './checks.js';
 import { lieSearch, ratioSearch } from './evidence.js';
+import { decided } from './proofs.js';
 import {
   demandIsEnough,
   greedyUpperBound,
@@ -133,6 +134,28 @@ const ENTRIES: readonly Entry[] = [
     ),
     isOpen: true,
   },
+  entry(
+    'Proofs',
+    'for all real values, no lie pays against the truthful rules, nor for k = 1 against the others',
+    ...['greedy', 'price-update', 'price-update-top-first', 'rand-poly', 'serial-dictatorship'].map(
+      (name) => decided(name, [2, 2, 2], { verdict: 'proved' }),
+    ),
+    decided('optimal', [3, 2, 1], { verdict: 'proved' }),
+  ),
+  entry(
+    'Worst ratios',
+    'greedy’s is 2 on 2 goods, and single-minded greedy-sqrt’s is √3 on 3',
+    decided('greedy', [2, 2, 2], { verdict: 'proved', ratio: 2 }),
+    decided('greedy-sqrt', [3, 3, 1], { verdict: 'proved', ratio: Math.sqrt(3) }),
+  ),
+  entry(
+    'Refutations',
+    'two bids, or no verifier, are enough for a lie to pay',
+    ...['optimal', 'greedy-sqrt', 'best-of-two', 'rand-exp'].map((name) =>
+      decided(name, [2, 2, 2], { verdict: 'manipulable' }),
+    ),
+    decided('greedy', [2, 2, 2], { verdict: 'manipulable', verifier: 'none' }),
+  ),
 ];
 
 /** One row for each result that can be computed, each computed now. */

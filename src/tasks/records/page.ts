@@ -6,6 +6,7 @@ import { equilibriaPage } from '../../report/html/equilibria.js';
 import { framed, mainChart, type Page } from '../../report/html/frame.js';
 import { graphPage } from '../../report/html/graph.js';
 import { logPage } from '../../report/html/log.js';
+import { proofPage } from '../../report/html/proof.js';
 import type { StoredRecord } from './records.js';
 
 async function pageOf(record: StoredRecord, options: PageOptions): Promise<Page> {
@@ -18,6 +19,8 @@ async function pageOf(record: StoredRecord, options: PageOptions): Promise<Page>
       return auditPage(record);
     case 'equilibria':
       return equilibriaPage(record);
+    case 'prove':
+      return proofPage(record);
     case 'graph':
       return graphPage(record);
   }

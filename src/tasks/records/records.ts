@@ -12,12 +12,14 @@ import { comparisonDocument } from '../../report/documents/comparison.js';
 import { equilibriaDocument } from '../../report/documents/equilibria.js';
 import { graphDocument } from '../../report/documents/graph.js';
 import { DOCUMENT_VERSION } from '../../report/documents/parts.js';
+import { proofDocument } from '../../report/documents/proof.js';
 
 const resultDocument = z.discriminatedUnion('command', [
   auditDocument,
   comparisonDocument,
   equilibriaDocument,
   graphDocument,
+  proofDocument,
 ]);
 
 export type StoredRecord =
@@ -40,7 +42,8 @@ export async function openRecord(file: string, warn: Warn): Promise<StoredRecord
   const opened = await openLogOrText(file, warn);
   if ('log' in opened) return { command: 'log', log: opened.log };
   const { source } = opened;
-  const wanted = 'report takes a log (run --log), or the --json of audit, compare, equilibria or graph';
+  const wanted =
+    'report takes a log (run --log), or the --json of audit, prove, compare, equilibria or graph';
   if (!/^\s*\{/.test(source.text)) source.fail(wanted);
   const document = parseJson(source);
   checkVersion(document.value, DOCUMENT_VERSION, 'result', () => source.at());
