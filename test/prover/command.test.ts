@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import {
   assertProved,
   loadMechanism,
-  loadProcessMechanism,
+  
   parseScenario,
   prove,
   run,
@@ -63,15 +63,13 @@ test('with no size it climbs on threads, and Ctrl-C gives what it has', async ()
   expect(sizes).toContainEqual({ ...size(2, 2, 2, 2), verdict: 'proved' });
 });
 
-test('a process is undecided on values, and is called on every ranking', async () => {
+test('a process is undecided on values, and is called on every ranking', () => {
   const command = `python3 ${join(ROOT, 'examples/rule.py')}`;
   const { status, stdout } = bluffbox(['prove', '--mechanism-command', command, '--bidders', '1']);
   expect([status, stdout]).toEqual([4, expect.stringMatching(/cannot read a\s+process/)]);
-  const rule = await loadProcessMechanism(command);
-  const ranked = await prove(rule, { bidders: 2, declarations: 'rankings' }).finally(() =>
-    rule.close(),
-  );
-  expect(ranked).toMatchObject({ verdict: 'proved', method: 'calls' });
+  const flags = ['--bidders', '2', '--declarations', 'rankings', '--json'];
+  const ranked = bluffbox(['prove', '--mechanism-command', command, ...flags]);
+  expect(ranked.json()).toMatchObject({ verdict: 'proved', method: 'calls' });
 });
 
 describe('the library', () => {
