@@ -1,14 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import {
-  assertProved,
-  loadMechanism,
-  
-  parseScenario,
-  prove,
-  run,
-} from '../../src/index.js';
+import { assertProved, loadMechanism, parseScenario, prove, run } from '../../src/index.js';
 import { pageFor } from '../../src/tasks/records/page.js';
 import { openRecord } from '../../src/tasks/records/records.js';
 import { ROOT, bluffbox, folderWith, startBluffbox } from '../support/cli.js';
