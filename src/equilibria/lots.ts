@@ -1,4 +1,5 @@
 // What a profile of declarations leaves one bidder with.
+import { hashBids, hashNumber } from '../audit/lies/hash.js';
 import { utilityOf, worthOf, type Outcome } from '../audit/outcome.js';
 import type { Share } from '../market/model/allocator.js';
 import { sameAward, sum, type Bid } from '../market/model/bids.js';
@@ -47,11 +48,20 @@ export function welfareOf(lots: readonly Lot[]): number {
 // Chances are sums of products, whose last digits depend on the order of the branches.
 const CHANCE_DIGITS = 11;
 
+function sameOutcome(a: Outcome, b: Outcome): boolean {
+  const isShared = ({ award, chance }: Share, at: number): boolean =>
+    chance === b.shares[at]!.chance && sameAward(award, b.shares[at]!.award);
+  return (
+    a.declared === b.declared && a.shares.length === b.shares.length && a.shares.every(isShared)
+  );
+}
+
 /** One bidder's lots. Outcomes that differ only in what she declared get the same object. */
 export class LotBook {
   private readonly awards: (Bid | null)[] = [];
   private readonly byKey = new Map<string, Lot>();
-  private readonly sure = new Map<Outcome['declared'], { award: Bid | null; lot: Lot }[]>();
+  /** Making a key costs more than a run of the rule, so outcomes that recur are found by a hash. */
+  private readonly met = new Map<number, { outcome: Outcome; lot: Lot }[]>();
 
   constructor(
     private readonly valuation: Valuation,
@@ -59,13 +69,15 @@ export class LotBook {
   ) {}
 
   lotOf(outcome: Outcome): Lot {
-    if (outcome.shares.length > 1) return this.shared(outcome);
-    const { award } = outcome.shares[0]!;
-    let met = this.sure.get(outcome.declared);
-    if (!met) this.sure.set(outcome.declared, (met = []));
-    for (const each of met) if (sameAward(each.award, award)) return each.lot;
+    const hash = outcome.shares.reduce(
+      (mixed, { chance }) => hashNumber(mixed, chance),
+      hashBids(outcome.declared),
+    );
+    let alike = this.met.get(hash);
+    if (!alike) this.met.set(hash, (alike = []));
+    for (const each of alike) if (sameOutcome(each.outcome, outcome)) return each.lot;
     const lot = this.shared(outcome);
-    met.push({ award, lot });
+    alike.push({ outcome, lot });
     return lot;
   }
 

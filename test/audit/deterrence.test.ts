@@ -141,6 +141,19 @@ it('covers every bidder of a generated witness’s market', () => {
   expect(runAuditNow(prepareAudit({ mechanism: greedy }, again)).verdict).toBe('none-found');
 });
 
+it('calls its figures estimates when the coins are sampled', () => {
+  const halfTheTime = {
+    name: 'sampled',
+    allocate: (auction, coins) =>
+      coins.uniform('u') < 0.5 ? greedy.allocate(auction, coins) : [null, null],
+  };
+  const options = { notion: 'expectation', fine: 500, budget: 40 };
+  const { verdict, deterrence, text } = audited(['a:200', 'a:100 b:60'], options, halfTheTime);
+  expect([verdict, deterrence.exact]).toEqual(['none-found', false]);
+  expect(deterrence.leastFine).toBeCloseTo(100, 6);
+  expect(text).toContain('rest on sampled coins');
+});
+
 it('never prints a figure that falls short', () => {
   expect([1 / 3, 0.375, 24.000000000000004, 99_999_991.5].map(enough)).toEqual([
     '0.3333334',

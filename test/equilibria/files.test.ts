@@ -9,7 +9,7 @@ import { findEquilibria } from '../../src/tasks/equilibria/equilibria.js';
 import { planEquilibria } from '../../src/tasks/equilibria/plan.js';
 import { pageFor } from '../../src/tasks/records/page.js';
 import { openRecord } from '../../src/tasks/records/records.js';
-import { bluffbox, folderWith } from '../support/cli.js';
+import { ROOT, bluffbox, folderWith } from '../support/cli.js';
 import { PENNIES, auction, pennies } from './support.js';
 
 /** Reads the file as Gambit's grammar has it, and counts its pure equilibria with no tolerance. */
@@ -95,7 +95,7 @@ describe('the command', () => {
     const more = ['--nfg', 'game.nfg', '--max-profiles', '10'];
     const { status, stderr } = bluffbox(['equilibria', 'm.csv', ...flags, ...more], { cwd });
     expect([status, existsSync(join(cwd, 'game.nfg'))]).toEqual([2, false]);
-    expect(stderr).toContain('profiles number at least 64, above the limit of 10');
+    expect(stderr).toContain('profiles on the grid number 64, above the limit of 10');
   });
 });
 
@@ -109,4 +109,13 @@ it.each([
   expect(page).toMatch(wanted);
   expect(page).not.toMatch(/NaN|undefined/);
   expect(page.split('<svg')).toHaveLength(charts + 1);
+});
+
+it.each([
+  ['equilibria.json', '23 pure equilibria'],
+  ['dynamics.json', 'Converged: after 1 move'],
+  ['deterrence.json', 'one lie (north: {cluster}: 10) stops paying from a fine of 24'],
+])('draws the stored %s', async (name, wanted) => {
+  const record = await openRecord(join(ROOT, 'test/fixtures/v1', name), () => {});
+  expect(await pageFor(record)).toContain(wanted);
 });

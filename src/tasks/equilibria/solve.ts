@@ -40,7 +40,7 @@ export function refuseUnwritable(plan: EquilibriaPlan): void {
   refuseAbove(
     maxProfiles,
     profiles,
-    `${whole} profiles number at least`,
+    `${whole} profiles on the grid number`,
     `${advice}, or raise --max-profiles`,
   );
   refuseAbove(
