@@ -1,7 +1,7 @@
 name: gpu-cluster
 description: >-
   Six teams ask for shares of 64 GPUs. A finished job shows what it was worth, but only one in
-  three is looked at, so the fine has to do the rest.
+  three is looked at, so the fine has to do the rest. Is 150 enough? The audit says.
 goods: {gpu: 64}
 mechanism: knapsack
 verifier: {inspect: 0.35, fine: 150, ban: 0}

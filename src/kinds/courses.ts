@@ -29,10 +29,10 @@ const valuedSingles: MarketKind = {
     singlesIn(bids).length < bids.length ? 'a bidder with "wants" values single goods' : undefined,
   lies: {
     ...freeBids.lies,
-    pad: rankings.lies.pad,
+    pad: (...args) => rankings.lies.pad(...args),
     likely: likelySingles,
     edits: [...VALUE_EDITS, ...RANKING_EDITS],
-    decoySet: rankings.lies.decoySet,
+    decoySet: (...args) => rankings.lies.decoySet(...args),
   },
   drawMarket: (draw) => freeBids.drawMarket({ ...draw, domain: { ...draw.domain, maxSetSize: 1 } }),
   declarations: (space, values) =>
@@ -48,6 +48,7 @@ function withWants(kind: MarketKind): MarketKind {
     name: 'courses',
     // Nobody can inspect a preference.
     rules: { verifier: { ...DEFAULT_VERIFIER, mode: 'none' } },
+    slowness: 6,
     recognises: (market) => market.wants !== undefined && kind.recognises(market),
     usualDomain: (isGrid) =>
       isGrid

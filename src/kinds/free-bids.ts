@@ -33,6 +33,7 @@ function decoySet(near: Goods, view: LiarView, random: Random): Goods {
 
 export const freeBids: MarketKind = {
   name: 'bids',
+  slowness: 1,
   recognises: () => true,
   chooses: { values: true, sets: true, bundles: true },
   valuation: (type) => new BestSubset(type),

@@ -33,6 +33,8 @@ export interface MarketKind {
   readonly rules?: Partial<Rules>;
   /** Where its generated markets differ in size from auctions, unless the user says otherwise. */
   usualDomain?(isGrid: boolean): Partial<Domain>;
+  /** How many times as long as in an auction one lie takes. Default budgets are cut by it. */
+  readonly slowness: number;
   recognises(market: Market | DeclarationSpace): boolean;
   /** What is hers to choose. Without values, she has finitely many declarations. */
   readonly chooses: Readonly<Record<'values' | 'sets' | 'bundles', boolean> & { units?: boolean }>;

@@ -24,6 +24,7 @@ function bundleAt(index: number, supply: readonly number[]): Bundle {
 export const quantities: MarketKind = {
   ...freeBids,
   name: 'quantities',
+  slowness: 3,
   recognises: (market) => market.quantities !== undefined,
   chooses: { ...freeBids.chooses, units: true },
   usualDomain: (isGrid) =>

@@ -1,8 +1,10 @@
 // What an audit found, in sentences that the terminal, the screen and the page all use.
 import type { NamedBid } from '../market/input/fields.js';
+import { sum } from '../market/model/bids.js';
 import { nameOf, type Rules } from '../market/scenario/scenario.js';
 import { canCatch } from '../verifier/verifier.js';
 import type { AuditReport, Member, Witness } from './documents/audit.js';
+import { MOST_BIDS_SHOWN } from './long-lists.js';
 import { apart } from './rounds.js';
 import {
   EXACT,
@@ -70,6 +72,11 @@ function scopeText({
     domain.kind === 'matching' && (grid ? 'all strict priorities' : 'priorities with ties'),
     domain.kind === 'matching' &&
       (domain.maxGroups ? `up to ${counted(domain.maxGroups, 'group')}` : 'no groups'),
+    domain.kind === 'quantities' && 'with quantities',
+    domain.kind === 'courses' &&
+      (grid
+        ? `each wanting ${domain.maxSetSize}, no clashes`
+        : `wanting up to ${domain.maxSetSize}, some clashes`),
     domain.values && `values ${spanText(domain.values)}`,
   ];
   return `in ${counted(marketsTried, grid ? 'market' : 'generated market')} (${sizes.filter(Boolean).join(', ')})`;
@@ -119,16 +126,19 @@ export interface WitnessContext extends Pick<AuditReport, 'confidence'> {
   readonly settings: Pick<AuditReport['settings'], 'declarations' | 'notion'>;
 }
 
-/** A long lottery gets a row for each award, the likeliest first. */
+/** A long lottery gets a row for each of its likeliest awards. */
 function winsRows(...lotteries: Member['honestAwards'][]): string[][] {
   const length = Math.max(...lotteries.map((shares) => shares.length));
   if (length <= 2) return [['wins', ...lotteries.map(awardsText)]];
-  const columns = lotteries.map((shares) =>
-    shares
-      .toSorted((a, b) => b.chance - a.chance)
-      .map((share) => `${awardsText([share])} ${percent(share.chance)}`),
-  );
-  return Array.from({ length }, (_, at) => [
+  const columns = lotteries.map((shares) => {
+    const sorted = shares.toSorted((a, b) => b.chance - a.chance);
+    const rest = sorted.splice(MOST_BIDS_SHOWN).map(({ chance }) => chance);
+    return [
+      ...sorted.map((share) => `${awardsText([share])} ${percent(share.chance)}`),
+      ...(rest.length > 0 ? [`… ${rest.length} more, ${percent(sum(rest))} in all`] : []),
+    ];
+  });
+  return Array.from({ length: Math.min(length, MOST_BIDS_SHOWN + 1) }, (_, at) => [
     at > 0 ? '' : 'wins',
     ...columns.map((cells) => cells[at] ?? ''),
   ]);

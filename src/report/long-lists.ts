@@ -10,10 +10,10 @@ export function isLong(...lists: readonly (readonly unknown[])[]): boolean {
 }
 
 /** `show` makes the text of the part that is kept. */
-export function cutText<T>(
+function cutText<T>(
   items: readonly T[],
   show: (kept: readonly T[]) => string,
-  most = MOST_BIDS_SHOWN,
+  most: number,
 ): string {
   const rest = items.length - most;
   return rest > 0
@@ -29,11 +29,13 @@ export interface Differences {
   readonly shared: number;
 }
 
+function keyOf({ goods, units, value }: NamedBid): string {
+  return JSON.stringify([goods, units, value]);
+}
+
 /** Cutting the ends off two long lists could hide the lie itself, so what they share goes first. */
 export function differencesOf(type: readonly NamedBid[], lie: readonly NamedBid[]): Differences {
   if (!isLong(type, lie)) return { type, lie, shared: 0 };
-  const keyOf = ({ goods, units, value }: NamedBid): string =>
-    JSON.stringify([goods, units, value]);
   const without = (bids: readonly NamedBid[], others: readonly NamedBid[]): NamedBid[] => {
     const keys = new Set(others.map(keyOf));
     return bids.filter((bid) => !keys.has(keyOf(bid)));
@@ -42,19 +44,30 @@ export function differencesOf(type: readonly NamedBid[], lie: readonly NamedBid[
   return { type: onlyTrue, lie: without(lie, type), shared: type.length - onlyTrue.length };
 }
 
-/** The truth and the lie on a line each. A ranking's order is its content, so it keeps its top. */
+const MOST_DIFFERENCES_IN_A_LINE = 3;
+
+/** The truth and the lie on a line each. Two long rankings are shown from where they part. */
 export function contrastText(
   type: readonly NamedBid[],
   lie: readonly NamedBid[],
   isRanked: boolean,
   show: (bids: readonly NamedBid[]) => string,
 ): [truth: string, lie: string] {
-  const parts = isRanked ? { type, lie, shared: 0 } : differencesOf(type, lie);
-  const most = isRanked || !isLong(type, lie) ? MOST_BIDS_SHOWN : 3;
-  const text = (bids: readonly NamedBid[]): string => {
-    const shared = parts.shared > 0 && `${parts.shared.toLocaleString('en-US')} in both`;
-    if (!shared) return cutText(bids, show, most);
-    return bids.length > 0 ? `${cutText(bids, show, most)}, and ${shared}` : `only the ${shared}`;
-  };
-  return [text(parts.type), text(parts.lie)];
+  if (!isLong(type, lie)) return [show(type), show(lie)];
+  if (isRanked) {
+    const parting = [...type, undefined].findIndex(
+      (bid, at) => !bid || keyOf(bid) !== (lie[at] && keyOf(lie[at])),
+    );
+    const from = Math.max(0, parting - MOST_BIDS_SHOWN / 2);
+    const text = (bids: readonly NamedBid[]): string =>
+      (from > 0 ? `${from} alike … ` : '') + cutText(bids.slice(from), show, MOST_BIDS_SHOWN);
+    return [text(type), text(lie)];
+  }
+  const { shared, ...own } = differencesOf(type, lie);
+  function text(bids: readonly NamedBid[]): string {
+    const kept = cutText(bids, show, MOST_DIFFERENCES_IN_A_LINE);
+    if (shared === 0) return kept;
+    return bids.length > 0 ? `${kept}, and ${shared} in both` : `only the ${shared} in both`;
+  }
+  return [text(own.type), text(own.lie)];
 }

@@ -2,15 +2,13 @@ import { impliedFacts } from '../../market/demand/wants.js';
 import { goodsFrom, range } from '../../market/model/bids.js';
 import type { DrawnMarket, MarketDraw } from './domain.js';
 
-const MOST_WANTED = 4;
-
 /** Gives a market of single goods its `wants` and, now and then, clashes. */
 export function withDrawnWants(
   { market, drawValue }: DrawnMarket,
   { domain, random }: MarketDraw,
 ): DrawnMarket {
   const goodCount = market.supply.length;
-  const most = Math.min(domain.maxSetSize, MOST_WANTED, Math.max(2, market.maxBids - 1));
+  const most = Math.min(domain.maxSetSize, Math.max(2, market.maxBids - 1));
   const common = random.chance(0.7) ? random.between(Math.min(2, most), most) : undefined;
   const wants = market.bids.map(() => common ?? random.between(1, most));
   const clashes =

@@ -8,10 +8,11 @@ import { searchOf } from '../../audit/plan.js';
 import { UNLIMITED } from '../../audit/searches/search.js';
 import { rulesSettings, settingsOf } from '../../formats/settings.js';
 import { LARGEST_SIZES } from '../../kinds/generation/sizes.js';
+import { kindFor, kindOf } from '../../kinds/registry.js';
 import { namedBids } from '../../market/input/named-bids.js';
 import { otherUtilitiesOf } from '../other-utilities.js';
-import type { AuditReport } from './audit.js';
 import { biddersIn } from './audit-bidders.js';
+import type { AuditReport } from './audit.js';
 import { gridSets, header } from './parts.js';
 import { witnessOf } from './witness.js';
 
@@ -19,7 +20,9 @@ function gridIn({ plan, rules, findings }: Conclusion): AuditReport['grid'] {
   const { grid } = searchOf(plan);
   if (!grid) return undefined;
   const { goods, maxBids, markets } = grid;
-  const sets = gridSets(rules, goods);
+  const { scope } = plan;
+  const kind = 'market' in scope ? kindOf(scope.market) : kindFor(scope.domain);
+  const sets = gridSets(rules, goods, kind.name);
   return { sets, values: plan.grid!, maxBids, markets, allCoinBranches: !findings.coinsLeftOver };
 }
 

@@ -6,7 +6,8 @@ import type {
   SolvedGame,
 } from '../../equilibria/conclusion.js';
 import { welfareOf, type Lot } from '../../equilibria/lots.js';
-import { settingsOf, rulesSettings } from '../../formats/settings.js';
+import { rulesSettings, settingsOf } from '../../formats/settings.js';
+import { kindOf } from '../../kinds/registry.js';
 import { namedBid, namedBids } from '../../market/input/named-bids.js';
 import { ratioOf, type Market } from '../../market/model/auction.js';
 import { compareBestFirst, sameBids } from '../../market/model/bids.js';
@@ -108,7 +109,6 @@ export function dynamicsReport(game: PlayedGame, market: Market): Omit<DynamicsR
 export function equilibriaReport(setup: GameSetup, game: GameConclusion): EquilibriaResult {
   const { market, grid, maxProfiles, budget, time } = setup;
   const scenario = { ...setup.scenario, notion: 'expectation' as const };
-  const units = market.quantities && !market.knownSets ? ', in any units' : '';
   return {
     ...header('equilibria'),
     settings: {
@@ -120,7 +120,7 @@ export function equilibriaReport(setup: GameSetup, game: GameConclusion): Equili
       ...(game.method === 'dynamics' && { budget, time }),
     },
     grid: {
-      sets: gridSets(scenario, market.supply.length) + units,
+      sets: gridSets(scenario, market.supply.length, kindOf(market).name),
       values: grid,
       maxBids: market.maxBids,
     },

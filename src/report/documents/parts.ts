@@ -75,10 +75,11 @@ export const storedRules = z.looseObject({
 });
 
 /** What the bids of a grid may be on. */
-export function gridSets({ knowledge, declarations }: Rules, goods: number): string {
+export function gridSets({ knowledge, declarations }: Rules, goods: number, kind?: string): string {
   if (knowledge === 'known') return 'her public sets';
-  if (declarations === 'rankings') return 'single goods';
-  return goods === 1 ? 'the one good' : `any sets of the ${goods} goods`;
+  if (declarations === 'rankings' || kind === 'courses') return 'single goods';
+  const sets = goods === 1 ? 'the one good' : `any sets of the ${goods} goods`;
+  return kind === 'quantities' ? `${sets}, in any units up to the supply` : sets;
 }
 
 export function header<Command extends string>(command: Command): { version: 1; command: Command } {

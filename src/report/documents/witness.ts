@@ -29,7 +29,7 @@ function whyUncaught(
   const award = lying.shares.length === 1 ? lying.shares[0]!.award : null;
   const detail =
     award &&
-    `: she declared ${figure(award.value, EXACT)} for ${setText(namedGoods(award.goods, market.goodNames))}, which is worth ${figure(valuation.worth(award), EXACT)} to her`;
+    `: she declared ${figure(award.value, EXACT)} for ${setText(namedGoods(award.goods, market.goodNames), award.units)}, which is worth ${figure(valuation.worth(award), EXACT)} to her`;
   return `The verifier has nothing to catch, because she overstated nothing${detail ?? ''}.`;
 }
 

@@ -4,6 +4,7 @@ import { defaultBudget, searchOf } from '../../audit/plan.js';
 import { gridValuesFor } from '../../audit/searches/grid.js';
 import { UNLIMITED, type AuditPlan, type Scope } from '../../audit/searches/search.js';
 import { DEFAULT_DOMAIN, type Domain } from '../../kinds/generation/domain.js';
+import { kindFor, kindOf } from '../../kinds/registry.js';
 import { InputError } from '../../market/input/errors.js';
 import { mustBe } from '../../market/input/fields.js';
 import type { Market } from '../../market/model/auction.js';
@@ -109,7 +110,9 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
   const wider = widerPlanOf(options, scenario);
   const rules = withPatience(game.rules, options);
   const market = 'market' in scope ? scope.market : undefined;
-  const slowness = slownessOf(rule, market);
+  const slowness =
+    slownessOf(rule, market) *
+    ('market' in scope ? kindOf(scope.market) : kindFor(scope.domain)).slowness;
   const isDefault = options.budget === undefined && options.time === undefined && !exhaustive;
   const usual = defaultBudget(scope, slowness, wider.rivals);
   const lists = wider.rivals?.from === 'types' ? { bids: wider.rivals.domains.flat() } : market;
@@ -119,7 +122,12 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
   const isNarrowed = [bidders, goods, supply, maxBids, maxSetSize].some(
     (size) => size !== undefined,
   );
-  const goesBeyond = !market && !exhaustive && !isNarrowed && !rule.mechanism.requires?.solver;
+  const goesBeyond =
+    !market &&
+    !exhaustive &&
+    !isNarrowed &&
+    !rule.mechanism.sizes &&
+    !rule.mechanism.requires?.solver;
   const plan: AuditPlan = {
     scope,
     verifier: rules.verifier,

@@ -1,6 +1,7 @@
 import type { RoundRecord } from '../../arena/events.js';
 import { startTrail, trailAfter, type Trail } from '../../arena/settling.js';
 import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
+import { wantsOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { quickOptimum } from '../../mechanisms/solver/solve.js';
 import { caughtLiesIn, type CaughtLie } from '../../report/rounds.js';
@@ -24,14 +25,12 @@ export interface Moment {
 
 export const START: Moment = { totals: NO_TOTALS, totalOptimum: 0, catches: [], catchCount: 0 };
 
-function optimumAfter(
-  last: Moment,
-  record: RoundRecord,
-  { supply, groups }: Scenario,
-): number | undefined {
+function optimumAfter(last: Moment, record: RoundRecord, scenario: Scenario): number | undefined {
   const bids = record.bidders.map(({ type }) => type);
   const isSameMarket = last.record?.bidders.every(({ type }, at) => type === bids[at]);
-  return isSameMarket ? last.optimum : quickOptimum({ supply, groups, bids })?.value;
+  if (isSameMarket) return last.optimum;
+  const { supply, groups, clashes } = scenario;
+  return quickOptimum({ supply, groups, clashes, bids, wants: wantsOf(scenario) })?.value;
 }
 
 export function momentAfter(last: Moment, record: RoundRecord, scenario: Scenario): Moment {

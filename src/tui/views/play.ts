@@ -2,7 +2,7 @@
 import type { BidderResult } from '../../arena/events.js';
 import { gainOf } from '../../arena/totals.js';
 import { valuationIn } from '../../kinds/registry.js';
-import { bestFirst, range, sameBids, worth } from '../../market/model/bids.js';
+import { bestFirst, range, sameBids } from '../../market/model/bids.js';
 import { canCatch } from '../../verifier/verifier.js';
 import { declarationText } from '../../report/rounds.js';
 import {
