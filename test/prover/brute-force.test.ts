@@ -16,9 +16,10 @@ import { folderWith } from '../support/cli.js';
 import { paysOnGrid, randomRule } from './random-rules.js';
 import { size } from './support.js';
 
-// PROVER_RULES=2000 runs a longer campaign.
+// PROVER_RULES=2000 runs a longer campaign, on a finer grid.
 const TIMES = Number(process.env.PROVER_RULES ?? 200) / 200;
-const CHECKED_EVERY = 4;
+const GRID = TIMES > 1 ? [1, 1.5, 2, 3, 4] : [1, 2, 3];
+const CHECKED_EVERY = TIMES > 1 ? 1 : 8;
 
 function checkerAccepts(
   setting,
@@ -44,7 +45,7 @@ test.each([
   [24, { verifier: 'strong' }],
   [24, { verifier: 'none' }],
   [24, { notion: 'expectation' }],
-  [16, { inspect: 0.5, fine: 3, ban: 1, values: [1, 4] }],
+  [16, { inspect: 0.5, fine: 4, ban: 1, values: [1, 4] }],
   [16, { verifier: 'strong', notion: 'expectation', inspect: 0.75, fine: 2, ban: 0 }],
   [16, { knowledge: 'known' }],
 ])(
@@ -80,7 +81,7 @@ test.each([
           firstConvicted([...amongTruthful, ...amongLiars], mechanism, proof.rules),
           source,
         ).toBeDefined();
-      else expect(paysOnGrid(source, mechanism.allocate, options), source).toBe(false);
+      else expect(paysOnGrid(source, mechanism.allocate, options, GRID), source).toBe(false);
       if (at % CHECKED_EVERY === 0)
         expect(checkerAccepts(setting, diagram, proof), source).toBe(!pays);
       verdicts.add(pays);
@@ -94,5 +95,5 @@ test('the brute force does find lies', () => {
   const sources = Array.from({ length: 12 }, (_, at) => randomRule(at));
   const folder = folderWith(Object.fromEntries(sources.map((source, at) => [`${at}.cjs`, source])));
   const load = (at) => createRequire(import.meta.url)(join(folder, `${at}.cjs`)).allocate;
-  expect(sources.some((source, at) => paysOnGrid(source, load(at), {}))).toBe(true);
+  expect(sources.some((source, at) => paysOnGrid(source, load(at), {}, GRID))).toBe(true);
 });

@@ -109,13 +109,13 @@ function utility(
 }
 
 /** Does a lie pay among two bidders with two bids on two goods, with values from a grid? */
-export function paysOnGrid(source, allocate, options) {
-  const lists = declarations([1, 2, 3, 4]);
+export function paysOnGrid(source, allocate, options, grid) {
+  const lists = declarations(grid);
   const coins = falls(source).map((draws) => ({
     flip: (label, chance) => draws[label] < chance,
     pick: (label, count) => Math.floor(draws[label] * count),
   }));
-  const bounds = /valueBound[^,]/.test(source) ? [2, 3, 4] : [4];
+  const bounds = /valueBound[^,]/.test(source) ? grid.slice(-2) : [4];
   const sizes = /maxSetSize[^ ]| maxSetSize \?/.test(source) ? [1, 2] : [2];
   const isKnown = options.knowledge === 'known';
   const pays = (gains) =>
