@@ -94,10 +94,10 @@ export function isExposed(
   { declared, shares }: Outcome,
   verifier: VerifierSettings,
 ): boolean {
-  return (
-    canCatch(verifier) &&
-    shares.some(({ award }) => exposedBid(verifier.mode, { valuation, declared, award }))
-  );
+  if (!canCatch(verifier)) return false;
+  for (const { award } of shares)
+    if (exposedBid(verifier.mode, { valuation, declared, award })) return true;
+  return false;
 }
 
 /** Exact, unless `a` or `b` is an average. */

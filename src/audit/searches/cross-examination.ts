@@ -3,6 +3,7 @@
 // convicts the rule for every type that values T at z or more, yet gets less from the truth.
 import { sameAward, type Bid, type Bids } from '../../market/model/bids.js';
 import type { Valuation } from '../../market/model/valuation.js';
+import { canExpel } from '../../verifier/verifier.js';
 import type { Game } from '../judge.js';
 import { gainOver, worthOf, type Outcome } from '../outcome.js';
 
@@ -16,7 +17,11 @@ export class CrossExamination {
   private readonly candidates: Candidate[] = [];
   private readonly lies: Outcome[] = [];
 
-  constructor(private readonly game: Game) {}
+  private readonly canExpel: boolean;
+
+  constructor(private readonly game: Game) {
+    this.canExpel = canExpel(game.verifier);
+  }
 
   /** Returns the first pair in which the lie seems to pay. A type comes with its valuation. */
   add(outcome: Outcome, valuation?: Valuation): { type: Bids; lie: Bids } | undefined {
@@ -36,6 +41,9 @@ export class CrossExamination {
   }
 
   private pays({ valuation, honestUtility }: Candidate, lying: Outcome): boolean {
+    const award = certainAward(lying);
+    // Most pairs end here: she would be expelled, whatever the goods are worth to her.
+    if (award && this.canExpel && award.value > valuation.ceiling) return false;
     return gainOver(honestUtility, valuation, lying, this.game) > 0;
   }
 

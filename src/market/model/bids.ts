@@ -29,11 +29,11 @@ export function range(length: number): number[] {
 export function isSubset(inner: Goods, outer: Goods): boolean {
   if (inner.length > outer.length) return false;
   let at = 0;
-  for (const good of inner) {
-    while (at < outer.length && outer[at]! < good) at++;
-    if (outer[at] !== good) return false;
+  for (let next = 0; next < outer.length && at < inner.length; next++) {
+    if (outer[next]! > inner[at]!) return false;
+    if (outer[next] === inner[at]) at++;
   }
-  return true;
+  return at === inner.length;
 }
 
 /** Fewer goods first, then lower indices. */
@@ -80,7 +80,8 @@ export function sameBids(a: Bids, b: Bids): boolean {
 /** The largest true value among her sets inside `goods`, with these `units` of them. */
 export function worth(type: Bids, goods: Goods, units?: Bundle['units']): number {
   let best = 0;
-  for (const bid of type) {
+  for (let at = 0; at < type.length; at++) {
+    const bid = type[at]!;
     if (bid.value <= best || !isSubset(bid.goods, goods)) continue;
     if (!bid.units || isCovered(bid, { goods, units })) best = bid.value;
   }

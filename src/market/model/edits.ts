@@ -10,12 +10,17 @@ export function without(bids: Bids, index: number): Bids {
   return bids.filter((_, at) => at !== index);
 }
 
+/** Several times as fast as `Array.prototype.with`, and the audit makes millions of these. */
+function replaced(bids: Bids, index: number, bid: Bid): Bids {
+  return bids.map((other, at) => (at === index ? bid : other));
+}
+
 export function revalued(bids: Bids, index: number, value: number): Bids {
-  return bids.with(index, valued(bids[index]!, value));
+  return replaced(bids, index, valued(bids[index]!, value));
 }
 
 export function regrouped(bids: Bids, index: number, goods: Goods): Bids {
-  return bids.with(index, onGoods(bids[index]!, goods));
+  return replaced(bids, index, onGoods(bids[index]!, goods));
 }
 
 /** Adds a bid, in place of the worst one if the list is full. */
@@ -35,9 +40,12 @@ export function demoted(bids: Bids, index: number): Bids {
 }
 
 export function withGood(goods: Goods, good: number): Goods {
-  const at = goods.findIndex((other) => other >= good);
-  if (at < 0) return [...goods, good];
-  return goods[at] === good ? goods : goods.toSpliced(at, 0, good);
+  if (goods.includes(good)) return goods;
+  const larger: number[] = [];
+  for (const other of goods) if (other < good) larger.push(other);
+  larger.push(good);
+  for (const other of goods) if (other > good) larger.push(other);
+  return larger;
 }
 
 export function withoutGood(goods: Goods, good: number): Goods {
