@@ -8,6 +8,7 @@ const ALL = [
   'matching',
   'courses',
   'audit',
+  'wider',
   'equilibria',
   'guard',
   'start',

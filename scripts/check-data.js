@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { parse } from 'csv-parse/sync';
-import { allocate, loadMechanism, loadScenario } from '../dist/index.js';
+import { allocate, audit, loadMechanism, loadScenario } from '../dist/index.js';
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const TOLERANCE = 1e-6;
@@ -132,6 +132,19 @@ async function faultsInGlasgowRanks() {
   return faults;
 }
 
+async function faultsAmongUnknownRivals() {
+  const market = await loadScenario(join(folder, GLASGOW));
+  const faults = [];
+  for (const [rule, expected] of [
+    ['boston', 'manipulable'],
+    ['deferred-acceptance', 'none-found'],
+  ]) {
+    const { verdict } = await audit(await loadMechanism(rule), { market, rivals: 'resampled' });
+    if (verdict !== expected) faults.push(`${rule}: expected ${expected}, got ${verdict}`);
+  }
+  return faults;
+}
+
 const rows = parse(readFileSync(join(folder, 'expected.csv')), { columns: true });
 for (const row of rows) await check(row.file, () => faultsInRow(row));
 for (const name of readdirSync(join(folder, 'preflib-old')).sort()) {
@@ -142,6 +155,7 @@ for (const each of ALLOCATIONS)
   await check(`allocation/${each.file}`, () => faultsInAllocation(each));
 await check('allocation/fairpyx-ariel.json', faultsInAriel);
 await check('the rank profiles of Glasgow', faultsInGlasgowRanks);
+await check('Glasgow, with the rivals resampled', faultsAmongUnknownRivals);
 await check('the Glasgow audit of greedy', () => faultsInGlasgow('--mechanism', 'greedy'));
 await check('the Glasgow audit of a greedy in Python', () =>
   faultsInGlasgow('--mechanism-command', 'python3 examples/rule.py', '--budget', PYTHON_BUDGET),

@@ -1,3 +1,4 @@
+import { biddersTable, responseNotes } from './audit-bidders.js';
 import {
   cautionText,
   declaredText,
@@ -7,7 +8,7 @@ import {
   sideBySide,
 } from './audit-words.js';
 import { TRADE_OFF_HEADINGS, banCaution, deterrenceText, tradeOffRows } from './deterrence.js';
-import type { AuditReport, Witness } from './documents/audit.js';
+import type { AuditReport, Member } from './documents/audit.js';
 import {
   MOST_BIDS_SHOWN,
   WHERE_THE_REST_IS,
@@ -18,7 +19,8 @@ import {
 import { marketTable } from './market.js';
 import { otherUtilitiesText } from './other-utilities.js';
 import { scoresText } from './rounds.js';
-import { counted, figure, paragraphs, prose, table } from './text.js';
+import { counted, paragraphs, prose, table } from './text.js';
+import { witnessTables } from './wider-words.js';
 
 const MOST_BIDDERS_LISTED = 12;
 
@@ -35,7 +37,7 @@ function hasLongLists({ bidders = [], witness }: AuditReport): boolean {
 }
 
 /** The rows of a witness, with its long lists cut to what differs. */
-function witnessRows(witness: Witness, result: AuditReport): string[][] {
+function witnessRows(witness: Member, result: AuditReport): string[][] {
   if (!isLong(witness.type, witness.lie)) return sideBySide(witness, result);
   const { type, lie, shared } =
     result.settings.declarations === 'rankings'
@@ -49,7 +51,7 @@ function witnessRows(witness: Witness, result: AuditReport): string[][] {
   );
   const both = `and ${shared} in both`;
   return rows.toSpliced(
-    -2,
+    rows.findIndex(([label]) => label === 'wins'),
     0,
     ...(isLong(type, lie) ? [['', more(type), more(lie)]] : []),
     ...(shared > 0 ? [['', both, both]] : []),
@@ -60,27 +62,21 @@ function biddersText(result: AuditReport): string | undefined {
   const { bidders } = result;
   if (!bidders) return undefined;
   const gainers = bidders.filter(({ gain }) => gain > 0);
+  const tempted = bidders.filter(({ gain, averageGain = gain }) => averageGain > 0);
   // Long lists take long lines, so then only the largest gains are listed.
-  const isCut = hasLongLists(result) && gainers.length > MOST_BIDDERS_LISTED;
+  const isCut = hasLongLists(result) && tempted.length > MOST_BIDDERS_LISTED;
   const listed = isCut
-    ? gainers.toSorted((a, b) => b.gain - a.gain).slice(0, MOST_BIDDERS_LISTED)
-    : gainers;
+    ? tempted.toSorted((a, b) => b.gain - a.gain).slice(0, MOST_BIDDERS_LISTED)
+    : tempted;
+  const shown = bidders.length > MOST_BIDDERS_LISTED ? listed : bidders;
+  if (shown.length === 0) return undefined;
   const isRanked = result.settings.declarations === 'rankings';
-  const rows = (bidders.length > MOST_BIDDERS_LISTED ? listed : bidders).flatMap(
-    ({ name, liesTried, gain, type, lie }) => {
-      const start = [name, liesTried.toLocaleString('en-US'), figure(gain)];
-      if (!type || !lie) return [start];
-      const [truth, told] = contrastText(type, lie, isRanked, (bids) => declaredText(bids, result));
-      return [
-        [...start, 'truth', truth],
-        ['', '', '', 'lie', told],
-      ];
-    },
+  const { headings, rows } = biddersTable(shown, result, (type, lie) =>
+    contrastText(type, lie, isRanked, (bids) => declaredText(bids, result)),
   );
-  if (rows.length === 0) return undefined;
   const lead = gainers.length > 0 ? gainersText(gainers.length, result) : '';
-  const rest = isCut ? `\n… and ${gainers.length - listed.length} more, who gain no more.` : '';
-  return lead + table(['bidder', '>lies tried', '>gain', '', ''], rows) + rest;
+  const rest = isCut ? `\n… and ${tempted.length - listed.length} more, who gain no more.` : '';
+  return lead + table(headings, rows) + rest;
 }
 
 export function commandsText(lead: string, commands: readonly string[]): string | false {
@@ -90,13 +86,15 @@ export function commandsText(lead: string, commands: readonly string[]): string 
 /** `next` holds commands that show the witness again or, without one, try for a proof. */
 export function auditText(result: AuditReport, next: readonly string[] = []): string {
   const { witness, settings } = result;
+  const tables = witness ? witnessTables(witness, (member) => witnessRows(member, result)) : [];
   const tradeOff = tradeOffRows(result);
   return paragraphs(
     prose(headline(result), banCaution(settings.verifier), scoresText(settings.scores)),
     prose(...otherUtilitiesText(result)),
     biddersText(result),
+    prose(responseNotes(result)),
     witness && settings.domain && marketTable(witness.scenario),
-    witness && table([witness.bidder, 'the truth', 'the lie'], witnessRows(witness, result)),
+    ...tables.map(({ headings, rows }) => table(headings, rows)),
     hasLongLists(result) && WHERE_THE_REST_IS,
     witness && prose(gainText(witness, result)),
     prose(deterrenceText(result)),

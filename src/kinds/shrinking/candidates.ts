@@ -108,6 +108,13 @@ function* rounderValues(suspect: Deviation): Generator<Deviation> {
     ),
   ];
   for (const ladder of ladders) yield mapValues(suspect, (value) => ladder(values.indexOf(value)));
+  // A fault that needs values far below their bound keeps that gap.
+  for (let bound = 8; bound <= 128 && suspect.market.valueBound > 2 * values.at(-1)!; bound *= 2) {
+    yield withMarket(
+      mapValues(suspect, (value) => values.indexOf(value) + 2),
+      { valueBound: bound },
+    );
+  }
   for (const unit of [values[0]!, values.at(-1)! / 10, values.at(-1)! / 100, 1]) {
     for (const digits of [1, 2, 3, 6])
       yield mapValues(suspect, (value) => Number((value / unit).toPrecision(digits)));

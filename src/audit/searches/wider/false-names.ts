@@ -73,8 +73,11 @@ function forTemptedType(
   const parts = winnings.find((awards) => awards.length > 1);
   if (!parts) return undefined;
   const value = Math.max(...parts.map((part) => part.value)) * game.random.pick(PREMIUMS);
+  // Two names may win the same good, which only a market with quantities counts twice.
+  const { goods, units } = unionOf(parts)!;
+  const whole = valued({ goods, units: parts[0]!.units && units }, value);
   const space = declarationSpaceOf(market, aim.bidder);
-  const type = legalise(monotone([valued(unionOf(parts)!, value), ...parts]), space);
+  const type = legalise(monotone([whole, ...parts]), space);
   if (!aim.admits!(type) || !kindOf(market).isType(type, market, aim.bidder)) return undefined;
   const retyped = { ...market, bids: market.bids.with(aim.bidder, type) };
   const shares = trial.lotteriesIn(deviate(market, aim.bidder, type))(aim.bidder);
