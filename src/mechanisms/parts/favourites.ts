@@ -30,10 +30,7 @@ export class Favourites {
     if (!queues.has(priority)) {
       const lowest = priority?.reduce((most, level) => Math.max(most, level)) ?? 0;
       const above = priority ? this.remaining().filter((at) => priority[at]! < lowest) : [];
-      queues.set(
-        priority,
-        above.sort((a, b) => precedence.compare(good, b, a)),
-      );
+      queues.set(priority, precedence.inOrder(good, above).reverse());
     }
     const own = this.trimmed(queues.get(priority)!);
     if (own.length > 0) return own;

@@ -2,10 +2,9 @@ import type { Bid } from '../../market/model/bids.js';
 import type { Capacities } from '../../market/model/stock.js';
 import { CapacityTree } from './capacity-tree.js';
 import { Heap } from './heap.js';
-import type { Precedence } from './precedence.js';
+import type { Precedence, Standing } from './precedence.js';
 
-interface Hold {
-  readonly bidder: number;
+interface Hold extends Standing {
   isReleased: boolean;
 }
 
@@ -27,9 +26,10 @@ export class Holders {
 
   add(bidder: number, { goods }: Bid): void {
     const good = goods[0]!;
-    const hold = (this.holds[bidder] = { bidder, isReleased: false });
+    const level = this.precedence.levelAt(good, bidder);
+    const hold = (this.holds[bidder] = { bidder, level, isReleased: false });
     for (let node = good; node !== this.tree.root; node = this.tree.parent[node]!) {
-      (this.heaps[node] ??= this.lowestFirst(good)).push(hold);
+      (this.heaps[node] ??= new Heap(this.isLower)).push(hold);
     }
   }
 
@@ -38,13 +38,11 @@ export class Holders {
   }
 
   /** At the good, or in its whole group. Somebody must hold a place there. */
-  lowest(good: number, inGroup: boolean): number {
+  lowest(good: number, inGroup: boolean): Standing {
     const heap = this.heaps[inGroup ? this.tree.parent[good]! : good]!;
     while (heap.top!.isReleased) heap.pop();
-    return heap.top!.bidder;
+    return heap.top!;
   }
 
-  private lowestFirst(good: number): Heap<Hold> {
-    return new Heap((a, b) => this.precedence.compare(good, a.bidder, b.bidder) > 0);
-  }
+  private readonly isLower = (a: Hold, b: Hold): boolean => this.precedence.compare(a, b) > 0;
 }

@@ -15,6 +15,12 @@ export function drawnOrder(count: number, coins: Coins, explain?: Explain): numb
   return bidders;
 }
 
+/** A bidder with her priority at one good. Looking that up again would miss the cache in a large market. */
+export interface Standing {
+  readonly bidder: number;
+  readonly level: number;
+}
+
 /** Who comes before whom at each good: by priority, and then by the market's way with ties. */
 export class Precedence {
   readonly priorities: readonly (Priority | undefined)[];
@@ -28,9 +34,20 @@ export class Precedence {
     this.priorities = prioritiesInForce(auction.supply.length, auction);
   }
 
+  levelAt(good: number, bidder: number): number {
+    return this.priorities[good]?.[bidder] ?? 0;
+  }
+
   /** Negative if `a` comes first. */
-  compare(good: number, a: number, b: number): number {
-    return this.lead(good, a, b) || this.breakTie(a, b);
+  compare(a: Standing, b: Standing): number {
+    return a.level - b.level || this.breakTie(a.bidder, b.bidder);
+  }
+
+  inOrder(good: number, bidders: readonly number[]): number[] {
+    return bidders
+      .map((bidder) => ({ bidder, level: this.levelAt(good, bidder) }))
+      .sort((a, b) => this.compare(a, b))
+      .map(({ bidder }) => bidder);
   }
 
   /** The lottery is drawn at the first tie, so a market without one needs no coins. */
@@ -46,7 +63,7 @@ export class Precedence {
 
   /** What puts one of the two first, if their priorities do not. */
   tieBetween(good: number, a: number, b: number): TieBreak | undefined {
-    if (this.lead(good, a, b) !== 0) return undefined;
+    if (this.levelAt(good, a) !== this.levelAt(good, b)) return undefined;
     return this.auction.ties === 'lottery' ? 'lottery' : 'listed-order';
   }
 
@@ -62,10 +79,5 @@ export class Precedence {
       inGroup,
       ...(decidedBy && { decidedBy }),
     };
-  }
-
-  private lead(good: number, a: number, b: number): number {
-    const priority = this.priorities[good];
-    return priority ? priority[a]! - priority[b]! : 0;
   }
 }

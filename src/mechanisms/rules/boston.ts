@@ -42,11 +42,10 @@ export const boston: BuiltInMechanism = {
       return queues.values();
     }
 
-    function admit(queue: number[], round: number): void {
+    function admit(queue: readonly number[], round: number): void {
       const goodOf = (bidder: number): number => bids[bidder]![round]!.goods[0]!;
-      const good = goodOf(queue[0]!);
       const admitted: number[] = [];
-      for (const bidder of queue.sort((a, b) => precedence.compare(good, a, b))) {
+      for (const bidder of precedence.inOrder(goodOf(queue[0]!), queue)) {
         const bid = bids[bidder]![round]!;
         if (stock.fits(bid)) {
           stock.take(bid);

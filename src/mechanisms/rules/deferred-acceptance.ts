@@ -51,8 +51,9 @@ export const deferredAcceptance: BuiltInMechanism = {
 
       const inGroup = shortage.reason === 'group-full';
       const lowest = holders.lowest(shortage.good, inGroup);
-      const displaces = precedence.compare(shortage.good, bidder, lowest) < 0;
-      const [winner, loser] = displaces ? [bidder, lowest] : [lowest, bidder];
+      const level = precedence.levelAt(shortage.good, bidder);
+      const displaces = precedence.compare({ bidder, level }, lowest) < 0;
+      const [winner, loser] = displaces ? [bidder, lowest.bidder] : [lowest.bidder, bidder];
       const lost = bids[loser]![reached[loser]!++]!;
       if (displaces) {
         stock.putBack(lost);
