@@ -258,6 +258,20 @@ describe('properties', () => {
     });
   });
 
+  it.each([BOSTON, TTC])(
+    '$name orders a long queue alike, whatever numbers stand for the priorities',
+    (each) => {
+      const lists = Array.from({ length: 120 }, (_, at) => ['abc', 'acb', 'bac'][at % 3]);
+      const priorities = [7, 11, 13].map((step) => lists.map((_, at) => (at * step) % 17));
+      const whole = rankingMarket([9, 20, 30], lists, { priorities });
+      const fractional = {
+        ...whole,
+        priorities: priorities.map((row) => row.map((level) => level - 3.5)),
+      };
+      expect(awardsOf(each, whole)).toEqual(awardsOf(each, fractional));
+    },
+  );
+
   it('probabilistic-serial draws with the chances that it states', () => {
     check(
       anyMatchingMarket({ maxBidders: 4 }),

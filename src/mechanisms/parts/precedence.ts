@@ -4,6 +4,8 @@ import { range, type Bid } from '../../market/model/bids.js';
 import { prioritiesInForce, type Priority } from '../../market/model/priorities.js';
 import type { Explain, Step, TieBreak } from '../../market/model/step.js';
 
+const SHORT_QUEUE = 32;
+
 /** Every order is as likely. The coin `turn-1` picks who is first, `turn-2` who is next. */
 export function drawnOrder(count: number, coins: Coins, explain?: Explain): number[] {
   const bidders = range(count);
@@ -44,8 +46,19 @@ export class Precedence {
   }
 
   inOrder(good: number, bidders: readonly number[]): number[] {
+    const levels = bidders.map((bidder) => this.levelAt(good, bidder));
+    const count = this.auction.bids.length;
+    const packs = (level: number): boolean =>
+      level >= 0 && Number.isSafeInteger(level * count + count) && level % 1 === 0;
+    // Plain numbers sort several times as fast, and a long queue of them stays in the cache.
+    if (bidders.length > SHORT_QUEUE && this.auction.ties !== 'lottery' && levels.every(packs)) {
+      const keys = new Float64Array(bidders.length);
+      bidders.forEach((bidder, at) => (keys[at] = levels[at]! * count + bidder));
+      keys.sort();
+      return bidders.map((_, at) => (keys[at]! % count) | 0);
+    }
     return bidders
-      .map((bidder) => ({ bidder, level: this.levelAt(good, bidder) }))
+      .map((bidder, at) => ({ bidder, level: levels[at]! }))
       .sort((a, b) => this.compare(a, b))
       .map(({ bidder }) => bidder);
   }
