@@ -27,6 +27,8 @@ export const boston: BuiltInMechanism = {
     const { parent, root } = new CapacityTree(auction);
     const stock = new Stock(auction);
     const awards: (number | null)[] = bids.map(() => null);
+    /** By bidder, the good that she asks for in this round. */
+    const askedFor = bids.map(() => -1);
 
     /** Those who compete in this round: for one good, or for the places of one group. */
     function queuesOf(waiting: readonly number[], round: number): Iterable<number[]> {
@@ -34,7 +36,7 @@ export const boston: BuiltInMechanism = {
       for (const bidder of waiting) {
         const bid = bids[bidder]![round]!;
         const obstacle = obstacleTo(bid, stock);
-        const good = bid.goods[0]!;
+        const good = (askedFor[bidder] = bid.goods[0]!);
         const pool = parent[good] === root ? good : parent[good]!;
         if (obstacle) explain?.({ kind: 'refused', bidder, bid, ...obstacle });
         else if (!queues.get(pool)?.push(bidder)) queues.set(pool, [bidder]);
@@ -43,19 +45,20 @@ export const boston: BuiltInMechanism = {
     }
 
     function admit(queue: readonly number[], round: number): void {
-      const goodOf = (bidder: number): number => bids[bidder]![round]!.goods[0]!;
       const admitted: number[] = [];
-      for (const bidder of precedence.inOrder(goodOf(queue[0]!), queue)) {
-        const bid = bids[bidder]![round]!;
-        if (stock.fits(bid)) {
-          stock.take(bid);
+      for (const bidder of precedence.inOrder(askedFor[queue[0]!]!, queue)) {
+        const seat = { goods: [askedFor[bidder]!] };
+        if (stock.fits(seat)) {
+          stock.take(seat);
           awards[bidder] = round;
           admitted.push(bidder);
-          explain?.({ kind: 'accepted', bidder, bid });
+          explain?.({ kind: 'accepted', bidder, bid: bids[bidder]![round]! });
         } else if (explain) {
-          const inGroup = stock.shortage(bid)!.reason === 'group-full';
-          const rival = admitted.findLast((other) => inGroup || goodOf(other) === goodOf(bidder))!;
-          explain(precedence.outranked(bidder, bid, rival, inGroup));
+          const inGroup = stock.shortage(seat)!.reason === 'group-full';
+          const rival = admitted.findLast(
+            (other) => inGroup || askedFor[other] === askedFor[bidder],
+          )!;
+          explain(precedence.outranked(bidder, bids[bidder]![round]!, rival, inGroup));
         }
       }
     }
