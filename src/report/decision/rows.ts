@@ -106,7 +106,7 @@ export function columnsOf(
     },
     {
       short: 'by up to',
-      long: 'by up to',
+      long: 'largest gain',
       cell: ({ gainers, audit }) => (gainers > 0 ? roughly(audit.largestGain) : '-'),
     },
     { short: 'better', long: 'better off', cell: change('betterOff') },

@@ -12,7 +12,7 @@ function keyText({ shown, isRanked, hasPriorities }: Decision): string[] {
       : []),
     ...[fairnessKey(shown) ?? []].flat(),
     shown.length > 1
-      ? `Better and worse count who fares so against ${shown[0]!.name}; for another baseline, name it first with --mechanism.`
+      ? `Better and worse count those who fare better or worse than under ${shown[0]!.name}; for another baseline, name it first with --mechanism.`
       : 'To set it against the other rules, add --mechanism all.',
   ];
 }

@@ -43,7 +43,8 @@ function auditOf(
   const whole = prepareAudit(rule, { market, budget, time, notion });
   const { plan, shrinkRuns } = whole;
   const share = servesFew || twin ? SHARE_IF_FOLDED : SHARE;
-  const lies = Math.max(plan.budget * share, Math.min(plan.budget, 8 * market.bidders.length));
+  const fewest = (servesFew ? 2 : 8) * market.bidders.length;
+  const lies = Math.max(plan.budget * share, Math.min(plan.budget, fewest));
   const audit = plan.countsRuns
     ? { ...whole, plan: { ...plan, budget: Math.ceil(lies) }, shrinkRuns: shrinkRuns * share }
     : whole;
@@ -53,7 +54,9 @@ function auditOf(
 function isSafeInTheory(mechanism: Mechanism, { verifier }: Scenario): boolean {
   const claims = isBuiltIn(mechanism) ? mechanism.claims : undefined;
   const isInspected = canCatch(verifier) && verifier.inspect === 1 && verifier.ban === 'forever';
-  return claims?.needsNoVerifier === true || (isInspected && claims?.truthful === 'any k');
+  // The solver may break ties in a way that the theorems do not cover.
+  const isCovered = isInspected && !mechanism.requires?.solver && claims?.truthful === 'any k';
+  return claims?.needsNoVerifier === true || isCovered;
 }
 
 function summaryOf({
