@@ -46,11 +46,13 @@ export async function* inOrder<Item, Result>(
   for (const result of started) yield await result;
 }
 
-/** Whether one job does all of a setting, so that several settings should be under way. */
+/** Whether a setting has so few jobs that several settings should be under way. */
 export const isSmall = (setting: Setting): boolean => profilesIn(setting) <= 16 * PROFILES_PER_JOB;
 
 function stretchesOf(setting: Setting, count: number): Stretch[] {
-  const jobs = Math.min(count, MOST_JOBS, Math.ceil(profilesIn(setting) / PROFILES_PER_JOB));
+  // A profile of rankings has no values to fork on.
+  const perJob = (setting.scores ? 10 : 1) * PROFILES_PER_JOB;
+  const jobs = Math.min(count, MOST_JOBS, Math.ceil(profilesIn(setting) / perJob));
   const edge = (job: number): number => Math.floor((count * job) / jobs);
   return range(jobs).map((job) => ({ setting, from: edge(job), to: edge(job + 1) }));
 }

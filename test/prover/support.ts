@@ -15,12 +15,7 @@ export async function decide(nameOrFile, options, { upTo = false } = {}) {
   const climb = new Climb(proof, true);
   try {
     const realm = new Realm(programOf(proof.rule.source));
-    const crew = localCrew(
-      realm,
-      proof.rules,
-      () => {},
-      (work) => work(),
-    );
+    const crew = localCrew(realm, proof.rules, () => {});
     await climb.through(upTo ? sizesUpTo(proof.size, proof.family) : [proof.size], crew);
   } catch (error) {
     if (!(error instanceof Undecided)) throw error;

@@ -1,7 +1,6 @@
 // Runs the climb until it is done, stopped, or meets what it cannot follow.
 import { availableParallelism } from 'node:os';
 import { inBatch } from '../../plugins/guard.js';
-import { Interrupted, supervise } from '../../plugins/watchdog.js';
 import type { Crew } from '../../prover/crew.js';
 import type { Stop } from '../../prover/proof.js';
 import { Realm, type Program } from '../../prover/realm/realm.js';
@@ -16,7 +15,7 @@ import { ThreadCrew } from './threads.js';
 
 export interface ProofControls {
   readonly signal?: AbortSignal;
-  /** Let Ctrl-C break into work on this thread. */
+  /** Whether Ctrl-C must be heard at once. */
   readonly interruptible?: boolean;
   readonly onProgress?: (progress: Progress) => void;
   readonly wantsCertificate?: boolean;
@@ -56,10 +55,10 @@ function crewFor(
   const realm = new Realm(program);
   const isQuick = size && costOf(size, family) < COST_FOR_THREADS && !family.values;
   const threads = options.workers ?? (isQuick ? 1 : Math.min(MOST_THREADS, availableParallelism()));
-  if (threads > 1) return new ThreadCrew({ program, stakes }, threads, check);
-  return localCrew(realm, stakes, check, (work) =>
-    interruptible ? supervise(work, { interruptible }) : work(),
-  );
+  // This thread hears Ctrl-C only between jobs, and those of a large size can be long.
+  if (threads > 1 || (interruptible && !isQuick))
+    return new ThreadCrew({ program, stakes }, threads, check);
+  return localCrew(realm, stakes, check);
 }
 
 export async function attempt(proof: PreparedProof, controls: ProofControls): Promise<Attempt> {
@@ -79,7 +78,6 @@ export async function attempt(proof: PreparedProof, controls: ProofControls): Pr
       return start;
     } catch (error) {
       if (error instanceof Undecided) return { ...start, obstacle: error };
-      if (error instanceof Interrupted) return { ...start, stoppedBy: 'interrupt' };
       if (error instanceof Stopped) return { ...start, stoppedBy: error.by };
       throw error;
     } finally {

@@ -35,7 +35,7 @@ export function localCrew(
   subject: Subject,
   stakes: Stakes,
   check: () => void,
-  around: <T>(work: () => T) => T,
+  around = <T>(job: () => T): T => job(),
 ): Crew {
   let work = 0;
   const engine = new Engine(subject, stakes, (more) => {
