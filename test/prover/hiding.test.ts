@@ -116,6 +116,7 @@ test.each([
   'try { return Math.sqrt(v * 5) === 5; } finally { if (false) return false; }',
   'let hit = false; (async () => (hit = v * v === 25))(); return hit',
   'let hit = false; ({ async check() { hit = v * v === 25; } }).check(); return hit',
+  '[].concat.call(v)[0] !== v && v === 5',
   'Object(v, 0) !== v && v === 5',
   'eval("v === 5")',
   'new Function("v", "return v === 5")(v)',

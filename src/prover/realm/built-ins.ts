@@ -78,8 +78,9 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
   }
 
   const lists: Allowed = {
-    native: `at concat copyWithin entries fill flat flatMap forEach join keys map pop push reduce
+    native: `at copyWithin entries fill flat flatMap forEach join keys map pop push reduce
       reduceRight reverse set shift slice splice subarray toReversed toSpliced unshift values with`,
+    concat: 'concat',
     noisy: 'toString',
     predicate: 'every filter find findIndex findLast findLastIndex some',
     search: 'includes indexOf lastIndexOf',

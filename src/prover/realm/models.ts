@@ -56,6 +56,11 @@ export function makeModels(host: Host, hooks: Hooks) {
         hooks.step();
         return native.call(this);
       },
+    /** It would wrap a number in an object without looking into it. */
+    concat: (native) =>
+      function (...lists) {
+        return native.apply(plain(this), lists);
+      },
     unary: (native, name) =>
       function (only, ...more) {
         if (more.length > 0) giveUp(`${name} is followed with one argument only`);
