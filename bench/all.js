@@ -10,6 +10,7 @@ const ALL = [
   'audit',
   'wider',
   'equilibria',
+  'prover',
   'guard',
   'start',
   'formats',

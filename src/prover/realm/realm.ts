@@ -67,7 +67,7 @@ export class Realm implements Runner {
         : (exports.default ?? exports);
       this.keeper.hold(this.rule);
       this.keeper.seal();
-      if (this.refusal) throw this.refusal;
+      this.checkNoRefusal();
     } catch (error) {
       throw this.explained(error);
     }
@@ -81,7 +81,7 @@ export class Realm implements Runner {
     try {
       const answer = this.caller(this.rule, auction, coins);
       this.keeper.check();
-      if (this.refusal) throw this.refusal;
+      this.checkNoRefusal();
       return answer;
     } catch (error) {
       throw this.explained(error);
@@ -101,9 +101,12 @@ export class Realm implements Runner {
     return this.placeOf(here);
   }
 
+  private checkNoRefusal(): void {
+    if (this.refusal) throw this.refusal;
+  }
+
   private placeOf(error: unknown): Place {
-    const stack =
-      error instanceof Object || typeof error === 'object' ? (error as Error | null)?.stack : '';
+    const stack = (error as Error | null | undefined)?.stack;
     const [, index, line] = /rule#(\d+):(\d+)/.exec(String(stack)) ?? [];
     const { file } = this.program.modules[Number(index ?? 0)]!;
     return line ? { file, line: Number(line) } : { file };
