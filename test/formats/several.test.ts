@@ -51,6 +51,7 @@ test.each([
     /^market:3:.*it has units/,
   ],
   ['bidder,goods,value\nana,a,1\nbo,a*2.5,1', /^market:3: units must be a whole number.*"2.5"/],
+  ['team,units,value\nana,48,9', /^market:1: .*has no "goods"/],
   ['bidder,goods,units,value\nana,a,-1,1', /^market:2: units must be a whole number.*"-1"/],
   ['bidder,goods,units,value\nana,a+b,2,1', /^market:2: .*one number for each good/],
 ])('refuses %j', async (text, message) => {
@@ -64,6 +65,13 @@ describe('a table', () => {
     'bidder,goods,units,value\nana,gpu+disk,8+1,9\nana,gpu,4,5',
   ])('holds quantities: %j', async (text) => {
     expect(await typesIn(text)).toEqual([[units([0, 1], [8, 1], 9), units([0], [4], 5)]]);
+  });
+
+  test('holds them under other headings too', async () => {
+    expect(await typesIn('team,resource,qty,value\nana,gpu,48,9\nbo,gpu,32,7')).toEqual([
+      [units([0], [48], 9)],
+      [units([0], [32], 7)],
+    ]);
   });
 
   test('keeps names that only look like them, and warns where one may be meant', async () => {
@@ -93,6 +101,7 @@ describe('a table', () => {
     'algebra,biology',
     'course 1,course 2\nbiology,algebra',
     'algebra+biology',
+    'Autumn\nroom,course,day,time\nr1,algebra,Mon,9\nr1,drama,Mon,10\nr2,biology,Mon,9',
     'course,slot\nalgebra,Mon 9\ndrama,Tue 9\nbiology,Mon 9',
   ])('takes --wants, and the clashes %j', async (text) => {
     const { awards } = await allocate((await read(VALUES, withClashes(text))).scenario);

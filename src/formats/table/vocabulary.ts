@@ -84,6 +84,7 @@ export const LOOSE_CAPACITY = containing(
   'units|quantity|qty|count|stock|size|vacancies|openings|positions|available|load|workload|copies',
   `(${NUMBER}|n) (of )?(${HOLDERS})`,
 );
+export const UNITS = exactly('units|quantity|quantities|qty');
 export const MINIMUM = containing('min|minimum|lower|lb');
 
 const ORDINAL_WORDS = [

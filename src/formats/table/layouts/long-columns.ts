@@ -47,7 +47,8 @@ function inferredColumns(sheet: Sheet): LongColumns {
   // Two parts that are named leave the third to the one column that remains.
   const free = columns.filter((column) => column !== named && !goods.includes(column));
   const names = nameColumns(sheet, free);
-  const spare = free.filter((column) => !column.role && !names.includes(column));
+  const units = named && free.find(({ words }) => UNITS.test(words));
+  const spare = free.filter((column) => !column.role && !names.includes(column) && column !== units);
   const takeSpare = (fits: (column: Column) => boolean): Column | undefined =>
     spare[0] && (isAsked || (spare.length === 1 && fits(spare[0]))) ? spare.shift() : undefined;
   const bidder = names.length > 0 ? names : [takeSpare(({ kind }) => kind === 'text') ?? []].flat();
@@ -59,7 +60,9 @@ function inferredColumns(sheet: Sheet): LongColumns {
   const value =
     named ?? takeSpare(({ kind }) => hasSeveralRows && (kind === 'words' || kind === 'ordinals'));
   const found = { bidder, good, value, isPlain: false };
-  if (!good || bidder.length === 0) return { ...found, isEvident: isAsked };
+  // As a matrix, it would offer the goods "units" and "value".
+  const lacksGood = units !== undefined && spare.length === 0;
+  if (!good || bidder.length === 0) return { ...found, isEvident: isAsked || lacksGood };
   if (hasSeveralRows || isAsked) {
     return { ...found, isEvident: value !== undefined || (!isForm(columns) && spare.length < 2) };
   }

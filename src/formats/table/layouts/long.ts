@@ -14,12 +14,10 @@ import { Roster, type Entry } from '../roster.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import type { Row } from '../table.js';
-import { RANK, SCORE } from '../vocabulary.js';
+import { RANK, SCORE, UNITS } from '../vocabulary.js';
 import { GoodsCells } from './goods-cell.js';
 import type { Layout } from './layout.js';
 import { longColumns, withoutAside, type LongColumns } from './long-columns.js';
-
-const UNITS = /^(units|quantity|quantities|qty)$/;
 
 function checked(
   { source, options, header, columns }: Sheet,

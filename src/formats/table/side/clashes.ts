@@ -1,7 +1,8 @@
 // `--clashes FILE`: a row for each list of goods that clash, or a timetable of goods and their slots.
-import { quoted, unknownName } from '../../../market/input/errors.js';
+import { inWords, quoted, unknownName } from '../../../market/input/errors.js';
 import { goodsFrom, type Goods } from '../../../market/model/bids.js';
 import { splitGoods } from '../cells.js';
+import { cellOf, columnsOf, labelOf } from '../columns.js';
 import type { Signs } from '../open.js';
 import { counted, noteReading } from '../summary.js';
 import type { Row, Table } from '../table.js';
@@ -10,61 +11,82 @@ import { Names } from './side-table.js';
 
 const SLOT = containing('(time ?)?slots?|times?|periods?|hours?|blocks?|sessions?|days?|when');
 const CLASH = containing('clash(es)?|conflicts?|first|second|other');
-const HEADING = /^(\S+ ){0,2}\S*$/;
 
-function isHeader({ cells }: Row): boolean {
-  return cells
-    .map(plainWords)
-    .every(
-      (words) =>
-        HEADING.test(words) && [MENTIONS_GOOD, SLOT, CLASH].some((pattern) => pattern.test(words)),
-    );
+function isTimetableHeader({ cells }: Row): boolean {
+  const slots = cells.filter((cell) => SLOT.test(plainWords(cell)));
+  return slots.length > 0 && slots.length < cells.length;
+}
+
+function isListHeader({ cells }: Row): boolean {
+  return cells.map(plainWords).every((words) => MENTIONS_GOOD.test(words) || CLASH.test(words));
 }
 
 export const CLASH_SIGNS: Signs = {
-  isHeader,
+  isHeader: (row) => isTimetableHeader(row) || isListHeader(row),
   sheetNames: [/clash|conflict/i, /timetable|schedule/i],
 };
 
-export function readClashTable(table: Table, goodNames: readonly string[]): Goods[] {
-  const { source, rows } = table;
-  const goods = new Names(goodNames);
-  const [first] = rows;
-  const header = first && goods.countIn(first.cells) === 0 && isHeader(first) ? first : undefined;
-  const body = header ? rows.slice(1) : rows;
-  const goodsIn = (cells: readonly string[], line: number): number[] =>
-    cells
-      .filter(Boolean)
-      .flatMap((cell) => (goods.find(cell) === undefined ? splitGoods(cell) : cell))
-      .map((each) => goods.find(each) ?? source.fail(unknownName('good', each, goodNames), line));
-  const slotColumns = (header?.cells ?? []).flatMap((cell, at) =>
-    SLOT.test(plainWords(cell)) ? at : [],
+function goodsIn(cells: readonly string[], goods: Names, { source }: Table, line: number): Goods {
+  const named = cells
+    .filter(Boolean)
+    .flatMap((cell) => (goods.find(cell) === undefined ? splitGoods(cell) : cell));
+  return goodsFrom(
+    named.map(
+      (each) => goods.find(each) ?? source.fail(unknownName('good', each, goods.all), line),
+    ),
   );
-  const isTimetable = slotColumns.length > 0 && slotColumns.length < header!.cells.length;
+}
 
-  const lists = new Map<string | number, number[]>();
-  for (const { cells, line } of body) {
-    const named = goodsIn(
-      isTimetable ? cells.filter((_, at) => !slotColumns.includes(at)) : cells,
+function readLists(table: Table, goods: Names, body: readonly Row[]): Goods[] {
+  const lists = body.map(({ cells, line }) => {
+    const list = goodsIn(cells, goods, table, line);
+    if (list.length > 1) return list;
+    const only = quoted(cells.find(Boolean)!);
+    return table.source.fail(
+      `a clash needs two different goods, and this row has only ${only}`,
       line,
     );
-    if (!isTimetable && new Set(named).size < 2) {
-      source.fail(
-        `a clash needs two different goods, and this row has only ${quoted(cells.find(Boolean)!)}`,
-        line,
-      );
-    }
-    const slot = slotColumns.map((at) => plainWords(cells[at] ?? '')).join('|');
-    const key = isTimetable && /[^|]/.test(slot) ? slot : line;
-    if (!lists.get(key)?.push(...named)) lists.set(key, named);
-  }
-  const clashes = [...lists.values()].map(goodsFrom).filter(({ length }) => length > 1);
+  });
   noteReading(
     table,
-    isTimetable
-      ? `a timetable, in which goods clash if their slots read the same: ${counted(clashes.length, 'slot')} with several`
-      : `${counted(clashes.length, 'list')} of goods that clash`,
-    header && !isTimetable && `line ${header.line} is a header`,
+    `${counted(lists.length, 'list')} of goods that clash`,
+    body.length < table.rows.length && 'the first line is a header',
   );
-  return clashes;
+  return lists;
+}
+
+function readTimetable(table: Table, goods: Names, header: Row, body: readonly Row[]): Goods[] {
+  const columns = columnsOf(header.cells, body);
+  const slots = columns.filter(({ words }) => SLOT.test(words));
+  const others = columns.filter((column) => !slots.includes(column));
+  const names = goods.columnIn(others) ?? others[0]!;
+  const bySlot = new Map<string, number[]>();
+  for (const row of body) {
+    const named = [...goodsIn([cellOf(row, names)], goods, table, row.line)];
+    const slot = slots.map((column) => plainWords(cellOf(row, column))).join('|');
+    if (/[^|]/.test(slot) && !bySlot.get(slot)?.push(...named)) bySlot.set(slot, named);
+  }
+  const lists = [...bySlot.values()].map(goodsFrom).filter(({ length }) => length > 1);
+  const skipped = others.filter((column) => column !== names).map(labelOf);
+  noteReading(
+    table,
+    `a timetable, in which goods clash if they are alike in ${inWords(slots.map(labelOf))}`,
+    `${counted(lists.length, 'slot')} with several`,
+    skipped.length > 0 && `skipped ${inWords(skipped)}`,
+  );
+  return lists;
+}
+
+export function readClashTable(table: Table, goodNames: readonly string[]): Goods[] {
+  const { rows } = table;
+  const goods = new Names(goodNames);
+  const firstData = rows.findIndex(({ cells }) => goods.countIn(cells) > 0);
+  const above = rows.slice(0, firstData < 0 ? 1 : firstData);
+  const at = above.findIndex(isTimetableHeader);
+  const lists =
+    at >= 0
+      ? readTimetable(table, goods, rows[at]!, rows.slice(at + 1))
+      : readLists(table, goods, rows.slice(above[0] && isListHeader(above[0]) ? 1 : 0));
+  if (lists.length === 0) table.source.warn('nothing in this file clashes');
+  return lists;
 }
