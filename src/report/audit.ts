@@ -39,10 +39,7 @@ function hasLongLists({ bidders = [], witness }: AuditReport): boolean {
 /** The rows of a witness, with its long lists cut to what differs. */
 function witnessRows(witness: Member, result: AuditReport): string[][] {
   if (!isLong(witness.type, witness.lie)) return sideBySide(witness, result);
-  const { type, lie, shared } =
-    result.settings.declarations === 'rankings'
-      ? { ...witness, shared: 0 }
-      : differencesOf(witness.type, witness.lie);
+  const { type, lie, shared } = differencesOf(witness.type, witness.lie);
   const more = ({ length }: readonly unknown[]): string =>
     length > MOST_BIDS_SHOWN ? `… ${length - MOST_BIDS_SHOWN} more` : '';
   const rows = sideBySide(

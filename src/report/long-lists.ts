@@ -35,7 +35,6 @@ function keyOf({ goods, units, value }: NamedBid): string {
 
 /** Cutting the ends off two long lists could hide the lie itself, so what they share goes first. */
 export function differencesOf(type: readonly NamedBid[], lie: readonly NamedBid[]): Differences {
-  if (!isLong(type, lie)) return { type, lie, shared: 0 };
   const without = (bids: readonly NamedBid[], others: readonly NamedBid[]): NamedBid[] => {
     const keys = new Set(others.map(keyOf));
     return bids.filter((bid) => !keys.has(keyOf(bid)));

@@ -4,7 +4,7 @@ import { plainColumns } from '../header.js';
 import { SAMPLE_ROWS } from '../meaning.js';
 import { nameColumns } from '../name-columns.js';
 import type { Sheet } from '../sheet.js';
-import { GOOD, PREFERENCE, RANK, SCORE, plainWords } from '../vocabulary.js';
+import { GOOD, PREFERENCE, RANK, SCORE, UNITS, plainWords } from '../vocabulary.js';
 
 export interface LongColumns {
   readonly bidder: readonly Column[];
@@ -48,7 +48,9 @@ function inferredColumns(sheet: Sheet): LongColumns {
   const free = columns.filter((column) => column !== named && !goods.includes(column));
   const names = nameColumns(sheet, free);
   const units = named && free.find(({ words }) => UNITS.test(words));
-  const spare = free.filter((column) => !column.role && !names.includes(column) && column !== units);
+  const spare = free.filter(
+    (column) => !column.role && !names.includes(column) && column !== units,
+  );
   const takeSpare = (fits: (column: Column) => boolean): Column | undefined =>
     spare[0] && (isAsked || (spare.length === 1 && fits(spare[0]))) ? spare.shift() : undefined;
   const bidder = names.length > 0 ? names : [takeSpare(({ kind }) => kind === 'text') ?? []].flat();
