@@ -1,7 +1,17 @@
 import { describe, expect, it } from 'vitest';
 import { audit, loadMechanism, parseScenario, run } from '../../src/index.js';
 import { strictPriorities } from '../../src/kinds/enumeration/priorities.js';
+import { guarded } from '../../src/plugins/rule.js';
+import { auditResult } from '../../src/report/documents/audit.js';
+import { runAuditNow } from '../../src/tasks/audit/audit.js';
+import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { rankingMarket } from '../support/matching.js';
+
+/** Shrinks for a tenth as long as the library does. */
+function quickAudit(rule, options) {
+  const prepared = prepareAudit({ mechanism: guarded(rule) }, { bidders: [1, 6], ...options });
+  return auditResult(runAuditNow({ ...prepared, shrinkRuns: 6000 }));
+}
 
 async function expectToPay({ verdict, witness }, mechanism) {
   expect(verdict).toBe('manipulable');
@@ -20,7 +30,7 @@ describe('the built-in rules, on their own kind of market', () => {
     ['probabilistic-serial', 'expectation'],
   ])('%s is convicted by a tiny witness', async (name, notion) => {
     const mechanism = await loadMechanism(name);
-    const result = await audit(mechanism, { bidders: [1, 6], goods: [1, 5] });
+    const result = quickAudit(mechanism, { goods: [1, 5] });
     expect(result.settings).toMatchObject({ notion, verifier: { mode: 'none' } });
     expect(result.confidence).toBeUndefined();
     const { bidders, goodNames, groups } = await expectToPay(result, mechanism);
@@ -55,10 +65,7 @@ describe('a user’s rule', async () => {
       name: 'picky',
       allocate: (auction, coins) => (isUpsideDown(auction) ? boston : da).allocate(auction, coins),
     };
-    const scenario = await expectToPay(
-      await audit(rule, { kind: 'matching', bidders: [1, 6] }),
-      rule,
-    );
+    const scenario = await expectToPay(quickAudit(rule, { kind: 'matching' }), rule);
     expect(scenario.bidders).toHaveLength(3);
     expect(isUpsideDown(scenario)).toBe(true);
     expect(scenario.priorities.flatMap((row) => [...new Set(row)])).toHaveLength(6);
@@ -69,7 +76,7 @@ describe('a user’s rule', async () => {
     const options = { kind: 'matching', budget: 3000, bidders: [1, 6] };
     expect((await audit({ name: 'plain', allocate }, options)).verdict).toBe('none-found');
     const rule = { name: 'aware', allocate, supports: { groups: true } };
-    const { groups } = await expectToPay(await audit(rule, options), rule);
+    const { groups } = await expectToPay(quickAudit(rule, options), rule);
     expect(groups).toHaveLength(1);
   });
 

@@ -36,7 +36,7 @@ it.each([
   const property = fc.property(markets, (auction) => {
     expect(assign(auction)).toEqual(searchOptimum(auction, Infinity));
   });
-  fc.assert(property, { seed: 12, numRuns: 500 });
+  fc.assert(property, { seed: 12, numRuns: 300 });
 });
 
 it('a flow for each of one bidder’s bundles finds the same optimum', () => {

@@ -29,16 +29,22 @@ export function termsOfGoods(
   };
 }
 
+interface RowMeasure {
+  readonly order: string;
+  readonly tied: number;
+  readonly disorder: number;
+}
+
 // Candidates share most of their rows, and in a user's market all of them, which may be long.
-const rowMeasures = new WeakMap<Priority, { order: string; disorder: number }>();
+const rowMeasures = new WeakMap<Priority, RowMeasure>();
 
 /** Its disorder is how far the bidders stand from their places in the listed order. */
-function measureOfRow(row: Priority): { order: string; disorder: number } {
+function measureOfRow(row: Priority): RowMeasure {
   if (!rowMeasures.has(row)) {
     const tiers = tiersOf(row);
     const offsets = tiers.flatMap((tier, place) => tier.map((bidder) => bidder - place));
     const disorder = sum(offsets.map((offset) => offset * offset));
-    rowMeasures.set(row, { order: tiers.join(';'), disorder });
+    rowMeasures.set(row, { order: tiers.join(';'), tied: row.length - tiers.length, disorder });
   }
   return rowMeasures.get(row)!;
 }
@@ -53,6 +59,7 @@ export function measureOfTerms({ priorities = [], groups = [], ties }: MatchingT
     groups.length + Number(ties === 'lottery'),
     sum(groups.map(({ goods, capacity }) => goods.length + capacity)) + rows.length,
     new Set(rows.map(({ order }) => order)).size,
+    sum(rows.map(({ tied }) => tied)),
     sum(rows.map(({ disorder }) => disorder)),
   ];
 }
