@@ -12,7 +12,7 @@ import { conclude } from './conclude.js';
 import type { Concluding } from './convictions.js';
 import { searchNarrowWindows } from './narrow-windows.js';
 import type { PreparedAudit } from './plan.js';
-import { resumed } from './resume.js';
+import { resumed, upgradeFindings } from './resume.js';
 
 const GRACE_SECONDS = 2;
 
@@ -32,6 +32,7 @@ export async function runAudit(
       rules: [rule],
       shards: search.shardCount,
       start: noFindings(),
+      upgrade: (findings) => upgradeFindings(findings, audit),
       merge,
       isSettled: (findings) => search.isSettled(findings),
     },

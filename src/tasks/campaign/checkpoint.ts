@@ -5,7 +5,6 @@ import { writeWhole } from '../../formats/output.js';
 import { checkVersion } from '../../formats/scenario/read.js';
 import { fileError } from '../../formats/source.js';
 import { InputError } from '../../market/input/errors.js';
-import type { Misreport } from '../../market/model/deviation.js';
 import { digestOf, fingerprintOf, shallowFingerprintOf } from '../../plugins/fingerprint.js';
 import { isFile } from '../../plugins/local-files.js';
 import type { RuleSource } from '../../plugins/rule.js';
@@ -64,26 +63,12 @@ const PART_NAMES: Readonly<Record<string, string>> = {
   shards: 'division into shards',
 };
 
-/** Version 1 knew only lone liars, and called its suspects leads. */
-function upgradeFindings(state: { leads?: Misreport[]; temptation?: Misreport }): void {
-  const suspect = ({ bidder, lie, ...rest }: Misreport): object => ({
-    ...rest,
-    members: [{ bidder, lie }],
-  });
-  Object.assign(state, {
-    suspects: state.leads?.map(suspect),
-    temptations: state.temptation && [suspect(state.temptation)],
-  });
-  delete state.leads;
-  delete state.temptation;
-}
-
 export class Checkpoint<State> {
   private readonly campaign: Record<string, string>;
 
   constructor(
     private readonly file: string,
-    private readonly job: Job,
+    job: Job,
     private readonly sources: readonly RuleSource[],
     shards: number,
   ) {
@@ -95,7 +80,10 @@ export class Checkpoint<State> {
     });
   }
 
-  load(onNotice?: (message: string) => void): Progress<State> | undefined {
+  load(
+    upgrade?: (state: State) => void,
+    onNotice?: (message: string) => void,
+  ): Progress<State> | undefined {
     const { file } = this;
     if (!existsSync(file)) return undefined;
     if (!isFile(file))
@@ -126,7 +114,7 @@ export class Checkpoint<State> {
         `this checkpoint is from another campaign: the ${PART_NAMES[differing] ?? differing} differs`,
       );
     const progress = saved.progress as Progress<State>;
-    if (saved.version === 1 && this.job.kind === 'audit') upgradeFindings(progress.state as object);
+    if (saved.version === 1) upgrade?.(progress.state);
     const origin = saved.tool === TOOL_VERSION ? '' : ` by version ${saved.tool}, which may differ`;
     onNotice?.(`resuming after ${counted(progress.shardsDone, 'shard')}${origin}`);
     return progress;

@@ -9,6 +9,8 @@ export interface Campaign<State, Result> {
   readonly rules: readonly { readonly mechanism: Mechanism; readonly source?: RuleSource }[];
   readonly shards: number;
   readonly start: State;
+  /** Brings the state of a version 1 checkpoint up to date, in place. */
+  readonly upgrade?: (state: State) => void;
   merge(state: State, result: Result): void;
   isSettled(state: State): boolean;
 }

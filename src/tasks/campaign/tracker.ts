@@ -26,7 +26,7 @@ export class Tracker<State, Result> {
     readonly options: CampaignOptions<State>,
     private readonly checkpoint?: Checkpoint<State>,
   ) {
-    const saved = checkpoint?.load(options.onNotice);
+    const saved = checkpoint?.load(campaign.upgrade, options.onNotice);
     this.resumed = saved ?? { shardsDone: 0, state: campaign.start, seconds: 0 };
     this.shardsDone = this.resumed.shardsDone;
     this.rate.note(0, this.shardsDone);
