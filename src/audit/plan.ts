@@ -20,13 +20,20 @@ const MARKET_WORK = 30_000_000;
 const RUNS_PER_LIE = 1.25;
 
 /** A few seconds' worth, for a rule that is `slowness` times as slow as greedy. */
-export function defaultBudget(scope: Scope, slowness: number, rivals?: AuditPlan['rivals']): number {
+export function defaultBudget(
+  scope: Scope,
+  slowness: number,
+  rivals?: AuditPlan['rivals'],
+): number {
   if ('domain' in scope) {
     const { bidders, maxBids } = scope.domain;
     const usual = DEFAULT_DOMAIN.bidders[1] * DEFAULT_DOMAIN.maxBids;
     return Math.ceil(GENERATED_LIES / slowness / Math.max(1, (bidders[1] * maxBids) / usual));
   }
-  const lies = Math.min(MARKET_LIES, MARKET_WORK / sizeOf(scope.market)) / slowness / (rivals ? FIRST_SAMPLES : 1);
+  const lies =
+    Math.min(MARKET_LIES, MARKET_WORK / sizeOf(scope.market)) /
+    slowness /
+    (rivals ? FIRST_SAMPLES : 1);
   return Math.ceil(Math.max(lies, Math.min(8 * scope.market.bids.length, 400)));
 }
 

@@ -25,6 +25,10 @@ export interface Response {
 export function betterResponse(earlier: Response | undefined, later: Response): Response {
   if (!earlier) return later;
   const averageOf = ({ best }: Response): number => best?.averageGain ?? -Infinity;
-  const isBetter = later.gain === earlier.gain ? averageOf(later) > averageOf(earlier) : later.gain > earlier.gain;
-  return { ...(isBetter ? later : earlier), obvious: earlier.obvious === true || (later.obvious ?? earlier.obvious) };
+  const isBetter =
+    later.gain === earlier.gain ? averageOf(later) > averageOf(earlier) : later.gain > earlier.gain;
+  return {
+    ...(isBetter ? later : earlier),
+    obvious: earlier.obvious === true || (later.obvious ?? earlier.obvious),
+  };
 }

@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { realBidders } from '../market/scenario/roster.js';
 import { DEFAULT_RULES, TRUTHFUL, type Scenario } from '../market/scenario/scenario.js';
 import { writeCats } from './cats.js';
 import { writeCsv } from './table/write.js';
@@ -17,7 +18,10 @@ export function outputFormatOf(file: string): OutputFormat | undefined {
 }
 
 export function writeMarket(scenario: Scenario, format: OutputFormat): string {
-  return WRITERS[format](scenario);
+  const seatsAliases = format === 'yaml' || format === 'json';
+  return WRITERS[format](
+    seatsAliases ? scenario : { ...scenario, bidders: realBidders(scenario.bidders) },
+  );
 }
 
 /** What the scenario says that the format has no place for. */
@@ -36,6 +40,8 @@ export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
     clashes: scenario.clashes,
     'the way to break ties': scenario.ties,
     strategies: bidders.some(({ strategy }) => !isDeepStrictEqual(strategy, TRUTHFUL)),
+    'false names': bidders.some(({ aliasOf }) => aliasOf !== undefined),
+    cartels: bidders.some(({ cartel }) => cartel !== undefined),
     'types after a bidder’s first': bidders.some(({ types }) => types.length > 1),
     ...Object.fromEntries(
       Object.entries(DEFAULT_RULES).map(([key, usual]) => [

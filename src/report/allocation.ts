@@ -2,6 +2,7 @@ import { joinGoods, toCsv, type Cell } from '../formats/table/cells.js';
 import { withCommas } from '../market/input/errors.js';
 import { hasPriorities } from '../market/model/priorities.js';
 import { wantsOf } from '../market/scenario/family.js';
+import { realBidders } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isBuiltIn } from '../mechanisms/registry.js';
@@ -58,7 +59,7 @@ function oddsOf({ lottery = [], expectedWelfare }: AllocationResult): Map<string
 }
 
 function awardsTable(scenario: Scenario, result: AllocationResult): string {
-  const { bidders } = scenario;
+  const bidders = realBidders(scenario.bidders);
   const { awards, chances } = result;
   const won = new Map(awards.map((award) => [award.bidder, award]));
   // Several goods have neither one rank nor a short list of chances.
@@ -92,7 +93,7 @@ export function allocationText(scenario: Scenario, result: AllocationResult): st
     steps && stepsText(steps),
     awardsTable(scenario, result),
     isPlacement(result) && placementText(result, scenario),
-    `Welfare ${figure(welfare, 10)}, with ${withCommas(awards.length)} of ${counted(scenario.bidders.length, 'bidder')} served.` +
+    `Welfare ${figure(welfare, 10)}, with ${withCommas(awards.length)} of ${counted(realBidders(scenario.bidders).length, 'bidder')} served.` +
       (chances ? `\nExpected welfare ${estimateText(expectedWelfare)}, ${method}.` : ''),
   );
 }
@@ -124,6 +125,8 @@ export function allocationCsv(
   const present = Object.entries(columns).flatMap(([name, cell]) => (cell ? { name, cell } : []));
   return toCsv([
     present.map(({ name }) => name),
-    ...bidders.map(({ name }, at) => present.map(({ cell }) => cell(won.get(name), at))),
+    ...realBidders(bidders).map(({ name }, at) =>
+      present.map(({ cell }) => cell(won.get(name), at)),
+    ),
   ]);
 }

@@ -19,7 +19,8 @@ export function coverageText({ coalition, gain, falseNames, rivals }: Settings):
   }
   if (falseNames) return `This covers one bidder with up to ${counted(falseNames, 'false name')}.`;
   if (!rivals) return 'This covers one liar, under her own name, who knows the others’ bids.';
-  const source = rivals === 'types' ? 'drawn from their types' : 'resampled from one another’s lists';
+  const source =
+    rivals === 'types' ? 'drawn from their types' : 'resampled from one another’s lists';
   return `This covers one liar who does not know the others’ bids, on average over rivals ${source}.`;
 }
 
@@ -38,7 +39,10 @@ function sectionsOf(rows: readonly string[][]): string[][][] {
 export function witnessTables(witness: Witness, rowsOf: (member: Member) => string[][]): Table[] {
   const members = witness.members ?? [witness];
   if (!hasFalseNames(witness))
-    return members.map((member) => ({ headings: [member.bidder, 'the truth', 'the lie'], rows: rowsOf(member) }));
+    return members.map((member) => ({
+      headings: [member.bidder, 'the truth', 'the lie'],
+      rows: rowsOf(member),
+    }));
   const each = members.map((member) => sectionsOf(rowsOf(member)));
   const [label, honest, lying] = each[0]!.at(-1)![0]!;
   const rows = each[0]!.slice(0, -1).flatMap((own, section) => {
@@ -59,7 +63,9 @@ export function witnessTables(witness: Witness, rowsOf: (member: Member) => stri
 
 function memberText({ bidder, gain, type, lie, whyUncaught }: Member): string {
   const result = gain > 0 ? `gains ${figure(gain)}` : 'is as well off as before';
-  return printable(`${bidder} ${result}${JSON.stringify(lie) === JSON.stringify(type) ? ', and tells the truth.' : `. ${whyUncaught}`}`);
+  return printable(
+    `${bidder} ${result}${JSON.stringify(lie) === JSON.stringify(type) ? ', and tells the truth.' : `. ${whyUncaught}`}`,
+  );
 }
 
 /** Who gains what, and why nobody is caught. */
@@ -71,7 +77,8 @@ export function payoffText(witness: Witness): string {
   }
   const [honest, lying] = apart(honestUtility, lyingUtility);
   const byReason = new Map<string, string[]>();
-  for (const { bidder: name, whyUncaught } of members) byReason.set(whyUncaught, [...(byReason.get(whyUncaught) ?? []), name]);
+  for (const { bidder: name, whyUncaught } of members)
+    byReason.set(whyUncaught, [...(byReason.get(whyUncaught) ?? []), name]);
   return printable(
     [
       `${bidder} gains ${figure(gain)}: her ${members.length} names together bring her ${lying}, and the truth ${honest}.`,
@@ -79,4 +86,3 @@ export function payoffText(witness: Witness): string {
     ].join(' '),
   );
 }
-

@@ -148,7 +148,7 @@ it('a cartel in which all must gain stays honest against greedy', async () => {
 
 it.each([
   ['price-update', '- split fronting', 5],
-  ['greedy', '- whole silent', 5],
+  ['greedy', '- whole idle', 5],
 ])('false-name gets her a name, and under %s they are %s', async (mechanism, state, utility) => {
   const file = marketFile('abc', 'c:16 | ab:5 a:3 b:3', { mechanism, rounds: 2 });
   file.bidders[1].strategy = 'false-name';

@@ -110,6 +110,27 @@ it('counts each deviation of a grid once', async () => {
   expect(await liesOf({ falseNames: 1 })).toBe(2 * (3 + 12));
 });
 
+it('lets no false name pay by reshuffling a lottery for ties', async () => {
+  const bidders = ['p1', 'p2', 'p3'].map((name) => ({ name, ranking: ['a'] }));
+  const file = { goods: ['a'], ties: 'lottery', bidders };
+  const { verdict } = await auditOf('deferred-acceptance', file, {
+    falseNames: 1,
+    exhaustive: true,
+  });
+  expect(verdict).toBe('none-in-grid');
+});
+
+it('keeps to a budget, however small', async () => {
+  for (const budget of [1, 2, 7]) {
+    const { liesTried } = await auditOf('greedy', marketFile('a', 'a:1 | a:1 | a:2'), {
+      coalition: 2,
+      gain: 'some',
+      budget,
+    });
+    expect(liesTried).toBe(budget);
+  }
+});
+
 it('puts a false name last in a lottery for ties too', async () => {
   const file = {
     goods: ['a'],

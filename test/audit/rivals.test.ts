@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { audit, loadMechanism } from '../../src/index.js';
+import { auditDocument } from '../../src/report/documents/audit.js';
+import { auditPage } from '../../src/report/html/audit.js';
+import { bluffbox, folderWith } from '../support/cli.js';
 import { auditOf, marketFile, ranked, replayed, scenarioFrom } from '../support/wider.js';
 
 // The expected values come from brute force in separate code, and can be checked by hand.
@@ -121,6 +124,15 @@ describe('--rivals resampled', () => {
   });
 });
 
+it('charges a patient liar for her ban, and saves a witness without one', async () => {
+  const policy = { rivals: 'types', inspect: 0.25, ban: 1, patience: 0.5, budget: 100 };
+  const result = await auditOf('greedy', marketFile('a', 'a:2 | a:1 / a:3'), policy);
+  // She keeps 2 three times in four, and a catch costs half of her honest 1.
+  expect(result.bidders[0].gain).toBeCloseTo(1.5 - 0.25 * 0.5 - 1, 12);
+  expect(result.witness.scenario.verifier.ban).toBe(0);
+  await replayed(result);
+});
+
 it('draws rivals from a generator, and saves a witness that opens', async () => {
   const file = {
     generator: { name: 'uniform', bidders: 3, goods: 2, maxBids: 1 },
@@ -145,4 +157,32 @@ it.each([
   await expect(audit(await loadMechanism('greedy'), { market, ...options })).rejects.toThrow(
     message,
   );
+});
+
+it.each([
+  ['--rivals', 'types'],
+  ['--coalition', '2', '--gain', 'some'],
+  ['--false-names', '1'],
+])('%s gives one result on threads and from a checkpoint, and a page', (...flags) => {
+  const file = JSON.stringify(
+    marketFile('ab', 'ab:3 a:2 b:2 | a:2 / a:1 b:1', { mechanism: 'best-of-two' }),
+  );
+  const cwd = folderWith({ 'm.json': file });
+  const words = [
+    'audit',
+    'm.json',
+    ...flags,
+    '--budget',
+    '300',
+    '--json',
+    '--checkpoint',
+    'c.json',
+  ];
+  const [threaded, resumed] = ['2', '1'].map((count) =>
+    bluffbox([...words, '--workers', count], { cwd }),
+  );
+  expect({ ...resumed.json(), seconds: 0 }).toEqual({ ...threaded.json(), seconds: 0 });
+  expect(threaded.stderr.includes('--rivals types')).toBe(flags[0] !== '--rivals');
+  const page = auditPage(auditDocument.parse(threaded.json()));
+  return expect(page.then(JSON.stringify)).resolves.toContain('This covers');
 });

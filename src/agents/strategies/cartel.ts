@@ -98,10 +98,10 @@ const machine = setup({
   id: CARTEL,
   context: ({ input }) => ({ ...input, awaited: 0, plan: [] }),
   initial: 'observing',
-  on: { met: { guard: 'hasSeenARound', target: '.confiding', actions: 'confide' } },
+  on: { met: { guard: 'hasSeenARound', target: '.sharing', actions: 'confide' } },
   states: {
     observing: {},
-    confiding: {
+    sharing: {
       on: { confide: { actions: 'noteType' } },
       always: { guard: 'hasHeardAll', target: 'planning' },
     },

@@ -69,7 +69,7 @@ const machine = setup({
     ],
     propose: [
       { guard: 'hasAPart', target: '.fronting', actions: 'adopt' },
-      { target: '.silent', actions: 'adopt' },
+      { target: '.idle', actions: 'adopt' },
     ],
   },
   states: {
@@ -78,7 +78,7 @@ const machine = setup({
     split: {},
     whole: {},
     fronting: {},
-    silent: {},
+    idle: {},
   },
 });
 

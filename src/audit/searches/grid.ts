@@ -137,7 +137,8 @@ export const LONE_SWEEP: Sweep = {
     const best = new BestLie(market, bidder, game, findings);
     for (let slot = from; slot < Math.min(declarations.size, to); slot++) {
       const lie = declarations.at(slot);
-      if (!sameBids(lie, best.valuation.type)) count(findings, 'grid', examine(lie, best, findings));
+      if (!sameBids(lie, best.valuation.type))
+        count(findings, 'grid', examine(lie, best, findings));
     }
   },
 };

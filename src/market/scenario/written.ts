@@ -59,7 +59,9 @@ export function scenarioOfDeviation(
   const honest = scenarioOfMarket(market, rules, name);
   const bidders = [...honest.bidders];
   const names = seatedMarketOf({ market, members }).bidderNames;
-  const together = members.some(({ bidder }) => bidder !== members[0]!.bidder) && { cartel: 'coalition' };
+  const together = members.some(({ bidder }) => bidder !== members[0]!.bidder) && {
+    cartel: 'coalition',
+  };
   seatsOf({ market, members }).forEach((seat, at) => {
     const { bidder, lie } = members[at]!;
     const strategy = scriptOf(lie, market.goodNames);

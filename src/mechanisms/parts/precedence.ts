@@ -23,6 +23,25 @@ export interface Standing {
   readonly level: number;
 }
 
+/**
+ * Every order is as likely here too, but one more bidder leaves that of the others as it was, so a
+ * false name cannot pay just by reshuffling them. The coin `turn-2` places the third among the two.
+ */
+function drawnTickets(count: number, coins: Coins, explain?: Explain): number[] {
+  // Place 0 is the head of the line, and bidders count from 1.
+  const follower = new Array<number>(count + 1).fill(0);
+  for (let earlier = 0; earlier < count; earlier++) {
+    const ahead =
+      earlier > 0 ? (coins.pick(`turn-${earlier}`, earlier + 1) + 1) % (earlier + 1) : 0;
+    follower[earlier + 1] = follower[ahead]!;
+    follower[ahead] = earlier + 1;
+  }
+  const bidders: number[] = [];
+  for (let next = follower[0]!; next > 0; next = follower[next]!) bidders.push(next - 1);
+  explain?.({ kind: 'drawn-order', bidders });
+  return bidders;
+}
+
 /** Who comes before whom at each good: by priority, and then by the market's way with ties. */
 export class Precedence {
   readonly priorities: readonly (Priority | undefined)[];
@@ -67,7 +86,7 @@ export class Precedence {
   breakTie(a: number, b: number): number {
     if (this.auction.ties !== 'lottery') return a - b;
     if (!this.tickets) {
-      const order = drawnOrder(this.auction.bids.length, this.coins, this.explain);
+      const order = drawnTickets(this.auction.bids.length, this.coins, this.explain);
       const tickets = (this.tickets = order.slice());
       order.forEach((bidder, turn) => (tickets[bidder] = turn));
     }

@@ -29,25 +29,42 @@ const FEW_BRANCHES = 16;
 function listsFor({ market, members }: Judgement, prior: Prior, seed: number): (readonly Bids[])[] {
   const liar = members[0]!.bidder;
   const affordable = Math.max(2, Math.floor(MOST_BIDS / Math.max(1, countBids(market.bids))));
-  const fits = prior.from === 'types' || (prior.from === 'resampled' && market.bids.length <= affordable);
+  const fits =
+    prior.from === 'types' || (prior.from === 'resampled' && market.bids.length <= affordable);
   const random = new Random(seed, 'witness');
   const drawn = range(fits ? 0 : Math.min(affordable, MOST_SAMPLED_LISTS)).map(
     () => drawRivals(prior, market, liar, streamedCoins(random)).bids,
   );
   return market.bids.map((type, at) =>
-    at === liar ? [type] : fits ? listsOf(prior, market, liar, at)! : drawn.map((bids) => bids[at]!),
+    at === liar
+      ? [type]
+      : fits
+        ? listsOf(prior, market, liar, at)!
+        : drawn.map((bids) => bids[at]!),
   );
 }
 
-function scenarioAmongRivals(judgement: Judgement, prior: Prior, rules: Rules, mechanism: Mechanism): Scenario {
+function scenarioAmongRivals(
+  judgement: Judgement,
+  prior: Prior,
+  rules: Rules,
+  mechanism: Mechanism,
+): Scenario {
   const { market } = judgement;
   const { bidder, lying } = judgement.members[0]!;
   const lists = listsFor(judgement, prior, rules.seed);
   const one = scenarioOfDeviation(judgement, rules, 'witness');
-  const hasFewCoins = forEachBranch((coins) => awardsOf(mechanism, auctionOf(judgement), coins), () => {}, FEW_BRANCHES);
+  const hasFewCoins = forEachBranch(
+    (coins) => awardsOf(mechanism, auctionOf(judgement), coins),
+    () => {},
+    FEW_BRANCHES,
+  );
   const isAtRisk = isExposed(valuationOf(market, bidder), lying, rules.verifier);
   const rounds = Math.floor(MOST_DECLARATIONS / market.bids.length);
-  const bidders = one.bidders.map((each, at) => ({ ...each, types: lists[at]!.map((type) => asWritten(market, at, type)) }));
+  const bidders = one.bidders.map((each, at) => ({
+    ...each,
+    types: lists[at]!.map((type) => asWritten(market, at, type)),
+  }));
   // A drawn list may pass the bounds that the market's own lists set.
   const implied = familyOf({ ...one, bidders, statedFacts: {} }).first;
   const bound = (fact: 'maxSetSize' | 'valueBound'): number =>
@@ -56,8 +73,12 @@ function scenarioAmongRivals(judgement: Judgement, prior: Prior, rules: Rules, m
     ...one,
     notion: hasFewCoins ? 'expectation' : 'universal',
     // Each round stands for one draw, so she must be there for the next.
-    verifier: isAtRisk ? { ...rules.verifier, ban: 0 } : rules.verifier,
-    statedFacts: { ...one.statedFacts, maxSetSize: bound('maxSetSize'), valueBound: bound('valueBound') },
+    verifier: isAtRisk ? { ...one.verifier, ban: 0 } : one.verifier,
+    statedFacts: {
+      ...one.statedFacts,
+      maxSetSize: bound('maxSetSize'),
+      valueBound: bound('valueBound'),
+    },
     rounds: Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, rounds)),
     bidders,
   };
@@ -69,24 +90,45 @@ function judgeRounds(scenario: Scenario, { members }: Judgement, rule: Mechanism
   const game: Game = { rule, verifier, notion: 'universal', random: new Random(seed) };
   const marketOf = marketsByRound(scenario);
   return range(rounds).map((at) =>
-    judgeOn(mechanismCoins(scenario, at + 1), { market: marketOf(at + 1), members, draws: [] }, game),
+    judgeOn(
+      mechanismCoins(scenario, at + 1),
+      { market: marketOf(at + 1), members, draws: [] },
+      game,
+    ),
   );
 }
 
 /** Returns the witness, on a seed whose rounds are not so unlucky as to hide the gain. */
-export function replayAmongRivals(judgement: Judgement, prior: Prior, rules: Rules, mechanism: Mechanism): Scenario {
+export function replayAmongRivals(
+  judgement: Judgement,
+  prior: Prior,
+  rules: Rules,
+  mechanism: Mechanism,
+): Scenario {
   checkRepeatable(mechanism, judgement);
   const { bidder } = judgement.members[0]!;
   return inBatch(mechanism, () => {
     const first = scenarioAmongRivals(judgement, prior, rules, mechanism);
     const showsGain = (seed: number): boolean =>
-      sum(judgeRounds({ ...first, seed }, judgement, mechanism).map(({ members }) => members[0]!.gain)) > 0;
-    const seed = range(MOST_SEEDS).map((at) => first.seed + at).find(showsGain) ?? first.seed;
+      sum(
+        judgeRounds({ ...first, seed }, judgement, mechanism).map(
+          ({ members }) => members[0]!.gain,
+        ),
+      ) > 0;
+    const seed =
+      range(MOST_SEEDS)
+        .map((at) => first.seed + at)
+        .find(showsGain) ?? first.seed;
     const scenario = { ...first, seed };
     const arena = new Arena({ ...scenario, notion: 'universal' }, mechanism);
-    for (const { members: [payoff] } of judgeRounds(scenario, judgement, mechanism)) {
+    for (const {
+      members: [payoff],
+    } of judgeRounds(scenario, judgement, mechanism)) {
       const { award, honestUtility } = arena.playRound()!.bidders[bidder]!;
-      if (honestUtility !== payoff!.honestUtility || !sameAward(award, payoff!.lying.shares[0]!.award))
+      if (
+        honestUtility !== payoff!.honestUtility ||
+        !sameAward(award, payoff!.lying.shares[0]!.award)
+      )
         throw unrepeatable(mechanism, judgement);
     }
     return scenario;

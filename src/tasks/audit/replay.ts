@@ -7,7 +7,12 @@ import { valuationOf } from '../../kinds/registry.js';
 import { pinnedCoins } from '../../market/chance/coins.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import { nearlyEqual, sameAward, sameBids } from '../../market/model/bids.js';
-import { auctionOf, seatedMarketOf, seatsOf, type Deviation } from '../../market/model/deviation.js';
+import {
+  auctionOf,
+  seatedMarketOf,
+  seatsOf,
+  type Deviation,
+} from '../../market/model/deviation.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
@@ -18,7 +23,10 @@ const MOST_SEEDS = 100_000;
 
 /** A lie that pays on average is best shown in a round in which nobody inspects the liars. */
 function uninspectedSeed({ market, members }: Judgement, { seed, verifier }: Rules): number {
-  const [seats, { bidderNames }] = [seatsOf({ market, members }), seatedMarketOf({ market, members })];
+  const [seats, { bidderNames }] = [
+    seatsOf({ market, members }),
+    seatedMarketOf({ market, members }),
+  ];
   const names = members.flatMap(({ bidder, lying }, at) =>
     isExposed(valuationOf(market, bidder), lying, verifier) ? bidderNames[seats[at]!]! : [],
   );

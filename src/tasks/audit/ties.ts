@@ -14,9 +14,15 @@ export function restsOnTie(deviation: Judgement, mechanism: Mechanism, game: Gam
     return false;
   const unchecked = { ...game, verifier: { ...game.verifier, mode: 'none' as const } };
   const worthWith = (nudged: readonly Misreport[]): number[] =>
-    judge({ ...deviation, members: nudged }, unchecked).members.map(({ lyingUtility }) => lyingUtility);
+    judge({ ...deviation, members: nudged }, unchecked).members.map(
+      ({ lyingUtility }) => lyingUtility,
+    );
   const people = members.filter((_, at) => !isAlias(members, at));
-  const honest = worthWith(people.map(({ bidder }) => ({ bidder, lie: scaled(market.bids[bidder]!, 1 + TIE_NUDGE) })));
-  const lying = worthWith(members.map(({ bidder, lie }) => ({ bidder, lie: scaled(lie, 1 - TIE_NUDGE) })));
+  const honest = worthWith(
+    people.map(({ bidder }) => ({ bidder, lie: scaled(market.bids[bidder]!, 1 + TIE_NUDGE) })),
+  );
+  const lying = worthWith(
+    members.map(({ bidder, lie }) => ({ bidder, lie: scaled(lie, 1 - TIE_NUDGE) })),
+  );
   return people.some(({ gain }, at) => gain > 0 && lying[at]! <= honest[at]!);
 }

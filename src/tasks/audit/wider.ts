@@ -18,13 +18,21 @@ export const WIDER = {
     'must a lie pay on average, for somebody who does not know the others’ bids?',
     choice('source of rivals', RIVALS),
   ),
-  coalition: setting('--coalition <n>', 'let up to this many bidders lie together', whole(1, LARGEST_COALITION)),
+  coalition: setting(
+    '--coalition <n>',
+    'let up to this many bidders lie together',
+    whole(1, LARGEST_COALITION),
+  ),
   gain: setting(
     '--gain <all|some>',
     'must all of a coalition gain (the default), or some while none loses?',
     choice('gain', GAINS),
   ),
-  falseNames: setting('--false-names <n>', 'let a bidder use up to this many more names', whole(1, MOST_FALSE_NAMES)),
+  falseNames: setting(
+    '--false-names <n>',
+    'let a bidder use up to this many more names',
+    whole(1, MOST_FALSE_NAMES),
+  ),
 };
 
 type WiderOptions = OptionsOf<typeof WIDER> & OptionsOf<typeof NOTION>;
@@ -41,7 +49,9 @@ function priorOf(from: (typeof RIVALS)[number], scenario: Scenario | undefined):
   if (generator) return { from: 'generator', generator };
   const family = familyOf(scenario);
   if (profileCount(family) === 1)
-    refuse('needs bidders with several "types", or a generator; this market suits --rivals resampled');
+    refuse(
+      'needs bidders with several "types", or a generator; this market suits --rivals resampled',
+    );
   return { from, domains: family.domains };
 }
 
@@ -50,13 +60,20 @@ export function widerPlanOf(
   { rivals, coalition, gain, falseNames, notion }: WiderOptions,
   scenario: Scenario | undefined,
 ): Pick<AuditPlan, 'rivals' | 'coalition' | 'gain' | 'falseNames'> {
-  const [one, other] = Object.entries({ '--rivals': rivals, '--coalition': coalition, '--false-names': falseNames })
+  const [one, other] = Object.entries({
+    '--rivals': rivals,
+    '--coalition': coalition,
+    '--false-names': falseNames,
+  })
     .filter(([, value]) => value !== undefined)
     .map(([flag]) => flag);
-  if (other) throw new InputError(`${one} cannot go with ${other}; audit one kind of lie at a time`);
+  if (other)
+    throw new InputError(`${one} cannot go with ${other}; audit one kind of lie at a time`);
   if (gain && !coalition) throw new InputError('--gain needs --coalition');
   if (rivals && notion === 'universal')
-    throw new InputError('--rivals averages over rivals and coins, so it cannot go with --notion universal');
+    throw new InputError(
+      '--rivals averages over rivals and coins, so it cannot go with --notion universal',
+    );
   return {
     rivals: rivals && priorOf(rivals, scenario),
     coalition,

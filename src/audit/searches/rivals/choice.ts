@@ -4,7 +4,15 @@ import { Random } from '../../../market/chance/random.js';
 import type { Market } from '../../../market/model/auction.js';
 import type { Bid, Bids } from '../../../market/model/bids.js';
 import { canExpel, overstatedIn } from '../../../verifier/verifier.js';
-import { count, offerResponse, offerSuspect, recountAsPaid, resultOfUnpaid, type Findings, type LieResult } from '../../findings.js';
+import {
+  count,
+  offerResponse,
+  offerSuspect,
+  recountAsPaid,
+  resultOfUnpaid,
+  type Findings,
+  type LieResult,
+} from '../../findings.js';
 import { judge, type Game } from '../../judge.js';
 import { likeliestAward } from '../../outcome.js';
 import { shrinkLiesWhile } from '../../shrink.js';
@@ -55,10 +63,14 @@ export class Choice {
   weigh(lie: Lie): Bid | null {
     const { prospects, findings } = this;
     const { valuation, exact, game } = prospects;
-    const seen = this.isExact ? prospects.afresh(lie.bids) : prospects.onSamples(lie.bids, FIRST_SAMPLES);
+    const seen = this.isExact
+      ? prospects.afresh(lie.bids)
+      : prospects.onSamples(lie.bids, FIRST_SAMPLES);
     findings.coinsLeftOver ||= seen.samples > 0;
     const pays = seen.gain > 0 && seen.samples === 0;
-    const counted = pays ? 'paid' : resultOfUnpaid(valuation, seen.mean('honest'), seen.outcome, game.verifier);
+    const counted = pays
+      ? 'paid'
+      : resultOfUnpaid(valuation, seen.mean('honest'), seen.outcome, game.verifier);
     count(findings, lie.kind, counted);
     this.lies++;
     if (exact) this.isObvious ||= seen.best > exact.best || this.isSafer(seen);
@@ -78,20 +90,25 @@ export class Choice {
     const { play, valuation } = prospects;
     const runners = this.hopefuls.sort(bestFirst).slice(0, RUNNERS);
     const winner = prospects.exact
-      ? [...runners, ...(this.best ? [this.best] : [])].map((entry) => ({ ...entry, seen: prospects.afresh(entry.bids) })).sort(bestFirst)[0]
+      ? [...runners, ...(this.best ? [this.best] : [])]
+          .map((entry) => ({ ...entry, seen: prospects.afresh(entry.bids) }))
+          .sort(bestFirst)[0]
       : raceLies(runners, { ...prospects.game, play, valuation, held: valuation.type })?.lie;
     const chosen = winner ?? this.best;
     const isSuspect = winner !== undefined && (!prospects.exact || winner.seen.gain > 0);
     const lie = chosen && (isSuspect ? this.simplified(chosen.bids) : chosen.bids);
     const members = lie ? [{ bidder, lie }] : [];
     // On the coins of the audit's last word, so that it will come to the same verdict.
-    const judgement = isSuspect ? judge({ market, members, draws: [] }, { ...this.game, random: new Random(seed, 'confirm') }) : undefined;
+    const judgement = isSuspect
+      ? judge({ market, members, draws: [] }, { ...this.game, random: new Random(seed, 'confirm') })
+      : undefined;
     const gain = judgement?.gain ?? 0;
     if (gain > 0) {
       recountAsPaid(findings, chosen!.kind, chosen!.counted);
       offerSuspect(findings, { members, draws: [], gain, market: isOwnType ? undefined : market });
     }
-    const fresh = lie && prospects.afresh(lie, isSuspect ? undefined : SAMPLES_PER_LIE * (this.lies + 3));
+    const fresh =
+      lie && prospects.afresh(lie, isSuspect ? undefined : SAMPLES_PER_LIE * (this.lies + 3));
     offerResponse(findings, bidder, {
       gain,
       obvious: prospects.exact && this.isObvious,

@@ -73,13 +73,19 @@ export class Prospects {
       if (!drawn.has(coins)) drawn.set(coins, drawRivals(prior, market, bidder, coins));
       return awardTo(bidder, game.rule, deviate(drawn.get(coins)!, bidder, declared), coins);
     };
-    const exact = { draws: 0, best: -Infinity, worst: Infinity, worstCoins: pinnedCoins(new Map()) };
+    const exact = {
+      draws: 0,
+      best: -Infinity,
+      worst: Infinity,
+      worstCoins: pinnedCoins(new Map()),
+    };
     const isExact = forEachBranch(
       (coins) => this.honestOn(coins),
       (worth, branch) => {
         exact.draws++;
         exact.best = Math.max(exact.best, worth);
-        if (worth < exact.worst) [exact.worst, exact.worstCoins] = [worth, pinnedCoins(branch.draws())];
+        if (worth < exact.worst)
+          [exact.worst, exact.worstCoins] = [worth, pinnedCoins(branch.draws())];
       },
     );
     if (isExact) this.exact = exact;

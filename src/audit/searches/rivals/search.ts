@@ -42,27 +42,43 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
     });
   }
 
-  function attack({ bidder, key, lies, countsRuns }: Attack, unmetered: Game, findings: Findings): void {
+  function attack(
+    { bidder, key, lies, countsRuns }: Attack,
+    unmetered: Game,
+    findings: Findings,
+  ): void {
     let runs = 0;
     const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
     forEachType({ bidder, ...lies }, game, findings, (choice, hers, share) => {
       const rivalBids = range(DRAWS_IN_VIEW).flatMap(
-        () => liarViewOf(drawRivals(prior, hers, bidder, streamedCoins(game.random)), bidder).rivalBids,
+        () =>
+          liarViewOf(drawRivals(prior, hers, bidder, streamedCoins(game.random)), bidder).rivalBids,
       );
-      const span = { from: share(lies.from), to: share(lies.to), outOf: share(lies.outOf ?? lies.to) };
+      const span = {
+        from: share(lies.from),
+        to: share(lies.to),
+        outOf: share(lies.outOf ?? lies.to),
+      };
       const mostRuns = runs + 2 * FIRST_SAMPLES * (span.to - span.from);
       let tried = 0;
-      forEachLie(hers.bids[bidder]!, { ...liarViewOf(hers, bidder), rivalBids }, key, span, (lie) => {
-        if (countsRuns && tried++ >= FEWEST_LIES && runs > mostRuns) return null;
-        const award = choice.weigh(lie);
-        findings.liesByBidder[bidder] = findings.liesTried;
-        return award;
-      });
+      forEachLie(
+        hers.bids[bidder]!,
+        { ...liarViewOf(hers, bidder), rivalBids },
+        key,
+        span,
+        (lie) => {
+          if (countsRuns && tried++ >= FEWEST_LIES && runs > mostRuns) return null;
+          const award = choice.weigh(lie);
+          findings.liesByBidder[bidder] = findings.liesTried;
+          return award;
+        },
+      );
     });
   }
 
   const sweep: Sweep = {
-    measure: (sizes) => LONE_SWEEP.measure(sizes.map((size, bidder) => size * typesOf(prior, market, bidder).length)),
+    measure: (sizes) =>
+      LONE_SWEEP.measure(sizes.map((size, bidder) => size * typesOf(prior, market, bidder).length)),
     run(seat, game, findings) {
       const grid = declarationsOf(market, seat.bidder, seat.values);
       forEachType(seat, game, findings, (choice, { bids }, share) => {

@@ -26,10 +26,18 @@ function proberOf(deceit: Deceit): Prober {
       const { market, bidder, lies } = probe;
       const [trial, prosecution] = [new Trial(market, game), new Prosecution(game)];
       const aim = { bidder, lies, from: 0, key: [game.random.next()] };
-      deceit.explore(trial, { ...aim, admits: (type) => hasValuesIn(probe, type) }, (kind, attempt) => {
-        count(findings, kind, prosecution.weigh(attempt, () => trial.draws));
-        return prosecution.conviction !== undefined || prosecution.hasErred;
-      });
+      deceit.explore(
+        trial,
+        { ...aim, admits: (type) => hasValuesIn(probe, type) },
+        (kind, attempt) => {
+          count(
+            findings,
+            kind,
+            prosecution.weigh(attempt, () => trial.draws),
+          );
+          return prosecution.conviction !== undefined || prosecution.hasErred;
+        },
+      );
       return { conviction: prosecution.conviction };
     },
   };
@@ -48,7 +56,11 @@ function attackWith(deceit: Deceit, attack: Attack, unmetered: Game, findings: F
     const trial = new Trial(market, game, { pinned });
     const share = Math.min(lies.to - from, trial.draws.length > 0 ? LIES_PER_TRIAL : Infinity);
     deceit.explore(trial, { bidder, key, from, lies: share }, (kind, attempt) => {
-      count(findings, kind, prosecution.weigh(attempt, () => trial.draws));
+      count(
+        findings,
+        kind,
+        prosecution.weigh(attempt, () => trial.draws),
+      );
       findings.liesByBidder[bidder] = findings.liesTried;
       return isSpent();
     });
@@ -70,21 +82,34 @@ function alternating(lone: Search, wide: Search): Pick<Search, 'shardCount' | 'r
   };
 }
 
-export function widerSearch(plan: AuditPlan, deceit: Deceit, searchAlone: (plan: AuditPlan) => Search): Search {
+export function widerSearch(
+  plan: AuditPlan,
+  deceit: Deceit,
+  searchAlone: (plan: AuditPlan) => Search,
+): Search {
   const { scope, budget, grid } = plan;
   const half = budget === UNLIMITED ? 2 ** 51 : budget / 2;
   const lone = searchAlone({ ...plan, budget: Math.ceil(half), grid: undefined });
   const rest = { ...plan, budget: Math.floor(half) };
+  if (rest.budget === 0 && !grid) return lone;
   const wide =
     'domain' in scope
       ? generatedSearch(rest, scope.domain, proberOf(deceit))
-      : givenMarketSearch(rest, scope.market, new Map(scope.pinned), (...args) => attackWith(deceit, ...args));
+      : givenMarketSearch(rest, scope.market, new Map(scope.pinned), (...args) =>
+          attackWith(deceit, ...args),
+        );
 
   const shrink: Search['shrink'] = (start, game, runs, onBetter) => {
     const search = start.members.length > 1 ? wide : lone;
     const shrunk = search.shrink(start, game, runs, (best) => onBetter(essential(best, game)));
     const best = essential(shrunk, game);
-    return best.members.length < shrunk.members.length ? shrink(best, game, runs / 2, onBetter) : best;
+    return best.members.length < shrunk.members.length
+      ? shrink(best, game, runs / 2, onBetter)
+      : best;
   };
-  return { ...wide, ...(grid ? gridSearch(plan, grid, sweepOf(deceit)) : alternating(lone, wide)), shrink };
+  return {
+    ...wide,
+    ...(grid ? gridSearch(plan, grid, sweepOf(deceit)) : alternating(lone, wide)),
+    shrink,
+  };
 }

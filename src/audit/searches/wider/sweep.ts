@@ -8,7 +8,10 @@ import type { Deceit } from './deceit.js';
 import { Prosecution } from './prosecution.js';
 import { Trial } from './trial.js';
 
-function* deviationsOf(deceit: Deceit, { market, bidder, from, to, values }: Seat): Generator<Misreport[]> {
+function* deviationsOf(
+  deceit: Deceit,
+  { market, bidder, from, to, values }: Seat,
+): Generator<Misreport[]> {
   const grids = market.bids.map((_, each) => declarationsOf(market, each, values));
   let first = 0;
   for (const shape of deceit.shapes(bidder, grids.length)) {
@@ -51,7 +54,11 @@ export function sweepOf(deceit: Deceit): Sweep {
         if (trial.draws.length === 0) return result;
         const complete = forEachBranch(
           (coins) => deceit.weigh(new Trial(market, game, { coins }), members),
-          (attempt, branch) => (result = mostTelling(result, prosecution.weigh(attempt, () => [...branch.draws()]))),
+          (attempt, branch) =>
+            (result = mostTelling(
+              result,
+              prosecution.weigh(attempt, () => [...branch.draws()]),
+            )),
         );
         findings.coinsLeftOver ||= !complete;
         return result;
