@@ -6,6 +6,9 @@ export interface Row {
   readonly weights: readonly bigint[];
   readonly strict: boolean;
   readonly id: number;
+  /** Whether some weight is positive, and whether some is negative. */
+  readonly rises: boolean;
+  readonly falls: boolean;
 }
 
 export type Sum = readonly (readonly [variable: number, weight: number])[];
@@ -14,6 +17,7 @@ const gcd = (a: bigint, b: bigint): bigint => (b ? gcd(b, a % b) : a < 0n ? -a :
 
 export class Systems {
   private readonly rows = new Map<string, Row>();
+  private readonly written = new Map<string, Row>();
   private readonly answers = new Map<string, boolean>();
   private readonly sums = new Map<number, Row>();
 
@@ -23,12 +27,17 @@ export class Systems {
     const divisor = weights.reduce(gcd, 0n) || 1n;
     const reduced = weights.map((weight) => weight / divisor);
     const key = `${reduced.join()}${strict}`;
-    if (!this.rows.has(key)) this.rows.set(key, { weights: reduced, strict, id: this.rows.size });
+    if (!this.rows.has(key)) {
+      const [rises, falls] = [reduced.some((each) => each > 0n), reduced.some((each) => each < 0n)];
+      this.rows.set(key, { weights: reduced, strict, id: this.rows.size, rises, falls });
+    }
     return this.rows.get(key)!;
   }
 
   /** Doubles are taken exactly. */
   rowOf(sum: Sum, strict: boolean): Row {
+    const key = `${sum.join(' ')}${strict}`;
+    if (this.written.has(key)) return this.written.get(key)!;
     const weights = new Array<bigint>(this.variables).fill(0n);
     let scale = 1n;
     for (const [variable, weight] of sum) {
@@ -38,16 +47,13 @@ export class Systems {
       weights[variable]! += BigInt(whole) * scale;
       scale <<= halvings;
     }
-    return this.row(weights, strict);
+    return this.written.set(key, this.row(weights, strict)).get(key)!;
   }
 
   isSolvable(rows: Iterable<Row>, variable = this.variables - 1): boolean {
     const open: Row[] = [];
     for (const row of new Set(rows)) {
-      const [rises, falls] = [
-        row.weights.some((each) => each > 0n),
-        row.weights.some((each) => each < 0n),
-      ];
+      const { rises, falls } = row;
       if (!rises && (falls || row.strict)) return false;
       if (falls) open.push(row);
     }
