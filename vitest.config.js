@@ -5,6 +5,8 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.{ts,tsx}'],
     maxWorkers: '100%',
+    // No test mocks a module, so a worker can load the source once.
+    isolate: false,
     testTimeout: 90_000,
     hookTimeout: 30_000,
   },

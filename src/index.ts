@@ -1,16 +1,11 @@
 // The public API. Every export is a promise to keep it working, so there are few.
 
-import type { AgentView, OwnResult, Tactic, TacticSetting } from './agents/strategy.js';
 import type { ExternalStrategy } from './arena/arena.js';
 import type { RoundRecord } from './arena/events.js';
 import type { Failure } from './arena/expectations.js';
 import { tidyText } from './formats/encoding.js';
 import { Source } from './formats/source.js';
-import type { Coins } from './market/chance/coins.js';
 import { InputError } from './market/input/errors.js';
-import type { Auction } from './market/model/auction.js';
-import type { Bid } from './market/model/bids.js';
-import type { Step } from './market/model/step.js';
 import { marketOf } from './market/scenario/family.js';
 import type { Scenario } from './market/scenario/scenario.js';
 import type { Mechanism } from './mechanisms/mechanism.js';

@@ -131,5 +131,6 @@ export function merge(into: Findings, shard: Findings): void {
   }
   for (const suspect of shard.suspects) offerSuspect(into, suspect);
   for (const temptation of shard.temptations ?? []) offerTemptation(into, temptation);
-  for (const [bidder, response] of Object.entries(shard.responses ?? {})) offerResponse(into, Number(bidder), response);
+  for (const [bidder, response] of Object.entries(shard.responses ?? {}))
+    offerResponse(into, Number(bidder), response);
 }

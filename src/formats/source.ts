@@ -123,7 +123,9 @@ async function bytesAt(path: string, file: string): Promise<Buffer> {
   // Pipes and devices do not tell their size beforehand.
   const chunks: Buffer[] = [];
   let size = 0;
-  for await (const chunk of (stats ? createReadStream(path) : process.stdin) as AsyncIterable<Buffer>) {
+  for await (const chunk of (stats
+    ? createReadStream(path)
+    : process.stdin) as AsyncIterable<Buffer>) {
     checkLimit('bytes in a file', (size += chunk.length), { file });
     chunks.push(chunk);
   }

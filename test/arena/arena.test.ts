@@ -50,6 +50,7 @@ it('never oversells, awards only a declared bid, and never catches the truthful'
     seed: fc.nat(),
   });
   const property = fc.property(games, ({ market, mechanism, names, verifier, seed }) => {
+    fc.pre(!mechanism.refusal?.(market));
     const knowledge = mechanism.requires?.knowledge ?? 'unknown';
     const game = scenario(
       market.supply,

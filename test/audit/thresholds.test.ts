@@ -13,7 +13,7 @@ const greedy = await loadBuiltIn('greedy');
 
 function thresholdsIn(auction, rule, sets = 1) {
   const search = new ThresholdSearch(auction, rule, coins, sets);
-  return auction.bids.map(([{ goods }], bidder) => search.thresholdOf(bidder, goods));
+  return auction.bids.map(([set], bidder) => search.thresholdOf(bidder, set));
 }
 
 test('a threshold is the rival’s bid, reached by the bidder listed first and not by the other', () => {

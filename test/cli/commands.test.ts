@@ -178,7 +178,7 @@ it('thresholds writes an infinite one as text', () => {
 
 it('list shows what is built in', () => {
   const { mechanisms, strategies, scenarios } = bluffbox(['list', '--json']).json();
-  expect([mechanisms.length, strategies.length]).toEqual([18, 10]);
+  expect([mechanisms.length, strategies.length]).toEqual([20, 12]);
   expect(scenarios.filter(({ summary }) => !summary)).toEqual([]);
 });
 

@@ -2,19 +2,11 @@
 import { quoted, unknownName } from '../../market/input/errors.js';
 import type { Source } from '../source.js';
 import { kindOf, type CellKind } from './answers.js';
-import { FORM_DETAIL, roleOf, type Role } from './roles.js';
+import { FORM_DETAIL, roleOf, type ColumnSample, type Role } from './roles.js';
 import type { Row } from './table.js';
 import { plainWords } from './vocabulary.js';
 
-export interface Column {
-  readonly at: number;
-  readonly header: string;
-  /** The header's `plainWords`. */
-  readonly words: string;
-  /** What most of its first cells are. */
-  readonly kind: CellKind;
-  /** Its first cells that say something. */
-  readonly sample: readonly string[];
+export interface Column extends ColumnSample {
   readonly role?: Role;
 }
 

@@ -1,5 +1,5 @@
 // Which columns are about the bidder or her response, and not about the goods.
-import type { Column } from './columns.js';
+import type { CellKind } from './answers.js';
 import {
   BIDDER,
   CHOICE,
@@ -10,6 +10,18 @@ import {
   containing,
   exactly,
 } from './vocabulary.js';
+
+/** What a column shows of itself. */
+export interface ColumnSample {
+  readonly at: number;
+  readonly header: string;
+  /** The header's `plainWords`. */
+  readonly words: string;
+  /** What most of its first cells are. */
+  readonly kind: CellKind;
+  /** Its first cells that say something. */
+  readonly sample: readonly string[];
+}
 
 export type Role =
   | 'name'
@@ -66,7 +78,7 @@ export const FORM_DETAIL = exactly(
   'quiz feedback|(points|feedback) .*|(what|which|how|do|are|have|any|i) .*',
 );
 
-export function roleOf({ at, header, words, kind, sample }: Column): Role | undefined {
+export function roleOf({ at, header, words, kind, sample }: ColumnSample): Role | undefined {
   const mostly = (pattern: RegExp): boolean =>
     sample.filter((cell) => pattern.test(cell)).length * 2 > sample.length;
   const byHeader = BY_HEADER.find(([, pattern]) => pattern.test(words))?.[0];

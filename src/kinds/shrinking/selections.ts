@@ -21,7 +21,10 @@ function* placings(
   size: number,
   taken: readonly number[] = [],
 ): Generator<readonly number[]> {
-  if (taken.length === count) return yield taken;
+  if (taken.length === count) {
+    yield taken;
+    return;
+  }
   const keepsOrder = count > MOST_TO_REORDER;
   const [from, to] = keepsOrder
     ? [(taken.at(-1) ?? -1) + 1, size - count + taken.length + 1]

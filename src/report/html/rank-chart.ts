@@ -10,13 +10,14 @@ const UNPLACED = '#e8b4ae';
 /** A narrower part of a bar has no room for its figure. */
 const LEAST_LABELLED = 0.05;
 const LEGEND = {
- orient: 'top',
- title: 'choice',
- titleOrient: 'left',
- titleFontSize: 12,
- labelFontSize: 12,
- symbolStrokeWidth: 0,
- columnPadding: 6 } as const;
+  orient: 'top',
+  title: 'choice',
+  titleOrient: 'left',
+  titleFontSize: 12,
+  labelFontSize: 12,
+  symbolStrokeWidth: 0,
+  columnPadding: 6,
+} as const;
 
 /** For each rule, a bar of everybody, divided by the choice that they get. */
 export function rankChart({ shown, bidders }: Decision): Promise<Markup> {
@@ -33,8 +34,7 @@ export function rankChart({ shown, bidders }: Decision): Promise<Markup> {
       text: count >= LEAST_LABELLED * bidders ? headcount(Math.round(count)) : '',
       ink: band < Math.min(DARK_SHADES, bands.length) ? '#fff' : COLOUR.ink,
     }));
-    const remark =
-      row.gainers > 0 ? `${headcount(row.gainers)}+ gain by lying` : 'no gain found';
+    const remark = row.gainers > 0 ? `${headcount(row.gainers)}+ gain by lying` : 'no gain found';
     return { label: row.name, remark, parts };
   });
   const transform = [{ flatten: ['parts'] }];

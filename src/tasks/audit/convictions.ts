@@ -55,7 +55,9 @@ export function convictionsOf(
 ): { convictions: Judgement[]; wasInterrupted: boolean } {
   const { mechanism } = audit.rule;
   // Against unknown rivals the shards have confirmed each gain, so only the witness is judged again.
-  const suspects = audit.plan.rivals ? findings.suspects.toSorted(largestGainFirst).slice(0, 1) : findings.suspects;
+  const suspects = audit.plan.rivals
+    ? findings.suspects.toSorted(largestGainFirst).slice(0, 1)
+    : findings.suspects;
   const runs = shrinkingRuns(audit, findings);
   const toShrink = Math.min(suspects.length, Math.ceil(runs / FEWEST_RUNS_EACH));
   let done = 0;

@@ -1,6 +1,7 @@
 // A fault in a narrow window of values escapes any sample, but not the prover.
 import type { SearchEnd } from '../../audit/conclusion.js';
 import type { Findings } from '../../audit/findings.js';
+import { isWider } from '../../audit/searches/search.js';
 import { Interrupted, supervise, type Limits } from '../../plugins/watchdog.js';
 import type { PreparedAudit } from './plan.js';
 
@@ -16,9 +17,8 @@ export async function searchNarrowWindows(
   findings: Findings,
   limits: Limits,
 ): Promise<SearchEnd['cutShortBy']> {
-  const { scope, countsRuns, coalition, falseNames, rivals } = plan;
-  const isForOneLiar = (coalition ?? falseNames ?? rivals) === undefined;
-  if (!('domain' in scope && countsRuns && isForOneLiar) || rule.source?.kind !== 'module')
+  const { scope, countsRuns } = plan;
+  if (!('domain' in scope && countsRuns) || isWider(plan) || rule.source?.kind !== 'module')
     return undefined;
   if (findings.suspects.length > 0) return undefined;
   const { refuteWithin } = await import('../prove/search.js');

@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os';
 import type { RuleSource } from '../../plugins/rule.js';
 import { Checkpoint } from './checkpoint.js';
-import type { Campaign, CampaignEnd, CampaignOptions, Status } from './definition.js';
+import type { Campaign, CampaignEnd, CampaignOptions } from './definition.js';
 import { dispatch } from './dispatch.js';
 import { workHere } from './local.js';
 import { Tracker } from './tracker.js';

@@ -4,9 +4,10 @@ import { isTruthful, type Misreport } from '../../../market/model/deviation.js';
 import { judge, type Game, type Judgement } from '../../judge.js';
 
 function* partsOf<T>(items: readonly T[], size: number): Generator<T[]> {
-  if (size === 0) return yield [];
-  for (const [at, item] of items.entries())
-    for (const rest of partsOf(items.slice(at + 1), size - 1)) yield [item, ...rest];
+  if (size === 0) yield [];
+  else
+    for (const [at, item] of items.entries())
+      for (const rest of partsOf(items.slice(at + 1), size - 1)) yield [item, ...rest];
 }
 
 function paying(
