@@ -1,6 +1,6 @@
 // How allies agree on their declarations before a round. All that they say goes over the bus.
 import type { Game } from '../audit/judge.js';
-import type { Attempt, Deceit } from '../audit/searches/wider/deceit.js';
+import type { Attempt, JointLie } from '../audit/searches/wider/joint-lie.js';
 import { Trial } from '../audit/searches/wider/trial.js';
 import { valuationOf } from '../kinds/registry.js';
 import type { Market } from '../market/model/auction.js';
@@ -47,7 +47,7 @@ export function isSameSituation({ present, market }: Meeting, earlier?: Meeting)
 
 /** The deviation that would have gained most in this market, of `lies` for each of `starters`. */
 export function bestDeviation(
-  deceit: Deceit,
+  jointLie: JointLie,
   { market, game }: Pick<Meeting, 'market' | 'game'>,
   starters: readonly number[],
   lies: number,
@@ -59,7 +59,7 @@ export function bestDeviation(
     canExpel(game.verifier) && overstatedIn(lie, valuationOf(market, bidder)) !== null;
   let best: Attempt | undefined;
   for (const bidder of starters) {
-    deceit.explore(
+    jointLie.explore(
       trial,
       { bidder, lies, from: 0, key: [game.random.next()] },
       (_kind, attempt) => {

@@ -51,8 +51,8 @@ function loneSearch(plan: AuditPlan): Search {
 function newSearch(plan: AuditPlan): Search {
   const { scope, rivals, coalition, falseNames: names } = plan;
   if (rivals && 'market' in scope) return rivalsSearch(plan, scope.market, rivals);
-  const deceit = coalition ? coalitions(coalition) : names ? falseNames(names) : undefined;
-  return deceit ? widerSearch(plan, deceit, loneSearch) : loneSearch(plan);
+  const jointLie = coalition ? coalitions(coalition) : names ? falseNames(names) : undefined;
+  return jointLie ? widerSearch(plan, jointLie, loneSearch) : loneSearch(plan);
 }
 
 /** Refuses a grid that is too large to search. */

@@ -41,7 +41,7 @@ export interface Seat {
 }
 
 /** One kind of lie in a grid. Each bidder of each market has `stride` slots; some may be empty. */
-export interface Sweep {
+export interface GridWalk {
   /** `lies` is the most that one market holds. */
   measure(declarations: readonly number[]): { lies: number; stride: number };
   run(seat: Seat, game: Game, findings: Findings): void;
@@ -130,7 +130,7 @@ function examine(lie: Bids, best: BestLie, findings: Findings): LieResult {
   );
 }
 
-export const LONE_SWEEP: Sweep = {
+export const LONE_WALK: GridWalk = {
   measure: (sizes) => ({ lies: sum(sizes), stride: sizes.reduce((a, b) => Math.max(a, b), 1) }),
   run({ market, bidder, from, to, values }, game, findings) {
     const declarations = declarationsOf(market, bidder, values);
@@ -147,13 +147,13 @@ export const LONE_SWEEP: Sweep = {
 export function gridSearch(
   plan: AuditPlan,
   values: readonly number[],
-  sweep = LONE_SWEEP,
+  walk = LONE_WALK,
 ): Pick<Search, 'grid' | 'shardCount' | 'runShard'> {
   const { scope, budget } = plan;
   const grid =
     'domain' in scope ? gridOfDomain(scope.domain, values) : gridOfMarket(scope.market, values);
   const { markets, declarations } = grid;
-  const { stride, lies: liesInEach } = sweep.measure(declarations);
+  const { stride, lies: liesInEach } = walk.measure(declarations);
   const [bidders, lies] = [declarations.length, markets * liesInEach];
   const limit = Math.min(budget === UNLIMITED ? MAX_GRID_LIES : budget, 2 ** 31);
   refuseAbove(
@@ -171,7 +171,7 @@ export function gridSearch(
       const [first, before] = [Math.max(0, from - seat * stride), findings.liesTried];
       if (bidder === 0 && first === 0) findings.markets++;
       const last = Math.min(stride, to - seat * stride);
-      sweep.run({ market, bidder, from: first, to: last, values }, game, findings);
+      walk.run({ market, bidder, from: first, to: last, values }, game, findings);
       if (markets === 1) findings.liesByBidder[bidder] = findings.liesTried - before;
       else if (findings.suspects.length > 0) {
         findings.suspects = [{ ...findings.suspects[0]!, market }];

@@ -12,7 +12,7 @@ import { hashBids, hashNumber } from '../lies/hash.js';
 import { tryRoundNumber } from '../lies/round-numbers.js';
 import { LieWalk, type Tried } from '../lies/walk.js';
 import { likeliestAward, playFor, worthOf } from '../outcome.js';
-import { CrossExamination } from './cross-examination.js';
+import { TypeLiePairs } from './pairs.js';
 
 // A probe sees one fall of the coins, so a rule that uses them gets more and shorter probes.
 const LIES_PER_FALL = 12;
@@ -58,7 +58,7 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
   const valuation = kind.valuation(type, view.space);
   const evaluator = evaluatorFor(playFor(market, bidder, game.rule), game);
   const walk = new LieWalk(type, view, game.random);
-  const pairs = new CrossExamination(game);
+  const pairs = new TypeLiePairs(game);
   const rivals = hashOfRivals(market, bidder);
 
   const truth = evaluator.see(type);

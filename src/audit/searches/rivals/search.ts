@@ -11,7 +11,7 @@ import type { Game } from '../../judge.js';
 import { forEachLie } from '../../lies/sequence.js';
 import type { Attack } from '../attack.js';
 import { givenMarketSearch } from '../given-market.js';
-import { LONE_SWEEP, declarationsOf, gridSearch, type Sweep } from '../grid.js';
+import { LONE_WALK, declarationsOf, gridSearch, type GridWalk } from '../grid.js';
 import type { AuditPlan, Search } from '../search.js';
 import { Choice, FIRST_SAMPLES } from './choice.js';
 
@@ -76,9 +76,9 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
     });
   }
 
-  const sweep: Sweep = {
+  const walk: GridWalk = {
     measure: (sizes) =>
-      LONE_SWEEP.measure(sizes.map((size, bidder) => size * typesOf(prior, market, bidder).length)),
+      LONE_WALK.measure(sizes.map((size, bidder) => size * typesOf(prior, market, bidder).length)),
     run(seat, game, findings) {
       const grid = declarationsOf(market, seat.bidder, seat.values);
       forEachType(seat, game, findings, (choice, { bids }, share) => {
@@ -92,7 +92,7 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
 
   return {
     ...givenMarketSearch(plan, market, new Map(), attack),
-    ...(plan.grid && gridSearch(plan, plan.grid, sweep)),
+    ...(plan.grid && gridSearch(plan, plan.grid, walk)),
     // Each lie was made simple before it was measured.
     shrink: (start) => start,
   };

@@ -2,9 +2,9 @@
 import { liarViewOf } from '../../../kinds/registry.js';
 import { range } from '../../../market/model/bids.js';
 import { forEachLie } from '../../lies/sequence.js';
-import type { Aim, Deceit, Visit } from './deceit.js';
+import type { Aim, JointLie, Visit } from './joint-lie.js';
 import { effectOf } from './effect.js';
-import { haggle } from './haggling.js';
+import { adjustBargain } from './bargains.js';
 import { Recruitment } from './recruitment.js';
 import type { Trial } from './trial.js';
 
@@ -35,7 +35,7 @@ function countLies(declarations: number, bidderCount: number, size: number): num
 }
 
 /** Of up to `size` bidders, from `among` if that is given. */
-export function coalitions(size: number, among?: readonly number[]): Deceit {
+export function coalitions(size: number, among?: readonly number[]): JointLie {
   function candidatesIn(trial: Trial): number[] {
     const everybody = among ?? range(trial.honest.length);
     return everybody.filter((bidder) => trial.game.gain === 'some' || trial.isDisappointed(bidder));
@@ -53,12 +53,12 @@ export function coalitions(size: number, among?: readonly number[]): Deceit {
     };
     if (from === 0 || trial.draws.length > 0) search.canvass(bidder);
     if (admits && search.bargain && !search.isOver) {
-      for (const effect of haggle(search.bargain, trial, aim, lies)) {
+      for (const effect of adjustBargain(search.bargain, trial, aim, lies)) {
         search.report('combination', effect);
         if (search.isOver) return;
       }
     }
-    if (admits && !search.hasLead && trial.game.random.chance(LEAVING_CHANCE)) return;
+    if (admits && !search.movesAnother && trial.game.random.chance(LEAVING_CHANCE)) return;
     forEachLie(
       market.bids[bidder]!,
       liarViewOf(market, bidder),

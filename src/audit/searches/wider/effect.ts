@@ -11,7 +11,7 @@ import {
 } from '../../outcome.js';
 import { changeOf, jointGain } from '../../payoffs.js';
 import { withBanAsFine } from '../../../verifier/ban.js';
-import type { Attempt } from './deceit.js';
+import type { Attempt } from './joint-lie.js';
 import type { Trial } from './trial.js';
 
 export interface Effect extends Attempt {

@@ -12,8 +12,8 @@ import { chanceOfBan, costOfBan } from '../../../verifier/ban.js';
 import { pooledWorth } from '../../../verifier/names.js';
 import { worthOf } from '../../outcome.js';
 import { changeOf, conductsOf, utilityOfNames, type Fall } from '../../payoffs.js';
-import { Tried, type Aim, type Attempt, type Deceit, type Visit } from './deceit.js';
-import { Repertoire } from './repertoire.js';
+import { Tried, type Aim, type Attempt, type JointLie, type Visit } from './joint-lie.js';
+import { LieSampler } from './lie-sampler.js';
 import { likelySplits, randomSplit } from './splits.js';
 import type { Trial } from './trial.js';
 
@@ -86,7 +86,7 @@ function forTemptedType(
 }
 
 /** Her own declaration, and up to `most` more. */
-export function falseNames(most: number): Deceit {
+export function falseNames(most: number): JointLie {
   const seatings = new WeakMap<Market, Map<string, Market>>();
 
   function seated({ market }: Trial, members: readonly Misreport[]): Market {
@@ -114,7 +114,7 @@ export function falseNames(most: number): Deceit {
     const { bidder, lies } = aim;
     if (!aim.admits && !trial.isDisappointed(bidder)) return;
     const { random } = trial.game;
-    const repertoire = new Repertoire(trial.market, bidder, random);
+    const sampler = new LieSampler(trial.market, bidder, random);
     const tried = new Tried();
     /** Those in which a false name won something. */
     const promising: (readonly Bids[])[] = [];
@@ -122,7 +122,7 @@ export function falseNames(most: number): Deceit {
 
     function attempt(kind: LieKind, drafts: readonly Bids[]): boolean {
       const names = drafts
-        .map((draft) => legalise(draft, repertoire.view.space))
+        .map((draft) => legalise(draft, sampler.view.space))
         .filter((bids, at) => at === 0 || bids.length > 0);
       const members = names.map((lie) => ({ bidder, lie }));
       if (names.length === 1 || !tried.isNew(members)) return false;
@@ -135,14 +135,14 @@ export function falseNames(most: number): Deceit {
       return true;
     }
 
-    for (const names of aim.from === 0 ? likelySplits(repertoire.type, most) : []) {
+    for (const names of aim.from === 0 ? likelySplits(sampler.type, most) : []) {
       if (isOver || tried.size > lies / 2) break;
       attempt('split', names);
     }
     for (let repeats = 0; !isOver && repeats < MOST_REPEATS;) {
       const parent =
         promising.length > 0 && random.chance(0.4) ? random.pick(promising) : undefined;
-      const { kind, names } = randomSplit(repertoire, most, random, parent);
+      const { kind, names } = randomSplit(sampler, most, random, parent);
       repeats = attempt(kind, names) ? 0 : repeats + 1;
     }
   }

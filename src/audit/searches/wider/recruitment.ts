@@ -5,10 +5,10 @@ import { sameBids, type Bid } from '../../../market/model/bids.js';
 import type { Misreport } from '../../../market/model/deviation.js';
 import { canCatch, overstatedIn } from '../../../verifier/verifier.js';
 import { jointGain } from '../../payoffs.js';
-import { Tried, type Visit } from './deceit.js';
+import { Tried, type Visit } from './joint-lie.js';
 import { effectOf, type Effect } from './effect.js';
-import { leastShare } from './haggling.js';
-import { Repertoire } from './repertoire.js';
+import { leastShare } from './bargains.js';
+import { LieSampler } from './lie-sampler.js';
 import type { Trial } from './trial.js';
 
 /** How often a deviation is built on: it costs its members nothing, does another a favour, or neither. */
@@ -18,7 +18,7 @@ const CANVASSED_LIES = 10;
 export class Recruitment {
   isOver = false;
   /** Has any lie moved another's award? */
-  hasLead = false;
+  movesAnother = false;
   /** The one that comes nearest to paying. */
   bargain: Effect | undefined;
   private left: number;
@@ -28,7 +28,7 @@ export class Recruitment {
   private readonly weights: number[] = [];
   /** Distinct lies of one bidder by which another gains. */
   private readonly favours: Effect[] = [];
-  private readonly repertoires = new Map<number, Repertoire>();
+  private readonly samplers = new Map<number, LieSampler>();
 
   constructor(
     private readonly trial: Trial,
@@ -65,7 +65,7 @@ export class Recruitment {
     const asked = new Set([first]);
     for (const bidder of asked) {
       const most = Math.min(this.tried.size + CANVASSED_LIES, this.lies / 2);
-      for (const { kind, bids } of this.repertoireOf(bidder).likely()) {
+      for (const { kind, bids } of this.samplerOf(bidder).likely()) {
         if (this.isOver || this.tried.size >= most) break;
         if (!canCatch(game.verifier) || !overstatedIn(bids, valuations[bidder]!))
           this.attempt(kind, [{ bidder, lie: bids }]);
@@ -83,7 +83,7 @@ export class Recruitment {
     const isFull = liars.length === this.size || (liars.length > 1 && random.chance(0.3));
     const recruits = moved.length > 0 && random.chance(0.75) ? moved : this.candidates;
     const bidder = isFull ? random.pick(liars).bidder : random.pick(recruits);
-    const { kind, bids } = this.repertoireOf(bidder).draw(
+    const { kind, bids } = this.samplerOf(bidder).draw(
       liars.find((liar) => liar.bidder === bidder)?.lie,
     );
     const others = liars.filter((liar) => liar.bidder !== bidder);
@@ -97,7 +97,7 @@ export class Recruitment {
     const helps = least > -Infinity && moved.some((bidder) => gains[bidder]! > 0);
     const weight = moved.length > 0 && least >= 0 ? FREE : helps ? FAVOUR : IDLE;
     if (weight === IDLE && liars.length === this.size) return;
-    this.hasLead ||= weight > IDLE;
+    this.movesAnother ||= weight > IDLE;
     const key = `${liars.map(({ bidder }) => bidder).join()};${moved.join()};${gains.join()}`;
     const isKnown = this.effects.size === this.effects.add(key).size;
     this.openings.push(effect);
@@ -120,10 +120,10 @@ export class Recruitment {
     if (effect.liars.length === 1) this.favours.push(effect);
   }
 
-  private repertoireOf(bidder: number): Repertoire {
+  private samplerOf(bidder: number): LieSampler {
     const { market, game } = this.trial;
-    if (!this.repertoires.has(bidder))
-      this.repertoires.set(bidder, new Repertoire(market, bidder, game.random));
-    return this.repertoires.get(bidder)!;
+    if (!this.samplers.has(bidder))
+      this.samplers.set(bidder, new LieSampler(market, bidder, game.random));
+    return this.samplers.get(bidder)!;
   }
 }

@@ -10,56 +10,56 @@ import { generatedSearch, type Prober } from '../generated.js';
 import { givenMarketSearch } from '../given-market.js';
 import { gridSearch } from '../grid.js';
 import { UNLIMITED, type AuditPlan, type Search } from '../search.js';
-import type { Deceit } from './deceit.js';
+import type { JointLie } from './joint-lie.js';
 import { essential } from './essential.js';
-import { Prosecution } from './prosecution.js';
-import { sweepOf } from './sweep.js';
+import { Suspects } from './suspects.js';
+import { gridWalkOf } from './grid-walk.js';
 import { Trial } from './trial.js';
 
 /** Fewer would leave no room to build on what the first ones show. */
 const LIES_PER_TRIAL = 64;
 
-function proberOf(deceit: Deceit): Prober {
+function proberOf(jointLie: JointLie): Prober {
   return {
     fewestLies: LIES_PER_TRIAL,
     probe(probe, game, findings) {
       const { market, bidder, lies } = probe;
-      const [trial, prosecution] = [new Trial(market, game), new Prosecution(game)];
+      const [trial, suspects] = [new Trial(market, game), new Suspects(game)];
       const aim = { bidder, lies, from: 0, key: [game.random.next()] };
-      deceit.explore(
+      jointLie.explore(
         trial,
         { ...aim, admits: (type) => hasValuesIn(probe, type) },
         (kind, attempt) => {
           count(
             findings,
             kind,
-            prosecution.weigh(attempt, () => trial.draws),
+            suspects.weigh(attempt, () => trial.draws),
           );
-          return prosecution.conviction !== undefined || prosecution.hasErred;
+          return suspects.conviction !== undefined || suspects.hasErred;
         },
       );
-      return { conviction: prosecution.conviction };
+      return { conviction: suspects.conviction };
     },
   };
 }
 
 /** A trial sees one fall of the coins, so a rule that uses them gets several short ones. */
-function attackWith(deceit: Deceit, attack: Attack, unmetered: Game, findings: Findings): void {
+function attackWith(jointLie: JointLie, attack: Attack, unmetered: Game, findings: Findings): void {
   const { market, bidder, key, lies, countsRuns } = attack;
   let runs = 0;
   const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
-  const prosecution = new Prosecution(unmetered, findings);
+  const suspects = new Suspects(unmetered, findings);
   const isSpent = (): boolean =>
     countsRuns && findings.liesTried >= LIES_PER_TRIAL && runs > 2 * (lies.to - lies.from);
   let pinned: Draws | undefined = attack.pinned;
   for (let from = lies.from; from < lies.to && !isSpent(); pinned = undefined) {
     const trial = new Trial(market, game, { pinned });
     const share = Math.min(lies.to - from, trial.draws.length > 0 ? LIES_PER_TRIAL : Infinity);
-    deceit.explore(trial, { bidder, key, from, lies: share }, (kind, attempt) => {
+    jointLie.explore(trial, { bidder, key, from, lies: share }, (kind, attempt) => {
       count(
         findings,
         kind,
-        prosecution.weigh(attempt, () => trial.draws),
+        suspects.weigh(attempt, () => trial.draws),
       );
       findings.liesByBidder[bidder] = findings.liesTried;
       return isSpent();
@@ -84,7 +84,7 @@ function alternating(lone: Search, wide: Search): Pick<Search, 'shardCount' | 'r
 
 export function widerSearch(
   plan: AuditPlan,
-  deceit: Deceit,
+  jointLie: JointLie,
   searchAlone: (plan: AuditPlan) => Search,
 ): Search {
   const { scope, budget, grid } = plan;
@@ -94,9 +94,9 @@ export function widerSearch(
   if (rest.budget === 0 && !grid) return lone;
   const wide =
     'domain' in scope
-      ? generatedSearch(rest, scope.domain, proberOf(deceit))
+      ? generatedSearch(rest, scope.domain, proberOf(jointLie))
       : givenMarketSearch(rest, scope.market, new Map(scope.pinned), (...args) =>
-          attackWith(deceit, ...args),
+          attackWith(jointLie, ...args),
         );
 
   const shrink: Search['shrink'] = (start, game, runs, onBetter) => {
@@ -109,7 +109,7 @@ export function widerSearch(
   };
   return {
     ...wide,
-    ...(grid ? gridSearch(plan, grid, sweepOf(deceit)) : alternating(lone, wide)),
+    ...(grid ? gridSearch(plan, grid, gridWalkOf(jointLie)) : alternating(lone, wide)),
     shrink,
   };
 }

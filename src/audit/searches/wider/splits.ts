@@ -5,7 +5,7 @@ import type { Random } from '../../../market/chance/random.js';
 import { range, type Bid, type Bids } from '../../../market/model/bids.js';
 import { unitsOf, valued } from '../../../market/model/bundles.js';
 import { scaled, without } from '../../../market/model/edits.js';
-import type { Repertoire } from './repertoire.js';
+import type { LieSampler } from './lie-sampler.js';
 
 /** A price can lie far below the bound on values: this many halvings. */
 const DEEPEST = 10;
@@ -46,12 +46,12 @@ function parts(bid: Bid, names: number, random: Random): Bid[] {
 
 /** A new split, or a change to `parent`. */
 export function randomSplit(
-  repertoire: Repertoire,
+  sampler: LieSampler,
   most: number,
   random: Random,
   parent?: readonly Bids[],
 ): { kind: LieKind; names: readonly Bids[] } {
-  const { type, view } = repertoire;
+  const { type, view } = sampler;
   const roll = random.next();
   if (parent && roll < 0.4) {
     const factor = random.pick([0.25, 0.5, 0.75, 1.5]);
@@ -62,18 +62,18 @@ export function randomSplit(
   }
   if (parent) {
     const name = random.below(Math.min(most, parent.length) + 1);
-    const { kind, bids } = repertoire.draw(parent[name]);
+    const { kind, bids } = sampler.draw(parent[name]);
     return { kind, names: parent.toSpliced(name, 1, bids) };
   }
   const count = random.between(2, most + 1);
   if (roll < 0.2) return { kind: 'split', names: dealt(type, count, () => random.below(count)) };
   const bid = random.pick<Bid | undefined>(type);
   if (!bid || roll < 0.6) {
-    const names = range(count).map(() => (random.chance(0.3) ? type : repertoire.draw().bids));
+    const names = range(count).map(() => (random.chance(0.3) ? type : sampler.draw().bids));
     return { kind: 'combination', names };
   }
   // Parts at one value, since a rule that turns the whole down as too dear may let those pass.
-  const whole = random.chance(0.5) ? bid : (repertoire.draw([bid]).bids[0] ?? bid);
+  const whole = random.chance(0.5) ? bid : (sampler.draw([bid]).bids[0] ?? bid);
   const value = random.chance(0.5)
     ? view.valueBound / (1 << random.between(1, DEEPEST))
     : aimedValue(whole.goods, whole.value, view, random);

@@ -12,7 +12,7 @@ const LIKELY_LIES = 24;
 const SILENCE: Lie = { kind: 'hide', bids: [] };
 
 /** One bidder's lies from her kind's catalogue, to be drawn at random as parts of a wider one. */
-export class Repertoire {
+export class LieSampler {
   readonly view: LiarView;
   readonly type: Bids;
   private readonly drafts: Lie[] = [SILENCE];

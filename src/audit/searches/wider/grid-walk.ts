@@ -3,18 +3,18 @@ import { MAX_BRANCHES, forEachBranch } from '../../../market/chance/branches.js'
 import { sameBids, type Bids } from '../../../market/model/bids.js';
 import { isAlias, type Misreport } from '../../../market/model/deviation.js';
 import { count, mostTelling, type LieResult } from '../../findings.js';
-import { declarationsOf, type Seat, type Sweep } from '../grid.js';
-import type { Deceit } from './deceit.js';
-import { Prosecution } from './prosecution.js';
+import { declarationsOf, type Seat, type GridWalk } from '../grid.js';
+import type { JointLie } from './joint-lie.js';
+import { Suspects } from './suspects.js';
 import { Trial } from './trial.js';
 
 function* deviationsOf(
-  deceit: Deceit,
+  jointLie: JointLie,
   { market, bidder, from, to, values }: Seat,
 ): Generator<Misreport[]> {
   const grids = market.bids.map((_, each) => declarationsOf(market, each, values));
   let first = 0;
-  for (const shape of deceit.shapes(bidder, grids.length)) {
+  for (const shape of jointLie.shapes(bidder, grids.length)) {
     const size = shape.reduce((product, member) => product * (grids[member]!.size + 1), 1);
     for (let index = Math.max(0, from - first); index < Math.min(size, to - first); index++) {
       let rest = index;
@@ -37,34 +37,34 @@ function hasIdleMember(members: readonly Misreport[], types: readonly Bids[]): b
   );
 }
 
-export function sweepOf(deceit: Deceit): Sweep {
+export function gridWalkOf(jointLie: JointLie): GridWalk {
   return {
     measure(declarations) {
       const most = declarations.reduce((a, b) => Math.max(a, b), 0) + 1;
-      return deceit.measure(most, declarations.length);
+      return jointLie.measure(most, declarations.length);
     },
     run(seat, game, findings) {
       const { market } = seat;
-      const prosecution = new Prosecution(game, findings);
+      const suspects = new Suspects(game, findings);
       const trial = new Trial(market, game, { branches: MAX_BRANCHES });
 
       function examine(members: readonly Misreport[]): LieResult {
-        let result = prosecution.weigh(deceit.weigh(trial, members), () => trial.draws);
+        let result = suspects.weigh(jointLie.weigh(trial, members), () => trial.draws);
         findings.coinsLeftOver ||= trial.isSampled;
         if (trial.draws.length === 0) return result;
         const complete = forEachBranch(
-          (coins) => deceit.weigh(new Trial(market, game, { coins }), members),
+          (coins) => jointLie.weigh(new Trial(market, game, { coins }), members),
           (attempt, branch) =>
             (result = mostTelling(
               result,
-              prosecution.weigh(attempt, () => [...branch.draws()]),
+              suspects.weigh(attempt, () => [...branch.draws()]),
             )),
         );
         findings.coinsLeftOver ||= !complete;
         return result;
       }
 
-      for (const members of deviationsOf(deceit, seat)) {
+      for (const members of deviationsOf(jointLie, seat)) {
         if (!hasIdleMember(members, market.bids)) count(findings, 'grid', examine(members));
       }
     },

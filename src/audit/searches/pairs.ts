@@ -13,7 +13,7 @@ interface Candidate {
 }
 
 /** All pairs of a type and a lie, taken as they arrive. */
-export class CrossExamination {
+export class TypeLiePairs {
   private readonly candidates: Candidate[] = [];
   private readonly lies: Outcome[] = [];
 

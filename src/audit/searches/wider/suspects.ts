@@ -1,14 +1,14 @@
 import type { Deviation } from '../../../market/model/deviation.js';
 import { offerSuspect, type Findings, type LieResult } from '../../findings.js';
 import { judge, type Game, type Judgement } from '../../judge.js';
-import type { Attempt } from './deceit.js';
+import type { Attempt } from './joint-lie.js';
 import { essential } from './essential.js';
 
 // A sampled suspect is dear to clear, so the later ones must look clearly better.
 const SUSPICION_MARGIN = 1.5;
 
 /** Brings the deviations that seem to pay before the judge, and keeps the best in `findings`. */
-export class Prosecution {
+export class Suspects {
   /** The latest. */
   conviction: Judgement | undefined;
   /** Has the judge cleared one? That was sampling noise. */

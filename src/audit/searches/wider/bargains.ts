@@ -5,7 +5,7 @@ import type { Market } from '../../../market/model/auction.js';
 import { monotone, sameBundle, type Bids } from '../../../market/model/bids.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import { revalued } from '../../../market/model/edits.js';
-import type { Aim } from './deceit.js';
+import type { Aim } from './joint-lie.js';
 import { effectOf, type Effect } from './effect.js';
 import type { Trial } from './trial.js';
 
@@ -45,7 +45,12 @@ function withOneValueMoved(
 }
 
 /** Yields the bargain in each market that it tries, and goes on from those in which it is no worse. */
-export function* haggle(start: Effect, first: Trial, aim: Aim, steps: number): Generator<Effect> {
+export function* adjustBargain(
+  start: Effect,
+  first: Trial,
+  aim: Aim,
+  steps: number,
+): Generator<Effect> {
   let best = start;
   for (let left = kindOf(start.market).chooses.values ? steps : 0; left > 0; left--) {
     const market = withOneValueMoved(best, first, aim);

@@ -1,4 +1,4 @@
-// A deceit is a kind of lie that takes several declarations: a coalition's, or false names.
+// A joint lie takes several declarations: a coalition's, or false names.
 import type { LieKind } from '../../../kinds/lies/catalogue.js';
 import type { StreamKey } from '../../../market/chance/random.js';
 import type { Bids } from '../../../market/model/bids.js';
@@ -30,7 +30,7 @@ export interface Aim {
 /** Hears of each deviation, and returns true once it has heard enough. */
 export type Visit = (kind: LieKind, attempt: Attempt) => boolean;
 
-export interface Deceit {
+export interface JointLie {
   /** Tries distinct deviations, and learns from each where to look next. */
   explore(trial: Trial, aim: Aim, visit: Visit): void;
   weigh(trial: Trial, members: readonly Misreport[]): Attempt;
