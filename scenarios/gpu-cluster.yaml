@@ -1,7 +1,7 @@
+# A finished job shows what it was worth, but only about one in three is looked at, so the fine has
+# to do the rest. `bluffbox audit gpu-cluster` says whether 150 is enough.
 name: gpu-cluster
-description: >-
-  Six teams ask for shares of 64 GPUs. A finished job shows what it was worth, but only one in
-  three is looked at, so the fine has to do the rest. Is 150 enough? The audit says.
+description: six teams share 64 GPUs, with spot checks and a fine
 goods: {gpu: 64}
 mechanism: knapsack
 verifier: {inspect: 0.35, fine: 150, ban: 0}

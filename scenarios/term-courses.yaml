@@ -1,7 +1,7 @@
+# Six students each want three courses, and some courses meet at the same hour. A draft feels
+# fair, but it pays to pick a popular course ahead of a favourite that will still be there later.
 name: term-courses
-description: >-
-  Six students each want three courses, and some courses meet at the same hour. A draft feels
-  fair, but it pays to pick a popular course ahead of a favourite that will still be there later.
+description: in a draft, it pays to pick a popular course ahead of a favourite
 goods: {algebra: 3, biology: 2, computing: 3, drama: 2, economics: 4, french: 2, geology: 4}
 clashes: [[algebra, drama], [biology, economics, french]]
 mechanism: draft
