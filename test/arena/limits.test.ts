@@ -26,3 +26,11 @@ test('written names stay text for a reader of YAML 1.1', async () => {
   const text = scenarioToYaml(await parseScenario(JSON.stringify({ goods, bidders })));
   expect(parse(text, { version: '1.1' })).toMatchObject({ goods, bidders });
 });
+
+test('a written number with an exponent has the point that YAML 1.1 needs', async () => {
+  const bids = [2e21, 1.5e-7, 1e-7].map((value, at) => ({ goods: [`g${at}`], value }));
+  const market = { goods: ['g0', 'g1', 'g2'], bidders: [{ name: 'ana', bids }] };
+  const text = scenarioToYaml(await parseScenario(JSON.stringify(market)));
+  expect(text.match(/(?<=value: )[^}]+/g)).toEqual(['2.0e+21', '1.5e-7', '1.0e-7']);
+  expect(parse(text)).toMatchObject(market);
+});

@@ -1,4 +1,13 @@
-import { Document, isCollection, isMap, isPair, isScalar, isSeq, visit } from 'yaml';
+import {
+  Document,
+  isCollection,
+  isMap,
+  isPair,
+  isScalar,
+  isSeq,
+  visit,
+  type ScalarTag,
+} from 'yaml';
 import type { NamedBid, WrittenBid } from '../../market/input/fields.js';
 import { namedBids, namedGoods } from '../../market/input/named-bids.js';
 import { realBidders } from '../../market/scenario/roster.js';
@@ -97,6 +106,16 @@ export function scenarioToJson(scenario: Scenario): string {
 
 const ONE_LINE_KEYS = new Set(['goods', 'scores', 'verifier', 'public', 'mechanism', 'caught']);
 
+/** YAML 1.1 takes `1e-7` for text, and `1.0e-7` for a number. */
+const WITH_POINT: ScalarTag = {
+  tag: 'tag:yaml.org,2002:float',
+  default: true,
+  identify: (value) => typeof value === 'number' && /^-?\de/.test(String(value)),
+  test: /^-?\d\.0e[-+]\d+$/,
+  resolve: Number,
+  stringify: ({ value }) => String(value).replace('e', '.0e'),
+};
+
 /** JSON is YAML too, and is written instead when the market is too large to read back as YAML. */
 export function scenarioToYaml(scenario: Scenario): string {
   const json = scenarioToJson(scenario);
@@ -105,6 +124,7 @@ export function scenarioToYaml(scenario: Scenario): string {
     aliasDuplicateObjects: false,
     // Readers of YAML 1.1, such as PyYAML, would take `no` for false and `12:30` for 750.
     compat: 'yaml-1.1',
+    customTags: (tags) => [WITH_POINT, ...tags],
   });
   visit(document, {
     Map(_key, node) {
