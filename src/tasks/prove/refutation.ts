@@ -92,7 +92,8 @@ export function sideAudit(
 ): { liesTried: number; refutation: Refutation | undefined } {
   const audit = auditFor(proof, size);
   const budget = Math.ceil(lies / slownessOf(proof.rule));
-  const conclusion = concludeNow({ ...audit, plan: { ...audit.plan, budget } });
+  const time = proof.options.time && Math.max(1, proof.options.time / 4);
+  const conclusion = concludeNow({ ...audit, time, plan: { ...audit.plan, budget } });
   return {
     liesTried: conclusion.findings.liesTried,
     refutation: refutationIn(conclusion, 'audit'),
