@@ -8,6 +8,7 @@ const ALL = [
   'matching',
   'courses',
   'audit',
+  'convictions',
   'wider',
   'equilibria',
   'prover',

@@ -4,7 +4,7 @@ import type { Bid, Goods } from '../market/model/bundles.js';
 import type { DeclarationSpace } from '../market/model/declarations.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Shortage } from '../market/model/step.js';
-import { Stock } from '../market/model/stock.js';
+import type { Stock } from '../market/model/stock.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules } from '../market/scenario/scenario.js';
 import type { Domain, DrawnMarket, MarketDraw } from './generation/domain.js';

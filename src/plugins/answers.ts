@@ -35,9 +35,7 @@ function feasibility(auction: Auction): (bidder: number, award: Bid | null) => v
   const [kind, stock] = [kindOf(auction), new Stock(auction)];
   return (bidder, award) => {
     if (!award) return;
-    const obstacle = kind.obstacleTo
-      ? kind.obstacleTo(award, bidder, stock, auction)
-      : stock.shortage(award);
+    const obstacle = kind.obstacleTo(award, bidder, stock, auction);
     if (obstacle) throw new Breach(faultOf(auction, bidder, award, obstacle));
     stock.take(award);
   };

@@ -184,6 +184,8 @@ export function* simplerMarkets(suspect: Deviation): Generator<Deviation> {
     const maxBids = Math.max(implied.maxBids, ...lies.map(({ length }) => length));
     yield withMarket(candidate, { ...implied, maxBids, scores: scores?.slice(0, maxBids) });
     yield withMarket(candidate, { valueBound: implied.valueBound });
+    if (candidate === suspect)
+      yield withMarket(candidate, { maxBids, scores: scores?.slice(0, maxBids) });
     yield candidate;
   }
 }

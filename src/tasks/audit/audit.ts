@@ -1,4 +1,3 @@
-// Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Conclusion } from '../../audit/conclusion.js';
 import { merge, noFindings, type Findings } from '../../audit/findings.js';
@@ -14,6 +13,7 @@ import { searchNarrowWindows } from './narrow-windows.js';
 import type { PreparedAudit } from './plan.js';
 import { resumed, upgradeFindings } from './resume.js';
 
+// Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
 const GRACE_SECONDS = 2;
 
 export type AuditRun = CampaignOptions<Findings> & Pick<Concluding, 'onWitness'>;

@@ -1,10 +1,10 @@
-// Far above the solver's tolerances, and far below any real difference between bids.
 import { judge, type Game, type Judgement } from '../../audit/judge.js';
 import { auctionOf, isAlias, type Misreport } from '../../market/model/deviation.js';
 import { scaled } from '../../market/model/edits.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { keepsTieRule } from '../../mechanisms/solver/solve.js';
 
+// Far above the solver's tolerances, and far below any real difference between bids.
 const TIE_NUDGE = 1e-7;
 
 /** If the gain goes when ties favour the truth and go against the lie, it came from a tie. */
