@@ -13,7 +13,8 @@ install_into() {
   npx bluffbox run road-salt | grep 'Every expectation holds'
 }
 
-(cd "$root" && npm pack --pack-destination "$scratch" --loglevel=error > /dev/null)
+# The checkout is built already, and others may be reading it. The install from git builds afresh.
+(cd "$root" && npm pack --ignore-scripts --pack-destination "$scratch" --loglevel=error > /dev/null)
 install_into from-tarball "$scratch"/bluffbox-*.tgz vitest@4.1 typescript@6.0 @types/node@20
 cp node_modules/bluffbox/examples/library.mjs .
 node library.mjs | grep 'optimal: lying paid for north'
