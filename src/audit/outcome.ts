@@ -1,7 +1,7 @@
 import type { Coins } from '../market/chance/coins.js';
 import { averageOverCoins, type Average } from '../market/chance/expectation.js';
 import { awardTo, statedLotteries, type Allocator, type Share } from '../market/model/allocator.js';
-import { deviate, type Market } from '../market/model/auction.js';
+import { auctionWith, deviate, type Market } from '../market/model/auction.js';
 import { sameAward, type Bid, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
@@ -22,8 +22,12 @@ export interface Play {
 }
 
 export function playFor(market: Market, bidder: number, rule: Allocator): Play {
-  const play: Play = (declared, coins) =>
-    awardTo(bidder, rule, deviate(market, bidder, declared), coins);
+  const auction = auctionWith(market, market.bids);
+  const play: Play = (declared, coins) => {
+    const bids = auction.bids.slice();
+    bids[bidder] = declared;
+    return awardTo(bidder, rule, { ...auction, bids }, coins);
+  };
   if (rule.chances) {
     play.stated = (declared) => statedLotteries(rule, deviate(market, bidder, declared))!(bidder);
   }

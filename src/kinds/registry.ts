@@ -23,8 +23,9 @@ const KINDS = [rankedCourses, courses, quantities, matching, rankings, freeBids]
 }));
 
 export function kindOf(market: Market | DeclarationSpace): MarketKind {
-  const { known, unknown } = KINDS.find((kind) => kind.unknown.recognises(market))!;
-  return market.knownSets ? known : unknown;
+  let at = 0;
+  while (!KINDS[at]!.unknown.recognises(market)) at++;
+  return market.knownSets ? KINDS[at]!.known : KINDS[at]!.unknown;
 }
 
 /** Where a kind comes with values and with rankings, `declarations` says which. */
@@ -82,7 +83,8 @@ export function liarViewOf(
   auction: Market,
   bidder: number,
   space = declarationSpaceOf(auction, bidder),
+  drawValue?: LiarView['drawValue'],
 ): LiarView {
   const rivalBids = rivalBidsOf(auction, bidder);
-  return { space, lies: kindOf(space).lies, rivalBids, valueBound: auction.valueBound };
+  return { space, lies: kindOf(space).lies, rivalBids, valueBound: auction.valueBound, drawValue };
 }

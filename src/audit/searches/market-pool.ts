@@ -12,7 +12,7 @@ const REUSE_CHANCE = 0.4;
 /** One bidder's type, edited as a lie would be. */
 function mutated({ market, drawValue }: DrawnMarket, domain: Domain, random: Random): Market {
   const bidder = random.below(market.bids.length);
-  const view = { ...liarViewOf(market, bidder), drawValue };
+  const view = liarViewOf(market, bidder, undefined, drawValue);
   const kind = kindOf(market);
   const type = kind.legalise(
     monotone(randomEdit(market.bids[bidder]!, view, random).bids),

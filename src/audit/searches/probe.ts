@@ -53,7 +53,7 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
   const { market, bidder, drawValue, counted } = probe;
   const { random, verifier } = game;
   const kind = kindOf(market);
-  const view = { ...liarViewOf(market, bidder), drawValue };
+  const view = liarViewOf(market, bidder, undefined, drawValue);
   const type = market.bids[bidder]!;
   const valuation = kind.valuation(type, view.space);
   const evaluator = evaluatorFor(playFor(market, bidder, game.rule), game);
