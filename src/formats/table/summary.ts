@@ -45,12 +45,35 @@ function skipped(sheet: Sheet, { used }: Reading): string[] {
   ];
 }
 
+/** A later choice under a header of the user's own would otherwise be lost among the notes. */
+function warnOfSkippedGoods(
+  sheet: Sheet,
+  { used, scale }: Reading,
+  names: readonly string[],
+): void {
+  if (scale.meaning !== 'ranks') return;
+  const [read, goods] = [new Set(used), new Set(names)];
+  const missed = sheet.columns.filter(
+    (column) =>
+      !read.has(column) &&
+      !column.role &&
+      column.kind === 'text' &&
+      column.sample.filter((cell) => goods.has(cell)).length * 2 > column.sample.length,
+  );
+  if (missed.length === 0) return;
+  sheet.source.warn(
+    `skipped ${inWords(missed.map(labelOf))}, though goods are named there; head each choice ` +
+      'with its place, such as "3rd choice", and leave anything else out with --skip',
+  );
+}
+
 export function tellReading(
   sheet: Sheet,
   reading: Reading,
   { bidders, goodNames }: Scenario,
 ): void {
   const { source, table, priority } = sheet;
+  warnOfSkippedGoods(sheet, reading, goodNames);
   noteReading(
     table,
     reading.layout,

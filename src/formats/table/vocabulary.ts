@@ -61,6 +61,15 @@ export const CHOICE = containing(
   '(choice|preference|pref|wish|pick|selection|rank|ranking|priority)(e?s)?',
   'preferred|ranked|favou?rites?|wahl|wunsch|choix|voeu|vœu|opcion|preferencia|keuze|scelta',
 );
+export const FAVOURITE = exactly(
+  `(your )?(1st|first|top|main|primary) (choice|preference|pick)( (of )?${THINGS})?`,
+  `(most )?(preferred|favou?rite)( ${THINGS})?`,
+);
+/** A further choice, with no number of its own. */
+export const BACKUP = exactly(
+  `(your )?(back ?up|alternate|alternative|reserve|fall ?back|last resort)( (choice|preference|${THINGS}))?( \\d)?`,
+  '(next|last|final) (choice|preference)',
+);
 
 export const PERSON_ID = exactly(
   `(your )?(${PEOPLE}|matric|matriculation|roll|registration|reg|enrol?lment|university|exam|staff) ?(${NUMBER})( number)?`,

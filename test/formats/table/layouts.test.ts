@@ -19,6 +19,12 @@ const RANKINGS: Record<string, string | [string, LoadOptions]> = {
   'bare headers from 0': 'name,rank,0,1,2\nana,2,kilns,looms,maps\nbo,1,looms,,',
   'headers that name a kind of good':
     'name,Project 1,Project 2,Project 3\nana,kilns,looms,maps\nbo,,looms,n/a',
+  'a top choice and its backups':
+    'name,Top Choice,Backup choice,Last resort\nana,kilns,looms,maps\nbo,looms,,',
+  'a reserve after numbered choices':
+    'name,Choice 1,Choice 2,Reason,Reserve\nana,kilns,looms,fun,maps\nbo,looms,,,',
+  'a favourite with no number':
+    'name,Most preferred,Second most preferred,Third most preferred\nana,kilns,looms,maps\nbo,looms,,',
   'one header over three columns': 'name,Choices\nana,kilns,looms,maps\nbo,looms',
   'a row for each choice': ',ana,bo\n1st choice,kilns,looms\n2nd choice,looms,\n3rd choice,maps,',
   'a sheet kept by hand':
@@ -286,4 +292,12 @@ test.each<[string, RegExp, LoadOptions?]>([
   ['# NUMBER ALTERNATIVES: 2\n1: 1', /--priority .*only.* a table/, { priority: 'rank' }],
 ])('refuses %j', async (text, message, options) => {
   expect(await refusal(text, options)).toMatch(message);
+});
+
+test('a skipped column that names goods gets a warning, until it is left out by name', async () => {
+  const table = 'name,1st,2nd,Otherwise,Tutor\nana,kilns,looms,maps,Li\nbo,maps,kilns,looms,Wu';
+  const { scenario, warnings } = await read(table);
+  expect(bidsIn(scenario)).toEqual({ ana: 'kilns=2 looms=1', bo: 'maps=2 kilns=1' });
+  expect(warnings).toEqual([expect.stringContaining('skipped "Otherwise", though goods are')]);
+  expect((await read(table, { skip: ['Otherwise'] })).warnings).toEqual([]);
 });

@@ -3,11 +3,22 @@ import { isBidWord } from '../answers.js';
 import type { Column } from '../columns.js';
 import { nameColumns } from '../name-columns.js';
 import type { Sheet } from '../sheet.js';
-import { CHOICE, GOOD, MENTIONS_GROUP, plainWords, positionOf } from '../vocabulary.js';
+import {
+  BACKUP,
+  CHOICE,
+  FAVOURITE,
+  GOOD,
+  MENTIONS_GROUP,
+  plainWords,
+  positionOf,
+} from '../vocabulary.js';
 
-interface Choice {
+interface Placed {
   readonly column: Column;
   readonly position: number;
+}
+
+interface Choice extends Placed {
   /** The header without its position. */
   readonly stem: string;
   /** False for `2` or `Project 2`, which may as well be goods. */
@@ -89,9 +100,25 @@ function unnumberedChoices({ columns }: Sheet): Column[] {
   return found.length > 1 ? found : [];
 }
 
+/** `1st choice,2nd choice,Backup`, or `Most preferred,Second most preferred`. */
+function withBackups({ columns }: Sheet, numbered: readonly Placed[]): Placed[] {
+  const open = columns.filter(({ role, words }) => !role && !MENTIONS_GROUP.test(words));
+  const lead = open.find(({ kind, words }) => kind === 'text' && FAVOURITE.test(words));
+  const found = numbered.length === 0 && lead ? [{ column: lead, position: 1 }] : [...numbered];
+  for (let last; (last = found.at(-1));) {
+    const [column, position] = [open[open.indexOf(last.column) + 1], last.position + 1];
+    if (!column || found.some((each) => each.column === column)) break;
+    const next = choiceIn(column);
+    const isNext = next?.position === position && CHOICE.test(next.stem) && numbered.length === 0;
+    if (column.kind !== last.column.kind || !(isNext || BACKUP.test(column.words))) break;
+    found.push({ column, position });
+  }
+  return found.length > 1 ? found : [];
+}
+
 /** Best first. Two columns share a position where a form has a branch for each programme. */
-export function choicesOf(sheet: Sheet): { column: Column; position: number }[] {
-  const numbered = numberedChoices(sheet);
+export function choicesOf(sheet: Sheet): Placed[] {
+  const numbered = withBackups(sheet, numberedChoices(sheet));
   if (numbered.length > 0) return numbered;
   const unnumbered = unnumberedChoices(sheet);
   const isAsked = unnumbered.length === 0 && sheet.options.layout === 'choices';
