@@ -63,6 +63,9 @@ export function scopeText({
   return `${declared}${TERMS[kind]} and every fall of the coins`;
 }
 
+export const FIXED_NAMES =
+  'If the rule decides by names, only bidder-1, bidder-2, … and a, b, … are covered.';
+
 export function coverageText({ settings, verdict, stoppedBy }: ProofReport): string {
   const stop = {
     time: ': the time ran out (see --time)',
@@ -70,7 +73,8 @@ export function coverageText({ settings, verdict, stoppedBy }: ProofReport): str
     interrupt: ': it was interrupted',
   };
   const why = verdict === 'proved' && !settings.size && stoppedBy ? stop[stoppedBy] : '';
-  return `Each row stands for all smaller sizes too, and for ${scopeText(settings)}. Larger sizes are open${why}.`;
+  const names = typeof settings.mechanism === 'string' ? '' : ` ${FIXED_NAMES}`;
+  return `Each row stands for all smaller sizes too, and for ${scopeText(settings)}.${names} Larger sizes are open${why}.`;
 }
 
 export function arithmeticText({ arithmetic, rounding, method }: ProofReport): string | undefined {

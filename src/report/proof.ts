@@ -3,6 +3,7 @@ import { commandsText } from './audit.js';
 import type { Checked, ProofReport } from './documents/proof.js';
 import { marketTable } from './market.js';
 import {
+  FIXED_NAMES,
   SIZE_HEADINGS,
   arithmeticText,
   coverageText,
@@ -62,6 +63,7 @@ export function checkText({ rule, certificate, rejection, samples, seconds }: Ch
     table(SIZE_HEADINGS, largestOf(sizes).map(sizeCells)),
     prose(
       `Proved, by code that is apart from the prover's: its decision trees answer every market of those sizes, and no lie pays against them, for ${covered}, under ${verifierText(verifier)}, notion ${notion}${known ? ', known sets' : ''}.`,
+      FIXED_NAMES,
     ),
     prose(
       `Only sampled: that the trees are what the rule does. Its fingerprint matches, and it agreed with them on ${counted(samples, 'market')}.`,

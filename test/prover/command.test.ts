@@ -39,6 +39,14 @@ test('a fault in a narrow window is a witness that `run` plays, and a page', asy
   expect(await pageFor(record)).toMatch(/Manipulable: a lie pays[^]*73\.2101/);
 });
 
+test('a proof of a user’s rule says that it holds only for the names that it gave', () => {
+  const cwd = folderWith({ 'rule.cjs': greedy({ keep: 'true' }) });
+  const said = (rule) =>
+    bluffbox(['prove', '-m', rule, '--bidders', '1'], { cwd }).stdout.replace(/\s+/g, ' ');
+  expect(said('./rule.cjs')).toMatch(/^Proved.*If the rule decides by names, only bidder-1/);
+  expect(said('greedy')).toMatch(/^Proved(?!.*by names)/);
+});
+
 test('with no size it climbs on threads, and Ctrl-C gives what it has', async () => {
   const { child, output, ended } = startBluffbox([
     'prove',
