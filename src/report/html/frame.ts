@@ -39,12 +39,12 @@ table { width: 100%; border-collapse: collapse; font-size: 14px; overflow-wrap: 
 th, td { max-width: 420px; padding: 5px 10px; border-bottom: 1px solid ${COLOUR.rule}; text-align: left; vertical-align: top; }
 td { white-space: pre-wrap; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
-.decision th, .decision td { padding: 5px 7px; }
+.decision th, .decision td { padding: 5px; }
 .decision th { white-space: normal; vertical-align: bottom; }
-.decision td { white-space: nowrap; }
+.decision td:first-child { white-space: normal; }
 summary { margin-top: 12px; color: ${COLOUR.main}; cursor: pointer; }
 pre { padding: 12px; overflow-x: auto; background: #f4f5f8; border-radius: 6px; font-size: 13px; }
-@media print { body { background: none; } }
+@media print { body { background: none; } .decision table, .decision th { font-size: 10px; } }
 `);
 
 export interface Page {

@@ -51,7 +51,8 @@ export function table(headings: readonly string[], rows: readonly (readonly stri
   const body = rows
     .slice(0, MOST_ROWS)
     .map(
-      (row) => markup`<tr>${row.map((cell, at) => markup`<td${align(at)}>${cell}</td>`)}</tr>\n`,
+      (row) =>
+        markup`<tr>${headings.map((_, at) => markup`<td${align(at)}>${row[at]}</td>`)}</tr>\n`,
     );
   return [
     markup`<div class="scroll"><table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table></div>\n`,
