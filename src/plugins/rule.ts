@@ -35,9 +35,7 @@ export function referenceTo(mechanism: Mechanism): string | External {
   return isBuiltIn(mechanism) ? mechanism.name : { external: mechanism.name };
 }
 
-export function isRule(
-  given: { allocate?: unknown; allocateSeveral?: unknown } | undefined,
-): boolean {
+function isRule(given: { allocate?: unknown; allocateSeveral?: unknown } | undefined): boolean {
   return typeof (given?.allocate ?? given?.allocateSeveral) === 'function';
 }
 

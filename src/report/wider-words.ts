@@ -24,7 +24,7 @@ export function coverageText({ coalition, gain, falseNames, rivals }: Settings):
   return `This covers one liar who does not know the others’ bids, on average over rivals ${source}.`;
 }
 
-export function hasFalseNames({ members = [] }: Witness): boolean {
+function hasFalseNames({ members = [] }: Witness): boolean {
   return members.some(({ aliasOf }) => aliasOf !== undefined);
 }
 

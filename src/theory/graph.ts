@@ -27,7 +27,7 @@ import {
 import type { Rules } from '../market/scenario/scenario.js';
 import { paymentsOrCycle, type Cycle } from './cycles.js';
 
-export const MAX_EDGES = 200_000;
+const MAX_EDGES = 200_000;
 
 export interface Edge {
   readonly from: number;

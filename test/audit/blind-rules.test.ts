@@ -7,7 +7,7 @@ import { runAudit } from '../../src/tasks/audit/audit.js';
 import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { folderWith } from '../support/cli.js';
 import { broken, sound } from './corpus/tuning/index.js';
-import { greedy, offersOf, pack, ranked, welfare } from './corpus/tuning/parts.js';
+import { greedy, offersOf, pack, ranked, welfare } from './corpus/parts.js';
 
 const named = (wanted: string) => broken.find(({ name }) => name === wanted);
 const sizeOf = ({ scenario }) => [scenario.bidders.length, Object.keys(scenario.goods).length];

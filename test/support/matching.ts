@@ -4,7 +4,7 @@ import { market, oversold } from './markets.js';
 export const goodOf = (letter: string) => letter.charCodeAt(0) - 97;
 
 /** `'bac'` ranks b, a, c. */
-export function ranking(letters: string, scores: number[]) {
+function ranking(letters: string, scores: number[]) {
   return [...letters].map((letter, at) => ({ goods: [goodOf(letter)], value: scores[at] }));
 }
 

@@ -76,7 +76,7 @@ export function scenarioFor(domains: Domains, more: Partial<Scenario> = {}): Sce
   return scenarioOf({ name: 'tiny', goodNames: ['a', 'b', 'c'], bidders, ...more });
 }
 
-export function product<T>(lists: T[][]): T[][] {
+function product<T>(lists: T[][]): T[][] {
   return lists.reduce<T[][]>(
     (heads, list) => heads.flatMap((head) => list.map((item) => [...head, item])),
     [[]],

@@ -26,7 +26,7 @@ bidders:
   - {name: cy, bids: [{goods: [c], value: 4}], strategy: {name: underbid, factor: 0.5}}
 `;
 
-export function fileWith(text: string, name = 'market.yaml') {
+function fileWith(text: string, name = 'market.yaml') {
   return join(folderWith({ [name]: text }), name);
 }
 

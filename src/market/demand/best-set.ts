@@ -6,7 +6,7 @@ import { Bounds, SLACK } from './bounds.js';
 import { goodOf, inGoodOrder, isAffordable, mayJoin, setOf, type Query } from './query.js';
 
 /** With clashes or prices the best set is NP-hard to find, so one query may take this many steps. */
-export const MAX_QUERY_STEPS = 2_000_000;
+const MAX_QUERY_STEPS = 2_000_000;
 
 /** Up to here every set is tried, with nothing but sums and comparisons. */
 const FEW_GOODS = 5;

@@ -95,7 +95,7 @@ export function section<T extends z.ZodRawShape>(
 const SOME_GOOD = { error: 'must name at least one good' };
 const units = whole(1, 1e9, 'its units, ');
 
-export const quantities = z
+const quantities = z
   .record(z.string(), units)
   .refine((counts) => Object.keys(counts).length > 0, SOME_GOOD);
 

@@ -16,7 +16,7 @@ export function aliasNames(taken: readonly string[], owners: readonly number[]):
 }
 
 /** The terms for `count` bidders, of whom all but the first `real` come last everywhere. */
-export function termsWithAliases(
+function termsWithAliases(
   terms: MatchingTerms & Pick<Market, 'supply'>,
   real: number,
   count: number,

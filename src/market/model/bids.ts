@@ -26,7 +26,7 @@ export function range(length: number): number[] {
   return indices;
 }
 
-export function isSubset(inner: Goods, outer: Goods): boolean {
+function isSubset(inner: Goods, outer: Goods): boolean {
   if (inner.length > outer.length) return false;
   let at = 0;
   for (let next = 0; next < outer.length && at < inner.length; next++) {

@@ -12,7 +12,7 @@ function cellXml(cell: Cell, address: string) {
   return `<c r="${address}" t="inlineStr"><is><t>${escaped(cell)}</t></is></c>`;
 }
 
-export function rowsXml(rows: Cell[][]) {
+function rowsXml(rows: Cell[][]) {
   const cells = (row: Cell[], line: number) =>
     row.map((cell, at) => cellXml(cell, String.fromCharCode(65 + at) + line)).join('');
   return rows.map((row, at) => `<row r="${at + 1}">${cells(row, at + 1)}</row>`).join('');

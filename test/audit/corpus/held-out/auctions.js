@@ -9,7 +9,7 @@ import {
   serial,
   sum,
   welfare,
-} from './parts.js';
+} from '../parts.js';
 
 export const auctions = [
   // Values are divided by shadow prices, which come from the declared demand for each good.

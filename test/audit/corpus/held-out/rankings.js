@@ -1,5 +1,4 @@
 import {
-  deferredAcceptance,
   greedy,
   ledger,
   listsOf,
@@ -9,7 +8,8 @@ import {
   rankingCase,
   repeat,
   serial,
-} from './parts.js';
+} from '../parts.js';
+import { deferredAcceptance } from './matching.js';
 
 const verified = { declarations: 'rankings' };
 const unverified = { declarations: 'rankings', verifier: 'none' };

@@ -1,15 +1,5 @@
-import {
-  alternatingPlace,
-  deferredAcceptance,
-  greedy,
-  ledger,
-  listsOf,
-  offersOf,
-  pack,
-  range,
-  ranked,
-  sum,
-} from './parts.js';
+import { greedy, ledger, listsOf, offersOf, pack, range, ranked, sum } from '../parts.js';
+import { alternatingPlace, deferredAcceptance } from './matching.js';
 
 const rankings = { declarations: 'rankings', verifier: 'none' };
 

@@ -1,4 +1,4 @@
-import { greedy, ledger, offersOf, pack, ranked, repeat, serial, sum, welfare } from './parts.js';
+import { greedy, ledger, offersOf, pack, ranked, repeat, serial, sum, welfare } from '../parts.js';
 
 const density = ({ goods, value }) => value / goods.length;
 const totalOf = (list) => sum(list.map(({ value }) => value));

@@ -1,5 +1,4 @@
 import {
-  deferredAcceptance,
   greedy,
   listsOf,
   offersOf,
@@ -8,9 +7,9 @@ import {
   ranked,
   rankingCase,
   repeat,
-  rotatingPlace,
   serial,
-} from './parts.js';
+} from '../parts.js';
+import { deferredAcceptance, rotatingPlace } from './matching.js';
 
 const verified = { declarations: 'rankings' };
 const unverified = { declarations: 'rankings', verifier: 'none' };

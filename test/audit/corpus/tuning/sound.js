@@ -1,4 +1,5 @@
-import { deferredAcceptance, greedy, offersOf, pack, ranked, serial } from './parts.js';
+import { greedy, offersOf, pack, ranked, serial } from '../parts.js';
+import { deferredAcceptance } from './matching.js';
 
 const rankings = { declarations: 'rankings', verifier: 'none' };
 
