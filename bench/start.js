@@ -6,7 +6,7 @@ import { MAIN, race, report, short } from './support.js';
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const node = (args) => () => execFileSync(process.execPath, args, { env });
 
-const LINES = ['--help', 'allocate lecture', 'run road-salt'];
+const LINES = ['--help', 'list', 'allocate lecture', 'run road-salt'];
 const commands = LINES.map((line) => node([MAIN, ...line.split(' ')]));
 const [bare, ...seconds] = race([node(['-e', '0']), ...commands], 21);
 LINES.forEach((line, at) =>

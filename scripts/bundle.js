@@ -10,7 +10,7 @@ import { COMMANDS } from '../dist/cli/command-list.js';
 
 const DIST = dirname(dirname(BUNDLE));
 // V8 compiles a function when it is first called, so these decide what is kept compiled.
-const REHEARSALS = ['--help', 'allocate lecture', 'run road-salt'];
+const REHEARSALS = ['--help', 'allocate lecture', 'run road-salt', 'allocate supervisors-limit'];
 
 /** A module goes on finding files, and what it imports late, from its own place. */
 function asInBundle(path) {

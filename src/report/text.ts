@@ -99,8 +99,12 @@ export function verifierText({ mode, inspect, fine, ban, patience }: VerifierSet
   return `verifier ${mode} (${parts.filter(Boolean).join(', ')})`;
 }
 
+// Latin, Greek and Cyrillic letters, and our own signs and bars. Measuring any other text loads
+// tables that cost more than a small command does.
+const ONE_CELL_EACH = /^[ -~¡-¬®-ɏΑ-ΡΣ-ωА-я–—‘’“”…→−√∞≤≥─-▟]*$/;
+
 export function widthOf(text: string): number {
-  return /^[ -~]*$/.test(text) ? text.length : stringWidth(text);
+  return ONE_CELL_EACH.test(text) ? text.length : stringWidth(text);
 }
 
 export function aligned(text: string, width: number, align: 'left' | 'right' = 'left'): string {
