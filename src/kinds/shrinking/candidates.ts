@@ -182,10 +182,14 @@ export function* simplerMarkets(suspect: Deviation): Generator<Deviation> {
     const implied = impliedFacts(domains, candidate.market);
     const lies = present(candidate.members.map(({ lie }) => lie));
     const maxBids = Math.max(implied.maxBids, ...lies.map(({ length }) => length));
-    yield withMarket(candidate, { ...implied, maxBids, scores: scores?.slice(0, maxBids) });
-    yield withMarket(candidate, { valueBound: implied.valueBound });
-    if (candidate === suspect)
-      yield withMarket(candidate, { maxBids, scores: scores?.slice(0, maxBids) });
+    const shorter = { maxBids, scores: scores?.slice(0, maxBids) };
+    const { valueBound, maxSetSize } = candidate.market;
+    const hasOtherK = maxBids !== candidate.market.maxBids || maxBids < (scores?.length ?? 0);
+    if (hasOtherK || implied.maxSetSize !== maxSetSize)
+      yield withMarket(candidate, { ...implied, ...shorter });
+    if (implied.valueBound !== valueBound)
+      yield withMarket(candidate, { valueBound: implied.valueBound });
+    if (hasOtherK && candidate === suspect) yield withMarket(candidate, shorter);
     yield candidate;
   }
 }

@@ -12,12 +12,15 @@ function oddness(value: number): number {
 }
 
 function sizeOfLists(lists: readonly Bids[]): { bids: number; goods: number; oddness: number } {
-  const bids = lists.flat();
-  return {
-    bids: bids.length,
-    goods: sum(bids.map(bundleSize)),
-    oddness: sum(bids.map(({ value }) => oddness(value))),
-  };
+  const size = { bids: 0, goods: 0, oddness: 0 };
+  for (const list of lists) {
+    for (const bid of list) {
+      size.bids++;
+      size.goods += bundleSize(bid);
+      size.oddness += oddness(bid.value);
+    }
+  }
+  return size;
 }
 
 // Most candidates share their market with the one before, and it may be large.
@@ -46,8 +49,12 @@ function measure({ market, members, draws }: Deviation): number[] {
   ];
 }
 
+// Many candidates are held against one deviation.
+const measures = new WeakMap<Deviation, number[]>();
+
 export function isSimpler(a: Deviation, b: Deviation): boolean {
-  const [ours, theirs] = [measure(a), measure(b)];
+  if (!measures.has(b)) measures.set(b, measure(b));
+  const [ours, theirs] = [measure(a), measures.get(b)!];
   const at = ours.findIndex((figure, index) => figure !== theirs[index]);
   return at >= 0 && ours[at]! < theirs[at]!;
 }
