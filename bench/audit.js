@@ -8,6 +8,26 @@ const SEEDS = [1, 2, 3, 4, 5];
 // Where fast-check finds nothing, it is credited with having succeeded on its last try.
 const FAST_CHECK_LIES = 50_000;
 
+async function rateOf(work) {
+  const start = performance.now();
+  return (await work()) / ((performance.now() - start) / 1000);
+}
+
+// Before the corpus, after which V8 collects fast-check's garbage at half the speed.
+const greedy = await loadMechanism('greedy');
+const [ours, theirs] = [[], []];
+for (const seed of SEEDS) {
+  ours.push(
+    await rateOf(async () => (await audit(greedy, { ...SIZES, seed, budget: 400_000 })).liesTried),
+  );
+  theirs.push(await rateOf(() => checkWithFastCheck(greedy, seed, 30_000).lies));
+}
+report('lies per second on greedy, ours over fast-check’s', median(ours) / median(theirs), {
+  atLeast: 8,
+  unit: 'x',
+  detail: `${short(median(ours))} against ${short(median(theirs))}`,
+});
+
 const sizeOf = (goods, lists, lie) => lists.length + goods + lists.flat().length + lie.length;
 
 async function contest(rule, seed) {
@@ -67,22 +87,3 @@ report(
     detail: `fast-check misses ${rows.filter((row) => row.theirSize === Infinity).length} of ${rows.length}`,
   },
 );
-
-async function rateOf(work) {
-  const start = performance.now();
-  return (await work()) / ((performance.now() - start) / 1000);
-}
-
-const greedy = await loadMechanism('greedy');
-const [ours, theirs] = [[], []];
-for (const seed of SEEDS) {
-  ours.push(
-    await rateOf(async () => (await audit(greedy, { ...SIZES, seed, budget: 400_000 })).liesTried),
-  );
-  theirs.push(await rateOf(() => checkWithFastCheck(greedy, seed, 30_000).lies));
-}
-report('lies per second on greedy, ours over fast-check’s', median(ours) / median(theirs), {
-  atLeast: 8,
-  unit: 'x',
-  detail: `${short(median(ours))} against ${short(median(theirs))}`,
-});
