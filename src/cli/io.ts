@@ -1,5 +1,6 @@
 // Results go to stdout; progress and warnings go to stderr. Everything passes through here, so
 // that no control character in a user's text reaches the terminal.
+import { isatty } from 'node:tty';
 import { jsonPieces } from '../formats/json.js';
 import { writeWhole } from '../formats/output.js';
 import { printable, printableLines } from '../report/text.js';
@@ -18,6 +19,8 @@ const exitProcess = process.exit.bind(process);
 
 /** The one way out. Whatever a user's code does as the process ends, the status is this one. */
 export function exit(status: number): never {
+  // Node crashes as it exits if its terminal has been closed.
+  if (process.stdout.isTTY && !isatty(1)) process.kill(process.pid, 'SIGHUP');
   clearProgress();
   process.exit = () => undefined as never;
   process.on('exit', () => (process.exitCode = status));

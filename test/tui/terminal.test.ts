@@ -27,8 +27,8 @@ function start(rest: string, nodeFlags: string[] = []) {
   const tmux = (...words: string[]) =>
     execFileSync('tmux', [...server, ...words], { encoding: 'utf8' });
   const command = `sh -c 'echo $$ > pid; exec "$@"' - ${[process.execPath, ...nodeFlags, MAIN].map(shellWord).join(' ')}`;
-  const script = `trap : INT; echo earlier; stty -g > before; ${command} ${rest}; status=$?
-    stty -g > after; echo "exit $status"; read line`;
+  const script = `trap : INT HUP; echo earlier; stty -g > before; ${command} ${rest}; status=$?
+    echo $status > status; stty -g > after; echo "exit $status"; read line`;
   tmux('new-session', '-d', '-x', '80', '-y', '25', '-c', folder, 'sh', '-c', script);
   onTestFinished(() => void tmux('kill-server'));
   const read = (name: string) => readFileSync(join(folder, name), 'utf8');
@@ -50,7 +50,7 @@ function start(rest: string, nodeFlags: string[] = []) {
     return screen;
   }
 
-  return { tmux, shows, endsRestored, pid: () => Number(read('pid')) };
+  return { tmux, shows, endsRestored, read, pid: () => Number(read('pid')) };
 }
 
 describe.skipIf(!hasTmux && !process.env.CI)('in tmux', () => {
@@ -89,6 +89,13 @@ describe.skipIf(!hasTmux && !process.env.CI)('in tmux', () => {
     await shows('q quit');
     process.kill(pid(), signal);
     await endsRestored(status);
+  });
+
+  it('hangs up, and does not crash, when its window is closed', async () => {
+    const { tmux, shows, read } = start('watch');
+    await shows('q quit');
+    tmux('new-window', '-d', 'cat', ';', 'kill-pane');
+    await expect.poll(() => read('status'), { timeout: 30_000 }).toBe('129\n');
   });
 
   it('prints a rule’s error on the restored screen', async () => {
