@@ -4,4 +4,8 @@ import { commandNamedIn } from './command-list.js';
 
 const isQuick = commandNamedIn(process.argv.slice(2))?.quick ?? true;
 if (isQuick && hasBundle()) runBundle();
-else await import('./start.js');
+else {
+  // V8 sometimes mistakes a search's short-lived auctions for lasting ones, which triples its time.
+  (await import('node:v8')).setFlagsFromString('--no-allocation-site-pretenuring');
+  await import('./start.js');
+}
