@@ -59,7 +59,8 @@ export function openKeyboard(onKey: (key: string) => void): Keyboard | undefined
   if (!terminal) return undefined;
   const { input, descriptor } = terminal;
   const read = (chunk: string): void => keysIn(chunk).forEach((key) => onKey(key));
-  const hangUp = (): void => onKey('ctrl-c');
+  // Input ends a moment before the terminal counts as closed, and an exit in between would crash.
+  const hangUp = (): boolean => process.kill(process.pid, 'SIGHUP');
   let isArmed = false;
   input.on('error', hangUp).on('end', hangUp);
   input.setRawMode(true).setEncoding('utf8').on('data', read).resume();
