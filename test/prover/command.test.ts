@@ -61,7 +61,8 @@ test('with no size it climbs on threads, and Ctrl-C gives what it has', async ()
   expect(await ended).toBe(130);
   const { sizes, stoppedBy, arithmetic } = JSON.parse(output.stdout);
   expect([stoppedBy, arithmetic]).toEqual(['interrupt', 'exact']);
-  expect(sizes).toContainEqual({ ...size(2, 2, 2, 2), verdict: 'proved' });
+  // The climb passes this size before any with three bidders.
+  expect(sizes).toContainEqual({ ...size(2, 2, 1, 2), verdict: 'proved' });
 });
 
 test('a process is undecided on values, and is called on every ranking', () => {
