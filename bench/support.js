@@ -1,7 +1,7 @@
 // Every target is a ratio within one run, so that it means the same on any machine.
 import { fileURLToPath } from 'node:url';
 
-export const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url));
+export const MAIN = fileURLToPath(new URL('../dist/bin/bluffbox.js', import.meta.url));
 
 export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);

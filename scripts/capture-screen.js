@@ -20,7 +20,7 @@ async function screenWith(text) {
   throw new Error(`the screen never showed "${text}"`);
 }
 
-const command = [process.execPath, pathOf('dist/cli/main.js'), 'watch', '--paused'];
+const command = [process.execPath, pathOf('dist/bin/bluffbox.js'), 'watch', '--paused'];
 tmux('new-session', '-d', '-x', '80', '-y', '24', ...command, ';', 'set', 'status', 'off');
 try {
   tmux('resize-window', '-x', '80', '-y', '24');

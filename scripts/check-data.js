@@ -85,7 +85,7 @@ async function faultsInOldFile(name, rows) {
 }
 
 async function faultsInGlasgow(...flags) {
-  const command = ['dist/cli/main.js', 'audit', resolve(folder, GLASGOW), '--json', ...flags];
+  const command = ['dist/bin/bluffbox.js', 'audit', resolve(folder, GLASGOW), '--json', ...flags];
   const options = { cwd: ROOT, encoding: 'utf8' };
   const { status, stdout, stderr } = spawnSync(process.execPath, command, options);
   if (status !== 1) return [`expected exit status 1, got ${status}: ${stderr}`];

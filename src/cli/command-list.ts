@@ -5,8 +5,6 @@ export interface ListedCommand {
   readonly name: string;
   readonly group: 'Play' | 'Test a rule' | 'Theory' | 'Files';
   readonly summary: string;
-  /** It may be over in an instant, so it runs from the bundle. It cannot then use Ink or Vega. */
-  readonly quick: boolean;
   load(): Promise<Command>;
 }
 
@@ -15,119 +13,102 @@ export const COMMANDS: readonly ListedCommand[] = [
     name: 'watch',
     group: 'Play',
     summary: 'watch a market live, or replay a log; with no argument, a demo',
-    quick: false,
     load: async () => (await import('./commands/watch.js')).watchCommand,
   },
   {
     name: 'run',
     group: 'Play',
     summary: 'play a scenario’s rounds, and check its "expect" block',
-    quick: true,
     load: async () => (await import('./commands/run.js')).runCommand,
   },
   {
     name: 'allocate',
     group: 'Play',
     summary: 'allocate once, with everybody telling the truth',
-    quick: true,
     load: async () => (await import('./commands/allocate.js')).allocateCommand,
   },
   {
     name: 'audit',
     group: 'Test a rule',
     summary: 'search for a lie that pays, in your market or in generated ones',
-    quick: false,
     load: async () => (await import('./commands/audit.js')).auditCommand,
   },
   {
     name: 'prove',
     group: 'Test a rule',
     summary: 'decide, for all real values in small markets, whether any lie pays',
-    quick: false,
     load: async () => (await import('./commands/prove.js')).proveCommand,
   },
   {
     name: 'equilibria',
     group: 'Test a rule',
     summary: 'find what is left when everybody games a rule',
-    quick: false,
     load: async () => (await import('./commands/equilibria.js')).equilibriaCommand,
   },
   {
     name: 'compare',
     group: 'Test a rule',
     summary: 'rank mechanisms by welfare: on markets, over many seeds, or at their worst',
-    quick: false,
     load: async () => (await import('./commands/compare.js')).compareCommand,
   },
   {
     name: 'thresholds',
     group: 'Test a rule',
     summary: 'find the least winning declaration for each bidder’s sets',
-    quick: true,
     load: async () => (await import('./commands/thresholds.js')).thresholdsCommand,
   },
   {
     name: 'worker',
     group: 'Test a rule',
     summary: 'work for audits and sweeps that were started with --queue',
-    quick: false,
     load: async () => (await import('./commands/worker.js')).workerCommand,
   },
   {
     name: 'graph',
     group: 'Theory',
     summary: 'find negative edges and cycles in bidders’ declaration graphs',
-    quick: true,
     load: async () => (await import('./commands/graph.js')).graphCommand,
   },
   {
     name: 'bound',
     group: 'Theory',
     summary: 'find the best ratio that any truthful rule can reach on a family',
-    quick: true,
     load: async () => (await import('./commands/bound.js')).boundCommand,
   },
   {
     name: 'priority',
     group: 'Theory',
     summary: 'show that rules which take bids or bidders one at a time do badly or invite lies',
-    quick: true,
     load: async () => (await import('./commands/priority.js')).priorityCommand,
   },
   {
     name: 'paper',
     group: 'Theory',
     summary: 'compute every result of the paper that can be computed',
-    quick: false,
     load: async () => (await import('./commands/paper.js')).paperCommand,
   },
   {
     name: 'generate',
     group: 'Files',
     summary: 'write a seeded market',
-    quick: true,
     load: async () => (await import('./commands/generate.js')).generateCommand,
   },
   {
     name: 'convert',
     group: 'Files',
     summary: 'write a market as a scenario, CATS or CSV',
-    quick: true,
     load: async () => (await import('./commands/convert.js')).convertCommand,
   },
   {
     name: 'report',
     group: 'Files',
     summary: 'turn a log, or a command’s --json result, into one HTML page',
-    quick: false,
     load: async () => (await import('./commands/report.js')).reportCommand,
   },
   {
     name: 'list',
     group: 'Files',
     summary: 'show the mechanisms, strategies, generators and bundled scenarios',
-    quick: true,
     load: async () => (await import('./commands/list.js')).listCommand,
   },
 ];

@@ -1,11 +1,7 @@
 #!/usr/bin/env node
-import { hasBundle, runBundle } from './bundle.js';
-import { commandNamedIn } from './command-list.js';
+import { setFlagsFromString } from 'node:v8';
+import { main } from './program.js';
 
-const isQuick = commandNamedIn(process.argv.slice(2))?.quick ?? true;
-if (isQuick && hasBundle()) runBundle();
-else {
-  // V8 sometimes mistakes a search's short-lived auctions for lasting ones, which triples its time.
-  (await import('node:v8')).setFlagsFromString('--no-allocation-site-pretenuring');
-  await import('./start.js');
-}
+// V8 sometimes mistakes a search's short-lived auctions for lasting ones, which triples its time.
+setFlagsFromString('--no-allocation-site-pretenuring');
+await main();

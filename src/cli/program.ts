@@ -1,6 +1,6 @@
 import { Console } from 'node:console';
 import { Command, CommanderError } from 'commander';
-import { TOOL_VERSION } from '../formats/json.js';
+import { TOOL_VERSION } from '../formats/package.js';
 import { ReaderLeft } from '../formats/output.js';
 import { fileError } from '../formats/source.js';
 import { InputError, codeOf } from '../market/input/errors.js';

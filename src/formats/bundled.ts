@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { parse } from 'yaml';
+import { packageFile } from './package.js';
 
-const FOLDER = fileURLToPath(new URL('../../scenarios', import.meta.url));
+const FOLDER = packageFile('scenarios');
 
 /** Such as `road-salt` or `paper/theorem-12`. */
 export function bundledNames(): string[] {

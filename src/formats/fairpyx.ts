@@ -1,5 +1,5 @@
 // The arguments of fairpyx's `Instance`, as JSON: additive values, and capacities on both sides.
-import { z } from 'zod';
+import * as z from 'zod';
 import { inWords, quoted, type Path } from '../market/input/errors.js';
 import { list, mustBe, name, numeric, problemIn, whole } from '../market/input/fields.js';
 import { NameIndex, type Complain } from '../market/input/named-bids.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { TIE_BREAKS, type Step } from '../market/model/step.js';
 
 /** Checks steps that come from outside: a user's rule, or a log. */

@@ -1,5 +1,6 @@
 // A child process whose lines can be waited for without an event loop.
 import { MessageChannel, Worker, receiveMessageOnPort } from 'node:worker_threads';
+import { packageFile } from '../formats/package.js';
 import type { RelayMessage, RelaySetup } from './process-relay.js';
 
 const SPAWN_MILLISECONDS = 60_000;
@@ -12,7 +13,7 @@ export class Child {
 
   constructor(command: string) {
     const workerData: RelaySetup = { command, port: this.channel.port2, sent: this.sent };
-    this.relay = new Worker(new URL('./process-relay.js', import.meta.url), {
+    this.relay = new Worker(packageFile('dist/plugins/process-relay.js'), {
       workerData,
       transferList: [workerData.port],
       execArgv: [],

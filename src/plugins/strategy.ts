@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { AgentView, OwnResult, Tactic, TacticSetting } from '../agents/strategy.js';
 import type { ExternalStrategy } from '../arena/arena.js';
 import { objectionTo } from '../kinds/registry.js';

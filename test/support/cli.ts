@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-export const MAIN = join(ROOT, 'dist/cli/main.js');
+export const MAIN = join(ROOT, 'dist/bin/bluffbox.js');
 
 /** A folder that holds these files, and is gone when the test ends. */
 export function folderWith(files: Record<string, string | Buffer> = {}) {

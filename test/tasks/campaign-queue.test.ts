@@ -243,7 +243,7 @@ test('without the optional packages, it says what to install', async () => {
   for (const name of readdirSync(join(ROOT, 'node_modules')))
     if (name !== 'bullmq')
       symlinkSync(join(ROOT, 'node_modules', name), join(copy, 'node_modules', name));
-  const args = [join(copy, 'dist/cli/main.js'), 'audit', '--queue', urlOf(await freePort())];
+  const args = [join(copy, 'dist/bin/bluffbox.js'), 'audit', '--queue', urlOf(await freePort())];
   const { status, stderr } = spawnSync(process.execPath, args, { encoding: 'utf8' });
   expect([status, stderr]).toEqual([2, expect.stringContaining('npm install bullmq@6 ioredis@6')]);
 });

@@ -1,4 +1,4 @@
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { checkGeneratorSize } from '../../formats/scenario/read.js';
 import type { GeneratorSettings } from '../../market/generators/generator.js';
 import { DEFAULT_SIZE, generatorNamed, generators } from '../../market/generators/registry.js';

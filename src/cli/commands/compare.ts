@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import type { Findings } from '../../audit/findings.js';
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { generators } from '../../market/generators/registry.js';
 import { InputError } from '../../market/input/errors.js';
 import { numeric, whole } from '../../market/input/fields.js';

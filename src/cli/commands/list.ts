@@ -1,7 +1,7 @@
 import { Argument, Command } from 'commander';
 import { strategies } from '../../agents/registry.js';
 import { bundledNames, bundledSummary } from '../../formats/bundled.js';
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { header } from '../../report/documents/parts.js';
 import { paragraphs, table } from '../../report/text.js';

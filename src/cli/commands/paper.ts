@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { header } from '../../report/documents/parts.js';
 import { paperText, type PaperRow } from '../../report/paper.js';
 import { paperRows } from '../../tasks/paper/paper.js';

@@ -1,5 +1,5 @@
 import { Argument, Command } from 'commander';
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { whole } from '../../market/input/fields.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { openRule } from '../../plugins/open-rules.js';

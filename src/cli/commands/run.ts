@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { settingsOf } from '../../formats/settings.js';
 import { InputError } from '../../market/input/errors.js';
 import { refuseAbove } from '../../market/scenario/family.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { AGENT_STATES } from '../../agents/agent.js';
 import type { BidderResult, RoundRecord } from '../../arena/events.js';
 import { bestFirst, sameBids, type Bid } from '../../market/model/bids.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { strategies, strategyNames } from '../../agents/registry.js';
 import * as field from '../../market/input/fields.js';
 import { choice, list, mustBe, name, numeric, section, whole } from '../../market/input/fields.js';

@@ -1,5 +1,5 @@
 // Building blocks for schemas, with messages written for the person who typed the file.
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_VALUE } from '../model/bids.js';
 import { quoted, unknownName, withCommas, type Path, type Problem } from './errors.js';
 

@@ -1,5 +1,5 @@
 // A certificate is the rule's decision trees, for every setting of every size that was proved.
-import { z } from 'zod';
+import * as z from 'zod';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { NOTIONS, VERIFIER_MODES } from '../../market/scenario/scenario.js';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { GAINS } from '../../audit/payoffs.js';
 import { RIVALS } from '../../market/scenario/prior.js';
 import {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ENDINGS } from '../../equilibria/conclusion.js';
 import { NOTIONS } from '../../market/scenario/scenario.js';
 import {

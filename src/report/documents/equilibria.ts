@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ENDINGS, REASONS } from '../../equilibria/conclusion.js';
 import { CHANGES } from '../../equilibria/standings.js';
 import { bid, bids, interval, real, storedRules } from './parts.js';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { bids, shares, storedRules } from './parts.js';
 
 /** Types count from 1, as in the file. */

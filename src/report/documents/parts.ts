@@ -1,5 +1,5 @@
 // Results are plain data with names. Each has a schema, so that `report` can read it back.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Outcome } from '../../audit/outcome.js';
 import { documentOf } from '../../formats/document/document.js';
 import { readScenario } from '../../formats/scenario/read.js';

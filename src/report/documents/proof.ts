@@ -1,6 +1,6 @@
 import { isAbsolute, relative } from 'node:path';
-import { z } from 'zod';
-import { TOOL_VERSION } from '../../formats/json.js';
+import * as z from 'zod';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { rulesSettings } from '../../formats/settings.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import type { Certificate } from '../../prover/checker/certificate.js';

@@ -1,4 +1,4 @@
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { Markup, markup, type Content } from './markup.js';
 
 export const COLOUR = {

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { AuditSetup } from '../../audit/conclusion.js';
 import { defaultBudget, searchOf } from '../../audit/plan.js';
 import { gridValuesFor } from '../../audit/searches/grid.js';

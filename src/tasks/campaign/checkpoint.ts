@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { z } from 'zod';
-import { TOOL_VERSION } from '../../formats/json.js';
+import * as z from 'zod';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { writeWhole } from '../../formats/output.js';
 import { checkVersion } from '../../formats/scenario/read.js';
 import { fileError } from '../../formats/source.js';

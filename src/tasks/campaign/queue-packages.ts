@@ -1,15 +1,15 @@
 // The queue's two packages are optional, and must lie where Node looks from this file.
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
+import { packageFile } from '../../formats/package.js';
 import { InputError, codeOf } from '../../market/input/errors.js';
 
 const PACKAGES = 'bullmq@6 ioredis@6';
 
 function installAdvice(): string {
-  const root = fileURLToPath(new URL('../../..', import.meta.url)).replace(/[\\/]$/, '');
+  const root = dirname(packageFile('package.json'));
   const project = basename(dirname(root)) === 'node_modules' ? dirname(dirname(root)) : root;
   // The folder that holds npm's global packages is no project.
   return existsSync(join(project, 'package.json'))

@@ -1,6 +1,6 @@
 // The coordinator's side of a queue.
 import { randomUUID } from 'node:crypto';
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { InputError, messageOf } from '../../market/input/errors.js';
 import { fingerprintOf } from '../../plugins/fingerprint.js';
 import type { RuleSource } from '../../plugins/rule.js';

@@ -1,4 +1,5 @@
 import { Tinypool } from 'tinypool';
+import { packageFile } from '../../formats/package.js';
 import { InputError, codeOf } from '../../market/input/errors.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import type { Batch, BatchResult, Executor, Job } from './job.js';
@@ -35,7 +36,7 @@ export class ThreadPool {
 
   constructor(threads: number) {
     this.pool = new Tinypool({
-      filename: new URL('./thread.js', import.meta.url).href,
+      filename: packageFile('dist/tasks/campaign/thread.js'),
       minThreads: threads,
       maxThreads: threads,
       execArgv: [],

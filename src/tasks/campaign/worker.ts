@@ -1,6 +1,6 @@
 // A machine's side of a queue. Shards run on threads, which leaves this one free to renew locks.
 import { once } from 'node:events';
-import { TOOL_VERSION } from '../../formats/json.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { messageOf } from '../../market/input/errors.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { fingerprintOf } from '../../plugins/fingerprint.js';

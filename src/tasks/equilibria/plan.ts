@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { defaultBudget } from '../../audit/plan.js';
 import { gridValuesFor } from '../../audit/searches/grid.js';
 import type { GameSetup } from '../../equilibria/conclusion.js';

@@ -1,6 +1,6 @@
 // The rows of `paper` for what it only sketches: demand oracles, and generalized single-minded bidders.
 import { relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packageFile } from '../../formats/package.js';
 import { DEFAULT_DOMAIN } from '../../kinds/generation/domain.js';
 import { kindFor } from '../../kinds/registry.js';
 import { keyedCoins } from '../../market/chance/coins.js';
@@ -24,9 +24,7 @@ import { LIES_ON_ONE_MARKET, paperScenario } from './evidence.js';
 const MARKETS = 200;
 const LIES = 10_000;
 const BY_DEMAND = ['greedy', 'price-update', 'price-update-top-first', 'rand-poly'];
-const SURPLUS_ORACLE = fileURLToPath(
-  new URL('../../../examples/surplus-oracle.mjs', import.meta.url),
-);
+const SURPLUS_ORACLE = packageFile('examples/surplus-oracle.mjs');
 
 /** The markets that an audit would generate for this rule. */
 async function marketsFor(name: string): Promise<Market[]> {

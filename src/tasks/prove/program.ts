@@ -1,18 +1,15 @@
 // Finds the code of a rule, so that the prover can run it unchanged.
 import { realpathSync } from 'node:fs';
-import { dirname, extname, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { dirname, resolve } from 'node:path';
+import { packageFile } from '../../formats/package.js';
 import { resolveImport } from '../../plugins/modules/resolve.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { compile } from '../../prover/realm/compile.js';
 import type { Program } from '../../prover/realm/realm.js';
 
-const HERE = fileURLToPath(import.meta.url);
-
-/** Our own files import each other as `.js`, also where they run as TypeScript. */
 function ownFile(specifier: string, importer: string): string | undefined {
   if (!specifier.startsWith('.')) return undefined;
-  return resolve(dirname(importer), specifier.replace(/\.js$/, extname(HERE)));
+  return resolve(dirname(importer), specifier);
 }
 
 /** Packages are followed like her own files. Loading Node's modules, or ours, changes nothing. */
@@ -33,6 +30,6 @@ let builtIns: Program['modules'] | undefined;
 export function programOf(source: RuleSource | undefined): Program | undefined {
   if (source?.kind === 'module') return { modules: compile(realpathSync(source.file), usersFile) };
   if (source?.kind !== 'built-in') return undefined;
-  builtIns ??= compile(ownFile('../../mechanisms/registry.js', HERE)!, ownFile);
+  builtIns ??= compile(packageFile('dist/mechanisms/registry.js'), ownFile);
   return { modules: builtIns, name: source.name };
 }

@@ -1,5 +1,6 @@
 // A crew of threads. Each keeps its cones from one job to the next, and is ended to stop it.
 import { Worker } from 'node:worker_threads';
+import { packageFile } from '../../formats/package.js';
 import { codeOf } from '../../market/input/errors.js';
 import { range } from '../../market/model/bids.js';
 import type { Crew, Job } from '../../prover/crew.js';
@@ -39,7 +40,7 @@ export class ThreadCrew implements Crew {
       maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
     };
     this.hands = range(threads).map(() => {
-      const worker = new Worker(new URL('./thread.js', import.meta.url), {
+      const worker = new Worker(packageFile('dist/tasks/prove/thread.js'), {
         workerData,
         resourceLimits,
         execArgv: [],

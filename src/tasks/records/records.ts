@@ -1,5 +1,5 @@
 // Opens what earlier commands wrote: logs, and the JSON documents that `report` draws.
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseJson } from '../../formats/document/json-document.js';
 import { looksLikeLog } from '../../formats/log/format.js';
 import { isLogFile, linesOfFile } from '../../formats/log/lines.js';

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { z } from 'zod';
+import * as z from 'zod';
 import { bundledNames, bundledPath } from '../../formats/bundled.js';
 import { readMarket } from '../../formats/market.js';
 import { checkConsistency } from '../../formats/scenario/consistency.js';

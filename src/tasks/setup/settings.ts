@@ -1,5 +1,5 @@
 // Every setting, once. Its flag, its library option, its type and its check all come from here.
-import { z } from 'zod';
+import * as z from 'zod';
 import { LIMITS } from '../../formats/limits.js';
 import { DECIMAL_MARKS } from '../../formats/numbers.js';
 import { banField, seedField, supplyField } from '../../formats/scenario/schema.js';

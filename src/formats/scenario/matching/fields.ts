@@ -1,5 +1,5 @@
 // The keys of a matching market: `priorities`, `groups`, `ties` and a bidder's `ranking`.
-import { z } from 'zod';
+import * as z from 'zod';
 import { choice, list, mustBe, name, section, whole } from '../../../market/input/fields.js';
 import { TIES } from '../../../market/model/priorities.js';
 
