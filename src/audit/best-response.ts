@@ -7,7 +7,7 @@ import type { Bid, Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules } from '../market/scenario/scenario.js';
 import { withBanAsFine } from '../verifier/ban.js';
-import { canExpel, overstatedIn } from '../verifier/verifier.js';
+import { expelsSurely, overstatedIn } from '../verifier/verifier.js';
 import type { Evaluator } from './evaluators.js';
 import { forEachLie, type LieRange } from './lies/sequence.js';
 import { gainOver, likeliestAward, utilityOf, type Outcome, type Play } from './outcome.js';
@@ -113,7 +113,7 @@ export class BestResponse {
     const { valuation, verifier } = this.responder;
     const { baseline, lying } = sight;
     // No sample could clear a lie that might get her expelled.
-    if (canExpel(verifier) && overstatedIn(lie.bids, valuation)) return;
+    if (expelsSurely(verifier) && overstatedIn(lie.bids, valuation)) return;
     const gain = utilityOf(valuation, lying, withBanAsFine(verifier, baseline)) - baseline;
     // Lies that fare exactly alike mostly differ in bids that never come into play.
     if (gain === 0 || this.runners.some((other) => other.gain === gain)) return;

@@ -2,6 +2,7 @@
 import { valuationOf } from '../kinds/registry.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { banLosing, costOfBan } from '../verifier/ban.js';
+import { expelsSurely } from '../verifier/verifier.js';
 import type { Judgement } from './judge.js';
 import { stakesOf, type LieStakes } from './temptations.js';
 
@@ -34,13 +35,22 @@ function shortfall(needed: number, inForce: number, { lure }: LieStakes): number
 }
 
 function fineFor(stakes: LieStakes, verifier: VerifierSettings, inspect: number): number {
-  return shortfall(penaltyFor(stakes, inspect), costOfBan(verifier, stakes.honestUtility), stakes);
+  const policy = { ...verifier, inspect };
+  if (stakes.exposure > 0 && expelsSurely(policy)) return 0;
+  const needed = penaltyFor(stakes, inspect);
+  return needed < Infinity
+    ? shortfall(needed, costOfBan(policy, stakes.honestUtility), stakes)
+    : Infinity;
 }
 
 function rateFor(stakes: LieStakes, verifier: VerifierSettings): number {
-  const fine = verifier.fine + costOfBan(verifier, stakes.honestUtility);
+  if (stakes.exposure === 0) return Infinity;
+  // What the ban costs is the same at every rate between 0 and 1.
+  const fine = verifier.fine + costOfBan({ ...verifier, inspect: 0.5 }, stakes.honestUtility);
   const rate = stakes.lure / (stakes.forfeit + stakes.exposure * fine);
-  return rate <= 1 + 1e-12 ? Math.min(1, rate) : Infinity;
+  // An endless cost deters at any rate but 0.
+  if (rate === 0) return Number.MIN_VALUE;
+  return rate <= 1 + 1e-12 || verifier.ban === 'forever' ? Math.min(1, rate) : Infinity;
 }
 
 function banFor(stakes: LieStakes, { inspect, fine, patience = 0 }: VerifierSettings): number {
@@ -53,8 +63,8 @@ export function deterrenceOf(
   judgements: readonly Judgement[],
   policy: VerifierSettings,
 ): Deterrence | undefined {
-  // The figures are for a finite ban, since one for ever is taken to deter by itself.
-  const verifier = policy.ban === 'forever' ? { ...policy, ban: 0 } : policy;
+  // The paper's setting deters by itself, so the figures say what would do in its place.
+  const verifier = expelsSurely(policy) ? { ...policy, ban: 0 } : policy;
   const lies = judgements.flatMap((of) => {
     const { bidder, lying, honestUtility } = of.members[0]!;
     const stakes = stakesOf(honestUtility, valuationOf(of.market, bidder), lying, verifier.mode);

@@ -5,8 +5,8 @@ import type { Random } from '../market/chance/random.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { chanceOfBan, costOfBan } from '../verifier/ban.js';
-import { canExpel, overstatedIn } from '../verifier/verifier.js';
+import { costOfBan, expectedCostOfBan } from '../verifier/ban.js';
+import { expelsSurely, overstatedIn } from '../verifier/verifier.js';
 import { SAMPLE_STAGES, gainSpread, marginOf } from './confidence.js';
 import { conductsOf, utilityOfNames, type Won } from './payoffs.js';
 
@@ -46,9 +46,7 @@ export class GainTest {
     const { verifier } = this;
     for (const { bidder, at, valuation, gains } of this.people) {
       const names = conductsOf(this.deviation.members, bidder, valuation, lying);
-      const banCost = later
-        ? chanceOfBan(verifier, names) * costOfBan(verifier, valuation.worth(later[at]!))
-        : 0;
+      const banCost = later ? expectedCostOfBan(verifier, names, valuation.worth(later[at]!)) : 0;
       gains.add(utilityOfNames(verifier, names) - banCost - valuation.worth(honest[at]!));
     }
     return [honest, lying];
@@ -68,8 +66,10 @@ export class GainTest {
       // No sample can rule out a rare branch on which she would be expelled.
       const isRisky = (member: Deviation['members'][number]): boolean =>
         member.bidder === bidder && overstatedIn(member.lie, valuation) !== null;
-      if (canExpel(verifier) && deviation.members.some(isRisky)) return false;
-      const fine = names * (verifier.fine + costOfBan(verifier, valuation.ceiling));
+      const mayBeCaught = deviation.members.some(isRisky);
+      if (mayBeCaught && expelsSurely(verifier)) return false;
+      const penalty = verifier.fine + costOfBan(verifier, valuation.ceiling);
+      const fine = mayBeCaught ? names * penalty : 0;
       const spread = gainSpread(valuation, { ...verifier, fine });
       return gains.mean > marginOf(gains, spread, count, people.length);
     });

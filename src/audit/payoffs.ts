@@ -5,9 +5,9 @@ import { sameAward, sum, type Bid } from '../market/model/bids.js';
 import type { Deviation, Misreport } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
-import { chanceOfBan, costOfBan } from '../verifier/ban.js';
+import { expectedCostOfBan } from '../verifier/ban.js';
 import { pooledUtility } from '../verifier/names.js';
-import { auditUtility, canExpel, exposedBid, type Conduct } from '../verifier/verifier.js';
+import { auditUtility, expelsSurely, exposedBid, type Conduct } from '../verifier/verifier.js';
 import { Lottery, exceeds, gainOver, isExposed, worthOf, type Outcome } from './outcome.js';
 
 export const GAINS = ['all', 'some'] as const;
@@ -23,7 +23,7 @@ export interface Payoff extends Misreport {
   readonly lying: Outcome;
   readonly honestUtility: number;
   readonly lyingUtility: number;
-  /** The expected cost of a finite ban, which `lyingUtility` counts and one round does not show. */
+  /** The expected cost of a ban, which `lyingUtility` counts and one round does not show. */
   readonly banCost: number;
   /** Below 0 if she loses. */
   readonly gain: number;
@@ -75,7 +75,8 @@ export function conductsOf(
 /** The audit's utility for one who may have several names. */
 export function utilityOfNames(verifier: VerifierSettings, names: readonly Conduct[]): number {
   if (names.length === 1) return auditUtility(verifier, names[0]!);
-  const isExpelled = canExpel(verifier) && names.some((name) => exposedBid(verifier.mode, name));
+  const isExpelled =
+    expelsSurely(verifier) && names.some((name) => exposedBid(verifier.mode, name));
   return isExpelled ? -Infinity : pooledUtility(verifier, names);
 }
 
@@ -125,7 +126,7 @@ export function payoffsOf(
           }));
     const mean = (measure: (verifier: VerifierSettings, names: Conduct[]) => number): number =>
       sum(falls.map(({ names, chance }) => chance * measure(verifier, names)));
-    const banCost = verifier.patience ? mean(chanceOfBan) * costOfBan(verifier, honestUtility) : 0;
+    const banCost = mean((verifier, names) => expectedCostOfBan(verifier, names, honestUtility));
     const lyingUtility = mean(utilityOfNames) - banCost;
     const change = changeOf(honestUtility, lyingUtility, isAverage);
     const gain =

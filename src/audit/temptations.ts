@@ -1,7 +1,7 @@
 // The lies that only the verifier could stop, cut down to those that are the hardest to deter.
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierMode, VerifierSettings } from '../market/scenario/scenario.js';
-import { exposedBid } from '../verifier/verifier.js';
+import { expelsSurely, exposedBid } from '../verifier/verifier.js';
 import { exceeds, worthOf, type Outcome } from './outcome.js';
 
 /** A lie pays while lure > inspect · (forfeit + exposure · fine), whatever the rate and fine. */
@@ -15,9 +15,9 @@ export interface LieStakes {
   readonly honestUtility: number;
 }
 
-/** Is there a fine, a rate or a ban to choose? A ban for ever leaves none, unless she asks by patience. */
-export function hasPolicy({ mode, ban, patience }: VerifierSettings): boolean {
-  return mode !== 'none' && (ban !== 'forever' || patience !== undefined);
+/** Is there a fine, a rate or a ban to choose? The paper's setting leaves none, unless she asks by patience. */
+export function hasPolicy(verifier: VerifierSettings): boolean {
+  return verifier.mode !== 'none' && (!expelsSurely(verifier) || verifier.patience !== undefined);
 }
 
 /** Undefined if the lie would not pay even unchecked. */

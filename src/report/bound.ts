@@ -3,7 +3,7 @@ import { namedBid } from '../market/input/named-bids.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { Bound } from '../theory/bound/bound.js';
 import type { RuleClass } from '../theory/bound/profiles.js';
-import { canExpel } from '../verifier/verifier.js';
+import { expelsSurely } from '../verifier/verifier.js';
 import { declarationText } from './rounds.js';
 import {
   counted,
@@ -83,7 +83,7 @@ export function boundText(scenario: Scenario, result: BoundResult): string {
     ]),
   );
   const freed =
-    canExpel(scenario.verifier) &&
+    expelsSurely(scenario.verifier) &&
     'Only lies that no outcome could expose were constrained, so the rule below may allow others.';
   return paragraphs(
     `${printable(scenario.name)} · ${counted(result.rule.length, 'type profile')} · ${verifierText(scenario.verifier)}`,

@@ -1,6 +1,6 @@
 // What would stop the lies that an audit found, and what its verdict assumes about the ban.
 import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { canCatch } from '../verifier/verifier.js';
+import { canCatch, expelsSurely } from '../verifier/verifier.js';
 import { declaredText } from './audit-words.js';
 import type { AuditReport } from './documents/audit.js';
 import { counted, figure, percent, printable } from './text.js';
@@ -16,26 +16,20 @@ export function enough(least: number): string {
 }
 
 export function banCaution(verifier: VerifierSettings): string | undefined {
-  const { inspect, ban, patience } = verifier;
-  if (!canCatch(verifier) || ban === 0) return undefined;
-  if (ban === 'forever') {
-    return inspect < 1
-      ? `With a ban for ever, any risk at all is assumed to deter, so a rate of ${percent(inspect)} counts as much as 100%; to weigh it, give a finite --ban.`
-      : undefined;
-  }
-  return patience === undefined
+  const isBanUnpriced = canCatch(verifier) && !expelsSurely(verifier) && verifier.ban !== 0;
+  return isBanUnpriced && verifier.patience === undefined
     ? 'The length of the ban is not counted: a lie is valued for one round. To count it, give --patience.'
     : undefined;
 }
 
 function waysText({ deterrence, settings: { verifier } }: AuditReport): string {
   const { leastFine, leastInspect, leastBan } = deterrence!;
-  const { inspect, fine, ban } = verifier;
+  const { inspect, fine } = verifier;
   const ways = [
     leastFine < Infinity &&
       `a fine of ${enough(leastFine)} (at inspection rate ${figure(inspect)})`,
     leastInspect < Infinity &&
-      `an inspection rate of ${enough(leastInspect)} (at fine ${figure(fine)})`,
+      `${leastInspect === Number.MIN_VALUE ? 'any inspection rate above 0' : `an inspection rate of ${enough(leastInspect)}`} (at fine ${figure(fine)})`,
     leastBan !== undefined &&
       leastBan < Infinity &&
       `a ban of ${counted(leastBan, 'round')} (at rate ${figure(inspect)} and fine ${figure(fine)})`,
@@ -45,7 +39,7 @@ function waysText({ deterrence, settings: { verifier } }: AuditReport): string {
       ? `stops paying from ${ways.join(', or from ')}.`
       : 'is stopped only by a higher fine and rate together.',
     leastBan === Infinity && 'No finite ban would do at this rate and fine.',
-    ban === 'forever' && 'That fine and that rate are for no ban at all.',
+    expelsSurely(verifier) && 'That fine and that rate are for no ban at all.',
   ]
     .filter(Boolean)
     .join(' ');

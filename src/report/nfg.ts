@@ -3,7 +3,7 @@ import type { NormalForm } from '../equilibria/normal-form.js';
 import { writeNfg } from '../formats/nfg.js';
 import { valuationOf } from '../kinds/registry.js';
 import { nameOf } from '../market/scenario/scenario.js';
-import { canExpel } from '../verifier/verifier.js';
+import { expelsSurely } from '../verifier/verifier.js';
 import { declarationText } from './rounds.js';
 import { EXACT, figure, verifierText } from './text.js';
 
@@ -18,7 +18,7 @@ function expulsionIn({ market }: GameSetup): number {
 
 /** What the file holds in place of −∞, if the verifier can expel. */
 export function expulsionText(setup: GameSetup): string | undefined {
-  return canExpel(setup.scenario.verifier)
+  return expelsSurely(setup.scenario.verifier)
     ? `a risk of being expelled is worth ${figure(expulsionIn(setup))} in the file, since Gambit has no infinity`
     : undefined;
 }

@@ -61,8 +61,13 @@ export function canExpel(verifier: VerifierSettings): boolean {
   return verifier.ban === 'forever' && canCatch(verifier);
 }
 
-/** As in the paper, no gain is worth any risk of being expelled. */
+/** The paper's own setting: every winner is checked, and whoever is caught is out for ever. */
+export function expelsSurely(verifier: VerifierSettings): boolean {
+  return canExpel(verifier) && verifier.inspect === 1;
+}
+
+/** Only in the paper's setting is no gain worth being caught. Any other risk has a price. */
 export function auditUtility(verifier: VerifierSettings, conduct: Conduct): number {
-  if (!canExpel(verifier)) return expectedUtility(verifier, conduct);
+  if (!expelsSurely(verifier)) return expectedUtility(verifier, conduct);
   return exposedBid(verifier.mode, conduct) ? -Infinity : conduct.valuation.worth(conduct.award);
 }

@@ -72,10 +72,22 @@ describe('the length of a ban', () => {
     expect(text).toContain('The length of the ban is not counted');
   });
 
-  it('is assumed to deter at any risk when it is for ever', () => {
-    expect(audited(ONE, { ban: 'forever' }).text).toContain('any risk at all is assumed to deter');
-    expect(audited(ONE, { ban: 'forever', inspect: 1 }).text).not.toContain('any risk');
+  it('is priced like any other when it is for ever, unless every winner is inspected', () => {
+    // 0.8 × 100 − 0.2 × 10, against 60.
+    expect(audited(ONE, { ban: 'forever' }).witness.gain).toBeCloseTo(18, 9);
+    expect(audited(ONE, { ban: 'forever', inspect: 1 }).verdict).toBe('none-found');
+    // She would miss 60 × (0.5 + 0.25 + …) one time in five.
+    expect(audited(ONE, { ban: 'forever', patience: 0.5 }).witness.gain).toBeCloseTo(6, 9);
     expect(audited(ONE, { ban: 'forever', patience: 0.9 }).deterrence.leastBan).toBe(2);
+    const endless = audited(ONE, { ban: 'forever', patience: 1 });
+    expect(endless.verdict).toBe('none-found');
+    expect(endless.text).toContain('any inspection rate above 0');
+  });
+
+  it('costs nothing to somebody whom the truth gives nothing', () => {
+    const rare = { inspect: 0.01, fine: 0, ban: 'forever' };
+    for (const patience of [0.9, 1])
+      expect(audited(['a:10', 'a:6'], { ...rare, patience }).witness.gain).toBeCloseTo(5.94, 9);
   });
 
   it('stays out of the saved witness, which replays in expectation too', async () => {

@@ -22,11 +22,14 @@ it('finds no ban that loses more than all later rounds are worth', () => {
   );
 });
 
-it('turns only a finite ban into a fine, and only with patience', () => {
+it('turns a ban into a fine, but only with patience', () => {
   const verifier = { mode: 'a-posteriori', inspect: 0.2, fine: 10, ban: 2 };
   const fineWith = (changes) => withBanAsFine({ ...verifier, ...changes }, 60).fine;
   expect(fineWith({ patience: 0.5 })).toBe(10 + 30 + 15);
-  expect([fineWith({}), fineWith({ patience: 0.5, ban: 'forever' })]).toEqual([10, 10]);
+  expect(fineWith({})).toBe(10);
+  // 30 + 15 + 7.5 + …
+  expect(fineWith({ patience: 0.5, ban: 'forever' })).toBe(10 + 60);
+  expect(fineWith({ patience: 1, ban: 'forever' })).toBe(Infinity);
 });
 
 describe('the judge, given a patience', () => {

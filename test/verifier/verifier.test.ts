@@ -49,7 +49,8 @@ it('catches only when the inspection coin falls below the rate', () => {
 });
 
 it.each([
-  [{ inspect: 0.01 }, -Infinity],
+  [{ inspect: 1 }, -Infinity],
+  [{ inspect: 0.5 }, 3],
   [{ inspect: 0 }, 6],
   [{ inspect: 0.25, fine: 10, ban: 2 }, 0.75 * 6 - 0.25 * 10],
 ])('values an exposed lie in an audit under %o at %d', (settings, utility) => {

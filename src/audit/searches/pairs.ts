@@ -3,7 +3,7 @@
 // convicts the rule for every type that values T at z or more, yet gets less from the truth.
 import { sameAward, type Bid, type Bids } from '../../market/model/bids.js';
 import type { Valuation } from '../../market/model/valuation.js';
-import { canExpel } from '../../verifier/verifier.js';
+import { expelsSurely } from '../../verifier/verifier.js';
 import type { Game } from '../judge.js';
 import { gainOver, worthOf, type Outcome } from '../outcome.js';
 
@@ -17,10 +17,10 @@ export class TypeLiePairs {
   private readonly candidates: Candidate[] = [];
   private readonly lies: Outcome[] = [];
 
-  private readonly canExpel: boolean;
+  private readonly expelsSurely: boolean;
 
   constructor(private readonly game: Game) {
-    this.canExpel = canExpel(game.verifier);
+    this.expelsSurely = expelsSurely(game.verifier);
   }
 
   /** Returns the first pair in which the lie seems to pay. A type comes with its valuation. */
@@ -43,7 +43,7 @@ export class TypeLiePairs {
   private pays({ valuation, honestUtility }: Candidate, lying: Outcome): boolean {
     const award = certainAward(lying);
     // Most pairs end here: she would be expelled, whatever the goods are worth to her.
-    if (award && this.canExpel && award.value > valuation.ceiling) return false;
+    if (award && this.expelsSurely && award.value > valuation.ceiling) return false;
     return gainOver(honestUtility, valuation, lying, this.game) > 0;
   }
 

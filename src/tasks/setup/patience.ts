@@ -5,7 +5,7 @@ import { setting, type OptionsOf } from './settings.js';
 export const PATIENCE = {
   patience: setting(
     '--patience <0..1>',
-    'make a finite ban count: its t-th round costs patience^t of her honest utility',
+    'make a ban count: its t-th round costs patience^t of her honest utility',
     probability,
   ),
 };

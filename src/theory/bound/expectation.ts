@@ -6,7 +6,7 @@ import { Stock } from '../../market/model/stock.js';
 import type { Family } from '../../market/scenario/family.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Row } from '../../mechanisms/solver/highs.js';
-import { auditUtility, canExpel, overstatedIn } from '../../verifier/verifier.js';
+import { auditUtility, expelsSurely, overstatedIn } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, profilePairs, type Profile, type RuleTable } from './profiles.js';
 
 // In units of her top value. A larger fine deters no better, and would overflow the solver.
@@ -58,7 +58,8 @@ export function bestRuleInExpectation(
   });
   for (const { bidder, valuation, declared, truth, lie } of profilePairs(family, profiles)) {
     const { type, ceiling } = valuation;
-    if (type.length === 0 || (canExpel(verifier) && overstatedIn(declared, valuation))) continue;
+    if (type.length === 0 || (expelsSurely(verifier) && overstatedIn(declared, valuation)))
+      continue;
     const terms = (profile: number, bids: Bids, sign: number): [number, number][] =>
       lots[profile]!.map(({ awards, column }) => {
         const award = bids[awards[bidder] ?? -1] ?? null;

@@ -4,7 +4,7 @@ import { valuationOf } from '../../kinds/registry.js';
 import { awardedBids, declaredWelfare, ratioOf } from '../../market/model/auction.js';
 import { sum } from '../../market/model/bids.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { canExpel, overstatedIn } from '../../verifier/verifier.js';
+import { expelsSurely, overstatedIn } from '../../verifier/verifier.js';
 import type { Lot, Profile, RuleClass, RuleTable } from './profiles.js';
 
 const SOLVER_SLACK = 1e-7;
@@ -53,7 +53,7 @@ function checkTruthful(
       const honest = outcomeOf(truth, changed[0]!, table[at]!);
       const lying = outcomeOf(lie, changed[0]!, table[other]!);
       const valuation = valuationOf(truth.market, changed[0]!);
-      if (isLottery && canExpel(verifier) && overstatedIn(lying.declared, valuation)) return;
+      if (isLottery && expelsSurely(verifier) && overstatedIn(lying.declared, valuation)) return;
       const slack = isLottery ? SOLVER_SLACK * valuation.ceiling : 0;
       insist(
         utilityOf(valuation, lying, verifier) <= utilityOf(valuation, honest, verifier) + slack,

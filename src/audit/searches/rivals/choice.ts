@@ -3,7 +3,7 @@ import type { Lie } from '../../../kinds/lies/catalogue.js';
 import { Random } from '../../../market/chance/random.js';
 import type { Market } from '../../../market/model/auction.js';
 import type { Bid, Bids } from '../../../market/model/bids.js';
-import { canExpel, overstatedIn } from '../../../verifier/verifier.js';
+import { expelsSurely, overstatedIn } from '../../../verifier/verifier.js';
 import {
   count,
   offerResponse,
@@ -75,7 +75,7 @@ export class Choice {
     this.lies++;
     if (exact) this.isObvious ||= seen.best > exact.best || this.isSafer(seen);
     // No sample can rule out a rare draw on which she would be expelled.
-    const isReckless = !exact && canExpel(game.verifier) && overstatedIn(lie.bids, valuation);
+    const isReckless = !exact && expelsSurely(game.verifier) && overstatedIn(lie.bids, valuation);
     const entry = { ...lie, seen, counted } as const;
     if (!isReckless && seen.gain > -Infinity) {
       if (!this.best || bestFirst(entry, this.best) < 0) this.best = entry;

@@ -8,7 +8,7 @@ import { monotone, range, type Bid, type Bids } from '../../../market/model/bids
 import { unionOf, valued } from '../../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import { seatsOf, type Misreport } from '../../../market/model/deviation.js';
-import { chanceOfBan, costOfBan } from '../../../verifier/ban.js';
+import { chanceOfBan, expectedCostOfBan } from '../../../verifier/ban.js';
 import { pooledWorth } from '../../../verifier/names.js';
 import { worthOf } from '../../outcome.js';
 import { changeOf, conductsOf, utilityOfNames, type Fall } from '../../payoffs.js';
@@ -46,9 +46,7 @@ function attemptOf(
   for (const { won, chance } of falls) {
     const names = conductsOf(members, bidder, valuation, won);
     utility +=
-      chance *
-      (utilityOfNames(verifier, names) -
-        chanceOfBan(verifier, names) * costOfBan(verifier, honest));
+      chance * (utilityOfNames(verifier, names) - expectedCostOfBan(verifier, names, honest));
     unchecked += chance * pooledWorth(names);
     isCaught ||= chanceOfBan(verifier, names) > 0;
   }
