@@ -4,8 +4,8 @@ import type { CampaignOptions, Status } from '../tasks/campaign/campaign.js';
 import { Rate } from '../tasks/campaign/rate.js';
 import type { CampaignFlags } from './flags.js';
 import { windDownSignal } from './interrupts.js';
-import { showProgress, tell } from './io.js';
-import { progressClock } from './progress.js';
+import { tell } from './io.js';
+import { showProgress } from './progress.js';
 
 /** `workIn` counts what a user would call progress: lies, or markets. */
 export function campaignOptions<State>(
@@ -13,9 +13,8 @@ export function campaignOptions<State>(
   unit: string,
   workIn: (status: Status<State>) => number,
 ): CampaignOptions<State> & Pick<Concluding, 'onWitness'> {
-  const isDue = progressClock();
   const rate = new Rate();
-  const start = performance.now();
+  showProgress(`trying the first ${unit}s`);
   return {
     workers,
     queue,
@@ -24,14 +23,13 @@ export function campaignOptions<State>(
     interruptible: true,
     onNotice: tell,
     onWitness(done, steps) {
-      if (!isDue((performance.now() - start) / 1000)) return;
       showProgress(`a lie pays; confirming and shrinking, step ${done + 1} of ${steps}`);
     },
     onStatus(status) {
       const { elapsed, secondsLeft } = status;
       const work = workIn(status);
       rate.note(elapsed, work);
-      if (rate.perSecond === undefined || secondsLeft === undefined || !isDue(elapsed)) return;
+      if (rate.perSecond === undefined || secondsLeft === undefined) return;
       const speed = rate.perSecond.toLocaleString('en-US', { maximumSignificantDigits: 3 });
       showProgress(`${counted(work, unit)} · ${speed}/s · ${duration(secondsLeft)} left`);
     },

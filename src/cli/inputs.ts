@@ -2,6 +2,7 @@
 import { InputError } from '../market/input/errors.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
+import { isFile } from '../plugins/local-files.js';
 import { openRule } from '../plugins/open-rules.js';
 import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
 import { ignoredTermsText } from '../report/allocation.js';
@@ -11,6 +12,7 @@ import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
 import { DOMAIN, MAX_BIDS, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';
 import type { GameFlags, MarketFlags, RuleFlags } from './flags.js';
 import { note, warn } from './io.js';
+import { showProgress } from './progress.js';
 
 export function sourcesIn({
   mechanism = [],
@@ -40,8 +42,16 @@ export async function oneRule(
   return rule;
 }
 
-export function openMarket(file: string, flags: MarketFlags): Promise<Scenario> {
-  return loadScenario(file, { ...flags, onWarning: warn, onNote: note });
+/** Not of a pipe or a terminal: the time is then another program's, or the typist's. */
+export function showReading(file: string): void {
+  if (isFile(file)) showProgress(`reading ${file}`);
+}
+
+export async function openMarket(file: string, flags: MarketFlags): Promise<Scenario> {
+  showReading(file);
+  const scenario = await loadScenario(file, { ...flags, onWarning: warn, onNote: note });
+  showProgress(`working on ${file === '-' ? 'standard input' : file}`);
+  return scenario;
 }
 
 export async function openGame(

@@ -4,7 +4,10 @@ import { isatty } from 'node:tty';
 import { jsonPieces } from '../formats/json.js';
 import { writeWhole } from '../formats/output.js';
 import { printable, printableLines } from '../report/text.js';
+import { aboveProgress, clearProgress } from './progress.js';
 import { send } from './stdout.js';
+
+export { clearProgress, showProgress } from './progress.js';
 
 export const EXIT = {
   fine: 0,
@@ -28,6 +31,7 @@ export function exit(status: number): never {
 }
 
 export function print(text: string): void {
+  clearProgress();
   send([printableLines(text)]);
 }
 
@@ -51,26 +55,12 @@ function* jsonChunks(document: object): Generator<string> {
 }
 
 export function printJson(document: object): void {
+  clearProgress();
   send(jsonChunks(document));
 }
 
-let showsProgress = false;
-
-export function clearProgress(): void {
-  if (showsProgress) process.stderr.write('\r\x1b[K');
-  showsProgress = false;
-}
-
-/** One line that overwrites itself on a terminal. */
-export function showProgress(text: string): void {
-  if (!process.stderr.isTTY) return tell(text);
-  process.stderr.write(`\r${printable(text).slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
-  showsProgress = true;
-}
-
 export function tell(message: string): void {
-  clearProgress();
-  process.stderr.write(`${printable(withoutPasswords(message))}\n`);
+  aboveProgress(() => process.stderr.write(`${printable(withoutPasswords(message))}\n`));
 }
 
 export function warn(message: string): void {

@@ -12,6 +12,7 @@ import { closeRules } from '../plugins/open-rules.js';
 import { COMMANDS, commandNamedIn, type ListedCommand } from './command-list.js';
 import { handleInterrupts } from './interrupts.js';
 import { EXIT, exit, tell, withoutPasswords } from './io.js';
+import { clearProgress } from './progress.js';
 import { allSent } from './stdout.js';
 
 const EPILOGUE = `
@@ -46,6 +47,7 @@ async function programFor(args: readonly string[]): Promise<Command> {
 }
 
 function statusFor(error: unknown): number {
+  clearProgress();
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.fine : EXIT.badInput;
   if (error instanceof ReaderLeft) return Number(process.exitCode ?? EXIT.fine);
   if (error instanceof Interrupted) return EXIT.interrupted;
@@ -96,6 +98,7 @@ export async function main(): Promise<void> {
   } catch (error) {
     process.exitCode = statusFor(await withMarketSaved(error));
   }
+  clearProgress();
   await allSent();
   await Promise.all([flushed(process.stdout), flushed(process.stderr)]);
   // A user's rule may have left timers running.

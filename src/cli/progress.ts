@@ -1,28 +1,60 @@
-import { counted, duration } from '../report/text.js';
-import { showProgress } from './io.js';
+// What a command is doing, on stderr. A command only says it here. The ticker's thread decides when
+// it is due, and keeps showing it while a solver or a user's rule holds up this one.
+import { Worker } from 'node:worker_threads';
+import { packageFile } from '../formats/package.js';
+import { counted, duration, printable } from '../report/text.js';
+import { LINE, type TickerData } from './progress-line.js';
 
-// A log gets far fewer lines than a terminal, where each replaces the last.
-const TERMINAL = { first: 0.5, period: 0.1 };
-const LOG = { first: 1.5, period: 5 };
+const UPDATE_MILLISECONDS = 50;
 
-/** Says, of the seconds since some work began, whether its progress is due to be shown. */
-export function progressClock(): (elapsed: number) => boolean {
-  const { first, period } = process.stderr.isTTY ? TERMINAL : LOG;
-  let nextAt = first;
-  return (elapsed) => {
-    if (elapsed < nextAt) return false;
-    nextAt = elapsed + period;
-    return true;
-  };
+const line = new Int32Array(new SharedArrayBuffer(4));
+let ticker: Worker | undefined;
+let isOn = false;
+let nextUpdate = 0;
+
+function startTicker(): Worker {
+  const columns = process.stderr.isTTY ? process.stderr.columns || 80 : undefined;
+  const workerData: TickerData = { line, columns, startedAt: Date.now() };
+  const worker = new Worker(packageFile('dist/cli/ticker.js'), { workerData, execArgv: [] });
+  // A stderr that is closed or full costs only the progress.
+  worker.on('error', () => {}).unref();
+  return worker;
+}
+
+/**
+ * Says what is being done, until something else is said or a result is printed. In a hot loop, pass a
+ * function: it is called only a few times a second.
+ */
+export function showProgress(what: string | (() => string)): void {
+  if (typeof what !== 'string' && performance.now() < nextUpdate) return;
+  nextUpdate = performance.now() + UPDATE_MILLISECONDS;
+  (ticker ??= startTicker()).postMessage(printable(typeof what === 'string' ? what : what()));
+  isOn = true;
+  Atomics.compareExchange(line, 0, LINE.held, LINE.blank);
 }
 
 /** For work that comes in like pieces. */
 export function countedProgress(unit: string): (done: number, total: number) => void {
-  const [isDue, start] = [progressClock(), performance.now()];
-  return (done, total) => {
-    const elapsed = (performance.now() - start) / 1000;
-    if (!isDue(elapsed)) return;
-    const left = duration((elapsed / done) * (total - done));
-    showProgress(`${done.toLocaleString('en-US')} of ${counted(total, unit)} · ${left} left`);
-  };
+  const start = performance.now();
+  return (done, total) =>
+    showProgress(() => {
+      const left = duration(((performance.now() - start) / 1000 / done) * (total - done));
+      return `${done.toLocaleString('en-US')} of ${counted(total, unit)} · ${left} left`;
+    });
+}
+
+export function clearProgress(): void {
+  if (!isOn) return;
+  isOn = false;
+  Atomics.wait(line, 0, LINE.drawing, UPDATE_MILLISECONDS);
+  if (Atomics.exchange(line, 0, LINE.held) !== LINE.blank && process.stderr.isTTY)
+    process.stderr.write('\r\x1b[K');
+}
+
+/** Takes the progress off the terminal while `write` uses it. */
+export function aboveProgress(write: () => void): void {
+  const wasOn = isOn;
+  clearProgress();
+  write();
+  if ((isOn = wasOn)) Atomics.store(line, 0, LINE.blank);
 }

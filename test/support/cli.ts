@@ -23,7 +23,13 @@ export function folderWith(files: Record<string, string | Buffer> = {}) {
 export function bluffbox(args: string[], { cwd = folderWith(), input = '' } = {}) {
   const options = { cwd, input, encoding: 'utf8', maxBuffer: 2 ** 28, timeout: 80_000 } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [MAIN, ...args], options);
-  return { status, stdout, stderr, json: () => JSON.parse(stdout) };
+  // On a busy machine, any command may take long enough to show its progress.
+  return {
+    status,
+    stdout,
+    stderr: stderr.replace(/^\[\d+:\d\d\] .*\n/gm, ''),
+    json: () => JSON.parse(stdout),
+  };
 }
 
 /** For a command that the test talks to while it runs. It is killed when the test ends. */

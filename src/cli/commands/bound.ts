@@ -11,9 +11,11 @@ import { RULE_CLASSES, type RuleClass } from '../../theory/bound/profiles.js';
 import { flag, jsonFlag, marketFlags, withFlags, type MarketFlags } from '../flags.js';
 import { openMarket } from '../inputs.js';
 import { print, printJson } from '../io.js';
+import { showProgress } from '../progress.js';
 
 async function bound(file: string, flags: MarketFlags & { class: RuleClass }): Promise<void> {
   const scenario = await openMarket(file, flags);
+  showProgress(`solving for the best ${flags.class} rule`);
   await loadSolver();
   const result = boundResult(
     interruptibly(() => boundOf(familyOf(scenario), flags.class, scenario.verifier)),

@@ -6,6 +6,7 @@ import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { digestOf } from '../../plugins/fingerprint.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { scenarioText } from '../../report/market.js';
+import { counted } from '../../report/text.js';
 import { domainOf, generatedRules, refuseUnsuited } from '../../tasks/audit/generated.js';
 import { WORST_CASE_DOMAIN, findWorstCase } from '../../tasks/compare/worst.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
@@ -13,6 +14,7 @@ import { DOMAIN } from '../../tasks/setup/settings.js';
 import type { GameFlags } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
 import { deliver } from '../io.js';
+import { showProgress } from '../progress.js';
 
 export interface WorstFlags extends GameFlags, DomainFlags {
   readonly save?: string;
@@ -54,6 +56,7 @@ export async function worstCase(
   }
   refuseUnsuited(rule.mechanism, domain);
   const { budget, time } = flags;
+  showProgress('trying the first market');
   const result = findWorstCase(rule, {
     rules,
     domain,
@@ -61,6 +64,7 @@ export async function worstCase(
     budget,
     milliseconds: time && time * 1000,
     interruptible: true,
+    onMarket: (tried) => showProgress(() => `${counted(tried, 'market')} tried`),
   });
   if (result.worst) {
     const text = scenarioText(result.worst.scenario, flags.save);

@@ -27,8 +27,9 @@ import {
 import { filesIn } from '../folders.js';
 import { openMarket, refuseFlags } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
-import { EXIT, clearProgress, print, printJson, showProgress, warn } from '../io.js';
+import { EXIT, print, printJson, warn } from '../io.js';
 import { outputFlag } from '../outputs.js';
+import { showProgress } from '../progress.js';
 import { exceeds } from './compare-limit.js';
 import { contendersFor, rulesFor } from './compare-rules.js';
 import { DEFAULT_SEEDS, compareSweep, type SweepFlags } from './compare-sweep.js';
@@ -50,7 +51,7 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
   );
   const time = flags.time ?? DEFAULT_SOLVER_SECONDS;
   function campaignFor(rule: string): CampaignOptions<Findings> {
-    if (process.stderr.isTTY) showProgress(`looking for lies against ${rule}`);
+    showProgress(`looking for lies against ${rule}`);
     return { workers: flags.workers, signal: windDownSignal(), interruptible: true };
   }
   const markets = [];
@@ -74,7 +75,10 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
       break;
     }
     const mechanisms = (await rulesFor(flags, scenario, file)).map(({ mechanism }) => mechanism);
-    markets.push(interruptibly(() => compareOn(file, scenario, mechanisms, time)));
+    const showStep = (step: string): void => showProgress(`${file}: ${step}`);
+    markets.push(
+      interruptibly(() => compareOn(file, scenario, mechanisms, time, undefined, showStep)),
+    );
   }
   const shared = markets.length === 1 ? markets[0]!.settings : flags;
   return {
@@ -107,7 +111,6 @@ async function compare(paths: string[], flags: Flags): Promise<void> {
     flags,
   );
   const comparison: Comparison = { ...header('compare'), ...body };
-  clearProgress();
   if (flags.json) printJson({ ...comparison, worst: stored(comparison.worst) });
   else print(flags.csv ? comparisonCsv(comparison) : comparisonText(comparison));
   if (flags.csv) {

@@ -7,7 +7,7 @@ import { equilibriaReport } from '../../report/documents/equilibria-report.js';
 import { equilibriaText } from '../../report/equilibria.js';
 import { scenarioText } from '../../report/market.js';
 import { expulsionText, nfgText } from '../../report/nfg.js';
-import { counted, duration } from '../../report/text.js';
+import { counted } from '../../report/text.js';
 import { findEquilibria, scenarioOfProfile } from '../../tasks/equilibria/equilibria.js';
 import {
   EQUILIBRIA,
@@ -19,19 +19,9 @@ import { TOO_MANY_BRANCHES, refuseUnwritable } from '../../tasks/equilibria/solv
 import { flag, flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
 import { oneRule, openMarket, refuseFlags } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
-import {
-  EXIT,
-  clearProgress,
-  deliver,
-  note,
-  print,
-  printJson,
-  showProgress,
-  tell,
-  warn,
-} from '../io.js';
+import { EXIT, deliver, note, print, printJson, tell, warn } from '../io.js';
 import { outputFlag } from '../outputs.js';
-import { countedProgress, progressClock } from '../progress.js';
+import { countedProgress, showProgress } from '../progress.js';
 
 interface Flags extends GameFlags, EquilibriaOptions {
   readonly nfg?: string;
@@ -40,14 +30,13 @@ interface Flags extends GameFlags, EquilibriaOptions {
 }
 
 function progressShown(): Watcher['onProgress'] {
-  const [showProfiles, isDue] = [countedProgress('profile'), progressClock()];
+  const showProfiles = countedProgress('profile');
   return (progress) => {
     if (progress.method === 'exhaustive') return showProfiles(progress.done, progress.profiles);
-    const { turns, moves, liesTried, elapsed } = progress;
-    if (isDue(elapsed))
-      showProgress(
-        `${counted(turns, 'turn')} · ${counted(moves, 'move')} · ${counted(liesTried, 'lie')} · ${duration(elapsed)}`,
-      );
+    const { turns, moves, liesTried } = progress;
+    showProgress(
+      () => `${counted(turns, 'turn')} · ${counted(moves, 'move')} · ${counted(liesTried, 'lie')}`,
+    );
   };
 }
 
@@ -87,7 +76,6 @@ async function equilibria(file: string, flags: Flags): Promise<void> {
     signal: windDownSignal(),
     onProgress: progressShown(),
   });
-  clearProgress();
   const result = equilibriaReport(plan, game);
   if (flags.json) printJson(result);
   else if (!isPiped) print(equilibriaText(result));

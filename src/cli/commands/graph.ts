@@ -7,6 +7,7 @@ import { flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../fla
 import { openGame, refuseFlags } from '../inputs.js';
 import { EXIT, deliver, print, printJson } from '../io.js';
 import { outputFlag } from '../outputs.js';
+import { showProgress } from '../progress.js';
 
 interface Flags extends GameFlags {
   readonly bidder?: string;
@@ -18,6 +19,7 @@ async function graph(file: string, flags: Flags): Promise<void> {
   if (dotFile === '-')
     refuseFlags(flags, ['json'], 'and --dot cannot share stdout; give --dot a file');
   const { scenario, mechanism } = await openGame(file, flags);
+  showProgress('running the rule on every profile of types');
   const result = interruptibly(() => graphsOf(scenario, mechanism, flags.bidder));
   if (flags.json) printJson(result);
   else if (dotFile !== '-') print(graphText(result));

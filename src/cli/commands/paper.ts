@@ -4,15 +4,16 @@ import { header } from '../../report/documents/parts.js';
 import { paperText, type PaperRow } from '../../report/paper.js';
 import { paperRows } from '../../tasks/paper/paper.js';
 import { jsonFlag } from '../flags.js';
-import { EXIT, clearProgress, print, printJson, showProgress } from '../io.js';
+import { EXIT, print, printJson } from '../io.js';
+import { showProgress } from '../progress.js';
 
 async function paper({ json }: { json?: boolean }): Promise<void> {
   const rows: PaperRow[] = [];
+  showProgress('computing the first result');
   for await (const row of paperRows()) {
     rows.push(row);
-    if (process.stderr.isTTY) showProgress(`computed ${row.result}`);
+    showProgress(`computed ${row.result}`);
   }
-  clearProgress();
   if (json) printJson({ ...header('paper'), settings: { version: TOOL_VERSION }, rows });
   else print(paperText(rows));
   if (!rows.every(({ asDocumented }) => asDocumented)) process.exitCode = EXIT.found;

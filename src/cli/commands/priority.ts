@@ -11,6 +11,7 @@ import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-
 import { flag, jsonFlag, ruleFlags, withFlags, type RuleFlags } from '../flags.js';
 import { sourcesIn } from '../inputs.js';
 import { print, printJson } from '../io.js';
+import { showProgress } from '../progress.js';
 
 async function priority(
   name: string,
@@ -26,7 +27,10 @@ async function priority(
   const bound = family.bound(goods);
   const instances = family.instances(goods);
   const mechanisms = interruptibly(() =>
-    rules.map((mechanism) => testPriority(mechanism, instances, bound)),
+    rules.map((mechanism) => {
+      showProgress(`testing ${mechanism.name}`);
+      return testPriority(mechanism, instances, bound);
+    }),
   );
   const settings = { version: TOOL_VERSION, family: name, goods, delta: DELTA };
   if (flags.json)

@@ -1,7 +1,9 @@
 import { Command } from 'commander';
 import { openRecord } from '../../tasks/records/records.js';
+import { showReading } from '../inputs.js';
 import { deliver, warn } from '../io.js';
 import { checkOutputs, outputFlag } from '../outputs.js';
+import { showProgress } from '../progress.js';
 
 async function report(
   file: string,
@@ -13,7 +15,9 @@ async function report(
     output ??
     (process.stdout.isTTY && file !== '-' ? `${file.replace(/\.jsonl?$/, '')}.html` : undefined);
   if (output === undefined) checkOutputs(command, target);
+  showReading(file);
   const record = await openRecord(file, warn);
+  showProgress('drawing');
   const { chartFor, pageFor } = await import('../../tasks/records/page.js');
   const isChart = /\.svg$/i.test(target ?? '');
   deliver(await (isChart ? chartFor(record) : pageFor(record, { showLists })), target);

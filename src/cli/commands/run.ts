@@ -14,6 +14,7 @@ import { openGame } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
 import { EXIT, print, printJson } from '../io.js';
 import { outputFlag } from '../outputs.js';
+import { countedProgress } from '../progress.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
 
 interface Flags extends GameFlags, StrategyFlags {
@@ -35,10 +36,12 @@ async function play(file: string, flags: Flags, keepRounds: boolean): Promise<Ru
       'add --summary, and --log for every round',
     );
   }
+  const showRounds = countedProgress('round');
   return playScenario(scenario, game.mechanism, {
     strategies,
     keepRounds,
     log: flags.log,
+    onRound: ({ round }) => showRounds(round, scenario.rounds),
     signal: windDownSignal(),
   });
 }

@@ -14,7 +14,7 @@ import { withMechanism } from '../../tasks/setup/rules.js';
 import { NOTION, PLAY } from '../../tasks/setup/settings.js';
 import type { Playable } from '../../tui/model/playable.js';
 import { flag, flagsFor, gameFlags, withFlags, type GameFlags } from '../flags.js';
-import { oneRule, refuseFlags } from '../inputs.js';
+import { oneRule, refuseFlags, showReading } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
 import { print, note, warn } from '../io.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
@@ -33,6 +33,7 @@ async function openPlayable(
   flags: Flags,
   onWarning: (message: string) => void,
 ): Promise<Playable> {
+  showReading(file);
   const opened = await openLogOrText(resolveMarket(file), onWarning, note);
   if ('log' in opened) {
     const changes = Object.keys(flags).filter((name) => name !== 'paused' && name !== 'speed');

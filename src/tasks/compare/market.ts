@@ -20,12 +20,15 @@ export function compareOn(
   mechanisms: readonly Mechanism[],
   seconds: number,
   names: readonly string[] = mechanisms.map(({ name }) => name),
+  onStep?: (step: string) => void,
 ): MarketComparison {
   const market = marketOf(scenario);
+  onStep?.('finding the optimum');
   const { value: found, proven, upperBound } = solve(market, seconds);
   const skipped: Skipped = [];
   const measured = mechanisms.flatMap((mechanism, at) => {
     const name = names[at]!;
+    onStep?.(`measuring ${name}, rule ${at + 1} of ${mechanisms.length}`);
     const tooHard =
       mechanism.requires?.solver &&
       !proven &&

@@ -28,6 +28,7 @@ export interface WorstCaseSearch extends Limits {
   readonly start?: Market;
   /** In runs of the rule. */
   readonly budget?: number;
+  readonly onMarket?: (marketsTried: number) => void;
 }
 
 /** The solver must be loaded. Undefined if it was stopped before it had measured one market. */
@@ -47,6 +48,7 @@ export function findWorstCase(
     ratioOn(market) {
       const measured = measure(market, mechanism, rules.seed);
       [runs, marketsTried] = [runs + measured.runs, marketsTried + 1];
+      search.onMarket?.(marketsTried);
       return ratioOf(solve(market).value, measured.welfare.value);
     },
     isSpent: () => runs >= budget,
