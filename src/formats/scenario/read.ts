@@ -10,6 +10,7 @@ import { realBidders, withNamesToPlay } from '../../market/scenario/roster.js';
 import {
   DEFAULT_RULES,
   DEFAULT_VERIFIER,
+  NO_VERIFIER,
   TRUTHFUL,
   scenarioOf,
   type Bidder,
@@ -106,7 +107,11 @@ export function readScenario(
     notion: file.notion ?? DEFAULT_RULES.notion,
     scores,
     // Nobody can inspect a preference, unless the file says how.
-    verifier: { ...DEFAULT_VERIFIER, ...(file.verifier ?? (hasRankings && { mode: 'none' })) },
+    verifier: file.verifier
+      ? { ...DEFAULT_VERIFIER, ...file.verifier }
+      : hasRankings
+        ? NO_VERIFIER
+        : DEFAULT_VERIFIER,
     statedFacts: { ...market.statedFacts, ...file.public },
     seed: seeded.seed,
     coins: new Map(Object.entries(file.coins ?? {})),

@@ -68,6 +68,10 @@ export interface Rules {
 export interface Scenario extends Rules, MatchingTerms {
   readonly name: string;
   readonly description?: string;
+  /** Set for people's answers, which come with no rules of play. */
+  readonly origin?: 'table' | 'preflib';
+  /** Set if nobody has named a notion for those, so that an audit may choose the one that suits. */
+  readonly leavesNotionOpen?: true;
   readonly goodNames: readonly string[];
   readonly supply: readonly number[];
   readonly bidders: readonly Bidder[];
@@ -90,6 +94,8 @@ export const DEFAULT_VERIFIER: VerifierSettings = {
   fine: 0,
   ban: 'forever',
 };
+
+export const NO_VERIFIER: VerifierSettings = { ...DEFAULT_VERIFIER, mode: 'none' };
 
 export const DEFAULT_RULES: Rules = {
   mechanism: 'greedy',

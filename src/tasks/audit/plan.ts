@@ -16,6 +16,7 @@ import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS, keepsTieRule } from '../../mechanisms/solver/solve.js';
 import { GuardedRule } from '../../plugins/guard.js';
 import type { RuleSource } from '../../plugins/rule.js';
+import { canCatch } from '../../verifier/verifier.js';
 import { OVERRIDES, withOverrides, type RuleOverrides } from '../setup/load.js';
 import { PATIENCE, withPatience } from '../setup/patience.js';
 import { withMechanism } from '../setup/rules.js';
@@ -79,10 +80,16 @@ export function slownessOf({ mechanism }: AuditedRule, market?: Market): number 
   return keepsTieRule(market) ? 8 : 200;
 }
 
-/** A rule that states its chances makes no promise about one fall of its coins. */
+/**
+ * People who hand in a list cannot know how a lottery will fall, and a rule that states its chances
+ * makes no promise about one fall of its coins. In both cases a lie must pay on average.
+ */
 function gameOn(market: Scenario, mechanism: Mechanism, overrides: RuleOverrides): Scenario {
-  const notion = mechanism.chances && market.coins.size === 0 ? 'expectation' : market.notion;
-  return withMechanism(withOverrides({ ...market, notion }, overrides), mechanism);
+  const game = withMechanism(withOverrides(market, overrides), mechanism);
+  const isAverage =
+    (game.leavesNotionOpen && !canCatch(game.verifier)) ||
+    (mechanism.chances && game.coins.size === 0);
+  return isAverage && !overrides.notion ? { ...game, notion: 'expectation' } : game;
 }
 
 function scopeOf(

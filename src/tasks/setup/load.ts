@@ -2,11 +2,19 @@ import { existsSync } from 'node:fs';
 import * as z from 'zod';
 import { bundledNames, bundledPath } from '../../formats/bundled.js';
 import { readMarket } from '../../formats/market.js';
+import { looksLikePrefLib } from '../../formats/preflib.js';
 import { checkConsistency } from '../../formats/scenario/consistency.js';
 import { STANDARD_INPUT, readSource, type Source } from '../../formats/source.js';
 import { withSideFiles, type Listeners } from '../../formats/table/side/side-files.js';
 import { InputError, inWords, unknownName } from '../../market/input/errors.js';
-import { DEFAULT_VERIFIER, type Rules, type Scenario } from '../../market/scenario/scenario.js';
+import { hasPriorities } from '../../market/model/priorities.js';
+import { bundleSize } from '../../market/model/bundles.js';
+import {
+  DEFAULT_VERIFIER,
+  NO_VERIFIER,
+  type Rules,
+  type Scenario,
+} from '../../market/scenario/scenario.js';
 import {
   GAME,
   MAX_BIDS,
@@ -32,10 +40,38 @@ export function checkLoadOptions(options: LoadOptions): void {
   checkOptions(options, LOADING, { onWarning: z.unknown(), onNote: z.unknown() });
 }
 
+/** Nobody can inspect a preference, so there is no verifier unless one of its settings is given. */
+function verifierForPreferences(overrides: RuleOverrides): Rules['verifier'] {
+  return Object.keys(given(VERIFIER, overrides)).length > 0 ? DEFAULT_VERIFIER : NO_VERIFIER;
+}
+
 export function withOverrides<T extends Rules>(rules: T, overrides: RuleOverrides): T {
   const { verifier: mode, ...penalty } = given(VERIFIER, overrides);
-  const verifier = { ...(mode ? { ...DEFAULT_VERIFIER, mode } : rules.verifier), ...penalty };
+  const turnsToRankings =
+    overrides.declarations === 'rankings' && rules.verifier === DEFAULT_VERIFIER;
+  const usual = turnsToRankings ? verifierForPreferences(overrides) : rules.verifier;
+  const verifier = { ...(mode ? { ...DEFAULT_VERIFIER, mode } : usual), ...penalty };
   return { ...rules, ...given({ ...GAME, ...NOTION }, overrides), verifier };
+}
+
+/** People's answers come with no rules. These assume nothing that the user did not say. */
+function withUsualRules(
+  market: Scenario,
+  origin: Scenario['origin'],
+  overrides: RuleOverrides,
+): Scenario {
+  const isMatching =
+    hasPriorities(market) &&
+    market.bidders.every(
+      ({ wants = 1, types }) => wants === 1 && types[0]!.every((bid) => bundleSize(bid) === 1),
+    );
+  return {
+    ...market,
+    origin,
+    ...(overrides.notion === undefined && { leavesNotionOpen: true }),
+    mechanism: isMatching ? 'deferred-acceptance' : market.mechanism,
+    verifier: verifierForPreferences(overrides),
+  };
 }
 
 /** A file comes before a bundled scenario of the same name. */
@@ -69,8 +105,10 @@ export async function scenarioFrom(source: Source, options: LoadOptions): Promis
   const bidders = wants ? written.bidders.map((each) => ({ ...each, wants })) : written.bidders;
   const statedFacts =
     maxBids === undefined ? written.statedFacts : { ...written.statedFacts, maxBids };
+  const market = { ...written, bidders, statedFacts, rounds, scores, ...(ties && { ties }) };
+  const origin = file.isTable ? 'table' : looksLikePrefLib(source) ? 'preflib' : undefined;
   const scenario = withOverrides(
-    { ...written, bidders, statedFacts, rounds, scores, ...(ties && { ties }) },
+    origin ? withUsualRules(market, origin, options) : market,
     options,
   );
   checkConsistency(scenario, ({ path, reason }) => {

@@ -102,7 +102,7 @@ export const VERIFIER = {
   /** Resets `inspect`, `fine` and `ban` as well, unless they are given too. */
   verifier: setting(
     '--verifier <mode>',
-    'a-posteriori, strong or none; resets the three below',
+    'a-posteriori, strong or none (the default for a table); resets the three below',
     choice('verifier mode', VERIFIER_MODES),
   ),
   inspect: setting('--inspect <chance>', 'the chance that a bidder is checked', probability),
