@@ -1,7 +1,12 @@
 import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { realBidders } from '../market/scenario/roster.js';
-import { DEFAULT_RULES, TRUTHFUL, type Scenario } from '../market/scenario/scenario.js';
+import {
+  DEFAULT_RULES,
+  NO_VERIFIER,
+  TRUTHFUL,
+  type Scenario,
+} from '../market/scenario/scenario.js';
 import { writeCats } from './cats.js';
 import { writeCsv } from './table/write.js';
 import { scenarioToJson, scenarioToYaml } from './scenario/write.js';
@@ -32,6 +37,7 @@ export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
   const seen = [
     ...new Set(bidders.flatMap(({ types }) => types[0]!.flatMap(({ goods }) => goods))),
   ];
+  const usualRules = format === 'csv' ? { ...DEFAULT_RULES, verifier: NO_VERIFIER } : DEFAULT_RULES;
   const losses: Record<string, unknown> = {
     supplies: scenario.supply.some((units) => units !== 1),
     priorities: scenario.priorities,
@@ -44,7 +50,7 @@ export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
     cartels: bidders.some(({ cartel }) => cartel !== undefined),
     'types after a bidder’s first': bidders.some(({ types }) => types.length > 1),
     ...Object.fromEntries(
-      Object.entries(DEFAULT_RULES).map(([key, usual]) => [
+      Object.entries(usualRules).map(([key, usual]) => [
         `the ${key} setting`,
         !isDeepStrictEqual(scenario[key as keyof typeof DEFAULT_RULES], usual),
       ]),

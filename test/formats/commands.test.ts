@@ -12,7 +12,15 @@ test('allocate reads standard input, and a supply table', () => {
 });
 
 test('run gives a strategy to a bidder of an imported market', () => {
-  const args = ['run', fixturePath('long.csv'), '--json', '--strategy', 'south=overbid'];
+  const args = [
+    'run',
+    fixturePath('long.csv'),
+    '--inspect',
+    '1',
+    '--json',
+    '--strategy',
+    'south=overbid',
+  ];
   const totals: { timesCaught: number }[] = bluffbox(args).json().totals;
   expect(totals.map(({ timesCaught }) => timesCaught)).toEqual([0, 1, 0]);
 });
@@ -29,7 +37,9 @@ test('bad input is one located line, with no control characters', () => {
 test('convert picks the format by the ending, and says what is lost', () => {
   const cwd = folderWith({ 'in.csv': fixture('long.csv') });
   const { stderr } = bluffbox(['convert', 'in.csv', 'out.cats'], { cwd });
-  expect(stderr).toContain('CATS cannot hold: names of goods; names of bidders');
+  expect(stderr).toContain(
+    'CATS cannot hold: the verifier setting; names of goods; names of bidders',
+  );
   expect(readFileSync(join(cwd, 'out.cats'), 'utf8')).toMatch(
     /^goods 3\nbids 5\ndummy 2\n\n0\t9.5\t0\t1\t3\t#\n/,
   );

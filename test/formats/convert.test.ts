@@ -57,7 +57,12 @@ test.each<['yaml' | 'json' | 'csv' | 'cats', (scenario: Scenario) => unknown]>([
 test.each(['v1/every-key.yaml', 'v1/generator.yaml', 'v1/witness.yaml', 'ties.toi', 'quirks.cats'])(
   'a scenario file holds all of %s',
   async (name) => {
-    const { scenario } = await read(fixture(name));
+    // A scenario states its notion.
+    const scenario = {
+      ...(await read(fixture(name))).scenario,
+      origin: undefined,
+      leavesNotionOpen: undefined,
+    };
     for (const format of ['yaml', 'json'] as const) {
       expect((await read(writeMarket(scenario, format))).scenario).toEqual(scenario);
     }
@@ -79,12 +84,12 @@ test('names what a format cannot hold, and nothing else', async () => {
   expect(lostIn('cats', await marketIn('quirks.cats'))).toEqual([]);
   expect(lostIn('csv', await marketIn('long.csv'))).toEqual([]);
   expect(lostIn('cats', await marketIn('long.csv'))).toEqual([
+    'the verifier setting',
     'names of goods',
     'names of bidders',
   ]);
   expect(lostIn('csv', await marketIn('ties.toi'))).toEqual([
     'the declarations setting',
-    'the verifier setting',
     'scores',
     'goods that nobody bids on',
     'the order of the goods, which breaks ties',

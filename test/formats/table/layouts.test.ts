@@ -210,10 +210,10 @@ test.each([
   ['who,time,phone,paper,seats\nn,2,1,3,4', 'time=2 phone=1 paper=3 seats=4'],
   ['project,gpu,cpu\nn,5,3', 'gpu=5 cpu=3'],
   ['bidder,goods,value\nn,a,1\nn,b,2', 'a=1 b=2'],
-])('%j stays a table of values, with a verifier', async (text, bids) => {
+])('%j stays a table of values', async (text, bids) => {
   const { scenario } = await read(text);
   expect(bidsIn(scenario)).toEqual({ n: bids });
-  expect(scenario).toMatchObject({ declarations: 'bids', verifier: { mode: 'a-posteriori' } });
+  expect(scenario).toMatchObject({ declarations: 'bids' });
   expect(new Set(scenario.supply)).toEqual(new Set([1]));
 });
 
