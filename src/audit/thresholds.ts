@@ -3,7 +3,7 @@ import { JUST_ABOVE, JUST_BELOW, rivalBidsOf } from '../kinds/lies/aim.js';
 import type { Coins } from '../market/chance/coins.js';
 import type { Allocator } from '../market/model/allocator.js';
 import type { Market } from '../market/model/auction.js';
-import { range, type Goods } from '../market/model/bids.js';
+import { range, sum, type Goods } from '../market/model/bids.js';
 import { valued, type Bundle } from '../market/model/bundles.js';
 import { overlap } from '../market/model/edits.js';
 import { playFor } from './outcome.js';
@@ -33,9 +33,12 @@ const COARSE: Scan = { landmarks: 0, exponents: [-400, -6, -3, -1, 0, 60] };
 /** The sets asked about, times the bids that each run of the rule reads. */
 const MOST_FINE_WORK = 100_000;
 
-// Sums inside a rule are rounded, which may move a threshold by this share of it.
+// A rule's own arithmetic is rounded, which may move a threshold by this share of it,
 const ROUNDING = 2 ** -40;
-const ROUND_DIGITS = 9;
+// or, where it adds up bids, by this share of their sum.
+const ROUNDING_OF_SUMS = 2 ** -50;
+/** A decimal is round if its last digit is worth this many times the error. */
+const ROUND_MARGIN = 1000;
 
 /** Values at which to look, ascending: around rivals' bids, and over all magnitudes. */
 function scanValues(market: Market, bidder: number, goods: Goods, scan: Scan): number[] {
@@ -60,7 +63,6 @@ function scanValues(market: Market, bidder: number, goods: Goods, scan: Scan): n
 }
 
 type Wins = (value: number) => boolean;
-type Edge = Pick<Threshold, 'value' | 'inclusive'>;
 
 /** The least double that wins. */
 function bisect(wins: Wins, losing: number, winning: number): number {
@@ -72,11 +74,17 @@ function bisect(wins: Wins, losing: number, winning: number): number {
   }
 }
 
-/**
- * "Above 7" says more than "from 7.000000000000002". So a threshold within rounding of a bid or a
- * round number is given as that, and the rule is asked on which side a tie there falls.
- */
-function edgeBetween(wins: Wins, losing: number, winning: number, bids: readonly number[]): Edge {
+/** The bid, or else the round number, from which `value` differs by no more than `error`. */
+function roundedWithin(error: number, value: number, bids: readonly number[]): number | undefined {
+  const distance = (other: number): number => Math.abs(other - value);
+  const bid = bids.reduce((best, each) => (distance(each) < distance(best) ? each : best), 0);
+  const exponent = Math.ceil(Math.log10(error * ROUND_MARGIN));
+  const round = Number(`${Math.round(value / 10 ** exponent)}e${exponent}`);
+  return [bid, round].find((each) => distance(each) <= error);
+}
+
+/** The least winning value, or one within rounding of it. */
+function edgeBetween(wins: Wins, losing: number, winning: number, bids: readonly number[]): number {
   // Most thresholds are some rival's bid, which takes far fewer runs to find than any double.
   const values = [losing, ...bids.filter((value) => value > losing && value < winning), winning];
   let [below, above] = [0, values.length - 1];
@@ -88,21 +96,17 @@ function edgeBetween(wins: Wins, losing: number, winning: number, bids: readonly
   const [low, high] = [values[below]!, values[above]!];
   const [overLow, underHigh] = [low * (1 + ROUNDING), high * (1 - ROUNDING)];
   if (overLow < underHigh) {
-    if (wins(overLow)) return { value: low, inclusive: false };
-    if (!wins(underHigh)) return { value: high, inclusive: true };
+    if (wins(overLow)) return bids.includes(low) ? low : bisect(wins, low, overLow);
+    if (!wins(underHigh)) return bids.includes(high) ? high : bisect(wins, underHigh, high);
   }
-  const least = bisect(wins, low, high);
-  const isNear = (value: number): boolean => Math.abs(value - least) <= least * ROUNDING;
-  const value =
-    [low, high].find((end) => isNear(end) && bids.includes(end)) ??
-    Number(least.toPrecision(ROUND_DIGITS));
-  return isNear(value) ? { value, inclusive: wins(value) } : { value: least, inclusive: true };
+  return bisect(wins, low, high);
 }
 
 export class ThresholdSearch {
   /** It looks at few values, so it is likelier to miss one that loses again. */
   readonly isCoarse: boolean;
   private readonly bidValues: readonly number[];
+  private readonly errorOfSums: number;
 
   /** `sets` is how many thresholds will be asked for. */
   constructor(
@@ -113,6 +117,7 @@ export class ThresholdSearch {
   ) {
     const values = market.bids.flat().map(({ value }) => value);
     this.bidValues = [...new Set(values)].sort((a, b) => a - b);
+    this.errorOfSums = ROUNDING_OF_SUMS * sum(market.bids.map(([best]) => best?.value ?? 0));
     this.isCoarse = sets * values.length > MOST_FINE_WORK;
   }
 
@@ -127,6 +132,11 @@ export class ThresholdSearch {
     const losesAt = values[results.indexOf(false, first)];
     if (first === 0) return { bidder, goods, value: 0, inclusive: false, losesAt };
     const edge = edgeBetween(wins, values[first - 1]!, values[first]!, this.bidValues);
-    return { bidder, goods, ...edge, losesAt };
+    // "Above 7" says more than "from 7.000000000000002", and the rule says on which side 7 falls.
+    const value =
+      roundedWithin(edge * ROUNDING, edge, this.bidValues) ??
+      roundedWithin(this.errorOfSums, edge, this.bidValues) ??
+      edge;
+    return { bidder, goods, value, inclusive: value > 0 && wins(value), losesAt };
   }
 }

@@ -20,6 +20,7 @@ export function settingsOf(scenario: Scenario, market: Market = marketOf(scenari
     clashes: market.clashes?.map((goods) => namedGoods(goods, market.goodNames)),
     scores: scenario.scores ?? market.scores,
     ties: scenario.ties,
+    lottery: scenario.lottery,
     coins: Object.fromEntries(scenario.coins),
     rounds: scenario.rounds,
     generator: scenario.generator,

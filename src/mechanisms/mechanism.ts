@@ -10,6 +10,8 @@ export interface Claims {
   readonly summary: string;
   /** For which k it is truthful under the default verifier. */
   readonly truthful: 'any k' | 'k = 1' | 'no';
+  /** What a market must also meet for that to hold. */
+  readonly truthfulOnly?: string;
   /** It is truthful even if nobody is checked. */
   readonly needsNoVerifier?: boolean;
   /** What it takes one at a time, if it is a deterministic priority mechanism. */

@@ -1,4 +1,5 @@
 import { InputError, unknownName } from '../market/input/errors.js';
+import { hasPriorities, type MatchingTerms } from '../market/model/priorities.js';
 import type { BuiltInMechanism, Mechanism } from './mechanism.js';
 import { bestOfTwo } from './rules/best-of-two.js';
 import { boston } from './rules/boston.js';
@@ -51,6 +52,11 @@ export const mechanismNames: readonly string[] = mechanisms.map(({ name }) => na
 
 export function isBuiltIn(mechanism: Mechanism): boolean {
   return mechanisms.some((builtIn) => builtIn === mechanism);
+}
+
+/** Whether a user's rule reads them, we cannot tell. */
+export function ignoresPriorities(mechanism: Mechanism, market: MatchingTerms): boolean {
+  return hasPriorities(market) && isBuiltIn(mechanism) && !mechanism.supports?.priorities;
 }
 
 /** A built-in mechanism, ready to run. */

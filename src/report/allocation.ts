@@ -1,11 +1,10 @@
 import { joinGoods, toCsv, type Cell } from '../formats/table/cells.js';
-import { withCommas } from '../market/input/errors.js';
-import { hasPriorities } from '../market/model/priorities.js';
-import { wantsOf } from '../market/scenario/family.js';
+import { inWords, withCommas } from '../market/input/errors.js';
+import { marketOf, wantsOf } from '../market/scenario/family.js';
 import { realBidders } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
-import { isBuiltIn } from '../mechanisms/registry.js';
+import { ignoresPriorities, mechanisms } from '../mechanisms/registry.js';
 import type { AllocationResult, Placement } from './documents/allocation.js';
 import { placementText } from './placement.js';
 import { headingOf } from './rounds.js';
@@ -27,13 +26,15 @@ const MOST_CHANCES_LISTED = 4;
 
 /** So that nobody thinks that the priorities in her file counted. */
 export function ignoredTermsText(mechanism: Mechanism, scenario: Scenario): string | undefined {
-  if (!isBuiltIn(mechanism) || mechanism.supports?.priorities) return undefined;
-  const ignored = hasPriorities(scenario)
-    ? 'the priorities'
-    : scenario.ties === 'lottery' && 'ties: lottery';
-  return ignored
-    ? `${mechanism.name} ignores ${ignored}; deferred-acceptance, boston and top-trading-cycles do not`
-    : undefined;
+  if (!ignoresPriorities(mechanism, scenario)) return undefined;
+  const market = marketOf(scenario);
+  const takesOneEach = !market.quantities && !market.wants?.some((count) => count > 1);
+  const others = mechanisms
+    .filter((rule) => takesOneEach && rule.supports?.priorities && !rule.refusal?.(market))
+    .map(({ name }) => name);
+  const instead =
+    others.length > 0 ? `${inWords(others)} do not` : 'no built-in rule can follow them here';
+  return `${mechanism.name} ignores the priorities; ${instead}`;
 }
 
 function stepsText(steps: readonly string[]): string {
@@ -84,17 +85,21 @@ function awardsTable(scenario: Scenario, result: AllocationResult): string {
 }
 
 export function allocationText(scenario: Scenario, result: AllocationResult): string {
-  const { awards, welfare, expectedWelfare, chances, steps } = result;
+  const { awards, welfare, expectedWelfare, chances, steps, seed } = result;
   const method = expectedWelfare.exact
     ? 'exact'
     : `from ${counted(expectedWelfare.samples!, 'sample')}, as are the chances`;
   return paragraphs(
-    headingOf(scenario),
+    headingOf(scenario, 1),
+    result.ignoresPriorities && 'The priorities play no part in this rule.',
     steps && stepsText(steps),
     awardsTable(scenario, result),
     isPlacement(result) && placementText(result, scenario),
     `Welfare ${figure(welfare, 10)}, with ${withCommas(awards.length)} of ${counted(realBidders(scenario.bidders).length, 'bidder')} served.` +
       (chances ? `\nExpected welfare ${estimateText(expectedWelfare)}, ${method}.` : ''),
+    scenario.leavesSeedOpen &&
+      seed !== undefined &&
+      `Chance decided, on a fresh seed. To get this result again, add --seed ${seed}.`,
   );
 }
 
@@ -121,6 +126,7 @@ export function allocationCsv(
       groups &&
       ((award) => [...new Set(award?.goods.flatMap((good) => groupOf.get(good) ?? []))].join('+')),
     chanceOfWinning: result.chances && ((_, at) => result.chances![at]!.value),
+    seed: result.seed !== undefined && (() => result.seed),
   };
   const present = Object.entries(columns).flatMap(([name, cell]) => (cell ? { name, cell } : []));
   return toCsv([

@@ -10,7 +10,7 @@ import type {
 } from './documents/comparison.js';
 import { fairnessColumns, fairnessKey } from './fairness.js';
 import { marketTable } from './market.js';
-import { scoresText } from './rounds.js';
+import { drawnTypesText, scoresText } from './rounds.js';
 import { bar, counted, figure, paragraphs, printable, prose, table } from './text.js';
 
 export function rangeText([low, high]: readonly [number, number], digits = 4): string {
@@ -45,7 +45,8 @@ export function honestyCaveat({ settings }: MarketComparison): string | undefine
 
 function marketText(market: MarketComparison): string {
   const { file, bidders, optimum, mechanisms, skipped, settings } = market;
-  const heading = `${printable(file)} · ${counted(bidders, 'bidder')} · ${optimumText(optimum)}`;
+  const title = `${printable(file)} · ${counted(bidders, 'bidder')} · ${optimumText(optimum)}`;
+  const heading = [title, prose(drawnTypesText(settings.drawnTypes))].filter(Boolean).join('\n');
   const decision = decisionIn(market);
   if (decision) return paragraphs(heading, decisionText(decision), skippedText(skipped));
   const fairness = fairnessColumns(mechanisms);

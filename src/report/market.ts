@@ -88,7 +88,7 @@ export function termsLines({
       'groups',
     ),
     ...some(clashes, (goods) => `Nobody may hold two of ${goodsText(goods)}.`, 'clashes'),
-    ...(ties === 'lottery' ? ['A lottery breaks ties in priority.'] : []),
+    ...(ties === 'lottery' ? ['A lottery breaks ties.'] : []),
   ].map(printable);
 }
 

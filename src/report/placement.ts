@@ -31,7 +31,10 @@ function spareText({ sparePlaces, spare }: Placement, { groups }: Scenario): str
 function envyText({ envy }: Placement, scenario: Scenario): string {
   if (!hasPriorities(scenario)) return 'Justified envy: none, since there are no priorities.';
   if (envy.length === 0) return 'Justified envy: none. Nobody lost a good to a lower priority.';
-  const claims = envy.map(({ bidder, good, holder }) => `${bidder} lost ${good} to ${holder}`);
+  const claims = envy.map(
+    ({ bidder, good, holder, group }) =>
+      `${bidder} lost ${good} to ${holder}${group === undefined ? '' : `, who has a place with ${group}`}`,
+  );
   return `Justified envy: ${counted(envy.length, 'bidder')} lost a good to a lower priority: ${someOf(claims, MOST_CLAIMS, '; ')}.`;
 }
 

@@ -5,8 +5,19 @@ import { valuationIn } from '../kinds/registry.js';
 import type { NamedBid } from '../market/input/fields.js';
 import { namedBids, namedGoods, namedSet } from '../market/input/named-bids.js';
 import type { Bids } from '../market/model/bids.js';
+import { drawnTypesOf, type DrawnType } from '../market/scenario/family.js';
 import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario/scenario.js';
-import { bidsText, figure, printable, rankingText, setText, signed, verifierText } from './text.js';
+import {
+  bidsText,
+  figure,
+  printable,
+  prose,
+  rankingText,
+  setText,
+  signed,
+  someOf,
+  verifierText,
+} from './text.js';
 
 export type Verdict =
   | 'did not lie'
@@ -59,8 +70,24 @@ export function scoresText(scores: readonly number[] | undefined): string | unde
   );
 }
 
-export function headingOf(scenario: Scenario): string {
-  return [`${printable(scenario.name)} · ${rulesText(scenario)}`, scoresText(scenario.scores)]
+const MOST_TYPES_NAMED = 8;
+
+export function drawnTypesText(drawn: readonly DrawnType[] | undefined): string | undefined {
+  if (!drawn) return undefined;
+  const types = drawn.map(({ bidder, type, of }) => `${bidder} has type ${type} of ${of}`);
+  return printable(
+    `This is one profile of types, which the seed drew: ${someOf(types, MOST_TYPES_NAMED)}.`,
+  );
+}
+
+export function headingOf(scenario: Scenario, rounds = scenario.rounds): string {
+  const drawn = drawnTypesOf(scenario);
+  const types = drawn && rounds > 1 ? 'Types are drawn anew in each round.' : drawnTypesText(drawn);
+  return [
+    `${printable(scenario.name)} · ${rulesText(scenario)}`,
+    scoresText(scenario.scores),
+    prose(types),
+  ]
     .filter(Boolean)
     .join('\n');
 }

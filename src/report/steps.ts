@@ -1,7 +1,7 @@
 import type { Market } from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
 import { namedBid } from '../market/input/named-bids.js';
-import type { Step } from '../market/model/step.js';
+import type { Step, TieBreak } from '../market/model/step.js';
 import { bidText, counted, figure, ordinal, percent, printable, someOf } from './text.js';
 
 export type Names = Pick<Market, 'goodNames' | 'bidderNames' | 'groups' | 'scores'>;
@@ -9,6 +9,10 @@ export type Names = Pick<Market, 'goodNames' | 'bidderNames' | 'groups' | 'score
 type Of<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
 
 const MOST_IN_AN_ORDER = 40;
+
+function favoured(by: TieBreak): string {
+  return by === 'lottery' ? 'whoever is ahead in the lottery' : 'the bidder listed first';
+}
 
 /** One sentence for each step. It remembers who took what, to say where a good went. */
 export function stepsInWords(steps: readonly Step[], names: Names): string[] {
@@ -67,7 +71,7 @@ export function stepsInWords(steps: readonly Step[], names: Names): string[] {
     const closeness = step.decidedBy
       ? step.decidedBy === 'rounding'
         ? ' It was so close that the rounding of doubles decided.'
-        : ' It was a tie, which goes to the bidder listed first.'
+        : ` It was a tie, which goes to ${favoured(step.decidedBy)}.`
       : '';
     return `${loss}, because ${why(step)}.${closeness}`;
   }
@@ -115,7 +119,7 @@ export function stepsInWords(steps: readonly Step[], names: Names): string[] {
       case 'close-call':
         return step.decidedBy === 'rounding'
           ? `Rounding decided: an outcome that differs for ${someOf(named(step.bidders))} declares the same, but for the last digits of doubles.`
-          : `A tie decided between outcomes that differ for ${someOf(named(step.bidders))}; it goes to the bidder listed first.`;
+          : `A tie decided between outcomes that differ for ${someOf(named(step.bidders))}; it goes to ${favoured(step.decidedBy)}.`;
       case 'prices': {
         const moves = step.goods.map(
           (good, at) =>

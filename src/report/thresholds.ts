@@ -33,7 +33,7 @@ export function thresholdsText(scenario: Scenario, { scan, thresholds }: Thresho
     each.losesAt === undefined ? '' : 'not monotone',
   ]);
   return paragraphs(
-    headingOf(scenario),
+    headingOf(scenario, 1),
     table(['bidder', 'set', 'a bid on it alone wins', ''], rows),
     prose(
       'Rivals tell the truth, and any coins fall as the seed says.',

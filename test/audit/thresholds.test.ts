@@ -88,3 +88,17 @@ test('a large market takes few runs for each set, and gives the same thresholds'
   expect(coarse).toEqual(thresholdsIn(auction, greedy));
   expect(runs / 60).toBeLessThan(16);
 });
+
+test.each([
+  // Her own bid is the threshold, and the double just below it wins too.
+  [[1, 1], ['a:1', 'a:3 b:2'], { value: 1, inclusive: true }],
+  [[1, 1], ['a:3 b:2', 'a:1'], { value: 1, inclusive: false }],
+  // The sums are far larger than the threshold.
+  [[1, 1], ['a:1', 'a:1000000.25 b:1000000'], { value: 0.25, inclusive: true }],
+  [[1, 1, 1], ['c:1000000', 'a:0.5 b:0.125', 'a:1'], { value: 0.375, inclusive: false }],
+  // Any bid would win, but the sum loses a tiny one.
+  [[1, 1], ['a:3 b:3', 'a:1'], { value: 0, inclusive: false }],
+])('the rounding of sums does not show in a threshold: %j %j', async (supply, lists, edge) => {
+  const found = thresholdsIn(market(supply, lists), await loadBuiltIn('optimal'));
+  expect(found[lists.indexOf('a:1')]).toMatchObject(edge);
+});

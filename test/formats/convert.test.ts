@@ -57,11 +57,12 @@ test.each<['yaml' | 'json' | 'csv' | 'cats', (scenario: Scenario) => unknown]>([
 test.each(['v1/every-key.yaml', 'v1/generator.yaml', 'v1/witness.yaml', 'ties.toi', 'quirks.cats'])(
   'a scenario file holds all of %s',
   async (name) => {
-    // A scenario states its notion.
+    // A scenario states its notion and its seed.
     const scenario = {
       ...(await read(fixture(name))).scenario,
       origin: undefined,
       leavesNotionOpen: undefined,
+      leavesSeedOpen: undefined,
     };
     for (const format of ['yaml', 'json'] as const) {
       expect((await read(writeMarket(scenario, format))).scenario).toEqual(scenario);

@@ -1,13 +1,14 @@
 import { Command, Option } from 'commander';
 import { settingsOf } from '../../formats/settings.js';
-import { marketOf } from '../../market/scenario/family.js';
+import { drawnTypesOf, marketOf } from '../../market/scenario/family.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { allocationCsv, allocationText } from '../../report/allocation.js';
 import { header } from '../../report/documents/parts.js';
+import { drawnTypesText } from '../../report/rounds.js';
 import { allocateTruthfully } from '../../tasks/play/allocate.js';
 import { gameFlags, jsonFlag, withFlags, type GameFlags } from '../flags.js';
 import { openGame } from '../inputs.js';
-import { print, printJson } from '../io.js';
+import { note, print, printJson } from '../io.js';
 
 async function allocate(
   file: string,
@@ -18,9 +19,14 @@ async function allocate(
   const result = interruptibly(() =>
     allocateTruthfully(scenario, market, mechanism, flags.explain === true),
   );
-  if (flags.json)
-    printJson({ ...header('allocate'), settings: settingsOf(scenario, market), ...result });
-  else print((flags.csv ? allocationCsv : allocationText)(scenario, result));
+  const drawn = { ...scenario, seed: result.seed ?? scenario.seed };
+  if (flags.json) {
+    const settings = { ...settingsOf(drawn, market), drawnTypes: drawnTypesOf(drawn) };
+    return printJson({ ...header('allocate'), settings, ...result });
+  }
+  print((flags.csv ? allocationCsv : allocationText)(drawn, result));
+  const types = drawnTypesText(drawnTypesOf(drawn));
+  if (flags.csv && types) note(types);
 }
 
 export const allocateCommand = withFlags(

@@ -15,11 +15,12 @@ function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boo
   const topics = topic ? [topic] : TOPICS;
   const catalogue = {
     mechanisms: mechanisms.map(
-      ({ name, claims: { source, summary, truthful, guarantee }, requires }) => ({
+      ({ name, claims: { source, summary, truthful, truthfulOnly, guarantee }, requires }) => ({
         name,
         summary,
         source,
         truthful,
+        truthfulOnly,
         guarantee,
         knowledge: requires?.knowledge,
       }),
@@ -45,10 +46,22 @@ function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boo
     });
   }
   const tables = {
-    mechanisms: table(
-      ['mechanism', 'rule', 'claims truthful', 'ratio'],
-      catalogue.mechanisms.map((each) => [each.name, each.summary, each.truthful, each.guarantee]),
-    ),
+    mechanisms: [
+      table(
+        ['mechanism', 'rule', 'claims truthful', 'ratio'],
+        catalogue.mechanisms.map(({ name, summary, truthful, truthfulOnly, guarantee }) => [
+          name,
+          summary,
+          truthfulOnly ? `${truthful} *` : truthful,
+          guarantee,
+        ]),
+      ),
+      ...new Set(
+        catalogue.mechanisms.flatMap(({ truthfulOnly }) =>
+          truthfulOnly ? `* only ${truthfulOnly}` : [],
+        ),
+      ),
+    ].join('\n'),
     strategies: table(
       ['strategy', 'what she does', 'parameters'],
       catalogue.strategies.map(({ name, summary, parameters }) => [

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { settingsOf } from '../../formats/settings.js';
+import { drawnTypesOf } from '../../market/scenario/family.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
 import { monotonicityWarning, thresholdsText } from '../../report/thresholds.js';
@@ -16,7 +17,8 @@ async function show(file: string, flags: GameFlags & { bidder?: string }): Promi
   );
   clearProgress();
   for (const warning of found.thresholds.map(monotonicityWarning)) if (warning) warn(warning);
-  if (flags.json) printJson({ ...header('thresholds'), settings: settingsOf(scenario), ...found });
+  const settings = { ...settingsOf(scenario), drawnTypes: drawnTypesOf(scenario) };
+  if (flags.json) printJson({ ...header('thresholds'), settings, ...found });
   else print(thresholdsText(scenario, found));
 }
 

@@ -17,6 +17,7 @@ import {
   type Expectations,
   type Scenario,
 } from '../../market/scenario/scenario.js';
+import { mechanisms } from '../../mechanisms/registry.js';
 import { complainOf, type Document } from '../document/document.js';
 import { LIMITS, checkLimit, type Limit } from '../limits.js';
 import type { Source } from '../source.js';
@@ -70,6 +71,13 @@ function checkListSizes(document: Document): void {
 /** These override the file's, and must be known before a generator draws or a ranking is valued. */
 type Overrides = Pick<ScenarioFile, 'seed'> & { readonly scores?: readonly number[] };
 
+/** In 0.2.0 only rules that read priorities drew lots, and a witness's lie rests on what was done. */
+function tiesIn({ name, mechanism, ties, lottery }: ScenarioFile): ScenarioFile['ties'] {
+  const rule = mechanisms.find((each) => each.name === mechanism);
+  const wasIgnored = name === 'witness' && !lottery && rule && !rule.supports?.priorities;
+  return wasIgnored && ties === 'lottery' ? undefined : ties;
+}
+
 export function readScenario(
   document: Document,
   source: Source,
@@ -97,7 +105,7 @@ export function readScenario(
   const real = { ...market, bidders: realBidders(market.bidders) };
   const scenario: Scenario = {
     ...market,
-    ...readMatchingTerms(file, real, aboutAliases(market, complain)),
+    ...readMatchingTerms({ ...file, ties: tiesIn(file) }, real, aboutAliases(market, complain)),
     ...readClashes(file.clashes, market.goodNames, complain),
     name: file.name ?? nameFromFile(source.file),
     description: file.description,
@@ -114,6 +122,7 @@ export function readScenario(
         : DEFAULT_VERIFIER,
     statedFacts: { ...market.statedFacts, ...file.public },
     seed: seeded.seed,
+    ...(file.lottery === 'by-name' && { lottery: file.lottery }),
     coins: new Map(Object.entries(file.coins ?? {})),
     rounds: file.rounds ?? 1,
   };

@@ -1,3 +1,4 @@
+import { orderByTickets, orderByTurns, type Shuffle } from './order.js';
 import { Random, type StreamKey } from './random.js';
 
 /** Each label has one draw u in [0, 1), so the truth and a lie meet the same luck. */
@@ -10,15 +11,25 @@ export interface Coins {
   uniform(label: string): number;
 }
 
+/** What our own coins add, for the built-in rules. Plain coins give the same chances without it. */
+export interface LotteryCoins extends Coins {
+  /** A bidder's luck goes by her name, and not by her place in the list. */
+  readonly byName?: boolean;
+  order?(names: readonly string[], shuffle: Shuffle): readonly number[];
+}
+
 export type Draws = ReadonlyMap<string, number>;
 
 /** Coins that remember their draws, so that a witness can pin them. */
-export class RecordedCoins implements Coins {
+export class RecordedCoins implements LotteryCoins {
   readonly draws: Map<string, number>;
+  /** An audit runs a rule many times on the same coins, and a long order is slow to draw. */
+  private latest?: { names: readonly string[]; shuffle: Shuffle; order: readonly number[] };
 
   constructor(
     private readonly drawFor: (label: string) => number,
     pinned: Draws = new Map(),
+    readonly byName = false,
   ) {
     this.draws = new Map(pinned);
   }
@@ -36,16 +47,43 @@ export class RecordedCoins implements Coins {
   pick(label: string, count: number): number {
     return Math.floor(this.uniform(label) * count);
   }
+
+  order(names: readonly string[], shuffle: Shuffle): readonly number[] {
+    const { latest, byName } = this;
+    const isSame = byName ? latest?.names === names : latest?.names.length === names.length;
+    if (isSame && latest?.shuffle === shuffle) return latest.order;
+    const order = byName ? orderByTickets(names, this) : this.shuffled(names.length, shuffle);
+    this.latest = { names, shuffle, order };
+    return order;
+  }
+
+  protected shuffled(count: number, shuffle: Shuffle): number[] {
+    return orderByTurns(count, shuffle, this);
+  }
+}
+
+/** Nothing will pin these draws, so a lottery's thousands of them need no labels. */
+class StreamedCoins extends RecordedCoins {
+  private readonly turns: number[] = [];
+
+  constructor(private readonly next: () => number) {
+    super(next);
+  }
+
+  protected override shuffled(count: number, shuffle: Shuffle): number[] {
+    const { turns, next } = this;
+    return shuffle(count, (turn, among) => Math.floor((turns[turn - 1] ??= next()) * among));
+  }
 }
 
 /** A label's draw depends on the key and the label alone, not on the order of asking. */
-export function keyedCoins(key: StreamKey, pinned?: Draws): RecordedCoins {
-  return new RecordedCoins((label) => new Random(...key, label).next(), pinned);
+export function keyedCoins(key: StreamKey, pinned?: Draws, byName?: boolean): RecordedCoins {
+  return new RecordedCoins((label) => new Random(...key, label).next(), pinned, byName);
 }
 
 /** Cheaper than `keyedCoins`, for samples that are never drawn a second time. */
-export function streamedCoins(random: Random): RecordedCoins {
-  return new RecordedCoins(random.next);
+export function streamedCoins(random: Random): Coins {
+  return new StreamedCoins(random.next);
 }
 
 /** Draws exactly as pinned; any other label falls in the middle. */

@@ -50,30 +50,59 @@ export function rankProfile(market: Market, lotteries: readonly (readonly Share[
   return profile;
 }
 
-/** She would rather have `good`, which went to `holder`, of strictly lower priority there. */
+/** She would rather have `good`, and `holder`, of strictly lower priority there, is in her way. */
 export interface Envy {
   readonly bidder: number;
   readonly good: number;
   readonly holder: number;
+  /** Set if the good has room, and what `holder` has is a place in this full group. */
+  readonly group?: number;
+}
+
+function stockAfter(market: Market, won: Won): Stock {
+  const stock = new Stock(market);
+  for (const bid of won) if (bid) stock.take(bid);
+  return stock;
 }
 
 /** One entry for each bidder who has a claim, with the best good that she has it on. */
 export function justifiedEnvy(market: Market, won: Won): Envy[] {
-  const priorities = prioritiesInForce(market.supply.length, market);
-  const lowestHolder = new Map<number, number>();
-  const isBefore = (good: number, a: number, b: number): boolean =>
-    priorities[good] !== undefined && priorities[good][a]! < priorities[good][b]!;
-  won.forEach((bid, bidder) => {
-    for (const good of bid?.goods ?? []) {
-      const lowest = lowestHolder.get(good);
-      if (lowest === undefined || isBefore(good, lowest, bidder)) lowestHolder.set(good, bidder);
-    }
-  });
+  const { supply, groups, wants } = market;
+  const priorities = prioritiesInForce(supply.length, market);
+  const groupOf = groupIndices(supply.length, groups);
+  const stock = stockAfter(market, won);
+  const holders = supply.map((): number[] => []);
+  won.forEach((bid, bidder) => bid?.goods.forEach((good) => holders[good]!.push(bidder)));
+
+  function lowestAt(good: number, among: readonly number[]): number | undefined {
+    const priority = priorities[good];
+    if (!priority || among.length === 0) return undefined;
+    return among.reduce((lowest, other) => (priority[other]! > priority[lowest]! ? other : lowest));
+  }
+  const lowestHolder = holders.map((own, good) => lowestAt(good, own));
+  const members = groups?.map(({ goods }) => goods.flatMap((good) => holders[good]!));
+  const lowestMember = groupOf.map((group, good) =>
+    stock.shortage({ goods: [good] })?.reason === 'group-full'
+      ? lowestAt(good, members![group]!)
+      : undefined,
+  );
+
+  function claimOn(good: number, bidder: number): Envy | undefined {
+    const isBelowHer = (other: number | undefined): other is number =>
+      other !== undefined && priorities[good]![bidder]! < priorities[good]![other]!;
+    const [holder, member, group] = [lowestHolder[good], lowestMember[good], groupOf[good]!];
+    if (isBelowHer(holder)) return { bidder, good, holder };
+    if (!isBelowHer(member)) return undefined;
+    // She could move within the group on her own place, so nobody is in her way.
+    const hasPlace =
+      (wants?.[bidder] ?? 1) === 1 && won[bidder]?.goods.some((own) => groupOf[own] === group);
+    return hasPlace ? undefined : { bidder, good, holder: member, group };
+  }
+
   return market.bids.flatMap((list, bidder) => {
     for (const bid of list) {
-      const [good, holder] = [bid.goods[0]!, lowestHolder.get(bid.goods[0]!)];
-      if (holder === undefined || !isBefore(good, bidder, holder)) continue;
-      if (wouldTake(market, bidder, bid, won[bidder]!)) return { bidder, good, holder };
+      const claim = claimOn(bid.goods[0]!, bidder);
+      if (claim && wouldTake(market, bidder, bid, won[bidder]!)) return claim;
     }
     return [];
   });
@@ -88,8 +117,7 @@ export interface SparePlaces {
 
 export function sparePlaces(market: Market, won: Won): SparePlaces {
   const { supply, groups = [] } = market;
-  const stock = new Stock(market);
-  for (const bid of won) if (bid) stock.take(bid);
+  const stock = stockAfter(market, won);
   const groupOf = groupIndices(supply.length, groups);
   const byGood = stock.units.map((units, good) =>
     groupOf[good]! < 0 ? units : Math.min(units, stock.places![groupOf[good]!]!),

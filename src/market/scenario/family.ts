@@ -9,7 +9,7 @@ import { distinctBundles, valued, withEveryUnit, type Bundle } from '../model/bu
 import { publicSets } from '../model/declarations.js';
 import { termsOf } from '../model/priorities.js';
 import { realBidders } from './roster.js';
-import type { Scenario } from './scenario.js';
+import type { Bidder, Scenario } from './scenario.js';
 
 /** The markets that a scenario spans: one for each way to give every bidder one of her types. */
 export interface Family {
@@ -92,6 +92,29 @@ export function marketAt(family: Family, indices: readonly number[]): Market {
   return { ...family.first, bids: family.domains.map((types, at) => types[indices[at]!]!) };
 }
 
+function typeDrawn({ name, types }: Bidder, seed: number, round: number): number {
+  return types.length > 1 ? new Random(seed, 'type', name, round).below(types.length) : 0;
+}
+
+/** Which of her types a bidder has, counted from 1. */
+export interface DrawnType {
+  readonly bidder: string;
+  readonly type: number;
+  readonly of: number;
+}
+
+/** In `marketOf`, for those who have several. Undefined if nobody has. */
+export function drawnTypesOf({ bidders, seed }: Scenario): DrawnType[] | undefined {
+  const drawn = bidders
+    .filter(({ types }) => types.length > 1)
+    .map((each) => ({
+      bidder: each.name,
+      type: typeDrawn(each, seed, 1) + 1,
+      of: each.types.length,
+    }));
+  return drawn.length > 0 ? drawn : undefined;
+}
+
 /** Gives the market of any round, counted from 1. */
 export function marketsByRound(scenario: Scenario): (round: number) => Market {
   const { generator, seed, bidders } = scenario;
@@ -102,10 +125,10 @@ export function marketsByRound(scenario: Scenario): (round: number) => Market {
       return familyOf(withTypesOf(scenario, generateMarket(generator, seed, round))).first;
     }
     if (fixed) return family.first;
-    const drawn = realBidders(bidders).map(({ name, types }) =>
-      types.length > 1 ? new Random(seed, 'type', name, round).below(types.length) : 0,
+    return marketAt(
+      family,
+      realBidders(bidders).map((bidder) => typeDrawn(bidder, seed, round)),
     );
-    return marketAt(family, drawn);
   };
 }
 
@@ -114,8 +137,8 @@ export function marketOf(scenario: Scenario): Market {
   return marketsByRound(scenario)(1);
 }
 
-export function mechanismCoins({ seed, coins }: Scenario, round: number): RecordedCoins {
-  return keyedCoins([seed, 'mechanism', round], coins);
+export function mechanismCoins({ seed, coins, lottery }: Scenario, round: number): RecordedCoins {
+  return keyedCoins([seed, 'mechanism', round], coins, lottery === 'by-name');
 }
 
 export function refuseAbove(limit: number, size: number, what: string, advice: string): void {

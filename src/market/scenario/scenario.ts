@@ -63,6 +63,8 @@ export interface Rules {
   readonly verifier: VerifierSettings;
   readonly notion: Notion;
   readonly seed: number;
+  /** Set if a bidder's luck goes with her name, and not with her place in the list. */
+  readonly lottery?: 'by-name';
 }
 
 export interface Scenario extends Rules, MatchingTerms {
@@ -72,6 +74,8 @@ export interface Scenario extends Rules, MatchingTerms {
   readonly origin?: 'table' | 'preflib';
   /** Set if nobody has named a notion for those, so that an audit may choose the one that suits. */
   readonly leavesNotionOpen?: true;
+  /** The same for the seed, so that `allocate` may draw a fresh one. */
+  readonly leavesSeedOpen?: true;
   readonly goodNames: readonly string[];
   readonly supply: readonly number[];
   readonly bidders: readonly Bidder[];

@@ -33,6 +33,7 @@ export function scenarioOfMarket(market: Market, rules: Rules, name: string): Sc
     verifier: { mode, inspect, fine, ban },
     notion: rules.notion,
     seed: rules.seed,
+    ...(rules.lottery && { lottery: rules.lottery }),
     knowledge: market.knownSets ? 'known' : 'unknown',
     declarations: market.scores ? 'rankings' : 'bids',
     scores: market.scores,
@@ -56,7 +57,9 @@ export function scenarioOfDeviation(
   rules: Rules,
   name: string,
 ): Scenario {
-  const honest = scenarioOfMarket(market, rules, name);
+  // A search draws by position, so that is what its pinned coins mean.
+  const lottery = draws.length > 0 ? undefined : rules.lottery;
+  const honest = scenarioOfMarket(market, { ...rules, lottery }, name);
   const bidders = [...honest.bidders];
   const names = seatedMarketOf({ market, members }).bidderNames;
   const together = members.some(({ bidder }) => bidder !== members[0]!.bidder) && {

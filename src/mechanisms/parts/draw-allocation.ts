@@ -1,9 +1,10 @@
 // Dependent rounding (Gandhi, Khuller, Parthasarathy, Srinivasan). The chances are a fractional flow
 // from the root through bidders, goods and groups, and back. Arcs with a fraction form cycles. Flow
 // is pushed round one, either way, until an arc is whole, on a coin that keeps each arc's mean.
-import type { Coins } from '../../market/chance/coins.js';
+import type { Coins, LotteryCoins } from '../../market/chance/coins.js';
+import { alphabetically } from '../../market/chance/order.js';
 import type { Auction, Awards, Chances } from '../../market/model/auction.js';
-import { sum } from '../../market/model/bids.js';
+import { range, sum } from '../../market/model/bids.js';
 import { CapacityTree } from './capacity-tree.js';
 
 const CRUMB = 1e-10;
@@ -33,7 +34,7 @@ function pushRound(cycle: Arc[], nodes: number[], flip: (chance: number) => bool
   cycle.forEach((arc, at) => setFlow(arc, arc.flow + signs[at]! * push));
 }
 
-function roundFlows(arcsAt: readonly Arc[][], coins: Coins): void {
+function roundFlows(arcsAt: readonly Arc[][], starts: readonly number[], coins: Coins): void {
   let flips = 0;
   const flip = (chance: number): boolean => coins.flip(`draw-${++flips}`, chance);
 
@@ -48,7 +49,7 @@ function roundFlows(arcsAt: readonly Arc[][], coins: Coins): void {
   }
 
   const depth = arcsAt.map(() => -1);
-  for (let first = 0; first < arcsAt.length; first++) {
+  for (const first of starts) {
     const nodes = [first];
     const walk: Arc[] = [];
     depth[first] = 0;
@@ -73,7 +74,7 @@ function roundFlows(arcsAt: readonly Arc[][], coins: Coins): void {
 }
 
 /** An allocation of single goods in which each bid wins with its chance. The chances must fit. */
-export function drawAllocation(auction: Auction, chances: Chances, coins: Coins): Awards {
+export function drawAllocation(auction: Auction, chances: Chances, coins: LotteryCoins): Awards {
   const { capacity, parent, root } = new CapacityTree(auction);
   const arcsAt = Array.from({ length: root + 1 + chances.length }, (): Arc[] => []);
   function connect(from: number, to: number, flow: number): Arc {
@@ -84,24 +85,28 @@ export function drawAllocation(auction: Auction, chances: Chances, coins: Coins)
     return arc;
   }
 
+  // The order of the arcs decides what a coin means, so by name it must not be that of the rows.
+  const inOrder = (count: number, names: () => readonly string[]): number[] =>
+    coins.byName ? alphabetically(names()) : range(count);
+  const goods = inOrder(auction.supply.length, () => auction.goodNames);
+  const nodes = goods.concat(range(root).slice(goods.length));
+
   const load = new Array<number>(root + 1).fill(0);
-  const arcsOfBids = chances.map((own, bidder) => {
-    connect(root, root + 1 + bidder, sum(own));
-    return own.map((chance, index) => {
+  const arcsOfBids: (Arc | undefined)[][] = chances.map(() => []);
+  for (const bidder of inOrder(chances.length, () => auction.bidderNames)) {
+    connect(root, root + 1 + bidder, sum(chances[bidder]!));
+    arcsOfBids[bidder] = chances[bidder]!.map((chance, index) => {
       const good = auction.bids[bidder]![index]!.goods[0]!;
       load[good]! += chance;
       return chance > 0 ? connect(root + 1 + bidder, good, chance) : undefined;
     });
-  });
-  for (let node = 0; node < root; node++) {
-    load[parent[node]!]! += connect(
-      node,
-      parent[node]!,
-      Math.min(load[node]!, capacity[node]!),
-    ).flow;
+  }
+  for (const node of nodes) {
+    const flow = Math.min(load[node]!, capacity[node]!);
+    load[parent[node]!]! += connect(node, parent[node]!, flow).flow;
   }
 
-  roundFlows(arcsAt, coins);
+  roundFlows(arcsAt, nodes.concat(range(arcsAt.length).slice(root)), coins);
   return arcsOfBids.map((arcs) => {
     const index = arcs.findIndex((arc) => arc?.flow === 1);
     return index < 0 ? null : index;

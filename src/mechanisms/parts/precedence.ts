@@ -1,21 +1,12 @@
 import type { Coins } from '../../market/chance/coins.js';
+import { byInsertion } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
-import { range, type Bid } from '../../market/model/bids.js';
+import type { Bid } from '../../market/model/bids.js';
 import { prioritiesInForce, type Priority } from '../../market/model/priorities.js';
 import type { Explain, Step, TieBreak } from '../../market/model/step.js';
+import { drawnOrder, turnsIn } from './lottery.js';
 
 const SHORT_QUEUE = 32;
-
-/** Every order is as likely. The coin `turn-1` picks who is first, `turn-2` who is next. */
-export function drawnOrder(count: number, coins: Coins, explain?: Explain): number[] {
-  const bidders = range(count);
-  for (let turn = 0; turn < count - 1; turn++) {
-    const picked = turn + coins.pick(`turn-${turn + 1}`, count - turn);
-    [bidders[turn], bidders[picked]] = [bidders[picked]!, bidders[turn]!];
-  }
-  explain?.({ kind: 'drawn-order', bidders });
-  return bidders;
-}
 
 /** A bidder with her priority at one good. Looking that up again would miss the cache in a large market. */
 export interface Standing {
@@ -23,29 +14,10 @@ export interface Standing {
   readonly level: number;
 }
 
-/**
- * Every order is as likely here too, but one more bidder leaves that of the others as it was, so a
- * false name cannot pay just by reshuffling them. The coin `turn-2` places the third among the two.
- */
-function drawnTickets(count: number, coins: Coins, explain?: Explain): number[] {
-  // Place 0 is the head of the line, and bidders count from 1.
-  const follower = new Array<number>(count + 1).fill(0);
-  for (let earlier = 0; earlier < count; earlier++) {
-    const ahead =
-      earlier > 0 ? (coins.pick(`turn-${earlier}`, earlier + 1) + 1) % (earlier + 1) : 0;
-    follower[earlier + 1] = follower[ahead]!;
-    follower[ahead] = earlier + 1;
-  }
-  const bidders: number[] = [];
-  for (let next = follower[0]!; next > 0; next = follower[next]!) bidders.push(next - 1);
-  explain?.({ kind: 'drawn-order', bidders });
-  return bidders;
-}
-
 /** Who comes before whom at each good: by priority, and then by the market's way with ties. */
 export class Precedence {
   readonly priorities: readonly (Priority | undefined)[];
-  private tickets: number[] | undefined;
+  private lottery: { readonly order: readonly number[]; readonly turns: number[] } | undefined;
 
   constructor(
     private readonly auction: Auction,
@@ -69,12 +41,17 @@ export class Precedence {
     const count = this.auction.bids.length;
     const packs = (level: number): boolean =>
       level >= 0 && Number.isSafeInteger(level * count + count) && level % 1 === 0;
+    const { lottery } = this;
+    const isTieOrderKnown = lottery !== undefined || this.auction.ties !== 'lottery';
     // Plain numbers sort several times as fast, and a long queue of them stays in the cache.
-    if (bidders.length > SHORT_QUEUE && this.auction.ties !== 'lottery' && levels.every(packs)) {
+    if (bidders.length > SHORT_QUEUE && isTieOrderKnown && levels.every(packs)) {
       const keys = new Float64Array(bidders.length);
-      bidders.forEach((bidder, at) => (keys[at] = levels[at]! * count + bidder));
+      bidders.forEach(
+        (bidder, at) => (keys[at] = levels[at]! * count + (lottery?.turns[bidder] ?? bidder)),
+      );
       keys.sort();
-      return bidders.map((_, at) => (keys[at]! % count) | 0);
+      const turns = bidders.map((_, at) => (keys[at]! % count) | 0);
+      return lottery ? turns.map((turn) => lottery.order[turn]!) : turns;
     }
     return bidders
       .map((bidder, at) => ({ bidder, level: levels[at]! }))
@@ -85,12 +62,11 @@ export class Precedence {
   /** The lottery is drawn at the first tie, so a market without one needs no coins. */
   breakTie(a: number, b: number): number {
     if (this.auction.ties !== 'lottery') return a - b;
-    if (!this.tickets) {
-      const order = drawnTickets(this.auction.bids.length, this.coins, this.explain);
-      const tickets = (this.tickets = order.slice());
-      order.forEach((bidder, turn) => (tickets[bidder] = turn));
+    if (!this.lottery) {
+      const order = drawnOrder(this.auction, byInsertion, this.coins, this.explain);
+      this.lottery = { order, turns: turnsIn(order) };
     }
-    return this.tickets[a]! - this.tickets[b]!;
+    return this.lottery.turns[a]! - this.lottery.turns[b]!;
   }
 
   /** What puts one of the two first, if their priorities do not. */

@@ -1,6 +1,7 @@
 import type { Auction } from '../../market/model/auction.js';
 import { awardsFor, selectionsFor, type BuiltInMechanism, type Claims } from '../mechanism.js';
 import { contendingBids } from './demand.js';
+import { boundByLottery } from './lottery.js';
 import { awardChance, sellAtRisingPrices, smallestSupply, type PriceRule } from './prices.js';
 import { topBidder } from './selection.js';
 
@@ -22,7 +23,7 @@ export function priceMechanism(
   rule: PriceRule,
   about: Pick<Claims, 'source' | 'summary'>,
 ): BuiltInMechanism {
-  return {
+  return boundByLottery({
     name,
     claims: {
       ...about,
@@ -37,5 +38,5 @@ export function priceMechanism(
       allocateSeveral: (auction, coins, explain) =>
         selectionsFor(auction, sellAtRisingPrices(auction, rule, coins, explain)),
     }),
-  };
+  });
 }

@@ -2,7 +2,7 @@
 import type { Auction } from '../../market/model/auction.js';
 import type { Bid, Bids } from '../../market/model/bids.js';
 import { priceOf } from '../../market/demand/query.js';
-import type { Coins } from '../../market/chance/coins.js';
+import type { LotteryCoins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import type { Winners } from '../mechanism.js';
 import { askInTurn, contendingBids } from './demand.js';
@@ -14,7 +14,7 @@ const EPSILON = 0.01;
 
 export type PricedAuction = Pick<
   Auction,
-  'supply' | 'groups' | 'wants' | 'clashes' | 'bids' | 'maxSetSize' | 'valueBound'
+  'supply' | 'groups' | 'wants' | 'clashes' | 'bids' | 'bidderNames' | 'maxSetSize' | 'valueBound'
 >;
 
 export interface PriceRule {
@@ -40,7 +40,7 @@ export function awardChance(auction: PricedAuction): number {
 export function sellAtRisingPrices(
   auction: PricedAuction,
   rule: PriceRule,
-  coins: Coins,
+  coins: LotteryCoins,
   explain?: Explain,
 ): Winners {
   const { supply, bids } = auction;
@@ -61,7 +61,7 @@ export function sellAtRisingPrices(
 
   function isLucky(bidder: number): boolean {
     if (!rule.rounding || bidder === first) return true;
-    const label = `bidder-${bidder + 1}`;
+    const label = `bidder-${coins.byName ? auction.bidderNames[bidder] : bidder + 1}`;
     const lucky = coins.flip(label, chance);
     const outcome = lucky ? 'award' : 'no award';
     explain?.({ kind: 'coin', label, outcome, chance: lucky ? chance : 1 - chance });

@@ -1,11 +1,12 @@
 // Section 5.2: why `rand-poly` needs its coin. Whichever of its branches has more declared welfare;
 // ties go to the single bid.
 import { awardedBids, declaredWelfare } from '../../market/model/auction.js';
-import { awardsFor, hasUnitSupply, type BuiltInMechanism } from '../mechanism.js';
+import { awardsFor, hasUnitSupply } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
+import { boundByLottery } from '../parts/lottery.js';
 import { greedyOnSmallBids, highestBidAlone } from '../parts/selection.js';
 
-export const bestOfTwo: BuiltInMechanism = {
+export const bestOfTwo = boundByLottery({
   name: 'best-of-two',
   claims: {
     source: 'Section 5.2',
@@ -34,4 +35,4 @@ export const bestOfTwo: BuiltInMechanism = {
     }
     return singleWins ? single : small;
   },
-};
+});

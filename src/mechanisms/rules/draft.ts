@@ -1,13 +1,14 @@
 // The draft of Harvard Business School (Budish, Cantillon). Bidders pick in a uniformly random order,
 // reversed each round; each takes her best good that remains and does not clash with those she has.
 import type { Coins } from '../../market/chance/coins.js';
+import { bySelection } from '../../market/chance/order.js';
 import { clashOf } from '../../market/demand/clashes.js';
 import { goodOf } from '../../market/demand/query.js';
 import type { Auction, Selections } from '../../market/model/auction.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-import { drawnOrder } from '../parts/precedence.js';
+import { drawnOrder } from '../parts/lottery.js';
 import { refusingBundles } from '../parts/refusals.js';
 import { chooseInTurn } from './serial-dictatorship.js';
 
@@ -39,7 +40,7 @@ function pickInRounds(auction: Auction, coins: Coins, explain?: Explain): Select
     return false;
   }
 
-  let order = drawnOrder(bids.length, coins, explain);
+  let order = drawnOrder(auction, bySelection, coins, explain);
   for (let round = 1; order.length > 0; round++) {
     if (round > 1) explain?.({ kind: 'note', text: `Round ${round} goes in the reverse order.` });
     order = order.filter(pick).reverse();
@@ -60,6 +61,6 @@ export const draft: BuiltInMechanism = {
   refusal: (market) => (market.wants ? undefined : refusingBundles(market)),
   // With one good each, there is one round.
   allocate: (auction, coins, explain) =>
-    chooseInTurn(auction, drawnOrder(auction.bids.length, coins, explain), explain),
+    chooseInTurn(auction, drawnOrder(auction, bySelection, coins, explain), explain),
   allocateSeveral: pickInRounds,
 };

@@ -2,9 +2,10 @@
 // Ties go to the bidder listed first, then to her best bid.
 import type { Bid } from '../../market/model/bids.js';
 import type { TieBreak } from '../../market/model/step.js';
-import { awardsFor, hasUnitSupply, type BuiltInMechanism } from '../mechanism.js';
+import { awardsFor, hasUnitSupply } from '../mechanism.js';
 import { withinRounding } from '../parts/close-calls.js';
 import { greedyPass } from '../parts/greedy-pass.js';
+import { boundByLottery } from '../parts/lottery.js';
 
 /** The largest whole number whose square divides `size`. */
 function wholeRoot(size: number): number {
@@ -27,7 +28,7 @@ function tieByDensity(a: Bid, b: Bid): TieBreak | undefined {
   return withinRounding(density(a), density(b)) ? 'rounding' : undefined;
 }
 
-export const greedySqrt: BuiltInMechanism = {
+export const greedySqrt = boundByLottery({
   name: 'greedy-sqrt',
   claims: {
     source: 'Lehmann, O’Callaghan, Shoham',
@@ -44,4 +45,4 @@ export const greedySqrt: BuiltInMechanism = {
     );
     return awardsFor(auction, greedyPass(auction, lists, density, explain, tieByDensity));
   },
-};
+});

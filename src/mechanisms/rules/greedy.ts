@@ -1,10 +1,11 @@
 // Algorithm 5. All bids by falling value; accept one if its bidder has nothing yet and its goods
 // remain. Ties go to the bidder listed first.
-import { awardsFor, hasUnitSupply, selectionsFor, type BuiltInMechanism } from '../mechanism.js';
+import { awardsFor, hasUnitSupply, selectionsFor } from '../mechanism.js';
 import { greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
+import { boundByLottery } from '../parts/lottery.js';
 
-export const greedy: BuiltInMechanism = {
+export const greedy = boundByLottery({
   name: 'greedy',
   claims: {
     source: 'Algorithm 5',
@@ -20,4 +21,4 @@ export const greedy: BuiltInMechanism = {
     awardsFor(auction, greedyPass(auction, auction.bids, byValue, explain)),
   allocateSeveral: (auction, _coins, explain) =>
     selectionsFor(auction, greedyByDemand(auction, explain)),
-};
+});

@@ -5,7 +5,8 @@ import type { Auction } from '../../market/model/auction.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock, servableBids } from '../../market/model/stock.js';
-import { awardsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
+import { awardsFor, type Winners } from '../mechanism.js';
+import { boundByLottery } from '../parts/lottery.js';
 import { roundedKnapsack } from '../parts/rounded-knapsack.js';
 import { searchOptimum } from '../solver/search.js';
 
@@ -41,7 +42,7 @@ function pack(auction: Auction, explain?: Explain): Winners {
   return winners;
 }
 
-export const knapsack: BuiltInMechanism = {
+export const knapsack = boundByLottery({
   name: 'knapsack',
   claims: {
     source: 'Section 3.3.2',
@@ -62,4 +63,4 @@ export const knapsack: BuiltInMechanism = {
       winners.forEach((bid, bidder) => bid && explain({ kind: 'accepted', bidder, bid }));
     return awardsFor(auction, winners);
   },
-};
+});

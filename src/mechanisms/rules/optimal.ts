@@ -2,10 +2,14 @@
 // the second's, and so on: on single goods always, and with bundles up to 24 bids.
 import { bestFirst } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
-import { awardsFor, selectionsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
+import { awardsFor, selectionsFor, type Winners } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
+import { boundByLottery } from '../parts/lottery.js';
 import type { Packing } from '../solver/packing.js';
-import { keepsTieRule, solve } from '../solver/solve.js';
+import { TIE_RULE_BIDS, keepsTieRule, solve } from '../solver/solve.js';
+
+/** Beyond that, a lie can change which of several optima the solver finds. */
+export const WHILE_TIE_RULE_HOLDS = `on single goods, or up to ${TIE_RULE_BIDS} bids`;
 
 // Too little to change a clear optimum, and enough for every solver to see.
 const HANDICAP = 1 - 1e-10;
@@ -34,12 +38,13 @@ export function bestPacking(auction: Packing, explain?: Explain): Winners {
   return winners;
 }
 
-export const optimal: BuiltInMechanism = {
+export const optimal = boundByLottery({
   name: 'optimal',
   claims: {
     source: 'for contrast',
     summary: 'the highest declared welfare',
     truthful: 'k = 1',
+    truthfulOnly: WHILE_TIE_RULE_HOLDS,
     guarantee: '1',
     ratio: () => 1,
   },
@@ -48,4 +53,4 @@ export const optimal: BuiltInMechanism = {
   allocateSeveral: (auction, _coins, explain) =>
     selectionsFor(auction, bestPacking(auction, explain)),
   allocate: (auction, _coins, explain) => awardsFor(auction, bestPacking(auction, explain)),
-};
+});

@@ -1,10 +1,10 @@
 // The repair of Theorem 10: a set's rank is its place in the public list, which no lie can move.
 import { sameGoods } from '../../market/model/bids.js';
 import { InputError } from '../../market/input/errors.js';
-import type { BuiltInMechanism } from '../mechanism.js';
+import { boundByLottery } from '../parts/lottery.js';
 import { optimalOnDrawnRank, randExp } from './rand-exp.js';
 
-export const randExpKnown: BuiltInMechanism = {
+export const randExpKnown = boundByLottery({
   name: 'rand-exp-known',
   claims: {
     ...randExp.claims,
@@ -24,4 +24,4 @@ export const randExpKnown: BuiltInMechanism = {
       explain,
     );
   },
-};
+});

@@ -5,8 +5,9 @@ import type { Bids } from '../../market/model/bids.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import { servableBids } from '../../market/model/stock.js';
-import { awardsFor, type BuiltInMechanism } from '../mechanism.js';
-import { bestPacking } from './optimal.js';
+import { awardsFor } from '../mechanism.js';
+import { boundByLottery } from '../parts/lottery.js';
+import { WHILE_TIE_RULE_HOLDS, bestPacking } from './optimal.js';
 
 export function optimalOnDrawnRank(
   auction: Auction,
@@ -24,16 +25,17 @@ export function optimalOnDrawnRank(
   );
 }
 
-export const randExp: BuiltInMechanism = {
+export const randExp = boundByLottery({
   name: 'rand-exp',
   claims: {
     source: 'Theorem 10',
     summary: 'optimal on the bids of a random rank',
     truthful: 'k = 1',
+    truthfulOnly: WHILE_TIE_RULE_HOLDS,
     guarantee: 'k',
     ratio: (market) => market.maxBids,
   },
   requires: { solver: true },
   allocate: (auction, coins, explain) =>
     optimalOnDrawnRank(auction, (bids, rank) => bids.slice(rank, rank + 1), coins, explain),
-};
+});

@@ -3,13 +3,8 @@
 import type { Coins } from '../../market/chance/coins.js';
 import type { Auction } from '../../market/model/auction.js';
 import type { Explain } from '../../market/model/step.js';
-import {
-  awardsFor,
-  hasUnitSupply,
-  selectionsFor,
-  type BuiltInMechanism,
-  type Winners,
-} from '../mechanism.js';
+import { awardsFor, hasUnitSupply, selectionsFor, type Winners } from '../mechanism.js';
+import { boundByLottery } from '../parts/lottery.js';
 import { greedyOnSmallBids, highestBidAlone, toss } from '../parts/selection.js';
 
 function eitherBranch(auction: Auction, coins: Coins, explain?: Explain): Winners {
@@ -17,7 +12,7 @@ function eitherBranch(auction: Auction, coins: Coins, explain?: Explain): Winner
   return (single ? highestBidAlone : greedyOnSmallBids)(auction, explain);
 }
 
-export const randPoly: BuiltInMechanism = {
+export const randPoly = boundByLottery({
   name: 'rand-poly',
   claims: {
     source: 'Theorem 11',
@@ -30,4 +25,4 @@ export const randPoly: BuiltInMechanism = {
   allocate: (auction, coins, explain) => awardsFor(auction, eitherBranch(auction, coins, explain)),
   allocateSeveral: (auction, coins, explain) =>
     selectionsFor(auction, eitherBranch(auction, coins, explain)),
-};
+});

@@ -1,6 +1,7 @@
 // `serial-dictatorship` in a uniformly random order.
+import { bySelection } from '../../market/chance/order.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-import { drawnOrder } from '../parts/precedence.js';
+import { drawnOrder } from '../parts/lottery.js';
 import { chooseInTurn, chooseSetsInTurn } from './serial-dictatorship.js';
 
 export const randomSerialDictatorship: BuiltInMechanism = {
@@ -16,7 +17,7 @@ export const randomSerialDictatorship: BuiltInMechanism = {
   kind: 'matching',
   supports: { groups: true, quantities: true },
   allocate: (auction, coins, explain) =>
-    chooseInTurn(auction, drawnOrder(auction.bids.length, coins, explain), explain),
+    chooseInTurn(auction, drawnOrder(auction, bySelection, coins, explain), explain),
   allocateSeveral: (auction, coins, explain) =>
-    chooseSetsInTurn(auction, drawnOrder(auction.bids.length, coins, explain), explain),
+    chooseSetsInTurn(auction, drawnOrder(auction, bySelection, coins, explain), explain),
 };

@@ -4,7 +4,8 @@ import { auctionWith, type Auction } from '../../market/model/auction.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import { servableBids } from '../../market/model/stock.js';
-import { awardsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
+import { awardsFor, type Winners } from '../mechanism.js';
+import { boundByLottery } from '../parts/lottery.js';
 import { sellAtRisingPrices, smallestSupply } from '../parts/prices.js';
 import { refusingGroups } from '../parts/refusals.js';
 import { bidsUpTo, toss } from '../parts/selection.js';
@@ -19,17 +20,16 @@ export function smallSetLimit(m: number, b: number): number {
 }
 
 function sellSmallSets(auction: Auction, coins: Coins, explain?: Explain): Winners {
-  const { supply, valueBound } = auction;
-  const maxSetSize = smallSetLimit(supply.length, smallestSupply(auction));
+  const maxSetSize = smallSetLimit(auction.supply.length, smallestSupply(auction));
   const bids = bidsUpTo(maxSetSize, auction.bids, explain);
-  return sellAtRisingPrices({ supply, bids, maxSetSize, valueBound }, ALGORITHM_4, coins, explain);
+  return sellAtRisingPrices({ ...auction, bids, maxSetSize }, ALGORITHM_4, coins, explain);
 }
 
 function sellSuperGood(auction: Auction, coins: Coins, explain?: Explain): Winners {
   const bids = auction.bids.map(([top]) => (top ? [{ goods: SUPER_GOOD, value: top.value }] : []));
   const supply = [smallestSupply(auction)];
   const winners = sellAtRisingPrices(
-    { supply, bids, maxSetSize: 1, valueBound: auction.valueBound },
+    { ...auction, supply, bids, maxSetSize: 1 },
     ALGORITHM_4,
     coins,
     explain && inRealGoods(auction, explain),
@@ -53,7 +53,7 @@ function inRealGoods(auction: Auction, explain: Explain): Explain {
   };
 }
 
-export const roundingAnySize: BuiltInMechanism = {
+export const roundingAnySize = boundByLottery({
   name: 'rounding-any-size',
   claims: {
     source: 'Theorem 7',
@@ -66,7 +66,8 @@ export const roundingAnySize: BuiltInMechanism = {
   refusal: refusingGroups('rounding-top-first'),
   allocate(auction, coins, explain) {
     const small = toss(coins, 'small sets', 'all goods as one super-good', explain);
-    const servable = auctionWith(auction, servableBids(auction));
+    // Where each wants one good, her list is a list of bids like any other.
+    const servable = { ...auctionWith(auction, servableBids(auction)), wants: undefined };
     return awardsFor(auction, (small ? sellSmallSets : sellSuperGood)(servable, coins, explain));
   },
-};
+});

@@ -2,8 +2,9 @@
 import type { Auction, Awards, Selections } from '../../market/model/auction.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
-import { selectionsFor, type BuiltInMechanism, type Winners } from '../mechanism.js';
+import { selectionsFor, type Winners } from '../mechanism.js';
 import { askInTurn } from '../parts/demand.js';
+import { boundByLottery } from '../parts/lottery.js';
 
 /** `order` holds every bidder once; without it they choose as listed. */
 export function chooseInTurn(
@@ -47,7 +48,7 @@ export function chooseSetsInTurn(
   return selectionsFor(auction, winners);
 }
 
-export const serialDictatorship: BuiltInMechanism = {
+export const serialDictatorship = boundByLottery({
   name: 'serial-dictatorship',
   claims: {
     source: 'for contrast',
@@ -61,4 +62,4 @@ export const serialDictatorship: BuiltInMechanism = {
   supports: { quantities: true },
   allocateSeveral: (auction, _coins, explain) => chooseSetsInTurn(auction, undefined, explain),
   allocate: (auction, _coins, explain) => chooseInTurn(auction, undefined, explain),
-};
+});

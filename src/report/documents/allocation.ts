@@ -16,15 +16,24 @@ export interface Placement {
   /** In all. Those of `spare` may add up to more, since goods of one group share its places. */
   readonly sparePlaces: number;
   readonly spare: readonly { readonly good: string; readonly places: number }[];
-  /** How many bidders prefer a good that someone of strictly lower priority holds. */
+  /** How many bidders lost a good that they prefer, or its group's place, to a strictly lower priority. */
   readonly justifiedEnvy: number;
-  /** For each of them, the best such good. */
-  readonly envy: readonly Readonly<Record<'bidder' | 'good' | 'holder', string>>[];
+  /** For each of them, the best such good. With `group`, it has room, and `holder` has the place. */
+  readonly envy: readonly {
+    readonly bidder: string;
+    readonly good: string;
+    readonly holder: string;
+    readonly group?: string;
+  }[];
 }
 
 export interface AllocationResult extends Partial<Placement> {
   /** In a ranking, `rank` is 1 for her first choice. */
   readonly awards: readonly (Won & { readonly rank?: number })[];
+  /** If chance decided, the seed that draws this allocation again. */
+  readonly seed?: number;
+  /** The market has priorities, and this built-in rule reads none. */
+  readonly ignoresPriorities?: true;
   /** On this seed's coins. */
   readonly welfare: number;
   readonly expectedWelfare: Estimate;

@@ -75,6 +75,9 @@ const market = z.object({
   settings: z.looseObject({
     scores: z.array(z.number()).readonly().optional(),
     verifier: storedRules.shape.verifier.optional(),
+    drawnTypes: z
+      .array(z.object({ bidder: z.string(), type: z.number(), of: z.number() }))
+      .optional(),
   }),
   /** Unless it is proven, the optimum lies between `value` and `upperBound`. */
   optimum: z.object({ value: z.number(), proven: z.boolean(), upperBound: z.number() }),

@@ -9,7 +9,7 @@ import type {
   WorstCase,
 } from '../documents/comparison.js';
 import { fairnessColumns, fairnessKey } from '../fairness.js';
-import { scoresText } from '../rounds.js';
+import { drawnTypesText, scoresText } from '../rounds.js';
 import { counted, estimateText, figure } from '../text.js';
 import { decisionPage, type PageOptions } from './decision.js';
 import type { Page } from './frame.js';
@@ -36,6 +36,7 @@ async function marketSection(market: MarketComparison, at: number): Promise<Cont
   return section(
     file,
     paragraph(`${counted(bidders, 'bidder')} · ${optimumText(optimum)}`),
+    paragraph(drawnTypesText(settings.drawnTypes)),
     note(scoresText(settings.scores)),
     [honestyCaveat(market), unheededText(mechanisms)].map(paragraph),
     at < MOST_MARKETS_CHARTED &&

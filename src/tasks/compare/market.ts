@@ -1,10 +1,9 @@
 import { settingsOf } from '../../formats/settings.js';
 import { ratioOf } from '../../market/model/auction.js';
-import { hasPriorities } from '../../market/model/priorities.js';
-import { marketOf } from '../../market/scenario/family.js';
+import { drawnTypesOf, marketOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { isBuiltIn } from '../../mechanisms/registry.js';
+import { ignoresPriorities } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import type { MarketComparison, Skipped } from '../../report/documents/comparison.js';
 import { unmetRequirement } from '../setup/rules.js';
@@ -44,7 +43,11 @@ export function compareOn(
   return {
     file,
     bidders: market.bids.length,
-    settings: { ...settingsOf(scenario, market), mechanism: undefined },
+    settings: {
+      ...settingsOf(scenario, market),
+      mechanism: undefined,
+      drawnTypes: drawnTypesOf(scenario),
+    },
     optimum: { value, proven, upperBound: Math.max(value, upperBound) },
     mechanisms: measured
       .map(({ mechanism, name, welfare, winners, seconds: each }) => ({
@@ -55,9 +58,7 @@ export function compareOn(
         guarantee: guaranteeOn(market, mechanism),
         winners,
         seconds: each,
-        ignoresPriorities:
-          (hasPriorities(market) && isBuiltIn(mechanism) && !mechanism.supports?.priorities) ||
-          undefined,
+        ignoresPriorities: ignoresPriorities(mechanism, market) || undefined,
         ...fairnessUnder(market, mechanism, scenario.seed),
       }))
       .sort((a, b) => b.expectedWelfare.value - a.expectedWelfare.value),

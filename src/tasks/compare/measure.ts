@@ -1,13 +1,13 @@
 import type { Coins } from '../../market/chance/coins.js';
-import { expectations, samplesFor, type Estimate } from '../../market/chance/expectation.js';
+import { expectations, type Estimate } from '../../market/chance/expectation.js';
 import { Random } from '../../market/chance/random.js';
 import { InputError, messageOf, quoted } from '../../market/input/errors.js';
 import { awardsOf, totalValue } from '../../market/model/allocator.js';
 import { auctionWith, ratioOf, type Market } from '../../market/model/auction.js';
-import { countBids, sum } from '../../market/model/bids.js';
+import { sum } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
-import { chanceOfWinning, prospectsOf } from '../play/prospects.js';
+import { chanceOfWinning, prospectsOf, samplesOf } from '../play/prospects.js';
 
 export interface Measurement {
   readonly welfare: Estimate;
@@ -40,7 +40,7 @@ export function measure(market: Market, mechanism: Mechanism, seed: number): Mea
   }
   const [welfare, winners] = inBatch(mechanism, () => {
     [runs, seconds] = [0, 0];
-    return expectations(figures, new Random(seed, 'lottery'), samplesFor(countBids(market.bids)));
+    return expectations(figures, new Random(seed, 'lottery'), samplesOf(mechanism, market));
   });
   return { welfare: welfare!, winners: winners!.value, runs, seconds: seconds / runs };
 }

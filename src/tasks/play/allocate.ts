@@ -1,3 +1,4 @@
+import { randomInt } from 'node:crypto';
 import { RecordedCoins } from '../../market/chance/coins.js';
 import { asChance } from '../../market/chance/expectation.js';
 import { namedBid } from '../../market/input/named-bids.js';
@@ -9,6 +10,7 @@ import type { Step } from '../../market/model/step.js';
 import { mechanismCoins } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { ignoresPriorities } from '../../mechanisms/registry.js';
 import type { AllocationResult, Placement } from '../../report/documents/allocation.js';
 import { stepsInWords } from '../../report/steps.js';
 import { chanceOfWinning, prospectsOf } from './prospects.js';
@@ -47,15 +49,22 @@ function placementOf(market: Market, won: readonly (Bid | null)[]): Placement {
       places > 0 ? { good: goodNames[at]!, places } : [],
     ),
     justifiedEnvy: envy.length,
-    envy: envy.map(({ bidder, good, holder }) => ({
+    envy: envy.map(({ bidder, good, holder, group }) => ({
       bidder: bidderNames[bidder]!,
       good: goodNames[good]!,
       holder: bidderNames[holder]!,
+      ...(group !== undefined && { group: market.groups![group]!.name }),
     })),
   };
 }
 
-/** One allocation with everybody truthful, and the lottery that it was drawn from. */
+// Short enough to read out and to type.
+const FRESH_SEEDS = 1e9;
+
+/**
+ * One allocation with everybody truthful, and the lottery that it was drawn from. Real people's
+ * lottery gets a fresh seed unless one was named, or the same of them would win every time.
+ */
 export function allocateTruthfully(
   scenario: Scenario,
   market: Market,
@@ -64,9 +73,10 @@ export function allocateTruthfully(
 ): AllocationResult {
   const auction = auctionWith(market, market.bids);
   const steps: Step[] = [];
-  const seeded = mechanismCoins(scenario, 1);
+  const seed = scenario.leavesSeedOpen ? randomInt(FRESH_SEEDS) : scenario.seed;
+  const seeded = mechanismCoins({ ...scenario, seed }, 1);
   // Starts with no draws, pinned or not, so it shows whether the rule asked for any.
-  const coins = new RecordedCoins((label) => seeded.uniform(label));
+  const coins = new RecordedCoins((label) => seeded.uniform(label), undefined, seeded.byName);
   const awards = awardsOf(
     mechanism,
     auction,
@@ -76,7 +86,10 @@ export function allocateTruthfully(
   const welfare = totalValue(awards);
   // Several goods have no one rank.
   const placeOf = !market.wants && market.scores && placesIn(market.scores);
+  const isDrawn = coins.draws.size > 0;
   return {
+    ...(isDrawn && { seed }),
+    ...(ignoresPriorities(mechanism, market) && { ignoresPriorities: true }),
     awards: awards.flatMap((bid, at) =>
       bid
         ? {
@@ -87,8 +100,8 @@ export function allocateTruthfully(
         : [],
     ),
     welfare,
-    ...(coins.draws.size > 0 || mechanism.chances
-      ? lotteryOf(market, mechanism, scenario.seed)
+    ...(isDrawn || mechanism.chances
+      ? lotteryOf(market, mechanism, seed)
       : { expectedWelfare: { value: welfare, exact: true } }),
     ...(market.scores && placementOf(market, awards)),
     steps: explain ? stepsInWords(steps, market) : undefined,

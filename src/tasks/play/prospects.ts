@@ -12,6 +12,7 @@ import { auctionWith, type Market } from '../../market/model/auction.js';
 import { countBids, sum, type Bid } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
+import { slownessOf } from '../audit/plan.js';
 
 /** What a rule gives truthful bidders, over all falls of its coins. */
 export interface Prospects {
@@ -39,6 +40,12 @@ class Allocations implements Average<readonly (Bid | null)[]> {
   }
 }
 
+/** A run of the solver costs many of any other rule. */
+export function samplesOf(mechanism: Mechanism, market: Market): number {
+  const slowness = mechanism.requires?.solver ? slownessOf({ mechanism }, market) : 1;
+  return samplesFor(slowness * countBids(market.bids));
+}
+
 export function prospectsOf(market: Market, mechanism: Mechanism, seed: number): Prospects {
   const auction = auctionWith(market, market.bids);
   const lotteryOf = statedLotteries(mechanism, auction);
@@ -50,7 +57,7 @@ export function prospectsOf(market: Market, mechanism: Mechanism, seed: number):
     averageOverCoins(
       (coins) => [awardsOf(mechanism, auction, coins)],
       () => new Allocations(),
-      freshCoins(new Random(seed, 'lottery'), samplesFor(countBids(market.bids))),
+      freshCoins(new Random(seed, 'lottery'), samplesOf(mechanism, market)),
     ),
   );
   const bestFirst = (a: Share, b: Share): number => (b.award?.value ?? 0) - (a.award?.value ?? 0);

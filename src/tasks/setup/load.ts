@@ -69,6 +69,8 @@ function withUsualRules(
     ...market,
     origin,
     ...(overrides.notion === undefined && { leavesNotionOpen: true }),
+    ...(overrides.seed === undefined && { leavesSeedOpen: true }),
+    ...(origin === 'table' && { lottery: 'by-name' }),
     mechanism: isMatching ? 'deferred-acceptance' : market.mechanism,
     verifier: verifierForPreferences(overrides),
   };

@@ -132,7 +132,7 @@ export const READING = {
   clashes: setting('--clashes <file>', 'a table of goods of which nobody may hold two', name),
   ties: setting(
     '--ties <listed|lottery>',
-    'what breaks a tie in priority',
+    'what breaks a tie between bidders',
     choice('way to break ties', TIES),
   ),
   decimal: setting(

@@ -1,4 +1,4 @@
-// The keys of a matching market: `priorities`, `groups`, `ties` and a bidder's `ranking`.
+// The keys of a matching market: `priorities`, `groups`, `ties`, `lottery` and a bidder's `ranking`.
 import * as z from 'zod';
 import { choice, list, mustBe, name, section, whole } from '../../../market/input/fields.js';
 import { TIES } from '../../../market/model/priorities.js';
@@ -29,7 +29,10 @@ export const matchingFields = {
     )
     .optional()
     .describe('Bidders, best first: for all goods, or by good. An inner list is a tie.'),
-  ties: choice('way to break ties', TIES).optional().describe('Breaks ties in priority.'),
+  ties: choice('way to break ties', TIES).optional().describe('Breaks ties between bidders.'),
+  lottery: choice('kind of lottery', ['by-position', 'by-name'] as const)
+    .optional()
+    .describe('Does a bidder’s luck go with her place in the list, or with her name?'),
   groups: list(
     section({ name, goods: goodsField, capacity: whole(0), priority: orderField.optional() }),
   )

@@ -28,6 +28,8 @@ export function writeMatchingTerms(scenario: Scenario): WrittenTerms {
   return {
     priorities: priorities && prioritiesEntry(priorities),
     ties,
+    // Its absence beside `ties: lottery` marks a witness of 0.2.0.
+    lottery: scenario.lottery ?? (ties === 'lottery' ? 'by-position' : undefined),
     groups: groups?.map((group) => ({
       name: group.name,
       goods: namesOf(group.goods),
