@@ -1,17 +1,32 @@
-// The one check, before any command starts, that it will destroy no file that it also names.
-import { fstatSync, realpathSync, statSync, type Stats } from 'node:fs';
+// The one check, before any command starts, that it will destroy no file of the user's.
+import { fstatSync, readFileSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { Argument, Option, type Command } from 'commander';
 import { bundledPath } from '../formats/bundled.js';
+import { fileError } from '../formats/source.js';
 import { sideFileIn } from '../formats/table/side/side-table.js';
 import { InputError } from '../market/input/errors.js';
 import { filesNamedIn, isModulePath, localImportsOf } from '../plugins/local-files.js';
+import { SCENARIO_KINDS, kindOfOwnFile, type FileKind } from '../tasks/records/own-files.js';
 import { marketsUnder } from './folders.js';
 
 type Parameter = Option | Argument;
 
 /** Endings that promise a format. Any other may hold anything. */
 const FORMATS = /^\.(pdf|png|jpe?g|gif|svg|e?ps|tex|docx?|xlsx?|od[st]|zip|gz|html?|[ct]sv)$/;
+
+/** The earlier files of ours that each command's outputs may replace. */
+const REPLACES: Readonly<Record<string, readonly FileKind[]>> = {
+  'audit --save': ['witness'],
+  'prove --save': ['witness', 'worst market'],
+  'prove --certificate': ['certificate'],
+  'compare --save': ['worst market'],
+  'equilibria --save': ['equilibrium'],
+  'equilibria --nfg': ['game'],
+  'graph --dot': ['graph'],
+  'run --log': ['log'],
+  'report --output': ['page', 'chart'],
+};
 
 /** From each output to the endings of what it writes. */
 const outputs = new WeakMap<Parameter, readonly string[]>();
@@ -97,7 +112,47 @@ function checkEnding(parameter: Parameter, file: string): void {
   throw new InputError(reason, { file });
 }
 
-/** `unnamed` is an output whose name the command has chosen itself. */
+function isStream(place: string | undefined): boolean {
+  return [1, 2].some((descriptor) => identityIn(() => fstatSync(descriptor)) === place);
+}
+
+/** Refuses a file that is none of `kinds`, unless it is empty or `mayGo` says that it will do. */
+function checkReplaceable(
+  file: string,
+  kinds: readonly FileKind[],
+  mayGo?: (text: string) => boolean,
+): void {
+  const place = identityOf(file);
+  if (place === undefined || isStream(place) || statSync(file).size === 0) return;
+  let kind: FileKind | undefined;
+  try {
+    kind = kindOfOwnFile(file);
+    if ((kind && kinds.includes(kind)) || mayGo?.(readFileSync(file, 'utf8'))) return;
+  } catch (error) {
+    throw fileError('read', file, error);
+  }
+  const holds = kind
+    ? `an earlier ${kind}`
+    : 'something that Bluffbox cannot tell for its own output';
+  throw new InputError(`this holds ${holds}; name another file, or add --force to replace it`, {
+    file,
+  });
+}
+
+/** Once its text is known: a sheet or a copy of a result may be written again only as it is. */
+export function checkMarketOutput(file: string, text: string): void {
+  checkReplaceable(file, ['market'], (earlier) => earlier === text);
+}
+
+function checkEarlierFile(command: Command, name: string, file: string): void {
+  // A checkpoint is read as well, and its reader refuses any other file.
+  if (command.getOptionValue('force') || name === '--checkpoint') return;
+  if (['convert', 'generate'].includes(command.name()))
+    checkReplaceable(file, SCENARIO_KINDS, (text) => text.startsWith('bidder,goods,value\n'));
+  else checkReplaceable(file, REPLACES[`${command.name()} ${name}`] ?? []);
+}
+
+/** `unnamed` is the `--output` whose name the command has chosen itself. */
 export function checkOutputs(command: Command, unnamed?: string): void {
   const values = valuesIn(command);
   const named = values.filter(([parameter, value]) => outputs.has(parameter) && value !== '-');
@@ -114,18 +169,27 @@ export function checkOutputs(command: Command, unnamed?: string): void {
     identityIn(() => fstatSync(0)),
     'standard input too',
   );
-  const streams = [1, 2].map((descriptor) => identityIn(() => fstatSync(descriptor)));
 
   const targets = named.map(([parameter, file]) => [nameOf(parameter), file] as const);
-  for (const [name, file] of unnamed === undefined
-    ? targets
-    : [...targets, ['', unnamed] as const]) {
+  if (unnamed !== undefined) targets.push(['--output', unnamed]);
+  for (const [name, file] of targets) {
     const place = placeOf(file);
     if (place === undefined) continue;
-    const isRedirected = streams.includes(place) && !/^\/(dev|proc)\//.test(file);
+    const isRedirected = isStream(place) && !/^\/(dev|proc)\//.test(file);
     const use = uses.get(place) ?? (isRedirected && 'where this command prints too');
     if (use)
       throw new InputError(`this is ${use}, and would be overwritten; name another file`, { file });
     uses.set(place, `another output too (${name})`);
   }
+  for (const [name, file] of targets) checkEarlierFile(command, name, file);
+}
+
+/** Has a command check its outputs before it starts, and gives it `--force` if it has any. */
+export function withOutputsChecked(command: Command): Command {
+  if (command.options.some((option) => outputs.has(option)))
+    command.option(
+      '--force',
+      'let an output replace a file that is not an earlier one of its kind',
+    );
+  return command.hook('preAction', () => checkOutputs(command));
 }

@@ -24,8 +24,11 @@ Exit status: 0 fine, 1 a lie pays or an expectation failed, 2 bad input or a
 faulty rule, 3 a fault in Bluffbox, 4 a proof is undecided, 130 interrupted.`;
 
 async function load(listed: ListedCommand): Promise<Command> {
-  const [command, { checkOutputs }] = await Promise.all([listed.load(), import('./outputs.js')]);
-  return command.hook('preAction', () => checkOutputs(command));
+  const [command, { withOutputsChecked }] = await Promise.all([
+    listed.load(),
+    import('./outputs.js'),
+  ]);
+  return withOutputsChecked(command);
 }
 
 async function programFor(args: readonly string[]): Promise<Command> {

@@ -49,7 +49,7 @@ export function reproduction(saved: string | undefined, source: RuleSource | und
     .slice(2)
     .filter(
       (word, at, all) =>
-        word !== '--live' &&
+        !['--live', '--force'].includes(word) &&
         !INCIDENTAL.test(word) &&
         !(INCIDENTAL.test(all[at - 1] ?? '') && !all[at - 1]!.includes('=')),
     );

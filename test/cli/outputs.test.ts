@@ -1,13 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { linkSync, readFileSync, symlinkSync } from 'node:fs';
+import { linkSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
 import { COMMANDS } from '../../src/cli/command-list.js';
-import { checkOutputs } from '../../src/cli/outputs.js';
+import { withOutputsChecked } from '../../src/cli/outputs.js';
 import { jsonPieces, toJson } from '../../src/formats/json.js';
+import { kindOfOwnFile } from '../../src/tasks/records/own-files.js';
+import { OWNER_ONLY, saveAsNew } from '../../src/tasks/records/new-file.js';
 import { MARKET } from '../plugins/support.js';
-import { MAIN, folderWith } from '../support/cli.js';
+import { MAIN, ROOT, folderWith } from '../support/cli.js';
 
 const FILES = {
   'm.yaml': MARKET,
@@ -21,18 +23,20 @@ const FILES = {
 };
 
 /** Only the check, on a command line in which `@` stands for a folder of those files. */
-async function check(line: string) {
-  const folder = folderWith(FILES);
+async function check(line: string, more = {}) {
+  const folder = folderWith({ ...FILES, ...more });
   symlinkSync(join(folder, 'm.yaml'), join(folder, 'soft'));
   linkSync(join(folder, 'm.yaml'), join(folder, 'hard'));
   const [name, ...args] = line
     .split(' ')
     .map((word) => word.replaceAll('@', `${folder}/`).replaceAll('~', ' '));
   const { options, registeredArguments } = await COMMANDS.find((each) => each.name === name).load();
-  const command = new Command().exitOverride();
+  const command = new Command(name).exitOverride();
   for (const option of options) command.addOption(option);
   for (const argument of registeredArguments) command.addArgument(argument);
-  checkOutputs(command.action(() => {}).parse(args, { from: 'user' }));
+  withOutputsChecked(command)
+    .action(() => {})
+    .parse(args, { from: 'user' });
 }
 
 test.each([
@@ -50,6 +54,7 @@ test.each([
   'compare -m greedy,@rule.ts --worst --save @part.ts',
   'graph @m.yaml -m @rule.ts --dot @rule.ts',
   'report @m.yaml -o @m.yaml',
+  'convert @m.yaml @m.yaml --force',
 ])('an input is never written: %s', async (line) => {
   await expect(check(line)).rejects.toThrow(/an input too .* would be overwritten/);
 });
@@ -68,6 +73,102 @@ test.each([
   'report @m.yaml -o @page.txt',
 ])('%s is allowed', async (line) => {
   await expect(check(line)).resolves.toBeUndefined();
+});
+
+const released = (name: string) =>
+  readFileSync(join(ROOT, 'test/fixtures/outputs-0.2.0', name), 'utf8');
+
+const WRITERS = {
+  'audit --save': ['witness.yaml', 'witness.json'],
+  'prove --save': ['witness.yaml', 'witness.json', 'worst.yaml'],
+  'prove --certificate': ['certificate.json'],
+  'compare --worst --save': ['worst.yaml'],
+  'equilibria @m.yaml --save': ['equilibrium.yaml'],
+  'equilibria @m.yaml --nfg': ['game.nfg'],
+  'graph @m.yaml --dot': ['graph.dot'],
+  'run @m.yaml --log': ['log.jsonl'],
+  'report @m.yaml -o': ['audit.html', 'chart.svg', 'graph.svg'],
+};
+
+test.each(Object.entries(WRITERS))('%s replaces only its own kind', async (line, own) => {
+  for (const name of new Set([...Object.values(WRITERS).flat(), 'market.yaml', 'market.cats'])) {
+    const checked = expect(check(`${line} @out`, { out: released(name) }), name);
+    if (own.includes(name)) await checked.resolves.toBeUndefined();
+    else await checked.rejects.toThrow(/holds an earlier .* --force/);
+  }
+});
+
+const USERS_FILES = [
+  'export default {};\n',
+  MARKET,
+  `version: 1\nname: witness\n${MARKET}`,
+  `${released('witness.yaml')}# My notes.\n`,
+  released('witness.yaml').replace('seed: 1\n', ''),
+  JSON.stringify(JSON.parse(released('witness.json')), null, 2),
+  'goods 1\nbids 1\ndummy 0\n\n0 5 0 #\n',
+  `% My notes.\n${released('market.cats')}`,
+  '<!doctype html>\n<html lang="en">\n<p>Minutes on Bluffbox</p></html>\n',
+  '<svg width="10" height="10"></svg>\n',
+  'NFG 1 R "mine" { "a" } { 1 }\n\n0\n',
+  'digraph mine {}\n',
+  '{"round":1}\n',
+];
+
+test.each([...Object.keys(WRITERS), 'generate -o', 'convert @m.yaml'])(
+  '%s replaces a user’s file only with --force',
+  async (line) => {
+    for (const out of USERS_FILES)
+      await expect(check(`${line} @out`, { out }), out).rejects.toThrow(/cannot tell .* --force/);
+    await expect(check(`${line} @out --force`, { out: MARKET })).resolves.toBeUndefined();
+  },
+);
+
+test('what this release writes is known as its own', () => {
+  const { folder } = shell(`
+    bluffbox audit -m optimal --save witness --json > result.json
+    bluffbox report result.json -o page
+    bluffbox run witness --log log
+    bluffbox report log -o chart.svg
+    bluffbox equilibria witness --grid 1 --nfg game --save equilibrium
+    bluffbox graph paper/theorem-12 --dot graph
+    bluffbox prove --bidders 1 --goods 1 -k 1 --certificate certificate`);
+  for (const name of [
+    'witness',
+    'page',
+    'log',
+    'chart.svg',
+    'game',
+    'equilibrium',
+    'graph',
+    'certificate',
+  ])
+    expect(kindOfOwnFile(join(folder, name))).toBe(name.split('.')[0]);
+});
+
+test('a market replaces a market, but a sheet only its like', () => {
+  const { stdout } = shell(`
+    for step in '1 -o a.yaml' '2 -o a.yaml' '1 -o a.csv' '1 -o a.csv' '2 -o a.csv'; do
+      bluffbox generate --seed $step; echo $?
+    done`);
+  expect(stdout).toBe('0\n0\n0\n0\n2\n');
+});
+
+test('a file that we name ourselves takes the place of none, and can be private', () => {
+  const stem = join(folderWith(), 'fault');
+  const first = saveAsNew(stem, 'text');
+  expect(saveAsNew(stem, 'text', OWNER_ONLY)).toBe(first);
+  expect(statSync(first).mode & 0o777).toBe(0o600);
+  writeFileSync(first, 'edited');
+  expect(readFileSync(saveAsNew(stem, 'text'), 'utf8')).toBe('text');
+  expect(readFileSync(first, 'utf8')).toBe('edited');
+});
+
+test('only its owner can read a fault file or a checkpoint', () => {
+  const { stdout } = shell(`
+    echo 'export default { allocate() { throw 1; } };' > broken.mjs
+    umask 022; bluffbox audit m.yaml -m ./broken.mjs --checkpoint c.json
+    ls -l bluffbox-fault-* c.json | cut -c1-10`);
+  expect(stdout).toBe('-rw-------\n-rw-------\n');
 });
 
 test('every flag that says it writes a file is checked as an output', async () => {
@@ -89,7 +190,12 @@ function shell(script: string) {
   const prelude = 'node=$1 main=$2; bluffbox() { "$node" "$main" "$@"; };';
   const args = ['-c', prelude + script, 'sh', process.execPath, MAIN];
   const { stdout, stderr } = spawnSync('sh', args, { cwd, encoding: 'utf8' });
-  return { stdout, stderr, read: (name: string) => readFileSync(join(cwd, name), 'utf8') };
+  return {
+    stdout,
+    stderr,
+    folder: cwd,
+    read: (name: string) => readFileSync(join(cwd, name), 'utf8'),
+  };
 }
 
 test('a market that comes by standard input is an input', () => {

@@ -3,17 +3,17 @@ import { InputError } from '../../market/input/errors.js';
 import { hasPriorities } from '../../market/model/priorities.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
-import { digestOf } from '../../plugins/fingerprint.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { scenarioText } from '../../report/market.js';
 import { counted } from '../../report/text.js';
 import { domainOf, generatedRules, refuseUnsuited } from '../../tasks/audit/generated.js';
 import { WORST_CASE_DOMAIN, findWorstCase } from '../../tasks/compare/worst.js';
+import { saveAsNew } from '../../tasks/records/new-file.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { DOMAIN } from '../../tasks/setup/settings.js';
 import type { GameFlags } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
-import { deliver } from '../io.js';
+import { deliver, tell } from '../io.js';
 import { showProgress } from '../progress.js';
 
 export interface WorstFlags extends GameFlags, DomainFlags {
@@ -68,7 +68,8 @@ export async function worstCase(
   });
   if (result.worst) {
     const text = scenarioText(result.worst.scenario, flags.save);
-    deliver(text, flags.save ?? `bluffbox-worst-${digestOf(text).slice(0, 8)}.yaml`);
+    if (flags.save === undefined) tell(`wrote ${saveAsNew('bluffbox-worst', text)}`);
+    else deliver(text, flags.save);
   }
   return { settings: { ...rulesSettings(rules), domain, budget, time }, markets: [], ...result };
 }

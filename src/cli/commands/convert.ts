@@ -13,13 +13,14 @@ import { withMechanism } from '../../tasks/setup/rules.js';
 import { flag, gameFlags, withFlags, type MarketFlags, type RuleFlags } from '../flags.js';
 import { oneRule, openMarket } from '../inputs.js';
 import { deliver, warn } from '../io.js';
-import { outputArgument, outputFlag } from '../outputs.js';
+import { checkMarketOutput, outputArgument, outputFlag } from '../outputs.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
 
 export interface WritingFlags extends StrategyFlags, RuleFlags {
   readonly output?: string;
   readonly to?: OutputFormat;
   readonly json?: boolean;
+  readonly force?: boolean;
 }
 
 const ENDINGS = ['.yaml', '.json', '.cats', '.csv', '.tsv'];
@@ -53,7 +54,9 @@ export async function writeOut(market: Scenario, flags: WritingFlags): Promise<v
   const { scenario } = await withStrategies(ruled, flags);
   const lost = lostIn(format, scenario);
   if (lost.length > 0) warn(`${format.toUpperCase()} cannot hold: ${lost.join('; ')}`);
-  deliver(writeMarket(scenario, format), output);
+  const text = writeMarket(scenario, format);
+  if (output !== '-' && !flags.force) checkMarketOutput(output, text);
+  deliver(text, output);
 }
 
 async function convert(

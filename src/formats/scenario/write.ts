@@ -5,6 +5,7 @@ import {
   isPair,
   isScalar,
   isSeq,
+  parseDocument,
   visit,
   type ScalarTag,
 } from 'yaml';
@@ -92,9 +93,11 @@ export function scenarioDocument(scenario: Scenario): object {
 }
 
 export function scenarioToJson(scenario: Scenario): string {
-  const entries = Object.entries(scenarioDocument(scenario)).filter(
-    ([, value]) => value !== undefined,
-  );
+  return jsonOf(scenarioDocument(scenario));
+}
+
+function jsonOf(document: object): string {
+  const entries = Object.entries(document).filter(([, value]) => value !== undefined);
   // One bidder to a line: readable, and a tenth of the size of full indentation.
   const lines = entries.map(([key, value]) => {
     if (key !== 'bidders') return `  "${key}": ${JSON.stringify(value)}`;
@@ -119,8 +122,11 @@ const WITH_POINT: ScalarTag = {
 /** JSON is YAML too, and is written instead when the market is too large to read back as YAML. */
 export function scenarioToYaml(scenario: Scenario): string {
   const json = scenarioToJson(scenario);
-  if (json.length > LIMITS['bytes of YAML'] / 4) return json;
-  const document = new Document(JSON.parse(json), {
+  return json.length > LIMITS['bytes of YAML'] / 4 ? json : yamlOf(JSON.parse(json) as object);
+}
+
+function yamlOf(value: object): string {
+  const document = new Document(value, {
     aliasDuplicateObjects: false,
     // Readers of YAML 1.1, such as PyYAML, would take `no` for false and `12:30` for 750.
     compat: 'yaml-1.1',
@@ -152,4 +158,20 @@ export function scenarioToYaml(scenario: Scenario): string {
     flowCollectionPadding: false,
     doubleQuotedAsJSON: true,
   });
+}
+
+/** We state them all, where a person leaves out the defaults. */
+const ALWAYS_WRITTEN = 'name mechanism knowledge declarations notion verifier seed coins rounds';
+
+/** The scenario's name, if its text is just as we lay one out: no comment, and no other spacing. */
+export function nameIfAsWritten(text: string): string | undefined {
+  const isJson = text.startsWith('{');
+  if (!isJson && text.length > LIMITS['bytes of YAML']) return undefined;
+  try {
+    const value = (isJson ? JSON.parse(text) : parseDocument(text).toJS()) as { name: string };
+    const isWhole = ALWAYS_WRITTEN.split(' ').every((key) => key in value);
+    return isWhole && (isJson ? jsonOf : yamlOf)(value) === text ? value.name : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { writeWhole } from '../../formats/output.js';
@@ -9,6 +9,7 @@ import { digestOf, fingerprintOf, shallowFingerprintOf } from '../../plugins/fin
 import { isFile } from '../../plugins/local-files.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { counted } from '../../report/text.js';
+import { OWNER_ONLY } from '../records/new-file.js';
 import type { Job } from './job.js';
 
 const CHECKPOINT_VERSION = 2;
@@ -62,6 +63,15 @@ const PART_NAMES: Readonly<Record<string, string>> = {
   seeds: 'number of seeds',
   shards: 'division into shards',
 };
+
+/** A checkpoint holds people's lies. Each save keeps the mode of the file that it replaces. */
+function createPrivately(file: string): void {
+  try {
+    writeFileSync(file, '', { mode: OWNER_ONLY });
+  } catch (error) {
+    throw fileError('write', file, error);
+  }
+}
 
 export class Checkpoint<State> {
   private readonly campaign: Record<string, string>;
@@ -130,6 +140,7 @@ export class Checkpoint<State> {
       checksum,
       progress,
     };
+    if (!existsSync(this.file)) createPrivately(this.file);
     writeWhole(this.file, `${JSON.stringify(saved)}\n`);
   }
 }

@@ -1,13 +1,12 @@
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeWhole } from '../../formats/output.js';
 import { scenarioToYaml } from '../../formats/scenario/write.js';
 import { kindOf } from '../../kinds/registry.js';
 import { termsOf } from '../../market/model/priorities.js';
 import { TRUTHFUL, scenarioOf, type Scenario } from '../../market/scenario/scenario.js';
 import { asWritten, scriptOf } from '../../market/scenario/written.js';
 import type { FaultReport } from '../../plugins/fault.js';
-import { digestOf } from '../../plugins/fingerprint.js';
+import { OWNER_ONLY, saveAsNew } from './new-file.js';
 
 /** `run` on this scenario gives the rule exactly the input on which it failed. */
 export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): Scenario {
@@ -36,14 +35,12 @@ export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): S
   });
 }
 
-/** In the working folder if it can. The name comes from the content, so no other file is lost. */
+/** In the working folder if it can. */
 export function saveFault(report: FaultReport): string | undefined {
   const text = scenarioToYaml(scenarioOfFault(report));
-  const name = `bluffbox-fault-${digestOf(text).slice(0, 8)}.yaml`;
-  for (const path of [name, join(tmpdir(), name)]) {
+  for (const folder of ['.', tmpdir()]) {
     try {
-      writeWhole(path, text);
-      return path;
+      return saveAsNew(join(folder, 'bluffbox-fault'), text, OWNER_ONLY);
     } catch {
       // The fault matters more than its file, so the next place is tried in silence.
     }

@@ -34,5 +34,6 @@ export async function pageFor(record: StoredRecord, options: PageOptions = {}): 
 export async function chartFor(record: StoredRecord): Promise<string> {
   const svg = mainChart(await pageOf(record, {}));
   if (!svg) throw new InputError('this result has no chart; write it as an .html page');
-  return svg;
+  // Inside a page a drawing needs no namespace, but a browser shows no file that lacks it.
+  return svg.replace(/^<svg (?!xmlns)/, '<svg xmlns="http://www.w3.org/2000/svg" ');
 }
