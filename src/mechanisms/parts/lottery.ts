@@ -66,7 +66,9 @@ function inLotteryOrder<T>(allocate: Allocate<T>): Allocate<T> {
 export function boundByLottery(rule: BuiltInMechanism): BuiltInMechanism {
   return {
     ...rule,
-    allocate: inLotteryOrder(rule.allocate),
-    ...(rule.allocateSeveral && { allocateSeveral: inLotteryOrder(rule.allocateSeveral) }),
+    allocate: inLotteryOrder(rule.allocate.bind(rule)),
+    ...(rule.allocateSeveral && {
+      allocateSeveral: inLotteryOrder(rule.allocateSeveral.bind(rule)),
+    }),
   };
 }

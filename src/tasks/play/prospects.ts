@@ -27,6 +27,8 @@ export function meanValue(shares: readonly Share[]): number {
 }
 
 export function chanceOfWinning(shares: readonly Share[]): number {
+  // A sum of chances may fall just short of 1.
+  if (shares.every(({ award }) => award)) return 1;
   return Math.min(1, sum(shares.map(({ award, chance }) => (award ? chance : 0))));
 }
 
