@@ -164,7 +164,7 @@ export async function audit(
   return auditResult(await runAudit(prepareAudit({ mechanism: checked(mechanism) }, options)));
 }
 
-/** Throws, with the shrunk witness in its message, if the audit finds a lie that pays. */
+/** Throws, with the shrunk witness in its message, if a lie pays; and also if too little was tried. */
 export function assertTruthful(mechanism: Mechanism, options: AuditOptions = {}): AuditResult {
   checkAuditOptions(options);
   const prepared = prepareAudit({ mechanism: checked(mechanism) }, options);
@@ -172,7 +172,7 @@ export function assertTruthful(mechanism: Mechanism, options: AuditOptions = {})
   const budget = plan.countsRuns ? Math.min(plan.budget, ASSERTION_BUDGET) : plan.budget;
   const report = runAuditNow({ ...prepared, plan: { ...plan, budget } });
   const result = auditResult(report);
-  if (result.verdict !== 'manipulable') return result;
+  if (result.verdict === 'none-found' || result.verdict === 'none-in-grid') return result;
   // Not enumerable, or a test runner would print all of it under the message.
   throw Object.defineProperty(new Error(auditText(report)), 'result', { value: result });
 }

@@ -10,10 +10,17 @@ import { withBanAsFine } from '../verifier/ban.js';
 import { expelsSurely, overstatedIn } from '../verifier/verifier.js';
 import type { Evaluator } from './evaluators.js';
 import { forEachLie, type LieRange } from './lies/sequence.js';
-import { gainOver, likeliestAward, utilityOf, type Outcome, type Play } from './outcome.js';
+import {
+  gainOver,
+  likeliestAward,
+  mayBeBetter,
+  utilityOf,
+  type Outcome,
+  type Play,
+} from './outcome.js';
 import { raceLies } from './searches/race.js';
 
-// A suspect is dear to clear, so after one the later ones must look clearly better.
+// Judging a lie is costly, so after a false alarm the next lie must seem this much better.
 const SUSPICION_MARGIN = 1.5;
 const RACING_LIES = 8;
 
@@ -36,6 +43,7 @@ export interface Responder extends Pick<Rules, 'verifier' | 'notion'> {
 /** One way to see the coins, with her utility there from what she holds. */
 export interface Look {
   readonly evaluator: Evaluator;
+  readonly held: Outcome;
   readonly baseline: number;
 }
 
@@ -70,7 +78,8 @@ export class BestResponse {
 
   lookThrough(evaluator: Evaluator): Look {
     const { valuation, verifier, held = valuation.type } = this.responder;
-    return { evaluator, baseline: utilityOf(valuation, evaluator.see(held), verifier) };
+    const outcome = evaluator.see(held);
+    return { evaluator, held: outcome, baseline: utilityOf(valuation, outcome, verifier) };
   }
 
   /** Keeps the lie if it is her best so far, and says whether it pays. */
@@ -83,9 +92,9 @@ export class BestResponse {
   search({ looks, view, key, lies, first = [], admit, onLie, onRaceWon }: LieSearch): void {
     const attempt = (lie: Lie): Bid | null => {
       let pays = false;
-      const sights = looks.map(({ evaluator, baseline }) => {
+      const sights = looks.map(({ evaluator, held, baseline }) => {
         const sight = { baseline, lying: evaluator.see(lie.bids), draws: () => evaluator.draws };
-        if (evaluator.isSampled?.()) this.shortlist(lie, sight);
+        if (evaluator.isSampled?.()) this.shortlist(lie, sight, held);
         else if (this.weigh(sight)) pays = true;
         return sight;
       });
@@ -109,12 +118,13 @@ export class BestResponse {
     return gain > 0;
   }
 
-  private shortlist(lie: Lie, sight: Sight): void {
+  private shortlist(lie: Lie, sight: Sight, held: Outcome): void {
     const { valuation, verifier } = this.responder;
     const { baseline, lying } = sight;
     // No sample could clear a lie that might get her expelled.
     if (expelsSurely(verifier) && overstatedIn(lie.bids, valuation)) return;
     const gain = utilityOf(valuation, lying, withBanAsFine(verifier, baseline)) - baseline;
+    if (gain < 0 && !mayBeBetter(valuation, lying, held)) return;
     // Lies that fare exactly alike mostly differ in bids that never come into play.
     if (gain === 0 || this.runners.some((other) => other.gain === gain)) return;
     this.runners.push({ ...lie, sight, gain });

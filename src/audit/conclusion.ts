@@ -2,7 +2,7 @@ import type { Rules, Scenario } from '../market/scenario/scenario.js';
 import type { Deterrence } from './deterrence.js';
 import type { Findings } from './findings.js';
 import type { Judgement } from './judge.js';
-import type { AuditPlan } from './searches/search.js';
+import type { AuditPlan, OpenBidder } from './searches/search.js';
 
 export interface AuditSetup {
   readonly rules: Rules;
@@ -12,6 +12,8 @@ export interface AuditSetup {
 }
 
 export interface SearchEnd {
+  /** In a given market. */
+  readonly open?: readonly OpenBidder[];
   readonly findings: Findings;
   readonly seconds: number;
   readonly cutShortBy?: 'time' | 'interrupt';

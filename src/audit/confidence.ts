@@ -5,7 +5,7 @@ import type { VerifierSettings } from '../market/scenario/scenario.js';
 
 /** The numbers of samples after which a gain is tested. */
 export const SAMPLE_STAGES = [256, 1024, 4096, 16_384, 65_536];
-const ERROR_CHANCE = 1e-9;
+export const ERROR_CHANCE = 1e-9;
 
 /** That a sampled conviction is right, over all stages of sampling. */
 export const CONFIDENCE = 1 - ERROR_CHANCE;

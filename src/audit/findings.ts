@@ -32,6 +32,8 @@ export interface Findings {
   markets: number;
   /** Of `liesTried`, those in generated markets beyond the usual sizes. */
   liesBeyond?: number;
+  /** Of the rule, in giving open bidders their likeliest lies. */
+  firstPassRuns?: number;
   byKind: Partial<Record<LieKind, Tally>>;
   /** By bidder, in the user's own market. */
   liesByBidder: Record<number, number>;
@@ -121,6 +123,7 @@ export function merge(into: Findings, shard: Findings): void {
   into.liesTried += shard.liesTried;
   into.markets += shard.markets;
   if (shard.liesBeyond) into.liesBeyond = (into.liesBeyond ?? 0) + shard.liesBeyond;
+  if (shard.firstPassRuns) into.firstPassRuns = (into.firstPassRuns ?? 0) + shard.firstPassRuns;
   into.coinsLeftOver ||= shard.coinsLeftOver;
   for (const [kind, tally] of Object.entries(shard.byKind)) {
     const total = tallyOf(into, kind as LieKind);

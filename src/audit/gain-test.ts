@@ -2,21 +2,52 @@ import { valuationOf } from '../kinds/registry.js';
 import { streamedCoins, type Coins } from '../market/chance/coins.js';
 import { Moments } from '../market/chance/expectation.js';
 import type { Random } from '../market/chance/random.js';
+import { range } from '../market/model/bids.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { costOfBan, expectedCostOfBan } from '../verifier/ban.js';
-import { expelsSurely, overstatedIn } from '../verifier/verifier.js';
-import { SAMPLE_STAGES, gainSpread, marginOf } from './confidence.js';
+import { canCatch, expelsSurely, overstatedIn } from '../verifier/verifier.js';
+import { ERROR_CHANCE, gainSpread, marginOf } from './confidence.js';
 import { conductsOf, utilityOfNames, type Won } from './payoffs.js';
+
+/** The numbers of samples after which the test looks at its bets. */
+const STAGES = range(9).map((doublings) => 256 * 2 ** doublings);
+const HIGHEST_STAKE = 0.9;
+
+/**
+ * Bets a share of its wealth on each sample of her gain. Unless she truly gains, the chance that
+ * it ever multiplies its wealth by w is at most 1/w (Ville's inequality).
+ */
+class Bettor {
+  readonly gains = new Moments();
+  hasWon = false;
+  private wealth = 1;
+  private squares = 0;
+
+  /** No sample is below `-worstLoss`. */
+  constructor(private readonly worstLoss: number) {}
+
+  add(gain: number): void {
+    const { gains, squares, worstLoss } = this;
+    // Kelly's stake, to the second order, from the earlier samples alone.
+    const stake = squares > 0 ? ((gains.mean / worstLoss) * gains.count) / squares : 0;
+    const payoff = gain / worstLoss;
+    this.wealth *= 1 + Math.max(0, Math.min(HIGHEST_STAKE, stake)) * payoff;
+    this.hasWon ||= this.wealth * ERROR_CHANCE >= 1;
+    this.squares += payoff * payoff;
+    gains.add(gain);
+  }
+}
 
 interface Person {
   readonly bidder: number;
   /** Her place among the members. */
   readonly at: number;
   readonly valuation: Valuation;
-  readonly names: number;
-  readonly gains: Moments;
+  /** The width of the range in which one sample of her gain lies. */
+  readonly spread: number;
+  readonly bettor: Bettor;
 }
 
 /**
@@ -32,46 +63,42 @@ export class GainTest {
     private readonly verifier: VerifierSettings,
   ) {
     const bidders = deviation.members.map(({ bidder }) => bidder);
-    this.people = [...new Set(bidders)].map((bidder) => ({
-      bidder,
-      at: bidders.indexOf(bidder),
-      valuation: valuationOf(deviation.market, bidder),
-      names: bidders.filter((other) => other === bidder).length,
-      gains: new Moments(),
-    }));
+    this.people = [...new Set(bidders)].map((bidder) => {
+      const valuation = valuationOf(deviation.market, bidder);
+      const names = deviation.members.filter((member) => member.bidder === bidder);
+      const risky = names.filter(({ lie }) => canCatch(verifier) && overstatedIn(lie, valuation));
+      // No sample can rule out a rare branch on which she would be expelled.
+      const penalty = expelsSurely(verifier)
+        ? Infinity
+        : verifier.fine + costOfBan(verifier, valuation.ceiling);
+      const fine = risky.length > 0 ? risky.length * penalty : 0;
+      const spread = gainSpread(valuation, { ...verifier, fine });
+      const bettor = new Bettor(spread - valuation.ceiling);
+      return { bidder, at: bidders.indexOf(bidder), valuation, spread, bettor };
+    });
   }
 
   /** `later` is the truth on other coins: what a ban would make her miss. */
   add(honest: Won, lying: Won, later?: Won): Won[] {
     const { verifier } = this;
-    for (const { bidder, at, valuation, gains } of this.people) {
+    for (const { bidder, at, valuation, bettor } of this.people) {
       const names = conductsOf(this.deviation.members, bidder, valuation, lying);
       const banCost = later ? expectedCostOfBan(verifier, names, valuation.worth(later[at]!)) : 0;
-      gains.add(utilityOfNames(verifier, names) - banCost - valuation.worth(honest[at]!));
+      bettor.add(utilityOfNames(verifier, names) - banCost - valuation.worth(honest[at]!));
     }
     return [honest, lying];
   }
 
   *samples(random: Random): Generator<Coins> {
-    for (const count of SAMPLE_STAGES) {
-      while (this.people[0]!.gains.count < count) yield streamedCoins(random);
-      this.proven = this.wouldProve(count);
-      if (this.proven || !this.wouldProve(SAMPLE_STAGES.at(-1)!)) return;
+    const { people } = this;
+    // A gain must be large enough for a run of its witness to show it.
+    const isLarge = ({ bettor: { gains }, spread }: Person): boolean =>
+      gains.mean > marginOf(gains, spread, STAGES.at(-1)!, people.length);
+    for (const count of STAGES) {
+      while (people[0]!.bettor.gains.count < count) yield streamedCoins(random);
+      if (!people.every(isLarge)) return;
+      this.proven = people.every(({ bettor }) => bettor.hasWon);
+      if (this.proven) return;
     }
-  }
-
-  private wouldProve(count: number): boolean {
-    const { verifier, people, deviation } = this;
-    return people.every(({ bidder, valuation, names, gains }) => {
-      // No sample can rule out a rare branch on which she would be expelled.
-      const isRisky = (member: Deviation['members'][number]): boolean =>
-        member.bidder === bidder && overstatedIn(member.lie, valuation) !== null;
-      const mayBeCaught = deviation.members.some(isRisky);
-      if (mayBeCaught && expelsSurely(verifier)) return false;
-      const penalty = verifier.fine + costOfBan(verifier, valuation.ceiling);
-      const fine = mayBeCaught ? names * penalty : 0;
-      const spread = gainSpread(valuation, { ...verifier, fine });
-      return gains.mean > marginOf(gains, spread, count, people.length);
-    });
   }
 }

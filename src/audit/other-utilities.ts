@@ -101,6 +101,8 @@ export function lieForOtherUtilities(
   const { lying, cutoff, rise } = best;
   const valuation = new BestSubset(type);
   const breakEven = (worthOf(valuation, honest) - worthOf(valuation, lying)) / rise;
+  // It pays at the market's own scores.
+  if (breakEven < 0) return undefined;
   const margin = evaluator.isSampled?.() ? SAMPLED_MARGIN : MARGIN;
   const bonus = roundedUp(Math.max(margin * breakEven, type.at(-1)!.value));
   const raise = (score: number): number =>

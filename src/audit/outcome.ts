@@ -2,7 +2,7 @@ import type { Coins } from '../market/chance/coins.js';
 import { averageOverCoins, type Average } from '../market/chance/expectation.js';
 import { awardTo, statedLotteries, type Allocator, type Share } from '../market/model/allocator.js';
 import { auctionWith, deviate, type Market } from '../market/model/auction.js';
-import { sameAward, type Bid, type Bids } from '../market/model/bids.js';
+import { sameAward, sum, type Bid, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
 import { withBanAsFine } from '../verifier/ban.js';
@@ -77,6 +77,15 @@ export function worthOf(valuation: Valuation, { shares }: Outcome): number {
   let total = 0;
   for (const { award, chance } of shares) total += chance * valuation.worth(award);
   return total;
+}
+
+/** Is there a worth that `lying` reaches more often than `held` does? */
+export function mayBeBetter(valuation: Valuation, lying: Outcome, held: Outcome): boolean {
+  const chanceOf = (least: number, { shares }: Outcome): number =>
+    sum(shares.filter(({ award }) => valuation.worth(award) >= least).map(({ chance }) => chance));
+  return lying.shares
+    .map(({ award }) => valuation.worth(award))
+    .some((worth) => exceeds(chanceOf(worth, lying), chanceOf(worth, held), true));
 }
 
 export function utilityOf(

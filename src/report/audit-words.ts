@@ -28,21 +28,61 @@ export function declaredText(
   return settings.declarations === 'rankings' ? rankingText(bids) : bidsText(bids, EXACT);
 }
 
-export function headline({ verdict, settings }: AuditReport): string {
-  const rule = printable(nameOf(settings.mechanism));
-  const finding = {
-    manipulable: `Manipulable: a lie pays against ${rule}`,
-    'none-in-grid': `None in the grid: no lie in it pays against ${rule}`,
-    'none-found': `None found: no lie that was tried pays against ${rule}`,
-  }[verdict];
-  const sets = settings.declarations === 'rankings' ? 'rankings' : `${settings.knowledge} sets`;
-  const isInspected = settings.declarations === 'rankings' && canCatch(settings.verifier);
-  const proviso =
-    isInspected && verdict !== 'manipulable'
-      ? 'This verdict holds only if preferences can be inspected; if they cannot, audit with --verifier none. '
-      : '';
-  return `${proviso}${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}. ${coverageText(settings)}`;
+function openText(open: number): string {
+  return `the ${counted(open, 'bidder')} whom the truth leaves short of their best`;
 }
+
+function findingText({
+  verdict,
+  settings,
+  coverage,
+  estimatedGainers,
+  liesTried,
+}: AuditReport): string {
+  const rule = printable(nameOf(settings.mechanism));
+  if (verdict === 'manipulable') return `Manipulable: a lie pays against ${rule}`;
+  if (verdict === 'inconclusive') {
+    const effort = coverage
+      ? `${figureOf(coverage.tried)} of ${openText(coverage.open)} met their likeliest lies`
+      : `${counted(liesTried, 'lie')} had been tried`;
+    return `Inconclusive: the search stopped when only ${effort}, which is too few to say whether a lie pays against ${rule}`;
+  }
+  if (coverage?.open === 0 && verdict === 'none-found')
+    return `None found: the truth gives everybody her best, so no lie pays against ${rule} in this market`;
+  const finding =
+    verdict === 'none-in-grid'
+      ? `None in the grid: no lie in it pays against ${rule}`
+      : `None found: no lie that was tried pays against ${rule}`;
+  const sample =
+    estimatedGainers &&
+    `in a sample of ${figureOf(coverage!.tried)} of ${openText(coverage!.open)} (up to ${figureOf(estimatedGainers.high)} might still gain)`;
+  const proviso =
+    canCatch(settings.verifier) &&
+    `provided that you can inspect ${settings.declarations === 'rankings' ? 'preferences' : 'what a set is worth'} and punish overstating`;
+  return [finding, sample, proviso].filter(Boolean).join(', ');
+}
+
+export function headline(result: AuditReport): string {
+  const { settings } = result;
+  const sets = settings.declarations === 'rankings' ? 'rankings' : `${settings.knowledge} sets`;
+  return `${findingText(result)}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}. ${coverageText(settings)}`;
+}
+
+export function estimateText({
+  coverage,
+  estimatedGainers,
+  gainers,
+}: AuditReport): string | undefined {
+  if (!estimatedGainers || !gainers) return undefined;
+  const [value, low, high] = [
+    estimatedGainers.value,
+    estimatedGainers.low,
+    estimatedGainers.high,
+  ].map(figureOf);
+  return `${figureOf(coverage!.tried)} of ${openText(coverage!.open)} were tried, and ${figureOf(gainers)} can gain. Trying them all would find about ${value} (95% interval: ${low} to ${high}).`;
+}
+
+const figureOf = (count: number): string => count.toLocaleString('en-US');
 
 function spanText([least, most]: readonly [number, number]): string {
   const [low, high] = [least, most].map((end) =>
@@ -58,8 +98,10 @@ function scopeText({
   grid,
 }: AuditReport): string {
   if (!domain) {
-    const counts = bidders.map(({ liesTried }) => liesTried).sort((a, b) => a - b);
-    return `on ${counted(bidders.length, 'bidder')} of ${printable(market ?? 'the market')} (${spanText([counts[0]!, counts.at(-1)!])} each)`;
+    const counts = bidders.flatMap(({ liesTried }) => liesTried || []).sort((a, b) => a - b);
+    const each = counts.length > 0 ? ` (${spanText([counts[0]!, counts.at(-1)!])} each)` : '';
+    const some = counts.length < bidders.length ? `${figureOf(counts.length)} of the ` : '';
+    return `on ${some}${counted(bidders.length, 'bidder')} of ${printable(market ?? 'the market')}${each}`;
   }
   // A grid has markets of the largest size only.
   const sizeText = (span: readonly [number, number]): string =>
@@ -102,16 +144,28 @@ export function effortText(result: AuditReport): string {
 export function cautionText({
   verdict,
   liesDeterred,
+  coverage,
   bidders = [],
 }: AuditReport): string | undefined {
   const deterred =
     liesDeterred > 0 &&
     verdict !== 'manipulable' &&
     `${counted(liesDeterred, 'lie')} would have paid but for the verifier. If you cannot inspect winners, this rule is not safe: see --verifier none.`;
-  const unproven = verdict === 'none-found' && 'A search that finds nothing is not a proof.';
+  const unproven =
+    verdict === 'none-found' &&
+    coverage?.open !== 0 &&
+    'A search that finds nothing is not a proof.';
   const missed = bidders.filter(({ liesTried }) => liesTried === 0).length;
-  const untested = missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`;
-  return [untested, deterred, unproven].filter(Boolean).join(' ') || undefined;
+  const content = coverage ? Math.min(missed, bidders.length - coverage.open) : 0;
+  const untested = coverage
+    ? content > 0 &&
+      coverage.open > 0 &&
+      `${counted(content, 'bidder')} needed no search, since the truth already gives them their best.`
+    : missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`;
+  const advice =
+    verdict === 'inconclusive' &&
+    'Without --budget and --time, an audit goes on until it has a verdict.';
+  return [untested, deterred, unproven, advice].filter(Boolean).join(' ') || undefined;
 }
 
 export function awardsText(shares: Witness['honestAwards']): string {

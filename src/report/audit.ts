@@ -3,6 +3,7 @@ import {
   cautionText,
   declaredText,
   effortText,
+  estimateText,
   gainText,
   headline,
   sideBySide,
@@ -26,7 +27,7 @@ const MOST_BIDDERS_LISTED = 12;
 
 /** A search that did not try everything may have missed somebody. */
 function gainersText(gainers: number, { grid, stoppedBy, bidders = [] }: AuditReport): string {
-  const share = `${gainers} of ${counted(bidders.length, 'bidder')} can gain`;
+  const share = `${gainers.toLocaleString('en-US')} of ${counted(bidders.length, 'bidder')} can gain`;
   return grid?.allCoinBranches && stoppedBy === 'grid'
     ? `${share} by a lie in the grid:\n`
     : `At least ${share}:\n`;
@@ -60,8 +61,9 @@ function biddersText(result: AuditReport): string | undefined {
   if (!bidders) return undefined;
   const gainers = bidders.filter(({ gain }) => gain > 0);
   const tempted = bidders.filter(({ gain, averageGain = gain }) => averageGain > 0);
-  // Long lists take long lines, so then only the largest gains are listed.
-  const isCut = hasLongLists(result) && tempted.length > MOST_BIDDERS_LISTED;
+  // Of long lists, or of a sample, only the largest gains are worth their lines.
+  const isCut =
+    (hasLongLists(result) || result.estimatedGainers) && tempted.length > MOST_BIDDERS_LISTED;
   const listed = isCut
     ? tempted.toSorted((a, b) => b.gain - a.gain).slice(0, MOST_BIDDERS_LISTED)
     : tempted;
@@ -87,6 +89,7 @@ export function auditText(result: AuditReport, next: readonly string[] = []): st
   const tradeOff = tradeOffRows(result);
   return paragraphs(
     prose(headline(result), banCaution(settings.verifier), scoresText(settings.scores)),
+    prose(estimateText(result)),
     prose(...otherUtilitiesText(result)),
     biddersText(result),
     prose(responseNotes(result)),

@@ -13,17 +13,20 @@ export interface LieRange {
   readonly to: number;
   /** The likely lies take at most three quarters of this many places; by default, of `to`. */
   readonly outOf?: number;
+  /** They come before all others. */
+  readonly likeliest?: readonly Lie[];
+}
+
+function* likelyLies(type: Bids, view: LiarView, { likeliest = [] }: LieRange): Generator<Lie> {
+  yield* likeliest;
+  yield* view.lies.likely(type, view);
 }
 
 /** Finitely many lies form one fixed sequence: the likely ones, random edits, then all the rest. */
-function* numberedLies(
-  type: Bids,
-  view: LiarView,
-  walk: LieWalk,
-  { from, to }: LieRange,
-): Generator<Lie> {
+function* numberedLies(type: Bids, view: LiarView, walk: LieWalk, span: LieRange): Generator<Lie> {
+  const { from, to } = span;
   let place = 0;
-  for (const draft of view.lies.likely(type, view)) {
+  for (const draft of likelyLies(type, view, span)) {
     const lie = walk.admit(draft);
     if (lie && place++ >= from) yield lie;
     if (place >= to) return;
@@ -48,7 +51,7 @@ export function forEachLie(
   span: LieRange,
   attempt: (lie: Lie) => Bid | null,
 ): void {
-  const { from, to, outOf = to } = span;
+  const { from, to, outOf = to, likeliest = [] } = span;
   if (!kindOf(view.space).chooses.values) {
     const walk = new LieWalk(type, view, new Random(...key));
     for (const lie of numberedLies(type, view, walk, span)) attempt(lie);
@@ -64,9 +67,9 @@ export function forEachLie(
     return revalued(bids, index, bids[index]!.value * (1 - 1e-6 * (1 - random.next())));
   }
   function* lies(): Generator<Lie> {
-    const likely = Math.min(to, Math.ceil(0.75 * outOf));
+    const likely = Math.min(to, Math.max(likeliest.length, Math.ceil(0.75 * outOf)));
     let place = 0;
-    for (const draft of from > likely ? [] : view.lies.likely(type, view)) {
+    for (const draft of from > likely ? [] : likelyLies(type, view, span)) {
       if (place >= likely) break;
       const lie = walk.admit(draft);
       if (lie && place++ >= from) yield lie;

@@ -4,9 +4,11 @@ import type { Draws } from '../../market/chance/coins.js';
 import type { StreamKey } from '../../market/chance/random.js';
 import { metered } from '../../market/model/allocator.js';
 import type { Market } from '../../market/model/auction.js';
+import type { Bid } from '../../market/model/bids.js';
 import { QUICK_SAMPLES, inExpectation, onEachBranch, onFixedCoins } from '../evaluators.js';
 import { count, mostTelling, recountAsPaid, type Findings } from '../findings.js';
 import type { Game } from '../judge.js';
+import { likeliestLies } from '../lies/likeliest.js';
 import type { LieRange } from '../lies/sequence.js';
 import { BestLie } from './best-lie.js';
 
@@ -17,6 +19,8 @@ const FEWEST_LIES = 16;
 export interface Attack {
   readonly market: Market;
   readonly bidder: number;
+  /** What the truth gives her at worst. Where that is known, her likeliest lies come first. */
+  readonly award?: Bid | null;
   readonly key: StreamKey;
   /** The market's own pinned coins, which are worth a look of their own. */
   readonly pinned: Draws;
@@ -26,19 +30,25 @@ export interface Attack {
 }
 
 /** Ranges that were next to each other stay so, and no likely lie is skipped. */
-function affordable({ from, to, outOf = to }: LieRange, runsPerLie: number): LieRange {
+function affordable(
+  { from, to, outOf = to, likeliest = [] }: LieRange,
+  runsPerLie: number,
+): LieRange {
   const cost = Math.max(1, runsPerLie / 2);
+  const fewest = Math.max(FEWEST_LIES, likeliest.length);
   const place = (lies: number): number =>
-    Math.min(lies, FEWEST_LIES + Math.floor(Math.max(0, lies - FEWEST_LIES) / cost));
-  return { from: place(from), to: place(to), outOf: place(outOf) };
+    Math.min(lies, fewest + Math.floor(Math.max(0, lies - fewest) / cost));
+  return { from: place(from), to: place(to), outOf: place(outOf), likeliest };
 }
 
 export function attackBidder(attack: Attack, unmetered: Game, findings: Findings): void {
-  const { market, bidder, pinned, lies } = attack;
+  const { market, bidder, award, pinned } = attack;
   let runs = 0;
   const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
   const best = new BestLie(market, bidder, game, findings);
   const { play, valuation, response } = best;
+  const likeliest = award === undefined ? [] : likeliestLies(market, bidder, valuation, award);
+  const lies = { ...attack.lies, likeliest };
   const most = Math.max(2, Math.min(MOST_FALLS, Math.floor((lies.outOf ?? lies.to) / 16)));
   const evaluators =
     game.notion === 'expectation'

@@ -1,19 +1,33 @@
-// The search in the user's own market. Shards take the bidders in turn, so each has a fair share.
+// The search in the user's own market. A first pass gives open bidders their likeliest lies, for as
+// long as the budget lasts. Later passes share what is left equally among the same bidders.
 import type { Draws } from '../../market/chance/coins.js';
+import { metered } from '../../market/model/allocator.js';
 import type { Market } from '../../market/model/auction.js';
+import { sum } from '../../market/model/bids.js';
 import { shrinkLies } from '../shrink.js';
 import { attackBidder } from './attack.js';
-import { shardSize, type AuditPlan, type Search } from './search.js';
+import { shardSize, type AuditPlan, type OpenBidder, type Search } from './search.js';
 
-const OPENING_LIES = 16;
+const SHORTEST_PASS = 16;
 
-/** Where the passes start that are shorter than a full shard, and then where the full ones do. */
-function openingPasses(plan: AuditPlan, liesEach: number, size: number): number[] {
+/** Where the later passes start that are shorter than a full shard, and then where the full ones do. */
+function shortPasses(plan: AuditPlan, liesEach: number, size: number): number[] {
   const starts = [0];
   // Everybody is heard before long is spent on anybody.
-  if (plan.passesGrow) for (let lies = OPENING_LIES; lies <= size; lies *= 2) starts.push(lies);
-  else if (liesEach > size + OPENING_LIES) starts.push(OPENING_LIES);
-  return starts.filter((start) => start < liesEach);
+  if (plan.passesGrow) for (let lies = SHORTEST_PASS; lies <= size; lies *= 2) starts.push(lies);
+  else if (liesEach > size + SHORTEST_PASS) starts.push(SHORTEST_PASS);
+  return starts.filter((start) => start === 0 || start < liesEach);
+}
+
+type Turn = Pick<OpenBidder, 'bidder' | 'firstPass'> & Partial<OpenBidder>;
+
+/** The first so many that the budget allows. If that is nobody, the first gets all of it. */
+function sampleOf(open: readonly OpenBidder[], budget: number): Turn[] {
+  let spent = 0;
+  const sample = open.filter(({ firstPass }) => (spent += firstPass) <= budget);
+  return sample.length > 0
+    ? sample
+    : open.slice(0, 1).map((her) => ({ ...her, firstPass: budget }));
 }
 
 export function givenMarketSearch(
@@ -22,23 +36,35 @@ export function givenMarketSearch(
   pinned: Draws,
   attackWith = attackBidder,
 ): Search {
-  const { budget, seed, countsRuns } = plan;
-  const [size, bidders] = [shardSize(plan), market.bids.length];
-  const starts = openingPasses(plan, budget / bidders, size);
-  const [opening, short] = [starts.at(-1)!, starts.length - 1];
-  const startOf = (pass: number): number => starts[pass] ?? opening + (pass - short) * size;
-  const passes = short + Math.ceil((Math.ceil(budget / bidders) - opening) / size);
+  const { budget, seed, countsRuns, sample } = plan;
+  const turns: Turn[] = sample
+    ? sampleOf(sample.open, budget)
+    : market.bids.map((_, bidder) => ({ bidder, firstPass: 0 }));
+  const [size, count] = [shardSize(plan), turns.length];
+  const firstShards = sample ? count : 0;
+  const spare = budget - sum(turns.map(({ firstPass }) => firstPass));
+  const starts = shortPasses(plan, spare / count, size);
+  const [firstFull, short] = [starts.at(-1)!, starts.length - 1];
+  const startOf = (pass: number): number => starts[pass] ?? firstFull + (pass - short) * size;
+  const passes = short + Math.ceil((Math.ceil(spare / count) - firstFull) / size);
   return {
-    shardCount: Math.min(budget, bidders * passes),
-    runShard({ number, game, findings }) {
-      const [bidder, pass] = [number % bidders, Math.floor(number / bidders)];
-      const hers = Math.floor(budget / bidders) + (bidder < budget % bidders ? 1 : 0);
-      const [from, to] = [startOf(pass), Math.min(hers, startOf(pass + 1))];
-      const lies = { from, to, outOf: Math.min(hers, opening + size) };
-      const attack = { market, bidder, key: [seed, 'lies', bidder], pinned, lies, countsRuns };
-      if (from < to) attackWith(attack, game, findings);
+    shardCount: count && firstShards + Math.min(spare, count * passes),
+    runShard({ number, game: unmetered, findings }) {
+      let runs = 0;
+      const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
+      const [place, pass] = [number % count, Math.floor((number - firstShards) / count)];
+      const { bidder, firstPass, award } = turns[place]!;
+      const share = Math.floor(spare / count) + (place < spare % count ? 1 : 0);
+      const upTo = (lies: number): number => firstPass + Math.min(share, lies);
+      const [from, to] = pass < 0 ? [0, firstPass] : [upTo(startOf(pass)), upTo(startOf(pass + 1))];
+      const lies = { from, to, outOf: upTo(firstFull + size) };
+      const key = [seed, 'lies', bidder];
+      if (from < to)
+        attackWith({ market, bidder, award, key, pinned, lies, countsRuns }, game, findings);
+      if (pass < 0) findings.firstPassRuns = runs;
     },
-    isSettled: () => false,
+    isSettled: ({ suspects, firstPassRuns = 0 }) =>
+      suspects.length > 0 && firstPassRuns > (sample?.enoughRuns ?? Infinity),
     shrink: shrinkLies,
   };
 }

@@ -1,6 +1,6 @@
 import type { Domain } from '../../kinds/generation/domain.js';
 import type { Market } from '../../market/model/auction.js';
-import { countBids } from '../../market/model/bids.js';
+import { countBids, type Bid } from '../../market/model/bids.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Findings } from '../findings.js';
@@ -8,6 +8,17 @@ import type { Game, Judgement } from '../judge.js';
 
 export type Scope =
   { readonly market: Market; readonly pinned: Deviation['draws'] } | { readonly domain: Domain };
+
+/** Somebody whom the truth leaves short of her best. */
+export interface OpenBidder {
+  readonly bidder: number;
+  /** What it gives her at worst. */
+  readonly award: Bid | null;
+  /** The number of her likeliest lies. */
+  readonly likeliest: number;
+  /** The lies of the budget that are set aside for those. */
+  readonly firstPass: number;
+}
 
 /** Plain data. A shard depends on this and its number alone, wherever and whenever it runs. */
 export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
@@ -20,6 +31,13 @@ export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   readonly goesBeyond?: true;
   /** Set if it may well be cut short: each pass over the bidders is then as long as all before it. */
   readonly passesGrow?: true;
+  /** In a given market. Without it, as in an early checkpoint, all bidders get the same share. */
+  readonly sample?: {
+    /** In the order in which they are tried. */
+    readonly open: readonly OpenBidder[];
+    /** After this many runs of the rule, the first pass stops as soon as a lie has paid. */
+    readonly enoughRuns?: number;
+  };
   /** The values of an exhaustive audit. */
   readonly grid?: readonly number[];
   /** At most one of these three. Without any, a lie is one bidder's, who knows everybody's bids. */

@@ -88,11 +88,11 @@ async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> 
 /** A witness can be shown again, and a module in which none was found may have a proof. */
 function nextCommands(
   { rule: { source }, rules, plan }: PreparedAudit,
-  { witness }: AuditReport,
+  { witness, verdict }: AuditReport,
   flags: Flags,
 ): string[] {
   if (witness) return reproduction(flags.save, source);
-  if (isWider(plan)) return [];
+  if (isWider(plan) || verdict === 'inconclusive') return [];
   const { scope } = plan;
   const kind =
     'domain' in scope
@@ -114,6 +114,7 @@ async function audit(file: string | undefined, flags: Flags): Promise<void> {
   }
   if (result.stoppedBy === 'interrupt') process.exitCode = EXIT.interrupted;
   else if (result.verdict === 'manipulable') process.exitCode = EXIT.found;
+  else if (result.verdict === 'inconclusive') process.exitCode = EXIT.undecided;
 }
 
 export const auditCommand = withFlags(

@@ -20,6 +20,11 @@ function labelOf(rival: number): string {
   return (labels[rival] ??= `(rival ${rival + 1})`);
 }
 
+/** The types that the liar herself may have. */
+export function typesOf(prior: Prior, market: Market, liar: number): readonly Bids[] {
+  return prior.from === 'types' ? prior.domains[liar]! : [market.bids[liar]!];
+}
+
 /** The equally likely lists of one rival, unless a generator makes them. */
 export function listsOf(
   prior: Prior,

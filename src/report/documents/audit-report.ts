@@ -1,6 +1,7 @@
 // From an audit's conclusion to its report, with names in place of indices.
 import type { Conclusion } from '../../audit/conclusion.js';
 import { CONFIDENCE } from '../../audit/confidence.js';
+import { ENOUGH_LIES, estimateGainers, isEnough, triedAmong } from '../../audit/coverage.js';
 import type { Deterrence } from '../../audit/deterrence.js';
 import { totalOf } from '../../audit/findings.js';
 import type { Judgement } from '../../audit/judge.js';
@@ -12,7 +13,7 @@ import { kindFor, kindOf } from '../../kinds/registry.js';
 import { namedBids } from '../../market/input/named-bids.js';
 import { otherUtilitiesOf } from '../other-utilities.js';
 import { biddersIn } from './audit-bidders.js';
-import type { AuditReport } from './audit.js';
+import type { AuditReport, Covered } from './audit.js';
 import { gridSets, header } from './parts.js';
 import { witnessOf } from './witness.js';
 
@@ -37,12 +38,46 @@ function deterrenceIn({ of, tradeOff, ...least }: Deterrence): AuditReport['dete
   };
 }
 
+function coverageIn(
+  { open, findings, plan, cutShortBy }: Conclusion,
+  gainers: ReadonlySet<number>,
+): Covered {
+  if (!open) return {};
+  const isWhole = plan.grid !== undefined && !cutShortBy;
+  const tried = isWhole ? open.map(({ bidder }) => bidder) : triedAmong(open, findings);
+  const coverage = { open: open.length, tried: tried.length };
+  if (coverage.tried === coverage.open) return { coverage };
+  const found = tried.filter((bidder) => gainers.has(bidder)).length;
+  // Those who were taken in the order of the rows say nothing of the rest.
+  const { value, low, high } = plan.sample
+    ? estimateGainers(coverage, found)
+    : { value: found, low: found, high: found + coverage.open - coverage.tried };
+  const atLeastConfirmed = (count: number): number => Math.max(count, gainers.size);
+  const [best, least, most] = [value, low, high].map(atLeastConfirmed) as [number, number, number];
+  return { coverage, estimatedGainers: { value: best, low: least, high: most } };
+}
+
+function verdictOf(
+  { convictions, findings, cutShortBy }: Conclusion,
+  { coverage }: Covered,
+  grid: AuditReport['grid'],
+): AuditReport['verdict'] {
+  if (convictions.length > 0) return 'manipulable';
+  if (grid?.allCoinBranches && !cutShortBy && findings.suspects.length === 0) return 'none-in-grid';
+  const isTooLittle = coverage
+    ? !isEnough(coverage)
+    : cutShortBy && findings.liesTried < ENOUGH_LIES;
+  return isTooLittle ? 'inconclusive' : 'none-found';
+}
+
 export function auditReport(conclusion: Conclusion): AuditReport {
   const { plan, rules, scenario, time, findings, cutShortBy, witness, deterrence } = conclusion;
   const { scope, budget } = plan;
   const [best] = conclusion.convictions;
   const grid = gridIn(conclusion);
-  const exhausted = grid?.allCoinBranches && !cutShortBy && findings.suspects.length === 0;
+  const bidders = 'market' in scope ? biddersIn(scope.market, conclusion) : undefined;
+  const gainers = new Set(bidders?.flatMap(({ gain }, bidder) => (gain > 0 ? bidder : [])));
+  const covered = coverageIn(conclusion, gainers);
   return {
     ...header('audit'),
     settings: {
@@ -58,7 +93,9 @@ export function auditReport(conclusion: Conclusion): AuditReport {
       gain: plan.gain,
       falseNames: plan.falseNames,
     },
-    verdict: best ? 'manipulable' : exhausted ? 'none-in-grid' : 'none-found',
+    verdict: verdictOf(conclusion, covered, grid),
+    gainers: bidders && gainers.size,
+    ...covered,
     liesTried: findings.liesTried,
     stoppedBy: cutShortBy ?? (best && 'domain' in scope ? 'witness' : grid ? 'grid' : 'budget'),
     marketsTried: 'market' in scope ? 1 : findings.markets,
@@ -68,7 +105,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     liesByKind: findings.byKind,
     grid,
     confidence: best?.samples ? CONFIDENCE : undefined,
-    bidders: 'market' in scope ? biddersIn(scope.market, conclusion) : undefined,
+    bidders,
     witness: witness && witnessOf(best!, witness),
     deterrence: deterrence && deterrenceIn(deterrence),
     otherUtilities: conclusion.otherUtilities?.map(otherUtilitiesOf),

@@ -44,6 +44,13 @@ const otherUtilities = z.object({
   lyingUtility: z.number(),
 });
 
+/** In a given market. Documents of 0.2.0 and earlier have neither. */
+export const covered = z.object({
+  coverage: z.object({ open: z.number(), tried: z.number() }).optional(),
+  /** Only where some who are open were not tried. */
+  estimatedGainers: z.object({ value: z.number(), low: z.number(), high: z.number() }).optional(),
+});
+
 export const auditDocument = z.object({
   version: z.literal(1),
   command: z.literal('audit'),
@@ -68,7 +75,10 @@ export const auditDocument = z.object({
       })
       .optional(),
   }),
-  verdict: z.enum(['manipulable', 'none-in-grid', 'none-found']),
+  verdict: z.enum(['manipulable', 'none-in-grid', 'none-found', 'inconclusive']),
+  ...covered.shape,
+  /** In a given market, the bidders for whom a lie that pays was confirmed. */
+  gainers: z.number().optional(),
   liesTried: z.number(),
   seconds: z.number(),
   stoppedBy: z.enum(STOPPED_BY),
@@ -141,6 +151,7 @@ export const auditDocument = z.object({
 });
 
 export type AuditReport = z.output<typeof auditDocument>;
+export type Covered = z.output<typeof covered>;
 export type OtherUtilities = z.output<typeof otherUtilities>;
 export type Member = z.output<typeof member>;
 export type Witness = z.output<typeof witness>;

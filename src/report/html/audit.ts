@@ -3,6 +3,7 @@ import { biddersTable, responseNotes } from '../audit-bidders.js';
 import {
   cautionText,
   effortText,
+  estimateText,
   gainText,
   headline,
   sideBySide,
@@ -83,7 +84,11 @@ async function kindsSection({ liesByKind }: AuditReport): Promise<Content> {
 export async function auditPage(result: AuditReport): Promise<Page> {
   const { settings, witness, verdict } = result;
   const body = [
-    finding(headline(result), verdict === 'manipulable' ? 'alarm' : 'calm'),
+    finding(
+      headline(result),
+      verdict === 'manipulable' || verdict === 'inconclusive' ? 'alarm' : 'calm',
+    ),
+    paragraph(estimateText(result)),
     otherUtilitiesText(result).map(paragraph),
     paragraph(cautionText(result)),
     paragraph(banCaution(settings.verifier)),

@@ -1,31 +1,59 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Conclusion } from '../../audit/conclusion.js';
+import type { Conclusion, SearchEnd } from '../../audit/conclusion.js';
 import { merge, noFindings, type Findings } from '../../audit/findings.js';
 import { runShard, searchOf } from '../../audit/plan.js';
 import { inBatch } from '../../plugins/guard.js';
+import { Interrupted, TimedOut, supervise } from '../../plugins/watchdog.js';
 import { auditReport } from '../../report/documents/audit-report.js';
 import type { AuditReport } from '../../report/documents/audit.js';
 import { runCampaign } from '../campaign/campaign.js';
+import { isCheckpointOf } from '../campaign/checkpoint.js';
 import type { CampaignOptions } from '../campaign/definition.js';
 import { conclude } from './conclude.js';
 import type { Concluding } from './convictions.js';
 import { searchNarrowWindows } from './narrow-windows.js';
 import type { PreparedAudit } from './plan.js';
 import { resumed, upgradeFindings } from './resume.js';
+import { aimedAt, openBiddersOf } from './sample.js';
 
 // Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
 const GRACE_SECONDS = 2;
 
 export type AuditRun = CampaignOptions<Findings> & Pick<Concluding, 'onWitness'>;
 
+/** Undefined in generated markets. If the rule gives no answer in time, everybody counts as open. */
+function findOpenBidders(
+  audit: PreparedAudit,
+  interruptible?: boolean,
+): Pick<SearchEnd, 'open' | 'cutShortBy'> {
+  const limits = { milliseconds: audit.time && audit.time * 1000, interruptible };
+  try {
+    return { open: supervise(() => openBiddersOf(audit), limits) };
+  } catch (error) {
+    if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
+    const cutShortBy = error instanceof TimedOut ? 'time' : 'interrupt';
+    return { open: openBiddersOf(audit, false), cutShortBy };
+  }
+}
+
 export async function runAudit(
   prepared: PreparedAudit,
   options: AuditRun = {},
 ): Promise<AuditReport> {
-  const audit = resumed(prepared, options.checkpoint);
+  const start = performance.now();
+  const elapsed = (): number => (performance.now() - start) / 1000;
+  const { checkpoint, interruptible, onWitness } = options;
+  const { open, cutShortBy: stoppedEarlyBy } = findOpenBidders(prepared, interruptible);
+  const opening = elapsed();
+  if (stoppedEarlyBy) {
+    const nothing = { findings: noFindings(), convictions: [], seconds: opening };
+    return auditReport({ ...prepared, ...nothing, open, cutShortBy: stoppedEarlyBy });
+  }
+  const earlier = resumed(prepared, checkpoint);
+  const isEarlier = checkpoint !== undefined && isCheckpointOf(checkpoint, earlier.plan);
+  const audit = isEarlier ? earlier : aimedAt(open, prepared);
   const { plan, rule, time } = audit;
   const search = searchOf(plan);
-  const start = performance.now();
   const { state, seconds, cutShortBy } = await runCampaign<Findings, Findings>(
     {
       job: { kind: 'audit', plan },
@@ -33,18 +61,19 @@ export async function runAudit(
       shards: search.shardCount,
       start: noFindings(),
       upgrade: (findings) => upgradeFindings(findings, audit),
-      merge,
+      // A batch may run past the shard that settled the search, and that must not show.
+      merge: (findings, shard) => search.isSettled(findings) || merge(findings, shard),
       isSettled: (findings) => search.isSettled(findings),
     },
-    { ...options, time },
+    { ...options, time: time && Math.max(Number.MIN_VALUE, time - opening) },
   );
-  const left = cutShortBy ? 0 : time && time - (performance.now() - start) / 1000;
+  const left = cutShortBy ? 0 : time && time - elapsed();
   const milliseconds = left === undefined ? undefined : (Math.max(0, left) + GRACE_SECONDS) * 1000;
-  const { interruptible, onWitness } = options;
   const limits = { milliseconds, interruptible, onWitness };
   const end = {
+    open,
     findings: state,
-    seconds,
+    seconds: opening + seconds,
     cutShortBy: cutShortBy ?? (await searchNarrowWindows(audit, state, limits)),
   };
   const conclusion = conclude(audit, end, limits);
@@ -60,13 +89,16 @@ export function runAuditNow(audit: PreparedAudit): AuditReport {
   return auditReport(concludeNow(audit));
 }
 
-export function concludeNow(audit: PreparedAudit): Conclusion {
+export function concludeNow(prepared: PreparedAudit): Conclusion {
+  const start = performance.now();
+  const open = openBiddersOf(prepared);
+  const audit = aimedAt(open, prepared);
   const {
     plan,
     rule: { mechanism },
     time = Infinity,
   } = audit;
-  const [findings, search, start] = [noFindings(), searchOf(plan), performance.now()];
+  const [findings, search] = [noFindings(), searchOf(plan)];
   const elapsed = (): number => (performance.now() - start) / 1000;
   let cutShortBy: 'time' | undefined;
   for (
@@ -81,5 +113,5 @@ export function concludeNow(audit: PreparedAudit): Conclusion {
         inBatch(mechanism, () => runShard(plan, shard, mechanism)),
       );
   }
-  return conclude(audit, { findings, seconds: elapsed(), cutShortBy });
+  return conclude(audit, { open, findings, seconds: elapsed(), cutShortBy });
 }

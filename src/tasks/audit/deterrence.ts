@@ -2,6 +2,7 @@
 import { deterrenceOf, type Deterrence } from '../../audit/deterrence.js';
 import { merge, noFindings, type Findings, type Suspect } from '../../audit/findings.js';
 import type { Judgement } from '../../audit/judge.js';
+import { openBiddersIn } from '../../audit/open-bidders.js';
 import { runShard, searchOf } from '../../audit/plan.js';
 import { isWider, type AuditPlan } from '../../audit/searches/search.js';
 import { hasPolicy } from '../../audit/temptations.js';
@@ -17,7 +18,9 @@ function temptationsAround({ market, draws }: Judgement, audit: PreparedAudit): 
   const { mechanism } = audit.rule;
   const budget = Math.min(audit.shrinkRuns, LIES_EACH * market.bids.length);
   const scope = { market, pinned: draws };
-  const plan: AuditPlan = { scope, verifier, notion, seed, budget, countsRuns: true };
+  const short: AuditPlan = { scope, verifier, notion, seed, budget, countsRuns: true };
+  const open = inBatch(mechanism, () => openBiddersIn(short, market, mechanism));
+  const plan = { ...short, sample: { open } };
   const findings = noFindings();
   for (let shard = 0; shard < searchOf(plan).shardCount; shard++) {
     merge(

@@ -144,6 +144,7 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     countsRuns: isDefault,
     goesBeyond: goesBeyond || undefined,
     passesGrow: (market && !exhaustive && !isDefault) || undefined,
+    sample: undefined,
     grid: exhaustive
       ? (market?.scores ?? stated ?? (lists ? gridValuesFor(lists) : GRID_VALUES))
       : undefined,

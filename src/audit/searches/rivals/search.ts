@@ -1,13 +1,14 @@
 // The search for a lie that pays although she does not know her rivals. She does know herself, so
 // each of her own types is searched apart.
-import { liarViewOf } from '../../../kinds/registry.js';
+import { liarViewOf, valuationOf } from '../../../kinds/registry.js';
 import { streamedCoins } from '../../../market/chance/coins.js';
 import { metered } from '../../../market/model/allocator.js';
 import type { Market } from '../../../market/model/auction.js';
-import { range, sameBids, type Bids } from '../../../market/model/bids.js';
-import { drawRivals, type Prior } from '../../../market/scenario/prior.js';
+import { range, sameBids } from '../../../market/model/bids.js';
+import { drawRivals, typesOf, type Prior } from '../../../market/scenario/prior.js';
 import type { Findings } from '../../findings.js';
 import type { Game } from '../../judge.js';
+import { likeliestLies } from '../../lies/likeliest.js';
 import { forEachLie } from '../../lies/sequence.js';
 import type { Attack } from '../attack.js';
 import { givenMarketSearch } from '../given-market.js';
@@ -19,10 +20,6 @@ import { Choice, FIRST_SAMPLES } from './choice.js';
 const FEWEST_LIES = 48;
 /** She aims her values at the rivals of this many draws. */
 const DRAWS_IN_VIEW = 8;
-
-function typesOf(prior: Prior, market: Market, bidder: number): readonly Bids[] {
-  return prior.from === 'types' ? prior.domains[bidder]! : [market.bids[bidder]!];
-}
 
 export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Search {
   /** Her lies are dealt to her types in turn. `weighAll` hears which of them one type gets. */
@@ -43,7 +40,7 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
   }
 
   function attack(
-    { bidder, key, lies, countsRuns }: Attack,
+    { bidder, award, key, lies, countsRuns }: Attack,
     unmetered: Game,
     findings: Findings,
   ): void {
@@ -54,7 +51,10 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
         () =>
           liarViewOf(drawRivals(prior, hers, bidder, streamedCoins(game.random)), bidder).rivalBids,
       );
+      const likeliest =
+        award === undefined ? [] : likeliestLies(hers, bidder, valuationOf(hers, bidder), award);
       const span = {
+        likeliest,
         from: share(lies.from),
         to: share(lies.to),
         outOf: share(lies.outOf ?? lies.to),
@@ -67,10 +67,11 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
         key,
         span,
         (lie) => {
-          if (countsRuns && tried++ >= FEWEST_LIES && runs > mostRuns) return null;
-          const award = choice.weigh(lie);
+          if (countsRuns && tried++ >= Math.max(FEWEST_LIES, likeliest.length) && runs > mostRuns)
+            return null;
+          const won = choice.weigh(lie);
           findings.liesByBidder[bidder] = findings.liesTried;
-          return award;
+          return won;
         },
       );
     });

@@ -2,9 +2,11 @@
 // so half of the budget goes to the ordinary search.
 import { hasValuesIn } from '../../../kinds/generation/domain.js';
 import type { Draws } from '../../../market/chance/coins.js';
+import { Random } from '../../../market/chance/random.js';
 import { metered } from '../../../market/model/allocator.js';
 import { count, type Findings } from '../../findings.js';
 import type { Game } from '../../judge.js';
+import { FEWEST_JOINT_LIES } from '../../open-bidders.js';
 import type { Attack } from '../attack.js';
 import { generatedSearch, type Prober } from '../generated.js';
 import { givenMarketSearch } from '../given-market.js';
@@ -82,6 +84,14 @@ function alternating(lone: Search, wide: Search): Pick<Search, 'shardCount' | 'r
   };
 }
 
+/** Where only some need gain, a lie may start with somebody who has nothing to gain herself. */
+function sampleOfLeaders({ sample, scope, gain, seed }: AuditPlan): AuditPlan['sample'] {
+  if (!sample || gain !== 'some' || 'domain' in scope) return sample;
+  const leader = { award: null, likeliest: 0, firstPass: FEWEST_JOINT_LIES };
+  const everybody = scope.market.bids.map((_, bidder) => ({ ...leader, bidder }));
+  return { ...sample, open: new Random(seed, 'leaders').shuffled(everybody) };
+}
+
 export function widerSearch(
   plan: AuditPlan,
   jointLie: JointLie,
@@ -90,7 +100,7 @@ export function widerSearch(
   const { scope, budget, grid } = plan;
   const half = budget === UNLIMITED ? 2 ** 51 : budget / 2;
   const lone = searchAlone({ ...plan, budget: Math.ceil(half), grid: undefined });
-  const rest = { ...plan, budget: Math.floor(half) };
+  const rest = { ...plan, budget: Math.floor(half), sample: sampleOfLeaders(plan) };
   if (rest.budget === 0 && !grid) return lone;
   const wide =
     'domain' in scope
@@ -109,6 +119,7 @@ export function widerSearch(
   };
   return {
     ...wide,
+    isSettled: (findings) => lone.isSettled(findings),
     ...(grid ? gridSearch(plan, grid, gridWalkOf(jointLie)) : alternating(lone, wide)),
     shrink,
   };

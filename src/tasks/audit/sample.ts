@@ -1,0 +1,41 @@
+// Before a given market is searched, the rule is run on the truth to see who is open.
+import { ENOUGH_BIDDERS } from '../../audit/coverage.js';
+import { openBiddersIn } from '../../audit/open-bidders.js';
+import { sizeOf, type OpenBidder } from '../../audit/searches/search.js';
+import { sum } from '../../market/model/bids.js';
+import { inBatch } from '../../plugins/guard.js';
+import { slownessOf, type PreparedAudit } from './plan.js';
+
+// Bids that the rule reads, over all runs. Once a lie has paid, a sharper estimate is worth no more.
+const ESTIMATE_WORK = 150_000_000;
+
+/** Undefined in generated markets. Unless it `asksRule`, nobody is ruled out. */
+export function openBiddersOf(
+  { plan, rule }: PreparedAudit,
+  asksRule = true,
+): OpenBidder[] | undefined {
+  const { scope } = plan;
+  if (!('market' in scope)) return undefined;
+  const { mechanism } = rule;
+  return inBatch(mechanism, () =>
+    openBiddersIn(plan, scope.market, asksRule ? mechanism : undefined),
+  );
+}
+
+/** The audit, aimed at these bidders. A default budget grows to what a verdict needs. */
+export function aimedAt(
+  open: readonly OpenBidder[] | undefined,
+  audit: PreparedAudit,
+): PreparedAudit {
+  const { plan, rule } = audit;
+  const { scope, budget, countsRuns } = plan;
+  if (!open || !('market' in scope) || plan.grid) return audit;
+  if (!countsRuns) return { ...audit, plan: { ...plan, sample: { open } } };
+  const searches = (plan.coalition ?? plan.falseNames) ? 2 : 1;
+  const needed = searches * sum(open.slice(0, ENOUGH_BIDDERS).map(({ firstPass }) => firstPass));
+  const enoughRuns = Math.ceil(
+    ESTIMATE_WORK / sizeOf(scope.market) / slownessOf(rule, scope.market),
+  );
+  const sample = { open, enoughRuns };
+  return { ...audit, plan: { ...plan, budget: Math.max(budget, needed), sample } };
+}
