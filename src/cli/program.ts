@@ -21,7 +21,7 @@ Try:
   bluffbox audit --mechanism optimal   find a lie that pays
 
 Exit status: 0 fine, 1 a lie pays or an expectation failed, 2 bad input or a
-faulty rule, 3 a fault in Bluffbox, 4 a proof is undecided, 130 interrupted.`;
+faulty rule, 3 a fault in Bluffbox, 4 undecided or inconclusive, 130 interrupted.`;
 
 async function load(listed: ListedCommand): Promise<Command> {
   const [command, { withOutputsChecked }] = await Promise.all([

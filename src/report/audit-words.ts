@@ -29,7 +29,7 @@ export function declaredText(
 }
 
 function openText(open: number): string {
-  return `the ${counted(open, 'bidder')} whom the truth leaves short of their best`;
+  return `the ${counted(open, 'bidder')} who might gain`;
 }
 
 function findingText({
@@ -55,7 +55,7 @@ function findingText({
       : `None found: no lie that was tried pays against ${rule}`;
   const sample =
     estimatedGainers &&
-    `in a sample of ${figureOf(coverage!.tried)} of ${openText(coverage!.open)} (up to ${figureOf(estimatedGainers.high)} might still gain)`;
+    `in a sample of ${figureOf(coverage!.tried)} of ${openText(coverage!.open)} (up to ${figureOf(estimatedGainers.high)} of the rest still might)`;
   const proviso =
     canCatch(settings.verifier) &&
     `provided that you can inspect ${settings.declarations === 'rankings' ? 'preferences' : 'what a set is worth'} and punish overstating`;
@@ -79,7 +79,7 @@ export function estimateText({
     estimatedGainers.low,
     estimatedGainers.high,
   ].map(figureOf);
-  return `${figureOf(coverage!.tried)} of ${openText(coverage!.open)} were tried, and ${figureOf(gainers)} can gain. Trying them all would find about ${value} (95% interval: ${low} to ${high}).`;
+  return `${figureOf(coverage!.tried)} of ${openText(coverage!.open)} were tried, and for ${figureOf(gainers)} a lie pays. Trying them all would find about ${value} (95% interval: ${low} to ${high}).`;
 }
 
 const figureOf = (count: number): string => count.toLocaleString('en-US');
@@ -160,7 +160,7 @@ export function cautionText({
   const untested = coverage
     ? content > 0 &&
       coverage.open > 0 &&
-      `${counted(content, 'bidder')} needed no search, since the truth already gives them their best.`
+      `The truth already gives ${counted(content, 'bidder')} the best that there is.`
     : missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`;
   const advice =
     verdict === 'inconclusive' &&

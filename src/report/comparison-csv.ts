@@ -45,6 +45,12 @@ function auditColumns(markets: readonly MarketComparison[]): Column[] {
     ['worseOff', (row) => row.worseOff],
     ['justifiedEnvy', (row) => row.justifiedEnvy],
     ...range(ranks).map((at): Column => [`rank${at + 1}`, (row) => row.rankProfile?.[at]]),
+    ['verdict', (row) => row.audit?.verdict],
+    ['open', (row) => row.coverage?.open],
+    ['tried', (row) => row.coverage?.tried],
+    ['estimatedGainers', (row) => row.estimatedGainers?.value],
+    ['estimatedGainersLow', (row) => row.estimatedGainers?.low],
+    ['estimatedGainersHigh', (row) => row.estimatedGainers?.high],
   ];
 }
 

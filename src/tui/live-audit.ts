@@ -1,5 +1,4 @@
 import { noFindings, type Findings } from '../audit/findings.js';
-import { searchOf } from '../audit/plan.js';
 import type { AuditReport } from '../report/documents/audit.js';
 import { runAudit } from '../tasks/audit/audit.js';
 import type { PreparedAudit } from '../tasks/audit/plan.js';
@@ -49,7 +48,8 @@ export function runAuditLive(
         paint();
       },
       onStatus({ state, seconds, shardsDone, shards, elapsed, secondsLeft }) {
-        const isOver = shardsDone >= shards || searchOf(audit.plan).isSettled(state);
+        const isOver =
+          shardsDone >= shards || ('domain' in audit.plan.scope && state.suspects.length > 0);
         const share = Math.max(shardsDone / shards, elapsed / (audit.time ?? Infinity));
         const phase = isOver && state.suspects.length > 0 ? 'shrinking' : 'searching';
         progress = { findings: state, seconds, share, secondsLeft, phase };

@@ -116,10 +116,10 @@ describe('in the user’s own market', () => {
       budget: 400,
     });
     expect(bidders.map(({ gain, liesTried }) => [gain, liesTried])).toEqual([
-      [6, 100],
-      [0, 100],
-      [15, 100],
-      [0, 100],
+      [6, expect.closeTo(200, -1)],
+      [0, 0],
+      [15, expect.closeTo(200, -1)],
+      [0, 0],
     ]);
     expect(witness).toMatchObject({
       bidder: 'p3',
@@ -260,14 +260,14 @@ describe('a verdict says no more than is known', () => {
     },
   };
 
-  it('finds every sampled gain, on equal shares of a default budget', async () => {
+  it('finds every sampled gain on a default budget', async () => {
     // Each of five rivals for a has a fifth of 3. With b first she has half of 2.
     const lists = [...range(5).map(() => '[a, b]'), '[b]'];
     const bidders = lists.map((list, at) => `{name: p${at}, ranking: ${list}}`);
     const market = await parseScenario(`{goods: [a, b], scores: [3, 2], bidders: [${bidders}]}`);
     const result = await audit(bostonLottery, { market, notion: 'expectation' });
     expect(result.bidders.map(({ gain }) => Math.round(gain / 0.4))).toEqual([1, 1, 1, 1, 1, 0]);
-    expect(new Set(result.bidders.map(({ liesTried }) => liesTried)).size).toBe(1);
+    expect(result.coverage).toEqual({ open: 5, tried: 5 });
   });
 
   it('keeps shares within a factor of two wherever a search is cut short', async () => {
@@ -280,13 +280,18 @@ describe('a verdict says no more than is known', () => {
     }
   });
 
-  it('opens with its proviso when rankings were inspected', () => {
-    const textUnder = (options) =>
-      auditText(runAuditNow(prepareAudit({ mechanism: greedy }, { budget: 50, ...options })));
-    expect(textUnder({ declarations: 'rankings' })).toMatch(
-      /^This verdict holds only if preferences[^]*--verifier\snone\. None found/,
+  it('says in its first sentence that it rests on the verifier', () => {
+    const opening = (rule, options) =>
+      auditText(runAuditNow(prepareAudit({ mechanism: rule }, { budget: 50, ...options })))
+        .replace(/\s+/g, ' ')
+        .split('. ')[0];
+    expect(opening(greedy, {})).toMatch(/^None found.*provided that you can inspect/);
+    expect(opening(greedy, { declarations: 'rankings', inspect: 1 })).toMatch(
+      /^None found.*provided that you can inspect preferences/,
     );
-    expect(textUnder({})).toMatch(/^None found/);
+    expect(opening(greedy, { declarations: 'rankings', budget: 500 })).toMatch(
+      /^Manipulable.*verifier none/,
+    );
   });
 
   it('spends less on shrinking in a large market than on the search', () => {

@@ -10,10 +10,12 @@ import { comparisonCsv } from '../../report/comparison-csv.js';
 import { comparisonText } from '../../report/comparison.js';
 import type { Comparison } from '../../report/documents/comparison.js';
 import { header, stored } from '../../report/documents/parts.js';
-import type { CampaignOptions } from '../../tasks/campaign/definition.js';
+import { counted } from '../../report/text.js';
+import type { AuditRun } from '../../tasks/audit/audit.js';
 import { compareWithAudits } from '../../tasks/compare/decision.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from '../../tasks/compare/market.js';
 import { DOMAIN, NOTION, SEARCH } from '../../tasks/setup/settings.js';
+import { campaignOptions } from '../campaigns.js';
 import {
   campaignFlags,
   domainFlags,
@@ -50,14 +52,20 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
     'is for generated markets: add --generator, --seeds or --worst',
   );
   const time = flags.time ?? DEFAULT_SOLVER_SECONDS;
-  function campaignFor(rule: string): CampaignOptions<Findings> {
-    showProgress(`looking for lies against ${rule}`);
-    return { workers: flags.workers, signal: windDownSignal(), interruptible: true };
+  function campaignFor(rule: string): AuditRun {
+    return {
+      ...campaignOptions<Findings>(flags, 'lie', ({ state }) => state.liesTried),
+      onStatus: ({ state }) =>
+        showProgress(
+          () => `looking for lies against ${rule}: ${counted(state.liesTried, 'lie')} so far`,
+        ),
+    };
   }
   const markets = [];
   let stoppedBy: 'interrupt' | undefined;
   for (const file of filesIn(paths)) {
     const scenario = await openMarket(file, flags);
+    const showStep = (step: string): void => showProgress(`${file}: ${step}`);
     if (flags.audit) {
       const { rules, named } = await contendersFor(flags, scenario, file);
       const options = {
@@ -66,6 +74,7 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
         notion: flags.notion,
         named,
         campaignFor,
+        onStep: showStep,
         signal: windDownSignal(),
       };
       const { market, isInterrupted } = await compareWithAudits(file, scenario, rules, options);
@@ -75,7 +84,6 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
       break;
     }
     const mechanisms = (await rulesFor(flags, scenario, file)).map(({ mechanism }) => mechanism);
-    const showStep = (step: string): void => showProgress(`${file}: ${step}`);
     markets.push(
       interruptibly(() => compareOn(file, scenario, mechanisms, time, undefined, showStep)),
     );
@@ -123,6 +131,12 @@ async function compare(paths: string[], flags: Flags): Promise<void> {
   if (comparison.stoppedBy === 'interrupt') process.exitCode = EXIT.interrupted;
   else if (flags.maxRatio !== undefined && exceeds(flags.maxRatio, comparison))
     process.exitCode = EXIT.found;
+  else if (
+    comparison.markets.some(({ mechanisms }) =>
+      mechanisms.some(({ verdict }) => verdict === 'inconclusive'),
+    )
+  )
+    process.exitCode = EXIT.undecided;
 }
 
 export const compareCommand = withFlags(

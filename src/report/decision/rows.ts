@@ -31,6 +31,25 @@ export function decisionIn({ mechanisms, ...market }: MarketComparison): Decisio
   };
 }
 
+/** A stored result without `coverage` did not sample, so any bidder whom it skipped leaves it open. */
+export function outcomeOf({
+  gainers,
+  coverage,
+  audit,
+}: AuditedRow): 'gamed' | 'withstood' | 'unsettled' {
+  if (gainers > 0) return 'gamed';
+  return audit.verdict === 'inconclusive' || (!coverage && audit.untried > 0)
+    ? 'unsettled'
+    : 'withstood';
+}
+
+function gainersCell(row: AuditedRow): string {
+  const { gainers, estimatedGainers: estimate } = row;
+  if (outcomeOf(row) === 'unsettled') return 'too few tried';
+  if (!estimate) return gainers > 0 ? `≥ ${headcount(gainers)}` : 'none found';
+  return `${headcount(estimate.low)} to ${headcount(estimate.high)}`;
+}
+
 /** A count, or under a lottery its average. */
 export function headcount(count: number): string {
   return count.toLocaleString('en-US', { maximumFractionDigits: count < 100 ? 1 : 0 });
@@ -102,7 +121,7 @@ export function columnsOf(
     {
       short: 'can gain',
       long: 'can gain by lying',
-      cell: ({ gainers }) => (gainers > 0 ? `≥ ${headcount(gainers)}` : 'none found'),
+      cell: gainersCell,
     },
     {
       short: 'by up to',
@@ -114,8 +133,11 @@ export function columnsOf(
     {
       short: 'if gamed',
       long: 'total if all play for themselves',
-      cell: ({ strategic }) =>
-        strategic ? `${strategic.converged ? '' : '~'}${roughly(strategic.welfare)}` : '-',
+      cell(row) {
+        const { strategic } = row;
+        if (!strategic || outcomeOf(row) === 'unsettled') return '-';
+        return `${strategic.converged ? '' : '~'}${roughly(strategic.welfare)}`;
+      },
     },
   ];
   return columns.filter((column) => typeof column === 'object');

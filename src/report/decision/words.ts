@@ -1,9 +1,10 @@
 // What the decision table says, in sentences for somebody who has never heard of a mechanism.
 import { inWords } from '../../market/input/errors.js';
 import { nearlyEqual } from '../../market/model/bids.js';
+import { canCatch } from '../../verifier/verifier.js';
 import type { ComparedRule } from '../documents/comparison.js';
 import { counted, figure } from '../text.js';
-import { headcount, roughly, type AuditedRow, type Decision } from './rows.js';
+import { headcount, outcomeOf, roughly, type AuditedRow, type Decision } from './rows.js';
 
 const namesOf = (rows: readonly AuditedRow[]): string =>
   inWords(
@@ -11,24 +12,59 @@ const namesOf = (rows: readonly AuditedRow[]): string =>
     8,
   );
 
+const isAverage = ({ hasLottery = true, audit }: AuditedRow): boolean =>
+  hasLottery && audit.notion === 'expectation';
+
 export function peopleIn({ isRanked, bidders }: Decision): string {
   return counted(bidders, isRanked ? 'applicant' : 'bidder');
 }
 
-/** The answer to "can my rule be gamed?" */
-export function verdictText(decision: Decision): string {
-  const { name, gainers, audit, safeInTheory } = decision.shown[0]!;
+/** What a rule that withstood the search takes for granted, if anybody is checked. */
+function provisoOf({ settings: { verifier } }: Decision): string {
+  return verifier && canCatch(verifier)
+    ? ', provided that you inspect what is handed in and punish overstating'
+    : '';
+}
+
+function gamedText(decision: Decision): string {
+  const { name, gainers, coverage, estimatedGainers: estimate } = decision.shown[0]!;
   const lie = decision.isRanked
     ? 'handing in a list that is not their true one'
     : 'misreporting their bids';
-  if (gainers > 0) {
-    const average = audit.notion === 'expectation' ? ', on average,' : '';
-    return `${name} can be gamed: at least ${headcount(gainers)} of the ${peopleIn(decision)} would${average} do better by ${lie}.`;
-  }
+  const average = isAverage(decision.shown[0]!) ? ', on average,' : '';
+  const who = estimate
+    ? `about ${headcount(Math.max(gainers, Number(estimate.value.toPrecision(2))))}`
+    : `at least ${headcount(gainers)}`;
+  return [
+    `${name} can be gamed: ${who} of the ${peopleIn(decision)} would${average} do better by ${lie}.`,
+    estimate &&
+      `That is an estimate (${headcount(estimate.low)} to ${headcount(estimate.high)}, with 95% confidence): a lie paid for ${headcount(gainers)} in a random sample of ${headcount(coverage!.tried)} of the ${headcount(coverage!.open)} who may miss their best choice.`,
+    'It assumes that a liar knows what everybody else hands in; one who must guess runs a risk.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** The answer to "can my rule be gamed?", with its main caveat. */
+export function verdictText(decision: Decision): string {
+  const row = decision.shown[0]!;
+  const { name, audit, coverage, estimatedGainers: estimate, safeInTheory, goesByRows } = row;
+  const outcome = outcomeOf(row);
+  if (outcome === 'gamed') return gamedText(decision);
+  if (outcome === 'unsettled')
+    return `Too little was tried to say whether ${name} can be gamed: the search ended after ${counted(audit.liesTried, 'lie')}.`;
+  const effort = estimate
+    ? `no lie paid in a random sample of ${headcount(coverage!.tried)} of the ${headcount(coverage!.open)} who may miss their best choice, though up to ${headcount(estimate.high)} of the rest might gain`
+    : coverage?.open === 0
+      ? 'everybody already gets her best choice'
+      : `none of the ${counted(audit.liesTried, 'lie')} that were tried paid`;
   const beyond = safeInTheory
-    ? 'Theory agrees that there is none.'
+    ? 'Theory agrees that there is none for somebody who lies alone.'
     : 'That is not a proof, and other preferences may allow one.';
-  return `No way to game ${name} was found: none of the ${counted(audit.liesTried, 'lie')} that were tried paid. ${beyond}`;
+  const order = goesByRows
+    ? ' But it favours whoever is higher in the sheet, which is fair only if you chose that order.'
+    : '';
+  return `No way to game ${name} was found${provisoOf(decision)}: ${effort}. ${beyond}${order}`;
 }
 
 function recordOf(row: AuditedRow, { hasPriorities, isRanked }: Decision): string {
@@ -56,14 +92,24 @@ function recordOf(row: AuditedRow, { hasPriorities, isRanked }: Decision): strin
 export function alternativesText(decision: Decision): string[] {
   const [baseline, ...others] = decision.shown;
   if (others.length === 0) return [];
-  const clean = others.filter(({ gainers, audit }) => gainers === 0 && audit.untried === 0);
+  const having = (outcome: ReturnType<typeof outcomeOf>): AuditedRow[] =>
+    others.filter((row) => outcomeOf(row) === outcome);
+  const [gamed, unsettled] = [having('gamed'), having('unsettled')];
+  const byRows = having('withstood').filter(({ goesByRows }) => goesByRows);
+  const clean = having('withstood').filter(({ goesByRows }) => !goesByRows);
   const proven = clean.filter(({ safeInTheory }) => safeInTheory);
-  const gamed = others.filter(({ gainers }) => gainers > 0);
-  if (baseline!.gainers === 0)
-    return gamed.length > 0 ? [`${namesOf(gamed)} can be gamed here.`] : [];
   const safe = proven.length > 0 ? proven : clean;
-  if (safe.length === 0)
-    return ['None of the other rules that were compared withstood the search either.'];
+  const tooFew =
+    unsettled.length > 0 && `Too little was tried under ${namesOf(unsettled)} to say either way.`;
+  const unfair =
+    byRows.length > 0 &&
+    `No lie was found under ${namesOf(byRows)}, but only because people are served in the order of the sheet’s rows; an order needs priorities or a lottery.`;
+  const inOne = (...sentences: (string | false)[]): string[] =>
+    [sentences.filter(Boolean).join(' ')].filter(Boolean);
+  const accused = gamed.length > 0 && `${namesOf(gamed)} can be gamed here.`;
+  if (outcomeOf(baseline!) !== 'gamed') return inOne(accused, tooFew);
+  if (gamed.length === others.length) return ['So can each of the other rules in the table.'];
+  if (safe.length === 0) return inOne(accused, unfair, tooFew);
 
   const welfareOf = ({ expectedWelfare }: AuditedRow): number => expectedWelfare.value;
   const best = safe.reduce((top, row) =>
@@ -79,7 +125,11 @@ export function alternativesText(decision: Decision): string[] {
         ? ', which has the highest total of these,'
         : '';
   return [
-    `No lie that pays was found under ${namesOf(safe)}${theory}. If everybody tells the truth:`,
+    ...inOne(
+      `No lie that pays was found under ${namesOf(safe)}${safe.some(({ estimatedGainers }) => estimatedGainers) ? ' in a random sample of people' : ''}${provisoOf(decision)}${theory}.`,
+      tooFew,
+      'If everybody tells the truth:',
+    ),
     `${baseline!.name} ${recordOf(baseline!, decision)}.`,
     ...[...fair.slice(0, 1), best].map(
       (row) =>
@@ -114,18 +164,28 @@ export function foldedText({ folded }: Decision): string[] {
 }
 
 /** What the figures take for granted. */
-export function assumptionsText({ shown, settings, isRanked, hasPriorities }: Decision): string[] {
+export function assumptionsText({
+  shown,
+  settings,
+  bidders,
+  isRanked,
+  hasPriorities,
+}: Decision): string[] {
   const { verifier, scores } = settings;
-  const isAverage = shown.some(({ audit }) => audit.notion === 'expectation');
-  const untried = shown.filter(({ audit }) => audit.untried > 0);
+  const sampled = shown.filter((row) => row.estimatedGainers && outcomeOf(row) !== 'unsettled');
+  const unreached = shown.filter(({ strategic }) => (strategic?.turns ?? bidders) < bidders);
+  const byRows = shown.filter(({ goesByRows }) => goesByRows);
   const sentences = [
     unheededText(shown),
     'A liar is taken to know what everybody else hands in, and to lie alone. The search is not exhaustive, so more may be able to gain than it found.',
     shown.some(({ gainers }) => gainers > 0) &&
       'The last column is the total once everybody, in turn, has switched to the best lie that was found for her. That is one possible end among many.',
     shown.some(({ strategic }) => strategic?.converged === false) &&
-      'A ~ marks a total from before the switching had come to rest.',
-    untried.length > 0 && `Under ${namesOf(untried)}, no lie at all was tried for some.`,
+      'A ~ marks a total that may not be the end: the search stopped before the switching had come to rest.',
+    unreached.length > 0 &&
+      `Under ${namesOf(unreached)} it stopped before everybody had had a turn, so that total says little.`,
+    sampled.length > 0 &&
+      `Under ${namesOf(sampled)}, a random sample of people was tried, so the number who can gain is a range, with 95% confidence.`,
     ...shown.map(
       ({ name, audit: { gainersForOtherUtilities: more } }) =>
         more &&
@@ -134,13 +194,16 @@ export function assumptionsText({ shown, settings, isRanked, hasPriorities }: De
     verifier?.mode === 'none'
       ? 'Nobody checks what is handed in.'
       : 'This assumes that what is handed in can be inspected, and that overstating is punished; without that, more rules can be gamed.',
-    isAverage &&
+    shown.some(isAverage) &&
       'Under a rule with a lottery, the figures are averages over the draw, and a lie must pay on average.',
     isRanked &&
       scores &&
       `From the first on, choices score ${scoresInShort(scores)}; being left without a place scores 0. Totals and gains are in these points.`,
+    byRows.length > 0 &&
+      `${namesOf(byRows)} would give other results if the sheet’s rows were sorted differently, and ${byRows.length > 1 ? 'are' : 'is'} not recommended for that reason.`,
     isRanked &&
       !hasPriorities &&
+      !shown.every(isAverage) &&
       'There are no priorities, so rules without a lottery favour whoever is listed first.',
   ];
   return sentences.filter((sentence) => typeof sentence === 'string');

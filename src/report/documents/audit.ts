@@ -12,6 +12,8 @@ import {
   type Stored,
 } from './parts.js';
 
+export const VERDICTS = ['manipulable', 'none-in-grid', 'none-found', 'inconclusive'] as const;
+
 const span = z.tuple([z.number(), z.number()]).readonly();
 
 const member = z.object({
@@ -75,7 +77,7 @@ export const auditDocument = z.object({
       })
       .optional(),
   }),
-  verdict: z.enum(['manipulable', 'none-in-grid', 'none-found', 'inconclusive']),
+  verdict: z.enum(VERDICTS),
   ...covered.shape,
   /** In a given market, the bidders for whom a lie that pays was confirmed. */
   gainers: z.number().optional(),

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { ENDINGS } from '../../equilibria/conclusion.js';
 import { NOTIONS } from '../../market/scenario/scenario.js';
+import { VERDICTS, covered } from './audit.js';
 import {
   STOPPED_BY,
   bids,
@@ -17,7 +18,7 @@ const audit = z.object({
   verdict: z.string(),
   notion: z.enum(NOTIONS),
   liesTried: z.number(),
-  /** Bidders for whom no lie was tried. */
+  /** Bidders who might gain, and were not tried. */
   untried: z.number(),
   largestGain: z.number(),
   /** Among those who gain. */
@@ -33,11 +34,14 @@ const audited = z.object({
   justifiedEnvy: z.number(),
   /** The bidders for whom a lie that pays was found. */
   gainers: z.number(),
+  verdict: z.enum(VERDICTS),
+  ...covered.shape,
   audit,
   /** Where best responses from the truth end. */
   strategic: z.object({
     welfare: z.number(),
     liars: z.number(),
+    turns: z.number().optional(),
     converged: z.boolean(),
     stoppedBy: z.enum(ENDINGS),
   }),
@@ -46,6 +50,9 @@ const audited = z.object({
   summary: z.string(),
   /** A theorem says that no lie pays under this market's verifier. */
   safeInTheory: z.boolean(),
+  /** Only the order of the rows decides who comes first. It is tested where no lie was found. */
+  goesByRows: z.boolean(),
+  hasLottery: z.boolean(),
   servesFew: z.boolean(),
   /** A rule that gives truthful bidders the same. Rules with this or `servesFew` get a shorter audit. */
   sameAs: z.string(),

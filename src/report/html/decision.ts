@@ -1,5 +1,5 @@
 // `compare --audit` as a page for a committee: the finding first, and nobody's own list unless asked.
-import { cellsOf, columnsOf, roughly, type Decision } from '../decision/rows.js';
+import { cellsOf, columnsOf, outcomeOf, roughly, type Decision } from '../decision/rows.js';
 import {
   alternativesText,
   assumptionsText,
@@ -76,7 +76,7 @@ async function sectionsOf(decision: Decision, { showLists }: PageOptions): Promi
   const [lead, ...options] = alternativesText(decision);
   const headings = ['rule', ...columns.map(({ long }) => `>${long}`)];
   return [
-    finding(verdictText(decision), shown[0]!.gainers > 0 ? 'alarm' : 'calm'),
+    finding(verdictText(decision), outcomeOf(shown[0]!) === 'withstood' ? 'calm' : 'alarm'),
     paragraph(lead),
     options.length > 0 && markup`<ul>${options.map((each) => markup`<li>${each}</li>`)}</ul>\n`,
     section(

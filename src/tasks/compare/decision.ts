@@ -1,5 +1,4 @@
 // `compare --audit`: to each rule's welfare it adds who is placed where, and who can gain by lying.
-import type { Findings } from '../../audit/findings.js';
 import { sum } from '../../market/model/bids.js';
 import { hasPriorities } from '../../market/model/priorities.js';
 import { marketOf } from '../../market/scenario/family.js';
@@ -13,13 +12,13 @@ import type {
   MarketComparison,
   RuleAudit,
 } from '../../report/documents/comparison.js';
-import { canCatch } from '../../verifier/verifier.js';
-import { runAudit } from '../audit/audit.js';
+import { expelsSurely } from '../../verifier/verifier.js';
+import { runAudit, type AuditRun } from '../audit/audit.js';
 import { prepareAudit, type AuditOptions, type AuditedRule } from '../audit/plan.js';
-import type { CampaignOptions } from '../campaign/definition.js';
 import { contendersIn, distinctNames, type Contender } from './contenders.js';
 import { changesFrom, hasCoins, placementOf } from './effects.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from './market.js';
+import { goesByRows } from './row-order.js';
 import { strategicPlay } from './strategic.js';
 
 // Of the default budget of one audit, since a table has a dozen rules.
@@ -30,7 +29,8 @@ export interface DecisionOptions extends Pick<AuditOptions, 'budget' | 'time' | 
   /** The rules that the user asked for. The first that can run is what the others are set against. */
   readonly named: readonly Mechanism[];
   readonly signal?: AbortSignal;
-  readonly campaignFor?: (rule: string) => CampaignOptions<Findings>;
+  readonly onStep?: (step: string) => void;
+  readonly campaignFor?: (rule: string) => AuditRun;
 }
 
 /** She cannot know how the coins will fall, so against a lottery a lie has to pay on average. */
@@ -43,24 +43,27 @@ function auditOf(
   const whole = prepareAudit(rule, { market, budget, time, notion });
   const { plan, shrinkRuns } = whole;
   const share = servesFew || twin ? SHARE_IF_FOLDED : SHARE;
-  const fewest = (servesFew ? 2 : 8) * market.bidders.length;
-  const lies = Math.max(plan.budget * share, Math.min(plan.budget, fewest));
   const audit = plan.countsRuns
-    ? { ...whole, plan: { ...plan, budget: Math.ceil(lies) }, shrinkRuns: shrinkRuns * share }
+    ? {
+        ...whole,
+        plan: { ...plan, budget: Math.ceil(plan.budget * share) },
+        shrinkRuns: shrinkRuns * share,
+      }
     : whole;
   return runAudit(audit, options.campaignFor?.(rule.mechanism.name));
 }
 
 function isSafeInTheory(mechanism: Mechanism, { verifier }: Scenario): boolean {
   const claims = isBuiltIn(mechanism) ? mechanism.claims : undefined;
-  const isInspected = canCatch(verifier) && verifier.inspect === 1 && verifier.ban === 'forever';
   // The solver may break ties in a way that the theorems do not cover.
-  const isCovered = isInspected && !mechanism.requires?.solver && claims?.truthful === 'any k';
+  const isCovered =
+    expelsSurely(verifier) && !mechanism.requires?.solver && claims?.truthful === 'any k';
   return claims?.needsNoVerifier === true || isCovered;
 }
 
 function summaryOf({
   bidders = [],
+  coverage,
   settings,
   liesTried,
   verdict,
@@ -72,7 +75,7 @@ function summaryOf({
     verdict,
     notion: settings.notion,
     liesTried,
-    untried: bidders.filter((bidder) => bidder.liesTried === 0).length,
+    untried: coverage!.open - coverage!.tried,
     largestGain: witness?.gain ?? 0,
     meanGain: sum(gains) / (gains.length || 1),
     gainersForOtherUtilities: otherUtilities?.length,
@@ -91,7 +94,9 @@ export async function compareWithAudits(
   const mechanisms = rules.map(({ mechanism }) => mechanism);
   const names = distinctNames(mechanisms);
   const seconds = options.time ?? DEFAULT_SOLVER_SECONDS;
-  const compared = interruptibly(() => compareOn(file, scenario, mechanisms, seconds, names));
+  const compared = interruptibly(() =>
+    compareOn(file, scenario, mechanisms, seconds, names, options.onStep),
+  );
   const ruleOf = ({ name }: ComparedRule): AuditedRule => rules[names.indexOf(name)]!;
   const contenders = interruptibly(() =>
     contendersIn(market, compared.mechanisms, ruleOf, options.named, seed),
@@ -102,19 +107,28 @@ export async function compareWithAudits(
     const { rule, row, prospects, servesFew, twin } = contender;
     const report = await auditOf(contender, scenario, options);
     if (report.stoppedBy === 'interrupt') return { market: compared, isInterrupted: true };
-    const gainers = report.bidders!.filter(({ gain }) => gain > 0).length;
+    const { gainers, verdict, coverage, estimatedGainers } = report;
     const effort = { ...options, share: servesFew || twin ? SHARE_IF_FOLDED : SHARE };
-    const strategic = await strategicPlay({ ...row, gainers }, scenario, rule, effort);
-    if (!strategic) return { market: compared, isInterrupted: true };
+    options.onStep?.(`following best responses under ${row.name}`);
+    const strategic = await strategicPlay(row, report, scenario, rule, effort);
+    if (strategic?.stoppedBy === 'interrupt') return { market: compared, isInterrupted: true };
     rows.push({
       ...row,
       ...interruptibly(() => placementOf(market, rule.mechanism, prospects, seed)),
       gainers,
+      verdict,
+      coverage,
+      estimatedGainers,
       strategic,
       audit: summaryOf(report),
       ...changesFrom(contenders[0]!.prospects, prospects),
       summary: isBuiltIn(rule.mechanism) ? rule.mechanism.claims!.summary : undefined,
       safeInTheory: isSafeInTheory(rule.mechanism, scenario),
+      goesByRows:
+        gainers || hasCoins(prospects)
+          ? undefined
+          : interruptibly(() => goesByRows(market, rule.mechanism)),
+      hasLottery: hasCoins(prospects),
       servesFew,
       sameAs: twin,
     });

@@ -1,5 +1,6 @@
 // For `compare --audit`: where best responses lead under a rule that can be gamed.
 import type { Scenario } from '../../market/scenario/scenario.js';
+import type { AuditReport } from '../../report/documents/audit.js';
 import type { ComparedRule } from '../../report/documents/comparison.js';
 import { dynamicsReport } from '../../report/documents/equilibria-report.js';
 import type { AuditedRule } from '../audit/plan.js';
@@ -14,19 +15,30 @@ export interface StrategicEffort {
   readonly signal?: AbortSignal;
 }
 
-/** If the audit found no gain, nobody leaves the truth. Undefined if it is interrupted. */
+/** Where the audit found no gain, nobody whom it tried leaves the truth; where it tried too few, nothing is known. */
 export async function strategicPlay(
-  { expectedWelfare, gainers }: Pick<ComparedRule, 'expectedWelfare' | 'gainers'>,
+  { expectedWelfare }: ComparedRule,
+  { verdict, gainers, estimatedGainers }: AuditReport,
   scenario: Scenario,
   rule: AuditedRule,
   { share, budget, time, signal }: StrategicEffort,
 ): Promise<ComparedRule['strategic']> {
-  if (!gainers)
-    return { welfare: expectedWelfare.value, liars: 0, converged: true, stoppedBy: 'equilibrium' };
+  if (verdict === 'inconclusive') return undefined;
+  if (!gainers) {
+    const converged = !estimatedGainers;
+    const stoppedBy = converged ? 'equilibrium' : 'budget';
+    return { welfare: expectedWelfare.value, liars: 0, converged, stoppedBy };
+  }
   const whole = planEquilibria(scenario, rule, { budget: budget && AUDITS * budget, time });
-  const scale = budget === undefined ? share : 1;
+  // A budget that cannot give everybody a turn shows little, so it is not worth spending in full.
+  const isHopeless = whole.budget * share < scenario.bidders.length;
+  const scale = budget === undefined ? share / (isHopeless ? 8 : 1) : 1;
   const plan = { ...whole, budget: whole.budget * scale, effort: whole.effort * scale };
   const game = await playGame(plan, 'asked', { signal });
   const { welfare, liars, converged, stoppedBy } = dynamicsReport(game, plan.market);
-  return stoppedBy === 'interrupt' ? undefined : { welfare, liars, converged, stoppedBy };
+  const { turns } = game;
+  // The audit has shown that the truth is no place of rest, even if this shorter search saw no gain.
+  return converged && liars === 0
+    ? { welfare, liars, turns, converged: false, stoppedBy: 'budget' }
+    : { welfare, liars, turns, converged, stoppedBy };
 }
