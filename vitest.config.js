@@ -7,8 +7,14 @@ export default defineConfig({
     maxWorkers: '100%',
     // No test mocks a module, so a worker can load the source once.
     isolate: false,
-    // Some race a signal against a real process. Locally, a failure shows at once.
-    retry: process.env.CI ? 1 : 0,
+    // Any other failure that comes and goes is a fault, since a seed must always give one result.
+    tags: [
+      {
+        name: 'signal',
+        description: 'races a signal against a real process',
+        retry: process.env.CI ? 1 : 0,
+      },
+    ],
     testTimeout: 90_000,
     hookTimeout: 30_000,
   },

@@ -5,16 +5,16 @@ import type { Tactic, TacticSetting } from '../agents/strategy.js';
 import type { Coins } from '../market/chance/coins.js';
 import { Random } from '../market/chance/random.js';
 import { InputError, quoted } from '../market/input/errors.js';
+import type { Allocator } from '../market/model/allocator.js';
 import type { Market } from '../market/model/auction.js';
 import { marketsByRound, mechanismCoins, refuseAbove } from '../market/scenario/family.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Bidder, Scenario } from '../market/scenario/scenario.js';
-import type { Mechanism } from '../mechanisms/mechanism.js';
 import { seatAccountant } from './accountant.js';
 import { Bus } from './bus.js';
 import type { ArenaEvent, EventOf, EventType, RoundRecord } from './events.js';
 import { seatAgents } from './floor.js';
-import { seatAuctioneer, seatInspector } from './officials.js';
+import { inspectionCoins, seatAuctioneer, seatInspector } from './officials.js';
 
 // Either takes about a gigabyte.
 const MOST_BIDDERS = 500_000;
@@ -31,6 +31,8 @@ export interface ArenaOptions {
   /** Publish the mechanism's steps. */
   readonly explain?: boolean;
   readonly strategies?: readonly ExternalStrategy[];
+  /** In place of the coins that the scenario's seed gives. */
+  readonly luck?: (purpose: 'mechanism' | 'inspection', round: number) => Coins;
 }
 
 /** Plays a scenario's rounds over one bus. Nothing happens until somebody calls `step`. */
@@ -44,17 +46,22 @@ export class Arena {
 
   constructor(
     private readonly scenario: Scenario,
-    mechanism: Mechanism,
-    { explain = false, strategies = [] }: ArenaOptions = {},
+    mechanism: Allocator,
+    { explain = false, strategies = [], luck }: ArenaOptions = {},
   ) {
     checkSize(scenario);
     this.marketOf = marketsByRound(scenario);
 
-    const coinsOf = (round: number): Coins => (this.coins ??= mechanismCoins(scenario, round));
+    const coinsOf = (round: number): Coins =>
+      (this.coins ??= luck?.('mechanism', round) ?? mechanismCoins(scenario, round));
     const tactics = scenario.bidders.map((bidder) => tacticOf(bidder, scenario, strategies));
     seatAgents(this.bus, scenario, tactics, mechanism);
     seatAuctioneer(this.bus, mechanism, coinsOf, explain);
-    seatInspector(this.bus, scenario);
+    seatInspector(
+      this.bus,
+      scenario.verifier,
+      (round) => luck?.('inspection', round) ?? inspectionCoins(scenario.seed, round),
+    );
     seatAccountant(this.bus, scenario, mechanism, coinsOf);
   }
 
@@ -88,7 +95,7 @@ export class Arena {
   }
 }
 
-function isTruthful(strategy: Bidder['strategy']): boolean {
+export function isTruthful(strategy: Bidder['strategy']): boolean {
   return 'name' in strategy && strategy.name === truthful.name;
 }
 

@@ -34,9 +34,12 @@ export function failedExpectations(
   const names = scenario.bidders.map(({ name }) => name);
   const checks: Failure[] = [];
 
-  function perBidder(key: 'awards' | 'utility' | 'lyingPaid', of: (at: number) => Figure): void {
+  function perBidder(
+    key: 'awards' | 'utility' | 'lyingPaid',
+    of: (at: number, expected: Figure) => Figure,
+  ): void {
     for (const [name, expected] of Object.entries<Figure>(expect[key] ?? {})) {
-      checks.push({ what: `${key}.${name}`, expected, actual: of(names.indexOf(name)) });
+      checks.push({ what: `${key}.${name}`, expected, actual: of(names.indexOf(name), expected) });
     }
   }
 
@@ -45,7 +48,10 @@ export function failedExpectations(
     checks.push({ what: 'caught', expected: expect.caught, actual });
   }
   perBidder('awards', (at) => namedGoods(last.bidders[at]!.award?.goods ?? [], goodNames));
-  perBidder('utility', (at) => totals.bidders[at]!.utility);
+  perBidder('utility', (at, expected) => {
+    const { utility, utilityMargin = 0 } = totals.bidders[at]!;
+    return Math.abs(utility - Number(expected)) <= utilityMargin ? expected : utility;
+  });
   perBidder('lyingPaid', (at) => gainOf(totals.bidders[at]!, notion) > 0);
   if (expect.welfare !== undefined) {
     checks.push({ what: 'welfare', expected: expect.welfare, actual: totals.welfare });

@@ -5,7 +5,7 @@ import { awardsOf, type Allocator } from '../market/model/allocator.js';
 import { auctionWith } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import type { Step } from '../market/model/step.js';
-import type { Scenario } from '../market/scenario/scenario.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { verify } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import type { Opening } from './events.js';
@@ -41,10 +41,14 @@ export function inspectionCoins(seed: number, round: number): Coins {
   return keyedCoins([seed, 'inspection', round]);
 }
 
-export function seatInspector(bus: Bus, { verifier, seed }: Scenario): void {
+export function seatInspector(
+  bus: Bus,
+  verifier: VerifierSettings,
+  coinsOf: (round: number) => Coins,
+): void {
   bus.on('allocated', ({ allocation }) => {
     const { round, market, auction, awards } = allocation;
-    const inspections = inspectionCoins(seed, round);
+    const inspections = coinsOf(round);
     const checks = market.bidderNames.map((name, at) => {
       const conduct = {
         valuation: valuationOf(market, at),

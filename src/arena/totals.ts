@@ -7,8 +7,11 @@ export interface BidderTotal {
   readonly honestUtility: number;
   readonly timesLied: number;
   readonly timesCaught: number;
-  /** The sum of the rounds', if any was sampled. */
+  /** If it was sampled: that of whole runs, or else the sum of the rounds'. */
   readonly gainMargin?: number;
+  /** Only if whole runs were sampled. */
+  readonly utilityMargin?: number;
+  readonly honestUtilityMargin?: number;
 }
 
 export interface Totals {
@@ -16,6 +19,8 @@ export interface Totals {
   readonly welfare: number;
   readonly truthfulWelfare: number;
   readonly bidders: readonly BidderTotal[];
+  /** If the utilities are means of whole runs, and no sums of these rounds: of how many. */
+  readonly wholeRuns?: number | 'all';
 }
 
 export const NO_TOTAL: BidderTotal = { utility: 0, honestUtility: 0, timesLied: 0, timesCaught: 0 };

@@ -1,8 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { stepSchema } from '../formats/steps.js';
-import type { Coins } from '../market/chance/coins.js';
+import { pinnedCoins, type Coins } from '../market/chance/coins.js';
 import { quoted } from '../market/input/errors.js';
-import type { Auction, Awards, Selections } from '../market/model/auction.js';
+import type { Allocator } from '../market/model/allocator.js';
+import {
+  auctionWith,
+  type Auction,
+  type Awards,
+  type Selections,
+} from '../market/model/auction.js';
 import { countBids } from '../market/model/bids.js';
 import type { Explain } from '../market/model/step.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
@@ -11,6 +17,7 @@ import { described, messageWithPlace } from './blame.js';
 import { checkedCoins } from './checked-coins.js';
 import { checkUnchanged, copyOf } from './checks.js';
 import { Breach, RuleFault } from './fault.js';
+import { tapedCoins, type Tape } from './taped-coins.js';
 import { CallTimer, Overrun, Stopwatch, type Timer } from './timer.js';
 import { TimedOut } from './watchdog.js';
 
@@ -21,6 +28,9 @@ const ALWAYS_REPEATED_CALLS = 64;
 const SAMPLE_EVERY = 31;
 const THOROUGH_REPEATS = 16;
 const THOROUGH_MILLISECONDS = 250;
+// A rule that keeps state agrees with its last answer, but not with old ones. So a few calls are
+// kept, ever further apart, and made again later.
+const KEPT_CALLS_GROWTH = 1.2;
 
 type Answer = Awards | Selections;
 
@@ -29,6 +39,11 @@ interface Call {
   readonly auction: Auction;
   readonly coins: Coins;
   readonly asked: string[];
+}
+
+interface KeptCall {
+  readonly call: Call;
+  readonly answer: Answer;
 }
 
 /** Holds a user's rule to the contract. Every breach becomes a `RuleFault`. */
@@ -42,7 +57,11 @@ export class GuardedRule implements Mechanism {
   readonly kind: Mechanism['kind'];
   private calls = 0;
   private current: Call | undefined;
-  private thorough = false;
+  private leastRepeats = 0;
+  private kept: KeptCall[] = [];
+  private keptSince = 0;
+  private nextKept = 0;
+  private rechecks = 0;
 
   constructor(
     private readonly rule: Mechanism,
@@ -79,12 +98,38 @@ export class GuardedRule implements Mechanism {
   }
 
   private answer(call: Call, explain?: Explain): Answer {
-    const awards = this.ask(call, explain);
     const number = ++this.calls;
-    if (number === 1 || this.thorough) this.repeat(call, awards, THOROUGH_REPEATS);
-    else if (number <= ALWAYS_REPEATED_CALLS || number % SAMPLE_EVERY === 0)
-      this.repeat(call, awards, 1);
+    const awards =
+      number < this.nextKept ? this.ask(call, explain) : this.askAndKeep(call, explain);
+    const isSampled = number % SAMPLE_EVERY === 0;
+    const usual =
+      number === 1 ? THOROUGH_REPEATS : Number(number <= ALWAYS_REPEATED_CALLS || isSampled);
+    if (usual + this.leastRepeats > 0)
+      this.repeat(call, awards, Math.max(usual, this.leastRepeats));
+    if (isSampled && number > ALWAYS_REPEATED_CALLS) this.recheck('one');
     return awards;
+  }
+
+  private askAndKeep(call: Call, explain?: Explain): Answer {
+    const tape: Tape = {};
+    const answer = this.ask({ ...call, coins: tapedCoins(tape, call.coins) }, explain);
+    const auction = auctionWith(call.auction, call.auction.bids.slice());
+    const coins = tapedCoins(tape, pinnedCoins(new Map()));
+    this.kept.push({
+      call: { method: call.method, auction, coins, asked: [] },
+      answer: structuredClone(answer),
+    });
+    this.nextKept = this.keptSince + (this.calls - this.keptSince) * KEPT_CALLS_GROWTH;
+    return answer;
+  }
+
+  /** Makes earlier calls again: the next in turn, or at the end of a job, all of them for the last time. */
+  recheck(which: 'one' | 'all'): void {
+    const { kept } = this;
+    if (kept.length === 0) return;
+    if (which === 'all') [this.kept, this.nextKept, this.keptSince] = [[], 0, this.calls];
+    for (const { call, answer } of which === 'all' ? kept : [kept[this.rechecks++ % kept.length]!])
+      this.repeat({ ...call, asked: [] }, answer, 1);
   }
 
   /** Makes many calls cheaply. `work` must have no side effects, since it may be started again. */
@@ -96,13 +141,13 @@ export class GuardedRule implements Mechanism {
     }
   }
 
-  /** Repeats every call that `work` makes, as a witness deserves. */
-  thoroughly<T>(work: () => T): T {
+  /** Repeats every call that `work` makes; by default as often as a witness deserves. */
+  thoroughly<T>(work: () => T, repeats: number = THOROUGH_REPEATS): T {
     try {
-      this.thorough = true;
+      this.leastRepeats = repeats;
       return work();
     } finally {
-      this.thorough = false;
+      this.leastRepeats = 0;
     }
   }
 
@@ -131,7 +176,7 @@ export class GuardedRule implements Mechanism {
       const again = this.ask(call);
       if (isDeepStrictEqual(again, awards)) continue;
       const answers = `${described(awards)}, then ${described(again)}`;
-      const fault = `answered differently on the same input and coins (${answers}); take all chance from the coins`;
+      const fault = `answered differently on the same input and coins (${answers}); it must keep no state from call to call, and take all chance from the coins`;
       throw this.faultIn(call, new Breach(fault));
     }
   }
@@ -159,4 +204,19 @@ function lenient(auction: Auction, explain: Explain): Explain {
 
 export function inBatch<T>(mechanism: Mechanism, work: () => T): T {
   return mechanism instanceof GuardedRule ? mechanism.batch(work) : work();
+}
+
+export function recheck(mechanism: Mechanism, which: 'one' | 'all'): void {
+  if (mechanism instanceof GuardedRule) mechanism.recheck(which);
+}
+
+/** For work in which every single answer counts, and a sample would not do. */
+export function askedTwice(rule: Mechanism): Allocator {
+  if (!(rule instanceof GuardedRule)) return rule;
+  return {
+    allocate: (...call) => rule.thoroughly(() => rule.allocate(...call), 1),
+    allocateSeveral:
+      rule.allocateSeveral &&
+      ((...call) => rule.thoroughly(() => rule.allocateSeveral!(...call), 1)),
+  };
 }

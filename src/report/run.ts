@@ -30,6 +30,8 @@ export interface RunOutcome {
   /** Only if some agents adapt. */
   readonly settling?: Settling;
   readonly failures: readonly Failure[];
+  /** False of a log, which has no rule to play other runs with. */
+  readonly isAveraged?: boolean;
   /** Every round, if they were asked for. */
   readonly rounds?: readonly RoundResult[];
 }
@@ -46,6 +48,9 @@ export interface NamedTotal {
   readonly timesCaught: number;
   /** If the utilities were sampled: how far their difference may be off. */
   readonly gainMargin?: number;
+  /** If whole runs were sampled: how far each utility may be off. */
+  readonly utilityMargin?: number;
+  readonly honestUtilityMargin?: number;
   /** Only if that is beyond doubt. */
   readonly lyingPaid: boolean;
 }
@@ -79,6 +84,7 @@ export function runDocument(outcome: RunOutcome): object {
     settings: settingsOf(scenario),
     welfare: totals.welfare,
     truthfulWelfare: totals.truthfulWelfare,
+    wholeRuns: totals.wholeRuns,
     settling: outcome.settling,
     totals: namedTotals(outcome),
     rounds: rounds && roundDocuments(rounds, scenario),
@@ -115,11 +121,39 @@ function liesTable({ scenario, last }: RunOutcome): string | undefined {
   );
 }
 
+function withMargin(value: number, margin: number | undefined): string {
+  return margin ? `${figure(value, 4)} ± ${figure(margin, 2)}` : figure(value);
+}
+
+export const AS_THEY_FELL =
+  'Each round’s expected utilities take the earlier rounds as they fell, bans included.';
+
+/** Says which figures are averages, over what, and which are one draw's. */
+function expectationText({ scenario, totals, last, isAveraged }: RunOutcome): string {
+  const { wholeRuns, rounds, bidders } = totals;
+  const isSampled = last.exact === false || bidders.some(({ gainMargin }) => gainMargin);
+  const drawsTypes =
+    scenario.generator?.fresh || scenario.bidders.some(({ types }) => types.length > 1);
+  return prose(
+    `The utilities average over the rule’s coins and the inspections${drawsTypes ? ', for the types that this seed drew' : ''}.`,
+    'The awards, catches and welfare are those of one draw.',
+    !isAveraged && rounds > 1 && AS_THEY_FELL,
+    typeof wholeRuns === 'number'
+      ? `The utilities are sampled, from ${counted(wholeRuns, 'whole run')}.`
+      : !wholeRuns &&
+          isSampled &&
+          'These expected utilities are sampled: the rule has too many coin branches to enumerate.',
+    isSampled &&
+      wholeRuns !== 'all' &&
+      'The truth and a lie met the same coins. A gain within its margin may be noise, and is unclear.',
+  );
+}
+
 function figuresOf(total: BidderTotal, notion: Notion): string[] {
   const isCompared = total.timesLied > 0 || total.utility !== total.honestUtility;
   return [
-    figure(total.utility),
-    figure(total.honestUtility),
+    withMargin(total.utility, total.utilityMargin),
+    withMargin(total.honestUtility, total.honestUtilityMargin),
     isCompared ? gainText(total, notion) : '',
   ];
 }
@@ -156,11 +190,7 @@ export function runText(outcome: RunOutcome): string {
       ],
       rows,
     ),
-    (last.exact === false || totals.bidders.some(({ gainMargin }) => gainMargin)) &&
-      prose(
-        'These expected utilities are sampled: the rule has too many coin branches to enumerate.',
-        'The truth and a lie met the same coins. A gain within its margin may be noise, and is unclear.',
-      ),
+    expected && expectationText(outcome),
     prose(...alliancesText(scenario)),
     liesTable(outcome),
     catches > 0 ? ['Caught lies', ...feed].join('\n') : 'No lie was caught.',

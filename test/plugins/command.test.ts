@@ -61,12 +61,16 @@ test('a module cannot change the status on the way out', () => {
 test.each([
   ['allocate', 'SIGINT', 130],
   ['run', 'SIGKILL', null],
-] as const)('%s leaves no process after %s', async (command, signal, status) => {
-  const rule = pythonRule('time.sleep(300)');
-  const cwd = folderWith({ 'rule.py': rule, 'market.yaml': MARKET });
-  const { child, ended } = startBluffbox([command, 'market.yaml', ...PYTHON], { cwd });
-  await eventually(() => expect(wordsIn(cwd, 'pids')).toHaveLength(2));
-  child.kill(signal);
-  expect(await ended).toBe(status);
-  await expectNoProcessLeft(cwd);
-});
+] as const)(
+  '%s leaves no process after %s',
+  { tags: 'signal' },
+  async (command, signal, status) => {
+    const rule = pythonRule('time.sleep(300)');
+    const cwd = folderWith({ 'rule.py': rule, 'market.yaml': MARKET });
+    const { child, ended } = startBluffbox([command, 'market.yaml', ...PYTHON], { cwd });
+    await eventually(() => expect(wordsIn(cwd, 'pids')).toHaveLength(2));
+    child.kill(signal);
+    expect(await ended).toBe(status);
+    await expectNoProcessLeft(cwd);
+  },
+);

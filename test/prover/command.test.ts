@@ -47,23 +47,27 @@ test('a proof of a user’s rule says that it holds only for the names that it g
   expect(said('greedy')).toMatch(/^Proved(?!.*by names)/);
 });
 
-test('with no size it climbs on threads, and Ctrl-C gives what it has', async () => {
-  const { child, output, ended } = startBluffbox([
-    'prove',
-    '--time',
-    '80',
-    '--workers',
-    '2',
-    '--json',
-  ]);
-  await expect.poll(() => output.stderr, { timeout: 70_000 }).toMatch(/[3-9] bidders/);
-  child.kill('SIGINT');
-  expect(await ended).toBe(130);
-  const { sizes, stoppedBy, arithmetic } = JSON.parse(output.stdout);
-  expect([stoppedBy, arithmetic]).toEqual(['interrupt', 'exact']);
-  // The climb passes this size before any with three bidders.
-  expect(sizes).toContainEqual({ ...size(2, 2, 1, 2), verdict: 'proved' });
-});
+test(
+  'with no size it climbs on threads, and Ctrl-C gives what it has',
+  { tags: 'signal' },
+  async () => {
+    const { child, output, ended } = startBluffbox([
+      'prove',
+      '--time',
+      '80',
+      '--workers',
+      '2',
+      '--json',
+    ]);
+    await expect.poll(() => output.stderr, { timeout: 70_000 }).toMatch(/[3-9] bidders/);
+    child.kill('SIGINT');
+    expect(await ended).toBe(130);
+    const { sizes, stoppedBy, arithmetic } = JSON.parse(output.stdout);
+    expect([stoppedBy, arithmetic]).toEqual(['interrupt', 'exact']);
+    // The climb passes this size before any with three bidders.
+    expect(sizes).toContainEqual({ ...size(2, 2, 1, 2), verdict: 'proved' });
+  },
+);
 
 test('a process is undecided on values, and is called on every ranking', () => {
   const command = `python3 ${join(ROOT, 'examples/rule.py')}`;

@@ -15,37 +15,43 @@ async function auditWith(checkpoint: string, options = {}, name = 'greedy') {
   return runAudit(prepareAudit(rule, { budget: 100, ...options }), { checkpoint, workers: 1 });
 }
 
-test('an audit that is interrupted, then killed, ends as an unbroken one does', async () => {
-  const body = `if (calls % 500 === 0 && fs.existsSync(__dirname + '/slow')) sleep(50);
+test(
+  'an audit that is interrupted, then killed, ends as an unbroken one does',
+  { tags: 'signal' },
+  async () => {
+    const body = `if (calls % 500 === 0 && fs.existsSync(__dirname + '/slow')) sleep(50);
   if (calls === 20_000 && fs.existsSync(__dirname + '/pause')) {
     fs.rmSync(__dirname + '/pause');
     sleep(60_000);
   }`;
-  const cwd = folderWith({ 'rule.cjs': moduleRule(body), pause: '' });
-  const args = 'audit -m rule.cjs --budget 90000 --workers 1 --checkpoint c.json --json'.split(' ');
-  const shardsDone = () =>
-    JSON.parse(readFileSync(join(cwd, 'c.json'), 'utf8')).progress.shardsDone;
+    const cwd = folderWith({ 'rule.cjs': moduleRule(body), pause: '' });
+    const args = 'audit -m rule.cjs --budget 90000 --workers 1 --checkpoint c.json --json'.split(
+      ' ',
+    );
+    const shardsDone = () =>
+      JSON.parse(readFileSync(join(cwd, 'c.json'), 'utf8')).progress.shardsDone;
 
-  const first = startBluffbox(args, { cwd });
-  await eventually(() => expect(existsSync(join(cwd, 'pause'))).toBe(false));
-  first.child.kill('SIGINT');
-  expect(await first.ended).toBe(130);
-  const afterFirst = shardsDone();
-  expect(afterFirst).toBeGreaterThan(0);
+    const first = startBluffbox(args, { cwd });
+    await eventually(() => expect(existsSync(join(cwd, 'pause'))).toBe(false));
+    first.child.kill('SIGINT');
+    expect(await first.ended).toBe(130);
+    const afterFirst = shardsDone();
+    expect(afterFirst).toBeGreaterThan(0);
 
-  writeFileSync(join(cwd, 'slow'), '');
-  const second = startBluffbox(args, { cwd });
-  await eventually(() => expect(shardsDone()).toBeGreaterThan(afterFirst));
-  second.child.kill('SIGKILL');
-  expect(await second.ended).toBe(null);
-  const done = shardsDone();
+    writeFileSync(join(cwd, 'slow'), '');
+    const second = startBluffbox(args, { cwd });
+    await eventually(() => expect(shardsDone()).toBeGreaterThan(afterFirst));
+    second.child.kill('SIGKILL');
+    expect(await second.ended).toBe(null);
+    const done = shardsDone();
 
-  rmSync(join(cwd, 'slow'));
-  const resumed = bluffbox(args, { cwd });
-  expect(resumed.stderr).toContain(`resuming after ${done} shards`);
-  const audit = prepareAudit(await loadRule(sourceIn(cwd)), { budget: 90_000 });
-  expect(timeless(resumed.json())).toEqual(timeless(await runAudit(audit, { workers: 1 })));
-});
+    rmSync(join(cwd, 'slow'));
+    const resumed = bluffbox(args, { cwd });
+    expect(resumed.stderr).toContain(`resuming after ${done} shards`);
+    const audit = prepareAudit(await loadRule(sourceIn(cwd)), { budget: 90_000 });
+    expect(timeless(resumed.json())).toEqual(timeless(await runAudit(audit, { workers: 1 })));
+  },
+);
 
 describe('a checkpoint is refused, and left as it is,', () => {
   const same = (text: string) => text;

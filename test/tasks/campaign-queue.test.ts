@@ -80,38 +80,42 @@ describe('with a Redis server', () => {
       return body();
     });
 
-  withRedis('killing one of two workers in mid-shard does not change the result', async () => {
-    const { queue } = await startRedis();
-    const rule = moduleRule(`if (calls === 100 && fs.existsSync(__dirname + '/doomed')) {
+  withRedis(
+    'killing one of two workers in mid-shard does not change the result',
+    { tags: 'signal' },
+    async () => {
+      const { queue } = await startRedis();
+      const rule = moduleRule(`if (calls === 100 && fs.existsSync(__dirname + '/doomed')) {
       fs.writeFileSync(__dirname + '/stuck', 'yes');
       sleep(60_000);
     }`);
-    // Each has its own copy of the rule, as another machine would.
-    const [cwd, doomedCwd, otherCwd] = [{}, { doomed: '' }, {}].map((files) =>
-      folderWith({ 'rule.cjs': rule, ...files }),
-    );
-    const own = ['-m', 'rule.cjs', '--rule-timeout', '100'];
-    const doomed = startWorker(queue, own, doomedCwd);
-    const args = ['--budget', '40000', '--queue', queue, '--checkpoint', 'c.json', '--json'];
-    const audit = startBluffbox(['audit', ...own, ...args], { cwd });
-    await eventually(() => expect(wordsIn(doomedCwd, 'stuck')).toEqual(['yes']));
-    const other = startWorker(queue, own, otherCwd);
-    doomed.child.kill('SIGKILL');
+      // Each has its own copy of the rule, as another machine would.
+      const [cwd, doomedCwd, otherCwd] = [{}, { doomed: '' }, {}].map((files) =>
+        folderWith({ 'rule.cjs': rule, ...files }),
+      );
+      const own = ['-m', 'rule.cjs', '--rule-timeout', '100'];
+      const doomed = startWorker(queue, own, doomedCwd);
+      const args = ['--budget', '40000', '--queue', queue, '--checkpoint', 'c.json', '--json'];
+      const audit = startBluffbox(['audit', ...own, ...args], { cwd });
+      await eventually(() => expect(wordsIn(doomedCwd, 'stuck')).toEqual(['yes']));
+      const other = startWorker(queue, own, otherCwd);
+      doomed.child.kill('SIGKILL');
 
-    const prepared = prepareAudit(await loadRule(sourceIn(cwd)), { budget: 40_000 });
-    const alone = await runAudit(prepared, { workers: 1 });
-    expect(await audit.ended).toBe(0);
-    expect(timeless(JSON.parse(audit.output.stdout))).toEqual(timeless(alone));
-    other.child.kill('SIGINT');
-    expect(await other.ended).toBe(130);
-    const written = [
-      audit.output,
-      doomed.output,
-      other.output,
-      readFileSync(join(cwd, 'c.json'), 'utf8'),
-    ];
-    expect(JSON.stringify(written)).not.toContain('sesame');
-  });
+      const prepared = prepareAudit(await loadRule(sourceIn(cwd)), { budget: 40_000 });
+      const alone = await runAudit(prepared, { workers: 1 });
+      expect(await audit.ended).toBe(0);
+      expect(timeless(JSON.parse(audit.output.stdout))).toEqual(timeless(alone));
+      other.child.kill('SIGINT');
+      expect(await other.ended).toBe(130);
+      const written = [
+        audit.output,
+        doomed.output,
+        other.output,
+        readFileSync(join(cwd, 'c.json'), 'utf8'),
+      ];
+      expect(JSON.stringify(written)).not.toContain('sesame');
+    },
+  );
 
   withRedis(
     'a plain worker runs built-in rules, and refuses other rules and versions',
@@ -159,17 +163,24 @@ describe('with a Redis server', () => {
     await expect(auditOver(queue, rule)).rejects.toThrow(/was edited/);
   });
 
-  withRedis('a server that stops answering ends the audit and the worker', async () => {
-    const { server, queue, connection } = await startRedis();
-    const worker = startWorker(queue);
-    const audit = runAudit(prepareAudit(greedy, { budget: 1e10 }), {
-      queue,
-      onStatus: () => server.kill('SIGSTOP'),
-    });
-    const lost = `lost the Redis server at redis://127.0.0.1:${connection.port}: it does not answer`;
-    await expect(audit).rejects.toThrow(lost);
-    expect([await worker.ended, worker.output.stderr]).toEqual([2, expect.stringContaining(lost)]);
-  });
+  withRedis(
+    'a server that stops answering ends the audit and the worker',
+    { tags: 'signal' },
+    async () => {
+      const { server, queue, connection } = await startRedis();
+      const worker = startWorker(queue);
+      const audit = runAudit(prepareAudit(greedy, { budget: 1e10 }), {
+        queue,
+        onStatus: () => server.kill('SIGSTOP'),
+      });
+      const lost = `lost the Redis server at redis://127.0.0.1:${connection.port}: it does not answer`;
+      await expect(audit).rejects.toThrow(lost);
+      expect([await worker.ended, worker.output.stderr]).toEqual([
+        2,
+        expect.stringContaining(lost),
+      ]);
+    },
+  );
 
   withRedis('a database is the one asked for, and keeps no market or result', async () => {
     const { queue, connection } = await startRedis();

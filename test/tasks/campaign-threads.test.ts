@@ -75,18 +75,22 @@ test.each([
   expect([error.name, error.message]).toEqual(['InputError', expect.stringMatching(message)]);
 });
 
-test('Ctrl-C on threads gives a partial report, and leaves no process', async () => {
-  const cwd = folderWith({ 'rule.py': pythonRule() });
-  const args = ['--mechanism-command', 'python3 rule.py', '--budget', '1e9', '--workers', '2'];
-  const { child, output, ended } = startBluffbox(['audit', ...args, '--json'], { cwd });
-  await eventually(() => expect(wordsIn(cwd, 'pids')).toHaveLength(6));
-  await eventually(() => expect(output.stderr).toMatch(/[\d,]+ lies · [\d,]+\/s · .+ left/));
-  child.kill('SIGINT');
-  expect(await ended).toBe(130);
-  const { verdict, stoppedBy, liesTried } = JSON.parse(output.stdout);
-  expect([verdict, stoppedBy, liesTried > 0]).toEqual(['none-found', 'interrupt', true]);
-  await expectNoProcessLeft(cwd);
-});
+test(
+  'Ctrl-C on threads gives a partial report, and leaves no process',
+  { tags: 'signal' },
+  async () => {
+    const cwd = folderWith({ 'rule.py': pythonRule() });
+    const args = ['--mechanism-command', 'python3 rule.py', '--budget', '1e9', '--workers', '2'];
+    const { child, output, ended } = startBluffbox(['audit', ...args, '--json'], { cwd });
+    await eventually(() => expect(wordsIn(cwd, 'pids')).toHaveLength(6));
+    await eventually(() => expect(output.stderr).toMatch(/[\d,]+ lies · [\d,]+\/s · .+ left/));
+    child.kill('SIGINT');
+    expect(await ended).toBe(130);
+    const { verdict, stoppedBy, liesTried } = JSON.parse(output.stdout);
+    expect([verdict, stoppedBy, liesTried > 0]).toEqual(['none-found', 'interrupt', true]);
+    await expectNoProcessLeft(cwd);
+  },
+);
 
 test('--time breaks into a shard, and reports its lies', async () => {
   const folder = folderWith({ 'rule.cjs': threadedRule('if (calls > 400) sleep(60_000);') });

@@ -74,7 +74,7 @@ describe.skipIf(!hasTmux && !process.env.CI)('in tmux', () => {
       'watch trio.yaml --mechanism ./hangs.mjs --rule-timeout 600',
       'stuck',
     ],
-  ])('leaves on Ctrl-C %s', async (_, rest, sign) => {
+  ])('leaves on Ctrl-C %s', { tags: 'signal' }, async (_, rest, sign) => {
     const { tmux, shows, endsRestored } = start(rest);
     await shows(sign);
     tmux('send-keys', 'C-c');
@@ -84,14 +84,14 @@ describe.skipIf(!hasTmux && !process.env.CI)('in tmux', () => {
   it.each([
     ['SIGTERM', 143],
     ['SIGHUP', 129],
-  ])('leaves on %s', async (signal, status) => {
+  ])('leaves on %s', { tags: 'signal' }, async (signal, status) => {
     const { shows, endsRestored, pid } = start('watch');
     await shows('q quit');
     process.kill(pid(), signal);
     await endsRestored(status);
   });
 
-  it('hangs up, and does not crash, when its window is closed', async () => {
+  it('hangs up, and does not crash, when its window is closed', { tags: 'signal' }, async () => {
     const { tmux, shows, read } = start('watch');
     await shows('q quit');
     tmux('new-window', '-d', 'cat', ';', 'kill-pane');
@@ -103,7 +103,7 @@ describe.skipIf(!hasTmux && !process.env.CI)('in tmux', () => {
     expect(await endsRestored(2)).toContain('no luck');
   });
 
-  it('prints a crash on the restored screen', async () => {
+  it('prints a crash on the restored screen', { tags: 'signal' }, async () => {
     const { shows, endsRestored, pid } = start('watch', ['--import', './crashes.mjs']);
     await shows('q quit');
     process.kill(pid(), 'SIGUSR2');

@@ -14,7 +14,7 @@ import { openGame } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
 import { EXIT, print, printJson } from '../io.js';
 import { outputFlag } from '../outputs.js';
-import { countedProgress } from '../progress.js';
+import { countedProgress, showProgress } from '../progress.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../strategies.js';
 
 interface Flags extends GameFlags, StrategyFlags {
@@ -42,6 +42,7 @@ async function play(file: string, flags: Flags, keepRounds: boolean): Promise<Ru
     keepRounds,
     log: flags.log,
     onRound: ({ round }) => showRounds(round, scenario.rounds),
+    onRun: (runs) => showProgress(() => `averaging over whole runs · ${counted(runs, 'run')}`),
     signal: windDownSignal(),
   });
 }

@@ -100,6 +100,9 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
       inspect: field.probability.optional().describe('The chance that a bidder is checked.'),
       fine: field.amount.optional(),
       ban: banField.optional().describe('The rounds that a caught bidder sits out.'),
+      patience: field.probability
+        .optional()
+        .describe('In an audit, a ban’s t-th round costs patience^t of her honest utility.'),
     }).optional(),
     public: section({
       maxSetSize: whole(1).optional(),

@@ -3,6 +3,7 @@ import type { Log } from '../../formats/log/read.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { belongingText } from '../alliances.js';
 import { apart, rulesText, scoresText, verdictOf } from '../rounds.js';
+import { AS_THEY_FELL } from '../run.js';
 import { namedTotals, type NamedTotal } from '../run.js';
 import { counted, figure, setText, signed } from '../text.js';
 import { COLOUR, type Page } from './frame.js';
@@ -165,6 +166,7 @@ export async function logPage(log: Log): Promise<Page> {
         digest.sampled &&
           'Expected utilities are sampled: the rule has too many coin branches to enumerate.',
       ),
+      note(scenario.notion === 'expectation' && totals.rounds > 1 && AS_THEY_FELL),
       await utilitySection(standings, digest),
       totalsSection(standings, scenario),
       await catchesSection(digest),

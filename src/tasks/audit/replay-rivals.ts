@@ -1,8 +1,8 @@
 // A lie that pays on average has no one market for its witness. Its scenario gives each rival the
 // lists that she may have, and plays enough rounds for the lie to help and to backfire.
 import { Arena } from '../../arena/arena.js';
+import { NO_TOTALS, addRound } from '../../arena/totals.js';
 import { judgeOn, type Game, type Judgement } from '../../audit/judge.js';
-import { isExposed } from '../../audit/outcome.js';
 import { valuationOf } from '../../kinds/registry.js';
 import { forEachBranch } from '../../market/chance/branches.js';
 import { streamedCoins } from '../../market/chance/coins.js';
@@ -13,10 +13,11 @@ import { auctionOf } from '../../market/model/deviation.js';
 import { familyOf, marketsByRound, mechanismCoins } from '../../market/scenario/family.js';
 import { drawRivals, listsOf, type Prior } from '../../market/scenario/prior.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
-import { asWritten, scenarioOfDeviation } from '../../market/scenario/written.js';
+import { asWritten } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
-import { checkRepeatable, unrepeatable } from './replay.js';
+import { canCatch, overstatedIn } from '../../verifier/verifier.js';
+import { checkRepeatable, expectingGain, scenarioOfLie, unrepeatable } from './replay.js';
 
 // Beyond this, a witness holds a sample of the lists that each rival may draw.
 const MOST_BIDS = 12_000;
@@ -51,15 +52,15 @@ function scenarioAmongRivals(
   mechanism: Mechanism,
 ): Scenario {
   const { market } = judgement;
-  const { bidder, lying } = judgement.members[0]!;
+  const { bidder, lie } = judgement.members[0]!;
   const lists = listsFor(judgement, prior, rules.seed);
-  const one = scenarioOfDeviation(judgement, rules, 'witness');
+  const one = scenarioOfLie(judgement, rules);
   const hasFewCoins = forEachBranch(
     (coins) => awardsOf(mechanism, auctionOf(judgement), coins),
     () => {},
     FEW_BRANCHES,
   );
-  const isAtRisk = isExposed(valuationOf(market, bidder), lying, rules.verifier);
+  const isAtRisk = canCatch(rules.verifier) && overstatedIn(lie, valuationOf(market, bidder));
   const rounds = Math.floor(MOST_DECLARATIONS / market.bids.length);
   const bidders = one.bidders.map((each, at) => ({
     ...each,
@@ -120,17 +121,17 @@ export function replayAmongRivals(
         .map((at) => first.seed + at)
         .find(showsGain) ?? first.seed;
     const scenario = { ...first, seed };
-    const arena = new Arena({ ...scenario, notion: 'universal' }, mechanism);
-    for (const {
-      members: [payoff],
-    } of judgeRounds(scenario, judgement, mechanism)) {
-      const { award, honestUtility } = arena.playRound()!.bidders[bidder]!;
-      if (
-        honestUtility !== payoff!.honestUtility ||
-        !sameAward(award, payoff!.lying.shares[0]!.award)
-      )
+    const arena = new Arena(scenario, mechanism);
+    let totals = NO_TOTALS;
+    for (const { members } of judgeRounds(scenario, judgement, mechanism)) {
+      const [payoff, round] = [members[0]!, arena.playRound()!];
+      const { award, honestUtility } = round.bidders[bidder]!;
+      // The judge saw one fall of the coins, and an expectation covers them all.
+      const agrees = scenario.notion === 'expectation' || honestUtility === payoff.honestUtility;
+      if (!agrees || !sameAward(award, payoff.lying.shares[0]!.award))
         throw unrepeatable(mechanism, judgement);
+      totals = addRound(totals, round);
     }
-    return scenario;
+    return expectingGain(scenario, judgement, totals);
   });
 }

@@ -1,6 +1,7 @@
 // No witness is reported until the real agents, bus and verifier have acted it out.
 import { Arena } from '../../arena/arena.js';
 import { inspectionCoins } from '../../arena/officials.js';
+import { NO_TOTALS, addRound, gainOf, type Totals } from '../../arena/totals.js';
 import type { Judgement, Payoff } from '../../audit/judge.js';
 import { isExposed } from '../../audit/outcome.js';
 import { valuationOf } from '../../kinds/registry.js';
@@ -53,11 +54,44 @@ export function checkRepeatable(mechanism: Mechanism, deviation: Deviation): voi
   }
 }
 
+/** The lie as a scenario, with the patience that its gain allows for. */
+export function scenarioOfLie(judgement: Judgement, rules: Rules, name = 'witness'): Scenario {
+  const scenario = scenarioOfDeviation(judgement, rules, name);
+  if (judgement.members.every(({ banCost }) => banCost === 0)) return scenario;
+  return { ...scenario, verifier: { ...scenario.verifier, patience: rules.verifier.patience } };
+}
+
+/**
+ * Makes `run` fail once the lie no longer pays. A gain that a run's samples are too few to show is
+ * held to the utility that they gave.
+ */
+export function expectingGain(
+  scenario: Scenario,
+  { members }: Judgement,
+  totals: Totals,
+): Scenario {
+  const liars = members.map(({ bidder }) => ({
+    name: scenario.bidders[bidder]!.name,
+    ...totals.bidders[bidder]!,
+  }));
+  const gainers = liars.filter((liar) => gainOf(liar, scenario.notion) > 0);
+  const expect =
+    gainers.length > 0
+      ? { lyingPaid: Object.fromEntries(gainers.map(({ name }) => [name, true])) }
+      : { utility: Object.fromEntries(liars.map(({ name, utility }) => [name, utility])) };
+  return { ...scenario, expect };
+}
+
 /** Returns the witness as a scenario. */
-export function replay(judgement: Judgement, rules: Rules, mechanism: Mechanism): Scenario {
+export function replay(
+  judgement: Judgement,
+  rules: Rules,
+  mechanism: Mechanism,
+  name?: string,
+): Scenario {
   checkRepeatable(mechanism, judgement);
   const seed = uninspectedSeed(judgement, rules);
-  const scenario = scenarioOfDeviation(judgement, { ...rules, seed }, 'witness');
+  const scenario = scenarioOfLie(judgement, { ...rules, seed }, name);
   const record = inBatch(mechanism, () => new Arena(scenario, mechanism).playRound()!);
   const seats = seatsOf(judgement);
   function agrees(payoff: Payoff, at: number): boolean {
@@ -71,5 +105,5 @@ export function replay(judgement: Judgement, rules: Rules, mechanism: Mechanism)
           nearlyEqual(honestUtility, payoff.honestUtility);
   }
   if (!judgement.members.every(agrees)) throw unrepeatable(mechanism, judgement);
-  return scenario;
+  return expectingGain(scenario, judgement, addRound(NO_TOTALS, record));
 }

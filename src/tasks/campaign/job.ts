@@ -4,7 +4,7 @@ import { runShard, searchOf } from '../../audit/plan.js';
 import type { AuditPlan } from '../../audit/searches/search.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { RuleFault, type FaultReport } from '../../plugins/fault.js';
-import { inBatch } from '../../plugins/guard.js';
+import { inBatch, recheck } from '../../plugins/guard.js';
 import { runSweepShard, type SweepPlan } from '../compare/sweep-plan.js';
 
 export type Job =
@@ -56,7 +56,10 @@ export function runBatch(
   try {
     for (let shard = from; shard < from + count && !settled; shard++) {
       if (job.kind === 'sweep') {
-        results.push(runSweepShard(job.plan, shard, mechanisms));
+        const result = runSweepShard(job.plan, shard, mechanisms);
+        const isLast = shard === job.plan.seeds * job.plan.generators.length - 1;
+        for (const mechanism of mechanisms) recheck(mechanism, isLast ? 'all' : 'one');
+        results.push(result);
         continue;
       }
       const mechanism = mechanisms[0]!;

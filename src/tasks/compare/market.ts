@@ -5,6 +5,7 @@ import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { ignoresPriorities } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
+import { recheck } from '../../plugins/guard.js';
 import type { MarketComparison, Skipped } from '../../report/documents/comparison.js';
 import { unmetRequirement } from '../setup/rules.js';
 import { fairnessUnder } from './fairness.js';
@@ -40,6 +41,7 @@ export function compareOn(
 
   // A mechanism may beat a solver that ran out of time.
   const value = proven ? found : Math.max(found, ...measured.map(({ welfare }) => welfare.value));
+  for (const mechanism of mechanisms) recheck(mechanism, 'all');
   return {
     file,
     bidders: market.bids.length,

@@ -1,11 +1,14 @@
-import { Arena, type ExternalStrategy } from '../../arena/arena.js';
+import { Arena, type ArenaOptions, type ExternalStrategy } from '../../arena/arena.js';
 import type { RoundRecord, RoundResult } from '../../arena/events.js';
 import { failedExpectations } from '../../arena/expectations.js';
 import { settlingOf, startTrail, trailAfter, type Trail } from '../../arena/settling.js';
-import { NO_TOTALS, addRound } from '../../arena/totals.js';
+import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
+import { averagedOverRuns, mayDependOnHistory } from '../../arena/whole-runs.js';
 import { startLog } from '../../formats/log/write.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { askedTwice, recheck } from '../../plugins/guard.js';
+import { interruptibly } from '../../plugins/watchdog.js';
 import { caughtLiesIn, type CaughtLie } from '../../report/rounds.js';
 import type { RunOutcome } from '../../report/run.js';
 import { pace } from './pace.js';
@@ -14,6 +17,7 @@ import { mayBlock } from '../setup/rules.js';
 const CAUGHT_LIES_KEPT = 20;
 // Reading the clock costs about as much as a light event.
 const EVENTS_PER_TICK = 8;
+const ROUNDS_PER_RECHECK = 8;
 
 export interface RunPlan {
   readonly strategies?: readonly ExternalStrategy[];
@@ -21,12 +25,14 @@ export interface RunPlan {
   /** The path of a log to write. */
   readonly log?: string;
   readonly onRound?: (record: RoundRecord) => void;
+  /** Hears how many more runs have been played, to average over them. */
+  readonly onRun?: (runs: number) => void;
   readonly signal?: AbortSignal;
 }
 
 /** Folds rounds into what the report of a run needs. */
 export class RunSummary {
-  private totals = NO_TOTALS;
+  totals: Totals = NO_TOTALS;
   private trail: Trail;
   private last: RoundResult | undefined;
   private readonly caughtLies: CaughtLie[] = [];
@@ -59,12 +65,26 @@ export class RunSummary {
   }
 }
 
+/** The arena calls a rule more than once a round, so one that keeps state must not get as far as totals. */
+export function checkedArena(
+  scenario: Scenario,
+  mechanism: Mechanism,
+  options: ArenaOptions,
+): Arena {
+  const arena = new Arena(scenario, askedTwice(mechanism), options);
+  arena.on('settled', ({ result: { round } }) => {
+    if (round === scenario.rounds) recheck(mechanism, 'all');
+    else if (round % ROUNDS_PER_RECHECK === 0) recheck(mechanism, 'one');
+  });
+  return arena;
+}
+
 export async function playScenario(
   scenario: Scenario,
   mechanism: Mechanism,
   plan: RunPlan = {},
 ): Promise<RunOutcome> {
-  const arena = new Arena(scenario, mechanism, {
+  const arena = checkedArena(scenario, mechanism, {
     explain: plan.log !== undefined,
     strategies: plan.strategies,
   });
@@ -89,5 +109,10 @@ export async function playScenario(
   } finally {
     log?.close();
   }
-  return { ...summary.outcome()!, rounds };
+  if (scenario.notion === 'expectation' && mayDependOnHistory(scenario)) {
+    const average = (): Totals => averagedOverRuns(summary.totals, scenario, mechanism, plan);
+    summary.totals = plan.signal ? interruptibly(average) : average();
+    recheck(mechanism, 'all');
+  }
+  return { ...summary.outcome()!, isAveraged: true, rounds };
 }

@@ -3,12 +3,12 @@ import { Random } from '../../market/chance/random.js';
 import { ratioOf } from '../../market/model/auction.js';
 import { bestFirst } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
-import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import type { PriorityFinding } from '../../report/priority.js';
 import type { Instance, PriorityFamily } from '../../theory/priority-families.js';
+import { replay } from '../audit/replay.js';
 import { measure } from '../compare/measure.js';
 import { withMechanism } from '../setup/rules.js';
 
@@ -50,7 +50,7 @@ export function testPriority(
       random: new Random(scenario.seed),
     });
     if (found.gain === 0) continue;
-    const witness = scenarioOfDeviation(found, scenario, scenario.name);
+    const witness = replay(found, scenario, mechanism, scenario.name);
     return { name, outcome: 'lie', ratio, gain: found.gain, scenario: witness };
   }
   return { name, outcome: 'neither', ratio };

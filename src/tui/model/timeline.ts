@@ -1,8 +1,8 @@
 import { Subject, filter, map, scan, type Observable } from 'rxjs';
-import { Arena } from '../../arena/arena.js';
 import type { RoundRecord } from '../../arena/events.js';
 import type { Log } from '../../formats/log/read.js';
 import { countBids } from '../../market/model/bids.js';
+import { checkedArena } from '../../tasks/play/run.js';
 import { START, momentAfter, type Moment } from './moment.js';
 import type { Playable } from './playable.js';
 
@@ -18,7 +18,7 @@ interface Feed {
 }
 
 function liveFeed({ scenario, mechanism, strategies }: Playable): Feed {
-  const arena = new Arena(scenario, mechanism!, { explain: true, strategies });
+  const arena = checkedArena(scenario, mechanism!, { explain: true, strategies });
   return {
     records: arena.events.pipe(
       filter((event) => event.type === 'closed'),
