@@ -55,7 +55,16 @@ test('generate follows its flags', () => {
 
 test.skipIf(process.platform === 'win32')('a write that fails halfway leaves the old file', () => {
   const cwd = folderWith({ 'out.csv': 'old' });
-  const command = [process.execPath, MAIN, 'generate', '--bidders', '500', '-o', 'out.csv'];
+  const command = [
+    process.execPath,
+    MAIN,
+    'generate',
+    '--bidders',
+    '500',
+    '-o',
+    'out.csv',
+    '--force',
+  ];
   const limited = ['-c', 'ulimit -f 2; exec "$@"', 'sh', ...command];
   const { status, stderr } = spawnSync('sh', limited, { cwd, encoding: 'utf8' });
   expect(stderr).toContain('error: out.csv: cannot write it');
