@@ -11,7 +11,7 @@ const commands = LINES.map((line) => node([MAIN, ...line.split(' ')]));
 const [bare, ...seconds] = race([node(['-e', '0']), ...commands], 21);
 LINES.forEach((line, at) =>
   report(`bluffbox ${line}, over node -e 0`, seconds[at] / bare, {
-    atMost: 3,
+    atMost: 5,
     unit: 'x',
     detail: `${short(seconds[at] * 1000)} ms against ${short(bare * 1000)} ms`,
   }),

@@ -13,6 +13,7 @@ const JOINED = [
   'jsonc-parser',
   'rxjs',
   'seedrandom',
+  'string-width',
   'xstate',
   'yaml',
   'zod',
@@ -46,7 +47,10 @@ const { metafile } = await build({
   ),
   // A package's ES modules, where it has them, so that what we do not use is left out.
   mainFields: ['module', 'main'],
-  conditions: ['module', 'es2015'],
+  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   // A joined CommonJS package asks for Node's own modules with `require`.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
