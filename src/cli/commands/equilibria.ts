@@ -3,10 +3,12 @@ import type { GameConclusion } from '../../equilibria/conclusion.js';
 import type { Profile } from '../../equilibria/profile.js';
 import { InputError } from '../../market/input/errors.js';
 import { whole } from '../../market/input/fields.js';
+import { drawnTypesOf } from '../../market/scenario/family.js';
 import { equilibriaReport } from '../../report/documents/equilibria-report.js';
 import { equilibriaText } from '../../report/equilibria.js';
 import { scenarioText } from '../../report/market.js';
 import { expulsionText, nfgText } from '../../report/nfg.js';
+import { drawnTypesText } from '../../report/rounds.js';
 import { counted } from '../../report/text.js';
 import { findEquilibria, scenarioOfProfile } from '../../tasks/equilibria/equilibria.js';
 import {
@@ -65,8 +67,8 @@ async function equilibria(file: string, flags: Flags): Promise<void> {
   if (isPiped) refuseFlags(flags, ['json'], 'cannot share stdout with --nfg - or --save -');
 
   const market = await openMarket(file, flags);
-  if (market.bidders.some(({ types }) => types.length > 1))
-    warn('some bidders have several types; this is the game of those that the seed draws');
+  const drawn = drawnTypesText(drawnTypesOf(market));
+  if (drawn) warn(drawn);
   const plan = planEquilibria(market, await oneRule(flags, market, file), flags);
   if (plan.market.scores)
     refuseFlags(flags, ['grid'], 'does not apply to rankings, which --scores values');
