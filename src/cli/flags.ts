@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { positive, problemIn, whole } from '../market/input/fields.js';
 import { mechanismNames } from '../mechanisms/registry.js';
@@ -10,18 +11,29 @@ import {
   READING,
   VERIFIER,
   setting,
+  type Setting,
   type Settings,
 } from '../tasks/setup/settings.js';
 import { SIDE_FILES, TABLE } from '../tasks/setup/table-settings.js';
 import { outputFlag } from './outputs.js';
 
-/** An option whose value is checked by the same schema as in a file or a program. */
-export function flag(...parts: Parameters<typeof setting>): Option {
-  const [flags, help, schema, split = (text) => text] = parts;
-  if (!flags.includes('<')) return new Option(flags, help);
-  return new Option(flags, help).argParser((text: string) => {
+/** Its value is checked by the same schema as in a file or a program. Given twice, it adds up or is refused. */
+function optionFor({
+  flag: flags,
+  help,
+  schema,
+  split = (text) => text,
+  addsUp,
+}: Setting<unknown>): Option {
+  const option = new Option(flags, help);
+  if (!flags.includes('<')) return option;
+  return option.argParser((text: string, earlier: unknown) => {
     const { data, error } = schema.safeParse(split(text));
-    if (!error) return data;
+    if (!error) {
+      if (earlier === option.defaultValue || isDeepStrictEqual(earlier, data)) return data;
+      if (addsUp) return [earlier, data].flat();
+      throw new InvalidArgumentError('It is given twice, and takes only one value');
+    }
     const reason = problemIn(error.issues).reason.replace(
       /^(the file|an item of undefined) /,
       'it ',
@@ -30,8 +42,12 @@ export function flag(...parts: Parameters<typeof setting>): Option {
   });
 }
 
+export function flag(...parts: Parameters<typeof setting>): Option {
+  return optionFor(setting(...parts));
+}
+
 export function flagsFor(group: Settings): Option[] {
-  return Object.values(group).map((each) => flag(each.flag, each.help, each.schema, each.split));
+  return Object.values(group).map(optionFor);
 }
 
 export function repeatable(flags: string, description: string): Option {

@@ -8,6 +8,7 @@ import {
   type Scenario,
 } from '../market/scenario/scenario.js';
 import { writeCats } from './cats.js';
+import { folded } from './table/names.js';
 import { writeCsv } from './table/write.js';
 import { scenarioToJson, scenarioToYaml } from './scenario/write.js';
 
@@ -72,6 +73,9 @@ export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
           'goods that nobody bids on': seen.length < goodNames.length,
           'the order of the goods, which breaks ties': seen.some(
             (good, at) => good < (seen[at - 1] ?? 0),
+          ),
+          'names that differ only in letter case': [goodNames, names.slice(goodNames.length)].some(
+            (each) => new Set(each.map(folded)).size < each.length,
           ),
           'the exact spacing of some names': names.some(
             (name) => name !== name.trim() || name.includes('\r'),

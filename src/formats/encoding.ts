@@ -1,64 +1,42 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError, located } from '../market/input/errors.js';
+import { InputError, quoted } from '../market/input/errors.js';
 import { looksLikeLog } from './log/format.js';
 
-// Bytes 0x80 to 0x9f. Some Node versions' TextDecoder reads them as Latin-1 control characters.
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
-
-function utf16Order(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
-  // Without a mark: digits and separators leave a zero in every other byte.
-  const start = bytes.subarray(0, 512);
-  const zeros = [0, 0];
-  start.forEach((byte, at) => byte === 0 && zeros[at % 2]!++);
-  const [even, odd] = zeros as [number, number];
-  if (odd > start.length / 8 && even * 4 < odd) return 'utf-16le';
-  return even > start.length / 8 && odd * 4 < even ? 'utf-16be' : undefined;
-}
-
-function decodeBytes(bytes: Buffer, file: string, warn?: (message: string) => void): string {
-  const order = utf16Order(bytes);
-  if (order) {
-    try {
-      return new TextDecoder(order, { fatal: true }).decode(bytes);
-    } catch {
-      throw new InputError('this is neither whole UTF-16 nor any other text', { file });
-    }
-  }
-  // A log may be cut off in the middle of a character.
-  if (isUtf8(bytes) || looksLikeLog(bytes.toString('utf8', 0, 256))) return bytes.toString('utf8');
-
-  const latin = bytes.toString('latin1');
-  if (latin.includes('\0')) return latin;
-  const firstFault = bytes.toString('utf8').split('\ufffd', 1)[0]!;
-  const place = { file, line: firstFault.split('\n').length };
-  // Valid accents before the fault mean damaged UTF-8, which Windows-1252 would garble.
-  if (/[\u0080-\uffff]/.test(firstFault)) {
-    throw new InputError('the file is UTF-8, but this line holds bytes that are not', place);
-  }
-  warn?.(located('this is not UTF-8, so the file was read as Windows-1252', place));
-  return latin.replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]!);
-}
+const BYTE_ORDER_MARKS: Readonly<Record<string, string>> = { fffe: 'utf-16le', feff: 'utf-16be' };
 
 /** An .xlsx workbook is a ZIP archive. */
 export function isArchive(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
 }
 
-/** Text as people save it, with no byte-order mark, one line end and one spelling of each accent. */
-export function decodeText(bytes: Buffer, file: string, warn?: (message: string) => void): string {
+async function decodeAs(encoding: string, bytes: Buffer, file: string): Promise<string> {
+  // Node's own decoder takes Windows-1252 for Latin-1 in some versions.
+  const { default: iconv } = await import('iconv-lite');
+  if (iconv.encodingExists(encoding)) return iconv.decode(bytes, encoding);
+  throw new InputError(`--encoding: ${quoted(encoding)} is unknown; try windows-1252`, { file });
+}
+
+/** UTF-8, or what a byte-order mark says. `stated` is for the files that are neither. */
+export async function decodeText(bytes: Buffer, file: string, stated?: string): Promise<string> {
   if (bytes.toString('hex', 0, 4) === 'd0cf11e0') {
     const reason = 'this is an old .xls workbook, or one with a password; save it as .xlsx or CSV';
     throw new InputError(reason, { file });
   }
-  const text = decodeBytes(bytes, file, warn);
-  if (text.includes('\0')) {
-    throw new InputError('this is neither text nor an .xlsx workbook', { file });
-  }
-  return tidyText(text);
+  // A log may be cut off in the middle of a character.
+  if ((isUtf8(bytes) && !bytes.includes(0)) || looksLikeLog(bytes.toString('utf8', 0, 256)))
+    return tidyText(bytes.toString());
+  const encoding = BYTE_ORDER_MARKS[bytes.toString('hex', 0, 2)] ?? stated;
+  const text = encoding ? await decodeAs(encoding, bytes, file) : bytes.toString();
+  const fault = text.search(/[\0\ufffd]/);
+  if (fault < 0) return tidyText(text);
+  throw new InputError(
+    `this is not ${encoding ?? 'UTF-8'} text; save it as UTF-8 or .xlsx, or say what it is with ` +
+      '--encoding, such as windows-1252 (Western), windows-1250 (Central European) or utf-16le',
+    { file, line: text.slice(0, fault).split('\n').length },
+  );
 }
 
+/** Text as people save it, with no byte-order mark, one line end and one spelling of each accent. */
 export function tidyText(text: string): string {
   // Old editors leave a Ctrl-Z at the end.
   const end = text.endsWith('\x1a') ? -1 : undefined;

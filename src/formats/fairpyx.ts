@@ -1,6 +1,6 @@
 // The arguments of fairpyx's `Instance`, as JSON: additive values, and capacities on both sides.
 import * as z from 'zod';
-import { inWords, quoted, type Path } from '../market/input/errors.js';
+import { quoted, type Path } from '../market/input/errors.js';
 import { list, mustBe, name, numeric, problemIn, whole } from '../market/input/fields.js';
 import { NameIndex, type Complain } from '../market/input/named-bids.js';
 import { MAX_VALUE, goodsFrom, type Goods } from '../market/model/bids.js';
@@ -67,8 +67,13 @@ export function readFairpyx(document: Document, source: Source): Scenario {
   const parsed = schema.safeParse(document.value);
   if (!parsed.success) complain(problemIn(parsed.error.issues));
   const file = parsed.data;
-  const unread = Object.keys(file).filter((key) => !Object.hasOwn(schema.shape, key));
-  if (unread.length > 0) source.warn(`${inWords(unread.map((key) => quoted(key)))} had no effect`);
+  const unread = Object.keys(file).find(
+    (key) => !Object.hasOwn(schema.shape, key) && file[key] !== null,
+  );
+  if (unread !== undefined) {
+    const reason = `no rule here can keep ${quoted(unread)}; delete it to allocate without it`;
+    complain({ path: [unread], reason });
+  }
 
   const keysOf = (key: 'valuations' | 'item_capacities'): readonly string[] =>
     Array.isArray(file[key]) ? Object.keys(file[key]) : document.keysOf(key);

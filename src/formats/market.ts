@@ -61,10 +61,12 @@ export async function readMarket(source: Source, options: ReadOptions = {}): Pro
       : readScenario(document, source, options),
     placeOf: (path) => document.placeOf(path),
   });
-  const table = async (): Promise<MarketFile> => ({
-    ...imported(await readTable(source, options)),
-    isTable: true,
-  });
+  const table = async (): Promise<MarketFile> => {
+    const { scenario, goodLines } = await readTable(source, options);
+    const placeOf = ([key, at]: Path): Place =>
+      source.at(key === 'goods' ? goodLines[Number(at)] : undefined);
+    return { scenario, placeOf, isTable: true };
+  };
 
   if (source.workbook) return table();
   if (!/\S/.test(source.text)) source.fail('the file is empty');

@@ -22,6 +22,8 @@ const GROUPED = {
   comma: /^\+?[1-9]\d{0,2}([.\s'’])\d{3}(\1\d{3})*(,\d+)?$/,
 };
 
+export const PERCENT = /(?<=\d)\s?%$/;
+
 /** NaN if the text makes no sense under this mark. */
 function readAs(mark: DecimalMark, text: string): number {
   const separator = GROUPED[mark].exec(text)?.[1];
@@ -34,11 +36,10 @@ export function isSpreadsheetNumber(text: string): boolean {
   return DECIMAL_MARKS.some((mark) => !Number.isNaN(readAs(mark, text)));
 }
 
-/** Numbers as spreadsheets write them: `1,5`, `1.5`, `1 250,5`. It never guesses at `1,250`. */
+/** Numbers as spreadsheets write them: `1,5`, `1.5`, `1 250,5`, `85%`. It never guesses at `1,250`. */
 export class SpreadsheetNumbers {
   /** The marks that some cell can only be read with. */
   private readonly evidence = new Set<DecimalMark>();
-  private hasWarned = false;
 
   constructor(
     cells: Iterable<string>,
@@ -46,17 +47,20 @@ export class SpreadsheetNumbers {
     private readonly delimiter?: string,
     private readonly stated?: DecimalMark,
   ) {
-    for (const text of cells) {
+    for (const cell of cells) {
+      if (!/[.,]/.test(cell)) continue;
+      const text = cell.replace(PERCENT, '');
       const possible = DECIMAL_MARKS.filter((mark) => !Number.isNaN(readAs(mark, text)));
       if (possible.length === 1) this.evidence.add(possible[0]!);
     }
   }
 
   readSigned(text: string, line: number): number {
-    return text.startsWith('-') ? -this.read(text.slice(1), line) : this.read(text, line);
+    return /^[-−]/.test(text) ? -this.read(text.slice(1), line) : this.read(text, line);
   }
 
   read(text: string, line: number): number {
+    if (PERCENT.test(text)) return this.read(text.replace(PERCENT, ''), line) / 100;
     if (this.stated) return checked(readAs(this.stated, text), text, this.source, line);
     const [point, comma] = [readAs('point', text), readAs('comma', text)];
     const clear = point === comma || Number.isNaN(point) || Number.isNaN(comma);
@@ -65,14 +69,10 @@ export class SpreadsheetNumbers {
     // 1.250 is an ordinary decimal, unless the file shows signs of a comma's homeland.
     const plain = this.evidence.has('point') || this.delimiter !== ';';
     if (text.includes('.') && plain && !this.evidence.has('comma')) return point;
-    const doubt = `${quoted(text)} is ambiguous: it could be ${point} or ${comma}`;
-    if (this.evidence.size !== 1 || !this.evidence.has('comma') || text.includes('.')) {
-      this.source.fail(`${doubt}; say which with --decimal point or --decimal comma`, line);
-    }
-    if (!this.hasWarned) {
-      this.source.warn(`${doubt}; read as ${comma}, since other values have decimal commas`, line);
-    }
-    this.hasWarned = true;
-    return comma;
+    if (this.evidence.size === 1 && this.evidence.has('comma') && !text.includes('.')) return comma;
+    return this.source.fail(
+      `${quoted(text)} is ambiguous: it could be ${point} or ${comma}; say which with --decimal point or --decimal comma`,
+      line,
+    );
   }
 }

@@ -49,6 +49,7 @@ function replace(file: string, text: string): number {
   const target = existing && !direct ? realpathSync(file) : file;
   // A rename would get past a file's write protection.
   if (existing) accessSync(target, constants.W_OK);
+  // The libraries for this overlook a write that ends early, as on a full disk.
   const draft = direct ? target : `${target}.${process.pid}.partial`;
   const descriptor = openSync(draft, 'w');
   try {

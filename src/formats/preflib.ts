@@ -6,6 +6,7 @@ import type { Scenario } from '../market/scenario/scenario.js';
 import { checkLimit } from './limits.js';
 import { nameFromFile } from './scenario/read.js';
 import type { Source } from './source.js';
+import { scoresFor } from './table/rankings.js';
 
 interface Row {
   readonly count: string;
@@ -21,6 +22,8 @@ interface Ballots {
   categories?: number;
   /** By number, from 1. */
   readonly categoryNames: Map<number, string>;
+  /** Each order ranks every alternative. */
+  isComplete?: boolean;
   voters?: { readonly count: number; readonly line: number };
 }
 
@@ -67,6 +70,7 @@ function readCurrent(source: Source): Ballots {
           line,
         );
       }
+      ballots.isComplete = /oc/i.test(right);
       if (/cat/i.test(right)) ballots.categories ??= 0;
     }
   }
@@ -134,18 +138,19 @@ function distinctNames(ids: readonly number[], { names }: Ballots, source: Sourc
 
 const REFUSAL = /^(no|not|never|conflicts?|coi|cannot|reject(ed)?|disapproved?|unacceptable)\b/i;
 
-function warnOfScoredRefusal(
-  { categoryNames }: Ballots,
-  scores: readonly number[],
-  source: Source,
-): void {
-  const refuses = scores.map((_, at) => REFUSAL.test(categoryNames.get(at + 1) ?? ''));
-  const at = scores.findIndex((score, place) => score > 0 && refuses[place]);
-  if (at < 0) return;
-  const mended = scores.map((_, place) => Math.max(0, at - place));
-  source.warn(
-    `the category ${quoted(categoryNames.get(at + 1)!)} is worth ${scores[at]}, so it counts as a bid; --scores ${mended.join()} makes it none`,
-  );
+/** "No", and all after it, are worth nothing. So is the last category, unless it is the only one. */
+function categoryScores({ categoryNames }: Ballots, places: number, source: Source): number[] {
+  const names = range(places).map((at) => categoryNames.get(at + 1) ?? '');
+  const refusal = names.findIndex((name) => REFUSAL.test(name));
+  const top = refusal < 0 ? Math.max(1, places - 1) : refusal;
+  const later =
+    refusal < 0 ? undefined : names.slice(top).find((name) => name && !REFUSAL.test(name));
+  if (later) {
+    source.fail(
+      `the category ${quoted(later)} comes after ${quoted(names[top]!)}; say what each is worth with --scores`,
+    );
+  }
+  return range(places).map((place) => Math.max(0, top - place));
 }
 
 export function readPrefLib(source: Source, statedScores?: readonly number[]): Scenario {
@@ -164,7 +169,12 @@ export function readPrefLib(source: Source, statedScores?: readonly number[]): S
     const groups = groupsOf(row, goodOf, source).filter(
       (goods) => !isOrder || isOld || goods.length > 0,
     );
-    if (ballots.categories && groups.length > ballots.categories) {
+    if (ballots.isComplete && groups.flat().length < ids.length)
+      source.fail(
+        'this order leaves out alternatives, which its DATA TYPE forbids; is the file cut short?',
+        row.line,
+      );
+    if (ballots.categories && groups.length !== ballots.categories) {
       source.fail(`this row has ${groups.length} categories, not ${ballots.categories}`, row.line);
     }
     checkLimit('bidders', (voters += count), source.at(row.line));
@@ -174,29 +184,31 @@ export function readPrefLib(source: Source, statedScores?: readonly number[]): S
   });
   if (voters === 0 || ids.length === 0) source.fail('the file has no voters, or no alternatives');
   if (ballots.voters && ballots.voters.count !== voters) {
-    source.warn(
-      `the file says ${ballots.voters.count} voters, but holds ${voters}`,
+    source.fail(
+      `the file says ${ballots.voters.count} voters, but holds ${voters}; if it is not cut short, mend this number`,
       ballots.voters.line,
     );
   }
 
   const places = ballots.categories || longest;
-  // The last category is worth nothing, unless it is the only one.
-  const top = isOrder || places === 1 ? places : places - 1;
-  const scores = statedScores ?? range(places).map((place) => top - place);
-  if (!statedScores) warnOfScoredRefusal(ballots, scores, source);
-  if (
-    !statedScores &&
-    isOrder &&
-    rows.some(({ groups }) => groups.some((goods) => goods.length === 0))
-  ) {
-    source.warn(
-      `empty groups keep their places, as categories do; if the last one means "no", give --scores ${scores.map((score) => score - 1).join()}`,
+  const hasEmptyGroups = rows.some(({ groups }) => groups.some((goods) => goods.length === 0));
+  if (isOrder && hasEmptyGroups && !statedScores) {
+    const falling = (top: number): string =>
+      range(places)
+        .map((place) => top - place)
+        .join();
+    source.fail(
+      `empty groups show that these are categories; give --scores ${falling(places - 1)} if the last means "no", or else --scores ${falling(places)}`,
     );
   }
-  if (scores.length < places) {
-    source.warn(`${scores.length} scores for ${places} positions, so the rest are worth 0`);
-  }
+  const scores =
+    isOrder && !hasEmptyGroups
+      ? scoresFor(places, source, statedScores)
+      : (statedScores ?? categoryScores(ballots, places, source));
+  if (scores.length < places)
+    source.fail(
+      `--scores gives ${scores.length} scores for ${places} categories; give one for each`,
+    );
   const singles = ids.map((_, good) => [good]);
   const types = rows.flatMap(({ count, groups }) => {
     const type: Bids = groups.flatMap((goods, place) =>

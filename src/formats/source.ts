@@ -111,9 +111,15 @@ export function fileError(action: 'read' | 'write', file: string, error: unknown
 
 export const STANDARD_INPUT = '-';
 
-export function sourceOf(file: string, bytes: Buffer, warn?: Warn, note?: Warn): Source {
+export async function sourceOf(
+  file: string,
+  bytes: Buffer,
+  warn?: Warn,
+  note?: Warn,
+  encoding?: string,
+): Promise<Source> {
   if (isArchive(bytes)) return new Source(file, '', warn, note, bytes);
-  return new Source(file, decodeText(bytes, file, warn), warn, note);
+  return new Source(file, await decodeText(bytes, file, encoding), warn, note);
 }
 
 async function bytesAt(path: string, file: string): Promise<Buffer> {
@@ -132,10 +138,15 @@ async function bytesAt(path: string, file: string): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-export async function readSource(path: string, warn?: Warn, note?: Warn): Promise<Source> {
+export async function readSource(
+  path: string,
+  warn?: Warn,
+  note?: Warn,
+  encoding?: string,
+): Promise<Source> {
   const file = path === STANDARD_INPUT ? 'standard input' : path;
   const bytes = await bytesAt(path, file).catch((error: unknown) => {
     throw fileError('read', file, error);
   });
-  return sourceOf(file, bytes, warn, note);
+  return sourceOf(file, bytes, warn, note, encoding);
 }

@@ -8,7 +8,7 @@ import { bidsIn, fixture, read } from './support.js';
 const AWKWARD = [
   ...['=1+1', '+a', '-a', '@a', "'=a", "'a", 'a+b', 'a,b', 'a;b', 'a|b', 'a\\', 'a\\+', '"a"'],
   ...['007', '1e3', '2', '1', 'true', 'null', '~', '<<', '__proto__', '#a', 'a: b', '[a]', '*a'],
-  ...['bidder', 'value', 'Zoë', '北', 'a\tb', 'a\nb', '\x1b[31m', 'x\ngoods: y', 'sep=;'],
+  ...['bidder', 'value', 'Zoë', '北', 'a\tb', 'a\nc', '\x1b[31m', 'x\ngoods: y', 'sep=;'],
 ];
 
 /** Each bidder has one set, or single goods, so that every type is monotone. */

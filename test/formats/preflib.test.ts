@@ -36,21 +36,27 @@ test('an empty rank takes no score', async () => {
 });
 
 test('stated scores replace the default ones', async () => {
-  const { scenario, warnings } = await read(`${HEADER}1: 3,1,2`, { scores: [10, 4] });
-  expect(bidsIn(scenario)).toEqual({ 'voter-1': '3=10 1=4' });
-  expect(warnings).toEqual([expect.stringContaining('2 scores for 3 positions')]);
+  const { scenario } = await read(`${HEADER}1: 3,1,2`, { scores: [10, 4, 1] });
+  expect(bidsIn(scenario)).toEqual({ 'voter-1': '3=10 1=4 2=1' });
+  expect(await refusal(`${HEADER}1: 3,1,2`, { scores: [10, 4] })).toContain('choice 3 worth 0');
   expect(await refusal(`${HEADER}1: 3,1`, { scores: [1, 2] })).toContain('must not rise');
 });
 
-test('warns of a wrong count of voters and of a name used twice', async () => {
+test('complete orders show a last line that is cut short', async () => {
+  expect(await refusal(`${HEADER.replace('toi', 'soc')}1: 1,2,3\n1: 2,1`)).toMatch(
+    /:4: .*cut short/,
+  );
+});
+
+test('warns of a name used twice', async () => {
   const names = '# ALTERNATIVE NAME 1: x\n# ALTERNATIVE NAME 2: x\n';
-  const { scenario, warnings } = await read(`${HEADER}# NUMBER VOTERS: 5\n${names}2: 1`);
+  const { scenario, warnings } = await read(`${HEADER}# NUMBER VOTERS: 2\n${names}2: 1`);
   expect(scenario.goodNames).toEqual(['x', 'x (2)', '3']);
-  expect(warnings).toHaveLength(2);
-  expect(warnings[0]).toBe('market:3: the file says 5 voters, but holds 2');
+  expect(warnings).toHaveLength(1);
 });
 
 test.each([
+  ['# NUMBER VOTERS: 5\n2: 1', /says 5 voters, but holds 2/],
   ['1: 1,4', /"4" is not one of the alternatives/],
   ['1: 1,{2,1}', /ranked twice/],
   ['1: 1,{2', /cannot read the order/],

@@ -74,12 +74,11 @@ describe('a table', () => {
     ]);
   });
 
-  test('keeps names that only look like them, and warns where one may be meant', async () => {
-    const { scenario, warnings } = await read(
-      'bidder,goods,value\nana,gpu:8,9\nbo,gpu:4,5\ncy,room 3×4,1',
-    );
+  test('keeps names that only look like them, and asks where one may be meant', async () => {
+    const table = 'bidder,goods,value\nana,gpu:8,9\nbo,gpu:4,5\ncy,room 3×4,1';
+    expect(await refusal(table)).toContain('write "gpu*4"');
+    const { scenario } = await read(table, { goodNames: 'split' });
     expect(scenario.goodNames).toEqual(['gpu:8', 'gpu:4', 'room 3×4']);
-    expect(warnings).toEqual([expect.stringContaining('write "gpu*4"')]);
   });
 
   test('is written so that it reads back the same', async () => {
@@ -146,17 +145,18 @@ describe('fairpyx’s JSON', () => {
 
   test('may be lists, with fairpyx’s defaults', async () => {
     const { scenario, warnings } = await read(
-      '{"valuations": [[3, -1], [1, 2]], "agent_entitlements": [1, 2]}',
+      '{"valuations": [[3, -1], [1, 2]], "agent_entitlements": null}',
     );
     expect(marketOf(scenario)).toMatchObject({
       wants: [2, 2],
       supply: [1, 1],
       bidderNames: ['0', '1'],
     });
-    expect(warnings.join()).toMatch(/"agent_entitlements" had no effect.*negative value -1/);
+    expect(warnings.join()).toMatch(/negative value -1/);
   });
 
   test.each([
+    [{ agent_entitlements: { ana: 2 } }, /no rule here can keep "agent_entitlements"/],
     [{ item_conflicts: { a: ['z'] } }, /^market:\d+:\d+: unknown good "z"/],
     [{ agent_capacities: { ana: 2 } }, /^market:\d+:\d+: agent_capacities leaves out "bo"/],
     [{ agent_capacities: { ana: 2, bo: 1.5 } }, /^market:\d+:\d+: .*whole number/],

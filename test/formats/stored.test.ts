@@ -15,7 +15,7 @@ const LOG = fixture('v1/log.jsonl');
 
 function roundsIn(bytes: Buffer) {
   const warnings: string[] = [];
-  const source = new Source('log', decodeText(bytes, 'log'));
+  const source = new Source('log', bytes.toString());
   const log = readLog(
     'log',
     () => source.lines(),
@@ -89,6 +89,11 @@ test('so is one that is streamed from its file', async () => {
   const file = join(folderWith({ cut: LOG.slice(0, -50) }), 'cut');
   const opened = await openLogOrText(file, () => {});
   expect('log' in opened && [...opened.log.rounds()]).toHaveLength(2);
+});
+
+test('a log that is cut off within a character is still text', async () => {
+  const bytes = Buffer.from(`${LOG}{"name":"Zoë`).subarray(0, -1);
+  expect(await decodeText(bytes, 'log')).toContain(LOG);
 });
 
 test('damage inside a log is an error', async () => {

@@ -15,7 +15,7 @@ export async function read(content: string | Buffer, options: LoadOptions = {}) 
   const warn = (message: string) => void warnings.push(message);
   const notes: string[] = [];
   const note = (message: string) => void notes.push(message);
-  const source = sourceOf('market', Buffer.from(content), warn, note);
+  const source = await sourceOf('market', Buffer.from(content), warn, note, options.encoding);
   const scenario = await scenarioFrom(source, { ...options, onWarning: warn, onNote: note });
   return { scenario, warnings, notes };
 }

@@ -34,7 +34,7 @@ async function openPlayable(
   onWarning: (message: string) => void,
 ): Promise<Playable> {
   showReading(file);
-  const opened = await openLogOrText(resolveMarket(file), onWarning, note);
+  const opened = await openLogOrText(resolveMarket(file), onWarning, note, flags.encoding);
   if ('log' in opened) {
     const changes = Object.keys(flags).filter((name) => name !== 'paused' && name !== 'speed');
     refuseFlags(flags, changes, 'cannot change a log, which replays as it was recorded');

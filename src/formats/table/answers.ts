@@ -1,5 +1,6 @@
 // What one cell can say about a good.
-import { isNumeric } from './table.js';
+import { quoted } from '../../market/input/errors.js';
+import { isNumeric, type Row, type Table } from './table.js';
 import { CHOICE, plainWords, positionOf } from './vocabulary.js';
 
 /** Levels from the best, each with its spellings. The last level is worth nothing. */
@@ -29,7 +30,7 @@ export function wordIn(cell: string): string {
 
 /** Says in words what an empty cell says. */
 export function isNoAnswer(cell: string): boolean {
-  return /^([-–—]*|none|conflict( of interest)?|coi|unranked|no (bid|choice|preference|answer)|not (ranked|entered|answered yet)|\(blank\))$/i.test(
+  return /^([-–—]*|none|conflict( of interest)?|coi|unranked|unrated|no (bid|choice|preference|answer)|not (ranked|entered|answered yet)|\(blank\))$/i.test(
     cell,
   );
 }
@@ -39,16 +40,41 @@ export function isNotAvailable(cell: string): boolean {
   return /^(n\/a|n\.a\.|not applicable|nan|null)$/i.test(cell) || cell === 'NA';
 }
 
-export function isSpreadsheetError(cell: string): boolean {
-  return /^#(N\/A|[A-Z/0]+[!?])$/.test(cell);
+export function isBlank(cell: string): boolean {
+  return isNoAnswer(cell) || isNotAvailable(cell);
 }
+
+export function isConflict(cell: string): boolean {
+  return /^(conflict( of interest)?|coi)$/i.test(cell);
+}
+
+export function isSpreadsheetError(cell: string): boolean {
+  return cell[0] === '#' && /^#(N\/A|NV|[A-Z/0_]+[!?]|##+)$/.test(cell);
+}
+
+/** Looks in the given columns, or in all. */
+export function refuseErrors(
+  { source }: Table,
+  rows: readonly Row[],
+  columns?: readonly { at: number }[],
+): void {
+  const wanted = columns && new Set(columns.map(({ at }) => at));
+  for (const { cells, line } of rows) {
+    const at = cells.findIndex((cell, at) => isSpreadsheetError(cell) && (wanted?.has(at) ?? true));
+    if (at < 0) continue;
+    const advice = 'mend it, or give --errors empty to read errors as empty cells';
+    source.fail(`${quoted(cells[at]!)} in column ${at + 1} is an error; ${advice}`, line);
+  }
+}
+
+const CARDINAL = /^(\d+|one|two|three|four|five|six|seven|eight|nine|ten)$/;
 
 /** The rank in `2nd`, `Second choice`, `Choice 2` or `#2`. */
 export function ordinalIn(cell: string): number | undefined {
   if (cell.length > 60 || isNumeric(cell)) return undefined;
   const words = plainWords(cell.replace(/\([^()]*\)$/, '')).split(' ');
   const rest = words.filter((word) => !CHOICE.test(word));
-  const isBareNumber = words.length === 1 && /^\d+$/.test(words[0]!) && !cell.startsWith('#');
+  const isBareNumber = words.length === 1 && CARDINAL.test(words[0]!) && !cell.startsWith('#');
   return rest.length === 1 && !isBareNumber ? positionOf(rest[0]!) : undefined;
 }
 
@@ -72,7 +98,7 @@ export function kindOf(cell: string, ownWords?: readonly string[]): CellKind {
   const word = wordIn(cell);
   if (KNOWN_WORDS.has(word) || ownWords?.some((own) => wordIn(own) === word)) return 'words';
   if (isNumeric(withoutLabel(cell))) return 'numbers';
-  if (isNoAnswer(cell) || isNotAvailable(cell) || isSpreadsheetError(cell)) return 'empty';
+  if (isBlank(cell) || isSpreadsheetError(cell)) return 'empty';
   // An amount is refused where it stands, and not skipped with its column.
   if (/^[-\d.,\s]*[\p{Sc}%][-\d.,\s]*$/u.test(cell)) return 'numbers';
   return ordinalIn(cell) === undefined ? 'text' : 'ordinals';

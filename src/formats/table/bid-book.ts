@@ -1,6 +1,5 @@
 import { quoted } from '../../market/input/errors.js';
-import type { Bid } from '../../market/model/bids.js';
-import { bundleKey, valued, type Bundle } from '../../market/model/bundles.js';
+import type { Bid, Bids } from '../../market/model/bids.js';
 import {
   DEFAULT_VERIFIER,
   scenarioOf,
@@ -11,22 +10,28 @@ import { checkLimit } from '../limits.js';
 import { nameFromFile } from '../scenario/read.js';
 import { Tally, type Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
+import { isBlank } from './answers.js';
+import { nameIn } from './cells.js';
+import { Names } from './names.js';
 import type { TableOptions } from './options.js';
-import { scoreRanks } from './rankings.js';
+import { scoresFor, withoutUnranked } from './rankings.js';
+import type { Entry } from './roster.js';
 import type { Scale } from './scale.js';
-
-/** One spelling for names that differ in letter case or spacing alone. */
-export function folded(name: string): string {
-  return name.normalize().toLowerCase().replace(/\s+/g, ' ');
-}
+import { splitUnits } from './units.js';
 
 /** Collects bids by bidder, and goods in order of first appearance. A bid's value may be a rank. */
 export class BidBook {
+  readonly goods = new Names();
+  /** Where each good was first named. */
+  readonly goodLines: number[] = [];
   readonly supply = new Map<number, number>();
-  private readonly goods = new Map<string, number>();
-  private readonly bidders = new Map<string, Map<string, { bid: Bid; line: number }>>();
+  private readonly bidders: string[] = [];
+  private readonly lists: Bid[][] = [];
+  /** By good, then value: a million choices are a few thousand bids, which their owners share. */
+  private readonly singles: (Bid | undefined)[][] = [];
+  private readonly lastChooser: number[] = [];
+  private readonly setLines = new Map<Bid, number>();
   private readonly repeats: Tally;
-  private readonly replaced: Tally;
   private bidCount = 0;
   private entries = 0;
 
@@ -34,103 +39,130 @@ export class BidBook {
     private readonly source: Source,
     private readonly options: TableOptions,
   ) {
-    [this.repeats, this.replaced] = [new Tally(source), new Tally(source)];
+    this.repeats = new Tally(source);
   }
 
   good(name: string, line: number): number {
-    if (!this.goods.has(name)) {
-      checkLimit('goods', this.goods.set(name, this.goods.size).size, this.source.at(line));
-    }
-    return this.goods.get(name)!;
+    const good = this.goods.add(name);
+    if (good === this.goodLines.length)
+      checkLimit('goods', this.goodLines.push(line), this.source.at(line));
+    return good;
   }
 
-  /** Returns false if she was there already. */
-  enrol(bidder: string, line: number): boolean {
-    if (this.bidders.has(bidder)) return false;
-    checkLimit('bidders', this.bidders.set(bidder, new Map()).size, this.source.at(line));
-    return true;
-  }
-
-  add(bidder: string, bid: Bid, line: number): void {
-    const bids = this.bidders.get(bidder)!;
-    const earlier = bids.get(bundleKey(bid));
-    if (earlier) {
-      const twice = `${quoted(bidder)} bids on this set twice; see line ${earlier.line}`;
-      if (!this.options.keepLast)
-        this.source.fail(`${twice}. --keep-last keeps the later row`, line);
-      this.replaced.add(`${twice}, which was dropped`, line);
-    }
-    const place = this.source.at(line);
-    checkLimit('bids of one bidder', bids.set(bundleKey(bid), { bid, line }).size, place);
-    checkLimit('bids', ++this.bidCount, place);
-    checkLimit('goods in all bids together', (this.entries += bid.goods.length), place);
-  }
-
-  /** A later "no" takes back an earlier bid, as a later value would replace it. */
-  withdraw(bidder: string, set: Bundle, line: number): void {
-    const bids = this.bidders.get(bidder)!;
-    if (!bids.has(bundleKey(set))) return;
-    this.add(bidder, valued(set, 0), line);
-    bids.delete(bundleKey(set));
-  }
-
-  /** Her next choice. If she has made it before, it is dropped. */
-  choose(bidder: string, name: string, rank: number, line: number): void {
-    const good = this.good(name, line);
-    if (this.bidders.get(bidder)!.has(String(good))) {
-      this.repeats.add(
-        `${quoted(bidder)} chose ${quoted(name)} again, and the repeat was dropped`,
+  /** The good that a cell of a ranking names. */
+  choice(cell: string, line: number): number {
+    if (splitUnits(cell).count !== undefined && this.options.goodNames !== 'whole') {
+      const advice = 'if it is one name, give --good-names whole';
+      this.source.fail(
+        `${quoted(cell)} is a quantity, but a ranking lists single goods; ${advice}`,
         line,
       );
-    } else this.add(bidder, { goods: [good], value: rank }, line);
+    }
+    return this.good(nameIn(cell), line);
   }
 
-  private warnOfNames(): void {
-    // A note under the table reads as a bidder with no bids.
-    const idle = new Tally(this.source);
-    for (const [name, bids] of this.bidders) {
-      if (bids.size === 0) idle.add(`${quoted(name)} was read as a bidder with no bids`);
-    }
-    idle.warn();
-    for (const [kind, names] of [
-      ['bidders', this.bidders],
-      ['goods', this.goods],
-    ] as const) {
-      const twins = new Tally(this.source);
-      const spellings = new Map<string, string>();
-      for (const name of names.keys()) {
-        const twin = spellings.get(folded(name));
-        if (twin)
-          twins.add(
-            `${quoted(twin)} and ${quoted(name)} were read as two ${kind}; if they are one, spell them alike`,
-          );
-        spellings.set(folded(name), name);
-      }
-      twins.warn();
-    }
+  /** Returns the new bidder's number. */
+  enrol(name: string, line: number): number {
+    checkLimit('bidders', this.bidders.push(name), this.source.at(line));
+    return this.lists.push([]) - 1;
   }
 
-  scenario({ meaning, scores: wordScores }: Pick<Scale, 'meaning' | 'scores'>): Scenario {
+  single(good: number, value: number): Bid {
+    if (!Number.isInteger(value) || value > 100) return { goods: [good], value };
+    return ((this.singles[good] ??= [])[value] ??= { goods: [good], value });
+  }
+
+  /** All her bids, on different sets. `lines` says where each stood, if not all on `line`. */
+  enter(bidder: number, bids: Bid[], line: number, lines?: readonly number[]): void {
+    const place = this.source.at(line);
+    checkLimit('bids of one bidder', bids.length, place);
+    checkLimit('bids', (this.bidCount += bids.length), place);
+    bids.forEach((bid, at) => {
+      this.entries += bid.goods.length;
+      if (bid.units || bid.goods.length > 1) this.setLines.set(bid, lines?.[at] ?? line);
+    });
+    checkLimit('goods in all bids together', this.entries, place);
+    this.lists[bidder] = bids;
+  }
+
+  /** All her choices, best first. They are all of different rank, unless `ranks` says so. */
+  choose(
+    { bidder, row: { line } }: Entry,
+    cells: readonly string[],
+    ranks?: readonly number[],
+  ): void {
+    const bids: Bid[] = [];
+    cells.forEach((cell, at) => {
+      const good = cell
+        ? (this.goods.find(cell) ?? (isBlank(cell) ? -1 : this.choice(cell, line)))
+        : -1;
+      if (good < 0) return;
+      if (this.lastChooser[good] === bidder) this.noteRepeat(bidder, good, line);
+      else bids.push(this.single(good, (ranks?.[at] ?? at) + 1));
+      this.lastChooser[good] = bidder;
+    });
+    this.enter(bidder, bids, line);
+  }
+
+  nameOf(bidder: number): string {
+    return this.bidders[bidder]!;
+  }
+
+  noteRepeat(bidder: number, good: number, line: number): void {
+    const [who, what] = [this.bidders[bidder]!, this.goods.all[good]!].map(quoted);
+    this.repeats.add(`${who} chose ${what} again, and the repeat was dropped`, line);
+  }
+
+  /** Turns ranks into scores. Gaps close up, and tied goods share a score. */
+  private scored(zero: TableOptions['zero']): {
+    types: readonly Bids[];
+    scores: readonly number[];
+  } {
+    const lists = withoutUnranked(this.lists, this.source, this.options.zero ?? zero) as Bid[][];
+    const rewrite = (list: Bid[], valueAt: (place: number) => number): number => {
+      let [place, rank] = [-1, NaN];
+      list.forEach(({ goods, value }, at) => {
+        if (value !== rank) [place, rank] = [place + 1, value];
+        list[at] = this.single(goods[0]!, valueAt(place));
+      });
+      return place + 1;
+    };
+    let longest = 0;
+    for (const list of lists) {
+      list.sort((a, b) => a.value - b.value);
+      longest = Math.max(
+        longest,
+        rewrite(list, (place) => place),
+      );
+    }
+    if (longest === 0) this.source.fail('the table has no bids');
+    const scores = scoresFor(longest, this.source, this.options.scores);
+    for (const list of lists) rewrite(list, (place) => scores[place]!);
+    return { types: lists, scores };
+  }
+
+  scenario({
+    meaning,
+    scores: wordScores,
+    zero,
+  }: Pick<Scale, 'meaning' | 'scores' | 'zero'>): Scenario {
     const { source } = this;
-    if (this.bidders.size === 0 || this.goods.size === 0) source.fail('the table has no bids');
-    const goodNames = [...this.goods.keys()];
-    const entries = [...this.bidders.values()].map((bySet) => [...bySet.values()]);
-    const written = entries.map((each) => each.map(({ bid }) => bid));
+    const goodNames = this.goods.all;
+    if (this.bidders.length === 0 || goodNames.length === 0) source.fail('the table has no bids');
     const { types, scores } =
-      meaning === 'ranks'
-        ? scoreRanks(written, source, this.options.scores)
-        : { types: written, scores: wordScores };
-    const trueTypes = new TrueTypes(goodNames);
-    const bidders = [...this.bidders.keys()].map((name, bidder) =>
-      truthfulBidder(
+      meaning === 'ranks' ? this.scored(zero) : { types: this.lists, scores: wordScores };
+    const [trueTypes, idle] = [new TrueTypes(goodNames), new Tally(source)];
+    const bidders = this.bidders.map((name, bidder) => {
+      const type = types[bidder]!;
+      if (type.length === 0) idle.add(`${quoted(name)} was read as a bidder with no bids`);
+      return truthfulBidder(
         name,
-        trueTypes.read(name, types[bidder]!, (at) => entries[bidder]![at]!.line),
-      ),
-    );
+        trueTypes.read(name, type, (at) => this.setLines.get(type[at]!)),
+      );
+    });
     trueTypes.warn(source);
     this.repeats.warn();
-    this.replaced.warn();
-    this.warnOfNames();
+    idle.warn();
     const supply = goodNames.map((_, good) => this.supply.get(good) ?? 1);
     const market = scenarioOf({ name: nameFromFile(source.file), goodNames, supply, bidders });
     if (meaning === 'values') return market;

@@ -2,13 +2,16 @@
 import { quoted, unknownName } from '../../market/input/errors.js';
 import type { Source } from '../source.js';
 import { kindOf, type CellKind } from './answers.js';
+import { Names, folded } from './names.js';
 import { FORM_DETAIL, roleOf, type ColumnSample, type Role } from './roles.js';
 import type { Row } from './table.js';
-import { plainWords } from './vocabulary.js';
+import { CHOICE, MENTIONS_GOOD, plainWords } from './vocabulary.js';
 
 export interface Column extends ColumnSample {
   readonly role?: Role;
 }
+
+type Headed = Pick<Column, 'at' | 'header'>;
 
 const SAMPLE_CELLS = 200;
 
@@ -45,10 +48,27 @@ export function columnsOf(
     };
     return [{ ...column, role: roleOf(column) }];
   });
-  if (!isForm(columns)) return columns;
-  return columns.map((column) =>
-    !column.role && FORM_DETAIL.test(column.words) ? { ...column, role: 'detail' } : column,
-  );
+  const namesBidders = bidderTest(columns, body);
+  return columns.map((column) => {
+    if (column.role) return column;
+    if (namesBidders(column)) return { ...column, role: 'team-mate' };
+    return FORM_DETAIL.test(column.words) && isForm(columns)
+      ? { ...column, role: 'detail' }
+      : column;
+  });
+}
+
+/** Whether a column names other bidders. Under "1st choice", they may be goods too, such as their houses. */
+function bidderTest(columns: readonly Column[], body: readonly Row[]): (column: Column) => boolean {
+  const own = columns.find(({ role }) => role === 'name');
+  let names: Names | undefined;
+  return ({ kind, words, sample }) => {
+    if (!own || kind !== 'text' || !/\p{L}{3}/u.test(words)) return false;
+    if (CHOICE.test(words) && !/partner|with/.test(words)) return false;
+    if (MENTIONS_GOOD.test(words) || /^(first|second|third)$/.test(words)) return false;
+    names ??= new Names(body.map((row) => cellOf(row, own)));
+    return names.countIn(sample) * 2 > sample.length;
+  };
 }
 
 export function isForm(columns: readonly Column[]): boolean {
@@ -64,20 +84,20 @@ export function labelOf({ header, at }: Column): string {
 }
 
 /** By its header in any letter case, or else by its number from 1. */
-export function findColumn(columns: readonly Column[], name: string): Column | undefined {
+export function findColumn<T extends Headed>(columns: readonly T[], name: string): T | undefined {
   return (
     columns.find(({ header }) => header === name) ??
-    columns.find(({ header }) => header.toLowerCase() === name.toLowerCase()) ??
+    columns.find(({ header }) => folded(header) === folded(name)) ??
     columns.find(({ at }) => String(at + 1) === name)
   );
 }
 
-export function requireColumn(
-  columns: readonly Column[],
+export function requireColumn<T extends Headed>(
+  columns: readonly T[],
   name: string,
   flag: string,
   source: Source,
-): Column {
+): T {
   const headers = columns.map(({ header }) => header).filter(Boolean);
   return (
     findColumn(columns, name) ?? source.fail(`${flag}: ${unknownName('column', name, headers)}`)

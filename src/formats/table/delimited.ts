@@ -2,6 +2,7 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import type { Source } from '../source.js';
 import { splitList } from './cells.js';
+import type { Signs } from './open.js';
 import { DELIMITERS, type TableOptions } from './options.js';
 import { filledCells, hasNumber, rowOf, type Row, type Table } from './table.js';
 
@@ -13,39 +14,40 @@ const SAMPLE_ROWS = 60;
 /** As in `ana: kilns, looms`. */
 const NAME_AND_COLON = /^([^,;|\t:"]+):(?:\s+|$)/;
 
-function firstLineAfter(last: number, source: Source): number {
-  for (const { line } of source.lines()) if (line > last) return line;
-  return last;
-}
-
 /** With a limit it reads a sample, in which a fault only shows that the delimiter is wrong. */
 function parseRows(source: Source, delimiter: string, limit?: number): Row[] {
-  const rows: Row[] = [];
-  let lastLine = 0;
-  try {
+  const records = (to?: number): string[][] =>
     parse(limit ? source.text.slice(0, SAMPLE_CHARACTERS) : source.text, {
       delimiter,
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
-      skip_empty_lines: true,
       skip_records_with_error: limit !== undefined,
       // Trimming would swallow tabs, and with them a row's empty cells.
-      trim: delimiter !== '\t',
-      on_record(record: string[], { lines }) {
-        const row = rowOf(record, lines);
-        if (row && (rows.length > 0 || !/^sep=.?$/i.test(row.cells.join('')))) rows.push(row);
-        lastLine = lines;
-        return null;
-      },
+      ltrim: delimiter !== '\t' && /\s"/.test(source.text),
+      to,
     });
+  const hasQuotes = source.text.includes('"');
+  let line = 0;
+  const unclosed = (): never => source.fail('a quote is never closed', line + 1);
+  const rowsIn = (all: string[][]): Row[] =>
+    all.flatMap((record) => {
+      const cells = hasQuotes ? record.map((cell) => cell.replace(/^"(.*)"\s+$/s, '$1')) : record;
+      const broken = hasQuotes ? cells.filter((cell) => cell.includes('\n')) : [];
+      // Its quote was closed only by the start of another, some rows further down.
+      if (!limit && broken.some((cell) => /^"[^"]*\n[^"]*"[^\s"]/.test(cell))) unclosed();
+      line += broken.join('').split('\n').length;
+      return rowOf(cells, line) ?? [];
+    });
+  try {
+    const rows = rowsIn(records());
+    return rows.slice(Number(/^sep=.?$/i.test(rows[0]?.cells.join('') ?? '')), limit);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
-    const isOpen = error.code === 'CSV_QUOTE_NOT_CLOSED';
-    const reason = isOpen ? 'a quote is never closed' : 'there is text after a closing quote';
-    if (!limit) source.fail(reason, firstLineAfter(lastLine, source));
+    if (limit) return [];
+    if (error.records) rowsIn(records(Number(error.records)));
+    return unclosed();
   }
-  return rows.slice(0, limit);
 }
 
 /** Any run of spaces separates, quotes keep a name whole, and `# ` starts a comment. */
@@ -92,13 +94,21 @@ function delimiterOf(source: Source, isHeader: (row: Row) => boolean): string {
   return hasColons || (isUnsplit && (hasWords || !rows.some(isSplit))) ? ' ' : CANDIDATES[best]!;
 }
 
+/** In a plain list of names, no space or comma separates anything. */
+function isPlainList(source: Source, { names }: Signs): boolean {
+  if (!names) return false;
+  const lines = [...source.lines()].map(({ text }) => text);
+  return names.countIn(lines) * 2 > Math.min(lines.length, names.all.length);
+}
+
 export function readDelimited(
   source: Source,
-  isHeader: (row: Row) => boolean,
+  signs: Signs,
   stated?: TableOptions['delimiter'],
 ): Table {
   source.checkCount('rows in a file', /^./gm);
-  const delimiter = stated ? DELIMITERS[stated] : delimiterOf(source, isHeader);
+  if (isPlainList(source, signs)) return { source, rows: parseRows(source, '\0') };
+  const delimiter = stated ? DELIMITERS[stated] : delimiterOf(source, signs.isHeader);
   if (delimiter === ' ') return { source, delimiter, rows: rowsOfWords(source) };
   source.checkCount('cells in a table', new RegExp(`[${delimiter}]`, 'g'));
   return { source, delimiter, rows: parseRows(source, delimiter) };

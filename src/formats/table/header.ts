@@ -84,13 +84,17 @@ function widestHeaderIndex(rows: readonly Row[]): number {
   return best;
 }
 
-/** Qualtrics writes a row of codes such as `StartDate`, and under it the questions. */
+/**
+ * Qualtrics writes a row of codes such as `StartDate`, and under it the questions. A workbook may
+ * merge "Choices" over its columns, and "Name" down into the next row.
+ */
 function isRestatedBy({ cells }: Row, next?: Row): boolean {
   const restated = cells.filter((cell, at) => {
     const below = next?.cells[at] ?? '';
     return cell !== below && !isNumeric(cell) && plainWords(cell) === plainWords(below);
   });
-  return restated.length >= 2;
+  const isMerged = cells.some((cell, at) => cell && cell === cells[at + 1]);
+  return restated.length >= 2 || (isMerged && cells[0] !== '' && cells[0] === next?.cells[0]);
 }
 
 export function isImportIds({ cells }: Row): boolean {

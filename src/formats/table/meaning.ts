@@ -1,5 +1,6 @@
 // The evidence on which way a table's numbers run.
 import { ordinalIn, withoutLabel } from './answers.js';
+import { quoted } from '../../market/input/errors.js';
 import type { Column } from './columns.js';
 import type { Meaning } from './scale.js';
 import type { Sheet } from './sheet.js';
@@ -33,12 +34,22 @@ export function meaningInLegend(text: string): Meaning | undefined {
   return says('([2-9]|\\d\\d+)', WORST) ? 'ranks' : undefined;
 }
 
+/** What a question or header says of the numbers under it. */
+export function meaningInHeader(text: string): Meaning | undefined {
+  const words = plainWords(text);
+  if (/\b(rank\w*|order)\b/.test(words)) return meaningInLegend(text) ?? 'ranks';
+  return (
+    meaningInLegend(text) ??
+    (/\b(rate|rating|score|points|bid)\b/.test(words) ? 'values' : undefined)
+  );
+}
+
 const isWordy = ({ kind, sample }: Column): boolean =>
   kind === 'text' && !sample.some((cell) => /\d/.test(cell));
 
-/** What a flag or the cells themselves settle. Plain numbers settle nothing. */
+/** What a flag, the cells themselves or a legend beside the table settle. Plain numbers settle nothing. */
 export function evidentMeaning(
-  { options }: Sheet,
+  { options, source, titles, footnotes }: Sheet,
   columns: readonly Column[],
 ): Meaning | undefined {
   const kinds = new Set(columns.map(({ kind }) => kind));
@@ -49,59 +60,57 @@ export function evidentMeaning(
     !kinds.has('ordinals')
   )
     return 'words';
+  if (options.cells === 'ticks')
+    return source.fail('--cells ticks is for lists in one cell; for numbers, give --cells values');
   if (options.cells) return options.cells;
   if (kinds.has('ordinals')) return 'ranks';
   const labelled = columns.flatMap(({ sample }) =>
     sample.filter((cell) => withoutLabel(cell) !== cell),
   );
-  return [...new Set(labelled)].sort().map(meaningInLegend).find(Boolean);
+  const legends = [...titles, ...footnotes].map(({ cells }) => cells.join(' '));
+  return [...[...new Set(labelled)].sort(), ...legends].map(meaningInLegend).find(Boolean);
 }
 
-/** Whether nearly all lists count 1, 2, 3 in some order. A few slips are usual in a real class. */
-export function lookLikeRanks(lists: Lists, { withTies = false } = {}): boolean {
-  const sorted = lists
+/** Each list's numbers above 0, from the lowest. */
+function numbersIn(lists: Lists): number[][] {
+  return lists
     .map((cells) =>
       cells
-        .map((cell) => ordinalIn(cell) ?? Number(cell))
+        .map((cell) => ordinalIn(cell) ?? Number(cell.replace(',', '.')))
         .filter(Boolean)
         .sort((a, b) => a - b),
     )
     .filter((numbers) => numbers.length > 0);
-  const counts = (numbers: number[]): boolean => numbers.every((number, at) => number === at + 1);
-  const countsWithTies = (numbers: number[]): boolean =>
-    numbers.every((number, at) =>
-      [at + 1, numbers[at - 1], (numbers[at - 1] ?? 0) + 1].includes(number),
-    );
-  return (
-    sorted.some((numbers) => numbers.length > 1 && counts(numbers)) &&
-    sorted.filter(withTies ? countsWithTies : counts).length >= 0.75 * sorted.length
+}
+
+/** Whether nearly all lists count 1, 2, 3 in some order. A few slips are usual in a real class. */
+export function lookLikeRanks(lists: Lists): boolean {
+  const sorted = numbersIn(lists);
+  const counting = sorted.filter((numbers) => numbers.every((number, at) => number === at + 1));
+  return counting.some(({ length }) => length > 1) && counting.length >= 0.75 * sorted.length;
+}
+
+/** Ranks may tie or leave gaps, and 99 may stand for "last". But they start at 1, and stay among the goods. */
+export function couldBeRanks(lists: Lists, goods: number): boolean {
+  const sorted = numbersIn(lists);
+  const isRank = (number: number): boolean =>
+    number >= 1 && number <= goods && Number.isInteger(2 * number);
+  const [all, starting] = [sorted.flat(), sorted.filter(([least]) => least === 1)];
+  if (!sorted.some((numbers) => numbers[0] !== numbers.at(-1))) return false;
+  const counting = starting.filter((numbers) =>
+    numbers.some((number) => number > 1 && isRank(number)),
+  );
+  return (starting.length > 0 && all.every(isRank)) || counting.length * 2 > sorted.length;
+}
+
+export function askMeaning({ source, header }: Sheet, under?: string): never {
+  return source.fail(
+    `the numbers${under ? ` under ${quoted(under)}` : ''} could be ranks or points; give --cells ranks if 1 is best, or --cells values if the highest is`,
+    header.line,
   );
 }
 
-/** For numbers under a header that could mean either, such as "preference". */
-export function guessMeaning({ source }: Sheet, lists: Lists): Meaning {
-  if (lookLikeRanks(lists)) {
-    source.warn(
-      'the numbers count 1, 2, 3…, so they were read as ranks; if higher is better, give --cells values',
-    );
-    return 'ranks';
-  }
-  // No rank is negative.
-  if (!lists.some((cells) => cells.some((cell) => Number(cell) < 0))) {
-    source.warn(
-      'nothing says which way the numbers run, so they were read as values; if 1 is best, give --cells ranks',
-    );
-  }
-  return 'values';
-}
-
-/** For numbers that are values unless the user says otherwise. */
-export function warnIfRanks({ source }: Sheet, lists: Lists, each: string): boolean {
-  const looksSo = lookLikeRanks(lists, { withTies: true });
-  if (looksSo) {
-    source.warn(
-      `the numbers ${each} look like ranks, but were read as values, so 1 is the worst; if 1 is best, give --cells ranks`,
-    );
-  }
-  return looksSo;
+/** For a header that could mean either, such as "preference". No rank is negative, or a small fraction. */
+export function valuesOrAsk(sheet: Sheet, lists: Lists, under: string): Meaning {
+  return numbersIn(lists).some(([least]) => least! < 1) ? 'values' : askMeaning(sheet, under);
 }

@@ -41,15 +41,13 @@ export function nameColumns(sheet: Sheet, free: readonly Column[] = sheet.column
 /** What tells namesakes apart, and shows a form that was sent twice under two spellings. */
 export function identityColumn(sheet: Sheet, free: readonly Column[]): Column | undefined {
   if (sheet.options.bidderColumn !== undefined) return undefined;
-  // A form numbers its responses, not the people who sent them.
-  const roles = [
-    'ID',
-    'e-mail',
-    ...(isForm(sheet.allColumns) ? [] : (['row number'] as const)),
-  ] as const;
-  return roles
-    .flatMap((role) => withRole(free, role))
-    .find((column) =>
-      sheet.body.every((row) => row.cells.length === 1 || !isAnonymous(cellOf(row, column))),
-    );
+  // A form numbers its responses, and "No." its rows, not the people who sent them.
+  const numbers = isForm(sheet.allColumns) ? [] : withRole(free, 'row number');
+  return [
+    ...withRole(free, 'ID'),
+    ...withRole(free, 'e-mail'),
+    ...numbers.filter(({ header }) => /^id$/i.test(header)),
+  ].find((column) =>
+    sheet.body.every((row) => row.cells.length === 1 || !isAnonymous(cellOf(row, column))),
+  );
 }

@@ -1,22 +1,38 @@
 import type { Source } from '../source.js';
+import { isSpreadsheetError } from './answers.js';
 import { readDelimited } from './delimited.js';
+import type { Names } from './names.js';
 import type { TableOptions } from './options.js';
-import type { Row, Table } from './table.js';
-import { readWorkbook } from './workbook.js';
+import { withoutComments } from './remarks.js';
+import { rowOf, type Row, type Table } from './table.js';
 
 /** What helps to find one kind of table in a file. */
 export interface Signs {
   readonly isHeader: (row: Row) => boolean;
   /** What its sheet may be called, the likeliest first. */
   readonly sheetNames: readonly RegExp[];
+  /** What a plain list would hold, one on each line. */
+  readonly names?: Names;
+}
+
+function withoutErrors({ cells, line, width }: Row): Row[] {
+  const row = rowOf(
+    cells.map((cell) => (isSpreadsheetError(cell) ? '' : cell)),
+    line,
+  );
+  return row ? [{ ...row, width: width ?? cells.length }] : [];
 }
 
 export async function openTable(
   source: Source,
-  { isHeader, sheetNames }: Signs,
+  signs: Signs,
   options: TableOptions,
 ): Promise<Table> {
-  if (source.workbook) return readWorkbook(source.workbook, source, sheetNames, options);
-  if (options.sheet !== undefined) source.fail('a sheet was named, but this is not a workbook');
-  return readDelimited(source, isHeader, options.delimiter);
+  if (!source.workbook && options.sheet !== undefined)
+    source.fail('a sheet was named, but this is not a workbook');
+  const table = source.workbook
+    ? (await import('./workbook/read.js')).readWorkbook(source.workbook, source, signs, options)
+    : readDelimited(source, signs, options.delimiter);
+  const rows = options.errors === 'empty' ? table.rows.flatMap(withoutErrors) : table.rows;
+  return withoutComments({ ...table, rows }, signs.isHeader);
 }

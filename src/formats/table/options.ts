@@ -1,7 +1,19 @@
 import type { DecimalMark } from '../numbers.js';
 
-export const LAYOUT_NAMES = ['lines', 'choices', 'grid', 'long', 'list', 'matrix'] as const;
-export const CELL_MEANINGS = ['ranks', 'values'] as const;
+export const LAYOUT_NAMES = [
+  'moodle',
+  'lines',
+  'choices',
+  'grid',
+  'long',
+  'list',
+  'matrix',
+] as const;
+export const CELL_MEANINGS = ['ranks', 'values', 'ticks'] as const;
+export const ZERO_MEANINGS = ['best', 'unranked'] as const;
+export const DATE_ORDERS = ['day-first', 'month-first'] as const;
+export const HIDDEN_DATA = ['read', 'skip'] as const;
+export const ERROR_CELLS = ['refuse', 'empty'] as const;
 export const ROW_MEANINGS = ['bidders', 'goods'] as const;
 export const GOOD_NAMES = ['whole', 'split'] as const;
 export const DELIMITERS = { tab: '\t', semicolon: ';', comma: ',', bar: '|', space: ' ' } as const;
@@ -21,8 +33,18 @@ export interface TableOptions {
   /** The header's line, or 0 if there is none. */
   readonly headerRow?: number;
   readonly layout?: LayoutName;
-  /** With ranks 1 is best, and with values the highest is. */
+  /** With ranks 1 is best, and with values the highest is. Ticks are a list in no order. */
   readonly cells?: (typeof CELL_MEANINGS)[number];
+  /** What a rank of 0 is. */
+  readonly zero?: (typeof ZERO_MEANINGS)[number];
+  /** Settles dates such as 02/03/2026. */
+  readonly dates?: (typeof DATE_ORDERS)[number];
+  /** What to do with a workbook's hidden rows and columns. */
+  readonly hidden?: (typeof HIDDEN_DATA)[number];
+  /** What to do with cells such as #N/A. */
+  readonly errors?: (typeof ERROR_CELLS)[number];
+  /** Only the rows with `COLUMN=VALUE` are read. Several values of one column are alternatives. */
+  readonly where?: readonly string[];
   /** The answers that cells may hold, best first. */
   readonly words?: readonly string[];
   /** What the rows of a matrix are. */
@@ -36,10 +58,14 @@ export interface TableOptions {
   readonly skip?: readonly string[];
   /** Columns and rows to read as goods or bidders, whatever they are called. */
   readonly keep?: readonly string[];
-  /** Of a form that was sent twice, keeps the later row. */
+  /** Of a form that was sent twice, keeps the later one. */
   readonly keepLast?: boolean;
-  /** The column that gives the bidders' priority: lowest first, or highest with `COLUMN:high`. */
-  readonly priority?: string;
+  /** The columns that order the bidders, each perhaps with `:high` or `:low`. A later one breaks ties. */
+  readonly priority?: string | readonly string[];
+  /** The capacities of the goods: a path if a file lists them. */
+  readonly supply?: number | string;
+  /** How many goods each bidder may win. */
+  readonly wants?: number;
   /** The value of each position, category or word. */
   readonly scores?: readonly number[];
 }

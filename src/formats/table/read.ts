@@ -2,6 +2,7 @@
 import { InputError, listed } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Source } from '../source.js';
+import { accountFor } from './accounting.js';
 import { BidBook } from './bid-book.js';
 import { labelOf } from './columns.js';
 import { hasHeaderWord, isHeader } from './header.js';
@@ -12,15 +13,16 @@ import { lines } from './layouts/lines.js';
 import { list } from './layouts/list.js';
 import { long } from './layouts/long.js';
 import { matrix } from './layouts/matrix.js';
+import { moodle } from './layouts/moodle.js';
 import { openTable } from './open.js';
 import type { LayoutName, TableOptions } from './options.js';
-import { prioritiesInColumn } from './priority-column.js';
+import { prioritiesInColumns } from './priority-column.js';
 import { Sheet } from './sheet.js';
 import { tellReading } from './summary.js';
 import { checkWidths, isNumeric, type Table } from './table.js';
 
 /** The first that fits is taken. */
-const LAYOUTS: Record<LayoutName, Layout> = { lines, choices, grid, long, list, matrix };
+const LAYOUTS: Record<LayoutName, Layout> = { moodle, lines, choices, grid, long, list, matrix };
 
 const SHEET_NAMES = [
   /student.?(pref|choice|rank)/i,
@@ -63,7 +65,13 @@ function layoutOf(sheet: Sheet): Layout {
   return layout ?? refuseLayout(sheet);
 }
 
-function marketIn(table: Table, options: TableOptions): Scenario {
+export interface TableMarket {
+  readonly scenario: Scenario;
+  /** Where each good was first named. */
+  readonly goodLines: readonly number[];
+}
+
+function marketIn(table: Table, options: TableOptions): TableMarket {
   let sheet = new Sheet(table, options);
   const layout = layoutOf(sheet);
   if (layout.titleEnd)
@@ -71,14 +79,17 @@ function marketIn(table: Table, options: TableOptions): Scenario {
   checkWidths(sheet.body, sheet.width, table);
   const book = new BidBook(table.source, options);
   const reading = layout.read(sheet, book);
-  reading.scale.warn?.();
   const scenario = book.scenario(reading.scale);
-  const priorities = sheet.priority && prioritiesInColumn(sheet, reading, scenario);
+  accountFor(sheet, reading, book, scenario);
+  reading.scale.warn?.();
+  const priorities = sheet.priorities.length > 0 && {
+    priorities: prioritiesInColumns(sheet, reading, scenario),
+  };
   tellReading(sheet, reading, scenario);
-  return priorities ? { ...scenario, priorities } : scenario;
+  return { scenario: { ...scenario, ...priorities }, goodLines: book.goodLines };
 }
 
-export async function readTable(source: Source, options: TableOptions): Promise<Scenario> {
+export async function readTable(source: Source, options: TableOptions): Promise<TableMarket> {
   const table = await openTable(source, { isHeader, sheetNames: SHEET_NAMES }, options);
   try {
     return marketIn(table, options);

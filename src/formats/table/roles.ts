@@ -33,6 +33,7 @@ export type Role =
   | 'time'
   | 'comment'
   | 'total'
+  | 'team-mate'
   | 'detail';
 
 /** These hold even above numbers, so none may be a likely name of a good. */
@@ -54,6 +55,7 @@ const BY_HEADER: readonly (readonly [Role, RegExp])[] = [
     'detail',
     exactly(
       'c?gpa|(average |final )?grade|marks|score|rank|priority|age|year( of study| group)?|(tele)?phone number|(zip|post) ?code',
+      'seniority|semester|cohort|distance|lottery( number)?|(priority|merit) (score|points|rank)|class rank',
     ),
   ],
 ];
@@ -67,6 +69,7 @@ const BY_HEADER_OF_TEXT: readonly (readonly [Role, RegExp])[] = [
     ),
   ],
   ['e-mail', containing('e ?mail')],
+  ['team-mate', containing('(team|room|group) ?(mate|member)s?|friends?|budd(y|ies)')],
   ['first name', exactly('first')],
   ['last name', exactly('last')],
 ];

@@ -2,18 +2,19 @@
 import { range } from '../../market/model/bids.js';
 import { quoted } from '../../market/input/errors.js';
 import { decimalFrom } from '../../market/input/fields.js';
-import { SpreadsheetNumbers } from '../numbers.js';
+import { PERCENT, SpreadsheetNumbers } from '../numbers.js';
 import { Tally } from '../source.js';
 import {
   WORD_SCALES,
+  isBlank,
   isNoAnswer,
-  isNotAvailable,
   ordinalIn,
   withoutLabel,
   wordIn,
   type WordScale,
 } from './answers.js';
 import type { Column } from './columns.js';
+import type { TableOptions } from './options.js';
 import type { Sheet } from './sheet.js';
 import { isNumeric } from './table.js';
 
@@ -25,6 +26,8 @@ export interface Scale {
   readonly description: string;
   /** What each word is worth. */
   readonly scores?: readonly number[];
+  /** What a rank of 0 is, if the layout knows. */
+  readonly zero?: TableOptions['zero'];
   /** The value or the rank, or undefined for no bid. */
   read(cell: string, line: number, under: Column): number | undefined;
   warn?(): void;
@@ -51,7 +54,7 @@ function valueScale(sheet: Sheet, columns: readonly Column[], isStrict: boolean)
     read(cell, line, under) {
       if (isStrict) return numbers.read(cell, line);
       const text = withoutLabel(cell);
-      if (!isNumeric(text))
+      if (!isNumeric(text.replace(PERCENT, '')))
         return isNoAnswer(cell) ? undefined : refuse(sheet, cell, line, under, 'a number');
       if (!/^-[\d.,]*[1-9]/.test(text)) return numbers.read(text, line);
       negatives.add(`the negative preference ${quoted(cell)} was read as no bid`, line);
@@ -69,7 +72,7 @@ function rankScale(sheet: Sheet): Scale {
       const number = decimalFrom(withoutLabel(cell).replace(/,(?=\d\d?$)/, '.'));
       // Tied ranks are often averaged.
       if (number >= 0 && Number.isInteger(2 * number) && !/\.\d{3}$/.test(cell)) return number;
-      if (isNoAnswer(cell) || isNotAvailable(cell) || /^(no|-1|-99)$/i.test(cell)) return undefined;
+      if (isBlank(cell) || /^(no|-1|-99)$/i.test(cell)) return undefined;
       return ordinalIn(cell) ?? refuse(sheet, cell, line, under, 'a rank, such as 2 or 2nd');
     },
   };
@@ -85,6 +88,10 @@ function wordScale(sheet: Sheet, columns: readonly Column[]): Scale {
   const { words, scores: stated } = sheet.options;
   const levels = words?.map((word) => [wordIn(word)]) ?? likeliestWords(columns);
   const scores = stated ?? range(levels.length).map((at) => Math.max(levels.length - 1, 1) - at);
+  if (scores.length < levels.length - 1)
+    sheet.source.fail(
+      `--scores gives ${scores.length} scores for ${levels.length} answers; give one for each`,
+    );
   const worth = new Map(
     levels.flatMap((level, at) => level.map((word) => [word, scores[at] ?? 0])),
   );
@@ -96,8 +103,7 @@ function wordScale(sheet: Sheet, columns: readonly Column[]): Scale {
     scores,
     read(cell, line) {
       const value = worth.get(wordIn(cell));
-      if (value !== undefined || isNoAnswer(cell) || isNotAvailable(cell))
-        return value || undefined;
+      if (value !== undefined || isBlank(cell)) return value || undefined;
       const advice = 'list the table’s own words, best first, with --words';
       return sheet.source.fail(
         `${quoted(cell)} is not one of ${shown.join(', ')} and conflict; ${advice}`,

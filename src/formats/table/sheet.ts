@@ -1,13 +1,18 @@
 // A table with its header found and its columns sorted out, ready for a layout to read.
 import { range } from '../../market/model/bids.js';
-import { unknownName } from '../../market/input/errors.js';
+import { quoted } from '../../market/input/errors.js';
 import { checkLimit } from '../limits.js';
 import type { Source } from '../source.js';
-import { isSpreadsheetError } from './answers.js';
+import { isSpreadsheetError, refuseErrors } from './answers.js';
+import { refuseMinimum } from './capacity.js';
 import { columnsOf, findColumn, requireColumn, type Column } from './columns.js';
-import { headerIndex, isImportIds, isPlainHeader } from './header.js';
+import { hasHeaderWord, headerIndex, isImportIds, isPlainHeader } from './header.js';
+import { Names, folded } from './names.js';
 import { NO_COLUMN, type TableOptions } from './options.js';
-import { filledCells, isNumeric, widthOf, type Row, type Table } from './table.js';
+import { askDirection, isHighFirst, withDirection } from './priority-keys.js';
+import { footnotesIn } from './remarks.js';
+import { rowsWhere, trialTest } from './row-filters.js';
+import { filledCells, hasNumber, isNumeric, widthOf, type Row, type Table } from './table.js';
 import { CAPACITY, MINIMUM, TOTAL, plainWords } from './vocabulary.js';
 
 /** A header is given by its last line, since a question may take several. */
@@ -21,8 +26,26 @@ function headerAt({ rows, source }: Table, line?: number): number {
 /** The one word in a row of numbers, such as "Total". In `bidder,goods,value` it may be a good. */
 function captionOf(row: Row, isPlain: boolean): string {
   if (row.cells.length < 2 || (isPlain && filledCells(row) > 2)) return '';
-  const texts = row.cells.filter((cell) => cell && !isNumeric(cell) && !isSpreadsheetError(cell));
-  return texts.length === 1 ? texts[0]! : '';
+  const isText = (cell: string): boolean =>
+    cell !== '' && !isNumeric(cell) && !isSpreadsheetError(cell);
+  const at = row.cells.findIndex(isText);
+  return at >= 0 && at === row.cells.findLastIndex(isText) ? row.cells[at]! : '';
+}
+
+/** R writes no header over the names of the rows. After a comma, the extra cell may be half a number. */
+function withCorner(header: Row, below: readonly Row[], { delimiter }: Table): Row {
+  const { cells, line, width = cells.length } = header;
+  const isShort =
+    (delimiter === ' ' || delimiter === '\t') &&
+    below[0]?.line === line + 1 &&
+    !hasHeaderWord(header) &&
+    below.every((row) => row.width === width + 1 && hasNumber(row));
+  return isShort ? { cells: ['', ...cells], line } : header;
+}
+
+export interface PriorityColumn {
+  readonly column: Column;
+  readonly highFirst: boolean;
 }
 
 export class Sheet {
@@ -35,9 +58,16 @@ export class Sheet {
   readonly allColumns: readonly Column[];
   /** Without those that the options skip, or take for the priority alone. */
   readonly columns: readonly Column[];
-  readonly priority?: { readonly column: Column; readonly highFirst: boolean };
+  readonly priorities: readonly PriorityColumn[];
+  /** The columns that a flag has dealt with. */
+  readonly settled: ReadonlySet<Column>;
+  readonly footnotes: ReadonlySet<Row>;
   readonly capacityRows: Row[] = [];
   readonly skippedRows: { readonly line: number; readonly name: string }[] = [];
+  /** What `--skip` names, and has not been met yet. */
+  readonly unmet: Set<string>;
+  private readonly skips: Names;
+  private readonly keeps: Names;
 
   constructor(
     readonly table: Table,
@@ -51,13 +81,21 @@ export class Sheet {
     this.titles = at < 0 ? rows.filter(({ line }) => line <= (titleEnd ?? 0)) : rows.slice(0, at);
     const below = rows.slice(Math.max(at + 1, this.titles.length));
     const widest = widthOf(below);
-    this.header = rows[at] ?? { cells: range(widest).map(() => ''), line: 1 };
+    this.header =
+      at < 0
+        ? { cells: range(widest).map(() => ''), line: 1 }
+        : withCorner(rows[at]!, below, table);
     checkLimit(
       'goods',
       Math.max(widest, this.header.cells.length) - 1,
       source.at(this.header.line),
     );
-    this.sortRows(below);
+    [this.skips, this.keeps] = [new Names(options.skip), new Names(options.keep)];
+    this.unmet = new Set(options.skip);
+    const picked = rowsWhere(below, this.header, options.where ?? [], source);
+    const isNamed = (name: string): boolean => this.isKept(name) || this.isSkipped(name);
+    this.footnotes = footnotesIn(picked.rows, table, isNamed);
+    this.sortRows(picked.rows);
     const { cells, width = cells.length } = this.header;
     // A header such as "choices" may stand over all the columns to its right.
     const spans =
@@ -68,19 +106,25 @@ export class Sheet {
     this.width = spans ? Math.max(width, widest) : width;
     const headers = range(this.width).map((column) => this.header.cells[column] ?? '');
     const found = columnsOf(headers, this.body, options.words);
-    const kept = this.columnsNamed('keep', found);
+    const kept = new Set(options.keep?.flatMap((name) => columnsNamed(name, found)));
     this.allColumns = found.map((each) => (kept.has(each) ? { ...each, role: undefined } : each));
-    const left = this.columnsNamed('skip', this.allColumns);
-    if (options.priority !== undefined) {
-      const [, name, end] = /^(.*?)(?::(high|low))?$/s.exec(options.priority)!;
-      const column = requireColumn(this.allColumns, name!, '--priority', source);
-      this.priority = { column, highFirst: end === 'high' };
+    const left = new Set(this.allColumns.filter((each) => picked.columns.includes(each.at)));
+    for (const name of this.unmet) {
+      for (const column of columnsNamed(name, this.allColumns)) {
+        left.add(column);
+        this.unmet.delete(name);
+      }
     }
+    this.priorities = [options.priority ?? []].flat().map((text) => this.priorityIn(text));
+    const keys = this.priorities.map(({ column }) => column);
+    this.settled = new Set([...left, ...keys]);
     this.columns = this.allColumns.filter(
       (each) =>
         !left.has(each) &&
-        (each !== this.priority?.column || /^(name|ID|row number|time)$/.test(each.role ?? '')),
+        (!keys.includes(each) || /^(name|ID|row number|time)$/.test(each.role ?? '')),
     );
+    const telling = this.columns.filter(({ role }) => !/^(comment|total|detail)$/.test(role ?? ''));
+    refuseErrors(table, [this.header, ...this.body, ...this.capacityRows], [...telling, ...keys]);
   }
 
   /** The column that a flag names, if it was given. */
@@ -92,11 +136,30 @@ export class Sheet {
   }
 
   isKept(name: string): boolean {
-    return this.options.keep?.includes(name) ?? false;
+    return this.keeps.all.length > 0 && this.keeps.find(name) !== undefined;
+  }
+
+  isSkipped(name: string): boolean {
+    const at = this.skips.all.length > 0 ? this.skips.find(name) : undefined;
+    if (at !== undefined) this.unmet.delete(this.skips.all[at]!);
+    return at !== undefined;
   }
 
   skipRow({ line }: Row, name: string): void {
     this.skippedRows.push({ line, name });
+  }
+
+  private priorityIn(text: string): PriorityColumn {
+    const { name, highFirst: stated } = withDirection(text);
+    const column = requireColumn(this.allColumns, name, '--priority', this.source);
+    const highFirst =
+      stated ??
+      isHighFirst(column) ??
+      this.source.fail(
+        askDirection(column, `--priority ${/\s/.test(name) ? quoted(name) : name}`),
+        this.header.line,
+      );
+    return { column, highFirst };
   }
 
   private sortRows(rows: readonly Row[]): void {
@@ -104,6 +167,11 @@ export class Sheet {
       cells.length === this.header.cells.length &&
       cells.every((cell, at) => cell === this.header.cells[at]);
     const isPlain = isPlainHeader(this.header);
+    const isTrial = trialTest(
+      this.header,
+      this.source,
+      (name) => this.skips.find(name) !== undefined,
+    );
     // Alone, each of these is somebody's name.
     const bounds = [rows.slice(0, 2), rows.slice(-2)].find((pair) =>
       /^min,max$|^max,min$/i.test(pair.map(({ cells }) => cells[0]).join()),
@@ -114,25 +182,25 @@ export class Sheet {
       const isBound = words !== '' && bounds?.includes(row);
       const isMinimum =
         MINIMUM.test(words) && (isBound || /^minimum|^min (students|size|capacity)/.test(words));
+      if (isMinimum && !this.isSkipped(label))
+        for (const cell of row.cells)
+          refuseMinimum(cell, this.source, row.line, `--skip ${quoted(label)}`);
       if (isImportIds(row) || repeatsHeader(row)) this.skipRow(row, '');
+      else if (this.footnotes.has(row)) this.skipRow(row, row.cells.find(Boolean)!);
+      else if (isTrial(row)) this.skipRow(row, 'a preview or test');
       else if (TOTAL.test(words) || isMinimum) this.skipRow(row, label);
       else if (CAPACITY.test(words) || isBound) this.capacityRows.push(row);
       else this.body.push(row);
     }
   }
+}
 
-  /** A name that is no column's must be a row's, or the question of a grid. */
-  private columnsNamed(option: 'skip' | 'keep', columns: readonly Column[]): Set<Column> {
-    const named = (this.options[option] ?? []).flatMap((name) => {
-      const column = findColumn(columns, name);
-      if (column) return column;
-      if (this.table.rows.some(({ cells }) => cells.includes(name))) return [];
-      const grid = columns.filter(({ header }) => header.startsWith(name));
-      if (grid.length > 1) return grid;
-      return this.source.fail(
-        `--${option}: ${unknownName('column or row', name, this.header.cells)}`,
-      );
-    });
-    return new Set(named);
-  }
+/** One column, or all of a grid's by their question. */
+function columnsNamed(name: string, columns: readonly Column[]): Column[] {
+  const column = findColumn(columns, name);
+  if (column) return [column];
+  const starts = (header: string): boolean =>
+    header.startsWith(folded(name)) && !/^\p{L}/u.test(header.slice(folded(name).length));
+  const grid = columns.filter(({ header }) => starts(folded(header)));
+  return grid.length > 1 ? grid : [];
 }

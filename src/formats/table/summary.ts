@@ -3,6 +3,7 @@ import { inWords, listed, quoted, withCommas } from '../../market/input/errors.j
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { labelOf } from './columns.js';
 import type { Reading } from './layouts/layout.js';
+import { firstEnd } from './priority-keys.js';
 import type { Sheet } from './sheet.js';
 import type { Table } from './table.js';
 
@@ -12,22 +13,23 @@ export function counted(count: number, noun: string): string {
 
 /** Every table's line starts alike. Parts that do not apply are false or undefined. */
 export function noteReading(
-  { source, origin }: Table,
+  { source, origin, comments = [] }: Table,
   ...parts: (string | false | undefined)[]
 ): void {
   source.note(`read ${origin ? `${origin} ` : ''}as ${parts.filter(Boolean).join('; ')}`);
+  if (comments.length > 0)
+    source.noteOmission(
+      `skipped as comments: ${inWords(comments.map(({ line }) => `line ${line}`))}`,
+    );
 }
 
 function skipped(sheet: Sheet, { used }: Reading): string[] {
-  const read = new Set([...used, sheet.priority?.column]);
+  const read = new Set([...used, ...sheet.priorities.map(({ column }) => column)]);
   // A column that could have been meant comes before one that is known to be bookkeeping.
   const columns = sheet.allColumns
     .filter((column) => !read.has(column))
     .sort((a, b) => Number(Boolean(a.role)) - Number(Boolean(b.role)));
-  const rows = [
-    ...sheet.skippedRows,
-    ...sheet.capacityRows.map(({ line }) => ({ line, name: '' })),
-  ];
+  const rows = sheet.skippedRows.toSorted((a, b) => a.line - b.line);
   const lastTitle = sheet.titles.at(-1)?.line;
   const some = (noun: string, items: string[], most?: number): string[] =>
     items.length === 0 ? [] : [`${noun}${items.length > 1 ? 's' : ''} ${inWords(items, most)}`];
@@ -45,35 +47,12 @@ function skipped(sheet: Sheet, { used }: Reading): string[] {
   ];
 }
 
-/** A later choice under a header of the user's own would otherwise be lost among the notes. */
-function warnOfSkippedGoods(
-  sheet: Sheet,
-  { used, scale }: Reading,
-  names: readonly string[],
-): void {
-  if (scale.meaning !== 'ranks') return;
-  const [read, goods] = [new Set(used), new Set(names)];
-  const missed = sheet.columns.filter(
-    (column) =>
-      !read.has(column) &&
-      !column.role &&
-      column.kind === 'text' &&
-      column.sample.filter((cell) => goods.has(cell)).length * 2 > column.sample.length,
-  );
-  if (missed.length === 0) return;
-  sheet.source.warn(
-    `skipped ${inWords(missed.map(labelOf))}, though goods are named there; head each choice ` +
-      'with its place, such as "3rd choice", and leave anything else out with --skip',
-  );
-}
-
 export function tellReading(
   sheet: Sheet,
   reading: Reading,
   { bidders, goodNames }: Scenario,
 ): void {
-  const { source, table, priority } = sheet;
-  warnOfSkippedGoods(sheet, reading, goodNames);
+  const { source, table, priorities, options } = sheet;
   noteReading(
     table,
     reading.layout,
@@ -81,8 +60,9 @@ export function tellReading(
     `${counted(goodNames.length, 'good')} (${listed(goodNames, 3)})`,
     `cells are ${reading.scale.description}`,
     reading.capacities && `capacities from ${reading.capacities}`,
-    priority &&
-      `priority by ${labelOf(priority.column)}, ${priority.highFirst ? 'highest' : 'lowest'} first`,
+    options.where && `only the rows with ${inWords(options.where.map(quoted))}`,
+    priorities.length > 0 &&
+      `priority by ${priorities.map(({ column, highFirst }) => `${labelOf(column)}, ${firstEnd(highFirst)}`).join(', then by ')}`,
   );
   const left = skipped(sheet, reading);
   if (left.length > 0) source.noteOmission(`skipped ${left.join('; ')}`);

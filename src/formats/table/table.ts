@@ -1,12 +1,13 @@
 // Rows of text, whether they came from a delimited file or from a workbook.
 import { quoted } from '../../market/input/errors.js';
+import { range } from '../../market/model/bids.js';
 import type { Source } from '../source.js';
 
 export interface Row {
   /** Trimmed, without the empty cells at the end. */
   readonly cells: readonly string[];
   readonly line: number;
-  /** With the empty cells at the end, if there were any. */
+  /** With the empty cells at the end. */
   readonly width?: number;
 }
 
@@ -18,14 +19,16 @@ export interface Table {
   readonly delimiter?: string;
   /** Says which sheet of a workbook this is, if there was a choice. */
   readonly origin?: string;
+  /** They are not among the rows. */
+  readonly comments?: readonly Row[];
 }
 
-/** Undefined if every cell is empty. */
-export function rowOf(texts: readonly string[], line: number): Row | undefined {
-  const cells = texts.map((text) => text.trim());
+/** Takes `cells` over. Undefined if every one is empty. */
+export function rowOf(cells: string[], line: number): Row | undefined {
+  const width = cells.length;
+  for (let at = 0; at < width; at++) cells[at] = cells[at]!.trim();
   while (cells.at(-1) === '') cells.pop();
-  if (cells.length === 0) return undefined;
-  return cells.length < texts.length ? { cells, line, width: texts.length } : { cells, line };
+  return cells.length > 0 ? { cells, line, width } : undefined;
 }
 
 export function filledCells({ cells }: Row): number {
@@ -43,6 +46,17 @@ export function hasNumber({ cells }: Row): boolean {
 
 export function widthOf(rows: readonly Row[]): number {
   return rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+}
+
+/** Rows become columns. */
+export function transposed(rows: readonly Row[]): Row[] {
+  return range(widthOf(rows)).flatMap(
+    (at) =>
+      rowOf(
+        rows.map(({ cells }) => cells[at] ?? ''),
+        rows[0]!.line,
+      ) ?? [],
+  );
 }
 
 /** A cell too many is most often half of a number such as 1,250. */

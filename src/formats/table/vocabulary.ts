@@ -91,7 +91,22 @@ export const CAPACITY = exactly(
 export const LOOSE_CAPACITY = containing(
   'suppl(y|ies)|capacit(y|ies)|cap|max|maximum|upper|ub|limit|quota|seats|places|spots|slots|spaces',
   'units|quantity|qty|count|stock|size|vacancies|openings|positions|available|load|workload|copies',
-  `(${NUMBER}|n) (of )?(${HOLDERS})`,
+  `(${NUMBER}|n) (of )?(${HOLDERS})|^(${PEOPLE}|people|n|number)$|intake|anzahl|plazas|posti|plaatsen`,
+);
+/** How many goods a bidder takes. */
+export const LOAD = exactly(
+  `((max|maximum|min|minimum|review|reviewing|teaching|work) ?)*(load|quota|capacity)|max|maximum|min|minimum|wants|demand`,
+  `(max|maximum|min|minimum|${NUMBER}|n) ?((${NUMBER}) )?(of )?(${THINGS}|reviews|assignments|hours)( (wanted|needed))?`,
+);
+/** What makes one table hold several markets. */
+export const PERIOD = exactly(
+  '(week ?)?day|period|term|semester|week|round|session|(time ?)?slot|block|shift',
+);
+export const HIGH_FIRST = containing(
+  '(grade|mark|score|point|credit|result|rating|vote)s?|pts|c?gpa|average|avg|merit|percent(age|ile)?|attendance',
+);
+export const LOW_FIRST = containing(
+  'order|position|place|lottery|ticket|draw|queue|id|time(stamp)?|date|submitted|distance|dist|km|miles|minutes|metres|meters',
 );
 export const UNITS = exactly('units|quantity|quantities|qty');
 export const MINIMUM = containing('min|minimum|lower|lb');

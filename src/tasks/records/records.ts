@@ -30,9 +30,10 @@ export async function openLogOrText(
   file: string,
   warn: Warn,
   note?: Warn,
+  encoding?: string,
 ): Promise<{ log: Log } | { source: Source }> {
   if (isLogFile(file)) return { log: readLog(file, () => linesOfFile(file), warn) };
-  const source = await readSource(file, warn, note);
+  const source = await readSource(file, warn, note, encoding);
   return looksLikeLog(source.text)
     ? { log: readLog(source.file, () => source.lines(), warn) }
     : { source };

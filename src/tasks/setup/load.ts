@@ -5,7 +5,7 @@ import { readMarket } from '../../formats/market.js';
 import { looksLikePrefLib } from '../../formats/preflib.js';
 import { checkConsistency } from '../../formats/scenario/consistency.js';
 import { STANDARD_INPUT, readSource, type Source } from '../../formats/source.js';
-import { withSideFiles, type Listeners } from '../../formats/table/side/side-files.js';
+import { withSideFiles, type Listeners } from '../../formats/table/side-files/apply.js';
 import { InputError, inWords, unknownName } from '../../market/input/errors.js';
 import { hasPriorities } from '../../market/model/priorities.js';
 import { bundleSize } from '../../market/model/bundles.js';
@@ -94,6 +94,8 @@ function checkTableOptions(source: Source, options: LoadOptions): void {
       '--priority names a column, so it goes only with a table; --priorities takes a file',
     );
   }
+  const filter = flags.find((flag) => flag === '--skip' || flag === '--where');
+  if (filter) source.fail(`${filter} picks rows and columns, so it goes only with a table`);
   if (flags.length > 0)
     source.warn(`this is not a table, so it was read without ${inWords(flags)}`);
 }
@@ -101,7 +103,7 @@ function checkTableOptions(source: Source, options: LoadOptions): void {
 export async function scenarioFrom(source: Source, options: LoadOptions): Promise<Scenario> {
   const file = await readMarket(source, options);
   if (!file.isTable) checkTableOptions(source, options);
-  const written = await withSideFiles(file.scenario, options, file.isTable ?? false);
+  const written = await withSideFiles(file, options);
   const { maxBids, rounds = written.rounds, scores = written.scores } = options;
   const { wants, ties } = options;
   const bidders = wants ? written.bidders.map((each) => ({ ...each, wants })) : written.bidders;
@@ -124,6 +126,7 @@ export async function loadScenario(
   pathOrName: string,
   options: LoadOptions = {},
 ): Promise<Scenario> {
-  const source = await readSource(resolveMarket(pathOrName), options.onWarning, options.onNote);
+  const { onWarning, onNote, encoding } = options;
+  const source = await readSource(resolveMarket(pathOrName), onWarning, onNote, encoding);
   return scenarioFrom(source, options);
 }

@@ -34,6 +34,8 @@ export interface Setting<T> {
   readonly schema: z.ZodType<T>;
   /** From the flag's text to what the schema reads. */
   readonly split?: (text: string) => unknown;
+  /** Its flag gives a list, and may be repeated to add to it. */
+  readonly addsUp?: boolean;
 }
 
 export type Settings = Readonly<Record<string, Setting<unknown>>>;

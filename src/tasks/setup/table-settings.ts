@@ -1,11 +1,16 @@
 // The settings that take the place of a guess about a table, and those that name side files.
 import { parse } from 'csv-parse/sync';
+import * as z from 'zod';
 import {
   CELL_MEANINGS,
+  DATE_ORDERS,
   DELIMITERS,
+  ERROR_CELLS,
   GOOD_NAMES,
+  HIDDEN_DATA,
   LAYOUT_NAMES,
   ROW_MEANINGS,
+  ZERO_MEANINGS,
 } from '../../formats/table/options.js';
 import { choice, list, name, whole, yesOrNo } from '../../market/input/fields.js';
 import { setting, type Setting } from './settings.js';
@@ -16,6 +21,12 @@ function names(flag: string, help: string): Setting<readonly string[]> {
   return setting(flag, help, list(name).min(1), (text) => parse(text, options)[0] ?? [text]);
 }
 
+function addingUp<T>(each: Setting<T>): Setting<T> {
+  return { ...each, addsUp: true };
+}
+
+const condition = z.string().regex(/^[^=]+=/, { error: 'must be COLUMN=VALUE, such as day=mon' });
+
 const delimiters = Object.keys(DELIMITERS) as (keyof typeof DELIMITERS)[];
 
 export const TABLE = {
@@ -24,9 +35,14 @@ export const TABLE = {
   headerRow: setting('--header-row <line>', 'where the header is; 0 for none', whole(0)),
   layout: setting('--layout <name>', LAYOUT_NAMES.join(', '), choice('layout', LAYOUT_NAMES)),
   cells: setting(
-    '--cells <ranks|values>',
-    'with ranks 1 is best; with values the highest is',
+    '--cells <ranks|values|ticks>',
+    'with ranks 1 is best; with values the highest is; ticks are a list in no order',
     choice('kind of cells', CELL_MEANINGS),
+  ),
+  zero: setting(
+    '--zero <best|unranked>',
+    'what a rank of 0 is',
+    choice('kind of zero', ZERO_MEANINGS),
   ),
   words: names('--words <list>', 'the answers in the cells, best first, such as love,like,no'),
   rows: setting(
@@ -42,17 +58,36 @@ export const TABLE = {
     'is "a, b" one good or a set of two?',
     choice('way to read names', GOOD_NAMES),
   ),
-  skip: names('--skip <list>', 'columns and rows to leave out'),
-  keep: names('--keep <list>', 'columns and rows to read, although they look like totals or IDs'),
-  keepLast: setting('--keep-last', 'of a form that was sent twice, keep the later row', yesOrNo),
-  priority: setting(
-    '--priority <column>',
-    'the column that orders the bidders, lowest first; or COLUMN:high',
-    name,
+  skip: addingUp(names('--skip <list>', 'columns and rows to leave out')),
+  keep: addingUp(
+    names('--keep <list>', 'columns, rows and goods to read, whatever they look like'),
+  ),
+  where: addingUp<readonly string[]>(
+    setting(
+      '--where <column=value>',
+      'read only these rows, such as one day’s',
+      list(condition),
+      (text) => [text],
+    ),
+  ),
+  keepLast: setting('--keep-last', 'of a form that was sent twice, keep the later one', yesOrNo),
+  priority: addingUp<string | readonly string[]>(
+    setting(
+      '--priority <column>',
+      'the column that orders the bidders, or COLUMN:high or COLUMN:low; repeat it to break ties',
+      z.union([name, list(name)]),
+      (text) => [text],
+    ),
   ),
 };
 
+/** The side files, and what holds for them as well as for the market's own file. */
 export const SIDE_FILES = {
+  supplyColumn: setting(
+    '--supply-column <column>',
+    'where the capacities are in the table of --supply',
+    name,
+  ),
   groups: setting(
     '--groups <file>',
     'a table of capacities that goods share, as a supervisor’s do',
@@ -62,5 +97,21 @@ export const SIDE_FILES = {
     '--priorities <file>',
     'whom each good would rather have, as lists or a matrix',
     name,
+  ),
+  encoding: setting('--encoding <name>', 'of files that are not UTF-8, such as windows-1252', name),
+  dates: setting(
+    '--dates <day-first|month-first>',
+    'how to read 02/03/2026',
+    choice('order of dates', DATE_ORDERS),
+  ),
+  hidden: setting(
+    '--hidden <read|skip>',
+    'what to do with a workbook’s hidden rows and columns',
+    choice('way to treat hidden cells', HIDDEN_DATA),
+  ),
+  errors: setting(
+    '--errors <refuse|empty>',
+    'what to do with cells such as #N/A',
+    choice('way to treat errors', ERROR_CELLS),
   ),
 };

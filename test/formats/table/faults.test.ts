@@ -10,14 +10,15 @@ const capacities = (name: string): LoadOptions => ({ cells: 'values', supply: pa
 interface Right {
   awards?: string;
   welfare?: number;
+  refusal?: RegExp;
   warning?: RegExp;
   note?: RegExp;
 }
 
 test.each<[string, LoadOptions, Right]>([
-  ['rank-matrix.csv', {}, { awards: 'ana maps, bo kilns, cy looms', warning: /--cells ranks/ }],
+  ['rank-matrix.csv', {}, { refusal: /--cells ranks/ }],
   ['rank-matrix.csv', { cells: 'ranks' }, { awards: 'ana kilns, bo looms, cy maps' }],
-  ['rank-matrix-by-project.csv', {}, { warning: /--cells ranks[^]*--rows goods/ }],
+  ['rank-matrix-by-project.csv', {}, { refusal: /--cells ranks/ }],
   ['rank-matrix-by-project.csv', { cells: 'ranks' }, { awards: 'ana kilns, bo looms' }],
   ['numbered-choices.csv', {}, { awards: 'ana 12, bo 7, cy 30' }],
   ['named-choices.csv', {}, { awards: 'ana kilns, bo maps', note: /skipped column "Timestamp"/ }],
@@ -25,7 +26,7 @@ test.each<[string, LoadOptions, Right]>([
   ['long-rank.csv', {}, { awards: 'ana 1, bo 2' }],
   ['long-paper-score.csv', {}, { awards: 'ana 101, bo 102' }],
   ['bid-words.csv', {}, { awards: 'ana 101', welfare: 2, warning: /"bo".*no bids/ }],
-  ['list-cell.tsv', {}, { welfare: 3.2, warning: /"3,2".*--layout list/ }],
+  ['list-cell.tsv', {}, { refusal: /"3,2".*--layout list/ }],
   ['list-cell.tsv', { layout: 'list' }, { awards: 'ana 3, bo 1' }],
   ['list-cell.tsv', { cells: 'ranks' }, { awards: 'ana 3, bo 1' }],
   ['spaces.txt', {}, { awards: 'ana looms, bo kilns' }],
@@ -34,24 +35,27 @@ test.each<[string, LoadOptions, Right]>([
   ['total-points.csv', {}, { welfare: 9, note: /skipped column "Total points"/ }],
   ['capacity-row.csv', {}, { awards: 'ana kilns, bo kilns, cy looms', note: /from line 2/ }],
   ['capacity-in-header.csv', {}, { awards: 'ana kilns, bo kilns, cy looms' }],
-  ['title-with-comma.csv', {}, { welfare: 5, warning: /--good-names whole/ }],
+  ['title-with-comma.csv', {}, { refusal: /--good-names whole/ }],
   ['title-with-comma.csv', { goodNames: 'whole' }, { welfare: 8 }],
-  ['case-twins.csv', {}, { welfare: 8, warning: /"Kilns" and "kilns"/ }],
+  ['case-twins.csv', {}, { welfare: 5 }],
   ['negative-wide.csv', {}, { welfare: 30, warning: /negative/ }],
   ['note.csv', {}, { welfare: 4 }],
   ['long-values.csv', capacities('cap-unbid.csv'), { welfare: 6, note: /nobody chose "quilts"/ }],
   ['values.csv', capacities('cap-zero.csv'), { welfare: 6, note: /closed: "kilns"/ }],
-  ['values.csv', capacities('cap-min-max.csv'), { welfare: 9, warning: /not enforced/ }],
+  ['values.csv', capacities('cap-min-max.csv'), { refusal: /:2: no rule can keep the minimum/ }],
   ['values.csv', capacities('cap-supervisor.csv'), { welfare: 8, note: /until --groups/ }],
+  ['empty-group.toi', {}, { refusal: /--scores 2,1,0/ }],
   [
     'empty-group.toi',
-    {},
-    { awards: 'voter-1 looms, voter-2 kilns', welfare: 4, warning: /--scores 2,1,0/ },
+    { scores: [3, 2, 1] },
+    { awards: 'voter-1 looms, voter-2 kilns', welfare: 4 },
   ],
-  ['conflict-last.cat', {}, { welfare: 4, warning: /"no" is worth 1.*--scores 2,1,0,0/ }],
+  ['conflict-last.cat', {}, { welfare: 2 }],
   ['conflict-last.cat', { scores: [2, 1, 0, 0] }, { welfare: 2 }],
   ['approval.cat', {}, { welfare: 2 }],
 ])('%s with %j', async (name, options, right) => {
+  if (right.refusal)
+    return expect(loadScenario(path(name), options)).rejects.toThrow(right.refusal);
   const said = { warnings: '', notes: '' };
   const scenario = await loadScenario(path(name), {
     ...options,

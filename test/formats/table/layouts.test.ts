@@ -47,8 +47,8 @@ const RANKINGS: Record<string, string | [string, LoadOptions]> = {
     'Course ID,Applicant,Rank (1 = best)\nlooms,ana,2\nkilns,ana,1\nmaps,ana,7\nlooms,bo,1',
   'long, with ranks from 0':
     'student,school,rank\nana,kilns,0\nana,looms,1\nana,maps,2\nbo,looms,0',
-  'long, with preferences that count':
-    'student,project,preference\nana,kilns,1\nana,looms,2\nana,maps,3\nbo,looms,1',
+  'long, with choices that count':
+    'student,project,choice\nana,kilns,1\nana,looms,2\nana,maps,3\nbo,looms,1',
   'long, in the order of its rows': [
     'student,project\nana,kilns\nana,looms\nbo,looms\nana,maps',
     { layout: 'long' },
@@ -118,7 +118,7 @@ test.each<[string, string, Record<string, string>, LoadOptions?]>([
   ],
   ['goods called x and y', 'name,1st,2nd\nana,x,y', { ana: 'x=2 y=1' }],
   ['tied ranks', 'who,a,b,c\nana,1st,3rd,1st', { ana: 'a=2 c=2 b=1' }],
-  ['stated scores', 'who,1st,2nd,3rd\nana,a,b,c', { ana: 'a=9 b=4' }, { scores: [9, 4] }],
+  ['stated scores', 'who,1st,2nd,3rd\nana,a,b,c', { ana: 'a=9 b=4 c=1' }, { scores: [9, 4, 1] }],
   [
     'first and last names',
     'Last name,First name,Group,Choice\nLi,Ana,A,Kilns',
@@ -201,14 +201,13 @@ test.each<[string, string, Record<string, string>, LoadOptions?]>([
 });
 
 test.each([
-  ['who,Mon 9:30,Room:1,Room:2\nn,1,5,3', 'Mon 9:30=1 Room:1=5 Room:2=3'],
-  ['who,Room - A,Room - B\nn,2,1', 'Room - A=2 Room - B=1'],
-  ['who,Project 1,Project 2\nn,2,1', 'Project 1=2 Project 2=1'],
-  ['who,1st floor,2nd floor\nn,2,1', '1st floor=2 2nd floor=1'],
-  ['who,Project 1 rank,Project 2 rank\nn,2,1', 'Project 1 rank=2 Project 2 rank=1'],
-  ['who,0,1,2\nn,2,1,3', '0=2 1=1 2=3'],
-  ['who,time,phone,paper,seats\nn,2,1,3,4', 'time=2 phone=1 paper=3 seats=4'],
-  ['project,gpu,cpu\nn,5,3', 'gpu=5 cpu=3'],
+  ['who,Mon 9:30,Room:1,Room:2\nn,4,5,3', 'Mon 9:30=4 Room:1=5 Room:2=3'],
+  ['who,Room - A,Room - B\nn,7,1', 'Room - A=7 Room - B=1'],
+  ['who,Project 1,Project 2\nn,7,1', 'Project 1=7 Project 2=1'],
+  ['who,1st floor,2nd floor\nn,7,1', '1st floor=7 2nd floor=1'],
+  ['who,Project 1 points,Project 2 points\nn,2,1', 'Project 1 points=2 Project 2 points=1'],
+  ['who,0,1,2\nn,2,7,3', '0=2 1=7 2=3'],
+  ['who,time,phone,paper,seats\nn,2,7,3,4', 'time=2 phone=7 paper=3 seats=4'],
   ['bidder,goods,value\nn,a,1\nn,b,2', 'a=1 b=2'],
 ])('%j stays a table of values', async (text, bids) => {
   const { scenario } = await read(text);
@@ -251,17 +250,17 @@ test('a form sent twice is refused, also under another spelling, until the last 
 });
 
 test.each([
-  ['student,project,preference\nana,a,1\nana,b,2', /read as ranks.*--cells values/],
-  ['student,project,preference\nana,a,5\nana,b,2', /read as values.*--cells ranks/],
-  ['student,project,score\nana,a,1\nana,b,2', /look like ranks.*--cells ranks/],
-  ['name,Roll,a,b\nana,2041,5,3\nbo,2042,2,4', /"Roll" was read as a good.*--skip 2/],
-  ['name,Which workshops?\nana,"a, b"\nbo,b', /ticked boxes.*--scores 1,1/],
+  ['student,project,preference\nana,a,1\nana,b,2', /--cells ranks.*--cells values/],
+  ['student,project,preference\nana,a,5\nana,b,2', /--cells ranks/],
+  ['student,project,score\nana,a,1\nana,b,2', /--cells ranks/],
+  ['name,Roll,a,b\nana,2041,5,3\nbo,2042,2,4', /"Roll" may hold IDs.*--skip "Roll"/],
+  ['name,Which workshops?\nana,"a, b"\nbo,b', /ticked boxes.*--cells ticks/],
   [
     'student,course,points\nana,a,5\nana,b,9\nana,a+b,20',
-    /"a\+b" was read as one good.*--good-names split/,
+    /"a\+b" may be one good or a set.*--good-names split/,
   ],
-])('names the flag for its guess about %j', async (text, warning) => {
-  expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);
+])('names the flag that settles %j', async (text, message) => {
+  expect(await refusal(text)).toMatch(message);
 });
 
 test.each<[string, RegExp, LoadOptions?]>([
@@ -274,9 +273,9 @@ test.each<[string, RegExp, LoadOptions?]>([
   ['s1,3,1\ns2,1,2', /no header.*--layout lines/],
   ['who,a,b,c\nana,yes,no,yes\nbo,no,no,soon\ncy,no,no,soon', /:3: "soon" is not one of/],
   ['who,P1,P2,P3\nana,love,meh,meh\nbo,meh,love,love', /known layout.*--words/],
-  ['who,1,2\nana,1,#N/A', /:2: "#N\/A" under "2" is not a number/],
+  ['who,1,2\nana,1,#N/A', /:2: "#N\/A" in column 3 is an error/],
   ['who,a,b\nana,5,€3', /:2: "€3" under "b" is not a number/],
-  ['who,1st,2nd\nana,a,#REF!', /:2: "#REF!" is an error/],
+  ['who,1st,2nd\nana,a,#REF!', /:2: "#REF!" in column 3 is an error/],
   ['who,1st,2nd\n,a,b\nbo,a,b', /:2: the bidder’s name is missing/],
   ['who,a,b\nana,1st,2nd\nbo,1st,soon', /:3: "soon" under "b" is not a rank/],
   ['reviewer,paper,bid\nana,1,yes\nana,2,yes\nana,3,perhaps', /:4: "perhaps".*--words/],
@@ -292,12 +291,4 @@ test.each<[string, RegExp, LoadOptions?]>([
   ['# NUMBER ALTERNATIVES: 2\n1: 1', /--priority .*only.* a table/, { priority: 'rank' }],
 ])('refuses %j', async (text, message, options) => {
   expect(await refusal(text, options)).toMatch(message);
-});
-
-test('a skipped column that names goods gets a warning, until it is left out by name', async () => {
-  const table = 'name,1st,2nd,Otherwise,Tutor\nana,kilns,looms,maps,Li\nbo,maps,kilns,looms,Wu';
-  const { scenario, warnings } = await read(table);
-  expect(bidsIn(scenario)).toEqual({ ana: 'kilns=2 looms=1', bo: 'maps=2 kilns=1' });
-  expect(warnings).toEqual([expect.stringContaining('skipped "Otherwise", though goods are')]);
-  expect((await read(table, { skip: ['Otherwise'] })).warnings).toEqual([]);
 });

@@ -23,8 +23,7 @@ const SAVINGS: Record<string, (text: string) => string | Buffer> = {
   'with CRLF': (text) => text.replaceAll('\n', '\r\n'),
   'with CR': (text) => text.replaceAll('\n', '\r'),
   'in UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
-  'in big-endian UTF-16 with no mark': (text) => Buffer.from(text, 'utf16le').swap16(),
-  'in Windows-1252': (text) => Buffer.from(text, 'latin1'),
+  'in big-endian UTF-16': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
   'with decomposed accents': (text) => text.normalize('NFD'),
   'with semicolons and decimal commas': german,
   'with a sep= line': (text) => `sep=;\n${german(text)}`,
@@ -61,15 +60,23 @@ test('names may be numbers, or in any script', async () => {
   expect(await bidsOf('bidder,007,1.0\n01,2,3')).toEqual({ '01': '007=2 1.0=3' });
   expect(await bidsOf(',1,2\n北,2,\nЮг,,3')).toEqual({ 北: '1=2', Юг: '2=3' });
   expect(await bidsOf('Firma,a\nagent,2\nname,3')).toEqual({ agent: 'a=2', name: 'a=3' });
-  const euro = Buffer.from('bidder,\x80\nn,1', 'latin1');
-  expect(await bidsOf(euro)).toEqual({ n: '€=1' });
 });
 
-test('says what it took for a title, a total or a bidder', async () => {
+test.each([
+  ['windows-1252', Buffer.from('bidder,\x80\nn,1', 'latin1'), '€=1'],
+  ['windows-1250', Buffer.from('bidder,\xa3\xf3d\x9f\nn,1', 'latin1'), 'Łódź=1'],
+  ['utf-16le', Buffer.from('bidder,a\nn,1', 'utf16le'), 'a=1'],
+])('%s is refused until it is named', async (encoding, bytes, bids) => {
+  expect(await refusal(bytes)).toMatch(/^market:1: this is not UTF-8.*--encoding/);
+  expect(await bidsOf(bytes, { encoding })).toEqual({ n: bids });
+  expect(await bidsOf('bidder,é\nn,1', { encoding })).toEqual({ n: 'é=1' });
+});
+
+test('says what it took for a title, a total or a footnote', async () => {
   const { warnings, notes } = await read('Bids\nwho,a,Sum\nn,1,1\nTotal,1,1\nSource: a survey');
-  expect(warnings).toEqual(['market: "Source: a survey" was read as a bidder with no bids']);
+  expect(warnings).toEqual([]);
   expect(notes[1]).toBe(
-    'market: skipped column "Sum"; line 4 ("Total"); a title above the table, down to line 1',
+    'market: skipped column "Sum"; lines 4 ("Total") and 5 ("Source: a survey"); a title above the table, down to line 1',
   );
 });
 
@@ -83,10 +90,9 @@ describe('1,250', () => {
     expect((await bidsOf(table, { decimal: 'comma' })).s).toBe('a=1.25');
   });
 
-  test('follows other decimal commas, with a warning', async () => {
-    const { scenario, warnings } = await read(`${table}e;a;1.250,5`);
+  test('follows other decimal commas', async () => {
+    const { scenario } = await read(`${table}e;a;1.250,5`);
     expect(bidsIn(scenario)).toMatchObject({ s: 'a=1.25', e: 'a=1250.5' });
-    expect(warnings).toEqual([expect.stringMatching(/^market:3: "1,250" is ambiguous/)]);
   });
 });
 
@@ -107,8 +113,8 @@ test.each([
   ['north,5,3\nsouth,4,2', /:1: .*no header/],
   ['north,a,5\nsouth,b,3', /:1: .*no header/],
   ['Firma,a,b\nn,1,2\ns,n/a,n/a,late\ne,3,4', /:3: this row has 4 cells/],
-  ['who,a,b\nn,1,#N/A', /:2: "#N\/A" under "b" is not a number/],
-  ['who,a,a\nn,1,2', /:1: the good "a" is given twice/],
+  ['who,a,b\nn,1,#N/A', /:2: "#N\/A" in column 3 is an error/],
+  ['who,a,A\nn,5,2', /:1: the good "A" is given twice/],
   ['who,a\nn,1\nn,2', /:3: the bidder "n" is given twice/],
   ['Dear reader', /not a scenario, a CATS or PrefLib file, or a table/],
   ['PK\x03\x04\0\0', /this workbook is damaged/],

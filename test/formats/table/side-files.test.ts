@@ -23,20 +23,27 @@ function withFiles(files: Files, options: LoadOptions = {}, market = MARKET) {
 describe('--supply', () => {
   test.each([
     'good,supply\nkilns,2\nlooms,1\nmaps,3',
-    'maps,3\nkilns,2',
-    'kilns 2\nmaps  3',
-    'Rooms, spring\nCapacity;Room\n2,0;kilns\n3e0;maps',
-    ',room,seats\n,kilns,2\n,maps,3',
-    'Thema;Anzahl\nKilns;2\nMAPS;3',
-    'Project ID,Title,Min students,Max students\n1,kilns,0,2\n2,maps,1,3\nTotal,,1,5',
-    'course,lower_quota,upper_quota\nkilns,1,2\nmaps,1,3',
-    'topic,No. of students\nkilns,2\nmaps,3',
+    'maps,3\nkilns,2\nlooms,1',
+    'kilns 2\nmaps  3\nlooms 1',
+    'Rooms, spring\nCapacity;Room\n2,0;kilns\n3e0;maps\n1;looms',
+    ',room,seats\n,kilns,2\n,maps,3\n,looms,1',
+    'Thema;Anzahl\nKilns;2\nMAPS;3\nlooms;1',
+    'Project ID,Title,Min students,Max students\n1,kilns,0,2\n2,maps,,3\n3,looms,0,1\nTotal,,0,6',
+    'topic,No. of students\nkilns,2\nmaps,3\nlooms,1',
+    'topic,places,places taken\nkilns,2,0\nmaps,3,1\nlooms,1,1\n\nNote: ask first, then book',
+    '# spring\nkilns,2\n# was 4\nmaps,3\nlooms,1',
+    'kilns;looms;maps\n2;1;3',
+    'Spring\nproject,kilns,looms,maps\nsupervisor,A,A,B\nplaces,2,1,3',
+    ',kilns,looms,maps\nCapacity,2,1,3',
   ])('reads %j', async (supply) => {
     expect((await withFiles({ supply })).scenario.supply).toEqual([2, 1, 3]);
   });
 
   test('adds a good that nobody chose, with the priorities that the others share', async () => {
-    const { scenario } = await withFiles({ supply: 'kilns,0\nquilts,4' }, { priority: 'grade' });
+    const { scenario } = await withFiles(
+      { supply: 'kilns,0\nquilts,4\nlooms,1\nmaps,1' },
+      { priority: 'grade' },
+    );
     expect(scenario).toMatchObject({
       goodNames: ['kilns', 'looms', 'maps', 'quilts'],
       supply: [0, 1, 1, 4],
@@ -71,10 +78,9 @@ describe('--groups', () => {
     expect((await withFiles(files)).scenario.groups).toEqual(groups);
   });
 
-  test('takes the names after a capacity for its priority, and warns of a supervisor with no row', async () => {
-    const { scenario, warnings } = await withFiles({ supply: SUPERVISED, groups: 'A 2 cy ana' });
-    expect(scenario.groups).toEqual([{ ...groups[0], priorities: [1, 2, 0] }]);
-    expect(warnings).toEqual([expect.stringContaining('"B" has no row')]);
+  test('takes the names after a capacity for its priority', async () => {
+    const { scenario } = await withFiles({ supply: SUPERVISED, groups: 'A 2 cy ana\nB 1' });
+    expect(scenario.groups).toEqual([{ ...groups[0], priorities: [1, 2, 0] }, groups[1]]);
   });
 });
 
@@ -87,7 +93,7 @@ describe('--priorities', () => {
     'school,ranking\nkilns,cy;ana\nlooms,bo=ana',
     'kilns,looms\ncy,bo=ana\nana,',
     ',ana,bo,cy\nkilns,2,3,1\nlooms,1,1,',
-    'student,kilns,looms\nana,20,1\nbo,,1\ncy,10,2',
+    'student,kilns,looms\nana,3,1\nbo,,1\ncy,1,2',
     'project,student,rank\nkilns,cy,1\nkilns,ana,2\nlooms,ana,1\nlooms,bo,1',
     'student,school,score\ncy,kilns,90\nana,kilns,70\nana,looms,5\nbo,looms,5',
   ])('reads %j', async (priorities) => {
@@ -109,7 +115,7 @@ describe('--priorities', () => {
   );
 
   test('runs highest first on request', async () => {
-    const file = join(folderWith({ scores: ',ana,bo,cy\nkilns,2,3,1' }), 'scores');
+    const file = join(folderWith({ scores: ',ana,bo,cy\nkilns,20,30,10\nlooms' }), 'scores');
     const { scenario } = await read(MARKET, { priorities: `${file}:high` });
     expect(scenario.priorities![0]).toEqual([1, 0, 2]);
   });
@@ -117,7 +123,7 @@ describe('--priorities', () => {
   test('gives a supervisor’s order to her group and to her goods', async () => {
     const { scenario } = await withFiles({
       supply: SUPERVISED,
-      groups: 'A,2',
+      groups: 'A,2\nB,1',
       priorities: 'A,cy,bo\nB,bo',
     });
     expect(scenario.groups![0]!.priorities).toEqual([2, 1, 0]);
@@ -130,8 +136,8 @@ describe('--priorities', () => {
 });
 
 test.each([
-  ['grade', [0, 1, 2]],
-  ['Grade:high', [1, 0, 2]],
+  ['grade', [1, 0, 2]],
+  ['Grade:low', [0, 1, 2]],
   ['sent', [2, 1, 0]],
 ])('--priority %s', async (priority, order) => {
   const { scenario } = await read(MARKET, { priority });
@@ -140,7 +146,7 @@ test.each([
 
 test('in a long table, a priority may differ from good to good', async () => {
   const table = 'applicant,school,rank,priority\na,N,1,2\na,S,2,1\nb,N,1,1';
-  expect((await read(table, { priority: 'priority' })).scenario.priorities).toEqual([
+  expect((await read(table, { priority: 'priority:low' })).scenario.priorities).toEqual([
     [1, 0],
     [0, 1],
   ]);
@@ -154,12 +160,14 @@ test('one workbook may hold them all', async () => {
       Projects: [
         ['project', 'places', 'supervisor'],
         ['kilns', 2, 'A'],
+        ['looms', 1, 'none'],
+        ['maps', 1, '-'],
       ],
       Supervisors: [
         ['supervisor', 'limit'],
         ['A', 1],
       ],
-      Other: [['kilns', 'bo']],
+      Other: [['kilns', 'bo'], ['looms']],
     }),
   );
   const { scenario } = await read(MARKET, {
@@ -175,8 +183,8 @@ test('one workbook may hold them all', async () => {
 });
 
 test.each<[Files, RegExp]>([
-  [{ supply: 'kilns,1\nmpas,2' }, /supply:2: unknown good "mpas"; did you mean "maps"/],
-  [{ supply: 'P1,1\nP2,2' }, /supply:1: unknown good "P1"/],
+  [{ supply: 'kilns,1\nlooms,1\nmpas,2' }, /market:3: .*"maps"; did you mean "mpas"/],
+  [{ supply: 'P1,1\nP2,2' }, /market:2: every good needs a row.*"kilns".*2 more/],
   [{ supply: 'kilns,2\nkilns,3' }, /supply:2: .*twice/],
   [{ supply: 'good,supply\nkilns,1,000' }, /supply:2: this row has 3 cells/],
   [{ supply: 'kilns,1,000' }, /supply:1: this row has 3 cells/],
@@ -185,7 +193,7 @@ test.each<[Files, RegExp]>([
   [{ supply: 'kilns,2.5' }, /not "2.5"/],
   [{ supply: 'maps,1\nkilns,' }, /supply:2: .*not ""/],
   [{ supply: 'kilns,n/a\nmaps,1' }, /supply:1: .*not "n\/a"/],
-  [{ supply: 'good,a,b\nkilns,1,2' }, /column called capacity.*"a" and "b"/],
+  [{ supply: 'good,a,b\nkilns,1,2' }, /"a" and "b" may be.*--supply-column/],
   [{ groups: 'A,2' }, /groups:1: no good belongs to these groups/],
   [{ groups: 'group,capacity,goods\nA,2,kilns\nB,1,kilns' }, /groups:3: .*may not overlap/],
   [{ supply: SUPERVISED, groups: 'A,2\nA,3' }, /groups:2: .*twice/],

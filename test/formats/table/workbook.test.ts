@@ -20,7 +20,7 @@ const BOOK = workbook({
     ['ana', 4],
   ],
   Late: [
-    ['who', 'a'],
+    ['who', 'a', 'b'],
     ['bo', 3],
   ],
 });
@@ -76,7 +76,7 @@ test.each([
   ['an error', '<c r="@" t="e"><f>1/0</f><v>#DIV/0!</v></c>', '"#DIV/0!"'],
   ['a formula with no result', '<c r="@"><f>2+2</f><v></v></c>', '"#UNCALCULATED!"'],
 ])('%s is refused at its row, and is not an empty cell', async (_what, cell, text) => {
-  expect(await refusal(withCell(cell))).toContain(`market:3: ${text} under "b"`);
+  expect(await refusal(withCell(cell))).toContain(`market:3: ${text} in column 3`);
 });
 
 test('two cells that span too many are refused', async () => {

@@ -27,7 +27,10 @@ interface Choice extends Placed {
 
 function choiceIn(column: Column): Choice | undefined {
   const { header, kind, role, sample } = column;
-  if (role === 'comment' || role === 'e-mail' || (kind === 'words' && sample.some(isBidWord)))
+  if (
+    /^(comment|e-mail|team-mate)$/.test(role ?? '') ||
+    (kind === 'words' && sample.some(isBidWord))
+  )
     return undefined;
   if (/^(points|feedback) - /i.test(header)) return undefined;
   // In a form's grid, the question may hold a number of its own: "Pick 3 topics [2nd]".
@@ -101,8 +104,8 @@ function unnumberedChoices({ columns }: Sheet): Column[] {
 }
 
 /** `1st choice,2nd choice,Backup`, or `Most preferred,Second most preferred`. */
-function withBackups({ columns }: Sheet, numbered: readonly Placed[]): Placed[] {
-  const open = columns.filter(({ role, words }) => !role && !MENTIONS_GROUP.test(words));
+function withBackups(sheet: Sheet, numbered: readonly Placed[]): Placed[] {
+  const open = sheet.columns.filter(({ role, words }) => !role && !MENTIONS_GROUP.test(words));
   const lead = open.find(({ kind, words }) => kind === 'text' && FAVOURITE.test(words));
   const found = numbered.length === 0 && lead ? [{ column: lead, position: 1 }] : [...numbered];
   for (let last; (last = found.at(-1));) {
@@ -112,6 +115,11 @@ function withBackups({ columns }: Sheet, numbered: readonly Placed[]): Placed[] 
     const isNext = next?.position === position && CHOICE.test(next.stem) && numbered.length === 0;
     if (column.kind !== last.column.kind || !(isNext || BACKUP.test(column.words))) break;
     found.push({ column, position });
+  }
+  for (const column of open) {
+    const isKept = sheet.isKept(column.header) || sheet.isKept(String(column.at + 1));
+    if (found.length > 0 && isKept && found.every((each) => each.column !== column))
+      found.push({ column, position: found.at(-1)!.position + 1 });
   }
   return found.length > 1 ? found : [];
 }

@@ -1,4 +1,5 @@
 // A column for each choice, whose cells name goods: `name,1st choice,2nd choice`. Or a row for each.
+import { quoted } from '../../../market/input/errors.js';
 import { ordinalIn } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
@@ -8,7 +9,7 @@ import type { Sheet } from '../sheet.js';
 import { isNumeric } from '../table.js';
 import { CHOICE } from '../vocabulary.js';
 import { choicesOf } from './choice-columns.js';
-import { IN_ORDER, enrolHeaders, enterChoices, type Layout, type Reading } from './layout.js';
+import { IN_ORDER, enrolHeaders, type Layout, type Reading } from './layout.js';
 
 /** The first column counts 1st, 2nd, 3rd, and every other is a bidder's. */
 function hasChoicesInRows({ columns: [side, ...rest], body }: Sheet): boolean {
@@ -24,27 +25,46 @@ function readChoicesInRows(sheet: Sheet, book: BidBook): Reading {
   const { columns, body, header } = sheet;
   const lists = new Map(columns.slice(1).map(({ at }): [number, string[]] => [at, []]));
   for (const { cells } of body) cells.forEach((cell, at) => lists.get(at)?.push(cell));
-  const names = enrolHeaders(sheet, book, columns.slice(1));
-  [...lists.values()].forEach((cells, at) =>
-    enterChoices(sheet, book, { name: names[at]!, row: header }, cells),
-  );
+  enrolHeaders(sheet, book, columns.slice(1));
+  [...lists.values()].forEach((cells, bidder) => book.choose({ bidder, row: header }, cells));
   return {
     layout: 'a row for each choice',
     bidders: 'from the header',
     scale: IN_ORDER,
     used: columns,
+    choices: [],
     entries: [],
   };
 }
 
-/** A program may fill short lists up with 0 or -1, which then ends some list more than once. */
+/** A program may fill short lists up with 0 or -1. Among numbers, a single 0 may also be a good. */
 function paddingOf(sheet: Sheet, columns: readonly Column[]): string | undefined {
   const lists = rowLists(sheet, columns).map((cells) => cells.filter(Boolean));
-  return ['0', '-1'].find(
-    (mark) =>
-      lists.some((cells) => cells.at(-2) === mark) &&
-      lists.every((cells) => cells.every((cell, at) => cell === mark || cells[at - 1] !== mark)),
+  const mark = ['0', '-1'].find(
+    (each) =>
+      !sheet.isKept(each) &&
+      lists.some((cells) => cells.at(-1) === each) &&
+      lists.every((cells) => cells.every((cell, at) => cell === each || cells[at - 1] !== each)),
   );
+  if (mark === '0' && lists.every((cells) => cells.at(-2) !== mark && cells.every(isNumeric))) {
+    const advice = 'give --keep 0 if it is a good, or else --zero unranked';
+    if (sheet.options.zero !== 'unranked')
+      sheet.source.fail(`${quoted(mark)} ends some lists, and may mean no choice; ${advice}`);
+  }
+  return mark;
+}
+
+/** A form with a branch for each programme has two first choices, but nobody fills both. */
+function checkBranches({ source, body }: Sheet, found: ReturnType<typeof choicesOf>): void {
+  found.forEach(({ column, position }, at) => {
+    const twin = found[at - 1]?.position === position ? found[at - 1]!.column : undefined;
+    const both = twin && body.find((row) => cellOf(row, column) && cellOf(row, twin));
+    if (!both) return;
+    source.fail(
+      `columns ${twin.at + 1} and ${column.at + 1} both give choice ${position}; of two lists, leave one out with --skip`,
+      both.line,
+    );
+  });
 }
 
 export const choices: Layout = {
@@ -59,30 +79,24 @@ export const choices: Layout = {
     if (columns.length === 0)
       sheet.source.fail('no column is left for the choices', sheet.header.line);
     const roster = new Roster(sheet, columns);
-    const entries = roster.oneRowEach();
-    const positions = new Map(found.map(({ column, position }) => [column.at, position]));
+    checkBranches(sheet, found);
+    const entries = roster.oneRowEach(book);
+    const positions = found.map(({ position }) => position);
     // A data frame writes 7 as 7.0 in a column that has blanks.
     const areWhole = columns.every(({ sample }) =>
       sample.every((cell) => /^\d+(\.0)?$/.test(cell)),
     );
     const padding = paddingOf(sheet, columns);
-    if (padding) sheet.source.warn(`${padding} ends the short lists, so it was read as no choice`);
     for (const entry of entries) {
-      const { cells } = entry.row;
-      const chosen = [...cells.keys()]
-        .filter((at) => positions.has(at) && cells[at] !== padding)
-        .sort((a, b) => positions.get(a)! - positions.get(b)!);
-      const names = chosen.map((at) => (areWhole ? cells[at]!.replace(/\.0$/, '') : cells[at]!));
-      enterChoices(
-        sheet,
-        book,
-        entry,
-        names,
-        chosen.map((at) => positions.get(at)!),
-      );
+      const names = columns.map((column) => {
+        const cell = cellOf(entry.row, column);
+        return cell === padding ? '' : areWhole ? cell.replace(/\.0$/, '') : cell;
+      });
+      book.choose(entry, names, positions);
     }
     return {
-      layout: `a column for each choice (${labelOf(columns[0]!)} to ${labelOf(columns.at(-1)!)})`,
+      layout: `a column for each choice (${labelOf(columns[0]!)} to ${labelOf(columns.at(-1)!)}${padding ? `, where ${padding} is no choice` : ''})`,
+      choices: columns,
       bidders: roster.description,
       scale: IN_ORDER,
       used: [...roster.columns, ...columns],

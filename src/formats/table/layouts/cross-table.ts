@@ -1,22 +1,23 @@
 // What a matrix and a form's grid share: a row for each bidder, and a column for each good.
-import { sum } from '../../../market/model/bids.js';
+import { sum, type Bid } from '../../../market/model/bids.js';
 import { quoted } from '../../../market/input/errors.js';
 import { checkLimit } from '../../limits.js';
 import type { BidBook } from '../bid-book.js';
+import { capacityIn } from '../capacity.js';
 import { cellOf, type Column } from '../columns.js';
+import { folded } from '../names.js';
 import type { Entry } from '../roster.js';
 import type { Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { capacityIn } from '../side/capacity.js';
-import { filledCells } from '../table.js';
+import { filledCells, type Row } from '../table.js';
 
 /** Calls `enter` for each cell that bids, with the indices of its entry and its column. */
 export function forEachBid(
   sheet: Sheet,
-  entries: readonly Entry[],
+  entries: readonly { row: Row }[],
   columns: readonly Column[],
   scale: Scale,
-  enter: (entry: number, column: number, value: number, line: number) => void,
+  enter: (entry: number, column: number, value: number) => void,
 ): void {
   const others = sheet.allColumns.length - columns.length;
   checkLimit('bids', sum(entries.map(({ row }) => filledCells(row) - others)), sheet.source.at());
@@ -25,7 +26,7 @@ export function forEachBid(
     cells.forEach((cell, at) => {
       const index = cell ? indexAt.get(at) : undefined;
       const value = index === undefined ? undefined : scale.read(cell, line, columns[index]!);
-      if (value !== undefined) enter(entry, index!, value, line);
+      if (value !== undefined) enter(entry, index!, value);
     }),
   );
 }
@@ -53,7 +54,7 @@ function enterGoods(
   const parts = labels.map((label) => (sheet.isKept(label) ? undefined : capacityInHeader(label)));
   const bare = labels.map((label, good) => parts[good]?.[0] ?? label);
   // `Room:1` and `Room:2` are two goods.
-  const isInHeader = parts.some(Boolean) && new Set(bare).size === bare.length;
+  const isInHeader = parts.some(Boolean) && new Set(bare.map(folded)).size === bare.length;
   const [row, another] = capacityRows.splice(0);
   if (another) source.fail(`capacities are given twice; see line ${row!.line}`, another.line);
   (isInHeader ? bare : labels).forEach((name, good) => {
@@ -81,9 +82,10 @@ export function readCrossTable(
   scale: Scale,
 ): string | undefined {
   const capacities = enterGoods(sheet, book, columns, labels);
-  for (const { name, row } of entries) book.enrol(name, row.line);
-  forEachBid(sheet, entries, columns, scale, (entry, good, value, line) =>
-    book.add(entries[entry]!.name, { goods: [good], value }, line),
+  const lists = entries.map((): Bid[] => []);
+  forEachBid(sheet, entries, columns, scale, (entry, good, value) =>
+    lists[entry]!.push(book.single(good, value)),
   );
+  entries.forEach(({ bidder, row }, at) => book.enter(bidder, lists[at]!, row.line));
   return capacities;
 }

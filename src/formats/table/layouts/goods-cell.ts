@@ -2,10 +2,10 @@
 import { quoted } from '../../../market/input/errors.js';
 import { goodsFrom } from '../../../market/model/bids.js';
 import type { Bundle } from '../../../market/model/bundles.js';
-import { Tally } from '../../source.js';
 import type { BidBook } from '../bid-book.js';
 import { nameIn, splitGoods } from '../cells.js';
-import type { Column } from '../columns.js';
+import { cellOf, type Column } from '../columns.js';
+import { folded } from '../names.js';
 import type { Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { splitUnits, stemOf, unitsFrom } from '../units.js';
@@ -14,32 +14,39 @@ import { splitUnits, stemOf, unitsFrom } from '../units.js';
 const HEADER_OF_SETS = /^((good|bundle|set|item|lot|package)s?|courses|)$/;
 const KEEP_WHOLE = 'if it is one name, give --good-names whole';
 
+const namesIn = (cell: string): string[] =>
+  splitGoods(cell).map((part) => folded(splitUnits(part).name));
+
 export class GoodsCells {
   hasUnits = false;
   private readonly splits: boolean;
   private readonly counts: boolean;
   private readonly numbered = new Map<string, string>();
-  private readonly doubts: Tally;
-  private readonly seen: ReadonlySet<string>;
+  /** In how many different cells each name stands. */
+  private readonly seen = new Map<string, number>();
+  private readonly cells: ReadonlySet<string>;
 
   constructor(
     private readonly sheet: Sheet,
     private readonly book: BidBook,
     column: Column,
-    meaning: Meaning,
+    private readonly meaning: Meaning,
   ) {
     const { goodNames } = sheet.options;
     const takesSets = goodNames ? goodNames === 'split' : HEADER_OF_SETS.test(column.words);
     this.splits = takesSets && meaning !== 'ranks';
     this.counts = goodNames !== 'whole' && meaning === 'values';
-    this.doubts = new Tally(sheet.source);
-    this.seen = new Set(column.sample);
+    this.cells = new Set([...new Set(sheet.body.map((row) => cellOf(row, column)))].map(folded));
+    for (const cell of this.cells)
+      for (const name of namesIn(cell)) this.seen.set(name, (this.seen.get(name) ?? 0) + 1);
   }
 
   /** `counts` is the row's cell in a column of units, if the table has one. */
   read(cell: string, line: number, counts?: string): Bundle {
     const { source } = this.sheet;
+    if (!cell) source.fail('the goods are missing', line);
     const parts = this.partsOf(cell, line);
+    if (this.meaning === 'ranks') return { goods: [this.book.choice(cell, line)] };
     const written = parts.map(({ name }) => this.book.good(name, line));
     const goods = goodsFrom(written);
     if (goods.length < parts.length) source.fail(`a good is given twice in ${quoted(cell)}`, line);
@@ -69,39 +76,36 @@ export class GoodsCells {
     if (stem === undefined) return;
     const other = this.numbered.get(stem) ?? name;
     this.numbered.set(stem, other);
-    if (other === name) return;
-    this.doubts.add(
-      `${quoted(other)} and ${quoted(name)} were read as two goods; for units of one good write ${quoted(`${stem}*${/\d+$/.exec(name)![0]}`)}`,
+    if (folded(other) === folded(name)) return;
+    this.doubt(
+      `${quoted(other)} and ${quoted(name)} may be amounts of one good; if so write ${quoted(`${stem}*${/\d+$/.exec(name)![0]}`)}, and if not give --good-names ${this.splits ? 'split' : 'whole'}`,
       line,
     );
   }
 
   private partsOf(cell: string, line: number): { name: string; count?: string }[] {
     const { source } = this.sheet;
-    if (!cell) source.fail('the goods are missing', line);
     const parts = splitGoods(cell);
-    const looksLikeSet = parts.every((part) => this.seen.has(part));
+    const either = (): void =>
+      this.doubt(
+        `${quoted(cell)} may be one good or a set; give --good-names whole or --good-names split`,
+        line,
+      );
     if (!this.splits) {
-      if (parts.length > 1 && looksLikeSet) {
-        this.doubts.add(
-          `${quoted(cell)} was read as one good; if it is a set, give --good-names split`,
-          line,
-        );
-      }
+      if (parts.length > 1 && parts.every((part) => this.cells.has(folded(part)))) either();
       return [this.counts ? splitUnits(nameIn(cell)) : { name: nameIn(cell) }];
     }
     if (parts.includes(''))
       source.fail(`a good’s name is missing in ${quoted(cell)}; ${KEEP_WHOLE}`, line);
-    if (!looksLikeSet && /[^\\][,;] /.test(cell)) {
-      this.doubts.add(
-        `${quoted(cell)} was read as a set of ${parts.length} goods; ${KEEP_WHOLE}`,
-        line,
-      );
-    }
+    // The parts of a title such as "Kilns, looms and maps" stand in no other cell.
+    const own = /[^\\][,;] /.test(cell)
+      ? namesIn(cell).filter((name) => this.seen.get(name) === 1)
+      : [];
+    if (own.length === parts.length || own.some((name) => name.includes(' '))) either();
     return parts.map(splitUnits);
   }
 
-  warn(): void {
-    if (this.sheet.options.goodNames === undefined) this.doubts.warn();
+  private doubt(reason: string, line: number): void {
+    if (this.sheet.options.goodNames === undefined) this.sheet.source.fail(reason, line);
   }
 }

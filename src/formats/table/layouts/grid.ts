@@ -1,9 +1,9 @@
 // A form's grid: one question, and a column for each good, as in "Rank the topics [kilns]".
 import { quoted } from '../../../market/input/errors.js';
 import { isForm, type Column } from '../columns.js';
-import { evidentMeaning, guessMeaning, meaningInLegend, rowLists } from '../meaning.js';
+import { evidentMeaning, meaningInHeader, rowLists, valuesOrAsk } from '../meaning.js';
 import { Roster } from '../roster.js';
-import { scaleOf, type Meaning } from '../scale.js';
+import { scaleOf } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, plainWords } from '../vocabulary.js';
 import { readCrossTable } from './cross-table.js';
@@ -23,14 +23,7 @@ interface Grid {
   readonly goods: string[];
 }
 
-function meaningInQuestion(question: string): Meaning | undefined {
-  const words = plainWords(question);
-  if (/\b(rank\w*|order)\b/.test(words)) return meaningInLegend(question) ?? 'ranks';
-  return (
-    meaningInLegend(question) ??
-    (/\b(rate|rating|score|points|bid)\b/.test(words) ? 'values' : undefined)
-  );
-}
+const asks = ({ question }: Grid): boolean => CHOICE.test(plainWords(question));
 
 /** Questions about preferences first, then the longest. */
 function gridsIn({ columns }: Sheet): Grid[] {
@@ -43,10 +36,9 @@ function gridsIn({ columns }: Sheet): Grid[] {
     grids.get(question)!.columns.push(column);
     grids.get(question)!.goods.push(parts![2]!.trim());
   }
-  const asks = ({ question }: Grid): number => Number(CHOICE.test(plainWords(question)));
   return [...grids.values()]
     .filter((grid) => grid.columns.length > 1)
-    .sort((a, b) => asks(b) - asks(a) || b.columns.length - a.columns.length);
+    .sort((a, b) => Number(asks(b)) - Number(asks(a)) || b.columns.length - a.columns.length);
 }
 
 export const grid: Layout = {
@@ -70,26 +62,30 @@ export const grid: Layout = {
 
   read(sheet, book) {
     const { source, header } = sheet;
-    const [found, other] = gridsIn(sheet);
+    const [found, ...others] = gridsIn(sheet);
     if (!found)
       return source.fail(
         'no two headers share a question, as in "Rank the topics [kilns]"',
         header.line,
       );
     const { question, columns, goods } = found;
-    if (other) {
-      source.warn(
-        `the grid ${quoted(question)} was read, and ${quoted(other.question)} was not; --skip with a question leaves its grid out`,
+    const own = new Set(goods);
+    const rival = others.find(
+      (each) => !asks(found) || asks(each) || each.goods.some((good) => own.has(good)),
+    );
+    if (rival) {
+      source.fail(
+        `there are two grids, ${quoted(question)} and ${quoted(rival.question)}; leave one out with --skip and the start of its question`,
         header.line,
       );
     }
     const meaning =
       evidentMeaning(sheet, columns) ??
-      meaningInQuestion(question) ??
-      guessMeaning(sheet, rowLists(sheet, columns));
+      meaningInHeader(question) ??
+      valuesOrAsk(sheet, rowLists(sheet, columns), question);
     const scale = scaleOf(meaning, sheet, columns);
     const roster = new Roster(sheet, columns);
-    const entries = roster.oneRowEach();
+    const entries = roster.oneRowEach(book);
     const capacities = readCrossTable(sheet, book, entries, columns, goods, scale);
     return {
       layout: `a form’s grid (${quoted(question)})`,

@@ -1,8 +1,8 @@
 import { quoted } from '../../../market/input/errors.js';
-import { isNoAnswer, isNotAvailable, isSpreadsheetError } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { nameIn } from '../cells.js';
 import type { Column } from '../columns.js';
+import { Names } from '../names.js';
 import type { Entry } from '../roster.js';
 import type { Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
@@ -14,9 +14,11 @@ export interface Reading {
   readonly layout: string;
   /** Where the bidders' names came from. */
   readonly bidders: string;
-  readonly scale: Pick<Scale, 'meaning' | 'description' | 'scores' | 'warn'>;
+  readonly scale: Pick<Scale, 'meaning' | 'description' | 'scores' | 'zero' | 'warn'>;
   /** The rest count as skipped. */
   readonly used: readonly Column[];
+  /** The columns whose cells name what a bidder chose, if any do. */
+  readonly choices?: readonly Column[];
   /** The rows that belong to a bidder, and in a long table the goods that each is about. */
   readonly entries: readonly (Entry & { readonly goods?: readonly number[] })[];
   /** Where supplies came from, if the table gave any. */
@@ -36,38 +38,22 @@ export interface Layout {
 
 export const IN_ORDER = { meaning: 'ranks', description: 'names of goods, best first' } as const;
 
-/** Enters the bidders of a table that has a column for each, and returns their names. */
+/** Enters the bidders of a table that has a column for each, numbered from 0. */
 export function enrolHeaders(
   { source, header }: Sheet,
   book: BidBook,
   columns: readonly Column[],
-): string[] {
-  return columns.map((column) => {
+): void {
+  const names = new Names();
+  columns.forEach(({ header: cell, at }, bidder) => {
     const name =
-      nameIn(column.header) ||
+      nameIn(cell) ||
       source.fail(
-        `column ${column.at + 1} has no bidder’s name; --skip ${column.at + 1} leaves it out`,
+        `column ${at + 1} has no bidder’s name; --skip ${at + 1} leaves it out`,
         header.line,
       );
-    if (!book.enrol(name, header.line))
+    if (names.add(name) !== bidder)
       source.fail(`the bidder ${quoted(name)} is given twice`, header.line);
-    return name;
-  });
-}
-
-/** Enters a bidder's choices, best first. They are all of different rank, unless `ranks` says so. */
-export function enterChoices(
-  { source }: Sheet,
-  book: BidBook,
-  { name, row: { line } }: Entry,
-  cells: readonly string[],
-  ranks?: readonly number[],
-): void {
-  book.enrol(name, line);
-  cells.forEach((cell, at) => {
-    if (isSpreadsheetError(cell))
-      source.fail(`${quoted(cell)} is an error, not a good’s name`, line);
-    if (!isNoAnswer(cell) && !isNotAvailable(cell))
-      book.choose(name, nameIn(cell), (ranks?.[at] ?? at) + 1, line);
+    book.enrol(name, header.line);
   });
 }

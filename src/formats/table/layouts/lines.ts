@@ -3,9 +3,10 @@ import { quoted } from '../../../market/input/errors.js';
 import { isBidWord, kindOf } from '../answers.js';
 import { hasHeaderWord, isHeader } from '../header.js';
 import { SAMPLE_ROWS } from '../meaning.js';
+import { folded } from '../names.js';
 import { Roster } from '../roster.js';
 import type { Row } from '../table.js';
-import { IN_ORDER, enterChoices, type Layout } from './layout.js';
+import { IN_ORDER, type Layout } from './layout.js';
 
 const MOST_TITLE_ROWS = 5;
 
@@ -13,12 +14,15 @@ const choicesIn = ({ cells }: Row): string[] => cells.filter(Boolean).slice(1);
 const PROSE = /[.!?]$|[,;=(){}<>]|^(the|is|are|of|and|to|this|it|not|you)$/;
 const isProse = ({ cells }: Row): boolean => cells.some((cell) => PROSE.test(cell));
 
+/** `p1` and `p13` are of one kind. */
+const shapeOf = (cell: string): string => folded(cell).replace(/\d+/g, '0');
+
 /** Whether a later row names one of this row's goods. The words of a title or header do not recur. */
-function recurs(rows: readonly Row[], at: number): boolean {
-  const own = new Set(rows[at] ? choicesIn(rows[at]) : []);
+function recurs(rows: readonly Row[], at: number, keyOf = folded): boolean {
+  const own = new Set(rows[at] ? choicesIn(rows[at]).map(keyOf) : []);
   return rows
     .slice(at + 1, SAMPLE_ROWS)
-    .some((row) => choicesIn(row).some((cell) => own.has(cell)));
+    .some((row) => choicesIn(row).some((cell) => own.has(keyOf(cell))));
 }
 
 /** The last line of a title, or 0. A title has a blank line under it, and no word of the lines below. */
@@ -69,26 +73,26 @@ export const lines: Layout = {
       sheet.stated('bidder') ?? sheet.columns[0] ?? source.fail('the table has no bids');
     const columns = sheet.columns.filter((column) => column !== names);
     const wanted = new Set(columns.map(({ at }) => at));
-    const entries = new Roster(sheet, columns, [names]).oneRowEach();
-    for (const entry of entries) {
-      enterChoices(
-        sheet,
-        book,
+    const entries = new Roster(sheet, columns, [names]).oneRowEach(book);
+    for (const entry of entries)
+      book.choose(
         entry,
         entry.row.cells.filter((_, at) => wanted.has(at)),
       );
-    }
-    const [first] = entries;
-    if (first && options.layout === undefined && !recurs(body, 0)) {
-      const { line } = first.row;
-      const advice = `if this line is a title or a header, give --layout lines --header-row ${line}`;
-      source.warn(`nobody shares a choice with ${quoted(first.name)}; ${advice}`, line);
+    const [first] = body;
+    if (first && !options.layout && options.headerRow === undefined && !recurs(body, 0, shapeOf)) {
+      source.fail(
+        `nobody shares a choice with ${quoted(first.cells[0]!)}; give --layout lines if she is a bidder, ` +
+          `and also --header-row ${first.line} if this line is a title or a header`,
+        first.line,
+      );
     }
     return {
       layout: 'lines with no header',
       bidders: 'from the start of each line',
       scale: IN_ORDER,
       used: sheet.columns,
+      choices: [],
       entries,
     };
   },

@@ -1,12 +1,14 @@
-// A list in one cell, as Microsoft Forms writes a ranking: `kilns;looms;maps;`.
+// A list in one cell, as forms write a ranking or ticked boxes: `kilns;looms;maps;`.
 import { isSpreadsheetNumber } from '../../numbers.js';
 import { separatorIn, splitList } from '../cells.js';
-import { cellOf, labelOf, type Column } from '../columns.js';
+import { cellOf, isForm, labelOf, type Column } from '../columns.js';
+import { SAMPLE_ROWS } from '../meaning.js';
 import { nameColumns } from '../name-columns.js';
+import { folded } from '../names.js';
 import { Roster } from '../roster.js';
 import type { Sheet } from '../sheet.js';
-import { CHOICE, GOOD, MENTIONS_GOOD } from '../vocabulary.js';
-import { IN_ORDER, enterChoices, type Layout } from './layout.js';
+import { CHOICE, GOOD, MENTIONS_GOOD, containing } from '../vocabulary.js';
+import { IN_ORDER, type Layout } from './layout.js';
 
 const asksForChoices = ({ words }: Column): boolean =>
   CHOICE.test(words) || /\b(order|list)\b/.test(words);
@@ -69,6 +71,53 @@ function listColumn(sheet: Sheet): Column | undefined {
   );
 }
 
+const TICKED = containing(
+  'tick|check|all that|(select|choose|pick|mark) (all|any|every)|any order|no order|available|availability',
+);
+const ORDERED = containing('rank\\w*|order\\w*|first|best|1st');
+const TICKS = { meaning: 'words', description: 'ticked boxes, each worth 1', scores: [1] } as const;
+
+/** Ticked boxes keep the order of the form, so two lists never disagree on it. */
+function disagree(lists: readonly string[][]): boolean {
+  const pairs = new Set<string>();
+  return lists.some((names) =>
+    names
+      .slice(0, 20)
+      .some((name, at) =>
+        names
+          .slice(0, at)
+          .some((earlier) => pairs.add(`${earlier}\n${name}`).has(`${name}\n${earlier}`)),
+      ),
+  );
+}
+
+function areTicks(
+  sheet: Sheet,
+  column: Column,
+  cells: readonly string[],
+  separator?: string,
+): boolean {
+  const { options, source, header, allColumns } = sheet;
+  const lists = cells
+    .slice(0, SAMPLE_ROWS)
+    .map((cell) => splitList(cell, separator ?? '').map(folded));
+  if (options.cells) return options.cells === 'ticks';
+  if (options.scores || separator === '>' || lists.every(({ length }) => length < 2)) return false;
+  if (TICKED.test(column.words) && !/\brank/.test(column.words)) return true;
+  if (ORDERED.test(column.words) || options.layout || cells.some((cell) => /^1[.)]\s/.test(cell)))
+    return false;
+  const isShuffled = disagree(lists);
+  // A form's ranking question makes everybody order all the goods.
+  const areWhole = new Set(lists.flat()).size === Math.min(...lists.map(({ length }) => length));
+  if (asksForChoices(column) ? isShuffled || !isForm(allColumns) : isShuffled && areWhole)
+    return false;
+  if (isForm(allColumns) && !asksForChoices(column) && !isShuffled && !areWhole) return true;
+  return source.fail(
+    `${labelOf(column)} may hold rankings or ticked boxes; give --cells ranks if the first is best, or --cells ticks if all count alike`,
+    header.line,
+  );
+}
+
 export const list: Layout = {
   accepts: 'a list of choices in one cell, which --good-column may name',
 
@@ -83,37 +132,25 @@ export const list: Layout = {
       candidatesIn(sheet)[0] ??
       source.fail('no column is left for the lists; name one with --good-column');
     const roster = new Roster(sheet, [column]);
-    const entries = roster.oneRowEach();
+    const entries = roster.oneRowEach(book);
     const cells = body.map((row) => cellOf(row, column)).filter(Boolean);
     const separator = options.goodNames === 'whole' ? undefined : separatorOf(cells);
+    const isTicked = areTicks(sheet, column, cells, separator);
     for (const entry of entries) {
       // As in `kilns > looms = maps`.
       const tiers = splitList(cellOf(entry.row, column), separator ?? '').map((tier) =>
         separator === '>' ? splitList(tier, '=') : [tier],
       );
-      enterChoices(
-        sheet,
-        book,
-        entry,
-        tiers.flat(),
-        tiers.flatMap((tier, rank) => tier.map(() => rank)),
-      );
+      const ranks = tiers.flatMap((tier, rank) => tier.map(() => (isTicked ? 0 : rank)));
+      book.choose(entry, tiers.flat(), ranks);
     }
-    const longest = cells.reduce(
-      (most, cell) => Math.max(most, separator ? cell.split(separator).length : 1),
-      0,
-    );
-    if (longest > 1 && !asksForChoices(column) && !options.scores && !options.layout) {
-      const equal = new Array<number>(Math.min(longest, 20)).fill(1).join();
-      source.warn(
-        `${labelOf(column)} was read as a ranking; if it holds ticked boxes, in no order, give --scores ${equal}`,
-      );
-    }
-    const split = longest > 1 ? `, split at ${JSON.stringify(separator)}` : '';
+    const isSplit = separator && cells.some((cell) => cell.includes(separator));
+    const split = isSplit ? `, split at ${JSON.stringify(separator)}` : '';
     return {
       layout: `a list in one cell (${labelOf(column)}${split})`,
       bidders: roster.description,
-      scale: IN_ORDER,
+      scale: isTicked ? TICKS : IN_ORDER,
+      choices: [column],
       used: [...roster.columns, column],
       entries,
     };

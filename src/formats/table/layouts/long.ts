@@ -1,20 +1,24 @@
 // A row for each bid: `bidder,goods,value`, `student,project,rank` or `reviewer,paper,bid`.
 import { quoted } from '../../../market/input/errors.js';
-import { valued } from '../../../market/model/bundles.js';
-import { nameIn } from '../cells.js';
+import { bundleKey, valued, type Bundle } from '../../../market/model/bundles.js';
+import { Tally } from '../../source.js';
+import type { BidBook } from '../bid-book.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import {
   SAMPLE_ROWS,
   evidentMeaning,
-  guessMeaning,
+  askMeaning,
+  couldBeRanks,
+  lookLikeRanks,
   meaningInLegend,
-  warnIfRanks,
+  valuesOrAsk,
 } from '../meaning.js';
-import { Roster, type Entry } from '../roster.js';
+import { folded } from '../names.js';
+import { Roster, inOrderOfTime, pickOne, type Entry } from '../roster.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import type { Row } from '../table.js';
-import { RANK, SCORE, UNITS } from '../vocabulary.js';
+import { PERIOD, RANK, SCORE, UNITS } from '../vocabulary.js';
 import { GoodsCells } from './goods-cell.js';
 import type { Layout } from './layout.js';
 import { longColumns, withoutAside, type LongColumns } from './long-columns.js';
@@ -49,14 +53,88 @@ function meaningOf(sheet: Sheet, value: Column, entries: readonly Entry[]): Mean
   const settled = evidentMeaning(sheet, [value]) ?? meaningInLegend(value.header);
   if (settled) return settled;
   if (RANK.test(words)) return 'ranks';
-  const lists = new Map<string, string[]>();
-  for (const { name, row } of entries) {
-    if (!lists.has(name) && lists.size < SAMPLE_ROWS) lists.set(name, []);
-    lists.get(name)?.push(cellOf(row, value));
+  if (isHotCrp(sheet, value)) return 'values';
+  const lists: string[][] = [];
+  for (const { bidder, row } of entries)
+    if (bidder < SAMPLE_ROWS) (lists[bidder] ??= []).push(cellOf(row, value));
+  const counts = lookLikeRanks(lists);
+  if (counts && /^(choice|position)$/.test(words)) return 'ranks';
+  if (!words) return couldBeRanks(lists, sheet.body.length) ? askMeaning(sheet) : 'values';
+  if (!SCORE.test(words)) return valuesOrAsk(sheet, lists, value.header);
+  return counts && /^(score|rating)$/.test(words) ? askMeaning(sheet, value.header) : 'values';
+}
+
+/** Its preferences are higher for better, with an X or a column of its own for a conflict. */
+function isHotCrp({ header: { cells } }: Sheet, value: Column): boolean {
+  return value.header === 'preference' && ['paper', 'email'].every((each) => cells.includes(each));
+}
+
+/** A good that is offered on two days is two goods, in two markets. */
+function checkPeriods(sheet: Sheet, answers: readonly Column[], entries: readonly Entry[]): void {
+  for (const column of sheet.columns.filter(
+    (each) => PERIOD.test(each.words) && !answers.includes(each),
+  )) {
+    const periods = new Map<string, string>();
+    const changes = (key: string, row: Row): boolean => {
+      const period = folded(cellOf(row, column));
+      return period !== (periods.get(key) ?? periods.set(key, period).get(key));
+    };
+    const moved = entries.find(({ row }) =>
+      changes(`good ${folded(cellOf(row, answers[0]!))}`, row),
+    );
+    if (moved && entries.some(({ bidder, row }) => changes(String(bidder), row)))
+      sheet.source.fail(
+        `the rows differ by ${labelOf(column)}; ${pickOne(column, moved.row)}`,
+        moved.row.line,
+      );
   }
-  if (!SCORE.test(words)) return guessMeaning(sheet, [...lists.values()]);
-  if (words !== 'value') warnIfRanks(sheet, [...lists.values()], 'of each bidder');
-  return 'values';
+}
+
+interface Offer {
+  readonly set: Bundle;
+  /** Undefined for a "no". */
+  readonly number?: number;
+  readonly line: number;
+}
+
+/** Enters each bidder's offers, given from the earliest. A later one on a set replaces it only on request. */
+function enterOffers(
+  { source, options }: Sheet,
+  book: BidBook,
+  offers: readonly Offer[][],
+  meaning: Meaning,
+): void {
+  const replaced = new Tally(source);
+  offers.forEach((hers, bidder) => {
+    const bySet = new Map<string, Offer>();
+    let worstRank = -1;
+    for (const offer of hers) {
+      const { set, number, line } = offer;
+      const earlier = bySet.get(bundleKey(set));
+      // Further down her list, a good that comes again is a repeat, and not a second form.
+      const isFurther = meaning === 'ranks' && number !== undefined && number > worstRank;
+      if (isFurther) worstRank = number;
+      if (earlier?.number !== undefined && isFurther) {
+        book.noteRepeat(bidder, set.goods[0]!, line);
+        continue;
+      }
+      if (earlier && (earlier.number ?? number) !== undefined) {
+        const twice = `${quoted(book.nameOf(bidder))} bids on this set twice; see line ${earlier.line}`;
+        if (!options.keepLast) source.fail(`${twice}. --keep-last keeps the later one`, line);
+        replaced.add(`${twice}, which was dropped`, line);
+      }
+      bySet.set(bundleKey(set), offer);
+    }
+    const made = [...bySet.values()].filter(({ number }) => number !== undefined);
+    const bids = made.map(({ set, number }) => valued(set, number!));
+    book.enter(
+      bidder,
+      bids,
+      hers.at(-1)!.line,
+      made.map(({ line }) => line),
+    );
+  });
+  replaced.warn();
 }
 
 export const long: Layout = {
@@ -68,12 +146,12 @@ export const long: Layout = {
     const { bidder, good, value, isPlain } = checked(sheet, longColumns(sheet));
     const answers = value ? [good, value] : [good];
     const roster = new Roster(sheet, answers, bidder);
-    const rows = isPlain ? roster.asWritten() : roster.everyRow();
+    const rows = roster.everyRow(book, !isPlain);
+    checkPeriods(sheet, answers, rows);
     const meaning = value ? meaningOf(sheet, value, rows) : 'ranks';
     const isMoney = isPlain && !/^(score|bid)$/.test(value!.words);
     const scale = scaleOf(meaning, sheet, answers.slice(1), isMoney);
     const conflict = sheet.columns.find(({ words }) => /^(conflicts?|conflicted|coi)$/.test(words));
-    // HotCRP marks a conflict in a column of its own, or with an X for the preference.
     const numberIn = (row: Row): number | undefined => {
       if (conflict && !/^(|0|no|n|false|none|-)$/i.test(cellOf(row, conflict))) return undefined;
       if (!value) return row.line;
@@ -86,28 +164,25 @@ export const long: Layout = {
         UNITS.test(column.words) && meaning === 'values' && column !== value && column !== good,
     );
     const cells = new GoodsCells(sheet, book, good, meaning);
-    const worstRank = new Map<string, number>();
-    const entries = rows.map((entry) => {
-      const { name, row } = entry;
-      book.enrol(name, row.line);
+    const offers: Offer[][] = [];
+    const entries = (sheet.options.keepLast ? inOrderOfTime(sheet, rows) : rows).map((entry) => {
+      const { bidder, row } = entry;
       // A name alone is a bidder who wants nothing.
       if (answers.every((column) => !cellOf(row, column))) return entry;
       const set = cells.read(cellOf(row, good), row.line, units && cellOf(row, units));
-      const number = numberIn(row);
-      if (number === undefined) book.withdraw(name, set, row.line);
-      else if (meaning === 'ranks' && number > (worstRank.get(name) ?? -1)) {
-        // Further down her list, a good that comes again is a repeat, and not a second form.
-        worstRank.set(name, number);
-        book.choose(name, nameIn(cellOf(row, good)), number, row.line);
-      } else book.add(name, valued(set, number), row.line);
-      return sheet.priority ? { name, row, goods: set.goods } : entry;
+      (offers[bidder] ??= []).push({ set, number: numberIn(row), line: row.line });
+      return { bidder, row, goods: set.goods };
     });
-    cells.warn();
+    enterOffers(sheet, book, offers, meaning);
+    // Nobody writes a row for a rank of 0, unless it is the best.
+    const zeros = offers.map((hers) => hers.filter(({ number }) => number === 0).length);
+    const zero = zeros.every((count) => count === 1) ? 'best' : undefined;
     return {
       layout: `a row for each bid (${answers.map(labelOf).join(' and ')})${cells.hasUnits ? ', with quantities' : ''}`,
       bidders: roster.description,
+      choices: meaning === 'ranks' ? [] : undefined,
       scale: value
-        ? scale
+        ? { ...scale, zero }
         : { meaning, description: 'names of goods, and an earlier row is better' },
       used: [...bidder, ...answers, ...[conflict, units].filter((column) => column !== undefined)],
       entries,

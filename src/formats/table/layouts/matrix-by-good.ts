@@ -1,12 +1,13 @@
 // A matrix with the goods down the side, and the bidders along the top.
 import { quoted } from '../../../market/input/errors.js';
+import type { Bid } from '../../../market/model/bids.js';
 import type { BidBook } from '../bid-book.js';
+import { capacityIn, refuseMinimum } from '../capacity.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
-import { columnLists, lookLikeRanks, rowLists, warnIfRanks } from '../meaning.js';
+import { columnLists, lookLikeRanks, rowLists } from '../meaning.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { capacityIn } from '../side/capacity.js';
 import { CAPACITY, GOOD, GROUP, MINIMUM } from '../vocabulary.js';
 import { forEachBid } from './cross-table.js';
 import { enrolHeaders, type Reading } from './layout.js';
@@ -29,7 +30,11 @@ export function goodsDownTheSide(
     const hasCapacity = answers.some(
       ({ words }) => /^(capacity|max)/.test(words) && CAPACITY.test(words),
     );
-    return saysGoods && hasCapacity ? side : undefined;
+    if (saysGoods && !hasCapacity) {
+      const advice = 'give --rows goods, or --rows bidders if they are the ones who bid';
+      sheet.source.fail(`each row is a ${labelOf(side)}; ${advice}`, sheet.header.line);
+    }
+    return saysGoods ? side : undefined;
   }
   const across = lookLikeRanks(rowLists(sheet, answers));
   const down = lookLikeRanks(columnLists(answers));
@@ -46,7 +51,11 @@ function sortColumns(
   const capacity = open.find(({ words }) => CAPACITY.test(words) || (hasBounds && words === 'max'));
   const isMinimum = (words: string): boolean =>
     MINIMUM.test(words) && (hasBounds || words !== 'min');
-  const details = open.filter(({ words }) => GROUP.test(words) || (capacity && isMinimum(words)));
+  const details = open.filter(({ words }) => GROUP.test(words) || isMinimum(words));
+  for (const column of details.filter(({ words }) => isMinimum(words))) {
+    for (const row of sheet.body)
+      refuseMinimum(cellOf(row, column), sheet.source, row.line, `--skip ${labelOf(column)}`);
+  }
   return {
     bidders: answers.filter((each) => each !== capacity && !details.includes(each)),
     capacity,
@@ -60,25 +69,24 @@ export function readMatrixByGood(
   answers: readonly Column[],
   meaning: Meaning,
 ): Reading {
-  const { source, options } = sheet;
+  const { source, header } = sheet;
   const { bidders: columns, capacity } = sortColumns(sheet, answers);
-  const bidders = enrolHeaders(sheet, book, columns);
+  enrolHeaders(sheet, book, columns);
   const named = sheet.body.map((row) => ({ name: nameIn(cellOf(row, side)), row }));
-  const skipped = new Set(options.skip);
-  for (const { name, row } of named) if (skipped.has(name)) sheet.skipRow(row, name);
-  const goods = named.filter(({ name }) => !skipped.has(name));
+  for (const { name, row } of named) if (sheet.isSkipped(name)) sheet.skipRow(row, name);
+  const goods = named.filter(({ name }) => !sheet.isSkipped(name));
   goods.forEach(({ name, row }, good) => {
     if (!name) source.fail('the good’s name is missing', row.line);
     if (book.good(name, row.line) !== good)
       source.fail(`the good ${quoted(name)} is given twice`, row.line);
     if (capacity) book.supply.set(good, capacityIn(cellOf(row, capacity), source, row.line));
   });
-  if (meaning === 'values' && !options.cells)
-    warnIfRanks(sheet, columnLists(columns), 'in each column');
   const scale = scaleOf(meaning, sheet, columns);
-  forEachBid(sheet, goods, columns, scale, (good, bidder, value, line) =>
-    book.add(bidders[bidder]!, { goods: [good], value }, line),
+  const lists = columns.map((): Bid[] => []);
+  forEachBid(sheet, goods, columns, scale, (good, bidder, value) =>
+    lists[bidder]!.push(book.single(good, value)),
   );
+  lists.forEach((bids, bidder) => book.enter(bidder, bids, header.line));
   return {
     layout: 'a matrix with a row for each good',
     bidders: 'from the header',

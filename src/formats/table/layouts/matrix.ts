@@ -3,12 +3,20 @@ import { quoted } from '../../../market/input/errors.js';
 import { kindOf } from '../answers.js';
 import { nameIn } from '../cells.js';
 import { labelOf, type Column } from '../columns.js';
-import { columnLists, evidentMeaning, rowLists, warnIfRanks } from '../meaning.js';
+import {
+  askMeaning,
+  columnLists,
+  couldBeRanks,
+  evidentMeaning,
+  lookLikeRanks,
+  meaningInHeader,
+  rowLists,
+} from '../meaning.js';
 import { nameColumns } from '../name-columns.js';
 import { Roster } from '../roster.js';
-import { scaleOf } from '../scale.js';
+import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { CHOICE, GOOD } from '../vocabulary.js';
+import { CHOICE, GOOD, LOAD } from '../vocabulary.js';
 import { readCrossTable } from './cross-table.js';
 import type { Layout } from './layout.js';
 import { goodsDownTheSide, readMatrixByGood } from './matrix-by-good.js';
@@ -46,27 +54,44 @@ function likelyIds(columns: readonly Column[]): Column | undefined {
   return areAlike && sample.length > 1 && new Set(sample).size === sample.length ? long : undefined;
 }
 
-/** Numbers stay values in a row for each bidder, even where they might be something else. */
-function warnOfOtherReadings(sheet: Sheet, corner: Column, columns: readonly Column[]): void {
-  const { source, options, header } = sheet;
-  const isSettled = options.cells || warnIfRanks(sheet, rowLists(sheet, columns), 'in each row');
-  if (!isSettled && !corner.role) warnIfRanks(sheet, columnLists(columns), 'in each column');
-  if (!options.rows && GOOD.test(corner.words)) {
-    const advice = 'if the rows are goods, give --rows goods';
-    source.warn(`each ${labelOf(corner)} was read as a bidder; ${advice}`, header.line);
-  }
+/** Plain numbers are values, where they can be nothing else. */
+function meaningOf(sheet: Sheet, columns: readonly Column[], corner?: Column): Meaning {
+  const said = new Set(columns.map(({ header }) => meaningInHeader(header)));
+  const evident = evidentMeaning(sheet, columns) ?? (said.size === 1 ? [...said][0] : undefined);
+  if (evident) return evident;
+  const { rows } = sheet.options;
+  const bids = columns.filter(({ words }) => !LOAD.test(words));
+  const mayRunDown = rows ? rows === 'goods' : !corner?.role || corner.role === 'row number';
+  const runsDown = rows === 'goods' || GOOD.test(corner?.words ?? '');
+  const isDoubtful = runsDown
+    ? couldBeRanks(columnLists(bids), sheet.body.length)
+    : couldBeRanks(rowLists(sheet, bids), bids.length) ||
+      (mayRunDown && lookLikeRanks(columnLists(bids)));
+  return isDoubtful ? askMeaning(sheet) : 'values';
+}
+
+/** A column of numbers may hold IDs, and a lone one lists such as `3,2`. */
+function checkNumbers(sheet: Sheet, columns: readonly Column[]): void {
+  const { source, options, table, header } = sheet;
   const ids = likelyIds(columns);
   if (ids && !sheet.isKept(ids.header)) {
-    source.warn(`${labelOf(ids)} was read as a good; if it holds IDs, give --skip ${ids.at + 1}`);
+    const name = ids.header ? labelOf(ids) : ids.at + 1;
+    source.fail(
+      `${labelOf(ids)} may hold IDs; give --skip ${name}, or --keep ${name} if it is a good`,
+      header.line,
+    );
   }
   if (options.cells || options.decimal || options.layout || columns.length > 1) return;
   const only = columns[0]!;
-  const isAboutGoods = CHOICE.test(only.words) || GOOD.test(only.words);
-  const cell = only.sample.find((each) => each.includes(',')) ?? (isAboutGoods && only.sample[0]);
-  if (cell) {
-    const advice = 'if it lists goods, give --layout list';
-    source.warn(`${quoted(cell)} under ${labelOf(only)} was read as a number; ${advice}`);
-  }
+  const cell =
+    CHOICE.test(only.words) || GOOD.test(only.words)
+      ? only.sample[0]
+      : only.sample.find((each) => each.includes(',') && table.delimiter !== ';');
+  if (!cell) return;
+  source.fail(
+    `${quoted(cell)} under ${labelOf(only)} may be a value or name goods; give --cells values or --layout list`,
+    header.line,
+  );
 }
 
 function rowNames(sheet: Sheet): Column[] {
@@ -96,16 +121,17 @@ export const matrix: Layout = {
     const { source, header } = sheet;
     const names = rowNames(sheet);
     const [corner] = names;
-    const columns = answerColumns(sheet, names);
-    if (columns.length === 0)
+    const answers = answerColumns(sheet, names);
+    if (answers.length === 0)
       source.fail('no column holds numbers, ranks or words such as "yes"', header.line);
-    const meaning = evidentMeaning(sheet, columns) ?? 'values';
-    const side = corner && goodsDownTheSide(sheet, corner, columns, meaning);
-    if (side) return readMatrixByGood(sheet, book, side, columns, meaning);
-    if (corner && meaning === 'values') warnOfOtherReadings(sheet, corner, columns);
+    const meaning = meaningOf(sheet, answers, corner);
+    const side = corner && goodsDownTheSide(sheet, corner, answers, meaning);
+    if (side) return readMatrixByGood(sheet, book, side, answers, meaning);
+    const columns = answers.filter((each) => !LOAD.test(each.words) || sheet.isKept(each.header));
+    if (corner && meaning === 'values' && columns.length > 0) checkNumbers(sheet, columns);
     const scale = scaleOf(meaning, sheet, columns);
     const roster = new Roster(sheet, columns, names);
-    const entries = roster.oneRowEach();
+    const entries = roster.oneRowEach(book);
     const labels = columns.map((column, good) =>
       sheet.options.headerRow === 0 ? String(good + 1) : nameIn(column.header),
     );

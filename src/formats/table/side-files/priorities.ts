@@ -2,13 +2,15 @@
 import { quoted } from '../../../market/input/errors.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
 import { Tally } from '../../source.js';
+import { refuseErrors } from '../answers.js';
 import { isHeader } from '../header.js';
+import { Names } from '../names.js';
 import type { Signs } from '../open.js';
+import type { TableOptions } from '../options.js';
 import { noteReading } from '../summary.js';
 import type { Row, Table } from '../table.js';
 import { PriorityBook } from './priority-book.js';
 import { PRIORITY_LAYOUTS } from './priority-layouts.js';
-import { Names } from './side-table.js';
 import type { Supplies } from './supply.js';
 
 export const PRIORITY_SIGNS: Signs = {
@@ -21,6 +23,7 @@ export function withPriorities(
   whole: Table,
   market: Scenario,
   supervisors: Supplies['supervisors'],
+  options: TableOptions,
   highFirst?: boolean,
 ): Scenario {
   const { source } = whole;
@@ -36,7 +39,8 @@ export function withPriorities(
     : 0;
   const table = { ...whole, rows: whole.rows.slice(start) };
   if (table.rows.length === 0) source.fail('the file is empty');
-  const book = new PriorityBook(table, owners, known);
+  refuseErrors(table, table.rows);
+  const book = new PriorityBook(table, owners, known, options);
   let layout: string | undefined;
   for (const read of PRIORITY_LAYOUTS) layout ??= read(table, book, highFirst);
   const orders = book.orders();
@@ -58,10 +62,19 @@ export function withPriorities(
       );
   }
   const allTie = bidders.map(() => 0);
+  const demand = goodNames.map(() => 0);
+  for (const { types } of bidders)
+    for (const bid of types[0]!) for (const good of bid.goods) demand[good]!++;
   const missing = new Tally(source);
   const priorities = goodNames.map((name, good) => {
     const order =
       orders.get(name) ?? inherited.get(good) ?? orders.get(undefined) ?? market.priorities?.[good];
+    if (!order && demand[good]! > market.supply[good]!) {
+      const advice = 'give it a row, which is empty if all bidders tie';
+      source.fail(
+        `${quoted(name)} has no priorities, and too few places for all who want it; ${advice}`,
+      );
+    }
     if (!order) missing.add(`${quoted(name)} has no priorities, so all bidders tie for it`);
     return order ?? allTie;
   });

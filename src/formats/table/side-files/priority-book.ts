@@ -1,13 +1,14 @@
 // Collects whom each good, or each group, would rather have.
 import { quoted, unknownName } from '../../../market/input/errors.js';
 import { checkLimit } from '../../limits.js';
-import { SpreadsheetNumbers } from '../../numbers.js';
 import type { Source } from '../../source.js';
-import { isNoAnswer, isNotAvailable, ordinalIn } from '../answers.js';
+import { isBlank, isNoAnswer } from '../answers.js';
 import { separatorIn, splitList } from '../cells.js';
+import type { Names } from '../names.js';
+import type { TableOptions } from '../options.js';
+import { keysOf, refuseConflict, type PriorityCell } from '../priority-keys.js';
 import { placesOf } from '../rankings.js';
 import type { Table } from '../table.js';
-import type { Names } from './side-table.js';
 
 /** Bidders from the best. Those joined by `=` tie, and the unlisted tie for last. */
 export function orderOf(
@@ -28,29 +29,30 @@ export function orderOf(
   return placesOf(keys);
 }
 
+export interface Ranked extends PriorityCell {
+  readonly owner?: string;
+  readonly who: string;
+}
+
 /** An owner is a good or a group. With none, an order holds for all goods. */
 export class PriorityBook {
   private readonly keys = new Map<string | undefined, number[]>();
   private readonly source: Source;
-  private readonly numbers: SpreadsheetNumbers;
 
   constructor(
-    { source, rows, delimiter }: Table,
+    private readonly table: Table,
     readonly owners: Names,
     readonly bidders: Names,
+    private readonly options: TableOptions,
   ) {
-    this.source = source;
-    this.numbers = new SpreadsheetNumbers(
-      rows.flatMap(({ cells }) => cells),
-      source,
-      delimiter,
-    );
+    this.source = table.source;
   }
 
   /** A single cell may hold the whole list. */
   list(name: string | undefined, cells: readonly string[], line: number): void {
     const owner = this.ownerCalled(name, line);
     if (this.keys.has(owner)) this.source.fail(`${quoted(owner!)} is given twice`, line);
+    for (const cell of cells) refuseConflict(this.table, { cell, line });
     const filled = cells.filter((cell) => !isNoAnswer(cell));
     const isPacked = filled.length === 1 && this.bidders.find(filled[0]!) === undefined;
     const names = isPacked
@@ -59,26 +61,26 @@ export class PriorityBook {
     this.keys.set(owner, orderOf(names, this.bidders, this.source, line));
   }
 
-  enter(
-    name: string | undefined,
-    who: string,
-    cell: string,
-    line: number,
-    highFirst: boolean,
-  ): void {
-    if (isNoAnswer(cell) || isNotAvailable(cell)) return;
+  enter(cells: readonly Ranked[], highFirst: boolean): void {
     const { bidders, source } = this;
-    const owner = this.ownerCalled(name, line);
-    const bidder = bidders.find(who) ?? source.fail(unknownName('bidder', who, bidders.all), line);
-    if (!this.keys.has(owner))
-      this.keys.set(
-        owner,
-        bidders.all.map(() => Infinity),
-      );
-    const keys = this.keys.get(owner)!;
-    if (keys[bidder] !== Infinity) source.fail(`${quoted(who)} is given twice`, line);
-    const key = ordinalIn(cell) ?? this.numbers.readSigned(cell, line);
-    keys[bidder] = highFirst ? -key : key;
+    const found = keysOf(cells, highFirst, this.table, this.options);
+    cells.forEach(({ owner: name, who, cell, line }, at) => {
+      if (isBlank(cell) && name !== undefined && this.owners.find(name) === undefined) return;
+      const owner = this.ownerCalled(name, line);
+      const keys =
+        this.keys.get(owner) ??
+        this.keys
+          .set(
+            owner,
+            bidders.all.map(() => Infinity),
+          )
+          .get(owner)!;
+      if (isBlank(cell)) return;
+      const bidder =
+        bidders.find(who) ?? source.fail(unknownName('bidder', who, bidders.all), line);
+      if (keys[bidder] !== Infinity) source.fail(`${quoted(who)} is given twice`, line);
+      keys[bidder] = found[at]!;
+    });
   }
 
   /** Each bidder's place, from 0 for the best. Equal orders are one array. */

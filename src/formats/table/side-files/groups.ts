@@ -1,17 +1,18 @@
 // `--groups FILE`: a row for each supervisor or room, with the places that its goods share.
-import { inWords, quoted, unknownName } from '../../../market/input/errors.js';
+import { inWords, listed, quoted, unknownName } from '../../../market/input/errors.js';
 import type { Group } from '../../../market/model/priorities.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import { Tally } from '../../source.js';
+import { refuseErrors } from '../answers.js';
+import { capacityIn } from '../capacity.js';
 import { nameIn, splitGoods } from '../cells.js';
 import { cellOf, labelOf } from '../columns.js';
+import { Names } from '../names.js';
 import type { Signs } from '../open.js';
 import { counted, noteReading } from '../summary.js';
 import type { Table } from '../table.js';
 import { GOOD, GROUP } from '../vocabulary.js';
-import { capacityIn } from './capacity.js';
+import { capacityColumn, capacityTable, isCapacityHeader } from './capacity-table.js';
 import { orderOf } from './priority-book.js';
-import { Names, capacityTable, isCapacityHeader } from './side-table.js';
 import type { Supplies } from './supply.js';
 
 export const GROUP_SIGNS: Signs = {
@@ -27,28 +28,37 @@ export function readGroups(
   table: Table,
   market: Scenario,
   supervisors: Supplies['supervisors'],
+  where?: readonly string[],
 ): Group[] {
   const { source } = table;
   const [owners, goods] = [new Names([...supervisors.keys()]), new Names(market.goodNames)];
   const bidders = new Names(market.bidders.map(({ name }) => name));
-  const { hasHeader, columns, body, capacities } = capacityTable(table, owners);
-  const [capacity] = capacities;
+  const found = capacityTable(table, owners, where);
+  const { hasHeader, columns, body } = found;
+  const capacity = capacityColumn(table, found, 'rename the one that is not');
   const others = columns.filter((column) => column !== capacity);
   const names =
     (hasHeader
       ? (owners.columnIn(others) ?? others.find(({ words }) => GROUP.test(words)))
       : undefined) ?? others[0];
   if (!capacity || !names || body.length === 0)
-    return source.fail('expected rows of "group,capacity"');
+    return source.fail(
+      'expected rows of "group,capacity", or a column called capacity, places or max',
+    );
   const rest = others.filter((column) => column !== names);
-  const members = hasHeader ? rest.find(({ words }) => GOOD.test(words)) : undefined;
+  const members = hasHeader
+    ? rest.find(
+        ({ words, kind }) => GOOD.test(words) && (kind === 'text' || supervisors.size === 0),
+      )
+    : undefined;
+  refuseErrors(table, body, hasHeader ? [names, capacity, members ?? names] : undefined);
 
   const groups = new Map<string, Group & { goods: number[] }>();
   const groupOf = new Map<number, string>();
   for (const row of body) {
     const written = nameIn(cellOf(row, names));
     if (!written) source.fail('the group’s name is missing', row.line);
-    const name = owners.all[owners.find(written) ?? -1] ?? written;
+    const name = owners.all[owners.add(written)]!;
     const places = capacityIn(cellOf(row, capacity), source, row.line);
     const earlier = groups.get(name);
     if (earlier && (!members || earlier.capacity !== places))
@@ -79,32 +89,26 @@ export function readGroups(
       groupOf.set(good, name);
     }
   }
-  if (groupOf.size === 0) {
-    const [first] = groups.keys();
-    source.fail(
-      supervisors.size > 0
-        ? unknownName('group', first!, owners.all)
-        : 'no good belongs to these groups; add a "goods" column here, or a "supervisor" column to the file of --supply',
-      body[0]!.line,
-    );
-  }
-  const unlimited = new Tally(source);
-  for (const [name, { capacity: stated }] of supervisors) {
-    if (!groups.has(name) && stated === undefined)
-      unlimited.add(`${quoted(name)} has no row, so her goods share no limit`);
-  }
-  unlimited.warn();
-  const filled = [...groups.values()].filter((group) => group.goods.length > 0);
-  const empty = [...groups.values()]
+  const idle = [...groups.values()]
     .filter((group) => group.goods.length === 0)
-    .map(({ name }) => quoted(name));
+    .map(({ name }) => name);
+  for (const [name, { capacity: stated }] of supervisors) {
+    if (groups.has(name) || stated !== undefined) continue;
+    const unknown = unknownName('supervisor', name, idle.length > 0 ? idle : [...groups.keys()]);
+    source.fail(`every supervisor in the file of --supply needs a row here: ${unknown}`);
+  }
+  if (groupOf.size === 0) {
+    const advice = 'add a "goods" column here, or a "supervisor" column to the file of --supply';
+    source.fail(`no good belongs to these groups; ${advice}`, body[0]!.line);
+  }
+  const filled = [...groups.values()].filter((group) => group.goods.length > 0);
   const skipped = hasHeader ? rest.filter((column) => column !== members).map(labelOf) : [];
   noteReading(
     table,
     `the capacities of ${counted(filled.length, 'group')}, from ${labelOf(names)} and ${labelOf(capacity)}`,
     filled.some((group) => group.priorities) &&
       'the names after a capacity are its priority, best first',
-    empty.length > 0 && `no goods belong to ${inWords(empty, 3)}`,
+    idle.length > 0 && `no goods belong to ${listed(idle, 3)}`,
     skipped.length > 0 && `skipped ${inWords(skipped)}`,
   );
   return filled.map((group) => ({ ...group, goods: group.goods.toSorted((a, b) => a - b) }));

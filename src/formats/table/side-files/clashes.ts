@@ -1,13 +1,14 @@
 // `--clashes FILE`: a row for each list of goods that clash, or a timetable of goods and their slots.
 import { inWords, quoted, unknownName } from '../../../market/input/errors.js';
 import { goodsFrom, type Goods } from '../../../market/model/bids.js';
+import { refuseErrors } from '../answers.js';
 import { splitGoods } from '../cells.js';
 import { cellOf, columnsOf, labelOf } from '../columns.js';
+import { Names } from '../names.js';
 import type { Signs } from '../open.js';
 import { counted, noteReading } from '../summary.js';
 import type { Row, Table } from '../table.js';
 import { MENTIONS_GOOD, containing, plainWords } from '../vocabulary.js';
-import { Names } from './side-table.js';
 
 const SLOT = containing('(time ?)?slots?|times?|periods?|hours?|blocks?|sessions?|days?|when');
 const CLASH = containing('clash(es)?|conflicts?|first|second|other');
@@ -60,6 +61,7 @@ function readTimetable(table: Table, goods: Names, header: Row, body: readonly R
   const slots = columns.filter(({ words }) => SLOT.test(words));
   const others = columns.filter((column) => !slots.includes(column));
   const names = goods.columnIn(others) ?? others[0]!;
+  refuseErrors(table, body, slots);
   const bySlot = new Map<string, number[]>();
   for (const row of body) {
     const named = [...goodsIn([cellOf(row, names)], goods, table, row.line)];

@@ -1,44 +1,66 @@
 // The layouts of a file of priorities. The market's names show which one it is, and which way round.
-import { quoted } from '../../../market/input/errors.js';
+import { inWords } from '../../../market/input/errors.js';
 import { ordinalIn } from '../answers.js';
 import { splitList } from '../cells.js';
-import { cellOf, columnsOf } from '../columns.js';
+import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
+import { askDirection, firstEnd, isHighFirst } from '../priority-keys.js';
+import { isTime } from '../times.js';
 import { checkWidths, isNumeric, type Row, type Table } from '../table.js';
-import { BIDDER, GOOD, PREFERENCE, RANK, SCORE, plainWords } from '../vocabulary.js';
+import { BIDDER, GOOD, PREFERENCE, plainWords } from '../vocabulary.js';
 import type { PriorityBook } from './priority-book.js';
 
 /** Reads the table and says how, or leaves it alone if it is of another layout. */
 type PriorityLayout = (table: Table, book: PriorityBook, highFirst?: boolean) => string | undefined;
 
 const firstCells = (rows: readonly Row[]): string[] => rows.map(({ cells }) => cells[0]!);
-const end = (highFirst: boolean): string => (highFirst ? 'highest' : 'lowest');
 
 /** `project,student,rank`, or `student,gpa` for all goods. */
-const long: PriorityLayout = ({ rows: [header, ...body] }, book, stated) => {
+const long: PriorityLayout = ({ rows: [header, ...body], source }, book, stated) => {
+  // Any other layout names a good or a bidder in its first row.
+  if (book.owners.countIn(header!.cells) + book.bidders.countIn(header!.cells) > 0)
+    return undefined;
   const columns = columnsOf(header!.cells, body);
-  const [value] = [RANK, PREFERENCE, SCORE, /^(c?gpa|grade|marks?|lottery( number)?)$/]
-    .flatMap((pattern) => columns.filter(({ words }) => pattern.test(words)))
-    .filter(({ kind }) => kind === 'numbers' || kind === 'ordinals');
-  const rest = columns.filter((column) => column !== value);
+  const keyed = columns.filter(
+    ({ kind, sample }) => kind === 'numbers' || kind === 'ordinals' || sample.some(isTime),
+  );
+  const isId = ({ role, words }: Column): boolean =>
+    role === 'ID' || role === 'row number' || BIDDER.test(words) || GOOD.test(words);
+  // Under "1st choice" or "Rank 2", a number is a bidder's name.
+  const numbers = keyed.filter(
+    (column) =>
+      !isId(column) && ordinalIn(column.header) === undefined && !isNumeric(column.header),
+  );
+  const headed = numbers.filter(
+    (each) => isHighFirst(each) !== undefined || PREFERENCE.test(each.words),
+  );
+  const values = headed.length === 0 && numbers.length === 1 ? numbers : headed;
+  const rest = columns.filter((column) => !values.includes(column));
   const bidder =
     book.bidders.columnIn(rest.filter(({ role }) => role)) ?? book.bidders.columnIn(rest);
+  const [value] = values;
   if (!value || !bidder) return undefined;
+  if (values.length > 1)
+    source.fail(
+      `${inWords(values.map(labelOf))} could each be the priority; keep only one`,
+      header!.line,
+    );
   const others = rest.filter((column) => column !== bidder && !column.role);
   const owner = book.owners.columnIn(others) ?? others.find(({ words }) => GOOD.test(words));
-  const highFirst = stated ?? (SCORE.test(value.words) || /gpa|grade|mark/.test(value.words));
-  for (const row of body) {
-    book.enter(
-      owner && cellOf(row, owner),
-      cellOf(row, bidder),
-      cellOf(row, value),
-      row.line,
-      highFirst,
-    );
-  }
-  return `a row for each bidder${owner ? ' and good' : ''}, ${end(highFirst)} ${quoted(value.header)} first`;
+  const highFirst =
+    stated ?? isHighFirst(value) ?? source.fail(askDirection(value, source.file), header!.line);
+  book.enter(
+    body.map((row) => ({
+      owner: owner && cellOf(row, owner),
+      who: cellOf(row, bidder),
+      cell: cellOf(row, value),
+      line: row.line,
+    })),
+    highFirst,
+  );
+  return `a row for each bidder${owner ? ' and good' : ''}, by ${labelOf(value)}, ${firstEnd(highFirst)}`;
 };
 
-const matrix: PriorityLayout = (table, book, highFirst = false) => {
+const matrix: PriorityLayout = (table, book, stated) => {
   const { owners, bidders } = book;
   const [header, ...body] = table.rows as [Row, ...Row[]];
   const [corner, ...top] = header.cells as [string, ...string[]];
@@ -50,16 +72,28 @@ const matrix: PriorityLayout = (table, book, highFirst = false) => {
   if (owners.find(corner) !== undefined || across + down === 0 || !hasNumbers) return undefined;
   checkWidths(body, header.cells.length, table);
   const hasBiddersDown = down === across ? BIDDER.test(plainWords(corner)) : down > across;
-  for (const {
-    cells: [side, ...cells],
-    line,
-  } of body) {
-    cells.forEach((cell, at) => {
-      const [owner, bidder] = hasBiddersDown ? [top[at]!, side!] : [side!, top[at]!];
-      book.enter(owner, bidder, cell, line, highFirst);
-    });
+  const cells = body.flatMap(({ cells: [side, ...own], line }) =>
+    top.map((name, at) => {
+      const [owner, who] = hasBiddersDown ? [name, side!] : [side!, name];
+      return { owner, who, cell: own[at] ?? '', line };
+    }),
+  );
+  // Ranks start at 1 and stay among the bidders. Anything else may be marks.
+  const numbers = cells
+    .map(({ cell }) => ordinalIn(cell) ?? Number(cell.replace(',', '.')))
+    .filter(Boolean);
+  if (
+    stated === undefined &&
+    !(numbers.includes(1) && numbers.every((each) => each >= 1 && each <= bidders.all.length))
+  ) {
+    const { file } = table.source;
+    table.source.fail(
+      `these numbers are no ranks from 1; say which come first, as ${file}:high or ${file}:low`,
+      header.line,
+    );
   }
-  return `a matrix with a row for each ${hasBiddersDown ? 'bidder' : 'good'}, ${end(highFirst)} first`;
+  book.enter(cells, stated ?? false);
+  return `a matrix with a row for each ${hasBiddersDown ? 'bidder' : 'good'}, ${firstEnd(stated ?? false)}`;
 };
 
 const listsDown: PriorityLayout = ({ rows: [header, ...body] }, book) => {

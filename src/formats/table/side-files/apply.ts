@@ -1,23 +1,30 @@
 // Adds what the side files say to a market.
-import { InputError, listed } from '../../../market/input/errors.js';
+import { InputError, listed, quoted } from '../../../market/input/errors.js';
 import type { Group } from '../../../market/model/priorities.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
+import type { MarketFile } from '../../market.js';
 import { readSource, type Warn } from '../../source.js';
+import { Names } from '../names.js';
 import { openTable, type Signs } from '../open.js';
+import type { TableOptions } from '../options.js';
 import type { Table } from '../table.js';
 import { CLASH_SIGNS, readClashTable } from './clashes.js';
 import { GROUP_SIGNS, readGroups } from './groups.js';
+import { sideFileIn } from './path.js';
 import { PRIORITY_SIGNS, withPriorities } from './priorities.js';
-import { sideFileIn } from './side-table.js';
 import { SUPPLY_SIGNS, readSupply, type Supplies } from './supply.js';
 
 /** Each is the path of a table. `book.xlsx#Projects` names a sheet. */
 export interface SideFiles {
   /** The capacity of each good, or one number for all. */
   readonly supply?: number | string;
+  /** The column of that table which gives the capacities. */
+  readonly supplyColumn?: string;
+  /** Of the files that are not UTF-8. */
+  readonly encoding?: string;
   /** Capacities that several goods share. */
   readonly groups?: string;
-  /** Whom each good would rather have. Its numbers run lowest first, or with `FILE:high` highest. */
+  /** Whom each good would rather have. `FILE:high` or `FILE:low` says which numbers come first. */
   readonly priorities?: string;
   /** Goods of which nobody may hold two. */
   readonly clashes?: string;
@@ -43,16 +50,23 @@ function withSupplies(market: Scenario, { goodNames, supply }: Supplies): Scenar
   };
 }
 
-/** With `mayAddGoods`, the supply file may name goods that the market lacks. */
 export async function withSideFiles(
-  written: Scenario,
-  { supply, groups, priorities, clashes, onWarning, onNote }: SideFiles & Listeners,
-  mayAddGoods: boolean,
+  { scenario: written, isTable = false, placeOf }: MarketFile,
+  options: SideFiles & TableOptions & Listeners,
 ): Promise<Scenario> {
-  const open = async (path: string, signs: Signs): Promise<Table> => {
+  const { supply, supplyColumn, groups, priorities, clashes, encoding, onWarning, onNote } =
+    options;
+  const open = async (path: string, signs: Signs, names?: readonly string[]): Promise<Table> => {
     const { file, sheet } = sideFileIn(path);
-    return openTable(await readSource(file, onWarning, onNote), signs, { sheet });
+    const source = await readSource(file, onWarning, onNote, encoding);
+    return openTable(
+      source,
+      { ...signs, names: names && new Names(names) },
+      { ...options, sheet, delimiter: undefined },
+    );
   };
+  if (supplyColumn !== undefined && typeof supply !== 'string')
+    throw new InputError('--supply-column names a column of the file that --supply gives');
   let market = written;
   let supervisors: Supplies['supervisors'] = new Map();
   if (typeof supply === 'number') {
@@ -66,8 +80,9 @@ export async function withSideFiles(
     });
   }
   if (typeof supply === 'string') {
-    const table = await open(supply, SUPPLY_SIGNS);
-    const supplies = readSupply(table, market, mayAddGoods);
+    const table = await open(supply, SUPPLY_SIGNS, market.goodNames);
+    const known = { mayAdd: isTable, placeOf: (good: number) => placeOf(['goods', good]) };
+    const supplies = readSupply(table, market, known, options);
     [market, supervisors] = [withSupplies(market, supplies), supplies.supervisors];
     const unlimited = [...supervisors].filter(([, { capacity }]) => capacity === undefined);
     if (groups === undefined && unlimited.length > 0) {
@@ -81,19 +96,27 @@ export async function withSideFiles(
     }
   }
   const stated =
-    groups === undefined ? [] : readGroups(await open(groups, GROUP_SIGNS), market, supervisors);
-  const taken = new Set(stated.flatMap(({ goods }) => goods));
-  const implied = [...supervisors].flatMap(([name, { goods, capacity }]): Group[] =>
-    capacity === undefined || goods.some((good) => taken.has(good))
+    groups === undefined
       ? []
-      : [{ name, goods, capacity }],
-  );
+      : readGroups(await open(groups, GROUP_SIGNS), market, supervisors, options.where);
+  const groupOf = new Map(stated.flatMap(({ name, goods }) => goods.map((good) => [good, name])));
+  const implied = [...supervisors].flatMap(([name, { goods, capacity }]): Group[] => {
+    const other = goods.map((good) => groupOf.get(good)).find(Boolean);
+    if (capacity === undefined || other === name) return [];
+    if (other === undefined) return [{ name, goods, capacity }];
+    const reason = `${quoted(other)} shares a good with ${quoted(name)}, and groups may not overlap`;
+    throw new InputError(reason, { file: groups });
+  });
   if (stated.length + implied.length > 0) market = { ...market, groups: [...stated, ...implied] };
   if (clashes !== undefined) {
     const lists = readClashTable(await open(clashes, CLASH_SIGNS), market.goodNames);
     market = { ...market, clashes: lists.length > 0 ? lists : undefined };
   }
   if (priorities === undefined) return market;
-  const table = await open(priorities, PRIORITY_SIGNS);
-  return withPriorities(table, market, supervisors, sideFileIn(priorities).highFirst);
+  const table = await open(
+    priorities,
+    PRIORITY_SIGNS,
+    market.bidders.map(({ name }) => name),
+  );
+  return withPriorities(table, market, supervisors, options, sideFileIn(priorities).highFirst);
 }

@@ -1,0 +1,66 @@
+// One name, one thing: whatever its letter case, its kinds of space or its Unicode form.
+import { distance } from 'fastest-levenshtein';
+import { nameIn } from './cells.js';
+
+const PLAIN = /^\w[!-~]*( [!-~]+)*$/;
+
+/** What all spellings of a name share. */
+export function folded(name: string): string {
+  if (PLAIN.test(name)) return name.toLowerCase();
+  return nameIn(name)
+    .normalize('NFKC')
+    .replace(/\p{Cf}/gu, '')
+    .replace(/[‘’]/g, "'")
+    .replace(/\s+/g, ' ')
+    .trim()
+    .toLowerCase();
+}
+
+/** Names in order, each as it was first spelt. */
+export class Names {
+  readonly all: string[];
+  /** A scenario may tell `a` from `A`, so an exact spelling comes first. */
+  private readonly exact: Map<string, number>;
+  private readonly loose: Map<string, number>;
+
+  constructor(names: readonly string[] = []) {
+    this.all = [...names];
+    this.exact = new Map(names.map((name, at) => [name, at]));
+    this.loose = new Map(names.map((name, at) => [folded(name), at]));
+  }
+
+  find(name: string): number | undefined {
+    return this.exact.get(name) ?? this.loose.get(folded(name));
+  }
+
+  /** The name's place, at the end if it is new. */
+  add(name: string): number {
+    const found = this.find(name);
+    if (found !== undefined) return found;
+    this.exact.set(name, this.all.length);
+    this.loose.set(folded(name), this.all.length);
+    return this.all.push(name) - 1;
+  }
+
+  countIn(cells: readonly string[]): number {
+    return cells.filter((cell) => this.find(cell) !== undefined).length;
+  }
+
+  /** The column that holds most of these names, if any holds one. */
+  columnIn<T extends { sample: readonly string[] }>(columns: readonly T[]): T | undefined {
+    const counts = columns.map(({ sample }) => this.countIn([...new Set(sample)]));
+    const most = counts.reduce((a, b) => Math.max(a, b), 0);
+    return most > 0 ? columns[counts.indexOf(most)] : undefined;
+  }
+}
+
+/** One letter is wrong, or two are swapped. "Lab B" is no slip for "Lab A", nor "Room 11" for "Room 12". */
+export function isSlip(typed: string, meant: string): boolean {
+  const [one, other] = [folded(typed), folded(meant)];
+  const edits = Math.min(one.length, other.length) < 4 ? Infinity : distance(one, other);
+  if (edits > 2 || one[0] !== other[0]) return false;
+  const labels = (name: string): string =>
+    String(name.match(/\d+|(?<!\p{L})\p{L}{1,3}(?!\p{L})/gu));
+  const letters = (name: string): string => [...name].sort().join('');
+  return labels(one) === labels(other) && (edits === 1 || letters(one) === letters(other));
+}

@@ -1,0 +1,141 @@
+// What the files of capacities share: a row for each good or group, with its places.
+import { inWords } from '../../../market/input/errors.js';
+import { range } from '../../../market/model/bids.js';
+import { refuseErrors } from '../answers.js';
+import { refuseMinimum } from '../capacity.js';
+import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
+import type { Names } from '../names.js';
+import { footnotesIn } from '../remarks.js';
+import { conditionIn, rowsWhere } from '../row-filters.js';
+import { checkWidths, isNumeric, transposed, widthOf, type Row, type Table } from '../table.js';
+import {
+  CAPACITY,
+  GOOD,
+  GROUP,
+  LOOSE_CAPACITY,
+  MENTIONS_GROUP,
+  MINIMUM,
+  TOTAL,
+  plainWords,
+} from '../vocabulary.js';
+
+const namesCapacity = (words: string): boolean =>
+  (CAPACITY.test(words) || LOOSE_CAPACITY.test(words)) && !MINIMUM.test(words);
+
+export function isCapacityHeader({ cells }: Row): boolean {
+  return cells.length > 1 && !cells.some(isNumeric) && cells.map(plainWords).some(namesCapacity);
+}
+
+export interface CapacityTable {
+  readonly hasHeader: boolean;
+  /** Without any minimum. */
+  readonly columns: readonly Column[];
+  readonly body: readonly Row[];
+  /** The columns that could give a capacity, the likeliest first. */
+  readonly capacities: readonly Column[];
+}
+
+/** The rows, turned round if the names run across. */
+function rowsDown({ rows }: Table, known: Names): readonly Row[] {
+  const counts = rows.map(({ cells }) => known.countIn(cells.filter((cell) => !isNumeric(cell))));
+  const across = counts.findIndex(Boolean);
+  const isAcross = counts[across]! > 1 && counts.findLastIndex(Boolean) === across;
+  const isNamed = (cell: string): boolean => !isNumeric(cell);
+  return isAcross &&
+    rows[across]!.cells.every(isNamed) &&
+    !rows.slice(0, across).some(isHeaderOfNames)
+    ? transposed(rows.slice(across))
+    : rows;
+}
+
+function isHeaderOfNames({ cells }: Row): boolean {
+  return cells
+    .map(plainWords)
+    .some((words) => GOOD.test(words) || GROUP.test(words) || words === 'name');
+}
+
+/** Above the first known name or number, and as wide as what follows. -1 if there is none. */
+function headerIndex(rows: readonly Row[], known: Names): number {
+  const found = rows.findIndex(
+    ({ cells }) => known.countIn(cells) > 0 || cells.slice(1).some(isNumeric),
+  );
+  const above = rows.slice(0, found < 0 ? 1 : found);
+  const named = [isCapacityHeader, isHeaderOfNames]
+    .map((test) => above.findLastIndex(test))
+    .find((at) => at >= 0);
+  const isAsWide =
+    found > 0 && above.at(-1)!.cells.length >= Math.max(2, rows[found]!.cells.length);
+  return named ?? (isAsWide ? found - 1 : -1);
+}
+
+const likelihood = ({ words }: Column): number =>
+  2 * Number(!MENTIONS_GROUP.test(words)) + Number(CAPACITY.test(words) || /^max/.test(words));
+
+/** `where` counts for the columns that this table has too. */
+export function capacityTable(
+  table: Table,
+  known: Names,
+  where: readonly string[] = [],
+): CapacityTable {
+  const rows = rowsDown(table, known);
+  const at = headerIndex(rows, known);
+  const header = rows[at];
+  const start = header
+    ? at + 1
+    : Math.max(
+        0,
+        rows.findIndex(({ cells }) => cells.length > 1 || known.countIn(cells) > 0),
+      );
+  const own = where.filter((each) =>
+    header?.cells.map(plainWords).includes(plainWords(conditionIn(each).column)),
+  );
+  const below = header
+    ? rowsWhere(rows.slice(start), header, own, table.source).rows
+    : rows.slice(start);
+  const isKnown = (name: string): boolean => known.find(name) !== undefined;
+  const notes = footnotesIn(below, table, isKnown);
+  const isTotal = (name: string): boolean => TOTAL.test(plainWords(name)) && !isKnown(name);
+  const body = below.filter((row) => !notes.has(row) && !isTotal(row.cells.find(Boolean)!));
+  const headers = range(header?.width ?? widthOf(body)).map(
+    (column) => header?.cells[column] ?? '',
+  );
+  checkWidths(body, headers.length, table);
+  const all = columnsOf(headers, body);
+  const minimums = all.filter(({ words }) => MINIMUM.test(words));
+  refuseErrors(table, body, minimums);
+  for (const column of minimums) {
+    for (const row of body)
+      refuseMinimum(
+        cellOf(row, column),
+        table.source,
+        row.line,
+        `a copy without ${labelOf(column)}`,
+      );
+  }
+  const columns = all.filter((column) => !minimums.includes(column));
+  const named = columns.filter(({ words }) => namesCapacity(words));
+  const counts = named.filter(({ sample }) => sample.some(isNumeric));
+  const capacities = header
+    ? (counts.length > 0 ? counts : named.filter(({ words }) => CAPACITY.test(words))).sort(
+        (a, b) => likelihood(b) - likelihood(a),
+      )
+    : columns.slice(1, 2);
+  return { hasHeader: header !== undefined, columns, body, capacities };
+}
+
+/** The likeliest, unless another is as likely and says something else. `advice` names the way out. */
+export function capacityColumn(
+  { source }: Table,
+  { capacities, body }: CapacityTable,
+  advice: string,
+): Column | undefined {
+  const [best, next] = capacities;
+  if (
+    best &&
+    next &&
+    likelihood(best) === likelihood(next) &&
+    body.some((row) => cellOf(row, best) !== cellOf(row, next))
+  )
+    source.fail(`${inWords([best, next].map(labelOf))} could each be the capacity; ${advice}`);
+  return best;
+}

@@ -1,0 +1,204 @@
+// `--supply FILE`: a row for each good, with its capacity and perhaps its supervisor.
+import {
+  InputError,
+  inWords,
+  listed,
+  quoted,
+  unknownName,
+  type Place,
+} from '../../../market/input/errors.js';
+import type { Scenario } from '../../../market/scenario/scenario.js';
+import { checkLimit } from '../../limits.js';
+import { andMore } from '../../source.js';
+import { isBlank, refuseErrors } from '../answers.js';
+import { capacityIn } from '../capacity.js';
+import { nameIn } from '../cells.js';
+import { cellOf, labelOf, requireColumn, type Column } from '../columns.js';
+import { Names, folded } from '../names.js';
+import type { Signs } from '../open.js';
+import { counted, noteReading } from '../summary.js';
+import { checkWidths, type Row, type Table } from '../table.js';
+import { GOOD, GROUP, MENTIONS_GROUP, exactly } from '../vocabulary.js';
+import {
+  capacityColumn,
+  capacityTable,
+  isCapacityHeader,
+  type CapacityTable,
+} from './capacity-table.js';
+
+export const SUPPLY_SIGNS: Signs = {
+  isHeader: isCapacityHeader,
+  sheetNames: [/capacit|suppl/i, /project|course|school|topic|good|room/i],
+};
+
+export interface Supervisor {
+  readonly goods: number[];
+  /** If the file of capacities gives it. */
+  capacity?: number;
+}
+
+export interface Supplies {
+  /** The market's goods, then those that nobody chose. */
+  readonly goodNames: readonly string[];
+  readonly supply: readonly number[];
+  readonly supervisors: ReadonlyMap<string, Supervisor>;
+}
+
+export interface SupplyOptions {
+  /** The column that gives the capacities. */
+  readonly supplyColumn?: string;
+  readonly where?: readonly string[];
+  readonly groups?: string;
+}
+
+interface SupplyColumns {
+  readonly names: Column;
+  /** A plain list has none, and means one place each. */
+  readonly capacity?: Column;
+  readonly state?: Column;
+  readonly supervisor?: Column;
+  /** The supervisor's own capacity. */
+  readonly shared?: Column;
+}
+
+const OPEN = 'active|enabled|open|offered|running|available|approved|confirmed';
+const CLOSED = 'inactive|disabled|closed|cancell?ed|withdrawn|unavailable|not (offered|running)';
+const STATE = exactly(`(is )?(${OPEN}|${CLOSED})|status|state`);
+const [SAYS_OPEN, SAYS_CLOSED] = [exactly(`(is )?(${OPEN})`), exactly(`(is )?(${CLOSED})`)];
+
+function supplyColumns(
+  table: Table,
+  found: CapacityTable,
+  known: Names,
+  stated?: string,
+): SupplyColumns {
+  const { source, delimiter } = table;
+  const { hasHeader, columns, body, capacities } = found;
+  const advice = 'name the right one with --supply-column';
+  const capacity = stated
+    ? requireColumn(columns, stated, '--supply-column', source)
+    : capacityColumn(table, found, advice);
+  const others = columns.filter((column) => column !== capacity);
+  const headed = (pattern: RegExp): Column | undefined =>
+    others.find(({ words }) => pattern.test(words));
+  const names =
+    (hasHeader && (headed(/^goods?$/) ?? known.columnIn(others) ?? headed(GOOD))) || others[0];
+  if (!names || body.length === 0) return source.fail('expected rows of "good,supply"');
+  if (!hasHeader) {
+    // After a comma, a number may be the second half of 1,000.
+    const supervisor =
+      !stated && (columns[2]?.kind !== 'numbers' || delimiter === ' ') ? columns[2] : undefined;
+    if (!stated) checkWidths(body, (supervisor ?? capacity ?? names).at + 1, table);
+    return { names, capacity, supervisor };
+  }
+  const isCount = ({ sample }: Column): boolean => sample.some((cell) => Number(cell) > 1);
+  const state = others.find((each) => STATE.test(each.words) && !isCount(each));
+  const supervisor = others.find((each) => each !== names && GROUP.test(each.words));
+  const shared =
+    supervisor && capacities.find((each) => each !== capacity && MENTIONS_GROUP.test(each.words));
+  const numbers = others.filter(
+    (each) =>
+      each.kind === 'numbers' &&
+      ![names, state, supervisor].includes(each) &&
+      !each.role &&
+      !GOOD.test(each.words),
+  );
+  if (!capacity && numbers.length > 0)
+    source.fail(
+      `no column is called capacity, places or max, but ${inWords(numbers.map(labelOf))} may be; ${advice}`,
+    );
+  return { names, capacity, state, supervisor, shared };
+}
+
+function isOpen({ source }: Table, row: Row, state: Column): boolean {
+  const cell = folded(cellOf(row, state));
+  if (SAYS_OPEN.test(cell) || SAYS_CLOSED.test(cell)) return SAYS_OPEN.test(cell);
+  const [isYes, isNo] = [
+    /^(1|y|yes|true|x|✓|ja|oui)$/.test(cell),
+    /^(0|n|no|false|nein|non)$/.test(cell),
+  ];
+  if (SAYS_OPEN.test(state.words) && (isYes || isNo)) return isYes;
+  if (SAYS_CLOSED.test(state.words) && (isYes || isNo || !cell)) return !isYes;
+  return source.fail(
+    `${quoted(cell)} under ${labelOf(state)} does not say if the good is offered; write open or closed`,
+    row.line,
+  );
+}
+
+/** Where supervisors have limits, an empty cell would lift one. It is often the rest of a merged cell. */
+function supervisorsIn(
+  { source }: Table,
+  rows: ReadonlyMap<number, Row>,
+  { supervisor, shared }: SupplyColumns,
+  areLimited: boolean,
+): Supplies['supervisors'] {
+  const [names, groups] = [new Names(), new Map<string, Supervisor>()];
+  if (!supervisor || supervisor.kind === 'empty') return groups;
+  for (const [good, row] of [...rows].sort(([a], [b]) => a - b)) {
+    const cell = nameIn(cellOf(row, supervisor));
+    if (!cell && areLimited)
+      source.fail(`${labelOf(supervisor)} is empty here; fill it in, or write "none"`, row.line);
+    if (isBlank(cell)) continue;
+    const name = names.all[names.add(cell)]!;
+    const group = groups.get(name) ?? groups.set(name, { goods: [] }).get(name)!;
+    group.goods.push(good);
+    if (!shared || !cellOf(row, shared)) continue;
+    const places = capacityIn(cellOf(row, shared), source, row.line);
+    if ((group.capacity ??= places) !== places)
+      source.fail(`${quoted(name)} has the capacities ${group.capacity} and ${places}`, row.line);
+  }
+  return groups;
+}
+
+/** The file lists all the goods. With `mayAdd`, it may also name some that nobody chose. */
+export function readSupply(
+  table: Table,
+  market: Scenario,
+  { mayAdd, placeOf }: { mayAdd: boolean; placeOf: (good: number) => Place },
+  options: SupplyOptions,
+): Supplies {
+  const { source } = table;
+  const goods = new Names(market.goodNames);
+  const found = capacityTable(table, goods, options.where);
+  const columns = supplyColumns(table, found, goods, options.supplyColumn);
+  const { names, capacity, state, supervisor, shared } = columns;
+  const used = [names, capacity, state, supervisor, shared].filter(
+    (column) => column !== undefined,
+  );
+  refuseErrors(table, found.body, used);
+  const rows = new Map<number, Row>();
+  const supply: number[] = [];
+  for (const row of found.body) {
+    const name = nameIn(cellOf(row, names)) || source.fail('the good’s name is missing', row.line);
+    if (!mayAdd && goods.find(name) === undefined)
+      source.fail(unknownName('good', name, goods.all), row.line);
+    const good = goods.add(name);
+    checkLimit('goods', good + 1, source.at(row.line));
+    if (rows.has(good)) source.fail(`the good ${quoted(name)} is given twice`, row.line);
+    rows.set(good, row);
+    if (state && !isOpen(table, row, state)) supply[good] = 0;
+    else supply[good] = capacity ? capacityIn(cellOf(row, capacity), source, row.line) : 1;
+  }
+  const added = goods.all.slice(market.goodNames.length);
+  const missing = [...market.goodNames.keys()].filter((good) => !rows.has(good));
+  if (missing.length > 0) {
+    const listedNames = [...added, ...market.goodNames.filter((_, good) => rows.has(good))];
+    const unknown = unknownName('good', goods.all[missing[0]!]!, listedNames);
+    const reason = `every good needs a row in ${source.file}: ${unknown}${andMore(missing.length)}`;
+    throw new InputError(reason, placeOf(missing[0]!));
+  }
+  const closed = goods.all.filter((_, good) => supply[good] === 0);
+  const skipped = found.columns.filter((each) => !used.includes(each));
+  noteReading(
+    table,
+    capacity
+      ? `the capacities of ${counted(rows.size, 'good')}, from ${labelOf(names)} and ${labelOf(capacity)}`
+      : `a list of ${counted(rows.size, 'good')}, with one place each`,
+    supervisor && `groups from ${labelOf(supervisor)}`,
+    added.length > 0 && `nobody chose ${listed(added, 3)}`,
+    closed.length > 0 && `closed: ${listed(closed, 3)}`,
+    skipped.length > 0 && `skipped ${inWords(skipped.map(labelOf))}`,
+  );
+  const supervisors = supervisorsIn(table, rows, columns, Boolean(options.groups ?? shared));
+  return { goodNames: goods.all, supply, supervisors };
+}
