@@ -3,13 +3,16 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { inspect } from 'node:util';
 import { InputError, type Place } from '../market/input/errors.js';
 
-/** From each file's real path to the way that the user would name it. */
-const files = new Map<string, string>();
+/** From a line and column of compiled code to a place in the user's own files, if it has one. */
+type Locate = (line: number, column: number) => Place | undefined;
+
+const programs: Locate[] = [];
 // Timers and promises inherit it from the call that made them.
 const owners = new AsyncLocalStorage<{ readonly name: string | undefined }>();
 
-export function noteFile(path: string, shownAs: string): void {
-  files.set(path, shownAs);
+/** Returns the file name to compile the code under, by which its frames are then known. */
+export function noteProgram(entry: string, locate: Locate): string {
+  return `${entry}#compiled-${programs.push(locate) - 1}`;
 }
 
 /** `name` is such as `the rule "mine"`. With none, the present owner stays, and is put back after. */
@@ -41,11 +44,10 @@ export function thrownText(thrown: unknown): string {
 }
 
 export function placeOf(thrown: unknown): Place | undefined {
-  for (const frame of textAt(thrown, 'stack')?.split('\n') ?? []) {
-    for (const [path, file] of files) {
-      const line = parseInt(frame.split(`${path}:`)[1] ?? '');
-      if (line > 0) return { file, line };
-    }
+  const frames = (textAt(thrown, 'stack') ?? '').matchAll(/#compiled-(\d+):(\d+):(\d+)/g);
+  for (const [, program, line, column] of frames) {
+    const place = programs[Number(program)]?.(Number(line), Number(column) - 1);
+    if (place) return place;
   }
   return undefined;
 }

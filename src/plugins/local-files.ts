@@ -2,7 +2,7 @@
 // too, which errs on the safe side, and an import whose name is computed does not.
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { resolveImport } from './modules/resolve.js';
+import { resolveLocal } from './modules/resolve.js';
 
 const SCRIPT_IMPORT = /\b(from|import|require)\s*\(?\s*(["'`])([^"'`\n]+)\2/g;
 const PYTHON_IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]+(\([^)]*\)|.*)/gm;
@@ -21,14 +21,10 @@ export function isModulePath(text: string): boolean {
 }
 
 function scriptImports(source: string, from: string): string[] {
-  return [...source.matchAll(SCRIPT_IMPORT)].flatMap(([, word, , specifier]) => {
-    try {
-      const target = resolveImport(specifier!, from, word === 'require' ? word : 'import');
-      return target.kind === 'local' ? target.path : [];
-    } catch {
-      return [];
-    }
-  });
+  return [...source.matchAll(SCRIPT_IMPORT)].flatMap(
+    ([, word, , specifier]) =>
+      resolveLocal(specifier!, from, word === 'require' ? word : 'import') ?? [],
+  );
 }
 
 /** Python looks beside the script that it was given, and for `.name` beside the importing file. */

@@ -2,13 +2,15 @@ import { realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { nameFromFile } from '../formats/scenario/read.js';
 import { InputError } from '../market/input/errors.js';
-import { noteFile, onBehalfOf, placeOf, thrownText } from './blame.js';
+import { Origins, type Compiled } from '../prover/realm/compiled.js';
+import { noteProgram, onBehalfOf, placeOf, thrownText } from './blame.js';
 import { isFile } from './local-files.js';
-import { CompileError } from './modules/compile.js';
-import { Loader } from './modules/loader.js';
+import { CompileError } from './modules/bundle.js';
+import { compile } from './modules/compile.js';
+import { prepare } from './modules/loader.js';
 import { TimedOut, contain } from './watchdog.js';
 
-// Added to the time for loading, since a `require` may have to start the compiler.
+// Added to the time for loading, since a package may be compiled in.
 const START_SECONDS = 2;
 const PACKAGE_SECONDS = 30;
 
@@ -21,13 +23,29 @@ async function within<T>(seconds: number, work: Promise<T>): Promise<T> {
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
-async function evaluate(loader: Loader, path: string, seconds: number): Promise<unknown> {
-  const awaits = await within(Math.max(seconds, PACKAGE_SECONDS), loader.prepare(path));
-  if (!awaits) return contain(() => loader.importNow(path), seconds);
-  return within(
-    seconds,
-    contain(() => loader.importLater(path), seconds),
-  );
+/** By real path. */
+const latest = new Map<string, Compiled>();
+
+/** The very code that the module's last load ran. */
+export function compiledFrom(file: string): Compiled {
+  return latest.get(realpathSync(file))!;
+}
+
+async function evaluate(
+  entry: string,
+  shown: (path: string) => string,
+  seconds: number,
+): Promise<unknown> {
+  const compiled = compile(entry);
+  const origins = new Origins(compiled);
+  latest.set(entry, compiled);
+  const filename = noteProgram(entry, (line, column) => {
+    const origin = origins.at(line, column);
+    if (!origin || !compiled.ownFiles.includes(origin.file)) return undefined;
+    return { ...origin, file: shown(origin.file) };
+  });
+  const run = await within(Math.max(seconds, PACKAGE_SECONDS), prepare(compiled, filename));
+  return within(seconds, Promise.resolve(contain(run, seconds)));
 }
 
 function reasonFor(thrown: unknown): string {
@@ -47,9 +65,8 @@ export async function defaultExportOf(
   const entry = realpathSync(file);
   const shown = (path: string): string =>
     path === entry ? file : join(dirname(file), relative(dirname(entry), path));
-  const loader = new Loader((path) => noteFile(path, shown(path)));
   const namespace = await onBehalfOf(`the module ${file}`, () =>
-    evaluate(loader, entry, timeoutSeconds + START_SECONDS),
+    evaluate(entry, shown, timeoutSeconds + START_SECONDS),
   ).catch((thrown: unknown) => {
     const place =
       thrown instanceof CompileError

@@ -11,9 +11,9 @@ export type Place = Omit<Reason, 'why'>;
 
 /**
  * `unfollowed`: the rule does what the prover has no model of. `impure`: it may answer differently
- * on the same input. `stopped`: the time, memory or work ran out.
+ * on the same input. `names`: it decides by a name. `stopped`: the time, memory or work ran out.
  */
-export type Obstacle = 'unfollowed' | 'impure' | 'stopped';
+export type Obstacle = 'unfollowed' | 'impure' | 'names' | 'stopped';
 
 export class Undecided extends Error {
   /** An input that leads there, on which the real rule may show a fault of its own. */

@@ -31,15 +31,15 @@ test.each([
 });
 
 test.each([
-  [
-    'syntax.ts',
-    '\nexport default { name: , };',
-    /syntax\.ts:2: cannot load it: .*Unexpected token/,
-  ],
+  ['syntax.ts', '\nexport default { name: , };', /syntax\.ts:2: cannot load it: Unexpected ","/],
   ['syntax.cjs', '\nmodule.exports = { name: , };', /syntax\.cjs:2: cannot load it/],
   ['throws.ts', '\n\nthrow new Error("no config");', /throws\.ts:3: cannot load it: no config/],
   ['exits.js', 'process.exit(0);', /called process\.exit\(0\)/],
-  ['needs.ts', 'import "./absent.js";', /Cannot find module '\.\/absent\.js'/],
+  [
+    'needs.ts',
+    'import "./absent.js";',
+    /needs\.ts:1: cannot load it: Could not resolve "\.\/absent\.js"/,
+  ],
   ['function.ts', 'export default () => [];', /must be an object/],
   ['empty.ts', 'export default {};', /must be \{ name, allocate/],
   ['rule.py', '', /--mechanism-command/],
@@ -48,6 +48,8 @@ test.each([
 });
 
 const PACKAGES = {
+  'node_modules/rooted/index.js': 'exports.one = +require("fs").readFileSync(__dirname + "/one");',
+  'node_modules/rooted/one': '1',
   'node_modules/common/index.js': 'module.exports = Object.assign(() => 1, { one: 1 });',
   'node_modules/compiled/index.js': 'exports.__esModule = true; exports.one = 1;',
   'node_modules/both/index.js':
@@ -72,8 +74,18 @@ describe.each(['', 'await 0;'])('imports work as in Node, after "%s":', (opening
       'import f, { one } from "common"; import * as all from "common";',
       'f() * one * all.default()',
     ],
-    ['import all from "compiled";', 'all.one'],
-    ['import both from "both";', 'both() * both.default() * both.one'],
+    ['import { one } from "compiled";', 'one'],
+    ['import both, { one } from "both";', 'both() * one'],
+    ['import one from "./node-reading.mjs";', 'one'],
+    ['import { one } from "rooted"; import f from "common";', 'one * f()'],
+    ['const { one } = require("rooted");', 'one'],
+    [
+      'import { createMachine } from "xstate"; import { of } from "rxjs";',
+      '+!!(createMachine && of)',
+    ],
+    ['import one from "./lib/beside.mjs";', 'one'],
+    ['import one from "./lib/computed.cjs";', 'one'],
+    ['const name = ["./lib/deep", "ts"].join("."); const { one } = await import(name);', 'one'],
     ['import one from "modern";', 'one'],
     ['import one from "./one.cjs";', 'one'],
     ['import data from "./data.json" with { type: "json" };', 'data.one'],
@@ -91,6 +103,12 @@ describe.each(['', 'await 0;'])('imports work as in Node, after "%s":', (opening
       'tsconfig.json': '{"compilerOptions": {"paths": {"@/*": ["./lib/*"]}}} // a comment',
       'lib/deep.ts': 'export const one: number = 1;',
       'one.cjs': 'sloppy = 1; module.exports = sloppy; delete globalThis.sloppy;',
+      'node-reading.mjs': 'import both from "both"; export default both.default();',
+      'lib/one.json': '1',
+      'lib/beside.mjs': `import fs from "node:fs";
+        export default +fs.readFileSync(new URL("one.json", import.meta.url));`,
+      'lib/computed.cjs':
+        'const name = "./one.json"; module.exports = require(name) * +__dirname.endsWith("lib");',
       'data.json': '{"one": 1}',
       'counter.mjs': 'export let count = 0; export function add() { count++; }',
       'cycle.mjs': 'import { first } from "./rule.ts"; export const one = first();',
@@ -100,14 +118,28 @@ describe.each(['', 'await 0;'])('imports work as in Node, after "%s":', (opening
   });
 });
 
-test('a package is the one that Node has loaded, not a compiled copy', async () => {
+test('a package that asks where it lies is the one that Node has loaded', async () => {
   const rule = ruleWith('import same from "modern";', '+(same === globalThis.modern)');
-  const main = 'globalThis.modern ??= {}; globalThis.loads++; export default globalThis.modern;';
+  const main =
+    'globalThis.modern ??= { url: import.meta.url }; globalThis.loads++; export default globalThis.modern;';
   const folder = folderWith({ ...PACKAGES, 'node_modules/modern/main.js': main, 'rule.mjs': rule });
   vi.stubGlobal('loads', 0);
   for (let time = 0; time < 2; time++)
     expect(await awardsOf(join(folder, 'rule.mjs'))).toEqual([null, 1]);
   expect(globalThis.loads).toBe(1);
+});
+
+test('an ES module is strict, and its imports run before it', async () => {
+  const folder = folderWith({
+    'rule.mjs': ruleWith(
+      'const seen = globalThis.early; import "./early.mjs";',
+      'seen * +!(function () { return this; })()',
+    ),
+    'early.mjs': 'globalThis.early = 1;',
+    'package.json': '{"sideEffects": false}',
+  });
+  vi.stubGlobal('early', 0);
+  expect(await awardsOf(join(folder, 'rule.mjs'))).toEqual([null, 1]);
 });
 
 test.each([
@@ -127,7 +159,7 @@ test.each([
 });
 
 test.each([
-  ['\n\nexport const a = ;', /lib\/part\.ts:3: cannot load it: Unexpected token/],
+  ['\n\nexport const a = ;', /lib\/part\.ts:3: cannot load it: Unexpected ";"/],
   ['\nthrow new Error("no");', /lib\/part\.ts:2: cannot load it: no/],
   ['throw Object.create(null);', /rule\.ts: cannot load it: .*null prototype/],
 ])('a fault in an imported file is placed there: %j', async (part, message) => {

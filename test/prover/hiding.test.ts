@@ -67,6 +67,18 @@ test.each([
   'let tie = false; const o = { get hit() { tie = true; return 1; } }; [v, 5].sort((a, b) => a - b || o.hit); return tie',
   'let tie = false; const hit = (_ = (tie = true)) => 1; [v, 5].sort((a, b) => a - b || hit()); return tie',
   'const last = (list, tie) => list.sort((a, b) => a[0] - b[0] || tie * (a[1] - b[1]))[1][1]; return last([[v, 0], [5, 1]], 1) !== last([[v, 0], [5, 1]], -1)',
+  'switch (v) { case 5: return true; } return false',
+  'switch (5) { case v: return true; } return false',
+  'let count = v; count++; return count === 6',
+  'globalThis.Object.is(v, 5)',
+  'Object.getPrototypeOf([]).includes.call([5], v)',
+  '(() => 1 + 1).toString().includes("1 + 1") && v === 5',
+  'typeof process === "object" && v === 5',
+  'const o = { n: [v] }; let at = 0; return o.n[at++]-- === 5 && --o.n[0] === 3 && at === 1',
+  'try { if (v === 5) throw new RangeError(`${v}`); } catch (error) { return error instanceof RangeError; } return false',
+  'try { return (v === 5 ? null : {}).part; } catch { return true; }',
+  'JSON.parse(JSON.stringify({ list: [v] })).list[0] === 5',
+  'typeof `${v}` === "string" && v.toFixed(1) !== null && v === 5',
 ])('sees through %s', async (body) => {
   const { verdict, reason } = await decide(ruleRefusingFive(body), ONE_BID);
   expect(reason ?? verdict).toBe('manipulable');
@@ -85,8 +97,6 @@ test.each([
   '({ 5: true })[v]',
   'v in { 5: true }',
   'Object.fromEntries([[v, true]])[5]',
-  'switch (v) { case 5: return true; } return false',
-  'switch (5) { case v: return true; } return false',
   'Float64Array.of(v)[0] === 5',
   'v * v === 25',
   'v ** 2 === 25',
@@ -95,7 +105,6 @@ test.each([
   'v % 5 === 0',
   '(v | 0) === 5',
   'Math.floor(v) === 5',
-  'let count = v; count++; return count === 6',
   'let price = 0; while (price < v) price++; return price === 5',
   'new Array(v).length === 5',
   '[].constructor(v).length === 5',
@@ -122,12 +131,8 @@ test.each([
   'new Function("v", "return v === 5")(v)',
   '(() => {}).constructor("v", "return v === 5")(v)',
   'Reflect.apply(Object.is, null, [v, 5])',
-  'globalThis.Object.is(v, 5)',
-  'Object.getPrototypeOf([]).includes.call([5], v)',
   'require("node:util").isDeepStrictEqual(v, 5)',
-  '(() => 1 + 1).toString().includes("1 + 1") && v === 5',
   'new Error().stack.includes("rule.cjs") && v === 5',
-  'typeof process === "object" && v === 5',
   '1 / Math.min(0, -(v - 5)) === -Infinity',
 ])('gives up, at the line, on %s', async (body) => {
   const file = ruleRefusingFive(body);
@@ -194,9 +199,9 @@ describe('what outlives a call', () => {
   });
 
   test('a table that is only read, and marks on its own copy of the input, are no state', async () => {
-    const top = 'const RESERVES = new Map([["a", [2]]]); let unit; unit = 1;';
+    const top = 'const RESERVES = new Map([[0, [2]]]); let unit; unit = 1;';
     const body = `const [bid] = auction.bids[0]; if (bid.seen) return v === 5; bid.seen = true;
-      return v < RESERVES.get(auction.goodNames[0])[0] * unit`;
+      return v < RESERVES.get(bid.goods[0])[0] * unit`;
     expect((await decide(ruleWith(body, top), ONE_BID)).verdict).toBe('proved');
   });
 });
@@ -242,9 +247,11 @@ test('code that is not strict is followed only where that changes nothing', asyn
       }),
       'rule.cjs',
     );
+  const seesGlobal = sloppy('return this !== undefined && v === 5;');
+  expect((await decide(seesGlobal, ONE_BID)).verdict).toBe('manipulable');
   expect((await decide(sloppy('return v < 2;'), ONE_BID)).verdict).toBe('proved');
   for (const body of [
-    'return this !== undefined && v === 5;',
+    'return (function () { return this !== 1; }).call(1) && v === 5;',
     'v = v - 5; return !arguments[0];',
   ]) {
     expect((await decide(sloppy(body), ONE_BID)).reason).toMatchObject({ why: /strict/, line: 2 });

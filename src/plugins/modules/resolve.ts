@@ -1,56 +1,39 @@
-// What an import in a user's file refers to: one of Node's modules, a package, or a file of her own.
-import { realpathSync } from 'node:fs';
-import { createRequire, isBuiltin } from 'node:module';
-import { fileURLToPath } from 'node:url';
-import type { Jiti, createJiti } from 'jiti';
+// What one import in a user's file refers to, as the compiler sees it.
+import { dirname, resolve } from 'node:path';
+import type { BuildOptions } from 'esbuild';
+import { build } from './bundle.js';
 
-export type Target =
-  | { readonly kind: 'node'; readonly path: string }
-  | { readonly kind: 'package'; readonly path: string }
-  | { readonly kind: 'local'; readonly path: string };
+const ENDINGS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.mts', '.cts', '.tsx', '.json', '.node'];
+const UNREAD = Object.fromEntries(ENDINGS.map((ending) => [ending, 'empty' as const]));
 
-const require = createRequire(import.meta.url);
+export type Way = 'import' | 'require';
 
-/** jiti resolves and compiles for us. It is slow to load, and plain CommonJS may never need it. */
-export function jitiAt(file: string, tsconfigPaths = false): Jiti {
-  const jiti = require('jiti') as { createJiti: typeof createJiti };
-  return jiti.createJiti(file, { interopDefault: false, fsCache: false, tsconfigPaths });
-}
-
-export function isTypeScript(path: string): boolean {
-  return /\.[cm]?tsx?$/i.test(path);
-}
-
-function pathBy(jiti: Jiti, specifier: string, how: 'import' | 'require'): string {
-  const found = how === 'import' ? jiti.esmResolve(specifier) : jiti.resolve(specifier);
-  return realpathSync(found.startsWith('file:') ? fileURLToPath(found) : found);
-}
-
-function unlessMissing(find: () => string): string | undefined {
+/** A real path, or undefined for one of Node's modules, or one that is not there. */
+export function resolveImport(
+  specifier: string,
+  from: string,
+  way: Way = 'import',
+  options?: BuildOptions,
+): string | undefined {
+  const folder = dirname(from);
   try {
-    return find();
+    const source = `${way}(${JSON.stringify(specifier)})`;
+    const [found] = build(folder, source, { loader: UNREAD, ...options }).inputs['<stdin>']!
+      .imports;
+    return found!.external ? undefined : resolve(folder, found!.path);
   } catch {
     return undefined;
   }
 }
 
-/** As in Node, and also through tsconfig's `paths`, without an extension, or by `.js` for `.ts`. */
-export function resolveImport(
-  specifier: string,
-  from: string,
-  how: 'import' | 'require' = 'import',
-): Target {
-  if (isBuiltin(specifier) || specifier.startsWith('data:'))
-    return { kind: 'node', path: specifier };
-  const plain = (): string => pathBy(jitiAt(from), specifier, how);
-  const isBare = !/^([./#]|file:|[a-z]:[\\/])/i.test(specifier);
-  const mapped = specifier.startsWith('.')
-    ? undefined
-    : unlessMissing(() => pathBy(jitiAt(from, true), specifier, how));
-  const path = mapped ?? plain();
+/** The same, but undefined for a package too. Stored fingerprints rest on where this line is drawn. */
+export function resolveLocal(specifier: string, from: string, way: Way): string | undefined {
+  const path = resolveImport(specifier, from, way);
+  if (path === undefined || specifier.startsWith('.')) return path;
   // A linked package lies outside node_modules, and one in a workspace may be TypeScript.
-  const isPackage =
-    (isBare && !isTypeScript(path) && path === unlessMissing(plain)) ||
-    (!specifier.startsWith('.') && /[\\/]node_modules[\\/]/.test(path));
-  return { kind: isPackage ? 'package' : 'local', path };
+  const isLinked =
+    !/^([/#]|[a-z]:[\\/])/i.test(specifier) &&
+    !/\.[cm]?tsx?$/i.test(path) &&
+    path === resolveImport(specifier, from, way, { tsconfigRaw: {} });
+  return isLinked || /[\\/]node_modules[\\/]/.test(path) ? undefined : path;
 }

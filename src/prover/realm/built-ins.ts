@@ -10,26 +10,26 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
   type Allowed = Partial<Record<keyof Models, string>>;
   const { defineProperty, freeze, getOwnPropertyDescriptor, getPrototypeOf } = Object;
   const { construct, ownKeys } = Reflect;
-  const { isUnknown, giveUp } = host;
+  const { isUnknown, textFrom, giveUp, keeper } = host;
   const changes: (() => void)[] = [];
-  const fixed = new Set<unknown>();
 
   /** Gives each property of `owner` its model, or else a trap. */
   function allow<T extends object>(title: string, owner: T, allowed: Allowed): T {
-    fixed.add(owner);
     for (const key of ownKeys(owner)) {
       const { value, configurable } = getOwnPropertyDescriptor(owner, key)! as {
         value?: Native;
         configurable: boolean;
       };
-      if (key !== 'constructor') fixed.add(value);
-      // Of the symbols only Symbol.iterator can be named, and `constructor` is a reserved key.
+      // The symbols that can be named lead to nothing that looks at a value, and `constructor` is a reserved key.
       if (typeof key !== 'string' || !configurable || /^(constructor|name|length)$/.test(key))
         continue;
       const kind = (Object.keys(allowed) as (keyof Models)[]).find((each) =>
         allowed[each]!.split(/\s+/).includes(key),
       );
-      if (kind === 'native') continue;
+      if (kind === 'native') {
+        if (value) hooks.nativeNames.set(value, value.name);
+        continue;
+      }
       const refuse = (): never =>
         key === 'random'
           ? giveUp('Math.random is not followed; take all chance from the coins', 'impure')
@@ -38,7 +38,7 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
       if (model)
         for (const trait of ['name', 'length'] as const)
           defineProperty(model, trait, { value: value![trait] });
-      fixed.add(model);
+      if (model) hooks.nativeNames.set(model, model.name);
       const descriptor = model
         ? { value: model }
         : value
@@ -64,8 +64,14 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
         (new.target === standIn ? native : new.target) as Native,
       );
     }
+    return standingIn(native, standIn, ownKeys(native));
+  }
+
+  function standingIn(native: object, standIn: object, keys: readonly PropertyKey[]): object {
+    hooks.standIns.set(native, standIn);
+    hooks.nativeNames.set(standIn, (native as Native).name);
     changes.push(() => {
-      for (const key of ownKeys(native))
+      for (const key of keys)
         defineProperty(
           standIn,
           key,
@@ -77,14 +83,34 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
     return standIn;
   }
 
+  /** An error's message may be unknown text. */
+  function errorClass(native: ErrorConstructor): object {
+    function standIn(message: unknown, options?: unknown): Error {
+      const isOpen = isUnknown(message);
+      const made = new.target === undefined || new.target === standIn ? native : new.target;
+      const error = construct(
+        native,
+        [isOpen ? '' : message, hooks.plain(options)],
+        made as Native,
+      ) as Error;
+      if (isOpen) error.message = textFrom([message]) as unknown as string;
+      return hooks.withoutStack(error);
+    }
+    defineProperty(standIn, 'stackTraceLimit', { get: hooks.readsStack, set: hooks.readsStack });
+    defineProperty(standIn, 'captureStackTrace', {
+      value: (error: object) => void hooks.withoutStack(hooks.plain(error)),
+    });
+    return standingIn(native, standIn, ['name', 'length', 'prototype']);
+  }
+
   const lists: Allowed = {
-    native: `at copyWithin entries fill flat flatMap forEach join keys map pop push reduce
+    native: `at copyWithin entries fill flat flatMap forEach keys map pop push reduce
       reduceRight reverse set shift slice splice subarray toReversed toSpliced unshift values with`,
     concat: 'concat',
+    join: 'join',
     noisy: 'toString',
     predicate: 'every filter find findIndex findLast findLastIndex some',
     search: 'includes indexOf lastIndexOf',
-    sort: 'sort toSorted',
   };
   const collections: Allowed = {
     native: 'entries forEach keys size values',
@@ -92,13 +118,25 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
     change: 'add clear delete set',
   };
   const typedArray = getPrototypeOf(Int8Array) as { prototype: object };
-  allow('an array’s ', Array.prototype, lists);
-  allow('a typed array’s ', typedArray.prototype, lists);
+  allow('an array’s ', Array.prototype, { ...lists, sort: 'sort toSorted' });
+  allow('a typed array’s ', typedArray.prototype, { ...lists, typedSort: 'sort toSorted' });
   allow('a map’s ', Map.prototype, collections);
   allow('a set’s ', Set.prototype, collections);
   allow('an iterator’s ', getPrototypeOf(getPrototypeOf([].values())) as object, {});
-  allow('an object’s ', Object.prototype, { native: 'hasOwnProperty toString valueOf' });
-  allow('a function’s ', Function.prototype, { native: 'apply call', bind: 'bind' });
+  allow('an object’s ', Object.prototype, {
+    native: 'hasOwnProperty propertyIsEnumerable',
+    tagged: 'toString',
+    onPlainThis: 'valueOf',
+  });
+  allow('a function’s ', Function.prototype, {
+    native: 'apply call',
+    bind: 'bind',
+    source: 'toString',
+  });
+  // Libraries make these only to see that they exist.
+  for (const kind of [WeakMap, DataView, ArrayBuffer, Promise])
+    allow(`${kind.name}’s `, kind.prototype, {});
+  allow('RegExp.', RegExp, {});
   allow('a typed array’s ', typedArray, { native: 'from of' });
   allow('a number’s ', Number.prototype, { native: 'toFixed toPrecision toString valueOf' });
   allow('a text’s ', String.prototype, {
@@ -108,7 +146,9 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
   });
   allow('Array.', Array, { native: 'from isArray of' });
   allow('Object.', Object, {
-    native: 'entries freeze hasOwn keys values',
+    native: 'entries freeze getOwnPropertySymbols hasOwn keys values',
+    describe: 'getOwnPropertyDescriptor getOwnPropertyNames',
+    prototypeOf: 'getPrototypeOf',
     assign: 'assign',
     create: 'create',
     defineProperty: 'defineProperty',
@@ -134,63 +174,74 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
 
   // These hold only a plain value or a place in a sequence, and convert whatever they are given.
   const iterators = [[].values(), new Map().values(), new Set().values(), ''[Symbol.iterator]()];
-  for (const sample of iterators) host.keeper.noteIterator(sample);
-  for (const sample of [
-    true,
-    0n,
-    Symbol(),
-    /./,
-    function* () {}.prototype,
-    ...iterators,
-  ] as unknown[]) {
-    const prototype = getPrototypeOf(sample) as object;
-    fixed.add(prototype);
-    for (const key of ownKeys(prototype))
-      fixed.add(getOwnPropertyDescriptor(prototype, key)!.value);
-  }
+  for (const sample of iterators) keeper.noteIterator(sample);
+  const samples = [
+    function* () {},
+    async function () {},
+    async function* () {},
+    'a'.matchAll(/a/g),
+  ];
+  keeper.noteIterator(samples[3]!);
 
   const refuseUnknown = (value: unknown): unknown => hooks.plain(value);
-  const throws = function (): never {
-    return giveUp('it makes an error here');
+  const unlessNew = (convert: (value: unknown) => unknown) => (value: unknown, isNew: boolean) =>
+    isNew ? refuseUnknown(value) : convert(value);
+  const symbols = {
+    iterator: Symbol.iterator,
+    toStringTag: Symbol.toStringTag,
+    isConcatSpreadable: Symbol.isConcatSpreadable,
+    prototype: Symbol.prototype,
   };
-  const silent = (): void => {};
-  const globals = {
+  const symbol = new Proxy(
+    freeze(() => giveUp('Symbol() is not followed; use text')),
+    {
+      get: (_, key): unknown =>
+        Object.hasOwn(symbols, key)
+          ? symbols[key as keyof object]
+          : giveUp(`Symbol.${String(key)} is not followed; do without it`),
+    },
+  );
+  hooks.standIns.set(Symbol, symbol);
+  Error.stackTraceLimit = 100;
+  const globals: Record<string, unknown> = {
     undefined,
     NaN,
     Infinity,
     Math,
     Array: guarded(Array, refuseUnknown),
     Object: guarded(Object, refuseUnknown),
-    Number: guarded(Number, (value, isNew) => (isNew ? refuseUnknown(value) : value)),
-    Boolean: (value: unknown) => hooks.truth(value),
-    String: allow('String.', String, { native: 'fromCharCode' }),
+    Number: guarded(
+      Number,
+      unlessNew((value) => hooks.number(value as number)),
+    ),
+    Boolean: guarded(Boolean, unlessNew(hooks.truth)),
+    String: guarded(
+      allow('String.', String, { native: 'fromCharCode' }),
+      unlessNew((value) => textFrom([value])),
+    ),
     BigInt: allow('BigInt.', BigInt, {}),
     Map: allow('Map.', Map, {}),
     Set: allow('Set.', Set, {}),
-    Symbol: new Proxy(freeze({}), {
-      get: (_, key) =>
-        key === 'iterator'
-          ? Symbol.iterator
-          : giveUp('of the symbols only Symbol.iterator is followed'),
-    }),
+    Symbol: symbol,
     structuredClone: models.clone(),
-    JSON: allow('JSON.', JSON, { onPlain: 'parse', stringify: 'stringify' }),
+    JSON: allow('JSON.', JSON, { parse: 'parse', stringify: 'stringify' }),
     ...{ Int8Array, Int16Array, Int32Array, Uint8Array, Uint16Array, Uint32Array, Float64Array },
-    ...{ Error: throws, RangeError: throws, TypeError: throws, parseFloat, parseInt },
+    ...{ RegExp, WeakMap, DataView, ArrayBuffer, parseFloat, parseInt },
     isFinite: models.isFinite(isFinite as Native, ''),
     isNaN: models.isNaN(isNaN as Native, ''),
-    console: { debug: silent, error: silent, info: silent, log: silent, warn: silent },
   };
+  for (const native of [Error, RangeError, SyntaxError, TypeError])
+    globals[native.name] = errorClass(native as ErrorConstructor);
+  for (const [name, each] of Object.entries(globals))
+    if (each === (globalThis as Record<string, unknown>)[name] && typeof each === 'function')
+      hooks.nativeNames.set(each, name);
 
   for (const change of changes) change();
   for (const key of ownKeys(Math))
     hooks.quietBuiltIns.add((Math as unknown as Record<PropertyKey, unknown>)[key]);
-  // A rule can reach these, so it must not be able to keep state on them. It cannot reach a prototype.
-  for (const each of [...Object.values(globals), silent]) host.keeper.trust(freeze(each));
-  for (const each of fixed) {
-    host.keeper.trust(
-      typeof each === 'function' && each !== Function.prototype ? freeze(each) : each,
-    );
-  }
+  const parents = [...iterators, ...samples, Symbol()].map(
+    (sample) => getPrototypeOf(sample) as unknown,
+  );
+  for (const each of [...Object.values(globals), ...parents, Promise]) keeper.trust(each);
   return globals;
 }

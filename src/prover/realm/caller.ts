@@ -8,8 +8,11 @@ import type { Host } from './host.js';
 
 export type Caller = (rule: Allocator, auction: Auction, coins: Coins) => unknown;
 
-export function makeCaller({ giveUp }: Host): Caller {
+export function makeCaller({ giveUp, name }: Host): Caller {
   const TERMS = ['knownSets', 'quantities', 'knownUnits', 'wants', 'priorities'] as const;
+  const names: unknown[][] = [];
+  const namesFor = ({ length }: readonly string[]): string[] =>
+    listOf((names[length] ??= new Array<unknown>(length).fill(name))) as string[];
 
   // The methods of the original would make an array outside the realm. Literals are the quickest.
   function listOf<T>(items: readonly T[]): T[] {
@@ -42,6 +45,10 @@ export function makeCaller({ giveUp }: Host): Caller {
     for (let at = 0; at < ours.length; at++) if (ours[at] !== theirs[at]) return false;
     return ours.length === theirs.length;
   }
+  function isCopy(ours: unknown, theirs: unknown): boolean {
+    if (!Array.isArray(ours) || !Array.isArray(theirs)) return ours === theirs;
+    return ours.length === theirs.length && ours.every((part, at) => isCopy(part, theirs[at]));
+  }
   function hasSameBids(ours: readonly Bid[], theirs: readonly Bid[]): boolean {
     if (ours.length !== theirs.length) return false;
     for (let at = 0; at < ours.length; at++) {
@@ -60,26 +67,27 @@ export function makeCaller({ giveUp }: Host): Caller {
       maxSetSize: auction.maxSetSize,
       maxBids: auction.maxBids,
       valueBound: auction.valueBound,
-      goodNames: listOf(auction.goodNames),
-      bidderNames: listOf(auction.bidderNames),
+      goodNames: namesFor(auction.goodNames),
+      bidderNames: namesFor(auction.bidderNames),
     };
-    if (auction.knownSets ?? auction.quantities ?? auction.wants ?? auction.priorities) {
-      for (const term of TERMS)
-        if (auction[term]) (copy as Record<string, unknown>)[term] = copyOf(auction[term]);
-    }
+    const hasTerms = auction.knownSets ?? auction.quantities ?? auction.wants ?? auction.priorities;
+    const terms = hasTerms ? TERMS.filter((term) => auction[term]) : undefined;
+    const parts = copy as Record<string, unknown>;
+    if (terms) for (const term of terms) parts[term] = copyOf(auction[term]);
     const coins: Coins = {
       uniform: (label) => given.uniform(label),
       flip: (label, chance) => given.flip(label, chance),
       pick: (label, count) => given.pick(label, count),
     };
     const answer = auction.wants
-      ? copyOf(rule.allocateSeveral!(copy, coins))
-      : rule.allocate(copy, coins);
+      ? copyOf(rule.allocateSeveral!(copy, coins, undefined))
+      : rule.allocate(copy, coins, undefined);
     let isUnchanged =
       isSame(auction.supply, copy.supply) && copy.bids.length === auction.bids.length;
     for (let bidder = 0; isUnchanged && bidder < bids.length; bidder++) {
       isUnchanged = hasSameBids(auction.bids[bidder]!, copy.bids[bidder]!);
     }
+    if (terms) isUnchanged &&= terms.every((term) => isCopy(auction[term], parts[term]));
     if (!isUnchanged) giveUp('it changes its input; work on a copy');
     return Array.isArray(answer) ? listOf(answer) : answer;
   };

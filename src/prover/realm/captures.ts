@@ -2,7 +2,7 @@
 // that a closure reaches into hands over its variables, if it runs while loading.
 import type { AnyNode, Program } from 'acorn';
 import { analyze, type Scope, type Variable } from 'eslint-scope';
-import { HOOKS, childrenOf, isFunction, lineOf } from './syntax.js';
+import { HOOKS, childrenOf, isFunction, positionOf } from './syntax.js';
 
 export interface Captures {
   /** Statements to put first in a function, class, block, loop body or program. */
@@ -32,9 +32,9 @@ function keep(variable: Variable, scope: Scope): string | undefined {
   const home = homeOf(scope);
   if (!home || !distant.every(({ identifier }) => isInside(nodeOf(identifier), home)))
     return undefined;
-  const line = lineOf(nodeOf(variable.identifiers[0] ?? scope.block));
+  const position = positionOf(nodeOf(variable.identifiers[0] ?? scope.block));
   const isAssigned = distant.some((reference) => reference.isWrite());
-  return `${HOOKS}.keep(${JSON.stringify(variable.name)},${line},${isAssigned},()=>${variable.name});`;
+  return `${HOOKS}.keep(${JSON.stringify(variable.name)},"${position}",${isAssigned},()=>${variable.name});`;
 }
 
 function arrowsUseThis(node: AnyNode, inArrow: boolean): boolean {
@@ -56,7 +56,7 @@ export function capturesIn(program: Program): Captures {
     // A function's own name leads only to the function, which its caller already holds.
     if (scope.type === 'global' || scope.type === 'function-expression-name') continue;
     if (scope.type === 'class') {
-      open(homeOf(scope)!, `${HOOKS}.keep("this",${lineOf(block)},false,()=>this);`);
+      open(homeOf(scope)!, `${HOOKS}.keep("this","${positionOf(block)}",false,()=>this);`);
       continue;
     }
     for (const variable of scope.variables) {
@@ -67,7 +67,7 @@ export function capturesIn(program: Program): Captures {
     }
     const hasThis = scope.type === 'function' && block.type !== 'ArrowFunctionExpression';
     if (hasThis && childrenOf(block).some((child) => arrowsUseThis(child, false))) {
-      open(homeOf(scope)!, `${HOOKS}.keep("this",${lineOf(block)},false,()=>this);`);
+      open(homeOf(scope)!, `${HOOKS}.keep("this","${positionOf(block)}",false,()=>this);`);
     }
   }
   const free = new Set(scopes[0]!.through.map(({ identifier }) => nodeOf(identifier)));

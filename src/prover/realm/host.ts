@@ -1,36 +1,67 @@
 // What code inside the realm asks of the prover, once an operand turns out to be no plain number.
+import { types } from 'node:util';
 import { AT_LEAST_ZERO, AT_MOST_ZERO, NEGATIVE, POSITIVE, ZERO } from '../geometry/vectors.js';
 import type { Numbers } from '../symbolic/numbers.js';
 import type { Path } from '../symbolic/path.js';
-import { Unknown } from '../symbolic/unknown.js';
+import { NAME, Unknown, textFrom } from '../symbolic/unknown.js';
 import type { Obstacle } from '../undecided.js';
+import type { Places } from './places.js';
 import { PURE_MARK } from './purity.js';
+import type { Program } from './realm.js';
 import { RESERVED_KEYS } from './refusals.js';
 import type { Keeper } from './seal.js';
 
-const SIGNS = {
-  less: NEGATIVE,
-  atMost: AT_MOST_ZERO,
-  zero: ZERO,
-  atLeast: AT_LEAST_ZERO,
-  greater: POSITIVE,
+const { isArrayBuffer, isDate, isMap, isRegExp, isSet, isTypedArray } = types;
+
+const FIXED = {
+  isUnknown: Unknown.is,
+  textIn: Unknown.textIn,
+  textFrom,
+  name: NAME,
+  signs: {
+    less: NEGATIVE,
+    atMost: AT_MOST_ZERO,
+    zero: ZERO,
+    atLeast: AT_LEAST_ZERO,
+    greater: POSITIVE,
+  },
+  reservedKeys: RESERVED_KEYS,
+  pureMark: PURE_MARK,
+  typeTests: { isArrayBuffer, isDate, isMap, isRegExp, isSet, isTypedArray },
 };
 
-export interface Host {
-  readonly isUnknown: typeof Unknown.is;
-  readonly signs: typeof SIGNS;
-  readonly reservedKeys: readonly string[];
-  readonly pureMark: string;
+export interface Host extends Readonly<typeof FIXED> {
   readonly keeper: Keeper;
   readonly giveUp: (why: string, obstacle?: Obstacle) => never;
+  /** Throws, unless the real rule would have met the very same error. */
+  readonly screen: (error: unknown) => void;
+  readonly isIdleClock: () => boolean;
+  /** The code that Node runs. */
+  readonly source: string;
+  readonly globalNames: readonly string[];
   /** Each size has its own. */
   numbers: Numbers;
   path: Path;
 }
 
-export function hostFor(keeper: Keeper, giveUp: Host['giveUp']): Host {
-  const host = { isUnknown: Unknown.is, signs: SIGNS, reservedKeys: RESERVED_KEYS };
+export function hostFor(
+  { compiled, globalNames }: Program,
+  keeper: Keeper,
+  places: Places,
+  giveUp: Host['giveUp'],
+  screen: Host['screen'],
+): Host {
+  const isIdleClock = (): boolean => places.isIdleClock(places.here()());
   // Nothing is unknown while the rule loads, so these two can come later.
   const later = { numbers: undefined!, path: undefined! };
-  return { ...host, pureMark: PURE_MARK, keeper, giveUp, ...later };
+  return {
+    ...FIXED,
+    keeper,
+    giveUp,
+    screen,
+    isIdleClock,
+    source: compiled.code,
+    globalNames,
+    ...later,
+  };
 }

@@ -1,65 +1,78 @@
-// Rewrites a CommonJS module so that whatever could tell an unknown value from a number goes through
-// a hook. Nothing else changes.
-import { parse, type AnyNode, type CallExpression } from 'acorn';
+// Rewrites compiled code so that whatever could tell an unknown value from a number goes through a
+// hook. Nothing else changes.
+import { parse } from 'acorn';
+import type { AnyNode, CallExpression, SwitchStatement, TryStatement } from 'acorn';
 import { capturesIn, type Captures } from './captures.js';
 import { ExpressionRewriter } from './expressions.js';
 import { Operators } from './operators.js';
 import { PURE_MARK, breaksTies, calledBy, isPure } from './purity.js';
-import { HOOKS as $, isAsyncMethod, isFunction, lineOf, type FunctionNode } from './syntax.js';
-import type { Parsed } from './text.js';
+import { keyName, memberName } from './refusals.js';
+import {
+  HOOKS as $,
+  isFunction,
+  isSloppy,
+  markOf,
+  positionOf,
+  type FunctionNode,
+} from './syntax.js';
+import { Unfollowed } from './text.js';
 
-const ASYNC = /^(static\s+|)async\b/;
 const STEP = `if(--${$}.steps<0)${$}.overrun();`;
+/** Only what the rule may catch gets past this. */
+const SCREEN = `catch(${$}e){${$}.caught(${$}e);throw ${$}e}`;
+const PRINTS = /^(toFixed|toPrecision|toString|padStart|padEnd)$/;
 
 export interface Instrumented {
   readonly code: string;
   /** The global names that it uses. */
   readonly free: readonly string[];
-  /** What it names in `require`. */
-  readonly requires: readonly string[];
 }
 
 export function instrument(source: string): Instrumented {
-  const semicolons = new Set<number>();
   const program = parse(source, {
     ecmaVersion: 2024,
     locations: true,
     ranges: true,
     preserveParens: true,
-    onInsertedSemicolon: (at) => semicolons.add(at),
+    allowAwaitOutsideFunction: true,
   });
-  const isSloppy = !program.body.some(
-    (each) => 'directive' in each && each.directive === 'use strict',
-  );
   const captures = capturesIn(program);
-  const rewriter = new Rewriter({ source, semicolons, isSloppy }, captures);
-  const code = rewriter.emit(program);
+  const code = orRefusal(() => new Rewriter(source, captures).emit(program));
   const free = [...captures.free].flatMap((node) => (node.type === 'Identifier' ? node.name : []));
-  return { code, free: [...new Set(free)], requires: [...rewriter.requires] };
+  return { code, free: [...new Set(free)] };
+}
+
+const refusal = (why: string, node: AnyNode): string =>
+  `${markOf(node)}${$}.refuse(${JSON.stringify(why)});`;
+
+function orRefusal(statements: () => string): string {
+  try {
+    return statements();
+  } catch (error) {
+    if (error instanceof Unfollowed) return refusal(error.message, error.node);
+    throw error;
+  }
 }
 
 class Rewriter extends ExpressionRewriter {
-  readonly requires = new Set<string>();
   private inPure = false;
 
   constructor(
-    parsed: Parsed,
+    source: string,
     private readonly captures: Captures,
   ) {
-    super(parsed);
+    super(source);
   }
 
   protected rewrite(node: AnyNode): string {
     if (isFunction(node)) return this.function(node);
     switch (node.type) {
       case 'Program':
-        return this.opening(node) + '\n'.repeat(lineOf(node) - 1) + this.copy(node);
+        return this.opening(node) + this.copy(node);
       case 'BlockStatement':
         return `{${this.opening(node)}${this.copy(node).slice(1)}`;
-      case 'StaticBlock': {
-        const start = node.body[0]?.start ?? node.end - 1;
-        return `static{${this.opening(node)}${this.lines(node.start, start)}${this.copy(node, undefined, start)}`;
-      }
+      case 'StaticBlock':
+        return `static{${this.opening(node)}${this.copy(node, undefined, node.body[0]?.start ?? node.end - 1)}`;
       case 'ClassBody':
         return `{static{${this.opening(node)}}${this.within(false, () => this.copy(node).slice(1))}`;
       case 'IfStatement':
@@ -76,12 +89,11 @@ class Rewriter extends ExpressionRewriter {
           return `{${STEP}${child.type === 'BlockStatement' ? '' : this.opening(child)}${this.emit(child)}}`;
         });
       case 'SwitchStatement':
-      case 'SwitchCase': {
-        const subject = node.type === 'SwitchCase' ? node.test : node.discriminant;
-        return this.copy(node, (child) => child === subject && this.hook('plain', child));
-      }
+        return this.switch(node);
       case 'TryStatement':
-        return `{${$}.refuse("try");${this.copy(node)}}`;
+        return this.try(node);
+      case 'ThrowStatement':
+        return `throw ${$}.thrown((${this.emit(node.argument)}),"${positionOf(node)}");`;
       case 'ReturnStatement':
         return this.copy(node, (child) => ` ${this.returned(child)}`);
       case 'BinaryExpression':
@@ -90,20 +102,26 @@ class Rewriter extends ExpressionRewriter {
         return this.logical(node);
       case 'UnaryExpression':
         return this.unary(node);
+      case 'UpdateExpression':
+        return this.update(node);
       case 'AssignmentExpression':
         return this.assignment(node);
       case 'MemberExpression':
         return this.member(node);
+      case 'TemplateLiteral':
+        return this.ancestors.at(-2)!.type === 'TaggedTemplateExpression'
+          ? this.copy(node)
+          : this.template(node);
       case 'Property':
       case 'MethodDefinition':
       case 'PropertyDefinition':
-        return isAsyncMethod(node) ? this.property(node).replace(ASYNC, '$1') : this.property(node);
+        return this.property(node);
       case 'NewExpression':
         return ` ${$}.made(${this.copy(node, (child) => child === node.callee && `(${this.emit(child)})`)})`;
       case 'CallExpression':
         return this.call(node);
       case 'ThisExpression':
-        return this.parsed.isSloppy ? ` ${$}.object(this)` : 'this';
+        return isSloppy(this.ancestors) ? `(${$}.object(this))` : 'this';
       default:
         return this.copy(node);
     }
@@ -117,53 +135,78 @@ class Rewriter extends ExpressionRewriter {
   private within(hasVariables: boolean, write: () => string): string {
     const outer = this.operators;
     const own = (this.operators = new Operators(hasVariables));
-    const text = write();
-    this.operators = outer;
-    return own.declaration() + text;
+    try {
+      const text = write();
+      return own.declaration() + text;
+    } finally {
+      this.operators = outer;
+    }
+  }
+
+  private switch(node: SwitchStatement): string {
+    const { operators } = this;
+    const subject = operators.hasVariables && operators.variable();
+    const tested = (test: AnyNode): string =>
+      subject ? operators.binary('===', subject, this.emit(test)) : this.hook('plain', test);
+    return this.copy(node, (child) => {
+      if (child.type === 'SwitchCase')
+        return this.copy(child, (part) => part === child.test && tested(part));
+      return subject ? `${subject}=(${this.emit(child)}),true` : this.hook('plain', child);
+    });
+  }
+
+  /** Neither `catch` nor `finally` may hide that the prover gave up. */
+  private try({ block, handler, finalizer }: TryStatement): string {
+    const screened = (statements: string): string => `{try${statements}${SCREEN}}`;
+    const body = screened(this.emit(block));
+    const handled = handler ? `{try${body}${this.emit(handler)}}` : body;
+    if (!finalizer) return handled;
+    return `try${screened(handled)}finally${screened(this.emit(finalizer))}`;
   }
 
   private function(node: FunctionNode): string {
-    // A promise would swallow the refusal, so the function loses its `async`.
-    if (node.async) {
-      const stub = `{${$}.refuse("async");${this.lines(node.body.start, node.body.end)}}`;
-      return this.within(false, () =>
-        this.copy(node, (child) => child === node.body && stub),
-      ).replace(ASYNC, '$1');
-    }
     const outer = this.inPure;
     const pure = (this.inPure = isPure(node, this.captures.free));
-    const statements = (): string =>
-      node.body.type === 'BlockStatement'
+    const statements = (): string => {
+      // A promise would swallow the refusal, which fails the call all the same.
+      if (node.async)
+        return `try{${refusal('an async function is not followed; make it synchronous', node)}}catch{}`;
+      return node.body.type === 'BlockStatement'
         ? this.emit(node.body).slice(1, -1)
         : `${this.opening(node.body)}return (${this.returned(node.body)})`;
+    };
+    // Where its own text lies, for `toString`. A method's would start before its node does.
+    const isMethod = node.type === 'FunctionExpression' && this.source[node.start] === '(';
+    const span = isMethod ? '' : `/*${node.start}-${node.end}*/`;
     const body = (): string =>
-      `{${pure ? '' : STEP}${this.within(true, statements)};${pure ? PURE_MARK : '}'}`;
-    const text = this.within(false, () =>
-      this.copy(node, (child) => child === node.body && body()),
-    );
-    this.inPure = outer;
-    return text;
+      `{${pure ? '' : STEP}${this.within(true, () => orRefusal(statements))};${span}${pure ? PURE_MARK : '}'}`;
+    try {
+      return this.within(false, () => this.copy(node, (child) => child === node.body && body()));
+    } finally {
+      this.inPure = outer;
+    }
   }
 
   private returned(value: AnyNode): string {
+    const owner = this.ancestors[this.ancestors.findLastIndex(isFunction) - 1];
+    // A conversion would drop an unknown in silence.
+    if (owner && 'key' in owner && 'computed' in owner && keyName(owner) === 'toString')
+      return this.hook('plain', value);
     if (!this.inPure || !breaksTies(value)) return this.emit(value);
     return `${$}.tried(()=>{${this.within(true, () => `return (${this.emit(value)})`)}})`;
   }
 
   private call(node: CallExpression): string {
-    const {
-      callee,
-      arguments: [first],
-    } = node;
-    const isRequire = callee.type === 'Identifier' && callee.name === 'require';
-    if (isRequire && first?.type === 'Literal') this.requires.add(String(first.value));
+    const { callee } = node;
+    const rest = (): string => this.copy(node, undefined, callee.end);
     if (callee.type === 'Super') return ` ${$}.made(${this.copy(node)})`;
+    if (callee.type === 'MemberExpression' && PRINTS.test(memberName(callee) ?? '')) {
+      const { object, property } = callee;
+      const isInChain = this.ancestors.some(({ type }) => type === 'ChainExpression');
+      if (object.type !== 'Super' && !isInChain)
+        return `${this.hook('printable', object)}.${this.emit(property)}${rest()}`;
+    }
     const called = this.inPure && calledBy(node, this.captures.free);
-    if (!called) return this.copy(node);
-    return (
-      this.hook('quiet', called) +
-      this.parsed.source.slice(called.end, callee.end) +
-      this.copy(node, undefined, callee.end)
-    );
+    return called ? this.hook('quiet', called) + rest() : this.copy(node);
   }
 }

@@ -13,23 +13,51 @@ export type Models = ReturnType<typeof makeModels>;
 
 // eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the type is the list
 export function makeModels(host: Host, hooks: Hooks) {
-  const { isUnknown, signs, giveUp, keeper } = host;
+  const { isUnknown, textIn, textFrom, signs, giveUp, keeper } = host;
   const { truth, plain } = hooks;
   const isAlike = (a: unknown, b: unknown): boolean =>
     isUnknown(a) || isUnknown(b) ? host.numbers.equal(a, b) : false;
-  const isNumber = (value: unknown): boolean => typeof value === 'number' || isUnknown(value);
+  const mayBeAlike = (value: unknown): boolean =>
+    typeof value === 'number' || typeof value === 'string' || isUnknown(value);
+  const { isTypedArray } = host.typeTests;
+  // Stands for an unknown in JSON, with its number after it.
+  const GAP = '\0unknown ';
   const keyedByUnknowns = new WeakSet<object>();
   const { isFrozen: isSealed, getPrototypeOf: prototypeOf } = Object;
 
   /** The key that is already there and equals this one, if any. */
   function keyIn(collection: Set<unknown>, key: unknown): unknown {
-    if (isUnknown(key)) keyedByUnknowns.add(collection);
+    if (isUnknown(key) && !(textIn(key) && plain(key))) keyedByUnknowns.add(collection);
     else if (typeof key !== 'number' || !keyedByUnknowns.has(collection)) return key;
     for (const other of keysOf(collection)) if (isAlike(other, key)) return other;
     return key;
   }
   const keysOf = (collection: object): Iterable<unknown> =>
     (collection instanceof Map ? Map : Set).prototype.keys.call(collection);
+
+  function itemsOf(list: unknown): unknown[] {
+    if (Array.isArray(list) || isTypedArray(list)) return list as unknown[];
+    return giveUp('this method is followed on arrays only; make one with Array.from');
+  }
+  function holdsUnknown(items: readonly unknown[]): boolean {
+    for (let at = 0; at < items.length; at++) if (isUnknown(items[at])) return true;
+    return false;
+  }
+  const hasTag = (value: object): boolean => Symbol.toStringTag in Object(value);
+
+  /** `goesFirst` is all that the native sort asks of a comparator's result. */
+  const sorting =
+    (goesFirst: (result: number) => boolean): Model =>
+    (native) =>
+      function (order) {
+        if (typeof order !== 'function') return native.call(this, order);
+        const isPure = hooks.isPure(order);
+        return native.call(this, (a: unknown, b: unknown) => {
+          const precedes = (): boolean =>
+            goesFirst(hooks.number((order as Native)(a, b) as number));
+          return (isPure ? hooks.tried(precedes) : precedes()) ? -1 : 1;
+        });
+      };
 
   function changing(collection: unknown): void {
     if (isSealed(collection)) giveUp(keeper.changesState, 'impure');
@@ -54,16 +82,50 @@ export function makeModels(host: Host, hooks: Hooks) {
     noisy: (native) =>
       function () {
         hooks.step();
+        return plain(native.call(this));
+      },
+    /** It would take unknown text for no tag. */
+    tagged: (native) =>
+      function () {
+        if (this !== undefined && this !== null && hasTag(this as object))
+          plain((this as { [Symbol.toStringTag]: unknown })[Symbol.toStringTag]);
         return native.call(this);
+      },
+    onPlainThis: (native) =>
+      function () {
+        return native.call(plain(this));
+      },
+    /** The text that Node would give, and not the rewritten one. */
+    source: (native) =>
+      function () {
+        const name = hooks.nativeNames.get(this);
+        if (name !== undefined) return `function ${name}() { [native code] }`;
+        const [, start, end] =
+          /\/\*(\d+)-(\d+)\*\/(\/\*pure\*\/)?}$/.exec(native.call(this) as string) ?? [];
+        if (end === undefined) giveUp('the text of this function is not followed; do without it');
+        return host.source.slice(Number(start), Number(end));
       },
     /** It would wrap a number in an object without looking into it. */
     concat: (native) =>
       function (...lists) {
+        for (const list of [this, ...lists] as (Record<symbol, unknown> | null)[])
+          plain(list?.[Symbol.isConcatSpreadable]);
         return native.apply(plain(this), lists);
+      },
+    join: (native) =>
+      function (separator) {
+        const items = itemsOf(this);
+        if (!holdsUnknown(items)) return native.call(items, separator);
+        native.call(
+          Array.from(items, (item) => (isUnknown(item) ? 0 : item)),
+          separator,
+        );
+        return textFrom(items);
       },
     unary: (native, name) =>
       function (only, ...more) {
-        if (more.length > 0) giveUp(`${name} is followed with one argument only`);
+        if (more.length > 0)
+          giveUp(`${name} is followed with one argument only; leave out the others`);
         return native.call(this, only);
       },
 
@@ -76,28 +138,20 @@ export function makeModels(host: Host, hooks: Hooks) {
       },
     search: (native) =>
       function (wanted, ...from) {
-        const items = this as unknown[];
-        if (!isNumber(wanted)) return native.call(items, wanted, ...from);
-        let isOpen = isUnknown(wanted);
-        for (let at = 0; !isOpen && at < items.length; at++) isOpen = isUnknown(items[at]);
-        if (!isOpen) return native.call(items, wanted, ...from);
+        const items = itemsOf(this);
+        if (!mayBeAlike(wanted) || !(isUnknown(wanted) || holdsUnknown(items)))
+          return native.call(items, wanted, ...from);
+        // A typed array's own method takes no other array.
+        if (!Array.isArray(items)) plain(wanted);
         return native.call(
           Array.from(items, (item) => (isAlike(item, wanted) ? wanted : item)),
           wanted,
           ...from,
         );
       },
-    /** V8 asks of a comparator only whether its result is negative. */
-    sort: (native) =>
-      function (order) {
-        if (typeof order !== 'function') return native.call(this, order);
-        const isPure = hooks.isPure(order);
-        return native.call(this, (a: unknown, b: unknown) => {
-          const precedes = (): boolean =>
-            hooks.less(hooks.number((order as Native)(a, b) as number), 0);
-          return (isPure ? hooks.tried(precedes) : precedes()) ? -1 : 1;
-        });
-      },
+    sort: sorting((result) => hooks.less(result, 0)),
+    /** It passes the two in the other order, so here a tie goes first. */
+    typedSort: sorting((result) => !hooks.greater(result, 0)),
 
     lookUp: (native) =>
       function (key) {
@@ -141,18 +195,31 @@ export function makeModels(host: Host, hooks: Hooks) {
     create: (native) => (prototype, properties) =>
       properties === undefined
         ? native(plain(prototype))
-        : giveUp('Object.create is followed with one argument only'),
+        : giveUp('Object.create is followed with one argument only; assign the properties'),
     fromEntries: (native) => (entries) =>
       native(
-        Array.from(entries as Iterable<unknown[]>, (entry) => [hooks.key(entry[0]), entry[1]]),
+        Array.from(entries as Iterable<unknown[]>, (entry) =>
+          Object(plain(entry)) === entry ? [hooks.key(entry[0]), entry[1]] : entry,
+        ),
       ),
     /** Compiled modules define their exports with it. */
     defineProperty: (native) => (owner, key, descriptor) => {
       const copy = { ...(descriptor as PropertyDescriptor) };
       const { get } = copy as { get?: unknown };
+      // The keeper must be able to shut these.
+      if (key === 'toString' || key === 'valueOf') copy.configurable = true;
       if (hooks.loading && !('set' in copy) && (!get || hooks.isPure(get)))
         return native(owner, hooks.key(key), copy);
       return giveUp('Object.defineProperty is not followed; assign the property');
+    },
+    /** It would give away a built-in's own parts. */
+    describe: (native, name) => (owner, key) =>
+      hooks.loading && !keeper.isBuiltIn(owner)
+        ? native(owner, key)
+        : giveUp(`Object.${name} is not followed; use Object.keys`),
+    prototypeOf: (native) => (object) => {
+      keeper.reachPrototypes();
+      return hooks.standIns.get(native(plain(object))) ?? native(object);
     },
     bind: (native) =>
       function (...args) {
@@ -162,20 +229,47 @@ export function makeModels(host: Host, hooks: Hooks) {
     clone: () => (original) => {
       const copies = new Map<object, object>();
       return (function copyOf(value: unknown): unknown {
-        if (Object(value) !== value || isUnknown(value)) return value;
+        if ((Object(value) !== value && typeof value !== 'symbol') || isUnknown(value))
+          return value;
         const object = value as object;
         if (copies.has(object)) return copies.get(object);
         const isPlain = Array.isArray(object) || prototypeOf(object) === Object.prototype;
-        if (!isPlain) giveUp('structuredClone is followed on arrays and plain objects only');
+        if (!isPlain)
+          giveUp(
+            'structuredClone is followed on arrays and plain objects only; copy this one yourself',
+          );
         const copy = Array.isArray(object) ? new Array<unknown>(object.length) : {};
         copies.set(object, copy);
-        for (const [key, part] of Object.entries(object)) Reflect.set(copy, key, copyOf(part));
+        for (const key of Object.keys(object))
+          Reflect.set(copy, hooks.key(key), copyOf(object[key as keyof object]));
         return copy;
       })(original);
     },
     stringify: (native) => (value, replacer, space) => {
-      if (replacer) giveUp('JSON.stringify is followed without a replacer only');
-      return native(value, (_: string, part: unknown) => plain(part), plain(space));
+      if (replacer)
+        giveUp('JSON.stringify is followed without a replacer only; map the data first');
+      const parts: unknown[] = [];
+      const marked = native(
+        value,
+        (_: string, part: unknown) => {
+          if (typeof part === 'string' && part.startsWith(GAP))
+            giveUp('this text is the prover’s own; choose another');
+          return isUnknown(part) ? GAP + String(parts.push(part) - 1) : part;
+        },
+        plain(space),
+      ) as string;
+      if (parts.length === 0) return marked;
+      return textFrom(parts, typeof space === 'string' ? undefined : marked);
+    },
+    /** A double comes back from JSON as it went in. */
+    parse: (native) => (text, reviver) => {
+      const json = reviver === undefined ? textIn(text)?.json : undefined;
+      if (!json) return native(plain(text), plain(reviver));
+      return native(json.marked, (_: string, part: unknown) =>
+        typeof part === 'string' && part.startsWith(GAP)
+          ? json.parts[Number(part.slice(GAP.length))]
+          : part,
+      );
     },
   } satisfies Record<string, Model>;
 }

@@ -1,6 +1,6 @@
 // The text that stands for an operator. An unknown value is an object, so where the operands are
 // not, the native operator runs on the spot, and V8 can tune each place by itself.
-import type { AnyNode } from 'acorn';
+import type { AnyNode, UpdateExpression } from 'acorn';
 import { HOOKS as $ } from './syntax.js';
 
 const HOOK_FOR: Partial<Record<string, string>> = {
@@ -27,7 +27,7 @@ export const isComparison = (node: AnyNode): boolean =>
 export class Operators {
   private readonly names: string[] = [];
 
-  constructor(private readonly hasVariables: boolean) {}
+  constructor(readonly hasVariables: boolean) {}
 
   /** To put before the rest of the body. */
   declaration(): string {
@@ -61,7 +61,15 @@ export class Operators {
     return `(typeof(${a}=(${operand}))==="number"?${a}:${$}.key(${a}))`;
   }
 
-  private variable(): string {
+  /** `++` or `--`, on a target that may be mentioned twice. It needs variables. */
+  update({ operator, prefix }: UpdateExpression, target: string): string {
+    const [before, after] = [this.variable(), this.variable()];
+    const unknown = `${after}=${$}.add(${before}=${$}.number(${before}),${operator[0]}1)`;
+    const known = `${after}=${before},${before}=${after}${operator}`;
+    return `(${before}=${target},typeof ${before}==="object"?${unknown}:(${known}),${target}=${after},${prefix ? after : before})`;
+  }
+
+  variable(): string {
     this.names.push(`${$}${this.names.length}`);
     return this.names.at(-1)!;
   }

@@ -37,14 +37,9 @@ export function calledBy(
   if (optional) return undefined;
   if (callee.type === 'Identifier') return callee;
   if (callee.type !== 'MemberExpression' || callee.computed || callee.optional) return undefined;
-  const { object, property } = callee;
-  if (object.type === 'Identifier' && object.name === 'Math' && free.has(object)) return callee;
-  // An imported function is called as `module.name.call(void 0, …)`.
-  const isImport =
-    object.type === 'MemberExpression' && object.object.type === 'Identifier' && !object.optional;
-  return isImport && property.type === 'Identifier' && property.name === 'call'
-    ? object
-    : undefined;
+  const { object } = callee;
+  const isMath = object.type === 'Identifier' && object.name === 'Math' && free.has(object);
+  return isMath ? callee : undefined;
 }
 
 export function isPure(node: FunctionNode, free: Set<AnyNode>): boolean {

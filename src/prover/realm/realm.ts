@@ -1,5 +1,5 @@
-// Runs a rule's rewritten modules in a JavaScript realm of their own, where only what has a model
-// can be reached. This keeps a proof honest. It is no sandbox: the real rule runs with full rights.
+// Runs a rule's rewritten code in a JavaScript realm of its own, where only what has a model can be
+// reached. This keeps a proof honest. It is no sandbox: the real rule runs with full rights.
 import vm from 'node:vm';
 import type { Coins } from '../../market/chance/coins.js';
 import { messageOf } from '../../market/input/errors.js';
@@ -7,37 +7,37 @@ import type { Allocator } from '../../market/model/allocator.js';
 import type { Auction } from '../../market/model/auction.js';
 import type { Runner } from '../symbolic/algebra.js';
 import { reportTouchesTo } from '../symbolic/unknown.js';
-import { Undecided, type Obstacle, type Place, type Reason } from '../undecided.js';
+import { Undecided, type Obstacle, type Place } from '../undecided.js';
 import { installBuiltIns } from './built-ins.js';
 import { makeCaller, type Caller } from './caller.js';
+import { RUNNER, type Compiled } from './compiled.js';
 import { makeHooks, type Hooks } from './hooks.js';
 import { hostFor, type Host } from './host.js';
+import type { Instrumented } from './instrument.js';
 import { makeModels } from './models.js';
+import { FILENAME, Places, packageOf } from './places.js';
 import { CHANGES_STATE, Keeper } from './seal.js';
+import { makeSurroundings, type Surroundings } from './surroundings.js';
 import { HOOKS } from './syntax.js';
 
-export type CompiledModule =
-  | { readonly file: string; readonly refusal: Reason }
-  | {
-      readonly file: string;
-      readonly code: string;
-      readonly free: readonly string[];
-      /** Each with its module's index, or -1 if it is left shut. */
-      readonly imports: readonly (readonly [string, number])[];
-    };
-
+/** Plain data, which any thread can run. */
 export interface Program {
-  /** The first is the rule's own. */
-  readonly modules: readonly CompiledModule[];
+  readonly compiled: Compiled;
+  readonly instrumented: Instrumented;
+  /** The global names that the real rule has. */
+  readonly globalNames: readonly string[];
+  /** A package that Node loads for the real rule, and that could do anything as it loads. */
+  readonly unread?: string;
   /** If it exports a list of `mechanisms`, the one that is meant. Otherwise its default export is. */
   readonly name?: string;
 }
 
-type Rule = Allocator & { readonly name?: string };
-type Exports = Rule & { readonly default?: Rule; readonly mechanisms: readonly Rule[] };
+type Rule = Allocator & { readonly name?: string; readonly default?: Rule };
+type Exports = Rule & { readonly mechanisms: readonly Rule[] };
 
-const CHANCE_OR_CLOCK = /^(node:)?(Date|performance|crypto|process|globalThis|global|fs|os)$/;
 const FROZEN = /read only|not extensible|Cannot (delete|remove|add|define|redefine) property/;
+/** The one error of the engine that is the same, to its text, for the real rule. */
+const CATCHABLE = /^Cannot read properties of (undefined|null)/;
 
 export class Realm implements Runner {
   readonly host: Host;
@@ -45,29 +45,38 @@ export class Realm implements Runner {
     {},
     { codeGeneration: { strings: false, wasm: false } },
   );
-  private readonly keeper = new Keeper(() => this.place());
+  private readonly places: Places;
+  private readonly keeper: Keeper;
   private readonly hooks: Hooks;
-  private readonly globals: Record<string, unknown>;
-  private readonly loaded = new Map<number, { exports: unknown }>();
   private readonly caller: Caller;
   private readonly rule: Rule;
-  private refusal: Undecided | undefined;
+  /** Once it is set the call has failed, whatever the rule does with the error. */
+  private failure: Error | undefined;
 
   constructor(private readonly program: Program) {
-    this.host = hostFor(this.keeper, this.giveUp);
+    const { compiled, instrumented, name, unread } = program;
+    const places = (this.places = new Places(compiled, instrumented.code));
+    if (unread) {
+      const why = `${packageOf(unread) ?? unread} is left to Node, as a package that needs its own files is among the imports; import only plain JavaScript here`;
+      throw new Undecided({ why, ...places.mentionOf(packageOf(unread)) });
+    }
+    this.keeper = new Keeper(places);
+    this.host = hostFor(program, this.keeper, places, this.giveUp, this.screen);
     this.hooks = this.inside(makeHooks)(this.host);
     const models = this.inside(makeModels)(this.host, this.hooks);
-    this.globals = this.inside(installBuiltIns)(this.host, this.hooks, models);
+    const builtIns = this.inside(installBuiltIns)(this.host, this.hooks, models);
+    const surroundings = this.inside(makeSurroundings)(this.host, this.hooks, builtIns);
     this.caller = this.inside(makeCaller)(this.host);
+    reportTouchesTo(this.giveUp);
     try {
-      const exports = this.load(0) as Exports;
-      const { name } = program;
+      const exports = this.load(surroundings);
+      const outer = exports.default ?? exports;
       this.rule = name
         ? exports.mechanisms.filter((each) => each.name === name)[0]!
-        : (exports.default ?? exports);
+        : (outer.default ?? outer);
       this.keeper.hold(this.rule);
-      this.keeper.seal();
-      this.checkNoRefusal();
+      this.keeper.seal(this.hooks.valueOfTrap);
+      if (this.failure) throw this.failure;
     } catch (error) {
       throw this.explained(error);
     }
@@ -77,47 +86,47 @@ export class Realm implements Runner {
   allocate(auction: Auction, coins: Coins): unknown {
     reportTouchesTo(this.giveUp);
     this.hooks.startCall();
-    this.refusal = undefined;
+    this.failure = undefined;
     try {
       const answer = this.caller(this.rule, auction, coins);
       this.keeper.check();
-      this.checkNoRefusal();
+      if (this.failure !== undefined) throw this.failure as Error;
       return answer;
     } catch (error) {
       throw this.explained(error);
     }
   }
 
-  /** No `try` of the rule's is ever entered. Should it swallow this somehow, the call still fails. */
   readonly giveUp = (why: string, obstacle?: Obstacle): never => {
-    throw (this.refusal ??= new Undecided({ why, ...this.place() }, obstacle));
+    throw (this.failure ??= new Undecided(this.reasonHere(why), obstacle));
   };
 
   place(): Place {
-    const limit = Error.stackTraceLimit;
-    Error.stackTraceLimit = 30;
-    const here = new Error();
-    Error.stackTraceLimit = limit;
-    return this.placeOf(here);
+    return this.places.placeOf(this.places.here()());
   }
 
-  private checkNoRefusal(): void {
-    if (this.refusal) throw this.refusal;
+  private reasonHere(why: string): Undecided['reason'] {
+    return this.places.reasonAt(why, this.places.here()());
   }
 
-  private placeOf(error: unknown): Place {
-    const stack = (error as Error | null | undefined)?.stack;
-    const [, index, line] = /rule#(\d+):(\d+)/.exec(String(stack)) ?? [];
-    const { file } = this.program.modules[Number(index ?? 0)]!;
-    return line ? { file, line: Number(line) } : { file };
-  }
+  /** Before a `catch` or `finally` sees an error that no `throw` of the rule's made. */
+  private readonly screen = (error: unknown): void => {
+    if (this.failure || error instanceof Error || !CATCHABLE.test(messageOf(error)))
+      throw (this.failure = this.explained(error));
+  };
 
-  private explained(error: unknown): Undecided {
-    if (error instanceof Undecided) return error;
-    const message = messageOf(error);
-    return FROZEN.test(message)
-      ? new Undecided({ why: CHANGES_STATE, ...this.placeOf(error) }, 'impure')
-      : new Undecided({ why: `it throws here: ${message}`, ...this.placeOf(error) });
+  private explained(error: unknown): Error {
+    if (this.failure) return this.failure;
+    // It is ours, since the realm has errors of its own.
+    if (!this.hooks.isThrown(error) && error instanceof Error) return error;
+    const { places, hooks } = this;
+    if (hooks.isThrown(error))
+      return new Undecided(places.reasonAt('it throws here; return an answer', [hooks.thrownAt]));
+    const message = String((error as Error).message);
+    const trail = places.trailOf(error);
+    if (FROZEN.test(message)) return new Undecided(places.reasonAt(CHANGES_STATE, trail), 'impure');
+    const advice = message.endsWith('is not defined') ? 'declare it' : 'test for that case first';
+    return new Undecided(places.reasonAt(`it throws here: ${message}; ${advice}`, trail));
   }
 
   private inside<T extends (...args: never[]) => unknown>(source: T): T {
@@ -126,65 +135,36 @@ export class Realm implements Runner {
     return vm.runInContext(text, this.context) as T;
   }
 
-  private load(index: number): unknown {
-    const compiled = this.program.modules[index]!;
-    if ('refusal' in compiled) throw new Undecided(compiled.refusal);
-    if (this.loaded.has(index)) return this.loaded.get(index)!.exports;
-    const imports = new Map(compiled.imports);
-    const open = (specifier: string): unknown => {
-      if (!this.hooks.loading)
-        this.giveUp('require is not followed inside a call; move it to the top');
-      const target = imports.get(specifier) ?? -1;
-      return target < 0 ? this.shut(specifier) : this.load(target);
+  private load({ globals, runner, require, exportsOf, refuse }: Surroundings): Exports {
+    const { compiled, instrumented, globalNames } = this.program;
+    const names: Record<string, unknown> = {
+      ...globals,
+      require,
+      [RUNNER]: runner,
+      [HOOKS]: this.hooks,
     };
-    const own = this.inside((hidden: typeof open) => {
-      const module = { exports: {} };
-      return { module, exports: module.exports, require: (name: string) => hidden(name) };
-    })(open);
-    this.loaded.set(index, own.module);
-    this.keeper.hold(own);
-
-    const names = { ...this.globals, ...own, [HOOKS]: this.hooks };
     const others = Object.create(null) as object;
-    for (const name of compiled.free) {
-      const refuse = (): never => this.refuse(name);
-      Object.defineProperty(others, name, { get: refuse, set: refuse });
+    const trap = (name: string, title: string): void => {
+      const get = (): never => refuse(title);
+      Object.defineProperty(others, name, { get, set: get, configurable: true });
+    };
+    for (const name of instrumented.free) if (globalNames.includes(name)) trap(name, name);
+    for (const { specifier, name, member = '*' } of compiled.imports) {
+      if (name === undefined) continue;
+      const exports = exportsOf(specifier);
+      delete names[name];
+      if (exports && Object.hasOwn(exports, member)) names[name] = exports[member];
+      else trap(name, exports ? `${specifier}’s ${member}` : specifier);
     }
-    // The inner function lets the module declare a name such as Map for itself.
-    const code = `'use strict';const {${Object.keys(names).join()}}=arguments[0];return function(){${compiled.code}\n}`;
-    const options = {
-      filename: `rule#${index}`,
+    // The inner function lets the code declare a name such as Map for itself.
+    const opening = `'use strict';const {${Object.keys(names).join()}}=arguments[0];return function(){`;
+    const outer = vm.compileFunction(`${opening}\n${instrumented.code}\n}`, [], {
+      filename: FILENAME,
+      lineOffset: -1,
       parsingContext: this.context,
       contextExtensions: [others],
-    };
-    const outer = vm.compileFunction(code, [], options) as (given: object) => () => void;
-    outer(names).call(own.exports);
-    return own.module.exports;
-  }
-
-  private shut(specifier: string): unknown {
-    const refuse = (): never => this.refuse(specifier);
-    const get = (_: object, key: string | symbol): boolean => key === '__esModule' || refuse();
-    const traps = [
-      'set',
-      'has',
-      'ownKeys',
-      'apply',
-      'construct',
-      'defineProperty',
-      'deleteProperty',
-      'getPrototypeOf',
-      'getOwnPropertyDescriptor',
-    ];
-    return new Proxy({}, { ...Object.fromEntries(traps.map((trap) => [trap, refuse])), get });
-  }
-
-  private refuse(name: string): never {
-    return CHANCE_OR_CLOCK.test(name)
-      ? this.giveUp(
-          `${name} is not followed; a rule must depend on the auction and the coins alone`,
-          'impure',
-        )
-      : this.giveUp(`${name} is not followed; do without it`);
+    }) as (given: object) => () => void;
+    outer(names)();
+    return runner.exports as Exports;
   }
 }

@@ -1,16 +1,17 @@
 // A proof about one call says nothing of the next, unless nothing outlives a call. So whatever was
 // made while the rule loaded is frozen, and what cannot be frozen is watched.
 import { types } from 'node:util';
-import { Undecided, type Place } from '../undecided.js';
+import { Undecided } from '../undecided.js';
+import type { Places, Trail } from './places.js';
 
 interface Kept {
   readonly name: string;
-  readonly place: Place;
+  readonly trail: Trail;
   readonly isAssigned: boolean;
   readonly read: () => unknown;
 }
 
-interface Watch extends Pick<Kept, 'name' | 'place'> {
+interface Watch extends Pick<Kept, 'name' | 'trail'> {
   readonly isUnchanged: () => boolean;
 }
 
@@ -26,31 +27,65 @@ function valueOf({ read }: Kept): unknown {
   }
 }
 
+const partsOf = (object: object): unknown[] =>
+  Reflect.ownKeys(object).flatMap((key): unknown[] =>
+    Object.values(Object.getOwnPropertyDescriptor(object, key)!),
+  );
+
+const isObject = (value: unknown): value is object => Object(value) === value;
+
 export class Keeper {
   readonly changesState = CHANGES_STATE;
   private readonly kept: Kept[] = [];
   private readonly seen = new Set<unknown>();
+  private readonly builtIns = new Set<unknown>();
+  /** The built-ins that are not frozen, with what they hold. Freezing them slows every array. */
+  private readonly prototypes = new Map<object, unknown[]>();
   private readonly iterators = new Set<unknown>();
   private readonly watches: Watch[] = [];
+  private lastReach: Trail = () => [];
+  private isSealed = false;
 
-  constructor(private readonly place: () => Place) {}
+  constructor(private readonly places: Places) {}
 
-  readonly keep = (name: string, line: number, isAssigned: boolean, read: () => unknown): void => {
-    this.kept.push({ name, place: { ...this.place(), line }, isAssigned, read });
+  readonly keep = (
+    name: string,
+    position: string,
+    isAssigned: boolean,
+    read: () => unknown,
+  ): void => {
+    this.kept.push({ name, trail: () => [position], isAssigned, read });
   };
 
   hold(object: unknown): void {
-    this.kept.push({
-      name: 'an object',
-      place: this.place(),
-      isAssigned: false,
-      read: () => object,
-    });
+    const trail = this.places.here();
+    this.kept.push({ name: 'an object', trail, isAssigned: false, read: () => object });
   }
 
-  /** Leaves a built-in as it is. */
+  /** Takes this, and all that it leads to, for built-ins, on which a rule must keep no state. */
   trust(builtIn: unknown): void {
-    this.seen.add(builtIn);
+    const queue = [builtIn];
+    for (const each of queue) {
+      if (!isObject(each) || this.builtIns.has(each) || types.isProxy(each)) continue;
+      this.builtIns.add(each);
+      const isPrototype =
+        Object.hasOwn(each, 'constructor') ||
+        Object.hasOwn(each, 'next') ||
+        Object.hasOwn(each, Symbol.iterator);
+      if (isPrototype) this.prototypes.set(each, partsOf(each));
+      else Object.freeze(each);
+      queue.push(Object.getPrototypeOf(each), ...partsOf(each));
+    }
+  }
+
+  isBuiltIn(value: unknown): boolean {
+    return this.builtIns.has(value);
+  }
+
+  /** The rule is about to get hold of a prototype, which may be a built-in one. */
+  reachPrototypes(): void {
+    if (this.isSealed) this.freezePrototypes();
+    else this.lastReach = this.places.here();
   }
 
   /** An iterator's place in its sequence can be neither frozen nor watched. */
@@ -58,39 +93,71 @@ export class Keeper {
     this.iterators.add(Object.getPrototypeOf(sample));
   }
 
-  seal(): void {
+  /** `trap` takes the place of what a conversion would call. */
+  seal(trap: () => never): void {
+    this.isSealed = true;
+    for (const [prototype, before] of this.prototypes) {
+      const now = partsOf(prototype);
+      if (now.length !== before.length || now.some((part, at) => !Object.is(part, before[at])))
+        this.refuse('it changes a built-in prototype; write a plain function', this.lastReach);
+    }
     for (const kept of this.kept) {
       const value = valueOf(kept);
       if (kept.isAssigned)
         this.watches.push({ ...kept, isUnchanged: () => Object.is(valueOf(kept), value) });
       const queue = [value];
       for (const each of queue) {
-        if (Object(each) !== each || this.seen.has(each) || types.isProxy(each)) continue;
+        if (!isObject(each) || this.seen.has(each) || types.isProxy(each)) continue;
+        if (this.prototypes.has(each)) this.freezePrototypes();
         // Read from outside the realm, `arguments` seems to lead to our own built-ins.
-        if (each instanceof Object) continue;
+        if (this.builtIns.has(each) || each instanceof Object) continue;
         this.seen.add(each);
-        if (types.isGeneratorObject(each) || this.iterators.has(Object.getPrototypeOf(each))) {
-          throw new Undecided(
-            {
-              why: `${kept.name} holds an iterator from one call to the next; ${ADVICE}`,
-              ...kept.place,
-            },
-            'impure',
+        const parent: unknown = Object.getPrototypeOf(each);
+        if (
+          types.isGeneratorObject(each) ||
+          types.isArrayBuffer(each) ||
+          this.iterators.has(parent)
+        )
+          this.refuse(
+            `${kept.name} holds an iterator or buffer from one call to the next; ${ADVICE}`,
+            kept.trail,
           );
-        }
-        for (const part of this.freeze(each as object, kept)) queue.push(part);
+        this.shutConversions(each, trap, kept);
+        if (!this.builtIns.has(parent)) queue.push(parent);
+        for (const part of this.freeze(each, kept)) queue.push(part);
       }
     }
   }
 
   /** After each call. */
   check(): void {
-    for (const { name, place, isUnchanged } of this.watches) {
-      if (isUnchanged()) continue;
-      throw new Undecided(
-        { why: `${name} is changed by a call, and outlives it; ${ADVICE}`, ...place },
-        'impure',
-      );
+    for (const { name, trail, isUnchanged } of this.watches) {
+      if (!isUnchanged())
+        this.refuse(`${name} is changed by a call, and outlives it; ${ADVICE}`, trail);
+    }
+  }
+
+  private refuse(why: string, trail: Trail): never {
+    throw new Undecided(this.places.reasonAt(why, trail()), 'impure');
+  }
+
+  private freezePrototypes(): void {
+    for (const prototype of this.prototypes.keys()) Object.freeze(prototype);
+    this.prototypes.clear();
+  }
+
+  /** Only a method that is written as `toString() {…}` has had its result checked. */
+  private shutConversions(object: object, trap: () => never, { trail }: Kept): void {
+    for (const key of ['valueOf', 'toString']) {
+      const descriptor = Object.getOwnPropertyDescriptor(object, key);
+      const method: unknown = descriptor?.value;
+      const isChecked =
+        key === 'toString' &&
+        typeof method === 'function' &&
+        /^toString\b/.test(Function.prototype.toString.call(method));
+      if (!descriptor || isChecked || Reflect.defineProperty(object, key, { get: trap, set: trap }))
+        continue;
+      this.refuse(`it fixes an object’s ${key}; give it another name`, trail);
     }
   }
 
@@ -107,12 +174,8 @@ export class Keeper {
     } else {
       Object.freeze(object);
     }
-    const descriptors = Reflect.ownKeys(object).map((key) =>
-      Object.getOwnPropertyDescriptor(object, key)!,
-    );
     return [
-      Object.getPrototypeOf(object),
-      ...descriptors.flatMap((each): unknown[] => Object.values(each)),
+      ...partsOf(object),
       ...((types.isMap(object) ? [...Map.prototype.entries.call(object)].flat() : []) as unknown[]),
       ...((types.isSet(object) ? Set.prototype.values.call(object) : []) as Iterable<unknown>),
     ] as unknown[];

@@ -9,9 +9,12 @@ export type KeyedNode = Extract<AnyNode, { key: unknown; computed: boolean }>;
 
 export const isFunction = (node: AnyNode): node is FunctionNode => 'params' in node;
 
-export function isAsyncMethod(node: KeyedNode): boolean {
-  const isMethod = node.type === 'MethodDefinition' || (node.type === 'Property' && node.method);
-  return isMethod && isFunction(node.value) && node.value.async;
+export function isStrictBody(body: AnyNode): boolean {
+  const statements = body.type === 'Program' || body.type === 'BlockStatement' ? body.body : [];
+  const prologue = statements.findIndex((each) => !('directive' in each));
+  return statements
+    .slice(0, prologue < 0 ? undefined : prologue)
+    .some((each) => 'directive' in each && each.directive === 'use strict');
 }
 
 function isNode(value: unknown): value is AnyNode {
@@ -33,4 +36,18 @@ export function unwrapped(node: AnyNode): AnyNode {
   return node.type === 'ParenthesizedExpression' ? unwrapped(node.expression) : node;
 }
 
-export const lineOf = (node: AnyNode): number => node.loc!.start.line;
+/** Whether the code inside these nodes is outside strict mode. */
+export function isSloppy(ancestors: readonly AnyNode[]): boolean {
+  return !ancestors.some(
+    (node) =>
+      node.type.startsWith('Class') ||
+      (node.type === 'Program' ? isStrictBody(node) : isFunction(node) && isStrictBody(node.body)),
+  );
+}
+
+export const positionOf = ({ loc }: AnyNode): string => `${loc!.start.line}:${loc!.start.column}`;
+
+/** Opens a comment that says where in the compiled code the text after it came from. */
+export const MARK = '/*@';
+
+export const markOf = (node: AnyNode): string => `${MARK}${positionOf(node)}*/`;

@@ -1,30 +1,36 @@
-// Copies a module's text around its rewritten parts, so that every line keeps its number.
+// Copies the compiled text around its rewritten parts, and marks where each part came from.
 import type { AnyNode } from 'acorn';
-import { Undecided } from '../undecided.js';
 import { refusalOf } from './refusals.js';
-import { childrenOf, lineOf } from './syntax.js';
+import { childrenOf, markOf } from './syntax.js';
 
-export interface Parsed {
-  readonly source: string;
-  /** Where the parser supplied one. */
-  readonly semicolons: Set<number>;
-  readonly isSloppy: boolean;
+/** It makes the function around it one that gives up when it is called. */
+export class Unfollowed extends Error {
+  constructor(
+    why: string,
+    readonly node: AnyNode,
+  ) {
+    super(why);
+  }
 }
+
+const MARKED = /(Statement|Declaration|Expression|Identifier|TemplateLiteral)$/;
+const UNMARKED = new Set(['BlockStatement', 'PrivateIdentifier']);
 
 export abstract class Copier {
   protected readonly ancestors: AnyNode[] = [];
 
-  constructor(protected readonly parsed: Parsed) {}
+  constructor(protected readonly source: string) {}
 
   emit(node: AnyNode): string {
-    const why = refusalOf(node, this.ancestors, this.parsed.isSloppy);
-    if (why) throw new Undecided({ why, line: lineOf(node) });
+    const why = refusalOf(node, this.ancestors);
+    if (why) throw new Unfollowed(why, node);
+    const mark = MARKED.test(node.type) && !UNMARKED.has(node.type) ? markOf(node) : '';
     this.ancestors.push(node);
-    const text = this.rewrite(node);
-    this.ancestors.pop();
-    // Rewritten lines may start or end otherwise, so the ends of statements are spelt out.
-    const isStatement = /(Statement|Declaration|Definition)$/.test(node.type);
-    return isStatement && this.parsed.semicolons.delete(node.end) ? `${text};` : text;
+    try {
+      return mark + this.rewrite(node);
+    } finally {
+      this.ancestors.pop();
+    }
   }
 
   protected abstract rewrite(node: AnyNode): string;
@@ -35,22 +41,12 @@ export abstract class Copier {
     special?: (child: AnyNode) => string | false,
     start = node.start,
   ): string {
-    const { source } = this.parsed;
     let text = '';
     for (const child of childrenOf(node)) {
       if (child.start < start) continue;
-      text += source.slice(start, child.start) + (special?.(child) || this.emit(child));
+      text += this.source.slice(start, child.start) + (special?.(child) || this.emit(child));
       start = child.end;
     }
-    return text + source.slice(start, node.end);
-  }
-
-  /** The line breaks of a stretch that is left out. */
-  protected lines(from: number, to: number): string {
-    return this.parsed.source.slice(from, to).replace(/[^\n]/g, '');
-  }
-
-  protected rightOf({ left, right }: { left: AnyNode; right: AnyNode }): string {
-    return this.lines(left.end, right.start) + this.emit(right);
+    return text + this.source.slice(start, node.end);
   }
 }

@@ -107,7 +107,7 @@ export class Algebra {
     if (isConstant(quantity))
       return times(divisor!, quantity.numerators[ONE]!, quantity.denominator);
     return this.runner.giveUp(
-      'it compares or adds ratios with different values below the line, which is not linear',
+      'it compares or adds ratios with different values below the line, which is not linear; divide only by constants or by one and the same value',
     );
   }
 

@@ -25,8 +25,8 @@ export class Numbers {
 
   /** Has a − b one of the signs? One of the two is unknown. */
   compare(a: unknown, b: unknown, wanted: Signs): boolean {
-    const x = this.operand(a);
-    const y = this.operand(b);
+    const x = this.operand(a, b);
+    const y = this.operand(b, a);
     if (isOdd(x) || isOdd(y)) {
       const gap = isOdd(x) ? (x as number) : -(y as number);
       this.relyOn(this.quantity(isOdd(x) ? y : x));
@@ -39,13 +39,16 @@ export class Numbers {
 
   /** `===`, and also how `includes`, Map and Set compare. One of the two is unknown. */
   equal(a: unknown, b: unknown): boolean {
+    // Unknown text may equal any other, and asking for its quantity gives up.
+    if (isText(a) && isText(b)) quantityOf(isUnknown(a) ? a : (b as Unknown));
+    if (isText(a) || isText(b)) return false;
     return isNumber(a) && isNumber(b) && this.compare(a, b, ZERO);
   }
 
   /** One of the two is unknown. */
   calculate(operator: Operator, a: unknown, b: unknown): Operand {
-    const x = this.operand(a);
-    const y = this.operand(b);
+    const x = this.operand(a, b);
+    const y = this.operand(b, a);
     if (operator === '+' || operator === '-') {
       if (isOdd(x) || isOdd(y)) {
         this.relyOn(this.quantity(isOdd(x) ? y : x));
@@ -126,13 +129,14 @@ export class Numbers {
     const quantity = quantityOf(operand);
     if (!quantity.veil) return quantity;
     return this.runner.giveUp(
-      'a logarithm is followed only directly inside Math.floor or Math.ceil',
+      'a logarithm is followed only directly inside Math.floor or Math.ceil; compare the values themselves',
     );
   }
 
-  private operand(value: unknown): Operand {
+  private operand(value: unknown, other: unknown): Operand {
     if (isNumber(value)) return value;
     if (value === null || value === undefined || typeof value === 'boolean') return Number(value);
+    quantityOf(other as Unknown);
     return this.runner.giveUp(
       'a value meets text or an object; use only comparisons, +, − and constant factors on values',
     );
@@ -141,6 +145,10 @@ export class Numbers {
 
 function isNumber(value: unknown): value is Operand {
   return typeof value === 'number' || isUnknown(value);
+}
+
+function isText(value: unknown): boolean {
+  return typeof value === 'string' || Unknown.textIn(value) !== undefined;
 }
 
 /** Infinite, or NaN. */

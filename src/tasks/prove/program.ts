@@ -1,35 +1,32 @@
-// Finds the code of a rule, so that the prover can run it unchanged.
-import { realpathSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+// The code of a rule, ready for the prover. A user's is the very text that Node ran.
+import { isBuiltin } from 'node:module';
 import { packageFile } from '../../formats/package.js';
-import { resolveImport } from '../../plugins/modules/resolve.js';
+import { compiledFrom } from '../../plugins/module.js';
+import { isSupplied } from '../../plugins/modules/bundle.js';
+import { compileAlone } from '../../plugins/modules/compile.js';
 import type { RuleSource } from '../../plugins/rule.js';
-import { compile } from '../../prover/realm/compile.js';
+import type { Compiled } from '../../prover/realm/compiled.js';
+import { instrument } from '../../prover/realm/instrument.js';
 import type { Program } from '../../prover/realm/realm.js';
 
-function ownFile(specifier: string, importer: string): string | undefined {
-  if (!specifier.startsWith('.')) return undefined;
-  return resolve(dirname(importer), specifier);
+function programFrom(compiled: Compiled): Program {
+  const globalNames = Object.getOwnPropertyNames(globalThis);
+  return { compiled, instrumented: instrument(compiled.code), globalNames };
 }
 
-/** Packages are followed like her own files. Loading Node's modules, or ours, changes nothing. */
-function usersFile(specifier: string, importer: string): string | undefined {
-  if (specifier === 'bluffbox') return undefined;
-  try {
-    const { kind, path } = resolveImport(specifier, importer);
-    return kind === 'node' ? undefined : path;
-  } catch {
-    // The real rule loaded, so it is a `require` that is never reached.
-    return undefined;
-  }
-}
-
-let builtIns: Program['modules'] | undefined;
+let builtIns: Program | undefined;
 
 /** A process has none. */
 export function programOf(source: RuleSource | undefined): Program | undefined {
-  if (source?.kind === 'module') return { modules: compile(realpathSync(source.file), usersFile) };
-  if (source?.kind !== 'built-in') return undefined;
-  builtIns ??= compile(packageFile('dist/mechanisms/registry.js'), ownFile);
-  return { modules: builtIns, name: source.name };
+  if (source?.kind === 'built-in') {
+    builtIns ??= programFrom(compileAlone(packageFile('dist/mechanisms/registry.js')));
+    return { ...builtIns, name: source.name };
+  }
+  if (source?.kind !== 'module') return undefined;
+  const compiled = compiledFrom(source.file);
+  // Loading Node's modules, or those that we supply, changes nothing.
+  const unread = [...compiled.imports.map(({ specifier }) => specifier), ...compiled.required].find(
+    (specifier) => !isBuiltin(specifier) && !isSupplied(specifier),
+  );
+  return { ...programFrom(compiled), unread };
 }
