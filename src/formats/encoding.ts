@@ -40,9 +40,6 @@ export async function decodeText(bytes: Buffer, file: string, stated?: string): 
 export function tidyText(text: string): string {
   // Old editors leave a Ctrl-Z at the end.
   const end = text.endsWith('\x1a') ? -1 : undefined;
-  return text
-    .slice(0, end)
-    .replace(/^\ufeff+/, '')
-    .replace(/\r{1,2}\n|\r/g, '\n')
-    .normalize();
+  const whole = text.slice(0, end).replace(/^\ufeff+/, '');
+  return (whole.includes('\r') ? whole.replace(/\r{1,2}\n|\r/g, '\n') : whole).normalize();
 }

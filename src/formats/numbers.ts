@@ -48,7 +48,7 @@ export class SpreadsheetNumbers {
     private readonly stated?: DecimalMark,
   ) {
     for (const cell of cells) {
-      if (!/[.,]/.test(cell)) continue;
+      if (!cell.includes(',') && (this.evidence.has('point') || !cell.includes('.'))) continue;
       const text = cell.replace(PERCENT, '');
       const possible = DECIMAL_MARKS.filter((mark) => !Number.isNaN(readAs(mark, text)));
       if (possible.length === 1) this.evidence.add(possible[0]!);
@@ -60,6 +60,8 @@ export class SpreadsheetNumbers {
   }
 
   read(text: string, line: number): number {
+    if (this.stated !== 'comma' && /^\d+(\.\d\d?)?$/.test(text))
+      return checked(Number(text), text, this.source, line);
     if (PERCENT.test(text)) return this.read(text.replace(PERCENT, ''), line) / 100;
     if (this.stated) return checked(readAs(this.stated, text), text, this.source, line);
     const [point, comma] = [readAs('point', text), readAs('comma', text)];

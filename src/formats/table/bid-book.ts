@@ -119,25 +119,24 @@ export class BidBook {
     scores: readonly number[];
   } {
     const lists = withoutUnranked(this.lists, this.source, this.options.zero ?? zero) as Bid[][];
-    const rewrite = (list: Bid[], valueAt: (place: number) => number): number => {
-      let [place, rank] = [-1, NaN];
-      list.forEach(({ goods, value }, at) => {
-        if (value !== rank) [place, rank] = [place + 1, value];
-        list[at] = this.single(goods[0]!, valueAt(place));
-      });
-      return place + 1;
-    };
     let longest = 0;
     for (const list of lists) {
-      list.sort((a, b) => a.value - b.value);
-      longest = Math.max(
-        longest,
-        rewrite(list, (place) => place),
-      );
+      if (list.some((bid, at) => at > 0 && bid.value < list[at - 1]!.value))
+        list.sort((a, b) => a.value - b.value);
+      if (list.length > longest)
+        longest = Math.max(longest, new Set(list.map(({ value }) => value)).size);
     }
     if (longest === 0) this.source.fail('the table has no bids');
     const scores = scoresFor(longest, this.source, this.options.scores);
-    for (const list of lists) rewrite(list, (place) => scores[place]!);
+    for (const list of lists) {
+      let [place, rank] = [-1, NaN];
+      for (let at = 0; at < list.length; at++) {
+        const { goods, value } = list[at]!;
+        if (value !== rank) place++;
+        rank = value;
+        list[at] = this.single(goods[0]!, scores[place]!);
+      }
+    }
     return { types: lists, scores };
   }
 

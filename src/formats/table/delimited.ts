@@ -1,5 +1,5 @@
 // Finds the delimiter and the rows of a table that was saved as text.
-import { CsvError, parse } from 'csv-parse/sync';
+import { parse } from 'csv-parse/sync';
 import type { Source } from '../source.js';
 import { splitList } from './cells.js';
 import type { Signs } from './open.js';
@@ -10,44 +10,58 @@ import { filledCells, hasNumber, rowOf, type Row, type Table } from './table.js'
 const CANDIDATES = ['\t', ';', ',', '|'];
 const SAMPLE_CHARACTERS = 50_000;
 const SAMPLE_ROWS = 60;
+const MOST_SHARED = 20_000;
 
 /** As in `ana: kilns, looms`. */
 const NAME_AND_COLON = /^([^,;|\t:"]+):(?:\s+|$)/;
 
+/** A million cells name a few thousand goods, so one copy of each name saves most of the memory. */
+function sharingStrings(): (cell: string) => string {
+  const seen = new Map<string, string>();
+  return (cell) => {
+    const known = seen.get(cell);
+    if (known === undefined && seen.size < MOST_SHARED) seen.set(cell, cell);
+    return known ?? cell;
+  };
+}
+
+/** Gives the rows above a quote that is never closed, and tells `onOpenQuote` its line. */
+function quotedRows(text: string, delimiter: string, onOpenQuote: (line: number) => void): Row[] {
+  let isCut = false;
+  const records = parse(text, {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    skip_records_with_error: true,
+    on_skip: () => void (isCut = true),
+    // Trimming would swallow tabs, and with them a row's empty cells.
+    ltrim: delimiter !== '\t',
+  });
+  let line = 0;
+  const rows = records.flatMap((record) => {
+    const cells = record.map((cell) =>
+      cell[0] === '"' ? cell.replace(/^"(.*)"\s+$/s, '$1') : cell,
+    );
+    const broken = cells.filter((cell) => cell.includes('\n'));
+    // Such a quote was closed only by the start of another, some rows further down.
+    if (broken.some((cell) => /^"[^"]*\n[^"]*"[^\s"]/.test(cell))) onOpenQuote(line + 1);
+    line += broken.join('').split('\n').length;
+    return rowOf(cells, line) ?? [];
+  });
+  if (isCut) onOpenQuote(line + 1);
+  return rows;
+}
+
 /** With a limit it reads a sample, in which a fault only shows that the delimiter is wrong. */
 function parseRows(source: Source, delimiter: string, limit?: number): Row[] {
-  const records = (to?: number): string[][] =>
-    parse(limit ? source.text.slice(0, SAMPLE_CHARACTERS) : source.text, {
-      delimiter,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_records_with_error: limit !== undefined,
-      // Trimming would swallow tabs, and with them a row's empty cells.
-      ltrim: delimiter !== '\t' && /\s"/.test(source.text),
-      to,
-    });
-  const hasQuotes = source.text.includes('"');
-  let line = 0;
-  const unclosed = (): never => source.fail('a quote is never closed', line + 1);
-  const rowsIn = (all: string[][]): Row[] =>
-    all.flatMap((record) => {
-      const cells = hasQuotes ? record.map((cell) => cell.replace(/^"(.*)"\s+$/s, '$1')) : record;
-      const broken = hasQuotes ? cells.filter((cell) => cell.includes('\n')) : [];
-      // Its quote was closed only by the start of another, some rows further down.
-      if (!limit && broken.some((cell) => /^"[^"]*\n[^"]*"[^\s"]/.test(cell))) unclosed();
-      line += broken.join('').split('\n').length;
-      return rowOf(cells, line) ?? [];
-    });
-  try {
-    const rows = rowsIn(records());
-    return rows.slice(Number(/^sep=.?$/i.test(rows[0]?.cells.join('') ?? '')), limit);
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    if (limit) return [];
-    if (error.records) rowsIn(records(Number(error.records)));
-    return unclosed();
-  }
+  const text = limit ? source.text.slice(0, SAMPLE_CHARACTERS) : source.text;
+  const shared = sharingStrings();
+  // With no quotes there is nothing to parse, and splitting is five times as fast.
+  const rows = text.includes('"')
+    ? quotedRows(text, delimiter, (line) => limit ?? source.fail('a quote is never closed', line))
+    : text.split('\n').flatMap((row, at) => rowOf(row.split(delimiter).map(shared), at + 1) ?? []);
+  return rows.slice(Number(/^sep=.?$/i.test(rows[0]?.cells.join('') ?? '')), limit);
 }
 
 /** Any run of spaces separates, quotes keep a name whole, and `# ` starts a comment. */

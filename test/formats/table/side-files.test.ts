@@ -39,6 +39,33 @@ describe('--supply', () => {
     expect((await withFiles({ supply })).scenario.supply).toEqual([2, 1, 3]);
   });
 
+  test.each<[string, number[], LoadOptions?]>([
+    ['Topic\nKilns\nlooms\nmaps\nOld bells, new', [1, 1, 1, 1]],
+    ['kilns,looms,maps', [1, 1, 1]],
+    ['id,title,supervisor\n1,kilns,A\n2,looms,A\n3,maps,B', [1, 1, 1]],
+    ['title,maxsize,active\nkilns,3,0\nlooms,2,1\nmaps,1,1', [0, 2, 1]],
+    ['title,places,status\nkilns,,Cancelled\nlooms,2,open\nmaps,1,open', [0, 2, 1]],
+    ['title,places,closed\nkilns,3,x\nlooms,2,\nmaps,1,no', [0, 2, 1]],
+    ['title,available,places\nkilns,no,3\nlooms,yes,2\nmaps,yes,1', [0, 2, 1]],
+    [
+      'course,sections,credits\nkilns,2,4\nlooms,1,4\nmaps,1,3',
+      [2, 1, 1],
+      { supplyColumn: 'Sections' },
+    ],
+  ])('reads %j', async (supply, places, options) => {
+    expect((await withFiles({ supply }, options)).scenario.supply).toEqual(places);
+  });
+
+  test('follows --where, if it has that column too', async () => {
+    const supply = 'club,day,places\na,mon,2\na,tue,5';
+    const { scenario } = await withFiles(
+      { supply },
+      { where: ['day=tue'] },
+      'who,day,1st,2nd\nana,tue,a,',
+    );
+    expect(scenario.supply).toEqual([5]);
+  });
+
   test('adds a good that nobody chose, with the priorities that the others share', async () => {
     const { scenario } = await withFiles(
       { supply: 'kilns,0\nquilts,4\nlooms,1\nmaps,1' },
@@ -68,6 +95,7 @@ describe('--groups', () => {
   test.each<Files>([
     { supply: SUPERVISED, groups: 'name,capacity\nA,2\nB,1\nC,4' },
     { supply: 'kilns 2 A\nlooms 1 A\nmaps 3 B', groups: 'A 2\nB 1' },
+    { supply: SUPERVISED.replace('1,A', '1,a'), groups: 'a,B\n2,1' },
     { groups: 'supervisor,max,projects\nA,2,looms+kilns\nB,1,maps' },
     { groups: 'group,good,capacity\nA,kilns,2\nA,looms,2\nB,maps,1' },
     {
@@ -194,6 +222,25 @@ test.each<[Files, RegExp]>([
   [{ supply: 'maps,1\nkilns,' }, /supply:2: .*not ""/],
   [{ supply: 'kilns,n/a\nmaps,1' }, /supply:1: .*not "n\/a"/],
   [{ supply: 'good,a,b\nkilns,1,2' }, /"a" and "b" may be.*--supply-column/],
+  [{ supply: 'course,credits\nkilns,4' }, /"credits" may be.*--supply-column/],
+  [{ supply: 'room,seats,capacity\nkilns,4,5' }, /could each be the capacity/],
+  [{ supply: 'good,min,max\nkilns,2,3' }, /supply:2: no rule can keep the minimum/],
+  [{ supply: 'good,max,active\nkilns,2,' }, /supply:2: .*write open or closed/],
+  [{ supply: SUPERVISED, groups: 'name,min,max\nA,1,2\nB,0,1' }, /groups:2: .*minimum/],
+  [
+    { supply: SUPERVISED.replaceAll('A', 'Potter'), groups: 'Poter,2\nB,1' },
+    /"Potter"; did you mean "Poter"/,
+  ],
+  [
+    { supply: SUPERVISED.replace('1,A', '1,'), groups: 'A,2\nB,1' },
+    /supply:3: "supervisor" is empty/,
+  ],
+  [{ supply: SUPERVISED.replace('1,A', '1,#N/A') }, /supply:3: "#N\/A"/],
+  [{ priorities: ',ana,bo\nkilns,conflict,1\nlooms,1,2' }, /priorities:2: a conflict bars/],
+  [{ priorities: ',ana,bo\nkilns,70,90' }, /priorities:high or .*priorities:low/],
+  [{ priorities: 'student,band\nana,2\nbo,1' }, /priorities:high or .*priorities:low/],
+  [{ priorities: 'student,gpa,distance\nana,2,3\nbo,1,4' }, /could each be the priority/],
+  [{ priorities: 'looms,ana,cy' }, /"kilns" has no priorities, and too few places/],
   [{ groups: 'A,2' }, /groups:1: no good belongs to these groups/],
   [{ groups: 'group,capacity,goods\nA,2,kilns\nB,1,kilns' }, /groups:3: .*may not overlap/],
   [{ supply: SUPERVISED, groups: 'A,2\nA,3' }, /groups:2: .*twice/],

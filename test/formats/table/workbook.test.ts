@@ -1,6 +1,7 @@
+import { readFileSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { bidsIn, bidsOf, read, refusal } from '../support.js';
+import { bidsIn, bidsOf, fixturePath, read, refusal } from '../support.js';
 import { workbook, type Cell } from './support.js';
 
 const withCell = (cell: Cell) => workbook({ Bids: [['who', 'a', 'b'], [], ['ana', 5, cell]] });
@@ -77,6 +78,82 @@ test.each([
   ['a formula with no result', '<c r="@"><f>2+2</f><v></v></c>', '"#UNCALCULATED!"'],
 ])('%s is refused at its row, and is not an empty cell', async (_what, cell, text) => {
   expect(await refusal(withCell(cell))).toContain(`market:3: ${text} in column 3`);
+});
+
+const saved = (name: string) => readFileSync(fixturePath(`tables/${name}.xlsx`));
+
+test.each<[string, number, string, string?]>([
+  ['00000', 417, '00417'],
+  ['0.00', 1.1, '1.10'],
+  ['"P-"000', 7, 'P-007'],
+  ['0', 2.4, '2.4'],
+  ['#,##0.00 "€"', 1250.5, '1250.5'],
+  ['0%', 0.855, '85.5%'],
+  ['m/d/yy', 46082, '2026-03-01'],
+  ['m/d/yy', 44620, '2026-03-01', 'date1904="1"'],
+  ['m/d/yy', 46082.5, '2026-03-01 12:00:00'],
+  ['ddd d mmm', 46082, 'Sun 1 Mar'],
+  ['h:mm', 0.375, '9:00'],
+])('under the format %s, %d is %s', async (format, number, text, properties) => {
+  const rows = [
+    ['who', 'a'],
+    [`<c r="@" s="1"><v>${number}</v></c>`, 5],
+  ];
+  const book = workbook({ Bids: rows }, { formats: ['General', format], properties });
+  expect(await bidsOf(book)).toEqual({ [text]: 'a=5' });
+});
+
+test('names keep their zeros, and cells need no addresses', async () => {
+  expect(await bidsOf(saved('zero-ids'))).toEqual({
+    '00417': '1.10=2 1.20=1',
+    '00052': '1.10=2 1.30=1',
+  });
+  expect(await bidsOf(saved('no-addresses'))).toEqual({
+    Ana: 'kilns=9 looms=1',
+    Bo: 'kilns=2 looms=3',
+  });
+});
+
+test('a merged cell holds for its whole range, and a merged title stays a title', async () => {
+  const merging = (...ranges: string[]) => ({
+    after: ranges.map((ref) => `<mergeCell ref="${ref}"/>`).join(''),
+  });
+  const long = [['Spring'], ['student', 'project', 'rank'], ['ana', 'a', 1], ['', 'b', 2]];
+  expect(await bidsOf(workbook({ long }, merging('A1:C1', 'A3:A4')))).toEqual({ ana: 'a=2 b=1' });
+  const wide = [
+    ['Student', 'Choices'],
+    ['', 1, 2],
+    ['ana', 'a', 'b'],
+  ];
+  expect(await bidsOf(workbook({ wide }, merging('A1:A2', 'B1:C1')))).toEqual({ ana: 'a=2 b=1' });
+  const supply = fixturePath('tables/merged-supervisor.xlsx');
+  const { notes } = await read('name,1st,2nd\nana,kilns,looms', { supply });
+  expect(notes.join()).toContain('"Dr Potter" and "Dr Marsh" limit nothing');
+});
+
+test('hidden rows and columns are refused until a flag says if they count', async () => {
+  const rows = saved('hidden-row');
+  expect(await refusal(rows)).toMatch(/^market:2: .*--hidden read.*--hidden skip/);
+  expect(Object.keys(await bidsOf(rows, { hidden: 'read' }))).toHaveLength(3);
+  expect(Object.keys(await bidsOf(rows, { hidden: 'skip' }))).toHaveLength(2);
+  const before = '<cols><col min="2" max="2" hidden="1"/></cols>';
+  const columns = workbook(
+    {
+      Bids: [
+        ['who', 'a', 'b'],
+        ['ana', 7, 5],
+      ],
+    },
+    { before },
+  );
+  expect(await refusal(columns)).toContain('column 2 of the sheet "Bids" is hidden');
+  expect(await bidsOf(columns, { hidden: 'skip' })).toEqual({ ana: 'b=5' });
+});
+
+test('two likely sheets are refused, and errors may be read as empty', async () => {
+  expect(await refusal(saved('two-years'))).toContain('--sheet');
+  const error = withCell('<c r="@" t="e"><v>#N/A</v></c>');
+  expect(await bidsOf(error, { errors: 'empty' })).toEqual({ ana: 'a=5' });
 });
 
 test('two cells that span too many are refused', async () => {

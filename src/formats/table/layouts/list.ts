@@ -7,11 +7,11 @@ import { nameColumns } from '../name-columns.js';
 import { folded } from '../names.js';
 import { Roster } from '../roster.js';
 import type { Sheet } from '../sheet.js';
-import { CHOICE, GOOD, MENTIONS_GOOD, containing } from '../vocabulary.js';
+import { CHOICE, FAVOURITE, GOOD, MENTIONS_GOOD, containing } from '../vocabulary.js';
 import { IN_ORDER, type Layout } from './layout.js';
 
 const asksForChoices = ({ words }: Column): boolean =>
-  CHOICE.test(words) || /\b(order|list)\b/.test(words);
+  CHOICE.test(words) || /\b(order|list)\b|^1st$/.test(words);
 
 /** Spaces separate only codes and numbers, or words that recur in another order. */
 function separatorOf(cells: readonly string[]): string | undefined {
@@ -134,7 +134,10 @@ export const list: Layout = {
     const roster = new Roster(sheet, [column]);
     const entries = roster.oneRowEach(book);
     const cells = body.map((row) => cellOf(row, column)).filter(Boolean);
-    const separator = options.goodNames === 'whole' ? undefined : separatorOf(cells);
+    const separator =
+      options.goodNames === 'whole' || FAVOURITE.test(column.words)
+        ? undefined
+        : separatorOf(cells);
     const isTicked = areTicks(sheet, column, cells, separator);
     for (const entry of entries) {
       // As in `kilns > looms = maps`.

@@ -1,0 +1,348 @@
+// Each table here is read as a clean one would be, or refused with the flag that settles it.
+import { describe, expect, test } from 'vitest';
+import type { LoadOptions } from '../../../src/index.js';
+import { bluffbox } from '../../support/cli.js';
+import { bidsOf, read, refusal } from '../support.js';
+
+type Bids = Record<string, string>;
+
+function reads(cases: [string, string, Bids, LoadOptions?][]) {
+  test.each(cases)('reads %s', async (_what, text, bids, options) => {
+    expect(await bidsOf(text, options)).toEqual(bids);
+  });
+}
+
+/** The refusal, then the options that settle it and what they give. */
+function asks(cases: [string, string, RegExp, LoadOptions?, Bids?][]) {
+  test.each(cases)('asks about %s', async (_what, text, message, options, bids) => {
+    expect(await refusal(text)).toMatch(message);
+    if (options) expect(await bidsOf(text, options)).toEqual(bids);
+  });
+}
+
+const AT = '2026/02/08 10:03:11';
+const TWO = 'name,1st,2nd\nana,kilns,looms\nbo,looms,kilns';
+const BOTH = { ana: 'kilns=2 looms=1', bo: 'looms=2 kilns=1' };
+
+describe('which way numbers run', () => {
+  reads([
+    ['points', 'who,a,b,c\nana,9,5,1\nbo,4,5,2', { ana: 'a=9 b=5 c=1', bo: 'a=4 b=5 c=2' }],
+    ['ones and zeros', 'who,a,b\nana,1,0\nbo,1,1', { ana: 'a=1 b=0', bo: 'a=1 b=1' }],
+    ['percentages', 'who,a,b\nana,75%,25 %', { ana: 'a=0.75 b=0.25' }],
+    ['a legend above', 'Topics (1 = best)\n\nwho,a,b\nana,2,1', { ana: 'b=2 a=1' }],
+    ['a legend below', 'who,a,b\nana,2,1\n\nKey: 2 is the best', { ana: 'a=2 b=1' }],
+    ['a short header', ' a b\nana 7 3\nbo 4 5', { ana: 'a=7 b=3', bo: 'a=4 b=5' }],
+  ]);
+  asks([
+    ['a count', 'who,a,b\nana,2,1', /--cells/, { cells: 'ranks' }, { ana: 'b=2 a=1' }],
+    ['ties', 'who,a,b,c,d\nana,1,2,2,4\nbo,3,3,4,2', /--cells/],
+    ['tiers', 'who,a,b,c,d\nana,1,1,3,3\nbo,2,2,2,3', /--cells/],
+    ['99 for last', 'who,a,b,c\nana,1,2,99\nbo,99,1,2', /--cells/],
+    ['averaged ranks', 'who;a;b;c\nana;1,5;1,5;3\nbo;1;2;3', /--cells/],
+    ['a count beside an age', 'who,shoe,a,b\nana,38,2,1\nbo,41,1,2', /--cells/],
+    ['columns that count', ',ana,bo\na,1,3\nb,2,4\nc,3,1\nd,4,2', /--cells/],
+    ['a grid', `Timestamp,Name,Topics [a],Topics [b]\n${AT},ana,1,2`, /--cells/],
+    ['a word for a value', 'bidder,goods,value\nx,a,ten', /"ten"/],
+    ['one 0 each', 'who,a,b,c\nana,1st,0,2nd', /--zero/, { zero: 'best' }, { ana: 'b=3 a=2 c=1' }],
+    [
+      'a last 0',
+      'who,1st,2nd\nana,7,0\nbo,7,9',
+      /--keep 0/,
+      { zero: 'unranked' },
+      { ana: '7=2', bo: '7=2 9=1' },
+    ],
+  ]);
+  test('a score of 0 drops no choice', async () => {
+    expect(await refusal(TWO, { scores: [1, 0] })).toContain('--scores makes choice 2 worth 0');
+  });
+});
+
+describe('names', () => {
+  reads([
+    ['letter case', 'name,1st,2nd\nana,kilns,looms\nbo,LOOMS,Kilns', BOTH],
+    [
+      'kinds of space',
+      'name,1st\nana,a b\nbo,a\u00a0 b\ncy,a b\u200b',
+      { ana: 'a b=1', bo: 'a b=1', cy: 'a b=1' },
+    ],
+    ['wide letters', 'name,1st,2nd\nana,p1,\nbo,Ｐ１,', { ana: 'p1=1', bo: 'p1=1' }],
+    ['a bidder’s rows', 'student,project,rank\nana,kilns,1\nAna ,looms,2', { ana: BOTH.ana }],
+    [
+      'labels',
+      'name,1st,2nd\nana,Lab A,\nbo,Lab A,\ncy,Lab B,',
+      { ana: 'Lab A=1', bo: 'Lab A=1', cy: 'Lab B=1' },
+    ],
+  ]);
+  asks([
+    [
+      'a bidder in two spellings',
+      `${TWO}\nANA,looms,`,
+      /--keep-last/,
+      { keepLast: true },
+      { bo: BOTH.bo, ANA: 'looms=2' },
+    ],
+    [
+      'a slip',
+      `${TWO}\ncy,klins,`,
+      /:4: "klins".*"kilns"/,
+      { keep: ['klins'] },
+      { ...BOTH, cy: 'klins=2' },
+    ],
+    [
+      'a quantity',
+      'name,1st,2nd\nana,a*2,b',
+      /"a\*2" is a quantity/,
+      { goodNames: 'whole' },
+      { ana: 'a*2=2 b=1' },
+    ],
+    [
+      'two addresses',
+      'name,email,1st,2nd\nLi,a@x.org,a,\nLi,b@x.org,b,',
+      /two e-mail/,
+      { skip: ['email'], keepLast: true },
+      { Li: 'b=1' },
+    ],
+    ['a counted namesake', 'No.,name,1st,2nd\n1,Li,a,\n2,Li,b,', /given twice/],
+  ]);
+});
+
+describe('rows and columns', () => {
+  reads([
+    ['a footnote', `${TWO}\n\nNote: late entries, if any, go last`, BOTH],
+    ['a sentence', `${TWO}\nPlease send this back before the term ends`, BOTH],
+    [
+      'comments',
+      '# spring\nname,1st,2nd\nana,kilns,looms\n# cy,kilns,looms\n// late\nbo,looms,kilns',
+      BOTH,
+    ],
+    [
+      'a long name',
+      `${TWO}\n\nMaria de la Cruz y Lopez,kilns,`,
+      { ...BOTH, 'Maria de la Cruz y Lopez': 'kilns=2' },
+    ],
+    [
+      'team-mates',
+      'name,teammate 1,teammate 2,kilns,looms\nana,bo,,1st,2nd\nbo,zed,ana,2nd,1st',
+      BOTH,
+    ],
+    ['partners', 'name,Partner 1,Partner 2,kilns,looms\nana,bo,,1st,2nd\nbo,,ana,2nd,1st', BOTH],
+    [
+      'houses',
+      'name,1st choice,2nd choice\nana,bo,ana\nbo,ana,',
+      { ana: 'bo=2 ana=1', bo: 'ana=2' },
+    ],
+    ['a load', 'reviewer,max papers,a,b\nana,2,7,4', { ana: 'a=7 b=4' }, { wants: 2 }],
+    [
+      'details',
+      'name,1st,2nd,Tutor,Dietary preferences\nana,kilns,looms,Li,vegan\nbo,looms,kilns,Wu,halal',
+      BOTH,
+    ],
+    ['a quotation mark', 'name,1st,2nd\nana,"Big" data, "a, b" ', { ana: '"Big" data=2 a, b=1' }],
+    [
+      'a skipped ID',
+      'name,student id,1st,2nd\nana,7,a,b\nbo,8,a,b',
+      { ana: 'a=2 b=1' },
+      { skip: ['8'] },
+    ],
+    [
+      'two days',
+      'name,day,1st,2nd\nana,mon,a,\nbo,tue,b,\ncy,wed,c,',
+      { ana: 'a=1', cy: 'c=1' },
+      { where: ['day=MON', 'day=wed'] },
+    ],
+    [
+      'the latest response',
+      'Timestamp,Name,1st,2nd\n3/14/2026 9:00,ana,a,\n3/2/2026 9:00,ana,b,',
+      { ana: 'a=1' },
+      { keepLast: true },
+    ],
+    [
+      'the latest bid',
+      'Timestamp,reviewer,paper,bid\n2026-03-05 9:00,ana,1,maybe\n2026-03-01 9:00,ana,1,yes',
+      { ana: '1=1' },
+      { keepLast: true },
+    ],
+  ]);
+  asks([
+    ['a last row', `${TWO}\nPrepared by:,J. Smith`, /footnote/, { skip: ['Prepared by:'] }, BOTH],
+    ['a marked row', `${TWO}\n#cy,kilns,`, /comment/, { skip: ['#cy'] }, BOTH],
+    [
+      'a further choice',
+      'name,1st,2nd,If neither\nana,a,b,c',
+      /"If neither"/,
+      { keep: ['If neither'] },
+      { ana: 'a=3 b=2 c=1' },
+    ],
+    [
+      'a column of goods',
+      'name,Last year,1st,2nd\nana,looms,kilns,looms',
+      /"Last year"/,
+      { skip: ['Last year'] },
+      { ana: BOTH.ana },
+    ],
+    [
+      'a second period',
+      'who,AM_1,AM_2,PM_1,PM_2\nana,a,b,c,d',
+      /"PM_1"/,
+      { skip: ['AM'] },
+      { ana: 'c=2 d=1' },
+    ],
+    ['a second list', 'who,1st,2nd,1st,2nd\nana,a,b,c,d', /--skip/],
+    [
+      'two grids',
+      `Timestamp,Name,Mon [a],Mon [b],Tue [a],Tue [b]\n${AT},ana,1st,2nd,2nd,1st`,
+      /two grids/,
+      { skip: ['Mon'] },
+      { ana: 'b=2 a=1' },
+    ],
+    [
+      'a row for each day',
+      'who,day,1st,2nd\nana,mon,a,\nana,tue,b,',
+      /--where "day=mon"/,
+      { where: ['day=tue'] },
+      { ana: 'b=1' },
+    ],
+    [
+      'days in a long table',
+      'student,day,project,rank\nana,mon,a,1\nana,tue,b,1\nbo,tue,a,1',
+      /--where/,
+    ],
+    [
+      'a load',
+      'reviewer,load,a,b\nana,3,7,4',
+      /"load" is "3"/,
+      { skip: ['load'] },
+      { ana: 'a=7 b=4' },
+    ],
+    [
+      'a row of minimums',
+      'who,a,b\nMin,2,0\nMax,3,3\nana,7,4',
+      /:2: .*minimum/,
+      { skip: ['Min'] },
+      { ana: 'a=7 b=4' },
+    ],
+    ['rows of projects', 'project,x,y\na,7,4', /--rows/, { rows: 'bidders' }, { a: 'x=7 y=4' }],
+    [
+      'an open quote',
+      'name,1st,2nd\nana,"Big data,b\nbo,b,"Big" data',
+      /:2: a quote is never closed/,
+    ],
+  ]);
+  test.each<[LoadOptions, RegExp]>([
+    [{ skip: ['kilns'] }, /unknown column or row "kilns"/],
+    [{ where: ['1st=klins'] }, /did you mean "kilns"/],
+  ])('%j would do nothing, and is refused', async (options, message) => {
+    expect(await refusal(TWO, options)).toMatch(message);
+  });
+});
+
+describe('exports', () => {
+  const moodle = (suffixes = [' - Text', ' - Allocation']) =>
+    `ID,First name,Last name,${['P 1', 'P 2'].flatMap((good) => [good, ...suffixes.map((each) => good + each)])}`;
+  const qualtrics = (...types: string[]) =>
+    'Start Date,Response Type,Your name,Rank - a,Rank - b\n' +
+    types.map((type, at) => `${AT},${type},p${at},1,2`).join('\n');
+  reads([
+    ['Moodle’s points', `${moodle()}\n7,A,B,1,1,No,2,2,Yes`, { 'A B': 'P 1=1 P 2=2' }],
+    [
+      'Moodle’s ranking',
+      `${moodle(['- Text', '- Verteilung'])}\n7,A,B,4,2. Wahl,Nein,5,1. Wahl,Ja`,
+      { 'A B': 'P 2=2 P 1=1' },
+    ],
+    [
+      'Moodle’s groups',
+      `${moodle()}\n,,,G1,G1,G1,,,\n7,A,B,3,Maybe,No,,Unrated,No`,
+      { 'A B': 'P 1=3' },
+    ],
+    [
+      'HotCRP',
+      'paper,title,given_name,family_name,email,preference\n1,T,A,B,a@x.org,1\n2,U,A,B,a@x.org,2',
+      { 'A B': '1=1 2=2' },
+    ],
+    ['Qualtrics', qualtrics('Survey Preview', 'Survey Test', 'IP Address'), { p2: 'a=2 b=1' }],
+    ['Qualtrics, in numbers', qualtrics('1', '17', '16'), { p2: 'a=2 b=1' }],
+    [
+      'tick boxes',
+      `Timestamp,Name,Which workshops?\n${AT},ana,a;b\n${AT},bo,b;c`,
+      { ana: 'a=1 b=1', bo: 'b=1 c=1' },
+    ],
+    [
+      'tick boxes by their question',
+      'name,Choices (tick all that apply)\nana,"b, a"\nbo,"a, b"',
+      { ana: 'b=1 a=1', bo: 'a=1 b=1' },
+    ],
+    [
+      'a form’s ranking',
+      `Timestamp,Name,Topics\n${AT},ana,kilns;looms;\n${AT},bo,looms;kilns;`,
+      BOTH,
+    ],
+  ]);
+  asks([
+    ['spam', qualtrics('Spam'), /spam/, { skip: ['Response Type'] }, { p0: 'a=2 b=1' }],
+    [
+      'a list in a form',
+      `Timestamp,Name,Your choices\n${AT},ana,a;b\n${AT},bo,b`,
+      /--cells ticks/,
+      { cells: 'ticks' },
+      { ana: 'a=1 b=1', bo: 'b=1' },
+    ],
+  ]);
+});
+
+describe('--priority', () => {
+  const table = (header: string, cells: string[]) =>
+    `name\t${header}\t1st\t2nd\n${cells.map((cell, at) => `p${at}\t${cell}\ta\tb`).join('\n')}`;
+
+  test.each<[string, string[], LoadOptions?]>([
+    ['Final mark', ['40', '90', '55']],
+    ['attendance', ['9.5%', '100 %', '85%']],
+    ['grade rank', ['3', '1', '2']],
+    ['Distance (km)', ['10,5', '0,5', '2']],
+    [
+      'sent',
+      ['2026/10/25 2:10:00 AM GMT+1', '2026/10/25 2:20:00 AM GMT+2', '2026/10/25 2:50:00 AM GMT+2'],
+    ],
+    ['sent', ['2026-03-01T09:00:00-05:00', '2026-03-01T12:00:00.5Z', '2026-03-01T18:00+05:30']],
+    [
+      'sent',
+      ['2026/11/01 1:10:00 AM EST', '2026/11/01 12:20:00 AM EDT', '2026/11/01 1:50:00 AM EDT'],
+    ],
+    ['sent', ['01/04/2026', '02/03/2026', '13/03/2026']],
+    ['sent', ['4/1/26 9:00', '3/2/26 9:00', '3/13/26 9:00']],
+    ['sent', ['01.04.2026 09:00', '02.03.2026 09:00', '03.03.2026']],
+    ['sent', ['Wednesday, 1 April 2026, 9:05 AM', 'March 2nd, 2026', '3-Mar-26']],
+    ['sent', ['1:05 PM', '9:30', '12:10 pm']],
+    ['sent', ['01/04/2026', '02/03/2026', '03/03/2026'], { dates: 'day-first' }],
+  ])('orders by %s: %j', async (priority, cells, options) => {
+    const { scenario } = await read(table(priority, cells), { priority, ...options });
+    expect(scenario.priorities![0]).toEqual([2, 0, 1]);
+  });
+
+  test.each<[string, string[], RegExp]>([
+    ['band', ['1', '2'], /band:high or --priority band:low/],
+    ['sent', ['01/04/2026', '02/03/2026'], /--dates day-first/],
+    ['sent', ['13/04/2026', '04/13/2026'], /the other way round/],
+    ['sent', ['2026-03-01 09:00Z', '2026-03-01 09:30'], /cannot be compared/],
+    ['grade', ['85%', '90'], /only one is a percentage/],
+    ['grade', ['85', '#N/A'], /is an error/],
+    ['grade', ['85', 'absent'], /"absent" is not a number/],
+  ])('refuses %s: %j', async (priority, cells, message) => {
+    expect(await refusal(table(priority, cells), { priority })).toMatch(message);
+  });
+
+  test('a later column breaks ties', async () => {
+    const text = table('band\tdistance', ['2\t0.5', '1\t4', '1\t3', '1\t3']);
+    const { scenario } = await read(text, { priority: ['band:low', 'distance'] });
+    expect(scenario.priorities![0]).toEqual([2, 1, 0, 0]);
+  });
+});
+
+test('a flag that is given twice adds up, or is refused', () => {
+  const run = (flags: string) =>
+    bluffbox(['allocate', '-', ...flags.split(' ')], { input: `${TWO}\ncy,kilns,` });
+  expect(run('--skip ana --skip bo --json').json().awards).toMatchObject([{ bidder: 'cy' }]);
+  expect(run('--supply 1 --supply 2')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/--supply.*given twice/),
+  });
+});
