@@ -133,7 +133,7 @@ function checkReplaceable(
   }
   const holds = kind
     ? `an earlier ${kind}`
-    : 'something that Bluffbox cannot tell for its own output';
+    : 'something that does not look like Bluffbox’s own output';
   throw new InputError(`this holds ${holds}; name another file, or add --force to replace it`, {
     file,
   });

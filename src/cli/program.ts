@@ -65,10 +65,10 @@ function statusFor(error: unknown): number {
   return EXIT.ourFault;
 }
 
-async function withMarketSaved(error: unknown): Promise<unknown> {
+async function withFaultSaved(error: unknown): Promise<unknown> {
   if (!(error instanceof RuleFault)) return error;
-  const saved = (await import('../tasks/records/fault-file.js')).saveFault(error.report);
-  return saved ? new InputError(`${error.message}. The market is saved in ${saved}`) : error;
+  const records = await import('../tasks/records/fault-file.js');
+  return new InputError(records.withMarketSaved(error));
 }
 
 function leave(status: number): never {
@@ -99,7 +99,7 @@ export async function main(): Promise<void> {
   try {
     await (await programFor(process.argv.slice(2))).parseAsync();
   } catch (error) {
-    process.exitCode = statusFor(await withMarketSaved(error));
+    process.exitCode = statusFor(await withFaultSaved(error));
   }
   clearProgress();
   await allSent();

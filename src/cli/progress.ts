@@ -14,7 +14,7 @@ let nextUpdate = 0;
 
 function startTicker(): Worker {
   const columns = process.stderr.isTTY ? process.stderr.columns || 80 : undefined;
-  const workerData: TickerData = { line, columns, startedAt: Date.now() };
+  const workerData: TickerData = { line, columns, startedAt: performance.timeOrigin };
   const worker = new Worker(packageFile('dist/cli/ticker.js'), { workerData, execArgv: [] });
   // A stderr that is closed or full costs only the progress.
   worker.on('error', () => {}).unref();

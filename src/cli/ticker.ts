@@ -8,6 +8,7 @@ const STDERR = 2;
 // In milliseconds. A log gets far fewer lines than a terminal, where each replaces the last.
 const TERMINAL = { first: 500, period: 100 };
 const LOG = { first: 1700, period: 5000 };
+const BRIEF = 300;
 
 const { line, columns, startedAt } = workerData as TickerData;
 const { first, period } = columns ? TERMINAL : LOG;
@@ -26,5 +27,6 @@ function draw(): boolean {
   return true;
 }
 
-await sleep(Math.max(0, startedAt + first - Date.now()));
+// Work that is brief stays silent, even if the command had to wait for its input.
+await sleep(Math.max(BRIEF, startedAt + first - Date.now()));
 for (;;) await sleep(draw() ? period : TERMINAL.period);

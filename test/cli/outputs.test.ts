@@ -118,7 +118,9 @@ test.each([...Object.keys(WRITERS), 'generate -o', 'convert @m.yaml'])(
   '%s replaces a user’s file only with --force',
   async (line) => {
     for (const out of USERS_FILES)
-      await expect(check(`${line} @out`, { out }), out).rejects.toThrow(/cannot tell .* --force/);
+      await expect(check(`${line} @out`, { out }), out).rejects.toThrow(
+        /does not look like .* --force/,
+      );
     await expect(check(`${line} @out --force`, { out: MARKET })).resolves.toBeUndefined();
   },
 );

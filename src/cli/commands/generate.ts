@@ -15,6 +15,7 @@ import {
 } from '../../theory/priority-families.js';
 import { flag, flagsFor, ruleFlags, verifierFlags, withFlags } from '../flags.js';
 import { refuseFlags } from '../inputs.js';
+import { showProgress } from '../progress.js';
 import { writeOut, writingFlags, type WritingFlags } from './convert.js';
 
 interface Flags extends Partial<MarketSize>, RuleOverrides, WritingFlags {
@@ -51,6 +52,7 @@ function marketFrom(name: string, flags: Flags): Scenario {
 }
 
 async function generate(name: string, flags: Flags): Promise<void> {
+  showProgress('generating the market');
   await writeOut(
     withOverrides({ ...marketFrom(name, flags), rounds: flags.rounds ?? 1 }, flags),
     flags,

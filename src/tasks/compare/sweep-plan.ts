@@ -1,5 +1,5 @@
 // A sweep's shard is one generated market, on which every mechanism is measured.
-import { ratioOf } from '../../market/model/auction.js';
+import { ratioOf, type Market } from '../../market/model/auction.js';
 import type { Estimate } from '../../market/chance/expectation.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { GeneratorSettings } from '../../market/generators/generator.js';
@@ -24,17 +24,26 @@ export interface SweepShard {
   readonly mechanisms: readonly { readonly welfare: Estimate; readonly guarantee: number | null }[];
 }
 
+function placeOf(plan: SweepPlan, shard: number): Pick<SweepShard, 'generator' | 'seed'> {
+  const count = plan.generators.length;
+  return { generator: shard % count, seed: plan.seed + Math.floor(shard / count) };
+}
+
+export function marketOfShard(plan: SweepPlan, shard: number): Market {
+  const { generator, seed } = placeOf(plan, shard);
+  return marketOf({
+    ...generateMarket(plan.generators[generator]!, seed),
+    knowledge: plan.knowledge,
+  });
+}
+
 export function runSweepShard(
   plan: SweepPlan,
   shard: number,
   mechanisms: readonly Mechanism[],
 ): SweepShard {
-  const generator = shard % plan.generators.length;
-  const seed = plan.seed + Math.floor(shard / plan.generators.length);
-  const market = marketOf({
-    ...generateMarket(plan.generators[generator]!, seed),
-    knowledge: plan.knowledge,
-  });
+  const { generator, seed } = placeOf(plan, shard);
+  const market = marketOfShard(plan, shard);
   return {
     generator,
     seed,

@@ -5,7 +5,7 @@ import { kindOf } from '../../kinds/registry.js';
 import { termsOf } from '../../market/model/priorities.js';
 import { TRUTHFUL, scenarioOf, type Scenario } from '../../market/scenario/scenario.js';
 import { asWritten, scriptOf } from '../../market/scenario/written.js';
-import type { FaultReport } from '../../plugins/fault.js';
+import type { FaultReport, RuleFault } from '../../plugins/fault.js';
 import { OWNER_ONLY, saveAsNew } from './new-file.js';
 
 /** `run` on this scenario gives the rule exactly the input on which it failed. */
@@ -36,7 +36,7 @@ export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): S
 }
 
 /** In the working folder if it can. */
-export function saveFault(report: FaultReport): string | undefined {
+function saveFault(report: FaultReport): string | undefined {
   const text = scenarioToYaml(scenarioOfFault(report));
   for (const folder of ['.', tmpdir()]) {
     try {
@@ -46,4 +46,10 @@ export function saveFault(report: FaultReport): string | undefined {
     }
   }
   return undefined;
+}
+
+/** Saves the fault's market, and gives its message with the place. */
+export function withMarketSaved({ message, report }: RuleFault): string {
+  const saved = saveFault(report);
+  return saved ? `${message}. The market is saved in ${saved}` : message;
 }
