@@ -7,7 +7,7 @@ import { refuseMinimum } from './capacity.js';
 import { splitList } from './cells.js';
 import { cellOf, labelOf, type Column } from './columns.js';
 import type { Reading } from './layouts/layout.js';
-import { isSlip, type Names } from './names.js';
+import { bare, isSlip, type Names } from './names.js';
 import type { Sheet } from './sheet.js';
 import { CHOICE, LOAD, MINIMUM, containing, positionOf } from './vocabulary.js';
 
@@ -40,34 +40,61 @@ function checkLoad({ source, options }: Sheet, column: Column, { entries }: Read
     else if (!isBlank(cell) && Number(cell) !== (options.wants ?? 1)) {
       source.fail(
         `${labelOf(column)} is ${quoted(cell)} here, but every bidder may win ${options.wants ?? 1}; ` +
-          `give --wants for all alike, ${remedy} to do without it, or --keep ${labelOf(column)} if it is a good`,
+          `give --wants for all alike, ${remedy} to do without it, or --keep ${labelOf(column)} if it is a good. The capacities of goods go in --supply`,
         row.line,
       );
     }
   }
 }
 
-/** With no file that lists the goods, a name that is chosen once may be a slip for a commoner one. */
+/** With no file that lists the goods, two names may be one: if only their accents or punctuation
+ * differ, or one letter of a name that is chosen once. */
 function checkSlips(sheet: Sheet, book: BidBook, { bidders, goodNames }: Scenario): void {
   if (typeof sheet.options.supply === 'string' || goodNames.length > MOST_GOODS_COMPARED) return;
+  const refuse = (good: number, meant: string): never => {
+    const name = quoted(goodNames[good]!);
+    const advice = `if it is a good of its own, give --keep ${name}, or list the goods with --supply`;
+    return sheet.source.fail(
+      `${name} may be a slip for ${quoted(meant)}; ${advice}`,
+      book.goodLines[good],
+    );
+  };
   const counts = goodNames.map(() => 0);
   const chooser = new Map<number, number>();
   bidders.forEach(({ types }, bidder) => {
     for (const { goods } of types[0]!)
       if (counts[goods[0]!]!++ === 0) chooser.set(goods[0]!, bidder);
   });
+  const spellings = new Map<string, string>();
   goodNames.forEach((name, good) => {
+    const twin = spellings.get(bare(name)) ?? spellings.set(bare(name), name).get(bare(name))!;
+    if (twin !== name && !sheet.isKept(name) && !sheet.isKept(twin)) refuse(good, twin);
+
     if (counts[good] !== 1 || sheet.isKept(name)) return;
     const hers = new Set(bidders[chooser.get(good)!]!.types[0]!.map(({ goods }) => goods[0]));
     const meant = goodNames.find(
       (other, at) => counts[at]! > 1 && !hers.has(at) && isSlip(name, other),
     );
-    if (meant === undefined) return;
-    sheet.source.fail(
-      `${quoted(name)} is chosen only here; did you mean ${quoted(meant)}? If it is a good of its own, give --keep ${quoted(name)}, or list the goods with --supply`,
-      book.goodLines[good],
-    );
+    if (meant !== undefined) refuse(good, meant);
   });
+}
+
+/** "Zoë" and "Zoe" may be one bidder, unless IDs tell them apart. */
+function checkBidders(sheet: Sheet, { entries }: Reading, { bidders }: Scenario): void {
+  const marked = bidders.filter(
+    ({ name }) => /[^\w -]/.test(name) && !name.includes('@') && !sheet.isKept(name),
+  );
+  if (marked.length === 0 || sheet.columns.some(({ role }) => role === 'ID')) return;
+  const spellings = new Map(marked.map(({ name }) => [bare(name), name]));
+  const at = bidders.findIndex(
+    ({ name }) => (spellings.get(bare(name)) ?? name) !== name && !sheet.isKept(name),
+  );
+  if (at < 0) return;
+  const { name } = bidders[at]!;
+  sheet.source.fail(
+    `${quoted(name)} and ${quoted(spellings.get(bare(name))!)} may be one bidder; spell them alike, or give --keep ${quoted(name)} if they are two`,
+    entries.find(({ bidder }) => bidder === at)?.row.line,
+  );
 }
 
 export function accountFor(
@@ -104,5 +131,6 @@ export function accountFor(
       'this row gives capacities, but the columns are not goods; move them to a file for --supply',
       line,
     );
+  checkBidders(sheet, reading, scenario);
   if (reading.choices) checkSlips(sheet, book, scenario);
 }

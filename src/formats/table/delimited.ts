@@ -109,10 +109,13 @@ function delimiterOf(source: Source, isHeader: (row: Row) => boolean): string {
 }
 
 /** In a plain list of names, no space or comma separates anything. */
-function isPlainList(source: Source, { names }: Signs): boolean {
-  if (!names) return false;
-  const lines = [...source.lines()].map(({ text }) => text);
-  return names.countIn(lines) * 2 > Math.min(lines.length, names.all.length);
+function plainList(source: Source, { names }: Signs): Row[] | undefined {
+  if (!names) return undefined;
+  const rows = [...source.lines()].flatMap(
+    ({ text, line }) => rowOf([text.replace(/[,;]$/, '').replace(/^"([^"]*)"$/, '$1')], line) ?? [],
+  );
+  const known = names.countIn(rows.map(({ cells }) => cells[0]!));
+  return known * 2 > Math.min(rows.length, names.all.length) ? rows : undefined;
 }
 
 export function readDelimited(
@@ -121,7 +124,8 @@ export function readDelimited(
   stated?: TableOptions['delimiter'],
 ): Table {
   source.checkCount('rows in a file', /^./gm);
-  if (isPlainList(source, signs)) return { source, rows: parseRows(source, '\0') };
+  const list = plainList(source, signs);
+  if (list) return { source, rows: list };
   const delimiter = stated ? DELIMITERS[stated] : delimiterOf(source, signs.isHeader);
   if (delimiter === ' ') return { source, delimiter, rows: rowsOfWords(source) };
   source.checkCount('cells in a table', new RegExp(`[${delimiter}]`, 'g'));

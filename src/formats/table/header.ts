@@ -98,7 +98,7 @@ function isRestatedBy({ cells }: Row, next?: Row): boolean {
 }
 
 export function isImportIds({ cells }: Row): boolean {
-  return cells[0]!.startsWith('{"ImportId"');
+  return /^\{.ImportId/i.test(cells[0]!);
 }
 
 /** -1 if there is none. */

@@ -67,7 +67,9 @@ export function evidentMeaning(
   const labelled = columns.flatMap(({ sample }) =>
     sample.filter((cell) => withoutLabel(cell) !== cell),
   );
-  const legends = [...titles, ...footnotes].map(({ cells }) => cells.join(' '));
+  const legends = [...titles, ...footnotes]
+    .map(({ cells }) => cells.join(' '))
+    .filter((text) => /\d ?(=|is |being |means )/.test(text));
   return [...[...new Set(labelled)].sort(), ...legends].map(meaningInLegend).find(Boolean);
 }
 

@@ -54,6 +54,14 @@ export class Names {
   }
 }
 
+/** Without accents or punctuation either. Two names that are alike in this may well be one. */
+export function bare(name: string): string {
+  const letters = folded(name)
+    .normalize('NFD')
+    .replace(/[\u0300-\u036f]/g, '');
+  return letters.replace(/^0+(?=\d+$)|(?<=^\d+)\.0+$/, '').replace(/[.,:!?\s_-]+/g, ' ').trim();
+}
+
 /** One letter is wrong, or two are swapped. "Lab B" is no slip for "Lab A", nor "Room 11" for "Room 12". */
 export function isSlip(typed: string, meant: string): boolean {
   const [one, other] = [folded(typed), folded(meant)];

@@ -4,7 +4,7 @@ import { isSpreadsheetError } from './answers.js';
 import { folded } from './names.js';
 import { filledCells, isNumeric, type Row, type Table } from './table.js';
 
-const COMMENT = /^(#+|\/\/)\s*[^\s\d#]/;
+const COMMENT = /^(#+|\/\/)\s*[^\s\d#]|^```/;
 const LABEL =
   /^([*†]+\s|(notes?|n\.?b\.?|p\.?s\.?|source|key|legend|remarks?|comments?)(\s?:|\s[-–]\s|\.?\s\p{L}+\s\p{L}))/iu;
 const MOST_FOOTNOTES = 10;

@@ -30,17 +30,11 @@ export function inOrderOfTime<T extends { row: Row }>(
   sheet: Sheet,
   entries: readonly T[],
 ): readonly T[] {
-  const column = sheet.columns.findLast(({ role, sample }) => role === 'time' && sample.length > 0);
+  const timed = sheet.columns.filter(({ role, sample }) => role === 'time' && sample.length > 0);
+  const column =
+    timed.findLast((each) => entries.every(({ row }) => cellOf(row, each))) ?? timed[0];
   if (!column) return entries;
   const cells = entries.map(({ row }) => ({ cell: cellOf(row, column), line: row.line }));
-  const timed = cells.filter(({ cell }) => cell);
-  if (timed.length < cells.length) {
-    const advice = `fill it in, or give --skip ${labelOf(column)} to go by the order of the rows`;
-    sheet.source.fail(
-      `--keep-last needs this row’s time; ${advice}`,
-      cells.find(({ cell }) => !cell)!.line,
-    );
-  }
   const times = readTimes(cells, sheet.source, sheet.options);
   return [...entries.keys()].sort((a, b) => times[a]! - times[b]!).map((at) => entries[at]!);
 }

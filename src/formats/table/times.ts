@@ -25,6 +25,10 @@ const ZONES: Readonly<Record<string, number>> = {
 const CLOCK =
   /(?:^|[\s,]+(?:at )?|T)(\d\d?)[:.](\d\d)(?:[:.](\d\d(?:\.\d+)?))?\s?(?:([ap])\.?m\.?)?\s?([a-z]{1,5})?\s?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 
+/** 26-03-01 is none, since its year may be at either end. */
+const NUMERIC_DATE =
+  /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?(\/|\. ?)\d\d?\2(\d\d){1,2}|\d\d?-\d\d?-\d{4})$/;
+
 interface Time {
   /** Milliseconds, if the day stands before the month and if it stands after. NaN if it cannot. */
   readonly readings: readonly [number, number];
@@ -48,6 +52,7 @@ function dayIn(text: string): Time['readings'] | undefined {
   const named = parts.findIndex((part) => MONTHS.includes(part.slice(0, 3)));
   if (parts.length !== 3 || parts.some((part, at) => at !== named && !/^\d{1,4}$/.test(part)))
     return undefined;
+  if (named < 0 && !NUMERIC_DATE.test(words)) return undefined;
   const [a, b, c] = parts.map((part, at) =>
     at === named ? MONTHS.indexOf(part.slice(0, 3)) + 1 : Number(part),
   ) as [number, number, number];

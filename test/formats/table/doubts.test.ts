@@ -35,6 +35,7 @@ describe('which way numbers run', () => {
   ]);
   asks([
     ['a count', 'who,a,b\nana,2,1', /--cells/, { cells: 'ranks' }, { ana: 'b=2 a=1' }],
+    ['a title that is no legend', 'Year 2 top picks\n\nwho,a,b\nana,2,1', /--cells/],
     ['ties', 'who,a,b,c,d\nana,1,2,2,4\nbo,3,3,4,2', /--cells/],
     ['tiers', 'who,a,b,c,d\nana,1,1,3,3\nbo,2,2,2,3', /--cells/],
     ['99 for last', 'who,a,b,c\nana,1,2,99\nbo,99,1,2', /--cells/],
@@ -101,6 +102,15 @@ describe('names', () => {
       /two e-mail/,
       { skip: ['email'], keepLast: true },
       { Li: 'b=1' },
+    ],
+    ['a full stop', 'name,1st,2nd\nana,café,\nbo,Cafe.,', /:3: "Cafe." may be a slip for "café"/],
+    ['rows with no names', 'a,b\n9,5\n4,7', /--bidder-column none/],
+    [
+      'an accent',
+      'name,1st,2nd\nZoë,a,\nZoe,b,',
+      /:3: .*one bidder/,
+      { keep: ['Zoe'] },
+      { Zoë: 'a=1', Zoe: 'b=1' },
     ],
     ['a counted namesake', 'No.,name,1st,2nd\n1,Li,a,\n2,Li,b,', /given twice/],
   ]);
@@ -249,6 +259,7 @@ describe('exports', () => {
       `${moodle(['- Text', '- Verteilung'])}\n7,A,B,4,2. Wahl,Nein,5,1. Wahl,Ja`,
       { 'A B': 'P 2=2 P 1=1' },
     ],
+    ['goods that share a stem', 'who,a,a - x,a - y\nn,7,5,4', { n: 'a=7 a - x=5 a - y=4' }],
     [
       'Moodle’s groups',
       `${moodle()}\n,,,G1,G1,G1,,,\n7,A,B,3,Maybe,No,,Unrated,No`,
@@ -294,6 +305,7 @@ describe('--priority', () => {
     `name\t${header}\t1st\t2nd\n${cells.map((cell, at) => `p${at}\t${cell}\ta\tb`).join('\n')}`;
 
   test.each<[string, string[], LoadOptions?]>([
+    ['points', ['1,001.5', '2,001.5', '1,002.5']],
     ['Final mark', ['40', '90', '55']],
     ['attendance', ['9.5%', '100 %', '85%']],
     ['grade rank', ['3', '1', '2']],

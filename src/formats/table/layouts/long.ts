@@ -2,6 +2,7 @@
 import { quoted } from '../../../market/input/errors.js';
 import { bundleKey, valued, type Bundle } from '../../../market/model/bundles.js';
 import { Tally } from '../../source.js';
+import { isBlank } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import {
@@ -65,8 +66,9 @@ function meaningOf(sheet: Sheet, value: Column, entries: readonly Entry[]): Mean
 }
 
 /** Its preferences are higher for better, with an X or a column of its own for a conflict. */
-function isHotCrp({ header: { cells } }: Sheet, value: Column): boolean {
-  return value.header === 'preference' && ['paper', 'email'].every((each) => cells.includes(each));
+function isHotCrp({ allColumns }: Sheet, value: Column): boolean {
+  const has = (header: string): boolean => allColumns.some(({ words }) => words === header);
+  return value.words === 'preference' && ['paper', 'title', 'email'].every(has);
 }
 
 /** A good that is offered on two days is two goods, in two markets. */
@@ -169,6 +171,7 @@ export const long: Layout = {
       const { bidder, row } = entry;
       // A name alone is a bidder who wants nothing.
       if (answers.every((column) => !cellOf(row, column))) return entry;
+      if (!isPlain && cellOf(row, good) && isBlank(cellOf(row, good))) return entry;
       const set = cells.read(cellOf(row, good), row.line, units && cellOf(row, units));
       (offers[bidder] ??= []).push({ set, number: numberIn(row), line: row.line });
       return { bidder, row, goods: set.goods };

@@ -1,6 +1,6 @@
 // A matrix of values, ranks or words, with the bidders down the side or along the top.
 import { quoted } from '../../../market/input/errors.js';
-import { kindOf } from '../answers.js';
+import { isBidWord, kindOf } from '../answers.js';
 import { nameIn } from '../cells.js';
 import { labelOf, type Column } from '../columns.js';
 import {
@@ -94,6 +94,17 @@ function checkNumbers(sheet: Sheet, columns: readonly Column[]): void {
   );
 }
 
+/** Answers under a header that names nobody may be the first good's. */
+function checkCorner({ source, options, header }: Sheet, corner: Column): void {
+  const isName = (cell: string, at: number): boolean =>
+    /^\d{3,}$/.test(cell) || Number(cell) === at + 1;
+  const holdsAnswers =
+    corner.kind === 'numbers' ? !corner.sample.every(isName) : corner.sample.every(isBidWord);
+  if (!holdsAnswers || !corner.header || corner.role || options.bidderColumn) return;
+  const advice = `give --bidder-column none if so, or else --bidder-column ${corner.at + 1}`;
+  source.fail(`${labelOf(corner)} may be a good; ${advice}`, header.line);
+}
+
 function rowNames(sheet: Sheet): Column[] {
   const stated = sheet.options.rows === 'goods' ? sheet.stated('good') : undefined;
   return stated ? [stated] : nameColumns(sheet);
@@ -129,6 +140,7 @@ export const matrix: Layout = {
     if (side) return readMatrixByGood(sheet, book, side, answers, meaning);
     const columns = answers.filter((each) => !LOAD.test(each.words) || sheet.isKept(each.header));
     if (corner && meaning === 'values' && columns.length > 0) checkNumbers(sheet, columns);
+    if (corner) checkCorner(sheet, corner);
     const scale = scaleOf(meaning, sheet, columns);
     const roster = new Roster(sheet, columns, names);
     const entries = roster.oneRowEach(book);

@@ -1,6 +1,7 @@
 // Moodle's Fair Allocation (ratingallocate) writes three columns for each good: her rating, the
 // rating's label, and whether she was placed there. The highest rating is always the best.
 import { cellOf, type Column } from '../columns.js';
+import { folded } from '../names.js';
 import { Roster } from '../roster.js';
 import { scaleOf, type Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
@@ -8,19 +9,28 @@ import { isNumeric, type Row } from '../table.js';
 import { readCrossTable } from './cross-table.js';
 import type { Layout } from './layout.js';
 
-type Triple = readonly [rating: Column, label: Column, placed: Column];
+type Triple = readonly [rating: Column, label: Column, ...placed: Column[]];
 
 /** The suffixes, " - Text" and " - Allocation", are in the site's language. */
 function triplesIn({ allColumns }: Sheet): Triple[] {
-  const suffixOf = ({ header }: Column, other?: Column): string | undefined =>
-    header && other?.header.startsWith(header)
-      ? /^ ?- ?\D+$/.exec(other.header.slice(header.length))?.[0]
-      : undefined;
-  return allColumns.flatMap((column, at): Triple[] => {
-    const [label, placed] = [allColumns[at + 1], allColumns[at + 2]];
-    return suffixOf(column, label) && suffixOf(column, placed) ? [[column, label!, placed!]] : [];
+  const byStem = new Map<string, Column[]>();
+  for (const column of allColumns) {
+    const stem = folded(/^(.*[^\s_-])[\s_-]+\p{L}+$/u.exec(column.header)?.[1] ?? '');
+    if (stem) (byStem.get(stem) ?? byStem.set(stem, []).get(stem)!).push(column);
+  }
+  const triples = allColumns.flatMap((rating): Triple[] => {
+    const [label, ...placed] = (byStem.get(folded(rating.header)) ?? []).toSorted(
+      (a, b) => Number(isLabel(b)) - Number(isLabel(a)),
+    );
+    const isRated = rating.sample.length < 2 || rating.sample.some(isNumeric);
+    return isRated && label && (isLabel(label) || placed[0]?.kind === 'words')
+      ? [[rating, label, ...placed]]
+      : [];
   });
+  return triples.some(({ length }) => length === 3) ? triples : [];
 }
+
+const isLabel = ({ words }: Column): boolean => / te(xt[eo]?|kst|sto)$/.test(words);
 
 /** In a ranking, the ratings count down as the labels count up: 3 is "1. Choice", and 2 "2. Choice". */
 function rankScale(sheet: Sheet, triples: readonly Triple[], values: Scale): Scale | undefined {

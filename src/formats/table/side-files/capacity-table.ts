@@ -60,7 +60,9 @@ function headerIndex(rows: readonly Row[], known: Names): number {
     ({ cells }) => known.countIn(cells) > 0 || cells.slice(1).some(isNumeric),
   );
   const above = rows.slice(0, found < 0 ? 1 : found);
-  const named = [isCapacityHeader, isHeaderOfNames]
+  const headsNames = (row: Row): boolean =>
+    isHeaderOfNames(row) && row.cells.length >= (rows[found]?.cells.length ?? 0);
+  const named = [isCapacityHeader, headsNames]
     .map((test) => above.findLastIndex(test))
     .find((at) => at >= 0);
   const isAsWide =
@@ -101,7 +103,9 @@ export function capacityTable(
   );
   checkWidths(body, headers.length, table);
   const all = columnsOf(headers, body);
-  const minimums = all.filter(({ words }) => MINIMUM.test(words));
+  const minimums = all.filter(
+    ({ words }) => MINIMUM.test(words) && !/duration|length|time/.test(words),
+  );
   refuseErrors(table, body, minimums);
   for (const column of minimums) {
     for (const row of body)

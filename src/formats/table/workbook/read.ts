@@ -53,7 +53,8 @@ function likelyTabs(filled: readonly Tab[], { sheetNames, isHeader }: Signs): Ta
     headerOf,
     ({ rows }: Tab) => rows.some(({ cells }) => cells.length > 1),
   ];
-  const best = tests.map((test) => filled.filter(test)).find(({ length }) => length > 0) ?? filled;
+  const named = tests.map((test) => filled.filter(test)).find(({ length }) => length > 0) ?? filled;
+  const best = named.some(headerOf) ? named.filter(headerOf) : named;
   const headers = new Set(best.flatMap((tab) => headerOf(tab)?.cells.join() ?? []));
   return filled.filter(
     (tab) => best.includes(tab) || headers.has(headerOf(tab)?.cells.join() ?? ''),
