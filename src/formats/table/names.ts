@@ -59,7 +59,10 @@ export function bare(name: string): string {
   const letters = folded(name)
     .normalize('NFD')
     .replace(/[\u0300-\u036f]/g, '');
-  return letters.replace(/^0+(?=\d+$)|(?<=^\d+)\.0+$/, '').replace(/[.,:!?\s_-]+/g, ' ').trim();
+  return letters
+    .replace(/^0+(?=\d+$)|(?<=^\d+)\.0+$/, '')
+    .replace(/[.,:!?\s_-]+/g, ' ')
+    .trim();
 }
 
 /** One letter is wrong, or two are swapped. "Lab B" is no slip for "Lab A", nor "Room 11" for "Room 12". */
