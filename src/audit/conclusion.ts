@@ -28,4 +28,6 @@ export interface Conclusion extends AuditSetup, SearchEnd {
   /** Lies that pay only for other utilities, which are the scores of their markets. */
   readonly otherUtilities?: readonly Judgement[];
   readonly deterrence?: Deterrence;
+  /** The rule broke down after a lie had paid. The witness is then the best that there was so far. */
+  readonly fault?: { readonly message: string; readonly isReplayed: boolean };
 }

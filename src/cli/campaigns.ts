@@ -2,9 +2,10 @@ import { counted, duration } from '../report/text.js';
 import type { Concluding } from '../tasks/audit/convictions.js';
 import type { CampaignOptions, Status } from '../tasks/campaign/campaign.js';
 import { Rate } from '../tasks/campaign/rate.js';
+import { withMarketSaved } from '../tasks/records/fault-file.js';
 import type { CampaignFlags } from './flags.js';
 import { windDownSignal } from './interrupts.js';
-import { tell } from './io.js';
+import { tell, warn } from './io.js';
 import { showProgress } from './progress.js';
 
 /** `workIn` counts what a user would call progress: lies, or markets. */
@@ -12,7 +13,7 @@ export function campaignOptions<State>(
   { workers, queue, checkpoint }: CampaignFlags,
   unit: string,
   workIn: (status: Status<State>) => number,
-): CampaignOptions<State> & Pick<Concluding, 'onWitness'> {
+): CampaignOptions<State> & Pick<Concluding, 'onWitness' | 'onFault'> {
   const rate = new Rate();
   showProgress(`trying the first ${unit}s`);
   return {
@@ -22,6 +23,7 @@ export function campaignOptions<State>(
     signal: windDownSignal(),
     interruptible: true,
     onNotice: tell,
+    onFault: (fault) => warn(withMarketSaved(fault)),
     onWitness(done, steps) {
       showProgress(`a lie pays; confirming and shrinking, step ${done + 1} of ${steps}`);
     },

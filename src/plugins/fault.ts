@@ -10,10 +10,17 @@ export interface FaultReport {
   readonly draws: readonly (readonly [string, number])[];
 }
 
+export const CHANGED_ANSWER = 'answered differently on the same input and coins';
+
 /** A user's rule broke the contract. No result may rest on it. */
 export class RuleFault extends InputError {
   override readonly name = 'RuleFault';
   readonly report: FaultReport;
+
+  /** The rule broke down. That casts no doubt on its earlier answers, as a change of mind does. */
+  get isBreakdown(): boolean {
+    return !this.report.fault.startsWith(CHANGED_ANSWER);
+  }
 
   constructor(report: FaultReport) {
     super(`the rule ${quoted(report.rule)} ${report.fault}`);

@@ -16,7 +16,7 @@ import { checkedAwards, checkedSelections } from './answers.js';
 import { described, messageWithPlace } from './blame.js';
 import { checkedCoins } from './checked-coins.js';
 import { checkUnchanged, copyOf } from './checks.js';
-import { Breach, RuleFault } from './fault.js';
+import { Breach, CHANGED_ANSWER, RuleFault } from './fault.js';
 import { tapedCoins, type Tape } from './taped-coins.js';
 import { CallTimer, Overrun, Stopwatch, type Timer } from './timer.js';
 import { TimedOut } from './watchdog.js';
@@ -176,7 +176,7 @@ export class GuardedRule implements Mechanism {
       const again = this.ask(call);
       if (isDeepStrictEqual(again, awards)) continue;
       const answers = `${described(awards)}, then ${described(again)}`;
-      const fault = `answered differently on the same input and coins (${answers}); it must keep no state from call to call, and take all chance from the coins`;
+      const fault = `${CHANGED_ANSWER} (${answers}); it must keep no state from call to call, and take all chance from the coins`;
       throw this.faultIn(call, new Breach(fault));
     }
   }

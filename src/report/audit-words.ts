@@ -145,8 +145,12 @@ export function cautionText({
   verdict,
   liesDeterred,
   coverage,
+  fault,
   bidders = [],
 }: AuditReport): string | undefined {
+  const breakdown =
+    fault &&
+    `After this lie had paid, ${printable(fault.message)}. So a simpler witness may exist${fault.isReplayed ? '' : ', and this one could not be replayed'}.`;
   const deterred =
     liesDeterred > 0 &&
     verdict !== 'manipulable' &&
@@ -165,7 +169,7 @@ export function cautionText({
   const advice =
     verdict === 'inconclusive' &&
     'Without --budget and --time, an audit goes on until it has a verdict.';
-  return [untested, deterred, unproven, advice].filter(Boolean).join(' ') || undefined;
+  return [breakdown, untested, deterred, unproven, advice].filter(Boolean).join(' ') || undefined;
 }
 
 export function awardsText(shares: Witness['honestAwards']): string {

@@ -2,11 +2,13 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { parseScenario } from '../../src/index.js';
+import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { loadRule } from '../../src/plugins/rule.js';
 import { runAudit } from '../../src/tasks/audit/audit.js';
 import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { sweep } from '../../src/tasks/compare/sweep.js';
-import { eventually, moduleRule } from '../plugins/support.js';
+import { MARKET, eventually, moduleRule } from '../plugins/support.js';
 import { MAIN, ROOT, bluffbox, folderWith, startBluffbox } from '../support/cli.js';
 import { sourceIn, timeless } from './campaign-support.js';
 
@@ -62,7 +64,7 @@ describe('a checkpoint is refused, and left as it is,', () => {
     ['for another rule', same, {}, 'rand-poly', /the rule differs/],
     ['if cut off', (text) => text.slice(0, -9), {}, 'greedy', /not a whole checkpoint/],
     ['if edited', (text) => text.replace('"shardsDone":', '$&1'), {}, 'greedy', /damaged/],
-    ['if newer', (text) => text.replace('"version":2', '"version":3'), {}, 'greedy', /version 3/],
+    ['if newer', (text) => text.replace('"version":3', '"version":4'), {}, 'greedy', /version 4/],
     ['if it is some other file', () => 'goods: [a]', {}, 'greedy', /not a whole checkpoint/],
   ])('%s', async (_, edit, options, rule, message) => {
     const file = join(folderWith(), 'c.json');
@@ -71,6 +73,34 @@ describe('a checkpoint is refused, and left as it is,', () => {
     writeFileSync(file, text);
     await expect(auditWith(file, options, rule)).rejects.toThrow(message);
     expect(readFileSync(file, 'utf8')).toBe(text);
+  });
+});
+
+describe('a checkpoint compares some of the rule’s answers', () => {
+  const READS_A_FILE = moduleRule(`
+    const index = Number(fs.readFileSync(__dirname + '/mode', 'utf8'));
+    const at = auction.bids.findIndex((bids) => bids.length > 1);
+    if (index && at >= 0) return auction.bids.map((_, each) => (each === at ? index : null));`);
+  const generator = { name: 'uniform', bidders: 4, goods: 4, maxBids: 2, maxSetSize: 2, supply: 1 };
+  const audit = (options) => async (rule, more) =>
+    runAudit(prepareAudit(rule, { budget: 50, ...(await options()) }), more);
+  const plan = { generators: [generator], knowledge: 'unknown', seed: 1, seeds: 3 } as const;
+
+  test.each([
+    ['generated markets', audit(() => ({}))],
+    ['a given market', audit(async () => ({ market: await parseScenario(MARKET) }))],
+    ['a sweep', (rule, more) => sweep(plan, [rule], more)],
+  ])('in %s', async (_, start) => {
+    await loadSolver();
+    const cwd = folderWith({ 'rule.cjs': READS_A_FILE, mode: '0' });
+    const checkpoint = join(cwd, 'c.json');
+    const sitting = async () => start(await loadRule(sourceIn(cwd)), { checkpoint, workers: 1 });
+    await sitting();
+    await sitting();
+    const saved = readFileSync(checkpoint, 'utf8');
+    writeFileSync(join(cwd, 'mode'), '1');
+    await expect(sitting()).rejects.toThrow(/the rule now answers differently/);
+    expect(readFileSync(checkpoint, 'utf8')).toBe(saved);
   });
 });
 

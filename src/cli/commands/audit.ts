@@ -3,12 +3,13 @@ import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { kindOf } from '../../kinds/registry.js';
-import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
+import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
 import { auditText } from '../../report/audit.js';
 import { auditResult, type AuditReport } from '../../report/documents/audit.js';
 import { scenarioText } from '../../report/market.js';
 import { runAudit } from '../../tasks/audit/audit.js';
 import { prepareAudit, type PreparedAudit } from '../../tasks/audit/plan.js';
+import { earlierSettings } from '../../tasks/audit/resume.js';
 import { WIDER } from '../../tasks/audit/wider.js';
 import { PATIENCE } from '../../tasks/setup/patience.js';
 import {
@@ -16,6 +17,7 @@ import {
   NOTION,
   READING,
   SEARCH,
+  VERIFIER,
   given,
   type OptionsOf,
 } from '../../tasks/setup/settings.js';
@@ -32,7 +34,7 @@ import {
   type GameFlags,
 } from '../flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../inputs.js';
-import { EXIT, clearProgress, deliver, print, printJson, tell, warn } from '../io.js';
+import { EXIT, deliver, note, print, printJson, tell, warn } from '../io.js';
 import { outputFlag } from '../outputs.js';
 import { proofCommand, reproduction } from '../reproduction.js';
 import { prepareForInk } from '../terminal.js';
@@ -48,13 +50,21 @@ interface Flags
   readonly live?: boolean;
 }
 
+/** Adds what an earlier version's checkpoint began with, where a default has changed since. */
+function asBegun(flags: Flags, market?: Scenario): Flags {
+  const earlier = flags.checkpoint ? earlierSettings(flags.checkpoint, flags, market) : {};
+  const words = Object.entries(earlier).map(([name, value]) => `--${name} ${String(value)}`);
+  if (words.length > 0) note(`as when this checkpoint began, the audit has ${words.join(' ')}`);
+  return { ...flags, ...earlier };
+}
+
 async function prepare(file: string | undefined, flags: Flags): Promise<PreparedAudit> {
   if (file === undefined) {
     const reading = Object.keys({ ...READING, ...SIDE_FILES, ...TABLE }).filter(
       (name) => name !== 'supply',
     );
     refuseFlags(flags, reading, 'needs a market');
-    const options = { ...flags, supply: undefined, ...domainIn(flags) };
+    const options = { ...asBegun(flags), supply: undefined, ...domainIn(flags) };
     return prepareAudit(await oneRule(flags, DEFAULT_RULES), options);
   }
   refuseFlags(
@@ -71,9 +81,10 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
       'some bidders have several types, and this audits those that the seed draws; --rivals types averages over them, and graph covers them all',
     );
   }
-  return prepareAudit(await oneRule(flags, market, file), {
+  const begun = asBegun(flags, market);
+  return prepareAudit(await oneRule(begun, market, file), {
     market,
-    ...given({ ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE }, flags),
+    ...given({ ...SEARCH, ...WIDER, ...NOTION, ...VERIFIER, ...PATIENCE }, begun),
   });
 }
 
@@ -104,7 +115,6 @@ function nextCommands(
 async function audit(file: string | undefined, flags: Flags): Promise<void> {
   const prepared = await prepare(file, flags);
   const result = await search(prepared, flags);
-  clearProgress();
   // The result comes first, so that a file that cannot be written does not cost the user her audit.
   if (flags.json) printJson(auditResult(result));
   else print(auditText(result, nextCommands(prepared, result, flags)));

@@ -58,14 +58,15 @@ function coverageIn(
 }
 
 function verdictOf(
-  { convictions, findings, cutShortBy }: Conclusion,
+  { convictions, findings, cutShortBy, plan }: Conclusion,
   { coverage }: Covered,
   grid: AuditReport['grid'],
 ): AuditReport['verdict'] {
   if (convictions.length > 0) return 'manipulable';
   if (grid?.allCoinBranches && !cutShortBy && findings.suspects.length === 0) return 'none-in-grid';
+  // Without a sample, those who were tried are the first rows, and speak for nobody else.
   const isTooLittle = coverage
-    ? !isEnough(coverage)
+    ? !isEnough(coverage) || (!plan.sample && coverage.tried < coverage.open)
     : cutShortBy && findings.liesTried < ENOUGH_LIES;
   return isTooLittle ? 'inconclusive' : 'none-found';
 }
@@ -107,6 +108,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     confidence: best?.samples ? CONFIDENCE : undefined,
     bidders,
     witness: witness && witnessOf(best!, witness),
+    fault: conclusion.fault,
     deterrence: deterrence && deterrenceIn(deterrence),
     otherUtilities: conclusion.otherUtilities?.map(otherUtilitiesOf),
     seconds: conclusion.seconds,

@@ -133,6 +133,8 @@ export const auditDocument = z.object({
     )
     .optional(),
   witness: witness.optional(),
+  /** The rule broke down after a lie had paid. */
+  fault: z.object({ message: z.string(), isReplayed: z.boolean() }).optional(),
   otherUtilities: z.array(otherUtilities).optional(),
   deterrence: z
     .object({

@@ -7,19 +7,18 @@ import { Interrupted, TimedOut, supervise } from '../../plugins/watchdog.js';
 import { auditReport } from '../../report/documents/audit-report.js';
 import type { AuditReport } from '../../report/documents/audit.js';
 import { runCampaign } from '../campaign/campaign.js';
-import { isCheckpointOf } from '../campaign/checkpoint.js';
 import type { CampaignOptions } from '../campaign/definition.js';
 import { conclude } from './conclude.js';
 import type { Concluding } from './convictions.js';
 import { searchNarrowWindows } from './narrow-windows.js';
 import type { PreparedAudit } from './plan.js';
-import { resumed, upgradeFindings } from './resume.js';
+import { resumed, upgraded } from './resume.js';
 import { aimedAt, openBiddersOf } from './sample.js';
 
 // Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
 const GRACE_SECONDS = 2;
 
-export type AuditRun = CampaignOptions<Findings> & Pick<Concluding, 'onWitness'>;
+export type AuditRun = CampaignOptions<Findings> & Pick<Concluding, 'onWitness' | 'onFault'>;
 
 /** Undefined in generated markets. If the rule gives no answer in time, everybody counts as open. */
 function findOpenBidders(
@@ -42,7 +41,7 @@ export async function runAudit(
 ): Promise<AuditReport> {
   const start = performance.now();
   const elapsed = (): number => (performance.now() - start) / 1000;
-  const { checkpoint, interruptible, onWitness } = options;
+  const { checkpoint, interruptible, onWitness, onFault = () => {} } = options;
   const { open, cutShortBy: stoppedEarlyBy } = findOpenBidders(prepared, interruptible);
   const opening = elapsed();
   if (stoppedEarlyBy) {
@@ -50,8 +49,7 @@ export async function runAudit(
     return auditReport({ ...prepared, ...nothing, open, cutShortBy: stoppedEarlyBy });
   }
   const earlier = resumed(prepared, checkpoint);
-  const isEarlier = checkpoint !== undefined && isCheckpointOf(checkpoint, earlier.plan);
-  const audit = isEarlier ? earlier : aimedAt(open, prepared);
+  const audit = earlier ?? aimedAt(open, prepared);
   const { plan, rule, time } = audit;
   const search = searchOf(plan);
   const { state, seconds, cutShortBy } = await runCampaign<Findings, Findings>(
@@ -60,7 +58,7 @@ export async function runAudit(
       rules: [rule],
       shards: search.shardCount,
       start: noFindings(),
-      upgrade: (findings) => upgradeFindings(findings, audit),
+      upgrade: (progress, version) => upgraded(audit, progress, version, options.onNotice),
       // A batch may run past the shard that settled the search, and that must not show.
       merge: (findings, shard) => search.isSettled(findings) || merge(findings, shard),
       isSettled: (findings) => search.isSettled(findings),
@@ -69,7 +67,7 @@ export async function runAudit(
   );
   const left = cutShortBy ? 0 : time && time - elapsed();
   const milliseconds = left === undefined ? undefined : (Math.max(0, left) + GRACE_SECONDS) * 1000;
-  const limits = { milliseconds, interruptible, onWitness };
+  const limits = { milliseconds, interruptible, onWitness, onFault };
   const end = {
     open,
     findings: state,
@@ -79,9 +77,12 @@ export async function runAudit(
   const conclusion = conclude(audit, end, limits);
   // A signal that came during all that is heard only on the next turn.
   await nextTurn();
-  return auditReport(
+  const report = auditReport(
     options.signal?.aborted ? { ...conclusion, cutShortBy: 'interrupt' } : conclusion,
   );
+  if (earlier && !cutShortBy && report.verdict === 'inconclusive')
+    options.onNotice?.('this checkpoint has spent its budget; for a verdict, audit without it');
+  return report;
 }
 
 /** The same result with no event loop, for a test's one line. */

@@ -4,8 +4,10 @@ import { judge, type Game, type Judgement } from '../../audit/judge.js';
 import { searchOf } from '../../audit/plan.js';
 import { sizeOf } from '../../audit/searches/search.js';
 import { Random } from '../../market/chance/random.js';
+import type { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
+import type { Breakdowns } from './breakdowns.js';
 import type { PreparedAudit } from './plan.js';
 import { checkRepeatable, unrepeatable } from './replay.js';
 
@@ -18,6 +20,8 @@ const SAMPLED_FACTOR = 20;
 export interface Concluding extends Limits {
   /** Hears how many of the steps, of confirming and of shrinking, are done. */
   readonly onWitness?: (done: number, steps: number) => void;
+  /** Hears of a breakdown that the witness outlived. Without it, that is thrown like any fault. */
+  readonly onFault?: (fault: RuleFault) => void;
 }
 
 /** Each use has its own coins, so a sampled suspect is confirmed on ones that did not find it. */
@@ -52,6 +56,7 @@ export function convictionsOf(
   audit: PreparedAudit,
   findings: Findings,
   limits: Concluding,
+  breakdowns: Breakdowns,
 ): { convictions: Judgement[]; wasInterrupted: boolean } {
   const { mechanism } = audit.rule;
   // Against unknown rivals the shards have confirmed each gain, so only the witness is judged again.
@@ -66,7 +71,8 @@ export function convictionsOf(
   const convictions = suspects
     .flatMap((suspect) => {
       noteStep();
-      const judgement = judged(suspect, audit, 'confirm');
+      const confirm = (): Judgement => judged(suspect, audit, 'confirm');
+      const judgement = breakdowns.survive(confirm) ?? confirm();
       if (judgement.gain === 0 && !judgement.samples) throw unrepeatable(mechanism, judgement);
       return judgement.gain > 0 ? [judgement] : [];
     })
@@ -90,7 +96,7 @@ export function convictionsOf(
 
   let wasInterrupted = false;
   try {
-    supervise(() => shrunk.forEach(shrink), limits);
+    breakdowns.survive(() => supervise(() => shrunk.forEach(shrink), limits));
   } catch (error) {
     // A larger witness is still a witness.
     if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
@@ -98,8 +104,10 @@ export function convictionsOf(
   }
   shrunk.forEach((judgement, at) => {
     if (judgement === convictions[at]) return;
-    const confirmed = judgement.samples ? judged(judgement, audit, 'confirm-shrunk') : judgement;
-    if (confirmed.gain > 0) convictions[at] = confirmed;
+    const confirmed = judgement.samples
+      ? breakdowns.survive(() => judged(judgement, audit, 'confirm-shrunk'))
+      : judgement;
+    if (confirmed && confirmed.gain > 0) convictions[at] = confirmed;
   });
   return { convictions: convictions.sort(largestGainFirst), wasInterrupted };
 }

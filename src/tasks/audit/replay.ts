@@ -17,7 +17,7 @@ import {
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { RuleFault } from '../../plugins/fault.js';
+import { CHANGED_ANSWER, RuleFault } from '../../plugins/fault.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
 
 const MOST_SEEDS = 100_000;
@@ -40,8 +40,7 @@ function uninspectedSeed({ market, members }: Judgement, { seed, verifier }: Rul
 /** A user's rule that changes its mind has a fault. A built-in one that does shows ours. */
 export function unrepeatable(mechanism: Mechanism, deviation: Deviation): Error {
   if (!(mechanism instanceof GuardedRule)) return new Error('a witness did not replay');
-  const fault =
-    'answered differently on the same input and coins, when a lie that paid was replayed';
+  const fault = `${CHANGED_ANSWER}, when a lie that paid was replayed`;
   const { draws } = deviation;
   return new RuleFault({ rule: mechanism.name, fault, auction: auctionOf(deviation), draws });
 }
@@ -80,6 +79,14 @@ export function expectingGain(
       ? { lyingPaid: Object.fromEntries(gainers.map(({ name }) => [name, true])) }
       : { utility: Object.fromEntries(liars.map(({ name, utility }) => [name, utility])) };
   return { ...scenario, expect };
+}
+
+/** The witness as the judge found it, for a rule that can no longer be asked. */
+export function withoutReplay(judgement: Judgement, rules: Rules): Scenario {
+  const scenario = scenarioOfLie(judgement, { ...rules, seed: uninspectedSeed(judgement, rules) });
+  const gainers = judgement.members.filter(({ gain }) => gain > 0);
+  const paid = gainers.map(({ bidder }) => [scenario.bidders[bidder]!.name, true] as const);
+  return { ...scenario, expect: { lyingPaid: Object.fromEntries(paid) } };
 }
 
 /** Returns the witness as a scenario. */

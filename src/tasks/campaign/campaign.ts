@@ -54,12 +54,12 @@ export async function runCampaign<State, Result>(
   campaign: Campaign<State, Result>,
   options: CampaignOptions<State>,
 ): Promise<CampaignEnd<State>> {
-  const { job, rules, shards } = campaign;
+  const { rules } = campaign;
   const sources = rules.flatMap(({ source }) => source ?? []);
   const checkpoint =
     options.checkpoint === undefined
       ? undefined
-      : new Checkpoint<State>(options.checkpoint, job, sources, shards);
+      : new Checkpoint<State>(options.checkpoint, campaign, sources);
   const tracker = new Tracker(campaign, options, checkpoint);
   // At once, so that a path that cannot be written fails before hours are spent.
   tracker.save();

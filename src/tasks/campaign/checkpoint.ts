@@ -5,22 +5,18 @@ import { writeWhole } from '../../formats/output.js';
 import { checkVersion } from '../../formats/scenario/read.js';
 import { fileError } from '../../formats/source.js';
 import { InputError } from '../../market/input/errors.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { digestOf, fingerprintOf, shallowFingerprintOf } from '../../plugins/fingerprint.js';
 import { isFile } from '../../plugins/local-files.js';
 import type { RuleSource } from '../../plugins/rule.js';
+import { supervise } from '../../plugins/watchdog.js';
 import { counted } from '../../report/text.js';
 import { OWNER_ONLY } from '../records/new-file.js';
-import type { Job } from './job.js';
+import { answersHold, takeAnswers, type KeptAnswer } from './answers.js';
+import type { Campaign, CampaignOptions, Progress } from './definition.js';
 
-const CHECKPOINT_VERSION = 2;
+const CHECKPOINT_VERSION = 3;
 const FORMAT = 'bluffbox-checkpoint';
-
-/** The merged results of shards 0 to `shardsDone` − 1, and of no others. */
-export interface Progress<State> {
-  readonly shardsDone: number;
-  readonly state: State;
-  readonly seconds: number;
-}
 
 const checkpointFile = z.object({
   version: z.number().default(1),
@@ -29,7 +25,20 @@ const checkpointFile = z.object({
   campaign: z.record(z.string(), z.string()),
   checksum: z.string(),
   progress: z.unknown(),
+  answers: z.array(z.custom<KeptAnswer>()).optional(),
+  /** Set if some of its work comes from a version that kept no answers, and had other defaults. */
+  beganEarlier: z.literal(true).optional(),
 });
+
+type CheckpointFile = z.output<typeof checkpointFile>;
+
+function checksumOf({ progress, answers }: Pick<CheckpointFile, 'progress' | 'answers'>): string {
+  return digestOf(JSON.stringify(progress ?? null) + (answers ? JSON.stringify(answers) : ''));
+}
+
+function beganEarlier(saved: CheckpointFile): boolean {
+  return saved.version < 3 || saved.beganEarlier === true;
+}
 
 /** Part by part, so that a refusal can say which part differs. It holds no path and no address. */
 function identityOf(parts: object): Record<string, string> {
@@ -40,14 +49,16 @@ function identityOf(parts: object): Record<string, string> {
   );
 }
 
-/** Whatever is wrong with the file, `Checkpoint.load` will say so. */
-export function isCheckpointOf(file: string, plan: Job['plan']): boolean {
+/**
+ * Did an earlier version begin this checkpoint, and with these parts of a plan? Whatever is wrong with
+ * the file, `Checkpoint.load` will say so.
+ */
+export function beganEarlierWith(file: string, parts: object): boolean {
   try {
-    const { campaign } = checkpointFile.parse(
-      isFile(file) && JSON.parse(readFileSync(file, 'utf8')),
-    );
-    const identity = identityOf(plan);
-    return Object.keys(plan).every((key) => campaign[key] === identity[key]);
+    const saved = checkpointFile.parse(isFile(file) && JSON.parse(readFileSync(file, 'utf8')));
+    const identity = identityOf(parts);
+    const isSame = Object.keys(parts).every((key) => saved.campaign[key] === identity[key]);
+    return isSame && beganEarlier(saved);
   } catch {
     return false;
   }
@@ -62,7 +73,11 @@ const PART_NAMES: Readonly<Record<string, string>> = {
   generators: 'generator or size',
   seeds: 'number of seeds',
   shards: 'division into shards',
+  sample: 'sample of bidders',
 };
+
+/** These follow from the rule's answers too, which are then the better reason to give. */
+const DERIVED_PARTS = ['budget', 'sample', 'shards'];
 
 /** A checkpoint holds people's lies. Each save keeps the mode of the file that it replaces. */
 function createPrivately(file: string): void {
@@ -74,35 +89,81 @@ function createPrivately(file: string): void {
 }
 
 export class Checkpoint<State> {
-  private readonly campaign: Record<string, string>;
+  private readonly identity: Record<string, string>;
+  private readonly rules: readonly Mechanism[];
+  private answers: KeptAnswer[] = [];
+  private beganEarlier = false;
 
   constructor(
     private readonly file: string,
-    job: Job,
+    private readonly campaign: Pick<
+      Campaign<State, unknown>,
+      'job' | 'rules' | 'shards' | 'upgrade'
+    >,
     private readonly sources: readonly RuleSource[],
-    shards: number,
   ) {
-    this.campaign = identityOf({
-      kind: job.kind,
-      rule: sources.map(fingerprintOf),
-      ...job.plan,
-      shards,
+    const { job, rules, shards } = campaign;
+    const rule = sources.map(fingerprintOf);
+    this.identity = identityOf({ kind: job.kind, rule, ...job.plan, shards });
+    this.rules = rules.map(({ mechanism }) => mechanism);
+  }
+
+  /** Once, before the first save. */
+  load({ onNotice, interruptible, time }: CampaignOptions<State>): Progress<State> | undefined {
+    const { job, upgrade } = this.campaign;
+    const saved = this.read();
+    const progress =
+      saved &&
+      supervise(
+        () => {
+          this.checkIsOurs(saved);
+          const stored = saved.progress as Progress<State>;
+          return saved.version < 3 && upgrade ? upgrade(stored, saved.version) : stored;
+        },
+        { interruptible },
+      );
+    this.beganEarlier = saved !== undefined && beganEarlier(saved);
+    this.answers = saved?.answers?.length
+      ? saved.answers
+      : takeAnswers(job, this.rules, { interruptible, milliseconds: time && time * 1000 });
+    if (saved)
+      onNotice?.(`resuming after ${counted(progress!.shardsDone, 'shard')}${this.originOf(saved)}`);
+    return progress;
+  }
+
+  save(progress: Progress<State>): void {
+    const { answers } = this;
+    const saved: CheckpointFile = {
+      version: CHECKPOINT_VERSION,
+      format: FORMAT,
+      tool: TOOL_VERSION,
+      beganEarlier: this.beganEarlier || undefined,
+      campaign: this.identity,
+      checksum: checksumOf({ progress, answers }),
+      progress,
+      answers,
+    };
+    if (!existsSync(this.file)) createPrivately(this.file);
+    writeWhole(this.file, `${JSON.stringify(saved)}\n`);
+  }
+
+  private originOf({ tool }: CheckpointFile): string {
+    if (this.beganEarlier)
+      return '; version 0.2.0 or earlier began this checkpoint and kept no answers, so its work cannot be checked against the rule';
+    return tool === TOOL_VERSION ? '' : ` by version ${tool}, which may differ`;
+  }
+
+  private refuse(why: string): never {
+    throw new InputError(`${why}; it was left as it is, so name another file or delete it`, {
+      file: this.file,
     });
   }
 
-  load(
-    upgrade?: (state: State) => void,
-    onNotice?: (message: string) => void,
-  ): Progress<State> | undefined {
+  private read(): CheckpointFile | undefined {
     const { file } = this;
     if (!existsSync(file)) return undefined;
     if (!isFile(file))
       throw new InputError('a checkpoint must be a plain file, not a folder or device', { file });
-    const refuse = (why: string): never => {
-      throw new InputError(`${why}; it was left as it is, so name another file or delete it`, {
-        file,
-      });
-    };
     let value: unknown;
     try {
       const text = readFileSync(file, 'utf8');
@@ -112,35 +173,26 @@ export class Checkpoint<State> {
       if (!(error instanceof SyntaxError)) throw fileError('read', file, error);
     }
     checkVersion(value, CHECKPOINT_VERSION, 'checkpoint', () => ({ file }));
-    const saved = checkpointFile.safeParse(value).data ?? refuse('this is not a whole checkpoint');
-    if (saved.checksum !== digestOf(JSON.stringify(saved.progress ?? null)))
-      refuse('this checkpoint is damaged');
-    if (saved.campaign.rule === digestOf(JSON.stringify(this.sources.map(shallowFingerprintOf))))
-      saved.campaign.rule = this.campaign.rule!;
-    const keys = Object.keys({ ...saved.campaign, ...this.campaign });
-    const differing = keys.find((key) => saved.campaign[key] !== this.campaign[key]);
-    if (differing)
-      refuse(
-        `this checkpoint is from another campaign: the ${PART_NAMES[differing] ?? differing} differs`,
-      );
-    const progress = saved.progress as Progress<State>;
-    if (saved.version === 1) upgrade?.(progress.state);
-    const origin = saved.tool === TOOL_VERSION ? '' : ` by version ${saved.tool}, which may differ`;
-    onNotice?.(`resuming after ${counted(progress.shardsDone, 'shard')}${origin}`);
-    return progress;
+    const saved =
+      checkpointFile.safeParse(value).data ?? this.refuse('this is not a whole checkpoint');
+    if (saved.checksum !== checksumOf(saved)) this.refuse('this checkpoint is damaged');
+    return saved;
   }
 
-  save(progress: Progress<State>): void {
-    const checksum = digestOf(JSON.stringify(progress));
-    const saved = {
-      version: CHECKPOINT_VERSION,
-      format: FORMAT,
-      tool: TOOL_VERSION,
-      campaign: this.campaign,
-      checksum,
-      progress,
-    };
-    if (!existsSync(this.file)) createPrivately(this.file);
-    writeWhole(this.file, `${JSON.stringify(saved)}\n`);
+  private checkIsOurs({ campaign: theirs, answers = [] }: CheckpointFile): void {
+    const { identity, sources, campaign, rules } = this;
+    if (theirs.rule === digestOf(JSON.stringify(sources.map(shallowFingerprintOf))))
+      theirs.rule = identity.rule!;
+    const differing = Object.keys({ ...theirs, ...identity }).filter(
+      (key) => theirs[key] !== identity[key],
+    );
+    const stated = differing.find((key) => !DERIVED_PARTS.includes(key));
+    if (!stated && !answersHold(answers, campaign.job, rules))
+      this.refuse('the rule now answers differently than when this checkpoint began');
+    const part = stated ?? differing[0];
+    if (part)
+      this.refuse(
+        `this checkpoint is from another campaign: the ${PART_NAMES[part] ?? part} differs`,
+      );
   }
 }

@@ -1,7 +1,13 @@
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import type { RuleSource } from '../../plugins/rule.js';
-import type { Progress } from './checkpoint.js';
 import type { Job } from './job.js';
+
+/** The merged results of shards 0 to `shardsDone` − 1, and of no others. */
+export interface Progress<State> {
+  readonly shardsDone: number;
+  readonly state: State;
+  readonly seconds: number;
+}
 
 export interface Campaign<State, Result> {
   readonly job: Job;
@@ -9,8 +15,8 @@ export interface Campaign<State, Result> {
   readonly rules: readonly { readonly mechanism: Mechanism; readonly source?: RuleSource }[];
   readonly shards: number;
   readonly start: State;
-  /** Brings the state of a version 1 checkpoint up to date, in place. */
-  readonly upgrade?: (state: State) => void;
+  /** Brings the work in a checkpoint of version 1 or 2 up to date. */
+  readonly upgrade?: (progress: Progress<State>, version: number) => Progress<State>;
   merge(state: State, result: Result): void;
   isSettled(state: State): boolean;
 }

@@ -1,7 +1,7 @@
 // What a campaign has finished, and whether it should go on.
 import { RuleFault } from '../../plugins/fault.js';
-import type { Checkpoint, Progress } from './checkpoint.js';
-import type { Campaign, CampaignEnd, CampaignOptions } from './definition.js';
+import type { Checkpoint } from './checkpoint.js';
+import type { Campaign, CampaignEnd, CampaignOptions, Progress } from './definition.js';
 import type { BatchResult } from './job.js';
 import { Rate } from './rate.js';
 
@@ -26,7 +26,7 @@ export class Tracker<State, Result> {
     readonly options: CampaignOptions<State>,
     private readonly checkpoint?: Checkpoint<State>,
   ) {
-    const saved = checkpoint?.load(campaign.upgrade, options.onNotice);
+    const saved = checkpoint?.load(options);
     this.resumed = saved ?? { shardsDone: 0, state: campaign.start, seconds: 0 };
     this.shardsDone = this.resumed.shardsDone;
     this.rate.note(0, this.shardsDone);
