@@ -73,8 +73,8 @@ function auditOver(queue: string, rule = greedy) {
 
 describe('with a Redis server', () => {
   const mayRun = hasRedis || Boolean(process.env.CI);
-  const withRedis = (name: string, body: () => Promise<void>) =>
-    test(name, ({ skip }) => {
+  const withRedis = (name: string, body: () => Promise<void>, options = {}) =>
+    test(name, options, ({ skip }) => {
       skip(!mayRun, 'skipped, since there is no redis-server');
       expect(hasRedis, 'CI needs redis-server').toBe(true);
       return body();
@@ -82,7 +82,6 @@ describe('with a Redis server', () => {
 
   withRedis(
     'killing one of two workers in mid-shard does not change the result',
-    { tags: 'signal' },
     async () => {
       const { queue } = await startRedis();
       const rule = moduleRule(`if (calls === 100 && fs.existsSync(__dirname + '/doomed')) {
@@ -115,6 +114,7 @@ describe('with a Redis server', () => {
       ];
       expect(JSON.stringify(written)).not.toContain('sesame');
     },
+    { tags: 'signal' },
   );
 
   withRedis(
@@ -165,7 +165,6 @@ describe('with a Redis server', () => {
 
   withRedis(
     'a server that stops answering ends the audit and the worker',
-    { tags: 'signal' },
     async () => {
       const { server, queue, connection } = await startRedis();
       const worker = startWorker(queue);
@@ -180,6 +179,7 @@ describe('with a Redis server', () => {
         expect.stringContaining(lost),
       ]);
     },
+    { tags: 'signal' },
   );
 
   withRedis('a database is the one asked for, and keeps no market or result', async () => {
