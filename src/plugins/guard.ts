@@ -213,10 +213,15 @@ export function recheck(mechanism: Mechanism, which: 'one' | 'all'): void {
 /** For work in which every single answer counts, and a sample would not do. */
 export function askedTwice(rule: Mechanism): Allocator {
   if (!(rule instanceof GuardedRule)) return rule;
+  const twice =
+    <T>(method: (auction: Auction, coins: Coins, explain?: Explain) => T): typeof method =>
+    (auction, coins, explain) => {
+      const ask = (): T => rule.thoroughly(() => method(auction, coins, explain), 1);
+      // Both calls share a timer, unless starting again would repeat an explanation.
+      return explain ? ask() : rule.batch(ask);
+    };
   return {
-    allocate: (...call) => rule.thoroughly(() => rule.allocate(...call), 1),
-    allocateSeveral:
-      rule.allocateSeveral &&
-      ((...call) => rule.thoroughly(() => rule.allocateSeveral!(...call), 1)),
+    allocate: twice((...call) => rule.allocate(...call)),
+    allocateSeveral: rule.allocateSeveral && twice(rule.allocateSeveral),
   };
 }
