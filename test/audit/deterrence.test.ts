@@ -90,7 +90,7 @@ describe('the length of a ban', () => {
       expect(audited(['a:10', 'a:6'], { ...rare, patience }).witness.gain).toBeCloseTo(5.94, 9);
   });
 
-  it('stays out of the saved witness, which replays in expectation too', async () => {
+  it('goes into the saved witness with its patience', async () => {
     const options = { inspect: 0.2, ban: 1, patience: 0.5, notion: 'expectation', budget: 200 };
     const { witness } = await audit(greedy, { market: scenario([1, 1], ONE), ...options });
     expect(witness.scenario.verifier).toEqual({
@@ -98,6 +98,7 @@ describe('the length of a ban', () => {
       inspect: 0.2,
       fine: 0,
       ban: 1,
+      patience: 0.5,
     });
   });
 });

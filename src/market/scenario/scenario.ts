@@ -21,7 +21,7 @@ export interface VerifierSettings {
   readonly fine: number;
   /** The rounds that a caught bidder sits out. */
   readonly ban: number | 'forever';
-  /** δ: the t-th of those rounds costs her δ^t times her honest utility. No file states it. */
+  /** δ: the t-th of those rounds costs her δ^t times her honest utility. */
   readonly patience?: number;
 }
 
