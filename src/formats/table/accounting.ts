@@ -1,4 +1,4 @@
-// What a layout left unread, or read from a single cell, must not be able to change the result.
+// What a layout left unread must not be able to change the result.
 import { quoted, unknownName } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { isBlank } from './answers.js';
@@ -7,20 +7,21 @@ import { refuseMinimum } from './capacity.js';
 import { splitList } from './cells.js';
 import { cellOf, labelOf, type Column } from './columns.js';
 import type { Reading } from './layouts/layout.js';
-import { bare, isSlip, type Names } from './names.js';
+import type { Names } from './names.js';
 import type { Sheet } from './sheet.js';
+import { checkBidderNames, checkGoodNames } from './slips.js';
 import { CHOICE, LOAD, MINIMUM, containing, positionOf } from './vocabulary.js';
 
 const FALLBACK = containing(
-  'neither|otherwise|else|failing|instead|fall ?back|back ?up|plan b|^if (not?|none|all|both|full)',
+  'neither|other(wise)?|also|further|option|else|failing|instead|fall ?back|back ?up|plan b|^if (not?|none|all|both|full)',
 );
-const MOST_GOODS_COMPARED = 3000;
+const LEFT = /^(withdrawn|withdrew|cancell?ed|dropped( out)?)$/i;
 
 /** It names goods, or is headed like a further choice or a second list. */
 function mayHoldChoices(
   { words, kind, role, sample }: Column,
   goods: Names,
-  choiceKind?: Column['kind'],
+  earlier?: Column,
 ): boolean {
   if (sample.length === 0 || (role && (role !== 'detail' || kind !== 'text'))) return false;
   const naming = sample.filter((cell) => goods.countIn([cell, ...splitList(cell)]) > 0);
@@ -28,7 +29,9 @@ function mayHoldChoices(
   const isNumbered = CHOICE.test(words)
     ? words.split(' ').some(positionOf)
     : /\p{L}{2} 1$/u.test(words);
-  return kind === choiceKind && (!words || isNumbered || FALLBACK.test(words));
+  const isTwin =
+    CHOICE.test(words) && words.replace(/^\w+/, '') === earlier?.words.replace(/^\w+/, '');
+  return kind === earlier?.kind && (!words || isNumbered || isTwin || FALLBACK.test(words));
 }
 
 /** Everybody wins as many goods as `--wants` says, so a column that says otherwise cannot be kept. */
@@ -47,54 +50,14 @@ function checkLoad({ source, options }: Sheet, column: Column, { entries }: Read
   }
 }
 
-/** With no file that lists the goods, two names may be one: if only their accents or punctuation
- * differ, or one letter of a name that is chosen once. */
-function checkSlips(sheet: Sheet, book: BidBook, { bidders, goodNames }: Scenario): void {
-  if (typeof sheet.options.supply === 'string' || goodNames.length > MOST_GOODS_COMPARED) return;
-  const refuse = (good: number, meant: string): never => {
-    const name = quoted(goodNames[good]!);
-    const advice = `if it is a good of its own, give --keep ${name}, or list the goods with --supply`;
-    return sheet.source.fail(
-      `${name} may be a slip for ${quoted(meant)}; ${advice}`,
-      book.goodLines[good],
-    );
-  };
-  const counts = goodNames.map(() => 0);
-  const chooser = new Map<number, number>();
-  bidders.forEach(({ types }, bidder) => {
-    for (const { goods } of types[0]!)
-      if (counts[goods[0]!]!++ === 0) chooser.set(goods[0]!, bidder);
-  });
-  const spellings = new Map<string, string>();
-  goodNames.forEach((name, good) => {
-    const twin = spellings.get(bare(name)) ?? spellings.set(bare(name), name).get(bare(name))!;
-    if (twin !== name && !sheet.isKept(name) && !sheet.isKept(twin)) refuse(good, twin);
-
-    if (counts[good] !== 1 || sheet.isKept(name)) return;
-    const hers = new Set(bidders[chooser.get(good)!]!.types[0]!.map(({ goods }) => goods[0]));
-    const meant = goodNames.find(
-      (other, at) => counts[at]! > 1 && !hers.has(at) && isSlip(name, other),
-    );
-    if (meant !== undefined) refuse(good, meant);
-  });
-}
-
-/** "Zoë" and "Zoe" may be one bidder, unless IDs tell them apart. */
-function checkBidders(sheet: Sheet, { entries }: Reading, { bidders }: Scenario): void {
-  const marked = bidders.filter(
-    ({ name }) => /[^\w -]/.test(name) && !name.includes('@') && !sheet.isKept(name),
-  );
-  if (marked.length === 0 || sheet.columns.some(({ role }) => role === 'ID')) return;
-  const spellings = new Map(marked.map(({ name }) => [bare(name), name]));
-  const at = bidders.findIndex(
-    ({ name }) => (spellings.get(bare(name)) ?? name) !== name && !sheet.isKept(name),
-  );
-  if (at < 0) return;
-  const { name } = bidders[at]!;
-  sheet.source.fail(
-    `${quoted(name)} and ${quoted(spellings.get(bare(name))!)} may be one bidder; spell them alike, or give --keep ${quoted(name)} if they are two`,
-    entries.find(({ bidder }) => bidder === at)?.row.line,
-  );
+/** Somebody who has withdrawn may still have her row. */
+function checkWithdrawals({ source }: Sheet, column: Column, { entries }: Reading): void {
+  const hasLeft = (cell: string): boolean =>
+    (LEFT.test(column.words) ? /^(y|yes|true|x|1)$/i : LEFT).test(cell);
+  const gone = entries.find(({ row }) => hasLeft(cellOf(row, column)));
+  if (!gone) return;
+  const advice = `pick the rows that count with --where, or give --skip ${labelOf(column)} to read all`;
+  source.fail(`${labelOf(column)} says that this bidder has withdrawn; ${advice}`, gone.row.line);
 }
 
 export function accountFor(
@@ -112,9 +75,10 @@ export function accountFor(
   const [first] = reading.choices ?? [];
   for (const column of sheet.columns) {
     if (used.has(column) || sheet.settled.has(column)) continue;
+    checkWithdrawals(sheet, column, reading);
     if (LOAD.test(column.words) && column.kind === 'numbers') checkLoad(sheet, column, reading);
     else if (
-      mayHoldChoices(column, book.goods, first && column.at > first.at ? first.kind : undefined)
+      mayHoldChoices(column, book.goods, first && column.at > first.at ? first : undefined)
     ) {
       const name = column.header ? labelOf(column) : column.at + 1;
       source.fail(
@@ -131,6 +95,6 @@ export function accountFor(
       'this row gives capacities, but the columns are not goods; move them to a file for --supply',
       line,
     );
-  checkBidders(sheet, reading, scenario);
-  if (reading.choices) checkSlips(sheet, book, scenario);
+  checkBidderNames(sheet, reading, scenario);
+  if (reading.choices) checkGoodNames(sheet, book, scenario);
 }

@@ -30,7 +30,7 @@ export function wordIn(cell: string): string {
 
 /** Says in words what an empty cell says. */
 export function isNoAnswer(cell: string): boolean {
-  return /^([-–—]*|none|conflict( of interest)?|coi|unranked|unrated|no (bid|choice|preference|answer)|not (ranked|entered|answered yet)|\(blank\))$/i.test(
+  return /^([-–—]*|none|conflict( of interest)?|coi|unranked|unrated|no (\w+ )?(bid|choice|preference|answer)|not (ranked|entered|answered yet)|\(blank\))$/i.test(
     cell,
   );
 }

@@ -1,5 +1,4 @@
 // One name, one thing: whatever its letter case, its kinds of space or its Unicode form.
-import { distance } from 'fastest-levenshtein';
 import { nameIn } from './cells.js';
 
 const PLAIN = /^\w[!-~]*( [!-~]+)*$/;
@@ -52,26 +51,4 @@ export class Names {
     const most = counts.reduce((a, b) => Math.max(a, b), 0);
     return most > 0 ? columns[counts.indexOf(most)] : undefined;
   }
-}
-
-/** Without accents or punctuation either. Two names that are alike in this may well be one. */
-export function bare(name: string): string {
-  const letters = folded(name)
-    .normalize('NFD')
-    .replace(/[\u0300-\u036f]/g, '');
-  return letters
-    .replace(/^0+(?=\d+$)|(?<=^\d+)\.0+$/, '')
-    .replace(/[.,:!?\s_-]+/g, ' ')
-    .trim();
-}
-
-/** One letter is wrong, or two are swapped. "Lab B" is no slip for "Lab A", nor "Room 11" for "Room 12". */
-export function isSlip(typed: string, meant: string): boolean {
-  const [one, other] = [folded(typed), folded(meant)];
-  const edits = Math.min(one.length, other.length) < 4 ? Infinity : distance(one, other);
-  if (edits > 2 || one[0] !== other[0]) return false;
-  const labels = (name: string): string =>
-    String(name.match(/\d+|(?<!\p{L})\p{L}{1,3}(?!\p{L})/gu));
-  const letters = (name: string): string => [...name].sort().join('');
-  return labels(one) === labels(other) && (edits === 1 || letters(one) === letters(other));
 }

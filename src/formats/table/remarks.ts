@@ -37,13 +37,17 @@ export function footnotesIn(
   isSettled: (name: string) => boolean,
 ): Set<Row> {
   const isForeign = (row: Row): boolean => {
-    const own = row.cells.filter(Boolean).slice(1);
-    if (own.length === 0) return true;
-    if (own.some(isNumeric)) return false;
-    const answers = new Set(own.map(folded));
-    return !rows.some(
-      (other) => other !== row && other.cells.some((cell) => answers.has(folded(cell))),
+    const start = row.cells.findIndex(Boolean);
+    const answers = new Set(
+      row.cells
+        .slice(start + 1)
+        .filter(Boolean)
+        .map(folded),
     );
+    const shares = (cell: string, at: number): boolean =>
+      answers.has(folded(cell)) ||
+      (at > start && isNumeric(row.cells[at] ?? '') && isNumeric(cell));
+    return answers.size === 0 || !rows.some((other) => other !== row && other.cells.some(shares));
   };
   const labelled = rows.filter((row) => LABEL.test(startOf(row))).slice(-MOST_FOOTNOTES);
   const notes = new Set(labelled.filter((row) => !isSettled(startOf(row)) && isForeign(row)));
@@ -56,8 +60,12 @@ export function footnotesIn(
     const first = startOf(row);
     isApart ||= isBelowGap(at) && !isBelowGap(at - 1);
     const isSentence = wordsIn(first) >= 6 || /\p{L}:(\s|$)/u.test(first);
-    if (notes.has(row) || isSettled(first) || !(isSentence || (isApart && wordsIn(first) > 2)))
-      continue;
+    // As in "Late entries, if any, go last", under rows of single words.
+    const isWordy =
+      row.cells.every((cell) => wordsIn(cell) > 1) &&
+      !rows[0]!.cells.slice(1).some((cell) => wordsIn(cell) > 1);
+    const isOdd = filledCells(row) > 1 ? isApart || isWordy : isApart && wordsIn(first) > 2;
+    if (notes.has(row) || isSettled(first) || !(isSentence || isOdd)) continue;
     if (filledCells(row) > 1) {
       source.fail(
         `${quoted(first)} may be a footnote, since no other row is like it; delete it, or name it with --skip or --keep`,

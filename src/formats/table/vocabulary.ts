@@ -91,12 +91,16 @@ export const CAPACITY = exactly(
 export const LOOSE_CAPACITY = containing(
   'suppl(y|ies)|capacit(y|ies)|cap|max|maximum|upper|ub|limit|quota|seats|places|spots|slots|spaces',
   'units|quantity|qty|count|stock|size|vacancies|openings|positions|available|load|workload|copies',
-  `(${NUMBER}|n) (of )?(${HOLDERS})|^(${PEOPLE}|people|n|number)$|intake|anzahl|plazas|posti|plaatsen`,
+  `(${NUMBER}|n) (of )?(${HOLDERS})|^(${PEOPLE}|people|n|number)$|intake|at most|anzahl|plazas|posti|plaatsen`,
 );
 /** How many goods a bidder takes. */
 export const LOAD = exactly(
   `((max|maximum|min|minimum|review|reviewing|teaching|work) ?)*(load|quota|capacity)|max|maximum|min|minimum|wants|demand`,
   `(max|maximum|min|minimum|${NUMBER}|n) ?((${NUMBER}) )?(of )?(${THINGS}|reviews|assignments|hours)( (wanted|needed))?`,
+);
+/** Above numbers, these are more likely facts about a bidder than goods. */
+export const ABOUT_BIDDER = exactly(
+  'credits|ects|hours|budget|group|team|section|class|level|stage|gender|height|weight',
 );
 /** What makes one table hold several markets. */
 export const PERIOD = exactly(
@@ -109,7 +113,7 @@ export const LOW_FIRST = containing(
   'order|position|place|lottery|ticket|draw|queue|id|time(stamp)?|date|submitted|distance|dist|km|miles|minutes|metres|meters',
 );
 export const UNITS = exactly('units|quantity|quantities|qty');
-export const MINIMUM = containing('min|minimum|lower|lb');
+export const MINIMUM = containing('min(imum)?(size|cap)?|lower|lb|at least');
 
 const ORDINAL_WORDS = [
   'first|one|top|erste|erster|premier|primera',

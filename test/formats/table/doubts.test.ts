@@ -43,6 +43,7 @@ describe('which way numbers run', () => {
     ['a count beside an age', 'who,shoe,a,b\nana,38,2,1\nbo,41,1,2', /--cells/],
     ['columns that count', ',ana,bo\na,1,3\nb,2,4\nc,3,1\nd,4,2', /--cells/],
     ['a grid', `Timestamp,Name,Topics [a],Topics [b]\n${AT},ana,1,2`, /--cells/],
+    ['points called ranks', `Timestamp,Name,Rank [a],Rank [b]\n${AT},ana,70,30`, /--cells/],
     ['a word for a value', 'bidder,goods,value\nx,a,ten', /"ten"/],
     ['one 0 each', 'who,a,b,c\nana,1st,0,2nd', /--zero/, { zero: 'best' }, { ana: 'b=3 a=2 c=1' }],
     [
@@ -175,6 +176,31 @@ describe('rows and columns', () => {
   ]);
   asks([
     ['a last row', `${TWO}\nPrepared by:,J. Smith`, /footnote/, { skip: ['Prepared by:'] }, BOTH],
+    ['a row apart', `${TWO}\n\nCount,3`, /footnote/],
+    ['a sentence with commas', `${TWO}\nLate entries, if any, go last`, /footnote/],
+    ['two goods in a cell', `${TWO}\ncy,kilns or looms,`, /:4: .*no single good/],
+    ['any good', `${TWO}\ncy,kilns,any`, /"any" names no single good/],
+    [
+      'a withdrawal',
+      'name,withdrawn,1st,2nd\nana,yes,a,b\nbo,,a,b',
+      /:2: .*--where/,
+      { where: ['withdrawn='] },
+      { bo: 'a=2 b=1' },
+    ],
+    [
+      'hours',
+      'TA,hours,a,b\nana,10,7,4',
+      /--skip "hours"/,
+      { keep: ['hours'] },
+      { ana: 'hours=10 a=7 b=4' },
+    ],
+    ['an evening', 'name,Morning choice,Evening choice\nana,a,b', /"Evening choice"/],
+    ['a ranking for each day', 'student,project,rank,day\nana,a,1,mon\nana,c,1,tue', /--where/],
+    [
+      'a misspelt question',
+      `Timestamp,Name,Rank [a],Rnak [b],Rank [c]\n${AT},ana,1,2,3`,
+      /"Rnak \[b\]"/,
+    ],
     ['a marked row', `${TWO}\n#cy,kilns,`, /comment/, { skip: ['#cy'] }, BOTH],
     [
       'a further choice',

@@ -253,7 +253,7 @@ test.each([
   ['student,project,preference\nana,a,1\nana,b,2', /--cells ranks.*--cells values/],
   ['student,project,preference\nana,a,5\nana,b,2', /--cells ranks/],
   ['student,project,score\nana,a,1\nana,b,2', /--cells ranks/],
-  ['name,Roll,a,b\nana,2041,5,3\nbo,2042,2,4', /"Roll" may hold IDs.*--skip "Roll"/],
+  ['name,Roll,a,b\nana,2041,5,3\nbo,2042,2,4', /"Roll" may be about the bidders.*--skip "Roll"/],
   ['name,Which workshops?\nana,"a, b"\nbo,b', /ticked boxes.*--cells ticks/],
   [
     'student,course,points\nana,a,5\nana,b,9\nana,a+b,20',

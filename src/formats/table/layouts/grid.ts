@@ -1,6 +1,6 @@
 // A form's grid: one question, and a column for each good, as in "Rank the topics [kilns]".
 import { quoted } from '../../../market/input/errors.js';
-import { isForm, type Column } from '../columns.js';
+import { isForm, labelOf, type Column } from '../columns.js';
 import { evidentMeaning, meaningInHeader, rowLists, valuesOrAsk } from '../meaning.js';
 import { Roster } from '../roster.js';
 import { scaleOf } from '../scale.js';
@@ -13,7 +13,7 @@ import type { Layout } from './layout.js';
 const QUESTION_AND_GOOD = [
   /^([^[]*)\[(.+)\]$/s,
   /^(.+?)->(.+)$/s,
-  /^(.+?) - (.+)$/s,
+  /^(.+?) [-–—] (.+)$/s,
   /^([^ .]+ [^.]*)\.(\S.*)$/s,
 ];
 
@@ -32,9 +32,10 @@ function gridsIn({ columns }: Sheet): Grid[] {
     const parts = QUESTION_AND_GOOD.map((pattern) => pattern.exec(column.header)).find(Boolean);
     const question = parts?.[1]!.trim();
     if (question === undefined || /^(points|feedback)$/i.test(question)) continue;
-    if (!grids.has(question)) grids.set(question, { question, columns: [], goods: [] });
-    grids.get(question)!.columns.push(column);
-    grids.get(question)!.goods.push(parts![2]!.trim());
+    const key = plainWords(question);
+    const grid = grids.get(key) ?? grids.set(key, { question, columns: [], goods: [] }).get(key)!;
+    grid.columns.push(column);
+    grid.goods.push(parts![2]!.trim());
   }
   return [...grids.values()]
     .filter((grid) => grid.columns.length > 1)
@@ -79,10 +80,30 @@ export const grid: Layout = {
         header.line,
       );
     }
+    const stray = sheet.columns.find(
+      (each) =>
+        !columns.includes(each) &&
+        !each.role &&
+        each.kind === columns[0]!.kind &&
+        /\]$| - /.test(each.header) &&
+        others.every((other) => !other.columns.includes(each)),
+    );
+    if (stray)
+      source.fail(
+        `${labelOf(stray)} may belong to the grid; head it like the others, or leave it out with --skip`,
+        header.line,
+      );
+    const lists = rowLists(sheet, columns);
+    const said = meaningInHeader(question);
+    // A question may say "rank" of points, too.
+    const isBelied =
+      said === 'ranks' &&
+      lists.flat().some((cell) => Number(cell) > Math.max(10, goods.length)) &&
+      !lists.flat().includes('1');
     const meaning =
       evidentMeaning(sheet, columns) ??
-      meaningInHeader(question) ??
-      valuesOrAsk(sheet, rowLists(sheet, columns), question);
+      (isBelied ? undefined : said) ??
+      valuesOrAsk(sheet, lists, question);
     const scale = scaleOf(meaning, sheet, columns);
     const roster = new Roster(sheet, columns);
     const entries = roster.oneRowEach(book);

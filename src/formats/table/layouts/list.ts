@@ -7,7 +7,7 @@ import { nameColumns } from '../name-columns.js';
 import { folded } from '../names.js';
 import { Roster } from '../roster.js';
 import type { Sheet } from '../sheet.js';
-import { CHOICE, FAVOURITE, GOOD, MENTIONS_GOOD, containing } from '../vocabulary.js';
+import { CHOICE, GOOD, MENTIONS_GOOD, containing } from '../vocabulary.js';
 import { IN_ORDER, type Layout } from './layout.js';
 
 const asksForChoices = ({ words }: Column): boolean =>
@@ -74,7 +74,7 @@ function listColumn(sheet: Sheet): Column | undefined {
 const TICKED = containing(
   'tick|check|all that|(select|choose|pick|mark) (all|any|every)|any order|no order|available|availability',
 );
-const ORDERED = containing('rank\\w*|order\\w*|first|best|1st');
+const ORDERED = containing('rank\\w*|order\\w*|(best|favou?rite|preferred) first|first choice|1st');
 const TICKS = { meaning: 'words', description: 'ticked boxes, each worth 1', scores: [1] } as const;
 
 /** Ticked boxes keep the order of the form, so two lists never disagree on it. */
@@ -135,7 +135,7 @@ export const list: Layout = {
     const entries = roster.oneRowEach(book);
     const cells = body.map((row) => cellOf(row, column)).filter(Boolean);
     const separator =
-      options.goodNames === 'whole' || FAVOURITE.test(column.words)
+      options.goodNames === 'whole' || /^(1st|first)( choice)?$/.test(column.words)
         ? undefined
         : separatorOf(cells);
     const isTicked = areTicks(sheet, column, cells, separator);

@@ -1,9 +1,6 @@
 // A row for each bid: `bidder,goods,value`, `student,project,rank` or `reviewer,paper,bid`.
 import { quoted } from '../../../market/input/errors.js';
-import { bundleKey, valued, type Bundle } from '../../../market/model/bundles.js';
-import { Tally } from '../../source.js';
 import { isBlank } from '../answers.js';
-import type { BidBook } from '../bid-book.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import {
   SAMPLE_ROWS,
@@ -23,6 +20,7 @@ import { PERIOD, RANK, SCORE, UNITS } from '../vocabulary.js';
 import { GoodsCells } from './goods-cell.js';
 import type { Layout } from './layout.js';
 import { longColumns, withoutAside, type LongColumns } from './long-columns.js';
+import { enterOffers, type Offer } from './offers.js';
 
 function checked(
   { source, options, header, columns }: Sheet,
@@ -71,8 +69,13 @@ function isHotCrp({ allColumns }: Sheet, value: Column): boolean {
   return value.words === 'preference' && ['paper', 'title', 'email'].every(has);
 }
 
-/** A good that is offered on two days is two goods, in two markets. */
-function checkPeriods(sheet: Sheet, answers: readonly Column[], entries: readonly Entry[]): void {
+/** A ranking for each day, or a good that is offered on two, makes several markets. */
+function checkPeriods(
+  sheet: Sheet,
+  answers: readonly Column[],
+  entries: readonly Entry[],
+  meaning: Meaning,
+): void {
   for (const column of sheet.columns.filter(
     (each) => PERIOD.test(each.words) && !answers.includes(each),
   )) {
@@ -84,59 +87,12 @@ function checkPeriods(sheet: Sheet, answers: readonly Column[], entries: readonl
     const moved = entries.find(({ row }) =>
       changes(`good ${folded(cellOf(row, answers[0]!))}`, row),
     );
-    if (moved && entries.some(({ bidder, row }) => changes(String(bidder), row)))
-      sheet.source.fail(
-        `the rows differ by ${labelOf(column)}; ${pickOne(column, moved.row)}`,
-        moved.row.line,
-      );
-  }
-}
-
-interface Offer {
-  readonly set: Bundle;
-  /** Undefined for a "no". */
-  readonly number?: number;
-  readonly line: number;
-}
-
-/** Enters each bidder's offers, given from the earliest. A later one on a set replaces it only on request. */
-function enterOffers(
-  { source, options }: Sheet,
-  book: BidBook,
-  offers: readonly Offer[][],
-  meaning: Meaning,
-): void {
-  const replaced = new Tally(source);
-  offers.forEach((hers, bidder) => {
-    const bySet = new Map<string, Offer>();
-    let worstRank = -1;
-    for (const offer of hers) {
-      const { set, number, line } = offer;
-      const earlier = bySet.get(bundleKey(set));
-      // Further down her list, a good that comes again is a repeat, and not a second form.
-      const isFurther = meaning === 'ranks' && number !== undefined && number > worstRank;
-      if (isFurther) worstRank = number;
-      if (earlier?.number !== undefined && isFurther) {
-        book.noteRepeat(bidder, set.goods[0]!, line);
-        continue;
-      }
-      if (earlier && (earlier.number ?? number) !== undefined) {
-        const twice = `${quoted(book.nameOf(bidder))} bids on this set twice; see line ${earlier.line}`;
-        if (!options.keepLast) source.fail(`${twice}. --keep-last keeps the later one`, line);
-        replaced.add(`${twice}, which was dropped`, line);
-      }
-      bySet.set(bundleKey(set), offer);
+    const spans = entries.find(({ bidder, row }) => changes(String(bidder), row));
+    if (spans && (moved || meaning === 'ranks')) {
+      const advice = `${pickOne(column, spans.row)}, and --skip ${labelOf(column)} reads all as one list`;
+      sheet.source.fail(`the rows differ by ${labelOf(column)}; ${advice}`, spans.row.line);
     }
-    const made = [...bySet.values()].filter(({ number }) => number !== undefined);
-    const bids = made.map(({ set, number }) => valued(set, number!));
-    book.enter(
-      bidder,
-      bids,
-      hers.at(-1)!.line,
-      made.map(({ line }) => line),
-    );
-  });
-  replaced.warn();
+  }
 }
 
 export const long: Layout = {
@@ -149,8 +105,8 @@ export const long: Layout = {
     const answers = value ? [good, value] : [good];
     const roster = new Roster(sheet, answers, bidder);
     const rows = roster.everyRow(book, !isPlain);
-    checkPeriods(sheet, answers, rows);
     const meaning = value ? meaningOf(sheet, value, rows) : 'ranks';
+    checkPeriods(sheet, answers, rows, meaning);
     const isMoney = isPlain && !/^(score|bid)$/.test(value!.words);
     const scale = scaleOf(meaning, sheet, answers.slice(1), isMoney);
     const conflict = sheet.columns.find(({ words }) => /^(conflicts?|conflicted|coi)$/.test(words));

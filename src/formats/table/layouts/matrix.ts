@@ -16,7 +16,7 @@ import { nameColumns } from '../name-columns.js';
 import { Roster } from '../roster.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { CHOICE, GOOD, LOAD } from '../vocabulary.js';
+import { ABOUT_BIDDER, CHOICE, GOOD, LOAD } from '../vocabulary.js';
 import { readCrossTable } from './cross-table.js';
 import type { Layout } from './layout.js';
 import { goodsDownTheSide, readMatrixByGood } from './matrix-by-good.js';
@@ -70,17 +70,21 @@ function meaningOf(sheet: Sheet, columns: readonly Column[], corner?: Column): M
   return isDoubtful ? askMeaning(sheet) : 'values';
 }
 
-/** A column of numbers may hold IDs, and a lone one lists such as `3,2`. */
-function checkNumbers(sheet: Sheet, columns: readonly Column[]): void {
+/** A column of numbers may say something of the bidder herself. */
+function checkFacts(sheet: Sheet, columns: readonly Column[]): void {
+  const open = columns.filter(({ header }) => !sheet.isKept(header));
+  const fact = open.find(({ words }) => ABOUT_BIDDER.test(words)) ?? likelyIds(open);
+  if (!fact?.header) return;
+  const name = labelOf(fact);
+  sheet.source.fail(
+    `${name} may be about the bidders; give --skip ${name}, or --keep ${name} if it is a good`,
+    sheet.header.line,
+  );
+}
+
+/** A lone column of numbers may hold lists such as `3,2`. */
+function checkLoneColumn(sheet: Sheet, columns: readonly Column[]): void {
   const { source, options, table, header } = sheet;
-  const ids = likelyIds(columns);
-  if (ids && !sheet.isKept(ids.header)) {
-    const name = ids.header ? labelOf(ids) : ids.at + 1;
-    source.fail(
-      `${labelOf(ids)} may hold IDs; give --skip ${name}, or --keep ${name} if it is a good`,
-      header.line,
-    );
-  }
   if (options.cells || options.decimal || options.layout || columns.length > 1) return;
   const only = columns[0]!;
   const cell =
@@ -139,7 +143,8 @@ export const matrix: Layout = {
     const side = corner && goodsDownTheSide(sheet, corner, answers, meaning);
     if (side) return readMatrixByGood(sheet, book, side, answers, meaning);
     const columns = answers.filter((each) => !LOAD.test(each.words) || sheet.isKept(each.header));
-    if (corner && meaning === 'values' && columns.length > 0) checkNumbers(sheet, columns);
+    if (corner && meaning === 'values' && columns.length > 0) checkLoneColumn(sheet, columns);
+    checkFacts(sheet, columns);
     if (corner) checkCorner(sheet, corner);
     const scale = scaleOf(meaning, sheet, columns);
     const roster = new Roster(sheet, columns, names);

@@ -51,7 +51,7 @@ function withSupplies(market: Scenario, { goodNames, supply }: Supplies): Scenar
 }
 
 export async function withSideFiles(
-  { scenario: written, isTable = false, placeOf }: MarketFile,
+  original: MarketFile,
   options: SideFiles & TableOptions & Listeners,
 ): Promise<Scenario> {
   const { supply, supplyColumn, groups, priorities, clashes, encoding, onWarning, onNote } =
@@ -67,7 +67,7 @@ export async function withSideFiles(
   };
   if (supplyColumn !== undefined && typeof supply !== 'string')
     throw new InputError('--supply-column names a column of the file that --supply gives');
-  let market = written;
+  let market = original.scenario;
   let supervisors: Supplies['supervisors'] = new Map();
   if (typeof supply === 'number') {
     const generator = market.generator && { ...market.generator, supply };
@@ -81,7 +81,10 @@ export async function withSideFiles(
   }
   if (typeof supply === 'string') {
     const table = await open(supply, SUPPLY_SIGNS, market.goodNames);
-    const known = { mayAdd: isTable, placeOf: (good: number) => placeOf(['goods', good]) };
+    const known = {
+      mayAdd: original.isTable ?? false,
+      placeOf: (good: number) => original.placeOf(['goods', good]),
+    };
     const supplies = readSupply(table, market, known, options);
     [market, supervisors] = [withSupplies(market, supplies), supplies.supervisors];
     const unlimited = [...supervisors].filter(([, { capacity }]) => capacity === undefined);

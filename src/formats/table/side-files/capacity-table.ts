@@ -20,7 +20,9 @@ import {
 } from '../vocabulary.js';
 
 const namesCapacity = (words: string): boolean =>
-  (CAPACITY.test(words) || LOOSE_CAPACITY.test(words)) && !MINIMUM.test(words);
+  (CAPACITY.test(words) || LOOSE_CAPACITY.test(words)) &&
+  !MINIMUM.test(words) &&
+  !/\b(word|page|time)s?\b/.test(words);
 
 export function isCapacityHeader({ cells }: Row): boolean {
   return cells.length > 1 && !cells.some(isNumeric) && cells.map(plainWords).some(namesCapacity);
@@ -120,9 +122,10 @@ export function capacityTable(
   const named = columns.filter(({ words }) => namesCapacity(words));
   const counts = named.filter(({ sample }) => sample.some(isNumeric));
   const capacities = header
-    ? (counts.length > 0 ? counts : named.filter(({ words }) => CAPACITY.test(words))).sort(
-        (a, b) => likelihood(b) - likelihood(a),
-      )
+    ? (counts.length > 0
+        ? counts
+        : named.filter(({ words, kind }) => CAPACITY.test(words) || kind === 'text')
+      ).sort((a, b) => likelihood(b) - likelihood(a))
     : columns.slice(1, 2);
   return { hasHeader: header !== undefined, columns, body, capacities };
 }

@@ -70,7 +70,7 @@ function supplyColumns(
   table: Table,
   found: CapacityTable,
   known: Names,
-  stated?: string,
+  { supplyColumn: stated, groups }: SupplyOptions,
 ): SupplyColumns {
   const { source, delimiter } = table;
   const { hasHeader, columns, body, capacities } = found;
@@ -87,20 +87,29 @@ function supplyColumns(
   if (!hasHeader) {
     // After a comma, a number may be the second half of 1,000.
     const supervisor =
-      !stated && (columns[2]?.kind !== 'numbers' || delimiter === ' ') ? columns[2] : undefined;
+      !stated && (columns[2]?.kind !== 'numbers' || (delimiter === ' ' && groups))
+        ? columns[2]
+        : undefined;
     if (!stated) checkWidths(body, (supervisor ?? capacity ?? names).at + 1, table);
     return { names, capacity, supervisor };
   }
   const isCount = ({ sample }: Column): boolean => sample.some((cell) => Number(cell) > 1);
   const state = others.find((each) => STATE.test(each.words) && !isCount(each));
   const supervisor = others.find((each) => each !== names && GROUP.test(each.words));
+  const second = others.find(
+    (each) =>
+      /^(second|2nd|co) ?(supervisor|advis)|^supervisor 2$/.test(each.words) &&
+      each.kind !== 'empty',
+  );
+  if (second && groups)
+    source.fail(`a good can count towards only one supervisor’s limit; delete ${labelOf(second)}`);
   const shared =
     supervisor && capacities.find((each) => each !== capacity && MENTIONS_GROUP.test(each.words));
   const numbers = others.filter(
     (each) =>
       each.kind === 'numbers' &&
       ![names, state, supervisor].includes(each) &&
-      !each.role &&
+      !/^(ID|row number)$/.test(each.role ?? '') &&
       !GOOD.test(each.words),
   );
   if (!capacity && numbers.length > 0)
@@ -160,7 +169,7 @@ export function readSupply(
   const { source } = table;
   const goods = new Names(market.goodNames);
   const found = capacityTable(table, goods, options.where);
-  const columns = supplyColumns(table, found, goods, options.supplyColumn);
+  const columns = supplyColumns(table, found, goods, options);
   const { names, capacity, state, supervisor, shared } = columns;
   const used = [names, capacity, state, supervisor, shared].filter(
     (column) => column !== undefined,
