@@ -168,7 +168,7 @@ test('a file that we name ourselves takes the place of none, and can be private'
 test('only its owner can read a fault file or a checkpoint', () => {
   const { stdout } = shell(`
     echo 'export default { allocate() { throw 1; } };' > broken.mjs
-    umask 022; bluffbox audit m.yaml -m ./broken.mjs --checkpoint c.json
+    umask 022; bluffbox audit -m ./broken.mjs --checkpoint c.json
     ls -l bluffbox-fault-* c.json | cut -c1-10`);
   expect(stdout).toBe('-rw-------\n-rw-------\n');
 });
