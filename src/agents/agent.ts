@@ -1,7 +1,8 @@
+import { initialTransition, transition, type SnapshotFrom } from 'xstate';
 import type { Bids } from '../market/model/bids.js';
-import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { startActor, type StrictActor } from './actor.js';
-import { lifecycle } from './lifecycle.js';
+import type { Penalty } from '../verifier/verifier.js';
+import { startActor } from './actor.js';
+import { lifecycle, type LifecycleEvent } from './lifecycle.js';
 import { TELL_THE_TRUTH } from './strategies/truthful.js';
 import type { AgentView, OwnResult, Tactic, TacticStatus } from './strategy.js';
 
@@ -20,50 +21,59 @@ export interface AgentStatus {
   readonly tactic?: TacticStatus;
 }
 
-const WAITING: AgentStatus = { state: 'waiting', tactic: undefined };
+type Snapshot = SnapshotFrom<typeof lifecycle>;
+type Advance = (from: Snapshot, event: LifecycleEvent) => Snapshot;
+
+const truthfulSteps = new WeakMap<Snapshot, Record<string, Snapshot>>();
+
+/** An actor takes kilobytes. Truthful bidders who stand alike move alike, so they share each transition. */
+const advanceTruthfully: Advance = (from, event) => {
+  if (!truthfulSteps.has(from)) truthfulSteps.set(from, {});
+  const key = event.type === 'settled' && event.ban ? event.ban : event.type;
+  return (truthfulSteps.get(from)![key] ??= transition(lifecycle, from, event)[0]);
+};
 
 /** One bidder's running statechart. */
 export class Agent {
-  /** It takes kilobytes, so a truthful bidder has none unless she is ever caught. */
-  private actor: StrictActor<typeof lifecycle> | undefined;
-  private state: AgentState = 'waiting';
-
-  constructor(
+  private constructor(
     private readonly tactic: Tactic,
-    private readonly ban: VerifierSettings['ban'],
-  ) {
-    if (tactic !== TELL_THE_TRUTH) this.actor = startActor(lifecycle, { tactic, ban });
+    private snapshot: Snapshot,
+    private readonly advance: Advance,
+  ) {}
+
+  static allOf(tactics: readonly Tactic[]): Agent[] {
+    const [truthful] = initialTransition(lifecycle, { tactic: TELL_THE_TRUTH });
+    return tactics.map((tactic) => {
+      if (tactic === TELL_THE_TRUTH) return new Agent(tactic, truthful, advanceTruthfully);
+      const actor = startActor(lifecycle, { tactic });
+      return new Agent(tactic, actor.snapshot(), (_, event) => actor.send(event));
+    });
   }
 
   open(): void {
-    if (this.state === 'waiting')
-      this.state = this.actor?.send({ type: 'opened' }).value ?? 'declaring';
+    if (this.snapshot.value === 'waiting') this.send({ type: 'opened' });
   }
 
   get takesPart(): boolean {
-    return this.state === 'declaring';
+    return this.snapshot.value === 'declaring';
   }
 
   /** Her declaration, or undefined while she sits out. */
   ask(view: AgentView): Bids | undefined {
     if (!this.takesPart) return undefined;
-    const snapshot = this.actor?.send({ type: 'asked', view });
-    this.state = snapshot?.value ?? 'awaiting-result';
-    return snapshot?.context.declaration ?? view.type;
+    this.send({ type: 'asked', view });
+    return this.snapshot.context.lie ?? view.honest;
   }
 
-  settle(result: OwnResult): void {
-    if (result.caught && !this.actor) {
-      const context = { tactic: this.tactic, ban: this.ban, declaration: [], roundsToSitOut: 0 };
-      const now = lifecycle.resolveState({ value: this.state, context });
-      this.actor = startActor(lifecycle, context, now);
-    }
-    if (this.state !== 'expelled')
-      this.state = this.actor?.send({ type: 'settled', result }).value ?? 'waiting';
+  settle(result: OwnResult, ban: Penalty['ban']): void {
+    if (this.snapshot.status === 'active') this.send({ type: 'settled', result, ban });
   }
 
   status(): AgentStatus {
-    if (!this.actor && this.state === 'waiting') return WAITING;
-    return { state: this.state, tactic: this.tactic.status?.() };
+    return { state: this.snapshot.value, tactic: this.tactic.status?.() };
+  }
+
+  private send(event: LifecycleEvent): void {
+    this.snapshot = this.advance(this.snapshot, event);
   }
 }

@@ -2,58 +2,60 @@
 import { assertEvent, assign, setup } from 'xstate';
 import { legalise } from '../kinds/registry.js';
 import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
-import type { VerifierSettings } from '../market/scenario/scenario.js';
+import type { Penalty } from '../verifier/verifier.js';
 import type { AgentView, OwnResult, Tactic } from './strategy.js';
 
-interface Input {
+interface Context {
   readonly tactic: Tactic;
-  readonly ban: VerifierSettings['ban'];
-}
-
-interface Context extends Input {
-  readonly declaration: Bids;
+  /** What she last declared, unless that was honest. */
+  readonly lie?: Bids;
   readonly roundsToSitOut: number;
 }
 
-type LifecycleEvent =
+export type LifecycleEvent =
   | { readonly type: 'opened' }
   | { readonly type: 'asked'; readonly view: AgentView }
-  | { readonly type: 'settled'; readonly result: OwnResult };
+  /** `ban` is 0 unless she was caught. */
+  | { readonly type: 'settled'; readonly result: OwnResult; readonly ban: Penalty['ban'] };
 
-/** The truth comes back as the type itself, so that others can tell it by identity. */
-function declarationOf(tactic: Tactic, view: AgentView): Bids {
+/** The truth stands as it is, though a ranking with ties is nothing that she could make up. */
+function lieOf(tactic: Tactic, view: AgentView): Bids | undefined {
   const draft = tactic.declare(view);
-  if (draft === view.type || sameBids(bestFirst(draft), view.type)) return view.type;
+  if (sameBids(bestFirst(draft), view.type)) return undefined;
   const declaration = legalise(draft, view.latitude);
-  return sameBids(declaration, view.type) ? view.type : declaration;
+  return sameBids(declaration, view.honest) ? undefined : declaration;
 }
 
-function wasCaught(event: LifecycleEvent): boolean {
-  return event.type === 'settled' && event.result.caught;
+function banIn(event: LifecycleEvent): Penalty['ban'] {
+  return event.type === 'settled' ? event.ban : 0;
 }
 
 export const lifecycle = setup({
-  types: { input: {} as Input, context: {} as Context, events: {} as LifecycleEvent },
+  types: {
+    input: {} as Pick<Context, 'tactic'>,
+    context: {} as Context,
+    events: {} as LifecycleEvent,
+  },
   guards: {
-    caughtForGood: ({ context, event }) => wasCaught(event) && context.ban === 'forever',
-    caughtForAWhile: ({ context, event }) => wasCaught(event) && context.ban !== 0,
+    caughtForGood: ({ event }) => banIn(event) === 'forever',
+    caughtForAWhile: ({ event }) => banIn(event) !== 0,
     banIsServed: ({ context }) => context.roundsToSitOut === 1,
   },
   actions: {
     declare: assign(({ context, event }) => {
       assertEvent(event, 'asked');
-      return { declaration: declarationOf(context.tactic, event.view) };
+      return { lie: lieOf(context.tactic, event.view) };
     }),
     learn: ({ context, event }) => {
       assertEvent(event, 'settled');
       context.tactic.learn?.(event.result);
     },
-    startBan: assign(({ context }) => ({ roundsToSitOut: Number(context.ban) })),
+    startBan: assign(({ event }) => ({ roundsToSitOut: Number(banIn(event)) })),
     sitOut: assign(({ context }) => ({ roundsToSitOut: context.roundsToSitOut - 1 })),
   },
 }).createMachine({
   id: 'bidder',
-  context: ({ input }) => ({ ...input, declaration: [], roundsToSitOut: 0 }),
+  context: ({ input }) => ({ ...input, roundsToSitOut: 0 }),
   initial: 'waiting',
   states: {
     waiting: { on: { opened: 'declaring' } },

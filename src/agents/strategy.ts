@@ -12,6 +12,8 @@ export interface AgentView {
   readonly bidder: number;
   /** Her true bids, best first. */
   readonly type: Bids;
+  /** What she declares when she does not lie. */
+  readonly honest: Bids;
   /** What she may declare. */
   readonly latitude: DeclarationSpace;
   readonly verifier: VerifierSettings;

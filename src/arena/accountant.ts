@@ -4,32 +4,41 @@ import type { Coins } from '../market/chance/coins.js';
 import type { Estimate } from '../market/chance/expectation.js';
 import { awardTo, awardsOf, totalValue, type Allocator } from '../market/model/allocator.js';
 import { auctionWith } from '../market/model/auction.js';
-import { sum } from '../market/model/bids.js';
-import { unionOf } from '../market/model/bundles.js';
+import { sameBids, sum } from '../market/model/bids.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
+import { realised } from '../verifier/utility.js';
+import type { Verifier } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js';
-import { compareInExpectation, expectedUtilities, type Comparison } from './expected.js';
+import { compareInExpectation, expectedUtilities, type Counterfactual } from './expected.js';
+import { conductIn } from './officials.js';
 
 export function seatAccountant(
   bus: Bus,
   scenario: Scenario,
   rule: Allocator,
+  verifier: Verifier,
   coinsOf: (round: number) => Coins,
 ): void {
   const roster = rosterOf(scenario);
   let verified: EventOf<'verified'>;
-  let comparisons: Map<number, Comparison>;
+  let comparisons: Map<number, Counterfactual>;
   let expected: readonly Estimate[] | undefined;
 
-  function compare(allocation: Allocation, bidder: number): Comparison {
+  function compare(allocation: Allocation, bidder: number): Counterfactual {
     const { trueMarket, auction } = allocation;
     const truthful = roster.withHonest(roster.alliesOf(bidder), trueMarket, auction.bids);
     const honest = auctionWith(truthful, truthful.bids);
     if (expected) {
       const isExact = expected[0]!.exact;
-      return compareInExpectation(allocation, { bidder, honest, isExact }, rule, scenario);
+      return compareInExpectation(
+        allocation,
+        { bidder, honest, isExact },
+        rule,
+        scenario,
+        verifier,
+      );
     }
     const award = awardTo(bidder, rule, honest, coinsOf(allocation.round));
     return { honestUtility: valuationOf(allocation.market, bidder).worth(award) };
@@ -41,7 +50,9 @@ export function seatAccountant(
     const { market, auction, round } = allocation;
     let bidder = first;
     const departs = (ally: number): boolean =>
-      auction.bids[ally] !== market.bids[ally] || roster.namesOf(ally).length > 1;
+      allocation.sittingOut[ally]! ||
+      !sameBids(auction.bids[ally]!, market.bids[ally]!) ||
+      roster.namesOf(ally).length > 1;
     while (bidder < roster.realCount && !roster.alliesOf(bidder).some(departs)) bidder++;
     if (bidder === roster.realCount) return bus.publish({ type: 'settled', result: settle() });
     const comparison = compare(allocation, bidder);
@@ -49,31 +60,27 @@ export function seatAccountant(
     bus.publish({ type: 'compared', round, bidder, honestUtility: comparison.honestUtility });
   }
 
-  /** The worth of all that her names keep, and that less their fines. */
-  function takingsOf(seat: number): { worth: number; utility: number } {
+  function realisedBy(seat: number): { worth: number; utility: number } {
     const { allocation, checks } = verified;
-    const { caught, utility } = checks[seat]!;
     if (seat >= roster.realCount) return { worth: 0, utility: 0 };
     const names = roster.namesOf(seat);
-    if (names.length === 1) return { worth: caught ? 0 : utility, utility };
-    const kept = names
-      .filter((name) => !checks[name]!.caught)
-      .map((name) => allocation.awards[name]!);
-    const worth = valuationOf(allocation.market, seat).worth(unionOf(kept));
-    return { worth, utility: worth - (names.length - kept.length) * scenario.verifier.fine };
+    return realised(
+      names.map((name) => conductIn(allocation, name)),
+      names.map((name) => checks[name]!),
+    );
   }
 
   function settle(): RoundResult {
     const { allocation, checks } = verified;
     const { round, market, trueMarket, auction, awards, sittingOut } = allocation;
-    const takings = checks.map((_, at) => takingsOf(at));
+    const results = checks.map((_, at) => realisedBy(at));
     // A false name lies as soon as it declares anything.
     const lies = (seat: number): boolean =>
       seat < roster.realCount
-        ? auction.bids[seat] !== market.bids[seat]
+        ? !sameBids(auction.bids[seat]!, market.bids[seat]!)
         : auction.bids[seat]!.length > 0;
-    const bidders = checks.map(({ overstated, caught }, at): BidderResult => {
-      const drawn = takings[at]!.utility;
+    const bidders = checks.map(({ overstated, penalty }, at): BidderResult => {
+      const drawn = results[at]!.utility;
       const comparison = comparisons.get(at);
       const utility = comparison?.utility ?? expected?.[at]!.value ?? drawn;
       return {
@@ -83,14 +90,14 @@ export function seatAccountant(
         sittingOut: sittingOut[at]!,
         award: awards[at]!,
         overstated,
-        caught,
+        caught: penalty !== undefined,
         utility,
         honestUtility: comparison?.honestUtility ?? utility,
         realisedUtility: expected && drawn,
         gainMargin: comparison?.gainMargin,
       };
     });
-    const welfare = sum(takings.map(({ worth }) => worth));
+    const welfare = sum(results.map(({ worth }) => worth));
     const truth = auctionWith(trueMarket, trueMarket.bids);
     const truthfulWelfare =
       comparisons.size === 0 ? welfare : totalValue(awardsOf(rule, truth, coinsOf(round)));
@@ -100,9 +107,9 @@ export function seatAccountant(
   }
 
   bus.on('verified', (event) => {
-    [verified, comparisons] = [event, new Map<number, Comparison>()];
+    [verified, comparisons] = [event, new Map<number, Counterfactual>()];
     if (scenario.notion === 'expectation')
-      expected = expectedUtilities(event.allocation, rule, scenario);
+      expected = expectedUtilities(event.allocation, rule, scenario, verifier);
     compareFrom(0);
   });
   bus.on('compared', ({ bidder }) => compareFrom(bidder + 1));

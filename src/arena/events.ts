@@ -15,13 +15,15 @@ export interface Opening {
 
 /** A round once the mechanism has spoken. */
 export interface Allocation extends Opening {
-  /** What was declared. A truthful bidder's list is her type itself. */
+  /** What was declared. */
   readonly auction: Auction;
   readonly sittingOut: readonly boolean[];
   readonly awards: readonly (Bid | null)[];
 }
 
-export interface BidderResult extends Check {
+export interface BidderResult extends Pick<Check, 'overstated'> {
+  readonly caught: boolean;
+  readonly utility: number;
   readonly type: Bids;
   readonly declared: Bids;
   readonly lied: boolean;

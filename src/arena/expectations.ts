@@ -2,7 +2,7 @@ import { nearlyEqual } from '../market/model/bids.js';
 import { namedGoods } from '../market/input/named-bids.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import type { RoundResult } from './events.js';
-import { gainOf, type Totals } from './totals.js';
+import { gainUnder, type Totals } from './totals.js';
 
 type Figure = number | boolean | readonly string[];
 
@@ -52,7 +52,7 @@ export function failedExpectations(
     const { utility, utilityMargin = 0 } = totals.bidders[at]!;
     return Math.abs(utility - Number(expected)) <= utilityMargin ? expected : utility;
   });
-  perBidder('lyingPaid', (at) => gainOf(totals.bidders[at]!, notion) > 0);
+  perBidder('lyingPaid', (at) => gainUnder(notion, totals.bidders[at]!) > 0);
   if (expect.welfare !== undefined) {
     checks.push({ what: 'welfare', expected: expect.welfare, actual: totals.welfare });
   }

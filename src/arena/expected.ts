@@ -1,8 +1,8 @@
 // Utilities under the notion `expectation`.
-import { SAMPLE_STAGES, gainSpread, marginOf } from '../audit/confidence.js';
 import { worthOf } from '../audit/outcome.js';
 import { valuationOf } from '../kinds/registry.js';
 import { streamedCoins, type Coins } from '../market/chance/coins.js';
+import { Comparison, type Compared } from '../market/chance/comparison.js';
 import {
   Moments,
   averageOverCoins,
@@ -16,28 +16,29 @@ import type { Auction } from '../market/model/auction.js';
 import { countBids, sum, type Bid } from '../market/model/bids.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
-import { pooledUtility } from '../verifier/names.js';
-import type { Allocation, BidderResult } from './events.js';
+import { expectedUtility, worstFines } from '../verifier/utility.js';
+import type { Verifier } from '../verifier/verifier.js';
+import type { Allocation } from './events.js';
 
 /** Hers from the truth. If that was sampled, hers from the lie on the same coins comes with it. */
-export type Comparison = Pick<BidderResult, 'honestUtility' | 'gainMargin'> & {
-  readonly utility?: number;
-};
+export type Counterfactual = Pick<Compared, 'honestUtility'> & Partial<Compared>;
 
 // A gain that is nearly proven may take this many times the usual samples.
 const MOST_EXTRA_SAMPLES = 7;
+const STAGES = [256, 1024, 4096, 16_384, 65_536];
 
 /** Her utility from what each of her names wins, averaged over the inspections. */
 function utilityFor(
   { market, auction }: Allocation,
   seat: number,
   scenario: Scenario,
+  verifier: Verifier,
 ): (awardTo: (name: number) => Bid | null) => number {
   const [valuation, names] = [valuationOf(market, seat), rosterOf(scenario).namesOf(seat)];
   if (names[0] !== seat) return () => 0;
   return (awardTo) =>
-    pooledUtility(
-      scenario.verifier,
+    expectedUtility(
+      verifier,
       names.map((name) => ({ valuation, declared: auction.bids[name]!, award: awardTo(name) })),
     );
 }
@@ -47,9 +48,10 @@ export function expectedUtilities(
   allocation: Allocation,
   rule: Allocator,
   scenario: Scenario,
+  verifier: Verifier,
 ): Estimate[] {
   const { market, auction, round } = allocation;
-  const utilities = market.bids.map((_, at) => utilityFor(allocation, at, scenario));
+  const utilities = market.bids.map((_, at) => utilityFor(allocation, at, scenario, verifier));
   // Stated chances do not say what two names win together.
   const lotteryOf = rosterOf(scenario).hasAliases ? undefined : statedLotteries(rule, auction);
   if (lotteryOf) {
@@ -72,14 +74,16 @@ export function compareInExpectation(
   { bidder, honest, isExact }: { bidder: number; honest: Auction; isExact: boolean },
   rule: Allocator,
   scenario: Scenario,
-): Comparison {
+  verifier: Verifier,
+): Counterfactual {
   const { market, auction, round } = allocation;
-  const { verifier, seed } = scenario;
+  const { seed } = scenario;
   const valuation = valuationOf(market, bidder);
   const shares = isExact ? statedLotteries(rule, honest)?.(bidder) : undefined;
-  if (shares) return { honestUtility: worthOf(valuation, { declared: valuation.type, shares }) };
+  if (shares)
+    return { honestUtility: worthOf(valuation, { declared: market.bids[bidder]!, shares }) };
   const honestOn = (coins: Coins): number => valuation.worth(awardTo(bidder, rule, honest, coins));
-  const utilityOf = utilityFor(allocation, bidder, scenario);
+  const utilityOf = utilityFor(allocation, bidder, scenario, verifier);
   const [exact] = isExact
     ? averageOverCoins(
         (coins) => [honestOn(coins)],
@@ -90,28 +94,21 @@ export function compareInExpectation(
   if (exact) return { honestUtility: exact.mean };
 
   const random = new Random(seed, 'expectation', round, market.bidderNames[bidder]!);
-  const [truths, gains] = [new Moments(), new Moments()];
+  const comparison = new Comparison();
+  const names = rosterOf(scenario).namesOf(bidder).length;
+  const spread = 2 * valuation.ceiling + worstFines(verifier, names);
   // Two tests, since both "it paid" and "it cost her" may be said.
-  const fine = verifier.fine * rosterOf(scenario).namesOf(bidder).length;
-  const marginAt = (count: number): number =>
-    marginOf(gains, gainSpread(valuation, { ...verifier, fine }), count, 2);
+  const marginAt = (count: number): number => comparison.certainMargin(spread, 2, count);
   const usual = samplesFor(countBids(market.bids));
-  const later = SAMPLE_STAGES.filter(
-    (count) => count > usual && count <= usual * MOST_EXTRA_SAMPLES,
-  );
+  const later = STAGES.filter((count) => count > usual && count <= usual * MOST_EXTRA_SAMPLES);
   for (const count of [usual, ...later]) {
-    while (gains.count < count) {
+    while (comparison.samples < count) {
       const coins = streamedCoins(random);
       const [truth, awards] = [honestOn(coins), awardsOf(rule, auction, coins)];
-      truths.add(truth);
-      gains.add(utilityOf((name) => awards[name]!) - truth);
+      comparison.add([truth, utilityOf((name) => awards[name]!)]);
     }
-    const size = Math.abs(gains.mean);
+    const size = Math.abs(comparison.gain);
     if (size > marginAt(count) || size <= marginAt(later.at(-1) ?? count)) break;
   }
-  return {
-    honestUtility: truths.mean,
-    utility: truths.mean + gains.mean,
-    gainMargin: marginAt(gains.count),
-  };
+  return comparison.within(marginAt(comparison.samples));
 }

@@ -10,6 +10,8 @@ import { declarationSpaceOf } from '../market/model/declarations.js';
 import type { Step } from '../market/model/step.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
+import { longestBan } from '../verifier/ban.js';
+import type { Check, Verifier } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import { seatMeetings } from './meetings.js';
 
@@ -18,15 +20,17 @@ export function seatAgents(
   scenario: Scenario,
   tactics: readonly Tactic[],
   rule: Allocator,
+  verifier: Verifier,
 ): void {
-  const { verifier, seed } = scenario;
+  const { seed } = scenario;
   const roster = rosterOf(scenario);
-  const agents = tactics.map((tactic) => new Agent(tactic, verifier.ban));
+  const agents = Agent.allOf(tactics);
   let lastDeclarations: readonly Bids[] = agents.map(() => []);
   let market: Market;
   let trueMarket: Market;
   let lastRound: Auction;
   let steps: Step[] = [];
+  let checks: readonly Check[];
 
   function viewFor(bidder: number, round: number): AgentView {
     const seen = lastRound;
@@ -35,8 +39,9 @@ export function seatAgents(
       round,
       bidder,
       type: market.bids[bidder]!,
+      honest: market.bids[bidder]!,
       latitude: declarationSpaceOf(market, bidder),
-      verifier,
+      verifier: scenario.verifier,
       lastRound: seen,
       whatIf(declaration, sample = 0) {
         const name = seen.bidderNames[bidder]!;
@@ -75,14 +80,13 @@ export function seatAgents(
   });
   bus.on('explained', ({ step }) => steps.push(step));
   bus.on('allocated', ({ allocation }) => (lastDeclarations = allocation.auction.bids));
+  bus.on('verified', (event) => ({ checks } = event));
   bus.on('settled', ({ result }) => {
-    const { bidders } = result;
-    bidders.forEach(({ award, caught: alone, utility, realisedUtility }, seat) => {
+    result.bidders.forEach(({ award, utility, realisedUtility }, seat) => {
       // A ban falls on her, and so on all her names.
-      const caught = roster.hasAliases
-        ? roster.namesOf(seat).some((name) => bidders[name]!.caught)
-        : alone;
-      agents[seat]!.settle({ award, caught, utility: realisedUtility ?? utility });
+      const penalties = roster.namesOf(seat).flatMap((name) => checks[name]!.penalty ?? []);
+      const own = { award, caught: penalties.length > 0, utility: realisedUtility ?? utility };
+      agents[seat]!.settle(own, longestBan(penalties));
     });
     const record = { ...result, steps, agents: agents.map((agent) => agent.status()) };
     bus.publish({ type: 'closed', record });

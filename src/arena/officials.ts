@@ -5,10 +5,9 @@ import { awardsOf, type Allocator } from '../market/model/allocator.js';
 import { auctionWith } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import type { Step } from '../market/model/step.js';
-import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { verify } from '../verifier/verifier.js';
+import type { Conduct, Verifier } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
-import type { Opening } from './events.js';
+import type { Allocation, Opening } from './events.js';
 
 export function seatAuctioneer(
   bus: Bus,
@@ -18,6 +17,17 @@ export function seatAuctioneer(
 ): void {
   let opening: Opening;
   let declarations: (Bids | undefined)[];
+  let allocation: Allocation;
+  let unexplained: Step[];
+
+  function announce(): void {
+    const step = unexplained.pop();
+    bus.publish(
+      step
+        ? { type: 'explained', round: allocation.round, step }
+        : { type: 'allocated', allocation },
+    );
+  }
 
   bus.on('opened', (event) => ([opening, declarations] = [event, []]));
   bus.on('declared', ({ round, bids }) => {
@@ -27,36 +37,42 @@ export function seatAuctioneer(
       market,
       declarations.map((declared) => declared ?? []),
     );
-    const explain = (step: Step): void => bus.publish({ type: 'explained', round, step });
-    const awards = awardsOf(rule, auction, coinsOf(round), explains ? explain : undefined);
+    const steps: Step[] = [];
+    const awards = awardsOf(
+      rule,
+      auction,
+      coinsOf(round),
+      explains ? (step) => steps.push(step) : undefined,
+    );
     const sittingOut = declarations.map((declared) => declared === undefined);
-    bus.publish({
-      type: 'allocated',
-      allocation: { round, market, trueMarket, auction, sittingOut, awards },
-    });
+    allocation = { round, market, trueMarket, auction, sittingOut, awards };
+    unexplained = steps.reverse();
+    announce();
   });
+  bus.on('explained', announce);
 }
 
 export function inspectionCoins(seed: number, round: number): Coins {
   return keyedCoins([seed, 'inspection', round]);
 }
 
+export function conductIn({ market, auction, awards }: Allocation, seat: number): Conduct {
+  return {
+    valuation: valuationOf(market, seat),
+    declared: auction.bids[seat]!,
+    award: awards[seat]!,
+  };
+}
+
 export function seatInspector(
   bus: Bus,
-  verifier: VerifierSettings,
+  verifier: Verifier,
   coinsOf: (round: number) => Coins,
 ): void {
   bus.on('allocated', ({ allocation }) => {
-    const { round, market, auction, awards } = allocation;
-    const inspections = coinsOf(round);
-    const checks = market.bidderNames.map((name, at) => {
-      const conduct = {
-        valuation: valuationOf(market, at),
-        declared: auction.bids[at]!,
-        award: awards[at]!,
-      };
-      return verify(verifier, conduct, inspections, name);
-    });
+    const names = allocation.market.bidderNames;
+    const conducts = names.map((_, seat) => conductIn(allocation, seat));
+    const checks = verifier.check(conducts, names, coinsOf(allocation.round));
     bus.publish({ type: 'verified', allocation, checks });
   });
 }

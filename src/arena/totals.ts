@@ -1,4 +1,4 @@
-import { nearlyEqual } from '../market/model/bids.js';
+import { gainOf, type Compared } from '../market/chance/comparison.js';
 import type { Notion } from '../market/scenario/scenario.js';
 import type { RoundResult } from './events.js';
 
@@ -44,17 +44,7 @@ export function addRound(totals: Totals, round: RoundResult): Totals {
   };
 }
 
-type Compared = Pick<BidderTotal, 'utility' | 'honestUtility' | 'gainMargin'>;
-
-/** The samples cannot tell whether lying gained or lost. */
-export function isUnclear({ utility, honestUtility, gainMargin = 0 }: Compared): boolean {
-  return gainMargin > 0 && Math.abs(utility - honestUtility) <= gainMargin;
-}
-
-/** What lying is known to have added to her utility. Only expected values get a tolerance. */
-export function gainOf(compared: Compared, notion: Notion): number {
-  const { utility, honestUtility } = compared;
-  if (isUnclear(compared)) return 0;
-  if (notion === 'expectation' && nearlyEqual(utility, honestUtility)) return 0;
-  return utility - honestUtility;
+/** What lying is known to have added to her utility. */
+export function gainUnder(notion: Notion, compared: Compared): number {
+  return gainOf(compared, notion === 'expectation');
 }

@@ -5,9 +5,7 @@ import type { Draws } from '../market/chance/coins.js';
 import type { Random, StreamKey } from '../market/chance/random.js';
 import type { Bid, Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
-import type { Rules } from '../market/scenario/scenario.js';
-import { withBanAsFine } from '../verifier/ban.js';
-import { expelsSurely, overstatedIn } from '../verifier/verifier.js';
+import { risksExpulsion } from '../verifier/utility.js';
 import type { Evaluator } from './evaluators.js';
 import { forEachLie, type LieRange } from './lies/sequence.js';
 import {
@@ -17,6 +15,7 @@ import {
   utilityOf,
   type Outcome,
   type Play,
+  type Scoring,
 } from './outcome.js';
 import { raceLies } from './searches/race.js';
 
@@ -30,10 +29,12 @@ export interface Response {
   readonly draws?: Draws;
 }
 
-export interface Responder extends Pick<Rules, 'verifier' | 'notion'> {
+export interface Responder extends Scoring {
   readonly valuation: Valuation;
-  /** What a lie must beat, if not the truth. */
+  readonly honest: Bids;
+  /** What a lie must beat, if not her honest declaration; and then her utility from that one. */
   readonly held?: Bids;
+  readonly honestUtility?: number;
   /** The real gain of a lie that seems to pay. Without this, she believes what she saw. */
   readonly confirm?: (seeming: Response) => number;
   /** Fresh coins, for lies that an evaluator could only sample. */
@@ -77,14 +78,19 @@ export class BestResponse {
   constructor(private readonly responder: Responder) {}
 
   lookThrough(evaluator: Evaluator): Look {
-    const { valuation, verifier, held = valuation.type } = this.responder;
+    const { valuation, verifier, honest, held = honest, honestUtility } = this.responder;
     const outcome = evaluator.see(held);
-    return { evaluator, held: outcome, baseline: utilityOf(valuation, outcome, verifier) };
+    return {
+      evaluator,
+      held: outcome,
+      baseline: utilityOf(valuation, outcome, verifier, honestUtility),
+    };
   }
 
   /** Keeps the lie if it is her best so far, and says whether it pays. */
   weigh({ baseline, lying, draws }: Sight): boolean {
-    const gain = gainOver(baseline, this.responder.valuation, lying, this.responder);
+    const { responder } = this;
+    const gain = gainOver(baseline, responder.valuation, lying, responder, responder.honestUtility);
     if (gain > this.bar) this.holdsUp({ lie: lying.declared, gain, draws: draws?.() });
     return gain > 0 && this.best !== undefined;
   }
@@ -103,7 +109,7 @@ export class BestResponse {
     };
     for (const bids of first) attempt({ kind: 'grid', bids });
     if (lies.from < lies.to) {
-      forEachLie(this.responder.valuation.type, view, key, lies, (lie) => {
+      forEachLie(this.responder.honest, view, key, lies, (lie) => {
         const bids = admit ? admit(lie.bids) : lie.bids;
         return bids ? attempt({ kind: lie.kind, bids }) : null;
       });
@@ -119,11 +125,10 @@ export class BestResponse {
   }
 
   private shortlist(lie: Lie, sight: Sight, held: Outcome): void {
-    const { valuation, verifier } = this.responder;
     const { baseline, lying } = sight;
-    // No sample could clear a lie that might get her expelled.
-    if (expelsSurely(verifier) && overstatedIn(lie.bids, valuation)) return;
-    const gain = utilityOf(valuation, lying, withBanAsFine(verifier, baseline)) - baseline;
+    const { valuation, verifier, honestUtility = baseline } = this.responder;
+    if (risksExpulsion(verifier, lie.bids, valuation)) return;
+    const gain = utilityOf(valuation, lying, verifier, honestUtility) - baseline;
     if (gain < 0 && !mayBeBetter(valuation, lying, held)) return;
     // Lies that fare exactly alike mostly differ in bids that never come into play.
     if (gain === 0 || this.runners.some((other) => other.gain === gain)) return;
@@ -132,11 +137,11 @@ export class BestResponse {
   }
 
   private race(onWon: LieSearch['onRaceWon']): void {
-    const { valuation, verifier, track, held = valuation.type } = this.responder;
+    const { valuation, verifier, track, honest, held = honest } = this.responder;
     const [leader] = this.runners;
     if (!leader || !track) return;
-    const priced = withBanAsFine(verifier, leader.sight.baseline);
-    const won = raceLies(this.runners, { ...track, valuation, held, verifier: priced });
+    const honestUtility = this.responder.honestUtility ?? leader.sight.baseline;
+    const won = raceLies(this.runners, { ...track, valuation, held, verifier, honestUtility });
     if (won && this.holdsUp({ lie: won.lie.bids, gain: won.gain })) onWon?.(won.lie, won.lie.sight);
   }
 }

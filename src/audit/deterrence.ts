@@ -2,7 +2,7 @@
 import { valuationOf } from '../kinds/registry.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { banLosing, costOfBan } from '../verifier/ban.js';
-import { expelsSurely } from '../verifier/verifier.js';
+import { expelsSurely, verifierFor } from '../verifier/verifier.js';
 import type { Judgement } from './judge.js';
 import { stakesOf, type LieStakes } from './temptations.js';
 
@@ -67,7 +67,12 @@ export function deterrenceOf(
   const verifier = expelsSurely(policy) ? { ...policy, ban: 0 } : policy;
   const lies = judgements.flatMap((of) => {
     const { bidder, lying, honestUtility } = of.members[0]!;
-    const stakes = stakesOf(honestUtility, valuationOf(of.market, bidder), lying, verifier.mode);
+    const stakes = stakesOf(
+      honestUtility,
+      valuationOf(of.market, bidder),
+      lying,
+      verifierFor(verifier),
+    );
     // Only the judge may say that a lie pays whatever the policy.
     return stakes && (stakes.exposure > 0 || of.gain > 0) ? { of, ...stakes } : [];
   });

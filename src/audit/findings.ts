@@ -1,10 +1,11 @@
 // What a shard brings back, and how shards add up. All of it is plain data.
 import type { LieKind } from '../kinds/lies/catalogue.js';
+import { changeOf } from '../market/chance/comparison.js';
 import type { Market } from '../market/model/auction.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
-import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { exceeds, isExposed, worthOf, type Outcome } from './outcome.js';
+import type { Verifier } from '../verifier/verifier.js';
+import { isExposed, worthOf, type Outcome } from './outcome.js';
 import { betterResponse, type Response } from './responses.js';
 import { withTemptation, type LieStakes } from './temptations.js';
 
@@ -70,10 +71,10 @@ export function resultOfUnpaid(
   valuation: Valuation,
   honestUtility: number,
   lying: Outcome,
-  verifier: VerifierSettings,
+  verifier: Verifier,
 ): LieResult {
   if (!isExposed(valuation, lying, verifier)) return 'harmless';
-  return exceeds(worthOf(valuation, lying), honestUtility, true) ? 'deterred' : 'caught';
+  return changeOf(honestUtility, worthOf(valuation, lying), true) > 0 ? 'deterred' : 'caught';
 }
 
 function tallyOf(findings: Findings, kind: LieKind): Tally {

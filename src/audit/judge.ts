@@ -5,7 +5,7 @@ import type { Random } from '../market/chance/random.js';
 import { awardsOf, statedLotteries, type Allocator } from '../market/model/allocator.js';
 import { auctionOf, ownersIn, seatsOf, type Deviation } from '../market/model/deviation.js';
 import { drawRivals, type Prior } from '../market/scenario/prior.js';
-import { GainTest } from './gain-test.js';
+import { SampledGain } from './sampled-gain.js';
 import { Lottery } from './outcome.js';
 import {
   JointLottery,
@@ -98,7 +98,7 @@ function judgeOnAverage(deviation: Deviation, game: Game): Judgement {
   const [lying] = honest ? averageOverCoins((coins) => [lies(coins)], joint, []) : [];
   if (honest && lying) return judgementOf(deviation, [honest, lying].map(takingsOf), game);
 
-  const test = new GainTest(deviation, game.verifier);
+  const test = new SampledGain(deviation, game.verifier);
   const later = (): Won | undefined =>
     game.verifier.patience ? truth(streamedCoins(game.random)) : undefined;
   const both = (coins: Coins): Won[] => test.add(truth(coins), lies(coins), later());

@@ -1,12 +1,13 @@
 import type { Coins } from '../market/chance/coins.js';
+import { changeOf, gainOf } from '../market/chance/comparison.js';
 import { averageOverCoins, type Average } from '../market/chance/expectation.js';
 import { awardTo, statedLotteries, type Allocator, type Share } from '../market/model/allocator.js';
-import { auctionWith, deviate, type Market } from '../market/model/auction.js';
+import { deviate, type Market } from '../market/model/auction.js';
 import { sameAward, sum, type Bid, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
-import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
-import { withBanAsFine } from '../verifier/ban.js';
-import { auditUtility, canCatch, exposedBid } from '../verifier/verifier.js';
+import type { Notion } from '../market/scenario/scenario.js';
+import { lastingUtility } from '../verifier/utility.js';
+import type { Verifier } from '../verifier/verifier.js';
 
 /** A declaration, and what it wins. On fixed coins there is one share, of chance 1. */
 export interface Outcome {
@@ -22,12 +23,8 @@ export interface Play {
 }
 
 export function playFor(market: Market, bidder: number, rule: Allocator): Play {
-  const auction = auctionWith(market, market.bids);
-  const play: Play = (declared, coins) => {
-    const bids = auction.bids.slice();
-    bids[bidder] = declared;
-    return awardTo(bidder, rule, { ...auction, bids }, coins);
-  };
+  const play: Play = (declared, coins) =>
+    awardTo(bidder, rule, deviate(market, bidder, declared), coins);
   if (rule.chances) {
     play.stated = (declared) => statedLotteries(rule, deviate(market, bidder, declared))!(bidder);
   }
@@ -85,17 +82,19 @@ export function mayBeBetter(valuation: Valuation, lying: Outcome, held: Outcome)
     sum(shares.filter(({ award }) => valuation.worth(award) >= least).map(({ chance }) => chance));
   return lying.shares
     .map(({ award }) => valuation.worth(award))
-    .some((worth) => exceeds(chanceOf(worth, lying), chanceOf(worth, held), true));
+    .some((worth) => changeOf(chanceOf(worth, held), chanceOf(worth, lying), true) > 0);
 }
 
+/** `honestUtility` is what each round of a ban would cost her. */
 export function utilityOf(
   valuation: Valuation,
   { declared, shares }: Outcome,
-  verifier: VerifierSettings,
+  verifier: Verifier,
+  honestUtility = 0,
 ): number {
   let total = 0;
   for (const { award, chance } of shares) {
-    const utility = auditUtility(verifier, { valuation, declared, award });
+    const utility = lastingUtility(verifier, [{ valuation, declared, award }], honestUtility);
     if (utility === -Infinity) return utility;
     total += chance * utility;
   }
@@ -105,33 +104,31 @@ export function utilityOf(
 export function isExposed(
   valuation: Valuation,
   { declared, shares }: Outcome,
-  verifier: VerifierSettings,
+  verifier: Verifier,
 ): boolean {
-  if (!canCatch(verifier)) return false;
-  for (const { award } of shares)
-    if (exposedBid(verifier.mode, { valuation, declared, award })) return true;
-  return false;
+  return shares.some(({ award }) => verifier.risk({ valuation, declared, award }) > 0);
 }
 
-/** Exact, unless `a` or `b` is an average. */
-export function exceeds(a: number, b: number, isAverage: boolean): boolean {
-  return a > b && (!isAverage || a - b > 1e-9 * a);
+export interface Scoring {
+  readonly verifier: Verifier;
+  readonly notion: Notion;
 }
 
-/** What a lie adds to her utility; 0 if it does not pay. */
+/** What a lie adds to `baseline`, her utility from the truth unless that is given too; 0 if it does not pay. */
 export function gainOver(
-  honestUtility: number,
+  baseline: number,
   valuation: Valuation,
   lying: Outcome,
-  { verifier, notion }: Pick<Rules, 'verifier' | 'notion'>,
+  { verifier, notion }: Scoring,
+  honestUtility = baseline,
 ): number {
   const isAverage = notion === 'expectation';
   const unchecked = worthOf(valuation, lying);
-  if (!exceeds(unchecked, honestUtility, isAverage)) return 0;
-  const utility = utilityOf(valuation, lying, withBanAsFine(verifier, honestUtility));
+  if (changeOf(baseline, unchecked, isAverage) <= 0) return 0;
+  const utility = utilityOf(valuation, lying, verifier, honestUtility);
   // An inspection rate makes an average too, and a fine can cancel nearly all of it.
-  const slack = isAverage || utility !== unchecked ? 1e-9 * unchecked : 0;
-  return utility - honestUtility > slack ? utility - honestUtility : 0;
+  const gainMargin = utility === unchecked ? 0 : 1e-9 * unchecked;
+  return Math.max(0, gainOf({ utility, honestUtility: baseline, gainMargin }, isAverage));
 }
 
 export function likeliestAward({ shares }: Outcome): Bid | null {

@@ -1,18 +1,17 @@
 // What a deviation does for each of its members.
 import { valuationOf } from '../kinds/registry.js';
+import { changeOf } from '../market/chance/comparison.js';
 import type { Average } from '../market/chance/expectation.js';
 import { sameAward, sum, type Bid } from '../market/model/bids.js';
 import type { Deviation, Misreport } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
-import type { Rules, VerifierSettings } from '../market/scenario/scenario.js';
-import { expectedCostOfBan } from '../verifier/ban.js';
-import { pooledUtility } from '../verifier/names.js';
-import { auditUtility, expelsSurely, exposedBid, type Conduct } from '../verifier/verifier.js';
-import { Lottery, exceeds, gainOver, isExposed, worthOf, type Outcome } from './outcome.js';
+import { expectedCostOfBan, lastingUtility } from '../verifier/utility.js';
+import type { Conduct } from '../verifier/verifier.js';
+import { Lottery, gainOver, isExposed, worthOf, type Outcome, type Scoring } from './outcome.js';
 
 export const GAINS = ['all', 'some'] as const;
 
-export interface Stakes extends Pick<Rules, 'verifier' | 'notion'> {
+export interface Stakes extends Scoring {
   /** Must all members gain (the default), or some, while none loses? */
   readonly gain?: (typeof GAINS)[number];
 }
@@ -72,20 +71,6 @@ export function conductsOf(
   );
 }
 
-/** The audit's utility for one who may have several names. */
-export function utilityOfNames(verifier: VerifierSettings, names: readonly Conduct[]): number {
-  if (names.length === 1) return auditUtility(verifier, names[0]!);
-  const isExpelled =
-    expelsSurely(verifier) && names.some((name) => exposedBid(verifier.mode, name));
-  return isExpelled ? -Infinity : pooledUtility(verifier, names);
-}
-
-/** From `honest` to `lying`; 0 if one is an average, and they are within its tolerance. */
-export function changeOf(honest: number, lying: number, isAverage: boolean): number {
-  const differ = exceeds(lying, honest, isAverage) || exceeds(honest, lying, isAverage);
-  return differ ? lying - honest : 0;
-}
-
 /** What makes the members' deviation pay: the least of their gains, or the most. Else 0. */
 export function jointGain(gains: readonly number[], { gain }: Stakes): number {
   const least = Math.min(...gains);
@@ -111,7 +96,7 @@ export function payoffsOf(
     const hers = outcomes.filter((_, other) => members[other]!.bidder === bidder);
     const isAverage =
       stakes.notion === 'expectation' || hers.some((each) => isExposed(valuation, each, verifier));
-    const honest = truth.lotteries[at]!.outcomeOf(valuation.type);
+    const honest = truth.lotteries[at]!.outcomeOf(market.bids[bidder]!);
     const lying = outcomes[at]!;
     const honestUtility = worthOf(valuation, honest);
     const falls =
@@ -124,10 +109,9 @@ export function payoffsOf(
             names: [{ valuation, declared: lie, award }],
             chance,
           }));
-    const mean = (measure: (verifier: VerifierSettings, names: Conduct[]) => number): number =>
-      sum(falls.map(({ names, chance }) => chance * measure(verifier, names)));
-    const banCost = mean((verifier, names) => expectedCostOfBan(verifier, names, honestUtility));
-    const lyingUtility = mean(utilityOfNames) - banCost;
+    const mean = (measure: typeof lastingUtility): number =>
+      sum(falls.map(({ names, chance }) => chance * measure(verifier, names, honestUtility)));
+    const [lyingUtility, banCost] = [mean(lastingUtility), mean(expectedCostOfBan)];
     const change = changeOf(honestUtility, lyingUtility, isAverage);
     const gain =
       hers.length > 1

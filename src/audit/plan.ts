@@ -1,6 +1,7 @@
 import { DEFAULT_DOMAIN } from '../kinds/generation/domain.js';
 import { Random } from '../market/chance/random.js';
 import { metered, type Allocator } from '../market/model/allocator.js';
+import { verifierFor } from '../verifier/verifier.js';
 import { noFindings, type Findings } from './findings.js';
 import { generatedSearch } from './searches/generated.js';
 import { givenMarketSearch } from './searches/given-market.js';
@@ -71,7 +72,7 @@ export function runShard(
   let runs = 0;
   const game = {
     rule: metered(rule, () => runs++),
-    verifier,
+    verifier: verifierFor(verifier),
     notion,
     gain,
     rivals,

@@ -1,8 +1,9 @@
 // The lies that only the verifier could stop, cut down to those that are the hardest to deter.
+import { changeOf } from '../market/chance/comparison.js';
 import type { Valuation } from '../market/model/valuation.js';
-import type { VerifierMode, VerifierSettings } from '../market/scenario/scenario.js';
-import { expelsSurely, exposedBid } from '../verifier/verifier.js';
-import { exceeds, worthOf, type Outcome } from './outcome.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
+import { expelsSurely, type Verifier } from '../verifier/verifier.js';
+import { worthOf, type Outcome } from './outcome.js';
 
 /** A lie pays while lure > inspect · (forfeit + exposure · fine), whatever the rate and fine. */
 export interface LieStakes {
@@ -25,13 +26,13 @@ export function stakesOf(
   honestUtility: number,
   valuation: Valuation,
   lying: Outcome,
-  mode: VerifierMode,
+  verifier: Verifier,
 ): LieStakes | undefined {
   const worth = worthOf(valuation, lying);
-  if (!exceeds(worth, honestUtility, true)) return undefined;
+  if (changeOf(honestUtility, worth, true) <= 0) return undefined;
   let [exposure, forfeit] = [0, 0];
   for (const { award, chance } of lying.shares) {
-    if (!exposedBid(mode, { valuation, declared: lying.declared, award })) continue;
+    if (!verifier.overstated({ valuation, declared: lying.declared, award })) continue;
     exposure += chance;
     forfeit += chance * valuation.worth(award);
   }

@@ -4,8 +4,7 @@ import { utilityOf, worthOf, type Outcome } from '../audit/outcome.js';
 import type { Share } from '../market/model/allocator.js';
 import { sameAward, sum, type Bid } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
-import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { exposedBid } from '../verifier/verifier.js';
+import type { Verifier } from '../verifier/verifier.js';
 
 export interface CheckedShare extends Readonly<Share> {
   readonly worth: number;
@@ -24,13 +23,13 @@ export interface Lot {
   readonly utility: number;
 }
 
-export function lotOf(valuation: Valuation, outcome: Outcome, verifier: VerifierSettings): Lot {
+export function lotOf(valuation: Valuation, outcome: Outcome, verifier: Verifier): Lot {
   const { declared } = outcome;
   const shares = outcome.shares.map(({ award, chance }) => ({
     award,
     chance,
     worth: valuation.worth(award),
-    risk: exposedBid(verifier.mode, { valuation, declared, award }) ? verifier.inspect : 0,
+    risk: verifier.risk({ valuation, declared, award }),
   }));
   return {
     shares,
@@ -65,7 +64,7 @@ export class LotBook {
 
   constructor(
     private readonly valuation: Valuation,
-    private readonly verifier: VerifierSettings,
+    private readonly verifier: Verifier,
   ) {}
 
   lotOf(outcome: Outcome): Lot {

@@ -4,8 +4,8 @@ import { valuationOf } from '../kinds/registry.js';
 import type { Allocator } from '../market/model/allocator.js';
 import type { Market } from '../market/model/auction.js';
 import { range, sameBids, type Bids } from '../market/model/bids.js';
-import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { costOfBan } from '../verifier/ban.js';
+import type { Verifier } from '../verifier/verifier.js';
 import { LotBook, type Lot } from './lots.js';
 import { outcomesOf, type Profile } from './profile.js';
 
@@ -47,7 +47,7 @@ export class NormalForm {
 
   constructor(
     readonly market: Market,
-    readonly verifier: VerifierSettings,
+    readonly verifier: Verifier,
     values: readonly number[],
   ) {
     this.choices = market.bids.map((_, bidder) => choicesOf(market, bidder, values));

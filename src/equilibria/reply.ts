@@ -9,7 +9,6 @@ import { legalise, liarViewOf, valuationOf } from '../kinds/registry.js';
 import type { StreamKey } from '../market/chance/random.js';
 import type { Market } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
-import { withBanAsFine } from '../verifier/ban.js';
 import type { Reply } from './dynamics.js';
 import { choicesOf } from './normal-form.js';
 import { onGrid } from './on-grid.js';
@@ -27,15 +26,24 @@ export interface Turn {
 
 export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game: Game): Reply {
   const valuation = valuationOf(market, bidder);
-  const { type } = valuation;
+  const [honest, { verifier }] = [market.bids[bidder]!, game];
   const declared = { ...market, bids: profile };
   const track = { play: playFor(declared, bidder, game.rule), random: game.random };
   const evaluator = inExpectation(track.play, track.random);
-  const verifier = withBanAsFine(game.verifier, worthOf(valuation, evaluator.see(type)));
+  const honestUtility = worthOf(valuation, evaluator.see(honest));
   // Every gain over being expelled is infinite, so she then starts again from the truth.
-  const isDoomed = utilityOf(valuation, evaluator.see(profile[bidder]!), verifier) === -Infinity;
-  const held = isDoomed ? type : profile[bidder]!;
-  const response = new BestResponse({ valuation, verifier, notion: 'expectation', held, track });
+  const isDoomed =
+    utilityOf(valuation, evaluator.see(profile[bidder]!), verifier, honestUtility) === -Infinity;
+  const held = isDoomed ? honest : profile[bidder]!;
+  const response = new BestResponse({
+    valuation,
+    verifier,
+    notion: 'expectation',
+    honest,
+    honestUtility,
+    held,
+    track,
+  });
   const look = response.lookThrough(evaluator);
 
   const isSatisfied = look.baseline >= valuation.ceiling;
@@ -52,14 +60,14 @@ export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game
       looks: [look],
       view,
       key,
-      first: isSmall ? choicesOf(market, bidder, grid) : [type],
+      first: isSmall ? choicesOf(market, bidder, grid) : [honest],
       lies: { from: 0, to: isSmall ? 0 : lies },
       admit,
       onLie: () => liesTried++,
     });
   }
   return {
-    declared: response.best?.lie ?? (isDoomed ? type : undefined),
+    declared: response.best?.lie ?? (isDoomed ? honest : undefined),
     liesTried,
     isCertain: (isSatisfied || isSmall) && !evaluator.isSampled?.(),
   };

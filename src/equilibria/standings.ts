@@ -2,12 +2,13 @@
 import { Lottery, type Outcome } from '../audit/outcome.js';
 import type { Game } from '../audit/judge.js';
 import { valuationOf } from '../kinds/registry.js';
-import { streamedCoins, type Coins } from '../market/chance/coins.js';
-import { Moments, averageOverCoins, samplesFor } from '../market/chance/expectation.js';
+import type { Coins } from '../market/chance/coins.js';
+import { Comparison, gainOf, isUnclear, type Compared } from '../market/chance/comparison.js';
+import { Moments, averageOverCoins, freshCoins, samplesFor } from '../market/chance/expectation.js';
 import { awardsOf } from '../market/model/allocator.js';
 import { auctionWith, type Market } from '../market/model/auction.js';
-import { countBids, nearlyEqual, sum } from '../market/model/bids.js';
-import { expectedUtility } from '../verifier/verifier.js';
+import { countBids, sum } from '../market/model/bids.js';
+import { expectedUtility } from '../verifier/utility.js';
 import { lotOf, welfareOf, type Lot } from './lots.js';
 import { outcomesOf, type Profile } from './profile.js';
 
@@ -34,28 +35,29 @@ function sampled(
   profile: Profile,
   market: Market,
   { rule, verifier, random }: Game,
-): { outcomes: Outcome[]; gains: Moments[]; welfare: Moments } {
+): { outcomes: Outcome[]; gains: Comparison[]; welfare: Moments } {
   const valuations = market.bids.map((_, bidder) => valuationOf(market, bidder));
-  const gains = valuations.map(() => new Moments());
-  const [welfare, unfined] = [new Moments(), { ...verifier, fine: 0 }];
+  const gains = valuations.map(() => new Comparison());
+  const welfare = new Moments();
   function both(coins: Coins): ReturnType<typeof awardsOf> {
     const honest = awardsOf(rule, auctionWith(market, market.bids), coins);
     const lying = awardsOf(rule, auctionWith(market, profile), coins);
     const changes = valuations.map((valuation, at) => {
       const conduct = { valuation, declared: profile[at]!, award: lying[at]! };
       const truthful = valuation.worth(honest[at]!);
-      gains[at]!.add(expectedUtility(verifier, conduct) - truthful);
-      return expectedUtility(unfined, conduct) - truthful;
+      gains[at]!.add([truthful, expectedUtility(verifier, [conduct])]);
+      return (1 - verifier.risk(conduct)) * valuation.worth(conduct.award) - truthful;
     });
     welfare.add(sum(changes));
     return [...honest, ...lying];
   }
-  function* fresh(): Generator<Coins> {
-    for (let left = samplesFor(countBids(market.bids)); left > 0; left--)
-      yield streamedCoins(random);
-  }
   const declared = [...market.bids, ...profile];
-  const lotteries = averageOverCoins(both, () => new Lottery(), fresh(), 0);
+  const lotteries = averageOverCoins(
+    both,
+    () => new Lottery(),
+    freshCoins(random, samplesFor(countBids(market.bids))),
+    0,
+  );
   return {
     outcomes: lotteries.map((lottery, at) => lottery.outcomeOf(declared[at]!)),
     gains,
@@ -63,11 +65,10 @@ function sampled(
   };
 }
 
-function changeOf(utility: number, truthful: number, gains?: Moments): Standing['change'] {
-  const [low, high] = gains?.interval() ?? [0, 0];
-  if (low < 0 && high > 0) return 'unclear';
-  if (nearlyEqual(utility, truthful)) return 'same';
-  return utility > truthful ? 'better' : 'worse';
+function changeIn(compared: Compared): Standing['change'] {
+  const gain = gainOf(compared, true);
+  if (gain === 0) return isUnclear(compared) ? 'unclear' : 'same';
+  return gain > 0 ? 'better' : 'worse';
 }
 
 /** Undefined if it would have to be sampled. */
@@ -91,12 +92,18 @@ export function standingsIn(profile: Profile, market: Market, game: Game): Stand
     const valuation = valuationOf(market, bidder);
     const truthful = lotOf(valuation, outcomes[bidder]!, verifier);
     const strategic = lotOf(valuation, outcomes[profile.length + bidder]!, verifier);
-    const utility = strategic.kept - strategic.risk * verifier.fine;
+    const { declared, shares } = outcomes[profile.length + bidder]!;
+    const utility = sum(
+      shares.map(
+        ({ award, chance }) => chance * expectedUtility(verifier, [{ valuation, declared, award }]),
+      ),
+    );
+    const gainMargin = sample?.gains[bidder]!.likelyMargin;
     return {
       truthful,
       strategic,
       utility,
-      change: changeOf(utility, truthful.kept, sample?.gains[bidder]),
+      change: changeIn({ utility, honestUtility: truthful.kept, gainMargin }),
     };
   });
   return { bidders, samples: sample?.welfare.count, welfareChange: sample?.welfare.interval() };

@@ -1,6 +1,7 @@
 // Words for what happened in a run, shared by the table, the screen and the page.
 import type { BidderResult, RoundResult } from '../arena/events.js';
-import { gainOf, isUnclear, type BidderTotal } from '../arena/totals.js';
+import { gainUnder, type BidderTotal } from '../arena/totals.js';
+import { isUnclear } from '../market/chance/comparison.js';
 import { valuationIn } from '../kinds/registry.js';
 import type { NamedBid } from '../market/input/fields.js';
 import { namedBids, namedGoods, namedSet } from '../market/input/named-bids.js';
@@ -36,7 +37,7 @@ export function verdictOf(
   { notion, bidders }: Scenario,
   seat: number,
 ): Verdict {
-  const gain = gainOf(total, notion);
+  const gain = gainUnder(notion, total);
   if (total.timesCaught > 0) return gain > 0 ? 'caught, yet paid' : 'caught';
   if (bidders[seat]!.aliasOf !== undefined) return 'a false name';
   if (total.timesLied === 0)
@@ -49,7 +50,7 @@ export function gainText(compared: BidderTotal | BidderResult, notion: Notion): 
   const { utility, honestUtility, gainMargin } = compared;
   return gainMargin
     ? `${signed(utility - honestUtility, 3)} ± ${figure(gainMargin, 2)}`
-    : signed(gainOf(compared, notion));
+    : signed(gainUnder(notion, compared));
 }
 
 export function rulesText(rules: Rules): string {

@@ -1,7 +1,7 @@
 import type { RoundResult } from '../arena/events.js';
 import type { Failure } from '../arena/expectations.js';
 import type { Settling } from '../arena/settling.js';
-import { gainOf, type BidderTotal, type Totals } from '../arena/totals.js';
+import { gainUnder, type BidderTotal, type Totals } from '../arena/totals.js';
 import { roundDocument } from '../formats/log/format.js';
 import { settingsOf } from '../formats/settings.js';
 import { namedBids } from '../market/input/named-bids.js';
@@ -69,7 +69,7 @@ export function namedTotals({
     strategy: nameOf(scenario.bidders[at]!.strategy),
     ...belongingOf(scenario.bidders[at]!),
     ...total,
-    lyingPaid: gainOf(total, scenario.notion) > 0,
+    lyingPaid: gainUnder(scenario.notion, total) > 0,
   }));
 }
 

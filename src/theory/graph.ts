@@ -25,6 +25,7 @@ import {
   type Family,
 } from '../market/scenario/family.js';
 import type { Rules } from '../market/scenario/scenario.js';
+import { verifierFor } from '../verifier/verifier.js';
 import { paymentsOrCycle, type Cycle } from './cycles.js';
 
 const MAX_EDGES = 200_000;
@@ -60,8 +61,9 @@ type Setting = Pick<Rules, 'verifier' | 'notion'>;
 function analyse(
   outcomes: readonly Outcome[],
   valuations: readonly Valuation[],
-  { verifier, notion }: Setting,
+  { notion, ...rules }: Setting,
 ): Pick<DeclarationGraph, 'edges' | 'cycle' | 'payments'> {
+  const verifier = verifierFor(rules.verifier);
   const honest = valuations.map((valuation, at) => worthOf(valuation, outcomes[at]!));
   const weights = valuations.map((valuation, from) =>
     outcomes.map((other) => honest[from]! - worthOf(valuation, other)),

@@ -1,6 +1,6 @@
 // What a ban costs a bidder who cares about later rounds.
 import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { canCatch, expelsSurely, exposedBid, type Conduct } from './verifier.js';
+import { canCatch, expelsSurely, type Penalty } from './verifier.js';
 
 /** δ + δ² + … + δ^rounds: what sitting out costs, in rounds of her honest utility. */
 export function roundsLost(rounds: number, patience: number): number {
@@ -22,34 +22,17 @@ export function banLosing(rounds: number, patience: number): number {
  * 0 without a patience, or where the truth gives her nothing to lose. It is Infinity for somebody
  * of patience 1 who is banned for ever. In the paper's setting a catch needs no price.
  */
-export function costOfBan(verifier: VerifierSettings, honestUtility: number): number {
-  const { ban, patience } = verifier;
+export function costOfBan(
+  verifier: VerifierSettings,
+  honestUtility: number,
+  ban = verifier.ban,
+): number {
+  const { patience } = verifier;
   if (!patience || honestUtility === 0 || !canCatch(verifier) || expelsSurely(verifier)) return 0;
   return roundsLost(ban === 'forever' ? Infinity : ban, patience) * honestUtility;
 }
 
-/** To one bidder under one name, a ban is only a higher fine. */
-export function withBanAsFine(verifier: VerifierSettings, honestUtility: number): VerifierSettings {
-  const cost = costOfBan(verifier, honestUtility);
-  return verifier.patience ? { ...verifier, fine: verifier.fine + cost, patience: 0 } : verifier;
-}
-
-/** She is banned once, however many of her names are caught. */
-export function chanceOfBan(
-  { mode, inspect }: VerifierSettings,
-  names: readonly Conduct[],
-): number {
-  return names.reduce(
-    (risk, name) => (exposedBid(mode, name) ? risk + inspect * (1 - risk) : risk),
-    0,
-  );
-}
-
-export function expectedCostOfBan(
-  verifier: VerifierSettings,
-  names: readonly Conduct[],
-  honestUtility: number,
-): number {
-  const risk = chanceOfBan(verifier, names);
-  return risk > 0 ? risk * costOfBan(verifier, honestUtility) : 0;
+export function longestBan(penalties: readonly Penalty[]): Penalty['ban'] {
+  const bans = penalties.map(({ ban }) => ban);
+  return bans.includes('forever') ? 'forever' : Math.max(0, ...(bans as number[]));
 }

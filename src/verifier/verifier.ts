@@ -2,7 +2,7 @@
 import type { Coins } from '../market/chance/coins.js';
 import type { Bid, Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
-import type { VerifierMode, VerifierSettings } from '../market/scenario/scenario.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
 
 /** A bidder's round, as the verifier sees it. */
 export interface Conduct {
@@ -11,11 +11,25 @@ export interface Conduct {
   readonly award: Bid | null;
 }
 
+/** She also forfeits her award. */
+export type Penalty = Pick<VerifierSettings, 'fine' | 'ban'>;
+
 export interface Check {
   /** The bid that an inspection would expose. */
   readonly overstated: Bid | null;
-  readonly caught: boolean;
-  readonly utility: number;
+  /** Set if she was caught. */
+  readonly penalty?: Penalty;
+}
+
+/** Who is caught, and what it costs. Searches ask what to expect, and the arena asks what happened. */
+export interface Verifier extends VerifierSettings {
+  /** The bid that an inspection would expose. */
+  overstated(conduct: Conduct): Bid | null;
+  /** The chance that she is caught. */
+  risk(conduct: Conduct): number;
+  penalty(conduct: Conduct): Penalty;
+  /** One round's inspections. A bidder's name labels her coin. */
+  check(conducts: readonly Conduct[], names: readonly string[], coins: Coins): Check[];
 }
 
 /** The first of her bids that claims too much. With none, no award could expose her. */
@@ -23,34 +37,28 @@ export function overstatedIn(declared: Bids, valuation: Valuation): Bid | null {
   return declared.find((bid) => valuation.overstates(bid)) ?? null;
 }
 
-export function exposedBid(
-  mode: VerifierMode,
-  { valuation, declared, award }: Conduct,
-): Bid | null {
-  if (mode === 'none' || declared === valuation.type) return null;
-  if (award && valuation.overstates(award)) return award;
-  return mode === 'strong' ? overstatedIn(declared, valuation) : null;
-}
-
-/** Inspects one bidder. `label` names her coin among this round's inspections. */
-export function verify(
-  verifier: VerifierSettings,
-  conduct: Conduct,
-  inspections: Coins,
-  label: string,
-): Check {
-  const overstated = exposedBid(verifier.mode, conduct);
-  const caught = overstated !== null && inspections.flip(label, verifier.inspect);
-  // 0 - fine, because -fine would be -0 when there is none.
-  const utility = caught ? 0 - verifier.fine : conduct.valuation.worth(conduct.award);
-  return { overstated, caught, utility };
-}
-
-/** Her utility for one round, averaged over the inspection. */
-export function expectedUtility(verifier: VerifierSettings, conduct: Conduct): number {
-  const kept = conduct.valuation.worth(conduct.award);
-  if (!exposedBid(verifier.mode, conduct)) return kept;
-  return (1 - verifier.inspect) * kept - verifier.inspect * verifier.fine;
+export function verifierFor(settings: VerifierSettings): Verifier {
+  const { mode, inspect } = settings;
+  function overstated({ valuation, declared, award }: Conduct): Bid | null {
+    if (mode === 'none') return null;
+    if (award && valuation.overstates(award)) return award;
+    return mode === 'strong' ? overstatedIn(declared, valuation) : null;
+  }
+  const penalty: Penalty = { fine: settings.fine, ban: settings.ban };
+  return {
+    ...settings,
+    overstated,
+    risk: (conduct) => (overstated(conduct) ? inspect : 0),
+    penalty: () => penalty,
+    check: (conducts, names, coins) =>
+      conducts.map((conduct, at) => {
+        const bid = overstated(conduct);
+        return {
+          overstated: bid,
+          penalty: bid && coins.flip(names[at]!, inspect) ? penalty : undefined,
+        };
+      }),
+  };
 }
 
 export function canCatch({ mode, inspect }: VerifierSettings): boolean {
@@ -64,10 +72,4 @@ export function canExpel(verifier: VerifierSettings): boolean {
 /** The paper's own setting: every winner is checked, and whoever is caught is out for ever. */
 export function expelsSurely(verifier: VerifierSettings): boolean {
   return canExpel(verifier) && verifier.inspect === 1;
-}
-
-/** Only in the paper's setting is no gain worth being caught. Any other risk has a price. */
-export function auditUtility(verifier: VerifierSettings, conduct: Conduct): number {
-  if (!expelsSurely(verifier)) return expectedUtility(verifier, conduct);
-  return exposedBid(verifier.mode, conduct) ? -Infinity : conduct.valuation.worth(conduct.award);
 }

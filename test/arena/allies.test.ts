@@ -85,6 +85,7 @@ describe('a false name', () => {
       'round',
       'bidder',
       'type',
+      'honest',
       'latitude',
       'verifier',
       'lastRound',

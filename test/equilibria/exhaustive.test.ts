@@ -5,6 +5,7 @@ import { equilibria, loadMechanism } from '../../src/index.js';
 import { metered } from '../../src/market/model/allocator.js';
 import { marketOf } from '../../src/market/scenario/family.js';
 import { equilibriaText } from '../../src/report/equilibria.js';
+import { verifierFor } from '../../src/verifier/verifier.js';
 import { PENNIES, auction, matchingOf, pennies, schoolChoice } from './support.js';
 
 function countByWelfare({ outcomes }) {
@@ -89,7 +90,7 @@ it('finds that Boston’s equilibrium outcomes are the stable matchings (Ergin a
 
 it('runs the rule once for each profile, and adds a truth that is off the grid', async () => {
   const game = auction('a:2.5 b:2 | a:2', 'greedy');
-  const form = new NormalForm(marketOf(game), game.verifier, [1, 2, 3]);
+  const form = new NormalForm(marketOf(game), verifierFor(game.verifier), [1, 2, 3]);
   let runs = 0;
   form.tabulate(
     metered(await loadMechanism('greedy'), () => runs++),

@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { judge } from '../../src/audit/judge.js';
 import { Random } from '../../src/market/chance/random.js';
 import { greedy } from '../../src/mechanisms/rules/greedy.js';
-import { banLosing, roundsLost, withBanAsFine } from '../../src/verifier/ban.js';
+import { banLosing, costOfBan, roundsLost } from '../../src/verifier/ban.js';
+import { verifierFor } from '../../src/verifier/verifier.js';
 import { bids, market } from '../support/markets.js';
 
 const addedUp = (rounds, patience) =>
@@ -24,7 +25,7 @@ it('finds no ban that loses more than all later rounds are worth', () => {
 
 it('turns a ban into a fine, but only with patience', () => {
   const verifier = { mode: 'a-posteriori', inspect: 0.2, fine: 10, ban: 2 };
-  const fineWith = (changes) => withBanAsFine({ ...verifier, ...changes }, 60).fine;
+  const fineWith = (changes) => 10 + costOfBan({ ...verifier, ...changes }, 60);
   expect(fineWith({ patience: 0.5 })).toBe(10 + 30 + 15);
   expect(fineWith({})).toBe(10);
   // 30 + 15 + 7.5 + …
@@ -43,7 +44,7 @@ describe('the judge, given a patience', () => {
   const judged = (rule, changes = {}) =>
     judge(deviation, {
       rule,
-      verifier: { ...verifier, ...changes },
+      verifier: verifierFor({ ...verifier, ...changes }),
       notion: 'expectation',
       random: new Random(1),
     });

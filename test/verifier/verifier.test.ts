@@ -2,7 +2,8 @@ import { expect, it } from 'vitest';
 import { pinnedCoins } from '../../src/market/chance/coins.js';
 import { BestSubset } from '../../src/market/model/valuation.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
-import { auditUtility, verify } from '../../src/verifier/verifier.js';
+import { lastingUtility, realised } from '../../src/verifier/utility.js';
+import { verifierFor } from '../../src/verifier/verifier.js';
 import { bids } from '../support/markets.js';
 
 const type = bids('a:6 b:2');
@@ -17,14 +18,10 @@ function claim(text: string, index: number | null) {
 }
 
 function check(settings, declared: string, index: number | null, draw = 0.5) {
-  const verifier = { ...DEFAULT_VERIFIER, fine: 3, ...settings };
-  const { caught, utility } = verify(
-    verifier,
-    claim(declared, index),
-    pinnedCoins(new Map([['her', draw]])),
-    'her',
-  );
-  return [caught, utility];
+  const verifier = verifierFor({ ...DEFAULT_VERIFIER, fine: 3, ...settings });
+  const conducts = [claim(declared, index)];
+  const checks = verifier.check(conducts, ['her'], pinnedCoins(new Map([['her', draw]])));
+  return [checks[0].penalty !== undefined, realised(conducts, checks).utility];
 }
 
 it.each([
@@ -54,5 +51,7 @@ it.each([
   [{ inspect: 0 }, 6],
   [{ inspect: 0.25, fine: 10, ban: 2 }, 0.75 * 6 - 0.25 * 10],
 ])('values an exposed lie in an audit under %o at %d', (settings, utility) => {
-  expect(auditUtility({ ...DEFAULT_VERIFIER, ...settings }, claim('a:7', 0))).toBe(utility);
+  expect(
+    lastingUtility(verifierFor({ ...DEFAULT_VERIFIER, ...settings }), [claim('a:7', 0)], 0),
+  ).toBe(utility);
 });

@@ -4,7 +4,7 @@ import { Lottery, type Outcome } from '../../audit/outcome.js';
 import { kindOf, liarViewOf } from '../../kinds/registry.js';
 import { section, whole } from '../../market/input/fields.js';
 import { range, sameBids, type Bids } from '../../market/model/bids.js';
-import { canExpel, overstatedIn } from '../../verifier/verifier.js';
+import { canExpel, overstatedIn, verifierFor } from '../../verifier/verifier.js';
 import { startActor } from '../actor.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 
@@ -22,7 +22,12 @@ function search(view: AgentView, { lies, samples }: Effort, seed: number): Bids 
     for (const sample of range(samples)) lottery.add(view.whatIf(bids, sample));
     return lottery.outcomeOf(bids);
   }
-  const response = new BestResponse({ valuation, verifier, notion: 'expectation' });
+  const response = new BestResponse({
+    valuation,
+    honest: view.honest,
+    verifier: verifierFor(verifier),
+    notion: 'expectation',
+  });
   const look = response.lookThrough({ see });
   if (look.baseline >= valuation.ceiling) return undefined;
   response.search({

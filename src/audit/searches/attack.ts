@@ -55,7 +55,7 @@ export function attackBidder(attack: Attack, unmetered: Game, findings: Findings
       ? [inExpectation(play, game.random)]
       : [
           ...(pinned.size > 0 ? [onFixedCoins(play, game.random, pinned)] : []),
-          ...onEachBranch(play, valuation.type, game.random, most),
+          ...onEachBranch(play, market.bids[bidder]!, game.random, most),
         ];
   const looks = evaluators.map((each) => response.lookThrough(each));
   const runsPerLie =

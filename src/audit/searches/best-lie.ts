@@ -31,6 +31,7 @@ export class BestLie {
     this.play = playFor(market, bidder, rule);
     this.response = new BestResponse({
       valuation: this.valuation,
+      honest: market.bids[bidder]!,
       verifier,
       notion,
       confirm: (seeming) => this.confirm(seeming),
@@ -62,7 +63,7 @@ export class BestLie {
   }
 
   private noteTemptation({ baseline, lying, draws }: Sight): void {
-    const stakes = stakesOf(baseline, this.valuation, lying, this.game.verifier.mode);
+    const stakes = stakesOf(baseline, this.valuation, lying, this.game.verifier);
     if (!stakes || isCovered(stakes, this.findings.temptations)) return;
     const suspect = this.suspect({ lie: lying.declared, gain: stakes.lure, draws: draws?.() });
     offerTemptation(this.findings, { ...suspect, stakes });

@@ -103,9 +103,8 @@ function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
 }
 
 /** Over every branch of the coins; if there are too many, over a sample, and `findings` says so. */
-function examine(lie: Bids, best: BestLie, findings: Findings): LieResult {
+function examine(lie: Bids, type: Bids, best: BestLie, findings: Findings): LieResult {
   const { play, valuation, game } = best;
-  const { type } = valuation;
   let result: LieResult = 'harmless';
   if (game.notion === 'expectation') {
     const [honest, lying] = [expectedOutcome(play, type), expectedOutcome(play, lie)];
@@ -137,8 +136,8 @@ export const LONE_WALK: GridWalk = {
     const best = new BestLie(market, bidder, game, findings);
     for (let slot = from; slot < Math.min(declarations.size, to); slot++) {
       const lie = declarations.at(slot);
-      if (!sameBids(lie, best.valuation.type))
-        count(findings, 'grid', examine(lie, best, findings));
+      if (!sameBids(lie, market.bids[bidder]!))
+        count(findings, 'grid', examine(lie, market.bids[bidder]!, best, findings));
     }
   },
 };

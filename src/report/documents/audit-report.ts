@@ -1,6 +1,5 @@
 // From an audit's conclusion to its report, with names in place of indices.
 import type { Conclusion } from '../../audit/conclusion.js';
-import { CONFIDENCE } from '../../audit/confidence.js';
 import { ENOUGH_LIES, estimateGainers, isEnough, triedAmong } from '../../audit/coverage.js';
 import type { Deterrence } from '../../audit/deterrence.js';
 import { totalOf } from '../../audit/findings.js';
@@ -10,6 +9,7 @@ import { UNLIMITED } from '../../audit/searches/search.js';
 import { rulesSettings, settingsOf } from '../../formats/settings.js';
 import { LARGEST_SIZES } from '../../kinds/generation/sizes.js';
 import { kindFor, kindOf } from '../../kinds/registry.js';
+import { ERROR_CHANCE } from '../../market/chance/comparison.js';
 import { namedBids } from '../../market/input/named-bids.js';
 import { otherUtilitiesOf } from '../other-utilities.js';
 import { biddersIn } from './audit-bidders.js';
@@ -105,7 +105,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     liesDeterred: totalOf(findings, 'deterred'),
     liesByKind: findings.byKind,
     grid,
-    confidence: best?.samples ? CONFIDENCE : undefined,
+    confidence: best?.samples ? 1 - ERROR_CHANCE : undefined,
     bidders,
     witness: witness && witnessOf(best!, witness),
     fault: conclusion.fault,

@@ -7,7 +7,7 @@ import { namedBids, namedGoods } from '../../market/input/named-bids.js';
 import type { Market } from '../../market/model/auction.js';
 import { seatedMarketOf, seatsOf } from '../../market/model/deviation.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { canCatch, overstatedIn } from '../../verifier/verifier.js';
+import { canCatch, overstatedIn, verifierFor } from '../../verifier/verifier.js';
 import { EXACT, figure, percent, setText } from '../text.js';
 import type { Witness } from './audit.js';
 import { namedShares } from './parts.js';
@@ -20,7 +20,7 @@ function whyUncaught(
   const valuation = valuationOf(market, bidder);
   if (!canCatch(verifier)) return 'The verifier is off, so nothing checks her.';
   if (lie.length === 0) return 'She declares nothing, so there is nothing to check.';
-  if (isExposed(valuation, lying, verifier)) {
+  if (isExposed(valuation, lying, verifierFor(verifier))) {
     return `An inspection would catch her, but at a rate of ${percent(verifier.inspect)} and a fine of ${figure(verifier.fine)} the risk is worth taking.`;
   }
   if (overstatedIn(lie, valuation)) {

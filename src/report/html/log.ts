@@ -1,4 +1,5 @@
-import { gainOf, isUnclear } from '../../arena/totals.js';
+import { gainUnder } from '../../arena/totals.js';
+import { isUnclear } from '../../market/chance/comparison.js';
 import type { Log } from '../../formats/log/read.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { belongingText } from '../alliances.js';
@@ -35,7 +36,7 @@ function standingsOf(scenario: Scenario, { totals }: LogDigest): Standing[] {
   const standings = namedTotals({ scenario, totals }).map((total, bidder) => ({
     ...total,
     bidder,
-    gain: gainOf(total, scenario.notion),
+    gain: gainUnder(scenario.notion, total),
     verdict: verdictOf(total, scenario, bidder),
     belonging: belongingText(scenario, bidder),
   }));

@@ -7,6 +7,7 @@ import { Random } from '../../market/chance/random.js';
 import type { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
+import { verifierFor } from '../../verifier/verifier.js';
 import type { Breakdowns } from './breakdowns.js';
 import type { PreparedAudit } from './plan.js';
 import { checkRepeatable, unrepeatable } from './replay.js';
@@ -29,7 +30,14 @@ export function gameFor(
   { plan: { verifier, notion, gain, rivals, seed }, rule }: PreparedAudit,
   use: string,
 ): Game {
-  return { rule: rule.mechanism, verifier, notion, gain, rivals, random: new Random(seed, use) };
+  return {
+    rule: rule.mechanism,
+    verifier: verifierFor(verifier),
+    notion,
+    gain,
+    rivals,
+    random: new Random(seed, use),
+  };
 }
 
 export function judged(suspect: Suspect, audit: PreparedAudit, use: string): Judgement {

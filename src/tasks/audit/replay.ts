@@ -1,7 +1,7 @@
 // No witness is reported until the real agents, bus and verifier have acted it out.
 import { Arena } from '../../arena/arena.js';
 import { inspectionCoins } from '../../arena/officials.js';
-import { NO_TOTALS, addRound, gainOf, type Totals } from '../../arena/totals.js';
+import { NO_TOTALS, addRound, gainUnder, type Totals } from '../../arena/totals.js';
 import type { Judgement, Payoff } from '../../audit/judge.js';
 import { isExposed } from '../../audit/outcome.js';
 import { valuationOf } from '../../kinds/registry.js';
@@ -19,6 +19,7 @@ import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { CHANGED_ANSWER, RuleFault } from '../../plugins/fault.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
+import { verifierFor } from '../../verifier/verifier.js';
 
 const MOST_SEEDS = 100_000;
 
@@ -29,7 +30,9 @@ function uninspectedSeed({ market, members }: Judgement, { seed, verifier }: Rul
     seatedMarketOf({ market, members }),
   ];
   const names = members.flatMap(({ bidder, lying }, at) =>
-    isExposed(valuationOf(market, bidder), lying, verifier) ? bidderNames[seats[at]!]! : [],
+    isExposed(valuationOf(market, bidder), lying, verifierFor(verifier))
+      ? bidderNames[seats[at]!]!
+      : [],
   );
   for (let other = seed; other < seed + MOST_SEEDS; other++) {
     if (!names.some((name) => inspectionCoins(other, 1).flip(name, verifier.inspect))) return other;
@@ -73,7 +76,7 @@ export function expectingGain(
     name: scenario.bidders[bidder]!.name,
     ...totals.bidders[bidder]!,
   }));
-  const gainers = liars.filter((liar) => gainOf(liar, scenario.notion) > 0);
+  const gainers = liars.filter((liar) => gainUnder(scenario.notion, liar) > 0);
   const expect =
     gainers.length > 0
       ? { lyingPaid: Object.fromEntries(gainers.map(({ name }) => [name, true])) }

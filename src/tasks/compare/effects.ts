@@ -1,4 +1,5 @@
 // What a rule does for truthful bidders, beyond welfare.
+import { gainOf } from '../../market/chance/comparison.js';
 import { expectations, samplesFor } from '../../market/chance/expectation.js';
 import { Random } from '../../market/chance/random.js';
 import { awardsOf, type Share } from '../../market/model/allocator.js';
@@ -57,9 +58,8 @@ export function changesFrom(
       standardError(after, other.welfare.samples),
     );
     const isAverage = before.length > 1 || after.length > 1;
-    const isClear =
-      Math.abs(to - from) > CLEAR_DIFFERENCE * error && !(isAverage && nearlyEqual(from, to));
-    return isClear ? Math.sign(to - from) : 0;
+    const compared = { utility: to, honestUtility: from, gainMargin: CLEAR_DIFFERENCE * error };
+    return Math.sign(gainOf(compared, isAverage));
   });
   const count = (sign: number): number => sum(signs.map((each) => Number(each === sign)));
   return { betterOff: count(1), worseOff: count(-1) };

@@ -11,6 +11,7 @@ import { inBatch } from '../../plugins/guard.js';
 import { Interrupted } from '../../plugins/watchdog.js';
 import { pace } from '../play/pace.js';
 import { mayBlock } from '../setup/rules.js';
+import { verifierFor } from '../../verifier/verifier.js';
 import type { EquilibriaPlan, Watcher } from './plan.js';
 import { runsPerProfile } from './solve.js';
 
@@ -28,7 +29,7 @@ export async function playGame(
   const start = performance.now();
   const gameOn = (rule: Allocator, ...key: StreamKey): Game => ({
     rule,
-    verifier,
+    verifier: verifierFor(verifier),
     notion: 'expectation',
     random: new Random(seed, 'dynamics', ...key),
   });

@@ -9,6 +9,7 @@ import { refuseAbove } from '../../market/scenario/family.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { quickOptimum, solve } from '../../mechanisms/solver/solve.js';
 import { inBatch } from '../../plugins/guard.js';
+import { verifierFor } from '../../verifier/verifier.js';
 import { pace } from '../play/pace.js';
 import { mayBlock } from '../setup/rules.js';
 import type { EquilibriaPlan, Watcher } from './plan.js';
@@ -71,7 +72,7 @@ export async function solveGame(
   if (runs === Infinity) return 'coins';
   if (profiles * runs > maxProfiles) return 'profiles';
 
-  const form = new NormalForm(market, scenario.verifier, grid);
+  const form = new NormalForm(market, verifierFor(scenario.verifier), grid);
   let done = 0;
   function tabulateBatch(): boolean {
     const to = Math.min(profiles, done + Math.ceil(RUNS_PER_BATCH / runs));

@@ -10,6 +10,7 @@ import { countBids } from '../../market/model/bids.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { slownessOf } from '../audit/plan.js';
+import { verifierFor } from '../../verifier/verifier.js';
 
 const LIES = 2000;
 const MOST_RUNS = 20_000;
@@ -43,7 +44,12 @@ export function bestLie(
   const rule = metered(mechanism, () => {
     if (++runs > budget * OVERRUN) throw new OutOfRuns();
   });
-  const game: Game = { rule, verifier, notion: 'expectation', random: new Random(seed, 'advice') };
+  const game: Game = {
+    rule,
+    verifier: verifierFor(verifier),
+    notion: 'expectation',
+    random: new Random(seed, 'advice'),
+  };
   function withinRuns<T>(work: () => T): T | undefined {
     runs = 0;
     try {

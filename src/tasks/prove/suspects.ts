@@ -4,6 +4,7 @@ import type { Deviation } from '../../market/model/deviation.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
+import { verifierFor } from '../../verifier/verifier.js';
 
 /** The first suspect that pays on the real rule, in doubles. */
 export function firstConvicted(
@@ -11,7 +12,12 @@ export function firstConvicted(
   rule: Mechanism,
   { verifier, notion, seed }: Rules,
 ): Judgement | undefined {
-  const game = { rule, verifier, notion, random: new Random(seed, 'confirm') };
+  const game = {
+    rule,
+    verifier: verifierFor(verifier),
+    notion,
+    random: new Random(seed, 'confirm'),
+  };
   for (const suspect of suspects) {
     const judgement = inBatch(rule, () => judge(suspect, game));
     if (judgement.gain > 0) return judgement;

@@ -1,6 +1,7 @@
 import { InputError } from '../../market/input/errors.js';
 import type { Family } from '../../market/scenario/family.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
+import { verifierFor, type Verifier } from '../../verifier/verifier.js';
 import { TruthfulRules } from './deterministic.js';
 import { bestRuleInExpectation } from './expectation.js';
 import { profilesOf, type Profile, type RuleClass, type RuleTable } from './profiles.js';
@@ -23,7 +24,7 @@ function bestRule(
   family: Family,
   profiles: readonly Profile[],
   ruleClass: RuleClass,
-  verifier: VerifierSettings,
+  verifier: Verifier,
 ): { table: RuleTable; share: number } {
   if (ruleClass === 'expectation') return bestRuleInExpectation(family, profiles, verifier);
   const truthful = new TruthfulRules(family, profiles, verifier);
@@ -33,7 +34,8 @@ function bestRule(
 }
 
 /** The best ratio that any truthful rule of the class reaches on the family. The solver must be loaded. */
-export function boundOf(given: Family, ruleClass: RuleClass, verifier: VerifierSettings): Bound {
+export function boundOf(given: Family, ruleClass: RuleClass, settings: VerifierSettings): Bound {
+  const verifier = verifierFor(settings);
   const family = withSetsWrittenOut(given);
   refuseIfTooLarge(family, ruleClass);
   const profiles = profilesOf(family);

@@ -1,10 +1,10 @@
 // Deterministic truthful rules as an integer program: one 0/1 column for each bid of each profile.
 import type { Awards } from '../../market/model/auction.js';
 import type { Family } from '../../market/scenario/family.js';
-import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Column, type Row } from '../../mechanisms/solver/highs.js';
 import { groupRows } from '../../mechanisms/solver/packing.js';
-import { auditUtility } from '../../verifier/verifier.js';
+import { lastingUtility } from '../../verifier/utility.js';
+import type { Verifier } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, profilePairs, type Profile } from './profiles.js';
 
 export interface DeterministicRule {
@@ -30,7 +30,7 @@ export class TruthfulRules {
   constructor(
     family: Family,
     private readonly profiles: readonly Profile[],
-    verifier: VerifierSettings,
+    verifier: Verifier,
   ) {
     this.columnOf = profiles.map(({ market, optimum }) => {
       const users: number[][] = market.supply.map(() => []);
@@ -56,7 +56,7 @@ export class TruthfulRules {
     for (const { bidder, valuation, declared, truth, lie } of profilePairs(family, profiles)) {
       const { type } = valuation;
       const utilities = declared.map((award) =>
-        auditUtility(verifier, { valuation, declared, award }),
+        lastingUtility(verifier, [{ valuation, declared, award }], 0),
       );
       for (const level of new Set(utilities.filter((utility) => utility > 0))) {
         const lying = this.columnOf[lie]![bidder]!.filter((_, at) => utilities[at]! >= level);

@@ -4,9 +4,9 @@ import { declaredWelfare, type Awards, type Market } from '../../market/model/au
 import type { Bids } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
 import type { Family } from '../../market/scenario/family.js';
-import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { maximise, type Row } from '../../mechanisms/solver/highs.js';
-import { auditUtility, expelsSurely, overstatedIn } from '../../verifier/verifier.js';
+import { lastingUtility, risksExpulsion } from '../../verifier/utility.js';
+import type { Verifier } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, profilePairs, type Profile, type RuleTable } from './profiles.js';
 
 // In units of her top value. A larger fine deters no better, and would overflow the solver.
@@ -34,7 +34,7 @@ function allocationsOf(market: Market): Awards[] {
 export function bestRuleInExpectation(
   family: Family,
   profiles: readonly Profile[],
-  verifier: VerifierSettings,
+  verifier: Verifier,
 ): { table: RuleTable; share: number } {
   let next = 1;
   // Column 0 is the worst share.
@@ -58,12 +58,12 @@ export function bestRuleInExpectation(
   });
   for (const { bidder, valuation, declared, truth, lie } of profilePairs(family, profiles)) {
     const { type, ceiling } = valuation;
-    if (type.length === 0 || (expelsSurely(verifier) && overstatedIn(declared, valuation)))
-      continue;
+    if (type.length === 0 || risksExpulsion(verifier, declared, valuation)) continue;
     const terms = (profile: number, bids: Bids, sign: number): [number, number][] =>
       lots[profile]!.map(({ awards, column }) => {
         const award = bids[awards[bidder] ?? -1] ?? null;
-        const utility = auditUtility(verifier, { valuation, declared: bids, award }) / ceiling;
+        const utility =
+          lastingUtility(verifier, [{ valuation, declared: bids, award }], 0) / ceiling;
         return [column, sign * SHARE_SCALE * Math.max(-GREATEST_LOSS, utility)];
       });
     const used = [...terms(truth, type, 1), ...terms(lie, declared, -1)].filter(

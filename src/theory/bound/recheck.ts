@@ -3,8 +3,8 @@ import { utilityOf, type Outcome } from '../../audit/outcome.js';
 import { valuationOf } from '../../kinds/registry.js';
 import { awardedBids, declaredWelfare, ratioOf } from '../../market/model/auction.js';
 import { sum } from '../../market/model/bids.js';
-import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { expelsSurely, overstatedIn } from '../../verifier/verifier.js';
+import { risksExpulsion } from '../../verifier/utility.js';
+import type { Verifier } from '../../verifier/verifier.js';
 import type { Lot, Profile, RuleClass, RuleTable } from './profiles.js';
 
 const SOLVER_SLACK = 1e-7;
@@ -42,7 +42,7 @@ function checkTruthful(
   profiles: readonly Profile[],
   table: RuleTable,
   isLottery: boolean,
-  verifier: VerifierSettings,
+  verifier: Verifier,
 ): void {
   profiles.forEach((truth, at) =>
     profiles.forEach((lie, other) => {
@@ -53,7 +53,7 @@ function checkTruthful(
       const honest = outcomeOf(truth, changed[0]!, table[at]!);
       const lying = outcomeOf(lie, changed[0]!, table[other]!);
       const valuation = valuationOf(truth.market, changed[0]!);
-      if (isLottery && expelsSurely(verifier) && overstatedIn(lying.declared, valuation)) return;
+      if (isLottery && risksExpulsion(verifier, lying.declared, valuation)) return;
       const slack = isLottery ? SOLVER_SLACK * valuation.ceiling : 0;
       insist(
         utilityOf(valuation, lying, verifier) <= utilityOf(valuation, honest, verifier) + slack,
@@ -68,7 +68,7 @@ export function recheck(
   profiles: readonly Profile[],
   table: RuleTable,
   ruleClass: RuleClass,
-  verifier: VerifierSettings,
+  verifier: Verifier,
 ): number[] {
   profiles.forEach((profile, at) => checkFeasible(profile, table[at]!));
   if (ruleClass === 'expectation') checkTruthful(profiles, table, true, verifier);

@@ -1,6 +1,6 @@
 // Each chart has the honest line as its axis, so that shape alone says whether lying paid.
 import type { BidderResult } from '../../arena/events.js';
-import { gainOf } from '../../arena/totals.js';
+import { gainUnder } from '../../arena/totals.js';
 import { range } from '../../market/model/bids.js';
 import type { Notion } from '../../market/scenario/scenario.js';
 import type { Size } from './blocks.js';
@@ -17,7 +17,7 @@ export const SPARK_LEGEND = line(
 
 /** One cell a round. A gain or loss under half of the largest is only a tick on the line. */
 export function sparkline(results: readonly BidderResult[], notion: Notion): Line {
-  const gains = results.map((result) => gainOf(result, notion));
+  const gains = results.map((result) => gainUnder(notion, result));
   const half = Math.max(...gains.map(Math.abs)) / 2;
   return results.flatMap(({ caught, sittingOut }, at) => {
     const gain = gains[at]!;

@@ -1,4 +1,4 @@
-import { NO_TOTAL, gainOf, type BidderTotal, type Totals } from '../../arena/totals.js';
+import { NO_TOTAL, gainUnder, type BidderTotal, type Totals } from '../../arena/totals.js';
 import { range } from '../../market/model/bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 
@@ -9,8 +9,8 @@ export type Sort = (typeof SORTS)[number];
 export function sortedBidders({ bidders, notion }: Scenario, totals: Totals, sort: Sort): number[] {
   const scoreOf = {
     listed: () => 0,
-    gain: (total: BidderTotal) => gainOf(total, notion),
-    loss: (total: BidderTotal) => -gainOf(total, notion),
+    gain: (total: BidderTotal) => gainUnder(notion, total),
+    loss: (total: BidderTotal) => -gainUnder(notion, total),
     utility: (total: BidderTotal) => total.utility,
     catches: (total: BidderTotal) => total.timesCaught,
   }[sort];

@@ -1,5 +1,5 @@
 // The same seed and the same round, under another mechanism or verifier.
-import { gainOf } from '../../arena/totals.js';
+import { gainUnder } from '../../arena/totals.js';
 import { nameOf, type Scenario, type VerifierMode } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn, mechanisms } from '../../mechanisms/registry.js';
@@ -21,7 +21,7 @@ function lacksStrategies({ original: { log, scenario } }: Session): boolean {
 }
 
 function standing({ scenario, moment: { totals, catchCount } }: Session): string {
-  const gainers = totals.bidders.filter((total) => gainOf(total, scenario.notion) > 0).length;
+  const gainers = totals.bidders.filter((total) => gainUnder(scenario.notion, total) > 0).length;
   return (
     `Before (${nameOf(scenario.mechanism)}, ${scenario.verifier.mode}): welfare ` +
     `${figure(totals.welfare, 5)}, ${counted(catchCount, 'catch', 'catches')}, ` +

@@ -1,5 +1,5 @@
 // The overview's main panel. Only the bidders in view are worked out, so 400 cost as much as 4.
-import { NO_TOTAL, gainOf } from '../../arena/totals.js';
+import { NO_TOTAL, gainUnder } from '../../arena/totals.js';
 import { rosterOf } from '../../market/scenario/roster.js';
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
 import { inside, panel, type Block, type Size } from '../draw/blocks.js';
@@ -54,7 +54,7 @@ function columnsFor(session: Session, shown: readonly number[], room: number): C
     figures('honest', (at) => fitted(totalOf(at).honestUtility)),
     ...(isWide
       ? [
-          figures('gain', (at) => gainFigure(gainOf(totalOf(at), notion))),
+          figures('gain', (at) => gainFigure(gainUnder(notion, totalOf(at)))),
           figures('lies', (at) => fitted(totalOf(at).timesLied)),
           figures('caught', (at) => fitted(totalOf(at).timesCaught)),
         ]

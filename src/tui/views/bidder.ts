@@ -1,5 +1,5 @@
 import type { TacticStatus } from '../../agents/strategy.js';
-import { NO_TOTAL, gainOf } from '../../arena/totals.js';
+import { NO_TOTAL, gainUnder } from '../../arena/totals.js';
 import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
 import { belongingText } from '../../report/alliances.js';
 import { bar, counted } from '../../report/text.js';
@@ -32,7 +32,7 @@ export function standingLine({ moment, scenario }: Session, bidder: number): Lin
     [
       line(faint('utility '), fitted(total.utility)),
       line(faint('honest '), fitted(total.honestUtility)),
-      line(faint('gain '), gainFigure(gainOf(total, scenario.notion))),
+      line(faint('gain '), gainFigure(gainUnder(scenario.notion, total))),
       total.timesCaught > 0 && counted(total.timesCaught, 'catch', 'catches'),
       moment.record && verdictLine(total, scenario, bidder),
     ],

@@ -1,4 +1,4 @@
-import { gainOf } from '../../arena/totals.js';
+import { gainUnder } from '../../arena/totals.js';
 import { inside, panel, type Block, type Size } from '../draw/blocks.js';
 import { cell, faint, fitted, gainFigure, joined, widest } from '../draw/line.js';
 import type { Line, Piece } from '../draw/line.js';
@@ -32,7 +32,7 @@ export function historyPanel(session: Session, bidder: number, size: Size): Bloc
     );
   const lines = results.map((result, at) => {
     const { utility, honestUtility, type, declared, sittingOut } = result;
-    const gain = gainFigure(gainOf(result, scenario.notion));
+    const gain = gainFigure(gainUnder(scenario.notion, result));
     return columns(
       [faint(String(records[at]!.round)), fitted(utility), fitted(honestUtility), gain],
       [outcomes[at], awards[at], !sittingOut && declarationLine(type, declared, scenario)],

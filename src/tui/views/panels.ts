@@ -1,6 +1,6 @@
 // The small panels that sum up the run.
 import { settlingOf } from '../../arena/settling.js';
-import { gainOf } from '../../arena/totals.js';
+import { gainUnder } from '../../arena/totals.js';
 import { range } from '../../market/model/bids.js';
 import { caughtLieText, type CaughtLie } from '../../report/rounds.js';
 import { bar, counted } from '../../report/text.js';
@@ -123,7 +123,7 @@ export function gainChart(session: Session, bidder: number, size: Size): Block {
   const { bidders, notion } = session.scenario;
   const title = `Running gain from lying: ${bidders[bidder]!.name}`;
   return chartPanel(session, size, [title, 'honest'], ({ totals }) =>
-    gainOf(totals.bidders[bidder]!, notion),
+    gainUnder(notion, totals.bidders[bidder]!),
   );
 }
 

@@ -1,6 +1,6 @@
 // The user's seat: the declaration that she is writing, her rivals', and how her last one went.
 import type { BidderResult } from '../../arena/events.js';
-import { gainOf } from '../../arena/totals.js';
+import { gainUnder } from '../../arena/totals.js';
 import { valuationIn } from '../../kinds/registry.js';
 import { bestFirst, range, sameBids } from '../../market/model/bids.js';
 import { canCatch } from '../../verifier/verifier.js';
@@ -91,7 +91,7 @@ function verdictLine(result: BidderResult, { scenario, seat }: Session): Line {
   }
   if (sittingOut) return toned('bad', 'You are banned, and sat this round out.');
   if (!lied) return line('You told the truth.');
-  const gain = gainOf(result, scenario.notion);
+  const gain = gainUnder(scenario.notion, result);
   const luck =
     overstated && canCatch(scenario.verifier) ? ' An inspection would have caught you.' : '';
   if (gain > 0) return toned('good', `▲ You beat the truth by ${fitted(gain)}.${luck}`);

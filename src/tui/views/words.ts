@@ -1,6 +1,7 @@
 // Phrases about one bidder that several views share.
 import type { BidderResult } from '../../arena/events.js';
-import { gainOf, isUnclear, type BidderTotal } from '../../arena/totals.js';
+import { gainUnder, type BidderTotal } from '../../arena/totals.js';
+import { isUnclear } from '../../market/chance/comparison.js';
 import { namedGoods } from '../../market/input/named-bids.js';
 import type { Bids } from '../../market/model/bids.js';
 import type { Bundle } from '../../market/model/bundles.js';
@@ -124,7 +125,7 @@ export function outcomeLine(
     return faint(result.lied ? 'bid for her' : 'kept silent');
   if (!result.lied) return faint('told the truth');
   if (isUnclear(result)) return faint('unclear');
-  const gain = gainOf(result, notion);
+  const gain = gainUnder(notion, result);
   const verdict = gain > 0 ? 'lying paid' : gain < 0 ? 'cost her' : 'changed nothing';
   const words = gain < 0 ? 'lying cost' : verdict;
   const full = `${words}, unchecked`;

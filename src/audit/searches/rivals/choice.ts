@@ -3,7 +3,7 @@ import type { Lie } from '../../../kinds/lies/catalogue.js';
 import { Random } from '../../../market/chance/random.js';
 import type { Market } from '../../../market/model/auction.js';
 import type { Bid, Bids } from '../../../market/model/bids.js';
-import { expelsSurely, overstatedIn } from '../../../verifier/verifier.js';
+import { risksExpulsion } from '../../../verifier/utility.js';
 import {
   count,
   offerResponse,
@@ -17,7 +17,7 @@ import { judge, type Game } from '../../judge.js';
 import { likeliestAward } from '../../outcome.js';
 import { shrinkLiesWhile } from '../../shrink.js';
 import { raceLies } from '../race.js';
-import { Prospects, type Comparison } from './prospects.js';
+import { Prospects, type Performance } from './prospects.js';
 
 /** Every lie meets all draws if there are at most this many, and otherwise the same few samples. */
 const FEW_DRAWS = 512;
@@ -29,7 +29,7 @@ const SHRINKING_SAMPLES = 256;
 const SHRINKING_STEPS = 12;
 
 interface Entry extends Lie {
-  readonly seen: Comparison;
+  readonly seen: Performance;
   readonly counted: LieResult;
 }
 
@@ -74,8 +74,7 @@ export class Choice {
     count(findings, lie.kind, counted);
     this.lies++;
     if (exact) this.isObvious ||= seen.best > exact.best || this.isSafer(seen);
-    // No sample can rule out a rare draw on which she would be expelled.
-    const isReckless = !exact && expelsSurely(game.verifier) && overstatedIn(lie.bids, valuation);
+    const isReckless = !exact && risksExpulsion(game.verifier, lie.bids, valuation);
     const entry = { ...lie, seen, counted } as const;
     if (!isReckless && seen.gain > -Infinity) {
       if (!this.best || bestFirst(entry, this.best) < 0) this.best = entry;
@@ -87,13 +86,13 @@ export class Choice {
   /** `isOwnType` says that she has the type of the audit's own market. */
   conclude(seed: number, isOwnType: boolean): void {
     const { prospects, market, bidder, findings } = this;
-    const { play, valuation } = prospects;
+    const { play, valuation, honest, honestUtility } = prospects;
     const runners = this.hopefuls.sort(bestFirst).slice(0, RUNNERS);
     const winner = prospects.exact
       ? [...runners, ...(this.best ? [this.best] : [])]
           .map((entry) => ({ ...entry, seen: prospects.afresh(entry.bids) }))
           .sort(bestFirst)[0]
-      : raceLies(runners, { ...prospects.game, play, valuation, held: valuation.type })?.lie;
+      : raceLies(runners, { ...prospects.game, play, valuation, held: honest, honestUtility })?.lie;
     const chosen = winner ?? this.best;
     const isSuspect = winner !== undefined && (!prospects.exact || winner.seen.gain > 0);
     const lie = chosen && (isSuspect ? this.simplified(chosen.bids) : chosen.bids);
@@ -123,7 +122,7 @@ export class Choice {
     });
   }
 
-  private isSafer(seen: Comparison): boolean {
+  private isSafer(seen: Performance): boolean {
     const { prospects } = this;
     const { worst } = prospects.exact!;
     if (seen.worst <= worst || seen.samples === 0) return seen.worst > worst;

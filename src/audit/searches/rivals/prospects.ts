@@ -2,71 +2,61 @@
 import { valuationOf } from '../../../kinds/registry.js';
 import { MAX_BRANCHES, forEachBranch } from '../../../market/chance/branches.js';
 import { pinnedCoins, streamedCoins, type Coins } from '../../../market/chance/coins.js';
-import { averageOverCoins, type Average } from '../../../market/chance/expectation.js';
+import { Comparison } from '../../../market/chance/comparison.js';
+import { averageOverCoins } from '../../../market/chance/expectation.js';
 import { awardTo } from '../../../market/model/allocator.js';
 import { deviate, type Market } from '../../../market/model/auction.js';
 import type { Bid, Bids } from '../../../market/model/bids.js';
 import type { Valuation } from '../../../market/model/valuation.js';
 import { drawRivals, type Prior } from '../../../market/scenario/prior.js';
-import { withBanAsFine } from '../../../verifier/ban.js';
-import { auditUtility } from '../../../verifier/verifier.js';
+import { lastingUtility } from '../../../verifier/utility.js';
 import type { Game } from '../../judge.js';
 import { Lottery, worthOf, type Outcome, type Play } from '../../outcome.js';
-import { changeOf } from '../../payoffs.js';
 
 const FRESH_SAMPLES = 1024;
 
-type Draw = readonly [honest: number, lying: number, award: Bid | null];
+type Draw = readonly [honest: number, lying: number, award?: Bid | null];
 
-/** A lie beside the truth, on the same draws. */
-export class Comparison implements Average<Draw> {
-  readonly lottery = new Lottery();
+/** With what the lie wins, and how it does at best and at worst. */
+export class Performance extends Comparison {
   best = -Infinity;
   worst = Infinity;
-  private readonly sums = { weight: 0, honest: 0, lying: 0, helps: 0, hurts: 0 };
+  private readonly lottery = new Lottery();
 
-  constructor(readonly lie: Bids) {}
+  constructor(readonly lie: Bids) {
+    super();
+  }
 
-  add([honest, lying, award]: Draw, chance?: number): void {
-    const [{ sums }, weight] = [this, chance ?? 1];
+  override add([honest, lying, award = null]: Draw, chance?: number): void {
+    super.add([honest, lying], chance);
     this.lottery.add(award, chance);
     this.best = Math.max(this.best, lying);
     this.worst = Math.min(this.worst, lying);
-    sums.weight += weight;
-    sums.honest += weight * honest;
-    sums.lying += weight * lying;
-    if (lying !== honest) sums[lying > honest ? 'helps' : 'hurts'] += weight;
-  }
-
-  mean(figure: 'honest' | 'lying' | 'helps' | 'hurts'): number {
-    return this.sums[figure] / this.sums.weight;
-  }
-
-  get gain(): number {
-    return changeOf(this.mean('honest'), this.mean('lying'), true);
   }
 
   get outcome(): Outcome {
     return this.lottery.outcomeOf(this.lie);
-  }
-
-  /** 0 if it is exact. */
-  get samples(): number {
-    return this.lottery.samples;
   }
 }
 
 export class Prospects {
   readonly valuation: Valuation;
   readonly play: Play;
-  /** Her game, in which a ban that she cares about is a higher fine. */
-  readonly game: Game;
+  readonly honest: Bids;
+  /** What each round of a ban would cost her. It is worked out only if she has patience. */
+  readonly honestUtility: number = 0;
   /** Set if all draws can be enumerated: their number, and how the truth does at best and at worst. */
   readonly exact?: { draws: number; best: number; worst: number; worstCoins: Coins };
   private readonly samples: Coins[] = [];
-  private readonly honest = new WeakMap<Coins, number>();
+  private readonly honestWorths = new WeakMap<Coins, number>();
 
-  constructor(market: Market, bidder: number, prior: Prior, game: Game) {
+  constructor(
+    market: Market,
+    bidder: number,
+    prior: Prior,
+    readonly game: Game,
+  ) {
+    this.honest = market.bids[bidder]!;
     const valuation = (this.valuation = valuationOf(market, bidder));
     const drawn = new WeakMap<Coins, Market>();
     this.play = (declared, coins) => {
@@ -89,20 +79,18 @@ export class Prospects {
       },
     );
     if (isExact) this.exact = exact;
-    this.game = game;
-    if (!game.verifier.patience) return;
-    const honest = worthOf(valuation, this.afresh(valuation.type).outcome);
-    this.game = { ...game, verifier: withBanAsFine(game.verifier, honest) };
+    if (game.verifier.patience)
+      this.honestUtility = worthOf(valuation, this.afresh(this.honest).outcome);
   }
 
   /** On the first `count` of the draws on which she chooses. */
-  onSamples(lie: Bids, count: number): Comparison {
+  onSamples(lie: Bids, count: number): Performance {
     while (this.samples.length < count) this.samples.push(streamedCoins(this.game.random));
     return this.compare(lie, this.samples.slice(0, count), 0);
   }
 
   /** On all draws if they are few, or else on ones that had no part in her choice. */
-  afresh(lie: Bids, most = FRESH_SAMPLES): Comparison {
+  afresh(lie: Bids, most = FRESH_SAMPLES): Performance {
     const { random } = this.game;
     function* fresh(): Generator<Coins> {
       for (let left = Math.min(most, FRESH_SAMPLES); left > 0; left--) yield streamedCoins(random);
@@ -116,17 +104,17 @@ export class Prospects {
   }
 
   private honestOn(coins: Coins): number {
-    const { valuation, honest } = this;
-    if (!honest.has(coins)) honest.set(coins, valuation.worth(this.play(valuation.type, coins)));
-    return honest.get(coins)!;
+    const { valuation, honest, honestWorths: worths } = this;
+    if (!worths.has(coins)) worths.set(coins, valuation.worth(this.play(honest, coins)));
+    return worths.get(coins)!;
   }
 
-  private compare(lie: Bids, samples: Iterable<Coins>, branches: number): Comparison {
+  private compare(lie: Bids, samples: Iterable<Coins>, branches: number): Performance {
     const measure = (coins: Coins): Draw[] => {
       const [honest, award] = [this.honestOn(coins), this.play(lie, coins)];
       const conduct = { valuation: this.valuation, declared: lie, award };
-      return [[honest, auditUtility(this.game.verifier, conduct), award]];
+      return [[honest, lastingUtility(this.game.verifier, [conduct], this.honestUtility), award]];
     };
-    return averageOverCoins(measure, () => new Comparison(lie), samples, branches)[0]!;
+    return averageOverCoins(measure, () => new Performance(lie), samples, branches)[0]!;
   }
 }

@@ -1,16 +1,9 @@
 // What some bidders' lies do to everybody, and which coalition they would pay.
+import { changeOf } from '../../../market/chance/comparison.js';
 import { sameAward, sum, type Bid } from '../../../market/model/bids.js';
 import { auctionOf, type Misreport } from '../../../market/model/deviation.js';
-import {
-  exceeds,
-  isExposed,
-  likeliestAward,
-  utilityOf,
-  worthOf,
-  type Outcome,
-} from '../../outcome.js';
-import { changeOf, jointGain } from '../../payoffs.js';
-import { withBanAsFine } from '../../../verifier/ban.js';
+import { isExposed, likeliestAward, utilityOf, worthOf, type Outcome } from '../../outcome.js';
+import { jointGain } from '../../payoffs.js';
 import type { Attempt } from './joint-lie.js';
 import type { Trial } from './trial.js';
 
@@ -35,7 +28,7 @@ function winsMore({ truth, valuations }: Trial, bidder: number, { shares }: Outc
   return shares.some(
     ({ award }) =>
       valuations[bidder]!.worth(award) > 0 &&
-      exceeds(chanceOf(award, shares), chanceOf(award, truth(bidder)), true),
+      changeOf(chanceOf(award, truth(bidder)), chanceOf(award, shares), true) > 0,
   );
 }
 
@@ -78,7 +71,7 @@ export function effectOf(
     );
     if (!isExposed(valuation, outcome, game.verifier)) return outcome;
     isCaught = true;
-    const utility = utilityOf(valuation, outcome, withBanAsFine(game.verifier, honest[bidder]!));
+    const utility = utilityOf(valuation, outcome, game.verifier, honest[bidder]);
     gains[bidder] = changeOf(honest[bidder]!, utility, true);
     return outcome;
   });

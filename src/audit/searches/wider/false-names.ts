@@ -8,10 +8,10 @@ import { monotone, range, type Bid, type Bids } from '../../../market/model/bids
 import { unionOf, valued } from '../../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import { seatsOf, type Misreport } from '../../../market/model/deviation.js';
-import { chanceOfBan, expectedCostOfBan } from '../../../verifier/ban.js';
-import { pooledWorth } from '../../../verifier/names.js';
+import { changeOf } from '../../../market/chance/comparison.js';
+import { lastingUtility, worthOfNames } from '../../../verifier/utility.js';
 import { worthOf } from '../../outcome.js';
-import { changeOf, conductsOf, utilityOfNames, type Fall } from '../../payoffs.js';
+import { conductsOf, type Fall } from '../../payoffs.js';
 import { Tried, type Aim, type Attempt, type JointLie, type Visit } from './joint-lie.js';
 import { LieSampler } from './lie-sampler.js';
 import { likelySplits, randomSplit } from './splits.js';
@@ -45,10 +45,9 @@ function attemptOf(
   let [utility, unchecked, isCaught] = [0, 0, false];
   for (const { won, chance } of falls) {
     const names = conductsOf(members, bidder, valuation, won);
-    utility +=
-      chance * (utilityOfNames(verifier, names) - expectedCostOfBan(verifier, names, honest));
-    unchecked += chance * pooledWorth(names);
-    isCaught ||= chanceOfBan(verifier, names) > 0;
+    utility += chance * lastingUtility(verifier, names, honest);
+    unchecked += chance * worthOfNames(names);
+    isCaught ||= names.some((name) => verifier.risk(name) > 0);
   }
   const gainAt = (figure: number): number =>
     changeOf(honest, figure, isCaught || game.notion === 'expectation');

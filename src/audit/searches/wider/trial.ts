@@ -48,7 +48,7 @@ export class Trial {
     this.valuations = market.bids.map((_, bidder) => valuationOf(market, bidder));
     this.truth = this.lotteriesIn(auctionWith(market, market.bids));
     this.honest = this.valuations.map((valuation, bidder) =>
-      worthOf(valuation, { declared: valuation.type, shares: this.truth(bidder) }),
+      worthOf(valuation, { declared: market.bids[bidder]!, shares: this.truth(bidder) }),
     );
   }
 
