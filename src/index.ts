@@ -33,11 +33,15 @@ import {
   checkLoadOptions,
   loadScenario as load,
   scenarioFrom,
+  withOverrides,
   type LoadOptions,
+  type RuleOverrides,
 } from './tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from './tasks/setup/rules.js';
 
 export { InputError };
+export { loadVerifier } from './plugins/policy.js';
+export type { VerifierPolicy } from './market/scenario/scenario.js';
 export type { AgentView, OwnResult, Tactic, TacticSetting } from './agents/strategy.js';
 export type { Auction } from './market/model/auction.js';
 export type { Bid } from './market/model/bids.js';
@@ -107,6 +111,8 @@ export interface RunOptions {
   readonly mechanism?: Mechanism;
   /** Those that the scenario names as `{external: name}`. */
   readonly strategies?: readonly ExternalStrategy[];
+  /** Your own policy of inspection, or a mode. */
+  readonly verifier?: RuleOverrides['verifier'];
   readonly onRound?: (round: RoundRecord) => void;
 }
 
@@ -121,11 +127,15 @@ export interface RunResult {
 /** Plays every round, with each bidder on her strategy. */
 export async function run(scenario: Scenario, options: RunOptions = {}): Promise<RunResult> {
   const mechanism = await mechanismFor(scenario, options.mechanism);
-  const { strategies, onRound } = options;
-  const outcome = await playScenario(withMechanism(scenario, mechanism), mechanism, {
-    strategies,
-    onRound,
-  });
+  const { strategies, verifier, onRound } = options;
+  const outcome = await playScenario(
+    withMechanism(withOverrides(scenario, { verifier }), mechanism),
+    mechanism,
+    {
+      strategies,
+      onRound,
+    },
+  );
   const { welfare, truthfulWelfare } = outcome.totals;
   return { totals: namedTotals(outcome), welfare, truthfulWelfare, failures: outcome.failures };
 }

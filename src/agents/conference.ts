@@ -56,7 +56,8 @@ export function bestDeviation(
   const trial = new Trial(market, game);
   // Rivals and coins change, so a decoy that lost last round could win this one.
   const isReckless = ({ bidder, lie }: Misreport): boolean =>
-    canExpel(game.verifier) && overstatedIn(lie, valuationOf(market, bidder)) !== null;
+    canExpel(game.verifier) &&
+    overstatedIn(lie, valuationOf(market, bidder), game.verifier.tolerance) !== null;
   let best: Attempt | undefined;
   for (const bidder of starters) {
     jointLie.explore(

@@ -8,6 +8,7 @@ import { hideSets } from './strategies/hide-sets.js';
 import { overbid } from './strategies/overbid.js';
 import { padSets } from './strategies/pad-sets.js';
 import { prober } from './strategies/prober.js';
+import { scout } from './strategies/scout.js';
 import { scripted } from './strategies/scripted.js';
 import { truthful } from './strategies/truthful.js';
 import { underbid } from './strategies/underbid.js';
@@ -24,6 +25,7 @@ export const strategies: readonly Strategy[] = [
   prober,
   bestResponse,
   learner,
+  scout,
   cartel,
   falseName,
 ];

@@ -19,6 +19,8 @@ export interface AgentView {
   readonly verifier: VerifierSettings;
   /** The public facts, with last round's declarations as `bids` (all empty in round 1). */
   readonly lastRound: Auction;
+  /** By bidder: 1 if she was caught in the last round, and otherwise 0. */
+  readonly catches: readonly number[];
   /** What she would win against last round's declarations, on her own coins number `sample`. */
   whatIf(declaration: Bids, sample?: number): Bid | null;
 }
@@ -26,6 +28,7 @@ export interface AgentView {
 /** What an agent learns from a round that she took part in. */
 export interface OwnResult {
   readonly award: Bid | null;
+  readonly inspected: boolean;
   readonly caught: boolean;
   readonly utility: number;
 }

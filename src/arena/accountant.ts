@@ -3,7 +3,7 @@ import { valuationOf } from '../kinds/registry.js';
 import type { Coins } from '../market/chance/coins.js';
 import type { Estimate } from '../market/chance/expectation.js';
 import { awardTo, awardsOf, totalValue, type Allocator } from '../market/model/allocator.js';
-import { auctionWith } from '../market/model/auction.js';
+import { auctionWith, type Market } from '../market/model/auction.js';
 import { sameBids, sum } from '../market/model/bids.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
@@ -14,17 +14,39 @@ import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js
 import { compareInExpectation, expectedUtilities, type Counterfactual } from './expected.js';
 import { conductIn } from './officials.js';
 
+interface Officials {
+  readonly verifierNow: () => Verifier;
+  readonly coinsOf: (round: number) => Coins;
+  readonly inspectionsOf: (round: number) => Coins;
+}
+
 export function seatAccountant(
   bus: Bus,
   scenario: Scenario,
   rule: Allocator,
-  verifier: Verifier,
-  coinsOf: (round: number) => Coins,
+  { verifierNow, coinsOf, inspectionsOf }: Officials,
 ): void {
   const roster = rosterOf(scenario);
   let verified: EventOf<'verified'>;
   let comparisons: Map<number, Counterfactual>;
   let expected: readonly Estimate[] | undefined;
+
+  /** Had `market`'s bids been declared, on this round's coins and measures: noise catches the honest too. */
+  function inspected(market: Market, round: number): ReturnType<typeof realised>[] {
+    const awards = awardsOf(rule, auctionWith(market, market.bids), coinsOf(round));
+    const conducts = awards.map((award, seat) => ({
+      valuation: valuationOf(verified.allocation.market, seat),
+      declared: market.bids[seat]!,
+      award,
+    }));
+    const checks = verifierNow().check(conducts, market.bidderNames, inspectionsOf(round));
+    return conducts.map((conduct, seat) => realised([conduct], [checks[seat]!]));
+  }
+
+  function truthfulWelfareOf({ trueMarket, round }: Allocation): number {
+    if (scenario.verifier.noise) return sum(inspected(trueMarket, round).map(({ worth }) => worth));
+    return totalValue(awardsOf(rule, auctionWith(trueMarket, trueMarket.bids), coinsOf(round)));
+  }
 
   function compare(allocation: Allocation, bidder: number): Counterfactual {
     const { trueMarket, auction } = allocation;
@@ -35,11 +57,13 @@ export function seatAccountant(
       return compareInExpectation(
         allocation,
         { bidder, honest, isExact },
-        rule,
+        verifierNow().watching(rule),
         scenario,
-        verifier,
+        verifierNow(),
       );
     }
+    if (scenario.verifier.noise)
+      return { honestUtility: inspected(truthful, allocation.round)[bidder]!.utility };
     const award = awardTo(bidder, rule, honest, coinsOf(allocation.round));
     return { honestUtility: valuationOf(allocation.market, bidder).worth(award) };
   }
@@ -72,7 +96,7 @@ export function seatAccountant(
 
   function settle(): RoundResult {
     const { allocation, checks } = verified;
-    const { round, market, trueMarket, auction, awards, sittingOut } = allocation;
+    const { round, market, auction, awards, sittingOut } = allocation;
     const results = checks.map((_, at) => realisedBy(at));
     // A false name lies as soon as it declares anything.
     const lies = (seat: number): boolean =>
@@ -98,9 +122,7 @@ export function seatAccountant(
       };
     });
     const welfare = sum(results.map(({ worth }) => worth));
-    const truth = auctionWith(trueMarket, trueMarket.bids);
-    const truthfulWelfare =
-      comparisons.size === 0 ? welfare : totalValue(awardsOf(rule, truth, coinsOf(round)));
+    const truthfulWelfare = comparisons.size === 0 ? welfare : truthfulWelfareOf(allocation);
     const exact =
       expected?.[0]!.exact && bidders.every(({ gainMargin }) => gainMargin === undefined);
     return { round, welfare, truthfulWelfare, exact, bidders };
@@ -109,7 +131,12 @@ export function seatAccountant(
   bus.on('verified', (event) => {
     [verified, comparisons] = [event, new Map<number, Counterfactual>()];
     if (scenario.notion === 'expectation')
-      expected = expectedUtilities(event.allocation, rule, scenario, verifier);
+      expected = expectedUtilities(
+        event.allocation,
+        verifierNow().watching(rule),
+        scenario,
+        verifierNow(),
+      );
     compareFrom(0);
   });
   bus.on('compared', ({ bidder }) => compareFrom(bidder + 1));

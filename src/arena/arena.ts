@@ -10,7 +10,6 @@ import type { Market } from '../market/model/auction.js';
 import { marketsByRound, mechanismCoins, refuseAbove } from '../market/scenario/family.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Bidder, Scenario } from '../market/scenario/scenario.js';
-import { verifierFor } from '../verifier/verifier.js';
 import { seatAccountant } from './accountant.js';
 import { Bus } from './bus.js';
 import type { ArenaEvent, EventOf, EventType, RoundRecord } from './events.js';
@@ -56,15 +55,12 @@ export class Arena {
     const coinsOf = (round: number): Coins =>
       (this.coins ??= luck?.('mechanism', round) ?? mechanismCoins(scenario, round));
     const tactics = scenario.bidders.map((bidder) => tacticOf(bidder, scenario, strategies));
-    const verifier = verifierFor(scenario.verifier);
-    seatAgents(this.bus, scenario, tactics, mechanism, verifier);
+    const inspectionsOf = (round: number): Coins =>
+      luck?.('inspection', round) ?? inspectionCoins(scenario.seed, round);
+    const verifierNow = seatInspector(this.bus, scenario.verifier, inspectionsOf);
+    seatAgents(this.bus, scenario, tactics, mechanism, verifierNow);
     seatAuctioneer(this.bus, mechanism, coinsOf, explain);
-    seatInspector(
-      this.bus,
-      verifier,
-      (round) => luck?.('inspection', round) ?? inspectionCoins(scenario.seed, round),
-    );
-    seatAccountant(this.bus, scenario, mechanism, verifier, coinsOf);
+    seatAccountant(this.bus, scenario, mechanism, { verifierNow, coinsOf, inspectionsOf });
   }
 
   /** Unlike a subscriber to `events`, a handler that throws makes `step` throw. */

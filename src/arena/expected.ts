@@ -1,5 +1,5 @@
 // Utilities under the notion `expectation`.
-import { worthOf } from '../audit/outcome.js';
+import { utilityOf as utilityOver } from '../audit/outcome.js';
 import { valuationOf } from '../kinds/registry.js';
 import { streamedCoins, type Coins } from '../market/chance/coins.js';
 import { Comparison, type Compared } from '../market/chance/comparison.js';
@@ -16,7 +16,7 @@ import type { Auction } from '../market/model/auction.js';
 import { countBids, sum, type Bid } from '../market/model/bids.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
-import { expectedUtility, worstFines } from '../verifier/utility.js';
+import { expectedUtility, honestWorth, worstPenalties } from '../verifier/utility.js';
 import type { Verifier } from '../verifier/verifier.js';
 import type { Allocation } from './events.js';
 
@@ -80,9 +80,10 @@ export function compareInExpectation(
   const { seed } = scenario;
   const valuation = valuationOf(market, bidder);
   const shares = isExact ? statedLotteries(rule, honest)?.(bidder) : undefined;
-  if (shares)
-    return { honestUtility: worthOf(valuation, { declared: market.bids[bidder]!, shares }) };
-  const honestOn = (coins: Coins): number => valuation.worth(awardTo(bidder, rule, honest, coins));
+  const declared = market.bids[bidder]!;
+  if (shares) return { honestUtility: utilityOver(valuation, { declared, shares }, verifier) };
+  const honestOn = (coins: Coins): number =>
+    honestWorth(verifier, { valuation, declared, award: awardTo(bidder, rule, honest, coins) });
   const utilityOf = utilityFor(allocation, bidder, scenario, verifier);
   const [exact] = isExact
     ? averageOverCoins(
@@ -95,8 +96,12 @@ export function compareInExpectation(
 
   const random = new Random(seed, 'expectation', round, market.bidderNames[bidder]!);
   const comparison = new Comparison();
-  const names = rosterOf(scenario).namesOf(bidder).length;
-  const spread = 2 * valuation.ceiling + worstFines(verifier, names);
+  const names = rosterOf(scenario)
+    .namesOf(bidder)
+    .map((seat) => ({ bidder: seat, lie: auction.bids[seat]! }));
+  const spread =
+    2 * valuation.ceiling +
+    worstPenalties(verifier, [...names, { bidder, lie: declared }], valuation);
   // Two tests, since both "it paid" and "it cost her" may be said.
   const marginAt = (count: number): number => comparison.certainMargin(spread, 2, count);
   const usual = samplesFor(countBids(market.bids));

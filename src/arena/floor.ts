@@ -20,7 +20,7 @@ export function seatAgents(
   scenario: Scenario,
   tactics: readonly Tactic[],
   rule: Allocator,
-  verifier: Verifier,
+  verifierNow: () => Verifier,
 ): void {
   const { seed } = scenario;
   const roster = rosterOf(scenario);
@@ -30,7 +30,8 @@ export function seatAgents(
   let trueMarket: Market;
   let lastRound: Auction;
   let steps: Step[] = [];
-  let checks: readonly Check[];
+  let checks: readonly Check[] = [];
+  let catches: readonly number[];
 
   function viewFor(bidder: number, round: number): AgentView {
     const seen = lastRound;
@@ -43,10 +44,16 @@ export function seatAgents(
       latitude: declarationSpaceOf(market, bidder),
       verifier: scenario.verifier,
       lastRound: seen,
+      catches,
       whatIf(declaration, sample = 0) {
         const name = seen.bidderNames[bidder]!;
         const coins = (samples[sample] ??= keyedCoins([seed, 'what-if', name, round, sample]));
-        return awardTo(bidder, rule, deviate(seen, bidder, declaration), coins);
+        return awardTo(
+          bidder,
+          verifierNow().watching(rule),
+          deviate(seen, bidder, declaration),
+          coins,
+        );
       },
     };
   }
@@ -62,7 +69,13 @@ export function seatAgents(
     viewFor(seat, present, round) {
       const random = new Random(seed, 'meeting', market.bidderNames[seat]!, round);
       const seen = roster.withHonest([roster.ownerOf(seat)], trueMarket, lastDeclarations);
-      const game = { rule, verifier, notion: 'expectation', random } as const;
+      const verifier = verifierNow();
+      const game = {
+        rule: verifier.watching(rule),
+        verifier,
+        notion: 'expectation',
+        random,
+      } as const;
       return { round, seat, present, market: seen, game };
     },
     adjourn: (round) => ask(0, round),
@@ -72,6 +85,7 @@ export function seatAgents(
     ({ market, trueMarket } = event);
     lastRound = auctionWith(market, lastDeclarations);
     steps = [];
+    catches = agents.map((_, seat) => (checks[seat]?.penalty ? 1 : 0));
     for (const agent of agents) agent.open();
     confer(event.round);
   });
@@ -85,7 +99,15 @@ export function seatAgents(
     result.bidders.forEach(({ award, utility, realisedUtility }, seat) => {
       // A ban falls on her, and so on all her names.
       const penalties = roster.namesOf(seat).flatMap((name) => checks[name]!.penalty ?? []);
-      const own = { award, caught: penalties.length > 0, utility: realisedUtility ?? utility };
+      const check = checks[seat]!;
+      const own = {
+        award,
+        caught: penalties.length > 0,
+        utility: realisedUtility ?? utility,
+        get inspected() {
+          return check.wasInspected();
+        },
+      };
       agents[seat]!.settle(own, longestBan(penalties));
     });
     const record = { ...result, steps, agents: agents.map((agent) => agent.status()) };

@@ -5,7 +5,8 @@ import { awardsOf, type Allocator } from '../market/model/allocator.js';
 import { auctionWith } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import type { Step } from '../market/model/step.js';
-import type { Conduct, Verifier } from '../verifier/verifier.js';
+import type { VerifierSettings } from '../market/scenario/scenario.js';
+import { verifierFor, type Conduct, type Verifier } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import type { Allocation, Opening } from './events.js';
 
@@ -64,15 +65,22 @@ export function conductIn({ market, auction, awards }: Allocation, seat: number)
   };
 }
 
+/** Returns what gives the verifier of the round under way, which knows who has been caught before. */
 export function seatInspector(
   bus: Bus,
-  verifier: Verifier,
+  settings: VerifierSettings,
   coinsOf: (round: number) => Coins,
-): void {
+): () => Verifier {
+  let catches: readonly number[] = [];
+  let verifier = verifierFor(settings);
+  bus.on('opened', ({ round }) => (verifier = verifierFor(settings, { round, catches })));
   bus.on('allocated', ({ allocation }) => {
     const names = allocation.market.bidderNames;
     const conducts = names.map((_, seat) => conductIn(allocation, seat));
     const checks = verifier.check(conducts, names, coinsOf(allocation.round));
+    if (checks.some(({ penalty }) => penalty))
+      catches = checks.map(({ penalty }, seat) => (catches[seat] ?? 0) + (penalty ? 1 : 0));
     bus.publish({ type: 'verified', allocation, checks });
   });
+  return () => verifier;
 }

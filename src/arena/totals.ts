@@ -7,6 +7,8 @@ export interface BidderTotal {
   readonly honestUtility: number;
   readonly timesLied: number;
   readonly timesCaught: number;
+  /** Of those, the times when she had overstated nothing. */
+  readonly wronglyCaught: number;
   /** If it was sampled: that of whole runs, or else the sum of the rounds'. */
   readonly gainMargin?: number;
   /** Only if whole runs were sampled. */
@@ -23,7 +25,13 @@ export interface Totals {
   readonly wholeRuns?: number | 'all';
 }
 
-export const NO_TOTAL: BidderTotal = { utility: 0, honestUtility: 0, timesLied: 0, timesCaught: 0 };
+export const NO_TOTAL: BidderTotal = {
+  utility: 0,
+  honestUtility: 0,
+  timesLied: 0,
+  timesCaught: 0,
+  wronglyCaught: 0,
+};
 export const NO_TOTALS: Totals = { rounds: 0, welfare: 0, truthfulWelfare: 0, bidders: [] };
 
 export function addRound(totals: Totals, round: RoundResult): Totals {
@@ -38,6 +46,7 @@ export function addRound(totals: Totals, round: RoundResult): Totals {
         honestUtility: total.honestUtility + result.honestUtility,
         timesLied: total.timesLied + Number(result.lied),
         timesCaught: total.timesCaught + Number(result.caught),
+        wronglyCaught: total.wronglyCaught + Number(result.caught && !result.overstated),
         gainMargin: (total.gainMargin ?? 0) + (result.gainMargin ?? 0) || undefined,
       };
     }),

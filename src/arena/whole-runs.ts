@@ -30,13 +30,18 @@ interface WholeRun {
 }
 
 function bans({ verifier }: Scenario): boolean {
-  return verifier.ban !== 0 && canCatch(verifier);
+  return (verifier.ban !== 0 || verifier.policy !== undefined) && canCatch(verifier);
 }
 
 export function mayDependOnHistory(scenario: Scenario): boolean {
-  const mayLie = scenario.bidders.some(({ strategy }) => !isTruthful(strategy));
+  const mayBeCaught =
+    Boolean(scenario.verifier.noise) ||
+    scenario.bidders.some(({ strategy }) => !isTruthful(strategy));
   const mayReact = startTrail(scenario).adaptive.length > 0;
-  return scenario.rounds > 1 && (mayReact || (mayLie && bans(scenario)));
+  return (
+    scenario.rounds > 1 &&
+    (mayReact || (mayBeCaught && (bans(scenario) || scenario.verifier.target === 'offenders')))
+  );
 }
 
 function within(coins: Coins, prefix: string): Coins {
@@ -53,7 +58,9 @@ function playWhole(scenario: Scenario, rule: Allocator, options: ArenaOptions): 
   let [totals, wasExposed] = [NO_TOTALS, false];
   for (let round; (round = arena.playRound());) {
     totals = addRound(totals, round);
-    wasExposed ||= round.bidders.some(({ overstated }) => overstated);
+    wasExposed ||= round.bidders.some(
+      ({ overstated, award }) => overstated ?? (scenario.verifier.noise && award),
+    );
     history.update(
       JSON.stringify(round.bidders.map((each) => (each.lied ? each.declared : each.sittingOut))),
     );

@@ -10,6 +10,7 @@ import type { Evaluator } from './evaluators.js';
 import { forEachLie, type LieRange } from './lies/sequence.js';
 import {
   gainOver,
+  honestUtilityOf,
   likeliestAward,
   mayBeBetter,
   utilityOf,
@@ -50,6 +51,7 @@ export interface Look {
 
 /** A lie, as one look showed it. */
 export interface Sight {
+  readonly held: Outcome;
   readonly baseline: number;
   readonly lying: Outcome;
   readonly draws?: () => Draws | undefined;
@@ -80,11 +82,11 @@ export class BestResponse {
   lookThrough(evaluator: Evaluator): Look {
     const { valuation, verifier, honest, held = honest, honestUtility } = this.responder;
     const outcome = evaluator.see(held);
-    return {
-      evaluator,
-      held: outcome,
-      baseline: utilityOf(valuation, outcome, verifier, honestUtility),
-    };
+    const baseline =
+      honestUtility === undefined
+        ? honestUtilityOf(valuation, outcome, verifier)
+        : utilityOf(valuation, outcome, verifier, honestUtility);
+    return { evaluator, held: outcome, baseline };
   }
 
   /** Keeps the lie if it is her best so far, and says whether it pays. */
@@ -99,8 +101,13 @@ export class BestResponse {
     const attempt = (lie: Lie): Bid | null => {
       let pays = false;
       const sights = looks.map(({ evaluator, held, baseline }) => {
-        const sight = { baseline, lying: evaluator.see(lie.bids), draws: () => evaluator.draws };
-        if (evaluator.isSampled?.()) this.shortlist(lie, sight, held);
+        const sight = {
+          held,
+          baseline,
+          lying: evaluator.see(lie.bids),
+          draws: () => evaluator.draws,
+        };
+        if (evaluator.isSampled?.()) this.shortlist(lie, sight);
         else if (this.weigh(sight)) pays = true;
         return sight;
       });
@@ -124,8 +131,8 @@ export class BestResponse {
     return gain > 0;
   }
 
-  private shortlist(lie: Lie, sight: Sight, held: Outcome): void {
-    const { baseline, lying } = sight;
+  private shortlist(lie: Lie, sight: Sight): void {
+    const { held, baseline, lying } = sight;
     const { valuation, verifier, honestUtility = baseline } = this.responder;
     if (risksExpulsion(verifier, lie.bids, valuation)) return;
     const gain = utilityOf(valuation, lying, verifier, honestUtility) - baseline;

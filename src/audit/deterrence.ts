@@ -2,9 +2,9 @@
 import { valuationOf } from '../kinds/registry.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { banLosing, costOfBan } from '../verifier/ban.js';
-import { expelsSurely, verifierFor } from '../verifier/verifier.js';
+import { expelsSurely } from '../verifier/verifier.js';
 import type { Judgement } from './judge.js';
-import { stakesOf, type LieStakes } from './temptations.js';
+import { inspectingAlways, stakesOf, type LieStakes } from './temptations.js';
 
 const RATES = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1];
 
@@ -12,7 +12,7 @@ const RATES = [0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5, 0.75, 1];
 export interface Deterrence {
   /** The lie that needs the highest fine. */
   readonly of: Judgement;
-  /** No inspection would expose it. */
+  /** No inspection would expose it, or none more often than the truth. */
   readonly neverCaught: boolean;
   readonly leastFine: number;
   readonly leastInspect: number;
@@ -44,7 +44,7 @@ function fineFor(stakes: LieStakes, verifier: VerifierSettings, inspect: number)
 }
 
 function rateFor(stakes: LieStakes, verifier: VerifierSettings): number {
-  if (stakes.exposure === 0) return Infinity;
+  if (stakes.exposure <= 0) return Infinity;
   // What the ban costs is the same at every rate between 0 and 1.
   const fine = verifier.fine + costOfBan({ ...verifier, inspect: 0.5 }, stakes.honestUtility);
   const rate = stakes.lure / (stakes.forfeit + stakes.exposure * fine);
@@ -66,12 +66,12 @@ export function deterrenceOf(
   // The paper's setting deters by itself, so the figures say what would do in its place.
   const verifier = expelsSurely(policy) ? { ...policy, ban: 0 } : policy;
   const lies = judgements.flatMap((of) => {
-    const { bidder, lying, honestUtility } = of.members[0]!;
+    const { bidder, honest, lying } = of.members[0]!;
     const stakes = stakesOf(
-      honestUtility,
       valuationOf(of.market, bidder),
+      honest,
       lying,
-      verifierFor(verifier),
+      inspectingAlways(verifier),
     );
     // Only the judge may say that a lie pays whatever the policy.
     return stakes && (stakes.exposure > 0 || of.gain > 0) ? { of, ...stakes } : [];
@@ -86,7 +86,7 @@ export function deterrenceOf(
     return { inspect, leastFine: most(need), of: hardestBy(need).of };
   }
 
-  const unexposed = lies.find(({ exposure }) => exposure === 0);
+  const unexposed = lies.find(({ exposure }) => exposure <= 0);
   const { of, leastFine } = at(verifier.inspect);
   const rates = new Set([...RATES, verifier.inspect || 1].sort((a, b) => a - b));
   return {

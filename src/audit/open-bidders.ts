@@ -8,6 +8,7 @@ import { auctionWith, type Market } from '../market/model/auction.js';
 import { sum, type Bid } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import { typesOf } from '../market/scenario/prior.js';
+import { canCatch } from '../verifier/verifier.js';
 import { likeliestLies } from './lies/likeliest.js';
 import { sizeOf, type AuditPlan, type OpenBidder } from './searches/search.js';
 
@@ -60,12 +61,18 @@ function worstAwards(
 /** In a seeded random order, so that any first part is a fair sample. With no rule, nobody is ruled out. */
 export function openBiddersIn(plan: AuditPlan, market: Market, rule?: Allocator): OpenBidder[] {
   const awards = rule ? worstAwards(plan, market, rule) : market.bids.map(() => null);
+  const isAtRisk = canCatch(plan.verifier) && (plan.verifier.noise ?? 0) > 0;
   const fewest = (plan.coalition ?? plan.falseNames) ? FEWEST_JOINT_LIES : 0;
   const open = awards.flatMap((award, bidder): OpenBidder[] => {
     const types = plan.rivals ? typesOf(plan.rivals, market, bidder) : [market.bids[bidder]!];
     const valuations = types.map((type) => valuationOf(market, bidder, type));
-    if (valuations.every((each) => each.worth(award) >= each.ceiling)) return [];
-    const counts = valuations.map((each) => likeliestLies(market, bidder, each, award).length);
+    // Under noise, even the best award is worth more with a smaller risk of losing it.
+    const isContent = (each: Valuation): boolean =>
+      each.ceiling === 0 || (!isAtRisk && each.worth(award) >= each.ceiling);
+    if (valuations.every(isContent)) return [];
+    const counts = valuations.map(
+      (each) => likeliestLies(market, bidder, each, award, plan.verifier).length,
+    );
     const firstPass = Math.max(fewest, types.length * Math.max(...counts));
     return [{ bidder, award, likeliest: sum(counts), firstPass }];
   });

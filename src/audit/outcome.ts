@@ -6,6 +6,7 @@ import { deviate, type Market } from '../market/model/auction.js';
 import { sameAward, sum, type Bid, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Notion } from '../market/scenario/scenario.js';
+import { isWatchedAlike } from '../verifier/scrutiny.js';
 import { lastingUtility } from '../verifier/utility.js';
 import type { Verifier } from '../verifier/verifier.js';
 
@@ -43,7 +44,9 @@ export class Lottery implements Average<Bid | null> {
 
   add(award: Bid | null, chance?: number): void {
     if (chance === undefined) this.samples++;
-    const share = this.shares.find((each) => sameAward(each.award, award));
+    const share = this.shares.find(
+      (each) => sameAward(each.award, award) && isWatchedAlike(each.award, award),
+    );
     if (share) share.chance += chance ?? 1;
     else this.shares.push({ award, chance: chance ?? 1 });
   }
@@ -101,12 +104,23 @@ export function utilityOf(
   return total;
 }
 
+/**
+ * Her utility from an honest declaration. Under noise she may be banned for it, and each lost round
+ * would have been worth this same figure.
+ */
+export function honestUtilityOf(valuation: Valuation, honest: Outcome, verifier: Verifier): number {
+  if (!verifier.noise) return worthOf(valuation, honest);
+  const round = utilityOf(valuation, honest, verifier);
+  const bans = round - utilityOf(valuation, honest, verifier, round);
+  return bans > 0 ? round * (round / (round + bans)) : round;
+}
+
 export function isExposed(
   valuation: Valuation,
   { declared, shares }: Outcome,
   verifier: Verifier,
 ): boolean {
-  return shares.some(({ award }) => verifier.risk({ valuation, declared, award }) > 0);
+  return shares.some(({ award }) => verifier.risks({ valuation, declared, award }).length > 0);
 }
 
 export interface Scoring {

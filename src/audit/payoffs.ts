@@ -5,9 +5,17 @@ import type { Average } from '../market/chance/expectation.js';
 import { sameAward, sum, type Bid } from '../market/model/bids.js';
 import type { Deviation, Misreport } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
+import { isWatchedAlike } from '../verifier/scrutiny.js';
 import { expectedCostOfBan, lastingUtility } from '../verifier/utility.js';
 import type { Conduct } from '../verifier/verifier.js';
-import { Lottery, gainOver, isExposed, worthOf, type Outcome, type Scoring } from './outcome.js';
+import {
+  Lottery,
+  gainOver,
+  honestUtilityOf,
+  isExposed,
+  type Outcome,
+  type Scoring,
+} from './outcome.js';
 
 export const GAINS = ['all', 'some'] as const;
 
@@ -43,7 +51,9 @@ export class JointLottery implements Average<Won> {
 
   add(won: Won, chance?: number): void {
     if (chance === undefined) this.samples++;
-    const fall = this.seen.find((each) => each.won.every((one, at) => sameAward(one, won[at]!)));
+    const fall = this.seen.find((each) =>
+      each.won.every((one, at) => sameAward(one, won[at]!) && isWatchedAlike(one, won[at]!)),
+    );
     if (fall) fall.chance += chance ?? 1;
     else this.seen.push({ won, chance: chance ?? 1 });
   }
@@ -95,10 +105,12 @@ export function payoffsOf(
     const valuation = valuationOf(market, bidder);
     const hers = outcomes.filter((_, other) => members[other]!.bidder === bidder);
     const isAverage =
-      stakes.notion === 'expectation' || hers.some((each) => isExposed(valuation, each, verifier));
+      stakes.notion === 'expectation' ||
+      Boolean(verifier.noise) ||
+      hers.some((each) => isExposed(valuation, each, verifier));
     const honest = truth.lotteries[at]!.outcomeOf(market.bids[bidder]!);
     const lying = outcomes[at]!;
-    const honestUtility = worthOf(valuation, honest);
+    const honestUtility = honestUtilityOf(valuation, honest, verifier);
     const falls =
       hers.length > 1
         ? lies.falls!.map(({ won, chance }) => ({

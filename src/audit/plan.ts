@@ -1,7 +1,7 @@
 import { DEFAULT_DOMAIN } from '../kinds/generation/domain.js';
 import { Random } from '../market/chance/random.js';
 import { metered, type Allocator } from '../market/model/allocator.js';
-import { verifierFor } from '../verifier/verifier.js';
+import { verified } from '../verifier/verifier.js';
 import { noFindings, type Findings } from './findings.js';
 import { generatedSearch } from './searches/generated.js';
 import { givenMarketSearch } from './searches/given-market.js';
@@ -71,8 +71,10 @@ export function runShard(
   const { verifier, notion, gain, rivals, seed, countsRuns } = plan;
   let runs = 0;
   const game = {
-    rule: metered(rule, () => runs++),
-    verifier: verifierFor(verifier),
+    ...verified(
+      metered(rule, () => runs++),
+      verifier,
+    ),
     notion,
     gain,
     rivals,

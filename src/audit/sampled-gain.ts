@@ -5,8 +5,8 @@ import type { Random } from '../market/chance/random.js';
 import { range } from '../market/model/bids.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
-import { lastingUtility, worstPenalties } from '../verifier/utility.js';
-import type { Verifier } from '../verifier/verifier.js';
+import { lastingUtility, risksExpulsion, worstPenalties } from '../verifier/utility.js';
+import { type Conduct, type Verifier } from '../verifier/verifier.js';
 import { conductsOf, type Won } from './payoffs.js';
 
 /** The numbers of samples after which it looks at the gains. */
@@ -37,8 +37,11 @@ export class SampledGain {
     const bidders = members.map(({ bidder }) => bidder);
     this.people = [...new Set(bidders)].map((bidder) => {
       const valuation = valuationOf(market, bidder);
-      const lies = members.filter((member) => member.bidder === bidder).map(({ lie }) => lie);
-      const worstLoss = valuation.ceiling + worstPenalties(verifier, lies, valuation);
+      const names = members.filter((member) => member.bidder === bidder);
+      const penalties = names.some(({ lie }) => risksExpulsion(verifier, lie, valuation))
+        ? Infinity
+        : worstPenalties(verifier, names, valuation, valuation.ceiling);
+      const worstLoss = valuation.ceiling + penalties;
       const comparison = new BettingComparison(worstLoss);
       return { bidder, at: bidders.indexOf(bidder), valuation, worstLoss, comparison };
     });
@@ -46,10 +49,14 @@ export class SampledGain {
 
   /** `later` is the truth on other coins: what a ban would make her miss. */
   add(honest: Won, lying: Won, later?: Won): Won[] {
+    const { market, members } = this.deviation;
     for (const { bidder, at, valuation, comparison } of this.people) {
-      const names = conductsOf(this.deviation.members, bidder, valuation, lying);
+      const names = conductsOf(members, bidder, valuation, lying);
       const missed = valuation.worth(later?.[at] ?? null);
-      comparison.add([valuation.worth(honest[at]!), lastingUtility(this.verifier, names, missed)]);
+      const truth = { valuation, declared: market.bids[bidder]!, award: honest[at]! };
+      const utilityOf = (conducts: Conduct[]): number =>
+        lastingUtility(this.verifier, conducts, missed);
+      comparison.add([utilityOf([truth]), utilityOf(names)]);
     }
     return [honest, lying];
   }

@@ -2,7 +2,7 @@
 import { changeOf } from '../market/chance/comparison.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { expelsSurely, type Verifier } from '../verifier/verifier.js';
+import { expelsSurely, riskOf, verifierFor, type Verifier } from '../verifier/verifier.js';
 import { worthOf, type Outcome } from './outcome.js';
 
 /** A lie pays while lure > inspect · (forfeit + exposure · fine), whatever the rate and fine. */
@@ -18,30 +18,55 @@ export interface LieStakes {
 
 /** Is there a fine, a rate or a ban to choose? The paper's setting leaves none, unless she asks by patience. */
 export function hasPolicy(verifier: VerifierSettings): boolean {
-  return verifier.mode !== 'none' && (!expelsSurely(verifier) || verifier.patience !== undefined);
+  return (
+    verifier.mode !== 'none' &&
+    !verifier.policy?.penalty &&
+    (!expelsSurely(verifier) || verifier.patience !== undefined)
+  );
 }
 
-/** Undefined if the lie would not pay even unchecked. */
-export function stakesOf(
-  honestUtility: number,
+/** What an outcome would give her, and what it would risk if every inspection took place. */
+function exposureOf(
   valuation: Valuation,
-  lying: Outcome,
-  verifier: Verifier,
-): LieStakes | undefined {
-  const worth = worthOf(valuation, lying);
-  if (changeOf(honestUtility, worth, true) <= 0) return undefined;
+  outcome: Outcome,
+  inspector: Verifier,
+): Record<'worth' | 'exposure' | 'forfeit', number> {
   let [exposure, forfeit] = [0, 0];
-  for (const { award, chance } of lying.shares) {
-    if (!verifier.overstated({ valuation, declared: lying.declared, award })) continue;
-    exposure += chance;
-    forfeit += chance * valuation.worth(award);
+  for (const { award, chance } of outcome.shares) {
+    const risk = chance * riskOf(inspector, { valuation, declared: outcome.declared, award });
+    exposure += risk;
+    forfeit += risk * valuation.worth(award);
   }
-  return { lure: worth - honestUtility, exposure, forfeit, honestUtility };
+  return { worth: worthOf(valuation, outcome), exposure, forfeit };
+}
+
+/** The same verifier, with the rate of inspection taken out. */
+export function inspectingAlways(settings: VerifierSettings): Verifier {
+  return verifierFor({ ...settings, inspect: 1 });
+}
+
+/** Each figure is the lie's less the truth's, which noise may put at risk too. Undefined if no policy would let it pay. */
+export function stakesOf(
+  valuation: Valuation,
+  honest: Outcome,
+  lying: Outcome,
+  inspector: Verifier,
+): LieStakes | undefined {
+  const [truth, lie] = [
+    exposureOf(valuation, honest, inspector),
+    exposureOf(valuation, lying, inspector),
+  ];
+  const change = (figure: keyof typeof truth): number => changeOf(truth[figure], lie[figure], true);
+  const [lure, exposure, forfeit] = [change('worth'), change('exposure'), change('forfeit')];
+  return lure > 0 || exposure < 0
+    ? { lure, exposure, forfeit, honestUtility: truth.worth }
+    : undefined;
 }
 
 /** Does every policy that deters `a` deter `b` too? */
 function covers(a: LieStakes, b: LieStakes): boolean {
-  if (a.exposure === 0 || b.exposure === 0) return a.exposure === b.exposure && a.lure >= b.lure;
+  if (a.exposure <= 0 || b.exposure <= 0)
+    return a.exposure <= 0 && b.exposure <= 0 && a.lure >= b.lure;
   // The least fine is linear in 1 / inspect, so its slope and its value at 1 settle it.
   return (
     a.lure / a.exposure >= b.lure / b.exposure &&

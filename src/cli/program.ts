@@ -4,6 +4,7 @@ import { TOOL_VERSION } from '../formats/package.js';
 import { ReaderLeft } from '../formats/output.js';
 import { fileError } from '../formats/source.js';
 import { InputError, codeOf } from '../market/input/errors.js';
+import { VERIFIER_MODES } from '../market/scenario/scenario.js';
 import { RuleFault } from '../plugins/fault.js';
 import { catchStrays } from '../plugins/strays.js';
 import { Interrupted } from '../plugins/watchdog.js';
@@ -28,7 +29,15 @@ async function load(listed: ListedCommand): Promise<Command> {
     listed.load(),
     import('./outputs.js'),
   ]);
-  return withOutputsChecked(command);
+  return withOutputsChecked(command).hook('preAction', loadOwnVerifier);
+}
+
+/** In place of its path, so that every command gets a verifier as the library does. */
+async function loadOwnVerifier(command: Command): Promise<void> {
+  const { verifier, ruleTimeout } = command.opts<{ verifier?: string; ruleTimeout?: number }>();
+  if (verifier === undefined || VERIFIER_MODES.some((mode) => mode === verifier)) return;
+  const { loadVerifier } = await import('../plugins/policy.js');
+  command.setOptionValue('verifier', await loadVerifier(verifier, ruleTimeout));
 }
 
 async function programFor(args: readonly string[]): Promise<Command> {

@@ -1,4 +1,5 @@
-import { DEFAULT_RULES, type Rules } from '../market/scenario/scenario.js';
+import { DEFAULT_RULES, type Rules, type VerifierPolicy } from '../market/scenario/scenario.js';
+import { GuardedPolicy } from '../plugins/policy.js';
 import type { RuleSource } from '../plugins/rule.js';
 import { shellWord } from '../report/text.js';
 
@@ -36,14 +37,23 @@ export function proofCommand(file: string, rules: Rules, kind: string | undefine
 }
 
 /** The commands that save this run's witness, unless it is saved already, and then play it. */
-export function reproduction(saved: string | undefined, source: RuleSource | undefined): string[] {
+export function reproduction(
+  saved: string | undefined,
+  source: RuleSource | undefined,
+  policy?: VerifierPolicy,
+): string[] {
   const ruleWords =
     source?.kind === 'module'
       ? ['--mechanism', source.file]
       : source?.kind === 'command'
         ? ['--mechanism-command', source.command]
         : [];
-  const replay = commandLine(['run', saved ?? 'witness.yaml', ...ruleWords]);
+  const replay = commandLine([
+    'run',
+    saved ?? 'witness.yaml',
+    ...ruleWords,
+    ...(policy instanceof GuardedPolicy ? ['--verifier', policy.file!] : []),
+  ]);
   if (saved !== undefined) return [replay];
   const words = process.argv
     .slice(2)

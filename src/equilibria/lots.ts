@@ -4,7 +4,8 @@ import { utilityOf, worthOf, type Outcome } from '../audit/outcome.js';
 import type { Share } from '../market/model/allocator.js';
 import { sameAward, sum, type Bid } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
-import type { Verifier } from '../verifier/verifier.js';
+import { isWatchedAlike } from '../verifier/scrutiny.js';
+import { riskOf, type Verifier } from '../verifier/verifier.js';
 
 export interface CheckedShare extends Readonly<Share> {
   readonly worth: number;
@@ -29,7 +30,7 @@ export function lotOf(valuation: Valuation, outcome: Outcome, verifier: Verifier
     award,
     chance,
     worth: valuation.worth(award),
-    risk: verifier.risk({ valuation, declared, award }),
+    risk: riskOf(verifier, { valuation, declared, award }),
   }));
   return {
     shares,
@@ -49,7 +50,9 @@ const CHANCE_DIGITS = 11;
 
 function sameOutcome(a: Outcome, b: Outcome): boolean {
   const isShared = ({ award, chance }: Share, at: number): boolean =>
-    chance === b.shares[at]!.chance && sameAward(award, b.shares[at]!.award);
+    chance === b.shares[at]!.chance &&
+    sameAward(award, b.shares[at]!.award) &&
+    isWatchedAlike(award, b.shares[at]!.award);
   return (
     a.declared === b.declared && a.shares.length === b.shares.length && a.shares.every(isShared)
   );
@@ -88,6 +91,8 @@ export class LotBook {
           `${this.numberOf(award)} ${chance.toPrecision(CHANCE_DIGITS)} ${risk}`,
       )
       .sort()
+      // A user's penalty may tell apart lies that win the same at the same risk.
+      .concat(this.verifier.policy?.penalty ? String(lot.utility) : [])
       .join();
     if (!this.byKey.has(key)) this.byKey.set(key, lot);
     return this.byKey.get(key)!;

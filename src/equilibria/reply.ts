@@ -3,7 +3,7 @@ import { BestResponse } from '../audit/best-response.js';
 import { inExpectation } from '../audit/evaluators.js';
 import type { Game } from '../audit/judge.js';
 import { hashBids } from '../audit/lies/hash.js';
-import { playFor, utilityOf, worthOf } from '../audit/outcome.js';
+import { honestUtilityOf, playFor, utilityOf } from '../audit/outcome.js';
 import { declarationsOf } from '../audit/searches/grid.js';
 import { legalise, liarViewOf, valuationOf } from '../kinds/registry.js';
 import type { StreamKey } from '../market/chance/random.js';
@@ -30,7 +30,7 @@ export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game
   const declared = { ...market, bids: profile };
   const track = { play: playFor(declared, bidder, game.rule), random: game.random };
   const evaluator = inExpectation(track.play, track.random);
-  const honestUtility = worthOf(valuation, evaluator.see(honest));
+  const honestUtility = honestUtilityOf(valuation, evaluator.see(honest), verifier);
   // Every gain over being expelled is infinite, so she then starts again from the truth.
   const isDoomed =
     utilityOf(valuation, evaluator.see(profile[bidder]!), verifier, honestUtility) === -Infinity;

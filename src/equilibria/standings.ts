@@ -9,6 +9,7 @@ import { awardsOf } from '../market/model/allocator.js';
 import { auctionWith, type Market } from '../market/model/auction.js';
 import { countBids, sum } from '../market/model/bids.js';
 import { expectedUtility } from '../verifier/utility.js';
+import { riskOf, type Conduct } from '../verifier/verifier.js';
 import { lotOf, welfareOf, type Lot } from './lots.js';
 import { outcomesOf, type Profile } from './profile.js';
 
@@ -39,14 +40,16 @@ function sampled(
   const valuations = market.bids.map((_, bidder) => valuationOf(market, bidder));
   const gains = valuations.map(() => new Comparison());
   const welfare = new Moments();
+  const kept = (conduct: Conduct): number =>
+    (1 - riskOf(verifier, conduct)) * conduct.valuation.worth(conduct.award);
   function both(coins: Coins): ReturnType<typeof awardsOf> {
     const honest = awardsOf(rule, auctionWith(market, market.bids), coins);
     const lying = awardsOf(rule, auctionWith(market, profile), coins);
     const changes = valuations.map((valuation, at) => {
       const conduct = { valuation, declared: profile[at]!, award: lying[at]! };
-      const truthful = valuation.worth(honest[at]!);
-      gains[at]!.add([truthful, expectedUtility(verifier, [conduct])]);
-      return (1 - verifier.risk(conduct)) * valuation.worth(conduct.award) - truthful;
+      const truth = { valuation, declared: market.bids[at]!, award: honest[at]! };
+      gains[at]!.add([expectedUtility(verifier, [truth]), expectedUtility(verifier, [conduct])]);
+      return kept(conduct) - kept(truth);
     });
     welfare.add(sum(changes));
     return [...honest, ...lying];
@@ -92,18 +95,20 @@ export function standingsIn(profile: Profile, market: Market, game: Game): Stand
     const valuation = valuationOf(market, bidder);
     const truthful = lotOf(valuation, outcomes[bidder]!, verifier);
     const strategic = lotOf(valuation, outcomes[profile.length + bidder]!, verifier);
-    const { declared, shares } = outcomes[profile.length + bidder]!;
-    const utility = sum(
-      shares.map(
-        ({ award, chance }) => chance * expectedUtility(verifier, [{ valuation, declared, award }]),
-      ),
-    );
+    const forOneRound = ({ declared, shares }: Outcome): number =>
+      sum(
+        shares.map(
+          ({ award, chance }) =>
+            chance * expectedUtility(verifier, [{ valuation, declared, award }]),
+        ),
+      );
+    const utility = forOneRound(outcomes[profile.length + bidder]!);
     const gainMargin = sample?.gains[bidder]!.likelyMargin;
     return {
       truthful,
       strategic,
       utility,
-      change: changeIn({ utility, honestUtility: truthful.kept, gainMargin }),
+      change: changeIn({ utility, honestUtility: forOneRound(outcomes[bidder]!), gainMargin }),
     };
   });
   return { bidders, samples: sample?.welfare.count, welfareChange: sample?.welfare.interval() };

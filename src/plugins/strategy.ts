@@ -44,10 +44,11 @@ function checkedDeclaration(answer: unknown, { type, latitude }: AgentView): Bid
 
 /** A copy, so that the strategy cannot change the game. */
 function privateView(view: AgentView): AgentView {
-  const { type, latitude, verifier } = view;
+  const { type, honest, latitude, catches } = view;
+  const { policy: _, ...verifier } = view.verifier;
   return {
     ...view,
-    ...structuredClone({ type, latitude, verifier }),
+    ...structuredClone({ type, honest, latitude, verifier, catches }),
     lastRound: copyOf(view.lastRound),
     whatIf: (declaration, sample) => view.whatIf(checkedDeclaration(declaration, view), sample),
   };

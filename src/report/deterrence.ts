@@ -51,7 +51,7 @@ export function deterrenceText(result: AuditReport): string | undefined {
   const { bidder, lie, neverCaught, exact, tradeOff } = deterrence;
   const hardest = `${printable(bidder)}: ${declaredText(lie, result)}`;
   if (neverCaught) {
-    return `Deterrence: no fine, inspection rate or ban would do, because a lie that pays is never caught (${hardest}).`;
+    return `Deterrence: no fine, inspection rate or ban would do, because a lie that pays is ${settings.verifier.noise ? 'caught no more often than the truth' : 'never caught'} (${hardest}).`;
   }
   // A result of the first release has no trade-off, and its figures are those of one lie.
   if (!tradeOff) return `Deterrence: one lie (${hardest}) ${waysText(result)}`;

@@ -1,15 +1,16 @@
 // Words for what happened in a run, shared by the table, the screen and the page.
 import type { BidderResult, RoundResult } from '../arena/events.js';
-import { gainUnder, type BidderTotal } from '../arena/totals.js';
+import { gainUnder, type BidderTotal, type Totals } from '../arena/totals.js';
 import { isUnclear } from '../market/chance/comparison.js';
 import { valuationIn } from '../kinds/registry.js';
 import type { NamedBid } from '../market/input/fields.js';
 import { namedBids, namedGoods, namedSet } from '../market/input/named-bids.js';
-import type { Bids } from '../market/model/bids.js';
+import { sum, type Bids } from '../market/model/bids.js';
 import { drawnTypesOf, type DrawnType } from '../market/scenario/family.js';
 import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario/scenario.js';
 import {
   bidsText,
+  counted,
   figure,
   printable,
   prose,
@@ -30,6 +31,7 @@ export type Verdict =
   | 'her cartel cost'
   | 'a false name'
   | 'caught'
+  | 'wrongly caught'
   | 'caught, yet paid';
 
 export function verdictOf(
@@ -38,7 +40,8 @@ export function verdictOf(
   seat: number,
 ): Verdict {
   const gain = gainUnder(notion, total);
-  if (total.timesCaught > 0) return gain > 0 ? 'caught, yet paid' : 'caught';
+  if (total.timesCaught > 0 && total.timesLied === 0) return 'wrongly caught';
+  if (total.timesCaught > total.wronglyCaught) return gain > 0 ? 'caught, yet paid' : 'caught';
   if (bidders[seat]!.aliasOf !== undefined) return 'a false name';
   if (total.timesLied === 0)
     return gain > 0 ? 'her cartel paid' : gain < 0 ? 'her cartel cost' : 'did not lie';
@@ -107,6 +110,14 @@ export function namedListText(
 
 export function awardText({ award }: BidderResult, { goodNames }: Scenario): string {
   return award ? setText(namedGoods(award.goods, goodNames), award.units) : '-';
+}
+
+export function wrongCatchesText({ bidders }: Totals): string | undefined {
+  const wronged = bidders.filter(({ wronglyCaught }) => wronglyCaught > 0);
+  const times = counted(sum(wronged.map(({ wronglyCaught }) => wronglyCaught)), 'time');
+  return wronged.length > 0
+    ? `The verifier erred ${times}: it caught ${counted(wronged.length, 'bidder')} who had overstated nothing.`
+    : undefined;
 }
 
 export interface CaughtLie {

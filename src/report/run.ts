@@ -16,6 +16,7 @@ import {
   headingOf,
   namedListText,
   verdictOf,
+  wrongCatchesText,
   type CaughtLie,
 } from './rounds.js';
 import { settlingText } from './settling.js';
@@ -46,6 +47,8 @@ export interface NamedTotal {
   readonly honestUtility: number;
   readonly timesLied: number;
   readonly timesCaught: number;
+  /** Of those, the times when she had overstated nothing. */
+  readonly wronglyCaught: number;
   /** If the utilities were sampled: how far their difference may be off. */
   readonly gainMargin?: number;
   /** If whole runs were sampled: how far each utility may be off. */
@@ -172,7 +175,10 @@ export function runText(outcome: RunOutcome): string {
     verdictOf(total, scenario, at),
   ]);
   const award = totals.rounds > 1 ? 'last award' : 'award';
-  const catches = totals.bidders.reduce((count, total) => count + total.timesCaught, 0);
+  const catches = totals.bidders.reduce(
+    (count, total) => count + total.timesCaught - total.wronglyCaught,
+    0,
+  );
   const feed = caughtLies.map((lie) => `  round ${lie.round}: ${caughtLieText(lie)}`);
   if (catches > feed.length)
     feed.push(`  and ${(catches - feed.length).toLocaleString('en-US')} more`);
@@ -194,6 +200,7 @@ export function runText(outcome: RunOutcome): string {
     prose(...alliancesText(scenario)),
     liesTable(outcome),
     catches > 0 ? ['Caught lies', ...feed].join('\n') : 'No lie was caught.',
+    prose(wrongCatchesText(totals)),
     `Welfare ${figure(totals.welfare)} in ${counted(totals.rounds, 'round')}; ${figure(totals.truthfulWelfare)} had everybody told the truth.`,
     outcome.settling && prose(settlingText(outcome.settling)),
     failures.length > 0

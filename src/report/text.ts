@@ -88,10 +88,17 @@ export function rankingText(bids: readonly NamedBid[]): string {
   return parts.join('') || 'nothing';
 }
 
-export function verifierText({ mode, inspect, fine, ban, patience }: VerifierSettings): string {
+export function verifierText(verifier: VerifierSettings): string {
+  const { mode, inspect, fine, ban, patience, noise, tolerance, checks, target, external } =
+    verifier;
   if (mode === 'none') return 'verifier none';
   const parts = [
     inspect < 1 && `inspect ${percent(inspect)}`,
+    checks !== undefined &&
+      `${counted(checks, 'check')} a round${target && target !== 'random' ? `, ${target} first` : ''}`,
+    noise && `noise ±${percent(noise)}`,
+    tolerance && `tolerance ${percent(tolerance)}`,
+    external !== undefined && `policy ${printable(external)}`,
     fine > 0 && `fine ${figure(fine)}`,
     ban === 'forever' ? 'ban forever' : ban === 0 ? 'no ban' : `ban ${counted(ban, 'round')}`,
     patience !== undefined && `patience ${figure(patience)}`,

@@ -25,7 +25,7 @@ import {
   type Family,
 } from '../market/scenario/family.js';
 import type { Rules } from '../market/scenario/scenario.js';
-import { verifierFor } from '../verifier/verifier.js';
+import { exactVerifierFor } from '../verifier/verifier.js';
 import { paymentsOrCycle, type Cycle } from './cycles.js';
 
 const MAX_EDGES = 200_000;
@@ -63,7 +63,7 @@ function analyse(
   valuations: readonly Valuation[],
   { notion, ...rules }: Setting,
 ): Pick<DeclarationGraph, 'edges' | 'cycle' | 'payments'> {
-  const verifier = verifierFor(rules.verifier);
+  const verifier = exactVerifierFor(rules.verifier);
   const honest = valuations.map((valuation, at) => worthOf(valuation, outcomes[at]!));
   const weights = valuations.map((valuation, from) =>
     outcomes.map((other) => honest[from]! - worthOf(valuation, other)),

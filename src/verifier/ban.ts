@@ -28,7 +28,7 @@ export function costOfBan(
   ban = verifier.ban,
 ): number {
   const { patience } = verifier;
-  if (!patience || honestUtility === 0 || !canCatch(verifier) || expelsSurely(verifier)) return 0;
+  if (!patience || honestUtility <= 0 || !canCatch(verifier) || expelsSurely(verifier)) return 0;
   return roundsLost(ban === 'forever' ? Infinity : ban, patience) * honestUtility;
 }
 

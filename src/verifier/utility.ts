@@ -2,17 +2,12 @@
 // each is checked alone, what they keep is hers together, and every penalty falls on her.
 import { sum, type Bid, type Bids } from '../market/model/bids.js';
 import { unionOf } from '../market/model/bundles.js';
+import type { Misreport } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { costOfBan } from './ban.js';
-import {
-  canCatch,
-  expelsSurely,
-  overstatedIn,
-  type Check,
-  type Conduct,
-  type Verifier,
-} from './verifier.js';
+import { WatchedAward } from './scrutiny.js';
+import { expelsSurely, overstatedIn, type Check, type Conduct, type Verifier } from './verifier.js';
 
 function worthTogether(valuation: Valuation, awards: readonly (Bid | null)[]): number {
   return valuation.worth(unionOf(awards));
@@ -41,9 +36,11 @@ export function expectedUtility(verifier: Verifier, names: readonly Conduct[]): 
   function from(at: number, kept: readonly (Bid | null)[]): number {
     const name = names[at];
     if (!name) return worthTogether(names[0]!.valuation, kept);
-    const [uncaught, risk] = [from(at + 1, [...kept, name.award]), verifier.risk(name)];
-    if (risk === 0) return uncaught;
-    return (1 - risk) * uncaught + risk * (from(at + 1, kept) - verifier.penalty(name).fine);
+    const [uncaught, risks] = [from(at + 1, [...kept, name.award]), verifier.risks(name)];
+    if (risks.length === 0) return uncaught;
+    const rest = from(at + 1, kept);
+    const caught = sum(risks.map(({ chance, fine }) => chance * (rest - fine)));
+    return (1 - sum(risks.map(({ chance }) => chance))) * uncaught + caught;
   }
   return from(0, []);
 }
@@ -56,9 +53,11 @@ export function expectedCostOfBan(
 ): number {
   let [uncaught, cost] = [1, 0];
   for (const name of names) {
-    const risk = uncaught * verifier.risk(name);
-    if (risk > 0) cost += risk * costOfBan(verifier, honestUtility, verifier.penalty(name).ban);
-    uncaught -= risk;
+    const before = uncaught;
+    for (const { chance, ban } of before > 0 ? verifier.risks(name) : []) {
+      cost += before * chance * costOfBan(verifier, honestUtility, ban);
+      uncaught -= before * chance;
+    }
   }
   return cost;
 }
@@ -73,10 +72,17 @@ export function lastingUtility(
   honestUtility: number,
 ): number {
   const first = names[0]!;
-  if (names.every((name) => verifier.risk(name) === 0))
+  if (names.every((name) => verifier.risks(name).length === 0))
     return names.length === 1 ? first.valuation.worth(first.award) : worthOfNames(names);
   if (expelsSurely(verifier)) return -Infinity;
   return expectedUtility(verifier, names) - expectedCostOfBan(verifier, names, honestUtility);
+}
+
+/** From an honest declaration, for one round. Only noise can get her caught. */
+export function honestWorth(verifier: Verifier, conduct: Conduct): number {
+  return verifier.noise
+    ? expectedUtility(verifier, [conduct])
+    : conduct.valuation.worth(conduct.award);
 }
 
 /** Might she be expelled for this declaration, on some fall of the coins that no sample has met? */
@@ -85,23 +91,24 @@ export function risksExpulsion(
   declared: Bids,
   valuation: Valuation,
 ): boolean {
-  return expelsSurely(verifier) && overstatedIn(declared, valuation) !== null;
+  return expelsSurely(verifier) && overstatedIn(declared, valuation, verifier.tolerance) !== null;
 }
 
-/** The most that the fines of so many names can be expected to cost in one round. */
-export function worstFines(verifier: VerifierSettings, names: number): number {
-  return canCatch(verifier) ? verifier.inspect * verifier.fine * names : 0;
-}
-
-/** The same for `lastingUtility`, of these declarations. */
+/** The most that a round's fines, and bans if she would miss `missed` a round, can be expected to cost these names. */
 export function worstPenalties(
-  verifier: VerifierSettings,
-  declarations: readonly Bids[],
+  verifier: Verifier,
+  names: readonly Misreport[],
   valuation: Valuation,
+  missed = 0,
 ): number {
-  const risky = declarations.filter((bids) => canCatch(verifier) && overstatedIn(bids, valuation));
-  if (risky.length === 0) return 0;
-  if (expelsSurely(verifier)) return Infinity;
-  const bans = verifier.inspect * risky.length * costOfBan(verifier, valuation.ceiling);
-  return worstFines(verifier, risky.length) + bans;
+  function worstOf({ bidder, lie: declared }: Misreport): number {
+    // Each bid in turn is the award, and is sure to be picked.
+    const costs = declared.map((bid) => {
+      const award = new WatchedAward(bid, bidder, () => ({ [bidder]: 1 }));
+      const risks = verifier.risks({ valuation, declared, award });
+      return Math.max(0, ...risks.map(({ fine, ban }) => fine + costOfBan(verifier, missed, ban)));
+    });
+    return verifier.inspect * costs.reduce((a, b) => Math.max(a, b), 0);
+  }
+  return sum(names.map(worstOf));
 }

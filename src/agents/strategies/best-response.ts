@@ -36,7 +36,8 @@ function search(view: AgentView, { lies, samples }: Effort, seed: number): Bids 
     key: [seed],
     lies: { from: 0, to: lies },
     // Rivals and coins change, so a decoy that lost last round could win this one.
-    admit: (lie) => (canExpel(verifier) && overstatedIn(lie, valuation) ? undefined : lie),
+    admit: (lie) =>
+      canExpel(verifier) && overstatedIn(lie, valuation, verifier.tolerance) ? undefined : lie,
   });
   return response.best?.lie;
 }

@@ -6,6 +6,7 @@ import { unionOf, valued } from '../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { revalued, scaled, without } from '../../market/model/edits.js';
 import type { Valuation } from '../../market/model/valuation.js';
+import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { hashBids } from './hash.js';
 
 const MOST_TARGETS = 32;
@@ -19,6 +20,7 @@ export function likeliestLies(
   bidder: number,
   valuation: Valuation,
   award: Bid | null,
+  { tolerance = 0, noise = 0 }: VerifierSettings,
 ): Lie[] {
   const { type } = valuation;
   const kind = kindOf(market);
@@ -46,6 +48,8 @@ export function likeliestLies(
       bids: revalued(scaled(type, negligible), index, value),
     })),
     ...each((bid) => ({ kind: 'combination', bids: [valued(bid, overwhelming)] })),
+    // The boldest claims that no inspection would fault.
+    { kind: 'boundary', bids: scaled(type, (1 + tolerance) * (1 - noise)) },
     { kind: raising, bids: scaled(type, 2) },
     { kind: lowering, bids: scaled(type, 0.5) },
   ];

@@ -47,7 +47,8 @@ export function attackBidder(attack: Attack, unmetered: Game, findings: Findings
   const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
   const best = new BestLie(market, bidder, game, findings);
   const { play, valuation, response } = best;
-  const likeliest = award === undefined ? [] : likeliestLies(market, bidder, valuation, award);
+  const likeliest =
+    award === undefined ? [] : likeliestLies(market, bidder, valuation, award, game.verifier);
   const lies = { ...attack.lies, likeliest };
   const most = Math.max(2, Math.min(MOST_FALLS, Math.floor((lies.outOf ?? lies.to) / 16)));
   const evaluators =

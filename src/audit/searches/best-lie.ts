@@ -2,6 +2,7 @@
 import { valuationOf } from '../../kinds/registry.js';
 import type { Market } from '../../market/model/auction.js';
 import type { Valuation } from '../../market/model/valuation.js';
+import type { Verifier } from '../../verifier/verifier.js';
 import { BestResponse, type Response, type Sight } from '../best-response.js';
 import {
   offerSuspect,
@@ -12,13 +13,15 @@ import {
   type Suspect,
 } from '../findings.js';
 import { judge, type Game } from '../judge.js';
-import { playFor, type Play } from '../outcome.js';
-import { hasPolicy, isCovered, stakesOf } from '../temptations.js';
+import { honestUtilityOf, playFor, type Outcome, type Play } from '../outcome.js';
+import { hasPolicy, inspectingAlways, isCovered, stakesOf } from '../temptations.js';
 
 export class BestLie {
   readonly valuation: Valuation;
   readonly play: Play;
   readonly response: BestResponse;
+  /** Set if there is a policy to advise on. */
+  private readonly inspector: Verifier | undefined;
 
   constructor(
     private readonly market: Market,
@@ -28,6 +31,7 @@ export class BestLie {
   ) {
     const { verifier, notion, rule, random } = game;
     this.valuation = valuationOf(market, bidder);
+    this.inspector = hasPolicy(verifier) ? inspectingAlways(verifier) : undefined;
     this.play = playFor(market, bidder, rule);
     this.response = new BestResponse({
       valuation: this.valuation,
@@ -39,15 +43,16 @@ export class BestLie {
     });
   }
 
-  weigh(baseline: number, lying: Sight['lying'], draws?: Sight['draws']): LieResult {
-    const sight = { baseline, lying, draws };
+  weigh(held: Outcome, lying: Outcome, draws?: Sight['draws']): LieResult {
+    const baseline = honestUtilityOf(this.valuation, held, this.game.verifier);
+    const sight = { held, baseline, lying, draws };
     return this.resultOf(sight, this.response.weigh(sight));
   }
 
   /** What became of a lie that her response has weighed. */
   resultOf(sight: Sight, pays: boolean): LieResult {
     const { verifier } = this.game;
-    if (hasPolicy(verifier)) this.noteTemptation(sight);
+    if (this.inspector) this.noteTemptation(sight, this.inspector);
     return pays ? 'paid' : resultOfUnpaid(this.valuation, sight.baseline, sight.lying, verifier);
   }
 
@@ -62,8 +67,8 @@ export class BestLie {
     return gain;
   }
 
-  private noteTemptation({ baseline, lying, draws }: Sight): void {
-    const stakes = stakesOf(baseline, this.valuation, lying, this.game.verifier);
+  private noteTemptation({ held, lying, draws }: Sight, inspector: Verifier): void {
+    const stakes = stakesOf(this.valuation, held, lying, inspector);
     if (!stakes || isCovered(stakes, this.findings.temptations)) return;
     const suspect = this.suspect({ lie: lying.declared, gain: stakes.lure, draws: draws?.() });
     offerTemptation(this.findings, { ...suspect, stakes });

@@ -15,7 +15,7 @@ import { refuseAbove } from '../../market/scenario/family.js';
 import { evaluatorFor } from '../evaluators.js';
 import { count, mostTelling, type Findings, type LieResult } from '../findings.js';
 import type { Game } from '../judge.js';
-import { certain, expectedOutcome, worthOf } from '../outcome.js';
+import { certain, expectedOutcome } from '../outcome.js';
 import { BestLie } from './best-lie.js';
 import { UNLIMITED, shardSize, type AuditPlan, type Search, type Shard } from './search.js';
 
@@ -104,14 +104,14 @@ function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
 
 /** Over every branch of the coins; if there are too many, over a sample, and `findings` says so. */
 function examine(lie: Bids, type: Bids, best: BestLie, findings: Findings): LieResult {
-  const { play, valuation, game } = best;
+  const { play, game } = best;
   let result: LieResult = 'harmless';
   if (game.notion === 'expectation') {
     const [honest, lying] = [expectedOutcome(play, type), expectedOutcome(play, lie)];
-    if (honest && lying) return best.weigh(worthOf(valuation, honest), lying);
+    if (honest && lying) return best.weigh(honest, lying);
   } else {
     const complete = forEachBranch(
-      (coins) => [valuation.worth(play(type, coins)), certain(lie, play(lie, coins))] as const,
+      (coins) => [certain(type, play(type, coins)), certain(lie, play(lie, coins))] as const,
       ([honest, lying], branch) =>
         (result = mostTelling(
           result,
@@ -122,7 +122,7 @@ function examine(lie: Bids, type: Bids, best: BestLie, findings: Findings): LieR
   }
   findings.coinsLeftOver = true;
   const sample = evaluatorFor(play, game);
-  const honest = worthOf(valuation, sample.see(type));
+  const honest = sample.see(type);
   return mostTelling(
     result,
     best.weigh(honest, sample.see(lie), () => sample.draws),

@@ -3,9 +3,10 @@
 // convicts the rule for every type that values T at z or more, yet gets less from the truth.
 import { sameAward, type Bid, type Bids } from '../../market/model/bids.js';
 import type { Valuation } from '../../market/model/valuation.js';
+import { isWatchedAlike } from '../../verifier/scrutiny.js';
 import { expelsSurely } from '../../verifier/verifier.js';
 import type { Game } from '../judge.js';
-import { gainOver, worthOf, type Outcome } from '../outcome.js';
+import { gainOver, honestUtilityOf, type Outcome } from '../outcome.js';
 
 interface Candidate {
   readonly valuation: Valuation;
@@ -25,7 +26,7 @@ export class TypeLiePairs {
 
   /** Returns the first pair in which the lie seems to pay. A type comes with its valuation. */
   add(outcome: Outcome, valuation?: Valuation): { type: Bids; lie: Bids } | undefined {
-    const honestUtility = valuation ? worthOf(valuation, outcome) : 0;
+    const honestUtility = valuation ? honestUtilityOf(valuation, outcome, this.game.verifier) : 0;
     if (valuation && honestUtility < valuation.ceiling) {
       const candidate = { valuation, honestUtility };
       this.candidates.push(candidate);
@@ -43,7 +44,12 @@ export class TypeLiePairs {
   private pays({ valuation, honestUtility }: Candidate, lying: Outcome): boolean {
     const award = certainAward(lying);
     // Most pairs end here: she would be expelled, whatever the goods are worth to her.
-    if (award && this.expelsSurely && award.value > valuation.ceiling) return false;
+    if (
+      award &&
+      this.expelsSurely &&
+      award.value > valuation.ceiling * (1 + (this.game.verifier.tolerance ?? 0))
+    )
+      return false;
     return gainOver(honestUtility, valuation, lying, this.game) > 0;
   }
 
@@ -55,7 +61,7 @@ export class TypeLiePairs {
     let at = award && this.game.verifier.mode !== 'strong' ? 0 : lies.length;
     for (; at < lies.length; at++) {
       const earlier = certainAward(lies[at]!);
-      if (!earlier || !sameAward(earlier, award!)) continue;
+      if (!earlier || !sameAward(earlier, award!) || !isWatchedAlike(earlier, award!)) continue;
       if (earlier.value <= award!.value) return false;
       break;
     }

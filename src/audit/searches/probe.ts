@@ -11,7 +11,7 @@ import { bracketThreshold } from '../lies/bisection.js';
 import { hashBids, hashNumber } from '../lies/hash.js';
 import { tryRoundNumber } from '../lies/round-numbers.js';
 import { LieWalk, type Tried } from '../lies/walk.js';
-import { likeliestAward, playFor, worthOf } from '../outcome.js';
+import { honestUtilityOf, likeliestAward, playFor } from '../outcome.js';
 import { TypeLiePairs } from './pairs.js';
 
 // A probe sees one fall of the coins, so a rule that uses them gets more and shorter probes.
@@ -62,7 +62,7 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
   const rivals = hashOfRivals(market, bidder);
 
   const truth = evaluator.see(type);
-  const honestUtility = worthOf(valuation, truth);
+  const honestUtility = honestUtilityOf(valuation, truth, verifier);
   walk.note(type, likeliestAward(truth));
   pairs.add(truth, valuation);
   const earlier = counted.get(rivals);

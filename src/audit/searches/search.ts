@@ -23,6 +23,8 @@ export interface OpenBidder {
 /** Plain data. A shard depends on this and its number alone, wherever and whenever it runs. */
 export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   readonly scope: Scope;
+  /** The fingerprint of a user's verifier, so that a checkpoint notices an edit. */
+  readonly policy?: string;
   /** The most lies to try. */
   readonly budget: number;
   /** Set for a default budget: a lie that meets many coin branches then counts as several. */

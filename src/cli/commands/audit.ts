@@ -22,6 +22,7 @@ import {
   type OptionsOf,
 } from '../../tasks/setup/settings.js';
 import { SIDE_FILES, TABLE } from '../../tasks/setup/table-settings.js';
+import { isExact } from '../../verifier/verifier.js';
 import { campaignOptions } from '../campaigns.js';
 import {
   campaignFlags,
@@ -102,8 +103,8 @@ function nextCommands(
   { witness, verdict }: AuditReport,
   flags: Flags,
 ): string[] {
-  if (witness) return reproduction(flags.save, source);
-  if (isWider(plan) || verdict === 'inconclusive') return [];
+  if (witness) return reproduction(flags.save, source, rules.verifier.policy);
+  if (isWider(plan) || verdict === 'inconclusive' || !isExact(rules.verifier)) return [];
   const { scope } = plan;
   const kind =
     'domain' in scope

@@ -7,6 +7,7 @@ import {
   DECLARATIONS,
   KNOWLEDGE,
   NOTIONS,
+  TARGETS,
   VERIFIER_MODES,
 } from '../../market/scenario/scenario.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
@@ -100,6 +101,15 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
       inspect: field.probability.optional().describe('The chance that a bidder is checked.'),
       fine: field.amount.optional(),
       ban: banField.optional().describe('The rounds that a caught bidder sits out.'),
+      noise: field.probability
+        .optional()
+        .describe('It measures worth × (1 + e), with e uniform in ±noise.'),
+      tolerance: field.amount
+        .optional()
+        .describe('The share by which a claim may exceed the measure.'),
+      checks: whole(0).optional().describe('The most winners that are inspected in a round.'),
+      target: choice('target', TARGETS).optional(),
+      external: field.name.optional().describe('The name of a policy that --verifier must load.'),
       patience: field.probability
         .optional()
         .describe('In an audit, a ban’s t-th round costs patience^t of her honest utility.'),

@@ -17,6 +17,8 @@ export interface Allocator {
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards;
   allocateSeveral?(auction: Auction, coins: Coins, explain?: Explain): Selections;
   chances?(auction: Auction): Chances;
+  /** Lets a verifier mark each award with what only the whole allocation shows. */
+  readonly watch?: (awards: readonly (Bid | null)[]) => (Bid | null)[];
 }
 
 export interface Share {
@@ -57,11 +59,11 @@ export function awardsOf(
   coins: Coins,
   explain?: Explain,
 ): (Bid | null)[] {
-  if (auction.wants && rule.allocateSeveral) {
-    const selections = rule.allocateSeveral(auction, coins, explain);
-    return auction.bids.map((singles, bidder) => selectedSet(singles, selections[bidder]!));
-  }
-  return awardedBids(auction, rule.allocate(auction, coins, explain));
+  const selections = auction.wants && rule.allocateSeveral?.(auction, coins, explain);
+  const awards = selections
+    ? auction.bids.map((singles, bidder) => selectedSet(singles, selections[bidder]!))
+    : awardedBids(auction, rule.allocate(auction, coins, explain));
+  return rule.watch ? rule.watch(awards) : awards;
 }
 
 export function awardTo(
@@ -70,6 +72,7 @@ export function awardTo(
   auction: Auction,
   coins: Coins,
 ): Bid | null {
+  if (rule.watch) return awardsOf(rule, auction, coins)[bidder]!;
   if (auction.wants && rule.allocateSeveral)
     return selectedSet(auction.bids[bidder]!, rule.allocateSeveral(auction, coins)[bidder]!);
   return awardedBid(auction, rule.allocate(auction, coins), bidder);
@@ -90,5 +93,6 @@ export function metered(rule: Allocator, onRun: () => void): Allocator {
       rule.allocateSeveral &&
       ((auction, coins) => (onRun(), rule.allocateSeveral!(auction, coins))),
     chances: rule.chances && ((auction) => (onRun(), rule.chances!(auction))),
+    watch: rule.watch,
   };
 }

@@ -1,27 +1,64 @@
 import type { PublicFacts } from '../model/auction.js';
-import type { Bids, Goods } from '../model/bids.js';
+import { type Bid, type Bids, type Goods } from '../model/bids.js';
 import type { MatchingTerms } from '../model/priorities.js';
-import type { Draws } from '../chance/coins.js';
+import { type Coins, type Draws } from '../chance/coins.js';
 import type { GeneratorSettings } from '../generators/generator.js';
 
 export const KNOWLEDGE = ['unknown', 'known'] as const;
 export const DECLARATIONS = ['bids', 'rankings'] as const;
 export const NOTIONS = ['universal', 'expectation'] as const;
 export const VERIFIER_MODES = ['a-posteriori', 'strong', 'none'] as const;
+export const TARGETS = ['random', 'highest', 'offenders'] as const;
 
 export type Knowledge = (typeof KNOWLEDGE)[number];
 export type Declarations = (typeof DECLARATIONS)[number];
 export type Notion = (typeof NOTIONS)[number];
 export type VerifierMode = (typeof VERIFIER_MODES)[number];
 
-export interface VerifierSettings {
-  readonly mode: VerifierMode;
-  /** The chance that a bidder is checked at all. */
-  readonly inspect: number;
+export interface Penalty {
   readonly fine: number;
   /** The rounds that a caught bidder sits out. */
   readonly ban: number | 'forever';
-  /** δ: the t-th of those rounds costs her δ^t times her honest utility. */
+}
+
+export interface InspectionRound {
+  /** From 1. */
+  readonly round: number;
+  /** By bidder, as she declared it. */
+  readonly awards: readonly (Bid | null)[];
+  /** How often each bidder has been caught so far. */
+  readonly catches: readonly number[];
+}
+
+/** Somebody who has failed her inspection. `timesCaught` counts the earlier times. */
+export type Offence = Readonly<
+  Record<'round' | 'bidder' | 'declared' | 'measured' | 'timesCaught', number>
+>;
+
+/** A user's own ways to inspect and to punish. Both must be pure. */
+export interface VerifierPolicy {
+  readonly name: string;
+  /** The winners to check, by index. */
+  readonly inspect?: (round: InspectionRound, coins: Coins) => readonly number[];
+  /** Null lets her off. */
+  readonly penalty?: (offence: Offence) => Penalty | null;
+}
+
+export interface VerifierSettings extends Penalty {
+  readonly mode: VerifierMode;
+  /** The chance that a bidder is checked at all. */
+  readonly inspect: number;
+  /** It measures worth × (1 + e), with e uniform in ±noise. */
+  readonly noise?: number;
+  /** She is caught if she declared more than the measure × (1 + tolerance). */
+  readonly tolerance?: number;
+  /** The most winners that are picked for inspection in a round, and which. */
+  readonly checks?: number;
+  readonly target?: (typeof TARGETS)[number];
+  /** The name of a user's policy, which is all that a file holds of it; and the policy, once it is loaded. */
+  readonly external?: string;
+  readonly policy?: VerifierPolicy;
+  /** δ: the t-th round of a ban costs her δ^t times her honest utility. */
   readonly patience?: number;
 }
 

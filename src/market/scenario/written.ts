@@ -26,11 +26,11 @@ export function scriptOf(declaration: Bids, goodNames: readonly string[]): Strat
 /** A complete scenario in which everybody tells the truth, with every setting stated. */
 export function scenarioOfMarket(market: Market, rules: Rules, name: string): Scenario {
   const { maxSetSize, maxBids, valueBound, goodNames } = market;
-  const { mode, inspect, fine, ban } = rules.verifier;
+  const { patience: _, ...verifier } = rules.verifier;
   return scenarioOf({
     name,
     mechanism: rules.mechanism,
-    verifier: { mode, inspect, fine, ban },
+    verifier,
     notion: rules.notion,
     seed: rules.seed,
     ...(rules.lottery && { lottery: rules.lottery }),

@@ -1,13 +1,13 @@
 // A conviction, with names in place of indices.
 import type { Conclusion } from '../../audit/conclusion.js';
 import type { Judgement, Payoff } from '../../audit/judge.js';
-import { isExposed } from '../../audit/outcome.js';
 import { valuationOf } from '../../kinds/registry.js';
 import { namedBids, namedGoods } from '../../market/input/named-bids.js';
 import type { Market } from '../../market/model/auction.js';
+import { sum } from '../../market/model/bids.js';
 import { seatedMarketOf, seatsOf } from '../../market/model/deviation.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { canCatch, overstatedIn, verifierFor } from '../../verifier/verifier.js';
+import { canCatch, isExact, overstatedIn, riskOf, verifierFor } from '../../verifier/verifier.js';
 import { EXACT, figure, percent, setText } from '../text.js';
 import type { Witness } from './audit.js';
 import { namedShares } from './parts.js';
@@ -20,9 +20,24 @@ function whyUncaught(
   const valuation = valuationOf(market, bidder);
   if (!canCatch(verifier)) return 'The verifier is off, so nothing checks her.';
   if (lie.length === 0) return 'She declares nothing, so there is nothing to check.';
-  if (isExposed(valuation, lying, verifierFor(verifier))) {
-    return `An inspection would catch her, but at a rate of ${percent(verifier.inspect)} and a fine of ${figure(verifier.fine)} the risk is worth taking.`;
+  const inspector = verifierFor(verifier);
+  const risk = sum(
+    lying.shares.map(
+      ({ award, chance }) => chance * riskOf(inspector, { valuation, declared: lie, award }),
+    ),
+  );
+  if (risk > 0) {
+    return isExact(verifier)
+      ? `An inspection would catch her, but at a rate of ${percent(verifier.inspect)} and a fine of ${figure(verifier.fine)} the risk is worth taking.`
+      : `She is caught ${percent(risk)} of the time, and that risk is worth taking.`;
   }
+  const won = lying.shares.flatMap(({ award }) => award ?? []);
+  if (overstatedIn(won, valuation, verifier.tolerance))
+    return 'She overstates what she wins, but such an award is never picked for inspection, or never punished.';
+  if (overstatedIn(won, valuation))
+    return 'She overstates what she wins, but by no more than the verifier tolerates.';
+  if (verifier.noise)
+    return 'Her claim is so low that no error of measurement can get her caught, as it could with the truth.';
   if (overstatedIn(lie, valuation)) {
     return 'The verifier checks only the set that she wins, and she overstated only what she did not win.';
   }

@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Conclusion, SearchEnd } from '../../audit/conclusion.js';
 import { merge, noFindings, type Findings } from '../../audit/findings.js';
 import { runShard, searchOf } from '../../audit/plan.js';
+import { InputError } from '../../market/input/errors.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise } from '../../plugins/watchdog.js';
 import { auditReport } from '../../report/documents/audit-report.js';
@@ -42,6 +43,11 @@ export async function runAudit(
   const start = performance.now();
   const elapsed = (): number => (performance.now() - start) / 1000;
   const { checkpoint, interruptible, onWitness, onFault = () => {} } = options;
+  // A plan travels as data, which a user's policy is not.
+  const { policy } = prepared.rules.verifier;
+  if (policy && options.queue)
+    throw new InputError('--queue cannot go with a verifier of your own');
+  const workers = policy ? 1 : options.workers;
   const { open, cutShortBy: stoppedEarlyBy } = findOpenBidders(prepared, interruptible);
   const opening = elapsed();
   if (stoppedEarlyBy) {
@@ -63,7 +69,7 @@ export async function runAudit(
       merge: (findings, shard) => search.isSettled(findings) || merge(findings, shard),
       isSettled: (findings) => search.isSettled(findings),
     },
-    { ...options, time: time && Math.max(Number.MIN_VALUE, time - opening) },
+    { ...options, workers, time: time && Math.max(Number.MIN_VALUE, time - opening) },
   );
   const left = cutShortBy ? 0 : time && time - elapsed();
   const milliseconds = left === undefined ? undefined : (Math.max(0, left) + GRACE_SECONDS) * 1000;

@@ -7,7 +7,7 @@ import { Random } from '../../market/chance/random.js';
 import type { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
-import { verifierFor } from '../../verifier/verifier.js';
+import { verified } from '../../verifier/verifier.js';
 import type { Breakdowns } from './breakdowns.js';
 import type { PreparedAudit } from './plan.js';
 import { checkRepeatable, unrepeatable } from './replay.js';
@@ -31,8 +31,7 @@ export function gameFor(
   use: string,
 ): Game {
   return {
-    rule: rule.mechanism,
-    verifier: verifierFor(verifier),
+    ...verified(rule.mechanism, verifier),
     notion,
     gain,
     rivals,

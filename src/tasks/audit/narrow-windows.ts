@@ -3,6 +3,7 @@ import type { SearchEnd } from '../../audit/conclusion.js';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
 import { Interrupted, supervise, type Limits } from '../../plugins/watchdog.js';
+import { isExact } from '../../verifier/verifier.js';
 import type { PreparedAudit } from './plan.js';
 
 // About all markets of up to three bidders and goods.
@@ -20,7 +21,7 @@ export async function searchNarrowWindows(
   const { scope, countsRuns } = plan;
   if (!('domain' in scope && countsRuns) || isWider(plan) || rule.source?.kind !== 'module')
     return undefined;
-  if (findings.suspects.length > 0) return undefined;
+  if (findings.suspects.length > 0 || !isExact(plan.verifier)) return undefined;
   const { refuteWithin } = await import('../prove/search.js');
   try {
     const found = supervise(() => refuteWithin(WORK, rule, rules, scope.domain), limits);

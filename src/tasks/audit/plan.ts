@@ -15,6 +15,7 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS, keepsTieRule } from '../../mechanisms/solver/solve.js';
 import { GuardedRule } from '../../plugins/guard.js';
+import { guardedPolicy } from '../../plugins/policy.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { canCatch } from '../../verifier/verifier.js';
 import { OVERRIDES, withOverrides, type RuleOverrides } from '../setup/load.js';
@@ -68,6 +69,7 @@ const GRID_DOMAIN: Domain = {
   maxBids: 2,
 };
 const GRID_VALUES = [1, 2, 3];
+const POLICY_SLOWNESS = 16;
 const SHRINK_RUNS = 60_000;
 
 /** From the kind of rule and never from a clock, so that a default budget is the same everywhere. */
@@ -119,7 +121,8 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
   const market = 'market' in scope ? scope.market : undefined;
   const slowness =
     slownessOf(rule, market) *
-    ('market' in scope ? kindOf(scope.market) : kindFor(scope.domain)).slowness;
+    ('market' in scope ? kindOf(scope.market) : kindFor(scope.domain)).slowness *
+    (rules.verifier.policy ? POLICY_SLOWNESS : 1);
   const isDefault = options.budget === undefined && options.time === undefined && !exhaustive;
   const usual = defaultBudget(scope, slowness, wider.rivals);
   const lists = wider.rivals?.from === 'types' ? { bids: wider.rivals.domains.flat() } : market;
@@ -138,6 +141,7 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
   const plan: AuditPlan = {
     scope,
     verifier: rules.verifier,
+    policy: rules.verifier.policy && guardedPolicy(rules.verifier.policy).fingerprint,
     notion: rules.notion,
     seed: rules.seed,
     budget: options.budget ?? (isDefault ? usual : UNLIMITED),

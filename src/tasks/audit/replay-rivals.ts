@@ -16,7 +16,7 @@ import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { asWritten } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
-import { canCatch, overstatedIn, verifierFor } from '../../verifier/verifier.js';
+import { canCatch, overstatedIn, verified } from '../../verifier/verifier.js';
 import { checkRepeatable, expectingGain, scenarioOfLie, unrepeatable } from './replay.js';
 
 // Beyond this, a witness holds a sample of the lists that each rival may draw.
@@ -89,8 +89,7 @@ function scenarioAmongRivals(
 function judgeRounds(scenario: Scenario, { members }: Judgement, rule: Mechanism): Judgement[] {
   const { verifier, seed, rounds } = scenario;
   const game: Game = {
-    rule,
-    verifier: verifierFor(verifier),
+    ...verified(rule, verifier),
     notion: 'universal',
     random: new Random(seed),
   };

@@ -1,5 +1,6 @@
 // No witness is reported until the real agents, bus and verifier have acted it out.
 import { Arena } from '../../arena/arena.js';
+import type { RoundRecord } from '../../arena/events.js';
 import { inspectionCoins } from '../../arena/officials.js';
 import { NO_TOTALS, addRound, gainUnder, type Totals } from '../../arena/totals.js';
 import type { Judgement, Payoff } from '../../audit/judge.js';
@@ -19,12 +20,13 @@ import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { CHANGED_ANSWER, RuleFault } from '../../plugins/fault.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
-import { verifierFor } from '../../verifier/verifier.js';
+import { isExact, verifierFor } from '../../verifier/verifier.js';
 
 const MOST_SEEDS = 100_000;
 
 /** A lie that pays on average is best shown in a round in which nobody inspects the liars. */
 function uninspectedSeed({ market, members }: Judgement, { seed, verifier }: Rules): number {
+  if (!isExact(verifier)) return seed;
   const [seats, { bidderNames }] = [
     seatsOf({ market, members }),
     seatedMarketOf({ market, members }),
@@ -92,6 +94,26 @@ export function withoutReplay(judgement: Judgement, rules: Rules): Scenario {
   return { ...scenario, expect: { lyingPaid: Object.fromEntries(paid) } };
 }
 
+/** The witness and its round, on a seed whose inspections let the lie pay, if one is found. */
+function playedWithLuck(
+  judgement: Judgement,
+  rules: Rules,
+  mechanism: Mechanism,
+  name?: string,
+): [Scenario, RoundRecord] {
+  const first = uninspectedSeed(judgement, rules);
+  const restsOnLuck = rules.notion === 'universal' && !isExact(rules.verifier);
+  const last =
+    first + (restsOnLuck ? Math.ceil(MOST_SEEDS / 10 / judgement.market.bids.length) : 0);
+  for (let seed = first; ; seed++) {
+    const scenario = scenarioOfLie(judgement, { ...rules, seed }, name);
+    const record = inBatch(mechanism, () => new Arena(scenario, mechanism).playRound()!);
+    const pays = ({ bidder, gain }: Payoff): boolean =>
+      gain === 0 || gainUnder(rules.notion, record.bidders[bidder]!) > 0;
+    if (seed === last || judgement.members.every(pays)) return [scenario, record];
+  }
+}
+
 /** Returns the witness as a scenario. */
 export function replay(
   judgement: Judgement,
@@ -100,9 +122,9 @@ export function replay(
   name?: string,
 ): Scenario {
   checkRepeatable(mechanism, judgement);
-  const seed = uninspectedSeed(judgement, rules);
-  const scenario = scenarioOfLie(judgement, { ...rules, seed }, name);
-  const record = inBatch(mechanism, () => new Arena(scenario, mechanism).playRound()!);
+  const [scenario, record] = playedWithLuck(judgement, rules, mechanism, name);
+  // Under noise, the judge has the truth's average over inspections and bans, which one round cannot show.
+  const isTruthAtRisk = Boolean(rules.verifier.noise);
   const seats = seatsOf(judgement);
   function agrees(payoff: Payoff, at: number): boolean {
     const { utility, honestUtility } = record.bidders[payoff.bidder]!;
@@ -110,9 +132,10 @@ export function replay(
     if (!sameBids(declared, payoff.lie)) return false;
     if (record.exact === false) return true;
     return rules.notion === 'universal'
-      ? honestUtility === payoff.honestUtility && sameAward(award, payoff.lying.shares[0]!.award)
+      ? (isTruthAtRisk || honestUtility === payoff.honestUtility) &&
+          sameAward(award, payoff.lying.shares[0]!.award)
       : nearlyEqual(utility, payoff.lyingUtility + payoff.banCost) &&
-          nearlyEqual(honestUtility, payoff.honestUtility);
+          (isTruthAtRisk || nearlyEqual(honestUtility, payoff.honestUtility));
   }
   if (!judgement.members.every(agrees)) throw unrepeatable(mechanism, judgement);
   return expectingGain(scenario, judgement, addRound(NO_TOTALS, record));

@@ -12,7 +12,7 @@ import type {
   MarketComparison,
   RuleAudit,
 } from '../../report/documents/comparison.js';
-import { expelsSurely } from '../../verifier/verifier.js';
+import { canCatch, expelsSurely } from '../../verifier/verifier.js';
 import { runAudit, type AuditRun } from '../audit/audit.js';
 import { prepareAudit, type AuditOptions, type AuditedRule } from '../audit/plan.js';
 import { contendersIn, distinctNames, type Contender } from './contenders.js';
@@ -57,8 +57,12 @@ function isSafeInTheory(mechanism: Mechanism, { verifier }: Scenario): boolean {
   const claims = isBuiltIn(mechanism) ? mechanism.claims : undefined;
   // The solver may break ties in a way that the theorems do not cover.
   const isCovered =
-    expelsSurely(verifier) && !mechanism.requires?.solver && claims?.truthful === 'any k';
-  return claims?.needsNoVerifier === true || isCovered;
+    expelsSurely(verifier) &&
+    !verifier.tolerance &&
+    !mechanism.requires?.solver &&
+    claims?.truthful === 'any k';
+  // Under noise it pays to understate, whatever the rule.
+  return (claims?.needsNoVerifier === true && !(verifier.noise && canCatch(verifier))) || isCovered;
 }
 
 function summaryOf({

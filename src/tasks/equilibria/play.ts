@@ -11,7 +11,7 @@ import { inBatch } from '../../plugins/guard.js';
 import { Interrupted } from '../../plugins/watchdog.js';
 import { pace } from '../play/pace.js';
 import { mayBlock } from '../setup/rules.js';
-import { verifierFor } from '../../verifier/verifier.js';
+import { verified } from '../../verifier/verifier.js';
 import type { EquilibriaPlan, Watcher } from './plan.js';
 import { runsPerProfile } from './solve.js';
 
@@ -28,8 +28,7 @@ export async function playGame(
   const { verifier, seed } = plan.scenario;
   const start = performance.now();
   const gameOn = (rule: Allocator, ...key: StreamKey): Game => ({
-    rule,
-    verifier: verifierFor(verifier),
+    ...verified(rule, verifier),
     notion: 'expectation',
     random: new Random(seed, 'dynamics', ...key),
   });

@@ -76,7 +76,8 @@ export async function solveGame(
   let done = 0;
   function tabulateBatch(): boolean {
     const to = Math.min(profiles, done + Math.ceil(RUNS_PER_BATCH / runs));
-    if (!inBatch(mechanism, () => form.tabulate(mechanism, done, to))) return false;
+    if (!inBatch(mechanism, () => form.tabulate(form.verifier.watching(mechanism), done, to)))
+      return false;
     done = to;
     onProgress?.({ method: 'exhaustive', done, profiles });
     return done < profiles;

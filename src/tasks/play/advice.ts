@@ -10,7 +10,7 @@ import { countBids } from '../../market/model/bids.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { slownessOf } from '../audit/plan.js';
-import { verifierFor } from '../../verifier/verifier.js';
+import { verified } from '../../verifier/verifier.js';
 
 const LIES = 2000;
 const MOST_RUNS = 20_000;
@@ -45,8 +45,7 @@ export function bestLie(
     if (++runs > budget * OVERRUN) throw new OutOfRuns();
   });
   const game: Game = {
-    rule,
-    verifier: verifierFor(verifier),
+    ...verified(rule, verifier),
     notion: 'expectation',
     random: new Random(seed, 'advice'),
   };

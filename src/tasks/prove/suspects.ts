@@ -4,7 +4,7 @@ import type { Deviation } from '../../market/model/deviation.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
-import { verifierFor } from '../../verifier/verifier.js';
+import { verified } from '../../verifier/verifier.js';
 
 /** The first suspect that pays on the real rule, in doubles. */
 export function firstConvicted(
@@ -13,8 +13,7 @@ export function firstConvicted(
   { verifier, notion, seed }: Rules,
 ): Judgement | undefined {
   const game = {
-    rule,
-    verifier: verifierFor(verifier),
+    ...verified(rule, verifier),
     notion,
     random: new Random(seed, 'confirm'),
   };

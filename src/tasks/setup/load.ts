@@ -15,6 +15,8 @@ import {
   type Rules,
   type Scenario,
 } from '../../market/scenario/scenario.js';
+import { isModulePath } from '../../plugins/local-files.js';
+import { guardedPolicy } from '../../plugins/policy.js';
 import {
   GAME,
   MAX_BIDS,
@@ -45,12 +47,29 @@ function verifierForPreferences(overrides: RuleOverrides): Rules['verifier'] {
   return Object.keys(given(VERIFIER, overrides)).length > 0 ? DEFAULT_VERIFIER : NO_VERIFIER;
 }
 
+/** A user's policy keeps the other settings, so that a file which names it plays as it was saved. */
+function verifierNamed(
+  choice: RuleOverrides['verifier'],
+  usual: Rules['verifier'],
+): Rules['verifier'] {
+  if (choice === undefined) return usual;
+  if (typeof choice === 'string' && isModulePath(choice))
+    throw new InputError('load a verifier’s module first, with await loadVerifier(path)');
+  if (typeof choice === 'string') return { ...DEFAULT_VERIFIER, mode: choice };
+  const policy = guardedPolicy(choice);
+  return { ...(usual.mode === 'none' ? DEFAULT_VERIFIER : usual), external: policy.name, policy };
+}
+
 export function withOverrides<T extends Rules>(rules: T, overrides: RuleOverrides): T {
   const { verifier: mode, ...penalty } = given(VERIFIER, overrides);
   const turnsToRankings =
     overrides.declarations === 'rankings' && rules.verifier === DEFAULT_VERIFIER;
   const usual = turnsToRankings ? verifierForPreferences(overrides) : rules.verifier;
-  const verifier = { ...(mode ? { ...DEFAULT_VERIFIER, mode } : usual), ...penalty };
+  const verifier = { ...verifierNamed(mode, usual), ...penalty };
+  if (verifier.target && verifier.checks === undefined)
+    throw new InputError(
+      'a target says who gets the checks that there are, so it needs --checks too',
+    );
   return { ...rules, ...given({ ...GAME, ...NOTION }, overrides), verifier };
 }
 

@@ -25,8 +25,12 @@ import {
   DECLARATIONS,
   KNOWLEDGE,
   NOTIONS,
+  TARGETS,
   VERIFIER_MODES,
+  type VerifierMode,
+  type VerifierPolicy,
 } from '../../market/scenario/scenario.js';
+import { isModulePath } from '../../plugins/local-files.js';
 
 export interface Setting<T> {
   readonly flag: string;
@@ -100,16 +104,37 @@ export const NOTION = {
   ),
 };
 
+const verifierMode = choice('verifier mode', VERIFIER_MODES);
+/** A path stays as it is until the module is loaded. */
+const verifierChoice = z.custom<VerifierMode | VerifierPolicy>().check(({ value, issues }) => {
+  const isOwn =
+    typeof value === 'object' ? value !== null : typeof value === 'string' && isModulePath(value);
+  if (!isOwn)
+    issues.push(...((verifierMode.safeParse(value).error?.issues ?? []) as typeof issues));
+});
+
 export const VERIFIER = {
-  /** Resets `inspect`, `fine` and `ban` as well, unless they are given too. */
+  /** A mode resets the other settings as well, unless they are given too. */
   verifier: setting(
-    '--verifier <mode>',
-    'a-posteriori, strong or none (the default for a table); resets the three below',
-    choice('verifier mode', VERIFIER_MODES),
+    '--verifier <name|file>',
+    'a-posteriori, strong or none (the default for a table), each of which resets those below; or your own module',
+    verifierChoice,
   ),
   inspect: setting('--inspect <chance>', 'the chance that a bidder is checked', probability),
   fine: setting('--fine <amount>', 'what being caught costs', amount),
   ban: setting('--ban <rounds|forever>', 'how long a caught bidder sits out', banField),
+  noise: setting(
+    '--noise <share>',
+    'how far a measure may be off, either way, such as 0.1',
+    probability,
+  ),
+  tolerance: setting('--tolerance <share>', 'how far a claim may exceed the measure', amount),
+  checks: setting('--checks <n>', 'the most winners that are inspected in a round', whole(0)),
+  target: setting(
+    '--target <who>',
+    `which of them: ${TARGETS.join(', ')}`,
+    choice('target', TARGETS),
+  ),
 };
 
 export const READING = {

@@ -8,7 +8,7 @@ import { mechanisms } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import type { PriorityFinding } from '../../report/priority.js';
 import type { Instance, PriorityFamily } from '../../theory/priority-families.js';
-import { verifierFor } from '../../verifier/verifier.js';
+import { verified } from '../../verifier/verifier.js';
 import { replay } from '../audit/replay.js';
 import { measure } from '../compare/measure.js';
 import { withMechanism } from '../setup/rules.js';
@@ -47,8 +47,7 @@ export function testPriority(
     };
     const found = judge(deviation, {
       ...scenario,
-      verifier: verifierFor(scenario.verifier),
-      rule: mechanism,
+      ...verified(mechanism, scenario.verifier),
       random: new Random(scenario.seed),
     });
     if (found.gain === 0) continue;

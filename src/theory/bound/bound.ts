@@ -1,7 +1,7 @@
 import { InputError } from '../../market/input/errors.js';
 import type { Family } from '../../market/scenario/family.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { verifierFor, type Verifier } from '../../verifier/verifier.js';
+import { exactVerifierFor, type Verifier } from '../../verifier/verifier.js';
 import { TruthfulRules } from './deterministic.js';
 import { bestRuleInExpectation } from './expectation.js';
 import { profilesOf, type Profile, type RuleClass, type RuleTable } from './profiles.js';
@@ -35,7 +35,7 @@ function bestRule(
 
 /** The best ratio that any truthful rule of the class reaches on the family. The solver must be loaded. */
 export function boundOf(given: Family, ruleClass: RuleClass, settings: VerifierSettings): Bound {
-  const verifier = verifierFor(settings);
+  const verifier = exactVerifierFor(settings);
   const family = withSetsWrittenOut(given);
   refuseIfTooLarge(family, ruleClass);
   const profiles = profilesOf(family);

@@ -89,11 +89,17 @@ function verdictLine(result: BidderResult, { scenario, seat }: Session): Line {
     const set = setOf(overstated, scenario);
     return toned('bad', `× Caught: you declared ${declared} for ${set}, worth ${truth}.`);
   }
+  if (caught) return toned('bad', '× Caught, though you overstated nothing: the measure was off.');
   if (sittingOut) return toned('bad', 'You are banned, and sat this round out.');
   if (!lied) return line('You told the truth.');
   const gain = gainUnder(scenario.notion, result);
   const luck =
-    overstated && canCatch(scenario.verifier) ? ' An inspection would have caught you.' : '';
+    overstated &&
+    canCatch(scenario.verifier) &&
+    !scenario.verifier.tolerance &&
+    !scenario.verifier.noise
+      ? ' An inspection would have caught you.'
+      : '';
   if (gain > 0) return toned('good', `▲ You beat the truth by ${fitted(gain)}.${luck}`);
   if (gain < 0) return toned('loss', `▼ Your lie cost you ${fitted(-gain)}.${luck}`);
   return line(`Your lie changed nothing.${luck}`);

@@ -114,11 +114,12 @@ function checkLine({ bidders }: RoundRecord, at: number, scenario: Scenario): Li
     return choiceLine(award, type, scenario);
   const bid = (overstated ?? award)!;
   const [declared, truth] = toldApart(bid.value, valuationIn(scenario, at, type).worth(bid));
+  const { tolerance, noise } = scenario.verifier;
   const isUnchecked = overstated !== null || scenario.verifier.mode === 'none';
   const finding = caught
-    ? toned('bad', '× caught')
+    ? toned('bad', overstated ? '× caught' : '× wrongly')
     : isUnchecked
-      ? toned('accent', '? unchecked')
+      ? toned('accent', tolerance || noise ? '? slips by' : '? unchecked')
       : toned('good', '= passes');
   const values = `declared ${declared}, worth ${truth}`;
   return joined([cell(finding, 11), values, faint(setOf(bid, scenario))], ' ');

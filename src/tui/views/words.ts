@@ -33,6 +33,7 @@ const VERDICT_TONES: Record<Verdict, Tone> = {
   'her cartel cost': 'loss',
   'a false name': 'accent',
   caught: 'bad',
+  'wrongly caught': 'loss',
   'caught, yet paid': 'good',
 };
 

@@ -11,7 +11,7 @@ import type { Valuation } from '../../../market/model/valuation.js';
 import { drawRivals, type Prior } from '../../../market/scenario/prior.js';
 import { lastingUtility } from '../../../verifier/utility.js';
 import type { Game } from '../../judge.js';
-import { Lottery, worthOf, type Outcome, type Play } from '../../outcome.js';
+import { Lottery, honestUtilityOf, type Outcome, type Play } from '../../outcome.js';
 
 const FRESH_SAMPLES = 1024;
 
@@ -48,7 +48,7 @@ export class Prospects {
   /** Set if all draws can be enumerated: their number, and how the truth does at best and at worst. */
   readonly exact?: { draws: number; best: number; worst: number; worstCoins: Coins };
   private readonly samples: Coins[] = [];
-  private readonly honestWorths = new WeakMap<Coins, number>();
+  private readonly honestAwards = new WeakMap<Coins, Bid | null>();
 
   constructor(
     market: Market,
@@ -80,7 +80,11 @@ export class Prospects {
     );
     if (isExact) this.exact = exact;
     if (game.verifier.patience)
-      this.honestUtility = worthOf(valuation, this.afresh(this.honest).outcome);
+      this.honestUtility = honestUtilityOf(
+        valuation,
+        this.afresh(this.honest).outcome,
+        game.verifier,
+      );
   }
 
   /** On the first `count` of the draws on which she chooses. */
@@ -104,9 +108,10 @@ export class Prospects {
   }
 
   private honestOn(coins: Coins): number {
-    const { valuation, honest, honestWorths: worths } = this;
-    if (!worths.has(coins)) worths.set(coins, valuation.worth(this.play(honest, coins)));
-    return worths.get(coins)!;
+    const { valuation, honest, honestAwards } = this;
+    if (!honestAwards.has(coins)) honestAwards.set(coins, this.play(honest, coins));
+    const conduct = { valuation, declared: honest, award: honestAwards.get(coins) ?? null };
+    return lastingUtility(this.game.verifier, [conduct], this.honestUtility);
   }
 
   private compare(lie: Bids, samples: Iterable<Coins>, branches: number): Performance {

@@ -52,7 +52,9 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
           liarViewOf(drawRivals(prior, hers, bidder, streamedCoins(game.random)), bidder).rivalBids,
       );
       const likeliest =
-        award === undefined ? [] : likeliestLies(hers, bidder, valuationOf(hers, bidder), award);
+        award === undefined
+          ? []
+          : likeliestLies(hers, bidder, valuationOf(hers, bidder), award, game.verifier);
       const span = {
         likeliest,
         from: share(lies.from),

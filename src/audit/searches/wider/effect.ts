@@ -2,7 +2,14 @@
 import { changeOf } from '../../../market/chance/comparison.js';
 import { sameAward, sum, type Bid } from '../../../market/model/bids.js';
 import { auctionOf, type Misreport } from '../../../market/model/deviation.js';
-import { isExposed, likeliestAward, utilityOf, worthOf, type Outcome } from '../../outcome.js';
+import {
+  honestUtilityOf,
+  isExposed,
+  likeliestAward,
+  utilityOf,
+  worthOf,
+  type Outcome,
+} from '../../outcome.js';
 import { jointGain } from '../../payoffs.js';
 import type { Attempt } from './joint-lie.js';
 import type { Trial } from './trial.js';
@@ -48,7 +55,11 @@ export function effectOf(
   for (const bidder of candidates) {
     if (liars.some((liar) => liar.bidder === bidder)) continue;
     const outcome: Outcome = { declared: market.bids[bidder]!, shares: lotteryOf(bidder) };
-    const gain = changeOf(honest[bidder]!, worthOf(valuations[bidder]!, outcome), isAverage);
+    const gain = changeOf(
+      honest[bidder]!,
+      honestUtilityOf(valuations[bidder]!, outcome, game.verifier),
+      isAverage,
+    );
     gains[bidder] = gain;
     if (gain !== 0 || !sameAward(outcome.shares[0]!.award, trial.truth(bidder)[0]!.award))
       moved.push(bidder);

@@ -47,7 +47,7 @@ function attemptOf(
     const names = conductsOf(members, bidder, valuation, won);
     utility += chance * lastingUtility(verifier, names, honest);
     unchecked += chance * worthOfNames(names);
-    isCaught ||= names.some((name) => verifier.risk(name) > 0);
+    isCaught ||= names.some((name) => verifier.risks(name).length > 0);
   }
   const gainAt = (figure: number): number =>
     changeOf(honest, figure, isCaught || game.notion === 'expectation');

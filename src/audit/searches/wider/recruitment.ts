@@ -67,7 +67,10 @@ export class Recruitment {
       const most = Math.min(this.tried.size + CANVASSED_LIES, this.lies / 2);
       for (const { kind, bids } of this.samplerOf(bidder).likely()) {
         if (this.isOver || this.tried.size >= most) break;
-        if (!canCatch(game.verifier) || !overstatedIn(bids, valuations[bidder]!))
+        if (
+          !canCatch(game.verifier) ||
+          !overstatedIn(bids, valuations[bidder]!, game.verifier.tolerance)
+        )
           this.attempt(kind, [{ bidder, lie: bids }]);
       }
       for (const { moved, gains } of this.favours)

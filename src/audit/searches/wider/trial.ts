@@ -8,7 +8,7 @@ import { range } from '../../../market/model/bids.js';
 import type { Valuation } from '../../../market/model/valuation.js';
 import { QUICK_BRANCHES, QUICK_SAMPLES, oddCoins } from '../../evaluators.js';
 import type { Game } from '../../judge.js';
-import { worthOf } from '../../outcome.js';
+import { honestUtilityOf } from '../../outcome.js';
 import type { Fall, Won } from '../../payoffs.js';
 
 class Falls {
@@ -48,7 +48,11 @@ export class Trial {
     this.valuations = market.bids.map((_, bidder) => valuationOf(market, bidder));
     this.truth = this.lotteriesIn(auctionWith(market, market.bids));
     this.honest = this.valuations.map((valuation, bidder) =>
-      worthOf(valuation, { declared: market.bids[bidder]!, shares: this.truth(bidder) }),
+      honestUtilityOf(
+        valuation,
+        { declared: market.bids[bidder]!, shares: this.truth(bidder) },
+        game.verifier,
+      ),
     );
   }
 

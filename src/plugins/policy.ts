@@ -1,0 +1,85 @@
+// A user's policy of inspection. Its answers are checked, and it gets only copies.
+import * as z from 'zod';
+import { banField } from '../formats/scenario/schema.js';
+import { InputError, quoted } from '../market/input/errors.js';
+import type { VerifierPolicy } from '../market/scenario/scenario.js';
+import { described, messageWithPlace } from './blame.js';
+import { fingerprintOf } from './fingerprint.js';
+import { DEFAULT_TIMEOUT_SECONDS } from './guard.js';
+import { defaultExportOf, nameOfExport } from './module.js';
+import { CallTimer } from './timer.js';
+import { TimedOut } from './watchdog.js';
+
+const penaltyShape = z.object({ fine: z.number().min(0), ban: banField }).nullable();
+
+export class GuardedPolicy implements VerifierPolicy {
+  readonly name: string;
+  readonly inspect: VerifierPolicy['inspect'];
+  readonly penalty: VerifierPolicy['penalty'];
+
+  /** A `file` lets another thread load it too. */
+  constructor(
+    policy: VerifierPolicy,
+    readonly file?: string,
+    seconds: number = DEFAULT_TIMEOUT_SECONDS,
+  ) {
+    const parts = [typeof policy.inspect, typeof policy.penalty];
+    if (!parts.includes('function') || parts.some((type) => !/^(function|undefined)$/.test(type)))
+      throw new InputError(
+        'a verifier is { name, inspect?, penalty? }, with at least one of the two functions',
+        { file },
+      );
+    this.name = policy.name || 'your verifier';
+    const timer = new CallTimer(seconds, `the verifier ${quoted(this.name)}`);
+    const ask = <T>(work: () => unknown, shape: z.ZodType<T>, expected: string): T => {
+      try {
+        const answer = timer.call(work);
+        const { success, data } = shape.safeParse(answer);
+        if (success) return data;
+        throw new Error(`it returned ${described(answer)}, which is not ${expected}`);
+      } catch (error) {
+        const why =
+          error instanceof TimedOut
+            ? `it hung for ${seconds} s (see --rule-timeout)`
+            : messageWithPlace(error);
+        throw new InputError(`the verifier ${quoted(this.name)} failed: ${why}`, { file });
+      }
+    };
+    this.inspect =
+      policy.inspect &&
+      ((round, coins) =>
+        ask(
+          () => policy.inspect!(structuredClone(round), coins),
+          z.array(z.int().min(0).lt(round.awards.length)),
+          'a list of bidders’ indices',
+        ));
+    this.penalty =
+      policy.penalty &&
+      ((finding) => ask(() => policy.penalty!(finding), penaltyShape, '{ fine, ban } or null'));
+  }
+
+  get fingerprint(): string | undefined {
+    return this.file && fingerprintOf({ kind: 'module', file: this.file });
+  }
+
+  /** Files hold only its name. */
+  toJSON(): undefined {
+    return undefined;
+  }
+}
+
+export function guardedPolicy(policy: VerifierPolicy): GuardedPolicy {
+  return policy instanceof GuardedPolicy ? policy : new GuardedPolicy(policy);
+}
+
+/** A module whose default export is `{ name, inspect?, penalty? }`. */
+export async function loadVerifier(
+  file: string,
+  timeoutSeconds: number = DEFAULT_TIMEOUT_SECONDS,
+): Promise<VerifierPolicy> {
+  const exported = await defaultExportOf(file, timeoutSeconds);
+  const named = Object.create(exported, {
+    name: { value: nameOfExport(exported, file) },
+  }) as VerifierPolicy;
+  return new GuardedPolicy(named, file, timeoutSeconds);
+}
