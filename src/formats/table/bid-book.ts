@@ -15,8 +15,8 @@ import { nameIn } from './cells.js';
 import { Names } from './names.js';
 import type { TableOptions } from './options.js';
 import { scoresFor, withoutUnranked } from './rankings.js';
-import type { Entry } from './roster.js';
 import type { Scale } from './scale.js';
+import type { Row } from './table.js';
 import { splitUnits } from './units.js';
 
 /** Collects bids by bidder, and goods in order of first appearance. A bid's value may be a rank. */
@@ -87,7 +87,7 @@ export class BidBook {
 
   /** All her choices, best first. They are all of different rank, unless `ranks` says so. */
   choose(
-    { bidder, row: { line } }: Entry,
+    { bidder, row: { line } }: { bidder: number; row: Row },
     cells: readonly string[],
     ranks?: readonly number[],
   ): void {

@@ -2,9 +2,8 @@
 import { parse } from 'csv-parse/sync';
 import type { Source } from '../source.js';
 import { splitList } from './cells.js';
-import type { Signs } from './open.js';
 import { DELIMITERS, type TableOptions } from './options.js';
-import { filledCells, hasNumber, rowOf, type Row, type Table } from './table.js';
+import { filledCells, hasNumber, rowOf, type Row, type Table, type Signs } from './table.js';
 
 // A tie goes to the earlier one, because a comma may be a decimal mark.
 const CANDIDATES = ['\t', ';', ',', '|'];

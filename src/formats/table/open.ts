@@ -1,19 +1,9 @@
 import type { Source } from '../source.js';
 import { isSpreadsheetError } from './answers.js';
 import { readDelimited } from './delimited.js';
-import type { Names } from './names.js';
 import type { TableOptions } from './options.js';
 import { withoutComments } from './remarks.js';
-import { rowOf, type Row, type Table } from './table.js';
-
-/** What helps to find one kind of table in a file. */
-export interface Signs {
-  readonly isHeader: (row: Row) => boolean;
-  /** What its sheet may be called, the likeliest first. */
-  readonly sheetNames: readonly RegExp[];
-  /** What a plain list would hold, one on each line. */
-  readonly names?: Names;
-}
+import { rowOf, type Row, type Signs, type Table } from './table.js';
 
 function withoutErrors({ cells, line, width }: Row): Row[] {
   const row = rowOf(

@@ -2,6 +2,7 @@
 import { quoted } from '../../market/input/errors.js';
 import { range } from '../../market/model/bids.js';
 import type { Source } from '../source.js';
+import type { Names } from './names.js';
 
 export interface Row {
   /** Trimmed, without the empty cells at the end. */
@@ -21,6 +22,15 @@ export interface Table {
   readonly origin?: string;
   /** They are not among the rows. */
   readonly comments?: readonly Row[];
+}
+
+/** What helps to find one kind of table in a file. */
+export interface Signs {
+  readonly isHeader: (row: Row) => boolean;
+  /** What its sheet may be called, the likeliest first. */
+  readonly sheetNames: readonly RegExp[];
+  /** What a plain list would hold, one on each line. */
+  readonly names?: Names;
 }
 
 /** Takes `cells` over. Undefined if every one is empty. */

@@ -5,9 +5,8 @@ import { refuseErrors } from '../answers.js';
 import { splitGoods } from '../cells.js';
 import { cellOf, columnsOf, labelOf } from '../columns.js';
 import { Names } from '../names.js';
-import type { Signs } from '../open.js';
 import { counted, noteReading } from '../summary.js';
-import type { Row, Table } from '../table.js';
+import type { Row, Table, Signs } from '../table.js';
 import { MENTIONS_GOOD, containing, plainWords } from '../vocabulary.js';
 
 const SLOT = containing('(time ?)?slots?|times?|periods?|hours?|blocks?|sessions?|days?|when');

@@ -72,19 +72,15 @@ const matrix: PriorityLayout = (table, book, stated) => {
   if (owners.find(corner) !== undefined || across + down === 0 || !hasNumbers) return undefined;
   checkWidths(body, header.cells.length, table);
   const hasBiddersDown = down === across ? BIDDER.test(plainWords(corner)) : down > across;
-  const cells = body.flatMap(({ cells: [side, ...own], line }) =>
-    top.map((name, at) => {
-      const [owner, who] = hasBiddersDown ? [name, side!] : [side!, name];
-      return { owner, who, cell: own[at] ?? '', line };
-    }),
-  );
   // Ranks start at 1 and stay among the bidders. Anything else may be marks.
-  const numbers = cells
-    .map(({ cell }) => ordinalIn(cell) ?? Number(cell.replace(',', '.')))
-    .filter(Boolean);
+  const someNumber = (test: (number: number) => boolean): boolean =>
+    body.some(({ cells }) =>
+      cells.some((cell, at) => at > 0 && test(ordinalIn(cell) ?? parseFloat(cell))),
+    );
   if (
     stated === undefined &&
-    !(numbers.includes(1) && numbers.every((each) => each >= 1 && each <= bidders.all.length))
+    (!someNumber((each) => each === 1) ||
+      someNumber((each) => each < 1 || each > bidders.all.length))
   ) {
     const { file } = table.source;
     table.source.fail(
@@ -92,7 +88,20 @@ const matrix: PriorityLayout = (table, book, stated) => {
       header.line,
     );
   }
-  book.enter(cells, stated ?? false);
+  for (const {
+    cells: [side, ...own],
+    line,
+  } of body) {
+    const ranked = own.map((cell, at) =>
+      hasBiddersDown
+        ? { owner: top[at]!, who: side!, cell, line }
+        : { owner: side!, who: top[at]!, cell, line },
+    );
+    book.enter(
+      own.length > 0 || hasBiddersDown ? ranked : [{ owner: side!, who: '', cell: '', line }],
+      stated ?? false,
+    );
+  }
   return `a matrix with a row for each ${hasBiddersDown ? 'bidder' : 'good'}, ${firstEnd(stated ?? false)}`;
 };
 

@@ -15,9 +15,8 @@ import { capacityIn } from '../capacity.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf, requireColumn, type Column } from '../columns.js';
 import { Names, folded } from '../names.js';
-import type { Signs } from '../open.js';
 import { counted, noteReading } from '../summary.js';
-import { checkWidths, type Row, type Table } from '../table.js';
+import { checkWidths, type Row, type Table, type Signs } from '../table.js';
 import { GOOD, GROUP, MENTIONS_GROUP, exactly } from '../vocabulary.js';
 import {
   capacityColumn,

@@ -8,9 +8,8 @@ import {
 } from '../../../market/input/errors.js';
 import type { Source } from '../../source.js';
 import { Names } from '../names.js';
-import type { Signs } from '../open.js';
 import type { TableOptions } from '../options.js';
-import type { Row, Table } from '../table.js';
+import type { Row, Table, Signs } from '../table.js';
 import { cellReader } from './cell-text.js';
 import { elements, unpack } from './parts.js';
 import { readWorksheet, type Worksheet } from './worksheet.js';
