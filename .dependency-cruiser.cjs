@@ -13,19 +13,33 @@ const layers = [
   'formats',
   'plugins',
   'report',
-  'tasks',
-  'tui',
-  'cli',
 ];
+
+// Above those: each command's work and the tasks that they share, then the screen, then the shell.
+const shell = '^src/(cli/|commands/[^/]+/command[^/]*$|index)';
 
 module.exports = {
   forbidden: [
-    ...layers.slice(0, -1).map((layer, index) => ({
+    ...layers.map((layer, index) => ({
       name: `${layer}-imports-only-earlier-layers`,
       severity: 'error',
       from: { path: `^src/${layer}/` },
-      to: { path: `^src/(${[...layers.slice(index + 1), 'index'].join('|')})[/.]` },
+      to: {
+        path: `^src/(${[...layers.slice(index + 1), 'tasks', 'commands', 'tui', 'cli', 'index'].join('|')})[/.]`,
+      },
     })),
+    {
+      name: 'work-needs-no-screen-or-shell',
+      severity: 'error',
+      from: { path: '^src/(tasks|commands)/', pathNot: shell },
+      to: { path: `^src/tui/|${shell}` },
+    },
+    {
+      name: 'the-screen-needs-no-shell',
+      severity: 'error',
+      from: { path: '^src/tui/' },
+      to: { path: shell },
+    },
     {
       name: 'the-core-needs-no-framework',
       severity: 'error',

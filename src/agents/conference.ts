@@ -1,7 +1,7 @@
 // How allies agree on their declarations before a round. All that they say goes over the bus.
 import type { Game } from '../audit/judge.js';
 import type { Attempt, JointLie } from '../audit/searches/wider/joint-lie.js';
-import { Trial } from '../audit/searches/wider/trial.js';
+import { JointEvaluator } from '../audit/searches/wider/trial.js';
 import { valuationOf } from '../kinds/registry.js';
 import type { Market } from '../market/model/auction.js';
 import { sameBids, type Bids } from '../market/model/bids.js';
@@ -51,9 +51,9 @@ export function bestDeviation(
   { market, game }: Pick<Meeting, 'market' | 'game'>,
   starters: readonly number[],
   lies: number,
-  suits: (attempt: Attempt, trial: Trial) => boolean = () => true,
+  suits: (attempt: Attempt, evaluator: JointEvaluator) => boolean = () => true,
 ): Attempt | undefined {
-  const trial = new Trial(market, game);
+  const evaluator = new JointEvaluator(market, game);
   // Rivals and coins change, so a decoy that lost last round could win this one.
   const isReckless = ({ bidder, lie }: Misreport): boolean =>
     canExpel(game.verifier) &&
@@ -61,11 +61,11 @@ export function bestDeviation(
   let best: Attempt | undefined;
   for (const bidder of starters) {
     jointLie.explore(
-      trial,
+      evaluator,
       { bidder, lies, from: 0, key: [game.random.next()] },
       (_kind, attempt) => {
         const isBetter = attempt.gain > (best?.gain ?? 0) && !attempt.members.some(isReckless);
-        if (isBetter && suits(attempt, trial)) best = attempt;
+        if (isBetter && suits(attempt, evaluator)) best = attempt;
         return false;
       },
     );

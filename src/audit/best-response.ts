@@ -42,15 +42,15 @@ export interface Responder extends Scoring {
   readonly track?: { readonly play: Play; readonly random: Random };
 }
 
-/** One way to see the coins, with her utility there from what she holds. */
-export interface Look {
+/** What she holds, and its utility, on one way to see the coins. */
+export interface Baseline {
   readonly evaluator: Evaluator;
   readonly held: Outcome;
   readonly baseline: number;
 }
 
-/** A lie, as one look showed it. */
-export interface Sight {
+/** A lie, beside one baseline. */
+export interface Observation {
   readonly held: Outcome;
   readonly baseline: number;
   readonly lying: Outcome;
@@ -58,7 +58,7 @@ export interface Sight {
 }
 
 export interface LieSearch {
-  readonly looks: readonly Look[];
+  readonly baselines: readonly Baseline[];
   readonly view: LiarView;
   readonly key: StreamKey;
   readonly lies: LieRange;
@@ -66,20 +66,21 @@ export interface LieSearch {
   readonly first?: readonly Bids[];
   /** May change one of the search's lies, or pass over it. */
   readonly admit?: (lie: Bids) => Bids | undefined;
-  readonly onLie?: (lie: Lie, sights: readonly Sight[], pays: boolean) => void;
+  readonly onLie?: (lie: Lie, observations: readonly Observation[], pays: boolean) => void;
   /** Hears of a sampled lie that only the race showed to pay. */
-  readonly onRaceWon?: (lie: Lie, sight: Sight) => void;
+  readonly onRaceWon?: (lie: Lie, observed: Observation) => void;
 }
 
 export class BestResponse {
   best?: Response;
   private bar = 0;
   /** Of the lies that were only sampled, those that seemed best. */
-  private readonly runners: (Lie & { readonly sight: Sight; readonly gain: number })[] = [];
+  private readonly runners: (Lie & { readonly observed: Observation; readonly gain: number })[] =
+    [];
 
   constructor(private readonly responder: Responder) {}
 
-  lookThrough(evaluator: Evaluator): Look {
+  baselineThrough(evaluator: Evaluator): Baseline {
     const { valuation, verifier, honest, held = honest, honestUtility } = this.responder;
     const outcome = evaluator.see(held);
     const baseline =
@@ -90,29 +91,29 @@ export class BestResponse {
   }
 
   /** Keeps the lie if it is her best so far, and says whether it pays. */
-  weigh({ baseline, lying, draws }: Sight): boolean {
+  weigh({ baseline, lying, draws }: Observation): boolean {
     const { responder } = this;
     const gain = gainOver(baseline, responder.valuation, lying, responder, responder.honestUtility);
     if (gain > this.bar) this.holdsUp({ lie: lying.declared, gain, draws: draws?.() });
     return gain > 0 && this.best !== undefined;
   }
 
-  search({ looks, view, key, lies, first = [], admit, onLie, onRaceWon }: LieSearch): void {
+  search({ baselines, view, key, lies, first = [], admit, onLie, onRaceWon }: LieSearch): void {
     const attempt = (lie: Lie): Bid | null => {
       let pays = false;
-      const sights = looks.map(({ evaluator, held, baseline }) => {
-        const sight = {
+      const observations = baselines.map(({ evaluator, held, baseline }) => {
+        const observed = {
           held,
           baseline,
           lying: evaluator.see(lie.bids),
           draws: () => evaluator.draws,
         };
-        if (evaluator.isSampled?.()) this.shortlist(lie, sight);
-        else if (this.weigh(sight)) pays = true;
-        return sight;
+        if (evaluator.isSampled?.()) this.shortlist(lie, observed);
+        else if (this.weigh(observed)) pays = true;
+        return observed;
       });
-      onLie?.(lie, sights, pays);
-      return likeliestAward(sights[0]!.lying);
+      onLie?.(lie, observations, pays);
+      return likeliestAward(observations[0]!.lying);
     };
     for (const bids of first) attempt({ kind: 'grid', bids });
     if (lies.from < lies.to) {
@@ -131,15 +132,15 @@ export class BestResponse {
     return gain > 0;
   }
 
-  private shortlist(lie: Lie, sight: Sight): void {
-    const { held, baseline, lying } = sight;
+  private shortlist(lie: Lie, observed: Observation): void {
+    const { held, baseline, lying } = observed;
     const { valuation, verifier, honestUtility = baseline } = this.responder;
     if (risksExpulsion(verifier, lie.bids, valuation)) return;
     const gain = utilityOf(valuation, lying, verifier, honestUtility) - baseline;
     if (gain < 0 && !mayBeBetter(valuation, lying, held)) return;
     // Lies that fare exactly alike mostly differ in bids that never come into play.
     if (gain === 0 || this.runners.some((other) => other.gain === gain)) return;
-    this.runners.push({ ...lie, sight, gain });
+    this.runners.push({ ...lie, observed, gain });
     this.runners.sort((a, b) => b.gain - a.gain).splice(RACING_LIES);
   }
 
@@ -147,8 +148,9 @@ export class BestResponse {
     const { valuation, verifier, track, honest, held = honest } = this.responder;
     const [leader] = this.runners;
     if (!leader || !track) return;
-    const honestUtility = this.responder.honestUtility ?? leader.sight.baseline;
+    const honestUtility = this.responder.honestUtility ?? leader.observed.baseline;
     const won = raceLies(this.runners, { ...track, valuation, held, verifier, honestUtility });
-    if (won && this.holdsUp({ lie: won.lie.bids, gain: won.gain })) onWon?.(won.lie, won.lie.sight);
+    if (won && this.holdsUp({ lie: won.lie.bids, gain: won.gain }))
+      onWon?.(won.lie, won.lie.observed);
   }
 }

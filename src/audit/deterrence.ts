@@ -25,13 +25,13 @@ export interface Deterrence {
 }
 
 /** The fine and cost of the ban together at which she is indifferent. It may be negative. */
-function penaltyFor({ lure, exposure, forfeit }: LieStakes, inspect: number): number {
-  return inspect * exposure > 0 ? (lure / inspect - forfeit) / exposure : Infinity;
+function penaltyFor({ uncheckedGain, exposure, forfeit }: LieStakes, inspect: number): number {
+  return inspect * exposure > 0 ? (uncheckedGain / inspect - forfeit) / exposure : Infinity;
 }
 
 /** What is lacking, less the noise of rounding. */
-function shortfall(needed: number, inForce: number, { lure }: LieStakes): number {
-  return needed - inForce > 1e-12 * lure ? needed - inForce : 0;
+function shortfall(needed: number, inForce: number, { uncheckedGain }: LieStakes): number {
+  return needed - inForce > 1e-12 * uncheckedGain ? needed - inForce : 0;
 }
 
 function fineFor(stakes: LieStakes, verifier: VerifierSettings, inspect: number): number {
@@ -47,7 +47,7 @@ function rateFor(stakes: LieStakes, verifier: VerifierSettings): number {
   if (stakes.exposure <= 0) return Infinity;
   // What the ban costs is the same at every rate between 0 and 1.
   const fine = verifier.fine + costOfBan({ ...verifier, inspect: 0.5 }, stakes.honestUtility);
-  const rate = stakes.lure / (stakes.forfeit + stakes.exposure * fine);
+  const rate = stakes.uncheckedGain / (stakes.forfeit + stakes.exposure * fine);
   // An endless cost deters at any rate but 0.
   if (rate === 0) return Number.MIN_VALUE;
   return rate <= 1 + 1e-12 || verifier.ban === 'forever' ? Math.min(1, rate) : Infinity;

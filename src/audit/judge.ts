@@ -12,10 +12,10 @@ import {
   jointGain,
   lotteryAt,
   payoffsOf,
-  type Fall,
+  type JointShare,
   type Payoff,
   type Stakes,
-  type Takings,
+  type MemberLotteries,
   type Won,
 } from './payoffs.js';
 
@@ -56,7 +56,7 @@ function membersAwards(
 
 function judgementOf(
   deviation: Deviation,
-  [truth, lies]: readonly Takings[],
+  [truth, lies]: readonly MemberLotteries[],
   game: Game,
 ): Judgement {
   const members = payoffsOf(deviation, truth!, lies!, game);
@@ -64,27 +64,33 @@ function judgementOf(
   return { market: deviation.market, members, draws: [], gain: jointGain(gains, game) };
 }
 
-function takingsOf({ falls }: { readonly falls: readonly Fall[] }): Takings {
-  return { falls, lotteries: falls[0]!.won.map((_, at) => lotteryAt(falls, at)) };
+function memberLotteriesOf({
+  jointShares,
+}: {
+  readonly jointShares: readonly JointShare[];
+}): MemberLotteries {
+  return { jointShares, lotteries: jointShares[0]!.won.map((_, at) => lotteryAt(jointShares, at)) };
 }
 
 /** On one fall of the coins. */
 export function judgeOn(coins: Coins, deviation: Deviation, game: Game): Judgement {
-  const takings = [false, true].map((lying) =>
-    takingsOf({ falls: [{ won: membersAwards(deviation, game, lying)(coins), chance: 1 }] }),
+  const lotteries = [false, true].map((lying) =>
+    memberLotteriesOf({
+      jointShares: [{ won: membersAwards(deviation, game, lying)(coins), chance: 1 }],
+    }),
   );
-  return judgementOf(deviation, takings, game);
+  return judgementOf(deviation, lotteries, game);
 }
 
 /** Stated chances are each bidder's own, against known rivals. */
 function judgeOnStatedChances(deviation: Deviation, game: Game): Judgement | undefined {
   const { market, members } = deviation;
   if (!game.rule.chances || game.rivals || ownersIn(members).length > 0) return undefined;
-  const takings = [[], members].map((liars) => {
+  const lotteries = [[], members].map((liars) => {
     const lotteryOf = statedLotteries(game.rule, auctionOf({ market, members: liars }))!;
     return { lotteries: members.map(({ bidder }) => new Lottery(lotteryOf(bidder))) };
   });
-  return judgementOf(deviation, takings, game);
+  return judgementOf(deviation, lotteries, game);
 }
 
 const joint = (): JointLottery => new JointLottery();
@@ -96,14 +102,14 @@ function judgeOnAverage(deviation: Deviation, game: Game): Judgement {
   ];
   const [honest] = averageOverCoins((coins) => [truth(coins)], joint, []);
   const [lying] = honest ? averageOverCoins((coins) => [lies(coins)], joint, []) : [];
-  if (honest && lying) return judgementOf(deviation, [honest, lying].map(takingsOf), game);
+  if (honest && lying) return judgementOf(deviation, [honest, lying].map(memberLotteriesOf), game);
 
   const test = new SampledGain(deviation, game.verifier);
   const later = (): Won | undefined =>
     game.verifier.patience ? truth(streamedCoins(game.random)) : undefined;
   const both = (coins: Coins): Won[] => test.add(truth(coins), lies(coins), later());
   const sampled = averageOverCoins(both, joint, test.samples(game.random), 0);
-  const judgement = judgementOf(deviation, sampled.map(takingsOf), game);
+  const judgement = judgementOf(deviation, sampled.map(memberLotteriesOf), game);
   return { ...judgement, gain: test.proven ? judgement.gain : 0, samples: sampled[0]!.samples };
 }
 

@@ -39,7 +39,7 @@ export interface Payoff extends Misreport {
 /** Several awards on one fall of the coins. */
 export type Won = readonly (Bid | null)[];
 
-export interface Fall {
+export interface JointShare {
   readonly won: Won;
   chance: number;
 }
@@ -47,7 +47,7 @@ export interface Fall {
 /** The average of awards that come together. */
 export class JointLottery implements Average<Won> {
   samples = 0;
-  private readonly seen: Fall[] = [];
+  private readonly seen: JointShare[] = [];
 
   add(won: Won, chance?: number): void {
     if (chance === undefined) this.samples++;
@@ -58,14 +58,14 @@ export class JointLottery implements Average<Won> {
     else this.seen.push({ won, chance: chance ?? 1 });
   }
 
-  get falls(): Fall[] {
+  get jointShares(): JointShare[] {
     return this.seen.map(({ won, chance }) => ({ won, chance: chance / (this.samples || 1) }));
   }
 }
 
-export function lotteryAt(falls: readonly Fall[], at: number): Lottery {
+export function lotteryAt(jointShares: readonly JointShare[], at: number): Lottery {
   const lottery = new Lottery();
-  for (const { won, chance } of falls) lottery.add(won[at]!, chance);
+  for (const { won, chance } of jointShares) lottery.add(won[at]!, chance);
   return lottery;
 }
 
@@ -88,15 +88,15 @@ export function jointGain(gains: readonly number[], { gain }: Stakes): number {
 }
 
 /** The members' awards, each on its own. False names also need `falls`, which has them together. */
-export interface Takings {
+export interface MemberLotteries {
   readonly lotteries: readonly Lottery[];
-  readonly falls?: readonly Fall[];
+  readonly jointShares?: readonly JointShare[];
 }
 
 export function payoffsOf(
   { market, members }: Deviation,
-  truth: Takings,
-  lies: Takings,
+  truth: MemberLotteries,
+  lies: MemberLotteries,
   stakes: Stakes,
 ): Payoff[] {
   const { verifier } = stakes;
@@ -111,9 +111,9 @@ export function payoffsOf(
     const honest = truth.lotteries[at]!.outcomeOf(market.bids[bidder]!);
     const lying = outcomes[at]!;
     const honestUtility = honestUtilityOf(valuation, honest, verifier);
-    const falls =
+    const jointShares =
       hers.length > 1
-        ? lies.falls!.map(({ won, chance }) => ({
+        ? lies.jointShares!.map(({ won, chance }) => ({
             names: conductsOf(members, bidder, valuation, won),
             chance,
           }))
@@ -122,7 +122,7 @@ export function payoffsOf(
             chance,
           }));
     const mean = (measure: typeof lastingUtility): number =>
-      sum(falls.map(({ names, chance }) => chance * measure(verifier, names, honestUtility)));
+      sum(jointShares.map(({ names, chance }) => chance * measure(verifier, names, honestUtility)));
     const [lyingUtility, banCost] = [mean(lastingUtility), mean(expectedCostOfBan)];
     const change = changeOf(honestUtility, lyingUtility, isAverage);
     const gain =

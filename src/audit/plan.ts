@@ -11,7 +11,7 @@ import { rivalsSearch } from './searches/rivals/search.js';
 import { sizeOf, type AuditPlan, type Scope, type Search } from './searches/search.js';
 import { coalitions } from './searches/wider/coalitions.js';
 import { falseNames } from './searches/wider/false-names.js';
-import { widerSearch } from './searches/wider/search.js';
+import { jointSearch } from './searches/wider/search.js';
 
 const GENERATED_LIES = 600_000;
 const MARKET_LIES = 240_000;
@@ -53,7 +53,7 @@ function newSearch(plan: AuditPlan): Search {
   const { scope, rivals, coalition, falseNames: names } = plan;
   if (rivals && 'market' in scope) return rivalsSearch(plan, scope.market, rivals);
   const jointLie = coalition ? coalitions(coalition) : names ? falseNames(names) : undefined;
-  return jointLie ? widerSearch(plan, jointLie, loneSearch) : loneSearch(plan);
+  return jointLie ? jointSearch(plan, jointLie, loneSearch) : loneSearch(plan);
 }
 
 /** Refuses a grid that is too large to search. */

@@ -5,10 +5,10 @@ import type { VerifierSettings } from '../market/scenario/scenario.js';
 import { expelsSurely, riskOf, verifierFor, type Verifier } from '../verifier/verifier.js';
 import { worthOf, type Outcome } from './outcome.js';
 
-/** A lie pays while lure > inspect · (forfeit + exposure · fine), whatever the rate and fine. */
+/** A lie pays while uncheckedGain > inspect · (forfeit + exposure · fine), whatever the rate and fine. */
 export interface LieStakes {
   /** What it would add to her utility if nobody checked. */
-  readonly lure: number;
+  readonly uncheckedGain: number;
   /** The chance that an inspection would expose her. */
   readonly exposure: number;
   /** The expected worth of what an inspection would take from her. */
@@ -57,20 +57,24 @@ export function stakesOf(
     exposureOf(valuation, lying, inspector),
   ];
   const change = (figure: keyof typeof truth): number => changeOf(truth[figure], lie[figure], true);
-  const [lure, exposure, forfeit] = [change('worth'), change('exposure'), change('forfeit')];
-  return lure > 0 || exposure < 0
-    ? { lure, exposure, forfeit, honestUtility: truth.worth }
+  const [uncheckedGain, exposure, forfeit] = [
+    change('worth'),
+    change('exposure'),
+    change('forfeit'),
+  ];
+  return uncheckedGain > 0 || exposure < 0
+    ? { uncheckedGain, exposure, forfeit, honestUtility: truth.worth }
     : undefined;
 }
 
 /** Does every policy that deters `a` deter `b` too? */
 function covers(a: LieStakes, b: LieStakes): boolean {
   if (a.exposure <= 0 || b.exposure <= 0)
-    return a.exposure <= 0 && b.exposure <= 0 && a.lure >= b.lure;
+    return a.exposure <= 0 && b.exposure <= 0 && a.uncheckedGain >= b.uncheckedGain;
   // The least fine is linear in 1 / inspect, so its slope and its value at 1 settle it.
   return (
-    a.lure / a.exposure >= b.lure / b.exposure &&
-    (a.lure - a.forfeit) / a.exposure >= (b.lure - b.forfeit) / b.exposure &&
+    a.uncheckedGain / a.exposure >= b.uncheckedGain / b.exposure &&
+    (a.uncheckedGain - a.forfeit) / a.exposure >= (b.uncheckedGain - b.forfeit) / b.exposure &&
     a.honestUtility <= b.honestUtility
   );
 }

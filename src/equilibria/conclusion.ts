@@ -4,7 +4,7 @@ import type { Move } from './dynamics.js';
 import type { NormalForm } from './normal-form.js';
 import type { Profile } from './profile.js';
 import type { PureEquilibria } from './pure.js';
-import type { Standings } from './standings.js';
+import type { Changes } from './standings.js';
 
 export interface GameSetup {
   readonly scenario: Scenario;
@@ -32,7 +32,7 @@ export interface PlayedGame {
   readonly reason: (typeof REASONS)[number];
   readonly stoppedBy: (typeof ENDINGS)[number];
   readonly profile: Profile;
-  readonly standings: Standings;
+  readonly changes: Changes;
   /** Each with the welfare after it, unless that would have to be sampled. */
   readonly moves: readonly (Move & { readonly welfare?: number })[];
   readonly cycleLength?: number;

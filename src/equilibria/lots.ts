@@ -13,7 +13,7 @@ export interface CheckedShare extends Readonly<Share> {
   readonly risk: number;
 }
 
-export interface Lot {
+export interface CheckedOutcome {
   readonly shares: readonly CheckedShare[];
   /** In expectation, if nobody checks. */
   readonly worth: number;
@@ -24,7 +24,11 @@ export interface Lot {
   readonly utility: number;
 }
 
-export function lotOf(valuation: Valuation, outcome: Outcome, verifier: Verifier): Lot {
+export function checkedOutcomeOf(
+  valuation: Valuation,
+  outcome: Outcome,
+  verifier: Verifier,
+): CheckedOutcome {
   const { declared } = outcome;
   const shares = outcome.shares.map(({ award, chance }) => ({
     award,
@@ -41,8 +45,8 @@ export function lotOf(valuation: Valuation, outcome: Outcome, verifier: Verifier
   };
 }
 
-export function welfareOf(lots: readonly Lot[]): number {
-  return sum(lots.map(({ kept }) => kept));
+export function welfareOf(checked: readonly CheckedOutcome[]): number {
+  return sum(checked.map(({ kept }) => kept));
 }
 
 // Chances are sums of products, whose last digits depend on the order of the branches.
@@ -58,43 +62,43 @@ function sameOutcome(a: Outcome, b: Outcome): boolean {
   );
 }
 
-/** One bidder's lots. Outcomes that differ only in what she declared get the same object. */
-export class LotBook {
+/** One bidder's checked outcomes. Outcomes that differ only in what she declared get the same object. */
+export class OutcomeCache {
   private readonly awards: (Bid | null)[] = [];
-  private readonly byKey = new Map<string, Lot>();
+  private readonly byKey = new Map<string, CheckedOutcome>();
   /** Making a key costs more than a run of the rule, so outcomes that recur are found by a hash. */
-  private readonly met = new Map<number, { outcome: Outcome; lot: Lot }[]>();
+  private readonly met = new Map<number, { outcome: Outcome; outcomeChecked: CheckedOutcome }[]>();
 
   constructor(
     private readonly valuation: Valuation,
     private readonly verifier: Verifier,
   ) {}
 
-  lotOf(outcome: Outcome): Lot {
+  checkedOutcomeOf(outcome: Outcome): CheckedOutcome {
     const hash = outcome.shares.reduce(
       (mixed, { chance }) => hashNumber(mixed, chance),
       hashBids(outcome.declared),
     );
     let alike = this.met.get(hash);
     if (!alike) this.met.set(hash, (alike = []));
-    for (const each of alike) if (sameOutcome(each.outcome, outcome)) return each.lot;
-    const lot = this.shared(outcome);
-    alike.push({ outcome, lot });
-    return lot;
+    for (const each of alike) if (sameOutcome(each.outcome, outcome)) return each.outcomeChecked;
+    const outcomeChecked = this.shared(outcome);
+    alike.push({ outcome, outcomeChecked });
+    return outcomeChecked;
   }
 
-  private shared(outcome: Outcome): Lot {
-    const lot = lotOf(this.valuation, outcome, this.verifier);
-    const key = lot.shares
+  private shared(outcome: Outcome): CheckedOutcome {
+    const outcomeChecked = checkedOutcomeOf(this.valuation, outcome, this.verifier);
+    const key = outcomeChecked.shares
       .map(
         ({ award, chance, risk }) =>
           `${this.numberOf(award)} ${chance.toPrecision(CHANCE_DIGITS)} ${risk}`,
       )
       .sort()
       // A user's penalty may tell apart lies that win the same at the same risk.
-      .concat(this.verifier.policy?.penalty ? String(lot.utility) : [])
+      .concat(this.verifier.policy?.penalty ? String(outcomeChecked.utility) : [])
       .join();
-    if (!this.byKey.has(key)) this.byKey.set(key, lot);
+    if (!this.byKey.has(key)) this.byKey.set(key, outcomeChecked);
     return this.byKey.get(key)!;
   }
 

@@ -6,7 +6,7 @@ import type { Market } from '../market/model/auction.js';
 import { range, sameBids, type Bids } from '../market/model/bids.js';
 import { costOfBan } from '../verifier/ban.js';
 import type { Verifier } from '../verifier/verifier.js';
-import { LotBook, type Lot } from './lots.js';
+import { OutcomeCache, type CheckedOutcome } from './lots.js';
 import { outcomesOf, type Profile } from './profile.js';
 
 /** The truth comes first, then declaring nothing, then the grid. */
@@ -26,9 +26,9 @@ export function countProfiles(market: Market, values: readonly number[], limit: 
   return product((bidder) => choicesOf(market, bidder, values).length);
 }
 
-/** Finds a list of lots one bidder at a time, which is cheaper than making a key of it. */
+/** Finds a list of outcomes one bidder at a time, which is cheaper than making a key of it. */
 interface Trie {
-  readonly next: Map<Lot, Trie>;
+  readonly next: Map<CheckedOutcome, Trie>;
   outcome?: number;
 }
 
@@ -38,11 +38,11 @@ export class NormalForm {
   /** How far apart two profiles are that differ by one step in this bidder's choice. */
   readonly strides: readonly number[];
   readonly profiles: number;
-  /** The distinct outcomes, each with a lot for every bidder. */
-  readonly outcomes: (readonly Lot[])[] = [];
+  /** The distinct outcomes, each as every bidder meets it. */
+  readonly outcomes: (readonly CheckedOutcome[])[] = [];
   /** By profile, an index into `outcomes`. */
   readonly table: Uint32Array;
-  private readonly books: readonly LotBook[];
+  private readonly caches: readonly OutcomeCache[];
   private readonly trie: Trie = { next: new Map() };
 
   constructor(
@@ -55,7 +55,7 @@ export class NormalForm {
     this.strides = this.choices.map(({ length }) => (profiles *= length) / length);
     this.profiles = profiles;
     this.table = new Uint32Array(profiles);
-    this.books = market.bids.map((_, at) => new LotBook(valuationOf(market, at), verifier));
+    this.caches = market.bids.map((_, at) => new OutcomeCache(valuationOf(market, at), verifier));
   }
 
   choiceIn(profile: number, bidder: number): number {
@@ -72,30 +72,30 @@ export class NormalForm {
       const outcomes = outcomesOf(this.profileAt(profile), this.market, rule);
       if (outcomes.length === 0) return false;
       this.table[profile] = this.numberOf(
-        outcomes.map((outcome, bidder) => this.books[bidder]!.lotOf(outcome)),
+        outcomes.map((outcome, bidder) => this.caches[bidder]!.checkedOutcomeOf(outcome)),
       );
     }
     return true;
   }
 
-  lotAt(profile: number, bidder: number): Lot {
+  outcomeAt(profile: number, bidder: number): CheckedOutcome {
     return this.outcomes[this.table[profile]!]![bidder]!;
   }
 
   payoff(profile: number, bidder: number): number {
-    const { utility, risk } = this.lotAt(profile, bidder);
+    const { utility, risk } = this.outcomeAt(profile, bidder);
     if (risk === 0) return utility;
     const honestly = profile - this.choiceIn(profile, bidder) * this.strides[bidder]!;
-    return utility - risk * costOfBan(this.verifier, this.lotAt(honestly, bidder).utility);
+    return utility - risk * costOfBan(this.verifier, this.outcomeAt(honestly, bidder).utility);
   }
 
-  private numberOf(lots: readonly Lot[]): number {
+  private numberOf(checked: readonly CheckedOutcome[]): number {
     let node = this.trie;
-    for (const lot of lots) {
-      let next = node.next.get(lot);
-      if (!next) node.next.set(lot, (next = { next: new Map() }));
+    for (const outcomeChecked of checked) {
+      let next = node.next.get(outcomeChecked);
+      if (!next) node.next.set(outcomeChecked, (next = { next: new Map() }));
       node = next;
     }
-    return (node.outcome ??= this.outcomes.push(lots) - 1);
+    return (node.outcome ??= this.outcomes.push(checked) - 1);
   }
 }

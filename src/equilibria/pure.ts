@@ -1,10 +1,10 @@
 // Every pure Nash equilibrium of a tabulated game.
-import { welfareOf, type Lot } from './lots.js';
+import { welfareOf, type CheckedOutcome } from './lots.js';
 import type { NormalForm } from './normal-form.js';
 import type { Profile } from './profile.js';
 
 export interface EquilibriumOutcome {
-  readonly lots: readonly Lot[];
+  readonly checked: readonly CheckedOutcome[];
   readonly welfare: number;
   /** How many equilibria lead to it. */
   readonly count: number;
@@ -27,7 +27,7 @@ function markRegrets(form: NormalForm, bidder: number, isUnstable: Uint8Array): 
       // As in the audit, a gain must exceed a relative 1e-9 of the worth that it comes from.
       let bar = -Infinity;
       for (let profile = first; profile < block + span; profile += stride) {
-        const { worth } = form.lotAt(profile, bidder);
+        const { worth } = form.outcomeAt(profile, bidder);
         bar = Math.max(bar, form.payoff(profile, bidder) - 1e-9 * worth);
       }
       for (let profile = first; profile < block + span; profile += stride) {
@@ -51,8 +51,8 @@ export function pureEquilibriaOf(form: NormalForm): PureEquilibria {
     if (group.count++ === 0) groups.set(outcome, group);
   }
   const outcomes = [...groups].map(([outcome, { count, example }]) => {
-    const lots = form.outcomes[outcome]!;
-    return { lots, welfare: welfareOf(lots), count, example: form.profileAt(example) };
+    const checked = form.outcomes[outcome]!;
+    return { checked, welfare: welfareOf(checked), count, example: form.profileAt(example) };
   });
   return {
     outcomes: outcomes.sort((a, b) => b.welfare - a.welfare || b.count - a.count),

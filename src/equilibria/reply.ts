@@ -44,9 +44,9 @@ export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game
     held,
     track,
   });
-  const look = response.lookThrough(evaluator);
+  const baseline = response.baselineThrough(evaluator);
 
-  const isSatisfied = look.baseline >= valuation.ceiling;
+  const isSatisfied = baseline.baseline >= valuation.ceiling;
   const isSmall = declarationsOf(market, bidder, grid).size <= lies;
   let liesTried = 0;
   if (!isSatisfied) {
@@ -57,7 +57,7 @@ export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game
       return seen.size < seen.add(hashBids(bids)).size ? bids : undefined;
     }
     response.search({
-      looks: [look],
+      baselines: [baseline],
       view,
       key,
       first: isSmall ? choicesOf(market, bidder, grid) : [honest],

@@ -10,21 +10,21 @@ import { auctionWith, type Market } from '../market/model/auction.js';
 import { countBids, sum } from '../market/model/bids.js';
 import { expectedUtility } from '../verifier/utility.js';
 import { riskOf, type Conduct } from '../verifier/verifier.js';
-import { lotOf, welfareOf, type Lot } from './lots.js';
+import { checkedOutcomeOf, welfareOf, type CheckedOutcome } from './lots.js';
 import { outcomesOf, type Profile } from './profile.js';
 
 export const CHANGES = ['better', 'worse', 'same', 'unclear'] as const;
 
-export interface Standing {
-  readonly truthful: Lot;
-  readonly strategic: Lot;
+export interface BidderChange {
+  readonly truthful: CheckedOutcome;
+  readonly strategic: CheckedOutcome;
   /** For one round, so being caught costs the fine and no more. */
   readonly utility: number;
   readonly change: (typeof CHANGES)[number];
 }
 
-export interface Standings {
-  readonly bidders: readonly Standing[];
+export interface Changes {
+  readonly bidders: readonly BidderChange[];
   /** Set if the coins had too many branches. */
   readonly samples?: number;
   /** Then also the 95% interval of the change in welfare. */
@@ -68,7 +68,7 @@ function sampled(
   };
 }
 
-function changeIn(compared: Compared): Standing['change'] {
+function changeIn(compared: Compared): BidderChange['change'] {
   const gain = gainOf(compared, true);
   if (gain === 0) return isUnclear(compared) ? 'unclear' : 'same';
   return gain > 0 ? 'better' : 'worse';
@@ -80,21 +80,21 @@ export function exactWelfareOf(
   market: Market,
   { rule, verifier }: Game,
 ): number | undefined {
-  const lots = outcomesOf(profile, market, rule).map((outcome, bidder) =>
-    lotOf(valuationOf(market, bidder), outcome, verifier),
+  const checked = outcomesOf(profile, market, rule).map((outcome, bidder) =>
+    checkedOutcomeOf(valuationOf(market, bidder), outcome, verifier),
   );
-  return lots.length > 0 ? welfareOf(lots) : undefined;
+  return checked.length > 0 ? welfareOf(checked) : undefined;
 }
 
-export function standingsIn(profile: Profile, market: Market, game: Game): Standings {
+export function changesIn(profile: Profile, market: Market, game: Game): Changes {
   const { rule, verifier } = game;
   const exact = [market.bids, profile].flatMap((each) => outcomesOf(each, market, rule));
   const sample = exact.length < 2 * profile.length ? sampled(profile, market, game) : undefined;
   const outcomes = sample?.outcomes ?? exact;
-  const bidders = profile.map((_, bidder): Standing => {
+  const bidders = profile.map((_, bidder): BidderChange => {
     const valuation = valuationOf(market, bidder);
-    const truthful = lotOf(valuation, outcomes[bidder]!, verifier);
-    const strategic = lotOf(valuation, outcomes[profile.length + bidder]!, verifier);
+    const truthful = checkedOutcomeOf(valuation, outcomes[bidder]!, verifier);
+    const strategic = checkedOutcomeOf(valuation, outcomes[profile.length + bidder]!, verifier);
     const forOneRound = ({ declared, shares }: Outcome): number =>
       sum(
         shares.map(

@@ -32,7 +32,7 @@ function decoySet(near: Goods, view: LiarView, random: Random): Goods {
 }
 
 export const freeBids: MarketKind = {
-  name: 'bids',
+  name: 'auction',
   slowness: 1,
   recognises: () => true,
   chooses: { values: true, sets: true, bundles: true },

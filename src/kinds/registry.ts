@@ -41,7 +41,11 @@ export function kindNamed(
 
 /** The kind of market that a domain holds. */
 export function kindFor({ kind, declarations, knowledge }: Domain): MarketKind {
-  return kindNamed(kind ?? declarations, knowledge, declarations);
+  return kindNamed(
+    kind ?? (declarations === 'bids' ? 'auction' : 'rankings'),
+    knowledge,
+    declarations,
+  );
 }
 
 export function valuationOf(

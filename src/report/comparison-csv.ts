@@ -2,7 +2,7 @@ import { toCsv, type Cell } from '../formats/table/cells.js';
 import { range } from '../market/model/bids.js';
 import type {
   ComparedRule,
-  Comparison,
+  ComparisonReport,
   MarketComparison,
   Sweep,
   WorstCase,
@@ -78,6 +78,6 @@ function marketsCsv(markets: readonly MarketComparison[]): string {
   return csvOf([headings, ...audited.map(([heading]) => heading)].join(), rows);
 }
 
-export function comparisonCsv({ markets, sweeps, worst }: Comparison): string {
+export function comparisonCsv({ markets, sweeps, worst }: ComparisonReport): string {
   return worst ? worstCsv(worst) : sweeps ? sweepsCsv(sweeps) : marketsCsv(markets);
 }

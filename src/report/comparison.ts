@@ -2,7 +2,7 @@ import { decisionIn } from './decision/rows.js';
 import { decisionText } from './decision/text.js';
 import { unheededText } from './decision/words.js';
 import type {
-  Comparison,
+  ComparisonReport,
   MarketComparison,
   Skipped,
   Sweep,
@@ -118,7 +118,12 @@ function worstText({
   );
 }
 
-export function comparisonText({ markets, sweeps = [], worst, stoppedBy }: Comparison): string {
+export function comparisonText({
+  markets,
+  sweeps = [],
+  worst,
+  stoppedBy,
+}: ComparisonReport): string {
   const cutShort = stoppedBy === 'time' || stoppedBy === 'interrupt';
   return [
     ...markets.map(marketText),

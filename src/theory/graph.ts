@@ -56,12 +56,12 @@ export interface DeclarationGraph {
   readonly payments?: readonly number[];
 }
 
-type Setting = Pick<Rules, 'verifier' | 'notion'>;
+type Scoring = Pick<Rules, 'verifier' | 'notion'>;
 
 function analyse(
   outcomes: readonly Outcome[],
   valuations: readonly Valuation[],
-  { notion, ...rules }: Setting,
+  { notion, ...rules }: Scoring,
 ): Pick<DeclarationGraph, 'edges' | 'cycle' | 'payments'> {
   const verifier = exactVerifierFor(rules.verifier);
   const honest = valuations.map((valuation, at) => worthOf(valuation, outcomes[at]!));
@@ -86,7 +86,7 @@ function outcomesAgainst(
   bidder: number,
   types: readonly Bids[],
   rule: Allocator,
-  { notion }: Setting,
+  { notion }: Scoring,
 ): { outcomes: Outcome[]; draws: Draws }[] {
   const play = playFor(market, bidder, rule);
   const found: { outcomes: Outcome[]; draws: Draws }[] = [];
@@ -110,7 +110,7 @@ export function declarationGraphs(
   family: Family,
   bidders: readonly number[],
   rule: Allocator,
-  setting: Setting,
+  setting: Scoring,
 ): DeclarationGraph[] {
   const profiles = profileCount(family);
   const refuseIfOver = (edges: number): void =>

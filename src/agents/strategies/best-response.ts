@@ -28,10 +28,10 @@ function search(view: AgentView, { lies, samples }: Effort, seed: number): Bids 
     verifier: verifierFor(verifier),
     notion: 'expectation',
   });
-  const look = response.lookThrough({ see });
-  if (look.baseline >= valuation.ceiling) return undefined;
+  const baseline = response.baselineThrough({ see });
+  if (baseline.baseline >= valuation.ceiling) return undefined;
   response.search({
-    looks: [look],
+    baselines: [baseline],
     view: liarViewOf(lastRound, bidder, latitude),
     key: [seed],
     lies: { from: 0, to: lies },

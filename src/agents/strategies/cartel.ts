@@ -4,7 +4,7 @@ import { assertEvent, assign, setup } from 'xstate';
 import { GAINS, type Stakes } from '../../audit/payoffs.js';
 import { coalitions } from '../../audit/searches/wider/coalitions.js';
 import { effectOf } from '../../audit/searches/wider/effect.js';
-import { Trial } from '../../audit/searches/wider/trial.js';
+import { JointEvaluator } from '../../audit/searches/wider/trial.js';
 import { choice, section, whole } from '../../market/input/fields.js';
 import type { Bids } from '../../market/model/bids.js';
 import type { Misreport } from '../../market/model/deviation.js';
@@ -40,8 +40,12 @@ type CartelEvent =
   | { readonly type: 'propose'; readonly plan: readonly Misreport[] }
   | { readonly type: 'accept' | 'decline' };
 
-function costsNone(seats: readonly number[], plan: readonly Misreport[], trial: Trial): boolean {
-  const { gains } = effectOf(trial, plan, plan.length, seats);
+function costsNone(
+  seats: readonly number[],
+  plan: readonly Misreport[],
+  evaluator: JointEvaluator,
+): boolean {
+  const { gains } = effectOf(evaluator, plan, plan.length, seats);
   return seats.every((seat) => gains[seat]! >= 0);
 }
 
@@ -54,7 +58,7 @@ function search({ meeting, lies, memo }: Context): NonNullable<Context['memo']> 
     meeting!,
     present,
     each,
-    ({ members }, trial) => costsNone(present, members, trial),
+    ({ members }, evaluator) => costsNone(present, members, evaluator),
   );
   return { meeting: meeting!, plan: found?.members ?? [] };
 }
@@ -88,7 +92,9 @@ const machine = setup({
     vote: assign(({ context: { meeting }, event }) => {
       assertEvent(event, 'propose');
       const { seat, market, game } = meeting!;
-      const says = costsNone([seat], event.plan, new Trial(market, game)) ? 'accept' : 'decline';
+      const says = costsNone([seat], event.plan, new JointEvaluator(market, game))
+        ? 'accept'
+        : 'decline';
       return { plan: event.plan, awaited: meeting!.present.length, reply: { says } as const };
     }),
     countVote: assign(({ context }) => ({ awaited: context.awaited - 1, reply: undefined })),

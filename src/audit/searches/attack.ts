@@ -58,20 +58,25 @@ export function attackBidder(attack: Attack, unmetered: Game, findings: Findings
           ...(pinned.size > 0 ? [onFixedCoins(play, game.random, pinned)] : []),
           ...onEachBranch(play, market.bids[bidder]!, game.random, most),
         ];
-  const looks = evaluators.map((each) => response.lookThrough(each));
+  const baselines = evaluators.map((each) => response.baselineThrough(each));
   const runsPerLie =
     game.notion === 'expectation' ? Math.min(runs, QUICK_SAMPLES) : evaluators.length;
   const span = attack.countsRuns ? affordable(lies, runsPerLie) : lies;
 
   response.search({
-    looks,
+    baselines,
     view: liarViewOf(market, bidder),
     key: attack.key,
     lies: span,
-    onLie({ kind }, sights, pays) {
-      count(findings, kind, sights.map((sight) => best.resultOf(sight, pays)).reduce(mostTelling));
+    onLie({ kind }, observations, pays) {
+      count(
+        findings,
+        kind,
+        observations.map((observed) => best.resultOf(observed, pays)).reduce(mostTelling),
+      );
       findings.liesByBidder[bidder] = findings.liesTried;
     },
-    onRaceWon: ({ kind }, sight) => recountAsPaid(findings, kind, best.resultOf(sight, false)),
+    onRaceWon: ({ kind }, observed) =>
+      recountAsPaid(findings, kind, best.resultOf(observed, false)),
   });
 }

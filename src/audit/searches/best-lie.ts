@@ -3,7 +3,7 @@ import { valuationOf } from '../../kinds/registry.js';
 import type { Market } from '../../market/model/auction.js';
 import type { Valuation } from '../../market/model/valuation.js';
 import type { Verifier } from '../../verifier/verifier.js';
-import { BestResponse, type Response, type Sight } from '../best-response.js';
+import { BestResponse, type Response, type Observation } from '../best-response.js';
 import {
   offerSuspect,
   offerTemptation,
@@ -43,17 +43,19 @@ export class BestLie {
     });
   }
 
-  weigh(held: Outcome, lying: Outcome, draws?: Sight['draws']): LieResult {
+  weigh(held: Outcome, lying: Outcome, draws?: Observation['draws']): LieResult {
     const baseline = honestUtilityOf(this.valuation, held, this.game.verifier);
-    const sight = { held, baseline, lying, draws };
-    return this.resultOf(sight, this.response.weigh(sight));
+    const observed = { held, baseline, lying, draws };
+    return this.resultOf(observed, this.response.weigh(observed));
   }
 
   /** What became of a lie that her response has weighed. */
-  resultOf(sight: Sight, pays: boolean): LieResult {
+  resultOf(observed: Observation, pays: boolean): LieResult {
     const { verifier } = this.game;
-    if (this.inspector) this.noteTemptation(sight, this.inspector);
-    return pays ? 'paid' : resultOfUnpaid(this.valuation, sight.baseline, sight.lying, verifier);
+    if (this.inspector) this.noteTemptation(observed, this.inspector);
+    return pays
+      ? 'paid'
+      : resultOfUnpaid(this.valuation, observed.baseline, observed.lying, verifier);
   }
 
   private suspect({ lie, gain, draws }: Response): Suspect {
@@ -67,10 +69,14 @@ export class BestLie {
     return gain;
   }
 
-  private noteTemptation({ held, lying, draws }: Sight, inspector: Verifier): void {
+  private noteTemptation({ held, lying, draws }: Observation, inspector: Verifier): void {
     const stakes = stakesOf(this.valuation, held, lying, inspector);
     if (!stakes || isCovered(stakes, this.findings.temptations)) return;
-    const suspect = this.suspect({ lie: lying.declared, gain: stakes.lure, draws: draws?.() });
+    const suspect = this.suspect({
+      lie: lying.declared,
+      gain: stakes.uncheckedGain,
+      draws: draws?.(),
+    });
     offerTemptation(this.findings, { ...suspect, stakes });
   }
 }

@@ -129,7 +129,7 @@ function shrinkAndRestart(
 
 export function generatedSearch(plan: AuditPlan, domain: Domain, prober = ALONE): Search {
   const size = shardSize(plan);
-  const beyond = plan.goesBeyond ? beyondOf(domain) : undefined;
+  const beyond = plan.triesLargerMarkets ? beyondOf(domain) : undefined;
   function search(shard: Shard): Judgement | undefined {
     const lies = Math.min(size, plan.budget - shard.number * size);
     if (shard.number === 0)

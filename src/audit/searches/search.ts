@@ -30,7 +30,7 @@ export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   /** Set for a default budget: a lie that meets many coin branches then counts as several. */
   readonly countsRuns: boolean;
   /** Set unless the user chose the sizes: some generated markets are then far larger. */
-  readonly goesBeyond?: true;
+  readonly triesLargerMarkets?: true;
   /** Set if it may well be cut short: each pass over the bidders is then as long as all before it. */
   readonly passesGrow?: true;
   /** In a given market. Without it, as in an early checkpoint, all bidders get the same share. */

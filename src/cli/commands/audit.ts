@@ -109,7 +109,7 @@ function nextCommands(
   const kind =
     'domain' in scope
       ? scope.domain.kind
-      : KIND_NAMES.find((name) => name === kindOf(scope.market).name);
+      : KIND_NAMES.find((name) => name !== 'auction' && name === kindOf(scope.market).name);
   return source?.kind === 'module' ? [proofCommand(source.file, rules, kind)] : [];
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../market/input/errors.js';
 import { rangeText } from '../../report/comparison.js';
-import type { Comparison } from '../../report/documents/comparison.js';
+import type { ComparisonReport } from '../../report/documents/comparison.js';
 import { figure } from '../../report/text.js';
 import { tell, warn } from '../io.js';
 
@@ -11,7 +11,7 @@ interface MeasuredRatio {
   readonly where: string;
 }
 
-function ratiosIn({ markets, sweeps = [], worst }: Comparison): MeasuredRatio[] {
+function ratiosIn({ markets, sweeps = [], worst }: ComparisonReport): MeasuredRatio[] {
   return [
     ...markets.flatMap(({ file, mechanisms }) =>
       mechanisms.map(({ name, ratio, ratioRange }) => ({
@@ -34,7 +34,7 @@ function ratiosIn({ markets, sweeps = [], worst }: Comparison): MeasuredRatio[] 
 }
 
 /** Says which rules are above the limit, and warns of those that may be. */
-export function exceeds(limit: number, comparison: Comparison): boolean {
+export function exceeds(limit: number, comparison: ComparisonReport): boolean {
   const ratios = ratiosIn(comparison);
   if (ratios.length === 0)
     throw new InputError('--max-ratio has nothing to check, since no rule was measured');

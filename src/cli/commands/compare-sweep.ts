@@ -6,7 +6,7 @@ import { InputError } from '../../market/input/errors.js';
 import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { referenceTo } from '../../plugins/rule.js';
-import type { Comparison } from '../../report/documents/comparison.js';
+import type { ComparisonReport } from '../../report/documents/comparison.js';
 import type { SweepState } from '../../tasks/compare/sweep-plan.js';
 import { sweep } from '../../tasks/compare/sweep.js';
 import { campaignOptions } from '../campaigns.js';
@@ -53,7 +53,7 @@ function generatorsFor(flags: SweepFlags, scenario?: Scenario): GeneratorSetting
 export async function compareSweep(
   [file, ...more]: readonly string[],
   flags: SweepFlags,
-): Promise<Omit<Comparison, 'version' | 'command'>> {
+): Promise<Omit<ComparisonReport, 'version' | 'command'>> {
   refuseFlags(flags, ['values'], 'goes with --worst');
   const scenario = file === undefined ? undefined : await openMarket(file, flags);
   if (more.length > 0 || (scenario && !scenario.generator)) {

@@ -3,7 +3,7 @@ import { InputError } from '../../market/input/errors.js';
 import { hasPriorities } from '../../market/model/priorities.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
-import type { Comparison } from '../../report/documents/comparison.js';
+import type { ComparisonReport } from '../../report/documents/comparison.js';
 import { scenarioText } from '../../report/market.js';
 import { counted } from '../../report/text.js';
 import { domainOf, generatedRules, refuseUnsuited } from '../../tasks/audit/generated.js';
@@ -26,7 +26,7 @@ export interface WorstFlags extends GameFlags, DomainFlags {
 export async function worstCase(
   [file, ...more]: readonly string[],
   flags: WorstFlags,
-): Promise<Omit<Comparison, 'version' | 'command'>> {
+): Promise<Omit<ComparisonReport, 'version' | 'command'>> {
   if (more.length > 0) throw new InputError('--worst starts from one market, or from none');
   if (file !== undefined) refuseFlags(flags, Object.keys(DOMAIN), 'cannot go with a market');
   const scenario = file === undefined ? undefined : await openMarket(file, flags);

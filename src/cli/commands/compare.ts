@@ -8,7 +8,7 @@ import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { comparisonCsv } from '../../report/comparison-csv.js';
 import { comparisonText } from '../../report/comparison.js';
-import type { Comparison } from '../../report/documents/comparison.js';
+import type { ComparisonReport } from '../../report/documents/comparison.js';
 import { header, stored } from '../../report/documents/parts.js';
 import { counted } from '../../report/text.js';
 import type { AuditRun } from '../../tasks/audit/audit.js';
@@ -43,7 +43,7 @@ interface Flags extends WorstFlags, SweepFlags {
   readonly audit?: boolean;
 }
 
-type Body = Omit<Comparison, 'version' | 'command'>;
+type Body = Omit<ComparisonReport, 'version' | 'command'>;
 
 async function compareMarkets(paths: readonly string[], flags: Flags): Promise<Body> {
   refuseFlags(
@@ -118,7 +118,7 @@ async function compare(paths: string[], flags: Flags): Promise<void> {
     paths,
     flags,
   );
-  const comparison: Comparison = { ...header('compare'), ...body };
+  const comparison: ComparisonReport = { ...header('compare'), ...body };
   if (flags.json) printJson({ ...comparison, worst: stored(comparison.worst) });
   else print(flags.csv ? comparisonCsv(comparison) : comparisonText(comparison));
   if (flags.csv) {

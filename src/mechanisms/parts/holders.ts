@@ -2,9 +2,9 @@ import type { Bid } from '../../market/model/bids.js';
 import type { Capacities } from '../../market/model/stock.js';
 import { CapacityTree } from './capacity-tree.js';
 import { Heap } from './heap.js';
-import type { Precedence, Standing } from './precedence.js';
+import type { Precedence, Claimant } from './precedence.js';
 
-interface Hold extends Standing {
+interface Hold extends Claimant {
   isReleased: boolean;
 }
 
@@ -38,7 +38,7 @@ export class Holders {
   }
 
   /** At the good, or in its whole group. Somebody must hold a place there. */
-  lowest(good: number, inGroup: boolean): Standing {
+  lowest(good: number, inGroup: boolean): Claimant {
     const heap = this.heaps[inGroup ? this.tree.parent[good]! : good]!;
     while (heap.top!.isReleased) heap.pop();
     return heap.top!;

@@ -9,7 +9,7 @@ import { drawnOrder, turnsIn } from './lottery.js';
 const SHORT_QUEUE = 32;
 
 /** A bidder with her priority at one good. Looking that up again would miss the cache in a large market. */
-export interface Standing {
+export interface Claimant {
   readonly bidder: number;
   readonly level: number;
 }
@@ -32,7 +32,7 @@ export class Precedence {
   }
 
   /** Negative if `a` comes first. */
-  compare(a: Standing, b: Standing): number {
+  compare(a: Claimant, b: Claimant): number {
     return a.level - b.level || this.breakTie(a.bidder, b.bidder);
   }
 

@@ -130,7 +130,7 @@ export const comparisonDocument = z.object({
   worst: worst.optional(),
 });
 
-export type Comparison = z.output<typeof comparisonDocument>;
+export type ComparisonReport = z.output<typeof comparisonDocument>;
 export type MarketComparison = z.output<typeof market>;
 export type ComparedRule = z.output<typeof rule>;
 export type RuleAudit = z.output<typeof audit>;

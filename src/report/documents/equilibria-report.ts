@@ -5,7 +5,7 @@ import type {
   PlayedGame,
   SolvedGame,
 } from '../../equilibria/conclusion.js';
-import { welfareOf, type Lot } from '../../equilibria/lots.js';
+import { welfareOf, type CheckedOutcome } from '../../equilibria/lots.js';
 import { rulesSettings, settingsOf } from '../../formats/settings.js';
 import { kindOf } from '../../kinds/registry.js';
 import { namedBid, namedBids } from '../../market/input/named-bids.js';
@@ -21,7 +21,7 @@ import { gridSets, header } from './parts.js';
 
 type Common = 'version' | 'command' | 'settings' | 'grid' | 'seconds';
 
-function awardsIn({ shares }: Lot, bidder: number, market: Market): NamedAward[] {
+function awardsIn({ shares }: CheckedOutcome, bidder: number, market: Market): NamedAward[] {
   return shares
     .flatMap(({ award, worth, ...odds }) =>
       award ? { award: { ...award, value: worth }, odds } : [],
@@ -53,25 +53,24 @@ function exhaustiveReport(game: SolvedGame, market: Market): Omit<ExhaustiveResu
       type: namedBids(types[at]!, goodNames),
       choices: form.choices[at]!.length,
     })),
-    outcomes: outcomes.map(({ welfare, count, lots, example }) => ({
+    outcomes: outcomes.map(({ welfare, count, checked, example }) => ({
       welfare,
       count,
-      awards: lots.flatMap((lot, at) => awardsIn(lot, at, market)),
+      awards: checked.flatMap((outcomeChecked, at) => awardsIn(outcomeChecked, at, market)),
       example: example.map((declared, at) => ({
         bidder: bidderNames[at]!,
         declared: namedBids(declared, goodNames),
         lied: !sameBids(declared, types[at]!),
-        risk: lots[at]!.risk,
+        risk: checked[at]!.risk,
       })),
     })),
   };
 }
 
 export function dynamicsReport(game: PlayedGame, market: Market): Omit<DynamicsResult, Common> {
-  const { reason, stoppedBy, profile, standings, turns, liesTried, liesPerTurn, cycleLength } =
-    game;
+  const { reason, stoppedBy, profile, changes, turns, liesTried, liesPerTurn, cycleLength } = game;
   const { bidderNames, goodNames, bids: types } = market;
-  const bidders = standings.bidders.map(({ truthful, strategic, utility, change }, at) => ({
+  const bidders = changes.bidders.map(({ truthful, strategic, utility, change }, at) => ({
     name: bidderNames[at]!,
     type: namedBids(types[at]!, goodNames),
     declared: namedBids(profile[at]!, goodNames),
@@ -88,11 +87,11 @@ export function dynamicsReport(game: PlayedGame, market: Market): Omit<DynamicsR
     converged: stoppedBy === 'equilibrium',
     stoppedBy,
     certain: game.isCertain,
-    welfare: welfareOf(standings.bidders.map(({ strategic }) => strategic)),
-    truthfulWelfare: welfareOf(standings.bidders.map(({ truthful }) => truthful)),
+    welfare: welfareOf(changes.bidders.map(({ strategic }) => strategic)),
+    truthfulWelfare: welfareOf(changes.bidders.map(({ truthful }) => truthful)),
     liars: bidders.filter(({ lied }) => lied).length,
-    samples: standings.samples,
-    welfareChange: standings.welfareChange,
+    samples: changes.samples,
+    welfareChange: changes.welfareChange,
     turns,
     liesTried,
     liesPerTurn,

@@ -2,7 +2,7 @@ import { guaranteeText, honestyCaveat, optimumText, rangeText } from '../compari
 import { decisionIn } from '../decision/rows.js';
 import { unheededText } from '../decision/words.js';
 import type {
-  Comparison,
+  ComparisonReport,
   MarketComparison,
   Skipped,
   Sweep,
@@ -105,7 +105,10 @@ async function worstSection(worst: WorstCase): Promise<Content> {
   );
 }
 
-export async function comparisonPage(result: Comparison, options: PageOptions = {}): Promise<Page> {
+export async function comparisonPage(
+  result: ComparisonReport,
+  options: PageOptions = {},
+): Promise<Page> {
   const { markets, sweeps = [], worst, stoppedBy } = result;
   const decisions = markets.flatMap((market) => decisionIn(market) ?? []);
   if (decisions.length > 0 && stoppedBy === undefined) return decisionPage(decisions, options);

@@ -24,7 +24,7 @@ import {
 
 const MOST_BIDDERS_DRAWN = 12;
 
-interface Standing extends NamedTotal {
+interface RankedTotal extends NamedTotal {
   readonly bidder: number;
   readonly gain: number;
   readonly verdict: string;
@@ -32,16 +32,16 @@ interface Standing extends NamedTotal {
 }
 
 /** In file order while all can be drawn. Otherwise gainers, then other liars, largest stake first. */
-function standingsOf(scenario: Scenario, { totals }: LogDigest): Standing[] {
-  const standings = namedTotals({ scenario, totals }).map((total, bidder) => ({
+function rankedTotalsOf(scenario: Scenario, { totals }: LogDigest): RankedTotal[] {
+  const ranked = namedTotals({ scenario, totals }).map((total, bidder) => ({
     ...total,
     bidder,
     gain: gainUnder(scenario.notion, total),
     verdict: verdictOf(total, scenario, bidder),
     belonging: belongingText(scenario, bidder),
   }));
-  if (standings.length <= MOST_BIDDERS_DRAWN) return standings;
-  return standings.sort(
+  if (ranked.length <= MOST_BIDDERS_DRAWN) return ranked;
+  return ranked.sort(
     (a, b) =>
       Number(b.lyingPaid) - Number(a.lyingPaid) ||
       Math.abs(b.gain) - Math.abs(a.gain) ||
@@ -49,11 +49,9 @@ function standingsOf(scenario: Scenario, { totals }: LogDigest): Standing[] {
   );
 }
 
-function mainFinding(standings: readonly Standing[]): Content {
-  const liars = standings.filter(
-    ({ timesLied, aliasOf }) => timesLied > 0 && aliasOf === undefined,
-  );
-  const gainers = standings.filter(({ lyingPaid }) => lyingPaid).sort((a, b) => b.gain - a.gain);
+function mainFinding(ranked: readonly RankedTotal[]): Content {
+  const liars = ranked.filter(({ timesLied, aliasOf }) => timesLied > 0 && aliasOf === undefined);
+  const gainers = ranked.filter(({ lyingPaid }) => lyingPaid).sort((a, b) => b.gain - a.gain);
   const [top] = gainers;
   if (liars.length === 0) return finding('Nobody lied in this run.', 'calm');
   const who = `${counted(liars.length, 'bidder')} lied`;
@@ -68,11 +66,11 @@ function mainFinding(standings: readonly Standing[]): Content {
 }
 
 async function utilitySection(
-  standings: readonly Standing[],
+  ranked: readonly RankedTotal[],
   { history, stride }: LogDigest,
 ): Promise<Content> {
   const panels = await Promise.all(
-    standings
+    ranked
       .slice(0, MOST_BIDDERS_DRAWN)
       .map(async ({ name, bidder, strategy, verdict, belonging, gain }) => {
         const outcome = verdict + (gain === 0 ? '' : ` (${signed(gain, 4)})`);
@@ -89,8 +87,8 @@ async function utilitySection(
     ),
     markup`<div class="panels">${panels}</div>`,
     note(
-      standings.length > panels.length &&
-        `This draws ${panels.length} of ${counted(standings.length, 'bidder')}: those who gained most by lying, then those who lost most.`,
+      ranked.length > panels.length &&
+        `This draws ${panels.length} of ${counted(ranked.length, 'bidder')}: those who gained most by lying, then those who lost most.`,
     ),
     note(
       stride > 1 &&
@@ -125,13 +123,13 @@ async function catchesSection({
   );
 }
 
-function totalsSection(standings: readonly Standing[], { notion }: Scenario): Content {
+function totalsSection(ranked: readonly RankedTotal[], { notion }: Scenario): Content {
   const utility = notion === 'expectation' ? '>expected utility' : '>utility';
   return section(
     'Totals',
     table(
       ['bidder', 'strategy', utility, '>if truthful', '>gain', '>lies', '>caught', 'verdict'],
-      standings.map((each) => [
+      ranked.map((each) => [
         each.name,
         each.strategy,
         figure(each.utility),
@@ -149,14 +147,14 @@ export async function logPage(log: Log): Promise<Page> {
   const { scenario } = log;
   const digest = digestOf(log);
   const { totals } = digest;
-  const standings = standingsOf(scenario, digest);
+  const ranked = rankedTotalsOf(scenario, digest);
   const body = [
     paragraph(scenario.description),
     note(scoresText(scenario.scores)),
     totals.rounds < scenario.rounds &&
       finding(`The log is cut off after round ${totals.rounds} of ${scenario.rounds}.`, 'alarm'),
     totals.rounds > 0 && [
-      mainFinding(standings),
+      mainFinding(ranked),
       tiles([
         ['rounds', totals.rounds.toLocaleString('en-US')],
         ['welfare', figure(totals.welfare)],
@@ -168,8 +166,8 @@ export async function logPage(log: Log): Promise<Page> {
           'Expected utilities are sampled: the rule has too many coin branches to enumerate.',
       ),
       note(scenario.notion === 'expectation' && totals.rounds > 1 && AS_THEY_FELL),
-      await utilitySection(standings, digest),
-      totalsSection(standings, scenario),
+      await utilitySection(ranked, digest),
+      totalsSection(ranked, scenario),
       await catchesSection(digest),
     ],
   ];

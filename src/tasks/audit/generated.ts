@@ -40,7 +40,7 @@ export function generatedRules(
   const kind = options.kind ?? mechanism.kind ?? 'auction';
   const usual: Rules = {
     ...DEFAULT_RULES,
-    ...(kind === 'auction' ? {} : kindNamed(kind).rules),
+    ...kindNamed(kind).rules,
     knowledge: mechanism.requires?.knowledge ?? DEFAULT_RULES.knowledge,
     notion: mechanism.chances ? 'expectation' : DEFAULT_RULES.notion,
   };
@@ -84,7 +84,7 @@ export function generatedGame(
   const domain: Domain = {
     ...domainOf(options, rules, {
       ...usual,
-      ...(kind !== 'auction' && kindNamed(kind).usualDomain?.(isGrid)),
+      ...kindNamed(kind).usualDomain?.(isGrid),
       ...mechanism.sizes,
     }),
     ...(kind !== 'auction' && { kind }),

@@ -132,7 +132,7 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
   const isNarrowed = [bidders, goods, supply, maxBids, maxSetSize].some(
     (size) => size !== undefined,
   );
-  const goesBeyond =
+  const triesLargerMarkets =
     !market &&
     !exhaustive &&
     !isNarrowed &&
@@ -146,7 +146,7 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     seed: rules.seed,
     budget: options.budget ?? (isDefault ? usual : UNLIMITED),
     countsRuns: isDefault,
-    goesBeyond: goesBeyond || undefined,
+    triesLargerMarkets: triesLargerMarkets || undefined,
     passesGrow: (market && !exhaustive && !isDefault) || undefined,
     sample: undefined,
     grid: exhaustive

@@ -2,6 +2,7 @@
 import { noFindings, totalOf, type Findings, type Suspect } from '../../audit/findings.js';
 import { defaultBudget } from '../../audit/plan.js';
 import type { AuditPlan } from '../../audit/searches/search.js';
+import type { LieStakes } from '../../audit/temptations.js';
 import type { Misreport } from '../../market/model/deviation.js';
 import { DEFAULT_RULES, DEFAULT_VERIFIER, type Scenario } from '../../market/scenario/scenario.js';
 import { canExpel, expelsSurely } from '../../verifier/verifier.js';
@@ -59,7 +60,7 @@ export function resumed(
     .map((each): AuditPlan => ({
       ...audit.plan,
       budget: each,
-      goesBeyond: undefined,
+      triesLargerMarkets: undefined,
       passesGrow: undefined,
     }))
     .find((each) => beganEarlierWith(checkpoint, each));
@@ -77,6 +78,15 @@ function fromVersion1(stored: Findings & { leads?: Lead[]; temptation?: Lead }):
   });
   const temptations = temptation && [suspectOf(temptation)];
   return { ...rest, suspects: leads.map(suspectOf), temptations };
+}
+
+/** Version 2 called a lie's unchecked gain its lure. */
+function fromVersion2(stored: Findings): Findings {
+  const temptations = stored.temptations?.map(({ stakes, ...rest }) => {
+    const { lure, ...others } = (stakes ?? {}) as LieStakes & { lure: number };
+    return { ...rest, stakes: stakes && { ...others, uncheckedGain: lure } };
+  });
+  return { ...stored, temptations };
 }
 
 /** A lie that rested on how a tie was broken may no longer pay, and is then dropped. */
@@ -99,7 +109,10 @@ export function upgraded(
   onNotice?: (message: string) => void,
 ): Progress<Findings> {
   const { scope, verifier } = audit.plan;
-  const state = judgedAfresh(version === 1 ? fromVersion1(progress.state) : progress.state, audit);
+  const state = judgedAfresh(
+    version === 1 ? fromVersion1(progress.state) : fromVersion2(progress.state),
+    audit,
+  );
   const { suspects } = state;
   // Those versions took any risk of a ban for ever to be infinitely bad, however rare the inspections.
   const wasTooTimid = canExpel(verifier) && !expelsSurely(verifier) && totalOf(state, 'caught') > 0;

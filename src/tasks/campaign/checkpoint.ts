@@ -40,11 +40,13 @@ function beganEarlier(saved: CheckpointFile): boolean {
   return saved.version < 3 || saved.beganEarlier === true;
 }
 
+const STORED_AS: Readonly<Record<string, string>> = { triesLargerMarkets: 'goesBeyond' };
+
 /** Part by part, so that a refusal can say which part differs. It holds no path and no address. */
 function identityOf(parts: object): Record<string, string> {
   return Object.fromEntries(
     Object.entries(parts).flatMap(([key, value]) =>
-      value === undefined ? [] : [[key, digestOf(JSON.stringify(value))]],
+      value === undefined ? [] : [[STORED_AS[key] ?? key, digestOf(JSON.stringify(value))]],
     ),
   );
 }
@@ -57,7 +59,9 @@ export function beganEarlierWith(file: string, parts: object): boolean {
   try {
     const saved = checkpointFile.parse(isFile(file) && JSON.parse(readFileSync(file, 'utf8')));
     const identity = identityOf(parts);
-    const isSame = Object.keys(parts).every((key) => saved.campaign[key] === identity[key]);
+    const isSame = Object.keys(parts)
+      .map((key) => STORED_AS[key] ?? key)
+      .every((key) => saved.campaign[key] === identity[key]);
     return isSame && beganEarlier(saved);
   } catch {
     return false;

@@ -4,7 +4,7 @@ import type { Game } from '../../audit/judge.js';
 import type { PlayedGame } from '../../equilibria/conclusion.js';
 import { Dynamics, type Respond } from '../../equilibria/dynamics.js';
 import { replyOf } from '../../equilibria/reply.js';
-import { exactWelfareOf, standingsIn } from '../../equilibria/standings.js';
+import { exactWelfareOf, changesIn } from '../../equilibria/standings.js';
 import { Random, type StreamKey } from '../../market/chance/random.js';
 import { metered, type Allocator } from '../../market/model/allocator.js';
 import { inBatch } from '../../plugins/guard.js';
@@ -86,9 +86,7 @@ export async function playGame(
     reason,
     stoppedBy: stoppedBy ?? 'interrupt',
     profile,
-    standings: inBatch(mechanism, () =>
-      standingsIn(profile, market, gameOn(mechanism, 'standings')),
-    ),
+    changes: inBatch(mechanism, () => changesIn(profile, market, gameOn(mechanism, 'standings'))),
     moves: moves.map((move, at) => ({ ...move, welfare: welfares[at] })),
     cycleLength,
     turns,

@@ -15,9 +15,9 @@ import type { AllocationResult, Placement } from '../../report/documents/allocat
 import { stepsInWords } from '../../report/steps.js';
 import { chanceOfWinning, prospectsOf } from './prospects.js';
 
-type Lottery = Pick<AllocationResult, 'expectedWelfare' | 'chances' | 'lottery'>;
+type BidderChances = Pick<AllocationResult, 'expectedWelfare' | 'chances' | 'lottery'>;
 
-function lotteryOf(market: Market, mechanism: Mechanism, seed: number): Lottery {
+function lotteryOf(market: Market, mechanism: Mechanism, seed: number): BidderChances {
   const { bidderNames, goodNames } = market;
   const { welfare, lotteries } = prospectsOf(market, mechanism, seed);
   const { exact, samples } = welfare;

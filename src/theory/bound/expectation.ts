@@ -38,10 +38,10 @@ export function bestRuleInExpectation(
 ): { table: RuleTable; share: number } {
   let next = 1;
   // Column 0 is the worst share.
-  const lots = profiles.map(({ market }) =>
+  const allocations = profiles.map(({ market }) =>
     allocationsOf(market).map((awards) => ({ awards, column: next++ })),
   );
-  const rows: Row[] = lots.flatMap((own, at) => {
+  const rows: Row[] = allocations.flatMap((own, at) => {
     const { market, optimum } = profiles[at]!;
     const columns = own.map(({ column }) => column);
     const shares = own.map(({ awards }) =>
@@ -60,7 +60,7 @@ export function bestRuleInExpectation(
     const { type, ceiling } = valuation;
     if (type.length === 0 || risksExpulsion(verifier, declared, valuation)) continue;
     const terms = (profile: number, bids: Bids, sign: number): [number, number][] =>
-      lots[profile]!.map(({ awards, column }) => {
+      allocations[profile]!.map(({ awards, column }) => {
         const award = bids[awards[bidder] ?? -1] ?? null;
         const utility =
           lastingUtility(verifier, [{ valuation, declared: bids, award }], 0) / ceiling;
@@ -83,7 +83,7 @@ export function bestRuleInExpectation(
   const { values } = maximise({ columns, rows }, TIGHT);
   return {
     share: values[0]!,
-    table: lots.map((own) =>
+    table: allocations.map((own) =>
       own.flatMap(({ awards, column }) =>
         values[column]! > 1e-10 ? [{ chance: values[column]!, awards }] : [],
       ),

@@ -14,13 +14,13 @@ export interface Profile {
   readonly optimum: number;
 }
 
-export interface Lot {
+export interface WeightedAllocation {
   readonly chance: number;
   readonly awards: Awards;
 }
 
 /** For each profile, a lottery. In a `universal` rule, the i-th lots form one deterministic rule. */
-export type RuleTable = readonly (readonly Lot[])[];
+export type RuleTable = readonly (readonly WeightedAllocation[])[];
 
 export function profilesOf(family: Family): Profile[] {
   return range(profileCount(family)).map((number) => {

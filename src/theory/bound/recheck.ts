@@ -5,7 +5,7 @@ import { awardedBids, declaredWelfare, ratioOf } from '../../market/model/auctio
 import { sum } from '../../market/model/bids.js';
 import { risksExpulsion } from '../../verifier/utility.js';
 import type { Verifier } from '../../verifier/verifier.js';
-import type { Lot, Profile, RuleClass, RuleTable } from './profiles.js';
+import type { WeightedAllocation, Profile, RuleClass, RuleTable } from './profiles.js';
 
 const SOLVER_SLACK = 1e-7;
 
@@ -13,12 +13,12 @@ function insist(holds: boolean, what: string): void {
   if (!holds) throw new Error(`the solver’s rule failed its re-check: ${what}`);
 }
 
-function checkFeasible({ market }: Profile, lots: readonly Lot[]): void {
+function checkFeasible({ market }: Profile, allocations: readonly WeightedAllocation[]): void {
   insist(
-    Math.abs(sum(lots.map(({ chance }) => chance)) - 1) < SOLVER_SLACK,
+    Math.abs(sum(allocations.map(({ chance }) => chance)) - 1) < SOLVER_SLACK,
     'its chances do not add up to 1',
   );
-  for (const { awards } of lots) {
+  for (const { awards } of allocations) {
     const sold = awardedBids(market, awards).flatMap(
       (bid) => bid?.goods.map((good, at) => ({ good, units: bid.units?.[at] ?? 1 })) ?? [],
     );
@@ -30,8 +30,12 @@ function checkFeasible({ market }: Profile, lots: readonly Lot[]): void {
   }
 }
 
-function outcomeOf({ market }: Profile, bidder: number, lots: readonly Lot[]): Outcome {
-  const shares = lots.map(({ chance, awards }) => ({
+function outcomeOf(
+  { market }: Profile,
+  bidder: number,
+  allocations: readonly WeightedAllocation[],
+): Outcome {
+  const shares = allocations.map(({ chance, awards }) => ({
     chance,
     award: awardedBids(market, awards)[bidder]!,
   }));
@@ -76,7 +80,7 @@ export function recheck(
     for (const part of table[0]!.keys()) {
       checkTruthful(
         profiles,
-        table.map((lots) => [{ chance: 1, awards: lots[part]!.awards }]),
+        table.map((allocations) => [{ chance: 1, awards: allocations[part]!.awards }]),
         false,
         verifier,
       );

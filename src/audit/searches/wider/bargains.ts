@@ -7,7 +7,7 @@ import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import { revalued } from '../../../market/model/edits.js';
 import type { Aim } from './joint-lie.js';
 import { effectOf, type Effect } from './effect.js';
-import type { Trial } from './trial.js';
+import type { JointEvaluator } from './trial.js';
 
 const FACTORS = [0.6, 0.75, 0.9, 1.1, 1.3, 1.6];
 
@@ -28,7 +28,7 @@ function following(lie: Bids, before: Bids, after: Bids): Bids {
 
 function withOneValueMoved(
   { market, liars }: Effect,
-  { game: { random } }: Trial,
+  { game: { random } }: JointEvaluator,
   { admits }: Aim,
 ): Market | undefined {
   const bidder = random.chance(0.75) ? random.pick(liars).bidder : random.below(market.bids.length);
@@ -47,7 +47,7 @@ function withOneValueMoved(
 /** Yields the bargain in each market that it tries, and goes on from those in which it is no worse. */
 export function* adjustBargain(
   start: Effect,
-  first: Trial,
+  first: JointEvaluator,
   aim: Aim,
   steps: number,
 ): Generator<Effect> {

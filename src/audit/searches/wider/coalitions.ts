@@ -6,7 +6,7 @@ import type { Aim, JointLie, Visit } from './joint-lie.js';
 import { effectOf } from './effect.js';
 import { adjustBargain } from './bargains.js';
 import { Recruitment } from './recruitment.js';
-import type { Trial } from './trial.js';
+import type { JointEvaluator } from './trial.js';
 
 /** Of the lies, those that the ordinary search suggests for her alone. */
 const OPENING_SHARE = 0.3;
@@ -36,29 +36,31 @@ function countLies(declarations: number, bidderCount: number, size: number): num
 
 /** Of up to `size` bidders, from `among` if that is given. */
 export function coalitions(size: number, among?: readonly number[]): JointLie {
-  function candidatesIn(trial: Trial): number[] {
-    const everybody = among ?? range(trial.honest.length);
-    return everybody.filter((bidder) => trial.game.gain === 'some' || trial.isDisappointed(bidder));
+  function candidatesIn(evaluator: JointEvaluator): number[] {
+    const everybody = among ?? range(evaluator.honest.length);
+    return everybody.filter(
+      (bidder) => evaluator.game.gain === 'some' || evaluator.isDisappointed(bidder),
+    );
   }
 
-  function explore(trial: Trial, aim: Aim, visit: Visit): void {
+  function explore(evaluator: JointEvaluator, aim: Aim, visit: Visit): void {
     const { bidder, lies, from, key, admits } = aim;
-    const candidates = candidatesIn(trial);
+    const candidates = candidatesIn(evaluator);
     if (!candidates.includes(bidder)) return;
-    const search = new Recruitment(trial, size, candidates, lies, visit);
-    const { market } = trial;
+    const search = new Recruitment(evaluator, size, candidates, lies, visit);
+    const { market } = evaluator;
     const alone = {
       from: Math.floor(from * OPENING_SHARE),
       to: Math.ceil((from + lies) * OPENING_SHARE),
     };
-    if (from === 0 || trial.draws.length > 0) search.canvass(bidder);
+    if (from === 0 || evaluator.draws.length > 0) search.canvass(bidder);
     if (admits && search.bargain && !search.isOver) {
-      for (const effect of adjustBargain(search.bargain, trial, aim, lies)) {
+      for (const effect of adjustBargain(search.bargain, evaluator, aim, lies)) {
         search.report('combination', effect);
         if (search.isOver) return;
       }
     }
-    if (admits && !search.movesAnother && trial.game.random.chance(LEAVING_CHANCE)) return;
+    if (admits && !search.movesAnother && evaluator.game.random.chance(LEAVING_CHANCE)) return;
     forEachLie(
       market.bids[bidder]!,
       liarViewOf(market, bidder),
@@ -73,7 +75,7 @@ export function coalitions(size: number, among?: readonly number[]): JointLie {
 
   return {
     explore,
-    weigh: (trial, liars) => effectOf(trial, liars, size, range(trial.honest.length)),
+    weigh: (evaluator, liars) => effectOf(evaluator, liars, size, range(evaluator.honest.length)),
     shapes: (bidder, bidderCount) => coalitionsFrom([bidder], bidder + 1, bidderCount, size - 1),
     measure: (declarations, bidderCount) => ({
       lies: countLies(declarations, bidderCount, size) - 1,

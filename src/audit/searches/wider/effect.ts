@@ -12,7 +12,7 @@ import {
 } from '../../outcome.js';
 import { jointGain } from '../../payoffs.js';
 import type { Attempt } from './joint-lie.js';
-import type { Trial } from './trial.js';
+import type { JointEvaluator } from './trial.js';
 
 export interface Effect extends Attempt {
   /** `members` may also hold one who gains while she tells the truth. */
@@ -31,7 +31,11 @@ function chanceOf(award: Bid | null, shares: Outcome['shares']): number {
   return sum(shares.map((share) => (sameAward(share.award, award) ? share.chance : 0)));
 }
 
-function winsMore({ truth, valuations }: Trial, bidder: number, { shares }: Outcome): boolean {
+function winsMore(
+  { truth, valuations }: JointEvaluator,
+  bidder: number,
+  { shares }: Outcome,
+): boolean {
   return shares.some(
     ({ award }) =>
       valuations[bidder]!.worth(award) > 0 &&
@@ -41,14 +45,14 @@ function winsMore({ truth, valuations }: Trial, bidder: number, { shares }: Outc
 
 /** `candidates` are those who might join, up to `size` members. */
 export function effectOf(
-  trial: Trial,
+  evaluator: JointEvaluator,
   liars: readonly Misreport[],
   size: number,
   candidates: readonly number[],
 ): Effect {
-  const { market, game, honest, valuations } = trial;
+  const { market, game, honest, valuations } = evaluator;
   const isAverage = game.notion === 'expectation';
-  const lotteryOf = trial.lotteriesIn(auctionOf({ market, members: liars }));
+  const lotteryOf = evaluator.lotteriesIn(auctionOf({ market, members: liars }));
   const gains = honest.map(() => 0);
   const moved: number[] = [];
   let friend: Misreport | undefined;
@@ -61,7 +65,7 @@ export function effectOf(
       isAverage,
     );
     gains[bidder] = gain;
-    if (gain !== 0 || !sameAward(outcome.shares[0]!.award, trial.truth(bidder)[0]!.award))
+    if (gain !== 0 || !sameAward(outcome.shares[0]!.award, evaluator.truth(bidder)[0]!.award))
       moved.push(bidder);
     if (gain > (friend ? gains[friend.bidder]! : 0)) friend = { bidder, lie: outcome.declared };
   }
@@ -102,7 +106,8 @@ export function effectOf(
     isBargain:
       liars.length > 1 &&
       liars.every(
-        ({ bidder }, at) => gains[bidder]! > -Infinity && winsMore(trial, bidder, outcomes[at]!),
+        ({ bidder }, at) =>
+          gains[bidder]! > -Infinity && winsMore(evaluator, bidder, outcomes[at]!),
       ),
     award: likeliestAward(outcomes[0]!),
   };

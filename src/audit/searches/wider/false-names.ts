@@ -11,11 +11,11 @@ import { seatsOf, type Misreport } from '../../../market/model/deviation.js';
 import { changeOf } from '../../../market/chance/comparison.js';
 import { lastingUtility, worthOfNames } from '../../../verifier/utility.js';
 import { worthOf } from '../../outcome.js';
-import { conductsOf, type Fall } from '../../payoffs.js';
+import { conductsOf, type JointShare } from '../../payoffs.js';
 import { Tried, type Aim, type Attempt, type JointLie, type Visit } from './joint-lie.js';
 import { LieSampler } from './lie-sampler.js';
 import { likelySplits, randomSplit } from './splits.js';
-import type { Trial } from './trial.js';
+import type { JointEvaluator } from './trial.js';
 
 export const MOST_FALSE_NAMES = 8;
 const MOST_REPEATS = 40;
@@ -23,27 +23,31 @@ const MOST_REPEATS = 40;
 const PREMIUMS = [1 + 2 ** -20, 1.125, 1.5];
 
 /** What each of her names wins. */
-function fallsOf(trial: Trial, members: readonly Misreport[], seated: Market): Fall[] {
-  const seats = seatsOf({ market: trial.market, members });
+function fallsOf(
+  evaluator: JointEvaluator,
+  members: readonly Misreport[],
+  seated: Market,
+): JointShare[] {
+  const seats = seatsOf({ market: evaluator.market, members });
   const bids = seated.bids.slice();
   seats.forEach((seat, at) => (bids[seat] = members[at]!.lie));
-  return trial
-    .fallsIn(auctionWith(seated, bids))
+  return evaluator
+    .jointSharesIn(auctionWith(seated, bids))
     .map(({ won, chance }) => ({ won: seats.map((seat) => won[seat]!), chance }));
 }
 
 /** `market` holds her type, for which the truth gives `honest`. */
 function attemptOf(
-  { game }: Trial,
+  { game }: JointEvaluator,
   { market, members }: Pick<Attempt, 'market' | 'members'>,
-  falls: readonly Fall[],
+  jointShares: readonly JointShare[],
   honest: number,
 ): Attempt {
   const { bidder } = members[0]!;
   const valuation = valuationOf(market, bidder);
   const { verifier } = game;
   let [utility, unchecked, isCaught] = [0, 0, false];
-  for (const { won, chance } of falls) {
+  for (const { won, chance } of jointShares) {
     const names = conductsOf(members, bidder, valuation, won);
     utility += chance * lastingUtility(verifier, names, honest);
     unchecked += chance * worthOfNames(names);
@@ -60,13 +64,15 @@ function attemptOf(
  * just what it won is worth, and which values them a little more together.
  */
 function forTemptedType(
-  trial: Trial,
+  evaluator: JointEvaluator,
   members: readonly Misreport[],
-  falls: readonly Fall[],
+  jointShares: readonly JointShare[],
   aim: Aim,
 ): Attempt | undefined {
-  const { market, game } = trial;
-  const winnings = falls.map(({ won }) => won.filter((award): award is Bid => award !== null));
+  const { market, game } = evaluator;
+  const winnings = jointShares.map(({ won }) =>
+    won.filter((award): award is Bid => award !== null),
+  );
   const parts = winnings.find((awards) => awards.length > 1);
   if (!parts) return undefined;
   const value = Math.max(...parts.map((part) => part.value)) * game.random.pick(PREMIUMS);
@@ -77,16 +83,16 @@ function forTemptedType(
   const type = legalise(monotone([whole, ...parts]), space);
   if (!aim.admits!(type) || !kindOf(market).isType(type, market, aim.bidder)) return undefined;
   const retyped = { ...market, bids: market.bids.with(aim.bidder, type) };
-  const shares = trial.lotteriesIn(deviate(market, aim.bidder, type))(aim.bidder);
+  const shares = evaluator.lotteriesIn(deviate(market, aim.bidder, type))(aim.bidder);
   const honest = worthOf(valuationOf(retyped, aim.bidder), { declared: type, shares });
-  return attemptOf(trial, { market: retyped, members }, falls, honest);
+  return attemptOf(evaluator, { market: retyped, members }, jointShares, honest);
 }
 
 /** Her own declaration, and up to `most` more. */
 export function falseNames(most: number): JointLie {
   const seatings = new WeakMap<Market, Map<string, Market>>();
 
-  function seated({ market }: Trial, members: readonly Misreport[]): Market {
+  function seated({ market }: JointEvaluator, members: readonly Misreport[]): Market {
     const owners = members.slice(1).map(({ bidder }) => bidder);
     const known = seatings.get(market) ?? seatings.set(market, new Map()).get(market)!;
     const key = owners.join();
@@ -95,23 +101,23 @@ export function falseNames(most: number): JointLie {
   }
 
   function weigh(
-    trial: Trial,
+    evaluator: JointEvaluator,
     members: readonly Misreport[],
-    falls = fallsOf(trial, members, seated(trial, members)),
+    jointShares = fallsOf(evaluator, members, seated(evaluator, members)),
   ): Attempt {
     return attemptOf(
-      trial,
-      { market: trial.market, members },
-      falls,
-      trial.honest[members[0]!.bidder]!,
+      evaluator,
+      { market: evaluator.market, members },
+      jointShares,
+      evaluator.honest[members[0]!.bidder]!,
     );
   }
 
-  function explore(trial: Trial, aim: Aim, visit: Visit): void {
+  function explore(evaluator: JointEvaluator, aim: Aim, visit: Visit): void {
     const { bidder, lies } = aim;
-    if (!aim.admits && !trial.isDisappointed(bidder)) return;
-    const { random } = trial.game;
-    const sampler = new LieSampler(trial.market, bidder, random);
+    if (!aim.admits && !evaluator.isDisappointed(bidder)) return;
+    const { random } = evaluator.game;
+    const sampler = new LieSampler(evaluator.market, bidder, random);
     const tried = new Tried();
     /** Those in which a false name won something. */
     const promising: (readonly Bids[])[] = [];
@@ -123,11 +129,14 @@ export function falseNames(most: number): JointLie {
         .filter((bids, at) => at === 0 || bids.length > 0);
       const members = names.map((lie) => ({ bidder, lie }));
       if (names.length === 1 || !tried.isNew(members)) return false;
-      const falls = fallsOf(trial, members, seated(trial, members));
-      if (falls.some(({ won }) => won.some((award, at) => at > 0 && award))) promising.push(names);
-      const own = weigh(trial, members, falls);
+      const jointShares = fallsOf(evaluator, members, seated(evaluator, members));
+      if (jointShares.some(({ won }) => won.some((award, at) => at > 0 && award)))
+        promising.push(names);
+      const own = weigh(evaluator, members, jointShares);
       const other =
-        own.gain === 0 && aim.admits ? forTemptedType(trial, members, falls, aim) : undefined;
+        own.gain === 0 && aim.admits
+          ? forTemptedType(evaluator, members, jointShares, aim)
+          : undefined;
       isOver = visit(kind, other && other.gain > 0 ? other : own) || tried.size >= lies;
       return true;
     }

@@ -6,7 +6,7 @@ import { count, mostTelling, type LieResult } from '../../findings.js';
 import { declarationsOf, type Seat, type GridWalk } from '../grid.js';
 import type { JointLie } from './joint-lie.js';
 import { Suspects } from './suspects.js';
-import { Trial } from './trial.js';
+import { JointEvaluator } from './trial.js';
 
 function* deviationsOf(
   jointLie: JointLie,
@@ -46,14 +46,14 @@ export function gridWalkOf(jointLie: JointLie): GridWalk {
     run(seat, game, findings) {
       const { market } = seat;
       const suspects = new Suspects(game, findings);
-      const trial = new Trial(market, game, { branches: MAX_BRANCHES });
+      const evaluator = new JointEvaluator(market, game, { branches: MAX_BRANCHES });
 
       function examine(members: readonly Misreport[]): LieResult {
-        let result = suspects.weigh(jointLie.weigh(trial, members), () => trial.draws);
-        findings.coinsLeftOver ||= trial.isSampled;
-        if (trial.draws.length === 0) return result;
+        let result = suspects.weigh(jointLie.weigh(evaluator, members), () => evaluator.draws);
+        findings.coinsLeftOver ||= evaluator.isSampled;
+        if (evaluator.draws.length === 0) return result;
         const complete = forEachBranch(
-          (coins) => jointLie.weigh(new Trial(market, game, { coins }), members),
+          (coins) => jointLie.weigh(new JointEvaluator(market, game, { coins }), members),
           (attempt, branch) =>
             (result = mostTelling(
               result,

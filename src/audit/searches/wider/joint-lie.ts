@@ -5,7 +5,7 @@ import type { Bids } from '../../../market/model/bids.js';
 import type { Deviation, Misreport } from '../../../market/model/deviation.js';
 import type { LieResult } from '../../findings.js';
 import { hashBids, hashNumber } from '../../lies/hash.js';
-import type { Trial } from './trial.js';
+import type { JointEvaluator } from './trial.js';
 
 /** What a trial made of a deviation. */
 export interface Attempt extends Pick<Deviation, 'market' | 'members'> {
@@ -32,8 +32,8 @@ export type Visit = (kind: LieKind, attempt: Attempt) => boolean;
 
 export interface JointLie {
   /** Tries distinct deviations, and learns from each where to look next. */
-  explore(trial: Trial, aim: Aim, visit: Visit): void;
-  weigh(trial: Trial, members: readonly Misreport[]): Attempt;
+  explore(evaluator: JointEvaluator, aim: Aim, visit: Visit): void;
+  weigh(evaluator: JointEvaluator, members: readonly Misreport[]): Attempt;
   /**
    * In a grid, whose declarations a deviation of this bidder's takes: one list of bidders for each
    * shape that it can have.

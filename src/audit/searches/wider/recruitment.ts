@@ -9,7 +9,7 @@ import { Tried, type Visit } from './joint-lie.js';
 import { effectOf, type Effect } from './effect.js';
 import { leastShare } from './bargains.js';
 import { LieSampler } from './lie-sampler.js';
-import type { Trial } from './trial.js';
+import type { JointEvaluator } from './trial.js';
 
 /** How often a deviation is built on: it costs its members nothing, does another a favour, or neither. */
 const [FREE, FAVOUR, IDLE] = [8, 4, 0.25];
@@ -31,7 +31,7 @@ export class Recruitment {
   private readonly samplers = new Map<number, LieSampler>();
 
   constructor(
-    private readonly trial: Trial,
+    private readonly evaluator: JointEvaluator,
     private readonly size: number,
     private readonly candidates: readonly number[],
     private readonly lies: number,
@@ -42,12 +42,12 @@ export class Recruitment {
 
   /** Returns the first liar's award, or undefined if this is nothing new. */
   attempt(kind: LieKind, drafts: readonly Misreport[]): Bid | null | undefined {
-    const { market } = this.trial;
+    const { market } = this.evaluator;
     const liars = drafts
       .filter(({ bidder, lie }) => !sameBids(lie, market.bids[bidder]!))
       .sort((a, b) => a.bidder - b.bidder);
     if (this.isOver || liars.length === 0 || !this.tried.isNew(liars)) return undefined;
-    const effect = effectOf(this.trial, liars, this.size, this.candidates);
+    const effect = effectOf(this.evaluator, liars, this.size, this.candidates);
     this.report(kind, effect);
     if (effect.isBargain && (!this.bargain || leastShare(effect) > leastShare(this.bargain)))
       this.bargain = effect;
@@ -61,7 +61,7 @@ export class Recruitment {
 
   /** Her plainest lies alone, then those of whomever they help, who might return the favour. */
   canvass(first: number): void {
-    const { game, valuations } = this.trial;
+    const { game, valuations } = this.evaluator;
     const asked = new Set([first]);
     for (const bidder of asked) {
       const most = Math.min(this.tried.size + CANVASSED_LIES, this.lies / 2);
@@ -80,7 +80,7 @@ export class Recruitment {
 
   /** Somebody joins a deviation that is worth building on, or a member changes her part in it. */
   buildOn(): boolean {
-    const { random } = this.trial.game;
+    const { random } = this.evaluator.game;
     if (this.openings.length === 0) return false;
     const { liars, moved } = this.openings[random.weighted(this.weights)]!;
     const isFull = liars.length === this.size || (liars.length > 1 && random.chance(0.3));
@@ -117,14 +117,14 @@ export class Recruitment {
       const isReturned = liars.every(
         ({ bidder }) => Math.max(other.gains[bidder]!, effect.gains[bidder]!) > 0,
       );
-      if (isNewcomer && (isReturned || jointGain(gains, this.trial.game) > 0))
+      if (isNewcomer && (isReturned || jointGain(gains, this.evaluator.game) > 0))
         this.attempt('combination', liars);
     }
     if (effect.liars.length === 1) this.favours.push(effect);
   }
 
   private samplerOf(bidder: number): LieSampler {
-    const { market, game } = this.trial;
+    const { market, game } = this.evaluator;
     if (!this.samplers.has(bidder))
       this.samplers.set(bidder, new LieSampler(market, bidder, game.random));
     return this.samplers.get(bidder)!;

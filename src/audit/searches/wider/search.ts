@@ -16,26 +16,26 @@ import type { JointLie } from './joint-lie.js';
 import { essential } from './essential.js';
 import { Suspects } from './suspects.js';
 import { gridWalkOf } from './grid-walk.js';
-import { Trial } from './trial.js';
+import { JointEvaluator } from './trial.js';
 
 /** Fewer would leave no room to build on what the first ones show. */
-const LIES_PER_TRIAL = 64;
+const LIES_PER_FALL = 64;
 
 function proberOf(jointLie: JointLie): Prober {
   return {
-    fewestLies: LIES_PER_TRIAL,
+    fewestLies: LIES_PER_FALL,
     probe(probe, game, findings) {
       const { market, bidder, lies } = probe;
-      const [trial, suspects] = [new Trial(market, game), new Suspects(game)];
+      const [evaluator, suspects] = [new JointEvaluator(market, game), new Suspects(game)];
       const aim = { bidder, lies, from: 0, key: [game.random.next()] };
       jointLie.explore(
-        trial,
+        evaluator,
         { ...aim, admits: (type) => hasValuesIn(probe, type) },
         (kind, attempt) => {
           count(
             findings,
             kind,
-            suspects.weigh(attempt, () => trial.draws),
+            suspects.weigh(attempt, () => evaluator.draws),
           );
           return suspects.conviction !== undefined || suspects.hasErred;
         },
@@ -45,23 +45,23 @@ function proberOf(jointLie: JointLie): Prober {
   };
 }
 
-/** A trial sees one fall of the coins, so a rule that uses them gets several short ones. */
+/** An evaluator sees one fall of the coins, so a rule that uses them gets several short ones. */
 function attackWith(jointLie: JointLie, attack: Attack, unmetered: Game, findings: Findings): void {
   const { market, bidder, key, lies, countsRuns } = attack;
   let runs = 0;
   const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
   const suspects = new Suspects(unmetered, findings);
   const isSpent = (): boolean =>
-    countsRuns && findings.liesTried >= LIES_PER_TRIAL && runs > 2 * (lies.to - lies.from);
+    countsRuns && findings.liesTried >= LIES_PER_FALL && runs > 2 * (lies.to - lies.from);
   let pinned: Draws | undefined = attack.pinned;
   for (let from = lies.from; from < lies.to && !isSpent(); pinned = undefined) {
-    const trial = new Trial(market, game, { pinned });
-    const share = Math.min(lies.to - from, trial.draws.length > 0 ? LIES_PER_TRIAL : Infinity);
-    jointLie.explore(trial, { bidder, key, from, lies: share }, (kind, attempt) => {
+    const evaluator = new JointEvaluator(market, game, { pinned });
+    const share = Math.min(lies.to - from, evaluator.draws.length > 0 ? LIES_PER_FALL : Infinity);
+    jointLie.explore(evaluator, { bidder, key, from, lies: share }, (kind, attempt) => {
       count(
         findings,
         kind,
-        suspects.weigh(attempt, () => trial.draws),
+        suspects.weigh(attempt, () => evaluator.draws),
       );
       findings.liesByBidder[bidder] = findings.liesTried;
       return isSpent();
@@ -92,7 +92,7 @@ function sampleOfLeaders({ sample, scope, gain, seed }: AuditPlan): AuditPlan['s
   return { ...sample, open: new Random(seed, 'leaders').shuffled(everybody) };
 }
 
-export function widerSearch(
+export function jointSearch(
   plan: AuditPlan,
   jointLie: JointLie,
   searchAlone: (plan: AuditPlan) => Search,

@@ -9,10 +9,10 @@ import type { Valuation } from '../../../market/model/valuation.js';
 import { QUICK_BRANCHES, QUICK_SAMPLES, oddCoins } from '../../evaluators.js';
 import type { Game } from '../../judge.js';
 import { honestUtilityOf } from '../../outcome.js';
-import type { Fall, Won } from '../../payoffs.js';
+import type { JointShare, Won } from '../../payoffs.js';
 
-class Falls {
-  readonly all: Fall[] = [];
+class JointShares {
+  readonly all: JointShare[] = [];
 
   add(won: Won, chance = 1 / QUICK_SAMPLES): void {
     this.all.push({ won, chance });
@@ -28,7 +28,7 @@ interface Luck {
 }
 
 /** Like an evaluator, it only estimates an expectation. The judge alone convicts. */
-export class Trial {
+export class JointEvaluator {
   readonly valuations: readonly Valuation[];
   /** Everybody's utility from the truth. */
   readonly honest: readonly number[];
@@ -66,21 +66,21 @@ export class Trial {
   }
 
   /** Another market, on the same fall of the coins. */
-  in(market: Market): Trial {
-    return new Trial(market, this.game, { coins: this.coins, branches: this.branches });
+  in(market: Market): JointEvaluator {
+    return new JointEvaluator(market, this.game, { coins: this.coins, branches: this.branches });
   }
 
   isDisappointed(bidder: number): boolean {
     return this.honest[bidder]! < this.valuations[bidder]!.ceiling;
   }
 
-  fallsIn(auction: Auction): readonly Fall[] {
+  jointSharesIn(auction: Auction): readonly JointShare[] {
     const play = (coins: Coins): Won => awardsOf(this.game.rule, auction, coins);
     if (this.coins) return [{ won: play(this.coins), chance: 1 }];
     const branches = this.samples ? 0 : this.branches;
     return averageOverCoins(
       (coins) => [play(coins)],
-      () => new Falls(),
+      () => new JointShares(),
       this.sameSamples(),
       branches,
     )[0]!.all;
@@ -90,8 +90,8 @@ export class Trial {
   lotteriesIn(auction: Auction): (bidder: number) => readonly Share[] {
     const stated = this.coins ? undefined : statedLotteries(this.game.rule, auction);
     if (stated) return stated;
-    const falls = this.fallsIn(auction);
-    return (bidder) => falls.map(({ won, chance }) => ({ award: won[bidder]!, chance }));
+    const jointShares = this.jointSharesIn(auction);
+    return (bidder) => jointShares.map(({ won, chance }) => ({ award: won[bidder]!, chance }));
   }
 
   private *sameSamples(): Generator<Coins> {
