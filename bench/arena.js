@@ -4,7 +4,7 @@ import { Arena } from '../dist/arena/arena.js';
 import { NO_TOTALS, addRound } from '../dist/arena/totals.js';
 import { generateMarket } from '../dist/market/generators/registry.js';
 import { greedy } from '../dist/mechanisms/rules/greedy.js';
-import { playScenario } from '../dist/tasks/play/run.js';
+import { playScenario } from '../dist/commands/run/run.js';
 import { race, report, short } from './support.js';
 
 function game(bidders, liars, rounds) {

@@ -3,30 +3,30 @@
 import type { ExternalStrategy } from './arena/arena.js';
 import type { RoundRecord } from './arena/events.js';
 import type { Failure } from './arena/expectations.js';
-import { tidyText } from './formats/encoding.js';
-import { Source } from './formats/source.js';
-import { InputError } from './market/input/errors.js';
-import { marketOf } from './market/scenario/family.js';
-import type { Scenario } from './market/scenario/scenario.js';
-import type { Mechanism } from './mechanisms/mechanism.js';
-import { guarded, loadRule, ruleSource } from './plugins/rule.js';
-import type { AllocationResult } from './report/documents/allocation.js';
-import { auditText } from './report/audit.js';
-import { auditResult, type AuditResult } from './report/documents/audit.js';
-import type { ProofResult } from './report/documents/proof.js';
-import type { EquilibriaResult } from './report/documents/equilibria.js';
-import { equilibriaReport } from './report/documents/equilibria-report.js';
-import { namedTotals, type NamedTotal } from './report/run.js';
-import { runAudit, runAuditNow } from './tasks/audit/audit.js';
-import { checkAuditOptions, prepareAudit, type AuditOptions } from './tasks/audit/plan.js';
-import { findEquilibria } from './tasks/equilibria/equilibria.js';
+import { allocateTruthfully } from './commands/allocate/allocate.js';
+import type { AllocationResult } from './commands/allocate/document.js';
+import { runAudit, runAuditNow } from './commands/audit/audit.js';
+import { auditResult, type AuditResult } from './commands/audit/document.js';
+import { checkAuditOptions, prepareAudit, type AuditOptions } from './commands/audit/plan.js';
+import { auditText } from './commands/audit/view.js';
+import type { EquilibriaResult } from './commands/equilibria/document.js';
+import { findEquilibria } from './commands/equilibria/equilibria.js';
 import {
   checkEquilibriaOptions,
   planEquilibria,
   type EquilibriaOptions,
-} from './tasks/equilibria/plan.js';
-import { allocateTruthfully } from './tasks/play/allocate.js';
-import { playScenario } from './tasks/play/run.js';
+} from './commands/equilibria/plan.js';
+import { equilibriaReport } from './commands/equilibria/report.js';
+import { playScenario } from './commands/run/run.js';
+import { namedTotals, type NamedTotal } from './commands/run/view.js';
+import { tidyText } from './formats/encoding.js';
+import { Source } from './formats/source.js';
+import { marketOf } from './market/scenario/family.js';
+import type { Scenario } from './market/scenario/scenario.js';
+import { InputError } from './market/validation/errors.js';
+import type { Mechanism } from './mechanisms/mechanism.js';
+import { guarded, loadRule, ruleSource } from './plugins/rule.js';
+import type { ProofResult } from './report/documents/proof.js';
 import { remembered, sourceOf } from './tasks/prove/origins.js';
 import type { ProveOptions } from './tasks/prove/plan.js';
 import {

@@ -1,7 +1,7 @@
 // How allies agree on their declarations before a round. All that they say goes over the bus.
 import type { Game } from '../audit/judge.js';
-import type { Attempt, JointLie } from '../audit/searches/wider/joint-lie.js';
-import { JointEvaluator } from '../audit/searches/wider/trial.js';
+import { JointEvaluator } from '../audit/searches/joint/evaluator.js';
+import type { Attempt, JointLie } from '../audit/searches/joint/joint-lie.js';
 import { valuationOf } from '../kinds/registry.js';
 import type { Market } from '../market/model/auction.js';
 import { sameBids, type Bids } from '../market/model/bids.js';

@@ -1,10 +1,10 @@
-import { InputError, unknownName } from '../market/input/errors.js';
+import { InputError, unknownName } from '../market/validation/errors.js';
 import { bestResponse } from './strategies/best-response.js';
 import { cartel } from './strategies/cartel.js';
-import { falseName } from './strategies/false-name.js';
-import { learner } from './strategies/learner.js';
 import { decoy } from './strategies/decoy.js';
+import { falseName } from './strategies/false-name.js';
 import { hideSets } from './strategies/hide-sets.js';
+import { learner } from './strategies/learner.js';
 import { overbid } from './strategies/overbid.js';
 import { padSets } from './strategies/pad-sets.js';
 import { prober } from './strategies/prober.js';

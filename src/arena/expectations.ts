@@ -1,6 +1,6 @@
 import { nearlyEqual } from '../market/model/bids.js';
-import { namedGoods } from '../market/input/named-bids.js';
 import type { Scenario } from '../market/scenario/scenario.js';
+import { namedGoods } from '../market/validation/named-bids.js';
 import type { RoundResult } from './events.js';
 import { gainUnder, type Totals } from './totals.js';
 

@@ -6,12 +6,12 @@ import { noFindings, type Findings } from './findings.js';
 import { generatedSearch } from './searches/generated.js';
 import { givenMarketSearch } from './searches/given-market.js';
 import { gridSearch } from './searches/grid.js';
+import { coalitions } from './searches/joint/coalitions.js';
+import { falseNames } from './searches/joint/false-names.js';
+import { jointSearch } from './searches/joint/search.js';
 import { FIRST_SAMPLES } from './searches/rivals/choice.js';
 import { rivalsSearch } from './searches/rivals/search.js';
 import { sizeOf, type AuditPlan, type Scope, type Search } from './searches/search.js';
-import { coalitions } from './searches/wider/coalitions.js';
-import { falseNames } from './searches/wider/false-names.js';
-import { jointSearch } from './searches/wider/search.js';
 
 const GENERATED_LIES = 600_000;
 const MARKET_LIES = 240_000;

@@ -1,5 +1,5 @@
+import type { Concluding } from '../commands/audit/convictions.js';
 import { counted, duration } from '../report/text.js';
-import type { Concluding } from '../tasks/audit/convictions.js';
 import type { CampaignOptions, Status } from '../tasks/campaign/campaign.js';
 import { Rate } from '../tasks/campaign/rate.js';
 import { withMarketSaved } from '../tasks/records/fault-file.js';

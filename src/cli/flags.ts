@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { positive, problemIn, whole } from '../market/input/fields.js';
+import { positive, problemIn, whole } from '../market/validation/fields.js';
 import { mechanismNames } from '../mechanisms/registry.js';
 import { DEFAULT_TIMEOUT_SECONDS } from '../plugins/guard.js';
 import type { LoadOptions } from '../tasks/setup/load.js';

@@ -1,6 +1,6 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../market/input/errors.js';
+import { InputError } from '../market/validation/errors.js';
 
 /** The markets in a folder and below it. */
 export function marketsUnder(path: string): string[] {

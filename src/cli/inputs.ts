@@ -1,12 +1,12 @@
 // From flags to the things that they name.
-import { InputError } from '../market/input/errors.js';
+import { ignoredTermsText } from '../commands/allocate/view.js';
+import type { DomainOptions } from '../commands/audit/generated.js';
 import type { Scenario } from '../market/scenario/scenario.js';
+import { InputError } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isFile } from '../plugins/local-files.js';
 import { openRule } from '../plugins/open-rules.js';
 import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
-import { ignoredTermsText } from '../report/allocation.js';
-import type { DomainOptions } from '../tasks/audit/generated.js';
 import { loadScenario } from '../tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
 import { DOMAIN, MAX_BIDS, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';

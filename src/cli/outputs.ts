@@ -5,7 +5,7 @@ import { Argument, Option, type Command } from 'commander';
 import { bundledPath } from '../formats/bundled.js';
 import { fileError } from '../formats/source.js';
 import { sideFileIn } from '../formats/table/side/side-table.js';
-import { InputError } from '../market/input/errors.js';
+import { InputError } from '../market/validation/errors.js';
 import { filesNamedIn, isModulePath, localImportsOf } from '../plugins/local-files.js';
 import { SCENARIO_KINDS, kindOfOwnFile, type FileKind } from '../tasks/records/own-files.js';
 import { marketsUnder } from './folders.js';

@@ -1,15 +1,15 @@
 import { Console } from 'node:console';
 import { Command, CommanderError } from 'commander';
-import { TOOL_VERSION } from '../formats/package.js';
 import { ReaderLeft } from '../formats/output.js';
+import { TOOL_VERSION } from '../formats/package.js';
 import { fileError } from '../formats/source.js';
-import { InputError, codeOf } from '../market/input/errors.js';
 import { VERIFIER_MODES } from '../market/scenario/scenario.js';
+import { InputError, codeOf } from '../market/validation/errors.js';
 import { RuleFault } from '../plugins/fault.js';
+import { closeRules } from '../plugins/open-rules.js';
 import { catchStrays } from '../plugins/strays.js';
 import { Interrupted } from '../plugins/watchdog.js';
 import { printableLines } from '../report/text.js';
-import { closeRules } from '../plugins/open-rules.js';
 import { COMMANDS, commandNamedIn, type ListedCommand } from './command-list.js';
 import { handleInterrupts } from './interrupts.js';
 import { EXIT, exit, tell, withoutPasswords } from './io.js';

@@ -1,10 +1,10 @@
 import type { Market } from '../market/model/auction.js';
 import type { Scenario } from '../market/scenario/scenario.js';
+import type { Changes } from './changes.js';
 import type { Move } from './dynamics.js';
 import type { NormalForm } from './normal-form.js';
 import type { Profile } from './profile.js';
 import type { PureEquilibria } from './pure.js';
-import type { Changes } from './standings.js';
 
 export interface GameSetup {
   readonly scenario: Scenario;

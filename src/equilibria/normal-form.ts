@@ -6,7 +6,7 @@ import type { Market } from '../market/model/auction.js';
 import { range, sameBids, type Bids } from '../market/model/bids.js';
 import { costOfBan } from '../verifier/ban.js';
 import type { Verifier } from '../verifier/verifier.js';
-import { OutcomeCache, type CheckedOutcome } from './lots.js';
+import { OutcomeCache, type CheckedOutcome } from './checked-outcomes.js';
 import { outcomesOf, type Profile } from './profile.js';
 
 /** The truth comes first, then declaring nothing, then the grid. */

@@ -1,5 +1,5 @@
 // Every pure Nash equilibrium of a tabulated game.
-import { welfareOf, type CheckedOutcome } from './lots.js';
+import { welfareOf, type CheckedOutcome } from './checked-outcomes.js';
 import type { NormalForm } from './normal-form.js';
 import type { Profile } from './profile.js';
 

@@ -1,8 +1,8 @@
 // The Combinatorial Auction Test Suite's format: `id price good… #`, with dummy goods for "or".
-import { InputError, quoted } from '../market/input/errors.js';
 import { range, type Bid, type Bids } from '../market/model/bids.js';
 import { hasQuantities } from '../market/scenario/family.js';
 import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario/scenario.js';
+import { InputError, quoted } from '../market/validation/errors.js';
 import { LIMITS, checkLimit } from './limits.js';
 import { readValue } from './numbers.js';
 import { nameFromFile } from './scenario/read.js';

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError, quoted } from '../market/input/errors.js';
+import { InputError, quoted } from '../market/validation/errors.js';
 import { looksLikeLog } from './log/format.js';
 
 const BYTE_ORDER_MARKS: Readonly<Record<string, string>> = { fffe: 'utf-16le', feff: 'utf-16be' };

@@ -1,8 +1,5 @@
 // The arguments of fairpyx's `Instance`, as JSON: additive values, and capacities on both sides.
 import * as z from 'zod';
-import { quoted, type Path } from '../market/input/errors.js';
-import { list, mustBe, name, numeric, problemIn, whole } from '../market/input/fields.js';
-import { NameIndex, type Complain } from '../market/input/named-bids.js';
 import { MAX_VALUE, goodsFrom, type Goods } from '../market/model/bids.js';
 import {
   DEFAULT_VERIFIER,
@@ -10,6 +7,9 @@ import {
   truthfulBidder,
   type Scenario,
 } from '../market/scenario/scenario.js';
+import { quoted, type Path } from '../market/validation/errors.js';
+import { list, mustBe, name, numeric, problemIn, whole } from '../market/validation/fields.js';
+import { NameIndex, type Complain } from '../market/validation/named-bids.js';
 import { complainOf, type Document } from './document/document.js';
 import { checkLimit } from './limits.js';
 import { nameFromFile } from './scenario/read.js';

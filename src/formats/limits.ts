@@ -1,4 +1,4 @@
-import { InputError, type Place } from '../market/input/errors.js';
+import { InputError, type Place } from '../market/validation/errors.js';
 
 const MEGABYTE = 2 ** 20;
 

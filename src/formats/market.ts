@@ -1,5 +1,5 @@
-import { InputError, type Path, type Place } from '../market/input/errors.js';
 import type { Scenario } from '../market/scenario/scenario.js';
+import { InputError, type Path, type Place } from '../market/validation/errors.js';
 import { looksLikeCats, readCats } from './cats.js';
 import type { Document } from './document/document.js';
 import { parseJson } from './document/json-document.js';

@@ -1,6 +1,6 @@
 import { MAX_VALUE } from '../market/model/bids.js';
-import { quoted } from '../market/input/errors.js';
-import { decimalFrom } from '../market/input/fields.js';
+import { quoted } from '../market/validation/errors.js';
+import { decimalFrom } from '../market/validation/fields.js';
 import type { Source } from './source.js';
 
 export const DECIMAL_MARKS = ['point', 'comma'] as const;

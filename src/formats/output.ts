@@ -13,7 +13,7 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
-import { codeOf } from '../market/input/errors.js';
+import { codeOf } from '../market/validation/errors.js';
 import { fileError } from './source.js';
 
 const [STDOUT, STDERR] = [1, 2];

@@ -1,8 +1,12 @@
 // PrefLib's orders and categories, in today's format and the one before 2022.
 import { range, type Bids } from '../market/model/bids.js';
-import { quoted } from '../market/input/errors.js';
-import { DEFAULT_VERIFIER, scenarioOf, truthfulBidder } from '../market/scenario/scenario.js';
-import type { Scenario } from '../market/scenario/scenario.js';
+import {
+  DEFAULT_VERIFIER,
+  scenarioOf,
+  truthfulBidder,
+  type Scenario,
+} from '../market/scenario/scenario.js';
+import { quoted } from '../market/validation/errors.js';
 import { checkLimit } from './limits.js';
 import { nameFromFile } from './scenario/read.js';
 import type { Source } from './source.js';

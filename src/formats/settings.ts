@@ -1,7 +1,7 @@
-import { namedGoods } from '../market/input/named-bids.js';
 import type { Market } from '../market/model/auction.js';
 import { marketOf } from '../market/scenario/family.js';
 import type { Rules, Scenario } from '../market/scenario/scenario.js';
+import { namedGoods } from '../market/validation/named-bids.js';
 import { TOOL_VERSION } from './package.js';
 
 export function rulesSettings(rules: Rules): Rules & { readonly version: string } {

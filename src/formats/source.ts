@@ -1,5 +1,5 @@
 import { createReadStream, readFileSync, statSync } from 'node:fs';
-import { InputError, codeOf, located, messageOf, type Place } from '../market/input/errors.js';
+import { InputError, codeOf, located, messageOf, type Place } from '../market/validation/errors.js';
 import { decodeText, isArchive } from './encoding.js';
 import { LIMITS, checkLimit, type Limit } from './limits.js';
 

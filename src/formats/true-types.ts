@@ -1,7 +1,7 @@
-import { quoted } from '../market/input/errors.js';
-import { namedGoods } from '../market/input/named-bids.js';
 import { monotone, type Bids } from '../market/model/bids.js';
 import type { Bundle } from '../market/model/bundles.js';
+import { quoted } from '../market/validation/errors.js';
+import { namedGoods } from '../market/validation/named-bids.js';
 import { andMore, type Source } from './source.js';
 
 /** Makes every type monotone as it is read, and warns once for the whole file. */

@@ -1,5 +1,5 @@
-import { InputError, unknownName } from '../market/input/errors.js';
 import { hasPriorities, type MatchingTerms } from '../market/model/priorities.js';
+import { InputError, unknownName } from '../market/validation/errors.js';
 import type { BuiltInMechanism, Mechanism } from './mechanism.js';
 import { bestOfTwo } from './rules/best-of-two.js';
 import { boston } from './rules/boston.js';

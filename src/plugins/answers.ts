@@ -1,11 +1,11 @@
 // What a user's rule must answer: the right shape, and awards that its kind of market allows.
 import type { Obstacle } from '../kinds/kind.js';
 import { kindOf } from '../kinds/registry.js';
-import { quoted } from '../market/input/errors.js';
 import { selectedSet } from '../market/model/allocator.js';
 import type { Auction, Awards, Selections } from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
 import { Stock } from '../market/model/stock.js';
+import { quoted } from '../market/validation/errors.js';
 import { described } from './blame.js';
 import { Breach } from './fault.js';
 

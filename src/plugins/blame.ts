@@ -1,7 +1,7 @@
 // Traces an error to a user's code: by its stack, or by the call that set it in motion.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { inspect } from 'node:util';
-import { InputError, type Place } from '../market/input/errors.js';
+import { InputError, type Place } from '../market/validation/errors.js';
 
 /** From a line and column of compiled code to a place in the user's own files, if it has one. */
 type Locate = (line: number, column: number) => Place | undefined;

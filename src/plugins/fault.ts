@@ -1,5 +1,5 @@
 import { auctionWith, type Auction } from '../market/model/auction.js';
-import { InputError, quoted } from '../market/input/errors.js';
+import { InputError, quoted } from '../market/validation/errors.js';
 
 /** As plain data, so that it can cross from a worker. */
 export interface FaultReport {

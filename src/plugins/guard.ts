@@ -1,7 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { stepSchema } from '../formats/steps.js';
 import { pinnedCoins, type Coins } from '../market/chance/coins.js';
-import { quoted } from '../market/input/errors.js';
 import type { Allocator } from '../market/model/allocator.js';
 import {
   auctionWith,
@@ -11,6 +10,7 @@ import {
 } from '../market/model/auction.js';
 import { countBids } from '../market/model/bids.js';
 import type { Explain } from '../market/model/step.js';
+import { quoted } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { checkedAwards, checkedSelections } from './answers.js';
 import { described, messageWithPlace } from './blame.js';

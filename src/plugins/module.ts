@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { nameFromFile } from '../formats/scenario/read.js';
-import { InputError } from '../market/input/errors.js';
+import { InputError } from '../market/validation/errors.js';
 import { Origins, type Compiled } from '../prover/realm/compiled.js';
 import { noteProgram, onBehalfOf, placeOf, thrownText } from './blame.js';
 import { isFile } from './local-files.js';

@@ -1,8 +1,8 @@
 // A user's policy of inspection. Its answers are checked, and it gets only copies.
 import * as z from 'zod';
 import { banField } from '../formats/scenario/schema.js';
-import { InputError, quoted } from '../market/input/errors.js';
 import type { VerifierPolicy } from '../market/scenario/scenario.js';
+import { InputError, quoted } from '../market/validation/errors.js';
 import { described, messageWithPlace } from './blame.js';
 import { fingerprintOf } from './fingerprint.js';
 import { DEFAULT_TIMEOUT_SECONDS } from './guard.js';

@@ -1,6 +1,6 @@
 import type { Coins } from '../market/chance/coins.js';
-import { quoted } from '../market/input/errors.js';
 import type { Auction, Awards, Selections } from '../market/model/auction.js';
+import { quoted } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { Child } from './child.js';
 import { Breach } from './fault.js';

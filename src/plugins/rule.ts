@@ -1,5 +1,5 @@
-import { InputError } from '../market/input/errors.js';
 import type { External } from '../market/scenario/scenario.js';
+import { InputError } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
 import { DEFAULT_TIMEOUT_SECONDS, GuardedRule } from './guard.js';

@@ -1,7 +1,7 @@
 // Only `node:vm` can stop synchronous code from outside.
 /* eslint-disable @typescript-eslint/unbound-method -- methods are only put back, never called */
 import { Script, createContext } from 'node:vm';
-import { codeOf } from '../market/input/errors.js';
+import { codeOf } from '../market/validation/errors.js';
 import { onBehalfOf } from './blame.js';
 
 export class TimedOut extends Error {}

@@ -1,6 +1,6 @@
 // The columns that `compare` adds in a market with `wants`.
+import type { ComparedRule } from '../commands/compare/document.js';
 import type { Estimate } from '../market/chance/expectation.js';
-import type { ComparedRule } from './documents/comparison.js';
 import { figure } from './text.js';
 
 export interface FairnessColumn {

@@ -1,5 +1,5 @@
 // A terminal shows only so much of a long list of bids. A document always holds all of it.
-import type { NamedBid } from '../market/input/fields.js';
+import type { NamedBid } from '../market/validation/fields.js';
 
 export const MOST_BIDS_SHOWN = 8;
 

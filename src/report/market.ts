@@ -1,8 +1,8 @@
 import { outputFormatOf, writeMarket } from '../formats/convert.js';
-import { namedGoods } from '../market/input/named-bids.js';
 import { bestFirst } from '../market/model/bids.js';
 import { tiersOf, type Priority } from '../market/model/priorities.js';
 import type { Scenario } from '../market/scenario/scenario.js';
+import { namedGoods } from '../market/validation/named-bids.js';
 import { declarationText } from './rounds.js';
 import { EXACT, counted, figure, printable, someOf, table } from './text.js';
 

@@ -1,7 +1,7 @@
 // What a proof has shown, in sentences that the terminal and the page both use.
 import type { KindName } from '../kinds/generation/domain.js';
-import { located } from '../market/input/errors.js';
 import { nameOf } from '../market/scenario/scenario.js';
+import { located } from '../market/validation/errors.js';
 import { isWithin, type Size } from '../prover/sizes.js';
 import type { ProofReport } from './documents/proof.js';
 import { counted, duration, figure, printable, verifierText } from './text.js';

@@ -1,5 +1,5 @@
-import { gainText, sideBySide } from './audit-words.js';
-import { commandsText } from './audit.js';
+import { commandsText } from '../commands/audit/view.js';
+import { gainText, sideBySide } from '../commands/audit/words.js';
 import type { Checked, ProofReport } from './documents/proof.js';
 import { marketTable } from './market.js';
 import {

@@ -1,13 +1,13 @@
 // Words for what happened in a run, shared by the table, the screen and the page.
 import type { BidderResult, RoundResult } from '../arena/events.js';
 import { gainUnder, type BidderTotal, type Totals } from '../arena/totals.js';
-import { isUnclear } from '../market/chance/comparison.js';
 import { valuationIn } from '../kinds/registry.js';
-import type { NamedBid } from '../market/input/fields.js';
-import { namedBids, namedGoods, namedSet } from '../market/input/named-bids.js';
+import { isUnclear } from '../market/chance/comparison.js';
 import { sum, type Bids } from '../market/model/bids.js';
 import { drawnTypesOf, type DrawnType } from '../market/scenario/family.js';
 import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario/scenario.js';
+import type { NamedBid } from '../market/validation/fields.js';
+import { namedBids, namedGoods, namedSet } from '../market/validation/named-bids.js';
 import {
   bidsText,
   counted,

@@ -1,7 +1,7 @@
 import type { Market } from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
-import { namedBid } from '../market/input/named-bids.js';
 import type { Step, TieBreak } from '../market/model/step.js';
+import { namedBid } from '../market/validation/named-bids.js';
 import { bidText, counted, figure, ordinal, percent, printable, someOf } from './text.js';
 
 export type Names = Pick<Market, 'goodNames' | 'bidderNames' | 'groups' | 'scores'>;

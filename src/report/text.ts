@@ -1,9 +1,9 @@
 // The small words and shapes that every view is made of.
 import stringWidth from 'string-width';
 import type { Estimate } from '../market/chance/expectation.js';
-import { withCommas } from '../market/input/errors.js';
-import type { NamedBid } from '../market/input/fields.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
+import { withCommas } from '../market/validation/errors.js';
+import type { NamedBid } from '../market/validation/fields.js';
 
 // Controls, and the marks that reverse text or break lines.
 const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;

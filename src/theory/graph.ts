@@ -12,7 +12,6 @@ import {
 import { valuationOf } from '../kinds/registry.js';
 import { MAX_BRANCHES, forEachBranch } from '../market/chance/branches.js';
 import type { Draws } from '../market/chance/coins.js';
-import { InputError } from '../market/input/errors.js';
 import type { Allocator } from '../market/model/allocator.js';
 import type { Market } from '../market/model/auction.js';
 import { range, type Bids } from '../market/model/bids.js';
@@ -25,6 +24,7 @@ import {
   type Family,
 } from '../market/scenario/family.js';
 import type { Rules } from '../market/scenario/scenario.js';
+import { InputError } from '../market/validation/errors.js';
 import { exactVerifierFor } from '../verifier/verifier.js';
 import { paymentsOrCycle, type Cycle } from './cycles.js';
 

@@ -1,9 +1,9 @@
 // The markets in the proofs that rules which take bids or bidders one at a time do badly.
 import { goodNamesFor } from '../kinds/generation/domain.js';
-import { scriptOf } from '../market/scenario/written.js';
 import { range, type Bid, type Bids } from '../market/model/bids.js';
-import { InputError } from '../market/input/errors.js';
 import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario/scenario.js';
+import { scriptOf } from '../market/scenario/written.js';
+import { InputError } from '../market/validation/errors.js';
 
 export const DELTA = 0.01;
 

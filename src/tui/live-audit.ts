@@ -1,7 +1,7 @@
 import { noFindings, type Findings } from '../audit/findings.js';
-import type { AuditReport } from '../report/documents/audit.js';
-import { runAudit } from '../tasks/audit/audit.js';
-import type { PreparedAudit } from '../tasks/audit/plan.js';
+import { runAudit } from '../commands/audit/audit.js';
+import type { AuditReport } from '../commands/audit/document.js';
+import type { PreparedAudit } from '../commands/audit/plan.js';
 import type { CampaignOptions } from '../tasks/campaign/campaign.js';
 import { mayBlock } from '../tasks/setup/rules.js';
 import { InlineScreen, sizeOf } from './terminal/display.js';

@@ -1,11 +1,11 @@
 // One check replaces payments: a bidder is caught if she overstated the set that she won. A real
 // inspector also measures with noise, lets small claims pass, and cannot look at everybody.
 import type { Coins } from '../market/chance/coins.js';
-import { InputError, quoted } from '../market/input/errors.js';
 import { metered, type Allocator } from '../market/model/allocator.js';
 import { range, type Bid, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { InspectionRound, Penalty, VerifierSettings } from '../market/scenario/scenario.js';
+import { InputError, quoted } from '../market/validation/errors.js';
 import { WatchedAward, chancesOfPick, isSelective, picked } from './scrutiny.js';
 
 export type { Penalty };

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { Agent } from '../../src/agents/agent.js';
 import { TELL_THE_TRUTH } from '../../src/agents/strategies/truthful.js';
+import { playScenario } from '../../src/commands/run/run.js';
+import { namedTotals, runText } from '../../src/commands/run/view.js';
 import { parseScenario } from '../../src/index.js';
 import { Moments } from '../../src/market/chance/expectation.js';
-import { namedTotals, runText } from '../../src/report/run.js';
-import { playScenario } from '../../src/tasks/play/run.js';
 
 /** Ann hides her second bid. She wins x, worth 10, with one chance for the truth and one for the lie. */
 async function hiding(truth: number, lie: number, seed = 1) {

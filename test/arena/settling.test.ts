@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { settlingOf, startTrail, trailAfter } from '../../src/arena/settling.js';
+import { playScenario } from '../../src/commands/run/run.js';
+import { runText } from '../../src/commands/run/view.js';
 import { loadMechanism, parseScenario } from '../../src/index.js';
-import { runText } from '../../src/report/run.js';
-import { playScenario } from '../../src/tasks/play/run.js';
 import { bids, scenario } from '../support/markets.js';
 import { frameOf, pausedSession, type } from '../tui/support.js';
 

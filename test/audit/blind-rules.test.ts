@@ -1,13 +1,13 @@
 // These rules were written without sight of the search. The benchmark scores all of them.
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { runAudit } from '../../src/commands/audit/audit.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { audit } from '../../src/index.js';
 import { loadRule, ruleSource } from '../../src/plugins/rule.js';
-import { runAudit } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { folderWith } from '../support/cli.js';
-import { broken, sound } from './corpus/tuning/index.js';
 import { greedy, offersOf, pack, ranked, welfare } from './corpus/parts.js';
+import { broken, sound } from './corpus/tuning/index.js';
 
 const named = (wanted: string) => broken.find(({ name }) => name === wanted);
 const sizeOf = ({ scenario }) => [scenario.bidders.length, Object.keys(scenario.goods).length];

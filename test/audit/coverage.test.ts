@@ -1,15 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { estimateGainers } from '../../src/audit/coverage.js';
+import { runAuditNow } from '../../src/commands/audit/audit.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
+import { auditText } from '../../src/commands/audit/view.js';
+import { compareWithAudits } from '../../src/commands/compare/decision/decision.js';
+import { comparisonText } from '../../src/commands/compare/view.js';
+import { pageFor } from '../../src/commands/report/page.js';
 import { assertTruthful, audit, loadMechanism, loadScenario } from '../../src/index.js';
 import { Random } from '../../src/market/chance/random.js';
 import { range } from '../../src/market/model/bids.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
-import { auditText } from '../../src/report/audit.js';
-import { comparisonText } from '../../src/report/comparison.js';
-import { runAuditNow } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
-import { compareWithAudits } from '../../src/tasks/compare/decision.js';
-import { pageFor } from '../../src/tasks/records/page.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 
 const [boston, deferredAcceptance, greedy] = await Promise.all(

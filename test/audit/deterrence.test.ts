@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { runAuditNow } from '../../src/commands/audit/audit.js';
+import { enough } from '../../src/commands/audit/deterrence-view.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
+import { auditText } from '../../src/commands/audit/view.js';
+import { pageFor } from '../../src/commands/report/page.js';
 import { audit, loadMechanism } from '../../src/index.js';
-import { scenarioOfMarket } from '../../src/market/scenario/written.js';
 import { DEFAULT_RULES } from '../../src/market/scenario/scenario.js';
-import { auditText } from '../../src/report/audit.js';
-import { enough } from '../../src/report/deterrence.js';
-import { runAuditNow } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
-import { pageFor } from '../../src/tasks/records/page.js';
+import { scenarioOfMarket } from '../../src/market/scenario/written.js';
 import { anyMarket, scenario } from '../support/markets.js';
 
 const greedy = await loadMechanism('greedy');

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { runAuditNow } from '../../src/commands/audit/audit.js';
+import { auditResult } from '../../src/commands/audit/document.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { audit, loadMechanism, parseScenario, run } from '../../src/index.js';
 import { strictPriorities } from '../../src/kinds/enumeration/priorities.js';
 import { guarded } from '../../src/plugins/rule.js';
-import { auditResult } from '../../src/report/documents/audit.js';
-import { runAuditNow } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { rankingMarket } from '../support/matching.js';
 
 /** Shrinks for a tenth as long as the library does. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { auditDocument } from '../../src/commands/audit/document.js';
+import { auditPage } from '../../src/commands/audit/page.js';
 import { audit, loadMechanism } from '../../src/index.js';
-import { auditDocument } from '../../src/report/documents/audit.js';
-import { auditPage } from '../../src/report/html/audit.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 import { auditOf, marketFile, ranked, replayed, scenarioFrom } from '../support/wider.js';
 

@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { merge, noFindings } from '../../src/audit/findings.js';
 import { runShard, searchOf } from '../../src/audit/plan.js';
+import { runAuditNow } from '../../src/commands/audit/audit.js';
+import { conclude } from '../../src/commands/audit/conclude.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
+import { auditText } from '../../src/commands/audit/view.js';
 import { audit, loadMechanism, parseScenario } from '../../src/index.js';
 import { freeBids } from '../../src/kinds/free-bids.js';
 import { DEFAULT_DOMAIN } from '../../src/kinds/generation/domain.js';
@@ -9,10 +13,6 @@ import { Random } from '../../src/market/chance/random.js';
 import { range } from '../../src/market/model/bids.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { greedy } from '../../src/mechanisms/rules/greedy.js';
-import { auditText } from '../../src/report/audit.js';
-import { runAuditNow } from '../../src/tasks/audit/audit.js';
-import { conclude } from '../../src/tasks/audit/conclude.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { market, scenario } from '../support/markets.js';
 
 describe('generated markets', () => {

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { runShard, searchOf } from '../../src/audit/plan.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { audit, loadMechanism } from '../../src/index.js';
 import { mechanismNames } from '../../src/mechanisms/registry.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { replayed } from '../support/wider.js';
 
 const page = readFileSync(new URL('../../docs/mechanisms.md', import.meta.url), 'utf8');

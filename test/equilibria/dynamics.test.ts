@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { equilibriaText } from '../../src/commands/equilibria/view.js';
 import { gridValueFor } from '../../src/equilibria/on-grid.js';
 import { equilibria, loadMechanism } from '../../src/index.js';
 import { scenarioOfMarket } from '../../src/market/scenario/written.js';
-import { equilibriaText } from '../../src/report/equilibria.js';
 import { anyMarket, scenario, withKnownSets } from '../support/markets.js';
 import { PENNIES, auction, pennies, schoolChoice } from './support.js';
 

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { equilibriaText } from '../../src/commands/equilibria/view.js';
 import { NormalForm } from '../../src/equilibria/normal-form.js';
 import { equilibria, loadMechanism } from '../../src/index.js';
 import { metered } from '../../src/market/model/allocator.js';
 import { marketOf } from '../../src/market/scenario/family.js';
-import { equilibriaText } from '../../src/report/equilibria.js';
 import { verifierFor } from '../../src/verifier/verifier.js';
 import { PENNIES, auction, matchingOf, pennies, schoolChoice } from './support.js';
 

@@ -1,14 +1,14 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { findEquilibria } from '../../src/commands/equilibria/equilibria.js';
+import { nfgText } from '../../src/commands/equilibria/nfg.js';
+import { planEquilibria } from '../../src/commands/equilibria/plan.js';
+import { pageFor } from '../../src/commands/report/page.js';
+import { openRecord } from '../../src/commands/report/records.js';
 import { toJson } from '../../src/formats/json.js';
 import { nfgNumber, writeNfg } from '../../src/formats/nfg.js';
 import { equilibria, loadMechanism, loadScenario, run } from '../../src/index.js';
-import { nfgText } from '../../src/report/nfg.js';
-import { findEquilibria } from '../../src/tasks/equilibria/equilibria.js';
-import { planEquilibria } from '../../src/tasks/equilibria/plan.js';
-import { pageFor } from '../../src/tasks/records/page.js';
-import { openRecord } from '../../src/tasks/records/records.js';
 import { ROOT, bluffbox, folderWith } from '../support/cli.js';
 import { PENNIES, auction, pennies } from './support.js';
 

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { readLog } from '../../src/formats/log/read.js';
 import { Source } from '../../src/formats/source.js';
-import { InputError } from '../../src/market/input/errors.js';
 import { marketOf } from '../../src/market/scenario/family.js';
+import { InputError } from '../../src/market/validation/errors.js';
 import { fixture, read } from './support.js';
 
 const RUNS = 250;

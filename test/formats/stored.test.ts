@@ -2,12 +2,12 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { openLogOrText } from '../../src/commands/report/records.js';
 import { decodeText } from '../../src/formats/encoding.js';
 import { readLog } from '../../src/formats/log/read.js';
 import { scenarioFile } from '../../src/formats/scenario/schema.js';
 import { Source } from '../../src/formats/source.js';
 import { loadScenario, run } from '../../src/index.js';
-import { openLogOrText } from '../../src/tasks/records/records.js';
 import { folderWith } from '../support/cli.js';
 import { fixture, fixturePath, refusal } from './support.js';
 

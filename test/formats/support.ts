@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sourceOf } from '../../src/formats/source.js';
-import { InputError } from '../../src/market/input/errors.js';
 import type { Scenario } from '../../src/market/scenario/scenario.js';
+import { InputError } from '../../src/market/validation/errors.js';
 import { scenarioFrom, type LoadOptions } from '../../src/tasks/setup/load.js';
 import { ROOT } from '../support/cli.js';
 

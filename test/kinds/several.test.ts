@@ -1,6 +1,10 @@
 // Quantities and wants, through the library as a user meets them.
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { runAuditNow } from '../../src/commands/audit/audit.js';
+import { auditResult } from '../../src/commands/audit/document.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
+import { thresholdsOf } from '../../src/commands/thresholds/thresholds.js';
 import {
   allocate,
   audit,
@@ -13,10 +17,6 @@ import { valuationOf } from '../../src/kinds/registry.js';
 import { unionOf } from '../../src/market/model/bundles.js';
 import { familyOf } from '../../src/market/scenario/family.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
-import { auditResult } from '../../src/report/documents/audit.js';
-import { runAuditNow } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
-import { thresholdsOf } from '../../src/tasks/theory/thresholds.js';
 import { boundOf } from '../../src/theory/bound/bound.js';
 import { fixturePath } from '../formats/support.js';
 import { ROOT, bluffbox } from '../support/cli.js';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { unknownName } from '../../src/market/input/errors.js';
+import { unknownName } from '../../src/market/validation/errors.js';
 
 const NAMES = ['name', 'kilns', 'york', 'serial-dictatorship'];
 

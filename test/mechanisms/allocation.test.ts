@@ -1,11 +1,11 @@
 // What a result says about its market: envy, priorities that played no part, and drawn types.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { allocationText, ignoredTermsText } from '../../src/commands/allocate/view.js';
 import { allocate, loadMechanism, loadScenario, parseScenario } from '../../src/index.js';
 import { justifiedEnvy } from '../../src/market/model/placement.js';
 import { drawnTypesOf, familyOf, marketOf } from '../../src/market/scenario/family.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
-import { allocationText, ignoredTermsText } from '../../src/report/allocation.js';
 import { bluffbox } from '../support/cli.js';
 import { oversold } from '../support/markets.js';
 import { anyMatchingMarket, feasibleAwards } from '../support/matching.js';

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { pageFor } from '../../src/commands/report/page.js';
+import { openRecord } from '../../src/commands/report/records.js';
 import { assertProved, loadMechanism, parseScenario, prove, run } from '../../src/index.js';
-import { pageFor } from '../../src/tasks/records/page.js';
-import { openRecord } from '../../src/tasks/records/records.js';
 import { ROOT, bluffbox, folderWith, startBluffbox } from '../support/cli.js';
 import { decide, size } from './support.js';
 

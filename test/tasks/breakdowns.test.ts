@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { runAudit } from '../../src/commands/audit/audit.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { loadMechanism, run } from '../../src/index.js';
 import { guarded } from '../../src/plugins/rule.js';
-import { runAudit } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { faultFiles, moduleRule } from '../plugins/support.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 

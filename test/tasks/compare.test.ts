@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
+import { comparisonCsv } from '../../src/commands/compare/csv.js';
+import { comparisonDocument } from '../../src/commands/compare/document.js';
+import { compareOn } from '../../src/commands/compare/market.js';
+import { sweep } from '../../src/commands/compare/sweep.js';
+import { comparisonText } from '../../src/commands/compare/view.js';
 import { loadMechanism, parseScenario } from '../../src/index.js';
 import { generateMarket } from '../../src/market/generators/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { loadRule } from '../../src/plugins/rule.js';
-import { comparisonCsv } from '../../src/report/comparison-csv.js';
-import { comparisonText } from '../../src/report/comparison.js';
-import { comparisonDocument } from '../../src/report/documents/comparison.js';
-import { compareOn } from '../../src/tasks/compare/market.js';
-import { sweep } from '../../src/tasks/compare/sweep.js';
 import { moduleRule } from '../plugins/support.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 

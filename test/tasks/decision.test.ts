@@ -1,14 +1,14 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { allocationCsv, allocationText } from '../../src/commands/allocate/view.js';
+import { comparisonCsv } from '../../src/commands/compare/csv.js';
+import { compareWithAudits } from '../../src/commands/compare/decision/decision.js';
+import { comparisonDocument } from '../../src/commands/compare/document.js';
+import { compareOn } from '../../src/commands/compare/market.js';
+import { comparisonText } from '../../src/commands/compare/view.js';
+import { chartFor, pageFor } from '../../src/commands/report/page.js';
 import { allocate, loadMechanism, loadScenario, parseScenario } from '../../src/index.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { guarded } from '../../src/plugins/rule.js';
-import { allocationCsv, allocationText } from '../../src/report/allocation.js';
-import { comparisonCsv } from '../../src/report/comparison-csv.js';
-import { comparisonText } from '../../src/report/comparison.js';
-import { comparisonDocument } from '../../src/report/documents/comparison.js';
-import { compareWithAudits } from '../../src/tasks/compare/decision.js';
-import { compareOn } from '../../src/tasks/compare/market.js';
-import { chartFor, pageFor } from '../../src/tasks/records/page.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 
 // Ergin and Sönmez's market: boston gives bobby his third choice, and his second if he lists it first.

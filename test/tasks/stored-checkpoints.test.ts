@@ -1,11 +1,11 @@
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { runAudit } from '../../src/commands/audit/audit.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { loadScenario } from '../../src/index.js';
 import { digestOf } from '../../src/plugins/fingerprint.js';
 import { loadRule, ruleSource } from '../../src/plugins/rule.js';
-import { runAudit } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { ROOT, bluffbox, folderWith } from '../support/cli.js';
 
 function copyOfFixtures() {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { runAuditNow } from '../../src/commands/audit/audit.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { scenarioToYaml } from '../../src/formats/scenario/write.js';
 import { loadMechanism, parseScenario, run } from '../../src/index.js';
-import { runAuditNow } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
 
 const TWO = `
 goods: [x, y]

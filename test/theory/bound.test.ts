@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
+import { paperScenario } from '../../src/commands/paper/evidence.js';
 import { familyOf } from '../../src/market/scenario/family.js';
 import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
-import { paperScenario } from '../../src/tasks/paper/evidence.js';
 import { boundOf } from '../../src/theory/bound/bound.js';
 import { RULE_CLASSES, profilesOf, type RuleClass } from '../../src/theory/bound/profiles.js';
 import { recheck } from '../../src/theory/bound/recheck.js';

@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
+import { graphsOf } from '../../src/commands/graph/graph.js';
+import { graphDot } from '../../src/commands/graph/view.js';
+import { paperScenario } from '../../src/commands/paper/evidence.js';
 import { Random } from '../../src/market/chance/random.js';
 import type { Mechanism } from '../../src/mechanisms/mechanism.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
-import { graphDot } from '../../src/report/graph.js';
-import { graphsOf } from '../../src/tasks/theory/graph.js';
-import { paperScenario } from '../../src/tasks/paper/evidence.js';
 import { EXACT_CYCLE_VERTICES, paymentsOrCycle } from '../../src/theory/cycles.js';
 import { bluffbox } from '../support/cli.js';
 import {

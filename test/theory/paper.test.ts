@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
+import { bestRatio, greedyCycle } from '../../src/commands/paper/checks.js';
+import { lieSearch, ratioSearch } from '../../src/commands/paper/evidence.js';
+import { paperText, type PaperRow } from '../../src/commands/paper/view.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
-import { paperText, type PaperRow } from '../../src/report/paper.js';
-import { bestRatio, greedyCycle } from '../../src/tasks/paper/checks.js';
-import { lieSearch, ratioSearch } from '../../src/tasks/paper/evidence.js';
 import { bluffbox } from '../support/cli.js';
 
 const PROVERS = ['Proofs', 'Worst ratios', 'Refutations'];

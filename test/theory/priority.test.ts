@@ -1,12 +1,12 @@
 import { beforeAll, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { Arena } from '../../src/arena/arena.js';
+import { paperScenario } from '../../src/commands/paper/evidence.js';
+import { priorityMechanisms, testPriority } from '../../src/commands/priority/priority.js';
 import { scenarioDocument } from '../../src/formats/scenario/write.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { embeddedScenario } from '../../src/report/documents/parts.js';
-import { paperScenario } from '../../src/tasks/paper/evidence.js';
-import { priorityMechanisms, testPriority } from '../../src/tasks/theory/priority.js';
 import {
   checkFamilySize,
   comparisonMarket,

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { WORST_CASE_DOMAIN, findWorstCase } from '../../src/commands/compare/worst.js';
 import { DEFAULT_RULES } from '../../src/market/scenario/scenario.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
-import { WORST_CASE_DOMAIN, findWorstCase } from '../../src/tasks/compare/worst.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 
 const mechanism = await loadBuiltIn('greedy');

@@ -1,8 +1,8 @@
 import stringWidth from 'string-width';
 import { describe, expect, it } from 'vitest';
 import { count, noFindings } from '../../src/audit/findings.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
 import { areaChart } from '../../src/tui/draw/charts.js';
 import { fitted } from '../../src/tui/draw/line.js';
 import { rowsOf } from '../../src/tui/draw/picture.js';

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { playScenario } from '../../src/commands/run/run.js';
 import { linesOfFile } from '../../src/formats/log/lines.js';
 import { readLog } from '../../src/formats/log/read.js';
 import { Random } from '../../src/market/chance/random.js';
-import { playScenario } from '../../src/tasks/play/run.js';
 import { press } from '../../src/tui/keys.js';
 import { Session } from '../../src/tui/model/session.js';
 import { ROOT, folderWith } from '../support/cli.js';

@@ -2,13 +2,13 @@
 // last round's declarations, each member checks her part on coins of her own, and one no is a veto.
 import { assertEvent, assign, setup } from 'xstate';
 import { GAINS, type Stakes } from '../../audit/payoffs.js';
-import { coalitions } from '../../audit/searches/wider/coalitions.js';
-import { effectOf } from '../../audit/searches/wider/effect.js';
-import { JointEvaluator } from '../../audit/searches/wider/trial.js';
-import { choice, section, whole } from '../../market/input/fields.js';
+import { coalitions } from '../../audit/searches/joint/coalitions.js';
+import { effectOf } from '../../audit/searches/joint/effect.js';
+import { JointEvaluator } from '../../audit/searches/joint/evaluator.js';
 import type { Bids } from '../../market/model/bids.js';
 import type { Misreport } from '../../market/model/deviation.js';
 import { CARTEL } from '../../market/scenario/roster.js';
+import { choice, section, whole } from '../../market/validation/fields.js';
 import { startActor } from '../actor.js';
 import {
   bestDeviation,

@@ -1,8 +1,8 @@
 import { kindOf, legalise } from '../../kinds/registry.js';
-import { aboveOne, section } from '../../market/input/fields.js';
 import { sameAward, type Bid } from '../../market/model/bids.js';
 import { valued } from '../../market/model/bundles.js';
 import { goodsBeyond, including } from '../../market/model/edits.js';
+import { aboveOne, section } from '../../market/validation/fields.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 
 /** Her worst set, her best, and a good that she does not want. */

@@ -1,10 +1,10 @@
 // Every name of hers runs this machine. Under her own name she looks for a split that would have
 // paid against last round's declarations, and tells the others what to declare.
 import { assertEvent, assign, setup } from 'xstate';
-import { MOST_FALSE_NAMES, falseNames } from '../../audit/searches/wider/false-names.js';
-import { section, whole } from '../../market/input/fields.js';
+import { MOST_FALSE_NAMES, falseNames } from '../../audit/searches/joint/false-names.js';
 import type { Misreport } from '../../market/model/deviation.js';
 import { FALSE_NAME } from '../../market/scenario/roster.js';
+import { section, whole } from '../../market/validation/fields.js';
 import { startActor } from '../actor.js';
 import { bestDeviation, isSameSituation, type Ally, type Meeting } from '../conference.js';
 import { defineStrategy } from '../strategy.js';

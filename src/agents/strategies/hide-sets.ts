@@ -1,4 +1,4 @@
-import { choice, section, whole } from '../../market/input/fields.js';
+import { choice, section, whole } from '../../market/validation/fields.js';
 import { defineStrategy } from '../strategy.js';
 
 export const hideSets = defineStrategy({

@@ -2,8 +2,8 @@
 import { assertEvent, assign, setup } from 'xstate';
 import { namedLiesFor, type NamedLie } from '../../kinds/lies/named.js';
 import { kindOf } from '../../kinds/registry.js';
-import { positive, section } from '../../market/input/fields.js';
 import { sum } from '../../market/model/bids.js';
+import { positive, section } from '../../market/validation/fields.js';
 import { canExpel } from '../../verifier/verifier.js';
 import { startActor, type StrictActor } from '../actor.js';
 import { defineStrategy } from '../strategy.js';

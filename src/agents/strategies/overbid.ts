@@ -1,6 +1,6 @@
 import { kindOf } from '../../kinds/registry.js';
-import { numeric, section } from '../../market/input/fields.js';
 import type { Bids } from '../../market/model/bids.js';
+import { numeric, section } from '../../market/validation/fields.js';
 import { defineStrategy, type AgentView } from '../strategy.js';
 
 export function inflated({ type, latitude }: AgentView, factor: number): Bids {

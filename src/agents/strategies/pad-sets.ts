@@ -1,5 +1,5 @@
 import { kindOf } from '../../kinds/registry.js';
-import { section, whole } from '../../market/input/fields.js';
+import { section, whole } from '../../market/validation/fields.js';
 import { defineStrategy } from '../strategy.js';
 
 export const padSets = defineStrategy({

@@ -1,5 +1,5 @@
 import { assign, setup } from 'xstate';
-import { aboveOne, section, whole } from '../../market/input/fields.js';
+import { aboveOne, section, whole } from '../../market/validation/fields.js';
 import { startActor } from '../actor.js';
 import { defineStrategy } from '../strategy.js';
 import { inflated } from './overbid.js';

@@ -1,7 +1,7 @@
 // She learns how bold a claim can be before it is inspected, and claims what pays best by that.
 import { assign, setup } from 'xstate';
 import { kindOf, legalise } from '../../kinds/registry.js';
-import { section, whole } from '../../market/input/fields.js';
+import { section, whole } from '../../market/validation/fields.js';
 import { canCatch, canExpel } from '../../verifier/verifier.js';
 import { startActor } from '../actor.js';
 import { defineStrategy, type AgentView } from '../strategy.js';

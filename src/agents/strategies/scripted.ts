@@ -1,6 +1,6 @@
-import { InputError } from '../../market/input/errors.js';
-import { list, namedBid, section } from '../../market/input/fields.js';
-import { NameIndex } from '../../market/input/named-bids.js';
+import { InputError } from '../../market/validation/errors.js';
+import { list, namedBid, section } from '../../market/validation/fields.js';
+import { NameIndex } from '../../market/validation/named-bids.js';
 import { defineStrategy } from '../strategy.js';
 
 export const scriptParameters = section({

@@ -1,4 +1,4 @@
-import { section } from '../../market/input/fields.js';
+import { section } from '../../market/validation/fields.js';
 import { defineStrategy, type Tactic } from '../strategy.js';
 
 /** It remembers nothing, so all truthful bidders share it. */

@@ -1,5 +1,5 @@
 import { kindOf } from '../../kinds/registry.js';
-import { numeric, section } from '../../market/input/fields.js';
+import { numeric, section } from '../../market/validation/fields.js';
 import { defineStrategy } from '../strategy.js';
 
 export const underbid = defineStrategy({

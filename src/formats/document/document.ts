@@ -1,4 +1,4 @@
-import { InputError, type Path, type Place, type Problem } from '../../market/input/errors.js';
+import { InputError, type Path, type Place, type Problem } from '../../market/validation/errors.js';
 
 /** A parsed YAML or JSON text that still knows where each value stood. */
 export interface Document {

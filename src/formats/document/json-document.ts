@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
-import { InputError, quoted, type Path } from '../../market/input/errors.js';
+import { InputError, quoted, type Path } from '../../market/validation/errors.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
 import { RESERVED_KEY, type Document } from './document.js';

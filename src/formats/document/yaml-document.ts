@@ -1,6 +1,17 @@
-import { CST, Lexer, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
-import type { Node, Pair, Scalar } from 'yaml';
-import { InputError, quoted, type Path } from '../../market/input/errors.js';
+import {
+  CST,
+  Lexer,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+  type Node,
+  type Pair,
+  type Scalar,
+} from 'yaml';
+import { InputError, quoted, type Path } from '../../market/validation/errors.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
 import { RESERVED_KEY, type Document } from './document.js';

@@ -1,7 +1,7 @@
 import type { RoundResult } from '../../arena/events.js';
 import type { Bid } from '../../market/model/bids.js';
-import { namedBid, namedBids } from '../../market/input/named-bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { namedBid, namedBids } from '../../market/validation/named-bids.js';
 
 export const LOG_VERSION = 1;
 export const LOG_FORMAT = 'bluffbox-log';

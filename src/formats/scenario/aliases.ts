@@ -1,8 +1,8 @@
 // False names in a file: `aliasOf` stands in place of a type.
-import { quoted, unknownName } from '../../market/input/errors.js';
-import type { Complain, NameIndex } from '../../market/input/named-bids.js';
 import { TRUTHFUL, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
 import { scriptOf } from '../../market/scenario/written.js';
+import { quoted, unknownName } from '../../market/validation/errors.js';
+import type { Complain, NameIndex } from '../../market/validation/named-bids.js';
 import { readRanking } from './matching/read.js';
 import type { ScenarioFile } from './schema.js';
 import { readStrategy } from './strategy-choice.js';

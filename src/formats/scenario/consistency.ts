@@ -1,14 +1,14 @@
 // What must hold between the parts of a scenario. Flags can break it as well as a file can.
 import { scriptParameters } from '../../agents/strategies/scripted.js';
 import { objectionTo } from '../../kinds/registry.js';
-import { quoted, type Path } from '../../market/input/errors.js';
-import { NameIndex, type Complain } from '../../market/input/named-bids.js';
 import { bestFirst, type Bids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { familyOf, scoresOf } from '../../market/scenario/family.js';
 import { realBidders, rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { quoted, type Path } from '../../market/validation/errors.js';
+import { NameIndex, type Complain } from '../../market/validation/named-bids.js';
 import { wantsChecker } from './wants.js';
 
 function forEachType(

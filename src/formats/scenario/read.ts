@@ -1,9 +1,6 @@
 import { basename, extname } from 'node:path';
 import type { MarketSize } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
-import { InputError, quoted, type Path, type Place } from '../../market/input/errors.js';
-import { problemIn } from '../../market/input/fields.js';
-import { NameIndex, type Complain } from '../../market/input/named-bids.js';
 import { range } from '../../market/model/bids.js';
 import { cast, type Casting } from '../../market/scenario/casting.js';
 import { realBidders, withNamesToPlay } from '../../market/scenario/roster.js';
@@ -17,6 +14,9 @@ import {
   type Expectations,
   type Scenario,
 } from '../../market/scenario/scenario.js';
+import { InputError, quoted, type Path, type Place } from '../../market/validation/errors.js';
+import { problemIn } from '../../market/validation/fields.js';
+import { NameIndex, type Complain } from '../../market/validation/named-bids.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { complainOf, type Document } from '../document/document.js';
 import { LIMITS, checkLimit, type Limit } from '../limits.js';

@@ -1,7 +1,5 @@
 import * as z from 'zod';
 import { strategies, strategyNames } from '../../agents/registry.js';
-import * as field from '../../market/input/fields.js';
-import { choice, list, mustBe, name, numeric, section, whole } from '../../market/input/fields.js';
 import { DEFAULT_SIZE, generators } from '../../market/generators/registry.js';
 import {
   DECLARATIONS,
@@ -10,6 +8,16 @@ import {
   TARGETS,
   VERIFIER_MODES,
 } from '../../market/scenario/scenario.js';
+import * as field from '../../market/validation/fields.js';
+import {
+  choice,
+  list,
+  mustBe,
+  name,
+  numeric,
+  section,
+  whole,
+} from '../../market/validation/fields.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { LIMITS } from '../limits.js';
 import { matchingFields, orderField, rankedScript } from './matching/fields.js';

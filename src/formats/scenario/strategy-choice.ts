@@ -1,8 +1,8 @@
 import { findStrategy, strategyNames } from '../../agents/registry.js';
-import { unknownName, type Path } from '../../market/input/errors.js';
-import { mustBe, name, problemIn, section } from '../../market/input/fields.js';
-import type { Complain } from '../../market/input/named-bids.js';
 import type { StrategyChoice } from '../../market/scenario/scenario.js';
+import { unknownName, type Path } from '../../market/validation/errors.js';
+import { mustBe, name, problemIn, section } from '../../market/validation/fields.js';
+import type { Complain } from '../../market/validation/named-bids.js';
 
 const external = section({ external: name });
 

@@ -9,10 +9,10 @@ import {
   visit,
   type ScalarTag,
 } from 'yaml';
-import type { NamedBid, WrittenBid } from '../../market/input/fields.js';
-import { namedBids, namedGoods } from '../../market/input/named-bids.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
+import type { NamedBid, WrittenBid } from '../../market/validation/fields.js';
+import { namedBids, namedGoods } from '../../market/validation/named-bids.js';
 import { isPlainKey } from '../document/document.js';
 import { LIMITS } from '../limits.js';
 import { writeMatchingTerms } from './matching/write.js';

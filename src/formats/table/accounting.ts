@@ -1,6 +1,6 @@
 // What a layout left unread must not be able to change the result.
-import { quoted, unknownName } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { quoted, unknownName } from '../../market/validation/errors.js';
 import { isBlank } from './answers.js';
 import type { BidBook } from './bid-book.js';
 import { refuseMinimum } from './capacity.js';

@@ -1,5 +1,5 @@
 // What one cell can say about a good.
-import { quoted } from '../../market/input/errors.js';
+import { quoted } from '../../market/validation/errors.js';
 import { isNumeric, type Row, type Table } from './table.js';
 import { CHOICE, plainWords, positionOf } from './vocabulary.js';
 

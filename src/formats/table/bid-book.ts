@@ -1,4 +1,3 @@
-import { quoted } from '../../market/input/errors.js';
 import type { Bid, Bids } from '../../market/model/bids.js';
 import {
   DEFAULT_VERIFIER,
@@ -6,6 +5,7 @@ import {
   truthfulBidder,
   type Scenario,
 } from '../../market/scenario/scenario.js';
+import { quoted } from '../../market/validation/errors.js';
 import { checkLimit } from '../limits.js';
 import { nameFromFile } from '../scenario/read.js';
 import { Tally, type Source } from '../source.js';

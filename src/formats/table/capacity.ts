@@ -1,5 +1,5 @@
-import { quoted } from '../../market/input/errors.js';
-import { whole } from '../../market/input/fields.js';
+import { quoted } from '../../market/validation/errors.js';
+import { whole } from '../../market/validation/fields.js';
 import type { Source } from '../source.js';
 
 const capacityField = whole(0);

@@ -1,5 +1,5 @@
 // What each column holds, and whether it is about the bidder rather than about the goods.
-import { quoted, unknownName } from '../../market/input/errors.js';
+import { quoted, unknownName } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
 import { kindOf, type CellKind } from './answers.js';
 import { Names, folded } from './names.js';

@@ -1,6 +1,6 @@
 // The evidence on which way a table's numbers run.
+import { quoted } from '../../market/validation/errors.js';
 import { ordinalIn, withoutLabel } from './answers.js';
-import { quoted } from '../../market/input/errors.js';
 import type { Column } from './columns.js';
 import type { Meaning } from './scale.js';
 import type { Sheet } from './sheet.js';

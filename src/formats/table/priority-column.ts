@@ -1,6 +1,6 @@
 // Priorities from columns of the market's own table: a rank, a grade, or the time of an answer.
-import { quoted } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { quoted } from '../../market/validation/errors.js';
 import { checkLimit } from '../limits.js';
 import { Tally } from '../source.js';
 import { cellOf, labelOf } from './columns.js';

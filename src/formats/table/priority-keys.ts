@@ -1,5 +1,5 @@
 // What a column of priorities says: which end comes first, and each cell's place on the way.
-import { quoted } from '../../market/input/errors.js';
+import { quoted } from '../../market/validation/errors.js';
 import { PERCENT, SpreadsheetNumbers } from '../numbers.js';
 import { isBlank, isConflict, ordinalIn } from './answers.js';
 import { labelOf, type Column } from './columns.js';

@@ -1,6 +1,6 @@
 // Chooses a table's layout, and says how the table was understood.
-import { InputError, listed } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { InputError, listed } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
 import { accountFor } from './accounting.js';
 import { BidBook } from './bid-book.js';

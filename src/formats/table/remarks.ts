@@ -1,5 +1,5 @@
 // Rows that are somebody's remark, and no part of the table.
-import { quoted } from '../../market/input/errors.js';
+import { quoted } from '../../market/validation/errors.js';
 import { isSpreadsheetError } from './answers.js';
 import { folded } from './names.js';
 import { filledCells, isNumeric, type Row, type Table } from './table.js';

@@ -1,5 +1,5 @@
 // Who each row is from.
-import { quoted } from '../../market/input/errors.js';
+import { quoted } from '../../market/validation/errors.js';
 import type { BidBook } from './bid-book.js';
 import { nameIn } from './cells.js';
 import { cellOf, labelOf, type Column } from './columns.js';

@@ -1,5 +1,5 @@
 // Which rows of a table count.
-import { quoted, unknownName } from '../../market/input/errors.js';
+import { quoted, unknownName } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
 import { requireColumn } from './columns.js';
 import { Names } from './names.js';

@@ -1,7 +1,7 @@
 // Whether cells are values, ranks or words, and what each one is worth.
 import { range } from '../../market/model/bids.js';
-import { quoted } from '../../market/input/errors.js';
-import { decimalFrom } from '../../market/input/fields.js';
+import { quoted } from '../../market/validation/errors.js';
+import { decimalFrom } from '../../market/validation/fields.js';
 import { PERCENT, SpreadsheetNumbers } from '../numbers.js';
 import { Tally } from '../source.js';
 import {

@@ -1,6 +1,6 @@
 // A table with its header found and its columns sorted out, ready for a layout to read.
 import { range } from '../../market/model/bids.js';
-import { quoted } from '../../market/input/errors.js';
+import { quoted } from '../../market/validation/errors.js';
 import { checkLimit } from '../limits.js';
 import type { Source } from '../source.js';
 import { isSpreadsheetError, refuseErrors } from './answers.js';

@@ -1,7 +1,7 @@
 // Names that may be another name, mistyped.
 import { distance } from 'fastest-levenshtein';
-import { quoted } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { quoted } from '../../market/validation/errors.js';
 import type { BidBook } from './bid-book.js';
 import type { Reading } from './layouts/layout.js';
 import { folded } from './names.js';

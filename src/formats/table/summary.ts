@@ -1,6 +1,6 @@
 // The line or two that say how a table was understood.
-import { inWords, listed, quoted, withCommas } from '../../market/input/errors.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { inWords, listed, quoted, withCommas } from '../../market/validation/errors.js';
 import { labelOf } from './columns.js';
 import type { Reading } from './layouts/layout.js';
 import { firstEnd } from './priority-keys.js';

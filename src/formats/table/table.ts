@@ -1,6 +1,6 @@
 // Rows of text, whether they came from a delimited file or from a workbook.
-import { quoted } from '../../market/input/errors.js';
 import { range } from '../../market/model/bids.js';
+import { quoted } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
 import type { Names } from './names.js';
 

@@ -1,5 +1,5 @@
 // Dates and times as forms and spreadsheets write them.
-import { quoted } from '../../market/input/errors.js';
+import { quoted } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
 import type { TableOptions } from './options.js';
 

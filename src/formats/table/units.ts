@@ -1,7 +1,7 @@
 // Quantities in a cell of goods: `gpu*8`, or `8*gpu`. A colon is too common in names to mean one.
-import { quoted } from '../../market/input/errors.js';
-import { decimalFrom } from '../../market/input/fields.js';
 import { MAX_UNITS } from '../../market/model/bundles.js';
+import { quoted } from '../../market/validation/errors.js';
+import { decimalFrom } from '../../market/validation/fields.js';
 import type { Source } from '../source.js';
 
 const NUMBER = String.raw`[+-]?(?:\d+\.?\d*|\.\d+)(?:e\d+)?`;

@@ -1,5 +1,5 @@
-import { namedGoods } from '../../market/input/named-bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { namedGoods } from '../../market/validation/named-bids.js';
 import { joinGoods, toCsv, type Cell } from './cells.js';
 
 export function writeCsv({ bidders, goodNames }: Scenario): string {

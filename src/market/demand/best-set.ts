@@ -1,7 +1,7 @@
 // The demand oracle (Section 1.1) of a bidder whose values add up. It answers with the first of her
 // written-out bids that would pass, ties and rounding included, without writing them out.
-import { InputError } from '../input/errors.js';
 import { compareBestFirst, compareGoods, type Bid, type Bids, type Goods } from '../model/bids.js';
+import { InputError } from '../validation/errors.js';
 import { Bounds, SLACK } from './bounds.js';
 import { goodOf, inGoodOrder, isAffordable, mayJoin, setOf, type Query } from './query.js';
 

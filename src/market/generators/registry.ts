@@ -1,7 +1,7 @@
-import { monotone, type Bids } from '../model/bids.js';
-import { InputError, unknownName } from '../input/errors.js';
 import { Random } from '../chance/random.js';
+import { monotone, type Bids } from '../model/bids.js';
 import { scenarioOf, truthfulBidder, type Scenario } from '../scenario/scenario.js';
+import { InputError, unknownName } from '../validation/errors.js';
 import { decay } from './decay.js';
 import { times, type Generator, type GeneratorSettings, type MarketSize } from './generator.js';
 import { paths } from './paths.js';

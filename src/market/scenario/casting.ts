@@ -1,6 +1,6 @@
-import { range } from '../model/bids.js';
-import { InputError } from '../input/errors.js';
 import { Random } from '../chance/random.js';
+import { range } from '../model/bids.js';
+import { InputError } from '../validation/errors.js';
 import { realBidders, withNamesToPlay } from './roster.js';
 import type { Scenario, StrategyChoice } from './scenario.js';
 

@@ -2,12 +2,12 @@ import { keyedCoins, type RecordedCoins } from '../chance/coins.js';
 import { Random } from '../chance/random.js';
 import { impliedFacts } from '../demand/wants.js';
 import { generateMarket, withTypesOf } from '../generators/registry.js';
-import { InputError } from '../input/errors.js';
 import type { Market } from '../model/auction.js';
 import { bestFirst, worth, type Bids } from '../model/bids.js';
 import { distinctBundles, valued, withEveryUnit, type Bundle } from '../model/bundles.js';
 import { publicSets } from '../model/declarations.js';
 import { termsOf } from '../model/priorities.js';
+import { InputError } from '../validation/errors.js';
 import { realBidders } from './roster.js';
 import type { Bidder, Scenario } from './scenario.js';
 

@@ -1,10 +1,10 @@
-import { namedBids } from '../input/named-bids.js';
 import type { Auction, Market } from '../model/auction.js';
 import { sameBundle, type Bids } from '../model/bids.js';
 import { valued } from '../model/bundles.js';
 import { declarationSpaceOf, knownBundles } from '../model/declarations.js';
 import { seatedMarketOf, seatsOf, type Deviation } from '../model/deviation.js';
 import { termsOf } from '../model/priorities.js';
+import { namedBids } from '../validation/named-bids.js';
 import {
   TRUTHFUL,
   scenarioOf,

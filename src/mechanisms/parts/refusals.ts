@@ -1,7 +1,7 @@
 // Why a rule cannot run on a market. Each reason names a rule that can.
-import { quoted } from '../../market/input/errors.js';
 import type { Auction } from '../../market/model/auction.js';
 import { dividedGroup } from '../../market/model/priorities.js';
+import { quoted } from '../../market/validation/errors.js';
 
 type Refusing = (market: Auction) => string | undefined;
 

@@ -1,10 +1,10 @@
 // Section 3.3.2: generalized single-minded bidders, who each ask for some units of one good. A rule
 // that is monotone in value and in units is truthful with verification, as it would be with money.
-import { InputError } from '../../market/input/errors.js';
 import type { Auction } from '../../market/model/auction.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock, servableBids } from '../../market/model/stock.js';
+import { InputError } from '../../market/validation/errors.js';
 import { awardsFor, type Winners } from '../mechanism.js';
 import { boundByLottery } from '../parts/lottery.js';
 import { roundedKnapsack } from '../parts/rounded-knapsack.js';

@@ -1,6 +1,6 @@
 // The repair of Theorem 10: a set's rank is its place in the public list, which no lie can move.
 import { sameGoods } from '../../market/model/bids.js';
-import { InputError } from '../../market/input/errors.js';
+import { InputError } from '../../market/validation/errors.js';
 import { boundByLottery } from '../parts/lottery.js';
 import { optimalOnDrawnRank, randExp } from './rand-exp.js';
 

@@ -2,9 +2,9 @@
 // reached. This keeps a proof honest. It is no sandbox: the real rule runs with full rights.
 import vm from 'node:vm';
 import type { Coins } from '../../market/chance/coins.js';
-import { messageOf } from '../../market/input/errors.js';
 import type { Allocator } from '../../market/model/allocator.js';
 import type { Auction } from '../../market/model/auction.js';
+import { messageOf } from '../../market/validation/errors.js';
 import type { Runner } from '../symbolic/algebra.js';
 import { reportTouchesTo } from '../symbolic/unknown.js';
 import { Undecided, type Obstacle, type Place } from '../undecided.js';

@@ -5,7 +5,6 @@ import { documentOf } from '../../formats/document/document.js';
 import { readScenario } from '../../formats/scenario/read.js';
 import { scenarioDocument } from '../../formats/scenario/write.js';
 import { Source } from '../../formats/source.js';
-import { namedBid } from '../../market/input/named-bids.js';
 import {
   DECLARATIONS,
   KNOWLEDGE,
@@ -15,6 +14,7 @@ import {
   type Rules,
   type Scenario,
 } from '../../market/scenario/scenario.js';
+import { namedBid } from '../../market/validation/named-bids.js';
 
 export const DOCUMENT_VERSION = 1;
 

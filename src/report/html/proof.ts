@@ -1,3 +1,4 @@
+import { witnessSections } from '../../commands/audit/page.js';
 import { nameOf } from '../../market/scenario/scenario.js';
 import type { ProofReport } from '../documents/proof.js';
 import {
@@ -14,7 +15,6 @@ import {
 } from '../proof-words.js';
 import { rulesText } from '../rounds.js';
 import { duration, figure } from '../text.js';
-import { witnessSections } from './audit.js';
 import type { Page } from './frame.js';
 import { marketView } from './market.js';
 import { finding, markup, note, paragraph, section, table, tiles, type Content } from './markup.js';

@@ -1,5 +1,6 @@
 // Some of the rules' answers, which a checkpoint keeps. A rule's code may stay the same while a file
 // that it reads, or a package that it uses, does not.
+import { marketOfShard } from '../../commands/compare/sweep-plan.js';
 import { randomEdit } from '../../kinds/lies/edits.js';
 import { kindFor, legalise, liarViewOf } from '../../kinds/registry.js';
 import { keyedCoins } from '../../market/chance/coins.js';
@@ -13,7 +14,6 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { RuleFault } from '../../plugins/fault.js';
 import { digestOf } from '../../plugins/fingerprint.js';
 import { TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
-import { marketOfShard } from '../compare/sweep-plan.js';
 import type { Job } from './job.js';
 
 const [FEWEST_ANSWERS, MOST_ANSWERS] = [4, 64];

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import * as z from 'zod';
-import { TOOL_VERSION } from '../../formats/package.js';
 import { writeWhole } from '../../formats/output.js';
+import { TOOL_VERSION } from '../../formats/package.js';
 import { checkVersion } from '../../formats/scenario/read.js';
 import { fileError } from '../../formats/source.js';
-import { InputError } from '../../market/input/errors.js';
+import { InputError } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { digestOf, fingerprintOf, shallowFingerprintOf } from '../../plugins/fingerprint.js';
 import { isFile } from '../../plugins/local-files.js';

@@ -2,10 +2,10 @@
 import { noFindings, type Findings } from '../../audit/findings.js';
 import { runShard, searchOf } from '../../audit/plan.js';
 import type { AuditPlan } from '../../audit/searches/search.js';
+import { runSweepShard, type SweepPlan } from '../../commands/compare/sweep-plan.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { RuleFault, type FaultReport } from '../../plugins/fault.js';
 import { inBatch, recheck } from '../../plugins/guard.js';
-import { runSweepShard, type SweepPlan } from '../compare/sweep-plan.js';
 
 export type Job =
   | { readonly kind: 'audit'; readonly plan: AuditPlan }

@@ -4,7 +4,7 @@ import { basename, dirname, join } from 'node:path';
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
 import { packageFile } from '../../formats/package.js';
-import { InputError, codeOf } from '../../market/input/errors.js';
+import { InputError, codeOf } from '../../market/validation/errors.js';
 
 const PACKAGES = 'bullmq@6 ioredis@6';
 

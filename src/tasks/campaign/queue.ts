@@ -1,7 +1,7 @@
 // The coordinator's side of a queue.
 import { randomUUID } from 'node:crypto';
 import { TOOL_VERSION } from '../../formats/package.js';
-import { InputError, messageOf } from '../../market/input/errors.js';
+import { InputError, messageOf } from '../../market/validation/errors.js';
 import { fingerprintOf } from '../../plugins/fingerprint.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import type { BatchResult, Executor, Job } from './job.js';

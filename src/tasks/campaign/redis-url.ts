@@ -1,6 +1,6 @@
 import { isIP } from 'node:net';
 import type { RedisOptions } from 'ioredis';
-import { InputError } from '../../market/input/errors.js';
+import { InputError } from '../../market/validation/errors.js';
 
 export interface RedisUrl {
   /** With its scheme in lower case, the only one in which the client knows `rediss`. */

@@ -1,7 +1,7 @@
 // What the coordinator and the workers of a queue share.
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
-import { InputError, codeOf, messageOf } from '../../market/input/errors.js';
+import { InputError, codeOf, messageOf } from '../../market/validation/errors.js';
 import type { Batch } from './job.js';
 import { queuePackages } from './queue-packages.js';
 import { parseRedisUrl } from './redis-url.js';

@@ -1,6 +1,6 @@
 // The entry point of a worker thread.
 import { Console } from 'node:console';
-import { InputError } from '../../market/input/errors.js';
+import { InputError } from '../../market/validation/errors.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { closeRules, openRule } from '../../plugins/open-rules.js';
 import type { RuleSource } from '../../plugins/rule.js';

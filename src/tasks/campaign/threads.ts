@@ -1,6 +1,6 @@
 import { Tinypool } from 'tinypool';
 import { packageFile } from '../../formats/package.js';
-import { InputError, codeOf } from '../../market/input/errors.js';
+import { InputError, codeOf } from '../../market/validation/errors.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import type { Batch, BatchResult, Executor, Job } from './job.js';
 import type { SharedJob, ThreadAnswer, ThreadTask } from './thread.js';

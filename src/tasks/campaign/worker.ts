@@ -1,7 +1,7 @@
 // A machine's side of a queue. Shards run on threads, which leaves this one free to renew locks.
 import { once } from 'node:events';
 import { TOOL_VERSION } from '../../formats/package.js';
-import { messageOf } from '../../market/input/errors.js';
+import { messageOf } from '../../market/validation/errors.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { fingerprintOf } from '../../plugins/fingerprint.js';
 import type { RuleSource } from '../../plugins/rule.js';

@@ -3,13 +3,13 @@ import { noFindings } from '../../audit/findings.js';
 import { judge, type Game, type Payoff } from '../../audit/judge.js';
 import { attackBidder } from '../../audit/searches/attack.js';
 import { shrinkLies } from '../../audit/shrink.js';
+import { slownessOf } from '../../commands/audit/plan.js';
 import { Random } from '../../market/chance/random.js';
 import { metered } from '../../market/model/allocator.js';
 import type { Market } from '../../market/model/auction.js';
 import { countBids } from '../../market/model/bids.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { slownessOf } from '../audit/plan.js';
 import { verified } from '../../verifier/verifier.js';
 
 const LIES = 2000;

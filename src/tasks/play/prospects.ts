@@ -1,18 +1,19 @@
 import { Lottery } from '../../audit/outcome.js';
+import { slownessOf } from '../../commands/audit/plan.js';
 import {
   Moments,
   averageOverCoins,
   freshCoins,
   samplesFor,
+  type Average,
+  type Estimate,
 } from '../../market/chance/expectation.js';
-import type { Average, Estimate } from '../../market/chance/expectation.js';
 import { Random } from '../../market/chance/random.js';
 import { awardsOf, statedLotteries, totalValue, type Share } from '../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../market/model/auction.js';
 import { countBids, sum, type Bid } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
-import { slownessOf } from '../audit/plan.js';
 
 /** What a rule gives truthful bidders, over all falls of its coins. */
 export interface Prospects {

@@ -1,7 +1,7 @@
 // Apart from the library's entry, so that a program that proves nothing loads no compiler.
+import type { AuditedRule } from '../../commands/audit/plan.js';
 import { proofReport, proofResult, type ProofResult } from '../../report/documents/proof.js';
 import { proofText } from '../../report/proof.js';
-import type { AuditedRule } from '../audit/plan.js';
 import { checkProveOptions, prepareProof, type ProveOptions } from './plan.js';
 import { runProof } from './prove.js';
 

@@ -1,5 +1,5 @@
 // A proof needs a rule's code, so the library remembers where each rule that it loaded came from.
-import { InputError } from '../../market/input/errors.js';
+import { InputError } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { fingerprintOf } from '../../plugins/fingerprint.js';

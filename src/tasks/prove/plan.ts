@@ -1,10 +1,10 @@
+import { generatedGame, generatedRules } from '../../commands/audit/generated.js';
+import type { AuditedRule } from '../../commands/audit/plan.js';
 import { DEFAULT_DOMAIN } from '../../kinds/generation/domain.js';
-import { InputError } from '../../market/input/errors.js';
-import { whole, yesOrNo } from '../../market/input/fields.js';
+import { InputError } from '../../market/validation/errors.js';
+import { whole, yesOrNo } from '../../market/validation/fields.js';
 import type { ProofSetup } from '../../prover/proof.js';
 import { MEASURES, costOf, usualSize, type Family } from '../../prover/sizes.js';
-import { generatedGame, generatedRules } from '../audit/generated.js';
-import type { AuditedRule } from '../audit/plan.js';
 import { OVERRIDES, type RuleOverrides } from '../setup/load.js';
 import { PATIENCE, withPatience } from '../setup/patience.js';
 import {

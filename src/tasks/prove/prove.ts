@@ -1,4 +1,5 @@
 // From what the climb found to a verdict.
+import { compareOn } from '../../commands/compare/market.js';
 import { pinnedCoins } from '../../market/chance/coins.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import { auctionWith } from '../../market/model/auction.js';
@@ -10,7 +11,6 @@ import type { Proof, Refutation, SizeVerdict, Stop } from '../../prover/proof.js
 import type { WorstRatio } from '../../prover/ratio.js';
 import { costOf, isSame, sizeBy, sizeOf, usualSize, type Size } from '../../prover/sizes.js';
 import type { Reason } from '../../prover/undecided.js';
-import { compareOn } from '../compare/market.js';
 import { attempt, type Attempt, type ProofControls } from './attempt.js';
 import type { PreparedProof } from './plan.js';
 import { refutationAmongLiars, refutationAmongTruthful, sideAudit } from './refutation.js';

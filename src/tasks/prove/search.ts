@@ -1,5 +1,6 @@
 // The prover as one more search: on a fixed amount of work, it brings a lie that pays, or nothing.
 import type { Judgement } from '../../audit/judge.js';
+import type { AuditedRule } from '../../commands/audit/plan.js';
 import type { Domain } from '../../kinds/generation/domain.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import { Engine } from '../../prover/engine.js';
@@ -7,7 +8,6 @@ import { Realm } from '../../prover/realm/realm.js';
 import { listsIn, profilesIn } from '../../prover/setting.js';
 import { MEASURES, ladder, settingsOf } from '../../prover/sizes.js';
 import { Undecided } from '../../prover/undecided.js';
-import type { AuditedRule } from '../audit/plan.js';
 import { programOf } from './program.js';
 import { firstConvicted } from './suspects.js';
 

@@ -1,8 +1,8 @@
 // A crew of threads. Each keeps its cones from one job to the next, and is ended to stop it.
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../formats/package.js';
-import { codeOf } from '../../market/input/errors.js';
 import { range } from '../../market/model/bids.js';
+import { codeOf } from '../../market/validation/errors.js';
 import type { Crew, Job } from '../../prover/crew.js';
 import type { Diagram } from '../../prover/diagram.js';
 import type { Stretch } from '../../prover/engine.js';

@@ -6,15 +6,15 @@ import { looksLikePrefLib } from '../../formats/preflib.js';
 import { checkConsistency } from '../../formats/scenario/consistency.js';
 import { STANDARD_INPUT, readSource, type Source } from '../../formats/source.js';
 import { withSideFiles, type Listeners } from '../../formats/table/side-files/apply.js';
-import { InputError, inWords, unknownName } from '../../market/input/errors.js';
-import { hasPriorities } from '../../market/model/priorities.js';
 import { bundleSize } from '../../market/model/bundles.js';
+import { hasPriorities } from '../../market/model/priorities.js';
 import {
   DEFAULT_VERIFIER,
   NO_VERIFIER,
   type Rules,
   type Scenario,
 } from '../../market/scenario/scenario.js';
+import { InputError, inWords, unknownName } from '../../market/validation/errors.js';
 import { isModulePath } from '../../plugins/local-files.js';
 import { guardedPolicy } from '../../plugins/policy.js';
 import {

@@ -1,5 +1,5 @@
-import { probability } from '../../market/input/fields.js';
 import type { Rules } from '../../market/scenario/scenario.js';
+import { probability } from '../../market/validation/fields.js';
 import { setting, type OptionsOf } from './settings.js';
 
 export const PATIENCE = {

@@ -1,7 +1,7 @@
-import { InputError, inWords, quoted } from '../../market/input/errors.js';
 import type { Auction } from '../../market/model/auction.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
+import { InputError, inWords, quoted } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn, mechanisms } from '../../mechanisms/registry.js';
 import { referenceTo, type RuleSource } from '../../plugins/rule.js';

@@ -4,7 +4,17 @@ import { LIMITS } from '../../formats/limits.js';
 import { DECIMAL_MARKS } from '../../formats/numbers.js';
 import { banField, seedField, supplyField } from '../../formats/scenario/schema.js';
 import { KIND_NAMES, type Span } from '../../kinds/generation/domain.js';
-import { InputError } from '../../market/input/errors.js';
+import { TIES } from '../../market/model/priorities.js';
+import {
+  DECLARATIONS,
+  KNOWLEDGE,
+  NOTIONS,
+  TARGETS,
+  VERIFIER_MODES,
+  type VerifierMode,
+  type VerifierPolicy,
+} from '../../market/scenario/scenario.js';
+import { InputError } from '../../market/validation/errors.js';
 import {
   DECIMAL,
   amount,
@@ -19,17 +29,7 @@ import {
   section,
   whole,
   yesOrNo,
-} from '../../market/input/fields.js';
-import { TIES } from '../../market/model/priorities.js';
-import {
-  DECLARATIONS,
-  KNOWLEDGE,
-  NOTIONS,
-  TARGETS,
-  VERIFIER_MODES,
-  type VerifierMode,
-  type VerifierPolicy,
-} from '../../market/scenario/scenario.js';
+} from '../../market/validation/fields.js';
 import { isModulePath } from '../../plugins/local-files.js';
 
 export interface Setting<T> {

@@ -12,7 +12,7 @@ import {
   ROW_MEANINGS,
   ZERO_MEANINGS,
 } from '../../formats/table/options.js';
-import { choice, list, name, whole, yesOrNo } from '../../market/input/fields.js';
+import { choice, list, name, whole, yesOrNo } from '../../market/validation/fields.js';
 import { setting, type Setting } from './settings.js';
 
 /** Separated by commas, with quotes around a name that holds one. */

@@ -1,6 +1,6 @@
-import { InputError } from '../../market/input/errors.js';
 import type { Family } from '../../market/scenario/family.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
+import { InputError } from '../../market/validation/errors.js';
 import { exactVerifierFor, type Verifier } from '../../verifier/verifier.js';
 import { TruthfulRules } from './deterministic.js';
 import { bestRuleInExpectation } from './expectation.js';

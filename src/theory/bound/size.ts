@@ -1,8 +1,8 @@
 // The programs are NP-hard, so these limits come from timing random families at each of them.
 import { writtenOut } from '../../market/demand/wants.js';
-import { InputError, quoted } from '../../market/input/errors.js';
 import { sum } from '../../market/model/bids.js';
 import { profileCount, refuseAbove, type Family } from '../../market/scenario/family.js';
+import { InputError, quoted } from '../../market/validation/errors.js';
 import type { RuleClass } from './profiles.js';
 
 const LIMITS: Readonly<Record<RuleClass, { profiles: number; bids: number }>> = {

@@ -1,9 +1,6 @@
 // What the user can do to her declaration.
 import type { MarketKind } from '../../kinds/kind.js';
 import { kindOf, legalise, objectionTo } from '../../kinds/registry.js';
-import { quoted } from '../../market/input/errors.js';
-import { decimalFrom } from '../../market/input/fields.js';
-import { namedGoods } from '../../market/input/named-bids.js';
 import {
   MAX_VALUE,
   bestFirst,
@@ -17,6 +14,9 @@ import {
 } from '../../market/model/bids.js';
 import { MAX_UNITS, onGoods, unitsOf, valued, type Bundle } from '../../market/model/bundles.js';
 import { revalued } from '../../market/model/edits.js';
+import { quoted } from '../../market/validation/errors.js';
+import { decimalFrom } from '../../market/validation/fields.js';
+import { namedGoods } from '../../market/validation/named-bids.js';
 import { counted, figure } from '../../report/text.js';
 import { bestLie } from '../../tasks/play/advice.js';
 import { alongside } from './changes.js';

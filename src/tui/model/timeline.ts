@@ -1,8 +1,8 @@
 import { Subject, filter, map, scan, type Observable } from 'rxjs';
 import type { RoundRecord } from '../../arena/events.js';
+import { checkedArena } from '../../commands/run/run.js';
 import type { Log } from '../../formats/log/read.js';
 import { countBids } from '../../market/model/bids.js';
-import { checkedArena } from '../../tasks/play/run.js';
 import { START, momentAfter, type Moment } from './moment.js';
 import type { Playable } from './playable.js';
 

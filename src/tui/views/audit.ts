@@ -1,8 +1,8 @@
 import { totalOf, type Findings, type Tally } from '../../audit/findings.js';
+import type { PreparedAudit } from '../../commands/audit/plan.js';
 import { LIE_KINDS } from '../../kinds/lies/catalogue.js';
 import { rulesText } from '../../report/rounds.js';
 import { bar, counted, duration } from '../../report/text.js';
-import type { PreparedAudit } from '../../tasks/audit/plan.js';
 import { inside, panel, text, type Block } from '../draw/blocks.js';
 import {
   cell,

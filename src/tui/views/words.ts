@@ -2,10 +2,10 @@
 import type { BidderResult } from '../../arena/events.js';
 import { gainUnder, type BidderTotal } from '../../arena/totals.js';
 import { isUnclear } from '../../market/chance/comparison.js';
-import { namedGoods } from '../../market/input/named-bids.js';
 import type { Bids } from '../../market/model/bids.js';
 import type { Bundle } from '../../market/model/bundles.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { namedGoods } from '../../market/validation/named-bids.js';
 import { apart, verdictOf, type Verdict } from '../../report/rounds.js';
 import { setText } from '../../report/text.js';
 import {

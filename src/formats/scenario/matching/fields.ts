@@ -1,7 +1,7 @@
 // The keys of a matching market: `priorities`, `groups`, `ties`, `lottery` and a bidder's `ranking`.
 import * as z from 'zod';
-import { choice, list, mustBe, name, section, whole } from '../../../market/input/fields.js';
 import { TIES } from '../../../market/model/priorities.js';
+import { choice, list, mustBe, name, section, whole } from '../../../market/validation/fields.js';
 
 const PLACE = 'a name, or a list of names that tie';
 const tied = list(name).min(1, { error: 'must not be an empty list' });

@@ -1,9 +1,14 @@
-import { quoted, type Path } from '../../../market/input/errors.js';
-import { NameIndex, namedBids, type Complain } from '../../../market/input/named-bids.js';
 import type { Bids } from '../../../market/model/bids.js';
-import { priorityFrom, termsOf } from '../../../market/model/priorities.js';
-import type { Group, MatchingTerms, Priority } from '../../../market/model/priorities.js';
+import {
+  priorityFrom,
+  termsOf,
+  type Group,
+  type MatchingTerms,
+  type Priority,
+} from '../../../market/model/priorities.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
+import { quoted, type Path } from '../../../market/validation/errors.js';
+import { NameIndex, namedBids, type Complain } from '../../../market/validation/named-bids.js';
 import { LIMITS } from '../../limits.js';
 import { rankedScript, type Order, type WrittenTerms } from './fields.js';
 

@@ -1,5 +1,5 @@
 // A column for each choice, whose cells name goods: `name,1st choice,2nd choice`. Or a row for each.
-import { quoted } from '../../../market/input/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { ordinalIn } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { cellOf, labelOf, type Column } from '../columns.js';

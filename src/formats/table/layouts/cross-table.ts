@@ -1,6 +1,6 @@
 // What a matrix and a form's grid share: a row for each bidder, and a column for each good.
 import { sum, type Bid } from '../../../market/model/bids.js';
-import { quoted } from '../../../market/input/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { checkLimit } from '../../limits.js';
 import type { BidBook } from '../bid-book.js';
 import { capacityIn } from '../capacity.js';

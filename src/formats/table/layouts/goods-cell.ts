@@ -1,7 +1,7 @@
 // The cell of a long table that names what a bid is on: one title, or a set of goods with their units.
-import { quoted } from '../../../market/input/errors.js';
 import { goodsFrom } from '../../../market/model/bids.js';
 import type { Bundle } from '../../../market/model/bundles.js';
+import { quoted } from '../../../market/validation/errors.js';
 import type { BidBook } from '../bid-book.js';
 import { nameIn, splitGoods } from '../cells.js';
 import { cellOf, type Column } from '../columns.js';

@@ -1,5 +1,5 @@
 // A form's grid: one question, and a column for each good, as in "Rank the topics [kilns]".
-import { quoted } from '../../../market/input/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { isForm, labelOf, type Column } from '../columns.js';
 import { evidentMeaning, meaningInHeader, rowLists, valuesOrAsk } from '../meaning.js';
 import { Roster } from '../roster.js';

@@ -1,4 +1,4 @@
-import { quoted } from '../../../market/input/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import type { BidBook } from '../bid-book.js';
 import { nameIn } from '../cells.js';
 import type { Column } from '../columns.js';

@@ -1,5 +1,5 @@
 // Lines of words with no header: a bidder, then her choices, best first.
-import { quoted } from '../../../market/input/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { isBidWord, kindOf } from '../answers.js';
 import { hasHeaderWord, isHeader } from '../header.js';
 import { SAMPLE_ROWS } from '../meaning.js';

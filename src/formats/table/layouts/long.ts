@@ -1,5 +1,5 @@
 // A row for each bid: `bidder,goods,value`, `student,project,rank` or `reviewer,paper,bid`.
-import { quoted } from '../../../market/input/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { isBlank } from '../answers.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import {

@@ -1,6 +1,6 @@
 // A matrix with the goods down the side, and the bidders along the top.
-import { quoted } from '../../../market/input/errors.js';
 import type { Bid } from '../../../market/model/bids.js';
+import { quoted } from '../../../market/validation/errors.js';
 import type { BidBook } from '../bid-book.js';
 import { capacityIn, refuseMinimum } from '../capacity.js';
 import { nameIn } from '../cells.js';

@@ -1,5 +1,5 @@
 // A matrix of values, ranks or words, with the bidders down the side or along the top.
-import { quoted } from '../../../market/input/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { isBidWord, kindOf } from '../answers.js';
 import { nameIn } from '../cells.js';
 import { labelOf, type Column } from '../columns.js';

@@ -1,6 +1,6 @@
 // The rows of a long table as bids. Two rows may be about one set.
-import { quoted } from '../../../market/input/errors.js';
 import { bundleKey, valued, type Bundle } from '../../../market/model/bundles.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { Tally } from '../../source.js';
 import type { BidBook } from '../bid-book.js';
 import type { Meaning } from '../scale.js';

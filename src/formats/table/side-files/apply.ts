@@ -1,7 +1,7 @@
 // Adds what the side files say to a market.
-import { InputError, listed, quoted } from '../../../market/input/errors.js';
 import type { Group } from '../../../market/model/priorities.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
+import { InputError, listed, quoted } from '../../../market/validation/errors.js';
 import type { MarketFile } from '../../market.js';
 import { readSource, type Warn } from '../../source.js';
 import { Names } from '../names.js';

@@ -1,6 +1,6 @@
 // What the files of capacities share: a row for each good or group, with its places.
-import { inWords } from '../../../market/input/errors.js';
 import { range } from '../../../market/model/bids.js';
+import { inWords } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';
 import { refuseMinimum } from '../capacity.js';
 import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';

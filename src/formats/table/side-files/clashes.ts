@@ -1,6 +1,6 @@
 // `--clashes FILE`: a row for each list of goods that clash, or a timetable of goods and their slots.
-import { inWords, quoted, unknownName } from '../../../market/input/errors.js';
 import { goodsFrom, type Goods } from '../../../market/model/bids.js';
+import { inWords, quoted, unknownName } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';
 import { splitGoods } from '../cells.js';
 import { cellOf, columnsOf, labelOf } from '../columns.js';

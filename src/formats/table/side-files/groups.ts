@@ -1,7 +1,7 @@
 // `--groups FILE`: a row for each supervisor or room, with the places that its goods share.
-import { inWords, listed, quoted, unknownName } from '../../../market/input/errors.js';
 import type { Group } from '../../../market/model/priorities.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
+import { inWords, listed, quoted, unknownName } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { nameIn, splitGoods } from '../cells.js';

@@ -1,6 +1,6 @@
 // `--priorities FILE`: whom each good, or each group, would rather have.
-import { quoted } from '../../../market/input/errors.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { Tally } from '../../source.js';
 import { refuseErrors } from '../answers.js';
 import { isHeader } from '../header.js';

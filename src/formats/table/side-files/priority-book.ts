@@ -1,5 +1,5 @@
 // Collects whom each good, or each group, would rather have.
-import { quoted, unknownName } from '../../../market/input/errors.js';
+import { quoted, unknownName } from '../../../market/validation/errors.js';
 import { checkLimit } from '../../limits.js';
 import type { Source } from '../../source.js';
 import { isBlank, isNoAnswer } from '../answers.js';

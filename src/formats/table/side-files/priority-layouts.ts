@@ -1,11 +1,11 @@
 // The layouts of a file of priorities. The market's names show which one it is, and which way round.
-import { inWords } from '../../../market/input/errors.js';
+import { inWords } from '../../../market/validation/errors.js';
 import { ordinalIn } from '../answers.js';
 import { splitList } from '../cells.js';
 import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
 import { askDirection, firstEnd, isHighFirst } from '../priority-keys.js';
-import { isTime } from '../times.js';
 import { checkWidths, isNumeric, type Row, type Table } from '../table.js';
+import { isTime } from '../times.js';
 import { BIDDER, GOOD, PREFERENCE, plainWords } from '../vocabulary.js';
 import type { PriorityBook } from './priority-book.js';
 

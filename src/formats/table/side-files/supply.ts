@@ -1,4 +1,5 @@
 // `--supply FILE`: a row for each good, with its capacity and perhaps its supervisor.
+import type { Scenario } from '../../../market/scenario/scenario.js';
 import {
   InputError,
   inWords,
@@ -6,8 +7,7 @@ import {
   quoted,
   unknownName,
   type Place,
-} from '../../../market/input/errors.js';
-import type { Scenario } from '../../../market/scenario/scenario.js';
+} from '../../../market/validation/errors.js';
 import { checkLimit } from '../../limits.js';
 import { andMore } from '../../source.js';
 import { isBlank, refuseErrors } from '../answers.js';

@@ -5,7 +5,7 @@ import {
   messageOf,
   quoted,
   unknownName,
-} from '../../../market/input/errors.js';
+} from '../../../market/validation/errors.js';
 import type { Source } from '../../source.js';
 import { Names } from '../names.js';
 import type { TableOptions } from '../options.js';

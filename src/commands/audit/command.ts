@@ -1,0 +1,141 @@
+import { Command } from 'commander';
+import type { Findings } from '../../audit/findings.js';
+import { isWider } from '../../audit/searches/search.js';
+import { campaignOptions } from '../../cli/campaigns.js';
+import {
+  campaignFlags,
+  domainFlags,
+  flagsFor,
+  gameFlags,
+  jsonFlag,
+  withFlags,
+  type CampaignFlags,
+  type GameFlags,
+} from '../../cli/flags.js';
+import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../../cli/inputs.js';
+import { EXIT, deliver, note, print, printJson, tell, warn } from '../../cli/io.js';
+import { outputFlag } from '../../cli/outputs.js';
+import { proofCommand, reproduction } from '../../cli/reproduction.js';
+import { prepareForInk } from '../../cli/terminal.js';
+import { KIND_NAMES } from '../../kinds/generation/domain.js';
+import { kindOf } from '../../kinds/registry.js';
+import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
+import { scenarioText } from '../../report/market.js';
+import { PATIENCE } from '../../tasks/setup/patience.js';
+import {
+  DOMAIN,
+  NOTION,
+  READING,
+  SEARCH,
+  VERIFIER,
+  given,
+  type OptionsOf,
+} from '../../tasks/setup/settings.js';
+import { SIDE_FILES, TABLE } from '../../tasks/setup/table-settings.js';
+import { isExact } from '../../verifier/verifier.js';
+import { runAudit } from './audit.js';
+import { auditResult, type AuditReport } from './document.js';
+import { WIDER } from './lie-kinds.js';
+import { prepareAudit, type PreparedAudit } from './plan.js';
+import { earlierSettings } from './resume.js';
+import { auditText } from './view.js';
+
+interface Flags
+  extends
+    GameFlags,
+    CampaignFlags,
+    DomainFlags,
+    OptionsOf<typeof WIDER>,
+    OptionsOf<typeof SEARCH & typeof PATIENCE> {
+  readonly save?: string;
+  readonly live?: boolean;
+}
+
+/** Adds what an earlier version's checkpoint began with, where a default has changed since. */
+function asBegun(flags: Flags, market?: Scenario): Flags {
+  const earlier = flags.checkpoint ? earlierSettings(flags.checkpoint, flags, market) : {};
+  const words = Object.entries(earlier).map(([name, value]) => `--${name} ${String(value)}`);
+  if (words.length > 0) note(`as when this checkpoint began, the audit has ${words.join(' ')}`);
+  return { ...flags, ...earlier };
+}
+
+async function prepare(file: string | undefined, flags: Flags): Promise<PreparedAudit> {
+  if (file === undefined) {
+    const reading = Object.keys({ ...READING, ...SIDE_FILES, ...TABLE }).filter(
+      (name) => name !== 'supply',
+    );
+    refuseFlags(flags, reading, 'needs a market');
+    const options = { ...asBegun(flags), supply: undefined, ...domainIn(flags) };
+    return prepareAudit(await oneRule(flags, DEFAULT_RULES), options);
+  }
+  refuseFlags(
+    flags,
+    Object.keys(DOMAIN),
+    'narrows generated markets, so it cannot go with a market',
+  );
+  const market = await openMarket(file, flags);
+  if (
+    !flags.rivals &&
+    (market.generator?.fresh || market.bidders.some(({ types }) => types.length > 1))
+  ) {
+    warn(
+      'some bidders have several types, and this audits those that the seed draws; --rivals types averages over them, and graph covers them all',
+    );
+  }
+  const begun = asBegun(flags, market);
+  return prepareAudit(await oneRule(begun, market, file), {
+    market,
+    ...given({ ...SEARCH, ...WIDER, ...NOTION, ...VERIFIER, ...PATIENCE }, begun),
+  });
+}
+
+async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> {
+  const options = campaignOptions<Findings>(flags, 'lie', ({ state }) => state.liesTried);
+  const screen = flags.json ? process.stderr : process.stdout;
+  if (!flags.live || !screen.isTTY) return runAudit(audit, options);
+  prepareForInk();
+  return (await import('../../tui/live-audit.js')).runAuditLive(audit, options, screen);
+}
+
+/** A witness can be shown again, and a module in which none was found may have a proof. */
+function nextCommands(
+  { rule: { source }, rules, plan }: PreparedAudit,
+  { witness, verdict }: AuditReport,
+  flags: Flags,
+): string[] {
+  if (witness) return reproduction(flags.save, source, rules.verifier.policy);
+  if (isWider(plan) || verdict === 'inconclusive' || !isExact(rules.verifier)) return [];
+  const { scope } = plan;
+  const kind =
+    'domain' in scope
+      ? scope.domain.kind
+      : KIND_NAMES.find((name) => name !== 'auction' && name === kindOf(scope.market).name);
+  return source?.kind === 'module' ? [proofCommand(source.file, rules, kind)] : [];
+}
+
+async function audit(file: string | undefined, flags: Flags): Promise<void> {
+  const prepared = await prepare(file, flags);
+  const result = await search(prepared, flags);
+  // The result comes first, so that a file that cannot be written does not cost the user her audit.
+  if (flags.json) printJson(auditResult(result));
+  else print(auditText(result, nextCommands(prepared, result, flags)));
+  if (flags.save !== undefined) {
+    if (result.witness) deliver(scenarioText(result.witness.scenario, flags.save), flags.save);
+    else tell(`there is no witness, so ${flags.save} was not written`);
+  }
+  if (result.stoppedBy === 'interrupt') process.exitCode = EXIT.interrupted;
+  else if (result.verdict === 'manipulable') process.exitCode = EXIT.found;
+  else if (result.verdict === 'inconclusive') process.exitCode = EXIT.undecided;
+}
+
+export const auditCommand = withFlags(
+  new Command('audit')
+    .argument('[market]', 'a file in any format, a bundled scenario’s name, or -')
+    .addOption(outputFlag('--save <file>', 'write the witness as a scenario', ['.yaml', '.json']))
+    .option('--live', 'watch the search'),
+  flagsFor({ ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE }),
+  jsonFlag(),
+  gameFlags(),
+  domainFlags(),
+  campaignFlags(),
+).action(audit);

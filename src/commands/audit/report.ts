@@ -1,0 +1,116 @@
+// From an audit's conclusion to its report, with names in place of indices.
+import type { Conclusion } from '../../audit/conclusion.js';
+import { ENOUGH_LIES, estimateGainers, isEnough, triedAmong } from '../../audit/coverage.js';
+import type { Deterrence } from '../../audit/deterrence.js';
+import { totalOf } from '../../audit/findings.js';
+import type { Judgement } from '../../audit/judge.js';
+import { searchOf } from '../../audit/plan.js';
+import { UNLIMITED } from '../../audit/searches/search.js';
+import { rulesSettings, settingsOf } from '../../formats/settings.js';
+import { LARGEST_SIZES } from '../../kinds/generation/sizes.js';
+import { kindFor, kindOf } from '../../kinds/registry.js';
+import { ERROR_CHANCE } from '../../market/chance/comparison.js';
+import { namedBids } from '../../market/validation/named-bids.js';
+import { gridSets, header } from '../../report/documents/parts.js';
+import { biddersIn } from './bidders-report.js';
+import type { AuditReport, Covered } from './document.js';
+import { otherUtilitiesOf } from './other-utilities-view.js';
+import { witnessOf } from './witness.js';
+
+function gridIn({ plan, rules, findings }: Conclusion): AuditReport['grid'] {
+  const { grid } = searchOf(plan);
+  if (!grid) return undefined;
+  const { goods, maxBids, markets } = grid;
+  const { scope } = plan;
+  const kind = 'market' in scope ? kindOf(scope.market) : kindFor(scope.domain);
+  const sets = gridSets(rules, goods, kind.name);
+  return { sets, values: plan.grid!, maxBids, markets, allCoinBranches: !findings.coinsLeftOver };
+}
+
+function deterrenceIn({ of, tradeOff, ...least }: Deterrence): AuditReport['deterrence'] {
+  const liarOf = ({ market, members }: Judgement): string =>
+    market.bidderNames[members[0]!.bidder]!;
+  return {
+    bidder: liarOf(of),
+    lie: namedBids(of.members[0]!.lie, of.market.goodNames),
+    ...least,
+    tradeOff: tradeOff.map(({ of, ...point }) => ({ ...point, bidder: liarOf(of) })),
+  };
+}
+
+function coverageIn(
+  { open, findings, plan, cutShortBy }: Conclusion,
+  gainers: ReadonlySet<number>,
+): Covered {
+  if (!open) return {};
+  const isWhole = plan.grid !== undefined && !cutShortBy;
+  const tried = isWhole ? open.map(({ bidder }) => bidder) : triedAmong(open, findings);
+  const coverage = { open: open.length, tried: tried.length };
+  if (coverage.tried === coverage.open) return { coverage };
+  const found = tried.filter((bidder) => gainers.has(bidder)).length;
+  // Those who were taken in the order of the rows say nothing of the rest.
+  const { value, low, high } = plan.sample
+    ? estimateGainers(coverage, found)
+    : { value: found, low: found, high: found + coverage.open - coverage.tried };
+  const atLeastConfirmed = (count: number): number => Math.max(count, gainers.size);
+  const [best, least, most] = [value, low, high].map(atLeastConfirmed) as [number, number, number];
+  return { coverage, estimatedGainers: { value: best, low: least, high: most } };
+}
+
+function verdictOf(
+  { convictions, findings, cutShortBy, plan }: Conclusion,
+  { coverage }: Covered,
+  grid: AuditReport['grid'],
+): AuditReport['verdict'] {
+  if (convictions.length > 0) return 'manipulable';
+  if (grid?.allCoinBranches && !cutShortBy && findings.suspects.length === 0) return 'none-in-grid';
+  // Without a sample, those who were tried are the first rows, and speak for nobody else.
+  const isTooLittle = coverage
+    ? !isEnough(coverage) || (!plan.sample && coverage.tried < coverage.open)
+    : cutShortBy && findings.liesTried < ENOUGH_LIES;
+  return isTooLittle ? 'inconclusive' : 'none-found';
+}
+
+export function auditReport(conclusion: Conclusion): AuditReport {
+  const { plan, rules, scenario, time, findings, cutShortBy, witness, deterrence } = conclusion;
+  const { scope, budget } = plan;
+  const [best] = conclusion.convictions;
+  const grid = gridIn(conclusion);
+  const bidders = 'market' in scope ? biddersIn(scope.market, conclusion) : undefined;
+  const gainers = new Set(bidders?.flatMap(({ gain }, bidder) => (gain > 0 ? bidder : [])));
+  const covered = coverageIn(conclusion, gainers);
+  return {
+    ...header('audit'),
+    settings: {
+      ...rulesSettings(rules),
+      ...('market' in scope
+        ? { ...settingsOf(scenario!, scope.market), market: scenario!.name }
+        : { domain: scope.domain }),
+      verifier: rules.verifier,
+      budget: budget === UNLIMITED ? Infinity : budget,
+      time,
+      rivals: plan.rivals && (plan.rivals.from === 'resampled' ? 'resampled' : 'types'),
+      coalition: plan.coalition,
+      gain: plan.gain,
+      falseNames: plan.falseNames,
+    },
+    verdict: verdictOf(conclusion, covered, grid),
+    gainers: bidders && gainers.size,
+    ...covered,
+    liesTried: findings.liesTried,
+    stoppedBy: cutShortBy ?? (best && 'domain' in scope ? 'witness' : grid ? 'grid' : 'budget'),
+    marketsTried: 'market' in scope ? 1 : findings.markets,
+    beyond: findings.liesBeyond ? { liesTried: findings.liesBeyond, ...LARGEST_SIZES } : undefined,
+    liesCaught: totalOf(findings, 'caught'),
+    liesDeterred: totalOf(findings, 'deterred'),
+    liesByKind: findings.byKind,
+    grid,
+    confidence: best?.samples ? 1 - ERROR_CHANCE : undefined,
+    bidders,
+    witness: witness && witnessOf(best!, witness),
+    fault: conclusion.fault,
+    deterrence: deterrence && deterrenceIn(deterrence),
+    otherUtilities: conclusion.otherUtilities?.map(otherUtilitiesOf),
+    seconds: conclusion.seconds,
+  };
+}

@@ -1,0 +1,242 @@
+// What an audit found, in sentences that the terminal, the screen and the page all use.
+import { sum } from '../../market/model/bids.js';
+import { nameOf, type Rules } from '../../market/scenario/scenario.js';
+import type { NamedBid } from '../../market/validation/fields.js';
+import { MOST_BIDS_SHOWN } from '../../report/long-lists.js';
+import { apart } from '../../report/rounds.js';
+import {
+  EXACT,
+  bidText,
+  bidsText,
+  counted,
+  duration,
+  figure,
+  percent,
+  printable,
+  rankingText,
+  setText,
+  verifierText,
+} from '../../report/text.js';
+import { canCatch } from '../../verifier/verifier.js';
+import type { AuditReport, Member, Witness } from './document.js';
+import { coverageText, payoffText } from './joint-lie-words.js';
+
+export function declaredText(
+  bids: readonly NamedBid[],
+  { settings }: { readonly settings: Pick<Rules, 'declarations'> },
+): string {
+  return settings.declarations === 'rankings' ? rankingText(bids) : bidsText(bids, EXACT);
+}
+
+function openText(open: number): string {
+  return `the ${counted(open, 'bidder')} who might gain`;
+}
+
+function findingText({
+  verdict,
+  settings,
+  coverage,
+  estimatedGainers,
+  liesTried,
+}: AuditReport): string {
+  const rule = printable(nameOf(settings.mechanism));
+  if (verdict === 'manipulable') return `Manipulable: a lie pays against ${rule}`;
+  if (verdict === 'inconclusive') {
+    const effort = coverage
+      ? `${figureOf(coverage.tried)} of ${openText(coverage.open)} met their likeliest lies`
+      : `${counted(liesTried, 'lie')} had been tried`;
+    return `Inconclusive: the search stopped when only ${effort}, which is too few to say whether a lie pays against ${rule}`;
+  }
+  if (coverage?.open === 0 && verdict === 'none-found')
+    return `None found: the truth gives everybody her best, so no lie pays against ${rule} in this market`;
+  const finding =
+    verdict === 'none-in-grid'
+      ? `None in the grid: no lie in it pays against ${rule}`
+      : `None found: no lie that was tried pays against ${rule}`;
+  const sample =
+    estimatedGainers &&
+    `in a sample of ${figureOf(coverage!.tried)} of ${openText(coverage!.open)} (up to ${figureOf(estimatedGainers.high)} of the rest still might)`;
+  const proviso =
+    canCatch(settings.verifier) &&
+    `provided that you can inspect ${settings.declarations === 'rankings' ? 'preferences' : 'what a set is worth'} and punish overstating`;
+  return [finding, sample, proviso].filter(Boolean).join(', ');
+}
+
+export function headline(result: AuditReport): string {
+  const { settings } = result;
+  const sets = settings.declarations === 'rankings' ? 'rankings' : `${settings.knowledge} sets`;
+  return `${findingText(result)}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}. ${coverageText(settings)}`;
+}
+
+export function estimateText({
+  coverage,
+  estimatedGainers,
+  gainers,
+}: AuditReport): string | undefined {
+  if (!estimatedGainers || !gainers) return undefined;
+  const [value, low, high] = [
+    estimatedGainers.value,
+    estimatedGainers.low,
+    estimatedGainers.high,
+  ].map(figureOf);
+  return `${figureOf(coverage!.tried)} of ${openText(coverage!.open)} were tried, and for ${figureOf(gainers)} a lie pays. Trying them all would find about ${value} (95% interval: ${low} to ${high}).`;
+}
+
+const figureOf = (count: number): string => count.toLocaleString('en-US');
+
+function spanText([least, most]: readonly [number, number]): string {
+  const [low, high] = [least, most].map((end) =>
+    Number.isSafeInteger(end) ? end.toLocaleString('en-US') : figure(end),
+  );
+  return least === most ? low! : `${low} to ${high}`;
+}
+
+function scopeText({
+  settings: { domain, market },
+  marketsTried,
+  bidders = [],
+  grid,
+}: AuditReport): string {
+  if (!domain) {
+    const counts = bidders.flatMap(({ liesTried }) => liesTried || []).sort((a, b) => a - b);
+    const each = counts.length > 0 ? ` (${spanText([counts[0]!, counts.at(-1)!])} each)` : '';
+    const some = counts.length < bidders.length ? `${figureOf(counts.length)} of the ` : '';
+    return `on ${some}${counted(bidders.length, 'bidder')} of ${printable(market ?? 'the market')}${each}`;
+  }
+  // A grid has markets of the largest size only.
+  const sizeText = (span: readonly [number, number]): string =>
+    spanText(grid ? [span[1], span[1]] : span);
+  const sizes = [
+    `${sizeText(domain.bidders)} bidders`,
+    `${sizeText(domain.goods)} goods`,
+    `supply ${sizeText(domain.supply)}`,
+    `k ≤ ${domain.maxBids}`,
+    domain.kind === 'matching' && (grid ? 'all strict priorities' : 'priorities with ties'),
+    domain.kind === 'matching' &&
+      (domain.maxGroups ? `up to ${counted(domain.maxGroups, 'group')}` : 'no groups'),
+    domain.kind === 'quantities' && 'with quantities',
+    domain.kind === 'courses' &&
+      (grid
+        ? `each wanting ${domain.maxSetSize}, no clashes`
+        : `wanting up to ${domain.maxSetSize}, some clashes`),
+    domain.values && `values ${spanText(domain.values)}`,
+  ];
+  return `in ${counted(marketsTried, grid ? 'market' : 'generated market')} (${sizes.filter(Boolean).join(', ')})`;
+}
+
+export function effortText(result: AuditReport): string {
+  const { liesTried, seconds, stoppedBy, grid, beyond } = result;
+  const larger = beyond
+    ? ` Of those lies, ${beyond.liesTried.toLocaleString('en-US')} were told in larger markets (up to ${beyond.bidders} bidders, ${beyond.goods} goods, supply ${beyond.supply}, k ≤ ${beyond.maxBids}).`
+    : '';
+  const ending = {
+    time: ' The time ran out.',
+    interrupt: ' It was interrupted, so this is partial.',
+  };
+  const swept =
+    grid &&
+    ` The grid: up to ${counted(grid.maxBids, 'bid')} on ${grid.sets}, valued ${grid.values.map((value) => figure(value)).join(', ')}.` +
+      (grid.allCoinBranches ? '' : ' Some coins could only be sampled, so it was not exhausted.');
+  const cut = stoppedBy === 'time' || stoppedBy === 'interrupt' ? ending[stoppedBy] : '';
+  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}.${larger}${cut}${swept ?? ''}`;
+}
+
+export function cautionText({
+  verdict,
+  liesDeterred,
+  coverage,
+  fault,
+  bidders = [],
+}: AuditReport): string | undefined {
+  const breakdown =
+    fault &&
+    `After this lie had paid, ${printable(fault.message)}. So a simpler witness may exist${fault.isReplayed ? '' : ', and this one could not be replayed'}.`;
+  const deterred =
+    liesDeterred > 0 &&
+    verdict !== 'manipulable' &&
+    `${counted(liesDeterred, 'lie')} would have paid but for the verifier. If you cannot inspect winners, this rule is not safe: see --verifier none.`;
+  const unproven =
+    verdict === 'none-found' &&
+    coverage?.open !== 0 &&
+    'A search that finds nothing is not a proof.';
+  const missed = bidders.filter(({ liesTried }) => liesTried === 0).length;
+  const content = coverage ? Math.min(missed, bidders.length - coverage.open) : 0;
+  const untested = coverage
+    ? content > 0 &&
+      coverage.open > 0 &&
+      `The truth already gives ${counted(content, 'bidder')} the best that there is.`
+    : missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`;
+  const advice =
+    verdict === 'inconclusive' &&
+    'Without --budget and --time, an audit goes on until it has a verdict.';
+  return [breakdown, untested, deterred, unproven, advice].filter(Boolean).join(' ') || undefined;
+}
+
+export function awardsText(shares: Witness['honestAwards']): string {
+  const one = ({ award }: Witness['honestAwards'][number]): string =>
+    award ? setText(award.goods, award.units) : 'nothing';
+  if (shares.length === 1) return one(shares[0]!);
+  return shares.map((share) => `${one(share)} ${percent(share.chance)}`).join(', ');
+}
+
+/** What the words about a witness need of an audit, or of a proof. */
+export interface WitnessContext extends Pick<AuditReport, 'confidence'> {
+  readonly settings: Pick<AuditReport['settings'], 'declarations' | 'notion'>;
+}
+
+/** A long lottery gets a row for each of its likeliest awards. */
+function winsRows(...lotteries: Member['honestAwards'][]): string[][] {
+  const length = Math.max(...lotteries.map((shares) => shares.length));
+  if (length <= 2) return [['wins', ...lotteries.map(awardsText)]];
+  const columns = lotteries.map((shares) => {
+    const sorted = shares.toSorted((a, b) => b.chance - a.chance);
+    const rest = sorted.splice(MOST_BIDS_SHOWN).map(({ chance }) => chance);
+    return [
+      ...sorted.map((share) => `${awardsText([share])} ${percent(share.chance)}`),
+      ...(rest.length > 0 ? [`… ${rest.length} more, ${percent(sum(rest))} in all`] : []),
+    ];
+  });
+  return Array.from({ length: Math.min(length, MOST_BIDS_SHOWN + 1) }, (_, at) => [
+    at > 0 ? '' : 'wins',
+    ...columns.map((cells) => cells[at] ?? ''),
+  ]);
+}
+
+/** Rows of a label, the truth and the lie. */
+export function sideBySide(witness: Member, result: WitnessContext): string[][] {
+  const { type, lie, honestAwards, lyingAwards, honestUtility, lyingUtility } = witness;
+  const isRanked = result.settings.declarations === 'rankings';
+  const cell = (bids: readonly NamedBid[], at: number): string => {
+    const bid = bids[at];
+    return !bid
+      ? ''
+      : isRanked
+        ? `${printable(bid.goods[0]!)} (${figure(bid.value)})`
+        : bidText(bid, EXACT);
+  };
+  const declarations = Array.from({ length: Math.max(type.length, lie.length) }, (_, at) => [
+    at > 0 ? '' : isRanked ? 'ranks' : 'declares',
+    cell(type, at),
+    at === 0 && lie.length === 0 ? 'nothing' : cell(lie, at),
+  ]);
+  return [
+    ...declarations,
+    ...winsRows(honestAwards, lyingAwards),
+    [
+      result.settings.notion === 'expectation' ? 'expected utility' : 'utility',
+      ...apart(honestUtility, lyingUtility),
+    ],
+  ];
+}
+
+export function gainText(witness: Witness, { confidence }: WitnessContext): string {
+  return [
+    payoffText(witness),
+    confidence &&
+      `The expectation was sampled and confirmed on fresh draws, with confidence ${figure(confidence * 100, 10)}%.`,
+    witness.restsOnTie &&
+      'This rests on a tie between optima, which the solver breaks arbitrarily above 24 bids.',
+  ]
+    .filter(Boolean)
+    .join(' ');
+}

@@ -1,0 +1,58 @@
+import type { RuleFlags } from '../../cli/flags.js';
+import { sourcesIn } from '../../cli/inputs.js';
+import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { mechanismNames } from '../../mechanisms/registry.js';
+import { isFile } from '../../plugins/local-files.js';
+import { openRule } from '../../plugins/open-rules.js';
+import type { Rule } from '../../plugins/rule.js';
+import { ruleNamedIn } from '../../tasks/setup/rules.js';
+
+/** Splits lists at their commas, unless the comma is part of a file's name. */
+export function expandAll(given: readonly string[], all: readonly string[]): string[] {
+  const names = given.flatMap((each) => (isFile(each) ? each : each.split(',')));
+  return [...new Set(names.flatMap((name) => (name === 'all' ? all : name)))];
+}
+
+/** The rules that the flags name, or else `all`. */
+export async function rulesFor(
+  flags: RuleFlags,
+  scenario?: Scenario,
+  file?: string,
+  all: readonly string[] = mechanismNames,
+): Promise<Rule[]> {
+  const isNamed = flags.mechanism ?? flags.mechanismCommand;
+  if (!isNamed && scenario) ruleNamedIn(scenario, file);
+  const mechanism = expandAll(flags.mechanism ?? (isNamed ? [] : ['all']), all);
+  const rules: Rule[] = [];
+  for (const source of sourcesIn({ ...flags, mechanism })) rules.push(await openRule(source));
+  return rules;
+}
+
+/**
+ * For the decision table. A user's own rule, named alone, is set against every built-in one. With no
+ * rule named, the market's own comes first.
+ */
+export async function contendersFor(
+  flags: RuleFlags,
+  scenario: Scenario,
+  file: string,
+): Promise<{ rules: Rule[]; named: Mechanism[] }> {
+  const asked = expandAll(flags.mechanism ?? [], []);
+  const isOwnOnly = !expandAll(flags.mechanism ?? [], mechanismNames).some((name) =>
+    mechanismNames.includes(name),
+  );
+  const hasNone = asked.length === 0 && !flags.mechanismCommand;
+  if (hasNone && !flags.mechanism) ruleNamedIn(scenario, file);
+  const rules = await rulesFor({
+    ...flags,
+    mechanism: [...(flags.mechanism ?? []), ...(isOwnOnly ? ['all'] : [])],
+  });
+  const first = hasNone ? [nameOf(scenario.mechanism)] : asked;
+  const isNamed = ({ source }: Rule): boolean =>
+    source.kind !== 'built-in' || first.includes(source.name);
+  // Flags of two kinds have no order between them, so a command comes first.
+  const isCommand = ({ source }: Rule): number => Number(source.kind === 'command');
+  const named = rules.filter(isNamed).sort((a, b) => isCommand(b) - isCommand(a));
+  return { rules, named: named.map(({ mechanism }) => mechanism) };
+}

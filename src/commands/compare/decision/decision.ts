@@ -1,0 +1,142 @@
+// `compare --audit`: to each rule's welfare it adds who is placed where, and who can gain by lying.
+import { sum } from '../../../market/model/bids.js';
+import { hasPriorities } from '../../../market/model/priorities.js';
+import { marketOf } from '../../../market/scenario/family.js';
+import type { Scenario } from '../../../market/scenario/scenario.js';
+import type { Mechanism } from '../../../mechanisms/mechanism.js';
+import { isBuiltIn } from '../../../mechanisms/registry.js';
+import { interruptibly } from '../../../plugins/watchdog.js';
+import { canCatch, expelsSurely } from '../../../verifier/verifier.js';
+import { runAudit, type AuditRun } from '../../audit/audit.js';
+import type { AuditReport } from '../../audit/document.js';
+import { prepareAudit, type AuditOptions, type AuditedRule } from '../../audit/plan.js';
+import type { ComparedRule, MarketComparison, RuleAudit } from '../document.js';
+import { DEFAULT_SOLVER_SECONDS, compareOn } from '../market.js';
+import { contendersIn, distinctNames, type Contender } from './contenders.js';
+import { changesFrom, hasCoins, placementOf } from './effects.js';
+import { goesByRows } from './row-order.js';
+import { strategicPlay } from './strategic.js';
+
+// Of the default budget of one audit, since a table has a dozen rules.
+const SHARE = 1 / 3;
+const SHARE_IF_FOLDED = 1 / 30;
+
+export interface DecisionOptions extends Pick<AuditOptions, 'budget' | 'time' | 'notion'> {
+  /** The rules that the user asked for. The first that can run is what the others are set against. */
+  readonly named: readonly Mechanism[];
+  readonly signal?: AbortSignal;
+  readonly onStep?: (step: string) => void;
+  readonly campaignFor?: (rule: string) => AuditRun;
+}
+
+/** She cannot know how the coins will fall, so against a lottery a lie has to pay on average. */
+function auditOf(
+  { rule, prospects, servesFew, twin }: Contender,
+  market: Scenario,
+  options: DecisionOptions,
+): Promise<AuditReport> {
+  const { budget, time, notion = hasCoins(prospects) ? 'expectation' : undefined } = options;
+  const whole = prepareAudit(rule, { market, budget, time, notion });
+  const { plan, shrinkRuns } = whole;
+  const share = servesFew || twin ? SHARE_IF_FOLDED : SHARE;
+  const audit = plan.countsRuns
+    ? {
+        ...whole,
+        plan: { ...plan, budget: Math.ceil(plan.budget * share) },
+        shrinkRuns: shrinkRuns * share,
+      }
+    : whole;
+  return runAudit(audit, options.campaignFor?.(rule.mechanism.name));
+}
+
+function isSafeInTheory(mechanism: Mechanism, { verifier }: Scenario): boolean {
+  const claims = isBuiltIn(mechanism) ? mechanism.claims : undefined;
+  // The solver may break ties in a way that the theorems do not cover.
+  const isCovered =
+    expelsSurely(verifier) &&
+    !verifier.tolerance &&
+    !mechanism.requires?.solver &&
+    claims?.truthful === 'any k';
+  // Under noise it pays to understate, whatever the rule.
+  return (claims?.needsNoVerifier === true && !(verifier.noise && canCatch(verifier))) || isCovered;
+}
+
+function summaryOf({
+  bidders = [],
+  coverage,
+  settings,
+  liesTried,
+  verdict,
+  witness,
+  otherUtilities,
+}: AuditReport): RuleAudit {
+  const gains = bidders.map(({ gain }) => gain).filter((gain) => gain > 0);
+  return {
+    verdict,
+    notion: settings.notion,
+    liesTried,
+    untried: coverage!.open - coverage!.tried,
+    largestGain: witness?.gain ?? 0,
+    meanGain: sum(gains) / (gains.length || 1),
+    gainersForOtherUtilities: otherUtilities?.length,
+    example: witness && { bidder: witness.bidder, type: witness.type, lie: witness.lie },
+  };
+}
+
+/** If it is interrupted, the result is the plain comparison. */
+export async function compareWithAudits(
+  file: string,
+  scenario: Scenario,
+  rules: readonly AuditedRule[],
+  options: DecisionOptions,
+): Promise<{ market: MarketComparison; isInterrupted: boolean }> {
+  const [market, { seed }] = [marketOf(scenario), scenario];
+  const mechanisms = rules.map(({ mechanism }) => mechanism);
+  const names = distinctNames(mechanisms);
+  const seconds = options.time ?? DEFAULT_SOLVER_SECONDS;
+  const compared = interruptibly(() =>
+    compareOn(file, scenario, mechanisms, seconds, names, options.onStep),
+  );
+  const ruleOf = ({ name }: ComparedRule): AuditedRule => rules[names.indexOf(name)]!;
+  const contenders = interruptibly(() =>
+    contendersIn(market, compared.mechanisms, ruleOf, options.named, seed),
+  );
+
+  const rows: ComparedRule[] = [];
+  for (const contender of contenders) {
+    const { rule, row, prospects, servesFew, twin } = contender;
+    const report = await auditOf(contender, scenario, options);
+    if (report.stoppedBy === 'interrupt') return { market: compared, isInterrupted: true };
+    const { gainers, verdict, coverage, estimatedGainers } = report;
+    const effort = { ...options, share: servesFew || twin ? SHARE_IF_FOLDED : SHARE };
+    options.onStep?.(`following best responses under ${row.name}`);
+    const strategic = await strategicPlay(row, report, scenario, rule, effort);
+    if (strategic?.stoppedBy === 'interrupt') return { market: compared, isInterrupted: true };
+    rows.push({
+      ...row,
+      ...interruptibly(() => placementOf(market, rule.mechanism, prospects, seed)),
+      gainers,
+      verdict,
+      coverage,
+      estimatedGainers,
+      strategic,
+      audit: summaryOf(report),
+      ...changesFrom(contenders[0]!.prospects, prospects),
+      summary: isBuiltIn(rule.mechanism) ? rule.mechanism.claims!.summary : undefined,
+      safeInTheory: isSafeInTheory(rule.mechanism, scenario),
+      goesByRows:
+        gainers || hasCoins(prospects)
+          ? undefined
+          : interruptibly(() => goesByRows(market, rule.mechanism)),
+      hasLottery: hasCoins(prospects),
+      servesFew,
+      sameAs: twin,
+    });
+  }
+  const about = {
+    name: scenario.name,
+    baseline: rows[0]?.name,
+    hasPriorities: hasPriorities(market),
+  };
+  return { market: { ...compared, ...about, mechanisms: rows }, isInterrupted: false };
+}

@@ -1,0 +1,73 @@
+import { rowChart, type Layer } from '../../../report/html/chart.js';
+import { COLOUR } from '../../../report/html/frame.js';
+import type { Markup } from '../../../report/html/markup.js';
+import { headcount, rankBands, type Decision } from './rows.js';
+
+// From dark to light, so that the order also shows in black and white.
+const SHADES = ['#16356d', '#2f6bd0', '#7fa8e8', '#b9cff3', '#e0e9f8'];
+const DARK_SHADES = 2;
+const UNPLACED = '#e8b4ae';
+/** A narrower part of a bar has no room for its figure. */
+const LEAST_LABELLED = 0.05;
+const LEGEND = {
+  orient: 'top',
+  title: 'choice',
+  titleOrient: 'left',
+  titleFontSize: 12,
+  labelFontSize: 12,
+  symbolStrokeWidth: 0,
+  columnPadding: 6,
+} as const;
+
+/** For each rule, a bar of everybody, divided by the choice that they get. */
+export function rankChart({ shown, bidders }: Decision): Promise<Markup> {
+  const bands = rankBands(shown, SHADES.length);
+  const labels = [...bands.map(({ label }) => label), 'no place'];
+  const rows = shown.map((row) => {
+    const counts = [...bands.map((band) => band.countIn(row)), Math.max(0, bidders - row.winners)];
+    let to = 0;
+    const parts = counts.map((count, band) => ({
+      band: labels[band],
+      from: to,
+      middle: to + count / 2,
+      to: (to += count),
+      text: count >= LEAST_LABELLED * bidders ? headcount(Math.round(count)) : '',
+      ink: band < Math.min(DARK_SHADES, bands.length) ? '#fff' : COLOUR.ink,
+    }));
+    const remark = row.gainers > 0 ? `${headcount(row.gainers)}+ gain by lying` : 'no gain found';
+    return { label: row.name, remark, parts };
+  });
+  const transform = [{ flatten: ['parts'] }];
+  const x = {
+    type: 'quantitative' as const,
+    title: 'applicants',
+    scale: { domain: [0, bidders], nice: false },
+    axis: { tickCount: 7, tickMinStep: 1, grid: false },
+  };
+  const layers: Layer[] = [
+    {
+      transform,
+      mark: { type: 'bar', height: 20, stroke: '#fff', strokeWidth: 1 },
+      encoding: {
+        x: { ...x, field: 'parts.from' },
+        x2: { field: 'parts.to' },
+        color: {
+          field: 'parts.band',
+          type: 'ordinal',
+          scale: { domain: labels, range: [...SHADES.slice(0, bands.length), UNPLACED] },
+          legend: LEGEND,
+        },
+      },
+    },
+    {
+      transform,
+      mark: { type: 'text', fontSize: 12, color: { expr: 'datum.parts.ink' } },
+      encoding: { x: { ...x, field: 'parts.middle' }, text: { field: 'parts.text' } },
+    },
+  ];
+  return rowChart(
+    'How many get their first, second and later choices under each rule',
+    rows,
+    layers,
+  );
+}

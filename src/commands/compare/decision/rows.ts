@@ -1,0 +1,151 @@
+// The decision table of `compare --audit`, as cells that the terminal and the page both use.
+import { sum } from '../../../market/model/bids.js';
+import { fairnessColumns } from '../../../report/fairness.js';
+import { figure, ordinal } from '../../../report/text.js';
+import type { ComparedRule, MarketComparison } from '../document.js';
+
+export type AuditedRow = ComparedRule &
+  Required<Pick<ComparedRule, 'gainers' | 'audit' | 'betterOff' | 'worseOff'>>;
+
+export interface Decision extends Omit<MarketComparison, 'mechanisms'> {
+  /** The baseline comes first. */
+  readonly shown: readonly AuditedRow[];
+  readonly folded: readonly AuditedRow[];
+  readonly isRanked: boolean;
+}
+
+function isAudited(row: ComparedRule): row is AuditedRow {
+  return [row.audit, row.gainers, row.betterOff, row.worseOff].every((each) => each !== undefined);
+}
+
+export function decisionIn({ mechanisms, ...market }: MarketComparison): Decision | undefined {
+  const rows = mechanisms.filter(isAudited);
+  const isFolded = ({ servesFew, sameAs }: AuditedRow, at: number): boolean =>
+    at > 0 && (servesFew === true || sameAs !== undefined);
+  if (rows.length === 0) return undefined;
+  return {
+    ...market,
+    shown: rows.filter((row, at) => !isFolded(row, at)),
+    folded: rows.filter(isFolded),
+    isRanked: rows[0]!.rankProfile !== undefined,
+  };
+}
+
+/** A stored result without `coverage` did not sample, so any bidder whom it skipped leaves it open. */
+export function outcomeOf({
+  gainers,
+  coverage,
+  audit,
+}: AuditedRow): 'gamed' | 'withstood' | 'unsettled' {
+  if (gainers > 0) return 'gamed';
+  return audit.verdict === 'inconclusive' || (!coverage && audit.untried > 0)
+    ? 'unsettled'
+    : 'withstood';
+}
+
+function gainersCell(row: AuditedRow): string {
+  const { gainers, estimatedGainers: estimate } = row;
+  if (outcomeOf(row) === 'unsettled') return 'too few tried';
+  if (!estimate) return gainers > 0 ? `≥ ${headcount(gainers)}` : 'none found';
+  return `${headcount(estimate.low)} to ${headcount(estimate.high)}`;
+}
+
+/** A count, or under a lottery its average. */
+export function headcount(count: number): string {
+  return count.toLocaleString('en-US', { maximumFractionDigits: count < 100 ? 1 : 0 });
+}
+
+export function roughly(amount: number): string {
+  return amount >= 100 && amount < 1e12
+    ? Math.round(amount).toLocaleString('en-US')
+    : figure(amount, amount < 1 ? 2 : 3);
+}
+
+export interface RankBand {
+  readonly label: string;
+  countIn(row: ComparedRule): number;
+}
+
+/** The ranks that anybody got, with the last of at most `most` bands taking all later ones. */
+export function rankBands(rows: readonly ComparedRule[], most: number): RankBand[] {
+  const ranks = Math.max(
+    ...rows.map(({ rankProfile = [] }) => rankProfile.findLastIndex((count) => count > 0) + 1),
+  );
+  return Array.from({ length: Math.min(ranks, most) }, (_, at) => {
+    const isRest = at === most - 1 && ranks > most;
+    return {
+      label: ordinal(at + 1) + (isRest ? '+' : ''),
+      countIn: ({ rankProfile = [] }) => sum(rankProfile.slice(at, isRest ? undefined : at + 1)),
+    };
+  });
+}
+
+export interface Column {
+  /** For the terminal, and for the page. */
+  readonly short: string;
+  readonly long: string;
+  cell(row: AuditedRow, isBaseline: boolean): string;
+}
+
+export function columnsOf(
+  { shown, isRanked, hasPriorities }: Decision,
+  mostBands: number,
+): Column[] {
+  const change =
+    (key: 'betterOff' | 'worseOff'): Column['cell'] =>
+    (row, isBaseline) =>
+      isBaseline ? '-' : headcount(row[key]);
+  const columns: (Column | false | undefined)[] = [
+    {
+      short: 'welfare',
+      long: isRanked ? 'total score' : 'total value',
+      cell: (row) => roughly(row.expectedWelfare.value),
+    },
+    { short: 'placed', long: 'placed', cell: ({ winners }) => headcount(winners) },
+    // The page names nobody unless it is asked to.
+    ...fairnessColumns(shown).map((column): Column => ({
+      ...column,
+      cell: (row) => column.cell({ ...row, worstOff: { ...row.worstOff!, bidder: undefined } }),
+    })),
+    ...rankBands(shown, mostBands).map((band): Column => ({
+      short: band.label,
+      long: `${band.label} choice`,
+      cell: (row) => headcount(band.countIn(row)),
+    })),
+    isRanked &&
+      hasPriorities && {
+        short: 'envy',
+        long: 'passed over',
+        cell: ({ justifiedEnvy = 0 }) => headcount(justifiedEnvy),
+      },
+    {
+      short: 'can gain',
+      long: 'can gain by lying',
+      cell: gainersCell,
+    },
+    {
+      short: 'by up to',
+      long: 'largest gain',
+      cell: ({ gainers, audit }) => (gainers > 0 ? roughly(audit.largestGain) : '-'),
+    },
+    { short: 'better', long: 'better off', cell: change('betterOff') },
+    { short: 'worse', long: 'worse off', cell: change('worseOff') },
+    {
+      short: 'if gamed',
+      long: 'total if all play for themselves',
+      cell(row) {
+        const { strategic } = row;
+        if (!strategic || outcomeOf(row) === 'unsettled') return '-';
+        return `${strategic.converged ? '' : '~'}${roughly(strategic.welfare)}`;
+      },
+    },
+  ];
+  return columns.filter((column) => typeof column === 'object');
+}
+
+export function cellsOf({ shown }: Decision, columns: readonly Column[], rows = shown): string[][] {
+  return rows.map((row) => [
+    row.name,
+    ...columns.map((column) => column.cell(row, row === shown[0])),
+  ]);
+}

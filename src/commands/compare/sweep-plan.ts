@@ -1,0 +1,76 @@
+// A sweep's shard is one generated market, on which every mechanism is measured.
+import type { Estimate } from '../../market/chance/expectation.js';
+import type { GeneratorSettings } from '../../market/generators/generator.js';
+import { generateMarket } from '../../market/generators/registry.js';
+import { ratioOf, type Market } from '../../market/model/auction.js';
+import { marketOf } from '../../market/scenario/family.js';
+import type { Knowledge } from '../../market/scenario/scenario.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { solve } from '../../mechanisms/solver/solve.js';
+import { guaranteeOn, measure } from './measure.js';
+
+export interface SweepPlan {
+  readonly generators: readonly GeneratorSettings[];
+  readonly knowledge: Knowledge;
+  /** The markets have the seeds `seed`, `seed + 1`, and so on, as `generate` would make them. */
+  readonly seed: number;
+  readonly seeds: number;
+}
+
+export interface SweepShard {
+  readonly generator: number;
+  readonly seed: number;
+  readonly optimum: number;
+  readonly mechanisms: readonly { readonly welfare: Estimate; readonly guarantee: number | null }[];
+}
+
+function placeOf(plan: SweepPlan, shard: number): Pick<SweepShard, 'generator' | 'seed'> {
+  const count = plan.generators.length;
+  return { generator: shard % count, seed: plan.seed + Math.floor(shard / count) };
+}
+
+export function marketOfShard(plan: SweepPlan, shard: number): Market {
+  const { generator, seed } = placeOf(plan, shard);
+  return marketOf({
+    ...generateMarket(plan.generators[generator]!, seed),
+    knowledge: plan.knowledge,
+  });
+}
+
+export function runSweepShard(
+  plan: SweepPlan,
+  shard: number,
+  mechanisms: readonly Mechanism[],
+): SweepShard {
+  const { generator, seed } = placeOf(plan, shard);
+  const market = marketOfShard(plan, shard);
+  return {
+    generator,
+    seed,
+    optimum: solve(market).value,
+    mechanisms: mechanisms.map((mechanism) => ({
+      welfare: measure(market, mechanism, seed).welfare,
+      guarantee: guaranteeOn(market, mechanism),
+    })),
+  };
+}
+
+/** One mechanism on one generator. A ratio can be infinite, and JSON cannot, so none is stored. */
+export interface SweepCell {
+  /** Of the finite ratios. */
+  readonly moments: { count: number; mean: number; squares: number };
+  markets: number;
+  worst: {
+    readonly seed: number;
+    readonly optimum: number;
+    readonly welfare: Estimate;
+    readonly guarantee: number | null;
+  };
+}
+
+/** By generator, then by mechanism. */
+export type SweepState = SweepCell[][];
+
+export function worstRatioOf({ worst }: SweepCell): number {
+  return ratioOf(worst.optimum, worst.welfare.value);
+}

@@ -1,0 +1,106 @@
+import { Command } from 'commander';
+import { flag, flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../../cli/flags.js';
+import { oneRule, openMarket, refuseFlags } from '../../cli/inputs.js';
+import { windDownSignal } from '../../cli/interrupts.js';
+import { EXIT, deliver, note, print, printJson, tell, warn } from '../../cli/io.js';
+import { outputFlag } from '../../cli/outputs.js';
+import { countedProgress, showProgress } from '../../cli/progress.js';
+import type { GameConclusion } from '../../equilibria/conclusion.js';
+import type { Profile } from '../../equilibria/profile.js';
+import { drawnTypesOf } from '../../market/scenario/family.js';
+import { InputError } from '../../market/validation/errors.js';
+import { whole } from '../../market/validation/fields.js';
+import { scenarioText } from '../../report/market.js';
+import { drawnTypesText } from '../../report/rounds.js';
+import { counted } from '../../report/text.js';
+import { findEquilibria, scenarioOfProfile } from './equilibria.js';
+import { expulsionText, nfgText } from './nfg.js';
+import { EQUILIBRIA, planEquilibria, type EquilibriaOptions, type Watcher } from './plan.js';
+import { equilibriaReport } from './report.js';
+import { TOO_MANY_BRANCHES, refuseUnwritable } from './solve.js';
+import { equilibriaText } from './view.js';
+
+interface Flags extends GameFlags, EquilibriaOptions {
+  readonly nfg?: string;
+  readonly save?: string;
+  readonly outcome?: number;
+}
+
+function progressShown(): Watcher['onProgress'] {
+  const showProfiles = countedProgress('profile');
+  return (progress) => {
+    if (progress.method === 'exhaustive') return showProfiles(progress.done, progress.profiles);
+    const { turns, moves, liesTried } = progress;
+    showProgress(
+      () => `${counted(turns, 'turn')} · ${counted(moves, 'move')} · ${counted(liesTried, 'lie')}`,
+    );
+  };
+}
+
+/** The worst equilibrium, unless the user picks an outcome. */
+function profileToSave(game: GameConclusion, outcome?: number): Profile | undefined {
+  const profiles =
+    game.method === 'exhaustive'
+      ? game.outcomes.map(({ example }) => example)
+      : game.stoppedBy === 'equilibrium'
+        ? [game.profile]
+        : [];
+  if (outcome !== undefined && profiles.length > 0 && outcome > profiles.length)
+    throw new InputError(
+      `--outcome ${outcome}: only ${counted(profiles.length, 'outcome was', 'outcomes were')} found`,
+    );
+  return profiles[(outcome ?? profiles.length) - 1];
+}
+
+async function equilibria(file: string, flags: Flags): Promise<void> {
+  const { nfg, save } = flags;
+  if (save === undefined) refuseFlags(flags, ['outcome'], 'goes with --save');
+  if (nfg !== undefined)
+    refuseFlags(flags, ['dynamics'], 'cannot go with --nfg, which needs the whole game');
+  if (nfg === '-' && save === '-') throw new InputError('--nfg and --save cannot share stdout');
+  const isPiped = nfg === '-' || save === '-';
+  if (isPiped) refuseFlags(flags, ['json'], 'cannot share stdout with --nfg - or --save -');
+
+  const market = await openMarket(file, flags);
+  const drawn = drawnTypesText(drawnTypesOf(market));
+  if (drawn) warn(drawn);
+  const plan = planEquilibria(market, await oneRule(flags, market, file), flags);
+  if (plan.market.scores)
+    refuseFlags(flags, ['grid'], 'does not apply to rankings, which --scores values');
+  if (nfg !== undefined) refuseUnwritable(plan);
+
+  const game = await findEquilibria(plan, {
+    signal: windDownSignal(),
+    onProgress: progressShown(),
+  });
+  const result = equilibriaReport(plan, game);
+  if (flags.json) printJson(result);
+  else if (!isPiped) print(equilibriaText(result));
+
+  if (save !== undefined) {
+    const profile = profileToSave(game, flags.outcome);
+    if (profile) deliver(scenarioText(scenarioOfProfile(plan, profile), save), save);
+    else tell(`no equilibrium was found, so ${save} was not written`);
+  }
+  if (game.method === 'dynamics' && game.stoppedBy === 'interrupt')
+    process.exitCode = EXIT.interrupted;
+  else if (nfg !== undefined) {
+    if (game.method === 'dynamics') throw new InputError(TOO_MANY_BRANCHES);
+    deliver(nfgText(plan, game.form), nfg);
+    const expulsion = expulsionText(plan);
+    if (expulsion) note(expulsion);
+  }
+}
+
+export const equilibriaCommand = withFlags(
+  new Command('equilibria').argument(
+    '<market>',
+    'a file in any format, a bundled scenario’s name, or -',
+  ),
+  flagsFor(EQUILIBRIA),
+  outputFlag('--nfg <file>', 'write the game for Gambit', ['.nfg']),
+  outputFlag('--save <file>', 'write an equilibrium as a scenario', ['.yaml', '.json']),
+  flag('--outcome <n>', 'which outcome to save (default: the worst)', whole(1)),
+  jsonFlag(),
+  gameFlags(),
+).action(equilibria);

@@ -1,0 +1,54 @@
+import { Argument, Command } from 'commander';
+import { flag, jsonFlag, ruleFlags, withFlags, type RuleFlags } from '../../cli/flags.js';
+import { sourcesIn } from '../../cli/inputs.js';
+import { print, printJson } from '../../cli/io.js';
+import { showProgress } from '../../cli/progress.js';
+import { TOOL_VERSION } from '../../formats/package.js';
+import { whole } from '../../market/validation/fields.js';
+import { loadSolver } from '../../mechanisms/solver/highs.js';
+import { openRule } from '../../plugins/open-rules.js';
+import { interruptibly } from '../../plugins/watchdog.js';
+import { header, stored } from '../../report/documents/parts.js';
+import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-families.js';
+import { priorityMechanisms, testPriority } from './priority.js';
+import { priorityText } from './view.js';
+
+async function priority(
+  name: string,
+  flags: RuleFlags & { goods: number; json?: boolean },
+): Promise<void> {
+  const family = priorityFamilies.find((each) => each.name === name)!;
+  const { goods } = flags;
+  checkFamilySize(family, goods);
+  await loadSolver();
+  const named = await Promise.all(sourcesIn(flags).map(openRule));
+  const rules =
+    named.length > 0 ? named.map(({ mechanism }) => mechanism) : priorityMechanisms(family);
+  const bound = family.bound(goods);
+  const instances = family.instances(goods);
+  const mechanisms = interruptibly(() =>
+    rules.map((mechanism) => {
+      showProgress(`testing ${mechanism.name}`);
+      return testPriority(mechanism, instances, bound);
+    }),
+  );
+  const settings = { version: TOOL_VERSION, family: name, goods, delta: DELTA };
+  if (flags.json)
+    printJson({ ...header('priority'), settings, bound, mechanisms: mechanisms.map(stored) });
+  else print(priorityText(name, bound, mechanisms));
+}
+
+export const priorityCommand = withFlags(
+  new Command('priority').addArgument(
+    new Argument('<family>', 'whose proof to follow').choices(
+      priorityFamilies.map(({ name }) => name),
+    ),
+  ),
+  flag(
+    '--goods <n>',
+    `d or m; at most ${priorityFamilies.map(({ name, maxSize }) => `${maxSize} for ${name}`).join(', ')}`,
+    whole(1),
+  ).default(4),
+  jsonFlag(),
+  ruleFlags(),
+).action(priority);

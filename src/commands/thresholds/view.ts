@@ -1,0 +1,44 @@
+import type { Threshold } from '../../audit/thresholds.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import { headingOf } from '../../report/rounds.js';
+import { EXACT, figure, paragraphs, printable, prose, setText, table } from '../../report/text.js';
+
+export interface NamedThreshold extends Omit<Threshold, 'bidder' | 'goods'> {
+  readonly bidder: string;
+  readonly goods: readonly string[];
+  readonly units?: readonly number[];
+}
+
+export interface Thresholds {
+  readonly scan: 'fine' | 'coarse';
+  readonly thresholds: readonly NamedThreshold[];
+}
+
+function winsText({ value, inclusive }: NamedThreshold): string {
+  if (value === Infinity) return 'never';
+  return value === 0 ? 'at any value' : `${inclusive ? 'from' : 'above'} ${figure(value, EXACT)}`;
+}
+
+export function monotonicityWarning(threshold: NamedThreshold): string | undefined {
+  const { bidder, goods, units, losesAt } = threshold;
+  if (losesAt === undefined) return undefined;
+  return `winning is not monotone: ${printable(bidder)} wins ${setText(goods, units)} ${winsText(threshold).replace('at any value', 'with a tiny bid')}, but loses it at ${losesAt}`;
+}
+
+export function thresholdsText(scenario: Scenario, { scan, thresholds }: Thresholds): string {
+  const rows = thresholds.map((each) => [
+    each.bidder,
+    setText(each.goods, each.units),
+    winsText(each),
+    each.losesAt === undefined ? '' : 'not monotone',
+  ]);
+  return paragraphs(
+    headingOf(scenario, 1),
+    table(['bidder', 'set', 'a bid on it alone wins', ''], rows),
+    prose(
+      'Rivals tell the truth, and any coins fall as the seed says.',
+      scan === 'coarse' &&
+        'In so large a market, few values were tried to see whether a higher one loses again; --bidder tries more.',
+    ),
+  );
+}

@@ -1,0 +1,121 @@
+import { Command } from 'commander';
+import type { RoundRecord } from '../../arena/events.js';
+import { flag, flagsFor, gameFlags, withFlags, type GameFlags } from '../../cli/flags.js';
+import { oneRule, refuseFlags, showReading } from '../../cli/inputs.js';
+import { windDownSignal } from '../../cli/interrupts.js';
+import { print, note, warn } from '../../cli/io.js';
+import { strategyFlag, withStrategies, type StrategyFlags } from '../../cli/strategies.js';
+import { prepareForInk } from '../../cli/terminal.js';
+import { bundledPath } from '../../formats/bundled.js';
+import type { Log } from '../../formats/log/read.js';
+import { InputError, unknownName } from '../../market/validation/errors.js';
+import { positive } from '../../market/validation/fields.js';
+import { headingOf, roundLines } from '../../report/rounds.js';
+import { pace } from '../../tasks/play/pace.js';
+import { resolveMarket, scenarioFrom } from '../../tasks/setup/load.js';
+import { withMechanism } from '../../tasks/setup/rules.js';
+import { NOTION, PLAY } from '../../tasks/setup/settings.js';
+import type { Playable } from '../../tui/model/playable.js';
+import { openLogOrText } from '../report/records.js';
+import { RunSummary, playScenario } from '../run/run.js';
+import { runText, type RunOutcome } from '../run/view.js';
+
+interface Flags extends GameFlags, StrategyFlags {
+  readonly play?: string;
+  readonly paused?: boolean;
+  readonly speed?: number;
+}
+
+const PLAYER_ROUNDS = 100;
+
+async function openPlayable(
+  file: string,
+  flags: Flags,
+  onWarning: (message: string) => void,
+): Promise<Playable> {
+  showReading(file);
+  const opened = await openLogOrText(resolveMarket(file), onWarning, note, flags.encoding);
+  if ('log' in opened) {
+    const changes = Object.keys(flags).filter((name) => name !== 'paused' && name !== 'speed');
+    refuseFlags(flags, changes, 'cannot change a log, which replays as it was recorded');
+    return { scenario: opened.log.scenario, log: opened.log, strategies: [] };
+  }
+  const written = await scenarioFrom(opened.source, { ...flags, onWarning: warn, onNote: note });
+  const { mechanism } = await oneRule(flags, written, file);
+  const { scenario, strategies } = await withStrategies(withMechanism(written, mechanism), flags);
+  const names = scenario.bidders.map(({ name }) => name);
+  if (flags.play !== undefined && !names.includes(flags.play)) {
+    throw new InputError(`--play: ${unknownName('bidder', flags.play, names)}`);
+  }
+  // Most markets state no rounds, and a player wants to try one lie after another.
+  const isOneShot = flags.play !== undefined && flags.rounds === undefined && scenario.rounds === 1;
+  return {
+    scenario: isOneShot ? { ...scenario, rounds: PLAYER_ROUNDS } : scenario,
+    mechanism,
+    strategies,
+    player: flags.play === undefined ? undefined : names.indexOf(flags.play),
+  };
+}
+
+async function replayPlainly(
+  log: Log,
+  onRound: (record: RoundRecord) => void,
+): Promise<RunOutcome | undefined> {
+  const summary = new RunSummary(log.scenario);
+  const rounds = log.rounds();
+  await pace(() => {
+    const next = rounds.next();
+    if (next.done) return false;
+    summary.add(next.value);
+    onRound(next.value);
+    return true;
+  }, windDownSignal());
+  return summary.outcome();
+}
+
+async function printPlainly({
+  scenario,
+  log,
+  mechanism,
+  strategies,
+  player,
+}: Playable): Promise<void> {
+  if (player !== undefined) throw new InputError('--play needs a terminal');
+  print(`${headingOf(scenario)}\n`);
+  const onRound = (record: RoundRecord): void => print(roundLines(record, scenario));
+  const outcome = log
+    ? await replayPlainly(log, onRound)
+    : await playScenario(scenario, mechanism!, { strategies, onRound, signal: windDownSignal() });
+  if (outcome)
+    print(
+      `\n${runText({ ...outcome, failures: [], scenario: { ...scenario, expect: undefined } })}`,
+    );
+}
+
+async function watch(file: string | undefined, flags: Flags): Promise<void> {
+  const market = file ?? bundledPath(flags.play === undefined ? 'demo' : 'lecture')!;
+  if (!process.stdout.isTTY || process.env.TERM === 'dumb')
+    return printPlainly(await openPlayable(market, flags, warn));
+  // A log's warnings come as it is read, and would scribble on the screen.
+  const held = new Set<string>();
+  const playable = await openPlayable(market, flags, (message) => held.add(message));
+  prepareForInk();
+  const { openWatchScreen } = await import('../../tui/watch.js');
+  try {
+    await openWatchScreen(playable, { paused: flags.paused, speed: flags.speed }, windDownSignal());
+  } finally {
+    held.forEach((message) => warn(message));
+  }
+}
+
+export const watchCommand = withFlags(
+  new Command('watch')
+    .argument('[market]', 'a market in any format, a log, a bundled scenario’s name, or -')
+    .option('--play <bidder>', 'take this bidder’s seat (with no market: in "lecture")')
+    .option('--paused', 'start paused'),
+  flag('--speed <rounds>', 'rounds a second (default: 2)', positive),
+  flagsFor(PLAY),
+  strategyFlag(),
+  flagsFor(NOTION),
+  gameFlags(),
+).action(watch);
