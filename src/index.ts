@@ -11,11 +11,7 @@ import { checkAuditOptions, prepareAudit, type AuditOptions } from './commands/a
 import { auditText } from './commands/audit/view.js';
 import type { EquilibriaResult } from './commands/equilibria/document.js';
 import { findEquilibria } from './commands/equilibria/equilibria.js';
-import {
-  checkEquilibriaOptions,
-  planEquilibria,
-  type EquilibriaOptions,
-} from './commands/equilibria/plan.js';
+import { checkEquilibriaOptions, planEquilibria, type EquilibriaOptions } from './commands/equilibria/plan.js';
 import { equilibriaReport } from './commands/equilibria/report.js';
 import { playScenario } from './commands/run/run.js';
 import { namedTotals, type NamedTotal } from './commands/run/view.js';
@@ -27,16 +23,10 @@ import { InputError } from './market/validation/errors.js';
 import type { Mechanism } from './mechanisms/mechanism.js';
 import { guarded, loadRule, ruleSource } from './plugins/rule.js';
 import type { ProofResult } from './report/documents/proof.js';
+import { EXPLAIN, explainedIf } from './tasks/explain/explain.js';
 import { remembered, sourceOf } from './tasks/prove/origins.js';
 import type { ProveOptions } from './tasks/prove/plan.js';
-import {
-  checkLoadOptions,
-  loadScenario as load,
-  scenarioFrom,
-  withOverrides,
-  type LoadOptions,
-  type RuleOverrides,
-} from './tasks/setup/load.js';
+import { checkLoadOptions, loadScenario as load, scenarioFrom, withOverrides, type LoadOptions, type RuleOverrides } from './tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from './tasks/setup/rules.js';
 
 export { InputError };
@@ -168,10 +158,14 @@ export async function equilibria(
 /** Searches for a lie that pays. The result is the document of `audit --json`. */
 export async function audit(
   mechanism: Mechanism,
-  options: AuditOptions = {},
+  options: AuditOptions & { readonly explain?: boolean } = {},
 ): Promise<AuditResult> {
-  checkAuditOptions(options);
-  return auditResult(await runAudit(prepareAudit({ mechanism: checked(mechanism) }, options)));
+  checkAuditOptions(options, EXPLAIN);
+  const { explain, ...rest } = options;
+  const rule = { mechanism: checked(mechanism) };
+  const source = explain ? sourceOf(mechanism) : undefined;
+  const report = await runAudit(prepareAudit(rule, rest));
+  return auditResult(await explainedIf({ explain }, report, { ...rule, source }));
 }
 
 /** Throws, with the shrunk witness in its message, if a lie pays; and also if too little was tried. */

@@ -1,6 +1,7 @@
 import { commandsText } from '../commands/audit/view.js';
 import { gainText, sideBySide } from '../commands/audit/words.js';
 import type { Checked, ProofReport } from './documents/proof.js';
+import { explanationText } from './explanation.js';
 import { marketTable } from './market.js';
 import {
   FIXED_NAMES,
@@ -29,6 +30,7 @@ export function proofText(result: ProofReport, reproduce: readonly string[] = []
     witness && marketTable(witness.scenario),
     witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, result)),
     witness && prose(gainText(witness, result), originText(result)),
+    witness && explanationText(witness),
     prose(reasonText(result)),
     proved.length > 0 && lead + table(SIZE_HEADINGS, proved.map(sizeCells)),
     proved.length > 0 && prose(coverageText(result), arithmeticText(result)),

@@ -5,6 +5,7 @@ import { scenarioText } from '../../report/market.js';
 import { sizeText } from '../../report/proof-words.js';
 import { checkText, proofText } from '../../report/proof.js';
 import { counted, duration } from '../../report/text.js';
+import { explainedIf } from '../../tasks/explain/explain.js';
 import {
   certificateText,
   checkCertificate,
@@ -83,7 +84,7 @@ async function prove(flags: Flags): Promise<void> {
     onProgress: ({ size, share, paths }) =>
       show(() => `${sizeText(size)}: ${Math.floor(100 * share)}% · ${counted(paths, 'path')}`),
   });
-  const result = proofReport(proof);
+  const result = await explainedIf(flags, proofReport(proof), rule);
   clearProgress();
   // The result comes first, so that a file that cannot be written does not cost the user her proof.
   if (flags.json) printJson(proofResult(result));

@@ -2,16 +2,7 @@ import { Command } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
 import { campaignOptions } from '../../cli/campaigns.js';
-import {
-  campaignFlags,
-  domainFlags,
-  flagsFor,
-  gameFlags,
-  jsonFlag,
-  withFlags,
-  type CampaignFlags,
-  type GameFlags,
-} from '../../cli/flags.js';
+import { campaignFlags, domainFlags, flagsFor, gameFlags, jsonFlag, withFlags, type CampaignFlags, type GameFlags } from '../../cli/flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../../cli/inputs.js';
 import { EXIT, deliver, note, print, printJson, tell, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
@@ -19,18 +10,13 @@ import { proofCommand, reproduction } from '../../cli/reproduction.js';
 import { prepareForInk } from '../../cli/terminal.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { kindOf } from '../../kinds/registry.js';
+import { drawnTypesOf } from '../../market/scenario/family.js';
 import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
 import { scenarioText } from '../../report/market.js';
+import { drawnTypesText } from '../../report/rounds.js';
+import { EXPLAIN, explainedIf } from '../../tasks/explain/explain.js';
 import { PATIENCE } from '../../tasks/setup/patience.js';
-import {
-  DOMAIN,
-  NOTION,
-  READING,
-  SEARCH,
-  VERIFIER,
-  given,
-  type OptionsOf,
-} from '../../tasks/setup/settings.js';
+import { DOMAIN, NOTION, READING, SEARCH, VERIFIER, given, type OptionsOf } from '../../tasks/setup/settings.js';
 import { SIDE_FILES, TABLE } from '../../tasks/setup/table-settings.js';
 import { isExact } from '../../verifier/verifier.js';
 import { runAudit } from './audit.js';
@@ -45,7 +31,7 @@ interface Flags
     GameFlags,
     CampaignFlags,
     DomainFlags,
-    OptionsOf<typeof WIDER>,
+    OptionsOf<typeof WIDER & typeof EXPLAIN>,
     OptionsOf<typeof SEARCH & typeof PATIENCE> {
   readonly save?: string;
   readonly live?: boolean;
@@ -79,7 +65,7 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
     (market.generator?.fresh || market.bidders.some(({ types }) => types.length > 1))
   ) {
     warn(
-      'some bidders have several types, and this audits those that the seed draws; --rivals types averages over them, and graph covers them all',
+      `${drawnTypesText(drawnTypesOf(market)) ?? 'This is the market of round 1.'} --rivals types averages over all, and graph covers them.`,
     );
   }
   const begun = asBegun(flags, market);
@@ -115,7 +101,7 @@ function nextCommands(
 
 async function audit(file: string | undefined, flags: Flags): Promise<void> {
   const prepared = await prepare(file, flags);
-  const result = await search(prepared, flags);
+  const result = await explainedIf(flags, await search(prepared, flags), prepared.rule);
   // The result comes first, so that a file that cannot be written does not cost the user her audit.
   if (flags.json) printJson(auditResult(result));
   else print(auditText(result, nextCommands(prepared, result, flags)));
@@ -133,7 +119,7 @@ export const auditCommand = withFlags(
     .argument('[market]', 'a file in any format, a bundled scenario’s name, or -')
     .addOption(outputFlag('--save <file>', 'write the witness as a scenario', ['.yaml', '.json']))
     .option('--live', 'watch the search'),
-  flagsFor({ ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE }),
+  flagsFor({ ...EXPLAIN, ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE }),
   jsonFlag(),
   gameFlags(),
   domainFlags(),

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { GAINS } from '../../audit/payoffs.js';
 import { RIVALS } from '../../market/scenario/prior.js';
+import { explanation } from './explanation.js';
 import {
   STOPPED_BY,
   bids,
@@ -34,6 +35,7 @@ const witness = member.extend({
   /** The gain depends on which of several optima the solver chose. */
   restsOnTie: z.boolean(),
   scenario: embeddedScenario,
+  ...explanation.shape,
 });
 
 /** `type` is valued at `scores`, and `lie` at the market's own. */

@@ -22,6 +22,7 @@ import { PATIENCE, withPatience } from '../../tasks/setup/patience.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { SEARCH, checkOptions, given, type OptionsOf } from '../../tasks/setup/settings.js';
 import { canCatch } from '../../verifier/verifier.js';
+import type { Settings } from '../setup/settings.js';
 import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
 import { WIDER, widerPlanOf } from './lie-kinds.js';
 
@@ -35,14 +36,14 @@ export interface AuditOptions
   readonly market?: Scenario;
 }
 
-export function checkAuditOptions(options: AuditOptions): void {
+export function checkAuditOptions(options: AuditOptions, more?: Settings): void {
   const market = z.looseObject(
     { goodNames: z.array(z.string()) },
     { error: mustBe('a scenario from loadScenario') },
   );
   checkOptions(
     options,
-    { ...OVERRIDES, ...NARROWING, ...SEARCH, ...WIDER, ...PATIENCE },
+    { ...OVERRIDES, ...NARROWING, ...SEARCH, ...WIDER, ...PATIENCE, ...more },
     { market },
   );
   const [narrowing] = Object.keys(given(NARROWING, options));

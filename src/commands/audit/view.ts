@@ -1,27 +1,14 @@
-import {
-  MOST_BIDS_SHOWN,
-  WHERE_THE_REST_IS,
-  contrastText,
-  differencesOf,
-  isLong,
-} from '../../report/long-lists.js';
+import { MOST_BIDS_SHOWN, WHERE_THE_REST_IS, contrastText, differencesOf, isLong } from '../../report/long-lists.js';
 import { marketTable } from '../../report/market.js';
 import { scoresText } from '../../report/rounds.js';
 import { counted, paragraphs, prose, table } from '../../report/text.js';
 import { biddersTable, responseNotes } from './bidders-view.js';
 import { TRADE_OFF_HEADINGS, banCaution, deterrenceText, tradeOffRows } from './deterrence-view.js';
 import type { AuditReport, Member } from './document.js';
+import { explanationText } from './explanation.js';
 import { witnessTables } from './joint-lie-words.js';
 import { otherUtilitiesText } from './other-utilities-view.js';
-import {
-  cautionText,
-  declaredText,
-  effortText,
-  estimateText,
-  gainText,
-  headline,
-  sideBySide,
-} from './words.js';
+import { cautionText, declaredText, effortText, estimateText, gainText, headline, sideBySide } from './words.js';
 
 const MOST_BIDDERS_LISTED = 12;
 
@@ -97,6 +84,7 @@ export function auditText(result: AuditReport, next: readonly string[] = []): st
     ...tables.map(({ headings, rows }) => table(headings, rows)),
     hasLongLists(result) && WHERE_THE_REST_IS,
     witness && prose(gainText(witness, result)),
+    witness && explanationText(witness),
     prose(deterrenceText(result)),
     tradeOff.length > 0 && table(TRADE_OFF_HEADINGS, tradeOff),
     prose(effortText(result), cautionText(result)),

@@ -2,6 +2,7 @@
 import type { AuditedRule } from '../../commands/audit/plan.js';
 import { proofReport, proofResult, type ProofResult } from '../../report/documents/proof.js';
 import { proofText } from '../../report/proof.js';
+import { explainedIf } from '../explain/explain.js';
 import { checkProveOptions, prepareProof, type ProveOptions } from './plan.js';
 import { runProof } from './prove.js';
 
@@ -11,6 +12,7 @@ export async function proveForProgram(
   options: ProveOptions,
 ): Promise<[ProofResult, string]> {
   checkProveOptions(options);
-  const report = proofReport((await runProof(prepareProof(rule, options))).proof);
+  const { proof } = await runProof(prepareProof(rule, options));
+  const report = await explainedIf(options, proofReport(proof), rule);
   return [proofResult(report), proofText(report)];
 }

@@ -5,16 +5,10 @@ import { InputError } from '../../market/validation/errors.js';
 import { whole, yesOrNo } from '../../market/validation/fields.js';
 import type { ProofSetup } from '../../prover/proof.js';
 import { MEASURES, costOf, usualSize, type Family } from '../../prover/sizes.js';
+import { EXPLAIN } from '../explain/explain.js';
 import { OVERRIDES, type RuleOverrides } from '../setup/load.js';
 import { PATIENCE, withPatience } from '../setup/patience.js';
-import {
-  DOMAIN,
-  READING,
-  SEARCH,
-  checkOptions,
-  setting,
-  type OptionsOf,
-} from '../setup/settings.js';
+import { DOMAIN, READING, SEARCH, checkOptions, setting, type OptionsOf } from '../setup/settings.js';
 
 export const PROOF_SIZE = {
   bidders: setting('--bidders <n>', 'up to this many bidders', whole(1, 1000)),
@@ -24,6 +18,7 @@ export const PROOF_SIZE = {
 };
 
 export const PROOF = {
+  ...EXPLAIN,
   ...PATIENCE,
   kind: DOMAIN.kind,
   values: {
