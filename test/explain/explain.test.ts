@@ -4,8 +4,8 @@ import { expect, it } from 'vitest';
 import { audit, loadMechanism, parseScenario, prove } from '../../src/index.js';
 import { guarded, loadRule } from '../../src/plugins/rule.js';
 import { explanationText } from '../../src/report/explanation.js';
-import { runAuditNow } from '../../src/tasks/audit/audit.js';
-import { prepareAudit } from '../../src/tasks/audit/plan.js';
+import { runAuditNow } from '../../src/commands/audit/audit.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { explainedIf } from '../../src/tasks/explain/explain.js';
 import { ROOT, bluffbox, folderWith } from '../support/cli.js';
 import { planted } from './planted.js';
@@ -148,7 +148,7 @@ export default { allocate: (...args) => planted[process.env.PLANTED].allocate(..
   for (const [name, { allocate, options = {} }] of Object.entries(planted)) {
     process.env.PLANTED = name;
     const rule = { mechanism: guarded({ name, allocate }), source };
-    const report = runAuditNow(prepareAudit(rule, options));
+    const report = runAuditNow({ ...prepareAudit(rule, options), shrinkRuns: 2000 });
     const { divergence } = (await explainedIf({ explain: true }, report, rule)).witness;
     if (lines[divergence?.line - 1]?.endsWith(`: ${name}`)) named.push(name);
   }

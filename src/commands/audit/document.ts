@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { GAINS } from '../../audit/payoffs.js';
 import { RIVALS } from '../../market/scenario/prior.js';
-import { explanation } from './explanation.js';
+import { explanation } from '../../report/documents/explanation.js';
 import {
   STOPPED_BY,
   bids,

@@ -22,7 +22,7 @@ import { PATIENCE, withPatience } from '../../tasks/setup/patience.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { SEARCH, checkOptions, given, type OptionsOf } from '../../tasks/setup/settings.js';
 import { canCatch } from '../../verifier/verifier.js';
-import type { Settings } from '../setup/settings.js';
+import type { Settings } from '../../tasks/setup/settings.js';
 import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
 import { WIDER, widerPlanOf } from './lie-kinds.js';
 

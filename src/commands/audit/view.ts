@@ -5,7 +5,7 @@ import { counted, paragraphs, prose, table } from '../../report/text.js';
 import { biddersTable, responseNotes } from './bidders-view.js';
 import { TRADE_OFF_HEADINGS, banCaution, deterrenceText, tradeOffRows } from './deterrence-view.js';
 import type { AuditReport, Member } from './document.js';
-import { explanationText } from './explanation.js';
+import { explanationText } from '../../report/explanation.js';
 import { witnessTables } from './joint-lie-words.js';
 import { otherUtilitiesText } from './other-utilities-view.js';
 import { cautionText, declaredText, effortText, estimateText, gainText, headline, sideBySide } from './words.js';

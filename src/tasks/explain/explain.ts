@@ -1,13 +1,13 @@
 // `--explain`: the truth's run beside the lie's.
-import { yesOrNo } from '../../market/input/fields.js';
+import { yesOrNo } from '../../market/validation/fields.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import type { Step } from '../../market/model/step.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
-import type { Witness } from '../../report/documents/audit.js';
+import type { Witness } from '../../commands/audit/document.js';
 import type { Explanation } from '../../report/documents/explanation.js';
 import { stepsInWords } from '../../report/steps.js';
-import type { AuditedRule } from '../audit/plan.js';
+import type { AuditedRule } from '../../commands/audit/plan.js';
 import { setting } from '../setup/settings.js';
 import { contrastIn, type Contrast } from './contrast.js';
 

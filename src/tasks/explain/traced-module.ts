@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import { inspect } from 'node:util';
-import { namedBid } from '../../market/input/named-bids.js';
+import { namedBid } from '../../market/validation/named-bids.js';
 import { awardsOf, type Allocator } from '../../market/model/allocator.js';
 import type { Auction } from '../../market/model/auction.js';
 import { copyOf } from '../../plugins/checks.js';
