@@ -9,6 +9,8 @@ export interface AuditSetup {
   readonly scenario?: Scenario;
   readonly plan: AuditPlan;
   readonly time?: number;
+  /** The most calls of a user's rule. */
+  readonly calls?: number;
 }
 
 export interface SearchEnd {
@@ -16,7 +18,7 @@ export interface SearchEnd {
   readonly open?: readonly OpenBidder[];
   readonly findings: Findings;
   readonly seconds: number;
-  readonly cutShortBy?: 'time' | 'interrupt';
+  readonly cutShortBy?: 'time' | 'calls' | 'interrupt';
 }
 
 /** All that an audit has shown. */
@@ -28,6 +30,8 @@ export interface Conclusion extends AuditSetup, SearchEnd {
   /** Lies that pay only for other utilities, which are the scores of their markets. */
   readonly otherUtilities?: readonly Judgement[];
   readonly deterrence?: Deterrence;
+  /** Of a user's rule. */
+  readonly callsMade?: number;
   /** The rule broke down after a lie had paid. The witness is then the best that there was so far. */
   readonly fault?: { readonly message: string; readonly isReplayed: boolean };
 }

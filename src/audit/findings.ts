@@ -35,6 +35,8 @@ export interface Findings {
   liesBeyond?: number;
   /** Of the rule, in giving open bidders their likeliest lies. */
   firstPassRuns?: number;
+  /** Of a user's rule, on other threads and machines. */
+  callsElsewhere?: number;
   byKind: Partial<Record<LieKind, Tally>>;
   /** By bidder, in the user's own market. */
   liesByBidder: Record<number, number>;
@@ -125,6 +127,7 @@ export function merge(into: Findings, shard: Findings): void {
   into.markets += shard.markets;
   if (shard.liesBeyond) into.liesBeyond = (into.liesBeyond ?? 0) + shard.liesBeyond;
   if (shard.firstPassRuns) into.firstPassRuns = (into.firstPassRuns ?? 0) + shard.firstPassRuns;
+  if (shard.callsElsewhere) into.callsElsewhere = (into.callsElsewhere ?? 0) + shard.callsElsewhere;
   into.coinsLeftOver ||= shard.coinsLeftOver;
   for (const [kind, tally] of Object.entries(shard.byKind)) {
     const total = tallyOf(into, kind as LieKind);

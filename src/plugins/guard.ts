@@ -17,9 +17,10 @@ import { described, messageWithPlace } from './blame.js';
 import { checkedCoins } from './checked-coins.js';
 import { checkUnchanged, copyOf } from './checks.js';
 import { Breach, CHANGED_ANSWER, RuleFault } from './fault.js';
+import { KnownAnswers } from './known-answers.js';
 import { tapedCoins, type Tape } from './taped-coins.js';
 import { CallTimer, Overrun, Stopwatch, type Timer } from './timer.js';
-import { TimedOut } from './watchdog.js';
+import { Interrupted, TimedOut } from './watchdog.js';
 
 export const DEFAULT_TIMEOUT_SECONDS = 10;
 
@@ -31,6 +32,12 @@ const THOROUGH_MILLISECONDS = 250;
 // A rule that keeps state agrees with its last answer, but not with old ones. So a few calls are
 // kept, ever further apart, and made again later.
 const KEPT_CALLS_GROWTH = 1.2;
+
+// Where calls are precious, only the first is repeated and then ever fewer.
+const THRIFTY_GROWTH = 8;
+
+/** The rule has been called as often as is allowed. Work stops as it does for Ctrl-C. */
+export class OutOfCalls extends Interrupted {}
 
 type Answer = Awards | Selections;
 
@@ -55,13 +62,19 @@ export class GuardedRule implements Mechanism {
   readonly allocateSeveral: Mechanism['allocateSeveral'];
   readonly refusal: Mechanism['refusal'];
   readonly kind: Mechanism['kind'];
-  private calls = 0;
+  /** All that it has been asked, checks included. */
+  calls = 0;
+  mostCalls = Infinity;
+  wasRefusedACall = false;
+  private known: KnownAnswers<Answer> | undefined;
+  private questions = 0;
   private current: Call | undefined;
   private leastRepeats = 0;
   private kept: KeptCall[] = [];
   private keptSince = 0;
   private nextKept = 0;
   private rechecks = 0;
+  private nextCheck = 1;
 
   constructor(
     private readonly rule: Mechanism,
@@ -97,10 +110,44 @@ export class GuardedRule implements Mechanism {
     return this.answer({ method: 'allocate', auction, coins, asked: [] }, explain) as Awards;
   }
 
+  /** A thrifty rule is asked nothing twice, but for a few checks. */
+  setThrifty(isThrifty: boolean): void {
+    this.known = isThrifty ? new KnownAnswers() : undefined;
+    [this.wasRefusedACall, this.questions, this.nextCheck] = [false, 0, 1];
+    [this.kept, this.nextKept, this.keptSince] = [[], 0, 0];
+  }
+
+  /** As far as it has shown while it was thrifty. */
+  get usesCoins(): boolean {
+    return this.known?.usesCoins ?? false;
+  }
+
   private answer(call: Call, explain?: Explain): Answer {
-    const number = ++this.calls;
-    const awards =
-      number < this.nextKept ? this.ask(call, explain) : this.askAndKeep(call, explain);
+    if (!this.known || explain) return this.checkedAnswer(call, explain);
+    const answer = this.known.answerTo(call.auction, call.coins, (coins) => {
+      const fresh = this.askAndKeepSome({ ...call, coins });
+      if (this.questions < this.nextCheck) return fresh;
+      this.nextCheck *= THRIFTY_GROWTH;
+      this.recheck('one');
+      return fresh;
+    });
+    this.repeat(
+      call,
+      answer,
+      this.mostCalls < Infinity ? Math.min(1, this.leastRepeats) : this.leastRepeats,
+    );
+    return answer;
+  }
+
+  private askAndKeepSome(call: Call, explain?: Explain): Answer {
+    return ++this.questions < this.nextKept
+      ? this.ask(call, explain)
+      : this.askAndKeep(call, explain);
+  }
+
+  private checkedAnswer(call: Call, explain?: Explain): Answer {
+    const awards = this.askAndKeepSome(call, explain);
+    const number = this.questions;
     const isSampled = number % SAMPLE_EVERY === 0;
     const usual =
       number === 1 ? THOROUGH_REPEATS : Number(number <= ALWAYS_REPEATED_CALLS || isSampled);
@@ -119,7 +166,7 @@ export class GuardedRule implements Mechanism {
       call: { method: call.method, auction, coins, asked: [] },
       answer: structuredClone(answer),
     });
-    this.nextKept = this.keptSince + (this.calls - this.keptSince) * KEPT_CALLS_GROWTH;
+    this.nextKept = this.keptSince + (this.questions - this.keptSince) * KEPT_CALLS_GROWTH;
     return answer;
   }
 
@@ -127,7 +174,7 @@ export class GuardedRule implements Mechanism {
   recheck(which: 'one' | 'all'): void {
     const { kept } = this;
     if (kept.length === 0) return;
-    if (which === 'all') [this.kept, this.nextKept, this.keptSince] = [[], 0, this.calls];
+    if (which === 'all') [this.kept, this.nextKept, this.keptSince] = [[], 0, this.questions];
     for (const { call, answer } of which === 'all' ? kept : [kept[this.rechecks++ % kept.length]!])
       this.repeat({ ...call, asked: [] }, answer, 1);
   }
@@ -152,11 +199,17 @@ export class GuardedRule implements Mechanism {
   }
 
   private ask(call: Call, explain?: Explain): Answer {
+    if (this.calls >= this.mostCalls) {
+      this.wasRefusedACall = true;
+      throw new OutOfCalls();
+    }
     const { auction, method } = call;
     const copy = copyOf(auction);
     const coins = checkedCoins(call.coins, call.asked);
-    const run = (): unknown =>
-      this.rule[method]!(copy, coins, explain && lenient(auction, explain));
+    const run = (): unknown => (
+      this.calls++,
+      this.rule[method]!(copy, coins, explain && lenient(auction, explain))
+    );
     this.current = call;
     try {
       const answer = this.timer.call(run);
@@ -173,6 +226,7 @@ export class GuardedRule implements Mechanism {
     const isLarge = times > 1 && countBids(call.auction.bids) > 10_000;
     const deadline = performance.now() + (isLarge ? 0 : THOROUGH_MILLISECONDS);
     for (let time = 0; time < times && (time === 0 || performance.now() < deadline); time++) {
+      if (this.calls >= this.mostCalls) return;
       const again = this.ask(call);
       if (isDeepStrictEqual(again, awards)) continue;
       const answers = `${described(awards)}, then ${described(again)}`;

@@ -1,4 +1,4 @@
-import type { Coins } from '../market/chance/coins.js';
+import { pinnedCoins, type Coins } from '../market/chance/coins.js';
 import type { Auction, Awards, Selections } from '../market/model/auction.js';
 import { quoted } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
@@ -17,6 +17,7 @@ const SLICE_MILLISECONDS = 100;
 export class ProcessRule implements Mechanism {
   private child: Child | undefined;
   private inCall = false;
+  private isAwaitingReply = false;
   private millisecondsLeft = 0;
 
   constructor(
@@ -34,8 +35,7 @@ export class ProcessRule implements Mechanism {
   }
 
   private exchange(auction: Auction, coins: Coins): unknown {
-    // Ctrl-C or --time broke into the last call, whose late answer would be taken for this one's.
-    if (this.inCall) this.close();
+    if (this.inCall) this.finishLastCall();
     this.millisecondsLeft = (this.timeoutSeconds + (this.child ? 0 : START_SECONDS)) * 1000;
     const child = (this.child ??= new Child(this.name));
     this.inCall = true;
@@ -48,6 +48,20 @@ export class ProcessRule implements Mechanism {
     return reply.awards;
   }
 
+  /**
+   * Ctrl-C or --time broke into it, and its late answer must not be taken for the next one's. A new
+   * process is the last resort, since that may order things differently.
+   */
+  private finishLastCall(): void {
+    try {
+      if (!this.isAwaitingReply) throw new TimedOut();
+      for (let reply = this.replyFrom(this.child!); !('awards' in reply);)
+        reply = this.ask(this.child!, { result: toss(reply, pinnedCoins(new Map())) });
+    } catch {
+      this.close();
+    }
+  }
+
   close(): void {
     this.child?.close();
     this.child = undefined;
@@ -55,7 +69,13 @@ export class ProcessRule implements Mechanism {
 
   private ask(child: Child, request: object): Record<string, unknown> {
     child.send(JSON.stringify(request));
+    this.isAwaitingReply = true;
+    return this.replyFrom(child);
+  }
+
+  private replyFrom(child: Child): Record<string, unknown> {
     const message = this.awaitMessage(child);
+    this.isAwaitingReply = false;
     if ('ended' in message) throw new Breach(message.ended);
     try {
       const reply: unknown = JSON.parse(message.line);

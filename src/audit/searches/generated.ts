@@ -23,6 +23,8 @@ const LIES_PER_LARGE_MARKET = 24;
 // A way of being turned down is still new after this many probes.
 const STILL_NEW = 2;
 const FRESH_STARTS = 9;
+// They take most of the calls, so they are not for a slow rule or a small budget.
+const RUNS_FOR_FRESH_STARTS = 5000;
 // Of bidders and goods together. A fresh start cannot beat the least, and seldom meets the most.
 const WORTH_A_FRESH_START: Span = [4, 22];
 
@@ -106,7 +108,11 @@ function shrinkAndRestart(
     shrinkMarket(from, domain, (candidate) => keep(convictOnAnyCoins(candidate, game)), isSpent);
 
   shrinkFrom(start);
-  for (let attempt = 0; attempt < FRESH_STARTS && !isSpent(); attempt++) {
+  for (
+    let attempt = 0;
+    attempt < (runs < RUNS_FOR_FRESH_STARTS ? 0 : FRESH_STARTS) && !isSpent();
+    attempt++
+  ) {
     const upTo = ([least]: Span, most: number): Span => [least, Math.max(least, most)];
     const { bids, supply, maxBids } = best.market;
     if (!within(bids.length + supply.length, WORTH_A_FRESH_START)) break;

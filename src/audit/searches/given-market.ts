@@ -4,11 +4,13 @@ import type { Draws } from '../../market/chance/coins.js';
 import { metered } from '../../market/model/allocator.js';
 import type { Market } from '../../market/model/auction.js';
 import { sum } from '../../market/model/bids.js';
+import { ENOUGH_BIDDERS } from '../coverage.js';
 import { shrinkLies } from '../shrink.js';
 import { attackBidder } from './attack.js';
-import { shardSize, type AuditPlan, type OpenBidder, type Search } from './search.js';
+import { isWider, shardSize, type AuditPlan, type OpenBidder, type Search } from './search.js';
 
 const SHORTEST_PASS = 16;
+const FIRST_STAGES = [1, 2, 3, 5];
 
 /** Where the later passes start that are shorter than a full shard, and then where the full ones do. */
 function shortPasses(plan: AuditPlan, liesEach: number, size: number): number[] {
@@ -41,7 +43,13 @@ export function givenMarketSearch(
     ? sampleOf(sample.open, budget)
     : market.bids.map((_, bidder) => ({ bidder, firstPass: 0 }));
   const [size, count] = [shardSize(plan), turns.length];
-  const firstShards = sample ? count : 0;
+  // Where it may be cut short, everybody gets her very likeliest lie before anybody gets her next.
+  const stages = !sample
+    ? 0
+    : plan.passesGrow && !isWider(plan) && count <= ENOUGH_BIDDERS
+      ? FIRST_STAGES.length + 1
+      : 1;
+  const firstShards = stages * count;
   const spare = budget - sum(turns.map(({ firstPass }) => firstPass));
   const starts = shortPasses(plan, spare / count, size);
   const [firstFull, short] = [starts.at(-1)!, starts.length - 1];
@@ -54,9 +62,18 @@ export function givenMarketSearch(
       const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
       const [place, pass] = [number % count, Math.floor((number - firstShards) / count)];
       const { bidder, firstPass, award } = turns[place]!;
+      const stageEnd = (stage: number): number =>
+        stage < 0
+          ? 0
+          : stage === stages - 1
+            ? firstPass
+            : Math.min(firstPass, FIRST_STAGES[stage]!);
       const share = Math.floor(spare / count) + (place < spare % count ? 1 : 0);
       const upTo = (lies: number): number => firstPass + Math.min(share, lies);
-      const [from, to] = pass < 0 ? [0, firstPass] : [upTo(startOf(pass)), upTo(startOf(pass + 1))];
+      const [from, to] =
+        pass < 0
+          ? [stageEnd(stages + pass - 1), stageEnd(stages + pass)]
+          : [upTo(startOf(pass)), upTo(startOf(pass + 1))];
       const lies = { from, to, outOf: upTo(firstFull + size) };
       const key = [seed, 'lies', bidder];
       if (from < to)

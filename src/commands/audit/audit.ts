@@ -3,10 +3,11 @@ import type { Conclusion, SearchEnd } from '../../audit/conclusion.js';
 import { merge, noFindings, type Findings } from '../../audit/findings.js';
 import { runShard, searchOf } from '../../audit/plan.js';
 import { InputError } from '../../market/validation/errors.js';
-import { inBatch } from '../../plugins/guard.js';
+import { GuardedRule, OutOfCalls, inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise } from '../../plugins/watchdog.js';
 import { runCampaign } from '../../tasks/campaign/campaign.js';
 import type { CampaignOptions } from '../../tasks/campaign/definition.js';
+import { CallBudget } from './calls.js';
 import { conclude } from './conclude.js';
 import type { Concluding } from './convictions.js';
 import type { AuditReport } from './document.js';
@@ -40,24 +41,64 @@ export async function runAudit(
   prepared: PreparedAudit,
   options: AuditRun = {},
 ): Promise<AuditReport> {
+  const calls = new CallBudget(prepared);
+  try {
+    return await runWithin(calls, prepared, options);
+  } finally {
+    calls.close();
+  }
+}
+
+/** Running out of calls stops work as Ctrl-C does. */
+function reportOf(conclusion: Conclusion, calls: CallBudget, signal?: AbortSignal): AuditReport {
+  const { findings } = conclusion;
+  const cutShortBy = signal?.aborted
+    ? 'interrupt'
+    : calls.wasExceeded
+      ? 'calls'
+      : conclusion.cutShortBy;
+  const callsMade =
+    calls.used === undefined ? undefined : calls.used + (findings.callsElsewhere ?? 0);
+  return auditReport({ ...conclusion, cutShortBy, callsMade });
+}
+
+/** A user's policy and a cap on calls cannot travel with a plan. */
+function workersFor(
+  { rule: { mechanism }, plan, calls }: PreparedAudit,
+  { workers, queue }: AuditRun,
+): number | undefined {
+  const local = plan.verifier.policy ? 'a verifier of your own' : calls && '--calls';
+  if (local && queue) throw new InputError(`--queue cannot go with ${local}`);
+  // A second process would know none of the first one's answers, and might not even share its order.
+  const isOneProcess =
+    'market' in plan.scope && mechanism instanceof GuardedRule && mechanism.isProcess;
+  return local ? 1 : (workers ?? (isOneProcess ? 1 : undefined));
+}
+
+async function runWithin(
+  calls: CallBudget,
+  prepared: PreparedAudit,
+  options: AuditRun,
+): Promise<AuditReport> {
   const start = performance.now();
   const elapsed = (): number => (performance.now() - start) / 1000;
   const { checkpoint, interruptible, onWitness, onFault = () => {} } = options;
-  // A plan travels as data, which a user's policy is not.
-  const { policy } = prepared.rules.verifier;
-  if (policy && options.queue)
-    throw new InputError('--queue cannot go with a verifier of your own');
-  const workers = policy ? 1 : options.workers;
+  const workers = workersFor(prepared, options);
   const { open, cutShortBy: stoppedEarlyBy } = findOpenBidders(prepared, interruptible);
   const opening = elapsed();
   if (stoppedEarlyBy) {
     const nothing = { findings: noFindings(), convictions: [], seconds: opening };
-    return auditReport({ ...prepared, ...nothing, open, cutShortBy: stoppedEarlyBy });
+    return reportOf(
+      { ...prepared, ...nothing, open, cutShortBy: stoppedEarlyBy },
+      calls,
+      options.signal,
+    );
   }
   const earlier = resumed(prepared, checkpoint);
   const audit = earlier ?? aimedAt(open, prepared);
   const { plan, rule, time } = audit;
   const search = searchOf(plan);
+  calls.startSearch(plan.notion === 'expectation');
   const { state, seconds, cutShortBy } = await runCampaign<Findings, Findings>(
     {
       job: { kind: 'audit', plan },
@@ -71,7 +112,8 @@ export async function runAudit(
     },
     { ...options, workers, time: time && Math.max(Number.MIN_VALUE, time - opening) },
   );
-  const left = cutShortBy ? 0 : time && time - elapsed();
+  calls.startConcluding();
+  const left = cutShortBy && !calls.wasExceeded ? 0 : time && time - elapsed();
   const milliseconds = left === undefined ? undefined : (Math.max(0, left) + GRACE_SECONDS) * 1000;
   const limits = { milliseconds, interruptible, onWitness, onFault };
   const end = {
@@ -83,9 +125,7 @@ export async function runAudit(
   const conclusion = conclude(audit, end, limits);
   // A signal that came during all that is heard only on the next turn.
   await nextTurn();
-  const report = auditReport(
-    options.signal?.aborted ? { ...conclusion, cutShortBy: 'interrupt' } : conclusion,
-  );
+  const report = reportOf(conclusion, calls, options.signal);
   if (earlier && !cutShortBy && report.verdict === 'inconclusive')
     options.onNotice?.('this checkpoint has spent its budget; for a verdict, audit without it');
   return report;
@@ -93,12 +133,17 @@ export async function runAudit(
 
 /** The same result with no event loop, for a test's one line. */
 export function runAuditNow(audit: PreparedAudit): AuditReport {
-  return auditReport(concludeNow(audit));
+  const calls = new CallBudget(audit);
+  try {
+    return reportOf(concludeNow(audit, calls), calls);
+  } finally {
+    calls.close();
+  }
 }
 
-export function concludeNow(prepared: PreparedAudit): Conclusion {
+export function concludeNow(prepared: PreparedAudit, calls?: CallBudget): Conclusion {
   const start = performance.now();
-  const open = openBiddersOf(prepared);
+  const { open, cutShortBy: stoppedEarlyBy } = findOpenBidders(prepared);
   const audit = aimedAt(open, prepared);
   const {
     plan,
@@ -107,18 +152,23 @@ export function concludeNow(prepared: PreparedAudit): Conclusion {
   } = audit;
   const [findings, search] = [noFindings(), searchOf(plan)];
   const elapsed = (): number => (performance.now() - start) / 1000;
-  let cutShortBy: 'time' | undefined;
+  let cutShortBy = stoppedEarlyBy;
+  calls?.startSearch(plan.notion === 'expectation');
   for (
     let shard = 0;
     shard < search.shardCount && !search.isSettled(findings) && !cutShortBy;
     shard++
   ) {
-    if (elapsed() > time) cutShortBy = 'time';
-    else
-      merge(
-        findings,
-        inBatch(mechanism, () => runShard(plan, shard, mechanism)),
-      );
+    let found = noFindings();
+    try {
+      if (elapsed() > time) cutShortBy = 'time';
+      else inBatch(mechanism, () => runShard(plan, shard, mechanism, (found = noFindings())));
+    } catch (error) {
+      if (!(error instanceof OutOfCalls)) throw error;
+      cutShortBy = 'calls';
+    }
+    merge(findings, found);
   }
+  calls?.startConcluding();
   return conclude(audit, { open, findings, seconds: elapsed(), cutShortBy });
 }

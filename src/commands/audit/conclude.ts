@@ -41,6 +41,7 @@ export function conclude(
       : breakdowns.survive(() => liesForOtherUtilities(audit, convictions, limits));
   // A clean verdict cannot rest on a faulty rule, and only its rounds make a witness among unknown rivals.
   if (breakdowns.first && (!best || (rivals && !replayed))) throw breakdowns.first;
+  if (rivals && best && !replayed) return { ...audit, ...end, convictions: [] };
   if (breakdowns.first) limits.onFault?.(breakdowns.first);
   const fault = breakdowns.first && {
     message: breakdowns.first.message,

@@ -79,7 +79,8 @@ export function convictionsOf(
     .flatMap((suspect) => {
       noteStep();
       const confirm = (): Judgement => judged(suspect, audit, 'confirm');
-      const judgement = breakdowns.survive(confirm) ?? confirm();
+      const judgement = breakdowns.survive(confirm) ?? (breakdowns.first && confirm());
+      if (!judgement) return [];
       if (judgement.gain === 0 && !judgement.samples) throw unrepeatable(mechanism, judgement);
       return judgement.gain > 0 ? [judgement] : [];
     })
@@ -89,7 +90,8 @@ export function convictionsOf(
   function shrink(start: Judgement, at: number): void {
     noteStep();
     if (start.samples && at > 0) return;
-    checkRepeatable(mechanism, start);
+    // One witness is enough to show a rule that changes its mind.
+    if (at === 0) checkRepeatable(mechanism, start);
     const hers = start.samples
       ? runs * SAMPLED_FACTOR
       : Math.max(FEWEST_RUNS_EACH, runs / toShrink);

@@ -62,6 +62,7 @@ export const auditDocument = z.object({
     market: z.string().optional(),
     budget: real,
     time: z.number().optional(),
+    calls: z.number().optional(),
     rivals: z.enum(RIVALS).optional(),
     coalition: z.number().optional(),
     gain: z.enum(GAINS).optional(),
@@ -84,6 +85,8 @@ export const auditDocument = z.object({
   /** In a given market, the bidders for whom a lie that pays was confirmed. */
   gainers: z.number().optional(),
   liesTried: z.number(),
+  /** Of a user's rule, with its checks, shrinking and replay. */
+  calls: z.number().optional(),
   seconds: z.number(),
   stoppedBy: z.enum(STOPPED_BY),
   marketsTried: z.number(),

@@ -71,7 +71,9 @@ const GRID_DOMAIN: Domain = {
 };
 const GRID_VALUES = [1, 2, 3];
 const POLICY_SLOWNESS = 16;
-const SHRINK_RUNS = 60_000;
+const [FEWEST_SHRINK_RUNS, SHRINK_RUNS] = [600, 60_000];
+// A lie that was met before costs no call, so the lies of a capped audit need a bound of their own.
+const LIES_PER_CALL = 4;
 
 /** From the kind of rule and never from a clock, so that a default budget is the same everywhere. */
 export function slownessOf({ mechanism }: AuditedRule, market?: Market): number {
@@ -114,6 +116,10 @@ function scopeOf(
 }
 
 export function prepareAudit(rule: AuditedRule, options: AuditOptions): PreparedAudit {
+  if (options.calls !== undefined && isBuiltIn(rule.mechanism))
+    throw new InputError(
+      '--calls caps the calls of your own rule; for a built-in one, use --budget',
+    );
   const exhaustive = options.exhaustive === true || options.grid !== undefined;
   const overrides = options.rivals ? ({ ...options, notion: 'expectation' } as const) : options;
   const { scenario, scope, ...game } = scopeOf(rule, overrides, exhaustive);
@@ -124,7 +130,11 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     slownessOf(rule, market) *
     ('market' in scope ? kindOf(scope.market) : kindFor(scope.domain)).slowness *
     (rules.verifier.policy ? POLICY_SLOWNESS : 1);
-  const isDefault = options.budget === undefined && options.time === undefined && !exhaustive;
+  const isDefault =
+    options.budget === undefined &&
+    options.time === undefined &&
+    options.calls === undefined &&
+    !exhaustive;
   const usual = defaultBudget(scope, slowness, wider.rivals);
   const lists = wider.rivals?.from === 'types' ? { bids: wider.rivals.domains.flat() } : market;
   const stated = options.grid && [...new Set(options.grid)].sort((a, b) => a - b);
@@ -145,7 +155,13 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     policy: rules.verifier.policy && guardedPolicy(rules.verifier.policy).fingerprint,
     notion: rules.notion,
     seed: rules.seed,
-    budget: options.budget ?? (isDefault ? usual : UNLIMITED),
+    budget:
+      options.budget ??
+      (isDefault
+        ? usual
+        : exhaustive || !options.calls
+          ? UNLIMITED
+          : LIES_PER_CALL * options.calls),
     countsRuns: isDefault,
     triesLargerMarkets: triesLargerMarkets || undefined,
     passesGrow: (market && !exhaustive && !isDefault) || undefined,
@@ -162,6 +178,11 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     scenario,
     plan,
     time: options.time,
-    shrinkRuns: Math.min(SHRINK_RUNS, Math.ceil(usual / 8)),
+    calls: options.calls,
+    shrinkRuns: Math.min(
+      SHRINK_RUNS,
+      Math.ceil(usual / 8),
+      Math.max(FEWEST_SHRINK_RUNS, 20 * plan.budget),
+    ),
   };
 }

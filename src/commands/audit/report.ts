@@ -65,6 +65,8 @@ function verdictOf(
   if (convictions.length > 0) return 'manipulable';
   if (grid?.allCoinBranches && !cutShortBy && findings.suspects.length === 0) return 'none-in-grid';
   // Without a sample, those who were tried are the first rows, and speak for nobody else.
+  // The calls ran out before a suspect was confirmed.
+  if (cutShortBy === 'calls' && findings.suspects.length > 0) return 'inconclusive';
   const isTooLittle = coverage
     ? !isEnough(coverage) || (!plan.sample && coverage.tried < coverage.open)
     : cutShortBy && findings.liesTried < ENOUGH_LIES;
@@ -89,6 +91,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
       verifier: rules.verifier,
       budget: budget === UNLIMITED ? Infinity : budget,
       time,
+      calls: conclusion.calls,
       rivals: plan.rivals && (plan.rivals.from === 'resampled' ? 'resampled' : 'types'),
       coalition: plan.coalition,
       gain: plan.gain,
@@ -98,6 +101,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     gainers: bidders && gainers.size,
     ...covered,
     liesTried: findings.liesTried,
+    calls: conclusion.callsMade,
     stoppedBy: cutShortBy ?? (best && 'domain' in scope ? 'witness' : grid ? 'grid' : 'budget'),
     marketsTried: 'market' in scope ? 1 : findings.markets,
     beyond: findings.liesBeyond ? { liesTried: findings.liesBeyond, ...LARGEST_SIZES } : undefined,

@@ -73,13 +73,13 @@ export function estimateText({
   estimatedGainers,
   gainers,
 }: AuditReport): string | undefined {
-  if (!estimatedGainers || !gainers) return undefined;
+  if (!estimatedGainers || !gainers || coverage?.tried === 0) return undefined;
   const [value, low, high] = [
     estimatedGainers.value,
     estimatedGainers.low,
     estimatedGainers.high,
   ].map(figureOf);
-  return `${figureOf(coverage!.tried)} of ${openText(coverage!.open)} were tried, and for ${figureOf(gainers)} a lie pays. Trying them all would find about ${value} (95% interval: ${low} to ${high}).`;
+  return `${figureOf(coverage!.tried)} of ${openText(coverage!.open)} met their likeliest lies, and for ${figureOf(gainers)} a lie pays. Trying them all would find about ${value} (95% interval: ${low} to ${high}).`;
 }
 
 const figureOf = (count: number): string => count.toLocaleString('en-US');
@@ -125,20 +125,21 @@ function scopeText({
 }
 
 export function effortText(result: AuditReport): string {
-  const { liesTried, seconds, stoppedBy, grid, beyond } = result;
+  const { liesTried, calls, seconds, stoppedBy, grid, beyond } = result;
   const larger = beyond
     ? ` Of those lies, ${beyond.liesTried.toLocaleString('en-US')} were told in larger markets (up to ${beyond.bidders} bidders, ${beyond.goods} goods, supply ${beyond.supply}, k ≤ ${beyond.maxBids}).`
     : '';
   const ending = {
     time: ' The time ran out.',
+    calls: ' The calls ran out.',
     interrupt: ' It was interrupted, so this is partial.',
   };
   const swept =
     grid &&
     ` The grid: up to ${counted(grid.maxBids, 'bid')} on ${grid.sets}, valued ${grid.values.map((value) => figure(value)).join(', ')}.` +
       (grid.allCoinBranches ? '' : ' Some coins could only be sampled, so it was not exhausted.');
-  const cut = stoppedBy === 'time' || stoppedBy === 'interrupt' ? ending[stoppedBy] : '';
-  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}.${larger}${cut}${swept ?? ''}`;
+  const cut = stoppedBy in ending ? ending[stoppedBy as keyof typeof ending] : '';
+  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}${calls === undefined ? '' : `, with ${counted(calls, 'call')} of the rule`}.${larger}${cut}${swept ?? ''}`;
 }
 
 export function cautionText({
@@ -168,7 +169,7 @@ export function cautionText({
     : missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`;
   const advice =
     verdict === 'inconclusive' &&
-    'Without --budget and --time, an audit goes on until it has a verdict.';
+    'Without --budget, --calls and --time, an audit goes on until it has a verdict.';
   return [breakdown, untested, deterred, unproven, advice].filter(Boolean).join(' ') || undefined;
 }
 

@@ -92,5 +92,5 @@ export function header<Command extends string>(command: Command): { version: 1; 
   return { version: DOCUMENT_VERSION, command };
 }
 
-export const STOPPED_BY = ['witness', 'budget', 'grid', 'time', 'interrupt'] as const;
+export const STOPPED_BY = ['witness', 'budget', 'grid', 'time', 'calls', 'interrupt'] as const;
 export type StoppedBy = (typeof STOPPED_BY)[number];

@@ -214,6 +214,11 @@ export const SEARCH = {
     'how many lies to try (default: a few seconds’ worth)',
     whole(1, 1e15),
   ),
+  calls: setting(
+    '--calls <n>',
+    'the most calls of your own rule, shrinking included; alone, it lifts the default budget',
+    whole(2, 1e15),
+  ),
   /** Seconds. It only cuts the search short; given alone, it lifts the default budget. */
   time: setting(
     '--time <seconds>',

@@ -1,0 +1,48 @@
+// Calls are what an audit of a real allocator costs. This counts them, saves them, and keeps to `--calls`.
+import { GuardedRule } from '../../plugins/guard.js';
+import type { PreparedAudit } from './plan.js';
+
+// For asking the witness's truth and lie again, since a rule with chance of its own would differ.
+const WITNESS_CALLS = 2;
+
+export class CallBudget {
+  private readonly rule: GuardedRule | undefined;
+  private readonly before: number;
+  private readonly cap: number;
+
+  constructor({ rule: { mechanism }, plan, calls = Infinity }: PreparedAudit) {
+    this.rule = mechanism instanceof GuardedRule ? mechanism : undefined;
+    [this.before, this.cap] = [this.rule?.calls ?? 0, calls];
+    // Generated markets seldom repeat, and a module may answer faster than a memory could.
+    this.rule?.setThrifty(this.rule.isProcess || 'market' in plan.scope || calls < Infinity);
+    this.allow(calls);
+  }
+
+  /** Undefined for a built-in rule. */
+  get used(): number | undefined {
+    return this.rule && this.rule.calls - this.before;
+  }
+
+  get wasExceeded(): boolean {
+    return this.rule?.wasRefusedACall ?? false;
+  }
+
+  /** A sampled gain costs as much to confirm as it did to find. */
+  startSearch(isSampled: boolean): void {
+    const { cap, rule } = this;
+    this.allow(isSampled && rule?.usesCoins ? cap / 2 : Math.max(cap / 2, cap - WITNESS_CALLS));
+  }
+
+  startConcluding(): void {
+    this.allow(this.cap);
+  }
+
+  close(): void {
+    this.rule?.setThrifty(false);
+    this.allow(Infinity);
+  }
+
+  private allow(calls: number): void {
+    if (this.rule) this.rule.mostCalls = this.before + Math.ceil(calls);
+  }
+}
