@@ -4,7 +4,7 @@ import { basename, dirname, extname, join } from 'node:path';
 import { Argument, Option, type Command } from 'commander';
 import { bundledPath } from '../formats/bundled.js';
 import { fileError } from '../formats/source.js';
-import { sideFileIn } from '../formats/table/side/side-table.js';
+import { sideFileIn } from '../formats/table/side-files/path.js';
 import { InputError } from '../market/validation/errors.js';
 import { filesNamedIn, isModulePath, localImportsOf } from '../plugins/local-files.js';
 import { SCENARIO_KINDS, kindOfOwnFile, type FileKind } from '../tasks/records/own-files.js';

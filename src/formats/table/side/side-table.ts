@@ -1,1 +1,0 @@
-export { sideFileIn } from '../side-files/path.js';
