@@ -18,12 +18,12 @@ function bytesOf(file: string): Buffer {
 }
 
 /** A checkout on Windows has other line ends. */
-function digestOfCode(file: string): string {
-  const texts = [file, ...localImportsOf(file)].map((path) =>
-    bytesOf(path).toString('latin1').replaceAll('\r\n', '\n'),
-  );
+export function digestOfFiles(files: readonly string[]): string {
+  const texts = files.map((path) => bytesOf(path).toString('latin1').replaceAll('\r\n', '\n'));
   return digestOf(JSON.stringify(texts));
 }
+
+const digestOfCode = (file: string): string => digestOfFiles([file, ...localImportsOf(file)]);
 
 export function fingerprintOf(source: RuleSource): string {
   if (source.kind === 'built-in') return source.name;

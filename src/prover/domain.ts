@@ -6,13 +6,15 @@ import { range, sum, worth, type Bids, type Bundle } from '../market/model/bids.
 import { bundleSize, valued } from '../market/model/bundles.js';
 import type { Constraint } from './geometry/faces.js';
 import { ONE, type Cone, type Space, type Term } from './geometry/space.js';
-import { arrangements, setsIn, type Setting } from './setting.js';
+import { arrangements, placesOf, setsIn, type Setting } from './setting.js';
 
 /** A declaration without its values. */
 export interface List {
   readonly index: number;
   /** Best first, as indices into the domain's sets. */
   readonly sets: readonly number[];
+  /** Of each set in a ranking: 0, 1, 2, … unless some tie. */
+  readonly places: readonly number[];
   /** Her public sets, if any. */
   readonly known?: readonly number[];
   /** Lists of one shape put the same conditions on their values. */
@@ -48,11 +50,13 @@ export class Domain {
     this.sets = setsIn(setting);
     const all = arrangements(range(this.sets.length), maxBids);
     const shapes = new Map<string, number>();
+    const menuOf = (choices: number[][], known?: number[]): List[] =>
+      choices.flatMap((sets) =>
+        placesOf(sets, setting.tiedRankings).map((places) => this.add(shapes, sets, places, known)),
+      );
     this.menus = setting.known
-      ? all.map((known) =>
-          arrangements(known, maxBids).map((sets) => this.add(shapes, sets, known)),
-        )
-      : [all.map((sets) => this.add(shapes, sets))];
+      ? all.map((known) => menuOf(arrangements(known, maxBids), known))
+      : [menuOf(all)];
     this.smallestSet = Math.max(1, ...(wants ?? []));
     this.largestSet = Math.max(this.smallestSet, bundleSize(this.sets.at(-1)!));
     this.names = {
@@ -139,9 +143,9 @@ export class Domain {
     };
   }
 
-  private add(shapes: Map<string, number>, sets: number[], known?: number[]): List {
+  private add(shapes: Map<string, number>, sets: number[], places: number[], known?: number[]): List {
     const pattern = sets
-      .map((a, at) => [a < sets[at + 1]!, sets.map((b) => this.contains(a, b))])
+      .map((a, at) => [a < sets[at + 1]!, places[at], sets.map((b) => this.contains(a, b))])
       .join(';');
     if (!shapes.has(pattern)) shapes.set(pattern, shapes.size);
     // A true type values every public set that holds one of hers.
@@ -154,6 +158,7 @@ export class Domain {
     const list = {
       index: this.lists.length,
       sets,
+      places,
       known,
       shape: shapes.get(pattern)!,
       publicSize,
@@ -163,11 +168,11 @@ export class Domain {
     return list;
   }
 
-  private order(bidder: number, { sets }: List): Constraint[] {
+  private order(bidder: number, { sets, places }: List): Constraint[] {
     const { scores, values } = this.setting;
     return sets.flatMap((set, rank) => {
       const value = this.variable(bidder, rank);
-      if (scores) return this.fixed(value, scores[rank]!);
+      if (scores) return this.fixed(value, scores[places[rank]!]!);
       const bounds = values
         ? [this.atLeast([value, 1], [ONE, -values[0]]), this.atLeast([value, -1], [ONE, values[1]])]
         : [];

@@ -60,7 +60,7 @@ export class Explorer {
       domain.lists.map((list) =>
         domain
           .bids(list, bidder, point)
-          .map((bid, rank) => (scores ? { ...bid, value: scores[rank]! } : bid)),
+          .map((bid, rank) => (scores ? { ...bid, value: scores[list.places[rank]!]! } : bid)),
       ),
     );
     const trees: Tree[] = [];
@@ -123,7 +123,7 @@ export class Explorer {
     const awards = awardsIn(auction, answer);
     return awards
       ? this.forest.leaf(awards)
-      : this.giveUp('its answer is not an allocation within the supply, made of plain indices');
+      : this.giveUp('its answer is not an allocation within the supply, made of plain indices; return an index or null for each bidder');
   }
 
   private readonly giveUp = (why: string): never => {
@@ -134,9 +134,9 @@ export class Explorer {
   private readonly coins: Coins = {
     flip: (label, chance) => {
       if (Unknown.is(chance))
-        this.giveUp('a coin’s chance depends on a value, which is not followed');
+        this.giveUp('a coin’s chance depends on a value; give it a fixed chance');
       if (typeof label !== 'string' || typeof chance !== 'number' || !(chance >= 0 && chance <= 1))
-        this.giveUp('it misuses coins.flip');
+        this.giveUp('it misuses coins.flip; give it a plain label and a chance from 0 to 1');
       return chance === 1 || (chance > 0 && this.path.isBelow(label, chance));
     },
     pick: (label, count) => {
@@ -146,7 +146,7 @@ export class Explorer {
         count < 1 ||
         count > MOST_PICKS
       ) {
-        this.giveUp(`coins.pick is followed for a plain count from 1 to ${MOST_PICKS}`);
+        this.giveUp(`coins.pick is followed for a plain count from 1 to ${MOST_PICKS}; pick among fewer`);
       }
       let [low, high] = [0, count];
       while (high - low > 1) {

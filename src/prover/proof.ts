@@ -1,5 +1,6 @@
 import type { Judgement } from '../audit/judge.js';
 import type { Rules, Scenario } from '../market/scenario/scenario.js';
+import type { Outside } from './outside.js';
 import type { Family, Size } from './sizes.js';
 import type { Place, Reason } from './undecided.js';
 
@@ -49,5 +50,8 @@ export interface Proof extends ProofSetup {
   /** Runs of the real rule that were held against its trees. */
   readonly samples: number;
   readonly liesTried: number;
+  readonly outside: readonly Outside[];
+  /** The lies that were tried in each of those. */
+  readonly liesOutside: Partial<Record<Outside, number>>;
   readonly seconds: number;
 }

@@ -10,6 +10,8 @@ export interface Setting extends Pick<
   readonly bidders: number;
   readonly maxBids: number;
   readonly known?: boolean;
+  /** A ranking may give several goods one place. */
+  readonly tiedRankings?: boolean;
   /** Bounds on every value, true or declared. */
   readonly values?: readonly [number, number];
 }
@@ -22,6 +24,29 @@ export function arrangements(items: readonly number[], most: number): number[][]
     for (const item of items) if (!list.includes(item)) all.push([...list, item]);
   }
   return all;
+}
+
+/** Each set's place in the ranking, for each way to tie neighbours. A tie lists its goods in order. */
+export function placesOf(sets: readonly number[], mayTie: boolean | undefined): number[][] {
+  return sets.reduce<number[][]>(
+    (all, set, at) =>
+      all.flatMap((places) => {
+        const last = places.at(-1) ?? -1;
+        return (mayTie && sets[at - 1]! < set ? [last + 1, last] : [last + 1]).map((place) => [...places, place]);
+      }),
+    [[]],
+  );
+}
+
+/** The ways to rank that many goods with ties, for each way to rank them without. */
+function tiesPerOrder(length: number): number {
+  const ratios = [1];
+  while (ratios.length <= length) {
+    // The first place holds 1, 2, … goods, in any order.
+    let orders = 1;
+    ratios.unshift(ratios.reduce((total, rest, at) => total + rest / (orders *= at + 1), 0));
+  }
+  return ratios[0]!;
 }
 
 /** One choice from each list. */
@@ -44,11 +69,12 @@ export function setsIn({ supply, scores, quantities, wants }: Setting): Bundle[]
 }
 
 /** How many lists one bidder has, without making them. */
-export function listsIn({ supply, maxBids, known, scores, quantities, wants }: Setting): number {
-  function ordered(items: number, each: (length: number) => number = () => 1): number {
+export function listsIn(setting: Setting): number {
+  const { supply, maxBids, known, scores, quantities, wants, tiedRankings } = setting;
+  function ordered(items: number, each: (length: number) => number = tiedRankings ? tiesPerOrder : () => 1): number {
     let [total, ways] = [0, 1];
     for (let length = 0; length <= Math.min(items, maxBids); ways *= items - length++)
-      total += ways * each(length);
+      total += Math.round(ways * each(length));
     return total;
   }
   const bundles = supply.reduce((ways, units) => ways * (quantities ? units + 1 : 2), 1) - 1;

@@ -18,6 +18,9 @@ export interface Family {
   readonly known: boolean;
   /** The most goods and bids that the rule takes, or that there are scores for. */
   readonly most?: Partial<Size>;
+  /** Whether a ranking may have ties, and whether a supply may be 0. */
+  readonly tiedRankings?: boolean;
+  readonly closedGoods?: boolean;
   readonly values?: readonly [number, number];
   readonly rankings?: {
     /** Without them a ranking of k goods is valued k, …, 1. */
@@ -78,7 +81,8 @@ export function scoresFor(
 export function countSettings({ bidders, goods, maxBids, supply }: Size, family: Family): number {
   const terms = { matching: factorial(bidders) ** goods, courses: WANTS.length ** bidders };
   const variants = family.kind === 'matching' || family.kind === 'courses' ? terms[family.kind] : 1;
-  return (supply ** goods - (supply - 1) ** goods) * variants * scoresFor(maxBids, family).length;
+  const levels = supply + Number(family.closedGoods ?? false);
+  return (levels ** goods - (levels - 1) ** goods) * variants * scoresFor(maxBids, family).length;
 }
 
 const repeated = <T>(item: T, times: number): T[] => range(times).map(() => item);
@@ -92,12 +96,12 @@ function termsOf({ bidders, goods }: Size, { kind }: Family): Iterable<Partial<S
 
 export function* settingsOf(size: Size, family: Family): Generator<Setting> {
   const { bidders, goods, maxBids } = size;
-  const { known, values } = family;
+  const { known, values, tiedRankings, closedGoods } = family;
   for (const scores of scoresFor(maxBids, family)) {
-    for (const supply of tuples(repeated(range(size.supply + 1).slice(1), goods))) {
+    for (const supply of tuples(repeated(range(size.supply + 1).slice(closedGoods ? 0 : 1), goods))) {
       if (!supply.includes(size.supply)) continue;
       for (const terms of termsOf(size, family))
-        yield { bidders, maxBids, supply, known, scores, values, ...terms };
+        yield { bidders, maxBids, supply, known, scores, values, tiedRankings, ...terms };
     }
   }
 }
@@ -106,7 +110,7 @@ export function* settingsOf(size: Size, family: Family): Generator<Setting> {
 export function costOf(size: Size, family: Family): number {
   const { bidders, goods, maxBids } = size;
   if (bidders * maxBids > MOST.values || goods > MOST.values) return Infinity;
-  const { kind, known, rankings } = family;
+  const { kind, known, rankings, tiedRankings } = family;
   const supply = repeated(size.supply, goods);
   const wants = rankings || kind === 'courses' ? [] : undefined;
   const lists = listsIn({
@@ -114,6 +118,7 @@ export function costOf(size: Size, family: Family): number {
     maxBids,
     supply,
     known,
+    tiedRankings,
     wants,
     quantities: kind === 'quantities' || undefined,
   });

@@ -2,6 +2,7 @@
 import type { KindName } from '../kinds/generation/domain.js';
 import { nameOf } from '../market/scenario/scenario.js';
 import { located } from '../market/validation/errors.js';
+import { outsideOf, type Outside } from '../prover/outside.js';
 import { isWithin, type Size } from '../prover/sizes.js';
 import type { ProofReport } from './documents/proof.js';
 import { counted, duration, figure, printable, verifierText } from './text.js';
@@ -25,7 +26,20 @@ export function provedSizes({ sizes }: ProofReport): Size[] {
   return largestOf(sizes.filter((size) => !open.some((other) => isWithin(other, size))));
 }
 
-export function proofHeadline({ verdict, settings }: ProofReport): string {
+const anyOf = (items: readonly string[]): string =>
+  new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(items);
+
+function outsideIn({ outside, settings: { kind, declarations } }: ProofReport): readonly Outside[] {
+  return outside ?? outsideOf({ kind, rankings: declarations === 'rankings' });
+}
+
+/** It ends a sentence that says what holds. */
+export function exceptText(outside: readonly Outside[]): string {
+  return outside.length > 0 ? `; markets with ${anyOf(outside)} are not covered` : '';
+}
+
+export function proofHeadline(report: ProofReport): string {
+  const { verdict, settings } = report;
   const rule = printable(nameOf(settings.mechanism));
   const finding = {
     proved: `Proved: no lie pays against ${rule} at the sizes below`,
@@ -33,7 +47,7 @@ export function proofHeadline({ verdict, settings }: ProofReport): string {
     undecided: `Undecided: ${rule} was neither proved nor refuted`,
   }[verdict];
   const sets = settings.declarations === 'rankings' ? 'rankings' : `${settings.knowledge} sets`;
-  return `${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}.`;
+  return `${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}${verdict === 'proved' ? exceptText(outsideIn(report)) : ''}.`;
 }
 
 export function reasonText({ reason, verdict }: ProofReport): string | undefined {
@@ -43,38 +57,38 @@ export function reasonText({ reason, verdict }: ProofReport): string | undefined
 
 const TERMS: Record<KindName, string> = {
   auction: '',
-  matching: ', all strict priorities (no ties, and no groups)',
+  matching: ', all strict priorities',
   quantities: ', any units up to the supply',
-  courses: ', wants of 1 or 2 for each bidder (no clashes)',
+  courses: ', wants of 1 or 2 for each bidder',
 };
 
 /** What a proof ranges over at one size. */
-export function scopeText({
-  kind,
-  values,
-  scoreLists,
-}: Pick<ProofReport['settings'], 'kind' | 'values' | 'scoreLists'>): string {
+export function scopeText(
+  { kind, values, scoreLists }: Pick<ProofReport['settings'], 'kind' | 'values' | 'scoreLists'>,
+  outside: readonly Outside[],
+): string {
+  const ties = outside.includes('tied rankings') ? 'strict ranking' : 'ranking, with ties or without';
+  const closed = outside.includes('closed goods') ? '' : ', any closed goods';
   const bounds = values
     ? ` from ${figure(values[0])} to ${figure(values[1])} (those of lies too)`
     : '';
   const declared = scoreLists
-    ? `every ranking (scored ${scoreLists.map((scores) => scores.join(', ')).join(' or ')})`
+    ? `every ${ties} (scored ${scoreLists.map((scores) => scores.join(', ')).join(' or ')})`
     : `every choice of sets, all real values${bounds}`;
-  return `${declared}${TERMS[kind]} and every fall of the coins`;
+  return `${declared}${TERMS[kind]}${closed} and every fall of the coins`;
 }
 
-export const FIXED_NAMES =
-  'If the rule decides by names, only bidder-1, bidder-2, … and a, b, … are covered.';
-
-export function coverageText({ settings, verdict, stoppedBy }: ProofReport): string {
+export function coverageText(report: ProofReport): string {
+  const { settings, verdict, stoppedBy } = report;
+  const outside = outsideIn(report);
   const stop = {
     time: ': the time ran out (see --time)',
     memory: ': it stopped to stay under 1 GB',
     interrupt: ': it was interrupted',
   };
   const why = verdict === 'proved' && !settings.size && stoppedBy ? stop[stoppedBy] : '';
-  const names = typeof settings.mechanism === 'string' ? '' : ` ${FIXED_NAMES}`;
-  return `Each row stands for all smaller sizes too, and for ${scopeText(settings)}.${names} Larger sizes are open${why}.`;
+  const except = verdict === 'proved' ? '' : exceptText(outside);
+  return `Each row stands for all smaller sizes too, and for ${scopeText(settings, outside)}${except}. Larger sizes are open${why}.`;
 }
 
 export function arithmeticText({ arithmetic, rounding, method }: ProofReport): string | undefined {
@@ -115,7 +129,16 @@ export function ratioText({ ratio, worstMarket, settings }: ProofReport): string
   return `The worst ratio of the optimum to the expected welfare, ${where}, is ${ratio === Infinity ? 'unbounded' : figure(ratio)} (the least upper bound, with μ/2 ≤ top value < μ).${near}`;
 }
 
-export function workText({ paths, samples, liesTried, seconds, foundBy }: ProofReport): string {
+function outsideText({ liesOutside = {}, verdict }: ProofReport): string {
+  const searches = Object.entries(liesOutside).map(([what, lies]) =>
+    lies > 0 ? `${counted(lies, 'lie')} with ${what}` : `none with ${what} (too small a size, or the rule does not take them)`,
+  );
+  if (verdict === 'manipulable' || searches.length === 0) return '';
+  return ` Outside the proof it tried ${searches.join(', ')}; no lie paid.`;
+}
+
+export function workText(report: ProofReport): string {
+  const { paths, samples, liesTried, seconds, foundBy } = report;
   const checks = [
     samples > 0 && `its trees matched the unchanged rule on ${counted(samples, 'sampled market')}`,
     liesTried > 0 &&
@@ -123,5 +146,5 @@ export function workText({ paths, samples, liesTried, seconds, foundBy }: ProofR
       `an audit of ${counted(liesTried, 'lie')} found ${foundBy ? 'no plainer one' : 'none that pays'}`,
   ].filter(Boolean);
   const beside = checks.length > 0 ? ` Beside that, ${checks.join(', and ')}.` : '';
-  return `Followed ${counted(paths, 'path')} in ${duration(seconds)}.${beside}`;
+  return `Followed ${counted(paths, 'path')} in ${duration(seconds)}.${beside}${outsideText(report)}`;
 }

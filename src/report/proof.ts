@@ -1,23 +1,10 @@
 import { commandsText } from '../commands/audit/view.js';
 import { gainText, sideBySide } from '../commands/audit/words.js';
+import { outsideOf } from '../prover/outside.js';
 import type { Checked, ProofReport } from './documents/proof.js';
 import { explanationText } from './explanation.js';
 import { marketTable } from './market.js';
-import {
-  FIXED_NAMES,
-  SIZE_HEADINGS,
-  arithmeticText,
-  coverageText,
-  largestOf,
-  originText,
-  proofHeadline,
-  provedSizes,
-  ratioText,
-  reasonText,
-  scopeText,
-  sizeCells,
-  workText,
-} from './proof-words.js';
+import { SIZE_HEADINGS, arithmeticText, coverageText, exceptText, largestOf, originText, proofHeadline, provedSizes, ratioText, reasonText, scopeText, sizeCells, workText } from './proof-words.js';
 import { counted, duration, paragraphs, printable, prose, table, verifierText } from './text.js';
 
 /** `reproduce` holds commands that show the same again. */
@@ -55,17 +42,17 @@ export function checkText({ rule, certificate, rejection, samples, seconds }: Ch
       settings.map((each) => [each.scores?.join(), each.scores!]),
     ),
   );
+  const outside = outsideOf(certificate!);
   const covered = scopeText({
     kind,
     values,
     scoreLists: rankings ? [...scores.values()] : undefined,
-  });
+  }, outside);
   return paragraphs(
-    prose(`The certificate holds, and fits ${printable(rule)}, up to these sizes:`),
+    prose(`The certificate holds, and fits ${printable(rule)}, up to the sizes below${exceptText(outside)}.`),
     table(SIZE_HEADINGS, largestOf(sizes).map(sizeCells)),
     prose(
       `Proved, by code that is apart from the prover's: its decision trees answer every market of those sizes, and no lie pays against them, for ${covered}, under ${verifierText(verifier)}, notion ${notion}${known ? ', known sets' : ''}.`,
-      FIXED_NAMES,
     ),
     prose(
       `Only sampled: that the trees are what the rule does. Its fingerprint matches, and it agreed with them on ${counted(samples, 'market')}.`,

@@ -3,7 +3,7 @@ import * as z from 'zod';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { NOTIONS, VERIFIER_MODES } from '../../market/scenario/scenario.js';
 
-export const CERTIFICATE_VERSION = 1;
+export const CERTIFICATE_VERSION = 2;
 
 const count = z.int().min(1).max(1000);
 const amount = z.number().min(0);
@@ -26,14 +26,14 @@ const diagram = z.object({
 });
 
 const setting = z.object({
-  supply: z.array(count),
+  supply: z.array(z.int().min(0).max(1000)),
   scores: z.array(z.number().positive()).optional(),
   wants: z.array(count).optional(),
   priorities: z.array(z.array(z.int().min(0))).optional(),
 });
 
 export const certificateSchema = z.object({
-  version: z.literal(CERTIFICATE_VERSION),
+  version: z.literal([1, CERTIFICATE_VERSION]),
   certificate: z.literal('bluffbox prove'),
   rule: z.object({ name: z.string(), fingerprint: z.string() }),
   verifier: z.object({
@@ -47,6 +47,11 @@ export const certificateSchema = z.object({
   arithmetic: z.enum(['exact', 'reals']),
   known: z.boolean(),
   rankings: z.boolean(),
+  // Version 1 has none of these three: its rankings are strict, its goods open and its names fixed.
+  tiedRankings: z.boolean().optional(),
+  closedGoods: z.boolean().optional(),
+  /** `any` if the rule was seen to read none, and `sampled` if it was only called. */
+  names: z.enum(['any', 'sampled']).optional(),
   kind: z.enum(KIND_NAMES),
   values: z.tuple([amount, z.number().positive()]).optional(),
   sizes: z

@@ -71,14 +71,15 @@ export function* checkSize(size: CertifiedSize, terms: Terms): Generator<void> {
     const { diagram, scores, wants } = setting;
     const lists = listsOf(size, setting, terms);
     const conditions = new Conditions(systems, maxBids, setting, terms.values);
-    const orderOf = lists.map(({ sets }) =>
-      sets.map((set, rank) => rank > 0 && compareBundles(sets[rank - 1]!, set) > 0).join(),
+    const orderOf = lists.map(({ sets, places }) =>
+      sets.map((set, rank) => [places[rank], rank > 0 && compareBundles(sets[rank - 1]!, set) > 0]).join(),
     );
     const nestingOf = lists.map(({ sets }) =>
       sets.map((inner) => sets.map((outer) => isInside(inner, outer))).join(),
     );
+    const untied = lists.filter(({ places }) => places.every((place, rank) => place === rank));
     const liesOf = lists.map((truth) =>
-      (isType(truth) ? lists.filter(({ known }) => known === truth.known) : []).map(
+      (isType(truth) ? untied.filter(({ known }) => known === truth.known) : []).map(
         ({ index, sets }) => {
           const ranks = sets.map((set) => truth.sets.findIndex((own) => isInside(own, set)));
           return {

@@ -25,10 +25,10 @@ export class Conditions {
       : values
         ? this.between(1, values[0], 2 * most * values[1])
         : [];
-    profile.forEach(({ sets }, bidder) =>
+    profile.forEach(({ sets, places }, bidder) =>
       sets.forEach((set, rank) => {
         const own = valueOf(bidder, rank, this.maxBids);
-        if (scores) rows.push(...this.between(own, scores[rank]!, scores[rank]!));
+        if (scores) rows.push(...this.between(own, scores[places[rank]!]!, scores[places[rank]!]!));
         if (values) rows.push(...this.between(own, ...values));
         if (rank > 0)
           rows.push(

@@ -13,8 +13,9 @@ const MEASURES = ['bidders', 'goods', 'maxBids', 'supply'] as const;
 /** Every supply up to the size's, with all strict priorities or wants, on each list of scores. */
 function hasAllSettings(
   { bidders, goods, maxBids, supply, settings }: CertifiedSize,
-  { kind, rankings }: Terms,
+  { kind, rankings, closedGoods }: Terms,
 ): boolean {
+  const least = closedGoods ? 0 : 1;
   const isOrder = (row: readonly number[]): boolean =>
     row.length === bidders && range(bidders).every((at) => row.includes(at));
   const fits = ({
@@ -25,6 +26,7 @@ function hasAllSettings(
   }: CertifiedSetting): boolean | undefined =>
     units.length === goods &&
     Math.max(...units) === supply &&
+    Math.min(...units) >= least &&
     (kind === 'matching'
       ? priorities?.length === goods && priorities.every(isOrder)
       : !priorities) &&
@@ -37,7 +39,7 @@ function hasAllSettings(
   const orders = range(bidders).reduce((ways, at) => ways * (at + 1), 1);
   const variants = kind === 'matching' ? orders ** goods : kind === 'courses' ? 2 ** bidders : 1;
   const needed =
-    (supply ** goods - (supply - 1) ** goods) *
+    ((supply + 1 - least) ** goods - (supply - least) ** goods) *
     variants *
     Math.max(
       1,
@@ -52,6 +54,8 @@ function hasAllSettings(
 export function checkCoverage(certificate: Certificate): void {
   const { sizes, kind, verifier, values } = certificate;
   if (values && values[0] > values[1]) throw new Rejected('its range of values is empty');
+  if (certificate.tiedRankings && (!certificate.rankings || kind === 'courses'))
+    throw new Rejected('it claims ties where none can be checked');
   if (kind === 'courses' && verifier.mode !== 'none' && verifier.inspect > 0) {
     throw new Rejected('with wants, only proofs without a verifier can be checked');
   }

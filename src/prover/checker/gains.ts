@@ -1,6 +1,5 @@
 // The definition of a lie that pays, as systems of inequalities.
 import { range } from '../../market/model/bids.js';
-import { roundsLost } from '../../verifier/ban.js';
 import type { Case } from './cases.js';
 import type { Terms } from './certificate.js';
 import type { Row, Sum, Systems } from './systems.js';
@@ -28,17 +27,24 @@ function shareDraws({ honest, lying, leastSize }: Pair): boolean {
   });
 }
 
+/** δ + δ² + …, for each round of the ban. */
+function roundsLost({ ban, patience = 0 }: Terms['verifier']): number {
+  const rounds = ban === 'forever' ? Infinity : ban;
+  return patience === 1 ? rounds : (patience * (1 - patience ** rounds)) / (1 - patience);
+}
+
 export function pays(systems: Systems, { verifier, notion }: Terms, pair: Pair): boolean {
   const { honest, lying, own, lied, ranks } = pair;
   if (!ranks.some((rank, at) => rank >= 0 && lying.chances[at]! > 0) || !shareDraws(pair))
     return false;
-  const { mode, inspect, fine, ban, patience } = verifier;
-  const rounds = patience && ban !== 'forever' ? roundsLost(ban, patience) : 0;
+  const { mode, inspect, fine, ban } = verifier;
+  const rounds = honest.chances.some(Boolean) ? roundsLost(verifier) : 0;
+  const isRuinous = rounds === Infinity || (ban === 'forever' && inspect === 1);
   const isWatched = (at: number): boolean =>
     mode !== 'none' && inspect > 0 && (mode === 'strong' || lying.chances[at]! > 0);
   const watched = range(ranks.length).filter(isWatched);
-  // Each subset of the watched bids may be the overstated ones, unless one is enough to expel her.
-  return range(ban === 'forever' ? 1 : 2 ** watched.length).some((subset) => {
+  // Each subset of the watched bids may be the overstated ones, unless one is enough to ruin her.
+  return range(isRuinous ? 1 : 2 ** watched.length).some((subset) => {
     const overstated = watched.filter((_, bit) => (subset >> bit) & 1);
     const rows = watched.map((at): Row => {
       const sign = overstated.includes(at) ? 1 : -1;
@@ -47,6 +53,7 @@ export function pays(systems: Systems, { verifier, notion }: Terms, pair: Pair):
     });
     const isAlwaysExposed = mode === 'strong' && subset > 0;
     const risk = isAlwaysExposed ? 1 : overstated.reduce((sum, at) => sum + lying.chances[at]!, 0);
+    const lost = risk > 0 ? risk * inspect * rounds : 0;
     const scale = notion === 'expectation' ? 1 - TOLERANCE : 1;
     const gain: Sum = [
       [0, -risk * inspect * fine * scale],
@@ -55,7 +62,7 @@ export function pays(systems: Systems, { verifier, notion }: Terms, pair: Pair):
         return rank < 0 ? [] : [[own + rank, lying.chances[at]! * kept * scale]];
       }),
       ...honest.chances.map(
-        (chance, rank) => [own + rank, -chance * (1 + risk * inspect * rounds * scale)] as const,
+        (chance, rank) => [own + rank, -chance * (1 + lost * scale)] as const,
       ),
     ];
     const gained = [...honest.rows, systems.rowOf(gain, true)];

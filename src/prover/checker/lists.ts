@@ -6,6 +6,8 @@ export interface List {
   readonly index: number;
   /** Best first. */
   readonly sets: readonly Bundle[];
+  /** In a ranking, each set's place. Sets that tie share one. */
+  readonly places: readonly number[];
   readonly known?: readonly Bundle[];
 }
 
@@ -15,7 +17,7 @@ export const isInside = (inner: Bundle, outer: Bundle): boolean =>
 export function listsOf(
   { bidders, maxBids }: Omit<CertifiedSize, 'settings'>,
   { supply, diagram }: CertifiedSetting,
-  { kind, rankings, known }: Terms,
+  { kind, rankings, known, tiedRankings }: Terms,
 ): List[] {
   /** A small file must not make the checker list more than it holds. */
   function bounded<T>(items: T[], most = diagram.roots.length ** (1 / bidders) + 1): T[] {
@@ -29,6 +31,15 @@ export function listsOf(
         bounded(lists).push(...sets.flatMap((set) => (list.includes(set) ? [] : [[...list, set]])));
     }
     return lists;
+  }
+  /** The strict ranking comes first, and the last two sets are the first to tie. */
+  function placings(sets: readonly Bundle[]): number[][] {
+    if (sets.length < 2) return [range(sets.length)];
+    const mayTie = tiedRankings && compareBundles(sets.at(-2)!, sets.at(-1)!) < 0;
+    return placings(sets.slice(0, -1)).flatMap((places) => [
+      [...places, places.at(-1)! + 1],
+      ...(mayTie ? [[...places, places.at(-1)!]] : []),
+    ]);
   }
   const counted = supply.reduce<Required<Bundle>[]>(
     (all, most, good) =>
@@ -52,6 +63,7 @@ export function listsOf(
     .flatMap((own) =>
       known ? ordered(own).map((some) => ({ sets: some, known: own })) : [{ sets: own }],
     )
+    .flatMap((list) => placings(list.sets).map((places) => ({ ...list, places })))
     .map((list, index) => ({ ...list, index }));
   if (diagram.roots.length !== lists.length ** bidders)
     throw new Rejected('a size lacks some of its profiles');

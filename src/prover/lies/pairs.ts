@@ -1,8 +1,8 @@
 // Whether a lie pays, straight from the definition: one truth and one lie side by side, under any
 // verifier and either notion. It is slow, so it is asked only where monotonicity fails.
 import type { Notion, VerifierSettings } from '../../market/scenario/scenario.js';
-import { roundsLost } from '../../verifier/ban.js';
-import { canCatch, canExpel } from '../../verifier/verifier.js';
+import { costOfBan } from '../../verifier/ban.js';
+import { canCatch, expelsSurely } from '../../verifier/verifier.js';
 import type { Domain, List } from '../domain.js';
 import type { Constraint } from '../geometry/faces.js';
 import { ONE, type Cone, type Term } from '../geometry/space.js';
@@ -52,6 +52,8 @@ export class Pairs {
       if (truth.size > choice.maxSetSize) continue;
       const honest = this.outlooks.of(choice, at);
       for (const [other, lie] of menu.entries()) {
+        // A lie is a strict ranking.
+        if (lie.places.some((place, at) => place < at)) continue;
         const lying = this.outlooks.of(choice, other);
         // The truth is best first, so the first of her sets inside another gives its worth.
         const ranks = lie.sets.map((set) =>
@@ -99,6 +101,8 @@ export class Pairs {
     if (!offers.some(({ worth, chance }) => worth && chance > 0)) return;
     // Being caught never helps, so this is where she could gain at all.
     const hopeful = space.meet(gain(type, []), this.asLie(lottery.cone, bidder));
+    // With a patience of 1, a ban for ever outweighs any gain, unless the truth gives her nothing.
+    const isDeterred = expelsSurely(verifier) || costOfBan(verifier, loss.length) === Infinity;
     let cases = hopeful ? [{ cone: hopeful, exposed: [] as Offer[] }] : [];
     for (const offer of offers) {
       if (!canCatch(verifier) || (offer.chance === 0 && verifier.mode !== 'strong')) continue;
@@ -107,7 +111,7 @@ export class Pairs {
         : space.form([offer.value, 1]);
       cases = cases.flatMap(({ cone, exposed }) => {
         const safe = space.restrict(cone, excess, AT_MOST_ZERO);
-        const risky = canExpel(verifier) ? undefined : space.restrict(cone, excess, POSITIVE);
+        const risky = isDeterred ? undefined : space.restrict(cone, excess, POSITIVE);
         return [
           ...(safe ? [{ cone: safe, exposed }] : []),
           ...(risky ? [{ cone: risky, exposed: [...exposed, offer] }] : []),
@@ -126,10 +130,10 @@ export class Pairs {
     loss: readonly Term[],
   ): Term[] {
     const { verifier, notion } = this.stakes;
-    const { inspect, fine, mode, ban, patience } = verifier;
+    const { inspect, fine, mode } = verifier;
     const isAlwaysExposed = mode === 'strong' && exposed.length > 0;
     const risk = isAlwaysExposed ? 1 : exposed.reduce((sum, { chance }) => sum + chance, 0);
-    const rounds = patience && ban !== 'forever' ? roundsLost(ban, patience) : 0;
+    const rounds = risk > 0 ? costOfBan(verifier, 1) : 0;
     const penalty: Term[] = [
       [ONE, -fine],
       ...loss.map(([value, weight]): Term => [value, weight * rounds]),

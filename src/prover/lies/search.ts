@@ -1,6 +1,6 @@
 // Goes through every bidder, every choice of her rivals' sets, every d and every fall of the coins.
 import type { Deviation } from '../../market/model/deviation.js';
-import { canCatch, canExpel } from '../../verifier/verifier.js';
+import { canCatch } from '../../verifier/verifier.js';
 import type { Domain, List } from '../domain.js';
 import { drawsIn, narrowed, setSizeIn, type Box } from '../draws.js';
 import type { Cone } from '../geometry/space.js';
@@ -35,7 +35,7 @@ export class LieSearch {
     const outlooks = new Outlooks(domain);
     // A lie that pays on average pays on some coins, and `strong` catches all that the default does.
     // So monotonicity clears them all, unless an exposed lie can still be worth something.
-    const isChecked = canExpel(verifier) || (canCatch(verifier) && verifier.inspect === 1);
+    const isChecked = canCatch(verifier) && verifier.inspect === 1;
     this.monotonicity = new Monotonicity(domain, outlooks, isChecked, spend);
     this.pairs = new Pairs(domain, outlooks, stakes, spend);
   }

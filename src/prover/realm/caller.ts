@@ -4,11 +4,12 @@ import type { Coins } from '../../market/chance/coins.js';
 import type { Allocator } from '../../market/model/allocator.js';
 import type { Auction } from '../../market/model/auction.js';
 import type { Bid } from '../../market/model/bids.js';
+import type { Hooks } from './hooks.js';
 import type { Host } from './host.js';
 
 export type Caller = (rule: Allocator, auction: Auction, coins: Coins) => unknown;
 
-export function makeCaller({ giveUp, name }: Host): Caller {
+export function makeCaller({ giveUp, name }: Host, { plain }: Hooks): Caller {
   const TERMS = ['knownSets', 'quantities', 'knownUnits', 'wants', 'priorities'] as const;
   const names: unknown[][] = [];
   const namesFor = ({ length }: readonly string[]): string[] =>
@@ -76,8 +77,8 @@ export function makeCaller({ giveUp, name }: Host): Caller {
     if (terms) for (const term of terms) parts[term] = copyOf(auction[term]);
     const coins: Coins = {
       uniform: (label) => given.uniform(label),
-      flip: (label, chance) => given.flip(label, chance),
-      pick: (label, count) => given.pick(label, count),
+      flip: (label, chance) => given.flip(plain(label), chance),
+      pick: (label, count) => given.pick(plain(label), count),
     };
     const answer = auction.wants
       ? copyOf(rule.allocateSeveral!(copy, coins, undefined))

@@ -66,7 +66,7 @@ export class Realm implements Runner {
     const models = this.inside(makeModels)(this.host, this.hooks);
     const builtIns = this.inside(installBuiltIns)(this.host, this.hooks, models);
     const surroundings = this.inside(makeSurroundings)(this.host, this.hooks, builtIns);
-    this.caller = this.inside(makeCaller)(this.host);
+    this.caller = this.inside(makeCaller)(this.host, this.hooks);
     reportTouchesTo(this.giveUp);
     try {
       const exports = this.load(surroundings);

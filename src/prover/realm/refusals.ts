@@ -5,7 +5,7 @@ import { HOOKS, childrenOf, isFunction, isSloppy, unwrapped, type KeyedNode } fr
 /**
  * Keys that the hooks must see. The first three lead to built-ins. With the next two, an object could
  * hand an unknown value to a conversion, which would drop it in silence; with `done`, to a loop. A
- * loop ignores what `return` throws.
+ * loop ignores what `return` throws, and a pattern takes any object from `exec` for a match.
  */
 export const RESERVED_KEYS = [
   'constructor',
@@ -15,6 +15,7 @@ export const RESERVED_KEYS = [
   'toString',
   'done',
   'return',
+  'exec',
 ];
 
 const isBoolean = (node?: AnyNode | null): boolean =>
@@ -67,6 +68,7 @@ export function isFollowed(node: MemberExpression, ancestors: readonly AnyNode[]
   const [grandparent, parent] = [ancestors.at(-3), ancestors.at(-2)];
   switch (name) {
     case 'toString':
+    case 'exec':
       return parent?.type === 'CallExpression' && parent.callee === node;
     case 'constructor':
       return isAssigned(node, parent);

@@ -6,6 +6,7 @@ import { TOOL_VERSION } from '../../formats/package.js';
 import { rulesSettings } from '../../formats/settings.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import type { Certificate } from '../../prover/checker/certificate.js';
+import { OUTSIDE, outsideOf } from '../../prover/outside.js';
 import { STOPS, VERDICTS, type Proof } from '../../prover/proof.js';
 import { scoresFor } from '../../prover/sizes.js';
 import type { Place } from '../../prover/undecided.js';
@@ -34,6 +35,9 @@ export const proofDocument = z.object({
   }),
   verdict: z.enum(VERDICTS),
   sizes: z.array(size.extend({ verdict: z.enum(VERDICTS), ratio: real.optional() })).readonly(),
+  /** The markets of those sizes that are not proved. The reports of 0.2.0 do not say. */
+  outside: z.array(z.enum(OUTSIDE)).readonly().optional(),
+  liesOutside: z.partialRecord(z.enum(OUTSIDE), z.number()).optional(),
   arithmetic: z.enum(['exact', 'reals']).optional(),
   /** With `reals`: where a result that a comparison rests on is rounded. */
   rounding: place.optional(),
@@ -85,6 +89,8 @@ export function proofReport(proof: Proof): ProofReport {
     },
     verdict,
     sizes,
+    outside: proof.outside,
+    liesOutside: proof.liesOutside,
     arithmetic: isProof ? (rounded ? 'reals' : 'exact') : undefined,
     rounding: rounded && nearby(rounded),
     method: proof.isFollowed ? 'code' : 'calls',
@@ -130,6 +136,7 @@ export function checkResult({ rule, certificate, rejection, samples, seconds }: 
     holds: rejection === undefined,
     reason: rejection && { why: rejection },
     arithmetic,
+    outside: rejection ? undefined : outsideOf(certificate!),
     sizes: rejection
       ? []
       : certificate!.sizes.map(({ bidders, goods, maxBids, supply }) => ({

@@ -15,9 +15,10 @@ import {
 } from '../../prover/checker/certificate.js';
 import { checkSize } from '../../prover/checker/check.js';
 import { checkCoverage } from '../../prover/checker/coverage.js';
-import { misfit } from '../../prover/checker/sample.js';
+import { sample } from '../../prover/checker/sample.js';
 import type { Size } from '../../prover/sizes.js';
 import type { Checked } from '../../report/documents/proof.js';
+import { constantsOf, provedFingerprintOf } from './code.js';
 
 const SAMPLES_PER_SIZE = 2000;
 const MILLISECONDS_PER_TURN = 100;
@@ -57,10 +58,12 @@ export async function checkCertificate(
   });
   try {
     if (certificate instanceof Rejected) throw certificate;
-    if (certificate.rule.fingerprint !== fingerprintOf(source)) {
+    const fingerprint = (certificate.version === 1 ? fingerprintOf : provedFingerprintOf)(source);
+    if (certificate.rule.fingerprint !== fingerprint) {
       throw new Rejected('it was made for another rule, or for other text of this one');
     }
     checkCoverage(certificate);
+    const sampled = { rule: mechanism, constants: constantsOf(source) };
     let turnEnds = 0;
     for (const size of certificate.sizes) {
       for (const steps = checkSize(size, certificate); !steps.next().done;) {
@@ -71,11 +74,11 @@ export async function checkCertificate(
       }
       for (const setting of size.settings) {
         const count = Math.ceil(SAMPLES_PER_SIZE / size.settings.length);
-        const differs = (): unknown =>
-          misfit(certificate, size, setting, mechanism, new Random(seed, 'check', samples), count);
-        if (inBatch(mechanism, differs))
-          throw new Rejected('the rule answers one market otherwise than its trees say');
-        samples += count;
+        const { compared, misfit } = inBatch(mechanism, () =>
+          sample(certificate, size, setting, sampled, new Random(seed, 'check', samples), count),
+        );
+        if (misfit) throw new Rejected('the rule answers one market otherwise than its trees say');
+        samples += compared;
       }
     }
     return checked();

@@ -1,10 +1,9 @@
 // Decides one size after another, and keeps what each has shown.
 import type { Judgement } from '../../audit/judge.js';
 import { Random } from '../../market/chance/random.js';
-import type { Auction } from '../../market/model/auction.js';
 import { inBatch } from '../../plugins/guard.js';
 import type { CertifiedSetting, CertifiedSize, Terms } from '../../prover/checker/certificate.js';
-import { misfit } from '../../prover/checker/sample.js';
+import { sample, type Sampled } from '../../prover/checker/sample.js';
 import {
   exploreAll,
   inOrder,
@@ -20,6 +19,7 @@ import type { WorstRatio } from '../../prover/ratio.js';
 import type { Setting } from '../../prover/setting.js';
 import { costOf, countSettings, settingsOf, type Size } from '../../prover/sizes.js';
 import { Undecided, type Place, type Reason } from '../../prover/undecided.js';
+import { constantsOf } from './code.js';
 import type { PreparedProof } from './plan.js';
 import { firstConvicted } from './suspects.js';
 
@@ -45,6 +45,11 @@ const COST_OF_A_PLAINER_WITNESS = 1e5;
 const NO_DOUBLES =
   'a lie pays on the real numbers, but no doubles were found on which it does; if the rule rounds, compare values without dividing or scaling them';
 
+const MISFIT =
+  'the rule itself answered one market otherwise than its trees say, so some step of it was not followed; if it rounds, compare values without adding to or scaling them';
+const BY_NAME_OR_STATE =
+  'the rule answered one market in two ways, so it reads names or keeps state; go by the index, or audit your own market';
+
 export class Climb {
   readonly sizes: SizeVerdict[] = [];
   readonly certified: CertifiedSize[] = [];
@@ -57,12 +62,17 @@ export class Climb {
   worst: WorstRatio | undefined;
   paths = 0;
   samples = 0;
+  private readonly sampled: Sampled;
 
   constructor(
     private readonly proof: PreparedProof,
+    /** If not, the rule is only called. */
+    private readonly isFollowed: boolean,
     private readonly keepsTrees: boolean,
     private readonly onProgress?: (progress: Progress) => void,
-  ) {}
+  ) {
+    this.sampled = { rule: proof.rule.mechanism, constants: constantsOf(proof.rule.source) };
+  }
 
   get terms(): Terms {
     const { rules, family } = this.proof;
@@ -72,6 +82,9 @@ export class Climb {
       arithmetic: this.rounded ? 'reals' : 'exact',
       known: family.known,
       rankings: family.rankings !== undefined,
+      tiedRankings: family.tiedRankings,
+      closedGoods: family.closedGoods,
+      names: this.isFollowed ? 'any' : 'sampled',
       kind: family.kind,
       values: family.values,
     };
@@ -145,25 +158,11 @@ export class Climb {
 
   /** A second line of defence: the trees must say what the unchanged rule does. */
   private sample(size: Size, setting: CertifiedSetting, count: number): void {
-    const {
-      rule: { mechanism },
-      rules,
-    } = this.proof;
-    const differs = (): Auction | undefined =>
-      misfit(
-        this.terms,
-        size,
-        setting,
-        mechanism,
-        new Random(rules.seed, 'fit', this.samples),
-        count,
-      );
-    if (inBatch(mechanism, differs)) {
-      throw new Undecided({
-        why: 'the rule itself answered one market otherwise than its trees say, so some step of it was not followed; a large rounding error can do that, or code that changes a built-in',
-        ...this.rounded,
-      });
-    }
-    this.samples += count;
+    const { rule, rules } = this.proof;
+    const { compared, misfit } = inBatch(rule.mechanism, () =>
+      sample(this.terms, size, setting, this.sampled, new Random(rules.seed, 'fit', this.samples), count),
+    );
+    if (misfit) throw new Undecided({ why: this.isFollowed ? MISFIT : BY_NAME_OR_STATE, ...this.rounded });
+    this.samples += compared;
   }
 }

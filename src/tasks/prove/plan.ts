@@ -1,8 +1,10 @@
 import { generatedGame, generatedRules } from '../../commands/audit/generated.js';
 import type { AuditedRule } from '../../commands/audit/plan.js';
-import { DEFAULT_DOMAIN } from '../../kinds/generation/domain.js';
+import { DEFAULT_DOMAIN, goodNamesFor } from '../../kinds/generation/domain.js';
+import { factsOf } from '../../market/model/auction.js';
 import { InputError } from '../../market/validation/errors.js';
 import { whole, yesOrNo } from '../../market/validation/fields.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
 import type { ProofSetup } from '../../prover/proof.js';
 import { MEASURES, costOf, usualSize, type Family } from '../../prover/sizes.js';
 import { EXPLAIN } from '../explain/explain.js';
@@ -49,6 +51,11 @@ export interface PreparedProof extends ProofSetup {
 
 const CLIMB_SECONDS = 10;
 
+function takesClosedGoods(mechanism: Mechanism): boolean {
+  const market = { supply: [0, 1], bids: [], goodNames: goodNamesFor(2), bidderNames: [], ...factsOf([]) };
+  return mechanism.refusal?.(market) === undefined;
+}
+
 export function prepareProof(rule: AuditedRule, options: ProveOptions): PreparedProof {
   const rules = withPatience(generatedRules(rule.mechanism, options), options);
   const { scores, values } = options;
@@ -65,6 +72,8 @@ export function prepareProof(rule: AuditedRule, options: ProveOptions): Prepared
   const kind = options.kind ?? mechanism.kind ?? 'auction';
   if (options.ratio && kind === 'courses')
     throw new InputError('--ratio is for bidders who win one bid, not for --kind courses');
+  // Elsewhere they would multiply the work, which is already far greater.
+  const ranksOneGood = isRanked && kind !== 'courses';
   const family: Family = {
     kind,
     known: rules.knowledge === 'known',
@@ -73,6 +82,8 @@ export function prepareProof(rule: AuditedRule, options: ProveOptions): Prepared
       maxBids: mechanism.sizes?.maxBids ?? scores?.length,
     },
     values,
+    tiedRankings: ranksOneGood,
+    closedGoods: ranksOneGood && takesClosedGoods(mechanism),
     rankings: isRanked
       ? { scores, isVaried: rules.notion === 'expectation' || kind === 'courses' }
       : undefined,

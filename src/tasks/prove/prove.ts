@@ -4,19 +4,20 @@ import { pinnedCoins } from '../../market/chance/coins.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import { auctionWith } from '../../market/model/auction.js';
 import { scenarioOfMarket } from '../../market/scenario/written.js';
-import { fingerprintOf } from '../../plugins/fingerprint.js';
 import { supervise } from '../../plugins/watchdog.js';
 import { CERTIFICATE_VERSION, type Certificate } from '../../prover/checker/certificate.js';
+import { outsideOf, type Outside } from '../../prover/outside.js';
 import type { Proof, Refutation, SizeVerdict, Stop } from '../../prover/proof.js';
 import type { WorstRatio } from '../../prover/ratio.js';
 import { costOf, isSame, sizeBy, sizeOf, usualSize, type Size } from '../../prover/sizes.js';
 import type { Reason } from '../../prover/undecided.js';
 import { attempt, type Attempt, type ProofControls } from './attempt.js';
+import { provedFingerprintOf } from './code.js';
 import type { PreparedProof } from './plan.js';
-import { refutationAmongLiars, refutationAmongTruthful, sideAudit } from './refutation.js';
+import { outsideAudit, refutationAmongLiars, refutationAmongTruthful, sideAudit } from './refutation.js';
 
 // Beside an exact proof, an audit can only show a fault in the prover.
-const LIES = { besideExact: 6000, otherwise: 48_000 };
+const LIES = { besideExact: 6000, outside: 4000, otherwise: 48_000 };
 
 const STOPS: Record<Stop, string> = {
   time: 'the time ran out; give more --time, or a smaller size',
@@ -42,7 +43,8 @@ function reasonOf({ size, family }: PreparedProof, ended: Attempt): Reason | und
 function refute(
   proof: PreparedProof,
   { climb, stoppedBy, obstacle }: Attempt,
-): Pick<Proof, 'refutation' | 'liesTried'> {
+  outside: readonly Outside[],
+): Pick<Proof, 'refutation' | 'liesTried' | 'liesOutside'> {
   let refutation = climb.amongTruthful && refutationAmongTruthful(proof, climb.amongTruthful);
   let liesTried = 0;
   const isExact = !(climb.rounded ?? climb.reason ?? obstacle ?? (proof.size && stoppedBy));
@@ -56,7 +58,8 @@ function refute(
     refutation = audit.refutation;
   }
   refutation ??= climb.amongLiars && refutationAmongLiars(proof, climb.amongLiars);
-  return { refutation, liesTried };
+  if (refutation ?? stoppedBy === 'interrupt') return { refutation, liesTried, liesOutside: {} };
+  return { liesTried, ...outsideAudit(proof, proof.size ?? reached, outside, LIES.outside) };
 }
 
 /** A lie that pays in doubles outweighs what was proved of its size on the reals. */
@@ -92,6 +95,8 @@ export async function runProof(
 ): Promise<{ proof: Proof; certificate?: Certificate }> {
   const start = performance.now();
   const { rule, size } = prepared;
+  // Taken first, since the files may be edited while it works.
+  const fingerprint = controls.wantsCertificate && provedFingerprintOf(rule.source!);
   const ended = await attempt(prepared, controls);
   const { climb, obstacle, stoppedBy, isFollowed } = ended;
   if (obstacle?.example) {
@@ -99,7 +104,8 @@ export async function runProof(
     const { auction, draws } = obstacle.example;
     awardsOf(rule.mechanism, auctionWith(auction, auction.bids), pinnedCoins(new Map(draws)));
   }
-  const { refutation, liesTried } = supervise(() => refute(prepared, ended), controls);
+  const outside = outsideOf(climb.terms, rule.mechanism.supports?.groups);
+  const { refutation, ...lies } = supervise(() => refute(prepared, ended, outside), controls);
   const reason = reasonOf(prepared, ended);
   const worst = size && !isDecided(ended, size) ? undefined : climb.worst;
   const proof: Proof = {
@@ -114,14 +120,15 @@ export async function runProof(
     worst: worst && confirmed(prepared, worst),
     paths: climb.paths,
     samples: climb.samples,
-    liesTried,
+    outside,
+    ...lies,
     seconds: (performance.now() - start) / 1000,
   };
-  if (proof.verdict !== 'proved' || !controls.wantsCertificate) return { proof };
+  if (proof.verdict !== 'proved' || !fingerprint) return { proof };
   const certificate: Certificate = {
     version: CERTIFICATE_VERSION,
     certificate: 'bluffbox prove',
-    rule: { name: rule.mechanism.name, fingerprint: fingerprintOf(rule.source!) },
+    rule: { name: rule.mechanism.name, fingerprint },
     ...climb.terms,
     sizes: climb.certified,
   };

@@ -7,15 +7,18 @@ import { concludeNow } from '../../commands/audit/audit.js';
 import { conclude } from '../../commands/audit/conclude.js';
 import { prepareAudit, slownessOf, type PreparedAudit } from '../../commands/audit/plan.js';
 import { replay, unrepeatable } from '../../commands/audit/replay.js';
+import type { Domain } from '../../kinds/generation/domain.js';
 import { bestFirst, monotone, sameBids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { asWritten, scriptOf } from '../../market/scenario/written.js';
 import { inBatch } from '../../plugins/guard.js';
-import type { Refutation } from '../../prover/proof.js';
+import type { Outside } from '../../prover/outside.js';
+import type { Proof, Refutation } from '../../prover/proof.js';
 import { sizeOf, type Size } from '../../prover/sizes.js';
 import { OVERRIDES } from '../setup/load.js';
 import { PATIENCE } from '../setup/patience.js';
 import { given } from '../setup/settings.js';
+import { searchOutside } from './outside.js';
 import type { PreparedProof } from './plan.js';
 
 /** Of the markets up to that size, or else of the audit's usual ones. */
@@ -48,11 +51,12 @@ function refutationIn(
 export function refutationAmongTruthful(
   proof: PreparedProof,
   judgement: Judgement,
+  foundBy: Refutation['foundBy'] = 'prover',
 ): Refutation | undefined {
   const findings = { ...noFindings(), suspects: [judgement] };
   return refutationIn(
     conclude(auditFor(proof, sizeOf(judgement.market)), { findings, seconds: 0 }),
-    'prover',
+    foundBy,
   );
 }
 
@@ -84,6 +88,9 @@ export function refutationAmongLiars(
   return { judgement, scenario, foundBy: 'prover', lyingRivals };
 }
 
+const secondsFor = ({ options: { time } }: PreparedProof): number | undefined =>
+  time && Math.max(1, time / 4);
+
 /** Doubles are not reals, and what cannot be followed can still be searched. */
 export function sideAudit(
   proof: PreparedProof,
@@ -92,10 +99,32 @@ export function sideAudit(
 ): { liesTried: number; refutation: Refutation | undefined } {
   const audit = auditFor(proof, size);
   const budget = Math.ceil(lies / slownessOf(proof.rule));
-  const time = proof.options.time && Math.max(1, proof.options.time / 4);
+  const time = secondsFor(proof);
   const conclusion = concludeNow({ ...audit, time, plan: { ...audit.plan, budget } });
   return {
     liesTried: conclusion.findings.liesTried,
     refutation: refutationIn(conclusion, 'audit'),
   };
+}
+
+/** Each kind of market gets that many lies, and a share of the time. */
+export function outsideAudit(
+  proof: PreparedProof,
+  size: Size,
+  outside: readonly Outside[],
+  lies: number,
+): Pick<Proof, 'liesOutside' | 'refutation'> {
+  const { domain } = auditFor(proof, size).plan.scope as { domain: Domain };
+  const share = {
+    lies: Math.ceil(lies / slownessOf(proof.rule)),
+    seconds: (secondsFor(proof) ?? Infinity) / outside.length,
+  };
+  const liesOutside: Proof['liesOutside'] = {};
+  for (const what of outside) {
+    const { liesTried, conviction } = searchOutside(proof, what, domain, share);
+    liesOutside[what] = liesTried;
+    const refutation = conviction && refutationAmongTruthful(proof, conviction, 'audit');
+    if (refutation) return { liesOutside, refutation };
+  }
+  return { liesOutside, refutation: undefined };
 }

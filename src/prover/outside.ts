@@ -1,0 +1,32 @@
+// The markets of a proved size that a proof does not range over.
+import type { Terms } from './checker/certificate.js';
+
+export const OUTSIDE = [
+  'groups',
+  'tied priorities',
+  'clashes',
+  'wants above 2',
+  'bids above the supply',
+  'tied rankings',
+  'closed goods',
+  'other names',
+] as const;
+
+export type Outside = (typeof OUTSIDE)[number];
+
+type Scope = Pick<Terms, 'kind' | 'rankings' | 'tiedRankings' | 'closedGoods' | 'names'>;
+
+export function outsideOf(scope: Scope, takesGroups = false): Outside[] {
+  const { kind } = scope;
+  const isOutside: Record<Outside, boolean> = {
+    groups: kind === 'matching' || takesGroups,
+    'tied priorities': kind === 'matching',
+    clashes: kind === 'courses',
+    'wants above 2': kind === 'courses',
+    'bids above the supply': kind === 'quantities',
+    'tied rankings': scope.rankings && !scope.tiedRankings,
+    'closed goods': !scope.closedGoods,
+    'other names': scope.names !== 'any',
+  };
+  return OUTSIDE.filter((what) => isOutside[what]);
+}
