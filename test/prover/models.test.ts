@@ -1,5 +1,7 @@
 // Holds each modelled built-in against the real one. The same code runs in Node on numbers, and in
 // the realm on unknowns that are pinned to those numbers. The numbers are few, so ties are common.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
@@ -14,7 +16,6 @@ import { Path } from '../../src/prover/symbolic/path.js';
 import { Forest } from '../../src/prover/trees.js';
 import { Undecided } from '../../src/prover/undecided.js';
 import { programOf } from '../../src/tasks/prove/program.js';
-import { folderWith } from '../support/cli.js';
 
 const each = (names, use) => names.split(' ').map(use);
 const ORDERS = ['list[p] - list[q]', 'list[q] - list[p]', '0', 'list[p] > list[q] ? 1 : 0', 'list[p] === 1 ? NaN : list[p] - list[q]', 'list[p] < list[q]'];
@@ -87,7 +88,9 @@ const LENGTH = 5;
 let real, follow;
 
 beforeAll(async () => {
-  const file = join(folderWith({ 'rule.mjs': RULE }), 'rule.mjs');
+  const folder = mkdtempSync(join(tmpdir(), 'bluffbox-'));
+  const file = join(folder, 'rule.mjs');
+  writeFileSync(file, RULE);
   real = await defaultExportOf(file, 10);
   const realm = new Realm(programOf({ kind: 'module', file }));
   const space = new Space(LENGTH + 1, () => {});
@@ -102,6 +105,7 @@ beforeAll(async () => {
     const values = items.map(({ value, isKnown }, at) => (isKnown ? value : algebra.variable(at + 1).unknown));
     return path.explore(pinned, () => realm.allocate(auctionOf(use, values), {}));
   };
+  return () => rmSync(folder, { recursive: true });
 });
 
 function auctionOf(use, values) {

@@ -4,7 +4,7 @@ import { checkResult, proofReport, proofResult } from '../../report/documents/pr
 import { scenarioText } from '../../report/market.js';
 import { sizeText } from '../../report/proof-words.js';
 import { checkText, proofText } from '../../report/proof.js';
-import { counted, duration } from '../../report/text.js';
+import { counted } from '../../report/text.js';
 import { explainedIf } from '../../tasks/explain/explain.js';
 import {
   certificateText,
@@ -36,19 +36,6 @@ interface Flags extends RuleFlags, ProveOptions {
   readonly check?: string;
 }
 
-/** A log gets far fewer lines than a terminal, where each replaces the last. */
-function throttled(): (text: () => string) => void {
-  const start = performance.now();
-  const period = process.stderr.isTTY ? 0.1 : 3;
-  let nextAt = process.stderr.isTTY ? 0.5 : 1.5;
-  return (text) => {
-    const elapsed = (performance.now() - start) / 1000;
-    if (elapsed < nextAt) return;
-    nextAt = elapsed + period;
-    showProgress(`${text()} · ${duration(elapsed)}`);
-  };
-}
-
 async function check(file: string, flags: Flags): Promise<void> {
   const settled = Object.keys({ ...PROOF_SIZE, ...PROOF, ...OVERRIDES }).filter(
     (name) => name !== 'seed',
@@ -60,12 +47,11 @@ async function check(file: string, flags: Flags): Promise<void> {
   );
   const certificate = await readCertificate(file, warn);
   const rule = await oneRule(flags, DEFAULT_RULES);
-  const show = throttled();
   const checked = await checkCertificate(
     certificate,
     rule,
     flags.seed ?? DEFAULT_RULES.seed,
-    (size) => show(() => `checking ${sizeText(size)}`),
+    (size) => showProgress(() => `checking ${sizeText(size)}`),
   );
   clearProgress();
   if (flags.json) printJson(checkResult(checked));
@@ -76,13 +62,12 @@ async function check(file: string, flags: Flags): Promise<void> {
 async function prove(flags: Flags): Promise<void> {
   if (flags.check !== undefined) return check(flags.check, flags);
   const rule = await oneRule(flags, DEFAULT_RULES);
-  const show = throttled();
   const { proof, certificate } = await runProof(prepareProof(rule, flags), {
     signal: windDownSignal(),
     interruptible: true,
     wantsCertificate: flags.certificate !== undefined,
     onProgress: ({ size, share, paths }) =>
-      show(() => `${sizeText(size)}: ${Math.floor(100 * share)}% · ${counted(paths, 'path')}`),
+      showProgress(() => `${sizeText(size)}: ${Math.floor(100 * share)}% · ${counted(paths, 'path')}`),
   });
   const result = await explainedIf(flags, proofReport(proof), rule);
   clearProgress();

@@ -12,6 +12,7 @@ import { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
 import { otherNames } from '../../prover/checker/sample.js';
 import type { Outside } from '../../prover/outside.js';
+import { verified } from '../../verifier/verifier.js';
 import { refusalOf } from '../setup/rules.js';
 import type { PreparedProof } from './plan.js';
 
@@ -72,7 +73,7 @@ export function searchOutside(
 ): { liesTried: number; conviction?: Judgement } {
   function search(): ReturnType<typeof searchOutside> {
     const random = new Random(seed, 'outside', what);
-    const game = { rule: mechanism, verifier, notion, random };
+    const game = { ...verified(mechanism, verifier), notion, random };
     const [findings, counted] = [noFindings(), new Map<number, Set<number>>()];
     const deadline = performance.now() + 1000 * seconds;
     for (let left = lies / 2; left > 0 && findings.liesTried < lies; left--) {
