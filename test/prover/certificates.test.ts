@@ -128,6 +128,7 @@ test.each(['shared/index.js', 'node_modules/installed/index.js'])(
 // Greedy gives the good to the higher bid. The loser has nothing to lose by a ban, however long.
 test.each([
   [{ inspect: 1 }, 'proved'],
+  [{ tolerance: 0.1 }, 'manipulable'],
   [{ inspect: 0.01 }, 'manipulable'],
   [{ inspect: 0.99, patience: 1 }, 'manipulable'],
   [{ inspect: 0.5, fine: 10, values: [1, 10] }, 'proved'],

@@ -41,6 +41,7 @@ export const certificateSchema = z.object({
     inspect: amount.max(1),
     fine: amount,
     ban: z.union([amount, z.literal('forever')]),
+    tolerance: amount.optional(),
     patience: amount.max(1).optional(),
   }),
   notion: z.enum(NOTIONS),

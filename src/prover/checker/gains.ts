@@ -37,7 +37,7 @@ export function pays(systems: Systems, { verifier, notion }: Terms, pair: Pair):
   const { honest, lying, own, lied, ranks } = pair;
   if (!ranks.some((rank, at) => rank >= 0 && lying.chances[at]! > 0) || !shareDraws(pair))
     return false;
-  const { mode, inspect, fine, ban } = verifier;
+  const { mode, inspect, fine, ban, tolerance = 0 } = verifier;
   const rounds = honest.chances.some(Boolean) ? roundsLost(verifier) : 0;
   const isRuinous = rounds === Infinity || (ban === 'forever' && inspect === 1);
   const isWatched = (at: number): boolean =>
@@ -48,7 +48,7 @@ export function pays(systems: Systems, { verifier, notion }: Terms, pair: Pair):
     const overstated = watched.filter((_, bit) => (subset >> bit) & 1);
     const rows = watched.map((at): Row => {
       const sign = overstated.includes(at) ? 1 : -1;
-      const worth: Sum = ranks[at]! < 0 ? [] : [[own + ranks[at]!, -sign]];
+      const worth: Sum = ranks[at]! < 0 ? [] : [[own + ranks[at]!, -sign * (1 + tolerance)]];
       return systems.rowOf([[lied + at, sign], ...worth], sign > 0);
     });
     const isAlwaysExposed = mode === 'strong' && subset > 0;

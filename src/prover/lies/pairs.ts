@@ -107,7 +107,7 @@ export class Pairs {
     for (const offer of offers) {
       if (!canCatch(verifier) || (offer.chance === 0 && verifier.mode !== 'strong')) continue;
       const excess = offer.worth
-        ? space.difference(offer.value, offer.worth)
+        ? space.form([offer.value, 1], [offer.worth, -1 - (verifier.tolerance ?? 0)])
         : space.form([offer.value, 1]);
       cases = cases.flatMap(({ cone, exposed }) => {
         const safe = space.restrict(cone, excess, AT_MOST_ZERO);

@@ -35,7 +35,7 @@ export class LieSearch {
     const outlooks = new Outlooks(domain);
     // A lie that pays on average pays on some coins, and `strong` catches all that the default does.
     // So monotonicity clears them all, unless an exposed lie can still be worth something.
-    const isChecked = canCatch(verifier) && verifier.inspect === 1;
+    const isChecked = canCatch(verifier) && verifier.inspect === 1 && !verifier.tolerance;
     this.monotonicity = new Monotonicity(domain, outlooks, isChecked, spend);
     this.pairs = new Pairs(domain, outlooks, stakes, spend);
   }
