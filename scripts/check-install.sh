@@ -20,6 +20,16 @@ cp node_modules/bluffbox/examples/library.mjs .
 node library.mjs | grep 'optimal: lying paid for north'
 node "$root/scripts/walk-through.js" walk-through.md
 node "$root/scripts/walk-through.js" coordinator.md
+# A user's modules may import a package, Node's own modules and Bluffbox itself.
+imports="import { existsSync } from 'node:fs'; import { parse } from 'yaml'; import 'bluffbox';"
+echo "$imports export default { name: 'mine', allocate: ({ bids }) =>
+  bids.map(() => parse('null')), exists: existsSync('.') };" > mine.ts
+echo "$imports export default { name: 'shy', declare: () => existsSync('.') && parse('[]') };" > shy.ts
+echo "import { distance } from 'fastest-levenshtein'; export default { allocate: ({ bids }) =>
+  bids.map(() => distance && null) };" > plain.ts
+npx bluffbox run lecture --mechanism ./mine.ts --strategy north=./shy.ts | grep mine
+npx bluffbox allocate lecture --mechanism ./mine.ts | grep mine
+npx bluffbox prove --mechanism ./plain.ts --bidders 2 | grep '^Proved'
 # Without skipLibCheck, so that our published types are checked too.
 cp node_modules/bluffbox/examples/{rule,strategy}.ts "$root/test/fixtures/v1/consumer.ts" .
 npx tsc --ignoreConfig --noEmit --strict --module nodenext --target es2022 --types node \

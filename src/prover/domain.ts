@@ -143,7 +143,12 @@ export class Domain {
     };
   }
 
-  private add(shapes: Map<string, number>, sets: number[], places: number[], known?: number[]): List {
+  private add(
+    shapes: Map<string, number>,
+    sets: number[],
+    places: number[],
+    known?: number[],
+  ): List {
     const pattern = sets
       .map((a, at) => [a < sets[at + 1]!, places[at], sets.map((b) => this.contains(a, b))])
       .join(';');

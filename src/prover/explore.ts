@@ -123,7 +123,9 @@ export class Explorer {
     const awards = awardsIn(auction, answer);
     return awards
       ? this.forest.leaf(awards)
-      : this.giveUp('its answer is not an allocation within the supply, made of plain indices; return an index or null for each bidder');
+      : this.giveUp(
+          'its answer is not an allocation within the supply, made of plain indices; return an index or null for each bidder',
+        );
   }
 
   private readonly giveUp = (why: string): never => {
@@ -146,7 +148,9 @@ export class Explorer {
         count < 1 ||
         count > MOST_PICKS
       ) {
-        this.giveUp(`coins.pick is followed for a plain count from 1 to ${MOST_PICKS}; pick among fewer`);
+        this.giveUp(
+          `coins.pick is followed for a plain count from 1 to ${MOST_PICKS}; pick among fewer`,
+        );
       }
       let [low, high] = [0, count];
       while (high - low > 1) {

@@ -32,7 +32,10 @@ export function placesOf(sets: readonly number[], mayTie: boolean | undefined): 
     (all, set, at) =>
       all.flatMap((places) => {
         const last = places.at(-1) ?? -1;
-        return (mayTie && sets[at - 1]! < set ? [last + 1, last] : [last + 1]).map((place) => [...places, place]);
+        return (mayTie && sets[at - 1]! < set ? [last + 1, last] : [last + 1]).map((place) => [
+          ...places,
+          place,
+        ]);
       }),
     [[]],
   );
@@ -71,7 +74,10 @@ export function setsIn({ supply, scores, quantities, wants }: Setting): Bundle[]
 /** How many lists one bidder has, without making them. */
 export function listsIn(setting: Setting): number {
   const { supply, maxBids, known, scores, quantities, wants, tiedRankings } = setting;
-  function ordered(items: number, each: (length: number) => number = tiedRankings ? tiesPerOrder : () => 1): number {
+  function ordered(
+    items: number,
+    each: (length: number) => number = tiedRankings ? tiesPerOrder : () => 1,
+  ): number {
     let [total, ways] = [0, 1];
     for (let length = 0; length <= Math.min(items, maxBids); ways *= items - length++)
       total += Math.round(ways * each(length));

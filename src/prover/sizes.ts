@@ -98,7 +98,9 @@ export function* settingsOf(size: Size, family: Family): Generator<Setting> {
   const { bidders, goods, maxBids } = size;
   const { known, values, tiedRankings, closedGoods } = family;
   for (const scores of scoresFor(maxBids, family)) {
-    for (const supply of tuples(repeated(range(size.supply + 1).slice(closedGoods ? 0 : 1), goods))) {
+    for (const supply of tuples(
+      repeated(range(size.supply + 1).slice(closedGoods ? 0 : 1), goods),
+    )) {
       if (!supply.includes(size.supply)) continue;
       for (const terms of termsOf(size, family))
         yield { bidders, maxBids, supply, known, scores, values, tiedRankings, ...terms };

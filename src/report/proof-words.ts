@@ -67,7 +67,9 @@ export function scopeText(
   { kind, values, scoreLists }: Pick<ProofReport['settings'], 'kind' | 'values' | 'scoreLists'>,
   outside: readonly Outside[],
 ): string {
-  const ties = outside.includes('tied rankings') ? 'strict ranking' : 'ranking, with ties or without';
+  const ties = outside.includes('tied rankings')
+    ? 'strict ranking'
+    : 'ranking, with ties or without';
   const closed = outside.includes('closed goods') ? '' : ', any closed goods';
   const bounds = values
     ? ` from ${figure(values[0])} to ${figure(values[1])} (those of lies too)`
@@ -131,7 +133,9 @@ export function ratioText({ ratio, worstMarket, settings }: ProofReport): string
 
 function outsideText({ liesOutside = {}, verdict }: ProofReport): string {
   const searches = Object.entries(liesOutside).map(([what, lies]) =>
-    lies > 0 ? `${counted(lies, 'lie')} with ${what}` : `none with ${what} (too small a size, or the rule does not take them)`,
+    lies > 0
+      ? `${counted(lies, 'lie')} with ${what}`
+      : `none with ${what} (too small a size, or the rule does not take them)`,
   );
   if (verdict === 'manipulable' || searches.length === 0) return '';
   return ` Outside the proof it tried ${searches.join(', ')}; no lie paid.`;

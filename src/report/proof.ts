@@ -4,7 +4,21 @@ import { outsideOf } from '../prover/outside.js';
 import type { Checked, ProofReport } from './documents/proof.js';
 import { explanationText } from './explanation.js';
 import { marketTable } from './market.js';
-import { SIZE_HEADINGS, arithmeticText, coverageText, exceptText, largestOf, originText, proofHeadline, provedSizes, ratioText, reasonText, scopeText, sizeCells, workText } from './proof-words.js';
+import {
+  SIZE_HEADINGS,
+  arithmeticText,
+  coverageText,
+  exceptText,
+  largestOf,
+  originText,
+  proofHeadline,
+  provedSizes,
+  ratioText,
+  reasonText,
+  scopeText,
+  sizeCells,
+  workText,
+} from './proof-words.js';
 import { counted, duration, paragraphs, printable, prose, table, verifierText } from './text.js';
 
 /** `reproduce` holds commands that show the same again. */
@@ -43,13 +57,18 @@ export function checkText({ rule, certificate, rejection, samples, seconds }: Ch
     ),
   );
   const outside = outsideOf(certificate!);
-  const covered = scopeText({
-    kind,
-    values,
-    scoreLists: rankings ? [...scores.values()] : undefined,
-  }, outside);
+  const covered = scopeText(
+    {
+      kind,
+      values,
+      scoreLists: rankings ? [...scores.values()] : undefined,
+    },
+    outside,
+  );
   return paragraphs(
-    prose(`The certificate holds, and fits ${printable(rule)}, up to the sizes below${exceptText(outside)}.`),
+    prose(
+      `The certificate holds, and fits ${printable(rule)}, up to the sizes below${exceptText(outside)}.`,
+    ),
     table(SIZE_HEADINGS, largestOf(sizes).map(sizeCells)),
     prose(
       `Proved, by code that is apart from the prover's: its decision trees answer every market of those sizes, and no lie pays against them, for ${covered}, under ${verifierText(verifier)}, notion ${notion}${known ? ', known sets' : ''}.`,

@@ -4,7 +4,11 @@ import { expect, test } from 'vitest';
 import { loadRule, ruleSource } from '../../src/plugins/rule.js';
 import { Rejected } from '../../src/prover/checker/certificate.js';
 import { checkSize } from '../../src/prover/checker/check.js';
-import { certificateText, checkCertificate, readCertificate } from '../../src/tasks/prove/certificates.js';
+import {
+  certificateText,
+  checkCertificate,
+  readCertificate,
+} from '../../src/tasks/prove/certificates.js';
 import { prepareProof } from '../../src/tasks/prove/plan.js';
 import { runProof } from '../../src/tasks/prove/prove.js';
 import { ROOT, folderWith } from '../support/cli.js';

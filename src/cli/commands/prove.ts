@@ -67,7 +67,9 @@ async function prove(flags: Flags): Promise<void> {
     interruptible: true,
     wantsCertificate: flags.certificate !== undefined,
     onProgress: ({ size, share, paths }) =>
-      showProgress(() => `${sizeText(size)}: ${Math.floor(100 * share)}% · ${counted(paths, 'path')}`),
+      showProgress(
+        () => `${sizeText(size)}: ${Math.floor(100 * share)}% · ${counted(paths, 'path')}`,
+      ),
   });
   const result = await explainedIf(flags, proofReport(proof), rule);
   clearProgress();

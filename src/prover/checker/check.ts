@@ -72,7 +72,9 @@ export function* checkSize(size: CertifiedSize, terms: Terms): Generator<void> {
     const lists = listsOf(size, setting, terms);
     const conditions = new Conditions(systems, maxBids, setting, terms.values);
     const orderOf = lists.map(({ sets, places }) =>
-      sets.map((set, rank) => [places[rank], rank > 0 && compareBundles(sets[rank - 1]!, set) > 0]).join(),
+      sets
+        .map((set, rank) => [places[rank], rank > 0 && compareBundles(sets[rank - 1]!, set) > 0])
+        .join(),
     );
     const nestingOf = lists.map(({ sets }) =>
       sets.map((inner) => sets.map((outer) => isInside(inner, outer))).join(),

@@ -61,9 +61,7 @@ export function pays(systems: Systems, { verifier, notion }: Terms, pair: Pair):
         const kept = isAlwaysExposed || overstated.includes(at) ? 1 - inspect : 1;
         return rank < 0 ? [] : [[own + rank, lying.chances[at]! * kept * scale]];
       }),
-      ...honest.chances.map(
-        (chance, rank) => [own + rank, -chance * (1 + lost * scale)] as const,
-      ),
+      ...honest.chances.map((chance, rank) => [own + rank, -chance * (1 + lost * scale)] as const),
     ];
     const gained = [...honest.rows, systems.rowOf(gain, true)];
     return systems.isSolvable(gained) && systems.isSolvable([...gained, ...rows, ...lying.rows]);

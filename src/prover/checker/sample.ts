@@ -70,10 +70,16 @@ function near(value: number, random: Random): number {
 }
 
 /** One market's values lie close enough together to meet: around a constant, or on one scale. */
-function valueSource({ arithmetic, values }: Terms, constants: readonly number[], random: Random): () => number {
+function valueSource(
+  { arithmetic, values }: Terms,
+  constants: readonly number[],
+  random: Random,
+): () => number {
   // Where the rule rounds, a constant that is added to a value drowns, or is drowned, on a far scale.
   const [least, most] = arithmetic === 'exact' && random.chance(0.3) ? [-900, 900] : [-4, 30];
-  const usable = constants.filter((each) => arithmetic === 'exact' || (each > 2 ** least && each < 2 ** most));
+  const usable = constants.filter((each) =>
+    arithmetic === 'exact' ? each < MAX_VALUE : each > 2 ** least && each < 2 ** most,
+  );
   if (usable.length > 0 && random.chance(0.4)) {
     const [main, other] = [random.pick(usable), random.pick(usable)];
     return () => near(random.chance(0.8) ? main : other, random);
@@ -111,7 +117,8 @@ export function sample(
   const mostWanted = Math.max(1, ...(wants ?? []));
   const largestSet = Math.max(...lists.flatMap(({ sets }) => sets.slice(0, 1).map(bundleSize)));
   const [low, high] = terms.values ?? [0, MAX_VALUE];
-  const isWithin = (value: number, most: number): boolean => value > 0 && value >= low && value <= most;
+  const isWithin = (value: number, most: number): boolean =>
+    value > 0 && value >= low && value <= most;
   let compared = 0;
   for (let left = 20 * count; left > 0 && compared < count; left--) {
     const draw = valueSource(terms, constants, random);
@@ -130,7 +137,8 @@ export function sample(
         ? maxSetSize
         : (draws.get(label) ?? draws.set(label, random.next()).get(label)!);
     const { edges } = leafAt(setting, code, point, drawOf);
-    if (!scores && edges.length > 0 && random.chance(0.4)) ontoEdge(point, random.pick(edges), random);
+    if (!scores && edges.length > 0 && random.chance(0.4))
+      ontoEdge(point, random.pick(edges), random);
 
     const valueBound = point[1]!;
     const bids = profile.map(({ sets }, bidder) =>
@@ -139,11 +147,15 @@ export function sample(
     const isMarket =
       isWithin(valueBound, Math.min(2 * high, MAX_VALUE)) &&
       bids.every((list) =>
-        list.every((bid, at) => isWithin(bid.value, high) && (at === 0 || compareBestFirst(list[at - 1]!, bid) < 0)),
+        list.every(
+          (bid, at) =>
+            isWithin(bid.value, high) && (at === 0 || compareBestFirst(list[at - 1]!, bid) < 0),
+        ),
       );
     if (!isMarket) continue;
     const leaf = leafAt(setting, code, point, drawOf);
-    if (terms.arithmetic === 'reals' && leaf.edges.some((edge) => isNearEdge(point, edge))) continue;
+    if (terms.arithmetic === 'reals' && leaf.edges.some((edge) => isNearEdge(point, edge)))
+      continue;
 
     compared++;
     const known = terms.known ? profile.map((list) => list.known!) : undefined;

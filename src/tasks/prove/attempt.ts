@@ -67,7 +67,12 @@ export async function attempt(proof: PreparedProof, controls: ProofControls): Pr
   const check = limits(proof.time, controls.signal);
 
   async function climbWith(program: Program | undefined): Promise<Attempt> {
-    const climb = new Climb(proof, program !== undefined, controls.wantsCertificate ?? false, controls.onProgress);
+    const climb = new Climb(
+      proof,
+      program !== undefined,
+      controls.wantsCertificate ?? false,
+      controls.onProgress,
+    );
     const start = { climb, isFollowed: program !== undefined };
     const why = outOfReach(proof, program);
     if (why) return { ...start, obstacle: new Undecided({ why }) };

@@ -160,9 +160,17 @@ export class Climb {
   private sample(size: Size, setting: CertifiedSetting, count: number): void {
     const { rule, rules } = this.proof;
     const { compared, misfit } = inBatch(rule.mechanism, () =>
-      sample(this.terms, size, setting, this.sampled, new Random(rules.seed, 'fit', this.samples), count),
+      sample(
+        this.terms,
+        size,
+        setting,
+        this.sampled,
+        new Random(rules.seed, 'fit', this.samples),
+        count,
+      ),
     );
-    if (misfit) throw new Undecided({ why: this.isFollowed ? MISFIT : BY_NAME_OR_STATE, ...this.rounded });
+    if (misfit)
+      throw new Undecided({ why: this.isFollowed ? MISFIT : BY_NAME_OR_STATE, ...this.rounded });
     this.samples += compared;
   }
 }

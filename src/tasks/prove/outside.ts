@@ -38,7 +38,12 @@ const TWISTS: Record<Outside, Twist> = {
     },
   clashes: ({ supply }, random) =>
     supply.length > 1 && {
-      clashes: [random.shuffled(range(supply.length)).slice(0, 2).sort((a, b) => a - b)],
+      clashes: [
+        random
+          .shuffled(range(supply.length))
+          .slice(0, 2)
+          .sort((a, b) => a - b),
+      ],
     },
   'wants above 2': ({ wants, valueBound }, random) => ({
     wants: wants!.with(random.below(wants!.length), 3),
@@ -52,7 +57,9 @@ const TWISTS: Record<Outside, Twist> = {
   'tied rankings'({ bids, scores, valueBound }, random) {
     const tied = bids.map((list) => {
       const from = random.between(1, Math.max(1, list.length));
-      return bestFirst(list.map((bid, at) => ({ ...bid, value: scores![at < from ? at : at - 1]! })));
+      return bestFirst(
+        list.map((bid, at) => ({ ...bid, value: scores![at < from ? at : at - 1]! })),
+      );
     });
     return { bids: tied, valueBound: 2 * valueBound };
   },
@@ -83,7 +90,14 @@ export function searchOutside(
       const market = change && { ...drawn.market, ...change };
       if (!market || refusalOf(mechanism, market)) continue;
       const bidder = random.below(market.bids.length);
-      const probe = { ...drawn, market, bidder, lies: LIES_PER_MARKET, values: domain.values, counted };
+      const probe = {
+        ...drawn,
+        market,
+        bidder,
+        lies: LIES_PER_MARKET,
+        values: domain.values,
+        counted,
+      };
       const { conviction } = probeBidder(probe, game, findings);
       if (conviction) return { liesTried: findings.liesTried, conviction };
     }

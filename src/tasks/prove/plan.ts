@@ -8,9 +8,17 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import type { ProofSetup } from '../../prover/proof.js';
 import { MEASURES, costOf, usualSize, type Family } from '../../prover/sizes.js';
 import { EXPLAIN } from '../explain/explain.js';
+import { exactVerifierFor } from '../../verifier/verifier.js';
 import { OVERRIDES, type RuleOverrides } from '../setup/load.js';
 import { PATIENCE, withPatience } from '../setup/patience.js';
-import { DOMAIN, READING, SEARCH, checkOptions, setting, type OptionsOf } from '../setup/settings.js';
+import {
+  DOMAIN,
+  READING,
+  SEARCH,
+  checkOptions,
+  setting,
+  type OptionsOf,
+} from '../setup/settings.js';
 
 export const PROOF_SIZE = {
   bidders: setting('--bidders <n>', 'up to this many bidders', whole(1, 1000)),
@@ -52,12 +60,20 @@ export interface PreparedProof extends ProofSetup {
 const CLIMB_SECONDS = 10;
 
 function takesClosedGoods(mechanism: Mechanism): boolean {
-  const market = { supply: [0, 1], bids: [], goodNames: goodNamesFor(2), bidderNames: [], ...factsOf([]) };
+  const market = {
+    supply: [0, 1],
+    bids: [],
+    goodNames: goodNamesFor(2),
+    bidderNames: [],
+    ...factsOf([]),
+  };
   return mechanism.refusal?.(market) === undefined;
 }
 
 export function prepareProof(rule: AuditedRule, options: ProveOptions): PreparedProof {
   const rules = withPatience(generatedRules(rule.mechanism, options), options);
+  // This refuses noise, a ration and a policy, of which a proof knows nothing.
+  exactVerifierFor(rules.verifier);
   const { scores, values } = options;
   const isRanked = rules.declarations === 'rankings';
   if (scores && !isRanked) throw new InputError('--scores needs --declarations rankings');

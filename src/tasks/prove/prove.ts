@@ -14,7 +14,12 @@ import type { Reason } from '../../prover/undecided.js';
 import { attempt, type Attempt, type ProofControls } from './attempt.js';
 import { provedFingerprintOf } from './code.js';
 import type { PreparedProof } from './plan.js';
-import { outsideAudit, refutationAmongLiars, refutationAmongTruthful, sideAudit } from './refutation.js';
+import {
+  outsideAudit,
+  refutationAmongLiars,
+  refutationAmongTruthful,
+  sideAudit,
+} from './refutation.js';
 
 // Beside an exact proof, an audit can only show a fault in the prover.
 const LIES = { besideExact: 6000, outside: 4000, otherwise: 48_000 };
