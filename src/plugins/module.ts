@@ -26,9 +26,10 @@ async function within<T>(seconds: number, work: Promise<T>): Promise<T> {
 /** By real path. */
 const latest = new Map<string, Compiled>();
 
-/** The very code that the module's last load ran. */
+/** The very code that the module's last load ran, or that its first will. */
 export function compiledFrom(file: string): Compiled {
-  return latest.get(realpathSync(file))!;
+  const entry = realpathSync(file);
+  return latest.get(entry) ?? compile(entry);
 }
 
 async function evaluate(

@@ -9,6 +9,8 @@ const IMPORTS = `import { writeFileSync } from 'node:fs'; import word from 'word
 const FILES = {
   'node_modules/words/index.js': 'module.exports = "loaded";',
   'market.yaml': MARKET,
+  'types.yaml':
+    'goods: [x]\nbidders: [{name: ann, types: [[{goods: [x], value: 1}], [{goods: [x], value: 2}]]}]',
   'rule.ts': `${IMPORTS} writeFileSync(2, 'rule ' + word + '\\n');
     export default { allocate: ({ bids }) => bids.map(() => null) };`,
   'shy.ts': `${IMPORTS} writeFileSync(2, 'strategy ' + word + '\\n');
@@ -25,8 +27,8 @@ test.each([
   [`compare market.yaml ${RULE}`, 0],
   [`equilibria market.yaml ${RULE}`, 0],
   [`thresholds market.yaml ${RULE}`, 0],
-  [`graph market.yaml ${RULE}`, 0],
-  [`priority ${RULE}`, 0],
+  [`graph types.yaml ${RULE}`, 0],
+  [`priority types.yaml ${RULE}`, 0],
   // It uses node:fs as it loads, which no proof follows.
   [`prove --bidders 1 --goods 1 ${RULE}`, 4],
 ])('%s', (command, expected) => {
