@@ -1,5 +1,6 @@
 import { extname } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { termsIn } from '../market/scenario/family.js';
 import { realBidders } from '../market/scenario/roster.js';
 import {
   DEFAULT_RULES,
@@ -7,6 +8,7 @@ import {
   TRUTHFUL,
   type Scenario,
 } from '../market/scenario/scenario.js';
+import { statedIn } from '../market/terms/registry.js';
 import { writeCats } from './cats.js';
 import { folded } from './table/names.js';
 import { writeCsv } from './table/write.js';
@@ -41,11 +43,7 @@ export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
   const usualRules = format === 'csv' ? { ...DEFAULT_RULES, verifier: NO_VERIFIER } : DEFAULT_RULES;
   const losses: Record<string, unknown> = {
     supplies: scenario.supply.some((units) => units !== 1),
-    priorities: scenario.priorities,
-    groups: scenario.groups,
-    wants: bidders.some(({ wants }) => wants),
-    clashes: scenario.clashes,
-    'the way to break ties': scenario.ties,
+    ...Object.fromEntries(statedIn(termsIn(scenario)).map(({ name }) => [name, true])),
     strategies: bidders.some(({ strategy }) => !isDeepStrictEqual(strategy, TRUTHFUL)),
     'false names': bidders.some(({ aliasOf }) => aliasOf !== undefined),
     cartels: bidders.some(({ cartel }) => cartel !== undefined),

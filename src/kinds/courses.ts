@@ -1,20 +1,19 @@
 // Bidders with `wants`: they value or rank single goods, and may win several, whose values add up.
 import { Additive } from '../market/demand/additive.js';
 import { bestSet } from '../market/demand/best-set.js';
-import { clashAmong } from '../market/demand/clashes.js';
 import { largestSet } from '../market/demand/wants.js';
 import { powerOfTwoAbove } from '../market/model/auction.js';
 import { range, type Bids } from '../market/model/bids.js';
 import { bundleSize } from '../market/model/bundles.js';
 import { wellFormed } from '../market/model/declarations.js';
 import { DEFAULT_VERIFIER } from '../market/scenario/scenario.js';
+import { simplerTerms } from '../market/terms/registry.js';
 import { freeBids } from './free-bids.js';
 import { withDrawnWants } from './generation/wants.js';
 import type { MarketKind } from './kind.js';
 import { RANKING_EDITS, VALUE_EDITS } from './lies/edits.js';
 import { likelySingles, typeWantingAll } from './lies/singles.js';
 import { rankings } from './rankings.js';
-import { simplerWants } from './shrinking/wants.js';
 
 function singlesIn(bids: Bids): Bids {
   return bids.filter((bid) => bundleSize(bid) === 1);
@@ -55,11 +54,6 @@ function withWants(kind: MarketKind): MarketKind {
         ? { goods: [1, 3], maxBids: 3, maxSetSize: 2 }
         : { bidders: [1, 8], goods: [1, 8], maxSetSize: 4 },
     valuation: (type, { wants, clashes }) => new Additive(type, { wants: wants!, clashes }),
-    obstacleTo(award, bidder, stock, auction) {
-      if (award.goods.length > auction.wants![bidder]!) return { reason: 'too-many' };
-      const goods = clashAmong(award.goods, auction.clashes);
-      return goods ? { reason: 'clash', goods } : kind.obstacleTo(award, bidder, stock, auction);
-    },
     isType(bids, { wants, clashes, valueBound, maxSetSize }, bidder) {
       const query = { wants: wants![bidder]!, clashes };
       return (
@@ -77,7 +71,7 @@ function withWants(kind: MarketKind): MarketKind {
     }),
     *simplerMarkets(deviation) {
       yield* kind.simplerMarkets(deviation);
-      for (const terms of simplerWants(deviation.market)) {
+      for (const terms of simplerTerms(deviation.market)) {
         yield { ...deviation, market: { ...deviation.market, ...terms } };
       }
     },

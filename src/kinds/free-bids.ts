@@ -37,7 +37,6 @@ export const freeBids: MarketKind = {
   recognises: () => true,
   chooses: { values: true, sets: true, bundles: true },
   valuation: (type) => new BestSubset(type),
-  obstacleTo: (award, _bidder, stock) => stock.shortage(award),
   legalise: wellFormed,
   objectionTo: () => undefined,
   isType: (bids, { maxSetSize, valueBound }) =>

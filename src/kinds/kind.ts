@@ -1,10 +1,7 @@
-import type { Auction, Market } from '../market/model/auction.js';
+import type { Market } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
-import type { Bid, Goods } from '../market/model/bundles.js';
 import type { DeclarationSpace } from '../market/model/declarations.js';
 import type { Deviation } from '../market/model/deviation.js';
-import type { Shortage } from '../market/model/step.js';
-import type { Stock } from '../market/model/stock.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Rules } from '../market/scenario/scenario.js';
 import type { Domain, DrawnMarket, MarketDraw } from './generation/domain.js';
@@ -22,10 +19,6 @@ export interface Variants {
   at(index: number): Partial<Market>;
 }
 
-/** Why an award cannot be made. */
-export type Obstacle =
-  Shortage | { readonly reason: 'too-many' } | { readonly reason: 'clash'; readonly goods: Goods };
-
 /** All that differs between kinds of market. The audit, agents, arena and screen ask only this. */
 export interface MarketKind {
   readonly name: string;
@@ -39,8 +32,6 @@ export interface MarketKind {
   /** What is hers to choose. Without values, she has finitely many declarations. */
   readonly chooses: Readonly<Record<'values' | 'sets' | 'bundles', boolean> & { units?: boolean }>;
   valuation(type: Bids, space: DeclarationSpace): Valuation;
-  /** Why this award cannot go with the earlier ones, which left this stock, if it cannot. */
-  obstacleTo(award: Bid, bidder: number, stock: Stock, auction: Auction): Obstacle | undefined;
   /** The nearest declaration that is allowed. */
   legalise(draft: Bids, space: DeclarationSpace): Bids;
   /** Why a well-formed list may not be declared, if so. */

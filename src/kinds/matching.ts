@@ -1,11 +1,11 @@
 // Rankings in which goods have priorities, and may share the capacity of a group.
 import { dividedGroup } from '../market/model/priorities.js';
 import { DEFAULT_VERIFIER } from '../market/scenario/scenario.js';
+import { simplerTerms } from '../market/terms/registry.js';
 import { strictPriorities } from './enumeration/priorities.js';
 import { drawTerms } from './generation/priorities.js';
 import type { MarketKind } from './kind.js';
 import { rankings } from './rankings.js';
-import { simplerTerms } from './shrinking/priorities.js';
 
 export const matching: MarketKind = {
   ...rankings,

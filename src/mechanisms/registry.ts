@@ -1,4 +1,5 @@
-import { hasPriorities, type MatchingTerms } from '../market/model/priorities.js';
+import { hasPriorities } from '../market/model/priorities.js';
+import type { Terms } from '../market/model/terms.js';
 import { InputError, unknownName } from '../market/validation/errors.js';
 import type { BuiltInMechanism, Mechanism } from './mechanism.js';
 import { bestOfTwo } from './rules/best-of-two.js';
@@ -55,7 +56,7 @@ export function isBuiltIn(mechanism: Mechanism): boolean {
 }
 
 /** Whether a user's rule reads them, we cannot tell. */
-export function ignoresPriorities(mechanism: Mechanism, market: MatchingTerms): boolean {
+export function ignoresPriorities(mechanism: Mechanism, market: Terms): boolean {
   return hasPriorities(market) && isBuiltIn(mechanism) && !mechanism.supports?.priorities;
 }
 

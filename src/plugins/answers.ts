@@ -1,44 +1,25 @@
 // What a user's rule must answer: the right shape, and awards that its kind of market allows.
-import type { Obstacle } from '../kinds/kind.js';
-import { kindOf } from '../kinds/registry.js';
 import { selectedSet } from '../market/model/allocator.js';
-import type { Auction, Awards, Selections } from '../market/model/auction.js';
+import {
+  awardedBids,
+  type Auction,
+  type Awards,
+  type Selections,
+} from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
-import { Stock } from '../market/model/stock.js';
+import { breachesOf } from '../market/terms/registry.js';
 import { quoted } from '../market/validation/errors.js';
 import { described } from './blame.js';
 import { Breach } from './fault.js';
 
-function faultOf(auction: Auction, bidder: number, award: Bid, obstacle: Obstacle): string {
-  const { goodNames, supply, groups, wants } = auction;
-  const name = quoted(auction.bidderNames[bidder]!);
-  if (obstacle.reason === 'too-many') {
-    return `gave ${name} ${award.goods.length} goods, but she wants at most ${wants![bidder]} (see auction.wants)`;
-  }
-  if (obstacle.reason === 'clash') {
-    const [one, other] = obstacle.goods.map((good) => quoted(goodNames[good]!));
-    return `gave ${name} both ${one} and ${other}, which clash (see auction.clashes)`;
-  }
-  const { good } = obstacle;
+function checkKept(auction: Auction, awards: readonly (Bid | null)[]): void {
+  const [breach] = breachesOf(auction, awards);
+  if (!breach) return;
+  const field = breach.field === 'supply' ? '' : ` (see auction.${breach.field})`;
   const hint = auction.quantities
     ? '. This market has quantities: a bid takes bid.units[i] of bid.goods[i], and a rule that counts one of each cannot run on it'
     : '';
-  if (obstacle.reason !== 'group-full') {
-    return `oversold ${quoted(goodNames[good]!)}: it awarded more than the supply of ${supply[good]}${hint}`;
-  }
-  const group = groups!.find(({ goods }) => goods.includes(good))!;
-  return `overfilled the group ${quoted(group.name)}: it awarded more than its capacity of ${group.capacity} (see auction.groups)${hint}`;
-}
-
-/** Takes each award in turn, and throws at the first that cannot go with the earlier ones. */
-function feasibility(auction: Auction): (bidder: number, award: Bid | null) => void {
-  const [kind, stock] = [kindOf(auction), new Stock(auction)];
-  return (bidder, award) => {
-    if (!award) return;
-    const obstacle = kind.obstacleTo(award, bidder, stock, auction);
-    if (obstacle) throw new Breach(faultOf(auction, bidder, award, obstacle));
-    stock.take(award);
-  };
+  throw new Breach(breach.text + field + hint);
 }
 
 function entriesOf({ bids }: Auction, answer: unknown, method: string): unknown[] {
@@ -60,21 +41,20 @@ function wrongEntry(auction: Auction, bidder: number, entry: unknown, wanted: st
 
 export function checkedAwards(auction: Auction, answer: unknown): Awards {
   const entries = entriesOf(auction, answer, 'allocate');
-  const award = feasibility(auction);
-  return auction.bids.map((bids, bidder) => {
+  const awards = auction.bids.map((bids, bidder) => {
     const index = entries[bidder];
     if (index === null) return null;
     if (typeof index !== 'number' || !bids[index])
       throw wrongEntry(auction, bidder, index, 'neither null nor an index');
-    award(bidder, bids[index]);
     return index + 0;
   });
+  checkKept(auction, awardedBids(auction, awards));
+  return awards;
 }
 
 export function checkedSelections(auction: Auction, answer: unknown): Selections {
   const entries = entriesOf(auction, answer, 'allocateSeveral');
-  const award = feasibility(auction);
-  return auction.bids.map((bids, bidder) => {
+  const selections = auction.bids.map((bids, bidder) => {
     const entry = entries[bidder];
     if (typeof entry === 'number' && auction.wants!.some((count) => count > 1)) {
       throw new Breach(
@@ -92,7 +72,11 @@ export function checkedSelections(auction: Auction, answer: unknown): Selections
     );
     if (new Set(indices).size < listed.length)
       throw wrongEntry(auction, bidder, entry, 'not a list of different indices');
-    award(bidder, selectedSet(bids, indices));
     return indices.map((index) => index + 0).sort((a, b) => a - b);
   });
+  checkKept(
+    auction,
+    selections.map((indices, bidder) => selectedSet(auction.bids[bidder]!, indices)),
+  );
+  return selections;
 }

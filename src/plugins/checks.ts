@@ -1,7 +1,6 @@
 // A user's rule gets a copy of its input, and must leave it as it was.
 import type { Auction } from '../market/model/auction.js';
 import type { Bid, Bids } from '../market/model/bids.js';
-import { withRows, type Group, type Priority } from '../market/model/priorities.js';
 import { Breach } from './fault.js';
 
 // Bids are copied and compared on every call, so they get functions of their own.
@@ -34,103 +33,70 @@ function sameBids(ours: readonly Bids[], theirs: readonly Bids[] | undefined): b
   return true;
 }
 
-/** Freezing would fail silently in sloppy code, and slow down ours. */
-export function copyOf(auction: Auction): Auction {
-  const copy = {
-    supply: auction.supply.slice(),
-    bids: auction.bids.map((bids) => bids.map(copyOfBid)),
-    maxSetSize: auction.maxSetSize,
-    maxBids: auction.maxBids,
-    valueBound: auction.valueBound,
-    goodNames: auction.goodNames.slice(),
-    bidderNames: auction.bidderNames.slice(),
-  };
-  const { knownSets } = auction;
-  if (knownSets)
-    Object.assign(copy, { knownSets: knownSets.map((sets) => sets.map((set) => set.slice())) });
-  if (hasDemandTerms(auction)) Object.assign(copy, demandTermsOf(auction));
-  return hasTerms(auction)
-    ? Object.assign(
-        copy,
-        withRows(auction, (row) => row.slice()),
-      )
-    : copy;
+type Data = Record<string, unknown>;
+
+function isPlain(list: readonly unknown[]): boolean {
+  for (const item of list) if (typeof item === 'object') return false;
+  return true;
 }
 
-function hasDemandTerms({ quantities, wants }: Auction): boolean {
-  return quantities !== undefined || wants !== undefined;
+// Goods that share a long row of priorities share its copy too.
+const LONG_ROW = 32;
+
+function copyOfData(data: unknown, copies: Map<unknown, unknown>): unknown {
+  if (typeof data !== 'object' || data === null) return data;
+  if (!Array.isArray(data)) {
+    return Object.fromEntries(
+      Object.entries(data).map(([key, part]) => [key, copyOfData(part, copies)]),
+    );
+  }
+  if (data.length >= LONG_ROW && copies.has(data)) return copies.get(data);
+  const copy: unknown[] = isPlain(data)
+    ? data.slice()
+    : data.map((part) => copyOfData(part, copies));
+  if (data.length >= LONG_ROW) copies.set(data, copy);
+  return copy;
 }
 
-function demandTermsOf({ quantities, knownUnits, wants, clashes }: Auction): Partial<Auction> {
-  return {
-    ...(quantities && { quantities }),
-    ...(knownUnits && { knownUnits: knownUnits.map((sets) => sets.map((units) => units.slice())) }),
-    ...(wants && { wants: wants.slice() }),
-    ...(clashes && { clashes: clashes.map((goods) => goods.slice()) }),
-  };
-}
-
-function changedDemandTerm(auction: Auction, copy: Auction): string | undefined {
-  const { knownUnits, wants, clashes } = auction;
-  if (wants && !sameItems(wants, copy.wants)) return 'wants';
-  if (clashes && !sameItems(clashes, copy.clashes, sameItems)) return 'clashes';
-  const sameUnits =
-    !knownUnits || sameItems(knownUnits, copy.knownUnits, (a, b) => sameItems(a, b, sameItems));
-  return sameUnits ? undefined : 'knownUnits';
-}
-
-function hasTerms({ priorities, groups, ties }: Auction): boolean {
-  return priorities !== undefined || groups !== undefined || ties !== undefined;
-}
-
-function sameItems<T>(
-  ours: readonly T[],
-  theirs: unknown,
-  same?: (a: T, b: T) => boolean,
-): boolean {
+function sameData(ours: unknown, theirs: unknown, checked: Map<unknown, unknown>): boolean {
+  if (typeof ours !== 'object' || ours === null) return ours === theirs;
+  if (typeof theirs !== 'object' || theirs === null) return false;
+  if (!Array.isArray(ours)) {
+    return Object.entries(ours).every(([key, part]) =>
+      sameData(part, (theirs as Data)[key], checked),
+    );
+  }
   if (!Array.isArray(theirs) || theirs.length !== ours.length) return false;
+  if (ours.length >= LONG_ROW) {
+    if (checked.get(theirs) === ours) return true;
+    checked.set(theirs, ours);
+  }
   for (let at = 0; at < ours.length; at++) {
-    const a = ours[at]!;
-    const b = theirs[at] as T;
-    if (same ? !b || !same(a, b) : a !== b) return false;
+    if (ours[at] !== theirs[at] && !sameData(ours[at], theirs[at], checked)) return false;
   }
   return true;
 }
 
-function changedTerm(auction: Auction, copy: Auction): string | undefined {
-  const checked = new Map<unknown, Priority>();
-  function sameRow(ours: Priority, theirs: unknown): boolean {
-    if (checked.get(theirs) === ours) return true;
-    checked.set(theirs, ours);
-    return sameItems(ours, theirs);
+/** Freezing would fail silently in sloppy code, and slow down ours. */
+export function copyOf(auction: Auction): Auction {
+  const copy: Data = {};
+  const copies = new Map<unknown, unknown>();
+  for (const field in auction) {
+    const data = auction[field as keyof Auction];
+    if (field === 'bids') copy.bids = auction.bids.map((bids) => bids.map(copyOfBid));
+    else if (data !== undefined) copy[field] = copyOfData(data, copies);
   }
-  const sameGroup = (ours: Group, theirs: Group): boolean =>
-    ours.capacity === theirs.capacity &&
-    sameItems(ours.goods, theirs.goods) &&
-    (!ours.priorities || sameRow(ours.priorities, theirs.priorities));
-  if (auction.priorities && !sameItems(auction.priorities, copy.priorities, sameRow))
-    return 'priorities';
-  if (auction.groups && !sameItems(auction.groups, copy.groups, sameGroup)) return 'groups';
-  return auction.ties === copy.ties ? undefined : 'ties';
-}
-
-function changedPart(auction: Auction, copy: Auction): string | undefined {
-  if (!sameBids(auction.bids, copy.bids)) return 'bids';
-  if (!sameNumbers(auction.supply, copy.supply)) return 'supply';
-  if (!sameItems(auction.goodNames, copy.goodNames)) return 'goodNames';
-  if (!sameItems(auction.bidderNames, copy.bidderNames)) return 'bidderNames';
-  if (auction.maxSetSize !== copy.maxSetSize) return 'maxSetSize';
-  if (auction.maxBids !== copy.maxBids) return 'maxBids';
-  if (auction.valueBound !== copy.valueBound) return 'valueBound';
-  const { knownSets } = auction;
-  if (knownSets && !sameItems(knownSets, copy.knownSets, (a, b) => sameItems(a, b, sameNumbers)))
-    return 'knownSets';
-  return (
-    changedDemandTerm(auction, copy) ?? (hasTerms(auction) ? changedTerm(auction, copy) : undefined)
-  );
+  return copy as unknown as Auction;
 }
 
 export function checkUnchanged(auction: Auction, copy: Auction): void {
-  const changed = changedPart(auction, copy);
-  if (changed) throw new Breach(`changed its input (auction.${changed}); it must work on a copy`);
+  const checked = new Map<unknown, unknown>();
+  for (const key in auction) {
+    const field = key as keyof Auction;
+    const isSame =
+      field === 'bids'
+        ? sameBids(auction.bids, copy.bids)
+        : sameData(auction[field], copy[field], checked);
+    if (!isSame) throw new Breach(`changed its input (auction.${field}); it must work on a copy`);
+  }
 }

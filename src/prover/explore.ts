@@ -107,17 +107,15 @@ export class Explorer {
     }
   }
 
-  private run(auction: Auction): Tree {
+  private run(market: Auction): Tree {
     const { subject } = this;
+    const auction = auctionWith(market, market.bids);
     this.paths++;
     this.spend(1);
     const answer =
       subject instanceof Realm
         ? subject.allocate(auction, this.coins)
-        : subject[auction.wants ? 'allocateSeveral' : 'allocate']!(
-            auctionWith(auction, auction.bids),
-            this.coins,
-          );
+        : subject[auction.wants ? 'allocateSeveral' : 'allocate']!(auction, this.coins);
     if (this.obstacle) throw this.obstacle;
     if (this.askedForUniform) this.giveUp(NO_UNIFORM);
     const awards = awardsIn(auction, answer);

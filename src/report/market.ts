@@ -1,6 +1,7 @@
 import { outputFormatOf, writeMarket } from '../formats/convert.js';
 import { bestFirst } from '../market/model/bids.js';
-import { tiersOf, type Priority } from '../market/model/priorities.js';
+import { tiersOf } from '../market/model/priorities.js';
+import type { Priority } from '../market/model/terms.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { namedGoods } from '../market/validation/named-bids.js';
 import { declarationText } from './rounds.js';

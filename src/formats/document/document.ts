@@ -23,11 +23,3 @@ export function documentOf(value: unknown, place: Place): Document {
     keysOf: (key) => Object.keys((value as Record<string, object>)[key] ?? {}),
   };
 }
-
-/** A key that JavaScript objects would swallow without a word. */
-export const RESERVED_KEY = '__proto__';
-
-/** Can this name be a key that keeps its meaning and its place? */
-export function isPlainKey(name: string): boolean {
-  return !/^\d+$|^<<$/.test(name) && name !== RESERVED_KEY;
-}

@@ -1,8 +1,9 @@
 import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
 import { InputError, quoted, type Path } from '../../market/validation/errors.js';
+import { RESERVED_KEY } from '../../market/validation/named-bids.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
-import { RESERVED_KEY, type Document } from './document.js';
+import { type Document } from './document.js';
 
 /** Finds what `JSON.parse` does not locate or even notice, and the order of top-level mappings. */
 function inspect(source: Source): Map<string, string[]> {

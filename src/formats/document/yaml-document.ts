@@ -12,9 +12,10 @@ import {
   type Scalar,
 } from 'yaml';
 import { InputError, quoted, type Path } from '../../market/validation/errors.js';
+import { RESERVED_KEY } from '../../market/validation/named-bids.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
-import { RESERVED_KEY, type Document } from './document.js';
+import { type Document } from './document.js';
 
 const OPENERS = new Set(['flow-seq-start', 'flow-map-start']);
 const CLOSERS = new Set(['flow-seq-end', 'flow-map-end']);

@@ -3,11 +3,14 @@ import { TRUTHFUL, type Bidder, type Scenario } from '../../market/scenario/scen
 import { scriptOf } from '../../market/scenario/written.js';
 import { quoted, unknownName } from '../../market/validation/errors.js';
 import type { Complain, NameIndex } from '../../market/validation/named-bids.js';
-import { readRanking } from './matching/read.js';
+import { readRanking } from './rankings.js';
 import type { ScenarioFile } from './schema.js';
 import { readStrategy } from './strategy-choice.js';
+import { termKeys } from './terms.js';
 
 type Entry = NonNullable<ScenarioFile['bidders']>[number];
+
+const OWNERS_KEYS = ['types', 'cartel', ...Object.keys(termKeys('bidder'))] as (keyof Entry)[];
 
 /** The entries before the first false name. No real bidder may follow one. */
 export function realEntries(entries: readonly Entry[], complain: Complain): readonly Entry[] {
@@ -57,7 +60,7 @@ export function readAliases(
         path: [...path, 'aliasOf'],
         reason: unknownName('real bidder', aliasOf!, owners),
       });
-    for (const key of ['types', 'cartel', 'wants'] as const) {
+    for (const key of OWNERS_KEYS) {
       const reason = `${quoted(name)} is a false name, so its "${key}" must stand with ${quoted(aliasOf!)}`;
       if (entry[key] !== undefined) complain({ path: [...path, key], reason });
     }

@@ -3,7 +3,7 @@ import type { MarketSize } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
 import { range } from '../../market/model/bids.js';
 import { cast, type Casting } from '../../market/scenario/casting.js';
-import { realBidders, withNamesToPlay } from '../../market/scenario/roster.js';
+import { withNamesToPlay } from '../../market/scenario/roster.js';
 import {
   DEFAULT_RULES,
   DEFAULT_VERIFIER,
@@ -23,10 +23,10 @@ import { LIMITS, checkLimit, type Limit } from '../limits.js';
 import type { Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
 import { aboutAliases, readAliases, realEntries } from './aliases.js';
-import { readMatchingTerms, readRanking, withRankedScript } from './matching/read.js';
+import { readRanking, withRankedScript } from './rankings.js';
 import { SCENARIO_VERSION, scenarioFile, type ScenarioFile } from './schema.js';
 import { readStrategy } from './strategy-choice.js';
-import { readClashes } from './wants.js';
+import { readTerms } from './terms.js';
 
 export function nameFromFile(file: string): string {
   return basename(file, extname(file));
@@ -102,11 +102,14 @@ export function readScenario(
   const market = file.generator
     ? generated(seeded, document)
     : listed(file, scores ?? [], document, source);
-  const real = { ...market, bidders: realBidders(market.bidders) };
+  const written = {
+    file: { ...file, ties: tiesIn(file) },
+    goods: goodsOf(file, document),
+    bidders: realEntries(file.bidders ?? [], complain),
+  };
   const scenario: Scenario = {
     ...market,
-    ...readMatchingTerms({ ...file, ties: tiesIn(file) }, real, aboutAliases(market, complain)),
-    ...readClashes(file.clashes, market.goodNames, complain),
+    ...readTerms(written, market, aboutAliases(market, complain)),
     name: file.name ?? nameFromFile(source.file),
     description: file.description,
     mechanism: file.mechanism ?? DEFAULT_RULES.mechanism,

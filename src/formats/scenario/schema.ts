@@ -10,6 +10,7 @@ import {
 } from '../../market/scenario/scenario.js';
 import * as field from '../../market/validation/fields.js';
 import {
+  byName,
   choice,
   list,
   mustBe,
@@ -20,7 +21,8 @@ import {
 } from '../../market/validation/fields.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { LIMITS } from '../limits.js';
-import { matchingFields, orderField, rankedScript } from './matching/fields.js';
+import { rankedScript } from './rankings.js';
+import { termKeys } from './terms.js';
 
 export const SCENARIO_VERSION = 1;
 
@@ -37,10 +39,6 @@ const unitsField = whole(0);
 const anyNumber = numeric('a finite number', (n) => n);
 const external = section({ external: name });
 const bidList = list(field.namedBid);
-
-function byName<T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, T> {
-  return z.record(z.string(), value, { error: mustBe('a mapping from names') });
-}
 
 export const generatorSize = {
   bidders: whole(1, LIMITS.bidders).default(DEFAULT_SIZE.bidders),
@@ -91,10 +89,10 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
         },
       )
       .optional(),
-    ...matchingFields,
-    clashes: list(list(name).min(2, { error: 'must name at least two goods' }))
+    ...termKeys('file'),
+    lottery: choice('kind of lottery', ['by-position', 'by-name'] as const)
       .optional()
-      .describe('Lists of goods of which nobody may hold two.'),
+      .describe('Does a bidder’s luck go with her place in the list, or with her name?'),
     mechanism: z
       .union([choice('mechanism', mechanismNames), external], {
         error: mustBe('a mechanism’s name'),
@@ -136,10 +134,8 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
       section({
         name,
         bids: bidList.optional().describe('Her true type.'),
-        ranking: orderField.optional().describe('In place of bids: single goods, best first.'),
-        wants: whole(1)
-          .optional()
-          .describe('How many single goods she may win; their values add up.'),
+        ranking: field.order.optional().describe('In place of bids: single goods, best first.'),
+        ...termKeys('bidder'),
         types: list(bidList).min(1, { error: 'must hold at least one type' }).optional(),
         aliasOf: name.optional().describe('In place of a type: whose false name this is.'),
         cartel: name

@@ -1,21 +1,11 @@
 // What must hold in a market with `wants`, whether a file or a flag gave them.
 import { bestSet } from '../../market/demand/best-set.js';
 import { largestSet } from '../../market/demand/wants.js';
-import { bestFirst, type Bids, type Goods } from '../../market/model/bids.js';
+import { bestFirst, type Bids } from '../../market/model/bids.js';
 import { wantsOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { quoted, type Path } from '../../market/validation/errors.js';
-import { NameIndex, type Complain } from '../../market/validation/named-bids.js';
-
-export function readClashes(
-  written: readonly (readonly string[])[] | undefined,
-  goodNames: readonly string[],
-  complain: Complain,
-): { clashes?: Goods[] } {
-  if (!written?.length) return {};
-  const goods = new NameIndex('good', goodNames, complain);
-  return { clashes: written.map((names, at) => goods.setOf(names, ['clashes', at])) };
-}
+import type { Complain } from '../../market/validation/named-bids.js';
 
 /** Checks one true type, in a market with `wants` or clashes. */
 export function wantsChecker(

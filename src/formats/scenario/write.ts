@@ -12,12 +12,11 @@ import {
 import { realBidders } from '../../market/scenario/roster.js';
 import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
 import type { NamedBid, WrittenBid } from '../../market/validation/fields.js';
-import { namedBids, namedGoods } from '../../market/validation/named-bids.js';
-import { isPlainKey } from '../document/document.js';
+import { isPlainKey, namedBids } from '../../market/validation/named-bids.js';
 import { LIMITS } from '../limits.js';
-import { writeMatchingTerms } from './matching/write.js';
 import { SCENARIO_VERSION } from './schema.js';
 import { writeStrategy } from './strategy-choice.js';
+import { termKeys, writeTerms } from './terms.js';
 
 function goodsEntry({ goodNames, supply }: Scenario): unknown {
   if (supply.every((units) => units === 1)) return goodNames;
@@ -37,13 +36,14 @@ function asPeopleWrite(bid: NamedBid): WrittenBid {
 function bidderEntry(
   { name, types, wants, aliasOf, cartel, strategy }: Bidder,
   goodNames: readonly string[],
+  terms: object,
 ): object {
   const lists = types.map((type) => namedBids(type, goodNames).map(asPeopleWrite));
   const type = lists.length === 1 ? { bids: lists[0] } : { types: lists };
   const truthful = 'name' in strategy && strategy.name === nameOf(TRUTHFUL);
   return {
     name,
-    ...(aliasOf === undefined ? { wants, cartel, ...type } : { aliasOf }),
+    ...(aliasOf === undefined ? { wants, ...terms, cartel, ...type } : { aliasOf }),
     strategy: truthful ? undefined : writeStrategy(strategy),
   };
 }
@@ -67,13 +67,15 @@ function unlessEmpty<T extends object>(value: T): T | undefined {
 /** The scenario as a file holds it. Reading it back gives the same scenario. */
 export function scenarioDocument(scenario: Scenario): object {
   const fresh = scenario.generator?.fresh;
+  const terms = writeTerms(scenario);
   return {
     version: SCENARIO_VERSION,
     name: scenario.name,
     description: scenario.description,
     goods: fresh ? undefined : goodsEntry(scenario),
-    ...writeMatchingTerms(scenario),
-    clashes: scenario.clashes?.map((goods) => namedGoods(goods, scenario.goodNames)),
+    ...terms.file,
+    // Its absence beside `ties: lottery` marks a witness of 0.2.0.
+    lottery: scenario.lottery ?? (scenario.ties === 'lottery' ? 'by-position' : undefined),
     mechanism: scenario.mechanism,
     knowledge: scenario.knowledge,
     declarations: scenario.declarations,
@@ -87,7 +89,9 @@ export function scenarioDocument(scenario: Scenario): object {
     generator: fresh ? generatorEntry(scenario) : undefined,
     bidders: fresh
       ? undefined
-      : scenario.bidders.map((each) => bidderEntry(each, scenario.goodNames)),
+      : scenario.bidders.map((each, at) =>
+          bidderEntry(each, scenario.goodNames, terms.ofBidder(at)),
+        ),
     expect: scenario.expect,
   };
 }
@@ -107,6 +111,7 @@ function jsonOf(document: object): string {
   return `{\n${lines.join(',\n')}\n}\n`;
 }
 
+const TERM_KEYS = new Set(Object.keys(termKeys('file')));
 const ONE_LINE_KEYS = new Set(['goods', 'scores', 'verifier', 'public', 'mechanism', 'caught']);
 
 /** YAML 1.1 takes `1e-7` for text, and `1.0e-7` for a number. */
@@ -139,8 +144,7 @@ function yamlOf(value: object): string {
     Pair(_key, { key, value }) {
       if (isScalar(key) && ONE_LINE_KEYS.has(String(key.value)))
         Object.assign(value!, { flow: true });
-      if (!isScalar(key) || !['priorities', 'groups', 'clashes'].includes(String(key.value)))
-        return;
+      if (!isScalar(key) || !TERM_KEYS.has(String(key.value))) return;
       // One line for each good or group, or for the one list of all.
       if (isSeq(value) && !value.items.some(isMap)) value.flow = true;
       else if (isCollection(value)) {

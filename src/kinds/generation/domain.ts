@@ -66,5 +66,4 @@ function remembered(nameOf: (index: number) => string): (count: number) => reado
 export const goodNamesFor = remembered((good) =>
   good < 26 ? String.fromCharCode(97 + good) : `g${good + 1}`,
 );
-export const groupNameFor = (group: number): string => `group-${group + 1}`;
 export const bidderNamesFor = remembered((bidder) => `bidder-${bidder + 1}`);

@@ -2,13 +2,8 @@
 import type { Random } from '../../market/chance/random.js';
 import type { Market } from '../../market/model/auction.js';
 import { range, sum } from '../../market/model/bids.js';
-import {
-  termsOf,
-  type Group,
-  type MatchingTerms,
-  type Priority,
-} from '../../market/model/priorities.js';
-import { groupNameFor } from './domain.js';
+import { type Group, type Priority, type Terms } from '../../market/model/terms.js';
+import { groupNameFor } from '../../market/terms/groups.js';
 
 /** Gives the priority of a good. */
 type Style = (market: Market, random: Random) => (good: number) => Priority;
@@ -60,7 +55,7 @@ function drawGroups({ supply }: Market, most: number, random: Random): Group[] {
     });
 }
 
-export function drawTerms(market: Market, maxGroups: number, random: Random): MatchingTerms {
+export function drawTerms(market: Market, maxGroups: number, random: Random): Terms {
   const priorityOf = random.pick(STYLES)(market, random);
   const priorities = market.supply.map((_, good) => priorityOf(good));
   const drawn = maxGroups > 0 && random.chance(0.5) ? drawGroups(market, maxGroups, random) : [];
@@ -72,5 +67,5 @@ export function drawTerms(market: Market, maxGroups: number, random: Random): Ma
     return group;
   });
   const ties = random.chance(0.1) ? 'lottery' : undefined;
-  return termsOf({ priorities, groups: groups.length > 0 ? groups : undefined, ties });
+  return { priorities, groups: groups.length > 0 ? groups : undefined, ties };
 }

@@ -3,9 +3,8 @@ import { goodsFrom, sum, type Bids, type Goods } from '../../market/model/bids.j
 import { valued, type Bundle } from '../../market/model/bundles.js';
 import { knownBundlesOf, publicSets } from '../../market/model/declarations.js';
 import type { Deviation } from '../../market/model/deviation.js';
+import { termsOfBidders, termsOfGoods } from '../../market/terms/registry.js';
 import { bidderNamesFor, goodNamesFor } from '../generation/domain.js';
-import { termsOfBidders, termsOfGoods } from './priorities.js';
-import { clashesOfGoods, wantsOfBidders } from './wants.js';
 
 export function withMarket(suspect: Deviation, changes: Partial<Deviation['market']>): Deviation {
   return { ...suspect, market: { ...suspect.market, ...changes } };
@@ -67,7 +66,6 @@ export function withBidders(suspect: Deviation, order: readonly number[]): Devia
       ...publicSets(known && order.map((bidder) => known[bidder]!), quantities),
       bidderNames: bidderNamesFor(order.length),
       ...termsOfBidders(suspect.market, order),
-      ...wantsOfBidders(suspect.market, order),
     },
   );
 }
@@ -90,6 +88,5 @@ export function withGoods(
     supply: order.map((good) => supply[good]!),
     goodNames: goodNamesFor(order.length),
     ...termsOfGoods(suspect.market, order),
-    ...clashesOfGoods(suspect.market, order),
   });
 }

@@ -2,9 +2,8 @@ import type { Market } from '../../market/model/auction.js';
 import { sum, worth, type Bids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import type { Deviation } from '../../market/model/deviation.js';
+import { burdensOf } from '../../market/terms/registry.js';
 import { magnitudeOf, powerOfTen } from '../generation/scales.js';
-import { measureOfTerms } from './priorities.js';
-import { measureOfWants } from './wants.js';
 
 /** Shorter to write is simpler; among equally short numbers, smaller is. */
 function oddness(value: number): number {
@@ -39,8 +38,7 @@ function measure({ market, members, draws }: Deviation): number[] {
     types.bids + lies.bids + (market.knownSets?.flat().length ?? 0),
     types.goods + lies.goods,
     sum(market.supply),
-    measureOfWants(market),
-    ...measureOfTerms(market),
+    ...burdensOf(market),
     untrue.length,
     types.oddness + lies.oddness + sum((market.scores ?? []).map(oddness)),
     market.maxBids + market.maxSetSize,

@@ -1,6 +1,6 @@
 import type { Bid, Bids, Goods } from './bids.js';
 import { bundleSize } from './bundles.js';
-import type { MatchingTerms } from './priorities.js';
+import type { Terms } from './terms.js';
 
 /** What everybody knows. It comes from the true types, never from a declaration. */
 export interface PublicFacts {
@@ -13,7 +13,7 @@ export interface PublicFacts {
 }
 
 /** All that a mechanism sees. */
-export interface Auction extends PublicFacts, MatchingTerms {
+export interface Auction extends PublicFacts, Terms {
   readonly supply: readonly number[];
   /** Per bidder, best first; may be empty. */
   readonly bids: readonly Bids[];
@@ -25,10 +25,6 @@ export interface Auction extends PublicFacts, MatchingTerms {
   readonly knownUnits?: readonly (readonly (readonly number[])[])[];
   /** Set if bids have `units`. */
   readonly quantities?: true;
-  /** Per bidder, how many goods she may win. Bids are then on single goods, and values add up. */
-  readonly wants?: readonly number[];
-  /** Only with `wants`: nobody may hold two goods of one list. */
-  readonly clashes?: readonly Goods[];
 }
 
 /** The auction in which everybody tells the truth: `bids` are the true types. */
@@ -68,25 +64,16 @@ export function powerOfTwoAbove(value: number): number {
   return power;
 }
 
-/** Field by field, so that a mechanism meets one object shape and none of a market's extras. */
-export function auctionWith(auction: Auction, bids: readonly Bids[]): Auction {
-  return {
-    supply: auction.supply,
-    bids,
-    maxSetSize: auction.maxSetSize,
-    maxBids: auction.maxBids,
-    valueBound: auction.valueBound,
-    goodNames: auction.goodNames,
-    bidderNames: auction.bidderNames,
-    knownSets: auction.knownSets,
-    priorities: auction.priorities,
-    groups: auction.groups,
-    ties: auction.ties,
-    knownUnits: auction.knownUnits,
-    quantities: auction.quantities,
-    wants: auction.wants,
-    clashes: auction.clashes,
-  };
+// A search makes thousands of auctions in a row from one market.
+let latest: { readonly market: Market; readonly seen: Auction } | undefined;
+
+/** What a rule sees of the market when these bids are declared: all but what only a `Market` has. */
+export function auctionWith(market: Market, bids: readonly Bids[]): Auction {
+  if (latest?.market !== market) {
+    // Built key by key, markets of one kind share an object shape, however each was spread together.
+    latest = { market, seen: Object.assign({}, market, { scores: undefined }) };
+  }
+  return { ...latest.seen, bids };
 }
 
 /** The same auction with one bidder's declaration replaced. */

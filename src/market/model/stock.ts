@@ -1,6 +1,7 @@
 import type { Bids, Bundle } from './bids.js';
-import { groupIndices, type Group } from './priorities.js';
+import { groupIndices } from './priorities.js';
 import type { Shortage } from './step.js';
+import type { Group } from './terms.js';
 
 /** All that limits an allocation. A good of supply 0 is closed. */
 export interface Capacities {

@@ -6,7 +6,8 @@ import type { Market } from '../model/auction.js';
 import { bestFirst, worth, type Bids } from '../model/bids.js';
 import { distinctBundles, valued, withEveryUnit, type Bundle } from '../model/bundles.js';
 import { publicSets } from '../model/declarations.js';
-import { termsOf } from '../model/priorities.js';
+import type { Terms } from '../model/terms.js';
+import { termsOf } from '../terms/registry.js';
 import { InputError } from '../validation/errors.js';
 import { realBidders } from './roster.js';
 import type { Bidder, Scenario } from './scenario.js';
@@ -29,6 +30,10 @@ export function wantsOf({ bidders, clashes }: Scenario): number[] | undefined {
   return applies ? realBidders(bidders).map(({ wants }) => wants ?? 1) : undefined;
 }
 
+export function termsIn(scenario: Scenario): Terms {
+  return termsOf({ ...scenario, wants: wantsOf(scenario) });
+}
+
 export function familyOf(scenario: Scenario): Family {
   const bidders = realBidders(scenario.bidders);
   const quantities = hasQuantities(scenario);
@@ -40,10 +45,9 @@ export function familyOf(scenario: Scenario): Family {
   const written = known
     ? given.map((types, bidder) => types.map((type) => valuing(known[bidder]!, type)))
     : given;
-  const wants = wantsOf(scenario);
-  const several = wants && { wants, clashes: scenario.clashes };
+  const terms = termsIn(scenario);
   const domains = written.map((types) => types.map(bestFirst));
-  const derived = impliedFacts(written, several ?? {});
+  const derived = impliedFacts(written, terms);
   const first: Market = {
     supply: scenario.supply,
     bids: domains.map((types) => types[0]!),
@@ -54,8 +58,7 @@ export function familyOf(scenario: Scenario): Family {
     bidderNames: bidders.map(({ name }) => name),
     ...publicSets(known, quantities),
     ...(quantities && { quantities }),
-    ...several,
-    ...termsOf(scenario),
+    ...terms,
     scores: scenario.declarations === 'rankings' ? scoresOf(scenario) : undefined,
   };
   return { domains, first };

@@ -1,8 +1,8 @@
 import type { PublicFacts } from '../model/auction.js';
-import { type Bid, type Bids, type Goods } from '../model/bids.js';
-import type { MatchingTerms } from '../model/priorities.js';
+import type { Bid, Bids } from '../model/bids.js';
 import { type Coins, type Draws } from '../chance/coins.js';
 import type { GeneratorSettings } from '../generators/generator.js';
+import type { Terms } from '../model/terms.js';
 
 export const KNOWLEDGE = ['unknown', 'known'] as const;
 export const DECLARATIONS = ['bids', 'rankings'] as const;
@@ -104,7 +104,7 @@ export interface Rules {
   readonly lottery?: 'by-name';
 }
 
-export interface Scenario extends Rules, MatchingTerms {
+export interface Scenario extends Rules, Omit<Terms, 'wants'> {
   readonly name: string;
   readonly description?: string;
   /** Set for people's answers, which come with no rules of play. */
@@ -116,8 +116,6 @@ export interface Scenario extends Rules, MatchingTerms {
   readonly goodNames: readonly string[];
   readonly supply: readonly number[];
   readonly bidders: readonly Bidder[];
-  /** Nobody may hold two goods of one list. */
-  readonly clashes?: readonly Goods[];
   readonly statedFacts: Partial<PublicFacts>;
   readonly scores?: readonly number[];
   readonly coins: Draws;

@@ -3,7 +3,7 @@ import { sameBundle, type Bids } from '../model/bids.js';
 import { valued } from '../model/bundles.js';
 import { declarationSpaceOf, knownBundles } from '../model/declarations.js';
 import { seatedMarketOf, seatsOf, type Deviation } from '../model/deviation.js';
-import { termsOf } from '../model/priorities.js';
+import { termsOf } from '../terms/registry.js';
 import { namedBids } from '../validation/named-bids.js';
 import {
   TRUTHFUL,
@@ -39,8 +39,7 @@ export function scenarioOfMarket(market: Market, rules: Rules, name: string): Sc
     scores: market.scores,
     goodNames,
     supply: market.supply,
-    ...termsOf(market),
-    ...(market.clashes && { clashes: market.clashes }),
+    ...termsOf({ ...market, wants: undefined }),
     statedFacts: { maxSetSize, maxBids, valueBound },
     bidders: market.bids.map((type, at) => ({
       name: market.bidderNames[at]!,

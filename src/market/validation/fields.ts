@@ -92,7 +92,26 @@ export function section<T extends z.ZodRawShape>(
   });
 }
 
+export function either<const T extends readonly z.ZodType[]>(
+  options: T,
+  what: string,
+): z.ZodUnion<T> {
+  return z.union(options, { error: mustBe(what) });
+}
+
+export function byName<T extends z.ZodType>(value: T): z.ZodRecord<z.ZodString, T> {
+  return z.record(z.string(), value, { error: mustBe('a mapping from names') });
+}
+
+export const PLACE = 'a name, or a list of names that tie';
+export const tied = list(name).min(1, { error: 'must not be an empty list' });
+
+/** Best first; an inner list is a tie. */
+export const order = list(either([name, tied], PLACE));
+export type Order = z.output<typeof order>;
+
 const SOME_GOOD = { error: 'must name at least one good' };
+export const someGoods = list(name).min(1, SOME_GOOD);
 const units = whole(1, 1e9, 'its units, ');
 
 const quantities = z
@@ -100,9 +119,7 @@ const quantities = z
   .refine((counts) => Object.keys(counts).length > 0, SOME_GOOD);
 
 export const namedBid = section({
-  goods: z.union([list(name).min(1, SOME_GOOD), quantities], {
-    error: mustBe('a list of names, or a mapping from names to units'),
-  }),
+  goods: either([someGoods, quantities], 'a list of names, or a mapping from names to units'),
   units: list(units).optional(),
   value: amount,
 });

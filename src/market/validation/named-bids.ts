@@ -84,3 +84,11 @@ export class NameIndex {
     });
   }
 }
+
+/** A key that JavaScript objects would swallow without a word. */
+export const RESERVED_KEY = '__proto__';
+
+/** Can this name be a key that keeps its meaning and its place? */
+export function isPlainKey(name: string): boolean {
+  return !/^\d+$|^<<$/.test(name) && name !== RESERVED_KEY;
+}

@@ -1,5 +1,5 @@
 import { range } from '../../market/model/bids.js';
-import type { Priority } from '../../market/model/priorities.js';
+import type { Priority } from '../../market/model/terms.js';
 import type { Precedence } from './precedence.js';
 
 /** Each good's first bidder among those who have not left. Queues have their first at the end. */

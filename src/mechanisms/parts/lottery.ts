@@ -2,6 +2,7 @@ import type { Coins, LotteryCoins } from '../../market/chance/coins.js';
 import { byInsertion, orderByTurns, type Shuffle } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
 import type { Explain, Step } from '../../market/model/step.js';
+import { termsOfBidders } from '../../market/terms/registry.js';
 import type { BuiltInMechanism } from '../mechanism.js';
 
 /** The bidders, first to last. */
@@ -25,18 +26,18 @@ export function turnsIn(order: readonly number[]): number[] {
   return turns;
 }
 
-/** Priorities are left out, since no rule that is run on this reads them. */
 function relisted(auction: Auction, order: readonly number[]): Auction {
   const inOrder = <T>(list: readonly T[]): T[] => order.map((bidder) => list[bidder]!);
-  const { bids, bidderNames, knownSets, knownUnits, wants } = auction;
+  const { bids, bidderNames, knownSets, knownUnits, priorities } = auction;
   return {
     ...auction,
     bids: inOrder(bids),
     bidderNames: inOrder(bidderNames),
     knownSets: knownSets && inOrder(knownSets),
     knownUnits: knownUnits && inOrder(knownUnits),
-    wants: wants && inOrder(wants),
-    priorities: undefined,
+    // No rule that is run on this reads priorities, and they are dear to reorder.
+    ...(priorities && { priorities: undefined }),
+    ...termsOfBidders({ ...auction, priorities: undefined, groups: undefined }, order),
   };
 }
 

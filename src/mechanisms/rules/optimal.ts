@@ -2,10 +2,10 @@
 // the second's, and so on: on single goods always, and with bundles up to 24 bids.
 import { bestFirst } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
+import type { Packing } from '../../market/terms/term.js';
 import { awardsFor, selectionsFor, type Winners } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
 import { boundByLottery } from '../parts/lottery.js';
-import type { Packing } from '../solver/packing.js';
 import { TIE_RULE_BIDS, keepsTieRule, solve } from '../solver/solve.js';
 
 /** Beyond that, a lie can change which of several optima the solver finds. */

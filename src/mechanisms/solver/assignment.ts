@@ -1,7 +1,7 @@
 // The optimum on single goods, as a least-cost flow: shortest augmenting paths, then the tie rule.
 import { servableBids } from '../../market/model/stock.js';
+import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
-import type { Packing } from './packing.js';
 import { Paths } from './paths.js';
 import { Seating } from './seating.js';
 

@@ -1,4 +1,5 @@
 import type { Highs, ModelData } from 'highs';
+import type { Row } from '../../market/terms/term.js';
 
 let highs: Highs | undefined;
 
@@ -13,14 +14,6 @@ export interface Column {
   readonly gain: number;
   readonly upper: number;
   readonly integer: boolean;
-}
-
-/** lower ≤ Σ weights[i] · x[columns[i]] ≤ upper. Without weights, each is 1. */
-export interface Row {
-  readonly columns: readonly number[];
-  readonly weights?: readonly number[];
-  readonly lower?: number;
-  readonly upper?: number;
 }
 
 /** Maximise Σ gain · x, over x ≥ 0. */

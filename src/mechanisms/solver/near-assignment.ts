@@ -3,9 +3,9 @@
 import { sum, type Bid } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { Stock } from '../../market/model/stock.js';
+import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { assign } from './assignment.js';
-import type { Packing } from './packing.js';
 
 const MOST_BUNDLES = 8;
 

@@ -1,86 +1,80 @@
-import { listsWith } from '../../market/demand/clashes.js';
-import { powerOfTwoAbove, type Auction } from '../../market/model/auction.js';
-import { sum } from '../../market/model/bids.js';
-import type { MatchingTerms } from '../../market/model/priorities.js';
-import type { Program, Row } from './highs.js';
-
-export type Packing = Pick<
-  Auction,
-  'supply' | 'groups' | 'bids' | 'quantities' | 'wants' | 'clashes'
->;
-
-/**
- * Winner determination, with one column for each bid in listed order. Gains are values × 2^20 /
- * `unit`: HiGHS has absolute tolerances, and calls a wrong answer optimal when values are tiny.
- */
-export function packingProgram(auction: Packing): Program & { readonly unit: number } {
-  const { supply, bids, wants } = auction;
-  const unit = powerOfTwoAbove(bids.reduce((top, [best]) => Math.max(top, best?.value ?? 0), 0));
-  const users: number[][] = supply.map(() => []);
-  const amounts: number[][] = supply.map(() => []);
-  let column = 0;
-  const awardsEach = bids.map((list, bidder) => ({
-    upper: wants?.[bidder] ?? 1,
-    columns: list.map(({ goods, units }) => {
-      goods.forEach((good, at) => {
-        users[good]!.push(column);
-        amounts[good]!.push(units?.[at] ?? 1);
-      });
-      return column++;
-    }),
-  }));
-  const withinSupply = users.map((columns, good) => ({
-    upper: supply[good]!,
-    columns,
-    weights: amounts[good]!,
-  }));
-  return {
-    unit,
-    columns: bids
-      .flat()
-      .map(({ value }) => ({ gain: (value / unit) * SCALE, upper: 1, integer: true })),
-    rows: [
-      ...[...withinSupply, ...awardsEach].filter(canBind),
-      ...groupRows(auction, users, amounts),
-      ...clashRows(auction, awardsEach),
-    ],
-  };
-}
-
-function canBind({ columns, weights, upper }: Row): boolean {
-  return (weights ? sum(weights) : columns.length) > upper!;
-}
-
-/** `users` are each good's columns. A bid on two goods of one group takes two places. */
-export function groupRows(
-  { groups = [] }: MatchingTerms,
-  users: readonly number[][],
-  amounts: readonly number[][],
-): Row[] {
-  return groups.map(({ goods, capacity }) => {
-    const places = new Map<number, number>();
-    for (const good of goods) {
-      users[good]!.forEach((column, at) =>
-        places.set(column, (places.get(column) ?? 0) + amounts[good]![at]!),
-      );
-    }
-    return { upper: capacity, columns: [...places.keys()], weights: [...places.values()] };
-  });
-}
-
-/** For each bidder, at most one good of each list. */
-function clashRows({ bids, clashes }: Packing, bidders: readonly Row[]): Row[] {
-  if (!clashes) return [];
-  return bids.flatMap((singles, bidder) => {
-    const rows = new Map<number, number[]>();
-    singles.forEach(({ goods }, at) => {
-      const column = bidders[bidder]!.columns[at]!;
-      for (const list of listsWith(goods[0]!, clashes)) {
-        if (!rows.get(list)?.push(column)) rows.set(list, [column]);
-      }
-    });
-    return [...rows.values()].map((columns) => ({ upper: 1, columns })).filter(canBind);
-  });
-}
+import { powerOfTwoAbove } from '../../market/model/auction.js';
+import { sum, type Goods } from '../../market/model/bids.js';
+import { statedIn } from '../../market/terms/registry.js';
+import type { Columns, Packing, Row, Variable } from '../../market/terms/term.js';
+import type { Program } from './highs.js';
 
 export const SCALE = 2 ** 20;
+
+/** One column for each bid in listed order, and then those that the terms add. */
+export class BidColumns implements Columns {
+  readonly uppers: number[] = [];
+  private readonly ofGood: { column: number; units: number }[][];
+  private readonly ofBidder: { column: number; good?: number }[][];
+
+  constructor(private readonly market: Packing) {
+    this.ofGood = market.supply.map(() => []);
+    this.ofBidder = market.bids.map((list) =>
+      list.map(({ goods, units }) => {
+        const column = this.uppers.push(1) - 1;
+        goods.forEach((good, at) => this.ofGood[good]!.push({ column, units: units?.[at] ?? 1 }));
+        return { column, good: goods[0] };
+      }),
+    );
+  }
+
+  /** A bid on two of the goods counts twice. */
+  over(goods: Goods): ReturnType<Columns['over']> {
+    const weights = new Map<number, number>();
+    for (const { column, units } of goods.flatMap((good) => this.ofGood[good]!))
+      weights.set(column, (weights.get(column) ?? 0) + units);
+    return { columns: [...weights.keys()], weights: [...weights.values()] };
+  }
+
+  of(bidder: number): ReturnType<Columns['of']> {
+    return this.ofBidder[bidder]!;
+  }
+
+  add({ bidder, good, upper = 1 }: Variable): number {
+    const column = this.uppers.push(upper) - 1;
+    if (good !== undefined) this.ofGood[good]!.push({ column, units: 1 });
+    if (bidder !== undefined) this.ofBidder[bidder]!.push({ column, good });
+    return column;
+  }
+
+  /** What the supply, each bidder's one award or `wants`, and the terms allow. */
+  rows(): Record<'ofGoods' | 'ofBidders' | 'ofTerms', Row[]> {
+    const { market } = this;
+    const ofTerms = statedIn(market).flatMap((term) => term.rows?.(market, this) ?? []);
+    return {
+      ofTerms,
+      ofGoods: market.supply.map((upper, good) => ({ ...this.over([good]), upper })),
+      ofBidders: this.ofBidder.map((hers, bidder) => ({
+        columns: hers.map(({ column }) => column),
+        upper: market.wants?.[bidder] ?? 1,
+      })),
+    };
+  }
+}
+
+/**
+ * Winner determination. Gains are values × 2^20 / `unit`: HiGHS has absolute tolerances, and calls
+ * a wrong answer optimal when values are tiny.
+ */
+export function packingProgram(auction: Packing): Program & { readonly unit: number } {
+  const bids = auction.bids.flat();
+  const unit = powerOfTwoAbove(bids.reduce((top, { value }) => Math.max(top, value), 0));
+  const index = new BidColumns(auction);
+  const { ofGoods, ofBidders, ofTerms } = index.rows();
+  const canBind = ({ columns, weights, upper }: Row): boolean =>
+    sum(columns.map((column, at) => index.uppers[column]! * (weights?.[at] ?? 1))) > upper!;
+  return {
+    unit,
+    columns: index.uppers.map((upper, column) => ({
+      gain: ((bids[column]?.value ?? 0) / unit) * SCALE,
+      upper,
+      integer: true,
+    })),
+    rows: [...[...ofGoods, ...ofBidders].filter(canBind), ...ofTerms],
+  };
+}

@@ -1,6 +1,6 @@
+import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { Stock } from '../../market/model/stock.js';
-import type { Packing } from './packing.js';
 
 /**
  * Branch and bound, for auctions too small to be worth a solver call. It tries bidders in order and

@@ -2,9 +2,9 @@
 import { goodOf, mayJoin, setOf } from '../../market/demand/query.js';
 import { range, type Bid } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
+import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { maximise, type Program, type Solution } from './highs.js';
-import type { Packing } from './packing.js';
 
 /** With millions of units, the solver's tolerances hide a few too many. Such answers are ruled out. */
 export function maximiseExactly(auction: Packing, program: Program, seconds?: number): Solution {

@@ -1,4 +1,5 @@
 import { countBids, sum } from '../../market/model/bids.js';
+import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { writtenOut } from '../../market/demand/wants.js';
 import { bundleSize } from '../../market/model/bundles.js';
@@ -8,7 +9,7 @@ import { byValue, greedyPass } from '../parts/greedy-pass.js';
 import { assign } from './assignment.js';
 import { assignAroundBundles } from './near-assignment.js';
 import { maximiseExactly, winnersIn } from './solution.js';
-import { SCALE, packingProgram, type Packing } from './packing.js';
+import { SCALE, packingProgram } from './packing.js';
 import { searchOptimum } from './search.js';
 
 /** Up to this many bids, the search always finishes and the tie rule holds. */

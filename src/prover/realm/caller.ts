@@ -7,10 +7,11 @@ import type { Bid } from '../../market/model/bids.js';
 import type { Hooks } from './hooks.js';
 import type { Host } from './host.js';
 
+type Parts = Record<string, unknown>;
+
 export type Caller = (rule: Allocator, auction: Auction, coins: Coins) => unknown;
 
 export function makeCaller({ giveUp, name }: Host, { plain }: Hooks): Caller {
-  const TERMS = ['knownSets', 'quantities', 'knownUnits', 'wants', 'priorities'] as const;
   const names: unknown[][] = [];
   const namesFor = ({ length }: readonly string[]): string[] =>
     listOf((names[length] ??= new Array<unknown>(length).fill(name))) as string[];
@@ -25,7 +26,11 @@ export function makeCaller({ giveUp, name }: Host, { plain }: Hooks): Caller {
     return copy;
   }
   function copyOf(part: unknown): unknown {
-    return Array.isArray(part) ? listOf(part).map(copyOf) : part;
+    if (Array.isArray(part)) return listOf(part).map(copyOf);
+    if (typeof part !== 'object' || part === null) return part;
+    const copy: Parts = {};
+    for (const key in part) copy[key] = copyOf((part as Parts)[key]);
+    return copy;
   }
   // Apart from `listOf`, whose arrays V8 would otherwise all store as if they might hold text.
   function numbersOf(items: readonly number[]): number[] {
@@ -47,8 +52,13 @@ export function makeCaller({ giveUp, name }: Host, { plain }: Hooks): Caller {
     return ours.length === theirs.length;
   }
   function isCopy(ours: unknown, theirs: unknown): boolean {
-    if (!Array.isArray(ours) || !Array.isArray(theirs)) return ours === theirs;
-    return ours.length === theirs.length && ours.every((part, at) => isCopy(part, theirs[at]));
+    if (typeof ours !== 'object' || ours === null || !theirs) return ours === theirs;
+    if (Array.isArray(ours)) {
+      const list = theirs as unknown[];
+      return ours.length === list.length && ours.every((part, at) => isCopy(part, list[at]));
+    }
+    for (const key in ours) if (!isCopy((ours as Parts)[key], (theirs as Parts)[key])) return false;
+    return true;
   }
   function hasSameBids(ours: readonly Bid[], theirs: readonly Bid[]): boolean {
     if (ours.length !== theirs.length) return false;
@@ -71,10 +81,14 @@ export function makeCaller({ giveUp, name }: Host, { plain }: Hooks): Caller {
       goodNames: namesFor(auction.goodNames),
       bidderNames: namesFor(auction.bidderNames),
     };
-    const hasTerms = auction.knownSets ?? auction.quantities ?? auction.wants ?? auction.priorities;
-    const terms = hasTerms ? TERMS.filter((term) => auction[term]) : undefined;
-    const parts = copy as Record<string, unknown>;
-    if (terms) for (const term of terms) parts[term] = copyOf(auction[term]);
+    const parts = copy as Parts;
+    let terms: string[] | undefined;
+    for (const field in auction) {
+      const part = auction[field as keyof Auction];
+      if (part === undefined || field in parts) continue;
+      parts[field] = copyOf(part);
+      (terms ??= []).push(field);
+    }
     const coins: Coins = {
       uniform: (label) => given.uniform(label),
       flip: (label, chance) => given.flip(plain(label), chance),
@@ -88,7 +102,8 @@ export function makeCaller({ giveUp, name }: Host, { plain }: Hooks): Caller {
     for (let bidder = 0; isUnchanged && bidder < bids.length; bidder++) {
       isUnchanged = hasSameBids(auction.bids[bidder]!, copy.bids[bidder]!);
     }
-    if (terms) isUnchanged &&= terms.every((term) => isCopy(auction[term], parts[term]));
+    if (terms)
+      isUnchanged &&= terms.every((term) => isCopy(auction[term as keyof Auction], parts[term]));
     if (!isUnchanged) giveUp('it changes its input; work on a copy');
     return Array.isArray(answer) ? listOf(answer) : answer;
   };

@@ -2,37 +2,27 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { scenarioToYaml } from '../../formats/scenario/write.js';
 import { kindOf } from '../../kinds/registry.js';
-import { termsOf } from '../../market/model/priorities.js';
-import { TRUTHFUL, scenarioOf, type Scenario } from '../../market/scenario/scenario.js';
-import { asWritten, scriptOf } from '../../market/scenario/written.js';
+import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
+import { asWritten, scenarioOfMarket, scriptOf } from '../../market/scenario/written.js';
 import type { FaultReport, RuleFault } from '../../plugins/fault.js';
 import { OWNER_ONLY, saveAsNew } from './new-file.js';
 
 /** `run` on this scenario gives the rule exactly the input on which it failed. */
 export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): Scenario {
-  const { maxSetSize, maxBids, valueBound, goodNames, supply } = auction;
-  return scenarioOf({
-    name: 'fault',
+  const rules = { ...DEFAULT_RULES, mechanism: { external: rule } };
+  const scenario = scenarioOfMarket(auction, rules, 'fault');
+  return {
+    ...scenario,
     description: `The rule ${fault}.`,
-    mechanism: { external: rule },
-    knowledge: auction.knownSets ? 'known' : 'unknown',
-    goodNames,
-    supply,
-    ...termsOf(auction),
-    clashes: auction.clashes,
-    statedFacts: { maxSetSize, maxBids, valueBound },
     coins: new Map(draws),
-    bidders: auction.bids.map((bids, at) => {
-      // A declaration that no type could be has to come from a script.
-      const isTrue = kindOf(auction).isType(bids, auction, at);
-      return {
-        name: auction.bidderNames[at]!,
-        types: [asWritten(auction, at, isTrue ? bids : [])],
-        wants: auction.wants?.[at],
-        strategy: isTrue ? TRUTHFUL : scriptOf(bids, goodNames),
-      };
+    // A declaration that no type could be has to come from a script.
+    bidders: scenario.bidders.map((bidder, at) => {
+      const bids = auction.bids[at]!;
+      if (kindOf(auction).isType(bids, auction, at)) return bidder;
+      const strategy = scriptOf(bids, auction.goodNames);
+      return { ...bidder, types: [asWritten(auction, at, [])], strategy };
     }),
-  });
+  };
 }
 
 /** In the working folder if it can. */

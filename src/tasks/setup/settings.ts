@@ -4,7 +4,7 @@ import { LIMITS } from '../../formats/limits.js';
 import { DECIMAL_MARKS } from '../../formats/numbers.js';
 import { banField, seedField, supplyField } from '../../formats/scenario/schema.js';
 import { KIND_NAMES, type Span } from '../../kinds/generation/domain.js';
-import { TIES } from '../../market/model/priorities.js';
+import { TIES } from '../../market/model/terms.js';
 import {
   DECLARATIONS,
   KNOWLEDGE,

@@ -1,8 +1,9 @@
 // Deterministic truthful rules as an integer program: one 0/1 column for each bid of each profile.
 import type { Awards } from '../../market/model/auction.js';
 import type { Family } from '../../market/scenario/family.js';
-import { maximise, type Column, type Row } from '../../mechanisms/solver/highs.js';
-import { groupRows } from '../../mechanisms/solver/packing.js';
+import type { Row } from '../../market/terms/term.js';
+import { maximise, type Column } from '../../mechanisms/solver/highs.js';
+import { BidColumns } from '../../mechanisms/solver/packing.js';
 import { lastingUtility } from '../../verifier/utility.js';
 import type { Verifier } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, profilePairs, type Profile } from './profiles.js';
@@ -33,22 +34,13 @@ export class TruthfulRules {
     verifier: Verifier,
   ) {
     this.columnOf = profiles.map(({ market, optimum }) => {
-      const users: number[][] = market.supply.map(() => []);
-      const amounts: number[][] = market.supply.map(() => []);
+      const first = this.shareOf.length;
       const columns = market.bids.map((bids) =>
-        bids.map(({ goods, units, value }) => {
-          goods.forEach((good, at) => {
-            users[good]!.push(this.shareOf.length);
-            amounts[good]!.push(units?.[at] ?? 1);
-          });
-          return this.shareOf.push(value / optimum) - 1;
-        }),
+        bids.map(({ value }) => this.shareOf.push(value / optimum) - 1),
       );
-      for (const own of columns) this.rows.push({ columns: own, upper: 1 });
-      users.forEach((using, good) =>
-        this.rows.push({ columns: using, weights: amounts[good], upper: market.supply[good] }),
-      );
-      this.rows.push(...groupRows(market, users, amounts));
+      const { ofBidders, ofGoods, ofTerms } = new BidColumns(market).rows();
+      for (const row of [...ofBidders, ...ofGoods, ...ofTerms])
+        this.rows.push({ ...row, columns: row.columns.map((column) => first + column) });
       return columns;
     });
     // If the lie gets her some utility or more, the truth must too. She wins at most one bid, so a

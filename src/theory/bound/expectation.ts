@@ -4,7 +4,8 @@ import { declaredWelfare, type Awards, type Market } from '../../market/model/au
 import type { Bids } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
 import type { Family } from '../../market/scenario/family.js';
-import { maximise, type Row } from '../../mechanisms/solver/highs.js';
+import type { Row } from '../../market/terms/term.js';
+import { maximise } from '../../mechanisms/solver/highs.js';
 import { lastingUtility, risksExpulsion } from '../../verifier/utility.js';
 import type { Verifier } from '../../verifier/verifier.js';
 import { SHARE_SCALE, TIGHT, profilePairs, type Profile, type RuleTable } from './profiles.js';

@@ -1,7 +1,7 @@
 import type { RoundRecord } from '../../arena/events.js';
 import { startTrail, trailAfter, type Trail } from '../../arena/settling.js';
 import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
-import { wantsOf } from '../../market/scenario/family.js';
+import { termsIn } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { quickOptimum } from '../../mechanisms/solver/solve.js';
 import { caughtLiesIn, type CaughtLie } from '../../report/rounds.js';
@@ -29,8 +29,7 @@ function optimumAfter(last: Moment, record: RoundRecord, scenario: Scenario): nu
   const bids = record.bidders.map(({ type }) => type);
   const isSameMarket = last.record?.bidders.every(({ type }, at) => type === bids[at]);
   if (isSameMarket) return last.optimum;
-  const { supply, groups, clashes } = scenario;
-  return quickOptimum({ supply, groups, clashes, bids, wants: wantsOf(scenario) })?.value;
+  return quickOptimum({ ...termsIn(scenario), supply: scenario.supply, bids })?.value;
 }
 
 export function momentAfter(last: Moment, record: RoundRecord, scenario: Scenario): Moment {

@@ -1,5 +1,5 @@
 // Adds what the side files say to a market.
-import type { Group } from '../../../market/model/priorities.js';
+import type { Group } from '../../../market/model/terms.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
 import { InputError, listed, quoted } from '../../../market/validation/errors.js';
 import type { MarketFile } from '../../market.js';

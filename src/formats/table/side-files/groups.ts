@@ -1,5 +1,5 @@
 // `--groups FILE`: a row for each supervisor or room, with the places that its goods share.
-import type { Group } from '../../../market/model/priorities.js';
+import type { Group } from '../../../market/model/terms.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
 import { inWords, listed, quoted, unknownName } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';

@@ -1,0 +1,64 @@
+// Orders as a file has them: a bidder's ranking, or a script of rankings.
+import * as z from 'zod';
+import type { Bids } from '../../market/model/bids.js';
+import { quoted, type Path } from '../../market/validation/errors.js';
+import { list, order, section, type Order } from '../../market/validation/fields.js';
+import { namedBids, type Complain, type NameIndex } from '../../market/validation/named-bids.js';
+
+export const rankedScript = section({ name: z.literal('scripted'), declare: list(order) });
+
+export function tiersIn(
+  names: Order,
+  index: NameIndex,
+  path: Path,
+  complain: Complain,
+): number[][] {
+  const seen = new Set<string>();
+  return names.map((tier, at) =>
+    (typeof tier === 'string' ? [tier] : tier).map((given, inner) => {
+      const where = typeof tier === 'string' ? [...path, at] : [...path, at, inner];
+      if (seen.size === seen.add(given).size) {
+        complain({ path: where, reason: `${quoted(given)} is given twice in one list` });
+      }
+      return index.indexOf(given, where);
+    }),
+  );
+}
+
+export function readRanking(
+  ranking: Order,
+  scores: readonly number[],
+  goods: NameIndex,
+  path: Path,
+  complain: Complain,
+): Bids {
+  if (ranking.length > scores.length) {
+    const reason = `this ranking has ${ranking.length} places, but there are scores for ${scores.length}`;
+    complain({ path: [...path, scores.length], reason });
+  }
+  return tiersIn(ranking, goods, path, complain).flatMap((tier, place) =>
+    tier.map((good) => ({ goods: [good], value: scores[place]! })),
+  );
+}
+
+/** In a ranking market, a script may list goods in place of bids. This writes those out. */
+export function withRankedScript(
+  strategy: unknown,
+  {
+    scores,
+    goodNames,
+    goodIndex,
+  }: { scores: readonly number[]; goodNames: readonly string[]; goodIndex: NameIndex },
+  path: Path,
+  complain: Complain,
+): unknown {
+  const script = scores.length > 0 ? rankedScript.safeParse(strategy).data : undefined;
+  if (!script) return strategy;
+  const declare = script.declare.map((ranking, round) =>
+    namedBids(
+      readRanking(ranking, scores, goodIndex, [...path, 'declare', round], complain),
+      goodNames,
+    ),
+  );
+  return { ...script, declare };
+}
