@@ -28,7 +28,8 @@ test.each([
   [`equilibria market.yaml ${RULE}`, 0],
   [`thresholds market.yaml ${RULE}`, 0],
   [`graph types.yaml ${RULE}`, 0],
-  [`priority types.yaml ${RULE}`, 0],
+  [`priority theorem-16 --goods 2 ${RULE}`, 0],
+  ['convert market.yaml --strategy ann=./shy.ts', 0],
   // It uses node:fs as it loads, which no proof follows.
   [`prove --bidders 1 --goods 1 ${RULE}`, 4],
 ])('%s', (command, expected) => {

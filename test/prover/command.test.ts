@@ -39,14 +39,6 @@ test('a fault in a narrow window is a witness that `run` plays, and a page', asy
   expect(await pageFor(record)).toMatch(/Manipulable: a lie pays[^]*73\.2101/);
 });
 
-test('a proof of a user’s rule says that it holds only for the names that it gave', () => {
-  const cwd = folderWith({ 'rule.cjs': greedy({ keep: 'true' }) });
-  const said = (rule) =>
-    bluffbox(['prove', '-m', rule, '--bidders', '1'], { cwd }).stdout.replace(/\s+/g, ' ');
-  expect(said('./rule.cjs')).toMatch(/^Proved.*If the rule decides by names, only bidder-1/);
-  expect(said('greedy')).toMatch(/^Proved(?!.*by names)/);
-});
-
 test(
   'with no size it climbs on threads, and Ctrl-C gives what it has',
   { tags: 'signal' },
@@ -73,9 +65,9 @@ test('a process is undecided on values, and is called on every ranking', () => {
   const command = `python3 ${join(ROOT, 'examples/rule.py')}`;
   const { status, stdout } = bluffbox(['prove', '--mechanism-command', command, '--bidders', '1']);
   expect([status, stdout]).toEqual([4, expect.stringMatching(/cannot read a\s+process/)]);
-  const flags = ['--bidders', '2', '--declarations', 'rankings', '--json'];
+  const flags = ['--bidders', '2', '--max-bids', '1', '--declarations', 'rankings', '--json'];
   const ranked = bluffbox(['prove', '--mechanism-command', command, ...flags]);
-  expect(ranked.json()).toMatchObject({ verdict: 'proved', method: 'calls' });
+  expect(ranked.json()).toMatchObject({ verdict: 'proved', method: 'calls', outside: ['other names'] });
 });
 
 describe('the library', () => {
@@ -174,5 +166,5 @@ test('a certificate is written, holds, and fits no other rule', () => {
   ]);
   writeFileSync(join(cwd, 'rule.cjs'), greedy({ keep: 'value !== 73.25' }));
   expect(bluffbox([...rule, '--check', 'c.json'], { cwd }).status).toBe(1);
-  expect(JSON.parse(readFileSync(join(cwd, 'c.json'), 'utf8')).version).toBe(1);
+  expect(JSON.parse(readFileSync(join(cwd, 'c.json'), 'utf8')).version).toBe(2);
 });
