@@ -3,15 +3,15 @@ import { diagramOf, plant, type Diagram } from './diagram.js';
 import { Domain, dimensionsOf } from './domain.js';
 import { Explorer, type Subject } from './explore.js';
 import { Space } from './geometry/space.js';
-import type { Stakes } from './lies/pairs.js';
-import { LieSearch, type Findings } from './lies/search.js';
+import type { Enforcement } from './lies/pairs.js';
+import { LieSearch, type Suspects } from './lies/search.js';
 import { worstRatio, type WorstRatio } from './ratio.js';
 import type { Setting } from './setting.js';
 import { Forest, type Tree } from './trees.js';
 import type { Place } from './undecided.js';
 
-/** A stretch [from, to) of a setting's profiles. */
-export interface Stretch {
+/** A range [from, to) of a setting's profiles. */
+export interface ProfileRange {
   readonly setting: Setting;
   readonly from: number;
   readonly to: number;
@@ -42,11 +42,11 @@ export class Engine {
   /** `spend` hears of all work as it is done, and throws to stop it. */
   constructor(
     private readonly subject: Subject,
-    private readonly stakes: Stakes,
+    private readonly enforcement: Enforcement,
     private readonly spend: (work: number) => void,
   ) {}
 
-  explore({ setting, from, to }: Stretch): Explored {
+  explore({ setting, from, to }: ProfileRange): Explored {
     const { forest, explorer, domain } = this.open(setting);
     const before = explorer.paths;
     explorer.numbers.rounded = undefined;
@@ -59,12 +59,12 @@ export class Engine {
   }
 
   /** Here the profiles are those of one bidder's rivals. */
-  search({ setting, from, to }: Stretch, diagram: Diagram): Findings {
+  search({ setting, from, to }: ProfileRange, diagram: Diagram): Suspects {
     const { forest, search, domain } = this.open(setting);
     return search.search(domain, this.treesOf(forest, diagram), from, to);
   }
 
-  ratio({ setting, from, to }: Stretch, diagram: Diagram): WorstRatio {
+  ratio({ setting, from, to }: ProfileRange, diagram: Diagram): WorstRatio {
     const { forest, domain } = this.open(setting);
     return worstRatio(domain, forest, this.treesOf(forest, diagram), [from, to], this.spend);
   }
@@ -89,7 +89,7 @@ export class Engine {
     const supply = setting.quantities ? setting.supply : setting.supply.length;
     const kind = JSON.stringify({ ...setting, supply, priorities: undefined });
     const search =
-      bench.searches.get(kind) ?? new LieSearch(domain, bench.forest, this.stakes, this.spend);
+      bench.searches.get(kind) ?? new LieSearch(domain, bench.forest, this.enforcement, this.spend);
     bench.searches.set(kind, search);
     return { ...bench, domain, search };
   }

@@ -67,7 +67,11 @@ test('a process is undecided on values, and is called on every ranking', () => {
   expect([status, stdout]).toEqual([4, expect.stringMatching(/cannot read a\s+process/)]);
   const flags = ['--bidders', '2', '--max-bids', '1', '--declarations', 'rankings', '--json'];
   const ranked = bluffbox(['prove', '--mechanism-command', command, ...flags]);
-  expect(ranked.json()).toMatchObject({ verdict: 'proved', method: 'calls', outside: ['other names'] });
+  expect(ranked.json()).toMatchObject({
+    verdict: 'proved',
+    method: 'calls',
+    outside: ['other names'],
+  });
 });
 
 describe('the library', () => {

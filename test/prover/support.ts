@@ -1,6 +1,6 @@
 import { loadRule, ruleSource } from '../../src/plugins/rule.js';
 import { Climb } from '../../src/tasks/prove/climb.js';
-import { localCrew } from '../../src/tasks/prove/crews.js';
+import { localPool } from '../../src/tasks/prove/pools.js';
 import { prepareProof } from '../../src/tasks/prove/plan.js';
 import { programOf } from '../../src/tasks/prove/program.js';
 import { Realm } from '../../src/prover/realm/realm.js';
@@ -15,8 +15,8 @@ export async function decide(nameOrFile, options, { upTo = false } = {}) {
   const climb = new Climb(proof, true, true);
   try {
     const realm = new Realm(programOf(proof.rule.source));
-    const crew = localCrew(realm, proof.rules, () => {});
-    await climb.through(upTo ? sizesUpTo(proof.size, proof.family) : [proof.size], crew);
+    const pool = localPool(realm, proof.rules, () => {});
+    await climb.through(upTo ? sizesUpTo(proof.size, proof.family) : [proof.size], pool);
   } catch (error) {
     if (!(error instanceof Undecided)) throw error;
     return { verdict: 'undecided', reason: error.reason, climb };

@@ -11,7 +11,7 @@ import { AT_MOST_ZERO, POSITIVE } from '../geometry/vectors.js';
 import type { Lottery } from '../lotteries.js';
 import type { Choice, Outlooks } from './outlooks.js';
 
-export interface Stakes {
+export interface Enforcement {
   readonly verifier: VerifierSettings;
   readonly notion: Notion;
 }
@@ -41,7 +41,7 @@ export class Pairs {
   constructor(
     private readonly domain: Domain,
     private readonly outlooks: Outlooks,
-    private readonly stakes: Stakes,
+    private readonly enforcement: Enforcement,
     private readonly spend: (work: number) => void,
   ) {}
 
@@ -90,7 +90,7 @@ export class Pairs {
   ): Generator<Cone> {
     const { domain } = this;
     const { space } = domain;
-    const { verifier } = this.stakes;
+    const { verifier } = this.enforcement;
     const offers = ranks.map((rank, at) => ({
       value: domain.variable(domain.setting.bidders, at),
       worth: rank < 0 ? undefined : domain.variable(bidder, rank),
@@ -129,7 +129,7 @@ export class Pairs {
     exposed: readonly Offer[],
     loss: readonly Term[],
   ): Term[] {
-    const { verifier, notion } = this.stakes;
+    const { verifier, notion } = this.enforcement;
     const { inspect, fine, mode } = verifier;
     const isAlwaysExposed = mode === 'strong' && exposed.length > 0;
     const risk = isAlwaysExposed ? 1 : exposed.reduce((sum, { chance }) => sum + chance, 0);

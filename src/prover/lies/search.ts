@@ -7,10 +7,10 @@ import type { Cone } from '../geometry/space.js';
 import { firstCut, type Cut, type Forest, type Tree } from '../trees.js';
 import { Monotonicity } from './monotonicity.js';
 import { Outlooks, type Choice } from './outlooks.js';
-import { Pairs, type Stakes } from './pairs.js';
+import { Pairs, type Enforcement } from './pairs.js';
 import { allTruthful, marketAt, pointsIn } from './suspects.js';
 
-export interface Findings {
+export interface Suspects {
   /** Whether a lie pays on the reals. There may be no suspect, if no doubles were found for it. */
   readonly pays: boolean;
   readonly amongTruthful: readonly Deviation[];
@@ -28,20 +28,20 @@ export class LieSearch {
   constructor(
     private readonly domain: Domain,
     private readonly forest: Forest,
-    private readonly stakes: Stakes,
+    private readonly enforcement: Enforcement,
     private readonly spend: (work: number) => void,
   ) {
-    const { verifier } = stakes;
+    const { verifier } = enforcement;
     const outlooks = new Outlooks(domain);
     // A lie that pays on average pays on some coins, and `strong` catches all that the default does.
     // So monotonicity clears them all, unless an exposed lie can still be worth something.
     const isChecked = canCatch(verifier) && verifier.inspect === 1 && !verifier.tolerance;
     this.monotonicity = new Monotonicity(domain, outlooks, isChecked, spend);
-    this.pairs = new Pairs(domain, outlooks, stakes, spend);
+    this.pairs = new Pairs(domain, outlooks, enforcement, spend);
   }
 
   /** Over the rivals' profiles in [from, to). The domain may differ from the first in what only the rule reads. */
-  search(domain: Domain, treeOf: (profile: number) => Tree, from: number, to: number): Findings {
+  search(domain: Domain, treeOf: (profile: number) => Tree, from: number, to: number): Suspects {
     const found = { pays: false, amongTruthful: [] as Deviation[], amongLiars: [] as Deviation[] };
     const cones = { amongTruthful: 0, amongLiars: 0 };
     for (const [rivals, whole] of this.choices(treeOf, from, to)) {
@@ -99,7 +99,7 @@ export class LieSearch {
     if (!cut)
       return !this.domain.setting.wants && this.monotonicity.holds(choice) ? [] : [[choice, box]];
     const doubts = [true, false].flatMap((isBelow) => this.doubtsGiven(choice, cut, isBelow, box));
-    const isAveraged = this.stakes.notion === 'expectation' && cut.label !== null;
+    const isAveraged = this.enforcement.notion === 'expectation' && cut.label !== null;
     return isAveraged && doubts.length > 0 ? [[choice, box]] : doubts;
   }
 

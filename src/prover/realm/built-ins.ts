@@ -2,8 +2,8 @@
 // JavaScript, stops the proof when it is reached. `installBuiltIns` is compiled inside the realm
 // from its own text, so it can use nothing from this file.
 import type { Hooks } from './hooks.js';
-import type { Host } from './host.js';
-import type { Models, Native } from './models.js';
+import type { Host, Native } from './host.js';
+import type { Models } from './models.js';
 
 /** Changes the realm's built-ins in place, and returns the rule's globals. */
 export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Record<string, unknown> {
@@ -135,7 +135,7 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
   });
   // Libraries make these only to see that they exist.
   for (const kind of [WeakMap, DataView, ArrayBuffer, Promise])
-    allow(`${kind.name}’s `, kind.prototype, {});
+    void allow(`${kind.name}’s `, kind.prototype, {});
   allow('RegExp.', RegExp, {});
   allow('a typed array’s ', typedArray, { native: 'from of' });
   allow('a number’s ', Number.prototype, { native: 'toFixed toPrecision toString valueOf' });
@@ -231,7 +231,7 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
     isNaN: models.isNaN(isNaN as Native, ''),
   };
   for (const native of [Error, RangeError, SyntaxError, TypeError])
-    globals[native.name] = errorClass(native as ErrorConstructor);
+    globals[native.name] = errorClass(native);
   for (const [name, each] of Object.entries(globals))
     if (each === (globalThis as Record<string, unknown>)[name] && typeof each === 'function')
       hooks.nativeNames.set(each, name);

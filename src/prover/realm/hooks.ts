@@ -1,7 +1,6 @@
 // What rewritten code calls in place of operators. `makeHooks` is compiled inside the realm from its
 // own text, so it can use nothing from this file: V8 does not inline calls between realms.
-import type { Host } from './host.js';
-import type { Native } from './models.js';
+import type { Host, Native } from './host.js';
 
 export type Hooks = ReturnType<typeof makeHooks>;
 
@@ -77,7 +76,7 @@ export function makeHooks(host: Host) {
       const shown = isUnknown(part) ? part : `${part as string}`;
       return isUnknown(text) || isUnknown(shown)
         ? textFrom([text, shown])
-        : (text as string) + (shown as string) + tail;
+        : (text as string) + shown + tail;
     },
     /** Around what is asked for `toFixed` or the like. A sample shows whether that would throw. */
     printable(value: unknown): unknown {
@@ -92,7 +91,7 @@ export function makeHooks(host: Host) {
       return new Proxy({}, { get: method });
     },
 
-    plain<T>(a: T): T {
+    plain<T>(this: void, a: T): T {
       if (!isUnknown(a)) return a;
       // Text gives up with a reason of its own.
       if (textIn(a)) String(a);

@@ -5,13 +5,15 @@ import type { Numbers } from '../symbolic/numbers.js';
 import type { Path } from '../symbolic/path.js';
 import { NAME, Unknown, textFrom } from '../symbolic/unknown.js';
 import type { Obstacle } from '../undecided.js';
+import type { Compiled } from './compiled.js';
 import type { Places } from './places.js';
 import { PURE_MARK } from './purity.js';
-import type { Program } from './realm.js';
 import { RESERVED_KEYS } from './refusals.js';
 import type { Keeper } from './seal.js';
 
 const { isArrayBuffer, isDate, isMap, isRegExp, isSet, isTypedArray } = types;
+
+export type Native = (this: unknown, ...args: unknown[]) => unknown;
 
 const FIXED = {
   isUnknown: Unknown.is,
@@ -45,7 +47,7 @@ export interface Host extends Readonly<typeof FIXED> {
 }
 
 export function hostFor(
-  { compiled, globalNames }: Program,
+  { compiled, globalNames }: { compiled: Compiled; globalNames: readonly string[] },
   keeper: Keeper,
   places: Places,
   giveUp: Host['giveUp'],

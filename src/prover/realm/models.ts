@@ -2,9 +2,7 @@
 // `makeModels` is compiled inside the realm from its own text, so it can use nothing from this file.
 import type { Rounding } from '../symbolic/numbers.js';
 import type { Hooks } from './hooks.js';
-import type { Host } from './host.js';
-
-export type Native = (this: unknown, ...args: unknown[]) => unknown;
+import type { Host, Native } from './host.js';
 
 /** Given the built-in, makes what stands in its place. */
 export type Model = (native: Native, name: string) => Native;
@@ -87,7 +85,7 @@ export function makeModels(host: Host, hooks: Hooks) {
     /** It would take unknown text for no tag. */
     tagged: (native) =>
       function () {
-        if (this !== undefined && this !== null && hasTag(this as object))
+        if (this !== undefined && this !== null && hasTag(this))
           plain((this as { [Symbol.toStringTag]: unknown })[Symbol.toStringTag]);
         return native.call(this);
       },

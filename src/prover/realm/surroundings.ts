@@ -2,8 +2,7 @@
 // Node's own answer, or gives up. `makeSurroundings` is compiled inside the realm from its own text,
 // so it can use nothing from this file.
 import type { Hooks } from './hooks.js';
-import type { Host } from './host.js';
-import type { Native } from './models.js';
+import type { Host, Native } from './host.js';
 
 /** With the whole namespace under `*`. */
 type Exports = Readonly<Record<string, unknown>>;

@@ -1,17 +1,17 @@
 // Runs the climb until it is done, stopped, or meets what it cannot follow.
 import { availableParallelism } from 'node:os';
 import { inBatch } from '../../plugins/guard.js';
-import type { Crew } from '../../prover/crew.js';
+import type { EnginePool } from '../../prover/pool.js';
 import type { Stop } from '../../prover/proof.js';
 import { Realm, type Program } from '../../prover/realm/realm.js';
 import { costOf, ladder, sizesUpTo } from '../../prover/sizes.js';
 import { Undecided } from '../../prover/undecided.js';
 import { canCatch } from '../../verifier/verifier.js';
 import { Climb, type Progress } from './climb.js';
-import { Stopped, limits, localCrew } from './crews.js';
+import { Stopped, limits, localPool } from './pools.js';
 import type { PreparedProof } from './plan.js';
 import { programOf } from './program.js';
-import { ThreadCrew } from './threads.js';
+import { ThreadPool } from './threads.js';
 
 export interface ProofControls {
   readonly signal?: AbortSignal;
@@ -43,22 +43,22 @@ function outOfReach({ family, rules, rule }: PreparedProof, program?: Program): 
     : 'the prover follows a rule’s code, which an object does not lead to; give the path of its module';
 }
 
-function crewFor(
+function poolFor(
   { rule: { mechanism }, rules: { verifier, notion }, options, size, family }: PreparedProof,
   program: Program | undefined,
   check: () => void,
   { interruptible }: ProofControls,
-): Crew {
-  const stakes = { verifier, notion };
-  if (!program) return localCrew(mechanism, stakes, check, (work) => inBatch(mechanism, work));
+): EnginePool {
+  const enforcement = { verifier, notion };
+  if (!program) return localPool(mechanism, enforcement, check, (work) => inBatch(mechanism, work));
   // Loading it here first shows what is wrong with it without a thread.
   const realm = new Realm(program);
   const isQuick = size && costOf(size, family) < COST_FOR_THREADS && !family.values;
   const threads = options.workers ?? (isQuick ? 1 : Math.min(MOST_THREADS, availableParallelism()));
   // This thread hears Ctrl-C only between jobs, and those of a large size can be long.
   if (threads > 1 || (interruptible && !isQuick))
-    return new ThreadCrew({ program, stakes }, threads, check);
-  return localCrew(realm, stakes, check);
+    return new ThreadPool({ program, enforcement }, threads, check);
+  return localPool(realm, enforcement, check);
 }
 
 export async function attempt(proof: PreparedProof, controls: ProofControls): Promise<Attempt> {
@@ -76,17 +76,17 @@ export async function attempt(proof: PreparedProof, controls: ProofControls): Pr
     const start = { climb, isFollowed: program !== undefined };
     const why = outOfReach(proof, program);
     if (why) return { ...start, obstacle: new Undecided({ why }) };
-    let crew: Crew | undefined;
+    let pool: EnginePool | undefined;
     try {
-      crew = crewFor(proof, program, check, controls);
-      await climb.through(size ? sizesUpTo(size, family) : ladder(family), crew);
+      pool = poolFor(proof, program, check, controls);
+      await climb.through(size ? sizesUpTo(size, family) : ladder(family), pool);
       return start;
     } catch (error) {
       if (error instanceof Undecided) return { ...start, obstacle: error };
       if (error instanceof Stopped) return { ...start, stoppedBy: error.by };
       throw error;
     } finally {
-      await crew?.close();
+      await pool?.close();
     }
   }
 

@@ -11,8 +11,8 @@ import {
   searchAll,
   worseOf,
   worstOfAll,
-  type Crew,
-} from '../../prover/crew.js';
+  type EnginePool,
+} from '../../prover/pool.js';
 import type { Explored } from '../../prover/engine.js';
 import type { SizeVerdict } from '../../prover/proof.js';
 import type { WorstRatio } from '../../prover/ratio.js';
@@ -90,19 +90,22 @@ export class Climb {
     };
   }
 
-  async through(sizes: readonly Size[], crew: Crew): Promise<void> {
+  async through(sizes: readonly Size[], pool: EnginePool): Promise<void> {
     const { options, family } = this.proof;
     for (const size of sizes) {
       const isSettled =
         this.amongTruthful ?? (costOf(size, family) > COST_OF_A_PLAINER_WITNESS && this.amongLiars);
       if (isSettled && !options.ratio) break;
       this.current = size;
-      this.sizes.push({ ...size, ...(await this.decide(size, crew)) });
+      this.sizes.push({ ...size, ...(await this.decide(size, pool)) });
       this.current = undefined;
     }
   }
 
-  private async decide(size: Size, crew: Crew): Promise<Pick<SizeVerdict, 'verdict' | 'ratio'>> {
+  private async decide(
+    size: Size,
+    pool: EnginePool,
+  ): Promise<Pick<SizeVerdict, 'verdict' | 'ratio'>> {
     const { family, options } = this.proof;
     const count = countSettings(size, family);
     const [first] = settingsOf(size, family);
@@ -112,9 +115,9 @@ export class Climb {
     const settings: CertifiedSetting[] = [];
     let verdict: SizeVerdict['verdict'] = 'proved';
     let worst: WorstRatio | undefined;
-    const width = isSmall(first!) ? crew.width : 1;
+    const width = isSmall(first!) ? pool.width : 1;
     for await (const settled of inOrder(settingsOf(size, family), width, (each) =>
-      this.settle(each, crew, onProgress),
+      this.settle(each, pool, onProgress),
     )) {
       const { setting, diagram, amongTruthful, amongLiars } = settled;
       const { supply, scores, priorities, wants } = setting;
@@ -138,21 +141,21 @@ export class Climb {
 
   private async settle(
     setting: Setting,
-    crew: Crew,
+    pool: EnginePool,
     onProgress: (share: number) => void,
   ): Promise<Settled> {
     const { rule, rules, options } = this.proof;
-    const explored = await exploreAll(crew, setting, onProgress);
+    const explored = await exploreAll(pool, setting, onProgress);
     let pays = false;
     let amongTruthful: Judgement | undefined;
     let amongLiars: Judgement | undefined;
-    for await (const found of searchAll(crew, setting, explored.diagram, onProgress)) {
+    for await (const found of searchAll(pool, setting, explored.diagram, onProgress)) {
       pays = true;
       amongTruthful = firstConvicted(found.amongTruthful, rule.mechanism, rules);
       if (amongTruthful) break;
       amongLiars ??= firstConvicted(found.amongLiars, rule.mechanism, rules);
     }
-    const worst = options.ratio ? await worstOfAll(crew, setting, explored.diagram) : undefined;
+    const worst = options.ratio ? await worstOfAll(pool, setting, explored.diagram) : undefined;
     return { ...explored, setting, pays, amongTruthful, amongLiars, worst };
   }
 

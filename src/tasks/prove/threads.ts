@@ -1,13 +1,13 @@
-// A crew of threads. Each keeps its cones from one job to the next, and is ended to stop it.
+// A pool of threads. Each keeps its cones from one job to the next, and is ended to stop it.
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../../formats/package.js';
 import { range } from '../../market/model/bids.js';
 import { codeOf } from '../../market/validation/errors.js';
-import type { Crew, Job } from '../../prover/crew.js';
+import type { EnginePool, Job } from '../../prover/pool.js';
 import type { Diagram } from '../../prover/diagram.js';
-import type { Stretch } from '../../prover/engine.js';
+import type { ProfileRange } from '../../prover/engine.js';
 import { Undecided } from '../../prover/undecided.js';
-import { MEGABYTES, Stopped, type Result } from './crews.js';
+import { MEGABYTES, Stopped, type Result } from './pools.js';
 import type { ThreadAnswer, ThreadData, ThreadTask } from './thread.js';
 
 const NURSERY_MEGABYTES = 32;
@@ -19,16 +19,16 @@ interface Order {
   readonly reject: (error: unknown) => void;
 }
 
-interface Hand {
+interface Thread {
   readonly worker: Worker;
   /** It holds two, so that it never waits for this thread. */
   readonly orders: Order[];
   diagram?: Diagram;
 }
 
-export class ThreadCrew implements Crew {
+export class ThreadPool implements EnginePool {
   readonly width: number;
-  private readonly hands: Hand[];
+  private readonly threads: Thread[];
   private readonly waiting: Order[] = [];
   private readonly timer: NodeJS.Timeout;
   private failure: { readonly error: unknown } | undefined;
@@ -39,18 +39,18 @@ export class ThreadCrew implements Crew {
       maxOldGenerationSizeMb: Math.max(128, MEGABYTES / threads),
       maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
     };
-    this.hands = range(threads).map(() => {
+    this.threads = range(threads).map(() => {
       const worker = new Worker(packageFile('dist/tasks/prove/thread.js'), {
         workerData,
         resourceLimits,
         execArgv: [],
       });
-      const hand: Hand = { worker, orders: [] };
-      worker.on('message', (answer: ThreadAnswer) => this.receive(hand, answer));
+      const thread: Thread = { worker, orders: [] };
+      worker.on('message', (answer: ThreadAnswer) => this.receive(thread, answer));
       worker.on('error', (error) =>
         this.fail(codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? new Stopped('memory') : error),
       );
-      return hand;
+      return thread;
     });
     this.timer = setInterval(() => {
       try {
@@ -61,37 +61,41 @@ export class ThreadCrew implements Crew {
     }, MILLISECONDS_BETWEEN_CHECKS);
   }
 
-  run<Name extends Job>(job: Name, stretch: Stretch, diagram?: Diagram): Promise<Result<Name>> {
+  run<Name extends Job>(
+    job: Name,
+    profileRange: ProfileRange,
+    diagram?: Diagram,
+  ): Promise<Result<Name>> {
     return new Promise<unknown>((resolve, reject) => {
       if (this.failure) throw this.failure.error;
-      this.waiting.push({ task: { job, stretch, diagram }, resolve, reject });
+      this.waiting.push({ task: { job, profileRange, diagram }, resolve, reject });
       this.dispatch();
     }) as Promise<Result<Name>>;
   }
 
   async close(): Promise<void> {
     clearInterval(this.timer);
-    await Promise.all(this.hands.map(({ worker }) => worker.terminate()));
+    await Promise.all(this.threads.map(({ worker }) => worker.terminate()));
   }
 
   private dispatch(): void {
     for (const held of [0, 1]) {
-      for (const hand of this.hands) {
-        const order = hand.orders.length === held && this.waiting.shift();
+      for (const thread of this.threads) {
+        const order = thread.orders.length === held && this.waiting.shift();
         if (!order) continue;
         const { diagram } = order.task;
-        hand.orders.push(order);
-        hand.worker.postMessage({
+        thread.orders.push(order);
+        thread.worker.postMessage({
           ...order.task,
-          diagram: diagram === hand.diagram ? undefined : diagram,
+          diagram: diagram === thread.diagram ? undefined : diagram,
         });
-        hand.diagram = diagram ?? hand.diagram;
+        thread.diagram = diagram ?? thread.diagram;
       }
     }
   }
 
-  private receive(hand: Hand, answer: ThreadAnswer): void {
-    const order = hand.orders.shift();
+  private receive(thread: Thread, answer: ThreadAnswer): void {
+    const order = thread.orders.shift();
     if ('result' in answer) order?.resolve(answer.result);
     else
       order?.reject(
@@ -102,7 +106,7 @@ export class ThreadCrew implements Crew {
 
   private fail(error: unknown): void {
     this.failure ??= { error };
-    const orders = [this.waiting, ...this.hands.map((hand) => hand.orders)].flatMap((list) =>
+    const orders = [this.waiting, ...this.threads.map((thread) => thread.orders)].flatMap((list) =>
       list.splice(0),
     );
     for (const { reject } of orders) reject(this.failure.error);

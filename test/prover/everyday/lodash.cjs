@@ -1,3 +1,4 @@
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- this is the CommonJS build
 const _ = require('lodash');
 
 exports.allocate = ({ supply, bids }) => {

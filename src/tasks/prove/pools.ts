@@ -1,10 +1,10 @@
-// What stops a proof, and the crew that works on this thread.
+// What stops a proof, and the pool that works on this thread.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Crew, Job } from '../../prover/crew.js';
+import type { EnginePool, Job } from '../../prover/pool.js';
 import type { Diagram } from '../../prover/diagram.js';
-import { Engine, type Stretch } from '../../prover/engine.js';
+import { Engine, type ProfileRange } from '../../prover/engine.js';
 import type { Subject } from '../../prover/explore.js';
-import type { Stakes } from '../../prover/lies/pairs.js';
+import type { Enforcement } from '../../prover/lies/pairs.js';
 import type { Stop } from '../../prover/proof.js';
 
 // What a proof may add to the process. A table that doubles can overshoot it for a moment.
@@ -31,24 +31,24 @@ export function limits(seconds: number | undefined, signal?: AbortSignal): () =>
 export type Result<Name extends Job> = ReturnType<Engine[Name]>;
 
 /** `around` wraps each job, as a guarded rule needs. */
-export function localCrew(
+export function localPool(
   subject: Subject,
-  stakes: Stakes,
+  enforcement: Enforcement,
   check: () => void,
   around = <T>(job: () => T): T => job(),
-): Crew {
+): EnginePool {
   let work = 0;
-  const engine = new Engine(subject, stakes, (more) => {
+  const engine = new Engine(subject, enforcement, (more) => {
     if ((work += more) < WORK_BETWEEN_CHECKS) return;
     work = 0;
     check();
   });
   return {
     width: 1,
-    async run<Name extends Job>(job: Name, stretch: Stretch, diagram?: Diagram) {
+    async run<Name extends Job>(job: Name, profileRange: ProfileRange, diagram?: Diagram) {
       await nextTurn();
       check();
-      return around(() => engine[job](stretch, diagram!)) as Result<Name>;
+      return around(() => engine[job](profileRange, diagram!)) as Result<Name>;
     },
     close: () => Promise.resolve(),
   };

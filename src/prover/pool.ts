@@ -3,21 +3,21 @@
 import { range } from '../market/model/bids.js';
 import { diagramOf, plant, type Diagram } from './diagram.js';
 import { dimensionsOf } from './domain.js';
-import type { Engine, Explored, Stretch } from './engine.js';
+import type { Engine, Explored, ProfileRange } from './engine.js';
 import { Space } from './geometry/space.js';
-import type { Findings } from './lies/search.js';
+import type { Suspects } from './lies/search.js';
 import type { WorstRatio } from './ratio.js';
 import { listsIn, profilesIn, type Setting } from './setting.js';
 import { Forest } from './trees.js';
 
 export type Job = 'explore' | 'search' | 'ratio';
 
-export interface Crew {
+export interface EnginePool {
   /** How many jobs are worth starting at once. */
   readonly width: number;
   run<Name extends Job>(
     job: Name,
-    stretch: Stretch,
+    stretch: ProfileRange,
     diagram?: Diagram,
   ): Promise<ReturnType<Engine[Name]>>;
   close(): Promise<void>;
@@ -49,7 +49,7 @@ export async function* inOrder<Item, Result>(
 /** Whether a setting has so few jobs that several settings should be under way. */
 export const isSmall = (setting: Setting): boolean => profilesIn(setting) <= 16 * PROFILES_PER_JOB;
 
-function stretchesOf(setting: Setting, count: number): Stretch[] {
+function stretchesOf(setting: Setting, count: number): ProfileRange[] {
   // A profile of rankings has no values to fork on.
   const perJob = (setting.scores ? 10 : 1) * PROFILES_PER_JOB;
   const jobs = Math.min(count, MOST_JOBS, Math.ceil(profilesIn(setting) / perJob));
@@ -58,7 +58,7 @@ function stretchesOf(setting: Setting, count: number): Stretch[] {
 }
 
 export async function exploreAll(
-  crew: Crew,
+  pool: EnginePool,
   setting: Setting,
   onProgress: OnProgress,
 ): Promise<Explored> {
@@ -67,7 +67,7 @@ export async function exploreAll(
   const ids = new Int32Array(new SharedArrayBuffer(4 * profilesIn(setting)));
   let [done, paths] = [0, 0];
   let rounded: Explored['rounded'];
-  for await (const part of inOrder(stretches, crew.width, (each) => crew.run('explore', each))) {
+  for await (const part of inOrder(stretches, pool.width, (each) => pool.run('explore', each))) {
     const { roots } = part.diagram;
     const trees = plant(forest, part.diagram);
     for (let at = 0; at < roots.length; at++) ids[done++] = trees[roots[at]!]!.id;
@@ -80,14 +80,14 @@ export async function exploreAll(
 
 /** Only the parts in which a lie pays. */
 export async function* searchAll(
-  crew: Crew,
+  pool: EnginePool,
   setting: Setting,
   diagram: Diagram,
   onProgress: OnProgress,
-): AsyncGenerator<Findings> {
+): AsyncGenerator<Suspects> {
   const stretches = stretchesOf(setting, profilesIn(setting) / listsIn(setting));
-  for await (const found of inOrder(stretches, crew.width, (each) =>
-    crew.run('search', each, diagram),
+  for await (const found of inOrder(stretches, pool.width, (each) =>
+    pool.run('search', each, diagram),
   )) {
     onProgress((1 - SHARE_OF_EXPLORING) / stretches.length);
     if (found.pays) yield found;
@@ -95,14 +95,14 @@ export async function* searchAll(
 }
 
 export async function worstOfAll(
-  crew: Crew,
+  pool: EnginePool,
   setting: Setting,
   diagram: Diagram,
 ): Promise<WorstRatio> {
   const stretches = stretchesOf(setting, profilesIn(setting));
   let worst: WorstRatio | undefined;
-  for await (const found of inOrder(stretches, crew.width, (each) =>
-    crew.run('ratio', each, diagram),
+  for await (const found of inOrder(stretches, pool.width, (each) =>
+    pool.run('ratio', each, diagram),
   )) {
     worst = worseOf(worst, found);
   }
