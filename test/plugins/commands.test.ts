@@ -29,12 +29,13 @@ test.each([
   [`thresholds market.yaml ${RULE}`, 0],
   [`graph types.yaml ${RULE}`, 0],
   [`priority theorem-16 --goods 2 ${RULE}`, 0],
+  ['generate uniform --strategy ./shy.ts', 0],
   ['convert market.yaml --strategy ann=./shy.ts', 0],
   // It uses node:fs as it loads, which no proof follows.
   [`prove --bidders 1 --goods 1 ${RULE}`, 4],
 ])('%s', (command, expected) => {
   const { status, stderr } = bluffbox(command.split(' '), { cwd: folderWith(FILES) });
-  expect(stderr).toContain('rule loaded');
+  expect(stderr.includes('rule loaded')).toBe(command.includes(RULE));
   expect(stderr.includes('strategy loaded')).toBe(command.includes('--strategy'));
   expect(status, stderr).toBe(expected);
 });

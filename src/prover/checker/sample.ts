@@ -140,6 +140,10 @@ export function sample(
     if (!scores && edges.length > 0 && random.chance(0.4))
       ontoEdge(point, random.pick(edges), random);
 
+    // Short numbers add up exactly, so that sums which are equal on the reals stay so.
+    if (terms.arithmetic === 'reals' && !scores)
+      point.forEach((value, at) => (point[at] = Math.fround(value)));
+
     const valueBound = point[1]!;
     const bids = profile.map(({ sets }, bidder) =>
       sets.map((set, rank) => valued(set, point[valueOf(bidder, rank, maxBids)]!)),
