@@ -3,7 +3,7 @@ import { valuationOf } from '../kinds/registry.js';
 import type { Coins } from '../market/chance/coins.js';
 import type { Estimate } from '../market/chance/expectation.js';
 import { awardTo, awardsOf, totalValue, type Allocator } from '../market/model/allocator.js';
-import { auctionWith, type Market } from '../market/model/auction.js';
+import { auctionWith, honestOf, type Market } from '../market/model/auction.js';
 import { sameBids, sum } from '../market/model/bids.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
@@ -75,7 +75,7 @@ export function seatAccountant(
     let bidder = first;
     const departs = (ally: number): boolean =>
       allocation.sittingOut[ally]! ||
-      !sameBids(auction.bids[ally]!, market.bids[ally]!) ||
+      !sameBids(auction.bids[ally]!, honestOf(market, ally)) ||
       roster.namesOf(ally).length > 1;
     while (bidder < roster.realCount && !roster.alliesOf(bidder).some(departs)) bidder++;
     if (bidder === roster.realCount) return bus.publish({ type: 'settled', result: settle() });
@@ -101,7 +101,7 @@ export function seatAccountant(
     // A false name lies as soon as it declares anything.
     const lies = (seat: number): boolean =>
       seat < roster.realCount
-        ? !sameBids(auction.bids[seat]!, market.bids[seat]!)
+        ? !sameBids(auction.bids[seat]!, honestOf(market, seat))
         : auction.bids[seat]!.length > 0;
     const bidders = checks.map(({ overstated, penalty }, at): BidderResult => {
       const drawn = results[at]!.utility;

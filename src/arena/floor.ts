@@ -4,7 +4,13 @@ import type { AgentView, Tactic } from '../agents/strategy.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
 import { Random } from '../market/chance/random.js';
 import { awardTo, type Allocator } from '../market/model/allocator.js';
-import { auctionWith, deviate, type Auction, type Market } from '../market/model/auction.js';
+import {
+  auctionWith,
+  deviate,
+  honestOf,
+  type Auction,
+  type Market,
+} from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import { declarationSpaceOf } from '../market/model/declarations.js';
 import type { Step } from '../market/model/step.js';
@@ -40,8 +46,14 @@ export function seatAgents(
       round,
       bidder,
       type: market.bids[bidder]!,
-      honest: market.bids[bidder]!,
-      latitude: declarationSpaceOf(market, bidder),
+      honest: honestOf(market, bidder),
+      // Which goods are contested must come from what was declared, and not from her rivals' types.
+      latitude: declarationSpaceOf(
+        market.form?.length
+          ? { ...market, bids: seen.bids.with(bidder, market.bids[bidder]!) }
+          : market,
+        bidder,
+      ),
       verifier: scenario.verifier,
       lastRound: seen,
       catches,

@@ -5,8 +5,9 @@ import { isSimpler } from '../kinds/shrinking/simplicity.js';
 import { forEachBranch } from '../market/chance/branches.js';
 import { metered } from '../market/model/allocator.js';
 import { countBids, monotone } from '../market/model/bids.js';
-import { declarationSpaceOf } from '../market/model/declarations.js';
+import { declarationSpaceOf, typeSpaceOf } from '../market/model/declarations.js';
 import { isTruthful, type Deviation } from '../market/model/deviation.js';
+import { breachOf } from '../market/model/form.js';
 import { judge, judgeOn, type Game, type Judgement } from './judge.js';
 
 const COIN_SEARCH_BRANCHES = 32;
@@ -55,13 +56,19 @@ function shrink<T extends Deviation>(
   return current;
 }
 
+function looksUsual({ market: { usualForm }, members }: Deviation): boolean {
+  return !usualForm || members.every(({ lie }) => !breachOf(usualForm, lie));
+}
+
 function withLegalLies({ market, members: drafts, draws }: Deviation): Deviation | undefined {
   const members = drafts.map(({ bidder, lie }) => ({
     bidder,
     lie: legalise(lie, declarationSpaceOf(market, bidder)),
   }));
   const legal = { market, members, draws };
-  return isTruthful(legal) ? undefined : legal;
+  const isLost =
+    market.form && members.some(({ lie }, at) => lie.length === 0 && drafts[at]!.lie.length > 0);
+  return isLost || isTruthful(legal) ? undefined : legal;
 }
 
 /** In the user's own market only the lies may change, and they must gain as much as before. */
@@ -82,13 +89,19 @@ export function shrinkLiesWhile<T extends Deviation>(
   isSpent: () => boolean,
 ): T {
   const kind = kindOf(start.market);
-  return shrink(start, (current) => kind.simplerLies(current), withLegalLies, accept, isSpent);
+  // A lie that looks like people's own lists must go on doing so.
+  const mayLookOdd = !looksUsual(start);
+  function repaired(draft: Deviation): Deviation | undefined {
+    const legal = withLegalLies(draft);
+    return legal && (mayLookOdd || looksUsual(legal)) ? legal : undefined;
+  }
+  return shrink(start, (current) => kind.simplerLies(current), repaired, accept, isSpent);
 }
 
 /** Repairs a candidate, or refuses it if it leaves the domain or its types break the public facts. */
 function validIn(domain: Domain, candidate: Deviation): Deviation | undefined {
   const bids = candidate.market.bids.map((type, bidder) => {
-    const space = declarationSpaceOf(candidate.market, bidder);
+    const space = typeSpaceOf(candidate.market, bidder);
     return legalise(monotone(legalise(type, space)), space);
   });
   const market = { ...candidate.market, bids };

@@ -6,6 +6,7 @@ import { DEFAULT_TIMEOUT_SECONDS } from '../plugins/guard.js';
 import type { LoadOptions } from '../tasks/setup/load.js';
 import {
   DOMAIN,
+  FORM,
   GAME,
   MAX_BIDS,
   READING,
@@ -103,6 +104,7 @@ export function verifierFlags(): Option[] {
 export function marketFlags(): Option[] {
   return [
     ...grouped('The market:', flagsFor({ ...GAME, ...READING, ...SIDE_FILES })),
+    ...grouped('The form:', flagsFor(FORM)),
     ...grouped('Reading a table (each takes the place of a guess):', flagsFor(TABLE)),
     ...verifierFlags(),
   ];

@@ -9,7 +9,7 @@ import { openRule } from '../plugins/open-rules.js';
 import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
 import { loadScenario } from '../tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
-import { DOMAIN, MAX_BIDS, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';
+import { DOMAIN, FORM, MAX_BIDS, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';
 import type { GameFlags, MarketFlags, RuleFlags } from './flags.js';
 import { note, warn } from './io.js';
 import { showProgress } from './progress.js';
@@ -72,7 +72,7 @@ export function domainIn({ supply, ...flags }: DomainFlags): DomainOptions {
   if (supply !== undefined && span === undefined) {
     throw new InputError('with generated markets, --supply is a number or a range such as 1..3');
   }
-  return { ...given({ ...DOMAIN, ...MAX_BIDS }, flags), supply: span };
+  return { ...given({ ...DOMAIN, ...MAX_BIDS, ...FORM }, flags), supply: span };
 }
 
 /** Refuses flags that would be ignored, since silence would let the user think that they counted. */

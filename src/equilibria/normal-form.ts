@@ -2,7 +2,7 @@
 import { declarationsOf } from '../audit/searches/grid.js';
 import { valuationOf } from '../kinds/registry.js';
 import type { Allocator } from '../market/model/allocator.js';
-import type { Market } from '../market/model/auction.js';
+import { honestOf, type Market } from '../market/model/auction.js';
 import { range, sameBids, type Bids } from '../market/model/bids.js';
 import { costOfBan } from '../verifier/ban.js';
 import type { Verifier } from '../verifier/verifier.js';
@@ -11,7 +11,7 @@ import { outcomesOf, type Profile } from './profile.js';
 
 /** The truth comes first, then declaring nothing, then the grid. */
 export function choicesOf(market: Market, bidder: number, values: readonly number[]): Bids[] {
-  const type = market.bids[bidder]!;
+  const type = honestOf(market, bidder);
   const grid = declarationsOf(market, bidder, values);
   const others = [[], ...range(grid.size).map((index) => grid.at(index))];
   return [type, ...others.filter((bids) => !sameBids(bids, type))];

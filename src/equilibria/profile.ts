@@ -2,15 +2,16 @@
 import { Lottery, type Outcome } from '../audit/outcome.js';
 import { averageOverCoins } from '../market/chance/expectation.js';
 import { awardsOf, statedLotteries, type Allocator } from '../market/model/allocator.js';
-import { auctionWith, type Market } from '../market/model/auction.js';
+import { auctionWith, honestOf, type Market } from '../market/model/auction.js';
 import { sameBids, type Bids } from '../market/model/bids.js';
 import type { Misreport } from '../market/model/deviation.js';
+import { honestUnder } from '../market/model/form.js';
 
 export type Profile = readonly Bids[];
 
 export function liesIn(profile: Profile, market: Market): Misreport[] {
   return profile.flatMap((lie, bidder) =>
-    sameBids(lie, market.bids[bidder]!) ? [] : { bidder, lie },
+    sameBids(honestUnder(market.form, lie), honestOf(market, bidder)) ? [] : { bidder, lie },
   );
 }
 

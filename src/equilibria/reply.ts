@@ -7,7 +7,7 @@ import { honestUtilityOf, playFor, utilityOf } from '../audit/outcome.js';
 import { declarationsOf } from '../audit/searches/grid.js';
 import { legalise, liarViewOf, valuationOf } from '../kinds/registry.js';
 import type { StreamKey } from '../market/chance/random.js';
-import type { Market } from '../market/model/auction.js';
+import { honestOf, type Market } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import type { Reply } from './dynamics.js';
 import { choicesOf } from './normal-form.js';
@@ -26,7 +26,7 @@ export interface Turn {
 
 export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game: Game): Reply {
   const valuation = valuationOf(market, bidder);
-  const [honest, { verifier }] = [market.bids[bidder]!, game];
+  const [honest, { verifier }] = [honestOf(market, bidder), game];
   const declared = { ...market, bids: profile };
   const track = { play: playFor(declared, bidder, game.rule), random: game.random };
   const evaluator = inExpectation(track.play, track.random);

@@ -55,6 +55,7 @@ export function lostIn(format: OutputFormat, scenario: Scenario): string[] {
       ]),
     ),
     scores: scenario.scores,
+    'the form': scenario.form,
     'public facts': Object.keys(scenario.statedFacts).length > 0,
     'pinned coins': scenario.coins.size > 0,
     rounds: scenario.rounds > 1,

@@ -21,6 +21,7 @@ export interface MarketFile {
   readonly scenario: Scenario;
   /** A table need not list the goods that nobody chose. */
   readonly isTable?: boolean;
+  readonly hasCellForEachGood?: boolean;
   placeOf(path: Path): Place;
 }
 
@@ -62,10 +63,10 @@ export async function readMarket(source: Source, options: ReadOptions = {}): Pro
     placeOf: (path) => document.placeOf(path),
   });
   const table = async (): Promise<MarketFile> => {
-    const { scenario, goodLines } = await readTable(source, options);
+    const { scenario, goodLines, hasCellForEachGood } = await readTable(source, options);
     const placeOf = ([key, at]: Path): Place =>
       source.at(key === 'goods' ? goodLines[Number(at)] : undefined);
-    return { scenario, placeOf, isTable: true };
+    return { scenario, placeOf, isTable: true, hasCellForEachGood };
   };
 
   if (source.workbook) return table();

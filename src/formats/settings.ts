@@ -19,6 +19,7 @@ export function settingsOf(scenario: Scenario, market: Market = marketOf(scenari
     wants: wants?.every((count) => count === wants[0]) ? wants[0] : wants,
     clashes: market.clashes?.map((goods) => namedGoods(goods, market.goodNames)),
     scores: scenario.scores ?? market.scores,
+    form: scenario.form,
     ties: scenario.ties,
     lottery: scenario.lottery,
     coins: Object.fromEntries(scenario.coins),

@@ -1,6 +1,11 @@
 import type { Market } from '../market/model/auction.js';
 import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
-import { declarationSpaceOf, type DeclarationSpace } from '../market/model/declarations.js';
+import {
+  declarationSpaceOf,
+  typeSpaceOf,
+  type DeclarationSpace,
+} from '../market/model/declarations.js';
+import { honestUnder, type Form } from '../market/model/form.js';
 import type { Valuation } from '../market/model/valuation.js';
 import { marketOf } from '../market/scenario/family.js';
 import { rosterOf } from '../market/scenario/roster.js';
@@ -15,6 +20,7 @@ import type { LiarView } from './lies/catalogue.js';
 import { matching } from './matching.js';
 import { quantities } from './quantities.js';
 import { rankings } from './rankings.js';
+import { withForm } from './with-form.js';
 
 /** The first that recognises a market is its kind. */
 const KINDS = [rankedCourses, courses, quantities, matching, rankings, freeBids].map((unknown) => ({
@@ -25,7 +31,17 @@ const KINDS = [rankedCourses, courses, quantities, matching, rankings, freeBids]
 export function kindOf(market: Market | DeclarationSpace): MarketKind {
   let at = 0;
   while (!KINDS[at]!.unknown.recognises(market)) at++;
-  return market.knownSets ? KINDS[at]!.known : KINDS[at]!.unknown;
+  return underForm(market.knownSets ? KINDS[at]!.known : KINDS[at]!.unknown, market.form);
+}
+
+const FORMAL = new Map(
+  KINDS.flatMap(({ unknown, known }) =>
+    [unknown, known].map((kind) => [kind, withForm(kind)] as const),
+  ),
+);
+
+function underForm(kind: MarketKind, form: Form | undefined): MarketKind {
+  return form ? FORMAL.get(kind)! : kind;
 }
 
 /** Where a kind comes with values and with rankings, `declarations` says which. */
@@ -40,11 +56,10 @@ export function kindNamed(
 }
 
 /** The kind of market that a domain holds. */
-export function kindFor({ kind, declarations, knowledge }: Domain): MarketKind {
-  return kindNamed(
-    kind ?? (declarations === 'bids' ? 'auction' : 'rankings'),
-    knowledge,
-    declarations,
+export function kindFor({ kind, declarations, knowledge, form }: Domain): MarketKind {
+  return underForm(
+    kindNamed(kind ?? (declarations === 'bids' ? 'auction' : 'rankings'), knowledge, declarations),
+    form,
   );
 }
 
@@ -53,7 +68,7 @@ export function valuationOf(
   bidder: number,
   type: Bids = market.bids[bidder]!,
 ): Valuation {
-  return kindOf(market).valuation(type, declarationSpaceOf(market, bidder));
+  return kindOf(market).valuation(type, typeSpaceOf(market, bidder));
 }
 
 const markets = new WeakMap<Scenario, Market>();
@@ -75,10 +90,11 @@ export function objectionTo(
   space: DeclarationSpace,
 ): string | undefined {
   const bids = bestFirst(declared);
-  if (sameBids(bids, type)) return undefined;
+  if (sameBids(bids, type) || sameBids(bids, honestUnder(space.form, type))) return undefined;
   if (!space.quantities && bids.some(({ units }) => units))
     return 'it has units, but no true bid in this market has; write one as goods: {name: 1}';
-  if (bids.length <= space.maxBids) return kindOf(space).objectionTo(bids, space);
+  if (bids.length <= space.maxBids || space.form?.length)
+    return kindOf(space).objectionTo(bids, space);
   return `it has ${bids.length} bids, but maxBids is ${space.maxBids}; raise it under "public"`;
 }
 

@@ -4,6 +4,7 @@ import { gainUnder, type BidderTotal, type Totals } from '../arena/totals.js';
 import { valuationIn } from '../kinds/registry.js';
 import { isUnclear } from '../market/chance/comparison.js';
 import { sum, type Bids } from '../market/model/bids.js';
+import { formPartText, type Form } from '../market/model/form.js';
 import { drawnTypesOf, type DrawnType } from '../market/scenario/family.js';
 import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario/scenario.js';
 import type { NamedBid } from '../market/validation/fields.js';
@@ -66,6 +67,16 @@ export function rulesText(rules: Rules): string {
     `seed ${rules.seed}`,
   ];
   return printable(parts.filter(Boolean).join(' · '));
+}
+
+export function formText({ length, scale, points, singles }: Form = {}): string {
+  const parts = [
+    length && `lists of ${[...new Set(length)].join(' to ')}`,
+    singles && 'single goods',
+    scale && `values ${formPartText({ scale }, 'scale').split(' ')[1]!}`,
+    points && `at most ${counted(points, 'point')}`,
+  ];
+  return parts.filter(Boolean).join(', ');
 }
 
 export function scoresText(scores: readonly number[] | undefined): string | undefined {

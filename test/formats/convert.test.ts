@@ -61,6 +61,7 @@ test.each(['v1/every-key.yaml', 'v1/generator.yaml', 'v1/witness.yaml', 'ties.to
     const scenario = {
       ...(await read(fixture(name))).scenario,
       origin: undefined,
+      showsForm: undefined,
       leavesNotionOpen: undefined,
       leavesSeedOpen: undefined,
     };

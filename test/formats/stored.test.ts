@@ -25,7 +25,7 @@ function roundsIn(bytes: Buffer) {
 }
 
 test('the stored scenarios use every key', () => {
-  const keys = ['every-key', 'generator', 'lottery', 'matching', 'wants'].flatMap((name) =>
+  const keys = ['every-key', 'form', 'generator', 'lottery', 'matching', 'wants'].flatMap((name) =>
     Object.keys(parse(fixture(`v1/${name}.yaml`))),
   );
   expect(new Set(keys)).toEqual(new Set(Object.keys(scenarioFile.shape)));
@@ -39,6 +39,10 @@ test('the scenario plays as its expect block says', async () => {
 test('the matching market plays as its expect block says', async () => {
   const result = await run(await loadScenario(fixturePath('v1/matching.yaml')));
   expect(result).toMatchObject({ failures: [], welfare: 4 });
+});
+
+test('the form binds as the expect block says', async () => {
+  expect((await run(await loadScenario(fixturePath('v1/form.yaml')))).failures).toEqual([]);
 });
 
 test('tickets by name fall as the expect block says', async () => {

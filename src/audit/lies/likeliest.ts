@@ -1,10 +1,11 @@
 import type { Lie } from '../../kinds/lies/catalogue.js';
-import { kindOf } from '../../kinds/registry.js';
-import type { Market } from '../../market/model/auction.js';
+import { kindOf, legalise } from '../../kinds/registry.js';
+import { honestOf, type Market } from '../../market/model/auction.js';
 import type { Bid } from '../../market/model/bids.js';
 import { unionOf, valued } from '../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { revalued, scaled, without } from '../../market/model/edits.js';
+import type { Form } from '../../market/model/form.js';
 import type { Valuation } from '../../market/model/valuation.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { hashBids } from './hash.js';
@@ -53,9 +54,20 @@ export function likeliestLies(
     { kind: raising, bids: scaled(type, 2) },
     { kind: lowering, bids: scaled(type, 0.5) },
   ];
-  const space = declarationSpaceOf(market, bidder);
-  const seen = new Set([hashBids(type), hashBids([])]);
-  return drafts
-    .map((draft) => ({ kind: draft.kind, bids: kind.legalise(draft.bids, space) }))
-    .filter(({ bids }) => seen.size < seen.add(hashBids(bids)).size);
+  const seen = new Set([hashBids(honestOf(market, bidder)), hashBids([])]);
+  function within(form: Form | undefined, lies: readonly Lie[]): Lie[] {
+    const space = declarationSpaceOf(market, bidder, form);
+    return lies
+      .map((draft) => ({ kind: draft.kind, bids: legalise(draft.bids, space) }))
+      .filter(({ bids }) => seen.size < seen.add(hashBids(bids)).size);
+  }
+  // Lies that look like people's own lists come first. Of the others, only the two boldest are kept.
+  const { form, usualForm } = market;
+  const boldest = drafts.slice(0, kind.chooses.values ? 2 : 1);
+  if (!usualForm) return within(form, drafts);
+  return [
+    ...within(usualForm, drafts.slice(0, 1 + missed.length)),
+    ...within(form, boldest),
+    ...within(usualForm, drafts),
+  ];
 }

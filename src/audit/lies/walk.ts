@@ -5,6 +5,7 @@ import { kindOf } from '../../kinds/registry.js';
 import type { Random } from '../../market/chance/random.js';
 import { sameAward, sameBundle, type Bid, type Bids } from '../../market/model/bids.js';
 import { revalued } from '../../market/model/edits.js';
+import { honestUnder } from '../../market/model/form.js';
 import { hashBids } from './hash.js';
 
 // After this many repeats in a row, there is probably nothing new left to declare.
@@ -34,7 +35,7 @@ export class LieWalk {
     private readonly random: Random,
   ) {
     this.kind = kindOf(view.space);
-    this.seen.add(hashBids(type));
+    this.seen.add(hashBids(honestUnder(view.space.form, type)));
   }
 
   /** The draft as an allowed declaration, unless she has made that one before. */

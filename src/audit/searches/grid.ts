@@ -8,7 +8,7 @@ import {
 import type { DeclarationGrid } from '../../kinds/kind.js';
 import { kindFor, kindOf } from '../../kinds/registry.js';
 import { forEachBranch } from '../../market/chance/branches.js';
-import { powerOfTwoAbove, type Market } from '../../market/model/auction.js';
+import { honestOf, powerOfTwoAbove, type Market } from '../../market/model/auction.js';
 import { range, sameBids, sum, type Bids } from '../../market/model/bids.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { refuseAbove } from '../../market/scenario/family.js';
@@ -48,7 +48,8 @@ export interface GridWalk {
 }
 
 /** The market's own values, one between each two, one below and one above. */
-export function gridValuesFor({ bids }: Pick<Market, 'bids'>): number[] {
+export function gridValuesFor({ bids, form }: Pick<Market, 'bids' | 'form'>): number[] {
+  if (form?.scale) return [...form.scale];
   const own = [...new Set(bids.flat().map(({ value }) => value))].sort((a, b) => a - b);
   const values = own.flatMap((value, at) => [((own[at - 1] ?? 0) + value) / 2, value]);
   return [...new Set([...values, 2 * (own.at(-1) ?? 0.5)])];
@@ -78,13 +79,20 @@ function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
     valueBound: powerOfTwoAbove(Math.max(...values)),
     goodNames: goodNamesFor(goods),
     bidderNames: bidderNamesFor(bidders),
+    ...(domain.form && { form: domain.form }),
   };
   // Public sets follow from the types, so those are listed as if any sets could be named.
   const kind = kindFor({ ...domain, knowledge: 'unknown' });
-  const blank = kind.marketWith([], sizes, values);
+  const blank = kind.marketWith([[]], sizes, values);
   const grid = declarationsOf(blank, 0, values);
-  refuseAbove(1e6, grid.size, 'for one bidder alone, this grid’s declarations number', ADVICE);
-  const all = range(grid.size).map((index) => grid.at(index));
+  const candidates = declarationsOf({ ...blank, form: undefined }, 0, values);
+  refuseAbove(
+    1e6,
+    candidates.size,
+    'for one bidder alone, this grid’s declarations number',
+    ADVICE,
+  );
+  const all = range(candidates.size).map((index) => candidates.at(index));
   const types = [
     [],
     ...all.filter((bids) => hasValuesIn(domain, bids) && kind.isType(bids, blank, 0)),
@@ -136,7 +144,7 @@ export const LONE_WALK: GridWalk = {
     const best = new BestLie(market, bidder, game, findings);
     for (let slot = from; slot < Math.min(declarations.size, to); slot++) {
       const lie = declarations.at(slot);
-      if (!sameBids(lie, market.bids[bidder]!))
+      if (lie.length > 0 && !sameBids(lie, honestOf(market, bidder)))
         count(findings, 'grid', examine(lie, market.bids[bidder]!, best, findings));
     }
   },

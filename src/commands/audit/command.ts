@@ -2,7 +2,16 @@ import { Command } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
 import { campaignOptions } from '../../cli/campaigns.js';
-import { campaignFlags, domainFlags, flagsFor, gameFlags, jsonFlag, withFlags, type CampaignFlags, type GameFlags } from '../../cli/flags.js';
+import {
+  campaignFlags,
+  domainFlags,
+  flagsFor,
+  gameFlags,
+  jsonFlag,
+  withFlags,
+  type CampaignFlags,
+  type GameFlags,
+} from '../../cli/flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../../cli/inputs.js';
 import { EXIT, deliver, note, print, printJson, tell, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
@@ -16,14 +25,22 @@ import { scenarioText } from '../../report/market.js';
 import { drawnTypesText } from '../../report/rounds.js';
 import { EXPLAIN, explainedIf } from '../../tasks/explain/explain.js';
 import { PATIENCE } from '../../tasks/setup/patience.js';
-import { DOMAIN, NOTION, READING, SEARCH, VERIFIER, given, type OptionsOf } from '../../tasks/setup/settings.js';
+import {
+  DOMAIN,
+  NOTION,
+  READING,
+  SEARCH,
+  VERIFIER,
+  given,
+  type OptionsOf,
+} from '../../tasks/setup/settings.js';
 import { SIDE_FILES, TABLE } from '../../tasks/setup/table-settings.js';
 import { isExact } from '../../verifier/verifier.js';
 import { runAudit } from './audit.js';
 import { auditResult, type AuditReport } from './document.js';
 import { WIDER } from './lie-kinds.js';
 import { prepareAudit, type PreparedAudit } from './plan.js';
-import { earlierSettings } from './resume.js';
+import { asFirstRead, earlierSettings } from './resume.js';
 import { auditText } from './view.js';
 
 interface Flags
@@ -70,7 +87,7 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
   }
   const begun = asBegun(flags, market);
   return prepareAudit(await oneRule(begun, market, file), {
-    market,
+    market: flags.checkpoint ? asFirstRead(market, flags.checkpoint) : market,
     ...given({ ...SEARCH, ...WIDER, ...NOTION, ...VERIFIER, ...PATIENCE }, begun),
   });
 }

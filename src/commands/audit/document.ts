@@ -9,6 +9,7 @@ import {
   real,
   shares,
   stored,
+  storedForm,
   storedRules,
   type Stored,
 } from '../../report/documents/parts.js';
@@ -34,6 +35,8 @@ const witness = member.extend({
   members: z.array(member.extend({ aliasOf: z.string().optional() })).optional(),
   /** The gain depends on which of several optima the solver chose. */
   restsOnTie: z.boolean(),
+  /** Set if the lie is unlike people's own lists: the part of their form that it breaks, as a flag. */
+  unlikeOthers: z.string().optional(),
   scenario: embeddedScenario,
   ...explanation.shape,
 });
@@ -54,6 +57,9 @@ export const covered = z.object({
   /** Only where some who are open were not tried. */
   estimatedGainers: z.object({ value: z.number(), low: z.number(), high: z.number() }).optional(),
 });
+
+/** Set if people seem to have been allowed no more choices than this, and their longer lists are not known. */
+export const listCap = z.number();
 
 export const auditDocument = z.object({
   version: z.literal(1),
@@ -77,6 +83,7 @@ export const auditDocument = z.object({
         values: span.optional(),
         kind: z.string().optional(),
         maxGroups: z.number().optional(),
+        form: storedForm.optional(),
       })
       .optional(),
   }),
@@ -117,6 +124,7 @@ export const auditDocument = z.object({
       allCoinBranches: z.boolean(),
     })
     .optional(),
+  listCap: listCap.optional(),
   confidence: z.number().optional(),
   bidders: z
     .array(

@@ -7,9 +7,16 @@ import { InputError } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { withOverrides, type RuleOverrides } from '../../tasks/setup/load.js';
 import { refusalOf, withMechanism } from '../../tasks/setup/rules.js';
-import { DOMAIN, MAX_BIDS, SUPPLY_RANGE, type OptionsOf } from '../../tasks/setup/settings.js';
+import {
+  DOMAIN,
+  FORM,
+  MAX_BIDS,
+  SUPPLY_RANGE,
+  formWith,
+  type OptionsOf,
+} from '../../tasks/setup/settings.js';
 
-export const NARROWING = { ...DOMAIN, ...MAX_BIDS, ...SUPPLY_RANGE };
+export const NARROWING = { ...DOMAIN, ...MAX_BIDS, ...SUPPLY_RANGE, ...FORM };
 
 export type DomainOptions = OptionsOf<typeof NARROWING>;
 
@@ -19,16 +26,26 @@ const TRIAL_MARKETS = 32;
 
 export function domainOf(options: DomainOptions, rules: Rules, usual: Domain): Domain {
   const span = (ends: number | Span): Span => (typeof ends === 'number' ? [ends, ends] : ends);
-  const goods = span(options.goods ?? usual.goods);
+  const form = formWith(undefined, options);
+  const [fewest, most] = form?.length ?? [1, 0];
+  const goods = span(
+    options.goods ?? [Math.max(usual.goods[0], fewest), Math.max(usual.goods[1], most + 1)],
+  );
+  if (rules.declarations === 'rankings' && (form?.scale ?? form?.points))
+    throw new InputError(
+      'a ranking has no values of its own, so --scale and --points cannot go with it',
+    );
   return {
     bidders: span(options.bidders ?? usual.bidders),
     goods,
     supply: span(options.supply ?? usual.supply),
-    maxBids: options.maxBids ?? usual.maxBids,
+    // Some true lists must be too long for the form, since that is what makes a cap bite.
+    maxBids: options.maxBids ?? Math.max(usual.maxBids, most + 1),
     maxSetSize: Math.min(goods[1], options.maxSetSize ?? usual.maxSetSize),
     values: options.values,
     knowledge: rules.knowledge,
     declarations: rules.declarations,
+    ...(form && { form }),
   };
 }
 

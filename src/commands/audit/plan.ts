@@ -20,7 +20,13 @@ import type { RuleSource } from '../../plugins/rule.js';
 import { OVERRIDES, withOverrides, type RuleOverrides } from '../../tasks/setup/load.js';
 import { PATIENCE, withPatience } from '../../tasks/setup/patience.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
-import { SEARCH, checkOptions, given, type OptionsOf } from '../../tasks/setup/settings.js';
+import {
+  SEARCH,
+  checkOptions,
+  formWith,
+  given,
+  type OptionsOf,
+} from '../../tasks/setup/settings.js';
 import { canCatch } from '../../verifier/verifier.js';
 import type { Settings } from '../../tasks/setup/settings.js';
 import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
@@ -46,6 +52,8 @@ export function checkAuditOptions(options: AuditOptions, more?: Settings): void 
     { ...OVERRIDES, ...NARROWING, ...SEARCH, ...WIDER, ...PATIENCE, ...more },
     { market },
   );
+  if (options.market && formWith(undefined, options))
+    throw new InputError('give a market’s form when you load it');
   const [narrowing] = Object.keys(given(NARROWING, options));
   if (options.market && narrowing)
     throw new InputError(`${narrowing} narrows generated markets, so it cannot go with a market`);
@@ -139,8 +147,8 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
   const lists = wider.rivals?.from === 'types' ? { bids: wider.rivals.domains.flat() } : market;
   const stated = options.grid && [...new Set(options.grid)].sort((a, b) => a - b);
   // The solver is too slow for large markets, and so may a rule be for which the user chose sizes.
-  const { bidders, goods, supply, maxBids, maxSetSize } = options;
-  const isNarrowed = [bidders, goods, supply, maxBids, maxSetSize].some(
+  const { bidders, goods, supply, maxBids, maxSetSize, listLength } = options;
+  const isNarrowed = [bidders, goods, supply, maxBids, maxSetSize, listLength].some(
     (size) => size !== undefined,
   );
   const triesLargerMarkets =
@@ -167,7 +175,10 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     passesGrow: (market && !exhaustive && !isDefault) || undefined,
     sample: undefined,
     grid: exhaustive
-      ? (market?.scores ?? stated ?? (lists ? gridValuesFor(lists) : GRID_VALUES))
+      ? (market?.scores ??
+        ('market' in scope ? scope.market : scope.domain).form?.scale ??
+        stated ??
+        (lists ? gridValuesFor(lists) : GRID_VALUES))
       : undefined,
     ...wider,
   };

@@ -15,6 +15,7 @@ import {
   seatsOf,
   type Deviation,
 } from '../../market/model/deviation.js';
+import { honestUnder } from '../../market/model/form.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
@@ -129,7 +130,7 @@ export function replay(
   function agrees(payoff: Payoff, at: number): boolean {
     const { utility, honestUtility } = record.bidders[payoff.bidder]!;
     const { award, declared } = record.bidders[seats[at]!]!;
-    if (!sameBids(declared, payoff.lie)) return false;
+    if (!sameBids(declared, honestUnder(scenario.form, payoff.lie))) return false;
     if (record.exact === false) return true;
     return rules.notion === 'universal'
       ? (isTruthAtRisk || honestUtility === payoff.honestUtility) &&

@@ -10,6 +10,7 @@ import { rulesSettings, settingsOf } from '../../formats/settings.js';
 import { LARGEST_SIZES } from '../../kinds/generation/sizes.js';
 import { kindFor, kindOf } from '../../kinds/registry.js';
 import { ERROR_CHANCE } from '../../market/chance/comparison.js';
+import { apparentCap } from '../../market/model/list-cap.js';
 import { namedBids } from '../../market/validation/named-bids.js';
 import { gridSets, header } from '../../report/documents/parts.js';
 import { biddersIn } from './bidders-report.js';
@@ -109,6 +110,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     liesDeterred: totalOf(findings, 'deterred'),
     liesByKind: findings.byKind,
     grid,
+    listCap: 'market' in scope ? apparentCap(scope.market) : undefined,
     confidence: best?.samples ? 1 - ERROR_CHANCE : undefined,
     bidders,
     witness: witness && witnessOf(best!, witness),

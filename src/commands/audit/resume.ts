@@ -48,6 +48,12 @@ export function earlierSettings(
   };
 }
 
+/** Earlier versions knew of no form. */
+export function asFirstRead(market: Scenario, checkpoint: string): Scenario {
+  const isEarlier = market.origin && beganEarlierWith(checkpoint, {});
+  return isEarlier ? { ...market, form: undefined, showsForm: undefined } : market;
+}
+
 /** The audit with the budget and the shards that an earlier version gave it, if one began it. */
 export function resumed(
   audit: PreparedAudit,

@@ -5,6 +5,7 @@ import { valuationOf } from '../../kinds/registry.js';
 import type { Market } from '../../market/model/auction.js';
 import { sum } from '../../market/model/bids.js';
 import { seatedMarketOf, seatsOf } from '../../market/model/deviation.js';
+import { breachOf, formPartText } from '../../market/model/form.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { namedBids, namedGoods } from '../../market/validation/named-bids.js';
 import { namedShares } from '../../report/documents/parts.js';
@@ -76,5 +77,9 @@ export function witnessOf(
       whyUncaught: whyUncaught(market, payoff, scenario.verifier),
     };
   });
-  return { ...members[0]!, members, restsOnTie, scenario };
+  const { usualForm } = market;
+  const odd =
+    usualForm && judgement.members.map(({ lie }) => breachOf(usualForm, lie)).find(Boolean);
+  const unlikeOthers = odd && formPartText(usualForm, odd);
+  return { ...members[0]!, members, restsOnTie, unlikeOthers, scenario };
 }

@@ -3,7 +3,7 @@ import { sum } from '../../market/model/bids.js';
 import { nameOf, type Rules } from '../../market/scenario/scenario.js';
 import type { NamedBid } from '../../market/validation/fields.js';
 import { MOST_BIDS_SHOWN } from '../../report/long-lists.js';
-import { apart } from '../../report/rounds.js';
+import { apart, formText } from '../../report/rounds.js';
 import {
   EXACT,
   bidText,
@@ -65,7 +65,7 @@ function findingText({
 export function headline(result: AuditReport): string {
   const { settings } = result;
   const sets = settings.declarations === 'rankings' ? 'rankings' : `${settings.knowledge} sets`;
-  return `${findingText(result)}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}. ${coverageText(settings)}`;
+  return `${findingText(result)}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${[sets, formText(settings.form ?? settings.domain?.form)].filter(Boolean).join(', ')}. ${coverageText(settings)}`;
 }
 
 export function estimateText({
@@ -146,6 +146,7 @@ export function cautionText({
   verdict,
   liesDeterred,
   coverage,
+  listCap,
   fault,
   bidders = [],
 }: AuditReport): string | undefined {
@@ -167,10 +168,16 @@ export function cautionText({
       coverage.open > 0 &&
       `The truth already gives ${counted(content, 'bidder')} the best that there is.`
     : missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`;
+  const capped =
+    listCap &&
+    verdict !== 'manipulable' &&
+    `Lists seem to be capped at ${listCap}, and this takes each for all that its owner wants. Somebody with more choices in mind may gain by listing a safer one; if you know the longer lists, audit those with --list-length 1..${listCap}.`;
   const advice =
     verdict === 'inconclusive' &&
     'Without --budget, --calls and --time, an audit goes on until it has a verdict.';
-  return [breakdown, untested, deterred, unproven, advice].filter(Boolean).join(' ') || undefined;
+  return (
+    [breakdown, untested, deterred, capped, unproven, advice].filter(Boolean).join(' ') || undefined
+  );
 }
 
 export function awardsText(shares: Witness['honestAwards']): string {
@@ -235,6 +242,8 @@ export function gainText(witness: Witness, { confidence }: WitnessContext): stri
     payoffText(witness),
     confidence &&
       `The expectation was sampled and confirmed on fresh draws, with confidence ${figure(confidence * 100, 10)}%.`,
+    witness.unlikeOthers &&
+      `This assumes a form that takes such a list, although nobody in the file handed one in; to allow only lists like theirs, add ${witness.unlikeOthers}.`,
     witness.restsOnTie &&
       'This rests on a tie between optima, which the solver breaks arbitrarily above 24 bids.',
   ]

@@ -53,6 +53,8 @@ const audited = z.object({
   /** Only the order of the rows decides who comes first. It is tested where no lie was found. */
   goesByRows: z.boolean(),
   hasLottery: z.boolean(),
+  /** Under a cap on lists: those who filled theirs, and went unplaced beside a spare place. */
+  strandedByCap: z.number(),
   servesFew: z.boolean(),
   /** A rule that gives truthful bidders the same. Rules with this or `servesFew` get a shorter audit. */
   sameAs: z.string(),
@@ -93,6 +95,8 @@ const market = z.object({
   name: z.string().optional(),
   baseline: z.string().optional(),
   hasPriorities: z.boolean().optional(),
+  /** The most choices that a list may have, or seems to. */
+  listCap: z.number().optional(),
   skipped,
 });
 

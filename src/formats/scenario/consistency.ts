@@ -4,6 +4,7 @@ import { objectionTo } from '../../kinds/registry.js';
 import { bestFirst, type Bids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
+import { breachOf, formAround, formPartText, honestUnder } from '../../market/model/form.js';
 import { familyOf, scoresOf } from '../../market/scenario/family.js';
 import { realBidders, rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
@@ -78,6 +79,39 @@ function checkRankings(scenario: Scenario, complain: Complain): void {
   );
 }
 
+/** A true list may be too long for the form, and nothing else. */
+function checkForm(scenario: Scenario, complain: Complain): void {
+  const { form, declarations } = scenario;
+  if (!form) return;
+  if (declarations === 'rankings' && (form.scale ?? form.points) !== undefined)
+    complain({
+      path: ['form'],
+      reason: 'a ranking has no values of its own, so its form has no scale or points',
+    });
+  const honestly = (type: Bids): Bids => honestUnder(form, bestFirst(type));
+  forEachType(scenario, (type, owner, path) => {
+    const part = breachOf(form, honestly(type));
+    if (!part) return;
+    const lists = realBidders(scenario.bidders).flatMap(({ types }) => types.map(honestly));
+    const around = formAround(lists);
+    const wider = {
+      ...around,
+      length: [around.length[0], form.length?.[1] ?? 1] as const,
+      scale:
+        around.scale &&
+        [...new Set([...(form.scale ?? []), ...around.scale])].sort((a, b) => a - b),
+    };
+    const advice =
+      part === 'singles' || !wider[part]
+        ? 'leave that out of it'
+        : `${formPartText(wider, part)} would fit`;
+    complain({
+      path,
+      reason: `the list of ${quoted(owner)} does not keep to the form (${formPartText(form, part)}); ${advice}`,
+    });
+  });
+}
+
 function checkScripts(scenario: Scenario, complain: Complain): void {
   const scripts = scenario.bidders.flatMap(({ strategy }, bidder) =>
     'name' in strategy && strategy.name === 'scripted'
@@ -104,5 +138,6 @@ export function checkConsistency(scenario: Scenario, complain: Complain): void {
     forEachType(scenario, (type, _owner, path, bidder) => checkWants(type, bidder, path));
   checkStatedFacts(scenario, complain);
   checkRankings(scenario, complain);
+  checkForm(scenario, complain);
   checkScripts(scenario, complain);
 }

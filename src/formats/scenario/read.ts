@@ -123,6 +123,7 @@ export function readScenario(
       : hasRankings
         ? NO_VERIFIER
         : DEFAULT_VERIFIER,
+    ...(file.form && { form: file.form }),
     statedFacts: { ...market.statedFacts, ...file.public },
     seed: seeded.seed,
     ...(file.lottery === 'by-name' && { lottery: file.lottery }),

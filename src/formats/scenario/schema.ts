@@ -29,6 +29,20 @@ export const SCENARIO_VERSION = 1;
 export const seedField = numeric('a whole number', (n) =>
   n.int({ error: mustBe('a whole number') }),
 );
+const listLength = whole(1, LIMITS['bids of one bidder']);
+export const lengthField = z
+  .union(
+    [
+      listLength.transform((count) => [count, count] as [number, number]),
+      z.tuple([listLength, listLength]),
+    ],
+    { error: mustBe('a whole number from 1, or a range of them') },
+  )
+  .refine(([fewest, most]) => fewest <= most, { error: 'must give its lower end first' });
+/** A 0 is no bid, so it needs no place on a scale. */
+export const scaleField = list(field.amount)
+  .refine((values) => values.some((value) => value > 0), { error: 'must hold a value above 0' })
+  .transform((values) => [...new Set(values)].filter((value) => value > 0).sort((a, b) => a - b));
 export const banField = z.union([z.literal('forever'), whole(0)], {
   error: mustBe('"forever" or a number of rounds'),
 });
@@ -100,6 +114,12 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
       .optional(),
     knowledge: choice('knowledge', KNOWLEDGE).optional().describe('Are bidders’ sets public?'),
     declarations: choice('kind of declarations', DECLARATIONS).optional(),
+    form: section({
+      length: lengthField.optional().describe('The fewest and the most bids of a declaration.'),
+      scale: scaleField.optional().describe('The only values that may be declared.'),
+      points: field.positive.optional().describe('The most that they may add up to.'),
+      singles: field.yesOrNo.optional().describe('Every bid is on one good.'),
+    }).optional(),
     scores: list(field.amount).optional().describe('The value of each position in a ranking.'),
     notion: choice('notion', NOTIONS).optional(),
     verifier: section({

@@ -80,6 +80,7 @@ export function scenarioDocument(scenario: Scenario): object {
     knowledge: scenario.knowledge,
     declarations: scenario.declarations,
     scores: scenario.scores,
+    form: scenario.form,
     notion: scenario.notion,
     verifier: scenario.verifier,
     public: unlessEmpty(scenario.statedFacts),
@@ -112,7 +113,15 @@ function jsonOf(document: object): string {
 }
 
 const TERM_KEYS = new Set(Object.keys(termKeys('file')));
-const ONE_LINE_KEYS = new Set(['goods', 'scores', 'verifier', 'public', 'mechanism', 'caught']);
+const ONE_LINE_KEYS = new Set([
+  'goods',
+  'scores',
+  'form',
+  'verifier',
+  'public',
+  'mechanism',
+  'caught',
+]);
 
 /** YAML 1.1 takes `1e-7` for text, and `1.0e-7` for a number. */
 const WITH_POINT: ScalarTag = {

@@ -69,6 +69,8 @@ export interface TableMarket {
   readonly scenario: Scenario;
   /** Where each good was first named. */
   readonly goodLines: readonly number[];
+  /** Nobody could then have asked for a bundle that is not there. */
+  readonly hasCellForEachGood: boolean;
 }
 
 function marketIn(table: Table, options: TableOptions): TableMarket {
@@ -86,7 +88,12 @@ function marketIn(table: Table, options: TableOptions): TableMarket {
     priorities: prioritiesInColumns(sheet, reading, scenario),
   };
   tellReading(sheet, reading, scenario);
-  return { scenario: { ...scenario, ...priorities }, goodLines: book.goodLines };
+  const hasCellForEachGood = [matrix, grid, moodle].includes(layout);
+  return {
+    hasCellForEachGood,
+    scenario: { ...scenario, ...priorities },
+    goodLines: book.goodLines,
+  };
 }
 
 export async function readTable(source: Source, options: TableOptions): Promise<TableMarket> {

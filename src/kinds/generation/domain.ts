@@ -1,6 +1,7 @@
 import { Random } from '../../market/chance/random.js';
 import type { Market } from '../../market/model/auction.js';
 import { range, type Bids } from '../../market/model/bids.js';
+import type { Form } from '../../market/model/form.js';
 import type { Declarations, Knowledge } from '../../market/scenario/scenario.js';
 
 /** Both ends included. */
@@ -24,6 +25,7 @@ export interface Domain {
   /** Absent for auctions. */
   readonly kind?: KindName;
   readonly maxGroups?: number;
+  readonly form?: Form;
 }
 
 export const DEFAULT_DOMAIN: Domain = {

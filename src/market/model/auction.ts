@@ -1,5 +1,6 @@
 import type { Bid, Bids, Goods } from './bids.js';
 import { bundleSize } from './bundles.js';
+import { honestUnder, type Form } from './form.js';
 import type { Terms } from './terms.js';
 
 /** What everybody knows. It comes from the true types, never from a declaration. */
@@ -31,6 +32,9 @@ export interface Auction extends PublicFacts, Terms {
 export interface Market extends Auction {
   /** The value of each position; only when declarations are rankings. */
   readonly scores?: readonly number[];
+  readonly form?: Form;
+  /** What people's own lists look like. It forbids nothing, but lies that fit it are tried first. */
+  readonly usualForm?: Form;
 }
 
 /** For each bidder, an index into her bids, or null. */
@@ -67,13 +71,33 @@ export function powerOfTwoAbove(value: number): number {
 // A search makes thousands of auctions in a row from one market.
 let latest: { readonly market: Market; readonly seen: Auction } | undefined;
 
-/** What a rule sees of the market when these bids are declared: all but what only a `Market` has. */
+/**
+ * What a rule sees of the market when these bids are declared: all but what only a `Market` has, and
+ * of a true list only what fits the form.
+ */
 export function auctionWith(market: Market, bids: readonly Bids[]): Auction {
   if (latest?.market !== market) {
     // Built key by key, markets of one kind share an object shape, however each was spread together.
-    latest = { market, seen: Object.assign({}, market, { scores: undefined }) };
+    latest = {
+      market,
+      seen: Object.assign({}, market, {
+        scores: undefined,
+        form: undefined,
+        usualForm: undefined,
+        maxBids: market.form?.length?.[1] ?? market.maxBids,
+      }),
+    };
   }
-  return { ...latest.seen, bids };
+  const { form } = market;
+  return {
+    ...latest.seen,
+    bids: form?.length ? bids.map((list) => honestUnder(form, list)) : bids,
+  };
+}
+
+/** What she hands in when she does not lie. */
+export function honestOf({ form, bids }: Market, bidder: number): Bids {
+  return honestUnder(form, bids[bidder]!);
 }
 
 /** The same auction with one bidder's declaration replaced. */

@@ -9,6 +9,7 @@ import {
   type Goods,
 } from './bids.js';
 import { unitsOf, valued } from './bundles.js';
+import type { Form } from './form.js';
 
 /** What one bidder is allowed to declare. */
 export interface DeclarationSpace {
@@ -25,9 +26,54 @@ export interface DeclarationSpace {
   /** How many goods she may win, when her values add up. */
   readonly wants?: number;
   readonly clashes?: readonly Goods[];
+  readonly form?: Form;
+  /** Where the form asks for more bids than she wants to make: goods that she would hardly get, in that order. */
+  readonly contested?: Goods;
 }
 
-export function declarationSpaceOf(market: Market, bidder: number): DeclarationSpace {
+const byDemand = new WeakMap<Market['bids'], number[]>();
+
+/** The most wanted for their supply come first, but her own come last, since she may well get those. */
+function contestedFor({ bids, supply }: Market, bidder: number, count: number): Goods {
+  if (!byDemand.has(bids)) {
+    const demand = supply.map(() => 0);
+    for (const list of bids)
+      list.forEach(({ goods }, place) =>
+        goods.forEach((good) => (demand[good]! += 1 / (place + 1))),
+      );
+    const pressure = (good: number): number => (demand[good]! + 1) / Math.max(1e-9, supply[good]!);
+    byDemand.set(
+      bids,
+      [...supply.keys()].sort((a, b) => pressure(b) - pressure(a)),
+    );
+  }
+  const own = new Set(bids[bidder]!.flatMap(({ goods }) => goods));
+  const others = byDemand
+    .get(bids)!
+    .slice(0, count + own.size)
+    .filter((good) => !own.has(good));
+  return [...others, ...own].slice(0, count);
+}
+
+export function declarationSpaceOf(
+  market: Market,
+  bidder: number,
+  form: Form | undefined = market.form,
+): DeclarationSpace {
+  const space = typeSpaceOf(market, bidder);
+  if (!form) return space;
+  const [fewest, most] = form.length ?? [0, space.maxBids];
+  const maxBids = Math.min(most, market.scores?.length ?? Infinity);
+  return {
+    ...space,
+    maxBids,
+    form,
+    ...(fewest > 1 && { contested: contestedFor(market, bidder, fewest) }),
+  };
+}
+
+/** What could be true, which no form limits. */
+export function typeSpaceOf(market: Market, bidder: number): DeclarationSpace {
   return {
     goodCount: market.supply.length,
     maxBids: Math.min(market.maxBids, market.scores?.length ?? Infinity),

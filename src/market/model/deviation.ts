@@ -1,6 +1,7 @@
 import { withAliases } from './aliases.js';
-import { auctionWith, type Auction, type Market } from './auction.js';
+import { auctionWith, honestOf, type Auction, type Market } from './auction.js';
 import { sameBids, type Bids } from './bids.js';
+import { honestUnder } from './form.js';
 
 export interface Misreport {
   readonly bidder: number;
@@ -38,7 +39,8 @@ export function seatsOf({ market, members }: Declared): number[] {
 
 export function isTruthful({ market, members }: Declared): boolean {
   return members.every(
-    ({ bidder, lie }, at) => !isAlias(members, at) && sameBids(lie, market.bids[bidder]!),
+    ({ bidder, lie }, at) =>
+      !isAlias(members, at) && sameBids(honestUnder(market.form, lie), honestOf(market, bidder)),
   );
 }
 

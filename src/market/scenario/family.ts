@@ -3,9 +3,10 @@ import { Random } from '../chance/random.js';
 import { impliedFacts } from '../demand/wants.js';
 import { generateMarket, withTypesOf } from '../generators/registry.js';
 import type { Market } from '../model/auction.js';
-import { bestFirst, worth, type Bids } from '../model/bids.js';
+import { bestFirst, countBids, nearlyEqual, worth, type Bids } from '../model/bids.js';
 import { distinctBundles, valued, withEveryUnit, type Bundle } from '../model/bundles.js';
 import { publicSets } from '../model/declarations.js';
+import { formAround, pointsOf, scoresFor, type Form } from '../model/form.js';
 import type { Terms } from '../model/terms.js';
 import { termsOf } from '../terms/registry.js';
 import { InputError } from '../validation/errors.js';
@@ -34,6 +35,24 @@ export function termsIn(scenario: Scenario): Terms {
   return termsOf({ ...scenario, wants: wantsOf(scenario) });
 }
 
+/** Values that merely differ are no scale, and a sum is a rule only if all lists have the same one. */
+function usualFormOf(lists: readonly Bids[], { form, declarations }: Scenario): Form {
+  const { length, scale, points, singles } = formAround(lists);
+  if (declarations === 'rankings') return { length, ...form };
+  const sharePoints =
+    length[1] > 1 &&
+    lists.length > 2 &&
+    lists.every((bids) => bids.length === 0 || nearlyEqual(pointsOf(bids), points));
+  const isScale = scale !== undefined && !sharePoints && scale.length < countBids(lists);
+  return {
+    length,
+    ...(singles && { singles }),
+    ...(isScale && { scale }),
+    ...(sharePoints && { points }),
+    ...form,
+  };
+}
+
 export function familyOf(scenario: Scenario): Family {
   const bidders = realBidders(scenario.bidders);
   const quantities = hasQuantities(scenario);
@@ -48,6 +67,7 @@ export function familyOf(scenario: Scenario): Family {
   const terms = termsIn(scenario);
   const domains = written.map((types) => types.map(bestFirst));
   const derived = impliedFacts(written, terms);
+  const { form } = scenario;
   const first: Market = {
     supply: scenario.supply,
     bids: domains.map((types) => types[0]!),
@@ -59,7 +79,9 @@ export function familyOf(scenario: Scenario): Family {
     ...publicSets(known, quantities),
     ...(quantities && { quantities }),
     ...terms,
-    scores: scenario.declarations === 'rankings' ? scoresOf(scenario) : undefined,
+    scores: scenario.declarations === 'rankings' ? scoresFor(form, scoresOf(scenario)) : undefined,
+    ...(form && { form }),
+    ...(scenario.showsForm && { usualForm: usualFormOf(domains.flat(), scenario) }),
   };
   return { domains, first };
 }

@@ -2,6 +2,7 @@ import type { PublicFacts } from '../model/auction.js';
 import type { Bid, Bids } from '../model/bids.js';
 import { type Coins, type Draws } from '../chance/coins.js';
 import type { GeneratorSettings } from '../generators/generator.js';
+import type { Form } from '../model/form.js';
 import type { Terms } from '../model/terms.js';
 
 export const KNOWLEDGE = ['unknown', 'known'] as const;
@@ -118,6 +119,9 @@ export interface Scenario extends Rules, Omit<Terms, 'wants'> {
   readonly bidders: readonly Bidder[];
   readonly statedFacts: Partial<PublicFacts>;
   readonly scores?: readonly number[];
+  readonly form?: Form;
+  /** Set for lists that people handed in, whose form nobody has stated in full. */
+  readonly showsForm?: true;
   readonly coins: Draws;
   readonly rounds: number;
   readonly expect?: Expectations;

@@ -1,7 +1,7 @@
 import type { Auction, Market } from '../model/auction.js';
 import { sameBundle, type Bids } from '../model/bids.js';
 import { valued } from '../model/bundles.js';
-import { declarationSpaceOf, knownBundles } from '../model/declarations.js';
+import { knownBundles, typeSpaceOf } from '../model/declarations.js';
 import { seatedMarketOf, seatsOf, type Deviation } from '../model/deviation.js';
 import { termsOf } from '../terms/registry.js';
 import { namedBids } from '../validation/named-bids.js';
@@ -15,7 +15,7 @@ import {
 
 /** A bidder's list as a file holds it: public sets keep their order, and those she hides are 0. */
 export function asWritten(auction: Auction, bidder: number, bids: Bids): Bids {
-  const sets = knownBundles(declarationSpaceOf(auction, bidder));
+  const sets = knownBundles(typeSpaceOf(auction, bidder));
   return sets?.map((set) => bids.find((bid) => sameBundle(bid, set)) ?? valued(set, 0)) ?? bids;
 }
 
@@ -37,6 +37,7 @@ export function scenarioOfMarket(market: Market, rules: Rules, name: string): Sc
     knowledge: market.knownSets ? 'known' : 'unknown',
     declarations: market.scores ? 'rankings' : 'bids',
     scores: market.scores,
+    ...(market.form && { form: market.form }),
     goodNames,
     supply: market.supply,
     ...termsOf({ ...market, wants: undefined }),

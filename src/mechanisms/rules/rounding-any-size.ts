@@ -1,6 +1,6 @@
 // Theorem 7. A fair coin. Heads: Algorithm 4 on the bids of at most ⌊m^(b/(b+1))⌋ goods. Tails:
 // Algorithm 4 on one super-good of supply b, for which each bidder offers her top value.
-import { auctionWith, type Auction } from '../../market/model/auction.js';
+import type { Auction } from '../../market/model/auction.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import { servableBids } from '../../market/model/stock.js';
@@ -67,7 +67,7 @@ export const roundingAnySize = boundByLottery({
   allocate(auction, coins, explain) {
     const small = toss(coins, 'small sets', 'all goods as one super-good', explain);
     // Where each wants one good, her list is a list of bids like any other.
-    const servable = { ...auctionWith(auction, servableBids(auction)), wants: undefined };
+    const servable = { ...auction, bids: servableBids(auction), wants: undefined };
     return awardsFor(auction, (small ? sellSmallSets : sellSuperGood)(servable, coins, explain));
   },
 });

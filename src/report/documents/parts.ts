@@ -58,6 +58,13 @@ export function stored<Part extends { readonly scenario?: Scenario }>(
   return part && { ...part, scenario: part.scenario && scenarioDocument(part.scenario) };
 }
 
+export const storedForm = z.object({
+  length: z.tuple([z.number(), z.number()]).readonly().optional(),
+  scale: z.array(z.number()).readonly().optional(),
+  points: z.number().optional(),
+  singles: z.boolean().optional(),
+});
+
 export const storedRules = z.looseObject({
   version: z.string(),
   mechanism: z.union([z.string(), z.object({ external: z.string() })]),
@@ -78,6 +85,7 @@ export const storedRules = z.looseObject({
     external: z.string().optional(),
   }),
   scores: z.array(z.number()).readonly().optional(),
+  form: storedForm.optional(),
 });
 
 /** What the bids of a grid may be on. */

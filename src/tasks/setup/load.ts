@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import * as z from 'zod';
 import { bundledNames, bundledPath } from '../../formats/bundled.js';
-import { readMarket } from '../../formats/market.js';
+import { readMarket, type MarketFile } from '../../formats/market.js';
 import { looksLikePrefLib } from '../../formats/preflib.js';
 import { checkConsistency } from '../../formats/scenario/consistency.js';
 import { STANDARD_INPUT, readSource, type Source } from '../../formats/source.js';
 import { withSideFiles, type Listeners } from '../../formats/table/side-files/apply.js';
 import { bundleSize } from '../../market/model/bundles.js';
+import { formAround, type Form } from '../../market/model/form.js';
 import { hasPriorities } from '../../market/model/priorities.js';
 import {
   DEFAULT_VERIFIER,
@@ -18,6 +19,7 @@ import { InputError, inWords, unknownName } from '../../market/validation/errors
 import { isModulePath } from '../../plugins/local-files.js';
 import { guardedPolicy } from '../../plugins/policy.js';
 import {
+  FORM,
   GAME,
   MAX_BIDS,
   NOTION,
@@ -25,13 +27,22 @@ import {
   READING,
   VERIFIER,
   checkOptions,
+  formWith,
   given,
   type OptionsOf,
 } from './settings.js';
 import { SIDE_FILES, TABLE } from './table-settings.js';
 
 export const OVERRIDES = { ...GAME, ...NOTION, ...VERIFIER };
-const LOADING = { ...OVERRIDES, ...READING, ...SIDE_FILES, ...TABLE, ...PLAY, ...MAX_BIDS };
+const LOADING = {
+  ...OVERRIDES,
+  ...FORM,
+  ...READING,
+  ...SIDE_FILES,
+  ...TABLE,
+  ...PLAY,
+  ...MAX_BIDS,
+};
 
 /** Settings that take the place of a file's, as the flags of the same names do. */
 export type RuleOverrides = OptionsOf<typeof OVERRIDES>;
@@ -87,12 +98,33 @@ function withUsualRules(
   return {
     ...market,
     origin,
+    showsForm: true,
     ...(overrides.notion === undefined && { leavesNotionOpen: true }),
     ...(overrides.seed === undefined && { leavesSeedOpen: true }),
     ...(origin === 'table' && { lottery: 'by-name' }),
     mechanism: isMatching ? 'deferred-acceptance' : market.mechanism,
     verifier: verifierForPreferences(overrides),
   };
+}
+
+/** A cell takes a value for one good, and a word or tick only its own score. */
+function formOfLayout(
+  { declarations, scores, bidders }: Scenario,
+  file: MarketFile,
+): Form | undefined {
+  if (declarations === 'rankings' || !(scores ?? file.hasCellForEachGood)) return undefined;
+  const { singles } = formAround(bidders.map(({ types }) => types[0]!));
+  const scale =
+    scores &&
+    [
+      ...new Set([
+        ...scores,
+        ...bidders.flatMap(({ types }) => types[0]!.map(({ value }) => value)),
+      ]),
+    ]
+      .filter((score) => score > 0)
+      .sort((a, b) => a - b);
+  return singles ? { singles, ...(scale && { scale }) } : scale && { scale };
 }
 
 /** A file comes before a bundled scenario of the same name. */
@@ -130,10 +162,9 @@ export async function scenarioFrom(source: Source, options: LoadOptions): Promis
     maxBids === undefined ? written.statedFacts : { ...written.statedFacts, maxBids };
   const market = { ...written, bidders, statedFacts, rounds, scores, ...(ties && { ties }) };
   const origin = file.isTable ? 'table' : looksLikePrefLib(source) ? 'preflib' : undefined;
-  const scenario = withOverrides(
-    origin ? withUsualRules(market, origin, options) : market,
-    options,
-  );
+  const ruled = withOverrides(origin ? withUsualRules(market, origin, options) : market, options);
+  const form = formWith(origin ? formOfLayout(ruled, file) : ruled.form, options);
+  const scenario = form ? { ...ruled, form } : ruled;
   checkConsistency(scenario, ({ path, reason }) => {
     throw new InputError(reason, file.placeOf(path));
   });

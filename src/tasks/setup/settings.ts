@@ -2,8 +2,10 @@
 import * as z from 'zod';
 import { LIMITS } from '../../formats/limits.js';
 import { DECIMAL_MARKS } from '../../formats/numbers.js';
-import { banField, seedField, supplyField } from '../../formats/scenario/schema.js';
+import { banField, scaleField, seedField, supplyField } from '../../formats/scenario/schema.js';
 import { KIND_NAMES, type Span } from '../../kinds/generation/domain.js';
+import { range } from '../../market/model/bids.js';
+import type { Form } from '../../market/model/form.js';
 import { TIES } from '../../market/model/terms.js';
 import {
   DECLARATIONS,
@@ -168,6 +170,48 @@ export const READING = {
     choice('decimal mark', DECIMAL_MARKS),
   ),
 };
+
+const LONGEST_SCALE = 10_000;
+
+/** `1..5` stands for the whole numbers from 1 to 5. */
+function stepsIn(text: string): unknown {
+  const [, from, to] = /^(\d+)\.\.(\d+)$/.exec(text)?.map(Number) ?? [];
+  return from! <= to! && to! - from! <= LONGEST_SCALE
+    ? range(to! - from! + 1).map((at) => from! + at)
+    : text.split(',');
+}
+
+/** What may be handed in. */
+export const FORM = {
+  listLength: span(
+    '--list-length <range>',
+    'how many bids a declaration has, such as 5 or 3..5',
+    whole(1, LIMITS['bids of one bidder']),
+  ),
+  scale: setting<readonly number[]>(
+    '--scale <values>',
+    'the only values, such as 1..5 or 1,3,10',
+    scaleField,
+    stepsIn,
+  ),
+  points: setting('--points <n>', 'the most that a declaration’s values may add up to', positive),
+  singles: setting('--singles', 'every bid is on one good', yesOrNo),
+};
+
+export function formWith(
+  form: Form | undefined,
+  { listLength, scale, points, singles }: OptionsOf<typeof FORM>,
+): Form | undefined {
+  if ((listLength ?? scale ?? points ?? singles) === undefined) return form;
+  const length = typeof listLength === 'number' ? ([listLength, listLength] as const) : listLength;
+  return {
+    ...form,
+    ...(length && { length }),
+    ...(scale && { scale: scaleField.parse(scale) }),
+    ...(points && { points }),
+    ...(singles && { singles }),
+  };
+}
 
 export const PLAY = { rounds: setting('--rounds <n>', 'how many rounds to play', whole(1)) };
 

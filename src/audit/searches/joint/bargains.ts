@@ -3,7 +3,7 @@
 import { kindOf, legalise } from '../../../kinds/registry.js';
 import type { Market } from '../../../market/model/auction.js';
 import { monotone, sameBundle, type Bids } from '../../../market/model/bids.js';
-import { declarationSpaceOf } from '../../../market/model/declarations.js';
+import { declarationSpaceOf, typeSpaceOf } from '../../../market/model/declarations.js';
 import { revalued } from '../../../market/model/edits.js';
 import { effectOf, type Effect } from './effect.js';
 import type { JointEvaluator } from './evaluator.js';
@@ -39,7 +39,7 @@ function withOneValueMoved(
     ? before[index]!
     : (random.pick(market.bids[random.pick(liars).bidder]!) ?? before[index]!);
   const moved = revalued(before, index, near.value * random.pick(FACTORS));
-  const type = legalise(monotone(moved), declarationSpaceOf(market, bidder));
+  const type = legalise(monotone(moved), typeSpaceOf(market, bidder));
   if (!admits!(type) || !kindOf(market).isType(type, market, bidder)) return undefined;
   return { ...market, bids: market.bids.with(bidder, type) };
 }

@@ -1,5 +1,6 @@
 // `compare --audit`: to each rule's welfare it adds who is placed where, and who can gain by lying.
 import { sum } from '../../../market/model/bids.js';
+import { apparentCap, statedCap } from '../../../market/model/list-cap.js';
 import { hasPriorities } from '../../../market/model/priorities.js';
 import { marketOf } from '../../../market/scenario/family.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
@@ -13,7 +14,7 @@ import { prepareAudit, type AuditOptions, type AuditedRule } from '../../audit/p
 import type { ComparedRule, MarketComparison, RuleAudit } from '../document.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from '../market.js';
 import { contendersIn, distinctNames, type Contender } from './contenders.js';
-import { changesFrom, hasCoins, placementOf } from './effects.js';
+import { changesFrom, hasCoins, meanStranded, placementOf } from './effects.js';
 import { goesByRows } from './row-order.js';
 import { strategicPlay } from './strategic.js';
 
@@ -91,6 +92,7 @@ export async function compareWithAudits(
   options: DecisionOptions,
 ): Promise<{ market: MarketComparison; isInterrupted: boolean }> {
   const [market, { seed }] = [marketOf(scenario), scenario];
+  const cap = apparentCap(market) ?? statedCap(market);
   const mechanisms = rules.map(({ mechanism }) => mechanism);
   const names = distinctNames(mechanisms);
   const seconds = options.time ?? DEFAULT_SOLVER_SECONDS;
@@ -123,7 +125,8 @@ export async function compareWithAudits(
       audit: summaryOf(report),
       ...changesFrom(contenders[0]!.prospects, prospects),
       summary: isBuiltIn(rule.mechanism) ? rule.mechanism.claims!.summary : undefined,
-      safeInTheory: isSafeInTheory(rule.mechanism, scenario),
+      safeInTheory: cap === undefined && isSafeInTheory(rule.mechanism, scenario),
+      strandedByCap: cap && interruptibly(() => meanStranded(cap, market, rule.mechanism, seed)),
       goesByRows:
         gainers || hasCoins(prospects)
           ? undefined
@@ -137,6 +140,7 @@ export async function compareWithAudits(
     name: scenario.name,
     baseline: rows[0]?.name,
     hasPriorities: hasPriorities(market),
+    listCap: cap,
   };
   return { market: { ...compared, ...about, mechanisms: rows }, isInterrupted: false };
 }

@@ -1,19 +1,46 @@
 // What a rule does for truthful bidders, beyond welfare.
 import { gainOf } from '../../../market/chance/comparison.js';
-import { expectations, samplesFor } from '../../../market/chance/expectation.js';
+import { expectations } from '../../../market/chance/expectation.js';
 import { Random } from '../../../market/chance/random.js';
 import { awardsOf, type Share } from '../../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../../market/model/auction.js';
-import { countBids, nearlyEqual, sameAward, sum } from '../../../market/model/bids.js';
+import { nearlyEqual, sameAward, sum, type Bid } from '../../../market/model/bids.js';
+import { strandedBy } from '../../../market/model/list-cap.js';
 import { justifiedEnvy, rankProfile } from '../../../market/model/placement.js';
 import { hasPriorities } from '../../../market/model/priorities.js';
 import type { Mechanism } from '../../../mechanisms/mechanism.js';
 import { inBatch } from '../../../plugins/guard.js';
-import { meanValue, type Prospects } from '../../../tasks/play/prospects.js';
+import { meanValue, samplesOf, type Prospects } from '../../../tasks/play/prospects.js';
 
 const MOST_ENVY_SAMPLES = 1000;
 // Standard errors. Each of many bidders is tested, so the usual two would count some by chance.
 const CLEAR_DIFFERENCE = 4;
+
+function meanOf(
+  figure: (awards: readonly (Bid | null)[]) => number,
+  market: Market,
+  mechanism: Mechanism,
+  seed: number,
+): number {
+  const auction = auctionWith(market, market.bids);
+  const samples = Math.min(MOST_ENVY_SAMPLES, samplesOf(mechanism, market));
+  return inBatch(mechanism, () =>
+    expectations(
+      (coins) => [figure(awardsOf(mechanism, auction, coins))],
+      new Random(seed, 'envy'),
+      samples,
+    ),
+  )[0]!.value;
+}
+
+export function meanStranded(
+  cap: number,
+  market: Market,
+  mechanism: Mechanism,
+  seed: number,
+): number {
+  return meanOf((awards) => strandedBy(cap, market, awards), market, mechanism, seed);
+}
 
 /** Expected figures, for a rule with coins. Only a ranking market has them. */
 export function placementOf(
@@ -23,16 +50,10 @@ export function placementOf(
   seed: number,
 ): { rankProfile?: number[]; justifiedEnvy?: number } {
   if (!market.scores) return {};
-  const auction = auctionWith(market, market.bids);
-  const meanEnvy = (): number =>
-    expectations(
-      (coins) => [justifiedEnvy(market, awardsOf(mechanism, auction, coins)).length],
-      new Random(seed, 'envy'),
-      Math.min(MOST_ENVY_SAMPLES, samplesFor(countBids(market.bids))),
-    )[0]!.value;
+  const envyIn = (awards: readonly (Bid | null)[]): number => justifiedEnvy(market, awards).length;
   return {
     rankProfile: rankProfile(market, lotteries),
-    justifiedEnvy: hasPriorities(market) ? inBatch(mechanism, meanEnvy) : 0,
+    justifiedEnvy: hasPriorities(market) ? meanOf(envyIn, market, mechanism, seed) : 0,
   };
 }
 

@@ -26,6 +26,13 @@ function provisoOf({ settings: { verifier } }: Decision): string {
     : '';
 }
 
+function capText({ listCap }: Decision, { name, strandedByCap: stranded = 0 }: AuditedRow): string {
+  const who =
+    stranded === 1 ? '1 who filled her list' : `${headcount(stranded)} who filled their lists`;
+  const count = stranded > 0 ? ` Under ${name}, ${who} went unplaced beside a spare place.` : '';
+  return `Lists are capped at ${counted(listCap!, 'choice')}, or seem to be, and a cap breaks theory’s promise that the truth is best: somebody with more choices in mind can gain by listing a safer one.${count}`;
+}
+
 function gamedText(decision: Decision): string {
   const { name, gainers, coverage, estimatedGainers: estimate } = decision.shown[0]!;
   const lie = decision.isRanked
@@ -60,7 +67,9 @@ export function verdictText(decision: Decision): string {
       : `none of the ${counted(audit.liesTried, 'lie')} that were tried paid`;
   const beyond = safeInTheory
     ? 'Theory agrees that there is none for somebody who lies alone.'
-    : 'That is not a proof, and other preferences may allow one.';
+    : decision.listCap
+      ? `That is not a proof. ${capText(decision, row)}`
+      : 'That is not a proof, and other preferences may allow one.';
   const order = goesByRows
     ? ' But it favours whoever is higher in the sheet, which is fair only if you chose that order.'
     : '';
@@ -127,6 +136,7 @@ export function alternativesText(decision: Decision): string[] {
   return [
     ...inOne(
       `No lie that pays was found under ${namesOf(safe)}${safe.some(({ estimatedGainers }) => estimatedGainers) ? ' in a random sample of people' : ''}${provisoOf(decision)}${theory}.`,
+      decision.listCap !== undefined && capText(decision, best),
       tooFew,
       'If everybody tells the truth:',
     ),
