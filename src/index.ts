@@ -1,6 +1,6 @@
 // The public API. Every export is a promise to keep it working, so there are few.
 
-import type { ExternalStrategy } from './arena/arena.js';
+import type { ExternalStrategy } from './agents/strategy.js';
 import type { RoundRecord } from './arena/events.js';
 import type { Failure } from './arena/expectations.js';
 import { allocateTruthfully } from './commands/allocate/allocate.js';

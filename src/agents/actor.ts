@@ -12,6 +12,13 @@ export interface StrictActor<Machine extends AnyStateMachine> {
   snapshot(): SnapshotFrom<Machine>;
 }
 
+const NO_CLOCK = {
+  setTimeout(): never {
+    throw new Error('it has a delay, but a run has no clock; count rounds in its context');
+  },
+  clearTimeout(): void {},
+};
+
 /** Starts a machine whose `send` throws when an action does. XState's own would go on quietly. */
 export function startActor<Machine extends AnyStateMachine>(
   machine: Machine,
@@ -21,6 +28,7 @@ export function startActor<Machine extends AnyStateMachine>(
   const actor = createActor<AnyStateMachine>(machine, {
     input,
     snapshot: from,
+    clock: NO_CLOCK,
   } as ActorOptions<AnyStateMachine>);
   let failure: { readonly error: unknown } | undefined;
   actor.subscribe({ error: (error) => (failure = { error }) });

@@ -10,6 +10,7 @@ import { padSets } from './strategies/pad-sets.js';
 import { prober } from './strategies/prober.js';
 import { scout } from './strategies/scout.js';
 import { scripted } from './strategies/scripted.js';
+import { sleeper } from './strategies/sleeper.js';
 import { truthful } from './strategies/truthful.js';
 import { underbid } from './strategies/underbid.js';
 import type { Strategy } from './strategy.js';
@@ -26,6 +27,7 @@ export const strategies: readonly Strategy[] = [
   bestResponse,
   learner,
   scout,
+  sleeper,
   cartel,
   falseName,
 ];

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import * as z from 'zod';
 import type { Auction } from '../market/model/auction.js';
 import type { Bid, Bids } from '../market/model/bids.js';
 import type { DeclarationSpace } from '../market/model/declarations.js';
@@ -38,17 +38,37 @@ export interface TacticStatus {
   readonly weights?: readonly { readonly lie: string; readonly weight: number }[];
 }
 
+export const tacticStatus = z.object({
+  state: z.string(),
+  weights: z.array(z.object({ lie: z.string(), weight: z.number() })).optional(),
+});
+
 /** One bidder's use of a strategy, with whatever she remembers. */
 export interface Tactic {
   declare(view: AgentView): Bids;
   learn?(result: OwnResult): void;
-  status?(): TacticStatus;
+  status?(): TacticStatus | undefined;
+  /** After the last round. */
+  finish?(): void;
 }
 
 export interface TacticSetting {
   readonly goodNames: readonly string[];
   /** Her own seeded stream. */
   readonly random: Pick<Random, 'next' | 'below' | 'chance' | 'pick' | 'weighted'>;
+  /** As the scenario or `--strategy` gives them. */
+  readonly parameters: Readonly<Record<string, unknown>>;
+}
+
+/** A strategy from outside. A scenario refers to it as `{external: name}`. */
+export interface ExternalStrategy {
+  readonly name: string;
+  /** Those of its machine, for the screen. */
+  readonly states?: readonly string[];
+  /** Each run then starts a process for each of its bidders. */
+  readonly isProcess?: boolean;
+  /** Called once for each bidder who uses it. */
+  create(setting: TacticSetting): Tactic;
 }
 
 /** The shared suite checks each of these against what the strategy does. */

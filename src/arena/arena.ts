@@ -1,14 +1,14 @@
 import type { Observable, Subscription } from 'rxjs';
 import { strategyNamed } from '../agents/registry.js';
 import { TELL_THE_TRUTH, truthful } from '../agents/strategies/truthful.js';
-import type { Tactic, TacticSetting } from '../agents/strategy.js';
+import type { ExternalStrategy, Tactic } from '../agents/strategy.js';
 import type { Coins } from '../market/chance/coins.js';
 import { Random } from '../market/chance/random.js';
 import type { Allocator } from '../market/model/allocator.js';
 import type { Market } from '../market/model/auction.js';
 import { marketsByRound, mechanismCoins, refuseAbove } from '../market/scenario/family.js';
 import { rosterOf } from '../market/scenario/roster.js';
-import type { Bidder, Scenario } from '../market/scenario/scenario.js';
+import { nameOf, type Bidder, type Scenario } from '../market/scenario/scenario.js';
 import { InputError, quoted } from '../market/validation/errors.js';
 import { seatAccountant } from './accountant.js';
 import { Bus } from './bus.js';
@@ -19,13 +19,7 @@ import { inspectionCoins, seatAuctioneer, seatInspector } from './officials.js';
 // Either takes about a gigabyte.
 const MOST_BIDDERS = 500_000;
 const MOST_STRATEGIC = 150_000;
-
-/** A strategy from outside. A scenario refers to it as `{external: name}`. */
-export interface ExternalStrategy {
-  readonly name: string;
-  /** Called once for each bidder who uses it. */
-  create(setting: TacticSetting): Tactic;
-}
+const MOST_PROCESSES = 64;
 
 export interface ArenaOptions {
   /** Publish the mechanism's steps. */
@@ -49,7 +43,7 @@ export class Arena {
     mechanism: Allocator,
     { explain = false, strategies = [], luck }: ArenaOptions = {},
   ) {
-    checkSize(scenario);
+    checkSize(scenario, strategies);
     this.marketOf = marketsByRound(scenario);
 
     const coinsOf = (round: number): Coins =>
@@ -66,6 +60,10 @@ export class Arena {
   /** Unlike a subscriber to `events`, a handler that throws makes `step` throw. */
   on<Type extends EventType>(type: Type, handle: (event: EventOf<Type>) => void): Subscription {
     return this.bus.on(type, handle);
+  }
+
+  get isOver(): boolean {
+    return this.round === this.scenario.rounds && this.bus.isIdle;
   }
 
   /** Delivers one event. Returns undefined once the last round has closed. */
@@ -97,11 +95,15 @@ export function isTruthful(strategy: Bidder['strategy']): boolean {
   return 'name' in strategy && strategy.name === truthful.name;
 }
 
-function checkSize({ bidders }: Scenario): void {
+function checkSize({ bidders }: Scenario, strategies: readonly ExternalStrategy[]): void {
   const advice = 'allocate and compare take larger markets';
   refuseAbove(MOST_BIDDERS, bidders.length, 'the bidders in this run number', advice);
   const strategic = bidders.filter(({ strategy }) => !isTruthful(strategy)).length;
   refuseAbove(MOST_STRATEGIC, strategic, 'the bidders with a strategy number', 'give it to fewer');
+  for (const { name } of strategies.filter(({ isProcess }) => isProcess)) {
+    const players = bidders.filter(({ strategy }) => nameOf(strategy) === name).length;
+    refuseAbove(MOST_PROCESSES, players, 'the bidders with a process number', 'give it to fewer');
+  }
 }
 
 function tacticOf(
@@ -110,12 +112,13 @@ function tacticOf(
   externals: readonly ExternalStrategy[],
 ): Tactic {
   if (isTruthful(strategy)) return TELL_THE_TRUTH;
-  const setting = { goodNames, random: new Random(seed, 'agent', name) };
-  if ('name' in strategy) return strategyNamed(strategy.name).create(strategy.parameters, setting);
+  const { parameters = {} } = strategy;
+  const setting = { goodNames, parameters, random: new Random(seed, 'agent', name) };
+  if ('name' in strategy) return strategyNamed(strategy.name).create(parameters, setting);
   const external = externals.find((each) => each.name === strategy.external);
   if (external) return external.create(setting);
   throw new InputError(
     `${quoted(name)} uses the external strategy ${quoted(strategy.external)}; ` +
-      'name its module with --strategy',
+      'name its code with --strategy or --strategy-command',
   );
 }

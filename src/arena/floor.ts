@@ -123,6 +123,7 @@ export function seatAgents(
       agents[seat]!.settle(own, longestBan(penalties));
     });
     const record = { ...result, steps, agents: agents.map((agent) => agent.status()) };
+    if (result.round === scenario.rounds) for (const tactic of tactics) tactic.finish?.();
     bus.publish({ type: 'closed', record });
   });
 }

@@ -17,6 +17,7 @@ import { NO_TOTALS, addRound, type Totals } from './totals.js';
 // Calls of the rule, and bidders' rounds, in all the runs together.
 const WORK = 150_000;
 const [FEWEST_RUNS, MOST_RUNS] = [12, 4096];
+const MOST_RUNS_OF_PROCESSES = 48;
 // With fewer runs than this in which somebody was caught, their spread says little about a catch.
 const FEW_CATCHES = 10;
 // What has a chance of 7/n shows in n runs 999 times in 1,000.
@@ -110,7 +111,8 @@ export function averagedOverRuns(
   const random = new Random(scenario.seed, 'whole runs');
   for (const coins of freshCoins(random, 1)) measure(coins);
   const affordable = Math.floor(WORK / (work + scenario.rounds * scenario.bidders.length));
-  const runs = Math.max(FEWEST_RUNS, Math.min(MOST_RUNS, affordable));
+  const most = strategies?.some(({ isProcess }) => isProcess) ? MOST_RUNS_OF_PROCESSES : MOST_RUNS;
+  const runs = Math.max(FEWEST_RUNS, Math.min(most, affordable));
   const means = averageOverCoins(measure, () => new Moments(), freshCoins(random, runs), runs);
   const isSampled = means[0]!.count > 0;
   const mayHaveMissedBan = isSampled && couldBeBanned && means.at(-1)!.mean * runs < FEW_CATCHES;

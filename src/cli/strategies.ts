@@ -1,16 +1,17 @@
 import type { Option } from 'commander';
 import { strategyNames } from '../agents/registry.js';
-import type { ExternalStrategy } from '../arena/arena.js';
+import type { ExternalStrategy } from '../agents/strategy.js';
 import { readStrategy } from '../formats/scenario/strategy-choice.js';
 import { cast, type Casting } from '../market/scenario/casting.js';
 import type { Scenario, StrategyChoice } from '../market/scenario/scenario.js';
 import { InputError, quoted, unknownName } from '../market/validation/errors.js';
 import { isModulePath } from '../plugins/local-files.js';
-import { loadStrategy } from '../plugins/strategy.js';
+import { commandStrategy, loadStrategy } from '../plugins/strategy.js';
 import { repeatable } from './flags.js';
 
 export interface StrategyFlags {
   readonly strategy?: readonly string[];
+  readonly strategyCommand?: readonly string[];
   readonly ruleTimeout?: number;
 }
 
@@ -19,6 +20,13 @@ export function strategyFlag(): Option {
     '-s, --strategy <[who=]strategy>',
     'for all (overbid), one bidder (north=learner) or a share (25%=overbid,factor=2); ' +
       `a module, or one of ${strategyNames.join(', ')}`,
+  );
+}
+
+export function strategyCommandFlag(): Option {
+  return repeatable(
+    '--strategy-command <[who=]command>',
+    'a strategy in any language: a process for each such bidder, which speaks JSON lines',
   );
 }
 
@@ -33,42 +41,62 @@ function whoIs(who: string | undefined, { bidders }: Scenario): Omit<Casting, 's
   throw new InputError(`--strategy: ${unknownName('bidder', who, names)}`);
 }
 
+/** A user's code has no schema to say which of its parameters are numbers. */
+function valueOf(text: string): unknown {
+  if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
+  return text === 'true' || text === 'false' ? text === 'true' : text;
+}
+
+/** A command may hold `=` too, as in `python3 agent.py --rate=2`. */
+function splitCommand(text: string, { bidders }: Scenario): [string | undefined, string] {
+  const before = text.slice(0, Math.max(0, text.indexOf('=')));
+  const namesWho = /^\S+$/.test(before) || bidders.some(({ name }) => name === before.normalize());
+  return namesWho ? [before, text.slice(before.length + 1)] : [undefined, text];
+}
+
 export async function withStrategies(
   scenario: Scenario,
   flags: StrategyFlags,
 ): Promise<{ scenario: Scenario; strategies: ExternalStrategy[] }> {
-  const modules = new Map<string, ExternalStrategy>();
+  /** By path or command. */
+  const loaded = new Map<string, ExternalStrategy>();
   const castings: Casting[] = [];
+
+  function assign(who: string | undefined, strategy: StrategyChoice): void {
+    const users = scenario.bidders.flatMap(({ strategy: own }, at) =>
+      'external' in strategy && 'external' in own && own.external === strategy.external ? at : [],
+    );
+    if (who !== undefined || users.length === 0)
+      castings.push({ strategy, ...whoIs(who?.normalize(), scenario) });
+    // Otherwise the file says who uses it, and the flag supplies the code and any parameters.
+    else if (strategy.parameters) castings.push({ strategy, bidders: users });
+  }
+
   for (const text of flags.strategy ?? []) {
     const [, who, name, list] = ASSIGNMENT.exec(text) ?? [];
     if (name === undefined)
       throw new InputError(`--strategy ${quoted(text)} is not [who=]strategy[,key=value]`);
-    const parameters = Object.fromEntries(
-      list!
-        .split(',')
-        .slice(1)
-        .map((pair) => pair.split('=')),
-    ) as object;
-    let strategy: StrategyChoice;
+    const pairs = list!.split(',').slice(1).map((pair) => pair.split('=') as [string, string]);
+    let written: object = { ...Object.fromEntries(pairs), name };
     if (isModulePath(name)) {
-      if (list) throw new InputError('--strategy: a module takes no parameters');
-      const loaded = modules.get(name) ?? (await loadStrategy(name, flags.ruleTimeout));
-      if (!modules.has(name) && [...modules.values()].some((other) => other.name === loaded.name)) {
-        throw new InputError(`--strategy: two modules are named ${quoted(loaded.name)}`);
-      }
-      modules.set(name, loaded);
-      strategy = { external: loaded.name };
-      // The file already says who uses it; the flag only supplies the code.
-      const isCast = scenario.bidders.some(
-        (bidder) => 'external' in bidder.strategy && bidder.strategy.external === loaded.name,
-      );
-      if (who === undefined && isCast) continue;
-    } else {
-      strategy = readStrategy({ ...parameters, name }, [], ({ reason }) => {
-        throw new InputError(`--strategy: ${reason}`);
-      });
+      if (!loaded.has(name)) loaded.set(name, await loadStrategy(name, flags.ruleTimeout));
+      const parameters = Object.fromEntries(pairs.map(([key, value]) => [key, valueOf(value)]));
+      written = { ...parameters, external: loaded.get(name)!.name };
     }
-    castings.push({ strategy, ...whoIs(who?.normalize(), scenario) });
+    assign(
+      who,
+      readStrategy(written, [], ({ reason }) => {
+        throw new InputError(`--strategy: ${reason}`);
+      }),
+    );
   }
-  return { scenario: cast(scenario, castings), strategies: [...modules.values()] };
+  for (const text of flags.strategyCommand ?? []) {
+    const [who, command] = splitCommand(text, scenario);
+    loaded.set(command, commandStrategy(command, flags.ruleTimeout));
+    assign(who, { external: command });
+  }
+  const strategies = [...loaded.values()];
+  const twin = strategies.find(({ name }, at) => strategies.findIndex((each) => each.name === name) < at);
+  if (twin) throw new InputError(`--strategy: two modules are named ${quoted(twin.name)}`);
+  return { scenario: cast(scenario, castings), strategies };
 }

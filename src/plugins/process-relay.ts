@@ -11,7 +11,11 @@ export interface RelaySetup {
   readonly sent: Int32Array;
 }
 
-export type RelayMessage = { readonly line: string } | { readonly ended: string };
+export type RelayOrder = { readonly line: string } | 'end input' | 'kill';
+
+export type RelayMessage =
+  | { readonly line: string }
+  | { readonly ended: string; readonly hasFailed?: boolean };
 
 const MAX_UNANSWERED_BYTES = 64 * 2 ** 20;
 
@@ -63,14 +67,16 @@ child.on('exit', (code, signal) => {
   const how = signal ? `on ${signal}` : `with status ${code}`;
   const hint = EXIT_HINTS[code ?? -1] ?? 'its own messages, if any, are above';
   // Its last line may still be on the way.
-  setTimeout(() => relay({ ended: `exited ${how} before it answered; ${hint}` }), 50);
+  const ended = `exited ${how}${child.stdin!.writableEnded ? '' : ' before it answered'}; ${hint}`;
+  setTimeout(() => relay({ ended, hasFailed: code !== 0 }), 50);
 });
 // A broken pipe means that it has exited, which is reported above.
 child.stdin!.on('error', () => {});
 
-port.on('message', (line: string | null) => {
+port.on('message', (order: RelayOrder) => {
   unanswered = 0;
-  if (line !== null) return void child.stdin!.write(`${line}\n`);
+  if (order === 'end input') return void child.stdin!.end();
+  if (order !== 'kill') return void child.stdin!.write(`${order.line}\n`);
   try {
     process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
   } catch {

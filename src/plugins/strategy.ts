@@ -1,17 +1,30 @@
+// Holds a user's strategy to the contract, whether it is an object, a machine or a process.
+import type { AnyStateMachine } from 'xstate';
 import * as z from 'zod';
-import type { AgentView, OwnResult, Tactic, TacticSetting } from '../agents/strategy.js';
-import type { ExternalStrategy } from '../arena/arena.js';
+import { isMachine, strategyOfMachine } from '../agents/machine.js';
+import {
+  tacticStatus,
+  type AgentView,
+  type ExternalStrategy,
+  type Tactic,
+  type TacticStatus,
+} from '../agents/strategy.js';
+import { nameFromFile } from '../formats/scenario/read.js';
 import { objectionTo } from '../kinds/registry.js';
+import { InputError, quoted } from '../market/validation/errors.js';
 import { MAX_VALUE, bestFirst, goodsFrom, type Bid, type Bids } from '../market/model/bids.js';
 import { bundleKey, onGoods, withEveryUnit } from '../market/model/bundles.js';
-import { InputError, quoted } from '../market/validation/errors.js';
 import { described, messageWithPlace } from './blame.js';
 import { copyOf } from './checks.js';
-import { RuleFault } from './fault.js';
+import { Breach, RuleFault } from './fault.js';
 import { DEFAULT_TIMEOUT_SECONDS } from './guard.js';
-import { defaultExportOf, nameOfExport } from './module.js';
-import { CallTimer } from './timer.js';
+import { defaultExportOf } from './module.js';
+import { processStrategy } from './process-strategy.js';
+import { CallTimer, Stopwatch, type Timer } from './timer.js';
 import { TimedOut } from './watchdog.js';
+
+/** A machine goes by its `id`. A bare tactic is shared by all who play it. */
+export type UserStrategy = ExternalStrategy | AnyStateMachine | (Tactic & { name: string });
 
 const bidsShape = z.array(
   z
@@ -42,33 +55,31 @@ function checkedDeclaration(answer: unknown, { type, latitude }: AgentView): Bid
   return bestFirst(latitude.quantities ? withEveryUnit(bids) : bids);
 }
 
+function checkedStatus(answer: unknown): TacticStatus | undefined {
+  const { success, data } = tacticStatus.optional().safeParse(answer);
+  if (success) return data;
+  throw new Error(`its status is ${described(answer)}, and not { state } with some text`);
+}
+
 /** A copy, so that the strategy cannot change the game. */
 function privateView(view: AgentView): AgentView {
   const { type, honest, latitude, catches } = view;
   const { policy: _, ...verifier } = view.verifier;
   return {
-    ...view,
+    round: view.round,
+    bidder: view.bidder,
     ...structuredClone({ type, honest, latitude, verifier, catches }),
     lastRound: copyOf(view.lastRound),
     whatIf: (declaration, sample) => view.whatIf(checkedDeclaration(declaration, view), sample),
   };
 }
 
-/** A module whose default export is a tactic, or has a `create` that makes one for each bidder. */
-export async function loadStrategy(
-  file: string,
-  timeoutSeconds: number = DEFAULT_TIMEOUT_SECONDS,
-): Promise<ExternalStrategy> {
-  const exported = await defaultExportOf(file, timeoutSeconds);
-  if (typeof exported.declare !== 'function' && typeof exported.create !== 'function') {
-    const shape = '{ name, declare(view) } or { name, create() }';
-    throw new InputError(`its default export must be ${shape}`, { file });
-  }
-  const name = nameOfExport(exported, file);
-  const strategy = exported as unknown as Tactic & Partial<ExternalStrategy>;
-
-  const timer = new CallTimer(timeoutSeconds, `the strategy ${quoted(name)}`);
-
+function guard(
+  strategy: ExternalStrategy,
+  timer: Timer,
+  seconds: number,
+  file?: string,
+): ExternalStrategy {
   let askingRule: (() => unknown) | undefined;
 
   /** Notes the question under way, so that a rule which hangs in it can be told from the strategy. */
@@ -93,24 +104,79 @@ export async function loadStrategy(
       if (error instanceof TimedOut) askingRule?.();
       const why =
         error instanceof TimedOut
-          ? `it hung for ${timeoutSeconds} s (see --rule-timeout)`
-          : messageWithPlace(error);
-      throw new InputError(`the strategy ${quoted(name)} failed: ${why}`, { file });
+          ? `it hung for ${seconds} s (see --rule-timeout)`
+          : (error instanceof Breach ? 'it ' : '') + messageWithPlace(error);
+      throw new InputError(`the strategy ${quoted(strategy.name)} failed: ${why}`, { file });
     }
   }
 
   return {
-    name,
-    create(setting: TacticSetting): Tactic {
-      const own = { ...setting, goodNames: [...setting.goodNames] };
-      const tactic = attempt(() => strategy.create?.(own) ?? strategy);
-      if (typeof tactic.declare !== 'function')
-        throw new InputError('its create() must return { declare(view) }', { file });
+    name: strategy.name,
+    states: strategy.states,
+    isProcess: timer instanceof Stopwatch,
+    create({ goodNames, parameters, random }) {
+      const own = { ...structuredClone({ goodNames, parameters }), random };
+      const tactic = attempt(() => {
+        const made = strategy.create(own);
+        if (typeof made?.declare === 'function') return made;
+        throw new Error('its create() must return { declare(view) }');
+      });
       return {
         declare: (view) =>
           attempt(() => checkedDeclaration(tactic.declare(privateView(watched(view))), view)),
-        learn: (result: OwnResult) => attempt(() => tactic.learn?.(structuredClone(result))),
+        learn: tactic.learn && ((result) => attempt(() => tactic.learn!(structuredClone(result)))),
+        status: tactic.status && (() => attempt(() => checkedStatus(tactic.status!()))),
+        finish: tactic.finish && (() => attempt(() => tactic.finish!())),
       };
     },
   };
+}
+
+/** Any of the three forms as `{ name, create }`, though it may lack a name. */
+function uniform(given: unknown, file?: string): ExternalStrategy {
+  if (isMachine(given)) return strategyOfMachine(given);
+  const object = (given ?? {}) as Tactic & ExternalStrategy;
+  const { name } = object;
+  if (typeof object.create === 'function')
+    return { name, create: (setting) => object.create(setting) ?? object };
+  if (typeof object.declare !== 'function') {
+    const shapes = '{ name, declare(view) }, { name, create() } or an XState machine';
+    throw new InputError(`${file ? 'its default export' : 'a strategy'} must be ${shapes}`, {
+      file,
+    });
+  }
+  return {
+    name,
+    create({ parameters }) {
+      if (Object.keys(parameters).length === 0) return object;
+      throw new Error('it has no create({ parameters }), and so takes no parameters');
+    },
+  };
+}
+
+export function guardedStrategy(
+  given: unknown,
+  file?: string,
+  seconds: number = DEFAULT_TIMEOUT_SECONDS,
+): ExternalStrategy {
+  const strategy = uniform(given, file);
+  const name = (typeof strategy.name === 'string' && strategy.name) || (file && nameFromFile(file));
+  if (!name) throw new InputError('a strategy needs a name, and a machine an id');
+  const timer = new CallTimer(seconds, `the strategy ${quoted(name)}`);
+  return guard({ ...strategy, name }, timer, seconds, file);
+}
+
+export async function loadStrategy(
+  file: string,
+  seconds: number = DEFAULT_TIMEOUT_SECONDS,
+): Promise<ExternalStrategy> {
+  return guardedStrategy(await defaultExportOf(file, seconds), file, seconds);
+}
+
+export function commandStrategy(
+  command: string,
+  seconds: number = DEFAULT_TIMEOUT_SECONDS,
+): ExternalStrategy {
+  if (!command.trim()) throw new InputError('the strategy’s command is empty');
+  return guard(processStrategy(command, seconds), new Stopwatch(), seconds);
 }

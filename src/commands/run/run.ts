@@ -1,4 +1,5 @@
-import { Arena, type ArenaOptions, type ExternalStrategy } from '../../arena/arena.js';
+import type { ExternalStrategy } from '../../agents/strategy.js';
+import { Arena, type ArenaOptions } from '../../arena/arena.js';
 import type { RoundRecord, RoundResult } from '../../arena/events.js';
 import { failedExpectations } from '../../arena/expectations.js';
 import { settlingOf, startTrail, trailAfter, type Trail } from '../../arena/settling.js';
@@ -89,7 +90,7 @@ export async function playScenario(
     strategies: plan.strategies,
   });
   const summary = new RunSummary(scenario);
-  const rounds: RoundResult[] | undefined = plan.keepRounds ? [] : undefined;
+  const rounds: RoundRecord[] | undefined = plan.keepRounds ? [] : undefined;
   const log = plan.log === undefined ? undefined : startLog(plan.log, scenario);
   arena.on('closed', ({ record }) => {
     summary.add(record);

@@ -1,4 +1,4 @@
-import type { RoundResult } from '../../arena/events.js';
+import type { RoundRecord, RoundResult } from '../../arena/events.js';
 import type { Failure } from '../../arena/expectations.js';
 import type { Settling } from '../../arena/settling.js';
 import { gainUnder, type BidderTotal, type Totals } from '../../arena/totals.js';
@@ -34,7 +34,7 @@ export interface RunOutcome {
   /** False of a log, which has no rule to play other runs with. */
   readonly isAveraged?: boolean;
   /** Every round, if they were asked for. */
-  readonly rounds?: readonly RoundResult[];
+  readonly rounds?: readonly RoundRecord[];
 }
 
 export interface NamedTotal {
@@ -77,7 +77,7 @@ export function namedTotals({
 }
 
 /** One at a time, since with their names they may not all fit in memory. */
-function* roundDocuments(rounds: readonly RoundResult[], scenario: Scenario): Generator<object> {
+function* roundDocuments(rounds: readonly RoundRecord[], scenario: Scenario): Generator<object> {
   for (const round of rounds) yield roundDocument(round, scenario);
 }
 

@@ -1,4 +1,4 @@
-import type { RoundResult } from '../../arena/events.js';
+import type { RoundRecord } from '../../arena/events.js';
 import type { Bid } from '../../market/model/bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { namedBid, namedBids } from '../../market/validation/named-bids.js';
@@ -19,7 +19,7 @@ function hasVaryingTypes({ generator, bidders }: Scenario): boolean {
 }
 
 /** A round with names in place of indices, as `run --json` and logs hold it. */
-export function roundDocument(round: RoundResult, scenario: Scenario): object {
+export function roundDocument(round: RoundRecord, scenario: Scenario): object {
   const { goodNames } = scenario;
   const named = (bid: Bid | null): object | null => bid && namedBid(bid, goodNames);
   const showsTypes = hasVaryingTypes(scenario);
@@ -32,6 +32,7 @@ export function roundDocument(round: RoundResult, scenario: Scenario): object {
       name: scenario.bidders[at]!.name,
       type: showsTypes ? namedBids(result.type, goodNames) : undefined,
       declared: namedBids(result.declared, goodNames),
+      state: round.agents[at]!.tactic?.state ?? round.agents[at]!.state,
       lied: result.lied,
       sittingOut: result.sittingOut,
       award: named(result.award),

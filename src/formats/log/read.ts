@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { AGENT_STATES } from '../../agents/agent.js';
+import { tacticStatus } from '../../agents/strategy.js';
 import type { BidderResult, RoundRecord } from '../../arena/events.js';
 import { bestFirst, sameBids, type Bid } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
@@ -35,15 +36,7 @@ const bidderEntry = z.object({
   gainMargin: z.number().optional(),
 });
 
-const agentEntry = z.object({
-  state: z.enum(AGENT_STATES),
-  tactic: z
-    .object({
-      state: z.string(),
-      weights: z.array(z.object({ lie: z.string(), weight: z.number() })).optional(),
-    })
-    .optional(),
-});
+const agentEntry = z.object({ state: z.enum(AGENT_STATES), tactic: tacticStatus.optional() });
 
 function parsed(text: string): unknown {
   try {

@@ -6,15 +6,17 @@ import type { Complain } from '../../market/validation/named-bids.js';
 
 const external = section({ external: name });
 
-/** Reads a bare name, `{name, …parameters}` or `{external}`, and fills in the defaults. */
+/** Reads a bare name, `{name, …parameters}` or `{external, …parameters}`, and fills in the defaults. */
 export function readStrategy(written: unknown, path: Path, complain: Complain): StrategyChoice {
   const entry = typeof written === 'string' ? { name: written } : written;
   if (typeof entry !== 'object' || entry === null || Array.isArray(entry)) {
     complain({ path, reason: `strategy ${mustBe('a name or a mapping')({ input: written })}` });
   }
   if ('external' in entry) {
-    const parsed = external.safeParse(entry);
-    return parsed.success ? parsed.data : complain(problemIn(parsed.error.issues, path));
+    const { external: named, ...parameters } = entry;
+    const parsed = external.safeParse({ external: named });
+    if (!parsed.success) complain(problemIn(parsed.error.issues, path));
+    return Object.keys(parameters).length > 0 ? { ...parsed.data, parameters } : parsed.data;
   }
   const { name: given, ...parameters } = entry as Record<string, unknown>;
   if (typeof given !== 'string') {
@@ -29,7 +31,7 @@ export function readStrategy(written: unknown, path: Path, complain: Complain): 
 }
 
 export function writeStrategy(choice: StrategyChoice): unknown {
-  if ('external' in choice) return choice;
+  if ('external' in choice) return { external: choice.external, ...choice.parameters };
   const { name: given, parameters } = choice;
   return Object.keys(parameters).length === 0 ? given : { name: given, ...parameters };
 }

@@ -68,8 +68,11 @@ export interface External {
   readonly external: string;
 }
 
+type Parameters = Readonly<Record<string, unknown>>;
+
 export type StrategyChoice =
-  { readonly name: string; readonly parameters: Readonly<Record<string, unknown>> } | External;
+  | { readonly name: string; readonly parameters: Parameters }
+  | (External & { readonly parameters?: Parameters });
 
 export interface Bidder {
   readonly name: string;

@@ -1,4 +1,4 @@
-import type { ExternalStrategy } from '../../arena/arena.js';
+import type { ExternalStrategy } from '../../agents/strategy.js';
 import type { Log } from '../../formats/log/read.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';

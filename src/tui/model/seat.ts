@@ -1,5 +1,5 @@
 // The user's place at the table. Her edits are dated, so that a what-if can replay them.
-import type { ExternalStrategy } from '../../arena/arena.js';
+import type { ExternalStrategy } from '../../agents/strategy.js';
 import type { Market } from '../../market/model/auction.js';
 import { bestFirst, sameBids, type Bids } from '../../market/model/bids.js';
 import { declarationSpaceOf, type DeclarationSpace } from '../../market/model/declarations.js';

@@ -19,7 +19,7 @@ const WIDE = 130;
 const TALL = 24;
 
 function strategyText(strategy: StrategyChoice): string {
-  const settings = Object.entries('parameters' in strategy ? strategy.parameters : {})
+  const settings = Object.entries(strategy.parameters ?? {})
     .filter(([, value]) => typeof value === 'number')
     .map(([key, value]) => `${key} ${String(value)}`);
   return [nameOf(strategy), ...settings].join(', ');
@@ -75,7 +75,7 @@ export function bidderView(session: Session, size: Size): Block {
   const { name, strategy } = scenario.bidders[bidder]!;
   const status = moment.record?.agents[bidder] ?? { state: 'waiting' };
   const weights = status.tactic?.weights;
-  const chart = statechart(status, strategy);
+  const chart = statechart(status, strategy, session.playable.strategies);
   const title = joined(
     [strong(name), belongingText(scenario, bidder), strategyText(strategy)],
     faint(' · '),

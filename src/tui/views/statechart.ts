@@ -1,5 +1,6 @@
 import { AGENT_STATES, type AgentStatus } from '../../agents/agent.js';
 import { findStrategy } from '../../agents/registry.js';
+import type { ExternalStrategy } from '../../agents/strategy.js';
 import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
 import { faint, joined, line, toned, type Line } from '../draw/line.js';
 
@@ -12,20 +13,23 @@ const LIFECYCLE = [
 
 const STATE = new RegExp(`○ (${AGENT_STATES.join('|')})`);
 
-function stateLine(state: string, active: string | undefined): Line {
-  return state === active ? toned('selected', `● ${state}`) : line(`○ ${state}`);
+function stateLine(state: string, active: readonly string[]): Line {
+  return active.includes(state) ? toned('selected', `● ${state}`) : line(`○ ${state}`);
 }
 
 /** The lifecycle that every bidder shares, and below it the states of her own strategy. */
-export function statechart({ state, tactic }: AgentStatus, strategy: StrategyChoice): Line[] {
+export function statechart({ state, tactic }: AgentStatus, strategy: StrategyChoice, externals: readonly ExternalStrategy[]): Line[] {
   const lifecycle = LIFECYCLE.map((text) =>
     // Splitting on a group leaves the states at the odd places.
-    text.split(STATE).flatMap((part, at) => (at % 2 ? stateLine(part, state) : faint(part))),
+    text.split(STATE).flatMap((part, at) => (at % 2 ? stateLine(part, [state]) : faint(part))),
   );
-  const known = 'name' in strategy ? findStrategy(strategy.name)?.states : undefined;
-  const states = (known ?? (tactic ? [tactic.state] : [])).map((each) =>
-    stateLine(each, tactic?.state),
-  );
+  const own =
+    'name' in strategy
+      ? findStrategy(strategy.name)
+      : externals.find(({ name }) => name === strategy.external);
+  // A parallel machine is in several states at once.
+  const active = tactic?.state.split(', ') ?? [];
+  const states = (own?.states ?? active).map((each) => stateLine(each, active));
   if (states.length === 0) return lifecycle;
   return [...lifecycle, line(faint(`${nameOf(strategy)}:  `), joined(states, '  '))];
 }
