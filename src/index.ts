@@ -11,9 +11,14 @@ import { checkAuditOptions, prepareAudit, type AuditOptions } from './commands/a
 import { auditText } from './commands/audit/view.js';
 import type { EquilibriaResult } from './commands/equilibria/document.js';
 import { findEquilibria } from './commands/equilibria/equilibria.js';
-import { checkEquilibriaOptions, planEquilibria, type EquilibriaOptions } from './commands/equilibria/plan.js';
+import {
+  checkEquilibriaOptions,
+  planEquilibria,
+  type EquilibriaOptions,
+} from './commands/equilibria/plan.js';
 import { equilibriaReport } from './commands/equilibria/report.js';
-import { playScenario } from './commands/run/run.js';
+import { opened, type ArenaEvent, type OpenArena } from './commands/run/open-arena.js';
+import { checkedArena, playScenario } from './commands/run/run.js';
 import { namedTotals, type NamedTotal } from './commands/run/view.js';
 import { tidyText } from './formats/encoding.js';
 import { Source } from './formats/source.js';
@@ -22,11 +27,19 @@ import type { Scenario } from './market/scenario/scenario.js';
 import { InputError } from './market/validation/errors.js';
 import type { Mechanism } from './mechanisms/mechanism.js';
 import { guarded, loadRule, ruleSource } from './plugins/rule.js';
+import { guardedStrategy, type UserStrategy } from './plugins/strategy.js';
 import type { ProofResult } from './report/documents/proof.js';
 import { EXPLAIN, explainedIf } from './tasks/explain/explain.js';
 import { remembered, sourceOf } from './tasks/prove/origins.js';
 import type { ProveOptions } from './tasks/prove/plan.js';
-import { checkLoadOptions, loadScenario as load, scenarioFrom, withOverrides, type LoadOptions, type RuleOverrides } from './tasks/setup/load.js';
+import {
+  checkLoadOptions,
+  loadScenario as load,
+  scenarioFrom,
+  withOverrides,
+  type LoadOptions,
+  type RuleOverrides,
+} from './tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from './tasks/setup/rules.js';
 
 export { InputError };
@@ -38,6 +51,7 @@ export type { Bid } from './market/model/bids.js';
 export type { Coins } from './market/chance/coins.js';
 export type { Step } from './market/model/step.js';
 export type { AllocationResult, AuditOptions, AuditResult, ExternalStrategy, LoadOptions };
+export type { ArenaEvent, OpenArena as Arena };
 export type { EquilibriaOptions, EquilibriaResult };
 export type { Mechanism, ProofResult, ProveOptions, RoundRecord, Scenario };
 
@@ -96,13 +110,43 @@ async function mechanismFor(scenario: Scenario, given?: Mechanism): Promise<Mech
   return given ? checked(given) : (await loadRule(ruleNamedIn(scenario))).mechanism;
 }
 
-export interface RunOptions {
+interface Players {
   /** In place of the scenario's. */
   readonly mechanism?: Mechanism;
-  /** Those that the scenario names as `{external: name}`. */
-  readonly strategies?: readonly ExternalStrategy[];
+  /** Those that the scenario names as `{external: name}`: objects, or XState machines by their `id`. */
+  readonly strategies?: readonly UserStrategy[];
   /** Your own policy of inspection, or a mode. */
   readonly verifier?: RuleOverrides['verifier'];
+}
+
+async function gameOf(
+  scenario: Scenario,
+  { mechanism: given, strategies = [], verifier }: Players,
+): Promise<[Scenario, Mechanism, ExternalStrategy[]]> {
+  const mechanism = await mechanismFor(scenario, given);
+  if (!Array.isArray(strategies)) throw new InputError('in the options, strategies must be a list');
+  return [
+    withMechanism(withOverrides(scenario, { verifier }), mechanism),
+    mechanism,
+    strategies.map((strategy) => guardedStrategy(strategy)),
+  ];
+}
+
+export interface ArenaOptions extends Players {
+  /** Publish the mechanism's steps, as `explained` events. */
+  readonly explain?: boolean;
+}
+
+/** A run that you step through and listen to. */
+export async function createArena(
+  scenario: Scenario,
+  options: ArenaOptions = {},
+): Promise<OpenArena> {
+  const [game, mechanism, strategies] = await gameOf(scenario, options);
+  return opened(checkedArena(game, mechanism, { strategies, explain: options.explain }));
+}
+
+export interface RunOptions extends Players {
   readonly onRound?: (round: RoundRecord) => void;
 }
 
@@ -116,16 +160,12 @@ export interface RunResult {
 
 /** Plays every round, with each bidder on her strategy. */
 export async function run(scenario: Scenario, options: RunOptions = {}): Promise<RunResult> {
-  const mechanism = await mechanismFor(scenario, options.mechanism);
-  const { strategies, verifier, onRound } = options;
-  const outcome = await playScenario(
-    withMechanism(withOverrides(scenario, { verifier }), mechanism),
-    mechanism,
-    {
-      strategies,
-      onRound,
-    },
-  );
+  const [game, mechanism, strategies] = await gameOf(scenario, options);
+  const { onRound } = options;
+  const outcome = await playScenario(game, mechanism, {
+    strategies,
+    onRound: onRound && ((round) => onRound(structuredClone(round))),
+  });
   const { welfare, truthfulWelfare } = outcome.totals;
   return { totals: namedTotals(outcome), welfare, truthfulWelfare, failures: outcome.failures };
 }

@@ -66,6 +66,7 @@ function unasked(message: RelayMessage): Breach {
 export class Peer {
   private child: Child | undefined;
   private inCall = false;
+  private isAwaitingReply = false;
   private millisecondsLeft = 0;
 
   constructor(
@@ -75,17 +76,27 @@ export class Peer {
 
   /** Returns the first reply that has `key`. Any before it is a question, which `answer` answers. */
   exchange(request: object, key: string, answer: (question: Line) => unknown): Line {
-    // Ctrl-C or --time broke into the last call, whose late answer would be taken for this one's.
-    if (this.inCall) this.close();
     this.millisecondsLeft = (this.timeoutSeconds + (this.child ? 0 : START_SECONDS)) * 1000;
     this.child ??= new Child(this.command);
     this.inCall = true;
     const early = this.child.receive(0);
     if (early) throw unasked(early);
-    let reply = this.ask(request);
-    while (!(key in reply)) reply = this.ask({ result: answer(reply) });
-    this.inCall = false;
-    return reply;
+    this.put(request);
+    return this.replyWith(key, answer);
+  }
+
+  /**
+   * If Ctrl-C or --time broke into an exchange, its late answer must not be taken for the next one's.
+   * A new process is the last resort, since that may order things differently.
+   */
+  finishLastCall(key: string, answer: (question: Line) => unknown): void {
+    if (!this.inCall) return;
+    try {
+      if (!this.isAwaitingReply) throw new TimedOut();
+      this.replyWith(key, answer);
+    } catch {
+      this.close();
+    }
   }
 
   tell(message: object): void {
@@ -105,9 +116,21 @@ export class Peer {
     this.child = undefined;
   }
 
-  private ask(request: object): Line {
+  private put(request: object): void {
     this.tell(request);
+    this.isAwaitingReply = true;
+  }
+
+  private replyWith(key: string, answer: (question: Line) => unknown): Line {
+    let reply;
+    while (!(key in (reply = this.nextReply()))) this.put({ result: answer(reply) });
+    this.inCall = false;
+    return reply;
+  }
+
+  private nextReply(): Line {
     const message = this.awaitMessage();
+    this.isAwaitingReply = false;
     if ('ended' in message) throw new Breach(message.ended);
     try {
       const reply: unknown = JSON.parse(message.line);

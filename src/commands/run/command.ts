@@ -6,7 +6,12 @@ import { windDownSignal } from '../../cli/interrupts.js';
 import { EXIT, print, printJson } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { countedProgress, showProgress } from '../../cli/progress.js';
-import { strategyFlag, withStrategies, type StrategyFlags } from '../../cli/strategies.js';
+import {
+  strategyCommandFlag,
+  strategyFlag,
+  withStrategies,
+  type StrategyFlags,
+} from '../../cli/strategies.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { settingsOf } from '../../formats/settings.js';
 import { refuseAbove } from '../../market/scenario/family.js';
@@ -98,6 +103,7 @@ export const runCommand = withFlags(
     .option('--summary', 'leave the rounds out of --json'),
   flagsFor(PLAY),
   strategyFlag(),
+  strategyCommandFlag(),
   flagsFor(NOTION),
   jsonFlag(),
   gameFlags(),

@@ -4,7 +4,12 @@ import { flag, flagsFor, gameFlags, withFlags, type GameFlags } from '../../cli/
 import { oneRule, refuseFlags, showReading } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
 import { print, note, warn } from '../../cli/io.js';
-import { strategyFlag, withStrategies, type StrategyFlags } from '../../cli/strategies.js';
+import {
+  strategyCommandFlag,
+  strategyFlag,
+  withStrategies,
+  type StrategyFlags,
+} from '../../cli/strategies.js';
 import { prepareForInk } from '../../cli/terminal.js';
 import { bundledPath } from '../../formats/bundled.js';
 import type { Log } from '../../formats/log/read.js';
@@ -116,6 +121,7 @@ export const watchCommand = withFlags(
   flag('--speed <rounds>', 'rounds a second (default: 2)', positive),
   flagsFor(PLAY),
   strategyFlag(),
+  strategyCommandFlag(),
   flagsFor(NOTION),
   gameFlags(),
 ).action(watch);

@@ -183,7 +183,7 @@ export type ScenarioFile = z.output<typeof scenarioFile>;
 export function scenarioJsonSchema(): object {
   const strategy = z.union([
     z.enum(strategyNames),
-    external.loose(),
+    external,
     rankedScript,
     ...strategies.map((each) => each.parameters.extend({ name: z.literal(each.name) })),
   ]);
