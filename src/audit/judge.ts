@@ -2,7 +2,12 @@
 import { pinnedCoins, streamedCoins, type Coins } from '../market/chance/coins.js';
 import { averageOverCoins } from '../market/chance/expectation.js';
 import type { Random } from '../market/chance/random.js';
-import { awardsOf, statedLotteries, type Allocator } from '../market/model/allocator.js';
+import {
+  awardsOf,
+  statedLotteries,
+  statesChances,
+  type Allocator,
+} from '../market/model/allocator.js';
 import { auctionOf, ownersIn, seatsOf, type Deviation } from '../market/model/deviation.js';
 import { drawRivals, type Prior } from '../market/scenario/prior.js';
 import { SampledGain } from './sampled-gain.js';
@@ -85,7 +90,8 @@ export function judgeOn(coins: Coins, deviation: Deviation, game: Game): Judgeme
 /** Stated chances are each bidder's own, against known rivals. */
 function judgeOnStatedChances(deviation: Deviation, game: Game): Judgement | undefined {
   const { market, members } = deviation;
-  if (!game.rule.chances || game.rivals || ownersIn(members).length > 0) return undefined;
+  if (!statesChances(game.rule, market) || game.rivals || ownersIn(members).length > 0)
+    return undefined;
   const lotteries = [[], members].map((liars) => {
     const lotteryOf = statedLotteries(game.rule, auctionOf({ market, members: liars }))!;
     return { lotteries: members.map(({ bidder }) => new Lottery(lotteryOf(bidder))) };

@@ -1,7 +1,13 @@
 import type { Coins } from '../market/chance/coins.js';
 import { changeOf, gainOf } from '../market/chance/comparison.js';
 import { averageOverCoins, type Average } from '../market/chance/expectation.js';
-import { awardTo, statedLotteries, type Allocator, type Share } from '../market/model/allocator.js';
+import {
+  awardTo,
+  statedLotteries,
+  statesChances,
+  type Allocator,
+  type Share,
+} from '../market/model/allocator.js';
 import { deviate, type Market } from '../market/model/auction.js';
 import { sameAward, sum, type Bid, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
@@ -26,7 +32,7 @@ export interface Play {
 export function playFor(market: Market, bidder: number, rule: Allocator): Play {
   const play: Play = (declared, coins) =>
     awardTo(bidder, rule, deviate(market, bidder, declared), coins);
-  if (rule.chances) {
+  if (statesChances(rule, market)) {
     play.stated = (declared) => statedLotteries(rule, deviate(market, bidder, declared))!(bidder);
   }
   return play;

@@ -149,6 +149,11 @@ export function readFairpyx(document: Document, source: Source): Scenario {
     goodNames,
     supply,
     ...(clashes.length > 0 && { clashes }),
+    ...((hasBars || wants.includes(0)) && {
+      barred: wants.map((count, at) =>
+        goodsFrom(count > 0 ? (barred.get(at) ?? []) : goodNames.keys()),
+      ),
+    }),
     bidders: bidderNames.map((each, at) => ({
       ...truthfulBidder(each, types.get(at)!),
       wants: Math.max(1, wants[at]!),

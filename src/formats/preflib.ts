@@ -1,5 +1,5 @@
 // PrefLib's orders and categories, in today's format and the one before 2022.
-import { range, type Bids } from '../market/model/bids.js';
+import { range, type Bids, type Goods } from '../market/model/bids.js';
 import {
   DEFAULT_VERIFIER,
   scenarioOf,
@@ -157,6 +157,22 @@ function categoryScores({ categoryNames }: Ballots, places: number, source: Sour
   return range(places).map((place) => Math.max(0, top - place));
 }
 
+/** By voter. A conflict is written by leaving the good out of every category, or has one of its own. */
+function barsIn(
+  rows: readonly { count: number; groups: readonly Goods[] }[],
+  { names, categoryNames }: Ballots,
+  source: Source,
+): Goods[] {
+  checkLimit('goods in all bids together', rows.length * names.size, source.at());
+  const goods = range(names.size);
+  return rows.flatMap(({ count, groups }) => {
+    const allowed = new Set(
+      groups.filter((_, at) => !/^(conflict|coi\b)/i.test(categoryNames.get(at + 1) ?? '')).flat(),
+    );
+    return new Array<Goods>(count).fill(goods.filter((good) => !allowed.has(good)));
+  });
+}
+
 export function readPrefLib(source: Source, statedScores?: readonly number[]): Scenario {
   source.checkCount('rows in a file', /^./gm);
   const isOld = /^\s*\d+[ \t]*\n/.test(source.text);
@@ -220,7 +236,9 @@ export function readPrefLib(source: Source, statedScores?: readonly number[]): S
     );
     return new Array<Bids>(count).fill(type);
   });
+  const barred = isOrder && !hasEmptyGroups ? [] : barsIn(rows, ballots, source);
   return scenarioOf({
+    ...(barred.some(({ length }) => length > 0) && { barred }),
     name: nameFromFile(source.file),
     goodNames: distinctNames(ids, ballots, source),
     bidders: types.map((type, at) => truthfulBidder(`voter-${at + 1}`, type)),

@@ -9,14 +9,22 @@ export function rulesSettings(rules: Rules): Rules & { readonly version: string 
   return { version: TOOL_VERSION, mechanism, knowledge, declarations, verifier, notion, seed };
 }
 
+function oneOrAll<T>(list: readonly T[] | undefined): T | readonly T[] | undefined {
+  return list?.every((each) => each === list[0]) ? list[0] : list;
+}
+
 /** The tool's version and every setting in force, for the `settings` of a document. */
 export function settingsOf(scenario: Scenario, market: Market = marketOf(scenario)): object {
   const { maxSetSize, maxBids, valueBound, supply, wants } = market;
   return {
     ...rulesSettings(scenario),
     public: { maxSetSize, maxBids, valueBound },
-    supply: supply.every((units) => units === supply[0]) ? supply[0] : supply,
-    wants: wants?.every((count) => count === wants[0]) ? wants[0] : wants,
+    supply: oneOrAll(supply),
+    wants: oneOrAll(wants),
+    wantsAtLeast: oneOrAll(market.wantsAtLeast),
+    minimum: oneOrAll(market.minimums),
+    mayClose: oneOrAll(market.mayClose),
+    fill: market.fill,
     clashes: market.clashes?.map((goods) => namedGoods(goods, market.goodNames)),
     scores: scenario.scores ?? market.scores,
     form: scenario.form,

@@ -24,7 +24,7 @@ export function stepSchema(bidderCount: number, goodCount: number): z.ZodType<St
       z.object({ ...refused, reason: z.literal('outranked'), rival: bidder, inGroup: z.boolean() }),
       z.object({ ...refused, reason: z.literal('too-dear'), price }),
       z.object({ ...refused, reason: z.literal('too-large'), limit: z.number() }),
-      z.object({ ...refused, reason: z.literal('unlucky') }),
+      z.object({ ...refused, reason: z.enum(['unlucky', 'minimums', 'reserved']) }),
     ]),
     z.object({
       kind: z.literal('prices'),

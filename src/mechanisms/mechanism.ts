@@ -14,6 +14,8 @@ export interface Claims {
   readonly truthfulOnly?: string;
   /** It is truthful even if nobody is checked. */
   readonly needsNoVerifier?: boolean;
+  /** Whether it is still truthful where the unplaced are given spare places. Without this, it is not claimed to be. */
+  truthfulWhenFilled?(market: Auction): boolean;
   /** What it takes one at a time, if it is a deterministic priority mechanism. */
   readonly priority?: 'bids' | 'bidders';
   /** The guarantee as a formula. */
@@ -32,6 +34,8 @@ export interface Mechanism {
   chances?(auction: Auction): Chances;
   /** Why it cannot run on this market of true types, if so, and which rule can. */
   refusal?(market: Auction): string | undefined;
+  /** Of a built-in rule: can it keep this market's minimums and least loads? */
+  keepsMinimums?(market: Auction): boolean;
   /** The kind of market that is generated for it, if not auctions. */
   readonly kind?: KindName;
   /** Narrows those markets to what it can take. */
@@ -41,6 +45,7 @@ export interface Mechanism {
     readonly priorities?: boolean;
     readonly groups?: boolean;
     readonly quantities?: boolean;
+    readonly reserves?: boolean;
   };
   readonly claims?: Claims;
   readonly requires?: {

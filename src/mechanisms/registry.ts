@@ -9,6 +9,7 @@ import { draft } from './rules/draft.js';
 import { greedySqrt } from './rules/greedy-sqrt.js';
 import { greedy } from './rules/greedy.js';
 import { knapsack } from './rules/knapsack.js';
+import { mostPlaced } from './rules/most-placed.js';
 import { optimal } from './rules/optimal.js';
 import {
   priceUpdate,
@@ -45,6 +46,7 @@ export const mechanisms: readonly BuiltInMechanism[] = [
   topTradingCycles,
   randomSerialDictatorship,
   probabilisticSerial,
+  mostPlaced,
   draft,
   knapsack,
 ];

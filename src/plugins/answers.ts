@@ -7,13 +7,14 @@ import {
   type Selections,
 } from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
+import { filledIn } from '../market/placing/open-part.js';
 import { breachesOf } from '../market/terms/registry.js';
 import { quoted } from '../market/validation/errors.js';
 import { described } from './blame.js';
 import { Breach } from './fault.js';
 
-function checkKept(auction: Auction, awards: readonly (Bid | null)[]): void {
-  const [breach] = breachesOf(auction, awards);
+function checkKept(auction: Auction, awards: (Bid | null)[]): void {
+  const [breach] = breachesOf(auction, filledIn(auction, awards));
   if (!breach) return;
   const field = breach.field === 'supply' ? '' : ` (see auction.${breach.field})`;
   const hint = auction.quantities

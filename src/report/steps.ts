@@ -48,6 +48,10 @@ export function stepsInWords(steps: readonly Step[], names: Names): string[] {
         return `its price is ${figure(step.price, 5)}`;
       case 'too-large':
         return `only sets of up to ${counted(step.limit, 'good')} count here`;
+      case 'minimums':
+        return 'a minimum could then not be reached';
+      case 'reserved':
+        return 'the last place is reserved';
       case 'unlucky':
         return 'her coin fell against her';
     }

@@ -4,6 +4,7 @@ import { deliver, tell } from '../../cli/io.js';
 import { showProgress } from '../../cli/progress.js';
 import { rulesSettings } from '../../formats/settings.js';
 import { hasPriorities } from '../../market/model/priorities.js';
+import { isWhollyOpen } from '../../market/placing/open-part.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { InputError } from '../../market/validation/errors.js';
@@ -48,9 +49,12 @@ export async function worstCase(
       }
     : domainIn(flags);
   const domain = domainOf(sizes, rules, WORST_CASE_DOMAIN);
-  if (start && (start.groups || hasPriorities(start) || start.supply.includes(0))) {
+  if (
+    start &&
+    (start.groups || hasPriorities(start) || !isWhollyOpen(start) || start.supply.includes(0))
+  ) {
     throw new InputError(
-      '--worst cannot start from a market with priorities, groups or closed goods',
+      '--worst cannot start from a market with priorities, groups or closed goods, or with minimums, bars or other such terms',
       { file },
     );
   }

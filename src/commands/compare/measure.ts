@@ -4,6 +4,7 @@ import { Random } from '../../market/chance/random.js';
 import { awardsOf, totalValue } from '../../market/model/allocator.js';
 import { auctionWith, ratioOf, type Market } from '../../market/model/auction.js';
 import { sum } from '../../market/model/bids.js';
+import { isWhollyOpen } from '../../market/placing/open-part.js';
 import { InputError, messageOf, quoted } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
@@ -48,7 +49,9 @@ export function measure(market: Market, mechanism: Mechanism, seed: number): Mea
 export function guaranteeOn(market: Market, { claims, name }: Mechanism): number | null {
   try {
     const ratio = claims?.ratio(auctionWith(market, market.bids));
-    return typeof ratio === 'number' && Number.isFinite(ratio) ? ratio : null;
+    // The theorems are of markets without bars, fixed places and minimums.
+    const holds = isWhollyOpen(market) || ratio === 1;
+    return holds && typeof ratio === 'number' && Number.isFinite(ratio) ? ratio : null;
   } catch (error) {
     throw new InputError(
       `the rule ${quoted(name)} threw an error in claims.ratio: ${messageOf(error)}`,

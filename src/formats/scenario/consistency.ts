@@ -10,6 +10,7 @@ import { realBidders, rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { quoted, type Path } from '../../market/validation/errors.js';
 import { NameIndex, type Complain } from '../../market/validation/named-bids.js';
+import { problemWithDemands } from './demands.js';
 import { wantsChecker } from './wants.js';
 
 function forEachType(
@@ -140,4 +141,6 @@ export function checkConsistency(scenario: Scenario, complain: Complain): void {
   checkRankings(scenario, complain);
   checkForm(scenario, complain);
   checkScripts(scenario, complain);
+  const problem = problemWithDemands(scenario);
+  if (problem) complain(problem);
 }

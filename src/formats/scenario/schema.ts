@@ -95,7 +95,11 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
     goods: z
       .union(
         [
-          list(z.union([name, section({ name, supply: unitsField })], { error: mustBe('a name') })),
+          list(
+            z.union([name, section({ name, supply: unitsField.default(1), ...termKeys('good') })], {
+              error: mustBe('a name'),
+            }),
+          ),
           byName(unitsField),
         ],
         {

@@ -58,8 +58,8 @@ export function readTerms(written: Written<Keys>, market: Scenario, complain: Co
 
 interface TermEntries {
   readonly file: object;
-  ofGood(good: number): object;
-  ofBidder(bidder: number): object;
+  readonly ofGood: (good: number) => object;
+  readonly ofBidder: (bidder: number) => object;
 }
 
 export function writeTerms(scenario: Scenario): TermEntries {

@@ -18,12 +18,13 @@ import { SCENARIO_VERSION } from './schema.js';
 import { writeStrategy } from './strategy-choice.js';
 import { termKeys, writeTerms } from './terms.js';
 
-function goodsEntry({ goodNames, supply }: Scenario): unknown {
-  if (supply.every((units) => units === 1)) return goodNames;
+function goodsEntry({ goodNames, supply }: Scenario, termsOf: (good: number) => object): unknown {
+  const hasTerms = goodNames.some((_, good) => unlessEmpty(termsOf(good)));
+  if (!hasTerms && supply.every((units) => units === 1)) return goodNames;
   // An object would put numeric keys first, and the order of the goods breaks ties.
-  const needsList = !goodNames.every(isPlainKey);
+  const needsList = hasTerms || !goodNames.every(isPlainKey);
   return needsList
-    ? goodNames.map((name, good) => ({ name, supply: supply[good] }))
+    ? goodNames.map((name, good) => ({ name, supply: supply[good], ...termsOf(good) }))
     : Object.fromEntries(goodNames.map((name, good) => [name, supply[good]]));
 }
 
@@ -72,7 +73,7 @@ export function scenarioDocument(scenario: Scenario): object {
     version: SCENARIO_VERSION,
     name: scenario.name,
     description: scenario.description,
-    goods: fresh ? undefined : goodsEntry(scenario),
+    goods: fresh ? undefined : goodsEntry(scenario, terms.ofGood),
     ...terms.file,
     // Its absence beside `ties: lottery` marks a witness of 0.2.0.
     lottery: scenario.lottery ?? (scenario.ties === 'lottery' ? 'by-position' : undefined),

@@ -1,6 +1,15 @@
 // The only place where the core reads a rule's answer.
 import type { Coins } from '../chance/coins.js';
+import { byInsertion } from '../chance/order.js';
 import { setOf } from '../demand/query.js';
+import {
+  awardOn,
+  filledIn,
+  isWhollyOpen,
+  maySatisfy,
+  openPartOf,
+  withFixedPlaces,
+} from '../placing/open-part.js';
 import {
   awardedBid,
   awardedBids,
@@ -9,8 +18,11 @@ import {
   type Chances,
   type Selections,
 } from './auction.js';
-import { sum, type Bid, type Bids } from './bids.js';
+import { range, sum, type Bid, type Bids } from './bids.js';
+import { drawnOrder } from './drawn-order.js';
+import { hasOnePriority, prioritiesInForce } from './priorities.js';
 import type { Explain } from './step.js';
+import { hasMinimums } from './terms.js';
 
 /** All that the core knows of a rule. */
 export interface Allocator {
@@ -34,22 +46,84 @@ export function statedLotteries(
   rule: Allocator,
   auction: Auction,
 ): ((bidder: number) => Share[]) | undefined {
-  const chances = auction.wants && rule.allocateSeveral ? undefined : rule.chances?.(auction);
-  return (
-    chances &&
-    ((bidder) => {
-      const own = chances[bidder]!;
-      const shares = auction.bids[bidder]!.map((award, at): Share => ({ award, chance: own[at]! }));
-      return [...shares, { award: null, chance: 1 - sum(own) }].filter(
-        ({ chance }) => chance > CRUMB,
-      );
-    })
-  );
+  if (!statesChances(rule, auction)) return undefined;
+  const open = isWhollyOpen(auction) ? auction : openPartOf(auction);
+  const chances = rule.chances!(open);
+  return (bidder) => {
+    const own = chances[bidder]!;
+    const shares = open.bids[bidder]!.map((award, at): Share => ({ award, chance: own[at]! }));
+    const otherwise = auction.fixed ? awardOn(auction.fixed[bidder]!, auction.bids[bidder]!) : null;
+    return [...shares, { award: otherwise, chance: 1 - sum(own) }].filter(
+      ({ chance }) => chance > CRUMB,
+    );
+  };
+}
+
+/** What is filled in depends on the whole draw, of which stated chances say nothing. */
+export function statesChances(rule: Allocator, { wants, fill }: Auction): boolean {
+  return rule.chances !== undefined && !fill && !(wants && rule.allocateSeveral);
 }
 
 /** The bids at these indices, as one award. */
 export function selectedSet(singles: Bids, indices: readonly number[]): Bid | null {
   return setOf(indices.map((index) => singles[index]!));
+}
+
+function answerOf(
+  rule: Allocator,
+  auction: Auction,
+  coins: Coins,
+  explain?: Explain,
+): (Bid | null)[] {
+  const selections = auction.wants && rule.allocateSeveral?.(auction, coins, explain);
+  return selections
+    ? auction.bids.map((singles, bidder) => selectedSet(singles, selections[bidder]!))
+    : awardedBids(auction, rule.allocate(auction, coins, explain));
+}
+
+/** Who is first for a spare place: by priority if there is only one, and then as ties are broken. */
+function fillingOrder(auction: Auction, coins: Coins): readonly number[] {
+  const { supply, bids, ties } = auction;
+  const order = ties === 'lottery' ? drawnOrder(auction, byInsertion, coins) : range(bids.length);
+  const [row] = hasOnePriority(supply.length, auction)
+    ? prioritiesInForce(supply.length, auction)
+    : [];
+  return row ? order.toSorted((a, b) => row[a]! - row[b]!) : order;
+}
+
+/** The rule shares out what bars and fixed places leave open, and filling comes last. */
+function completedAnswerOf(
+  rule: Allocator,
+  auction: Auction,
+  coins: Coins,
+  explain?: Explain,
+): (Bid | null)[] {
+  const open = openPartOf(auction);
+  const tell = (
+    text: string,
+    before: readonly (Bid | null)[],
+    after: readonly (Bid | null)[],
+  ): void => {
+    const changed = explain ? range(after.length).filter((at) => after[at] !== before[at]) : [];
+    if (changed.length > 0) explain!({ kind: 'note', text });
+    for (const bidder of changed) explain!({ kind: 'accepted', bidder, bid: after[bidder]! });
+  };
+  const nobody = auction.bids.map(() => null);
+  const fixed = withFixedPlaces(auction, nobody);
+  tell('Some places are fixed beforehand.', nobody, fixed);
+  // A true market like this is refused, so a lie that makes it so is given no allocation to gain from.
+  if (!auction.fill && !maySatisfy(open)) {
+    explain?.({
+      kind: 'note',
+      text: 'These declarations cannot make up the minimums, so nothing is allocated.',
+    });
+    return fixed;
+  }
+  const won = withFixedPlaces(auction, answerOf(rule, open, coins, explain));
+  if (!auction.fill || (won.every(Boolean) && !hasMinimums(auction))) return won;
+  const filled = filledIn(auction, won, fillingOrder(auction, coins));
+  tell('The rest is filled in.', won, filled);
+  return filled;
 }
 
 /** What each bidder wins, at its declared value. */
@@ -59,10 +133,12 @@ export function awardsOf(
   coins: Coins,
   explain?: Explain,
 ): (Bid | null)[] {
-  const selections = auction.wants && rule.allocateSeveral?.(auction, coins, explain);
-  const awards = selections
-    ? auction.bids.map((singles, bidder) => selectedSet(singles, selections[bidder]!))
-    : awardedBids(auction, rule.allocate(auction, coins, explain));
+  const awards = (isWhollyOpen(auction) ? answerOf : completedAnswerOf)(
+    rule,
+    auction,
+    coins,
+    explain,
+  );
   return rule.watch ? rule.watch(awards) : awards;
 }
 
@@ -72,7 +148,7 @@ export function awardTo(
   auction: Auction,
   coins: Coins,
 ): Bid | null {
-  if (rule.watch) return awardsOf(rule, auction, coins)[bidder]!;
+  if (rule.watch || !isWhollyOpen(auction)) return awardsOf(rule, auction, coins)[bidder]!;
   if (auction.wants && rule.allocateSeveral)
     return selectedSet(auction.bids[bidder]!, rule.allocateSeveral(auction, coins)[bidder]!);
   return awardedBid(auction, rule.allocate(auction, coins), bidder);

@@ -1,9 +1,11 @@
 // What a coordinator asks of one allocation in a ranking market.
 import { bestSet } from '../demand/best-set.js';
+import { openPartOf } from '../placing/open-part.js';
+import { openHolders } from '../terms/reserves.js';
 import type { Share } from './allocator.js';
 import type { Market } from './auction.js';
 import { bestFirst, nearlyEqual, range, sum, type Bid, type Bids } from './bids.js';
-import { groupIndices, prioritiesInForce } from './priorities.js';
+import { groupIndices, hasPriorities, prioritiesInForce } from './priorities.js';
 import { Stock } from './stock.js';
 
 type Won = readonly (Bid | null)[];
@@ -20,7 +22,7 @@ export function placesIn(scores: readonly number[]): (bid: Bid) => number {
 
 /** The entries of her ranking that an award holds. With `wants` there may be several. */
 function choicesIn({ bids, wants }: Market, bidder: number, award: Bid | null): Bids {
-  if (!award) return [];
+  if (!award?.value) return [];
   return wants ? bids[bidder]!.filter(({ goods }) => award.goods.includes(goods[0]!)) : [award];
 }
 
@@ -59,20 +61,16 @@ export interface Envy {
   readonly group?: number;
 }
 
-function stockAfter(market: Market, won: Won): Stock {
-  const stock = new Stock(market);
-  for (const bid of won) if (bid) stock.take(bid);
-  return stock;
-}
-
-/** One entry for each bidder who has a claim, with the best good that she has it on. */
+/**
+ * One entry for each bidder who has a claim, with the best good that she has it on. Nobody has one on
+ * a fixed place, a reserved one or a good that she is barred from.
+ */
 export function justifiedEnvy(market: Market, won: Won): Envy[] {
   const { supply, groups, wants } = market;
   const priorities = prioritiesInForce(supply.length, market);
   const groupOf = groupIndices(supply.length, groups);
-  const stock = stockAfter(market, won);
-  const holders = supply.map((): number[] => []);
-  won.forEach((bid, bidder) => bid?.goods.forEach((good) => holders[good]!.push(bidder)));
+  const stock = Stock.after(market, won);
+  const holders = openHolders(market, won);
 
   function lowestAt(good: number, among: readonly number[]): number | undefined {
     const priority = priorities[good];
@@ -99,7 +97,8 @@ export function justifiedEnvy(market: Market, won: Won): Envy[] {
     return hasPlace ? undefined : { bidder, good, holder: member, group };
   }
 
-  return market.bids.flatMap((list, bidder) => {
+  if (!hasPriorities(market)) return [];
+  return openPartOf(market).bids.flatMap((list, bidder) => {
     for (const bid of list) {
       const claim = claimOn(bid.goods[0]!, bidder);
       if (claim && wouldTake(market, bidder, bid, won[bidder]!)) return claim;
@@ -111,19 +110,21 @@ export function justifiedEnvy(market: Market, won: Won): Envy[] {
 export interface SparePlaces {
   /** How many more bidders could be placed, if they took anything. */
   readonly total: number;
-  /** No more than its group has left, which its goods share. */
+  /** No more than its group has left, which its goods share. A good that has closed has none. */
   readonly byGood: readonly number[];
 }
 
 export function sparePlaces(market: Market, won: Won): SparePlaces {
   const { supply, groups = [] } = market;
-  const stock = stockAfter(market, won);
+  const stock = Stock.after(market, won);
   const groupOf = groupIndices(supply.length, groups);
+  const isShut = (good: number, units: number): boolean =>
+    units === supply[good] && (market.minimums?.[good] ?? 0) > 1;
   const byGood = stock.units.map((units, good) =>
-    groupOf[good]! < 0 ? units : Math.min(units, stock.places![groupOf[good]!]!),
+    isShut(good, units) ? 0 : Math.max(0, stock.left(good)),
   );
   const inGroups = groups.map(({ goods }, group) =>
-    Math.min(stock.places![group]!, sum(goods.map((good) => byGood[good]!))),
+    Math.min(Math.max(0, stock.places![group]!), sum(goods.map((good) => byGood[good]!))),
   );
   return { total: sum(byGood.filter((_, good) => groupOf[good]! < 0)) + sum(inGroups), byGood };
 }

@@ -31,6 +31,11 @@ export function dividedGroup({ priorities, groups }: Terms): Group | undefined {
   );
 }
 
+export function hasOnePriority(goodCount: number, terms: Terms): boolean {
+  const rows = [...new Set(prioritiesInForce(goodCount, terms))];
+  return rows.every((row) => (row && rows[0] ? sameOrder(row, rows[0]) : row === rows[0]));
+}
+
 function sameOrder(a: Priority, b: Priority): boolean {
   return a === b || tiersOf(a).join(';') === tiersOf(b).join(';');
 }

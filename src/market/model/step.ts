@@ -18,6 +18,10 @@ export type Refusal =
   | { readonly reason: 'clash'; readonly good: number }
   | { readonly reason: 'too-dear'; readonly price: number }
   | { readonly reason: 'too-large'; readonly limit: number }
+  /** With her there, some minimum could no longer be reached. */
+  | { readonly reason: 'minimums' }
+  /** The last place is reserved for a tag. */
+  | { readonly reason: 'reserved' }
   | { readonly reason: 'unlucky' };
 
 /** One decision of a mechanism, as data. Bidders and goods are indices. */

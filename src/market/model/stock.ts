@@ -24,6 +24,12 @@ export class Stock {
     this.groupOf = groups && groupIndices(supply.length, groups);
   }
 
+  static after(capacities: Capacities, awards: readonly (Bundle | null)[]): Stock {
+    const stock = new Stock(capacities);
+    for (const award of awards) if (award) stock.take(award);
+    return stock;
+  }
+
   fits(bid: Bundle): boolean {
     return this.soldOutGood(bid) < 0 && (!this.places || this.crowdedGood(bid) < 0);
   }

@@ -11,8 +11,15 @@ export interface Group {
   /** No good is in two groups. */
   readonly goods: Goods;
   readonly capacity: number;
+  /** The fewest of its places that must be taken. */
+  readonly min?: number;
   /** Replaces the priorities of its goods. */
   readonly priorities?: Priority;
+}
+
+export interface Reserve {
+  readonly tag: string;
+  readonly places: number;
 }
 
 export const TIES = ['listed', 'lottery'] as const;
@@ -29,4 +36,39 @@ export interface Terms {
   readonly wants?: readonly number[];
   /** Only with `wants`: nobody may hold two goods of one list. */
   readonly clashes?: readonly Goods[];
+  /** By good, the fewest bidders that it needs, and whether it may have nobody instead. */
+  readonly minimums?: readonly number[];
+  readonly mayClose?: readonly boolean[];
+  /** By bidder, the fewest goods that she must be given. */
+  readonly wantsAtLeast?: readonly number[];
+  /** By bidder, what is never hers. A rule sees no bid on those. */
+  readonly barred?: readonly Goods[];
+  /** By bidder, what is hers beforehand. A rule sees only the capacities and demands that this leaves. */
+  readonly fixed?: readonly Goods[];
+  /** In place of that, with `wants`: by bidder, whether a good from her own list is fixed for her. */
+  readonly served?: readonly boolean[];
+  /** After a rule has run, bidders may be given goods that they did not list. */
+  readonly fill?: true;
+  /** By good, and by bidder. */
+  readonly reserves?: readonly (readonly Reserve[])[];
+  readonly tags?: readonly (string | null)[];
+}
+
+/** Of goods, of groups or of bidders' loads. */
+export function hasMinimums({ minimums, wantsAtLeast, groups }: Terms): boolean {
+  return (
+    minimums !== undefined ||
+    wantsAtLeast !== undefined ||
+    (groups?.some(({ min }) => min) ?? false)
+  );
+}
+
+/** These terms count heads, so they mean nothing for bundles. */
+export function needsSingleGoods(terms: Terms): boolean {
+  return terms.fill !== undefined || terms.reserves !== undefined || hasMinimums(terms);
+}
+
+/** How many places of the good go first to those with her tag. */
+export function reserveFor({ reserves, tags }: Terms, good: number, bidder: number): number {
+  return reserves?.[good]!.find(({ tag }) => tag === tags?.[bidder])?.places ?? 0;
 }

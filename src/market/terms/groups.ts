@@ -29,7 +29,13 @@ export const groups = defineTerm({
   keys: ({ list, name, order, section, someGoods, whole }) => ({
     file: {
       groups: list(
-        section({ name, goods: someGoods, capacity: whole(0), priority: order.optional() }),
+        section({
+          name,
+          goods: someGoods,
+          capacity: whole(0),
+          min: whole(0).optional(),
+          priority: order.optional(),
+        }),
       )
         .optional()
         .describe('Shared capacities, such as a supervisor’s.'),
@@ -41,7 +47,7 @@ export const groups = defineTerm({
     new NameIndex('group', names, reader.complain, (at) => ['groups', at, 'name']);
     const owners = new Map<string, string>();
     return {
-      groups: written.map(({ name, goods: listed, capacity, priority }, at) => {
+      groups: written.map(({ name, goods: listed, capacity, min, priority }, at) => {
         const goods = reader.goods.setOf(listed, ['groups', at, 'goods']);
         listed.forEach((good, inner) => {
           if (owners.has(good)) {
@@ -53,16 +59,17 @@ export const groups = defineTerm({
         const row = priority && {
           priorities: reader.priorityOf(priority, ['groups', at, 'priority']),
         };
-        return { name, goods, capacity, ...row };
+        return { name, goods, capacity, ...(min && { min }), ...row };
       }),
     };
   },
   write: (terms, { goodNames, bidderNames }) => ({
     file: {
-      groups: terms.groups!.map(({ name, goods, capacity, priorities }) => ({
+      groups: terms.groups!.map(({ name, goods, capacity, min, priorities }) => ({
         name,
         goods: picked(goodNames, goods),
         capacity,
+        min,
         priority: priorities && orderOf(priorities, bidderNames),
       })),
     },
@@ -99,10 +106,20 @@ export const groups = defineTerm({
     size: sum(all.map(({ goods, capacity }) => goods.length + capacity)),
   }),
   rows: (market, columns) =>
-    market.groups!.map(({ goods, capacity }) => ({ ...columns.over(goods), upper: capacity })),
+    market.groups!.map(({ goods, capacity, min }) => ({
+      ...columns.over(goods),
+      lower: min,
+      upper: capacity,
+    })),
   breaches: (auction, _awards, sold) =>
-    auction.groups!.flatMap(({ name, goods, capacity }, group) => {
-      if (sum(picked(sold, goods)) <= capacity) return [];
+    auction.groups!.flatMap(({ name, goods, capacity, min = 0 }, group) => {
+      const taken = sum(picked(sold, goods));
+      if (taken < min)
+        return {
+          group,
+          text: `left the group ${quoted(name)} with ${taken}, below its minimum of ${min}`,
+        };
+      if (taken <= capacity) return [];
       const text = `overfilled the group ${quoted(name)}: it awarded more than its capacity of ${capacity}`;
       return { group, text };
     }),

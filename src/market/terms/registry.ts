@@ -3,15 +3,35 @@ import { quoted } from '../validation/errors.js';
 import type { Auction } from '../model/auction.js';
 import type { Bid } from '../model/bids.js';
 import type { Terms } from '../model/terms.js';
+import { barred } from './barred.js';
 import { clashes } from './clashes.js';
+import { fill } from './fill.js';
+import { fixed, served } from './fixed.js';
 import { groups } from './groups.js';
+import { leastLoads } from './least-loads.js';
+import { minimums } from './minimums.js';
 import { priorities } from './priorities.js';
+import { reserves, tags } from './reserves.js';
 import { BURDENS, type Breach, type Packing, type Term } from './term.js';
 import { ties } from './ties.js';
 import { wants } from './wants.js';
 
-/** The shrinker tries them in this order. */
-const REGISTERED = [ties, groups, priorities, wants, clashes] as const;
+/** The shrinker tries them in this order. `fill` adds columns that the rows of the others count. */
+const REGISTERED = [
+  fill,
+  ties,
+  groups,
+  priorities,
+  wants,
+  clashes,
+  minimums,
+  leastLoads,
+  barred,
+  fixed,
+  served,
+  reserves,
+  tags,
+] as const;
 
 export type RegisteredKeys = ReturnType<(typeof REGISTERED)[number]['keys']>;
 export const TERMS: readonly Term[] = REGISTERED;

@@ -1,10 +1,13 @@
+import type { Auction } from '../../market/model/auction.js';
 import type { Bid } from '../../market/model/bids.js';
-import type { Capacities } from '../../market/model/stock.js';
+import { reserveFor } from '../../market/model/terms.js';
 import { CapacityTree } from './capacity-tree.js';
 import { Heap } from './heap.js';
-import type { Precedence, Claimant } from './precedence.js';
+import type { Claimant, Precedence } from './precedence.js';
 
-interface Hold extends Claimant {
+export interface Hold extends Claimant {
+  readonly good: number;
+  readonly isReserved: boolean;
   isReleased: boolean;
 }
 
@@ -14,9 +17,11 @@ export class Holders {
   /** By good or group. A released hold stays until it comes to the top. */
   private readonly heaps: (Heap<Hold> | undefined)[];
   private readonly holds: (Hold | undefined)[];
+  /** By good and tag, those in its reserved places. */
+  private reserved: Map<string, Heap<Hold>> | undefined;
 
   constructor(
-    auction: Capacities & { readonly bids: readonly unknown[] },
+    private readonly auction: Auction,
     private readonly precedence: Precedence,
   ) {
     this.tree = new CapacityTree(auction);
@@ -24,25 +29,51 @@ export class Holders {
     this.holds = auction.bids.map(() => undefined);
   }
 
-  add(bidder: number, { goods }: Bid): void {
+  /** How she would hold the good. Whoever she pushes out of a reserved place now holds an open one. */
+  claimOf(bidder: number, { goods }: Bid): Hold {
     const good = goods[0]!;
     const level = this.precedence.levelAt(good, bidder);
-    const hold = (this.holds[bidder] = { bidder, level, isReleased: false });
-    for (let node = good; node !== this.tree.root; node = this.tree.parent[node]!) {
+    const places = reserveFor(this.auction, good, bidder);
+    const claim = { bidder, good, level, isReserved: places > 0, isReleased: false };
+    const peers = places > 0 ? this.peersOf(claim) : undefined;
+    if (!peers || peers.size < places) return claim;
+    const last = peers.top!;
+    if (this.isLower(claim, last)) return { ...claim, isReserved: false };
+    this.release(last.bidder);
+    this.add({ ...last, isReserved: false, isReleased: false });
+    return claim;
+  }
+
+  add(hold: Hold): void {
+    this.holds[hold.bidder] = hold;
+    if (hold.isReserved) this.peersOf(hold).push(hold);
+    for (let node = hold.good; node !== this.tree.root; node = this.tree.parent[node]!) {
       (this.heaps[node] ??= new Heap(this.isLower)).push(hold);
     }
   }
 
+  /** In a reserved place, she is the lowest of her tag. */
   release(bidder: number): void {
-    this.holds[bidder]!.isReleased = true;
+    const hold = this.holds[bidder]!;
+    hold.isReleased = true;
+    if (hold.isReserved) this.peersOf(hold).pop();
   }
 
   /** At the good, or in its whole group. Somebody must hold a place there. */
-  lowest(good: number, inGroup: boolean): Claimant {
+  lowest(good: number, inGroup: boolean): Hold {
     const heap = this.heaps[inGroup ? this.tree.parent[good]! : good]!;
     while (heap.top!.isReleased) heap.pop();
     return heap.top!;
   }
 
-  private readonly isLower = (a: Hold, b: Hold): boolean => this.precedence.compare(a, b) > 0;
+  readonly isLower = (a: Hold, b: Hold): boolean =>
+    a.isReserved === b.isReserved ? this.precedence.compare(a, b) > 0 : b.isReserved;
+
+  private peersOf({ good, bidder }: Hold): Heap<Hold> {
+    const [reserved, key] = [
+      (this.reserved ??= new Map<string, Heap<Hold>>()),
+      `${good} ${this.auction.tags![bidder]}`,
+    ];
+    return reserved.get(key) ?? reserved.set(key, new Heap(this.isLower)).get(key)!;
+  }
 }

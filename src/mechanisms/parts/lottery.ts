@@ -1,23 +1,10 @@
-import type { Coins, LotteryCoins } from '../../market/chance/coins.js';
-import { byInsertion, orderByTurns, type Shuffle } from '../../market/chance/order.js';
+import type { Coins } from '../../market/chance/coins.js';
+import { byInsertion } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
+import { drawnOrder } from '../../market/model/drawn-order.js';
 import type { Explain, Step } from '../../market/model/step.js';
 import { termsOfBidders } from '../../market/terms/registry.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-
-/** The bidders, first to last. */
-export function drawnOrder(
-  auction: Auction,
-  shuffle: Shuffle,
-  coins: LotteryCoins,
-  explain?: Explain,
-): readonly number[] {
-  const bidders = coins.order
-    ? coins.order(auction.bidderNames, shuffle)
-    : orderByTurns(auction.bids.length, shuffle, coins);
-  explain?.({ kind: 'drawn-order', bidders });
-  return bidders;
-}
 
 /** By bidder, her place in the order. */
 export function turnsIn(order: readonly number[]): number[] {

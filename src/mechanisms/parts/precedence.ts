@@ -2,10 +2,11 @@ import type { Coins } from '../../market/chance/coins.js';
 import { byInsertion } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
 import type { Bid } from '../../market/model/bids.js';
+import { drawnOrder } from '../../market/model/drawn-order.js';
 import { prioritiesInForce } from '../../market/model/priorities.js';
 import type { Explain, Step, TieBreak } from '../../market/model/step.js';
 import type { Priority } from '../../market/model/terms.js';
-import { drawnOrder, turnsIn } from './lottery.js';
+import { turnsIn } from './lottery.js';
 
 const SHORT_QUEUE = 32;
 

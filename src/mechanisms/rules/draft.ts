@@ -5,10 +5,10 @@ import { bySelection } from '../../market/chance/order.js';
 import { clashOf } from '../../market/demand/clashes.js';
 import { goodOf } from '../../market/demand/query.js';
 import type { Auction, Selections } from '../../market/model/auction.js';
+import { drawnOrder } from '../../market/model/drawn-order.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-import { drawnOrder } from '../parts/lottery.js';
 import { refusingBundles } from '../parts/refusals.js';
 import { chooseInTurn } from './serial-dictatorship.js';
 

@@ -1,5 +1,6 @@
 // For contrast: the highest declared welfare. Ties go to the first bidder's best possible bid, then
-// the second's, and so on: on single goods always, and with bundles up to 24 bids.
+// the second's, and so on: on single goods always, with bundles up to 24 bids, and with minimums
+// up to 12.
 import { bestFirst } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
 import type { Packing } from '../../market/terms/term.js';
@@ -50,6 +51,7 @@ export const optimal = boundByLottery({
   },
   requires: { solver: true },
   supports: { quantities: true },
+  keepsMinimums: () => true,
   allocateSeveral: (auction, _coins, explain) =>
     selectionsFor(auction, bestPacking(auction, explain)),
   allocate: (auction, _coins, explain) => awardsFor(auction, bestPacking(auction, explain)),

@@ -1,7 +1,8 @@
 // `serial-dictatorship` in a uniformly random order.
 import { bySelection } from '../../market/chance/order.js';
+import { drawnOrder } from '../../market/model/drawn-order.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-import { drawnOrder } from '../parts/lottery.js';
+import { takesHerBest } from '../parts/within-reach.js';
 import { chooseInTurn, chooseSetsInTurn } from './serial-dictatorship.js';
 
 export const randomSerialDictatorship: BuiltInMechanism = {
@@ -11,11 +12,13 @@ export const randomSerialDictatorship: BuiltInMechanism = {
     summary: 'bidders choose in a random order',
     truthful: 'any k',
     needsNoVerifier: true,
+    truthfulWhenFilled: takesHerBest,
     guarantee: 'none',
     ratio: () => undefined,
   },
   kind: 'matching',
   supports: { groups: true, quantities: true },
+  keepsMinimums: ({ fill }) => fill === true,
   allocate: (auction, coins, explain) =>
     chooseInTurn(auction, drawnOrder(auction, bySelection, coins, explain), explain),
   allocateSeveral: (auction, coins, explain) =>

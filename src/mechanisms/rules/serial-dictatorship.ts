@@ -2,9 +2,11 @@
 import type { Auction, Awards, Selections } from '../../market/model/auction.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
+import { hasMinimums } from '../../market/model/terms.js';
 import { selectionsFor, type Winners } from '../mechanism.js';
 import { askInTurn } from '../parts/demand.js';
 import { boundByLottery } from '../parts/lottery.js';
+import { chooseWithinReach, takesHerBest } from '../parts/within-reach.js';
 
 /** `order` holds every bidder once; without it they choose as listed. */
 export function chooseInTurn(
@@ -12,6 +14,8 @@ export function chooseInTurn(
   order?: readonly number[],
   explain?: Explain,
 ): Awards {
+  if (hasMinimums(auction))
+    return chooseWithinReach(auction, order, explain).map(([index]) => index ?? null);
   const stock = new Stock(auction);
   const awards: (number | null)[] = auction.bids.map(() => null);
   for (let turn = 0; turn < awards.length; turn++) {
@@ -37,6 +41,7 @@ export function chooseSetsInTurn(
   order?: readonly number[],
   explain?: Explain,
 ): Selections {
+  if (hasMinimums(auction)) return chooseWithinReach(auction, order, explain);
   const stock = new Stock(auction);
   const winners: Winners = auction.bids.map(() => null);
   for (const bidder of order ?? winners.keys()) {
@@ -55,11 +60,13 @@ export const serialDictatorship = boundByLottery({
     summary: 'bidders choose in listed order',
     truthful: 'any k',
     needsNoVerifier: true,
+    truthfulWhenFilled: takesHerBest,
     priority: 'bidders',
     guarantee: 'none',
     ratio: () => undefined,
   },
   supports: { quantities: true },
+  keepsMinimums: ({ fill }) => fill === true,
   allocateSeveral: (auction, _coins, explain) => chooseSetsInTurn(auction, undefined, explain),
   allocate: (auction, _coins, explain) => chooseInTurn(auction, undefined, explain),
 });

@@ -1,5 +1,6 @@
 import type { Highs, ModelData } from 'highs';
 import type { Row } from '../../market/terms/term.js';
+import { InputError } from '../../market/validation/errors.js';
 
 let highs: Highs | undefined;
 
@@ -58,13 +59,14 @@ export function modelOf({ columns, rows }: Program): ModelData {
   };
 }
 
-/** The program must have a solution and at least one column. */
+/** The program must have at least one column. */
 export function maximise(program: Program, options: Record<string, number> = {}): Solution {
   if (!highs) throw new Error('the solver is not loaded: get the mechanism from loadMechanism');
-  const { optimal, timeLimit } = highs.constants.modelStatus;
+  const { optimal, timeLimit, infeasible } = highs.constants.modelStatus;
   return highs.withModel(modelOf(program), (model) => {
     model.options.set({ ...EXACT_OPTIONS, ...options });
     const status = model.run().modelStatus;
+    if (status === infeasible) throw new InputError('no allocation can keep all the minimums');
     if (status !== optimal && status !== timeLimit) {
       throw new Error(`HiGHS ended with status ${status}`);
     }

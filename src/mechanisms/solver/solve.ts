@@ -1,4 +1,6 @@
 import { countBids, sum } from '../../market/model/bids.js';
+import { hasMinimums } from '../../market/model/terms.js';
+import { isWhollyOpen, openPartOf, withFixedPlaces } from '../../market/placing/open-part.js';
 import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { writtenOut } from '../../market/demand/wants.js';
@@ -8,6 +10,7 @@ import { contendingBids, greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
 import { assign } from './assignment.js';
 import { assignAroundBundles } from './near-assignment.js';
+import { PLACEMENT_TIE_RULE_BIDS, bestPlacement, quickPlacement } from './placement.js';
 import { maximiseExactly, winnersIn } from './solution.js';
 import { SCALE, packingProgram } from './packing.js';
 import { searchOptimum } from './search.js';
@@ -44,15 +47,47 @@ function isAssignment({ bids, wants }: Packing): boolean {
 
 /** Otherwise the solver may return any of several optima. */
 export function keepsTieRule(auction: Packing): boolean {
+  if (hasMinimums(auction)) return countBids(auction.bids) <= PLACEMENT_TIE_RULE_BIDS;
   const bids = auction.wants ? writtenOut(auction, TIE_RULE_BIDS) : auction.bids;
   return (bids !== undefined && countBids(bids) <= TIE_RULE_BIDS) || isAssignment(auction);
 }
 
+/** Solves what bars and fixed places leave open. */
+function withTerms<T extends Optimum | undefined>(
+  market: Packing,
+  solveOpen: (open: Packing) => T,
+): T {
+  if (isWhollyOpen(market)) return solveOpen(market);
+  const found = solveOpen(openPartOf(market));
+  if (!found) return found;
+  const winners = withFixedPlaces(market, found.winners);
+  const value = valueOf(winners);
+  return {
+    ...found,
+    winners,
+    value,
+    upperBound: found.proven ? value : found.upperBound + value - found.value,
+  };
+}
+
 /** The optimum if it costs next to nothing. It needs no solver. */
-export function quickOptimum(auction: Packing): Optimum | undefined {
+export function quickOptimum(market: Packing): Optimum | undefined {
+  return withTerms(market, solveQuickly);
+}
+
+/** A time limit makes the result depend on load, so `allocate` never passes one. Minimums take none. */
+export function solve(market: Packing, seconds?: number): Optimum {
+  return withTerms(market, (open) => solveOpenPart(open, seconds));
+}
+
+function solveQuickly(auction: Packing): Optimum | undefined {
+  if (hasMinimums(auction)) {
+    const placed = quickPlacement(auction);
+    return placed && provenBy(placed);
+  }
   if (auction.wants) {
     const bids = writtenOut(auction, SEARCH_BIDS);
-    return bids && quickOptimum({ ...auction, wants: undefined, bids });
+    return bids && solveQuickly({ ...auction, wants: undefined, bids });
   }
   const count = countBids(auction.bids);
   if (count <= TIE_RULE_BIDS) return provenBy(searchOptimum(auction, Infinity)!);
@@ -61,9 +96,9 @@ export function quickOptimum(auction: Packing): Optimum | undefined {
   return winners && provenBy(winners);
 }
 
-/** A time limit makes the result depend on load, so `allocate` never passes one. */
-export function solve(auction: Packing, seconds?: number): Optimum {
-  const quick = quickOptimum(auction);
+function solveOpenPart(auction: Packing, seconds?: number): Optimum {
+  if (hasMinimums(auction)) return provenBy(bestPlacement(auction));
+  const quick = solveQuickly(auction);
   if (quick) return quick;
   // The solver scales by the top value, which must not be that of a bid that cannot win.
   const servable = { ...auction, bids: servableBids(auction) };

@@ -1,9 +1,11 @@
 import type { Auction } from '../../market/model/auction.js';
+import { hasMinimums } from '../../market/model/terms.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { InputError, inWords, quoted } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn, mechanisms } from '../../mechanisms/registry.js';
+import { deferredAcceptance } from '../../mechanisms/rules/deferred-acceptance.js';
 import { referenceTo, type RuleSource } from '../../plugins/rule.js';
 
 /** The rule that a file names, which is never a user's code. */
@@ -44,7 +46,30 @@ export function refusalOf(mechanism: Mechanism, market: Auction): string | undef
       : 'give it allocateSeveral(auction, coins), which returns a list of indices for each bidder';
     return `it awards one bid to each bidder, and cannot give several goods to those with "wants"; ${advice}`;
   }
-  return mechanism.refusal?.(market);
+  const unkept = builtIn && termUnkeptBy(mechanism, market);
+  return unkept
+    ? `it cannot keep ${unkept}; ${whoKeepsTerms(mechanism, market)}`
+    : mechanism.refusal?.(market);
+}
+
+function termUnkeptBy(rule: Mechanism, market: Auction): string | undefined {
+  if (market.reserves && !rule.supports?.reserves) return 'reserves';
+  return hasMinimums(market) && !rule.keepsMinimums?.(market) ? 'minimums' : undefined;
+}
+
+function whoKeepsTerms(asked: Mechanism, market: Auction): string {
+  const able = mechanisms.filter((rule) => !termUnkeptBy(rule, market) && !refusalOf(rule, market));
+  if (able.length === 0)
+    return hasMinimums(market)
+      ? 'no built-in rule keeps reserves together with minimums, so drop one of them'
+      : `only deferred-acceptance can, and here ${refusalOf(deferredAcceptance, market)}`;
+  const withFill = !termUnkeptBy(asked, { ...market, fill: true })
+    ? `, and so can ${asked.name} with --fill`
+    : '';
+  return `${inWords(
+    able.map(({ name }) => name),
+    Infinity,
+  )} can${withFill}`;
 }
 
 /** Might one call take long enough for somebody to press Ctrl-C? */

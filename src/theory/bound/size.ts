@@ -1,6 +1,7 @@
 // The programs are NP-hard, so these limits come from timing random families at each of them.
 import { writtenOut } from '../../market/demand/wants.js';
 import { sum } from '../../market/model/bids.js';
+import { isWhollyOpen } from '../../market/placing/open-part.js';
 import { profileCount, refuseAbove, type Family } from '../../market/scenario/family.js';
 import { InputError, quoted } from '../../market/validation/errors.js';
 import type { RuleClass } from './profiles.js';
@@ -17,6 +18,10 @@ const MAX_ALLOCATIONS = 100_000;
 /** A rule may award any allowed set, so with `wants` the programs need a column for each. */
 export function withSetsWrittenOut(family: Family): Family {
   const { wants, clashes, ...market } = family.first;
+  if (!isWhollyOpen(market))
+    throw new InputError(
+      'bounds are not worked out under minimums, bars, fixed places, filling or reserves',
+    );
   if (!wants) return family;
   const domains = family.domains.map((types, bidder) =>
     types.map((type) => {

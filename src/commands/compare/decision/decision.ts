@@ -50,8 +50,10 @@ function auditOf(
   return runAudit(audit, options.campaignFor?.(rule.mechanism.name));
 }
 
-function isSafeInTheory(mechanism: Mechanism, { verifier }: Scenario): boolean {
+function isSafeInTheory(mechanism: Mechanism, scenario: Scenario): boolean {
+  const { verifier } = scenario;
   const claims = isBuiltIn(mechanism) ? mechanism.claims : undefined;
+  if (scenario.fill && !claims?.truthfulWhenFilled?.(marketOf(scenario))) return false;
   // The solver may break ties in a way that the theorems do not cover.
   const isCovered =
     expelsSurely(verifier) &&

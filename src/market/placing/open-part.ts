@@ -1,0 +1,132 @@
+// Bars, fixed places and filling are kept for every rule alike: it is run on the part of the market
+// that they leave open, and its awards are completed afterwards.
+import { clashOf } from '../demand/clashes.js';
+import { setOf } from '../demand/query.js';
+import {
+  goodsFrom,
+  range,
+  sameBundle,
+  sum,
+  type Bid,
+  type Bids,
+  type Goods,
+} from '../model/bids.js';
+import { bundleSize } from '../model/bundles.js';
+import { hasMinimums, needsSingleGoods, type Terms } from '../model/terms.js';
+import { picked, type Packing } from '../terms/term.js';
+import { Placing, TooManyBranches } from './placing.js';
+
+type Won = readonly (Bid | null)[];
+
+export function isWhollyOpen(market: Terms): boolean {
+  return !market.barred && !market.fixed && !needsSingleGoods(market);
+}
+
+/** What the fixed places leave of every capacity and demand. Who has no room left is barred from all. */
+function lessFixed(market: Packing, fixed: readonly Goods[]): Partial<Packing> {
+  const { supply, wants, clashes, tags } = market;
+  const goods = range(supply.length);
+  const holders = goods.map((): number[] => []);
+  fixed.forEach((hers, bidder) => hers.forEach((good) => holders[good]!.push(bidder)));
+  const [taken, loads] = [holders, fixed].map((lists) => lists.map(({ length }) => length)) as [
+    number[],
+    number[],
+  ];
+  const less = (all: readonly number[], used: readonly number[]): number[] =>
+    all.map((count, at) => Math.max(0, count - used[at]!));
+  const room = less(wants ?? fixed.map(() => 1), loads);
+  return {
+    fixed: undefined,
+    supply: less(supply, taken),
+    minimums: market.minimums && less(market.minimums, taken),
+    mayClose: market.mayClose?.map((may, good) => may && taken[good] === 0),
+    wants: wants && room.map((count) => Math.max(1, count)),
+    wantsAtLeast: market.wantsAtLeast && less(market.wantsAtLeast, loads),
+    served:
+      wants &&
+      fixed.map((hers, bidder) => market.bids[bidder]!.some((bid) => hers.includes(bid.goods[0]!))),
+    groups: market.groups?.map((group) => {
+      const used = sum(picked(taken, group.goods));
+      return {
+        ...group,
+        capacity: group.capacity - used,
+        ...(group.min && { min: Math.max(0, group.min - used) }),
+      };
+    }),
+    reserves: market.reserves?.map((own, good) =>
+      own.map(({ tag, places }) => ({
+        tag,
+        places: Math.max(
+          0,
+          places - holders[good]!.filter((bidder) => tags?.[bidder] === tag).length,
+        ),
+      })),
+    ),
+    barred: fixed.map((hers, bidder) => {
+      const bars = market.barred?.[bidder] ?? [];
+      if (hers.length === 0) return bars;
+      if (room[bidder] === 0) return goods;
+      return goods.filter(
+        (good) =>
+          bars.includes(good) || hers.includes(good) || clashOf(good, hers, clashes) !== undefined,
+      );
+    }),
+  };
+}
+
+/** The bids that stay are the same objects. Where places are counted in heads, no bundle stays. */
+export function openPartOf<T extends Packing>(market: T): T {
+  const open = { ...market, ...(market.fixed && lessFixed(market, market.fixed)) };
+  const largest = needsSingleGoods(market) ? 1 : Infinity;
+  const bids = market.bids.map((list, bidder) => {
+    const bars = open.barred?.[bidder] ?? [];
+    const stays = (bid: Bid): boolean =>
+      bundleSize(bid) <= largest && !bid.goods.some((good) => bars.includes(good));
+    return list.every(stays) ? list : list.filter(stays);
+  });
+  return { ...open, bids };
+}
+
+/** These goods as one award: her bid on them, or else her bids on each, with 0 for those that she did not list. */
+export function awardOn(goods: Goods, declared: Bids): Bid | null {
+  const bidOn = (set: Goods): Bid | undefined =>
+    declared.find((bid) => sameBundle(bid, { goods: set }));
+  return (
+    bidOn(goodsFrom(goods)) ??
+    setOf(goods.map((good) => bidOn([good]) ?? { goods: [good], value: 0 }))
+  );
+}
+
+export function withFixedPlaces({ fixed, bids }: Packing, won: Won): (Bid | null)[] {
+  return won.map((award, bidder) =>
+    fixed?.[bidder]!.length
+      ? awardOn([...fixed[bidder], ...(award?.goods ?? [])], bids[bidder]!)
+      : award,
+  );
+}
+
+/** Under `fill`, adds what the minimums need, and then a place for each in `order` who has none. */
+export function filledIn(
+  market: Packing,
+  won: (Bid | null)[],
+  order?: readonly number[],
+): (Bid | null)[] {
+  if (!market.fill) return won;
+  const placing = new Placing(market, order);
+  if (placing.begin(won.map((award) => award?.goods ?? []))) placing.placeTheRest();
+  return placing.held.map((goods, bidder) =>
+    goods.length > (won[bidder]?.goods.length ?? 0)
+      ? awardOn(goods, market.bids[bidder]!)
+      : won[bidder]!,
+  );
+}
+
+/** Of an open part. Where this is too hard to tell, the solver will. */
+export function maySatisfy(open: Packing): boolean {
+  try {
+    return !hasMinimums(open) || new Placing(open).begin();
+  } catch (error) {
+    if (error instanceof TooManyBranches) return true;
+    throw error;
+  }
+}

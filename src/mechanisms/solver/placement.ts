@@ -1,0 +1,98 @@
+// The best allocation of single goods where there are minimums, or where being placed counts first.
+// It names only listed goods, and leaves the minimums within reach of whatever may be filled in.
+import { setOf } from '../../market/demand/query.js';
+import { countBids, range, sum, type Bid } from '../../market/model/bids.js';
+import { Placing } from '../../market/placing/placing.js';
+import type { Packing } from '../../market/terms/term.js';
+import type { Winners } from '../mechanism.js';
+import { maximise, type Program } from './highs.js';
+import { packingProgram } from './packing.js';
+
+/** Up to this many bids, the search always finishes and the tie rule holds. */
+export const PLACEMENT_TIE_RULE_BIDS = 12;
+const SEARCH_BIDS = 24;
+const SEARCH_NODES = 2 ** (PLACEMENT_TIE_RULE_BIDS + 1);
+
+/** By bidder, 1 if giving her anything counts before all welfare. */
+type Counts = readonly number[];
+
+/** Takes bidders in order and bids best first, and keeps only strict improvements. */
+function search(auction: Packing, counts: Counts): Winners | undefined {
+  const { bids, wants } = auction;
+  const placing = new Placing(auction);
+  const won = bids.map((): Bid[] => []);
+  let best = { placed: -1, welfare: 0, winners: won.map(setOf) };
+  if (!placing.begin()) return best.winners;
+  const active = range(bids.length).filter((bidder) => bids[bidder]!.length > 0);
+  const options = active.flatMap((bidder) =>
+    bids[bidder]!.map((bid, rank) => ({ bidder, bid, rank })),
+  );
+  const roomOf = (bidder: number): number => (wants?.[bidder] ?? 1) - won[bidder]!.length;
+  let nodes = 0;
+
+  function extend(at: number): void {
+    const next = options[at];
+    // The most that is left to reach, added up as a finished allocation's values are.
+    let [placed, welfare] = [0, 0];
+    for (const bidder of active) {
+      const from =
+        !next || bidder < next.bidder ? Infinity : bidder === next.bidder ? next.rank : 0;
+      const hopes = [...won[bidder]!, ...bids[bidder]!.slice(from, from + roomOf(bidder))];
+      if (hopes.length > 0) placed += counts[bidder]!;
+      welfare += sum(hopes.map(({ value }) => value));
+    }
+    if (++nodes > SEARCH_NODES || (placed - best.placed || welfare - best.welfare) <= 0) return;
+    if (!next) return void (best = { placed, welfare, winners: won.map(setOf) });
+    const { bidder, bid } = next;
+    placing.attempt(() => {
+      if (roomOf(bidder) === 0 || !placing.grant(bidder, bid.goods[0]!)) return false;
+      won[bidder]!.push(bid);
+      extend(at + 1);
+      won[bidder]!.pop();
+      return false;
+    });
+    extend(at + 1);
+  }
+
+  extend(0);
+  return nodes > SEARCH_NODES ? undefined : best.winners;
+}
+
+/** The program, held to placing as many as can be. */
+function placingMost({ columns, rows }: Program, { bids }: Packing, counts: Counts): Program {
+  const placed = bids.map((_, bidder) => columns.length + bidder);
+  let column = 0;
+  const onlyIfServed = bids.map((list, bidder) => ({
+    columns: [placed[bidder]!, ...list.map(() => column++)],
+    weights: [1, ...list.map(() => -1)],
+    upper: 0,
+  }));
+  const added = counts.map((upper) => ({ gain: 0, upper, integer: true }));
+  const { bound } = maximise({
+    columns: [
+      ...columns.map((each) => ({ ...each, gain: 0 })),
+      ...added.map((each) => ({ ...each, gain: 1 })),
+    ],
+    rows: [...rows, ...onlyIfServed],
+  });
+  return {
+    columns: [...columns, ...added],
+    rows: [...rows, ...onlyIfServed, { columns: placed, lower: Math.round(bound) }],
+  };
+}
+
+export function quickPlacement(
+  auction: Packing,
+  counts: Counts = auction.bids.map(() => 0),
+): Winners | undefined {
+  return countBids(auction.bids) <= SEARCH_BIDS ? search(auction, counts) : undefined;
+}
+
+export function bestPlacement(auction: Packing, counts?: Counts): Winners {
+  const quick = quickPlacement(auction, counts);
+  if (quick) return quick;
+  const program = packingProgram(auction);
+  const { values } = maximise(counts ? placingMost(program, auction, counts) : program);
+  let column = 0;
+  return auction.bids.map((list) => setOf(list.filter(() => values[column++]! > 0.5)));
+}
