@@ -68,6 +68,15 @@ test('a rule that reads a name is undecided, even where it could be called on ev
   });
 });
 
-test.each([{ noise: 0.1 }, { checks: 1 }])('a verifier with %j is refused', async (options) => {
-  await expect(prove('greedy', { bidders: 2, ...options })).rejects.toThrow(/noise/);
+test.each([{ noise: 0.1 }, { checks: 1 }])('a verifier with %j is undecided', async (options) => {
+  expect(await prove('greedy', { bidders: 2, ...options })).toMatchObject({
+    verdict: 'undecided',
+    reason: { why: expect.stringMatching(/noise/) },
+  });
+});
+
+test('under a form nothing is proved, and a lie that the form makes pay is found', async () => {
+  expect((await prove('greedy', { bidders: 2, scale: [1, 2] })).verdict).toBe('undecided');
+  const capped = await prove('deferred-acceptance', { listLength: 1 });
+  expect(capped).toMatchObject({ verdict: 'manipulable', foundBy: 'audit' });
 });

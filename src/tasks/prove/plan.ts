@@ -8,11 +8,11 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import type { ProofSetup } from '../../prover/proof.js';
 import { MEASURES, costOf, usualSize, type Family } from '../../prover/sizes.js';
 import { EXPLAIN } from '../explain/explain.js';
-import { exactVerifierFor } from '../../verifier/verifier.js';
 import { OVERRIDES, type RuleOverrides } from '../setup/load.js';
 import { PATIENCE, withPatience } from '../setup/patience.js';
 import {
   DOMAIN,
+  FORM,
   READING,
   SEARCH,
   checkOptions,
@@ -30,6 +30,7 @@ export const PROOF_SIZE = {
 export const PROOF = {
   ...EXPLAIN,
   ...PATIENCE,
+  ...FORM,
   kind: DOMAIN.kind,
   values: {
     ...DOMAIN.values,
@@ -72,8 +73,6 @@ function takesClosedGoods(mechanism: Mechanism): boolean {
 
 export function prepareProof(rule: AuditedRule, options: ProveOptions): PreparedProof {
   const rules = withPatience(generatedRules(rule.mechanism, options), options);
-  // This refuses noise, a ration and a policy, of which a proof knows nothing.
-  exactVerifierFor(rules.verifier);
   const { scores, values } = options;
   const isRanked = rules.declarations === 'rankings';
   if (scores && !isRanked) throw new InputError('--scores needs --declarations rankings');

@@ -11,6 +11,8 @@ import type { Proof, Refutation, SizeVerdict, Stop } from '../../prover/proof.js
 import type { WorstRatio } from '../../prover/ratio.js';
 import { costOf, isSame, sizeBy, sizeOf, usualSize, type Size } from '../../prover/sizes.js';
 import type { Reason } from '../../prover/undecided.js';
+import { isExact } from '../../verifier/verifier.js';
+import { formWith } from '../setup/settings.js';
 import { attempt, type Attempt, type ProofControls } from './attempt.js';
 import { provedFingerprintOf } from './code.js';
 import type { PreparedProof } from './plan.js';
@@ -50,20 +52,24 @@ function refute(
   { climb, stoppedBy, obstacle }: Attempt,
   outside: readonly Outside[],
 ): Pick<Proof, 'refutation' | 'liesTried' | 'liesOutside'> {
+  if (!isExact(proof.rules.verifier))
+    return { refutation: undefined, liesTried: 0, liesOutside: {} };
   let refutation = climb.amongTruthful && refutationAmongTruthful(proof, climb.amongTruthful);
   let liesTried = 0;
-  const isExact = !(climb.rounded ?? climb.reason ?? obstacle ?? (proof.size && stoppedBy));
+  const isDone = !(climb.rounded ?? climb.reason ?? obstacle ?? (proof.size && stoppedBy));
   const sizes = [usualSize(proof.family), ...climb.sizes];
   const reached = sizeBy((measure) => Math.max(...sizes.map((size) => size[measure])));
   // With no size asked for, a lie in a larger market is an answer too.
   for (const size of proof.size ? [proof.size] : [reached, undefined]) {
     if (refutation ?? stoppedBy === 'interrupt') break;
-    const audit = sideAudit(proof, size, isExact && size ? LIES.besideExact : LIES.otherwise);
+    const audit = sideAudit(proof, size, isDone && size ? LIES.besideExact : LIES.otherwise);
     liesTried += audit.liesTried;
     refutation = audit.refutation;
   }
   refutation ??= climb.amongLiars && refutationAmongLiars(proof, climb.amongLiars);
-  if (refutation ?? stoppedBy === 'interrupt') return { refutation, liesTried, liesOutside: {} };
+  // The markets outside a proof are made without regard to a form.
+  if (refutation ?? formWith(undefined, proof.options) ?? stoppedBy === 'interrupt')
+    return { refutation, liesTried, liesOutside: {} };
   return { liesTried, ...outsideAudit(proof, proof.size ?? reached, outside, LIES.outside) };
 }
 

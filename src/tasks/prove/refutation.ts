@@ -17,7 +17,7 @@ import type { Proof, Refutation } from '../../prover/proof.js';
 import { sizeOf, type Size } from '../../prover/sizes.js';
 import { OVERRIDES } from '../setup/load.js';
 import { PATIENCE } from '../setup/patience.js';
-import { given } from '../setup/settings.js';
+import { FORM, given } from '../setup/settings.js';
 import { searchOutside } from './outside.js';
 import type { PreparedProof } from './plan.js';
 
@@ -31,7 +31,7 @@ function auditFor({ rule, options }: PreparedProof, size: Size | undefined): Pre
     maxBids: size.maxBids,
   };
   return prepareAudit(rule, {
-    ...given({ ...OVERRIDES, ...PATIENCE }, options),
+    ...given({ ...OVERRIDES, ...PATIENCE, ...FORM }, options),
     ...domain,
     values: options.values,
     kind: options.kind,
