@@ -5,7 +5,7 @@ import { Rate } from '../tasks/campaign/rate.js';
 import { withMarketSaved } from '../tasks/records/fault-file.js';
 import type { CampaignFlags } from './flags.js';
 import { windDownSignal } from './interrupts.js';
-import { tell, warn } from './io.js';
+import { tell, tellStderrOf, warn } from './io.js';
 import { showProgress } from './progress.js';
 
 /** `workIn` counts what a user would call progress: lies, or markets. */
@@ -23,7 +23,7 @@ export function campaignOptions<State>(
     signal: windDownSignal(),
     interruptible: true,
     onNotice: tell,
-    onFault: (fault) => warn(withMarketSaved(fault)),
+    onFault: (fault) => (tellStderrOf(fault), warn(withMarketSaved(fault))),
     onWitness(done, steps) {
       showProgress(`a lie pays; confirming and shrinking, step ${done + 1} of ${steps}`);
     },

@@ -73,6 +73,8 @@ function grouped(heading: string, options: Option[]): Option[] {
 export interface RuleFlags {
   readonly mechanism?: readonly string[];
   readonly mechanismCommand?: readonly string[];
+  readonly mechanismProgram?: readonly string[];
+  readonly nondeterministic?: boolean;
   readonly ruleTimeout?: number;
 }
 
@@ -95,6 +97,11 @@ export function ruleFlags(several = false): Option[] {
   ]);
 }
 
+export function chanceFlag(): Option {
+  const help = 'your own rule has chance of its own, so sample it and judge lies on average';
+  return new Option('--nondeterministic', help).helpGroup('The rule:');
+}
+
 export type MarketFlags = Omit<LoadOptions, 'onWarning' | 'onNote'> & { readonly json?: boolean };
 
 export function verifierFlags(): Option[] {
@@ -114,7 +121,11 @@ export type GameFlags = RuleFlags & MarketFlags;
 
 /** A rule, and the market that it runs on. */
 export function gameFlags(severalRules = false): Option[] {
-  return [...ruleFlags(severalRules), ...marketFlags()];
+  const program = repeatable(
+    '--mechanism-program <command>',
+    'a program that reads a copy of your table, such as "python3 allocate.py {input} {output}"',
+  ).helpGroup('The rule:');
+  return [...ruleFlags(severalRules), program, chanceFlag(), ...marketFlags()];
 }
 
 export function jsonFlag(): Option {

@@ -1,4 +1,5 @@
 // From flags to the things that they name.
+import { readFileSync } from 'node:fs';
 import { ignoredTermsText } from '../commands/allocate/view.js';
 import type { DomainOptions } from '../commands/audit/generated.js';
 import type { Scenario } from '../market/scenario/scenario.js';
@@ -6,25 +7,48 @@ import { InputError } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isFile } from '../plugins/local-files.js';
 import { openRule } from '../plugins/open-rules.js';
-import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
+import { ruleSource, type ProgramSource, type Rule, type RuleSource } from '../plugins/rule.js';
 import { loadScenario } from '../tasks/setup/load.js';
 import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
-import { DOMAIN, FORM, MAX_BIDS, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';
+import { DOMAIN, FORM, MAX_BIDS, READING, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';
+import { TABLE } from '../tasks/setup/table-settings.js';
 import type { GameFlags, MarketFlags, RuleFlags } from './flags.js';
 import { note, warn } from './io.js';
 import { showProgress } from './progress.js';
 
-export function sourcesIn({
-  mechanism = [],
-  mechanismCommand = [],
-  ruleTimeout,
-}: RuleFlags): RuleSource[] {
-  return [
-    ...mechanism.map((each) => ruleSource(each, ruleTimeout)),
-    ...mechanismCommand.map(
-      (command) => ({ kind: 'command', command, timeoutSeconds: ruleTimeout }) as const,
-    ),
+/** A program gets copies of this file. */
+function tableForProgram(flags: GameFlags, market?: Scenario, file?: string): ProgramSource['table'] {
+  if (market?.origin !== 'table' || file === undefined || !isFile(file)) {
+    const advice = 'name your CSV or TSV file as the market, or use --mechanism-command';
+    throw new InputError(`--mechanism-program runs on copies of a table in a file; ${advice}`, { file });
+  }
+  refuseFlags(
+    flags,
+    ['falseNames', 'queue', 'worst', 'declarations'],
+    'cannot go with --mechanism-program, which changes only the answers in copies of your file',
+  );
+  const options = given({ ...READING, ...TABLE }, flags);
+  return { file, base64: readFileSync(file, 'base64'), options };
+}
+
+export function sourcesIn(flags: GameFlags, market?: Scenario, file?: string): RuleSource[] {
+  const { mechanism = [], mechanismCommand = [], mechanismProgram = [], nondeterministic } = flags;
+  const own = { timeoutSeconds: flags.ruleTimeout, ...(nondeterministic && { nondeterministic }) };
+  const sources: RuleSource[] = [
+    ...mechanism
+      .map((each) => ruleSource(each))
+      .map((source) => (source.kind === 'module' ? { ...source, ...own } : source)),
+    ...mechanismCommand.map((command) => ({ kind: 'command', command, ...own }) as const),
+    ...mechanismProgram.map((command) => {
+      const table = tableForProgram(flags, market, file);
+      return { kind: 'program', command, table, ...own } as const;
+    }),
   ];
+  if (nondeterministic && sources.every(({ kind }) => kind === 'built-in'))
+    throw new InputError('--nondeterministic is for a rule of your own; built-in ones use the seed');
+  if (nondeterministic && flags.notion === 'universal')
+    throw new InputError('--nondeterministic cannot go with --notion universal, since its luck cannot be held fixed');
+  return sources;
 }
 
 /** The rule on the command line, or else the one that the file names. */
@@ -33,9 +57,9 @@ export async function oneRule(
   named: Scenario | Pick<Scenario, 'mechanism'>,
   file?: string,
 ): Promise<Rule> {
-  const sources = sourcesIn(flags);
+  const sources = sourcesIn(flags, 'bidders' in named ? named : undefined, file);
   if (sources.length > 1)
-    throw new InputError('name one rule, with --mechanism or --mechanism-command');
+    throw new InputError('name one rule, with --mechanism, --mechanism-command or --mechanism-program');
   const rule = await openRule(sources[0] ?? ruleNamedIn(named, file));
   const ignored = 'bidders' in named && ignoredTermsText(rule.mechanism, named);
   if (ignored) note(ignored);

@@ -3,6 +3,7 @@
 import { isatty } from 'node:tty';
 import { jsonPieces } from '../formats/json.js';
 import { writeWhole } from '../formats/output.js';
+import type { RuleFault } from '../plugins/fault.js';
 import { printable, printableLines } from '../report/text.js';
 import { aboveProgress, clearProgress } from './progress.js';
 import { send } from './stdout.js';
@@ -42,6 +43,7 @@ export function withoutPasswords(text: string): string {
     .replace(/(?<=:\/\/)\S*@/g, '');
 }
 
+const STDERR_LINES = 20;
 const CHUNK_LENGTH = 2 ** 16;
 
 function* jsonChunks(document: object): Generator<string> {
@@ -61,6 +63,11 @@ export function printJson(document: object): void {
 
 export function tell(message: string): void {
   aboveProgress(() => process.stderr.write(`${printable(withoutPasswords(message))}\n`));
+}
+
+/** The last that a program said before it failed. */
+export function tellStderrOf({ report: { stderr = '' } }: RuleFault): void {
+  for (const line of stderr.split(/\r?\n/).filter(Boolean).slice(-STDERR_LINES)) tell(`  | ${line}`);
 }
 
 export function warn(message: string): void {

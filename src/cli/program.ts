@@ -12,7 +12,7 @@ import { Interrupted } from '../plugins/watchdog.js';
 import { printableLines } from '../report/text.js';
 import { COMMANDS, commandNamedIn, type ListedCommand } from './command-list.js';
 import { handleInterrupts } from './interrupts.js';
-import { EXIT, exit, tell, withoutPasswords } from './io.js';
+import { EXIT, exit, tell, tellStderrOf, withoutPasswords } from './io.js';
 import { clearProgress } from './progress.js';
 import { allSent } from './stdout.js';
 
@@ -76,6 +76,7 @@ function statusFor(error: unknown): number {
 
 async function withFaultSaved(error: unknown): Promise<unknown> {
   if (!(error instanceof RuleFault)) return error;
+  tellStderrOf(error);
   const records = await import('../tasks/records/fault-file.js');
   return new InputError(records.withMarketSaved(error));
 }

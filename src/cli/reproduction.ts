@@ -52,9 +52,12 @@ export function reproduction(
     'run',
     saved ?? 'witness.yaml',
     ...ruleWords,
+    ...(source?.kind !== 'built-in' && source?.nondeterministic ? ['--nondeterministic'] : []),
     ...(policy instanceof GuardedPolicy ? ['--verifier', policy.file!] : []),
   ]);
-  if (saved !== undefined) return [replay];
+  // A program reads only a table, so its lie is shown with the two that are saved with the witness.
+  const replays = source?.kind === 'program' ? [] : [replay];
+  if (saved !== undefined) return replays;
   const words = process.argv
     .slice(2)
     .filter(
@@ -63,5 +66,5 @@ export function reproduction(
         !INCIDENTAL.test(word) &&
         !(INCIDENTAL.test(all[at - 1] ?? '') && !all[at - 1]!.includes('=')),
     );
-  return [commandLine([...words, '--save', 'witness.yaml']), replay];
+  return [commandLine([...words, '--save', 'witness.yaml']), ...replays];
 }

@@ -9,6 +9,11 @@ export function isArchive(bytes: Buffer): boolean {
   return bytes.toString('latin1', 0, 4) === 'PK\x03\x04';
 }
 
+/** Of text that is not UTF-8. */
+export function encodingOf(bytes: Buffer, stated?: string): string | undefined {
+  return BYTE_ORDER_MARKS[bytes.toString('hex', 0, 2)] ?? stated;
+}
+
 async function decodeAs(encoding: string, bytes: Buffer, file: string): Promise<string> {
   // Node's own decoder takes Windows-1252 for Latin-1 in some versions.
   const { default: iconv } = await import('iconv-lite');
@@ -25,7 +30,7 @@ export async function decodeText(bytes: Buffer, file: string, stated?: string): 
   // A log may be cut off in the middle of a character.
   if ((isUtf8(bytes) && !bytes.includes(0)) || looksLikeLog(bytes.toString('utf8', 0, 256)))
     return tidyText(bytes.toString());
-  const encoding = BYTE_ORDER_MARKS[bytes.toString('hex', 0, 2)] ?? stated;
+  const encoding = encodingOf(bytes, stated);
   const text = encoding ? await decodeAs(encoding, bytes, file) : bytes.toString();
   const fault = text.search(/[\0\ufffd]/);
   if (fault < 0) return tidyText(text);

@@ -19,8 +19,8 @@ class Child {
   private readonly sent = new Int32Array(new SharedArrayBuffer(4));
   private readonly relay: Worker;
 
-  constructor(command: string) {
-    const workerData: RelaySetup = { command, port: this.channel.port2, sent: this.sent };
+  constructor(start: RelaySetup['start']) {
+    const workerData: RelaySetup = { start, port: this.channel.port2, sent: this.sent };
     this.relay = new Worker(packageFile('dist/plugins/process-relay.js'), {
       workerData,
       transferList: [workerData.port],

@@ -1,6 +1,13 @@
 import { auctionWith, type Auction } from '../market/model/auction.js';
 import { InputError, quoted } from '../market/validation/errors.js';
 
+/** What a program is given. */
+export interface InputFile {
+  /** Such as `.csv`. */
+  readonly ending: string;
+  readonly base64: string;
+}
+
 /** As plain data, so that it can cross from a worker. */
 export interface FaultReport {
   readonly rule: string;
@@ -8,6 +15,9 @@ export interface FaultReport {
   /** The input on which it happened. */
   readonly auction: Auction;
   readonly draws: readonly (readonly [string, number])[];
+  /** Of a program: the file that it was given, and the end of what it wrote to stderr. */
+  readonly input?: InputFile;
+  readonly stderr?: string;
 }
 
 export const CHANGED_ANSWER = 'answered differently on the same input and coins';
@@ -29,4 +39,11 @@ export class RuleFault extends InputError {
 }
 
 /** Thrown inside a call to a rule, with words that complete "the rule …". */
-export class Breach extends Error {}
+export class Breach extends Error {
+  constructor(
+    message: string,
+    readonly stderr?: string,
+  ) {
+    super(message);
+  }
+}

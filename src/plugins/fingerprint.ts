@@ -27,9 +27,12 @@ const digestOfCode = (file: string): string => digestOfFiles([file, ...localImpo
 
 export function fingerprintOf(source: RuleSource): string {
   if (source.kind === 'built-in') return source.name;
-  if (source.kind === 'module') return `module:${digestOfCode(source.file)}`;
+  const chance = source.nondeterministic ? ':nondeterministic' : '';
+  if (source.kind === 'module') return `module:${digestOfCode(source.file)}${chance}`;
   const words = replaceFilesIn(source.command, digestOfCode).trim().split(/\s+/);
-  return `command:${digestOf(words.join(' '))}`;
+  // A program may read columns that the market does not hold.
+  if (source.kind === 'program') words.push(source.table.base64);
+  return `${source.kind}:${digestOf(words.join(' '))}${chance}`;
 }
 
 /** What the checkpoints of 0.1.0 hold: the bytes of the named files, without their imports. */

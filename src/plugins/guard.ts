@@ -16,7 +16,7 @@ import { checkedAwards, checkedSelections } from './answers.js';
 import { described, messageWithPlace } from './blame.js';
 import { checkedCoins } from './checked-coins.js';
 import { checkUnchanged, copyOf } from './checks.js';
-import { Breach, CHANGED_ANSWER, RuleFault } from './fault.js';
+import { Breach, CHANGED_ANSWER, RuleFault, type InputFile } from './fault.js';
 import { KnownAnswers } from './known-answers.js';
 import { tapedCoins, type Tape } from './taped-coins.js';
 import { CallTimer, Overrun, Stopwatch, type Timer } from './timer.js';
@@ -38,6 +38,14 @@ const THRIFTY_GROWTH = 8;
 
 /** The rule has been called as often as is allowed. Work stops as it does for Ctrl-C. */
 export class OutOfCalls extends Interrupted {}
+
+// A coin that is asked for its very draw has no branches to count, so whoever averages must sample.
+const OWN_CHANCE = 'its own chance';
+
+export interface UserRule extends Mechanism {
+  /** Only a program has this: the file that it gets for an auction. */
+  inputFor?(auction: Auction): InputFile;
+}
 
 type Answer = Awards | Selections;
 
@@ -62,6 +70,7 @@ export class GuardedRule implements Mechanism {
   readonly allocateSeveral: Mechanism['allocateSeveral'];
   readonly refusal: Mechanism['refusal'];
   readonly kind: Mechanism['kind'];
+  readonly nondeterministic: boolean;
   /** All that it has been asked, checks included. */
   calls = 0;
   mostCalls = Infinity;
@@ -77,7 +86,7 @@ export class GuardedRule implements Mechanism {
   private nextCheck = 1;
 
   constructor(
-    private readonly rule: Mechanism,
+    private readonly rule: UserRule,
     private readonly timeoutSeconds: number = DEFAULT_TIMEOUT_SECONDS,
     private readonly timer: Timer = new CallTimer(timeoutSeconds, `the rule ${quoted(rule.name)}`),
   ) {
@@ -85,6 +94,8 @@ export class GuardedRule implements Mechanism {
     this.claims = typeof rule.claims?.ratio === 'function' ? rule.claims : undefined;
     this.requires = rule.requires;
     this.supports = rule.supports;
+    this.nondeterministic = rule.nondeterministic === true;
+    this.setThrifty(false);
     if (typeof rule.allocateSeveral !== 'function') return;
     this.allocateSeveral = (auction, coins, explain) =>
       this.answer({ method: 'allocateSeveral', auction, coins, asked: [] }, explain) as Selections;
@@ -101,6 +112,14 @@ export class GuardedRule implements Mechanism {
     return this.timer instanceof Stopwatch;
   }
 
+  get isProgram(): boolean {
+    return this.rule.inputFor !== undefined;
+  }
+
+  inputFor(auction: Auction): InputFile | undefined {
+    return this.rule.inputFor?.(auction);
+  }
+
   /** What the rule itself took over its latest answer, without the checks. */
   get latestSeconds(): number {
     return this.timer.latestMilliseconds / 1000;
@@ -110,20 +129,24 @@ export class GuardedRule implements Mechanism {
     return this.answer({ method: 'allocate', auction, coins, asked: [] }, explain) as Awards;
   }
 
-  /** A thrifty rule is asked nothing twice, but for a few checks. */
+  /** A thrifty rule is asked nothing twice, but for a few checks. A program always is. */
   setThrifty(isThrifty: boolean): void {
-    this.known = isThrifty ? new KnownAnswers() : undefined;
+    this.known = isThrifty || this.isProgram ? new KnownAnswers() : undefined;
     [this.wasRefusedACall, this.questions, this.nextCheck] = [false, 0, 1];
     [this.kept, this.nextKept, this.keptSince] = [[], 0, 0];
   }
 
   /** As far as it has shown while it was thrifty. */
   get usesCoins(): boolean {
-    return this.known?.usesCoins ?? false;
+    return this.nondeterministic || (this.known?.usesCoins ?? false);
   }
 
   private answer(call: Call, explain?: Explain): Answer {
-    if (!this.known || explain) return this.checkedAnswer(call, explain);
+    if (this.nondeterministic) {
+      call.coins.uniform(OWN_CHANCE);
+      return this.ask(call, explain);
+    }
+    if (!this.known || (explain && !this.isProgram)) return this.checkedAnswer(call, explain);
     const answer = this.known.answerTo(call.auction, call.coins, (coins) => {
       const fresh = this.askAndKeepSome({ ...call, coins });
       if (this.questions < this.nextCheck) return fresh;
@@ -230,7 +253,7 @@ export class GuardedRule implements Mechanism {
       const again = this.ask(call);
       if (isDeepStrictEqual(again, awards)) continue;
       const answers = `${described(awards)}, then ${described(again)}`;
-      const fault = `${CHANGED_ANSWER} (${answers}); it must keep no state from call to call, and take all chance from the coins`;
+      const fault = `${CHANGED_ANSWER} (${answers}); it must keep no state from call to call, and take all chance from the coins; if it has chance of its own, add --nondeterministic`;
       throw this.faultIn(call, new Breach(fault));
     }
   }
@@ -243,7 +266,9 @@ export class GuardedRule implements Mechanism {
           ? error.message
           : `threw an error: ${messageWithPlace(error)}`;
     const draws = [...new Set(asked)].map((label) => [label, coins.uniform(label)] as const);
-    return new RuleFault({ rule: this.name, fault, auction, draws });
+    const stderr = error instanceof Breach ? error.stderr : undefined;
+    const input = this.inputFor(auction);
+    return new RuleFault({ rule: this.name, fault, auction, draws, input, stderr });
   }
 }
 

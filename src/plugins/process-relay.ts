@@ -5,7 +5,8 @@ import { createInterface } from 'node:readline';
 import { workerData, type MessagePort } from 'node:worker_threads';
 
 export interface RelaySetup {
-  readonly command: string;
+  /** A user's shell command, or a script of ours, which tidies up and ends when its input does. */
+  readonly start: string | { readonly script: string };
   readonly port: MessagePort;
   /** Counts the start and each message sent, for `Atomics.wait`. */
   readonly sent: Int32Array;
@@ -30,7 +31,7 @@ const EXIT_HINTS: Readonly<Record<number, string>> = {
 const LIFELINE =
   '(read _ <&3; kill -KILL 0) </dev/null >/dev/null 2>&1 & exec /bin/sh -c "$1" 3<&-';
 
-const { command, port, sent } = workerData as RelaySetup;
+const { start, port, sent } = workerData as RelaySetup;
 
 function wake(): void {
   Atomics.add(sent, 0, 1);
@@ -45,9 +46,15 @@ function relay(message: RelayMessage): void {
 // Python would otherwise hold its answers in a buffer.
 const env = { ...process.env, PYTHONUNBUFFERED: '1', PYTHONUTF8: '1' };
 const child =
-  process.platform === 'win32'
-    ? spawn(command, { shell: true, env, stdio: ['pipe', 'pipe', 'inherit'] })
-    : spawn('/bin/sh', ['-c', LIFELINE, 'sh', command], {
+  typeof start !== 'string'
+    ? spawn(process.execPath, [start.script], {
+        detached: true,
+        windowsHide: true,
+        stdio: ['pipe', 'pipe', 'inherit'],
+      })
+    : process.platform === 'win32'
+    ? spawn(start, { shell: true, env, stdio: ['pipe', 'pipe', 'inherit'] })
+    : spawn('/bin/sh', ['-c', LIFELINE, 'sh', start], {
         detached: true,
         env,
         stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
@@ -78,7 +85,8 @@ port.on('message', (order: RelayOrder) => {
   if (order === 'end input') return void child.stdin!.end();
   if (order !== 'kill') return void child.stdin!.write(`${order.line}\n`);
   try {
-    process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
+    if (typeof start !== 'string') child.stdin!.end();
+    else process.kill(process.platform === 'win32' ? child.pid! : -child.pid!, 'SIGKILL');
   } catch {
     // It is gone already.
   }

@@ -1,3 +1,4 @@
+import type { CopyOptions } from '../formats/table/copy/table-copy.js';
 import type { External } from '../market/scenario/scenario.js';
 import { InputError } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
@@ -6,11 +7,26 @@ import { DEFAULT_TIMEOUT_SECONDS, GuardedRule } from './guard.js';
 import { isModulePath } from './local-files.js';
 import { Stopwatch } from './timer.js';
 
-/** Where a rule comes from. Only a command line or a program may name a module or a command. */
+/** What holds for any rule of the user's. */
+export interface OwnRule {
+  readonly timeoutSeconds?: number;
+  /** It has chance of its own. */
+  readonly nondeterministic?: boolean;
+}
+
+export interface ProgramSource extends OwnRule {
+  readonly kind: 'program';
+  readonly command: string;
+  /** The user's own file as it was read, so that every thread copies the same one. */
+  readonly table: { readonly file: string; readonly base64: string; readonly options: CopyOptions };
+}
+
+/** Where a rule comes from. Only a command line or a library's caller may name a user's code. */
 export type RuleSource =
   | { readonly kind: 'built-in'; readonly name: string }
-  | { readonly kind: 'module'; readonly file: string; readonly timeoutSeconds?: number }
-  | { readonly kind: 'command'; readonly command: string; readonly timeoutSeconds?: number };
+  | ({ readonly kind: 'module'; readonly file: string } & OwnRule)
+  | ({ readonly kind: 'command'; readonly command: string } & OwnRule)
+  | ProgramSource;
 
 export interface Rule {
   readonly source: RuleSource;
@@ -21,7 +37,7 @@ export interface Rule {
 export function ruleSource(nameOrFile: string, timeoutSeconds?: number): RuleSource {
   if (isModulePath(nameOrFile)) return { kind: 'module', file: nameOrFile, timeoutSeconds };
   if (!/[./\\]/.test(nameOrFile)) return { kind: 'built-in', name: nameOrFile };
-  const advice = 'run any other program with --mechanism-command';
+  const advice = 'run any other program with --mechanism-program or --mechanism-command';
   throw new InputError(`a module ends in .ts, .js or .mjs; ${advice}`, { file: nameOrFile });
 }
 
@@ -55,6 +71,7 @@ async function importRule(file: string, timeoutSeconds: number): Promise<Mechani
     claims: rule.claims,
     requires: rule.requires,
     supports: rule.supports,
+    nondeterministic: rule.nondeterministic,
   };
 }
 
@@ -63,19 +80,23 @@ export async function loadRule(source: RuleSource): Promise<Rule> {
     return { source, mechanism: await loadBuiltIn(source.name), close() {} };
   }
   const seconds = source.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
+  const asDeclared = <T extends Mechanism>(rule: T): T =>
+    source.nondeterministic ? Object.assign(rule, { nondeterministic: true }) : rule;
   if (source.kind === 'module') {
     return {
       source,
-      mechanism: guarded(await importRule(source.file, seconds), seconds),
+      mechanism: guarded(asDeclared(await importRule(source.file, seconds)), seconds),
       close() {},
     };
   }
   if (!source.command.trim()) throw new InputError('the rule’s command is empty');
-  const { ProcessRule } = await import('./process-rule.js');
-  const rule = new ProcessRule(source.command, seconds);
+  const rule =
+    source.kind === 'program'
+      ? await (await import('./program/program-rule.js')).ProgramRule.open(source, seconds)
+      : new (await import('./process-rule.js')).ProcessRule(source.command, seconds);
   return {
     source,
-    mechanism: new GuardedRule(rule, seconds, new Stopwatch()),
+    mechanism: new GuardedRule(asDeclared(rule), seconds, new Stopwatch()),
     close: () => rule.close(),
   };
 }

@@ -11,6 +11,7 @@ import { CallBudget } from './calls.js';
 import { conclude } from './conclude.js';
 import type { Concluding } from './convictions.js';
 import type { AuditReport } from './document.js';
+import { withKindHint } from './kind-hint.js';
 import { searchNarrowWindows } from './narrow-windows.js';
 import type { PreparedAudit } from './plan.js';
 import { auditReport } from './report.js';
@@ -44,6 +45,8 @@ export async function runAudit(
   const calls = new CallBudget(prepared);
   try {
     return await runWithin(calls, prepared, options);
+  } catch (error) {
+    throw withKindHint(error, prepared);
   } finally {
     calls.close();
   }
@@ -106,8 +109,11 @@ async function runWithin(
       shards: search.shardCount,
       start: noFindings(),
       upgrade: (progress, version) => upgraded(audit, progress, version, options.onNotice),
-      // A batch may run past the shard that settled the search, and that must not show.
-      merge: (findings, shard) => search.isSettled(findings) || merge(findings, shard),
+      // A batch may run past the shard that settled the search, and only its calls may show.
+      merge(findings, shard) {
+        const { callsElsewhere } = shard;
+        merge(findings, search.isSettled(findings) ? { ...noFindings(), callsElsewhere } : shard);
+      },
       isSettled: (findings) => search.isSettled(findings),
     },
     { ...options, workers, time: time && Math.max(Number.MIN_VALUE, time - opening) },
@@ -136,6 +142,8 @@ export function runAuditNow(audit: PreparedAudit): AuditReport {
   const calls = new CallBudget(audit);
   try {
     return reportOf(concludeNow(audit, calls), calls);
+  } catch (error) {
+    throw withKindHint(error, audit);
   } finally {
     calls.close();
   }

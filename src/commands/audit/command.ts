@@ -2,16 +2,7 @@ import { Command } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
 import { campaignOptions } from '../../cli/campaigns.js';
-import {
-  campaignFlags,
-  domainFlags,
-  flagsFor,
-  gameFlags,
-  jsonFlag,
-  withFlags,
-  type CampaignFlags,
-  type GameFlags,
-} from '../../cli/flags.js';
+import { campaignFlags, domainFlags, flagsFor, gameFlags, jsonFlag, withFlags, type CampaignFlags, type GameFlags } from '../../cli/flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../../cli/inputs.js';
 import { EXIT, deliver, note, print, printJson, tell, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
@@ -21,25 +12,19 @@ import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { kindOf } from '../../kinds/registry.js';
 import { drawnTypesOf } from '../../market/scenario/family.js';
 import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
+import { GuardedRule } from '../../plugins/guard.js';
 import { scenarioText } from '../../report/market.js';
 import { drawnTypesText } from '../../report/rounds.js';
 import { EXPLAIN, explainedIf } from '../../tasks/explain/explain.js';
 import { PATIENCE } from '../../tasks/setup/patience.js';
-import {
-  DOMAIN,
-  NOTION,
-  READING,
-  SEARCH,
-  VERIFIER,
-  given,
-  type OptionsOf,
-} from '../../tasks/setup/settings.js';
+import { DOMAIN, NOTION, READING, SEARCH, VERIFIER, given, type OptionsOf } from '../../tasks/setup/settings.js';
 import { SIDE_FILES, TABLE } from '../../tasks/setup/table-settings.js';
 import { isExact } from '../../verifier/verifier.js';
 import { runAudit } from './audit.js';
-import { auditResult, type AuditReport } from './document.js';
+import { auditResult, type AuditReport, type Witness } from './document.js';
 import { WIDER } from './lie-kinds.js';
 import { prepareAudit, type PreparedAudit } from './plan.js';
+import { saveProgramFiles } from './program-files.js';
 import { asFirstRead, earlierSettings } from './resume.js';
 import { auditText } from './view.js';
 
@@ -113,7 +98,16 @@ function nextCommands(
     'domain' in scope
       ? scope.domain.kind
       : KIND_NAMES.find((name) => name !== 'auction' && name === kindOf(scope.market).name);
-  return source?.kind === 'module' ? [proofCommand(source.file, rules, kind)] : [];
+  return source?.kind === 'module' && !source.nondeterministic ? [proofCommand(source.file, rules, kind)] : [];
+}
+
+function save(witness: Witness, { rule: { mechanism } }: PreparedAudit, file: string): void {
+  deliver(scenarioText(witness.scenario, file), file);
+  if (!(mechanism instanceof GuardedRule && mechanism.isProgram)) return;
+  const saved = saveProgramFiles(witness, mechanism, file);
+  const often = mechanism.nondeterministic ? ', many times over' : '';
+  tell(`wrote ${saved.map((each) => each.file).join(' and ')}; to show the lie with your program alone, compare${often}:`);
+  for (const { command } of saved) tell(`  ${command}`);
 }
 
 async function audit(file: string | undefined, flags: Flags): Promise<void> {
@@ -123,7 +117,7 @@ async function audit(file: string | undefined, flags: Flags): Promise<void> {
   if (flags.json) printJson(auditResult(result));
   else print(auditText(result, nextCommands(prepared, result, flags)));
   if (flags.save !== undefined) {
-    if (result.witness) deliver(scenarioText(result.witness.scenario, flags.save), flags.save);
+    if (result.witness) save(result.witness, prepared, flags.save);
     else tell(`there is no witness, so ${flags.save} was not written`);
   }
   if (result.stoppedBy === 'interrupt') process.exitCode = EXIT.interrupted;

@@ -21,7 +21,7 @@ export async function searchNarrowWindows(
   const { scope, countsRuns } = plan;
   if (!('domain' in scope && countsRuns) || isWider(plan) || rule.source?.kind !== 'module')
     return undefined;
-  if (findings.suspects.length > 0 || !isExact(plan.verifier)) return undefined;
+  if (findings.suspects.length > 0 || !isExact(plan.verifier) || rule.mechanism.nondeterministic) return undefined;
   const { refuteWithin } = await import('../../tasks/prove/search.js');
   try {
     const found = supervise(() => refuteWithin(WORK, rule, rules, scope.domain), limits);

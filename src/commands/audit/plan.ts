@@ -78,6 +78,8 @@ const GRID_DOMAIN: Domain = {
   maxBids: 2,
 };
 const GRID_VALUES = [1, 2, 3];
+// A program takes about a second a call, and its default audit a few minutes.
+const PROGRAM_SLOWNESS = 2400;
 const POLICY_SLOWNESS = 16;
 const [FEWEST_SHRINK_RUNS, SHRINK_RUNS] = [600, 60_000];
 // A lie that was met before costs no call, so the lies of a capped audit need a bound of their own.
@@ -85,7 +87,8 @@ const LIES_PER_CALL = 4;
 
 /** From the kind of rule and never from a clock, so that a default budget is the same everywhere. */
 export function slownessOf({ mechanism }: AuditedRule, market?: Market): number {
-  if (mechanism instanceof GuardedRule && mechanism.isProcess) return 16;
+  if (mechanism instanceof GuardedRule && mechanism.isProcess)
+    return mechanism.isProgram ? PROGRAM_SLOWNESS : 16;
   if (!isBuiltIn(mechanism)) return 3;
   if (!mechanism.requires?.solver) return 1;
   if (!market || countBids(market.bids) <= TIE_RULE_BIDS) return 2;

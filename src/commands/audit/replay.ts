@@ -7,8 +7,10 @@ import type { Judgement, Payoff } from '../../audit/judge.js';
 import { isExposed } from '../../audit/outcome.js';
 import { valuationOf } from '../../kinds/registry.js';
 import { pinnedCoins } from '../../market/chance/coins.js';
+import { marginOf } from '../../market/chance/comparison.js';
+import { samplesFor } from '../../market/chance/expectation.js';
 import { awardsOf } from '../../market/model/allocator.js';
-import { nearlyEqual, sameAward, sameBids } from '../../market/model/bids.js';
+import { countBids, nearlyEqual, sameAward, sameBids } from '../../market/model/bids.js';
 import {
   auctionOf,
   seatedMarketOf,
@@ -21,6 +23,7 @@ import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { CHANGED_ANSWER, RuleFault } from '../../plugins/fault.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
+import { worstPenalties } from '../../verifier/utility.js';
 import { isExact, verifierFor } from '../../verifier/verifier.js';
 
 const MOST_SEEDS = 100_000;
@@ -52,7 +55,7 @@ export function unrepeatable(mechanism: Mechanism, deviation: Deviation): Error 
 }
 
 export function checkRepeatable(mechanism: Mechanism, deviation: Deviation): void {
-  if (!(mechanism instanceof GuardedRule)) return;
+  if (!(mechanism instanceof GuardedRule) || mechanism.nondeterministic) return;
   for (const members of [[], deviation.members]) {
     const auction = auctionOf({ ...deviation, members });
     mechanism.thoroughly(() => awardsOf(mechanism, auction, pinnedCoins(new Map(deviation.draws))));
@@ -95,6 +98,23 @@ export function withoutReplay(judgement: Judgement, rules: Rules): Scenario {
   return { ...scenario, expect: { lyingPaid: Object.fromEntries(paid) } };
 }
 
+/**
+ * Nothing can replay a rule's own chance, and every run samples it anew. So the witness expects the
+ * lie to pay only where that is twice what the samples of a run could leave in doubt.
+ */
+function withOwnChance(judgement: Judgement, rules: Rules): Scenario {
+  const { market, members } = judgement;
+  const samples = samplesFor(countBids(market.bids));
+  function isPlain({ bidder, gain }: Payoff): boolean {
+    const valuation = valuationOf(market, bidder);
+    const names = members.filter((member) => member.bidder === bidder);
+    const spread = 2 * valuation.ceiling + worstPenalties(verifierFor(rules.verifier), names, valuation);
+    return gain > 2 * marginOf(spread / 2, spread, 2, samples);
+  }
+  const scenario = withoutReplay(judgement, rules);
+  return members.every(isPlain) ? scenario : { ...scenario, expect: undefined };
+}
+
 /** The witness and its round, on a seed whose inspections let the lie pay, if one is found. */
 function playedWithLuck(
   judgement: Judgement,
@@ -122,6 +142,7 @@ export function replay(
   mechanism: Mechanism,
   name?: string,
 ): Scenario {
+  if (mechanism.nondeterministic) return withOwnChance(judgement, rules);
   checkRepeatable(mechanism, judgement);
   const [scenario, record] = playedWithLuck(judgement, rules, mechanism, name);
   // Under noise, the judge has the truth's average over inspections and bans, which one round cannot show.

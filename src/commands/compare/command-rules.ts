@@ -21,11 +21,11 @@ export async function rulesFor(
   file?: string,
   all: readonly string[] = mechanismNames,
 ): Promise<Rule[]> {
-  const isNamed = flags.mechanism ?? flags.mechanismCommand;
+  const isNamed = flags.mechanism ?? flags.mechanismCommand ?? flags.mechanismProgram;
   if (!isNamed && scenario) ruleNamedIn(scenario, file);
   const mechanism = expandAll(flags.mechanism ?? (isNamed ? [] : ['all']), all);
   const rules: Rule[] = [];
-  for (const source of sourcesIn({ ...flags, mechanism })) rules.push(await openRule(source));
+  for (const source of sourcesIn({ ...flags, mechanism }, scenario, file)) rules.push(await openRule(source));
   return rules;
 }
 
@@ -42,17 +42,18 @@ export async function contendersFor(
   const isOwnOnly = !expandAll(flags.mechanism ?? [], mechanismNames).some((name) =>
     mechanismNames.includes(name),
   );
-  const hasNone = asked.length === 0 && !flags.mechanismCommand;
+  const hasNone = asked.length === 0 && !flags.mechanismCommand && !flags.mechanismProgram;
   if (hasNone && !flags.mechanism) ruleNamedIn(scenario, file);
-  const rules = await rulesFor({
-    ...flags,
-    mechanism: [...(flags.mechanism ?? []), ...(isOwnOnly ? ['all'] : [])],
-  });
+  const rules = await rulesFor(
+    { ...flags, mechanism: [...(flags.mechanism ?? []), ...(isOwnOnly ? ['all'] : [])] },
+    scenario,
+    file,
+  );
   const first = hasNone ? [nameOf(scenario.mechanism)] : asked;
   const isNamed = ({ source }: Rule): boolean =>
     source.kind !== 'built-in' || first.includes(source.name);
   // Flags of two kinds have no order between them, so a command comes first.
-  const isCommand = ({ source }: Rule): number => Number(source.kind === 'command');
+  const isCommand = ({ source }: Rule): number => Number('command' in source);
   const named = rules.filter(isNamed).sort((a, b) => isCommand(b) - isCommand(a));
   return { rules, named: named.map(({ mechanism }) => mechanism) };
 }

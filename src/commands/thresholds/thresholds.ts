@@ -15,6 +15,8 @@ export function thresholdsOf(
   only?: string,
   onProgress?: (done: number, total: number) => void,
 ): Thresholds {
+  if (mechanism.nondeterministic)
+    throw new InputError('a threshold holds on one fall of the coins, which a nondeterministic rule cannot repeat');
   const market = marketOf(scenario);
   if (only !== undefined && !market.bidderNames.includes(only)) {
     throw new InputError(unknownName('bidder', only, market.bidderNames));

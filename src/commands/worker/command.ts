@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { Command } from 'commander';
-import { ruleFlags, withFlags, workersFlag, type RuleFlags } from '../../cli/flags.js';
+import { chanceFlag, ruleFlags, withFlags, workersFlag, type RuleFlags } from '../../cli/flags.js';
 import { sourcesIn } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
 import { EXIT, tell } from '../../cli/io.js';
@@ -21,4 +21,5 @@ export const workerCommand = withFlags(
   new Command('worker').requiredOption('--queue <redis-url>', 'the Redis server'),
   workersFlag(),
   ruleFlags(),
+  chanceFlag(),
 ).action(work);

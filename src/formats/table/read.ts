@@ -8,7 +8,7 @@ import { labelOf } from './columns.js';
 import { hasHeaderWord, isHeader } from './header.js';
 import { choices } from './layouts/choices.js';
 import { grid } from './layouts/grid.js';
-import type { Layout } from './layouts/layout.js';
+import type { Layout, Reading } from './layouts/layout.js';
 import { lines } from './layouts/lines.js';
 import { list } from './layouts/list.js';
 import { long } from './layouts/long.js';
@@ -71,6 +71,8 @@ export interface TableMarket {
   readonly goodLines: readonly number[];
   /** Nobody could then have asked for a bundle that is not there. */
   readonly hasCellForEachGood: boolean;
+  readonly sheet: Sheet;
+  readonly reading: Reading;
 }
 
 function marketIn(table: Table, options: TableOptions): TableMarket {
@@ -93,6 +95,8 @@ function marketIn(table: Table, options: TableOptions): TableMarket {
     hasCellForEachGood,
     scenario: { ...scenario, ...priorities },
     goodLines: book.goodLines,
+    sheet,
+    reading,
   };
 }
 

@@ -75,15 +75,19 @@ export class Comparison implements Average<Pair> {
     return this.samples && this.gains.interval()[1] - this.gains.mean;
   }
 
-  /**
-   * What `count` samples like these leave open, but for `ERROR_CHANCE` among `tests` such claims, if
-   * each gain lies in a range of width `spread`: an empirical Bernstein bound (Maurer and Pontil).
-   */
+  /** `marginOf` for `count` samples like these. */
   certainMargin(spread: number, tests: number, count = this.samples): number {
-    const log = Math.log((2 * LOOKS * tests) / ERROR_CHANCE);
-    const scatter = this.gains.deviation * Math.sqrt((2 * log) / count);
-    return scatter + spread * ((7 * log) / (3 * (count - 1)));
+    return marginOf(this.gains.deviation, spread, tests, count);
   }
+}
+
+/**
+ * What `count` samples leave open, but for `ERROR_CHANCE` among `tests` such claims, if each gain lies
+ * in a range of width `spread`: an empirical Bernstein bound (Maurer and Pontil).
+ */
+export function marginOf(deviation: number, spread: number, tests: number, count: number): number {
+  const log = Math.log((2 * LOOKS * tests) / ERROR_CHANCE);
+  return deviation * Math.sqrt((2 * log) / count) + spread * ((7 * log) / (3 * (count - 1)));
 }
 
 const HIGHEST_STAKE = 0.9;

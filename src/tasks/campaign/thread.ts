@@ -1,7 +1,11 @@
 // The entry point of a worker thread.
 import { Console } from 'node:console';
+import type { Findings } from '../../audit/findings.js';
+import { repaysThrift } from '../../commands/audit/calls.js';
 import { InputError } from '../../market/validation/errors.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
+import { GuardedRule } from '../../plugins/guard.js';
 import { closeRules, openRule } from '../../plugins/open-rules.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { catchStrays } from '../../plugins/strays.js';
@@ -40,6 +44,22 @@ function jobIn({ id, json }: SharedJob): Job {
   return latest.job;
 }
 
+/** The job for which each rule's memory of answers was begun. */
+const jobs = new WeakMap<GuardedRule, Job>();
+
+/** An audit's calls are saved here as on its own thread, and go back with the last findings. */
+function runCounted(job: Job, mechanisms: readonly Mechanism[], batch: Batch): BatchResult {
+  const [rule] = mechanisms;
+  if (job.kind !== 'audit' || !(rule instanceof GuardedRule)) return runBatch(job, mechanisms, batch);
+  if (jobs.get(rule) !== job) rule.setThrifty(repaysThrift(rule, job.plan));
+  jobs.set(rule, job);
+  const before = rule.calls;
+  const result = runBatch(job, mechanisms, batch);
+  const last = result.results.at(-1) as Findings | undefined;
+  if (last) last.callsElsewhere = rule.calls - before;
+  return result;
+}
+
 export default async function work(task: ThreadTask): Promise<ThreadAnswer> {
   try {
     const job = jobIn(task.job);
@@ -47,7 +67,7 @@ export default async function work(task: ThreadTask): Promise<ThreadAnswer> {
     const mechanisms = [];
     for (const source of task.sources) mechanisms.push((await openRule(source)).mechanism);
     if (stray) throw stray;
-    const result = runBatch(job, mechanisms, task.batch);
+    const result = runCounted(job, mechanisms, task.batch);
     // A rule that broke down may be in any state, so the next job gets a fresh one.
     if (result.fault) closeRules();
     return result;

@@ -13,7 +13,7 @@ import { awardsOf, statedLotteries, totalValue, type Share } from '../../market/
 import { auctionWith, type Market } from '../../market/model/auction.js';
 import { countBids, sum, type Bid } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { inBatch } from '../../plugins/guard.js';
+import { GuardedRule, inBatch } from '../../plugins/guard.js';
 
 /** What a rule gives truthful bidders, over all falls of its coins. */
 export interface Prospects {
@@ -26,6 +26,8 @@ export interface Prospects {
 export function meanValue(shares: readonly Share[]): number {
   return sum(shares.map(({ award, chance }) => chance * (award?.value ?? 0)));
 }
+
+const PROGRAM_SAMPLES = 100;
 
 export function chanceOfWinning(shares: readonly Share[]): number {
   // A sum of chances may fall just short of 1.
@@ -43,8 +45,9 @@ class Allocations implements Average<readonly (Bid | null)[]> {
   }
 }
 
-/** A run of the solver costs many of any other rule. */
+/** A run of the solver, or of a program, costs many of any other rule. */
 export function samplesOf(mechanism: Mechanism, market: Market): number {
+  if (mechanism instanceof GuardedRule && mechanism.isProgram) return PROGRAM_SAMPLES;
   const slowness = mechanism.requires?.solver ? slownessOf({ mechanism }, market) : 1;
   return samplesFor(slowness * countBids(market.bids));
 }

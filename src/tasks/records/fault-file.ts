@@ -27,10 +27,11 @@ export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): S
 
 /** In the working folder if it can. */
 function saveFault(report: FaultReport): string | undefined {
-  const text = scenarioToYaml(scenarioOfFault(report));
+  const { input } = report;
+  const content = input ? Buffer.from(input.base64, 'base64') : scenarioToYaml(scenarioOfFault(report));
   for (const folder of ['.', tmpdir()]) {
     try {
-      return saveAsNew(join(folder, 'bluffbox-fault'), text, OWNER_ONLY);
+      return saveAsNew(join(folder, 'bluffbox-fault'), content, OWNER_ONLY, input?.ending);
     } catch {
       // The fault matters more than its file, so the next place is tried in silence.
     }
@@ -41,5 +42,5 @@ function saveFault(report: FaultReport): string | undefined {
 /** Saves the fault's market, and gives its message with the place. */
 export function withMarketSaved({ message, report }: RuleFault): string {
   const saved = saveFault(report);
-  return saved ? `${message}. The market is saved in ${saved}` : message;
+  return saved ? `${message}. ${report.input ? 'Its input' : 'The market'} is saved in ${saved}` : message;
 }

@@ -5,18 +5,24 @@ import { digestOf } from '../../plugins/fingerprint.js';
 /** For a file that holds people's lists, and that nobody asked for by name. */
 export const OWNER_ONLY = 0o600;
 
-/** Saves a scenario under a name that comes from its content, and never in place of another file. */
-export function saveAsNew(stem: string, text: string, mode?: number): string {
+/** Never in place of another file: a name that is taken gets a number. */
+export function saveUnderFreeName(stem: string, ending: string, bytes: Buffer, mode?: number): string {
   for (let copy = 1; ; copy++) {
-    const file = `${stem}-${digestOf(text).slice(0, 8)}${copy > 1 ? `-${copy}` : ''}.yaml`;
+    const file = `${stem}${copy > 1 ? `-${copy}` : ''}${ending}`;
     try {
       const taken = lstatSync(file, { throwIfNoEntry: false });
-      if (!taken) writeFileSync(file, text, { flag: 'wx', mode });
-      else if (!taken.isFile() || readFileSync(file, 'utf8') !== text) continue;
+      if (!taken) writeFileSync(file, bytes, { flag: 'wx', mode });
+      else if (!taken.isFile() || !readFileSync(file).equals(bytes)) continue;
       else if (mode) chmodSync(file, mode);
       return file;
     } catch (error) {
       throw fileError('write', file, error);
     }
   }
+}
+
+/** Saves a market under a name that comes from its content. */
+export function saveAsNew(stem: string, content: string | Buffer, mode?: number, ending = '.yaml'): string {
+  const name = `${stem}-${digestOf(content).slice(0, 8)}`;
+  return saveUnderFreeName(name, ending, Buffer.from(content), mode);
 }

@@ -94,8 +94,10 @@ export const choices: Layout = {
       });
       book.choose(entry, names, positions);
     }
+    const hasBranches = new Set(positions).size < positions.length;
     return {
-      layout: `a column for each choice (${labelOf(columns[0]!)} to ${labelOf(columns.at(-1)!)}${padding ? `, where ${padding} is no choice` : ''})`,
+      answers: hasBranches ? undefined : { form: 'choices', columns, padding },
+      layout: `a column for each choice${hasBranches ? ' of each branch' : ''} (${labelOf(columns[0]!)} to ${labelOf(columns.at(-1)!)}${padding ? `, where ${padding} is no choice` : ''})`,
       choices: columns,
       bidders: roster.description,
       scale: IN_ORDER,

@@ -115,6 +115,7 @@ export const grid: Layout = {
       used: [...roster.columns, ...columns],
       entries,
       capacities,
+      answers: { form: 'matrix', columns, scale },
     };
   },
 };

@@ -8,6 +8,19 @@ import type { Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import type { Row } from '../table.js';
 
+/** Which cells of her rows hold a bidder's answers. A matrix has a column for each good, in their order. */
+export type AnswerCells =
+  | { readonly form: 'choices'; readonly columns: readonly Column[]; readonly padding?: string }
+  | { readonly form: 'list'; readonly column: Column; readonly separator?: string }
+  | { readonly form: 'matrix'; readonly columns: readonly Column[]; readonly scale: Scale }
+  | {
+      readonly form: 'rows';
+      readonly good: Column;
+      readonly value?: Column;
+      readonly scale: Scale;
+      readonly marksConflict: (row: Row) => boolean;
+    };
+
 /** How a layout understood a table. */
 export interface Reading {
   /** Such as "a column for each choice". */
@@ -23,6 +36,8 @@ export interface Reading {
   readonly entries: readonly (Entry & { readonly goods?: readonly number[] })[];
   /** Where supplies came from, if the table gave any. */
   readonly capacities?: string;
+  /** Set if other answers could be written in their place. */
+  readonly answers?: AnswerCells;
 }
 
 export interface Layout {

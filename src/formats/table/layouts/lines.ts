@@ -94,6 +94,7 @@ export const lines: Layout = {
       used: sheet.columns,
       choices: [],
       entries,
+      answers: { form: 'choices', columns },
     };
   },
 };

@@ -156,6 +156,7 @@ export const list: Layout = {
       choices: [column],
       used: [...roster.columns, column],
       entries,
+      answers: { form: 'list', column, separator },
     };
   },
 };

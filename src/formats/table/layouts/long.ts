@@ -1,6 +1,6 @@
 // A row for each bid: `bidder,goods,value`, `student,project,rank` or `reviewer,paper,bid`.
 import { quoted } from '../../../market/validation/errors.js';
-import { isBlank } from '../answers.js';
+import { isBlank, isConflict } from '../answers.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import {
   SAMPLE_ROWS,
@@ -110,12 +110,16 @@ export const long: Layout = {
     const isMoney = isPlain && !/^(score|bid)$/.test(value!.words);
     const scale = scaleOf(meaning, sheet, answers.slice(1), isMoney);
     const conflict = sheet.columns.find(({ words }) => /^(conflicts?|conflicted|coi)$/.test(words));
+    const isX = (cell: string): boolean =>
+      cell === 'X' && meaning === 'values' && value?.words === 'preference';
+    const marksConflict = (row: Row): boolean =>
+      (conflict !== undefined && !/^(|0|no|n|false|none|-)$/i.test(cellOf(row, conflict))) ||
+      (value !== undefined && (isX(cellOf(row, value)) || isConflict(cellOf(row, value))));
     const numberIn = (row: Row): number | undefined => {
-      if (conflict && !/^(|0|no|n|false|none|-)$/i.test(cellOf(row, conflict))) return undefined;
+      if (conflict && marksConflict(row)) return undefined;
       if (!value) return row.line;
       const cell = cellOf(row, value);
-      const isMark = cell === 'X' && meaning === 'values' && value.words === 'preference';
-      return isMark ? undefined : scale.read(cell, row.line, value);
+      return isX(cell) ? undefined : scale.read(cell, row.line, value);
     };
     const units = sheet.columns.find(
       (column) =>
@@ -145,6 +149,7 @@ export const long: Layout = {
         : { meaning, description: 'names of goods, and an earlier row is better' },
       used: [...bidder, ...answers, ...[conflict, units].filter((column) => column !== undefined)],
       entries,
+      answers: units || cells.hasUnits ? undefined : { form: 'rows', good, value, scale, marksConflict },
     };
   },
 };

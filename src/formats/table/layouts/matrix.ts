@@ -160,6 +160,7 @@ export const matrix: Layout = {
       used: [...names, ...columns],
       entries,
       capacities,
+      answers: { form: 'matrix', columns, scale },
     };
   },
 };
