@@ -17,14 +17,20 @@ import { note, warn } from './io.js';
 import { showProgress } from './progress.js';
 
 /** A program gets copies of this file. */
-function tableForProgram(flags: GameFlags, market?: Scenario, file?: string): ProgramSource['table'] {
+function tableForProgram(
+  flags: GameFlags,
+  market?: Scenario,
+  file?: string,
+): ProgramSource['table'] {
   if (market?.origin !== 'table' || file === undefined || !isFile(file)) {
     const advice = 'name your CSV or TSV file as the market, or use --mechanism-command';
-    throw new InputError(`--mechanism-program runs on copies of a table in a file; ${advice}`, { file });
+    throw new InputError(`--mechanism-program runs on copies of a table in a file; ${advice}`, {
+      file,
+    });
   }
   refuseFlags(
     flags,
-    ['falseNames', 'queue', 'worst', 'declarations'],
+    ['falseNames', 'queue', 'worst', 'declarations', 'fill', 'fixed', 'barred', 'roster'],
     'cannot go with --mechanism-program, which changes only the answers in copies of your file',
   );
   const options = given({ ...READING, ...TABLE }, flags);
@@ -45,9 +51,13 @@ export function sourcesIn(flags: GameFlags, market?: Scenario, file?: string): R
     }),
   ];
   if (nondeterministic && sources.every(({ kind }) => kind === 'built-in'))
-    throw new InputError('--nondeterministic is for a rule of your own; built-in ones use the seed');
+    throw new InputError(
+      '--nondeterministic is for a rule of your own; built-in ones use the seed',
+    );
   if (nondeterministic && flags.notion === 'universal')
-    throw new InputError('--nondeterministic cannot go with --notion universal, since its luck cannot be held fixed');
+    throw new InputError(
+      '--nondeterministic cannot go with --notion universal, since its luck cannot be held fixed',
+    );
   return sources;
 }
 
@@ -59,7 +69,9 @@ export async function oneRule(
 ): Promise<Rule> {
   const sources = sourcesIn(flags, 'bidders' in named ? named : undefined, file);
   if (sources.length > 1)
-    throw new InputError('name one rule, with --mechanism, --mechanism-command or --mechanism-program');
+    throw new InputError(
+      'name one rule, with --mechanism, --mechanism-command or --mechanism-program',
+    );
   const rule = await openRule(sources[0] ?? ruleNamedIn(named, file));
   const ignored = 'bidders' in named && ignoredTermsText(rule.mechanism, named);
   if (ignored) note(ignored);

@@ -43,6 +43,7 @@ export class OutOfCalls extends Interrupted {}
 const OWN_CHANCE = 'its own chance';
 
 export interface UserRule extends Mechanism {
+  readonly nondeterministic?: boolean;
   /** Only a program has this: the file that it gets for an auction. */
   inputFor?(auction: Auction): InputFile;
 }
@@ -279,6 +280,10 @@ function lenient(auction: Auction, explain: Explain): Explain {
     const text = (): string => (typeof step === 'string' ? step : described(step));
     explain(schema.safeParse(step).data ?? { kind: 'note', text: text() });
   };
+}
+
+export function isNondeterministic(mechanism: Mechanism): boolean {
+  return mechanism instanceof GuardedRule && mechanism.nondeterministic;
 }
 
 export function inBatch<T>(mechanism: Mechanism, work: () => T): T {

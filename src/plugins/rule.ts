@@ -71,7 +71,6 @@ async function importRule(file: string, timeoutSeconds: number): Promise<Mechani
     claims: rule.claims,
     requires: rule.requires,
     supports: rule.supports,
-    nondeterministic: rule.nondeterministic,
   };
 }
 

@@ -20,7 +20,11 @@ const PROGRAM = ['--mechanism-program', 'sh boston.sh {input} > {output}'];
 const HANGS = 'echo $$ >> pids; echo {input} >> calls; sleep 300 & echo $! >> pids; wait';
 
 const owner = () => folderWith({ 'their list.csv': TABLE, 'boston.sh': BOSTON });
-const callsIn = (cwd) => readFileSync(join(cwd, 'calls'), 'utf8').trim().split('\n').map((line) => line.split(' '));
+const callsIn = (cwd) =>
+  readFileSync(join(cwd, 'calls'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => line.split(' '));
 const expectGone = (path) => expect(() => readdirSync(join(path, '..'))).toThrow(/ENOENT/);
 
 describe('an owner’s program', () => {
@@ -39,13 +43,18 @@ describe('an owner’s program', () => {
       expect(readFileSync(join(cwd, file), 'utf8')).toBe(TABLE);
     for (const command of stderr.match(/sh boston.sh .*/g)) execSync(command, { cwd });
     const result = (which) => readFileSync(join(cwd, `my lie-${which}-result.csv`), 'utf8');
-    expect([result('true'), result('false')]).toEqual(['Ana,kilns\nCy,maps\n', 'Ana,kilns\nBo,maps\n']);
+    expect([result('true'), result('false')]).toEqual([
+      'Ana,kilns\nCy,maps\n',
+      'Ana,kilns\nBo,maps\n',
+    ]);
   });
 
   it('may print its allocation, and is compared with the built-in rules', () => {
     const args = ['compare', 'their list.csv', '--mechanism-program', 'sh boston.sh "{input}"'];
     const { json } = bluffbox([...args, '-m', 'boston', '--json'], { cwd: owner() });
-    const welfare = json().markets[0].mechanisms.map(({ expectedWelfare }) => expectedWelfare.value);
+    const welfare = json().markets[0].mechanisms.map(
+      ({ expectedWelfare }) => expectedWelfare.value,
+    );
     expect(welfare).toEqual([4, 4]);
   });
 
@@ -68,7 +77,9 @@ describe('an owner’s program', () => {
 
   it('is ended, and its copy removed, when we are killed', async () => {
     const cwd = owner();
-    const { child } = startBluffbox(['allocate', 'their list.csv', '--mechanism-program', HANGS], { cwd });
+    const { child } = startBluffbox(['allocate', 'their list.csv', '--mechanism-program', HANGS], {
+      cwd,
+    });
     await eventually(() => expect(wordsIn(cwd, 'pids')).toHaveLength(2));
     child.kill('SIGKILL');
     await expectNoProcessLeft(cwd);
@@ -98,25 +109,33 @@ describe('a nondeterministic rule', () => {
         for (const places of rounds(bids))
           for (const [, at] of order) {
             const won = places.find((place) => left[bids[at][place]?.goods[0]] > 0);
-            if (awards[at] === null && won !== undefined) left[bids[at][(awards[at] = won)].goods[0]]--;
+            if (awards[at] === null && won !== undefined)
+              left[bids[at][(awards[at] = won)].goods[0]]--;
           }
         return awards;
       },
     };
   }
   // Under Boston, each of the first four has a quarter of kilns, or half of maps by lying.
-  const CROWD = 'name,1st choice,2nd choice\nA,kilns,maps\nB,kilns,maps\nC,kilns,maps\nD,kilns,maps\nE,maps,\n';
+  const CROWD =
+    'name,1st choice,2nd choice\nA,kilns,maps\nB,kilns,maps\nC,kilns,maps\nD,kilns,maps\nE,maps,\n';
   const scores = [10, 9];
 
   it('is not accused if it is truthful on average', async () => {
     const market = await parseScenario(CROWD, { scores });
-    const result = await audit(shuffling(() => [[0, 1]]), { market, budget: 200 });
+    const result = await audit(
+      shuffling(() => [[0, 1]]),
+      { market, budget: 200, notion: 'expectation' },
+    );
     expect(result).toMatchObject({ verdict: 'none-found', settings: { notion: 'expectation' } });
   });
 
   it('is convicted on samples, and its witness expects no exact figure', async () => {
     const market = await parseScenario(CROWD, { scores });
-    const { witness } = await audit(shuffling(() => [[0], [1]]), { market, budget: 60 });
+    const { witness } = await audit(
+      shuffling(() => [[0], [1]]),
+      { market, budget: 60, notion: 'expectation' },
+    );
     expect(witness.lie[0].goods).toEqual(['maps']);
     expect(witness.gain).toBeGreaterThan(1);
     expect(witness.scenario.expect?.utility).toBeUndefined();

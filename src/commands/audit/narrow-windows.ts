@@ -2,6 +2,7 @@
 import type { SearchEnd } from '../../audit/conclusion.js';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
+import { isNondeterministic } from '../../plugins/guard.js';
 import { Interrupted, supervise, type Limits } from '../../plugins/watchdog.js';
 import { isExact } from '../../verifier/verifier.js';
 import type { PreparedAudit } from './plan.js';
@@ -21,7 +22,8 @@ export async function searchNarrowWindows(
   const { scope, countsRuns } = plan;
   if (!('domain' in scope && countsRuns) || isWider(plan) || rule.source?.kind !== 'module')
     return undefined;
-  if (findings.suspects.length > 0 || !isExact(plan.verifier) || rule.mechanism.nondeterministic) return undefined;
+  if (findings.suspects.length > 0 || !isExact(plan.verifier) || isNondeterministic(rule.mechanism))
+    return undefined;
   const { refuteWithin } = await import('../../tasks/prove/search.js');
   try {
     const found = supervise(() => refuteWithin(WORK, rule, rules, scope.domain), limits);

@@ -5,7 +5,7 @@ import type { Scenario } from '../../market/scenario/scenario.js';
 import { InputError, unknownName } from '../../market/validation/errors.js';
 import { namedSet } from '../../market/validation/named-bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { inBatch } from '../../plugins/guard.js';
+import { inBatch, isNondeterministic } from '../../plugins/guard.js';
 import type { Thresholds } from './view.js';
 
 /** For each set of each bidder, or of the one named, against truthful rivals and on the seed's coins. */
@@ -15,8 +15,10 @@ export function thresholdsOf(
   only?: string,
   onProgress?: (done: number, total: number) => void,
 ): Thresholds {
-  if (mechanism.nondeterministic)
-    throw new InputError('a threshold holds on one fall of the coins, which a nondeterministic rule cannot repeat');
+  if (isNondeterministic(mechanism))
+    throw new InputError(
+      'a threshold holds on one fall of the coins, which a nondeterministic rule cannot repeat',
+    );
   const market = marketOf(scenario);
   if (only !== undefined && !market.bidderNames.includes(only)) {
     throw new InputError(unknownName('bidder', only, market.bidderNames));
