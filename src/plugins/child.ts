@@ -14,7 +14,7 @@ const START_SECONDS = 1;
 const SLICE_MILLISECONDS = 100;
 const STDOUT_ADVICE = 'stdout is for the protocol alone, so print to stderr';
 
-class Child {
+export class Child {
   private readonly channel = new MessageChannel();
   private readonly sent = new Int32Array(new SharedArrayBuffer(4));
   private readonly relay: Worker;

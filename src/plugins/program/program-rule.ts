@@ -86,7 +86,7 @@ export class ProgramRule implements UserRule {
     }));
     const { name: command, timeoutSeconds: seconds } = this;
     const request: RunRequest = { id: ++this.runs, command, ending, input, seconds };
-    runner.send(JSON.stringify(request));
+    runner.send({ line: JSON.stringify(request) });
     for (;;) {
       const message = runner.receive(SLICE_MILLISECONDS);
       if (message && 'ended' in message) {
