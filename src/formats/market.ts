@@ -11,10 +11,12 @@ import { readScenario } from './scenario/read.js';
 import type { Source } from './source.js';
 import { isHeader } from './table/header.js';
 import type { TableOptions } from './table/options.js';
+import { detailsOf, type OnDetails } from './table/people.js';
 import { readTable } from './table/read.js';
 
 export interface ReadOptions extends TableOptions {
   readonly seed?: number;
+  readonly onDetails?: OnDetails;
 }
 
 export interface MarketFile {
@@ -63,7 +65,11 @@ export async function readMarket(source: Source, options: ReadOptions = {}): Pro
     placeOf: (path) => document.placeOf(path),
   });
   const table = async (): Promise<MarketFile> => {
-    const { scenario, goodLines, hasCellForEachGood } = await readTable(source, options);
+    const { scenario, goodLines, hasCellForEachGood, sheet, reading } = await readTable(
+      source,
+      options,
+    );
+    options.onDetails?.(detailsOf(sheet, reading));
     const placeOf = ([key, at]: Path): Place =>
       source.at(key === 'goods' ? goodLines[Number(at)] : undefined);
     return { scenario, placeOf, isTable: true, hasCellForEachGood };

@@ -34,18 +34,22 @@ function mayHoldChoices(
   return kind === earlier?.kind && (!words || isNumbered || isTwin || FALLBACK.test(words));
 }
 
-/** Everybody wins as many goods as `--wants` says, so a column that says otherwise cannot be kept. */
+/** A column of loads that `--wants` does not name must agree with it. */
 function checkLoad({ source, options }: Sheet, column: Column, { entries }: Reading): void {
-  const remedy = `--skip ${labelOf(column)}`;
+  const [label, { wants = 1 }] = [labelOf(column), options];
+  const [least, most] = typeof wants === 'object' ? wants : [0, wants];
   for (const { row } of entries) {
     const cell = cellOf(row, column);
-    if (MINIMUM.test(column.words)) refuseMinimum(cell, source, row.line, remedy);
-    else if (!isBlank(cell) && Number(cell) !== (options.wants ?? 1)) {
+    if (!MINIMUM.test(column.words)) {
+      if (isBlank(cell) || Number(cell) === most) continue;
       source.fail(
-        `${labelOf(column)} is ${quoted(cell)} here, but every bidder may win ${options.wants ?? 1}; ` +
-          `give --wants for all alike, ${remedy} to do without it, or --keep ${labelOf(column)} if it is a good. The capacities of goods go in --supply`,
+        `${label} is ${quoted(cell)} here, but every bidder may win ${most}; give --wants ${label} for each her own, ` +
+          `--skip ${label} to do without it, or --keep ${label} if it is a good. The capacities of goods go in --supply`,
         row.line,
       );
+    } else if (Number(cell) !== least) {
+      const remedy = `give --wants ${quoted(`${column.header}..${most}`)} if it is her least load, or --skip ${label}`;
+      refuseMinimum(cell, source, row.line, remedy);
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Bid, Bids } from '../../market/model/bids.js';
+import { goodsFrom, type Bid, type Bids } from '../../market/model/bids.js';
 import {
   DEFAULT_VERIFIER,
   scenarioOf,
@@ -26,6 +26,7 @@ export class BidBook {
   readonly goodLines: number[] = [];
   readonly supply = new Map<number, number>();
   private readonly bidders: string[] = [];
+  private readonly bars: number[][] = [];
   private readonly lists: Bid[][] = [];
   /** By good, then value: a million choices are a few thousand bids, which their owners share. */
   private readonly singles: (Bid | undefined)[][] = [];
@@ -104,6 +105,10 @@ export class BidBook {
     this.enter(bidder, bids, line);
   }
 
+  bar(bidder: number, good: number): void {
+    (this.bars[bidder] ??= []).push(good);
+  }
+
   nameOf(bidder: number): string {
     return this.bidders[bidder]!;
   }
@@ -163,7 +168,16 @@ export class BidBook {
     this.repeats.warn();
     idle.warn();
     const supply = goodNames.map((_, good) => this.supply.get(good) ?? 1);
-    const market = scenarioOf({ name: nameFromFile(source.file), goodNames, supply, bidders });
+    const barred = this.bars.length > 0 && {
+      barred: bidders.map((_, at) => goodsFrom(this.bars[at] ?? [])),
+    };
+    const market = scenarioOf({
+      name: nameFromFile(source.file),
+      goodNames,
+      supply,
+      bidders,
+      ...barred,
+    });
     if (meaning === 'values') return market;
     // Nobody can inspect a preference, and a verifier would make a gameable rule look safe.
     const verifier = { ...DEFAULT_VERIFIER, mode: 'none' } as const;

@@ -21,6 +21,7 @@ export const DELIMITERS = { tab: '\t', semicolon: ';', comma: ',', bar: '|', spa
 /** For `bidderColumn`, in a table whose rows have no names. */
 export const NO_COLUMN = 'none';
 
+export type Load = number | string;
 export type LayoutName = (typeof LAYOUT_NAMES)[number];
 
 /** Each takes the place of a guess. A column is given by its header, or by its number from 1. */
@@ -64,8 +65,10 @@ export interface TableOptions {
   readonly priority?: string | readonly string[];
   /** The capacities of the goods: a path if a file lists them. */
   readonly supply?: number | string;
-  /** How many goods each bidder may win. */
-  readonly wants?: number;
+  /** How many goods each bidder may win, or the least and the most. Text names a column. */
+  readonly wants?: Load | readonly [Load, Load];
+  /** The column that says which reserves a bidder may use. */
+  readonly tags?: string;
   /** The value of each position, category or word. */
   readonly scores?: readonly number[];
 }

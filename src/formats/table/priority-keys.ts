@@ -38,7 +38,7 @@ export function askDirection(column: Column, argument: string): string {
 export function refuseConflict({ source }: Table, { cell, line }: PriorityCell): void {
   if (!isConflict(cell)) return;
   source.fail(
-    'a conflict bars a bidder, which a priority cannot do; take the good off her list, and empty this cell',
+    'a conflict bars a bidder, which a priority cannot do; list her and the good in a file for --barred, and empty this cell',
     line,
   );
 }

@@ -16,6 +16,7 @@ import { matrix } from './layouts/matrix.js';
 import { moodle } from './layouts/moodle.js';
 import { openTable } from './open.js';
 import type { LayoutName, TableOptions } from './options.js';
+import { withOwnTerms } from './people.js';
 import { prioritiesInColumns } from './priority-column.js';
 import { Sheet } from './sheet.js';
 import { tellReading } from './summary.js';
@@ -93,7 +94,7 @@ function marketIn(table: Table, options: TableOptions): TableMarket {
   const hasCellForEachGood = [matrix, grid, moodle].includes(layout);
   return {
     hasCellForEachGood,
-    scenario: { ...scenario, ...priorities },
+    scenario: withOwnTerms(sheet, reading.entries, { ...scenario, ...priorities }),
     goodLines: book.goodLines,
     sheet,
     reading,

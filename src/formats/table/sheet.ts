@@ -4,7 +4,7 @@ import { quoted } from '../../market/validation/errors.js';
 import { checkLimit } from '../limits.js';
 import type { Source } from '../source.js';
 import { isSpreadsheetError, refuseErrors } from './answers.js';
-import { refuseMinimum } from './capacity.js';
+import { minimumsOfGoods, refuseMinimum } from './capacity.js';
 import { columnsOf, findColumn, requireColumn, type Column } from './columns.js';
 import { hasHeaderWord, headerIndex, isImportIds, isPlainHeader } from './header.js';
 import { Names, folded } from './names.js';
@@ -56,9 +56,14 @@ export class Sheet {
   readonly titles: readonly Row[];
   readonly body: Row[] = [];
   readonly allColumns: readonly Column[];
-  /** Without those that the options skip, or take for the priority alone. */
+  /** Without those that the options skip, or take for a key alone. */
   readonly columns: readonly Column[];
   readonly priorities: readonly PriorityColumn[];
+  readonly tags: Column | undefined;
+  /** The least and the most goods of each bidder, if a column gives either. One column may give both. */
+  readonly loads: readonly [Column | number, Column | number] | undefined;
+  /** The columns that flags name for a priority, a tag or a load. */
+  readonly keys: readonly Column[];
   /** The columns that a flag has dealt with. */
   readonly settled: ReadonlySet<Column>;
   readonly footnotes: ReadonlySet<Row>;
@@ -116,7 +121,22 @@ export class Sheet {
       }
     }
     this.priorities = [options.priority ?? []].flat().map((text) => this.priorityIn(text));
-    const keys = this.priorities.map(({ column }) => column);
+    this.tags =
+      options.tags === undefined
+        ? undefined
+        : requireColumn(this.allColumns, options.tags, '--tags', source);
+    const [least, most] = [options.wants ?? []]
+      .flat()
+      .map((end) =>
+        typeof end === 'number' ? end : requireColumn(this.allColumns, end, '--wants', source),
+      );
+    const ofLoads = [least, most].filter((end) => typeof end === 'object');
+    this.loads = ofLoads.length > 0 ? [least!, most ?? least!] : undefined;
+    const keys = (this.keys = [
+      ...this.priorities.map(({ column }) => column),
+      ...ofLoads,
+      ...(this.tags ? [this.tags] : []),
+    ]);
     this.settled = new Set([...left, ...keys]);
     this.columns = this.allColumns.filter(
       (each) =>
@@ -184,7 +204,7 @@ export class Sheet {
         MINIMUM.test(words) && (isBound || /^minimum|^min (students|size|capacity)/.test(words));
       if (isMinimum && !this.isSkipped(label))
         for (const cell of row.cells)
-          refuseMinimum(cell, this.source, row.line, `--skip ${quoted(label)}`);
+          refuseMinimum(cell, this.source, row.line, minimumsOfGoods(quoted(label)));
       if (isImportIds(row) || repeatsHeader(row)) this.skipRow(row, '');
       else if (this.footnotes.has(row)) this.skipRow(row, row.cells.find(Boolean)!);
       else if (isTrial(row)) this.skipRow(row, 'a preview or test');

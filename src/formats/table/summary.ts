@@ -24,7 +24,7 @@ export function noteReading(
 }
 
 function skipped(sheet: Sheet, { used }: Reading): string[] {
-  const read = new Set([...used, ...sheet.priorities.map(({ column }) => column)]);
+  const read = new Set([...used, ...sheet.keys]);
   // A column that could have been meant comes before one that is known to be bookkeeping.
   const columns = sheet.allColumns
     .filter((column) => !read.has(column))
@@ -60,6 +60,9 @@ export function tellReading(
     `${counted(goodNames.length, 'good')} (${listed(goodNames, 3)})`,
     `cells are ${reading.scale.description}`,
     reading.capacities && `capacities from ${reading.capacities}`,
+    sheet.tags && `tags from ${labelOf(sheet.tags)}`,
+    sheet.loads &&
+      `loads from ${inWords([...new Set(sheet.loads)].filter((end) => typeof end === 'object').map(labelOf))}`,
     options.where && `only the rows with ${inWords(options.where.map(quoted))}`,
     priorities.length > 0 &&
       `priority by ${priorities.map(({ column, highFirst }) => `${labelOf(column)}, ${firstEnd(highFirst)}`).join(', then by ')}`,

@@ -145,6 +145,10 @@ function checkTableOptions(source: Source, options: LoadOptions): void {
       '--priority names a column, so it goes only with a table; --priorities takes a file',
     );
   }
+  if (unused.includes('tags') || [options.wants].flat().some((end) => typeof end === 'string'))
+    source.fail(
+      `${unused.includes('tags') ? '--tags' : 'this --wants'} names a column, so it goes only with a table`,
+    );
   const filter = flags.find((flag) => flag === '--skip' || flag === '--where');
   if (filter) source.fail(`${filter} picks rows and columns, so it goes only with a table`);
   if (flags.length > 0)
@@ -156,15 +160,16 @@ export async function scenarioFrom(source: Source, options: LoadOptions): Promis
   if (!file.isTable) checkTableOptions(source, options);
   const written = await withSideFiles(file, options);
   const { maxBids, rounds = written.rounds, scores = written.scores } = options;
-  const { wants, ties } = options;
-  const bidders = wants ? written.bidders.map((each) => ({ ...each, wants })) : written.bidders;
+  const { ties } = options;
   const statedFacts =
     maxBids === undefined ? written.statedFacts : { ...written.statedFacts, maxBids };
-  const market = { ...written, bidders, statedFacts, rounds, scores, ...(ties && { ties }) };
+  const market = { ...written, statedFacts, rounds, scores, ...(ties && { ties }) };
   const origin = file.isTable ? 'table' : looksLikePrefLib(source) ? 'preflib' : undefined;
   const ruled = withOverrides(origin ? withUsualRules(market, origin, options) : market, options);
   const form = formWith(origin ? formOfLayout(ruled, file) : ruled.form, options);
   const scenario = form ? { ...ruled, form } : ruled;
+  if (options.tags !== undefined && options.reserves === undefined)
+    source.warn('the tags count for nothing until --reserves says which places go to them first');
   checkConsistency(scenario, ({ path, reason }) => {
     throw new InputError(reason, file.placeOf(path));
   });

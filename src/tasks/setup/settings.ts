@@ -3,6 +3,7 @@ import * as z from 'zod';
 import { LIMITS } from '../../formats/limits.js';
 import { DECIMAL_MARKS } from '../../formats/numbers.js';
 import { banField, scaleField, seedField, supplyField } from '../../formats/scenario/schema.js';
+import type { Load } from '../../formats/table/options.js';
 import { KIND_NAMES, type Span } from '../../kinds/generation/domain.js';
 import { range } from '../../market/model/bids.js';
 import type { Form } from '../../market/model/form.js';
@@ -21,6 +22,7 @@ import {
   DECIMAL,
   amount,
   choice,
+  either,
   list,
   mustBe,
   name,
@@ -139,6 +141,17 @@ export const VERIFIER = {
   ),
 };
 
+const load = (least: number): z.ZodType<Load> =>
+  either(
+    [whole(least), z.string().regex(/\p{L}/u, { error: mustBe('a whole number, or a column') })],
+    `a whole number from ${least}, or a column`,
+  );
+const loads = z
+  .tuple([load(0), load(1)])
+  .refine(([least, most]) => !(Number(least) > Number(most)), {
+    error: 'must give its lower end first',
+  });
+
 export const READING = {
   /** For every good, or the path of a table of `good,supply`. */
   supply: setting<number | string>(
@@ -153,10 +166,14 @@ export const READING = {
     'what each position of a ranking is worth, such as 5,3,1',
     list(amount),
   ),
-  wants: setting(
-    '--wants <n>',
-    'how many single goods each bidder may win; values add up',
-    whole(1),
+  wants: setting<Load | readonly [Load, Load]>(
+    '--wants <n|range|column>',
+    'how many single goods each bidder may win, or at least and at most, such as 5..6',
+    either([load(1), loads], 'a whole number from 1, a range such as 5..6, or a column'),
+    (text) => {
+      const ends = text.split(/\.\.|(?<=^\d+)-(?=\d+$)/);
+      return ends.length > 1 ? ends : text;
+    },
   ),
   clashes: setting('--clashes <file>', 'a table of goods of which nobody may hold two', name),
   ties: setting(

@@ -70,6 +70,7 @@ export const TABLE = {
       (text) => [text],
     ),
   ),
+  tags: setting('--tags <column>', 'the column that says which reserves a bidder may use', name),
   keepLast: setting('--keep-last', 'of a form that was sent twice, keep the later one', yesOrNo),
   priority: addingUp<string | readonly string[]>(
     setting(
@@ -96,6 +97,29 @@ export const SIDE_FILES = {
   priorities: setting(
     '--priorities <file>',
     'whom each good would rather have, as lists or a matrix',
+    name,
+  ),
+  minimum: setting('--minimum <n>', 'the fewest bidders that every good needs', whole(0)),
+  mayClose: setting('--may-close', 'a good may have nobody, in place of its minimum', yesOrNo),
+  barred: setting(
+    '--barred <file>',
+    'a table of bidders and the goods that they may never have',
+    name,
+  ),
+  fixed: setting(
+    '--fixed <file>',
+    'a table of bidders and the goods that are theirs beforehand',
+    name,
+  ),
+  fill: setting(
+    '--fill',
+    'give spare places to the unplaced, though they did not list them',
+    yesOrNo,
+  ),
+  roster: setting('--roster <file>', 'everybody’s names; adds those who did not answer', name),
+  reserves: setting(
+    '--reserves <file>',
+    'a table of good,tag,places that go first to that tag',
     name,
   ),
   encoding: setting('--encoding <name>', 'of files that are not UTF-8, such as windows-1252', name),

@@ -42,7 +42,7 @@ test.each<[string, LoadOptions, Right]>([
   ['note.csv', {}, { welfare: 4 }],
   ['long-values.csv', capacities('cap-unbid.csv'), { welfare: 6, note: /nobody chose "quilts"/ }],
   ['values.csv', capacities('cap-zero.csv'), { welfare: 6, note: /closed: "kilns"/ }],
-  ['values.csv', capacities('cap-min-max.csv'), { refusal: /:2: no rule can keep the minimum/ }],
+  ['values.csv', capacities('cap-min-max.csv'), { welfare: 7, note: /minimums from "min"/ }],
   ['values.csv', capacities('cap-supervisor.csv'), { welfare: 8, note: /until --groups/ }],
   ['empty-group.toi', {}, { refusal: /--scores 2,1,0/ }],
   [

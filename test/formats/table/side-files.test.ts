@@ -224,12 +224,9 @@ test.each<[Files, RegExp]>([
   [{ supply: 'good,a,b\nkilns,1,2' }, /"a" and "b" may be.*--supply-column/],
   [{ supply: 'course,credits\nkilns,4' }, /"credits" may be.*--supply-column/],
   [{ supply: 'project,size\nkilns,2-4' }, /not "2-4"/],
-  [{ supply: 'project,minsize,maxsize\nkilns,2,4' }, /minimum/],
   [{ supply: 'kilns 1 3' }, /3 cells/],
   [{ supply: 'room,seats,capacity\nkilns,4,5' }, /could each be the capacity/],
-  [{ supply: 'good,min,max\nkilns,2,3' }, /supply:2: no rule can keep the minimum/],
   [{ supply: 'good,max,active\nkilns,2,' }, /supply:2: .*write open or closed/],
-  [{ supply: SUPERVISED, groups: 'name,min,max\nA,1,2\nB,0,1' }, /groups:2: .*minimum/],
   [
     { supply: SUPERVISED.replaceAll('A', 'Potter'), groups: 'Poter,2\nB,1' },
     /"Potter"; did you mean "Poter"/,

@@ -2,6 +2,7 @@
 import { sum, type Bid } from '../../../market/model/bids.js';
 import { quoted } from '../../../market/validation/errors.js';
 import { checkLimit } from '../../limits.js';
+import { isConflict } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { capacityIn } from '../capacity.js';
 import { cellOf, type Column } from '../columns.js';
@@ -11,13 +12,15 @@ import type { Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { filledCells, type Row } from '../table.js';
 
-/** Calls `enter` for each cell that bids, with the indices of its entry and its column. */
+export const BARRED = 'barred';
+
+/** Calls `enter` for each cell that bids or states a conflict, with the indices of its entry and its column. */
 export function forEachBid(
   sheet: Sheet,
   entries: readonly { row: Row }[],
   columns: readonly Column[],
   scale: Scale,
-  enter: (entry: number, column: number, value: number) => void,
+  enter: (entry: number, column: number, value: number | typeof BARRED) => void,
 ): void {
   const others = sheet.allColumns.length - columns.length;
   checkLimit('bids', sum(entries.map(({ row }) => filledCells(row) - others)), sheet.source.at());
@@ -25,8 +28,9 @@ export function forEachBid(
   entries.forEach(({ row: { cells, line } }, entry) =>
     cells.forEach((cell, at) => {
       const index = cell ? indexAt.get(at) : undefined;
-      const value = index === undefined ? undefined : scale.read(cell, line, columns[index]!);
-      if (value !== undefined) enter(entry, index!, value);
+      if (index === undefined) return;
+      const value = scale.read(cell, line, columns[index]!);
+      if (value !== undefined || isConflict(cell)) enter(entry, index, value ?? BARRED);
     }),
   );
 }
@@ -84,7 +88,9 @@ export function readCrossTable(
   const capacities = enterGoods(sheet, book, columns, labels);
   const lists = entries.map((): Bid[] => []);
   forEachBid(sheet, entries, columns, scale, (entry, good, value) =>
-    lists[entry]!.push(book.single(good, value)),
+    value === BARRED
+      ? book.bar(entries[entry]!.bidder, good)
+      : lists[entry]!.push(book.single(good, value)),
   );
   entries.forEach(({ bidder, row }, at) => book.enter(bidder, lists[at]!, row.line));
   return capacities;

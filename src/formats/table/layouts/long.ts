@@ -133,7 +133,12 @@ export const long: Layout = {
       if (answers.every((column) => !cellOf(row, column))) return entry;
       if (!isPlain && cellOf(row, good) && isBlank(cellOf(row, good))) return entry;
       const set = cells.read(cellOf(row, good), row.line, units && cellOf(row, units));
-      (offers[bidder] ??= []).push({ set, number: numberIn(row), line: row.line });
+      (offers[bidder] ??= []).push({
+        set,
+        number: numberIn(row),
+        isBarred: marksConflict(row),
+        line: row.line,
+      });
       return { bidder, row, goods: set.goods };
     });
     enterOffers(sheet, book, offers, meaning);
@@ -149,7 +154,8 @@ export const long: Layout = {
         : { meaning, description: 'names of goods, and an earlier row is better' },
       used: [...bidder, ...answers, ...[conflict, units].filter((column) => column !== undefined)],
       entries,
-      answers: units || cells.hasUnits ? undefined : { form: 'rows', good, value, scale, marksConflict },
+      answers:
+        units || cells.hasUnits ? undefined : { form: 'rows', good, value, scale, marksConflict },
     };
   },
 };

@@ -2,14 +2,14 @@
 import type { Bid } from '../../../market/model/bids.js';
 import { quoted } from '../../../market/validation/errors.js';
 import type { BidBook } from '../bid-book.js';
-import { capacityIn, refuseMinimum } from '../capacity.js';
+import { capacityIn, minimumsOfGoods, refuseMinimum } from '../capacity.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import { columnLists, lookLikeRanks, rowLists } from '../meaning.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { CAPACITY, GOOD, GROUP, MINIMUM } from '../vocabulary.js';
-import { forEachBid } from './cross-table.js';
+import { BARRED, forEachBid } from './cross-table.js';
 import { enrolHeaders, type Reading } from './layout.js';
 
 /** The column that names the goods, if the rows are goods. `corner` is the one that names the rows. */
@@ -54,7 +54,7 @@ function sortColumns(
   const details = open.filter(({ words }) => GROUP.test(words) || isMinimum(words));
   for (const column of details.filter(({ words }) => isMinimum(words))) {
     for (const row of sheet.body)
-      refuseMinimum(cellOf(row, column), sheet.source, row.line, `--skip ${labelOf(column)}`);
+      refuseMinimum(cellOf(row, column), sheet.source, row.line, minimumsOfGoods(labelOf(column)));
   }
   return {
     bidders: answers.filter((each) => each !== capacity && !details.includes(each)),
@@ -84,7 +84,7 @@ export function readMatrixByGood(
   const scale = scaleOf(meaning, sheet, columns);
   const lists = columns.map((): Bid[] => []);
   forEachBid(sheet, goods, columns, scale, (good, bidder, value) =>
-    lists[bidder]!.push(book.single(good, value)),
+    value === BARRED ? book.bar(bidder, good) : lists[bidder]!.push(book.single(good, value)),
   );
   lists.forEach((bids, bidder) => book.enter(bidder, bids, header.line));
   return {

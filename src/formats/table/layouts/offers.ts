@@ -10,6 +10,7 @@ export interface Offer {
   readonly set: Bundle;
   /** Undefined for a "no". */
   readonly number?: number;
+  readonly isBarred: boolean;
   readonly line: number;
 }
 
@@ -40,6 +41,10 @@ export function enterOffers(
         replaced.add(`${twice}, which was dropped`, line);
       }
       bySet.set(bundleKey(set), offer);
+    }
+    for (const { set, isBarred } of hers) {
+      const stands = isBarred && bySet.get(bundleKey(set))!.number === undefined;
+      if (stands && set.goods.length === 1) book.bar(bidder, set.goods[0]!);
     }
     const made = [...bySet.values()].filter(({ number }) => number !== undefined);
     const bids = made.map(({ set, number }) => valued(set, number!));

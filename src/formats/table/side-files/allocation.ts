@@ -1,12 +1,11 @@
 // An allocation that was made elsewhere: a table of bidders and the goods that they got.
-import { range } from '../../../market/model/bids.js';
+import { goodsFrom, range, type Goods } from '../../../market/model/bids.js';
 import { quoted, unknownName } from '../../../market/validation/errors.js';
 import type { Source } from '../../source.js';
 import { isBlank } from '../answers.js';
-import { splitGoods, splitList } from '../cells.js';
+import { nameIn, splitGoods, splitList } from '../cells.js';
 import { readDelimited } from '../delimited.js';
 import { Names } from '../names.js';
-import { openTable } from '../open.js';
 import { widthOf, type Row, type Signs, type Table } from '../table.js';
 import { BIDDER, CHOICE, GOOD, PERSON_ID, containing, plainWords } from '../vocabulary.js';
 
@@ -23,23 +22,23 @@ export interface Holding {
 }
 
 const RESULT = containing(
-  'assign\\w*|allocat\\w*|match\\w*|placed|placement|result|award\\w*|gets|got|won',
+  'assign\\w*|allocat\\w*|match\\w*|placed|placement|result|award\\w*|gets|got|won|fixed',
 );
 const NOTHING = /^((un|not )(assigned|allocated|matched|placed)|nothing|nobody|\[\])$/i;
 
 const isAboutBidders = (words: string): boolean => BIDDER.test(words) || PERSON_ID.test(words);
 const isAboutGoods = (words: string): boolean => GOOD.test(words) || RESULT.test(words);
 
-const SIGNS: Signs = {
+export const ALLOCATION_SIGNS: Signs = {
   isHeader: ({ cells }) =>
     [isAboutBidders, isAboutGoods].every((test) => cells.map(plainWords).some(test)),
-  sheetNames: [/alloc|assign|result|match|fixed/i],
+  sheetNames: [/^people$/i, /alloc|assign|result|match|fixed|barred|conflict/i],
 };
 
 /** What a cell names: nothing, one or several. Undefined if any of it is unknown. */
 function namedIn(cell: string, names: Names): number[] | undefined {
   // A data frame writes 7 as 7.0 in a column that has blanks.
-  const one = names.find(cell) ?? names.find(cell.replace(/(?<=^\d+)\.0$/, ''));
+  const one = names.find(nameIn(cell)) ?? names.find(cell.replace(/(?<=^\d+)\.0$/, ''));
   if (one !== undefined) return [one];
   if (isBlank(cell) || NOTHING.test(cell)) return [];
   return [splitList(cell), splitGoods(cell)]
@@ -54,7 +53,14 @@ interface Side {
 }
 
 /** The columns that could be this side's: by their cells, and among those by their headers. */
-function columnsFor({ names, isHeader }: Side, headers: string[], body: readonly Row[]): number[] {
+function columnsFor(
+  { what, names, isHeader }: Side,
+  headers: string[],
+  body: readonly Row[],
+): number[] {
+  // Our own results have these, beside whatever columns the user's file had.
+  const own = headers.indexOf(what === 'good' ? 'goods' : what);
+  if (own >= 0) return [own];
   const hits = headers.map(
     (_, at) => body.filter(({ cells }) => namedIn(cells[at] ?? '', names)?.length).length,
   );
@@ -68,20 +74,25 @@ function columnsFor({ names, isHeader }: Side, headers: string[], body: readonly
   return [evident, filled, headed].find(({ length }) => length > 0) ?? [];
 }
 
-function holdingsIn({ source, rows }: Table, { bidderNames, goodNames }: Named): Holding[] {
+/** With `areBars`, every column that names goods counts, and a pair may come twice. */
+export function holdingsIn(
+  { source, rows }: Table,
+  { bidderNames, goodNames }: Named,
+  areBars = false,
+): Holding[] {
   const [first = source.fail('the file is empty')] = rows;
   const sides: [Side, Side] = [
     { what: 'bidder', names: new Names(bidderNames), isHeader: isAboutBidders },
     { what: 'good', names: new Names(goodNames), isHeader: isAboutGoods },
   ];
   const hasHeader =
-    SIGNS.isHeader(first) ||
+    ALLOCATION_SIGNS.isHeader(first) ||
     !first.cells.some((cell) => sides.some(({ names }) => namedIn(cell, names)?.length));
   const body = rows.slice(Number(hasHeader));
   const width = Math.max(2, widthOf(rows));
   const headers = range(width).map((at) => (hasHeader ? plainWords(first.cells[at] ?? '') : ''));
   const advice = 'give it a column of bidders and one of goods, headed "bidder" and "good"';
-  if (body.length === 0 && !SIGNS.isHeader(first))
+  if (body.length === 0 && !ALLOCATION_SIGNS.isHeader(first))
     source.fail(`it names no bidder; ${advice}`, first.line);
 
   const [forBidders, forGoods] = sides.map((side) => columnsFor(side, headers, body));
@@ -92,7 +103,14 @@ function holdingsIn({ source, rows }: Table, { bidderNames, goodNames }: Named):
   const [goodAt = bidderAt === 0 ? 1 : 0, rival] = (
     results.length > 0 ? results : forGoods!
   ).filter((at) => at !== bidderAt);
-  if (rival !== undefined)
+  const further = range(width).filter(
+    (at) =>
+      areBars &&
+      at !== bidderAt &&
+      at !== goodAt &&
+      (!headers[at] || forGoods!.includes(at) || /conflict|bar/.test(headers[at])),
+  );
+  if (rival !== undefined && !areBars)
     source.fail(
       `columns ${goodAt + 1} and ${rival + 1} may both hold the goods; ${advice}`,
       first.line,
@@ -101,12 +119,14 @@ function holdingsIn({ source, rows }: Table, { bidderNames, goodNames }: Named):
   const seen = new Set<string>();
   return body.flatMap(({ cells, line }) => {
     const [bidders, goods] = sides.map(({ what, names }, side) => {
-      const cell = cells[side === 0 ? bidderAt : goodAt] ?? '';
-      return namedIn(cell, names) ?? source.fail(unknownName(what, cell, names.all), line);
+      const named = (side === 0 ? [bidderAt] : [goodAt, ...further]).map((at) => cells[at] ?? '');
+      return named.flatMap(
+        (cell) => namedIn(cell, names) ?? source.fail(unknownName(what, cell, names.all), line),
+      );
     });
     return bidders!.flatMap((bidder) =>
       goods!.map((good) => {
-        if (seen.size === seen.add(`${bidder} ${good}`).size)
+        if (!areBars && seen.size === seen.add(`${bidder} ${good}`).size)
           source.fail(
             `${quoted(bidderNames[bidder]!)} gets ${quoted(goodNames[good]!)} twice`,
             line,
@@ -119,10 +139,11 @@ function holdingsIn({ source, rows }: Table, { bidderNames, goodNames }: Named):
 
 /** From text, with no waiting. Whoever is left out, or has an empty cell, got nothing. */
 export function parseAllocation(source: Source, market: Named): Holding[] {
-  return holdingsIn(readDelimited(source, SIGNS), market);
+  return holdingsIn(readDelimited(source, ALLOCATION_SIGNS), market);
 }
 
-/** The same from any table, a workbook too. */
-export async function readAllocation(source: Source, market: Named): Promise<Holding[]> {
-  return holdingsIn(await openTable(source, SIGNS, {}), market);
+export function goodsByBidder(holdings: readonly Holding[], bidderCount: number): Goods[] {
+  const lists = range(bidderCount).map((): number[] => []);
+  for (const { bidder, good } of holdings) lists[bidder]!.push(good);
+  return lists.map(goodsFrom);
 }

@@ -1,21 +1,25 @@
 // Adds what the side files say to a market.
+import { sum } from '../../../market/model/bids.js';
 import type { Group } from '../../../market/model/terms.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
+import { picked } from '../../../market/terms/term.js';
 import { InputError, listed, quoted } from '../../../market/validation/errors.js';
 import type { MarketFile } from '../../market.js';
 import { readSource, type Warn } from '../../source.js';
 import { Names } from '../names.js';
 import { openTable } from '../open.js';
 import type { TableOptions } from '../options.js';
-import type { Table, Signs } from '../table.js';
+import type { OnDetails } from '../people.js';
 import { CLASH_SIGNS, readClashTable } from './clashes.js';
+import { withDemands, type Demands, type OpenTable } from './demands.js';
+import { ROSTER_SIGNS, withEverybody } from './everybody.js';
 import { GROUP_SIGNS, readGroups } from './groups.js';
 import { sideFileIn } from './path.js';
 import { PRIORITY_SIGNS, withPriorities } from './priorities.js';
 import { SUPPLY_SIGNS, readSupply, type Supplies } from './supply.js';
 
 /** Each is the path of a table. `book.xlsx#Projects` names a sheet. */
-export interface SideFiles {
+export interface SideFiles extends Demands {
   /** The capacity of each good, or one number for all. */
   readonly supply?: number | string;
   /** The column of that table which gives the capacities. */
@@ -28,25 +32,42 @@ export interface SideFiles {
   readonly priorities?: string;
   /** Goods of which nobody may hold two. */
   readonly clashes?: string;
+  /** Everybody who needs a place, whether or not she answered. */
+  readonly roster?: string;
 }
 
 export interface Listeners {
   readonly onWarning?: Warn;
   /** Hears how each table was understood. */
   readonly onNote?: Warn;
+  /** Hears the columns that say who each person is. */
+  readonly onDetails?: OnDetails;
 }
 
-function withSupplies(market: Scenario, { goodNames, supply }: Supplies): Scenario {
+function withSupplies(market: Scenario, { supervisors: _, ...ofGoods }: Supplies): Scenario {
   const { priorities } = market;
-  if (!priorities) return { ...market, goodNames, supply };
+  if (!priorities) return { ...market, ...ofGoods };
   // A good that nobody chose takes the order that all others share, if they do.
   const isShared = priorities.every((order) => order === priorities[0]);
   const usual = isShared ? priorities[0]! : market.bidders.map(() => 0);
   return {
     ...market,
-    goodNames,
-    supply,
-    priorities: goodNames.map((_, good) => priorities[good] ?? usual),
+    ...ofGoods,
+    priorities: ofGoods.goodNames.map((_, good) => priorities[good] ?? usual),
+  };
+}
+
+export function tableOpener(
+  options: Pick<SideFiles, 'encoding'> & TableOptions & Listeners,
+): OpenTable {
+  return async (path, signs, names) => {
+    const { file, sheet } = sideFileIn(path);
+    const source = await readSource(file, options.onWarning, options.onNote, options.encoding);
+    return openTable(
+      source,
+      { ...signs, names: names && new Names(names) },
+      { ...options, sheet, delimiter: undefined },
+    );
   };
 }
 
@@ -54,20 +75,19 @@ export async function withSideFiles(
   original: MarketFile,
   options: SideFiles & TableOptions & Listeners,
 ): Promise<Scenario> {
-  const { supply, supplyColumn, groups, priorities, clashes, encoding, onWarning, onNote } =
-    options;
-  const open = async (path: string, signs: Signs, names?: readonly string[]): Promise<Table> => {
-    const { file, sheet } = sideFileIn(path);
-    const source = await readSource(file, onWarning, onNote, encoding);
-    return openTable(
-      source,
-      { ...signs, names: names && new Names(names) },
-      { ...options, sheet, delimiter: undefined },
-    );
-  };
+  const { supply, supplyColumn, groups, priorities, clashes } = options;
+  const open = tableOpener(options);
   if (supplyColumn !== undefined && typeof supply !== 'string')
     throw new InputError('--supply-column names a column of the file that --supply gives');
   let market = original.scenario;
+  if (options.roster !== undefined) {
+    const names = market.bidders.map(({ name }) => name);
+    market = withEverybody(
+      await open(options.roster, ROSTER_SIGNS, names),
+      market,
+      options.onDetails,
+    );
+  }
   let supervisors: Supplies['supervisors'] = new Map();
   if (typeof supply === 'number') {
     const generator = market.generator && { ...market.generator, supply };
@@ -87,7 +107,9 @@ export async function withSideFiles(
     };
     const supplies = readSupply(table, market, known, options);
     [market, supervisors] = [withSupplies(market, supplies), supplies.supervisors];
-    const unlimited = [...supervisors].filter(([, { capacity }]) => capacity === undefined);
+    const unlimited = [...supervisors].filter(
+      ([, { capacity, min }]) => (capacity ?? min) === undefined,
+    );
     if (groups === undefined && unlimited.length > 0) {
       const names = listed(
         unlimited.map(([name]) => name),
@@ -103,10 +125,18 @@ export async function withSideFiles(
       ? []
       : readGroups(await open(groups, GROUP_SIGNS), market, supervisors, options.where);
   const groupOf = new Map(stated.flatMap(({ name, goods }) => goods.map((good) => [good, name])));
-  const implied = [...supervisors].flatMap(([name, { goods, capacity }]): Group[] => {
+  const implied = [...supervisors].flatMap(([name, { goods, capacity, min }]): Group[] => {
     const other = goods.map((good) => groupOf.get(good)).find(Boolean);
-    if (capacity === undefined || other === name) return [];
-    if (other === undefined) return [{ name, goods, capacity }];
+    if ((capacity ?? min) === undefined || other === name) return [];
+    if (other === undefined)
+      return [
+        {
+          name,
+          goods,
+          capacity: capacity ?? sum(picked(market.supply, goods)),
+          ...(min && { min }),
+        },
+      ];
     const reason = `${quoted(other)} shares a good with ${quoted(name)}, and groups may not overlap`;
     throw new InputError(reason, { file: groups });
   });
@@ -115,6 +145,7 @@ export async function withSideFiles(
     const lists = readClashTable(await open(clashes, CLASH_SIGNS), market.goodNames);
     market = { ...market, clashes: lists.length > 0 ? lists : undefined };
   }
+  market = await withDemands(market, options, open);
   if (priorities === undefined) return market;
   const table = await open(
     priorities,

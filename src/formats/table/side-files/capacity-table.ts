@@ -1,8 +1,8 @@
 // What the files of capacities share: a row for each good or group, with its places.
 import { range } from '../../../market/model/bids.js';
 import { inWords } from '../../../market/validation/errors.js';
-import { refuseErrors } from '../answers.js';
-import { refuseMinimum } from '../capacity.js';
+import { isBlank, refuseErrors } from '../answers.js';
+import { capacityIn } from '../capacity.js';
 import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
 import type { Names } from '../names.js';
 import { footnotesIn } from '../remarks.js';
@@ -32,6 +32,7 @@ export interface CapacityTable {
   readonly hasHeader: boolean;
   /** Without any minimum. */
   readonly columns: readonly Column[];
+  readonly minimums: readonly Column[];
   readonly body: readonly Row[];
   /** The columns that could give a capacity, the likeliest first. */
   readonly capacities: readonly Column[];
@@ -109,15 +110,6 @@ export function capacityTable(
     ({ words }) => MINIMUM.test(words) && !/duration|length|time/.test(words),
   );
   refuseErrors(table, body, minimums);
-  for (const column of minimums) {
-    for (const row of body)
-      refuseMinimum(
-        cellOf(row, column),
-        table.source,
-        row.line,
-        `a copy without ${labelOf(column)}`,
-      );
-  }
   const columns = all.filter((column) => !minimums.includes(column));
   const named = columns.filter(({ words }) => namesCapacity(words));
   const counts = named.filter(({ sample }) => sample.some(isNumeric));
@@ -127,7 +119,7 @@ export function capacityTable(
         : named.filter(({ words, kind }) => CAPACITY.test(words) || kind === 'text')
       ).sort((a, b) => likelihood(b) - likelihood(a))
     : columns.slice(1, 2);
-  return { hasHeader: header !== undefined, columns, body, capacities };
+  return { hasHeader: header !== undefined, columns, minimums, body, capacities };
 }
 
 /** The likeliest, unless another is as likely and says something else. `advice` names the way out. */
@@ -145,4 +137,25 @@ export function capacityColumn(
   )
     source.fail(`${inWords([best, next].map(labelOf))} could each be the capacity; ${advice}`);
   return best;
+}
+
+/** The one of these columns that gives minimums, if any does. */
+export function minimumColumn({ source }: Table, columns: readonly Column[]): Column | undefined {
+  const filled = columns.filter(({ kind }) => kind !== 'empty');
+  if (filled.length > 1)
+    source.fail(
+      `${inWords(filled.map(labelOf))} could each be the minimum; rename the one that is not`,
+    );
+  const [only] = filled;
+  // "Min grade" is a bar of another kind, and no count of heads.
+  if (only && /grade|mark|score|gpa|\bage\b|year|level|credit/.test(only.words))
+    source.fail(
+      `${labelOf(only)} is no number of bidders; delete it, and list who may not have a good in a file for --barred`,
+    );
+  return only;
+}
+
+export function minimumIn({ source }: Table, row: Row, column: Column | undefined): number {
+  const cell = column ? cellOf(row, column) : '';
+  return isBlank(cell) ? 0 : capacityIn(cell, source, row.line, 'minimum');
 }

@@ -10,7 +10,13 @@ import { Names } from '../names.js';
 import { counted, noteReading } from '../summary.js';
 import type { Table, Signs } from '../table.js';
 import { GOOD, GROUP } from '../vocabulary.js';
-import { capacityColumn, capacityTable, isCapacityHeader } from './capacity-table.js';
+import {
+  capacityColumn,
+  capacityTable,
+  isCapacityHeader,
+  minimumColumn,
+  minimumIn,
+} from './capacity-table.js';
 import { orderOf } from './priority-book.js';
 import type { Supplies } from './supply.js';
 
@@ -35,6 +41,7 @@ export function readGroups(
   const found = capacityTable(table, owners, where);
   const { hasHeader, columns, body } = found;
   const capacity = capacityColumn(table, found, 'rename the one that is not');
+  const least = minimumColumn(table, found.minimums);
   const others = columns.filter((column) => column !== capacity);
   const names =
     (hasHeader
@@ -59,8 +66,9 @@ export function readGroups(
     if (!written) source.fail('the group’s name is missing', row.line);
     const name = owners.all[owners.add(written)]!;
     const places = capacityIn(cellOf(row, capacity), source, row.line);
+    const min = minimumIn(table, row, least) || supervisors.get(name)?.min;
     const earlier = groups.get(name);
-    if (earlier && (!members || earlier.capacity !== places))
+    if (earlier && (!members || earlier.capacity !== places || earlier.min !== min))
       source.fail(`the group ${quoted(name)} is given twice`, row.line);
     const trailing = hasHeader ? [] : row.cells.slice(capacity.at + 1).filter(Boolean);
     const isOrder = supervisors.size > 0 && bidders.countIn(trailing) > 0;
@@ -74,6 +82,7 @@ export function readGroups(
       name,
       goods: [],
       capacity: places,
+      ...(min && { min }),
       ...(isOrder && { priorities: orderOf(trailing, bidders, source, row.line) }),
     };
     groups.set(name, group);
@@ -96,6 +105,8 @@ export function readGroups(
     const unknown = unknownName('supervisor', name, idle.length > 0 ? idle : [...groups.keys()]);
     source.fail(`every supervisor in the file of --supply needs a row here: ${unknown}`);
   }
+  const unmet = idle.find((name) => groups.get(name)!.min);
+  if (unmet) source.fail(`the group ${quoted(unmet)} has a minimum, but no good belongs to it`);
   if (groupOf.size === 0) {
     const advice = 'add a "goods" column here, or a "supervisor" column to the file of --supply';
     source.fail(`no good belongs to these groups; ${advice}`, body[0]!.line);
@@ -105,6 +116,7 @@ export function readGroups(
   noteReading(
     table,
     `the capacities of ${counted(filled.length, 'group')}, from ${labelOf(names)} and ${labelOf(capacity)}`,
+    least && `minimums from ${labelOf(least)}`,
     filled.some((group) => group.priorities) &&
       'the names after a capacity are its priority, best first',
     idle.length > 0 && `no goods belong to ${listed(idle, 3)}`,

@@ -22,6 +22,8 @@ import {
   capacityColumn,
   capacityTable,
   isCapacityHeader,
+  minimumColumn,
+  minimumIn,
   type CapacityTable,
 } from './capacity-table.js';
 
@@ -34,12 +36,15 @@ export interface Supervisor {
   readonly goods: number[];
   /** If the file of capacities gives it. */
   capacity?: number;
+  min?: number;
 }
 
 export interface Supplies {
   /** The market's goods, then those that nobody chose. */
   readonly goodNames: readonly string[];
   readonly supply: readonly number[];
+  readonly minimums?: readonly number[];
+  readonly mayClose?: readonly boolean[];
   readonly supervisors: ReadonlyMap<string, Supervisor>;
 }
 
@@ -62,6 +67,8 @@ interface SupplyColumns {
 
 const OPEN = 'active|enabled|open|offered|running|available|approved|confirmed';
 const CLOSED = 'inactive|disabled|closed|cancell?ed|withdrawn|unavailable|not (offered|running)';
+const MAY_CLOSE = exactly('(may|can) ?(close|be closed|be cancell?ed)');
+const [YES, NO] = [/^(1|y|yes|true|x|✓|ja|oui)$/, /^(0|n|no|false|nein|non)$/];
 const STATE = exactly(`(is )?(${OPEN}|${CLOSED})|status|state`);
 const [SAYS_OPEN, SAYS_CLOSED] = [exactly(`(is )?(${OPEN})`), exactly(`(is )?(${CLOSED})`)];
 
@@ -121,10 +128,7 @@ function supplyColumns(
 function isOpen({ source }: Table, row: Row, state: Column): boolean {
   const cell = folded(cellOf(row, state));
   if (SAYS_OPEN.test(cell) || SAYS_CLOSED.test(cell)) return SAYS_OPEN.test(cell);
-  const [isYes, isNo] = [
-    /^(1|y|yes|true|x|✓|ja|oui)$/.test(cell),
-    /^(0|n|no|false|nein|non)$/.test(cell),
-  ];
+  const [isYes, isNo] = [YES.test(cell), NO.test(cell)];
   if (SAYS_OPEN.test(state.words) && (isYes || isNo)) return isYes;
   if (SAYS_CLOSED.test(state.words) && (isYes || isNo || !cell)) return !isYes;
   return source.fail(
@@ -133,13 +137,21 @@ function isOpen({ source }: Table, row: Row, state: Column): boolean {
   );
 }
 
+function mayCloseIn({ source }: Table, row: Row, column: Column): boolean {
+  const cell = folded(cellOf(row, column));
+  if (!cell || NO.test(cell) || YES.test(cell)) return YES.test(cell);
+  return source.fail(`${quoted(cell)} under ${labelOf(column)} is neither yes nor no`, row.line);
+}
+
 /** Where supervisors have limits, an empty cell would lift one. It is often the rest of a merged cell. */
 function supervisorsIn(
-  { source }: Table,
+  table: Table,
   rows: ReadonlyMap<number, Row>,
   { supervisor, shared }: SupplyColumns,
+  least: Column | undefined,
   areLimited: boolean,
 ): Supplies['supervisors'] {
+  const { source } = table;
   const [names, groups] = [new Names(), new Map<string, Supervisor>()];
   if (!supervisor || supervisor.kind === 'empty') return groups;
   for (const [good, row] of [...rows].sort(([a], [b]) => a - b)) {
@@ -150,6 +162,9 @@ function supervisorsIn(
     const name = names.all[names.add(cell)]!;
     const group = groups.get(name) ?? groups.set(name, { goods: [] }).get(name)!;
     group.goods.push(good);
+    const min = minimumIn(table, row, least);
+    if (min > 0 && (group.min ??= min) !== min)
+      source.fail(`${quoted(name)} has the minimums ${group.min} and ${min}`, row.line);
     if (!shared || !cellOf(row, shared)) continue;
     const places = capacityIn(cellOf(row, shared), source, row.line);
     if ((group.capacity ??= places) !== places)
@@ -170,7 +185,16 @@ export function readSupply(
   const found = capacityTable(table, goods, options.where);
   const columns = supplyColumns(table, found, goods, options);
   const { names, capacity, state, supervisor, shared } = columns;
-  const used = [names, capacity, state, supervisor, shared].filter(
+  const ofGroups = found.minimums.filter(
+    ({ words }) => supervisor && MENTIONS_GROUP.test(words) && !/size/.test(words),
+  );
+  const least = minimumColumn(
+    table,
+    found.minimums.filter((column) => !ofGroups.includes(column)),
+  );
+  const leastShared = minimumColumn(table, ofGroups);
+  const closable = found.columns.find(({ words }) => MAY_CLOSE.test(words));
+  const used = [names, capacity, state, supervisor, shared, closable].filter(
     (column) => column !== undefined,
   );
   refuseErrors(table, found.body, used);
@@ -202,11 +226,31 @@ export function readSupply(
     capacity
       ? `the capacities of ${counted(rows.size, 'good')}, from ${labelOf(names)} and ${labelOf(capacity)}`
       : `a list of ${counted(rows.size, 'good')}, with one place each`,
+    least && `minimums from ${labelOf(least)}`,
     supervisor && `groups from ${labelOf(supervisor)}`,
     added.length > 0 && `nobody chose ${listed(added, 3)}`,
     closed.length > 0 && `closed: ${listed(closed, 3)}`,
     skipped.length > 0 && `skipped ${inWords(skipped.map(labelOf))}`,
   );
-  const supervisors = supervisorsIn(table, rows, columns, Boolean(options.groups ?? shared));
-  return { goodNames: goods.all, supply, supervisors };
+  const supervisors = supervisorsIn(
+    table,
+    rows,
+    columns,
+    leastShared,
+    Boolean(options.groups ?? shared ?? leastShared),
+  );
+  return {
+    goodNames: goods.all,
+    supply,
+    supervisors,
+    // A good that is not offered needs nobody.
+    ...(least && {
+      minimums: supply.map((units, good) =>
+        units > 0 ? minimumIn(table, rows.get(good)!, least) : 0,
+      ),
+    }),
+    ...(closable && {
+      mayClose: supply.map((_, good) => mayCloseIn(table, rows.get(good)!, closable)),
+    }),
+  };
 }

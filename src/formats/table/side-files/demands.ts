@@ -1,0 +1,92 @@
+// What a coordinator must keep, from flags and side files.
+import { goodsFrom, range } from '../../../market/model/bids.js';
+import { realBidders } from '../../../market/scenario/roster.js';
+import type { Scenario } from '../../../market/scenario/scenario.js';
+import { InputError } from '../../../market/validation/errors.js';
+import type { TableOptions } from '../options.js';
+import { counted, noteReading } from '../summary.js';
+import type { Signs, Table } from '../table.js';
+import { ALLOCATION_SIGNS, goodsByBidder, holdingsIn } from './allocation.js';
+import { RESERVE_SIGNS, readReserves } from './reserves.js';
+
+export interface Demands extends Pick<TableOptions, 'wants'> {
+  /** For every good that is offered. */
+  readonly minimum?: number;
+  readonly mayClose?: boolean;
+  readonly fill?: boolean;
+  /** Paths of tables. */
+  readonly barred?: string;
+  readonly fixed?: string;
+  readonly reserves?: string;
+}
+
+export type OpenTable = (path: string, signs: Signs, names?: readonly string[]) => Promise<Table>;
+
+function withMinimums(market: Scenario, { minimum, mayClose }: Demands): Scenario {
+  const stated =
+    minimum === undefined
+      ? market.minimums
+      : market.supply.map((units) => (units > 0 ? minimum : 0));
+  const minimums = stated?.some(Boolean) ? stated : undefined;
+  if (mayClose && !stated)
+    throw new InputError(
+      '--may-close lets a good have nobody in place of its minimum, so give --minimum, or a "min" column in the file of --supply',
+    );
+  if (!stated) return market;
+  return {
+    ...market,
+    minimums,
+    mayClose: minimums && (mayClose ? minimums.map(() => true) : market.mayClose),
+  };
+}
+
+/** A load of 0 bars her from everything. One that a column gave stays. */
+function withLoads(market: Scenario, { wants }: Demands): Scenario {
+  const [least, most] = typeof wants === 'object' ? wants : [undefined, wants];
+  const real = realBidders(market.bidders);
+  let loaded = market;
+  if (typeof most === 'number')
+    loaded = { ...loaded, bidders: market.bidders.map((each) => ({ ...each, wants: most })) };
+  if (typeof least === 'number')
+    loaded = { ...loaded, wantsAtLeast: least > 0 ? real.map(() => least) : undefined };
+  if (!loaded.bidders.some((each) => each.wants === 0)) return loaded;
+  const all = range(market.supply.length);
+  return {
+    ...loaded,
+    barred: real.map((each, at) => (each.wants === 0 ? all : (market.barred?.[at] ?? []))),
+    wantsAtLeast: loaded.wantsAtLeast?.map((load, at) => (real[at]!.wants === 0 ? 0 : load)),
+    bidders: loaded.bidders.map((each) => (each.wants === 0 ? { ...each, wants: 1 } : each)),
+  };
+}
+
+export async function withDemands(
+  original: Scenario,
+  options: Demands,
+  open: OpenTable,
+): Promise<Scenario> {
+  let market = withLoads(withMinimums(original, options), options);
+  if (options.fill) market = { ...market, fill: true };
+  for (const [term, what] of [
+    ['barred', 'bar'],
+    ['fixed', 'fixed place'],
+  ] as const) {
+    if (options[term] === undefined) continue;
+    const names = {
+      goodNames: market.goodNames,
+      bidderNames: realBidders(market.bidders).map(({ name }) => name),
+    };
+    const table = await open(options[term], ALLOCATION_SIGNS);
+    const pairs = goodsByBidder(
+      holdingsIn(table, names, term === 'barred'),
+      names.bidderNames.length,
+    );
+    noteReading(table, counted(pairs.flat().length, what));
+    const all = pairs.map((goods, bidder) =>
+      goodsFrom([...goods, ...(market[term]?.[bidder] ?? [])]),
+    );
+    if (all.some(({ length }) => length > 0)) market = { ...market, [term]: all };
+  }
+  if (options.reserves === undefined) return market;
+  const reserves = readReserves(await open(options.reserves, RESERVE_SIGNS), market);
+  return { ...market, reserves: reserves.flat().length > 0 ? reserves : undefined };
+}

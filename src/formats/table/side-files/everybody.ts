@@ -1,0 +1,103 @@
+// `--roster FILE`: everybody who needs a place. Those who did not answer join with empty lists.
+import { range } from '../../../market/model/bids.js';
+import { realBidders } from '../../../market/scenario/roster.js';
+import { truthfulBidder, type Scenario } from '../../../market/scenario/scenario.js';
+import { termsWithAliases } from '../../../market/terms/registry.js';
+import { inWords, listed, quoted } from '../../../market/validation/errors.js';
+import { checkLimit } from '../../limits.js';
+import { refuseErrors } from '../answers.js';
+import { nameIn } from '../cells.js';
+import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
+import { Names } from '../names.js';
+import { detailsIn, type OnDetails } from '../people.js';
+import { counted, noteReading } from '../summary.js';
+import { widthOf, type Row, type Signs, type Table } from '../table.js';
+import { BIDDER, containing, plainWords } from '../vocabulary.js';
+
+const PERSONAL = containing('(first|last|sur|user|full)? ?names?|id|e ?mail');
+
+export const ROSTER_SIGNS: Signs = {
+  isHeader: ({ cells }) =>
+    cells
+      .map(plainWords)
+      .some((words) => !/[\d@]/.test(words) && (BIDDER.test(words) || PERSONAL.test(words))) &&
+    !cells.some((cell) => cell.includes('@')),
+  sheetNames: [/roster|class|enrol/i, /student|people/i],
+};
+
+const nameUnder = (columns: readonly Column[], row: Row): string =>
+  columns
+    .map((column) => nameIn(cellOf(row, column)))
+    .join(' ')
+    .trim();
+
+/** The column, or the two, that name people as the market does. */
+function namingColumns(
+  { source }: Table,
+  columns: readonly Column[],
+  body: readonly Row[],
+  known: Names,
+): readonly Column[] {
+  const named = columns.filter(({ words }) => /name/.test(words));
+  const pairs = named.flatMap((one) =>
+    named.filter((other) => other !== one).map((other) => [one, other]),
+  );
+  const candidates = [...columns.map((column) => [column]), ...pairs];
+  const counts = candidates.map((each) => known.countIn(body.map((row) => nameUnder(each, row))));
+  const most = Math.max(...counts);
+  if (most > 0 || columns.length === 1) return candidates[counts.indexOf(most)]!;
+  return source.fail(
+    `no column names anybody as the market does, such as ${quoted(known.all[0]!)}; keep only the column of names`,
+  );
+}
+
+export function withEverybody(table: Table, market: Scenario, onDetails?: OnDetails): Scenario {
+  const { rows, source } = table;
+  const { bidders } = market;
+  if (realBidders(bidders) !== bidders)
+    source.fail('a roster cannot be added to a scenario with false names');
+  const names = new Names(bidders.map(({ name }) => name));
+  const answered = rows.findIndex(({ cells }) => names.countIn(cells) > 0);
+  const at = rows.slice(0, answered < 0 ? 5 : answered).findIndex(ROSTER_SIGNS.isHeader);
+  const body = rows.slice(at + 1);
+  if (body.length === 0) source.fail('expected a row for each person');
+  const columns = columnsOf(
+    range(widthOf(rows)).map((column) => rows[at]?.cells[column] ?? ''),
+    body,
+  );
+  const naming = namingColumns(table, columns, body, names);
+  refuseErrors(table, body, naming);
+  const lines = new Map<number, number>();
+  const entries = body.map((row) => {
+    const name = nameUnder(naming, row) || source.fail('the name is missing', row.line);
+    const bidder = names.add(name);
+    if (lines.has(bidder))
+      source.fail(`${quoted(name)} is given twice; see line ${lines.get(bidder)}`, row.line);
+    lines.set(bidder, row.line);
+    return { bidder, row };
+  });
+  checkLimit('bidders', names.all.length, source.at());
+  const added = names.all.slice(bidders.length);
+  const unlisted = names.all.filter((_, bidder) => !lines.has(bidder));
+  if (unlisted.length > 0 && added.length > 0 && unlisted.length < bidders.length)
+    source.warn(
+      `${listed(unlisted)} answered, but the roster has no such name; if it is spelt otherwise there, one person now counts as two`,
+    );
+  noteReading(
+    table,
+    `a roster of ${counted(lines.size, 'name')}, from ${inWords(naming.map(labelOf))}`,
+    added.length > 0 ? `${listed(added, 3)} did not answer` : 'all of them answered',
+  );
+  onDetails?.(detailsIn(columns, entries));
+  if (added.length === 0) return market;
+  // They come last everywhere, as false names do, but are nobody's.
+  const terms = termsWithAliases(
+    { ...market, ties: undefined, bids: bidders.map(() => []) },
+    added.map(() => -1),
+  );
+  return {
+    ...market,
+    ...terms,
+    bidders: [...bidders, ...added.map((name) => truthfulBidder(name, []))],
+  };
+}
