@@ -5,7 +5,8 @@ import type { Priority } from '../market/model/terms.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { namedGoods } from '../market/validation/named-bids.js';
 import { declarationText } from './rounds.js';
-import { EXACT, counted, figure, printable, someOf, table } from './text.js';
+import { EXACT, counted, figure, printable, someOf } from './text.js';
+import { folded, table, tight, verbatim, type View } from './view.js';
 
 /** A result's scenario as a file's text. It is a scenario whatever the file is called. */
 export function scenarioText(scenario: Scenario, file = ''): string {
@@ -93,6 +94,14 @@ export function termsLines({
   ].map(printable);
 }
 
-export function marketTable(scenario: Scenario): string {
-  return `${[marketFacts(scenario), ...termsLines(scenario)].join('\n')}\n${table(['bidder', 'true bids'], marketRows(scenario))}`;
+/** A result's own market. A page adds its file, so that whoever is sent the page can run `command`. */
+export function marketView(scenario: Scenario, command: string): View {
+  return tight(
+    marketFacts(scenario),
+    termsLines(scenario),
+    table(['bidder', 'true bids'], marketRows(scenario)),
+    folded(`As a scenario file, for “bluffbox ${command}”`, () =>
+      verbatim(scenarioText(scenario).trimEnd()),
+    ),
+  );
 }

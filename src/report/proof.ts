@@ -1,9 +1,9 @@
-import { commandsText } from '../commands/audit/view.js';
-import { gainText, sideBySide } from '../commands/audit/words.js';
+import { witnessView } from '../commands/audit/view.js';
+import { nameOf } from '../market/scenario/scenario.js';
+import { withCommas } from '../market/validation/errors.js';
 import { outsideOf } from '../prover/outside.js';
-import type { Checked, ProofReport } from './documents/proof.js';
-import { explanationText } from './explanation.js';
-import { marketTable } from './market.js';
+import { type Checked, type ProofReport } from './documents/proof.js';
+import { marketView } from './market.js';
 import {
   SIZE_HEADINGS,
   arithmeticText,
@@ -19,36 +19,86 @@ import {
   sizeCells,
   workText,
 } from './proof-words.js';
-import { counted, duration, paragraphs, printable, prose, table, verifierText } from './text.js';
+import { rulesText } from './rounds.js';
+import { textOf } from './terminal.js';
+import { counted, duration, figure, printable, verifierText } from './text.js';
+import {
+  commands,
+  finding,
+  folded,
+  note,
+  onPage,
+  paragraph,
+  paragraphs,
+  runOn,
+  section,
+  table,
+  tight,
+  tiles,
+  type Page,
+  type View,
+} from './view.js';
 
-/** `reproduce` holds commands that show the same again. */
-export function proofText(result: ProofReport, reproduce: readonly string[] = []): string {
-  const { witness, verdict, worstMarket } = result;
+function sizesSection(result: ProofReport): View {
+  const { sizes, witness, verdict } = result;
   const proved = witness ? [] : provedSizes(result);
-  const lead = verdict === 'proved' ? '' : 'Proved before that:\n';
-  return paragraphs(
-    prose(proofHeadline(result)),
-    witness && marketTable(witness.scenario),
-    witness && table([witness.bidder, 'the truth', 'the lie'], sideBySide(witness, result)),
-    witness && prose(gainText(witness, result), originText(result)),
-    witness && explanationText(witness),
-    prose(reasonText(result)),
-    proved.length > 0 && lead + table(SIZE_HEADINGS, proved.map(sizeCells)),
-    proved.length > 0 && prose(coverageText(result), arithmeticText(result)),
-    prose(ratioText(result)),
-    worstMarket && marketTable(worstMarket.scenario),
-    prose(workText(result)),
-    witness && commandsText('To reproduce it:', reproduce),
+  const hasRatios = sizes.some(({ ratio }) => ratio !== undefined);
+  const all = table(
+    [...SIZE_HEADINGS, 'verdict', ...(hasRatios ? ['>worst ratio'] : [])],
+    sizes.map((size) => [
+      ...sizeCells(size),
+      size.verdict,
+      size.ratio === undefined ? '' : figure(size.ratio),
+    ]),
+  );
+  if (proved.length === 0) return onPage(section('The sizes that were tried', all));
+  return section(
+    'What is proved',
+    tight(
+      verdict !== 'proved' && 'Proved before that:',
+      table(SIZE_HEADINGS, proved.map(sizeCells)),
+    ),
+    runOn(paragraphs([coverageText(result), arithmeticText(result)])),
+    folded('Every size that was tried', all),
   );
 }
 
-export function checkText({ rule, certificate, rejection, samples, seconds }: Checked): string {
+/** `reproduce` holds commands that show the same again. */
+export function proofView(result: ProofReport, reproduce: readonly string[] = []): Page {
+  const { settings, verdict, witness, worstMarket, sizes, ratio } = result;
+  const body = [
+    finding(proofHeadline(result), verdict === 'proved' ? 'calm' : 'alarm'),
+    tiles([
+      ['sizes proved', withCommas(sizes.filter((size) => size.verdict === 'proved').length)],
+      ['paths followed', withCommas(result.paths)],
+      ratio === undefined ? ['time', duration(result.seconds)] : ['worst ratio', figure(ratio, 4)],
+    ]),
+    witness && witnessView(witness, result, { remark: originText(result) }),
+    paragraph(reasonText(result)),
+    sizesSection(result),
+    section(
+      'The worst ratio',
+      paragraph(ratioText(result)),
+      worstMarket && marketView(worstMarket.scenario, 'compare'),
+    ),
+    note(workText(result)),
+    witness && commands('To reproduce it:', reproduce),
+  ];
+  const title = `Can any lie pay against ${nameOf(settings.mechanism)}?`;
+  return { kind: 'proof', title, subtitle: rulesText(settings), body };
+}
+
+export function proofText(result: ProofReport, reproduce: readonly string[] = []): string {
+  return textOf(proofView(result, reproduce));
+}
+
+export function checkView({ rule, certificate, rejection, samples, seconds }: Checked): View {
   if (rejection !== undefined) {
-    return paragraphs(
-      prose(
+    return [
+      paragraph(
         printable(`Rejected: the certificate shows nothing about ${rule}, because ${rejection}.`),
       ),
-    );
+    ];
   }
   const { verifier, notion, known, rankings, kind, values, arithmetic, sizes } = certificate!;
   const scores = new Map(
@@ -65,18 +115,18 @@ export function checkText({ rule, certificate, rejection, samples, seconds }: Ch
     },
     outside,
   );
-  return paragraphs(
-    prose(
+  return [
+    paragraph(
       `The certificate holds, and fits ${printable(rule)}, up to the sizes below${exceptText(outside)}.`,
     ),
     table(SIZE_HEADINGS, largestOf(sizes).map(sizeCells)),
-    prose(
+    paragraph(
       `Proved, by code that is apart from the prover's: its decision trees answer every market of those sizes, and no lie pays against them, for ${covered}, under ${verifierText(verifier)}, notion ${notion}${known ? ', known sets' : ''}.`,
     ),
-    prose(
+    paragraph(
       `Only sampled: that the trees are what the rule does. Its fingerprint matches, and it agreed with them on ${counted(samples, 'market')}.`,
       arithmetic === 'reals' && 'The rule rounds, so the trees stand for it on the reals.',
       `This took ${duration(seconds)}.`,
     ),
-  );
+  ];
 }

@@ -119,29 +119,6 @@ export function aligned(text: string, width: number, align: 'left' | 'right' = '
   return align === 'left' ? text + gap : gap + text;
 }
 
-// A longer cell pushes only its own row out of line.
-const WIDEST_COLUMN = 60;
-
-/** A heading that starts with `>` is for a column of figures, aligned right. */
-export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
-  const lines = [headings.map((heading) => heading.replace(/^>/, '')), ...rows].map((row) =>
-    row.map(printable),
-  );
-  const widths = headings.map((_, at) =>
-    lines.reduce((most, row) => Math.max(most, Math.min(WIDEST_COLUMN, widthOf(row[at] ?? ''))), 0),
-  );
-  const align = (at: number): 'left' | 'right' =>
-    headings[at]!.startsWith('>') ? 'right' : 'left';
-  return lines
-    .map((row) =>
-      row
-        .map((cell, at) => aligned(cell, widths[at]!, align(at)))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
-}
-
 /** Breaks prose at spaces. */
 export function wrapped(text: string, width = 79): string[] {
   const lines: string[] = [];
@@ -156,10 +133,6 @@ export function wrapped(text: string, width = 79): string[] {
 
 export function prose(...sentences: readonly (string | false | undefined)[]): string {
   return wrapped(sentences.filter(Boolean).join(' ')).join('\n');
-}
-
-export function paragraphs(...blocks: readonly (string | false | undefined)[]): string {
-  return `${blocks.filter(Boolean).join('\n\n')}\n`;
 }
 
 export function bar(share: number, width: number): string {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { auditDocument } from '../../src/commands/audit/document.js';
-import { auditPage } from '../../src/commands/audit/page.js';
+import { pageFor } from '../../src/commands/report/page.js';
 import { audit, loadMechanism } from '../../src/index.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 import { auditOf, marketFile, ranked, replayed, scenarioFrom } from '../support/wider.js';
@@ -183,6 +183,6 @@ it.each([
   );
   expect({ ...resumed.json(), seconds: 0 }).toEqual({ ...threaded.json(), seconds: 0 });
   expect(threaded.stderr.includes('--rivals types')).toBe(flags[0] !== '--rivals');
-  const page = auditPage(auditDocument.parse(threaded.json()));
-  return expect(page.then(JSON.stringify)).resolves.toContain('This covers');
+  const page = pageFor(auditDocument.parse(threaded.json()));
+  return expect(page).resolves.toContain('This covers');
 });

@@ -1,13 +1,14 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { equilibriaText } from '../../src/commands/equilibria/view.js';
+import { equilibriaView } from '../../src/commands/equilibria/view.js';
 import { gridValueFor } from '../../src/equilibria/on-grid.js';
 import { equilibria, loadMechanism } from '../../src/index.js';
 import { scenarioOfMarket } from '../../src/market/scenario/written.js';
+import { textOf } from '../../src/report/terminal.js';
 import { anyMarket, scenario, withKnownSets } from '../support/markets.js';
 import { PENNIES, auction, pennies, schoolChoice } from './support.js';
 
-const textOf = (result) => equilibriaText(result).replace(/\s+/g, ' ');
+const wordsOf = (result) => textOf(equilibriaView(result)).replace(/\s+/g, ' ');
 const changesIn = ({ bidders }) =>
   bidders.map(({ lied, change }) => `${lied ? 'lies' : 'true'}, ${change}`);
 
@@ -23,7 +24,7 @@ it('reports who lies, wins and loses', async () => {
     liars: 1,
   });
   expect(changesIn(result)).toEqual(['lies, better', 'true, worse']);
-  expect(textOf(result)).toContain('Welfare is 3, which is 1 (25%) below the 4 of truthful play');
+  expect(wordsOf(result)).toContain('Welfare is 3, which is 1 (25%) below the 4 of truthful play');
 });
 
 it('claims no more than the search can tell in a large game', async () => {
@@ -31,7 +32,7 @@ it('claims no more than the search can tell in a large game', async () => {
     scenario(Array(6).fill(1), ['a:3 b:2', 'a:2'], { mechanism: 'optimal' }),
   );
   expect(result).toMatchObject({ reason: 'profiles', converged: true, certain: false, welfare: 3 });
-  expect(textOf(result)).toContain('only as far as the search can tell');
+  expect(wordsOf(result)).toContain('only as far as the search can tell');
 });
 
 it('ends a bidding war at the top of the grid', async () => {
@@ -45,7 +46,7 @@ it('ends a bidding war at the top of the grid', async () => {
 it('finds the cycle of matching pennies', async () => {
   const result = await equilibria(PENNIES, { mechanism: pennies, grid: [1], dynamics: true });
   expect(result).toMatchObject({ converged: false, stoppedBy: 'cycle', cycleLength: 4 });
-  expect(textOf(result)).toContain('Within the cycle it runs from 2 to 3');
+  expect(wordsOf(result)).toContain('Within the cycle it runs from 2 to 3');
 });
 
 it('says when the budget ends', async () => {

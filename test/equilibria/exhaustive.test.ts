@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { equilibriaText } from '../../src/commands/equilibria/view.js';
+import { equilibriaView } from '../../src/commands/equilibria/view.js';
 import { NormalForm } from '../../src/equilibria/normal-form.js';
 import { equilibria, loadMechanism } from '../../src/index.js';
 import { metered } from '../../src/market/model/allocator.js';
 import { marketOf } from '../../src/market/scenario/family.js';
+import { textOf } from '../../src/report/terminal.js';
 import { verifierFor } from '../../src/verifier/verifier.js';
 import { PENNIES, auction, matchingOf, pennies, schoolChoice } from './support.js';
 
@@ -108,7 +109,7 @@ it('says so when there is no pure equilibrium', async () => {
     priceOfAnarchy: null,
     priceOfStability: null,
   });
-  expect(equilibriaText(result)).toMatch(/^No pure equilibrium among 25 profiles/);
+  expect(textOf(equilibriaView(result))).toMatch(/^No pure equilibrium among 25 profiles/);
 });
 
 it('counts a forfeit in expectation, and a ban only with patience', async () => {

@@ -1,11 +1,12 @@
 // What a result says about its market: envy, priorities that played no part, and drawn types.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { allocationText, ignoredTermsText } from '../../src/commands/allocate/view.js';
+import { allocationView, ignoredTermsText } from '../../src/commands/allocate/view.js';
 import { allocate, loadMechanism, loadScenario, parseScenario } from '../../src/index.js';
 import { justifiedEnvy } from '../../src/market/model/placement.js';
 import { drawnTypesOf, familyOf, marketOf } from '../../src/market/scenario/family.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
+import { textOf } from '../../src/report/terminal.js';
 import { bluffbox } from '../support/cli.js';
 import { oversold } from '../support/markets.js';
 import { anyMatchingMarket, feasibleAwards } from '../support/matching.js';
@@ -17,7 +18,9 @@ groups: [{ name: Potter, goods: [kilns, glazes], capacity: 1, priority: [top, lo
 bidders: [{ name: low, ranking: [glazes] }, { name: top, ranking: [kilns] }]`);
   const result = await allocate(scenario, { mechanism: await loadMechanism('optimal') });
   expect(result.envy).toEqual([{ bidder: 'top', good: 'kilns', holder: 'low', group: 'Potter' }]);
-  expect(allocationText(scenario, result)).toMatch(/top lost kilns to\s+low, who has a place with/);
+  expect(textOf(allocationView(scenario, result))).toMatch(
+    /top lost kilns to\s+low, who has a place with/,
+  );
 });
 
 /** Somebody below her holds the good, or has to leave before she can move there. */
@@ -67,7 +70,7 @@ it.each(mechanisms)(
       expect(result).not.toHaveProperty('ignoresPriorities');
     } else {
       expect(result.ignoresPriorities).toBe(true);
-      expect(allocationText(scenario, result)).toContain('The priorities play no part');
+      expect(textOf(allocationView(scenario, result))).toContain('The priorities play no part');
     }
   },
 );

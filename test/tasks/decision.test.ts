@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { allocationCsv, allocationText } from '../../src/commands/allocate/view.js';
+import { allocationCsv, allocationView } from '../../src/commands/allocate/view.js';
 import { comparisonCsv } from '../../src/commands/compare/csv.js';
 import { compareWithAudits } from '../../src/commands/compare/decision/decision.js';
 import { comparisonDocument } from '../../src/commands/compare/document.js';
@@ -9,6 +9,7 @@ import { chartFor, pageFor } from '../../src/commands/report/page.js';
 import { allocate, loadMechanism, loadScenario, parseScenario } from '../../src/index.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { guarded } from '../../src/plugins/rule.js';
+import { textOf } from '../../src/report/terminal.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 
 // Ergin and Sönmez's market: boston gives bobby his third choice, and his second if he lists it first.
@@ -39,7 +40,9 @@ describe('allocate', () => {
     const scenario = await loadScenario('supervisors-limit');
     const result = await allocate(scenario);
     expect(result).toMatchObject({ rankProfile: [1, 2, 0], unplaced: ['di'], spare: [] });
-    expect(allocationText(scenario, result)).toContain('Unplaced: di.\nSpare places: none.');
+    expect(textOf(allocationView(scenario, result))).toContain(
+      'Unplaced: di.\nSpare places: none.',
+    );
     expect(allocationCsv(scenario, result).split('\n')).toEqual([
       'bidder,goods,value,rank,group',
       'ana,maps,2,2,',

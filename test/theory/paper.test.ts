@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { bestRatio, greedyCycle } from '../../src/commands/paper/checks.js';
 import { lieSearch, ratioSearch } from '../../src/commands/paper/evidence.js';
-import { paperText, type PaperRow } from '../../src/commands/paper/view.js';
+import { paperView, type PaperRow } from '../../src/commands/paper/view.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
+import { textOf } from '../../src/report/terminal.js';
 import { bluffbox } from '../support/cli.js';
 
 const PROVERS = ['Proofs', 'Worst ratios', 'Refutations'];
@@ -29,8 +30,8 @@ test('every result has a row that comes out as documented, and its commands show
       ...PROVERS,
     ].sort(),
   );
-  expect(paperText(rows)).toContain('All 27 rows come out as documented.');
-  expect(paperText(rows.filter(({ result }) => !PROVERS.includes(result)))).not.toMatch(
+  expect(textOf(paperView(rows))).toContain('All 27 rows come out as documented.');
+  expect(textOf(paperView(rows.filter(({ result }) => !PROVERS.includes(result))))).not.toMatch(
     /prove[dn]/,
   );
   expect(row('Worst ratios').figure).toContain('greedy-sqrt: proved at (3,3,1), ratio 1.732051');

@@ -3,7 +3,8 @@ import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { checkResult, proofReport, proofResult } from '../../report/documents/proof.js';
 import { scenarioText } from '../../report/market.js';
 import { sizeText } from '../../report/proof-words.js';
-import { checkText, proofText } from '../../report/proof.js';
+import { checkView, proofText } from '../../report/proof.js';
+import { textOf } from '../../report/terminal.js';
 import { counted } from '../../report/text.js';
 import { explainedIf } from '../../tasks/explain/explain.js';
 import {
@@ -55,7 +56,7 @@ async function check(file: string, flags: Flags): Promise<void> {
   );
   clearProgress();
   if (flags.json) printJson(checkResult(checked));
-  else print(checkText(checked));
+  else print(textOf(checkView(checked)));
   if (checked.rejection !== undefined) process.exitCode = EXIT.found;
 }
 

@@ -7,8 +7,9 @@ import { drawnTypesOf, marketOf } from '../../market/scenario/family.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
 import { drawnTypesText } from '../../report/rounds.js';
+import { textOf } from '../../report/terminal.js';
 import { allocateTruthfully } from './allocate.js';
-import { allocationCsv, allocationText } from './view.js';
+import { allocationCsv, allocationView } from './view.js';
 
 async function allocate(
   file: string,
@@ -24,7 +25,7 @@ async function allocate(
     const settings = { ...settingsOf(drawn, market), drawnTypes: drawnTypesOf(drawn) };
     return printJson({ ...header('allocate'), settings, ...result });
   }
-  print((flags.csv ? allocationCsv : allocationText)(drawn, result));
+  print(flags.csv ? allocationCsv(drawn, result) : textOf(allocationView(drawn, result)));
   const types = drawnTypesText(drawnTypesOf(drawn));
   if (flags.csv && types) note(types);
 }

@@ -2,13 +2,14 @@
 import { hasPriorities } from '../../market/model/priorities.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { withCommas } from '../../market/validation/errors.js';
-import { bar, counted, ordinal, printable, prose, someOf, table } from '../../report/text.js';
+import { bar, counted, ordinal, someOf } from '../../report/text.js';
+import { paragraphs, table, tight, type View } from '../../report/view.js';
 import type { Placement } from './document.js';
 
 const MOST_NAMED = 12;
 const MOST_CLAIMS = 5;
 
-function profileTable({ rankProfile, unplaced }: Placement): string {
+function profileTable({ rankProfile, unplaced }: Placement): View {
   const reached = rankProfile.slice(0, rankProfile.findLastIndex((count) => count > 0) + 1);
   const rows = [
     ...reached.map((count, at) => [ordinal(at + 1), count] as const),
@@ -38,11 +39,11 @@ function envyText({ envy }: Placement, scenario: Scenario): string {
   return `Justified envy: ${counted(envy.length, 'bidder')} lost a good to a lower priority: ${someOf(claims, MOST_CLAIMS, '; ')}.`;
 }
 
-export function placementText(placement: Placement, scenario: Scenario): string {
+export function placementView(placement: Placement, scenario: Scenario): View {
   const lines = [
     `Unplaced: ${someOf(placement.unplaced, MOST_NAMED) || 'nobody'}.`,
     spareText(placement, scenario),
     envyText(placement, scenario),
   ];
-  return `${profileTable(placement)}\n\n${lines.map((line) => prose(printable(line))).join('\n')}`;
+  return [profileTable(placement), tight(paragraphs(lines))];
 }

@@ -11,14 +11,13 @@ import {
   estimateText,
   figure,
   ordinal,
-  paragraphs,
   percent,
   setText,
   someOf,
-  table,
 } from '../../report/text.js';
+import { table, type View } from '../../report/view.js';
 import type { AllocationResult, Placement } from './document.js';
-import { placementText } from './placement-view.js';
+import { placementView } from './placement-view.js';
 
 // In a larger market, the table leaves out those who win nothing.
 const MOST_BIDDERS_LISTED = 1000;
@@ -59,7 +58,7 @@ function oddsOf({ lottery = [], expectedWelfare }: AllocationResult): Map<string
   return odds;
 }
 
-function awardsTable(scenario: Scenario, result: AllocationResult): string {
+function awardsTable(scenario: Scenario, result: AllocationResult): View {
   const bidders = realBidders(scenario.bidders);
   const { awards, chances } = result;
   const won = new Map(awards.map((award) => [award.bidder, award]));
@@ -84,23 +83,23 @@ function awardsTable(scenario: Scenario, result: AllocationResult): string {
   return table(['bidder', 'award', worth, ...(chances ? [luck] : [])], rows);
 }
 
-export function allocationText(scenario: Scenario, result: AllocationResult): string {
+export function allocationView(scenario: Scenario, result: AllocationResult): View {
   const { awards, welfare, expectedWelfare, chances, steps, seed } = result;
   const method = expectedWelfare.exact
     ? 'exact'
     : `from ${counted(expectedWelfare.samples!, 'sample')}, as are the chances`;
-  return paragraphs(
+  return [
     headingOf(scenario, 1),
     result.ignoresPriorities && 'The priorities play no part in this rule.',
     steps && stepsText(steps),
     awardsTable(scenario, result),
-    isPlacement(result) && placementText(result, scenario),
+    isPlacement(result) && placementView(result, scenario),
     `Welfare ${figure(welfare, 10)}, with ${withCommas(awards.length)} of ${counted(realBidders(scenario.bidders).length, 'bidder')} served.` +
       (chances ? `\nExpected welfare ${estimateText(expectedWelfare)}, ${method}.` : ''),
     scenario.leavesSeedOpen &&
       seed !== undefined &&
       `Chance decided, on a fresh seed. To get this result again, add --seed ${seed}.`,
-  );
+  ];
 }
 
 /** A row for each bidder. One who wins nothing has empty cells. */

@@ -1,9 +1,10 @@
-// Each bidder's best lie, in rows for the terminal and the page.
+// Each bidder's best lie.
 import { inWords } from '../../market/validation/errors.js';
 import type { NamedBid } from '../../market/validation/fields.js';
+import { contrastText, isLong } from '../../report/long-lists.js';
 import { counted, figure, percent, printable, signed } from '../../report/text.js';
+import { note, section, table, tight, type View } from '../../report/view.js';
 import type { AuditReport } from './document.js';
-import type { Table } from './joint-lie-words.js';
 import { declaredText } from './words.js';
 
 type Bidders = NonNullable<AuditReport['bidders']>;
@@ -18,12 +19,12 @@ function gainCells({ gain, averageGain, helps = 0, hurts = 0, draws }: Bidders[n
 }
 
 /** `contrast` writes a truth and a lie; by default, in full. */
-export function biddersTable(
+function biddersTable(
   bidders: Bidders,
   result: AuditReport,
   contrast = (...lists: [NamedBid[], NamedBid[]]): readonly string[] =>
     lists.map((bids) => declaredText(bids, result)),
-): Table {
+): View {
   const figures = [
     'bidder',
     '>lies tried',
@@ -42,10 +43,10 @@ export function biddersTable(
       ...others.map((other) => [...blank, other.bidder, contrast([], other.lie)[1]!]),
     ];
   });
-  return { headings: [...figures, '', ''], rows };
+  return table([...figures, '', ''], rows);
 }
 
-export function responseNotes({ settings, bidders = [] }: AuditReport): string | undefined {
+function responseNotes({ settings, bidders = [] }: AuditReport): string | undefined {
   if (!settings.rivals) return undefined;
   const counts = bidders.flatMap(({ draws }) => draws ?? []);
   const obvious = bidders.filter((bidder) => bidder.obvious).map(({ name }) => name);
@@ -64,4 +65,57 @@ export function responseNotes({ settings, bidders = [] }: AuditReport): string |
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+const MOST_BIDDERS_LISTED = 12;
+
+/** A search that did not try everything may have missed somebody. */
+function gainersText(gainers: number, { grid, stoppedBy, bidders = [] }: AuditReport): string {
+  const share = `${gainers.toLocaleString('en-US')} of ${counted(bidders.length, 'bidder')} can gain`;
+  return grid?.allCoinBranches && stoppedBy === 'grid'
+    ? `${share} by a lie in the grid:`
+    : `At least ${share}:`;
+}
+
+export function hasLongLists({ bidders = [], witness }: AuditReport): boolean {
+  return [...bidders, witness].some((each) => isLong(each?.type ?? [], each?.lie ?? []));
+}
+
+function briefly(result: AuditReport): View {
+  const { bidders } = result;
+  if (!bidders) return undefined;
+  const gainers = bidders.filter(({ gain }) => gain > 0);
+  const tempted = bidders.filter(({ gain, averageGain = gain }) => averageGain > 0);
+  // Of long lists, or of a sample, only the largest gains are worth their lines.
+  const isCut =
+    (hasLongLists(result) || result.estimatedGainers) && tempted.length > MOST_BIDDERS_LISTED;
+  const listed = isCut
+    ? tempted.toSorted((a, b) => b.gain - a.gain).slice(0, MOST_BIDDERS_LISTED)
+    : tempted;
+  const shown = bidders.length > MOST_BIDDERS_LISTED ? listed : bidders;
+  if (shown.length === 0) return undefined;
+  const isRanked = result.settings.declarations === 'rankings';
+  const rows = biddersTable(shown, result, (type, lie) =>
+    contrastText(type, lie, isRanked, (bids) => declaredText(bids, result)),
+  );
+  return tight(
+    gainers.length > 0 && gainersText(gainers.length, result),
+    rows,
+    isCut && `… and ${tempted.length - listed.length} more, who gain no more.`,
+  );
+}
+
+export function biddersSection(result: AuditReport): View {
+  const { bidders = [] } = result;
+  return section(
+    'Bidders',
+    (medium) =>
+      medium === 'terminal'
+        ? briefly(result)
+        : biddersTable(
+            bidders.toSorted((a, b) => b.gain - a.gain),
+            result,
+          ),
+    note(responseNotes(result)),
+  );
 }

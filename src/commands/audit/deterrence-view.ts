@@ -1,8 +1,10 @@
 // What would stop the lies that an audit found, and what its verdict assumes about the ban.
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
+import { COLOUR, chart } from '../../report/chart.js';
 import { counted, figure, percent, printable } from '../../report/text.js';
+import { legend, paragraph, section, tableOf, type View } from '../../report/view.js';
 import { canCatch, expelsSurely } from '../../verifier/verifier.js';
-import type { AuditReport } from './document.js';
+import { type AuditReport } from './document.js';
 import { declaredText } from './words.js';
 
 const DIGITS = 7;
@@ -66,12 +68,74 @@ export function deterrenceText(result: AuditReport): string | undefined {
     .join(' ');
 }
 
-export const TRADE_OFF_HEADINGS = ['>inspection rate', '>least fine', 'set by'];
+type Point = { readonly inspect: number; readonly leastFine: number };
 
-export function tradeOffRows({ deterrence }: AuditReport): string[][] {
-  return (deterrence?.tradeOff ?? []).map(({ inspect, leastFine, bidder }) => [
-    percent(inspect),
-    enough(leastFine),
-    leastFine > 0 ? bidder : '',
-  ]);
+/** The fine grows as 1 / rate, so a log axis shows its whole range. */
+function curve(points: readonly Point[], inForce: Point): View {
+  const rates = points.map(({ inspect }) => inspect);
+  const x = {
+    field: 'inspect',
+    type: 'quantitative',
+    title: 'inspection rate (log scale)',
+    scale: { type: 'log', domain: [rates[0]!, 1] as number[], nice: false },
+    axis: { format: '.3~%', values: rates },
+  } as const;
+  const top = Math.max(inForce.leastFine, ...points.map(({ leastFine }) => leastFine)) || 1;
+  const y = {
+    field: 'leastFine',
+    type: 'quantitative',
+    title: 'fine (square-root scale)',
+    scale: { type: 'sqrt', domain: [0, top] as number[] },
+    axis: {
+      values: [0, 0.01, 0.05, 0.2, 0.5, 0.9].map((share) => Number((share * top).toPrecision(1))),
+    },
+  } as const;
+  return chart('The least fine that deters everybody, by inspection rate', {
+    width: 860,
+    height: 320,
+    autosize: { type: 'fit', contains: 'padding' },
+    data: { values: [...points] },
+    encoding: { x, y },
+    layer: [
+      { mark: { type: 'area', color: COLOUR.pale, opacity: 0.45, interpolate: 'monotone' } },
+      { mark: { type: 'line', color: COLOUR.main, interpolate: 'monotone' } },
+      { mark: { type: 'point', color: COLOUR.main, filled: true, opacity: 1 } },
+      {
+        data: { values: inForce.inspect > 0 ? [inForce] : [] },
+        mark: {
+          type: 'point',
+          shape: 'diamond',
+          size: 160,
+          color: COLOUR.warm,
+          filled: true,
+          opacity: 1,
+        },
+      },
+    ],
+  });
+}
+
+export function deterrenceSection(result: AuditReport): View {
+  const { inspect, fine } = result.settings.verifier;
+  const tradeOff = result.deterrence?.tradeOff ?? [];
+  const points = tradeOff.flatMap(({ inspect, leastFine }) =>
+    leastFine < Infinity ? { inspect, leastFine } : [],
+  );
+  return section(
+    'What would deter',
+    paragraph(deterrenceText(result)),
+    points.length > 0 && [
+      legend(
+        ['●', COLOUR.main, 'the least fine that deters'],
+        ['█', COLOUR.pale, 'a lie pays'],
+        ['◆', COLOUR.warm, 'the policy in force'],
+      ),
+      curve(points, { inspect, leastFine: fine }),
+    ],
+    tableOf(tradeOff, [
+      ['>inspection rate', (point) => percent(point.inspect)],
+      ['>least fine', ({ leastFine }) => enough(leastFine)],
+      ['set by', ({ leastFine, bidder }) => (leastFine > 0 ? bidder : '')],
+    ]),
+  );
 }

@@ -1,31 +1,50 @@
-import { MOST_BIDS_SHOWN, WHERE_THE_REST_IS, contrastText, differencesOf, isLong } from '../../report/long-lists.js';
-import { marketTable } from '../../report/market.js';
-import { scoresText } from '../../report/rounds.js';
-import { counted, paragraphs, prose, table } from '../../report/text.js';
-import { biddersTable, responseNotes } from './bidders-view.js';
-import { TRADE_OFF_HEADINGS, banCaution, deterrenceText, tradeOffRows } from './deterrence-view.js';
-import type { AuditReport, Member } from './document.js';
+import { nameOf } from '../../market/scenario/scenario.js';
+import { withCommas } from '../../market/validation/errors.js';
+import { COLOUR, bars, rowChart } from '../../report/chart.js';
+import {
+  MOST_BIDS_SHOWN,
+  WHERE_THE_REST_IS,
+  differencesOf,
+  isLong,
+} from '../../report/long-lists.js';
+import { marketView } from '../../report/market.js';
+import { apart, rulesText, scoresText } from '../../report/rounds.js';
+import { textOf } from '../../report/terminal.js';
+import {
+  commands,
+  finding,
+  inTerminal,
+  legend,
+  note,
+  onPage,
+  paragraph,
+  paragraphs,
+  runOn,
+  section,
+  table,
+  tiles,
+  verbatim,
+  type Page,
+  type View,
+} from '../../report/view.js';
+import { biddersSection, hasLongLists } from './bidders-view.js';
+import { banCaution, deterrenceSection } from './deterrence-view.js';
+import { type AuditReport, type Member, type Witness } from './document.js';
 import { explanationText } from '../../report/explanation.js';
 import { witnessTables } from './joint-lie-words.js';
 import { otherUtilitiesText } from './other-utilities-view.js';
-import { cautionText, declaredText, effortText, estimateText, gainText, headline, sideBySide } from './words.js';
-
-const MOST_BIDDERS_LISTED = 12;
-
-/** A search that did not try everything may have missed somebody. */
-function gainersText(gainers: number, { grid, stoppedBy, bidders = [] }: AuditReport): string {
-  const share = `${gainers.toLocaleString('en-US')} of ${counted(bidders.length, 'bidder')} can gain`;
-  return grid?.allCoinBranches && stoppedBy === 'grid'
-    ? `${share} by a lie in the grid:\n`
-    : `At least ${share}:\n`;
-}
-
-function hasLongLists({ bidders = [], witness }: AuditReport): boolean {
-  return [...bidders, witness].some((each) => isLong(each?.type ?? [], each?.lie ?? []));
-}
+import {
+  cautionText,
+  effortText,
+  estimateText,
+  gainText,
+  headline,
+  sideBySide,
+  type WitnessContext,
+} from './words.js';
 
 /** The rows of a witness, with its long lists cut to what differs. */
-function witnessRows(witness: Member, result: AuditReport): string[][] {
+function witnessRows(witness: Member, result: WitnessContext): string[][] {
   if (!isLong(witness.type, witness.lie)) return sideBySide(witness, result);
   const { type, lie, shared } = differencesOf(witness.type, witness.lie);
   const more = ({ length }: readonly unknown[]): string =>
@@ -43,54 +62,107 @@ function witnessRows(witness: Member, result: AuditReport): string[][] {
   );
 }
 
-function biddersText(result: AuditReport): string | undefined {
-  const { bidders } = result;
-  if (!bidders) return undefined;
-  const gainers = bidders.filter(({ gain }) => gain > 0);
-  const tempted = bidders.filter(({ gain, averageGain = gain }) => averageGain > 0);
-  // Of long lists, or of a sample, only the largest gains are worth their lines.
-  const isCut =
-    (hasLongLists(result) || result.estimatedGainers) && tempted.length > MOST_BIDDERS_LISTED;
-  const listed = isCut
-    ? tempted.toSorted((a, b) => b.gain - a.gain).slice(0, MOST_BIDDERS_LISTED)
-    : tempted;
-  const shown = bidders.length > MOST_BIDDERS_LISTED ? listed : bidders;
-  if (shown.length === 0) return undefined;
-  const isRanked = result.settings.declarations === 'rankings';
-  const { headings, rows } = biddersTable(shown, result, (type, lie) =>
-    contrastText(type, lie, isRanked, (bids) => declaredText(bids, result)),
-  );
-  const lead = gainers.length > 0 ? gainersText(gainers.length, result) : '';
-  const rest = isCut ? `\n… and ${tempted.length - listed.length} more, who gain no more.` : '';
-  return lead + table(headings, rows) + rest;
+function utilityChart(witness: Witness, { settings }: WitnessContext): View {
+  const [honest, lying] = apart(witness.honestUtility, witness.lyingUtility);
+  const rows = [
+    { label: 'the truth', remark: honest, honest: witness.honestUtility, lying: 0 },
+    { label: 'the lie', remark: lying, honest: 0, lying: witness.lyingUtility },
+  ];
+  const title = settings.notion === 'expectation' ? 'expected utility' : 'utility';
+  return rowChart('Her utility from the truth and from the lie', rows, [
+    bars('honest', COLOUR.main, title),
+    bars('lying', COLOUR.alarm, title),
+  ]);
 }
 
-export function commandsText(lead: string, commands: readonly string[]): string | false {
-  return commands.length > 0 && [lead, ...commands.map((line) => `  ${line}`)].join('\n');
+/** A terminal leaves out a market that is the user's own. `remark` ends the account of the gain. */
+export function witnessView(
+  witness: Witness,
+  result: WitnessContext,
+  { isOwnMarket = false, isCut = false, remark = '' },
+): View {
+  const market = section('The market in which it pays', () => marketView(witness.scenario, 'run'));
+  return [
+    !isOwnMarket && inTerminal(market),
+    section(
+      `The witness: ${witness.bidder}`,
+      utilityChart(witness, result),
+      (medium) =>
+        witnessTables(witness, (member) =>
+          (medium === 'page' ? sideBySide : witnessRows)(member, result),
+        ).map(({ headings, rows }) => table(headings, rows)),
+      isCut && inTerminal(WHERE_THE_REST_IS),
+      paragraph(gainText(witness, result), remark),
+      verbatim(explanationText(witness)),
+    ),
+    onPage(market),
+  ];
+}
+
+function kindsSection({ liesByKind }: AuditReport): View {
+  const rows = Object.entries(liesByKind)
+    .filter(([, { tried }]) => tried > 0)
+    .sort(([, a], [, b]) => b.tried - a.tried)
+    .map(([label, tally]) => ({
+      ...tally,
+      label,
+      remark: tally.paid > 0 ? `${withCommas(tally.paid)} paid` : '',
+    }));
+  if (rows.length === 0) return undefined;
+  return section(
+    'Lies by kind',
+    legend(['█', COLOUR.pale, 'tried'], ['█', COLOUR.main, 'of those, caught']),
+    rowChart('The lies tried and caught, by kind', rows, [
+      bars('tried', COLOUR.pale, 'lies'),
+      bars('caught', COLOUR.main, 'lies'),
+    ]),
+    table(
+      ['kind', '>tried', '>caught', '>stopped only by the verifier', '>paid'],
+      rows.map(({ label, tried, caught, deterred, paid }) => [
+        label,
+        ...[tried, caught, deterred, paid].map(withCommas),
+      ]),
+    ),
+  );
 }
 
 /** `next` holds commands that show the witness again or, without one, try for a proof. */
-export function auditText(result: AuditReport, next: readonly string[] = []): string {
-  const { witness, settings } = result;
-  const tables = witness ? witnessTables(witness, (member) => witnessRows(member, result)) : [];
-  const tradeOff = tradeOffRows(result);
-  return paragraphs(
-    prose(headline(result), banCaution(settings.verifier), scoresText(settings.scores)),
-    prose(estimateText(result)),
-    prose(...otherUtilitiesText(result)),
-    biddersText(result),
-    prose(responseNotes(result)),
-    witness && settings.domain && marketTable(witness.scenario),
-    ...tables.map(({ headings, rows }) => table(headings, rows)),
-    hasLongLists(result) && WHERE_THE_REST_IS,
-    witness && prose(gainText(witness, result)),
-    witness && explanationText(witness),
-    prose(deterrenceText(result)),
-    tradeOff.length > 0 && table(TRADE_OFF_HEADINGS, tradeOff),
-    prose(effortText(result), cautionText(result)),
-    commandsText(
-      witness ? 'To reproduce it:' : 'To decide it for all values, in small markets:',
-      next,
+export function auditView(result: AuditReport, next: readonly string[] = []): Page {
+  const { witness, settings, verdict } = result;
+  const isCut = hasLongLists(result);
+  const effort = runOn(note(effortText(result)), paragraph(cautionText(result)));
+  const body = [
+    runOn(
+      finding(
+        headline(result),
+        verdict === 'manipulable' || verdict === 'inconclusive' ? 'alarm' : 'calm',
+      ),
+      paragraph(banCaution(settings.verifier)),
+      note(scoresText(settings.scores)),
     ),
-  );
+    paragraph(estimateText(result)),
+    runOn(paragraphs(otherUtilitiesText(result))),
+    tiles([
+      ['lies tried', withCommas(result.liesTried)],
+      ['caught', withCommas(result.liesCaught)],
+      ['stopped only by the verifier', withCommas(result.liesDeterred)],
+      ['markets', withCommas(result.marketsTried)],
+    ]),
+    // A page is read from its top, and a terminal is left at its end.
+    onPage(effort),
+    inTerminal(biddersSection(result)),
+    witness
+      ? witnessView(witness, result, { isOwnMarket: !settings.domain, isCut })
+      : isCut && inTerminal(WHERE_THE_REST_IS),
+    deterrenceSection(result),
+    onPage(biddersSection(result), kindsSection(result)),
+    inTerminal(effort),
+    commands(witness ? 'To reproduce it:' : 'To decide it for all values, in small markets:', next),
+  ];
+  const title = `Does a lie pay against ${nameOf(settings.mechanism)}?`;
+  return { kind: 'audit', title, subtitle: rulesText(settings), body };
+}
+
+export function auditText(result: AuditReport, next: readonly string[] = []): string {
+  return textOf(auditView(result, next));
 }

@@ -9,9 +9,10 @@ import { choice } from '../../market/validation/fields.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
+import { textOf } from '../../report/terminal.js';
 import { boundOf } from '../../theory/bound/bound.js';
 import { RULE_CLASSES, type RuleClass } from '../../theory/bound/profiles.js';
-import { boundResult, boundText } from './view.js';
+import { boundResult, boundView } from './view.js';
 
 async function bound(file: string, flags: MarketFlags & { class: RuleClass }): Promise<void> {
   const scenario = await openMarket(file, flags);
@@ -29,7 +30,7 @@ async function bound(file: string, flags: MarketFlags & { class: RuleClass }): P
       ...result,
       note: result.lowerBound ? 'the ratio is a lower bound' : undefined,
     });
-  else print(boundText(scenario, result));
+  else print(textOf(boundView(scenario, result)));
 }
 
 export const boundCommand = withFlags(

@@ -3,17 +3,8 @@ import { bestFirst } from '../../market/model/bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { namedBid } from '../../market/validation/named-bids.js';
 import { declarationText } from '../../report/rounds.js';
-import {
-  counted,
-  figure,
-  paragraphs,
-  percent,
-  printable,
-  prose,
-  setText,
-  table,
-  verifierText,
-} from '../../report/text.js';
+import { counted, figure, percent, printable, setText, verifierText } from '../../report/text.js';
+import { paragraph, table, type View } from '../../report/view.js';
 import type { Bound } from '../../theory/bound/bound.js';
 import type { RuleClass } from '../../theory/bound/profiles.js';
 import { expelsSurely } from '../../verifier/verifier.js';
@@ -66,7 +57,7 @@ const CLASS_WORDS: Readonly<Record<RuleClass, string>> = {
   expectation: 'rule that is truthful in expectation',
 };
 
-export function boundText(scenario: Scenario, result: BoundResult): string {
+export function boundView(scenario: Scenario, result: BoundResult): View {
   const types = scenario.bidders.flatMap(({ name, types: own }) =>
     own.map((type, at) => [
       at === 0 ? name : '',
@@ -85,9 +76,9 @@ export function boundText(scenario: Scenario, result: BoundResult): string {
   const freed =
     expelsSurely(scenario.verifier) &&
     'Only lies that no outcome could expose were constrained, so the rule below may allow others.';
-  return paragraphs(
+  return [
     `${printable(scenario.name)} · ${counted(result.rule.length, 'type profile')} · ${verifierText(scenario.verifier)}`,
-    prose(
+    paragraph(
       `No ${CLASS_WORDS[result.class]} has a ratio below ${result.ratio.toFixed(6)} on this family.`,
       result.lowerBound ? 'This is a lower bound.' : 'The rule below reaches it.',
       result.lowerBound && freed,
@@ -95,5 +86,5 @@ export function boundText(scenario: Scenario, result: BoundResult): string {
     table(['bidder', '>type', 'bids'], types),
     table(['types', '>optimum', '>ratio', '>chance', 'awards'], rows),
     'The rule’s supply, truthfulness and ratio were re-checked without the solver.',
-  );
+  ];
 }

@@ -1,6 +1,5 @@
-import { rowChart, type ChartRow, type Layer } from '../../report/html/chart.js';
-import { COLOUR } from '../../report/html/frame.js';
-import { legend, type Content } from '../../report/html/markup.js';
+import { COLOUR, rowChart, type ChartRow, type Layer } from '../../report/chart.js';
+import { legend, type View } from '../../report/view.js';
 
 export interface RatioRow extends ChartRow {
   readonly ratio: number;
@@ -27,7 +26,7 @@ function ticksFor(rows: readonly RatioRow[]): number[] {
 }
 
 /** Ratios beside their guarantees, on a log scale. An infinite one is an arrow at the right edge. */
-export async function ratioChart(rows: readonly RatioRow[], meaning: string): Promise<Content> {
+export function ratioChart(rows: readonly RatioRow[], meaning: string): View {
   if (rows.length === 0) return undefined;
   const ticks = ticksFor(rows);
   const edge = ticks.at(-1)!;
@@ -83,6 +82,6 @@ export async function ratioChart(rows: readonly RatioRow[], meaning: string): Pr
         values.some((row) => row[field] !== null) ? [entry] : [],
       ),
     ),
-    await rowChart('Each mechanism’s ratio beside its guarantee', values, layers),
+    rowChart('Each mechanism’s ratio beside its guarantee', values, layers),
   ];
 }

@@ -12,13 +12,14 @@ import { InputError } from '../../market/validation/errors.js';
 import { whole } from '../../market/validation/fields.js';
 import { scenarioText } from '../../report/market.js';
 import { drawnTypesText } from '../../report/rounds.js';
+import { textOf } from '../../report/terminal.js';
 import { counted } from '../../report/text.js';
 import { findEquilibria, scenarioOfProfile } from './equilibria.js';
 import { expulsionText, nfgText } from './nfg.js';
 import { EQUILIBRIA, planEquilibria, type EquilibriaOptions, type Watcher } from './plan.js';
 import { equilibriaReport } from './report.js';
 import { TOO_MANY_BRANCHES, refuseUnwritable } from './solve.js';
-import { equilibriaText } from './view.js';
+import { equilibriaView } from './view.js';
 
 interface Flags extends GameFlags, EquilibriaOptions {
   readonly nfg?: string;
@@ -75,7 +76,7 @@ async function equilibria(file: string, flags: Flags): Promise<void> {
   });
   const result = equilibriaReport(plan, game);
   if (flags.json) printJson(result);
-  else if (!isPiped) print(equilibriaText(result));
+  else if (!isPiped) print(textOf(equilibriaView(result)));
 
   if (save !== undefined) {
     const profile = profileToSave(game, flags.outcome);

@@ -5,9 +5,10 @@ import { EXIT, deliver, print, printJson } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { showProgress } from '../../cli/progress.js';
 import { interruptibly } from '../../plugins/watchdog.js';
+import { textOf } from '../../report/terminal.js';
 import { NOTION } from '../../tasks/setup/settings.js';
 import { graphsOf } from './graph.js';
-import { graphDot, graphText } from './view.js';
+import { graphDot, graphView } from './view.js';
 
 interface Flags extends GameFlags {
   readonly bidder?: string;
@@ -22,7 +23,7 @@ async function graph(file: string, flags: Flags): Promise<void> {
   showProgress('running the rule on every profile of types');
   const result = interruptibly(() => graphsOf(scenario, mechanism, flags.bidder));
   if (flags.json) printJson(result);
-  else if (dotFile !== '-') print(graphText(result));
+  else if (dotFile !== '-') print(textOf(graphView(result)));
   if (dotFile !== undefined) deliver(graphDot(result), dotFile);
   if (result.negativeEdges.length > 0) process.exitCode = EXIT.found;
 }

@@ -1,10 +1,9 @@
 // Types stand on a circle. Each edge bends to its own side, so that opposite edges stay apart.
-import { picture } from '../../report/html/chart.js';
-import { COLOUR } from '../../report/html/frame.js';
-import { markup, note, type Content, type Markup } from '../../report/html/markup.js';
+import { COLOUR } from '../../report/chart.js';
+import { markup, type Content, type Markup } from '../../report/html/markup.js';
 import { figure } from '../../report/text.js';
+import { note, type View } from '../../report/view.js';
 import type { NamedGraph } from './document.js';
-import { isOnCycle } from './view.js';
 
 const MOST_TYPES_DRAWN = 8;
 /** With more types than this, only the edges that matter carry their weight. */
@@ -60,7 +59,7 @@ function typesDrawn({ cycle, edges, vertices }: NamedGraph): number[] {
   return [...wanted].slice(0, MOST_TYPES_DRAWN).sort((a, b) => a - b);
 }
 
-export function graphDrawing(graph: NamedGraph): Content {
+export function graphDrawing(graph: NamedGraph): View {
   const types = typesDrawn(graph);
   const radius = 100 + 18 * types.length;
   const places = new Map(
@@ -86,11 +85,23 @@ export function graphDrawing(graph: NamedGraph): Content {
   const svg = markup`<svg width="${width}" height="${height}" viewBox="${-width / 2} ${top} ${width} ${height}" font-size="13" font-weight="600" text-anchor="middle">
 ${edges.map(([line]) => line)}<g transform="translate(0,4)">${edges.map(([, label]) => label)}</g>${vertices}</svg>`;
   return [
-    picture('Her types, with an arrow from each to every other that she could declare', svg),
+    {
+      kind: 'drawing',
+      description: 'Her types, with an arrow from each to every other that she could declare',
+      svg,
+    },
     note(types.length > MOST_TYPES_LABELLED && 'Point at a pale arrow to see its weight.'),
     note(
       graph.vertices.length > types.length &&
         `This draws ${types.length} of ${graph.vertices.length} types, starting with those on the cycle and on negative edges.`,
     ),
   ];
+}
+
+export function isOnCycle({ cycle }: NamedGraph, from: number, to: number): boolean {
+  return (
+    cycle?.types.some(
+      (type, at) => type === from && cycle.types[(at + 1) % cycle.types.length] === to,
+    ) ?? false
+  );
 }

@@ -1,20 +1,29 @@
+import { nameOf } from '../../market/scenario/scenario.js';
+import { COLOUR } from '../../report/chart.js';
 import { rulesText } from '../../report/rounds.js';
+import { bidsText, counted, figure, printable } from '../../report/text.js';
 import {
-  bidsText,
-  counted,
-  figure,
-  paragraphs,
-  printable,
-  prose,
+  finding,
+  inTerminal,
+  legend,
+  note,
+  onPage,
+  paragraph,
+  section,
   table,
-} from '../../report/text.js';
+  tableOf,
+  tight,
+  type Page,
+  type View,
+} from '../../report/view.js';
 import { awardsText } from '../audit/words.js';
-import type { GraphResult, NamedGraph } from './document.js';
+import { type GraphResult, type NamedGraph } from './document.js';
+import { graphDrawing, isOnCycle } from './drawing.js';
 
 const MOST_GRAPHS_SHOWN = 6;
 const MOST_EDGES_WORDED = 12;
 
-export function contextText({
+function contextText({
   bidder,
   rivals,
   coins,
@@ -29,7 +38,7 @@ export function contextText({
 }
 
 /** Those with something wrong come first. */
-export function mostTelling(
+function mostTelling(
   graphs: readonly NamedGraph[],
   count: number = MOST_GRAPHS_SHOWN,
 ): NamedGraph[] {
@@ -39,24 +48,20 @@ export function mostTelling(
     .slice(0, count);
 }
 
-export function edgesVerdict({ negativeEdges, graphs }: GraphResult): string {
+function edgesVerdict({ negativeEdges, graphs }: GraphResult): string {
   return negativeEdges.length > 0
     ? `${counted(negativeEdges.length, 'negative edge')}: a lie pays in spite of the verifier (Proposition 1).`
     : `No negative edge in ${counted(graphs.length, 'graph')}: among these types, no lie pays under this verifier.`;
 }
 
-export function cycleVerdict({ negativeCycle: cycle }: GraphResult): string {
+function cycleVerdict({ negativeCycle: cycle }: GraphResult): string {
   if (!cycle)
     return 'The complete graph has no negative cycle: with each type’s payment, no lie among these types would pay even with no verifier.';
   const path = [...cycle.types, cycle.types[0]].join(' → ');
   return `The complete graph has a negative cycle of weight ${figure(cycle.weight)} (types ${path} of ${contextText(cycle)}): no payments could make the rule truthful.`;
 }
 
-export function vertexHeadings({ cycle }: NamedGraph): string[] {
-  return ['>type', 'bids', 'wins', cycle ? '' : '>payment'];
-}
-
-export function vertexRows({ vertices }: NamedGraph): string[][] {
+function vertexRows({ vertices }: NamedGraph): string[][] {
   return vertices.map(({ type, awards, payment }, at) => [
     String(at + 1),
     bidsText(type),
@@ -65,34 +70,65 @@ export function vertexRows({ vertices }: NamedGraph): string[][] {
   ]);
 }
 
-export function graphText(result: GraphResult): string {
+function graphSection(graph: NamedGraph): View {
+  const vertices = table(
+    ['>type', 'bids', 'wins', graph.cycle ? '' : '>payment'],
+    vertexRows(graph),
+  );
+  return section(
+    contextText(graph),
+    onPage(() => graphDrawing(graph)),
+    tight(inTerminal(contextText(graph)), vertices),
+  );
+}
+
+export function graphView(result: GraphResult): Page {
   const { graphs, negativeEdges, settings } = result;
   const shown = mostTelling(graphs);
   const worded = negativeEdges
     .slice(0, MOST_EDGES_WORDED)
-    .map((edge) => prose(`- ${contextText(edge)}: ${printable(edge.text)}`));
+    .map((edge) => paragraph(`- ${contextText(edge)}: ${edge.text}`));
   const isCut = graphs.length > shown.length || negativeEdges.length > worded.length;
-  return paragraphs(
-    rulesText(settings),
-    ...shown.map(
-      (graph) => `${contextText(graph)}\n${table(vertexHeadings(graph), vertexRows(graph))}`,
+  const cycle = finding(cycleVerdict(result), result.negativeCycle ? 'alarm' : 'calm');
+  const body = [
+    inTerminal(rulesText(settings)),
+    onPage(
+      finding(edgesVerdict(result), negativeEdges.length > 0 ? 'alarm' : 'calm'),
+      cycle,
+      paragraph(
+        'An arrow from a to b stands for type a declaring type b. It weighs what she loses by that, if nobody checks.',
+      ),
+      legend(
+        ['╌╌', COLOUR.muted, 'an inspection would expose this lie'],
+        ['─', COLOUR.alarm, 'marked “pays”: a negative edge'],
+        ['▬', COLOUR.main, 'thick: on the negative cycle'],
+      ),
     ),
-    [edgesVerdict(result), ...worded].join('\n'),
-    prose(cycleVerdict(result)),
-    isCut && 'This shows only the most telling; --json has every graph and edge.',
-  );
+    shown.map(graphSection),
+    inTerminal(
+      tight(edgesVerdict(result), worded),
+      cycle,
+      isCut && 'This shows only the most telling; --json has every graph and edge.',
+    ),
+    onPage(
+      graphs.length > shown.length &&
+        note(`These are the ${shown.length} most telling of ${counted(graphs.length, 'graph')}.`),
+      section('Negative edges', () =>
+        tableOf(negativeEdges, [
+          ['graph', contextText],
+          ['>edge', ({ from, to }) => `${from} → ${to}`],
+          ['>weight', ({ weight }) => figure(weight)],
+          ['breach', ({ text }) => text],
+        ]),
+      ),
+    ),
+  ];
+  const title = `Declaration graphs under ${nameOf(settings.mechanism)}`;
+  return { kind: 'graph', title, subtitle: rulesText(settings), body };
 }
 
 function dotString(...lines: readonly string[]): string {
   return `"${lines.map((line) => printable(line).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')).join('\\n')}"`;
-}
-
-export function isOnCycle({ cycle }: NamedGraph, from: number, to: number): boolean {
-  return (
-    cycle?.types.some(
-      (type, at) => type === from && cycle.types[(at + 1) % cycle.types.length] === to,
-    ) ?? false
-  );
 }
 
 /** Dashed edges are those that the verifier removes; red ones pay; thick ones form the cycle. */

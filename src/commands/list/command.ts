@@ -6,7 +6,8 @@ import { bundledNames, bundledSummary } from '../../formats/bundled.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { header } from '../../report/documents/parts.js';
-import { paragraphs, table } from '../../report/text.js';
+import { textOf } from '../../report/terminal.js';
+import { table, tight } from '../../report/view.js';
 import { GENERATORS } from '../generate/command.js';
 
 const TOPICS = ['mechanisms', 'strategies', 'generators', 'scenarios'] as const;
@@ -46,7 +47,7 @@ function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boo
     });
   }
   const tables = {
-    mechanisms: [
+    mechanisms: tight(
       table(
         ['mechanism', 'rule', 'claims truthful', 'ratio'],
         catalogue.mechanisms.map(({ name, summary, truthful, truthfulOnly, guarantee }) => [
@@ -61,7 +62,7 @@ function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boo
           truthfulOnly ? `* only ${truthfulOnly}` : [],
         ),
       ),
-    ].join('\n'),
+    ),
     strategies: table(
       ['strategy', 'what she does', 'parameters'],
       catalogue.strategies.map(({ name, summary, parameters }) => [
@@ -79,7 +80,7 @@ function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boo
       catalogue.scenarios.map(({ name, summary }) => [name, summary]),
     ),
   };
-  print(paragraphs(...topics.map((each) => tables[each])));
+  print(textOf(topics.map((each) => tables[each])));
 }
 
 export const listCommand = new Command('list')

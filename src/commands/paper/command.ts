@@ -4,8 +4,9 @@ import { EXIT, print, printJson } from '../../cli/io.js';
 import { showProgress } from '../../cli/progress.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { header } from '../../report/documents/parts.js';
+import { textOf } from '../../report/terminal.js';
 import { paperRows } from './paper.js';
-import { paperText, type PaperRow } from './view.js';
+import { paperView, type PaperRow } from './view.js';
 
 async function paper({ json }: { json?: boolean }): Promise<void> {
   const rows: PaperRow[] = [];
@@ -15,7 +16,7 @@ async function paper({ json }: { json?: boolean }): Promise<void> {
     showProgress(`computed ${row.result}`);
   }
   if (json) printJson({ ...header('paper'), settings: { version: TOOL_VERSION }, rows });
-  else print(paperText(rows));
+  else print(textOf(paperView(rows)));
   if (!rows.every(({ asDocumented }) => asDocumented)) process.exitCode = EXIT.found;
 }
 

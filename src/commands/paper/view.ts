@@ -1,5 +1,6 @@
 import { stored } from '../../report/documents/parts.js';
-import { aligned, counted, paragraphs, wrapped } from '../../report/text.js';
+import { aligned, counted, wrapped } from '../../report/text.js';
+import type { View } from '../../report/view.js';
 import { findingWords, type PaperFinding } from './findings.js';
 
 export interface PaperRow {
@@ -65,7 +66,7 @@ export function paperRow(
 
 const WIDTHS = [13, 27, 35, 19];
 
-export function paperText(rows: readonly PaperRow[]): string {
+export function paperView(rows: readonly PaperRow[]): View {
   function lines(cells: readonly string[]): string[] {
     const columns = cells.map((cell, at) => wrapped(cell, WIDTHS[at]));
     const height = Math.max(...columns.map((column) => column.length));
@@ -81,12 +82,12 @@ export function paperText(rows: readonly PaperRow[]): string {
     ...commands.map((command) => `${' '.repeat(WIDTHS[0]! + 2)}$ ${command}`),
   ]);
   const odd = rows.filter(({ asDocumented }) => !asDocumented).length;
-  return paragraphs(
+  return [
     ...[lines(['result', 'claim', 'our figure', 'verdict']), ...blocks].map((block) =>
       block.join('\n'),
     ),
     odd === 0
       ? `All ${rows.length} rows come out as documented.`
       : `${counted(odd, 'row')} did not come out as documented.`,
-  );
+  ];
 }

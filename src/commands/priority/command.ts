@@ -9,9 +9,10 @@ import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { openRule } from '../../plugins/open-rules.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header, stored } from '../../report/documents/parts.js';
+import { textOf } from '../../report/terminal.js';
 import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-families.js';
 import { priorityMechanisms, testPriority } from './priority.js';
-import { priorityText } from './view.js';
+import { priorityView } from './view.js';
 
 async function priority(
   name: string,
@@ -35,7 +36,7 @@ async function priority(
   const settings = { version: TOOL_VERSION, family: name, goods, delta: DELTA };
   if (flags.json)
     printJson({ ...header('priority'), settings, bound, mechanisms: mechanisms.map(stored) });
-  else print(priorityText(name, bound, mechanisms));
+  else print(textOf(priorityView(name, bound, mechanisms)));
 }
 
 export const priorityCommand = withFlags(

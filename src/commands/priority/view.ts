@@ -1,7 +1,8 @@
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { NamedBid } from '../../market/validation/fields.js';
-import { marketTable } from '../../report/market.js';
-import { bidsText, figure, paragraphs, printable } from '../../report/text.js';
+import { marketView } from '../../report/market.js';
+import { bidsText, figure, printable } from '../../report/text.js';
+import { tight, type View } from '../../report/view.js';
 
 export interface PriorityFinding {
   readonly name: string;
@@ -21,7 +22,7 @@ export function findingText({ name, outcome, ratio, gain }: PriorityFinding): st
   return `${printable(name)}: ${words[outcome]}`;
 }
 
-function evidence({ scenario: market }: PriorityFinding): string | undefined {
+function evidence({ scenario: market }: PriorityFinding): View {
   if (!market) return undefined;
   const lies = market.bidders.flatMap(({ name, strategy }) =>
     'name' in strategy && strategy.name === 'scripted'
@@ -30,20 +31,16 @@ function evidence({ scenario: market }: PriorityFinding): string | undefined {
   );
   const isLarge =
     market.bidders.length > 8 || market.bidders.some(({ types }) => types[0]!.length > 7);
-  return [isLarge ? 'The market is large; --json holds it.' : marketTable(market), ...lies].join(
-    '\n',
-  );
+  return [isLarge ? 'The market is large; --json holds it.' : marketView(market, 'run'), lies];
 }
 
-export function priorityText(
+export function priorityView(
   family: string,
   bound: number,
   findings: readonly PriorityFinding[],
-): string {
-  return paragraphs(
+): View {
+  return [
     `${family}: a priority mechanism has a ratio of at least ${figure(bound, 4)}, or a lie pays.`,
-    ...findings.map((finding) =>
-      [findingText(finding), evidence(finding)].filter(Boolean).join('\n'),
-    ),
-  );
+    ...findings.map((finding) => tight(findingText(finding), evidence(finding))),
+  ];
 }

@@ -1,39 +1,39 @@
 import { InputError } from '../../market/validation/errors.js';
-import { framed, mainChart, type Page } from '../../report/html/frame.js';
-import { proofPage } from '../../report/html/proof.js';
-import { auditPage } from '../audit/page.js';
-import type { PageOptions } from '../compare/decision/page.js';
-import { comparisonPage } from '../compare/page.js';
-import { equilibriaPage } from '../equilibria/page.js';
-import { graphPage } from '../graph/page.js';
-import { logPage } from '../run/page.js';
+import { htmlOf, mainChartOf } from '../../report/html/page.js';
+import { proofView } from '../../report/proof.js';
+import type { Page } from '../../report/view.js';
+import { auditView } from '../audit/view.js';
+import type { PageOptions } from '../compare/decision/view.js';
+import { comparisonView } from '../compare/view.js';
+import { equilibriaView } from '../equilibria/view.js';
+import { graphView } from '../graph/view.js';
+import { logView } from '../run/log-view.js';
 import type { StoredRecord } from './records.js';
 
-async function pageOf(record: StoredRecord, options: PageOptions): Promise<Page> {
+function pageOf(record: StoredRecord, options: PageOptions): Page {
   switch (record.command) {
     case 'log':
-      return logPage(record.log);
+      return logView(record.log);
     case 'compare':
-      return comparisonPage(record, options);
+      return comparisonView(record, options);
     case 'audit':
-      return auditPage(record);
+      return auditView(record);
     case 'equilibria':
-      return equilibriaPage(record);
+      return equilibriaView(record);
     case 'prove':
-      return proofPage(record);
+      return proofView(record);
     case 'graph':
-      return graphPage(record);
+      return graphView(record);
   }
 }
 
 /** One self-contained HTML page. Importing this module loads Vega, so do that only when needed. */
 export async function pageFor(record: StoredRecord, options: PageOptions = {}): Promise<string> {
-  return framed(await pageOf(record, options));
+  return htmlOf(pageOf(record, options));
 }
 
 export async function chartFor(record: StoredRecord): Promise<string> {
-  const svg = mainChart(await pageOf(record, {}));
+  const svg = await mainChartOf(pageOf(record, {}));
   if (!svg) throw new InputError('this result has no chart; write it as an .html page');
-  // Inside a page a drawing needs no namespace, but a browser shows no file that lacks it.
-  return svg.replace(/^<svg (?!xmlns)/, '<svg xmlns="http://www.w3.org/2000/svg" ');
+  return svg;
 }

@@ -1,19 +1,14 @@
 import type { Totals } from '../../arena/totals.js';
 import { sum } from '../../market/model/bids.js';
-import { chart } from '../../report/html/chart.js';
-import { COLOUR } from '../../report/html/frame.js';
-import type { Markup } from '../../report/html/markup.js';
+import { COLOUR, chart } from '../../report/chart.js';
+import type { View } from '../../report/view.js';
 
 export function catchesIn({ bidders }: Totals): number {
   return sum(bidders.map(({ timesCaught }) => timesCaught));
 }
 
 /** Her running utility against the honest line, with a cross wherever she was caught. */
-export function utilityChart(
-  name: string,
-  bidder: number,
-  history: readonly Totals[],
-): Promise<Markup> {
+export function utilityChart(name: string, bidder: number, history: readonly Totals[]): View {
   const values = history.map(({ rounds, bidders }, at) => ({
     ...bidders[bidder]!,
     round: rounds,
@@ -60,7 +55,7 @@ export function utilityChart(
   });
 }
 
-export function catchesChart(history: readonly Totals[]): Promise<Markup> {
+export function catchesChart(history: readonly Totals[]): View {
   const values = history.slice(1).map((totals, at) => ({
     from: history[at]!.rounds + 0.6,
     to: totals.rounds + 0.4,

@@ -20,7 +20,9 @@ import {
   type CaughtLie,
 } from '../../report/rounds.js';
 import { settlingText } from '../../report/settling.js';
-import { counted, figure, paragraphs, printable, prose, table } from '../../report/text.js';
+import { textOf } from '../../report/terminal.js';
+import { counted, figure, printable } from '../../report/text.js';
+import { paragraph, table, tight, type View } from '../../report/view.js';
 
 export interface RunOutcome {
   readonly scenario: Scenario;
@@ -102,7 +104,7 @@ export function failureText({ what, expected, actual }: Failure): string {
 
 const MOST_LIES_SHOWN = 8;
 
-function liesTable({ scenario, last }: RunOutcome): string | undefined {
+function liesTable({ scenario, last }: RunOutcome): View {
   const liars = last.bidders.flatMap((result, at) => (result.lied ? [{ result, at }] : []));
   if (liars.length === 0 || liars.length > MOST_LIES_SHOWN) return undefined;
   const { goodNames, declarations } = scenario;
@@ -119,9 +121,7 @@ function liesTable({ scenario, last }: RunOutcome): string | undefined {
     ];
   });
   const isCut = liars.some(({ result }) => isLong(result.type, result.declared));
-  return (
-    table([`Lies in round ${last.round}`, '', ''], rows) + (isCut ? `\n${WHERE_THE_REST_IS}` : '')
-  );
+  return tight(table([`Lies in round ${last.round}`, '', ''], rows), isCut && WHERE_THE_REST_IS);
 }
 
 function withMargin(value: number, margin: number | undefined): string {
@@ -132,12 +132,12 @@ export const AS_THEY_FELL =
   'Each round’s expected utilities take the earlier rounds as they fell, bans included.';
 
 /** Says which figures are averages, over what, and which are one draw's. */
-function expectationText({ scenario, totals, last, isAveraged }: RunOutcome): string {
+function expectationNote({ scenario, totals, last, isAveraged }: RunOutcome): View {
   const { wholeRuns, rounds, bidders } = totals;
   const isSampled = last.exact === false || bidders.some(({ gainMargin }) => gainMargin);
   const drawsTypes =
     scenario.generator?.fresh || scenario.bidders.some(({ types }) => types.length > 1);
-  return prose(
+  return paragraph(
     `The utilities average over the rule’s coins and the inspections${drawsTypes ? ', for the types that this seed drew' : ''}.`,
     'The awards, catches and welfare are those of one draw.',
     !isAveraged && rounds > 1 && AS_THEY_FELL,
@@ -161,7 +161,7 @@ function figuresOf(total: BidderTotal, notion: Notion): string[] {
   ];
 }
 
-export function runText(outcome: RunOutcome): string {
+export function runView(outcome: RunOutcome): View {
   const { scenario, totals, last, caughtLies, failures } = outcome;
   const expected = scenario.notion === 'expectation';
   const rows = totals.bidders.map((total, at) => [
@@ -182,7 +182,7 @@ export function runText(outcome: RunOutcome): string {
   const feed = caughtLies.map((lie) => `  round ${lie.round}: ${caughtLieText(lie)}`);
   if (catches > feed.length)
     feed.push(`  and ${(catches - feed.length).toLocaleString('en-US')} more`);
-  return paragraphs(
+  return [
     headingOf(scenario),
     table(
       [
@@ -196,17 +196,22 @@ export function runText(outcome: RunOutcome): string {
       ],
       rows,
     ),
-    expected && expectationText(outcome),
-    prose(...alliancesText(scenario)),
+    expected && expectationNote(outcome),
+    paragraph(...alliancesText(scenario)),
     liesTable(outcome),
-    catches > 0 ? ['Caught lies', ...feed].join('\n') : 'No lie was caught.',
-    prose(wrongCatchesText(totals)),
+    catches > 0 ? tight('Caught lies', feed) : 'No lie was caught.',
+    paragraph(wrongCatchesText(totals)),
     `Welfare ${figure(totals.welfare)} in ${counted(totals.rounds, 'round')}; ${figure(totals.truthfulWelfare)} had everybody told the truth.`,
-    outcome.settling && prose(settlingText(outcome.settling)),
+    outcome.settling && paragraph(settlingText(outcome.settling)),
     failures.length > 0
-      ? ['Expectations FAILED', ...failures.map((failure) => `  ${failureText(failure)}`)].join(
-          '\n',
+      ? tight(
+          'Expectations FAILED',
+          failures.map((failure) => `  ${failureText(failure)}`),
         )
       : scenario.expect && 'Every expectation holds.',
-  );
+  ];
+}
+
+export function runText(outcome: RunOutcome): string {
+  return textOf(runView(outcome));
 }

@@ -7,8 +7,9 @@ import { settingsOf } from '../../formats/settings.js';
 import { drawnTypesOf } from '../../market/scenario/family.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
+import { textOf } from '../../report/terminal.js';
 import { thresholdsOf } from './thresholds.js';
-import { monotonicityWarning, thresholdsText } from './view.js';
+import { monotonicityWarning, thresholdsView } from './view.js';
 
 async function show(file: string, flags: GameFlags & { bidder?: string }): Promise<void> {
   const { scenario, mechanism } = await openGame(file, flags);
@@ -19,7 +20,7 @@ async function show(file: string, flags: GameFlags & { bidder?: string }): Promi
   for (const warning of found.thresholds.map(monotonicityWarning)) if (warning) warn(warning);
   const settings = { ...settingsOf(scenario), drawnTypes: drawnTypesOf(scenario) };
   if (flags.json) printJson({ ...header('thresholds'), settings, ...found });
-  else print(thresholdsText(scenario, found));
+  else print(textOf(thresholdsView(scenario, found)));
 }
 
 export const thresholdsCommand = withFlags(

@@ -1,15 +1,7 @@
 import { TOOL_VERSION } from '../../formats/package.js';
+import { COLOUR } from '../chart.js';
+import type { Page } from '../view.js';
 import { Markup, markup, type Content } from './markup.js';
-
-export const COLOUR = {
-  ink: '#1d2433',
-  muted: '#5d6678',
-  rule: '#e2e5ec',
-  pale: '#b9c8e4',
-  main: '#2459b3',
-  alarm: '#c2342b',
-  warm: '#b86e00',
-} as const;
 
 export const FONT = 'system-ui, Helvetica, Arial, sans-serif';
 
@@ -39,31 +31,16 @@ table { width: 100%; border-collapse: collapse; font-size: 14px; overflow-wrap: 
 th, td { max-width: 420px; padding: 5px 10px; border-bottom: 1px solid ${COLOUR.rule}; text-align: left; vertical-align: top; }
 td { white-space: pre-wrap; }
 .figure { text-align: right; font-variant-numeric: tabular-nums; white-space: nowrap; }
-.decision th, .decision td { padding: 5px; }
-.decision th { white-space: normal; vertical-align: bottom; }
-.decision td:first-child { white-space: normal; }
+.dense th, .dense td { padding: 5px; }
+.dense th { white-space: normal; vertical-align: bottom; }
+.dense td:first-child { white-space: normal; }
 summary { margin-top: 12px; color: ${COLOUR.main}; cursor: pointer; }
 pre { padding: 12px; overflow-x: auto; background: #f4f5f8; border-radius: 6px; font-size: 13px; }
-@media print { body { background: none; } .decision table, .decision th { font-size: 10px; } }
+@media print { body { background: none; } .dense table, .dense th { font-size: 10px; } }
 `);
 
-export interface Page {
-  readonly kind: string;
-  readonly title: string;
-  readonly subtitle?: string;
-  readonly body: Content;
-}
-
-/** The page's first chart, as a file of its own. */
-export function mainChart(page: Page): string | undefined {
-  // A user's text is escaped, so these tags can only be ours.
-  const [, svg] =
-    /<figure[^>]*>(<svg.*?<\/svg>)<\/figure>/s.exec(markup`${page.body}`.source) ?? [];
-  return svg && `${svg}\n`;
-}
-
 /** The policy has the browser refuse any script or request, on top of there being none. */
-export function framed({ kind, title, subtitle, body }: Page): string {
+export function framed({ kind, title, subtitle }: Page, body: Content): string {
   return markup`<!doctype html>
 <html lang="en">
 <head>

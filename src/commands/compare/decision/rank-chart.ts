@@ -1,6 +1,5 @@
-import { rowChart, type Layer } from '../../../report/html/chart.js';
-import { COLOUR } from '../../../report/html/frame.js';
-import type { Markup } from '../../../report/html/markup.js';
+import { COLOUR, rowChart, type Layer } from '../../../report/chart.js';
+import type { View } from '../../../report/view.js';
 import { headcount, rankBands, type Decision } from './rows.js';
 
 // From dark to light, so that the order also shows in black and white.
@@ -20,7 +19,7 @@ const LEGEND = {
 } as const;
 
 /** For each rule, a bar of everybody, divided by the choice that they get. */
-export function rankChart({ shown, bidders }: Decision): Promise<Markup> {
+export function rankChart({ shown, bidders }: Decision): View {
   const bands = rankBands(shown, SHADES.length);
   const labels = [...bands.map(({ label }) => label), 'no place'];
   const rows = shown.map((row) => {

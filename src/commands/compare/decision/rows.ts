@@ -1,6 +1,7 @@
 // The decision table of `compare --audit`, as cells that the terminal and the page both use.
 import { sum } from '../../../market/model/bids.js';
-import { fairnessColumns } from '../../../report/fairness.js';
+import { type Column, type Medium } from '../../../report/view.js';
+import { fairnessColumns } from '../fairness-columns.js';
 import { figure, ordinal } from '../../../report/text.js';
 import type { ComparedRule, MarketComparison } from '../document.js';
 
@@ -80,72 +81,47 @@ export function rankBands(rows: readonly ComparedRule[], most: number): RankBand
   });
 }
 
-export interface Column {
-  /** For the terminal, and for the page. */
-  readonly short: string;
-  readonly long: string;
-  cell(row: AuditedRow, isBaseline: boolean): string;
-}
-
 export function columnsOf(
   { shown, isRanked, hasPriorities }: Decision,
   mostBands: number,
-): Column[] {
+  medium: Medium,
+): (Column<AuditedRow> | false | undefined)[] {
+  const isPage = medium === 'page';
   const change =
-    (key: 'betterOff' | 'worseOff'): Column['cell'] =>
-    (row, isBaseline) =>
-      isBaseline ? '-' : headcount(row[key]);
-  const columns: (Column | false | undefined)[] = [
-    {
-      short: 'welfare',
-      long: isRanked ? 'total score' : 'total value',
-      cell: (row) => roughly(row.expectedWelfare.value),
-    },
-    { short: 'placed', long: 'placed', cell: ({ winners }) => headcount(winners) },
-    // The page names nobody unless it is asked to.
-    ...fairnessColumns(shown).map((column): Column => ({
-      ...column,
-      cell: (row) => column.cell({ ...row, worstOff: { ...row.worstOff!, bidder: undefined } }),
-    })),
-    ...rankBands(shown, mostBands).map((band): Column => ({
-      short: band.label,
-      long: `${band.label} choice`,
-      cell: (row) => headcount(band.countIn(row)),
-    })),
+    (key: 'betterOff' | 'worseOff') =>
+    (row: AuditedRow): string =>
+      row === shown[0] ? '-' : headcount(row[key]);
+  return [
+    [isPage ? 'rule' : 'mechanism', ({ name }) => name],
+    [
+      isPage ? `>total ${isRanked ? 'score' : 'value'}` : '>welfare',
+      (row) => roughly(row.expectedWelfare.value),
+    ],
+    ['>placed', ({ winners }) => headcount(winners)],
+    // A committee's table names nobody.
+    ...fairnessColumns(shown, medium, false),
+    ...rankBands(shown, mostBands).map((band): Column<AuditedRow> => [
+      `>${band.label}${isPage ? ' choice' : ''}`,
+      (row) => headcount(band.countIn(row)),
+    ]),
     isRanked &&
-      hasPriorities && {
-        short: 'envy',
-        long: 'passed over',
-        cell: ({ justifiedEnvy = 0 }) => headcount(justifiedEnvy),
-      },
-    {
-      short: 'can gain',
-      long: 'can gain by lying',
-      cell: gainersCell,
-    },
-    {
-      short: 'by up to',
-      long: 'largest gain',
-      cell: ({ gainers, audit }) => (gainers > 0 ? roughly(audit.largestGain) : '-'),
-    },
-    { short: 'better', long: 'better off', cell: change('betterOff') },
-    { short: 'worse', long: 'worse off', cell: change('worseOff') },
-    {
-      short: 'if gamed',
-      long: 'total if all play for themselves',
-      cell(row) {
-        const { strategic } = row;
-        if (!strategic || outcomeOf(row) === 'unsettled') return '-';
-        return `${strategic.converged ? '' : '~'}${roughly(strategic.welfare)}`;
-      },
-    },
+      hasPriorities && [
+        isPage ? '>passed over' : '>envy',
+        (row) => headcount(row.justifiedEnvy ?? 0),
+      ],
+    [isPage ? '>can gain by lying' : '>can gain', gainersCell],
+    [
+      isPage ? '>largest gain' : '>by up to',
+      ({ gainers, audit }) => (gainers > 0 ? roughly(audit.largestGain) : '-'),
+    ],
+    [isPage ? '>better off' : '>better', change('betterOff')],
+    [isPage ? '>worse off' : '>worse', change('worseOff')],
+    [isPage ? '>total if all play for themselves' : '>if gamed', strategicCell],
   ];
-  return columns.filter((column) => typeof column === 'object');
 }
 
-export function cellsOf({ shown }: Decision, columns: readonly Column[], rows = shown): string[][] {
-  return rows.map((row) => [
-    row.name,
-    ...columns.map((column) => column.cell(row, row === shown[0])),
-  ]);
+function strategicCell(row: AuditedRow): string {
+  const { strategic } = row;
+  if (!strategic || outcomeOf(row) === 'unsettled') return '-';
+  return `${strategic.converged ? '' : '~'}${roughly(strategic.welfare)}`;
 }

@@ -1,45 +1,25 @@
-// Vega-Lite, drawn to SVG. A user's text enters a chart only as a data value that a text mark
-// prints: never as a field name, a key or an expression, all of which Vega would interpret.
-import { View, parse } from 'vega';
-import { compile, type Config, type TopLevelSpec } from 'vega-lite';
-import { printable } from '../text.js';
-import { COLOUR, FONT } from './frame.js';
-import { Markup, markup } from './markup.js';
+// Charts, in Vega-Lite. A user's text enters one only as a data value that a text mark prints:
+// never as a field name, a key or an expression, all of which Vega would interpret.
+import type { TopLevelSpec } from 'vega-lite';
+import { printable } from './text.js';
+import type { View } from './view.js';
+
+export const COLOUR = {
+  ink: '#1d2433',
+  muted: '#5d6678',
+  rule: '#e2e5ec',
+  pale: '#b9c8e4',
+  main: '#2459b3',
+  alarm: '#c2342b',
+  warm: '#b86e00',
+} as const;
 
 export type LayeredSpec = Extract<TopLevelSpec, { layer: unknown }>;
 export type Layer = LayeredSpec['layer'][number];
 
-const CONFIG: Config = {
-  aria: false,
-  font: FONT,
-  view: { stroke: null },
-  text: { color: COLOUR.ink, fontSize: 13 },
-  axis: {
-    domainColor: COLOUR.muted,
-    gridColor: COLOUR.rule,
-    labelColor: COLOUR.muted,
-    labelFontSize: 11,
-    ticks: false,
-    labelPadding: 6,
-    titleColor: COLOUR.muted,
-    titleFontSize: 12,
-    titleFontWeight: 'normal',
-  },
-  axisQuantitative: { format: ',.7~g' },
-};
-
 /** `description` is what a screen reader says in place of the picture. */
-export function picture(description: string, svg: Markup): Markup {
-  return markup`<figure role="img" aria-label="${description}">${svg}</figure>\n`;
-}
-
-export async function chart(description: string, spec: LayeredSpec): Promise<Markup> {
-  const view = new View(parse(compile({ ...spec, config: CONFIG }).spec), { renderer: 'none' });
-  try {
-    return picture(description, new Markup(await view.toSVG()));
-  } finally {
-    view.finalize();
-  }
+export function chart(description: string, spec: TopLevelSpec): View {
+  return { kind: 'chart', description, spec };
 }
 
 export interface ChartRow {
@@ -50,7 +30,7 @@ export interface ChartRow {
 
 const LONGEST_LABEL = 28;
 
-function shortened(label: string): string {
+export function shortened(label: string): string {
   const characters = [...printable(label)];
   const kept = characters.slice(0, LONGEST_LABEL).join('');
   return characters.length > LONGEST_LABEL ? `${kept}…` : kept;
@@ -61,7 +41,7 @@ export function rowChart<Row extends ChartRow>(
   description: string,
   rows: readonly Row[],
   layers: readonly Layer[],
-): Promise<Markup> {
+): View {
   return chart(description, {
     width: 860,
     height: 26 * rows.length,

@@ -3,20 +3,21 @@ import type { Log } from '../../formats/log/read.js';
 import { isUnclear } from '../../market/chance/comparison.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { belongingText } from '../../report/alliances.js';
-import { COLOUR, type Page } from '../../report/html/frame.js';
+import { COLOUR } from '../../report/chart.js';
+import { apart, rulesText, scoresText, verdictOf } from '../../report/rounds.js';
+import { counted, figure, setText, signed } from '../../report/text.js';
 import {
   finding,
   legend,
-  markup,
   note,
+  panels,
   paragraph,
   section,
   table,
   tiles,
-  type Content,
-} from '../../report/html/markup.js';
-import { apart, rulesText, scoresText, verdictOf } from '../../report/rounds.js';
-import { counted, figure, setText, signed } from '../../report/text.js';
+  type Page,
+  type View,
+} from '../../report/view.js';
 import { catchesChart, catchesIn, utilityChart } from './charts.js';
 import { digestOf, type LogDigest } from './log-digest.js';
 import { AS_THEY_FELL, namedTotals, type NamedTotal } from './view.js';
@@ -48,7 +49,7 @@ function rankedTotalsOf(scenario: Scenario, { totals }: LogDigest): RankedTotal[
   );
 }
 
-function mainFinding(ranked: readonly RankedTotal[]): Content {
+function mainFinding(ranked: readonly RankedTotal[]): View {
   const liars = ranked.filter(({ timesLied, aliasOf }) => timesLied > 0 && aliasOf === undefined);
   const gainers = ranked.filter(({ lyingPaid }) => lyingPaid).sort((a, b) => b.gain - a.gain);
   const [top] = gainers;
@@ -64,19 +65,14 @@ function mainFinding(ranked: readonly RankedTotal[]): Content {
     : finding(`${who}, and nobody ended with more than the truth would have given her.`, 'calm');
 }
 
-async function utilitySection(
-  ranked: readonly RankedTotal[],
-  { history, stride }: LogDigest,
-): Promise<Content> {
-  const panels = await Promise.all(
-    ranked
-      .slice(0, MOST_BIDDERS_DRAWN)
-      .map(async ({ name, bidder, strategy, verdict, belonging, gain }) => {
-        const outcome = verdict + (gain === 0 ? '' : ` (${signed(gain, 4)})`);
-        const caption = note([...new Set([strategy, belonging ?? strategy, outcome])].join(' · '));
-        return markup`<div><h3>${name}</h3>${caption}${await utilityChart(name, bidder, history)}</div>`;
-      }),
-  );
+function utilitySection(ranked: readonly RankedTotal[], { history, stride }: LogDigest): View {
+  const drawn = ranked
+    .slice(0, MOST_BIDDERS_DRAWN)
+    .map(({ name, bidder, strategy, verdict, belonging, gain }) => {
+      const outcome = verdict + (gain === 0 ? '' : ` (${signed(gain, 4)})`);
+      const caption = note([...new Set([strategy, belonging ?? strategy, outcome])].join(' · '));
+      return { heading: name, content: [caption, utilityChart(name, bidder, history)] };
+    });
   return section(
     'Utility against the honest line',
     legend(
@@ -84,10 +80,10 @@ async function utilitySection(
       ['╌╌', COLOUR.ink, 'had she told the truth, against the same rivals and coins'],
       ['✖', COLOUR.alarm, 'caught'],
     ),
-    markup`<div class="panels">${panels}</div>`,
+    panels(drawn),
     note(
-      ranked.length > panels.length &&
-        `This draws ${panels.length} of ${counted(ranked.length, 'bidder')}: those who gained most by lying, then those who lost most.`,
+      ranked.length > drawn.length &&
+        `This draws ${drawn.length} of ${counted(ranked.length, 'bidder')}: those who gained most by lying, then those who lost most.`,
     ),
     note(
       stride > 1 &&
@@ -96,12 +92,7 @@ async function utilitySection(
   );
 }
 
-async function catchesSection({
-  history,
-  stride,
-  totals,
-  firstCatches,
-}: LogDigest): Promise<Content> {
+function catchesSection({ history, stride, totals, firstCatches }: LogDigest): View {
   const catches = catchesIn(totals);
   if (catches === 0) return section('Catches', paragraph('No lie was caught.'));
   const rows = firstCatches.map(({ round, bidder, goods, units, declared, worth }) => [
@@ -112,7 +103,7 @@ async function catchesSection({
   ]);
   return section(
     'Catches',
-    await catchesChart(history),
+    catchesChart(history),
     note(stride > 1 && `Each bar counts the catches of up to ${stride} rounds.`),
     table(['>round', 'bidder', 'set', '>declared', '>worth'], rows),
     note(
@@ -122,7 +113,7 @@ async function catchesSection({
   );
 }
 
-function totalsSection(ranked: readonly RankedTotal[], { notion }: Scenario): Content {
+function totalsSection(ranked: readonly RankedTotal[], { notion }: Scenario): View {
   const utility = notion === 'expectation' ? '>expected utility' : '>utility';
   return section(
     'Totals',
@@ -142,7 +133,7 @@ function totalsSection(ranked: readonly RankedTotal[], { notion }: Scenario): Co
   );
 }
 
-export async function logPage(log: Log): Promise<Page> {
+export function logView(log: Log): Page {
   const { scenario } = log;
   const digest = digestOf(log);
   const { totals } = digest;
@@ -165,9 +156,9 @@ export async function logPage(log: Log): Promise<Page> {
           'Expected utilities are sampled: the rule has too many coin branches to enumerate.',
       ),
       note(scenario.notion === 'expectation' && totals.rounds > 1 && AS_THEY_FELL),
-      await utilitySection(ranked, digest),
+      utilitySection(ranked, digest),
       totalsSection(ranked, scenario),
-      await catchesSection(digest),
+      catchesSection(digest),
     ],
   ];
   return { kind: 'run', title: scenario.name, subtitle: rulesText(scenario), body };
