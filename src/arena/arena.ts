@@ -1,4 +1,5 @@
 import type { Observable, Subscription } from 'rxjs';
+import type { AgentStatus } from '../agents/agent.js';
 import { strategyNamed } from '../agents/registry.js';
 import { TELL_THE_TRUTH, truthful } from '../agents/strategies/truthful.js';
 import type { ExternalStrategy, Tactic } from '../agents/strategy.js';
@@ -37,6 +38,8 @@ export class Arena {
   private coins: Coins | undefined;
 
   readonly events: Observable<ArenaEvent> = this.bus.events;
+  /** Where each agent stands now. */
+  readonly statuses: () => AgentStatus[];
 
   constructor(
     private readonly scenario: Scenario,
@@ -52,7 +55,7 @@ export class Arena {
     const inspectionsOf = (round: number): Coins =>
       luck?.('inspection', round) ?? inspectionCoins(scenario.seed, round);
     const verifierNow = seatInspector(this.bus, scenario.verifier, inspectionsOf);
-    seatAgents(this.bus, scenario, tactics, mechanism, verifierNow);
+    this.statuses = seatAgents(this.bus, scenario, tactics, mechanism, verifierNow);
     seatAuctioneer(this.bus, mechanism, coinsOf, explain);
     seatAccountant(this.bus, scenario, mechanism, { verifierNow, coinsOf, inspectionsOf });
   }

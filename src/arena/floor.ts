@@ -1,5 +1,5 @@
 // The agents' side of the bus. It routes by index, and shows each agent only what is hers to see.
-import { Agent } from '../agents/agent.js';
+import { Agent, type AgentStatus } from '../agents/agent.js';
 import type { AgentView, Tactic } from '../agents/strategy.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
 import { Random } from '../market/chance/random.js';
@@ -21,16 +21,18 @@ import type { Check, Verifier } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import { seatMeetings } from './meetings.js';
 
+/** Returns a way to ask where each agent stands. */
 export function seatAgents(
   bus: Bus,
   scenario: Scenario,
   tactics: readonly Tactic[],
   rule: Allocator,
   verifierNow: () => Verifier,
-): void {
+): () => AgentStatus[] {
   const { seed } = scenario;
   const roster = rosterOf(scenario);
   const agents = Agent.allOf(tactics);
+  const statuses = (): AgentStatus[] => agents.map((agent) => agent.status());
   let lastDeclarations: readonly Bids[] = agents.map(() => []);
   let market: Market;
   let trueMarket: Market;
@@ -122,8 +124,9 @@ export function seatAgents(
       };
       agents[seat]!.settle(own, longestBan(penalties));
     });
-    const record = { ...result, steps, agents: agents.map((agent) => agent.status()) };
+    const record = { ...result, steps, agents: statuses() };
     if (result.round === scenario.rounds) for (const tactic of tactics) tactic.finish?.();
     bus.publish({ type: 'closed', record });
   });
+  return statuses;
 }

@@ -9,6 +9,7 @@ import { rowsOf } from '../../src/tui/draw/picture.js';
 import { KEYS } from '../../src/tui/keys.js';
 import { keysIn } from '../../src/tui/terminal/keyboard.js';
 import { auditView } from '../../src/tui/views/audit.js';
+import { HELP_COLUMNS } from '../../src/tui/views/dialogs.js';
 import { screenOf } from '../../src/tui/views/screen.js';
 import { TRIO, drawn, frameOf, pausedSession, type } from './support.js';
 
@@ -53,7 +54,23 @@ it.each([
   [160, 48],
 ])('fills %ix%i exactly, whatever the names and values', async (width, height) => {
   const session = await pausedSession(AWKWARD, 1);
-  const tour = ['1', '2', 'right right right', '1 home 2', '3 end', '4 a', 'esc m', 'enter', '?'];
+  const tour = [
+    '1',
+    'o',
+    '2',
+    'right right right',
+    '1 home 2',
+    '3 end',
+    '4 a',
+    'esc 5 . .',
+    '6',
+    '1 g ]',
+    '] i',
+    'enter',
+    'esc m',
+    'enter',
+    '?',
+  ];
   for (const keys of tour) {
     await type(session, keys);
     const rows = rowsOf(screenOf(session, { width, height }), width, false);
@@ -117,7 +134,8 @@ it('lists every key in the help at the smallest size, and binds none twice', asy
   const session = await pausedSession(TRIO);
   await type(session, '?');
   const [frame, bindings] = [frameOf(session), Object.values(KEYS).flat()];
-  for (const { label, help } of bindings) expect(frame).toContain(label.padEnd(10) + help);
+  for (const { label, help } of HELP_COLUMNS.flat().flatMap((group) => KEYS[group]))
+    expect(frame).toContain(label.padEnd(10) + help);
   const uses = bindings.flatMap(({ on, keys }) =>
     on.flatMap((focus) => Object.keys(keys).map((key) => `${focus} ${key}`)),
   );

@@ -30,14 +30,14 @@ function fileWith(text: string, name = 'market.yaml') {
   return join(folderWith({ [name]: text }), name);
 }
 
-export async function showOf(text: string, player?: number): Promise<Playable> {
+export async function showOf(text: string, ...players: number[]): Promise<Playable> {
   const scenario = await loadScenario(fileWith(text));
   const mechanism = await loadBuiltIn(nameOf(scenario.mechanism));
-  return { scenario, mechanism, strategies: [], player };
+  return { scenario, mechanism, strategies: [], players };
 }
 
-export async function pausedSession(text: string, player?: number) {
-  return new Session(await showOf(text, player), { paused: true });
+export async function pausedSession(text: string, ...players: number[]) {
+  return new Session(await showOf(text, ...players), { paused: true });
 }
 
 /** Presses keys, with spaces between them, and does the work that each asks for. */

@@ -1,6 +1,13 @@
 import { Command } from 'commander';
 import type { RoundRecord } from '../../arena/events.js';
-import { flag, flagsFor, gameFlags, withFlags, type GameFlags } from '../../cli/flags.js';
+import {
+  flag,
+  flagsFor,
+  gameFlags,
+  repeatable,
+  withFlags,
+  type GameFlags,
+} from '../../cli/flags.js';
 import { oneRule, refuseFlags, showReading } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
 import { print, note, warn } from '../../cli/io.js';
@@ -13,7 +20,7 @@ import {
 import { prepareForInk } from '../../cli/terminal.js';
 import { bundledPath } from '../../formats/bundled.js';
 import type { Log } from '../../formats/log/read.js';
-import { InputError, unknownName } from '../../market/validation/errors.js';
+import { InputError, quoted, unknownName } from '../../market/validation/errors.js';
 import { positive } from '../../market/validation/fields.js';
 import { headingOf, roundLines } from '../../report/rounds.js';
 import { pace } from '../../tasks/play/pace.js';
@@ -26,12 +33,13 @@ import { RunSummary, playScenario } from '../run/run.js';
 import { runText, type RunOutcome } from '../run/view.js';
 
 interface Flags extends GameFlags, StrategyFlags {
-  readonly play?: string;
+  readonly play?: readonly string[];
   readonly paused?: boolean;
   readonly speed?: number;
 }
 
-const PLAYER_ROUNDS = 100;
+// Most markets state no rounds. One player wants to try lie after lie, and several want an end.
+const ROUNDS = { alone: 100, together: 5 };
 
 async function openPlayable(
   file: string,
@@ -49,17 +57,15 @@ async function openPlayable(
   const { mechanism } = await oneRule(flags, written, file);
   const { scenario, strategies } = await withStrategies(withMechanism(written, mechanism), flags);
   const names = scenario.bidders.map(({ name }) => name);
-  if (flags.play !== undefined && !names.includes(flags.play)) {
-    throw new InputError(`--play: ${unknownName('bidder', flags.play, names)}`);
-  }
-  // Most markets state no rounds, and a player wants to try one lie after another.
-  const isOneShot = flags.play !== undefined && flags.rounds === undefined && scenario.rounds === 1;
-  return {
-    scenario: isOneShot ? { ...scenario, rounds: PLAYER_ROUNDS } : scenario,
-    mechanism,
-    strategies,
-    player: flags.play === undefined ? undefined : names.indexOf(flags.play),
-  };
+  const players = flags.play?.map((name, at, all) => {
+    if (all.indexOf(name) < at) throw new InputError(`--play names ${quoted(name)} twice`);
+    if (names.includes(name.normalize())) return names.indexOf(name.normalize());
+    throw new InputError(`--play: ${unknownName('bidder', name, names)}`);
+  });
+  if (!players || flags.rounds !== undefined) return { scenario, mechanism, strategies, players };
+  const usual = players.length > 1 ? ROUNDS.together : ROUNDS.alone;
+  const rounds = scenario.rounds === 1 ? usual : scenario.rounds;
+  return { scenario: { ...scenario, rounds }, mechanism, strategies, players };
 }
 
 async function replayPlainly(
@@ -83,9 +89,9 @@ async function printPlainly({
   log,
   mechanism,
   strategies,
-  player,
+  players,
 }: Playable): Promise<void> {
-  if (player !== undefined) throw new InputError('--play needs a terminal');
+  if (players) throw new InputError('--play needs a terminal');
   print(`${headingOf(scenario)}\n`);
   const onRound = (record: RoundRecord): void => print(roundLines(record, scenario));
   const outcome = log
@@ -116,8 +122,11 @@ async function watch(file: string | undefined, flags: Flags): Promise<void> {
 export const watchCommand = withFlags(
   new Command('watch')
     .argument('[market]', 'a market in any format, a log, a bundled scenario’s name, or -')
-    .option('--play <bidder>', 'take this bidder’s seat (with no market: in "lecture")')
     .option('--paused', 'start paused'),
+  repeatable(
+    '--play <bidder>',
+    'take this bidder’s seat; repeat it to take turns (with no market: in "lecture")',
+  ),
   flag('--speed <rounds>', 'rounds a second (default: 2)', positive),
   flagsFor(PLAY),
   strategyFlag(),

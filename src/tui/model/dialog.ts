@@ -14,10 +14,16 @@ export interface Prompt {
   readonly kind: 'prompt';
   readonly title: string;
   text: string;
-  accept(text: string): void;
+  accept(text: string): void | Promise<void>;
 }
 
-export type Dialog = Menu | Prompt | { readonly kind: 'help' };
+/** It hides one player's values while the keyboard passes to the next. */
+export interface Curtain {
+  readonly kind: 'curtain';
+  readonly name: string;
+}
+
+export type Dialog = Menu | Prompt | Curtain | { readonly kind: 'help' };
 
 export function clamped(index: number, count: number): number {
   return Math.max(0, Math.min(count - 1, index));

@@ -107,9 +107,10 @@ export class Editor {
   }
 
   askAudit(): void {
-    const { seat, playable, playback } = this.session;
+    const { seat, seats, playable, playback } = this.session;
     const { market, type } = this.draft;
     const last = playback.timeline.at(playback.timeline.latest).record;
+    if (!last && seats.length > 1) return this.say('Nobody has declared anything yet.');
     const bids = (last?.bidders.map(({ declared }) => declared) ?? market.bids).with(
       seat!.bidder,
       type,
@@ -131,11 +132,9 @@ export class Editor {
   }
 
   playRound(): void {
-    const { playback } = this.session;
     const { round } = this.draft;
-    if (round > this.session.scenario.rounds)
-      this.say('No round is left: r starts again, and --rounds gives more.');
-    playback.seek(round);
+    if (round <= this.session.scenario.rounds) this.session.endTurn(round);
+    else this.say('No round is left: r starts again, and --rounds gives more.');
   }
 
   private moveInRanking(bid: Bid, direction: 1 | -1): void {

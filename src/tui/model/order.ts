@@ -17,3 +17,7 @@ export function sortedBidders({ bidders, notion }: Scenario, totals: Totals, sor
   const scores = bidders.map((_, at) => scoreOf(totals.bidders[at] ?? NO_TOTAL));
   return range(bidders.length).sort((a, b) => scores[b]! - scores[a]!);
 }
+
+export function mentions(text: string, part: string): boolean {
+  return text.toLowerCase().includes(part.trim().normalize().toLowerCase());
+}

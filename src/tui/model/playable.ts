@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ExternalStrategy } from '../../agents/strategy.js';
 import type { Log } from '../../formats/log/read.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
@@ -9,15 +10,15 @@ export interface Playable {
   readonly mechanism?: Mechanism;
   readonly log?: Log;
   readonly strategies: readonly ExternalStrategy[];
-  /** The bidder whose seat the user takes. */
-  readonly player?: number;
+  /** The bidders who are played at the keyboard, in the order of their turns. */
+  readonly players?: readonly number[];
 }
 
-/** In the two things that a what-if can change. */
+/** In all that a what-if can change. */
 export function hasSameRules(a: Scenario, b: Scenario): boolean {
   return (
-    a.verifier.mode === b.verifier.mode &&
-    JSON.stringify(a.mechanism) === JSON.stringify(b.mechanism)
+    isDeepStrictEqual([a.verifier, a.mechanism], [b.verifier, b.mechanism]) &&
+    a.bidders.every(({ strategy }, at) => strategy === b.bidders[at]!.strategy)
   );
 }
 

@@ -9,7 +9,9 @@ const MOST_LAG_MILLISECONDS = 50;
 
 export class Playback {
   round = 0;
-  private goal: number | 'catch' | undefined;
+  /** The speed then counts events, and not rounds. */
+  goesByEvents = false;
+  private goal: number | 'catch' | 'event' | undefined;
   private lastRound: number;
   private dueAt: number | undefined;
 
@@ -69,6 +71,12 @@ export class Playback {
     this.seek(from + direction);
   }
 
+  /** Events happen only after the latest round. */
+  stepEvent(): void {
+    this.pause();
+    [this.round, this.goal] = [this.timeline.latest, 'event'];
+  }
+
   seekCatch(): void {
     this.pause();
     if (!this.isAtEnd) this.goal = 'catch';
@@ -85,7 +93,10 @@ export class Playback {
   /** Does one small piece of the work that is due at `now`. False if there is none. */
   work(now: number): boolean {
     if (this.goal === undefined && !this.startNext(now)) return false;
-    if (this.round === this.timeline.latest && !this.timeline.step()) {
+    if (this.goal === 'event') {
+      if (!this.timeline.trace()) this.lastRound = this.round;
+      [this.round, this.goal] = [this.timeline.latest, undefined];
+    } else if (this.round === this.timeline.latest && !this.timeline.step()) {
       // A log may end before its scenario does.
       [this.lastRound, this.goal] = [this.round, undefined];
     } else if (this.round < this.timeline.latest) {
@@ -99,7 +110,7 @@ export class Playback {
   private startNext(now: number): boolean {
     if (this.paused || this.isAtEnd || now < (this.dueAt ??= now)) return false;
     this.dueAt = Math.max(this.dueAt, now - MOST_LAG_MILLISECONDS) + 1000 / this.speed;
-    this.goal = this.round + 1;
+    this.goal = this.goesByEvents && this.round === this.timeline.latest ? 'event' : this.round + 1;
     return true;
   }
 }

@@ -1,4 +1,4 @@
-// The user's place at the table. Her edits are dated, so that a what-if can replay them.
+// A player's place at the table. Her edits are dated, so that a what-if can replay them.
 import type { ExternalStrategy } from '../../agents/strategy.js';
 import type { Market } from '../../market/model/auction.js';
 import { bestFirst, sameBids, type Bids } from '../../market/model/bids.js';
@@ -37,11 +37,12 @@ export class Seat {
     this.marketOf = (round) => rosterOf(scenario).seated(trueMarketOf(round));
   }
 
-  /** The same show from its first round, with her in it. */
+  /** The same run from its first round, with her in it. */
   join(playable: Playable): Playable {
     const { scenario, strategies } = playable;
     let name = 'you';
-    while (strategies.some((other) => other.name === name)) name += '!';
+    for (let copy = 2; strategies.some((other) => other.name === name); copy++)
+      name = `you ${copy}`;
     this.lastAsked = 0;
     const strategy: ExternalStrategy = {
       name,

@@ -1,50 +1,76 @@
 // All that the screen shows, with no terminal and no React in it.
+import type { AgentStatus } from '../../agents/agent.js';
+import type { ArenaEvent } from '../../arena/events.js';
 import type { Market } from '../../market/model/auction.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { clamped, type Dialog } from './dialog.js';
 import type { Moment } from './moment.js';
-import { sortedBidders, type Sort } from './order.js';
+import { mentions, sortedBidders, type Sort } from './order.js';
 import { Playback } from './playback.js';
 import { Seat, type Draft } from './seat.js';
 import type { Playable, StartOptions } from './playable.js';
 import { Timeline } from './timeline.js';
 
-export type View = 'overview' | 'bidder' | 'round' | 'play';
+export type View = 'overview' | 'bidder' | 'round' | 'play' | 'bus' | 'scores';
+/** What the arrows move in, where a view has several lists. */
+export type Panel = 'bidders' | 'goods' | 'catches' | 'events';
 
 export class Session {
-  readonly views: readonly View[];
-  readonly seat: Seat | undefined;
+  readonly seats: readonly Seat[];
   readonly firstMarket: Market;
-  /** The show under the rules now in force. */
+  /** What is played, under the rules now in force. */
   playable: Playable;
-  /** Its scenario, with the user in her seat. */
+  /** Its scenario, with the players in their seats. */
   scenario: Scenario;
   playback: Playback;
-  view: View;
+  view: View = 'overview';
   dialog: Dialog | undefined;
   /** It stays until the next key. */
   notice: string | undefined;
   sort: Sort = 'listed';
+  isGrouped = false;
   bidder: number;
-  /** The row of her declaration that the user is on. */
+  panel: Panel = 'bidders';
+  /** Catches and events count from the newest. */
+  readonly cursors = { goods: 0, catches: 0, events: 0 };
+  sought = '';
+  filter = '';
+  /** The row of her declaration that the player is on. */
   row = 0;
   ending: 'quit' | 'interrupt' | undefined;
   private stepped = { round: 0, step: 0 };
+  private turn = 0;
+  private isRevealed = false;
 
   constructor(
     readonly original: Playable,
     { paused = false, speed }: StartOptions = {},
   ) {
-    const { scenario, player } = original;
-    this.seat = player === undefined ? undefined : new Seat(scenario, player);
-    this.views = ['overview', 'bidder', 'round', ...(this.seat ? (['play'] as const) : [])];
-    this.view = this.seat ? 'play' : 'overview';
-    this.bidder = player ?? 0;
+    const { scenario, players = [] } = original;
+    this.seats = players.map((player) => new Seat(scenario, player));
+    this.bidder = players[0] ?? 0;
     this.firstMarket = rosterOf(scenario).seated(marketOf(scenario));
     this.playable = original;
-    [this.scenario, this.playback] = this.begin(paused || this.seat !== undefined, speed);
+    [this.scenario, this.playback] = this.begin(paused || players.length > 0, speed);
+    if (this.seat) this.passTo(0);
+  }
+
+  /** Of the player whose turn it is. */
+  get seat(): Seat | undefined {
+    return this.seats[this.turn];
+  }
+
+  /** Whether true values may be shown. All views but a player's own give some away. */
+  get isOpen(): boolean {
+    return (this.isRevealed ||= !this.seat || this.playback.isAtEnd);
+  }
+
+  get views(): View[] {
+    if (!this.isOpen) return ['play'];
+    if (!this.seat) return ['overview', 'bidder', 'round', 'bus'];
+    return ['overview', 'bidder', 'round', 'play', 'bus', 'scores'];
   }
 
   get moment(): Moment {
@@ -54,6 +80,21 @@ export class Session {
   /** The latest `count` rounds up to the one on show. */
   recent(count: number): Moment[] {
     return this.playback.timeline.upTo(this.playback.round, count);
+  }
+
+  /** Those up to the moment on show that pass the filter, oldest first. */
+  events(): ArenaEvent[] {
+    const { filter, playback, scenario } = this;
+    const passes = (event: ArenaEvent): boolean =>
+      mentions(event.type, filter) ||
+      ('bidder' in event && mentions(scenario.bidders[event.bidder]!.name, filter));
+    return playback.timeline.eventsUpTo(playback.round).filter(passes);
+  }
+
+  statusOf(bidder: number): AgentStatus {
+    const { timeline, round } = this.playback;
+    const statuses = (round === timeline.latest && timeline.statuses) || this.moment.record?.agents;
+    return statuses?.[bidder] ?? { state: 'waiting' };
   }
 
   /** An edit comes after every round that was asked for, even one that is yet to be worked out. */
@@ -79,13 +120,30 @@ export class Session {
   }
 
   open(view: View): void {
-    this.view = view;
+    [this.view, this.panel] = [view, 'bidders'];
+    this.playback.goesByEvents = view === 'bus';
     if (view === 'play' || (view === 'round' && !this.playback.paused)) this.playback.pause();
     if (view === 'round' && !this.seat && this.playback.destination === 0) this.playback.seek(1);
   }
 
+  reveal(): void {
+    this.isRevealed = true;
+    this.open('scores');
+  }
+
+  /** The round is played once every player has had her turn. */
+  endTurn(round: number): void {
+    const next = (this.turn + 1) % this.seats.length;
+    if (next === 0) this.playback.seek(round);
+    this.passTo(next);
+    if (next > 0 || round < this.scenario.rounds) return;
+    this.dialog = undefined;
+    this.reveal();
+  }
+
   /** Moves whatever the view lets one select. */
   move(by: number): void {
+    const { panel, cursors } = this;
     if (this.dialog?.kind === 'menu') {
       this.dialog.at = clamped(this.dialog.at + by, this.dialog.items.length);
     } else if (this.view === 'round') {
@@ -94,27 +152,42 @@ export class Session {
     } else if (this.view === 'play') {
       const { rows } = this.draft();
       this.row = clamped(clamped(this.row, rows.length) + by, rows.length);
-    } else {
+    } else if (panel === 'bidders') {
       const order = this.order();
       this.bidder = order[clamped(order.indexOf(this.bidder) + by, order.length)]!;
+    } else if (panel === 'events') {
+      cursors.events = clamped(cursors.events - by, this.events().length);
+    } else {
+      const { length } = panel === 'goods' ? this.scenario.goodNames : this.moment.catches;
+      cursors[panel] = clamped(clamped(cursors[panel], length) + by, length);
     }
   }
 
-  /** Plays `show` from the start, on the same seed, up to `round`. */
+  /** Plays it from the start, on the same seed, up to `round`. */
   replay(playable: Playable, round: number): void {
     this.playable = playable;
     this.stepped = { round: 0, step: 0 };
     [this.scenario, this.playback] = this.begin(this.playback.paused, this.playback.speed);
+    this.playback.goesByEvents = this.view === 'bus';
     this.playback.seek(round);
   }
 
   restart(): void {
-    this.seat?.forget();
+    for (const seat of this.seats) seat.forget();
     this.replay(this.playable, 0);
+    if (this.seat) this.passTo(0);
+  }
+
+  private passTo(turn: number): void {
+    if (turn !== this.turn) this.row = 0;
+    this.turn = turn;
+    if (this.view !== 'play') this.open('play');
+    const { name } = this.scenario.bidders[this.seat!.bidder]!;
+    if (this.seats.length > 1 && !this.isOpen) this.dialog = { kind: 'curtain', name };
   }
 
   private begin(paused: boolean, speed: number | undefined): [Scenario, Playback] {
-    const seated = this.seat?.join(this.playable) ?? this.playable;
+    const seated = this.seats.reduce((playable, seat) => seat.join(playable), this.playable);
     const { scenario } = seated;
     return [scenario, new Playback(new Timeline(seated), scenario.rounds, paused, speed)];
   }

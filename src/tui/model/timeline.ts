@@ -1,5 +1,6 @@
-import { Subject, filter, map, scan, type Observable } from 'rxjs';
-import type { RoundRecord } from '../../arena/events.js';
+import { EMPTY, Subject, filter, map, scan, type Observable } from 'rxjs';
+import type { AgentStatus } from '../../agents/agent.js';
+import type { ArenaEvent, RoundRecord } from '../../arena/events.js';
 import { checkedArena } from '../../commands/run/run.js';
 import type { Log } from '../../formats/log/read.js';
 import { countBids } from '../../market/model/bids.js';
@@ -10,9 +11,18 @@ const MOST_ROUNDS_KEPT = 1000;
 const FEWEST_ROUNDS_KEPT = 10;
 /** A round's size grows with its bids, so a large market keeps fewer rounds. */
 const BIDS_KEPT = 150_000;
+const EVENTS_KEPT = 2000;
+
+export function roundOf(event: ArenaEvent): number {
+  if ('round' in event) return event.round;
+  if ('allocation' in event) return event.allocation.round;
+  return ('result' in event ? event.result : event.record).round;
+}
 
 interface Feed {
+  readonly events: Observable<ArenaEvent>;
   readonly records: Observable<RoundRecord>;
+  readonly statuses?: () => AgentStatus[];
   /** Does a small piece of work. False once there is none left. */
   step(): boolean;
 }
@@ -20,6 +30,8 @@ interface Feed {
 function liveFeed({ scenario, mechanism, strategies }: Playable): Feed {
   const arena = checkedArena(scenario, mechanism!, { explain: true, strategies });
   return {
+    events: arena.events,
+    statuses: arena.statuses,
     records: arena.events.pipe(
       filter((event) => event.type === 'closed'),
       map(({ record }) => record),
@@ -32,6 +44,7 @@ function logFeed(log: Log): Feed {
   const rounds = log.rounds();
   const records = new Subject<RoundRecord>();
   return {
+    events: EMPTY,
     records,
     step() {
       const next = rounds.next();
@@ -44,8 +57,12 @@ function logFeed(log: Log): Feed {
 /** The latest rounds of one run. It only listens to the run, so it cannot change a result. */
 export class Timeline {
   readonly capacity: number;
+  /** As the last event found the agents, if it was traced. */
+  statuses: readonly AgentStatus[] | undefined;
   private readonly feed: Feed;
   private readonly moments: Moment[] = [START];
+  private readonly events: ArenaEvent[] = [];
+  private isTracing = false;
 
   constructor(playable: Playable) {
     const { scenario, log } = playable;
@@ -59,6 +76,10 @@ export class Timeline {
       .subscribe((moment) => {
         if (this.moments.push(moment) > this.capacity + 1) this.moments.shift();
       });
+    this.feed.events.subscribe((event) => {
+      if (this.events.push(event) > 2 * EVENTS_KEPT) this.events.splice(0, EVENTS_KEPT);
+      this.statuses = this.isTracing ? this.feed.statuses!() : undefined;
+    });
   }
 
   get oldest(): number {
@@ -79,7 +100,20 @@ export class Timeline {
     return this.moments.slice(first - this.oldest, round - this.oldest + 1);
   }
 
+  /** The kept ones. Those of a round that is under way count with the latest. */
+  eventsUpTo(round: number): ArenaEvent[] {
+    const last = round + Number(round === this.latest);
+    return this.events.filter((event) => roundOf(event) <= last);
+  }
+
   step(): boolean {
+    this.isTracing = false;
+    return this.feed.step();
+  }
+
+  /** A step that also notes every agent's state, which is too slow to do always. */
+  trace(): boolean {
+    this.isTracing = true;
     return this.feed.step();
   }
 }

@@ -1,18 +1,34 @@
-// The same seed and the same round, under another mechanism or verifier.
+// The same seed and the same round, under another mechanism, verifier or strategy.
+import { strategies } from '../../agents/registry.js';
 import { gainUnder } from '../../arena/totals.js';
-import { nameOf, type Scenario, type VerifierMode } from '../../market/scenario/scenario.js';
+import { cast } from '../../market/scenario/casting.js';
+import { CARTEL, FALSE_NAME, rosterOf } from '../../market/scenario/roster.js';
+import {
+  nameOf,
+  type Scenario,
+  type StrategyChoice,
+  type VerifierMode,
+} from '../../market/scenario/scenario.js';
+import { InputError } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn, mechanisms } from '../../mechanisms/registry.js';
+import { scenarioText } from '../../report/market.js';
 import { counted, figure } from '../../report/text.js';
+import { OWNER_ONLY, saveAsNew } from '../../tasks/records/new-file.js';
 import { withMechanism, unmetRequirement } from '../../tasks/setup/rules.js';
-import type { Session } from './session.js';
+import { VERIFIER } from '../../tasks/setup/settings.js';
 import { hasSameRules } from './playable.js';
+import type { Session } from './session.js';
 
 const NEXT_MODE: Record<VerifierMode, VerifierMode> = {
   'a-posteriori': 'none',
   none: 'strong',
   strong: 'a-posteriori',
 };
+
+const DIALS = ['inspect', 'fine', 'ban', 'tolerance', 'noise', 'checks'] as const;
+// These need a script, allies or more names, which one key cannot give.
+const NOT_ALONE = ['scripted', CARTEL, FALSE_NAME];
 
 const NEEDS_CODE = 'This log was made with a user’s own code, and opening a log never runs code.';
 
@@ -29,17 +45,20 @@ function standing({ scenario, moment: { totals, catchCount } }: Session): string
   );
 }
 
-function switchTo(session: Session, scenario: Scenario, mechanism: Mechanism): void {
-  const { original, playback } = session;
-  const isOriginal = hasSameRules(scenario, original.scenario);
-  const round = playback.destination;
-  if (playback.round > 0) session.notice = standing(session);
-  const log = isOriginal ? original.log : undefined;
-  session.replay({ ...original, scenario, mechanism, log }, round);
+async function switchTo(session: Session, scenario: Scenario, chosen?: Mechanism): Promise<void> {
+  const { original, playback, playable } = session;
+  const named = scenario.mechanism;
+  const mechanism =
+    chosen ??
+    playable.mechanism ??
+    (typeof named === 'string' ? await loadBuiltIn(named) : undefined);
+  if (!mechanism || lacksStrategies(session)) return void (session.notice = NEEDS_CODE);
+  if (playback.round > 0 && session.isOpen) session.notice = standing(session);
+  const log = hasSameRules(scenario, original.scenario) ? original.log : undefined;
+  session.replay({ ...original, scenario, mechanism, log }, playback.destination);
 }
 
 export function chooseMechanism(session: Session): void {
-  if (lacksStrategies(session)) return void (session.notice = NEEDS_CODE);
   const { scenario } = session.playable;
   const own = session.original.mechanism;
   const choices: Mechanism[] = [
@@ -60,16 +79,92 @@ export function chooseMechanism(session: Session): void {
     async accept([at]) {
       const choice = choices[at!]!;
       const mechanism = isBuiltIn(choice) ? await loadBuiltIn(choice.name) : choice;
-      switchTo(session, withMechanism(scenario, mechanism), mechanism);
+      await switchTo(session, withMechanism(scenario, mechanism), mechanism);
     },
   };
 }
 
-export async function switchVerifier(session: Session): Promise<void> {
-  const { scenario, mechanism } = session.playable;
-  const named = scenario.mechanism;
-  const rule = mechanism ?? (typeof named === 'string' ? await loadBuiltIn(named) : undefined);
-  if (!rule || lacksStrategies(session)) return void (session.notice = NEEDS_CODE);
+export function switchVerifier(session: Session): Promise<void> {
+  const { scenario } = session.playable;
   const verifier = { ...scenario.verifier, mode: NEXT_MODE[scenario.verifier.mode] };
-  switchTo(session, { ...scenario, verifier }, rule);
+  return switchTo(session, { ...scenario, verifier });
+}
+
+function askDial(session: Session, dial: (typeof DIALS)[number]): void {
+  const { scenario } = session.playable;
+  session.dialog = {
+    kind: 'prompt',
+    title: `${dial} (${VERIFIER[dial].help})`,
+    text: '',
+    accept(text) {
+      const { data, error } = VERIFIER[dial].schema.safeParse(text.trim());
+      if (error) return void (session.notice = `${dial} ${error.issues[0]!.message}.`);
+      // A dial of a verifier that is off would do nothing.
+      const mode = scenario.verifier.mode === 'none' ? 'a-posteriori' : scenario.verifier.mode;
+      const verifier = { ...scenario.verifier, mode, [dial]: data };
+      return switchTo(session, { ...scenario, verifier });
+    },
+  };
+}
+
+export function tuneVerifier(session: Session): void {
+  const { verifier } = session.playable.scenario;
+  session.dialog = {
+    kind: 'menu',
+    title: 'What if the verifier had another',
+    items: DIALS.map((dial) => ({
+      label: `${dial.padEnd(10)}${verifier[dial] ?? 'none'}`,
+      detail: VERIFIER[dial].help,
+    })),
+    at: 0,
+    accept: ([at]) => askDial(session, DIALS[at!]!),
+  };
+}
+
+export function chooseStrategy(session: Session): void {
+  const { bidder, playable, seats } = session;
+  const { scenario } = playable;
+  const { name, strategy: now } = scenario.bidders[bidder]!;
+  if (seats.some((seat) => seat.bidder === bidder))
+    return void (session.notice = `${name} is played at the keyboard.`);
+  if (rosterOf(scenario).teamOf(bidder) !== undefined)
+    return void (session.notice = `${name} plays in a team, which only the scenario can change.`);
+  const own = session.original.scenario.bidders[bidder]!.strategy;
+  const others: [StrategyChoice, string][] = [
+    ...playable.strategies.map(({ name }): [StrategyChoice, string] => [
+      { external: name },
+      'your own',
+    ]),
+    ...strategies
+      .filter(({ name }) => !NOT_ALONE.includes(name))
+      .map(({ name, summary, parameters }): [StrategyChoice, string] => [
+        { name, parameters: parameters.parse({}) },
+        summary,
+      ]),
+  ];
+  const choices: typeof others = [
+    [own, 'as she began'],
+    ...others.filter(([strategy]) => nameOf(strategy) !== nameOf(own)),
+  ];
+  session.dialog = {
+    kind: 'menu',
+    title: `What if ${name} played`,
+    items: choices.map(([strategy, detail]) => ({ label: nameOf(strategy), detail })),
+    at: choices.findIndex(([strategy]) => nameOf(strategy) === nameOf(now)),
+    accept: ([at]) =>
+      switchTo(session, cast(scenario, [{ strategy: choices[at!]![0], bidders: [bidder] }])),
+  };
+}
+
+export function saveScenario(session: Session): void {
+  const { scenario } = session.playable;
+  // What the file expected held for its own rules.
+  const expect = hasSameRules(scenario, session.original.scenario) ? scenario.expect : undefined;
+  try {
+    const file = saveAsNew('what-if', scenarioText({ ...scenario, expect }), OWNER_ONLY);
+    session.notice = `Saved as ${file}.`;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    session.notice = error.message;
+  }
 }

@@ -8,6 +8,7 @@ import { cell, clipped, faint, fitted, gainFigure, joined, lengthOf, line } from
 import { pointer, strong, toned, widest, windowStart } from '../draw/line.js';
 import type { Line, Piece } from '../draw/line.js';
 import type { Session } from '../model/session.js';
+import { shortName } from './names.js';
 import { awardLine, declarationLine, verdictLine } from './words.js';
 
 const FIGURE_WIDTH = 7;
@@ -34,8 +35,13 @@ function columnsFor(session: Session, shown: readonly number[], room: number): C
   const { bidders, notion } = scenario;
   const isWide = room >= WIDE;
   const totalOf = (at: number): typeof NO_TOTAL => moment.totals.bidders[at] ?? NO_TOTAL;
+  const nameWidth = widest(
+    shown.map((at) => bidders[at]!.name),
+    6,
+    isWide ? 24 : 11,
+  );
   const name = (at: number): Line =>
-    toned(at === session.bidder ? 'selected' : 'strong', bidders[at]!.name);
+    toned(at === session.bidder ? 'selected' : 'strong', shortName(bidders, at, nameWidth));
   const strategy = (at: number): string => nameOf(bidders[at]!.strategy);
   const figures = (heading: string, of: Column['of']): Column => ({
     heading,
@@ -45,7 +51,7 @@ function columnsFor(session: Session, shown: readonly number[], room: number): C
   });
   const teams = shown.map((at) => teamMark(scenario, at));
   const columns: Column[] = [
-    { heading: 'Bidder', width: widest(shown.map(name), 6, isWide ? 24 : 11), of: name },
+    { heading: 'Bidder', width: nameWidth, of: name },
     ...(teams.some(Boolean)
       ? [{ heading: 'team', width: 4, of: (at: number) => teamMark(scenario, at) }]
       : []),
@@ -128,5 +134,5 @@ export function bidderTable(session: Session, size: Size): Block {
     ' ',
   );
   const note = line(clipped(SPARK_LEGEND, width - lengthOf(where) - 4), '  ', where);
-  return panel(headings(columns), size, lines, { isFocused: true, note });
+  return panel(headings(columns), size, lines, { isFocused: session.panel === 'bidders', note });
 }

@@ -71,9 +71,9 @@ function weightsPanel(weights: NonNullable<TacticStatus['weights']>, size: Size)
 }
 
 export function bidderView(session: Session, size: Size): Block {
-  const { scenario, bidder, moment, firstMarket } = session;
+  const { scenario, bidder, firstMarket } = session;
   const { name, strategy } = scenario.bidders[bidder]!;
-  const status = moment.record?.agents[bidder] ?? { state: 'waiting' };
+  const status = session.statusOf(bidder);
   const weights = status.tactic?.weights;
   const chart = statechart(status, strategy, session.playable.strategies);
   const title = joined(

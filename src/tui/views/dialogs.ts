@@ -2,11 +2,12 @@ import { inside, panel, type Block, type Size } from '../draw/blocks.js';
 import { cell, faint, line, pointer, strong, toned, widest, windowStart } from '../draw/line.js';
 import type { Line } from '../draw/line.js';
 import { KEYS } from '../keys.js';
-import type { Dialog, Menu, Prompt } from '../model/dialog.js';
+import type { Curtain, Dialog, Menu, Prompt } from '../model/dialog.js';
 
-const HELP_COLUMNS = [
-  ['Time', 'Look', 'Always'],
-  ['What if', 'Play', 'Dialogs'],
+// The footer always shows the others.
+export const HELP_COLUMNS = [
+  ['Time', 'Look'],
+  ['What if', 'Play'],
 ];
 
 function helpView(size: Size): Block {
@@ -47,6 +48,15 @@ function menuView({ title, items, at, ticked }: Menu, size: Size): Block {
   return panel(title, size, lines, { isFocused: true, note: faint(`${at + 1}/${items.length}`) });
 }
 
+function curtainView({ name }: Curtain, size: Size): Block {
+  const lines = [
+    line('Pass the keyboard to ', strong(name), ', and look away.'),
+    faint('Her true values show when she presses space.'),
+  ];
+  return panel('Next turn', size, lines, { isFocused: true });
+}
+
 export function dialogView(dialog: Exclude<Dialog, Prompt>, size: Size): Block {
+  if (dialog.kind === 'curtain') return curtainView(dialog, size);
   return dialog.kind === 'help' ? helpView(size) : menuView(dialog, size);
 }

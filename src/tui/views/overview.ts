@@ -1,6 +1,7 @@
 import { column, row, splitAcross, splitDown, type Block, type Size } from '../draw/blocks.js';
 import type { Session } from '../model/session.js';
 import { bidderTable } from './bidder-table.js';
+import { strategyTable } from './standings.js';
 import { catchesPanel, gainChart, goodsPanel, welfareChart, welfarePanel } from './panels.js';
 
 const LEAST_SUMMARY_HEIGHT = 7;
@@ -17,7 +18,7 @@ export function overview(session: Session, size: Size): Block {
   const [left, catches] = splitAcross(summary, width * 0.575);
   const [goods, welfare] = splitAcross(left, Math.min(left.width - 26, width * 0.33));
   return column(
-    bidderTable(session, table),
+    (session.isGrouped ? strategyTable : bidderTable)(session, table),
     hasCharts && row(gainChart(session, session.bidder, gain), welfareChart(session, loss)),
     row(goodsPanel(session, goods), welfarePanel(session, welfare), catchesPanel(session, catches)),
   );

@@ -2,41 +2,71 @@
 import { settlingOf } from '../../arena/settling.js';
 import { gainUnder } from '../../arena/totals.js';
 import { range } from '../../market/model/bids.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { caughtLieText, type CaughtLie } from '../../report/rounds.js';
 import { bar, counted } from '../../report/text.js';
 import { inside, panel, type Block, type Size } from '../draw/blocks.js';
 import { areaChart, chartColumns } from '../draw/charts.js';
 import { cell, clipped, faint, fitted, joined, lengthOf, line } from '../draw/line.js';
-import { strong, toned, upTo, widest, type Line, type Piece } from '../draw/line.js';
+import {
+  pointer,
+  strong,
+  toned,
+  widest,
+  windowStart,
+  type Line,
+  type Piece,
+} from '../draw/line.js';
+import { clamped } from '../model/dialog.js';
 import type { Moment } from '../model/moment.js';
 import type { Session } from '../model/session.js';
+import { shortName } from './names.js';
 import { toldApart } from './words.js';
 
 const GOOD_COLUMN_WIDTH = 24;
+const LEAST_NAME_WIDTH = 5;
 
-export function goodsPanel({ scenario, moment }: Session, size: Size): Block {
+export function goodsPanel(
+  { scenario, moment, cursors, panel: focus }: Session,
+  size: Size,
+): Block {
   const { goodNames, supply, bidders } = scenario;
   const { width, height } = inside(size);
-  const holders = goodNames.map((): Piece[] => []);
+  const holders = goodNames.map((): number[] => []);
   const used = goodNames.map(() => 0);
-  moment.record?.bidders.forEach(({ award, caught }, at) => {
-    const { name } = bidders[at]!;
+  moment.record?.bidders.forEach(({ award }, at) => {
     for (const [index, good] of award?.goods.entries() ?? []) {
       used[good]! += award!.units?.[index] ?? 1;
-      holders[good]!.push(caught ? toned('bad', `× ${name}`) : name);
+      holders[good]!.push(at);
     }
   });
   const goods = range(goodNames.length);
   const across = Math.min(Math.ceil(goods.length / height), Math.floor(width / GOOD_COLUMN_WIDTH));
   const columns = Math.max(1, across);
   const columnWidth = Math.floor(width / columns);
-  const nameWidth = widest(goodNames.slice(0, height * columns), 1, Math.floor(columnWidth / 2));
-  const cells = upTo(goods, height * columns, (good) =>
+  const isFocused = focus === 'goods';
+  const first = windowStart(cursors.goods, height * columns, goods.length);
+  const shown = goods.slice(first, first + height * columns);
+  const nameWidth = widest(
+    shown.map((good) => goodNames[good]),
+    1,
+    Math.floor(columnWidth / 2),
+  );
+  const holder = (at: number): Piece => {
+    const isCaught = moment.record!.bidders[at]!.caught;
+    const room = Math.max(LEAST_NAME_WIDTH, columnWidth - nameWidth - (isCaught ? 4 : 2));
+    const name = shortName(bidders, at, room);
+    return isCaught ? toned('bad', `× ${name}`) : name;
+  };
+  const cells = shown.map((good) =>
     line(
-      cell(faint(goodNames[good]!), nameWidth),
+      isFocused && good === cursors.goods && toned('accent', '▸'),
+      cell(faint(shortName(goodNames, good, nameWidth)), nameWidth),
       ' ',
       supply[good]! > 1 && faint(`${used[good]}/${supply[good]} `),
-      holders[good]!.length > 0 ? joined(holders[good]!.slice(0, 20), ', ') : faint('-'),
+      holders[good]!.length > 0
+        ? joined(holders[good]!.slice(0, 20).map(holder), ', ')
+        : faint('-'),
     ),
   );
   const lines = range(height).map((at) =>
@@ -45,7 +75,9 @@ export function goodsPanel({ scenario, moment }: Session, size: Size): Block {
     ),
   );
   const taken = holders.filter((each) => each.length > 0).length;
-  return panel('Goods', size, lines, { note: faint(`${taken}/${goods.length} taken`) });
+  const title =
+    shown.length < goods.length ? `Goods ${first + 1}-${first + shown.length}` : 'Goods';
+  return panel(title, size, lines, { isFocused, note: faint(`${taken}/${goods.length} taken`) });
 }
 
 export function welfarePanel({ moment }: Session, size: Size): Block {
@@ -76,7 +108,7 @@ export function welfarePanel({ moment }: Session, size: Size): Block {
 }
 
 /** The fullest wording in which all of them fit. At worst the names give way, never the values. */
-function catchLines(lies: readonly CaughtLie[], width: number): Line[] {
+function catchLines(lies: readonly CaughtLie[], { bidders }: Scenario, width: number): Line[] {
   const fits = (lines: readonly Line[]): boolean => lines.every((each) => lengthOf(each) <= width);
   const sentences = lies.map((lie) => line(caughtLieText(lie)));
   if (fits(sentences)) return sentences;
@@ -87,24 +119,41 @@ function catchLines(lies: readonly CaughtLie[], width: number): Line[] {
   if (fits(phrases)) return phrases;
   return values.map(([declared, truth], at) => {
     const claim = line(` ${truth}`, toned('bad', `▲${declared}`));
-    return line(clipped(lies[at]!.bidder, width - lengthOf(claim)), claim);
+    const bidder = bidders.findIndex(({ name }) => name === lies[at]!.bidder);
+    return line(
+      shortName(bidders, bidder, Math.max(LEAST_NAME_WIDTH, width - lengthOf(claim))),
+      claim,
+    );
   });
 }
 
-export function catchesPanel({ moment, scenario }: Session, size: Size): Block {
+export function catchesPanel(
+  { moment, scenario, cursors, panel: focus }: Session,
+  size: Size,
+): Block {
   const { width, height } = inside(size);
   const { catches, catchCount, totals } = moment;
   const roundWidth = String(totals.rounds).length + 2;
-  const lines = catchLines(catches.slice(0, height), width - roundWidth).map((words, at) => {
-    const { round } = catches[at]!;
-    return line(
-      cell(toned(round === totals.rounds ? 'bad' : 'faint', `r${round}`), roundWidth),
-      words,
-    );
-  });
+  const isFocused = focus === 'catches';
+  const current = isFocused ? clamped(cursors.catches, catches.length) : 0;
+  const first = windowStart(current, height, catches.length);
+  const shown = catches.slice(first, first + height);
+  const lines = catchLines(shown, scenario, width - roundWidth - 2 * Number(isFocused)).map(
+    (words, at) => {
+      const { round } = shown[at]!;
+      return line(
+        isFocused && pointer(first + at === current),
+        cell(toned(round === totals.rounds ? 'bad' : 'faint', `r${round}`), roundWidth),
+        words,
+      );
+    },
+  );
   const nothing = scenario.verifier.mode === 'none' ? 'the verifier is off' : 'none so far';
   const note = catchCount > 0 && faint(counted(catchCount, 'catch', 'catches'));
-  return panel('Caught lies', size, lines.length > 0 ? lines : [faint(nothing)], { note });
+  return panel('Caught lies', size, lines.length > 0 ? lines : [faint(nothing)], {
+    isFocused,
+    note,
+  });
 }
 
 function chartPanel(

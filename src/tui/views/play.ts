@@ -1,4 +1,4 @@
-// The user's seat: the declaration that she is writing, her rivals', and how her last one went.
+// A player's seat: the declaration that she is writing, her rivals', and how her last one went.
 import type { BidderResult } from '../../arena/events.js';
 import { gainUnder } from '../../arena/totals.js';
 import { valuationIn } from '../../kinds/registry.js';
@@ -34,6 +34,7 @@ import type { Draft } from '../model/seat.js';
 import type { Session } from '../model/session.js';
 import { standingLine } from './bidder.js';
 import { historyPanel } from './history.js';
+import { shortName } from './names.js';
 import { gainChart } from './panels.js';
 import { isRanked } from './ranking.js';
 import { awardLine, changeTable, setOf, toldApart } from './words.js';
@@ -42,7 +43,7 @@ const RESULT_HEIGHT = 4;
 const TALL = 22;
 
 function draftPanel(session: Session, { round, rows, type }: Draft, size: Size): Block {
-  const { scenario, dialog, seat } = session;
+  const { scenario, seat } = session;
   const { width, height } = inside(size);
   const at = clamped(session.row, rows.length);
   const first = windowStart(at, height - 1, rows.length);
@@ -51,12 +52,7 @@ function draftPanel(session: Session, { round, rows, type }: Draft, size: Size):
   const lines = [heading!, ...all.slice(first, first + height - 1)].map((each, offset) =>
     line(pointer(first + offset - 1 === at), each),
   );
-  const note =
-    dialog?.kind === 'prompt'
-      ? line(strong(`${dialog.title}: `), dialog.text, toned('accent', '█'))
-      : sameBids(bestFirst(rows), type)
-        ? faint('the truth')
-        : toned('accent', 'a lie');
+  const note = sameBids(bestFirst(rows), type) ? faint('the truth') : toned('accent', 'a lie');
   const when = round > scenario.rounds ? 'no round is left' : `round ${round}`;
   const title = line(strong(`You are ${scenario.bidders[seat!.bidder]!.name}`), ` · ${when}`);
   const below = rows.length - first - (height - 1);
@@ -76,7 +72,7 @@ function rivalsPanel({ scenario, moment, seat }: Session, size: Size): Block {
   const lines = upTo(rivals, height, (at) => {
     const { declared, sittingOut } = record.bidders[at]!;
     const bids = sittingOut ? faint('sat out') : declarationText(declared, scenario, 4);
-    return line(cell(strong(nameOf(at)), nameWidth), '  ', bids);
+    return line(cell(strong(shortName(scenario.bidders, at, nameWidth)), nameWidth), '  ', bids);
   });
   return panel(`Rivals in round ${record.round}`, size, lines);
 }

@@ -31,6 +31,7 @@ import {
   type Line,
 } from '../draw/line.js';
 import type { Session } from '../model/session.js';
+import { shortName } from './names.js';
 import { choiceLine, isRanked } from './ranking.js';
 import { declarationLine, setOf, toldApart } from './words.js';
 
@@ -92,7 +93,7 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: S
   const lines = shown.map((good) =>
     line(
       pointer(touched.includes(good)),
-      cell(goodNames[good], nameWidth),
+      cell(shortName(goodNames, good, nameWidth), nameWidth),
       prices && cell(price(good), 7, 'right'),
       ' ',
       supply[good]! > 1 && faint(`${sum([...holders[good]!.values()])}/${supply[good]} `),
@@ -139,7 +140,11 @@ function verifierPanel(session: Session, record: RoundRecord, size: Size): Block
   const nameOf = (at: number): string => scenario.bidders[at]!.name;
   const nameWidth = widest(checked.slice(0, height).map(nameOf), 1, 16);
   const lines = upTo(checked, height, (at) =>
-    line(cell(strong(nameOf(at)), nameWidth), '  ', checkLine(record, at, scenario)),
+    line(
+      cell(strong(shortName(scenario.bidders, at, nameWidth)), nameWidth),
+      '  ',
+      checkLine(record, at, scenario),
+    ),
   );
   const note = faint(`welfare ${fitted(record.welfare)}`);
   return panel(title, size, lines.length > 0 ? lines : [faint('nobody won anything')], { note });
@@ -152,7 +157,8 @@ function declaredPanel({ scenario, step }: Session, record: RoundRecord, size: S
   const first = windowStart(active ?? 0, height, record.bidders.length);
   const names = scenario.bidders.slice(first, first + height).map(({ name }) => name);
   const nameWidth = widest(names, 1, 16);
-  const lines = names.map((name, offset) => {
+  const lines = names.map((_, offset) => {
+    const name = shortName(scenario.bidders, first + offset, nameWidth);
     const { type, declared, sittingOut } = record.bidders[first + offset]!;
     const bids = sittingOut ? faint('sits out') : declarationLine(type, declared, scenario);
     return line(pointer(first + offset === active), cell(strong(name), nameWidth), '  ', bids);

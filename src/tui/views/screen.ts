@@ -7,11 +7,13 @@ import { KEYS, activeBindings, type Binding } from '../keys.js';
 import type { Session, View } from '../model/session.js';
 import { hasSameRules } from '../model/playable.js';
 import { bidderView } from './bidder.js';
+import { busView } from './bus.js';
 import { dialogView } from './dialogs.js';
 import { overview } from './overview.js';
 import { playView } from './play.js';
 import { isRanked } from './ranking.js';
 import { roundView } from './round.js';
+import { scoreboard } from './standings.js';
 
 const SMALLEST: Size = { width: 80, height: 24 };
 const MOST_NOTICE_LINES = 2;
@@ -21,9 +23,16 @@ const VIEWS: Record<View, (session: Session, size: Size) => Block> = {
   bidder: bidderView,
   round: roundView,
   play: playView,
+  bus: busView,
+  scores: scoreboard,
 };
 
-function tabs({ views, view }: Session): Line {
+function tabs({ views, view, isOpen, seats }: Session): Line {
+  if (!isOpen)
+    return line(
+      toned('selected', '[play]'),
+      faint(seats.length > 1 ? ' in turns' : ' o opens the other views'),
+    );
   return views.flatMap((each, at) =>
     each === view
       ? toned('selected', `[${at + 1} ${each}]`)
@@ -37,7 +46,10 @@ function motion({ playback, scenario }: Session): Line {
   if (playback.destination > playback.round + Number(!playback.paused)) {
     return toned('accent', `▸▸ to ${playback.destination}`);
   }
-  const speed = playback.speed === Infinity ? 'max' : `${playback.speed}/s`;
+  const speed =
+    playback.speed === Infinity
+      ? 'max'
+      : `${playback.speed}${playback.goesByEvents ? ' ev' : ''}/s`;
   return playback.paused ? line(strong('paused'), faint(` ${speed}`)) : toned('good', `▸ ${speed}`);
 }
 
@@ -95,6 +107,8 @@ export function screenOf(session: Session, size: Size): Block {
   const notices = (notice === undefined ? [] : wrapped(notice, width - 3))
     .slice(0, MOST_NOTICE_LINES)
     .map((each, at) => line(toned('accent', at === 0 ? ' ▸ ' : '   '), strong(each)));
+  if (dialog?.kind === 'prompt')
+    notices.push(line(strong(` ${dialog.title}: `), dialog.text, toned('accent', '█')));
   const body = { width, height: height - 3 - notices.length };
   return column(
     text(header(session, width), width),
