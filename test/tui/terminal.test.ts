@@ -67,6 +67,14 @@ describe.skipIf(!hasTmux && !process.env.CI)('in tmux', () => {
     expect(await endsRestored(0)).not.toContain('╭');
   });
 
+  const lesson = readFileSync(new URL('../../docs/lesson.md', import.meta.url), 'utf8');
+  it.each(lesson.match(/(?<=^bluffbox )watch .*/gm))('follows the lesson: %s', async (rest) => {
+    const { tmux, shows, endsRestored } = start(rest);
+    await shows('lecture · ');
+    tmux('send-keys', 'q');
+    await endsRestored(0);
+  });
+
   it.each([
     ['while it plays', 'watch', 'q quit'],
     [

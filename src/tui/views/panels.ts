@@ -60,7 +60,7 @@ export function goodsPanel(
   };
   const cells = shown.map((good) =>
     line(
-      isFocused && good === cursors.goods && toned('accent', '▸'),
+      isFocused && toned('accent', good === cursors.goods ? '▸' : ' '),
       cell(faint(shortName(goodNames, good, nameWidth)), nameWidth),
       ' ',
       supply[good]! > 1 && faint(`${used[good]}/${supply[good]} `),
