@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 const ALL = [
   'mechanisms',
   'matching',
+  'allocate',
   'courses',
   'audit',
   'convictions',

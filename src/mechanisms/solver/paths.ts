@@ -2,6 +2,7 @@ import { Heap } from '../parts/heap.js';
 import { ALONG_TREE, type Seating } from './seating.js';
 
 const START = -1;
+const CROWD = 4;
 
 /**
  * Dijkstra's search for the cheapest way to make room: a chain of bidders who move on, and of spare
@@ -17,6 +18,11 @@ export class Paths {
   private readonly option: number[];
   /** By node, the latest search that reached it. */
   private readonly reachedIn: number[];
+  /**
+   * By node, the moves from it that cost nothing, as pairs of where to and by which option. They are
+   * listed when first needed after its price has risen, and one that no longer holds goes when it is met.
+   */
+  private readonly freeMoves: (number[] | undefined)[];
   private search = 0;
   /** The cost of the nodes being settled. Ties are common, and go straight to `settled`. */
   private level = 0;
@@ -27,6 +33,7 @@ export class Paths {
   constructor(private readonly seating: Seating) {
     const byNode = (): number[] => seating.children.map(() => 0);
     [this.price, this.cost] = [byNode(), byNode()];
+    this.freeMoves = seating.children.map(() => undefined);
     [this.previous, this.option, this.reachedIn] = [byNode(), byNode(), byNode()];
   }
 
@@ -40,12 +47,20 @@ export class Paths {
     const [first, end] = [firstOption[bidder]!, firstOption[bidder + 1]!];
     let best = 0;
     for (let option = first; option < end; option++) best = Math.max(best, this.surplus(option));
-    this.begin(root, new Heap((a, b) => a.cost < b.cost));
-    for (let option = first; option < end; option++) {
-      this.reach(nodeOf[option]!, best - this.surplus(option), START, option);
+    const search = (dearer?: Paths['dearer']): boolean => {
+      this.begin(root, dearer);
+      for (let option = first; option < end; option++) {
+        this.reach(nodeOf[option]!, best - this.surplus(option), START, option);
+      }
+      return this.run();
+    };
+    // Where goods have many seats, most chains cost nothing, and the search for one is far quicker.
+    if (bidder < CROWD * root || !search()) search(new Heap((a, b) => a.cost < b.cost));
+    for (const node of this.settled) {
+      if (this.cost[node] === this.level) continue;
+      this.price[node]! += this.level - this.cost[node]!;
+      this.freeMoves[node] = undefined;
     }
-    this.run();
-    for (const node of this.settled) this.price[node]! += this.level - this.cost[node]!;
     this.follow();
   }
 
@@ -117,10 +132,11 @@ export class Paths {
   private leave(node: number): void {
     const { children, used, movable, chosen, firstOption, nodeOf, gainOf } = this.seating;
     for (const child of children[node]!) if (used[child]! > 0) this.step(node, child);
+    if (!this.dearer) return this.leaveFreely(node);
     for (const bidder of movable[node]!) {
       if (this.isDone) return;
       const base = this.level + this.surplus(chosen[bidder]!);
-      const limit = this.dearer ? this.costOf(this.target) : 1;
+      const limit = this.costOf(this.target);
       for (let option = firstOption[bidder]!; option < firstOption[bidder + 1]!; option++) {
         // Gains fall along her list, and no price is negative.
         if (base - gainOf[option]! >= limit) break;
@@ -129,9 +145,43 @@ export class Paths {
     }
   }
 
+  private listFreeMoves(bidder: number, moves: number[]): void {
+    const { chosen, firstOption, nodeOf, gainOf } = this.seating;
+    const [seat, end] = [chosen[bidder]!, firstOption[bidder + 1]!];
+    const surplus = this.surplus(seat);
+    for (let option = firstOption[bidder]!; option < end && gainOf[option]! >= surplus; option++) {
+      if (option !== seat && this.surplus(option) === surplus) moves.push(nodeOf[option]!, option);
+    }
+  }
+
+  private leaveFreely(node: number): void {
+    const { seating } = this;
+    if (!this.freeMoves[node]) {
+      const listed = (this.freeMoves[node] = []);
+      for (const bidder of seating.movable[node]!) this.listFreeMoves(bidder, listed);
+    }
+    const moves = this.freeMoves[node];
+    for (let at = moves.length - 2; at >= 0 && !this.isDone; at -= 2) {
+      const to = moves[at]!;
+      if (this.reachedIn[to] === this.search) continue;
+      const option = moves[at + 1]!;
+      const bidder = seating.ownerOf[option]!;
+      if (seating.isMovableOn(node, bidder) && this.surplus(option) === this.surplus(seating.chosen[bidder]!)) {
+        this.reach(to, 0, node, option);
+      } else {
+        moves[at] = moves[moves.length - 2]!;
+        moves[at + 1] = moves[moves.length - 1]!;
+        moves.length -= 2;
+      }
+    }
+  }
+
   private follow(): void {
     for (let node = this.target; node !== START; node = this.previous[node]!) {
-      this.seating.pass(this.previous[node]!, node, this.option[node]!);
+      const option = this.option[node]!;
+      this.seating.pass(this.previous[node]!, node, option);
+      const moves = this.freeMoves[node];
+      if (moves && option !== ALONG_TREE) this.listFreeMoves(this.seating.ownerOf[option]!, moves);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { powerOfTwoAbove } from '../../market/model/auction.js';
-import type { Bids } from '../../market/model/bids.js';
+import { countBids, type Bids } from '../../market/model/bids.js';
 import type { Capacities } from '../../market/model/stock.js';
 import { CapacityTree } from '../parts/capacity-tree.js';
 
@@ -16,9 +16,9 @@ export const ALONG_TREE = -1;
 export class Seating extends CapacityTree {
   /** By bidder; one more entry ends the last one's options. */
   readonly firstOption: number[] = [0];
-  readonly nodeOf: number[] = [];
-  readonly gainOf: number[] = [];
-  readonly ownerOf: number[] = [];
+  readonly nodeOf: Int32Array;
+  readonly gainOf: Float64Array;
+  readonly ownerOf: Int32Array;
   /** By bidder, her present option, or -1. */
   readonly chosen: number[];
   /** By node: who sits there and may still be moved, the units that flow up from it, its children. */
@@ -30,14 +30,19 @@ export class Seating extends CapacityTree {
   constructor(capacities: Capacities, bids: readonly Bids[]) {
     super(capacities);
     const unit = powerOfTwoAbove(bids.reduce((top, [best]) => Math.max(top, best?.value ?? 0), 0));
+    const count = countBids(bids) + bids.length;
+    this.nodeOf = new Int32Array(count).fill(this.root);
+    this.gainOf = new Float64Array(count);
+    this.ownerOf = new Int32Array(count);
+    let option = 0;
     bids.forEach((list, bidder) => {
-      for (let at = 0; at <= list.length; at++) {
-        const bid = at < list.length ? list[at] : undefined;
-        this.nodeOf.push(bid ? bid.goods[0]! : this.root);
-        this.gainOf.push(bid ? Math.ceil((bid.value / unit) * GRID) || 1 : 0);
-        this.ownerOf.push(bidder);
+      for (const { goods, value } of list) {
+        this.nodeOf[option] = goods[0]!;
+        this.gainOf[option] = Math.ceil((value / unit) * GRID) || 1;
+        this.ownerOf[option++] = bidder;
       }
-      this.firstOption.push(this.nodeOf.length);
+      this.ownerOf[option++] = bidder;
+      this.firstOption.push(option);
     });
     this.chosen = bids.map(() => -1);
     this.slotOf = bids.map(() => -1);
@@ -57,6 +62,10 @@ export class Seating extends CapacityTree {
     if (this.chosen[bidder]! >= 0) this.pin(bidder);
     this.chosen[bidder] = option;
     this.slotOf[bidder] = this.movable[this.nodeOf[option]!]!.push(bidder) - 1;
+  }
+
+  isMovableOn(node: number, bidder: number): boolean {
+    return this.movable[node]![this.slotOf[bidder]!] === bidder;
   }
 
   /** No path will move her from now on. */
