@@ -5,6 +5,7 @@ import type { RoundRecord } from './arena/events.js';
 import type { Failure } from './arena/expectations.js';
 import { allocateTruthfully } from './commands/allocate/allocate.js';
 import type { AllocationResult } from './commands/allocate/document.js';
+import { prepareFigures } from './commands/allocate/figures.js';
 import { runAudit, runAuditNow } from './commands/audit/audit.js';
 import { auditResult, type AuditResult } from './commands/audit/document.js';
 import { checkAuditOptions, prepareAudit, type AuditOptions } from './commands/audit/plan.js';
@@ -176,9 +177,11 @@ export async function allocate(
   options: { readonly mechanism?: Mechanism; readonly explain?: boolean } = {},
 ): Promise<AllocationResult> {
   const mechanism = await mechanismFor(scenario, options.mechanism);
+  const market = marketOf(scenario);
+  await prepareFigures(market);
   return allocateTruthfully(
     withMechanism(scenario, mechanism),
-    marketOf(scenario),
+    market,
     mechanism,
     options.explain ?? false,
   );

@@ -28,6 +28,12 @@ export const COMMANDS: readonly ListedCommand[] = [
     load: async () => (await import('../commands/allocate/command.js')).allocateCommand,
   },
   {
+    name: 'check',
+    group: 'Play',
+    summary: 'score an allocation that was made elsewhere, and find its breaches',
+    load: async () => (await import('../commands/check/command.js')).checkCommand,
+  },
+  {
     name: 'audit',
     group: 'Test a rule',
     summary: 'search for a lie that pays, in your market or in generated ones',

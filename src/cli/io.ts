@@ -67,7 +67,8 @@ export function tell(message: string): void {
 
 /** The last that a program said before it failed. */
 export function tellStderrOf({ report: { stderr = '' } }: RuleFault): void {
-  for (const line of stderr.split(/\r?\n/).filter(Boolean).slice(-STDERR_LINES)) tell(`  | ${line}`);
+  for (const line of stderr.split(/\r?\n/).filter(Boolean).slice(-STDERR_LINES))
+    tell(`  | ${line}`);
 }
 
 export function warn(message: string): void {
@@ -79,8 +80,8 @@ export function note(message: string): void {
 }
 
 /** To the file if one is named, or else to stdout. */
-export function deliver(text: string, file?: string): void {
-  if (file === undefined || file === '-') return print(text);
+export function deliver(text: string | Buffer, file?: string): void {
+  if (file === undefined || file === '-') return print(text.toString());
   writeWhole(file, text);
   tell(`wrote ${file}`);
 }

@@ -17,6 +17,7 @@ const FORMATS = /^\.(pdf|png|jpe?g|gif|svg|e?ps|tex|docx?|xlsx?|od[st]|zip|gz|ht
 
 /** The earlier files of ours that each command's outputs may replace. */
 const REPLACES: Readonly<Record<string, readonly FileKind[]>> = {
+  'allocate --output': ['allocation'],
   'audit --save': ['witness'],
   'prove --save': ['witness', 'worst market'],
   'prove --certificate': ['certificate'],

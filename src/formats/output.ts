@@ -36,7 +36,7 @@ function close(descriptor: number): void {
  * Puts `text` under the file's name in one step, so that a failure leaves any earlier file as it
  * was. Returns the open descriptor.
  */
-function replace(file: string, text: string): number {
+function replace(file: string, text: string | Buffer): number {
   const existing = statSync(file, { throwIfNoEntry: false });
   // As with `--log /dev/stdout > file`: replacing that file would lose all that we print.
   const stream = existing?.isFile() ? streamOf(existing) : undefined;
@@ -76,7 +76,7 @@ function writing<T>(file: string, action: () => T): T {
 }
 
 /** Whole or not at all. */
-export function writeWhole(file: string, text: string): void {
+export function writeWhole(file: string, text: string | Buffer): void {
   writing(file, () => close(replace(file, text)));
 }
 

@@ -48,15 +48,9 @@ export function marketFacts({
 const MOST_ORDERS_SHOWN = 12;
 const MOST_TIERS_SHOWN = 12;
 
-/** A line for each order of priority, group and clash. */
-export function termsLines({
-  priorities = [],
-  groups = [],
-  clashes = [],
-  ties,
-  goodNames,
-  bidders,
-}: Scenario): string[] {
+/** A line for each order of priority, group, clash and demand. */
+export function termsLines(scenario: Scenario): string[] {
+  const { priorities = [], groups = [], clashes = [], ties, goodNames, bidders } = scenario;
   function orderText(row: Priority): string {
     const tiers = tiersOf(row).map((tier) => tier.map((at) => bidders[at]!.name));
     const shown = tiers
@@ -85,11 +79,41 @@ export function termsLines({
     ),
     ...some(
       groups,
-      ({ name, goods, capacity, priorities: own }) =>
-        `${name} has ${counted(capacity, 'place')} for ${goodsText(goods)}${own ? `, by the priority ${orderText(own)}` : ''}.`,
+      ({ name, goods, capacity, min, priorities: own }) =>
+        `${name} has ${counted(capacity, 'place')} for ${goodsText(goods)}${min ? `, and needs ${min} taken` : ''}${own ? `, by the priority ${orderText(own)}` : ''}.`,
       'groups',
     ),
     ...some(clashes, (goods) => `Nobody may hold two of ${goodsText(goods)}.`, 'clashes'),
+    ...some(
+      goodNames.flatMap((name, good) => {
+        const least = scenario.minimums?.[good];
+        return [
+          ...(least
+            ? [`${name} needs ${least}${scenario.mayClose?.[good] ? ', or closes' : ''}.`]
+            : []),
+          ...(scenario.reserves?.[good] ?? []).map(
+            ({ tag, places }) => `${name} reserves ${places} for ${tag}.`,
+          ),
+        ];
+      }),
+      String,
+      'minimums and reserves',
+    ),
+    ...some(
+      bidders.flatMap(({ name }, at) => {
+        const { fixed, barred, wantsAtLeast, tags } = scenario;
+        const hers = [
+          fixed?.[at]?.length && `is fixed in ${goodsText(fixed[at])}`,
+          barred?.[at]?.length && `is barred from ${goodsText(barred[at])}`,
+          wantsAtLeast?.[at] && `must have ${counted(wantsAtLeast[at], 'good')}`,
+          tags?.[at] && `has the tag ${tags[at]}`,
+        ].filter(Boolean);
+        return hers.length > 0 ? `${name} ${hers.join(', and ')}.` : [];
+      }),
+      String,
+      'bidders with terms of their own',
+    ),
+    ...(scenario.fill ? ['The unplaced are given spare places.'] : []),
     ...(ties === 'lottery' ? ['A lottery breaks ties.'] : []),
   ].map(printable);
 }

@@ -32,6 +32,8 @@ export interface Table {
   /** One that starts with `>` is for a column of figures. */
   readonly headings: readonly string[];
   readonly rows: readonly (readonly string[])[];
+  /** A page cuts any other table short. */
+  readonly isWhole?: boolean;
 }
 
 /** Each has its own sign as well as a colour, so that it reads in black and white. */

@@ -1,19 +1,18 @@
 import { randomInt } from 'node:crypto';
 import { RecordedCoins } from '../../market/chance/coins.js';
 import { asChance } from '../../market/chance/expectation.js';
-import { awardsOf, totalValue } from '../../market/model/allocator.js';
+import { awardsOf } from '../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../market/model/auction.js';
-import type { Bid } from '../../market/model/bids.js';
-import { justifiedEnvy, placesIn, rankProfile, sparePlaces } from '../../market/model/placement.js';
-import type { Step } from '../../market/model/step.js';
+import { type Explain, type Step } from '../../market/model/step.js';
 import { mechanismCoins } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { namedBid } from '../../market/validation/named-bids.js';
-import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { type Mechanism, type Winners } from '../../mechanisms/mechanism.js';
 import { ignoresPriorities } from '../../mechanisms/registry.js';
 import { stepsInWords } from '../../report/steps.js';
 import { chanceOfWinning, prospectsOf } from '../../tasks/play/prospects.js';
-import type { AllocationResult, Placement } from './document.js';
+import type { AllocationResult } from './document.js';
+import { figuresOf } from './figures.js';
 
 type BidderChances = Pick<AllocationResult, 'expectedWelfare' | 'chances' | 'lottery'>;
 
@@ -35,75 +34,49 @@ function lotteryOf(market: Market, mechanism: Mechanism, seed: number): BidderCh
   };
 }
 
-function placementOf(market: Market, won: readonly (Bid | null)[]): Placement {
-  const { bidderNames, goodNames } = market;
-  const [envy, spare] = [justifiedEnvy(market, won), sparePlaces(market, won)];
-  return {
-    rankProfile: rankProfile(
-      market,
-      won.map((award) => [{ award, chance: 1 }]),
-    ),
-    unplaced: bidderNames.filter((_, at) => !won[at]),
-    sparePlaces: spare.total,
-    spare: spare.byGood.flatMap((places, at) =>
-      places > 0 ? { good: goodNames[at]!, places } : [],
-    ),
-    justifiedEnvy: envy.length,
-    envy: envy.map(({ bidder, good, holder, group }) => ({
-      bidder: bidderNames[bidder]!,
-      good: goodNames[good]!,
-      holder: bidderNames[holder]!,
-      ...(group !== undefined && { group: market.groups![group]!.name }),
-    })),
-  };
-}
-
 // Short enough to read out and to type.
 const FRESH_SEEDS = 1e9;
 
 /**
- * One allocation with everybody truthful, and the lottery that it was drawn from. Real people's
- * lottery gets a fresh seed unless one was named, or the same of them would win every time.
+ * One allocation with everybody truthful. Real people's lottery gets a fresh seed unless one was
+ * named, or the same of them would win every time. `seed` is set only if chance decided.
  */
+export function drawAllocation(
+  scenario: Scenario,
+  market: Market,
+  mechanism: Mechanism,
+  explain?: Explain,
+): { awards: Winners; seed?: number } {
+  const seed = scenario.leavesSeedOpen ? randomInt(FRESH_SEEDS) : scenario.seed;
+  const seeded = mechanismCoins({ ...scenario, seed }, 1);
+  // Starts with no draws, pinned or not, so it shows whether the rule asked for any.
+  const coins = new RecordedCoins((label) => seeded.uniform(label), undefined, seeded.byName);
+  const awards = awardsOf(mechanism, auctionWith(market, market.bids), coins, explain);
+  return { awards, ...(coins.draws.size > 0 && { seed }) };
+}
+
+/** The same with its figures, and the lottery that it was drawn from. */
 export function allocateTruthfully(
   scenario: Scenario,
   market: Market,
   mechanism: Mechanism,
   explain: boolean,
 ): AllocationResult {
-  const auction = auctionWith(market, market.bids);
   const steps: Step[] = [];
-  const seed = scenario.leavesSeedOpen ? randomInt(FRESH_SEEDS) : scenario.seed;
-  const seeded = mechanismCoins({ ...scenario, seed }, 1);
-  // Starts with no draws, pinned or not, so it shows whether the rule asked for any.
-  const coins = new RecordedCoins((label) => seeded.uniform(label), undefined, seeded.byName);
-  const awards = awardsOf(
+  const { awards, seed } = drawAllocation(
+    scenario,
+    market,
     mechanism,
-    auction,
-    coins,
     explain ? (step) => steps.push(step) : undefined,
   );
-  const welfare = totalValue(awards);
-  // Several goods have no one rank.
-  const placeOf = !market.wants && market.scores && placesIn(market.scores);
-  const isDrawn = coins.draws.size > 0;
+  const figures = figuresOf(market, awards);
   return {
-    ...(isDrawn && { seed }),
+    ...(seed !== undefined && { seed }),
     ...(ignoresPriorities(mechanism, market) && { ignoresPriorities: true }),
-    awards: awards.flatMap((bid, at) =>
-      bid
-        ? {
-            bidder: market.bidderNames[at]!,
-            ...namedBid(bid, market.goodNames),
-            ...(placeOf && { rank: placeOf(bid) + 1 }),
-          }
-        : [],
-    ),
-    welfare,
-    ...(isDrawn || mechanism.chances
-      ? lotteryOf(market, mechanism, seed)
-      : { expectedWelfare: { value: welfare, exact: true } }),
-    ...(market.scores && placementOf(market, awards)),
+    ...figures,
+    ...(seed !== undefined || mechanism.chances
+      ? lotteryOf(market, mechanism, seed ?? scenario.seed)
+      : { expectedWelfare: { value: figures.welfare, exact: true } }),
     steps: explain ? stepsInWords(steps, market) : undefined,
   };
 }

@@ -1,31 +1,88 @@
+import { extname } from 'node:path';
 import { Command, Option } from 'commander';
 import { gameFlags, jsonFlag, withFlags, type GameFlags } from '../../cli/flags.js';
 import { openGame } from '../../cli/inputs.js';
-import { note, print, printJson } from '../../cli/io.js';
+import { deliver, note, print, printJson, withoutPasswords } from '../../cli/io.js';
+import { outputFlag } from '../../cli/outputs.js';
 import { settingsOf } from '../../formats/settings.js';
+import { toCsv } from '../../formats/table/cells.js';
+import type { Detail } from '../../formats/table/people.js';
 import { drawnTypesOf, marketOf } from '../../market/scenario/family.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import { InputError } from '../../market/validation/errors.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
 import { drawnTypesText } from '../../report/rounds.js';
 import { textOf } from '../../report/terminal.js';
+import { shellWord } from '../../report/text.js';
 import { allocateTruthfully } from './allocate.js';
-import { allocationCsv, allocationView } from './view.js';
+import { appealView } from './appeal-view.js';
+import { appealOf } from './appeal.js';
+import type { AllocationResult } from './document.js';
+import { prepareFigures } from './figures.js';
+import { aboutRows, allocationPage, goodsRows, peopleRows } from './sheets.js';
+import { allocationView, summaryView } from './view.js';
 
-async function allocate(
-  file: string,
-  flags: GameFlags & { explain?: boolean; csv?: boolean },
-): Promise<void> {
-  const { scenario, mechanism } = await openGame(file, flags);
+type Flags = GameFlags & { explain?: boolean; csv?: boolean; output?: string; why?: string };
+
+const ENDINGS = ['.xlsx', '.csv', '.html', '.htm'];
+
+async function fileFor(
+  ending: string,
+  scenario: Scenario,
+  result: AllocationResult,
+  details: readonly Detail[],
+): Promise<string | Buffer> {
+  const seed =
+    scenario.leavesSeedOpen && result.seed !== undefined ? ['--seed', String(result.seed)] : [];
+  const command = withoutPasswords(
+    ['bluffbox', ...process.argv.slice(2), ...seed].map(shellWord).join(' '),
+  );
+  // Without the mark, Excel does not take the file for UTF-8.
+  if (ending === '.csv') return `\uFEFF${toCsv(peopleRows(scenario, result, details))}`;
+  if (ending !== '.xlsx') {
+    const { htmlOf } = await import('../../report/html/page.js');
+    return htmlOf(allocationPage(scenario, result, details, command));
+  }
+  const { workbookOf } = await import('./workbook.js');
+  return workbookOf({
+    People: peopleRows(scenario, result, details),
+    Goods: goodsRows(scenario, result),
+    About: aboutRows(scenario, result, command),
+  });
+}
+
+async function allocate(file: string, flags: Flags): Promise<void> {
+  const { output, why } = flags;
+  const ending = extname(output ?? '').toLowerCase();
+  if (output !== undefined && !ENDINGS.includes(ending))
+    throw new InputError('end the name of --output in .xlsx, .csv or .html', { file: output });
+  const details: Detail[] = [];
+  const onDetails =
+    (output ?? why) === undefined
+      ? undefined
+      : (more: readonly Detail[]): void => void details.push(...more);
+  const { scenario, mechanism } = await openGame(file, { ...flags, onDetails });
   const market = marketOf(scenario);
+  if (why !== undefined) {
+    const appeal = interruptibly(() => appealOf(scenario, market, mechanism, why, details));
+    return flags.json
+      ? printJson({ ...header('allocate'), why: appeal })
+      : print(textOf(appealView(scenario, appeal)));
+  }
+
+  await prepareFigures(market);
   const result = interruptibly(() =>
     allocateTruthfully(scenario, market, mechanism, flags.explain === true),
   );
   const drawn = { ...scenario, seed: result.seed ?? scenario.seed };
+  if (output !== undefined) deliver(await fileFor(ending, drawn, result, details), output);
   if (flags.json) {
     const settings = { ...settingsOf(drawn, market), drawnTypes: drawnTypesOf(drawn) };
     return printJson({ ...header('allocate'), settings, ...result });
   }
-  print(flags.csv ? allocationCsv(drawn, result) : textOf(allocationView(drawn, result)));
+  const view = output === undefined ? allocationView : summaryView;
+  print(flags.csv ? toCsv(peopleRows(drawn, result)) : textOf(view(drawn, result)));
   const types = drawnTypesText(drawnTypesOf(drawn));
   if (flags.csv && types) note(types);
 }
@@ -34,6 +91,11 @@ export const allocateCommand = withFlags(
   new Command('allocate')
     .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
     .option('--explain', 'give the mechanism’s steps in words'),
+  new Option(
+    '--why <name>',
+    'say what kept one bidder from each better choice, naming nobody else',
+  ).conflicts(['explain', 'csv', 'output']),
+  outputFlag('-o, --output <file>', 'write a result to send: .xlsx, .csv or .html', ENDINGS),
   new Option('--csv', 'print CSV, with a row for each bidder').conflicts(['json', 'explain']),
   jsonFlag(),
   gameFlags(),

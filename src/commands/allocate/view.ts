@@ -1,4 +1,3 @@
-import { joinGoods, toCsv, type Cell } from '../../formats/table/cells.js';
 import { marketOf, wantsOf } from '../../market/scenario/family.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
@@ -16,8 +15,9 @@ import {
   someOf,
 } from '../../report/text.js';
 import { table, type View } from '../../report/view.js';
-import type { AllocationResult, Placement } from './document.js';
-import { placementView } from './placement-view.js';
+import { refusalOf } from '../../tasks/setup/rules.js';
+import type { AllocationResult, Figures } from './document.js';
+import { isRanked, placementView } from './placement-view.js';
 
 // In a larger market, the table leaves out those who win nothing.
 const MOST_BIDDERS_LISTED = 1000;
@@ -27,9 +27,8 @@ const MOST_CHANCES_LISTED = 4;
 export function ignoredTermsText(mechanism: Mechanism, scenario: Scenario): string | undefined {
   if (!ignoresPriorities(mechanism, scenario)) return undefined;
   const market = marketOf(scenario);
-  const takesOneEach = !market.quantities && !market.wants?.some((count) => count > 1);
   const others = mechanisms
-    .filter((rule) => takesOneEach && rule.supports?.priorities && !rule.refusal?.(market))
+    .filter((rule) => rule.supports?.priorities && !refusalOf(rule, market))
     .map(({ name }) => name);
   const instead =
     others.length > 0 ? `${inWords(others)} do not` : 'no built-in rule can follow them here';
@@ -39,10 +38,6 @@ export function ignoredTermsText(mechanism: Mechanism, scenario: Scenario): stri
 function stepsText(steps: readonly string[]): string {
   const numbered = steps.map((step, at) => `${String(at + 1).padStart(3)}. ${step}`);
   return numbered.join('\n') || 'This rule does not explain its steps.';
-}
-
-function isPlacement(result: AllocationResult): result is AllocationResult & Placement {
-  return result.rankProfile !== undefined;
 }
 
 /** By bidder, such as "kilns 50%, maps 25%". */
@@ -63,14 +58,14 @@ function awardsTable(scenario: Scenario, result: AllocationResult): View {
   const { awards, chances } = result;
   const won = new Map(awards.map((award) => [award.bidder, award]));
   // Several goods have neither one rank nor a short list of chances.
-  const odds = isPlacement(result) && !wantsOf(scenario) ? oddsOf(result) : undefined;
+  const odds = isRanked(result) && !wantsOf(scenario) ? oddsOf(result) : undefined;
   const rows = bidders.flatMap(({ name }, at) => {
     const award = won.get(name);
     if (!award && bidders.length > MOST_BIDDERS_LISTED) return [];
     const cells = !award
       ? ['-', '']
-      : award.rank
-        ? [award.goods.join(', '), ordinal(award.rank)]
+      : award.rank || (odds && award.unlisted)
+        ? [award.goods.join(', '), award.rank ? ordinal(award.rank) : 'unlisted']
         : [setText(award.goods, award.units), figure(award.value)];
     const luck =
       chances &&
@@ -83,8 +78,13 @@ function awardsTable(scenario: Scenario, result: AllocationResult): View {
   return table(['bidder', 'award', worth, ...(chances ? [luck] : [])], rows);
 }
 
-export function allocationView(scenario: Scenario, result: AllocationResult): View {
-  const { awards, welfare, expectedWelfare, chances, steps, seed } = result;
+export function welfareText({ bidders }: Scenario, { awards, welfare }: Figures): string {
+  return `Welfare ${figure(welfare, 10)}, with ${withCommas(awards.length)} of ${counted(realBidders(bidders).length, 'bidder')} served.`;
+}
+
+/** All but who got what, which goes in place of `awards`. */
+export function summaryView(scenario: Scenario, result: AllocationResult, awards?: View): View {
+  const { expectedWelfare, chances, steps, seed } = result;
   const method = expectedWelfare.exact
     ? 'exact'
     : `from ${counted(expectedWelfare.samples!, 'sample')}, as are the chances`;
@@ -92,9 +92,9 @@ export function allocationView(scenario: Scenario, result: AllocationResult): Vi
     headingOf(scenario, 1),
     result.ignoresPriorities && 'The priorities play no part in this rule.',
     steps && stepsText(steps),
-    awardsTable(scenario, result),
-    isPlacement(result) && placementView(result, scenario),
-    `Welfare ${figure(welfare, 10)}, with ${withCommas(awards.length)} of ${counted(realBidders(scenario.bidders).length, 'bidder')} served.` +
+    awards,
+    placementView(result, scenario),
+    welfareText(scenario, result) +
       (chances ? `\nExpected welfare ${estimateText(expectedWelfare)}, ${method}.` : ''),
     scenario.leavesSeedOpen &&
       seed !== undefined &&
@@ -102,36 +102,6 @@ export function allocationView(scenario: Scenario, result: AllocationResult): Vi
   ];
 }
 
-/** A row for each bidder. One who wins nothing has empty cells. */
-export function allocationCsv(
-  { bidders, groups, goodNames }: Scenario,
-  result: AllocationResult,
-): string {
-  const won = new Map(result.awards.map((award) => [award.bidder, award]));
-  const groupOf = new Map(
-    groups?.flatMap(({ name, goods }) => goods.map((good) => [goodNames[good]!, name])),
-  );
-  type Column = (award: AllocationResult['awards'][number] | undefined, bidder: number) => Cell;
-  const columns: Record<string, Column | undefined | false> = {
-    bidder: (_, at) => bidders[at]!.name,
-    goods: (award) =>
-      award &&
-      (award.goods.length > 1 || award.units
-        ? joinGoods(award.goods, award.units)
-        : award.goods[0]),
-    value: (award) => award?.value,
-    rank: isPlacement(result) && ((award) => award?.rank),
-    group:
-      groups &&
-      ((award) => [...new Set(award?.goods.flatMap((good) => groupOf.get(good) ?? []))].join('+')),
-    chanceOfWinning: result.chances && ((_, at) => result.chances![at]!.value),
-    seed: result.seed !== undefined && (() => result.seed),
-  };
-  const present = Object.entries(columns).flatMap(([name, cell]) => (cell ? { name, cell } : []));
-  return toCsv([
-    present.map(({ name }) => name),
-    ...realBidders(bidders).map(({ name }, at) =>
-      present.map(({ cell }) => cell(won.get(name), at)),
-    ),
-  ]);
+export function allocationView(scenario: Scenario, result: AllocationResult): View {
+  return summaryView(scenario, result, awardsTable(scenario, result));
 }

@@ -21,7 +21,7 @@ export function placesIn(scores: readonly number[]): (bid: Bid) => number {
 }
 
 /** The entries of her ranking that an award holds. With `wants` there may be several. */
-function choicesIn({ bids, wants }: Market, bidder: number, award: Bid | null): Bids {
+export function choicesIn({ bids, wants }: Market, bidder: number, award: Bid | null): Bids {
   if (!award?.value) return [];
   return wants ? bids[bidder]!.filter(({ goods }) => award.goods.includes(goods[0]!)) : [award];
 }

@@ -105,15 +105,23 @@ export function withFixedPlaces({ fixed, bids }: Packing, won: Won): (Bid | null
   );
 }
 
-/** Under `fill`, adds what the minimums need, and then a place for each in `order` who has none. */
+/** Under `fill`, adds what the minimums need, and then a place for each in `order` who has none.
+ * It starts from `draft`, which must fit. */
 export function filledIn(
   market: Packing,
   won: (Bid | null)[],
   order?: readonly number[],
+  draft?: readonly Goods[],
 ): (Bid | null)[] {
   if (!market.fill) return won;
   const placing = new Placing(market, order);
-  if (placing.begin(won.map((award) => award?.goods ?? []))) placing.placeTheRest();
+  if (
+    placing.begin(
+      won.map((award) => award?.goods ?? []),
+      draft,
+    )
+  )
+    placing.placeTheRest();
   return placing.held.map((goods, bidder) =>
     goods.length > (won[bidder]?.goods.length ?? 0)
       ? awardOn(goods, market.bids[bidder]!)

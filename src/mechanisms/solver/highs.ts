@@ -30,6 +30,8 @@ export interface Solution {
   readonly bound: number;
 }
 
+export class Infeasible extends InputError {}
+
 const MAXIMISE = -1 as ModelData['sense'];
 
 export const EXACT_OPTIONS = { output_flag: false, mip_rel_gap: 0, mip_abs_gap: 0 };
@@ -66,7 +68,7 @@ export function maximise(program: Program, options: Record<string, number> = {})
   return highs.withModel(modelOf(program), (model) => {
     model.options.set({ ...EXACT_OPTIONS, ...options });
     const status = model.run().modelStatus;
-    if (status === infeasible) throw new InputError('no allocation can keep all the minimums');
+    if (status === infeasible) throw new Infeasible('no allocation can keep all the minimums');
     if (status !== optimal && status !== timeLimit) {
       throw new Error(`HiGHS ended with status ${status}`);
     }

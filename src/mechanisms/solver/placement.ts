@@ -58,27 +58,34 @@ function search(auction: Packing, counts: Counts): Winners | undefined {
   return nodes > SEARCH_NODES ? undefined : best.winners;
 }
 
-/** The program, held to placing as many as can be. */
-function placingMost({ columns, rows }: Program, { bids }: Packing, counts: Counts): Program {
-  const placed = bids.map((_, bidder) => columns.length + bidder);
+export function columnsOfBids({ bids }: Packing): number[][] {
   let column = 0;
-  const onlyIfServed = bids.map((list, bidder) => ({
-    columns: [placed[bidder]!, ...list.map(() => column++)],
-    weights: [1, ...list.map(() => -1)],
+  return bids.map((list) => list.map(() => column++));
+}
+
+/** The program with one more column for each bidder, which is 1 only if she counts and is served. */
+function withServed(auction: Packing, counts: Counts): Program & { readonly served: number[] } {
+  const { columns, rows } = packingProgram(auction);
+  const served = counts.map((_, bidder) => columns.length + bidder);
+  const onlyIfServed = columnsOfBids(auction).map((hers, bidder) => ({
+    columns: [served[bidder]!, ...hers],
+    weights: [1, ...hers.map(() => -1)],
     upper: 0,
   }));
   const added = counts.map((upper) => ({ gain: 0, upper, integer: true }));
-  const { bound } = maximise({
-    columns: [
-      ...columns.map((each) => ({ ...each, gain: 0 })),
-      ...added.map((each) => ({ ...each, gain: 1 })),
-    ],
-    rows: [...rows, ...onlyIfServed],
-  });
-  return {
-    columns: [...columns, ...added],
-    rows: [...rows, ...onlyIfServed, { columns: placed, lower: Math.round(bound) }],
-  };
+  return { served, columns: [...columns, ...added], rows: [...rows, ...onlyIfServed] };
+}
+
+/** Of the bidders who count. */
+export function mostPlaceable(auction: Packing, counts: Counts): number {
+  const { served, columns, rows } = withServed(auction, counts);
+  const counting = columns.map((each, column) => ({ ...each, gain: Number(column >= served[0]!) }));
+  return Math.round(maximise({ columns: counting, rows }).bound);
+}
+
+function placingMost(auction: Packing, counts: Counts): Program {
+  const { served, columns, rows } = withServed(auction, counts);
+  return { columns, rows: [...rows, { columns: served, lower: mostPlaceable(auction, counts) }] };
 }
 
 export function quickPlacement(
@@ -91,8 +98,7 @@ export function quickPlacement(
 export function bestPlacement(auction: Packing, counts?: Counts): Winners {
   const quick = quickPlacement(auction, counts);
   if (quick) return quick;
-  const program = packingProgram(auction);
-  const { values } = maximise(counts ? placingMost(program, auction, counts) : program);
+  const { values } = maximise(counts ? placingMost(auction, counts) : packingProgram(auction));
   let column = 0;
   return auction.bids.map((list) => setOf(list.filter(() => values[column++]! > 0.5)));
 }

@@ -1,10 +1,11 @@
+import { powerOfTwoAbove } from '../../market/model/auction.js';
 import { countBids, sum } from '../../market/model/bids.js';
 import { hasMinimums } from '../../market/model/terms.js';
 import { isWhollyOpen, openPartOf, withFixedPlaces } from '../../market/placing/open-part.js';
 import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { writtenOut } from '../../market/demand/wants.js';
-import { bundleSize } from '../../market/model/bundles.js';
+import { bundleSize, valued } from '../../market/model/bundles.js';
 import { servableBids } from '../../market/model/stock.js';
 import { contendingBids, greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
@@ -78,6 +79,18 @@ export function quickOptimum(market: Packing): Optimum | undefined {
 /** A time limit makes the result depend on load, so `allocate` never passes one. Minimums take none. */
 export function solve(market: Packing, seconds?: number): Optimum {
   return withTerms(market, (open) => solveOpenPart(open, seconds));
+}
+
+/**
+ * With one award each and no minimums: the most bidders who count (1) are served, and then welfare is
+ * highest. That is the optimum once their bids are raised by more than all welfare.
+ */
+export function solveServing(auction: Packing, counts: readonly number[]): Winners {
+  const bonus = powerOfTwoAbove(sum(auction.bids.map(([best]) => best?.value ?? 0)));
+  const bids = auction.bids.map((list, at) => list.map((bid) => valued(bid, bid.value + bonus * counts[at]!)));
+  return solve({ ...auction, wants: undefined, clashes: undefined, bids }).winners.map(
+    (bid, at) => bid && auction.bids[at]![bids[at]!.indexOf(bid)]!,
+  );
 }
 
 function solveQuickly(auction: Packing): Optimum | undefined {

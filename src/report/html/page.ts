@@ -38,18 +38,19 @@ async function svgOf(spec: TopLevelSpec): Promise<Markup> {
   }
 }
 
-function tableMarkup({ headings, rows }: Table): Content {
+function tableMarkup({ headings, rows, isWhole }: Table): Content {
+  const most = isWhole ? Infinity : MOST_ROWS;
   const align = (at: number): Content => headings[at]?.startsWith('>') && markup` class="figure"`;
   const head = headings.map((text, at) => markup`<th${align(at)}>${text.replace(/^>/, '')}</th>`);
   const body = rows
-    .slice(0, MOST_ROWS)
+    .slice(0, most)
     .map(
       (row) =>
         markup`<tr>${headings.map((_, at) => markup`<td${align(at)}>${row[at]}</td>`)}</tr>\n`,
     );
   return [
     markup`<div class="scroll"><table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table></div>\n`,
-    rows.length > MOST_ROWS &&
+    rows.length > most &&
       markup`<p class="note">These are the first ${MOST_ROWS} of ${rows.length.toLocaleString('en-US')} rows.</p>\n`,
   ];
 }

@@ -1,5 +1,7 @@
 // Tells what we wrote from what a user did, by content alone. When in doubt, a file is hers.
 import { closeSync, openSync, readFileSync, readSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import type * as Fflate from 'fflate';
 import { LIMITS } from '../../formats/limits.js';
 import { looksLikeLog } from '../../formats/log/format.js';
 import { nameIfAsWritten } from '../../formats/scenario/write.js';
@@ -19,6 +21,13 @@ export const SCENARIO_KINDS = ['market', ...new Set(RESULTS.values())] as const;
 
 /** How each begins, and what else it must hold. */
 const SIGNS = [
+  [
+    'allocation',
+    /^<!doctype html>\n<html lang="en">\n/,
+    /<p class="kind">Bluffbox allocation<\/p>/,
+  ],
+  // A spreadsheet that saves it again ends its lines otherwise, or drops the mark.
+  ['allocation', /^\uFEFFbidder,/, /^[^\r\n]*,goods,value,[^\r\n]*status[^\r]*\n$/],
   ['page', /^<!doctype html>\n<html lang="en">\n/, /<footer>Drawn by Bluffbox \S+<\/footer>/],
   ['chart', /^<svg (xmlns="\S+" )?(xmlns:xlink=.* class="marks" )?width="/, /"#5d6678"/],
   ['graph', /^digraph declarations \{\n {2}node \[shape=box\];\n/, /\n\}\n$/],
@@ -38,13 +47,35 @@ function headOf(file: string): string {
   }
 }
 
-/** What this or an earlier release wrote there, if that can be told. A sheet has no room for a sign. */
+/** A spreadsheet that saves it again adds parts of its own, under docProps. */
+function isOwnWorkbook(bytes: Buffer): boolean {
+  if (bytes.includes('docProps/') || bytes.includes('xl/theme/')) return false;
+  const { unzipSync } = createRequire(import.meta.url)('fflate') as typeof Fflate;
+  try {
+    const [strings] = Object.values(
+      unzipSync(bytes, {
+        filter: ({ name, originalSize }) =>
+          name === 'xl/sharedStrings.xml' &&
+          originalSize <= LIMITS['bytes in an unpacked workbook'],
+      }),
+    );
+    return Buffer.from(strings ?? []).includes('>Allocated by Bluffbox<');
+  } catch {
+    return false;
+  }
+}
+
+/** What this or an earlier release wrote there, if that can be told. A market's sheet has no room for a sign. */
 export function kindOfOwnFile(file: string): FileKind | undefined {
   const head = headOf(file);
   if (looksLikeLog(head)) return 'log';
   if (statSync(file).size > LIMITS['bytes in a file']) return undefined;
-  const [kind, , sign] = SIGNS.find(([, start]) => start.test(head)) ?? [];
-  if (sign) return sign.test(readFileSync(file, 'utf8')) ? kind : undefined;
+  if (head.startsWith('PK')) return isOwnWorkbook(readFileSync(file)) ? 'allocation' : undefined;
+  const likely = SIGNS.filter(([, start]) => start.test(head));
+  if (likely.length > 0) {
+    const text = readFileSync(file, 'utf8');
+    return likely.find(([, , sign]) => sign.test(text))?.[0];
+  }
   if (!/^(version|\{\n {2}"version"): \d/.test(head)) return undefined;
   const name = nameIfAsWritten(readFileSync(file, 'utf8'));
   return name === undefined ? undefined : (RESULTS.get(name as 'witness') ?? 'market');

@@ -1,0 +1,170 @@
+// What else a market allows, beside a given allocation: more bidders placed, or some better off and
+// none worse. With minimums, reserves or several goods each, the solver must be loaded.
+import { setOf } from '../../market/demand/query.js';
+import { powerOfTwoAbove, type Auction } from '../../market/model/auction.js';
+import { nearlyEqual, sum, type Bid, type Goods } from '../../market/model/bids.js';
+import { Stock } from '../../market/model/stock.js';
+import { hasMinimums } from '../../market/model/terms.js';
+import { filledIn, openPartOf, withFixedPlaces } from '../../market/placing/open-part.js';
+import { Placing } from '../../market/placing/placing.js';
+import { breachesOf } from '../../market/terms/registry.js';
+import type { Packing, Row } from '../../market/terms/term.js';
+import type { Winners } from '../mechanism.js';
+import { Infeasible, maximise } from './highs.js';
+import { packingProgram } from './packing.js';
+import { columnsOfBids, mostPlaceable } from './placement.js';
+import { solveServing } from './solve.js';
+
+const valueOf = (award: Bid | null | undefined): number => award?.value ?? 0;
+
+function fixedValues(market: Packing): number[] {
+  return withFixedPlaces(
+    market,
+    market.bids.map(() => null),
+  ).map(valueOf);
+}
+
+/** Of single goods: the most bidders who can have something from their own lists. `awards` is a first guess. */
+export function couldPlace(market: Auction, awards: Winners): number {
+  const open = openPartOf(market);
+  const isServed = fixedValues(market).map((value) => value > 0);
+  const served = isServed.filter(Boolean).length;
+  const bids = open.bids.map((list, bidder) => (isServed[bidder] ? [] : list));
+  const stock = new Stock(open);
+  const draft = bids.map((list, bidder) => {
+    const bid = list.find(
+      (each) => awards[bidder]?.goods.includes(each.goods[0]!) && stock.fits(each),
+    );
+    if (bid) stock.take(bid);
+    return bid?.goods ?? [];
+  });
+  const count = (lists: readonly (readonly unknown[])[]): number =>
+    lists.filter(({ length }) => length > 0).length;
+  let most = count(draft);
+  if (most < count(bids) && open.supply.some((_, good) => stock.left(good) > 0)) {
+    const groups = open.groups?.map((group) => ({ ...group, min: 0 }));
+    const placing = new Placing({ supply: open.supply, groups, bids });
+    placing.begin([], draft);
+    placing.placeTheRest();
+    most = count(placing.held);
+  }
+  const isReached = (): boolean => most === count(draft) && breachesOf(market, awards).length === 0;
+  return (
+    served +
+    (!hasMinimums(open) || isReached()
+      ? most
+      : mostPlaceable(
+          open,
+          isServed.map((is) => Number(!is)),
+        ))
+  );
+}
+
+/** A reserve is filled, or else nobody with its tag would rather be there. `add` makes a column that says which. */
+function reserveRows(
+  { reserves = [], tags = [], bids, supply }: Packing,
+  columnsOf: number[][],
+  add: () => number,
+): Row[] {
+  return reserves.flatMap((own, good) =>
+    own.flatMap(({ tag, places }) => {
+      const isFilled = add();
+      const asking = bids.flatMap((list, bidder) => {
+        const at = tags[bidder] === tag ? list.findIndex(({ goods }) => goods[0] === good) : -1;
+        const asGood =
+          at < 0
+            ? []
+            : columnsOf[bidder]!.filter((_, other) => list[other]!.value >= list[at]!.value);
+        return at < 0 ? [] : { column: columnsOf[bidder]![at]!, asGood };
+      });
+      const columns = asking.map(({ column }) => column);
+      return [
+        {
+          columns: [...columns, isFilled],
+          weights: [...columns.map(() => 1), -Math.min(places, supply[good]!)],
+          lower: 0,
+        },
+        ...asking.map(({ asGood }) => ({ columns: [...asGood, isFilled], lower: 1 })),
+      ];
+    }),
+  );
+}
+
+/** The highest welfare with which each has at least the value that she `needs`, if any allocation has that. */
+function bestAbove(open: Packing, needs: readonly number[]): Winners | undefined {
+  if (!hasMinimums(open) && !open.reserves && !open.wants?.some((count) => count > 1)) {
+    const bids = open.bids.map((list, bidder) =>
+      list.filter(({ value }) => value >= needs[bidder]!),
+    );
+    return solveServing(
+      { ...open, bids },
+      needs.map((need) => Number(need > 0)),
+    );
+  }
+  if (open.bids.every(({ length }) => length === 0)) return undefined;
+  const program = packingProgram(open);
+  const [columns, columnsOf] = [[...program.columns], columnsOfBids(open)];
+  const noWorse = needs.map((need, bidder) => {
+    const unit = powerOfTwoAbove(need);
+    const weights = open.bids[bidder]!.map(({ value }) => Math.min(value / unit, 1));
+    return { columns: columnsOf[bidder]!, weights, lower: need / unit };
+  });
+  const ofReserves = reserveRows(
+    open,
+    columnsOf,
+    () => columns.push({ gain: 0, upper: 1, integer: true }) - 1,
+  );
+  try {
+    const { values } = maximise(
+      { columns, rows: [...program.rows, ...noWorse, ...ofReserves] },
+      { mip_feasibility_tolerance: 1e-9 },
+    );
+    return open.bids.map((list, bidder) =>
+      setOf(list.filter((_, at) => values[columnsOf[bidder]![at]!]! > 0.5)),
+    );
+  } catch (error) {
+    if (error instanceof Infeasible) return undefined;
+    throw error;
+  }
+}
+
+/** The places that were filled in before, as far as they still fit, so that nobody is moved for nothing. */
+function stillFilled(market: Auction, before: Winners, now: Winners): Goods[] {
+  const stock = Stock.after(market, now);
+  return before.map((award, bidder) => {
+    const held = [...(now[bidder]?.goods ?? [])];
+    const known = [
+      ...market.bids[bidder]!.flatMap(({ goods }) => goods),
+      ...(market.barred?.[bidder] ?? []),
+      ...held,
+    ];
+    return (award?.goods ?? []).filter((good) => {
+      const hasRoom = held.length < (market.wants?.[bidder] ?? 1);
+      if (known.includes(good) || !hasRoom || !stock.fits({ goods: [good] })) return false;
+      stock.take({ goods: [good] });
+      held.push(good);
+      return true;
+    });
+  });
+}
+
+/** An allocation that keeps every term, in which somebody is better off and nobody worse. */
+export function improvementOn(market: Auction, awards: Winners): Winners | undefined {
+  const needs = fixedValues(market).map((value, bidder) =>
+    Math.max(0, valueOf(awards[bidder]) - value),
+  );
+  const found = bestAbove(openPartOf(market), needs);
+  if (!found) return undefined;
+  const listed = withFixedPlaces(market, found);
+  const better = filledIn(
+    market,
+    listed,
+    undefined,
+    market.fill && stillFilled(market, awards, listed),
+  );
+  const changes = better.map((award, bidder) => {
+    const [before, after] = [valueOf(awards[bidder]), valueOf(award)];
+    return nearlyEqual(before, after) ? 0 : after - before;
+  });
+  return changes.every((change) => change >= 0) && sum(changes) > 0 ? better : undefined;
+}
