@@ -108,7 +108,9 @@ it.each(['compare', 'allocate', 'thresholds', 'run'])('%s says which types it dr
 });
 
 it('no rule that calls the solver claims truthfulness beyond its tie rule', () => {
-  const callers = mechanisms.filter(({ requires }) => requires?.solver);
+  const callers = mechanisms.filter(
+    ({ requires, claims }) => requires?.solver && claims.truthful !== 'no',
+  );
   expect(callers.map(({ claims }) => claims.truthfulOnly)).toEqual(
     Array(3).fill('on single goods, or up to 24 bids'),
   );
