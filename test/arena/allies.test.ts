@@ -89,6 +89,7 @@ describe('a false name', () => {
       'latitude',
       'verifier',
       'lastRound',
+      'catches',
       'whatIf',
     ]);
     expect(result.welfare).toBe(5);

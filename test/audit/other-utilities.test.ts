@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { lieForOtherUtilities } from '../../src/audit/other-utilities.js';
 import { audit, loadMechanism, parseScenario } from '../../src/index.js';
 import { Random } from '../../src/market/chance/random.js';
+import { verifierFor } from '../../src/verifier/verifier.js';
 import { rankingMarket } from '../support/matching.js';
 
 const ORDERS = ['abc', 'acb', 'bac', 'bca', 'cab', 'cba'];
@@ -33,7 +34,7 @@ it('gives the utilities for which Bogomolnaia and Moulin’s lie pays, and they 
 
 it('finds at least the markets that 10, 9, 1 exposes, and none under a random order', async () => {
   async function flawed(name, profiles) {
-    const verifier = { mode: 'none', inspect: 1, fine: 0, ban: 'forever' };
+    const verifier = verifierFor({ mode: 'none', inspect: 1, fine: 0, ban: 'forever' });
     const game = {
       rule: await loadMechanism(name),
       verifier,

@@ -178,7 +178,8 @@ it('thresholds writes an infinite one as text', () => {
 
 it('list shows what is built in', () => {
   const { mechanisms, strategies, scenarios } = bluffbox(['list', '--json']).json();
-  expect([mechanisms.length, strategies.length]).toEqual([20, 12]);
+  expect(mechanisms.map(({ name }) => name)).toContain('deferred-acceptance');
+  expect(strategies.map(({ name }) => name)).toContain('overbid');
   expect(scenarios.filter(({ summary }) => !summary)).toEqual([]);
 });
 

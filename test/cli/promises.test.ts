@@ -1,6 +1,7 @@
 // Programs are written against these names, so a release may add to them but never take one away.
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
+import { COMMANDS } from '../../src/cli/command-list.js';
 import * as library from '../../src/index.js';
 
 const promised = JSON.parse(
@@ -12,7 +13,7 @@ it('keeps every export', () => {
 });
 
 it.each(Object.entries(promised.commands))('keeps every flag of %s', async (name, flags) => {
-  const command = (await import(`../../src/cli/commands/${name}.ts`))[`${name}Command`];
+  const command = await COMMANDS.find((listed) => listed.name === name).load();
   expect(command.name()).toBe(name);
   expect(command.options.flatMap(({ long, short }) => [long, short])).toEqual(
     expect.arrayContaining(flags.split(' ')),

@@ -15,7 +15,7 @@ export function sourceIn(folder: string, timeoutSeconds?: number) {
   return { kind: 'module', file: join(folder, 'rule.cjs'), timeoutSeconds } as const;
 }
 
-/** A result without the parts that depend on the clock. */
+/** A result without what it cost, which depends on the clock and on what each thread remembers. */
 export function timeless(result: object) {
-  return JSON.parse(JSON.stringify({ ...result, seconds: undefined }));
+  return JSON.parse(JSON.stringify({ ...result, seconds: undefined, calls: undefined }));
 }

@@ -6,6 +6,7 @@ import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { boundOf } from '../../src/theory/bound/bound.js';
 import { RULE_CLASSES, profilesOf, type RuleClass } from '../../src/theory/bound/profiles.js';
 import { recheck } from '../../src/theory/bound/recheck.js';
+import { verifierFor } from '../../src/verifier/verifier.js';
 import { bluffbox } from '../support/cli.js';
 import { VERIFIERS, bestRatios, drawDomains, scenarioFor, type Domains } from './brute-force.js';
 
@@ -104,7 +105,7 @@ test('the re-check rejects a rule that oversells, loses chance or invites a lie'
       profiles,
       [[{ chance, awards: first }], [{ chance, awards: second }]],
       'deterministic',
-      DEFAULT_VERIFIER,
+      verifierFor(DEFAULT_VERIFIER),
     );
   expect(check([0, null], [0, null])).toEqual([1, 2.99 / 2]);
   expect(() => check([0, 0], [0, null])).toThrow('oversells');

@@ -1,8 +1,10 @@
 import { judge, type Game, type Judgement } from '../../audit/judge.js';
 import { auctionOf, isAlias, type Misreport } from '../../market/model/deviation.js';
 import { scaled } from '../../market/model/edits.js';
+import { NO_VERIFIER } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { keepsTieRule } from '../../mechanisms/solver/solve.js';
+import { verifierFor } from '../../verifier/verifier.js';
 
 // Far above the solver's tolerances, and far below any real difference between bids.
 const TIE_NUDGE = 1e-7;
@@ -12,7 +14,7 @@ export function restsOnTie(deviation: Judgement, mechanism: Mechanism, game: Gam
   const { market, members } = deviation;
   if (!mechanism.requires?.solver || [market, auctionOf(deviation)].every(keepsTieRule))
     return false;
-  const unchecked = { ...game, verifier: { ...game.verifier, mode: 'none' as const } };
+  const unchecked = { ...game, verifier: verifierFor(NO_VERIFIER) };
   const worthWith = (nudged: readonly Misreport[]): number[] =>
     judge({ ...deviation, members: nudged }, unchecked).members.map(
       ({ lyingUtility }) => lyingUtility,
