@@ -33,6 +33,8 @@ export interface Findings {
   markets: number;
   /** Of `liesTried`, those in generated markets beyond the usual sizes. */
   liesBeyond?: number;
+  /** And those in markets that were built around the rule's own numbers and names. */
+  liesFromCode?: number;
   /** Of the rule, in giving open bidders their likeliest lies. */
   firstPassRuns?: number;
   /** Of a user's rule, on other threads and machines. */
@@ -126,6 +128,7 @@ export function merge(into: Findings, shard: Findings): void {
   into.liesTried += shard.liesTried;
   into.markets += shard.markets;
   if (shard.liesBeyond) into.liesBeyond = (into.liesBeyond ?? 0) + shard.liesBeyond;
+  if (shard.liesFromCode) into.liesFromCode = (into.liesFromCode ?? 0) + shard.liesFromCode;
   if (shard.firstPassRuns) into.firstPassRuns = (into.firstPassRuns ?? 0) + shard.firstPassRuns;
   if (shard.callsElsewhere) into.callsElsewhere = (into.callsElsewhere ?? 0) + shard.callsElsewhere;
   into.coinsLeftOver ||= shard.coinsLeftOver;

@@ -43,6 +43,8 @@ export class OutOfCalls extends Interrupted {}
 const OWN_CHANCE = 'its own chance';
 
 export interface UserRule extends Mechanism {
+  /** The text of its files, if it came from any. */
+  code?(): string;
   readonly nondeterministic?: boolean;
   /** Only a program has this: the file that it gets for an auction. */
   inputFor?(auction: Auction): InputFile;
@@ -115,6 +117,12 @@ export class GuardedRule implements Mechanism {
 
   get isProgram(): boolean {
     return this.rule.inputFor !== undefined;
+  }
+
+  /** A rule that was handed over as an object shows only the text of its methods. */
+  code(): string {
+    const { rule } = this;
+    return rule.code?.() ?? (['allocate', 'allocateSeveral'] as const).map((method) => String(rule[method])).join('\n');
   }
 
   inputFor(auction: Auction): InputFile | undefined {

@@ -4,6 +4,8 @@ import { quoted } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { Peer } from './child.js';
 import { Breach } from './fault.js';
+import { codeIn } from './literals.js';
+import { filesNamedIn } from './local-files.js';
 
 /** A rule in any language: one long-lived process that speaks JSON lines. Guard it before use. */
 export class ProcessRule implements Mechanism {
@@ -28,6 +30,10 @@ export class ProcessRule implements Mechanism {
   private exchange(auction: Auction, coins: Coins): unknown {
     this.peer.finishLastCall('awards', (request) => toss(request, pinnedCoins(new Map())));
     return this.peer.exchange({ auction }, 'awards', (request) => toss(request, coins)).awards;
+  }
+
+  code(): string {
+    return codeIn(filesNamedIn(this.name));
   }
 
   close(): void {

@@ -3,7 +3,8 @@ import type { External } from '../market/scenario/scenario.js';
 import { InputError } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
-import { DEFAULT_TIMEOUT_SECONDS, GuardedRule } from './guard.js';
+import { DEFAULT_TIMEOUT_SECONDS, GuardedRule, type UserRule } from './guard.js';
+import { codeIn } from './literals.js';
 import { isModulePath } from './local-files.js';
 import { Stopwatch } from './timer.js';
 
@@ -55,7 +56,7 @@ function isRule(given: { allocate?: unknown; allocateSeveral?: unknown } | undef
   return typeof (given?.allocate ?? given?.allocateSeveral) === 'function';
 }
 
-async function importRule(file: string, timeoutSeconds: number): Promise<Mechanism> {
+async function importRule(file: string, timeoutSeconds: number): Promise<UserRule> {
   const { defaultExportOf, nameOfExport } = await import('./module.js');
   const exported = await defaultExportOf(file, timeoutSeconds);
   if (!isRule(exported)) {
@@ -71,6 +72,7 @@ async function importRule(file: string, timeoutSeconds: number): Promise<Mechani
     claims: rule.claims,
     requires: rule.requires,
     supports: rule.supports,
+    code: () => codeIn([file]),
   };
 }
 

@@ -1,15 +1,18 @@
 // The search among generated markets, which needs only one lie that pays.
-import { within, type Domain, type Span } from '../../kinds/generation/domain.js';
+import { drawWithDictionary, type Dictionary } from '../../kinds/generation/dictionary.js';
+import { within, type Domain, type DrawnMarket, type Span } from '../../kinds/generation/domain.js';
 import { beyondOf, cornerOf } from '../../kinds/generation/sizes.js';
 import { kindFor } from '../../kinds/registry.js';
 import { isSimpler } from '../../kinds/shrinking/simplicity.js';
+import type { Random } from '../../market/chance/random.js';
+import type { Market } from '../../market/model/auction.js';
 import { noFindings } from '../findings.js';
 import type { Judgement } from '../judge.js';
 import { convictOnAnyCoins, limitedTo, shrinkMarket } from '../shrink.js';
 import { MarketPool } from './market-pool.js';
 import { Novelty } from './novelty.js';
 import { probeBidder } from './probe.js';
-import { shardSize, type AuditPlan, type Search, type Shard } from './search.js';
+import { shardSize, sizeOf, type AuditPlan, type Search, type Shard } from './search.js';
 
 // Variety convicts in fewer lies, and depth makes each lie cheaper. So the search starts with
 // variety, which settles most broken rules, and goes on with depth.
@@ -20,6 +23,10 @@ const WARM_UP_MARKETS = 30;
 // Of a shard's lies, those in markets beyond the usual sizes. Each costs several ordinary ones.
 const SHARE_BEYOND = 1 / 6;
 const LIES_PER_LARGE_MARKET = 24;
+// Of a shard's lies, those in markets that are built around a rule's own code. Variety counts most there.
+const SHARE_FROM_CODE = 1 / 8;
+const LIES_PER_TAILORED_MARKET = 6;
+const MEAN_TAILORED_SIZE = 150;
 // A way of being turned down is still new after this many probes.
 const STILL_NEW = 2;
 const FRESH_STARTS = 9;
@@ -42,13 +49,13 @@ interface Exploration {
   /** It goes on until the shard has tried this many lies. */
   readonly lies: number;
   readonly liesPerMarket: number;
-  /** The sizes of each new market, if not the whole domain's. */
-  readonly corner?: () => Domain;
+  /** Where each new market comes from, if not from the whole domain. */
+  readonly draw?: () => DrawnMarket;
 }
 
 /** Probes one bidder of each market, until a lie pays or the lies are used up. */
 function explore(
-  { prober, domain, lies, liesPerMarket, corner }: Exploration,
+  { prober, domain, lies, liesPerMarket, draw }: Exploration,
   shard: Shard,
 ): Judgement | undefined {
   const { game, findings } = shard;
@@ -65,13 +72,7 @@ function explore(
   ) {
     const reach = isFirst ? Math.min(1, number / WARM_UP_MARKETS) : 1;
     const drawn =
-      pool.next() ??
-      kindFor(domain).drawMarket({
-        domain: corner?.() ?? domain,
-        reach,
-        mayRepeat: isFirst,
-        random,
-      });
+      pool.next() ?? draw?.() ?? kindFor(domain).drawMarket({ domain, reach, mayRepeat: isFirst, random });
     findings.markets++;
     const { bidder, isSatisfied, seen } = novelty.choose(drawn.market, game);
     if (isFirst && isSatisfied && random.chance(0.8)) continue;
@@ -90,6 +91,45 @@ function explore(
     else if (!isFirst && !isSatisfied && seen < STILL_NEW) pool.keep(drawn);
   }
   return undefined;
+}
+
+function drawIn(domain: Domain, random: Random): DrawnMarket {
+  return kindFor(domain).drawMarket({ domain, reach: 1, mayRepeat: false, random });
+}
+
+/** The start of a shard of `lies`. A large market uses up more of it than a small one. */
+function exploreFromCode(
+  dictionary: Dictionary,
+  prober: Prober,
+  domain: Domain,
+  lies: number,
+  shard: Shard,
+): Judgement | undefined {
+  const { random } = shard.game;
+  let work = 0;
+  function draw(): DrawnMarket {
+    const drawn = drawWithDictionary(kindFor(domain), { dictionary, domain, random });
+    work += sizeOf(drawn.market) * LIES_PER_TAILORED_MARKET;
+    return drawn;
+  }
+  const share = Math.ceil(lies * SHARE_FROM_CODE);
+  const found = explore(
+    { prober, domain, lies: share, liesPerMarket: LIES_PER_TAILORED_MARKET, draw },
+    { ...shard, isSpent: () => work > share * MEAN_TAILORED_SIZE || shard.isSpent(share) },
+  );
+  shard.findings.liesFromCode = shard.findings.liesTried;
+  return found;
+}
+
+/** The domain, widened to hold a market that lies beyond it. */
+function around({ bids, supply }: Market, domain: Domain): Domain {
+  const upTo = ([least, most]: Span, size: number): Span => [least, Math.max(most, size)];
+  return {
+    ...domain,
+    bidders: upTo(domain.bidders, bids.length),
+    goods: upTo(domain.goods, supply.length),
+    supply: upTo(domain.supply, Math.max(...supply)),
+  };
 }
 
 /** Small steps get stuck where two things must change at once, so it also starts afresh. */
@@ -140,13 +180,16 @@ export function generatedSearch(plan: AuditPlan, domain: Domain, prober = ALONE)
     const lies = Math.min(size, plan.budget - shard.number * size);
     if (shard.number === 0)
       return explore({ prober, domain, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard);
-    const usual = beyond ? Math.ceil(lies * (1 - SHARE_BEYOND)) : lies;
+    const tailored = plan.dictionary && exploreFromCode(plan.dictionary, prober, domain, lies, shard);
+    if (tailored) return tailored;
+    const usual = lies - (beyond ? Math.floor((lies - shard.findings.liesTried) * SHARE_BEYOND) : 0);
     const found = explore({ prober, domain, lies: usual, liesPerMarket: LIES_PER_MARKET }, shard);
     if (found || !beyond) return found;
-    const corner = (): Domain => cornerOf(beyond, domain, shard.game.random);
+    const { random } = shard.game;
+    const draw = (): DrawnMarket => drawIn(cornerOf(beyond, domain, random), random);
     const before = shard.findings.liesTried;
     const large = explore(
-      { prober, domain, lies, liesPerMarket: LIES_PER_LARGE_MARKET, corner },
+      { prober, domain, lies, liesPerMarket: LIES_PER_LARGE_MARKET, draw },
       shard,
     );
     shard.findings.liesBeyond = shard.findings.liesTried - before;
@@ -166,6 +209,7 @@ export function generatedSearch(plan: AuditPlan, domain: Domain, prober = ALONE)
       });
     },
     isSettled: ({ suspects }) => suspects.length > 0,
-    shrink: (...args) => shrinkAndRestart(prober, beyond ?? domain, ...args),
+    shrink: (start, ...rest) =>
+      shrinkAndRestart(prober, beyond ? around(start.market, beyond) : domain, start, ...rest),
   };
 }

@@ -1,3 +1,4 @@
+import type { Dictionary } from '../../kinds/generation/dictionary.js';
 import type { Domain } from '../../kinds/generation/domain.js';
 import type { Market } from '../../market/model/auction.js';
 import { countBids, type Bid } from '../../market/model/bids.js';
@@ -31,6 +32,8 @@ export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   readonly countsRuns: boolean;
   /** Set unless the user chose the sizes: some generated markets are then far larger. */
   readonly triesLargerMarkets?: true;
+  /** Then, for a user's rule, what its code holds. Some markets are built around that. */
+  readonly dictionary?: Dictionary;
   /** Set if it may well be cut short: each pass over the bidders is then as long as all before it. */
   readonly passesGrow?: true;
   /** In a given market. Without it, as in an early checkpoint, all bidders get the same share. */

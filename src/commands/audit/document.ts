@@ -30,6 +30,14 @@ const member = z.object({
   whyUncaught: z.string(),
 });
 
+const otherMarkets = z.object({
+      liesTried: z.number(),
+      bidders: z.number(),
+      goods: z.number(),
+      supply: z.number(),
+      maxBids: z.number(),
+    });
+
 const witness = member.extend({
   /** A coalition, or one bidder's names, whose utilities are then hers from all of them. */
   members: z.array(member.extend({ aliasOf: z.string().optional() })).optional(),
@@ -98,15 +106,9 @@ export const auditDocument = z.object({
   stoppedBy: z.enum(STOPPED_BY),
   marketsTried: z.number(),
   /** The lies in markets larger than the domain's, and the sizes that those could reach. */
-  beyond: z
-    .object({
-      liesTried: z.number(),
-      bidders: z.number(),
-      goods: z.number(),
-      supply: z.number(),
-      maxBids: z.number(),
-    })
-    .optional(),
+  beyond: otherMarkets.optional(),
+  /** The same for markets that were built around the numbers and names in the rule's own code. */
+  fromCode: otherMarkets.optional(),
   liesCaught: z.number(),
   /** Lies that would have paid but for the verifier. */
   liesDeterred: z.number(),

@@ -15,6 +15,7 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { TIE_RULE_BIDS, keepsTieRule } from '../../mechanisms/solver/solve.js';
 import { GuardedRule } from '../../plugins/guard.js';
+import { dictionaryIn } from '../../plugins/literals.js';
 import { guardedPolicy } from '../../plugins/policy.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { OVERRIDES, withOverrides, type RuleOverrides } from '../../tasks/setup/load.js';
@@ -175,6 +176,8 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
           : LIES_PER_CALL * options.calls),
     countsRuns: isDefault,
     triesLargerMarkets: triesLargerMarkets || undefined,
+    dictionary:
+      triesLargerMarkets && rule.mechanism instanceof GuardedRule ? dictionaryIn(rule.mechanism.code()) : undefined,
     passesGrow: (market && !exhaustive && !isDefault) || undefined,
     sample: undefined,
     grid: exhaustive

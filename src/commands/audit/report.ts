@@ -7,6 +7,7 @@ import type { Judgement } from '../../audit/judge.js';
 import { searchOf } from '../../audit/plan.js';
 import { UNLIMITED } from '../../audit/searches/search.js';
 import { rulesSettings, settingsOf } from '../../formats/settings.js';
+import { LARGEST_FROM_CODE } from '../../kinds/generation/dictionary.js';
 import { LARGEST_SIZES } from '../../kinds/generation/sizes.js';
 import { kindFor, kindOf } from '../../kinds/registry.js';
 import { ERROR_CHANCE } from '../../market/chance/comparison.js';
@@ -106,6 +107,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     stoppedBy: cutShortBy ?? (best && 'domain' in scope ? 'witness' : grid ? 'grid' : 'budget'),
     marketsTried: 'market' in scope ? 1 : findings.markets,
     beyond: findings.liesBeyond ? { liesTried: findings.liesBeyond, ...LARGEST_SIZES } : undefined,
+    fromCode: findings.liesFromCode ? { liesTried: findings.liesFromCode, ...LARGEST_FROM_CODE } : undefined,
     liesCaught: totalOf(findings, 'caught'),
     liesDeterred: totalOf(findings, 'deterred'),
     liesByKind: findings.byKind,

@@ -67,6 +67,7 @@ export function resumed(
       ...audit.plan,
       budget: each,
       triesLargerMarkets: undefined,
+      dictionary: undefined,
       passesGrow: undefined,
     }))
     .find((each) => beganEarlierWith(checkpoint, each));

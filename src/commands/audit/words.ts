@@ -125,7 +125,10 @@ function scopeText({
 }
 
 export function effortText(result: AuditReport): string {
-  const { liesTried, calls, seconds, stoppedBy, grid, beyond } = result;
+  const { liesTried, calls, seconds, stoppedBy, grid, beyond, fromCode } = result;
+  const tailored = fromCode
+    ? ` Markets built around the numbers and names in its code took ${counted(fromCode.liesTried, 'lie')}.`
+    : '';
   const larger = beyond
     ? ` Of those lies, ${beyond.liesTried.toLocaleString('en-US')} were told in larger markets (up to ${beyond.bidders} bidders, ${beyond.goods} goods, supply ${beyond.supply}, k ≤ ${beyond.maxBids}).`
     : '';
@@ -139,7 +142,7 @@ export function effortText(result: AuditReport): string {
     ` The grid: up to ${counted(grid.maxBids, 'bid')} on ${grid.sets}, valued ${grid.values.map((value) => figure(value)).join(', ')}.` +
       (grid.allCoinBranches ? '' : ' Some coins could only be sampled, so it was not exhausted.');
   const cut = stoppedBy in ending ? ending[stoppedBy as keyof typeof ending] : '';
-  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}${calls === undefined ? '' : `, with ${counted(calls, 'call')} of the rule`}.${larger}${cut}${swept ?? ''}`;
+  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}${calls === undefined ? '' : `, with ${counted(calls, 'call')} of the rule`}.${larger}${tailored}${cut}${swept ?? ''}`;
 }
 
 export function cautionText({

@@ -69,3 +69,8 @@ export const goodNamesFor = remembered((good) =>
   good < 26 ? String.fromCharCode(97 + good) : `g${good + 1}`,
 );
 export const bidderNamesFor = remembered((bidder) => `bidder-${bidder + 1}`);
+
+/** Such a name only says where a bidder or good stands, and changes when it moves. */
+export function isPlainName(name: string): boolean {
+  return /^([a-z]|g\d+|bidder-\d+)$/.test(name);
+}

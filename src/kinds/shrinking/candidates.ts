@@ -5,6 +5,7 @@ import { valued } from '../../market/model/bundles.js';
 import { knownBundlesOf } from '../../market/model/declarations.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import { regrouped, revalued, without, withoutGood } from '../../market/model/edits.js';
+import { bidderNamesFor, goodNamesFor, isPlainName } from '../generation/domain.js';
 import { magnitudeOf, powerOfTen } from '../generation/scales.js';
 import { mapSets, mapValues, withBidders, withGoods, withMarket } from './changes.js';
 import { blocksOf, repaddings } from './selections.js';
@@ -62,8 +63,9 @@ function* fewerBiddersAndGoods(suspect: Deviation): Generator<Deviation> {
   yield withMarket(suspect, { supply: supply.map(() => 1) });
   yield withMarket(suspect, { supply: lessSupply });
   for (const good of supply.keys()) {
-    for (const units of [1, lessSupply[good]!])
-      yield withMarket(suspect, { supply: supply.with(good, units) });
+    if (supply[good]! > 1) yield withMarket(suspect, { supply: supply.with(good, 1) });
+    for (let cut = supply[good]! >> 1; cut > 0; cut >>= 1)
+      yield withMarket(suspect, { supply: supply.with(good, supply[good]! - cut) });
   }
 }
 
@@ -88,6 +90,18 @@ function* fewerBids(suspect: Deviation): Generator<Deviation> {
     }
     for (const index of type.keys())
       yield withMarket(suspect, { bids: bids.with(owner, without(type, index)) });
+  }
+}
+
+function* plainerNames(suspect: Deviation): Generator<Deviation> {
+  const sides = [['bidderNames', bidderNamesFor], ['goodNames', goodNamesFor]] as const;
+  for (const [field, namesFor] of sides) {
+    const names = suspect.market[field];
+    const plain = namesFor(names.length);
+    if (names.every(isPlainName)) continue;
+    yield withMarket(suspect, { [field]: plain });
+    for (const [at, name] of names.entries())
+      if (!isPlainName(name)) yield withMarket(suspect, { [field]: names.with(at, plain[at]!) });
   }
 }
 
@@ -168,6 +182,7 @@ export function* simplerMarkets(suspect: Deviation): Generator<Deviation> {
     yield* fewerBiddersAndGoods(suspect);
     yield* fewerBids(suspect);
     yield suspect;
+    yield* plainerNames(suspect);
     yield* rounderValues(suspect);
     yield* simplerLies(suspect);
     yield* lessPadding(suspect);

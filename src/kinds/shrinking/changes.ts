@@ -4,7 +4,7 @@ import { valued, type Bundle } from '../../market/model/bundles.js';
 import { knownBundlesOf, publicSets } from '../../market/model/declarations.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import { termsOfBidders, termsOfGoods } from '../../market/terms/registry.js';
-import { bidderNamesFor, goodNamesFor } from '../generation/domain.js';
+import { bidderNamesFor, goodNamesFor, isPlainName } from '../generation/domain.js';
 
 export function withMarket(suspect: Deviation, changes: Partial<Deviation['market']>): Deviation {
   return { ...suspect, market: { ...suspect.market, ...changes } };
@@ -51,6 +51,19 @@ export function mapValues(suspect: Deviation, change: (value: number) => number)
   return withMarket(mapLists(suspect, mapBids), { scores: suspect.market.scores?.map(change) });
 }
 
+/** A name that is not plain may matter to the rule, so it stays with its owner. */
+function namesIn(
+  order: readonly number[],
+  names: readonly string[],
+  plainNamesFor: (count: number) => readonly string[],
+): readonly string[] {
+  const plain = plainNamesFor(order.length);
+  if (names === plainNamesFor(names.length)) return plain;
+  return order.map((from, at) =>
+    isPlainName(names[from]!) || order.indexOf(from) < at ? plain[at]! : names[from]!,
+  );
+}
+
 /** Only the bidders in `order`, which must hold every member. */
 export function withBidders(suspect: Deviation, order: readonly number[]): Deviation {
   const { bids, quantities } = suspect.market;
@@ -64,7 +77,7 @@ export function withBidders(suspect: Deviation, order: readonly number[]): Devia
     {
       bids: order.map((bidder) => bids[bidder]!),
       ...publicSets(known && order.map((bidder) => known[bidder]!), quantities),
-      bidderNames: bidderNamesFor(order.length),
+      bidderNames: namesIn(order, suspect.market.bidderNames, bidderNamesFor),
       ...termsOfBidders(suspect.market, order),
     },
   );
@@ -86,7 +99,7 @@ export function withGoods(
   });
   return withMarket(renumbered, {
     supply: order.map((good) => supply[good]!),
-    goodNames: goodNamesFor(order.length),
+    goodNames: namesIn(order, suspect.market.goodNames, goodNamesFor),
     ...termsOfGoods(suspect.market, order),
   });
 }

@@ -3,6 +3,7 @@ import { sum, worth, type Bids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import { burdensOf } from '../../market/terms/registry.js';
+import { isPlainName } from '../generation/domain.js';
 import { magnitudeOf, powerOfTen } from '../generation/scales.js';
 
 /** Shorter to write is simpler; among equally short numbers, smaller is. */
@@ -25,6 +26,13 @@ function sizeOfLists(lists: readonly Bids[]): { bids: number; goods: number; odd
 // Most candidates share their market with the one before, and it may be large.
 const typeSizes = new WeakMap<Market['bids'], ReturnType<typeof sizeOfLists>>();
 
+const oddNames = new WeakMap<readonly string[], number>();
+
+function oddNamesIn(names: readonly string[]): number {
+  if (!oddNames.has(names)) oddNames.set(names, names.filter((name) => !isPlainName(name)).length);
+  return oddNames.get(names)!;
+}
+
 /** Compared from the left. Every shrinking step must lower it, so shrinking ends. */
 function measure({ market, members, draws }: Deviation): number[] {
   if (!typeSizes.has(market.bids)) typeSizes.set(market.bids, sizeOfLists(market.bids));
@@ -39,6 +47,7 @@ function measure({ market, members, draws }: Deviation): number[] {
     types.goods + lies.goods,
     sum(market.supply),
     ...burdensOf(market),
+    oddNamesIn(market.bidderNames) + oddNamesIn(market.goodNames),
     untrue.length,
     types.oddness + lies.oddness + sum((market.scores ?? []).map(oddness)),
     market.maxBids + market.maxSetSize,

@@ -1,9 +1,8 @@
 // What a certificate and its sample need to know of a rule's code.
 import { fingerprintOf, digestOfFiles } from '../../plugins/fingerprint.js';
+import { numbersIn } from '../../plugins/literals.js';
 import { compiledFrom } from '../../plugins/module.js';
 import type { RuleSource } from '../../plugins/rule.js';
-
-const NUMBER = /(?<![\w.$])\d+(\.\d+)?(e[-+]?\d+)?/g;
 
 /** It covers every file that was compiled, those of packages too. */
 export function provedFingerprintOf(source: RuleSource): string {
@@ -11,9 +10,6 @@ export function provedFingerprintOf(source: RuleSource): string {
   return `files:${digestOfFiles(compiledFrom(source.file).files)}`;
 }
 
-/** Wherever they are written, since one in a string may be parsed. */
 export function constantsOf(source: RuleSource | undefined): number[] {
-  if (source?.kind !== 'module') return [];
-  const written = compiledFrom(source.file).code.match(NUMBER) ?? [];
-  return [...new Set(written.map(Number))].filter((number) => number > 0 && number < Infinity);
+  return source?.kind === 'module' ? numbersIn(compiledFrom(source.file).code) : [];
 }

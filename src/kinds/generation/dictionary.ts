@@ -1,0 +1,200 @@
+// Markets that are built around the numbers and names in a rule's own code. Most are small ones, spread
+// among idle bidders and goods: they meet a size or an index, yet cost little and hold a lie that is easy to find.
+import type { Random } from '../../market/chance/random.js';
+import { factsOf, powerOfTwoAbove, type Market } from '../../market/model/auction.js';
+import { bestFirst, goodsFrom, monotone, range, type Bid } from '../../market/model/bids.js';
+import { knownBundlesOf, publicSets } from '../../market/model/declarations.js';
+import type { Deviation } from '../../market/model/deviation.js';
+import type { MarketKind } from '../kind.js';
+import { withUnits } from '../lies/units.js';
+import { mapSets, mapValues, withBidders, withGoods } from '../shrinking/changes.js';
+import { isPlainName, within, type Domain, type DrawnMarket, type Span } from './domain.js';
+import { around } from './scales.js';
+
+export interface Dictionary {
+  readonly numbers: readonly number[];
+  readonly words: readonly string[];
+}
+
+/** A rule that takes cubic time, or gives every unit a row, still answers at these sizes. */
+export const LARGEST_FROM_CODE = { bidders: 400, goods: 400, supply: 10_000, maxBids: 64 };
+
+// Masks, bytes and decimal digits bring these in without their being written.
+const UNWRITTEN = [10, 16, 32, 64, 256];
+const SMALL = { bidders: 6, goods: 6 };
+const VALUES: Span = [1e-12, 1e15];
+
+interface Context {
+  readonly dictionary: Dictionary;
+  readonly domain: Domain;
+  readonly random: Random;
+}
+
+function wholeNumbersIn({ numbers }: Dictionary, span: Span): number[] {
+  return numbers.filter((number) => Number.isInteger(number) && within(number, span));
+}
+
+/** One of the code's numbers, or what a comparison or a remainder would set apart with it. */
+function drawCount({ dictionary, random }: Context, [least, most]: Span): number {
+  const written = wholeNumbersIn(dictionary, [least, most]);
+  const number = random.pick(written.length > 0 && random.chance(0.85) ? written : UNWRITTEN);
+  const count = random.pick([number, number, number, number + 1, number + 1, number + 3, 2 * number]);
+  return Math.min(most, count);
+}
+
+/** Indices that run together in a key: 1 and 2 with 12 in decimal, and likewise in another base. */
+function collidingPlaces({ dictionary, random }: Context): number[] {
+  const bases = [...wholeNumbersIn(dictionary, [8, 130]), ...UNWRITTEN.slice(0, 4)];
+  const base = random.chance(0.4) ? 10 : random.pick(bases);
+  const low = random.below(2);
+  const high = low + random.between(1, 2);
+  const joined = [low * base + high, (low + 1) * base + high, base + low, base + high];
+  return [low, high, ...random.shuffled(joined)];
+}
+
+/** Where each of `count` items goes in a longer row. Undefined is a place for padding. */
+function drawRow(count: number, most: number, context: Context): (number | undefined)[] {
+  const { random } = context;
+  const colliding = random.chance(0.3) ? collidingPlaces(context).filter((at) => at < most) : [];
+  const wanted = [...new Set(colliding)].slice(0, count);
+  const length = Math.max(count, wanted.length > 0 ? Math.max(...wanted) + 1 : drawCount(context, [7, most]));
+  const places = new Set(wanted);
+  const shareAtEnd = random.pick([0, 0.5, 0.5, 1]);
+  const isScattered = random.chance(0.3);
+  for (let [first, last] = [0, length - 1]; places.size < count; )
+    places.add(isScattered ? random.below(length) : random.chance(shareAtEnd) ? last-- : first++);
+  const sorted = [...places].sort((a, b) => a - b);
+  return range(length).map((place) => (places.has(place) ? sorted.indexOf(place) : undefined));
+}
+
+const alone = (market: Market): Deviation => ({ market, members: [], draws: [] });
+
+type Twist = (drawn: DrawnMarket, context: Context) => DrawnMarket;
+
+/** The padding is idle, or now and then a crowd that bids as the last bidder does. */
+const amongManyBidders: Twist = ({ market, drawValue }, context) => {
+  const count = market.bids.length;
+  const row = drawRow(count, LARGEST_FROM_CODE.bidders, context);
+  const spread = withBidders(alone(market), row.map((bidder) => bidder ?? count - 1)).market;
+  if (context.random.chance(0.15)) return { market: spread, drawValue };
+  const idle = <T>(lists: readonly (readonly T[])[]): (readonly T[])[] =>
+    lists.map((list, at) => (row[at] === undefined ? [] : list));
+  const known = knownBundlesOf(spread);
+  const sets = publicSets(known && idle(known), spread.quantities);
+  return { market: { ...spread, bids: idle(spread.bids), ...sets }, drawValue };
+};
+
+const amongManyGoods: Twist = ({ market, drawValue }, context) => {
+  const row = drawRow(market.supply.length, LARGEST_FROM_CODE.goods, context);
+  // The padding copies the first good, whose bids land on the first copy and so are moved back.
+  const [first, own] = [row.findIndex((good) => !good), row.indexOf(0)];
+  const spread = withGoods(alone(market), row.map((good) => good ?? 0));
+  const moved = mapSets(spread, (goods) => goodsFrom(goods.map((good) => (good === first ? own : good))));
+  return { market: moved.market, drawValue };
+};
+
+const withLargeSupply: Twist = ({ market, drawValue }, context) => {
+  const { random } = context;
+  const units = drawCount(context, [context.domain.supply[1] + 1, LARGEST_FROM_CODE.supply]);
+  const chosen = random.below(market.supply.length);
+  const share = units > LARGEST_FROM_CODE.goods ? 0 : random.pick([0, 0, 0.5]);
+  const supply = market.supply.map((had, good) => (good === chosen || random.chance(share) ? units : had));
+  return { market: { ...market, supply }, drawValue };
+};
+
+/** Supplies grow to a few times a number, and some bids ask for exactly that many. */
+const withMarkedUnits: Twist = ({ market, drawValue }, context) => {
+  const { random } = context;
+  const mark = drawCount(context, [2, LARGEST_FROM_CODE.supply / 4]);
+  const supply = market.supply.map(() => random.between(mark, 3 * mark));
+  const marked = (bid: Bid): Bid => {
+    const isExact = random.chance(0.5);
+    return withUnits(bid, () => (isExact ? mark : random.between(1, Math.ceil(1.5 * mark))));
+  };
+  const bids = market.bids.map((type) => bestFirst(monotone(type.map(marked))));
+  const maxSetSize = 3 * mark * supply.length;
+  const valueBound = Math.max(market.valueBound, factsOf(bids).valueBound);
+  return { market: { ...market, supply, bids, maxSetSize, valueBound }, drawValue };
+};
+
+/** The whole market is rescaled so that one bid is worth a number, and lies come close to it too. */
+const withMarkedValue: Twist = (drawn, { dictionary, random }) => {
+  const marks = dictionary.numbers.filter((number) => within(number, VALUES));
+  const values = drawn.market.bids.flat().map(({ value }) => value);
+  if (marks.length === 0 || values.length === 0) return drawn;
+  const [mark, pivot] = [random.pick(marks), random.pick(values)];
+  const rescaled = (value: number): number => (value / pivot) * mark;
+  const { market } = mapValues(alone(drawn.market), rescaled);
+  return {
+    market: { ...market, valueBound: powerOfTwoAbove(rescaled(market.valueBound)) },
+    drawValue: () =>
+      random.chance(0.5) ? rescaled(drawn.drawValue()) : random.chance(0.5) ? mark : around(mark, random),
+  };
+};
+
+/** A word as the whole name, at its start or its end, or after a stem that others share. */
+function renamed(names: readonly string[], { dictionary, random }: Context): string[] {
+  const word = random.pick(dictionary.words);
+  const spell = random.pick([
+    (at: number) => `${word}${at + 1}`,
+    (at: number) => `x${at + 1}${word}`,
+    (at: number) => `x${word}${at + 1}`,
+    (at: number) => word.replace(/\d/, String(at + 1)),
+  ]);
+  const share = random.pick([0.3, 0.5, 1]);
+  const taken = new Set<string>();
+  return names.map((plain, at) => {
+    const name = random.chance(share) ? spell(at).trim() : plain;
+    return isPlainName(name) || taken.size === taken.add(name).size ? plain : name;
+  });
+}
+
+const withWordsInNames: Twist = ({ market, drawValue }, context) => {
+  const roll = context.random.next();
+  const bidderNames = roll < 0.55 ? renamed(market.bidderNames, context) : market.bidderNames;
+  const goodNames = roll > 0.45 ? renamed(market.goodNames, context) : market.goodNames;
+  return { market: { ...market, bidderNames, goodNames }, drawValue };
+};
+
+/** Sizes at which every bidder or good takes part, as a full class or a long list needs. */
+function filledCorner(context: Context): Domain {
+  const { domain, random } = context;
+  const exactly = (size: number): Span => [size, size];
+  const roll = random.next();
+  if (roll < 0.4) {
+    const maxBids = drawCount(context, [domain.maxBids + 1, LARGEST_FROM_CODE.maxBids]);
+    const goods = maxBids + random.below(3);
+    const maxSetSize = random.chance(0.5) ? goods : domain.maxSetSize;
+    return { ...domain, goods: exactly(goods), maxBids, maxSetSize };
+  }
+  const count = drawCount(context, [domain.supply[1] + 1, LARGEST_FROM_CODE.bidders]);
+  if (roll < 0.7) return { ...domain, bidders: exactly(count) };
+  const bidders = Math.min(LARGEST_FROM_CODE.bidders, count + random.between(1, count));
+  return { ...domain, bidders: exactly(bidders), goods: [2, 3], supply: exactly(count) };
+}
+
+export function drawWithDictionary(kind: MarketKind, context: Context): DrawnMarket {
+  const { dictionary, domain, random } = context;
+  const isFilled = random.chance(0.08);
+  const sizes: Domain = isFilled
+    ? filledCorner(context)
+    : { ...domain, bidders: [1, SMALL.bidders], goods: [1, SMALL.goods] };
+  let drawn = kind.drawMarket({ domain: sizes, reach: 1, mayRepeat: false, random });
+  const { quantities, knownSets } = drawn.market;
+  const twists = [
+    ...(quantities && !knownSets ? [withMarkedUnits] : []),
+    ...(domain.values || domain.form ? [] : [withMarkedValue]),
+    withLargeSupply,
+    ...(dictionary.words.length > 0 ? [withWordsInNames] : []),
+    amongManyBidders,
+    amongManyGoods,
+  ];
+  const main = isFilled ? undefined : random.pick(twists);
+  for (const twist of twists) {
+    if (twist === main || (!isFilled && random.chance(0.15))) drawn = twist(drawn, context);
+  }
+  const { market } = drawn;
+  // Rounding may have made two of her values equal, or new units two of her sets.
+  const bids = market.bids.map((type, at) => (type.length === 0 || kind.isType(type, market, at) ? type : []));
+  return { ...drawn, market: { ...market, bids } };
+}
