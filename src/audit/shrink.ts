@@ -11,8 +11,8 @@ import { breachOf } from '../market/model/form.js';
 import { judge, judgeOn, type Game, type Judgement } from './judge.js';
 
 const COIN_SEARCH_BRANCHES = 32;
-// In a market with more bids than this, going back to the first candidate after each step is too dear.
-const FEW_BIDS = 24;
+// With more bids, bidders or goods than this, going back to the first candidate after each step is too dear.
+const FEW = 24;
 // Candidates, times the bids of the market that each copies.
 const MOST_WORK = 6_000_000;
 
@@ -34,6 +34,7 @@ function shrink<T extends Deviation>(
   search: while (!isSpent()) {
     const seen = new Set<string>();
     const [skipped, bids] = [resumeAt, countBids(current.market.bids)];
+    const isLarge = Math.max(bids, current.market.bids.length, current.market.supply.length) > FEW;
     let place = 0;
     resumeAt = 0;
     for (const draft of candidatesOf(current)) {
@@ -45,7 +46,7 @@ function shrink<T extends Deviation>(
       if (seen.size === seen.add(key).size) continue;
       const accepted = accept(candidate);
       if (accepted && isSimpler(accepted, current)) {
-        if (bids > FEW_BIDS && market !== current.market) resumeAt = place - 1;
+        if (isLarge && market !== current.market) resumeAt = place - 1;
         current = accepted;
         continue search;
       }

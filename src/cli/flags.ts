@@ -99,9 +99,7 @@ export function ruleFlags(several = false): Option[] {
 
 export function chanceFlag(): Option {
   const help = 'your own rule has chance of its own, so sample it and judge lies on average';
-  return new Option('--nondeterministic', help)
-    .implies({ notion: 'expectation' })
-    .helpGroup('The rule:');
+  return new Option('--nondeterministic', help).helpGroup('The rule:');
 }
 
 export type MarketFlags = Omit<LoadOptions, 'onWarning' | 'onNote'> & { readonly json?: boolean };

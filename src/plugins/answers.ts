@@ -40,12 +40,12 @@ function wrongEntry(auction: Auction, bidder: number, entry: unknown, wanted: st
   );
 }
 
-export function checkedAwards(auction: Auction, answer: unknown): Awards {
+export function checkedAwards(auction: Auction, answer: unknown, mayBeUnlisted = false): Awards {
   const entries = entriesOf(auction, answer, 'allocate');
   const awards = auction.bids.map((bids, bidder) => {
     const index = entries[bidder];
     if (index === null) return null;
-    if (typeof index !== 'number' || !bids[index])
+    if (typeof index !== 'number' || !(bids[index] || mayBeUnlisted))
       throw wrongEntry(auction, bidder, index, 'neither null nor an index');
     return index + 0;
   });
@@ -53,7 +53,11 @@ export function checkedAwards(auction: Auction, answer: unknown): Awards {
   return awards;
 }
 
-export function checkedSelections(auction: Auction, answer: unknown): Selections {
+export function checkedSelections(
+  auction: Auction,
+  answer: unknown,
+  mayBeUnlisted = false,
+): Selections {
   const entries = entriesOf(auction, answer, 'allocateSeveral');
   const selections = auction.bids.map((bids, bidder) => {
     const entry = entries[bidder];
@@ -69,7 +73,7 @@ export function checkedSelections(auction: Auction, answer: unknown): Selections
         ? []
         : [entry];
     const indices = listed.filter(
-      (index): index is number => typeof index === 'number' && index in bids,
+      (index): index is number => typeof index === 'number' && (index in bids || mayBeUnlisted),
     );
     if (new Set(indices).size < listed.length)
       throw wrongEntry(auction, bidder, entry, 'not a list of different indices');

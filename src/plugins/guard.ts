@@ -45,7 +45,6 @@ const OWN_CHANCE = 'its own chance';
 export interface UserRule extends Mechanism {
   /** The text of its files, if it came from any. */
   code?(): string;
-  readonly nondeterministic?: boolean;
   /** Only a program has this: the file that it gets for an auction. */
   inputFor?(auction: Auction): InputFile;
 }
@@ -122,7 +121,10 @@ export class GuardedRule implements Mechanism {
   /** A rule that was handed over as an object shows only the text of its methods. */
   code(): string {
     const { rule } = this;
-    return rule.code?.() ?? (['allocate', 'allocateSeveral'] as const).map((method) => String(rule[method])).join('\n');
+    return (
+      rule.code?.() ??
+      (['allocate', 'allocateSeveral'] as const).map((method) => String(rule[method])).join('\n')
+    );
   }
 
   inputFor(auction: Auction): InputFile | undefined {
@@ -246,7 +248,11 @@ export class GuardedRule implements Mechanism {
     try {
       const answer = this.timer.call(run);
       checkUnchanged(auction, copy);
-      return (method === 'allocate' ? checkedAwards : checkedSelections)(auction, answer);
+      return (method === 'allocate' ? checkedAwards : checkedSelections)(
+        auction,
+        answer,
+        this.isProgram,
+      );
     } catch (error) {
       throw error instanceof Overrun ? error : this.faultIn(call, error);
     } finally {
@@ -288,10 +294,6 @@ function lenient(auction: Auction, explain: Explain): Explain {
     const text = (): string => (typeof step === 'string' ? step : described(step));
     explain(schema.safeParse(step).data ?? { kind: 'note', text: text() });
   };
-}
-
-export function isNondeterministic(mechanism: Mechanism): boolean {
-  return mechanism instanceof GuardedRule && mechanism.nondeterministic;
 }
 
 export function inBatch<T>(mechanism: Mechanism, work: () => T): T {

@@ -72,6 +72,7 @@ async function importRule(file: string, timeoutSeconds: number): Promise<UserRul
     claims: rule.claims,
     requires: rule.requires,
     supports: rule.supports,
+    nondeterministic: rule.nondeterministic,
     code: () => codeIn([file]),
   };
 }

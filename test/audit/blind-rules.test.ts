@@ -21,11 +21,20 @@ describe('the default audit', () => {
   ])(
     'goes beyond the usual sizes to convict %s, and shrinks to what it needs',
     async (name, size) => {
-      const { witness, beyond } = await audit(named(name), named(name).settings);
+      const { witness, beyond, fromCode } = await audit(named(name), named(name).settings);
       expect(sizeOf(witness)).toEqual(size);
-      expect(beyond.liesTried).toBeGreaterThan(0);
+      expect((beyond ?? fromCode).liesTried).toBeGreaterThan(0);
     },
   );
+
+  it('trades a witness of a hundred bidders for one with a single bidder and many goods', async () => {
+    const allocate = (auction) =>
+      auction.bids.length > 100 || auction.supply.length > 60
+        ? greedy(auction, ({ goods, value }) => value / goods.length)
+        : greedy(auction);
+    const { witness } = await audit({ name: 'either', allocate: (auction) => allocate(auction) });
+    expect(sizeOf(witness)).toEqual([1, 61]);
+  });
 
   it('keeps to sizes that the user chose', async () => {
     const result = await audit(named('large-market-one-pass'), { maxBids: 5, budget: 8000 });

@@ -49,6 +49,14 @@ describe('an owner’s program', () => {
     ]);
   });
 
+  it('may hand out leftovers, which are worth to her what they truly are', () => {
+    // Bo gets kilns only by leaving it off her list.
+    const spiteful = 'if grep -q ^Bo.*kilns {input}; then echo Ana,maps; else echo Bo,kilns; fi';
+    const args = ['audit', 'their list.csv', '--mechanism-program', spiteful, '--json'];
+    const { gainers, witness } = bluffbox(args, { cwd: owner() }).json();
+    expect([gainers, witness.bidder, witness.gain]).toEqual([1, 'Bo', 2]);
+  });
+
   it('may print its allocation, and is compared with the built-in rules', () => {
     const args = ['compare', 'their list.csv', '--mechanism-program', 'sh boston.sh "{input}"'];
     const { json } = bluffbox([...args, '-m', 'boston', '--json'], { cwd: owner() });
@@ -63,7 +71,7 @@ describe('an owner’s program', () => {
     ['echo Done # {input}', /cannot be read: stdout:1: it names no bidder/],
     ['true {input} {output}', /wrote no file at \{output\}/],
     ['echo Ana,kilns; echo Bo,kilns # {input}', /oversold "kilns"/],
-    ['echo Ana,maps # {input}', /gave "Ana" "maps", which she did not ask for/],
+    ['echo Ana,maps; echo Ana,kilns # {input}', /gave "Ana" "maps" and "kilns"; .*--wants/],
     [HANGS, /hung: it timed out after 0.5 s/],
   ])('is exit 2, with its input kept, for %s', async (command, reason) => {
     const cwd = owner();
@@ -125,7 +133,7 @@ describe('a nondeterministic rule', () => {
     const market = await parseScenario(CROWD, { scores });
     const result = await audit(
       shuffling(() => [[0, 1]]),
-      { market, budget: 200, notion: 'expectation' },
+      { market, budget: 200 },
     );
     expect(result).toMatchObject({ verdict: 'none-found', settings: { notion: 'expectation' } });
   });
@@ -134,7 +142,7 @@ describe('a nondeterministic rule', () => {
     const market = await parseScenario(CROWD, { scores });
     const { witness } = await audit(
       shuffling(() => [[0], [1]]),
-      { market, budget: 60, notion: 'expectation' },
+      { market, budget: 60 },
     );
     expect(witness.lie[0].goods).toEqual(['maps']);
     expect(witness.gain).toBeGreaterThan(1);

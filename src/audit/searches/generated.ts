@@ -1,6 +1,6 @@
 // The search among generated markets, which needs only one lie that pays.
 import { drawWithDictionary, type Dictionary } from '../../kinds/generation/dictionary.js';
-import { within, type Domain, type DrawnMarket, type Span } from '../../kinds/generation/domain.js';
+import { type Domain, type DrawnMarket, type Span } from '../../kinds/generation/domain.js';
 import { beyondOf, cornerOf } from '../../kinds/generation/sizes.js';
 import { kindFor } from '../../kinds/registry.js';
 import { isSimpler } from '../../kinds/shrinking/simplicity.js';
@@ -32,8 +32,10 @@ const STILL_NEW = 2;
 const FRESH_STARTS = 9;
 // They take most of the calls, so they are not for a slow rule or a small budget.
 const RUNS_FOR_FRESH_STARTS = 5000;
-// Of bidders and goods together. A fresh start cannot beat the least, and seldom meets the most.
+// Of bidders and goods together. A fresh start cannot beat the least, and above the most it keeps one size.
 const WORTH_A_FRESH_START: Span = [4, 22];
+const LARGE_STARTS = 3;
+const FEW = 3;
 
 /** How one market is searched. */
 export interface Prober {
@@ -72,7 +74,9 @@ function explore(
   ) {
     const reach = isFirst ? Math.min(1, number / WARM_UP_MARKETS) : 1;
     const drawn =
-      pool.next() ?? draw?.() ?? kindFor(domain).drawMarket({ domain, reach, mayRepeat: isFirst, random });
+      pool.next() ??
+      draw?.() ??
+      kindFor(domain).drawMarket({ domain, reach, mayRepeat: isFirst, random });
     findings.markets++;
     const { bidder, isSatisfied, seen } = novelty.choose(drawn.market, game);
     if (isFirst && isSatisfied && random.chance(0.8)) continue;
@@ -123,13 +127,43 @@ function exploreFromCode(
 
 /** The domain, widened to hold a market that lies beyond it. */
 function around({ bids, supply }: Market, domain: Domain): Domain {
-  const upTo = ([least, most]: Span, size: number): Span => [least, Math.max(most, size)];
+  const holding = ([least, most]: Span, size: number): Span => [least, Math.max(most, size)];
   return {
     ...domain,
-    bidders: upTo(domain.bidders, bids.length),
-    goods: upTo(domain.goods, supply.length),
-    supply: upTo(domain.supply, Math.max(...supply)),
+    bidders: holding(domain.bidders, bids.length),
+    goods: holding(domain.goods, supply.length),
+    supply: holding(domain.supply, Math.max(...supply)),
   };
+}
+
+const upTo = ([least]: Span, most: number): Span => [least, Math.max(least, most)];
+
+/** Markets with a bidder or a good fewer than this one, or none larger. */
+function smallerThan({ bids, supply, maxBids }: Market, domain: Domain, attempt: number): Domain {
+  return {
+    ...domain,
+    bidders: upTo(domain.bidders, bids.length - (attempt % 3 === 0 ? 1 : 0)),
+    goods: upTo(domain.goods, supply.length - (attempt % 3 === 1 ? 1 : 0)),
+    supply: upTo(domain.supply, Math.max(...supply)),
+    maxBids: Math.min(domain.maxBids, maxBids + 1),
+  };
+}
+
+/**
+ * Most faults of a large market need only one of its sizes. So these keep all but the bidders, or keep
+ * the bidders and have few goods, or have few bidders and any other sizes.
+ */
+function narrowerThan(market: Market, domain: Domain, attempt: number): Domain {
+  const { bids, supply, maxBids } = market;
+  const exactly = (size: number): Span => [size, size];
+  const few = (span: Span, size: number): Span => upTo(span, Math.min(FEW, size - 1));
+  const same = { ...domain, supply: [Math.min(...supply), Math.max(...supply)] as const, maxBids };
+  if (attempt % 3 === 1)
+    return { ...same, bidders: exactly(bids.length), goods: few(domain.goods, supply.length) };
+  const bidders = few(domain.bidders, bids.length);
+  return attempt % 3 === 0
+    ? { ...same, bidders, goods: exactly(supply.length) }
+    : { ...domain, bidders };
 }
 
 /** Small steps get stuck where two things must change at once, so it also starts afresh. */
@@ -146,27 +180,19 @@ function shrinkAndRestart(
   }
   const shrinkFrom = (from: Judgement): Judgement =>
     shrinkMarket(from, domain, (candidate) => keep(convictOnAnyCoins(candidate, game)), isSpent);
+  const attempts = runs < RUNS_FOR_FRESH_STARTS ? 0 : FRESH_STARTS;
 
   shrinkFrom(start);
-  for (
-    let attempt = 0;
-    attempt < (runs < RUNS_FOR_FRESH_STARTS ? 0 : FRESH_STARTS) && !isSpent();
-    attempt++
-  ) {
-    const upTo = ([least]: Span, most: number): Span => [least, Math.max(least, most)];
-    const { bids, supply, maxBids } = best.market;
-    if (!within(bids.length + supply.length, WORTH_A_FRESH_START)) break;
-    const smaller: Domain = {
-      ...domain,
-      bidders: upTo(domain.bidders, bids.length - (attempt % 3 === 0 ? 1 : 0)),
-      goods: upTo(domain.goods, supply.length - (attempt % 3 === 1 ? 1 : 0)),
-      supply: upTo(domain.supply, Math.max(...supply)),
-      maxBids: Math.min(domain.maxBids, maxBids + 1),
-    };
-    const lies = Math.ceil(runs / 24);
+  for (let attempt = 0, large = 0; attempt < attempts && !isSpent(); attempt++) {
+    const size = best.market.bids.length + best.market.supply.length;
+    const isLarge = size > WORTH_A_FRESH_START[1];
+    if (size < WORTH_A_FRESH_START[0] || (isLarge && large++ === LARGE_STARTS)) break;
+    const sizes = (isLarge ? narrowerThan : smallerThan)(best.market, domain, attempt);
+    const lies = Math.ceil(runs / (isLarge ? 48 : 24));
     const shard = { number: 0, game, findings: noFindings(), isSpent };
+    const draw = isLarge ? () => drawIn(sizes, game.random) : undefined;
     const found = keep(
-      explore({ prober, domain: smaller, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard),
+      explore({ prober, domain: sizes, lies, liesPerMarket: FIRST_LIES_PER_MARKET, draw }, shard),
     );
     if (found) shrinkFrom(found);
   }
@@ -180,9 +206,11 @@ export function generatedSearch(plan: AuditPlan, domain: Domain, prober = ALONE)
     const lies = Math.min(size, plan.budget - shard.number * size);
     if (shard.number === 0)
       return explore({ prober, domain, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard);
-    const tailored = plan.dictionary && exploreFromCode(plan.dictionary, prober, domain, lies, shard);
+    const tailored =
+      plan.dictionary && exploreFromCode(plan.dictionary, prober, domain, lies, shard);
     if (tailored) return tailored;
-    const usual = lies - (beyond ? Math.floor((lies - shard.findings.liesTried) * SHARE_BEYOND) : 0);
+    const usual =
+      lies - (beyond ? Math.floor((lies - shard.findings.liesTried) * SHARE_BEYOND) : 0);
     const found = explore({ prober, domain, lies: usual, liesPerMarket: LIES_PER_MARKET }, shard);
     if (found || !beyond) return found;
     const { random } = shard.game;

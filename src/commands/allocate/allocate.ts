@@ -71,7 +71,7 @@ export function allocateTruthfully(
   );
   const figures = figuresOf(market, awards);
   return {
-    ...(seed !== undefined && { seed }),
+    ...(seed !== undefined && !mechanism.nondeterministic && { seed }),
     ...(ignoresPriorities(mechanism, market) && { ignoresPriorities: true }),
     ...figures,
     ...(seed !== undefined || mechanism.chances

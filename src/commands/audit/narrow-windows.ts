@@ -2,7 +2,6 @@
 import type { SearchEnd } from '../../audit/conclusion.js';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
-import { isNondeterministic } from '../../plugins/guard.js';
 import { Interrupted, supervise, type Limits } from '../../plugins/watchdog.js';
 import { isExact } from '../../verifier/verifier.js';
 import type { PreparedAudit } from './plan.js';
@@ -22,7 +21,7 @@ export async function searchNarrowWindows(
   const { scope, countsRuns } = plan;
   if (!('domain' in scope && countsRuns) || isWider(plan) || rule.source?.kind !== 'module')
     return undefined;
-  if (findings.suspects.length > 0 || !isExact(plan.verifier) || isNondeterministic(rule.mechanism))
+  if (findings.suspects.length > 0 || !isExact(plan.verifier) || rule.mechanism.nondeterministic)
     return undefined;
   const { refuteWithin } = await import('../../tasks/prove/search.js');
   try {

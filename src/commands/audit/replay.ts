@@ -22,7 +22,7 @@ import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { CHANGED_ANSWER, RuleFault } from '../../plugins/fault.js';
-import { GuardedRule, inBatch, isNondeterministic } from '../../plugins/guard.js';
+import { GuardedRule, inBatch } from '../../plugins/guard.js';
 import { worstPenalties } from '../../verifier/utility.js';
 import { isExact, verifierFor } from '../../verifier/verifier.js';
 
@@ -143,7 +143,7 @@ export function replay(
   mechanism: Mechanism,
   name?: string,
 ): Scenario {
-  if (isNondeterministic(mechanism)) return withOwnChance(judgement, rules);
+  if (mechanism.nondeterministic) return withOwnChance(judgement, rules);
   checkRepeatable(mechanism, judgement);
   const [scenario, record] = playedWithLuck(judgement, rules, mechanism, name);
   // Under noise, the judge has the truth's average over inspections and bans, which one round cannot show.

@@ -49,7 +49,7 @@ export async function writeOut(market: Scenario, flags: WritingFlags): Promise<v
     throw new InputError(`its ending names no format; add --to ${OUTPUT_FORMATS.join('|')}`, {
       file: output,
     });
-  const isNamed = flags.mechanism ?? flags.mechanismCommand;
+  const isNamed = flags.mechanism ?? flags.mechanismCommand ?? flags.mechanismProgram;
   const ruled = isNamed ? withMechanism(market, (await oneRule(flags, market)).mechanism) : market;
   const { scenario } = await withStrategies(ruled, flags);
   const lost = lostIn(format, scenario);

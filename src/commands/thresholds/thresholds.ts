@@ -5,7 +5,7 @@ import type { Scenario } from '../../market/scenario/scenario.js';
 import { InputError, unknownName } from '../../market/validation/errors.js';
 import { namedSet } from '../../market/validation/named-bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { inBatch, isNondeterministic } from '../../plugins/guard.js';
+import { inBatch } from '../../plugins/guard.js';
 import type { Thresholds } from './view.js';
 
 /** For each set of each bidder, or of the one named, against truthful rivals and on the seed's coins. */
@@ -15,7 +15,7 @@ export function thresholdsOf(
   only?: string,
   onProgress?: (done: number, total: number) => void,
 ): Thresholds {
-  if (isNondeterministic(mechanism))
+  if (mechanism.nondeterministic)
     throw new InputError(
       'a threshold holds on one fall of the coins, which a nondeterministic rule cannot repeat',
     );

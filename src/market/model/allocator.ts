@@ -13,6 +13,7 @@ import {
 import {
   awardedBid,
   awardedBids,
+  bidAt,
   type Auction,
   type Awards,
   type Chances,
@@ -66,7 +67,7 @@ export function statesChances(rule: Allocator, { wants, fill }: Auction): boolea
 
 /** The bids at these indices, as one award. */
 export function selectedSet(singles: Bids, indices: readonly number[]): Bid | null {
-  return setOf(indices.map((index) => singles[index]!));
+  return setOf(indices.map((index) => bidAt(singles, index)));
 }
 
 function answerOf(

@@ -107,9 +107,14 @@ export function deviate(auction: Auction, bidder: number, declaration: Bids): Au
   return auctionWith(auction, bids);
 }
 
+/** A program may give her a good that she did not list. Such goods are numbered on from her last bid. */
+export function bidAt(bids: Bids, index: number): Bid {
+  return bids[index] ?? { goods: [index - bids.length], value: 0 };
+}
+
 export function awardedBid(auction: Auction, awards: Awards, bidder: number): Bid | null {
   const index = awards[bidder];
-  return typeof index === 'number' ? auction.bids[bidder]![index]! : null;
+  return typeof index === 'number' ? bidAt(auction.bids[bidder]!, index) : null;
 }
 
 export function awardedBids(auction: Auction, awards: Awards): (Bid | null)[] {

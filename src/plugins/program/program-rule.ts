@@ -34,7 +34,9 @@ export class ProgramRule implements UserRule {
   static async open(source: ProgramSource, timeoutSeconds: number): Promise<ProgramRule> {
     if (!source.command.includes(INPUT)) {
       const example = `"python3 allocate.py ${INPUT} ${OUTPUT}"`;
-      throw new InputError(`--mechanism-program needs ${INPUT} where its file goes, as in ${example}`);
+      throw new InputError(
+        `--mechanism-program needs ${INPUT} where its file goes, as in ${example}`,
+      );
     }
     const { file, base64, options } = source.table;
     const copier = await tableCopier(file, Buffer.from(base64, 'base64'), options);
@@ -100,13 +102,15 @@ export class ProgramRule implements UserRule {
 }
 
 function bidFor(auction: Auction, bidder: number, won: readonly number[]): number {
-  const index = auction.bids[bidder]!.findIndex(
+  const bids = auction.bids[bidder]!;
+  const index = bids.findIndex(
     ({ goods }) => goods.length === won.length && won.every((good) => goods.includes(good)),
   );
   if (index >= 0) return index;
+  // As `bidAt` reads it.
+  if (won.length === 1) return bids.length + won[0]!;
   const goods = inWords(won.map((good) => quoted(auction.goodNames[good]!)));
-  const advice = won.length > 1 ? '; if she may have several goods, say how many with --wants' : '';
   throw new Breach(
-    `gave ${quoted(auction.bidderNames[bidder]!)} ${goods}, which she did not ask for${advice}`,
+    `gave ${quoted(auction.bidderNames[bidder]!)} ${goods}; if she may have several goods, say how many with --wants`,
   );
 }

@@ -81,5 +81,6 @@ export function mayBlock(mechanism: Mechanism): boolean {
 export function withMechanism<T extends Rules>(rules: T, mechanism: Mechanism): T {
   const unmet = unmetRequirement(mechanism, rules);
   if (unmet) throw new InputError(`cannot run ${mechanism.name}: ${unmet}`);
-  return { ...rules, mechanism: referenceTo(mechanism) };
+  const notion = mechanism.nondeterministic ? 'expectation' : rules.notion;
+  return { ...rules, notion, mechanism: referenceTo(mechanism) };
 }
