@@ -41,6 +41,18 @@ test('an audit gives the same witness and statistics on threads', async () => {
   expect(result.verdict).toBe('manipulable');
 });
 
+test('calls on other threads are counted, and saved as on this one', async () => {
+  const note = "fs.appendFileSync(__dirname + '/calls', threadId + ' ');";
+  const folder = folderWith({ 'rule.cjs': threadedRule(note), slow: '' });
+  const market = await loadScenario('demo');
+  const audit = prepareAudit(await loadRule(sourceIn(folder)), { market, budget: 30_000 });
+  const { calls, liesTried } = await runAudit(audit, { workers: 2 });
+  const callers = wordsIn(folder, 'calls');
+  expect(new Set(callers).size).toBeGreaterThan(1);
+  expect(calls).toBe(callers.length);
+  expect(calls).toBeLessThan(liesTried * 1.02);
+});
+
 test('a sweep gives the same figures on threads', async () => {
   const generators = ['uniform', 'decay'].map((name) => ({ name, ...SIZE }));
   const plan = { generators, knowledge: 'unknown', seed: 1, seeds: 400 };
