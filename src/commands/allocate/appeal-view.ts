@@ -39,7 +39,7 @@ function obstacleText(obstacle: Obstacle, rule: string): string {
     case 'clash':
       return `it clashes with her ${obstacle.good}.`;
     case 'not-opened':
-      return `it did not open, and needs at least ${obstacle.min}.`;
+      return `it did not open, and would need at least ${obstacle.min}.`;
     case 'minimums':
       return 'with her there, a minimum could not have been reached.';
     case 'rule':

@@ -4,8 +4,8 @@ import type { Detail } from '../../formats/table/people.js';
 import { Names } from '../../formats/table/names.js';
 import { clashOf } from '../../market/demand/clashes.js';
 import type { Market } from '../../market/model/auction.js';
-import { range, sum, type Bid } from '../../market/model/bids.js';
-import { choicesIn, placesIn } from '../../market/model/placement.js';
+import { sum, type Bid } from '../../market/model/bids.js';
+import { choicesIn, isShut, placesIn } from '../../market/model/placement.js';
 import { groupIndices, prioritiesInForce } from '../../market/model/priorities.js';
 import { Stock } from '../../market/model/stock.js';
 import { openPartOf } from '../../market/placing/open-part.js';
@@ -36,7 +36,13 @@ interface Key {
   readonly shown?: (bidder: number) => number;
 }
 
-function keysOf(market: Market, mechanism: Mechanism, good: number, { turns }: Course, valueOf: (bidder: number) => number): Key[] {
+function keysOf(
+  market: Market,
+  mechanism: Mechanism,
+  good: number,
+  { turns }: Course,
+  valueOf: (bidder: number) => number,
+): Key[] {
   if (!isBuiltIn(mechanism)) return [];
   const { supports, claims, name } = mechanism;
   const tie: Key[] = turns
@@ -44,7 +50,8 @@ function keysOf(market: Market, mechanism: Mechanism, good: number, { turns }: C
     : market.ties === 'lottery'
       ? []
       : [{ by: 'listed-order', of: (bidder) => bidder + 1 }];
-  if (name === 'greedy' && !market.wants) return [{ by: 'value', of: (bidder) => -valueOf(bidder), shown: valueOf }, ...tie];
+  if (name === 'greedy' && !market.wants)
+    return [{ by: 'value', of: (bidder) => -valueOf(bidder), shown: valueOf }, ...tie];
   if (!supports?.priorities) return claims?.needsNoVerifier ? tie : [];
   const row = prioritiesInForce(market.supply.length, market)[good];
   if (!row) return tie;
@@ -53,9 +60,15 @@ function keysOf(market: Market, mechanism: Mechanism, good: number, { turns }: C
 }
 
 /** What puts her behind all of `holders`, if anything does. */
-function cutOffAmong(holders: readonly number[], her: number, keys: readonly Key[], columns: readonly Detail[]): CutOff | undefined {
+function cutOffAmong(
+  holders: readonly number[],
+  her: number,
+  keys: readonly Key[],
+  columns: readonly Detail[],
+): CutOff | undefined {
   const decider = (a: number, b: number): Key | undefined => keys.find(({ of }) => of(a) !== of(b));
-  const isBehind = (a: number, b: number): boolean => (decider(a, b)?.of(a) ?? 0) > (decider(a, b)?.of(b) ?? 0);
+  const isBehind = (a: number, b: number): boolean =>
+    (decider(a, b)?.of(a) ?? 0) > (decider(a, b)?.of(b) ?? 0);
   const last = holders.reduce((worst, other) => (isBehind(other, worst) ? other : worst));
   if (!isBehind(her, last)) return undefined;
   const key = decider(her, last)!;
@@ -65,13 +78,24 @@ function cutOffAmong(holders: readonly number[], her: number, keys: readonly Key
     last: shown(last),
     hers: shown(her),
     ...(key !== keys[0] && { tiedOn: keys[0]!.by }),
-    ...(by === 'priority' && columns.length > 0 && {
-      columns: columns.map(({ header, cells }) => ({ header, last: cells[last] ?? '', hers: cells[her] ?? '' })),
-    }),
+    ...(by === 'priority' &&
+      columns.length > 0 && {
+        columns: columns.map(({ header, cells }) => ({
+          header,
+          last: cells[last] ?? '',
+          hers: cells[her] ?? '',
+        })),
+      }),
   };
 }
 
-export function appealOf(scenario: Scenario, market: Market, mechanism: Mechanism, name: string, details: readonly Detail[]): Appeal {
+export function appealOf(
+  scenario: Scenario,
+  market: Market,
+  mechanism: Mechanism,
+  name: string,
+  details: readonly Detail[],
+): Appeal {
   const { bidderNames, goodNames, supply, groups } = market;
   const her = new Names(bidderNames).find(name);
   if (her === undefined) throw new InputError(`--why: ${unknownName('bidder', name, bidderNames)}`);
@@ -79,44 +103,78 @@ export function appealOf(scenario: Scenario, market: Market, mechanism: Mechanis
   const { awards, seed } = drawAllocation(scenario, market, mechanism, (step) => {
     if (step.kind === 'drawn-order') course.turns = turnsIn(step.bidders);
     if (step.kind === 'round') course.hasRounds = true;
-    if (step.kind === 'refused' && step.reason === 'minimums' && step.bidder === her) course.needed.add(step.bid.goods[0]!);
+    if (step.kind === 'refused' && step.reason === 'minimums' && step.bidder === her)
+      course.needed.add(step.bid.goods[0]!);
   });
   if (seed !== undefined && scenario.leavesSeedOpen)
-    throw new InputError('chance decides this allocation, so --why needs the --seed that came with it');
+    throw new InputError(
+      'chance decides this allocation, so --why needs the --seed that came with it',
+    );
 
   const [award, hers] = [awards[her]!, awards[her]?.goods ?? []];
-  const [stock, holders, lists] = [Stock.after(market, awards), openHolders(market, awards), openPartOf(market).bids];
+  const [stock, holders, lists] = [
+    Stock.after(market, awards),
+    openHolders(market, awards),
+    openPartOf(market).bids,
+  ];
   // She could move on her own place.
   if (award && !market.wants?.some((count) => count > 1)) stock.putBack(award);
   const groupOf = groupIndices(supply.length, groups);
-  const roundOf = (bidder: number, goods: readonly number[]): number => lists[bidder]!.findIndex((bid) => goods.includes(bid.goods[0]!));
+  const roundOf = (bidder: number, goods: readonly number[]): number =>
+    lists[bidder]!.findIndex((bid) => goods.includes(bid.goods[0]!));
   const room = market.wants?.[her] ?? 1;
 
   function fullness(bid: Bid, good: number, isGroup: boolean): Obstacle {
     const group = isGroup ? groups![groupOf[good]!]! : undefined;
     const goods = group?.goods ?? [good];
-    const open = picked(holders, goods).flat().filter((other) => other !== her);
+    const open = picked(holders, goods)
+      .flat()
+      .filter((other) => other !== her);
     const taken = sum(goods.map((each) => supply[each]! - stock.units[each]!));
-    const heldBy = (other: number): number[] => awards[other]!.goods.filter((each) => goods.includes(each));
+    const heldBy = (other: number): number[] =>
+      awards[other]!.goods.filter((each) => goods.includes(each));
     const asked = open.filter((other) => roundOf(other, heldBy(other)) >= 0);
-    const rivals = course.hasRounds && mechanism.supports?.priorities
-      ? asked.filter((other) => roundOf(other, heldBy(other)) >= roundOf(her!, [good]))
-      : asked;
-    const keys = keysOf(market, mechanism, good, course, (other) => (other === her ? bid : awards[other]!).value);
-    const cutOff = rivals.length > 0 ? cutOffAmong(rivals, her!, keys, details.filter(({ isPriority }) => isPriority)) : undefined;
+    const rivals =
+      course.hasRounds && mechanism.supports?.priorities
+        ? asked.filter((other) => roundOf(other, heldBy(other)) >= roundOf(her!, [good]))
+        : asked;
+    const keys = keysOf(
+      market,
+      mechanism,
+      good,
+      course,
+      (other) => (other === her ? bid : awards[other]!).value,
+    );
+    const cutOff =
+      rivals.length > 0
+        ? cutOffAmong(
+            rivals,
+            her!,
+            keys,
+            details.filter(({ isPriority }) => isPriority),
+          )
+        : undefined;
     return {
       reason: group ? 'group-full' : 'full',
       good: goodNames[good]!,
       group: group?.name,
       places: group?.capacity ?? supply[good]!,
-      setAside: taken - open.length - (goods.some((each) => room > 1 && hers.includes(each)) ? goods.filter((each) => hers.includes(each)).length : 0),
+      setAside:
+        taken -
+        open.length -
+        (goods.some((each) => room > 1 && hers.includes(each))
+          ? goods.filter((each) => hers.includes(each)).length
+          : 0),
       ...(rivals.length === 0 && asked.length > 0 && { inEarlierRounds: true }),
       cutOff,
     };
   }
 
   function obstacleTo(bid: Bid): Obstacle {
-    const named = (reason: 'barred' | 'closed' | 'clash', good: number): Obstacle => ({ reason, good: goodNames[good]! });
+    const named = (reason: 'barred' | 'closed' | 'clash', good: number): Obstacle => ({
+      reason,
+      good: goodNames[good]!,
+    });
     const first = bid.goods[0]!;
     const bar = bid.goods.find((good) => market.barred?.[her!]!.includes(good));
     if (bar !== undefined) return named('barred', bar);
@@ -125,20 +183,25 @@ export function appealOf(scenario: Scenario, market: Market, mechanism: Mechanis
     if (clash !== undefined) return named('clash', clash);
     const shortage = stock.shortage(bid);
     if (shortage?.reason === 'closed') return named('closed', shortage.good);
+    if (isShut(market, Stock.after(market, awards), first))
+      return { reason: 'not-opened', min: market.minimums![first]! };
     if (course.needed.has(first)) return { reason: 'minimums' };
     if (shortage) return fullness(bid, shortage.good, shortage.reason === 'group-full');
-    const min = market.minimums?.[first] ?? 0;
-    if (min > 1 && stock.units[first] === supply[first]) return { reason: 'not-opened', min };
-    const isNeeded = range(hers.length).some((at) => isAtMinimum(hers[at]!, first));
+    const isNeeded = hers.some((own) => isAtMinimum(own, first));
     return { reason: isNeeded ? 'minimums' : 'rule' };
   }
 
   /** Would her move from one good to the other leave it, or its group, short? */
   function isAtMinimum(from: number, to: number): boolean {
-    const holding = (goods: readonly number[]): number => sum(awards.map((each) => each?.goods.filter((good) => goods.includes(good)).length ?? 0));
+    const holding = (goods: readonly number[]): number =>
+      sum(awards.map((each) => each?.goods.filter((good) => goods.includes(good)).length ?? 0));
     const group = groupOf[from] === groupOf[to] ? undefined : groups?.[groupOf[from]!];
     const mayEmpty = holding([from]) === 1 && market.mayClose?.[from];
-    return room === 1 && ((holding([from]) <= (market.minimums?.[from] ?? 0) && !mayEmpty) || (group !== undefined && holding(group.goods) <= (group.min ?? 0)));
+    return (
+      room === 1 &&
+      ((holding([from]) <= (market.minimums?.[from] ?? 0) && !mayEmpty) ||
+        (group !== undefined && holding(group.goods) <= (group.min ?? 0)))
+    );
   }
 
   const held = choicesIn(market, her, award);
@@ -148,10 +211,18 @@ export function appealOf(scenario: Scenario, market: Market, mechanism: Mechanis
   return {
     bidder: bidderNames[her]!,
     seed,
-    award: namedAwards(market, awards.map((each, at) => (at === her ? each : null)))[0] ?? null,
+    award:
+      namedAwards(
+        market,
+        awards.map((each, at) => (at === her ? each : null)),
+      )[0] ?? null,
     answered: market.bids[her]!.length > 0,
     betterChoices: market.bids[her]!.slice(0, longest)
       .filter((bid) => bid.value > worstHeld && !held.includes(bid))
-      .map((bid) => ({ ...namedSet(bid, goodNames), ...(placeOf && { rank: placeOf(bid) + 1 }), ...obstacleTo(bid) })),
+      .map((bid) => ({
+        ...namedSet(bid, goodNames),
+        ...(placeOf && { rank: placeOf(bid) + 1 }),
+        ...obstacleTo(bid),
+      })),
   };
 }

@@ -52,6 +52,11 @@ export function rankProfile(market: Market, lotteries: readonly (readonly Share[
   return profile;
 }
 
+/** It has nobody, and one bidder alone could not open it. */
+export function isShut({ supply, minimums }: Market, stock: Stock, good: number): boolean {
+  return stock.units[good] === supply[good] && (minimums?.[good] ?? 0) > 1;
+}
+
 /** She would rather have `good`, and `holder`, of strictly lower priority there, is in her way. */
 export interface Envy {
   readonly bidder: number;
@@ -80,7 +85,7 @@ export function justifiedEnvy(market: Market, won: Won): Envy[] {
   const lowestHolder = holders.map((own, good) => lowestAt(good, own));
   const members = groups?.map(({ goods }) => goods.flatMap((good) => holders[good]!));
   const lowestMember = groupOf.map((group, good) =>
-    stock.shortage({ goods: [good] })?.reason === 'group-full'
+    stock.shortage({ goods: [good] })?.reason === 'group-full' && !isShut(market, stock, good)
       ? lowestAt(good, members![group]!)
       : undefined,
   );
@@ -118,10 +123,8 @@ export function sparePlaces(market: Market, won: Won): SparePlaces {
   const { supply, groups = [] } = market;
   const stock = Stock.after(market, won);
   const groupOf = groupIndices(supply.length, groups);
-  const isShut = (good: number, units: number): boolean =>
-    units === supply[good] && (market.minimums?.[good] ?? 0) > 1;
-  const byGood = stock.units.map((units, good) =>
-    isShut(good, units) ? 0 : Math.max(0, stock.left(good)),
+  const byGood = supply.map((_, good) =>
+    isShut(market, stock, good) ? 0 : Math.max(0, stock.left(good)),
   );
   const inGroups = groups.map(({ goods }, group) =>
     Math.min(Math.max(0, stock.places![group]!), sum(goods.map((good) => byGood[good]!))),

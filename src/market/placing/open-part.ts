@@ -129,12 +129,17 @@ export function filledIn(
   );
 }
 
-/** Of an open part. Where this is too hard to tell, the solver will. */
-export function maySatisfy(open: Packing): boolean {
+/** Of an open part. Undefined where that is too hard to tell. */
+export function canKeepMinimums(open: Packing, draft?: readonly Goods[]): boolean | undefined {
   try {
-    return !hasMinimums(open) || new Placing(open).begin();
+    return !hasMinimums(open) || new Placing(open).begin([], draft);
   } catch (error) {
-    if (error instanceof TooManyBranches) return true;
+    if (error instanceof TooManyBranches) return undefined;
     throw error;
   }
+}
+
+/** What is too hard to tell here is left to the solver. */
+export function maySatisfy(open: Packing): boolean {
+  return canKeepMinimums(open) ?? true;
 }

@@ -6,11 +6,13 @@ import { InputError } from '../validation/errors.js';
 import { Flow } from './flow.js';
 
 const MOST_BRANCHES = 20_000;
+// Well within the call stack.
+const DEEPEST = 1500;
 
 export class TooManyBranches extends InputError {
   constructor() {
     super(
-      `after ${MOST_BRANCHES} tries it is still open whether the minimums can be kept; ` +
+      'there are too many ways to open and close goods to tell whether the minimums can be kept; ' +
         'widen the gap between minimums and capacities, or say which goods close',
     );
   }
@@ -86,17 +88,17 @@ export class Placing extends Flow {
 
   private settle(): boolean {
     this.branches = 0;
-    return this.branch();
+    return this.branch(0);
   }
 
   /** Ends every half-open good and every clash. What it assumes on the way binds nobody later. */
-  private branch(): boolean {
-    if (++this.branches > MOST_BRANCHES) throw new TooManyBranches();
+  private branch(depth: number): boolean {
+    if (++this.branches > MOST_BRANCHES || depth > DEEPEST) throw new TooManyBranches();
     const assuming = <T>(list: T[], at: number, value: T, follow: () => boolean): boolean =>
       this.attempt(() => {
         const old = list[at]!;
         this.set(list, at, value);
-        if (!follow() || !this.branch()) return false;
+        if (!follow() || !this.branch(depth + 1)) return false;
         this.set(list, at, old);
         return true;
       });

@@ -5,7 +5,12 @@ import { powerOfTwoAbove, type Auction } from '../../market/model/auction.js';
 import { nearlyEqual, sum, type Bid, type Goods } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
 import { hasMinimums } from '../../market/model/terms.js';
-import { filledIn, openPartOf, withFixedPlaces } from '../../market/placing/open-part.js';
+import {
+  canKeepMinimums,
+  filledIn,
+  openPartOf,
+  withFixedPlaces,
+} from '../../market/placing/open-part.js';
 import { Placing } from '../../market/placing/placing.js';
 import { breachesOf } from '../../market/terms/registry.js';
 import type { Packing, Row } from '../../market/terms/term.js';
@@ -40,24 +45,36 @@ export function couldPlace(market: Auction, awards: Winners): number {
   });
   const count = (lists: readonly (readonly unknown[])[]): number =>
     lists.filter(({ length }) => length > 0).length;
-  let most = count(draft);
-  if (most < count(bids) && open.supply.some((_, good) => stock.left(good) > 0)) {
+  let fullest = draft;
+  if (count(draft) < count(bids) && open.supply.some((_, good) => stock.left(good) > 0)) {
     const groups = open.groups?.map((group) => ({ ...group, min: 0 }));
     const placing = new Placing({ supply: open.supply, groups, bids });
     placing.begin([], draft);
     placing.placeTheRest();
-    most = count(placing.held);
+    fullest = placing.held;
   }
-  const isReached = (): boolean => most === count(draft) && breachesOf(market, awards).length === 0;
+  // Minimums seldom cost a place, and showing that is far cheaper than the solver.
+  const isWithinReach =
+    !hasMinimums(open) ||
+    (count(fullest) === count(draft) && breachesOf(market, awards).length === 0) ||
+    placesAllOf(open, fullest);
   return (
     served +
-    (!hasMinimums(open) || isReached()
-      ? most
+    (isWithinReach
+      ? count(fullest)
       : mostPlaceable(
           open,
           isServed.map((is) => Number(!is)),
         ))
   );
+}
+
+/** True only if those whom `draft` places can all keep a listed good, with the minimums made up from the lists. */
+function placesAllOf(open: Packing, draft: readonly Goods[]): boolean {
+  const wantsAtLeast = draft.map(({ length }, bidder) =>
+    Math.max(length, open.wantsAtLeast?.[bidder] ?? 0),
+  );
+  return canKeepMinimums({ ...open, fill: undefined, wantsAtLeast }, draft) === true;
 }
 
 /** A reserve is filled, or else nobody with its tag would rather be there. `add` makes a column that says which. */
