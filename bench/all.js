@@ -17,6 +17,7 @@ const ALL = [
   'start',
   'formats',
   'tables',
+  'district',
   'arena',
   'screen',
   'campaigns',

@@ -1,15 +1,12 @@
 // How `allocate` on a CATS file grows with its size, from the command's start to its end.
-import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Random } from '../dist/market/chance/random.js';
-import { MAIN, race, report, short } from './support.js';
+import { bluffbox, race, report, short } from './support.js';
 
 const GOODS = 10_000;
 const TURNS = 3;
-const TELL_PEAK = `data:text/javascript,import { writeSync } from 'node:fs';
-  process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
 
 function catsText(bids, perBidder) {
   const random = new Random('bench', bids);
@@ -22,15 +19,6 @@ function catsText(bids, perBidder) {
   return `goods ${GOODS}\nbids ${bids}\n\n${rows.join('\n')}\n`;
 }
 
-/** Returns the peak memory in GB. */
-function allocate(file) {
-  const command = ['--import', TELL_PEAK, MAIN, 'allocate', file];
-  const options = { stdio: ['ignore', 'ignore', 'pipe', 'pipe'], encoding: 'utf8' };
-  const { status, stderr, output } = spawnSync(process.execPath, command, options);
-  if (status !== 0 || !output[3]) throw new Error(`allocate failed: ${stderr}`);
-  return (Number(output[3]) * 1024) / 1e9;
-}
-
 const folder = mkdtempSync(join(tmpdir(), 'bluffbox-bench-'));
 try {
   for (const [shape, perBidder] of [
@@ -41,7 +29,7 @@ try {
     const works = [100_000, 1_000_000].map((bids) => {
       const file = join(folder, `${bids}.txt`);
       writeFileSync(file, catsText(bids, perBidder));
-      return () => (peak = Math.max(peak, allocate(file)));
+      return () => (peak = Math.max(peak, bluffbox('allocate', file).peak));
     });
     const [small, large] = race(works, TURNS);
     report(`allocate, 1,000,000 CATS bids against 100,000, ${shape}`, large / small, {

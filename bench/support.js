@@ -1,7 +1,25 @@
 // Every target is a ratio within one run, so that it means the same on any machine.
+import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
 export const MAIN = fileURLToPath(new URL('../dist/bin/bluffbox.js', import.meta.url));
+
+const TELL_PEAK = `data:text/javascript,import { writeSync } from 'node:fs';
+  import { isMainThread } from 'node:worker_threads';
+  if (isMainThread) process.on('exit', () => writeSync(3, String(process.resourceUsage().maxRSS)));`;
+
+/** A whole command. Its peak memory is in GB. */
+export function bluffbox(...args) {
+  const start = performance.now();
+  const { status, stdout, stderr, output } = spawnSync(
+    process.execPath,
+    ['--import', TELL_PEAK, MAIN, ...args],
+    { stdio: ['ignore', 'pipe', 'pipe', 'pipe'], encoding: 'utf8', maxBuffer: Infinity },
+  );
+  if (status > 1 || !output[3]) throw new Error(`${args[0]} failed: ${stderr}`);
+  const seconds = (performance.now() - start) / 1000;
+  return { stdout, seconds, peak: (Number(output[3]) * 1024) / 1e9 };
+}
 
 export function median(numbers) {
   const sorted = numbers.toSorted((a, b) => a - b);

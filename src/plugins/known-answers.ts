@@ -1,12 +1,13 @@
 // What a rule has already answered. A real allocator takes seconds a call, so no input is sent twice.
 import type { Coins } from '../market/chance/coins.js';
 import type { Auction } from '../market/model/auction.js';
-import type { Bids } from '../market/model/bids.js';
+import { digestOf } from './fingerprint.js';
 
 // Characters of keys, and coins, after which it starts afresh.
 const MOST_SIZE = 20_000_000;
 // Falls of the coins for one auction. Beyond these, samples would only be searched in vain.
 const MOST_FALLS = 64;
+const LONGEST_TEXT = 1000;
 
 /** Asks one coin, and says whether it falls as it did. */
 type Toss = (coins: Coins) => boolean;
@@ -28,14 +29,13 @@ export class KnownAnswers<Answer> {
   usesCoins = false;
   private answers = new Map<string, { tosses: Toss[]; answer: Answer }[]>();
   private numbers = new Map<string, number>();
-  private lists = new WeakMap<Bids, number>();
-  private latest: { readonly auction: Auction; readonly number: number } | undefined;
+  private parts = new WeakMap<object, number>();
   private size = 0;
 
   /** While coins fall as before, the rule would ask for the same ones. So no other coin is touched. */
   answerTo(auction: Auction, coins: Coins, ask: (coins: Coins) => Answer): Answer {
     if (this.size > MOST_SIZE) this.forget();
-    const key = `${this.numberOfRest(auction)}:${auction.bids.map((bids) => this.numberOfList(bids)).join()}`;
+    const key = this.keyOf(auction);
     const earlier = this.answers.get(key) ?? [];
     const known = earlier.find(({ tosses }) => tosses.every((fallsAlike) => fallsAlike(coins)));
     if (known) return known.answer;
@@ -49,32 +49,32 @@ export class KnownAnswers<Answer> {
     return answer;
   }
 
-  private numberOf(value: unknown): number {
-    const text = JSON.stringify(value);
-    if (!this.numbers.has(text)) this.size += text.length;
-    return this.numbers.get(text) ?? this.numbers.set(text, this.numbers.size).get(text)!;
+  /** Equal parts of a market get one number. Each is read once, as a row of priorities that all goods share. */
+  private numberOf(part: object): number {
+    if (this.parts.has(part)) return this.parts.get(part)!;
+    const isRows = Array.isArray(part) && part.every(Array.isArray);
+    const whole = isRows
+      ? `rows ${part.map((row) => this.numberOf(row)).join()}`
+      : JSON.stringify(part);
+    const text = whole.length > LONGEST_TEXT ? digestOf(whole) : whole;
+    if (!this.numbers.has(text)) {
+      this.numbers.set(text, this.numbers.size);
+      this.size += text.length;
+    }
+    this.parts.set(part, this.numbers.get(text)!);
+    return this.numbers.get(text)!;
   }
 
-  private numberOfList(bids: Bids): number {
-    if (!this.lists.has(bids)) this.lists.set(bids, this.numberOf(bids));
-    return this.lists.get(bids)!;
-  }
-
-  private numberOfRest(auction: Auction): number {
-    const { latest } = this;
-    const isSame = (field: keyof Auction): boolean =>
-      field === 'bids' || auction[field] === latest!.auction[field];
-    if (
-      latest &&
-      (Object.keys({ ...latest.auction, ...auction }) as (keyof Auction)[]).every(isSame)
-    )
-      return latest.number;
-    return (this.latest = { auction, number: this.numberOf({ ...auction, bids: undefined }) })
-      .number;
+  private keyOf({ bids, ...rest }: Auction): string {
+    const fields = Object.entries(rest).flatMap(([name, value]: [string, unknown]) =>
+      value === undefined
+        ? []
+        : [name, value && typeof value === 'object' ? [this.numberOf(value)] : value],
+    );
+    return JSON.stringify([fields, bids.map((list) => this.numberOf(list))]);
   }
 
   private forget(): void {
-    [this.answers, this.numbers, this.lists] = [new Map(), new Map(), new WeakMap()];
-    [this.latest, this.size] = [undefined, 0];
+    [this.answers, this.numbers, this.parts, this.size] = [new Map(), new Map(), new WeakMap(), 0];
   }
 }

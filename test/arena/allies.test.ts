@@ -88,8 +88,8 @@ describe('a false name', () => {
       'honest',
       'latitude',
       'verifier',
-      'lastRound',
       'catches',
+      'lastRound',
       'whatIf',
     ]);
     expect(result.welfare).toBe(5);
