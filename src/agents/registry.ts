@@ -7,6 +7,7 @@ import { hideSets } from './strategies/hide-sets.js';
 import { learner } from './strategies/learner.js';
 import { overbid } from './strategies/overbid.js';
 import { padSets } from './strategies/pad-sets.js';
+import { planner } from './strategies/planner.js';
 import { prober } from './strategies/prober.js';
 import { scout } from './strategies/scout.js';
 import { scripted } from './strategies/scripted.js';
@@ -28,6 +29,7 @@ export const strategies: readonly Strategy[] = [
   learner,
   scout,
   sleeper,
+  planner,
   cartel,
   falseName,
 ];

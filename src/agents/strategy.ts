@@ -1,28 +1,36 @@
 import * as z from 'zod';
-import type { Auction } from '../market/model/auction.js';
+import type { Allocator } from '../market/model/allocator.js';
+import { type Auction, type Market } from '../market/model/auction.js';
 import type { Bid, Bids } from '../market/model/bids.js';
 import type { DeclarationSpace } from '../market/model/declarations.js';
 import type { Random } from '../market/chance/random.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
+import type { Verifier } from '../verifier/verifier.js';
 
 /** All that an agent may know when she declares: never a rival's type, nor this round's coins. */
 export interface AgentView {
   readonly round: number;
+  /** How many there are in all. */
+  readonly rounds: number;
   /** Her own index. */
   readonly bidder: number;
   /** Her true bids, best first. */
   readonly type: Bids;
   /** What she declares when she does not lie. */
   readonly honest: Bids;
+  /** Her type in each round from the first, which repeats, if she has a schedule. */
+  readonly schedule?: readonly Bids[];
   /** What she may declare. */
   readonly latitude: DeclarationSpace;
   readonly verifier: VerifierSettings;
-  /** The public facts, with last round's declarations as `bids` (all empty in round 1). */
+  /** The public facts, with last round's declarations as `bids` (all empty in round 1), and the rule's present `memory`. */
   readonly lastRound: Auction;
   /** By bidder: 1 if she was caught in the last round, and otherwise 0. */
   readonly catches: readonly number[];
   /** What she would win against last round's declarations, on her own coins number `sample`. */
   whatIf(declaration: Bids, sample?: number): Bid | null;
+  /** Only for built-in strategies: the rule itself, and `lastRound` with what only a market has. */
+  rules?(): { readonly market: Market; readonly rule: Allocator; readonly verifier: Verifier };
 }
 
 /** What an agent learns from a round that she took part in. */

@@ -2,9 +2,9 @@
 import { valuationOf } from '../kinds/registry.js';
 import type { Coins } from '../market/chance/coins.js';
 import type { Estimate } from '../market/chance/expectation.js';
-import { awardTo, awardsOf, totalValue, type Allocator } from '../market/model/allocator.js';
+import { awardTo, roundOf, totalValue, type Allocator } from '../market/model/allocator.js';
 import { auctionWith, honestOf, type Market } from '../market/model/auction.js';
-import { sameBids, sum } from '../market/model/bids.js';
+import { sameBids, sum, type Bid } from '../market/model/bids.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { realised } from '../verifier/utility.js';
@@ -13,6 +13,9 @@ import type { Bus } from './bus.js';
 import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js';
 import { compareInExpectation, expectedUtilities, type Counterfactual } from './expected.js';
 import { conductIn } from './officials.js';
+
+/** Whose honest run it is. */
+type Honest = number | 'all';
 
 interface Officials {
   readonly verifierNow: () => Verifier;
@@ -31,9 +34,23 @@ export function seatAccountant(
   let comparisons: Map<number, Counterfactual>;
   let expected: readonly Estimate[] | undefined;
 
-  /** Had `market`'s bids been declared, on this round's coins and measures: noise catches the honest too. */
-  function inspected(market: Market, round: number): ReturnType<typeof realised>[] {
-    const awards = awardsOf(rule, auctionWith(market, market.bids), coinsOf(round));
+  /** What the rule would remember by now, had this bidder been honest, or all. Until one departs, that is what it does. */
+  const memories = new Map<Honest, unknown>();
+
+  function recalled(who: Honest, market: Market): Market {
+    return memories.has(who) ? { ...market, memory: memories.get(who) } : market;
+  }
+
+  /** Had `market`'s bids been declared, on this round's coins. It moves that run on by a round. */
+  function awardsIf(who: Honest, market: Market, round: number): (Bid | null)[] {
+    const { awards, memory } = roundOf(rule, auctionWith(market, market.bids), coinsOf(round));
+    if (rule.remember) memories.set(who, memory);
+    return awards;
+  }
+
+  /** The same, on this round's measures: noise catches the honest too. */
+  function inspected(who: Honest, market: Market, round: number): ReturnType<typeof realised>[] {
+    const awards = awardsIf(who, market, round);
     const conducts = awards.map((award, seat) => ({
       valuation: valuationOf(verified.allocation.market, seat),
       declared: market.bids[seat]!,
@@ -44,15 +61,21 @@ export function seatAccountant(
   }
 
   function truthfulWelfareOf({ trueMarket, round }: Allocation): number {
-    if (scenario.verifier.noise) return sum(inspected(trueMarket, round).map(({ worth }) => worth));
-    return totalValue(awardsOf(rule, auctionWith(trueMarket, trueMarket.bids), coinsOf(round)));
+    const market = recalled('all', trueMarket);
+    if (scenario.verifier.noise)
+      return sum(inspected('all', market, round).map(({ worth }) => worth));
+    return totalValue(awardsIf('all', market, round));
   }
 
   function compare(allocation: Allocation, bidder: number): Counterfactual {
-    const { trueMarket, auction } = allocation;
-    const truthful = roster.withHonest(roster.alliesOf(bidder), trueMarket, auction.bids);
+    const { trueMarket, auction, round } = allocation;
+    const truthful = recalled(
+      bidder,
+      roster.withHonest(roster.alliesOf(bidder), trueMarket, auction.bids),
+    );
     const honest = auctionWith(truthful, truthful.bids);
     if (expected) {
+      if (rule.remember) awardsIf(bidder, truthful, round);
       const isExact = expected[0]!.exact;
       return compareInExpectation(
         allocation,
@@ -63,8 +86,10 @@ export function seatAccountant(
       );
     }
     if (scenario.verifier.noise)
-      return { honestUtility: inspected(truthful, allocation.round)[bidder]!.utility };
-    const award = awardTo(bidder, rule, honest, coinsOf(allocation.round));
+      return { honestUtility: inspected(bidder, truthful, round)[bidder]!.utility };
+    const award = rule.remember
+      ? awardsIf(bidder, truthful, round)[bidder]!
+      : awardTo(bidder, rule, honest, coinsOf(round));
     return { honestUtility: valuationOf(allocation.market, bidder).worth(award) };
   }
 
@@ -74,6 +99,7 @@ export function seatAccountant(
     const { market, auction, round } = allocation;
     let bidder = first;
     const departs = (ally: number): boolean =>
+      memories.has(bidder) ||
       allocation.sittingOut[ally]! ||
       !sameBids(auction.bids[ally]!, honestOf(market, ally)) ||
       roster.namesOf(ally).length > 1;

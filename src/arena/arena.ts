@@ -47,7 +47,12 @@ export class Arena {
     { explain = false, strategies = [], luck }: ArenaOptions = {},
   ) {
     checkSize(scenario, strategies);
-    this.marketOf = marketsByRound(scenario);
+    const marketOf = marketsByRound(scenario);
+    let memory: unknown;
+    this.marketOf = mechanism.remember
+      ? (round) => ({ ...marketOf(round), round, memory })
+      : marketOf;
+    if (mechanism.remember) this.bus.on('allocated', ({ allocation }) => ({ memory } = allocation));
 
     const coinsOf = (round: number): Coins =>
       (this.coins ??= luck?.('mechanism', round) ?? mechanismCoins(scenario, round));

@@ -19,6 +19,8 @@ export interface Allocation extends Opening {
   readonly auction: Auction;
   readonly sittingOut: readonly boolean[];
   readonly awards: readonly (Bid | null)[];
+  /** What the rule remembers for the next round. */
+  readonly memory?: unknown;
 }
 
 export interface BidderResult extends Pick<Check, 'overstated'> {
@@ -32,7 +34,7 @@ export interface BidderResult extends Pick<Check, 'overstated'> {
   readonly award: Bid | null;
   /**
    * What the truth would have given her, against the same declarations and coins; in a cartel, the
-   * truth from all of it. What a false name wins and loses is counted with its owner.
+   * truth from all of it; under a rule with memory, the truth from round 1 on. What a false name wins and loses is counted with its owner.
    */
   readonly honestUtility: number;
   /** Under the notion `expectation` both utilities are expected values; this is the one drawn. */
@@ -74,7 +76,7 @@ export interface EventMap {
   explained: { readonly round: number; readonly step: Step };
   allocated: { readonly allocation: Allocation };
   verified: { readonly allocation: Allocation; readonly checks: readonly Check[] };
-  /** One for each bidder who lied or sat out, with what the truth would have given her. */
+  /** One for each bidder who lied or sat out, under memory in any round so far, with what the truth would have given her. */
   compared: { readonly round: number; readonly bidder: number; readonly honestUtility: number };
   settled: { readonly result: RoundResult };
   closed: { readonly record: RoundRecord };

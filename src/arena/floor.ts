@@ -14,6 +14,7 @@ import {
 import type { Bids } from '../market/model/bids.js';
 import { declarationSpaceOf } from '../market/model/declarations.js';
 import type { Step } from '../market/model/step.js';
+import { familyOf } from '../market/scenario/family.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { longestBan } from '../verifier/ban.js';
@@ -41,12 +42,24 @@ export function seatAgents(
   let checks: readonly Check[] = [];
   let catches: readonly number[];
 
+  let domains: readonly (readonly Bids[])[] | undefined;
+
+  const rules: AgentView['rules'] = () => ({
+    market: { ...market, bids: lastDeclarations },
+    rule: verifierNow().watching(rule),
+    verifier: verifierNow(),
+  });
+
   function viewFor(bidder: number, round: number): AgentView {
     const seen = lastRound;
     const samples: Coins[] = [];
     return {
       round,
+      rounds: scenario.rounds,
       bidder,
+      schedule:
+        scenario.bidders[bidder]!.isScheduled && (domains ??= familyOf(scenario).domains)[bidder],
+      rules,
       type: market.bids[bidder]!,
       honest: honestOf(market, bidder),
       // Which goods are contested must come from what was declared, and not from her rivals' types.

@@ -1,7 +1,7 @@
 // The auctioneer and the inspector, as parties on the bus.
 import { valuationOf } from '../kinds/registry.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
-import { awardsOf, type Allocator } from '../market/model/allocator.js';
+import { roundOf, type Allocator } from '../market/model/allocator.js';
 import { auctionWith } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import type { Step } from '../market/model/step.js';
@@ -39,14 +39,14 @@ export function seatAuctioneer(
       declarations.map((declared) => declared ?? []),
     );
     const steps: Step[] = [];
-    const awards = awardsOf(
+    const { awards, memory } = roundOf(
       rule,
       auction,
       coinsOf(round),
       explains ? (step) => steps.push(step) : undefined,
     );
     const sittingOut = declarations.map((declared) => declared === undefined);
-    allocation = { round, market, trueMarket, auction, sittingOut, awards };
+    allocation = { round, market, trueMarket, auction, sittingOut, awards, memory };
     unexplained = steps.reverse();
     announce();
   });

@@ -41,9 +41,18 @@ export function addRound(totals: Totals, round: RoundResult): Totals {
     truthfulWelfare: totals.truthfulWelfare + round.truthfulWelfare,
     bidders: round.bidders.map((result, bidder) => {
       const total = totals.bidders[bidder] ?? NO_TOTAL;
+      const [utility, honest] = [
+        total.utility + result.utility,
+        total.honestUtility + result.honestUtility,
+      ];
+      // The same awards in another order may add up differently, and that is no gain.
+      const crumb = Number.EPSILON * totals.rounds * Math.abs(utility);
+      const evensOut =
+        Math.abs(utility - honest) <= crumb &&
+        Math.abs(total.utility - total.honestUtility) > crumb;
       return {
-        utility: total.utility + result.utility,
-        honestUtility: total.honestUtility + result.honestUtility,
+        utility,
+        honestUtility: evensOut ? utility : honest,
         timesLied: total.timesLied + Number(result.lied),
         timesCaught: total.timesCaught + Number(result.caught),
         wronglyCaught: total.wronglyCaught + Number(result.caught && !result.overstated),

@@ -2,7 +2,7 @@
 // change what is declared later, the expected totals are an average over whole runs instead.
 import { createHash } from 'node:crypto';
 import { valuationOf } from '../kinds/registry.js';
-import type { Coins } from '../market/chance/coins.js';
+import { prefixedCoins, type Coins } from '../market/chance/coins.js';
 import { Moments, averageOverCoins, freshCoins } from '../market/chance/expectation.js';
 import { Random } from '../market/chance/random.js';
 import { metered, type Allocator } from '../market/model/allocator.js';
@@ -34,23 +34,15 @@ function bans({ verifier }: Scenario): boolean {
   return (verifier.ban !== 0 || verifier.policy !== undefined) && canCatch(verifier);
 }
 
-export function mayDependOnHistory(scenario: Scenario): boolean {
+export function mayDependOnHistory(scenario: Scenario, rule: Allocator): boolean {
   const mayBeCaught =
     Boolean(scenario.verifier.noise) ||
     scenario.bidders.some(({ strategy }) => !isTruthful(strategy));
-  const mayReact = startTrail(scenario).adaptive.length > 0;
+  const mayReact = rule.remember !== undefined || startTrail(scenario).adaptive.length > 0;
   return (
     scenario.rounds > 1 &&
     (mayReact || (mayBeCaught && (bans(scenario) || scenario.verifier.target === 'offenders')))
   );
-}
-
-function within(coins: Coins, prefix: string): Coins {
-  return {
-    flip: (label, chance) => coins.flip(prefix + label, chance),
-    pick: (label, count) => coins.pick(prefix + label, count),
-    uniform: (label) => coins.uniform(prefix + label),
-  };
 }
 
 function playWhole(scenario: Scenario, rule: Allocator, options: ArenaOptions): WholeRun {
@@ -62,6 +54,11 @@ function playWhole(scenario: Scenario, rule: Allocator, options: ArenaOptions): 
     wasExposed ||= round.bidders.some(
       ({ overstated, award }) => overstated ?? (scenario.verifier.noise && award),
     );
+    // What a rule remembers may turn on its coins, in the honest runs too.
+    if (rule.remember)
+      history.update(
+        JSON.stringify(round.bidders.map(({ award, honestUtility }) => [award, honestUtility])),
+      );
     history.update(
       JSON.stringify(round.bidders.map((each) => (each.lied ? each.declared : each.sittingOut))),
     );
@@ -90,7 +87,8 @@ export function averagedOverRuns(
   const counted = metered(rule, () => work++);
   /** Three figures for each bidder, and then whether anybody was caught. */
   function measure(coins: Coins): number[] {
-    const luck = (purpose: string, round: number): Coins => within(coins, `${purpose} ${round} `);
+    const luck = (purpose: string, round: number): Coins =>
+      prefixedCoins(coins, `${purpose} ${round} `);
     const run = playWhole(scenario, counted, { strategies, luck });
     const { bidders } = run.totals;
     histories.add(run.history);

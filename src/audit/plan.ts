@@ -9,6 +9,7 @@ import { gridSearch } from './searches/grid.js';
 import { coalitions } from './searches/joint/coalitions.js';
 import { falseNames } from './searches/joint/false-names.js';
 import { jointSearch } from './searches/joint/search.js';
+import { planSearch } from './searches/plans/search.js';
 import { FIRST_SAMPLES } from './searches/rivals/choice.js';
 import { rivalsSearch } from './searches/rivals/search.js';
 import { sizeOf, type AuditPlan, type Scope, type Search } from './searches/search.js';
@@ -51,6 +52,7 @@ function loneSearch(plan: AuditPlan): Search {
 
 function newSearch(plan: AuditPlan): Search {
   const { scope, rivals, coalition, falseNames: names } = plan;
+  if (plan.rounds) return planSearch(plan, plan.rounds);
   if (rivals && 'market' in scope) return rivalsSearch(plan, scope.market, rivals);
   const jointLie = coalition ? coalitions(coalition) : names ? falseNames(names) : undefined;
   return jointLie ? jointSearch(plan, jointLie, loneSearch) : loneSearch(plan);

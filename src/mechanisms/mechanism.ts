@@ -30,6 +30,8 @@ export interface Mechanism {
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards;
   /** In a market with `wants`: for each bidder i, the indices of all the bids that she wins. */
   allocateSeveral?(auction: Auction, coins: Coins, explain?: Explain): Selections;
+  /** JSON data, which is the next round's `auction.memory`. `awards` is the answer that it gave. */
+  remember?(auction: Auction, awards: Awards | Selections): unknown;
   /** The exact chances with which `allocate` awards each bid, if the rule can state them. */
   chances?(auction: Auction): Chances;
   /** Why it cannot run on this market of true types, if so, and which rule can. */

@@ -6,6 +6,7 @@ import { bestOfTwo } from './rules/best-of-two.js';
 import { boston } from './rules/boston.js';
 import { deferredAcceptance } from './rules/deferred-acceptance.js';
 import { draft } from './rules/draft.js';
+import { fairShare } from './rules/fair-share.js';
 import { greedySqrt } from './rules/greedy-sqrt.js';
 import { greedy } from './rules/greedy.js';
 import { knapsack } from './rules/knapsack.js';
@@ -49,6 +50,7 @@ export const mechanisms: readonly BuiltInMechanism[] = [
   mostPlaced,
   draft,
   knapsack,
+  fairShare,
 ];
 
 export const mechanismNames: readonly string[] = mechanisms.map(({ name }) => name);

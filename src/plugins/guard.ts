@@ -18,6 +18,7 @@ import { checkedCoins } from './checked-coins.js';
 import { checkUnchanged, copyOf } from './checks.js';
 import { Breach, CHANGED_ANSWER, RuleFault, type InputFile } from './fault.js';
 import { KnownAnswers } from './known-answers.js';
+import { checkedMemory } from './memory.js';
 import { tapedCoins, type Tape } from './taped-coins.js';
 import { CallTimer, Overrun, Stopwatch, type Timer } from './timer.js';
 import { Interrupted, TimedOut } from './watchdog.js';
@@ -45,6 +46,8 @@ const OWN_CHANCE = 'its own chance';
 export interface UserRule extends Mechanism {
   /** The text of its files, if it came from any. */
   code?(): string;
+  /** Set for a process, until its first answer has shown whether it has `remember`. */
+  readonly isYetToAnswer?: boolean;
   /** Only a program has this: the file that it gets for an auction. */
   inputFor?(auction: Auction): InputFile;
 }
@@ -86,6 +89,8 @@ export class GuardedRule implements Mechanism {
   private nextKept = 0;
   private rechecks = 0;
   private nextCheck = 1;
+  /** By answer. It is asked for with each, so that whatever checks an answer checks this too. */
+  private readonly memories = new WeakMap<Answer, unknown>();
 
   constructor(
     private readonly rule: UserRule,
@@ -129,6 +134,19 @@ export class GuardedRule implements Mechanism {
 
   inputFor(auction: Auction): InputFile | undefined {
     return this.rule.inputFor?.(auction);
+  }
+
+  get isYetToAnswer(): boolean {
+    return this.rule.isYetToAnswer === true;
+  }
+
+  get remember(): Mechanism['remember'] {
+    const { rule, memories } = this;
+    return (
+      rule.remember &&
+      ((auction, answer) =>
+        memories.has(answer) ? memories.get(answer) : rule.remember!(auction, answer))
+    );
   }
 
   /** What the rule itself took over its latest answer, without the checks. */
@@ -196,10 +214,9 @@ export class GuardedRule implements Mechanism {
     const answer = this.ask({ ...call, coins: tapedCoins(tape, call.coins) }, explain);
     const auction = auctionWith(call.auction, call.auction.bids.slice());
     const coins = tapedCoins(tape, pinnedCoins(new Map()));
-    this.kept.push({
-      call: { method: call.method, auction, coins, asked: [] },
-      answer: structuredClone(answer),
-    });
+    const copy = structuredClone(answer);
+    this.memories.set(copy, this.memories.get(answer));
+    this.kept.push({ call: { method: call.method, auction, coins, asked: [] }, answer: copy });
     this.nextKept = this.keptSince + (this.questions - this.keptSince) * KEPT_CALLS_GROWTH;
     return answer;
   }
@@ -239,6 +256,8 @@ export class GuardedRule implements Mechanism {
     }
     const { auction, method } = call;
     const copy = copyOf(auction);
+    if (this.rule.remember ?? this.isYetToAnswer)
+      Object.assign(copy, { round: auction.round ?? 1 });
     const coins = checkedCoins(call.coins, call.asked);
     const run = (): unknown => (
       this.calls++,
@@ -248,11 +267,22 @@ export class GuardedRule implements Mechanism {
     try {
       const answer = this.timer.call(run);
       checkUnchanged(auction, copy);
-      return (method === 'allocate' ? checkedAwards : checkedSelections)(
+      const checked = (method === 'allocate' ? checkedAwards : checkedSelections)(
         auction,
         answer,
         this.isProgram,
       );
+      if (!this.rule.remember) return checked;
+      const remember = (): unknown =>
+        checkedMemory(
+          this.rule.remember!(
+            copy,
+            checked.map((each) => (Array.isArray(each) ? each.slice() : each)) as Answer,
+          ),
+        );
+      this.memories.set(checked, this.timer.call(remember));
+      checkUnchanged(auction, copy);
+      return checked;
     } catch (error) {
       throw error instanceof Overrun ? error : this.faultIn(call, error);
     } finally {
@@ -266,9 +296,13 @@ export class GuardedRule implements Mechanism {
     for (let time = 0; time < times && (time === 0 || performance.now() < deadline); time++) {
       if (this.calls >= this.mostCalls) return;
       const again = this.ask(call);
-      if (isDeepStrictEqual(again, awards)) continue;
-      const answers = `${described(awards)}, then ${described(again)}`;
-      const fault = `${CHANGED_ANSWER} (${answers}); it must keep no state from call to call, and take all chance from the coins; if it has chance of its own, add --nondeterministic`;
+      const isSame = isDeepStrictEqual(again, awards);
+      const [before, now] = [awards, again].map((each) =>
+        isSame ? this.memories.get(each) : each,
+      );
+      if (isSame && isDeepStrictEqual(before, now)) continue;
+      const answers = `${isSame ? 'it remembered ' : ''}${described(before)}, then ${described(now)}`;
+      const fault = `${CHANGED_ANSWER} (${answers}); it must keep no state from call to call, but what remember(auction, awards) returns (a process: "memory"), and take all chance from the coins; if it has chance of its own, add --nondeterministic`;
       throw this.faultIn(call, new Breach(fault));
     }
   }
@@ -283,7 +317,11 @@ export class GuardedRule implements Mechanism {
     const draws = [...new Set(asked)].map((label) => [label, coins.uniform(label)] as const);
     const stderr = error instanceof Breach ? error.stderr : undefined;
     const input = this.inputFor(auction);
-    return new RuleFault({ rule: this.name, fault, auction, draws, input, stderr });
+    const when =
+      auction.memory === undefined
+        ? ''
+        : `, in round ${auction.round} with the memory ${described(auction.memory)}`;
+    return new RuleFault({ rule: this.name, fault: fault + when, auction, draws, input, stderr });
   }
 }
 
@@ -317,5 +355,6 @@ export function askedTwice(rule: Mechanism): Allocator {
   return {
     allocate: twice((...call) => rule.allocate(...call)),
     allocateSeveral: rule.allocateSeveral && twice(rule.allocateSeveral),
+    remember: rule.remember,
   };
 }

@@ -9,6 +9,10 @@ import { filesNamedIn } from './local-files.js';
 
 /** A rule in any language: one long-lived process that speaks JSON lines. Guard it before use. */
 export class ProcessRule implements Mechanism {
+  /** Its first answer shows whether it has memory. */
+  isYetToAnswer = true;
+  remember: Mechanism['remember'];
+  private memory: unknown;
   private readonly peer: Peer;
 
   constructor(
@@ -29,7 +33,14 @@ export class ProcessRule implements Mechanism {
 
   private exchange(auction: Auction, coins: Coins): unknown {
     this.peer.finishLastCall('awards', (request) => toss(request, pinnedCoins(new Map())));
-    return this.peer.exchange({ auction }, 'awards', (request) => toss(request, coins)).awards;
+    const reply = this.peer.exchange({ auction }, 'awards', (request) => toss(request, coins));
+    if (this.isYetToAnswer && 'memory' in reply) this.remember = () => this.memory;
+    if ('memory' in reply !== (this.remember !== undefined))
+      throw new Breach(
+        'gave "memory" in only some of its answers; give it in all, if only as null',
+      );
+    [this.isYetToAnswer, this.memory] = [false, reply.memory];
+    return reply.awards;
   }
 
   code(): string {

@@ -62,6 +62,8 @@ async function importRule(file: string, timeoutSeconds: number): Promise<UserRul
   if (!isRule(exported)) {
     throw new InputError('its default export must be { name, allocate(auction, coins) }', { file });
   }
+  if (!/^(function|undefined)$/.test(typeof exported.remember))
+    throw new InputError('its remember must be a function of (auction, awards)', { file });
   const rule = exported as unknown as Mechanism;
   const name = nameOfExport(exported, file);
   return {
@@ -69,6 +71,7 @@ async function importRule(file: string, timeoutSeconds: number): Promise<UserRul
     allocate: rule.allocate?.bind(rule),
     allocateSeveral:
       typeof rule.allocateSeveral === 'function' ? rule.allocateSeveral.bind(rule) : undefined,
+    remember: rule.remember?.bind(rule),
     claims: rule.claims,
     requires: rule.requires,
     supports: rule.supports,

@@ -63,12 +63,20 @@ function checkedStatus(answer: unknown): TacticStatus | undefined {
 
 /** A copy, so that the strategy cannot change the game. */
 function privateView(view: AgentView): AgentView {
-  const { type, honest, latitude, catches } = view;
+  const { round, rounds, bidder, type, honest, schedule, latitude, catches } = view;
   const { policy: _, ...verifier } = view.verifier;
   return {
-    round: view.round,
-    bidder: view.bidder,
-    ...structuredClone({ type, honest, latitude, verifier, catches }),
+    ...structuredClone({
+      round,
+      rounds,
+      bidder,
+      type,
+      honest,
+      schedule,
+      latitude,
+      verifier,
+      catches,
+    }),
     lastRound: copyOf(view.lastRound),
     whatIf: (declaration, sample) => view.whatIf(checkedDeclaration(declaration, view), sample),
   };

@@ -14,10 +14,12 @@ export function scenarioText(scenario: Scenario, file = ''): string {
 }
 
 export function marketRows(scenario: Scenario): string[][] {
-  return scenario.bidders.map(({ name, types, wants }) => [
-    wants ? `${name} (wants ${wants})` : name,
-    declarationText(bestFirst(types[0]!), scenario, EXACT),
-  ]);
+  return scenario.bidders.flatMap(({ name, types, wants, isScheduled }) =>
+    (isScheduled ? types : types.slice(0, 1)).map((type, at) => [
+      at > 0 ? '' : wants ? `${name} (wants ${wants})` : name,
+      (isScheduled ? `round ${at + 1}: ` : '') + declarationText(bestFirst(type), scenario, EXACT),
+    ]),
+  );
 }
 
 export function marketFacts({

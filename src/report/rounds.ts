@@ -89,6 +89,8 @@ const MOST_TYPES_NAMED = 8;
 
 export function drawnTypesText(drawn: readonly DrawnType[] | undefined): string | undefined {
   if (!drawn) return undefined;
+  if (drawn.every(({ isScheduled }) => isScheduled))
+    return 'This is the first round of the schedules.';
   const types = drawn.map(({ bidder, type, of }) => `${bidder} has type ${type} of ${of}`);
   return printable(
     `This is one profile of types, which the seed drew: ${someOf(types, MOST_TYPES_NAMED)}.`,
@@ -97,7 +99,10 @@ export function drawnTypesText(drawn: readonly DrawnType[] | undefined): string 
 
 export function headingOf(scenario: Scenario, rounds = scenario.rounds): string {
   const drawn = drawnTypesOf(scenario);
-  const types = drawn && rounds > 1 ? 'Types are drawn anew in each round.' : drawnTypesText(drawn);
+  const varying = drawn?.every(({ isScheduled }) => isScheduled)
+    ? 'Types follow their schedules.'
+    : 'Types are drawn anew in each round.';
+  const types = drawn && rounds > 1 ? varying : drawnTypesText(drawn);
   return [
     `${printable(scenario.name)} · ${rulesText(scenario)}`,
     scoresText(scenario.scores),

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { runShard, searchOf } from '../../src/audit/plan.js';
 import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { audit, loadMechanism } from '../../src/index.js';
-import { mechanismNames } from '../../src/mechanisms/registry.js';
+import { mechanisms } from '../../src/mechanisms/registry.js';
 import { replayed } from '../support/wider.js';
 
 const page = readFileSync(new URL('../../docs/mechanisms.md', import.meta.url), 'utf8');
@@ -28,8 +28,13 @@ function suspectOf(mechanism, options) {
 }
 
 describe('the table of which rule withstands which lie', () => {
-  it('has every built-in rule', () => {
-    expect(rows.map(([name]) => name).sort()).toEqual([...mechanismNames].sort());
+  it('has every built-in rule of one round', () => {
+    expect(rows.map(([name]) => name).sort()).toEqual(
+      mechanisms
+        .filter((rule) => !rule.remember)
+        .map(({ name }) => name)
+        .sort(),
+    );
   });
 
   it.each(rows)('is right about %s', async (name, cells) => {

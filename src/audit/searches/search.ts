@@ -2,7 +2,7 @@ import type { Dictionary } from '../../kinds/generation/dictionary.js';
 import type { Domain } from '../../kinds/generation/domain.js';
 import type { Market } from '../../market/model/auction.js';
 import { countBids, type Bid } from '../../market/model/bids.js';
-import type { Deviation } from '../../market/model/deviation.js';
+import type { Deviation, Plan } from '../../market/model/deviation.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Findings } from '../findings.js';
 import type { Game, Judgement } from '../judge.js';
@@ -19,6 +19,13 @@ export interface OpenBidder {
   readonly likeliest: number;
   /** The lies of the budget that are set aside for those. */
   readonly firstPass: number;
+}
+
+/** Those over which plans are searched. In generated markets, `count` is the most. */
+export interface Rounds {
+  readonly count: number;
+  /** In a given market: everybody's, round by round, repeating. */
+  readonly types?: Plan['types'];
 }
 
 /** Plain data. A shard depends on this and its number alone, wherever and whenever it runs. */
@@ -45,15 +52,16 @@ export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   };
   /** The values of an exhaustive audit. */
   readonly grid?: readonly number[];
-  /** At most one of these three. Without any, a lie is one bidder's, who knows everybody's bids. */
+  /** At most one of these four. Without any, a lie is one bidder's, who knows everybody's bids. */
+  readonly rounds?: Rounds;
   readonly coalition?: number;
   readonly falseNames?: number;
   readonly rivals?: Game['rivals'];
   readonly gain?: Game['gain'];
 }
 
-export function isWider({ coalition, falseNames, rivals }: AuditPlan): boolean {
-  return (coalition ?? falseNames ?? rivals) !== undefined;
+export function isWider({ rounds, coalition, falseNames, rivals }: AuditPlan): boolean {
+  return (rounds ?? coalition ?? falseNames ?? rivals) !== undefined;
 }
 
 export const UNLIMITED = Number.MAX_SAFE_INTEGER;

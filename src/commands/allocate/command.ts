@@ -75,6 +75,8 @@ async function allocate(file: string, flags: Flags): Promise<void> {
   const result = interruptibly(() =>
     allocateTruthfully(scenario, market, mechanism, flags.explain === true),
   );
+  if (mechanism.remember)
+    note(`${mechanism.name} has memory, and this is its first round; run plays the later ones`);
   const drawn = { ...scenario, seed: result.seed ?? scenario.seed };
   if (output !== undefined) deliver(await fileFor(ending, drawn, result, details), output);
   if (flags.json) {

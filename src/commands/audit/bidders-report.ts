@@ -1,11 +1,12 @@
 // Each bidder of the user's own market, with the best that she can do.
+import { isDeepStrictEqual } from 'node:util';
 import type { Conclusion } from '../../audit/conclusion.js';
 import type { Judgement } from '../../audit/judge.js';
 import type { Response } from '../../audit/responses.js';
 import type { Market } from '../../market/model/auction.js';
 import { namedBids } from '../../market/validation/named-bids.js';
 import type { AuditReport } from './document.js';
-import { memberNames } from './witness.js';
+import { memberNames, namedPlanOf } from './witness.js';
 
 type Row = NonNullable<AuditReport['bidders']>[number];
 type Best = Omit<Row, 'name' | 'liesTried'>;
@@ -30,6 +31,11 @@ function bestByBidder(
         type: namedBids(honest.declared, goodNames),
         lie: all[at]!.lie,
         ...others,
+        ...(conviction.plan && {
+          liesIn: namedPlanOf(conviction).flatMap(({ round, type, lie }) =>
+            isDeepStrictEqual(type, lie) ? [] : round,
+          ),
+        }),
       });
     });
   }

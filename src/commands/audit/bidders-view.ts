@@ -2,7 +2,7 @@
 import { inWords } from '../../market/validation/errors.js';
 import type { NamedBid } from '../../market/validation/fields.js';
 import { contrastText, isLong } from '../../report/long-lists.js';
-import { counted, figure, percent, printable, signed } from '../../report/text.js';
+import { counted, figure, percent, printable, signed, someOf } from '../../report/text.js';
 import { note, section, table, tight, type View } from '../../report/view.js';
 import type { AuditReport } from './document.js';
 import { declaredText } from './words.js';
@@ -40,6 +40,15 @@ function biddersTable(
     return [
       [...start, 'truth', truth!],
       [...blank, others.length > 0 ? 'declares' : 'lie', told!],
+      ...(bidder.liesIn
+        ? [
+            [
+              ...blank,
+              'lies in',
+              `round${bidder.liesIn.length > 1 ? 's' : ''} ${someOf(bidder.liesIn.map(String), 8)}`,
+            ],
+          ]
+        : []),
       ...others.map((other) => [...blank, other.bidder, contrast([], other.lie)[1]!]),
     ];
   });

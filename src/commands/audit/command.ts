@@ -2,7 +2,16 @@ import { Command } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
 import { campaignOptions } from '../../cli/campaigns.js';
-import { campaignFlags, domainFlags, flagsFor, gameFlags, jsonFlag, withFlags, type CampaignFlags, type GameFlags } from '../../cli/flags.js';
+import {
+  campaignFlags,
+  domainFlags,
+  flagsFor,
+  gameFlags,
+  jsonFlag,
+  withFlags,
+  type CampaignFlags,
+  type GameFlags,
+} from '../../cli/flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../../cli/inputs.js';
 import { EXIT, deliver, note, print, printJson, tell, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
@@ -17,12 +26,21 @@ import { scenarioText } from '../../report/market.js';
 import { drawnTypesText } from '../../report/rounds.js';
 import { EXPLAIN, explainedIf } from '../../tasks/explain/explain.js';
 import { PATIENCE } from '../../tasks/setup/patience.js';
-import { DOMAIN, NOTION, READING, SEARCH, VERIFIER, given, type OptionsOf } from '../../tasks/setup/settings.js';
+import {
+  DOMAIN,
+  NOTION,
+  READING,
+  SEARCH,
+  VERIFIER,
+  given,
+  type OptionsOf,
+} from '../../tasks/setup/settings.js';
 import { SIDE_FILES, TABLE } from '../../tasks/setup/table-settings.js';
 import { isExact } from '../../verifier/verifier.js';
 import { runAudit } from './audit.js';
 import { auditResult, type AuditReport, type Witness } from './document.js';
 import { WIDER } from './lie-kinds.js';
+import { ROUNDS } from './over-rounds.js';
 import { prepareAudit, type PreparedAudit } from './plan.js';
 import { saveProgramFiles } from './program-files.js';
 import { asFirstRead, earlierSettings } from './resume.js';
@@ -34,7 +52,7 @@ interface Flags
     CampaignFlags,
     DomainFlags,
     OptionsOf<typeof WIDER & typeof EXPLAIN>,
-    OptionsOf<typeof SEARCH & typeof PATIENCE> {
+    OptionsOf<typeof SEARCH & typeof PATIENCE & typeof ROUNDS> {
   readonly save?: string;
   readonly live?: boolean;
 }
@@ -62,19 +80,21 @@ async function prepare(file: string | undefined, flags: Flags): Promise<Prepared
     'narrows generated markets, so it cannot go with a market',
   );
   const market = await openMarket(file, flags);
+  const begun = asBegun(flags, market);
+  const prepared = prepareAudit(await oneRule(begun, market, file), {
+    market: flags.checkpoint ? asFirstRead(market, flags.checkpoint) : market,
+    ...given({ ...SEARCH, ...WIDER, ...NOTION, ...VERIFIER, ...PATIENCE }, begun),
+  });
   if (
     !flags.rivals &&
+    !prepared.plan.rounds &&
     (market.generator?.fresh || market.bidders.some(({ types }) => types.length > 1))
   ) {
     warn(
       `${drawnTypesText(drawnTypesOf(market)) ?? 'This is the market of round 1.'} --rivals types averages over all, and graph covers them.`,
     );
   }
-  const begun = asBegun(flags, market);
-  return prepareAudit(await oneRule(begun, market, file), {
-    market: flags.checkpoint ? asFirstRead(market, flags.checkpoint) : market,
-    ...given({ ...SEARCH, ...WIDER, ...NOTION, ...VERIFIER, ...PATIENCE }, begun),
-  });
+  return prepared;
 }
 
 async function search(audit: PreparedAudit, flags: Flags): Promise<AuditReport> {
@@ -98,7 +118,9 @@ function nextCommands(
     'domain' in scope
       ? scope.domain.kind
       : KIND_NAMES.find((name) => name !== 'auction' && name === kindOf(scope.market).name);
-  return source?.kind === 'module' && !source.nondeterministic ? [proofCommand(source.file, rules, kind)] : [];
+  return source?.kind === 'module' && !source.nondeterministic
+    ? [proofCommand(source.file, rules, kind)]
+    : [];
 }
 
 function save(witness: Witness, { rule: { mechanism } }: PreparedAudit, file: string): void {
@@ -106,7 +128,9 @@ function save(witness: Witness, { rule: { mechanism } }: PreparedAudit, file: st
   if (!(mechanism instanceof GuardedRule && mechanism.isProgram)) return;
   const saved = saveProgramFiles(witness, mechanism, file);
   const often = mechanism.nondeterministic ? ', many times over' : '';
-  tell(`wrote ${saved.map((each) => each.file).join(' and ')}; to show the lie with your program alone, compare${often}:`);
+  tell(
+    `wrote ${saved.map((each) => each.file).join(' and ')}; to show the lie with your program alone, compare${often}:`,
+  );
   for (const { command } of saved) tell(`  ${command}`);
 }
 
@@ -130,7 +154,7 @@ export const auditCommand = withFlags(
     .argument('[market]', 'a file in any format, a bundled scenario’s name, or -')
     .addOption(outputFlag('--save <file>', 'write the witness as a scenario', ['.yaml', '.json']))
     .option('--live', 'watch the search'),
-  flagsFor({ ...EXPLAIN, ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE }),
+  flagsFor({ ...EXPLAIN, ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE, ...ROUNDS }),
   jsonFlag(),
   gameFlags(),
   domainFlags(),

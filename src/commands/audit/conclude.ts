@@ -5,6 +5,7 @@ import { convictionsOf, gameFor, type Concluding } from './convictions.js';
 import { deterrenceIn } from './deterrence.js';
 import { liesForOtherUtilities } from './other-utilities.js';
 import type { PreparedAudit } from './plan.js';
+import { replayPlan, scenarioOfPlan } from './replay-plan.js';
 import { replayAmongRivals } from './replay-rivals.js';
 import { replay, withoutReplay } from './replay.js';
 import { restsOnTie } from './ties.js';
@@ -27,10 +28,12 @@ export function conclude(
   const replayed =
     best &&
     breakdowns.retry(() =>
-      rivals ? replayAmongRivals(best, rivals, rules, mechanism) : replay(best, rules, mechanism),
+      rivals
+        ? replayAmongRivals(best, rivals, rules, mechanism)
+        : (best.plan ? replayPlan : replay)(best, rules, mechanism),
     );
   const witness = best && {
-    scenario: replayed ?? withoutReplay(best, rules),
+    scenario: replayed ?? (best.plan ? scenarioOfPlan : withoutReplay)(best, rules),
     restsOnTie:
       breakdowns.survive(() => restsOnTie(best, mechanism, gameFor(audit, 'ties'))) ?? false,
   };

@@ -2,6 +2,7 @@
 import type { Findings, Suspect } from '../../audit/findings.js';
 import { judge, type Game, type Judgement } from '../../audit/judge.js';
 import { searchOf } from '../../audit/plan.js';
+import { judgePlan } from '../../audit/searches/plans/judge.js';
 import { sizeOf } from '../../audit/searches/search.js';
 import { Random } from '../../market/chance/random.js';
 import type { RuleFault } from '../../plugins/fault.js';
@@ -42,7 +43,11 @@ export function gameFor(
 export function judged(suspect: Suspect, audit: PreparedAudit, use: string): Judgement {
   const { scope } = audit.plan;
   const market = 'market' in scope ? (suspect.market ?? scope.market) : suspect.market!;
-  return inBatch(audit.rule.mechanism, () => judge({ ...suspect, market }, gameFor(audit, use)));
+  const plan = suspect.plan && { types: audit.plan.rounds?.types, ...suspect.plan };
+  const deviation = { ...suspect, market };
+  return inBatch(audit.rule.mechanism, () =>
+    plan ? judgePlan(deviation, plan, gameFor(audit, use)) : judge(deviation, gameFor(audit, use)),
+  );
 }
 
 /** In the user's own market, shrinking costs less than the search did. */

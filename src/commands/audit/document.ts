@@ -28,6 +28,18 @@ const member = z.object({
   honestAwards: shares,
   lyingAwards: shares,
   whyUncaught: z.string(),
+  /** Over several rounds. The utilities are then totals, and the rest is of one round in which she lies. */
+  plan: z
+    .array(
+      z.object({
+        round: z.number(),
+        type: bids,
+        lie: bids,
+        honestAward: bids.element.nullable(),
+        lyingAward: bids.element.nullable(),
+      }),
+    )
+    .optional(),
 });
 
 const otherMarkets = z.object({
@@ -81,6 +93,8 @@ export const auditDocument = z.object({
     coalition: z.number().optional(),
     gain: z.enum(GAINS).optional(),
     falseNames: z.number().optional(),
+    /** Set if plans were searched: over so many rounds, or in generated markets up to so many. */
+    planRounds: z.number().optional(),
     domain: z
       .object({
         bidders: span,
@@ -136,6 +150,8 @@ export const auditDocument = z.object({
         gain: z.number(),
         type: bids.optional(),
         lie: bids.optional(),
+        /** The rounds in which her plan departs from the truth. `type` and `lie` are of one of them. */
+        liesIn: z.array(z.number()).optional(),
         /** What the rest of her coalition, or her false names, declare. */
         others: z.array(z.object({ bidder: z.string(), lie: bids })).optional(),
         // Against unknown rivals.

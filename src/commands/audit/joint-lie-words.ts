@@ -12,7 +12,18 @@ export interface Table {
 }
 
 /** The kind of lie that a verdict is about. */
-export function coverageText({ coalition, gain, falseNames, rivals }: Settings): string {
+export function coverageText({
+  coalition,
+  gain,
+  falseNames,
+  rivals,
+  planRounds,
+  domain,
+}: Settings): string {
+  if (planRounds === 1)
+    return 'This covers only the first round, in which the rule’s memory plays no part; give --rounds.';
+  if (planRounds)
+    return `This covers one liar’s plans over ${domain ? 'up to ' : ''}${counted(planRounds, 'round')}, if she knows the others’ bids in all of them.`;
   if (coalition) {
     const pays = gain === 'some' ? 'none loses and one gains' : 'every member gains';
     return `This covers coalitions of up to ${counted(coalition, 'bidder')} in which ${pays}.`;

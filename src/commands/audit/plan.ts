@@ -32,13 +32,14 @@ import { canCatch } from '../../verifier/verifier.js';
 import type { Settings } from '../../tasks/setup/settings.js';
 import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
 import { WIDER, widerPlanOf } from './lie-kinds.js';
+import { ROUNDS, overRounds } from './over-rounds.js';
 
 export interface AuditOptions
   extends
     RuleOverrides,
     OptionsOf<typeof WIDER>,
     DomainOptions,
-    OptionsOf<typeof SEARCH & typeof PATIENCE> {
+    OptionsOf<typeof SEARCH & typeof PATIENCE & typeof ROUNDS> {
   /** The market whose bidders to attack. Without one, markets are generated. */
   readonly market?: Scenario;
 }
@@ -50,7 +51,7 @@ export function checkAuditOptions(options: AuditOptions, more?: Settings): void 
   );
   checkOptions(
     options,
-    { ...OVERRIDES, ...NARROWING, ...SEARCH, ...WIDER, ...PATIENCE, ...more },
+    { ...OVERRIDES, ...NARROWING, ...SEARCH, ...WIDER, ...PATIENCE, ...ROUNDS, ...more },
     { market },
   );
   if (options.market && formWith(undefined, options))
@@ -67,6 +68,8 @@ export interface AuditedRule {
 
 export interface PreparedAudit extends AuditSetup {
   readonly rule: AuditedRule;
+  /** Of a plan, if the user gave them. */
+  readonly rounds?: number;
   /** The runs of the rule that shrinking may take. */
   readonly shrinkRuns: number;
 }
@@ -188,8 +191,8 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
       : undefined,
     ...wider,
   };
-  searchOf(plan);
-  return {
+  const audit = overRounds({
+    rounds: options.rounds,
     rule,
     rules,
     scenario,
@@ -201,5 +204,7 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
       Math.ceil(usual / 8),
       Math.max(FEWEST_SHRINK_RUNS, 20 * plan.budget),
     ),
-  };
+  });
+  searchOf(audit.plan);
+  return audit;
 }

@@ -98,6 +98,7 @@ export function auditReport(conclusion: Conclusion): AuditReport {
       coalition: plan.coalition,
       gain: plan.gain,
       falseNames: plan.falseNames,
+      planRounds: plan.rounds?.count,
     },
     verdict: verdictOf(conclusion, covered, grid),
     gainers: bidders && gainers.size,

@@ -1,6 +1,7 @@
 // Before a given market is searched, the rule is run on the truth to see who is open.
 import { ENOUGH_BIDDERS } from '../../audit/coverage.js';
 import { openBiddersIn } from '../../audit/open-bidders.js';
+import { openToPlans } from '../../audit/searches/plans/search.js';
 import { sizeOf, type OpenBidder } from '../../audit/searches/search.js';
 import { sum } from '../../market/model/bids.js';
 import { inBatch } from '../../plugins/guard.js';
@@ -17,8 +18,11 @@ export function openBiddersOf(
   const { scope } = plan;
   if (!('market' in scope)) return undefined;
   const { mechanism } = rule;
+  const asked = asksRule ? mechanism : undefined;
   return inBatch(mechanism, () =>
-    openBiddersIn(plan, scope.market, asksRule ? mechanism : undefined),
+    plan.rounds
+      ? openToPlans(plan, plan.rounds, scope.market, asked)
+      : openBiddersIn(plan, scope.market, asked),
   );
 }
 

@@ -12,7 +12,11 @@ const TIE_NUDGE = 1e-7;
 /** If the gain goes when ties favour the truth and go against the lie, it came from a tie. */
 export function restsOnTie(deviation: Judgement, mechanism: Mechanism, game: Game): boolean {
   const { market, members } = deviation;
-  if (!mechanism.requires?.solver || [market, auctionOf(deviation)].every(keepsTieRule))
+  if (
+    deviation.plan ||
+    !mechanism.requires?.solver ||
+    [market, auctionOf(deviation)].every(keepsTieRule)
+  )
     return false;
   const unchecked = { ...game, verifier: verifierFor(NO_VERIFIER) };
   const worthWith = (nudged: readonly Misreport[]): number[] =>

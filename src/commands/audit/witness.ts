@@ -1,13 +1,14 @@
 // A conviction, with names in place of indices.
 import type { Conclusion } from '../../audit/conclusion.js';
 import type { Judgement, Payoff } from '../../audit/judge.js';
+import { horizonOf } from '../../audit/searches/plans/judge.js';
 import { valuationOf } from '../../kinds/registry.js';
 import type { Market } from '../../market/model/auction.js';
 import { sum } from '../../market/model/bids.js';
 import { seatedMarketOf, seatsOf } from '../../market/model/deviation.js';
 import { breachOf, formPartText } from '../../market/model/form.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { namedBids, namedGoods } from '../../market/validation/named-bids.js';
+import { namedBid, namedBids, namedGoods } from '../../market/validation/named-bids.js';
 import { namedShares } from '../../report/documents/parts.js';
 import { EXACT, figure, percent, setText } from '../../report/text.js';
 import { canCatch, isExact, overstatedIn, riskOf, verifierFor } from '../../verifier/verifier.js';
@@ -55,6 +56,19 @@ export function memberNames(judgement: Judgement): string[] {
   return seatsOf(judgement).map((seat) => bidderNames[seat]!);
 }
 
+export function namedPlanOf(judgement: Judgement): NonNullable<Witness['plan']> {
+  const { declared, awards } = judgement.plan!;
+  const { truth } = horizonOf(judgement, judgement.plan!);
+  const { goodNames } = judgement.market;
+  return awards!.map(({ honest, lying }, at) => ({
+    round: at + 1,
+    type: namedBids(truth[at]!, goodNames),
+    lie: namedBids(declared[at]!, goodNames),
+    honestAward: honest && namedBid(honest, goodNames),
+    lyingAward: lying && namedBid(lying, goodNames),
+  }));
+}
+
 export function witnessOf(
   judgement: Judgement,
   { scenario, restsOnTie }: NonNullable<Conclusion['witness']>,
@@ -75,6 +89,7 @@ export function witnessOf(
       honestAwards: namedShares(honest, goodNames),
       lyingAwards: namedShares(lying, goodNames),
       whyUncaught: whyUncaught(market, payoff, scenario.verifier),
+      ...(judgement.plan && { plan: namedPlanOf(judgement) }),
     };
   });
   const { usualForm } = market;

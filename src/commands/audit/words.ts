@@ -213,6 +213,22 @@ function winsRows(...lotteries: Member['honestAwards'][]): string[][] {
   ]);
 }
 
+const MOST_ROUNDS_SHOWN = 12;
+
+/** What she declares and wins in each round. Of a long plan, the first rounds in which the two runs differ. */
+function planRows(plan: NonNullable<Member['plan']>, result: WitnessContext): string[][] {
+  const cell = (bids: readonly NamedBid[], award: NamedBid | null): string =>
+    `${declaredText(bids.slice(0, MOST_BIDS_SHOWN), result)}${bids.length > MOST_BIDS_SHOWN ? ' …' : ''} → ${award ? `wins ${setText(award.goods, award.units)}` : 'no award'}`;
+  const rows = plan.map(({ round, type, lie, honestAward, lyingAward }) => [
+    `round ${round}`,
+    cell(type, honestAward),
+    cell(lie, lyingAward),
+  ]);
+  if (rows.length <= MOST_ROUNDS_SHOWN) return rows;
+  const shown = rows.filter(([, truth, lie]) => truth !== lie).slice(0, MOST_ROUNDS_SHOWN);
+  return [...shown, [`and ${rows.length - shown.length} more`, '', '']];
+}
+
 /** Rows of a label, the truth and the lie. */
 export function sideBySide(witness: Member, result: WitnessContext): string[][] {
   const { type, lie, honestAwards, lyingAwards, honestUtility, lyingUtility } = witness;
@@ -231,8 +247,9 @@ export function sideBySide(witness: Member, result: WitnessContext): string[][] 
     at === 0 && lie.length === 0 ? 'nothing' : cell(lie, at),
   ]);
   return [
-    ...declarations,
-    ...winsRows(honestAwards, lyingAwards),
+    ...(witness.plan
+      ? planRows(witness.plan, result)
+      : [...declarations, ...winsRows(honestAwards, lyingAwards)]),
     [
       result.settings.notion === 'expectation' ? 'expected utility' : 'utility',
       ...apart(honestUtility, lyingUtility),
@@ -240,9 +257,12 @@ export function sideBySide(witness: Member, result: WitnessContext): string[][] 
   ];
 }
 
-export function gainText(witness: Witness, { confidence }: WitnessContext): string {
+export function gainText(witness: Witness, { confidence, settings }: WitnessContext): string {
   return [
     payoffText(witness),
+    witness.plan &&
+      settings.notion === 'expectation' &&
+      'The awards shown are those of one fall of the coins.',
     confidence &&
       `The expectation was sampled and confirmed on fresh draws, with confidence ${figure(confidence * 100, 10)}%.`,
     witness.unlikeOthers &&

@@ -2,11 +2,13 @@ import type { RuleFlags } from '../../cli/flags.js';
 import { sourcesIn } from '../../cli/inputs.js';
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { mechanismNames } from '../../mechanisms/registry.js';
+import { mechanismNames, mechanisms } from '../../mechanisms/registry.js';
 import { isFile } from '../../plugins/local-files.js';
 import { openRule } from '../../plugins/open-rules.js';
 import type { Rule } from '../../plugins/rule.js';
 import { ruleNamedIn } from '../../tasks/setup/rules.js';
+
+const ONE_ROUND_RULES = mechanisms.filter((rule) => !rule.remember).map(({ name }) => name);
 
 /** Splits lists at their commas, unless the comma is part of a file's name. */
 export function expandAll(given: readonly string[], all: readonly string[]): string[] {
@@ -19,13 +21,14 @@ export async function rulesFor(
   flags: RuleFlags,
   scenario?: Scenario,
   file?: string,
-  all: readonly string[] = mechanismNames,
+  all: readonly string[] = ONE_ROUND_RULES,
 ): Promise<Rule[]> {
   const isNamed = flags.mechanism ?? flags.mechanismCommand ?? flags.mechanismProgram;
   if (!isNamed && scenario) ruleNamedIn(scenario, file);
   const mechanism = expandAll(flags.mechanism ?? (isNamed ? [] : ['all']), all);
   const rules: Rule[] = [];
-  for (const source of sourcesIn({ ...flags, mechanism }, scenario, file)) rules.push(await openRule(source));
+  for (const source of sourcesIn({ ...flags, mechanism }, scenario, file))
+    rules.push(await openRule(source));
   return rules;
 }
 

@@ -24,7 +24,9 @@ export interface SweepFlags extends GameFlags, DomainFlags, CampaignFlags {
 export const DEFAULT_SEEDS = 100;
 
 // The generators make auctions, so rules for other kinds of market take part only when named.
-const AUCTION_RULES = mechanisms.filter(({ kind }) => !kind).map(({ name }) => name);
+const AUCTION_RULES = mechanisms
+  .filter((rule) => !rule.kind && !rule.remember)
+  .map(({ name }) => name);
 
 function generatorsFor(flags: SweepFlags, scenario?: Scenario): GeneratorSettings[] {
   const base = scenario?.generator ?? DEFAULT_SIZE;

@@ -11,6 +11,7 @@ import { InputError } from '../../market/validation/errors.js';
 import { scenarioText } from '../../report/market.js';
 import { counted } from '../../report/text.js';
 import { saveAsNew } from '../../tasks/records/new-file.js';
+import { refuseMemory, someMarketIn } from '../../tasks/setup/memory.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { DOMAIN } from '../../tasks/setup/settings.js';
 import { domainOf, generatedRules, refuseUnsuited } from '../audit/generated.js';
@@ -59,6 +60,7 @@ export async function worstCase(
     );
   }
   refuseUnsuited(rule.mechanism, domain);
+  refuseMemory(rule.mechanism, () => start ?? someMarketIn({ domain }));
   const { budget, time } = flags;
   showProgress('trying the first market');
   const result = findWorstCase(rule, {

@@ -85,7 +85,14 @@ const market = z.object({
     scores: z.array(z.number()).readonly().optional(),
     verifier: storedRules.shape.verifier.optional(),
     drawnTypes: z
-      .array(z.object({ bidder: z.string(), type: z.number(), of: z.number() }))
+      .array(
+        z.object({
+          bidder: z.string(),
+          type: z.number(),
+          of: z.number(),
+          isScheduled: z.boolean().optional(),
+        }),
+      )
       .optional(),
   }),
   /** Unless it is proven, the optimum lies between `value` and `upperBound`. */

@@ -6,6 +6,7 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { ignoresPriorities } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import { recheck } from '../../plugins/guard.js';
+import { beyondOneRound } from '../../tasks/setup/memory.js';
 import { unmetRequirement } from '../../tasks/setup/rules.js';
 import type { MarketComparison, Skipped } from './document.js';
 import { fairnessUnder } from './fairness.js';
@@ -33,7 +34,8 @@ export function compareOn(
       mechanism.requires?.solver &&
       !proven &&
       `it needs exact optima, and ${seconds} s was not enough for one`;
-    const reason = unmetRequirement(mechanism, scenario) ?? tooHard;
+    const reason =
+      unmetRequirement(mechanism, scenario) ?? beyondOneRound(mechanism, () => market) ?? tooHard;
     if (!reason) return { mechanism, name, ...measure(market, mechanism, scenario.seed) };
     skipped.push({ name, reason });
     return [];

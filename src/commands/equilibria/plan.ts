@@ -6,6 +6,7 @@ import { marketOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { mustBe, positive, whole, yesOrNo } from '../../market/validation/fields.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { refuseMemory } from '../../tasks/setup/memory.js';
 import { PATIENCE, withPatience } from '../../tasks/setup/patience.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { SEARCH, checkOptions, setting, type OptionsOf } from '../../tasks/setup/settings.js';
@@ -74,6 +75,7 @@ export function planEquilibria(
   const { grid, budget, time } = options;
   const scenario = withMechanism(withPatience(written, options), mechanism);
   const market = marketOf(scenario);
+  refuseMemory(mechanism, () => market);
   const slowness = slownessOf(rule, market);
   const effort = budget ?? AUDITS * defaultBudget({ market, pinned: [] }, slowness);
   return {

@@ -4,6 +4,7 @@ import type { Scenario } from '../../market/scenario/scenario.js';
 import { InputError, unknownName } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
+import { refuseMemory } from '../../tasks/setup/memory.js';
 import { declarationGraphs } from '../../theory/graph.js';
 import type { GraphResult } from './document.js';
 import { graphReport } from './report.js';
@@ -24,6 +25,7 @@ function biddersOf({ domains, first }: Family, name?: string): number[] {
 /** The graphs of every bidder who has several types, or of the one named. */
 export function graphsOf(scenario: Scenario, mechanism: Mechanism, bidder?: string): GraphResult {
   const family = familyOf(scenario);
+  refuseMemory(mechanism, () => family.first);
   const bidders = biddersOf(family, bidder);
   const graphs = inBatch(mechanism, () => declarationGraphs(family, bidders, mechanism, scenario));
   return graphReport(graphs, family, scenario);

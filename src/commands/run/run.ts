@@ -6,12 +6,14 @@ import { settlingOf, startTrail, trailAfter, type Trail } from '../../arena/sett
 import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
 import { averagedOverRuns, mayDependOnHistory } from '../../arena/whole-runs.js';
 import { startLog } from '../../formats/log/write.js';
+import { marketOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { askedTwice, recheck } from '../../plugins/guard.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { caughtLiesIn, type CaughtLie } from '../../report/rounds.js';
 import { pace } from '../../tasks/play/pace.js';
+import { hasMemory } from '../../tasks/setup/memory.js';
 import { mayBlock } from '../../tasks/setup/rules.js';
 import type { RunOutcome } from './view.js';
 
@@ -72,6 +74,7 @@ export function checkedArena(
   mechanism: Mechanism,
   options: ArenaOptions,
 ): Arena {
+  hasMemory(mechanism, () => marketOf(scenario));
   const arena = new Arena(scenario, askedTwice(mechanism), options);
   arena.on('settled', ({ result: { round } }) => {
     if (round === scenario.rounds) recheck(mechanism, 'all');
@@ -110,7 +113,7 @@ export async function playScenario(
   } finally {
     log?.close();
   }
-  if (scenario.notion === 'expectation' && mayDependOnHistory(scenario)) {
+  if (scenario.notion === 'expectation' && mayDependOnHistory(scenario, mechanism)) {
     const average = (): Totals => averagedOverRuns(summary.totals, scenario, mechanism, plan);
     summary.totals = plan.signal ? interruptibly(average) : average();
     recheck(mechanism, 'all');

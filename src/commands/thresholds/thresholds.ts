@@ -6,6 +6,7 @@ import { InputError, unknownName } from '../../market/validation/errors.js';
 import { namedSet } from '../../market/validation/named-bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { inBatch } from '../../plugins/guard.js';
+import { refuseMemory } from '../../tasks/setup/memory.js';
 import type { Thresholds } from './view.js';
 
 /** For each set of each bidder, or of the one named, against truthful rivals and on the seed's coins. */
@@ -20,6 +21,7 @@ export function thresholdsOf(
       'a threshold holds on one fall of the coins, which a nondeterministic rule cannot repeat',
     );
   const market = marketOf(scenario);
+  refuseMemory(mechanism, () => market);
   if (only !== undefined && !market.bidderNames.includes(only)) {
     throw new InputError(unknownName('bidder', only, market.bidderNames));
   }

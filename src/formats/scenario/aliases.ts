@@ -10,7 +10,12 @@ import { termKeys } from './terms.js';
 
 type Entry = NonNullable<ScenarioFile['bidders']>[number];
 
-const OWNERS_KEYS = ['types', 'cartel', ...Object.keys(termKeys('bidder'))] as (keyof Entry)[];
+const OWNERS_KEYS = [
+  'types',
+  'schedule',
+  'cartel',
+  ...Object.keys(termKeys('bidder')),
+] as (keyof Entry)[];
 
 /** The entries before the first false name. No real bidder may follow one. */
 export function realEntries(entries: readonly Entry[], complain: Complain): readonly Entry[] {

@@ -17,12 +17,16 @@ function forEachType(
   { bidders }: Scenario,
   check: (type: Bids, owner: string, path: Path, bidder: number) => void,
 ): void {
-  realBidders(bidders).forEach(({ name, types }, bidder) =>
+  realBidders(bidders).forEach(({ name, types, isScheduled }, bidder) =>
     types.forEach((type, at) => {
       check(
         type,
         name,
-        ['bidders', bidder, ...(types.length > 1 ? ['types', at] : ['bids'])],
+        [
+          'bidders',
+          bidder,
+          ...(isScheduled ? ['schedule', at] : types.length > 1 ? ['types', at] : ['bids']),
+        ],
         bidder,
       );
     }),
@@ -121,12 +125,15 @@ function checkScripts(scenario: Scenario, complain: Complain): void {
   );
   if (scripts.length === 0) return;
   const goods = new NameIndex('good', scenario.goodNames, complain);
-  const first = rosterOf(scenario).seated(familyOf(scenario).first);
+  const { domains, first: real } = familyOf(scenario);
+  const first = rosterOf(scenario).seated(real);
   for (const { bidder, declare } of scripts) {
     declare.forEach((written, round) => {
       const path = ['bidders', bidder, 'strategy', 'declare', round];
       const bids = bestFirst(goods.bidsOf(written, path));
-      const objection = objectionTo(bids, first.bids[bidder]!, declarationSpaceOf(first, bidder));
+      const schedule = scenario.bidders[bidder]!.isScheduled && domains[bidder]!;
+      const type = schedule ? schedule[round % schedule.length]! : first.bids[bidder]!;
+      const objection = objectionTo(bids, type, declarationSpaceOf(first, bidder));
       const owner = quoted(first.bidderNames[bidder]!);
       if (objection) complain({ path, reason: `${owner} may not declare this: ${objection}` });
     });

@@ -61,8 +61,8 @@ function checkListSizes(document: Document): void {
   const { goods, bidders } = (document.value ?? {}) as Record<string, unknown>;
   itemsOf(goods, 'goods', ['goods']);
   itemsOf(bidders, 'bidders', ['bidders']).forEach((bidder, at) => {
-    const { bids, ranking, types } = (bidder ?? {}) as Record<string, unknown>;
-    for (const list of [bids, ranking, ...itemsOf(types, 'bids', ['bidders', at])]) {
+    const { bids, ranking, types, schedule } = (bidder ?? {}) as Record<string, unknown>;
+    for (const list of [bids, ranking, ...itemsOf(types ?? schedule, 'bids', ['bidders', at])]) {
       itemsOf(list, 'bids of one bidder', ['bidders', at]);
     }
   });
@@ -128,7 +128,9 @@ export function readScenario(
     seed: seeded.seed,
     ...(file.lottery === 'by-name' && { lottery: file.lottery }),
     coins: new Map(Object.entries(file.coins ?? {})),
-    rounds: file.rounds ?? 1,
+    rounds:
+      file.rounds ??
+      (file.bidders ?? []).reduce((most, { schedule = [] }) => Math.max(most, schedule.length), 1),
   };
   return { ...scenario, expect: file.expect && expectations(file.expect, scenario, complain) };
 }
@@ -168,10 +170,13 @@ function listed(
   const trueTypes = new TrueTypes(goodNames);
   let bidCount = 0;
   const real = realEntries(entries, complain).map((entry, at): Bidder => {
-    const { name, bids, ranking, types, wants, cartel, strategy } = entry;
+    const { name, bids, ranking, schedule, types = schedule, wants, cartel, strategy } = entry;
     const path = ['bidders', at];
-    if ([bids, ranking, types].filter(Boolean).length !== 1) {
-      complain({ path, reason: `${quoted(name)} needs either "bids" or "types" or "ranking"` });
+    if ([bids, ranking, entry.types, schedule].filter(Boolean).length !== 1) {
+      complain({
+        path,
+        reason: `${quoted(name)} needs either "bids" or "types" or "ranking" or "schedule"`,
+      });
     }
     const ranked =
       ranking && readRanking(ranking, scores, goodIndex, [...path, 'ranking'], complain);
@@ -191,12 +196,15 @@ function listed(
       types: ranked
         ? [ranked]
         : (types ?? [bids!]).map((written, index) => {
-            const where = types ? [...path, 'types', index] : [...path, 'bids'];
+            const where = types
+              ? [...path, schedule ? 'schedule' : 'types', index]
+              : [...path, 'bids'];
             checkLimit('bids', (bidCount += written.length), source.at());
             const lineOf = (bid: number): number | undefined =>
               document.placeOf([...where, bid]).line;
             return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);
           }),
+      ...(schedule && { isScheduled: true }),
       ...(wants && { wants }),
       ...(cartel !== undefined && { cartel }),
       strategy: strategy === undefined ? TRUTHFUL : readStrategy(script, strategyPath, complain),

@@ -161,6 +161,10 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
         ranking: field.order.optional().describe('In place of bids: single goods, best first.'),
         ...termKeys('bidder'),
         types: list(bidList).min(1, { error: 'must hold at least one type' }).optional(),
+        schedule: list(bidList)
+          .min(1, { error: 'must hold at least one round' })
+          .optional()
+          .describe('In place of bids: her type in each round, which repeats.'),
         aliasOf: name.optional().describe('In place of a type: whose false name this is.'),
         cartel: name
           .optional()
@@ -187,7 +191,7 @@ export type ScenarioFile = z.output<typeof scenarioFile>;
 export function scenarioJsonSchema(): object {
   const strategy = z.union([
     z.enum(strategyNames),
-    external,
+    external.loose(),
     rankedScript,
     ...strategies.map((each) => each.parameters.extend({ name: z.literal(each.name) })),
   ]);

@@ -35,12 +35,13 @@ function asPeopleWrite(bid: NamedBid): WrittenBid {
 }
 
 function bidderEntry(
-  { name, types, wants, aliasOf, cartel, strategy }: Bidder,
+  { name, types, isScheduled, wants, aliasOf, cartel, strategy }: Bidder,
   goodNames: readonly string[],
   terms: object,
 ): object {
   const lists = types.map((type) => namedBids(type, goodNames).map(asPeopleWrite));
-  const type = lists.length === 1 ? { bids: lists[0] } : { types: lists };
+  const type =
+    lists.length === 1 ? { bids: lists[0] } : { [isScheduled ? 'schedule' : 'types']: lists };
   const truthful = 'name' in strategy && strategy.name === nameOf(TRUTHFUL);
   return {
     name,

@@ -86,6 +86,15 @@ export function streamedCoins(random: Random): Coins {
   return new StreamedCoins(random.next);
 }
 
+/** The same coins under other labels, so that one fall can serve many rounds. */
+export function prefixedCoins(coins: Coins, prefix: string): Coins {
+  return {
+    flip: (label, chance) => coins.flip(prefix + label, chance),
+    pick: (label, count) => coins.pick(prefix + label, count),
+    uniform: (label) => coins.uniform(prefix + label),
+  };
+}
+
 /** Draws exactly as pinned; any other label falls in the middle. */
 export function pinnedCoins(draws: Draws): RecordedCoins {
   return new RecordedCoins((label) => draws.get(label) ?? 0.5);

@@ -30,6 +30,8 @@ export interface Allocator {
   allocate(auction: Auction, coins: Coins, explain?: Explain): Awards;
   allocateSeveral?(auction: Auction, coins: Coins, explain?: Explain): Selections;
   chances?(auction: Auction): Chances;
+  /** The next round's `auction.memory`, given the very answer that it has just returned. */
+  remember?(auction: Auction, awards: Awards | Selections): unknown;
   /** Lets a verifier mark each award with what only the whole allocation shows. */
   readonly watch?: (awards: readonly (Bid | null)[]) => (Bid | null)[];
 }
@@ -143,6 +145,29 @@ export function awardsOf(
   return rule.watch ? rule.watch(awards) : awards;
 }
 
+/** The awards, and what the rule remembers of its own part in them. */
+export function roundOf(
+  rule: Allocator,
+  auction: Auction,
+  coins: Coins,
+  explain?: Explain,
+): { awards: (Bid | null)[]; memory?: unknown } {
+  if (!rule.remember) return { awards: awardsOf(rule, auction, coins, explain) };
+  let { memory } = auction;
+  function noted<T extends Awards | Selections>(seen: Auction, answer: T): T {
+    memory = rule.remember!(seen, answer);
+    return answer;
+  }
+  const noting: Allocator = {
+    allocate: (seen, ...rest) => noted(seen, rule.allocate(seen, ...rest)),
+    allocateSeveral:
+      rule.allocateSeveral &&
+      ((seen, ...rest) => noted(seen, rule.allocateSeveral!(seen, ...rest))),
+    watch: rule.watch,
+  };
+  return { awards: awardsOf(noting, auction, coins, explain), memory };
+}
+
 export function awardTo(
   bidder: number,
   rule: Allocator,
@@ -170,6 +195,7 @@ export function metered(rule: Allocator, onRun: () => void): Allocator {
       rule.allocateSeveral &&
       ((auction, coins) => (onRun(), rule.allocateSeveral!(auction, coins))),
     chances: rule.chances && ((auction) => (onRun(), rule.chances!(auction))),
+    remember: rule.remember?.bind(rule),
     watch: rule.watch,
   };
 }

@@ -26,6 +26,9 @@ export interface Auction extends PublicFacts, Terms {
   readonly knownUnits?: readonly (readonly (readonly number[])[])[];
   /** Set if bids have `units`. */
   readonly quantities?: true;
+  /** Only for a rule with `remember`: the round, from 1, and what that returned after the last one. */
+  readonly round?: number;
+  readonly memory?: unknown;
 }
 
 /** The auction in which everybody tells the truth: `bids` are the true types. */

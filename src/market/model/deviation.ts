@@ -1,6 +1,6 @@
 import { withAliases } from './aliases.js';
 import { auctionWith, honestOf, type Auction, type Market } from './auction.js';
-import { sameBids, type Bids } from './bids.js';
+import { sameBids, type Bid, type Bids } from './bids.js';
 import { honestUnder } from './form.js';
 
 export interface Misreport {
@@ -18,6 +18,19 @@ export interface Deviation {
   readonly members: readonly Misreport[];
   /** The coins, under the notion `universal`. */
   readonly draws: readonly (readonly [string, number])[];
+  /** Set if she lies over several rounds. The market and her lie are then those of one of them. */
+  readonly plan?: Plan;
+}
+
+/** One bidder's declaration in each round, against truthful rivals. */
+export interface Plan {
+  readonly declared: readonly Bids[];
+  /** Everybody's, round by round, repeating. A suspect in the user's own market leaves them out. */
+  readonly types?: readonly (readonly Bids[])[];
+  /** Of the rule's coins, where `draws` does not pin them. */
+  readonly seed: number;
+  /** Once it is judged: what she wins on those coins, in an honest run and by the plan, if she is never caught. */
+  readonly awards?: readonly { readonly honest: Bid | null; readonly lying: Bid | null }[];
 }
 
 type Declared = Pick<Deviation, 'market' | 'members'>;

@@ -117,7 +117,8 @@ export function marketAt(family: Family, indices: readonly number[]): Market {
   return { ...family.first, bids: family.domains.map((types, at) => types[indices[at]!]!) };
 }
 
-function typeDrawn({ name, types }: Bidder, seed: number, round: number): number {
+function typeDrawn({ name, types, isScheduled }: Bidder, seed: number, round: number): number {
+  if (isScheduled) return (round - 1) % types.length;
   return types.length > 1 ? new Random(seed, 'type', name, round).below(types.length) : 0;
 }
 
@@ -126,6 +127,7 @@ export interface DrawnType {
   readonly bidder: string;
   readonly type: number;
   readonly of: number;
+  readonly isScheduled?: boolean;
 }
 
 /** In `marketOf`, for those who have several. Undefined if nobody has. */
@@ -136,6 +138,7 @@ export function drawnTypesOf({ bidders, seed }: Scenario): DrawnType[] | undefin
       bidder: each.name,
       type: typeDrawn(each, seed, 1) + 1,
       of: each.types.length,
+      ...(each.isScheduled && { isScheduled: true }),
     }));
   return drawn.length > 0 ? drawn : undefined;
 }
@@ -162,7 +165,10 @@ export function marketOf(scenario: Scenario): Market {
   return marketsByRound(scenario)(1);
 }
 
-export function mechanismCoins({ seed, coins, lottery }: Scenario, round: number): RecordedCoins {
+export function mechanismCoins(
+  { seed, coins, lottery }: Pick<Scenario, 'seed' | 'coins' | 'lottery'>,
+  round: number,
+): RecordedCoins {
   return keyedCoins([seed, 'mechanism', round], coins, lottery === 'by-name');
 }
 

@@ -78,6 +78,8 @@ export interface Bidder {
   readonly name: string;
   /** Her possible types, each in file order with zero bids kept. Most bidders have one. */
   readonly types: readonly Bids[];
+  /** Set if she has them in turn, round by round, and not by chance. */
+  readonly isScheduled?: true;
   /** How many goods she may win. Her bids are then on single goods, and their values add up. */
   readonly wants?: number;
   readonly strategy: StrategyChoice;

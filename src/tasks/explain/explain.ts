@@ -61,7 +61,8 @@ export async function explainedIf<Report extends { readonly witness?: Witness }>
   rule: AuditedRule,
 ): Promise<Report> {
   const { witness } = report;
-  return explain && witness
+  // A plan's own table shows where its run parts from the truth's.
+  return explain && witness && !witness.plan
     ? { ...report, witness: { ...witness, ...(await explanationOf(witness, rule)) } }
     : report;
 }

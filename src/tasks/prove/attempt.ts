@@ -38,6 +38,8 @@ function outOfReach(
   { family, rules, rule, options }: PreparedProof,
   program?: Program,
 ): string | undefined {
+  if (rule.mechanism.remember)
+    return 'the rule has memory, and the prover follows only one round; audit searches plans over several';
   if (!isExact(rules.verifier))
     return 'the prover does not follow noise, a ration of checks or a verifier of your own; use audit';
   if (formWith(undefined, options))

@@ -17,6 +17,7 @@ import { attempt, type Attempt, type ProofControls } from './attempt.js';
 import { provedFingerprintOf } from './code.js';
 import type { PreparedProof } from './plan.js';
 import {
+  hearRule,
   outsideAudit,
   refutationAmongLiars,
   refutationAmongTruthful,
@@ -52,7 +53,7 @@ function refute(
   { climb, stoppedBy, obstacle }: Attempt,
   outside: readonly Outside[],
 ): Pick<Proof, 'refutation' | 'liesTried' | 'liesOutside'> {
-  if (!isExact(proof.rules.verifier))
+  if (!isExact(proof.rules.verifier) || proof.rule.mechanism.remember)
     return { refutation: undefined, liesTried: 0, liesOutside: {} };
   let refutation = climb.amongTruthful && refutationAmongTruthful(proof, climb.amongTruthful);
   let liesTried = 0;
@@ -108,6 +109,7 @@ export async function runProof(
   const { rule, size } = prepared;
   // Taken first, since the files may be edited while it works.
   const fingerprint = controls.wantsCertificate && provedFingerprintOf(rule.source!);
+  hearRule(prepared);
   const ended = await attempt(prepared, controls);
   const { climb, obstacle, stoppedBy, isFollowed } = ended;
   if (obstacle?.example) {

@@ -11,11 +11,12 @@ import type { Domain } from '../../kinds/generation/domain.js';
 import { bestFirst, monotone, sameBids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { asWritten, scriptOf } from '../../market/scenario/written.js';
-import { inBatch } from '../../plugins/guard.js';
+import { GuardedRule, inBatch } from '../../plugins/guard.js';
 import type { Outside } from '../../prover/outside.js';
 import type { Proof, Refutation } from '../../prover/proof.js';
 import { sizeOf, type Size } from '../../prover/sizes.js';
 import { OVERRIDES } from '../setup/load.js';
+import { hasMemory, someMarketIn } from '../setup/memory.js';
 import { PATIENCE } from '../setup/patience.js';
 import { FORM, given } from '../setup/settings.js';
 import { searchOutside } from './outside.js';
@@ -37,6 +38,13 @@ function auditFor({ rule, options }: PreparedProof, size: Size | undefined): Pre
     kind: options.kind,
     maxGroups: 0,
   });
+}
+
+/** A process shows only by an answer whether it has memory. */
+export function hearRule(proof: PreparedProof): void {
+  const { mechanism } = proof.rule;
+  if (mechanism instanceof GuardedRule && mechanism.isYetToAnswer)
+    hasMemory(mechanism, () => someMarketIn(auditFor(proof, proof.size).plan.scope));
 }
 
 function refutationIn(

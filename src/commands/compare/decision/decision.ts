@@ -37,7 +37,7 @@ function auditOf(
   options: DecisionOptions,
 ): Promise<AuditReport> {
   const { budget, time, notion = hasCoins(prospects) ? 'expectation' : undefined } = options;
-  const whole = prepareAudit(rule, { market, budget, time, notion });
+  const whole = prepareAudit(rule, { market, rounds: 1, budget, time, notion });
   const { plan, shrinkRuns } = whole;
   const share = servesFew || twin ? SHARE_IF_FOLDED : SHARE;
   const audit = plan.countsRuns
