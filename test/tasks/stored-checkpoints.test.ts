@@ -34,7 +34,7 @@ test.each([
   expect(await resume(copyOfFixtures(), name, 'greedy', options)).toMatchObject(expected);
 });
 
-test.each([1, 2])(
+test.each([1, 2, 3])(
   'a version %d one of a given market keeps the lies that paid',
   async (version) => {
     const folder = copyOfFixtures();
