@@ -83,6 +83,8 @@ export function stepsInWords(steps: readonly Step[], names: Names): string[] {
   function acceptance({ bidder, bid, price }: Of<'accepted'>): string {
     const [name, choice] = [bidderNames[bidder]!, choiceOf(bid)];
     for (const good of bid.goods) if (!holders.get(good)?.push(name)) holders.set(good, [name]);
+    if (bid.value === 0)
+      return `${name} gets ${bid.goods.map((good) => goodNames[good]).join(', ')}, which she did not list.`;
     const win = choice ? `${name} gets ${choice}` : `${name}’s ${wanted(bid)} wins`;
     return `${win}${price === undefined ? '' : `; its price was ${figure(price, 5)}`}.`;
   }

@@ -72,6 +72,7 @@ describe('bars', () => {
   test.each([
     'student,project\nana,maps\nana,kilns\ncy,looms',
     'ana,kilns,maps\ncy,looms',
+    'Spring term\n\nstudent,project\nana,maps+kilns\ncy,looms',
     'name,conflicts\nAna,"kilns, maps"\nbo,\ncy,looms',
     'project,students\nkilns,ana\nmaps,ana\nlooms,cy',
   ])('come from %j', async (barred) =>
@@ -93,6 +94,7 @@ test.each([
   'good,tag,places\nkilns,BURSARY,1',
   'project,bursary\nkilns,1\nmaps,0',
   'kilns,bursary,1',
+  'places,tag,project\n1,bursary,kilns',
 ])('reserves come from %j', async (reserves) => {
   expect(await marketWith({ reserves }, { tags: 'band' })).toMatchObject({
     tags: ['Bursary', null, 'Bursary'],
@@ -100,17 +102,19 @@ test.each([
   });
 });
 
-test.each(['di\nana\nbo\ncy', 'Name\ndi', 'ID,Student\n7,Ana\n8,di\n9,bo\n10,cy'])(
-  'the roster %j adds who did not answer, last in priority',
-  async (roster) => {
-    const market = await marketWith({ roster, fixed: 'di,maps' }, { priority: 'most:high' });
-    expect(market).toMatchObject({
-      bidderNames: ['ana', 'bo', 'cy', 'di'],
-      fixed: [[], [], [], [2]],
-    });
-    expect([market.bids[3], market.priorities[0]]).toEqual([[], [0, 1, 2, 3]]);
-  },
-);
+test.each([
+  'di\nana\nbo\ncy',
+  'Name\ndi',
+  'Report name,Class list\nname,class\nana,7A\nbo,7A\ncy,7B\ndi,7B',
+  'ID,Student\n7,Ana\n8,di\n9,bo\n10,cy',
+])('the roster %j adds who did not answer, last in priority', async (roster) => {
+  const market = await marketWith({ roster, fixed: 'di,maps' }, { priority: 'most:high' });
+  expect(market).toMatchObject({
+    bidderNames: ['ana', 'bo', 'cy', 'di'],
+    fixed: [[], [], [], [2]],
+  });
+  expect([market.bids[3], market.priorities[0]]).toEqual([[], [0, 1, 2, 3]]);
+});
 
 test('a scenario holds every term', async () => {
   const files = {
@@ -147,6 +151,8 @@ test.each([
     /"min grade" is no number of bidders/,
   ],
   [{ roster: 'ana\ndi\nDi' }, {}, /roster:3: "Di" is given twice/],
+  [{ roster: 'anna\nbo\ncy' }, {}, /"ana" answered, but the roster has no such name/],
+  [{ barred: 'student,project\n,kilns' }, {}, /barred:2: the bidder’s name is missing/],
   [{}, { mayClose: true }, /give --minimum/],
   [{}, { minimum: 2 }, /minimum of "\w+" \(2\): that takes 2, and there are places for 1/],
   [{}, { wants: [2, 2] }, /the least load of/],

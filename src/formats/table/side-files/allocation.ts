@@ -76,18 +76,22 @@ function columnsFor(
 
 /** With `areBars`, every column that names goods counts, and a pair may come twice. */
 export function holdingsIn(
-  { source, rows }: Table,
+  table: Table,
   { bidderNames, goodNames }: Named,
   areBars = false,
 ): Holding[] {
-  const [first = source.fail('the file is empty')] = rows;
+  const { source } = table;
   const sides: [Side, Side] = [
     { what: 'bidder', names: new Names(bidderNames), isHeader: isAboutBidders },
     { what: 'good', names: new Names(goodNames), isHeader: isAboutGoods },
   ];
-  const hasHeader =
-    ALLOCATION_SIGNS.isHeader(first) ||
-    !first.cells.some((cell) => sides.some(({ names }) => namedIn(cell, names)?.length));
+  const namesAny = ({ cells }: Row): boolean =>
+    cells.some((cell) => sides.some(({ names }) => namedIn(cell, names)?.length));
+  // Titles may stand above a header.
+  const above = table.rows.slice(0, Math.max(0, table.rows.findIndex(namesAny)));
+  const rows = table.rows.slice(Math.max(0, above.findLastIndex(ALLOCATION_SIGNS.isHeader)));
+  const [first = source.fail('the file is empty')] = rows;
+  const hasHeader = ALLOCATION_SIGNS.isHeader(first) || !namesAny(first);
   const body = rows.slice(Number(hasHeader));
   const width = Math.max(2, widthOf(rows));
   const headers = range(width).map((at) => (hasHeader ? plainWords(first.cells[at] ?? '') : ''));
@@ -124,6 +128,13 @@ export function holdingsIn(
         (cell) => namedIn(cell, names) ?? source.fail(unknownName(what, cell, names.all), line),
       );
     });
+    // In a list by good, an empty cell is a good that nobody got.
+    if (
+      bidders!.length === 0 &&
+      goods!.length > 0 &&
+      (bidderAt < goodAt || bidderAt >= widthOf(rows))
+    )
+      source.fail(`the bidder’s name is missing; ${advice}`, line);
     return bidders!.flatMap((bidder) =>
       goods!.map((good) => {
         if (!areBars && seen.size === seen.add(`${bidder} ${good}`).size)

@@ -1,7 +1,7 @@
 // What the files of capacities share: a row for each good or group, with its places.
 import { range } from '../../../market/model/bids.js';
 import { inWords } from '../../../market/validation/errors.js';
-import { isBlank, refuseErrors } from '../answers.js';
+import { isNoAnswer, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
 import type { Names } from '../names.js';
@@ -157,5 +157,5 @@ export function minimumColumn({ source }: Table, columns: readonly Column[]): Co
 
 export function minimumIn({ source }: Table, row: Row, column: Column | undefined): number {
   const cell = column ? cellOf(row, column) : '';
-  return isBlank(cell) ? 0 : capacityIn(cell, source, row.line, 'minimum');
+  return isNoAnswer(cell) ? 0 : capacityIn(cell, source, row.line, 'minimum');
 }

@@ -14,6 +14,7 @@ import { counted, noteReading } from '../summary.js';
 import { widthOf, type Row, type Signs, type Table } from '../table.js';
 import { BIDDER, containing, plainWords } from '../vocabulary.js';
 
+const MOST_TITLES = 5;
 const PERSONAL = containing('(first|last|sur|user|full)? ?names?|id|e ?mail');
 
 export const ROSTER_SIGNS: Signs = {
@@ -58,7 +59,11 @@ export function withEverybody(table: Table, market: Scenario, onDetails?: OnDeta
     source.fail('a roster cannot be added to a scenario with false names');
   const names = new Names(bidders.map(({ name }) => name));
   const answered = rows.findIndex(({ cells }) => names.countIn(cells) > 0);
-  const at = rows.slice(0, answered < 0 ? 5 : answered).findIndex(ROSTER_SIGNS.isHeader);
+  const above = rows.slice(0, answered < 0 ? MOST_TITLES : answered);
+  // Below the first row, "Student 7" is somebody's name.
+  const at = above.findLastIndex(
+    (row, line) => ROSTER_SIGNS.isHeader(row) && (line === 0 || !/\d/.test(row.cells.join())),
+  );
   const body = rows.slice(at + 1);
   if (body.length === 0) source.fail('expected a row for each person');
   const columns = columnsOf(
@@ -80,8 +85,8 @@ export function withEverybody(table: Table, market: Scenario, onDetails?: OnDeta
   const added = names.all.slice(bidders.length);
   const unlisted = names.all.filter((_, bidder) => !lines.has(bidder));
   if (unlisted.length > 0 && added.length > 0 && unlisted.length < bidders.length)
-    source.warn(
-      `${listed(unlisted)} answered, but the roster has no such name; if it is spelt otherwise there, one person now counts as two`,
+    source.fail(
+      `${listed(unlisted)} answered, but the roster has no such name; add it, or mend its spelling, so that nobody counts twice`,
     );
   noteReading(
     table,

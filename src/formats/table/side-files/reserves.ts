@@ -9,14 +9,22 @@ import {
   quoted,
   unknownName,
 } from '../../../market/validation/errors.js';
-import { isBlank, refuseErrors } from '../answers.js';
+import { isNoAnswer, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { nameIn } from '../cells.js';
 import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
 import { Names } from '../names.js';
 import { counted, noteReading } from '../summary.js';
-import { checkWidths, hasNumber, widthOf, type Row, type Signs, type Table } from '../table.js';
-import { GOOD, containing, plainWords } from '../vocabulary.js';
+import {
+  checkWidths,
+  hasNumber,
+  isNumeric,
+  widthOf,
+  type Row,
+  type Signs,
+  type Table,
+} from '../table.js';
+import { GOOD, TOTAL, containing, plainWords } from '../vocabulary.js';
 
 const RESERVED = containing('reserve[sd]?|quotas?');
 const TAG = containing('tags?|categor(y|ies)|types?');
@@ -34,12 +42,14 @@ export function readReserves(table: Table, { goodNames, tags: given = [] }: Scen
   ];
   if (tags.all.length === 0)
     source.fail('nobody has a tag; name the column that holds them with --tags');
-  const start = rows.findIndex(hasNumber);
+  const start = rows.findIndex(({ cells }) => cells.some(isNumeric));
   if (start < 0) source.fail('expected rows of "good,tag,places"');
   const header = rows
     .slice(0, start)
     .findLast(({ cells }) => cells.length > 1 && goods.countIn(cells) === 0);
-  const body = rows.slice(header ? rows.indexOf(header) + 1 : 0);
+  const isTotal = ({ cells }: Row): boolean =>
+    goods.countIn(cells) === 0 && TOTAL.test(plainWords(cells.find(Boolean)!));
+  const body = rows.slice(header ? rows.indexOf(header) + 1 : 0).filter((row) => !isTotal(row));
   const width = header?.cells.length ?? Math.min(3, widthOf(body));
   checkWidths(body, width, table);
   refuseErrors(table, body);
@@ -85,7 +95,7 @@ export function readReserves(table: Table, { goodNames, tags: given = [] }: Scen
     const name = nameIn(cellOf(row, names));
     const own =
       reserves[goods.find(name) ?? source.fail(unknownName('good', name, goodNames), row.line)]!;
-    for (const column of counts.filter((each) => !isBlank(cellOf(row, each)))) {
+    for (const column of counts.filter((each) => !isNoAnswer(cellOf(row, each)))) {
       const [tag, places] = [
         tagOf(row, column),
         capacityIn(cellOf(row, column), source, row.line, 'reserve'),
