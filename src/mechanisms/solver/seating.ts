@@ -16,9 +16,9 @@ export const ALONG_TREE = -1;
 export class Seating extends CapacityTree {
   /** By bidder; one more entry ends the last one's options. */
   readonly firstOption: number[] = [0];
-  readonly nodeOf: Int32Array;
-  readonly gainOf: Float64Array;
-  readonly ownerOf: Int32Array;
+  readonly nodeOf: number[];
+  readonly gainOf: number[];
+  readonly ownerOf: number[];
   /** By bidder, her present option, or -1. */
   readonly chosen: number[];
   /** By node: who sits there and may still be moved, the units that flow up from it, its children. */
@@ -31,9 +31,9 @@ export class Seating extends CapacityTree {
     super(capacities);
     const unit = powerOfTwoAbove(bids.reduce((top, [best]) => Math.max(top, best?.value ?? 0), 0));
     const count = countBids(bids) + bids.length;
-    this.nodeOf = new Int32Array(count).fill(this.root);
-    this.gainOf = new Float64Array(count);
-    this.ownerOf = new Int32Array(count);
+    this.nodeOf = new Array<number>(count).fill(this.root);
+    this.gainOf = new Array<number>(count).fill(0);
+    this.ownerOf = new Array<number>(count).fill(0);
     let option = 0;
     bids.forEach((list, bidder) => {
       for (const { goods, value } of list) {
