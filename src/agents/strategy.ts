@@ -75,6 +75,8 @@ export interface ExternalStrategy {
   readonly states?: readonly string[];
   /** Each run then starts a process for each of its bidders. */
   readonly isProcess?: boolean;
+  /** False of a bare tactic. */
+  readonly takesParameters?: boolean;
   /** Called once for each bidder who uses it. */
   create(setting: TacticSetting): Tactic;
 }

@@ -58,6 +58,12 @@ export const COMMANDS: readonly ListedCommand[] = [
     load: async () => (await import('../commands/compare/command.js')).compareCommand,
   },
   {
+    name: 'tournament',
+    group: 'Test a rule',
+    summary: 'play strategies against rules: which lies pay, and what stops them',
+    load: async () => (await import('../commands/tournament/command.js')).tournamentCommand,
+  },
+  {
     name: 'thresholds',
     group: 'Test a rule',
     summary: 'find the least winning declaration for each bidder’s sets',
@@ -66,7 +72,7 @@ export const COMMANDS: readonly ListedCommand[] = [
   {
     name: 'worker',
     group: 'Test a rule',
-    summary: 'work for audits and sweeps that were started with --queue',
+    summary: 'work for audits, sweeps and tournaments that were started with --queue',
     load: async () => (await import('../commands/worker/command.js')).workerCommand,
   },
   {

@@ -29,7 +29,7 @@ async function load(listed: ListedCommand): Promise<Command> {
     listed.load(),
     import('./outputs.js'),
   ]);
-  return withOutputsChecked(command).hook('preAction', loadOwnVerifier);
+  return withOutputsChecked(command.name(listed.name)).hook('preAction', loadOwnVerifier);
 }
 
 /** In place of its path, so that every command gets a verifier as the library does. */

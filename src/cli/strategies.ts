@@ -1,7 +1,7 @@
 import type { Option } from 'commander';
 import { strategyNames } from '../agents/registry.js';
 import type { ExternalStrategy } from '../agents/strategy.js';
-import { readStrategy } from '../formats/scenario/strategy-choice.js';
+import { parameterValue, readStrategy } from '../formats/scenario/strategy-choice.js';
 import { cast, type Casting } from '../market/scenario/casting.js';
 import type { Scenario, StrategyChoice } from '../market/scenario/scenario.js';
 import { InputError, quoted, unknownName } from '../market/validation/errors.js';
@@ -41,12 +41,6 @@ function whoIs(who: string | undefined, { bidders }: Scenario): Omit<Casting, 's
   throw new InputError(`--strategy: ${unknownName('bidder', who, names)}`);
 }
 
-/** A user's code has no schema to say which of its parameters are numbers. */
-function valueOf(text: string): unknown {
-  if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
-  return text === 'true' || text === 'false' ? text === 'true' : text;
-}
-
 /** A command may hold `=` too, as in `python3 agent.py --rate=2`. */
 function splitCommand(text: string, { bidders }: Scenario): [string | undefined, string] {
   const before = text.slice(0, Math.max(0, text.indexOf('=')));
@@ -76,11 +70,16 @@ export async function withStrategies(
     const [, who, name, list] = ASSIGNMENT.exec(text) ?? [];
     if (name === undefined)
       throw new InputError(`--strategy ${quoted(text)} is not [who=]strategy[,key=value]`);
-    const pairs = list!.split(',').slice(1).map((pair) => pair.split('=') as [string, string]);
+    const pairs = list!
+      .split(',')
+      .slice(1)
+      .map((pair) => pair.split('=') as [string, string]);
     let written: object = { ...Object.fromEntries(pairs), name };
     if (isModulePath(name)) {
       if (!loaded.has(name)) loaded.set(name, await loadStrategy(name, flags.ruleTimeout));
-      const parameters = Object.fromEntries(pairs.map(([key, value]) => [key, valueOf(value)]));
+      const parameters = Object.fromEntries(
+        pairs.map(([key, value]) => [key, parameterValue(value)]),
+      );
       written = { ...parameters, external: loaded.get(name)!.name };
     }
     assign(
@@ -96,7 +95,9 @@ export async function withStrategies(
     assign(who, { external: command });
   }
   const strategies = [...loaded.values()];
-  const twin = strategies.find(({ name }, at) => strategies.findIndex((each) => each.name === name) < at);
+  const twin = strategies.find(
+    ({ name }, at) => strategies.findIndex((each) => each.name === name) < at,
+  );
   if (twin) throw new InputError(`--strategy: two modules are named ${quoted(twin.name)}`);
   return { scenario: cast(scenario, castings), strategies };
 }

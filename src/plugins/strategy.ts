@@ -121,6 +121,7 @@ function guard(
   return {
     name: strategy.name,
     states: strategy.states,
+    takesParameters: strategy.takesParameters ?? true,
     isProcess: timer instanceof Stopwatch,
     create({ goodNames, parameters, random }) {
       const own = { ...structuredClone({ goodNames, parameters }), random };
@@ -155,6 +156,7 @@ function uniform(given: unknown, file?: string): ExternalStrategy {
   }
   return {
     name,
+    takesParameters: false,
     create({ parameters }) {
       if (Object.keys(parameters).length === 0) return object;
       throw new Error('it has no create({ parameters }), and so takes no parameters');

@@ -11,6 +11,7 @@ import { CallBudget } from './calls.js';
 import { conclude } from './conclude.js';
 import type { Concluding } from './convictions.js';
 import type { AuditReport } from './document.js';
+import { auditWork } from './job.js';
 import { withKindHint } from './kind-hint.js';
 import { searchNarrowWindows } from './narrow-windows.js';
 import type { PreparedAudit } from './plan.js';
@@ -105,6 +106,7 @@ async function runWithin(
   const { state, seconds, cutShortBy } = await runCampaign<Findings, Findings>(
     {
       job: { kind: 'audit', plan },
+      work: auditWork(plan, rule.mechanism),
       rules: [rule],
       shards: search.shardCount,
       start: noFindings(),

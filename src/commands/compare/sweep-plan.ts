@@ -6,7 +6,12 @@ import { ratioOf, type Market } from '../../market/model/auction.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Knowledge } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { solve } from '../../mechanisms/solver/solve.js';
+import type { RuleSource } from '../../plugins/rule.js';
+import { truthIn } from '../../tasks/campaign/answers.js';
+import { mechanismsOf, type Work } from '../../tasks/campaign/job.js';
+import { recheck } from '../../plugins/guard.js';
 import { guaranteeOn, measure } from './measure.js';
 
 export interface SweepPlan {
@@ -29,7 +34,7 @@ function placeOf(plan: SweepPlan, shard: number): Pick<SweepShard, 'generator' |
   return { generator: shard % count, seed: plan.seed + Math.floor(shard / count) };
 }
 
-export function marketOfShard(plan: SweepPlan, shard: number): Market {
+function marketOfShard(plan: SweepPlan, shard: number): Market {
   const { generator, seed } = placeOf(plan, shard);
   return marketOf({
     ...generateMarket(plan.generators[generator]!, seed),
@@ -53,6 +58,27 @@ export function runSweepShard(
       guarantee: guaranteeOn(market, mechanism),
     })),
   };
+}
+
+export function sweepWork(plan: SweepPlan, mechanisms: readonly Mechanism[]): Work<SweepShard> {
+  return {
+    mayBlock: true,
+    runShard(shard) {
+      const result = runSweepShard(plan, shard, mechanisms);
+      const isLast = shard === plan.seeds * plan.generators.length - 1;
+      for (const mechanism of mechanisms) recheck(mechanism, isLast ? 'all' : 'one');
+      return result;
+    },
+    question: (number) => truthIn(marketOfShard(plan, number)),
+  };
+}
+
+export async function openJob(
+  plan: SweepPlan,
+  sources: readonly RuleSource[],
+): Promise<Work<SweepShard>> {
+  await loadSolver();
+  return sweepWork(plan, await mechanismsOf(sources));
 }
 
 /** One mechanism on one generator. A ratio can be infinite, and JSON cannot, so none is stored. */

@@ -8,6 +8,7 @@ import { unmetRequirement } from '../../tasks/setup/rules.js';
 import type { Skipped, Sweep } from './document.js';
 import { ratioRange } from './measure.js';
 import {
+  sweepWork,
   worstRatioOf,
   type SweepCell,
   type SweepPlan,
@@ -73,6 +74,10 @@ export async function sweep(
   const { state, cutShortBy } = await runCampaign<SweepState, SweepShard>(
     {
       job: { kind: 'sweep', plan },
+      work: sweepWork(
+        plan,
+        rules.map(({ mechanism }) => mechanism),
+      ),
       rules,
       shards: plan.seeds * plan.generators.length,
       start: plan.generators.map(() => []),

@@ -47,7 +47,7 @@ function optimumText({ value, proven, upperBound }: MarketComparison['optimum'])
     : `best welfare between ${figure(value)} and ${figure(upperBound)} (not proven in the time allowed)`;
 }
 
-function skippedNotes(skipped: Skipped): View {
+export function skippedNotes(skipped: Skipped): View {
   return tight(
     [...new Set(skipped.map(({ reason }) => reason))].map((why) => {
       const names = skipped.filter(({ reason }) => reason === why).map(({ name }) => name);

@@ -8,6 +8,7 @@ import { comparisonView } from '../compare/view.js';
 import { equilibriaView } from '../equilibria/view.js';
 import { graphView } from '../graph/view.js';
 import { logView } from '../run/log-view.js';
+import { tournamentView } from '../tournament/view.js';
 import type { StoredRecord } from './records.js';
 
 function pageOf(record: StoredRecord, options: PageOptions): Page {
@@ -22,6 +23,8 @@ function pageOf(record: StoredRecord, options: PageOptions): Page {
       return equilibriaView(record);
     case 'prove':
       return proofView(record);
+    case 'tournament':
+      return tournamentView(record);
     case 'graph':
       return graphView(record);
   }

@@ -13,6 +13,7 @@ import { auditDocument } from '../audit/document.js';
 import { comparisonDocument } from '../compare/document.js';
 import { equilibriaDocument } from '../equilibria/document.js';
 import { graphDocument } from '../graph/document.js';
+import { tournamentDocument } from '../tournament/document.js';
 
 const resultDocument = z.discriminatedUnion('command', [
   auditDocument,
@@ -20,6 +21,7 @@ const resultDocument = z.discriminatedUnion('command', [
   equilibriaDocument,
   graphDocument,
   proofDocument,
+  tournamentDocument,
 ]);
 
 export type StoredRecord =
@@ -44,7 +46,7 @@ export async function openRecord(file: string, warn: Warn): Promise<StoredRecord
   if ('log' in opened) return { command: 'log', log: opened.log };
   const { source } = opened;
   const wanted =
-    'report takes a log (run --log), or the --json of audit, prove, compare, equilibria or graph';
+    'report takes a log (run --log), or the --json of audit, prove, compare, equilibria, graph or tournament';
   if (!/^\s*\{/.test(source.text)) source.fail(wanted);
   const document = parseJson(source);
   checkVersion(document.value, DOCUMENT_VERSION, 'result', () => source.at());

@@ -35,3 +35,9 @@ export function writeStrategy(choice: StrategyChoice): unknown {
   const { name: given, parameters } = choice;
   return Object.keys(parameters).length === 0 ? given : { name: given, ...parameters };
 }
+
+/** A user's code has no schema to say which of its parameters are numbers. */
+export function parameterValue(text: string): number | string | boolean {
+  if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
+  return text === 'true' || text === 'false' ? text === 'true' : text;
+}

@@ -54,8 +54,8 @@ export async function runCampaign<State, Result>(
   campaign: Campaign<State, Result>,
   options: CampaignOptions<State>,
 ): Promise<CampaignEnd<State>> {
-  const { rules } = campaign;
-  const sources = rules.flatMap(({ source }) => source ?? []);
+  const code = [...campaign.rules.map(({ source }) => source), ...(campaign.modules ?? [])];
+  const sources = code.filter((source) => source !== undefined);
   const checkpoint =
     options.checkpoint === undefined
       ? undefined
@@ -64,7 +64,7 @@ export async function runCampaign<State, Result>(
   // At once, so that a path that cannot be written fails before hours are spent.
   tracker.save();
   try {
-    if (sources.length < rules.length) await workHere(tracker, () => false);
+    if (sources.length < code.length) await workHere(tracker, () => false);
     else if (options.queue === undefined) await workOnThreads(tracker, sources);
     else if (tracker.goesOn()) await workOnQueue(tracker, sources, options.queue);
   } finally {

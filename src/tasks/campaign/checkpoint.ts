@@ -75,6 +75,10 @@ const PART_NAMES: Readonly<Record<string, string>> = {
   passesGrow: 'budget',
   goesBeyond: 'market or domain',
   generators: 'generator or size',
+  variants: 'verifier, strategy or varied setting',
+  strategies: 'list of strategies',
+  mechanisms: 'list of rules',
+  generations: 'number of generations',
   seeds: 'number of seeds',
   shards: 'division into shards',
   sample: 'sample of bidders',
@@ -102,7 +106,7 @@ export class Checkpoint<State> {
     private readonly file: string,
     private readonly campaign: Pick<
       Campaign<State, unknown>,
-      'job' | 'rules' | 'shards' | 'upgrade'
+      'job' | 'work' | 'rules' | 'shards' | 'upgrade'
     >,
     private readonly sources: readonly RuleSource[],
   ) {
@@ -114,7 +118,7 @@ export class Checkpoint<State> {
 
   /** Once, before the first save. */
   load({ onNotice, interruptible, time }: CampaignOptions<State>): Progress<State> | undefined {
-    const { job, upgrade } = this.campaign;
+    const { work, upgrade } = this.campaign;
     const saved = this.read();
     const progress =
       saved &&
@@ -129,7 +133,7 @@ export class Checkpoint<State> {
     this.beganEarlier = saved !== undefined && beganEarlier(saved);
     this.answers = saved?.answers?.length
       ? saved.answers
-      : takeAnswers(job, this.rules, { interruptible, milliseconds: time && time * 1000 });
+      : takeAnswers(work, this.rules, { interruptible, milliseconds: time && time * 1000 });
     if (saved)
       onNotice?.(`resuming after ${counted(progress!.shardsDone, 'shard')}${this.originOf(saved)}`);
     return progress;
@@ -191,7 +195,7 @@ export class Checkpoint<State> {
       (key) => theirs[key] !== identity[key],
     );
     const stated = differing.find((key) => !DERIVED_PARTS.includes(key));
-    if (!stated && !answersHold(answers, campaign.job, rules))
+    if (!stated && !answersHold(answers, campaign.work, rules))
       this.refuse('the rule now answers differently than when this checkpoint began');
     const part = stated ?? differing[0];
     if (part)

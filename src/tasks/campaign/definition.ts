@@ -1,6 +1,6 @@
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import type { RuleSource } from '../../plugins/rule.js';
-import type { Job } from './job.js';
+import { type Job, type Work } from './job.js';
 
 /** The merged results of shards 0 to `shardsDone` − 1, and of no others. */
 export interface Progress<State> {
@@ -11,8 +11,12 @@ export interface Progress<State> {
 
 export interface Campaign<State, Result> {
   readonly job: Job;
+  /** The same job, ready to run on this thread. */
+  readonly work: Work<Result>;
   /** A rule with no source exists only in this thread, so the campaign stays here. */
   readonly rules: readonly { readonly mechanism: Mechanism; readonly source?: RuleSource }[];
+  /** The same for a user's other code, which another thread gets after the rules. */
+  readonly modules?: readonly (RuleSource | undefined)[];
   readonly shards: number;
   readonly start: State;
   /** Brings the work in a checkpoint of version 1 or 2 up to date. */

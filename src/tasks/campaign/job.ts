@@ -1,15 +1,38 @@
 // The work of a campaign, as data that any thread or machine can carry out.
-import { noFindings, type Findings } from '../../audit/findings.js';
-import { runShard, searchOf } from '../../audit/plan.js';
-import type { AuditPlan } from '../../audit/searches/search.js';
-import { runSweepShard, type SweepPlan } from '../../commands/compare/sweep-plan.js';
+import { type Auction, type Market } from '../../market/model/auction.js';
+import type { Misreport } from '../../market/model/deviation.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { RuleFault, type FaultReport } from '../../plugins/fault.js';
-import { inBatch, recheck } from '../../plugins/guard.js';
+import { openRule } from '../../plugins/open-rules.js';
+import type { RuleSource } from '../../plugins/rule.js';
 
-export type Job =
-  | { readonly kind: 'audit'; readonly plan: AuditPlan }
-  | { readonly kind: 'sweep'; readonly plan: SweepPlan };
+export interface Job {
+  /** One of those in `kinds.ts`. */
+  readonly kind: string;
+  readonly plan: object;
+}
+
+/** Kept whole, so that a later release need not draw the same ones. Lies are in the job's own market. */
+export type Question = { readonly auction: Auction } | { readonly lies: readonly Misreport[] };
+
+/** A job with its rules at hand. */
+export interface Work<Result> {
+  /** One shard may take long enough for somebody to press Ctrl-C. */
+  readonly mayBlock: boolean;
+  /** It depends only on the plan and `shard`. `onPartial` sees a result that is still being filled in. */
+  runShard(shard: number, onPartial?: (partial: Result) => void): Result;
+  /** Does this result end the campaign? */
+  isSettled?(result: Result): boolean;
+  /** What a checkpoint asks the rules, to know them again. */
+  question(number: number): Question;
+  readonly market?: Market;
+}
+
+export async function mechanismsOf(sources: readonly RuleSource[]): Promise<Mechanism[]> {
+  const mechanisms = [];
+  for (const source of sources) mechanisms.push((await openRule(source)).mechanism);
+  return mechanisms;
+}
 
 /** Consecutive shards. How they are grouped never shows in a result. */
 export interface Batch {
@@ -37,12 +60,10 @@ export interface Executor {
   close(): Promise<void>;
 }
 
-/** `onShard` sees an audit shard's findings while they are still being filled in. */
-export function runBatch(
-  job: Job,
-  mechanisms: readonly Mechanism[],
+export function runBatch<Result>(
+  work: Work<Result>,
   { from, count }: Batch,
-  onShard?: (partial: Findings) => void,
+  onPartial?: (partial: Result) => void,
 ): BatchResult {
   const start = performance.now();
   const results: unknown[] = [];
@@ -55,21 +76,9 @@ export function runBatch(
   });
   try {
     for (let shard = from; shard < from + count && !settled; shard++) {
-      if (job.kind === 'sweep') {
-        const result = runSweepShard(job.plan, shard, mechanisms);
-        const isLast = shard === job.plan.seeds * job.plan.generators.length - 1;
-        for (const mechanism of mechanisms) recheck(mechanism, isLast ? 'all' : 'one');
-        results.push(result);
-        continue;
-      }
-      const mechanism = mechanisms[0]!;
-      const findings = inBatch(mechanism, () => {
-        const partial = noFindings();
-        onShard?.(partial);
-        return runShard(job.plan, shard, mechanism, partial);
-      });
-      results.push(findings);
-      settled = searchOf(job.plan).isSettled(findings);
+      const result = work.runShard(shard, onPartial);
+      results.push(result);
+      settled = work.isSettled?.(result) ?? false;
     }
     return finish();
   } catch (error) {

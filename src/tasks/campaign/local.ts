@@ -6,17 +6,15 @@ import {
   TimedOut,
   supervise,
 } from '../../plugins/watchdog.js';
-import { mayBlock } from '../setup/rules.js';
 import { runBatch, type BatchResult } from './job.js';
 import type { Tracker } from './tracker.js';
 
 const SLICE_MILLISECONDS = 40;
 
 function workSlice<State, Result>(tracker: Tracker<State, Result>): void {
-  const { job, rules, shards } = tracker.campaign;
+  const { work: job, shards } = tracker.campaign;
   const { time, interruptible } = tracker.options;
-  const mechanisms = rules.map(({ mechanism }) => mechanism);
-  const mayBeSlow = job.kind === 'sweep' || mechanisms.some(mayBlock);
+  const mayBeSlow = job.mayBlock;
   const slice = mayBeSlow && interruptible ? INTERRUPTIBLE_SLICE_MILLISECONDS : SLICE_MILLISECONDS;
   // Merging waits until the slice is over, since being stopped half way would spoil the state.
   const finished: BatchResult[] = [];
@@ -26,7 +24,7 @@ function workSlice<State, Result>(tracker: Tracker<State, Result>): void {
     const end = performance.now() + slice;
     for (let from = tracker.shardsDone; from < shards; from++) {
       const notePartial = (partial: unknown): unknown => (partials[finished.length] = partial);
-      const result = runBatch(job, mechanisms, { from, count: 1 }, notePartial);
+      const result = runBatch(job, { from, count: 1 }, notePartial);
       finished.push(result);
       if (result.fault || result.settled || performance.now() > end) return;
     }

@@ -1,15 +1,11 @@
 // The entry point of a worker thread.
 import { Console } from 'node:console';
-import type { Findings } from '../../audit/findings.js';
-import { repaysThrift } from '../../commands/audit/calls.js';
 import { InputError } from '../../market/validation/errors.js';
-import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { loadSolver } from '../../mechanisms/solver/highs.js';
-import { GuardedRule } from '../../plugins/guard.js';
-import { closeRules, openRule } from '../../plugins/open-rules.js';
+import { closeRules } from '../../plugins/open-rules.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { catchStrays } from '../../plugins/strays.js';
-import { runBatch, type Batch, type BatchResult, type Job } from './job.js';
+import { runBatch, type Batch, type BatchResult, type Job, type Work } from './job.js';
+import { openJob } from './kinds.js';
 
 /** A job may hold a large market, so its JSON is shared, and a thread reads it only once. */
 export interface SharedJob {
@@ -37,44 +33,31 @@ catchStrays((error) => {
   stray ??= error;
 });
 
-let latest: { readonly id: string; readonly job: Job } | undefined;
+let latest: { readonly key: string; readonly work: Work<unknown> } | undefined;
 
-function jobIn({ id, json }: SharedJob): Job {
-  if (latest?.id !== id) latest = { id, job: JSON.parse(Buffer.from(json).toString()) as Job };
-  return latest.job;
+async function workOf({ job: { id, json }, sources }: ThreadTask): Promise<Work<unknown>> {
+  const key = JSON.stringify([id, sources]);
+  if (latest?.key !== key)
+    latest = { key, work: await openJob(JSON.parse(Buffer.from(json).toString()) as Job, sources) };
+  return latest.work;
 }
 
-/** The job for which each rule's memory of answers was begun. */
-const jobs = new WeakMap<GuardedRule, Job>();
-
-/** An audit's calls are saved here as on its own thread, and go back with the last findings. */
-function runCounted(job: Job, mechanisms: readonly Mechanism[], batch: Batch): BatchResult {
-  const [rule] = mechanisms;
-  if (job.kind !== 'audit' || !(rule instanceof GuardedRule)) return runBatch(job, mechanisms, batch);
-  if (jobs.get(rule) !== job) rule.setThrifty(repaysThrift(rule, job.plan));
-  jobs.set(rule, job);
-  const before = rule.calls;
-  const result = runBatch(job, mechanisms, batch);
-  const last = result.results.at(-1) as Findings | undefined;
-  if (last) last.callsElsewhere = rule.calls - before;
-  return result;
+/** A rule that broke down may be in any state, so the next task gets a fresh one. */
+function startAfresh(): void {
+  [latest, stray] = [undefined, undefined];
+  closeRules();
 }
 
 export default async function work(task: ThreadTask): Promise<ThreadAnswer> {
   try {
-    const job = jobIn(task.job);
-    if (job.kind === 'sweep') await loadSolver();
-    const mechanisms = [];
-    for (const source of task.sources) mechanisms.push((await openRule(source)).mechanism);
+    const opened = await workOf(task);
     if (stray) throw stray;
-    const result = runCounted(job, mechanisms, task.batch);
-    // A rule that broke down may be in any state, so the next job gets a fresh one.
-    if (result.fault) closeRules();
+    const result = runBatch(opened, task.batch);
+    if (result.fault) startAfresh();
     return result;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    stray = undefined;
-    closeRules();
+    startAfresh();
     return { inputError: error.message };
   }
 }

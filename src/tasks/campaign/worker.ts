@@ -48,7 +48,7 @@ function sourcesFor(
   const mine = [...own.keys()].join(', ') || 'only the built-in ones';
   throw new Error(
     `it refused the job, whose rule (${rules.join(', ')}) differs from its own (${mine}); ` +
-      'start every worker with the same --mechanism or --mechanism-command',
+      'start every worker with the same --mechanism or --mechanism-command, and a tournament’s strategies and verifiers with --module',
   );
 }
 

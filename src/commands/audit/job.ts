@@ -1,0 +1,53 @@
+// An audit's shards, as a campaign runs them.
+import { noFindings, type Findings } from '../../audit/findings.js';
+import { runShard, searchOf } from '../../audit/plan.js';
+import type { AuditPlan } from '../../audit/searches/search.js';
+import { kindFor } from '../../kinds/registry.js';
+import { Random } from '../../market/chance/random.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { GuardedRule, inBatch } from '../../plugins/guard.js';
+import type { RuleSource } from '../../plugins/rule.js';
+import { liesIn, truthIn } from '../../tasks/campaign/answers.js';
+import { mechanismsOf, type Work } from '../../tasks/campaign/job.js';
+import { mayBlock } from '../../tasks/setup/rules.js';
+import { repaysThrift } from './calls.js';
+
+export function auditWork(plan: AuditPlan, mechanism: Mechanism): Work<Findings> {
+  const { scope, seed } = plan;
+  return {
+    mayBlock: mayBlock(mechanism),
+    runShard: (shard, onPartial) =>
+      inBatch(mechanism, () => {
+        const partial = noFindings();
+        onPartial?.(partial);
+        return runShard(plan, shard, mechanism, partial);
+      }),
+    isSettled: (findings) => searchOf(plan).isSettled(findings),
+    market: 'market' in scope ? scope.market : undefined,
+    question(number) {
+      if ('market' in scope) return liesIn(scope.market, seed, number);
+      const [{ domain }, random] = [scope, new Random(seed, 'answers', number)];
+      return truthIn(
+        kindFor(domain).drawMarket({ domain, reach: 1, mayRepeat: true, random }).market,
+      );
+    },
+  };
+}
+
+/** Calls are saved here as on the audit's own thread, and their count goes back with the findings. */
+export async function openJob(
+  plan: AuditPlan,
+  sources: readonly RuleSource[],
+): Promise<Work<Findings>> {
+  const [rule] = await mechanismsOf(sources);
+  const work = auditWork(plan, rule!);
+  if (!(rule instanceof GuardedRule)) return work;
+  rule.setThrifty(repaysThrift(rule, plan));
+  return {
+    ...work,
+    runShard(shard) {
+      const before = rule.calls;
+      return Object.assign(work.runShard(shard), { callsElsewhere: rule.calls - before });
+    },
+  };
+}

@@ -1,0 +1,50 @@
+// `tournament`, for a program.
+import { z } from 'zod';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import { positive, whole } from '../../market/validation/fields.js';
+import { mechanismNames } from '../../mechanisms/registry.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { loadRule, ruleSource, type Rule } from '../../plugins/rule.js';
+import type { CampaignOptions } from '../../tasks/campaign/definition.js';
+import { checkOptions } from '../../tasks/setup/settings.js';
+import type { TournamentResult } from './document.js';
+import { TOURNAMENT, prepareTournament, type TournamentRequest } from './plan.js';
+import { playTournament } from './tournament.js';
+
+export interface TournamentOptions
+  extends
+    TournamentRequest,
+    Pick<CampaignOptions<never>, 'workers' | 'queue' | 'checkpoint' | 'signal'> {
+  /** Names, paths or your own objects (default: every built-in rule that suits the market). */
+  readonly mechanisms?: readonly (string | Mechanism)[];
+}
+
+const value = z.union([z.number(), z.string(), z.boolean()]);
+
+const WITHOUT_FLAGS = {
+  mechanisms: z.array(z.unknown()),
+  strategies: z.array(z.unknown()),
+  vary: z.record(z.string(), z.union([z.string(), z.array(value)])),
+  ruleTimeout: positive,
+  workers: whole(1, 1024),
+  queue: z.string(),
+  checkpoint: z.string(),
+  signal: z.instanceof(AbortSignal),
+};
+
+/** `ruleOf` checks a program's own object. */
+export async function tournamentForProgram(
+  market: Scenario,
+  options: TournamentOptions,
+  ruleOf: (mechanism: Mechanism) => Pick<Rule, 'mechanism' | 'source'>,
+): Promise<TournamentResult> {
+  checkOptions(options, TOURNAMENT, WITHOUT_FLAGS);
+  const rules = [];
+  for (const each of options.mechanisms ?? mechanismNames)
+    rules.push(
+      typeof each === 'string'
+        ? await loadRule(ruleSource(each, options.ruleTimeout))
+        : ruleOf(each),
+    );
+  return (await playTournament(await prepareTournament(market, rules, options), options)).result;
+}

@@ -1,0 +1,60 @@
+import { strategyNamed } from '../../agents/registry.js';
+import { isTruthful } from '../../arena/arena.js';
+import { realBidders } from '../../market/scenario/roster.js';
+import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
+import { VERIFIER } from '../../tasks/setup/settings.js';
+import { gameAt } from './job.js';
+import type { PreparedTournament } from './plan.js';
+
+/** The flags that make `watch` play a run of a cell, apart from its market and its seed. */
+export function watchFlags(
+  { plan, rules, entrants, modules }: PreparedTournament,
+  cell: number,
+  bidder: string,
+): string[] {
+  const { market } = plan;
+  const { rule, variant } = gameAt(plan, Math.floor(cell / entrants.length));
+  const { verifier, policy, strategies } = plan.variants[variant]!;
+
+  /** Only the parameters that are not the strategy's defaults. */
+  function written(choice: StrategyChoice): string {
+    const name = nameOf(choice);
+    const usual = 'name' in choice ? strategyNamed(name).parameters.safeParse({}).data : undefined;
+    const pairs = Object.entries(choice.parameters ?? {}).filter(
+      ([key, value]) => value !== usual?.[key],
+    );
+    const word = 'name' in choice ? name : entrants.find(({ own }) => own?.name === name)!.word;
+    return [word, ...pairs.map(([key, value]) => `${key}=${String(value)}`)].join(',');
+  }
+
+  // Another seed would deal a generated market's strategies to other bidders.
+  const isDealt = market.generator && !market.bidders.every(({ strategy }) => isTruthful(strategy));
+  const rivals = realBidders(market.bidders).filter(
+    ({ name, strategy }) =>
+      name !== bidder && ('external' in strategy || (isDealt && !isTruthful(strategy))),
+  );
+  const castings = [
+    ...(isDealt ? ['truthful'] : []),
+    ...rivals.map(({ name, strategy }) => `${name}=${written(strategy)}`),
+    `${bidder}=${written(strategies[cell % entrants.length]!)}`,
+  ];
+  const { source, mechanism } = rules[rule]!;
+  const policySource = policy === undefined ? undefined : modules[plan.ownStrategies + policy];
+  const terms = Object.entries(verifier).filter(
+    ([name, value]) => name in VERIFIER && value !== undefined,
+  );
+  return [
+    ...(source && 'command' in source
+      ? [`--mechanism-${source.kind}`, source.command]
+      : ['-m', source?.kind === 'module' ? source.file : mechanism.name]),
+    ...castings.flatMap((each) => ['-s', each]),
+    ...[
+      '--verifier',
+      policySource?.kind === 'module' ? policySource.file : (verifier.external ?? verifier.mode),
+    ],
+    ...(verifier.mode === 'none'
+      ? []
+      : terms.flatMap(([name, value]) => [`--${name}`, String(value)])),
+    ...['--rounds', String(market.rounds)],
+  ];
+}
