@@ -21,6 +21,8 @@ import { equilibriaReport } from './commands/equilibria/report.js';
 import { opened, type ArenaEvent, type OpenArena } from './commands/run/open-arena.js';
 import { checkedArena, playScenario } from './commands/run/run.js';
 import { namedTotals, type NamedTotal } from './commands/run/view.js';
+import type { TournamentResult } from './commands/tournament/document.js';
+import type { TournamentOptions } from './commands/tournament/library.js';
 import { tidyText } from './formats/encoding.js';
 import { Source } from './formats/source.js';
 import { marketOf } from './market/scenario/family.js';
@@ -53,7 +55,7 @@ export type { Coins } from './market/chance/coins.js';
 export type { Step } from './market/model/step.js';
 export type { AllocationResult, AuditOptions, AuditResult, ExternalStrategy, LoadOptions };
 export type { ArenaEvent, OpenArena as Arena };
-export type { EquilibriaOptions, EquilibriaResult };
+export type { EquilibriaOptions, EquilibriaResult, TournamentOptions, TournamentResult };
 export type { Mechanism, ProofResult, ProveOptions, RoundRecord, Scenario };
 
 // Keeps a test within vitest's default five seconds.
@@ -196,6 +198,18 @@ export async function equilibria(
   const mechanism = await mechanismFor(scenario, options.mechanism);
   const plan = planEquilibria(scenario, { mechanism }, options);
   return equilibriaReport(plan, await findEquilibria(plan));
+}
+
+/** Plays strategies against rules. The result is the document of `tournament --json`. */
+export async function tournament(
+  scenario: Scenario,
+  options: TournamentOptions = {},
+): Promise<TournamentResult> {
+  const { tournamentForProgram } = await import('./commands/tournament/library.js');
+  return tournamentForProgram(scenario, options, (given) => ({
+    mechanism: checked(given),
+    source: sourceOf(given),
+  }));
 }
 
 /** Searches for a lie that pays. The result is the document of `audit --json`. */

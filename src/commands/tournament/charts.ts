@@ -151,14 +151,14 @@ function curves(
       encoding: {
         y: { ...y, field: 'low' },
         y2: { field: 'high' },
-        fill: { ...color, legend: null },
+        color,
       },
     },
     {
       mark: { type: 'line', strokeWidth: 1.8 },
       encoding: {
         y: { ...y, field: 'value' },
-        stroke: color,
+        color,
         strokeDash: { ...series, scale: { domain: lines } },
       },
     },

@@ -2,6 +2,7 @@
 import type { ExternalStrategy } from '../../agents/strategy.js';
 import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
 import type { RoundResult } from '../../arena/events.js';
+import { valuationIn } from '../../kinds/registry.js';
 import { changeOf } from '../../market/chance/comparison.js';
 import { Random } from '../../market/chance/random.js';
 import { generateMarket, withTypesOf } from '../../market/generators/registry.js';
@@ -34,7 +35,7 @@ export interface Run {
   readonly caught: number;
   /** The rounds in which she overstated, and was not caught. */
   readonly escaped: number;
-  /** The most that one round was worth to her, by the truth or her strategy. */
+  /** The most that one round was worth to her, by the truth or by a lie that nobody checks. */
   readonly bestRound: number;
 }
 
@@ -123,9 +124,11 @@ export function tournamentWork(plan: TournamentPlan, code: Code): Work<Shard> {
       market.seed + turn,
       [[bidder, cell % count]],
       (round) => {
-        const { overstated, caught, utility, honestUtility } = round.bidders[bidder]!;
+        const { type, overstated, caught, utility, honestUtility } = round.bidders[bidder]!;
         if (overstated && !caught) escaped++;
-        bestRound = Math.max(bestRound, utility, honestUtility);
+        const forfeited =
+          caught && overstated ? valuationIn(market, bidder, type).worth(overstated) : 0;
+        bestRound = Math.max(bestRound, utility, honestUtility, forfeited);
       },
     );
     const { utility, honestUtility, timesCaught: caught } = totals.bidders[bidder]!;

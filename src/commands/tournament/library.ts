@@ -4,11 +4,16 @@ import type { Scenario } from '../../market/scenario/scenario.js';
 import { positive, whole } from '../../market/validation/fields.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { loadRule, ruleSource, type Rule } from '../../plugins/rule.js';
+import { loadRule, ruleSource } from '../../plugins/rule.js';
 import type { CampaignOptions } from '../../tasks/campaign/definition.js';
 import { checkOptions } from '../../tasks/setup/settings.js';
 import type { TournamentResult } from './document.js';
-import { TOURNAMENT, prepareTournament, type TournamentRequest } from './plan.js';
+import {
+  TOURNAMENT,
+  prepareTournament,
+  type PreparedTournament,
+  type TournamentRequest,
+} from './plan.js';
 import { playTournament } from './tournament.js';
 
 export interface TournamentOptions
@@ -36,7 +41,7 @@ const WITHOUT_FLAGS = {
 export async function tournamentForProgram(
   market: Scenario,
   options: TournamentOptions,
-  ruleOf: (mechanism: Mechanism) => Pick<Rule, 'mechanism' | 'source'>,
+  ruleOf: (mechanism: Mechanism) => PreparedTournament['rules'][number],
 ): Promise<TournamentResult> {
   checkOptions(options, TOURNAMENT, WITHOUT_FLAGS);
   const rules = [];

@@ -15,9 +15,10 @@ import {
 } from '../../market/scenario/scenario.js';
 import { InputError, quoted, unknownName } from '../../market/validation/errors.js';
 import { problemIn, whole } from '../../market/validation/fields.js';
+import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isModulePath } from '../../plugins/local-files.js';
 import { GuardedPolicy, loadVerifier } from '../../plugins/policy.js';
-import type { Rule, RuleSource } from '../../plugins/rule.js';
+import type { RuleSource } from '../../plugins/rule.js';
 import { guardedStrategy, loadStrategy, type UserStrategy } from '../../plugins/strategy.js';
 import { withOverrides } from '../../tasks/setup/load.js';
 import { unmetRequirement } from '../../tasks/setup/rules.js';
@@ -95,7 +96,7 @@ interface Entrant {
 
 export interface PreparedTournament {
   readonly plan: TournamentPlan;
-  readonly rules: readonly Pick<Rule, 'mechanism' | 'source'>[];
+  readonly rules: readonly { readonly mechanism: Mechanism; readonly source?: RuleSource }[];
   readonly entrants: readonly Entrant[];
   readonly ownStrategies: readonly ExternalStrategy[];
   readonly policies: readonly VerifierPolicy[];
