@@ -164,7 +164,9 @@ test('modules give the same result from a checkpoint, and a cell’s command sho
     expect.stringContaining('resuming after 16'),
   ]);
 
-  const shown = bluffbox(['run', ...cells[1].watch.split(' ').slice(2), '--json'], { cwd }).json();
+  const replay = bluffbox(['run', ...cells[1].watch.split(' ').slice(2), '--json'], { cwd });
+  expect(replay.stderr).toBe('');
+  const shown = replay.json();
   expect(shown.totals[1].utility - shown.totals[1].honestUtility).toBe(-4);
 
   writeFileSync(join(cwd, 'second.mjs'), MODULES['second.mjs'].replace('[1]', '[0]'));
@@ -178,7 +180,7 @@ test('a generated market’s run can be shown again too, and CSV has a row for e
     'version: 1\nrounds: 2\ngenerator: {name: uniform, bidders: 4, goods: 3, strategies: {overbid: 0.5}}\n';
   const cwd = folderWith({ 'g.yaml': market });
   const args =
-    'tournament g.yaml -m greedy --strategies underbid,factor=0.1 --verifier none --seeds 6'.split(
+    'tournament g.yaml -m greedy --strategies overbid --vary factor=9 --verifier none --seeds 6'.split(
       ' ',
     );
   const [{ watch, example, gain }] = bluffbox([...args, '--json'], { cwd }).json().cells;
@@ -186,17 +188,18 @@ test('a generated market’s run can be shown again too, and CSV has a row for e
     .stdout.trim()
     .split(/\r?\n/)
     .map((row) => row.split(','));
-  expect(heading.slice(0, 6)).toEqual([
+  expect(heading.slice(0, 7)).toEqual([
     'mechanism',
     'strategy',
+    'factor',
     'seed',
     'bidder',
     'gain',
     'welfare',
   ]);
-  expect(rows.map((row) => row[3].slice(-1)).join('')).toBe('123412');
-  expect(rows.reduce((total, row) => total + Number(row[4]), 0) / 6).toBeCloseTo(gain.value);
+  expect(rows.map((row) => row[4].slice(-1)).join('')).toBe('123412');
+  expect(rows.reduce((total, row) => total + Number(row[5]), 0) / 6).toBeCloseTo(gain.value);
   const shown = bluffbox(['run', ...watch.split(' ').slice(2), '--json'], { cwd }).json();
   expect(example.seed).toBeGreaterThan(1);
-  expect(shown.welfare).toBeCloseTo(Number(rows[example.seed - 1][5]));
+  expect(shown.welfare).toBeCloseTo(Number(rows[example.seed - 1][6]));
 });

@@ -17,6 +17,7 @@ import type { RuleSource } from '../../plugins/rule.js';
 import { loadStrategy } from '../../plugins/strategy.js';
 import { liesIn } from '../../tasks/campaign/answers.js';
 import { mechanismsOf, type Work } from '../../tasks/campaign/job.js';
+import { withMechanism } from '../../tasks/setup/rules.js';
 import { checkedArena } from '../run/run.js';
 import type { TournamentPlan } from './plan.js';
 
@@ -105,7 +106,8 @@ export function tournamentWork(plan: TournamentPlan, code: Code): Work<Shard> {
       seed,
       verifier: policy === undefined ? verifier : { ...verifier, policy: code.policies[policy] },
     };
-    const arena = checkedArena(cast(scenario, castings), code.mechanisms[rule]!, {
+    const mechanism = code.mechanisms[rule]!;
+    const arena = checkedArena(withMechanism(cast(scenario, castings), mechanism), mechanism, {
       strategies: code.strategies,
     });
     let totals = NO_TOTALS;

@@ -47,6 +47,7 @@ export function watchFlags(
     ...(source && 'command' in source
       ? [`--mechanism-${source.kind}`, source.command]
       : ['-m', source?.kind === 'module' ? source.file : mechanism.name]),
+    ...(mechanism.nondeterministic ? ['--nondeterministic'] : []),
     ...castings.flatMap((each) => ['-s', each]),
     ...[
       '--verifier',
