@@ -99,6 +99,10 @@ export function appealOf(
   const { bidderNames, goodNames, supply, groups } = market;
   const her = new Names(bidderNames).find(name);
   if (her === undefined) throw new InputError(`--why: ${unknownName('bidder', name, bidderNames)}`);
+  if (mechanism.nondeterministic)
+    throw new InputError(
+      '--why explains one result, which a nondeterministic rule cannot give again',
+    );
   const course: Course = { hasRounds: false, needed: new Set() };
   const { awards, seed } = drawAllocation(scenario, market, mechanism, (step) => {
     if (step.kind === 'drawn-order') course.turns = turnsIn(step.bidders);

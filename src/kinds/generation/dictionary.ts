@@ -2,8 +2,8 @@
 // among idle bidders and goods: they meet a size or an index, yet cost little and hold a lie that is easy to find.
 import type { Random } from '../../market/chance/random.js';
 import { factsOf, powerOfTwoAbove, type Market } from '../../market/model/auction.js';
-import { bestFirst, goodsFrom, monotone, range, type Bid } from '../../market/model/bids.js';
-import { knownBundlesOf, publicSets } from '../../market/model/declarations.js';
+import { goodsFrom, monotone, range, type Bid } from '../../market/model/bids.js';
+import { knownBundlesOf, publicSets, wellFormed } from '../../market/model/declarations.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import type { MarketKind } from '../kind.js';
 import { withUnits } from '../lies/units.js';
@@ -38,7 +38,15 @@ function wholeNumbersIn({ numbers }: Dictionary, span: Span): number[] {
 function drawCount({ dictionary, random }: Context, [least, most]: Span): number {
   const written = wholeNumbersIn(dictionary, [least, most]);
   const number = random.pick(written.length > 0 && random.chance(0.85) ? written : UNWRITTEN);
-  const count = random.pick([number, number, number, number + 1, number + 1, number + 3, 2 * number]);
+  const count = random.pick([
+    number,
+    number,
+    number,
+    number + 1,
+    number + 1,
+    number + 3,
+    2 * number,
+  ]);
   return Math.min(most, count);
 }
 
@@ -57,11 +65,14 @@ function drawRow(count: number, most: number, context: Context): (number | undef
   const { random } = context;
   const colliding = random.chance(0.3) ? collidingPlaces(context).filter((at) => at < most) : [];
   const wanted = [...new Set(colliding)].slice(0, count);
-  const length = Math.max(count, wanted.length > 0 ? Math.max(...wanted) + 1 : drawCount(context, [7, most]));
+  const length = Math.max(
+    count,
+    wanted.length > 0 ? Math.max(...wanted) + 1 : drawCount(context, [7, most]),
+  );
   const places = new Set(wanted);
   const shareAtEnd = random.pick([0, 0.5, 0.5, 1]);
   const isScattered = random.chance(0.3);
-  for (let [first, last] = [0, length - 1]; places.size < count; )
+  for (let [first, last] = [0, length - 1]; places.size < count;)
     places.add(isScattered ? random.below(length) : random.chance(shareAtEnd) ? last-- : first++);
   const sorted = [...places].sort((a, b) => a - b);
   return range(length).map((place) => (places.has(place) ? sorted.indexOf(place) : undefined));
@@ -75,7 +86,10 @@ type Twist = (drawn: DrawnMarket, context: Context) => DrawnMarket;
 const amongManyBidders: Twist = ({ market, drawValue }, context) => {
   const count = market.bids.length;
   const row = drawRow(count, LARGEST_FROM_CODE.bidders, context);
-  const spread = withBidders(alone(market), row.map((bidder) => bidder ?? count - 1)).market;
+  const spread = withBidders(
+    alone(market),
+    row.map((bidder) => bidder ?? count - 1),
+  ).market;
   if (context.random.chance(0.15)) return { market: spread, drawValue };
   const idle = <T>(lists: readonly (readonly T[])[]): (readonly T[])[] =>
     lists.map((list, at) => (row[at] === undefined ? [] : list));
@@ -88,8 +102,13 @@ const amongManyGoods: Twist = ({ market, drawValue }, context) => {
   const row = drawRow(market.supply.length, LARGEST_FROM_CODE.goods, context);
   // The padding copies the first good, whose bids land on the first copy and so are moved back.
   const [first, own] = [row.findIndex((good) => !good), row.indexOf(0)];
-  const spread = withGoods(alone(market), row.map((good) => good ?? 0));
-  const moved = mapSets(spread, (goods) => goodsFrom(goods.map((good) => (good === first ? own : good))));
+  const spread = withGoods(
+    alone(market),
+    row.map((good) => good ?? 0),
+  );
+  const moved = mapSets(spread, (goods) =>
+    goodsFrom(goods.map((good) => (good === first ? own : good))),
+  );
   return { market: moved.market, drawValue };
 };
 
@@ -98,7 +117,9 @@ const withLargeSupply: Twist = ({ market, drawValue }, context) => {
   const units = drawCount(context, [context.domain.supply[1] + 1, LARGEST_FROM_CODE.supply]);
   const chosen = random.below(market.supply.length);
   const share = units > LARGEST_FROM_CODE.goods ? 0 : random.pick([0, 0, 0.5]);
-  const supply = market.supply.map((had, good) => (good === chosen || random.chance(share) ? units : had));
+  const supply = market.supply.map((had, good) =>
+    good === chosen || random.chance(share) ? units : had,
+  );
   return { market: { ...market, supply }, drawValue };
 };
 
@@ -111,7 +132,9 @@ const withMarkedUnits: Twist = ({ market, drawValue }, context) => {
     const isExact = random.chance(0.5);
     return withUnits(bid, () => (isExact ? mark : random.between(1, Math.ceil(1.5 * mark))));
   };
-  const bids = market.bids.map((type) => bestFirst(monotone(type.map(marked))));
+  const bids = market.bids.map((type) =>
+    wellFormed(monotone(type.map(marked)), { goodCount: supply.length, maxBids: market.maxBids }),
+  );
   const maxSetSize = 3 * mark * supply.length;
   const valueBound = Math.max(market.valueBound, factsOf(bids).valueBound);
   return { market: { ...market, supply, bids, maxSetSize, valueBound }, drawValue };
@@ -125,10 +148,15 @@ const withMarkedValue: Twist = (drawn, { dictionary, random }) => {
   const [mark, pivot] = [random.pick(marks), random.pick(values)];
   const rescaled = (value: number): number => (value / pivot) * mark;
   const { market } = mapValues(alone(drawn.market), rescaled);
+  if (market.scores && new Set(market.scores).size < market.scores.length) return drawn;
   return {
     market: { ...market, valueBound: powerOfTwoAbove(rescaled(market.valueBound)) },
     drawValue: () =>
-      random.chance(0.5) ? rescaled(drawn.drawValue()) : random.chance(0.5) ? mark : around(mark, random),
+      random.chance(0.5)
+        ? rescaled(drawn.drawValue())
+        : random.chance(0.5)
+          ? mark
+          : around(mark, random),
   };
 };
 
@@ -194,7 +222,9 @@ export function drawWithDictionary(kind: MarketKind, context: Context): DrawnMar
     if (twist === main || (!isFilled && random.chance(0.15))) drawn = twist(drawn, context);
   }
   const { market } = drawn;
-  // Rounding may have made two of her values equal, or new units two of her sets.
-  const bids = market.bids.map((type, at) => (type.length === 0 || kind.isType(type, market, at) ? type : []));
+  // Rounding may have made two of her values equal.
+  const bids = market.bids.map((type, at) =>
+    type.length === 0 || kind.isType(type, market, at) ? type : [],
+  );
   return { ...drawn, market: { ...market, bids } };
 }

@@ -72,6 +72,8 @@ export class ProgramRule implements UserRule {
     const text = isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : this.copier.decode(bytes);
     const place = this.name.includes(OUTPUT) ? OUTPUT : 'stdout';
     const won = auction.bids.map((): number[] => []);
+    // Silence is otherwise a sign that it wrote somewhere else.
+    if (!text.trim() && auction.bids.every(({ length }) => length === 0)) return won;
     try {
       for (const { bidder, good } of parseAllocation(new Source(place, tidyText(text)), auction))
         won[bidder]!.push(good);
