@@ -160,27 +160,34 @@ const withMarkedValue: Twist = (drawn, { dictionary, random }) => {
   };
 };
 
-/** A word as the whole name, at its start or its end, or after a stem that others share. */
+/** A word at the start of a name, at its end, after a stem that others share, or as all of it. */
+const SPELLINGS = [
+  (word: string, number: number) => `${word}${number}`,
+  (word: string, number: number) => `x${number}${word}`,
+  (word: string, number: number) => `x${word}${number}`,
+  (word: string, number: number) => word.replace(/\d/, String(number)),
+];
+
+/** Few of the code's words matter, so names mostly try one each. Some faults need two that are alike. */
 function renamed(names: readonly string[], { dictionary, random }: Context): string[] {
-  const word = random.pick(dictionary.words);
-  const spell = random.pick([
-    (at: number) => `${word}${at + 1}`,
-    (at: number) => `x${at + 1}${word}`,
-    (at: number) => `x${word}${at + 1}`,
-    (at: number) => word.replace(/\d/, String(at + 1)),
-  ]);
-  const share = random.pick([0.3, 0.5, 1]);
+  const draw = (): [(typeof SPELLINGS)[number], string] => [
+    random.pick(SPELLINGS),
+    random.pick(dictionary.words),
+  ];
+  const common = random.chance(0.3) ? draw() : undefined;
+  const share = random.pick([0.5, 1]);
   const taken = new Set<string>();
   return names.map((plain, at) => {
-    const name = random.chance(share) ? spell(at).trim() : plain;
+    const [spell, word] = common ?? draw();
+    const name = random.chance(share) ? spell(word, at + 1).trim() : plain;
     return isPlainName(name) || taken.size === taken.add(name).size ? plain : name;
   });
 }
 
 const withWordsInNames: Twist = ({ market, drawValue }, context) => {
   const roll = context.random.next();
-  const bidderNames = roll < 0.55 ? renamed(market.bidderNames, context) : market.bidderNames;
-  const goodNames = roll > 0.45 ? renamed(market.goodNames, context) : market.goodNames;
+  const bidderNames = roll < 0.75 ? renamed(market.bidderNames, context) : market.bidderNames;
+  const goodNames = roll > 0.25 ? renamed(market.goodNames, context) : market.goodNames;
   return { market: { ...market, bidderNames, goodNames }, drawValue };
 };
 
@@ -219,7 +226,9 @@ export function drawWithDictionary(kind: MarketKind, context: Context): DrawnMar
   ];
   const main = isFilled ? undefined : random.pick(twists);
   for (const twist of twists) {
-    if (twist === main || (!isFilled && random.chance(0.15))) drawn = twist(drawn, context);
+    // Names cost nothing, and hide no other fault.
+    const chance = twist === withWordsInNames ? 0.5 : isFilled ? 0 : 0.15;
+    if (twist === main || random.chance(chance)) drawn = twist(drawn, context);
   }
   const { market } = drawn;
   // Rounding may have made two of her values equal.
