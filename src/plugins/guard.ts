@@ -128,7 +128,9 @@ export class GuardedRule implements Mechanism {
     const { rule } = this;
     return (
       rule.code?.() ??
-      (['allocate', 'allocateSeveral'] as const).map((method) => String(rule[method])).join('\n')
+      (['allocate', 'allocateSeveral'] as const)
+        .map((method) => rule[method]?.toString())
+        .join('\n')
     );
   }
 

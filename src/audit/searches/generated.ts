@@ -187,6 +187,8 @@ function shrinkAndRestart(
     const size = best.market.bids.length + best.market.supply.length;
     const isLarge = size > WORTH_A_FRESH_START[1];
     if (size < WORTH_A_FRESH_START[0] || (isLarge && large++ === LARGE_STARTS)) break;
+    // Only the second of those can do better than a lone bidder.
+    if (isLarge && best.market.bids.length === 1 && attempt % 3 !== 1) continue;
     const sizes = (isLarge ? narrowerThan : smallerThan)(best.market, domain, attempt);
     const lies = Math.ceil(runs / (isLarge ? 48 : 24));
     const shard = { number: 0, game, findings: noFindings(), isSpent };

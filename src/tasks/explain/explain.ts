@@ -41,6 +41,9 @@ function stepsIn(contrast: Contrast, mechanism: Mechanism): Explanation['steps']
 
 async function explanationOf(witness: Witness, rule: AuditedRule): Promise<Explanation> {
   const { mechanism, source } = rule;
+  // Its two runs would part by luck, and the wrong line would be blamed.
+  if (mechanism.nondeterministic) return { untraced: 'not-followed' };
+  if (source?.kind === 'program') return { untraced: 'no-code' };
   const { scenario, members = [] } = witness;
   // Some of a coalition may only help.
   const gainer = members.find(({ gain }) => gain > 0);
