@@ -23,11 +23,9 @@ const NO_CLOCK = {
 export function startActor<Machine extends AnyStateMachine>(
   machine: Machine,
   input: InputFrom<Machine>,
-  from?: SnapshotFrom<Machine>,
 ): StrictActor<Machine> {
   const actor = createActor<AnyStateMachine>(machine, {
     input,
-    snapshot: from,
     clock: NO_CLOCK,
   } as ActorOptions<AnyStateMachine>);
   let failure: { readonly error: unknown } | undefined;

@@ -1,7 +1,7 @@
 import { initialTransition, transition, type SnapshotFrom } from 'xstate';
-import type { Bids } from '../market/model/bids.js';
+import { legalise } from '../kinds/registry.js';
+import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
 import type { Penalty } from '../verifier/verifier.js';
-import { startActor } from './actor.js';
 import { lifecycle, type LifecycleEvent } from './lifecycle.js';
 import { TELL_THE_TRUTH } from './strategies/truthful.js';
 import type { AgentView, OwnResult, Tactic, TacticStatus } from './strategy.js';
@@ -22,58 +22,83 @@ export interface AgentStatus {
 }
 
 type Snapshot = SnapshotFrom<typeof lifecycle>;
-type Advance = (from: Snapshot, event: LifecycleEvent) => Snapshot;
 
-const truthfulSteps = new WeakMap<Snapshot, Record<string, Snapshot>>();
+interface Transition {
+  readonly to: Snapshot;
+  readonly actions: readonly string[];
+}
 
-/** An actor takes kilobytes. Truthful bidders who stand alike move alike, so they share each transition. */
-const advanceTruthfully: Advance = (from, event) => {
-  if (!truthfulSteps.has(from)) truthfulSteps.set(from, {});
-  const key = event.type === 'settled' && event.ban ? event.ban : event.type;
-  return (truthfulSteps.get(from)![key] ??= transition(lifecycle, from, event)[0]);
-};
+/** An actor takes kilobytes, and its event costs more than a bid does. So bidders who stand alike share each transition. */
+class Transitions {
+  private readonly known = new Map<Snapshot, Map<string | number, Transition>>();
+  /** XState makes a new snapshot each time, and only one that is met again saves any work. */
+  private readonly snapshots = new Map<string, Snapshot>();
+  readonly start = initialTransition(lifecycle)[0];
+
+  from(snapshot: Snapshot, event: LifecycleEvent): Transition {
+    const own = this.known.get(snapshot) ?? this.known.set(snapshot, new Map()).get(snapshot)!;
+    const key = event.type === 'settled' ? event.ban : event.type;
+    return own.get(key) ?? own.set(key, this.workOut(snapshot, event)).get(key)!;
+  }
+
+  private workOut(snapshot: Snapshot, event: LifecycleEvent): Transition {
+    const [next, actions] = transition(lifecycle, snapshot, event);
+    const standing = `${next.value} ${next.context.roundsToSitOut}`;
+    if (!this.snapshots.has(standing)) this.snapshots.set(standing, next);
+    return { to: this.snapshots.get(standing)!, actions: actions.map(({ type }) => type) };
+  }
+}
+
+/** The truth stands as it is, though a ranking with ties is nothing that she could make up. */
+function declarationOf(tactic: Tactic, view: AgentView): Bids {
+  const draft = tactic.declare(view);
+  if (sameBids(bestFirst(draft), view.type)) return view.honest;
+  const declaration = legalise(draft, view.latitude);
+  return sameBids(declaration, view.honest) ? view.honest : declaration;
+}
 
 /** One bidder's running statechart. */
 export class Agent {
+  private snapshot: Snapshot;
+
   private constructor(
     private readonly tactic: Tactic,
-    private snapshot: Snapshot,
-    private readonly advance: Advance,
-  ) {}
+    private readonly transitions: Transitions,
+  ) {
+    this.snapshot = transitions.start;
+  }
 
   static allOf(tactics: readonly Tactic[]): Agent[] {
-    const [truthful] = initialTransition(lifecycle, { tactic: TELL_THE_TRUTH });
-    return tactics.map((tactic) => {
-      if (tactic === TELL_THE_TRUTH) return new Agent(tactic, truthful, advanceTruthfully);
-      const actor = startActor(lifecycle, { tactic });
-      return new Agent(tactic, actor.snapshot(), (_, event) => actor.send(event));
-    });
+    const transitions = new Transitions();
+    return tactics.map((tactic) => new Agent(tactic, transitions));
   }
 
   open(): void {
-    if (this.snapshot.value === 'waiting') this.send({ type: 'opened' });
+    this.send({ type: 'opened' });
   }
 
   get takesPart(): boolean {
     return this.snapshot.value === 'declaring';
   }
 
-  /** Her declaration, or undefined while she sits out. */
-  ask(view: AgentView): Bids | undefined {
-    if (!this.takesPart) return undefined;
-    this.send({ type: 'asked', view });
-    return this.snapshot.context.lie ?? view.honest;
+  /** Her declaration, or undefined while she sits out. A truthful bidder needs no view. */
+  ask(honest: Bids, view: () => AgentView): Bids | undefined {
+    if (!this.send({ type: 'asked' }).includes('declare')) return undefined;
+    return this.tactic === TELL_THE_TRUTH ? honest : declarationOf(this.tactic, view());
   }
 
   settle(result: OwnResult, ban: Penalty['ban']): void {
-    if (this.snapshot.status === 'active') this.send({ type: 'settled', result, ban });
+    if (this.send({ type: 'settled', ban }).includes('learn')) this.tactic.learn?.(result);
   }
 
   status(): AgentStatus {
     return { state: this.snapshot.value, tactic: this.tactic.status?.() };
   }
 
-  private send(event: LifecycleEvent): void {
-    this.snapshot = this.advance(this.snapshot, event);
+  /** Returns the actions that are hers to carry out. */
+  private send(event: LifecycleEvent): readonly string[] {
+    const { to, actions } = this.transitions.from(this.snapshot, event);
+    this.snapshot = to;
+    return actions;
   }
 }

@@ -1,30 +1,11 @@
 // What every bidder goes through, whatever her strategy.
-import { assertEvent, assign, setup } from 'xstate';
-import { legalise } from '../kinds/registry.js';
-import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
+import { assign, setup } from 'xstate';
 import type { Penalty } from '../verifier/verifier.js';
-import type { AgentView, OwnResult, Tactic } from './strategy.js';
-
-interface Context {
-  readonly tactic: Tactic;
-  /** What she last declared, unless that was honest. */
-  readonly lie?: Bids;
-  readonly roundsToSitOut: number;
-}
 
 export type LifecycleEvent =
-  | { readonly type: 'opened' }
-  | { readonly type: 'asked'; readonly view: AgentView }
+  | { readonly type: 'opened' | 'asked' }
   /** `ban` is 0 unless she was caught. */
-  | { readonly type: 'settled'; readonly result: OwnResult; readonly ban: Penalty['ban'] };
-
-/** The truth stands as it is, though a ranking with ties is nothing that she could make up. */
-function lieOf(tactic: Tactic, view: AgentView): Bids | undefined {
-  const draft = tactic.declare(view);
-  if (sameBids(bestFirst(draft), view.type)) return undefined;
-  const declaration = legalise(draft, view.latitude);
-  return sameBids(declaration, view.honest) ? undefined : declaration;
-}
+  | { readonly type: 'settled'; readonly ban: Penalty['ban'] };
 
 function banIn(event: LifecycleEvent): Penalty['ban'] {
   return event.type === 'settled' ? event.ban : 0;
@@ -32,8 +13,7 @@ function banIn(event: LifecycleEvent): Penalty['ban'] {
 
 export const lifecycle = setup({
   types: {
-    input: {} as Pick<Context, 'tactic'>,
-    context: {} as Context,
+    context: {} as { readonly roundsToSitOut: number },
     events: {} as LifecycleEvent,
   },
   guards: {
@@ -42,20 +22,15 @@ export const lifecycle = setup({
     banIsServed: ({ context }) => context.roundsToSitOut === 1,
   },
   actions: {
-    declare: assign(({ context, event }) => {
-      assertEvent(event, 'asked');
-      return { lie: lieOf(context.tactic, event.view) };
-    }),
-    learn: ({ context, event }) => {
-      assertEvent(event, 'settled');
-      context.tactic.learn?.(event.result);
-    },
+    // Her `Agent` carries these two out, with her own tactic.
+    declare() {},
+    learn() {},
     startBan: assign(({ event }) => ({ roundsToSitOut: Number(banIn(event)) })),
     sitOut: assign(({ context }) => ({ roundsToSitOut: context.roundsToSitOut - 1 })),
   },
 }).createMachine({
   id: 'bidder',
-  context: ({ input }) => ({ ...input, roundsToSitOut: 0 }),
+  context: { roundsToSitOut: 0 },
   initial: 'waiting',
   states: {
     waiting: { on: { opened: 'declaring' } },

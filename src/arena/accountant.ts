@@ -14,6 +14,8 @@ import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js
 import { compareInExpectation, expectedUtilities, type Counterfactual } from './expected.js';
 import { conductIn } from './officials.js';
 
+const NOTHING = { worth: 0, utility: 0 };
+
 /** Whose honest run it is. */
 type Honest = number | 'all';
 
@@ -112,7 +114,8 @@ export function seatAccountant(
 
   function realisedBy(seat: number): { worth: number; utility: number } {
     const { allocation, checks } = verified;
-    if (seat >= roster.realCount) return { worth: 0, utility: 0 };
+    if (seat >= roster.realCount) return NOTHING;
+    if (!roster.hasAliases && !allocation.awards[seat] && !checks[seat]!.penalty) return NOTHING;
     const names = roster.namesOf(seat);
     return realised(
       names.map((name) => conductIn(allocation, name)),

@@ -1,6 +1,6 @@
 // The agents' side of the bus. It routes by index, and shows each agent only what is hers to see.
 import { Agent, type AgentStatus } from '../agents/agent.js';
-import type { AgentView, Tactic } from '../agents/strategy.js';
+import { type AgentView, type OwnResult, type Tactic } from '../agents/strategy.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
 import { Random } from '../market/chance/random.js';
 import { awardTo, type Allocator } from '../market/model/allocator.js';
@@ -11,7 +11,7 @@ import {
   type Auction,
   type Market,
 } from '../market/model/auction.js';
-import type { Bids } from '../market/model/bids.js';
+import { type Bid, type Bids } from '../market/model/bids.js';
 import { declarationSpaceOf } from '../market/model/declarations.js';
 import type { Step } from '../market/model/step.js';
 import { familyOf } from '../market/scenario/family.js';
@@ -21,6 +21,20 @@ import { longestBan } from '../verifier/ban.js';
 import type { Check, Verifier } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import { seatMeetings } from './meetings.js';
+
+/** A class, since an object with a getter of its own is slow to make. */
+class Settlement implements OwnResult {
+  constructor(
+    readonly award: Bid | null,
+    readonly caught: boolean,
+    readonly utility: number,
+    private readonly check: Check,
+  ) {}
+
+  get inspected(): boolean {
+    return this.check.wasInspected();
+  }
+}
 
 /** Returns a way to ask where each agent stands. */
 export function seatAgents(
@@ -87,7 +101,7 @@ export function seatAgents(
 
   // One agent for each delivery, so that a screen can breathe between slow thinkers.
   function ask(bidder: number, round: number): void {
-    const bids = agents[bidder]!.ask(viewFor(bidder, round));
+    const bids = agents[bidder]!.ask(honestOf(market, bidder), () => viewFor(bidder, round));
     bus.publish({ type: 'declared', round, bidder, bids });
   }
 
@@ -123,19 +137,11 @@ export function seatAgents(
   bus.on('allocated', ({ allocation }) => (lastDeclarations = allocation.auction.bids));
   bus.on('verified', (event) => ({ checks } = event));
   bus.on('settled', ({ result }) => {
-    result.bidders.forEach(({ award, utility, realisedUtility }, seat) => {
+    result.bidders.forEach(({ award, caught, utility, realisedUtility }, seat) => {
       // A ban falls on her, and so on all her names.
-      const penalties = roster.namesOf(seat).flatMap((name) => checks[name]!.penalty ?? []);
-      const check = checks[seat]!;
-      const own = {
-        award,
-        caught: penalties.length > 0,
-        utility: realisedUtility ?? utility,
-        get inspected() {
-          return check.wasInspected();
-        },
-      };
-      agents[seat]!.settle(own, longestBan(penalties));
+      const penalties = caught || roster.hasAliases ? roster.namesOf(seat).flatMap((name) => checks[name]!.penalty ?? []) : [];
+      const own = new Settlement(award, penalties.length > 0, realisedUtility ?? utility, checks[seat]!);
+      agents[seat]!.settle(own, own.caught ? longestBan(penalties) : 0);
     });
     const record = { ...result, steps, agents: statuses() };
     if (result.round === scenario.rounds) for (const tactic of tactics) tactic.finish?.();

@@ -133,7 +133,7 @@ function guard(
       return {
         declare: (view) =>
           attempt(() => checkedDeclaration(tactic.declare(privateView(watched(view))), view)),
-        learn: tactic.learn && ((result) => attempt(() => tactic.learn!(structuredClone(result)))),
+        learn: tactic.learn && (({ award, caught, utility, inspected }) => attempt(() => tactic.learn!(structuredClone({ award, caught, utility, inspected })))),
         status: tactic.status && (() => attempt(() => checkedStatus(tactic.status!()))),
         finish: tactic.finish && (() => attempt(() => tactic.finish!())),
       };

@@ -65,7 +65,7 @@ export function replayPlan(judgement: Judgement, rules: Rules, mechanism: Mechan
   if (!agrees({ ...witness, coins: new Map(judgement.draws) }))
     throw unrepeatable(mechanism, judgement);
   if (rules.notion === 'expectation')
-    return expectingGain(witness, judgement, expectedTotals(witness, mechanism));
+    return expectingGain(witness, judgement, expectedTotals(witness, mechanism, totalsOf(witness)));
   for (const later of range(Math.ceil(LUCK_WORK / length / witness.bidders.length))) {
     const scenario = { ...witness, seed: witness.seed + later };
     if (
@@ -77,15 +77,12 @@ export function replayPlan(judgement: Judgement, rules: Rules, mechanism: Mechan
   return expectingGain(witness, judgement, totalsOf(witness));
 }
 
-/** As `run` gives them. */
-function expectedTotals(scenario: Scenario, mechanism: Mechanism): Totals {
+/** As `run` gives them. The average of each round is dear, and is needed only if whole runs do not replace it. */
+function expectedTotals(scenario: Scenario, mechanism: Mechanism, drawn: Totals): Totals {
   return inBatch(mechanism, () => {
+    const averaged = mayDependOnHistory(scenario, mechanism) ? averagedOverRuns(drawn, scenario, mechanism, {}) : drawn;
+    if (averaged.wholeRuns) return averaged;
     const arena = new Arena(scenario, mechanism);
-    const totals = range(scenario.rounds)
-      .map(() => arena.playRound()!)
-      .reduce(addRound, NO_TOTALS);
-    return mayDependOnHistory(scenario, mechanism)
-      ? averagedOverRuns(totals, scenario, mechanism, {})
-      : totals;
+    return range(scenario.rounds).reduce((totals) => addRound(totals, arena.playRound()!), NO_TOTALS);
   });
 }
