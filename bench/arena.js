@@ -26,11 +26,13 @@ function game(bidders, liars, rounds) {
   };
 }
 
-const headless = (scenario, rule = greedy) => () => {
-  const arena = new Arena(scenario, rule);
-  let totals = NO_TOTALS;
-  for (let round; (round = arena.playRound());) totals = addRound(totals, round);
-};
+const headless =
+  (scenario, rule = greedy) =>
+  () => {
+    const arena = new Arena(scenario, rule);
+    let totals = NO_TOTALS;
+    for (let round; (round = arena.playRound());) totals = addRound(totals, round);
+  };
 
 // The three events that an agent gets in a round, sent to a machine that only keeps her declaration.
 const bareMachine = createMachine({
@@ -75,20 +77,28 @@ report('ten times the bidders', wider / base, { atMost: 13, unit: 'x' });
 report('all 40 lying, over bare XState sends', allLiars / bare, { unit: 'x' });
 
 const remembering = headless(game(40, 4, 300), fairShare);
-const [tenShort, oneLong] = race([() => Array.from({ length: 10 }, remembering), headless(game(40, 4, 3000), fairShare)]);
+const [tenShort, oneLong] = race([
+  () => Array.from({ length: 10 }, remembering),
+  headless(game(40, 4, 3000), fairShare),
+]);
 report('ten times the rounds, under memory', oneLong / (tenShort / 10), { atMost: 13, unit: 'x' });
 
 // BLUFFBOX_RELEASE names the folder of a built earlier release.
 if (process.env.BLUFFBOX_RELEASE) {
   const library = (folder) => import(pathToFileURL(resolve(folder, 'dist/index.js')));
-  const text = 'generator: {name: uniform, bidders: 40, goods: 40, strategies: {overbid: 0.1}}\nverifier: {ban: 0}';
+  const text =
+    'generator: {name: uniform, bidders: 40, goods: 40, strategies: {overbid: 0.1}}\nverifier: {ban: 0}';
   const runs = [];
-  for (const folder of [fileURLToPath(new URL('..', import.meta.url)), process.env.BLUFFBOX_RELEASE]) {
+  for (const folder of [
+    fileURLToPath(new URL('..', import.meta.url)),
+    process.env.BLUFFBOX_RELEASE,
+  ]) {
     const { parseScenario, run } = await library(folder);
     const scenario = await parseScenario(text, { rounds: 3000 });
     runs.push({ play: () => run(scenario), seconds: [] });
   }
-  for (let turn = 0; turn < 5; turn++) for (const { play, seconds } of runs) seconds.push(await cpuSecondsOf(play));
+  for (let turn = 0; turn < 5; turn++)
+    for (const { play, seconds } of runs) seconds.push(await cpuSecondsOf(play));
   const [now, then] = runs.map(({ seconds }) => median(seconds));
   report('a plain run, over that of the release', now / then, { atMost: 1.1, unit: 'x' });
 }

@@ -139,8 +139,16 @@ export function seatAgents(
   bus.on('settled', ({ result }) => {
     result.bidders.forEach(({ award, caught, utility, realisedUtility }, seat) => {
       // A ban falls on her, and so on all her names.
-      const penalties = caught || roster.hasAliases ? roster.namesOf(seat).flatMap((name) => checks[name]!.penalty ?? []) : [];
-      const own = new Settlement(award, penalties.length > 0, realisedUtility ?? utility, checks[seat]!);
+      const penalties =
+        caught || roster.hasAliases
+          ? roster.namesOf(seat).flatMap((name) => checks[name]!.penalty ?? [])
+          : [];
+      const own = new Settlement(
+        award,
+        penalties.length > 0,
+        realisedUtility ?? utility,
+        checks[seat]!,
+      );
       agents[seat]!.settle(own, own.caught ? longestBan(penalties) : 0);
     });
     const record = { ...result, steps, agents: statuses() };

@@ -133,7 +133,10 @@ function guard(
       return {
         declare: (view) =>
           attempt(() => checkedDeclaration(tactic.declare(privateView(watched(view))), view)),
-        learn: tactic.learn && (({ award, caught, utility, inspected }) => attempt(() => tactic.learn!(structuredClone({ award, caught, utility, inspected })))),
+        learn:
+          tactic.learn &&
+          (({ award, caught, utility, inspected }) =>
+            attempt(() => tactic.learn!(structuredClone({ award, caught, utility, inspected })))),
         status: tactic.status && (() => attempt(() => checkedStatus(tactic.status!()))),
         finish: tactic.finish && (() => attempt(() => tactic.finish!())),
       };

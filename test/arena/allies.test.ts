@@ -83,9 +83,11 @@ describe('a false name', () => {
     });
     expect(Object.keys(views[0])).toEqual([
       'round',
+      'rounds',
       'bidder',
       'type',
       'honest',
+      'schedule',
       'latitude',
       'verifier',
       'catches',

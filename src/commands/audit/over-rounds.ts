@@ -88,7 +88,10 @@ export function overRounds<Audit extends Planned>(audit: Audit): Audit {
   refuseAbove(MOST_ROUNDS, count, 'the rounds of a plan number', 'give fewer --rounds');
   const rounds = 'market' in plan.scope ? roundsOf(scenario!, plan.scope.market, count) : { count };
   const budget = plan.countsRuns
-    ? Math.ceil(plan.budget / ('market' in plan.scope ? Math.max(GENERATED_ROUNDS, count) : Math.max(1, count / 3)))
+    ? Math.ceil(
+        plan.budget /
+          ('market' in plan.scope ? Math.max(GENERATED_ROUNDS, count) : Math.max(1, count / 3)),
+      )
     : plan.budget;
   return {
     ...audit,

@@ -80,9 +80,14 @@ export function replayPlan(judgement: Judgement, rules: Rules, mechanism: Mechan
 /** As `run` gives them. The average of each round is dear, and is needed only if whole runs do not replace it. */
 function expectedTotals(scenario: Scenario, mechanism: Mechanism, drawn: Totals): Totals {
   return inBatch(mechanism, () => {
-    const averaged = mayDependOnHistory(scenario, mechanism) ? averagedOverRuns(drawn, scenario, mechanism, {}) : drawn;
+    const averaged = mayDependOnHistory(scenario, mechanism)
+      ? averagedOverRuns(drawn, scenario, mechanism, {})
+      : drawn;
     if (averaged.wholeRuns) return averaged;
     const arena = new Arena(scenario, mechanism);
-    return range(scenario.rounds).reduce((totals) => addRound(totals, arena.playRound()!), NO_TOTALS);
+    return range(scenario.rounds).reduce(
+      (totals) => addRound(totals, arena.playRound()!),
+      NO_TOTALS,
+    );
   });
 }

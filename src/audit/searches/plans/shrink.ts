@@ -64,10 +64,15 @@ function* smallerMarkets(rounds: Rounds): Generator<Rounds> {
     const shorter = rounds.toSpliced(at, 1);
     yield shorter;
     // A round may serve only to change who goes first.
-    for (const order of [[liar, ...rivals], [...rivals, liar]]) yield shorter.map((round) => withBidders(round, order));
+    for (const order of [
+      [liar, ...rivals],
+      [...rivals, liar],
+    ])
+      yield shorter.map((round) => withBidders(round, order));
   }
   // A rule that takes turns may keep its rhythm only if two rounds go together.
-  for (let at = 0; at + 2 <= rounds.length && rounds.length > 2; at++) yield rounds.toSpliced(at, 2);
+  for (let at = 0; at + 2 <= rounds.length && rounds.length > 2; at++)
+    yield rounds.toSpliced(at, 2);
   for (const rival of rivals)
     yield rounds.map((round) => withBidders(round, others(market.bids.length, rival)));
   for (const [good, units] of market.supply.entries()) {
