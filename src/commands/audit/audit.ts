@@ -14,6 +14,7 @@ import type { AuditReport } from './document.js';
 import { auditWork } from './job.js';
 import { withKindHint } from './kind-hint.js';
 import { searchNarrowWindows } from './narrow-windows.js';
+import { onceHeard } from './over-rounds.js';
 import type { PreparedAudit } from './plan.js';
 import { auditReport } from './report.js';
 import { resumed, upgraded } from './resume.js';
@@ -26,16 +27,20 @@ export type AuditRun = CampaignOptions<Findings> & Pick<Concluding, 'onWitness' 
 
 /** Undefined in generated markets. If the rule gives no answer in time, everybody counts as open. */
 function findOpenBidders(
-  audit: PreparedAudit,
+  asked: PreparedAudit,
   interruptible?: boolean,
-): Pick<SearchEnd, 'open' | 'cutShortBy'> {
+): Pick<SearchEnd, 'open' | 'cutShortBy'> & { readonly prepared: PreparedAudit } {
+  let audit = asked;
   const limits = { milliseconds: audit.time && audit.time * 1000, interruptible };
   try {
-    return { open: supervise(() => openBiddersOf(audit), limits) };
+    return {
+      open: supervise(() => openBiddersOf((audit = onceHeard(asked))), limits),
+      prepared: audit,
+    };
   } catch (error) {
     if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
     const cutShortBy = error instanceof TimedOut ? 'time' : 'interrupt';
-    return { open: openBiddersOf(audit, false), cutShortBy };
+    return { open: openBiddersOf(audit, false), cutShortBy, prepared: audit };
   }
 }
 
@@ -81,14 +86,14 @@ function workersFor(
 
 async function runWithin(
   calls: CallBudget,
-  prepared: PreparedAudit,
+  asked: PreparedAudit,
   options: AuditRun,
 ): Promise<AuditReport> {
   const start = performance.now();
   const elapsed = (): number => (performance.now() - start) / 1000;
   const { checkpoint, interruptible, onWitness, onFault = () => {} } = options;
-  const workers = workersFor(prepared, options);
-  const { open, cutShortBy: stoppedEarlyBy } = findOpenBidders(prepared, interruptible);
+  const workers = workersFor(asked, options);
+  const { prepared, open, cutShortBy: stoppedEarlyBy } = findOpenBidders(asked, interruptible);
   const opening = elapsed();
   if (stoppedEarlyBy) {
     const nothing = { findings: noFindings(), convictions: [], seconds: opening };
@@ -151,9 +156,9 @@ export function runAuditNow(audit: PreparedAudit): AuditReport {
   }
 }
 
-export function concludeNow(prepared: PreparedAudit, calls?: CallBudget): Conclusion {
+export function concludeNow(asked: PreparedAudit, calls?: CallBudget): Conclusion {
   const start = performance.now();
-  const { open, cutShortBy: stoppedEarlyBy } = findOpenBidders(prepared);
+  const { prepared, open, cutShortBy: stoppedEarlyBy } = findOpenBidders(asked);
   const audit = aimedAt(open, prepared);
   const {
     plan,

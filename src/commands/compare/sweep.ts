@@ -1,9 +1,11 @@
 import { Moments } from '../../market/chance/expectation.js';
 import { generateMarket } from '../../market/generators/registry.js';
 import { ratioOf } from '../../market/model/auction.js';
+import { marketOf } from '../../market/scenario/family.js';
 import type { Rule } from '../../plugins/rule.js';
 import type { StoppedBy } from '../../report/documents/parts.js';
 import { runCampaign, type CampaignOptions } from '../../tasks/campaign/campaign.js';
+import { beyondOneRound } from '../../tasks/setup/memory.js';
 import { unmetRequirement } from '../../tasks/setup/rules.js';
 import type { Skipped, Sweep } from './document.js';
 import { ratioRange } from './measure.js';
@@ -67,7 +69,9 @@ export async function sweep(
   const skipped: Skipped = [];
   const sample = generateMarket(plan.generators[0]!, plan.seed);
   const rules = all.filter(({ mechanism }) => {
-    const reason = unmetRequirement(mechanism, { ...sample, knowledge: plan.knowledge });
+    const reason =
+      unmetRequirement(mechanism, { ...sample, knowledge: plan.knowledge }) ??
+      beyondOneRound(mechanism, () => marketOf(sample));
     if (reason) skipped.push({ name: mechanism.name, reason });
     return !reason;
   });
