@@ -1,10 +1,22 @@
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { auditWork } from '../../src/commands/audit/job.js';
+import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { compareOn } from '../../src/commands/compare/market.js';
 import { graphsOf } from '../../src/commands/graph/graph.js';
 import { thresholdsOf } from '../../src/commands/thresholds/thresholds.js';
 import { scenarioToYaml } from '../../src/formats/scenario/write.js';
-import { audit, createArena, equilibria, loadMechanism, loadProcessMechanism, loadScenario, parseScenario, prove, run } from '../../src/index.js';
+import {
+  audit,
+  createArena,
+  equilibria,
+  loadMechanism,
+  loadProcessMechanism,
+  loadScenario,
+  parseScenario,
+  prove,
+  run,
+} from '../../src/index.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { ROOT, folderWith } from '../support/cli.js';
 
@@ -32,8 +44,18 @@ test('fair-share remembers usage, and her honest utility is that of a whole hone
   arena.events.subscribe((event) => event.type === 'opened' && memories.push(event.market.memory));
   const rounds = [1, 2, 3, 4].map(() => arena.playRound());
   expect(memories).toEqual([undefined, [0, 1], [1, 0.9], [0.9, 1.81]]);
-  expect(rounds.map(({ bidders: [lab] }) => [lab.utility, lab.honestUtility])).toEqual([[0, 1], [10, 0], [0, 1], [10, 0]]);
-  expect(rounds.map(({ welfare, truthfulWelfare }) => [welfare, truthfulWelfare])).toEqual([[5, 1], [10, 5], [5, 1], [10, 5]]);
+  expect(rounds.map(({ bidders: [lab] }) => [lab.utility, lab.honestUtility])).toEqual([
+    [0, 1],
+    [10, 0],
+    [0, 1],
+    [10, 0],
+  ]);
+  expect(rounds.map(({ welfare, truthfulWelfare }) => [welfare, truthfulWelfare])).toEqual([
+    [5, 1],
+    [10, 5],
+    [5, 1],
+    [10, 5],
+  ]);
 });
 
 test('a schedule sets the rounds, and is written back', async () => {
@@ -52,7 +74,9 @@ test('a process remembers by its answer, in a run, an audit and a proof', async 
   const { totals } = await run(saving, { mechanism: await processRule() });
   expect(totals[0]).toMatchObject({ utility: 11, honestUtility: 2 });
   expect((await audit(await processRule(), { budget: 500 })).witness.plan).toHaveLength(2);
-  expect((await prove(await processRule(), { declarations: 'rankings', bidders: 2 })).verdict).toBe('undecided');
+  expect((await prove(await processRule(), { declarations: 'rankings', bidders: 2 })).verdict).toBe(
+    'undecided',
+  );
 });
 
 test('a process must remember in every answer, or in none', async () => {
@@ -62,7 +86,9 @@ for line in sys.stdin:
     first = json.loads(line)["auction"]["round"] == 1
     print(json.dumps({"awards": [None, None], **({"memory": 1} if first else {})}))`,
   });
-  await expect(run(saving, { mechanism: await processRule(`python3 ${folder}/some.py`) })).rejects.toThrow('only some of its answers');
+  await expect(
+    run(saving, { mechanism: await processRule(`python3 ${folder}/some.py`) }),
+  ).rejects.toThrow('only some of its answers');
 });
 
 let calls = 0;
@@ -91,4 +117,10 @@ test('what looks at one round says nothing of a rule with memory', async () => {
   expect(() => thresholdsOf(saving, fairShare)).toThrow('has memory');
   await expect(equilibria(saving)).rejects.toThrow('has memory');
   expect((await prove('fair-share', { bidders: 2 })).verdict).toBe('undecided');
+});
+
+test('a worker’s own process is heard before it searches', async () => {
+  const { plan } = prepareAudit({ mechanism: fairShare }, { market: saving, budget: 100 });
+  const work = auditWork(plan, await processRule());
+  expect(work.runShard(0).suspects).toMatchObject([{ gain: 18 }]);
 });

@@ -100,10 +100,12 @@ export function convictionsOf(
     const hers = start.samples
       ? runs * SAMPLED_FACTOR
       : Math.max(FEWEST_RUNS_EACH, runs / toShrink);
+    // In the user's own market, a plan keeps all its rounds, and each is a run.
+    const rounds = (audit.scenario && !start.samples && start.plan?.declared.length) || 1;
     const keep = (best: Judgement): Judgement => (shrunk[at] = best);
     keep(
       inBatch(mechanism, () =>
-        searchOf(audit.plan).shrink(start, gameFor(audit, 'shrink'), hers, keep),
+        searchOf(audit.plan).shrink(start, gameFor(audit, 'shrink'), hers * rounds, keep),
       ),
     );
   }

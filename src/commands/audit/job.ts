@@ -9,6 +9,7 @@ import { GuardedRule, inBatch } from '../../plugins/guard.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { liesIn, truthIn } from '../../tasks/campaign/answers.js';
 import { mechanismsOf, type Work } from '../../tasks/campaign/job.js';
+import { hasMemory, someMarketIn } from '../../tasks/setup/memory.js';
 import { mayBlock } from '../../tasks/setup/rules.js';
 import { repaysThrift } from './calls.js';
 
@@ -18,6 +19,8 @@ export function auditWork(plan: AuditPlan, mechanism: Mechanism): Work<Findings>
     mayBlock: mayBlock(mechanism),
     runShard: (shard, onPartial) =>
       inBatch(mechanism, () => {
+        // A worker's process has not shown its memory yet.
+        if (plan.rounds) hasMemory(mechanism, () => someMarketIn(scope));
         const partial = noFindings();
         onPartial?.(partial);
         return runShard(plan, shard, mechanism, partial);

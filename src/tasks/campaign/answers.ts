@@ -4,7 +4,7 @@ import { randomEdit } from '../../kinds/lies/edits.js';
 import { legalise, liarViewOf } from '../../kinds/registry.js';
 import { keyedCoins } from '../../market/chance/coins.js';
 import { Random } from '../../market/chance/random.js';
-import { awardsOf } from '../../market/model/allocator.js';
+import { roundOf } from '../../market/model/allocator.js';
 import { auctionWith, type Auction, type Market } from '../../market/model/auction.js';
 import { range } from '../../market/model/bids.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
@@ -45,8 +45,12 @@ function auctionIn(question: Question, { market }: Work<unknown>): Auction {
 }
 
 function digestFor(auction: Auction, number: number, rules: readonly Mechanism[]): string {
-  const awards = rules.map((rule) => awardsOf(rule, auction, keyedCoins(['answers', number])));
-  return digestOf(JSON.stringify(awards.flat().map((bid) => bid && [bid.goods, bid.units])));
+  const answers = rules.flatMap((rule) => {
+    const { awards, memory } = roundOf(rule, auction, keyedCoins(['answers', number]));
+    const won = awards.map((bid) => bid && [bid.goods, bid.units]);
+    return memory === undefined ? won : [...won, memory];
+  });
+  return digestOf(JSON.stringify(answers));
 }
 
 /** Fewer of a slow rule or of large markets. */
