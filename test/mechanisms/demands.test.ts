@@ -150,6 +150,24 @@ it.each(['serial-dictatorship', 'deferred-acceptance'])(
   },
 );
 
+it('under a rule that draws lots, the order of the rows does not decide who is filled in', () => {
+  const filled = (bidderNames, seed) => {
+    const market = rankingMarket([1, 1], ['a', 'a', 'a'], { fill: true, bidderNames });
+    const awards = awardsOf(
+      rule('random-serial-dictatorship'),
+      market,
+      keyedCoins([seed], undefined, true),
+    );
+    return bidderNames[awards.findIndex((award) => award?.value === 0)];
+  };
+  const [down, up] = [
+    ['x', 'y', 'z'],
+    ['z', 'y', 'x'],
+  ].map((names) => seeds(20).map((seed) => filled(names, seed)));
+  expect(down).toEqual(up);
+  expect(new Set(down).size).toBe(3);
+});
+
 it('a short list pays under most-placed', () => {
   expect(
     gainerUnder('most-placed', rankingMarket([1, 1], ['ab', 'a'], { scores: [3, 2, 1] })),

@@ -1,5 +1,5 @@
 // The only place where the core reads a rule's answer.
-import type { Coins } from '../chance/coins.js';
+import { type Coins, type LotteryCoins } from '../chance/coins.js';
 import { byInsertion } from '../chance/order.js';
 import { setOf } from '../demand/query.js';
 import {
@@ -84,14 +84,24 @@ function answerOf(
     : awardedBids(auction, rule.allocate(auction, coins, explain));
 }
 
-/** Who is first for a spare place: by priority if there is only one, and then as ties are broken. */
-function fillingOrder(auction: Auction, coins: Coins): readonly number[] {
-  const { supply, bids, ties } = auction;
-  const order = ties === 'lottery' ? drawnOrder(auction, byInsertion, coins) : range(bids.length);
+/** Who is first for a spare place: by priority if there is only one, and then by lot or as listed. */
+function fillingOrder(auction: Auction, lottery: Coins | undefined): readonly number[] {
+  const { supply, bids } = auction;
+  const order = lottery ? drawnOrder(auction, byInsertion, lottery) : range(bids.length);
   const [row] = hasOnePriority(supply.length, auction)
     ? prioritiesInForce(supply.length, auction)
     : [];
   return row ? order.toSorted((a, b) => row[a]! - row[b]!) : order;
+}
+
+function watched(coins: LotteryCoins, onDraw: () => void): LotteryCoins {
+  return {
+    byName: coins.byName,
+    flip: (label, chance) => (onDraw(), coins.flip(label, chance)),
+    pick: (label, count) => (onDraw(), coins.pick(label, count)),
+    uniform: (label) => (onDraw(), coins.uniform(label)),
+    order: coins.order && ((names, shuffle) => (onDraw(), coins.order!(names, shuffle))),
+  };
 }
 
 /** The rule shares out what bars and fixed places leave open, and filling comes last. */
@@ -122,9 +132,19 @@ function completedAnswerOf(
     });
     return fixed;
   }
-  const won = withFixedPlaces(auction, answerOf(rule, open, coins, explain));
+  // Where the rule draws lots, the order of the rows must not decide who is filled in either.
+  let isByLot = auction.ties === 'lottery';
+  const won = withFixedPlaces(
+    auction,
+    answerOf(
+      rule,
+      open,
+      watched(coins, () => (isByLot = true)),
+      explain,
+    ),
+  );
   if (!auction.fill || (won.every(Boolean) && !hasMinimums(auction))) return won;
-  const filled = filledIn(auction, won, fillingOrder(auction, coins));
+  const filled = filledIn(auction, won, fillingOrder(auction, isByLot ? coins : undefined));
   tell('The rest is filled in.', won, filled);
   return filled;
 }
