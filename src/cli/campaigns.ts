@@ -1,4 +1,5 @@
 import type { Concluding } from '../commands/audit/convictions.js';
+import { RuleFault } from '../plugins/fault.js';
 import { counted, duration } from '../report/text.js';
 import type { CampaignOptions, Status } from '../tasks/campaign/campaign.js';
 import { Rate } from '../tasks/campaign/rate.js';
@@ -7,6 +8,12 @@ import type { CampaignFlags } from './flags.js';
 import { windDownSignal } from './interrupts.js';
 import { tell, tellStderrOf, warn } from './io.js';
 import { showProgress } from './progress.js';
+
+/** Of a breakdown that a witness outlived. */
+export function tellOfFault(fault: RuleFault): void {
+  tellStderrOf(fault);
+  warn(withMarketSaved(fault));
+}
 
 /** `workIn` counts what a user would call progress: lies, or markets. */
 export function campaignOptions<State>(
@@ -23,7 +30,7 @@ export function campaignOptions<State>(
     signal: windDownSignal(),
     interruptible: true,
     onNotice: tell,
-    onFault: (fault) => (tellStderrOf(fault), warn(withMarketSaved(fault))),
+    onFault: tellOfFault,
     onWitness(done, steps) {
       showProgress(`a lie pays; confirming and shrinking, step ${done + 1} of ${steps}`);
     },

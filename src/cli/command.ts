@@ -8,7 +8,7 @@ import { print, printJson } from './io.js';
 export interface Outcome {
   /** For `--json`. */
   readonly document: object;
-  /** Undefined leaves stdout to a file that is written there. */
+  /** False leaves stdout to a file that is written there. */
   readonly view: View | Page;
   readonly csv?: () => string;
   /** Writes its files. The result is printed first, so that a failure here does not cost it. */
@@ -38,14 +38,11 @@ export function defineCommand<Input, Flags>({
   if (argument) command.addArgument(argument);
   return command.action(async () => {
     const flags = command.opts<{ json?: boolean; csv?: boolean }>();
-    const { document, view, csv, save, status } = await work(
-      command.processedArgs[0] as Input,
-      flags as Flags,
-    );
-    if (flags.json) printJson(document);
-    else if (flags.csv) print(csv!());
-    else if (view) print(textOf(view));
-    save?.();
-    if (status) process.exitCode = status;
+    const outcome = await work(command.processedArgs[0] as Input, flags as Flags);
+    if (flags.json) printJson(outcome.document);
+    else if (flags.csv) print(outcome.csv!());
+    else if (outcome.view) print(textOf(outcome.view));
+    outcome.save?.();
+    process.exitCode = outcome.status;
   });
 }

@@ -8,8 +8,6 @@ import { printable, printableLines } from '../report/text.js';
 import { aboveProgress, clearProgress } from './progress.js';
 import { send } from './stdout.js';
 
-export { clearProgress, showProgress } from './progress.js';
-
 export const EXIT = {
   fine: 0,
   found: 1,
@@ -84,4 +82,15 @@ export function deliver(text: string | Buffer, file?: string): void {
   if (file === undefined || file === '-') return print(text.toString());
   writeWhole(file, text);
   tell(`wrote ${file}`);
+}
+
+/** To a file that the user may have named, or else says why there is nothing to write. */
+export function deliverIf(
+  file: string | undefined,
+  text: ((file: string) => string) | undefined,
+  whyNot: string,
+): void {
+  if (file === undefined) return;
+  if (text) deliver(text(file), file);
+  else tell(`${whyNot}, so ${file} was not written`);
 }

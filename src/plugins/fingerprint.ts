@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { fileError } from '../formats/source.js';
 import { isFile, localImportsOf, replaceFilesIn } from './local-files.js';
-import type { RuleSource } from './rule.js';
+import type { RuleSource } from './source.js';
 
 export function digestOf(data: string | Buffer): string {
   return createHash('sha256').update(data).digest('hex').slice(0, 24);

@@ -1,4 +1,3 @@
-import type { CopyOptions } from '../formats/table/copy/table-copy.js';
 import type { External } from '../market/scenario/scenario.js';
 import { InputError } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
@@ -6,28 +5,10 @@ import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
 import { DEFAULT_TIMEOUT_SECONDS, GuardedRule, type UserRule } from './guard.js';
 import { codeIn } from './literals.js';
 import { isModulePath } from './local-files.js';
+import type { RuleSource } from './source.js';
 import { Stopwatch } from './timer.js';
 
-/** What holds for any rule of the user's. */
-export interface OwnRule {
-  readonly timeoutSeconds?: number;
-  /** It has chance of its own. */
-  readonly nondeterministic?: boolean;
-}
-
-export interface ProgramSource extends OwnRule {
-  readonly kind: 'program';
-  readonly command: string;
-  /** The user's own file as it was read, so that every thread copies the same one. */
-  readonly table: { readonly file: string; readonly base64: string; readonly options: CopyOptions };
-}
-
-/** Where a rule comes from. Only a command line or a library's caller may name a user's code. */
-export type RuleSource =
-  | { readonly kind: 'built-in'; readonly name: string }
-  | ({ readonly kind: 'module'; readonly file: string } & OwnRule)
-  | ({ readonly kind: 'command'; readonly command: string } & OwnRule)
-  | ProgramSource;
+export type { RuleSource };
 
 export interface Rule {
   readonly source: RuleSource;

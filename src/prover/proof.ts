@@ -1,3 +1,4 @@
+import type { Conclusion } from '../audit/conclusion.js';
 import type { Judgement } from '../audit/judge.js';
 import type { Rules, Scenario } from '../market/scenario/scenario.js';
 import type { Outside } from './outside.js';
@@ -30,6 +31,8 @@ export interface Refutation {
   readonly foundBy: 'prover' | 'audit';
   /** Those who declare what could not be their type. */
   readonly lyingRivals: readonly string[];
+  /** The rule broke down after this lie had paid. */
+  readonly fault?: Conclusion['fault'];
 }
 
 /** All that an attempt at a proof has shown. */

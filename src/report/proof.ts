@@ -1,4 +1,5 @@
 import { witnessView } from '../commands/audit/view.js';
+import { breakdownText } from '../commands/audit/words.js';
 import { nameOf } from '../market/scenario/scenario.js';
 import { withCommas } from '../market/validation/errors.js';
 import { outsideOf } from '../prover/outside.js';
@@ -74,6 +75,7 @@ export function proofView(result: ProofReport, reproduce: readonly string[] = []
       ratio === undefined ? ['time', duration(result.seconds)] : ['worst ratio', figure(ratio, 4)],
     ]),
     witness && witnessView(witness, result, { remark: originText(result) }),
+    paragraph(breakdownText(result.fault)),
     paragraph(reasonText(result)),
     sizesSection(result),
     section(

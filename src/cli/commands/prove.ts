@@ -1,10 +1,9 @@
-import { Command } from 'commander';
+import { Option } from 'commander';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
 import { checkResult, proofReport, proofResult } from '../../report/documents/proof.js';
 import { scenarioText } from '../../report/market.js';
 import { sizeText } from '../../report/proof-words.js';
-import { checkView, proofText } from '../../report/proof.js';
-import { textOf } from '../../report/terminal.js';
+import { checkView, proofView } from '../../report/proof.js';
 import { counted } from '../../report/text.js';
 import { explainedIf } from '../../tasks/explain/explain.js';
 import {
@@ -16,18 +15,14 @@ import { PROOF, PROOF_SIZE, prepareProof, type ProveOptions } from '../../tasks/
 import { runProof } from '../../tasks/prove/prove.js';
 import { OVERRIDES } from '../../tasks/setup/load.js';
 import { GAME, NOTION } from '../../tasks/setup/settings.js';
-import {
-  flagsFor,
-  jsonFlag,
-  ruleFlags,
-  verifierFlags,
-  withFlags,
-  type RuleFlags,
-} from '../flags.js';
+import { tellOfFault } from '../campaigns.js';
+import { defineCommand, type Outcome } from '../command.js';
+import { flagsFor, ruleFlags, verifierFlags, type RuleFlags } from '../flags.js';
 import { oneRule, refuseFlags } from '../inputs.js';
 import { windDownSignal } from '../interrupts.js';
-import { EXIT, clearProgress, deliver, print, printJson, showProgress, tell, warn } from '../io.js';
+import { EXIT, deliverIf, warn } from '../io.js';
 import { outputFlag } from '../outputs.js';
+import { showProgress } from '../progress.js';
 import { reproduction } from '../reproduction.js';
 
 interface Flags extends RuleFlags, ProveOptions {
@@ -37,7 +32,7 @@ interface Flags extends RuleFlags, ProveOptions {
   readonly check?: string;
 }
 
-async function check(file: string, flags: Flags): Promise<void> {
+async function check(file: string, flags: Flags): Promise<Outcome> {
   const settled = Object.keys({ ...PROOF_SIZE, ...PROOF, ...OVERRIDES }).filter(
     (name) => name !== 'seed',
   );
@@ -54,18 +49,17 @@ async function check(file: string, flags: Flags): Promise<void> {
     flags.seed ?? DEFAULT_RULES.seed,
     (size) => showProgress(() => `checking ${sizeText(size)}`),
   );
-  clearProgress();
-  if (flags.json) printJson(checkResult(checked));
-  else print(textOf(checkView(checked)));
-  if (checked.rejection !== undefined) process.exitCode = EXIT.found;
+  const status = checked.rejection === undefined ? EXIT.fine : EXIT.found;
+  return { document: checkResult(checked), view: checkView(checked), status };
 }
 
-async function prove(flags: Flags): Promise<void> {
+async function prove(_: undefined, flags: Flags): Promise<Outcome> {
   if (flags.check !== undefined) return check(flags.check, flags);
   const rule = await oneRule(flags, DEFAULT_RULES);
   const { proof, certificate } = await runProof(prepareProof(rule, flags), {
     signal: windDownSignal(),
     interruptible: true,
+    onFault: tellOfFault,
     wantsCertificate: flags.certificate !== undefined,
     onProgress: ({ size, share, paths }) =>
       showProgress(
@@ -73,39 +67,41 @@ async function prove(flags: Flags): Promise<void> {
       ),
   });
   const result = await explainedIf(flags, proofReport(proof), rule);
-  clearProgress();
-  // The result comes first, so that a file that cannot be written does not cost the user her proof.
-  if (flags.json) printJson(proofResult(result));
-  else print(proofText(result, reproduction(flags.save, rule.source)));
-  if (flags.save !== undefined) {
-    const { scenario } = result.witness ?? result.worstMarket ?? {};
-    if (scenario) deliver(scenarioText(scenario, flags.save), flags.save);
-    else tell(`there is no witness, so ${flags.save} was not written`);
-  }
-  if (flags.certificate !== undefined) {
-    if (certificate) deliver(certificateText(certificate), flags.certificate);
-    else tell(`there is no proof, so ${flags.certificate} was not written`);
-  }
+  const { scenario } = result.witness ?? result.worstMarket ?? {};
   const status = { proved: EXIT.fine, manipulable: EXIT.found, undecided: EXIT.undecided };
-  process.exitCode = result.stoppedBy === 'interrupt' ? EXIT.interrupted : status[result.verdict];
+  return {
+    document: proofResult(result),
+    view: proofView(result, reproduction(flags.save, rule.source)),
+    save() {
+      deliverIf(
+        flags.save,
+        scenario && ((file) => scenarioText(scenario, file)),
+        'there is no witness',
+      );
+      deliverIf(
+        flags.certificate,
+        certificate && (() => certificateText(certificate)),
+        'there is no proof',
+      );
+    },
+    status: result.stoppedBy === 'interrupt' ? EXIT.interrupted : status[result.verdict],
+  };
 }
 
-export const proveCommand = withFlags(
-  new Command('prove')
-    .addOption(
-      outputFlag(
-        '--save <file>',
-        'write the witness, or else the market of --ratio, as a scenario',
-        ['.yaml', '.json'],
-      ),
-    )
-    .addOption(outputFlag('--certificate <file>', 'write the proof, for --check', ['.json']))
-    .option('--check <file>', 'verify a certificate against the rule'),
-  flagsFor({ ...PROOF, ...GAME, ...NOTION }),
-  jsonFlag(),
-  flagsFor(PROOF_SIZE).map((option) =>
-    option.helpGroup('The size (with none, it climbs; otherwise the default is 2, 2, 2 and 1):'),
-  ),
-  ruleFlags(),
-  verifierFlags(),
-).action(prove);
+export const proveCommand = defineCommand({
+  settings: [
+    outputFlag('--save <file>', 'write the witness, or else the market of --ratio, as a scenario', [
+      '.yaml',
+      '.json',
+    ]),
+    outputFlag('--certificate <file>', 'write the proof, for --check', ['.json']),
+    new Option('--check <file>', 'verify a certificate against the rule'),
+    flagsFor({ ...PROOF, ...GAME, ...NOTION }),
+    flagsFor(PROOF_SIZE).map((option) =>
+      option.helpGroup('The size (with none, it climbs; otherwise the default is 2, 2, 2 and 1):'),
+    ),
+    ruleFlags(),
+    verifierFlags(),
+  ],
+  work: prove,
+});

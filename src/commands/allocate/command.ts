@@ -1,8 +1,9 @@
 import { extname } from 'node:path';
-import { Command, Option } from 'commander';
-import { gameFlags, jsonFlag, withFlags, type GameFlags } from '../../cli/flags.js';
+import { Option } from 'commander';
+import { MARKET, defineCommand, type Outcome } from '../../cli/command.js';
+import { gameFlags, type GameFlags } from '../../cli/flags.js';
 import { openGame } from '../../cli/inputs.js';
-import { deliver, note, print, printJson, withoutPasswords } from '../../cli/io.js';
+import { deliver, note, withoutPasswords } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { settingsOf } from '../../formats/settings.js';
 import { toCsv } from '../../formats/table/cells.js';
@@ -13,7 +14,6 @@ import { InputError } from '../../market/validation/errors.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
 import { drawnTypesText } from '../../report/rounds.js';
-import { textOf } from '../../report/terminal.js';
 import { shellWord } from '../../report/text.js';
 import { allocateTruthfully } from './allocate.js';
 import { appealView } from './appeal-view.js';
@@ -52,7 +52,7 @@ async function fileFor(
   });
 }
 
-async function allocate(file: string, flags: Flags): Promise<void> {
+async function allocate(file: string, flags: Flags): Promise<Outcome> {
   const { output, why } = flags;
   const ending = extname(output ?? '').toLowerCase();
   if (output !== undefined && !ENDINGS.includes(ending))
@@ -66,9 +66,7 @@ async function allocate(file: string, flags: Flags): Promise<void> {
   const market = marketOf(scenario);
   if (why !== undefined) {
     const appeal = interruptibly(() => appealOf(scenario, market, mechanism, why, details));
-    return flags.json
-      ? printJson({ ...header('allocate'), why: appeal })
-      : print(textOf(appealView(scenario, appeal)));
+    return { document: { ...header('allocate'), why: appeal }, view: appealView(scenario, appeal) };
   }
 
   await prepareFigures(market);
@@ -79,26 +77,31 @@ async function allocate(file: string, flags: Flags): Promise<void> {
     note(`${mechanism.name} has memory, and this is its first round; run plays the later ones`);
   const drawn = { ...scenario, seed: result.seed ?? scenario.seed };
   if (output !== undefined) deliver(await fileFor(ending, drawn, result, details), output);
-  if (flags.json) {
-    const settings = { ...settingsOf(drawn, market), drawnTypes: drawnTypesOf(drawn) };
-    return printJson({ ...header('allocate'), settings, ...result });
-  }
-  const view = output === undefined ? allocationView : summaryView;
-  print(flags.csv ? toCsv(peopleRows(drawn, result)) : textOf(view(drawn, result)));
-  const types = drawnTypesText(drawnTypesOf(drawn));
-  if (flags.csv && types) note(types);
+  const drawnTypes = drawnTypesOf(drawn);
+  if (flags.csv && drawnTypes) note(drawnTypesText(drawnTypes)!);
+  return {
+    document: {
+      ...header('allocate'),
+      settings: { ...settingsOf(drawn, market), drawnTypes },
+      ...result,
+    },
+    view: () => (output === undefined ? allocationView : summaryView)(drawn, result),
+    csv: () => toCsv(peopleRows(drawn, result)),
+  };
 }
 
-export const allocateCommand = withFlags(
-  new Command('allocate')
-    .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
-    .option('--explain', 'give the mechanism’s steps in words'),
-  new Option(
-    '--why <name>',
-    'say what kept one bidder from each better choice, naming nobody else',
-  ).conflicts(['explain', 'csv', 'output']),
-  outputFlag('-o, --output <file>', 'write a result to send: .xlsx, .csv or .html', ENDINGS),
-  new Option('--csv', 'print CSV, with a row for each bidder').conflicts(['json', 'explain']),
-  jsonFlag(),
-  gameFlags(),
-).action(allocate);
+export const allocateCommand = defineCommand({
+  argument: MARKET,
+  settings: [
+    new Option('--explain', 'give the mechanism’s steps in words'),
+    new Option(
+      '--why <name>',
+      'say what kept one bidder from each better choice, naming nobody else',
+    ).conflicts(['explain', 'csv', 'output']),
+    outputFlag('-o, --output <file>', 'write a result to send: .xlsx, .csv or .html', ENDINGS),
+    new Option('--csv', 'print CSV, with a row for each bidder').conflicts(['json', 'explain']),
+
+    gameFlags(),
+  ],
+  work: allocate,
+});

@@ -153,9 +153,7 @@ export function cautionText({
   fault,
   bidders = [],
 }: AuditReport): string | undefined {
-  const breakdown =
-    fault &&
-    `After this lie had paid, ${printable(fault.message)}. So a simpler witness may exist${fault.isReplayed ? '' : ', and this one could not be replayed'}.`;
+  const breakdown = breakdownText(fault);
   const deterred =
     liesDeterred > 0 &&
     verdict !== 'manipulable' &&
@@ -272,4 +270,11 @@ export function gainText(witness: Witness, { confidence, settings }: WitnessCont
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+export function breakdownText(fault: AuditReport['fault']): string | undefined {
+  return (
+    fault &&
+    `After this lie had paid, ${printable(fault.message)}. So a simpler witness may exist${fault.isReplayed ? '' : ', and this one could not be replayed'}.`
+  );
 }

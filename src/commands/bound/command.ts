@@ -1,7 +1,7 @@
-import { Command } from 'commander';
-import { flag, jsonFlag, marketFlags, withFlags, type MarketFlags } from '../../cli/flags.js';
+import { Argument } from 'commander';
+import { defineCommand, type Outcome } from '../../cli/command.js';
+import { flag, marketFlags, type MarketFlags } from '../../cli/flags.js';
 import { openMarket } from '../../cli/inputs.js';
-import { print, printJson } from '../../cli/io.js';
 import { showProgress } from '../../cli/progress.js';
 import { settingsOf } from '../../formats/settings.js';
 import { familyOf } from '../../market/scenario/family.js';
@@ -9,12 +9,11 @@ import { choice } from '../../market/validation/fields.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header } from '../../report/documents/parts.js';
-import { textOf } from '../../report/terminal.js';
 import { boundOf } from '../../theory/bound/bound.js';
 import { RULE_CLASSES, type RuleClass } from '../../theory/bound/profiles.js';
 import { boundResult, boundView } from './view.js';
 
-async function bound(file: string, flags: MarketFlags & { class: RuleClass }): Promise<void> {
+async function bound(file: string, flags: MarketFlags & { class: RuleClass }): Promise<Outcome> {
   const scenario = await openMarket(file, flags);
   showProgress(`solving for the best ${flags.class} rule`);
   await loadSolver();
@@ -23,21 +22,21 @@ async function bound(file: string, flags: MarketFlags & { class: RuleClass }): P
     flags.class,
   );
   const settings = { ...settingsOf(scenario), mechanism: undefined, class: flags.class };
-  if (flags.json)
-    printJson({
-      ...header('bound'),
-      settings,
-      ...result,
-      note: result.lowerBound ? 'the ratio is a lower bound' : undefined,
-    });
-  else print(textOf(boundView(scenario, result)));
+  const note = result.lowerBound ? 'the ratio is a lower bound' : undefined;
+  return {
+    document: { ...header('bound'), settings, ...result, note },
+    view: boundView(scenario, result),
+  };
 }
 
-export const boundCommand = withFlags(
-  new Command('bound').argument('<market>', 'a scenario whose bidders have "types"'),
-  flag('--class <class>', RULE_CLASSES.join(', '), choice('class', RULE_CLASSES)).default(
-    'deterministic',
-  ),
-  jsonFlag(),
-  marketFlags(),
-).action(bound);
+export const boundCommand = defineCommand({
+  argument: new Argument('<market>', 'a scenario whose bidders have "types"'),
+  settings: [
+    flag('--class <class>', RULE_CLASSES.join(', '), choice('class', RULE_CLASSES)).default(
+      'deterministic',
+    ),
+
+    marketFlags(),
+  ],
+  work: bound,
+});

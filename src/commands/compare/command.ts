@@ -1,20 +1,19 @@
-import { Command, Option } from 'commander';
+import { Argument, Option } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { campaignOptions } from '../../cli/campaigns.js';
+import { defineCommand, type Outcome } from '../../cli/command.js';
 import {
   campaignFlags,
   domainFlags,
   flag,
   flagsFor,
   gameFlags,
-  jsonFlag,
   repeatable,
-  withFlags,
 } from '../../cli/flags.js';
 import { filesIn } from '../../cli/folders.js';
 import { openMarket, refuseFlags } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
-import { EXIT, print, printJson, warn } from '../../cli/io.js';
+import { EXIT, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { showProgress } from '../../cli/progress.js';
 import { TOOL_VERSION } from '../../formats/package.js';
@@ -35,7 +34,7 @@ import { comparisonCsv } from './csv.js';
 import { compareWithAudits } from './decision/decision.js';
 import type { ComparisonReport } from './document.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from './market.js';
-import { comparisonText } from './view.js';
+import { comparisonView } from './view.js';
 
 interface Flags extends WorstFlags, SweepFlags {
   readonly csv?: boolean;
@@ -102,7 +101,7 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
   };
 }
 
-async function compare(paths: string[], flags: Flags): Promise<void> {
+async function compare(paths: string[], flags: Flags): Promise<Outcome> {
   const isSweep = flags.generator !== undefined || flags.seeds !== undefined;
   if (flags.worst)
     refuseFlags(flags, ['generator', 'seeds', 'queue', 'checkpoint'], 'cannot go with --worst');
@@ -119,64 +118,70 @@ async function compare(paths: string[], flags: Flags): Promise<void> {
     flags,
   );
   const comparison: ComparisonReport = { ...header('compare'), ...body };
-  if (flags.json) printJson({ ...comparison, worst: stored(comparison.worst) });
-  else print(flags.csv ? comparisonCsv(comparison) : comparisonText(comparison));
+  const { markets, sweeps = [], worst, stoppedBy } = comparison;
   if (flags.csv) {
-    for (const { name, reason } of [...comparison.markets, ...(comparison.sweeps ?? [])].flatMap(
-      ({ skipped }) => skipped,
-    )) {
+    for (const { name, reason } of [...markets, ...sweeps].flatMap(({ skipped }) => skipped))
       warn(`skipped ${name}: ${reason}`);
-    }
   }
-  if (comparison.stoppedBy === 'interrupt') process.exitCode = EXIT.interrupted;
-  else if (flags.maxRatio !== undefined && exceeds(flags.maxRatio, comparison))
-    process.exitCode = EXIT.found;
-  else if (
-    comparison.markets.some(({ mechanisms }) =>
-      mechanisms.some(({ verdict }) => verdict === 'inconclusive'),
-    )
-  )
-    process.exitCode = EXIT.undecided;
+  const isOpen = markets.some(({ mechanisms }) =>
+    mechanisms.some(({ verdict }) => verdict === 'inconclusive'),
+  );
+  return {
+    document: { ...comparison, worst: stored(worst) },
+    view: comparisonView(comparison),
+    csv: () => comparisonCsv(comparison),
+    // Read once the result is printed, so that what exceeds the limit is said last.
+    get status() {
+      if (stoppedBy === 'interrupt') return EXIT.interrupted;
+      if (flags.maxRatio !== undefined && exceeds(flags.maxRatio, comparison)) return EXIT.found;
+      return isOpen ? EXIT.undecided : EXIT.fine;
+    },
+  };
 }
 
-export const compareCommand = withFlags(
-  new Command('compare')
-    .argument('[market...]', 'files, folders, bundled scenarios’ names, or -')
-    .option(
+export const compareCommand = defineCommand({
+  argument: new Argument('[market...]', 'files, folders, bundled scenarios’ names, or -'),
+  settings: [
+    new Option(
       '--audit',
       'add who is placed where, and who can gain by lying; name your present rule first',
-    )
-    .option('--worst', 'search for the market on which one rule’s ratio is highest'),
-  outputFlag(
-    '--save <file>',
-    'where --worst saves that market (default: a new file in this folder)',
-    ['.yaml', '.json'],
-  ),
-  flag(
-    '--budget <n>',
-    'how often --worst may run the rule, or the lies that --audit tries against each',
-    SEARCH.budget.schema,
-  ),
-  flagsFor(NOTION),
-  repeatable('--generator <name>', `sweep ${generators.map(({ name }) => name).join(', ')} or all`),
-  flag(
-    '--seeds <n>',
-    `how many markets a sweep draws from each generator (default: ${DEFAULT_SEEDS})`,
-    whole(1),
-  ),
-  flag(
-    '--max-ratio <r>',
-    'exit 1 if a ratio is above this',
-    numeric('a number of at least 1', (n) => n.min(1)),
-  ),
-  flag(
-    '--time <seconds>',
-    `for each market’s optimum (default: ${DEFAULT_SOLVER_SECONDS}) and each rule’s audit, or for a whole sweep or search`,
-    SEARCH.time.schema,
-  ),
-  new Option('--csv', 'print CSV').conflicts('json'),
-  jsonFlag(),
-  gameFlags(true),
-  domainFlags(),
-  campaignFlags(),
-).action(compare);
+    ),
+    new Option('--worst', 'search for the market on which one rule’s ratio is highest'),
+    outputFlag(
+      '--save <file>',
+      'where --worst saves that market (default: a new file in this folder)',
+      ['.yaml', '.json'],
+    ),
+    flag(
+      '--budget <n>',
+      'how often --worst may run the rule, or the lies that --audit tries against each',
+      SEARCH.budget.schema,
+    ),
+    flagsFor(NOTION),
+    repeatable(
+      '--generator <name>',
+      `sweep ${generators.map(({ name }) => name).join(', ')} or all`,
+    ),
+    flag(
+      '--seeds <n>',
+      `how many markets a sweep draws from each generator (default: ${DEFAULT_SEEDS})`,
+      whole(1),
+    ),
+    flag(
+      '--max-ratio <r>',
+      'exit 1 if a ratio is above this',
+      numeric('a number of at least 1', (n) => n.min(1)),
+    ),
+    flag(
+      '--time <seconds>',
+      `for each market’s optimum (default: ${DEFAULT_SOLVER_SECONDS}) and each rule’s audit, or for a whole sweep or search`,
+      SEARCH.time.schema,
+    ),
+    new Option('--csv', 'print CSV').conflicts('json'),
+
+    gameFlags(true),
+    domainFlags(),
+    campaignFlags(),
+  ],
+  work: compare,
+});

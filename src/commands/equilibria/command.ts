@@ -1,8 +1,8 @@
-import { Command } from 'commander';
-import { flag, flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../../cli/flags.js';
+import { MARKET, defineCommand, type Outcome } from '../../cli/command.js';
+import { flag, flagsFor, gameFlags, type GameFlags } from '../../cli/flags.js';
 import { oneRule, openMarket, refuseFlags } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
-import { EXIT, deliver, note, print, printJson, tell, warn } from '../../cli/io.js';
+import { EXIT, deliver, deliverIf, note, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { countedProgress, showProgress } from '../../cli/progress.js';
 import type { GameConclusion } from '../../equilibria/conclusion.js';
@@ -12,7 +12,6 @@ import { InputError } from '../../market/validation/errors.js';
 import { whole } from '../../market/validation/fields.js';
 import { scenarioText } from '../../report/market.js';
 import { drawnTypesText } from '../../report/rounds.js';
-import { textOf } from '../../report/terminal.js';
 import { counted } from '../../report/text.js';
 import { findEquilibria, scenarioOfProfile } from './equilibria.js';
 import { expulsionText, nfgText } from './nfg.js';
@@ -53,7 +52,7 @@ function profileToSave(game: GameConclusion, outcome?: number): Profile | undefi
   return profiles[(outcome ?? profiles.length) - 1];
 }
 
-async function equilibria(file: string, flags: Flags): Promise<void> {
+async function equilibria(file: string, flags: Flags): Promise<Outcome> {
   const { nfg, save } = flags;
   if (save === undefined) refuseFlags(flags, ['outcome'], 'goes with --save');
   if (nfg !== undefined)
@@ -75,33 +74,36 @@ async function equilibria(file: string, flags: Flags): Promise<void> {
     onProgress: progressShown(),
   });
   const result = equilibriaReport(plan, game);
-  if (flags.json) printJson(result);
-  else if (!isPiped) print(textOf(equilibriaView(result)));
-
-  if (save !== undefined) {
-    const profile = profileToSave(game, flags.outcome);
-    if (profile) deliver(scenarioText(scenarioOfProfile(plan, profile), save), save);
-    else tell(`no equilibrium was found, so ${save} was not written`);
-  }
-  if (game.method === 'dynamics' && game.stoppedBy === 'interrupt')
-    process.exitCode = EXIT.interrupted;
-  else if (nfg !== undefined) {
-    if (game.method === 'dynamics') throw new InputError(TOO_MANY_BRANCHES);
-    deliver(nfgText(plan, game.form), nfg);
-    const expulsion = expulsionText(plan);
-    if (expulsion) note(expulsion);
-  }
+  const isInterrupted = game.method === 'dynamics' && game.stoppedBy === 'interrupt';
+  return {
+    document: result,
+    view: !isPiped && equilibriaView(result),
+    save() {
+      const profile = save === undefined ? undefined : profileToSave(game, flags.outcome);
+      deliverIf(
+        save,
+        profile && ((to) => scenarioText(scenarioOfProfile(plan, profile), to)),
+        'no equilibrium was found',
+      );
+      if (nfg === undefined || isInterrupted) return;
+      if (game.method === 'dynamics') throw new InputError(TOO_MANY_BRANCHES);
+      deliver(nfgText(plan, game.form), nfg);
+      const expulsion = expulsionText(plan);
+      if (expulsion) note(expulsion);
+    },
+    status: isInterrupted ? EXIT.interrupted : EXIT.fine,
+  };
 }
 
-export const equilibriaCommand = withFlags(
-  new Command('equilibria').argument(
-    '<market>',
-    'a file in any format, a bundled scenario’s name, or -',
-  ),
-  flagsFor(EQUILIBRIA),
-  outputFlag('--nfg <file>', 'write the game for Gambit', ['.nfg']),
-  outputFlag('--save <file>', 'write an equilibrium as a scenario', ['.yaml', '.json']),
-  flag('--outcome <n>', 'which outcome to save (default: the worst)', whole(1)),
-  jsonFlag(),
-  gameFlags(),
-).action(equilibria);
+export const equilibriaCommand = defineCommand({
+  argument: MARKET,
+  settings: [
+    flagsFor(EQUILIBRIA),
+    outputFlag('--nfg <file>', 'write the game for Gambit', ['.nfg']),
+    outputFlag('--save <file>', 'write an equilibrium as a scenario', ['.yaml', '.json']),
+    flag('--outcome <n>', 'which outcome to save (default: the worst)', whole(1)),
+
+    gameFlags(),
+  ],
+  work: equilibria,
+});

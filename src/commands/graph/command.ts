@@ -1,11 +1,11 @@
-import { Command } from 'commander';
-import { flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../../cli/flags.js';
+import { Argument, Option } from 'commander';
+import { defineCommand, type Outcome } from '../../cli/command.js';
+import { flagsFor, gameFlags, type GameFlags } from '../../cli/flags.js';
 import { openGame, refuseFlags } from '../../cli/inputs.js';
-import { EXIT, deliver, print, printJson } from '../../cli/io.js';
+import { EXIT, deliver } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { showProgress } from '../../cli/progress.js';
 import { interruptibly } from '../../plugins/watchdog.js';
-import { textOf } from '../../report/terminal.js';
 import { NOTION } from '../../tasks/setup/settings.js';
 import { graphsOf } from './graph.js';
 import { graphDot, graphView } from './view.js';
@@ -15,25 +15,29 @@ interface Flags extends GameFlags {
   readonly dot?: string | true;
 }
 
-async function graph(file: string, flags: Flags): Promise<void> {
+async function graph(file: string, flags: Flags): Promise<Outcome> {
   const dotFile = flags.dot === true ? '-' : flags.dot;
   if (dotFile === '-')
     refuseFlags(flags, ['json'], 'and --dot cannot share stdout; give --dot a file');
   const { scenario, mechanism } = await openGame(file, flags);
   showProgress('running the rule on every profile of types');
   const result = interruptibly(() => graphsOf(scenario, mechanism, flags.bidder));
-  if (flags.json) printJson(result);
-  else if (dotFile !== '-') print(textOf(graphView(result)));
-  if (dotFile !== undefined) deliver(graphDot(result), dotFile);
-  if (result.negativeEdges.length > 0) process.exitCode = EXIT.found;
+  return {
+    document: result,
+    view: dotFile !== '-' && graphView(result),
+    save: () => dotFile !== undefined && deliver(graphDot(result), dotFile),
+    status: result.negativeEdges.length > 0 ? EXIT.found : EXIT.fine,
+  };
 }
 
-export const graphCommand = withFlags(
-  new Command('graph')
-    .argument('<market>', 'a scenario whose bidders have "types"')
-    .option('--bidder <name>', 'only this bidder'),
-  outputFlag('--dot [file]', 'write the graphs for Graphviz, to the file or to stdout', ['.dot']),
-  flagsFor(NOTION),
-  jsonFlag(),
-  gameFlags(),
-).action(graph);
+export const graphCommand = defineCommand({
+  argument: new Argument('<market>', 'a scenario whose bidders have "types"'),
+  settings: [
+    new Option('--bidder <name>', 'only this bidder'),
+    outputFlag('--dot [file]', 'write the graphs for Graphviz, to the file or to stdout', ['.dot']),
+    flagsFor(NOTION),
+
+    gameFlags(),
+  ],
+  work: graph,
+});

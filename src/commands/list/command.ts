@@ -1,18 +1,16 @@
-import { Argument, Command } from 'commander';
+import { Argument } from 'commander';
 import { strategies } from '../../agents/registry.js';
-import { jsonFlag } from '../../cli/flags.js';
-import { print, printJson } from '../../cli/io.js';
+import { defineCommand, type Outcome } from '../../cli/command.js';
 import { bundledNames, bundledSummary } from '../../formats/bundled.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { header } from '../../report/documents/parts.js';
-import { textOf } from '../../report/terminal.js';
 import { table, tight } from '../../report/view.js';
 import { GENERATORS } from '../generate/command.js';
 
 const TOPICS = ['mechanisms', 'strategies', 'generators', 'scenarios'] as const;
 
-function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boolean }): void {
+function list(topic: (typeof TOPICS)[number] | undefined): Outcome {
   const topics = topic ? [topic] : TOPICS;
   const catalogue = {
     mechanisms: mechanisms.map(
@@ -39,13 +37,6 @@ function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boo
     generators: GENERATORS.map(({ name, summary }) => ({ name, summary })),
     scenarios: bundledNames().map((name) => ({ name, summary: bundledSummary(name) })),
   };
-  if (json) {
-    return printJson({
-      ...header('list'),
-      settings: { version: TOOL_VERSION },
-      ...Object.fromEntries(topics.map((each) => [each, catalogue[each]])),
-    });
-  }
   const tables = {
     mechanisms: tight(
       table(
@@ -80,10 +71,14 @@ function list(topic: (typeof TOPICS)[number] | undefined, { json }: { json?: boo
       catalogue.scenarios.map(({ name, summary }) => [name, summary]),
     ),
   };
-  print(textOf(topics.map((each) => tables[each])));
+  const chosen = Object.fromEntries(topics.map((each) => [each, catalogue[each]]));
+  return {
+    document: { ...header('list'), settings: { version: TOOL_VERSION }, ...chosen },
+    view: topics.map((each) => tables[each]),
+  };
 }
 
-export const listCommand = new Command('list')
-  .addArgument(new Argument('[topic]', 'only this').choices(TOPICS))
-  .addOption(jsonFlag())
-  .action(list);
+export const listCommand = defineCommand({
+  argument: new Argument('[topic]', 'only this').choices(TOPICS),
+  work: list,
+});

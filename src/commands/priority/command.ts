@@ -1,7 +1,7 @@
-import { Argument, Command } from 'commander';
-import { flag, jsonFlag, ruleFlags, withFlags, type RuleFlags } from '../../cli/flags.js';
+import { Argument } from 'commander';
+import { defineCommand, type Outcome } from '../../cli/command.js';
+import { flag, ruleFlags, type RuleFlags } from '../../cli/flags.js';
 import { sourcesIn } from '../../cli/inputs.js';
-import { print, printJson } from '../../cli/io.js';
 import { showProgress } from '../../cli/progress.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { whole } from '../../market/validation/fields.js';
@@ -9,15 +9,11 @@ import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { openRule } from '../../plugins/open-rules.js';
 import { interruptibly } from '../../plugins/watchdog.js';
 import { header, stored } from '../../report/documents/parts.js';
-import { textOf } from '../../report/terminal.js';
 import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-families.js';
 import { priorityMechanisms, testPriority } from './priority.js';
 import { priorityView } from './view.js';
 
-async function priority(
-  name: string,
-  flags: RuleFlags & { goods: number; json?: boolean },
-): Promise<void> {
+async function priority(name: string, flags: RuleFlags & { goods: number }): Promise<Outcome> {
   const family = priorityFamilies.find((each) => each.name === name)!;
   const { goods } = flags;
   checkFamilySize(family, goods);
@@ -34,22 +30,22 @@ async function priority(
     }),
   );
   const settings = { version: TOOL_VERSION, family: name, goods, delta: DELTA };
-  if (flags.json)
-    printJson({ ...header('priority'), settings, bound, mechanisms: mechanisms.map(stored) });
-  else print(textOf(priorityView(name, bound, mechanisms)));
+  const document = { ...header('priority'), settings, bound, mechanisms: mechanisms.map(stored) };
+  return { document, view: priorityView(name, bound, mechanisms) };
 }
 
-export const priorityCommand = withFlags(
-  new Command('priority').addArgument(
-    new Argument('<family>', 'whose proof to follow').choices(
-      priorityFamilies.map(({ name }) => name),
-    ),
+export const priorityCommand = defineCommand({
+  argument: new Argument('<family>', 'whose proof to follow').choices(
+    priorityFamilies.map(({ name }) => name),
   ),
-  flag(
-    '--goods <n>',
-    `d or m; at most ${priorityFamilies.map(({ name, maxSize }) => `${maxSize} for ${name}`).join(', ')}`,
-    whole(1),
-  ).default(4),
-  jsonFlag(),
-  ruleFlags(),
-).action(priority);
+  settings: [
+    flag(
+      '--goods <n>',
+      `d or m; at most ${priorityFamilies.map(({ name, maxSize }) => `${maxSize} for ${name}`).join(', ')}`,
+      whole(1),
+    ).default(4),
+
+    ruleFlags(),
+  ],
+  work: priority,
+});

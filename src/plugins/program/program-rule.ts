@@ -10,7 +10,7 @@ import { InputError, inWords, quoted } from '../../market/validation/errors.js';
 import { Child } from '../child.js';
 import { Breach, type InputFile } from '../fault.js';
 import type { UserRule } from '../guard.js';
-import type { ProgramSource } from '../rule.js';
+import type { ProgramSource } from '../source.js';
 import { INPUT, OUTPUT } from './command.js';
 import type { RunReply, RunRequest } from './runner.js';
 

@@ -4,17 +4,13 @@ import { InputError } from '../../market/validation/errors.js';
 import { closeRules } from '../../plugins/open-rules.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { catchStrays } from '../../plugins/strays.js';
+import { readShared, type Shared } from '../threads.js';
 import { runBatch, type Batch, type BatchResult, type Job, type Work } from './job.js';
 import { openJob } from './kinds.js';
 
-/** A job may hold a large market, so its JSON is shared, and a thread reads it only once. */
-export interface SharedJob {
-  readonly id: string;
-  readonly json: SharedArrayBuffer;
-}
-
 export interface ThreadTask {
-  readonly job: SharedJob;
+  /** Its JSON, as a queue carries it. */
+  readonly job: Shared;
   readonly sources: readonly RuleSource[];
   readonly batch: Batch;
 }
@@ -35,10 +31,10 @@ catchStrays((error) => {
 
 let latest: { readonly key: string; readonly work: Work<unknown> } | undefined;
 
-async function workOf({ job: { id, json }, sources }: ThreadTask): Promise<Work<unknown>> {
-  const key = JSON.stringify([id, sources]);
+async function workOf({ job, sources }: ThreadTask): Promise<Work<unknown>> {
+  const key = JSON.stringify([job.id, sources]);
   if (latest?.key !== key)
-    latest = { key, work: await openJob(JSON.parse(Buffer.from(json).toString()) as Job, sources) };
+    latest = { key, work: await openJob(JSON.parse(readShared(job)) as Job, sources) };
   return latest.work;
 }
 

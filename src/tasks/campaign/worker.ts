@@ -5,9 +5,9 @@ import { messageOf } from '../../market/validation/errors.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { fingerprintOf } from '../../plugins/fingerprint.js';
 import type { RuleSource } from '../../plugins/rule.js';
+import { share, type Shared } from '../threads.js';
 import { JOB_FIELD, QUEUE_NAME, briefly, connect, type QueuedBatch } from './redis.js';
-import type { SharedJob } from './thread.js';
-import { ThreadPool, shareJob } from './threads.js';
+import { campaignPool, runOn } from './threads.js';
 
 // A dead worker's batch goes to another once its lock has lapsed and been noticed.
 const LOCK_MILLISECONDS = 4000;
@@ -63,16 +63,16 @@ export async function serve({
   const own = new Map(sources.map((source) => [fingerprintOf(source), source]));
   const server = await connect(queue, onNotice);
   const { bullmq, connection, address } = server;
-  let pool = new ThreadPool(threads);
+  let pool = campaignPool(threads);
   let leaving = false;
-  let latest: SharedJob | undefined;
+  let latest: { readonly key: string; readonly job: Shared } | undefined;
 
-  async function jobAt(key: string): Promise<SharedJob> {
-    if (latest?.id === key) return latest;
+  async function jobAt(key: string): Promise<Shared> {
+    if (latest?.key === key) return latest.job;
     const json = await connection.hget(key, JOB_FIELD);
     if (json === null)
       throw new Error('it dropped a job whose campaign is no longer on the server');
-    return (latest = shareJob(key, json));
+    return (latest = { key, job: share(json) }).job;
   }
 
   const worker = new bullmq.Worker<QueuedBatch>(
@@ -81,11 +81,11 @@ export async function serve({
       try {
         const rules = sourcesFor(data, own);
         const job = await jobAt(data.jobKey);
-        if (pool.death) {
+        if (pool.failure) {
           void pool.close();
-          pool = new ThreadPool(threads);
+          pool = campaignPool(threads);
         }
-        const result = await pool.run({ job, batch: data.batch, sources: rules });
+        const result = await runOn(pool, { job, batch: data.batch, sources: rules });
         await connection.eval(STORE_RESULT, 1, data.jobKey, id!, JSON.stringify(result));
       } catch (error) {
         // A batch that is dropped on the way out must stall and be run again, not fail.

@@ -1,5 +1,6 @@
 // Runs the climb until it is done, stopped, or meets what it cannot follow.
 import { availableParallelism } from 'node:os';
+import { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
 import type { EnginePool } from '../../prover/pool.js';
 import type { Stop } from '../../prover/proof.js';
@@ -12,7 +13,7 @@ import { Climb, type Progress } from './climb.js';
 import { Stopped, limits, localPool } from './pools.js';
 import type { PreparedProof } from './plan.js';
 import { programOf } from './program.js';
-import { ThreadPool } from './threads.js';
+import { threadedPool } from './threads.js';
 
 export interface ProofControls {
   readonly signal?: AbortSignal;
@@ -20,6 +21,8 @@ export interface ProofControls {
   readonly interruptible?: boolean;
   readonly onProgress?: (progress: Progress) => void;
   readonly wantsCertificate?: boolean;
+  /** Hears of a breakdown that the witness outlived. Without it, that is thrown like any fault. */
+  readonly onFault?: (fault: RuleFault) => void;
 }
 
 export interface Attempt {
@@ -67,7 +70,7 @@ function poolFor(
   const threads = options.workers ?? (isQuick ? 1 : Math.min(MOST_THREADS, availableParallelism()));
   // This thread hears Ctrl-C only between jobs, and those of a large size can be long.
   if (threads > 1 || (interruptible && !isQuick))
-    return new ThreadPool({ program, enforcement }, threads, check);
+    return threadedPool({ program, enforcement }, threads, check);
   return localPool(realm, enforcement, check);
 }
 

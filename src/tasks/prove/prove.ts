@@ -22,6 +22,7 @@ import {
   refutationAmongLiars,
   refutationAmongTruthful,
   sideAudit,
+  type Refuting,
 } from './refutation.js';
 
 // Beside an exact proof, an audit can only show a fault in the prover.
@@ -49,7 +50,7 @@ function reasonOf({ size, family }: PreparedProof, ended: Attempt): Reason | und
 
 /** A witness among truthful rivals comes first, be it the prover's or the audit's. */
 function refute(
-  proof: PreparedProof,
+  proof: Refuting,
   { climb, stoppedBy, obstacle }: Attempt,
   outside: readonly Outside[],
 ): Pick<Proof, 'refutation' | 'liesTried' | 'liesOutside'> {
@@ -118,7 +119,10 @@ export async function runProof(
     awardsOf(rule.mechanism, auctionWith(auction, auction.bids), pinnedCoins(new Map(draws)));
   }
   const outside = outsideOf(climb.terms, rule.mechanism.supports?.groups);
-  const { refutation, ...lies } = supervise(() => refute(prepared, ended, outside), controls);
+  const { refutation, ...lies } = supervise(
+    () => refute({ ...prepared, onFault: controls.onFault }, ended, outside),
+    controls,
+  );
   const reason = reasonOf(prepared, ended);
   const worst = size && !isDecided(ended, size) ? undefined : climb.worst;
   const proof: Proof = {

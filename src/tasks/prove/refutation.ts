@@ -5,6 +5,7 @@ import { noFindings } from '../../audit/findings.js';
 import type { Judgement } from '../../audit/judge.js';
 import { concludeNow } from '../../commands/audit/audit.js';
 import { conclude } from '../../commands/audit/conclude.js';
+import type { Concluding } from '../../commands/audit/convictions.js';
 import { prepareAudit, slownessOf, type PreparedAudit } from '../../commands/audit/plan.js';
 import { replay, unrepeatable } from '../../commands/audit/replay.js';
 import type { Domain } from '../../kinds/generation/domain.js';
@@ -21,6 +22,8 @@ import { PATIENCE } from '../setup/patience.js';
 import { FORM, given } from '../setup/settings.js';
 import { searchOutside } from './outside.js';
 import type { PreparedProof } from './plan.js';
+
+export type Refuting = PreparedProof & Pick<Concluding, 'onFault'>;
 
 /** Of the markets up to that size, or else of the audit's usual ones. */
 function auditFor({ rule, options }: PreparedProof, size: Size | undefined): PreparedAudit {
@@ -48,22 +51,32 @@ export function hearRule(proof: PreparedProof): void {
 }
 
 function refutationIn(
-  { convictions, witness }: Conclusion,
+  { convictions, witness, fault }: Conclusion,
   foundBy: Refutation['foundBy'],
 ): Refutation | undefined {
   return (
-    witness && { judgement: convictions[0]!, scenario: witness.scenario, foundBy, lyingRivals: [] }
+    witness && {
+      judgement: convictions[0]!,
+      scenario: witness.scenario,
+      foundBy,
+      lyingRivals: [],
+      fault,
+    }
   );
 }
 
 export function refutationAmongTruthful(
-  proof: PreparedProof,
+  proof: Refuting,
   judgement: Judgement,
   foundBy: Refutation['foundBy'] = 'prover',
 ): Refutation | undefined {
   const findings = { ...noFindings(), suspects: [judgement] };
   return refutationIn(
-    conclude(auditFor(proof, sizeOf(judgement.market)), { findings, seconds: 0 }),
+    conclude(
+      auditFor(proof, sizeOf(judgement.market)),
+      { findings, seconds: 0 },
+      { onFault: proof.onFault },
+    ),
     foundBy,
   );
 }
@@ -101,7 +114,7 @@ const secondsFor = ({ options: { time } }: PreparedProof): number | undefined =>
 
 /** Doubles are not reals, and what cannot be followed can still be searched. */
 export function sideAudit(
-  proof: PreparedProof,
+  proof: Refuting,
   size: Size | undefined,
   lies: number,
 ): { liesTried: number; refutation: Refutation | undefined } {
@@ -117,7 +130,7 @@ export function sideAudit(
 
 /** Each kind of market gets that many lies, and a share of the time. */
 export function outsideAudit(
-  proof: PreparedProof,
+  proof: Refuting,
   size: Size,
   outside: readonly Outside[],
   lies: number,

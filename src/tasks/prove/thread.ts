@@ -1,11 +1,11 @@
 // A thread of a proof. It runs only the rule's rewritten code, which can reach nothing outside.
-import { parentPort, workerData } from 'node:worker_threads';
 import type { Job } from '../../prover/pool.js';
 import type { Diagram } from '../../prover/diagram.js';
 import { Engine, type ProfileRange } from '../../prover/engine.js';
 import type { Enforcement } from '../../prover/lies/pairs.js';
 import { Realm, type Program } from '../../prover/realm/realm.js';
 import { Undecided } from '../../prover/undecided.js';
+import { readShared, type Shared } from '../threads.js';
 
 export interface ThreadData {
   readonly program: Program;
@@ -13,26 +13,40 @@ export interface ThreadData {
 }
 
 export interface ThreadTask {
+  /** Its `ThreadData`. */
+  readonly engine: Shared;
   readonly job: Job;
   readonly profileRange: ProfileRange;
-  /** Left out if it is the one that came last. */
-  readonly diagram?: Diagram;
+  /** Its roots are in shared memory already. */
+  readonly diagram?: { readonly roots: Diagram['roots']; readonly rest: Shared };
 }
 
 export type ThreadAnswer =
   { readonly result: unknown } | Pick<Undecided, 'reason' | 'obstacle' | 'example'>;
 
-const { program, enforcement } = workerData as ThreadData;
-const engine = new Engine(new Realm(program), enforcement, () => {});
-let latest: Diagram;
+let engine: Engine | undefined;
+let latest: { readonly id: number; readonly diagram: Diagram } | undefined;
 
-function answer({ job, profileRange, diagram }: ThreadTask): ThreadAnswer {
+function engineOf({ program, enforcement }: ThreadData): Engine {
+  return new Engine(new Realm(program), enforcement, () => {});
+}
+
+export default function answer({
+  engine: data,
+  job,
+  profileRange,
+  diagram,
+}: ThreadTask): ThreadAnswer {
+  engine ??= engineOf(readShared(data));
+  if (diagram && diagram.rest.id !== latest?.id)
+    latest = {
+      id: diagram.rest.id,
+      diagram: { ...readShared<Diagram>(diagram.rest), roots: diagram.roots },
+    };
   try {
-    return { result: engine[job](profileRange, (latest = diagram ?? latest)) };
+    return { result: engine[job](profileRange, latest?.diagram as Diagram) };
   } catch (error) {
     if (!(error instanceof Undecided)) throw error;
     return { reason: error.reason, obstacle: error.obstacle, example: error.example };
   }
 }
-
-parentPort!.on('message', (task: ThreadTask) => parentPort!.postMessage(answer(task)));
