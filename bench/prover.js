@@ -1,6 +1,6 @@
 // The prover on one thread; then the largest sizes that a minute proves on all cores.
 import { prove } from '../dist/index.js';
-import { largestOf } from '../dist/report/proof-words.js';
+import { largestOf } from '../dist/commands/prove/words.js';
 import { cpuSecondsOf, report, short } from './support.js';
 
 for (const name of ['greedy', 'price-update']) {

@@ -31,10 +31,10 @@ import { InputError } from './market/validation/errors.js';
 import type { Mechanism } from './mechanisms/mechanism.js';
 import { guarded, loadRule, ruleSource } from './plugins/rule.js';
 import { guardedStrategy, type UserStrategy } from './plugins/strategy.js';
-import type { ProofResult } from './report/documents/proof.js';
+import type { ProofResult } from './commands/prove/document.js';
 import { EXPLAIN, explainedIf } from './tasks/explain/explain.js';
-import { remembered, sourceOf } from './tasks/prove/origins.js';
-import type { ProveOptions } from './tasks/prove/plan.js';
+import { remembered, sourceOf } from './commands/prove/origins.js';
+import type { ProveOptions } from './commands/prove/plan.js';
 import {
   checkLoadOptions,
   loadScenario as load,
@@ -243,7 +243,7 @@ async function proofOf(
   options: ProveOptions,
 ): Promise<[ProofResult, string]> {
   const mechanism = typeof rule === 'string' ? await loadMechanism(rule) : checked(rule);
-  const { proveForProgram } = await import('./tasks/prove/library.js');
+  const { proveForProgram } = await import('./commands/prove/library.js');
   return proveForProgram({ mechanism, source: sourceOf(mechanism) }, options);
 }
 

@@ -43,7 +43,7 @@ export const COMMANDS: readonly ListedCommand[] = [
     name: 'prove',
     group: 'Test a rule',
     summary: 'decide, for all real values in small markets, whether any lie pays',
-    load: async () => (await import('./commands/prove.js')).proveCommand,
+    load: async () => (await import('../commands/prove/command.js')).proveCommand,
   },
   {
     name: 'equilibria',

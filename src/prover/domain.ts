@@ -6,7 +6,7 @@ import { range, sum, worth, type Bids, type Bundle } from '../market/model/bids.
 import { bundleSize, valued } from '../market/model/bundles.js';
 import type { Constraint } from './geometry/faces.js';
 import { ONE, type Cone, type Space, type Term } from './geometry/space.js';
-import { arrangements, placesOf, setsIn, type Setting } from './setting.js';
+import { arrangements, placesOf, setsIn, type PublicSetting } from './setting.js';
 
 /** A declaration without its values. */
 export interface List {
@@ -28,9 +28,10 @@ export interface List {
 export const BOUND = 1;
 
 /** One slot of variables for each bidder, and a last one for a lie. */
-export const dimensionsOf = ({ bidders, maxBids }: Setting): number => 2 + (bidders + 1) * maxBids;
+export const dimensionsOf = ({ bidders, maxBids }: PublicSetting): number =>
+  2 + (bidders + 1) * maxBids;
 
-export class Domain {
+export class BidLists {
   readonly sets: readonly Bundle[];
   readonly lists: List[] = [];
   /** The lists between which one bidder can choose: all of them, unless her sets are public. */
@@ -43,7 +44,7 @@ export class Domain {
   private readonly names: Pick<Market, 'goodNames' | 'bidderNames'>;
 
   constructor(
-    readonly setting: Setting,
+    readonly setting: PublicSetting,
     readonly space: Space,
   ) {
     const { supply, scores, maxBids, bidders, values, wants } = setting;

@@ -1,18 +1,18 @@
 // One thread's share of a proof. Jobs and their results are plain data.
 import { diagramOf, plant, type Diagram } from './diagram.js';
-import { Domain, dimensionsOf } from './domain.js';
+import { BidLists, dimensionsOf } from './domain.js';
 import { Explorer, type Subject } from './explore.js';
 import { Space } from './geometry/space.js';
 import type { Enforcement } from './lies/pairs.js';
 import { LieSearch, type Suspects } from './lies/search.js';
 import { worstRatio, type WorstRatio } from './ratio.js';
-import type { Setting } from './setting.js';
+import type { PublicSetting } from './setting.js';
 import { Forest, type Tree } from './trees.js';
 import type { Place } from './undecided.js';
 
 /** A range [from, to) of a setting's profiles. */
 export interface ProfileRange {
-  readonly setting: Setting;
+  readonly setting: PublicSetting;
   readonly from: number;
   readonly to: number;
 }
@@ -37,7 +37,7 @@ const KEPT_CONES = 20_000;
 export class Engine {
   private readonly benches = new Map<string, Bench>();
   private planted: { diagram: Diagram; forest: Forest; trees: Tree[] } | undefined;
-  private latest: { key: string; domain: Domain } | undefined;
+  private latest: { key: string; domain: BidLists } | undefined;
 
   /** `spend` hears of all work as it is done, and throws to stop it. */
   constructor(
@@ -69,7 +69,7 @@ export class Engine {
     return worstRatio(domain, forest, this.treesOf(forest, diagram), [from, to], this.spend);
   }
 
-  private open(setting: Setting): Bench & { domain: Domain; search: LieSearch } {
+  private open(setting: PublicSetting): Bench & { domain: BidLists; search: LieSearch } {
     const key = `${setting.bidders} ${setting.maxBids}`;
     for (const [other, { forest }] of this.benches) {
       if (other !== key && forest.space.coneCount > KEPT_CONES) this.benches.delete(other);
@@ -82,7 +82,7 @@ export class Engine {
     }
     const { space } = bench.forest;
     if (this.latest?.key !== JSON.stringify(setting) || this.latest.domain.space !== space) {
-      this.latest = { key: JSON.stringify(setting), domain: new Domain(setting, space) };
+      this.latest = { key: JSON.stringify(setting), domain: new BidLists(setting, space) };
     }
     const { domain } = this.latest;
     // What the search has learnt holds whatever only the rule reads: priorities, and mostly supply.

@@ -4,7 +4,7 @@ import type { Allocator } from '../market/model/allocator.js';
 import { auctionWith, type Auction } from '../market/model/auction.js';
 import { range, type Bids } from '../market/model/bids.js';
 import { awardsIn } from './answers.js';
-import { BOUND, type Domain, type List } from './domain.js';
+import { BOUND, type BidLists, type List } from './domain.js';
 import { drawsIn, setSizeIn } from './draws.js';
 import { pointIn } from './geometry/points.js';
 import type { Cone } from './geometry/space.js';
@@ -51,7 +51,7 @@ export class Explorer {
   }
 
   /** The trees of the profiles in [from, to). */
-  explore(domain: Domain, from: number, to: number): Tree[] {
+  explore(domain: BidLists, from: number, to: number): Tree[] {
     if (this.subject instanceof Realm)
       Object.assign(this.subject.host, { numbers: this.numbers, path: this.path });
     const { bidders, scores } = domain.setting;
@@ -78,7 +78,7 @@ export class Explorer {
     return trees;
   }
 
-  private treeOf(domain: Domain, profile: List[], bids: Bids[], bound: number): Tree {
+  private treeOf(domain: BidLists, profile: List[], bids: Bids[], bound: number): Tree {
     let root: Cone | undefined = domain.start;
     for (let bidder = 0; bidder < profile.length; bidder++)
       root = domain.declared(root, bidder, profile[bidder]!);
@@ -166,7 +166,7 @@ export class Explorer {
     },
   };
 
-  private example(domain: Domain, profile: List[]): Undecided['example'] {
+  private example(domain: BidLists, profile: List[]): Undecided['example'] {
     const point = this.pointOf(domain, this.path.cone, profile);
     if (!point) return undefined;
     const box = this.path.box();
@@ -175,7 +175,7 @@ export class Explorer {
     return { auction, draws: drawsIn(box) };
   }
 
-  private pointOf(domain: Domain, cone: Cone, profile: List[]): readonly number[] | undefined {
+  private pointOf(domain: BidLists, cone: Cone, profile: List[]): readonly number[] | undefined {
     return pointIn(domain.space, cone, [...domain.variablesOf(profile), BOUND], 0);
   }
 }

@@ -1,17 +1,17 @@
 // Reads a tree as cones of values, each with the chance of every bid to win.
-import type { Domain } from './domain.js';
+import type { BidLists } from './domain.js';
 import { intervalOf, narrowed, type Box } from './draws.js';
 import type { Cone } from './geometry/space.js';
 import { isCut, type Tree } from './trees.js';
 
-export interface Lottery {
+export interface ConeChances {
   readonly cone: Cone;
   /** By the variable of the bid's value. */
   readonly chances: readonly number[];
 }
 
 /** The tree must not ask for d. */
-export function lotteriesOf(domain: Domain, tree: Tree, cone: Cone, box?: Box): Lottery[] {
+export function lotteriesOf(domain: BidLists, tree: Tree, cone: Cone, box?: Box): ConeChances[] {
   const { question, branches } = tree;
   if (!question) {
     const chances = new Array<number>(domain.space.dimensions).fill(0);
@@ -36,7 +36,7 @@ export function lotteriesOf(domain: Domain, tree: Tree, cone: Cone, box?: Box): 
       ),
     );
   }
-  const lotteries: Lottery[] = [];
+  const lotteries: ConeChances[] = [];
   for (let at = 0; at < 3; at++) {
     const branch = branches[at];
     let signs = 1 << at;

@@ -7,7 +7,7 @@ import type { Engine, Explored, ProfileRange } from './engine.js';
 import { Space } from './geometry/space.js';
 import type { Suspects } from './lies/search.js';
 import type { WorstRatio } from './ratio.js';
-import { listsIn, profilesIn, type Setting } from './setting.js';
+import { listsIn, profilesIn, type PublicSetting } from './setting.js';
 import { Forest } from './trees.js';
 
 export type Job = 'explore' | 'search' | 'ratio';
@@ -47,9 +47,10 @@ export async function* inOrder<Item, Result>(
 }
 
 /** Whether a setting has so few jobs that several settings should be under way. */
-export const isSmall = (setting: Setting): boolean => profilesIn(setting) <= 16 * PROFILES_PER_JOB;
+export const isSmall = (setting: PublicSetting): boolean =>
+  profilesIn(setting) <= 16 * PROFILES_PER_JOB;
 
-function stretchesOf(setting: Setting, count: number): ProfileRange[] {
+function stretchesOf(setting: PublicSetting, count: number): ProfileRange[] {
   // A profile of rankings has no values to fork on.
   const perJob = (setting.scores ? 10 : 1) * PROFILES_PER_JOB;
   const jobs = Math.min(count, MOST_JOBS, Math.ceil(profilesIn(setting) / perJob));
@@ -59,7 +60,7 @@ function stretchesOf(setting: Setting, count: number): ProfileRange[] {
 
 export async function exploreAll(
   pool: EnginePool,
-  setting: Setting,
+  setting: PublicSetting,
   onProgress: OnProgress,
 ): Promise<Explored> {
   const stretches = stretchesOf(setting, profilesIn(setting));
@@ -81,7 +82,7 @@ export async function exploreAll(
 /** Only the parts in which a lie pays. */
 export async function* searchAll(
   pool: EnginePool,
-  setting: Setting,
+  setting: PublicSetting,
   diagram: Diagram,
   onProgress: OnProgress,
 ): AsyncGenerator<Suspects> {
@@ -96,7 +97,7 @@ export async function* searchAll(
 
 export async function worstOfAll(
   pool: EnginePool,
-  setting: Setting,
+  setting: PublicSetting,
   diagram: Diagram,
 ): Promise<WorstRatio> {
   const stretches = stretchesOf(setting, profilesIn(setting));

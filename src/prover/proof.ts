@@ -2,7 +2,7 @@ import type { Conclusion } from '../audit/conclusion.js';
 import type { Judgement } from '../audit/judge.js';
 import type { Rules, Scenario } from '../market/scenario/scenario.js';
 import type { Outside } from './outside.js';
-import type { Family, Size } from './sizes.js';
+import type { ProofTerms, Size } from './sizes.js';
 import type { Place, Reason } from './undecided.js';
 
 export const VERDICTS = ['proved', 'manipulable', 'undecided'] as const;
@@ -13,7 +13,7 @@ export type Stop = (typeof STOPS)[number];
 
 export interface ProofSetup {
   readonly rules: Rules;
-  readonly family: Family;
+  readonly family: ProofTerms;
   /** Without one it climbs until the time is up. */
   readonly size: Size | undefined;
   readonly time: number | undefined;

@@ -1,7 +1,7 @@
 // The worst ratio of the optimum to the rule's expected welfare. On a cone the optimum is convex and
 // the welfare linear, so the least upper bound lies on an extreme ray, and needs no solver.
 import type { Market } from '../market/model/auction.js';
-import { BOUND, type Domain, type List } from './domain.js';
+import { BOUND, type BidLists, type List } from './domain.js';
 import type { Cone, Term } from './geometry/space.js';
 import { Interned, Table } from './geometry/table.js';
 import { AT_LEAST_ZERO, POSITIVE, quotient } from './geometry/vectors.js';
@@ -30,7 +30,7 @@ interface Worst {
 const NEARLY = 1 - 2 ** -8;
 const NEARLY_INFINITE = 1024;
 
-function packingsOf(domain: Domain, profile: readonly List[]): Packing[] {
+function packingsOf(domain: BidLists, profile: readonly List[]): Packing[] {
   const packings: Packing[] = [];
   (function extend(bidder: number, packing: Packing, stock: readonly number[]): void {
     if (bidder === profile.length) return void packings.push(packing);
@@ -47,7 +47,7 @@ function packingsOf(domain: Domain, profile: readonly List[]): Packing[] {
 
 /** The parts of the cone in which μ/2 ≤ the top value < μ. */
 function withTightBound(
-  { space }: Domain,
+  { space }: BidLists,
   cone: Cone | undefined,
   tops: readonly number[],
 ): Cone[] {
@@ -59,7 +59,7 @@ function withTightBound(
 
 /** Over the profiles in [from, to), with everybody truthful. */
 export function worstRatio(
-  domain: Domain,
+  domain: BidLists,
   forest: Forest,
   treeOf: (profile: number) => Tree,
   [from, to]: readonly [number, number],
@@ -124,7 +124,7 @@ export function worstRatio(
     : { ratio: 1, markets: [] };
 }
 
-function marketsNear(domain: Domain, worst: Worst): Market[] {
+function marketsNear(domain: BidLists, worst: Worst): Market[] {
   const { space } = domain;
   const { ratio, profile } = worst;
   const aims = ratio === Infinity ? [NEARLY_INFINITE] : [ratio, ratio * NEARLY];

@@ -3,7 +3,7 @@ import type { Market } from '../market/model/auction.js';
 import { compareBundles, range, type Bundle } from '../market/model/bids.js';
 
 /** Plain data. */
-export interface Setting extends Pick<
+export interface PublicSetting extends Pick<
   Market,
   'supply' | 'scores' | 'priorities' | 'quantities' | 'wants'
 > {
@@ -60,7 +60,7 @@ export function* tuples<T>(options: readonly (readonly T[])[]): Generator<T[]> {
 }
 
 /** In the order that breaks a tie between one bidder's bids. */
-export function setsIn({ supply, scores, quantities, wants }: Setting): Bundle[] {
+export function setsIn({ supply, scores, quantities, wants }: PublicSetting): Bundle[] {
   if (scores ?? wants) return supply.map((_, good) => ({ goods: [good] }));
   const [, ...counts] = tuples(supply.map((units) => range(quantities ? units + 1 : 2)));
   return counts
@@ -72,7 +72,7 @@ export function setsIn({ supply, scores, quantities, wants }: Setting): Bundle[]
 }
 
 /** How many lists one bidder has, without making them. */
-export function listsIn(setting: Setting): number {
+export function listsIn(setting: PublicSetting): number {
   const { supply, maxBids, known, scores, quantities, wants, tiedRankings } = setting;
   function ordered(
     items: number,
@@ -87,4 +87,4 @@ export function listsIn(setting: Setting): number {
   return ordered((scores ?? wants) ? supply.length : bundles, known ? ordered : undefined);
 }
 
-export const profilesIn = (setting: Setting): number => listsIn(setting) ** setting.bidders;
+export const profilesIn = (setting: PublicSetting): number => listsIn(setting) ** setting.bidders;

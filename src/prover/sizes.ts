@@ -2,7 +2,7 @@
 import type { KindName } from '../kinds/generation/domain.js';
 import type { Auction } from '../market/model/auction.js';
 import { range } from '../market/model/bids.js';
-import { arrangements, listsIn, tuples, type Setting } from './setting.js';
+import { arrangements, listsIn, tuples, type PublicSetting } from './setting.js';
 
 /** Exactly so many bidders and goods, k, and the largest supply. Any list may be shorter, or empty. */
 export interface Size {
@@ -13,7 +13,7 @@ export interface Size {
 }
 
 /** What all sizes of one proof have in common. */
-export interface Family {
+export interface ProofTerms {
   readonly kind: KindName;
   readonly known: boolean;
   /** The most goods and bids that the rule takes, or that there are scores for. */
@@ -57,19 +57,19 @@ export function sizeBy(measureOf: (measure: keyof Size) => number): Size {
   };
 }
 
-function cappedIn({ most }: Family, size: Size): Size {
+function cappedIn({ most }: ProofTerms, size: Size): Size {
   return sizeBy((measure) => Math.min(size[measure], most?.[measure] ?? Infinity));
 }
 
 /** The default of each measure, and the least that a climb must reach to call a rule proved. */
-export function usualSize(family: Family): Size {
+export function usualSize(family: ProofTerms): Size {
   const [goods, supply] = family.kind === 'quantities' ? [1, 3] : [2, 1];
   return cappedIn(family, { bidders: 2, goods, maxBids: 2, supply });
 }
 
 export function scoresFor(
   maxBids: number,
-  { rankings }: Family,
+  { rankings }: ProofTerms,
 ): (readonly number[] | undefined)[] {
   if (!rankings || rankings.scores) return [rankings?.scores?.slice(0, maxBids)];
   const steps = rankings.isVaried && maxBids > 1 ? maxBids : 0;
@@ -78,7 +78,10 @@ export function scoresFor(
   );
 }
 
-export function countSettings({ bidders, goods, maxBids, supply }: Size, family: Family): number {
+export function countSettings(
+  { bidders, goods, maxBids, supply }: Size,
+  family: ProofTerms,
+): number {
   const terms = { matching: factorial(bidders) ** goods, courses: WANTS.length ** bidders };
   const variants = family.kind === 'matching' || family.kind === 'courses' ? terms[family.kind] : 1;
   const levels = supply + Number(family.closedGoods ?? false);
@@ -87,14 +90,14 @@ export function countSettings({ bidders, goods, maxBids, supply }: Size, family:
 
 const repeated = <T>(item: T, times: number): T[] => range(times).map(() => item);
 
-function termsOf({ bidders, goods }: Size, { kind }: Family): Iterable<Partial<Setting>> {
+function termsOf({ bidders, goods }: Size, { kind }: ProofTerms): Iterable<Partial<PublicSetting>> {
   if (kind === 'courses') return [...tuples(repeated(WANTS, bidders))].map((wants) => ({ wants }));
   if (kind !== 'matching') return [kind === 'quantities' ? { quantities: true } : {}];
   const orders = arrangements(range(bidders), bidders).filter(({ length }) => length === bidders);
   return [...tuples(repeated(orders, goods))].map((priorities) => ({ priorities }));
 }
 
-export function* settingsOf(size: Size, family: Family): Generator<Setting> {
+export function* settingsOf(size: Size, family: ProofTerms): Generator<PublicSetting> {
   const { bidders, goods, maxBids } = size;
   const { known, values, tiedRankings, closedGoods } = family;
   for (const scores of scoresFor(maxBids, family)) {
@@ -109,7 +112,7 @@ export function* settingsOf(size: Size, family: Family): Generator<Setting> {
 }
 
 /** About as many steps as a rule that sorts the bids would take. Infinite if it is out of reach. */
-export function costOf(size: Size, family: Family): number {
+export function costOf(size: Size, family: ProofTerms): number {
   const { bidders, goods, maxBids } = size;
   if (bidders * maxBids > MOST.values || goods > MOST.values) return Infinity;
   const { kind, known, rankings, tiedRankings } = family;
@@ -134,7 +137,7 @@ export function costOf(size: Size, family: Family): number {
 }
 
 /** Those that are within reach, the cheapest first. A rule may treat any of them in its own way. */
-export function sizesUpTo(largest: Size, family: Family): Size[] {
+export function sizesUpTo(largest: Size, family: ProofTerms): Size[] {
   const sizes: Size[] = [{ bidders: 1, goods: 1, maxBids: 1, supply: 1 }];
   for (const measure of MEASURES) {
     for (const size of sizes) {
@@ -146,7 +149,7 @@ export function sizesUpTo(largest: Size, family: Family): Size[] {
 }
 
 /** Ever larger sizes that are not too lopsided, each after all those within it. */
-export function ladder(family: Family): Size[] {
+export function ladder(family: ProofTerms): Size[] {
   const counts = family.kind === 'quantities';
   const top = { bidders: 8, goods: 6, maxBids: family.rankings ? 5 : 3, supply: counts ? 8 : 2 };
   const all = sizesUpTo(cappedIn(family, top), family);

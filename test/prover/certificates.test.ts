@@ -8,9 +8,9 @@ import {
   certificateText,
   checkCertificate,
   readCertificate,
-} from '../../src/tasks/prove/certificates.js';
-import { prepareProof } from '../../src/tasks/prove/plan.js';
-import { runProof } from '../../src/tasks/prove/prove.js';
+} from '../../src/commands/prove/certificates.js';
+import { prepareProof } from '../../src/commands/prove/plan.js';
+import { runProof } from '../../src/commands/prove/prove.js';
 import { ROOT, folderWith } from '../support/cli.js';
 import { decide, size } from './support.js';
 

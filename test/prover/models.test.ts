@@ -15,7 +15,7 @@ import { Numbers } from '../../src/prover/symbolic/numbers.js';
 import { Path } from '../../src/prover/symbolic/path.js';
 import { Forest } from '../../src/prover/trees.js';
 import { Undecided } from '../../src/prover/undecided.js';
-import { programOf } from '../../src/tasks/prove/program.js';
+import { programOf } from '../../src/commands/prove/program.js';
 
 const each = (names, use) => names.split(' ').map(use);
 const ORDERS = [

@@ -2,10 +2,10 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { prove } from '../../src/index.js';
 import { loadRule, ruleSource } from '../../src/plugins/rule.js';
-import { proofReport } from '../../src/report/documents/proof.js';
-import { proofHeadline } from '../../src/report/proof-words.js';
-import { prepareProof } from '../../src/tasks/prove/plan.js';
-import { runProof } from '../../src/tasks/prove/prove.js';
+import { proofReport } from '../../src/commands/prove/document.js';
+import { proofHeadline } from '../../src/commands/prove/words.js';
+import { prepareProof } from '../../src/commands/prove/plan.js';
+import { runProof } from '../../src/commands/prove/prove.js';
 import { folderWith } from '../support/cli.js';
 import { decide, size } from './support.js';
 

@@ -1,8 +1,8 @@
 import { loadRule, ruleSource } from '../../src/plugins/rule.js';
-import { Climb } from '../../src/tasks/prove/climb.js';
-import { localPool } from '../../src/tasks/prove/pools.js';
-import { prepareProof } from '../../src/tasks/prove/plan.js';
-import { programOf } from '../../src/tasks/prove/program.js';
+import { Climb } from '../../src/commands/prove/climb.js';
+import { localPool } from '../../src/commands/prove/pools.js';
+import { prepareProof } from '../../src/commands/prove/plan.js';
+import { programOf } from '../../src/commands/prove/program.js';
 import { Realm } from '../../src/prover/realm/realm.js';
 import { sizesUpTo } from '../../src/prover/sizes.js';
 import { Undecided } from '../../src/prover/undecided.js';

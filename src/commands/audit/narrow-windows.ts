@@ -23,7 +23,7 @@ export async function searchNarrowWindows(
     return undefined;
   if (findings.suspects.length > 0 || !isExact(plan.verifier) || rule.mechanism.nondeterministic)
     return undefined;
-  const { refuteWithin } = await import('../../tasks/prove/search.js');
+  const { refuteWithin } = await import('../prove/search.js');
   try {
     const found = supervise(() => refuteWithin(WORK, rule, rules, scope.domain), limits);
     if (found) findings.suspects.push(found);

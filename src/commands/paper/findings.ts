@@ -1,4 +1,4 @@
-import type { ProofReport } from '../../report/documents/proof.js';
+import type { ProofReport } from '../prove/document.js';
 import { bidsText, counted, figure } from '../../report/text.js';
 import type { AuditReport, Witness } from '../audit/document.js';
 import type { GraphResult } from '../graph/document.js';

@@ -1,9 +1,9 @@
 // The rows of `paper` that the prover decides, at sizes that take a moment.
 import { nearlyEqual } from '../../market/model/bids.js';
 import { loadRule } from '../../plugins/rule.js';
-import { proofReport } from '../../report/documents/proof.js';
-import { prepareProof } from '../../tasks/prove/plan.js';
-import { runProof } from '../../tasks/prove/prove.js';
+import { proofReport } from '../prove/document.js';
+import { prepareProof } from '../prove/plan.js';
+import { runProof } from '../prove/prove.js';
 import type { Evidence } from './view.js';
 
 type Measures = readonly [bidders: number, goods: number, maxBids: number];

@@ -1,6 +1,6 @@
 import { InputError } from '../../market/validation/errors.js';
 import { htmlOf, mainChartOf } from '../../report/html/page.js';
-import { proofView } from '../../report/proof.js';
+import { proofView } from '../prove/view.js';
 import type { Page } from '../../report/view.js';
 import { auditView } from '../audit/view.js';
 import type { PageOptions } from '../compare/decision/view.js';

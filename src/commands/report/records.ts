@@ -8,7 +8,7 @@ import { checkVersion } from '../../formats/scenario/read.js';
 import { readSource, type Source, type Warn } from '../../formats/source.js';
 import { InputError, type Path } from '../../market/validation/errors.js';
 import { DOCUMENT_VERSION } from '../../report/documents/parts.js';
-import { proofDocument } from '../../report/documents/proof.js';
+import { proofDocument } from '../prove/document.js';
 import { auditDocument } from '../audit/document.js';
 import { comparisonDocument } from '../compare/document.js';
 import { equilibriaDocument } from '../equilibria/document.js';

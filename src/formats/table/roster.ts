@@ -39,7 +39,7 @@ export function inOrderOfTime<T extends { row: Row }>(
   return [...entries.keys()].sort((a, b) => times[a]! - times[b]!).map((at) => entries[at]!);
 }
 
-export class Roster {
+export class BidderColumns {
   readonly columns: readonly Column[];
   private readonly identity?: Column;
   private readonly others: readonly Column[];

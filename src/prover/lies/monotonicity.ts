@@ -3,7 +3,7 @@
 // at t or more, yet the truth brings her less". A lie gains her more worth, unexposed, just where the
 // two meet for some U inside T. So the lists are read once each, not in pairs.
 import { range } from '../../market/model/bids.js';
-import type { Domain, List } from '../domain.js';
+import type { BidLists, List } from '../domain.js';
 import type { Cone } from '../geometry/space.js';
 import { Table } from '../geometry/table.js';
 import { AT_LEAST_ZERO, POSITIVE, type Signs } from '../geometry/vectors.js';
@@ -26,7 +26,7 @@ export class Monotonicity {
 
   /** Unless `isChecked`, she may declare anything for what she wins. */
   constructor(
-    private readonly domain: Domain,
+    private readonly domain: BidLists,
     private readonly outlooks: Outlooks,
     private readonly isChecked: boolean,
     spend: (work: number) => void,

@@ -1,14 +1,14 @@
 // What one list can bring one bidder against given lists of her rivals. The same few outlooks recur
 // under millions of profiles, so they are made once, and what is learnt about them is kept.
-import type { Domain, List } from '../domain.js';
+import type { BidLists, List } from '../domain.js';
 import type { Cone } from '../geometry/space.js';
 import { Table } from '../geometry/table.js';
-import { lotteriesOf, type Lottery } from '../lotteries.js';
+import { lotteriesOf, type ConeChances } from '../lotteries.js';
 import type { Tree } from '../trees.js';
 
 export interface Outlook {
   readonly id: number;
-  readonly lotteries: readonly Lottery[];
+  readonly lotteries: readonly ConeChances[];
 }
 
 /** One bidder's choice. Her rivals' lists are fixed, but not their values. */
@@ -26,7 +26,7 @@ export class Outlooks {
   private readonly all: Outlook[] = [];
   private readonly known = new Table();
 
-  constructor(private readonly domain: Domain) {}
+  constructor(private readonly domain: BidLists) {}
 
   /** Of the list at that place in the menu. */
   of({ bidder, menu, trees, rivals }: Choice, at: number): Outlook {

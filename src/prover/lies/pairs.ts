@@ -3,12 +3,12 @@
 import type { Notion, VerifierSettings } from '../../market/scenario/scenario.js';
 import { costOfBan } from '../../verifier/ban.js';
 import { canCatch, expelsSurely } from '../../verifier/verifier.js';
-import type { Domain, List } from '../domain.js';
+import type { BidLists, List } from '../domain.js';
 import type { Constraint } from '../geometry/faces.js';
 import { ONE, type Cone, type Term } from '../geometry/space.js';
 import { Table } from '../geometry/table.js';
 import { AT_MOST_ZERO, POSITIVE } from '../geometry/vectors.js';
-import type { Lottery } from '../lotteries.js';
+import type { ConeChances } from '../lotteries.js';
 import type { Choice, Outlooks } from './outlooks.js';
 
 export interface Enforcement {
@@ -39,7 +39,7 @@ export class Pairs {
   private readonly moved = new Map<number, readonly Constraint[]>();
 
   constructor(
-    private readonly domain: Domain,
+    private readonly domain: BidLists,
     private readonly outlooks: Outlooks,
     private readonly enforcement: Enforcement,
     private readonly spend: (work: number) => void,
@@ -86,7 +86,7 @@ export class Pairs {
     loss: Term[],
     bidder: number,
     ranks: number[],
-    lottery: Lottery,
+    lottery: ConeChances,
   ): Generator<Cone> {
     const { domain } = this;
     const { space } = domain;

@@ -1,7 +1,7 @@
 // Goes through every bidder, every choice of her rivals' sets, every d and every fall of the coins.
 import type { Deviation } from '../../market/model/deviation.js';
 import { canCatch } from '../../verifier/verifier.js';
-import type { Domain, List } from '../domain.js';
+import type { BidLists, List } from '../domain.js';
 import { drawsIn, narrowed, setSizeIn, type Box } from '../draws.js';
 import type { Cone } from '../geometry/space.js';
 import { firstCut, type Cut, type Forest, type Tree } from '../trees.js';
@@ -26,7 +26,7 @@ export class LieSearch {
   private readonly pairs: Pairs;
 
   constructor(
-    private readonly domain: Domain,
+    private readonly domain: BidLists,
     private readonly forest: Forest,
     private readonly enforcement: Enforcement,
     private readonly spend: (work: number) => void,
@@ -41,7 +41,7 @@ export class LieSearch {
   }
 
   /** Over the rivals' profiles in [from, to). The domain may differ from the first in what only the rule reads. */
-  search(domain: Domain, treeOf: (profile: number) => Tree, from: number, to: number): Suspects {
+  search(domain: BidLists, treeOf: (profile: number) => Tree, from: number, to: number): Suspects {
     const found = { pays: false, amongTruthful: [] as Deviation[], amongLiars: [] as Deviation[] };
     const cones = { amongTruthful: 0, amongLiars: 0 };
     for (const [rivals, whole] of this.choices(treeOf, from, to)) {

@@ -1,12 +1,12 @@
 // From a cone in which a lie pays to markets with round numbers, for the judge to try.
 import { powerOfTwoAbove, type Market } from '../../market/model/auction.js';
-import { BOUND, type Domain, type List } from '../domain.js';
+import { BOUND, type BidLists, type List } from '../domain.js';
 import { ATTEMPTS, pointIn, type Point } from '../geometry/points.js';
 import type { Cone } from '../geometry/space.js';
 
 /** The part of the cone in which everybody's list is a true type. */
 export function allTruthful(
-  domain: Domain,
+  domain: BidLists,
   cone: Cone,
   profile: readonly List[],
   maxSetSize: number,
@@ -19,7 +19,7 @@ export function allTruthful(
 }
 
 /** The shortest first. μ is the usual power of two, where it can be. */
-export function pointsIn(domain: Domain, cone: Cone, slots: readonly List[]): Point[] {
+export function pointsIn(domain: BidLists, cone: Cone, slots: readonly List[]): Point[] {
   const variables = [...domain.variablesOf(slots), BOUND];
   const usualBound = (variable: number, fixed: Point): number | undefined =>
     variable === BOUND
@@ -34,7 +34,7 @@ export function pointsIn(domain: Domain, cone: Cone, slots: readonly List[]): Po
 }
 
 export function marketAt(
-  domain: Domain,
+  domain: BidLists,
   profile: readonly List[],
   point: Point,
   maxSetSize: number,

@@ -24,7 +24,7 @@ interface Decision {
 }
 
 /** A trial of a test, which must leave no mark on the path. */
-interface Trial {
+interface DryRun {
   form: Vector | undefined;
   asksMore: boolean;
 }
@@ -41,7 +41,7 @@ export class Path {
   private tests = 0;
   /** By test. As long as a run repeats the previous one, its tests need no second trial. */
   private readonly findings: Finding[] = [];
-  private trial: Trial | undefined;
+  private trial: DryRun | undefined;
 
   constructor(
     private readonly forest: Forest,
@@ -124,7 +124,7 @@ export class Path {
   private findingOf(test: () => boolean): Finding {
     const { cone } = this;
     const { space } = this.forest;
-    const trial: Trial = (this.trial = { form: undefined, asksMore: false });
+    const trial: DryRun = (this.trial = { form: undefined, asksMore: false });
     try {
       const answer = test();
       const { form } = trial;
@@ -148,7 +148,7 @@ export class Path {
   }
 
   /** The lowest possible sign, which settles all that a trial can ask about that form. */
-  private guess(trial: Trial, form: Vector, possible: Signs): Signs {
+  private guess(trial: DryRun, form: Vector, possible: Signs): Signs {
     trial.asksMore = trial.form !== undefined;
     trial.form ??= form;
     return possible & -possible;

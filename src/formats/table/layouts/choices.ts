@@ -4,7 +4,7 @@ import { ordinalIn } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import { rowLists } from '../meaning.js';
-import { Roster } from '../roster.js';
+import { BidderColumns } from '../roster.js';
 import type { Sheet } from '../sheet.js';
 import { isNumeric } from '../table.js';
 import { CHOICE } from '../vocabulary.js';
@@ -78,7 +78,7 @@ export const choices: Layout = {
     const columns = found.map(({ column }) => column);
     if (columns.length === 0)
       sheet.source.fail('no column is left for the choices', sheet.header.line);
-    const roster = new Roster(sheet, columns);
+    const roster = new BidderColumns(sheet, columns);
     checkBranches(sheet, found);
     const entries = roster.oneRowEach(book);
     const positions = found.map(({ position }) => position);

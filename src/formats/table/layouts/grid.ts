@@ -2,7 +2,7 @@
 import { quoted } from '../../../market/validation/errors.js';
 import { isForm, labelOf, type Column } from '../columns.js';
 import { evidentMeaning, meaningInHeader, rowLists, valuesOrAsk } from '../meaning.js';
-import { Roster } from '../roster.js';
+import { BidderColumns } from '../roster.js';
 import { scaleOf } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, plainWords } from '../vocabulary.js';
@@ -105,7 +105,7 @@ export const grid: Layout = {
       (isBelied ? undefined : said) ??
       valuesOrAsk(sheet, lists, question);
     const scale = scaleOf(meaning, sheet, columns);
-    const roster = new Roster(sheet, columns);
+    const roster = new BidderColumns(sheet, columns);
     const entries = roster.oneRowEach(book);
     const capacities = readCrossTable(sheet, book, entries, columns, goods, scale);
     return {

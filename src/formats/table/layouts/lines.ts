@@ -4,7 +4,7 @@ import { isBidWord, kindOf } from '../answers.js';
 import { hasHeaderWord, isHeader } from '../header.js';
 import { SAMPLE_ROWS } from '../meaning.js';
 import { folded } from '../names.js';
-import { Roster } from '../roster.js';
+import { BidderColumns } from '../roster.js';
 import type { Row } from '../table.js';
 import { IN_ORDER, type Layout } from './layout.js';
 
@@ -73,7 +73,7 @@ export const lines: Layout = {
       sheet.stated('bidder') ?? sheet.columns[0] ?? source.fail('the table has no bids');
     const columns = sheet.columns.filter((column) => column !== names);
     const wanted = new Set(columns.map(({ at }) => at));
-    const entries = new Roster(sheet, columns, [names]).oneRowEach(book);
+    const entries = new BidderColumns(sheet, columns, [names]).oneRowEach(book);
     for (const entry of entries)
       book.choose(
         entry,

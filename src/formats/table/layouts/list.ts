@@ -5,7 +5,7 @@ import { cellOf, isForm, labelOf, type Column } from '../columns.js';
 import { SAMPLE_ROWS } from '../meaning.js';
 import { nameColumns } from '../name-columns.js';
 import { folded } from '../names.js';
-import { Roster } from '../roster.js';
+import { BidderColumns } from '../roster.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, GOOD, MENTIONS_GOOD, containing } from '../vocabulary.js';
 import { IN_ORDER, type Layout } from './layout.js';
@@ -131,7 +131,7 @@ export const list: Layout = {
       candidatesIn(sheet).find(asksForChoices) ??
       candidatesIn(sheet)[0] ??
       source.fail('no column is left for the lists; name one with --good-column');
-    const roster = new Roster(sheet, [column]);
+    const roster = new BidderColumns(sheet, [column]);
     const entries = roster.oneRowEach(book);
     const cells = body.map((row) => cellOf(row, column)).filter(Boolean);
     const separator =

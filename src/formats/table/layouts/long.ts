@@ -12,7 +12,7 @@ import {
   valuesOrAsk,
 } from '../meaning.js';
 import { folded } from '../names.js';
-import { Roster, inOrderOfTime, pickOne, type Entry } from '../roster.js';
+import { BidderColumns, inOrderOfTime, pickOne, type Entry } from '../roster.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import type { Row } from '../table.js';
@@ -103,7 +103,7 @@ export const long: Layout = {
   read(sheet, book) {
     const { bidder, good, value, isPlain } = checked(sheet, longColumns(sheet));
     const answers = value ? [good, value] : [good];
-    const roster = new Roster(sheet, answers, bidder);
+    const roster = new BidderColumns(sheet, answers, bidder);
     const rows = roster.everyRow(book, !isPlain);
     const meaning = value ? meaningOf(sheet, value, rows) : 'ranks';
     checkPeriods(sheet, answers, rows, meaning);

@@ -13,7 +13,7 @@ import {
   rowLists,
 } from '../meaning.js';
 import { nameColumns } from '../name-columns.js';
-import { Roster } from '../roster.js';
+import { BidderColumns } from '../roster.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { ABOUT_BIDDER, CHOICE, GOOD, LOAD } from '../vocabulary.js';
@@ -147,7 +147,7 @@ export const matrix: Layout = {
     checkFacts(sheet, columns);
     if (corner) checkCorner(sheet, corner);
     const scale = scaleOf(meaning, sheet, columns);
-    const roster = new Roster(sheet, columns, names);
+    const roster = new BidderColumns(sheet, columns, names);
     const entries = roster.oneRowEach(book);
     const labels = columns.map((column, good) =>
       sheet.options.headerRow === 0 ? String(good + 1) : nameIn(column.header),

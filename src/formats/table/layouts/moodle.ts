@@ -2,7 +2,7 @@
 // rating's label, and whether she was placed there. The highest rating is always the best.
 import { cellOf, type Column } from '../columns.js';
 import { folded } from '../names.js';
-import { Roster } from '../roster.js';
+import { BidderColumns } from '../roster.js';
 import { scaleOf, type Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { isNumeric, type Row } from '../table.js';
@@ -70,7 +70,7 @@ export const moodle: Layout = {
     const columns = triples.map(([rating]) => rating);
     const values = scaleOf('values', sheet, columns);
     const scale = rankScale(sheet, triples, values) ?? values;
-    const roster = new Roster(sheet, all.flat());
+    const roster = new BidderColumns(sheet, all.flat());
     const entries = roster.oneRowEach(book);
     readCrossTable(
       sheet,

@@ -17,7 +17,7 @@ import { checkSize } from '../../prover/checker/check.js';
 import { checkCoverage } from '../../prover/checker/coverage.js';
 import { sample } from '../../prover/checker/sample.js';
 import type { Size } from '../../prover/sizes.js';
-import type { Checked } from '../../report/documents/proof.js';
+import type { Checked } from './document.js';
 import { constantsOf, provedFingerprintOf } from './code.js';
 
 const SAMPLES_PER_SIZE = 2000;

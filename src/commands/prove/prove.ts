@@ -1,5 +1,5 @@
 // From what the climb found to a verdict.
-import { compareOn } from '../../commands/compare/market.js';
+import { compareOn } from '../compare/market.js';
 import { pinnedCoins } from '../../market/chance/coins.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import { auctionWith } from '../../market/model/auction.js';
@@ -12,7 +12,7 @@ import type { WorstRatio } from '../../prover/ratio.js';
 import { costOf, isSame, sizeBy, sizeOf, usualSize, type Size } from '../../prover/sizes.js';
 import type { Reason } from '../../prover/undecided.js';
 import { isExact } from '../../verifier/verifier.js';
-import { formWith } from '../setup/settings.js';
+import { formWith } from '../../tasks/setup/settings.js';
 import { attempt, type Attempt, type ProofControls } from './attempt.js';
 import { provedFingerprintOf } from './code.js';
 import type { PreparedProof } from './plan.js';

@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
 import * as z from 'zod';
-import { auditDocument, type Witness } from '../../commands/audit/document.js';
-import { witnessOf } from '../../commands/audit/witness.js';
+import { auditDocument, type Witness } from '../audit/document.js';
+import { witnessOf } from '../audit/witness.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { rulesSettings } from '../../formats/settings.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
@@ -10,7 +10,14 @@ import { OUTSIDE, outsideOf } from '../../prover/outside.js';
 import { STOPS, VERDICTS, type Proof } from '../../prover/proof.js';
 import { scoresFor } from '../../prover/sizes.js';
 import type { Place } from '../../prover/undecided.js';
-import { embeddedScenario, header, real, stored, storedRules, type Stored } from './parts.js';
+import {
+  embeddedScenario,
+  header,
+  real,
+  stored,
+  storedRules,
+  type Stored,
+} from '../../report/documents/parts.js';
 
 const size = z.object({
   bidders: z.number(),

@@ -1,29 +1,25 @@
 import { Option } from 'commander';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
-import { checkResult, proofReport, proofResult } from '../../report/documents/proof.js';
+import { checkResult, proofReport, proofResult } from './document.js';
 import { scenarioText } from '../../report/market.js';
-import { sizeText } from '../../report/proof-words.js';
-import { checkView, proofView } from '../../report/proof.js';
+import { sizeText } from './words.js';
+import { checkView, proofView } from './view.js';
 import { counted } from '../../report/text.js';
 import { explainedIf } from '../../tasks/explain/explain.js';
-import {
-  certificateText,
-  checkCertificate,
-  readCertificate,
-} from '../../tasks/prove/certificates.js';
-import { PROOF, PROOF_SIZE, prepareProof, type ProveOptions } from '../../tasks/prove/plan.js';
-import { runProof } from '../../tasks/prove/prove.js';
+import { certificateText, checkCertificate, readCertificate } from './certificates.js';
+import { PROOF, PROOF_SIZE, prepareProof, type ProveOptions } from './plan.js';
+import { runProof } from './prove.js';
 import { OVERRIDES } from '../../tasks/setup/load.js';
 import { GAME, NOTION } from '../../tasks/setup/settings.js';
-import { tellOfFault } from '../campaigns.js';
-import { defineCommand, type Outcome } from '../command.js';
-import { flagsFor, ruleFlags, verifierFlags, type RuleFlags } from '../flags.js';
-import { oneRule, refuseFlags } from '../inputs.js';
-import { windDownSignal } from '../interrupts.js';
-import { EXIT, deliverIf, warn } from '../io.js';
-import { outputFlag } from '../outputs.js';
-import { showProgress } from '../progress.js';
-import { reproduction } from '../reproduction.js';
+import { tellOfFault } from '../../cli/campaigns.js';
+import { defineCommand, type Outcome } from '../../cli/command.js';
+import { flagsFor, ruleFlags, verifierFlags, type RuleFlags } from '../../cli/flags.js';
+import { oneRule, refuseFlags } from '../../cli/inputs.js';
+import { windDownSignal } from '../../cli/interrupts.js';
+import { EXIT, deliverIf, warn } from '../../cli/io.js';
+import { outputFlag } from '../../cli/outputs.js';
+import { showProgress } from '../../cli/progress.js';
+import { reproduction } from '../../cli/reproduction.js';
 
 interface Flags extends RuleFlags, ProveOptions {
   readonly json?: boolean;

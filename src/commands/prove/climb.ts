@@ -16,7 +16,7 @@ import {
 import type { Explored } from '../../prover/engine.js';
 import type { SizeVerdict } from '../../prover/proof.js';
 import type { WorstRatio } from '../../prover/ratio.js';
-import type { Setting } from '../../prover/setting.js';
+import type { PublicSetting } from '../../prover/setting.js';
 import { costOf, countSettings, settingsOf, type Size } from '../../prover/sizes.js';
 import { Undecided, type Place, type Reason } from '../../prover/undecided.js';
 import { constantsOf } from './code.js';
@@ -31,7 +31,7 @@ export interface Progress {
 }
 
 interface Settled extends Explored {
-  readonly setting: Setting;
+  readonly setting: PublicSetting;
   readonly pays: boolean;
   readonly amongTruthful?: Judgement;
   readonly amongLiars?: Judgement;
@@ -140,7 +140,7 @@ export class Climb {
   }
 
   private async settle(
-    setting: Setting,
+    setting: PublicSetting,
     pool: EnginePool,
     onProgress: (share: number) => void,
   ): Promise<Settled> {

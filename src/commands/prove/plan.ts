@@ -1,15 +1,15 @@
-import { generatedGame, generatedRules } from '../../commands/audit/generated.js';
-import type { AuditedRule } from '../../commands/audit/plan.js';
+import { generatedGame, generatedRules } from '../audit/generated.js';
+import type { AuditedRule } from '../audit/plan.js';
 import { DEFAULT_DOMAIN, goodNamesFor } from '../../kinds/generation/domain.js';
 import { factsOf } from '../../market/model/auction.js';
 import { InputError } from '../../market/validation/errors.js';
 import { whole, yesOrNo } from '../../market/validation/fields.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import type { ProofSetup } from '../../prover/proof.js';
-import { MEASURES, costOf, usualSize, type Family } from '../../prover/sizes.js';
-import { EXPLAIN } from '../explain/explain.js';
-import { OVERRIDES, type RuleOverrides } from '../setup/load.js';
-import { PATIENCE, withPatience } from '../setup/patience.js';
+import { MEASURES, costOf, usualSize, type ProofTerms } from '../../prover/sizes.js';
+import { EXPLAIN } from '../../tasks/explain/explain.js';
+import { OVERRIDES, type RuleOverrides } from '../../tasks/setup/load.js';
+import { PATIENCE, withPatience } from '../../tasks/setup/patience.js';
 import {
   DOMAIN,
   FORM,
@@ -18,7 +18,7 @@ import {
   checkOptions,
   setting,
   type OptionsOf,
-} from '../setup/settings.js';
+} from '../../tasks/setup/settings.js';
 
 export const PROOF_SIZE = {
   bidders: setting('--bidders <n>', 'up to this many bidders', whole(1, 1000)),
@@ -89,7 +89,7 @@ export function prepareProof(rule: AuditedRule, options: ProveOptions): Prepared
     throw new InputError('--ratio is for bidders who win one bid, not for --kind courses');
   // Elsewhere they would multiply the work, which is already far greater.
   const ranksOneGood = isRanked && kind !== 'courses';
-  const family: Family = {
+  const family: ProofTerms = {
     kind,
     known: rules.knowledge === 'known',
     most: {

@@ -1,8 +1,8 @@
 // Apart from the library's entry, so that a program that proves nothing loads no compiler.
-import type { AuditedRule } from '../../commands/audit/plan.js';
-import { proofReport, proofResult, type ProofResult } from '../../report/documents/proof.js';
-import { proofText } from '../../report/proof.js';
-import { explainedIf } from '../explain/explain.js';
+import type { AuditedRule } from '../audit/plan.js';
+import { proofReport, proofResult, type ProofResult } from './document.js';
+import { proofText } from './view.js';
+import { explainedIf } from '../../tasks/explain/explain.js';
 import { checkProveOptions, prepareProof, type ProveOptions } from './plan.js';
 import { runProof } from './prove.js';
 

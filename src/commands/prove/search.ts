@@ -1,6 +1,6 @@
 // The prover as one more search: on a fixed amount of work, it brings a lie that pays, or nothing.
 import type { Judgement } from '../../audit/judge.js';
-import type { AuditedRule } from '../../commands/audit/plan.js';
+import type { AuditedRule } from '../audit/plan.js';
 import type { Domain } from '../../kinds/generation/domain.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import { Engine } from '../../prover/engine.js';

@@ -13,7 +13,7 @@ import { inBatch } from '../../plugins/guard.js';
 import { otherNames } from '../../prover/checker/sample.js';
 import type { Outside } from '../../prover/outside.js';
 import { verified } from '../../verifier/verifier.js';
-import { refusalOf } from '../setup/rules.js';
+import { refusalOf } from '../../tasks/setup/rules.js';
 import type { PreparedProof } from './plan.js';
 
 const LIES_PER_MARKET = 8;

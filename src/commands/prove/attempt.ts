@@ -8,7 +8,7 @@ import { Realm, type Program } from '../../prover/realm/realm.js';
 import { costOf, ladder, sizesUpTo } from '../../prover/sizes.js';
 import { Undecided } from '../../prover/undecided.js';
 import { canCatch, isExact } from '../../verifier/verifier.js';
-import { formWith } from '../setup/settings.js';
+import { formWith } from '../../tasks/setup/settings.js';
 import { Climb, type Progress } from './climb.js';
 import { Stopped, limits, localPool } from './pools.js';
 import type { PreparedProof } from './plan.js';

@@ -4,7 +4,7 @@ import type { EnginePool, Job } from '../../prover/pool.js';
 import type { Diagram } from '../../prover/diagram.js';
 import type { ProfileRange } from '../../prover/engine.js';
 import { Undecided } from '../../prover/undecided.js';
-import { ThreadPool, share } from '../threads.js';
+import { ThreadPool, share } from '../../tasks/threads.js';
 import { MEGABYTES, Stopped, type Result } from './pools.js';
 import { type ThreadAnswer, type ThreadData, type ThreadTask } from './thread.js';
 
@@ -21,7 +21,7 @@ export function threadedPool(data: ThreadData, threads: number, check: () => voi
     maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
   };
   const pool = new ThreadPool<ThreadTask, ThreadAnswer>(
-    'dist/tasks/prove/thread.js',
+    'dist/commands/prove/thread.js',
     threads,
     limits,
     TASKS_AT_ONCE,

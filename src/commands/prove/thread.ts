@@ -5,7 +5,7 @@ import { Engine, type ProfileRange } from '../../prover/engine.js';
 import type { Enforcement } from '../../prover/lies/pairs.js';
 import { Realm, type Program } from '../../prover/realm/realm.js';
 import { Undecided } from '../../prover/undecided.js';
-import { readShared, type Shared } from '../threads.js';
+import { readShared, type Shared } from '../../tasks/threads.js';
 
 export interface ThreadData {
   readonly program: Program;

@@ -1,11 +1,11 @@
 // What a proof has shown, in sentences that the terminal and the page both use.
-import type { KindName } from '../kinds/generation/domain.js';
-import { nameOf } from '../market/scenario/scenario.js';
-import { located } from '../market/validation/errors.js';
-import { outsideOf, type Outside } from '../prover/outside.js';
-import { isWithin, type Size } from '../prover/sizes.js';
-import type { ProofReport } from './documents/proof.js';
-import { counted, duration, figure, printable, verifierText } from './text.js';
+import type { KindName } from '../../kinds/generation/domain.js';
+import { nameOf } from '../../market/scenario/scenario.js';
+import { located } from '../../market/validation/errors.js';
+import { outsideOf, type Outside } from '../../prover/outside.js';
+import { isWithin, type Size } from '../../prover/sizes.js';
+import type { ProofReport } from './document.js';
+import { counted, duration, figure, printable, verifierText } from '../../report/text.js';
 
 export const SIZE_HEADINGS = ['>bidders', '>goods', '>bids each', '>supply'];
 

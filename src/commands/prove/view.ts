@@ -1,10 +1,10 @@
-import { witnessView } from '../commands/audit/view.js';
-import { breakdownText } from '../commands/audit/words.js';
-import { nameOf } from '../market/scenario/scenario.js';
-import { withCommas } from '../market/validation/errors.js';
-import { outsideOf } from '../prover/outside.js';
-import { type Checked, type ProofReport } from './documents/proof.js';
-import { marketView } from './market.js';
+import { witnessView } from '../audit/view.js';
+import { breakdownText } from '../audit/words.js';
+import { nameOf } from '../../market/scenario/scenario.js';
+import { withCommas } from '../../market/validation/errors.js';
+import { outsideOf } from '../../prover/outside.js';
+import { type Checked, type ProofReport } from './document.js';
+import { marketView } from '../../report/market.js';
 import {
   SIZE_HEADINGS,
   arithmeticText,
@@ -19,10 +19,10 @@ import {
   scopeText,
   sizeCells,
   workText,
-} from './proof-words.js';
-import { rulesText } from './rounds.js';
-import { textOf } from './terminal.js';
-import { counted, duration, figure, printable, verifierText } from './text.js';
+} from './words.js';
+import { rulesText } from '../../report/rounds.js';
+import { textOf } from '../../report/terminal.js';
+import { counted, duration, figure, printable, verifierText } from '../../report/text.js';
 import {
   commands,
   finding,
@@ -38,7 +38,7 @@ import {
   tiles,
   type Page,
   type View,
-} from './view.js';
+} from '../../report/view.js';
 
 function sizesSection(result: ProofReport): View {
   const { sizes, witness, verdict } = result;
