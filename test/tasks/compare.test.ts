@@ -42,7 +42,7 @@ test('the document ranks every built-in rule, and says which it skipped', () => 
     expectedWelfare: { value: 6.5, exact: true },
     winners: 1.5,
   });
-  expect(welfares).toHaveLength(13);
+  expect(welfares).toHaveLength(14);
   expect(welfares).toEqual(welfares.toSorted((a, b) => b - a));
   expect(skipped).toEqual([
     { name: 'rand-exp-known', reason: expect.stringContaining('known') },

@@ -1,11 +1,13 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { allocationCsv, allocationView } from '../../src/commands/allocate/view.js';
+import { peopleRows } from '../../src/commands/allocate/sheets.js';
+import { allocationView } from '../../src/commands/allocate/view.js';
 import { comparisonCsv } from '../../src/commands/compare/csv.js';
 import { compareWithAudits } from '../../src/commands/compare/decision/decision.js';
 import { comparisonDocument } from '../../src/commands/compare/document.js';
 import { compareOn } from '../../src/commands/compare/market.js';
 import { comparisonText } from '../../src/commands/compare/view.js';
 import { chartFor, pageFor } from '../../src/commands/report/page.js';
+import { toCsv } from '../../src/formats/table/cells.js';
 import { allocate, loadMechanism, loadScenario, parseScenario } from '../../src/index.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { guarded } from '../../src/plugins/rule.js';
@@ -43,7 +45,7 @@ describe('allocate', () => {
     expect(textOf(allocationView(scenario, result))).toContain(
       'Unplaced: di.\nSpare places: none.',
     );
-    expect(allocationCsv(scenario, result).split('\n')).toEqual([
+    expect(toCsv(peopleRows(scenario, result)).split('\n')).toEqual([
       'bidder,goods,value,rank,group',
       'ana,maps,2,2,',
       'bo,kilns,3,1,dr-potter',
