@@ -17,25 +17,28 @@ async function expectToPay({ verdict, witness }, mechanism) {
   });
 }
 
-describe.each(mechanisms.filter(({ kind }) => !kind))('$name', ({ name, claims }) => {
-  const isManipulable = MANIPULABLE.includes(name);
+describe.each(mechanisms.filter((rule) => !rule.kind && !rule.remember))(
+  '$name',
+  ({ name, claims }) => {
+    const isManipulable = MANIPULABLE.includes(name);
 
-  it(isManipulable ? 'is convicted by a tiny witness' : 'is not accused', async () => {
-    const mechanism = await loadMechanism(name);
-    const result = await audit(mechanism, isManipulable ? {} : { budget: 20_000 });
-    expect(claims.truthful === 'any k').toBe(!isManipulable);
-    if (!isManipulable)
-      return expect(result).toMatchObject({ verdict: 'none-found', liesTried: 20_000 });
-    await expectToPay(result, mechanism);
-    const { bidders, goods } = result.witness.scenario;
-    expect(bidders.length + goods.length).toBeLessThanOrEqual(4);
-    expect(
-      bidders
-        .flatMap(({ bids }) => bids)
-        .every(({ value }) => Number.isInteger(value) && value <= 10),
-    ).toBe(true);
-  });
-});
+    it(isManipulable ? 'is convicted by a tiny witness' : 'is not accused', async () => {
+      const mechanism = await loadMechanism(name);
+      const result = await audit(mechanism, isManipulable ? {} : { budget: 20_000 });
+      expect(claims.truthful === 'any k').toBe(!isManipulable);
+      if (!isManipulable)
+        return expect(result).toMatchObject({ verdict: 'none-found', liesTried: 20_000 });
+      await expectToPay(result, mechanism);
+      const { bidders, goods } = result.witness.scenario;
+      expect(bidders.length + goods.length).toBeLessThanOrEqual(4);
+      expect(
+        bidders
+          .flatMap(({ bids }) => bids)
+          .every(({ value }) => Number.isInteger(value) && value <= 10),
+      ).toBe(true);
+    });
+  },
+);
 
 it.each([
   ['rand-exp', { notion: 'expectation' }],

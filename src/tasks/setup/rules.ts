@@ -34,7 +34,7 @@ export function refusalOf(mechanism: Mechanism, market: Auction): string | undef
   const builtIn = isBuiltIn(mechanism);
   const others = (can: (rule: Mechanism) => unknown): string =>
     `${inWords(
-      mechanisms.filter(can).map(({ name }) => name),
+      mechanisms.filter((rule) => !rule.remember && can(rule)).map(({ name }) => name),
       Infinity,
     )} can`;
   if (market.quantities && builtIn && !mechanism.supports?.quantities) {
@@ -58,7 +58,9 @@ function termUnkeptBy(rule: Mechanism, market: Auction): string | undefined {
 }
 
 function whoKeepsTerms(asked: Mechanism, market: Auction): string {
-  const able = mechanisms.filter((rule) => !termUnkeptBy(rule, market) && !refusalOf(rule, market));
+  const able = mechanisms.filter(
+    (rule) => !rule.remember && !termUnkeptBy(rule, market) && !refusalOf(rule, market),
+  );
   if (able.length === 0)
     return hasMinimums(market)
       ? 'no built-in rule keeps reserves together with minimums, so drop one of them'
