@@ -124,3 +124,25 @@ test('a worker’s own process is heard before it searches', async () => {
   const work = auditWork(plan, await processRule());
   expect(work.runShard(0).suspects).toMatchObject([{ gain: 18 }]);
 });
+
+test('a stored plan still shows its lie', async () => {
+  const { totals, failures } = await run(
+    await loadScenario(join(ROOT, 'test/fixtures/v1/plan-witness.yaml')),
+  );
+  expect([totals[0].utility, totals[0].honestUtility, failures]).toEqual([10, 1, []]);
+});
+
+test('a false name that dodges her usage is compared with a run without it', async () => {
+  // Alone she would take turns with the studio. Her two names leave it one round in three.
+  const bids = [{ goods: ['m'], value: 2 }];
+  const bidders = [
+    { name: 'lab', bids },
+    { name: 'studio', bids },
+    { name: 'lab-2', aliasOf: 'lab', strategy: { name: 'scripted', declare: [bids] } },
+  ];
+  const text = JSON.stringify({ goods: ['m'], mechanism: 'fair-share', rounds: 6, bidders });
+  expect((await run(await parseScenario(text))).totals[0]).toMatchObject({
+    utility: 8,
+    honestUtility: 6,
+  });
+});

@@ -4,7 +4,7 @@
 import type { Coins } from '../../market/chance/coins.js';
 import { byInsertion } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
-import { range, sum } from '../../market/model/bids.js';
+import { range } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { drawnOrder } from '../../market/model/drawn-order.js';
 import type { Explain } from '../../market/model/step.js';
@@ -14,7 +14,9 @@ import { chooseInTurn, chooseSetsInTurn } from './serial-dictatorship.js';
 const DECAY = 0.9;
 
 function usageIn({ memory, bids }: Auction): readonly number[] {
-  return (memory as readonly number[] | undefined) ?? bids.map(() => 0);
+  const usage = (memory ?? []) as readonly number[];
+  // Somebody who weighs up false names tries auctions with more bidders, or fewer.
+  return usage.length === bids.length ? usage : bids.map((_, bidder) => usage[bidder] ?? 0);
 }
 
 function byUsage(auction: Auction, coins: Coins, explain?: Explain): number[] {
@@ -49,9 +51,12 @@ export const fairShare: BuiltInMechanism = {
     chooseSetsInTurn(auction, byUsage(auction, coins, explain), explain),
   remember: (auction, awards) =>
     usageIn(auction).map((usage, bidder) => {
-      const won = [awards[bidder] ?? []]
-        .flat()
-        .map((index) => bundleSize(auction.bids[bidder]![index]!));
-      return DECAY * usage + sum(won);
+      const won = awards[bidder] ?? null;
+      if (won === null) return DECAY * usage;
+      // With `wants`, each bid is on one unit.
+      return (
+        DECAY * usage +
+        (typeof won === 'number' ? bundleSize(auction.bids[bidder]![won]!) : won.length)
+      );
     }),
 };
