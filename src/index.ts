@@ -92,13 +92,21 @@ export interface ProcessMechanism extends Mechanism {
 /** A rule in any language, as `--mechanism-command` takes it. `ruleTimeout` is in seconds. */
 export async function loadProcessMechanism(
   command: string,
-  { ruleTimeout }: { readonly ruleTimeout?: number } = {},
+  {
+    ruleTimeout,
+    nondeterministic,
+  }: { readonly ruleTimeout?: number; readonly nondeterministic?: boolean } = {},
 ): Promise<ProcessMechanism> {
   if (typeof command !== 'string')
     throw new InputError('a command is text, such as "python3 rule.py"');
   if (ruleTimeout !== undefined && !(Number.isFinite(ruleTimeout) && ruleTimeout > 0))
     throw new InputError('in the options, ruleTimeout must be a finite number above 0');
-  const rule = await loadRule({ kind: 'command', command, timeoutSeconds: ruleTimeout });
+  const rule = await loadRule({
+    kind: 'command',
+    command,
+    timeoutSeconds: ruleTimeout,
+    nondeterministic,
+  });
   return Object.assign(remembered(rule), { close: () => rule.close() });
 }
 

@@ -149,6 +149,30 @@ describe('a nondeterministic rule', () => {
     expect(witness.scenario.expect?.utility).toBeUndefined();
   });
 
+  it('resumes a checkpoint, though its answers differ', () => {
+    const cwd = folderWith({
+      'crowd.csv': CROWD,
+      'rule.mjs': `export default { allocate({ bids }) {
+        const lucky = Math.floor(Math.random() * bids.length);
+        return bids.map((own, at) => (at === lucky && own.length > 0 ? 0 : null));
+      } };`,
+    });
+    const args = [
+      'audit',
+      'crowd.csv',
+      '-m',
+      'rule.mjs',
+      '--nondeterministic',
+      '--checkpoint',
+      'c.json',
+    ];
+    expect(bluffbox(args, { cwd }).status).toBe(0);
+    expect(bluffbox(args, { cwd })).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/resuming/),
+    });
+  });
+
   it('is named as the likely cause when a rule changes its answer', async () => {
     const market = await parseScenario(CROWD);
     const rule = { ...shuffling(() => [[0, 1]]), nondeterministic: false };

@@ -28,13 +28,15 @@ export type AuditRun = CampaignOptions<Findings> & Pick<Concluding, 'onWitness' 
 /** Undefined in generated markets. If the rule gives no answer in time, everybody counts as open. */
 function findOpenBidders(
   asked: PreparedAudit,
-  interruptible?: boolean,
+  { interruptible, checkpoint }: AuditRun = {},
 ): Pick<SearchEnd, 'open' | 'cutShortBy'> & { readonly prepared: PreparedAudit } {
   let audit = asked;
+  // A rule's own chance would rule out other bidders in the next sitting.
+  const asksRule = checkpoint === undefined || !asked.rule.mechanism.nondeterministic;
   const limits = { milliseconds: audit.time && audit.time * 1000, interruptible };
   try {
     return {
-      open: supervise(() => openBiddersOf((audit = onceHeard(asked))), limits),
+      open: supervise(() => openBiddersOf((audit = onceHeard(asked)), asksRule), limits),
       prepared: audit,
     };
   } catch (error) {
@@ -93,7 +95,7 @@ async function runWithin(
   const elapsed = (): number => (performance.now() - start) / 1000;
   const { checkpoint, interruptible, onWitness, onFault = () => {} } = options;
   const workers = workersFor(asked, options);
-  const { prepared, open, cutShortBy: stoppedEarlyBy } = findOpenBidders(asked, interruptible);
+  const { prepared, open, cutShortBy: stoppedEarlyBy } = findOpenBidders(asked, options);
   const opening = elapsed();
   if (stoppedEarlyBy) {
     const nothing = { findings: noFindings(), convictions: [], seconds: opening };

@@ -22,6 +22,9 @@ export const LARGEST_FROM_CODE = { bidders: 400, goods: 400, supply: 10_000, max
 // Masks, bytes and decimal digits bring these in without their being written.
 const UNWRITTEN = [10, 16, 32, 64, 256];
 const SMALL = { bidders: 6, goods: 6 };
+// Few goods in small sets, so that the two whose keys collide are often both asked for.
+const COLLIDING = { bidders: [2, 6], goods: [3, 5] } as const;
+const [SHARE_COLLIDING, SHARE_FILLED] = [0.15, 0.08];
 const VALUES: Span = [1e-12, 1e15];
 
 interface Context {
@@ -52,18 +55,24 @@ function drawCount({ dictionary, random }: Context, [least, most]: Span): number
 
 /** Indices that run together in a key: 1 and 2 with 12 in decimal, and likewise in another base. */
 function collidingPlaces({ dictionary, random }: Context): number[] {
-  const bases = [...wholeNumbersIn(dictionary, [8, 130]), ...UNWRITTEN.slice(0, 4)];
-  const base = random.chance(0.4) ? 10 : random.pick(bases);
-  const low = random.below(2);
+  const written = wholeNumbersIn(dictionary, [8, 130]);
+  const others = written.length > 0 && random.chance(0.7) ? written : UNWRITTEN.slice(0, 4);
+  const base = random.chance(0.4) ? 10 : random.pick(others);
+  const low = random.pick([0, 1, 1]);
   const high = low + random.between(1, 2);
   const joined = [low * base + high, (low + 1) * base + high, base + low, base + high];
   return [low, high, ...random.shuffled(joined)];
 }
 
 /** Where each of `count` items goes in a longer row. Undefined is a place for padding. */
-function drawRow(count: number, most: number, context: Context): (number | undefined)[] {
+function drawRow(
+  count: number,
+  most: number,
+  mayCollide: boolean,
+  context: Context,
+): (number | undefined)[] {
   const { random } = context;
-  const colliding = random.chance(0.3) ? collidingPlaces(context).filter((at) => at < most) : [];
+  const colliding = mayCollide ? collidingPlaces(context).filter((at) => at < most) : [];
   const wanted = [...new Set(colliding)].slice(0, count);
   const length = Math.max(
     count,
@@ -85,7 +94,7 @@ type Twist = (drawn: DrawnMarket, context: Context) => DrawnMarket;
 /** The padding is idle, or now and then a crowd that bids as the last bidder does. */
 const amongManyBidders: Twist = ({ market, drawValue }, context) => {
   const count = market.bids.length;
-  const row = drawRow(count, LARGEST_FROM_CODE.bidders, context);
+  const row = drawRow(count, LARGEST_FROM_CODE.bidders, context.random.chance(0.3), context);
   const spread = withBidders(
     alone(market),
     row.map((bidder) => bidder ?? count - 1),
@@ -98,8 +107,12 @@ const amongManyBidders: Twist = ({ market, drawValue }, context) => {
   return { market: { ...spread, bids: idle(spread.bids), ...sets }, drawValue };
 };
 
-const amongManyGoods: Twist = ({ market, drawValue }, context) => {
-  const row = drawRow(market.supply.length, LARGEST_FROM_CODE.goods, context);
+function spreadGoods(
+  { market, drawValue }: DrawnMarket,
+  context: Context,
+  mayCollide: boolean,
+): DrawnMarket {
+  const row = drawRow(market.supply.length, LARGEST_FROM_CODE.goods, mayCollide, context);
   // The padding copies the first good, whose bids land on the first copy and so are moved back.
   const [first, own] = [row.findIndex((good) => !good), row.indexOf(0)];
   const spread = withGoods(
@@ -110,7 +123,9 @@ const amongManyGoods: Twist = ({ market, drawValue }, context) => {
     goodsFrom(goods.map((good) => (good === first ? own : good))),
   );
   return { market: moved.market, drawValue };
-};
+}
+
+const amongManyGoods: Twist = (drawn, context) => spreadGoods(drawn, context, false);
 
 const withLargeSupply: Twist = ({ market, drawValue }, context) => {
   const { random } = context;
@@ -210,11 +225,17 @@ function filledCorner(context: Context): Domain {
 
 export function drawWithDictionary(kind: MarketKind, context: Context): DrawnMarket {
   const { dictionary, domain, random } = context;
-  const isFilled = random.chance(0.08);
+  const drawIn = (sizes: Domain): DrawnMarket =>
+    kind.drawMarket({ domain: sizes, reach: 1, mayRepeat: false, random });
+  if (random.chance(SHARE_COLLIDING)) {
+    const maxSetSize = Math.min(2, domain.maxSetSize);
+    return spreadGoods(drawIn({ ...domain, ...COLLIDING, maxSetSize }), context, true);
+  }
+  const isFilled = random.chance(SHARE_FILLED);
   const sizes: Domain = isFilled
     ? filledCorner(context)
     : { ...domain, bidders: [1, SMALL.bidders], goods: [1, SMALL.goods] };
-  let drawn = kind.drawMarket({ domain: sizes, reach: 1, mayRepeat: false, random });
+  let drawn = drawIn(sizes);
   const { quantities, knownSets } = drawn.market;
   const twists = [
     ...(quantities && !knownSets ? [withMarkedUnits] : []),

@@ -46,6 +46,8 @@ function auctionIn(question: Question, { market }: Work<unknown>): Auction {
 
 function digestFor(auction: Auction, number: number, rules: readonly Mechanism[]): string {
   const answers = rules.flatMap((rule) => {
+    // A rule with chance of its own is known by its code alone.
+    if (rule.nondeterministic) return [];
     const { awards, memory } = roundOf(rule, auction, keyedCoins(['answers', number]));
     const won = awards.map((bid) => bid && [bid.goods, bid.units]);
     return memory === undefined ? won : [...won, memory];
