@@ -37,10 +37,9 @@ function labelsOf(names: readonly string[]): (name: string) => string {
   return distinct(cut).length === cut.length ? shortened : (name) => name;
 }
 
-/** Strategies by rules, from cells that share their settings. */
-export function heatMap(cells: readonly Cell[]): View {
+/** Strategies by rules, from cells that share their settings. A gain of `reach` has the full colour. */
+export function heatMap(cells: readonly Cell[], reach: number): View {
   const label = labelsOf(cells.flatMap(({ mechanism, strategy }) => [mechanism, strategy]));
-  const reach = Math.max(...cells.map(({ gain }) => Math.abs(gain.value))) || 1;
   const values = cells.map((cell) => ({
     rule: label(cell.mechanism),
     strategy: label(cell.strategy),
@@ -55,7 +54,7 @@ export function heatMap(cells: readonly Cell[]): View {
     width: { step: Math.max(54, Math.min(110, 660 / rules)) },
     height: { step: 26 },
     title: {
-      text: '* shown to pay    ? within the noise',
+      text: '*: shown to pay;  ?: within the noise',
       orient: 'bottom',
       anchor: 'start',
       fontSize: 11,

@@ -53,6 +53,10 @@ function momentsOf(samples: readonly number[]): Moments {
   return moments;
 }
 
+function spreadOf(samples: readonly number[]): number {
+  return samples.reduce((a, b) => Math.max(a, b)) - samples.reduce((a, b) => Math.min(a, b));
+}
+
 /** Welch's interval. Bidders take turns and are not drawn, so their differences are no noise. */
 function sampledMargin(
   samples: readonly number[],
@@ -61,16 +65,16 @@ function sampledMargin(
 ): number {
   const count = samples.length;
   const strata = count >= FEWEST_TURNS * bidders ? bidders : 1;
-  const parts = range(strata).map((stratum) => {
-    const { deviation, count: turns } = momentsOf(
-      samples.filter((_, at) => at % strata === stratum),
-    );
-    return { size: (deviation * Math.sqrt(turns)) / count, freedom: turns - 1 };
-  });
-  // A bidder's few runs may miss what is rare, so allow for one more that is as far out as any.
-  const spread =
-    samples.reduce((a, b) => Math.max(a, b)) - samples.reduce((a, b) => Math.min(a, b));
-  if (!isSteady) parts.push({ size: spread / count, freedom: count - 1 });
+  const turns = range(strata).map((stratum) => samples.filter((_, at) => at % strata === stratum));
+  const parts = turns.map((own) => ({
+    size: (momentsOf(own).deviation * Math.sqrt(own.length)) / count,
+    freedom: own.length - 1,
+  }));
+  // A bidder's few runs may miss what is rare, so allow for one more that is as far out as any. If
+  // hers were all alike, another might have come to nothing.
+  const reach = turns.map((own) => spreadOf(own) || Math.min(Math.abs(own[0]!), spreadOf(samples)));
+  if (!isSteady)
+    parts.push({ size: reach.reduce((a, b) => Math.max(a, b)) / count, freedom: count - 1 });
   const standardError = Math.hypot(...parts.map(({ size }) => size));
   if (standardError === 0) return 0;
   const freedom = 1 / sum(parts.map((part) => (part.size / standardError) ** 4 / part.freedom));

@@ -108,14 +108,18 @@ function evolutionOf(plan: TournamentPlan, game: number, lineages: readonly Line
   const liarsIn = (generation: number): number[] =>
     lineages.map((each) => 1 - shareIn(each, generation, honest));
   const [first, last] = [liarsIn(0), liarsIn(plan.generations!)];
-  // A whole population may go the other way on a seed that was not tried.
-  const unseen = { stake: 1, down: Infinity, up: Infinity };
-  const change = intervalOf(
+  // Where all seeds agree, a whole population may yet go the other way on one that was not tried.
+  const of = (shares: number[], error?: number): Interval =>
+    intervalOf(
+      shares,
+      new Set(shares).size > 1 ? {} : { unseen: { stake: 1, down: Infinity, up: Infinity } },
+      error,
+    );
+  const change = of(
     last.map((share, at) => share - first[at]!),
-    { unseen },
     ERROR_CHANCE / layoutOf(plan).games,
   );
-  const liars = notBelowZero(intervalOf(last, { unseen }));
+  const liars = notBelowZero(of(last));
   return {
     ...evolution,
     liars: { ...liars, high: Math.min(1, liars.high) },

@@ -151,6 +151,7 @@ function gainTables(cells: readonly Cell[], corner: string): View {
 
 function gainsView({ cells, settings: { vary } }: TournamentResult): View {
   const variants = grouped(cells, ({ settings }) => settingsText(settings));
+  const reach = Math.max(...cells.map(({ gain }) => Math.abs(gain.value))) || 1;
   const curves = vary
     .filter(({ values }) => values.length > 1)
     .map(({ name }) => {
@@ -175,7 +176,7 @@ function gainsView({ cells, settings: { vary } }: TournamentResult): View {
       .map(([where, own]) =>
         section(
           `Mean gain${where && ` at ${where}`}`,
-          heatMap(own),
+          heatMap(own, reach),
           inTerminal(tight(where && printable(`At ${where}:`)), gainTables(own, 'mean gain')),
         ),
       ),
