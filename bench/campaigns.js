@@ -1,4 +1,5 @@
-// One audit on one thread, on two, and on two workers behind a queue, each timed as a whole command.
+// One audit on one thread, on two, and on two workers behind a queue, and the demo's tournament,
+// each timed as a whole command.
 // CAMPAIGN_SECONDS sets about how long it takes on two threads.
 import { deepStrictEqual } from 'node:assert';
 import { execFile, spawn, spawnSync } from 'node:child_process';
@@ -11,9 +12,11 @@ import { MAIN, report, short } from './support.js';
 const SECONDS = Number(process.env.CAMPAIGN_SECONDS ?? 30);
 const SPEED_UP = 1.7;
 
-async function audit(...flags) {
+const audit = (...flags) => timed('audit', '--mechanism', 'greedy', ...flags);
+
+async function timed(...words) {
   const start = performance.now();
-  const args = [MAIN, 'audit', '--mechanism', 'greedy', '--json', ...flags.map(String)];
+  const args = [MAIN, ...words.map(String), '--json'];
   const { stdout } = await promisify(execFile)(process.execPath, args);
   const seconds = (performance.now() - start) / 1000;
   return { seconds, result: { ...JSON.parse(stdout), seconds: undefined } };
@@ -86,3 +89,12 @@ if (one.seconds / two.seconds < SPEED_UP) {
   const seconds = Math.max(...halves.map((each) => each.seconds));
   report('two unrelated processes with half the work each', one.seconds / seconds, { unit: 'x' });
 }
+
+const alone = await timed('tournament', 'demo', '--workers', 1);
+const shared = await timed('tournament', 'demo', '--workers', 2);
+deepStrictEqual(shared.result, alone.result);
+report('a tournament on two workers against one', alone.seconds / shared.seconds, {
+  atLeast: SPEED_UP,
+  unit: 'x',
+  detail: `${shared.result.cells.length} cells in ${short(shared.seconds)} s against ${short(alone.seconds)} s`,
+});

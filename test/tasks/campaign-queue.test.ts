@@ -118,6 +118,24 @@ describe('with a Redis server', () => {
   );
 
   withRedis(
+    'a tournament with a strategy of one’s own gives the same result over a queue',
+    async () => {
+      const { queue } = await startRedis();
+      const files = { 'first.mjs': 'export default { declare: ({ type }) => type.slice(0, 1) };' };
+      const [cwd, workerCwd] = [folderWith(files), folderWith(files)];
+      startWorker(queue, ['--module', 'first.mjs'], workerCwd);
+      const args =
+        'tournament demo -m rand-poly --strategies ./first.mjs,overbid --rounds 3 --seeds 6 --evolve 2 --json'.split(
+          ' ',
+        );
+      const queued = startBluffbox([...args, '--queue', queue], { cwd });
+      expect(await queued.ended).toBe(0);
+      const alone = bluffbox([...args, '--workers', '1'], { cwd }).json();
+      expect(timeless(JSON.parse(queued.output.stdout))).toEqual(timeless(alone));
+    },
+  );
+
+  withRedis(
     'a plain worker runs built-in rules, and refuses other rules and versions',
     async () => {
       const { queue, connection } = await startRedis();

@@ -1,19 +1,18 @@
-import { Command } from 'commander';
+import { Argument, Option } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
 import { campaignOptions } from '../../cli/campaigns.js';
+import { MARKET, defineCommand, type Outcome } from '../../cli/command.js';
 import {
   campaignFlags,
   domainFlags,
   flagsFor,
   gameFlags,
-  jsonFlag,
-  withFlags,
   type CampaignFlags,
   type GameFlags,
 } from '../../cli/flags.js';
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../../cli/inputs.js';
-import { EXIT, deliver, note, print, printJson, tell, warn } from '../../cli/io.js';
+import { EXIT, deliverIf, note, tell, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { proofCommand, reproduction } from '../../cli/reproduction.js';
 import { prepareForInk } from '../../cli/terminal.js';
@@ -44,7 +43,7 @@ import { ROUNDS } from './over-rounds.js';
 import { prepareAudit, type PreparedAudit } from './plan.js';
 import { saveProgramFiles } from './program-files.js';
 import { asFirstRead, earlierSettings } from './resume.js';
-import { auditText } from './view.js';
+import { auditView } from './view.js';
 
 interface Flags
   extends
@@ -123,8 +122,11 @@ function nextCommands(
     : [];
 }
 
-function save(witness: Witness, { rule: { mechanism } }: PreparedAudit, file: string): void {
-  deliver(scenarioText(witness.scenario, file), file);
+function saveForProgram(
+  witness: Witness,
+  { rule: { mechanism } }: PreparedAudit,
+  file: string,
+): void {
   if (!(mechanism instanceof GuardedRule && mechanism.isProgram)) return;
   const saved = saveProgramFiles(witness, mechanism, file);
   const often = mechanism.nondeterministic ? ', many times over' : '';
@@ -134,29 +136,40 @@ function save(witness: Witness, { rule: { mechanism } }: PreparedAudit, file: st
   for (const { command } of saved) tell(`  ${command}`);
 }
 
-async function audit(file: string | undefined, flags: Flags): Promise<void> {
+async function audit(file: string | undefined, flags: Flags): Promise<Outcome> {
   const prepared = await prepare(file, flags);
   const result = await explainedIf(flags, await search(prepared, flags), prepared.rule);
-  // The result comes first, so that a file that cannot be written does not cost the user her audit.
-  if (flags.json) printJson(auditResult(result));
-  else print(auditText(result, nextCommands(prepared, result, flags)));
-  if (flags.save !== undefined) {
-    if (result.witness) save(result.witness, prepared, flags.save);
-    else tell(`there is no witness, so ${flags.save} was not written`);
-  }
-  if (result.stoppedBy === 'interrupt') process.exitCode = EXIT.interrupted;
-  else if (result.verdict === 'manipulable') process.exitCode = EXIT.found;
-  else if (result.verdict === 'inconclusive') process.exitCode = EXIT.undecided;
+  const { witness, verdict, stoppedBy } = result;
+  const status =
+    verdict === 'manipulable'
+      ? EXIT.found
+      : verdict === 'inconclusive'
+        ? EXIT.undecided
+        : EXIT.fine;
+  return {
+    document: auditResult(result),
+    view: auditView(result, nextCommands(prepared, result, flags)),
+    save() {
+      deliverIf(
+        flags.save,
+        witness && ((to) => scenarioText(witness.scenario, to)),
+        'there is no witness',
+      );
+      if (witness && flags.save !== undefined) saveForProgram(witness, prepared, flags.save);
+    },
+    status: stoppedBy === 'interrupt' ? EXIT.interrupted : status,
+  };
 }
 
-export const auditCommand = withFlags(
-  new Command('audit')
-    .argument('[market]', 'a file in any format, a bundled scenario’s name, or -')
-    .addOption(outputFlag('--save <file>', 'write the witness as a scenario', ['.yaml', '.json']))
-    .option('--live', 'watch the search'),
-  flagsFor({ ...EXPLAIN, ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE, ...ROUNDS }),
-  jsonFlag(),
-  gameFlags(),
-  domainFlags(),
-  campaignFlags(),
-).action(audit);
+export const auditCommand = defineCommand({
+  argument: new Argument('[market]', MARKET.description),
+  settings: [
+    outputFlag('--save <file>', 'write the witness as a scenario', ['.yaml', '.json']),
+    new Option('--live', 'watch the search'),
+    flagsFor({ ...EXPLAIN, ...SEARCH, ...WIDER, ...NOTION, ...PATIENCE, ...ROUNDS }),
+    gameFlags(),
+    domainFlags(),
+    campaignFlags(),
+  ],
+  work: audit,
+});
