@@ -1,25 +1,46 @@
 import { expect, test } from 'vitest';
+import { judgePlan } from '../../src/audit/searches/plans/judge.js';
 import { audit, loadMechanism, loadScenario, parseScenario, run } from '../../src/index.js';
 import { Random } from '../../src/market/chance/random.js';
+import { marketsByRound } from '../../src/market/scenario/family.js';
+import { DEFAULT_VERIFIER } from '../../src/market/scenario/scenario.js';
+import { verified } from '../../src/verifier/verifier.js';
 import { MANIPULABLE, TRUTHFUL } from '../support/memory-rules.js';
 
 const fairShare = await loadMechanism('fair-share');
-const replayed = async ({ witness }, mechanism) => run(await parseScenario(JSON.stringify(witness.scenario)), { mechanism });
+const replayed = async ({ witness }, mechanism) =>
+  run(await parseScenario(JSON.stringify(witness.scenario)), { mechanism });
 
 /** One machine. `values[i]` is bidder i's schedule. */
 const cluster = (values, more = {}) =>
   parseScenario(
     JSON.stringify({
       goods: ['m'],
-      bidders: values.map((own, at) => ({ name: `b${at}`, schedule: own.map((value) => (value ? [{ goods: ['m'], value }] : [])) })),
+      bidders: values.map((own, at) => ({
+        name: `b${at}`,
+        schedule: own.map((value) => (value ? [{ goods: ['m'], value }] : [])),
+      })),
       ...more,
     }),
   );
 
 test('by sitting out round 1 she gets 10 in place of 1, and the witness plays', async () => {
-  const result = await audit(fairShare, { market: await loadScenario('saving-up'), rounds: 2, budget: 100 });
-  expect(result).toMatchObject({ verdict: 'manipulable', gainers: 1, coverage: { open: 2, tried: 2 } });
-  expect(result.witness).toMatchObject({ bidder: 'lab', honestUtility: 1, lyingUtility: 10, gain: 9 });
+  const result = await audit(fairShare, {
+    market: await loadScenario('saving-up'),
+    rounds: 2,
+    budget: 100,
+  });
+  expect(result).toMatchObject({
+    verdict: 'manipulable',
+    gainers: 1,
+    coverage: { open: 2, tried: 2 },
+  });
+  expect(result.witness).toMatchObject({
+    bidder: 'lab',
+    honestUtility: 1,
+    lyingUtility: 10,
+    gain: 9,
+  });
   expect(result.witness.plan.map(({ lie }) => lie.length)).toEqual([0, 1]);
   const { totals, failures } = await replayed(result, fairShare);
   expect([totals[0].utility, totals[0].honestUtility, failures]).toEqual([10, 1, []]);
@@ -27,7 +48,11 @@ test('by sitting out round 1 she gets 10 in place of 1, and the witness plays', 
 
 test('a generated witness shrinks to two rounds, two bidders and one good', async () => {
   const { witness } = await audit(fairShare, { budget: 2000 });
-  expect([witness.plan.length, witness.scenario.bidders.length, witness.scenario.goods.length]).toEqual([2, 2, 1]);
+  expect([
+    witness.plan.length,
+    witness.scenario.bidders.length,
+    witness.scenario.goods.length,
+  ]).toEqual([2, 2, 1]);
 });
 
 /** Her best total over every plan, by separate code. She may claim up to her value, or nothing. */
@@ -36,10 +61,15 @@ function bruteForce(rule, values, bidder, claims) {
     if (round === values[0].length) return 0;
     const value = values[bidder][round];
     const totals = (mayLie ? claims(value) : [value]).map((claim) => {
-      const bids = values.map((own, at) => (at === bidder ? claim : own[round])).map((each) => (each ? [{ goods: [0], value: each }] : []));
+      const bids = values
+        .map((own, at) => (at === bidder ? claim : own[round]))
+        .map((each) => (each ? [{ goods: [0], value: each }] : []));
       const auction = { supply: [1], bids, valueBound: 8, round: round + 1, memory };
       const awards = rule.allocate(auction);
-      return (awards[bidder] === null ? 0 : value) + best(round + 1, rule.remember(auction, awards), mayLie);
+      return (
+        (awards[bidder] === null ? 0 : value) +
+        best(round + 1, rule.remember(auction, awards), mayLie)
+      );
     });
     return Math.max(...totals);
   }
@@ -55,8 +85,13 @@ test.each([fairShare, ...MANIPULABLE.filter(({ name }) => name !== 'credits'), .
       const values = [0, 1, 2].map(() => [0, 1, 2, 3, 4].map(() => random.below(8)));
       const market = await cluster(values, { verifier: { mode: 'none' } });
       const { bidders } = await audit(rule, { market, budget: 900 });
-      const gains = values.map((_, bidder) => bruteForce(rule, values, bidder, (value) => [0, value || 1]));
-      expect(bidders.map(({ gain }) => gain), JSON.stringify(values)).toEqual(gains);
+      const gains = values.map((_, bidder) =>
+        bruteForce(rule, values, bidder, (value) => [0, value || 1]),
+      );
+      expect(
+        bidders.map(({ gain }) => gain),
+        JSON.stringify(values),
+      ).toEqual(gains);
     }
   },
 );
@@ -67,30 +102,55 @@ test.each(MANIPULABLE)('$name is convicted in generated markets', async (rule) =
   expect((await replayed(result, rule)).totals.some(({ lyingPaid }) => lyingPaid)).toBe(true);
 });
 
-test.each(TRUTHFUL)('$name, whose memory ignores what was declared, is not accused', async (rule) => {
-  expect((await audit(rule, { budget: 3000 })).verdict).toBe('none-found');
-});
+test.each(TRUTHFUL)(
+  '$name, whose memory ignores what was declared, is not accused',
+  async (rule) => {
+    expect((await audit(rule, { budget: 3000 })).verdict).toBe('none-found');
+  },
+);
 
 test('the same awards in another order are no gain', async () => {
   // Honest, she wins 0.3 + 0.2 + 0.1; if she sits out once, 0.1 + 0.2 + 0.3, which is larger in doubles.
-  const market = await cluster([[0.3, 0.1, 0.2, 0.2, 0.1, 0.3], [5, 5, 5, 5, 5, 5]]);
+  const market = await cluster([
+    [0.3, 0.1, 0.2, 0.2, 0.1, 0.3],
+    [5, 5, 5, 5, 5, 5],
+  ]);
   const rule = {
     name: 'odd or even',
-    allocate: ({ bids, round, memory = bids[0].length }) => [bids[0].length && round % 2 === memory ? 0 : null, null],
+    allocate: ({ bids, round, memory = bids[0].length }) => [
+      bids[0].length && round % 2 === memory ? 0 : null,
+      null,
+    ],
     remember: ({ bids, memory = bids[0].length }) => memory,
   };
   expect((await audit(rule, { market, budget: 200 })).verdict).toBe('none-found');
 });
 
 test('whoever gets her best in round 1, but not later, is open', async () => {
-  const { coverage } = await audit(fairShare, { market: await cluster([[5, 5], [0, 1], [0, 0]]), budget: 100 });
+  const { coverage } = await audit(fairShare, {
+    market: await cluster([
+      [5, 5],
+      [0, 1],
+      [0, 0],
+    ]),
+    budget: 100,
+  });
   expect(coverage).toEqual({ open: 1, tried: 1 });
 });
 
 test('a schedule is audited in all its rounds under a rule without memory too', async () => {
-  const market = await cluster([[5, 1], [3, 3]], { verifier: { mode: 'none' } });
+  const market = await cluster(
+    [
+      [5, 1],
+      [3, 3],
+    ],
+    { verifier: { mode: 'none' } },
+  );
   const { bidders } = await audit(await loadMechanism('greedy'), { market, budget: 100 });
-  expect(bidders.map(({ gain, liesIn }) => [gain, liesIn])).toEqual([[1, [2]], [3, [1]]]);
+  expect(bidders.map(({ gain, liesIn }) => [gain, liesIn])).toEqual([
+    [1, [2]],
+    [3, [1]],
+  ]);
 });
 
 test.each([
@@ -100,7 +160,13 @@ test.each([
   [{ inspect: 0.5, ban: 0, fine: 1 }, 0.5 * 2 - 0.5],
   [{ inspect: 1, ban: 'forever' }, 0],
 ])('under the verifier %j a ban is played out', async (verifier, gain) => {
-  const market = await cluster([[2, 10], [3, 0]], { verifier });
+  const market = await cluster(
+    [
+      [2, 10],
+      [3, 0],
+    ],
+    { verifier },
+  );
   const result = await audit(await loadMechanism('greedy'), { market, budget: 100 });
   expect(result.bidders[0].gain).toBeCloseTo(gain, 9);
 });
@@ -116,11 +182,55 @@ test('under a lottery, a plan pays by its exact average', async () => {
     },
     remember: (_, awards) => (awards[0] === null ? 0 : 1),
   };
-  const result = await audit(rule, { market: await cluster([[1, 10], [5, 5]]), notion: 'expectation', budget: 100 });
+  const result = await audit(rule, {
+    market: await cluster([
+      [1, 10],
+      [5, 5],
+    ]),
+    notion: 'expectation',
+    budget: 100,
+  });
   expect(result.witness).toMatchObject({ honestUtility: 5.5, lyingUtility: 10 });
-  expect((await replayed(result, rule)).totals[0]).toMatchObject({ utility: 10, honestUtility: 5.5 });
+  expect((await replayed(result, rule)).totals[0]).toMatchObject({
+    utility: 10,
+    honestUtility: 5.5,
+  });
 });
 
-test.each([{ coalition: 2 }, { exhaustive: true }, { patience: 0.5, ban: 2 }])('%j is refused, as it would look at one round', async (options) => {
-  await expect(audit(fairShare, options)).rejects.toThrow('has memory');
+test.each([{ coalition: 2 }, { exhaustive: true }, { patience: 0.5, ban: 2 }])(
+  '%j is refused, as it would look at one round',
+  async (options) => {
+    await expect(audit(fairShare, options)).rejects.toThrow('has memory');
+  },
+);
+
+test.each([
+  [[[], [{ goods: [0], value: 10 }]], true],
+  [[[{ goods: [0], value: 1 }], []], false],
+])('where coins must be sampled, the plan %j is proven to pay: %s', async (declared, pays) => {
+  // Fair share with a random start. Honest, she wins 1 or 10; sitting out round 1, surely 10.
+  const rule = {
+    ...fairShare,
+    allocate: (auction, coins) =>
+      fairShare.allocate(
+        { ...auction, memory: auction.memory ?? [coins.uniform('usage'), 0.5] },
+        coins,
+      ),
+  };
+  const marketOf = marketsByRound(
+    await cluster([
+      [1, 10],
+      [5, 5],
+    ]),
+  );
+  const deviation = { market: marketOf(1), members: [{ bidder: 0, lie: [] }], draws: [] };
+  const plan = { declared, types: [marketOf(1).bids, marketOf(2).bids], seed: 1 };
+  const game = {
+    ...verified(rule, DEFAULT_VERIFIER),
+    notion: 'expectation',
+    random: new Random(1),
+  };
+  const { gain, samples } = judgePlan(deviation, plan, game);
+  expect([gain > 0, samples > 0]).toEqual([pays, true]);
+  if (pays) expect(Math.abs(gain - 4.5)).toBeLessThan(2);
 });

@@ -2,7 +2,7 @@
 // written before the search of plans was first run, and it knows none of them.
 
 /** Bidders in this order take their best bid that fits and is allowed. */
-function inTurn({ supply, bids }, order, allows = (_bidder, _bid) => true) {
+function inTurn({ supply, bids }, order, allows = () => true) {
   const [stock, awards] = [[...supply], bids.map(() => null)];
   for (const bidder of order) {
     const at = bids[bidder].findIndex(

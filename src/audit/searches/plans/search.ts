@@ -181,15 +181,15 @@ function drawTypes(
   ];
 }
 
-function exploreMarkets(
-  domain: Domain,
-  mostRounds: number,
-  plans: number,
-  { game, findings, isSpent }: Shard,
-): void {
+function exploreMarkets(domain: Domain, mostRounds: number, plans: number, shard: Shard): void {
+  const { game, findings } = shard;
   const { random } = game;
   // A tiny domain runs out of new plans, so markets are bounded as well.
-  while (findings.liesTried < plans && findings.markets < plans && !isSpent(plans * mostRounds)) {
+  while (
+    findings.liesTried < plans &&
+    findings.markets < plans &&
+    !shard.isSpent(plans * mostRounds)
+  ) {
     // Mostly small markets, where bidders are in each other's way.
     const drawn = kindFor(domain).drawMarket({
       domain,
