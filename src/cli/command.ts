@@ -20,7 +20,7 @@ interface Definition<Input, Flags> {
   readonly argument?: Argument;
   /** Every command has `--json` as well. */
   readonly settings?: readonly (Option | readonly Option[])[];
-  work(input: Input, flags: Flags): Promise<Outcome> | Outcome;
+  readonly work: (input: Input, flags: Flags) => Promise<Outcome> | Outcome;
 }
 
 export const MARKET = new Argument(

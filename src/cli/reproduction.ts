@@ -13,7 +13,7 @@ function commandLine(words: readonly string[]): string {
 /** The command that tries for a proof under the same rules. */
 export function proofCommand(file: string, rules: Rules, kind: string | undefined): string {
   const {
-    verifier: { mode, ...terms },
+    verifier: { mode, inspect, fine, ban, tolerance, patience },
     notion,
     knowledge,
     declarations,
@@ -23,7 +23,7 @@ export function proofCommand(file: string, rules: Rules, kind: string | undefine
   const flags = Object.entries({
     kind,
     verifier: kind || mode !== usual.mode ? mode : undefined,
-    ...terms,
+    ...{ inspect, fine, ban, tolerance, patience },
     notion,
     knowledge,
     declarations,

@@ -27,8 +27,8 @@ function noting(coins: Coins, tosses: Toss[]): Coins {
 
 export class KnownAnswers<Answer> {
   usesCoins = false;
-  private answers = new Map<string, { tosses: Toss[]; answer: Answer }[]>();
-  private numbers = new Map<string, number>();
+  private readonly answers = new Map<string, { tosses: Toss[]; answer: Answer }[]>();
+  private readonly numbers = new Map<string, number>();
   private parts = new WeakMap<object, number>();
   private size = 0;
 
@@ -75,6 +75,8 @@ export class KnownAnswers<Answer> {
   }
 
   private forget(): void {
-    [this.answers, this.numbers, this.parts, this.size] = [new Map(), new Map(), new WeakMap(), 0];
+    this.answers.clear();
+    this.numbers.clear();
+    [this.parts, this.size] = [new WeakMap<object, number>(), 0];
   }
 }

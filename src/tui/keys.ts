@@ -44,7 +44,7 @@ const edit = (use: (editor: Editor) => void) => (session: Session) => use(new Ed
 const speed = (by: 1 | -1) => (session: Session) => session.playback.changeSpeed(by);
 const open = (choose: (session: Session) => View | undefined) => (session: Session) =>
   session.isOpen ? session.open(choose(session) ?? session.view) : (session.notice = HIDDEN);
-const turn = (by: 1 | -1) => open(({ views, view }) => after(views, view, by));
+const turn = (by: 1 | -1): Action => open(({ views, view }) => after(views, view, by));
 const DIGITS = Object.fromEntries(
   [1, 2, 3, 4, 5, 6].map((at) => [at, open(({ views }) => views[at - 1])]),
 );

@@ -72,7 +72,7 @@ export interface Shard {
   /** Filled in as it goes, so that a shard which is cut short still has something to show. */
   readonly findings: Findings;
   /** Has the rule run as often as this many lies deserve? */
-  isSpent(lies: number): boolean;
+  readonly isSpent: (lies: number) => boolean;
 }
 
 export interface Search {
