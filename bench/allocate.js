@@ -29,7 +29,11 @@ function measured(...command) {
   const { status, stdout, stderr } = spawnSync('time', ['-f', '%U %S %M', ...command], options);
   if (status !== 0) throw new Error(stderr);
   const [user, system, kilobytes] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
-  return { seconds: user + system, megabytes: kilobytes / 1024, welfare: /Welfare (\d+)/.exec(stdout)[1] };
+  return {
+    seconds: user + system,
+    megabytes: kilobytes / 1024,
+    welfare: /Welfare (\d+)/.exec(stdout)[1],
+  };
 }
 
 if (spawnSync('time', [PYTHON, '-c', 'import ortools']).status !== 0) {
@@ -43,8 +47,12 @@ if (spawnSync('time', [PYTHON, '-c', 'import ortools']).status !== 0) {
     measured(PYTHON, SCRIPT, file, supply),
   ]);
   rmSync(folder, { recursive: true });
-  if (turns.some(([ours, theirs]) => ours.welfare !== theirs.welfare)) throw new Error('the optima differ');
-  for (const [what, key, atMost, unit] of [['CPU time', 'seconds', 2, 's'], ['peak memory', 'megabytes', 1.5, 'MB']]) {
+  if (turns.some(([ours, theirs]) => ours.welfare !== theirs.welfare))
+    throw new Error('the optima differ');
+  for (const [what, key, atMost, unit] of [
+    ['CPU time', 'seconds', 2, 's'],
+    ['peak memory', 'megabytes', 1.5, 'MB'],
+  ]) {
     const [ours, theirs] = [0, 1].map((side) => median(turns.map((turn) => turn[side][key])));
     report(`allocate -m optimal over OR-Tools, ${what}`, ours / theirs, {
       atMost,

@@ -9,10 +9,13 @@ interface Bid {
 }
 
 type Event =
-  { type: 'asked'; view: { type: readonly Bid[] } } | { type: 'settled'; result: { caught: boolean } };
+  | { type: 'asked'; view: { type: readonly Bid[] } }
+  | { type: 'settled'; result: { caught: boolean } };
 
 const times = (event: Event, factor: number): Bid[] =>
-  event.type === 'asked' ? event.view.type.map((bid) => ({ ...bid, value: bid.value * factor })) : [];
+  event.type === 'asked'
+    ? event.view.type.map((bid) => ({ ...bid, value: bid.value * factor }))
+    : [];
 
 export default setup({
   types: {

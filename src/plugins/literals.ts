@@ -26,7 +26,9 @@ function exampleOf(pattern: string): string {
     .replace(/\$\{[^}]*\}|^\^|\$$|\?:/g, '')
     .replace(/\(([^|()]*)[^()]*\)/g, '$1')
     .replace(/\[(\\?[^\]])[^\]]*\]/g, '$1')
-    .replace(/(\\?.)(?:[+*?]|\{(\d{1,2})[,\d]*\})/g, (_, one: string, times = '1') => one.repeat(Number(times)))
+    .replace(/(\\?.)(?:[+*?]|\{(\d{1,2})[,\d]*\})/g, (_, one: string, times = '1') =>
+      one.repeat(Number(times)),
+    )
     .replace(/\\(.)/g, (_, letter: string) => classes[letter] ?? letter);
 }
 

@@ -15,8 +15,7 @@ export interface RelaySetup {
 export type RelayOrder = { readonly line: string } | 'end input' | 'kill';
 
 export type RelayMessage =
-  | { readonly line: string }
-  | { readonly ended: string; readonly hasFailed?: boolean };
+  { readonly line: string } | { readonly ended: string; readonly hasFailed?: boolean };
 
 const MAX_UNANSWERED_BYTES = 64 * 2 ** 20;
 
@@ -53,12 +52,12 @@ const child =
         stdio: ['pipe', 'pipe', 'inherit'],
       })
     : process.platform === 'win32'
-    ? spawn(start, { shell: true, env, stdio: ['pipe', 'pipe', 'inherit'] })
-    : spawn('/bin/sh', ['-c', LIFELINE, 'sh', start], {
-        detached: true,
-        env,
-        stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
-      });
+      ? spawn(start, { shell: true, env, stdio: ['pipe', 'pipe', 'inherit'] })
+      : spawn('/bin/sh', ['-c', LIFELINE, 'sh', start], {
+          detached: true,
+          env,
+          stdio: ['pipe', 'pipe', 'inherit', 'pipe'],
+        });
 wake();
 
 let unanswered = 0;

@@ -15,7 +15,11 @@ function vandalise(value) {
 test('each round ends in "closed", and the last one completes the events', async () => {
   const arena = await createArena(scenario);
   const closed = lastValueFrom(
-    arena.events.pipe(filter(({ type }) => type === 'closed'), map(({ record }) => record), toArray()),
+    arena.events.pipe(
+      filter(({ type }) => type === 'closed'),
+      map(({ record }) => record),
+      toArray(),
+    ),
   );
   const rounds = roundsOf(arena);
   expect(await closed).toEqual(rounds);

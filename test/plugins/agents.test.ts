@@ -12,16 +12,39 @@ const withBob = (strategy) =>
   parseScenario(MARKET.replace('name: bob,', `name: bob, strategy: ${strategy},`), { rounds: 2 });
 
 async function play(flags, market?) {
-  const { scenario, strategies } = await withStrategies(market ?? (await withBob('truthful')), flags);
-  return playScenario(scenario, await loadMechanism(scenario.mechanism), { strategies, keepRounds: true });
+  const { scenario, strategies } = await withStrategies(
+    market ?? (await withBob('truthful')),
+    flags,
+  );
+  return playScenario(scenario, await loadMechanism(scenario.mechanism), {
+    strategies,
+    keepRounds: true,
+  });
 }
 
 test('a machine’s states reach the JSON and the log, and the log its parameters', () => {
   const log = join(folderWith({}), 'run.jsonl');
   const strategy = `south=${join(ROOT, 'examples/sleeper.ts')},wait=2`;
-  const { rounds } = bluffbox(['run', 'sleeper', '-s', strategy, '--checks', '2', '--rounds', '4', '--json', '--log', log]).json();
-  expect(rounds.map(({ bidders: [, { state, declared }] }) => `${state} ${declared[0].value}`)).toEqual(['sleeping 4', 'sleeping 4', 'lying-low 8', 'lying-low 4']);
-  const [header, first] = readFileSync(log, 'utf8').trim().split('\n').map((line) => JSON.parse(line));
+  const { rounds } = bluffbox([
+    'run',
+    'sleeper',
+    '-s',
+    strategy,
+    '--checks',
+    '2',
+    '--rounds',
+    '4',
+    '--json',
+    '--log',
+    log,
+  ]).json();
+  expect(
+    rounds.map(({ bidders: [, { state, declared }] }) => `${state} ${declared[0].value}`),
+  ).toEqual(['sleeping 4', 'sleeping 4', 'lying-low 8', 'lying-low 4']);
+  const [header, first] = readFileSync(log, 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect(header.scenario.bidders[1].strategy).toEqual({ external: 'my-sleeper', wait: 2 });
   expect(first.agents[1].tactic.state).toBe('sleeping');
 });
@@ -37,7 +60,9 @@ test('the library takes a machine by its id, with the file’s parameters and ne
     on: truth,
     states: { mood: { initial: 'calm', states: { calm: {} } }, plan: {} },
   });
-  const arena = await createArena(await withBob('{external: mine, wait: 5, how: shy}'), { strategies: [machine] });
+  const arena = await createArena(await withBob('{external: mine, wait: 5, how: shy}'), {
+    strategies: [machine],
+  });
   expect(arena.playRound().agents[1].tactic.state).toBe('mood.calm, plan');
   expect(given).toEqual({ wait: 5, how: 'shy' });
 });
@@ -50,12 +75,19 @@ test.each([
   [{ on: truth, initial: 'a', states: { a: { after: { 5: 'b' } }, b: {} } }, 'has no clock'],
 ])('the machine %j is refused by name', async (config, why) => {
   const strategies = [createMachine({ id: 'mine', ...config })];
-  await expect(run(await withBob('{external: mine}'), { strategies })).rejects.toThrow(new RegExp(`"mine" failed: .*${why}`));
+  await expect(run(await withBob('{external: mine}'), { strategies })).rejects.toThrow(
+    new RegExp(`"mine" failed: .*${why}`),
+  );
 });
 
 test('a machine that a promise moves is refused', async () => {
   const invoke = { src: fromPromise(async () => 1), onDone: 'b' };
-  const machine = createMachine({ id: 'mine', on: truth, initial: 'a', states: { a: { invoke }, b: {} } });
+  const machine = createMachine({
+    id: 'mine',
+    on: truth,
+    initial: 'a',
+    states: { a: { invoke }, b: {} },
+  });
   const arena = await createArena(await withBob('{external: mine}'), { strategies: [machine] });
   await new Promise(setImmediate);
   expect(() => arena.playRound()).toThrow('must be synchronous');
@@ -63,7 +95,8 @@ test('a machine that a promise moves is refused', async () => {
 
 test('a module gets typed parameters, and one that cannot use them refuses them', async () => {
   const folder = folderWith({
-    'a.cjs': 'exports.create = ({ parameters }) => ({ declare: () => [], status: () => ({ state: JSON.stringify(parameters) }) })',
+    'a.cjs':
+      'exports.create = ({ parameters }) => ({ declare: () => [], status: () => ({ state: JSON.stringify(parameters) }) })',
     'b.cjs': 'exports.declare = () => []',
   });
   const { rounds } = await play({ strategy: [`bob=${folder}/a.cjs,n=-2.5,on=true,word=x`] });
@@ -89,7 +122,10 @@ for line in sys.stdin:
     else: ${onSettled}
 `,
   });
-  return { strategyCommand: [`bob=python3 ${folder}/agent.py --a=b 2>/dev/null`], ruleTimeout: 0.5 };
+  return {
+    strategyCommand: [`bob=python3 ${folder}/agent.py --a=b 2>/dev/null`],
+    ruleTimeout: 0.5,
+  };
 }
 const SILENT = 'print(json.dumps({"declare": []}))';
 
@@ -110,5 +146,7 @@ test.each([
   [SILENT, SILENT, 'unasked'],
   [`last = message["view"]["round"] == 2; ${SILENT}`, 'assert not last', 'exited with status 1'],
 ])('a process that does %s, then %s, is refused by name', async (onView, onSettled, why) => {
-  await expect(play(agent(onView, onSettled))).rejects.toThrow(new RegExp(`the strategy "python3 .* failed: .*${why}`));
+  await expect(play(agent(onView, onSettled))).rejects.toThrow(
+    new RegExp(`the strategy "python3 .* failed: .*${why}`),
+  );
 });

@@ -26,12 +26,17 @@ export function namedAwards(market: Market, won: Winners): Award[] {
   return won.flatMap((bid, at) => {
     if (!bid) return [];
     const mayBeUnlisted = bid.value === 0 || bid.goods.length > 1;
-    const unlisted = mayBeUnlisted ? bid.goods.filter((good) => !bids[at]!.some(({ goods }) => goods.includes(good))) : [];
+    const unlisted = mayBeUnlisted
+      ? bid.goods.filter((good) => !bids[at]!.some(({ goods }) => goods.includes(good)))
+      : [];
     return {
       bidder: bidderNames[at]!,
       ...namedBid(bid, goodNames),
       ...(placeOf && bid.value > 0 && { rank: placeOf(bid) + 1 }),
-      ...(unlisted.length > 0 && { unlisted: true, unlistedGoods: namedGoods(unlisted, goodNames) }),
+      ...(unlisted.length > 0 && {
+        unlisted: true,
+        unlistedGoods: namedGoods(unlisted, goodNames),
+      }),
       ...(market.fixed?.[at]!.some((good) => bid.goods.includes(good)) && { fixed: true }),
     };
   });
@@ -46,12 +51,20 @@ function placementOf(market: Market, won: Winners): Placement {
     placedAsListed: won.filter((award) => award?.value).length,
     couldPlace: couldPlace(market, won),
     sparePlaces: spare.total,
-    spare: spare.byGood.flatMap((places, at) => (places > 0 ? { good: goodNames[at]!, places } : [])),
+    spare: spare.byGood.flatMap((places, at) =>
+      places > 0 ? { good: goodNames[at]!, places } : [],
+    ),
     short: goodNames.flatMap((good, at) => {
       const [awarded, min] = [supply[at]! - left[at]!, minimums?.[at]];
       if (left[at]! <= 0) return [];
       const isClosed = awarded === 0 && min && market.mayClose?.[at];
-      return { good, awarded, supply: supply[at]!, ...(min && { min }), ...(isClosed && { closed: true }) };
+      return {
+        good,
+        awarded,
+        supply: supply[at]!,
+        ...(min && { min }),
+        ...(isClosed && { closed: true }),
+      };
     }),
   };
 }
@@ -60,7 +73,10 @@ function rankingOf(market: Market, won: Winners): Ranking {
   const { bidderNames, goodNames } = market;
   const envy = justifiedEnvy(market, won);
   return {
-    rankProfile: rankProfile(market, won.map((award) => [{ award, chance: 1 }])),
+    rankProfile: rankProfile(
+      market,
+      won.map((award) => [{ award, chance: 1 }]),
+    ),
     justifiedEnvy: envy.length,
     envy: envy.map(({ bidder, good, holder, group }) => ({
       bidder: bidderNames[bidder]!,

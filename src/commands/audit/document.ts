@@ -43,12 +43,12 @@ const member = z.object({
 });
 
 const otherMarkets = z.object({
-      liesTried: z.number(),
-      bidders: z.number(),
-      goods: z.number(),
-      supply: z.number(),
-      maxBids: z.number(),
-    });
+  liesTried: z.number(),
+  bidders: z.number(),
+  goods: z.number(),
+  supply: z.number(),
+  maxBids: z.number(),
+});
 
 const witness = member.extend({
   /** A coalition, or one bidder's names, whose utilities are then hers from all of them. */

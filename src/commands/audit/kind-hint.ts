@@ -42,6 +42,7 @@ export function withKindHint(error: unknown, { plan: { scope }, rule }: Prepared
     if (other instanceof OutOfCalls) return error;
     throw other;
   }
-  const hint = 'This market is an auction, and the rule does run on ranked lists: if it is made for those, add --kind matching';
+  const hint =
+    'This market is an auction, and the rule does run on ranked lists: if it is made for those, add --kind matching';
   return new RuleFault({ ...error.report, fault: `${fault}. ${hint}` });
 }

@@ -180,7 +180,9 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     countsRuns: isDefault,
     triesLargerMarkets: triesLargerMarkets || undefined,
     dictionary:
-      triesLargerMarkets && rule.mechanism instanceof GuardedRule ? dictionaryIn(rule.mechanism.code()) : undefined,
+      triesLargerMarkets && rule.mechanism instanceof GuardedRule
+        ? dictionaryIn(rule.mechanism.code())
+        : undefined,
     passesGrow: (market && !exhaustive && !isDefault) || undefined,
     sample: undefined,
     grid: exhaustive

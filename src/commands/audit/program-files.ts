@@ -23,7 +23,12 @@ export function saveProgramFiles(
   const stem = witnessFile === '-' ? 'witness' : witnessFile.replace(/\.(ya?ml|json)$/i, '');
   return Object.entries({ true: [], false: liars }).map(([which, lies]) => {
     const { ending, base64 } = program.inputFor(auctionOf({ market, members: lies }))!;
-    const file = saveUnderFreeName(`${stem}-${which}`, ending, Buffer.from(base64, 'base64'), OWNER_ONLY);
+    const file = saveUnderFreeName(
+      `${stem}-${which}`,
+      ending,
+      Buffer.from(base64, 'base64'),
+      OWNER_ONLY,
+    );
     const output = `${file.slice(0, -ending.length)}-result${ending}`;
     return { file, command: withPaths(program.name, { input: file, output }) };
   });

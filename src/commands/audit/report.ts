@@ -108,7 +108,9 @@ export function auditReport(conclusion: Conclusion): AuditReport {
     stoppedBy: cutShortBy ?? (best && 'domain' in scope ? 'witness' : grid ? 'grid' : 'budget'),
     marketsTried: 'market' in scope ? 1 : findings.markets,
     beyond: findings.liesBeyond ? { liesTried: findings.liesBeyond, ...LARGEST_SIZES } : undefined,
-    fromCode: findings.liesFromCode ? { liesTried: findings.liesFromCode, ...LARGEST_FROM_CODE } : undefined,
+    fromCode: findings.liesFromCode
+      ? { liesTried: findings.liesFromCode, ...LARGEST_FROM_CODE }
+      : undefined,
     liesCaught: totalOf(findings, 'caught'),
     liesDeterred: totalOf(findings, 'deterred'),
     liesByKind: findings.byKind,

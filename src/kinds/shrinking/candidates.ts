@@ -94,7 +94,10 @@ function* fewerBids(suspect: Deviation): Generator<Deviation> {
 }
 
 function* plainerNames(suspect: Deviation): Generator<Deviation> {
-  const sides = [['bidderNames', bidderNamesFor], ['goodNames', goodNamesFor]] as const;
+  const sides = [
+    ['bidderNames', bidderNamesFor],
+    ['goodNames', goodNamesFor],
+  ] as const;
   for (const [field, namesFor] of sides) {
     const names = suspect.market[field];
     const plain = namesFor(names.length);

@@ -166,7 +166,10 @@ export class Paths {
       if (this.reachedIn[to] === this.search) continue;
       const option = moves[at + 1]!;
       const bidder = seating.ownerOf[option]!;
-      if (seating.isMovableOn(node, bidder) && this.surplus(option) === this.surplus(seating.chosen[bidder]!)) {
+      if (
+        seating.isMovableOn(node, bidder) &&
+        this.surplus(option) === this.surplus(seating.chosen[bidder]!)
+      ) {
         this.reach(to, 0, node, option);
       } else {
         moves[at] = moves[moves.length - 2]!;

@@ -87,7 +87,9 @@ export function solve(market: Packing, seconds?: number): Optimum {
  */
 export function solveServing(auction: Packing, counts: readonly number[]): Winners {
   const bonus = powerOfTwoAbove(sum(auction.bids.map(([best]) => best?.value ?? 0)));
-  const bids = auction.bids.map((list, at) => list.map((bid) => valued(bid, bid.value + bonus * counts[at]!)));
+  const bids = auction.bids.map((list, at) =>
+    list.map((bid) => valued(bid, bid.value + bonus * counts[at]!)),
+  );
   return solve({ ...auction, wants: undefined, clashes: undefined, bids }).winners.map(
     (bid, at) => bid && auction.bids[at]![bids[at]!.indexOf(bid)]!,
   );

@@ -28,7 +28,9 @@ export function scenarioOfFault({ rule, fault, auction, draws }: FaultReport): S
 /** In the working folder if it can. */
 function saveFault(report: FaultReport): string | undefined {
   const { input } = report;
-  const content = input ? Buffer.from(input.base64, 'base64') : scenarioToYaml(scenarioOfFault(report));
+  const content = input
+    ? Buffer.from(input.base64, 'base64')
+    : scenarioToYaml(scenarioOfFault(report));
   for (const folder of ['.', tmpdir()]) {
     try {
       return saveAsNew(join(folder, 'bluffbox-fault'), content, OWNER_ONLY, input?.ending);
@@ -42,5 +44,7 @@ function saveFault(report: FaultReport): string | undefined {
 /** Saves the fault's market, and gives its message with the place. */
 export function withMarketSaved({ message, report }: RuleFault): string {
   const saved = saveFault(report);
-  return saved ? `${message}. ${report.input ? 'Its input' : 'The market'} is saved in ${saved}` : message;
+  return saved
+    ? `${message}. ${report.input ? 'Its input' : 'The market'} is saved in ${saved}`
+    : message;
 }

@@ -6,7 +6,12 @@ import { digestOf } from '../../plugins/fingerprint.js';
 export const OWNER_ONLY = 0o600;
 
 /** Never in place of another file: a name that is taken gets a number. */
-export function saveUnderFreeName(stem: string, ending: string, bytes: Buffer, mode?: number): string {
+export function saveUnderFreeName(
+  stem: string,
+  ending: string,
+  bytes: Buffer,
+  mode?: number,
+): string {
   for (let copy = 1; ; copy++) {
     const file = `${stem}${copy > 1 ? `-${copy}` : ''}${ending}`;
     try {
@@ -22,7 +27,12 @@ export function saveUnderFreeName(stem: string, ending: string, bytes: Buffer, m
 }
 
 /** Saves a market under a name that comes from its content. */
-export function saveAsNew(stem: string, content: string | Buffer, mode?: number, ending = '.yaml'): string {
+export function saveAsNew(
+  stem: string,
+  content: string | Buffer,
+  mode?: number,
+  ending = '.yaml',
+): string {
   const name = `${stem}-${digestOf(content).slice(0, 8)}`;
   return saveUnderFreeName(name, ending, Buffer.from(content), mode);
 }

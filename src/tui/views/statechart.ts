@@ -18,7 +18,11 @@ function stateLine(state: string, active: readonly string[]): Line {
 }
 
 /** The lifecycle that every bidder shares, and below it the states of her own strategy. */
-export function statechart({ state, tactic }: AgentStatus, strategy: StrategyChoice, externals: readonly ExternalStrategy[]): Line[] {
+export function statechart(
+  { state, tactic }: AgentStatus,
+  strategy: StrategyChoice,
+  externals: readonly ExternalStrategy[],
+): Line[] {
   const lifecycle = LIFECYCLE.map((text) =>
     // Splitting on a group leaves the states at the odd places.
     text.split(STATE).flatMap((part, at) => (at % 2 ? stateLine(part, [state]) : faint(part))),

@@ -65,19 +65,28 @@ const CASES = {
   ],
   'a matrix of words, with a conflict that stays': [
     'name,P1,P2,P3\nAna,Yes,conflict,No\nBo,No,Yes,Yes\n',
-    [['P2', 2], ['P3', 1]],
+    [
+      ['P2', 2],
+      ['P3', 1],
+    ],
     'Yes,conflict,No',
     'No,conflict,maybe',
   ],
   'a matrix of whole numbers, which holds no bundle': [
     'name,kilns,maps\nAna,40,0\nBo,25,70\n',
-    [['kilns+maps', 99], ['maps', 12.5]],
+    [
+      ['kilns+maps', 99],
+      ['maps', 12.5],
+    ],
     'Ana,40,0',
     'Ana,0,12',
   ],
   'a matrix with decimal commas': [
     'name;kilns;maps\nAna;4,5;1,5\nBo;2,5;7\n',
-    [['maps', 3.25], ['kilns', 2.5]],
+    [
+      ['maps', 3.25],
+      ['kilns', 2.5],
+    ],
     '4,5;1,5',
     '2,5;3,25',
   ],
@@ -89,7 +98,10 @@ const CASES = {
   ],
   'a row for each bid, with bundles': [
     'bidder,goods,value\nBo,a+b,9\nBo,c,2\nAna,a,5',
-    [['a+c', 7], ['a', 4]],
+    [
+      ['a+c', 7],
+      ['a', 4],
+    ],
     'Ana,a,5',
     'Ana,a,4\nAna,a+c,7',
   ],
@@ -112,7 +124,9 @@ it.each([
 ])('keeps the encoding %s', async (encoding, options, mark) => {
   const saved = (hers) =>
     iconv.encode(`${mark}name,1st choice,2nd choice\nAna,${hers}\nZoë,café,\n`, encoding);
-  expect(await copyOf(saved('kilns,café'), { Ana: ranked('café') }, options)).toEqual(saved('café,'));
+  expect(await copyOf(saved('kilns,café'), { Ana: ranked('café') }, options)).toEqual(
+    saved('café,'),
+  );
 });
 
 it('changes the answer that counts, and leaves the rows that do not', async () => {

@@ -20,7 +20,10 @@ const WRITABLE =
   'a column for each choice, a list in one cell, a row for each bid, or a matrix or grid with a row for each bidder';
 
 function keyOf(bids: Bids): string {
-  return bids.map(({ goods, value }) => `${goods.toSorted((a, b) => a - b).join('+')}=${value}`).sort().join();
+  return bids
+    .map(({ goods, value }) => `${goods.toSorted((a, b) => a - b).join('+')}=${value}`)
+    .sort()
+    .join();
 }
 
 export async function tableCopier(
@@ -69,11 +72,18 @@ export async function tableCopier(
     ]);
   }
 
-  function copyFor({ bids, bidderNames, goodNames }: Parameters<TableCopier['copyFor']>[0]): Buffer {
+  function copyFor({
+    bids,
+    bidderNames,
+    goodNames,
+  }: Parameters<TableCopier['copyFor']>[0]): Buffer {
     const ours = goodNames.map((name) => goods.add(name));
     const written = bidderNames.flatMap((name, at) => {
       const bidder = numbers.get(name);
-      const declared = bids[at]!.map((bid) => ({ ...bid, goods: bid.goods.map((good) => ours[good]!) }));
+      const declared = bids[at]!.map((bid) => ({
+        ...bid,
+        goods: bid.goods.map((good) => ours[good]!),
+      }));
       if (bidder === undefined) {
         if (declared.length === 0) return [];
         throw new InputError(`${quoted(name)} has no row to hold her answers`, { file });
@@ -87,7 +97,10 @@ export async function tableCopier(
     const changes = new Map(
       isInOrder
         ? written.flatMap(({ bidder, rows }) => placed(rowsOf[bidder]!, rows))
-        : placed(entries, written.flatMap(({ rows }) => rows)),
+        : placed(
+            entries,
+            written.flatMap(({ rows }) => rows),
+          ),
     );
     const lines = [...saved].flatMap(([line, row]) =>
       (changes.get(line) ?? [row.fields]).map(

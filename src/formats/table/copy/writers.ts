@@ -77,7 +77,11 @@ function listWriter({ sheet, entries, goods }: SavedTable, cells: Cells<'list'>)
   const mark = separator?.replace('|', '\\|');
   const joint = mark && commonest(lists.flatMap((list) => list.match(` *${mark} *`) ?? []));
   const odd = entries.find(({ row }) => /^(\[.*\]$|["']|1[.)]\s)/s.test(cellOf(row, column)));
-  if (odd) sheet.source.fail('a list with brackets, quotes or numbers cannot be written back', odd.row.line);
+  if (odd)
+    sheet.source.fail(
+      'a list with brackets, quotes or numbers cannot be written back',
+      odd.row.line,
+    );
   const end = separator && lists.every((list) => list.endsWith(separator)) ? separator : '';
   const isUsable = (name: string): boolean => splitList(name, separator ?? '').length === 1;
   return ([entry], bids) => {
@@ -131,7 +135,10 @@ function spellerOf(
   const mark = numberIn('0,5') === 0.5 && !seen.some((field) => field.includes('.')) ? ',' : '.';
   return ({ value }) => {
     const number = areWhole ? Math.floor(value) : value;
-    const digits = number.toLocaleString('en', { useGrouping: false, maximumSignificantDigits: 17 });
+    const digits = number.toLocaleString('en', {
+      useGrouping: false,
+      maximumSignificantDigits: 17,
+    });
     if (number === 0) return undefined;
     return spellings.get(number) ?? fieldOf(digits.replace('.', mark), table.delimiter!);
   };
@@ -148,8 +155,9 @@ function matrixWriter({ sheet, entries, lists }: SavedTable, cells: Cells<'matri
   const answers = entries.flatMap(answersIn);
   const spelt = spellerOf(sheet, scale, columns[0]!, answers);
   const blank =
-    commonest(answers.flatMap(({ field, bid }) => (bid || isConflict(cellIn(field)) ? [] : field))) ??
-    (scale.meaning === 'values' ? '0' : '');
+    commonest(
+      answers.flatMap(({ field, bid }) => (bid || isConflict(cellIn(field)) ? [] : field)),
+    ) ?? (scale.meaning === 'values' ? '0' : '');
   return ([entry], declared) => {
     const bids = singlesIn(declared).filter(({ goods }) => goods[0]! < columns.length);
     const now = byGood(bids);
@@ -174,8 +182,18 @@ function rowsWriter(table: SavedTable, cells: Cells<'rows'>): Writer {
   const bidIn = (entry: SavedEntry): Bid | undefined => bidsByKey[entry.bidder]!.get(keyOf(entry));
   const spelt =
     value &&
-    spellerOf(sheet, scale, value, entries.map((entry) => ({ field: fieldAt(entry, value), bid: bidIn(entry) })));
-  const about = new Map(entries.filter(keyOf).reverse().map((entry) => [keyOf(entry), entry]));
+    spellerOf(
+      sheet,
+      scale,
+      value,
+      entries.map((entry) => ({ field: fieldAt(entry, value), bid: bidIn(entry) })),
+    );
+  const about = new Map(
+    entries
+      .filter(keyOf)
+      .reverse()
+      .map((entry) => [keyOf(entry), entry]),
+  );
   const hasBundles = entries.some((entry) => entry.goods && entry.goods.length > 1);
   // Such as a paper's title, which a new row takes from another row about that paper.
   const details = sheet.allColumns.filter((column) => {
@@ -200,8 +218,11 @@ function rowsWriter(table: SavedTable, cells: Cells<'rows'>): Writer {
 
   return (hers, declared) => {
     const own = new Map(hers.map((entry) => [keyOf(entry), entry]));
-    const isBarred = (entry?: SavedEntry): boolean => entry !== undefined && marksConflict(entry.row);
-    const bids = (hasBundles ? declared : singlesIn(declared)).filter((bid) => !isBarred(own.get(keyOf(bid))));
+    const isBarred = (entry?: SavedEntry): boolean =>
+      entry !== undefined && marksConflict(entry.row);
+    const bids = (hasBundles ? declared : singlesIn(declared)).filter(
+      (bid) => !isBarred(own.get(keyOf(bid))),
+    );
     const rows = new Map<string, Fields>();
     for (const bid of bids) {
       const fields = own.get(keyOf(bid))?.fields ?? newRow(hers.find(bidIn) ?? hers[0]!, bid);
@@ -211,7 +232,9 @@ function rowsWriter(table: SavedTable, cells: Cells<'rows'>): Writer {
     const idle = hers.filter((entry) => keyOf(entry) && !bidIn(entry) && !rows.has(keyOf(entry)));
     const order = scale.meaning === 'ranks' ? [] : hers.map(keyOf);
     const all = new Map([...rows, ...idle.map((entry) => [keyOf(entry), entry.fields] as const)]);
-    return [...new Set([...order, ...all.keys()])].flatMap((key) => (all.has(key) ? [all.get(key)!] : []));
+    return [...new Set([...order, ...all.keys()])].flatMap((key) =>
+      all.has(key) ? [all.get(key)!] : [],
+    );
   };
 }
 
