@@ -44,12 +44,12 @@ test('one that changes its answers does not', async () => {
   await expect(audit).rejects.toThrow(/answered differently/);
 });
 
-test('the command shows the witness, and saves the fault’s market', () => {
+test.each(['audit', 'prove'])('%s shows the witness, and saves the fault’s market', (command) => {
   const rule = moduleRule(`Error.stackTraceLimit = 99;
     if (new Error().stack.includes('shrinkMarket')) throw new Error('no-shrinking');
     return auction.bids.map((bids, at) => (at === 0 && bids.length ? bids.length - 1 : null));`);
   const cwd = folderWith({ 'rule.cjs': rule });
-  const { status, stdout, stderr } = bluffbox(['audit', '-m', 'rule.cjs'], { cwd });
+  const { status, stdout, stderr } = bluffbox([command, '-m', 'rule.cjs'], { cwd });
   expect([status, stdout]).toEqual([1, expect.stringMatching(/^Manipulable[^]*no-shrinking/)]);
   expect(stderr).toContain(`The market is saved in ${faultFiles(cwd)[0]}`);
 });

@@ -158,7 +158,11 @@ export function runAuditNow(audit: PreparedAudit): AuditReport {
   }
 }
 
-export function concludeNow(asked: PreparedAudit, calls?: CallBudget): Conclusion {
+export function concludeNow(
+  asked: PreparedAudit,
+  calls?: CallBudget,
+  onFault?: Concluding['onFault'],
+): Conclusion {
   const start = performance.now();
   const { prepared, open, cutShortBy: stoppedEarlyBy } = findOpenBidders(asked);
   const audit = aimedAt(open, prepared);
@@ -187,5 +191,5 @@ export function concludeNow(asked: PreparedAudit, calls?: CallBudget): Conclusio
     merge(findings, found);
   }
   calls?.startConcluding();
-  return conclude(audit, { open, findings, seconds: elapsed(), cutShortBy });
+  return conclude(audit, { open, findings, seconds: elapsed(), cutShortBy }, { onFault });
 }

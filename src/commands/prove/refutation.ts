@@ -121,7 +121,11 @@ export function sideAudit(
   const audit = auditFor(proof, size);
   const budget = Math.ceil(lies / slownessOf(proof.rule));
   const time = secondsFor(proof);
-  const conclusion = concludeNow({ ...audit, time, plan: { ...audit.plan, budget } });
+  const conclusion = concludeNow(
+    { ...audit, time, plan: { ...audit.plan, budget } },
+    undefined,
+    proof.onFault,
+  );
   return {
     liesTried: conclusion.findings.liesTried,
     refutation: refutationIn(conclusion, 'audit'),

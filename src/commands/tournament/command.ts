@@ -35,7 +35,7 @@ function ownFlags(): Option[] {
       'such as overbid,factor=2,learner,./mine.ts (default: all built-in ones)',
     ),
     repeatable(
-      '--vary <setting=name|file>',
+      '--vary <setting=values>',
       'a setting of the verifier or a strategy’s parameter, such as inspect=0,0.5,1 or factor=1..2:0.25',
     ),
     ...flagsFor(TOURNAMENT),
