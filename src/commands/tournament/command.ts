@@ -15,6 +15,7 @@ import {
 import { openMarket } from '../../cli/inputs.js';
 import { EXIT, warn } from '../../cli/io.js';
 import { InputError, quoted } from '../../market/validation/errors.js';
+import { mechanismNames } from '../../mechanisms/registry.js';
 import { GAME, NOTION, type OptionsOf } from '../../tasks/setup/settings.js';
 import { rulesFor } from '../compare/command-rules.js';
 import type { Shard } from './job.js';
@@ -75,7 +76,7 @@ export const tournamentCommand = defineCommand({
   settings: [ownFlags(), flagsFor(NOTION), gameFlags(true), campaignFlags()],
   async work(file: string, flags: Flags) {
     const market = await openMarket(file, flags);
-    const rules = await rulesFor(flags);
+    const rules = await rulesFor(flags, undefined, file, mechanismNames);
     const prepared = await prepareTournament(market, rules, {
       ...flags,
       // A comma starts the next strategy, unless a parameter follows it.
