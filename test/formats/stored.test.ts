@@ -7,7 +7,7 @@ import { decodeText } from '../../src/formats/encoding.js';
 import { readLog } from '../../src/formats/log/read.js';
 import { scenarioFile } from '../../src/formats/scenario/schema.js';
 import { Source } from '../../src/formats/source.js';
-import { loadScenario, run } from '../../src/index.js';
+import { allocate, loadScenario, run } from '../../src/index.js';
 import { folderWith } from '../support/cli.js';
 import { fixture, fixturePath, refusal } from './support.js';
 
@@ -25,7 +25,7 @@ function roundsIn(bytes: Buffer) {
 }
 
 test('the stored scenarios use every key', () => {
-  const keys = ['every-key', 'form', 'generator', 'lottery', 'matching', 'wants'].flatMap((name) =>
+  const keys = ['every-key', 'form', 'generator', 'lottery', 'matching', 'terms', 'wants'].flatMap((name) =>
     Object.keys(parse(fixture(`v1/${name}.yaml`))),
   );
   expect(new Set(keys)).toEqual(new Set(Object.keys(scenarioFile.shape)));
@@ -43,6 +43,11 @@ test('the matching market plays as its expect block says', async () => {
 
 test('the form binds as the expect block says', async () => {
   expect((await run(await loadScenario(fixturePath('v1/form.yaml')))).failures).toEqual([]);
+});
+
+test('minimums, bars, fixed places and filling hold', async () => {
+  const { awards } = await allocate(await loadScenario(fixturePath('v1/terms.yaml')));
+  expect(awards.map(({ goods }) => goods)).toEqual([['kilns'], ['kilns'], ['maps']]);
 });
 
 test('tickets by name fall as the expect block says', async () => {
