@@ -48,17 +48,20 @@ test.each([1, 1e200, 1e-200])('an interval has the scale of its samples: %d', (s
   expect(moments.interval()[1] / scale).toBeCloseTo(3 + margin, 10);
 });
 
-test.each([0, 2, 'forever'])('a truthful agent follows the statechart, under the ban %s', (ban) => {
-  function statesOf(tactic) {
-    const [agent, view] = [new Agent(tactic, ban), { type: [{ goods: [0], value: 1 }] }];
-    return [false, true, false, false, false].flatMap((caught) => {
-      const seen = [() => agent.open(), () => agent.ask(view)].map((act) => [
-        act(),
-        agent.status(),
-      ]);
-      agent.settle({ award: null, caught, utility: 0 });
-      return [...seen, agent.status()];
-    });
-  }
-  expect(statesOf(TELL_THE_TRUTH)).toEqual(statesOf({ ...TELL_THE_TRUTH }));
+test.each([
+  [0, 'waiting waiting waiting waiting'],
+  [2, 'waiting suspended suspended waiting'],
+  ['forever', 'waiting expelled expelled expelled'],
+])('a catch in round 2 under the ban %s moves only that agent', (ban, states) => {
+  const agents = Agent.allOf([TELL_THE_TRUTH, TELL_THE_TRUTH]);
+  const seen = agents.map((agent, at) =>
+    [1, 2, 3, 4].map((round) => {
+      const caught = at === 0 && round === 2;
+      agent.open();
+      agent.ask([]);
+      agent.settle({ award: null, caught, utility: 0 }, caught ? ban : 0);
+      return agent.status().state;
+    }),
+  );
+  expect(seen.map((each) => each.join(' '))).toEqual([states, 'waiting waiting waiting waiting']);
 });

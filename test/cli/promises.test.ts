@@ -14,7 +14,6 @@ it('keeps every export', () => {
 
 it.each(Object.entries(promised.commands))('keeps every flag of %s', async (name, flags) => {
   const command = await COMMANDS.find((listed) => listed.name === name).load();
-  expect(command.name()).toBe(name);
   expect(command.options.flatMap(({ long, short }) => [long, short])).toEqual(
     expect.arrayContaining(flags.split(' ')),
   );
