@@ -20,7 +20,7 @@ cp node_modules/bluffbox/examples/library.mjs .
 node library.mjs | grep 'optimal: lying paid for north'
 node "$root/scripts/walk-through.js" walk-through.md
 node "$root/scripts/walk-through.js" coordinator.md
-node "$root/scripts/walk-through.js" lesson.md
+PATH=$PWD/node_modules/.bin:$PATH node "$root/scripts/walk-through.js" lesson.md
 # A user's modules may import a package, Node's own modules and Bluffbox itself.
 imports="import { existsSync } from 'node:fs'; import { parse } from 'yaml'; import 'bluffbox';"
 echo "$imports export default { name: 'mine', allocate: ({ bids }) =>

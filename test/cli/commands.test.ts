@@ -176,6 +176,10 @@ it('thresholds writes an infinite one as text', () => {
   expect(thresholds.map(({ value }) => value)).toEqual([0, 'Infinity']);
 });
 
+it('compare --audit that had to skip every rule is not fine', () => {
+  expect(bluffbox(['compare', 'lecture', '--audit', '-m', 'knapsack']).status).toBe(4);
+});
+
 it('list shows what is built in', () => {
   const { mechanisms, strategies, scenarios } = bluffbox(['list', '--json']).json();
   expect(mechanisms.map(({ name }) => name)).toContain('deferred-acceptance');

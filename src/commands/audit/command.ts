@@ -59,7 +59,7 @@ interface Flags
 /** Adds what an earlier version's checkpoint began with, where a default has changed since. */
 function asBegun(flags: Flags, market?: Scenario): Flags {
   const earlier = flags.checkpoint ? earlierSettings(flags.checkpoint, flags, market) : {};
-  const words = Object.entries(earlier).map((pair) => `--${pair.join(' ')}`);
+  const words = Object.entries(earlier).map(([name, value]) => `--${name} ${value as string}`);
   if (words.length > 0) note(`as when this checkpoint began, the audit has ${words.join(' ')}`);
   return { ...flags, ...earlier };
 }

@@ -124,7 +124,9 @@ async function compare(paths: string[], flags: Flags): Promise<Outcome> {
       warn(`skipped ${name}: ${reason}`);
   }
   const isOpen = markets.some(({ mechanisms }) =>
-    mechanisms.some(({ verdict }) => verdict === 'inconclusive'),
+    mechanisms.length === 0
+      ? flags.audit
+      : mechanisms.some(({ verdict }) => verdict === 'inconclusive'),
   );
   return {
     document: { ...comparison, worst: stored(worst) },

@@ -39,23 +39,12 @@ export interface RunOutcome {
   readonly rounds?: readonly RoundRecord[];
 }
 
-export interface NamedTotal {
+export interface NamedTotal extends BidderTotal {
   readonly name: string;
   readonly strategy: string;
   /** A false name's utility is counted with its owner's. */
   readonly aliasOf?: string;
   readonly cartel?: string;
-  readonly utility: number;
-  readonly honestUtility: number;
-  readonly timesLied: number;
-  readonly timesCaught: number;
-  /** Of those, the times when she had overstated nothing. */
-  readonly wronglyCaught: number;
-  /** If the utilities were sampled: how far their difference may be off. */
-  readonly gainMargin?: number;
-  /** If whole runs were sampled: how far each utility may be off. */
-  readonly utilityMargin?: number;
-  readonly honestUtilityMargin?: number;
   /** Only if that is beyond doubt. */
   readonly lyingPaid: boolean;
 }
