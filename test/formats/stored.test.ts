@@ -25,8 +25,8 @@ function roundsIn(bytes: Buffer) {
 }
 
 test('the stored scenarios use every key', () => {
-  const keys = ['every-key', 'form', 'generator', 'lottery', 'matching', 'terms', 'wants'].flatMap((name) =>
-    Object.keys(parse(fixture(`v1/${name}.yaml`))),
+  const keys = ['every-key', 'form', 'generator', 'lottery', 'matching', 'terms', 'wants'].flatMap(
+    (name) => Object.keys(parse(fixture(`v1/${name}.yaml`))),
   );
   expect(new Set(keys)).toEqual(new Set(Object.keys(scenarioFile.shape)));
 });
