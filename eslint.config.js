@@ -3,6 +3,11 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+const NAMED_ZOD = {
+  selector: "ImportDeclaration[source.value='zod'] > ImportSpecifier[imported.name='z']",
+  message: 'Write `import * as z`, or the command must load all of zod, in every language.',
+};
+
 export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -26,6 +31,7 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
+      'no-restricted-syntax': ['error', NAMED_ZOD],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
@@ -42,6 +48,7 @@ export default defineConfig(
     rules: {
       'no-restricted-syntax': [
         'error',
+        NAMED_ZOD,
         {
           selector:
             "BinaryExpression[operator='**'][left.value!=2], MemberExpression[object.name='Math'][property.name=/^(pow|exp|log10|sin|cos|cbrt)$/]",

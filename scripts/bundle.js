@@ -1,7 +1,7 @@
 // Builds the command. Loading hundreds of modules takes several times as long as a small command
 // does, so they are joined, with the packages that most commands need. The rest load when used.
 import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { build } from 'esbuild';
 
 const FOLDER = 'dist/bin';
@@ -18,6 +18,26 @@ const JOINED = [
   'yaml',
   'zod',
 ];
+
+// What nearly every command needs: its flags, and reading a market and a rule.
+const CORE = `import './src/cli/command.ts'; import './src/cli/inputs.ts';`;
+
+// esbuild makes a chunk for each set of lazy imports that share a file, which would cut the core
+// into dozens. It stays whole if every lazy import of ours needs all of it.
+const wholeCore = {
+  name: 'whole-core',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\./ }, ({ kind, path, resolveDir }) =>
+      kind === 'dynamic-import'
+        ? { namespace: 'lazy', path: `./${relative('.', join(resolveDir, path))}` }
+        : undefined,
+    );
+    onLoad({ namespace: 'lazy', filter: /./ }, ({ path }) => ({
+      contents: `${CORE} export * from ${JSON.stringify(path)};`,
+      resolveDir: '.',
+    }));
+  },
+};
 
 function licencesOf(inputs) {
   const folders = new Set(
@@ -39,6 +59,7 @@ const { metafile } = await build({
   outdir: FOLDER,
   bundle: true,
   splitting: true,
+  plugins: [wholeCore],
   format: 'esm',
   platform: 'node',
   target: 'node20.1',
@@ -47,7 +68,10 @@ const { metafile } = await build({
   ),
   // A package's ES modules, where it has them, so that what we do not use is left out.
   mainFields: ['module', 'main'],
-  alias: { rxjs: './node_modules/rxjs/dist/esm/index.js' },
+  alias: {
+    rxjs: './node_modules/rxjs/dist/esm/index.js',
+    yaml: './node_modules/yaml/browser/index.js',
+  },
   minifyWhitespace: true,
   minifySyntax: true,
   lineLimit: 200,

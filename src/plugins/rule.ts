@@ -5,6 +5,7 @@ import { isBuiltIn, loadBuiltIn } from '../mechanisms/registry.js';
 import { DEFAULT_TIMEOUT_SECONDS, GuardedRule, type UserRule } from './guard.js';
 import { codeIn } from './literals.js';
 import { isModulePath } from './local-files.js';
+import { defaultExportOf, nameOfExport } from './module.js';
 import type { RuleSource } from './source.js';
 import { Stopwatch } from './timer.js';
 
@@ -38,7 +39,6 @@ function isRule(given: { allocate?: unknown; allocateSeveral?: unknown } | undef
 }
 
 async function importRule(file: string, timeoutSeconds: number): Promise<UserRule> {
-  const { defaultExportOf, nameOfExport } = await import('./module.js');
   const exported = await defaultExportOf(file, timeoutSeconds);
   if (!isRule(exported)) {
     throw new InputError('its default export must be { name, allocate(auction, coins) }', { file });

@@ -5,15 +5,12 @@ import { gridValuesFor } from '../../audit/searches/grid.js';
 import { UNLIMITED, type AuditPlan, type Scope } from '../../audit/searches/search.js';
 import { DEFAULT_DOMAIN, type Domain } from '../../kinds/generation/domain.js';
 import { kindFor, kindOf } from '../../kinds/registry.js';
-import type { Market } from '../../market/model/auction.js';
-import { countBids } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { InputError } from '../../market/validation/errors.js';
 import { mustBe } from '../../market/validation/fields.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
-import { TIE_RULE_BIDS, keepsTieRule } from '../../mechanisms/solver/solve.js';
 import { GuardedRule } from '../../plugins/guard.js';
 import { dictionaryIn } from '../../plugins/literals.js';
 import { guardedPolicy } from '../../plugins/policy.js';
@@ -28,6 +25,7 @@ import {
   given,
   type OptionsOf,
 } from '../../tasks/setup/settings.js';
+import { slownessOf } from '../../tasks/setup/slowness.js';
 import { canCatch } from '../../verifier/verifier.js';
 import type { Settings } from '../../tasks/setup/settings.js';
 import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
@@ -82,23 +80,10 @@ const GRID_DOMAIN: Domain = {
   maxBids: 2,
 };
 const GRID_VALUES = [1, 2, 3];
-// A program takes about a second a call, and its default audit a few minutes.
-const PROGRAM_SLOWNESS = 2400;
 const POLICY_SLOWNESS = 16;
 const [FEWEST_SHRINK_RUNS, SHRINK_RUNS] = [600, 60_000];
 // A lie that was met before costs no call, so the lies of a capped audit need a bound of their own.
 const LIES_PER_CALL = 4;
-
-/** From the kind of rule and never from a clock, so that a default budget is the same everywhere. */
-export function slownessOf({ mechanism }: AuditedRule, market?: Market): number {
-  if (mechanism instanceof GuardedRule && mechanism.isProcess)
-    return mechanism.isProgram ? PROGRAM_SLOWNESS : 16;
-  if (!isBuiltIn(mechanism)) return 3;
-  if (!mechanism.requires?.solver) return 1;
-  if (!market || countBids(market.bids) <= TIE_RULE_BIDS) return 2;
-  // Single goods are assigned by a flow, and only bundles need the solver.
-  return keepsTieRule(market) ? 8 : 200;
-}
 
 /**
  * People who hand in a list cannot know how a lottery will fall, and a rule that states its chances
@@ -142,7 +127,7 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
   const rules = withPatience(game.rules, options);
   const market = 'market' in scope ? scope.market : undefined;
   const slowness =
-    slownessOf(rule, market) *
+    slownessOf(rule.mechanism, market) *
     ('market' in scope ? kindOf(scope.market) : kindFor(scope.domain)).slowness *
     (rules.verifier.policy ? POLICY_SLOWNESS : 1);
   const isDefault =

@@ -5,7 +5,8 @@ import { openToPlans } from '../../audit/searches/plans/search.js';
 import { sizeOf, type OpenBidder } from '../../audit/searches/search.js';
 import { sum } from '../../market/model/bids.js';
 import { inBatch } from '../../plugins/guard.js';
-import { slownessOf, type PreparedAudit } from './plan.js';
+import { slownessOf } from '../../tasks/setup/slowness.js';
+import { type PreparedAudit } from './plan.js';
 
 // Bids that the rule reads, over all runs. Once a lie has paid, a sharper estimate is worth no more.
 const ESTIMATE_WORK = 150_000_000;
@@ -38,7 +39,7 @@ export function aimedAt(
   const searches = (plan.coalition ?? plan.falseNames) ? 2 : 1;
   const needed = searches * sum(open.slice(0, ENOUGH_BIDDERS).map(({ firstPass }) => firstPass));
   const enoughRuns = Math.ceil(
-    ESTIMATE_WORK / sizeOf(scope.market) / slownessOf(rule, scope.market),
+    ESTIMATE_WORK / sizeOf(scope.market) / slownessOf(rule.mechanism, scope.market),
   );
   const sample = { open, enoughRuns };
   return { ...audit, plan: { ...plan, budget: Math.max(budget, needed), sample } };

@@ -7,8 +7,9 @@ import { solve } from '../../mechanisms/solver/solve.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
 import type { StoppedBy } from '../../report/documents/parts.js';
+import { slownessOf } from '../../tasks/setup/slowness.js';
 import { climbToWorst, plainest, type Climb } from '../../theory/worst-case.js';
-import { slownessOf, type AuditedRule } from '../audit/plan.js';
+import { type AuditedRule } from '../audit/plan.js';
 import type { WorstCase } from './document.js';
 import { guaranteeOn, measure } from './measure.js';
 
@@ -38,7 +39,8 @@ export function findWorstCase(
 ): { worst?: WorstCase; stoppedBy: StoppedBy } {
   const { mechanism } = rule;
   const { rules, domain, start, milliseconds } = search;
-  const budget = search.budget ?? (milliseconds ? Infinity : DEFAULT_RUNS / slownessOf(rule));
+  const budget =
+    search.budget ?? (milliseconds ? Infinity : DEFAULT_RUNS / slownessOf(rule.mechanism));
   let [runs, marketsTried] = [0, 0];
   let worst: Market | undefined;
   const freshClimb = (): Climb => ({

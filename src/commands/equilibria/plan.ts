@@ -10,7 +10,8 @@ import { refuseMemory } from '../../tasks/setup/memory.js';
 import { PATIENCE, withPatience } from '../../tasks/setup/patience.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { SEARCH, checkOptions, setting, type OptionsOf } from '../../tasks/setup/settings.js';
-import { slownessOf, type AuditedRule } from '../audit/plan.js';
+import { slownessOf } from '../../tasks/setup/slowness.js';
+import { type AuditedRule } from '../audit/plan.js';
 
 const MAX_PROFILES = 2_000_000;
 /** The dynamics may take this many default audits. */
@@ -76,7 +77,7 @@ export function planEquilibria(
   const scenario = withMechanism(withPatience(written, options), mechanism);
   const market = marketOf(scenario);
   refuseMemory(mechanism, () => market);
-  const slowness = slownessOf(rule, market);
+  const slowness = slownessOf(rule.mechanism, market);
   const effort = budget ?? AUDITS * defaultBudget({ market, pinned: [] }, slowness);
   return {
     scenario,

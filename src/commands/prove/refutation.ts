@@ -3,10 +3,11 @@ import { Arena } from '../../arena/arena.js';
 import type { Conclusion } from '../../audit/conclusion.js';
 import { noFindings } from '../../audit/findings.js';
 import type { Judgement } from '../../audit/judge.js';
+import { slownessOf } from '../../tasks/setup/slowness.js';
 import { concludeNow } from '../audit/audit.js';
 import { conclude } from '../audit/conclude.js';
 import type { Concluding } from '../audit/convictions.js';
-import { prepareAudit, slownessOf, type PreparedAudit } from '../audit/plan.js';
+import { prepareAudit, type PreparedAudit } from '../audit/plan.js';
 import { replay, unrepeatable } from '../audit/replay.js';
 import type { Domain } from '../../kinds/generation/domain.js';
 import { bestFirst, monotone, sameBids } from '../../market/model/bids.js';
@@ -119,7 +120,7 @@ export function sideAudit(
   lies: number,
 ): { liesTried: number; refutation: Refutation | undefined } {
   const audit = auditFor(proof, size);
-  const budget = Math.ceil(lies / slownessOf(proof.rule));
+  const budget = Math.ceil(lies / slownessOf(proof.rule.mechanism));
   const time = secondsFor(proof);
   const conclusion = concludeNow(
     { ...audit, time, plan: { ...audit.plan, budget } },
@@ -141,7 +142,7 @@ export function outsideAudit(
 ): Pick<Proof, 'liesOutside' | 'refutation'> {
   const { domain } = auditFor(proof, size).plan.scope as { domain: Domain };
   const share = {
-    lies: Math.ceil(lies / slownessOf(proof.rule)),
+    lies: Math.ceil(lies / slownessOf(proof.rule.mechanism)),
     seconds: (secondsFor(proof) ?? Infinity) / outside.length,
   };
   const liesOutside: Proof['liesOutside'] = {};

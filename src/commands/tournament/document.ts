@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { real, storedRules } from '../../report/documents/parts.js';
 
 const interval = z.object({ value: z.number(), low: real, high: real });

@@ -1,5 +1,5 @@
 // `tournament`, for a program.
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { positive, whole } from '../../market/validation/fields.js';
 import { mechanismNames } from '../../mechanisms/registry.js';

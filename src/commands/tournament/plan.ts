@@ -1,5 +1,5 @@
 // From what a user asks for to the grid that is played.
-import { z } from 'zod';
+import * as z from 'zod';
 import { findStrategy, strategies as builtIns } from '../../agents/registry.js';
 import type { ExternalStrategy } from '../../agents/strategy.js';
 import { parameterValue, readStrategy } from '../../formats/scenario/strategy-choice.js';

@@ -1,5 +1,5 @@
 // The values of a varied setting.
-import type { z } from 'zod';
+import type * as z from 'zod';
 import { parameterValue } from '../../formats/scenario/strategy-choice.js';
 import { range } from '../../market/model/bids.js';
 import { refuseAbove } from '../../market/scenario/family.js';

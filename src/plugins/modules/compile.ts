@@ -1,7 +1,9 @@
 // Turns a module into one function body, which both Node and the prover run. A function, unlike a
 // module, can be stopped by a timer, and is forgotten, so that each load reads the files anew.
+import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { parse, type AnyNode, type ImportDeclaration } from 'acorn';
+import type * as Acorn from 'acorn';
+import type { AnyNode, ImportDeclaration } from 'acorn';
 import { Origins, RUNNER, type Compiled, type Import } from '../../prover/realm/compiled.js';
 import { childrenOf, isFunction, isStrictBody } from '../../prover/realm/syntax.js';
 import { CompileError, HERE, bundle, packageFoldersOf, type Bundle } from './bundle.js';
@@ -30,6 +32,8 @@ function importsIn({ source, specifiers }: ImportDeclaration): Import[] {
 function link({ text, sourceMap, inputs }: Bundle, entry: string, ownFiles: string[]): Linked {
   const folder = dirname(entry);
   const origins = new Origins({ entry, sourceMap });
+  // Loaded late, since most commands compile nothing.
+  const { parse } = createRequire(import.meta.url)('acorn') as typeof Acorn;
   const program = parse(text, { ecmaVersion: 'latest', sourceType: 'module', locations: true });
   const requireName = /^var (__require\d*) = .*\(\(x\) => typeof require/m.exec(text)?.[1];
   const imports: Import[] = [];

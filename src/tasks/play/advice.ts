@@ -3,7 +3,6 @@ import { noFindings } from '../../audit/findings.js';
 import { judge, type Game, type Payoff } from '../../audit/judge.js';
 import { attackBidder } from '../../audit/searches/attack.js';
 import { shrinkLies } from '../../audit/shrink.js';
-import { slownessOf } from '../../commands/audit/plan.js';
 import { Random } from '../../market/chance/random.js';
 import { metered } from '../../market/model/allocator.js';
 import type { Market } from '../../market/model/auction.js';
@@ -11,6 +10,7 @@ import { countBids } from '../../market/model/bids.js';
 import type { Rules } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { verified } from '../../verifier/verifier.js';
+import { slownessOf } from '../setup/slowness.js';
 
 const LIES = 2000;
 const MOST_RUNS = 20_000;
@@ -38,7 +38,7 @@ export function bestLie(
   { verifier, seed }: Pick<Rules, 'verifier' | 'seed'>,
 ): Advice {
   const size = countBids(market.bids);
-  const affordable = Math.min(MOST_RUNS, WORK / size) / slownessOf({ mechanism }, market);
+  const affordable = Math.min(MOST_RUNS, WORK / size) / slownessOf(mechanism, market);
   const budget = Math.max(FEWEST_RUNS, Math.ceil(affordable));
   let runs = 0;
   const rule = metered(mechanism, () => {

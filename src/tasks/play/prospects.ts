@@ -1,5 +1,4 @@
 import { Lottery } from '../../audit/outcome.js';
-import { slownessOf } from '../../commands/audit/plan.js';
 import {
   Moments,
   averageOverCoins,
@@ -14,6 +13,7 @@ import { auctionWith, type Market } from '../../market/model/auction.js';
 import { countBids, sum, type Bid } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
+import { slownessOf } from '../setup/slowness.js';
 
 /** What a rule gives truthful bidders, over all falls of its coins. */
 export interface Prospects {
@@ -48,7 +48,7 @@ class Allocations implements Average<readonly (Bid | null)[]> {
 /** A run of the solver, or of a program, costs many of any other rule. */
 export function samplesOf(mechanism: Mechanism, market: Market): number {
   if (mechanism instanceof GuardedRule && mechanism.isProgram) return PROGRAM_SAMPLES;
-  const slowness = mechanism.requires?.solver ? slownessOf({ mechanism }, market) : 1;
+  const slowness = mechanism.requires?.solver ? slownessOf(mechanism, market) : 1;
   return samplesFor(slowness * countBids(market.bids));
 }
 
