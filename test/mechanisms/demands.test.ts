@@ -83,6 +83,21 @@ describe.each([{ several: false }, { several: true }])('against brute force, wit
     }
   });
 
+  it('of equal optima, the solver gives each in turn her best, unless goods close or clash', () => {
+    for (const { seed, market, all } of feasible.slice(0, 150)) {
+      if (market.mayClose || market.clashes) continue;
+      // No two of one bidder's sets have the same value and size.
+      const standing = (held) =>
+        held
+          .map((goods, at) => goods.filter((good) => valueOf(market, at, [good]) > 0))
+          .map((listed, at) => `${valueOf(market, at, listed)}${9 - listed.length}`)
+          .join();
+      const found = run('optimal', padded(market)).slice(0, market.bids.length);
+      const equals = all.filter((held) => welfareOf(market, held) === welfareOf(market, found));
+      expect(standing(found), `${seed}`).toBe(equals.map(standing).sort().at(-1));
+    }
+  });
+
   it('every rule that does not refuse keeps every term', () => {
     for (const { seed, market } of feasible) {
       for (const each of mechanisms.filter(
@@ -167,6 +182,27 @@ it('under a rule that draws lots, the order of the rows does not decide who is f
   expect(down).toEqual(up);
   expect(new Set(down).size).toBe(3);
 });
+
+it.each(['optimal', 'most-placed'])(
+  'a minimum that is met anyway changes nothing under %s',
+  (name) => {
+    const random = new Random(4, 'ties');
+    const lists = seeds(120).map(() =>
+      random
+        .shuffled([...'abcdefghijklmnopqrst'])
+        .slice(0, 3)
+        .join(''),
+    );
+    const market = rankingMarket(
+      seeds(20).map(() => 5),
+      lists,
+    );
+    const minimums = market.supply.map(() => 1);
+    expect(run(name, { ...market, minimums, fill: true })).toEqual(
+      run(name, { ...market, fill: true }),
+    );
+  },
+);
 
 it('a short list pays under most-placed', () => {
   expect(

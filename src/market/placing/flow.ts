@@ -25,7 +25,8 @@ export class Flow {
   /** By node, the latest search that reached it. A dead end counts as reached by all. */
   private readonly reachedIn: Float64Array;
   private searches = 0;
-  private reached: number[] = [];
+  /** What the latest search reached. */
+  protected reached: number[] = [];
   private readonly journal: (() => void)[] = [];
   /** Where the root starts to look for a bidder with room: at the latest that it used. */
   private cursor = 0;
@@ -103,7 +104,7 @@ export class Flow {
   protected give(bidder: number, good: number): boolean {
     if (this.held[bidder]!.includes(good)) return true;
     const node = this.nodeOf(bidder);
-    if (!this.mayTake(bidder, good) || !this.route(good, node)) return false;
+    if (!this.canStep(node, good) || !this.route(good, node)) return false;
     this.step(node, good);
     return true;
   }
@@ -142,7 +143,7 @@ export class Flow {
     );
   }
 
-  private canStep(from: number, to: number): boolean {
+  protected canStep(from: number, to: number): boolean {
     const { root, count, least, most, parent } = this;
     const goodCount = this.movable.length;
     if (from > root)
@@ -173,9 +174,33 @@ export class Flow {
     this.set(count, node, count[node]! + (from < to ? 1 : -1));
   }
 
+  /** Visits the nodes that a unit might pass to, until `next` accepts one. */
+  protected someNeighbour(
+    node: number,
+    next: (to: number) => boolean,
+    unlisted: () => readonly number[],
+  ): boolean {
+    const { root, order, market } = this;
+    if (node > root)
+      return (
+        market.bids[node - root - 1]!.some(({ goods }) => next(goods[0]!)) ||
+        (market.fill === true && unlisted().some(next)) ||
+        next(root)
+      );
+    if ((node < root && next(this.parent[node]!)) || this.children[node]!.some(next)) return true;
+    for (const bidder of this.movable[node] ?? []) if (next(this.nodeOf(bidder))) return true;
+    for (let turn = 0; node === root && turn < order.length; turn++) {
+      const at = (this.cursor + turn) % order.length;
+      if (!next(this.nodeOf(order[at]!))) continue;
+      this.cursor = at;
+      return true;
+    }
+    return false;
+  }
+
   /** Passes one unit along a shortest path, if there is one. */
   private route(start: number, target: number): boolean {
-    const { root, previous, reachedIn, order } = this;
+    const { previous, reachedIn } = this;
     const search = ++this.searches;
     const queue: number[] = (this.reached = []);
     const arrives = (from: number, node: number): boolean => {
@@ -188,26 +213,11 @@ export class Flow {
       return true;
     };
     let unreached: number[] | undefined;
-    const leave = (node: number): boolean => {
-      const next = (to: number): boolean => arrives(node, to);
-      if (node > root) {
-        if (this.market.bids[node - root - 1]!.some(({ goods }) => next(goods[0]!))) return true;
-        if (!this.market.fill) return next(root);
-        unreached = (unreached ?? this.fillOrder()).filter((good) => reachedIn[good]! < search);
-        return unreached.some(next) || next(root);
-      }
-      if ((node < root && next(this.parent[node]!)) || this.children[node]!.some(next)) return true;
-      for (const bidder of this.movable[node] ?? []) if (next(this.nodeOf(bidder))) return true;
-      for (let turn = 0; node === root && turn < order.length; turn++) {
-        const at = (this.cursor + turn) % order.length;
-        if (!next(this.nodeOf(order[at]!))) continue;
-        this.cursor = at;
-        return true;
-      }
-      return false;
-    };
+    const unlisted = (): number[] =>
+      (unreached = (unreached ?? this.fillOrder()).filter((good) => reachedIn[good]! < search));
     let isFound = arrives(NONE, start);
-    for (let at = 0; !isFound && at < queue.length; at++) isFound = leave(queue[at]!);
+    for (let at = 0; !isFound && at < queue.length; at++)
+      isFound = this.someNeighbour(queue[at]!, (to) => arrives(queue[at]!, to), unlisted);
     if (!isFound) return false;
     for (let node = target; node !== start; node = previous[node]!)
       this.step(previous[node]!, node);

@@ -130,9 +130,13 @@ export function filledIn(
 }
 
 /** Of an open part. Undefined where that is too hard to tell. */
-export function canKeepMinimums(open: Packing, draft?: readonly Goods[]): boolean | undefined {
+export function canKeepMinimums(
+  open: Packing,
+  draft?: readonly Goods[],
+  stays?: readonly Goods[],
+): boolean | undefined {
   try {
-    return !hasMinimums(open) || new Placing(open).begin([], draft);
+    return !hasMinimums(open) || new Placing(open).begin(stays, draft);
   } catch (error) {
     if (error instanceof TooManyBranches) return undefined;
     throw error;

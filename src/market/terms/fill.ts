@@ -16,14 +16,15 @@ export const fill = defineTerm({
   read: ({ file }) => ({ fill: file.fill || undefined }),
   write: () => ({ file: { fill: true } }),
   // Filling adds no welfare, so the solver needs it only to reach minimums. Those who may take any
-  // one good form a pool, which saves a column for each of them at each good.
+  // one good form a pool, which saves a column for each of them at each good. Loosely, everybody does.
   rows(market, columns) {
     if (!hasMinimums(market)) return [];
     const goods = range(market.supply.length);
     const pooled = market.bids.flatMap((bids, bidder) => {
       const barred = market.barred?.[bidder] ?? [];
-      if (barred.length === 0 && (market.wants?.[bidder] ?? 1) === 1)
-        return columns.add({ bidder });
+      const upper = market.wants?.[bidder] ?? 1;
+      if (columns.isLoose ? barred.length < goods.length : barred.length === 0 && upper === 1)
+        return columns.add({ bidder, upper });
       const settled = new Set([...barred, ...bids.map((bid) => bid.goods[0]!)]);
       for (const good of goods) if (!settled.has(good)) columns.add({ bidder, good });
       return [];

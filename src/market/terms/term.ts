@@ -53,6 +53,8 @@ export interface Variable {
 
 /** The solver's variables. At first there is one for each bid. */
 export interface Columns {
+  /** The answer will be checked, so a term may save columns by allowing too much. */
+  readonly isLoose: boolean;
   /** The units of these goods that are awarded. */
   over(goods: Goods): Required<Pick<Row, 'columns' | 'weights'>>;
   of(bidder: number): readonly { readonly column: number; readonly good?: number }[];

@@ -1,17 +1,16 @@
 // As many bidders as can be get something from their own lists; then the highest declared welfare.
 // Ties go as in `optimal`. A short list makes its owner harder to place, so it pays to cut it.
 import type { Explain } from '../../market/model/step.js';
-import { hasMinimums } from '../../market/model/terms.js';
 import type { Packing } from '../../market/terms/term.js';
 import { awardsFor, selectionsFor, type Winners } from '../mechanism.js';
 import { boundByLottery } from '../parts/lottery.js';
-import { bestPlacement } from '../solver/placement.js';
+import { fullestPlacement } from '../solver/placement.js';
 import { solveServing } from '../solver/solve.js';
 
 function placeMost(auction: Packing, explain?: Explain): Winners {
   const counts = auction.bids.map((_, bidder) => Number(!auction.served?.[bidder]));
-  const isPlain = !hasMinimums(auction) && !auction.wants?.some((count) => count > 1);
-  const winners = isPlain ? solveServing(auction, counts) : bestPlacement(auction, counts);
+  const wantsSeveral = auction.wants?.some((count) => count > 1);
+  const winners = (wantsSeveral ? fullestPlacement : solveServing)(auction, counts);
   if (explain) {
     const text =
       'No allocation places more of these bidders within their lists, and none that places as many declares more.';

@@ -1,6 +1,6 @@
 // For contrast: the highest declared welfare. Ties go to the first bidder's best possible bid, then
-// the second's, and so on: on single goods always, with bundles up to 24 bids, and with minimums
-// up to 12.
+// the second's, and so on: on single goods always, with bundles up to 24 bids, and up to 12 where
+// minimums meet goods that close or clash.
 import { bestFirst } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
 import type { Packing } from '../../market/terms/term.js';

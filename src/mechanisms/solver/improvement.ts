@@ -1,6 +1,5 @@
 // What else a market allows, beside a given allocation: more bidders placed, or some better off and
 // none worse. With minimums, reserves or several goods each, the solver must be loaded.
-import { setOf } from '../../market/demand/query.js';
 import { powerOfTwoAbove, type Auction } from '../../market/model/auction.js';
 import { nearlyEqual, sum, type Bid, type Goods } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
@@ -15,9 +14,8 @@ import { Placing } from '../../market/placing/placing.js';
 import { breachesOf } from '../../market/terms/registry.js';
 import type { Packing, Row } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
-import { Infeasible, maximise } from './highs.js';
-import { packingProgram } from './packing.js';
-import { columnsOfBids, mostPlaceable } from './placement.js';
+import { Infeasible, type Program } from './highs.js';
+import { columnsOfBids, mostPlaceable, solvePlacing } from './placement.js';
 import { solveServing } from './solve.js';
 
 const valueOf = (award: Bid | null | undefined): number => award?.value ?? 0;
@@ -118,27 +116,20 @@ function bestAbove(open: Packing, needs: readonly number[]): Winners | undefined
       needs.map((need) => Number(need > 0)),
     );
   }
-  if (open.bids.every(({ length }) => length === 0)) return undefined;
-  const program = packingProgram(open);
-  const [columns, columnsOf] = [[...program.columns], columnsOfBids(open)];
+  if (open.bids.every(({ length }) => length === 0)) return open.bids.map(() => null);
+  const columnsOf = columnsOfBids(open);
   const noWorse = needs.map((need, bidder) => {
     const unit = powerOfTwoAbove(need);
     const weights = open.bids[bidder]!.map(({ value }) => Math.min(value / unit, 1));
     return { columns: columnsOf[bidder]!, weights, lower: need / unit };
   });
-  const ofReserves = reserveRows(
-    open,
-    columnsOf,
-    () => columns.push({ gain: 0, upper: 1, integer: true }) - 1,
-  );
+  function adapted(program: Program): Program {
+    const columns = [...program.columns];
+    const add = (): number => columns.push({ gain: 0, upper: 1, integer: true }) - 1;
+    return { columns, rows: [...program.rows, ...noWorse, ...reserveRows(open, columnsOf, add)] };
+  }
   try {
-    const { values } = maximise(
-      { columns, rows: [...program.rows, ...noWorse, ...ofReserves] },
-      { mip_feasibility_tolerance: 1e-9 },
-    );
-    return open.bids.map((list, bidder) =>
-      setOf(list.filter((_, at) => values[columnsOf[bidder]![at]!]! > 0.5)),
-    );
+    return solvePlacing(open, adapted, { mip_feasibility_tolerance: 1e-9 });
   } catch (error) {
     if (error instanceof Infeasible) return undefined;
     throw error;

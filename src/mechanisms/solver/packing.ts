@@ -12,7 +12,10 @@ export class BidColumns implements Columns {
   private readonly ofGood: { column: number; units: number }[][];
   private readonly ofBidder: { column: number; good?: number }[][];
 
-  constructor(private readonly market: Packing) {
+  constructor(
+    private readonly market: Packing,
+    readonly isLoose = false,
+  ) {
     this.ofGood = market.supply.map(() => []);
     this.ofBidder = market.bids.map((list) =>
       list.map(({ goods, units }) => {
@@ -61,10 +64,13 @@ export class BidColumns implements Columns {
  * Winner determination. Gains are values × 2^20 / `unit`: HiGHS has absolute tolerances, and calls
  * a wrong answer optimal when values are tiny.
  */
-export function packingProgram(auction: Packing): Program & { readonly unit: number } {
+export function packingProgram(
+  auction: Packing,
+  isLoose?: boolean,
+): Program & { readonly unit: number } {
   const bids = auction.bids.flat();
   const unit = powerOfTwoAbove(bids.reduce((top, { value }) => Math.max(top, value), 0));
-  const index = new BidColumns(auction);
+  const index = new BidColumns(auction, isLoose);
   const { ofGoods, ofBidders, ofTerms } = index.rows();
   const canBind = ({ columns, weights, upper }: Row): boolean =>
     sum(columns.map((column, at) => index.uppers[column]! * (weights?.[at] ?? 1))) > upper!;

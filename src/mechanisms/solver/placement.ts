@@ -2,13 +2,15 @@
 // It names only listed goods, and leaves the minimums within reach of whatever may be filled in.
 import { setOf } from '../../market/demand/query.js';
 import { countBids, range, sum, type Bid } from '../../market/model/bids.js';
+import { canKeepMinimums } from '../../market/placing/open-part.js';
 import { Placing } from '../../market/placing/placing.js';
 import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { maximise, type Program } from './highs.js';
 import { packingProgram } from './packing.js';
+import { firstOfEquals } from './tie-rule.js';
 
-/** Up to this many bids, the search always finishes and the tie rule holds. */
+/** Up to this many bids the search always finishes, so the tie rule holds whatever closes or clashes. */
 export const PLACEMENT_TIE_RULE_BIDS = 12;
 const SEARCH_BIDS = 24;
 const SEARCH_NODES = 2 ** (PLACEMENT_TIE_RULE_BIDS + 1);
@@ -63,9 +65,31 @@ export function columnsOfBids({ bids }: Packing): number[][] {
   return bids.map((list) => list.map(() => column++));
 }
 
+/**
+ * The bids that win in the market's program, as `adapted` changes it. Filling is first counted loosely,
+ * which takes far fewer columns, and exactly only if the minimums are then out of reach.
+ */
+export function solvePlacing(
+  auction: Packing,
+  adapted = (program: Program): Program => program,
+  options?: Record<string, number>,
+): Winners {
+  function solved(isLoose: boolean): Winners {
+    const { values } = maximise(adapted(packingProgram(auction, isLoose)), options);
+    let column = 0;
+    return auction.bids.map((list) => setOf(list.filter(() => values[column++]! > 0.5)));
+  }
+  const winners = solved(true);
+  const stays = winners.map((award) => award?.goods ?? []);
+  return !auction.fill || canKeepMinimums(auction, [], stays) ? winners : solved(false);
+}
+
 /** The program with one more column for each bidder, which is 1 only if she counts and is served. */
-function withServed(auction: Packing, counts: Counts): Program & { readonly served: number[] } {
-  const { columns, rows } = packingProgram(auction);
+function withServed(
+  { columns, rows }: Program,
+  auction: Packing,
+  counts: Counts,
+): Program & { readonly served: number[] } {
   const served = counts.map((_, bidder) => columns.length + bidder);
   const onlyIfServed = columnsOfBids(auction).map((hers, bidder) => ({
     columns: [served[bidder]!, ...hers],
@@ -78,14 +102,14 @@ function withServed(auction: Packing, counts: Counts): Program & { readonly serv
 
 /** Of the bidders who count. */
 export function mostPlaceable(auction: Packing, counts: Counts): number {
-  const { served, columns, rows } = withServed(auction, counts);
-  const counting = columns.map((each, column) => ({ ...each, gain: Number(column >= served[0]!) }));
-  return Math.round(maximise({ columns: counting, rows }).bound);
-}
-
-function placingMost(auction: Packing, counts: Counts): Program {
-  const { served, columns, rows } = withServed(auction, counts);
-  return { columns, rows: [...rows, { columns: served, lower: mostPlaceable(auction, counts) }] };
+  const winners = solvePlacing(auction, (program) => {
+    const { served, columns, rows } = withServed(program, auction, counts);
+    return {
+      rows,
+      columns: columns.map((each, at) => ({ ...each, gain: Number(at >= served[0]!) })),
+    };
+  });
+  return sum(counts.filter((_, bidder) => winners[bidder]));
 }
 
 export function quickPlacement(
@@ -95,10 +119,20 @@ export function quickPlacement(
   return countBids(auction.bids) <= SEARCH_BIDS ? search(auction, counts) : undefined;
 }
 
-export function bestPlacement(auction: Packing, counts?: Counts): Winners {
+export function bestPlacement(auction: Packing): Winners {
+  const quick = quickPlacement(auction);
+  if (quick) return quick;
+  const winners = solvePlacing(auction);
+  return auction.clashes ? winners : firstOfEquals(auction, winners);
+}
+
+/** With several goods each: the most bidders who count are served, and then welfare is highest. */
+export function fullestPlacement(auction: Packing, counts: Counts): Winners {
   const quick = quickPlacement(auction, counts);
   if (quick) return quick;
-  const { values } = maximise(counts ? placingMost(auction, counts) : packingProgram(auction));
-  let column = 0;
-  return auction.bids.map((list) => setOf(list.filter(() => values[column++]! > 0.5)));
+  const lower = mostPlaceable(auction, counts);
+  return solvePlacing(auction, (program) => {
+    const { served, columns, rows } = withServed(program, auction, counts);
+    return { columns, rows: [...rows, { columns: served, lower }] };
+  });
 }

@@ -48,7 +48,10 @@ function isAssignment({ bids, wants }: Packing): boolean {
 
 /** Otherwise the solver may return any of several optima. */
 export function keepsTieRule(auction: Packing): boolean {
-  if (hasMinimums(auction)) return countBids(auction.bids) <= PLACEMENT_TIE_RULE_BIDS;
+  if (hasMinimums(auction))
+    return (
+      !(auction.mayClose ?? auction.clashes) || countBids(auction.bids) <= PLACEMENT_TIE_RULE_BIDS
+    );
   const bids = auction.wants ? writtenOut(auction, TIE_RULE_BIDS) : auction.bids;
   return (bids !== undefined && countBids(bids) <= TIE_RULE_BIDS) || isAssignment(auction);
 }
@@ -82,7 +85,7 @@ export function solve(market: Packing, seconds?: number): Optimum {
 }
 
 /**
- * With one award each and no minimums: the most bidders who count (1) are served, and then welfare is
+ * With one award each: the most bidders who count (1) are served, and then welfare is
  * highest. That is the optimum once their bids are raised by more than all welfare.
  */
 export function solveServing(auction: Packing, counts: readonly number[]): Winners {

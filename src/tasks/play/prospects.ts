@@ -12,6 +12,7 @@ import { awardsOf, statedLotteries, totalValue, type Share } from '../../market/
 import { auctionWith, type Market } from '../../market/model/auction.js';
 import { countBids, sum, type Bid } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { isBuiltIn } from '../../mechanisms/registry.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
 import { slownessOf } from '../setup/slowness.js';
 
@@ -48,7 +49,7 @@ class Allocations implements Average<readonly (Bid | null)[]> {
 /** A run of the solver, or of a program, costs many of any other rule. */
 export function samplesOf(mechanism: Mechanism, market: Market): number {
   if (mechanism instanceof GuardedRule && mechanism.isProgram) return PROGRAM_SAMPLES;
-  const slowness = mechanism.requires?.solver ? slownessOf(mechanism, market) : 1;
+  const slowness = isBuiltIn(mechanism) ? slownessOf(mechanism, market) : 1;
   return samplesFor(slowness * countBids(market.bids));
 }
 
