@@ -36,8 +36,14 @@ const REGISTERED = [
 export type RegisteredKeys = ReturnType<(typeof REGISTERED)[number]['keys']>;
 export const TERMS: readonly Term[] = REGISTERED;
 
+const FIRST_FIELDS = new Set<string>(TERMS.map(({ fields }) => fields[0]));
+
 export function statedIn(terms: Terms): Term[] {
-  return TERMS.filter(({ fields }) => terms[fields[0]] !== undefined);
+  // Most auctions state none, and the guard asks on every call. Looking up absent fields is slow.
+  for (const field in terms)
+    if (terms[field as keyof Terms] !== undefined && FIRST_FIELDS.has(field))
+      return TERMS.filter(({ fields }) => terms[fields[0]] !== undefined);
+  return [];
 }
 
 export function merged(changes: readonly (Terms | undefined)[]): Terms {
@@ -83,7 +89,8 @@ export function breachesOf(auction: Auction, awards: readonly (Bid | null)[]): F
   const { supply, goodNames } = auction;
   const sold = supply.map(() => 0);
   for (const award of awards)
-    award?.goods.forEach((good, at) => (sold[good]! += award.units?.[at] ?? 1));
+    for (let at = 0; award && at < award.goods.length; at++)
+      sold[award.goods[at]!]! += award.units?.[at] ?? 1;
   const found: FieldBreach[] = [];
   for (let good = 0; good < supply.length; good++) {
     if (sold[good]! <= supply[good]!) continue;
