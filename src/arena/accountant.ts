@@ -2,17 +2,25 @@
 import { valuationOf } from '../kinds/registry.js';
 import type { Coins } from '../market/chance/coins.js';
 import type { Estimate } from '../market/chance/expectation.js';
-import { awardTo, roundOf, totalValue, type Allocator } from '../market/model/allocator.js';
-import { auctionWith, honestOf, type Market } from '../market/model/auction.js';
-import { sameBids, sum, type Bid } from '../market/model/bids.js';
+import { awardTo, roundOf, type Allocator } from '../market/model/allocator.js';
+import { honestOf, type Market } from '../market/model/auction.js';
+import { sameBids, sum } from '../market/model/bids.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
-import { realised } from '../verifier/utility.js';
-import type { Verifier } from '../verifier/verifier.js';
+import {
+  NO_OFFENCES,
+  auctionAfter,
+  errorsLast,
+  honestPast,
+  playChecked,
+  verifierAfter,
+  type Past,
+} from '../verifier/offences.js';
+import { realised, type Kept } from '../verifier/utility.js';
 import type { Bus } from './bus.js';
 import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js';
 import { compareInExpectation, expectedUtilities, type Counterfactual } from './expected.js';
-import { conductIn } from './officials.js';
+import { conductIn, type Inspection } from './officials.js';
 
 const NOTHING = { worth: 0, utility: 0 };
 
@@ -20,79 +28,93 @@ const NOTHING = { worth: 0, utility: 0 };
 type Honest = number | 'all';
 
 interface Officials {
-  readonly verifierNow: () => Verifier;
+  readonly inspection: Inspection;
   readonly coinsOf: (round: number) => Coins;
   readonly inspectionsOf: (round: number) => Coins;
+}
+
+/** One lie then sets a bidder's honest run apart from the real one in all later rounds. */
+export function honestRunsDiverge({ verifier }: Scenario, rule: Allocator): boolean {
+  return rule.remember !== undefined || errorsLast(verifier);
 }
 
 export function seatAccountant(
   bus: Bus,
   scenario: Scenario,
   rule: Allocator,
-  { verifierNow, coinsOf, inspectionsOf }: Officials,
+  { inspection, coinsOf, inspectionsOf }: Officials,
 ): void {
   const roster = rosterOf(scenario);
   let verified: EventOf<'verified'>;
   let comparisons: Map<number, Counterfactual>;
   let expected: readonly Estimate[] | undefined;
 
-  /** What the rule would remember by now, had this bidder been honest, or all. Until one departs, that is what it does. */
-  const memories = new Map<Honest, unknown>();
+  const { verifier } = scenario;
+  const keepsPasts = honestRunsDiverge(scenario, rule);
+  /** Of the run in which this bidder was honest, or all. Until one departs, it is the real one. */
+  const pasts = new Map<Honest, Past>();
 
-  function recalled(who: Honest, market: Market): Market {
-    return memories.has(who) ? { ...market, memory: memories.get(who) } : market;
+  function pastOf(who: Honest): Past {
+    const [{ market }, { offences }] = [verified.allocation, inspection];
+    const own = pasts.get(who) ?? { memory: market.memory, offences };
+    // Without noise, nobody's record matters to an honest bidder.
+    if (!verifier.noise) return { memory: own.memory, offences: NO_OFFENCES };
+    if (who === 'all') return own;
+    const names = roster.alliesOf(who).map((ally) => market.bidderNames[ally]!);
+    return honestPast(own, names, offences);
   }
 
-  /** Had `market`'s bids been declared, on this round's coins. It moves that run on by a round. */
-  function awardsIf(who: Honest, market: Market, round: number): (Bid | null)[] {
-    const { awards, memory } = roundOf(rule, auctionWith(market, market.bids), coinsOf(round));
-    if (rule.remember) memories.set(who, memory);
-    return awards;
+  /** Moves that run on by a round, on this round's coins. It gives what each seat keeps. */
+  function playHonestly(who: Honest, past: Past, declared: Market): (seat: number) => Kept {
+    const { market, round } = verified.allocation;
+    const coins = coinsOf(round);
+    if (verifier.noise) {
+      const inspections = inspectionsOf(round);
+      const played = playChecked(
+        { round, market, rule, verifier, coins, inspections },
+        past,
+        declared,
+      );
+      if (keepsPasts) pasts.set(who, played.past);
+      return played.keptBy;
+    }
+    const { awards, memory } = roundOf(rule, auctionAfter(past, round, declared), coins);
+    if (keepsPasts) pasts.set(who, { ...past, memory });
+    return (seat) => {
+      const worth =
+        who === 'all' ? (awards[seat]?.value ?? 0) : valuationOf(market, seat).worth(awards[seat]!);
+      return { worth, utility: worth };
+    };
   }
 
-  /** The same, on this round's measures: noise catches the honest too. */
-  function inspected(who: Honest, market: Market, round: number): ReturnType<typeof realised>[] {
-    const awards = awardsIf(who, market, round);
-    const conducts = awards.map((award, seat) => ({
-      valuation: valuationOf(verified.allocation.market, seat),
-      declared: market.bids[seat]!,
-      award,
-    }));
-    const checks = verifierNow().check(conducts, market.bidderNames, inspectionsOf(round));
-    return conducts.map((conduct, seat) => realised([conduct], [checks[seat]!]));
-  }
-
-  function truthfulWelfareOf({ trueMarket, round }: Allocation): number {
-    const market = recalled('all', trueMarket);
-    if (scenario.verifier.noise)
-      return sum(inspected('all', market, round).map(({ worth }) => worth));
-    return totalValue(awardsIf('all', market, round));
+  function truthfulWelfareOf({ trueMarket }: Allocation): number {
+    const keptBy = playHonestly('all', pastOf('all'), trueMarket);
+    return sum(trueMarket.bids.map((_, seat) => keptBy(seat).worth));
   }
 
   function compare(allocation: Allocation, bidder: number): Counterfactual {
-    const { trueMarket, auction, round } = allocation;
-    const truthful = recalled(
-      bidder,
-      roster.withHonest(roster.alliesOf(bidder), trueMarket, auction.bids),
-    );
-    const honest = auctionWith(truthful, truthful.bids);
+    const { market, trueMarket, auction, round } = allocation;
+    const declared = roster.withHonest(roster.alliesOf(bidder), trueMarket, auction.bids);
+    const past = pastOf(bidder);
     if (expected) {
-      if (rule.remember) awardsIf(bidder, truthful, round);
-      const isExact = expected[0]!.exact;
-      return compareInExpectation(
-        allocation,
-        { bidder, honest, isExact },
-        verifierNow().watching(rule),
+      if (keepsPasts) playHonestly(bidder, past, declared);
+      const honest = {
+        bidder,
+        auction: auctionAfter(past, round, declared),
+        verifier: verifier.noise
+          ? verifierAfter(verifier, past.offences, round, declared.bidderNames)
+          : inspection.verifier,
+      };
+      return compareInExpectation(allocation, honest, expected[0]!.exact, {
+        rule,
         scenario,
-        verifierNow(),
-      );
+        verifier: inspection.verifier,
+      });
     }
-    if (scenario.verifier.noise)
-      return { honestUtility: inspected(bidder, truthful, round)[bidder]!.utility };
-    const award = rule.remember
-      ? awardsIf(bidder, truthful, round)[bidder]!
-      : awardTo(bidder, rule, honest, coinsOf(round));
-    return { honestUtility: valuationOf(allocation.market, bidder).worth(award) };
+    if (keepsPasts || verifier.noise)
+      return { honestUtility: playHonestly(bidder, past, declared)(bidder).utility };
+    const award = awardTo(bidder, rule, auctionAfter(past, round, declared), coinsOf(round));
+    return { honestUtility: valuationOf(market, bidder).worth(award) };
   }
 
   /** Each comparison costs an allocation, so each is an event of its own. */
@@ -100,10 +122,12 @@ export function seatAccountant(
     const { allocation } = verified;
     const { market, auction, round } = allocation;
     let bidder = first;
+    // Somebody who has never lied would have served the same ban in her honest run.
     const departs = (ally: number): boolean =>
-      memories.has(bidder) ||
-      allocation.sittingOut[ally]! ||
-      !sameBids(auction.bids[ally]!, honestOf(market, ally)) ||
+      pasts.has(bidder) ||
+      (allocation.sittingOut[ally]
+        ? !keepsPasts
+        : !sameBids(auction.bids[ally]!, honestOf(market, ally))) ||
       roster.namesOf(ally).length > 1;
     while (bidder < roster.realCount && !roster.alliesOf(bidder).some(departs)) bidder++;
     if (bidder === roster.realCount) return bus.publish({ type: 'settled', result: settle() });
@@ -112,7 +136,7 @@ export function seatAccountant(
     bus.publish({ type: 'compared', round, bidder, honestUtility: comparison.honestUtility });
   }
 
-  function realisedBy(seat: number): { worth: number; utility: number } {
+  function realisedBy(seat: number): Kept {
     const { allocation, checks } = verified;
     if (seat >= roster.realCount) return NOTHING;
     if (!roster.hasAliases && !allocation.awards[seat] && !checks[seat]!.penalty) return NOTHING;
@@ -160,12 +184,11 @@ export function seatAccountant(
   bus.on('verified', (event) => {
     [verified, comparisons] = [event, new Map<number, Counterfactual>()];
     if (scenario.notion === 'expectation')
-      expected = expectedUtilities(
-        event.allocation,
-        verifierNow().watching(rule),
+      expected = expectedUtilities(event.allocation, {
+        rule,
         scenario,
-        verifierNow(),
-      );
+        verifier: inspection.verifier,
+      });
     compareFrom(0);
   });
   bus.on('compared', ({ bidder }) => compareFrom(bidder + 1));

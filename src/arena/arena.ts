@@ -59,10 +59,10 @@ export class Arena {
     const tactics = scenario.bidders.map((bidder) => tacticOf(bidder, scenario, strategies));
     const inspectionsOf = (round: number): Coins =>
       luck?.('inspection', round) ?? inspectionCoins(scenario.seed, round);
-    const verifierNow = seatInspector(this.bus, scenario.verifier, inspectionsOf);
-    this.statuses = seatAgents(this.bus, scenario, tactics, mechanism, verifierNow);
+    const inspection = seatInspector(this.bus, scenario.verifier, inspectionsOf);
+    this.statuses = seatAgents(this.bus, scenario, tactics, mechanism, inspection);
     seatAuctioneer(this.bus, mechanism, coinsOf, explain);
-    seatAccountant(this.bus, scenario, mechanism, { verifierNow, coinsOf, inspectionsOf });
+    seatAccountant(this.bus, scenario, mechanism, { inspection, coinsOf, inspectionsOf });
   }
 
   /** Unlike a subscriber to `events`, a handler that throws makes `step` throw. */

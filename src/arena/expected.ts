@@ -27,12 +27,17 @@ export type Counterfactual = Pick<Compared, 'honestUtility'> & Partial<Compared>
 const MOST_EXTRA_SAMPLES = 7;
 const STAGES = [256, 1024, 4096, 16_384, 65_536];
 
+interface Game {
+  readonly rule: Allocator;
+  readonly scenario: Scenario;
+  readonly verifier: Verifier;
+}
+
 /** Her utility from what each of her names wins, averaged over the inspections. */
 function utilityFor(
   { market, auction }: Allocation,
   seat: number,
-  scenario: Scenario,
-  verifier: Verifier,
+  { scenario, verifier }: Game,
 ): (awardTo: (name: number) => Bid | null) => number {
   const [valuation, names] = [valuationOf(market, seat), rosterOf(scenario).namesOf(seat)];
   if (names[0] !== seat) return () => 0;
@@ -44,14 +49,10 @@ function utilityFor(
 }
 
 /** Everybody's, for what was declared. */
-export function expectedUtilities(
-  allocation: Allocation,
-  rule: Allocator,
-  scenario: Scenario,
-  verifier: Verifier,
-): Estimate[] {
+export function expectedUtilities(allocation: Allocation, game: Game): Estimate[] {
   const { market, auction, round } = allocation;
-  const utilities = market.bids.map((_, at) => utilityFor(allocation, at, scenario, verifier));
+  const [{ scenario }, rule] = [game, game.verifier.watching(game.rule)];
+  const utilities = market.bids.map((_, at) => utilityFor(allocation, at, game));
   // Stated chances do not say what two names win together.
   const lotteryOf = rosterOf(scenario).hasAliases ? undefined : statedLotteries(rule, auction);
   if (lotteryOf) {
@@ -68,23 +69,25 @@ export function expectedUtilities(
   return expectations(measure, random, samplesFor(countBids(market.bids)));
 }
 
-/** `honest` is the auction in which she tells the truth. `isExact` says whether the real one's are. */
+/** `honest` is the round in which she tells the truth. `isExact` says whether the real one's utilities are. */
 export function compareInExpectation(
   allocation: Allocation,
-  { bidder, honest, isExact }: { bidder: number; honest: Auction; isExact: boolean },
-  rule: Allocator,
-  scenario: Scenario,
-  verifier: Verifier,
+  honest: { readonly bidder: number; readonly auction: Auction; readonly verifier: Verifier },
+  isExact: boolean,
+  game: Game,
 ): Counterfactual {
   const { market, auction, round } = allocation;
-  const { seed } = scenario;
-  const valuation = valuationOf(market, bidder);
-  const shares = isExact ? statedLotteries(rule, honest)?.(bidder) : undefined;
-  const declared = market.bids[bidder]!;
-  if (shares) return { honestUtility: utilityOver(valuation, { declared, shares }, verifier) };
-  const honestOn = (coins: Coins): number =>
-    honestWorth(verifier, { valuation, declared, award: awardTo(bidder, rule, honest, coins) });
-  const utilityOf = utilityFor(allocation, bidder, scenario, verifier);
+  const [{ bidder }, { scenario, verifier }] = [honest, game];
+  const [rule, honestRule] = [verifier.watching(game.rule), honest.verifier.watching(game.rule)];
+  const [valuation, declared] = [valuationOf(market, bidder), honest.auction.bids[bidder]!];
+  const shares = isExact ? statedLotteries(honestRule, honest.auction)?.(bidder) : undefined;
+  if (shares)
+    return { honestUtility: utilityOver(valuation, { declared, shares }, honest.verifier) };
+  function honestOn(coins: Coins): number {
+    const award = awardTo(bidder, honestRule, honest.auction, coins);
+    return honestWorth(honest.verifier, { valuation, declared, award });
+  }
+  const utilityOf = utilityFor(allocation, bidder, game);
   const [exact] = isExact
     ? averageOverCoins(
         (coins) => [honestOn(coins)],
@@ -94,7 +97,7 @@ export function compareInExpectation(
     : [];
   if (exact) return { honestUtility: exact.mean };
 
-  const random = new Random(seed, 'expectation', round, market.bidderNames[bidder]!);
+  const random = new Random(scenario.seed, 'expectation', round, market.bidderNames[bidder]!);
   const comparison = new Comparison();
   const names = rosterOf(scenario)
     .namesOf(bidder)

@@ -18,9 +18,10 @@ import { familyOf } from '../market/scenario/family.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { longestBan } from '../verifier/ban.js';
-import type { Check, Verifier } from '../verifier/verifier.js';
+import type { Check } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import { seatMeetings } from './meetings.js';
+import type { Inspection } from './officials.js';
 
 /** A class, since an object with a getter of its own is slow to make. */
 class Settlement implements OwnResult {
@@ -42,7 +43,7 @@ export function seatAgents(
   scenario: Scenario,
   tactics: readonly Tactic[],
   rule: Allocator,
-  verifierNow: () => Verifier,
+  inspection: Inspection,
 ): () => AgentStatus[] {
   const { seed } = scenario;
   const roster = rosterOf(scenario);
@@ -60,8 +61,8 @@ export function seatAgents(
 
   const rules: AgentView['rules'] = () => ({
     market: { ...market, bids: lastDeclarations },
-    rule: verifierNow().watching(rule),
-    verifier: verifierNow(),
+    rule: inspection.verifier.watching(rule),
+    verifier: inspection.verifier,
   });
 
   function viewFor(bidder: number, round: number): AgentView {
@@ -91,7 +92,7 @@ export function seatAgents(
         const coins = (samples[sample] ??= keyedCoins([seed, 'what-if', name, round, sample]));
         return awardTo(
           bidder,
-          verifierNow().watching(rule),
+          inspection.verifier.watching(rule),
           deviate(seen, bidder, declaration),
           coins,
         );
@@ -110,7 +111,7 @@ export function seatAgents(
     viewFor(seat, present, round) {
       const random = new Random(seed, 'meeting', market.bidderNames[seat]!, round);
       const seen = roster.withHonest([roster.ownerOf(seat)], trueMarket, lastDeclarations);
-      const verifier = verifierNow();
+      const { verifier } = inspection;
       const game = {
         rule: verifier.watching(rule),
         verifier,

@@ -6,6 +6,7 @@ import { auctionWith } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import type { Step } from '../market/model/step.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
+import { NO_OFFENCES, offencesAfter, verifierAfter, type Offences } from '../verifier/offences.js';
 import { verifierFor, type Conduct, type Verifier } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import type { Allocation, Opening } from './events.js';
@@ -65,22 +66,29 @@ export function conductIn({ market, auction, awards }: Allocation, seat: number)
   };
 }
 
-/** Returns what gives the verifier of the round under way, which knows who has been caught before. */
+/** As the round under way found them. */
+export interface Inspection {
+  readonly offences: Offences;
+  readonly verifier: Verifier;
+}
+
 export function seatInspector(
   bus: Bus,
   settings: VerifierSettings,
   coinsOf: (round: number) => Coins,
-): () => Verifier {
-  let catches: readonly number[] = [];
-  let verifier = verifierFor(settings);
-  bus.on('opened', ({ round }) => (verifier = verifierFor(settings, { round, catches })));
+): Inspection {
+  const now = { offences: NO_OFFENCES, verifier: verifierFor(settings) };
+  let latest = NO_OFFENCES;
+  bus.on('opened', ({ round, market }) => {
+    now.offences = latest;
+    now.verifier = verifierAfter(settings, latest, round, market.bidderNames);
+  });
   bus.on('allocated', ({ allocation }) => {
-    const names = allocation.market.bidderNames;
-    const conducts = names.map((_, seat) => conductIn(allocation, seat));
-    const checks = verifier.check(conducts, names, coinsOf(allocation.round));
-    if (checks.some(({ penalty }) => penalty))
-      catches = checks.map(({ penalty }, seat) => (catches[seat] ?? 0) + (penalty ? 1 : 0));
+    const { round, market } = allocation;
+    const conducts = market.bidderNames.map((_, seat) => conductIn(allocation, seat));
+    const checks = now.verifier.check(conducts, market.bidderNames, coinsOf(round));
+    latest = offencesAfter(latest, round, market.bidderNames, checks);
     bus.publish({ type: 'verified', allocation, checks });
   });
-  return () => verifier;
+  return now;
 }

@@ -10,6 +10,7 @@ import { marketOf } from '../market/scenario/family.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { canCatch } from '../verifier/verifier.js';
+import { honestRunsDiverge } from './accountant.js';
 import { Arena, isTruthful, type ArenaOptions } from './arena.js';
 import { startTrail } from './settling.js';
 import { NO_TOTALS, addRound, type Totals } from './totals.js';
@@ -54,8 +55,8 @@ function playWhole(scenario: Scenario, rule: Allocator, options: ArenaOptions): 
     wasExposed ||= round.bidders.some(
       ({ overstated, award }) => overstated ?? (scenario.verifier.noise && award),
     );
-    // What a rule remembers may turn on its coins, in the honest runs too.
-    if (rule.remember)
+    // Memory and wrongful bans turn on chance, in the honest runs too.
+    if (honestRunsDiverge(scenario, rule))
       history.update(
         JSON.stringify(round.bidders.map(({ award, honestUtility }) => [award, honestUtility])),
       );

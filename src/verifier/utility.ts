@@ -21,11 +21,14 @@ export function worthOfNames(names: readonly Conduct[]): number {
   );
 }
 
-/** The worth of what she keeps after these checks of her names, and that less her fines. */
-export function realised(
-  names: readonly Conduct[],
-  checks: readonly Check[],
-): { worth: number; utility: number } {
+/** The worth of what she keeps, and that less her fines. */
+export interface Kept {
+  readonly worth: number;
+  readonly utility: number;
+}
+
+/** After these checks of her names. */
+export function realised(names: readonly Conduct[], checks: readonly Check[]): Kept {
   const kept = names.map(({ award }, at) => (checks[at]!.penalty ? null : award));
   const worth = worthTogether(names[0]!.valuation, kept);
   return { worth, utility: worth - sum(checks.map(({ penalty }) => penalty?.fine ?? 0)) };

@@ -146,3 +146,27 @@ test('a false name that dodges her usage is compared with a run without it', asy
     honestUtility: 6,
   });
 });
+
+test('somebody who never lies gains and loses nothing, though noise gets her banned', async () => {
+  const market = await parseScenario(
+    'goods: [m]\nbidders: [{name: a, bids: [{goods: [m], value: 10}]}]',
+    { noise: 0.2, ban: 3, rounds: 40 },
+  );
+  const { totals, welfare, truthfulWelfare } = await run(market);
+  expect(totals[0].wronglyCaught).toBeGreaterThan(0);
+  expect([totals[0].honestUtility, truthfulWelfare]).toEqual([totals[0].utility, welfare]);
+});
+
+test.each(['universal', 'expectation'])(
+  'under noise, her honest self serves the bans that she would have had (%s)',
+  async (notion) => {
+    const play = async (strategy) => {
+      const text = `goods: [m]\nbidders: [{name: a, strategy: ${strategy}, bids: [{goods: [m], value: 10}]}]`;
+      const options = { noise: 0.2, ban: 2, fine: 1, rounds: 6, notion };
+      return (await run(await parseScenario(text, options))).totals[0];
+    };
+    const [modest, honest] = [await play('underbid'), await play('truthful')];
+    expect([modest.utility, honest.wronglyCaught > 0]).toEqual([60, true]);
+    expect(modest.honestUtility).toBeCloseTo(honest.utility, 9);
+  },
+);

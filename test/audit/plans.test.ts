@@ -171,6 +171,30 @@ test.each([
   expect(result.bidders[0].gain).toBeCloseTo(gain, 9);
 });
 
+test('under noise, the audit and a run of its witness both ban her rivals and her honest self', async () => {
+  // An honest winner is caught half of the time, and then sits out a round. The plan leaves round 1
+  // to the second, who is therefore away from half of the second rounds, beside the truth too.
+  // The honest first wins round 1. She keeps round 2 if the second is away and she is never caught.
+  const market = await cluster(
+    [
+      [1, 10],
+      [5, 5],
+    ],
+    { notion: 'expectation', verifier: { noise: 0.2, ban: 1 } },
+  );
+  const result = await audit(fairShare, { market, budget: 200 });
+  const honestUtility = expect.closeTo(0.5 * 1 + 0.5 * 0.5 ** 2 * 10, 9);
+  const utility = expect.closeTo(10, 9);
+  expect(result.witness).toMatchObject({ bidder: 'b0', honestUtility, lyingUtility: utility });
+  expect((await replayed(result, fairShare)).totals[0]).toMatchObject({ honestUtility, utility });
+});
+
+test('the witness in a long run keeps only the lie that it needs', async () => {
+  const market = await cluster([[1, 10], [5]], { rounds: 300 });
+  const { bidders } = await audit(fairShare, { market, budget: 60 });
+  expect(bidders[0]).toMatchObject({ gain: 150 * 9, liesIn: [1] });
+});
+
 test('under a lottery, a plan pays by its exact average', async () => {
   // Last round's winner goes last, and otherwise a coin decides. Honest: (1 + 10) / 2. Sitting out: 10.
   const rule = {

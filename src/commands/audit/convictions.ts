@@ -99,7 +99,7 @@ export function convictionsOf(
     if (at === 0) checkRepeatable(mechanism, start);
     const hers = start.samples
       ? runs * SAMPLED_FACTOR
-      : Math.max(FEWEST_RUNS_EACH, runs / toShrink);
+      : Math.max(FEWEST_RUNS_EACH, start.plan && at === 0 ? runs : runs / toShrink);
     // In the user's own market, a plan keeps all its rounds, and each is a run.
     const rounds = (audit.scenario && !start.samples && start.plan?.declared.length) || 1;
     const keep = (best: Judgement): Judgement => (shrunk[at] = best);

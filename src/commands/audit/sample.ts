@@ -10,6 +10,8 @@ import { type PreparedAudit } from './plan.js';
 
 // Bids that the rule reads, over all runs. Once a lie has paid, a sharper estimate is worth no more.
 const ESTIMATE_WORK = 150_000_000;
+// A plan also has a memory to copy and compare, and takes more runs to confirm.
+const ESTIMATE_WORK_OF_PLANS = ESTIMATE_WORK / 3;
 
 /** Undefined in generated markets. Unless it `asksRule`, nobody is ruled out. */
 export function openBiddersOf(
@@ -38,8 +40,9 @@ export function aimedAt(
   if (!countsRuns) return { ...audit, plan: { ...plan, sample: { open } } };
   const searches = (plan.coalition ?? plan.falseNames) ? 2 : 1;
   const needed = searches * sum(open.slice(0, ENOUGH_BIDDERS).map(({ firstPass }) => firstPass));
+  const work = plan.rounds ? ESTIMATE_WORK_OF_PLANS : ESTIMATE_WORK;
   const enoughRuns = Math.ceil(
-    ESTIMATE_WORK / sizeOf(scope.market) / slownessOf(rule.mechanism, scope.market),
+    work / sizeOf(scope.market) / slownessOf(rule.mechanism, scope.market),
   );
   const sample = { open, enoughRuns };
   return { ...audit, plan: { ...plan, budget: Math.max(budget, needed), sample } };

@@ -137,7 +137,7 @@ export function auditView(result: AuditReport, next: readonly string[] = []): Pa
         headline(result),
         verdict === 'manipulable' || verdict === 'inconclusive' ? 'alarm' : 'calm',
       ),
-      paragraph(banCaution(settings.verifier)),
+      paragraph(settings.planRounds ? undefined : banCaution(settings.verifier)),
       note(scoresText(settings.scores)),
     ),
     paragraph(estimateText(result)),

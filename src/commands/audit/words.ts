@@ -17,7 +17,7 @@ import {
   setText,
   verifierText,
 } from '../../report/text.js';
-import { canCatch } from '../../verifier/verifier.js';
+import { canCatch, expelsSurely } from '../../verifier/verifier.js';
 import type { AuditReport, Member, Witness } from './document.js';
 import { coverageText, payoffText } from './joint-lie-words.js';
 
@@ -190,7 +190,7 @@ export function awardsText(shares: Witness['honestAwards']): string {
 
 /** What the words about a witness need of an audit, or of a proof. */
 export interface WitnessContext extends Pick<AuditReport, 'confidence'> {
-  readonly settings: Pick<AuditReport['settings'], 'declarations' | 'notion'>;
+  readonly settings: Pick<AuditReport['settings'], 'declarations' | 'notion' | 'verifier'>;
 }
 
 /** A long lottery gets a row for each of its likeliest awards. */
@@ -261,6 +261,10 @@ export function gainText(witness: Witness, { confidence, settings }: WitnessCont
     witness.plan &&
       settings.notion === 'expectation' &&
       'The awards shown are those of one fall of the coins.',
+    witness.plan &&
+      canCatch(settings.verifier) &&
+      !expelsSurely(settings.verifier) &&
+      'The rounds shown have no catches, while the utilities average over the inspections.',
     confidence &&
       `The expectation was sampled and confirmed on fresh draws, with confidence ${figure(confidence * 100, 10)}%.`,
     witness.unlikeOthers &&

@@ -1,19 +1,34 @@
 // Whether a plan pays: her total from it, beside that of a run in which she is honest throughout.
 import { prefixedCoins, type Coins, type RecordedCoins } from '../../../market/chance/coins.js';
-import { BettingComparison, Comparison, type Pair } from '../../../market/chance/comparison.js';
+import {
+  BettingComparison,
+  Comparison,
+  ERROR_CHANCE,
+  type Pair,
+} from '../../../market/chance/comparison.js';
 import { averageOverCoins, freshCoins } from '../../../market/chance/expectation.js';
 import { InputError } from '../../../market/validation/errors.js';
 import { range, sameBids, sum, type Bid, type Bids } from '../../../market/model/bids.js';
 import type { Deviation, Plan } from '../../../market/model/deviation.js';
 import { mechanismCoins } from '../../../market/scenario/family.js';
+import {
+  NO_OFFENCES,
+  errorsLast,
+  honestPast,
+  playChecked,
+  type Past,
+} from '../../../verifier/offences.js';
 import { risksExpulsion } from '../../../verifier/utility.js';
 import { overstatedIn } from '../../../verifier/verifier.js';
 import type { Game, Judgement } from '../../judge.js';
 import { certain } from '../../outcome.js';
+import { sizeOf } from '../search.js';
 import { Horizon, PlannedRun } from './planned-run.js';
 
 const MOST_BRANCHES = 1024;
 const [FEWEST_SAMPLES, MOST_SAMPLES] = [32, 16_384];
+// Bids that the rule reads in sampling one plan. A large market gets fewer samples, down to so many.
+const [SAMPLING_WORK, SAMPLES_IF_LARGE] = [20_000_000, 512];
 
 /** The rule's coins in a run with this seed, and these pinned. */
 export function coinsOfRun(
@@ -28,25 +43,54 @@ export function horizonOf({ market, members }: Deviation, { types, declared }: P
   return new Horizon(market, types ?? [market.bids], declared.length, members[0]!.bidder);
 }
 
+/**
+ * Her totals from the truth and from the plan, where her honest rivals are caught too. As in a run,
+ * they sit out the same rounds beside both.
+ */
+function amongCaughtRivals(
+  horizon: Horizon,
+  plan: readonly Bids[],
+  { rule, verifier }: Game,
+  coinsOf: (round: number) => Coins,
+  luck: Coins,
+): Pair {
+  const { bidder } = horizon;
+  const hers = [horizon.market.bidderNames[bidder]!];
+  let real: Past = { offences: NO_OFFENCES };
+  let [honest, honestTotal, lyingTotal] = [real, 0, 0];
+  plan.forEach((lie, at) => {
+    const round = at + 1;
+    const market = { ...horizon.marketIn(at), round: rule.remember && round };
+    const inspections = prefixedCoins(luck, `inspection ${round} `);
+    const terms = { round, market, rule, verifier, coins: coinsOf(round), inspections };
+    const truth = playChecked(terms, honestPast(honest, hers, real.offences), market);
+    const lying = playChecked(terms, real, { ...market, bids: market.bids.with(bidder, lie) });
+    [honest, real] = [truth.past, lying.past];
+    honestTotal += truth.keptBy(bidder).utility;
+    lyingTotal += lying.keptBy(bidder).utility;
+  });
+  return [honestTotal, lyingTotal];
+}
+
 function sampled(horizon: Horizon, both: (coins: Coins) => Pair, game: Game): BettingComparison {
   const { fine, policy } = game.verifier;
   if (policy?.penalty)
     throw new InputError(
       'these plans have to be sampled, which needs a bound on the fines; drop your verifier’s penalty, or give fewer --rounds',
     );
-  const comparison = new BettingComparison(
-    sum(range(horizon.length).map((at) => horizon.valuationIn(at).ceiling + fine)),
-  );
-  for (const coins of freshCoins(game.random, MOST_SAMPLES)) {
+  const stakes = sum(range(horizon.length).map((at) => horizon.valuationIn(at).ceiling + fine));
+  const affordable = SAMPLING_WORK / (horizon.length * sizeOf(horizon.market));
+  const most = Math.min(MOST_SAMPLES, Math.max(SAMPLES_IF_LARGE, Math.floor(affordable)));
+  // A smaller gain could not be proven from that many samples, even if all of them showed it.
+  const provable = (stakes * -Math.log(ERROR_CHANCE)) / most;
+  const comparison = new BettingComparison(stakes);
+  for (const coins of freshCoins(game.random, most)) {
     comparison.add(both(coins));
     const { samples, gain, standardError, isGainProven } = comparison;
-    if (
-      samples >= FEWEST_SAMPLES &&
-      (isGainProven ||
-        gain <= -standardError / 2 ||
-        (samples >= 8 * FEWEST_SAMPLES && gain <= standardError))
-    )
-      break;
+    const isHopeless =
+      gain + standardError / 2 <= provable ||
+      (samples >= 8 * FEWEST_SAMPLES && gain <= standardError);
+    if (samples >= FEWEST_SAMPLES && (isGainProven || isHopeless)) break;
   }
   return comparison;
 }
@@ -70,16 +114,29 @@ function boldestOf(rounds: readonly PlannedRound[], horizon: Horizon): number {
   return tests.map((test) => rounds.findIndex(test)).find((at) => at >= 0) ?? 0;
 }
 
-export function judgePlan(deviation: Deviation, plan: Plan, game: Game): Judgement {
+/** On the coins of the plan's own seed. */
+export function seededRunOf(deviation: Deviation, plan: Plan, game: Game): PlannedRun {
+  return new PlannedRun(horizonOf(deviation, plan), game, coinsOfRun(plan.seed, deviation.draws));
+}
+
+/** Plans for the same bidder in the same rounds may share one `seeded` run, and so its calls of the rule. */
+export function judgePlan(
+  deviation: Deviation,
+  plan: Plan,
+  game: Game,
+  seeded = seededRunOf(deviation, plan, game),
+): Judgement {
   const horizon = horizonOf(deviation, plan);
   const { truth, bidder } = horizon;
   const { declared } = plan;
-  const seeded = new PlannedRun(horizon, game, coinsOfRun(plan.seed, deviation.draws));
   function both(coins: Coins): Pair {
-    const run =
-      game.notion === 'universal'
-        ? seeded
-        : new PlannedRun(horizon, game, (round) => prefixedCoins(coins, `${round} `));
+    const isSeeded = game.notion === 'universal';
+    const coinsOf = isSeeded
+      ? seeded.coinsOf
+      : (round: number) => prefixedCoins(coins, `${round} `);
+    if (errorsLast(game.verifier))
+      return amongCaughtRivals(horizon, declared, game, coinsOf, coins);
+    const run = isSeeded ? seeded : new PlannedRun(horizon, game, coinsOf);
     return [run.play(truth, coins).utility, run.play(declared, coins).utility];
   }
   const isReckless = (lie: Bids, at: number): boolean =>

@@ -1,4 +1,5 @@
 // One bidder's rounds under a rule with memory, in which all her rivals declare their types.
+import { isDeepStrictEqual } from 'node:util';
 import { valuationOf } from '../../../kinds/registry.js';
 import type { Coins } from '../../../market/chance/coins.js';
 import { roundOf } from '../../../market/model/allocator.js';
@@ -8,10 +9,11 @@ import type { Valuation } from '../../../market/model/valuation.js';
 import { isSelective } from '../../../verifier/scrutiny.js';
 import { expelsSurely, verifierFor, type Risk } from '../../../verifier/verifier.js';
 import type { Game } from '../../judge.js';
+import { hashNumber } from '../../lies/hash.js';
 
 // Of the memories and moves that are kept, in about as many bytes.
 const MOST_KEPT = 30_000_000;
-const MOVE_SIZE = 300;
+const [MOVE_SIZE, ITEM_SIZE] = [300, 24];
 const NOTHING: Bids = [];
 
 /** The rounds ahead of one bidder. They start from the market's own `round` and `memory`, if it has them. */
@@ -67,6 +69,19 @@ export interface Played {
   readonly moves: readonly Move[];
 }
 
+/** Of JSON data. Writing a large memory out as text takes as long as the rule does. */
+function hashOf(data: unknown, hash: number, onItem: () => void): number {
+  onItem();
+  if (typeof data === 'number') return hashNumber(hash, data);
+  if (typeof data !== 'object' || data === null)
+    return [...String(data)].reduce((each, letter) => hashNumber(each, letter.charCodeAt(0)), hash);
+  const parts: unknown[] = Array.isArray(data) ? data : Object.entries(data);
+  return parts.reduce<number>(
+    (each, part) => hashOf(part, each, onItem),
+    hashNumber(hash, parts.length),
+  );
+}
+
 function riskThatFalls(risks: readonly Risk[], label: string, luck: Coins): Risk | undefined {
   let chance = 0;
   return risks.find((risk) => luck.flip(label, (chance += risk.chance)));
@@ -74,14 +89,14 @@ function riskThatFalls(risks: readonly Risk[], label: string, luck: Coins): Risk
 
 /** On one fall of the rule's coins. Plans that reach the same memory share the calls that follow. */
 export class PlannedRun {
-  private readonly positions = new Map<string, Position>();
+  private readonly positions = new Map<number, Position & { readonly at: number }>();
   private start: Position;
   private kept = 0;
 
   constructor(
     private readonly horizon: Horizon,
     private readonly game: Pick<Game, 'rule' | 'verifier'>,
-    private readonly coinsOf: (round: number) => Coins,
+    readonly coinsOf: (round: number) => Coins,
   ) {
     this.start = { memory: horizon.market.memory, moves: new Map() };
   }
@@ -135,7 +150,7 @@ export class PlannedRun {
   }
 
   private move(from: Position, at: number, declared: Bids): Move {
-    const { horizon, game, positions } = this;
+    const { horizon, game } = this;
     const market = horizon.marketIn(at);
     // A rule without memory is not told the round either.
     const told = game.rule.remember
@@ -146,16 +161,23 @@ export class PlannedRun {
       deviate(told, horizon.bidder, declared),
       this.coinsOf(market.round!),
     );
-    const key = `${at} ${JSON.stringify(memory)}`;
-    if (!positions.has(key)) positions.set(key, { memory, moves: new Map() });
     const move = {
       award: awards[horizon.bidder]!,
       awards: isSelective(game.verifier) ? awards : undefined,
-      next: positions.get(key)!,
+      next: this.positionAfter(at, memory),
     };
-    this.kept += MOVE_SIZE + 2 * key.length + 40 * (move.awards?.length ?? 0);
+    this.kept += MOVE_SIZE + ITEM_SIZE * (move.awards?.length ?? 0);
     from.moves.set(declared, move);
     return move;
+  }
+
+  private positionAfter(at: number, memory: unknown): Position {
+    const hash = hashOf(memory, at, () => (this.kept += ITEM_SIZE));
+    const known = this.positions.get(hash);
+    if (known?.at === at && isDeepStrictEqual(known.memory, memory)) return known;
+    const position = { at, memory, moves: new Map<Bids, Move>() };
+    this.positions.set(hash, position);
+    return position;
   }
 
   private forget(): void {

@@ -28,7 +28,7 @@ import { judgePlan } from './judge.js';
 import { Options } from './options.js';
 import { Horizon } from './planned-run.js';
 import { Planner, type OnPlan } from './planner.js';
-import { shrinkMarketOfPlan, shrinkPlan } from './shrink.js';
+import { shrinkPlan, shrinkerWithin } from './shrink.js';
 
 const PLANS_PER_MARKET = 96;
 const SEEDS = 2 ** 30;
@@ -246,6 +246,6 @@ export function planSearch(plan: AuditPlan, rounds: Rounds): Search {
         shard,
       ),
     isSettled: ({ suspects }) => suspects.length > 0,
-    shrink: (...args) => shrinkMarketOfPlan(scope.domain, ...args),
+    shrink: shrinkerWithin(scope.domain),
   };
 }

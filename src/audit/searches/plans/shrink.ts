@@ -7,12 +7,12 @@ import { rounderThan } from '../../../kinds/shrinking/simplicity.js';
 import { impliedFacts } from '../../../market/demand/wants.js';
 import { monotone, range, sameBids, type Bids } from '../../../market/model/bids.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
-import type { Deviation } from '../../../market/model/deviation.js';
+import type { Deviation, Plan } from '../../../market/model/deviation.js';
 import { without } from '../../../market/model/edits.js';
 import type { Judgement } from '../../judge.js';
 import { limitedTo } from '../../shrink.js';
 import type { Search } from '../search.js';
-import { horizonOf, judgePlan } from './judge.js';
+import { horizonOf, judgePlan, seededRunOf } from './judge.js';
 
 /** A plan as a lie in each round's market, so that what simplifies one market serves here too. */
 type Rounds = readonly Deviation[];
@@ -142,11 +142,11 @@ function validIn(domain: Domain, drafts: Rounds): Rounds | undefined {
 }
 
 function shrink(
-  [start, unmetered, runs, onBetter]: Parameters<Search['shrink']>,
+  start: Judgement,
+  { isSpent, onBetter }: { isSpent: () => boolean; onBetter: (best: Judgement) => void },
   candidatesOf: (rounds: Rounds) => Iterable<Rounds | undefined>,
-  accepts: (judgement: Judgement) => boolean,
+  accept: (deviation: Deviation, plan: Plan) => Judgement | false,
 ): Judgement {
-  const { game, isSpent } = limitedTo(runs, unmetered);
   let [best, resumeAt] = [start, 0];
   // After a step it goes on from the same place, and it ends after a whole pass with none.
   search: for (;;) {
@@ -160,8 +160,8 @@ function shrink(
         declared: rounds.map(lieIn),
         seed: start.plan!.seed,
       };
-      const judgement = judgePlan(rounds[0]!, plan, game);
-      if (!accepts(judgement)) continue;
+      const judgement = accept(rounds[0]!, plan);
+      if (!judgement) continue;
       onBetter((best = judgement));
       resumeAt = place - 1;
       continue search;
@@ -172,17 +172,25 @@ function shrink(
 }
 
 /** In the user's own market she must gain as much as before, by lying in fewer rounds. */
-export function shrinkPlan(...args: Parameters<Search['shrink']>): Judgement {
-  const { gain, samples } = args[0];
-  return shrink(args, fewerLies, (each) => each.gain >= gain * (samples ? 0.9 : 1 - 1e-12));
-}
+export const shrinkPlan: Search['shrink'] = (start, unmetered, runs, onBetter) => {
+  const { game, isSpent } = limitedTo(runs, unmetered);
+  const seeded = seededRunOf(start, start.plan!, game);
+  const least = start.gain * (start.samples ? 0.9 : 1 - 1e-12);
+  return shrink(start, { isSpent, onBetter }, fewerLies, (deviation, plan) => {
+    const judgement = judgePlan(deviation, plan, game, seeded);
+    return judgement.gain >= least && judgement;
+  });
+};
 
-export function shrinkMarketOfPlan(
-  domain: Domain,
-  ...args: Parameters<Search['shrink']>
-): Judgement {
+export function shrinkerWithin(domain: Domain): Search['shrink'] {
   function* candidatesOf(rounds: Rounds): Generator<Rounds | undefined> {
     for (const draft of smallerMarkets(rounds)) yield validIn(domain, draft);
   }
-  return shrink(args, candidatesOf, ({ gain }) => gain > 0);
+  return (start, unmetered, runs, onBetter) => {
+    const { game, isSpent } = limitedTo(runs, unmetered);
+    return shrink(start, { isSpent, onBetter }, candidatesOf, (deviation, plan) => {
+      const judgement = judgePlan(deviation, plan, game);
+      return judgement.gain > 0 && judgement;
+    });
+  };
 }
