@@ -4,12 +4,19 @@ import type { ExternalStrategy } from './agents/strategy.js';
 import type { RoundRecord } from './arena/events.js';
 import type { Failure } from './arena/expectations.js';
 import { allocateTruthfully } from './commands/allocate/allocate.js';
-import type { AllocationResult } from './commands/allocate/document.js';
+import { appealOf } from './commands/allocate/appeal.js';
+import type { AllocationResult, Appeal, Award } from './commands/allocate/document.js';
 import { prepareFigures } from './commands/allocate/figures.js';
 import { runAudit, runAuditNow } from './commands/audit/audit.js';
 import { auditResult, type AuditResult } from './commands/audit/document.js';
 import { checkAuditOptions, prepareAudit, type AuditOptions } from './commands/audit/plan.js';
 import { auditText } from './commands/audit/view.js';
+import {
+  assertCheckable,
+  checkAllocation,
+  goodsAwarded,
+  type CheckResult,
+} from './commands/check/check.js';
 import type { EquilibriaResult } from './commands/equilibria/document.js';
 import { findEquilibria } from './commands/equilibria/equilibria.js';
 import {
@@ -29,6 +36,7 @@ import { marketOf } from './market/scenario/family.js';
 import type { Scenario } from './market/scenario/scenario.js';
 import { InputError } from './market/validation/errors.js';
 import type { Mechanism } from './mechanisms/mechanism.js';
+import { loadSolver } from './mechanisms/solver/highs.js';
 import { guarded, loadRule, ruleSource } from './plugins/rule.js';
 import { guardedStrategy, type UserStrategy } from './plugins/strategy.js';
 import type { ProofResult } from './commands/prove/document.js';
@@ -54,7 +62,7 @@ export type { Bid } from './market/model/bids.js';
 export type { Coins } from './market/chance/coins.js';
 export type { Step } from './market/model/step.js';
 export type { AllocationResult, AuditOptions, AuditResult, ExternalStrategy, LoadOptions };
-export type { ArenaEvent, OpenArena as Arena };
+export type { Appeal, ArenaEvent, CheckResult, OpenArena as Arena };
 export type { EquilibriaOptions, EquilibriaResult, TournamentOptions, TournamentResult };
 export type { Mechanism, ProofResult, ProveOptions, RoundRecord, Scenario };
 
@@ -195,6 +203,27 @@ export async function allocate(
     mechanism,
     options.explain ?? false,
   );
+}
+
+/** What kept one bidder from each better choice. The result is the `why` of `allocate --why --json`. */
+export async function appeal(
+  scenario: Scenario,
+  bidder: string,
+  options: { readonly mechanism?: Mechanism } = {},
+): Promise<Appeal> {
+  const [game, mechanism] = await gameOf(scenario, { mechanism: options.mechanism });
+  return appealOf(game, marketOf(game), mechanism, bidder, []);
+}
+
+/** Scores an allocation that was made elsewhere, as `check --json` does. */
+export async function check(
+  scenario: Scenario,
+  awards: readonly Pick<Award, 'bidder' | 'goods'>[],
+): Promise<CheckResult> {
+  const market = marketOf(scenario);
+  assertCheckable(market);
+  await loadSolver();
+  return checkAllocation(market, goodsAwarded(market, awards));
 }
 
 /** What is left when everybody plays for herself. The result is the document of `equilibria --json`. */

@@ -38,6 +38,8 @@ export interface Mechanism {
   refusal?(market: Auction): string | undefined;
   /** Of a built-in rule: can it keep this market's minimums and least loads? */
   keepsMinimums?(market: Auction): boolean;
+  /** Of a built-in rule: what it settles by the listed order, the market's `order` and `ties` settle. */
+  readonly followsOrder?: true;
   /** It has chance of its own, which the coins do not fix. It is then sampled, and judged on average. */
   readonly nondeterministic?: boolean;
   /** The kind of market that is generated for it, if not auctions. */

@@ -1,7 +1,8 @@
+import type { Auction } from '../market/model/auction.js';
 import { hasPriorities } from '../market/model/priorities.js';
-import type { Terms } from '../market/model/terms.js';
 import { InputError, unknownName } from '../market/validation/errors.js';
 import type { BuiltInMechanism, Mechanism } from './mechanism.js';
+import { listingPriority } from './parts/lottery.js';
 import { bestOfTwo } from './rules/best-of-two.js';
 import { boston } from './rules/boston.js';
 import { deferredAcceptance } from './rules/deferred-acceptance.js';
@@ -60,8 +61,10 @@ export function isBuiltIn(mechanism: Mechanism): boolean {
 }
 
 /** Whether a user's rule reads them, we cannot tell. */
-export function ignoresPriorities(mechanism: Mechanism, market: Terms): boolean {
-  return hasPriorities(market) && isBuiltIn(mechanism) && !mechanism.supports?.priorities;
+export function ignoresPriorities(mechanism: Mechanism, market: Auction): boolean {
+  const heeds =
+    mechanism.supports?.priorities ?? (mechanism.followsOrder && listingPriority(market));
+  return hasPriorities(market) && isBuiltIn(mechanism) && !heeds;
 }
 
 /** A built-in mechanism, ready to run. */

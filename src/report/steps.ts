@@ -11,6 +11,7 @@ type Of<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
 const MOST_IN_AN_ORDER = 40;
 
 function favoured(by: TieBreak): string {
+  if (by === 'priority') return 'whoever comes first in the order of priority';
   return by === 'lottery' ? 'whoever is ahead in the lottery' : 'the bidder listed first';
 }
 

@@ -2,11 +2,16 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { appealOf } from '../../src/commands/allocate/appeal.js';
 import { checkAllocation } from '../../src/commands/check/check.js';
-import { allocate, loadMechanism, loadScenario, parseScenario } from '../../src/index.js';
+import {
+  allocate,
+  appeal,
+  check,
+  loadMechanism,
+  loadScenario,
+  parseScenario,
+} from '../../src/index.js';
 import { Random } from '../../src/market/chance/random.js';
-import { marketOf } from '../../src/market/scenario/family.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { bluffbox, folderWith } from '../support/cli.js';
 import {
@@ -133,8 +138,7 @@ it.skipIf(!existsSync(PAPERS))(
 describe('an appeal', () => {
   async function why(name, rule, text) {
     const scenario = await parseScenario(text);
-    return appealOf(scenario, marketOf(scenario), await loadMechanism(rule), name, [])
-      .betterChoices;
+    return (await appeal(scenario, name, { mechanism: await loadMechanism(rule) })).betterChoices;
   }
   const lists = (more = '') =>
     `bidders: [{name: ana, ranking: [a, b]${more}}, {name: bo, ranking: [a]}, {name: cy, ranking: [b]}, {name: di, ranking: [a]}]`;
@@ -172,6 +176,27 @@ describe('an appeal', () => {
       'optimal',
       `{goods: [{name: a, supply: 3}, {name: b, supply: 2, min: 2}], ${lists()}}`,
       [{ reason: 'minimums' }],
+    ],
+    [
+      'blames a minimum where she has several goods',
+      'optimal',
+      '{goods: [{name: a, supply: 2}, {name: b, min: 1}, {name: c, min: 1}], bidders: [{name: ana, wants: 2, ranking: [a, b, c]}]}',
+      [{ reason: 'minimums' }],
+    ],
+    [
+      'says that the group’s one place is her own',
+      'serial-dictatorship',
+      '{goods: [a, b], groups: [{name: g, goods: [a, b], capacity: 1}], bidders: [{name: ana, wants: 2, ranking: [a, b]}]}',
+      [{ reason: 'group-full', hers: 1, setAside: 0 }],
+    ],
+    [
+      'gives the priority that broke a tie in value',
+      'greedy',
+      `{goods: [a, b], priorities: [di, bo, cy, ana], order: by-priority, ${lists()}}`,
+      [
+        { cutOff: { by: 'priority', tiedOn: 'value', last: 1, hers: 4 } },
+        { cutOff: { by: 'value' } },
+      ],
     ],
     [
       'invents no cut-off',
@@ -263,4 +288,15 @@ it('check exits 1 on a breach, and finds the exchange', () => {
     ],
   });
   expect(over.json().breaches.map(({ term }) => term)).toEqual(['supply', 'wants', 'fill']);
+});
+
+it('the library checks awards by name, and a fixed place that was not given is an improvement', async () => {
+  const scenario = await parseScenario(
+    '{goods: [{name: a, min: 1}], bidders: [{name: ana, ranking: [a], fixed: a}]}',
+  );
+  expect(await check(scenario, [])).toMatchObject({
+    breaches: [{ term: 'minimums' }, { term: 'fixed' }],
+    exchanges: [{ bidder: 'ana', to: ['a'] }],
+  });
+  await expect(check(scenario, [{ bidder: 'anna', goods: ['a'] }])).rejects.toThrow(/"ana"/);
 });

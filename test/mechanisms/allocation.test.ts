@@ -59,21 +59,36 @@ it('justified envy is what trying every eviction finds, in every allocation', ()
 
 const GRADES = 'name,grade,1st choice\nAna,50,kilns\nBo,90,kilns\nCy,70,kilns';
 
-it.each(mechanisms)(
-  '$name follows a priority, or its result says that it does not',
-  async (rule) => {
-    const options = { priority: 'grade:high', knowledge: 'known', seed: 1 };
-    const scenario = await parseScenario(GRADES, options);
-    const result = await allocate(scenario, { mechanism: await loadMechanism(rule.name) });
-    if (rule.supports?.priorities) {
-      expect(result.awards).toMatchObject([{ bidder: 'Bo' }]);
-      expect(result).not.toHaveProperty('ignoresPriorities');
-    } else {
-      expect(result.ignoresPriorities).toBe(true);
-      expect(textOf(allocationView(scenario, result))).toContain('The priorities play no part');
-    }
-  },
-);
+const HAVE_OWN_ORDER = [
+  'random-serial-dictatorship',
+  'probabilistic-serial',
+  'draft',
+  'fair-share',
+];
+
+it.each(mechanisms)('$name follows a table’s priority, or says that it does not', async (rule) => {
+  const mechanism = await loadMechanism(rule.name);
+  const winners = new Set();
+  for (let seed = 1; seed <= 3; seed++) {
+    const options = { priority: 'grade:high', knowledge: 'known', seed };
+    const scenario = await parseScenario(GRADES, { ...options, ties: 'lottery' });
+    const result = await allocate(scenario, { mechanism });
+    const text = textOf(allocationView(scenario, result));
+    expect(text.includes('The priorities play no part')).toBe(HAVE_OWN_ORDER.includes(rule.name));
+    for (const { bidder } of result.awards) winners.add(bidder);
+  }
+  // The rounding rules may pass over anybody by a coin.
+  if (!HAVE_OWN_ORDER.includes(rule.name) && !rule.name.startsWith('rounding'))
+    expect([...winners]).toEqual(['Bo']);
+});
+
+it('a scenario’s priority replaces the listed order only if it says so', async () => {
+  const winnerWith = async (order) => {
+    const text = `{goods: [a], priorities: [y, x], order: ${order}, mechanism: optimal, bidders: [{name: x, ranking: [a]}, {name: y, ranking: [a]}]}`;
+    return (await allocate(await parseScenario(text))).awards[0].bidder;
+  };
+  expect([await winnerWith('listed'), await winnerWith('by-priority')]).toEqual(['x', 'y']);
+});
 
 it('only rules that can run the market are offered in place of one that ignores priorities', async () => {
   const noteOn = async (terms, wants = 1) =>
@@ -84,7 +99,7 @@ it('only rules that can run the market are offered in place of one that ignores 
       ),
     );
   expect(await noteOn('groups: [{name: g, goods: [a], capacity: 1}],')).toBe(
-    'greedy ignores the priorities; deferred-acceptance and boston do not',
+    'greedy ignores the priorities; deferred-acceptance and boston can go by them',
   );
   expect(await noteOn('', 2)).toMatch(/no built-in rule can follow them here/);
 });

@@ -46,19 +46,20 @@ function obstacleText(obstacle: Obstacle, rule: string): string {
       return `it has room, but ${rule} did not give it to her. --explain shows the steps, with other people’s names.`;
     case 'full':
     case 'group-full': {
-      const { good, group, places, setAside, inEarlierRounds, cutOff } = obstacle;
+      const { good, group, places, setAside, hers = 0, inEarlierRounds, cutOff } = obstacle;
       const limit = counted(places, 'place');
-      const aside = setAside > 0 ? `, of which ${withCommas(setAside)} fixed or reserved` : '';
+      const aside = setAside > 0 ? `, ${withCommas(setAside)} of them fixed or reserved` : '';
       const decider = cutOff
         ? cutOffText(cutOff)
         : inEarlierRounds
           ? 'It was filled by people who had put it higher on their lists, before her turn to ask.'
-          : setAside < places && `No cut-off accounts for who got in: ${rule} chose.`;
+          : setAside + hers < places && `No cut-off accounts for who got in: ${rule} chose.`;
       const full =
         group === undefined
           ? `${good} is full, with ${limit}`
           : `it has room, but ${group} is at the limit of ${limit}`;
-      return `${full}${aside}.${decider ? ` ${decider}` : ''}`;
+      const own = hers > 0 && `She has ${withCommas(hers)} of them herself.`;
+      return [`${full}${aside}.`, own, decider].filter(Boolean).join(' ');
     }
   }
 }

@@ -8,14 +8,15 @@ import { sum, type Bid } from '../../market/model/bids.js';
 import { choicesIn, isShut, placesIn } from '../../market/model/placement.js';
 import { groupIndices, prioritiesInForce } from '../../market/model/priorities.js';
 import { Stock } from '../../market/model/stock.js';
-import { openPartOf } from '../../market/placing/open-part.js';
+import { awardOn, openPartOf } from '../../market/placing/open-part.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { breachesOf } from '../../market/terms/registry.js';
 import { openHolders } from '../../market/terms/reserves.js';
 import { picked } from '../../market/terms/term.js';
 import { InputError, unknownName } from '../../market/validation/errors.js';
 import { namedSet } from '../../market/validation/named-bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { turnsIn } from '../../mechanisms/parts/lottery.js';
+import { listingPriority, turnsIn } from '../../mechanisms/parts/lottery.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { drawAllocation } from './allocate.js';
 import type { Appeal, CutOff, Obstacle } from './document.js';
@@ -44,19 +45,23 @@ function keysOf(
   valueOf: (bidder: number) => number,
 ): Key[] {
   if (!isBuiltIn(mechanism)) return [];
-  const { supports, claims, name } = mechanism;
+  const { supports, claims } = mechanism;
   const tie: Key[] = turns
     ? [{ by: 'ticket', of: (bidder) => turns[bidder]! + 1 }]
     : market.ties === 'lottery'
       ? []
       : [{ by: 'listed-order', of: (bidder) => bidder + 1 }];
-  if (name === 'greedy' && !market.wants)
-    return [{ by: 'value', of: (bidder) => -valueOf(bidder), shown: valueOf }, ...tie];
-  if (!supports?.priorities) return claims?.needsNoVerifier ? tie : [];
-  const row = prioritiesInForce(market.supply.length, market)[good];
-  if (!row) return tie;
-  const shown = (bidder: number): number => row.filter((level) => level < row[bidder]!).length + 1;
-  return [{ by: 'priority', of: (bidder) => row[bidder]!, shown }, ...tie];
+  const row = supports?.priorities
+    ? prioritiesInForce(market.supply.length, market)[good]
+    : mechanism.followsOrder && listingPriority(market);
+  const shown = (bidder: number): number =>
+    row!.filter((level) => level < row![bidder]!).length + 1;
+  const order: Key[] = row
+    ? [{ by: 'priority', of: (bidder) => row[bidder]!, shown }, ...tie]
+    : tie;
+  if (claims?.priority === 'bids' && !market.wants)
+    return [{ by: 'value', of: (bidder) => -valueOf(bidder), shown: valueOf }, ...order];
+  return (supports?.priorities ?? claims?.needsNoVerifier) ? order : [];
 }
 
 /** What puts her behind all of `holders`, if anything does. */
@@ -77,7 +82,7 @@ function cutOffAmong(
     by,
     last: shown(last),
     hers: shown(her),
-    ...(key !== keys[0] && { tiedOn: keys[0]!.by }),
+    ...(key !== keys[0] && { tiedOn: keys[keys.indexOf(key) - 1]!.by }),
     ...(by === 'priority' &&
       columns.length > 0 && {
         columns: columns.map(({ header, cells }) => ({
@@ -135,6 +140,7 @@ export function appealOf(
       .flat()
       .filter((other) => other !== her);
     const taken = sum(goods.map((each) => supply[each]! - stock.units[each]!));
+    const own = room > 1 ? hers.filter((each) => goods.includes(each)).length : 0;
     const heldBy = (other: number): number[] =>
       awards[other]!.goods.filter((each) => goods.includes(each));
     const asked = open.filter((other) => roundOf(other, heldBy(other)) >= 0);
@@ -163,12 +169,8 @@ export function appealOf(
       good: goodNames[good]!,
       group: group?.name,
       places: group?.capacity ?? supply[good]!,
-      setAside:
-        taken -
-        open.length -
-        (goods.some((each) => room > 1 && hers.includes(each))
-          ? goods.filter((each) => hers.includes(each)).length
-          : 0),
+      setAside: taken - open.length - own,
+      ...(own > 0 && { hers: own }),
       ...(rivals.length === 0 && asked.length > 0 && { inEarlierRounds: true }),
       cutOff,
     };
@@ -191,21 +193,20 @@ export function appealOf(
       return { reason: 'not-opened', min: market.minimums![first]! };
     if (course.needed.has(first)) return { reason: 'minimums' };
     if (shortage) return fullness(bid, shortage.good, shortage.reason === 'group-full');
-    const isNeeded = hers.some((own) => isAtMinimum(own, first));
-    return { reason: isNeeded ? 'minimums' : 'rule' };
+    return { reason: isNeeded(first) ? 'minimums' : 'rule' };
   }
 
-  /** Would her move from one good to the other leave it, or its group, short? */
-  function isAtMinimum(from: number, to: number): boolean {
-    const holding = (goods: readonly number[]): number =>
-      sum(awards.map((each) => each?.goods.filter((good) => goods.includes(good)).length ?? 0));
-    const group = groupOf[from] === groupOf[to] ? undefined : groups?.[groupOf[from]!];
-    const mayEmpty = holding([from]) === 1 && market.mayClose?.[from];
-    return (
-      room === 1 &&
-      ((holding([from]) <= (market.minimums?.[from] ?? 0) && !mayEmpty) ||
-        (group !== undefined && holding(group.goods) <= (group.min ?? 0)))
-    );
+  /** Would she leave a minimum short by taking this good, whichever of hers she gave up for it? */
+  function isNeeded(good: number): boolean {
+    const valueOf = (each: number): number => awardOn([each], market.bids[her!]!)!.value;
+    const worse = hers.filter((own) => valueOf(own) < valueOf(good));
+    const leavesShort = (own: number): boolean => {
+      const moved = { goods: [...hers.filter((each) => each !== own), good], value: 0 };
+      return breachesOf(market, awards.with(her!, moved)).some(
+        ({ field }) => field === 'minimums' || field === 'groups',
+      );
+    };
+    return hers.length === room && worse.length > 0 && worse.every(leavesShort);
   }
 
   const held = choicesIn(market, her, award);

@@ -94,6 +94,8 @@ export type Obstacle =
       readonly places: number;
       /** How many of them were fixed or reserved. */
       readonly setAside: number;
+      /** How many of them are her own, where she may have several. */
+      readonly hers?: number;
       /** All the rest had gone before the round in which she asked. */
       readonly inEarlierRounds?: true;
       readonly cutOff?: CutOff;

@@ -58,7 +58,11 @@ function unplacedLines({ unplaced, unanswered }: Placement): string[] {
 }
 
 function unlistedText({ awards }: Figures): string | false {
-  const names = awards.filter(({ unlisted }) => unlisted).map(({ bidder }) => bidder);
+  const names = awards
+    .filter(({ unlisted }) => unlisted)
+    .map(({ bidder, fixed, goods }) =>
+      fixed && goods.length === 1 ? `${bidder} (fixed)` : bidder,
+    );
   return names.length > 0 && `Given a good that they did not list: ${someOf(names, MOST_NAMED)}.`;
 }
 

@@ -1,9 +1,10 @@
+import { hasPriorities } from '../../market/model/priorities.js';
 import { marketOf, wantsOf } from '../../market/scenario/family.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { inWords, withCommas } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { ignoresPriorities, mechanisms } from '../../mechanisms/registry.js';
+import { ignoresPriorities, isBuiltIn, mechanisms } from '../../mechanisms/registry.js';
 import { headingOf } from '../../report/rounds.js';
 import {
   counted,
@@ -23,16 +24,25 @@ import { isRanked, placementView } from './placement-view.js';
 const MOST_BIDDERS_LISTED = 1000;
 const MOST_CHANCES_LISTED = 4;
 
-/** So that nobody thinks that the priorities in her file counted. */
+/** So that nobody thinks that the priorities in her file counted for more than they did. */
 export function ignoredTermsText(mechanism: Mechanism, scenario: Scenario): string | undefined {
-  if (!ignoresPriorities(mechanism, scenario)) return undefined;
+  if (!hasPriorities(scenario) || !isBuiltIn(mechanism) || mechanism.supports?.priorities)
+    return undefined;
   const market = marketOf(scenario);
+  const isIgnored = ignoresPriorities(mechanism, market);
+  if (!isIgnored && mechanism.claims?.priority === 'bidders') return undefined;
   const others = mechanisms
-    .filter((rule) => rule.supports?.priorities && !refusalOf(rule, market))
+    .filter((rule) => !ignoresPriorities(rule, market) && !refusalOf(rule, market))
+    .filter((rule) => rule.supports?.priorities ?? rule.claims.priority === 'bidders')
     .map(({ name }) => name);
+  const use = isIgnored
+    ? 'ignores the priorities'
+    : 'uses the priorities only where the order of the bidders decides, as in a tie';
   const instead =
-    others.length > 0 ? `${inWords(others)} do not` : 'no built-in rule can follow them here';
-  return `${mechanism.name} ignores the priorities; ${instead}`;
+    others.length > 0
+      ? `${inWords(others)} can go by them`
+      : 'no built-in rule can follow them here';
+  return `${mechanism.name} ${use}; ${instead}`;
 }
 
 function stepsText(steps: readonly string[]): string {

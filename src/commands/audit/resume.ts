@@ -48,10 +48,12 @@ export function earlierSettings(
   };
 }
 
-/** Earlier versions knew of no form. */
+/** Earlier versions knew of no form, and took the bidders in the order of the rows. */
 export function asFirstRead(market: Scenario, checkpoint: string): Scenario {
   const isEarlier = market.origin && beganEarlierWith(checkpoint, {});
-  return isEarlier ? { ...market, form: undefined, showsForm: undefined } : market;
+  return isEarlier
+    ? { ...market, form: undefined, showsForm: undefined, order: undefined }
+    : market;
 }
 
 /** The audit with the budget and the shards that an earlier version gave it, if one began it. */

@@ -3,11 +3,11 @@ import { auctionWith, type Market } from '../../market/model/auction.js';
 import { sameAward, worth, type Goods } from '../../market/model/bids.js';
 import { awardOn } from '../../market/placing/open-part.js';
 import { breachesOf, type FieldBreach } from '../../market/terms/registry.js';
-import { quoted } from '../../market/validation/errors.js';
-import { namedGoods } from '../../market/validation/named-bids.js';
+import { InputError, quoted } from '../../market/validation/errors.js';
+import { NameIndex, namedGoods, type Complain } from '../../market/validation/named-bids.js';
 import type { Winners } from '../../mechanisms/mechanism.js';
 import { improvementOn } from '../../mechanisms/solver/improvement.js';
-import type { Figures } from '../allocate/document.js';
+import type { Award, Figures } from '../allocate/document.js';
 import { figuresOf, hasSingleGoods } from '../allocate/figures.js';
 
 export interface NamedBreach extends Partial<Record<'bidder' | 'good' | 'group', string>> {
@@ -48,6 +48,25 @@ function unlistedIn(
         text: `gave ${quoted(bidderNames[bidder]!)} ${quoted(goodNames[good]!)}, which she did not list (--fill allows that)`,
       })),
   );
+}
+
+export function assertCheckable({ quantities }: Market): void {
+  if (quantities) throw new InputError('check does not read allocations of quantities');
+}
+
+/** By bidder, the goods that these awards name. */
+export function goodsAwarded(
+  { bidderNames, goodNames }: Market,
+  awards: readonly Pick<Award, 'bidder' | 'goods'>[],
+): Goods[] {
+  const complain: Complain = ({ reason }) => {
+    throw new InputError(`in the awards, ${reason}`);
+  };
+  const bidders = new NameIndex('bidder', bidderNames, complain, () => []);
+  const goods = new NameIndex('good', goodNames, complain, () => []);
+  const names = bidderNames.map((): string[] => []);
+  for (const award of awards) names[bidders.indexOf(award.bidder, [])]!.push(...award.goods);
+  return names.map((hers) => goods.setOf(hers, []));
 }
 
 /** `held` is by bidder. The solver must be loaded. */

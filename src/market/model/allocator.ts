@@ -21,7 +21,7 @@ import {
 } from './auction.js';
 import { range, sum, type Bid, type Bids } from './bids.js';
 import { drawnOrder } from './drawn-order.js';
-import { hasOnePriority, prioritiesInForce } from './priorities.js';
+import { commonPriority } from './priorities.js';
 import type { Explain } from './step.js';
 import { hasMinimums } from './terms.js';
 
@@ -88,9 +88,7 @@ function answerOf(
 function fillingOrder(auction: Auction, lottery: Coins | undefined): readonly number[] {
   const { supply, bids } = auction;
   const order = lottery ? drawnOrder(auction, byInsertion, lottery) : range(bids.length);
-  const [row] = hasOnePriority(supply.length, auction)
-    ? prioritiesInForce(supply.length, auction)
-    : [];
+  const row = commonPriority(supply.length, auction);
   return row ? order.toSorted((a, b) => row[a]! - row[b]!) : order;
 }
 

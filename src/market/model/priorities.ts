@@ -36,6 +36,11 @@ export function hasOnePriority(goodCount: number, terms: Terms): boolean {
   return rows.every((row) => (row && rows[0] ? sameOrder(row, rows[0]) : row === rows[0]));
 }
 
+/** The priority that all goods share, if they do. */
+export function commonPriority(goodCount: number, terms: Terms): Priority | undefined {
+  return hasOnePriority(goodCount, terms) ? prioritiesInForce(goodCount, terms)[0] : undefined;
+}
+
 function sameOrder(a: Priority, b: Priority): boolean {
   return a === b || tiersOf(a).join(';') === tiersOf(b).join(';');
 }

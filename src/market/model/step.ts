@@ -7,7 +7,7 @@ export interface Shortage {
 }
 
 /** What settled a comparison that the figures alone did not. */
-export const TIE_BREAKS = ['listed-order', 'lottery', 'rounding'] as const;
+export const TIE_BREAKS = ['listed-order', 'lottery', 'priority', 'rounding'] as const;
 export type TieBreak = (typeof TIE_BREAKS)[number];
 
 export type Refusal =

@@ -32,6 +32,8 @@ export interface Terms {
   readonly groups?: readonly Group[];
   /** What breaks a tie in priority: the listed order (the default), or one random order. */
   readonly ties?: Ties;
+  /** Where all goods have one priority, it takes the place of the listed order under built-in rules. */
+  readonly order?: 'by-priority';
   /** By bidder, how many goods she may win. Bids are then on single goods, and values add up. */
   readonly wants?: readonly number[];
   /** Only with `wants`: nobody may hold two goods of one list. */

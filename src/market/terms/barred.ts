@@ -23,6 +23,10 @@ export const barred = defineTerm({
       goods.length > 0 ? { barred: picked(goodNames, goods) } : {},
     ),
   }),
+  lines: (terms, words) =>
+    terms.barred!.flatMap((goods, at) =>
+      goods.length > 0 ? `${words.bidderNames[at]} is barred from ${words.goods(goods)}.` : [],
+    ),
   ofBidders: (terms, kept) => ({ barred: picked(terms.barred!, kept) }),
   ofGoods: (terms, kept) => ({ barred: terms.barred!.map((goods) => renumbered(goods, kept)) }),
   withAliases: ({ barred: bars }, owners) =>

@@ -25,6 +25,8 @@ export const clashes = defineTerm({
   write: (terms, { goodNames }) => ({
     file: { clashes: terms.clashes!.map((goods) => picked(goodNames, goods)) },
   }),
+  lines: (terms, words) =>
+    terms.clashes!.map((goods) => `Nobody may hold two of ${words.goods(goods)}.`),
   ofGoods: (terms, kept) => withLists(terms.clashes!.map((goods) => renumbered(goods, kept))),
   *simpler({ clashes: lists = [] }) {
     yield withLists([]);

@@ -15,6 +15,7 @@ export const fill = defineTerm({
   }),
   read: ({ file }) => ({ fill: file.fill || undefined }),
   write: () => ({ file: { fill: true } }),
+  lines: () => ['The unplaced are given spare places.'],
   // Filling adds no welfare, so the solver needs it only to reach minimums. Those who may take any
   // one good form a pool, which saves a column for each of them at each good. Loosely, everybody does.
   rows(market, columns) {

@@ -24,6 +24,10 @@ export const fixed = defineTerm({
       return names.length > 0 ? { fixed: names.length > 1 ? names : names[0] } : {};
     }),
   }),
+  lines: (terms, words) =>
+    terms.fixed!.flatMap((goods, at) =>
+      goods.length > 0 ? `${words.bidderNames[at]} is fixed in ${words.goods(goods)}.` : [],
+    ),
   ofBidders: (terms, kept) => ({ fixed: picked(terms.fixed!, kept) }),
   ofGoods: (terms, kept) => ({ fixed: terms.fixed!.map((goods) => renumbered(goods, kept)) }),
   withAliases: ({ fixed: places }, owners) =>

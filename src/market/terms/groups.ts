@@ -74,6 +74,12 @@ export const groups = defineTerm({
       })),
     },
   }),
+  lines: (terms, words) =>
+    terms.groups!.map(({ name, goods, capacity, min, priorities }) => {
+      const least = min ? `, and needs ${min} taken` : '';
+      const order = priorities ? `, by the priority ${words.order(priorities)}` : '';
+      return `${name} has ${words.counted(capacity, 'place')} for ${words.goods(goods)}${least}${order}.`;
+    }),
   ofBidders: (terms, kept) => withRows(terms, keeping(kept)),
   ofGoods: (terms, kept) =>
     renamed(

@@ -17,6 +17,10 @@ export const leastLoads = defineTerm({
   write: (terms) => ({
     bidders: terms.wantsAtLeast!.map((least) => (least > 0 ? { wantsAtLeast: least } : {})),
   }),
+  lines: (terms, words) =>
+    terms.wantsAtLeast!.flatMap((least, at) =>
+      least > 0 ? `${words.bidderNames[at]} must have ${words.counted(least, 'good')}.` : [],
+    ),
   ofBidders: (terms, kept) => ({ wantsAtLeast: picked(terms.wantsAtLeast!, kept) }),
   withAliases: ({ wantsAtLeast }, owners) =>
     wantsAtLeast ? { wantsAtLeast: [...wantsAtLeast, ...owners.map(() => 0)] } : {},

@@ -26,6 +26,12 @@ export const minimums = defineTerm({
       ...(terms.mayClose?.[good] && { mayClose: true }),
     })),
   }),
+  lines: (terms, { goodNames }) =>
+    terms.minimums!.flatMap((min, good) =>
+      min > 0
+        ? `${goodNames[good]} needs ${min}${terms.mayClose?.[good] ? ', or closes' : ''}.`
+        : [],
+    ),
   ofGoods: (terms, kept) => ({
     minimums: picked(terms.minimums!, kept),
     mayClose: terms.mayClose && picked(terms.mayClose, kept),

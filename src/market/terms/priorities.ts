@@ -43,6 +43,12 @@ function readRows(written: Listed, reader: Reader): Priority[] {
   );
 }
 
+function goodsByRow(rows: readonly Priority[]): Map<Priority, number[]> {
+  const sharers = new Map<Priority, number[]>();
+  rows.forEach((row, good) => sharers.get(row)?.push(good) ?? sharers.set(row, [good]));
+  return sharers;
+}
+
 export const priorities = defineTerm({
   name: 'priorities',
   fields: ['priorities'],
@@ -63,8 +69,7 @@ export const priorities = defineTerm({
     priorities: file.priorities && readRows(file.priorities, reader),
   }),
   write({ priorities: rows = [] }, { goodNames, bidderNames }) {
-    const sharers = new Map<Priority, number[]>();
-    rows.forEach((row, good) => sharers.get(row)?.push(good) ?? sharers.set(row, [good]));
+    const sharers = goodsByRow(rows);
     if (sharers.size === 1) return { file: { priorities: orderOf(rows[0]!, bidderNames) } };
     const entries = [...sharers]
       .map(([row, goods]) => ({
@@ -76,6 +81,13 @@ export const priorities = defineTerm({
       ? Object.fromEntries(entries.map(({ goods, priority }) => [goods[0]!, priority]))
       : entries;
     return { file: { priorities: listed } };
+  },
+  lines({ priorities: rows = [], groups = [] }, words) {
+    const replaced = new Set(groups.flatMap((group) => (group.priorities ? group.goods : [])));
+    return [...goodsByRow(rows)].flatMap(([row, goods]) => {
+      const own = goods.filter((good) => !replaced.has(good));
+      return own.length > 0 ? `Priority at ${words.goods(own)}: ${words.order(row)}.` : [];
+    });
   },
   ofBidders: (terms, kept) => ({ priorities: terms.priorities!.map(keeping(kept)) }),
   ofGoods: (terms, kept) => ({ priorities: picked(terms.priorities!, kept) }),

@@ -13,13 +13,14 @@ import { minimums } from './minimums.js';
 import { priorities } from './priorities.js';
 import { reserves, tags } from './reserves.js';
 import { BURDENS, type Breach, type Packing, type Term } from './term.js';
-import { ties } from './ties.js';
+import { order, ties } from './ties.js';
 import { wants } from './wants.js';
 
 /** The shrinker tries them in this order. `fill` adds columns that the rows of the others count. */
 const REGISTERED = [
   fill,
   ties,
+  order,
   groups,
   priorities,
   wants,

@@ -38,6 +38,8 @@ export const tags = defineTerm({
   read: ({ bidders }) =>
     bidders.some(({ tag }) => tag) ? { tags: bidders.map(({ tag }) => tag ?? null) } : {},
   write: (terms) => ({ bidders: terms.tags!.map((tag) => (tag === null ? {} : { tag })) }),
+  lines: (terms, { bidderNames }) =>
+    terms.tags!.flatMap((tag, at) => (tag ? `${bidderNames[at]} has the tag ${tag}.` : [])),
   ofBidders: (terms, kept) => ({ tags: picked(terms.tags!, kept) }),
   withAliases: (market, owners) =>
     market.tags ? { tags: [...market.tags, ...owners.map(() => null)] } : {},
@@ -68,6 +70,10 @@ export const reserves = defineTerm({
         : {},
     ),
   }),
+  lines: (terms, { goodNames }) =>
+    terms.reserves!.flatMap((own, good) =>
+      own.map(({ tag, places }) => `${goodNames[good]} reserves ${places} for ${tag}.`),
+    ),
   ofGoods: (terms, kept) => ({ reserves: picked(terms.reserves!, kept) }),
 
   breaches(auction, awards) {

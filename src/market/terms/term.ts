@@ -67,6 +67,13 @@ export type Packing = Terms & Pick<Auction, 'supply' | 'bids' | 'quantities'>;
 /** What makes one witness harder to read than another, the weightiest first. */
 export const BURDENS = ['demand', 'parts', 'size', 'orders', 'tied', 'disorder'] as const;
 
+/** How a market's parts are put into words, each cut short where it is long. */
+export interface Wording extends Names {
+  goods(goods: Goods): string;
+  order(row: Priority): string;
+  counted(count: number, noun: string): string;
+}
+
 /** All that is particular to one term. A change returns only the fields that it changes. */
 export interface Term<K extends Keys = Keys> {
   /** What a user calls it. */
@@ -76,6 +83,8 @@ export interface Term<K extends Keys = Keys> {
   keys(field: typeof fields): K;
   read?(written: Written<K>, reader: Reader): Terms;
   write?(terms: Terms, names: Names): Partial<Written<K>>;
+  /** As sentences, for the reader of a witness. */
+  lines?(terms: Terms, words: Wording): string[];
   /** `kept` lists the old indices of those who stay, in their new order. */
   ofBidders?(terms: Terms, kept: readonly number[]): Terms;
   ofGoods?(terms: Terms, kept: readonly number[]): Terms;

@@ -1,8 +1,11 @@
 import type { Coins } from '../../market/chance/coins.js';
 import { byInsertion } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
+import { range } from '../../market/model/bids.js';
 import { drawnOrder } from '../../market/model/drawn-order.js';
-import type { Explain, Step } from '../../market/model/step.js';
+import { commonPriority } from '../../market/model/priorities.js';
+import type { Explain, Step, TieBreak } from '../../market/model/step.js';
+import type { Priority, Terms } from '../../market/model/terms.js';
 import { termsOfBidders } from '../../market/terms/registry.js';
 import type { BuiltInMechanism } from '../mechanism.js';
 
@@ -29,34 +32,43 @@ function relisted(auction: Auction, order: readonly number[]): Auction {
 }
 
 /** A step of the relisted auction, in terms of the real one. */
-function retold(step: Step, order: readonly number[]): Step {
+function retold(step: Step, order: readonly number[], decidedBy: TieBreak): Step {
   return {
     ...step,
     ...('bidder' in step && { bidder: order[step.bidder]! }),
     ...('bidders' in step && { bidders: step.bidders.map((turn) => order[turn]!) }),
-    ...('decidedBy' in step && step.decidedBy === 'listed-order' && { decidedBy: 'lottery' }),
+    ...('decidedBy' in step && step.decidedBy === 'listed-order' && { decidedBy }),
   };
+}
+
+/** The priority that takes the place of the listed order, if one does. */
+export function listingPriority(market: Pick<Auction, 'supply'> & Terms): Priority | undefined {
+  return market.order && commonPriority(market.supply.length, market);
 }
 
 type Allocate<T> = (auction: Auction, coins: Coins, explain?: Explain) => readonly T[];
 
-function inLotteryOrder<T>(allocate: Allocate<T>): Allocate<T> {
+function relisting<T>(allocate: Allocate<T>): Allocate<T> {
   return (auction, coins, explain) => {
-    if (auction.ties !== 'lottery') return allocate(auction, coins, explain);
-    const order = drawnOrder(auction, byInsertion, coins, explain);
-    const listener = explain && ((step: Step): void => explain(retold(step, order)));
+    const [priority, isByLot] = [listingPriority(auction), auction.ties === 'lottery'];
+    if (!priority && !isByLot) return allocate(auction, coins, explain);
+    const ties = isByLot
+      ? drawnOrder(auction, byInsertion, coins, explain)
+      : range(auction.bids.length);
+    const order = priority ? ties.toSorted((a, b) => priority[a]! - priority[b]!) : ties;
+    const decidedBy = priority ? 'priority' : 'lottery';
+    const listener = explain && ((step: Step): void => explain(retold(step, order, decidedBy)));
     const answers = allocate(relisted(auction, order), coins, listener);
     return turnsIn(order).map((turn) => answers[turn]!);
   };
 }
 
-/** For a rule that favours whoever is listed first: under `ties: lottery`, a lottery lists them. */
-export function boundByLottery(rule: BuiltInMechanism): BuiltInMechanism {
+/** For a rule that favours whoever is listed first: the market's priority and lottery list them. */
+export function inMarketOrder(rule: BuiltInMechanism): BuiltInMechanism {
   return {
     ...rule,
-    allocate: inLotteryOrder(rule.allocate.bind(rule)),
-    ...(rule.allocateSeveral && {
-      allocateSeveral: inLotteryOrder(rule.allocateSeveral.bind(rule)),
-    }),
+    followsOrder: true,
+    allocate: relisting(rule.allocate.bind(rule)),
+    ...(rule.allocateSeveral && { allocateSeveral: relisting(rule.allocateSeveral.bind(rule)) }),
   };
 }

@@ -1,7 +1,7 @@
 import type { Auction } from '../../market/model/auction.js';
 import { awardsFor, selectionsFor, type BuiltInMechanism, type Claims } from '../mechanism.js';
 import { contendingBids } from './demand.js';
-import { boundByLottery } from './lottery.js';
+import { inMarketOrder } from './lottery.js';
 import { awardChance, sellAtRisingPrices, smallestSupply, type PriceRule } from './prices.js';
 import { topBidder } from './selection.js';
 
@@ -23,7 +23,7 @@ export function priceMechanism(
   rule: PriceRule,
   about: Pick<Claims, 'source' | 'summary'>,
 ): BuiltInMechanism {
-  return boundByLottery({
+  return inMarketOrder({
     name,
     claims: {
       ...about,

@@ -3,10 +3,10 @@
 import { awardedBids, declaredWelfare } from '../../market/model/auction.js';
 import { awardsFor, hasUnitSupply } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { greedyOnSmallBids, highestBidAlone } from '../parts/selection.js';
 
-export const bestOfTwo = boundByLottery({
+export const bestOfTwo = inMarketOrder({
   name: 'best-of-two',
   claims: {
     source: 'Section 5.2',

@@ -5,7 +5,7 @@ import type { TieBreak } from '../../market/model/step.js';
 import { awardsFor, hasUnitSupply } from '../mechanism.js';
 import { withinRounding } from '../parts/close-calls.js';
 import { greedyPass } from '../parts/greedy-pass.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 
 /** The largest whole number whose square divides `size`. */
 function wholeRoot(size: number): number {
@@ -28,7 +28,7 @@ function tieByDensity(a: Bid, b: Bid): TieBreak | undefined {
   return withinRounding(density(a), density(b)) ? 'rounding' : undefined;
 }
 
-export const greedySqrt = boundByLottery({
+export const greedySqrt = inMarketOrder({
   name: 'greedy-sqrt',
   claims: {
     source: 'Lehmann, O’Callaghan, Shoham',

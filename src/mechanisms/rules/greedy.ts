@@ -3,9 +3,9 @@
 import { awardsFor, hasUnitSupply, selectionsFor } from '../mechanism.js';
 import { greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 
-export const greedy = boundByLottery({
+export const greedy = inMarketOrder({
   name: 'greedy',
   claims: {
     source: 'Algorithm 5',

@@ -6,7 +6,7 @@ import type { Explain } from '../../market/model/step.js';
 import { Stock, servableBids } from '../../market/model/stock.js';
 import { InputError } from '../../market/validation/errors.js';
 import { awardsFor, type Winners } from '../mechanism.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { roundedKnapsack } from '../parts/rounded-knapsack.js';
 import { searchOptimum } from '../solver/search.js';
 
@@ -42,7 +42,7 @@ function pack(auction: Auction, explain?: Explain): Winners {
   return winners;
 }
 
-export const knapsack = boundByLottery({
+export const knapsack = inMarketOrder({
   name: 'knapsack',
   claims: {
     source: 'Section 3.3.2',

@@ -3,7 +3,7 @@
 import type { Explain } from '../../market/model/step.js';
 import type { Packing } from '../../market/terms/term.js';
 import { awardsFor, selectionsFor, type Winners } from '../mechanism.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { fullestPlacement } from '../solver/placement.js';
 import { solveServing } from '../solver/solve.js';
 
@@ -20,7 +20,7 @@ function placeMost(auction: Packing, explain?: Explain): Winners {
   return winners;
 }
 
-export const mostPlaced = boundByLottery({
+export const mostPlaced = inMarketOrder({
   name: 'most-placed',
   claims: {
     source: 'for contrast',

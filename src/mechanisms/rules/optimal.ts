@@ -6,7 +6,7 @@ import type { Explain } from '../../market/model/step.js';
 import type { Packing } from '../../market/terms/term.js';
 import { awardsFor, selectionsFor, type Winners } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { TIE_RULE_BIDS, keepsTieRule, solve } from '../solver/solve.js';
 
 /** Beyond that, a lie can change which of several optima the solver finds. */
@@ -39,7 +39,7 @@ export function bestPacking(auction: Packing, explain?: Explain): Winners {
   return winners;
 }
 
-export const optimal = boundByLottery({
+export const optimal = inMarketOrder({
   name: 'optimal',
   claims: {
     source: 'for contrast',

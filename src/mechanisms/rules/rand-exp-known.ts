@@ -1,10 +1,10 @@
 // The repair of Theorem 10: a set's rank is its place in the public list, which no lie can move.
 import { sameGoods } from '../../market/model/bids.js';
 import { InputError } from '../../market/validation/errors.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { optimalOnDrawnRank, randExp } from './rand-exp.js';
 
-export const randExpKnown = boundByLottery({
+export const randExpKnown = inMarketOrder({
   name: 'rand-exp-known',
   claims: {
     ...randExp.claims,

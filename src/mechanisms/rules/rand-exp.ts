@@ -6,7 +6,7 @@ import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import { servableBids } from '../../market/model/stock.js';
 import { awardsFor } from '../mechanism.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { WHILE_TIE_RULE_HOLDS, bestPacking } from './optimal.js';
 
 export function optimalOnDrawnRank(
@@ -25,7 +25,7 @@ export function optimalOnDrawnRank(
   );
 }
 
-export const randExp = boundByLottery({
+export const randExp = inMarketOrder({
   name: 'rand-exp',
   claims: {
     source: 'Theorem 10',

@@ -4,7 +4,7 @@ import type { Coins } from '../../market/chance/coins.js';
 import type { Auction } from '../../market/model/auction.js';
 import type { Explain } from '../../market/model/step.js';
 import { awardsFor, hasUnitSupply, selectionsFor, type Winners } from '../mechanism.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { greedyOnSmallBids, highestBidAlone, toss } from '../parts/selection.js';
 
 function eitherBranch(auction: Auction, coins: Coins, explain?: Explain): Winners {
@@ -12,7 +12,7 @@ function eitherBranch(auction: Auction, coins: Coins, explain?: Explain): Winner
   return (single ? highestBidAlone : greedyOnSmallBids)(auction, explain);
 }
 
-export const randPoly = boundByLottery({
+export const randPoly = inMarketOrder({
   name: 'rand-poly',
   claims: {
     source: 'Theorem 11',

@@ -5,7 +5,7 @@ import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import { servableBids } from '../../market/model/stock.js';
 import { awardsFor, type Winners } from '../mechanism.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { sellAtRisingPrices, smallestSupply } from '../parts/prices.js';
 import { refusingGroups } from '../parts/refusals.js';
 import { bidsUpTo, toss } from '../parts/selection.js';
@@ -53,7 +53,7 @@ function inRealGoods(auction: Auction, explain: Explain): Explain {
   };
 }
 
-export const roundingAnySize = boundByLottery({
+export const roundingAnySize = inMarketOrder({
   name: 'rounding-any-size',
   claims: {
     source: 'Theorem 7',

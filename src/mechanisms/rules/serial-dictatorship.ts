@@ -5,7 +5,7 @@ import { Stock } from '../../market/model/stock.js';
 import { hasMinimums } from '../../market/model/terms.js';
 import { selectionsFor, type Winners } from '../mechanism.js';
 import { askInTurn } from '../parts/demand.js';
-import { boundByLottery } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/lottery.js';
 import { chooseWithinReach, takesHerBest } from '../parts/within-reach.js';
 
 /** `order` holds every bidder once; without it they choose as listed. */
@@ -53,7 +53,7 @@ export function chooseSetsInTurn(
   return selectionsFor(auction, winners);
 }
 
-export const serialDictatorship = boundByLottery({
+export const serialDictatorship = inMarketOrder({
   name: 'serial-dictatorship',
   claims: {
     source: 'for contrast',

@@ -8,7 +8,7 @@ import { STANDARD_INPUT, readSource, type Source } from '../../formats/source.js
 import { withSideFiles, type Listeners } from '../../formats/table/side-files/apply.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { formAround, type Form } from '../../market/model/form.js';
-import { hasPriorities } from '../../market/model/priorities.js';
+import { commonPriority, hasPriorities } from '../../market/model/priorities.js';
 import {
   DEFAULT_VERIFIER,
   NO_VERIFIER,
@@ -102,6 +102,7 @@ function withUsualRules(
     ...(overrides.notion === undefined && { leavesNotionOpen: true }),
     ...(overrides.seed === undefined && { leavesSeedOpen: true }),
     ...(origin === 'table' && { lottery: 'by-name' }),
+    ...(commonPriority(market.supply.length, market) && { order: 'by-priority' }),
     mechanism: isMatching ? 'deferred-acceptance' : market.mechanism,
     verifier: verifierForPreferences(overrides),
   };

@@ -5,6 +5,7 @@ import { awardsOf } from '../../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../../market/model/auction.js';
 import { range, sameAward, type Bid } from '../../../market/model/bids.js';
 import type { Mechanism } from '../../../mechanisms/mechanism.js';
+import { listingPriority } from '../../../mechanisms/parts/lottery.js';
 import { isBuiltIn } from '../../../mechanisms/registry.js';
 
 type Awards = readonly (Bid | null)[];
@@ -26,8 +27,6 @@ export function goesByRows(market: Market, mechanism: Mechanism): boolean {
   const { priorities, groups } = market;
   if (!areAlike(awards, awardsIn({ ...upsideDown, priorities, groups }))) return false;
   const takesRowsInTurn =
-    isBuiltIn(mechanism) &&
-    mechanism.claims?.priority === 'bidders' &&
-    !mechanism.supports?.priorities;
+    isBuiltIn(mechanism) && mechanism.claims?.priority === 'bidders' && !listingPriority(market);
   return takesRowsInTurn || !areAlike(awards.toReversed(), awardsIn(market));
 }
