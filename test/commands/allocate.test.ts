@@ -300,3 +300,11 @@ it('the library checks awards by name, and a fixed place that was not given is a
   });
   await expect(check(scenario, [{ bidder: 'anna', goods: ['a'] }])).rejects.toThrow(/"ana"/);
 });
+
+it('a minimum that only an unlisted place makes up does not raise couldPlace', async () => {
+  const scenario = await parseScenario(
+    '{goods: [{name: a, supply: 2, min: 2, mayClose: true}], bidders: [{name: ana, ranking: [a]}, {name: bo, ranking: []}]}',
+  );
+  const awards = ['ana', 'bo'].map((bidder) => ({ bidder, goods: ['a'] }));
+  expect((await check(scenario, awards)).couldPlace).toBe(0);
+});

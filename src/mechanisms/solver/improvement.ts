@@ -11,7 +11,6 @@ import {
   withFixedPlaces,
 } from '../../market/placing/open-part.js';
 import { Placing } from '../../market/placing/placing.js';
-import { breachesOf } from '../../market/terms/registry.js';
 import type { Packing, Row } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { Infeasible, type Program } from './highs.js';
@@ -53,9 +52,7 @@ export function couldPlace(market: Auction, awards: Winners): number {
   }
   // Minimums seldom cost a place, and showing that is far cheaper than the solver.
   const isWithinReach =
-    !hasMinimums(open) ||
-    (count(fullest) === count(draft) && breachesOf(market, awards).length === 0) ||
-    placesAllOf(open, fullest);
+    !hasMinimums(open) || canKeepMinimums(open, [], fullest) === true || placesAllOf(open, fullest);
   return (
     served +
     (isWithinReach
