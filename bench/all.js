@@ -22,16 +22,13 @@ const ALL = [
   'screen',
   'campaigns',
 ];
-// As src/cli/main.ts sets it for a search, here for both sides of each contest.
-const SEARCHES = ['audit', 'convictions', 'wider', 'equilibria', 'guard'];
-const flagsFor = (name) => (SEARCHES.includes(name) ? ['--no-allocation-site-pretenuring'] : []);
 const named = process.argv.slice(2);
 
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.version}`);
 for (const name of named.length > 0 ? named : ALL) {
   console.log(`\n== ${name}`);
   const script = fileURLToPath(new URL(`./${name}.js`, import.meta.url));
-  const { status } = spawnSync(process.execPath, ['--expose-gc', ...flagsFor(name), script], {
+  const { status } = spawnSync(process.execPath, ['--expose-gc', script], {
     stdio: 'inherit',
   });
   if (status !== 0) process.exitCode = 1;
