@@ -1,5 +1,5 @@
-// Builds the command. Loading hundreds of modules takes several times as long as a small command
-// does, so they are joined, with the packages that most commands need. The rest load when used.
+// Builds the command and the threads' entries. Loading hundreds of modules takes several times as long
+// as a small command does, so they are joined, with the packages that most need. The rest load when used.
 import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { build } from 'esbuild';
@@ -55,7 +55,11 @@ function licencesOf(inputs) {
 const { dependencies, peerDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 rmSync(FOLDER, { recursive: true, force: true });
 const { metafile } = await build({
-  entryPoints: { bluffbox: 'src/cli/main.ts' },
+  entryPoints: {
+    bluffbox: 'src/cli/main.ts',
+    'campaign-thread': 'src/tasks/campaign/thread.ts',
+    'proof-thread': 'src/commands/prove/thread.ts',
+  },
   outdir: FOLDER,
   bundle: true,
   splitting: true,

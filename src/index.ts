@@ -37,7 +37,7 @@ import type { Scenario } from './market/scenario/scenario.js';
 import { InputError } from './market/validation/errors.js';
 import type { Mechanism } from './mechanisms/mechanism.js';
 import { loadSolver } from './mechanisms/solver/highs.js';
-import { guarded, loadRule, ruleSource } from './plugins/rule.js';
+import { guarded, isRule, loadRule, ruleSource } from './plugins/rule.js';
 import { guardedStrategy, type UserStrategy } from './plugins/strategy.js';
 import type { ProofResult } from './commands/prove/document.js';
 import { EXPLAIN, explainedIf } from './tasks/explain/explain.js';
@@ -119,7 +119,7 @@ export async function loadProcessMechanism(
 }
 
 function checked(mechanism: Mechanism): Mechanism {
-  if (typeof mechanism?.allocate === 'function') return guarded(mechanism);
+  if (isRule(mechanism)) return guarded(mechanism);
   throw new InputError(
     'a mechanism is { name, allocate }; get a built-in one with await loadMechanism(name)',
   );

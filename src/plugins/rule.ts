@@ -34,7 +34,9 @@ export function referenceTo(mechanism: Mechanism): string | External {
   return isBuiltIn(mechanism) ? mechanism.name : { external: mechanism.name };
 }
 
-function isRule(given: { allocate?: unknown; allocateSeveral?: unknown } | undefined): boolean {
+export function isRule(
+  given: { allocate?: unknown; allocateSeveral?: unknown } | undefined,
+): boolean {
   return typeof (given?.allocate ?? given?.allocateSeveral) === 'function';
 }
 

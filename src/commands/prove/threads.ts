@@ -21,7 +21,7 @@ export function threadedPool(data: ThreadData, threads: number, check: () => voi
     maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
   };
   const pool = new ThreadPool<ThreadTask, ThreadAnswer>(
-    'dist/commands/prove/thread.js',
+    'dist/bin/proof-thread.js',
     threads,
     limits,
     TASKS_AT_ONCE,

@@ -22,7 +22,7 @@ function threadDeath(sources: readonly RuleSource[], error: unknown): unknown {
 export type CampaignPool = ThreadPool<ThreadTask, ThreadAnswer>;
 
 export function campaignPool(threads: number): CampaignPool {
-  return new ThreadPool('dist/tasks/campaign/thread.js', threads, {
+  return new ThreadPool('dist/bin/campaign-thread.js', threads, {
     maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
   });
 }
