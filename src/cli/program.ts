@@ -45,6 +45,8 @@ async function programFor(args: readonly string[]): Promise<Command> {
     .description('A sandbox for strategic bidding without money.')
     .version(TOOL_VERSION)
     .exitOverride()
+    // By default one long flag keeps a whole page of help from being wrapped.
+    .configureHelp({ minWidthToWrap: 20 })
     .configureOutput({
       outputError: (text, write) => write(printableLines(withoutPasswords(text))),
     })
@@ -55,7 +57,7 @@ async function programFor(args: readonly string[]): Promise<Command> {
     command.copyInheritedSettings(root).description(listed.summary).helpGroup(`${listed.group}:`);
     root.addCommand(command);
   }
-  return root.helpCommand(false).helpCommand('help [command]', 'show a command’s flags');
+  return root.commandsGroup('Help:').helpCommand('help [command]', 'show a command’s flags');
 }
 
 function statusFor(error: unknown): number {

@@ -243,8 +243,8 @@ export const MAX_BIDS = {
 /** Narrows generated markets. A single number means exactly that many. */
 export const DOMAIN = {
   kind: setting(
-    `--kind <${KIND_NAMES.join('|')}>`,
-    'what markets to generate; matching and courses have no verifier (default: the rule’s own, or auction)',
+    '--kind <name>',
+    `what markets to generate: ${KIND_NAMES.join(', ')}; matching and courses have no verifier (default: the rule’s own, or auction)`,
     choice('kind of market', KIND_NAMES),
   ),
   bidders: span('--bidders <range>', 'how many bidders', whole(1, 1000)),
