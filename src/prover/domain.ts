@@ -4,17 +4,20 @@ import { bidderNamesFor, goodNamesFor } from '../kinds/generation/domain.js';
 import { powerOfTwoAbove, type Market } from '../market/model/auction.js';
 import { range, sum, worth, type Bids, type Bundle } from '../market/model/bids.js';
 import { bundleSize, valued } from '../market/model/bundles.js';
+import { breachOf } from '../market/model/form.js';
 import type { Constraint } from './geometry/faces.js';
 import { ONE, type Cone, type Space, type Term } from './geometry/space.js';
-import { arrangements, placesOf, setsIn, type PublicSetting } from './setting.js';
+import { arrangements, placesOf, setsIn, stepsOf, type PublicSetting } from './setting.js';
 
 /** A declaration without its values. */
 export interface List {
   readonly index: number;
   /** Best first, as indices into the domain's sets. */
   readonly sets: readonly number[];
-  /** Of each set in a ranking: 0, 1, 2, … unless some tie. */
+  /** Of each set in a ranking: 0, 1, 2, … unless some tie. On a scale, how far below the top. */
   readonly places: readonly number[];
+  /** If not, no values make it a declaration. */
+  readonly fitsForm: boolean;
   /** Her public sets, if any. */
   readonly known?: readonly number[];
   /** Lists of one shape put the same conditions on their values. */
@@ -53,7 +56,7 @@ export class BidLists {
     const shapes = new Map<string, number>();
     const menuOf = (choices: number[][], known?: number[]): List[] =>
       choices.flatMap((sets) =>
-        placesOf(sets, setting.tiedRankings).map((places) => this.add(shapes, sets, places, known)),
+        placesOf(sets, setting).map((places) => this.add(shapes, sets, places, known)),
       );
     this.menus = setting.known
       ? all.map((known) => menuOf(arrangements(known, maxBids), known))
@@ -97,7 +100,7 @@ export class BidLists {
     return worth([valued(this.sets[inner]!, 1)], goods, units) > 0;
   }
 
-  /** The part of the cone in which the list's values are in best-first order. */
+  /** The part of the cone in which the list's values are in best-first order, and keep to the form. */
   declared(cone: Cone | undefined, bidder: number, list: List): Cone | undefined {
     const at = 2 * (list.shape * this.setting.bidders + bidder);
     return this.space.meet(cone, (this.conditions[at] ??= this.order(bidder, list)));
@@ -119,7 +122,7 @@ export class BidLists {
     valueBound: number,
     maxSetSize: number,
   ): Market {
-    const { supply, maxBids, scores, known, priorities, quantities, wants } = this.setting;
+    const { supply, maxBids, scores, known, priorities, quantities, wants, form } = this.setting;
     const { goodNames, bidderNames } = this.names;
     const market = {
       supply,
@@ -133,6 +136,7 @@ export class BidLists {
       quantities,
       wants,
       scores,
+      form,
     };
     if (!known) return market;
     const sets = profile.map((list) => list.known!.map((set) => this.sets[set]!));
@@ -150,8 +154,16 @@ export class BidLists {
     places: number[],
     known?: number[],
   ): List {
+    const steps = stepsOf(this.setting);
+    const bids = sets.map((set, at) => valued(this.sets[set]!, steps?.[places[at]!] ?? 0));
+    const fitsForm = !breachOf(this.setting.form ?? {}, bids);
     const pattern = sets
-      .map((a, at) => [a < sets[at + 1]!, places[at], sets.map((b) => this.contains(a, b))])
+      .map((a, at) => [
+        fitsForm,
+        a < sets[at + 1]!,
+        places[at],
+        sets.map((b) => this.contains(a, b)),
+      ])
       .join(';');
     if (!shapes.has(pattern)) shapes.set(pattern, shapes.size);
     // A true type values every public set that holds one of hers.
@@ -165,6 +177,7 @@ export class BidLists {
       index: this.lists.length,
       sets,
       places,
+      fitsForm,
       known,
       shape: shapes.get(pattern)!,
       publicSize,
@@ -174,11 +187,15 @@ export class BidLists {
     return list;
   }
 
-  private order(bidder: number, { sets, places }: List): Constraint[] {
-    const { scores, values } = this.setting;
-    return sets.flatMap((set, rank) => {
-      const value = this.variable(bidder, rank);
-      if (scores) return this.fixed(value, scores[places[rank]!]!);
+  private order(bidder: number, { sets, places, fitsForm }: List): Constraint[] {
+    if (!fitsForm) return [this.atLeast([ONE, -1])];
+    const [{ values, form }, steps] = [this.setting, stepsOf(this.setting)];
+    const variables = sets.map((_, rank) => this.variable(bidder, rank));
+    if (steps) return variables.flatMap((value, rank) => this.fixed(value, steps[places[rank]!]!));
+    const spent = variables.map((value): Term => [value, -1]);
+    const withinPoints = form?.points ? [this.atLeast([ONE, form.points], ...spent)] : [];
+    const inOrder = sets.flatMap((set, rank) => {
+      const value = variables[rank]!;
       const bounds = values
         ? [this.atLeast([value, 1], [ONE, -values[0]]), this.atLeast([value, -1], [ONE, values[1]])]
         : [];
@@ -188,6 +205,7 @@ export class BidLists {
         this.space.constraint(this.space.form([value - 1, 1], [value, -1]), sets[rank - 1]! > set),
       ];
     });
+    return [...inOrder, ...withinPoints];
   }
 
   private monotony(bidder: number, { sets }: List): Constraint[] {

@@ -9,6 +9,7 @@ import { drawsIn, setSizeIn } from './draws.js';
 import { pointIn } from './geometry/points.js';
 import type { Cone } from './geometry/space.js';
 import { Realm } from './realm/realm.js';
+import { stepsOf } from './setting.js';
 import { Algebra } from './symbolic/algebra.js';
 import { Numbers } from './symbolic/numbers.js';
 import { Path } from './symbolic/path.js';
@@ -55,12 +56,13 @@ export class Explorer {
     if (this.subject instanceof Realm)
       Object.assign(this.subject.host, { numbers: this.numbers, path: this.path });
     const { bidders, scores } = domain.setting;
+    const steps = stepsOf(domain.setting);
     const point = scores ? this.pointOf(domain, domain.start, [])! : this.values;
     const bids = range(bidders).map((bidder) =>
       domain.lists.map((list) =>
         domain
           .bids(list, bidder, point)
-          .map((bid, rank) => (scores ? { ...bid, value: scores[list.places[rank]!]! } : bid)),
+          .map((bid, rank) => (steps ? { ...bid, value: steps[list.places[rank]!]! } : bid)),
       ),
     );
     const trees: Tree[] = [];

@@ -10,11 +10,12 @@ export const OUTSIDE = [
   'tied rankings',
   'closed goods',
   'other names',
+  'true lists longer than the form',
 ] as const;
 
 export type Outside = (typeof OUTSIDE)[number];
 
-type Scope = Pick<Terms, 'kind' | 'rankings' | 'tiedRankings' | 'closedGoods' | 'names'>;
+type Scope = Pick<Terms, 'kind' | 'rankings' | 'tiedRankings' | 'closedGoods' | 'names' | 'form'>;
 
 export function outsideOf(scope: Scope, takesGroups = false): Outside[] {
   const { kind } = scope;
@@ -27,6 +28,7 @@ export function outsideOf(scope: Scope, takesGroups = false): Outside[] {
     'tied rankings': scope.rankings && !scope.tiedRankings,
     'closed goods': !scope.closedGoods,
     'other names': scope.names !== 'any',
+    'true lists longer than the form': scope.form?.length !== undefined,
   };
   return OUTSIDE.filter((what) => isOutside[what]);
 }

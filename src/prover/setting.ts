@@ -5,7 +5,7 @@ import { compareBundles, range, type Bundle } from '../market/model/bids.js';
 /** Plain data. */
 export interface PublicSetting extends Pick<
   Market,
-  'supply' | 'scores' | 'priorities' | 'quantities' | 'wants'
+  'supply' | 'scores' | 'priorities' | 'quantities' | 'wants' | 'form'
 > {
   readonly bidders: number;
   readonly maxBids: number;
@@ -26,16 +26,24 @@ export function arrangements(items: readonly number[], most: number): number[][]
   return all;
 }
 
-/** Each set's place in the ranking, for each way to tie neighbours. A tie lists its goods in order. */
-export function placesOf(sets: readonly number[], mayTie: boolean | undefined): number[][] {
+/** The value of each place in a ranking or on a scale, the best first. Undefined if values are free. */
+export function stepsOf({ scores, form }: PublicSetting): readonly number[] | undefined {
+  return scores ?? form?.scale?.toReversed();
+}
+
+/** Each way to give the sets their places, in a ranking or on a scale. A tie lists its sets in order. */
+export function placesOf(
+  sets: readonly number[],
+  { tiedRankings, form }: PublicSetting,
+): number[][] {
+  const scale = form?.scale;
   return sets.reduce<number[][]>(
     (all, set, at) =>
       all.flatMap((places) => {
         const last = places.at(-1) ?? -1;
-        return (mayTie && sets[at - 1]! < set ? [last + 1, last] : [last + 1]).map((place) => [
-          ...places,
-          place,
-        ]);
+        const lower = scale ? range(scale.length).slice(last + 1) : [last + 1];
+        const mayTie = (scale ?? tiedRankings) && sets[at - 1]! < set;
+        return (mayTie ? [...lower, last] : lower).map((place) => [...places, place]);
       }),
     [[]],
   );
@@ -73,11 +81,15 @@ export function setsIn({ supply, scores, quantities, wants }: PublicSetting): Bu
 
 /** How many lists one bidder has, without making them. */
 export function listsIn(setting: PublicSetting): number {
-  const { supply, maxBids, known, scores, quantities, wants, tiedRankings } = setting;
-  function ordered(
-    items: number,
-    each: (length: number) => number = tiedRankings ? tiesPerOrder : () => 1,
-  ): number {
+  const { supply, maxBids, known, scores, quantities, wants, tiedRankings, form } = setting;
+  // Any values of a scale put their sets in just one of the orders.
+  const placings = (length: number): number =>
+    form?.scale
+      ? range(length).reduce((ways, at) => (ways * form.scale!.length) / (at + 1), 1)
+      : tiedRankings
+        ? tiesPerOrder(length)
+        : 1;
+  function ordered(items: number, each = placings): number {
     let [total, ways] = [0, 1];
     for (let length = 0; length <= Math.min(items, maxBids); ways *= items - length++)
       total += Math.round(ways * each(length));

@@ -2,6 +2,7 @@
 import type { KindName } from '../kinds/generation/domain.js';
 import type { Auction } from '../market/model/auction.js';
 import { range } from '../market/model/bids.js';
+import type { Form } from '../market/model/form.js';
 import { arrangements, listsIn, tuples, type PublicSetting } from './setting.js';
 
 /** Exactly so many bidders and goods, k, and the largest supply. Any list may be shorter, or empty. */
@@ -22,6 +23,7 @@ export interface ProofTerms {
   readonly tiedRankings?: boolean;
   readonly closedGoods?: boolean;
   readonly values?: readonly [number, number];
+  readonly form?: Form;
   readonly rankings?: {
     /** Without them a ranking of k goods is valued k, …, 1. */
     readonly scores?: readonly number[];
@@ -64,7 +66,9 @@ function cappedIn({ most }: ProofTerms, size: Size): Size {
 /** The default of each measure, and the least that a climb must reach to call a rule proved. */
 export function usualSize(family: ProofTerms): Size {
   const [goods, supply] = family.kind === 'quantities' ? [1, 3] : [2, 1];
-  return cappedIn(family, { bidders: 2, goods, maxBids: 2, supply });
+  const longest = family.form?.length?.[1];
+  const maxBids = longest ?? 2;
+  return cappedIn(family, { bidders: 2, goods: Math.max(goods, longest ?? 0), maxBids, supply });
 }
 
 export function scoresFor(
@@ -99,14 +103,14 @@ function termsOf({ bidders, goods }: Size, { kind }: ProofTerms): Iterable<Parti
 
 export function* settingsOf(size: Size, family: ProofTerms): Generator<PublicSetting> {
   const { bidders, goods, maxBids } = size;
-  const { known, values, tiedRankings, closedGoods } = family;
+  const { known, values, tiedRankings, closedGoods, form } = family;
   for (const scores of scoresFor(maxBids, family)) {
     for (const supply of tuples(
       repeated(range(size.supply + 1).slice(closedGoods ? 0 : 1), goods),
     )) {
       if (!supply.includes(size.supply)) continue;
       for (const terms of termsOf(size, family))
-        yield { bidders, maxBids, supply, known, scores, values, tiedRankings, ...terms };
+        yield { bidders, maxBids, supply, known, scores, values, tiedRankings, form, ...terms };
     }
   }
 }
@@ -115,7 +119,7 @@ export function* settingsOf(size: Size, family: ProofTerms): Generator<PublicSet
 export function costOf(size: Size, family: ProofTerms): number {
   const { bidders, goods, maxBids } = size;
   if (bidders * maxBids > MOST.values || goods > MOST.values) return Infinity;
-  const { kind, known, rankings, tiedRankings } = family;
+  const { kind, known, rankings, tiedRankings, form } = family;
   const supply = repeated(size.supply, goods);
   const wants = rankings || kind === 'courses' ? [] : undefined;
   const lists = listsIn({
@@ -124,15 +128,17 @@ export function costOf(size: Size, family: ProofTerms): number {
     supply,
     known,
     tiedRankings,
+    form,
     wants,
     quantities: kind === 'quantities' || undefined,
   });
   const [profiles, settings] = [lists ** bidders, countSettings(size, family)];
   if (lists > MOST.lists || profiles > MOST.profiles || settings > MOST.settings) return Infinity;
   const longest = Math.min(maxBids, (kind === 'quantities' ? size.supply + 1 : 2) ** goods - 1);
-  const orders = family.rankings
-    ? bidders
-    : factorial(bidders * longest) / factorial(longest) ** bidders;
+  const orders =
+    (rankings ?? form?.scale)
+      ? bidders
+      : factorial(bidders * longest) / factorial(longest) ** bidders;
   return orders * (settings * (profiles + 20 * lists) + 200) + maxBids;
 }
 
@@ -150,16 +156,22 @@ export function sizesUpTo(largest: Size, family: ProofTerms): Size[] {
 
 /** Ever larger sizes that are not too lopsided, each after all those within it. */
 export function ladder(family: ProofTerms): Size[] {
-  const counts = family.kind === 'quantities';
+  const [counts, usual] = [family.kind === 'quantities', usualSize(family)];
   const top = { bidders: 8, goods: 6, maxBids: family.rankings ? 5 : 3, supply: counts ? 8 : 2 };
-  const all = sizesUpTo(cappedIn(family, top), family);
+  const all = sizesUpTo(
+    cappedIn(
+      family,
+      sizeBy((measure) => Math.max(top[measure], usual[measure])),
+    ),
+    family,
+  );
   const rungs = all.filter(({ bidders, goods, maxBids, supply }) => {
     const breadth = counts ? Math.ceil((goods * supply) / 2) : goods;
     return (
       Math.min(bidders, breadth) >= 2 && Math.abs(bidders - breadth) <= 2 && maxBids <= breadth
     );
   });
-  const first = all.filter((size) => isWithin(size, usualSize(family)));
+  const first = all.filter((size) => isWithin(size, usual));
   return [
     ...new Set([...first, ...rungs.flatMap((rung) => all.filter((size) => isWithin(size, rung)))]),
   ];

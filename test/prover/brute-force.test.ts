@@ -24,13 +24,13 @@ const CHECKED_EVERY = TIMES > 1 ? 1 : 8;
 function checkerAccepts(
   setting,
   diagram,
-  { rules: { verifier, notion }, family: { known, values } },
+  { rules: { verifier, notion }, family: { known, values, form } },
 ) {
   try {
     Array.from(
       checkSize(
         { ...size(2, 2, 2), settings: [{ ...setting, diagram }] },
-        { verifier, notion, known, values },
+        { verifier, notion, known, values, form },
       ),
     );
     return true;
@@ -48,6 +48,9 @@ test.each([
   [16, { inspect: 0.5, fine: 4, ban: 1, values: [1, 4] }],
   [16, { verifier: 'strong', notion: 'expectation', inspect: 0.75, fine: 2, ban: 0 }],
   [16, { knowledge: 'known' }],
+  [8, { listLength: [2, 2], points: 4 }],
+  [8, { scale: [1, 3] }],
+  [8, { singles: true }],
 ])(
   'agrees with brute force on %i rules under %o',
   (count, options) => {
@@ -65,6 +68,7 @@ test.each([
         supply: [1, 1],
         known: proof.family.known,
         values: options.values,
+        form: proof.family.form,
       };
       const engine = new Engine(
         new Realm(programOf({ kind: 'module', file })),

@@ -75,8 +75,22 @@ test.each([{ noise: 0.1 }, { checks: 1 }])('a verifier with %j is undecided', as
   });
 });
 
-test('under a form nothing is proved, and a lie that the form makes pay is found', async () => {
-  expect((await prove('greedy', { bidders: 2, scale: [1, 2] })).verdict).toBe('undecided');
-  const capped = await prove('deferred-acceptance', { listLength: 1 });
+test.each([
+  [{ listLength: 2, declarations: 'rankings' }, 'list.length === 1'],
+  [{ scale: [1, 2, 4] }, 'list.some(({ value }) => ![1, 2, 4].includes(value))'],
+  [{ points: 10 }, 'list.reduce((sum, { value }) => sum + value, 0) > 10.001'],
+  [{ singles: true }, 'list.some(({ goods }) => goods.length > 1)'],
+])('under %o a rule is proved, and sees nothing else', async (form, isOffForm) => {
+  const rule = ruleOddIf(`(${isOffForm} && null.refused)`);
+  expect((await prove(rule, { bidders: 2, ...form })).verdict).toBe('proved');
+  await expect(prove(rule, { bidders: 2 })).rejects.toThrow(/refused/);
+});
+
+test('a size that no list of the form fits is refused', async () => {
+  await expect(prove('boston', { goods: 2, listLength: 3 })).rejects.toThrow(/no list of 3 fits/);
+});
+
+test('a lie that needs a true list longer than the form is found', async () => {
+  const capped = await prove('deferred-acceptance', { bidders: 2, listLength: 1 });
   expect(capped).toMatchObject({ verdict: 'manipulable', foundBy: 'audit' });
 });

@@ -110,7 +110,13 @@ function utility(
 
 /** Does a lie pay among two bidders with two bids on two goods, with values from a grid? */
 export function paysOnGrid(source, allocate, options, grid) {
-  const lists = declarations(grid);
+  const { listLength: [fewest, most] = [1, 2], scale, points = Infinity, singles } = options;
+  const lists = declarations(scale ?? grid).filter(
+    (list) =>
+      (list.length === 0 || (list.length >= fewest && list.length <= most)) &&
+      list.reduce((sum, { value }) => sum + value, 0) <= points &&
+      !(singles && list.some(({ goods }) => goods.length > 1)),
+  );
   const coins = falls(source).map((draws) => ({
     flip: (label, chance) => draws[label] < chance,
     pick: (label, count) => Math.floor(draws[label] * count),

@@ -8,7 +8,6 @@ import { Realm, type Program } from '../../prover/realm/realm.js';
 import { costOf, ladder, sizesUpTo } from '../../prover/sizes.js';
 import { Undecided } from '../../prover/undecided.js';
 import { canCatch, isExact } from '../../verifier/verifier.js';
-import { formWith } from '../../tasks/setup/settings.js';
 import { Climb, type Progress } from './climb.js';
 import { Stopped, limits, localPool } from './pools.js';
 import type { PreparedProof } from './plan.js';
@@ -37,16 +36,11 @@ const MOST_THREADS = 4;
 // Starting threads takes longer than all sizes below this cost.
 const COST_FOR_THREADS = 2e4;
 
-function outOfReach(
-  { family, rules, rule, options }: PreparedProof,
-  program?: Program,
-): string | undefined {
+function outOfReach({ family, rules, rule }: PreparedProof, program?: Program): string | undefined {
   if (rule.mechanism.remember)
     return 'the rule has memory, and the prover follows only one round; audit searches plans over several';
   if (!isExact(rules.verifier))
     return 'the prover does not follow noise, a ration of checks or a verifier of your own; use audit';
-  if (formWith(undefined, options))
-    return 'the prover ranges over all declarations, and cannot keep to a form; audit --exhaustive can';
   if (family.kind === 'courses' && canCatch(rules.verifier)) {
     return 'with wants, the prover does not follow what a verifier catches; use --verifier none';
   }

@@ -87,6 +87,7 @@ export class Climb {
       names: this.isFollowed ? 'any' : 'sampled',
       kind: family.kind,
       values: family.values,
+      form: family.form,
     };
   }
 

@@ -91,6 +91,7 @@ export function proofReport(proof: Proof): ProofReport {
       ...rulesSettings(rules),
       size,
       values: family.values,
+      form: family.form,
       kind: family.kind,
       scoreLists: family.rankings && scoresFor(longest, family).map((scores) => scores!),
       time,
@@ -129,7 +130,7 @@ export interface Checked {
 
 /** What `prove --check --json` prints. */
 export function checkResult({ rule, certificate, rejection, samples, seconds }: Checked): object {
-  const { verifier, notion, known, rankings, kind, values, arithmetic } = certificate ?? {};
+  const { verifier, notion, known, rankings, kind, values, form, arithmetic } = certificate ?? {};
   return {
     ...header('check'),
     settings: {
@@ -141,6 +142,7 @@ export function checkResult({ rule, certificate, rejection, samples, seconds }: 
       rankings,
       kind,
       values,
+      form,
     },
     holds: rejection === undefined,
     reason: rejection && { why: rejection },

@@ -69,6 +69,8 @@ const TWISTS: Record<Outside, Twist> = {
     bidderNames: otherNames(bids.length, random),
     goodNames: otherNames(supply.length, random),
   }),
+  'true lists longer than the form': ({ bids, form }) =>
+    bids.some(({ length }) => length > form!.length![1]) && {},
 };
 
 /** No lie is tried where the rule refuses such markets, or cannot answer them. */

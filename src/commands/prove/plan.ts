@@ -16,6 +16,7 @@ import {
   READING,
   SEARCH,
   checkOptions,
+  formWith,
   setting,
   type OptionsOf,
 } from '../../tasks/setup/settings.js';
@@ -74,9 +75,12 @@ function takesClosedGoods(mechanism: Mechanism): boolean {
 export function prepareProof(rule: AuditedRule, options: ProveOptions): PreparedProof {
   const rules = withPatience(generatedRules(rule.mechanism, options), options);
   const { scores, values } = options;
+  const form = formWith(undefined, options);
   const isRanked = rules.declarations === 'rankings';
   if (scores && !isRanked) throw new InputError('--scores needs --declarations rankings');
   if (values && isRanked) throw new InputError('rankings have no values to bound; see --scores');
+  if (values && form?.scale)
+    throw new InputError('--scale names the values, so leave out --values');
   if (scores?.some((score, at) => score <= (scores[at + 1] ?? 0))) {
     throw new InputError('for a proof, each of the scores must be above the next, and above 0');
   }
@@ -97,6 +101,7 @@ export function prepareProof(rule: AuditedRule, options: ProveOptions): Prepared
       maxBids: mechanism.sizes?.maxBids ?? scores?.length,
     },
     values,
+    form,
     tiedRankings: ranksOneGood,
     closedGoods: ranksOneGood && takesClosedGoods(mechanism),
     rankings: isRanked
@@ -106,7 +111,14 @@ export function prepareProof(rule: AuditedRule, options: ProveOptions): Prepared
   const usual = usualSize(family);
   const { bidders = usual.bidders, goods = usual.goods, supply = usual.supply } = options;
   const maxBids =
-    options.maxBids ?? (isRanked ? Math.min(goods, scores?.length ?? goods) : usual.maxBids);
+    options.maxBids ??
+    (isRanked && !form?.length ? Math.min(goods, scores?.length ?? goods) : usual.maxBids);
+  const [fewest = 0] = form?.length ?? [];
+  const hasSingles = isRanked || form?.singles || kind === 'courses';
+  const sets = hasSingles ? goods : (kind === 'quantities' ? supply + 1 : 2) ** goods - 1;
+  // A proof about markets in which nobody can hand in a list would say nothing.
+  if (Math.min(maxBids, sets) < fewest)
+    throw new InputError(`no list of ${fewest} fits this size; give more --goods or --max-bids`);
   const isAsked = MEASURES.some((measure) => options[measure] !== undefined);
   const size = isAsked ? { bidders, goods, maxBids, supply } : undefined;
   // This refuses a rule that cannot run on such markets.

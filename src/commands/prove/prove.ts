@@ -12,7 +12,6 @@ import type { WorstRatio } from '../../prover/ratio.js';
 import { costOf, isSame, sizeBy, sizeOf, usualSize, type Size } from '../../prover/sizes.js';
 import type { Reason } from '../../prover/undecided.js';
 import { isExact } from '../../verifier/verifier.js';
-import { formWith } from '../../tasks/setup/settings.js';
 import { attempt, type Attempt, type ProofControls } from './attempt.js';
 import { provedFingerprintOf } from './code.js';
 import type { PreparedProof } from './plan.js';
@@ -69,9 +68,7 @@ function refute(
     refutation = audit.refutation;
   }
   refutation ??= climb.amongLiars && refutationAmongLiars(proof, climb.amongLiars);
-  // The markets outside a proof are made without regard to a form.
-  if (refutation ?? formWith(undefined, proof.options) ?? stoppedBy === 'interrupt')
-    return { refutation, liesTried, liesOutside: {} };
+  if (refutation ?? stoppedBy === 'interrupt') return { refutation, liesTried, liesOutside: {} };
   return { liesTried, ...outsideAudit(proof, proof.size ?? reached, outside, LIES.outside) };
 }
 

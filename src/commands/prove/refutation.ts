@@ -12,6 +12,7 @@ import { replay, unrepeatable } from '../audit/replay.js';
 import type { Domain } from '../../kinds/generation/domain.js';
 import { bestFirst, monotone, sameBids } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
+import { breachOf } from '../../market/model/form.js';
 import { asWritten, scriptOf } from '../../market/scenario/written.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
 import type { Outside } from '../../prover/outside.js';
@@ -101,7 +102,8 @@ export function refutationAmongLiars(
     );
     if (sameBids(bestFirst(type), declared)) return bidder;
     lyingRivals.push(bidder.name);
-    return { ...bidder, types: [type], strategy: scriptOf(declared, market.goodNames) };
+    const types = [breachOf(market.form ?? {}, type) ? [] : type];
+    return { ...bidder, types, strategy: scriptOf(declared, market.goodNames) };
   });
   const scenario = { ...acted, bidders };
   const record = inBatch(mechanism, () => new Arena(scenario, mechanism).playRound()!);
@@ -147,7 +149,9 @@ export function outsideAudit(
   };
   const liesOutside: Proof['liesOutside'] = {};
   for (const what of outside) {
-    const { liesTried, conviction } = searchOutside(proof, what, domain, share);
+    const maxBids =
+      what === 'true lists longer than the form' ? domain.form!.length![1] + 1 : domain.maxBids;
+    const { liesTried, conviction } = searchOutside(proof, what, { ...domain, maxBids }, share);
     liesOutside[what] = liesTried;
     const refutation = conviction && refutationAmongTruthful(proof, conviction, 'audit');
     if (refutation) return { liesOutside, refutation };

@@ -102,7 +102,7 @@ export function checkView({ rule, certificate, rejection, samples, seconds }: Ch
       ),
     ];
   }
-  const { verifier, notion, known, rankings, kind, values, arithmetic, sizes } = certificate!;
+  const { verifier, notion, known, rankings, kind, values, form, arithmetic, sizes } = certificate!;
   const scores = new Map(
     largestOf(sizes).flatMap(({ settings }) =>
       settings.map((each) => [each.scores?.join(), each.scores!]),
@@ -113,6 +113,7 @@ export function checkView({ rule, certificate, rejection, samples, seconds }: Ch
     {
       kind,
       values,
+      form,
       scoreLists: rankings ? [...scores.values()] : undefined,
     },
     outside,

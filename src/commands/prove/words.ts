@@ -5,6 +5,7 @@ import { located } from '../../market/validation/errors.js';
 import { outsideOf, type Outside } from '../../prover/outside.js';
 import { isWithin, type Size } from '../../prover/sizes.js';
 import type { ProofReport } from './document.js';
+import { formText } from '../../report/rounds.js';
 import { counted, duration, figure, printable, verifierText } from '../../report/text.js';
 
 export const SIZE_HEADINGS = ['>bidders', '>goods', '>bids each', '>supply'];
@@ -47,7 +48,7 @@ export function proofHeadline(report: ProofReport): string {
     undecided: `Undecided: ${rule} was neither proved nor refuted`,
   }[verdict];
   const sets = settings.declarations === 'rankings' ? 'rankings' : `${settings.knowledge} sets`;
-  return `${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${sets}${verdict === 'proved' ? exceptText(outsideIn(report)) : ''}.`;
+  return `${finding}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${[sets, formText(settings.form)].filter(Boolean).join(', ')}${verdict === 'proved' ? exceptText(outsideIn(report)) : ''}.`;
 }
 
 export function reasonText({ reason, verdict }: ProofReport): string | undefined {
@@ -64,7 +65,12 @@ const TERMS: Record<KindName, string> = {
 
 /** What a proof ranges over at one size. */
 export function scopeText(
-  { kind, values, scoreLists }: Pick<ProofReport['settings'], 'kind' | 'values' | 'scoreLists'>,
+  {
+    kind,
+    values,
+    form,
+    scoreLists,
+  }: Pick<ProofReport['settings'], 'kind' | 'values' | 'form' | 'scoreLists'>,
   outside: readonly Outside[],
 ): string {
   const ties = outside.includes('tied rankings')
@@ -76,8 +82,8 @@ export function scopeText(
     : '';
   const declared = scoreLists
     ? `every ${ties} (scored ${scoreLists.map((scores) => scores.join(', ')).join(' or ')})`
-    : `every choice of sets, all real values${bounds}`;
-  return `${declared}${TERMS[kind]}${closed} and every fall of the coins`;
+    : `every choice of sets, ${form?.scale ? 'all values' : `all real values${bounds}`}`;
+  return `${declared}${form ? ` within the form (${formText(form)})` : ''}${TERMS[kind]}${closed} and every fall of the coins`;
 }
 
 export function coverageText(report: ProofReport): string {
@@ -101,7 +107,7 @@ export function arithmeticText({ arithmetic, rounding, method }: ProofReport): s
   if (!rounding)
     return 'The arithmetic is exact: no comparison rests on a rounded result, so this holds for doubles too.';
   return printable(
-    `This holds on the reals. A comparison rests on a result that doubles round, at ${located('', rounding).slice(0, -2)}, so a lie could still pay within a rounding error.`,
+    `This holds on the reals. A comparison rests on a result that doubles round, at ${located('', rounding).slice(0, -2)}, so a lie could still pay where rounding or overflow changes that comparison.`,
   );
 }
 

@@ -55,6 +55,14 @@ export const certificateSchema = z.object({
   names: z.enum(['any', 'sampled']).optional(),
   kind: z.enum(KIND_NAMES),
   values: z.tuple([amount, z.number().positive()]).optional(),
+  form: z
+    .object({
+      length: z.tuple([count, z.int().min(1)]).optional(),
+      scale: z.array(z.number().positive()).min(1).optional(),
+      points: z.number().positive().optional(),
+      singles: z.boolean().optional(),
+    })
+    .optional(),
   sizes: z
     .array(
       z.object({

@@ -70,16 +70,22 @@ export function* checkSize(size: CertifiedSize, terms: Terms): Generator<void> {
   function* checkSetting(setting: CertifiedSetting): Generator<void> {
     const { diagram, scores, wants } = setting;
     const lists = listsOf(size, setting, terms);
-    const conditions = new Conditions(systems, maxBids, setting, terms.values);
-    const orderOf = lists.map(({ sets, places }) =>
+    const conditions = new Conditions(systems, maxBids, setting, terms);
+    const orderOf = lists.map(({ sets, places, fitsForm }) =>
       sets
-        .map((set, rank) => [places[rank], rank > 0 && compareBundles(sets[rank - 1]!, set) > 0])
+        .map((set, rank) => [
+          fitsForm,
+          places[rank],
+          rank > 0 && compareBundles(sets[rank - 1]!, set) > 0,
+        ])
         .join(),
     );
     const nestingOf = lists.map(({ sets }) =>
       sets.map((inner) => sets.map((outer) => isInside(inner, outer))).join(),
     );
-    const untied = lists.filter(({ places }) => places.every((place, rank) => place === rank));
+    const untied = lists.filter(
+      ({ places }) => !scores || places.every((place, rank) => place === rank),
+    );
     const liesOf = lists.map((truth) =>
       (isType(truth) ? untied.filter(({ known }) => known === truth.known) : []).map(
         ({ index, sets }) => {

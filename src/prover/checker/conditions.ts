@@ -10,12 +10,12 @@ export class Conditions {
     private readonly systems: Systems,
     private readonly maxBids: number,
     private readonly setting: CertifiedSetting,
-    private readonly values: Terms['values'],
+    private readonly terms: Terms,
   ) {}
 
   declared(profile: readonly List[]): Row[] {
     const {
-      values,
+      terms: { values, form },
       setting: { scores, wants = [1] },
     } = this;
     const most = Math.max(...wants);
@@ -25,11 +25,15 @@ export class Conditions {
       : values
         ? this.between(1, values[0], 2 * most * values[1])
         : [];
-    profile.forEach(({ sets, places }, bidder) =>
+    profile.forEach(({ sets, values: fixed, fitsForm }, bidder) => {
+      if (!fitsForm) rows.push(this.systems.rowOf([[0, -1]], false));
+      const spent = sets.map((_, rank) => [valueOf(bidder, rank, this.maxBids), -1] as const);
+      if (form?.points && !fixed)
+        rows.push(this.systems.rowOf([[0, form.points], ...spent], false));
       sets.forEach((set, rank) => {
         const own = valueOf(bidder, rank, this.maxBids);
-        if (scores) rows.push(...this.between(own, scores[places[rank]!]!, scores[places[rank]!]!));
-        if (values) rows.push(...this.between(own, ...values));
+        if (fixed) rows.push(...this.between(own, fixed[rank]!, fixed[rank]!));
+        else if (values) rows.push(...this.between(own, ...values));
         if (rank > 0)
           rows.push(
             this.systems.rowOf(
@@ -40,8 +44,8 @@ export class Conditions {
               compareBundles(sets[rank - 1]!, set) > 0,
             ),
           );
-      }),
-    );
+      });
+    });
     return rows;
   }
 

@@ -52,8 +52,13 @@ function hasAllSettings(
 }
 
 export function checkCoverage(certificate: Certificate): void {
-  const { sizes, kind, verifier, values } = certificate;
+  const { sizes, kind, verifier, values, form } = certificate;
   if (values && values[0] > values[1]) throw new Rejected('its range of values is empty');
+  if (
+    form?.scale &&
+    (certificate.rankings || form.scale.some((step, at) => step >= form.scale![at + 1]!))
+  )
+    throw new Rejected('its scale does not rise, or goes with rankings');
   if (certificate.tiedRankings && (!certificate.rankings || kind === 'courses'))
     throw new Rejected('it claims ties where none can be checked');
   if (kind === 'courses' && verifier.mode !== 'none' && verifier.inspect > 0) {

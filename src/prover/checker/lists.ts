@@ -1,13 +1,17 @@
 // The order in which a certificate lists its profiles. The checker works it out for itself.
 import { compareBundles, range, worth, type Bundle } from '../../market/model/bids.js';
+import { breachOf } from '../../market/model/form.js';
 import { Rejected, type CertifiedSetting, type CertifiedSize, type Terms } from './certificate.js';
 
 export interface List {
   readonly index: number;
   /** Best first. */
   readonly sets: readonly Bundle[];
-  /** In a ranking, each set's place. Sets that tie share one. */
+  /** In a ranking, or from the top of a scale, each set's place. Sets that tie share one. */
   readonly places: readonly number[];
+  /** What those places are worth. Undefined if values are free. */
+  readonly values: readonly number[] | undefined;
+  readonly fitsForm: boolean;
   readonly known?: readonly Bundle[];
 }
 
@@ -16,8 +20,8 @@ export const isInside = (inner: Bundle, outer: Bundle): boolean =>
 
 export function listsOf(
   { bidders, maxBids }: Omit<CertifiedSize, 'settings'>,
-  { supply, diagram }: CertifiedSetting,
-  { kind, rankings, known, tiedRankings }: Terms,
+  { supply, scores, diagram }: CertifiedSetting,
+  { kind, rankings, known, tiedRankings, form = {} }: Terms,
 ): List[] {
   /** A small file must not make the checker list more than it holds. */
   function bounded<T>(items: T[], most = diagram.roots.length ** (1 / bidders) + 1): T[] {
@@ -34,13 +38,18 @@ export function listsOf(
   }
   /** The strict ranking comes first, and the last two sets are the first to tie. */
   function placings(sets: readonly Bundle[]): number[][] {
-    if (sets.length < 2) return [range(sets.length)];
-    const mayTie = tiedRankings && compareBundles(sets.at(-2)!, sets.at(-1)!) < 0;
-    return placings(sets.slice(0, -1)).flatMap((places) => [
-      [...places, places.at(-1)! + 1],
-      ...(mayTie ? [[...places, places.at(-1)!]] : []),
-    ]);
+    if (sets.length === 0) return [[]];
+    const mayTie =
+      (form.scale ?? tiedRankings) &&
+      sets.length > 1 &&
+      compareBundles(sets.at(-2)!, sets.at(-1)!) < 0;
+    return bounded(placings(sets.slice(0, -1))).flatMap((places) => {
+      const last = places.at(-1) ?? -1;
+      const next = range(form.scale?.length ?? last + 2).filter((place) => place > last);
+      return [...next, ...(mayTie ? [last] : [])].map((place) => [...places, place]);
+    });
   }
+  const steps = scores ?? form.scale?.toReversed();
   const counted = supply.reduce<Required<Bundle>[]>(
     (all, most, good) =>
       bounded([
@@ -64,7 +73,11 @@ export function listsOf(
       known ? ordered(own).map((some) => ({ sets: some, known: own })) : [{ sets: own }],
     )
     .flatMap((list) => placings(list.sets).map((places) => ({ ...list, places })))
-    .map((list, index) => ({ ...list, index }));
+    .map((list, index) => {
+      const values = steps && list.places.map((place) => steps[place]!);
+      const bids = list.sets.map((set, rank) => ({ ...set, value: values?.[rank] ?? 0 }));
+      return { ...list, index, values, fitsForm: !breachOf(form, bids) };
+    });
   if (diagram.roots.length !== lists.length ** bidders)
     throw new Rejected('a size lacks some of its profiles');
   return lists;

@@ -5,6 +5,7 @@ import type { Allocator } from '../../market/model/allocator.js';
 import { powerOfTwoAbove, type Auction, type Awards } from '../../market/model/auction.js';
 import { bundleSize, valued } from '../../market/model/bundles.js';
 import { MAX_VALUE, compareBestFirst, range, sum } from '../../market/model/bids.js';
+import { breachOf, pointsOf } from '../../market/model/form.js';
 import { bidderNamesFor, goodNamesFor } from '../../kinds/generation/domain.js';
 import type { CertifiedSetting, CertifiedSize, Terms } from './certificate.js';
 import { listsOf, profileAt, valueOf } from './lists.js';
@@ -71,7 +72,7 @@ function near(value: number, random: Random): number {
 
 /** One market's values lie close enough together to meet: around a constant, or on one scale. */
 function valueSource(
-  { arithmetic, values }: Terms,
+  { arithmetic, values, form }: Terms,
   constants: readonly number[],
   random: Random,
 ): () => number {
@@ -84,7 +85,10 @@ function valueSource(
     const [main, other] = [random.pick(usable), random.pick(usable)];
     return () => near(random.chance(0.8) ? main : other, random);
   }
-  const [low, high] = values ?? [0, 2 ** random.between(least, most)];
+  const [low, high] = values ?? [
+    0,
+    form?.scale?.at(-1) ?? form?.points ?? 2 ** random.between(least, most),
+  ];
   const steps = random.chance(0.5) ? 4 : GRAIN;
   return () => low + ((high - low) * random.between(1, steps)) / steps;
 }
@@ -119,15 +123,17 @@ export function sample(
   const [low, high] = terms.values ?? [0, MAX_VALUE];
   const isWithin = (value: number, most: number): boolean =>
     value > 0 && value >= low && value <= most;
+  const { form = {} } = terms;
+  const fitting = lists.filter(({ fitsForm }) => fitsForm);
   let compared = 0;
   for (let left = 20 * count; left > 0 && compared < count; left--) {
     const draw = valueSource(terms, constants, random);
-    const code = random.below(lists.length ** bidders);
-    const profile = profileAt(code, bidders, lists);
+    const profile = profileAt(random.below(fitting.length ** bidders), bidders, fitting);
+    const code = profile.reduceRight((rest, { index }) => rest * lists.length + index, 0);
     const bound = scores ? powerOfTwoAbove(sum(scores.slice(0, mostWanted))) : 2 * draw();
     const point = [1, bound, ...range(bidders * maxBids).map(() => 1)];
-    profile.forEach(({ places }, bidder) => {
-      const values = places.map((place) => scores?.[place] ?? draw()).sort((a, b) => b - a);
+    profile.forEach(({ sets, values: fixed }, bidder) => {
+      const values = fixed ?? sets.map(draw).sort((a, b) => b - a);
       point.splice(valueOf(bidder, 0, maxBids), values.length, ...values);
     });
     const maxSetSize = Math.max(mostWanted, random.between(1, largestSet));
@@ -137,11 +143,12 @@ export function sample(
         ? maxSetSize
         : (draws.get(label) ?? draws.set(label, random.next()).get(label)!);
     const { edges } = leafAt(setting, code, point, drawOf);
-    if (!scores && edges.length > 0 && random.chance(0.4))
+    const isFree = !scores && !form.scale;
+    if (isFree && edges.length > 0 && random.chance(0.4))
       ontoEdge(point, random.pick(edges), random);
 
     // Short numbers add up exactly, so that sums which are equal on the reals stay so.
-    if (terms.arithmetic === 'reals' && !scores)
+    if (terms.arithmetic === 'reals' && isFree)
       point.forEach((value, at) => (point[at] = Math.fround(value)));
 
     const valueBound = point[1]!;
@@ -150,11 +157,14 @@ export function sample(
     );
     const isMarket =
       isWithin(valueBound, Math.min(2 * high, MAX_VALUE)) &&
-      bids.every((list) =>
-        list.every(
-          (bid, at) =>
-            isWithin(bid.value, high) && (at === 0 || compareBestFirst(list[at - 1]!, bid) < 0),
-        ),
+      bids.every(
+        (list) =>
+          !breachOf(form, list) &&
+          !(isFree && pointsOf(list) >= (form.points ?? Infinity)) &&
+          list.every(
+            (bid, at) =>
+              isWithin(bid.value, high) && (at === 0 || compareBestFirst(list[at - 1]!, bid) < 0),
+          ),
       );
     if (!isMarket) continue;
     const leaf = leafAt(setting, code, point, drawOf);
@@ -165,7 +175,8 @@ export function sample(
     const known = terms.known ? profile.map((list) => list.known!) : undefined;
     const isRenamed = terms.names !== undefined && random.chance(0.5);
     const auction = {
-      ...{ supply, bids, maxSetSize, maxBids, valueBound, priorities, quantities, wants },
+      ...{ supply, bids, maxSetSize, valueBound, priorities, quantities, wants },
+      maxBids: form.length?.[1] ?? maxBids,
       goodNames: isRenamed ? otherNames(goods, random) : goodNamesFor(goods),
       bidderNames: isRenamed ? otherNames(bidders, random) : bidderNamesFor(bidders),
       knownSets: known?.map((sets) => sets.map((set) => set.goods)),

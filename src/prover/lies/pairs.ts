@@ -53,7 +53,7 @@ export class Pairs {
       const honest = this.outlooks.of(choice, at);
       for (const [other, lie] of menu.entries()) {
         // A lie is a strict ranking.
-        if (lie.places.some((place, at) => place < at)) continue;
+        if (domain.setting.scores && lie.places.some((place, at) => place < at)) continue;
         const lying = this.outlooks.of(choice, other);
         // The truth is best first, so the first of her sets inside another gives its worth.
         const ranks = lie.sets.map((set) =>

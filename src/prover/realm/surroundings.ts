@@ -145,9 +145,13 @@ export function makeSurroundings(
     ...builtIns,
     console: partly('console', {
       debug: print,
+      dir: print,
       error: print,
+      group: print,
+      groupEnd: print,
       info: print,
       log: print,
+      table: print,
       warn: print,
     }),
     process: partly('process', {
