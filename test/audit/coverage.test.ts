@@ -99,6 +99,19 @@ describe('a large market', () => {
     expect(result.bidders.slice(-100).some(({ liesTried }) => liesTried > 0)).toBe(true);
   });
 
+  it('takes no sample from those who finished first because they had few lies to tell', async () => {
+    const { csv, open, gainers } = city(300);
+    const mine = { name: 'mine', allocate: (auction, coins) => boston.allocate(auction, coins) };
+    const result = await audit(mine, {
+      market: await load(csv, BY_GRADE),
+      calls: Math.ceil(2.9 * open),
+    });
+    const { high } = result.estimatedGainers;
+    expect(result.coverage.tried).toBeGreaterThan(0);
+    expect(high).toBeGreaterThanOrEqual(gainers);
+    expect(high).toBeGreaterThan(result.gainers);
+  });
+
   it('is not cleared on a small sample', async () => {
     const options = { market: await load(CITY.csv, BY_GRADE), budget: 100 };
     expect((await audit(deferredAcceptance, options)).verdict).toBe('inconclusive');

@@ -49,14 +49,20 @@ function coverageIn(
   const tried = isWhole ? open.map(({ bidder }) => bidder) : triedAmong(open, findings);
   const coverage = { open: open.length, tried: tried.length };
   if (coverage.tried === coverage.open) return { coverage };
-  const found = tried.filter((bidder) => gainers.has(bidder)).length;
-  // Those who were taken in the order of the rows say nothing of the rest.
-  const { value, low, high } = plan.sample
-    ? estimateGainers(coverage, found)
-    : { value: found, low: found, high: found + coverage.open - coverage.tried };
-  const atLeastConfirmed = (count: number): number => Math.max(count, gainers.size);
-  const [best, least, most] = [value, low, high].map(atLeastConfirmed) as [number, number, number];
-  return { coverage, estimatedGainers: { value: best, low: least, high: most } };
+  // Those with few likely lies finish first, so only an unbroken start of the random order is a fair
+  // sample. Those who were taken in the order of the rows are none at all.
+  const finished = new Set(tried);
+  const order = plan.sample?.open.map(({ bidder }) => bidder) ?? [];
+  const gap = order.findIndex((bidder) => !finished.has(bidder));
+  const sample = gap < 0 ? order : order.slice(0, gap);
+  const found = sample.filter((bidder) => gainers.has(bidder)).length;
+  const { value, low, high } = estimateGainers({ open: open.length, tried: sample.length }, found);
+  const notCleared = open.length - tried.filter((bidder) => !gainers.has(bidder)).length;
+  const possible = (count: number): number => Math.max(gainers.size, Math.min(count, notCleared));
+  return {
+    coverage,
+    estimatedGainers: { value: possible(value), low: possible(low), high: possible(high) },
+  };
 }
 
 function verdictOf(
