@@ -56,6 +56,39 @@ it('prove --explain quotes the line', () => {
   expect(stdout).toContain(`  3 | ${line}`);
 });
 
+it('names the line that cuts a list short', async () => {
+  const rule = `export default { allocate({ bids }) {
+    const kept = bids.map((list) => list.slice(0, 1));
+    return kept.map((list) => [...list.keys()].find((at) => list[at].goods[0] === 0) ?? null);
+  } };`;
+  const market = await parseScenario('goods: [a, b]\nbidders: [{name: bo, ranking: [b, a]}]');
+  const { divergence } = await witnessOf({ 'rule.mjs': rule }, { market, budget: 20 });
+  expect(divergence).toMatchObject({
+    line: 2,
+    truth: { expression: 'list.length > 1', values: [2, 1] },
+  });
+});
+
+it('pairs a sort that the two runs come to in different turns', async () => {
+  const rule = `export default { allocate({ supply, bids }) {
+    const [next, held, free] = [bids.map(() => 0), supply.map(() => []), [...bids.keys()]];
+    while (free.length > 0) {
+      const pupil = free.shift();
+      if (next[pupil] >= bids[pupil].length) continue;
+      const school = held[bids[pupil][next[pupil]++].goods[0]];
+      school.push(pupil);
+      school.sort((a, b) => next[a] - next[b] || b - a);
+      free.push(...school.splice(1));
+    }
+    return bids.map((_, at) => (held.some((each) => each.includes(at)) ? next[at] - 1 : null));
+  } };`;
+  const market = await parseScenario(
+    'goods: [a, b]\nbidders: [{name: al, ranking: [b]}, {name: bo, ranking: [a, b]}, {name: cy, ranking: [a]}]',
+  );
+  const { divergence } = await witnessOf({ 'rule.mjs': rule }, { market, budget: 20 });
+  expect(divergence.line).toBe(8);
+});
+
 it('skips a difference that does not bear on her award, and follows an import', async () => {
   const witness = await witnessOf(
     {

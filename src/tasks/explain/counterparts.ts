@@ -2,7 +2,7 @@
 // bids, so things are paired by what they are about, and not by when they happened.
 import type { Auction } from '../../market/model/auction.js';
 import { sameBundle, type Bid } from '../../market/model/bids.js';
-import type { Decision, Frame } from './tracer.js';
+import type { Decision, Frame, Sort } from './tracer.js';
 
 const DEEPEST = 3;
 const MOST_FIELDS = 12;
@@ -130,6 +130,31 @@ function bySite({ children }: Frame): Map<number, Part[]> {
   const parts = new Map<number, Part[]>();
   for (const part of children) if (!parts.get(part.site)?.push(part)) parts.set(part.site, [part]);
   return parts;
+}
+
+export function* decisionsIn({ children }: Frame): Generator<Decision> {
+  for (const part of children) {
+    if ('children' in part) yield* decisionsIn(part);
+    else yield part;
+  }
+}
+
+/** Sorts of the same items at one place. The runs may come to them in different turns of a loop. */
+export function* sharedSorts(
+  roots: readonly [Frame, Frame],
+  known: readonly [Sources, Sources],
+): Generator<readonly [Sort, Sort]> {
+  const [ours, theirs] = roots.map((root, side) => {
+    const sorts = new Map<string, Sort>();
+    for (const decision of decisionsIn(root)) {
+      if (!('sorted' in decision)) continue;
+      const items = decision.sorted.map((item) => traitsOf([item], known[side]!));
+      const keys = items.map((item) => bidsKey(item) || item.facts.join());
+      sorts.set(`${decision.site} ${keys.sort().join(';')}`, decision);
+    }
+    return sorts;
+  });
+  for (const [key, sort] of ours!) if (theirs!.has(key)) yield [sort, theirs!.get(key)!];
 }
 
 /** The decisions that both runs made. */

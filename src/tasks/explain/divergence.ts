@@ -3,7 +3,9 @@
 import { range } from '../../market/model/bids.js';
 import {
   counterparts,
+  decisionsIn,
   sharedDecisions,
+  sharedSorts,
   soleBid,
   traitsOf,
   type Sources,
@@ -113,16 +115,13 @@ function forkBetween(runs: Both<Run>, decisions: Both<Decision>, sites: Sites): 
   return isFork ? { decisions, isWeak: sites[ours.site]!.isEndTest } : undefined;
 }
 
-function* testsIn({ children }: Frame): Generator<Test> {
-  for (const part of children) {
-    if ('children' in part) yield* testsIn(part);
-    else if ('outcome' in part) yield part;
-  }
-}
-
 export function firstFork(runs: Both<Run>, sites: Sites): Fork | undefined {
   const [truth, lie] = runs;
-  const shared = [...sharedDecisions([truth.root, lie.root], [truth.sources, lie.sources])];
+  const [roots, known] = [
+    [truth.root, lie.root],
+    [truth.sources, lie.sources],
+  ] as const;
+  const shared = [...sharedDecisions(roots, known), ...sharedSorts(roots, known)];
   const timeOf = ([a, b]: Both<Decision>): number => a.index + b.index;
   let weak: Fork | undefined;
   for (const decisions of shared.sort((a, b) => timeOf(a) - timeOf(b))) {
@@ -132,8 +131,8 @@ export function firstFork(runs: Both<Run>, sites: Sites): Fork | undefined {
   }
   // What she hid may have met a test of its own. An early one would only drop it, as hiding does.
   const paired = new Set(shared.map(([ours]) => ours));
-  const lone = [...testsIn(truth.root)]
-    .filter((test) => !paired.has(test) && !sites[test.site]!.isEndTest)
+  const lone = [...decisionsIn(truth.root)]
+    .filter((test) => 'outcome' in test && !paired.has(test) && !sites[test.site]!.isEndTest)
     .findLast(({ index }) => truth.isTurnedBy({ index }));
   return lone ? { decisions: [lone] } : weak;
 }

@@ -40,6 +40,8 @@ function isInChain(node: AnyNode): boolean {
   return node.type === 'MemberExpression' && (node.optional || isInChain(node.object));
 }
 
+const isSpread = ({ type }: AnyNode): boolean => type === 'SpreadElement';
+
 function methodOf(node: AnyNode): string {
   if (node.type !== 'CallExpression' || node.callee.type !== 'MemberExpression') return '';
   const { object, property, computed } = node.callee;
@@ -159,9 +161,16 @@ export function instrument(source: string): { code: string; sites: Site[] } {
         if (SORTS.has(method)) {
           const list = `(${emit(childrenOf(node.callee)[0]!)})`;
           const args = node.arguments.map((each) =>
-            each.type === 'SpreadElement' ? emit(each) : `(${emit(each)})`,
+            isSpread(each) ? emit(each) : `(${emit(each)})`,
           );
           return hook('sort', node, list, `"${method}"`, ...args);
+        }
+        if (method === 'slice' && node.arguments.length === 2 && !node.arguments.some(isSpread)) {
+          const parts = [childrenOf(node.callee)[0]!, ...node.arguments];
+          const cut = hook('slice', node, ...parts.map((part) => `(${emit(part)})`));
+          const [list, , end] = parts.map((part) => source.slice(part.start, part.end));
+          sites.push({ ...sites.pop()!, text: `${list}.length > ${end}`, operator: '>' });
+          return cut;
         }
         const call = ` ${TRACER}.leave(${hook('call', node)},${copy(node)})`;
         return MEMBERSHIPS.has(method) ? hook('test', node, call) : call;

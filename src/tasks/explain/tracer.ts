@@ -125,6 +125,13 @@ export class Tracer {
     return index === this.intervention?.index ? !result : result;
   }
 
+  /** Cutting a list short decides against the rest of it. */
+  slice(site: number, list: unknown[], from: number, to: number): unknown {
+    const isKept =
+      Array.isArray(list) && to > 0 && !this.decide(site, [list.length, to], list.length > to);
+    return list.slice(from, isKept ? undefined : to);
+  }
+
   sort(site: number, list: unknown[], method: 'sort', ...args: [Operator?]): unknown {
     const sort = (): unknown[] => list[method](...(args as []));
     if (this.isSorting || !(Array.isArray(list) || ArrayBuffer.isView(list))) return sort();
