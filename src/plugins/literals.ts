@@ -6,7 +6,7 @@ import { localImportsOf } from './local-files.js';
 const NUMBER = /(?<![\w.$])(0x[\da-f]+|\d[\d_]*(\.\d+)?(e[-+]?\d+)?)/gi;
 // A comment, a string or a regular expression: whichever starts first.
 const TOKEN =
-  /\/\/.*|(?:^|\s)#\s.*|\/\*[^]*?\*\/|"""[^]*?"""|(["'`])((?:\\.|(?!\1)[^\\\n])*)\1|(?<=[(,=:!&|]\s{0,4})\/((?:\\.|[^\\/\n])+)\//gm;
+  /\/\/.*|(?:^|\s)#\s.*|\/\*[^]*?\*\/|"""[^]*?"""|(["'`])((?:\\.|(?!\1)[^\\\n])*)\1|(?<=(?:[(,=:!&|?[]|=>|\breturn)\s{0,4})\/((?:\\.|[^\\/\n])+)\//gm;
 const NAME = /^[\p{L}\p{N}_@.#:/ -]{1,40}$/u;
 const NO_NAME = /^\.{1,2}\/|^node:|^__|^\s*$|(\S+\s+){3}/;
 const MOST_BYTES = 200_000;
@@ -17,6 +17,14 @@ const MOST_ENTRIES = 64;
 export function numbersIn(code: string): number[] {
   const numbers = (code.match(NUMBER) ?? []).map((text) => Number(text.replaceAll('_', '')));
   return [...new Set(numbers)].filter((number) => number > 0 && number < Infinity);
+}
+
+/** A pattern once for each of its alternatives, as far as the first group goes. */
+function alternativesOf(pattern: string): string[] {
+  const [group = '', options = ''] = /\((?:\?:)?([^()]*)\)/.exec(pattern) ?? [];
+  return options
+    .split('|')
+    .flatMap((option) => exampleOf(pattern.replace(group, () => option)).split('|'));
 }
 
 /** Text that a simple pattern matches. Plain text stays as it is. */
@@ -40,7 +48,7 @@ export function dictionaryIn(code: string): Dictionary {
     return ` ${text ?? ''} `;
   });
   const words = texts
-    .flatMap((text) => exampleOf(text).split('|').map(exampleOf))
+    .flatMap((text) => alternativesOf(text).map(exampleOf))
     .filter((word) => NAME.test(word) && !NO_NAME.test(word));
   return {
     numbers: numbersIn(bare).slice(0, MOST_ENTRIES),

@@ -47,8 +47,9 @@ it('finds the numbers and names in code, and none in its comments or imports', (
     if (name.startsWith('staff-') && size / 2 > rack / 2.5) throw Error('this is not a name');`;
   expect(dictionaryIn(script)).toEqual({
     numbers: [5000, 255, 2, 2.5],
-    words: ['guest1@a.org', 'staff-'],
+    words: ['guest1@a.org', 'guest1@b.org', 'staff-'],
   });
   const python = `"""Seats 9 at once."""\nCLASS = 20  # Bo's 3\nif re.match(r"^(lab|shop)_", name): pass`;
-  expect(dictionaryIn(python)).toEqual({ numbers: [20], words: ['lab_'] });
+  expect(dictionaryIn(python)).toEqual({ numbers: [20], words: ['lab_', 'shop_'] });
+  expect(dictionaryIn('const isNew = (name) => /-new$/.test(name);').words).toEqual(['-new']);
 });

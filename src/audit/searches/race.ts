@@ -44,8 +44,10 @@ export function raceLies<T extends Lie>(
       const baseline = utilityOf(held, coins);
       for (const { lie, seen } of runners) seen.add([baseline, utilityOf(lie.bids, coins)]);
     }
+    // A lie that does just as well as the truth would otherwise run to the finish.
+    const finish = LIKELY * Math.sqrt(samples / LAST_SAMPLES);
     runners = runners
-      .filter(({ seen }) => seen.gain + HOPELESS * seen.standardError > 0)
+      .filter(({ seen }) => seen.gain > (finish - HOPELESS) * seen.standardError)
       .sort((a, b) => b.seen.gain - a.seen.gain)
       .slice(0, Math.max(2, Math.ceil(runners.length / 2)));
     const [leader] = runners;

@@ -24,7 +24,7 @@ const UNWRITTEN = [10, 16, 32, 64, 256];
 const SMALL = { bidders: 6, goods: 6 };
 // Few goods in small sets, so that the two whose keys collide are often both asked for.
 const COLLIDING = { bidders: [2, 6], goods: [3, 5] } as const;
-const [SHARE_COLLIDING, SHARE_FILLED] = [0.15, 0.08];
+const [SHARE_COLLIDING, SHARE_FILLED] = [0.2, 0.08];
 const VALUES: Span = [1e-12, 1e15];
 
 interface Context {
@@ -68,12 +68,11 @@ function collidingPlaces({ dictionary, random }: Context): number[] {
 function drawRow(
   count: number,
   most: number,
-  mayCollide: boolean,
+  colliding: readonly number[],
   context: Context,
 ): (number | undefined)[] {
   const { random } = context;
-  const colliding = mayCollide ? collidingPlaces(context).filter((at) => at < most) : [];
-  const wanted = [...new Set(colliding)].slice(0, count);
+  const wanted = [...new Set(colliding)].filter((at) => at < most).slice(0, count);
   const length = Math.max(
     count,
     wanted.length > 0 ? Math.max(...wanted) + 1 : drawCount(context, [7, most]),
@@ -92,9 +91,13 @@ const alone = (market: Market): Deviation => ({ market, members: [], draws: [] }
 type Twist = (drawn: DrawnMarket, context: Context) => DrawnMarket;
 
 /** The padding is idle, or now and then a crowd that bids as the last bidder does. */
-const amongManyBidders: Twist = ({ market, drawValue }, context) => {
+function spreadBidders(
+  { market, drawValue }: DrawnMarket,
+  context: Context,
+  colliding: readonly number[],
+): DrawnMarket {
   const count = market.bids.length;
-  const row = drawRow(count, LARGEST_FROM_CODE.bidders, context.random.chance(0.3), context);
+  const row = drawRow(count, LARGEST_FROM_CODE.bidders, colliding, context);
   const spread = withBidders(
     alone(market),
     row.map((bidder) => bidder ?? count - 1),
@@ -105,14 +108,14 @@ const amongManyBidders: Twist = ({ market, drawValue }, context) => {
   const known = knownBundlesOf(spread);
   const sets = publicSets(known && idle(known), spread.quantities);
   return { market: { ...spread, bids: idle(spread.bids), ...sets }, drawValue };
-};
+}
 
 function spreadGoods(
   { market, drawValue }: DrawnMarket,
   context: Context,
-  mayCollide: boolean,
+  colliding: readonly number[],
 ): DrawnMarket {
-  const row = drawRow(market.supply.length, LARGEST_FROM_CODE.goods, mayCollide, context);
+  const row = drawRow(market.supply.length, LARGEST_FROM_CODE.goods, colliding, context);
   // The padding copies the first good, whose bids land on the first copy and so are moved back.
   const [first, own] = [row.findIndex((good) => !good), row.indexOf(0)];
   const spread = withGoods(
@@ -125,7 +128,10 @@ function spreadGoods(
   return { market: moved.market, drawValue };
 }
 
-const amongManyGoods: Twist = (drawn, context) => spreadGoods(drawn, context, false);
+const amongManyBidders: Twist = (drawn, context) =>
+  spreadBidders(drawn, context, context.random.chance(0.3) ? collidingPlaces(context) : []);
+
+const amongManyGoods: Twist = (drawn, context) => spreadGoods(drawn, context, []);
 
 const withLargeSupply: Twist = ({ market, drawValue }, context) => {
   const { random } = context;
@@ -183,11 +189,20 @@ const SPELLINGS = [
   (word: string, number: number) => word.replace(/\d/, String(number)),
 ];
 
+/** Code that splits a name holds the separator apart from the word that it then looks for. */
+function drawWord({ dictionary: { words }, random }: Context): string {
+  const word = random.pick(words);
+  const separators = words.filter((each) => /^[^\p{L}\p{N}]+$/u.test(each));
+  if (separators.length === 0 || random.chance(0.5)) return word;
+  return random.shuffled([word, random.pick(separators)]).join('');
+}
+
 /** Few of the code's words matter, so names mostly try one each. Some faults need two that are alike. */
-function renamed(names: readonly string[], { dictionary, random }: Context): string[] {
+function renamed(names: readonly string[], context: Context): string[] {
+  const { random } = context;
   const draw = (): [(typeof SPELLINGS)[number], string] => [
     random.pick(SPELLINGS),
-    random.pick(dictionary.words),
+    drawWord(context),
   ];
   const common = random.chance(0.3) ? draw() : undefined;
   const share = random.pick([0.5, 1]);
@@ -223,19 +238,27 @@ function filledCorner(context: Context): Domain {
   return { ...domain, bidders: exactly(bidders), goods: [2, 3], supply: exactly(count) };
 }
 
+/** A key may join goods, or a bidder and a good: 1 with 12 reads as 11 with 2. */
+export function drawColliding(kind: MarketKind, context: Context): DrawnMarket {
+  const { domain: usual, random } = context;
+  const domain = { ...usual, ...COLLIDING, maxSetSize: Math.min(2, usual.maxSetSize) };
+  const places = collidingPlaces(context);
+  const drawn = spreadGoods(
+    kind.drawMarket({ domain, reach: 1, mayRepeat: false, random }),
+    context,
+    places,
+  );
+  return random.chance(0.5) ? drawn : spreadBidders(drawn, context, places);
+}
+
 export function drawWithDictionary(kind: MarketKind, context: Context): DrawnMarket {
   const { dictionary, domain, random } = context;
-  const drawIn = (sizes: Domain): DrawnMarket =>
-    kind.drawMarket({ domain: sizes, reach: 1, mayRepeat: false, random });
-  if (random.chance(SHARE_COLLIDING)) {
-    const maxSetSize = Math.min(2, domain.maxSetSize);
-    return spreadGoods(drawIn({ ...domain, ...COLLIDING, maxSetSize }), context, true);
-  }
+  if (random.chance(SHARE_COLLIDING)) return drawColliding(kind, context);
   const isFilled = random.chance(SHARE_FILLED);
   const sizes: Domain = isFilled
     ? filledCorner(context)
     : { ...domain, bidders: [1, SMALL.bidders], goods: [1, SMALL.goods] };
-  let drawn = drawIn(sizes);
+  let drawn = kind.drawMarket({ domain: sizes, reach: 1, mayRepeat: false, random });
   const { quantities, knownSets } = drawn.market;
   const twists = [
     ...(quantities && !knownSets ? [withMarkedUnits] : []),

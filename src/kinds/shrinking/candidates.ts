@@ -52,6 +52,11 @@ function* fewerBiddersAndGoods(suspect: Deviation): Generator<Deviation> {
     const smaller = withBidders(suspect, allBut(bids.length, [rival]));
     yield smaller;
     yield withMarket(smaller, { supply: lessSupply });
+    // She may be there only to use up a unit.
+    for (const { goods } of bids[rival]!) {
+      const left = supply.map((units, good) => (goods.includes(good) ? units - 1 : units));
+      if (!left.includes(0)) yield withMarket(smaller, { supply: left });
+    }
   }
   for (const gone of range(supply.length).reverse()) {
     const others = allBut(supply.length, [gone]);
