@@ -1,7 +1,9 @@
 // What each column holds, and whether it is about the bidder rather than about the goods.
-import { quoted, unknownName } from '../../market/validation/errors.js';
+import { range } from '../../market/model/bids.js';
+import { inWords, quoted, unknownName } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
 import { kindOf, type CellKind } from './answers.js';
+import { nameIn } from './cells.js';
 import { Names, folded } from './names.js';
 import { FORM_DETAIL, roleOf, type ColumnSample, type Role } from './roles.js';
 import type { Row } from './table.js';
@@ -26,6 +28,7 @@ function commonestKind(sample: readonly string[], ownWords?: readonly string[]):
 export function columnsOf(
   headers: readonly string[],
   body: readonly Row[],
+  width = headers.length,
   ownWords?: readonly string[],
 ): Column[] {
   const samples: (string[] | undefined)[] = [];
@@ -36,7 +39,8 @@ export function columnsOf(
         sample.push(cell);
     });
   }
-  const columns = headers.flatMap((header, at): Column[] => {
+  const columns = range(width).flatMap((at): Column[] => {
+    const header = headers[at] ?? '';
     if (!header && !samples[at]) return [];
     const sample = samples[at] ?? [];
     const column = {
@@ -81,6 +85,18 @@ export function cellOf({ cells }: Row, { at }: Column): string {
 
 export function labelOf({ header, at }: Column): string {
   return header ? quoted(header) : `column ${at + 1}`;
+}
+
+export function labelsOf(columns: readonly Column[]): string {
+  return inWords(columns.map(labelOf));
+}
+
+/** A name may take two columns. */
+export function nameUnder(columns: readonly Column[], row: Row): string {
+  return columns
+    .map((column) => nameIn(cellOf(row, column)))
+    .join(' ')
+    .trim();
 }
 
 /** By its header in any letter case, or else by its number from 1. */

@@ -1,5 +1,7 @@
 // One name, one thing: whatever its letter case, its kinds of space or its Unicode form.
-import { nameIn } from './cells.js';
+import { unknownName } from '../../market/validation/errors.js';
+import type { Source } from '../source.js';
+import { nameIn, splitGoods } from './cells.js';
 
 const PLAIN = /^\w[!-~]*( [!-~]+)*$/;
 
@@ -32,6 +34,11 @@ export class Names {
     return this.exact.get(name) ?? this.loose.get(folded(name));
   }
 
+  /** The place of a name that must be known. `kind` says what it names. */
+  require(kind: string, name: string, source: Source, line?: number): number {
+    return this.find(name) ?? source.fail(unknownName(kind, name, this.all), line);
+  }
+
   /** The name's place, at the end if it is new. */
   add(name: string): number {
     const found = this.find(name);
@@ -39,6 +46,11 @@ export class Names {
     this.exact.set(name, this.all.length);
     this.loose.set(folded(name), this.all.length);
     return this.all.push(name) - 1;
+  }
+
+  /** The name as it was first spelt. */
+  spelling(name: string): string {
+    return this.all[this.add(name)]!;
   }
 
   countIn(cells: readonly string[]): number {
@@ -51,4 +63,17 @@ export class Names {
     const most = counts.reduce((a, b) => Math.max(a, b), 0);
     return most > 0 ? columns[counts.indexOf(most)] : undefined;
   }
+}
+
+/** The known goods in cells that each name one, or a set. */
+export function goodsIn(
+  cells: readonly string[],
+  goods: Names,
+  source: Source,
+  line: number,
+): number[] {
+  return cells
+    .filter(Boolean)
+    .flatMap((cell) => (goods.find(cell) === undefined ? splitGoods(cell) : cell))
+    .map((name) => goods.require('good', name, source, line));
 }

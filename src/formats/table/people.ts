@@ -7,7 +7,7 @@ import { nameIn } from './cells.js';
 import { cellOf, labelOf, type Column } from './columns.js';
 import type { Reading } from './layouts/layout.js';
 import { Names } from './names.js';
-import type { Entry } from './roster.js';
+import type { Entry } from './bidder-columns.js';
 import type { Sheet } from './sheet.js';
 
 /** A column of the user's own file, such as an ID or a class, by bidder. */
@@ -42,13 +42,8 @@ export function detailsIn(
 /** Every column of the market's table that holds no choices. */
 export function detailsOf({ allColumns, priorities }: Sheet, { used, entries }: Reading): Detail[] {
   const columns = allColumns.filter((column) => column.role ?? !used.includes(column));
-  return entries.length > 0
-    ? detailsIn(
-        columns,
-        entries,
-        priorities.map(({ column }) => column),
-      )
-    : [];
+  const keys = priorities.map(({ column }) => column);
+  return entries.length > 0 ? detailsIn(columns, entries, keys) : [];
 }
 
 /** By bidder, her one cell of the column. */
@@ -79,7 +74,7 @@ export function withOwnTerms(sheet: Sheet, entries: readonly Entry[], market: Sc
   const tags =
     tagColumn &&
     cellsUnder(sheet, tagColumn, entries).map(({ cell }) =>
-      isBlank(cell) ? null : spellings.all[spellings.add(nameIn(cell))]!,
+      isBlank(cell) ? null : spellings.spelling(nameIn(cell)),
     );
   const tagged = tags ? { ...market, tags } : market;
   if (!loads) return tagged;

@@ -109,8 +109,7 @@ export class Sheet {
         (row) => !isNumeric(row.cells[cells.length] ?? '0') || row.cells.length > cells.length + 1,
       );
     this.width = spans ? Math.max(width, widest) : width;
-    const headers = range(this.width).map((column) => this.header.cells[column] ?? '');
-    const found = columnsOf(headers, this.body, options.words);
+    const found = columnsOf(cells, this.body, this.width, options.words);
     const kept = new Set(options.keep?.flatMap((name) => columnsNamed(name, found)));
     this.allColumns = found.map((each) => (kept.has(each) ? { ...each, role: undefined } : each));
     const left = new Set(this.allColumns.filter((each) => picked.columns.includes(each.at)));
@@ -121,22 +120,20 @@ export class Sheet {
       }
     }
     this.priorities = [options.priority ?? []].flat().map((text) => this.priorityIn(text));
-    this.tags =
-      options.tags === undefined
-        ? undefined
-        : requireColumn(this.allColumns, options.tags, '--tags', source);
+    const column = (name: string, flag: string): Column =>
+      requireColumn(this.allColumns, name, flag, source);
+    this.tags = options.tags === undefined ? undefined : column(options.tags, '--tags');
     const [least, most] = [options.wants ?? []]
       .flat()
-      .map((end) =>
-        typeof end === 'number' ? end : requireColumn(this.allColumns, end, '--wants', source),
-      );
+      .map((end) => (typeof end === 'number' ? end : column(end, '--wants')));
     const ofLoads = [least, most].filter((end) => typeof end === 'object');
     this.loads = ofLoads.length > 0 ? [least!, most ?? least!] : undefined;
-    const keys = (this.keys = [
+    const keys = [
       ...this.priorities.map(({ column }) => column),
       ...ofLoads,
       ...(this.tags ? [this.tags] : []),
-    ]);
+    ];
+    this.keys = keys;
     this.settled = new Set([...left, ...keys]);
     this.columns = this.allColumns.filter(
       (each) =>

@@ -1,7 +1,7 @@
 // The line or two that say how a table was understood.
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { inWords, listed, quoted, withCommas } from '../../market/validation/errors.js';
-import { labelOf } from './columns.js';
+import { labelOf, labelsOf, type Column } from './columns.js';
 import type { Reading } from './layouts/layout.js';
 import { firstEnd } from './priority-keys.js';
 import type { Sheet } from './sheet.js';
@@ -21,6 +21,11 @@ export function noteReading(
     source.noteOmission(
       `skipped as comments: ${inWords(comments.map(({ line }) => `line ${line}`))}`,
     );
+}
+
+/** For `noteReading`. */
+export function skippedColumns(columns: readonly Column[]): string | false {
+  return columns.length > 0 && `skipped ${labelsOf(columns)}`;
 }
 
 function skipped(sheet: Sheet, { used }: Reading): string[] {
@@ -62,7 +67,7 @@ export function tellReading(
     reading.capacities && `capacities from ${reading.capacities}`,
     sheet.tags && `tags from ${labelOf(sheet.tags)}`,
     sheet.loads &&
-      `loads from ${inWords([...new Set(sheet.loads)].filter((end) => typeof end === 'object').map(labelOf))}`,
+      `loads from ${labelsOf([...new Set(sheet.loads)].filter((end) => typeof end === 'object'))}`,
     options.where && `only the rows with ${inWords(options.where.map(quoted))}`,
     priorities.length > 0 &&
       `priority by ${priorities.map(({ column, highFirst }) => `${labelOf(column)}, ${firstEnd(highFirst)}`).join(', then by ')}`,

@@ -6,21 +6,9 @@ import type { TableOptions } from './options.js';
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 /** Hours east of Greenwich. A name with several meanings, such as IST, is not here. */
 const ZONES: Readonly<Record<string, number>> = {
-  ...{
-    z: 0,
-    utc: 0,
-    gmt: 0,
-    wet: 0,
-    west: 1,
-    bst: 1,
-    cet: 1,
-    cest: 2,
-    mez: 1,
-    mesz: 2,
-    eet: 2,
-    eest: 3,
-  },
-  ...{ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7, aest: 10, aedt: 11 },
+  ...{ z: 0, utc: 0, gmt: 0, wet: 0, west: 1, bst: 1 },
+  ...{ cet: 1, cest: 2, mez: 1, mesz: 2, eet: 2, eest: 3, aest: 10, aedt: 11 },
+  ...{ est: -5, edt: -4, cst: -6, cdt: -5, mst: -7, mdt: -6, pst: -8, pdt: -7 },
 };
 const CLOCK =
   /(?:^|[\s,]+(?:at )?|T)(\d\d?)[:.](\d\d)(?:[:.](\d\d(?:\.\d+)?))?\s?(?:([ap])\.?m\.?)?\s?([a-z]{1,5})?\s?(?:([+-])(\d\d?):?(\d\d)?)?$/i;

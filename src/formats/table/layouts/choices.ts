@@ -4,7 +4,7 @@ import { ordinalIn } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import { rowLists } from '../meaning.js';
-import { BidderColumns } from '../roster.js';
+import { BidderColumns } from '../bidder-columns.js';
 import type { Sheet } from '../sheet.js';
 import { isNumeric } from '../table.js';
 import { CHOICE } from '../vocabulary.js';
@@ -78,9 +78,9 @@ export const choices: Layout = {
     const columns = found.map(({ column }) => column);
     if (columns.length === 0)
       sheet.source.fail('no column is left for the choices', sheet.header.line);
-    const roster = new BidderColumns(sheet, columns);
+    const bidders = new BidderColumns(sheet, columns);
     checkBranches(sheet, found);
-    const entries = roster.oneRowEach(book);
+    const entries = bidders.oneRowEach(book);
     const positions = found.map(({ position }) => position);
     // A data frame writes 7 as 7.0 in a column that has blanks.
     const areWhole = columns.every(({ sample }) =>
@@ -99,9 +99,9 @@ export const choices: Layout = {
       answers: hasBranches ? undefined : { form: 'choices', columns, padding },
       layout: `a column for each choice${hasBranches ? ' of each branch' : ''} (${labelOf(columns[0]!)} to ${labelOf(columns.at(-1)!)}${padding ? `, where ${padding} is no choice` : ''})`,
       choices: columns,
-      bidders: roster.description,
+      bidders: bidders.description,
       scale: IN_ORDER,
-      used: [...roster.columns, ...columns],
+      used: [...bidders.columns, ...columns],
       entries,
     };
   },

@@ -7,10 +7,11 @@ import type { BidBook } from '../bid-book.js';
 import { capacityIn } from '../capacity.js';
 import { cellOf, type Column } from '../columns.js';
 import { folded } from '../names.js';
-import type { Entry } from '../roster.js';
+import { BidderColumns } from '../bidder-columns.js';
 import type { Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { filledCells, type Row } from '../table.js';
+import type { Reading } from './layout.js';
 
 export const BARRED = 'barred';
 
@@ -76,15 +77,18 @@ function enterGoods(
   return row ? `line ${row.line}` : isInHeader ? 'the header' : undefined;
 }
 
-/** Returns where the capacities stood, if anywhere. */
+/** `labels` name the goods of `columns`. The bidders are found outside those, unless they are given. */
 export function readCrossTable(
   sheet: Sheet,
   book: BidBook,
-  entries: readonly Entry[],
-  columns: readonly Column[],
-  labels: readonly string[],
-  scale: Scale,
-): string | undefined {
+  {
+    columns,
+    labels,
+    scale,
+  }: { columns: readonly Column[]; labels: readonly string[]; scale: Scale },
+  bidders = new BidderColumns(sheet, columns),
+): Omit<Reading, 'layout'> {
+  const entries = bidders.oneRowEach(book);
   const capacities = enterGoods(sheet, book, columns, labels);
   const lists = entries.map((): Bid[] => []);
   forEachBid(sheet, entries, columns, scale, (entry, good, value) =>
@@ -93,5 +97,12 @@ export function readCrossTable(
       : lists[entry]!.push(book.single(good, value)),
   );
   entries.forEach(({ bidder, row }, at) => book.enter(bidder, lists[at]!, row.line));
-  return capacities;
+  return {
+    bidders: bidders.description,
+    scale,
+    used: [...bidders.columns, ...columns],
+    entries,
+    capacities,
+    answers: { form: 'matrix', columns, scale },
+  };
 }

@@ -2,7 +2,6 @@
 import { quoted } from '../../../market/validation/errors.js';
 import { isForm, labelOf, type Column } from '../columns.js';
 import { evidentMeaning, meaningInHeader, rowLists, valuesOrAsk } from '../meaning.js';
-import { BidderColumns } from '../roster.js';
 import { scaleOf } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, plainWords } from '../vocabulary.js';
@@ -105,17 +104,7 @@ export const grid: Layout = {
       (isBelied ? undefined : said) ??
       valuesOrAsk(sheet, lists, question);
     const scale = scaleOf(meaning, sheet, columns);
-    const roster = new BidderColumns(sheet, columns);
-    const entries = roster.oneRowEach(book);
-    const capacities = readCrossTable(sheet, book, entries, columns, goods, scale);
-    return {
-      layout: `a form’s grid (${quoted(question)})`,
-      bidders: roster.description,
-      scale,
-      used: [...roster.columns, ...columns],
-      entries,
-      capacities,
-      answers: { form: 'matrix', columns, scale },
-    };
+    const reading = readCrossTable(sheet, book, { columns, labels: goods, scale });
+    return { ...reading, layout: `a form’s grid (${quoted(question)})` };
   },
 };

@@ -3,7 +3,7 @@ import type { BidBook } from '../bid-book.js';
 import { nameIn } from '../cells.js';
 import type { Column } from '../columns.js';
 import { Names } from '../names.js';
-import type { Entry } from '../roster.js';
+import type { Entry } from '../bidder-columns.js';
 import type { Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import type { Row } from '../table.js';

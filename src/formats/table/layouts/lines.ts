@@ -4,7 +4,7 @@ import { isBidWord, kindOf } from '../answers.js';
 import { hasHeaderWord, isHeader } from '../header.js';
 import { SAMPLE_ROWS } from '../meaning.js';
 import { folded } from '../names.js';
-import { BidderColumns } from '../roster.js';
+import { BidderColumns } from '../bidder-columns.js';
 import type { Row } from '../table.js';
 import { IN_ORDER, type Layout } from './layout.js';
 
@@ -29,12 +29,8 @@ function recurs(rows: readonly Row[], at: number, keyOf = folded): boolean {
 function titleEnd(rows: readonly Row[]): number {
   let end = 0;
   for (let at = 0; at < Math.min(MOST_TITLE_ROWS, rows.length - 2) && !recurs(rows, at); at++) {
-    const [line, next, third] = rows.slice(at, at + 3).map((row) => row.line) as [
-      number,
-      number,
-      number,
-    ];
-    if (next > line + 1 && third === next + 1) end = line;
+    const lineOf = (below: number): number => rows[at + below]!.line;
+    if (lineOf(1) > lineOf(0) + 1 && lineOf(2) === lineOf(1) + 1) end = lineOf(0);
   }
   return end;
 }
@@ -74,11 +70,8 @@ export const lines: Layout = {
     const columns = sheet.columns.filter((column) => column !== names);
     const wanted = new Set(columns.map(({ at }) => at));
     const entries = new BidderColumns(sheet, columns, [names]).oneRowEach(book);
-    for (const entry of entries)
-      book.choose(
-        entry,
-        entry.row.cells.filter((_, at) => wanted.has(at)),
-      );
+    const isChoice = (_: string, at: number): boolean => wanted.has(at);
+    for (const entry of entries) book.choose(entry, entry.row.cells.filter(isChoice));
     const [first] = body;
     if (first && !options.layout && options.headerRow === undefined && !recurs(body, 0, shapeOf)) {
       source.fail(

@@ -5,7 +5,7 @@ import { cellOf, isForm, labelOf, type Column } from '../columns.js';
 import { SAMPLE_ROWS } from '../meaning.js';
 import { nameColumns } from '../name-columns.js';
 import { folded } from '../names.js';
-import { BidderColumns } from '../roster.js';
+import { BidderColumns } from '../bidder-columns.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, GOOD, MENTIONS_GOOD, containing } from '../vocabulary.js';
 import { IN_ORDER, type Layout } from './layout.js';
@@ -80,15 +80,12 @@ const TICKS = { meaning: 'words', description: 'ticked boxes, each worth 1', sco
 /** Ticked boxes keep the order of the form, so two lists never disagree on it. */
 function disagree(lists: readonly string[][]): boolean {
   const pairs = new Set<string>();
-  return lists.some((names) =>
-    names
-      .slice(0, 20)
-      .some((name, at) =>
-        names
-          .slice(0, at)
-          .some((earlier) => pairs.add(`${earlier}\n${name}`).has(`${name}\n${earlier}`)),
-      ),
-  );
+  for (const names of lists) {
+    for (const [at, name] of names.slice(0, 20).entries())
+      for (const earlier of names.slice(0, at))
+        if (pairs.add(`${earlier}\n${name}`).has(`${name}\n${earlier}`)) return true;
+  }
+  return false;
 }
 
 function areTicks(
@@ -131,8 +128,8 @@ export const list: Layout = {
       candidatesIn(sheet).find(asksForChoices) ??
       candidatesIn(sheet)[0] ??
       source.fail('no column is left for the lists; name one with --good-column');
-    const roster = new BidderColumns(sheet, [column]);
-    const entries = roster.oneRowEach(book);
+    const bidders = new BidderColumns(sheet, [column]);
+    const entries = bidders.oneRowEach(book);
     const cells = body.map((row) => cellOf(row, column)).filter(Boolean);
     const separator =
       options.goodNames === 'whole' || /^(1st|first)( choice)?$/.test(column.words)
@@ -151,10 +148,10 @@ export const list: Layout = {
     const split = isSplit ? `, split at ${JSON.stringify(separator)}` : '';
     return {
       layout: `a list in one cell (${labelOf(column)}${split})`,
-      bidders: roster.description,
+      bidders: bidders.description,
       scale: isTicked ? TICKS : IN_ORDER,
       choices: [column],
-      used: [...roster.columns, column],
+      used: [...bidders.columns, column],
       entries,
       answers: { form: 'list', column, separator },
     };

@@ -1,7 +1,7 @@
 // A row for each bid: `bidder,goods,value`, `student,project,rank` or `reviewer,paper,bid`.
 import { quoted } from '../../../market/validation/errors.js';
 import { isBlank, isConflict } from '../answers.js';
-import { cellOf, labelOf, type Column } from '../columns.js';
+import { cellOf, labelOf, labelsOf, type Column } from '../columns.js';
 import {
   SAMPLE_ROWS,
   evidentMeaning,
@@ -12,7 +12,7 @@ import {
   valuesOrAsk,
 } from '../meaning.js';
 import { folded } from '../names.js';
-import { BidderColumns, inOrderOfTime, pickOne, type Entry } from '../roster.js';
+import { BidderColumns, inOrderOfTime, pickOne, type Entry } from '../bidder-columns.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import type { Row } from '../table.js';
@@ -103,8 +103,8 @@ export const long: Layout = {
   read(sheet, book) {
     const { bidder, good, value, isPlain } = checked(sheet, longColumns(sheet));
     const answers = value ? [good, value] : [good];
-    const roster = new BidderColumns(sheet, answers, bidder);
-    const rows = roster.everyRow(book, !isPlain);
+    const bidders = new BidderColumns(sheet, answers, bidder);
+    const rows = bidders.everyRow(book, !isPlain);
     const meaning = value ? meaningOf(sheet, value, rows) : 'ranks';
     checkPeriods(sheet, answers, rows, meaning);
     const isMoney = isPlain && !/^(score|bid)$/.test(value!.words);
@@ -146,8 +146,8 @@ export const long: Layout = {
     const zeros = offers.map((hers) => hers.filter(({ number }) => number === 0).length);
     const zero = zeros.every((count) => count === 1) ? 'best' : undefined;
     return {
-      layout: `a row for each bid (${answers.map(labelOf).join(' and ')})${cells.hasUnits ? ', with quantities' : ''}`,
-      bidders: roster.description,
+      layout: `a row for each bid (${labelsOf(answers)})${cells.hasUnits ? ', with quantities' : ''}`,
+      bidders: bidders.description,
       choices: meaning === 'ranks' ? [] : undefined,
       scale: value
         ? { ...scale, zero }

@@ -13,7 +13,7 @@ import {
   rowLists,
 } from '../meaning.js';
 import { nameColumns } from '../name-columns.js';
-import { BidderColumns } from '../roster.js';
+import { BidderColumns } from '../bidder-columns.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { ABOUT_BIDDER, CHOICE, GOOD, LOAD } from '../vocabulary.js';
@@ -147,20 +147,11 @@ export const matrix: Layout = {
     checkFacts(sheet, columns);
     if (corner) checkCorner(sheet, corner);
     const scale = scaleOf(meaning, sheet, columns);
-    const roster = new BidderColumns(sheet, columns, names);
-    const entries = roster.oneRowEach(book);
+    const bidders = new BidderColumns(sheet, columns, names);
     const labels = columns.map((column, good) =>
       sheet.options.headerRow === 0 ? String(good + 1) : nameIn(column.header),
     );
-    const capacities = readCrossTable(sheet, book, entries, columns, labels, scale);
-    return {
-      layout: 'a matrix with a row for each bidder',
-      bidders: roster.description,
-      scale,
-      used: [...names, ...columns],
-      entries,
-      capacities,
-      answers: { form: 'matrix', columns, scale },
-    };
+    const reading = readCrossTable(sheet, book, { columns, labels, scale }, bidders);
+    return { ...reading, layout: 'a matrix with a row for each bidder' };
   },
 };

@@ -2,7 +2,7 @@
 // rating's label, and whether she was placed there. The highest rating is always the best.
 import { cellOf, type Column } from '../columns.js';
 import { folded } from '../names.js';
-import { BidderColumns } from '../roster.js';
+import { BidderColumns } from '../bidder-columns.js';
 import { scaleOf, type Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { isNumeric, type Row } from '../table.js';
@@ -70,22 +70,10 @@ export const moodle: Layout = {
     const columns = triples.map(([rating]) => rating);
     const values = scaleOf('values', sheet, columns);
     const scale = rankScale(sheet, triples, values) ?? values;
-    const roster = new BidderColumns(sheet, all.flat());
-    const entries = roster.oneRowEach(book);
-    readCrossTable(
-      sheet,
-      book,
-      entries,
-      columns,
-      columns.map(({ header }) => header),
-      scale,
-    );
-    return {
-      layout: 'ratings from Moodle',
-      bidders: roster.description,
-      scale,
-      used: [...roster.columns, ...all.flat()],
-      entries,
-    };
+    const bidders = new BidderColumns(sheet, all.flat());
+    const labels = columns.map(({ header }) => header);
+    const reading = readCrossTable(sheet, book, { columns, labels, scale }, bidders);
+    const used = [...bidders.columns, ...all.flat()];
+    return { ...reading, layout: 'ratings from Moodle', used, answers: undefined };
   },
 };

@@ -12,7 +12,7 @@ import type { TableOptions } from '../options.js';
 import type { OnDetails } from '../people.js';
 import { CLASH_SIGNS, readClashTable } from './clashes.js';
 import { withDemands, type Demands, type OpenTable } from './demands.js';
-import { ROSTER_SIGNS, withEverybody } from './everybody.js';
+import { ROSTER_SIGNS, withRoster } from './roster.js';
 import { GROUP_SIGNS, readGroups } from './groups.js';
 import { sideFileIn } from './path.js';
 import { PRIORITY_SIGNS, withPriorities } from './priorities.js';
@@ -75,19 +75,14 @@ export async function withSideFiles(
   original: MarketFile,
   options: SideFiles & TableOptions & Listeners,
 ): Promise<Scenario> {
-  const { supply, supplyColumn, groups, priorities, clashes } = options;
+  const { supply, supplyColumn, groups, priorities, clashes, roster } = options;
   const open = tableOpener(options);
   if (supplyColumn !== undefined && typeof supply !== 'string')
     throw new InputError('--supply-column names a column of the file that --supply gives');
   let market = original.scenario;
-  if (options.roster !== undefined) {
-    const names = market.bidders.map(({ name }) => name);
-    market = withEverybody(
-      await open(options.roster, ROSTER_SIGNS, names),
-      market,
-      options.onDetails,
-    );
-  }
+  const bidderNames = (): string[] => market.bidders.map(({ name }) => name);
+  if (roster !== undefined)
+    market = withRoster(await open(roster, ROSTER_SIGNS, bidderNames()), market, options);
   let supervisors: Supplies['supervisors'] = new Map();
   if (typeof supply === 'number') {
     const generator = market.generator && { ...market.generator, supply };
@@ -101,24 +96,15 @@ export async function withSideFiles(
   }
   if (typeof supply === 'string') {
     const table = await open(supply, SUPPLY_SIGNS, market.goodNames);
-    const known = {
-      mayAdd: original.isTable ?? false,
-      placeOf: (good: number) => original.placeOf(['goods', good]),
-    };
-    const supplies = readSupply(table, market, known, options);
+    const supplies = readSupply(table, market, original, options);
     [market, supervisors] = [withSupplies(market, supplies), supplies.supervisors];
-    const unlimited = [...supervisors].filter(
-      ([, { capacity, min }]) => (capacity ?? min) === undefined,
+    const unlimited = [...supervisors].flatMap(([name, { capacity, min }]) =>
+      (capacity ?? min) === undefined ? name : [],
     );
-    if (groups === undefined && unlimited.length > 0) {
-      const names = listed(
-        unlimited.map(([name]) => name),
-        3,
-      );
+    if (groups === undefined && unlimited.length > 0)
       table.source.noteOmission(
-        `the supervisors ${names} limit nothing until --groups gives their capacities`,
+        `the supervisors ${listed(unlimited, 3)} limit nothing until --groups gives their capacities`,
       );
-    }
   }
   const stated =
     groups === undefined
@@ -128,15 +114,8 @@ export async function withSideFiles(
   const implied = [...supervisors].flatMap(([name, { goods, capacity, min }]): Group[] => {
     const other = goods.map((good) => groupOf.get(good)).find(Boolean);
     if ((capacity ?? min) === undefined || other === name) return [];
-    if (other === undefined)
-      return [
-        {
-          name,
-          goods,
-          capacity: capacity ?? sum(picked(market.supply, goods)),
-          ...(min && { min }),
-        },
-      ];
+    const places = capacity ?? sum(picked(market.supply, goods));
+    if (other === undefined) return [{ name, goods, capacity: places, ...(min && { min }) }];
     const reason = `${quoted(other)} shares a good with ${quoted(name)}, and groups may not overlap`;
     throw new InputError(reason, { file: groups });
   });
@@ -147,10 +126,6 @@ export async function withSideFiles(
   }
   market = await withDemands(market, options, open);
   if (priorities === undefined) return market;
-  const table = await open(
-    priorities,
-    PRIORITY_SIGNS,
-    market.bidders.map(({ name }) => name),
-  );
+  const table = await open(priorities, PRIORITY_SIGNS, bidderNames());
   return withPriorities(table, market, supervisors, options, sideFileIn(priorities).highFirst);
 }

@@ -1,9 +1,7 @@
 // What the files of capacities share: a row for each good or group, with its places.
-import { range } from '../../../market/model/bids.js';
-import { inWords } from '../../../market/validation/errors.js';
 import { isNoAnswer, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
-import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
+import { cellOf, columnsOf, labelOf, labelsOf, type Column } from '../columns.js';
 import type { Names } from '../names.js';
 import { footnotesIn } from '../remarks.js';
 import { conditionIn, rowsWhere } from '../row-filters.js';
@@ -76,21 +74,17 @@ function headerIndex(rows: readonly Row[], known: Names): number {
 const likelihood = ({ words }: Column): number =>
   2 * Number(!MENTIONS_GROUP.test(words)) + Number(CAPACITY.test(words) || /^max/.test(words));
 
-/** `where` counts for the columns that this table has too. */
-export function capacityTable(
+/** Without titles, footnotes and totals. `where` counts for the columns that this table has too. */
+export function rowsByName(
   table: Table,
   known: Names,
   where: readonly string[] = [],
-): CapacityTable {
+): { header?: Row; columns: Column[]; body: Row[] } {
   const rows = rowsDown(table, known);
   const at = headerIndex(rows, known);
   const header = rows[at];
-  const start = header
-    ? at + 1
-    : Math.max(
-        0,
-        rows.findIndex(({ cells }) => cells.length > 1 || known.countIn(cells) > 0),
-      );
+  const first = rows.findIndex(({ cells }) => cells.length > 1 || known.countIn(cells) > 0);
+  const start = header ? at + 1 : Math.max(0, first);
   const own = where.filter((each) =>
     header?.cells.map(plainWords).includes(plainWords(conditionIn(each).column)),
   );
@@ -101,11 +95,17 @@ export function capacityTable(
   const notes = footnotesIn(below, table, isKnown);
   const isTotal = (name: string): boolean => TOTAL.test(plainWords(name)) && !isKnown(name);
   const body = below.filter((row) => !notes.has(row) && !isTotal(row.cells.find(Boolean)!));
-  const headers = range(header?.width ?? widthOf(body)).map(
-    (column) => header?.cells[column] ?? '',
-  );
-  checkWidths(body, headers.length, table);
-  const all = columnsOf(headers, body);
+  const width = header?.width ?? widthOf(body);
+  checkWidths(body, width, table);
+  return { header, columns: columnsOf(header?.cells ?? [], body, width), body };
+}
+
+export function capacityTable(
+  table: Table,
+  known: Names,
+  where?: readonly string[],
+): CapacityTable {
+  const { header, columns: all, body } = rowsByName(table, known, where);
   const minimums = all.filter(
     ({ words }) => MINIMUM.test(words) && !/duration|length|time/.test(words),
   );
@@ -135,7 +135,7 @@ export function capacityColumn(
     likelihood(best) === likelihood(next) &&
     body.some((row) => cellOf(row, best) !== cellOf(row, next))
   )
-    source.fail(`${inWords([best, next].map(labelOf))} could each be the capacity; ${advice}`);
+    source.fail(`${labelsOf([best, next])} could each be the capacity; ${advice}`);
   return best;
 }
 
@@ -143,9 +143,7 @@ export function capacityColumn(
 export function minimumColumn({ source }: Table, columns: readonly Column[]): Column | undefined {
   const filled = columns.filter(({ kind }) => kind !== 'empty');
   if (filled.length > 1)
-    source.fail(
-      `${inWords(filled.map(labelOf))} could each be the minimum; rename the one that is not`,
-    );
+    source.fail(`${labelsOf(filled)} could each be the minimum; rename the one that is not`);
   const [only] = filled;
   // "Min grade" is a bar of another kind, and no count of heads.
   if (only && /grade|mark|score|gpa|\bage\b|year|level|credit/.test(only.words))

@@ -1,11 +1,10 @@
 // `--clashes FILE`: a row for each list of goods that clash, or a timetable of goods and their slots.
 import { goodsFrom, type Goods } from '../../../market/model/bids.js';
-import { inWords, quoted, unknownName } from '../../../market/validation/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';
-import { splitGoods } from '../cells.js';
-import { cellOf, columnsOf, labelOf } from '../columns.js';
-import { Names } from '../names.js';
-import { counted, noteReading } from '../summary.js';
+import { cellOf, columnsOf, labelsOf } from '../columns.js';
+import { Names, goodsIn } from '../names.js';
+import { counted, noteReading, skippedColumns } from '../summary.js';
 import type { Row, Table, Signs } from '../table.js';
 import { MENTIONS_GOOD, containing, plainWords } from '../vocabulary.js';
 
@@ -26,20 +25,9 @@ export const CLASH_SIGNS: Signs = {
   sheetNames: [/clash|conflict/i, /timetable|schedule/i],
 };
 
-function goodsIn(cells: readonly string[], goods: Names, { source }: Table, line: number): Goods {
-  const named = cells
-    .filter(Boolean)
-    .flatMap((cell) => (goods.find(cell) === undefined ? splitGoods(cell) : cell));
-  return goodsFrom(
-    named.map(
-      (each) => goods.find(each) ?? source.fail(unknownName('good', each, goods.all), line),
-    ),
-  );
-}
-
 function readLists(table: Table, goods: Names, body: readonly Row[]): Goods[] {
   const lists = body.map(({ cells, line }) => {
-    const list = goodsIn(cells, goods, table, line);
+    const list = goodsFrom(goodsIn(cells, goods, table.source, line));
     if (list.length > 1) return list;
     const only = quoted(cells.find(Boolean)!);
     return table.source.fail(
@@ -63,17 +51,16 @@ function readTimetable(table: Table, goods: Names, header: Row, body: readonly R
   refuseErrors(table, body, slots);
   const bySlot = new Map<string, number[]>();
   for (const row of body) {
-    const named = [...goodsIn([cellOf(row, names)], goods, table, row.line)];
+    const named = goodsIn([cellOf(row, names)], goods, table.source, row.line);
     const slot = slots.map((column) => plainWords(cellOf(row, column))).join('|');
     if (/[^|]/.test(slot) && !bySlot.get(slot)?.push(...named)) bySlot.set(slot, named);
   }
   const lists = [...bySlot.values()].map(goodsFrom).filter(({ length }) => length > 1);
-  const skipped = others.filter((column) => column !== names).map(labelOf);
   noteReading(
     table,
-    `a timetable, in which goods clash if they are alike in ${inWords(slots.map(labelOf))}`,
+    `a timetable, in which goods clash if they are alike in ${labelsOf(slots)}`,
     `${counted(lists.length, 'slot')} with several`,
-    skipped.length > 0 && `skipped ${inWords(skipped)}`,
+    skippedColumns(others.filter((column) => column !== names)),
   );
   return lists;
 }

@@ -9,7 +9,7 @@ import type { Signs, Table } from '../table.js';
 import { ALLOCATION_SIGNS, goodsByBidder, holdingsIn } from './allocation.js';
 import { RESERVE_SIGNS, readReserves } from './reserves.js';
 
-export interface Demands extends Pick<TableOptions, 'wants'> {
+export interface Demands extends Pick<TableOptions, 'wants' | 'where'> {
   /** For every good that is offered. */
   readonly minimum?: number;
   readonly mayClose?: boolean;
@@ -87,6 +87,6 @@ export async function withDemands(
     if (all.some(({ length }) => length > 0)) market = { ...market, [term]: all };
   }
   if (options.reserves === undefined) return market;
-  const reserves = readReserves(await open(options.reserves, RESERVE_SIGNS), market);
+  const reserves = readReserves(await open(options.reserves, RESERVE_SIGNS), market, options.where);
   return { ...market, reserves: reserves.flat().length > 0 ? reserves : undefined };
 }

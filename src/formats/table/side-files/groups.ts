@@ -1,13 +1,13 @@
 // `--groups FILE`: a row for each supervisor or room, with the places that its goods share.
 import type { Group } from '../../../market/model/terms.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import { inWords, listed, quoted, unknownName } from '../../../market/validation/errors.js';
+import { listed, quoted, unknownName } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
-import { nameIn, splitGoods } from '../cells.js';
+import { nameIn } from '../cells.js';
 import { cellOf, labelOf } from '../columns.js';
-import { Names } from '../names.js';
-import { counted, noteReading } from '../summary.js';
+import { Names, goodsIn } from '../names.js';
+import { counted, noteReading, skippedColumns } from '../summary.js';
 import type { Table, Signs } from '../table.js';
 import { GOOD, GROUP } from '../vocabulary.js';
 import {
@@ -64,7 +64,7 @@ export function readGroups(
   for (const row of body) {
     const written = nameIn(cellOf(row, names));
     if (!written) source.fail('the group’s name is missing', row.line);
-    const name = owners.all[owners.add(written)]!;
+    const name = owners.spelling(written);
     const places = capacityIn(cellOf(row, capacity), source, row.line);
     const min = minimumIn(table, row, least) || supervisors.get(name)?.min;
     const earlier = groups.get(name);
@@ -72,12 +72,8 @@ export function readGroups(
       source.fail(`the group ${quoted(name)} is given twice`, row.line);
     const trailing = hasHeader ? [] : row.cells.slice(capacity.at + 1).filter(Boolean);
     const isOrder = supervisors.size > 0 && bidders.countIn(trailing) > 0;
-    const cells = members ? [cellOf(row, members)].filter(Boolean) : isOrder ? [] : trailing;
-    const own = cells
-      .flatMap((cell) => (goods.find(cell) === undefined ? splitGoods(cell) : cell))
-      .map(
-        (good) => goods.find(good) ?? source.fail(unknownName('good', good, goods.all), row.line),
-      );
+    const cells = members ? [cellOf(row, members)] : isOrder ? [] : trailing;
+    const own = goodsIn(cells, goods, source, row.line);
     const group = earlier ?? {
       name,
       goods: [],
@@ -112,7 +108,7 @@ export function readGroups(
     source.fail(`no good belongs to these groups; ${advice}`, body[0]!.line);
   }
   const filled = [...groups.values()].filter((group) => group.goods.length > 0);
-  const skipped = hasHeader ? rest.filter((column) => column !== members).map(labelOf) : [];
+  const skipped = hasHeader ? rest.filter((column) => column !== members) : [];
   noteReading(
     table,
     `the capacities of ${counted(filled.length, 'group')}, from ${labelOf(names)} and ${labelOf(capacity)}`,
@@ -120,7 +116,7 @@ export function readGroups(
     filled.some((group) => group.priorities) &&
       'the names after a capacity are its priority, best first',
     idle.length > 0 && `no goods belong to ${listed(idle, 3)}`,
-    skipped.length > 0 && `skipped ${inWords(skipped)}`,
+    skippedColumns(skipped),
   );
   return filled.map((group) => ({ ...group, goods: group.goods.toSorted((a, b) => a - b) }));
 }

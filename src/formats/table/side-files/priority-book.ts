@@ -1,5 +1,5 @@
 // Collects whom each good, or each group, would rather have.
-import { quoted, unknownName } from '../../../market/validation/errors.js';
+import { quoted } from '../../../market/validation/errors.js';
 import { checkLimit } from '../../limits.js';
 import type { Source } from '../../source.js';
 import { isBlank, isNoAnswer } from '../answers.js';
@@ -20,8 +20,7 @@ export function orderOf(
   const keys = bidders.all.map(() => Infinity);
   cells.forEach((cell, place) => {
     for (const name of bidders.find(cell) === undefined ? splitList(cell, '=') : [cell]) {
-      const bidder =
-        bidders.find(name) ?? source.fail(unknownName('bidder', name, bidders.all), line);
+      const bidder = bidders.require('bidder', name, source, line);
       if (keys[bidder] !== Infinity) source.fail(`${quoted(name)} is listed twice`, line);
       keys[bidder] = place;
     }
@@ -67,17 +66,10 @@ export class PriorityBook {
     cells.forEach(({ owner: name, who, cell, line }, at) => {
       if (isBlank(cell) && name !== undefined && this.owners.find(name) === undefined) return;
       const owner = this.ownerCalled(name, line);
-      const keys =
-        this.keys.get(owner) ??
-        this.keys
-          .set(
-            owner,
-            bidders.all.map(() => Infinity),
-          )
-          .get(owner)!;
+      const keys = this.keys.get(owner) ?? bidders.all.map(() => Infinity);
+      this.keys.set(owner, keys);
       if (isBlank(cell)) return;
-      const bidder =
-        bidders.find(who) ?? source.fail(unknownName('bidder', who, bidders.all), line);
+      const bidder = bidders.require('bidder', who, source, line);
       if (keys[bidder] !== Infinity) source.fail(`${quoted(who)} is given twice`, line);
       keys[bidder] = found[at]!;
     });
@@ -103,8 +95,6 @@ export class PriorityBook {
       source.at(line),
     );
     if (name === undefined) return undefined;
-    return owners.all[
-      owners.find(name) ?? source.fail(unknownName('good or group', name, owners.all), line)
-    ];
+    return owners.all[owners.require('good or group', name, source, line)];
   }
 }

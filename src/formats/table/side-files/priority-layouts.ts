@@ -1,8 +1,7 @@
 // The layouts of a file of priorities. The market's names show which one it is, and which way round.
-import { inWords } from '../../../market/validation/errors.js';
 import { ordinalIn } from '../answers.js';
 import { splitList } from '../cells.js';
-import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
+import { cellOf, columnsOf, labelOf, labelsOf, type Column } from '../columns.js';
 import { askDirection, firstEnd, isHighFirst } from '../priority-keys.js';
 import { checkWidths, isNumeric, type Row, type Table } from '../table.js';
 import { isTime } from '../times.js';
@@ -40,10 +39,7 @@ const long: PriorityLayout = ({ rows: [header, ...body], source }, book, stated)
   const [value] = values;
   if (!value || !bidder) return undefined;
   if (values.length > 1)
-    source.fail(
-      `${inWords(values.map(labelOf))} could each be the priority; keep only one`,
-      header!.line,
-    );
+    source.fail(`${labelsOf(values)} could each be the priority; keep only one`, header!.line);
   const others = rest.filter((column) => column !== bidder && !column.role);
   const owner = book.owners.columnIn(others) ?? others.find(({ words }) => GOOD.test(words));
   const highFirst =
@@ -88,10 +84,8 @@ const matrix: PriorityLayout = (table, book, stated) => {
       header.line,
     );
   }
-  for (const {
-    cells: [side, ...own],
-    line,
-  } of body) {
+  for (const { cells, line } of body) {
+    const [side, ...own] = cells;
     const ranked = own.map((cell, at) =>
       hasBiddersDown
         ? { owner: top[at]!, who: side!, cell, line }

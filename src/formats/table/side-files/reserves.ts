@@ -1,30 +1,16 @@
 // `--reserves FILE`: rows of good, tag and places, or a row for each good with a column for each tag.
-import { range } from '../../../market/model/bids.js';
 import type { Reserve } from '../../../market/model/terms.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import {
-  inWords,
-  listed,
-  nearestName,
-  quoted,
-  unknownName,
-} from '../../../market/validation/errors.js';
+import { listed, nearestName, quoted, unknownName } from '../../../market/validation/errors.js';
 import { isNoAnswer, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { nameIn } from '../cells.js';
-import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
+import { cellOf, labelsOf, type Column } from '../columns.js';
 import { Names } from '../names.js';
-import { counted, noteReading } from '../summary.js';
-import {
-  checkWidths,
-  hasNumber,
-  isNumeric,
-  widthOf,
-  type Row,
-  type Signs,
-  type Table,
-} from '../table.js';
-import { GOOD, TOTAL, containing, plainWords } from '../vocabulary.js';
+import { counted, noteReading, skippedColumns } from '../summary.js';
+import { checkWidths, hasNumber, type Row, type Signs, type Table } from '../table.js';
+import { GOOD, containing, plainWords } from '../vocabulary.js';
+import { rowsByName } from './capacity-table.js';
 
 const RESERVED = containing('reserve[sd]?|quotas?');
 const TAG = containing('tags?|categor(y|ies)|types?');
@@ -34,29 +20,20 @@ export const RESERVE_SIGNS: Signs = {
   sheetNames: [/reserve|quota/i],
 };
 
-export function readReserves(table: Table, { goodNames, tags: given = [] }: Scenario): Reserve[][] {
-  const { rows, source } = table;
-  const [goods, tags] = [
-    new Names(goodNames),
-    new Names([...new Set(given)].filter((tag) => tag !== null)),
-  ];
+export function readReserves(
+  table: Table,
+  market: Scenario,
+  where?: readonly string[],
+): Reserve[][] {
+  const { source } = table;
+  const goods = new Names(market.goodNames);
+  const tags = new Names([...new Set(market.tags)].filter((tag) => tag !== null));
   if (tags.all.length === 0)
     source.fail('nobody has a tag; name the column that holds them with --tags');
-  const start = rows.findIndex(({ cells }) => cells.some(isNumeric));
-  if (start < 0) source.fail('expected rows of "good,tag,places"');
-  const header = rows
-    .slice(0, start)
-    .findLast(({ cells }) => cells.length > 1 && goods.countIn(cells) === 0);
-  const isTotal = ({ cells }: Row): boolean =>
-    goods.countIn(cells) === 0 && TOTAL.test(plainWords(cells.find(Boolean)!));
-  const body = rows.slice(header ? rows.indexOf(header) + 1 : 0).filter((row) => !isTotal(row));
-  const width = header?.cells.length ?? Math.min(3, widthOf(body));
-  checkWidths(body, width, table);
+  const { header, columns, body } = rowsByName(table, goods, where);
+  if (body.length === 0) source.fail('expected rows of "good,tag,places"');
+  if (!header) checkWidths(body, 3, table);
   refuseErrors(table, body);
-  const columns = columnsOf(
-    range(width).map((at) => header?.cells[at] ?? ''),
-    body,
-  );
   const names =
     (header && (columns.find(({ words }) => GOOD.test(words)) ?? goods.columnIn(columns))) ??
     columns[0]!;
@@ -88,18 +65,15 @@ export function readReserves(table: Table, { goodNames, tags: given = [] }: Scen
       nameIn(tagged ? cellOf(row, tagged) : column.header) ||
       source.fail('the tag is missing', row.line);
     if (tags.find(name) === undefined) source.warn(`nobody has the tag ${quoted(name)}`, row.line);
-    return tags.all[tags.add(name)]!;
+    return tags.spelling(name);
   };
-  const reserves = goodNames.map((): Reserve[] => []);
+  const reserves = goods.all.map((): Reserve[] => []);
   for (const row of body) {
     const name = nameIn(cellOf(row, names));
-    const own =
-      reserves[goods.find(name) ?? source.fail(unknownName('good', name, goodNames), row.line)]!;
+    const own = reserves[goods.require('good', name, source, row.line)]!;
     for (const column of counts.filter((each) => !isNoAnswer(cellOf(row, each)))) {
-      const [tag, places] = [
-        tagOf(row, column),
-        capacityIn(cellOf(row, column), source, row.line, 'reserve'),
-      ];
+      const tag = tagOf(row, column);
+      const places = capacityIn(cellOf(row, column), source, row.line, 'reserve');
       if (own.some((each) => each.tag === tag))
         source.fail(`${quoted(name)} has two reserves for ${quoted(tag)}`, row.line);
       if (places > 0) own.push({ tag, places });
@@ -107,8 +81,8 @@ export function readReserves(table: Table, { goodNames, tags: given = [] }: Scen
   }
   noteReading(
     table,
-    `${counted(reserves.flat().length, 'reserve')}, from ${inWords([names, ...(tagged ? [tagged] : []), ...counts].map(labelOf))}`,
-    skipped.length > 0 && `skipped ${inWords(skipped.map(labelOf))}`,
+    `${counted(reserves.flat().length, 'reserve')}, from ${labelsOf([names, ...(tagged ? [tagged] : []), ...counts])}`,
+    skippedColumns(skipped),
   );
   return reserves;
 }

@@ -1,21 +1,15 @@
 // `--supply FILE`: a row for each good, with its capacity and perhaps its supervisor.
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import {
-  InputError,
-  inWords,
-  listed,
-  quoted,
-  unknownName,
-  type Place,
-} from '../../../market/validation/errors.js';
+import { InputError, listed, quoted, unknownName } from '../../../market/validation/errors.js';
 import { checkLimit } from '../../limits.js';
+import type { MarketFile } from '../../market.js';
 import { andMore } from '../../source.js';
 import { isBlank, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { nameIn } from '../cells.js';
-import { cellOf, labelOf, requireColumn, type Column } from '../columns.js';
+import { cellOf, labelOf, labelsOf, requireColumn, type Column } from '../columns.js';
 import { Names, folded } from '../names.js';
-import { counted, noteReading } from '../summary.js';
+import { counted, noteReading, skippedColumns } from '../summary.js';
 import { checkWidths, type Row, type Table, type Signs } from '../table.js';
 import { GOOD, GROUP, MENTIONS_GROUP, exactly } from '../vocabulary.js';
 import {
@@ -120,7 +114,7 @@ function supplyColumns(
   );
   if (!capacity && numbers.length > 0)
     source.fail(
-      `no column is called capacity, places or max, but ${inWords(numbers.map(labelOf))} may be; ${advice}`,
+      `no column is called capacity, places or max, but ${labelsOf(numbers)} may be; ${advice}`,
     );
   return { names, capacity, state, supervisor, shared };
 }
@@ -159,7 +153,7 @@ function supervisorsIn(
     if (!cell && areLimited)
       source.fail(`${labelOf(supervisor)} is empty here; fill it in, or write "none"`, row.line);
     if (isBlank(cell)) continue;
-    const name = names.all[names.add(cell)]!;
+    const name = names.spelling(cell);
     const group = groups.get(name) ?? groups.set(name, { goods: [] }).get(name)!;
     group.goods.push(good);
     const min = minimumIn(table, row, least);
@@ -173,11 +167,11 @@ function supervisorsIn(
   return groups;
 }
 
-/** The file lists all the goods. With `mayAdd`, it may also name some that nobody chose. */
+/** The file lists all the goods. Beside a table, it may also name some that nobody chose. */
 export function readSupply(
   table: Table,
   market: Scenario,
-  { mayAdd, placeOf }: { mayAdd: boolean; placeOf: (good: number) => Place },
+  original: MarketFile,
   options: SupplyOptions,
 ): Supplies {
   const { source } = table;
@@ -202,9 +196,7 @@ export function readSupply(
   const supply: number[] = [];
   for (const row of found.body) {
     const name = nameIn(cellOf(row, names)) || source.fail('the good’s name is missing', row.line);
-    if (!mayAdd && goods.find(name) === undefined)
-      source.fail(unknownName('good', name, goods.all), row.line);
-    const good = goods.add(name);
+    const good = original.isTable ? goods.add(name) : goods.require('good', name, source, row.line);
     checkLimit('goods', good + 1, source.at(row.line));
     if (rows.has(good)) source.fail(`the good ${quoted(name)} is given twice`, row.line);
     rows.set(good, row);
@@ -217,7 +209,7 @@ export function readSupply(
     const listedNames = [...added, ...market.goodNames.filter((_, good) => rows.has(good))];
     const unknown = unknownName('good', goods.all[missing[0]!]!, listedNames);
     const reason = `every good needs a row in ${source.file}: ${unknown}${andMore(missing.length)}`;
-    throw new InputError(reason, placeOf(missing[0]!));
+    throw new InputError(reason, original.placeOf(['goods', missing[0]!]));
   }
   const closed = goods.all.filter((_, good) => supply[good] === 0);
   const skipped = found.columns.filter((each) => !used.includes(each));
@@ -230,15 +222,10 @@ export function readSupply(
     supervisor && `groups from ${labelOf(supervisor)}`,
     added.length > 0 && `nobody chose ${listed(added, 3)}`,
     closed.length > 0 && `closed: ${listed(closed, 3)}`,
-    skipped.length > 0 && `skipped ${inWords(skipped.map(labelOf))}`,
+    skippedColumns(skipped),
   );
-  const supervisors = supervisorsIn(
-    table,
-    rows,
-    columns,
-    leastShared,
-    Boolean(options.groups ?? shared ?? leastShared),
-  );
+  const areLimited = Boolean(options.groups ?? shared ?? leastShared);
+  const supervisors = supervisorsIn(table, rows, columns, leastShared, areLimited);
   return {
     goodNames: goods.all,
     supply,

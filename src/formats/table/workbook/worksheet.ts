@@ -43,11 +43,9 @@ export function readWorksheet(
   options: TableOptions,
 ): Worksheet {
   const grid = new Map<number, string[]>();
-  const [merged, hiddenColumns, hiddenRows] = [
-    [] as string[],
-    [] as Attributes[],
-    new Set<number>(),
-  ];
+  const merged: string[] = [];
+  const hiddenColumns: Attributes[] = [];
+  const hiddenRows = new Set<number>();
   let [row, column, width, isFormula, cell] = [-1, -1, 0, false, {} as Attributes];
   visit(xml, {
     open(tag, attributes) {

@@ -1,8 +1,7 @@
 // Who each row is from.
 import { quoted } from '../../market/validation/errors.js';
 import type { BidBook } from './bid-book.js';
-import { nameIn } from './cells.js';
-import { cellOf, labelOf, type Column } from './columns.js';
+import { cellOf, labelOf, labelsOf, nameUnder, type Column } from './columns.js';
 import { identityColumn, nameColumns } from './name-columns.js';
 import { folded } from './names.js';
 import type { Sheet } from './sheet.js';
@@ -59,9 +58,7 @@ export class BidderColumns {
   }
 
   get description(): string {
-    return this.columns.length > 0
-      ? `from ${this.columns.map(labelOf).join(' and ')}`
-      : 'named by their lines';
+    return this.columns.length > 0 ? `from ${labelsOf(this.columns)}` : 'named by their lines';
   }
 
   /** For a table that has any number of rows for a bidder. */
@@ -140,12 +137,8 @@ export class BidderColumns {
     const { sheet, columns, identity } = this;
     const named: Named[] = [];
     for (const row of sheet.body) {
-      const written = columns
-        .map((column) => nameIn(cellOf(row, column)))
-        .join(' ')
-        .trim();
       const id = identity ? cellOf(row, identity) : '';
-      const name = columns.length === 0 ? `line-${row.line}` : written || id;
+      const name = columns.length === 0 ? `line-${row.line}` : nameUnder(columns, row) || id;
       if (!name && this.answers.some((column) => cellOf(row, column)))
         sheet.source.fail('the bidder’s name is missing', row.line);
       if (!name || sheet.isSkipped(name) || sheet.isSkipped(id)) sheet.skipRow(row, name);

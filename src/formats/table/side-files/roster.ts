@@ -1,13 +1,11 @@
 // `--roster FILE`: everybody who needs a place. Those who did not answer join with empty lists.
-import { range } from '../../../market/model/bids.js';
 import { realBidders } from '../../../market/scenario/roster.js';
 import { truthfulBidder, type Scenario } from '../../../market/scenario/scenario.js';
 import { termsWithAliases } from '../../../market/terms/registry.js';
-import { inWords, listed, quoted } from '../../../market/validation/errors.js';
+import { listed, quoted } from '../../../market/validation/errors.js';
 import { checkLimit } from '../../limits.js';
 import { refuseErrors } from '../answers.js';
-import { nameIn } from '../cells.js';
-import { cellOf, columnsOf, labelOf, type Column } from '../columns.js';
+import { columnsOf, labelsOf, nameUnder, type Column } from '../columns.js';
 import { Names } from '../names.js';
 import { detailsIn, type OnDetails } from '../people.js';
 import { counted, noteReading } from '../summary.js';
@@ -25,12 +23,6 @@ export const ROSTER_SIGNS: Signs = {
     !cells.some((cell) => cell.includes('@')),
   sheetNames: [/roster|class|enrol/i, /student|people/i],
 };
-
-const nameUnder = (columns: readonly Column[], row: Row): string =>
-  columns
-    .map((column) => nameIn(cellOf(row, column)))
-    .join(' ')
-    .trim();
 
 /** The column, or the two, that name people as the market does. */
 function namingColumns(
@@ -52,7 +44,11 @@ function namingColumns(
   );
 }
 
-export function withEverybody(table: Table, market: Scenario, onDetails?: OnDetails): Scenario {
+export function withRoster(
+  table: Table,
+  market: Scenario,
+  { onDetails }: { onDetails?: OnDetails },
+): Scenario {
   const { rows, source } = table;
   const { bidders } = market;
   if (realBidders(bidders) !== bidders)
@@ -66,10 +62,7 @@ export function withEverybody(table: Table, market: Scenario, onDetails?: OnDeta
   );
   const body = rows.slice(at + 1);
   if (body.length === 0) source.fail('expected a row for each person');
-  const columns = columnsOf(
-    range(widthOf(rows)).map((column) => rows[at]?.cells[column] ?? ''),
-    body,
-  );
+  const columns = columnsOf(rows[at]?.cells ?? [], body, widthOf(rows));
   const naming = namingColumns(table, columns, body, names);
   refuseErrors(table, body, naming);
   const lines = new Map<number, number>();
@@ -90,7 +83,7 @@ export function withEverybody(table: Table, market: Scenario, onDetails?: OnDeta
     );
   noteReading(
     table,
-    `a roster of ${counted(lines.size, 'name')}, from ${inWords(naming.map(labelOf))}`,
+    `a roster of ${counted(lines.size, 'name')}, from ${labelsOf(naming)}`,
     added.length > 0 ? `${listed(added, 3)} did not answer` : 'all of them answered',
   );
   onDetails?.(detailsIn(columns, entries));
