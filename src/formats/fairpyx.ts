@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { MAX_VALUE, goodsFrom, type Goods } from '../market/model/bids.js';
 import {
-  DEFAULT_VERIFIER,
+  NO_VERIFIER,
   scenarioOf,
   truthfulBidder,
   type Scenario,
@@ -160,6 +160,6 @@ export function readFairpyx(document: Document, source: Source): Scenario {
     })),
     knowledge: hasBars ? 'known' : 'unknown',
     // Nobody can inspect a preference, and a verifier would make a gameable rule look safe.
-    verifier: { ...DEFAULT_VERIFIER, mode: 'none' },
+    verifier: NO_VERIFIER,
   });
 }

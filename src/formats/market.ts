@@ -65,14 +65,11 @@ export async function readMarket(source: Source, options: ReadOptions = {}): Pro
     placeOf: (path) => document.placeOf(path),
   });
   const table = async (): Promise<MarketFile> => {
-    const { scenario, goodLines, hasCellForEachGood, sheet, reading } = await readTable(
-      source,
-      options,
-    );
+    const { sheet, reading, goodLines, ...market } = await readTable(source, options);
     options.onDetails?.(detailsOf(sheet, reading));
     const placeOf = ([key, at]: Path): Place =>
       source.at(key === 'goods' ? goodLines[Number(at)] : undefined);
-    return { scenario, placeOf, isTable: true, hasCellForEachGood };
+    return { ...market, placeOf, isTable: true };
   };
 
   if (source.workbook) return table();

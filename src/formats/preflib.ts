@@ -1,7 +1,7 @@
 // PrefLib's orders and categories, in today's format and the one before 2022.
 import { range, type Bids, type Goods } from '../market/model/bids.js';
 import {
-  DEFAULT_VERIFIER,
+  NO_VERIFIER,
   scenarioOf,
   truthfulBidder,
   type Scenario,
@@ -213,10 +213,7 @@ export function readPrefLib(source: Source, statedScores?: readonly number[]): S
   const places = ballots.categories || longest;
   const hasEmptyGroups = rows.some(({ groups }) => groups.some((goods) => goods.length === 0));
   if (isOrder && hasEmptyGroups && !statedScores) {
-    const falling = (top: number): string =>
-      range(places)
-        .map((place) => top - place)
-        .join();
+    const falling = (top: number): string => String(range(places).map((place) => top - place));
     source.fail(
       `empty groups show that these are categories; give --scores ${falling(places - 1)} if the last means "no", or else --scores ${falling(places)}`,
     );
@@ -245,6 +242,6 @@ export function readPrefLib(source: Source, statedScores?: readonly number[]): S
     scores,
     declarations: isOrder ? 'rankings' : 'bids',
     // Nobody can inspect a preference, and a verifier would make a gameable rule look safe.
-    verifier: { ...DEFAULT_VERIFIER, mode: 'none' },
+    verifier: NO_VERIFIER,
   });
 }

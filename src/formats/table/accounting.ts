@@ -10,12 +10,23 @@ import type { Reading } from './layouts/layout.js';
 import type { Names } from './names.js';
 import type { Sheet } from './sheet.js';
 import { checkBidderNames, checkGoodNames } from './slips.js';
-import { CHOICE, LOAD, MINIMUM, containing, positionOf } from './vocabulary.js';
+import type { Row } from './table.js';
+import {
+  CHOICE,
+  GOOD,
+  GROUP,
+  LOAD,
+  MINIMUM,
+  containing,
+  plainWords,
+  positionOf,
+} from './vocabulary.js';
 
 const FALLBACK = containing(
   'neither|other(wise)?|also|further|option|else|failing|instead|fall ?back|back ?up|plan b|^if (not?|none|all|both|full)',
 );
 const LEFT = /^(withdrawn|withdrew|cancell?ed|dropped( out)?)$/i;
+const STAYS = /^(is )?(active|enrolled|attending|participating)$/;
 
 /** It names goods, or is headed like a further choice or a second list. */
 function mayHoldChoices(
@@ -56,12 +67,31 @@ function checkLoad({ source, options }: Sheet, column: Column, { entries }: Read
 
 /** Somebody who has withdrawn may still have her row. */
 function checkWithdrawals({ source }: Sheet, column: Column, { entries }: Reading): void {
-  const hasLeft = (cell: string): boolean =>
-    (LEFT.test(column.words) ? /^(y|yes|true|x|1)$/i : LEFT).test(cell);
-  const gone = entries.find(({ row }) => hasLeft(cellOf(row, column)));
+  const { words } = column;
+  const sign = LEFT.test(words)
+    ? /^(y|yes|true|x|1)$/i
+    : STAYS.test(words)
+      ? /^(n|no|false|0)$/i
+      : LEFT;
+  const gone = entries.find(({ row }) => sign.test(cellOf(row, column)));
   if (!gone) return;
   const advice = `pick the rows that count with --where, or give --skip ${labelOf(column)} to read all`;
   source.fail(`${labelOf(column)} says that this bidder has withdrawn; ${advice}`, gone.row.line);
+}
+
+/** Under an empty row, a sheet may go on with a second table, such as that of the capacities. */
+export function checkSecondTable({ source, body }: Sheet): void {
+  const headsNames = ({ cells }: Row): boolean =>
+    [GOOD, GROUP].some((word) => word.test(plainWords(cells.find(Boolean)!)));
+  const header = body.find(
+    (row, at) =>
+      at > 0 && row.line > body[at - 1]!.line + 1 && row.cells.length > 1 && headsNames(row),
+  );
+  if (header)
+    source.fail(
+      'a second table seems to start here; move it to a sheet or file of its own',
+      header.line,
+    );
 }
 
 export function accountFor(

@@ -35,18 +35,17 @@ export function isNoAnswer(cell: string): boolean {
   );
 }
 
-/** Where a number is due, this may stand for one that was lost. */
-export function isNotAvailable(cell: string): boolean {
-  return /^(n\/a|n\.a\.|not applicable|nan|null)$/i.test(cell) || cell === 'NA';
-}
-
+/** Also "n/a" and the like, which among values may stand for a number that was lost. */
 export function isBlank(cell: string): boolean {
-  return isNoAnswer(cell) || isNotAvailable(cell);
+  return isNoAnswer(cell) || /^(n\/a|n\.a\.|not applicable|nan|null)$/i.test(cell) || cell === 'NA';
 }
 
 export function isConflict(cell: string): boolean {
   return /^(conflict( of interest)?|coi)$/i.test(cell);
 }
+
+/** Stands for a formula whose result the workbook does not hold. */
+export const UNCALCULATED = '#UNCALCULATED!';
 
 export function isSpreadsheetError(cell: string): boolean {
   return cell[0] === '#' && /^#(N\/A|NV|[A-Z/0_]+[!?]|##+)$/.test(cell);
@@ -62,7 +61,11 @@ export function refuseErrors(
   for (const { cells, line } of rows) {
     const at = cells.findIndex((cell, at) => isSpreadsheetError(cell) && (wanted?.has(at) ?? true));
     if (at < 0) continue;
-    const advice = 'mend it, or give --errors empty to read errors as empty cells';
+    const mend =
+      cells[at] === UNCALCULATED
+        ? 'open and save the workbook, so that its formulas get results'
+        : 'mend it';
+    const advice = `${mend}, or give --errors empty to read errors as empty cells`;
     source.fail(`${quoted(cells[at]!)} in column ${at + 1} is an error; ${advice}`, line);
   }
 }

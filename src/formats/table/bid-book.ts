@@ -1,6 +1,6 @@
 import { goodsFrom, type Bid, type Bids } from '../../market/model/bids.js';
 import {
-  DEFAULT_VERIFIER,
+  NO_VERIFIER,
   scenarioOf,
   truthfulBidder,
   type Scenario,
@@ -119,10 +119,7 @@ export class BidBook {
   }
 
   /** Turns ranks into scores. Gaps close up, and tied goods share a score. */
-  private scored(zero: TableOptions['zero']): {
-    types: readonly Bids[];
-    scores: readonly number[];
-  } {
+  private scored(zero: TableOptions['zero']): [Bids[], readonly number[]] {
     const lists = withoutUnranked(this.lists, this.source, this.options.zero ?? zero) as Bid[][];
     let longest = 0;
     for (const list of lists) {
@@ -142,27 +139,21 @@ export class BidBook {
         list[at] = this.single(goods[0]!, scores[place]!);
       }
     }
-    return { types: lists, scores };
+    return [lists, scores];
   }
 
-  scenario({
-    meaning,
-    scores: wordScores,
-    zero,
-  }: Pick<Scale, 'meaning' | 'scores' | 'zero'>): Scenario {
+  scenario({ meaning, ...scale }: Pick<Scale, 'meaning' | 'scores' | 'zero'>): Scenario {
     const { source } = this;
     const goodNames = this.goods.all;
     if (this.bidders.length === 0 || goodNames.length === 0) source.fail('the table has no bids');
-    const { types, scores } =
-      meaning === 'ranks' ? this.scored(zero) : { types: this.lists, scores: wordScores };
+    const [types, scores] =
+      meaning === 'ranks' ? this.scored(scale.zero) : [this.lists, scale.scores];
     const [trueTypes, idle] = [new TrueTypes(goodNames), new Tally(source)];
     const bidders = this.bidders.map((name, bidder) => {
       const type = types[bidder]!;
       if (type.length === 0) idle.add(`${quoted(name)} was read as a bidder with no bids`);
-      return truthfulBidder(
-        name,
-        trueTypes.read(name, type, (at) => this.setLines.get(type[at]!)),
-      );
+      const lineOf = (at: number): number | undefined => this.setLines.get(type[at]!);
+      return truthfulBidder(name, trueTypes.read(name, type, lineOf));
     });
     trueTypes.warn(source);
     this.repeats.warn();
@@ -171,16 +162,11 @@ export class BidBook {
     const barred = this.bars.length > 0 && {
       barred: bidders.map((_, at) => goodsFrom(this.bars[at] ?? [])),
     };
-    const market = scenarioOf({
-      name: nameFromFile(source.file),
-      goodNames,
-      supply,
-      bidders,
-      ...barred,
-    });
+    const name = nameFromFile(source.file);
+    const market = scenarioOf({ name, goodNames, supply, bidders, ...barred });
     if (meaning === 'values') return market;
     // Nobody can inspect a preference, and a verifier would make a gameable rule look safe.
-    const verifier = { ...DEFAULT_VERIFIER, mode: 'none' } as const;
-    return { ...market, scores, verifier, declarations: meaning === 'ranks' ? 'rankings' : 'bids' };
+    const declarations = meaning === 'ranks' ? 'rankings' : 'bids';
+    return { ...market, scores, verifier: NO_VERIFIER, declarations };
   }
 }

@@ -1,9 +1,11 @@
 // Who each row is from.
 import { quoted } from '../../market/validation/errors.js';
 import type { BidBook } from './bid-book.js';
-import { cellOf, labelOf, labelsOf, nameUnder, type Column } from './columns.js';
-import { identityColumn, nameColumns } from './name-columns.js';
+import { cellOf, isForm, labelOf, labelsOf, nameUnder, type Column, type Role } from './columns.js';
+import { plainColumns } from './header.js';
 import { folded } from './names.js';
+import { NO_COLUMN } from './options.js';
+import { doubtfulPerson } from './remarks.js';
 import type { Sheet } from './sheet.js';
 import type { Row } from './table.js';
 import { readTimes } from './times.js';
@@ -18,6 +20,56 @@ export interface Entry {
   /** Her number in the book. */
   readonly bidder: number;
   readonly row: Row;
+}
+
+const isAnonymous = (cell: string): boolean => /^(anonymous\d*)?$/i.test(cell);
+
+function withRole(columns: readonly Column[], role: Role): Column[] {
+  return columns.filter((each) => each.role === role && !each.sample.every(isAnonymous));
+}
+
+/** The columns that name the bidders, out of those that hold no answers. None, if they have no names. */
+export function nameColumns(sheet: Sheet, free: readonly Column[] = sheet.columns): Column[] {
+  if (sheet.options.bidderColumn === NO_COLUMN) return [];
+  const stated = sheet.stated('bidder');
+  if (stated) return [stated];
+  const [plainAt] = plainColumns(sheet.header.cells);
+  const plain = free.find(({ at, kind }) => at === plainAt && kind !== 'empty');
+  const one = (role: Role): Column | undefined => withRole(free, role)[0];
+  const [leftmost] = sheet.columns;
+  const isLeading = leftmost === free[0] && leftmost?.role !== 'time';
+  const leading = isLeading ? leftmost : undefined;
+  const isDistinct =
+    leading && !leading.role && new Set(leading.sample).size === leading.sample.length;
+  // Beside "Vorname" or "Prénom", "Name" or "Nom" is the surname.
+  const isSurname = (column: Column): boolean =>
+    /^(name|nom)$/.test(column.words) && /^(vorname|prenom)$/.test(one('first name')?.words ?? '');
+  const candidates = [
+    [one('first name') ?? one('name'), one('last name') ?? free.find(isSurname)],
+    [plain?.role === 'ID' ? one('name') : plain],
+    [one('name')],
+    [plain],
+    [isDistinct ? leading : undefined],
+    ...(['ID', 'e-mail', 'first name', 'last name', 'row number'] as const).map((role) => [
+      one(role),
+    ]),
+    [leading],
+  ];
+  return candidates.find((columns) => columns.every((each) => each !== undefined)) ?? [];
+}
+
+/** What tells namesakes apart, and shows a form that was sent twice under two spellings. */
+function identityColumn(sheet: Sheet, free: readonly Column[]): Column | undefined {
+  if (sheet.options.bidderColumn !== undefined) return undefined;
+  // A form numbers its responses, and "No." its rows, not the people who sent them.
+  const numbers = isForm(sheet.allColumns) ? [] : withRole(free, 'row number');
+  return [
+    ...withRole(free, 'ID'),
+    ...withRole(free, 'e-mail'),
+    ...numbers.filter(({ header }) => /^id$/i.test(header)),
+  ].find((column) =>
+    sheet.body.every((row) => row.cells.length === 1 || !isAnonymous(cellOf(row, column))),
+  );
 }
 
 export function pickOne(column: Column, row: Row): string {
@@ -77,14 +129,8 @@ export class BidderColumns {
   oneRowEach(book: BidBook): Entry[] {
     const { sheet, identity } = this;
     const written = this.asWritten();
-    const marked = written.filter(({ name }) => /^#\p{L}/u.test(name) && !sheet.isKept(name));
-    if (marked[0] && marked.length * 2 <= written.length) {
-      const { name, row } = marked[0];
-      sheet.source.fail(
-        `${quoted(name)} may be a comment; name it with --skip or --keep`,
-        row.line,
-      );
-    }
+    const odd = doubtfulPerson(written.filter(({ name }) => !sheet.isKept(name)));
+    if (odd) sheet.askAbout(odd.name, 'may be a comment or a heading, and no bidder', odd.row.line);
     const firsts = new Map<string, Named>();
     const repeated = new Set<Named>();
     const keyOf = ({ name, row }: Named): string =>

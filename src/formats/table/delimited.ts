@@ -110,7 +110,11 @@ function delimiterOf(source: Source, isHeader: (row: Row) => boolean): string {
 /** In a plain list of names, no space or comma separates anything. */
 function plainList(source: Source, { names }: Signs): Row[] | undefined {
   if (!names) return undefined;
-  const rows = [...source.lines()].flatMap(
+  const lines = [...source.lines()];
+  // Where only some rows end in a comma, it stands before an empty cell.
+  const split = lines.filter(({ text }) => /[,;]/.test(text));
+  if (new Set(split.map(({ text }) => /[,;]$/.test(text))).size > 1) return undefined;
+  const rows = lines.flatMap(
     ({ text, line }) => rowOf([text.replace(/[,;]$/, '').replace(/^"([^"]*)"$/, '$1')], line) ?? [],
   );
   const known = names.countIn(rows.map(({ cells }) => cells[0]!));

@@ -1,5 +1,5 @@
 // Which row of a table is its header.
-import { filledCells, hasNumber, isNumeric, type Row } from './table.js';
+import { filledCells, hasNumber, type Row } from './table.js';
 import {
   BIDDER,
   CHOICE,
@@ -91,7 +91,7 @@ function widestHeaderIndex(rows: readonly Row[]): number {
 function isRestatedBy({ cells }: Row, next?: Row): boolean {
   const restated = cells.filter((cell, at) => {
     const below = next?.cells[at] ?? '';
-    return cell !== below && !isNumeric(cell) && plainWords(cell) === plainWords(below);
+    return cell !== below && /\p{L}/u.test(cell) && plainWords(cell) === plainWords(below);
   });
   const isMerged = cells.some((cell, at) => cell && cell === cells[at + 1]);
   return restated.length >= 2 || (isMerged && cells[0] !== '' && cells[0] === next?.cells[0]);

@@ -6,10 +6,8 @@ import { withoutComments } from './remarks.js';
 import { rowOf, type Row, type Signs, type Table } from './table.js';
 
 function withoutErrors({ cells, line, width }: Row): Row[] {
-  const row = rowOf(
-    cells.map((cell) => (isSpreadsheetError(cell) ? '' : cell)),
-    line,
-  );
+  const cleared = cells.map((cell) => (isSpreadsheetError(cell) ? '' : cell));
+  const row = rowOf(cleared, line);
   return row ? [{ ...row, width: width ?? cells.length }] : [];
 }
 

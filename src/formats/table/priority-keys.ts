@@ -3,10 +3,11 @@ import { quoted } from '../../market/validation/errors.js';
 import { PERCENT, SpreadsheetNumbers } from '../numbers.js';
 import { isBlank, isConflict, ordinalIn } from './answers.js';
 import { labelOf, type Column } from './columns.js';
+import { mayRunBackwards, meaningInLegend } from './meaning.js';
 import type { TableOptions } from './options.js';
 import type { Table } from './table.js';
 import { isTime, readTimes } from './times.js';
-import { HIGH_FIRST, LOW_FIRST } from './vocabulary.js';
+import { EITHER_FIRST, HIGH_FIRST, LOW_FIRST } from './vocabulary.js';
 
 export interface PriorityCell {
   readonly cell: string;
@@ -23,9 +24,13 @@ export function firstEnd(highFirst: boolean): string {
   return `${highFirst ? 'highest' : 'lowest'} first`;
 }
 
-/** Undefined if neither the cells nor the header say. */
-export function isHighFirst({ words, kind, sample }: Column): boolean | undefined {
-  if (kind === 'ordinals' || sample.some(isTime) || /\brank(ing)?\b/.test(words)) return false;
+/** Undefined if neither the cells nor the header say, or if the header says both. */
+export function isHighFirst({ header, words, kind, sample }: Column): boolean | undefined {
+  const legend = meaningInLegend(header);
+  if (legend) return legend === 'values';
+  if (kind === 'ordinals' || sample.some(isTime)) return false;
+  if (EITHER_FIRST.test(words) || mayRunBackwards(header)) return undefined;
+  if (/\brank(ing)?\b/.test(words)) return false;
   const high = HIGH_FIRST.test(words);
   return high === LOW_FIRST.test(words) ? undefined : high;
 }
@@ -61,8 +66,10 @@ export function keysOf(
       source.fail(`of ${quoted(first)} and ${quoted(cell)}, only one is a percentage`, line);
     if (/^[-−+]?[\d.,][\d.,\s'’]*(e[+-]?\d+|%)?$/i.test(cell))
       return numbers.readSigned(cell, line);
+    const advice = 'write a number in its place, with no unit';
     return (
-      ordinalIn(cell) ?? source.fail(`the priority ${quoted(cell)} is not a number or a date`, line)
+      ordinalIn(cell) ??
+      source.fail(`the priority ${quoted(cell)} is not a number or a date; ${advice}`, line)
     );
   };
   const keys = isTime(first) ? readTimes(filled, source, options) : filled.map(numberIn);

@@ -2,7 +2,7 @@
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { InputError, listed } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
-import { accountFor } from './accounting.js';
+import { accountFor, checkSecondTable } from './accounting.js';
 import { BidBook } from './bid-book.js';
 import { labelOf } from './columns.js';
 import { hasHeaderWord, isHeader } from './header.js';
@@ -81,6 +81,7 @@ function marketIn(table: Table, options: TableOptions): TableMarket {
   const layout = layoutOf(sheet);
   if (layout.titleEnd)
     sheet = new Sheet(table, options, options.headerRow ?? layout.titleEnd(table.rows));
+  checkSecondTable(sheet);
   checkWidths(sheet.body, sheet.width, table);
   const book = new BidBook(table.source, options);
   const reading = layout.read(sheet, book);

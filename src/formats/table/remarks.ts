@@ -5,19 +5,35 @@ import { folded } from './names.js';
 import { filledCells, isNumeric, type Row, type Table } from './table.js';
 
 const COMMENT = /^(#+|\/\/)\s*[^\s\d#]|^```/;
+/** A line drawn under a header. */
+const RULE = /^(:?[-=]{3,}:?)?$/;
 const LABEL =
   /^([*†]+\s|(notes?|n\.?b\.?|p\.?s\.?|source|key|legend|remarks?|comments?)(\s?:|\s[-–]\s|\.?\s\p{L}+\s\p{L}))/iu;
+/** A comment, an example, a sum, or what Canvas adds to a class. */
+const NO_PERSON =
+  /^(#\p{L}|(e\.g\.|example|total)[\s:]|(example|test student|student, test|points possible)$)/iu;
+const HEADING = /^(class|group|section|year) \S+$/i;
 const MOST_FOOTNOTES = 10;
 
 const startOf = ({ cells }: Row): string => cells.find(Boolean)!;
 const wordsIn = (text: string): number => text.split(/\s+/).length;
 
+/** The first of a few names that may be no person's. Where most look so, that is how people are named. */
+export function doubtfulPerson<T extends { name: string; row: Row }>(
+  named: readonly T[],
+): T | undefined {
+  const isOdd = ({ name, row }: T): boolean =>
+    NO_PERSON.test(name) || (HEADING.test(name) && filledCells(row) === 1);
+  const odd = named.filter(isOdd);
+  return odd.length * 2 <= named.length ? odd[0] : undefined;
+}
+
 /** Where other cells follow, `#a7` may be a name. */
 export function withoutComments(table: Table, isHeader: (row: Row) => boolean): Table {
   const isComment = ({ cells }: Row): boolean =>
-    COMMENT.test(cells[0]!) &&
-    !isSpreadsheetError(cells[0]!) &&
-    (cells.length === 1 || !/^#[^\s#]/.test(cells[0]!));
+    COMMENT.test(cells[0]!)
+      ? !isSpreadsheetError(cells[0]!) && (cells.length === 1 || !/^#[^\s#]/.test(cells[0]!))
+      : cells.every((cell) => RULE.test(cell));
   const comments = new Set(table.rows.filter((row) => isComment(row) && !isHeader(row)));
   if (comments.size === 0) return table;
   return {
@@ -38,12 +54,8 @@ export function footnotesIn(
 ): Set<Row> {
   const isForeign = (row: Row): boolean => {
     const start = row.cells.findIndex(Boolean);
-    const answers = new Set(
-      row.cells
-        .slice(start + 1)
-        .filter(Boolean)
-        .map(folded),
-    );
+    const answers = new Set(row.cells.slice(start + 1).map(folded));
+    answers.delete('');
     const shares = (cell: string, at: number): boolean =>
       answers.has(folded(cell)) ||
       (at > start && isNumeric(row.cells[at] ?? '') && isNumeric(cell));

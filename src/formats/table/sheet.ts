@@ -162,6 +162,12 @@ export class Sheet {
     return at !== undefined;
   }
 
+  /** Refuses a row or column that may be no bidder or good. */
+  askAbout(name: string, doubt: string, line = this.header.line): never {
+    const advice = `give --skip ${quoted(name)} to leave it out, or --keep ${quoted(name)} to read it`;
+    return this.source.fail(`${quoted(name)} ${doubt}; ${advice}`, line);
+  }
+
   skipRow({ line }: Row, name: string): void {
     this.skippedRows.push({ line, name });
   }

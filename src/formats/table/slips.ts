@@ -7,22 +7,24 @@ import type { Reading } from './layouts/layout.js';
 import { folded } from './names.js';
 import type { Sheet } from './sheet.js';
 
-const VAGUE = /^(any(thing)?|either|whatever|same|undecided|tb[acd]|\?+)$/i;
+const VAGUE =
+  /^(any(thing)?|either|whatever|same|undecided|tb[acd]|\?+|no ?prefs?|\W*(please )?(select|choose)( one)?\W*)$/i;
 const MOST_GOODS_COMPARED = 3000;
 
 /** Without accents or punctuation either. Two names that are alike in this may well be one. */
 function bare(name: string): string {
-  const letters = folded(name)
+  return folded(name)
     .normalize('NFD')
-    .replace(/[\u0300-\u036f]/g, '');
-  return letters
+    .replace(/[\u0300-\u036f]/g, '')
+    .replace(/ß/g, 'ss')
+    .replace(/&/g, ' and ')
     .replace(/^0+(?=\d+$)|(?<=^\d+)\.0+$/, '')
-    .replace(/[.,:!?\s_-]+/g, ' ')
+    .replace(/[.,:!?\s_-]+|(?<=\p{L})(?=\d)/gu, ' ')
     .trim();
 }
 
 /** One letter is wrong, or two are swapped. "Lab B" is no slip for "Lab A", nor "Room 11" for "Room 12". */
-function isSlip(typed: string, meant: string): boolean {
+export function isSlip(typed: string, meant: string): boolean {
   const [one, other] = [folded(typed), folded(meant)];
   const edits = Math.min(one.length, other.length) < 4 ? Infinity : distance(one, other);
   if (edits > 2 || one[0] !== other[0]) return false;
@@ -33,7 +35,7 @@ function isSlip(typed: string, meant: string): boolean {
 }
 
 /** With no file that lists the goods, two names may be one: if only their accents or punctuation
- * differ, or one letter of a name that is chosen once. */
+ * differ, or if one is chosen once, and differs by a letter or a remark in brackets. */
 export function checkGoodNames(
   sheet: Sheet,
   book: BidBook,
@@ -65,8 +67,9 @@ export function checkGoodNames(
 
     if (counts[good] !== 1 || sheet.isKept(name)) return;
     const hers = new Set(bidders[chooser.get(good)!]!.types[0]!.map(({ goods }) => goods[0]));
+    const plain = name.replace(/ ?\([^()]*\)$/, '');
     const meant = goodNames.find(
-      (other, at) => counts[at]! > 1 && !hers.has(at) && isSlip(name, other),
+      (other, at) => counts[at]! > 1 && !hers.has(at) && (other === plain || isSlip(name, other)),
     );
     if (meant !== undefined) refuse(good, `may be a slip for ${quoted(meant)}`);
   });

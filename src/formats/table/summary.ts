@@ -52,11 +52,8 @@ function skipped(sheet: Sheet, { used }: Reading): string[] {
   ];
 }
 
-export function tellReading(
-  sheet: Sheet,
-  reading: Reading,
-  { bidders, goodNames }: Scenario,
-): void {
+export function tellReading(sheet: Sheet, reading: Reading, market: Scenario): void {
+  const { bidders, goodNames } = market;
   const { source, table, priorities, options } = sheet;
   noteReading(
     table,

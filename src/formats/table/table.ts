@@ -60,13 +60,8 @@ export function widthOf(rows: readonly Row[]): number {
 
 /** Rows become columns. */
 export function transposed(rows: readonly Row[]): Row[] {
-  return range(widthOf(rows)).flatMap(
-    (at) =>
-      rowOf(
-        rows.map(({ cells }) => cells[at] ?? ''),
-        rows[0]!.line,
-      ) ?? [],
-  );
+  const column = (at: number): string[] => rows.map(({ cells }) => cells[at] ?? '');
+  return range(widthOf(rows)).flatMap((at) => rowOf(column(at), rows[0]!.line) ?? []);
 }
 
 /** A cell too many is most often half of a number such as 1,250. */

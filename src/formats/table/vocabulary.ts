@@ -4,7 +4,7 @@
 export function plainWords(text: string): string {
   return text
     .slice(0, 400)
-    .normalize('NFD')
+    .normalize('NFKD')
     .replace(/\p{M}/gu, '')
     .replace(/#(?! ?\d)/g, ' id ')
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)/gu, ' ')
@@ -84,7 +84,7 @@ export const TOTAL = exactly(
 const HOLDERS = `${PEOPLE}|people|seats|places|spots|slots|spaces|size|capacity|enrol?lment|load|projects|reviews`;
 /** Names that no bidder would have. */
 export const CAPACITY = exactly(
-  `((${THINGS}|total|available) )?(suppl(y|ies)|capacit(y|ies)|seats|places|spots|slots|spaces|quota|vacancies)( available)?`,
+  `((${THINGS}|total|available) )?(suppl(y|ies)|capacit(y|ies)|seats|places|spots|slots|spaces|quota|vacancies)( available| remaining| left)?`,
   `(max|maximum) ?((${NUMBER}) )?(of )?(${HOLDERS})|maximum|upper (quota|bound|limit)|kapazitat|platze|capacite`,
 );
 /** In a file of capacities, where no bidder is expected. */
@@ -100,7 +100,7 @@ export const LOAD = exactly(
 );
 /** Above numbers, these are more likely facts about a bidder than goods. */
 export const ABOUT_BIDDER = exactly(
-  'credits|ects|hours|budget|group|team|section|class|level|stage|gender|height|weight',
+  'credits|ects|hours|budget|group|team|section|class|level|stage|gender|height|weight|slots|shifts',
 );
 /** What makes one table hold several markets. */
 export const PERIOD = exactly(
@@ -111,6 +111,10 @@ export const HIGH_FIRST = containing(
 );
 export const LOW_FIRST = containing(
   'order|position|place|lottery|ticket|draw|queue|id|time(stamp)?|date|submitted|distance|dist|km|miles|minutes|metres|meters',
+);
+/** These may turn "points", "time" or "rank" round. */
+export const EITHER_FIRST = containing(
+  'penalt(y|ies)|demerits?|absences?|errors?|percentile rank|wait(ing)? time|time (on|in|wait\\w*|spent|served)',
 );
 export const UNITS = exactly('units|quantity|quantities|qty');
 export const MINIMUM = containing('min(imum)?(size|cap)?|lower|lb|at least');

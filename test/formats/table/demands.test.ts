@@ -95,6 +95,7 @@ test.each([
   'project,bursary\nkilns,1\nmaps,0',
   'kilns,bursary,1',
   'places,tag,project\n1,bursary,kilns',
+  'tag,kilns,looms,maps\nbursary,1,0,0',
 ])('reserves come from %j', async (reserves) => {
   expect(await marketWith({ reserves }, { tags: 'band' })).toMatchObject({
     tags: ['Bursary', null, 'Bursary'],
@@ -114,6 +115,35 @@ test.each([
     fixed: [[], [], [], [2]],
   });
   expect([market.bids[3], market.priorities[0]]).toEqual([[], [0, 1, 2, 3]]);
+});
+
+test('a first and a last name make one bidder in a side file too', async () => {
+  const text = 'First name,Last name,1st,2nd\nAna,Li,1,2\nBo,Li,2,1';
+  const barred = 'paper,title,first,last,email,conflicttype\n2,On maps,Bo,Li,b@x.org,Advisor';
+  const fixed = 'Surname,Forename,Project\nLi,Ana,2';
+  expect(await marketWith({ barred, fixed }, {}, text)).toMatchObject({
+    barred: [[], [1]],
+    fixed: [[1], []],
+  });
+});
+
+test.each(['bursery', 'bursary; sibling'])('the tag %j loses no reserve', async (tag) => {
+  const text = MARKET.replace('cy,bursary', `cy,${tag}`);
+  const loading = (reserves: string) => marketWith({ reserves }, { tags: 'band' }, text);
+  await expect(loading('good,tag,places\nkilns,bursary,1')).rejects.toThrow(
+    'may stand for "Bursary"',
+  );
+  expect((await loading(`good,tag,places\nkilns,bursary,1\nkilns,${tag},0`)).tags[2]).toBe(tag);
+});
+
+test('priorities may have a heading and a total, and capacities a count of nobody', async () => {
+  const priorities = 'Details,Values\nstudent,rank\ncy,1\nana,2\nbo,3\nTotal,6';
+  const supply = 'good,places,enrolled\nkilns,2,0\nlooms,1,0\nmaps,3,0';
+  const market = await marketWith({ priorities, supply });
+  expect([market.priorities[0], market.supply]).toEqual([
+    [1, 2, 0],
+    [2, 1, 3],
+  ]);
 });
 
 test('a scenario holds every term', async () => {
@@ -153,6 +183,33 @@ test.each([
   [{ roster: 'ana\ndi\nDi' }, {}, /roster:3: "Di" is given twice/],
   [{ roster: 'anna\nbo\ncy' }, {}, /"ana" answered, but the roster has no such name/],
   [{ barred: 'student,project\n,kilns' }, {}, /barred:2: the bidder’s name is missing/],
+  [{ barred: 'student,eligible projects\nana,kilns' }, {}, /say what is allowed/],
+  [{ barred: 'student,project,also\nana,kilns,maps' }, {}, /"also" seems to name goods too/],
+  [{ barred: 'anna,kilnz\nbo,kilns' }, {}, /barred:1: unknown bidder "anna"/],
+  [{ fixed: 'name,project,confirmed\nana,maps,yes\nbo,looms,no' }, {}, /fixed:3: "no" under/],
+  [{ fixed: 'name,project,fixed\nana,maps,x\nbo,looms,' }, {}, /fixed:3: .* does not count/],
+  [{ roster: 'name,status\nana,\nbo,\ncy,\ndi,Withdrawn' }, {}, /roster:5: .* does not count/],
+  [{ roster: 'name,role\nana,student\nbo,student\ncy,student\ndi,Teacher' }, {}, /"Teacher" under/],
+  [{ roster: 'ana\nbo\ncy\nTotal: 3' }, {}, /roster:4: "Total: 3" may be no person/],
+  [{ roster: 'a@x.org\nb@x.org\nc@x.org' }, {}, /the roster has no such name/],
+  [{ reserves: 'good,tag,max seats\nkilns,bursary,1' }, { tags: 'band' }, /a ceiling/],
+  [
+    { supply: 'good,places,notes\nkilns,1,\nlooms,1,CANCELLED\nmaps,1,' },
+    {},
+    /supply:3: .* capacity of 0/,
+  ],
+  [
+    { supply: 'good,places,running now?\nkilns,1,Y\nlooms,1,N\nmaps,1,Y' },
+    {},
+    /supply:3: "N" under/,
+  ],
+  [{ supply: 'good,places,reserved\nkilns,2,1\nlooms,1,0\nmaps,1,0' }, {}, /--reserves/],
+  [{ supply: 'good,places,promised to\nkilns,2,ana\nlooms,1,\nmaps,1,' }, {}, /--fixed/],
+  [
+    { supply: 'good,max boys,max girls,capacity\nkilns,1,1,2\nlooms,1,1,2\nmaps,1,1,2' },
+    {},
+    /could each be the capacity/,
+  ],
   [{}, { mayClose: true }, /give --minimum/],
   [{}, { minimum: 2 }, /minimum of "\w+" \(2\): that takes 2, and there are places for 1/],
   [{}, { wants: [2, 2] }, /the least load of/],

@@ -384,3 +384,122 @@ test('a flag that is given twice adds up, or is refused', () => {
     stderr: expect.stringMatching(/--supply.*given twice/),
   });
 });
+
+describe('what a question says of its numbers', () => {
+  const grid = (question: string) =>
+    `Timestamp,Name,"${question} [a]","${question} [b]"\n${AT},ana,1,2`;
+  const [A_FIRST, B_FIRST] = [{ ana: 'a=2 b=1' }, { ana: 'a=1 b=2' }];
+  reads(
+    [
+      'Rank your 2 favourite topics',
+      'Rank the 2 best',
+      'Rank them (best = 1, worst = 2)',
+      'Rank from most to least preferred',
+      'Score them (1 best)',
+    ].map((question) => [question, grid(question), A_FIRST]),
+  );
+  reads(
+    [
+      'Rank from least (1) to most (2) preferred',
+      'Rank them (best = 2, worst = 1)',
+      'Rank them; higher is better',
+      'Rank by interest (1 low, 2 high)',
+    ].map((question) => [question, grid(question), B_FIRST]),
+  );
+  asks(
+    ['Rank from worst to best', 'Rank (2 = love it)', 'Rank, giving 2 to the one you want'].map(
+      (question) => [question, grid(question), /--cells/, { cells: 'values' }, B_FIRST],
+    ),
+  );
+  asks([
+    ['a list from the worst', 'who,Rank from worst to best\nana,a;b', /may run from worst/],
+    ['a long table with a legend', 'student,project,rank (5 = love it)\nana,a,5', /--cells/],
+  ]);
+
+  const byColumn = (header: string): [string, LoadOptions] => [
+    `name,${header},1st,2nd\nana,1,a,b\nbo,2,a,b`,
+    { priority: header },
+  ];
+  test.each([
+    ['Grade (1 = best)', [0, 1]],
+    ['Grade (max=100)', [1, 0]],
+    ['Year 1 first term mark', [1, 0]],
+    ['Rank of 2 best exams', [0, 1]],
+  ])('%s orders the bidders', async (header, order) => {
+    expect((await read(...byColumn(header))).scenario.priorities![0]).toEqual(order);
+  });
+  test.each(['Penalty points', 'Percentile rank', 'Time on waiting list'])(
+    '%s needs a direction',
+    async (header) => expect(await refusal(...byColumn(header))).toContain(':high'),
+  );
+});
+
+describe('what may be no bidder and no good', () => {
+  const POINTS = { ana: 'a=50 b=30', bo: 'a=10 b=60' };
+  reads([
+    [
+      'a rule under the header',
+      '|name|1st|2nd|\n|---|:---|---|\n|ana|kilns|looms|\n|bo|looms|kilns|',
+      BOTH,
+    ],
+    ['-99 for no choice', 'name,1st,2nd\nana,a,-99\nbo,b,a', { ana: 'a=2', bo: 'b=2 a=1' }],
+    ['goods that are pictures', 'who,🍎,🍌\nana,✓,✓', { ana: '🍎=2 🍌=2' }],
+    [
+      'a surname beside "Vorname"',
+      'Name;Vorname;1. Wahl;2. Wahl\nLi;Ana;a;b\nLi;Bo;b;',
+      { 'Ana Li': 'a=2 b=1', 'Bo Li': 'b=2' },
+    ],
+  ]);
+  asks([
+    ['an example', `${TWO}\ne.g. Jo,kilns,looms`, /no bidder/, { skip: ['e.g. Jo'] }, BOTH],
+    ['a heading', `${TWO}\nClass 7B,,`, /no bidder/, { skip: ['Class 7B'] }, BOTH],
+    ['a second table', `${TWO}\n\nProject,Places\nkilns,2\nlooms,1`, /:5: a second table/],
+    [
+      'a sum at the side',
+      'who,a,b,Check\nana,50,30,80\nbo,10,60,70',
+      /sum of the other columns/,
+      { skip: ['Check'] },
+      POINTS,
+    ],
+    [
+      'a sum at the foot',
+      'who,a,b\nana,50,30\nbo,10,60\nSuma,60,90',
+      /sum of the other rows/,
+      { skip: ['Suma'] },
+      POINTS,
+    ],
+    [
+      'a question among goods',
+      'who,Are you new?,a,b\nana,yes,yes,maybe',
+      /about the bidders/,
+      { skip: ['2'] },
+      { ana: 'a=2 b=1' },
+    ],
+    [
+      'an inactive bidder',
+      'name,active,1st,2nd\nana,yes,a,b\nbo,no,a,b',
+      /withdrawn/,
+      { where: ['active=yes'] },
+      { ana: 'a=2 b=1' },
+    ],
+    [
+      'loads on lines',
+      'ana,2,kilns,looms\nbo,1,looms,kilns',
+      /--layout lines/,
+      { layout: 'lines', skip: ['2'] },
+      BOTH,
+    ],
+    ['a placeholder', `${TWO}\ncy,kilns,-- Select --`, /names no single good/],
+    ['a remark in a choice', `${TWO}\ncy,kilns (if possible),looms`, /slip for "kilns"/],
+    ['an ampersand', 'name,1st,2nd\nana,Art & Design,b\nbo,Art and Design,b', /slip for/],
+    ['a space in a code', 'name,1st,2nd\nana,P01,b\nbo,P 01,b', /slip for "P01"/],
+    [
+      'a good of Moodle’s on its own',
+      'Name,a,a - Text,a - Allocation,b\nana,1,Accept,No,1',
+      /lost its other two/,
+    ],
+  ]);
+  test('loads on lines are no goods', async () => {
+    expect(await refusal('ana,2,kilns\nbo,1,looms', { layout: 'lines' })).toContain('may be loads');
+  });
+});

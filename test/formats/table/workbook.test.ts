@@ -177,3 +177,24 @@ test('a workbook that is cut short, or another archive, is refused', async () =>
   const other = Buffer.from(zipSync({ 'content.xml': strToU8('<a/>') }));
   expect(await refusal(other)).toContain('not an .xlsx workbook');
 });
+
+test('a row that is struck through counts only on request', async () => {
+  const struck = (text: string) => `<c r="@" s="1" t="inlineStr"><is><t>${text}</t></is></c>`;
+  const parts = unzipSync(
+    workbook({
+      Bids: [
+        ['who', 'a'],
+        ['ana', 5],
+        [struck('bo'), struck('7')],
+      ],
+    }),
+  );
+  parts['xl/styles.xml'] = strToU8(
+    '<styleSheet><fonts><font><strike val="0"/></font><font><strike/></font></fonts>' +
+      '<cellXfs><xf fontId="0"/><xf fontId="1"/></cellXfs></styleSheet>',
+  );
+  const book = Buffer.from(zipSync(parts));
+  expect(await refusal(book)).toMatch(/:3: .* is struck through; give --hidden/);
+  expect(await bidsOf(book, { hidden: 'skip' })).toEqual({ ana: 'a=5' });
+  expect(await bidsOf(book, { hidden: 'read' })).toEqual({ ana: 'a=5', bo: 'a=7' });
+});

@@ -1,7 +1,7 @@
 // Which columns hold a bidder's choices, and in which order.
 import { isBidWord } from '../answers.js';
 import type { Column } from '../columns.js';
-import { nameColumns } from '../name-columns.js';
+import { nameColumns } from '../bidder-columns.js';
 import type { Sheet } from '../sheet.js';
 import {
   BACKUP,

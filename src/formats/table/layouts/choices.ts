@@ -37,10 +37,10 @@ function readChoicesInRows(sheet: Sheet, book: BidBook): Reading {
   };
 }
 
-/** A program may fill short lists up with 0 or -1. Among numbers, a single 0 may also be a good. */
+/** A program may fill short lists up with 0, -1 or -99. Among numbers, a single 0 may also be a good. */
 function paddingOf(sheet: Sheet, columns: readonly Column[]): string | undefined {
   const lists = rowLists(sheet, columns).map((cells) => cells.filter(Boolean));
-  const mark = ['0', '-1'].find(
+  const mark = ['0', '-1', '-99'].find(
     (each) =>
       !sheet.isKept(each) &&
       lists.some((cells) => cells.at(-1) === each) &&

@@ -2,7 +2,7 @@
 import { quoted } from '../../../market/validation/errors.js';
 import { isForm, labelOf, type Column } from '../columns.js';
 import { evidentMeaning, meaningInHeader, rowLists, valuesOrAsk } from '../meaning.js';
-import { scaleOf } from '../scale.js';
+import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, plainWords } from '../vocabulary.js';
 import { readCrossTable } from './cross-table.js';
@@ -39,6 +39,16 @@ function gridsIn({ columns }: Sheet): Grid[] {
   return [...grids.values()]
     .filter((grid) => grid.columns.length > 1)
     .sort((a, b) => Number(asks(b)) - Number(asks(a)) || b.columns.length - a.columns.length);
+}
+
+function meaningOf(sheet: Sheet, { question, columns }: Grid): Meaning {
+  const lists = rowLists(sheet, columns);
+  const [said, cells] = [meaningInHeader(question), lists.flat()];
+  // A question may say "rank" of points, too.
+  const arePoints =
+    cells.some((cell) => Number(cell) > Math.max(10, columns.length)) && !cells.includes('1');
+  const trusted = said === 'ranks' && arePoints ? undefined : said;
+  return evidentMeaning(sheet, columns) ?? trusted ?? valuesOrAsk(sheet, lists, question);
 }
 
 export const grid: Layout = {
@@ -92,18 +102,7 @@ export const grid: Layout = {
         `${labelOf(stray)} may belong to the grid; head it like the others, or leave it out with --skip`,
         header.line,
       );
-    const lists = rowLists(sheet, columns);
-    const said = meaningInHeader(question);
-    // A question may say "rank" of points, too.
-    const isBelied =
-      said === 'ranks' &&
-      lists.flat().some((cell) => Number(cell) > Math.max(10, goods.length)) &&
-      !lists.flat().includes('1');
-    const meaning =
-      evidentMeaning(sheet, columns) ??
-      (isBelied ? undefined : said) ??
-      valuesOrAsk(sheet, lists, question);
-    const scale = scaleOf(meaning, sheet, columns);
+    const scale = scaleOf(meaningOf(sheet, found), sheet, columns);
     const reading = readCrossTable(sheet, book, { columns, labels: goods, scale });
     return { ...reading, layout: `a form’s grid (${quoted(question)})` };
   },

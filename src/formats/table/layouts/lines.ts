@@ -68,6 +68,12 @@ export const lines: Layout = {
     const names =
       sheet.stated('bidder') ?? sheet.columns[0] ?? source.fail('the table has no bids');
     const columns = sheet.columns.filter((column) => column !== names);
+    const [lead, next] = columns;
+    if (lead?.kind === 'numbers' && next?.kind === 'text' && !sheet.isKept(String(lead.at + 1)))
+      source.fail(
+        `column ${lead.at + 1} holds numbers, which may be loads; name it with --wants, --skip or --keep`,
+        body[0]!.line,
+      );
     const wanted = new Set(columns.map(({ at }) => at));
     const entries = new BidderColumns(sheet, columns, [names]).oneRowEach(book);
     const isChoice = (_: string, at: number): boolean => wanted.has(at);

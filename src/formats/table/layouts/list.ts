@@ -2,10 +2,9 @@
 import { isSpreadsheetNumber } from '../../numbers.js';
 import { separatorIn, splitList } from '../cells.js';
 import { cellOf, isForm, labelOf, type Column } from '../columns.js';
-import { SAMPLE_ROWS } from '../meaning.js';
-import { nameColumns } from '../name-columns.js';
+import { SAMPLE_ROWS, mayRunBackwards } from '../meaning.js';
 import { folded } from '../names.js';
-import { BidderColumns } from '../bidder-columns.js';
+import { BidderColumns, nameColumns } from '../bidder-columns.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, GOOD, MENTIONS_GOOD, containing } from '../vocabulary.js';
 import { IN_ORDER, type Layout } from './layout.js';
@@ -99,6 +98,11 @@ function areTicks(
     .slice(0, SAMPLE_ROWS)
     .map((cell) => splitList(cell, separator ?? '').map(folded));
   if (options.cells) return options.cells === 'ticks';
+  if (mayRunBackwards(column.header))
+    source.fail(
+      `${labelOf(column)} may run from worst to best; turn the lists round if so, and give --cells ranks`,
+      header.line,
+    );
   if (options.scores || separator === '>' || lists.every(({ length }) => length < 2)) return false;
   if (TICKED.test(column.words) && !/\brank/.test(column.words)) return true;
   if (ORDERED.test(column.words) || options.layout || cells.some((cell) => /^1[.)]\s/.test(cell)))

@@ -2,7 +2,7 @@
 import { cellOf, isForm, type Column } from '../columns.js';
 import { plainColumns } from '../header.js';
 import { SAMPLE_ROWS } from '../meaning.js';
-import { nameColumns } from '../name-columns.js';
+import { nameColumns } from '../bidder-columns.js';
 import type { Sheet } from '../sheet.js';
 import { GOOD, PREFERENCE, RANK, SCORE, UNITS, plainWords } from '../vocabulary.js';
 

@@ -1,18 +1,22 @@
 // A row for each bid: `bidder,goods,value`, `student,project,rank` or `reviewer,paper,bid`.
+import { bundleKey, valued, type Bundle } from '../../../market/model/bundles.js';
 import { quoted } from '../../../market/validation/errors.js';
+import { Tally } from '../../source.js';
 import { isBlank, isConflict } from '../answers.js';
+import type { BidBook } from '../bid-book.js';
+import { BidderColumns, inOrderOfTime, pickOne, type Entry } from '../bidder-columns.js';
 import { cellOf, labelOf, labelsOf, type Column } from '../columns.js';
 import {
   SAMPLE_ROWS,
-  evidentMeaning,
   askMeaning,
   couldBeRanks,
+  evidentMeaning,
   lookLikeRanks,
+  mayRunBackwards,
   meaningInLegend,
   valuesOrAsk,
 } from '../meaning.js';
 import { folded } from '../names.js';
-import { BidderColumns, inOrderOfTime, pickOne, type Entry } from '../bidder-columns.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import type { Row } from '../table.js';
@@ -20,7 +24,6 @@ import { PERIOD, RANK, SCORE, UNITS } from '../vocabulary.js';
 import { GoodsCells } from './goods-cell.js';
 import type { Layout } from './layout.js';
 import { longColumns, withoutAside, type LongColumns } from './long-columns.js';
-import { enterOffers, type Offer } from './offers.js';
 
 function checked(
   { source, options, header, columns }: Sheet,
@@ -51,6 +54,7 @@ function meaningOf(sheet: Sheet, value: Column, entries: readonly Entry[]): Mean
   const words = withoutAside(value);
   const settled = evidentMeaning(sheet, [value]) ?? meaningInLegend(value.header);
   if (settled) return settled;
+  if (mayRunBackwards(value.header)) return askMeaning(sheet, value.header);
   if (RANK.test(words)) return 'ranks';
   if (isHotCrp(sheet, value)) return 'values';
   const lists: string[][] = [];
@@ -76,9 +80,8 @@ function checkPeriods(
   entries: readonly Entry[],
   meaning: Meaning,
 ): void {
-  for (const column of sheet.columns.filter(
-    (each) => PERIOD.test(each.words) && !answers.includes(each),
-  )) {
+  for (const column of sheet.columns) {
+    if (!PERIOD.test(column.words) || answers.includes(column)) continue;
     const periods = new Map<string, string>();
     const changes = (key: string, row: Row): boolean => {
       const period = folded(cellOf(row, column));
@@ -93,6 +96,54 @@ function checkPeriods(
       sheet.source.fail(`the rows differ by ${labelOf(column)}; ${advice}`, spans.row.line);
     }
   }
+}
+
+interface Offer {
+  readonly set: Bundle;
+  /** Undefined for a "no". */
+  readonly number?: number;
+  readonly isBarred: boolean;
+  readonly line: number;
+}
+
+/** Enters each bidder's offers, given from the earliest. A later one on a set replaces it only on request. */
+function enterOffers(
+  { source, options }: Sheet,
+  book: BidBook,
+  offers: readonly Offer[][],
+  meaning: Meaning,
+): void {
+  const replaced = new Tally(source);
+  offers.forEach((hers, bidder) => {
+    const bySet = new Map<string, Offer>();
+    let worstRank = -1;
+    for (const offer of hers) {
+      const { set, number, line } = offer;
+      const earlier = bySet.get(bundleKey(set));
+      // Further down her list, a good that comes again is a repeat, and not a second form.
+      const isFurther = meaning === 'ranks' && number !== undefined && number > worstRank;
+      if (isFurther) worstRank = number;
+      if (earlier?.number !== undefined && isFurther) {
+        book.noteRepeat(bidder, set.goods[0]!, line);
+        continue;
+      }
+      if (earlier && (earlier.number ?? number) !== undefined) {
+        const twice = `${quoted(book.nameOf(bidder))} bids on this set twice; see line ${earlier.line}`;
+        if (!options.keepLast) source.fail(`${twice}. --keep-last keeps the later one`, line);
+        replaced.add(`${twice}, which was dropped`, line);
+      }
+      bySet.set(bundleKey(set), offer);
+    }
+    for (const { set, isBarred } of hers) {
+      const stands = isBarred && bySet.get(bundleKey(set))!.number === undefined;
+      if (stands && set.goods.length === 1) book.bar(bidder, set.goods[0]!);
+    }
+    const made = [...bySet.values()].filter(({ number }) => number !== undefined);
+    const bids = made.map(({ set, number }) => valued(set, number!));
+    const lines = made.map(({ line }) => line);
+    book.enter(bidder, bids, hers.at(-1)!.line, lines);
+  });
+  replaced.warn();
 }
 
 export const long: Layout = {
@@ -133,12 +184,8 @@ export const long: Layout = {
       if (answers.every((column) => !cellOf(row, column))) return entry;
       if (!isPlain && cellOf(row, good) && isBlank(cellOf(row, good))) return entry;
       const set = cells.read(cellOf(row, good), row.line, units && cellOf(row, units));
-      (offers[bidder] ??= []).push({
-        set,
-        number: numberIn(row),
-        isBarred: marksConflict(row),
-        line: row.line,
-      });
+      const offer = { set, number: numberIn(row), isBarred: marksConflict(row), line: row.line };
+      (offers[bidder] ??= []).push(offer);
       return { bidder, row, goods: set.goods };
     });
     enterOffers(sheet, book, offers, meaning);

@@ -1,8 +1,9 @@
 // A matrix of values, ranks or words, with the bidders down the side or along the top.
+import { sum } from '../../../market/model/bids.js';
 import { quoted } from '../../../market/validation/errors.js';
 import { isBidWord, kindOf } from '../answers.js';
 import { nameIn } from '../cells.js';
-import { labelOf, type Column } from '../columns.js';
+import { cellOf, labelOf, type Column } from '../columns.js';
 import {
   askMeaning,
   columnLists,
@@ -12,8 +13,7 @@ import {
   meaningInHeader,
   rowLists,
 } from '../meaning.js';
-import { nameColumns } from '../name-columns.js';
-import { BidderColumns } from '../bidder-columns.js';
+import { BidderColumns, nameColumns } from '../bidder-columns.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { ABOUT_BIDDER, CHOICE, GOOD, LOAD } from '../vocabulary.js';
@@ -70,16 +70,37 @@ function meaningOf(sheet: Sheet, columns: readonly Column[], corner?: Column): M
   return isDoubtful ? askMeaning(sheet) : 'values';
 }
 
-/** A column of numbers may say something of the bidder herself. */
-function checkFacts(sheet: Sheet, columns: readonly Column[]): void {
-  const open = columns.filter(({ header }) => !sheet.isKept(header));
-  const fact = open.find(({ words }) => ABOUT_BIDDER.test(words)) ?? likelyIds(open);
-  if (!fact?.header) return;
-  const name = labelOf(fact);
-  sheet.source.fail(
-    `${name} may be about the bidders; give --skip ${name}, or --keep ${name} if it is a good`,
-    sheet.header.line,
-  );
+/** Whether the last number is the sum of the others, and too large for that to be chance. */
+function endsInSum(cells: readonly string[]): boolean {
+  const numbers = cells.map(Number);
+  const last = numbers.pop()!;
+  return numbers.length > 1 && last >= 10 && last === sum(numbers);
+}
+
+/** A column may say something of the bidder herself, and the last column or row may be a total. */
+function checkFacts(sheet: Sheet, columns: readonly Column[], corner?: Column): void {
+  const open = columns.filter(({ header }) => header && !sheet.isKept(header));
+  const questions = columns.filter(({ header }) => header.endsWith('?'));
+  const isAside = (column: Column): boolean =>
+    questions.includes(column) && questions.length * 2 <= columns.length;
+  const fact =
+    open.find((each) => ABOUT_BIDDER.test(each.words) || isAside(each)) ?? likelyIds(open);
+  if (fact) sheet.askAbout(fact.header, 'may be about the bidders, and no good');
+  const rows = sheet.body.filter((row) => !corner || !sheet.isSkipped(cellOf(row, corner)));
+  if (rows.length < 2 || columns.length < 2) return;
+  const [side, foot] = [columns.at(-1)!, rows.at(-1)!];
+  if (
+    open.includes(side) &&
+    rows.every((row) => endsInSum(columns.map((each) => cellOf(row, each))))
+  )
+    sheet.askAbout(side.header, 'is the sum of the other columns');
+  const name = corner && cellOf(foot, corner);
+  if (
+    name &&
+    !sheet.isKept(name) &&
+    columns.every((each) => endsInSum(rows.map((row) => cellOf(row, each))))
+  )
+    sheet.askAbout(name, 'is the sum of the other rows', foot.line);
 }
 
 /** A lone column of numbers may hold lists such as `3,2`. */
@@ -144,7 +165,7 @@ export const matrix: Layout = {
     if (side) return readMatrixByGood(sheet, book, side, answers, meaning);
     const columns = answers.filter((each) => !LOAD.test(each.words) || sheet.isKept(each.header));
     if (corner && meaning === 'values' && columns.length > 0) checkLoneColumn(sheet, columns);
-    checkFacts(sheet, columns);
+    checkFacts(sheet, columns, corner);
     if (corner) checkCorner(sheet, corner);
     const scale = scaleOf(meaning, sheet, columns);
     const bidders = new BidderColumns(sheet, columns, names);

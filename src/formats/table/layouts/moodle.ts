@@ -1,6 +1,6 @@
 // Moodle's Fair Allocation (ratingallocate) writes three columns for each good: her rating, the
 // rating's label, and whether she was placed there. The highest rating is always the best.
-import { cellOf, type Column } from '../columns.js';
+import { cellOf, labelOf, type Column } from '../columns.js';
 import { folded } from '../names.js';
 import { BidderColumns } from '../bidder-columns.js';
 import { scaleOf, type Scale } from '../scale.js';
@@ -23,7 +23,7 @@ function triplesIn({ allColumns }: Sheet): Triple[] {
       (a, b) => Number(isLabel(b)) - Number(isLabel(a)),
     );
     const isRated = rating.sample.length < 2 || rating.sample.some(isNumeric);
-    return isRated && label && (isLabel(label) || placed[0]?.kind === 'words')
+    return isRated && label && (isLabel(label) || (placed[0] ?? label).kind === 'words')
       ? [[rating, label, ...placed]]
       : [];
   });
@@ -67,13 +67,30 @@ export const moodle: Layout = {
       all.length > 0 &&
       row.cells.slice(0, all[0]![0].at).every((cell) => !cell);
     if (namesGroups(sheet.body[0])) sheet.skipRow(sheet.body.shift()!, '');
+    const used = all.flat();
+    const stray = sheet.columns.find(
+      (each) =>
+        each.kind === 'numbers' &&
+        !each.role &&
+        each.at > (used[0]?.at ?? Infinity) &&
+        !used.includes(each),
+    );
+    if (stray)
+      sheet.source.fail(
+        `${labelOf(stray)} may be a good that has lost its other two columns; put them back, or give --skip ${stray.at + 1}`,
+        sheet.header.line,
+      );
     const columns = triples.map(([rating]) => rating);
     const values = scaleOf('values', sheet, columns);
     const scale = rankScale(sheet, triples, values) ?? values;
-    const bidders = new BidderColumns(sheet, all.flat());
+    const bidders = new BidderColumns(sheet, used);
     const labels = columns.map(({ header }) => header);
     const reading = readCrossTable(sheet, book, { columns, labels, scale }, bidders);
-    const used = [...bidders.columns, ...all.flat()];
-    return { ...reading, layout: 'ratings from Moodle', used, answers: undefined };
+    return {
+      ...reading,
+      layout: 'ratings from Moodle',
+      used: [...bidders.columns, ...used],
+      answers: undefined,
+    };
   },
 };

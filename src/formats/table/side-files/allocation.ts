@@ -1,13 +1,15 @@
 // An allocation that was made elsewhere: a table of bidders and the goods that they got.
 import { goodsFrom, range, type Goods } from '../../../market/model/bids.js';
-import { quoted, unknownName } from '../../../market/validation/errors.js';
+import { nearestName, quoted } from '../../../market/validation/errors.js';
 import type { Source } from '../../source.js';
 import { isBlank } from '../answers.js';
 import { nameIn, splitGoods, splitList } from '../cells.js';
+import { columnsOf, labelOf, namingColumns, type Column } from '../columns.js';
 import { readDelimited } from '../delimited.js';
 import { Names } from '../names.js';
 import { widthOf, type Row, type Signs, type Table } from '../table.js';
 import { BIDDER, CHOICE, GOOD, PERSON_ID, containing, plainWords } from '../vocabulary.js';
+import { refuseUnreadStates } from './states.js';
 
 export interface Named {
   readonly bidderNames: readonly string[];
@@ -24,6 +26,10 @@ export interface Holding {
 const RESULT = containing(
   'assign\\w*|allocat\\w*|match\\w*|placed|placement|result|award\\w*|gets|got|won|fixed',
 );
+/** HotCRP's "conflicttype" holds no goods. */
+const MORE_BARS = /^(?!.*(type|reason)).*\b(conflict|bar)/;
+const ALLOWS =
+  /^(?!.*\b(not?|never)\b).*\b(eligible|allowed|permitted|qualified|can (do|take|review))\b/;
 const NOTHING = /^((un|not )(assigned|allocated|matched|placed)|nothing|nobody|\[\])$/i;
 
 const isAboutBidders = (words: string): boolean => BIDDER.test(words) || PERSON_ID.test(words);
@@ -74,70 +80,117 @@ function columnsFor(
   return [evident, filled, headed].find(({ length }) => length > 0) ?? [];
 }
 
-/** With `areBars`, every column that names goods counts, and a pair may come twice. */
-export function holdingsIn(
+interface Pairs {
+  readonly header?: Row;
+  readonly columns: readonly Column[];
+  readonly body: readonly Row[];
+  /** The place of one column, or of a first and a last name. */
+  readonly bidder: readonly number[];
+  readonly goods: readonly number[];
+}
+
+/** What a coordinator's own file is for. Of bars, every column of goods counts, and a pair may come twice. */
+type Use = 'barred' | 'fixed';
+
+const ADVICE = 'give it a column of bidders and one of goods, headed "bidder" and "good"';
+
+function pairsIn({ rows: all, source }: Table, sides: readonly [Side, Side], use?: Use): Pairs {
+  const namesAny = ({ cells }: Row): boolean =>
+    cells.some((cell) => sides.some(({ names }) => namedIn(cell, names)?.length));
+  // Titles may stand above a header.
+  const above = all.slice(0, Math.max(0, all.findIndex(namesAny)));
+  const rows = all.slice(Math.max(0, above.findLastIndex(ALLOCATION_SIGNS.isHeader)));
+  const [first = source.fail('the file is empty')] = rows;
+  const isMisspelt = (): boolean =>
+    sides.every(({ names }) => first.cells.some((cell) => nearestName(cell, names.all)));
+  const header =
+    ALLOCATION_SIGNS.isHeader(first) || !(namesAny(first) || isMisspelt()) ? first : undefined;
+  const body = rows.slice(header ? 1 : 0);
+  if (body.length === 0 && !ALLOCATION_SIGNS.isHeader(first))
+    source.fail(`it names no bidder; ${ADVICE}`, first.line);
+  const headers = range(Math.max(2, widthOf(rows))).map((at) =>
+    plainWords(header?.cells[at] ?? ''),
+  );
+
+  const [forBidders, forGoods] = [
+    columnsFor(sides[0], headers, body),
+    columnsFor(sides[1], headers, body),
+  ];
+  const results = forGoods.filter((at) => RESULT.test(headers[at]!));
+  // Where numbers name both, the bidder comes first.
+  const taken = forGoods.length === 1 ? forGoods[0] : undefined;
+  const columns = use ? columnsOf(header?.cells ?? [], body, headers.length) : [];
+  const naming = use && namingColumns(columns, body, sides[0].names);
+  const bidder =
+    naming && naming.length > 1
+      ? naming.map(({ at }) => at)
+      : [forBidders.find((at) => at !== taken) ?? (taken === 0 ? 1 : 0)];
+  const isFree = (at: number): boolean => !bidder.includes(at);
+  const [good = bidder[0] === 0 ? 1 : 0, rival] = (results.length > 0 ? results : forGoods).filter(
+    isFree,
+  );
+  if (rival !== undefined && use !== 'barred')
+    source.fail(
+      `columns ${good + 1} and ${rival + 1} may both hold the goods; ${ADVICE}`,
+      first.line,
+    );
+  const holdsBars = (at: number): boolean =>
+    !headers[at] || forGoods.includes(at) || MORE_BARS.test(headers[at]);
+  const goods = range(headers.length).filter(
+    (at) => at === good || (use === 'barred' && isFree(at) && holdsBars(at)),
+  );
+  return { header, columns, body, bidder, goods };
+}
+
+/** The other columns of a coordinator's file must not add to its pairs, take any back or turn them round. */
+function checkUnread(
   table: Table,
-  { bidderNames, goodNames }: Named,
-  areBars = false,
-): Holding[] {
+  { header, columns, body, bidder, goods }: Pairs,
+  known: Names,
+  use: Use,
+): void {
+  // Our own results repeat the columns of the user's table, which were settled when that was read.
+  if (header?.cells.includes('bidder') && header.cells.includes('goods')) return;
+  const refuse = (column: Column, reason: string): never =>
+    table.source.fail(`${labelOf(column)} seems to ${reason}`, header?.line);
+  const allowing = use === 'barred' && columns.find(({ words }) => ALLOWS.test(words));
+  if (allowing) refuse(allowing, 'say what is allowed; list only what is barred');
+  const unread = columns.filter(({ at }) => !bidder.includes(at) && !goods.includes(at));
+  const further = unread.find(
+    ({ words, kind, sample }) =>
+      kind === 'text' && !CHOICE.test(words) && known.countIn(sample) > 0,
+  );
+  if (further) refuse(further, 'name goods too; give each pair a row, or delete the column');
+  const giving = body.filter(({ cells }) =>
+    goods.some((at) => namedIn(cells[at] ?? '', known)?.length),
+  );
+  refuseUnreadStates(table, unread, giving);
+}
+
+export function holdingsIn(table: Table, { bidderNames, goodNames }: Named, use?: Use): Holding[] {
   const { source } = table;
   const sides: [Side, Side] = [
     { what: 'bidder', names: new Names(bidderNames), isHeader: isAboutBidders },
     { what: 'good', names: new Names(goodNames), isHeader: isAboutGoods },
   ];
-  const namesAny = ({ cells }: Row): boolean =>
-    cells.some((cell) => sides.some(({ names }) => namedIn(cell, names)?.length));
-  // Titles may stand above a header.
-  const above = table.rows.slice(0, Math.max(0, table.rows.findIndex(namesAny)));
-  const rows = table.rows.slice(Math.max(0, above.findLastIndex(ALLOCATION_SIGNS.isHeader)));
-  const [first = source.fail('the file is empty')] = rows;
-  const hasHeader = ALLOCATION_SIGNS.isHeader(first) || !namesAny(first);
-  const body = rows.slice(Number(hasHeader));
-  const width = Math.max(2, widthOf(rows));
-  const headers = range(width).map((at) => (hasHeader ? plainWords(first.cells[at] ?? '') : ''));
-  const advice = 'give it a column of bidders and one of goods, headed "bidder" and "good"';
-  if (body.length === 0 && !ALLOCATION_SIGNS.isHeader(first))
-    source.fail(`it names no bidder; ${advice}`, first.line);
-
-  const [forBidders, forGoods] = sides.map((side) => columnsFor(side, headers, body));
-  const results = forGoods!.filter((at) => RESULT.test(headers[at]!));
-  // Where numbers name both, the bidder comes first.
-  const taken = forGoods!.length === 1 ? forGoods![0] : undefined;
-  const bidderAt = forBidders!.find((at) => at !== taken) ?? (taken === 0 ? 1 : 0);
-  const [goodAt = bidderAt === 0 ? 1 : 0, rival] = (
-    results.length > 0 ? results : forGoods!
-  ).filter((at) => at !== bidderAt);
-  const further = range(width).filter(
-    (at) =>
-      areBars &&
-      at !== bidderAt &&
-      at !== goodAt &&
-      (!headers[at] || forGoods!.includes(at) || /conflict|bar/.test(headers[at])),
-  );
-  if (rival !== undefined && !areBars)
-    source.fail(
-      `columns ${goodAt + 1} and ${rival + 1} may both hold the goods; ${advice}`,
-      first.line,
-    );
-
+  const pairs = pairsIn(table, sides, use);
+  if (use) checkUnread(table, pairs, sides[1].names, use);
+  // In a list by good, an empty cell is a good that nobody got.
+  const isByGood = pairs.bidder[0]! > pairs.goods[0]! && pairs.bidder[0]! < widthOf(table.rows);
   const seen = new Set<string>();
-  return body.flatMap(({ cells, line }) => {
-    const [bidders, goods] = sides.map(({ what, names }, side) => {
-      const named = (side === 0 ? [bidderAt] : [goodAt, ...further]).map((at) => cells[at] ?? '');
-      return named.flatMap(
-        (cell) => namedIn(cell, names) ?? source.fail(unknownName(what, cell, names.all), line),
-      );
-    });
-    // In a list by good, an empty cell is a good that nobody got.
-    if (
-      bidders!.length === 0 &&
-      goods!.length > 0 &&
-      (bidderAt < goodAt || bidderAt >= widthOf(rows))
-    )
-      source.fail(`the bidder’s name is missing; ${advice}`, line);
+  return pairs.body.flatMap(({ cells, line }) => {
+    const under = (places: readonly number[]): string[] => places.map((at) => cells[at] ?? '');
+    const written = [[under(pairs.bidder).join(' ').trim()], under(pairs.goods)];
+    const [bidders, goods] = sides.map(({ what, names }, side) =>
+      written[side]!.flatMap(
+        (cell) => namedIn(cell, names) ?? names.require(what, cell, source, line),
+      ),
+    );
+    if (bidders!.length === 0 && goods!.length > 0 && !isByGood)
+      source.fail(`the bidder’s name is missing; ${ADVICE}`, line);
     return bidders!.flatMap((bidder) =>
       goods!.map((good) => {
-        if (!areBars && seen.size === seen.add(`${bidder} ${good}`).size)
+        if (use !== 'barred' && seen.size === seen.add(`${bidder} ${good}`).size)
           source.fail(
             `${quoted(bidderNames[bidder]!)} gets ${quoted(goodNames[good]!)} twice`,
             line,

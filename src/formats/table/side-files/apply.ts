@@ -50,11 +50,8 @@ function withSupplies(market: Scenario, { supervisors: _, ...ofGoods }: Supplies
   // A good that nobody chose takes the order that all others share, if they do.
   const isShared = priorities.every((order) => order === priorities[0]);
   const usual = isShared ? priorities[0]! : market.bidders.map(() => 0);
-  return {
-    ...market,
-    ...ofGoods,
-    priorities: ofGoods.goodNames.map((_, good) => priorities[good] ?? usual),
-  };
+  const orders = ofGoods.goodNames.map((_, good) => priorities[good] ?? usual);
+  return { ...market, ...ofGoods, priorities: orders };
 }
 
 export function tableOpener(
@@ -63,11 +60,8 @@ export function tableOpener(
   return async (path, signs, names) => {
     const { file, sheet } = sideFileIn(path);
     const source = await readSource(file, options.onWarning, options.onNote, options.encoding);
-    return openTable(
-      source,
-      { ...signs, names: names && new Names(names) },
-      { ...options, sheet, delimiter: undefined },
-    );
+    const known = { ...signs, names: names && new Names(names) };
+    return openTable(source, known, { ...options, sheet, delimiter: undefined });
   };
 }
 

@@ -128,14 +128,14 @@ export function capacityColumn(
   { capacities, body }: CapacityTable,
   advice: string,
 ): Column | undefined {
-  const [best, next] = capacities;
-  if (
-    best &&
-    next &&
-    likelihood(best) === likelihood(next) &&
-    body.some((row) => cellOf(row, best) !== cellOf(row, next))
-  )
-    source.fail(`${labelsOf([best, next])} could each be the capacity; ${advice}`);
+  const [best, ...others] = capacities;
+  if (!best) return undefined;
+  const rival = others.find(
+    (each) =>
+      likelihood(each) === likelihood(best) &&
+      body.some((row) => cellOf(row, best) !== cellOf(row, each)),
+  );
+  if (rival) source.fail(`${labelsOf([best, rival])} could each be the capacity; ${advice}`);
   return best;
 }
 

@@ -51,7 +51,8 @@ function readTimetable(table: Table, goods: Names, header: Row, body: readonly R
   refuseErrors(table, body, slots);
   const bySlot = new Map<string, number[]>();
   for (const row of body) {
-    const named = goodsIn([cellOf(row, names)], goods, table.source, row.line);
+    const name = cellOf(row, names) || table.source.fail('the good’s name is missing', row.line);
+    const named = goodsIn([name], goods, table.source, row.line);
     const slot = slots.map((column) => plainWords(cellOf(row, column))).join('|');
     if (/[^|]/.test(slot) && !bySlot.get(slot)?.push(...named)) bySlot.set(slot, named);
   }
@@ -67,6 +68,7 @@ function readTimetable(table: Table, goods: Names, header: Row, body: readonly R
 
 export function readClashTable(table: Table, goodNames: readonly string[]): Goods[] {
   const { rows } = table;
+  if (rows.length === 0) table.source.fail('the file is empty');
   const goods = new Names(goodNames);
   const firstData = rows.findIndex(({ cells }) => goods.countIn(cells) > 0);
   const above = rows.slice(0, firstData < 0 ? 1 : firstData);

@@ -66,21 +66,13 @@ export async function withDemands(
 ): Promise<Scenario> {
   let market = withLoads(withMinimums(original, options), options);
   if (options.fill) market = { ...market, fill: true };
-  for (const [term, what] of [
-    ['barred', 'bar'],
-    ['fixed', 'fixed place'],
-  ] as const) {
+  for (const term of ['barred', 'fixed'] as const) {
     if (options[term] === undefined) continue;
-    const names = {
-      goodNames: market.goodNames,
-      bidderNames: realBidders(market.bidders).map(({ name }) => name),
-    };
+    const bidderNames = realBidders(market.bidders).map(({ name }) => name);
     const table = await open(options[term], ALLOCATION_SIGNS);
-    const pairs = goodsByBidder(
-      holdingsIn(table, names, term === 'barred'),
-      names.bidderNames.length,
-    );
-    noteReading(table, counted(pairs.flat().length, what));
+    const holdings = holdingsIn(table, { goodNames: market.goodNames, bidderNames }, term);
+    const pairs = goodsByBidder(holdings, bidderNames.length);
+    noteReading(table, counted(pairs.flat().length, term === 'barred' ? 'bar' : 'fixed place'));
     const all = pairs.map((goods, bidder) =>
       goodsFrom([...goods, ...(market[term]?.[bidder] ?? [])]),
     );

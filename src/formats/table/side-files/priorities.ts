@@ -8,6 +8,7 @@ import { Names } from '../names.js';
 import type { TableOptions } from '../options.js';
 import { noteReading } from '../summary.js';
 import type { Row, Table, Signs } from '../table.js';
+import { TOTAL, plainWords } from '../vocabulary.js';
 import { PriorityBook } from './priority-book.js';
 import { PRIORITY_LAYOUTS } from './priority-layouts.js';
 import type { Supplies } from './supply.js';
@@ -16,6 +17,21 @@ export const PRIORITY_SIGNS: Signs = {
   isHeader,
   sheetNames: [/priorit/i, /(supervisor|lecturer|school|staff).?(pref|rank)/i],
 };
+
+/** Also without a total at the foot. */
+function withoutTitles(rows: readonly Row[], known: readonly Names[]): readonly Row[] {
+  const namesAny = ({ cells }: Row): boolean => known.some((names) => names.countIn(cells) > 0);
+  const above = rows.slice(0, Math.max(0, rows.findIndex(namesAny)));
+  const start = rows.some(({ cells }) => cells.length > 1)
+    ? Math.max(
+        above.findLastIndex(isHeader),
+        rows.findIndex((row) => row.cells.length > 1 || namesAny(row)),
+      )
+    : 0;
+  const isTotal = (row?: Row): boolean =>
+    row !== undefined && TOTAL.test(plainWords(row.cells[0]!)) && !namesAny(row);
+  return rows.slice(start, isTotal(rows.at(-1)) ? -1 : undefined);
+}
 
 /** A supervisor's order is that of her group, or of each of her goods if they share no capacity. */
 export function withPriorities(
@@ -31,12 +47,7 @@ export function withPriorities(
     ...new Set([...goodNames, ...groups.map(({ name }) => name), ...supervisors.keys()]),
   ]);
   const known = new Names(bidders.map(({ name }) => name));
-  const isTitle = ({ cells }: Row): boolean =>
-    cells.length === 1 && owners.countIn(cells) + known.countIn(cells) === 0;
-  const start = whole.rows.some(({ cells }) => cells.length > 1)
-    ? whole.rows.findIndex((row) => !isTitle(row))
-    : 0;
-  const table = { ...whole, rows: whole.rows.slice(start) };
+  const table = { ...whole, rows: withoutTitles(whole.rows, [owners, known]) };
   if (table.rows.length === 0) source.fail('the file is empty');
   refuseErrors(table, table.rows);
   const book = new PriorityBook(table, owners, known, options);
@@ -46,20 +57,14 @@ export function withPriorities(
   if (orders.size === 0) source.fail('the file gives no priorities');
   noteReading(table, `priorities: ${layout}`, 'bidders who are left out tie for last');
 
-  const goods = new Set(goodNames);
+  const ofGoods = new Set(goodNames);
   const orderOfGroup = (name: string): readonly number[] | undefined =>
-    goods.has(name) ? undefined : orders.get(name);
+    ofGoods.has(name) ? undefined : orders.get(name);
   const inherited = new Map<number, readonly number[] | undefined>();
-  for (const [name, group] of [
-    ...supervisors,
-    ...groups.map((each) => [each.name, each] as const),
-  ]) {
-    for (const good of group.goods)
-      inherited.set(
-        good,
-        orderOfGroup(name) ?? ('priorities' in group ? group.priorities : undefined),
-      );
-  }
+  for (const [name, { goods }] of supervisors)
+    for (const good of goods) inherited.set(good, orderOfGroup(name));
+  for (const { name, goods, priorities } of groups)
+    for (const good of goods) inherited.set(good, orderOfGroup(name) ?? priorities);
   const allTie = bidders.map(() => 0);
   const demand = goodNames.map(() => 0);
   for (const { types } of bidders)

@@ -69,15 +69,12 @@ const matrix: PriorityLayout = (table, book, stated) => {
   checkWidths(body, header.cells.length, table);
   const hasBiddersDown = down === across ? BIDDER.test(plainWords(corner)) : down > across;
   // Ranks start at 1 and stay among the bidders. Anything else may be marks.
-  const someNumber = (test: (number: number) => boolean): boolean =>
-    body.some(({ cells }) =>
-      cells.some((cell, at) => at > 0 && test(ordinalIn(cell) ?? parseFloat(cell))),
-    );
-  if (
-    stated === undefined &&
-    (!someNumber((each) => each === 1) ||
-      someNumber((each) => each < 1 || each > bidders.all.length))
-  ) {
+  const numbers = body.flatMap(({ cells }) =>
+    cells.slice(1).map((cell) => ordinalIn(cell) ?? parseFloat(cell)),
+  );
+  const areRanks =
+    numbers.includes(1) && !numbers.some((each) => each < 1 || each > bidders.all.length);
+  if (stated === undefined && !areRanks) {
     const { file } = table.source;
     table.source.fail(
       `these numbers are no ranks from 1; say which come first, as ${file}:high or ${file}:low`,

@@ -4,21 +4,36 @@ import type { Scenario } from '../../../market/scenario/scenario.js';
 import { listed, nearestName, quoted, unknownName } from '../../../market/validation/errors.js';
 import { isNoAnswer, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
-import { nameIn } from '../cells.js';
+import { nameIn, splitList } from '../cells.js';
 import { cellOf, labelsOf, type Column } from '../columns.js';
-import { Names } from '../names.js';
+import { Names, folded } from '../names.js';
+import { isSlip } from '../slips.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
 import { checkWidths, hasNumber, type Row, type Signs, type Table } from '../table.js';
 import { GOOD, containing, plainWords } from '../vocabulary.js';
 import { rowsByName } from './capacity-table.js';
 
 const RESERVED = containing('reserve[sd]?|quotas?');
+const CEILING = containing('max(imum)?|at most|cap|limit');
 const TAG = containing('tags?|categor(y|ies)|types?');
 
 export const RESERVE_SIGNS: Signs = {
   isHeader: (row) => !hasNumber(row) && row.cells.some((cell) => GOOD.test(plainWords(cell))),
   sheetNames: [/reserve|quota/i],
 };
+
+/** A bidder would lose her reserve through a slip in her tag, or through having two. */
+function checkTags({ source }: Table, others: readonly string[], reserves: Reserve[][]): void {
+  const reserved = [...new Set(reserves.flat().map(({ tag }) => tag))];
+  for (const tag of others) {
+    const parts = splitList(tag).map(folded);
+    const meant = reserved.find((each) => isSlip(tag, each) || parts.includes(folded(each)));
+    if (meant !== undefined)
+      source.fail(
+        `the tag ${quoted(tag)} has no reserve, but may stand for ${quoted(meant)}; give each bidder one tag, spelt as here, or add this tag with 0 places`,
+      );
+  }
+}
 
 export function readReserves(
   table: Table,
@@ -56,15 +71,26 @@ export function readReserves(
       `expected the columns good, tag and reserve, or a column for each of the tags ${listed(tags.all)}`,
       header?.line,
     );
+  const ceiling = counts.find(({ words }) => CEILING.test(words));
+  if (ceiling)
+    source.fail(
+      `${labelsOf([ceiling])} seems to be a ceiling, which no rule keeps; head it "reserve" if these places go first to the tag`,
+      header?.line,
+    );
   const skipped = others.filter((column) => column !== tagged && !counts.includes(column));
   for (const { header: name } of tagged ? [] : skipped)
     if (nearestName(name, tags.all)) source.fail(unknownName('tag', name, tags.all), header?.line);
 
+  const written = new Set<string>();
   const tagOf = (row: Row, column: Column): string => {
     const name =
       nameIn(tagged ? cellOf(row, tagged) : column.header) ||
       source.fail('the tag is missing', row.line);
-    if (tags.find(name) === undefined) source.warn(`nobody has the tag ${quoted(name)}`, row.line);
+    if (tags.find(name) === undefined) {
+      if (tags.all.some((tag) => isSlip(name, tag))) tags.require('tag', name, source, row.line);
+      source.warn(`nobody has the tag ${quoted(name)}`, row.line);
+    }
+    written.add(tags.spelling(name));
     return tags.spelling(name);
   };
   const reserves = goods.all.map((): Reserve[] => []);
@@ -79,6 +105,11 @@ export function readReserves(
       if (places > 0) own.push({ tag, places });
     }
   }
+  checkTags(
+    table,
+    tags.all.filter((tag) => !written.has(tag)),
+    reserves,
+  );
   noteReading(
     table,
     `${counted(reserves.flat().length, 'reserve')}, from ${labelsOf([names, ...(tagged ? [tagged] : []), ...counts])}`,

@@ -5,12 +5,14 @@ import { termsWithAliases } from '../../../market/terms/registry.js';
 import { listed, quoted } from '../../../market/validation/errors.js';
 import { checkLimit } from '../../limits.js';
 import { refuseErrors } from '../answers.js';
-import { columnsOf, labelsOf, nameUnder, type Column } from '../columns.js';
+import { columnsOf, labelsOf, nameUnder, namingColumns } from '../columns.js';
 import { Names } from '../names.js';
 import { detailsIn, type OnDetails } from '../people.js';
+import { doubtfulPerson } from '../remarks.js';
 import { counted, noteReading } from '../summary.js';
-import { widthOf, type Row, type Signs, type Table } from '../table.js';
+import { widthOf, type Signs, type Table } from '../table.js';
 import { BIDDER, containing, plainWords } from '../vocabulary.js';
+import { refuseUnreadStates } from './states.js';
 
 const MOST_TITLES = 5;
 const PERSONAL = containing('(first|last|sur|user|full)? ?names?|id|e ?mail');
@@ -24,30 +26,10 @@ export const ROSTER_SIGNS: Signs = {
   sheetNames: [/roster|class|enrol/i, /student|people/i],
 };
 
-/** The column, or the two, that name people as the market does. */
-function namingColumns(
-  { source }: Table,
-  columns: readonly Column[],
-  body: readonly Row[],
-  known: Names,
-): readonly Column[] {
-  const named = columns.filter(({ words }) => /name/.test(words));
-  const pairs = named.flatMap((one) =>
-    named.filter((other) => other !== one).map((other) => [one, other]),
-  );
-  const candidates = [...columns.map((column) => [column]), ...pairs];
-  const counts = candidates.map((each) => known.countIn(body.map((row) => nameUnder(each, row))));
-  const most = Math.max(...counts);
-  if (most > 0 || columns.length === 1) return candidates[counts.indexOf(most)]!;
-  return source.fail(
-    `no column names anybody as the market does, such as ${quoted(known.all[0]!)}; keep only the column of names`,
-  );
-}
-
 export function withRoster(
   table: Table,
   market: Scenario,
-  { onDetails }: { onDetails?: OnDetails },
+  { keep, onDetails }: { keep?: readonly string[]; onDetails?: OnDetails },
 ): Scenario {
   const { rows, source } = table;
   const { bidders } = market;
@@ -63,8 +45,13 @@ export function withRoster(
   const body = rows.slice(at + 1);
   if (body.length === 0) source.fail('expected a row for each person');
   const columns = columnsOf(rows[at]?.cells ?? [], body, widthOf(rows));
-  const naming = namingColumns(table, columns, body, names);
+  const naming = namingColumns(columns, body, names) ?? columns;
+  if (naming === columns && columns.length > 1)
+    source.fail(
+      `no column names anybody as the market does, such as ${quoted(names.all[0]!)}; keep only the column of names`,
+    );
   refuseErrors(table, body, naming);
+  refuseUnreadStates(table, columns, body);
   const lines = new Map<number, number>();
   const entries = body.map((row) => {
     const name = nameUnder(naming, row) || source.fail('the name is missing', row.line);
@@ -72,12 +59,20 @@ export function withRoster(
     if (lines.has(bidder))
       source.fail(`${quoted(name)} is given twice; see line ${lines.get(bidder)}`, row.line);
     lines.set(bidder, row.line);
-    return { bidder, row };
+    return { bidder, row, name };
   });
+  const odd = doubtfulPerson(entries);
+  if (odd && odd.bidder >= bidders.length && !keep?.includes(odd.name))
+    source.fail(
+      `${quoted(odd.name)} may be no person; delete the row, or name it with --keep`,
+      odd.row.line,
+    );
   checkLimit('bidders', names.all.length, source.at());
   const added = names.all.slice(bidders.length);
   const unlisted = names.all.filter((_, bidder) => !lines.has(bidder));
-  if (unlisted.length > 0 && added.length > 0 && unlisted.length < bidders.length)
+  // A short roster that names none who answered is a list of those who did not.
+  const listsOnlyOthers = unlisted.length === bidders.length && added.length < bidders.length;
+  if (unlisted.length > 0 && added.length > 0 && !listsOnlyOthers)
     source.fail(
       `${listed(unlisted)} answered, but the roster has no such name; add it, or mend its spelling, so that nobody counts twice`,
     );

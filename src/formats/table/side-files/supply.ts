@@ -8,7 +8,7 @@ import { isBlank, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf, labelsOf, requireColumn, type Column } from '../columns.js';
-import { Names, folded } from '../names.js';
+import { Names } from '../names.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
 import { checkWidths, type Row, type Table, type Signs } from '../table.js';
 import { GOOD, GROUP, MENTIONS_GROUP, exactly } from '../vocabulary.js';
@@ -20,6 +20,7 @@ import {
   minimumIn,
   type CapacityTable,
 } from './capacity-table.js';
+import { STATE, isOpen, refuseUnreadStates, saysYes } from './states.js';
 
 export const SUPPLY_SIGNS: Signs = {
   isHeader: isCapacityHeader,
@@ -47,6 +48,8 @@ export interface SupplyOptions {
   readonly supplyColumn?: string;
   readonly where?: readonly string[];
   readonly groups?: string;
+  readonly fixed?: string;
+  readonly reserves?: string;
 }
 
 interface SupplyColumns {
@@ -59,12 +62,8 @@ interface SupplyColumns {
   readonly shared?: Column;
 }
 
-const OPEN = 'active|enabled|open|offered|running|available|approved|confirmed';
-const CLOSED = 'inactive|disabled|closed|cancell?ed|withdrawn|unavailable|not (offered|running)';
+const RESERVED = /\breserve[sd]?\b/;
 const MAY_CLOSE = exactly('(may|can) ?(close|be closed|be cancell?ed)');
-const [YES, NO] = [/^(1|y|yes|true|x|✓|ja|oui)$/, /^(0|n|no|false|nein|non)$/];
-const STATE = exactly(`(is )?(${OPEN}|${CLOSED})|status|state`);
-const [SAYS_OPEN, SAYS_CLOSED] = [exactly(`(is )?(${OPEN})`), exactly(`(is )?(${CLOSED})`)];
 
 function supplyColumns(
   table: Table,
@@ -119,24 +118,6 @@ function supplyColumns(
   return { names, capacity, state, supervisor, shared };
 }
 
-function isOpen({ source }: Table, row: Row, state: Column): boolean {
-  const cell = folded(cellOf(row, state));
-  if (SAYS_OPEN.test(cell) || SAYS_CLOSED.test(cell)) return SAYS_OPEN.test(cell);
-  const [isYes, isNo] = [YES.test(cell), NO.test(cell)];
-  if (SAYS_OPEN.test(state.words) && (isYes || isNo)) return isYes;
-  if (SAYS_CLOSED.test(state.words) && (isYes || isNo || !cell)) return !isYes;
-  return source.fail(
-    `${quoted(cell)} under ${labelOf(state)} does not say if the good is offered; write open or closed`,
-    row.line,
-  );
-}
-
-function mayCloseIn({ source }: Table, row: Row, column: Column): boolean {
-  const cell = folded(cellOf(row, column));
-  if (!cell || NO.test(cell) || YES.test(cell)) return YES.test(cell);
-  return source.fail(`${quoted(cell)} under ${labelOf(column)} is neither yes nor no`, row.line);
-}
-
 /** Where supervisors have limits, an empty cell would lift one. It is often the rest of a merged cell. */
 function supervisorsIn(
   table: Table,
@@ -167,6 +148,29 @@ function supervisorsIn(
   return groups;
 }
 
+/** Fixed places and reserves have files of their own, so they must not be dropped from this one. */
+function refuseUnreadTerms(
+  { source }: Table,
+  unread: readonly Column[],
+  { bidders }: Scenario,
+  { fixed, reserves }: SupplyOptions,
+): void {
+  const refuse = (column: Column, what: string, flag: string): never =>
+    source.fail(
+      `${labelOf(column)} seems to ${what}; give them in a file for ${flag}, or delete the column`,
+    );
+  let names: Names | undefined;
+  for (const column of unread) {
+    const { words, kind, sample } = column;
+    if (!reserves && RESERVED.test(words) && sample.some((cell) => Number(cell) > 0))
+      refuse(column, 'reserve places', '--reserves');
+    if (fixed || kind !== 'text') continue;
+    names ??= new Names(bidders.map(({ name }) => name));
+    if (names.countIn(sample) * 2 > sample.length)
+      refuse(column, 'give places to bidders', '--fixed');
+  }
+}
+
 /** The file lists all the goods. Beside a table, it may also name some that nobody chose. */
 export function readSupply(
   table: Table,
@@ -182,10 +186,8 @@ export function readSupply(
   const ofGroups = found.minimums.filter(
     ({ words }) => supervisor && MENTIONS_GROUP.test(words) && !/size/.test(words),
   );
-  const least = minimumColumn(
-    table,
-    found.minimums.filter((column) => !ofGroups.includes(column)),
-  );
+  const ofGoods = found.minimums.filter((column) => !ofGroups.includes(column));
+  const least = minimumColumn(table, ofGoods);
   const leastShared = minimumColumn(table, ofGroups);
   const closable = found.columns.find(({ words }) => MAY_CLOSE.test(words));
   const used = [names, capacity, state, supervisor, shared, closable].filter(
@@ -213,6 +215,10 @@ export function readSupply(
   }
   const closed = goods.all.filter((_, good) => supply[good] === 0);
   const skipped = found.columns.filter((each) => !used.includes(each));
+  const offered = [...rows].flatMap(([good, row]) => (supply[good] ? row : []));
+  const unread = skipped.filter((column) => !found.capacities.includes(column));
+  refuseUnreadStates(table, unread, offered, 'give the good a capacity of 0');
+  refuseUnreadTerms(table, unread, market, options);
   noteReading(
     table,
     capacity
@@ -237,7 +243,7 @@ export function readSupply(
       ),
     }),
     ...(closable && {
-      mayClose: supply.map((_, good) => mayCloseIn(table, rows.get(good)!, closable)),
+      mayClose: supply.map((_, good) => saysYes(table, rows.get(good)!, closable)),
     }),
   };
 }

@@ -26,6 +26,18 @@ function numberText(value: number, format: string): string {
   return Number(digits) === value ? shown : plain(value);
 }
 
+/** By a cell's style, whether its text is struck through. */
+export function struckStyles(styles: string | undefined): boolean[] {
+  const fonts: boolean[] = [];
+  visit(styles, {
+    open(tag, attributes) {
+      if (tag === 'font') fonts.push(false);
+      if (tag === 'strike') fonts[fonts.length - 1] = isOn(attributes().val ?? '1');
+    },
+  });
+  return elements(styles, 'xf', 'cellXfs').map(({ fontId = 0 }) => fonts[Number(fontId)] ?? false);
+}
+
 export type CellText = (cell: Attributes, stored: string) => string;
 
 export function cellReader(

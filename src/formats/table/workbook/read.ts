@@ -10,7 +10,7 @@ import type { Source } from '../../source.js';
 import { Names } from '../names.js';
 import type { TableOptions } from '../options.js';
 import type { Row, Table, Signs } from '../table.js';
-import { cellReader } from './cell-text.js';
+import { cellReader, struckStyles } from './cell-text.js';
 import { elements, unpack } from './parts.js';
 import { readWorksheet, type Worksheet } from './worksheet.js';
 
@@ -28,6 +28,7 @@ function tabsIn(bytes: Uint8Array, source: Source, options: TableOptions): Tab[]
     source.fail('this archive is not an .xlsx workbook; save it as .xlsx or CSV');
   const links = elements(part('xl/_rels/workbook.xml.rels'), 'Relationship');
   const textOf = cellReader(part, options.decimal);
+  const struck = struckStyles(part('xl/styles.xml'));
   return elements(index, 'sheet').map(({ name = '', id, state = 'visible' }) => {
     const { Type = '', Target = '' } = links.find(({ Id }) => Id === id) ?? {};
     // A sheet that is a chart has no data.
@@ -38,7 +39,7 @@ function tabsIn(bytes: Uint8Array, source: Source, options: TableOptions): Tab[]
     return {
       name: name.normalize(),
       isShown: state === 'visible',
-      ...readWorksheet(xml, textOf, source, options),
+      ...readWorksheet(xml, { textOf, struck }, source, options),
     };
   });
 }
@@ -94,7 +95,7 @@ export function readWorkbook(
   if (rows.length === 0) source.fail(`the sheet ${quoted(name)} is empty`);
   if (hidden && !options.hidden) {
     source.fail(
-      `${hidden.what} of the sheet ${quoted(name)} is hidden; give --hidden read if it counts, or --hidden skip if not`,
+      `${hidden.what} of the sheet ${quoted(name)} is ${hidden.how ?? 'hidden'}; give --hidden read if it counts, or --hidden skip if not`,
       hidden.line,
     );
   }

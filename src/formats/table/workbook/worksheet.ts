@@ -1,6 +1,7 @@
 // The rows of one sheet, as Excel shows them.
 import { checkLimit } from '../../limits.js';
 import type { Source } from '../../source.js';
+import { UNCALCULATED } from '../answers.js';
 import type { TableOptions } from '../options.js';
 import { rowOf, type Row } from '../table.js';
 import type { CellText } from './cell-text.js';
@@ -8,8 +9,8 @@ import { isOn, visit, type Attributes } from './parts.js';
 
 export interface Worksheet {
   readonly rows: readonly Row[];
-  /** The first row or column that has cells and is hidden. */
-  readonly hidden?: { readonly what: string; readonly line?: number };
+  /** The first row or column that has cells and is hidden, or cell that is struck through. */
+  readonly hidden?: { readonly what: string; readonly how?: string; readonly line?: number };
 }
 
 /** From 0. */
@@ -38,7 +39,7 @@ function fillMerged(grid: Map<number, string[]>, ranges: readonly string[], sour
 
 export function readWorksheet(
   xml: string,
-  textOf: CellText,
+  { textOf, struck }: { textOf: CellText; struck: readonly boolean[] },
   source: Source,
   options: TableOptions,
 ): Worksheet {
@@ -46,6 +47,7 @@ export function readWorksheet(
   const merged: string[] = [];
   const hiddenColumns: Attributes[] = [];
   const hiddenRows = new Set<number>();
+  let hidden: Worksheet['hidden'];
   let [row, column, width, isFormula, cell] = [-1, -1, 0, false, {} as Attributes];
   visit(xml, {
     open(tag, attributes) {
@@ -62,9 +64,12 @@ export function readWorksheet(
     },
     close(tag, stored) {
       if (tag !== 'c') return;
-      const text =
-        isFormula && !stored && cell.t !== 'str' ? '#UNCALCULATED!' : textOf(cell, stored);
+      const text = isFormula && !stored && cell.t !== 'str' ? UNCALCULATED : textOf(cell, stored);
       if (!text.trim()) return;
+      if (struck[Number(cell.s ?? 0)]) {
+        hidden ??= { what: 'a cell', how: 'struck through', line: row + 1 };
+        if (options.hidden === 'skip') return;
+      }
       width = Math.max(width, column + 1);
       checkLimit('cells in a workbook', (row + 1) * width, source.at());
       (grid.get(row) ?? grid.set(row, []).get(row)!)[column] = text;
@@ -74,7 +79,6 @@ export function readWorksheet(
   const isHidden = Array.from({ length: width }, (_, at) =>
     hiddenColumns.some(({ min, max }) => Number(min) <= at + 1 && at < Number(max)),
   );
-  let hidden: Worksheet['hidden'];
   const rows = [...grid].flatMap(([at, written]) => {
     const skips = options.hidden === 'skip';
     if (hiddenRows.has(at)) hidden ??= { what: 'this row', line: at + 1 };
