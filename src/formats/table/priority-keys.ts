@@ -3,7 +3,7 @@ import { quoted } from '../../market/validation/errors.js';
 import { PERCENT, SpreadsheetNumbers } from '../numbers.js';
 import { isBlank, isConflict, ordinalIn } from './answers.js';
 import { labelOf, type Column } from './columns.js';
-import { mayRunBackwards, meaningInLegend } from './meaning.js';
+import { mayRunBackwards, meaningInLegend } from './legends.js';
 import type { TableOptions } from './options.js';
 import type { Table } from './table.js';
 import { isTime, readTimes } from './times.js';

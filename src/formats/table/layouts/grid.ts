@@ -1,7 +1,8 @@
 // A form's grid: one question, and a column for each good, as in "Rank the topics [kilns]".
 import { quoted } from '../../../market/validation/errors.js';
 import { isForm, labelOf, type Column } from '../columns.js';
-import { evidentMeaning, meaningInHeader, rowLists, valuesOrAsk } from '../meaning.js';
+import { meaningInHeader } from '../legends.js';
+import { evidentMeaning, rowLists, valuesOrAsk } from '../meaning.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import { CHOICE, plainWords } from '../vocabulary.js';

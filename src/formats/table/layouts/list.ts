@@ -2,7 +2,8 @@
 import { isSpreadsheetNumber } from '../../numbers.js';
 import { separatorIn, splitList } from '../cells.js';
 import { cellOf, isForm, labelOf, type Column } from '../columns.js';
-import { SAMPLE_ROWS, mayRunBackwards } from '../meaning.js';
+import { mayRunBackwards } from '../legends.js';
+import { SAMPLE_ROWS } from '../meaning.js';
 import { folded } from '../names.js';
 import { BidderColumns, nameColumns } from '../bidder-columns.js';
 import type { Sheet } from '../sheet.js';

@@ -6,14 +6,13 @@ import { isBlank, isConflict } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { BidderColumns, inOrderOfTime, pickOne, type Entry } from '../bidder-columns.js';
 import { cellOf, labelOf, labelsOf, type Column } from '../columns.js';
+import { mayRunBackwards, meaningInLegend } from '../legends.js';
 import {
   SAMPLE_ROWS,
   askMeaning,
   couldBeRanks,
   evidentMeaning,
   lookLikeRanks,
-  mayRunBackwards,
-  meaningInLegend,
   valuesOrAsk,
 } from '../meaning.js';
 import { folded } from '../names.js';

@@ -4,13 +4,13 @@ import { quoted } from '../../../market/validation/errors.js';
 import { isBidWord, kindOf } from '../answers.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
+import { meaningInHeader } from '../legends.js';
 import {
   askMeaning,
   columnLists,
   couldBeRanks,
   evidentMeaning,
   lookLikeRanks,
-  meaningInHeader,
   rowLists,
 } from '../meaning.js';
 import { BidderColumns, nameColumns } from '../bidder-columns.js';
