@@ -191,6 +191,9 @@ test.each([
   [{ roster: 'name,status\nana,\nbo,\ncy,\ndi,Withdrawn' }, {}, /roster:5: .* does not count/],
   [{ roster: 'name,role\nana,student\nbo,student\ncy,student\ndi,Teacher' }, {}, /"Teacher" under/],
   [{ roster: 'ana\nbo\ncy\nTotal: 3' }, {}, /roster:4: "Total: 3" may be no person/],
+  [{ roster: 'Teilnehmer\ndi\nana\nbo\ncy' }, {}, /roster:1: "Teilnehmer" may be no person/],
+  [{ supply: 'good,places,required\nkilns,2,1\nlooms,1,0\nmaps,1,0' }, {}, /may give minimums/],
+  [{ supply: 'good,about\nkilns,Takes 2 students\nlooms,Wool\nmaps,' }, {}, /capacities in words/],
   [{ roster: 'a@x.org\nb@x.org\nc@x.org' }, {}, /the roster has no such name/],
   [{ reserves: 'good,tag,max seats\nkilns,bursary,1' }, { tags: 'band' }, /a ceiling/],
   [

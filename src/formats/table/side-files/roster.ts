@@ -15,6 +15,7 @@ import { BIDDER, containing, plainWords } from '../vocabulary.js';
 import { refuseUnreadStates } from './states.js';
 
 const MOST_TITLES = 5;
+const WORD = /^\p{L}+$/u;
 const PERSONAL = containing('(first|last|sur|user|full)? ?names?|id|e ?mail');
 
 export const ROSTER_SIGNS: Signs = {
@@ -25,6 +26,12 @@ export const ROSTER_SIGNS: Signs = {
     !cells.some((cell) => cell.includes('@')),
   sheetNames: [/roster|class|enrol/i, /student|people/i],
 };
+
+/** A header in words that we do not know: one word, where no name is a word as long. */
+function mayBeHeader([first, ...rest]: readonly { name: string }[]): boolean {
+  const wordLength = ({ name }: { name: string }): number => (WORD.test(name) ? name.length : 0);
+  return rest.length > 0 && rest.every((each) => wordLength(each) + 2 < wordLength(first!));
+}
 
 export function withRoster(
   table: Table,
@@ -61,7 +68,8 @@ export function withRoster(
     lines.set(bidder, row.line);
     return { bidder, row, name };
   });
-  const odd = doubtfulPerson(entries);
+  const odd =
+    at < 0 && answered !== 0 && mayBeHeader(entries) ? entries[0] : doubtfulPerson(entries);
   if (odd && odd.bidder >= bidders.length && !keep?.includes(odd.name))
     source.fail(
       `${quoted(odd.name)} may be no person; delete the row, or name it with --keep`,

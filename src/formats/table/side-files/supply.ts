@@ -11,7 +11,7 @@ import { cellOf, labelOf, labelsOf, requireColumn, type Column } from '../column
 import { Names } from '../names.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
 import { checkWidths, type Row, type Table, type Signs } from '../table.js';
-import { GOOD, GROUP, MENTIONS_GROUP, exactly } from '../vocabulary.js';
+import { GOOD, GROUP, MENTIONS_GROUP, containing, exactly } from '../vocabulary.js';
 import {
   capacityColumn,
   capacityTable,
@@ -63,6 +63,8 @@ interface SupplyColumns {
 }
 
 const RESERVED = /\breserve[sd]?\b/;
+const NEEDED = containing('required|needed');
+const PLACES_IN_PROSE = /\b(\d+|two|three|four|five) (students|people|pupils|places|seats)\b/i;
 const MAY_CLOSE = exactly('(may|can) ?(close|be closed|be cancell?ed)');
 
 function supplyColumns(
@@ -104,6 +106,11 @@ function supplyColumns(
     source.fail(`a good can count towards only one supervisor’s limit; delete ${labelOf(second)}`);
   const shared =
     supervisor && capacities.find((each) => each !== capacity && MENTIONS_GROUP.test(each.words));
+  const prose = others.find(({ sample }) => sample.some((cell) => PLACES_IN_PROSE.test(cell)));
+  if (!capacity && prose)
+    source.fail(
+      `${labelOf(prose)} seems to give capacities in words; add a column of numbers, headed places`,
+    );
   const numbers = others.filter(
     (each) =>
       each.kind === 'numbers' &&
@@ -148,7 +155,7 @@ function supervisorsIn(
   return groups;
 }
 
-/** Fixed places and reserves have files of their own, so they must not be dropped from this one. */
+/** A column that states a term must not be dropped. Fixed places and reserves have files of their own. */
 function refuseUnreadTerms(
   { source }: Table,
   unread: readonly Column[],
@@ -164,6 +171,8 @@ function refuseUnreadTerms(
     const { words, kind, sample } = column;
     if (!reserves && RESERVED.test(words) && sample.some((cell) => Number(cell) > 0))
       refuse(column, 'reserve places', '--reserves');
+    if (NEEDED.test(words) && kind === 'numbers')
+      source.fail(`${labelOf(column)} may give minimums; head it min if so, or else delete it`);
     if (fixed || kind !== 'text') continue;
     names ??= new Names(bidders.map(({ name }) => name));
     if (names.countIn(sample) * 2 > sample.length)
