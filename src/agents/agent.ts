@@ -83,8 +83,13 @@ export class Agent {
 
   /** Her declaration, or undefined while she sits out. A truthful bidder needs no view. */
   ask(honest: Bids, view: () => AgentView): Bids | undefined {
-    if (!this.send({ type: 'asked' }).includes('declare')) return undefined;
+    if (!this.takesPart) return undefined;
     return this.tactic === TELL_THE_TRUTH ? honest : declarationOf(this.tactic, view());
+  }
+
+  /** Her declaration has reached the auctioneer. */
+  handIn(): void {
+    this.send({ type: 'declared' });
   }
 
   settle(result: OwnResult, ban: Penalty['ban']): void {

@@ -54,6 +54,7 @@ export function bestDeviation(
   suits: (attempt: Attempt, evaluator: JointEvaluator) => boolean = () => true,
 ): Attempt | undefined {
   const evaluator = new JointEvaluator(market, game);
+  if (!starters.some((bidder) => evaluator.isDisappointed(bidder))) return undefined;
   // Rivals and coins change, so a decoy that lost last round could win this one.
   const isReckless = ({ bidder, lie }: Misreport): boolean =>
     canExpel(game.verifier) &&

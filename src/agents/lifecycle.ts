@@ -3,7 +3,7 @@ import { assign, setup } from 'xstate';
 import type { Penalty } from '../verifier/verifier.js';
 
 export type LifecycleEvent =
-  | { readonly type: 'opened' | 'asked' }
+  | { readonly type: 'opened' | 'declared' }
   /** `ban` is 0 unless she was caught. */
   | { readonly type: 'settled'; readonly ban: Penalty['ban'] };
 
@@ -22,8 +22,7 @@ export const lifecycle = setup({
     banIsServed: ({ context }) => context.roundsToSitOut === 1,
   },
   actions: {
-    // Her `Agent` carries these two out, with her own tactic.
-    declare() {},
+    // Her `Agent` carries this out, with her own tactic.
     learn() {},
     startBan: assign(({ event }) => ({ roundsToSitOut: Number(banIn(event)) })),
     sitOut: assign(({ context }) => ({ roundsToSitOut: context.roundsToSitOut - 1 })),
@@ -34,7 +33,7 @@ export const lifecycle = setup({
   initial: 'waiting',
   states: {
     waiting: { on: { opened: 'declaring' } },
-    declaring: { on: { asked: { target: 'awaiting-result', actions: 'declare' } } },
+    declaring: { on: { declared: 'awaiting-result' } },
     'awaiting-result': {
       on: {
         settled: [

@@ -132,6 +132,7 @@ export function seatAgents(
     confer(event.round);
   });
   bus.on('declared', ({ bidder, round }) => {
+    agents[bidder]!.handIn();
     if (bidder + 1 < agents.length) ask(bidder + 1, round);
   });
   bus.on('explained', ({ step }) => steps.push(step));

@@ -1,7 +1,8 @@
 // A user's policy of inspection. Its answers are checked, and it gets only copies.
+import { isDeepStrictEqual } from 'node:util';
 import * as z from 'zod';
 import { banField } from '../formats/scenario/schema.js';
-import type { VerifierPolicy } from '../market/scenario/scenario.js';
+import type { Penalty, VerifierPolicy } from '../market/scenario/scenario.js';
 import { InputError, quoted } from '../market/validation/errors.js';
 import { described, messageWithPlace } from './blame.js';
 import { fingerprintOf } from './fingerprint.js';
@@ -11,6 +12,10 @@ import { CallTimer } from './timer.js';
 import { TimedOut } from './watchdog.js';
 
 const penaltyShape = z.object({ fine: z.number().min(0), ban: banField }).nullable();
+const indicesShape = z.array(z.int().min(0));
+// The first calls are made twice, and then one in so many, to expose a policy that keeps state.
+const REPEATED_CALLS = 32;
+const PENALTIES_KEPT = 100_000;
 
 export class GuardedPolicy implements VerifierPolicy {
   readonly name: string;
@@ -31,12 +36,22 @@ export class GuardedPolicy implements VerifierPolicy {
       );
     this.name = policy.name || 'your verifier';
     const timer = new CallTimer(seconds, `the verifier ${quoted(this.name)}`);
-    const ask = <T>(work: () => unknown, shape: z.ZodType<T>, expected: string): T => {
+    let calls = 0;
+    const ask = <T>(
+      work: () => unknown,
+      check: (answer: unknown) => T | undefined,
+      expected: string,
+    ): T => {
       try {
         const answer = timer.call(work);
-        const { success, data } = shape.safeParse(answer);
-        if (success) return data;
-        throw new Error(`it returned ${described(answer)}, which is not ${expected}`);
+        const checked = check(answer);
+        if (checked === undefined)
+          throw new Error(`it returned ${described(answer)}, which is not ${expected}`);
+        if (++calls > REPEATED_CALLS && calls % REPEATED_CALLS > 0) return checked;
+        if (isDeepStrictEqual(check(timer.call(work)), checked)) return checked;
+        throw new Error(
+          'it answered the same question in two ways; it must keep no state, and take all chance from the coins',
+        );
       } catch (error) {
         const why =
           error instanceof TimedOut
@@ -50,12 +65,30 @@ export class GuardedPolicy implements VerifierPolicy {
       ((round, coins) =>
         ask(
           () => policy.inspect!(structuredClone(round), coins),
-          z.array(z.int().min(0).lt(round.awards.length)),
+          (answer) => {
+            const picked = indicesShape.safeParse(answer).data;
+            return picked?.every((bidder) => bidder < round.awards.length) ? picked : undefined;
+          },
           'a list of bidders’ indices',
         ));
+    // Searches ask about the same findings again and again, and each call needs a timer.
+    const penalties = new Map<string, Penalty | null>();
     this.penalty =
       policy.penalty &&
-      ((finding) => ask(() => policy.penalty!(finding), penaltyShape, '{ fine, ban } or null'));
+      ((finding) => {
+        const key = Object.values(finding).join();
+        if (penalties.size > PENALTIES_KEPT) penalties.clear();
+        if (!penalties.has(key))
+          penalties.set(
+            key,
+            ask(
+              () => policy.penalty!({ ...finding }),
+              (answer) => penaltyShape.safeParse(answer).data,
+              '{ fine, ban } or null',
+            ),
+          );
+        return penalties.get(key)!;
+      });
   }
 
   get fingerprint(): string | undefined {

@@ -36,14 +36,30 @@ const bidsShape = z.array(
     .refine(({ goods, units }) => !units || units.length === goods.length),
 );
 
+const BID_PARTS: Record<PropertyKey, string> = {
+  goods: 'a list of goods by their indices, from 0',
+  units: 'a whole number for each good',
+  value: 'a finite number from 0 up',
+};
+
+function writtenBids(answer: unknown): z.output<typeof bidsShape> {
+  const { data, error } = bidsShape.safeParse(answer);
+  if (data) return data;
+  const [at, part] = error.issues[0]!.path as [number?, string?];
+  if (at === undefined || part === undefined)
+    throw new Error(`${described(answer)} is not a list of {goods, value}`);
+  const given = (answer as Record<string, unknown>[])[at]![part];
+  throw new Error(
+    `"${part}" in its bid ${at + 1} is ${described(given)}, and not ${BID_PARTS[part]}`,
+  );
+}
+
 function checkedDeclaration(answer: unknown, { type, latitude }: AgentView): Bids {
   if (answer instanceof Promise) {
     answer.catch(() => {});
     throw new Error('it returned a promise, but declare must be synchronous');
   }
-  const written = bidsShape.safeParse(answer).data;
-  if (!written) throw new Error(`${described(answer)} is not a list of {goods, value}`);
-  const bids = written.map((bid) => onGoods(bid, goodsFrom(bid.goods)));
+  const bids = writtenBids(answer).map((bid) => onGoods(bid, goodsFrom(bid.goods)));
   if (bids.some(({ goods }) => goods.at(-1)! >= latitude.goodCount)) {
     throw new Error(`it named a good beyond the ${latitude.goodCount} that there are`);
   }

@@ -12,6 +12,8 @@ export type { Penalty };
 
 /** A user's penalty may depend on the measure, so its average is taken over this many. */
 const MEASURES = 64;
+/** A claim of just the lowest measure is safe, though doubles may give it such a chance of failing. */
+const ROUNDING = 1e-12;
 
 /** A bidder's round, as the verifier sees it. */
 export interface Conduct {
@@ -155,7 +157,8 @@ class Inspector implements Verifier {
     const { noise, tolerance = 0 } = this.settings;
     const tolerated = worth * (1 + tolerance);
     if (!noise || worth === 0) return value > tolerated ? 1 : 0;
-    return Math.max(0, Math.min(1, (value / tolerated - 1) / (2 * noise) + 0.5));
+    const chance = (value / tolerated - 1) / (2 * noise) + 0.5;
+    return chance < ROUNDING ? 0 : Math.min(1, chance);
   }
 
   private penaltyFor(bidder: number, bid: Bid, worth: number, draw: number): Penalty | undefined {

@@ -45,7 +45,9 @@ describe('the bus', () => {
   it('moves the agents one event at a time, and changes no result', async () => {
     const session = await pausedSession(TRIO);
     const states = () => [0, 1].map((at) => session.statusOf(at).state).join();
-    await type(session, '4 . .');
+    await type(session, '4 .');
+    expect(states()).toBe('declaring,declaring');
+    await type(session, '.');
     expect(states()).toBe('awaiting-result,declaring');
     expect(frameOf(session)).toMatch(/▸ r1 declared +ann \{a\}: 9.*● awaiting-result/s);
     while (session.playback.round === 0) await type(session, '.');

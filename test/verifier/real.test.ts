@@ -184,12 +184,26 @@ it.each([
   ['inspect: () => [7]', /verifier "bad" failed: it returned .*not a list/],
   ['penalty() { throw new Error("no") }', /verifier "bad" failed: no/],
   ['penalty() { for (;;); }', /verifier "bad" failed: it hung/],
+  ['calls: 0, inspect() { return [this.calls++ % 2] }', /same question in two ways/],
   ['other: 1', /at least one of the two/],
 ])('the command names a policy with %s', (body, message) => {
   const cwd = folderWith({ 'bad.mjs': `export default { name: 'bad', ${body} };` });
   const flags = '--inspect 1 --verifier ./bad.mjs --rule-timeout 0.3'.split(' ');
   const { status, stderr } = bluffbox(['run', 'spot-checks', ...flags], { cwd });
   expect([status, stderr]).toEqual([2, expect.stringMatching(message)]);
+});
+
+it('audits plans under noise and a fine that goes by the measure', async () => {
+  const penalty = ({ declared, measured }) => ({ fine: declared - measured, ban: 0 });
+  const { witness } = await audit(await loadMechanism('fair-share'), {
+    market: await loadScenario('saving-up'),
+    verifier: { name: 'the excess', penalty },
+    noise: 0.1,
+    rounds: 2,
+    budget: 40,
+  });
+  // She sits out round 1, and then claims too little to be caught.
+  expect(witness).toMatchObject({ bidder: 'lab', lyingUtility: 10 });
 });
 
 it('a witness names its policy, and is played only with it', () => {

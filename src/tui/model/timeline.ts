@@ -57,12 +57,11 @@ function logFeed(log: Log): Feed {
 /** The latest rounds of one run. It only listens to the run, so it cannot change a result. */
 export class Timeline {
   readonly capacity: number;
-  /** As the last event found the agents, if it was traced. */
+  /** As the last event left the agents, if it was traced. */
   statuses: readonly AgentStatus[] | undefined;
   private readonly feed: Feed;
   private readonly moments: Moment[] = [START];
   private readonly events: ArenaEvent[] = [];
-  private isTracing = false;
 
   constructor(playable: Playable) {
     const { scenario, log } = playable;
@@ -78,7 +77,6 @@ export class Timeline {
       });
     this.feed.events.subscribe((event) => {
       if (this.events.push(event) > 2 * EVENTS_KEPT) this.events.splice(0, EVENTS_KEPT);
-      this.statuses = this.isTracing ? this.feed.statuses!() : undefined;
     });
   }
 
@@ -107,13 +105,14 @@ export class Timeline {
   }
 
   step(): boolean {
-    this.isTracing = false;
+    this.statuses = undefined;
     return this.feed.step();
   }
 
   /** A step that also notes every agent's state, which is too slow to do always. */
   trace(): boolean {
-    this.isTracing = true;
-    return this.feed.step();
+    const goesOn = this.feed.step();
+    this.statuses = this.feed.statuses?.();
+    return goesOn;
   }
 }

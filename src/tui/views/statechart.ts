@@ -5,10 +5,10 @@ import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
 import { faint, joined, line, toned, type Line } from '../draw/line.js';
 
 const LIFECYCLE = [
-  '╭▸ ○ waiting ─opened─▸ ○ declaring ─asked─▸ ○ awaiting-result ─╮ settled',
-  '├───────────────────────────────────────── not caught, no ban ─┤',
-  '╰─ ban served ─ ○ suspended ◂─ caught, banned for some rounds ─┤',
-  '                ○ expelled ◂───────── caught, banned for good ─╯',
+  '╭▸ ○ waiting ─opened─▸ ○ declaring ─declared─▸ ○ awaiting-result ─╮ settled',
+  '├──────────────────────────────────────────── not caught, no ban ─┤',
+  '╰─ ban served ─ ○ suspended ◂──── caught, banned for some rounds ─┤',
+  '                ○ expelled ◂──────────── caught, banned for good ─╯',
 ];
 
 const STATE = new RegExp(`○ (${AGENT_STATES.join('|')})`);

@@ -7,7 +7,6 @@ import {
   type Pair,
 } from '../../../market/chance/comparison.js';
 import { averageOverCoins, freshCoins } from '../../../market/chance/expectation.js';
-import { InputError } from '../../../market/validation/errors.js';
 import { range, sameBids, sum, type Bid, type Bids } from '../../../market/model/bids.js';
 import type { Deviation, Plan } from '../../../market/model/deviation.js';
 import { mechanismCoins } from '../../../market/scenario/family.js';
@@ -18,8 +17,8 @@ import {
   playChecked,
   type Past,
 } from '../../../verifier/offences.js';
-import { risksExpulsion } from '../../../verifier/utility.js';
-import { overstatedIn } from '../../../verifier/verifier.js';
+import { risksExpulsion, worstPenalties } from '../../../verifier/utility.js';
+import { overstatedIn, verifierFor } from '../../../verifier/verifier.js';
 import type { Game, Judgement } from '../../judge.js';
 import { certain } from '../../outcome.js';
 import { sizeOf } from '../search.js';
@@ -72,13 +71,27 @@ function amongCaughtRivals(
   return [honestTotal, lyingTotal];
 }
 
-function sampled(horizon: Horizon, both: (coins: Coins) => Pair, game: Game): BettingComparison {
-  const { fine, policy } = game.verifier;
-  if (policy?.penalty)
-    throw new InputError(
-      'these plans have to be sampled, which needs a bound on the fines; drop your verifier’s penalty, or give fewer --rounds',
-    );
-  const stakes = sum(range(horizon.length).map((at) => horizon.valuationIn(at).ceiling + fine));
+/** The most that this declaration could be fined in this round, after any number of catches. */
+function highestFine(horizon: Horizon, at: number, lie: Bids, { verifier }: Game): number {
+  if (!verifier.policy?.penalty) return verifier.fine;
+  const { bidder } = horizon;
+  const fines = range(at + 1).map((times) => {
+    const history = { round: at + 1, catches: range(bidder + 1).fill(times) };
+    const strict = verifierFor({ ...verifier, inspect: 1 }, history);
+    return worstPenalties(strict, [{ bidder, lie }], horizon.valuationIn(at));
+  });
+  return Math.max(...fines);
+}
+
+function sampled(
+  horizon: Horizon,
+  plan: readonly Bids[],
+  both: (coins: Coins) => Pair,
+  game: Game,
+): BettingComparison {
+  const stakes = sum(
+    plan.map((lie, at) => horizon.valuationIn(at).ceiling + highestFine(horizon, at, lie, game)),
+  );
   const affordable = SAMPLING_WORK / (horizon.length * sizeOf(horizon.market));
   const most = Math.min(MOST_SAMPLES, Math.max(SAMPLES_IF_LARGE, Math.floor(affordable)));
   // A smaller gain could not be proven from that many samples, even if all of them showed it.
@@ -148,7 +161,7 @@ export function judgePlan(
     [],
     MOST_BRANCHES,
   );
-  const test = exact ? undefined : sampled(horizon, both, game);
+  const test = exact ? undefined : sampled(horizon, declared, both, game);
   const comparison = exact ?? test!;
   const isProven = !test || (test.isGainProven && !declared.some(isReckless));
   const gain = isProven ? Math.max(0, comparison.gain) : 0;

@@ -59,6 +59,8 @@ interface Move {
   /** Everybody's, if the verifier goes by them. */
   readonly awards?: readonly (Bid | null)[];
   readonly next: Position;
+  /** By the number of her earlier catches. A user's policy makes them dear to work out. */
+  readonly risks: (readonly Risk[])[];
 }
 
 export interface Played {
@@ -80,6 +82,15 @@ function hashOf(data: unknown, hash: number, onItem: () => void): number {
     (each, part) => hashOf(part, each, onItem),
     hashNumber(hash, parts.length),
   );
+}
+
+/** Only the ban bears on later rounds, so a fine that goes by a noisy measure needs no branches of its own. */
+function byLengthOfBan(risks: readonly Risk[]): Risk[] {
+  return [...new Set(risks.map(({ ban }) => ban))].map((ban) => {
+    const alike = risks.filter((risk) => risk.ban === ban);
+    const chance = sum(alike.map((risk) => risk.chance));
+    return { ban, chance, fine: sum(alike.map((risk) => (risk.chance / chance) * risk.fine)) };
+  });
 }
 
 function riskThatFalls(risks: readonly Risk[], label: string, luck: Coins): Risk | undefined {
@@ -115,7 +126,7 @@ export class PlannedRun {
       moves.push(move);
       position = move.next;
       const value = horizon.valuationIn(at).worth(move.award);
-      const risks = this.risksOf(move, at, declared, catches);
+      const risks = (move.risks[catches] ??= this.risksOf(move, at, declared, catches));
       worth += value;
       utility += value;
       if (risks.length === 0) continue;
@@ -146,7 +157,7 @@ export class PlannedRun {
     const catches = awards.map((_, bidder) => (bidder === horizon.bidder ? times : 0));
     const verifier = verifierFor(game.verifier, { round: horizon.marketIn(at).round!, catches });
     const watched = verifier.watching(game.rule).watch!(awards)[horizon.bidder]!;
-    return verifier.risks({ valuation, declared, award: watched });
+    return byLengthOfBan(verifier.risks({ valuation, declared, award: watched }));
   }
 
   private move(from: Position, at: number, declared: Bids): Move {
@@ -165,6 +176,7 @@ export class PlannedRun {
       award: awards[horizon.bidder]!,
       awards: isSelective(game.verifier) ? awards : undefined,
       next: this.positionAfter(at, memory),
+      risks: [],
     };
     this.kept += MOVE_SIZE + ITEM_SIZE * (move.awards?.length ?? 0);
     from.moves.set(declared, move);
