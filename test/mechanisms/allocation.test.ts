@@ -2,7 +2,14 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { allocationView, ignoredTermsText } from '../../src/commands/allocate/view.js';
-import { allocate, loadMechanism, loadScenario, parseScenario } from '../../src/index.js';
+import {
+  allocate,
+  audit,
+  run,
+  loadMechanism,
+  loadScenario,
+  parseScenario,
+} from '../../src/index.js';
 import { justifiedEnvy } from '../../src/market/model/placement.js';
 import { drawnTypesOf, familyOf, marketOf } from '../../src/market/scenario/family.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
@@ -80,6 +87,14 @@ it.each(mechanisms)('$name follows a table’s priority, or says that it does no
   // The rounding rules may pass over anybody by a coin.
   if (!HAVE_OWN_ORDER.includes(rule.name) && !rule.name.startsWith('rounding'))
     expect([...winners]).toEqual(['Bo']);
+});
+
+it('a table’s witness keeps the order of its priority', async () => {
+  const text = 'name,grade,1st,2nd\nCy,50,b,a\nAna,70,a,b\nBo,90,a,b';
+  const market = await parseScenario(text, { priority: 'grade:high' });
+  const { witness } = await audit(await loadMechanism('optimal'), { market, budget: 300 });
+  const { totals } = await run(await parseScenario(JSON.stringify(witness.scenario)));
+  expect(totals.find(({ bidder }) => bidder === witness.bidder).gain).toBeGreaterThan(0);
 });
 
 it('a scenario’s priority replaces the listed order only if it says so', async () => {

@@ -163,6 +163,31 @@ describe('the decision table', () => {
     expect(await chartFor(table)).toMatch(/^<svg xmlns=.*no place.*<\/svg>\n$/s);
   });
 
+  const withRow = (name, change) => {
+    const changed = structuredClone(table);
+    for (const row of changed.markets[0].mechanisms) if (row.name === name) change(row);
+    return changed;
+  };
+
+  it('charts those who are filled in, and clears no rule that was hardly searched', async () => {
+    const chart = await chartFor(
+      withRow('deferred-acceptance', (row) => {
+        row.rankProfile = [1, 1, 0];
+        row.audit.verdict = 'inconclusive';
+      }),
+    );
+    expect(chart).toContain('not on her list');
+    expect(chart).toContain('too few tried');
+  });
+
+  it('does not offer a rule that only the scores protect, while there is another', async () => {
+    const exposed = withRow('random-serial-dictatorship', (row) => {
+      row.audit.gainersForOtherUtilities = 2;
+    });
+    for (const row of exposed.markets[0].mechanisms) row.safeInTheory = false;
+    expect(await pageFor(exposed)).toContain('was found under deferred-acceptance, which is not');
+  });
+
   it('tells a user’s rule from a built-in one of the same name', async () => {
     const [boston, da] = await Promise.all(['boston', 'deferred-acceptance'].map(loadMechanism));
     const own = guarded({ name: 'boston', allocate: da.allocate });

@@ -2,7 +2,7 @@ import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
 import { withCommas } from '../../market/validation/errors.js';
 import { counted, figure, ordinal, setText } from '../../report/text.js';
 import { list, paragraph, type View } from '../../report/view.js';
-import type { Appeal, Award, CutOff, Obstacle } from './document.js';
+import type { Appeal, Award, CutOff } from './document.js';
 
 function goodsText({ goods, units, rank }: Pick<Award, 'goods' | 'units' | 'rank'>): string {
   const set = goods.length === 1 && !units ? goods[0]! : setText(goods, units);
@@ -28,7 +28,7 @@ function cutOffText({ by, last, hers, tiedOn, columns }: CutOff): string {
   }
 }
 
-function obstacleText(obstacle: Obstacle, rule: string): string {
+function obstacleText(obstacle: Appeal['betterChoices'][number], rule: string): string {
   switch (obstacle.reason) {
     case 'fixed':
       return 'her place was fixed beforehand.';
@@ -56,7 +56,7 @@ function obstacleText(obstacle: Obstacle, rule: string): string {
           : setAside + hers < places && `No cut-off accounts for who got in: ${rule} chose.`;
       const full =
         group === undefined
-          ? `${good} is full, with ${limit}`
+          ? `${obstacle.goods.length > 1 ? good : 'it'} is full, with ${limit}`
           : `it has room, but ${group} is at the limit of ${limit}`;
       const own = hers > 0 && `She has ${withCommas(hers)} of them herself.`;
       return [`${full}${aside}.`, own, decider].filter(Boolean).join(' ');

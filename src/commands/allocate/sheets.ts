@@ -56,7 +56,7 @@ function ownColumns(
     ]);
 }
 
-/** A row for each bidder. With `details`, it has the user's own columns after the name, and a status. */
+/** A row for each bidder. With `details`, it has the user's own columns after the name and a status, but no chances. */
 export function peopleRows(
   scenario: Scenario,
   result: AllocationResult,
@@ -89,7 +89,7 @@ export function peopleRows(
     status:
       (details ?? scenario.fill ?? scenario.fixed) &&
       (({ award, hasAnswered }) => statusOf(award, hasAnswered)),
-    chanceOfWinning: result.chances && (({ at }) => result.chances![at]!.value),
+    chanceOfWinning: !details && result.chances && (({ at }) => result.chances![at]!.value),
     seed: result.seed !== undefined && (() => result.seed),
   });
   const own = ownColumns(
@@ -186,7 +186,7 @@ export function allocationPage(
     subtitle: `By ${nameOf(scenario.mechanism)}${result.seed === undefined ? '' : `, on the seed ${result.seed}`}.`,
     body: [
       section('In all', placementView(result, scenario)),
-      section('People', wholeTable(peopleRows(scenario, result, details))),
+      section('People', wholeTable(peopleRows(scenario, { ...result, seed: undefined }, details))),
       section('Goods', wholeTable(goodsRows(scenario, result))),
       section(
         'Settings',

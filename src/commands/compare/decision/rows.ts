@@ -62,6 +62,12 @@ export function roughly(amount: number): string {
     : figure(amount, amount < 1 ? 2 : 3);
 }
 
+/** How many are placed outside their lists. It is negative where people win several goods each. */
+export function unlistedUnder({ winners, rankProfile }: ComparedRule): number {
+  const listed = rankProfile ? sum(rankProfile) : winners;
+  return Math.round((winners - listed) * 10) / 10;
+}
+
 export interface RankBand {
   readonly label: string;
   countIn(row: ComparedRule): number;
@@ -87,6 +93,8 @@ export function columnsOf(
   medium: Medium,
 ): (Column<AuditedRow> | false | undefined)[] {
   const isPage = medium === 'page';
+  // A committee's table names nobody.
+  const fairness = fairnessColumns(shown, medium, false);
   const change =
     (key: 'betterOff' | 'worseOff') =>
     (row: AuditedRow): string =>
@@ -98,12 +106,14 @@ export function columnsOf(
       (row) => roughly(row.expectedWelfare.value),
     ],
     ['>placed', ({ winners }) => headcount(winners)],
-    // A committee's table names nobody.
-    ...fairnessColumns(shown, medium, false),
-    ...rankBands(shown, mostBands).map((band): Column<AuditedRow> => [
-      `>${band.label}${isPage ? ' choice' : ''}`,
-      (row) => headcount(band.countIn(row)),
-    ]),
+    ...fairness,
+    // A page is too narrow for both, and its chart has the ranks.
+    ...rankBands(shown, isPage && fairness.length > 0 ? 0 : mostBands).map(
+      (band): Column<AuditedRow> => [
+        `>${band.label}${isPage ? ' choice' : ''}`,
+        (row) => headcount(band.countIn(row)),
+      ],
+    ),
     isRanked &&
       hasPriorities && [
         isPage ? '>passed over' : '>envy',

@@ -4,7 +4,14 @@ import { inWords } from '../../../market/validation/errors.js';
 import { counted, figure } from '../../../report/text.js';
 import { canCatch } from '../../../verifier/verifier.js';
 import type { ComparedRule } from '../document.js';
-import { headcount, outcomeOf, roughly, type AuditedRow, type Decision } from './rows.js';
+import {
+  headcount,
+  outcomeOf,
+  roughly,
+  unlistedUnder,
+  type AuditedRow,
+  type Decision,
+} from './rows.js';
 
 const namesOf = (rows: readonly AuditedRow[]): string =>
   inWords(
@@ -79,7 +86,7 @@ export function verdictText(decision: Decision): string {
 function recordOf(row: AuditedRow, { hasPriorities, isRanked }: Decision): string {
   const { winners, rankProfile, justifiedEnvy = 0, expectedWelfare } = row;
   const parts = [
-    `places ${headcount(winners)}`,
+    `places ${headcount(winners)}${unlistedUnder(row) > 0 ? ` (${headcount(unlistedUnder(row))} outside their lists)` : ''}`,
     rankProfile
       ? `gives ${headcount(rankProfile[0] ?? 0)} their first choice`
       : `reaches a total value of ${roughly(expectedWelfare.value)}`,
@@ -107,7 +114,9 @@ export function alternativesText(decision: Decision): string[] {
   const byRows = having('withstood').filter(({ goesByRows }) => goesByRows);
   const clean = having('withstood').filter(({ goesByRows }) => !goesByRows);
   const proven = clean.filter(({ safeInTheory }) => safeInTheory);
-  const safe = proven.length > 0 ? proven : clean;
+  // The scores are our assumption, so a rule that they alone protect is the last to be offered.
+  const sturdy = clean.filter(({ audit }) => !audit.gainersForOtherUtilities);
+  const safe = [proven, sturdy].find(({ length }) => length > 0) ?? clean;
   const tooFew =
     unsettled.length > 0 && `Too little was tried under ${namesOf(unsettled)} to say either way.`;
   const unfair =
