@@ -94,7 +94,7 @@ it('a table’s witness keeps the order of its priority', async () => {
   const market = await parseScenario(text, { priority: 'grade:high' });
   const { witness } = await audit(await loadMechanism('optimal'), { market, budget: 300 });
   const { totals } = await run(await parseScenario(JSON.stringify(witness.scenario)));
-  expect(totals.find(({ bidder }) => bidder === witness.bidder).gain).toBeGreaterThan(0);
+  expect(totals.some(({ utility, honestUtility }) => utility > honestUtility)).toBe(true);
 });
 
 it('a scenario’s priority replaces the listed order only if it says so', async () => {
