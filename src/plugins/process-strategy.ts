@@ -11,6 +11,7 @@ export function processStrategy(command: string, timeoutSeconds: number): Extern
   const peers = new Map<number, Peer>();
   return {
     name: command,
+    takesParameters: false,
     create({ random }) {
       const seed = random.below(2 ** 31);
       const peer = new Peer(command, timeoutSeconds);

@@ -115,6 +115,17 @@ test('liars spread with no inspection, and decline with it', async () => {
   expect(await chartFor(stored)).toMatch(/^<svg xmlns.*mean gain/s);
 });
 
+test('a process enters too, and its cell’s command names it', async () => {
+  const agent = `require('node:readline').createInterface(process.stdin).on('line', (line) =>
+    JSON.parse(line).view && console.log('{"declare": [{"goods": [0], "value": 99}]}'));`;
+  const command = `node ${join(folderWith({ 'agent.cjs': agent }), 'agent.cjs')}`;
+  const options = { strategies: undefined, strategyCommands: [command], seeds: 2 };
+  const { cells } = await play(options);
+  expect(cells).toMatchObject([{ strategy: command, gain: { value: 3 } }]);
+  expect(cells[0].watch).toContain(`--strategy-command 'b=${command}'`);
+  await expect(play({ ...options, checkpoint: 'unused.json' })).rejects.toThrow('cannot go with');
+});
+
 test('a program’s own rule and strategy enter like built-in ones', async () => {
   const last = {
     name: '<last>',

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { afterEach, describe, expect, it } from 'vitest';
 import { loadScenario, run } from '../../src/index.js';
 import { shortName } from '../../src/tui/views/names.js';
+import { statechart } from '../../src/tui/views/statechart.js';
 import { folderWith } from '../support/cli.js';
 import { TRIO, frameOf, pausedSession, type } from './support.js';
 
@@ -54,6 +55,14 @@ describe('the bus', () => {
     expect(states()).toBe('suspended,waiting');
     await type(session, '. . right');
     expect(utilities(session)).toEqual([-2, 8, 8]);
+  });
+
+  it('keeps the active state of a large machine in sight', () => {
+    const states = ['gathering-evidence', 'testing-the-water', 'raising-the-stakes', 'cashing-in'];
+    const status = { state: 'waiting', tactic: { state: 'cashing-in' } };
+    const chart = statechart(status, { external: 'con' }, [{ name: 'con', states }], 50);
+    const texts = chart.at(-1).map(({ text }) => text);
+    expect(texts.join('')).toBe('con:  … ○ raising-the-stakes  ● cashing-in');
   });
 
   it('filters by type or bidder', async () => {
@@ -128,6 +137,8 @@ bidders:
     expect(frameOf(session)).not.toContain('61');
     await type(session, 'enter');
     expect(frameOf(session)).toMatch(/1st +ann +122 +0 +\+122 +2 .*2nd +bob +0 .*bob +\{a\} 83/s);
+    await type(session, 'r');
+    expect(frameOf(session)).toContain('Pass the keyboard to ann');
   });
 
   it('a lone player sees other views only once she opens them', async () => {

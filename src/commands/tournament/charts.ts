@@ -121,16 +121,15 @@ function curves(
 ): View {
   const label = labelsOf(points.map(({ line }) => line));
   const finite = (end?: number): number | null => (Number.isFinite(end) ? end! : null);
+  const panels = distinct(points.map(({ panel }) => panel));
   const values = points.map((point) => ({
     ...point,
+    order: panels.indexOf(point.panel),
     line: label(point.line),
     low: finite(point.low),
     high: finite(point.high),
   }));
-  const [lines, panels] = [
-    distinct(values.map(({ line }) => line)),
-    distinct(values.map(({ panel }) => panel)),
-  ];
+  const lines = distinct(values.map(({ line }) => line));
   const isScale = points.every(({ x }) => typeof x === 'number');
   const y = {
     type: 'quantitative',
@@ -168,9 +167,15 @@ function curves(
     facet: {
       field: 'panel',
       type: 'nominal',
-      sort: null,
+      sort: { field: 'order', op: 'min' },
       title: null,
-      header: { labelFontSize: 12, labelFontWeight: 'bold', labelLimit: PANEL.width * grown },
+      header: {
+        // A line for the rule and each setting, since a title that is cut may look like the next.
+        labelExpr: "split(datum.value, ', ')",
+        labelFontSize: 12,
+        labelFontWeight: 'bold',
+        labelLimit: 0,
+      },
     },
     columns: PANELS_ACROSS,
     resolve: { axis: { x: 'independent' } },

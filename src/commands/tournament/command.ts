@@ -25,6 +25,7 @@ import { tournamentView } from './view.js';
 
 interface Flags extends GameFlags, CampaignFlags, OptionsOf<typeof TOURNAMENT> {
   readonly strategies?: readonly string[];
+  readonly strategyCommand?: readonly string[];
   readonly vary?: readonly string[];
   readonly csv?: boolean;
 }
@@ -34,6 +35,10 @@ function ownFlags(): Option[] {
     repeatable(
       '--strategies <name|file>',
       'such as overbid,factor=2,learner,./mine.ts (default: all built-in ones)',
+    ),
+    repeatable(
+      '--strategy-command <command>',
+      'a strategy in any language, which speaks JSON lines',
     ),
     repeatable(
       '--vary <setting=values>',
@@ -83,6 +88,7 @@ export const tournamentCommand = defineCommand({
       strategies: flags.strategies?.flatMap((list) =>
         list.split(/,(?!\w+=)/).map((each) => each.trim()),
       ),
+      strategyCommands: flags.strategyCommand,
       vary: varied(flags.vary),
     });
     if (flags.csv)

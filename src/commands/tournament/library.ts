@@ -29,6 +29,7 @@ const value = z.union([z.number(), z.string(), z.boolean()]);
 const WITHOUT_FLAGS = {
   mechanisms: z.array(z.unknown()),
   strategies: z.array(z.unknown()),
+  strategyCommands: z.array(z.string()),
   vary: z.record(z.string(), z.union([z.string(), z.array(value)])),
   ruleTimeout: positive,
   workers: whole(1, 1024),

@@ -19,7 +19,12 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isModulePath } from '../../plugins/local-files.js';
 import { GuardedPolicy, loadVerifier } from '../../plugins/policy.js';
 import type { RuleSource } from '../../plugins/rule.js';
-import { guardedStrategy, loadStrategy, type UserStrategy } from '../../plugins/strategy.js';
+import {
+  commandStrategy,
+  guardedStrategy,
+  loadStrategy,
+  type UserStrategy,
+} from '../../plugins/strategy.js';
 import { withOverrides } from '../../tasks/setup/load.js';
 import { unmetRequirement } from '../../tasks/setup/rules.js';
 import { PLAY, SEARCH, VERIFIER, setting, type OptionsOf } from '../../tasks/setup/settings.js';
@@ -52,6 +57,8 @@ export const TOURNAMENT = {
 export interface TournamentRequest extends OptionsOf<typeof TOURNAMENT> {
   /** As `--strategy` takes them, such as `overbid,factor=2` or `./mine.ts`; or your own objects. */
   readonly strategies?: readonly (string | UserStrategy)[];
+  /** Strategies in any language, as `--strategy-command` takes them. */
+  readonly strategyCommands?: readonly string[];
   /** By setting or parameter, a list of values or a range such as `0..1:0.25`. */
   readonly vary?: Readonly<Record<string, string | readonly Value[]>>;
   readonly ruleTimeout?: number;
@@ -108,36 +115,43 @@ export interface PreparedTournament {
   readonly marketRounds?: number;
 }
 
-async function entrantsIn({ strategies, ruleTimeout }: TournamentRequest): Promise<Entrant[]> {
+async function entrantsIn(request: TournamentRequest): Promise<Entrant[]> {
+  const { strategyCommands: commands = [], ruleTimeout } = request;
   const usual = builtIns.filter(({ parameters }) => parameters.safeParse({}).success);
-  const named = (strategies ?? ['all']).flatMap((each) =>
+  const named = (request.strategies ?? (commands.length > 0 ? [] : ['all'])).flatMap((each) =>
     each === 'all' ? usual.map(({ name }) => name) : each,
   );
-  const entrants: Entrant[] = [];
-  for (const each of new Set(named)) {
-    const [word = '', ...pairs] = typeof each === 'string' ? each.split(/,(?=\w+=)/) : [];
+  const modules = new Map<string, ExternalStrategy>();
+  const ofObject = (own: ExternalStrategy): Entrant => ({
+    label: own.name,
+    word: own.name,
+    parameters: {},
+    own,
+  });
+
+  async function ofText(text: string): Promise<Entrant> {
+    const [word = '', ...pairs] = text.split(/,(?=\w+=)/);
     const file = isModulePath(word) ? word : undefined;
-    const own =
-      typeof each !== 'string'
-        ? guardedStrategy(each)
-        : file === undefined
-          ? undefined
-          : (entrants.find((other) => other.file === file)?.own ??
-            (await loadStrategy(file, ruleTimeout)));
-    const label = [own?.name ?? word, ...pairs].join(',');
-    if (
-      entrants.some(
-        (other) =>
-          other.label === label || (own && other.own !== own && other.own?.name === own.name),
-      )
-    )
-      throw new InputError(`two strategies are named ${quoted(label)}`);
+    if (file && !modules.has(file)) modules.set(file, await loadStrategy(file, ruleTimeout));
+    const own = modules.get(word);
     const parameters = Object.fromEntries(
       pairs.map((pair) => pair.split(/=(.*)/s)).map(([key, text]) => [key!, parameterValue(text!)]),
     );
-    entrants.push({ label, word: word || label, parameters, own, file });
+    return { label: [own?.name ?? word, ...pairs].join(','), word, parameters, own, file };
   }
+
+  const entrants: Entrant[] = [];
+  for (const each of new Set(named))
+    entrants.push(typeof each === 'string' ? await ofText(each) : ofObject(guardedStrategy(each)));
+  for (const command of new Set(commands))
+    entrants.push(ofObject(commandStrategy(command, ruleTimeout)));
   if (entrants.length === 0) throw new InputError('name at least one strategy');
+  const clash = (a: Entrant, b: Entrant): boolean =>
+    a.label === b.label || (a.own !== b.own && a.own?.name === b.own?.name);
+  const twin = entrants.find((each, at) =>
+    entrants.slice(0, at).some((other) => clash(each, other)),
+  );
+  if (twin) throw new InputError(`two strategies are named ${quoted(twin.label)}`);
   return entrants;
 }
 
@@ -266,7 +280,7 @@ export async function prepareTournament(
   for (const { name, strategy } of market.bidders) {
     if ('external' in strategy && !owners.some(([own]) => own.name === strategy.external))
       throw new InputError(
-        `${quoted(name)} uses the external strategy ${quoted(strategy.external)}; list its module in --strategies`,
+        `${quoted(name)} uses the external strategy ${quoted(strategy.external)}; name its code with --strategies or --strategy-command`,
       );
   }
   const generations = request.evolve;

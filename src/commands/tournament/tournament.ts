@@ -5,6 +5,7 @@ import { toCsv } from '../../formats/table/cells.js';
 import { range, sum } from '../../market/model/bids.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
+import { InputError } from '../../market/validation/errors.js';
 import { header } from '../../report/documents/parts.js';
 import { shellWord } from '../../report/text.js';
 import { runCampaign } from '../../tasks/campaign/campaign.js';
@@ -136,6 +137,9 @@ export async function playTournament(
   const { plan, rules, ownStrategies: strategies, policies, modules } = prepared;
   const { market } = plan;
   const { games, cells, shardsPerSeed } = layoutOf(plan);
+  // A worker could not start the process, and a checkpoint could not tell that its code had changed.
+  if ((options.queue ?? options.checkpoint) && strategies.some(({ isProcess }) => isProcess))
+    throw new InputError('--strategy-command cannot go with --queue or --checkpoint');
   const { state, seconds, cutShortBy } = await runCampaign<Shard[], Shard>(
     {
       job: { kind: 'tournament', plan },

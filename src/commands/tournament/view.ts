@@ -134,7 +134,10 @@ function gainTables(cells: readonly Cell[], corner: string): View {
   const blocks: string[][][] = [];
   let room = 0;
   for (const column of columns) {
-    if (room < widthIn(column) + 2) [room] = [TERMINAL_WIDTH - widthIn(names), blocks.push([])];
+    if (room < widthIn(column) + 2) {
+      blocks.push([]);
+      room = TERMINAL_WIDTH - widthIn(names);
+    }
     blocks.at(-1)!.push(column);
     room -= widthIn(column) + 2;
   }

@@ -16,15 +16,16 @@ export function watchFlags(
   const { rule, variant } = gameAt(plan, Math.floor(cell / entrants.length));
   const { verifier, policy, strategies } = plan.variants[variant]!;
 
-  /** Only the parameters that are not the strategy's defaults. */
-  function written(choice: StrategyChoice): string {
+  /** It gives only the parameters that are not the strategy's defaults. */
+  function casting(who: string, choice: StrategyChoice): string[] {
     const name = nameOf(choice);
-    const usual = 'name' in choice ? strategyNamed(name).parameters.safeParse({}).data : undefined;
-    const pairs = Object.entries(choice.parameters ?? {}).filter(
-      ([key, value]) => value !== usual?.[key],
-    );
-    const word = 'name' in choice ? name : entrants.find(({ own }) => own?.name === name)!.word;
-    return [word, ...pairs.map(([key, value]) => `${key}=${String(value)}`)].join(',');
+    const entrant = 'name' in choice ? undefined : entrants.find(({ own }) => own?.name === name)!;
+    const usual = entrant ? undefined : strategyNamed(name).parameters.safeParse({}).data;
+    const pairs = Object.entries(choice.parameters ?? {})
+      .filter(([key, value]) => value !== usual?.[key])
+      .map(([key, value]) => `${key}=${String(value)}`);
+    const flag = entrant?.own!.isProcess ? '--strategy-command' : '-s';
+    return [flag, [`${who}=${entrant?.word ?? name}`, ...pairs].join(',')];
   }
 
   // Another seed would deal a generated market's strategies to other bidders.
@@ -33,11 +34,6 @@ export function watchFlags(
     ({ name, strategy }) =>
       name !== bidder && ('external' in strategy || (isDealt && !isTruthful(strategy))),
   );
-  const castings = [
-    ...(isDealt ? ['truthful'] : []),
-    ...rivals.map(({ name, strategy }) => `${name}=${written(strategy)}`),
-    `${bidder}=${written(strategies[cell % entrants.length]!)}`,
-  ];
   const { source, mechanism } = rules[rule]!;
   const policySource = policy === undefined ? undefined : modules[plan.ownStrategies + policy];
   const terms = Object.entries(verifier).filter(
@@ -48,7 +44,9 @@ export function watchFlags(
       ? [`--mechanism-${source.kind}`, source.command]
       : ['-m', source?.kind === 'module' ? source.file : mechanism.name]),
     ...(mechanism.nondeterministic ? ['--nondeterministic'] : []),
-    ...castings.flatMap((each) => ['-s', each]),
+    ...(isDealt ? ['-s', 'truthful'] : []),
+    ...rivals.flatMap(({ name, strategy }) => casting(name, strategy)),
+    ...casting(bidder, strategies[cell % entrants.length]!),
     ...[
       '--verifier',
       policySource?.kind === 'module' ? policySource.file : (verifier.external ?? verifier.mode),

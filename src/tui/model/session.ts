@@ -174,6 +174,7 @@ export class Session {
 
   restart(): void {
     for (const seat of this.seats) seat.forget();
+    if (this.seats.length > 1) this.isRevealed = false;
     this.replay(this.playable, 0);
     if (this.seat) this.passTo(0);
   }

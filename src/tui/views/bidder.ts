@@ -75,7 +75,9 @@ export function bidderView(session: Session, size: Size): Block {
   const { name, strategy } = scenario.bidders[bidder]!;
   const status = session.statusOf(bidder);
   const weights = status.tactic?.weights;
-  const chart = statechart(status, strategy, session.playable.strategies);
+  const isWide = size.width >= WIDE;
+  const { width } = inside({ ...size, width: isWide ? STATECHART_WIDTH : size.width });
+  const chart = statechart(status, strategy, session.playable.strategies, width);
   const title = joined(
     [strong(name), belongingText(scenario, bidder), strategyText(strategy)],
     faint(' · '),
@@ -83,7 +85,6 @@ export function bidderView(session: Session, size: Size): Block {
   const agent = (room: Size): Block =>
     panel(title, room, chart, { isFocused: true, note: standingLine(session, bidder) });
 
-  const isWide = size.width >= WIDE;
   const bidsHeight = Math.min(firstMarket.maxBids + 4, Math.floor(size.height / 3));
   const chartHeight = chart.length + 2;
   const [top, rest] = splitDown(

@@ -98,7 +98,12 @@ function agentsPanel(session: Session, size: Size): Block {
 export function busView(session: Session, size: Size): Block {
   const { scenario, bidder, playable } = session;
   const { name, strategy } = scenario.bidders[bidder]!;
-  const chart = statechart(session.statusOf(bidder), strategy, playable.strategies);
+  const chart = statechart(
+    session.statusOf(bidder),
+    strategy,
+    playable.strategies,
+    inside(size).width,
+  );
   const [top, bottom] = splitDown(size, size.height - chart.length - 2);
   const [events, agents] = splitAcross(top, size.width - AGENTS_WIDTH);
   return column(
