@@ -125,12 +125,16 @@ export class ThresholdSearch {
     const { goods } = set;
     const play = playFor(this.market, bidder, this.rule);
     const wins: Wins = (value) => play([valued(set, value)], this.coins) !== null;
-    const values = scanValues(this.market, bidder, goods, this.isCoarse ? COARSE : FINE);
+    const { scale, points = Infinity } = this.market.form ?? {};
+    const scanned = scale ?? scanValues(this.market, bidder, goods, this.isCoarse ? COARSE : FINE);
+    const values = scanned.filter((value) => value <= points);
+    if (!scale && points < Infinity) values.push(points);
     const results = values.map(wins);
     const first = results.indexOf(true);
     if (first < 0) return { bidder, goods, value: Infinity, inclusive: false };
     const losesAt = values[results.indexOf(false, first)];
     if (first === 0) return { bidder, goods, value: 0, inclusive: false, losesAt };
+    if (scale) return { bidder, goods, value: values[first]!, inclusive: true, losesAt };
     const edge = edgeBetween(wins, values[first - 1]!, values[first]!, this.bidValues);
     // "Above 7" says more than "from 7.000000000000002", and the rule says on which side 7 falls.
     const value =

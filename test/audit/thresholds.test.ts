@@ -4,6 +4,7 @@ import { pinnedCoins } from '../../src/market/chance/coins.js';
 import { generateMarket } from '../../src/market/generators/registry.js';
 import { metered } from '../../src/market/model/allocator.js';
 import { deviate } from '../../src/market/model/auction.js';
+import { breachOf } from '../../src/market/model/form.js';
 import { marketOf } from '../../src/market/scenario/family.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import { market } from '../support/markets.js';
@@ -22,6 +23,21 @@ test('a threshold is the rival’s bid, reached by the bidder listed first and n
     { value: 0.3, inclusive: false },
     { value: 0 },
   ]);
+});
+
+test.each([
+  [{ scale: [1, 4, 9] }, [9, 4]],
+  [{ points: 8 }, [4, 1]],
+  [{ points: 4 }, [4, 1]],
+])('under the form %o only its values are bid', (form, [first, second]) => {
+  const rule = {
+    allocate(auction, coins) {
+      expect(auction.bids.map((bids) => breachOf(form, bids))).toEqual([undefined, undefined]);
+      return greedy.allocate(auction, coins);
+    },
+  };
+  const auction = { ...market([1], form.scale ? ['a:1', 'a:9'] : ['a:1', 'a:4']), form };
+  expect(thresholdsIn(auction, rule).map(({ value }) => value)).toEqual([first, second]);
 });
 
 test('or the price, or infinite once a good is gone', async () => {

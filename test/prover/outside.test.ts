@@ -76,7 +76,7 @@ test.each([{ noise: 0.1 }, { checks: 1 }])('a verifier with %j is undecided', as
 });
 
 test.each([
-  [{ listLength: 2, declarations: 'rankings' }, 'list.length === 1'],
+  [{ listLength: 2, goods: 2, declarations: 'rankings' }, 'list.length === 1'],
   [{ scale: [1, 2, 4] }, 'list.some(({ value }) => ![1, 2, 4].includes(value))'],
   [{ points: 10 }, 'list.reduce((sum, { value }) => sum + value, 0) > 10.001'],
   [{ singles: true }, 'list.some(({ goods }) => goods.length > 1)'],
@@ -91,6 +91,6 @@ test('a size that no list of the form fits is refused', async () => {
 });
 
 test('a lie that needs a true list longer than the form is found', async () => {
-  const capped = await prove('deferred-acceptance', { bidders: 2, listLength: 1 });
+  const capped = await prove('serial-dictatorship', { declarations: 'rankings', bidders: 3, listLength: 2 });
   expect(capped).toMatchObject({ verdict: 'manipulable', foundBy: 'audit' });
 });

@@ -135,6 +135,13 @@ export function sideAudit(
   };
 }
 
+/** With room for one bid more than the form takes, and for its good unless the user limited those. */
+function pastTheForm(domain: Domain, { options }: PreparedProof): Domain {
+  const maxBids = domain.form!.length![1] + 1;
+  const goods = options.goods ?? Math.max(domain.goods[1], maxBids);
+  return { ...domain, maxBids, goods: [domain.goods[0], goods] };
+}
+
 /** Each kind of market gets that many lies, and a share of the time. */
 export function outsideAudit(
   proof: Refuting,
@@ -149,9 +156,8 @@ export function outsideAudit(
   };
   const liesOutside: Proof['liesOutside'] = {};
   for (const what of outside) {
-    const maxBids =
-      what === 'true lists longer than the form' ? domain.form!.length![1] + 1 : domain.maxBids;
-    const { liesTried, conviction } = searchOutside(proof, what, { ...domain, maxBids }, share);
+    const sizes = what === 'true lists longer than the form' ? pastTheForm(domain, proof) : domain;
+    const { liesTried, conviction } = searchOutside(proof, what, sizes, share);
     liesOutside[what] = liesTried;
     const refutation = conviction && refutationAmongTruthful(proof, conviction, 'audit');
     if (refutation) return { liesOutside, refutation };

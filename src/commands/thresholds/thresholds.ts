@@ -21,6 +21,9 @@ export function thresholdsOf(
       'a threshold holds on one fall of the coins, which a nondeterministic rule cannot repeat',
     );
   const market = marketOf(scenario);
+  const [fewest = 1] = market.form?.length ?? [];
+  if (fewest > 1)
+    throw new InputError(`a threshold is that of one bid alone, and the form asks for ${fewest}`);
   refuseMemory(mechanism, () => market);
   if (only !== undefined && !market.bidderNames.includes(only)) {
     throw new InputError(unknownName('bidder', only, market.bidderNames));
