@@ -91,6 +91,10 @@ test('a size that no list of the form fits is refused', async () => {
 });
 
 test('a lie that needs a true list longer than the form is found', async () => {
-  const capped = await prove('serial-dictatorship', { declarations: 'rankings', bidders: 3, listLength: 2 });
+  const capped = await prove('serial-dictatorship', {
+    declarations: 'rankings',
+    bidders: 3,
+    listLength: 2,
+  });
   expect(capped).toMatchObject({ verdict: 'manipulable', foundBy: 'audit' });
 });

@@ -1,5 +1,9 @@
 // The search among generated markets, which needs only one lie that pays.
-import { drawWithDictionary, type Dictionary } from '../../kinds/generation/dictionary.js';
+import {
+  drawColliding,
+  drawWithDictionary,
+  type Dictionary,
+} from '../../kinds/generation/dictionary.js';
 import { type Domain, type DrawnMarket, type Span } from '../../kinds/generation/domain.js';
 import { beyondOf, cornerOf } from '../../kinds/generation/sizes.js';
 import { kindFor } from '../../kinds/registry.js';
@@ -36,6 +40,8 @@ const RUNS_FOR_FRESH_STARTS = 5000;
 const WORTH_A_FRESH_START: Span = [4, 22];
 const LARGE_STARTS = 3;
 const FEW = 3;
+// Keys in decimal collide among so few bidders that more idle ones than this are worth a fresh start.
+const [DECIMAL, MANY_IDLE] = [10, 24];
 
 /** How one market is searched. */
 export interface Prober {
@@ -170,6 +176,7 @@ function narrowerThan(market: Market, domain: Domain, attempt: number): Domain {
 function shrinkAndRestart(
   prober: Prober,
   domain: Domain,
+  dictionary: Dictionary | undefined,
   ...[start, unmetered, runs, onBetter]: Parameters<Search['shrink']>
 ): Judgement {
   const { game, isSpent } = limitedTo(runs, unmetered);
@@ -182,7 +189,22 @@ function shrinkAndRestart(
     shrinkMarket(from, domain, (candidate) => keep(convictOnAnyCoins(candidate, game)), isSpent);
   const attempts = runs < RUNS_FOR_FRESH_STARTS ? 0 : FRESH_STARTS;
 
+  function restart(exploration: Omit<Exploration, 'prober' | 'liesPerMarket'>): void {
+    const shard = { number: 0, game, findings: noFindings(), isSpent };
+    const found = keep(
+      explore({ ...exploration, prober, liesPerMarket: FIRST_LIES_PER_MARKET }, shard),
+    );
+    if (found) shrinkFrom(found);
+  }
+
   shrinkFrom(start);
+  // Idle bidders are there for the others' indices, which cannot be lowered one at a time.
+  const idle = best.market.bids.filter(({ length }) => length === 0).length;
+  if (dictionary && attempts > 0 && idle > MANY_IDLE) {
+    const context = { dictionary, domain, random: game.random };
+    const draw = (): DrawnMarket => drawColliding(kindFor(domain), context, DECIMAL);
+    restart({ domain, lies: Math.ceil(runs / 4), draw });
+  }
   for (let attempt = 0, large = 0; attempt < attempts && !isSpent(); attempt++) {
     const size = best.market.bids.length + best.market.supply.length;
     const isLarge = size > WORTH_A_FRESH_START[1];
@@ -191,12 +213,7 @@ function shrinkAndRestart(
     if (isLarge && best.market.bids.length === 1 && attempt % 3 !== 1) continue;
     const sizes = (isLarge ? narrowerThan : smallerThan)(best.market, domain, attempt);
     const lies = Math.ceil(runs / (isLarge ? 48 : 24));
-    const shard = { number: 0, game, findings: noFindings(), isSpent };
-    const draw = isLarge ? () => drawIn(sizes, game.random) : undefined;
-    const found = keep(
-      explore({ prober, domain: sizes, lies, liesPerMarket: FIRST_LIES_PER_MARKET, draw }, shard),
-    );
-    if (found) shrinkFrom(found);
+    restart({ domain: sizes, lies, draw: isLarge ? () => drawIn(sizes, game.random) : undefined });
   }
   return best;
 }
@@ -240,6 +257,12 @@ export function generatedSearch(plan: AuditPlan, domain: Domain, prober = ALONE)
     },
     isSettled: ({ suspects }) => suspects.length > 0,
     shrink: (start, ...rest) =>
-      shrinkAndRestart(prober, beyond ? around(start.market, beyond) : domain, start, ...rest),
+      shrinkAndRestart(
+        prober,
+        beyond ? around(start.market, beyond) : domain,
+        plan.dictionary,
+        start,
+        ...rest,
+      ),
   };
 }

@@ -24,7 +24,7 @@ const UNWRITTEN = [10, 16, 32, 64, 256];
 const SMALL = { bidders: 6, goods: 6 };
 // Few goods in small sets, so that the two whose keys collide are often both asked for.
 const COLLIDING = { bidders: [2, 6], goods: [3, 5] } as const;
-const [SHARE_COLLIDING, SHARE_FILLED] = [0.2, 0.08];
+const [SHARE_COLLIDING, SHARE_FILLED, SHARE_CROWDED] = [0.2, 0.08, 0.25];
 const VALUES: Span = [1e-12, 1e15];
 
 interface Context {
@@ -53,11 +53,15 @@ function drawCount({ dictionary, random }: Context, [least, most]: Span): number
   return Math.min(most, count);
 }
 
-/** Indices that run together in a key: 1 and 2 with 12 in decimal, and likewise in another base. */
-function collidingPlaces({ dictionary, random }: Context): number[] {
+function drawBase({ dictionary, random }: Context): number {
   const written = wholeNumbersIn(dictionary, [8, 130]);
   const others = written.length > 0 && random.chance(0.7) ? written : UNWRITTEN.slice(0, 4);
-  const base = random.chance(0.4) ? 10 : random.pick(others);
+  return random.chance(0.4) ? 10 : random.pick(others);
+}
+
+/** Indices that run together in a key: 1 and 2 with 12 in decimal, and likewise in another base. */
+function collidingPlaces(context: Context, base = drawBase(context)): number[] {
+  const { random } = context;
   const low = random.pick([0, 1, 1]);
   const high = low + random.between(1, 2);
   const joined = [low * base + high, (low + 1) * base + high, base + low, base + high];
@@ -142,6 +146,22 @@ const withLargeSupply: Twist = ({ market, drawValue }, context) => {
     good === chosen || random.chance(share) ? units : had,
   );
   return { market: { ...market, supply }, drawValue };
+};
+
+/** One good's supply grows to a number, and a crowd that wants nothing else takes up the new units. */
+const withFullGood: Twist = (drawn, context) => {
+  const { market, drawValue } = drawn;
+  const { random, domain } = context;
+  const model = random.below(market.bids.length);
+  const [best] = market.bids[model]!;
+  if (!best) return drawn;
+  const good = best.goods[0]!;
+  const own = range(market.bids.length);
+  const units = drawCount(context, [domain.supply[1] + 1, LARGEST_FROM_CODE.bidders - own.length]);
+  const crowd = range(Math.max(0, units - market.supply[good]!)).map(() => model);
+  const full = withBidders(alone(market), [...own, ...crowd]).market;
+  const bids = full.bids.map((type, at) => (at < own.length ? type : [best]));
+  return { market: { ...full, bids, supply: market.supply.with(good, units) }, drawValue };
 };
 
 /** Supplies grow to a few times a number, and some bids ask for exactly that many. */
@@ -239,10 +259,10 @@ function filledCorner(context: Context): Domain {
 }
 
 /** A key may join goods, or a bidder and a good: 1 with 12 reads as 11 with 2. */
-export function drawColliding(kind: MarketKind, context: Context): DrawnMarket {
+export function drawColliding(kind: MarketKind, context: Context, base?: number): DrawnMarket {
   const { domain: usual, random } = context;
   const domain = { ...usual, ...COLLIDING, maxSetSize: Math.min(2, usual.maxSetSize) };
-  const places = collidingPlaces(context);
+  const places = collidingPlaces(context, base);
   const drawn = spreadGoods(
     kind.drawMarket({ domain, reach: 1, mayRepeat: false, random }),
     context,
@@ -265,7 +285,7 @@ export function drawWithDictionary(kind: MarketKind, context: Context): DrawnMar
     ...(domain.values || domain.form ? [] : [withMarkedValue]),
     withLargeSupply,
     ...(dictionary.words.length > 0 ? [withWordsInNames] : []),
-    amongManyBidders,
+    random.chance(SHARE_CROWDED) ? withFullGood : amongManyBidders,
     amongManyGoods,
   ];
   const main = isFilled ? undefined : random.pick(twists);

@@ -25,6 +25,15 @@ function isMember({ members }: Deviation, at: number): boolean {
 function* leaps(suspect: Deviation): Generator<Deviation> {
   const { bids, supply } = suspect.market;
   const rivals = range(bids.length).filter((at) => !isMember(suspect, at));
+  // Idle rivals keep the others' indices, and make every later candidate cheaper to build.
+  for (const block of rivals.length < 4 ? [] : blocksOf(rivals.length + 1)) {
+    const chosen = new Set(block.map((at) => rivals[at]));
+    for (const kept of [0, 1]) {
+      yield withMarket(suspect, {
+        bids: bids.map((type, at) => (chosen.has(at) ? type.slice(0, kept) : type)),
+      });
+    }
+  }
   for (const block of blocksOf(rivals.length + 1)) {
     const gone = block.flatMap((at) => rivals[at] ?? []);
     yield withBidders(suspect, allBut(bids.length, gone));
@@ -32,15 +41,6 @@ function* leaps(suspect: Deviation): Generator<Deviation> {
   for (const block of blocksOf(supply.length)) {
     yield withGoods(suspect, allBut(supply.length, block), () => []);
     yield withGoods(suspect, allBut(supply.length, block));
-  }
-  if (rivals.length < 4) return;
-  for (const block of blocksOf(rivals.length + 1)) {
-    const chosen = new Set(block.map((at) => rivals[at]));
-    for (const kept of [0, 1]) {
-      yield withMarket(suspect, {
-        bids: bids.map((type, at) => (chosen.has(at) ? type.slice(0, kept) : type)),
-      });
-    }
   }
 }
 
