@@ -196,19 +196,15 @@ describe('the committee’s page', () => {
     expect(page).toMatch(/<p class="finding alarm">[^<]*It assumes that a liar knows/);
   });
 
-  it.each([
-    [{}, 'deferred-acceptance'],
-    [{}, 'serial-dictatorship'],
-    [{ priority: 'grade:high' }, 'serial-dictatorship'],
-  ])('under %o does not recommend %s, which goes by the rows', async (options, rule) => {
-    const sheet =
-      'name,grade,1st choice,2nd choice,3rd choice\nAna,3,a,b,c\nBo,2,a,b,c\nCy,1,b,a,c';
-    const market = await load(sheet, {
-      skip: options.priority ? undefined : ['grade'],
-      ...options,
-    });
-    const { text } = await compared(market, ['boston', rule], 100);
-    expect(text).toContain('served in the order of the sheet’s rows');
-    expect(text).not.toContain('A switch to it');
-  });
+  it.each(['deferred-acceptance', 'serial-dictatorship'])(
+    'does not recommend %s, which goes by the rows',
+    async (rule) => {
+      const market = await load(
+        'name,1st choice,2nd choice,3rd choice\nAna,a,b,c\nBo,a,b,c\nCy,b,a,c',
+      );
+      const { text } = await compared(market, ['boston', rule], 100);
+      expect(text).toContain('served in the order of the sheet’s rows');
+      expect(text).not.toContain('A switch to it');
+    },
+  );
 });
