@@ -170,6 +170,7 @@ export class BidderColumns {
     const advice = [
       apart && pickOne(apart, earlier.row),
       !period && 'if a form was sent twice, --keep-last keeps the later one',
+      !period && !this.identity && 'if they are two people, add a column of IDs',
     ];
     const sign =
       this.identity && earlier.name !== name ? `, as ${quoted(cellOf(row, this.identity))}` : '';

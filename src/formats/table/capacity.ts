@@ -15,6 +15,7 @@ export function refuseMinimum(cell: string, source: Source, line: number, remedy
 }
 
 export function capacityIn(cell: string, source: Source, line: number, what = 'capacity'): number {
+  if (!cell) source.fail(`the ${what} is missing; write a whole number from 0`, line);
   // 1.000 and 1,000 may be one or a thousand.
   const isAmbiguous = /^\d{1,3}[.,]\d{3}$/.test(cell);
   const count = isAmbiguous ? undefined : capacityField.safeParse(cell.replace(',', '.')).data;

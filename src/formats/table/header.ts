@@ -1,4 +1,5 @@
 // Which row of a table is its header.
+import { range } from '../../market/model/bids.js';
 import { filledCells, hasNumber, type Row } from './table.js';
 import {
   BIDDER,
@@ -69,7 +70,9 @@ function widestHeaderIndex(rows: readonly Row[]): number {
   for (const [at, row] of rows.entries()) {
     const header = rows[best];
     if (!header || at <= best) continue;
-    const isLikelier = isHeader(row) || !(isHeader(header) || hasValues || hasNumber(row));
+    const isSparse = filledCells(row) * 2 <= filledCells(header);
+    const isLikelier =
+      isHeader(row) || !(isHeader(header) || hasValues || hasNumber(row) || isSparse);
     // A heading over groups of columns, such as "Choices", is as wide as the true header.
     const isBelowHeading =
       !hasValues &&
@@ -85,8 +88,8 @@ function widestHeaderIndex(rows: readonly Row[]): number {
 }
 
 /**
- * Qualtrics writes a row of codes such as `StartDate`, and under it the questions. A workbook may
- * merge "Choices" over its columns, and "Name" down into the next row.
+ * Qualtrics writes a row of codes such as `StartDate`, and under it the questions in the survey's
+ * language. A workbook may merge "Choices" over its columns, and "Name" down into the next row.
  */
 function isRestatedBy({ cells }: Row, next?: Row): boolean {
   const restated = cells.filter((cell, at) => {
@@ -94,7 +97,29 @@ function isRestatedBy({ cells }: Row, next?: Row): boolean {
     return cell !== below && /\p{L}/u.test(cell) && plainWords(cell) === plainWords(below);
   });
   const isMerged = cells.some((cell, at) => cell && cell === cells[at + 1]);
-  return restated.length >= 2 || (isMerged && cells[0] !== '' && cells[0] === next?.cells[0]);
+  const isTranslated = /^\p{L}\D+$/u.test(next?.cells[cells.indexOf('StartDate')] ?? '');
+  return (
+    restated.length >= 2 ||
+    isTranslated ||
+    (isMerged && cells[0] !== '' && cells[0] === next?.cells[0])
+  );
+}
+
+/**
+ * SurveyMonkey writes a question once, above all its columns, and their labels in a second row.
+ * This joins the two as other services do, in "Rank the topics - kilns". Undefined for any other table.
+ */
+export function withLabels({ cells, line }: Row, next?: Row): Row | undefined {
+  const collector = next?.cells[cells.findIndex((cell) => /^collector ?id$/i.test(cell))];
+  if (!next || !(/^\W*$/.test(collector ?? 'none') || next.cells.includes('Open-Ended Response')))
+    return undefined;
+  let question = '';
+  const joined = range(Math.max(cells.length, next.cells.length)).map((at) => {
+    question = cells[at] || question;
+    const isShared = !cells[at] || (!cells[at + 1] && next.cells[at + 1]);
+    return isShared && next.cells[at] ? `${question} - ${next.cells[at]}` : (cells[at] ?? '');
+  });
+  return { cells: joined, line };
 }
 
 export function isImportIds({ cells }: Row): boolean {

@@ -10,6 +10,7 @@ import type { Sheet } from './sheet.js';
 type Lists = readonly (readonly string[])[];
 
 export const SAMPLE_ROWS = 2000;
+const NEARLY_ALL = 0.75;
 
 export function rowLists({ body }: Sheet, columns: readonly Column[]): Lists {
   const wanted = new Set(columns.map(({ at }) => at));
@@ -65,20 +66,24 @@ function numbersIn(lists: Lists): number[][] {
 export function lookLikeRanks(lists: Lists): boolean {
   const sorted = numbersIn(lists);
   const counting = sorted.filter((numbers) => numbers.every((number, at) => number === at + 1));
-  return counting.some(({ length }) => length > 1) && counting.length >= 0.75 * sorted.length;
+  return counting.some(({ length }) => length > 1) && counting.length >= NEARLY_ALL * sorted.length;
 }
 
-/** Ranks may tie or leave gaps, and 99 may stand for "last". But they start at 1, and stay among the goods. */
+/**
+ * Ranks may tie or leave gaps, and 99 may stand for "last". But they start at 1, and nearly all stay
+ * among the goods: a few reach further once a good has been struck off.
+ */
 export function couldBeRanks(lists: Lists, goods: number): boolean {
   const sorted = numbersIn(lists);
-  const isRank = (number: number): boolean =>
-    number >= 1 && number <= goods && Number.isInteger(2 * number);
+  const isPosition = (number: number): boolean => number >= 1 && Number.isInteger(2 * number);
+  const isRank = (number: number): boolean => number <= goods && isPosition(number);
   const [all, starting] = [sorted.flat(), sorted.filter(([least]) => least === 1)];
   if (!sorted.some((numbers) => numbers[0] !== numbers.at(-1))) return false;
   const counting = starting.filter((numbers) =>
     numbers.some((number) => number > 1 && isRank(number)),
   );
-  return (starting.length > 0 && all.every(isRank)) || counting.length * 2 > sorted.length;
+  const areWithin = all.every(isPosition) && all.filter(isRank).length > NEARLY_ALL * all.length;
+  return (starting.length > 0 && areWithin) || counting.length * 2 > sorted.length;
 }
 
 export function askMeaning({ source, header }: Sheet, under?: string): never {

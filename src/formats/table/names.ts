@@ -4,6 +4,7 @@ import type { Source } from '../source.js';
 import { nameIn, splitGoods } from './cells.js';
 
 const PLAIN = /^\w[!-~]*( [!-~]+)*$/;
+const ID = /\d{3}|@/;
 
 /** What all spellings of a name share. */
 export function folded(name: string): string {
@@ -36,7 +37,11 @@ export class Names {
 
   /** The place of a name that must be known. `kind` says what it names. */
   require(kind: string, name: string, source: Source, line?: number): number {
-    return this.find(name) ?? source.fail(unknownName(kind, name, this.all), line);
+    const found = this.find(name);
+    if (found !== undefined) return found;
+    const isId = kind === 'bidder' && ID.test(name) && !this.all.some((each) => ID.test(each));
+    const advice = isId ? '; --bidder-column can name the market’s bidders by their IDs' : '';
+    return source.fail(unknownName(kind, name, this.all) + advice, line);
   }
 
   /** The name's place, at the end if it is new. */

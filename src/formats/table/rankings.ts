@@ -33,7 +33,10 @@ export function withoutUnranked(
     return lists;
   const kept = lists.map((list) => list.filter(({ value }) => value > 0));
   const withOne = lists.filter((list, at) => list.length === kept[at]!.length + 1);
-  if (!stated && withOne.length * 2 > lists.filter((list) => list.length > 0).length)
+  const filled = lists.filter((list) => list.length > 0);
+  // Where some goods are simply left out, a 0 may well say something else.
+  const hasGaps = filled.some(({ length }) => length !== filled[0]!.length);
+  if (!stated && (hasGaps || withOne.length * 2 > filled.length))
     source.fail('a rank of 0 may be the best, or none; give --zero best or --zero unranked');
   return kept;
 }

@@ -38,7 +38,7 @@ function refuseIfHeaderless({ header, options, source, columns }: Sheet): void {
   source.fail(
     'this row holds numbers, so the table seems to have no header; add one, or give --header-row ' +
       `${header.line} if these are names of goods, --layout lines if each row lists a bidder’s ` +
-      'choices, or --layout long --header-row 0 if it holds a bidder, a good and a value',
+      'choices, --header-row 0 if it has a number for each good, or --layout long --header-row 0 if it holds a bidder, a good and a value',
     header.line,
   );
 }

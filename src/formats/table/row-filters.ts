@@ -35,15 +35,19 @@ export function rowsWhere(
 
 /**
  * Finds the survey's own previews and tests in an export of Qualtrics. A response's type is a label,
- * or a sum of 1 for a preview, 2 for a test and 8 for what may be spam.
+ * or a sum of 1 for a preview, 2 for a test and 8 for what may be spam. The row `above` the header
+ * has the columns' codes, which are English in every survey.
  */
 export function trialTest(
   header: Row,
+  above: Row | undefined,
   source: Source,
   isSkipped: (column: string) => boolean,
 ): (row: Row) => boolean {
-  const words = header.cells.map(plainWords);
-  if (!words.includes('start date')) return () => false;
+  const words = [header, above]
+    .map((row) => row?.cells.map(plainWords))
+    .find((each) => each?.includes('start date'));
+  if (!words) return () => false;
   const type = words.findIndex((each) => /^(status|response type)$/.test(each));
   const channel = words.indexOf('distribution channel');
   return ({ cells, line }) => {

@@ -6,7 +6,7 @@ import type { Source } from '../source.js';
 import { isSpreadsheetError, refuseErrors } from './answers.js';
 import { minimumsOfGoods, refuseMinimum } from './capacity.js';
 import { columnsOf, findColumn, requireColumn, type Column } from './columns.js';
-import { hasHeaderWord, headerIndex, isImportIds, isPlainHeader } from './header.js';
+import { hasHeaderWord, headerIndex, isImportIds, isPlainHeader, withLabels } from './header.js';
 import { Names, folded } from './names.js';
 import { NO_COLUMN, type TableOptions } from './options.js';
 import { askDirection, isHighFirst, withDirection } from './priority-keys.js';
@@ -84,12 +84,13 @@ export class Sheet {
     this.source = source;
     const at = titleEnd === undefined ? headerAt(table, options.headerRow) : -1;
     this.titles = at < 0 ? rows.filter(({ line }) => line <= (titleEnd ?? 0)) : rows.slice(0, at);
-    const below = rows.slice(Math.max(at + 1, this.titles.length));
+    const labelled = at < 0 ? undefined : withLabels(rows[at]!, rows[at + 1]);
+    const below = rows.slice(Math.max(at + (labelled ? 2 : 1), this.titles.length));
     const widest = widthOf(below);
     this.header =
       at < 0
         ? { cells: range(widest).map(() => ''), line: 1 }
-        : withCorner(rows[at]!, below, table);
+        : (labelled ?? withCorner(rows[at]!, below, table));
     checkLimit(
       'goods',
       Math.max(widest, this.header.cells.length) - 1,
@@ -192,6 +193,7 @@ export class Sheet {
     const isPlain = isPlainHeader(this.header);
     const isTrial = trialTest(
       this.header,
+      this.titles.at(-1),
       this.source,
       (name) => this.skips.find(name) !== undefined,
     );

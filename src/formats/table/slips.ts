@@ -53,17 +53,20 @@ export function checkGoodNames(
     for (const { goods } of types[0]!)
       if (counts[goods[0]!]!++ === 0) chooser.set(goods[0]!, bidder);
   });
-  const spellings = new Map<string, string>();
+  const [spellings, partings] = [new Map<string, string>(), new Set<string>()];
   goodNames.forEach((name, good) => {
-    const parts = name.split(/\s*(?:[,;/&]|\bor\b|\band\b)\s*/);
-    if (
-      !sheet.isKept(name) &&
-      (VAGUE.test(name) || (parts.length > 1 && book.goods.countIn(parts) === parts.length))
-    )
-      refuse(good, 'names no single good');
     const twin = spellings.get(bare(name)) ?? spellings.set(bare(name), name).get(bare(name))!;
     if (twin !== name && !sheet.isKept(name) && !sheet.isKept(twin))
       refuse(good, `may be a slip for ${quoted(twin)}`);
+
+    const parts = name.split(/\s*(?:[,;/&_]|\bor\b|\band\b)\s*/);
+    // Its parts are goods, or are found in another order too, as in `B1_B2` and `B2_B1`.
+    const isList =
+      parts.length > 1 &&
+      (book.goods.countIn(parts) === parts.length ||
+        (/\p{L}/u.test(name) && partings.size === partings.add(String(parts.toSorted())).size));
+    if (!sheet.isKept(name) && (VAGUE.test(name) || isList))
+      refuse(good, `names no single good${isList ? ' (in a list, put ";" between goods)' : ''}`);
 
     if (counts[good] !== 1 || sheet.isKept(name)) return;
     const hers = new Set(bidders[chooser.get(good)!]!.types[0]!.map(({ goods }) => goods[0]));

@@ -69,6 +69,7 @@ export function checkWidths(
   rows: readonly Row[],
   width: number,
   { source, delimiter }: Table,
+  otherwise?: string,
 ): void {
   const overfull = rows.find(({ cells }) => cells.length > width);
   if (!overfull) return;
@@ -76,5 +77,8 @@ export function checkWidths(
   const advice = delimiter
     ? `quote any cell with ${quoted(delimiter)} in it`
     : 'give each column a header';
-  source.fail(`this row has ${counts}; ${advice}`, overfull.line);
+  source.fail(
+    `this row has ${counts}; ${advice}${otherwise ? `, or ${otherwise}` : ''}`,
+    overfull.line,
+  );
 }

@@ -91,7 +91,7 @@ export const CAPACITY = exactly(
 export const LOOSE_CAPACITY = containing(
   'suppl(y|ies)|capacit(y|ies)|cap|max|maximum|upper|ub|limit|quota|seats|places|spots|slots|spaces',
   'units|quantity|qty|count|stock|size|vacancies|openings|positions|available|load|workload|copies',
-  `(${NUMBER}|n) (of )?(${HOLDERS})|^(${PEOPLE}|people|n|number)$|intake|at most|anzahl|plazas|posti|plaatsen`,
+  `(${NUMBER}|n) (of )?(${HOLDERS})|^(${PEOPLE}|people|n|number)$|intake|at most|anzahl|aantal|plazas|posti|plaatsen`,
 );
 /** How many goods a bidder takes. */
 export const LOAD = exactly(

@@ -39,6 +39,14 @@ describe('which way numbers run', () => {
     ['ties', 'who,a,b,c,d\nana,1,2,2,4\nbo,3,3,4,2', /--cells/],
     ['tiers', 'who,a,b,c,d\nana,1,1,3,3\nbo,2,2,2,3', /--cells/],
     ['99 for last', 'who,a,b,c\nana,1,2,99\nbo,99,1,2', /--cells/],
+    ['ranks after a good was struck off', 'who,a,b,c\nana,4,1,2\nbo,3,,\ncy,2,2,1', /--cells/],
+    [
+      'a 0 beside empty cells',
+      'who,a,b\nana,1st,0\nbo,1st,\ncy,,1st',
+      /--zero/,
+      { zero: 'best' },
+      { ana: 'b=2 a=1', bo: 'a=2', cy: 'b=2' },
+    ],
     ['averaged ranks', 'who;a;b;c\nana;1,5;1,5;3\nbo;1;2;3', /--cells/],
     ['a count beside an age', 'who,shoe,a,b\nana,38,2,1\nbo,41,1,2', /--cells/],
     ['columns that count', ',ana,bo\na,1,3\nb,2,4\nc,3,1\nd,4,2', /--cells/],
@@ -278,6 +286,8 @@ describe('exports', () => {
   const qualtrics = (...types: string[]) =>
     'Start Date,Response Type,Your name,Rank - a,Rank - b\n' +
     types.map((type, at) => `${AT},${type},p${at},1,2`).join('\n');
+  const grid = (question: string, end = '') =>
+    `Start Date,Name,${question} - a${end},${question} - b${end}\n${AT},ana,2,1`;
   reads([
     ['Moodle’s points', `${moodle()}\n7,A,B,1,1,No,2,2,Yes`, { 'A B': 'P 1=1 P 2=2' }],
     [
@@ -297,6 +307,30 @@ describe('exports', () => {
       { 'A B': '1=1 2=2' },
     ],
     ['Qualtrics', qualtrics('Survey Preview', 'Survey Test', 'IP Address'), { p2: 'a=2 b=1' }],
+    [
+      'Qualtrics, in German',
+      `StartDate,Status,Q1,Q2,Q3\nAnfangsdatum,Antworttyp,Ihr Name,1. Wahl,2. Wahl\n${AT},1,x,a,b\n${AT},0,ana,b,a`,
+      { ana: 'b=2 a=1' },
+    ],
+    ['a question with a dash', grid('Rank them - 2 is your favourite'), { ana: 'a=2 b=1' }],
+    ['a question after a dash', grid('Topics 2026 - please rank them'), { ana: 'b=2 a=1' }],
+    ['goods with a dash', grid('Rank them - Lab'), { ana: 'Lab - b=2 Lab - a=1' }],
+    ['Qualtrics’ ranks in a group', grid('Pick - Ranks - Top', ' - Rank'), { ana: 'b=2 a=1' }],
+    [
+      'Qualtrics’ order of display',
+      `Start Date,Name,Rank - a,Rank - b,Rank - b - Text,Rank - Display Order - a,Rank - Display Order - b\n${AT},ana,2,1,,1,2`,
+      { ana: 'b=2 a=1' },
+    ],
+    [
+      'SurveyMonkey’s ranking',
+      `Respondent ID,Collector ID,Start Date,Your name,Rank the rooms,\n,,,Open-Ended Response,60,61\n901,5,${AT},ana,2,1`,
+      { ana: '61=2 60=1' },
+    ],
+    [
+      'SurveyMonkey’s choices',
+      `Your name,1st choice,2nd choice\nOpen-Ended Response,Response,Response\nana,b,a`,
+      { ana: 'b=2 a=1' },
+    ],
     ['Qualtrics, in numbers', qualtrics('1', '17', '16'), { p2: 'a=2 b=1' }],
     [
       'tick boxes',
@@ -499,7 +533,31 @@ describe('what may be no bidder and no good', () => {
       /lost its other two/,
     ],
   ]);
-  test('loads on lines are no goods', async () => {
-    expect(await refusal('ana,2,kilns\nbo,1,looms', { layout: 'lines' })).toContain('may be loads');
+  test.each([
+    ['loads', 'ana,2,kilns\nbo,1,looms', 2],
+    ['places in a queue', 'ana,kilns,looms,2\nbo,looms,kilns,1', 4],
+    ['addresses', 'ana,a@x.org,kilns,looms\nbo,b@x.org,looms,kilns', 2],
+    ['first names', 'Li,Ana,a,b\nWu,Bo,b,a\nOz,Cy,a,c\nEk,Di,c,b', 2],
+  ])('%s on lines are no goods', async (_what, text, column) => {
+    expect(await refusal(text, { layout: 'lines' })).toContain(`give --skip ${column},`);
+  });
+  test('lines may all start with a good that nobody puts lower', async () => {
+    const bids = await bidsOf('ana,k,a,b\nbo,k,b,a\ncy,k,a,b\ndi,k,b,a');
+    expect(bids.di).toBe('k=3 b=2 a=1');
+  });
+  asks([
+    ['a list of goods that are chosen alone too', 'id,Choices\nx,B1_B2\ny,B1\nz,B2', /put ";"/],
+    ['a list in two orders', 'id,Choices\nx,B1_B2\ny,B2_B1', /"B2_B1" names no single good/],
+  ]);
+  test('a matrix with no header may have no names either', async () => {
+    const [text, options] = ['3,1,2\n2,3,1', { headerRow: 0, cells: 'ranks' }] as const;
+    expect(await refusal(text, options)).toContain('column 1 may be a good');
+    expect(await refusal(text, { ...options, bidderColumn: 'none', rows: 'goods' })).toContain(
+      '--rows goods needs a column',
+    );
+  });
+  test('a heading with a key beside it is no header', async () => {
+    const text = 'Code,ana,bo,cy,di,\nCore,,,,,Key\nkilns,7,0,9,8,\nlooms,0,9,0,0,';
+    expect((await bidsOf(text, { rows: 'goods', skip: ['Core', '6'] })).bo).toBe('kilns=0 looms=9');
   });
 });

@@ -219,7 +219,7 @@ test.each<[Files, RegExp]>([
   [{ supply: 'kilns;1.000' }, /not "1.000"/],
   [{ supply: 'kilns,-1' }, /not "-1"/],
   [{ supply: 'kilns,2.5' }, /not "2.5"/],
-  [{ supply: 'maps,1\nkilns,' }, /supply:2: .*not ""/],
+  [{ supply: 'maps,1\nkilns,' }, /supply:2: the capacity is missing/],
   [{ supply: 'kilns,n/a\nmaps,1' }, /supply:1: .*not "n\/a"/],
   [{ supply: 'good,a,b\nkilns,1,2' }, /"a" and "b" may be.*--supply-column/],
   [{ supply: 'course,credits\nkilns,4' }, /"credits" may be.*--supply-column/],
@@ -246,6 +246,9 @@ test.each<[Files, RegExp]>([
   [{ supply: SUPERVISED, groups: 'A,2\nA,3' }, /groups:2: .*twice/],
   [{ priorities: 'kilns,cy,anna' }, /priorities:1: unknown bidder "anna"; did you mean "ana"/],
   [{ priorities: 'klins,cy\nlooms,bo' }, /priorities:1: .*did you mean "kilns"/],
+  [{ supply: 'course,sections\nkilns,2\nlooms,1\nmaps,1' }, /"sections" may be/],
+  [{ supply: 'kilns,2,4\nlooms,1,3' }, /supply:1: .*--supply-column/],
+  [{ priorities: 'kilns,s104' }, /unknown bidder "s104".*--bidder-column/],
   [{ priorities: 'kilns,cy,cy' }, /priorities:1: "cy" is listed twice/],
 ])('refuses %j', async (files, message) => {
   await expect(withFiles(files)).rejects.toThrow(message);

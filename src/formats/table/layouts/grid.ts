@@ -1,7 +1,7 @@
 // A form's grid: one question, and a column for each good, as in "Rank the topics [kilns]".
 import { quoted } from '../../../market/validation/errors.js';
 import { isForm, labelOf, type Column } from '../columns.js';
-import { meaningInHeader } from '../legends.js';
+import { mayRunBackwards, meaningInHeader } from '../legends.js';
 import { evidentMeaning, rowLists, valuesOrAsk } from '../meaning.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
@@ -12,10 +12,14 @@ import type { Layout } from './layout.js';
 /** What follows the question in Google Forms, Moodle, Qualtrics and Microsoft Forms. */
 const QUESTION_AND_GOOD = [
   /^([^[]*)\[(.+)\]$/s,
+  /^(.+ - Ranks - .+?) - (.+) - Rank$/s,
   /^(.+?)->(.+)$/s,
   /^(.+?) [-–—] (.+)$/s,
   /^([^ .]+ [^.]*)\.(\S.*)$/s,
 ];
+
+/** Beside a grid, Qualtrics writes the order in which it showed the goods, and what was typed under "Other". */
+const BESIDE_GRID = / - Display Order\b| - .* - Text$/;
 
 interface Grid {
   readonly question: string;
@@ -25,6 +29,21 @@ interface Grid {
 
 const asks = ({ question }: Grid): boolean => CHOICE.test(plainWords(question));
 
+/** A question may hold a dash of its own, as in "Topics - 3 is best - kilns". */
+function withWholeQuestion(grid: Grid): Grid {
+  const shared = /^(.+?) [-–—] /s.exec(grid.goods[0]!);
+  if (!shared || !grid.goods.every((good) => good.startsWith(shared[0]))) return grid;
+  const rest = withWholeQuestion({
+    ...grid,
+    question: `${grid.question} - ${shared[1]}`,
+    goods: grid.goods.map((good) => good.slice(shared[0].length)),
+  });
+  // In "Rank - Lab - east", the words that all goods share may be part of their names.
+  const added = rest.question.slice(grid.question.length);
+  const isAsking = meaningInHeader(added) ?? (mayRunBackwards(added) || /[.?:]$/.test(added));
+  return isAsking || CHOICE.test(plainWords(added)) ? rest : grid;
+}
+
 /** Questions about preferences first, then the longest. */
 function gridsIn({ columns }: Sheet): Grid[] {
   const grids = new Map<string, Grid>();
@@ -32,6 +51,7 @@ function gridsIn({ columns }: Sheet): Grid[] {
     const parts = QUESTION_AND_GOOD.map((pattern) => pattern.exec(column.header)).find(Boolean);
     const question = parts?.[1]!.trim();
     if (question === undefined || /^(points|feedback)$/i.test(question)) continue;
+    if (BESIDE_GRID.test(column.header)) continue;
     const key = plainWords(question);
     const grid = grids.get(key) ?? grids.set(key, { question, columns: [], goods: [] }).get(key)!;
     grid.columns.push(column);
@@ -39,6 +59,7 @@ function gridsIn({ columns }: Sheet): Grid[] {
   }
   return [...grids.values()]
     .filter((grid) => grid.columns.length > 1)
+    .map(withWholeQuestion)
     .sort((a, b) => Number(asks(b)) - Number(asks(a)) || b.columns.length - a.columns.length);
 }
 
@@ -96,6 +117,7 @@ export const grid: Layout = {
         !each.role &&
         each.kind === columns[0]!.kind &&
         /\]$| - /.test(each.header) &&
+        !BESIDE_GRID.test(each.header) &&
         others.every((other) => !other.columns.includes(each)),
     );
     if (stray)

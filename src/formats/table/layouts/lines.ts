@@ -1,6 +1,7 @@
 // Lines of words with no header: a bidder, then her choices, best first.
 import { quoted } from '../../../market/validation/errors.js';
 import { isBidWord, kindOf } from '../answers.js';
+import type { Column } from '../columns.js';
 import { hasHeaderWord, isHeader } from '../header.js';
 import { SAMPLE_ROWS } from '../meaning.js';
 import { folded } from '../names.js';
@@ -9,6 +10,8 @@ import type { Row } from '../table.js';
 import { IN_ORDER, type Layout } from './layout.js';
 
 const MOST_TITLE_ROWS = 5;
+/** Fewer choices than these may all be different by chance. */
+const FEWEST_NAMES = 4;
 
 const choicesIn = ({ cells }: Row): string[] => cells.filter(Boolean).slice(1);
 const PROSE = /[.!?]$|[,;=(){}<>]|^(the|is|are|of|and|to|this|it|not|you)$/;
@@ -33,6 +36,21 @@ function titleEnd(rows: readonly Row[]): number {
     if (lineOf(1) > lineOf(0) + 1 && lineOf(2) === lineOf(1) + 1) end = lineOf(0);
   }
   return end;
+}
+
+/** Those that share no cell with another, and hold numbers beside words, addresses, or something new in each row. */
+function columnsApart(columns: readonly Column[]): Column[] {
+  const homes = new Map<string, number>();
+  for (const { sample } of columns)
+    for (const cell of new Set(sample.map(folded))) homes.set(cell, (homes.get(cell) ?? 0) + 1);
+  const hasText = columns.some(({ kind }) => kind === 'text');
+  const recurring = [...homes.values()].filter((count) => count > 1).length;
+  return columns.filter(({ kind, role, sample }) => {
+    if (kind === 'empty' || sample.some((cell) => homes.get(folded(cell))! > 1)) return false;
+    const isNew = sample.length >= FEWEST_NAMES && new Set(sample).size * 2 > sample.length;
+    const areOthersShared = recurring * 2 > homes.size - new Set(sample).size;
+    return (kind === 'numbers' && hasText) || (areOthersShared && (isNew || role === 'e-mail'));
+  });
 }
 
 export const lines: Layout = {
@@ -68,10 +86,13 @@ export const lines: Layout = {
     const names =
       sheet.stated('bidder') ?? sheet.columns[0] ?? source.fail('the table has no bids');
     const columns = sheet.columns.filter((column) => column !== names);
-    const [lead, next] = columns;
-    if (lead?.kind === 'numbers' && next?.kind === 'text' && !sheet.isKept(String(lead.at + 1)))
+    const [aside] = columnsApart(columns)
+      .map(({ at }) => String(at + 1))
+      .filter((number) => !sheet.isKept(number));
+    if (aside)
       source.fail(
-        `column ${lead.at + 1} holds numbers, which may be loads; name it with --wants, --skip or --keep`,
+        `column ${aside} may be about the bidders, such as their loads or names; give --skip ${aside}, or --keep ${aside} ` +
+          'if it holds choices. For --wants to name it, add a header',
         body[0]!.line,
       );
     const wanted = new Set(columns.map(({ at }) => at));

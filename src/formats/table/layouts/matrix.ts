@@ -125,7 +125,8 @@ function checkCorner({ source, options, header }: Sheet, corner: Column): void {
     /^\d{3,}$/.test(cell) || Number(cell) === at + 1;
   const holdsAnswers =
     corner.kind === 'numbers' ? !corner.sample.every(isName) : corner.sample.every(isBidWord);
-  if (!holdsAnswers || !corner.header || corner.role || options.bidderColumn) return;
+  const isCorner = !corner.header && options.headerRow !== 0;
+  if (!holdsAnswers || isCorner || corner.role || options.bidderColumn) return;
   const advice = `give --bidder-column none if so, or else --bidder-column ${corner.at + 1}`;
   source.fail(`${labelOf(corner)} may be a good; ${advice}`, header.line);
 }
@@ -160,6 +161,8 @@ export const matrix: Layout = {
     const answers = answerColumns(sheet, names);
     if (answers.length === 0)
       source.fail('no column holds numbers, ranks or words such as "yes"', header.line);
+    if (!corner && sheet.options.rows === 'goods')
+      source.fail('--rows goods needs a column that names the goods', header.line);
     const meaning = meaningOf(sheet, answers, corner);
     const side = corner && goodsDownTheSide(sheet, corner, answers, meaning);
     if (side) return readMatrixByGood(sheet, book, side, answers, meaning);

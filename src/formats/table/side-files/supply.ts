@@ -91,7 +91,8 @@ function supplyColumns(
       !stated && (columns[2]?.kind !== 'numbers' || (delimiter === ' ' && groups))
         ? columns[2]
         : undefined;
-    if (!stated) checkWidths(body, (supervisor ?? capacity ?? names).at + 1, table);
+    const unread = 'give the capacities’ column with --supply-column';
+    if (!stated) checkWidths(body, (supervisor ?? capacity ?? names).at + 1, table, unread);
     return { names, capacity, supervisor };
   }
   const isCount = ({ sample }: Column): boolean => sample.some((cell) => Number(cell) > 1);
@@ -116,7 +117,8 @@ function supplyColumns(
       each.kind === 'numbers' &&
       ![names, state, supervisor].includes(each) &&
       !/^(ID|row number)$/.test(each.role ?? '') &&
-      !GOOD.test(each.words),
+      // "Section" names one, and "sections" counts them.
+      !(GOOD.test(each.words) && !/[^s]s$/.test(each.words)),
   );
   if (!capacity && numbers.length > 0)
     source.fail(
@@ -176,7 +178,7 @@ function refuseUnreadTerms(
     if (fixed || kind !== 'text') continue;
     names ??= new Names(bidders.map(({ name }) => name));
     if (names.countIn(sample) * 2 > sample.length)
-      refuse(column, 'give places to bidders', '--fixed');
+      refuse(column, 'name bidders', '--fixed or --priorities');
   }
 }
 
