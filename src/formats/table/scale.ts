@@ -67,7 +67,7 @@ function valueScale(sheet: Sheet, columns: readonly Column[], isStrict: boolean)
 function rankScale(sheet: Sheet): Scale {
   return {
     meaning: 'ranks',
-    description: 'ranks, and 1 is best',
+    description: `ranks, and ${sheet.options.zero === 'best' ? 0 : 1} is best`,
     read(cell, line, under) {
       const number = decimalFrom(withoutLabel(cell).replace(/,(?=\d\d?$)/, '.'));
       // Tied ranks are often averaged.
