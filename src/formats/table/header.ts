@@ -97,7 +97,8 @@ function isRestatedBy({ cells }: Row, next?: Row): boolean {
     return cell !== below && /\p{L}/u.test(cell) && plainWords(cell) === plainWords(below);
   });
   const isMerged = cells.some((cell, at) => cell && cell === cells[at + 1]);
-  const isTranslated = /^\p{L}\D+$/u.test(next?.cells[cells.indexOf('StartDate')] ?? '');
+  const start = next?.cells[cells.findIndex((cell) => /^StartDate$/i.test(cell))];
+  const isTranslated = /^\D+$/.test(start ?? '') && cells.some((cell) => /^Q\d/i.test(cell));
   return (
     restated.length >= 2 ||
     isTranslated ||

@@ -46,10 +46,10 @@ export function trialTest(
 ): (row: Row) => boolean {
   const words = [header, above]
     .map((row) => row?.cells.map(plainWords))
-    .find((each) => each?.includes('start date'));
+    .find((each) => each?.some((word) => /^start ?date$/.test(word)));
   if (!words) return () => false;
   const type = words.findIndex((each) => /^(status|response type)$/.test(each));
-  const channel = words.indexOf('distribution channel');
+  const channel = words.findIndex((each) => /^distribution ?channel$/.test(each));
   return ({ cells, line }) => {
     const [status = '', sent = '', label = ''] = [cells[type], cells[channel], header.cells[type]];
     if (/preview|test/i.test(`${status} ${sent}`) || Number(status) & 3) return true;

@@ -72,7 +72,7 @@ export const BACKUP = exactly(
 );
 
 export const PERSON_ID = exactly(
-  `(your )?(${PEOPLE}|matric|matriculation|roll|registration|reg|enrol?lment|university|exam|staff) ?(${NUMBER})( number)?`,
+  `(your )?(${PEOPLE}|stud|matric|matriculation|roll|registration|reg|enrol?lment|university|exam|staff) ?(${NUMBER})( number)?`,
   'id number|[sun]id|net ?id|user ?name|login|matrikelnummer',
 );
 export const TOTAL = exactly(
