@@ -57,8 +57,8 @@ export function seatAccountant(
   function pastOf(who: Honest): Past {
     const [{ market }, { offences }] = [verified.allocation, inspection];
     const own = pasts.get(who) ?? { memory: market.memory, offences };
-    // Without noise, nobody's record matters to an honest bidder.
-    if (!verifier.noise) return { memory: own.memory, offences: NO_OFFENCES };
+    // Otherwise nobody's offences matter to an honest bidder.
+    if (!errorsLast(verifier)) return { memory: own.memory, offences: NO_OFFENCES };
     if (who === 'all') return own;
     const names = roster.alliesOf(who).map((ally) => market.bidderNames[ally]!);
     return honestPast(own, names, offences);
@@ -101,9 +101,7 @@ export function seatAccountant(
       const honest = {
         bidder,
         auction: auctionAfter(past, round, declared),
-        verifier: verifier.noise
-          ? verifierAfter(verifier, past.offences, round, declared.bidderNames)
-          : inspection.verifier,
+        verifier: verifierAfter(verifier, past.offences, round, declared.bidderNames),
       };
       return compareInExpectation(allocation, honest, expected[0]!.exact, {
         rule,

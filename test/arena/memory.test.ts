@@ -170,3 +170,11 @@ test.each(['universal', 'expectation'])(
     expect(modest.honestUtility).toBeCloseTo(honest.utility, 9);
   },
 );
+
+test('where the tolerance covers the noise, her honest self is never banned', async () => {
+  const text =
+    'goods: [m]\nbidders: [{name: a, strategy: overbid, bids: [{goods: [m], value: 10}]}]';
+  const options = { noise: 0.1, tolerance: 0.2, rounds: 5 };
+  const { totals, truthfulWelfare } = await run(await parseScenario(text, options));
+  expect([totals[0].utility, totals[0].honestUtility, truthfulWelfare]).toEqual([0, 50, 50]);
+});
