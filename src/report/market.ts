@@ -13,7 +13,7 @@ export function scenarioText(scenario: Scenario, file = ''): string {
   return writeMarket(scenario, outputFormatOf(file) === 'json' ? 'json' : 'yaml');
 }
 
-export function marketRows(scenario: Scenario): string[][] {
+function marketRows(scenario: Scenario): string[][] {
   return scenario.bidders.flatMap(({ name, types, wants, isScheduled }) =>
     (isScheduled ? types : types.slice(0, 1)).map((type, at) => [
       at > 0 ? '' : wants ? `${name} (wants ${wants})` : name,
@@ -22,13 +22,7 @@ export function marketRows(scenario: Scenario): string[][] {
   );
 }
 
-export function marketFacts({
-  goodNames,
-  supply,
-  statedFacts,
-  coins,
-  priorities,
-}: Scenario): string {
+function marketFacts({ goodNames, supply, statedFacts, coins, priorities }: Scenario): string {
   const goods = goodNames.map((name, good) =>
     supply[good] === 1 ? name : `${name} ×${supply[good]}`,
   );

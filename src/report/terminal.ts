@@ -6,7 +6,7 @@ import { blocksOf, type Block, type Page, type Table, type View } from './view.j
 const WIDEST_COLUMN = 60;
 const WIDTH = 79;
 
-export function tableText({ headings, rows }: Table): string {
+function tableText({ headings, rows }: Table): string {
   const lines = [headings.map((heading) => heading.replace(/^>/, '')), ...rows].map((row) =>
     row.map(printable),
   );

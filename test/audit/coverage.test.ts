@@ -4,13 +4,13 @@ import { runAuditNow } from '../../src/commands/audit/audit.js';
 import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { auditText } from '../../src/commands/audit/view.js';
 import { compareWithAudits } from '../../src/commands/compare/decision/decision.js';
-import { comparisonText } from '../../src/commands/compare/view.js';
 import { pageFor } from '../../src/commands/report/page.js';
 import { assertTruthful, audit, loadMechanism, loadScenario } from '../../src/index.js';
 import { Random } from '../../src/market/chance/random.js';
 import { range } from '../../src/market/model/bids.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { bluffbox, folderWith } from '../support/cli.js';
+import { comparisonText } from '../support/text.js';
 
 const [boston, deferredAcceptance, greedy] = await Promise.all(
   ['boston', 'deferred-acceptance', 'greedy'].map(loadMechanism),

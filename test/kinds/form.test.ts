@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { comparisonText } from '../../src/commands/compare/view.js';
 import { compareWithAudits } from '../../src/commands/compare/decision/decision.js';
 import { auditText } from '../../src/commands/audit/view.js';
 import { runAuditNow } from '../../src/commands/audit/audit.js';
@@ -7,6 +6,7 @@ import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { audit, equilibria, loadMechanism, parseScenario, run } from '../../src/index.js';
 import { strategyNames } from '../../src/agents/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
+import { comparisonText } from '../support/text.js';
 
 const [greedy, optimal, boston, da] = await Promise.all(
   ['greedy', 'optimal', 'boston', 'deferred-acceptance'].map(loadMechanism),

@@ -8,6 +8,8 @@ import { conflictIn } from '../../src/market/placing/conflicts.js';
 import { breachesOf } from '../../src/market/terms/registry.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
+import { solvePlacing } from '../../src/mechanisms/solver/placement.js';
+import { firstOfEquals } from '../../src/mechanisms/solver/tie-rule.js';
 import { solve } from '../../src/mechanisms/solver/solve.js';
 import { GuardedRule } from '../../src/plugins/guard.js';
 import { refusalOf } from '../../src/tasks/setup/rules.js';
@@ -183,26 +185,17 @@ it('under a rule that draws lots, the order of the rows does not decide who is f
   expect(new Set(down).size).toBe(3);
 });
 
-it.each(['optimal', 'most-placed'])(
-  'a minimum that is met anyway changes nothing under %s',
-  (name) => {
-    const random = new Random(4, 'ties');
-    const lists = seeds(120).map(() =>
-      random
-        .shuffled([...'abcdefghijklmnopqrst'])
-        .slice(0, 3)
-        .join(''),
-    );
-    const market = rankingMarket(
-      seeds(20).map(() => 5),
-      lists,
-    );
-    const minimums = market.supply.map(() => 1);
-    expect(run(name, { ...market, minimums, fill: true })).toEqual(
-      run(name, { ...market, fill: true }),
-    );
-  },
-);
+it('the solver’s tie rule agrees with the flow’s, where a minimum is met anyway', () => {
+  const random = new Random(4, 'ties');
+  const goods = [...'abcdefghijklmnopqrst'];
+  const lists = seeds(120).map(() => random.shuffled(goods).slice(0, 3).join(''));
+  const market = rankingMarket(
+    goods.map(() => 5),
+    lists,
+  );
+  const demanding = { ...market, minimums: goods.map(() => 1), fill: true };
+  expect(firstOfEquals(demanding, solvePlacing(demanding))).toEqual(solve(market).winners);
+});
 
 it('a short list pays under most-placed', () => {
   expect(

@@ -3,13 +3,13 @@ import { comparisonCsv } from '../../src/commands/compare/csv.js';
 import { comparisonDocument } from '../../src/commands/compare/document.js';
 import { compareOn } from '../../src/commands/compare/market.js';
 import { sweep } from '../../src/commands/compare/sweep.js';
-import { comparisonText } from '../../src/commands/compare/view.js';
 import { loadMechanism, parseScenario } from '../../src/index.js';
 import { generateMarket } from '../../src/market/generators/registry.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { loadRule } from '../../src/plugins/rule.js';
 import { moduleRule } from '../plugins/support.js';
 import { bluffbox, folderWith } from '../support/cli.js';
+import { comparisonText } from '../support/text.js';
 
 // The optimum is 4 + 4. Greedy takes the 5. Rand-poly takes the 5 or both 4s, 6.5 on average.
 const MARKET = `

@@ -5,7 +5,6 @@ import { comparisonCsv } from '../../src/commands/compare/csv.js';
 import { compareWithAudits } from '../../src/commands/compare/decision/decision.js';
 import { comparisonDocument } from '../../src/commands/compare/document.js';
 import { compareOn } from '../../src/commands/compare/market.js';
-import { comparisonText } from '../../src/commands/compare/view.js';
 import { chartFor, pageFor } from '../../src/commands/report/page.js';
 import { toCsv } from '../../src/formats/table/cells.js';
 import { allocate, loadMechanism, loadScenario, parseScenario } from '../../src/index.js';
@@ -13,6 +12,7 @@ import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { guarded } from '../../src/plugins/rule.js';
 import { textOf } from '../../src/report/terminal.js';
 import { bluffbox, folderWith } from '../support/cli.js';
+import { comparisonText } from '../support/text.js';
 
 // Ergin and Sönmez's market: boston gives bobby his third choice, and his second if he lists it first.
 const SCHOOLS = `

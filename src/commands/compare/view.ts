@@ -1,5 +1,4 @@
 import { marketView } from '../../report/market.js';
-import { textOf } from '../../report/terminal.js';
 import {
   finding,
   inTerminal,
@@ -203,8 +202,4 @@ export function comparisonView(result: ComparisonReport, options: PageOptions = 
         'Everybody tells the truth. A ratio of 2 means half of the best possible welfare.',
       ];
   return { kind: 'comparison', title, subtitle, body };
-}
-
-export function comparisonText(result: ComparisonReport): string {
-  return textOf(comparisonView(result));
 }

@@ -6,6 +6,7 @@ import { canKeepMinimums } from '../../market/placing/open-part.js';
 import { Placing } from '../../market/placing/placing.js';
 import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
+import { assign } from './assignment.js';
 import { maximise, type Program } from './highs.js';
 import { packingProgram } from './packing.js';
 import { firstOfEquals } from './tie-rule.js';
@@ -65,6 +66,11 @@ export function columnsOfBids({ bids }: Packing): number[][] {
   return bids.map((list) => list.map(() => column++));
 }
 
+function leavesMinimumsInReach(auction: Packing, winners: Winners): boolean {
+  const stays = winners.map((award) => award?.goods ?? []);
+  return canKeepMinimums(auction, [], stays) === true;
+}
+
 /**
  * The bids that win in the market's program, as `adapted` changes it. Filling is first counted loosely,
  * which takes far fewer columns, and exactly only if the minimums are then out of reach.
@@ -80,8 +86,7 @@ export function solvePlacing(
     return auction.bids.map((list) => setOf(list.filter(() => values[column++]! > 0.5)));
   }
   const winners = solved(true);
-  const stays = winners.map((award) => award?.goods ?? []);
-  return !auction.fill || canKeepMinimums(auction, [], stays) ? winners : solved(false);
+  return !auction.fill || leavesMinimumsInReach(auction, winners) ? winners : solved(false);
 }
 
 /** The program with one more column for each bidder, which is 1 only if she counts and is served. */
@@ -122,6 +127,9 @@ export function quickPlacement(
 export function bestPlacement(auction: Packing): Winners {
   const quick = quickPlacement(auction);
   if (quick) return quick;
+  // Minimums often cost nothing, and the optimum without them is found hundreds of times as fast.
+  const free = auction.wants?.some((count) => count > 1) ? undefined : assign(auction);
+  if (free && leavesMinimumsInReach(auction, free)) return free;
   const winners = solvePlacing(auction);
   return auction.clashes ? winners : firstOfEquals(auction, winners);
 }
