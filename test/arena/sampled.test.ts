@@ -58,7 +58,7 @@ test.each([
     [1, 2, 3, 4].map((round) => {
       const caught = at === 0 && round === 2;
       agent.open();
-      agent.ask([]);
+      agent.handIn();
       agent.settle({ award: null, caught, utility: 0 }, caught ? ban : 0);
       return agent.status().state;
     }),
