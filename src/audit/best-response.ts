@@ -57,7 +57,7 @@ export interface Observation {
   readonly draws?: () => Draws | undefined;
 }
 
-export interface LieSearch {
+export interface ResponseSearch {
   readonly baselines: readonly Baseline[];
   readonly view: LiarView;
   readonly key: StreamKey;
@@ -98,7 +98,16 @@ export class BestResponse {
     return gain > 0 && this.best !== undefined;
   }
 
-  search({ baselines, view, key, lies, first = [], admit, onLie, onRaceWon }: LieSearch): void {
+  search({
+    baselines,
+    view,
+    key,
+    lies,
+    first = [],
+    admit,
+    onLie,
+    onRaceWon,
+  }: ResponseSearch): void {
     const attempt = (lie: Lie): Bid | null => {
       let pays = false;
       const observations = baselines.map(({ evaluator, held, baseline }) => {
@@ -144,7 +153,7 @@ export class BestResponse {
     this.runners.sort((a, b) => b.gain - a.gain).splice(RACING_LIES);
   }
 
-  private race(onWon: LieSearch['onRaceWon']): void {
+  private race(onWon: ResponseSearch['onRaceWon']): void {
     const { valuation, verifier, track, honest, held = honest } = this.responder;
     const [leader] = this.runners;
     if (!leader || !track) return;

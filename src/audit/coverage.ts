@@ -14,7 +14,7 @@ export interface Coverage {
   readonly tried: number;
 }
 
-export interface Estimate {
+export interface EstimatedCount {
   readonly value: number;
   readonly low: number;
   readonly high: number;
@@ -59,7 +59,7 @@ function firstPassing(low: number, high: number, passes: (number: number) => boo
 }
 
 /** How many of the open gain, if `found` of a uniform sample did: with an exact 95% interval. */
-export function estimateGainers(coverage: Coverage, found: number): Estimate {
+export function estimateGainers(coverage: Coverage, found: number): EstimatedCount {
   const { open, tried } = coverage;
   const most = found + open - tried;
   return {

@@ -6,7 +6,7 @@ import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Verifier } from '../verifier/verifier.js';
 import { isExposed, worthOf, type Outcome } from './outcome.js';
-import { betterResponse, type Response } from './responses.js';
+import { betterResponse, type ConfirmedResponse } from './responses.js';
 import { withTemptation, type LieStakes } from './temptations.js';
 
 export interface Tally {
@@ -47,7 +47,7 @@ export interface Findings {
   /** The lies that are the hardest to deter, in the user's own market. */
   temptations?: readonly Temptation[];
   /** By bidder, against unknown rivals. */
-  responses?: Record<number, Response>;
+  responses?: Record<number, ConfirmedResponse>;
   /** Some lie met coins that could not all be enumerated. */
   coinsLeftOver: boolean;
 }
@@ -118,7 +118,11 @@ export function offerTemptation(findings: Findings, temptation: Temptation): voi
   findings.temptations = withTemptation(findings.temptations ?? [], temptation);
 }
 
-export function offerResponse(findings: Findings, bidder: number, response: Response): void {
+export function offerResponse(
+  findings: Findings,
+  bidder: number,
+  response: ConfirmedResponse,
+): void {
   const responses = (findings.responses ??= {});
   responses[bidder] = betterResponse(responses[bidder], response);
 }

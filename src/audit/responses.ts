@@ -13,7 +13,7 @@ export interface SingleLie {
   readonly draws?: number;
 }
 
-export interface Response {
+export interface ConfirmedResponse {
   /** 0 unless the judge confirmed it. */
   readonly gain: number;
   readonly best?: SingleLie;
@@ -22,9 +22,12 @@ export interface Response {
 }
 
 /** Of two that are equally good, the earlier. */
-export function betterResponse(earlier: Response | undefined, later: Response): Response {
+export function betterResponse(
+  earlier: ConfirmedResponse | undefined,
+  later: ConfirmedResponse,
+): ConfirmedResponse {
   if (!earlier) return later;
-  const averageOf = ({ best }: Response): number => best?.averageGain ?? -Infinity;
+  const averageOf = ({ best }: ConfirmedResponse): number => best?.averageGain ?? -Infinity;
   const isBetter =
     later.gain === earlier.gain ? averageOf(later) > averageOf(earlier) : later.gain > earlier.gain;
   return {

@@ -5,7 +5,7 @@ import type { Page, View } from '../report/view.js';
 import { jsonFlag, withFlags } from './flags.js';
 import { print, printJson } from './io.js';
 
-export interface Outcome {
+export interface CommandOutput {
   /** For `--json`. */
   readonly document: object;
   /** False leaves stdout to a file that is written there. */
@@ -20,7 +20,7 @@ interface Definition<Input, Flags> {
   readonly argument?: Argument;
   /** Every command has `--json` as well. */
   readonly settings?: readonly (Option | readonly Option[])[];
-  readonly work: (input: Input, flags: Flags) => Promise<Outcome> | Outcome;
+  readonly work: (input: Input, flags: Flags) => Promise<CommandOutput> | CommandOutput;
 }
 
 export const MARKET = new Argument(

@@ -7,13 +7,13 @@ import {
   truthfulBidder,
   type Scenario,
 } from '../market/scenario/scenario.js';
-import { quoted, type Path } from '../market/validation/errors.js';
+import { quoted, type KeyPath } from '../market/validation/errors.js';
 import { list, mustBe, name, numeric, problemIn, whole } from '../market/validation/fields.js';
 import { NameIndex, type Complain } from '../market/validation/named-bids.js';
 import { complainOf, type Document } from './document/document.js';
 import { checkLimit } from './limits.js';
 import { nameFromFile } from './scenario/read.js';
-import { Tally, type Source } from './source.js';
+import { WarningTally, type Source } from './source.js';
 
 /** Names are keys, or else places in a list, counted from 0. */
 function byName<T>(item: z.ZodType<T>): z.ZodType<Record<string, T> | T[]> {
@@ -47,13 +47,13 @@ export function looksLikeFairpyx({ value }: Document): boolean {
 interface Entry<T> {
   readonly at: number;
   readonly item: T;
-  readonly path: Path;
+  readonly path: KeyPath;
 }
 
 function entriesOf<T>(
   given: Record<string, T> | T[] | null | undefined,
   names: NameIndex,
-  parent: Path,
+  parent: KeyPath,
 ): Entry<T>[] {
   return Object.entries(given ?? {}).map(([key, item]) => {
     const path = [...parent, Array.isArray(given) ? Number(key) : key];
@@ -120,7 +120,7 @@ export function readFairpyx(document: Document, source: Source): Scenario {
   // What she may not take is kept from her lies too, by making the goods that she may take public.
   const hasBars = [...barred.values()].some(({ size }) => size > 0);
   if (hasBars) checkLimit('bids', bidderNames.length * goodNames.length, source.at());
-  const negatives = new Tally(source);
+  const negatives = new WarningTally(source);
   const types = new Map(
     entriesOf(file.valuations, bidders, ['valuations']).map(({ at: bidder, item, path }) => {
       const values = new Map(hasBars ? goodNames.map((_, good) => [good, 0]) : []);

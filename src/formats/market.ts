@@ -1,5 +1,5 @@
 import type { Scenario } from '../market/scenario/scenario.js';
-import { InputError, type Path, type Place } from '../market/validation/errors.js';
+import { InputError, type KeyPath, type Place } from '../market/validation/errors.js';
 import { looksLikeCats, readCats } from './cats.js';
 import type { Document } from './document/document.js';
 import { parseJson } from './document/json-document.js';
@@ -24,7 +24,7 @@ export interface MarketFile {
   /** A table need not list the goods that nobody chose. */
   readonly isTable?: boolean;
   readonly hasCellForEachGood?: boolean;
-  placeOf(path: Path): Place;
+  placeOf(path: KeyPath): Place;
 }
 
 function looksLikeYaml(source: Source): boolean {
@@ -67,7 +67,7 @@ export async function readMarket(source: Source, options: ReadOptions = {}): Pro
   const table = async (): Promise<MarketFile> => {
     const { sheet, reading, goodLines, ...market } = await readTable(source, options);
     options.onDetails?.(detailsOf(sheet, reading));
-    const placeOf = ([key, at]: Path): Place =>
+    const placeOf = ([key, at]: KeyPath): Place =>
       source.at(key === 'goods' ? goodLines[Number(at)] : undefined);
     return { ...market, placeOf, isTable: true };
   };

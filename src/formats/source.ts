@@ -74,7 +74,7 @@ export class Source {
 }
 
 /** One warning for all the cases of a kind. */
-export class Tally {
+export class WarningTally {
   private count = 0;
   private first?: { readonly message: string; readonly line?: number };
 

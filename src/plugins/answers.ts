@@ -11,7 +11,7 @@ import { filledIn } from '../market/placing/open-part.js';
 import { breachesOf } from '../market/terms/registry.js';
 import { quoted } from '../market/validation/errors.js';
 import { described } from './blame.js';
-import { Breach } from './fault.js';
+import { ContractBreach } from './fault.js';
 
 function checkKept(auction: Auction, awards: (Bid | null)[]): void {
   const [breach] = breachesOf(auction, filledIn(auction, awards));
@@ -20,21 +20,28 @@ function checkKept(auction: Auction, awards: (Bid | null)[]): void {
   const hint = auction.quantities
     ? '. This market has quantities: a bid takes bid.units[i] of bid.goods[i], and a rule that counts one of each cannot run on it'
     : '';
-  throw new Breach(breach.text + field + hint);
+  throw new ContractBreach(breach.text + field + hint);
 }
 
 function entriesOf({ bids }: Auction, answer: unknown, method: string): unknown[] {
   if (answer instanceof Promise) {
     answer.catch(() => {});
-    throw new Breach(`returned a wrong shape: a promise, but ${method} must be synchronous`);
+    throw new ContractBreach(
+      `returned a wrong shape: a promise, but ${method} must be synchronous`,
+    );
   }
   if (Array.isArray(answer) && answer.length === bids.length) return answer;
   const wanted = `a list with one entry for each of the ${bids.length} bidders`;
-  throw new Breach(`returned a wrong shape: ${described(answer)}, not ${wanted}`);
+  throw new ContractBreach(`returned a wrong shape: ${described(answer)}, not ${wanted}`);
 }
 
-function wrongEntry(auction: Auction, bidder: number, entry: unknown, wanted: string): Breach {
-  return new Breach(
+function wrongEntry(
+  auction: Auction,
+  bidder: number,
+  entry: unknown,
+  wanted: string,
+): ContractBreach {
+  return new ContractBreach(
     `returned a wrong shape: ${described(entry)} for ${quoted(auction.bidderNames[bidder]!)}, ` +
       `which is ${wanted} into her ${auction.bids[bidder]!.length} bids`,
   );
@@ -62,7 +69,7 @@ export function checkedSelections(
   const selections = auction.bids.map((bids, bidder) => {
     const entry = entries[bidder];
     if (typeof entry === 'number' && auction.wants!.some((count) => count > 1)) {
-      throw new Breach(
+      throw new ContractBreach(
         'awards one bid to each bidder, which cannot express a market with wants; answer with a ' +
           'list of indices for each, as in [[0, 2], []]',
       );

@@ -1,7 +1,7 @@
 // A user's rule gets a copy of its input, and must leave it as it was.
 import type { Auction } from '../market/model/auction.js';
 import type { Bid, Bids } from '../market/model/bids.js';
-import { Breach } from './fault.js';
+import { ContractBreach } from './fault.js';
 
 // Bids are copied and compared on every call, so they get functions of their own.
 function copyOfBid({ goods, units, value }: Bid): Bid {
@@ -97,6 +97,7 @@ export function checkUnchanged(auction: Auction, copy: Auction): void {
       field === 'bids'
         ? sameBids(auction.bids, copy.bids)
         : sameData(auction[field], copy[field], checked);
-    if (!isSame) throw new Breach(`changed its input (auction.${field}); it must work on a copy`);
+    if (!isSame)
+      throw new ContractBreach(`changed its input (auction.${field}); it must work on a copy`);
   }
 }

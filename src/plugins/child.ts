@@ -2,7 +2,7 @@
 import { MessageChannel, Worker, receiveMessageOnPort } from 'node:worker_threads';
 import { packageFile } from '../formats/package.js';
 import { quoted } from '../market/validation/errors.js';
-import { Breach } from './fault.js';
+import { ContractBreach } from './fault.js';
 import type { RelayMessage, RelayOrder, RelaySetup } from './process-relay.js';
 import { TimedOut } from './watchdog.js';
 
@@ -56,13 +56,13 @@ export class Child {
 
 type Line = Record<string, unknown>;
 
-function unasked(message: RelayMessage): Breach {
-  return new Breach(
+function unasked(message: RelayMessage): ContractBreach {
+  return new ContractBreach(
     'ended' in message ? message.ended : `wrote ${quoted(message.line)} unasked; ${STDOUT_ADVICE}`,
   );
 }
 
-/** It starts when it is first asked. Its faults are thrown as a `Breach`, or as `TimedOut`. */
+/** It starts when it is first asked. Its faults are thrown as a `ContractBreach`, or as `TimedOut`. */
 export class Peer {
   private child: Child | undefined;
   private inCall = false;
@@ -131,14 +131,16 @@ export class Peer {
   private nextReply(): Line {
     const message = this.awaitMessage();
     this.isAwaitingReply = false;
-    if ('ended' in message) throw new Breach(message.ended);
+    if ('ended' in message) throw new ContractBreach(message.ended);
     try {
       const reply: unknown = JSON.parse(message.line);
       if (typeof reply === 'object' && reply !== null) return reply as Line;
     } catch {
       // Reported below, with the line.
     }
-    throw new Breach(`wrote ${quoted(message.line)}, which is not a JSON object; ${STDOUT_ADVICE}`);
+    throw new ContractBreach(
+      `wrote ${quoted(message.line)}, which is not a JSON object; ${STDOUT_ADVICE}`,
+    );
   }
 
   private awaitMessage(): RelayMessage {

@@ -39,7 +39,7 @@ export class RuleFault extends InputError {
 }
 
 /** Thrown inside a call to a rule, with words that complete "the rule …". */
-export class Breach extends Error {
+export class ContractBreach extends Error {
   constructor(
     message: string,
     readonly stderr?: string,

@@ -14,12 +14,11 @@ import { quoted } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { checkedAwards, checkedSelections } from './answers.js';
 import { described, messageWithPlace } from './blame.js';
-import { checkedCoins } from './checked-coins.js';
+import { checkedCoins, tapedCoins, type Tape } from './coins.js';
 import { checkUnchanged, copyOf } from './checks.js';
-import { Breach, CHANGED_ANSWER, RuleFault, type InputFile } from './fault.js';
+import { ContractBreach, CHANGED_ANSWER, RuleFault, type InputFile } from './fault.js';
 import { KnownAnswers } from './known-answers.js';
 import { checkedMemory } from './memory.js';
-import { tapedCoins, type Tape } from './taped-coins.js';
 import { CallTimer, Overrun, Stopwatch, type Timer } from './timer.js';
 import { Interrupted, TimedOut } from './watchdog.js';
 
@@ -305,7 +304,7 @@ export class GuardedRule implements Mechanism {
       if (isSame && isDeepStrictEqual(before, now)) continue;
       const answers = `${isSame ? 'it remembered ' : ''}${described(before)}, then ${described(now)}`;
       const fault = `${CHANGED_ANSWER} (${answers}); it must keep no state from call to call, but what remember(auction, awards) returns (a process: "memory"), and take all chance from the coins; if it has chance of its own, add --nondeterministic`;
-      throw this.faultIn(call, new Breach(fault));
+      throw this.faultIn(call, new ContractBreach(fault));
     }
   }
 
@@ -313,11 +312,11 @@ export class GuardedRule implements Mechanism {
     const fault =
       error instanceof TimedOut
         ? `hung: it timed out after ${this.timeoutSeconds} s (see --rule-timeout)`
-        : error instanceof Breach
+        : error instanceof ContractBreach
           ? error.message
           : `threw an error: ${messageWithPlace(error)}`;
     const draws = [...new Set(asked)].map((label) => [label, coins.uniform(label)] as const);
-    const stderr = error instanceof Breach ? error.stderr : undefined;
+    const stderr = error instanceof ContractBreach ? error.stderr : undefined;
     const input = this.inputFor(auction);
     const when =
       auction.memory === undefined

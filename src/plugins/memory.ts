@@ -1,6 +1,6 @@
 // What a user's rule carries from round to round.
 import { described } from './blame.js';
-import { Breach } from './fault.js';
+import { ContractBreach } from './fault.js';
 
 const DEEPEST = 100;
 
@@ -9,12 +9,14 @@ function copyOfJson(value: unknown, depth: number): unknown {
   if (value === null || type === 'string' || type === 'boolean' || Number.isFinite(value))
     return value;
   if (depth > DEEPEST)
-    throw new Breach(`remembered something that holds itself, or is over ${DEEPEST} levels deep`);
+    throw new ContractBreach(
+      `remembered something that holds itself, or is over ${DEEPEST} levels deep`,
+    );
   if (Array.isArray(value)) return Array.from(value, (item) => copyOfJson(item, depth + 1));
   const prototype: unknown = type === 'object' ? Object.getPrototypeOf(value) : undefined;
   if (prototype !== null && prototype !== Object.prototype) {
     if (value instanceof Promise) value.catch(() => {});
-    throw new Breach(
+    throw new ContractBreach(
       `remembered ${described(value)}, which is not JSON data: lists, plain objects, text, finite numbers, booleans and null`,
     );
   }

@@ -3,7 +3,7 @@ import type { Auction, Awards, Selections } from '../market/model/auction.js';
 import { quoted } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
 import { Peer } from './child.js';
-import { Breach } from './fault.js';
+import { ContractBreach } from './fault.js';
 import { codeIn } from './literals.js';
 import { filesNamedIn } from './local-files.js';
 
@@ -36,7 +36,7 @@ export class ProcessRule implements Mechanism {
     const reply = this.peer.exchange({ auction }, 'awards', (request) => toss(request, coins));
     if (this.isYetToAnswer && 'memory' in reply) this.remember = () => this.memory;
     if ('memory' in reply !== (this.remember !== undefined))
-      throw new Breach(
+      throw new ContractBreach(
         'gave "memory" in only some of its answers; give it in all, if only as null',
       );
     [this.isYetToAnswer, this.memory] = [false, reply.memory];
@@ -57,5 +57,7 @@ function toss(request: Record<string, unknown>, coins: Coins): boolean | number 
   if ('pick' in request) return coins.pick(request.pick as string, request.count as number);
   if ('uniform' in request) return coins.uniform(request.uniform as string);
   const line = quoted(JSON.stringify(request));
-  throw new Breach(`returned a wrong shape: ${line} has none of awards, flip, pick and uniform`);
+  throw new ContractBreach(
+    `returned a wrong shape: ${line} has none of awards, flip, pick and uniform`,
+  );
 }

@@ -3,7 +3,7 @@ import type { ExternalStrategy, TacticStatus } from '../agents/strategy.js';
 import { quoted } from '../market/validation/errors.js';
 import type { Bids } from '../market/model/bids.js';
 import { Peer } from './child.js';
-import { Breach } from './fault.js';
+import { ContractBreach } from './fault.js';
 
 /** Guard it before use: it passes on whatever the process answers. */
 export function processStrategy(command: string, timeoutSeconds: number): ExternalStrategy {
@@ -24,7 +24,7 @@ export function processStrategy(command: string, timeoutSeconds: number): Extern
             if ('whatIf' in request)
               return view.whatIf(request.whatIf as Bids, request.sample as number | undefined);
             const line = quoted(JSON.stringify(request));
-            throw new Breach(`wrote ${line}, which has neither declare nor whatIf`);
+            throw new ContractBreach(`wrote ${line}, which has neither declare nor whatIf`);
           });
           if ('state' in reply) status = { state: reply.state as string };
           return reply.declare as Bids;

@@ -16,7 +16,7 @@ import { MAX_VALUE, bestFirst, goodsFrom, type Bid, type Bids } from '../market/
 import { bundleKey, onGoods, withEveryUnit } from '../market/model/bundles.js';
 import { described, messageWithPlace } from './blame.js';
 import { copyOf } from './checks.js';
-import { Breach, RuleFault } from './fault.js';
+import { ContractBreach, RuleFault } from './fault.js';
 import { DEFAULT_TIMEOUT_SECONDS } from './guard.js';
 import { defaultExportOf } from './module.js';
 import { processStrategy } from './process-strategy.js';
@@ -129,7 +129,7 @@ function guard(
       const why =
         error instanceof TimedOut
           ? `it hung for ${seconds} s (see --rule-timeout)`
-          : (error instanceof Breach ? 'it ' : '') + messageWithPlace(error);
+          : (error instanceof ContractBreach ? 'it ' : '') + messageWithPlace(error);
       throw new InputError(`the strategy ${quoted(strategy.name)} failed: ${why}`, { file });
     }
   }

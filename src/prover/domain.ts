@@ -6,7 +6,7 @@ import { range, sum, worth, type Bids, type Bundle } from '../market/model/bids.
 import { bundleSize, valued } from '../market/model/bundles.js';
 import { breachOf } from '../market/model/form.js';
 import type { Constraint } from './geometry/faces.js';
-import { ONE, type Cone, type Space, type Term } from './geometry/space.js';
+import { ONE, type Cone, type Space, type LinearTerm } from './geometry/space.js';
 import { arrangements, placesOf, setsIn, stepsOf, type PublicSetting } from './setting.js';
 
 /** A declaration without its values. */
@@ -192,7 +192,7 @@ export class BidLists {
     const [{ values, form }, steps] = [this.setting, stepsOf(this.setting)];
     const variables = sets.map((_, rank) => this.variable(bidder, rank));
     if (steps) return variables.flatMap((value, rank) => this.fixed(value, steps[places[rank]!]!));
-    const spent = variables.map((value): Term => [value, -1]);
+    const spent = variables.map((value): LinearTerm => [value, -1]);
     const withinPoints = form?.points ? [this.atLeast([ONE, form.points], ...spent)] : [];
     const inOrder = sets.flatMap((set, rank) => {
       const value = variables[rank]!;
@@ -218,7 +218,7 @@ export class BidLists {
       const best = range(Math.min(sets.length, this.setting.wants?.[bidder] ?? 1));
       return rank > 0
         ? raised
-        : [this.atLeast([BOUND, 1], ...best.map((at): Term => [value + at, -1]))];
+        : [this.atLeast([BOUND, 1], ...best.map((at): LinearTerm => [value + at, -1]))];
     });
   }
 
@@ -227,7 +227,7 @@ export class BidLists {
   }
 
   /** The sum is at least zero. */
-  private atLeast(...terms: readonly Term[]): Constraint {
+  private atLeast(...terms: readonly LinearTerm[]): Constraint {
     return this.space.constraint(this.space.form(...terms), false);
   }
 }

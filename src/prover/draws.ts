@@ -9,7 +9,7 @@ export interface Box {
   readonly earlier: Box | undefined;
 }
 
-export type Draws = readonly (readonly [string, number])[];
+export type PinnedDraws = readonly (readonly [string, number])[];
 
 export function intervalOf(box: Box | undefined, label: string | null): readonly [number, number] {
   for (let link = box; link; link = link.earlier)
@@ -27,7 +27,7 @@ export function setSizeIn(box: Box | undefined, largestSet: number): number {
   return Math.min(largestSet, intervalOf(box, null)[1] - 1);
 }
 
-export function drawsIn(box: Box | undefined): Draws {
+export function drawsIn(box: Box | undefined): PinnedDraws {
   const draws = new Map<string, number>();
   for (let link = box; link; link = link.earlier) {
     const { label, low, high } = link;

@@ -4,11 +4,11 @@ import { BidLists, dimensionsOf } from './domain.js';
 import { Explorer, type Subject } from './explore.js';
 import { Space } from './geometry/space.js';
 import type { Enforcement } from './lies/pairs.js';
-import { LieSearch, type Suspects } from './lies/search.js';
+import { LieSearch, type SuspectedLies } from './lies/search.js';
 import { worstRatio, type WorstRatio } from './ratio.js';
 import type { PublicSetting } from './setting.js';
 import { Forest, type Tree } from './trees.js';
-import type { Place } from './undecided.js';
+import type { CodePlace } from './undecided.js';
 
 /** A range [from, to) of a setting's profiles. */
 export interface ProfileRange {
@@ -21,7 +21,7 @@ export interface Explored {
   readonly diagram: Diagram;
   readonly paths: number;
   /** Where a result that a decision rested on was rounded. */
-  readonly rounded: Place | undefined;
+  readonly rounded: CodePlace | undefined;
 }
 
 /** What settings with the same variables can share. */
@@ -59,7 +59,7 @@ export class Engine {
   }
 
   /** Here the profiles are those of one bidder's rivals. */
-  search({ setting, from, to }: ProfileRange, diagram: Diagram): Suspects {
+  search({ setting, from, to }: ProfileRange, diagram: Diagram): SuspectedLies {
     const { forest, search, domain } = this.open(setting);
     return search.search(domain, this.treesOf(forest, diagram), from, to);
   }

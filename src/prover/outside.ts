@@ -1,5 +1,5 @@
 // The markets of a proved size that a proof does not range over.
-import type { Terms } from './checker/certificate.js';
+import type { CertificateTerms } from './checker/certificate.js';
 
 export const OUTSIDE = [
   'groups',
@@ -15,7 +15,10 @@ export const OUTSIDE = [
 
 export type Outside = (typeof OUTSIDE)[number];
 
-type Scope = Pick<Terms, 'kind' | 'rankings' | 'tiedRankings' | 'closedGoods' | 'names' | 'form'>;
+type Scope = Pick<
+  CertificateTerms,
+  'kind' | 'rankings' | 'tiedRankings' | 'closedGoods' | 'names' | 'form'
+>;
 
 export function outsideOf(scope: Scope, takesGroups = false): Outside[] {
   const { kind } = scope;

@@ -5,17 +5,17 @@ import { diagramOf, plant, type Diagram } from './diagram.js';
 import { dimensionsOf } from './domain.js';
 import type { Engine, Explored, ProfileRange } from './engine.js';
 import { Space } from './geometry/space.js';
-import type { Suspects } from './lies/search.js';
+import type { SuspectedLies } from './lies/search.js';
 import type { WorstRatio } from './ratio.js';
 import { listsIn, profilesIn, type PublicSetting } from './setting.js';
 import { Forest } from './trees.js';
 
-export type Job = 'explore' | 'search' | 'ratio';
+export type EngineJob = 'explore' | 'search' | 'ratio';
 
 export interface EnginePool {
   /** How many jobs are worth starting at once. */
   readonly width: number;
-  run<Name extends Job>(
+  run<Name extends EngineJob>(
     job: Name,
     stretch: ProfileRange,
     diagram?: Diagram,
@@ -85,7 +85,7 @@ export async function* searchAll(
   setting: PublicSetting,
   diagram: Diagram,
   onProgress: OnProgress,
-): AsyncGenerator<Suspects> {
+): AsyncGenerator<SuspectedLies> {
   const stretches = stretchesOf(setting, profilesIn(setting) / listsIn(setting));
   for await (const found of inOrder(stretches, pool.width, (each) =>
     pool.run('search', each, diagram),

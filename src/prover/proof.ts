@@ -3,7 +3,7 @@ import type { Judgement } from '../audit/judge.js';
 import type { Rules, Scenario } from '../market/scenario/scenario.js';
 import type { Outside } from './outside.js';
 import type { ProofTerms, Size } from './sizes.js';
-import type { Place, Reason } from './undecided.js';
+import type { CodePlace, Reason } from './undecided.js';
 
 export const VERDICTS = ['proved', 'manipulable', 'undecided'] as const;
 export type Verdict = (typeof VERDICTS)[number];
@@ -41,7 +41,7 @@ export interface Proof extends ProofSetup {
   readonly sizes: readonly SizeVerdict[];
   /** If not, the rule was only called, and is taken to be a function of its input and coins. */
   readonly isFollowed: boolean;
-  readonly rounded: Place | undefined;
+  readonly rounded: CodePlace | undefined;
   readonly reason: Reason | undefined;
   readonly stoppedBy: Stop | undefined;
   readonly refutation: Refutation | undefined;

@@ -2,8 +2,8 @@
 // the welfare linear, so the least upper bound lies on an extreme ray, and needs no solver.
 import type { Market } from '../market/model/auction.js';
 import { BOUND, type BidLists, type List } from './domain.js';
-import type { Cone, Term } from './geometry/space.js';
-import { Interned, Table } from './geometry/table.js';
+import type { Cone, LinearTerm } from './geometry/space.js';
+import { Interned, TripleMemo } from './geometry/memos.js';
 import { AT_LEAST_ZERO, POSITIVE, quotient } from './geometry/vectors.js';
 import { marketAt, pointsIn } from './lies/suspects.js';
 import { lotteriesOf } from './lotteries.js';
@@ -65,7 +65,7 @@ export function worstRatio(
   [from, to]: readonly [number, number],
   spend: (work: number) => void,
 ): WorstRatio {
-  const seen = new Table();
+  const seen = new TripleMemo();
   const patterns = new Interned<number>();
   let worst: Worst | undefined;
 
@@ -129,8 +129,8 @@ function marketsNear(domain: BidLists, worst: Worst): Market[] {
   const { ratio, profile } = worst;
   const aims = ratio === Infinity ? [NEARLY_INFINITE] : [ratio, ratio * NEARLY];
   return aims.flatMap((aim) => {
-    const optimum = worst.packing.map((variable): Term => [variable, 1]);
-    const welfare = worst.chances.map((chance, variable): Term => [variable, -aim * chance]);
+    const optimum = worst.packing.map((variable): LinearTerm => [variable, 1]);
+    const welfare = worst.chances.map((chance, variable): LinearTerm => [variable, -aim * chance]);
     const near = space.restrict(worst.cone, space.form(...optimum, ...welfare), AT_LEAST_ZERO);
     const points = near ? pointsIn(domain, near, profile) : [];
     return points.map((point) => marketAt(domain, profile, point, worst.maxSetSize));

@@ -2,7 +2,7 @@
 // the coins. Equal subtrees are one object, and a question that changes nothing is left out.
 import type { Awards } from '../market/model/auction.js';
 import type { Space } from './geometry/space.js';
-import { Interned, Table } from './geometry/table.js';
+import { Interned, TripleMemo } from './geometry/memos.js';
 import type { Vector } from './geometry/vectors.js';
 
 /** Is a coin's draw below `cut`? With the label null it asks that of d, the largest true set. */
@@ -34,11 +34,11 @@ export class Forest {
   readonly trees: Tree[] = [];
   private readonly cuts = new Interned<Cut>();
   private readonly leaves = new Map<number, Tree>();
-  private readonly pairs = new Table();
+  private readonly pairs = new TripleMemo();
   private pairCount = 0;
-  private readonly nodes = new Table();
-  private readonly views = new Table();
-  private readonly halves = new Table();
+  private readonly nodes = new TripleMemo();
+  private readonly views = new TripleMemo();
+  private readonly halves = new TripleMemo();
 
   constructor(
     readonly space: Space,

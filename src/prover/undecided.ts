@@ -7,7 +7,7 @@ export interface Reason {
   readonly line?: number;
 }
 
-export type Place = Omit<Reason, 'why'>;
+export type CodePlace = Omit<Reason, 'why'>;
 
 /**
  * `unfollowed`: the rule does what the prover has no model of. `impure`: it may answer differently

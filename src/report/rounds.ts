@@ -22,7 +22,7 @@ import {
   verifierText,
 } from './text.js';
 
-export type Verdict =
+export type LieVerdict =
   | 'did not lie'
   | 'lying paid'
   | 'cost her'
@@ -39,7 +39,7 @@ export function verdictOf(
   total: BidderTotal,
   { notion, bidders }: Scenario,
   seat: number,
-): Verdict {
+): LieVerdict {
   const gain = gainUnder(notion, total);
   if (total.timesCaught > 0 && total.timesLied === 0) return 'wrongly caught';
   if (total.timesCaught > total.wronglyCaught) return gain > 0 ? 'caught, yet paid' : 'caught';

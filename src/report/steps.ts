@@ -4,7 +4,7 @@ import type { Step, TieBreak } from '../market/model/step.js';
 import { namedBid } from '../market/validation/named-bids.js';
 import { bidText, counted, figure, ordinal, percent, printable, someOf } from './text.js';
 
-export type Names = Pick<Market, 'goodNames' | 'bidderNames' | 'groups' | 'scores'>;
+export type StepNames = Pick<Market, 'goodNames' | 'bidderNames' | 'groups' | 'scores'>;
 
 type Of<Kind extends Step['kind']> = Extract<Step, { kind: Kind }>;
 
@@ -16,7 +16,7 @@ function favoured(by: TieBreak): string {
 }
 
 /** One sentence for each step. It remembers who took what, to say where a good went. */
-export function stepsInWords(steps: readonly Step[], names: Names): string[] {
+export function stepsInWords(steps: readonly Step[], names: StepNames): string[] {
   const { goodNames, bidderNames, groups, scores } = names;
   const holders = new Map<number, string[]>();
   const named = (bidders: readonly number[]): string[] => bidders.map((at) => bidderNames[at]!);

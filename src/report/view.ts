@@ -23,7 +23,7 @@ export type Block =
   | { readonly kind: 'legend'; readonly entries: readonly LegendEntry[] }
   | { readonly kind: 'chart'; readonly description: string; readonly spec: TopLevelSpec }
   | { readonly kind: 'drawing'; readonly description: string; readonly svg: Markup }
-  | { readonly kind: 'panels'; readonly panels: readonly Panel[] };
+  | { readonly kind: 'panels'; readonly panels: readonly PagePanel[] };
 
 /** `calm` and `alarm` mark a main finding; `alarm` is for a lie that pays, or unfinished work. */
 export type Tone = 'plain' | 'note' | 'calm' | 'alarm';
@@ -39,7 +39,7 @@ export interface Table {
 /** Each has its own sign as well as a colour, so that it reads in black and white. */
 export type LegendEntry = readonly [sign: string, colour: string, meaning: string];
 
-export interface Panel {
+export interface PagePanel {
   readonly heading: string;
   readonly content: View;
 }
@@ -98,11 +98,11 @@ export function table(headings: Table['headings'], rows: Table['rows'], isDense 
   return rows.length > 0 && { kind: 'table', headings, rows, isDense };
 }
 
-export type Column<Row> = readonly [heading: string, cell: (row: Row) => string];
+export type ViewColumn<Row> = readonly [heading: string, cell: (row: Row) => string];
 
 export function tableOf<Row>(
   rows: readonly Row[],
-  columns: readonly (Column<Row> | false | undefined)[],
+  columns: readonly (ViewColumn<Row> | false | undefined)[],
   isDense = false,
 ): View {
   const shown = columns.filter((column) => typeof column === 'object');
@@ -138,7 +138,7 @@ export function legend(...entries: (LegendEntry | false)[]): View {
   return { kind: 'legend', entries: entries.filter((entry) => entry !== false) };
 }
 
-export function panels(each: readonly Panel[]): View {
+export function panels(each: readonly PagePanel[]): View {
   return { kind: 'panels', panels: each };
 }
 

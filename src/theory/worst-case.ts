@@ -17,7 +17,7 @@ const STEPS_WITHOUT_GAIN = 1200;
 // Keeps the climb among values that a double adds up without losing the small ones.
 const VALUE_SPAN = [1e-6, 1e9] as const;
 
-export interface Climb {
+export interface HillClimb {
   readonly domain: Domain;
   readonly random: Random;
   readonly start?: Market;
@@ -46,7 +46,7 @@ function marketOfTypes(
   return fits ? market : undefined;
 }
 
-function neighbourOf(market: Market, { domain, random }: Climb): Market | undefined {
+function neighbourOf(market: Market, { domain, random }: HillClimb): Market | undefined {
   let bids = market.bids;
   do {
     const bidder = random.below(bids.length);
@@ -65,7 +65,7 @@ function neighbourOf(market: Market, { domain, random }: Climb): Market | undefi
 }
 
 /** Fewer bids and rounder numbers, at a cost of at most a thousandth of the ratio. */
-export function plainest(worst: Market, climb: Climb): Market {
+export function plainest(worst: Market, climb: HillClimb): Market {
   const floor = climb.ratioOn(worst) * 0.999;
   function keepsRatio({ market: { bids, supply } }: Deviation): Deviation | undefined {
     const market = marketOfTypes(bids, supply, climb.domain);
@@ -76,7 +76,7 @@ export function plainest(worst: Market, climb: Climb): Market {
 }
 
 /** Accepts any step that is no worse, and starts afresh when it stalls. */
-export function climbToWorst(climb: Climb): void {
+export function climbToWorst(climb: HillClimb): void {
   const { domain, random } = climb;
   const largest: Domain = {
     ...domain,

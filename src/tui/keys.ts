@@ -2,7 +2,7 @@
 import { Editor } from './model/editor.js';
 import { askFilter, askName, findNext } from './model/find.js';
 import { SORTS } from './model/order.js';
-import type { Panel, Session, View } from './model/session.js';
+import type { ScrolledList, Session, ViewName } from './model/session.js';
 import {
   chooseMechanism,
   chooseStrategy,
@@ -12,7 +12,7 @@ import {
 } from './model/what-if.js';
 
 /** What has the keyboard: the dialog, or else the view. In a `turn`, other players wait for theirs. */
-type Focus = View | 'turn' | 'menu' | 'ticks' | 'prompt' | 'curtain' | 'help';
+type Focus = ViewName | 'turn' | 'menu' | 'ticks' | 'prompt' | 'curtain' | 'help';
 type Action = (session: Session) => unknown;
 
 export interface Binding {
@@ -42,7 +42,7 @@ function after<T>(items: readonly T[], item: T, by = 1): T {
 const move = (by: number) => (session: Session) => session.move(by);
 const edit = (use: (editor: Editor) => void) => (session: Session) => use(new Editor(session));
 const speed = (by: 1 | -1) => (session: Session) => session.playback.changeSpeed(by);
-const open = (choose: (session: Session) => View | undefined) => (session: Session) =>
+const open = (choose: (session: Session) => ViewName | undefined) => (session: Session) =>
   session.isOpen ? session.open(choose(session) ?? session.view) : (session.notice = HIDDEN);
 const turn = (by: 1 | -1): Action => open(({ views, view }) => after(views, view, by));
 const DIGITS = Object.fromEntries(
@@ -65,7 +65,7 @@ function backToCatch(session: Session): void {
 }
 
 const focusPanel = (by: 1 | -1) => (session: Session) => {
-  const panels: Panel[] =
+  const panels: ScrolledList[] =
     session.view === 'bus' ? ['bidders', 'events'] : ['bidders', 'goods', 'catches'];
   session.panel = after(panels, session.panel, by);
 };

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { loadScenario } from '../../src/index.js';
 import { nameOf } from '../../src/market/scenario/scenario.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
-import type { Block } from '../../src/tui/draw/blocks.js';
+import type { Region } from '../../src/tui/draw/blocks.js';
 import { pictureOf } from '../../src/tui/draw/picture.js';
 import { press } from '../../src/tui/keys.js';
 import { Session } from '../../src/tui/model/session.js';
@@ -48,7 +48,7 @@ export async function type(session: Session, keys: string) {
   }
 }
 
-export function drawn(block: Block, hasColour = false) {
+export function drawn(block: Region, hasColour = false) {
   const { lastFrame, unmount } = render(pictureOf(block, hasColour));
   const frame = lastFrame()!;
   unmount();

@@ -3,7 +3,7 @@ import type { LiarView } from '../../kinds/lies/catalogue.js';
 import { Random } from '../../market/chance/random.js';
 import { worth, type Bids } from '../../market/model/bids.js';
 import { revalued } from '../../market/model/edits.js';
-import type { Tried } from './walk.js';
+import type { TriedLie } from './walk.js';
 
 const LOWEST_SHARE = 1e-3;
 
@@ -13,24 +13,24 @@ const LOWEST_SHARE = 1e-3;
  * declares a lie, unless there have been enough.
  */
 export function bracketThreshold(
-  truth: Tried,
+  truth: TriedLie,
   { valueBound }: LiarView,
   random: Random,
-  tell: (draft: Bids) => Tried | undefined,
-): [Tried, Tried] | undefined {
+  tell: (draft: Bids) => TriedLie | undefined,
+): [TriedLie, TriedLie] | undefined {
   const start = (random.chance(0.3) && tell([random.pick(truth.bids)])) || truth;
   const index = random.below(
     start.bids.filter(({ value }) => value >= (start.award?.value ?? 0)).length,
   );
   const { goods, units, value } = start.bids[index]!;
-  const wins = ({ award }: Tried): boolean =>
+  const wins = ({ award }: TriedLie): boolean =>
     award !== null && worth([{ goods, units, value }], award.goods, award.units) > 0;
-  const at = (other: number): Tried | undefined => tell(revalued(start.bids, index, other));
+  const at = (other: number): TriedLie | undefined => tell(revalued(start.bids, index, other));
 
   const farValue = wins(start) ? value * LOWEST_SHARE : valueBound * JUST_BELOW;
   const far = at(farValue);
   if (!far || wins(far) === wins(start)) return undefined;
-  const ends: [Tried, Tried] = wins(far) ? [start, far] : [far, start];
+  const ends: [TriedLie, TriedLie] = wins(far) ? [start, far] : [far, start];
   const values: [number, number] = wins(far) ? [value, farValue] : [farValue, value];
   for (let steps = random.between(6, 20); steps > 0; steps--) {
     const middle = Math.sqrt(values[0]) * Math.sqrt(values[1]);

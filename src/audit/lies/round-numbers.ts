@@ -4,7 +4,7 @@ import type { LiarView } from '../../kinds/lies/catalogue.js';
 import { Random } from '../../market/chance/random.js';
 import { monotone, type Bids } from '../../market/model/bids.js';
 import { valued } from '../../market/model/bundles.js';
-import type { Tried } from './walk.js';
+import type { TriedLie } from './walk.js';
 
 /**
  * Moves her own bids to both sides of a round number, and declares the best of them alone if it is
@@ -15,7 +15,7 @@ export function tryRoundNumber(
   { valueBound }: LiarView,
   stated: Span | undefined,
   random: Random,
-  tell: (draft: Bids) => Tried | undefined,
+  tell: (draft: Bids) => TriedLie | undefined,
 ): void {
   const mark = roundNumber(stated, random);
   if (mark >= valueBound) return;

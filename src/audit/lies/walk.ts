@@ -12,7 +12,7 @@ import { hashBids } from './hash.js';
 const PATIENCE = 40;
 const RECENT = 16;
 
-export interface Tried {
+export interface TriedLie {
   readonly bids: Bids;
   readonly award: Bid | null;
 }
@@ -22,8 +22,8 @@ export class LieWalk {
   /** The hashes of the truth and of every lie admitted. */
   readonly seen = new Set<number>();
   private readonly kind: MarketKind;
-  private readonly tried: Tried[] = [];
-  private readonly winners: Tried[] = [];
+  private readonly tried: TriedLie[] = [];
+  private readonly winners: TriedLie[] = [];
   /** Bids that ranked above what their declaration won. */
   private readonly missed: Bid[] = [];
   /** Those of them that she has not yet declared alone. */
@@ -95,7 +95,7 @@ export class LieWalk {
   /** Halves the gap between two recent values of one set that led to different awards. */
   private towardsBoundary(): Lie | undefined {
     const recent = this.tried.slice(-RECENT);
-    const one = this.random.pick<Tried | undefined>(recent);
+    const one = this.random.pick<TriedLie | undefined>(recent);
     if (!one || one.bids.length === 0) return undefined;
     const index = this.random.below(one.bids.length);
     const ours = one.bids[index]!;

@@ -32,7 +32,7 @@ interface Grid {
 }
 
 /** One bidder's slots, from `from` up to `to`. */
-export interface Seat {
+export interface SlotRange {
   readonly market: Market;
   readonly bidder: number;
   readonly from: number;
@@ -44,7 +44,7 @@ export interface Seat {
 export interface GridWalk {
   /** `lies` is the most that one market holds. */
   measure(declarations: readonly number[]): { lies: number; stride: number };
-  run(seat: Seat, game: Game, findings: Findings): void;
+  run(seat: SlotRange, game: Game, findings: Findings): void;
 }
 
 /** The market's own values, one between each two, one below and one above. */

@@ -10,7 +10,7 @@ import { judge, type Game, type Judgement } from '../judge.js';
 import { bracketThreshold } from '../lies/bisection.js';
 import { hashBids, hashNumber } from '../lies/hash.js';
 import { tryRoundNumber } from '../lies/round-numbers.js';
-import { LieWalk, type Tried } from '../lies/walk.js';
+import { LieWalk, type TriedLie } from '../lies/walk.js';
 import { honestUtilityOf, likeliestAward, playFor } from '../outcome.js';
 import { TypeLiePairs } from './pairs.js';
 
@@ -99,7 +99,7 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
   }
 
   /** A lie that the walk does not build on. */
-  function tellAside(draft: Bids): Tried | undefined {
+  function tellAside(draft: Bids): TriedLie | undefined {
     const lie = left > 0 ? walk.admit({ kind: 'boundary', bids: draft }) : undefined;
     return lie && { bids: lie.bids, award: tell(lie) };
   }

@@ -19,7 +19,7 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { listingPriority, turnsIn } from '../../mechanisms/parts/lottery.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { drawAllocation } from './allocate.js';
-import type { Appeal, CutOff, Obstacle } from './document.js';
+import type { Appeal, CutOff, PlacementObstacle } from './document.js';
 import { namedAwards } from './figures.js';
 
 /** What the rule's steps show of how it went. */
@@ -133,7 +133,7 @@ export function appealOf(
     lists[bidder]!.findIndex((bid) => goods.includes(bid.goods[0]!));
   const room = market.wants?.[her] ?? 1;
 
-  function fullness(bid: Bid, good: number, isGroup: boolean): Obstacle {
+  function fullness(bid: Bid, good: number, isGroup: boolean): PlacementObstacle {
     const group = isGroup ? groups![groupOf[good]!]! : undefined;
     const goods = group?.goods ?? [good];
     const open = picked(holders, goods)
@@ -176,8 +176,8 @@ export function appealOf(
     };
   }
 
-  function obstacleTo(bid: Bid): Obstacle {
-    const named = (reason: 'barred' | 'closed' | 'clash', good: number): Obstacle => ({
+  function obstacleTo(bid: Bid): PlacementObstacle {
+    const named = (reason: 'barred' | 'closed' | 'clash', good: number): PlacementObstacle => ({
       reason,
       good: goodNames[good]!,
     });

@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
 import { Option } from 'commander';
-import { MARKET, defineCommand, type Outcome } from '../../cli/command.js';
+import { MARKET, defineCommand, type CommandOutput } from '../../cli/command.js';
 import { gameFlags, type GameFlags } from '../../cli/flags.js';
 import { openGame } from '../../cli/inputs.js';
 import { deliver, note, withoutPasswords } from '../../cli/io.js';
@@ -52,7 +52,7 @@ async function fileFor(
   });
 }
 
-async function allocate(file: string, flags: Flags): Promise<Outcome> {
+async function allocate(file: string, flags: Flags): Promise<CommandOutput> {
   const { output, why } = flags;
   const ending = extname(output ?? '').toLowerCase();
   if (output !== undefined && !ENDINGS.includes(ending))

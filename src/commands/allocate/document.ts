@@ -83,7 +83,7 @@ export interface CutOff {
   readonly columns?: readonly Readonly<Record<'header' | 'last' | 'hers', string>>[];
 }
 
-export type Obstacle =
+export type PlacementObstacle =
   | { readonly reason: 'fixed' | 'minimums' | 'rule' }
   | { readonly reason: 'barred' | 'closed' | 'clash'; readonly good: string }
   | { readonly reason: 'not-opened'; readonly min: number }
@@ -106,5 +106,5 @@ export interface Appeal {
   readonly seed?: number;
   readonly award: Award | null;
   readonly answered: boolean;
-  readonly betterChoices: readonly (Pick<Award, 'goods' | 'units' | 'rank'> & Obstacle)[];
+  readonly betterChoices: readonly (Pick<Award, 'goods' | 'units' | 'rank'> & PlacementObstacle)[];
 }

@@ -1,6 +1,6 @@
 // An allocation as tables to send on: by person, by good, and how it was made.
 import { TOOL_VERSION } from '../../formats/package.js';
-import { joinGoods, type Cell } from '../../formats/table/cells.js';
+import { joinGoods, type CsvCell } from '../../formats/table/cells.js';
 import type { Detail } from '../../formats/table/people.js';
 import { plainWords } from '../../formats/table/vocabulary.js';
 import { groupIndices } from '../../market/model/priorities.js';
@@ -11,11 +11,11 @@ import type { AllocationResult, Award } from './document.js';
 import { isRanked, placementLines, placementView, profileRows } from './placement-view.js';
 
 /** The first row is the header. */
-export type Rows = readonly (readonly Cell[])[];
+export type Rows = readonly (readonly CsvCell[])[];
 
-type Columns<Row> = Record<string, ((row: Row) => Cell) | undefined | false>;
+type Columns<Row> = Record<string, ((row: Row) => CsvCell) | undefined | false>;
 
-function rowsOf<Row>(rows: readonly Row[], columns: Columns<Row>): Cell[][] {
+function rowsOf<Row>(rows: readonly Row[], columns: Columns<Row>): CsvCell[][] {
   const present = Object.entries(columns).flatMap(([name, cell]) => (cell ? { name, cell } : []));
   return [
     present.map(({ name }) => name),
@@ -34,8 +34,8 @@ function statusOf(award: Award | undefined, hasAnswered: boolean): string {
 function ownColumns(
   details: readonly Detail[],
   names: readonly string[],
-  taken: readonly Cell[],
-): Cell[][] {
+  taken: readonly CsvCell[],
+): CsvCell[][] {
   const byHeader = new Map<string, (string | undefined)[]>();
   for (const { header, cells } of details) {
     const earlier = byHeader.get(header);

@@ -1,13 +1,13 @@
 // Tables as an .xlsx file, in which text stays text: 007 keeps its zeros, and =A1 is no formula.
 import writeExcelFile, { type Cell as SheetCell } from 'write-excel-file/node';
-import type { Cell } from '../../formats/table/cells.js';
+import type { CsvCell } from '../../formats/table/cells.js';
 import { InputError, withCommas } from '../../market/validation/errors.js';
 import type { Rows } from './sheets.js';
 
 const MOST_ROWS = 2 ** 20;
 const WIDEST = 60;
 
-function cellFor(cell: Cell, isHeader: boolean): SheetCell {
+function cellFor(cell: CsvCell, isHeader: boolean): SheetCell {
   if (cell === undefined || cell === '') return null;
   if (typeof cell === 'number') return cell;
   return {

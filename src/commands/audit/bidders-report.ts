@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Conclusion } from '../../audit/conclusion.js';
 import type { Judgement } from '../../audit/judge.js';
-import type { Response } from '../../audit/responses.js';
+import type { ConfirmedResponse } from '../../audit/responses.js';
 import type { Market } from '../../market/model/auction.js';
 import { namedBids } from '../../market/validation/named-bids.js';
 import type { AuditReport } from './document.js';
@@ -42,7 +42,7 @@ function bestByBidder(
   return best;
 }
 
-function namedResponse({ best, ...rest }: Response, goodNames: readonly string[]): Best {
+function namedResponse({ best, ...rest }: ConfirmedResponse, goodNames: readonly string[]): Best {
   const lists = best && {
     type: namedBids(best.type, goodNames),
     lie: namedBids(best.lie, goodNames),

@@ -2,7 +2,7 @@ import { Argument, Option } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { isWider } from '../../audit/searches/search.js';
 import { campaignOptions } from '../../cli/campaigns.js';
-import { MARKET, defineCommand, type Outcome } from '../../cli/command.js';
+import { MARKET, defineCommand, type CommandOutput } from '../../cli/command.js';
 import {
   campaignFlags,
   domainFlags,
@@ -136,7 +136,7 @@ function saveForProgram(
   for (const { command } of saved) tell(`  ${command}`);
 }
 
-async function audit(file: string | undefined, flags: Flags): Promise<Outcome> {
+async function audit(file: string | undefined, flags: Flags): Promise<CommandOutput> {
   const prepared = await prepare(file, flags);
   const result = await explainedIf(flags, await search(prepared, flags), prepared.rule);
   const { witness, verdict, stoppedBy } = result;

@@ -2,14 +2,10 @@
 import { inWords } from '../../market/validation/errors.js';
 import { apart } from '../../report/rounds.js';
 import { counted, figure, printable } from '../../report/text.js';
+import type { Table } from '../../report/view.js';
 import type { AuditReport, Member, Witness } from './document.js';
 
 type Settings = AuditReport['settings'];
-
-export interface Table {
-  readonly headings: string[];
-  readonly rows: string[][];
-}
 
 /** The kind of lie that a verdict is about. */
 export function coverageText({

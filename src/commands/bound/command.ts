@@ -1,5 +1,5 @@
 import { Argument } from 'commander';
-import { defineCommand, type Outcome } from '../../cli/command.js';
+import { defineCommand, type CommandOutput } from '../../cli/command.js';
 import { flag, marketFlags, type MarketFlags } from '../../cli/flags.js';
 import { openMarket } from '../../cli/inputs.js';
 import { showProgress } from '../../cli/progress.js';
@@ -13,7 +13,10 @@ import { boundOf } from '../../theory/bound/bound.js';
 import { RULE_CLASSES, type RuleClass } from '../../theory/bound/profiles.js';
 import { boundResult, boundView } from './view.js';
 
-async function bound(file: string, flags: MarketFlags & { class: RuleClass }): Promise<Outcome> {
+async function bound(
+  file: string,
+  flags: MarketFlags & { class: RuleClass },
+): Promise<CommandOutput> {
   const scenario = await openMarket(file, flags);
   showProgress(`solving for the best ${flags.class} rule`);
   await loadSolver();

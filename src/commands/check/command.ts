@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { MARKET, defineCommand, type Outcome } from '../../cli/command.js';
+import { MARKET, defineCommand, type CommandOutput } from '../../cli/command.js';
 import { marketFlags, type MarketFlags } from '../../cli/flags.js';
 import { openMarket } from '../../cli/inputs.js';
 import { EXIT, note, warn } from '../../cli/io.js';
@@ -18,7 +18,10 @@ import { drawnTypesText } from '../../report/rounds.js';
 import { assertCheckable, checkAllocation } from './check.js';
 import { checkView } from './view.js';
 
-async function check(file: string, flags: MarketFlags & { allocation: string }): Promise<Outcome> {
+async function check(
+  file: string,
+  flags: MarketFlags & { allocation: string },
+): Promise<CommandOutput> {
   const scenario = await openMarket(file, flags);
   const market = marketOf(scenario);
   assertCheckable(market);

@@ -1,7 +1,7 @@
 import { Argument, Option } from 'commander';
 import type { Findings } from '../../audit/findings.js';
 import { campaignOptions } from '../../cli/campaigns.js';
-import { defineCommand, type Outcome } from '../../cli/command.js';
+import { defineCommand, type CommandOutput } from '../../cli/command.js';
 import {
   campaignFlags,
   domainFlags,
@@ -101,7 +101,7 @@ async function compareMarkets(paths: readonly string[], flags: Flags): Promise<B
   };
 }
 
-async function compare(paths: string[], flags: Flags): Promise<Outcome> {
+async function compare(paths: string[], flags: Flags): Promise<CommandOutput> {
   const isSweep = flags.generator !== undefined || flags.seeds !== undefined;
   if (flags.worst)
     refuseFlags(flags, ['generator', 'seeds', 'queue', 'checkpoint'], 'cannot go with --worst');

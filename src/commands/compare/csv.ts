@@ -1,4 +1,4 @@
-import { toCsv, type Cell } from '../../formats/table/cells.js';
+import { toCsv, type CsvCell } from '../../formats/table/cells.js';
 import { range } from '../../market/model/bids.js';
 import type {
   ComparedRule,
@@ -8,7 +8,7 @@ import type {
   WorstCase,
 } from './document.js';
 
-function csvOf(headings: string, rows: readonly Cell[][]): string {
+function csvOf(headings: string, rows: readonly CsvCell[][]): string {
   return toCsv([headings.split(','), ...rows]);
 }
 
@@ -19,7 +19,7 @@ function worstCsv({ name, ratio, guarantee, optimum, expectedWelfare }: WorstCas
 
 function sweepsCsv(sweeps: readonly Sweep[]): string {
   const rows = sweeps.flatMap(({ generator, seeds, mechanisms }) =>
-    mechanisms.map(({ name, meanRatio, worstRatio, guarantee }): Cell[] => [
+    mechanisms.map(({ name, meanRatio, worstRatio, guarantee }): CsvCell[] => [
       ...[generator, seeds, name, meanRatio.value, ...(meanRatio.interval ?? ['', ''])],
       ...[worstRatio.value, worstRatio.seed, guarantee ?? ''],
     ]),
@@ -29,7 +29,7 @@ function sweepsCsv(sweeps: readonly Sweep[]): string {
   return csvOf(headings, rows);
 }
 
-type Column = readonly [string, (row: Partial<ComparedRule>) => Cell];
+type Column = readonly [string, (row: Partial<ComparedRule>) => CsvCell];
 
 function auditColumns(markets: readonly MarketComparison[]): Column[] {
   const rows = markets.flatMap(({ mechanisms }) => mechanisms);
@@ -64,7 +64,7 @@ function fairnessColumnsIn(markets: readonly MarketComparison[]): Column[] {
 function marketsCsv(markets: readonly MarketComparison[]): string {
   const audited = [...auditColumns(markets), ...fairnessColumnsIn(markets)];
   const rows = markets.flatMap(({ file, optimum: { value, proven, upperBound }, mechanisms }) =>
-    mechanisms.map(({ name, expectedWelfare, ratio, ratioRange, ...rest }): Cell[] => [
+    mechanisms.map(({ name, expectedWelfare, ratio, ratioRange, ...rest }): CsvCell[] => [
       ...[file, name, expectedWelfare.value, expectedWelfare.exact],
       ...[proven ? value : '', proven, value, upperBound],
       ...[proven ? ratio : '', ...(ratioRange ?? [ratio, ratio])],

@@ -1,5 +1,5 @@
 // The columns that `compare` adds in a market with `wants`.
-import { type Column, type Medium } from '../../report/view.js';
+import { type ViewColumn, type Medium } from '../../report/view.js';
 import type { ComparedRule } from './document.js';
 import type { Estimate } from '../../market/chance/expectation.js';
 import { figure } from '../../report/text.js';
@@ -12,7 +12,7 @@ export function fairnessColumns(
   rows: readonly ComparedRule[],
   medium: Medium,
   namesHer = true,
-): Column<ComparedRule>[] {
+): ViewColumn<ComparedRule>[] {
   if (!isMeasured(rows)) return [];
   const isPage = medium === 'page';
   return [

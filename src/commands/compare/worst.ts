@@ -8,7 +8,7 @@ import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
 import type { StoppedBy } from '../../report/documents/parts.js';
 import { slownessOf } from '../../tasks/setup/slowness.js';
-import { climbToWorst, plainest, type Climb } from '../../theory/worst-case.js';
+import { climbToWorst, plainest, type HillClimb } from '../../theory/worst-case.js';
 import { type AuditedRule } from '../audit/plan.js';
 import type { WorstCase } from './document.js';
 import { guaranteeOn, measure } from './measure.js';
@@ -43,7 +43,7 @@ export function findWorstCase(
     search.budget ?? (milliseconds ? Infinity : DEFAULT_RUNS / slownessOf(rule.mechanism));
   let [runs, marketsTried] = [0, 0];
   let worst: Market | undefined;
-  const freshClimb = (): Climb => ({
+  const freshClimb = (): HillClimb => ({
     domain,
     start,
     random: new Random(rules.seed, 'worst-case'),

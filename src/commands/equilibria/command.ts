@@ -1,4 +1,4 @@
-import { MARKET, defineCommand, type Outcome } from '../../cli/command.js';
+import { MARKET, defineCommand, type CommandOutput } from '../../cli/command.js';
 import { flag, flagsFor, gameFlags, type GameFlags } from '../../cli/flags.js';
 import { oneRule, openMarket, refuseFlags } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
@@ -52,7 +52,7 @@ function profileToSave(game: GameConclusion, outcome?: number): Profile | undefi
   return profiles[(outcome ?? profiles.length) - 1];
 }
 
-async function equilibria(file: string, flags: Flags): Promise<Outcome> {
+async function equilibria(file: string, flags: Flags): Promise<CommandOutput> {
   const { nfg, save } = flags;
   if (save === undefined) refuseFlags(flags, ['outcome'], 'goes with --save');
   if (nfg !== undefined)

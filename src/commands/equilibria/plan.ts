@@ -47,7 +47,7 @@ export interface EquilibriaPlan extends GameSetup {
   readonly effort: number;
 }
 
-export type Progress =
+export type EquilibriaProgress =
   | { readonly method: 'exhaustive'; readonly done: number; readonly profiles: number }
   | {
       readonly method: 'dynamics';
@@ -59,7 +59,7 @@ export type Progress =
 
 export interface Watcher {
   readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: EquilibriaProgress) => void;
 }
 
 export function checkEquilibriaOptions(options: unknown): void {

@@ -1,5 +1,5 @@
 import { Argument, Option } from 'commander';
-import { defineCommand, type Outcome } from '../../cli/command.js';
+import { defineCommand, type CommandOutput } from '../../cli/command.js';
 import { flagsFor, gameFlags, type GameFlags } from '../../cli/flags.js';
 import { openGame, refuseFlags } from '../../cli/inputs.js';
 import { EXIT, deliver } from '../../cli/io.js';
@@ -15,7 +15,7 @@ interface Flags extends GameFlags {
   readonly dot?: string | true;
 }
 
-async function graph(file: string, flags: Flags): Promise<Outcome> {
+async function graph(file: string, flags: Flags): Promise<CommandOutput> {
   const dotFile = flags.dot === true ? '-' : flags.dot;
   if (dotFile === '-')
     refuseFlags(flags, ['json'], 'and --dot cannot share stdout; give --dot a file');

@@ -1,6 +1,6 @@
 import { Argument } from 'commander';
 import { strategies } from '../../agents/registry.js';
-import { defineCommand, type Outcome } from '../../cli/command.js';
+import { defineCommand, type CommandOutput } from '../../cli/command.js';
 import { bundledNames, bundledSummary } from '../../formats/bundled.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { mechanisms } from '../../mechanisms/registry.js';
@@ -10,7 +10,7 @@ import { GENERATORS } from '../generate/command.js';
 
 const TOPICS = ['mechanisms', 'strategies', 'generators', 'scenarios'] as const;
 
-function list(topic: (typeof TOPICS)[number] | undefined): Outcome {
+function list(topic: (typeof TOPICS)[number] | undefined): CommandOutput {
   const topics = topic ? [topic] : TOPICS;
   const catalogue = {
     mechanisms: mechanisms.map(

@@ -1,4 +1,4 @@
-import { defineCommand, type Outcome } from '../../cli/command.js';
+import { defineCommand, type CommandOutput } from '../../cli/command.js';
 import { EXIT } from '../../cli/io.js';
 import { showProgress } from '../../cli/progress.js';
 import { TOOL_VERSION } from '../../formats/package.js';
@@ -6,7 +6,7 @@ import { header } from '../../report/documents/parts.js';
 import { paperRows } from './paper.js';
 import { paperView, type PaperRow } from './view.js';
 
-async function paper(): Promise<Outcome> {
+async function paper(): Promise<CommandOutput> {
   const rows: PaperRow[] = [];
   showProgress('computing the first result');
   for await (const row of paperRows()) {

@@ -1,5 +1,5 @@
 import { Argument } from 'commander';
-import { defineCommand, type Outcome } from '../../cli/command.js';
+import { defineCommand, type CommandOutput } from '../../cli/command.js';
 import { flag, ruleFlags, type RuleFlags } from '../../cli/flags.js';
 import { sourcesIn } from '../../cli/inputs.js';
 import { showProgress } from '../../cli/progress.js';
@@ -13,7 +13,10 @@ import { DELTA, checkFamilySize, priorityFamilies } from '../../theory/priority-
 import { priorityMechanisms, testPriority } from './priority.js';
 import { priorityView } from './view.js';
 
-async function priority(name: string, flags: RuleFlags & { goods: number }): Promise<Outcome> {
+async function priority(
+  name: string,
+  flags: RuleFlags & { goods: number },
+): Promise<CommandOutput> {
   const family = priorityFamilies.find((each) => each.name === name)!;
   const { goods } = flags;
   checkFamilySize(family, goods);

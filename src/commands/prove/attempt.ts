@@ -4,11 +4,11 @@ import { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
 import type { EnginePool } from '../../prover/pool.js';
 import type { Stop } from '../../prover/proof.js';
-import { Realm, type Program } from '../../prover/realm/realm.js';
+import { Realm, type RuleProgram } from '../../prover/realm/realm.js';
 import { costOf, ladder, sizesUpTo } from '../../prover/sizes.js';
 import { Undecided } from '../../prover/undecided.js';
 import { canCatch, isExact } from '../../verifier/verifier.js';
-import { Climb, type Progress } from './climb.js';
+import { Climb, type ProofProgress } from './climb.js';
 import { Stopped, limits, localPool } from './pools.js';
 import type { PreparedProof } from './plan.js';
 import { programOf } from './program.js';
@@ -18,13 +18,13 @@ export interface ProofControls {
   readonly signal?: AbortSignal;
   /** Whether Ctrl-C must be heard at once. */
   readonly interruptible?: boolean;
-  readonly onProgress?: (progress: Progress) => void;
+  readonly onProgress?: (progress: ProofProgress) => void;
   readonly wantsCertificate?: boolean;
   /** Hears of a breakdown that the witness outlived. Without it, that is thrown like any fault. */
   readonly onFault?: (fault: RuleFault) => void;
 }
 
-export interface Attempt {
+export interface ProofAttempt {
   readonly climb: Climb;
   readonly isFollowed: boolean;
   readonly obstacle?: Undecided;
@@ -36,7 +36,10 @@ const MOST_THREADS = 4;
 // Starting threads takes longer than all sizes below this cost.
 const COST_FOR_THREADS = 2e4;
 
-function outOfReach({ family, rules, rule }: PreparedProof, program?: Program): string | undefined {
+function outOfReach(
+  { family, rules, rule }: PreparedProof,
+  program?: RuleProgram,
+): string | undefined {
   if (rule.mechanism.remember)
     return 'the rule has memory, and the prover follows only one round; audit searches plans over several';
   if (!isExact(rules.verifier))
@@ -52,7 +55,7 @@ function outOfReach({ family, rules, rule }: PreparedProof, program?: Program): 
 
 function poolFor(
   { rule: { mechanism }, rules: { verifier, notion }, options, size, family }: PreparedProof,
-  program: Program | undefined,
+  program: RuleProgram | undefined,
   check: () => void,
   { interruptible }: ProofControls,
 ): EnginePool {
@@ -68,12 +71,15 @@ function poolFor(
   return localPool(realm, enforcement, check);
 }
 
-export async function attempt(proof: PreparedProof, controls: ProofControls): Promise<Attempt> {
+export async function attempt(
+  proof: PreparedProof,
+  controls: ProofControls,
+): Promise<ProofAttempt> {
   const { size, family, rule } = proof;
   const code = programOf(rule.source);
   const check = limits(proof.time, controls.signal);
 
-  async function climbWith(program: Program | undefined): Promise<Attempt> {
+  async function climbWith(program: RuleProgram | undefined): Promise<ProofAttempt> {
     const climb = new Climb(
       proof,
       program !== undefined,

@@ -2,7 +2,11 @@
 import type { Judgement } from '../../audit/judge.js';
 import { Random } from '../../market/chance/random.js';
 import { inBatch } from '../../plugins/guard.js';
-import type { CertifiedSetting, CertifiedSize, Terms } from '../../prover/checker/certificate.js';
+import type {
+  CertifiedSetting,
+  CertifiedSize,
+  CertificateTerms,
+} from '../../prover/checker/certificate.js';
 import { sample, type Sampled } from '../../prover/checker/sample.js';
 import {
   exploreAll,
@@ -18,12 +22,12 @@ import type { SizeVerdict } from '../../prover/proof.js';
 import type { WorstRatio } from '../../prover/ratio.js';
 import type { PublicSetting } from '../../prover/setting.js';
 import { costOf, countSettings, settingsOf, type Size } from '../../prover/sizes.js';
-import { Undecided, type Place, type Reason } from '../../prover/undecided.js';
+import { Undecided, type CodePlace, type Reason } from '../../prover/undecided.js';
 import { constantsOf } from './code.js';
 import type { PreparedProof } from './plan.js';
 import { firstConvicted } from './suspects.js';
 
-export interface Progress {
+export interface ProofProgress {
   readonly size: Size;
   /** Of that size. */
   readonly share: number;
@@ -58,7 +62,7 @@ export class Climb {
   amongTruthful: Judgement | undefined;
   amongLiars: Judgement | undefined;
   reason: Reason | undefined;
-  rounded: Place | undefined;
+  rounded: CodePlace | undefined;
   worst: WorstRatio | undefined;
   paths = 0;
   samples = 0;
@@ -69,12 +73,12 @@ export class Climb {
     /** If not, the rule is only called. */
     private readonly isFollowed: boolean,
     private readonly keepsTrees: boolean,
-    private readonly onProgress?: (progress: Progress) => void,
+    private readonly onProgress?: (progress: ProofProgress) => void,
   ) {
     this.sampled = { rule: proof.rule.mechanism, constants: constantsOf(proof.rule.source) };
   }
 
-  get terms(): Terms {
+  get terms(): CertificateTerms {
     const { rules, family } = this.proof;
     return {
       verifier: rules.verifier,

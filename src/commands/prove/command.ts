@@ -12,7 +12,7 @@ import { runProof } from './prove.js';
 import { OVERRIDES } from '../../tasks/setup/load.js';
 import { GAME, NOTION } from '../../tasks/setup/settings.js';
 import { tellOfFault } from '../../cli/campaigns.js';
-import { defineCommand, type Outcome } from '../../cli/command.js';
+import { defineCommand, type CommandOutput } from '../../cli/command.js';
 import { flagsFor, ruleFlags, verifierFlags, type RuleFlags } from '../../cli/flags.js';
 import { oneRule, refuseFlags } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
@@ -28,7 +28,7 @@ interface Flags extends RuleFlags, ProveOptions {
   readonly check?: string;
 }
 
-async function check(file: string, flags: Flags): Promise<Outcome> {
+async function check(file: string, flags: Flags): Promise<CommandOutput> {
   const settled = Object.keys({ ...PROOF_SIZE, ...PROOF, ...OVERRIDES }).filter(
     (name) => name !== 'seed',
   );
@@ -49,7 +49,7 @@ async function check(file: string, flags: Flags): Promise<Outcome> {
   return { document: checkResult(checked), view: checkView(checked), status };
 }
 
-async function prove(_: undefined, flags: Flags): Promise<Outcome> {
+async function prove(_: undefined, flags: Flags): Promise<CommandOutput> {
   if (flags.check !== undefined) return check(flags.check, flags);
   const rule = await oneRule(flags, DEFAULT_RULES);
   const { proof, certificate } = await runProof(prepareProof(rule, flags), {

@@ -9,7 +9,7 @@ import type { Certificate } from '../../prover/checker/certificate.js';
 import { OUTSIDE, outsideOf } from '../../prover/outside.js';
 import { STOPS, VERDICTS, type Proof } from '../../prover/proof.js';
 import { scoresFor } from '../../prover/sizes.js';
-import type { Place } from '../../prover/undecided.js';
+import type { CodePlace } from '../../prover/undecided.js';
 import {
   embeddedScenario,
   header,
@@ -76,7 +76,7 @@ export function proofResult(report: ProofReport): ProofResult {
 }
 
 /** A file below the working folder is named from there. */
-function nearby<T extends Place>(located: T): T {
+function nearby<T extends CodePlace>(located: T): T {
   const near = located.file && relative('.', located.file);
   return near && !near.startsWith('..') && !isAbsolute(near) ? { ...located, file: near } : located;
 }

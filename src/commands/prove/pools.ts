@@ -1,6 +1,6 @@
 // What stops a proof, and the pool that works on this thread.
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { EnginePool, Job } from '../../prover/pool.js';
+import type { EnginePool, EngineJob } from '../../prover/pool.js';
 import type { Diagram } from '../../prover/diagram.js';
 import { Engine, type ProfileRange } from '../../prover/engine.js';
 import type { Subject } from '../../prover/explore.js';
@@ -28,7 +28,7 @@ export function limits(seconds: number | undefined, signal?: AbortSignal): () =>
   };
 }
 
-export type Result<Name extends Job> = ReturnType<Engine[Name]>;
+export type Result<Name extends EngineJob> = ReturnType<Engine[Name]>;
 
 /** `around` wraps each job, as a guarded rule needs. */
 export function localPool(
@@ -45,7 +45,7 @@ export function localPool(
   });
   return {
     width: 1,
-    async run<Name extends Job>(job: Name, profileRange: ProfileRange, diagram?: Diagram) {
+    async run<Name extends EngineJob>(job: Name, profileRange: ProfileRange, diagram?: Diagram) {
       await nextTurn();
       check();
       return around(() => engine[job](profileRange, diagram!)) as Result<Name>;

@@ -7,17 +7,17 @@ import { compileAlone } from '../../plugins/modules/compile.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import type { Compiled } from '../../prover/realm/compiled.js';
 import { instrument } from '../../prover/realm/instrument.js';
-import type { Program } from '../../prover/realm/realm.js';
+import type { RuleProgram } from '../../prover/realm/realm.js';
 
-function programFrom(compiled: Compiled): Program {
+function programFrom(compiled: Compiled): RuleProgram {
   const globalNames = Object.getOwnPropertyNames(globalThis);
   return { compiled, instrumented: instrument(compiled.code), globalNames };
 }
 
-let builtIns: Program | undefined;
+let builtIns: RuleProgram | undefined;
 
 /** A process has none. */
-export function programOf(source: RuleSource | undefined): Program | undefined {
+export function programOf(source: RuleSource | undefined): RuleProgram | undefined {
   if (source?.kind === 'built-in') {
     builtIns ??= programFrom(compileAlone(packageFile('dist/mechanisms/registry.js')));
     return { ...builtIns, name: source.name };

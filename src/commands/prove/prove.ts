@@ -12,7 +12,7 @@ import type { WorstRatio } from '../../prover/ratio.js';
 import { costOf, isSame, sizeBy, sizeOf, usualSize, type Size } from '../../prover/sizes.js';
 import type { Reason } from '../../prover/undecided.js';
 import { isExact } from '../../verifier/verifier.js';
-import { attempt, type Attempt, type ProofControls } from './attempt.js';
+import { attempt, type ProofAttempt, type ProofControls } from './attempt.js';
 import { provedFingerprintOf } from './code.js';
 import type { PreparedProof } from './plan.js';
 import {
@@ -33,11 +33,11 @@ const STOPS: Record<Stop, string> = {
   interrupt: 'it was interrupted',
 };
 
-const isDecided = ({ climb }: Attempt, size: Size): boolean =>
+const isDecided = ({ climb }: ProofAttempt, size: Size): boolean =>
   climb.sizes.some((done) => isSame(done, size));
 
 /** Why the sizes that were decided are not enough, if they are not. */
-function reasonOf({ size, family }: PreparedProof, ended: Attempt): Reason | undefined {
+function reasonOf({ size, family }: PreparedProof, ended: ProofAttempt): Reason | undefined {
   const { climb, obstacle, stoppedBy } = ended;
   if (obstacle ?? climb.reason) return obstacle?.reason ?? climb.reason;
   const least = size ?? usualSize(family);
@@ -50,7 +50,7 @@ function reasonOf({ size, family }: PreparedProof, ended: Attempt): Reason | und
 /** A witness among truthful rivals comes first, be it the prover's or the audit's. */
 function refute(
   proof: Refuting,
-  { climb, stoppedBy, obstacle }: Attempt,
+  { climb, stoppedBy, obstacle }: ProofAttempt,
   outside: readonly Outside[],
 ): Pick<Proof, 'refutation' | 'liesTried' | 'liesOutside'> {
   if (!isExact(proof.rules.verifier) || proof.rule.mechanism.remember)

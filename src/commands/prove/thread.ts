@@ -1,27 +1,27 @@
 // A thread of a proof. It runs only the rule's rewritten code, which can reach nothing outside.
-import type { Job } from '../../prover/pool.js';
+import type { EngineJob } from '../../prover/pool.js';
 import type { Diagram } from '../../prover/diagram.js';
 import { Engine, type ProfileRange } from '../../prover/engine.js';
 import type { Enforcement } from '../../prover/lies/pairs.js';
-import { Realm, type Program } from '../../prover/realm/realm.js';
+import { Realm, type RuleProgram } from '../../prover/realm/realm.js';
 import { Undecided } from '../../prover/undecided.js';
 import { readShared, type Shared } from '../../tasks/threads.js';
 
 export interface ThreadData {
-  readonly program: Program;
+  readonly program: RuleProgram;
   readonly enforcement: Enforcement;
 }
 
-export interface ThreadTask {
+export interface ProofTask {
   /** Its `ThreadData`. */
   readonly engine: Shared;
-  readonly job: Job;
+  readonly job: EngineJob;
   readonly profileRange: ProfileRange;
   /** Its roots are in shared memory already. */
   readonly diagram?: { readonly roots: Diagram['roots']; readonly rest: Shared };
 }
 
-export type ThreadAnswer =
+export type ProofAnswer =
   { readonly result: unknown } | Pick<Undecided, 'reason' | 'obstacle' | 'example'>;
 
 let engine: Engine | undefined;
@@ -36,7 +36,7 @@ export default function answer({
   job,
   profileRange,
   diagram,
-}: ThreadTask): ThreadAnswer {
+}: ProofTask): ProofAnswer {
   engine ??= engineOf(readShared(data));
   if (diagram && diagram.rest.id !== latest?.id)
     latest = {

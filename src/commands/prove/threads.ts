@@ -1,12 +1,12 @@
 // A proof's threads. Each keeps its cones from one job to the next, and is ended to stop it.
 import { codeOf } from '../../market/validation/errors.js';
-import type { EnginePool, Job } from '../../prover/pool.js';
+import type { EnginePool, EngineJob } from '../../prover/pool.js';
 import type { Diagram } from '../../prover/diagram.js';
 import type { ProfileRange } from '../../prover/engine.js';
 import { Undecided } from '../../prover/undecided.js';
 import { ThreadPool, share } from '../../tasks/threads.js';
 import { MEGABYTES, Stopped, type Result } from './pools.js';
-import { type ThreadAnswer, type ThreadData, type ThreadTask } from './thread.js';
+import { type ProofAnswer, type ThreadData, type ProofTask } from './thread.js';
 
 const NURSERY_MEGABYTES = 32;
 const MILLISECONDS_BETWEEN_CHECKS = 25;
@@ -20,14 +20,14 @@ export function threadedPool(data: ThreadData, threads: number, check: () => voi
     maxOldGenerationSizeMb: Math.max(128, MEGABYTES / threads),
     maxYoungGenerationSizeMb: NURSERY_MEGABYTES,
   };
-  const pool = new ThreadPool<ThreadTask, ThreadAnswer>(
+  const pool = new ThreadPool<ProofTask, ProofAnswer>(
     'dist/bin/proof-thread.js',
     threads,
     limits,
     TASKS_AT_ONCE,
   );
   const engine = share(data);
-  const diagrams = new WeakMap<Diagram, ThreadTask['diagram']>();
+  const diagrams = new WeakMap<Diagram, ProofTask['diagram']>();
   const timer = setInterval(() => {
     try {
       check();
@@ -37,7 +37,7 @@ export function threadedPool(data: ThreadData, threads: number, check: () => voi
   }, MILLISECONDS_BETWEEN_CHECKS);
   return {
     width: 8 * threads,
-    async run<Name extends Job>(job: Name, profileRange: ProfileRange, diagram?: Diagram) {
+    async run<Name extends EngineJob>(job: Name, profileRange: ProfileRange, diagram?: Diagram) {
       if (diagram && !diagrams.has(diagram))
         diagrams.set(diagram, { roots: diagram.roots, rest: share({ ...diagram, roots: [] }) });
       const task = { engine, job, profileRange, diagram: diagram && diagrams.get(diagram) };

@@ -6,7 +6,7 @@ import { isLogFile, linesOfFile } from '../../formats/log/lines.js';
 import { readLog, type Log } from '../../formats/log/read.js';
 import { checkVersion } from '../../formats/scenario/read.js';
 import { readSource, type Source, type Warn } from '../../formats/source.js';
-import { InputError, type Path } from '../../market/validation/errors.js';
+import { InputError, type KeyPath } from '../../market/validation/errors.js';
 import { DOCUMENT_VERSION } from '../../report/documents/parts.js';
 import { proofDocument } from '../prove/document.js';
 import { auditDocument } from '../audit/document.js';
@@ -56,6 +56,6 @@ export async function openRecord(file: string, warn: Warn): Promise<StoredRecord
   if (path[0] === 'command') source.fail(wanted);
   throw new InputError(
     `this result is damaged at ${path.join('.')}: ${message}`,
-    document.placeOf(path as Path),
+    document.placeOf(path as KeyPath),
   );
 }

@@ -1,5 +1,5 @@
 import { Option } from 'commander';
-import { MARKET, defineCommand, type Outcome } from '../../cli/command.js';
+import { MARKET, defineCommand, type CommandOutput } from '../../cli/command.js';
 import { gameFlags, type GameFlags } from '../../cli/flags.js';
 import { openGame } from '../../cli/inputs.js';
 import { warn } from '../../cli/io.js';
@@ -11,7 +11,7 @@ import { header } from '../../report/documents/parts.js';
 import { thresholdsOf } from './thresholds.js';
 import { monotonicityWarning, thresholdsView } from './view.js';
 
-async function show(file: string, flags: GameFlags & { bidder?: string }): Promise<Outcome> {
+async function show(file: string, flags: GameFlags & { bidder?: string }): Promise<CommandOutput> {
   const { scenario, mechanism } = await openGame(file, flags);
   const found = interruptibly(() =>
     thresholdsOf(scenario, mechanism, flags.bidder, countedProgress('set')),

@@ -18,7 +18,7 @@ import { InputError, quoted } from '../../market/validation/errors.js';
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { GAME, NOTION, type OptionsOf } from '../../tasks/setup/settings.js';
 import { rulesFor } from '../compare/command-rules.js';
-import type { Shard } from './job.js';
+import type { ShardOutcome } from './job.js';
 import { TOURNAMENT, prepareTournament } from './plan.js';
 import { playTournament, tournamentCsv } from './tournament.js';
 import { tournamentView } from './view.js';
@@ -93,7 +93,7 @@ export const tournamentCommand = defineCommand({
     });
     if (flags.csv)
       for (const { name, reason } of prepared.skipped) warn(`skipped ${name}: ${reason}`);
-    const options = campaignOptions<Shard[]>(flags, 'run', ({ shardsDone }) => shardsDone);
+    const options = campaignOptions<ShardOutcome[]>(flags, 'run', ({ shardsDone }) => shardsDone);
     const played = await playTournament(prepared, { ...options, time: flags.time }, marketWords());
     const { result } = played;
     return {

@@ -43,7 +43,7 @@ export interface Run {
 /** By generation from 0, how many play each strategy. It ends early if all play one. */
 export type Lineage = readonly (readonly number[])[];
 
-export type Shard = Run | Lineage;
+export type ShardOutcome = Run | Lineage;
 
 /** A game is a rule and a variant, and a cell is a game and a strategy. */
 export function layoutOf({
@@ -80,7 +80,7 @@ export function imitated(
   });
 }
 
-export function tournamentWork(plan: TournamentPlan, code: Code): Work<Shard> {
+export function tournamentWork(plan: TournamentPlan, code: Code): Work<ShardOutcome> {
   const market: Scenario = { ...plan.market, coins: new Map(plan.market.coins) };
   const bidders = realBidders(market.bidders).length;
   const { cells, shardsPerSeed } = layoutOf(plan);
@@ -177,7 +177,7 @@ export function tournamentWork(plan: TournamentPlan, code: Code): Work<Shard> {
 export async function openJob(
   plan: TournamentPlan,
   sources: readonly RuleSource[],
-): Promise<Work<Shard>> {
+): Promise<Work<ShardOutcome>> {
   const modules = sources
     .slice(plan.mechanisms.length)
     .filter((source) => source.kind === 'module');

@@ -12,7 +12,14 @@ import { runCampaign } from '../../tasks/campaign/campaign.js';
 import type { CampaignOptions } from '../../tasks/campaign/definition.js';
 import type { Cell, Evolution, TournamentResult } from './document.js';
 import { ERROR_CHANCE, intervalOf, type Design, type Interval } from './intervals.js';
-import { gameAt, layoutOf, tournamentWork, type Lineage, type Run, type Shard } from './job.js';
+import {
+  gameAt,
+  layoutOf,
+  tournamentWork,
+  type Lineage,
+  type Run,
+  type ShardOutcome,
+} from './job.js';
 import type { PreparedTournament, TournamentPlan } from './plan.js';
 import { watchFlags } from './watch-flags.js';
 
@@ -131,7 +138,7 @@ function evolutionOf(plan: TournamentPlan, game: number, lineages: readonly Line
 /** `marketWords` name the market to `watch`, with the flags that it was read with. */
 export async function playTournament(
   prepared: PreparedTournament,
-  options: CampaignOptions<Shard[]>,
+  options: CampaignOptions<ShardOutcome[]>,
   marketWords: readonly string[] = ['MARKET'],
 ): Promise<PlayedTournament> {
   const { plan, rules, ownStrategies: strategies, policies, modules } = prepared;
@@ -140,7 +147,7 @@ export async function playTournament(
   // A worker could not start the process, and a checkpoint could not tell that its code had changed.
   if ((options.queue ?? options.checkpoint) && strategies.some(({ isProcess }) => isProcess))
     throw new InputError('--strategy-command cannot go with --queue or --checkpoint');
-  const { state, seconds, cutShortBy } = await runCampaign<Shard[], Shard>(
+  const { state, seconds, cutShortBy } = await runCampaign<ShardOutcome[], ShardOutcome>(
     {
       job: { kind: 'tournament', plan },
       work: tournamentWork(plan, {
@@ -159,7 +166,8 @@ export async function playTournament(
   );
   // Only whole seeds count, so that the cells share all of theirs.
   const turns = range(Math.floor(state.length / shardsPerSeed));
-  const column = (at: number): Shard[] => turns.map((turn) => state[turn * shardsPerSeed + at]!);
+  const column = (at: number): ShardOutcome[] =>
+    turns.map((turn) => state[turn * shardsPerSeed + at]!);
   const runs = range(turns.length > 0 ? cells : 0).map((cell) => column(cell) as Run[]);
   const bidderNames = realBidders(market.bidders).map(({ name }) => name);
   const [bidders, { rounds, knowledge, declarations, notion, seed }] = [bidderNames.length, market];

@@ -1,10 +1,15 @@
-import { InputError, type Path, type Place, type Problem } from '../../market/validation/errors.js';
+import {
+  InputError,
+  type KeyPath,
+  type Place,
+  type Problem,
+} from '../../market/validation/errors.js';
 
 /** A parsed YAML or JSON text that still knows where each value stood. */
 export interface Document {
   readonly value: unknown;
   /** The place of the value at `path`, or of its nearest ancestor if it is missing. */
-  placeOf(path: Path): Place;
+  placeOf(path: KeyPath): Place;
   /** A top-level mapping's keys in file order. An object would move the numeric ones to the front. */
   keysOf(key: string): readonly string[];
 }

@@ -1,5 +1,5 @@
 import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
-import { InputError, quoted, type Path } from '../../market/validation/errors.js';
+import { InputError, quoted, type KeyPath } from '../../market/validation/errors.js';
 import { RESERVED_KEY } from '../../market/validation/named-bids.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
@@ -51,7 +51,7 @@ function inspect(source: Source): Map<string, string[]> {
   return keyOrder;
 }
 
-function offsetOf(text: string, path: Path): number {
+function offsetOf(text: string, path: KeyPath): number {
   let best = { depth: 0, offset: 0 };
 
   /** Says whether the value at `here` lies on the way to `path`. */

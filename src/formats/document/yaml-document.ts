@@ -11,7 +11,7 @@ import {
   type Pair,
   type Scalar,
 } from 'yaml';
-import { InputError, quoted, type Path } from '../../market/validation/errors.js';
+import { InputError, quoted, type KeyPath } from '../../market/validation/errors.js';
 import { RESERVED_KEY } from '../../market/validation/named-bids.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
@@ -92,7 +92,7 @@ function expand(root: unknown, source: Source): unknown {
   return valueOf(root, 0);
 }
 
-function offsetOf(root: unknown, path: Path): number {
+function offsetOf(root: unknown, path: KeyPath): number {
   let node = root;
   let marker = root;
   for (const part of path) {

@@ -5,7 +5,7 @@ import type { BidderResult, RoundRecord } from '../../arena/events.js';
 import { bestFirst, sameBids, type Bid } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { InputError, located, type Path, type Place } from '../../market/validation/errors.js';
+import { InputError, located, type KeyPath, type Place } from '../../market/validation/errors.js';
 import { namedBid, type WrittenBid } from '../../market/validation/fields.js';
 import { NameIndex } from '../../market/validation/named-bids.js';
 import { documentOf } from '../document/document.js';
@@ -64,7 +64,7 @@ function roundReader(scenario: Scenario): (value: unknown, place: Place) => Roun
   });
   const bidOf = (bid: WrittenBid | null): Bid | null => bid && goods.bidsOf([bid], [])[0]!;
 
-  function checked<T>(shape: z.ZodType<T>, value: unknown, ...within: Path): T {
+  function checked<T>(shape: z.ZodType<T>, value: unknown, ...within: KeyPath): T {
     const { data, error } = shape.safeParse(value);
     if (!error) return data;
     const { path, message } = error.issues[0]!;

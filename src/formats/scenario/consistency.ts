@@ -8,14 +8,14 @@ import { breachOf, formAround, formPartText, honestUnder } from '../../market/mo
 import { familyOf, scoresOf } from '../../market/scenario/family.js';
 import { realBidders, rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { quoted, type Path } from '../../market/validation/errors.js';
+import { quoted, type KeyPath } from '../../market/validation/errors.js';
 import { NameIndex, type Complain } from '../../market/validation/named-bids.js';
 import { problemWithDemands } from './demands.js';
 import { wantsChecker } from './wants.js';
 
 function forEachType(
   { bidders }: Scenario,
-  check: (type: Bids, owner: string, path: Path, bidder: number) => void,
+  check: (type: Bids, owner: string, path: KeyPath, bidder: number) => void,
 ): void {
   realBidders(bidders).forEach(({ name, types, isScheduled }, bidder) =>
     types.forEach((type, at) => {
@@ -37,7 +37,7 @@ function checkStatedFacts(scenario: Scenario, complain: Complain): void {
   const { maxBids = Infinity, maxSetSize = Infinity, valueBound = Infinity } = scenario.statedFacts;
   if (Object.keys(scenario.statedFacts).length === 0) return;
   forEachType(scenario, (type, owner, path) => {
-    const breach = (has: string, fact: string, where: Path): never =>
+    const breach = (has: string, fact: string, where: KeyPath): never =>
       complain({ path: where, reason: `${quoted(owner)} has ${has}, but the public ${fact}` });
     if (type.length > maxBids) breach(`${type.length} bids`, `maxBids is ${maxBids}`, path);
     type.forEach((bid, at) => {

@@ -1,7 +1,7 @@
 // Orders as a file has them: a bidder's ranking, or a script of rankings.
 import * as z from 'zod';
 import type { Bids } from '../../market/model/bids.js';
-import { quoted, type Path } from '../../market/validation/errors.js';
+import { quoted, type KeyPath } from '../../market/validation/errors.js';
 import { list, order, section, type Order } from '../../market/validation/fields.js';
 import { namedBids, type Complain, type NameIndex } from '../../market/validation/named-bids.js';
 
@@ -10,7 +10,7 @@ export const rankedScript = section({ name: z.literal('scripted'), declare: list
 export function tiersIn(
   names: Order,
   index: NameIndex,
-  path: Path,
+  path: KeyPath,
   complain: Complain,
 ): number[][] {
   const seen = new Set<string>();
@@ -29,7 +29,7 @@ export function readRanking(
   ranking: Order,
   scores: readonly number[],
   goods: NameIndex,
-  path: Path,
+  path: KeyPath,
   complain: Complain,
 ): Bids {
   if (ranking.length > scores.length) {
@@ -49,7 +49,7 @@ export function withRankedScript(
     goodNames,
     goodIndex,
   }: { scores: readonly number[]; goodNames: readonly string[]; goodIndex: NameIndex },
-  path: Path,
+  path: KeyPath,
   complain: Complain,
 ): unknown {
   const script = scores.length > 0 ? rankedScript.safeParse(strategy).data : undefined;

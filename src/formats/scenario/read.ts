@@ -14,7 +14,7 @@ import {
   type Expectations,
   type Scenario,
 } from '../../market/scenario/scenario.js';
-import { InputError, quoted, type Path, type Place } from '../../market/validation/errors.js';
+import { InputError, quoted, type KeyPath, type Place } from '../../market/validation/errors.js';
 import { problemIn } from '../../market/validation/fields.js';
 import { NameIndex, type Complain } from '../../market/validation/named-bids.js';
 import { mechanisms } from '../../mechanisms/registry.js';
@@ -53,7 +53,7 @@ export function checkVersion(
 
 /** Before the schema, which would copy every item. */
 function checkListSizes(document: Document): void {
-  function itemsOf(list: unknown, limit: Limit, path: Path): unknown[] {
+  function itemsOf(list: unknown, limit: Limit, path: KeyPath): unknown[] {
     const items: unknown[] = Array.isArray(list) ? list : [];
     if (items.length > LIMITS[limit]) checkLimit(limit, items.length, document.placeOf(path));
     return items;

@@ -1,13 +1,13 @@
 import { findStrategy, strategyNames } from '../../agents/registry.js';
 import type { StrategyChoice } from '../../market/scenario/scenario.js';
-import { unknownName, type Path } from '../../market/validation/errors.js';
+import { unknownName, type KeyPath } from '../../market/validation/errors.js';
 import { mustBe, name, problemIn, section } from '../../market/validation/fields.js';
 import type { Complain } from '../../market/validation/named-bids.js';
 
 const external = section({ external: name });
 
 /** Reads a bare name, `{name, …parameters}` or `{external, …parameters}`, and fills in the defaults. */
-export function readStrategy(written: unknown, path: Path, complain: Complain): StrategyChoice {
+export function readStrategy(written: unknown, path: KeyPath, complain: Complain): StrategyChoice {
   const entry = typeof written === 'string' ? { name: written } : written;
   if (typeof entry !== 'object' || entry === null || Array.isArray(entry)) {
     complain({ path, reason: `strategy ${mustBe('a name or a mapping')({ input: written })}` });

@@ -10,7 +10,7 @@ import {
   termsOf,
   type RegisteredKeys,
 } from '../../market/terms/registry.js';
-import type { Keys, Names, Reader, Written } from '../../market/terms/term.js';
+import type { Keys, MarketNames, Reader, Written } from '../../market/terms/term.js';
 import * as fields from '../../market/validation/fields.js';
 import { NameIndex, type Complain } from '../../market/validation/named-bids.js';
 import { LIMITS } from '../limits.js';
@@ -27,7 +27,7 @@ export function termKeys<Where extends keyof Keys>(where: Where): KeysAt<Where> 
   return Object.assign({}, ...TERMS.map((term) => term.keys(fields)[where])) as KeysAt<Where>;
 }
 
-function namesIn({ goodNames, bidders }: Scenario): Names {
+function namesIn({ goodNames, bidders }: Scenario): MarketNames {
   return { goodNames, bidderNames: realBidders(bidders).map(({ name }) => name) };
 }
 

@@ -4,14 +4,14 @@ import { largestSet } from '../../market/demand/wants.js';
 import { bestFirst, type Bids } from '../../market/model/bids.js';
 import { wantsOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { quoted, type Path } from '../../market/validation/errors.js';
+import { quoted, type KeyPath } from '../../market/validation/errors.js';
 import type { Complain } from '../../market/validation/named-bids.js';
 
 /** Checks one true type, in a market with `wants` or clashes. */
 export function wantsChecker(
   scenario: Scenario,
   complain: Complain,
-): ((type: Bids, bidder: number, path: Path) => void) | undefined {
+): ((type: Bids, bidder: number, path: KeyPath) => void) | undefined {
   const wants = wantsOf(scenario);
   if (!wants) return undefined;
   const { bidders, clashes, statedFacts, generator } = scenario;

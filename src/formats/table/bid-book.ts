@@ -8,7 +8,7 @@ import {
 import { quoted } from '../../market/validation/errors.js';
 import { checkLimit } from '../limits.js';
 import { nameFromFile } from '../scenario/read.js';
-import { Tally, type Source } from '../source.js';
+import { WarningTally, type Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
 import { isBlank } from './answers.js';
 import { nameIn } from './cells.js';
@@ -32,7 +32,7 @@ export class BidBook {
   private readonly singles: (Bid | undefined)[][] = [];
   private readonly lastChooser: number[] = [];
   private readonly setLines = new Map<Bid, number>();
-  private readonly repeats: Tally;
+  private readonly repeats: WarningTally;
   private bidCount = 0;
   private entries = 0;
 
@@ -40,7 +40,7 @@ export class BidBook {
     private readonly source: Source,
     private readonly options: TableOptions,
   ) {
-    this.repeats = new Tally(source);
+    this.repeats = new WarningTally(source);
   }
 
   good(name: string, line: number): number {
@@ -148,7 +148,7 @@ export class BidBook {
     if (this.bidders.length === 0 || goodNames.length === 0) source.fail('the table has no bids');
     const [types, scores] =
       meaning === 'ranks' ? this.scored(scale.zero) : [this.lists, scale.scores];
-    const [trueTypes, idle] = [new TrueTypes(goodNames), new Tally(source)];
+    const [trueTypes, idle] = [new TrueTypes(goodNames), new WarningTally(source)];
     const bidders = this.bidders.map((name, bidder) => {
       const type = types[bidder]!;
       if (type.length === 0) idle.add(`${quoted(name)} was read as a bidder with no bids`);

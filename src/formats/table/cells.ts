@@ -4,10 +4,10 @@ import { joinUnits } from './units.js';
 // A spreadsheet runs a cell that starts like this, unless an apostrophe comes first.
 const FORMULA = /^'*[=+\-@\t\r]/;
 
-export type Cell = string | number | boolean | undefined;
+export type CsvCell = string | number | boolean | undefined;
 
-export function toCsv(rows: readonly (readonly Cell[])[]): string {
-  return stringify(rows as Cell[][], {
+export function toCsv(rows: readonly (readonly CsvCell[])[]): string {
+  return stringify(rows as CsvCell[][], {
     quoted_match: /[;\t]/,
     cast: { string: (text) => (FORMULA.test(text) ? `'${text}` : text), boolean: String },
   });

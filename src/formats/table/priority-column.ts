@@ -2,7 +2,7 @@
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { quoted } from '../../market/validation/errors.js';
 import { checkLimit } from '../limits.js';
-import { Tally } from '../source.js';
+import { WarningTally } from '../source.js';
 import { cellOf, labelOf } from './columns.js';
 import type { Reading } from './layouts/layout.js';
 import { keysOf } from './priority-keys.js';
@@ -22,7 +22,7 @@ function ordersIn(
   const keys = keysOf(cells, highFirst, table, options);
   const shared = bidders.map(() => Infinity);
   entries.forEach(({ bidder }, at) => (shared[bidder] = Math.min(shared[bidder]!, keys[at]!)));
-  const missing = new Tally(source);
+  const missing = new WarningTally(source);
   shared.forEach((key, bidder) => {
     if (key === Infinity)
       missing.add(`${quoted(bidders[bidder]!.name)} has no ${labelOf(column)}, so she comes last`);

@@ -3,7 +3,7 @@ import { range } from '../../market/model/bids.js';
 import { quoted } from '../../market/validation/errors.js';
 import { decimalFrom } from '../../market/validation/fields.js';
 import { PERCENT, SpreadsheetNumbers } from '../numbers.js';
-import { Tally } from '../source.js';
+import { WarningTally } from '../source.js';
 import {
   WORD_SCALES,
   isBlank,
@@ -47,7 +47,7 @@ function valueScale(sheet: Sheet, columns: readonly Column[], isStrict: boolean)
     for (const { cells } of body) yield* cells.filter((cell, at) => cell && wanted.has(at));
   }
   const numbers = new SpreadsheetNumbers(cellsIn(), source, table.delimiter, options.decimal);
-  const negatives = new Tally(source);
+  const negatives = new WarningTally(source);
   return {
     meaning: 'values',
     description: 'values, and higher is better',

@@ -25,7 +25,7 @@ export interface Table {
 }
 
 /** What helps to find one kind of table in a file. */
-export interface Signs {
+export interface TableClues {
   readonly isHeader: (row: Row) => boolean;
   /** What its sheet may be called, the likeliest first. */
   readonly sheetNames: readonly RegExp[];

@@ -31,14 +31,14 @@ export function gainOf(compared: Compared, isAverage: boolean): number {
 }
 
 /** Her utilities from the truth and from a lie, on one fall of the coins. */
-export type Pair = readonly [honest: number, lying: number];
+export type UtilityPair = readonly [honest: number, lying: number];
 
 /** A lie beside the truth, on the same coins: over all their branches, or over samples. */
-export class Comparison implements Average<Pair> {
+export class Comparison implements Average<UtilityPair> {
   private readonly gains = new Moments();
   private readonly sums = { weight: 0, honest: 0, lying: 0, helps: 0, hurts: 0 };
 
-  add([honest, lying]: Pair, chance?: number): void {
+  add([honest, lying]: UtilityPair, chance?: number): void {
     const [{ sums }, weight] = [this, chance ?? 1];
     sums.weight += weight;
     sums.honest += weight * honest;
@@ -107,7 +107,7 @@ export class BettingComparison extends Comparison {
     super();
   }
 
-  override add(pair: Pair): void {
+  override add(pair: UtilityPair): void {
     // Kelly's stake, to the second order, from the earlier samples alone.
     const stake = this.squares > 0 ? this.payoffs / this.squares : 0;
     const payoff = (pair[1] - pair[0]) / this.worstLoss;

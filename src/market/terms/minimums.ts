@@ -1,6 +1,6 @@
 // The fewest bidders that a good may run with. One that may close has that many, or nobody.
 import { quoted } from '../validation/errors.js';
-import { defineTerm, picked, type Row } from './term.js';
+import { defineTerm, picked, type SolverRow } from './term.js';
 
 export const minimums = defineTerm({
   name: 'minimums',
@@ -37,12 +37,12 @@ export const minimums = defineTerm({
     mayClose: terms.mayClose && picked(terms.mayClose, kept),
   }),
   rows: (market, columns) =>
-    market.minimums!.flatMap((min, good): Row[] => {
+    market.minimums!.flatMap((min, good): SolverRow[] => {
       if (min === 0) return [];
       const sold = columns.over([good]);
       if (!market.mayClose?.[good]) return [{ ...sold, lower: min }];
       const isOpen = columns.add({});
-      const less = (bound: number): Row => ({
+      const less = (bound: number): SolverRow => ({
         columns: [...sold.columns, isOpen],
         weights: [...sold.weights, -bound],
       });

@@ -1,5 +1,5 @@
 // Whom each good would rather have.
-import { quoted, type Path } from '../validation/errors.js';
+import { quoted, type KeyPath } from '../validation/errors.js';
 import type { Order } from '../validation/fields.js';
 import { isPlainKey } from '../validation/named-bids.js';
 import { sum } from '../model/bids.js';
@@ -16,7 +16,7 @@ function isPlace(entry: unknown): entry is Order[number] {
 
 function readRows(written: Listed, reader: Reader): Priority[] {
   const byGood = new Map<number, Priority>();
-  function give(good: string, path: Path, row: Priority): void {
+  function give(good: string, path: KeyPath, row: Priority): void {
     if (byGood.size === byGood.set(reader.goods.indexOf(good, path), row).size) {
       reader.complain({ path, reason: `the good ${quoted(good)} is given a priority twice` });
     }

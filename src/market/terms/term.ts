@@ -1,7 +1,7 @@
 // The solver reads terms, and the prover has to follow all that a rule imports. So a term is handed
 // the means to describe and read its keys, and imports no more than their types.
 import type * as z from 'zod';
-import type { Path } from '../validation/errors.js';
+import type { KeyPath } from '../validation/errors.js';
 import type * as fields from '../validation/fields.js';
 import type { Complain, NameIndex } from '../validation/named-bids.js';
 import type { Auction } from '../model/auction.js';
@@ -19,13 +19,13 @@ export interface Written<K extends Keys> {
   readonly bidders: readonly Entry<K['bidder']>[];
 }
 
-export type Names = Pick<Auction, 'goodNames' | 'bidderNames'>;
+export type MarketNames = Pick<Auction, 'goodNames' | 'bidderNames'>;
 
-export interface Reader extends Names {
+export interface Reader extends MarketNames {
   readonly complain: Complain;
   readonly goods: NameIndex;
   /** Equal orders come back as one row. */
-  priorityOf(order: fields.Order, path: Path): Priority;
+  priorityOf(order: fields.Order, path: KeyPath): Priority;
 }
 
 /** Where an allocation goes against the market. `text` has whoever made it as its subject. */
@@ -37,7 +37,7 @@ export interface Breach {
 }
 
 /** lower ≤ Σ weights[i] · x[columns[i]] ≤ upper. Without weights, each is 1. */
-export interface Row {
+export interface SolverRow {
   readonly columns: readonly number[];
   readonly weights?: readonly number[];
   readonly lower?: number;
@@ -56,7 +56,7 @@ export interface Columns {
   /** The answer will be checked, so a term may save columns by allowing too much. */
   readonly isLoose: boolean;
   /** The units of these goods that are awarded. */
-  over(goods: Goods): Required<Pick<Row, 'columns' | 'weights'>>;
+  over(goods: Goods): Required<Pick<SolverRow, 'columns' | 'weights'>>;
   of(bidder: number): readonly { readonly column: number; readonly good?: number }[];
   add(variable: Variable): number;
 }
@@ -68,7 +68,7 @@ export type Packing = Terms & Pick<Auction, 'supply' | 'bids' | 'quantities'>;
 export const BURDENS = ['demand', 'parts', 'size', 'orders', 'tied', 'disorder'] as const;
 
 /** How a market's parts are put into words, each cut short where it is long. */
-export interface Wording extends Names {
+export interface Wording extends MarketNames {
   goods(goods: Goods): string;
   order(row: Priority): string;
   counted(count: number, noun: string): string;
@@ -82,7 +82,7 @@ export interface Term<K extends Keys = Keys> {
   readonly fields: readonly [keyof Terms, ...(keyof Terms)[]];
   keys(field: typeof fields): K;
   read?(written: Written<K>, reader: Reader): Terms;
-  write?(terms: Terms, names: Names): Partial<Written<K>>;
+  write?(terms: Terms, names: MarketNames): Partial<Written<K>>;
   /** As sentences, for the reader of a witness. */
   lines?(terms: Terms, words: Wording): string[];
   /** `kept` lists the old indices of those who stay, in their new order. */
@@ -93,7 +93,7 @@ export interface Term<K extends Keys = Keys> {
   /** For the shrinker, if markets are generated with this term. Some burden must fall. */
   simpler?(terms: Terms): Iterable<Terms>;
   burdens?(terms: Terms): Partial<Record<(typeof BURDENS)[number], number>>;
-  rows?(market: Packing, columns: Columns): Row[];
+  rows?(market: Packing, columns: Columns): SolverRow[];
   /** `sold` counts the awarded units of each good. */
   breaches?(auction: Auction, awards: readonly (Bid | null)[], sold: readonly number[]): Breach[];
 }

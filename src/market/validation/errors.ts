@@ -88,10 +88,10 @@ export function codeOf(error: unknown): unknown {
 }
 
 /** Keys and indices that lead to one value of a document. */
-export type Path = readonly (string | number)[];
+export type KeyPath = readonly (string | number)[];
 
 /** A fault in a document, found by code that does not know its lines. */
 export interface Problem {
-  readonly path: Path;
+  readonly path: KeyPath;
   readonly reason: string;
 }

@@ -1,7 +1,7 @@
 // Building blocks for schemas, with messages written for the person who typed the file.
 import * as z from 'zod';
 import { MAX_VALUE } from '../model/bids.js';
-import { quoted, unknownName, withCommas, type Path, type Problem } from './errors.js';
+import { quoted, unknownName, withCommas, type KeyPath, type Problem } from './errors.js';
 
 export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
@@ -138,9 +138,9 @@ export interface NamedBid extends NamedSet {
 }
 
 /** The one issue worth telling. A misspelt key comes first, since it explains a missing one. */
-export function problemIn(issues: readonly z.core.$ZodIssue[], parent: Path = []): Problem {
+export function problemIn(issues: readonly z.core.$ZodIssue[], parent: KeyPath = []): Problem {
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0]!;
-  const path = [...parent, ...(issue.path as Path)];
+  const path = [...parent, ...(issue.path as KeyPath)];
   if (issue.code === 'unrecognized_keys') {
     return { path: [...path, issue.keys[0]!], reason: issue.message };
   }

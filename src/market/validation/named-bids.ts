@@ -1,6 +1,6 @@
 import type { Bid, Bids, Goods } from '../model/bids.js';
 import { bundleKey, valued, type Bundle } from '../model/bundles.js';
-import { quoted, unknownName, type Path, type Problem } from './errors.js';
+import { quoted, unknownName, type KeyPath, type Problem } from './errors.js';
 import type { NamedBid, NamedSet, WrittenBid } from './fields.js';
 
 export type Complain = (problem: Problem) => never;
@@ -30,7 +30,7 @@ export class NameIndex {
     private readonly kind: string,
     private readonly names: readonly string[],
     private readonly complain: Complain,
-    pathOf: (index: number) => Path = () => [],
+    pathOf: (index: number) => KeyPath = () => [],
   ) {
     names.forEach((name, index) => {
       if (this.indices.has(name)) {
@@ -40,14 +40,14 @@ export class NameIndex {
     });
   }
 
-  indexOf(name: string, path: Path): number {
+  indexOf(name: string, path: KeyPath): number {
     return (
       this.indices.get(name) ??
       this.complain({ path, reason: unknownName(this.kind, name, this.names) })
     );
   }
 
-  setOf(names: readonly string[], path: Path): Goods {
+  setOf(names: readonly string[], path: KeyPath): Goods {
     const set = names.map((name, at) => this.indexOf(name, [...path, at])).sort((a, b) => a - b);
     const repeated = set.find((index, at) => index === set[at - 1]);
     if (repeated !== undefined) {
@@ -58,7 +58,7 @@ export class NameIndex {
   }
 
   /** `path` is that of its `goods`. */
-  bundleOf({ goods, units }: Omit<WrittenBid, 'value'>, path: Path): Bundle {
+  bundleOf({ goods, units }: Omit<WrittenBid, 'value'>, path: KeyPath): Bundle {
     if (units && (!Array.isArray(goods) || units.length !== goods.length)) {
       const reason = 'units must give one number for each name in the list of goods';
       this.complain({ path: [...path.slice(0, -1), 'units'], reason });
@@ -72,7 +72,7 @@ export class NameIndex {
     return { goods: set, units: set.map((good) => counts[indices.indexOf(good)]!) };
   }
 
-  bidsOf(bids: readonly WrittenBid[], path: Path): Bids {
+  bidsOf(bids: readonly WrittenBid[], path: KeyPath): Bids {
     const seen = new Set<string>();
     return bids.map((bid, at) => {
       const bundle = this.bundleOf(bid, [...path, at, 'goods']);

@@ -1,5 +1,5 @@
 import type { Highs, ModelData } from 'highs';
-import type { Row } from '../../market/terms/term.js';
+import type { SolverRow } from '../../market/terms/term.js';
 import { InputError } from '../../market/validation/errors.js';
 
 let highs: Highs | undefined;
@@ -11,7 +11,7 @@ export async function loadSolver(): Promise<void> {
   highs = await module.default();
 }
 
-export interface Column {
+export interface SolverColumn {
   readonly gain: number;
   readonly upper: number;
   readonly integer: boolean;
@@ -19,8 +19,8 @@ export interface Column {
 
 /** Maximise Σ gain · x, over x ≥ 0. */
 export interface Program {
-  readonly columns: readonly Column[];
-  readonly rows: readonly Row[];
+  readonly columns: readonly SolverColumn[];
+  readonly rows: readonly SolverRow[];
 }
 
 export interface Solution {

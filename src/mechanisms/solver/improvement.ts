@@ -11,7 +11,7 @@ import {
   withFixedPlaces,
 } from '../../market/placing/open-part.js';
 import { Placing } from '../../market/placing/placing.js';
-import type { Packing, Row } from '../../market/terms/term.js';
+import type { Packing, SolverRow } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
 import { Infeasible, type Program } from './highs.js';
 import { columnsOfBids, mostPlaceable, solvePlacing } from './placement.js';
@@ -77,7 +77,7 @@ function reserveRows(
   { reserves = [], tags = [], bids, supply }: Packing,
   columnsOf: number[][],
   add: () => number,
-): Row[] {
+): SolverRow[] {
   return reserves.flatMap((own, good) =>
     own.flatMap(({ tag, places }) => {
       const isFilled = add();

@@ -1,7 +1,7 @@
 import { powerOfTwoAbove } from '../../market/model/auction.js';
 import { sum, type Goods } from '../../market/model/bids.js';
 import { statedIn } from '../../market/terms/registry.js';
-import type { Columns, Packing, Row, Variable } from '../../market/terms/term.js';
+import type { Columns, Packing, SolverRow, Variable } from '../../market/terms/term.js';
 import type { Program } from './highs.js';
 
 export const SCALE = 2 ** 20;
@@ -46,7 +46,7 @@ export class BidColumns implements Columns {
   }
 
   /** What the supply, each bidder's one award or `wants`, and the terms allow. */
-  rows(): Record<'ofGoods' | 'ofBidders' | 'ofTerms', Row[]> {
+  rows(): Record<'ofGoods' | 'ofBidders' | 'ofTerms', SolverRow[]> {
     const { market } = this;
     const ofTerms = statedIn(market).flatMap((term) => term.rows?.(market, this) ?? []);
     return {
@@ -72,7 +72,7 @@ export function packingProgram(
   const unit = powerOfTwoAbove(bids.reduce((top, { value }) => Math.max(top, value), 0));
   const index = new BidColumns(auction, isLoose);
   const { ofGoods, ofBidders, ofTerms } = index.rows();
-  const canBind = ({ columns, weights, upper }: Row): boolean =>
+  const canBind = ({ columns, weights, upper }: SolverRow): boolean =>
     sum(columns.map((column, at) => index.uppers[column]! * (weights?.[at] ?? 1))) > upper!;
   return {
     unit,

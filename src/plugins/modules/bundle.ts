@@ -12,7 +12,7 @@ const SUPPLIED = ['bluffbox', 'rxjs', 'xstate'];
 export const isSupplied = (specifier: string): boolean =>
   SUPPLIED.includes(specifier.split('/')[0]!);
 
-export interface Bundle {
+export interface BundledCode {
   readonly text: string;
   readonly sourceMap: string;
   /** By their paths from the entry's folder. */
@@ -30,7 +30,7 @@ export class CompileError extends Error {
 }
 
 /** Resolves as Node does, and keeps every import for its effects, whatever a package.json says. */
-export function build(folder: string, source: string, options: Esbuild.BuildOptions): Bundle {
+export function build(folder: string, source: string, options: Esbuild.BuildOptions): BundledCode {
   // Loaded late, since most commands compile nothing.
   const { buildSync } = createRequire(import.meta.url)('esbuild') as typeof Esbuild;
   const { outputFiles, metafile } = buildSync({
@@ -63,7 +63,11 @@ export function packageFoldersOf(file: string): string[] {
 }
 
 /** `leftOut` are patterns for the imports that stay imports. */
-export function bundle(entry: string, leftOut: readonly string[], packages?: 'external'): Bundle {
+export function bundle(
+  entry: string,
+  leftOut: readonly string[],
+  packages?: 'external',
+): BundledCode {
   const folder = dirname(entry);
   const source = `import * as all from ${JSON.stringify(entry)}; ${RUNNER}.loaded(all);`;
   try {

@@ -6,7 +6,7 @@ import type * as Acorn from 'acorn';
 import type { AnyNode, ImportDeclaration } from 'acorn';
 import { Origins, RUNNER, type Compiled, type Import } from '../../prover/realm/compiled.js';
 import { childrenOf, isFunction, isStrictBody } from '../../prover/realm/syntax.js';
-import { CompileError, HERE, bundle, packageFoldersOf, type Bundle } from './bundle.js';
+import { CompileError, HERE, bundle, packageFoldersOf, type BundledCode } from './bundle.js';
 
 // Node loads a larger package faster than we can read it, and no proof would get through it.
 const MOST_CHARACTERS = 2e6;
@@ -29,7 +29,7 @@ function importsIn({ source, specifiers }: ImportDeclaration): Import[] {
 }
 
 /** Takes out of a bundle what only a module may hold. Every line keeps its number. */
-function link({ text, sourceMap, inputs }: Bundle, entry: string, ownFiles: string[]): Linked {
+function link({ text, sourceMap, inputs }: BundledCode, entry: string, ownFiles: string[]): Linked {
   const folder = dirname(entry);
   const origins = new Origins({ entry, sourceMap });
   // Loaded late, since most commands compile nothing.
@@ -79,7 +79,7 @@ function link({ text, sourceMap, inputs }: Bundle, entry: string, ownFiles: stri
   return { entry, code, sourceMap, imports, required, awaits, files, ownFiles, rooted };
 }
 
-function filesOf(inputs: Bundle['inputs'], folder: string): string[] {
+function filesOf(inputs: BundledCode['inputs'], folder: string): string[] {
   return Object.keys(inputs).flatMap((path) =>
     /^<.*>$|\*/.test(path) ? [] : resolve(folder, path),
   );

@@ -8,7 +8,7 @@ import { parseAllocation } from '../../formats/table/side-files/allocation.js';
 import type { Auction, Awards, Selections } from '../../market/model/auction.js';
 import { InputError, inWords, quoted } from '../../market/validation/errors.js';
 import { Child } from '../child.js';
-import { Breach, type InputFile } from '../fault.js';
+import { ContractBreach, type InputFile } from '../fault.js';
 import type { UserRule } from '../guard.js';
 import type { ProgramSource } from '../source.js';
 import { INPUT, OUTPUT } from './command.js';
@@ -67,7 +67,7 @@ export class ProgramRule implements UserRule {
 
   private goodsWon(auction: Auction): number[][] {
     const reply = this.run(this.inputFor(auction));
-    if ('failure' in reply) throw new Breach(reply.failure, reply.stderr);
+    if ('failure' in reply) throw new ContractBreach(reply.failure, reply.stderr);
     const bytes = Buffer.from(reply.output, 'base64');
     const text = isUtf8(bytes) && !bytes.includes(0) ? bytes.toString() : this.copier.decode(bytes);
     const place = this.name.includes(OUTPUT) ? OUTPUT : 'stdout';
@@ -79,7 +79,10 @@ export class ProgramRule implements UserRule {
         won[bidder]!.push(good);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      throw new Breach(`wrote an allocation that cannot be read: ${error.message}`, reply.stderr);
+      throw new ContractBreach(
+        `wrote an allocation that cannot be read: ${error.message}`,
+        reply.stderr,
+      );
     }
     return won;
   }
@@ -95,7 +98,7 @@ export class ProgramRule implements UserRule {
       const message = runner.receive(SLICE_MILLISECONDS);
       if (message && 'ended' in message) {
         this.close();
-        throw new Breach(`could not be run: what runs it ${message.ended}`);
+        throw new ContractBreach(`could not be run: what runs it ${message.ended}`);
       }
       const reply = message && (JSON.parse(message.line) as RunReply);
       if (reply?.id === request.id) return reply;
@@ -112,7 +115,7 @@ function bidFor(auction: Auction, bidder: number, won: readonly number[]): numbe
   // As `bidAt` reads it.
   if (won.length === 1) return bids.length + won[0]!;
   const goods = inWords(won.map((good) => quoted(auction.goodNames[good]!)));
-  throw new Breach(
+  throw new ContractBreach(
     `gave ${quoted(auction.bidderNames[bidder]!)} ${goods}; if she may have several goods, say how many with --wants`,
   );
 }

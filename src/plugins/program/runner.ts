@@ -18,8 +18,8 @@ export interface RunRequest {
 }
 
 /** A `failure` completes "the rule …". */
-export type RunOutcome = { readonly output: string } | { readonly failure: string };
-export type RunReply = RunOutcome & { readonly id: number; readonly stderr: string };
+export type ProgramOutcome = { readonly output: string } | { readonly failure: string };
+export type RunReply = ProgramOutcome & { readonly id: number; readonly stderr: string };
 
 const MOST_OUTPUT_BYTES = 32 * 2 ** 20;
 const STDERR_CHARACTERS = 4000;
@@ -30,7 +30,7 @@ const EXIT_HINTS: Readonly<Record<number, string>> = {
 };
 const isWindows = process.platform === 'win32';
 
-function outputAt(path: string): RunOutcome {
+function outputAt(path: string): ProgramOutcome {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats?.isFile()) return { failure: `wrote no file at ${OUTPUT}` };
   return stats.size > MOST_OUTPUT_BYTES ? TOO_MUCH : { output: readFileSync(path, 'base64') };
@@ -57,7 +57,7 @@ function run({ id, command, ending, input, seconds }: RunRequest): () => void {
       // It is gone already.
     }
   }
-  function end(outcome?: RunOutcome): void {
+  function end(outcome?: ProgramOutcome): void {
     if (isOver) return;
     isOver = true;
     clearTimeout(timer);

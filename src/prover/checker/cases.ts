@@ -1,43 +1,44 @@
 // Reads a certificate's trees as cases: where the values and coins lie, and what one bidder wins there.
 import { range } from '../../market/model/bids.js';
-import { Rejected, type CertifiedSetting, type Terms } from './certificate.js';
-import type { Row, Systems } from './systems.js';
+import { Rejected, type CertifiedSetting, type CertificateTerms } from './certificate.js';
+import type { Inequality, Systems } from './systems.js';
 
 /** For each coin, and for d under the label null, an interval [low, high). */
 export type Box = ReadonlyMap<string | null, readonly [number, number]>;
 
 export interface Case {
-  readonly rows: readonly Row[];
+  readonly rows: readonly Inequality[];
   readonly box: Box;
   /** Of each of her bids. */
   readonly chances: readonly number[];
 }
 
 type Question =
-  { readonly sides: readonly Row[][] } | { readonly label: string | null; readonly cut: number };
+  | { readonly sides: readonly Inequality[][] }
+  | { readonly label: string | null; readonly cut: number };
 
 /** A tree, cut down to the questions that matter to one bidder. */
-export interface View {
+export interface BidderTree {
   readonly id: number;
   readonly award?: number | null;
   readonly question?: Question;
-  readonly branches: readonly (View | undefined)[];
+  readonly branches: readonly (BidderTree | undefined)[];
 }
 
 export class Cases {
-  private readonly views = new Map<string, View>();
+  private readonly views = new Map<string, BidderTree>();
 
   /** Under `expectation` the coins are summed over, and only d stays in a box. */
   constructor(
     private readonly systems: Systems,
     private readonly maxBids: number,
-    private readonly terms: Terms,
+    private readonly terms: CertificateTerms,
   ) {}
 
   /** For each node of the diagram. Without a bidder, nothing is cut. */
-  viewsOf({ questions, nodes }: CertifiedSetting['diagram'], bidder?: number): View[] {
+  viewsOf({ questions, nodes }: CertifiedSetting['diagram'], bidder?: number): BidderTree[] {
     const texts = questions.map((question) => JSON.stringify(question));
-    const views: View[] = [];
+    const views: BidderTree[] = [];
     for (const node of nodes) {
       if ('awards' in node) {
         const award = bidder === undefined ? null : node.awards[bidder];
@@ -64,7 +65,7 @@ export class Cases {
   }
 
   /** Rejects a tree that has no answer for some values or coins that `rows` and `box` allow. */
-  of(view: View | undefined, rows: readonly Row[], box: Box = new Map()): Case[] {
+  of(view: BidderTree | undefined, rows: readonly Inequality[], box: Box = new Map()): Case[] {
     if (!this.systems.isSolvable(rows)) return [];
     if (!view) throw new Rejected('a tree lacks a branch that can occur');
     const { question, branches, award } = view;
@@ -106,7 +107,7 @@ export class Cases {
     );
   }
 
-  private view(key: string, make: () => Omit<View, 'id'>): View {
+  private view(key: string, make: () => Omit<BidderTree, 'id'>): BidderTree {
     if (!this.views.has(key)) this.views.set(key, { id: this.views.size, ...make() });
     return this.views.get(key)!;
   }
@@ -116,7 +117,7 @@ export class Cases {
     const { systems } = this;
     if (form.length + this.maxBids !== systems.variables)
       throw new Rejected('a form has the wrong length');
-    const side = (sign: bigint, strict: boolean): Row =>
+    const side = (sign: bigint, strict: boolean): Inequality =>
       systems.row(
         range(systems.variables).map((at) => sign * BigInt(form[at] ?? 0)),
         strict,

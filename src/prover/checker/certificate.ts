@@ -82,7 +82,7 @@ type Frozen<T> = T extends readonly unknown[] | Record<string, unknown>
 
 export type Certificate = Frozen<z.output<typeof certificateSchema>>;
 /** What a certificate says of all its sizes. */
-export type Terms = Omit<Certificate, 'version' | 'certificate' | 'rule' | 'sizes'>;
+export type CertificateTerms = Omit<Certificate, 'version' | 'certificate' | 'rule' | 'sizes'>;
 export type CertifiedSize = Certificate['sizes'][number];
 export type CertifiedSetting = CertifiedSize['settings'][number];
 

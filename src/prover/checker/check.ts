@@ -2,12 +2,17 @@
 // them. It takes every truth with every lie, and so does not rely on Theorem 2 as the prover does.
 import { compareBundles, range } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
-import { Cases, type Case, type View } from './cases.js';
-import { Rejected, type CertifiedSetting, type CertifiedSize, type Terms } from './certificate.js';
+import { Cases, type Case, type BidderTree } from './cases.js';
+import {
+  Rejected,
+  type CertifiedSetting,
+  type CertifiedSize,
+  type CertificateTerms,
+} from './certificate.js';
 import { Conditions } from './conditions.js';
 import { pays } from './gains.js';
 import { isInside, listsOf, profileAt, valueOf, type List } from './lists.js';
-import { Systems, type Row } from './systems.js';
+import { Systems, type Inequality } from './systems.js';
 
 /** What one list brings one bidder, against given lists of her rivals. */
 interface Outlook {
@@ -31,7 +36,7 @@ const isType = ({ sets, known = [] }: List): boolean =>
   known.every((set) => sets.includes(set) || !sets.some((own) => isInside(own, set)));
 
 /** Yields after each choice of rivals, so that the caller can show progress. */
-export function* checkSize(size: CertifiedSize, terms: Terms): Generator<void> {
+export function* checkSize(size: CertifiedSize, terms: CertificateTerms): Generator<void> {
   const { bidders, maxBids } = size;
   const systems = new Systems(valueOf(bidders + 1, 0, maxBids));
   const cases = new Cases(systems, maxBids, terms);
@@ -41,7 +46,7 @@ export function* checkSize(size: CertifiedSize, terms: Terms): Generator<void> {
   const complete = new Set<string>();
 
   function outlookOf(
-    view: View,
+    view: BidderTree,
     profile: readonly List[],
     bidder: number,
     conditions: Conditions,
@@ -51,7 +56,7 @@ export function* checkSize(size: CertifiedSize, terms: Terms): Generator<void> {
     if (all.some(({ chances }) => chances.slice(list.sets.length).some(Boolean)))
       throw new Rejected('a leaf awards a bid that was not made');
     const typed = conditions.truthful(list, bidder);
-    const moved = ({ weights, strict }: Row): Row => {
+    const moved = ({ weights, strict }: Inequality): Inequality => {
       const others = weights.slice(0, slot(bidders)).fill(0n, slot(bidder), slot(bidder + 1));
       return systems.row([...others, ...weights.slice(slot(bidder), slot(bidder + 1))], strict);
     };

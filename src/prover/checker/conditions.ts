@@ -1,19 +1,19 @@
 // What it takes for lists of values to be declarations, and true types.
 import { powerOfTwoAbove } from '../../market/model/auction.js';
 import { compareBundles, range, sum } from '../../market/model/bids.js';
-import type { CertifiedSetting, Terms } from './certificate.js';
+import type { CertifiedSetting, CertificateTerms } from './certificate.js';
 import { isInside, valueOf, type List } from './lists.js';
-import type { Row, Sum, Systems } from './systems.js';
+import type { Inequality, Sum, Systems } from './systems.js';
 
 export class Conditions {
   constructor(
     private readonly systems: Systems,
     private readonly maxBids: number,
     private readonly setting: CertifiedSetting,
-    private readonly terms: Terms,
+    private readonly terms: CertificateTerms,
   ) {}
 
-  declared(profile: readonly List[]): Row[] {
+  declared(profile: readonly List[]): Inequality[] {
     const {
       terms: { values, form },
       setting: { scores, wants = [1] },
@@ -50,7 +50,7 @@ export class Conditions {
   }
 
   /** Monotone, and within μ. */
-  truthful({ sets }: List, bidder: number): Row[] {
+  truthful({ sets }: List, bidder: number): Inequality[] {
     const own = valueOf(bidder, 0, this.maxBids);
     const best = range(Math.min(sets.length, this.setting.wants?.[bidder] ?? 1));
     const sums = sets.flatMap((outer, rank) =>
@@ -69,7 +69,7 @@ export class Conditions {
     return sums.map((each) => this.systems.rowOf(each, false));
   }
 
-  private between(variable: number, low: number, high: number): Row[] {
+  private between(variable: number, low: number, high: number): Inequality[] {
     const sums: Sum[] = [
       [
         [variable, 1],

@@ -5,7 +5,7 @@ import {
   type Certificate,
   type CertifiedSetting,
   type CertifiedSize,
-  type Terms,
+  type CertificateTerms,
 } from './certificate.js';
 
 const MEASURES = ['bidders', 'goods', 'maxBids', 'supply'] as const;
@@ -13,7 +13,7 @@ const MEASURES = ['bidders', 'goods', 'maxBids', 'supply'] as const;
 /** Every supply up to the size's, with all strict priorities or wants, on each list of scores. */
 function hasAllSettings(
   { bidders, goods, maxBids, supply, settings }: CertifiedSize,
-  { kind, rankings, closedGoods }: Terms,
+  { kind, rankings, closedGoods }: CertificateTerms,
 ): boolean {
   const least = closedGoods ? 0 : 1;
   const isOrder = (row: readonly number[]): boolean =>

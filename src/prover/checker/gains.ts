@@ -1,13 +1,13 @@
 // The definition of a lie that pays, as systems of inequalities.
 import { range } from '../../market/model/bids.js';
 import type { Case } from './cases.js';
-import type { Terms } from './certificate.js';
-import type { Row, Sum, Systems } from './systems.js';
+import type { CertificateTerms } from './certificate.js';
+import type { Inequality, Sum, Systems } from './systems.js';
 
 // Just under the 10⁻⁹ by which an expected gain must show.
 const TOLERANCE = 2 ** -30;
 
-export interface Pair {
+export interface CasePair {
   readonly honest: Case;
   readonly lying: Case;
   /** The variables of her first true bid, and of the lie's first bid. */
@@ -19,7 +19,7 @@ export interface Pair {
   readonly leastSize: number;
 }
 
-function shareDraws({ honest, lying, leastSize }: Pair): boolean {
+function shareDraws({ honest, lying, leastSize }: CasePair): boolean {
   return [...honest.box.keys(), ...lying.box.keys()].every((label) => {
     const ends = [honest, lying].map(({ box }) => box.get(label) ?? [0, Infinity]);
     const low = Math.max(ends[0]![0], ends[1]![0], label === null ? leastSize : 0);
@@ -28,12 +28,16 @@ function shareDraws({ honest, lying, leastSize }: Pair): boolean {
 }
 
 /** δ + δ² + …, for each round of the ban. */
-function roundsLost({ ban, patience = 0 }: Terms['verifier']): number {
+function roundsLost({ ban, patience = 0 }: CertificateTerms['verifier']): number {
   const rounds = ban === 'forever' ? Infinity : ban;
   return patience === 1 ? rounds : (patience * (1 - patience ** rounds)) / (1 - patience);
 }
 
-export function pays(systems: Systems, { verifier, notion }: Terms, pair: Pair): boolean {
+export function pays(
+  systems: Systems,
+  { verifier, notion }: CertificateTerms,
+  pair: CasePair,
+): boolean {
   const { honest, lying, own, lied, ranks } = pair;
   if (!ranks.some((rank, at) => rank >= 0 && lying.chances[at]! > 0) || !shareDraws(pair))
     return false;
@@ -46,7 +50,7 @@ export function pays(systems: Systems, { verifier, notion }: Terms, pair: Pair):
   // Each subset of the watched bids may be the overstated ones, unless one is enough to ruin her.
   return range(isRuinous ? 1 : 2 ** watched.length).some((subset) => {
     const overstated = watched.filter((_, bit) => (subset >> bit) & 1);
-    const rows = watched.map((at): Row => {
+    const rows = watched.map((at): Inequality => {
       const sign = overstated.includes(at) ? 1 : -1;
       const worth: Sum = ranks[at]! < 0 ? [] : [[own + ranks[at]!, -sign * (1 + tolerance)]];
       return systems.rowOf([[lied + at, sign], ...worth], sign > 0);

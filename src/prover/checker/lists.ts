@@ -1,7 +1,12 @@
 // The order in which a certificate lists its profiles. The checker works it out for itself.
 import { compareBundles, range, worth, type Bundle } from '../../market/model/bids.js';
 import { breachOf } from '../../market/model/form.js';
-import { Rejected, type CertifiedSetting, type CertifiedSize, type Terms } from './certificate.js';
+import {
+  Rejected,
+  type CertifiedSetting,
+  type CertifiedSize,
+  type CertificateTerms,
+} from './certificate.js';
 
 export interface List {
   readonly index: number;
@@ -21,7 +26,7 @@ export const isInside = (inner: Bundle, outer: Bundle): boolean =>
 export function listsOf(
   { bidders, maxBids }: Omit<CertifiedSize, 'settings'>,
   { supply, scores, diagram }: CertifiedSetting,
-  { kind, rankings, known, tiedRankings, form = {} }: Terms,
+  { kind, rankings, known, tiedRankings, form = {} }: CertificateTerms,
 ): List[] {
   /** A small file must not make the checker list more than it holds. */
   function bounded<T>(items: T[], most = diagram.roots.length ** (1 / bidders) + 1): T[] {

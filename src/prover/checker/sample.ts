@@ -7,7 +7,7 @@ import { bundleSize, valued } from '../../market/model/bundles.js';
 import { MAX_VALUE, compareBestFirst, range, sum } from '../../market/model/bids.js';
 import { breachOf, pointsOf } from '../../market/model/form.js';
 import { bidderNamesFor, goodNamesFor } from '../../kinds/generation/domain.js';
-import type { CertifiedSetting, CertifiedSize, Terms } from './certificate.js';
+import type { CertifiedSetting, CertifiedSize, CertificateTerms } from './certificate.js';
 import { listsOf, profileAt, valueOf } from './lists.js';
 
 const GRAIN = 2 ** 20;
@@ -72,7 +72,7 @@ function near(value: number, random: Random): number {
 
 /** One market's values lie close enough together to meet: around a constant, or on one scale. */
 function valueSource(
-  { arithmetic, values, form }: Terms,
+  { arithmetic, values, form }: CertificateTerms,
   constants: readonly number[],
   random: Random,
 ): () => number {
@@ -107,7 +107,7 @@ function isNearEdge(point: readonly number[], edge: readonly number[]): boolean 
 
 /** Tries `count` markets. `compared` leaves out those that the trees do not speak of. */
 export function sample(
-  terms: Terms,
+  terms: CertificateTerms,
   size: Omit<CertifiedSize, 'settings'>,
   setting: CertifiedSetting,
   { rule, constants }: Sampled,

@@ -2,7 +2,7 @@
 // elimination in whole numbers. The checker shares no geometry with the prover.
 
 /** weights · variables > 0 if strict, else ≥ 0 */
-export interface Row {
+export interface Inequality {
   readonly weights: readonly bigint[];
   readonly strict: boolean;
   readonly id: number;
@@ -16,14 +16,14 @@ export type Sum = readonly (readonly [variable: number, weight: number])[];
 const gcd = (a: bigint, b: bigint): bigint => (b ? gcd(b, a % b) : a < 0n ? -a : a);
 
 export class Systems {
-  private readonly rows = new Map<string, Row>();
-  private readonly written = new Map<string, Row>();
+  private readonly rows = new Map<string, Inequality>();
+  private readonly written = new Map<string, Inequality>();
   private readonly answers = new Map<string, boolean>();
-  private readonly sums = new Map<number, Row>();
+  private readonly sums = new Map<number, Inequality>();
 
   constructor(readonly variables: number) {}
 
-  row(weights: readonly bigint[], strict: boolean): Row {
+  row(weights: readonly bigint[], strict: boolean): Inequality {
     const divisor = weights.reduce(gcd, 0n) || 1n;
     const reduced = weights.map((weight) => weight / divisor);
     const key = `${reduced.join()}${strict}`;
@@ -35,7 +35,7 @@ export class Systems {
   }
 
   /** Doubles are taken exactly. */
-  rowOf(sum: Sum, strict: boolean): Row {
+  rowOf(sum: Sum, strict: boolean): Inequality {
     const key = `${sum.join(' ')}${strict}`;
     if (this.written.has(key)) return this.written.get(key)!;
     const weights = new Array<bigint>(this.variables).fill(0n);
@@ -50,8 +50,8 @@ export class Systems {
     return this.written.set(key, this.row(weights, strict)).get(key)!;
   }
 
-  isSolvable(rows: Iterable<Row>, variable = this.variables - 1): boolean {
-    const open: Row[] = [];
+  isSolvable(rows: Iterable<Inequality>, variable = this.variables - 1): boolean {
+    const open: Inequality[] = [];
     for (const row of new Set(rows)) {
       const { rises, falls } = row;
       if (!rises && (falls || row.strict)) return false;
@@ -78,7 +78,7 @@ export class Systems {
   }
 
   /** `variable` is the last one in both rows, so the two name their sum. */
-  private without(variable: number, floor: Row, ceiling: Row): Row {
+  private without(variable: number, floor: Inequality, ceiling: Inequality): Inequality {
     const key = floor.id * 2 ** 26 + ceiling.id;
     if (!this.sums.has(key)) {
       const [up, down] = [floor.weights[variable]!, -ceiling.weights[variable]!];

@@ -3,7 +3,7 @@
 // of cones, so each is made once and every question about it is remembered.
 import { range } from '../../market/model/bids.js';
 import { canonical, crossings, extremeRays, type Constraint, type Description } from './faces.js';
-import { Interned, Table } from './table.js';
+import { Interned, TripleMemo } from './memos.js';
 import {
   AT_LEAST_ZERO,
   NEGATIVE,
@@ -24,7 +24,7 @@ export interface Cone extends Description {
   readonly id: number;
 }
 
-export type Term = readonly [variable: number, coefficient: number];
+export type LinearTerm = readonly [variable: number, coefficient: number];
 
 const signsOf = ({ strict }: Constraint): Signs => (strict ? POSITIVE : AT_LEAST_ZERO);
 
@@ -38,7 +38,7 @@ export class Space {
   private readonly constraints: Constraint[] = [];
   private readonly differences: Vector[] = [];
   /** (cone, form, 0) gives the form's signs there; (cone, form, signs) gives that part. */
-  private readonly known = new Table();
+  private readonly known = new TripleMemo();
 
   constructor(
     readonly dimensions: number,
@@ -63,7 +63,7 @@ export class Space {
   }
 
   /** A sum of terms, whose coefficients are taken exactly. */
-  form(...terms: readonly Term[]): Vector {
+  form(...terms: readonly LinearTerm[]): Vector {
     const fractions = terms.map(([, coefficient]) => fractionOf(coefficient));
     const common = fractions.reduce((most, [, below]) => (below > most ? below : most), 1n);
     const entries = new Array<bigint>(this.dimensions).fill(0n);

@@ -5,9 +5,9 @@
 import { range } from '../../market/model/bids.js';
 import type { BidLists, List } from '../domain.js';
 import type { Cone } from '../geometry/space.js';
-import { Table } from '../geometry/table.js';
+import { TripleMemo } from '../geometry/memos.js';
 import { AT_LEAST_ZERO, POSITIVE, type Signs } from '../geometry/vectors.js';
-import type { Choice, Outlook, Outlooks } from './outlooks.js';
+import type { ListChoice, Outlook, Outlooks } from './outlooks.js';
 import { EMPTY, Unions } from './unions.js';
 
 /** A union for each rank of the list. */
@@ -20,7 +20,7 @@ export class Monotonicity {
   private readonly unions: Unions;
   private readonly regions: (Regions | undefined)[] = [];
   private readonly shadows: Cone[] = [];
-  private readonly shadowOf = new Table();
+  private readonly shadowOf = new TripleMemo();
   /** For each set, those inside it. */
   private readonly subsets: readonly (readonly number[])[];
 
@@ -37,7 +37,7 @@ export class Monotonicity {
   }
 
   /** The choice's trees must have no coins. */
-  holds(choice: Choice): boolean {
+  holds(choice: ListChoice): boolean {
     const { unions, subsets } = this;
     const wins = subsets.map(() => EMPTY);
     const misses = wins.slice();

@@ -2,7 +2,7 @@
 // under millions of profiles, so they are made once, and what is learnt about them is kept.
 import type { BidLists, List } from '../domain.js';
 import type { Cone } from '../geometry/space.js';
-import { Table } from '../geometry/table.js';
+import { TripleMemo } from '../geometry/memos.js';
 import { lotteriesOf, type ConeChances } from '../lotteries.js';
 import type { Tree } from '../trees.js';
 
@@ -12,7 +12,7 @@ export interface Outlook {
 }
 
 /** One bidder's choice. Her rivals' lists are fixed, but not their values. */
-export interface Choice {
+export interface ListChoice {
   readonly bidder: number;
   readonly menu: readonly List[];
   /** For each list of the menu, as she sees it. */
@@ -24,12 +24,12 @@ export interface Choice {
 
 export class Outlooks {
   private readonly all: Outlook[] = [];
-  private readonly known = new Table();
+  private readonly known = new TripleMemo();
 
   constructor(private readonly domain: BidLists) {}
 
   /** Of the list at that place in the menu. */
-  of({ bidder, menu, trees, rivals }: Choice, at: number): Outlook {
+  of({ bidder, menu, trees, rivals }: ListChoice, at: number): Outlook {
     const { domain } = this;
     const list = menu[at]!;
     const tree = trees[at]!;

@@ -5,11 +5,11 @@ import { costOfBan } from '../../verifier/ban.js';
 import { canCatch, expelsSurely } from '../../verifier/verifier.js';
 import type { BidLists, List } from '../domain.js';
 import type { Constraint } from '../geometry/faces.js';
-import { ONE, type Cone, type Term } from '../geometry/space.js';
-import { Table } from '../geometry/table.js';
+import { ONE, type Cone, type LinearTerm } from '../geometry/space.js';
+import { TripleMemo } from '../geometry/memos.js';
 import { AT_MOST_ZERO, POSITIVE } from '../geometry/vectors.js';
 import type { ConeChances } from '../lotteries.js';
-import type { Choice, Outlooks } from './outlooks.js';
+import type { ListChoice, Outlooks } from './outlooks.js';
 
 export interface Enforcement {
   readonly verifier: VerifierSettings;
@@ -35,7 +35,7 @@ interface Offer {
 const TOLERANCE = 2 ** -30;
 
 export class Pairs {
-  private readonly cleared = new Table();
+  private readonly cleared = new TripleMemo();
   private readonly moved = new Map<number, readonly Constraint[]>();
 
   constructor(
@@ -45,7 +45,7 @@ export class Pairs {
     private readonly spend: (work: number) => void,
   ) {}
 
-  *gains(choice: Choice): Generator<Gain> {
+  *gains(choice: ListChoice): Generator<Gain> {
     const { domain } = this;
     const { menu, bidder } = choice;
     for (const [at, truth] of menu.entries()) {
@@ -65,7 +65,7 @@ export class Pairs {
         for (const { cone, chances } of honest.lotteries) {
           const type = domain.truthful(cone, bidder, truth);
           if (!type) continue;
-          const loss = chances.flatMap((chance, value): Term[] =>
+          const loss = chances.flatMap((chance, value): LinearTerm[] =>
             chance > 0 ? [[value, -chance]] : [],
           );
           for (const lottery of lying.lotteries) {
@@ -83,7 +83,7 @@ export class Pairs {
 
   private *paying(
     type: Cone,
-    loss: Term[],
+    loss: LinearTerm[],
     bidder: number,
     ranks: number[],
     lottery: ConeChances,
@@ -127,18 +127,21 @@ export class Pairs {
   private utility(
     offers: readonly Offer[],
     exposed: readonly Offer[],
-    loss: readonly Term[],
-  ): Term[] {
+    loss: readonly LinearTerm[],
+  ): LinearTerm[] {
     const { verifier, notion } = this.enforcement;
     const { inspect, fine, mode } = verifier;
     const isAlwaysExposed = mode === 'strong' && exposed.length > 0;
     const risk = isAlwaysExposed ? 1 : exposed.reduce((sum, { chance }) => sum + chance, 0);
     const rounds = risk > 0 ? costOfBan(verifier, 1) : 0;
-    const penalty: Term[] = [
+    const penalty: LinearTerm[] = [
       [ONE, -fine],
-      ...loss.map(([value, weight]): Term => [value, weight * rounds]),
+      ...loss.map(([value, weight]): LinearTerm => [value, weight * rounds]),
     ];
-    const terms = penalty.map(([variable, weight]): Term => [variable, risk * inspect * weight]);
+    const terms = penalty.map(([variable, weight]): LinearTerm => [
+      variable,
+      risk * inspect * weight,
+    ]);
     for (const offer of offers) {
       const kept = isAlwaysExposed || exposed.includes(offer) ? 1 - inspect : 1;
       if (offer.worth) terms.push([offer.worth, offer.chance * kept]);

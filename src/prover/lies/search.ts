@@ -6,11 +6,11 @@ import { drawsIn, narrowed, setSizeIn, type Box } from '../draws.js';
 import type { Cone } from '../geometry/space.js';
 import { firstCut, type Cut, type Forest, type Tree } from '../trees.js';
 import { Monotonicity } from './monotonicity.js';
-import { Outlooks, type Choice } from './outlooks.js';
+import { Outlooks, type ListChoice } from './outlooks.js';
 import { Pairs, type Enforcement } from './pairs.js';
 import { allTruthful, marketAt, pointsIn } from './suspects.js';
 
-export interface Suspects {
+export interface SuspectedLies {
   /** Whether a lie pays on the reals. There may be no suspect, if no doubles were found for it. */
   readonly pays: boolean;
   readonly amongTruthful: readonly Deviation[];
@@ -41,7 +41,12 @@ export class LieSearch {
   }
 
   /** Over the rivals' profiles in [from, to). The domain may differ from the first in what only the rule reads. */
-  search(domain: BidLists, treeOf: (profile: number) => Tree, from: number, to: number): Suspects {
+  search(
+    domain: BidLists,
+    treeOf: (profile: number) => Tree,
+    from: number,
+    to: number,
+  ): SuspectedLies {
     const found = { pays: false, amongTruthful: [] as Deviation[], amongLiars: [] as Deviation[] };
     const cones = { amongTruthful: 0, amongLiars: 0 };
     for (const [rivals, whole] of this.choices(treeOf, from, to)) {
@@ -70,7 +75,7 @@ export class LieSearch {
     treeOf: (profile: number) => Tree,
     from: number,
     to: number,
-  ): Generator<[List[], Choice]> {
+  ): Generator<[List[], ListChoice]> {
     const { domain, forest } = this;
     const { bidders } = domain.setting;
     const maxSetSize = domain.largestSet;
@@ -92,7 +97,7 @@ export class LieSearch {
   }
 
   /** The cases that monotonicity cannot clear. Under `expectation` their coins are left open. */
-  private doubts(choice: Choice, box?: Box): [Choice, Box | undefined][] {
+  private doubts(choice: ListChoice, box?: Box): [ListChoice, Box | undefined][] {
     this.spend(1 + (choice.trees.length >> 3));
     const cut = firstCut(choice.trees);
     // Theorem 2 is about bidders who win one bid.
@@ -104,11 +109,11 @@ export class LieSearch {
   }
 
   private doubtsGiven(
-    choice: Choice,
+    choice: ListChoice,
     cut: Cut,
     isBelow: boolean,
     box?: Box,
-  ): [Choice, Box | undefined][] {
+  ): [ListChoice, Box | undefined][] {
     const half = narrowed(box, cut, isBelow);
     const trees = choice.trees.map((tree) => this.forest.given(cut, isBelow, tree));
     return this.doubts(

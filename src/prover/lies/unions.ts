@@ -1,6 +1,6 @@
 // Unions of cones, each known by a number. A cone that lies inside another is dropped.
 import type { Cone, Space } from '../geometry/space.js';
-import { Interned, Table } from '../geometry/table.js';
+import { Interned, TripleMemo } from '../geometry/memos.js';
 
 export const EMPTY = 0;
 const [UNITED, OVERLAP, INSIDE, TOUCH] = [0, 1, 2, 3];
@@ -10,7 +10,7 @@ export class Unions {
     readonly id: number;
     readonly cones: readonly Cone[];
   }>();
-  private readonly known = new Table();
+  private readonly known = new TripleMemo();
 
   constructor(
     private readonly space: Space,

@@ -1,6 +1,6 @@
 // From a position in the rewritten code to a line of the user's own, with advice that she can take.
 import { readFileSync } from 'node:fs';
-import type { Place, Reason } from '../undecided.js';
+import type { CodePlace, Reason } from '../undecided.js';
 import { Origins, type Compiled, type Origin } from './compiled.js';
 import { MARK } from './syntax.js';
 
@@ -10,7 +10,7 @@ export const FILENAME = 'rewritten-rule';
 const FRAME = new RegExp(`${FILENAME}:(\\d+):(\\d+)`, 'g');
 
 /** Positions in the compiled code, as `line:column`, the innermost first. Worked out when asked. */
-export type Trail = () => readonly string[];
+export type CodeTrail = () => readonly string[];
 
 export function packageOf(file: string): string | undefined {
   return /.*node_modules\/((@[^/]+\/)?[^/]+)/.exec(file.replaceAll('\\', '/'))?.[1];
@@ -27,7 +27,7 @@ export class Places {
     this.origins = new Origins(compiled);
   }
 
-  here(): Trail {
+  here(): CodeTrail {
     const limit = Error.stackTraceLimit;
     Error.stackTraceLimit = 100;
     const error = new Error();
@@ -46,7 +46,7 @@ export class Places {
   }
 
   /** The innermost line that is hers. */
-  placeOf(trail: readonly string[]): Place {
+  placeOf(trail: readonly string[]): CodePlace {
     const origins = this.originsOf(trail);
     const own = origins.find(({ file }) => this.compiled.ownFiles.includes(file));
     return own ?? this.mentionOf(origins[0] && packageOf(origins[0].file));
@@ -62,7 +62,7 @@ export class Places {
   }
 
   /** The line that imports a package, or else the first. */
-  mentionOf(name: string | undefined): Place {
+  mentionOf(name: string | undefined): CodePlace {
     for (const file of name ? this.compiled.ownFiles : []) {
       const lines = readFileSync(file, 'utf8').split('\n');
       const at = lines.findIndex((line) =>

@@ -7,7 +7,7 @@ import type { Auction } from '../../market/model/auction.js';
 import { messageOf } from '../../market/validation/errors.js';
 import type { Runner } from '../symbolic/algebra.js';
 import { reportTouchesTo } from '../symbolic/unknown.js';
-import { Undecided, type Obstacle, type Place } from '../undecided.js';
+import { Undecided, type Obstacle, type CodePlace } from '../undecided.js';
 import { installBuiltIns } from './built-ins.js';
 import { makeCaller, type Caller } from './caller.js';
 import { RUNNER, type Compiled } from './compiled.js';
@@ -21,7 +21,7 @@ import { makeSurroundings, type Surroundings } from './surroundings.js';
 import { HOOKS } from './syntax.js';
 
 /** Plain data, which any thread can run. */
-export interface Program {
+export interface RuleProgram {
   readonly compiled: Compiled;
   readonly instrumented: Instrumented;
   /** The global names that the real rule has. */
@@ -53,7 +53,7 @@ export class Realm implements Runner {
   /** Once it is set the call has failed, whatever the rule does with the error. */
   private failure: Error | undefined;
 
-  constructor(private readonly program: Program) {
+  constructor(private readonly program: RuleProgram) {
     const { compiled, instrumented, name, unread } = program;
     const places = (this.places = new Places(compiled, instrumented.code));
     if (unread) {
@@ -101,7 +101,7 @@ export class Realm implements Runner {
     throw (this.failure ??= new Undecided(this.reasonHere(why), obstacle));
   };
 
-  place(): Place {
+  place(): CodePlace {
     return this.places.placeOf(this.places.here()());
   }
 

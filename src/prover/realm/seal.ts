@@ -2,11 +2,11 @@
 // made while the rule loaded is frozen, and what cannot be frozen is watched.
 import { types } from 'node:util';
 import { Undecided } from '../undecided.js';
-import type { Places, Trail } from './places.js';
+import type { Places, CodeTrail } from './places.js';
 
 interface Kept {
   readonly name: string;
-  readonly trail: Trail;
+  readonly trail: CodeTrail;
   readonly isAssigned: boolean;
   readonly read: () => unknown;
 }
@@ -43,7 +43,7 @@ export class Keeper {
   private readonly prototypes = new Map<object, unknown[]>();
   private readonly iterators = new Set<unknown>();
   private readonly watches: Watch[] = [];
-  private lastReach: Trail = () => [];
+  private lastReach: CodeTrail = () => [];
   private isSealed = false;
 
   constructor(private readonly places: Places) {}
@@ -137,7 +137,7 @@ export class Keeper {
     }
   }
 
-  private refuse(why: string, trail: Trail): never {
+  private refuse(why: string, trail: CodeTrail): never {
     throw new Undecided(this.places.reasonAt(why, trail()), 'impure');
   }
 

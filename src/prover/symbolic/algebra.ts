@@ -1,13 +1,13 @@
 // Exact arithmetic on quantities, with a note of where doubles would have rounded.
 import { ONE, type Space } from '../geometry/space.js';
-import { Interned, Table } from '../geometry/table.js';
+import { Interned, TripleMemo } from '../geometry/memos.js';
 import { combine, fractionOf, gcd } from '../geometry/vectors.js';
-import type { Place } from '../undecided.js';
+import type { CodePlace } from '../undecided.js';
 import { Unknown, type Accuracy, type Linear, type Quantity } from './unknown.js';
 
 export interface Runner {
   /** The line that the rule has reached. */
-  place(): Place;
+  place(): CodePlace;
   giveUp(why: string): never;
 }
 
@@ -35,7 +35,7 @@ function times({ numerators, denominator }: Linear, above: bigint, below: bigint
 export class Algebra {
   private readonly quantities = new Interned<Quantity>();
   private readonly constants = new Map<number, Quantity>();
-  private readonly results = new Table();
+  private readonly results = new TripleMemo();
 
   constructor(
     private readonly space: Space,

@@ -1,6 +1,6 @@
 // What JavaScript's operators and Math do, when an operand may be an unknown value.
 import { AT_LEAST_ZERO, NEGATIVE, POSITIVE, ZERO, type Signs } from '../geometry/vectors.js';
-import type { Place } from '../undecided.js';
+import type { CodePlace } from '../undecided.js';
 import type { Algebra, Runner } from './algebra.js';
 import type { Path } from './path.js';
 import { Unknown, type Quantity } from './unknown.js';
@@ -15,7 +15,7 @@ const LARGEST = 2 ** 50;
 
 export class Numbers {
   /** Where the first rounded result that a decision rested on was made. */
-  rounded: Place | undefined;
+  rounded: CodePlace | undefined;
 
   constructor(
     private readonly algebra: Algebra,

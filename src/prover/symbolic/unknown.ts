@@ -2,7 +2,7 @@
 // ways: by looking into it, which is trapped here, or by its identity, type or truth, for which
 // every operator and built-in that the rule can reach has a model.
 import type { Vector } from '../geometry/vectors.js';
-import type { Obstacle, Place } from '../undecided.js';
+import type { Obstacle, CodePlace } from '../undecided.js';
 
 /** How the double that the real rule would hold relates to the real number. */
 export type Accuracy = 'exact' | 'right-sign' | 'rounded';
@@ -19,7 +19,7 @@ export interface Quantity extends Linear {
   readonly form: Vector;
   readonly accuracy: Accuracy;
   /** Where it was first rounded. */
-  readonly place: Place | undefined;
+  readonly place: CodePlace | undefined;
   /** If present, the quantity is the linear part divided by this, which is positive on the path. */
   readonly divisor: Linear | undefined;
   /** If present, the quantity is the logarithm of the linear part, or is not to be looked at. */

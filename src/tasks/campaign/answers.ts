@@ -13,7 +13,7 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { RuleFault } from '../../plugins/fault.js';
 import { digestOf } from '../../plugins/fingerprint.js';
 import { TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
-import type { Question, Work } from './job.js';
+import type { SpotCheck, Work } from './job.js';
 
 const [FEWEST_ANSWERS, MOST_ANSWERS] = [4, 64];
 const ENOUGH_MILLISECONDS = 1000;
@@ -21,13 +21,13 @@ const ENOUGH_MILLISECONDS = 1000;
 const ENOUGH_CHARACTERS = 200_000;
 const MOST_LIARS = 8;
 
-export type KeptAnswer = Question & { readonly digest: string };
+export type KeptAnswer = SpotCheck & { readonly digest: string };
 
-export function truthIn(market: Auction): Question {
+export function truthIn(market: Auction): SpotCheck {
   return { auction: auctionWith(market, market.bids) };
 }
 
-export function liesIn(market: Market, seed: number, number: number): Question {
+export function liesIn(market: Market, seed: number, number: number): SpotCheck {
   const random = new Random(seed, 'answers', number);
   const liars = random.shuffled(range(market.bids.length)).slice(0, number % MOST_LIARS);
   return {
@@ -38,7 +38,7 @@ export function liesIn(market: Market, seed: number, number: number): Question {
   };
 }
 
-function auctionIn(question: Question, { market }: Work<unknown>): Auction {
+function auctionIn(question: SpotCheck, { market }: Work<unknown>): Auction {
   return 'auction' in question
     ? question.auction
     : auctionOf({ market: market!, members: question.lies });

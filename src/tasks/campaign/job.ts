@@ -13,7 +13,7 @@ export interface Job {
 }
 
 /** Kept whole, so that a later release need not draw the same ones. Lies are in the job's own market. */
-export type Question = { readonly auction: Auction } | { readonly lies: readonly Misreport[] };
+export type SpotCheck = { readonly auction: Auction } | { readonly lies: readonly Misreport[] };
 
 /** A job with its rules at hand. */
 export interface Work<Result> {
@@ -24,7 +24,7 @@ export interface Work<Result> {
   /** Does this result end the campaign? */
   isSettled?(result: Result): boolean;
   /** What a checkpoint asks the rules, to know them again. */
-  question(number: number): Question;
+  question(number: number): SpotCheck;
   readonly market?: Market;
 }
 

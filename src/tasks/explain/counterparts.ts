@@ -9,7 +9,7 @@ const MOST_FIELDS = 12;
 /** Pairing by likeness compares each with each. */
 const MOST_LIKENESSES = 40_000;
 
-export interface Source {
+export interface InputOrigin {
   readonly bidder: number;
   readonly bid?: Bid;
   /** Its place in her list, which is best first. */
@@ -19,10 +19,10 @@ export interface Source {
 }
 
 /** The parts of the rule's input, which its own records tend to keep hold of. */
-export type Sources = ReadonlyMap<unknown, Source>;
+export type Sources = ReadonlyMap<unknown, InputOrigin>;
 
 export function sourcesIn({ bids }: Auction, other: Auction): Sources {
-  const sources = new Map<unknown, Source>();
+  const sources = new Map<unknown, InputOrigin>();
   bids.forEach((list, bidder) => {
     sources.set(list, { bidder });
     for (const [rank, bid] of list.entries()) {
@@ -34,14 +34,14 @@ export function sourcesIn({ bids }: Auction, other: Auction): Sources {
   return sources;
 }
 
-export interface Traits {
-  readonly sources: readonly Source[];
+export interface ValueTraits {
+  readonly sources: readonly InputOrigin[];
   /** Such as `0.value=3`. */
   readonly facts: readonly string[];
 }
 
-export function traitsOf(subjects: readonly unknown[], known: Sources): Traits {
-  const [sources, facts] = [[] as Source[], [] as string[]];
+export function traitsOf(subjects: readonly unknown[], known: Sources): ValueTraits {
+  const [sources, facts] = [[] as InputOrigin[], [] as string[]];
   function visit(value: unknown, path: string, depth: number): void {
     const source = known.get(value);
     if (source) return void sources.push(source);
@@ -59,20 +59,20 @@ export function traitsOf(subjects: readonly unknown[], known: Sources): Traits {
   return { sources, facts };
 }
 
-function bidsKey({ sources }: Traits): string {
+function bidsKey({ sources }: ValueTraits): string {
   return sources.map(({ bidder, bid }) => `${bidder}:${bid?.goods.join()}`).join(' ');
 }
 
 /** The one bid that something is about, if there is just one. */
-export function soleBid({ sources }: Traits): Required<Source> | undefined {
-  const found = sources.find((source): source is Required<Source> => source.bid !== undefined);
-  const isHers = (source: Source): boolean =>
+export function soleBid({ sources }: ValueTraits): Required<InputOrigin> | undefined {
+  const found = sources.find((source): source is Required<InputOrigin> => source.bid !== undefined);
+  const isHers = (source: InputOrigin): boolean =>
     source === found || (!source.bid && source.bidder === found?.bidder);
   return sources.every(isHers) ? found : undefined;
 }
 
 /** A bid stands for another only if the lie put the one in place of the other. */
-function areOtherBids(a: Traits, b: Traits): boolean {
+function areOtherBids(a: ValueTraits, b: ValueTraits): boolean {
   const [ours, theirs] = [soleBid(a), soleBid(b)];
   if (!ours || !theirs) return false;
   if (ours.bidder !== theirs.bidder) return true;
@@ -80,7 +80,7 @@ function areOtherBids(a: Traits, b: Traits): boolean {
 }
 
 /** Negative if they are about different bids or bidders. */
-function likeness(a: Traits, b: Traits): number {
+function likeness(a: ValueTraits, b: ValueTraits): number {
   if (areOtherBids(a, b)) return -1;
   const shared = a.sources.filter(({ bidder }) => b.sources.some((each) => each.bidder === bidder));
   if (shared.length === 0 && a.sources.length > 0 && b.sources.length > 0) return -1;
@@ -92,15 +92,15 @@ function likeness(a: Traits, b: Traits): number {
  * pairs even those with nothing in common, if as many are left on each side.
  */
 export function counterparts(
-  ours: readonly Traits[],
-  theirs: readonly Traits[],
+  ours: readonly ValueTraits[],
+  theirs: readonly ValueTraits[],
   pairsStrangers = false,
 ): (number | undefined)[] {
   const found = ours.map((): number | undefined => undefined);
   const free = new Set(theirs.keys());
   const open = (): number[] => [...ours.keys()].filter((at) => found[at] === undefined);
 
-  for (const keyOf of [(each: Traits) => `${bidsKey(each)} ${each.facts.join()}`, bidsKey]) {
+  for (const keyOf of [(each: ValueTraits) => `${bidsKey(each)} ${each.facts.join()}`, bidsKey]) {
     const waiting = new Map<string, number[]>();
     for (const at of [...free].reverse()) {
       const key = keyOf(theirs[at]!);
@@ -165,7 +165,7 @@ export function* sharedDecisions(
   const others = bySite(frames[1]);
   for (const [site, ours] of bySite(frames[0])) {
     const theirs = others.get(site) ?? [];
-    const traitsIn = (parts: Part[], sources: Sources): Traits[] =>
+    const traitsIn = (parts: Part[], sources: Sources): ValueTraits[] =>
       parts.map((part) => traitsOf('subjects' in part ? part.subjects : [], sources));
     const [a, b] = [traitsIn(ours, known[0]), traitsIn(theirs, known[1])];
     const isOnly = a.length === 1 && b.length === 1 && !areOtherBids(a[0]!, b[0]!);

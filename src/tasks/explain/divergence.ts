@@ -9,7 +9,7 @@ import {
   soleBid,
   traitsOf,
   type Sources,
-  type Traits,
+  type ValueTraits,
 } from './counterparts.js';
 import type { Site } from './instrument.js';
 import type { Decision, Frame, Intervention, Sort, Test } from './tracer.js';
@@ -17,7 +17,7 @@ import type { Decision, Frame, Intervention, Sort, Test } from './tracer.js';
 const MOST_SWAPS = 2e6;
 
 /** A recorded run, which can be made again with one decision forced. */
-export interface Run {
+export interface RecordedRun {
   readonly root: Frame;
   readonly sources: Sources;
   /** Does she then gain, if this is the truth's run, or lose, if it is the lie's? */
@@ -28,13 +28,13 @@ type Sites = readonly Site[];
 type Both<T> = readonly [truth: T, lie: T];
 
 /** The places of two items in a sort's result. One may be missing from the other run. */
-export type Places = readonly [number | undefined, number | undefined];
+export type SortPositions = readonly [number | undefined, number | undefined];
 
 export interface Fork {
   /** The lie's run may never come to it. */
   readonly decisions: readonly [truth: Decision, lie?: Decision];
   /** For a sort, the two items whose order matters. */
-  readonly places?: Both<Places>;
+  readonly places?: Both<SortPositions>;
   /** It shows no more than that one run has an item which the other lacks, or a longer list. */
   readonly isWeak?: boolean;
 }
@@ -57,7 +57,11 @@ function partlySorted(
 }
 
 /** Moves a sort's result towards `ranks` one swap at a time, and finds a swap that turns the run. */
-function decisiveSwap(run: Run, { index }: Sort, ranks: number[]): [number, number] | undefined {
+function decisiveSwap(
+  run: RecordedRun,
+  { index }: Sort,
+  ranks: number[],
+): [number, number] | undefined {
   const turns = (swaps: number): boolean =>
     run.isTurnedBy({ index, order: partlySorted(ranks, swaps).order });
   let [low, high] = [0, partlySorted(ranks, MOST_SWAPS).swaps];
@@ -80,12 +84,12 @@ function ranksFrom(others: readonly (number | undefined)[], missingGoLast: boole
 }
 
 /** Serving a bidder's lesser bid before her better one is suspect whatever the other run does. */
-function isLesserFirst(first: Traits, second: Traits): boolean {
+function isLesserFirst(first: ValueTraits, second: ValueTraits): boolean {
   const [a, b] = [soleBid(first), soleBid(second)];
   return !!a && !!b && a.bidder === b.bidder && a.rank > b.rank;
 }
 
-function forkInSort(runs: Both<Run>, sorts: Both<Sort>): Fork | undefined {
+function forkInSort(runs: Both<RecordedRun>, sorts: Both<Sort>): Fork | undefined {
   const traits = sorts.map(({ sorted }, side) =>
     sorted.map((item) => traitsOf([item], runs[side]!.sources)),
   );
@@ -94,7 +98,7 @@ function forkInSort(runs: Both<Run>, sorts: Both<Sort>): Fork | undefined {
     for (const side of [0, 1] as const) {
       const own = decisiveSwap(runs[side], sorts[side], ranksFrom(others[side]!, missingGoLast));
       if (!own) continue;
-      const other: Places = [others[side]![own[0]], others[side]![own[1]]];
+      const other: SortPositions = [others[side]![own[0]], others[side]![own[1]]];
       const [first, second] = own.map((place) => traits[side]![place]!);
       return {
         decisions: sorts,
@@ -106,7 +110,11 @@ function forkInSort(runs: Both<Run>, sorts: Both<Sort>): Fork | undefined {
   return undefined;
 }
 
-function forkBetween(runs: Both<Run>, decisions: Both<Decision>, sites: Sites): Fork | undefined {
+function forkBetween(
+  runs: Both<RecordedRun>,
+  decisions: Both<Decision>,
+  sites: Sites,
+): Fork | undefined {
   const [ours, theirs] = decisions;
   if ('sorted' in ours) return forkInSort(runs, [ours, theirs as Sort]);
   const isFork =
@@ -115,7 +123,7 @@ function forkBetween(runs: Both<Run>, decisions: Both<Decision>, sites: Sites): 
   return isFork ? { decisions, isWeak: sites[ours.site]!.isEndTest } : undefined;
 }
 
-export function firstFork(runs: Both<Run>, sites: Sites): Fork | undefined {
+export function firstFork(runs: Both<RecordedRun>, sites: Sites): Fork | undefined {
   const [truth, lie] = runs;
   const [roots, known] = [
     [truth.root, lie.root],

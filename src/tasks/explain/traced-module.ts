@@ -14,7 +14,7 @@ import { Origins, RUNNER, type Compiled, type Origin } from '../../prover/realm/
 import type { Divergence, Side, Untraced } from '../../report/documents/explanation.js';
 import { bidText } from '../../report/text.js';
 import { soleBid, sourcesIn, traitsOf } from './counterparts.js';
-import { firstFork, type Fork, type Places, type Run } from './divergence.js';
+import { firstFork, type Fork, type SortPositions, type RecordedRun } from './divergence.js';
 import type { Contrast } from './contrast.js';
 import { TRACER, instrument, type Site } from './instrument.js';
 import { TooLong, Tracer } from './tracer.js';
@@ -26,7 +26,7 @@ const MOST_FORCED = 2e8;
 const MOST_SECONDS = 120;
 const LONGEST_VALUE = 60;
 
-interface TracedRun extends Run {
+interface TracedRun extends RecordedRun {
   readonly auction: Auction;
   /** Gives what the comparator did, if the intervention names a pair. */
   probe(intervention: Intervention): readonly Operation[];
@@ -101,7 +101,7 @@ function* framesAround({ parent }: Decision | Frame): Generator<Frame> {
 function operationsOf(
   decision: Decision | undefined,
   run: TracedRun,
-  places?: Places,
+  places?: SortPositions,
 ): readonly Operation[] {
   if (!decision) return [];
   if ('values' in decision) return [decision];

@@ -17,7 +17,7 @@ import { GuardedRule, inBatch } from '../../plugins/guard.js';
 import { slownessOf } from '../setup/slowness.js';
 
 /** What a rule gives truthful bidders, over all falls of its coins. */
-export interface Prospects {
+export interface TruthfulProspects {
   /** Its `samples`, if it has any, are those of the lotteries too. */
   readonly welfare: Estimate;
   /** By bidder. */
@@ -53,7 +53,7 @@ export function samplesOf(mechanism: Mechanism, market: Market): number {
   return samplesFor(slowness * countBids(market.bids));
 }
 
-export function prospectsOf(market: Market, mechanism: Mechanism, seed: number): Prospects {
+export function prospectsOf(market: Market, mechanism: Mechanism, seed: number): TruthfulProspects {
   const auction = auctionWith(market, market.bids);
   const lotteryOf = statedLotteries(mechanism, auction);
   if (lotteryOf) {

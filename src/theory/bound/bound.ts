@@ -4,7 +4,7 @@ import { InputError } from '../../market/validation/errors.js';
 import { exactVerifierFor, type Verifier } from '../../verifier/verifier.js';
 import { TruthfulRules } from './deterministic.js';
 import { bestRuleInExpectation } from './expectation.js';
-import { profilesOf, type Profile, type RuleClass, type RuleTable } from './profiles.js';
+import { profilesOf, type TypeProfile, type RuleClass, type RuleTable } from './profiles.js';
 import { recheck } from './recheck.js';
 import { refuseIfTooLarge, withSetsWrittenOut } from './size.js';
 import { bestUniversalRule } from './universal.js';
@@ -15,14 +15,14 @@ const MAX_RATIO = 1e6;
 export interface Bound {
   /** The largest optimum / expected welfare over all profiles. */
   readonly ratio: number;
-  readonly profiles: readonly Profile[];
+  readonly profiles: readonly TypeProfile[];
   readonly table: RuleTable;
   readonly ratios: readonly number[];
 }
 
 function bestRule(
   family: Family,
-  profiles: readonly Profile[],
+  profiles: readonly TypeProfile[],
   ruleClass: RuleClass,
   verifier: Verifier,
 ): { table: RuleTable; share: number } {

@@ -1,12 +1,12 @@
 // Deterministic truthful rules as an integer program: one 0/1 column for each bid of each profile.
 import type { Awards } from '../../market/model/auction.js';
 import type { Family } from '../../market/scenario/family.js';
-import type { Row } from '../../market/terms/term.js';
-import { maximise, type Column } from '../../mechanisms/solver/highs.js';
+import type { SolverRow } from '../../market/terms/term.js';
+import { maximise, type SolverColumn } from '../../mechanisms/solver/highs.js';
 import { BidColumns } from '../../mechanisms/solver/packing.js';
 import { lastingUtility } from '../../verifier/utility.js';
 import type { Verifier } from '../../verifier/verifier.js';
-import { SHARE_SCALE, TIGHT, profilePairs, type Profile } from './profiles.js';
+import { SHARE_SCALE, TIGHT, profilePairs, type TypeProfile } from './profiles.js';
 
 export interface DeterministicRule {
   readonly awards: readonly Awards[];
@@ -18,7 +18,7 @@ export interface DeterministicRule {
 const PROBING = 1 << 15;
 const OPTIONS = { ...TIGHT, presolve_rule_off: PROBING };
 
-function choice(gain: number): Column {
+function choice(gain: number): SolverColumn {
   return { gain, upper: 1, integer: true };
 }
 
@@ -26,11 +26,11 @@ export class TruthfulRules {
   /** By profile, then bidder, then bid. */
   private readonly columnOf: number[][][];
   private readonly shareOf: number[] = [];
-  private readonly rows: Row[] = [];
+  private readonly rows: SolverRow[] = [];
 
   constructor(
     family: Family,
-    private readonly profiles: readonly Profile[],
+    private readonly profiles: readonly TypeProfile[],
     verifier: Verifier,
   ) {
     this.columnOf = profiles.map(({ market, optimum }) => {
@@ -104,7 +104,10 @@ export class TruthfulRules {
       }));
   }
 
-  private solve(columns: readonly Column[], moreRows: readonly Row[]): DeterministicRule {
+  private solve(
+    columns: readonly SolverColumn[],
+    moreRows: readonly SolverRow[],
+  ): DeterministicRule {
     const rows = [...this.rows, ...moreRows];
     // Where nobody bids there is nothing to choose, and HiGHS refuses an empty program.
     const values = this.shareOf.length > 0 ? maximise({ columns, rows }, OPTIONS).values : [];

@@ -4,11 +4,11 @@ import { declaredWelfare, type Awards, type Market } from '../../market/model/au
 import type { Bids } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
 import type { Family } from '../../market/scenario/family.js';
-import type { Row } from '../../market/terms/term.js';
+import type { SolverRow } from '../../market/terms/term.js';
 import { maximise } from '../../mechanisms/solver/highs.js';
 import { lastingUtility, risksExpulsion } from '../../verifier/utility.js';
 import type { Verifier } from '../../verifier/verifier.js';
-import { SHARE_SCALE, TIGHT, profilePairs, type Profile, type RuleTable } from './profiles.js';
+import { SHARE_SCALE, TIGHT, profilePairs, type TypeProfile, type RuleTable } from './profiles.js';
 
 // In units of her top value. A larger fine deters no better, and would overflow the solver.
 const GREATEST_LOSS = 1e8;
@@ -34,7 +34,7 @@ function allocationsOf(market: Market): Awards[] {
 
 export function bestRuleInExpectation(
   family: Family,
-  profiles: readonly Profile[],
+  profiles: readonly TypeProfile[],
   verifier: Verifier,
 ): { table: RuleTable; share: number } {
   let next = 1;
@@ -42,7 +42,7 @@ export function bestRuleInExpectation(
   const allocations = profiles.map(({ market }) =>
     allocationsOf(market).map((awards) => ({ awards, column: next++ })),
   );
-  const rows: Row[] = allocations.flatMap((own, at) => {
+  const rows: SolverRow[] = allocations.flatMap((own, at) => {
     const { market, optimum } = profiles[at]!;
     const columns = own.map(({ column }) => column);
     const shares = own.map(({ awards }) =>

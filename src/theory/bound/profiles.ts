@@ -8,7 +8,7 @@ import { solve } from '../../mechanisms/solver/solve.js';
 export const RULE_CLASSES = ['deterministic', 'universal', 'expectation'] as const;
 export type RuleClass = (typeof RULE_CLASSES)[number];
 
-export interface Profile {
+export interface TypeProfile {
   readonly types: readonly number[];
   readonly market: Market;
   readonly optimum: number;
@@ -22,7 +22,7 @@ export interface WeightedAllocation {
 /** For each profile, a lottery. In a `universal` rule, the i-th lots form one deterministic rule. */
 export type RuleTable = readonly (readonly WeightedAllocation[])[];
 
-export function profilesOf(family: Family): Profile[] {
+export function profilesOf(family: Family): TypeProfile[] {
   return range(profileCount(family)).map((number) => {
     const types = typeIndices(family, number);
     const market = marketAt(family, types);
@@ -41,7 +41,7 @@ export interface ProfilePair {
 
 export function* profilePairs(
   { domains }: Family,
-  profiles: readonly Profile[],
+  profiles: readonly TypeProfile[],
 ): Generator<ProfilePair> {
   for (
     let bidder = domains.length - 1, stride = 1;

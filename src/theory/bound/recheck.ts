@@ -5,7 +5,7 @@ import { awardedBids, declaredWelfare, ratioOf } from '../../market/model/auctio
 import { sum } from '../../market/model/bids.js';
 import { risksExpulsion } from '../../verifier/utility.js';
 import type { Verifier } from '../../verifier/verifier.js';
-import type { WeightedAllocation, Profile, RuleClass, RuleTable } from './profiles.js';
+import type { WeightedAllocation, TypeProfile, RuleClass, RuleTable } from './profiles.js';
 
 const SOLVER_SLACK = 1e-7;
 
@@ -13,7 +13,7 @@ function insist(holds: boolean, what: string): void {
   if (!holds) throw new Error(`the solver’s rule failed its re-check: ${what}`);
 }
 
-function checkFeasible({ market }: Profile, allocations: readonly WeightedAllocation[]): void {
+function checkFeasible({ market }: TypeProfile, allocations: readonly WeightedAllocation[]): void {
   insist(
     Math.abs(sum(allocations.map(({ chance }) => chance)) - 1) < SOLVER_SLACK,
     'its chances do not add up to 1',
@@ -31,7 +31,7 @@ function checkFeasible({ market }: Profile, allocations: readonly WeightedAlloca
 }
 
 function outcomeOf(
-  { market }: Profile,
+  { market }: TypeProfile,
   bidder: number,
   allocations: readonly WeightedAllocation[],
 ): Outcome {
@@ -43,7 +43,7 @@ function outcomeOf(
 }
 
 function checkTruthful(
-  profiles: readonly Profile[],
+  profiles: readonly TypeProfile[],
   table: RuleTable,
   isLottery: boolean,
   verifier: Verifier,
@@ -69,7 +69,7 @@ function checkTruthful(
 
 /** The rule's ratio in each profile. Throws unless it is feasible, and truthful in its class. */
 export function recheck(
-  profiles: readonly Profile[],
+  profiles: readonly TypeProfile[],
   table: RuleTable,
   ruleClass: RuleClass,
   verifier: Verifier,

@@ -3,7 +3,7 @@ import type { BidderResult } from '../../arena/events.js';
 import { gainUnder } from '../../arena/totals.js';
 import { range } from '../../market/model/bids.js';
 import type { Notion } from '../../market/scenario/scenario.js';
-import type { Size } from './blocks.js';
+import type { Dimensions } from './blocks.js';
 import { cell, faint, fitted, line, toneOfGain, toned, type Line } from './line.js';
 
 export const SPARK_LEGEND = line(
@@ -31,12 +31,12 @@ export function sparkline(results: readonly BidderResult[], notion: Notion): Lin
 const LABEL_WIDTH = 7;
 const WIDEST_COLUMN = 3;
 
-export function chartColumns({ width }: Size): number {
+export function chartColumns({ width }: Dimensions): number {
   return width - LABEL_WIDTH - 2;
 }
 
 /** Columns that rise above the axis or hang below it. */
-export function areaChart(values: readonly number[], size: Size, axis: string): Line[] {
+export function areaChart(values: readonly number[], size: Dimensions, axis: string): Line[] {
   const [top, bottom] = [Math.max(0, ...values), Math.min(0, ...values)];
   const rows = size.height - 1;
   const share = top === bottom ? 0.5 : top / (top - bottom);

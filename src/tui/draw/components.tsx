@@ -1,6 +1,6 @@
 import { Box, Text, Transform } from 'ink';
 import type { ReactNode } from 'react';
-import { inside, type Block, type Panel, type Size } from './blocks.js';
+import { inside, type Region, type Panel, type Dimensions } from './blocks.js';
 import { clipped, lengthOf, line, strong, toned, type Line } from './line.js';
 import { styled } from './style.js';
 
@@ -17,7 +17,7 @@ function Lines({
   width,
   height,
   hasColour,
-}: { lines: readonly Line[] } & Size & Colouring): ReactNode {
+}: { lines: readonly Line[] } & Dimensions & Colouring): ReactNode {
   const rowAt = (_blank: string, row: number): string =>
     styled(clipped(lines[row], width), hasColour);
   return (
@@ -67,7 +67,7 @@ function PanelView({ panel, hasColour }: { panel: Panel } & Colouring): ReactNod
   );
 }
 
-export function BlockView({ block, hasColour }: { block: Block } & Colouring): ReactNode {
+export function BlockView({ block, hasColour }: { block: Region } & Colouring): ReactNode {
   if ('parts' in block) {
     return (
       <Box flexDirection={block.kind} flexShrink={0}>

@@ -1,14 +1,15 @@
 // Styled text that is measured in terminal cells.
 import { figure, printable, widthOf } from '../../report/text.js';
 
-export type Tone = 'plain' | 'faint' | 'strong' | 'accent' | 'good' | 'bad' | 'loss' | 'selected';
+export type TextStyle =
+  'plain' | 'faint' | 'strong' | 'accent' | 'good' | 'bad' | 'loss' | 'selected';
 
-export interface Span {
+export interface StyledText {
   readonly text: string;
-  readonly tone: Tone;
+  readonly tone: TextStyle;
 }
 
-export type Line = readonly Span[];
+export type Line = readonly StyledText[];
 export type Piece = string | Line | false | undefined;
 
 // Asking for a text's width is slow, and the screen's own symbols each take one cell.
@@ -20,7 +21,7 @@ function cellsIn(text: string): number {
 }
 
 /** Every span is made here, so no control character in a name can reach the terminal. */
-export function toned(tone: Tone, text: string): Line {
+export function toned(tone: TextStyle, text: string): Line {
   return [{ text: printable(text), tone }];
 }
 
@@ -28,7 +29,7 @@ export const faint = (text: string): Line => toned('faint', text);
 export const strong = (text: string): Line => toned('strong', text);
 
 export function line(...pieces: readonly Piece[]): Line {
-  const spans: Span[] = [];
+  const spans: StyledText[] = [];
   for (const piece of pieces) {
     if (piece) spans.push(...(typeof piece === 'string' ? toned('plain', piece) : piece));
   }
@@ -56,7 +57,7 @@ function startOf(text: string, cells: number): string {
 export function clipped(piece: Piece, width: number): Line {
   const whole = line(piece);
   if (lengthOf(whole) <= width) return whole;
-  const spans: Span[] = [];
+  const spans: StyledText[] = [];
   let room = width - 1;
   for (const { text, tone } of whole) {
     if (room < 0) break;
@@ -94,7 +95,7 @@ export function fitted(value: number, width = 7, sign = ''): string {
   return [...forms, short(1)].find((form) => form.length <= width) ?? short(0);
 }
 
-export function toneOfGain(gain: number): Tone {
+export function toneOfGain(gain: number): TextStyle {
   return gain > 0 ? 'good' : gain < 0 ? 'loss' : 'faint';
 }
 

@@ -1,7 +1,7 @@
-import type { Line, Tone } from './line.js';
+import type { Line, TextStyle } from './line.js';
 
 // The theme's own colours, and none of yellow, blue, black or white, which vanish on some themes.
-const STYLES: Record<Tone, readonly [on: number, off: number] | undefined> = {
+const STYLES: Record<TextStyle, readonly [on: number, off: number] | undefined> = {
   plain: undefined,
   faint: [2, 22],
   strong: [1, 22],

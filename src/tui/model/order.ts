@@ -3,10 +3,14 @@ import { range } from '../../market/model/bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 
 export const SORTS = ['listed', 'gain', 'loss', 'utility', 'catches'] as const;
-export type Sort = (typeof SORTS)[number];
+export type SortKey = (typeof SORTS)[number];
 
 /** Bidders' indices, the highest score first. Ties stay as listed. */
-export function sortedBidders({ bidders, notion }: Scenario, totals: Totals, sort: Sort): number[] {
+export function sortedBidders(
+  { bidders, notion }: Scenario,
+  totals: Totals,
+  sort: SortKey,
+): number[] {
   const scoreOf = {
     listed: () => 0,
     gain: (total: BidderTotal) => gainUnder(notion, total),

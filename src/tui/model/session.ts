@@ -7,15 +7,15 @@ import { rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { clamped, type Dialog } from './dialog.js';
 import type { Moment } from './moment.js';
-import { mentions, sortedBidders, type Sort } from './order.js';
+import { mentions, sortedBidders, type SortKey } from './order.js';
 import { Playback } from './playback.js';
 import { Seat, type Draft } from './seat.js';
 import type { Playable, StartOptions } from './playable.js';
 import { Timeline } from './timeline.js';
 
-export type View = 'overview' | 'bidder' | 'round' | 'play' | 'bus' | 'scores';
+export type ViewName = 'overview' | 'bidder' | 'round' | 'play' | 'bus' | 'scores';
 /** What the arrows move in, where a view has several lists. */
-export type Panel = 'bidders' | 'goods' | 'catches' | 'events';
+export type ScrolledList = 'bidders' | 'goods' | 'catches' | 'events';
 
 export class Session {
   readonly seats: readonly Seat[];
@@ -25,14 +25,14 @@ export class Session {
   /** Its scenario, with the players in their seats. */
   scenario: Scenario;
   playback: Playback;
-  view: View = 'overview';
+  view: ViewName = 'overview';
   dialog: Dialog | undefined;
   /** It stays until the next key. */
   notice: string | undefined;
-  sort: Sort = 'listed';
+  sort: SortKey = 'listed';
   isGrouped = false;
   bidder: number;
-  panel: Panel = 'bidders';
+  panel: ScrolledList = 'bidders';
   /** Catches and events count from the newest. */
   readonly cursors = { goods: 0, catches: 0, events: 0 };
   sought = '';
@@ -67,7 +67,7 @@ export class Session {
     return (this.isRevealed ||= !this.seat || this.playback.isAtEnd);
   }
 
-  get views(): View[] {
+  get views(): ViewName[] {
     if (!this.isOpen) return ['play'];
     if (!this.seat) return ['overview', 'bidder', 'round', 'bus'];
     return ['overview', 'bidder', 'round', 'play', 'bus', 'scores'];
@@ -119,7 +119,7 @@ export class Session {
     return round === this.playback.round ? clamped(step, this.stepCount) : 0;
   }
 
-  open(view: View): void {
+  open(view: ViewName): void {
     [this.view, this.panel] = [view, 'bidders'];
     this.playback.goesByEvents = view === 'bus';
     if (view === 'play' || (view === 'round' && !this.playback.paused)) this.playback.pause();

@@ -1,6 +1,6 @@
 // Ink draws a frame, and these put it on the terminal. Ink's own writer would erase the
 // scrollback whenever a frame is as tall as the window, as it is after any shrinking.
-import type { Block, Size } from '../draw/blocks.js';
+import type { Region, Dimensions } from '../draw/blocks.js';
 import { rowsOf } from '../draw/picture.js';
 
 const ALTERNATE_SCREEN = { on: '\x1b[?1049h', off: '\x1b[?1049l' };
@@ -10,11 +10,11 @@ const ERASE_LINE = '\x1b[2K';
 /** A rule's own process may scribble on the screen, so every row is written this often. */
 const REFRESH_MILLISECONDS = 1000;
 
-export function sizeOf({ columns, rows }: NodeJS.WriteStream): Size {
+export function sizeOf({ columns, rows }: NodeJS.WriteStream): Dimensions {
   return { width: columns || 80, height: rows || 24 };
 }
 
-function rowsFor(stream: NodeJS.WriteStream, block: Block): string[] {
+function rowsFor(stream: NodeJS.WriteStream, block: Region): string[] {
   return rowsOf(block, sizeOf(stream).width, !process.env.NO_COLOR);
 }
 
@@ -32,7 +32,7 @@ export class FullScreen {
     stream.write(ALTERNATE_SCREEN.on + NO_CURSOR_OR_WRAP.on);
   }
 
-  paint(block: Block): void {
+  paint(block: Region): void {
     if (performance.now() - this.refreshedAt > REFRESH_MILLISECONDS) this.invalidate();
     const rows = rowsFor(this.stream, block);
     const changes = rows.map((row, at) =>
@@ -60,7 +60,7 @@ export class InlineScreen {
     stream.write(NO_CURSOR_OR_WRAP.on);
   }
 
-  paint(block: Block): void {
+  paint(block: Region): void {
     const rows = rowsFor(this.stream, block).slice(0, sizeOf(this.stream).height - 1);
     this.stream.write(atOnce(`${this.erasure()}${rows.join('\n')}\n`));
     this.height = rows.length;

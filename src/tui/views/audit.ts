@@ -3,7 +3,7 @@ import type { PreparedAudit } from '../../commands/audit/plan.js';
 import { LIE_KINDS } from '../../kinds/lies/catalogue.js';
 import { rulesText } from '../../report/rounds.js';
 import { bar, counted, duration } from '../../report/text.js';
-import { inside, panel, text, type Block } from '../draw/blocks.js';
+import { inside, panel, text, type Region } from '../draw/blocks.js';
 import {
   cell,
   faint,
@@ -14,7 +14,7 @@ import {
   toned,
   type Line,
   type Piece,
-  type Tone,
+  type TextStyle,
 } from '../draw/line.js';
 
 const MOST_WIDTH = 100;
@@ -36,7 +36,7 @@ function columns(kind: Piece, counts: readonly Piece[]): Line {
 }
 
 function tallyLine(kind: Piece, { tried, caught, paid }: Tally): Line {
-  const count = (n: number, tone: Tone): Line =>
+  const count = (n: number, tone: TextStyle): Line =>
     toned(n > 0 ? tone : 'faint', n.toLocaleString('en-US'));
   return columns(kind, [
     count(tried, 'plain'),
@@ -53,7 +53,7 @@ function phaseText({ phase, secondsLeft, findings }: AuditProgress): string {
   return `${secondsLeft === undefined ? '' : `${duration(secondsLeft)} left · `}q stops`;
 }
 
-export function auditView({ rules }: PreparedAudit, progress: AuditProgress, room: number): Block {
+export function auditView({ rules }: PreparedAudit, progress: AuditProgress, room: number): Region {
   const { findings, seconds, share } = progress;
   const effort = joined(
     [

@@ -2,7 +2,7 @@
 import { NO_TOTAL, gainUnder } from '../../arena/totals.js';
 import { rosterOf } from '../../market/scenario/roster.js';
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
-import { inside, panel, type Block, type Size } from '../draw/blocks.js';
+import { inside, panel, type Region, type Dimensions } from '../draw/blocks.js';
 import { SPARK_LEGEND, sparkline } from '../draw/charts.js';
 import { cell, clipped, faint, fitted, gainFigure, joined, lengthOf, line } from '../draw/line.js';
 import { pointer, strong, toned, widest, windowStart } from '../draw/line.js';
@@ -113,7 +113,7 @@ function headings(columns: readonly Column[]): Line {
   return line('  ', joined(parts, ' '));
 }
 
-export function bidderTable(session: Session, size: Size): Block {
+export function bidderTable(session: Session, size: Dimensions): Region {
   const { width, height } = inside(size);
   const order = session.order();
   const place = order.indexOf(session.bidder);

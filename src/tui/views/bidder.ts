@@ -4,7 +4,7 @@ import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
 import { belongingText } from '../../report/alliances.js';
 import { bar, counted } from '../../report/text.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
-import type { Block, Size } from '../draw/blocks.js';
+import type { Region, Dimensions } from '../draw/blocks.js';
 import { cell, faint, fitted, gainFigure, joined, line, strong } from '../draw/line.js';
 import { toned, upTo, widest, type Line } from '../draw/line.js';
 import { changesIn } from '../model/changes.js';
@@ -40,7 +40,7 @@ export function standingLine({ moment, scenario }: Session, bidder: number): Lin
   );
 }
 
-function declarationPanel(session: Session, size: Size): Block {
+function declarationPanel(session: Session, size: Dimensions): Region {
   const { scenario, bidder, firstMarket, moment } = session;
   const { width, height } = inside(size);
   const result = moment.record?.bidders[bidder];
@@ -52,7 +52,7 @@ function declarationPanel(session: Session, size: Size): Block {
   return panel(title, size, lines, { note: result && awardLine(result, scenario) });
 }
 
-function weightsPanel(weights: NonNullable<TacticStatus['weights']>, size: Size): Block {
+function weightsPanel(weights: NonNullable<TacticStatus['weights']>, size: Dimensions): Region {
   const { width, height } = inside(size);
   const nameWidth = widest(
     weights.map(({ lie }) => lie),
@@ -70,7 +70,7 @@ function weightsPanel(weights: NonNullable<TacticStatus['weights']>, size: Size)
   return panel('Weights', size, lines);
 }
 
-export function bidderView(session: Session, size: Size): Block {
+export function bidderView(session: Session, size: Dimensions): Region {
   const { scenario, bidder, firstMarket } = session;
   const { name, strategy } = scenario.bidders[bidder]!;
   const status = session.statusOf(bidder);
@@ -82,7 +82,7 @@ export function bidderView(session: Session, size: Size): Block {
     [strong(name), belongingText(scenario, bidder), strategyText(strategy)],
     faint(' · '),
   );
-  const agent = (room: Size): Block =>
+  const agent = (room: Dimensions): Region =>
     panel(title, room, chart, { isFocused: true, note: standingLine(session, bidder) });
 
   const bidsHeight = Math.min(firstMarket.maxBids + 4, Math.floor(size.height / 3));

@@ -6,7 +6,7 @@ import { declarationText } from '../../report/rounds.js';
 import { stepsInWords } from '../../report/steps.js';
 import { counted } from '../../report/text.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
-import type { Block, Size } from '../draw/blocks.js';
+import type { Region, Dimensions } from '../draw/blocks.js';
 import { cell, faint, fitted, joined, line, pointer, strong, toned } from '../draw/line.js';
 import { widest, windowStart, type Line, type Piece } from '../draw/line.js';
 import type { Session } from '../model/session.js';
@@ -59,7 +59,7 @@ function gistOf(event: ArenaEvent, { scenario, firstMarket }: Session): Piece {
   }
 }
 
-function eventsPanel(session: Session, size: Size): Block {
+function eventsPanel(session: Session, size: Dimensions): Region {
   const { filter, cursors, playable } = session;
   const { height } = inside(size);
   const events = session.events();
@@ -83,7 +83,7 @@ function eventsPanel(session: Session, size: Size): Block {
   return panel('Bus', size, lines.length > 0 ? lines : [faint(nothing)], { isFocused, note });
 }
 
-function agentsPanel(session: Session, size: Size): Block {
+function agentsPanel(session: Session, size: Dimensions): Region {
   const { height } = inside(size);
   const order = session.order();
   const first = windowStart(order.indexOf(session.bidder), height, order.length);
@@ -95,7 +95,7 @@ function agentsPanel(session: Session, size: Size): Block {
   return panel('Agents', size, lines, { isFocused: session.panel === 'bidders' });
 }
 
-export function busView(session: Session, size: Size): Block {
+export function busView(session: Session, size: Dimensions): Region {
   const { scenario, bidder, playable } = session;
   const { name, strategy } = scenario.bidders[bidder]!;
   const chart = statechart(

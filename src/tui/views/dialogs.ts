@@ -1,4 +1,4 @@
-import { inside, panel, type Block, type Size } from '../draw/blocks.js';
+import { inside, panel, type Region, type Dimensions } from '../draw/blocks.js';
 import { cell, faint, line, pointer, strong, toned, widest, windowStart } from '../draw/line.js';
 import type { Line } from '../draw/line.js';
 import { KEYS } from '../keys.js';
@@ -10,7 +10,7 @@ export const HELP_COLUMNS = [
   ['What if', 'Play'],
 ];
 
-function helpView(size: Size): Block {
+function helpView(size: Dimensions): Region {
   const { width, height } = inside(size);
   const linesOf = (groups: readonly string[], gap: readonly Line[]): Line[] =>
     groups.flatMap((group, at) => [
@@ -27,7 +27,7 @@ function helpView(size: Size): Block {
   return panel('Keys', size, lines, { isFocused: true });
 }
 
-function menuView({ title, items, at, ticked }: Menu, size: Size): Block {
+function menuView({ title, items, at, ticked }: Menu, size: Dimensions): Region {
   const { height } = inside(size);
   const first = windowStart(at, height, items.length);
   const shown = items.slice(first, first + height);
@@ -48,7 +48,7 @@ function menuView({ title, items, at, ticked }: Menu, size: Size): Block {
   return panel(title, size, lines, { isFocused: true, note: faint(`${at + 1}/${items.length}`) });
 }
 
-function curtainView({ name }: Curtain, size: Size): Block {
+function curtainView({ name }: Curtain, size: Dimensions): Region {
   const lines = [
     line('Pass the keyboard to ', strong(name), ', and look away.'),
     faint('Her true values show when she presses space.'),
@@ -56,7 +56,7 @@ function curtainView({ name }: Curtain, size: Size): Block {
   return panel('Next turn', size, lines, { isFocused: true });
 }
 
-export function dialogView(dialog: Exclude<Dialog, Prompt>, size: Size): Block {
+export function dialogView(dialog: Exclude<Dialog, Prompt>, size: Dimensions): Region {
   if (dialog.kind === 'curtain') return curtainView(dialog, size);
   return dialog.kind === 'help' ? helpView(size) : menuView(dialog, size);
 }

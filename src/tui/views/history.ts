@@ -1,5 +1,5 @@
 import { gainUnder } from '../../arena/totals.js';
-import { inside, panel, type Block, type Size } from '../draw/blocks.js';
+import { inside, panel, type Region, type Dimensions } from '../draw/blocks.js';
 import { cell, faint, fitted, gainFigure, joined, widest } from '../draw/line.js';
 import type { Line, Piece } from '../draw/line.js';
 import type { Session } from '../model/session.js';
@@ -8,7 +8,7 @@ import { awardLine, declarationLine, outcomeLine } from './words.js';
 const FIGURES_WIDTH = 32;
 
 /** One bidder's rounds, the newest first. Her award and declaration come in as room allows. */
-export function historyPanel(session: Session, bidder: number, size: Size): Block {
+export function historyPanel(session: Session, bidder: number, size: Dimensions): Region {
   const { scenario } = session;
   const { width, height } = inside(size);
   const records = session.recent(height - 1).map(({ record }) => record!);

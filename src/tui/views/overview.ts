@@ -1,4 +1,11 @@
-import { column, row, splitAcross, splitDown, type Block, type Size } from '../draw/blocks.js';
+import {
+  column,
+  row,
+  splitAcross,
+  splitDown,
+  type Region,
+  type Dimensions,
+} from '../draw/blocks.js';
 import type { Session } from '../model/session.js';
 import { bidderTable } from './bidder-table.js';
 import { strategyTable } from './standings.js';
@@ -7,7 +14,7 @@ import { catchesPanel, gainChart, goodsPanel, welfareChart, welfarePanel } from 
 const LEAST_SUMMARY_HEIGHT = 7;
 const LEAST_CHART_HEIGHT = 8;
 
-export function overview(session: Session, size: Size): Block {
+export function overview(session: Session, size: Dimensions): Region {
   const { width, height } = size;
   const summaryHeight = Math.max(LEAST_SUMMARY_HEIGHT, Math.floor(height / 4));
   const wanted = 2 * session.scenario.bidders.length + 2;

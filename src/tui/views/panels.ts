@@ -5,7 +5,7 @@ import { range } from '../../market/model/bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { caughtLieText, type CaughtLie } from '../../report/rounds.js';
 import { bar, counted } from '../../report/text.js';
-import { inside, panel, type Block, type Size } from '../draw/blocks.js';
+import { inside, panel, type Region, type Dimensions } from '../draw/blocks.js';
 import { areaChart, chartColumns } from '../draw/charts.js';
 import { cell, clipped, faint, fitted, joined, lengthOf, line } from '../draw/line.js';
 import {
@@ -28,8 +28,8 @@ const LEAST_NAME_WIDTH = 5;
 
 export function goodsPanel(
   { scenario, moment, cursors, panel: focus }: Session,
-  size: Size,
-): Block {
+  size: Dimensions,
+): Region {
   const { goodNames, supply, bidders } = scenario;
   const { width, height } = inside(size);
   const holders = goodNames.map((): number[] => []);
@@ -80,7 +80,7 @@ export function goodsPanel(
   return panel(title, size, lines, { isFocused, note: faint(`${taken}/${goods.length} taken`) });
 }
 
-export function welfarePanel({ moment }: Session, size: Size): Block {
+export function welfarePanel({ moment }: Session, size: Dimensions): Region {
   const { record, totals, optimum, totalOptimum } = moment;
   const { width } = inside(size);
   const most = Math.max(totals.welfare, totals.truthfulWelfare, totalOptimum ?? 0) || 1;
@@ -129,8 +129,8 @@ function catchLines(lies: readonly CaughtLie[], { bidders }: Scenario, width: nu
 
 export function catchesPanel(
   { moment, scenario, cursors, panel: focus }: Session,
-  size: Size,
-): Block {
+  size: Dimensions,
+): Region {
   const { width, height } = inside(size);
   const { catches, catchCount, totals } = moment;
   const roundWidth = String(totals.rounds).length + 2;
@@ -158,17 +158,17 @@ export function catchesPanel(
 
 function chartPanel(
   session: Session,
-  size: Size,
+  size: Dimensions,
   [title, axis]: readonly [string, string],
   valueOf: (moment: Moment) => number,
-): Block {
+): Region {
   const recent = session.recent(chartColumns(inside(size)));
   const note =
     recent.length > 0 && faint(`rounds ${recent[0]!.totals.rounds} to ${session.playback.round}`);
   return panel(title, size, areaChart(recent.map(valueOf), inside(size), axis), { note });
 }
 
-export function gainChart(session: Session, bidder: number, size: Size): Block {
+export function gainChart(session: Session, bidder: number, size: Dimensions): Region {
   const { bidders, notion } = session.scenario;
   const title = `Running gain from lying: ${bidders[bidder]!.name}`;
   return chartPanel(session, size, [title, 'honest'], ({ totals }) =>
@@ -176,7 +176,7 @@ export function gainChart(session: Session, bidder: number, size: Size): Block {
   );
 }
 
-export function welfareChart(session: Session, size: Size): Block {
+export function welfareChart(session: Session, size: Dimensions): Region {
   const labels = ['Each round’s welfare against the truthful one', 'honest'] as const;
   return chartPanel(session, size, labels, ({ record }) => {
     return record!.welfare - record!.truthfulWelfare;

@@ -12,8 +12,8 @@ import {
   row,
   splitAcross,
   splitDown,
-  type Block,
-  type Size,
+  type Region,
+  type Dimensions,
 } from '../draw/blocks.js';
 import {
   cell,
@@ -42,7 +42,7 @@ import { awardLine, changeTable, setOf, toldApart } from './words.js';
 const RESULT_HEIGHT = 4;
 const TALL = 22;
 
-function draftPanel(session: Session, { round, rows, type }: Draft, size: Size): Block {
+function draftPanel(session: Session, { round, rows, type }: Draft, size: Dimensions): Region {
   const { scenario, seat } = session;
   const { width, height } = inside(size);
   const at = clamped(session.row, rows.length);
@@ -62,7 +62,7 @@ function draftPanel(session: Session, { round, rows, type }: Draft, size: Size):
   return panel(title, size, lines, { isFocused: true, note: line(more, note) });
 }
 
-function rivalsPanel({ scenario, moment, seat }: Session, size: Size): Block {
+function rivalsPanel({ scenario, moment, seat }: Session, size: Dimensions): Region {
   const { record } = moment;
   if (!record) return panel('Rivals', size, [faint('nothing declared yet')]);
   const { height } = inside(size);
@@ -101,7 +101,7 @@ function verdictLine(result: BidderResult, { scenario, seat }: Session): Line {
   return line(`Your lie changed nothing.${luck}`);
 }
 
-function resultPanel(session: Session, size: Size): Block {
+function resultPanel(session: Session, size: Dimensions): Region {
   const { scenario, moment, seat } = session;
   const result = moment.record?.bidders[seat!.bidder];
   if (!result) {
@@ -129,7 +129,7 @@ function resultPanel(session: Session, size: Size): Block {
   });
 }
 
-export function playView(session: Session, size: Size): Block {
+export function playView(session: Session, size: Dimensions): Region {
   const { seat, scenario } = session;
   const draft = session.draft();
   const isWide = size.width >= 120;

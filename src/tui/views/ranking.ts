@@ -11,11 +11,11 @@ import {
   widest,
   type Line,
   type Piece,
-  type Tone,
+  type TextStyle,
 } from '../draw/line.js';
 import type { Change } from '../model/changes.js';
 
-const MOVES: Record<Change['kind'], readonly [string, Tone]> = {
+const MOVES: Record<Change['kind'], readonly [string, TextStyle]> = {
   true: ['', 'faint'],
   raised: ['▲ moved up', 'bad'],
   lowered: ['▼ moved down', 'loss'],

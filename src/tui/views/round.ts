@@ -13,8 +13,8 @@ import {
   row,
   splitAcross,
   splitDown,
-  type Block,
-  type Size,
+  type Region,
+  type Dimensions,
 } from '../draw/blocks.js';
 import {
   cell,
@@ -43,7 +43,7 @@ function markOf(step: Step | undefined): Line {
   return toned('accent', step?.kind === 'coin' ? '○ ' : step?.kind === 'prices' ? '▲ ' : '· ');
 }
 
-function stepsPanel(session: Session, { steps }: RoundRecord, size: Size): Block {
+function stepsPanel(session: Session, { steps }: RoundRecord, size: Dimensions): Region {
   const { step, stepCount, firstMarket } = session;
   const { width, height } = inside(size);
   const last =
@@ -67,7 +67,7 @@ function stepsPanel(session: Session, { steps }: RoundRecord, size: Size): Block
 }
 
 /** Prices and holders as they stand after the steps so far. */
-function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: Size): Block {
+function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: Dimensions): Region {
   const { goodNames, supply, bidders } = scenario;
   const { width, height } = inside(size);
   const holders = goodNames.map(() => new Map<string, number>());
@@ -126,7 +126,7 @@ function checkLine({ bidders }: RoundRecord, at: number, scenario: Scenario): Li
   return joined([cell(finding, 11), values, faint(setOf(bid, scenario))], ' ');
 }
 
-function verifierPanel(session: Session, record: RoundRecord, size: Size): Block {
+function verifierPanel(session: Session, record: RoundRecord, size: Dimensions): Region {
   const { scenario, step, stepCount } = session;
   const { mode } = scenario.verifier;
   const title = mode === 'none' && isRanked(scenario) ? 'Places' : `Verifier: ${mode}`;
@@ -150,7 +150,7 @@ function verifierPanel(session: Session, record: RoundRecord, size: Size): Block
   return panel(title, size, lines.length > 0 ? lines : [faint('nobody won anything')], { note });
 }
 
-function declaredPanel({ scenario, step }: Session, record: RoundRecord, size: Size): Block {
+function declaredPanel({ scenario, step }: Session, record: RoundRecord, size: Dimensions): Region {
   const { height } = inside(size);
   const current = record.steps[step];
   const active = current && 'bidder' in current ? current.bidder : undefined;
@@ -166,7 +166,7 @@ function declaredPanel({ scenario, step }: Session, record: RoundRecord, size: S
   return panel('Declarations', size, lines);
 }
 
-export function roundView(session: Session, size: Size): Block {
+export function roundView(session: Session, size: Dimensions): Region {
   const { record } = session.moment;
   if (!record) return panel('Steps', size, [faint('No round yet: → plays the first.')]);
   const count = record.bidders.length;

@@ -1,10 +1,10 @@
 // The whole screen: the header, the view or the dialog over it, a notice and the footer.
 import { rulesText } from '../../report/rounds.js';
 import { wrapped } from '../../report/text.js';
-import { column, text, type Block, type Size } from '../draw/blocks.js';
+import { column, text, type Region, type Dimensions } from '../draw/blocks.js';
 import { faint, joined, lengthOf, line, spread, strong, toned, type Line } from '../draw/line.js';
 import { KEYS, activeBindings, type Binding } from '../keys.js';
-import type { Session, View } from '../model/session.js';
+import type { Session, ViewName } from '../model/session.js';
 import { hasSameRules } from '../model/playable.js';
 import { bidderView } from './bidder.js';
 import { busView } from './bus.js';
@@ -15,10 +15,10 @@ import { isRanked } from './ranking.js';
 import { roundView } from './round.js';
 import { scoreboard } from './standings.js';
 
-const SMALLEST: Size = { width: 80, height: 24 };
+const SMALLEST: Dimensions = { width: 80, height: 24 };
 const MOST_NOTICE_LINES = 2;
 
-const VIEWS: Record<View, (session: Session, size: Size) => Block> = {
+const VIEWS: Record<ViewName, (session: Session, size: Dimensions) => Region> = {
   overview,
   bidder: bidderView,
   round: roundView,
@@ -92,7 +92,7 @@ function footer(session: Session, width: number): Line {
   return line(first, ' '.repeat(width - lengthOf(first) - lengthOf(last) - 1), last);
 }
 
-function tooSmall({ width, height }: Size): Block {
+function tooSmall({ width, height }: Dimensions): Region {
   const advice =
     `The window is too small: ${width}x${height}, and it takes ` +
     `${SMALLEST.width}x${SMALLEST.height}. Enlarge it, or press q.`;
@@ -100,7 +100,7 @@ function tooSmall({ width, height }: Size): Block {
   return text(lines, width, height);
 }
 
-export function screenOf(session: Session, size: Size): Block {
+export function screenOf(session: Session, size: Dimensions): Region {
   const { width, height } = size;
   if (width < SMALLEST.width || height < SMALLEST.height) return tooSmall(size);
   const { notice, dialog, view } = session;

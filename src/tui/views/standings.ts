@@ -4,7 +4,7 @@ import { sum } from '../../market/model/bids.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import { nameOf } from '../../market/scenario/scenario.js';
 import { counted, ordinal } from '../../report/text.js';
-import { column, inside, panel, splitDown, type Block, type Size } from '../draw/blocks.js';
+import { column, inside, panel, splitDown, type Region, type Dimensions } from '../draw/blocks.js';
 import { cell, faint, fitted, gainFigure, line, strong, upTo, widest } from '../draw/line.js';
 import type { Line, Piece } from '../draw/line.js';
 import type { Session } from '../model/session.js';
@@ -24,7 +24,7 @@ function gainOf({ moment, scenario }: Session, bidder: number): number {
 }
 
 /** A heading, and each one's figures as means over its members. */
-function standingLines(session: Session, standings: readonly Standing[], size: Size): Line[] {
+function standingLines(session: Session, standings: readonly Standing[], size: Dimensions): Line[] {
   const columns = (label: Piece, figures: readonly Piece[]): Line =>
     line(cell(label, NAME_WIDTH + 8), ...figures.map((each) => cell(each, FIGURE_WIDTH, 'right')));
   const rows = upTo(standings, inside(size).height - 1, ({ label, members }) => {
@@ -38,7 +38,7 @@ function standingLines(session: Session, standings: readonly Standing[], size: S
   return [columns('', ['utility', 'honest', 'gain', 'lies', 'caught'].map(faint)), ...rows];
 }
 
-export function strategyTable(session: Session, size: Size): Block {
+export function strategyTable(session: Session, size: Dimensions): Region {
   const groups = new Map<string, number[]>();
   realBidders(session.scenario.bidders).forEach(({ strategy }, at) => {
     if (!groups.get(nameOf(strategy))?.push(at)) groups.set(nameOf(strategy), [at]);
@@ -55,7 +55,7 @@ export function strategyTable(session: Session, size: Size): Block {
 }
 
 /** Their true values differ, so each is measured against her own honest self. */
-export function scoreboard(session: Session, size: Size): Block {
+export function scoreboard(session: Session, size: Dimensions): Region {
   const { scenario, moment, firstMarket } = session;
   const { bidders } = scenario;
   const players = session.seats

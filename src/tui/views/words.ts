@@ -6,7 +6,7 @@ import type { Bids } from '../../market/model/bids.js';
 import type { Bundle } from '../../market/model/bundles.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { namedGoods } from '../../market/validation/named-bids.js';
-import { apart, verdictOf, type Verdict } from '../../report/rounds.js';
+import { apart, verdictOf, type LieVerdict } from '../../report/rounds.js';
 import { setText } from '../../report/text.js';
 import {
   cell,
@@ -18,12 +18,12 @@ import {
   widest,
   type Line,
   type Piece,
-  type Tone,
+  type TextStyle,
 } from '../draw/line.js';
 import { changesIn, type Change } from '../model/changes.js';
 import { choiceLine, isRanked, rankingLine, rankingTable } from './ranking.js';
 
-const VERDICT_TONES: Record<Verdict, Tone> = {
+const VERDICT_TONES: Record<LieVerdict, TextStyle> = {
   'did not lie': 'faint',
   'lying paid': 'good',
   'cost her': 'loss',
@@ -37,7 +37,7 @@ const VERDICT_TONES: Record<Verdict, Tone> = {
   'caught, yet paid': 'good',
 };
 
-const MARKS: Record<Change['kind'], readonly [string, Tone]> = {
+const MARKS: Record<Change['kind'], readonly [string, TextStyle]> = {
   true: ['=', 'faint'],
   raised: ['▲', 'bad'],
   lowered: ['▼', 'loss'],

@@ -13,7 +13,7 @@ import { lastingUtility, worthOfNames } from '../../../verifier/utility.js';
 import { worthOf } from '../../outcome.js';
 import { conductsOf, type JointShare } from '../../payoffs.js';
 import type { JointEvaluator } from './evaluator.js';
-import { Tried, type Aim, type Attempt, type JointLie, type Visit } from './joint-lie.js';
+import { TriedDeviations, type Aim, type Attempt, type JointLie, type Visit } from './joint-lie.js';
 import { LieSampler } from './lie-sampler.js';
 import { likelySplits, randomSplit } from './splits.js';
 
@@ -118,7 +118,7 @@ export function falseNames(most: number): JointLie {
     if (!aim.admits && !evaluator.isDisappointed(bidder)) return;
     const { random } = evaluator.game;
     const sampler = new LieSampler(evaluator.market, bidder, random);
-    const tried = new Tried();
+    const tried = new TriedDeviations();
     /** Those in which a false name won something. */
     const promising: (readonly Bids[])[] = [];
     let isOver = false;

@@ -3,14 +3,14 @@ import { MAX_BRANCHES, forEachBranch } from '../../../market/chance/branches.js'
 import { sameBids, type Bids } from '../../../market/model/bids.js';
 import { isAlias, type Misreport } from '../../../market/model/deviation.js';
 import { count, mostTelling, type LieResult } from '../../findings.js';
-import { declarationsOf, type Seat, type GridWalk } from '../grid.js';
+import { declarationsOf, type SlotRange, type GridWalk } from '../grid.js';
 import { JointEvaluator } from './evaluator.js';
 import type { JointLie } from './joint-lie.js';
 import { Suspects } from './suspects.js';
 
 function* deviationsOf(
   jointLie: JointLie,
-  { market, bidder, from, to, values }: Seat,
+  { market, bidder, from, to, values }: SlotRange,
 ): Generator<Misreport[]> {
   const grids = market.bids.map((_, each) => declarationsOf(market, each, values));
   let first = 0;

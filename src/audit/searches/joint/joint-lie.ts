@@ -44,7 +44,7 @@ export interface JointLie {
 }
 
 /** Remembers deviations, so that none is tried twice. */
-export class Tried {
+export class TriedDeviations {
   private readonly hashes = new Set<number>();
 
   get size(): number {

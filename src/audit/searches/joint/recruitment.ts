@@ -8,7 +8,7 @@ import { jointGain } from '../../payoffs.js';
 import { leastShare } from './bargains.js';
 import { effectOf, type Effect } from './effect.js';
 import type { JointEvaluator } from './evaluator.js';
-import { Tried, type Visit } from './joint-lie.js';
+import { TriedDeviations, type Visit } from './joint-lie.js';
 import { LieSampler } from './lie-sampler.js';
 
 /** How often a deviation is built on: it costs its members nothing, does another a favour, or neither. */
@@ -22,7 +22,7 @@ export class Recruitment {
   /** The one that comes nearest to paying. */
   bargain: Effect | undefined;
   private left: number;
-  private readonly tried = new Tried();
+  private readonly tried = new TriedDeviations();
   private readonly effects = new Set<string>();
   private readonly openings: Effect[] = [];
   private readonly weights: number[] = [];

@@ -4,7 +4,7 @@ import {
   BettingComparison,
   Comparison,
   ERROR_CHANCE,
-  type Pair,
+  type UtilityPair,
 } from '../../../market/chance/comparison.js';
 import { averageOverCoins, freshCoins } from '../../../market/chance/expectation.js';
 import { range, sameBids, sum, type Bid, type Bids } from '../../../market/model/bids.js';
@@ -52,7 +52,7 @@ function amongCaughtRivals(
   { rule, verifier }: Game,
   coinsOf: (round: number) => Coins,
   luck: Coins,
-): Pair {
+): UtilityPair {
   const { bidder } = horizon;
   const hers = [horizon.market.bidderNames[bidder]!];
   let real: Past = { offences: NO_OFFENCES };
@@ -86,7 +86,7 @@ function highestFine(horizon: Horizon, at: number, lie: Bids, { verifier }: Game
 function sampled(
   horizon: Horizon,
   plan: readonly Bids[],
-  both: (coins: Coins) => Pair,
+  both: (coins: Coins) => UtilityPair,
   game: Game,
 ): BettingComparison {
   const stakes = sum(
@@ -142,7 +142,7 @@ export function judgePlan(
   const horizon = horizonOf(deviation, plan);
   const { truth, bidder } = horizon;
   const { declared } = plan;
-  function both(coins: Coins): Pair {
+  function both(coins: Coins): UtilityPair {
     const isSeeded = game.notion === 'universal';
     const coinsOf = isSeeded
       ? seeded.coinsOf

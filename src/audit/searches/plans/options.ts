@@ -21,7 +21,7 @@ export interface Option {
   readonly kind?: LieKind;
 }
 
-export type Draft = readonly Option[];
+export type DraftPlan = readonly Option[];
 
 /** At most so many of the items, from the first to the last. */
 function spread<T>(items: readonly T[], most: number): readonly T[] {
@@ -123,12 +123,12 @@ export class Options {
     return (this.menus[at % horizon.types.length] ??= new Menu(horizon, at, verifier, admits));
   }
 
-  draftOf(choose: (menu: Menu, at: number) => Option | undefined | false): Draft {
+  draftOf(choose: (menu: Menu, at: number) => Option | undefined | false): DraftPlan {
     return range(this.horizon.length).map((at) => choose(this.in(at), at) || this.in(at).truth);
   }
 
   /** All different, none of them the truth, and no more in a long run than in one of a few rounds. */
-  likeliest(): Draft[] {
+  likeliest(): DraftPlan[] {
     const rounds = range(this.horizon.length);
     const stakes = rounds.map((at) => this.horizon.valuationIn(at).ceiling);
     const levels = [...new Set(stakes)].sort((a, b) => a - b).slice(1);
@@ -159,6 +159,6 @@ export class Options {
   }
 }
 
-export function keyOf(draft: Draft): string {
+export function keyOf(draft: DraftPlan): string {
   return draft.map(({ id }) => id || '').join();
 }

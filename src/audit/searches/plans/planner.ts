@@ -11,7 +11,7 @@ import type { Deviation } from '../../../market/model/deviation.js';
 import type { LieResult } from '../../findings.js';
 import type { Game } from '../../judge.js';
 import { coinsOfRun } from './judge.js';
-import { Options, keyOf, type Draft } from './options.js';
+import { Options, keyOf, type DraftPlan } from './options.js';
 import { PlannedRun, type Horizon, type Position } from './planned-run.js';
 
 // A search makes do with few falls of the coins. The judge then takes all that it needs.
@@ -20,7 +20,7 @@ const CATCH_BRANCHES = 16;
 const IDLE_SWEEPS = 3;
 
 interface Candidate {
-  readonly draft: Draft;
+  readonly draft: DraftPlan;
   readonly utility: number;
   readonly worth: number;
   readonly isExposed: boolean;
@@ -36,7 +36,7 @@ export interface PlanningTerms {
 
 export type OnPlan = (kind: LieKind, result: LieResult) => void;
 
-const declarationsOf = (draft: Draft): Bids[] => draft.map(({ bids }) => bids);
+const declarationsOf = (draft: DraftPlan): Bids[] => draft.map(({ bids }) => bids);
 
 export class Planner {
   private readonly options: Options;
@@ -122,7 +122,7 @@ export class Planner {
     }
   }
 
-  private attempt(draft: Draft): Candidate {
+  private attempt(draft: DraftPlan): Candidate {
     const key = keyOf(draft);
     if (this.tried.has(key)) return this.tried.get(key)!;
     const candidate = this.weigh(draft);
@@ -140,7 +140,7 @@ export class Planner {
     return candidate;
   }
 
-  private weigh(draft: Draft): Candidate {
+  private weigh(draft: DraftPlan): Candidate {
     const plan = declarationsOf(draft);
     let [utility, worth, isExposed] = [0, 0, false];
     for (const run of this.runs) {

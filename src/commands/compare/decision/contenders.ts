@@ -2,7 +2,7 @@
 import type { Market } from '../../../market/model/auction.js';
 import type { Mechanism } from '../../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../../mechanisms/registry.js';
-import { prospectsOf, type Prospects } from '../../../tasks/play/prospects.js';
+import { prospectsOf, type TruthfulProspects } from '../../../tasks/play/prospects.js';
 import type { AuditedRule } from '../../audit/plan.js';
 import type { ComparedRule } from '../document.js';
 import { allocateAlike } from './effects.js';
@@ -13,7 +13,7 @@ const FEW = 0.6;
 export interface Contender {
   readonly rule: AuditedRule;
   readonly row: ComparedRule;
-  readonly prospects: Prospects;
+  readonly prospects: TruthfulProspects;
   readonly servesFew: boolean;
   /** On rankings, many rules for other kinds allocate as another rule does. This is its name. */
   readonly twin?: string;

@@ -10,7 +10,7 @@ import { justifiedEnvy, rankProfile } from '../../../market/model/placement.js';
 import { hasPriorities } from '../../../market/model/priorities.js';
 import type { Mechanism } from '../../../mechanisms/mechanism.js';
 import { inBatch } from '../../../plugins/guard.js';
-import { meanValue, samplesOf, type Prospects } from '../../../tasks/play/prospects.js';
+import { meanValue, samplesOf, type TruthfulProspects } from '../../../tasks/play/prospects.js';
 
 const MOST_ENVY_SAMPLES = 1000;
 // Standard errors. Each of many bidders is tested, so the usual two would count some by chance.
@@ -46,7 +46,7 @@ export function meanStranded(
 export function placementOf(
   market: Market,
   mechanism: Mechanism,
-  { lotteries }: Prospects,
+  { lotteries }: TruthfulProspects,
   seed: number,
 ): { rankProfile?: number[]; justifiedEnvy?: number } {
   if (!market.scores) return {};
@@ -68,8 +68,8 @@ function standardError(shares: readonly Share[], samples: number | undefined): n
 
 /** Who expects more, and who less, than under `baseline`. Sampled differences must be clear. */
 export function changesFrom(
-  baseline: Prospects,
-  other: Prospects,
+  baseline: TruthfulProspects,
+  other: TruthfulProspects,
 ): { betterOff: number; worseOff: number } {
   const signs = baseline.lotteries.map((before, bidder) => {
     const after = other.lotteries[bidder]!;
@@ -86,12 +86,12 @@ export function changesFrom(
   return { betterOff: count(1), worseOff: count(-1) };
 }
 
-export function hasCoins({ lotteries }: Prospects): boolean {
+export function hasCoins({ lotteries }: TruthfulProspects): boolean {
   return lotteries.some((shares) => shares.length > 1);
 }
 
 /** Do both give every bidder the same chance of the same awards? */
-export function allocateAlike(a: Prospects, b: Prospects): boolean {
+export function allocateAlike(a: TruthfulProspects, b: TruthfulProspects): boolean {
   const isSame = (ours: Share, theirs: Share | undefined): boolean =>
     !!theirs && sameAward(ours.award, theirs.award) && nearlyEqual(ours.chance, theirs.chance);
   return a.lotteries.every((shares, bidder) =>

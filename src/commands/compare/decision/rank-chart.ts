@@ -1,6 +1,6 @@
 import { COLOUR, rowChart, type Layer } from '../../../report/chart.js';
 import type { View } from '../../../report/view.js';
-import { headcount, outcomeOf, rankBands, unlistedUnder, type Decision } from './rows.js';
+import { headcount, outcomeOf, rankBands, unlistedUnder, type AuditedComparison } from './rows.js';
 
 // From dark to light, so that the order also shows in black and white.
 const SHADES = ['#16356d', '#2f6bd0', '#7fa8e8', '#b9cff3', '#e0e9f8'];
@@ -20,7 +20,7 @@ const LEGEND = {
 } as const;
 
 /** For each rule, a bar of everybody, divided by the choice that they get. */
-export function rankChart({ shown, bidders }: Decision): View {
+export function rankChart({ shown, bidders }: AuditedComparison): View {
   const bands = rankBands(shown, SHADES.length);
   const isSeveral = shown.some((row) => unlistedUnder(row) < 0);
   const hasUnlisted = !isSeveral && shown.some((row) => unlistedUnder(row) > 0);

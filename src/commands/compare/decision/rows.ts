@@ -1,6 +1,6 @@
 // The decision table of `compare --audit`, as cells that the terminal and the page both use.
 import { sum } from '../../../market/model/bids.js';
-import { type Column, type Medium } from '../../../report/view.js';
+import { type ViewColumn, type Medium } from '../../../report/view.js';
 import { fairnessColumns } from '../fairness-columns.js';
 import { figure, ordinal } from '../../../report/text.js';
 import type { ComparedRule, MarketComparison } from '../document.js';
@@ -8,7 +8,7 @@ import type { ComparedRule, MarketComparison } from '../document.js';
 export type AuditedRow = ComparedRule &
   Required<Pick<ComparedRule, 'gainers' | 'audit' | 'betterOff' | 'worseOff'>>;
 
-export interface Decision extends Omit<MarketComparison, 'mechanisms'> {
+export interface AuditedComparison extends Omit<MarketComparison, 'mechanisms'> {
   /** The baseline comes first. */
   readonly shown: readonly AuditedRow[];
   readonly folded: readonly AuditedRow[];
@@ -19,7 +19,10 @@ function isAudited(row: ComparedRule): row is AuditedRow {
   return [row.audit, row.gainers, row.betterOff, row.worseOff].every((each) => each !== undefined);
 }
 
-export function decisionIn({ mechanisms, ...market }: MarketComparison): Decision | undefined {
+export function decisionIn({
+  mechanisms,
+  ...market
+}: MarketComparison): AuditedComparison | undefined {
   const rows = mechanisms.filter(isAudited);
   const isFolded = ({ servesFew, sameAs }: AuditedRow, at: number): boolean =>
     at > 0 && (servesFew === true || sameAs !== undefined);
@@ -88,10 +91,10 @@ export function rankBands(rows: readonly ComparedRule[], most: number): RankBand
 }
 
 export function columnsOf(
-  { shown, isRanked, hasPriorities }: Decision,
+  { shown, isRanked, hasPriorities }: AuditedComparison,
   mostBands: number,
   medium: Medium,
-): (Column<AuditedRow> | false | undefined)[] {
+): (ViewColumn<AuditedRow> | false | undefined)[] {
   const isPage = medium === 'page';
   // A committee's table names nobody.
   const fairness = fairnessColumns(shown, medium, false);
@@ -109,7 +112,7 @@ export function columnsOf(
     ...fairness,
     // A page is too narrow for both, and its chart has the ranks.
     ...rankBands(shown, isPage && fairness.length > 0 ? 0 : mostBands).map(
-      (band): Column<AuditedRow> => [
+      (band): ViewColumn<AuditedRow> => [
         `>${band.label}${isPage ? ' choice' : ''}`,
         (row) => headcount(band.countIn(row)),
       ],

@@ -19,7 +19,7 @@ import {
 } from '../../../report/view.js';
 import { fairnessKey } from '../fairness-columns.js';
 import { rankChart } from './rank-chart.js';
-import { columnsOf, outcomeOf, roughly, type Decision } from './rows.js';
+import { columnsOf, outcomeOf, roughly, type AuditedComparison } from './rows.js';
 import { alternativesText, assumptionsText, foldedText, peopleIn, verdictText } from './words.js';
 
 // A page's chart has the later choices.
@@ -30,7 +30,7 @@ export interface PageOptions {
   readonly showLists?: boolean;
 }
 
-function welfareChart({ shown }: Decision): View {
+function welfareChart({ shown }: AuditedComparison): View {
   const rows = shown.map(({ name, expectedWelfare: { value } }) => ({
     label: name,
     remark: roughly(value),
@@ -42,7 +42,7 @@ function welfareChart({ shown }: Decision): View {
 }
 
 function keyOf(
-  { shown, isRanked, hasPriorities }: Decision,
+  { shown, isRanked, hasPriorities }: AuditedComparison,
   medium: Medium,
 ): (string | false | undefined)[] {
   const hasEnvy = isRanked && hasPriorities;
@@ -63,7 +63,7 @@ function keyOf(
   ];
 }
 
-function examples({ shown, isRanked }: Decision): View {
+function examples({ shown, isRanked }: AuditedComparison): View {
   const listText = isRanked ? rankingText : bidsText;
   return section(
     'The lies that gain most',
@@ -80,7 +80,7 @@ function examples({ shown, isRanked }: Decision): View {
   );
 }
 
-function sideBySide(decision: Decision, medium: Medium): View {
+function sideBySide(decision: AuditedComparison, medium: Medium): View {
   const columns = columnsOf(decision, BANDS_IN_TABLE[medium], medium);
   const others = foldedText(decision).map((text) => note(text));
   return [
@@ -93,11 +93,11 @@ function sideBySide(decision: Decision, medium: Medium): View {
   ];
 }
 
-export function aboutText(decision: Decision): string {
+export function aboutText(decision: AuditedComparison): string {
   return `${decision.name ?? decision.file} · ${peopleIn(decision)}`;
 }
 
-export function decisionView(decision: Decision, { showLists }: PageOptions): View {
+export function decisionView(decision: AuditedComparison, { showLists }: PageOptions): View {
   const { shown, skipped, isRanked, settings } = decision;
   const [lead, ...options] = alternativesText(decision);
   const notions = [...new Set(shown.map(({ audit }) => audit.notion))].join(' or ');

@@ -10,7 +10,7 @@ import {
   roughly,
   unlistedUnder,
   type AuditedRow,
-  type Decision,
+  type AuditedComparison,
 } from './rows.js';
 
 const namesOf = (rows: readonly AuditedRow[]): string =>
@@ -22,25 +22,28 @@ const namesOf = (rows: readonly AuditedRow[]): string =>
 const isAverage = ({ hasLottery = true, audit }: AuditedRow): boolean =>
   hasLottery && audit.notion === 'expectation';
 
-export function peopleIn({ isRanked, bidders }: Decision): string {
+export function peopleIn({ isRanked, bidders }: AuditedComparison): string {
   return counted(bidders, isRanked ? 'applicant' : 'bidder');
 }
 
 /** What a rule that withstood the search takes for granted, if anybody is checked. */
-function provisoOf({ settings: { verifier } }: Decision): string {
+function provisoOf({ settings: { verifier } }: AuditedComparison): string {
   return verifier && canCatch(verifier)
     ? ', provided that you inspect what is handed in and punish overstating'
     : '';
 }
 
-function capText({ listCap }: Decision, { name, strandedByCap: stranded = 0 }: AuditedRow): string {
+function capText(
+  { listCap }: AuditedComparison,
+  { name, strandedByCap: stranded = 0 }: AuditedRow,
+): string {
   const who =
     stranded === 1 ? '1 who filled her list' : `${headcount(stranded)} who filled their lists`;
   const count = stranded > 0 ? ` Under ${name}, ${who} went unplaced beside a spare place.` : '';
   return `Lists are capped at ${counted(listCap!, 'choice')}, or seem to be, and a cap breaks theory’s promise that the truth is best: somebody with more choices in mind can gain by listing a safer one.${count}`;
 }
 
-function gamedText(decision: Decision): string {
+function gamedText(decision: AuditedComparison): string {
   const { name, gainers, coverage, estimatedGainers: estimate } = decision.shown[0]!;
   const lie = decision.isRanked
     ? 'handing in a list that is not their true one'
@@ -60,7 +63,7 @@ function gamedText(decision: Decision): string {
 }
 
 /** The answer to "can my rule be gamed?", with its main caveat. */
-export function verdictText(decision: Decision): string {
+export function verdictText(decision: AuditedComparison): string {
   const row = decision.shown[0]!;
   const { name, audit, coverage, estimatedGainers: estimate, safeInTheory, goesByRows } = row;
   const outcome = outcomeOf(row);
@@ -83,7 +86,7 @@ export function verdictText(decision: Decision): string {
   return `No way to game ${name} was found${provisoOf(decision)}: ${effort}. ${beyond}${order}`;
 }
 
-function recordOf(row: AuditedRow, { hasPriorities, isRanked }: Decision): string {
+function recordOf(row: AuditedRow, { hasPriorities, isRanked }: AuditedComparison): string {
   const { winners, rankProfile, justifiedEnvy = 0, expectedWelfare } = row;
   const parts = [
     `places ${headcount(winners)}${unlistedUnder(row) > 0 ? ` (${headcount(unlistedUnder(row))} outside their lists)` : ''}`,
@@ -105,7 +108,7 @@ function recordOf(row: AuditedRow, { hasPriorities, isRanked }: Decision): strin
 }
 
 /** The answer to "what should I switch to?", if there is reason to ask: a lead, then a list. */
-export function alternativesText(decision: Decision): string[] {
+export function alternativesText(decision: AuditedComparison): string[] {
   const [baseline, ...others] = decision.shown;
   if (others.length === 0) return [];
   const having = (outcome: ReturnType<typeof outcomeOf>): AuditedRow[] =>
@@ -168,7 +171,7 @@ export function unheededText(rows: readonly ComparedRule[]): string | undefined 
   return names.length > 0 ? `The priorities play no part in ${inWords(names, 20)}.` : undefined;
 }
 
-export function foldedText({ folded }: Decision): string[] {
+export function foldedText({ folded }: AuditedComparison): string[] {
   const few = folded.filter(({ servesFew }) => servesFew);
   const twins = folded
     .filter(({ servesFew }) => !servesFew)
@@ -189,7 +192,7 @@ export function assumptionsText({
   bidders,
   isRanked,
   hasPriorities,
-}: Decision): string[] {
+}: AuditedComparison): string[] {
   const { verifier, scores } = settings;
   const sampled = shown.filter((row) => row.estimatedGainers && outcomeOf(row) !== 'unsettled');
   const unreached = shown.filter(({ strategic }) => (strategic?.turns ?? bidders) < bidders);

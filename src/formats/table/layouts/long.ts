@@ -1,7 +1,7 @@
 // A row for each bid: `bidder,goods,value`, `student,project,rank` or `reviewer,paper,bid`.
 import { bundleKey, valued, type Bundle } from '../../../market/model/bundles.js';
 import { quoted } from '../../../market/validation/errors.js';
-import { Tally } from '../../source.js';
+import { WarningTally } from '../../source.js';
 import { isBlank, isConflict } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { BidderColumns, inOrderOfTime, pickOne, type Entry } from '../bidder-columns.js';
@@ -112,7 +112,7 @@ function enterOffers(
   offers: readonly Offer[][],
   meaning: Meaning,
 ): void {
-  const replaced = new Tally(source);
+  const replaced = new WarningTally(source);
   offers.forEach((hers, bidder) => {
     const bySet = new Map<string, Offer>();
     let worstRank = -1;

@@ -5,7 +5,7 @@ import type { Scenario } from '../../../market/scenario/scenario.js';
 import { InputError } from '../../../market/validation/errors.js';
 import type { TableOptions } from '../options.js';
 import { counted, noteReading } from '../summary.js';
-import type { Signs, Table } from '../table.js';
+import type { TableClues, Table } from '../table.js';
 import { ALLOCATION_SIGNS, goodsByBidder, holdingsIn } from './allocation.js';
 import { RESERVE_SIGNS, readReserves } from './reserves.js';
 
@@ -20,7 +20,11 @@ export interface Demands extends Pick<TableOptions, 'wants' | 'where'> {
   readonly reserves?: string;
 }
 
-export type OpenTable = (path: string, signs: Signs, names?: readonly string[]) => Promise<Table>;
+export type OpenTable = (
+  path: string,
+  signs: TableClues,
+  names?: readonly string[],
+) => Promise<Table>;
 
 function withMinimums(market: Scenario, { minimum, mayClose }: Demands): Scenario {
   const stated =

@@ -1,19 +1,19 @@
 // `--priorities FILE`: whom each good, or each group, would rather have.
 import type { Scenario } from '../../../market/scenario/scenario.js';
 import { quoted } from '../../../market/validation/errors.js';
-import { Tally } from '../../source.js';
+import { WarningTally } from '../../source.js';
 import { refuseErrors } from '../answers.js';
 import { isHeader } from '../header.js';
 import { Names } from '../names.js';
 import type { TableOptions } from '../options.js';
 import { noteReading } from '../summary.js';
-import type { Row, Table, Signs } from '../table.js';
+import type { Row, Table, TableClues } from '../table.js';
 import { TOTAL, plainWords } from '../vocabulary.js';
 import { PriorityBook } from './priority-book.js';
 import { PRIORITY_LAYOUTS } from './priority-layouts.js';
 import type { Supplies } from './supply.js';
 
-export const PRIORITY_SIGNS: Signs = {
+export const PRIORITY_SIGNS: TableClues = {
   isHeader,
   sheetNames: [/priorit/i, /(supervisor|lecturer|school|staff).?(pref|rank)/i],
 };
@@ -69,7 +69,7 @@ export function withPriorities(
   const demand = goodNames.map(() => 0);
   for (const { types } of bidders)
     for (const bid of types[0]!) for (const good of bid.goods) demand[good]!++;
-  const missing = new Tally(source);
+  const missing = new WarningTally(source);
   const priorities = goodNames.map((name, good) => {
     const order =
       orders.get(name) ?? inherited.get(good) ?? orders.get(undefined) ?? market.priorities?.[good];

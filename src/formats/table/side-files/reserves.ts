@@ -9,7 +9,7 @@ import { cellOf, labelsOf, type Column } from '../columns.js';
 import { Names, folded } from '../names.js';
 import { isSlip } from '../slips.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
-import { checkWidths, hasNumber, type Row, type Signs, type Table } from '../table.js';
+import { checkWidths, hasNumber, type Row, type TableClues, type Table } from '../table.js';
 import { GOOD, containing, plainWords } from '../vocabulary.js';
 import { rowsByName } from './capacity-table.js';
 
@@ -17,7 +17,7 @@ const RESERVED = containing('reserve[sd]?|quotas?');
 const CEILING = containing('max(imum)?|at most|cap|limit');
 const TAG = containing('tags?|categor(y|ies)|types?');
 
-export const RESERVE_SIGNS: Signs = {
+export const RESERVE_SIGNS: TableClues = {
   isHeader: (row) => !hasNumber(row) && row.cells.some((cell) => GOOD.test(plainWords(cell))),
   sheetNames: [/reserve|quota/i],
 };

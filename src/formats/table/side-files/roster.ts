@@ -10,7 +10,7 @@ import { Names } from '../names.js';
 import { detailsIn, type OnDetails } from '../people.js';
 import { doubtfulPerson } from '../remarks.js';
 import { counted, noteReading } from '../summary.js';
-import { widthOf, type Signs, type Table } from '../table.js';
+import { widthOf, type TableClues, type Table } from '../table.js';
 import { BIDDER, containing, plainWords } from '../vocabulary.js';
 import { refuseUnreadStates } from './states.js';
 
@@ -18,7 +18,7 @@ const MOST_TITLES = 5;
 const WORD = /^\p{L}+$/u;
 const PERSONAL = containing('(first|last|sur|user|full)? ?names?|id|e ?mail');
 
-export const ROSTER_SIGNS: Signs = {
+export const ROSTER_SIGNS: TableClues = {
   isHeader: ({ cells }) =>
     cells
       .map(plainWords)

@@ -10,7 +10,7 @@ import { nameIn } from '../cells.js';
 import { cellOf, labelOf, labelsOf, requireColumn, type Column } from '../columns.js';
 import { Names } from '../names.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
-import { checkWidths, type Row, type Table, type Signs } from '../table.js';
+import { checkWidths, type Row, type Table, type TableClues } from '../table.js';
 import { GOOD, GROUP, MENTIONS_GROUP, containing, exactly } from '../vocabulary.js';
 import {
   capacityColumn,
@@ -22,7 +22,7 @@ import {
 } from './capacity-table.js';
 import { STATE, isOpen, refuseUnreadStates, saysYes } from './states.js';
 
-export const SUPPLY_SIGNS: Signs = {
+export const SUPPLY_SIGNS: TableClues = {
   isHeader: isCapacityHeader,
   sheetNames: [/capacit|suppl/i, /project|course|school|topic|good|room/i],
 };

@@ -1,7 +1,7 @@
 const WIDTH = 4;
 
 /** A memo from three small integers to one. A proof asks it 10⁸ times, which a Map cannot bear. */
-export class Table {
+export class TripleMemo {
   // Each slot holds three keys and the value plus one, so that zero marks a free slot.
   private slots = new Int32Array(WIDTH * 256);
   private count = 0;
@@ -45,7 +45,7 @@ export class Table {
   }
 }
 
-/** Gives equal things one identity, and a small number for use in a `Table`. */
+/** Gives equal things one identity, and a small number for use in a `TripleMemo`. */
 export class Interned<T> {
   readonly all: T[] = [];
   private readonly byKey = new Map<string, T>();
