@@ -47,7 +47,7 @@ function waysText({ deterrence, settings: { verifier } }: AuditReport): string {
     .join(' ');
 }
 
-export function deterrenceText(result: AuditReport): string | undefined {
+function deterrenceText(result: AuditReport): string | undefined {
   const { deterrence, settings } = result;
   if (!deterrence) return undefined;
   const { bidder, lie, neverCaught, exact, tradeOff } = deterrence;

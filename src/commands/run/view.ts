@@ -150,7 +150,7 @@ function figuresOf(total: BidderTotal, notion: Notion): string[] {
   ];
 }
 
-export function runView(outcome: RunOutcome): View {
+function runView(outcome: RunOutcome): View {
   const { scenario, totals, last, caughtLies, failures } = outcome;
   const expected = scenario.notion === 'expectation';
   const rows = totals.bidders.map((total, at) => [

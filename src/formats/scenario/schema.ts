@@ -30,7 +30,7 @@ export const seedField = numeric('a whole number', (n) =>
   n.int({ error: mustBe('a whole number') }),
 );
 const listLength = whole(1, LIMITS['bids of one bidder']);
-export const lengthField = z
+const lengthField = z
   .union(
     [
       listLength.transform((count) => [count, count] as [number, number]),
