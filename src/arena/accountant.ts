@@ -57,7 +57,7 @@ export function seatAccountant(
   function pastOf(who: Honest): Past {
     const [{ market }, { offences }] = [verified.allocation, inspection];
     const own = pasts.get(who) ?? { memory: market.memory, offences };
-    // Otherwise nobody's offences matter to an honest bidder.
+    // Offences matter to an honest bidder only if she can be wrongly caught, and that lasts.
     if (!errorsLast(verifier)) return { memory: own.memory, offences: NO_OFFENCES };
     if (who === 'all') return own;
     const names = roster.alliesOf(who).map((ally) => market.bidderNames[ally]!);

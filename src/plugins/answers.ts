@@ -7,6 +7,7 @@ import {
   type Selections,
 } from '../market/model/auction.js';
 import type { Bid } from '../market/model/bids.js';
+import { anyWantsSeveral } from '../market/model/terms.js';
 import { filledIn } from '../market/placing/open-part.js';
 import { breachesOf } from '../market/terms/registry.js';
 import { quoted } from '../market/validation/errors.js';
@@ -68,7 +69,7 @@ export function checkedSelections(
   const entries = entriesOf(auction, answer, 'allocateSeveral');
   const selections = auction.bids.map((bids, bidder) => {
     const entry = entries[bidder];
-    if (typeof entry === 'number' && auction.wants!.some((count) => count > 1)) {
+    if (typeof entry === 'number' && anyWantsSeveral(auction)) {
       throw new ContractBreach(
         'awards one bid to each bidder, which cannot express a market with wants; answer with a ' +
           'list of indices for each, as in [[0, 2], []]',

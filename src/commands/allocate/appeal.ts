@@ -8,6 +8,7 @@ import { sum, type Bid } from '../../market/model/bids.js';
 import { choicesIn, isShut, placesIn } from '../../market/model/placement.js';
 import { groupIndices, prioritiesInForce } from '../../market/model/priorities.js';
 import { Stock } from '../../market/model/stock.js';
+import { anyWantsSeveral } from '../../market/model/terms.js';
 import { awardOn, openPartOf } from '../../market/placing/open-part.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { breachesOf } from '../../market/terms/registry.js';
@@ -127,7 +128,7 @@ export function appealOf(
     openPartOf(market).bids,
   ];
   // She could move on her own place.
-  if (award && !market.wants?.some((count) => count > 1)) stock.putBack(award);
+  if (award && !anyWantsSeveral(market)) stock.putBack(award);
   const groupOf = groupIndices(supply.length, groups);
   const roundOf = (bidder: number, goods: readonly number[]): number =>
     lists[bidder]!.findIndex((bid) => goods.includes(bid.goods[0]!));

@@ -65,6 +65,10 @@ export function hasMinimums({ minimums, wantsAtLeast, groups }: Terms): boolean 
   );
 }
 
+export function anyWantsSeveral({ wants }: Terms): boolean {
+  return wants?.some((count) => count > 1) ?? false;
+}
+
 /** These terms count heads, so they mean nothing for bundles. */
 export function needsSingleGoods(terms: Terms): boolean {
   return terms.fill !== undefined || terms.reserves !== undefined || hasMinimums(terms);

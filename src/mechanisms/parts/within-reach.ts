@@ -2,7 +2,7 @@ import { clashOf } from '../../market/demand/clashes.js';
 import type { Auction, Selections } from '../../market/model/auction.js';
 import type { Refusal, Explain } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
-import { hasMinimums } from '../../market/model/terms.js';
+import { anyWantsSeveral, hasMinimums } from '../../market/model/terms.js';
 import { Placing } from '../../market/placing/placing.js';
 
 /**
@@ -42,6 +42,5 @@ export function chooseWithinReach(
 
 /** Taking good by good may miss her best set, where goods clash or need others to open. */
 export function takesHerBest(market: Auction): boolean {
-  const { wants, clashes, mayClose } = market;
-  return !hasMinimums(market) || !wants?.some((count) => count > 1) || !(clashes ?? mayClose);
+  return !hasMinimums(market) || !anyWantsSeveral(market) || !(market.clashes ?? market.mayClose);
 }

@@ -1,6 +1,7 @@
 // As many bidders as can be get something from their own lists; then the highest declared welfare.
 // Ties go as in `optimal`. A short list makes its owner harder to place, so it pays to cut it.
 import type { Explain } from '../../market/model/step.js';
+import { anyWantsSeveral } from '../../market/model/terms.js';
 import type { Packing } from '../../market/terms/term.js';
 import { awardsFor, selectionsFor, type Winners } from '../mechanism.js';
 import { inMarketOrder } from '../parts/lottery.js';
@@ -9,8 +10,7 @@ import { solveServing } from '../solver/solve.js';
 
 function placeMost(auction: Packing, explain?: Explain): Winners {
   const counts = auction.bids.map((_, bidder) => Number(!auction.served?.[bidder]));
-  const wantsSeveral = auction.wants?.some((count) => count > 1);
-  const winners = (wantsSeveral ? fullestPlacement : solveServing)(auction, counts);
+  const winners = (anyWantsSeveral(auction) ? fullestPlacement : solveServing)(auction, counts);
   if (explain) {
     const text =
       'No allocation places more of these bidders within their lists, and none that places as many declares more.';

@@ -3,7 +3,7 @@
 import { powerOfTwoAbove, type Auction } from '../../market/model/auction.js';
 import { nearlyEqual, sum, type Bid, type Goods } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
-import { hasMinimums } from '../../market/model/terms.js';
+import { anyWantsSeveral, hasMinimums } from '../../market/model/terms.js';
 import {
   canKeepMinimums,
   filledIn,
@@ -104,7 +104,7 @@ function reserveRows(
 
 /** The highest welfare with which each has at least the value that she `needs`, if any allocation has that. */
 function bestAbove(open: Packing, needs: readonly number[]): Winners | undefined {
-  if (!hasMinimums(open) && !open.reserves && !open.wants?.some((count) => count > 1)) {
+  if (!hasMinimums(open) && !open.reserves && !anyWantsSeveral(open)) {
     const bids = open.bids.map((list, bidder) =>
       list.filter(({ value }) => value >= needs[bidder]!),
     );

@@ -2,6 +2,7 @@
 // It names only listed goods, and leaves the minimums within reach of whatever may be filled in.
 import { setOf } from '../../market/demand/query.js';
 import { countBids, range, sum, type Bid } from '../../market/model/bids.js';
+import { anyWantsSeveral } from '../../market/model/terms.js';
 import { canKeepMinimums } from '../../market/placing/open-part.js';
 import { Placing } from '../../market/placing/placing.js';
 import type { Packing } from '../../market/terms/term.js';
@@ -127,8 +128,8 @@ export function quickPlacement(
 export function bestPlacement(auction: Packing): Winners {
   const quick = quickPlacement(auction);
   if (quick) return quick;
-  // Minimums often cost nothing, and the optimum without them is found hundreds of times as fast.
-  const free = auction.wants?.some((count) => count > 1) ? undefined : assign(auction);
+  // Minimums often cost nothing, and the optimum without them is a flow, which needs no solver.
+  const free = anyWantsSeveral(auction) ? undefined : assign(auction);
   if (free && leavesMinimumsInReach(auction, free)) return free;
   const winners = solvePlacing(auction);
   return auction.clashes ? winners : firstOfEquals(auction, winners);

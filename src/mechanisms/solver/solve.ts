@@ -1,6 +1,6 @@
 import { powerOfTwoAbove } from '../../market/model/auction.js';
 import { countBids, sum } from '../../market/model/bids.js';
-import { hasMinimums } from '../../market/model/terms.js';
+import { anyWantsSeveral, hasMinimums } from '../../market/model/terms.js';
 import { isWhollyOpen, openPartOf, withFixedPlaces } from '../../market/placing/open-part.js';
 import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
@@ -41,9 +41,9 @@ function provenBy(winners: Winners): Optimum {
   return { winners, value, proven: true, upperBound: value };
 }
 
-function isAssignment({ bids, wants }: Packing): boolean {
-  if (wants?.some((count) => count > 1)) return false;
-  return bids.every((list) => list.every((bid) => bundleSize(bid) === 1));
+function isAssignment(auction: Packing): boolean {
+  if (anyWantsSeveral(auction)) return false;
+  return auction.bids.every((list) => list.every((bid) => bundleSize(bid) === 1));
 }
 
 /** Otherwise the solver may return any of several optima. */

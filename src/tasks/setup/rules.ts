@@ -1,5 +1,5 @@
 import type { Auction } from '../../market/model/auction.js';
-import { hasMinimums } from '../../market/model/terms.js';
+import { anyWantsSeveral, hasMinimums } from '../../market/model/terms.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { InputError, inWords, quoted } from '../../market/validation/errors.js';
@@ -40,7 +40,7 @@ export function refusalOf(mechanism: Mechanism, market: Auction): string | undef
   if (market.quantities && builtIn && !mechanism.supports?.quantities) {
     return `it cannot count quantities; ${others(({ supports }) => supports?.quantities)}`;
   }
-  if (!mechanism.allocateSeveral && market.wants?.some((count) => count > 1)) {
+  if (!mechanism.allocateSeveral && anyWantsSeveral(market)) {
     const advice = builtIn
       ? others((rule) => 'allocateSeveral' in rule)
       : 'give it allocateSeveral(auction, coins), which returns a list of indices for each bidder';
