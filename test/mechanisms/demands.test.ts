@@ -185,7 +185,7 @@ it('under a rule that draws lots, the order of the rows does not decide who is f
   expect(new Set(down).size).toBe(3);
 });
 
-it('the solver’s tie rule agrees with the flow’s, where a minimum is met anyway', () => {
+describe('a minimum that is met anyway', () => {
   const random = new Random(4, 'ties');
   const goods = [...'abcdefghijklmnopqrst'];
   const lists = seeds(120).map(() => random.shuffled(goods).slice(0, 3).join(''));
@@ -194,7 +194,14 @@ it('the solver’s tie rule agrees with the flow’s, where a minimum is met any
     lists,
   );
   const demanding = { ...market, minimums: goods.map(() => 1), fill: true };
-  expect(firstOfEquals(demanding, solvePlacing(demanding))).toEqual(solve(market).winners);
+
+  it.each(['optimal', 'most-placed'])('changes nothing under %s', (name) => {
+    expect(run(name, demanding)).toEqual(run(name, { ...market, fill: true }));
+  });
+
+  it('leaves the solver’s tie rule in agreement with the flow’s', () => {
+    expect(firstOfEquals(demanding, solvePlacing(demanding))).toEqual(solve(market).winners);
+  });
 });
 
 it('a short list pays under most-placed', () => {
