@@ -24,7 +24,9 @@ import {
   planEquilibria,
   type EquilibriaOptions,
 } from './commands/equilibria/plan.js';
-import { equilibriaReport } from './commands/equilibria/report.js';
+import type { ProofResult } from './commands/prove/document.js';
+import { remembered, sourceOf } from './commands/prove/origins.js';
+import type { ProveOptions } from './commands/prove/plan.js';
 import { opened, type ArenaEvent, type OpenArena } from './commands/run/open-arena.js';
 import { checkedArena, playScenario } from './commands/run/run.js';
 import { namedTotals, type NamedTotal } from './commands/run/view.js';
@@ -39,10 +41,7 @@ import type { Mechanism } from './mechanisms/mechanism.js';
 import { loadSolver } from './mechanisms/solver/highs.js';
 import { guarded, isRule, loadRule, ruleSource } from './plugins/rule.js';
 import { guardedStrategy, type UserStrategy } from './plugins/strategy.js';
-import type { ProofResult } from './commands/prove/document.js';
 import { EXPLAIN, explainedIf } from './tasks/explain/explain.js';
-import { remembered, sourceOf } from './commands/prove/origins.js';
-import type { ProveOptions } from './commands/prove/plan.js';
 import {
   checkLoadOptions,
   loadScenario as load,
@@ -234,7 +233,7 @@ export async function equilibria(
   checkEquilibriaOptions(options);
   const mechanism = await mechanismFor(scenario, options.mechanism);
   const plan = planEquilibria(scenario, { mechanism }, options);
-  return equilibriaReport(plan, await findEquilibria(plan));
+  return (await findEquilibria(plan)).result;
 }
 
 /** Plays strategies against rules. The result is the document of `tournament --json`. */

@@ -20,7 +20,7 @@ export interface CheckedOutcome {
   /** Her part of the welfare, which leaves out what she forfeits. */
   readonly kept: number;
   readonly risk: number;
-  /** The audit's, before the cost of a finite ban. */
+  /** As the audit counts it, but before the cost of a finite ban. */
   readonly utility: number;
 }
 
@@ -62,12 +62,12 @@ function sameOutcome(a: Outcome, b: Outcome): boolean {
   );
 }
 
-/** One bidder's checked outcomes. Outcomes that differ only in what she declared get the same object. */
+/** One bidder's checked outcomes. Those that differ only in what she declared get the same object. */
 export class OutcomeCache {
   private readonly awards: (Bid | null)[] = [];
   private readonly byKey = new Map<string, CheckedOutcome>();
   /** Making a key costs more than a run of the rule, so outcomes that recur are found by a hash. */
-  private readonly met = new Map<number, { outcome: Outcome; outcomeChecked: CheckedOutcome }[]>();
+  private readonly met = new Map<number, { outcome: Outcome; checked: CheckedOutcome }[]>();
 
   constructor(
     private readonly valuation: Valuation,
@@ -81,24 +81,24 @@ export class OutcomeCache {
     );
     let alike = this.met.get(hash);
     if (!alike) this.met.set(hash, (alike = []));
-    for (const each of alike) if (sameOutcome(each.outcome, outcome)) return each.outcomeChecked;
-    const outcomeChecked = this.shared(outcome);
-    alike.push({ outcome, outcomeChecked });
-    return outcomeChecked;
+    for (const each of alike) if (sameOutcome(each.outcome, outcome)) return each.checked;
+    const checked = this.shared(outcome);
+    alike.push({ outcome, checked });
+    return checked;
   }
 
   private shared(outcome: Outcome): CheckedOutcome {
-    const outcomeChecked = checkedOutcomeOf(this.valuation, outcome, this.verifier);
-    const key = outcomeChecked.shares
+    const checked = checkedOutcomeOf(this.valuation, outcome, this.verifier);
+    const key = checked.shares
       .map(
         ({ award, chance, risk }) =>
           `${this.numberOf(award)} ${chance.toPrecision(CHANCE_DIGITS)} ${risk}`,
       )
       .sort()
       // A user's penalty may tell apart lies that win the same at the same risk.
-      .concat(this.verifier.policy?.penalty ? String(outcomeChecked.utility) : [])
+      .concat(this.verifier.policy?.penalty ? String(checked.utility) : [])
       .join();
-    if (!this.byKey.has(key)) this.byKey.set(key, outcomeChecked);
+    if (!this.byKey.has(key)) this.byKey.set(key, checked);
     return this.byKey.get(key)!;
   }
 

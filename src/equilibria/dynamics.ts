@@ -19,7 +19,7 @@ export interface Move {
   readonly declared: Bids;
 }
 
-// Most early moves are obvious, and the others' later ones would undo a deep search for them.
+// The first turns try only this many lies: early moves are mostly obvious, and are soon undone.
 const OPENING_LIES = 64;
 
 export class Dynamics {
@@ -31,9 +31,9 @@ export class Dynamics {
   /** So many of the last moves form the cycle. */
   cycleLength?: number;
   private lies: number;
-  /** The turns in a row after which a bidder wants no further change, and the uncertain among them. */
+  /** How many bidders in a row are content with the profile, and how many of them only searched. */
   private content = { all: 0, uncertain: 0 };
-  /** From each position of the full search to the moves made by then. */
+  /** For each profile and its last mover, the moves made by then. Meeting one again is a cycle. */
   private readonly visited = new Map<string, number>();
   /** Each bidder's declarations are numbered, so that a position has a short, exact key. */
   private readonly numbers = new Map<string, number>();
@@ -79,7 +79,7 @@ export class Dynamics {
       this.cycleLength = this.moves.length - earlier;
   }
 
-  /** An end that the opening search reaches only calls for the full one. */
+  /** Ends the dynamics, unless turns are still short: then they go on, at full length. */
   private reach(end: Dynamics['end']): boolean {
     const isProven = end === 'equilibrium' && this.content.uncertain === 0;
     if (isProven || this.lies === this.liesPerTurn) return Boolean((this.end = end));

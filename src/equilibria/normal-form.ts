@@ -91,9 +91,9 @@ export class NormalForm {
 
   private numberOf(checked: readonly CheckedOutcome[]): number {
     let node = this.trie;
-    for (const outcomeChecked of checked) {
-      let next = node.next.get(outcomeChecked);
-      if (!next) node.next.set(outcomeChecked, (next = { next: new Map() }));
+    for (const hers of checked) {
+      let next = node.next.get(hers);
+      if (!next) node.next.set(hers, (next = { next: new Map() }));
       node = next;
     }
     return (node.outcome ??= this.outcomes.push(checked) - 1);

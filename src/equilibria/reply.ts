@@ -8,10 +8,9 @@ import { declarationsOf } from '../audit/searches/grid.js';
 import { legalise, liarViewOf, valuationOf } from '../kinds/registry.js';
 import type { StreamKey } from '../market/chance/random.js';
 import { honestOf, type Market } from '../market/model/auction.js';
-import type { Bids } from '../market/model/bids.js';
+import { nearlyEqual, type Bids } from '../market/model/bids.js';
 import type { Reply } from './dynamics.js';
 import { choicesOf } from './normal-form.js';
-import { onGrid } from './on-grid.js';
 import type { Profile } from './profile.js';
 
 export interface Turn {
@@ -22,6 +21,25 @@ export interface Turn {
   /** The most lies to try. If she has no more choices than that, she tries them all. */
   readonly lies: number;
   readonly key: StreamKey;
+}
+
+/**
+ * The search proposes any real values, and the game has only `values`, which ascend. A value just
+ * beside one of them is aimed past a tie, so it goes on to the next.
+ */
+export function gridValueFor(value: number, values: readonly number[]): number {
+  let [low, high] = [0, values.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (values[middle]! <= value) low = middle;
+    else high = middle;
+  }
+  const [below, above] = [values[low]!, values[high]!];
+  if (value <= below) return below;
+  if (value >= above) return above;
+  if (nearlyEqual(value, below)) return above;
+  if (nearlyEqual(value, above)) return below;
+  return value - below <= above - value ? below : above;
 }
 
 export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game: Game): Reply {
@@ -53,7 +71,8 @@ export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game
     const view = liarViewOf(declared, bidder);
     const seen = new Set<number>();
     function admit(lie: Bids): Bids | undefined {
-      const bids = legalise(onGrid(lie, grid), view.space);
+      const onGrid = lie.map((bid) => ({ ...bid, value: gridValueFor(bid.value, grid) }));
+      const bids = legalise(onGrid, view.space);
       return seen.size < seen.add(hashBids(bids)).size ? bids : undefined;
     }
     response.search({

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { equilibriaView } from '../../src/commands/equilibria/view.js';
-import { gridValueFor } from '../../src/equilibria/on-grid.js';
+import { gridValueFor } from '../../src/equilibria/reply.js';
 import { equilibria, loadMechanism } from '../../src/index.js';
 import { scenarioOfMarket } from '../../src/market/scenario/written.js';
 import { textOf } from '../../src/report/terminal.js';

@@ -50,8 +50,8 @@ describe('a file for Gambit', () => {
     const game = auction('a:0.3 b:0.2 | a:0.2 | ab:0.1', name, verifier);
     const mechanism = await loadMechanism(name);
     const plan = planEquilibria(game, { mechanism }, { grid: [0.1, 0.2, 0.4], patience: 0.9 });
-    const { form, outcomes } = await findEquilibria(plan);
-    const count = outcomes.reduce((total, outcome) => total + outcome.count, 0);
+    const { form, result } = await findEquilibria(plan);
+    const count = result.outcomes.reduce((total, outcome) => total + outcome.count, 0);
     expect(count).toBeGreaterThan(0);
     expect(countEquilibriaIn(nfgText(plan, form))).toBe(count);
   });

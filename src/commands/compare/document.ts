@@ -1,16 +1,16 @@
 import * as z from 'zod';
-import { ENDINGS } from '../../equilibria/conclusion.js';
 import { NOTIONS } from '../../market/scenario/scenario.js';
 import {
   STOPPED_BY,
   bids,
-  storedRules,
   embeddedScenario,
   estimate,
   interval,
   real,
+  storedRules,
 } from '../../report/documents/parts.js';
 import { VERDICTS, covered } from '../audit/document.js';
+import { ENDINGS } from '../equilibria/document.js';
 
 const skipped = z.array(z.object({ name: z.string(), reason: z.string() }));
 

@@ -5,7 +5,7 @@ import { windDownSignal } from '../../cli/interrupts.js';
 import { EXIT, deliver, deliverIf, note, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { countedProgress, showProgress } from '../../cli/progress.js';
-import type { GameConclusion } from '../../equilibria/conclusion.js';
+import type { Dynamics } from '../../equilibria/dynamics.js';
 import type { Profile } from '../../equilibria/profile.js';
 import { drawnTypesOf } from '../../market/scenario/family.js';
 import { InputError } from '../../market/validation/errors.js';
@@ -14,10 +14,8 @@ import { scenarioText } from '../../report/market.js';
 import { drawnTypesText } from '../../report/rounds.js';
 import { counted } from '../../report/text.js';
 import { findEquilibria, scenarioOfProfile } from './equilibria.js';
-import { expulsionText, nfgText } from './nfg.js';
-import { EQUILIBRIA, planEquilibria, type EquilibriaOptions, type Watcher } from './plan.js';
-import { equilibriaReport } from './report.js';
-import { TOO_MANY_BRANCHES, refuseUnwritable } from './solve.js';
+import { TOO_MANY_BRANCHES, expulsionText, nfgText, refuseUnwritable } from './nfg.js';
+import { EQUILIBRIA, planEquilibria, type EquilibriaOptions } from './plan.js';
 import { equilibriaView } from './view.js';
 
 interface Flags extends GameFlags, EquilibriaOptions {
@@ -26,25 +24,15 @@ interface Flags extends GameFlags, EquilibriaOptions {
   readonly outcome?: number;
 }
 
-function progressShown(): Watcher['onProgress'] {
-  const showProfiles = countedProgress('profile');
-  return (progress) => {
-    if (progress.method === 'exhaustive') return showProfiles(progress.done, progress.profiles);
-    const { turns, moves, liesTried } = progress;
-    showProgress(
-      () => `${counted(turns, 'turn')} · ${counted(moves, 'move')} · ${counted(liesTried, 'lie')}`,
-    );
-  };
+function showTurn({ turns, moves, liesTried }: Dynamics): void {
+  showProgress(
+    () =>
+      `${counted(turns, 'turn')} · ${counted(moves.length, 'move')} · ${counted(liesTried, 'lie')}`,
+  );
 }
 
 /** The worst equilibrium, unless the user picks an outcome. */
-function profileToSave(game: GameConclusion, outcome?: number): Profile | undefined {
-  const profiles =
-    game.method === 'exhaustive'
-      ? game.outcomes.map(({ example }) => example)
-      : game.stoppedBy === 'equilibrium'
-        ? [game.profile]
-        : [];
+function profileToSave(profiles: readonly Profile[], outcome?: number): Profile | undefined {
   if (outcome !== undefined && profiles.length > 0 && outcome > profiles.length)
     throw new InputError(
       `--outcome ${outcome}: only ${counted(profiles.length, 'outcome was', 'outcomes were')} found`,
@@ -52,7 +40,7 @@ function profileToSave(game: GameConclusion, outcome?: number): Profile | undefi
   return profiles[(outcome ?? profiles.length) - 1];
 }
 
-async function equilibria(file: string, flags: Flags): Promise<CommandOutput> {
+async function work(file: string, flags: Flags): Promise<CommandOutput> {
   const { nfg, save } = flags;
   if (save === undefined) refuseFlags(flags, ['outcome'], 'goes with --save');
   if (nfg !== undefined)
@@ -69,25 +57,25 @@ async function equilibria(file: string, flags: Flags): Promise<CommandOutput> {
     refuseFlags(flags, ['grid'], 'does not apply to rankings, which --scores values');
   if (nfg !== undefined) refuseUnwritable(plan);
 
-  const game = await findEquilibria(plan, {
+  const { result, equilibria, form } = await findEquilibria(plan, {
     signal: windDownSignal(),
-    onProgress: progressShown(),
+    onProfiles: countedProgress('profile'),
+    onTurn: showTurn,
   });
-  const result = equilibriaReport(plan, game);
-  const isInterrupted = game.method === 'dynamics' && game.stoppedBy === 'interrupt';
+  const isInterrupted = result.method === 'dynamics' && result.stoppedBy === 'interrupt';
   return {
     document: result,
     view: !isPiped && equilibriaView(result),
     save() {
-      const profile = save === undefined ? undefined : profileToSave(game, flags.outcome);
+      const profile = save === undefined ? undefined : profileToSave(equilibria, flags.outcome);
       deliverIf(
         save,
         profile && ((to) => scenarioText(scenarioOfProfile(plan, profile), to)),
         'no equilibrium was found',
       );
       if (nfg === undefined || isInterrupted) return;
-      if (game.method === 'dynamics') throw new InputError(TOO_MANY_BRANCHES);
-      deliver(nfgText(plan, game.form), nfg);
+      if (!form) throw new InputError(TOO_MANY_BRANCHES);
+      deliver(nfgText(plan, form), nfg);
       const expulsion = expulsionText(plan);
       if (expulsion) note(expulsion);
     },
@@ -102,8 +90,7 @@ export const equilibriaCommand = defineCommand({
     outputFlag('--nfg <file>', 'write the game for Gambit', ['.nfg']),
     outputFlag('--save <file>', 'write an equilibrium as a scenario', ['.yaml', '.json']),
     flag('--outcome <n>', 'which outcome to save (default: the worst)', whole(1)),
-
     gameFlags(),
   ],
-  work: equilibria,
+  work,
 });

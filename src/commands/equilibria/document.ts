@@ -1,7 +1,12 @@
 import * as z from 'zod';
 import { CHANGES } from '../../equilibria/changes.js';
-import { ENDINGS, REASONS } from '../../equilibria/conclusion.js';
+import type { CheckedOutcome } from '../../equilibria/checked-outcomes.js';
+import type { Market } from '../../market/model/auction.js';
+import { compareBestFirst } from '../../market/model/bids.js';
+import { namedBid } from '../../market/validation/named-bids.js';
 import { bid, bids, interval, real, storedRules } from '../../report/documents/parts.js';
+
+export const ENDINGS = ['equilibrium', 'cycle', 'budget', 'time', 'interrupt'] as const;
 
 /** Its `value` is its worth to her. With chance `risk` she is then caught, and forfeits it. */
 const award = bid.extend({ bidder: z.string(), chance: z.number(), risk: z.number() });
@@ -53,7 +58,7 @@ const move = z.object({ bidder: z.string(), declared: bids, welfare: z.number().
 const dynamics = common.extend({
   method: z.literal('dynamics'),
   /** Why the game was not solved whole. */
-  reason: z.enum(REASONS),
+  reason: z.enum(['asked', 'profiles', 'coins']),
   converged: z.boolean(),
   stoppedBy: z.enum(ENDINGS),
   welfare: z.number(),
@@ -93,3 +98,22 @@ export type ExhaustiveResult = z.output<typeof exhaustive>;
 export type DynamicsResult = z.output<typeof dynamics>;
 /** What `equilibria --json` prints. */
 export type EquilibriaResult = ExhaustiveResult | DynamicsResult;
+
+/** The part of a result that its method finds, without the settings. */
+export type Findings<Result> = Omit<
+  Result,
+  'version' | 'command' | 'settings' | 'grid' | 'seconds'
+>;
+
+export function awardsIn({ shares }: CheckedOutcome, bidder: number, market: Market): NamedAward[] {
+  return shares
+    .flatMap(({ award, worth, ...odds }) =>
+      award ? { award: { ...award, value: worth }, odds } : [],
+    )
+    .sort((a, b) => compareBestFirst(a.award, b.award))
+    .map(({ award, odds }) => ({
+      bidder: market.bidderNames[bidder]!,
+      ...namedBid(award, market.goodNames),
+      ...odds,
+    }));
+}

@@ -1,25 +1,22 @@
 // A small game, solved whole.
-import type { PlayedGame, SolvedGame } from '../../equilibria/conclusion.js';
+import { welfareOf } from '../../equilibria/checked-outcomes.js';
 import { NormalForm, countProfiles } from '../../equilibria/normal-form.js';
 import { outcomesOf } from '../../equilibria/profile.js';
 import { pureEquilibriaOf } from '../../equilibria/pure.js';
 import { metered } from '../../market/model/allocator.js';
-import { refuseAbove } from '../../market/scenario/family.js';
-import { InputError } from '../../market/validation/errors.js';
+import { ratioOf } from '../../market/model/auction.js';
+import { sameBids, sum } from '../../market/model/bids.js';
+import { namedBids } from '../../market/validation/named-bids.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { quickOptimum, solve } from '../../mechanisms/solver/solve.js';
 import { inBatch } from '../../plugins/guard.js';
 import { pace } from '../../tasks/play/pace.js';
 import { mayBlock } from '../../tasks/setup/rules.js';
 import { verifierFor } from '../../verifier/verifier.js';
-import type { EquilibriaPlan, Watcher } from './plan.js';
+import { awardsIn, type DynamicsResult, type ExhaustiveResult, type Findings } from './document.js';
+import type { EquilibriaPlan, Found, Watcher } from './plan.js';
 
 const RUNS_PER_BATCH = 1024;
-// The file is built in memory, and Gambit would not solve a larger one.
-const MOST_PAYOFFS_WRITTEN = 12_000_000;
-
-export const TOO_MANY_BRANCHES =
-  '--nfg needs exact payoffs, and the rule’s coins have too many branches';
 
 /** The runs of the rule that one profile takes: one for each branch of the coins. */
 export function runsPerProfile({ market, mechanism }: EquilibriaPlan): number {
@@ -32,39 +29,46 @@ export function runsPerProfile({ market, mechanism }: EquilibriaPlan): number {
   return outcomes.length > 0 ? runs : Infinity;
 }
 
-/** Before any work is done, refuses a game that is too large for a file. */
-export function refuseUnwritable(plan: EquilibriaPlan): void {
-  const { market, grid, maxProfiles } = plan;
-  const profiles = countProfiles(market, grid, maxProfiles);
-  const advice = 'use fewer values (--grid) or bidders, or --knowledge known';
-  const whole = '--nfg needs the whole game, whose';
-  refuseAbove(
-    maxProfiles,
-    profiles,
-    `${whole} profiles on the grid number`,
-    `${advice}, or raise --max-profiles`,
-  );
-  refuseAbove(
-    MOST_PAYOFFS_WRITTEN,
-    profiles * market.bids.length,
-    `${whole} payoffs number`,
-    advice,
-  );
-  const runs = runsPerProfile(plan);
-  if (runs === Infinity) throw new InputError(TOO_MANY_BRANCHES);
-  refuseAbove(
-    maxProfiles,
-    profiles * runs,
-    `${whole} profiles times branches of the coins number`,
-    'raise --max-profiles',
-  );
+function equilibriaOf(form: NormalForm, optimum: number): Found<Findings<ExhaustiveResult>> {
+  const { market } = form;
+  const { bidderNames, goodNames, bids: types } = market;
+  const { outcomes, includeTruth } = pureEquilibriaOf(form);
+  const priceOf = (outcome?: { welfare: number }): number | null =>
+    outcome ? ratioOf(optimum, outcome.welfare) : null;
+  const result: Findings<ExhaustiveResult> = {
+    method: 'exhaustive',
+    profiles: form.profiles,
+    equilibria: sum(outcomes.map(({ count }) => count)),
+    truthIsEquilibrium: includeTruth,
+    optimum,
+    truthfulWelfare: welfareOf(form.outcomes[form.table[0]!]!),
+    priceOfAnarchy: priceOf(outcomes.at(-1)),
+    priceOfStability: priceOf(outcomes[0]),
+    bidders: bidderNames.map((name, at) => ({
+      name,
+      type: namedBids(types[at]!, goodNames),
+      choices: form.choices[at]!.length,
+    })),
+    outcomes: outcomes.map(({ welfare, count, checked, example }) => ({
+      welfare,
+      count,
+      awards: checked.flatMap((hers, at) => awardsIn(hers, at, market)),
+      example: example.map((declared, at) => ({
+        bidder: bidderNames[at]!,
+        declared: namedBids(declared, goodNames),
+        lied: !sameBids(declared, types[at]!),
+        risk: checked[at]!.risk,
+      })),
+    })),
+  };
+  return { result, equilibria: outcomes.map(({ example }) => example), form };
 }
 
-/** The game, or why it cannot be solved whole. */
+/** The game's equilibria, or why it cannot be solved whole. */
 export async function solveGame(
   plan: EquilibriaPlan,
-  { signal, onProgress }: Watcher,
-): Promise<SolvedGame | PlayedGame['reason']> {
+  { signal, onProfiles }: Watcher,
+): Promise<Found<Findings<ExhaustiveResult>> | DynamicsResult['reason']> {
   const { market, mechanism, scenario, grid, maxProfiles } = plan;
   const profiles = countProfiles(market, grid, maxProfiles);
   if (profiles > maxProfiles) return 'profiles';
@@ -79,12 +83,12 @@ export async function solveGame(
     if (!inBatch(mechanism, () => form.tabulate(form.verifier.watching(mechanism), done, to)))
       return false;
     done = to;
-    onProgress?.({ method: 'exhaustive', done, profiles });
+    onProfiles?.(done, profiles);
     return done < profiles;
   }
   await pace(tabulateBatch, signal, mayBlock(mechanism));
   if (done < profiles) return 'coins';
 
   if (!quickOptimum(market)) await loadSolver();
-  return { method: 'exhaustive', form, optimum: solve(market).value, ...pureEquilibriaOf(form) };
+  return equilibriaOf(form, solve(market).value);
 }

@@ -4,7 +4,6 @@ import type { AuditReport } from '../../audit/document.js';
 import type { AuditedRule } from '../../audit/plan.js';
 import { AUDITS, planEquilibria } from '../../equilibria/plan.js';
 import { playGame } from '../../equilibria/play.js';
-import { dynamicsReport } from '../../equilibria/report.js';
 import type { ComparedRule } from '../document.js';
 
 export interface StrategicEffort {
@@ -34,9 +33,8 @@ export async function strategicPlay(
   const isHopeless = whole.budget * share < scenario.bidders.length;
   const scale = budget === undefined ? share / (isHopeless ? 8 : 1) : 1;
   const plan = { ...whole, budget: whole.budget * scale, effort: whole.effort * scale };
-  const game = await playGame(plan, 'asked', { signal });
-  const { welfare, liars, converged, stoppedBy } = dynamicsReport(game, plan.market);
-  const { turns } = game;
+  const { result } = await playGame(plan, 'asked', { signal });
+  const { welfare, liars, turns, converged, stoppedBy } = result;
   // The audit has shown that the truth is no place of rest, even if this shorter search saw no gain.
   return converged && liars === 0
     ? { welfare, liars, turns, converged: false, stoppedBy: 'budget' }
