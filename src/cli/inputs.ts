@@ -62,6 +62,10 @@ export function sourcesIn(flags: GameFlags, market?: Scenario, file?: string): R
   return sources;
 }
 
+export function namesRule(flags: RuleFlags): boolean {
+  return (flags.mechanism ?? flags.mechanismCommand ?? flags.mechanismProgram) !== undefined;
+}
+
 /** The rule on the command line, or else the one that the file names. */
 export async function oneRule(
   flags: RuleFlags,
@@ -79,7 +83,7 @@ export async function oneRule(
   return rule;
 }
 
-/** Not of a pipe or a terminal: the time is then another program's, or the typist's. */
+/** Only of a file: on a pipe or a terminal, we are waiting for another program or the typist. */
 export function showReading(file: string): void {
   if (isFile(file)) showProgress(`reading ${file}`);
 }

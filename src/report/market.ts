@@ -5,7 +5,7 @@ import type { Scenario } from '../market/scenario/scenario.js';
 import { statedIn } from '../market/terms/registry.js';
 import { picked, type Wording } from '../market/terms/term.js';
 import { declarationText } from './rounds.js';
-import { EXACT, counted, figure, printable, someOf } from './text.js';
+import { EXACT, counted, figure, printable, sentences, someOf } from './text.js';
 import { folded, table, tight, verbatim, type View } from './view.js';
 
 /** A result's scenario as a file's text. It is a scenario whatever the file is called. */
@@ -33,12 +33,12 @@ function marketFacts({ goodNames, supply, statedFacts, coins, priorities }: Scen
     value === undefined ? [] : `${symbol} = ${figure(value, EXACT)}`,
   );
   const draws = [...coins].map(([label, draw]) => `${label} = ${draw}`);
-  const parts = [
+  const text = sentences(
     `Goods: ${goods.join(', ')}.`,
     facts.length > 0 && `Public: ${facts.join(', ')}.`,
     draws.length > 0 && `Coins: ${draws.join(', ')}.`,
-  ];
-  return printable(parts.filter(Boolean).join(' '));
+  );
+  return printable(text);
 }
 
 const MOST_SHOWN = 12;

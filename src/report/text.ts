@@ -131,8 +131,15 @@ export function wrapped(text: string, width = 79): string[] {
   return lines;
 }
 
-export function prose(...sentences: readonly (string | false | undefined)[]): string {
-  return wrapped(sentences.filter(Boolean).join(' ')).join('\n');
+/** One that does not apply is left out. */
+export type Sentence = string | false | undefined;
+
+export function sentences(...parts: readonly Sentence[]): string {
+  return parts.filter(Boolean).join(' ');
+}
+
+export function prose(...parts: readonly Sentence[]): string {
+  return wrapped(sentences(...parts)).join('\n');
 }
 
 export function bar(share: number, width: number): string {

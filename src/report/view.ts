@@ -1,6 +1,7 @@
 // What a command shows, as one tree. `terminal.ts` draws it as text, and `html/page.ts` as a page.
 import type { TopLevelSpec } from 'vega-lite';
 import type { Markup } from './html/markup.js';
+import { sentences, type Sentence } from './text.js';
 
 export type Medium = 'terminal' | 'page';
 
@@ -69,16 +70,13 @@ export const onPage =
   (medium) =>
     medium === 'page' && content;
 
-type Sentence = string | false | undefined;
-
-function toned(tone: Tone, sentences: readonly Sentence[]): View {
-  const text = sentences.filter(Boolean).join(' ');
+function toned(tone: Tone, text: string): View {
   return text !== '' && { kind: 'paragraph', tone, text };
 }
 
-export const paragraph = (...sentences: Sentence[]): View => toned('plain', sentences);
-export const note = (...sentences: Sentence[]): View => toned('note', sentences);
-export const finding = (text: string, tone: 'calm' | 'alarm'): View => toned(tone, [text]);
+export const paragraph = (...parts: Sentence[]): View => toned('plain', sentences(...parts));
+export const note = (...parts: Sentence[]): View => toned('note', sentences(...parts));
+export const finding = (text: string, tone: 'calm' | 'alarm'): View => toned(tone, text);
 
 export function paragraphs(texts: readonly Sentence[]): View {
   return texts.map((text) => paragraph(text));

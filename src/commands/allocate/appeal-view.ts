@@ -1,6 +1,6 @@
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
 import { withCommas } from '../../market/validation/errors.js';
-import { counted, figure, ordinal, setText } from '../../report/text.js';
+import { counted, figure, ordinal, sentences, setText } from '../../report/text.js';
 import { list, paragraph, type View } from '../../report/view.js';
 import type { Appeal, Award, CutOff } from './document.js';
 
@@ -59,7 +59,7 @@ function obstacleText(obstacle: Appeal['betterChoices'][number], rule: string): 
           ? `${obstacle.goods.length > 1 ? good : 'it'} is full, with ${limit}`
           : `it has room, but ${group} is at the limit of ${limit}`;
       const own = hers > 0 && `She has ${withCommas(hers)} of them herself.`;
-      return [`${full}${aside}.`, own, decider].filter(Boolean).join(' ');
+      return sentences(`${full}${aside}.`, own, decider);
     }
   }
 }

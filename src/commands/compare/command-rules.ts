@@ -1,5 +1,5 @@
 import type { RuleFlags } from '../../cli/flags.js';
-import { sourcesIn } from '../../cli/inputs.js';
+import { namesRule, sourcesIn } from '../../cli/inputs.js';
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { mechanismNames, mechanisms } from '../../mechanisms/registry.js';
@@ -23,9 +23,9 @@ export async function rulesFor(
   file?: string,
   all: readonly string[] = ONE_ROUND_RULES,
 ): Promise<Rule[]> {
-  const isNamed = flags.mechanism ?? flags.mechanismCommand ?? flags.mechanismProgram;
-  if (!isNamed && scenario) ruleNamedIn(scenario, file);
-  const mechanism = expandAll(flags.mechanism ?? (isNamed ? [] : ['all']), all);
+  // This refuses a market that was made with an external rule.
+  if (scenario && !namesRule(flags)) ruleNamedIn(scenario, file);
+  const mechanism = expandAll(flags.mechanism ?? (namesRule(flags) ? [] : ['all']), all);
   const rules: Rule[] = [];
   for (const source of sourcesIn({ ...flags, mechanism }, scenario, file))
     rules.push(await openRule(source));
@@ -41,17 +41,13 @@ export async function contendersFor(
   scenario: Scenario,
   file: string,
 ): Promise<{ rules: Rule[]; named: Mechanism[] }> {
-  const asked = expandAll(flags.mechanism ?? [], []);
-  const isOwnOnly = !expandAll(flags.mechanism ?? [], mechanismNames).some((name) =>
-    mechanismNames.includes(name),
-  );
+  if (!namesRule(flags)) ruleNamedIn(scenario, file);
+  const given = flags.mechanism ?? [];
+  const hasBuiltIn = expandAll(given, mechanismNames).some((name) => mechanismNames.includes(name));
+  const mechanism = hasBuiltIn ? given : [...given, 'all'];
+  const rules = await rulesFor({ ...flags, mechanism }, scenario, file);
+  const asked = expandAll(given, []);
   const hasNone = asked.length === 0 && !flags.mechanismCommand && !flags.mechanismProgram;
-  if (hasNone && !flags.mechanism) ruleNamedIn(scenario, file);
-  const rules = await rulesFor(
-    { ...flags, mechanism: [...(flags.mechanism ?? []), ...(isOwnOnly ? ['all'] : [])] },
-    scenario,
-    file,
-  );
   const first = hasNone ? [nameOf(scenario.mechanism)] : asked;
   const isNamed = ({ source }: Rule): boolean =>
     source.kind !== 'built-in' || first.includes(source.name);

@@ -10,9 +10,8 @@ import { InputError } from '../../market/validation/errors.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { referenceTo } from '../../plugins/rule.js';
 import { expandAll, rulesFor } from './command-rules.js';
-import type { ComparisonReport } from './document.js';
-import type { SweepState } from './sweep-plan.js';
-import { sweep } from './sweep.js';
+import type { Comparisons } from './document.js';
+import { sweep, type SweepState } from './sweep.js';
 
 export interface SweepFlags extends GameFlags, DomainFlags, CampaignFlags {
   readonly generator?: readonly string[];
@@ -55,7 +54,7 @@ function generatorsFor(flags: SweepFlags, scenario?: Scenario): GeneratorSetting
 export async function compareSweep(
   [file, ...more]: readonly string[],
   flags: SweepFlags,
-): Promise<Omit<ComparisonReport, 'version' | 'command'>> {
+): Promise<Comparisons> {
   refuseFlags(flags, ['values'], 'goes with --worst');
   const scenario = file === undefined ? undefined : await openMarket(file, flags);
   if (more.length > 0 || (scenario && !scenario.generator)) {

@@ -15,7 +15,7 @@ import { refuseMemory, someMarketIn } from '../../tasks/setup/memory.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { DOMAIN } from '../../tasks/setup/settings.js';
 import { domainOf, generatedRules, refuseUnsuited } from '../audit/generated.js';
-import type { ComparisonReport } from './document.js';
+import type { Comparisons } from './document.js';
 import { WORST_CASE_DOMAIN, findWorstCase } from './worst.js';
 
 export interface WorstFlags extends GameFlags, DomainFlags {
@@ -28,7 +28,7 @@ export interface WorstFlags extends GameFlags, DomainFlags {
 export async function worstCase(
   [file, ...more]: readonly string[],
   flags: WorstFlags,
-): Promise<Omit<ComparisonReport, 'version' | 'command'>> {
+): Promise<Comparisons> {
   if (more.length > 0) throw new InputError('--worst starts from one market, or from none');
   if (file !== undefined) refuseFlags(flags, Object.keys(DOMAIN), 'cannot go with a market');
   const scenario = file === undefined ? undefined : await openMarket(file, flags);

@@ -32,7 +32,7 @@ import { DEFAULT_SEEDS, compareSweep, type SweepFlags } from './command-sweep.js
 import { worstCase, type WorstFlags } from './command-worst.js';
 import { comparisonCsv } from './csv.js';
 import { compareWithAudits } from './decision/decision.js';
-import type { ComparisonReport } from './document.js';
+import type { ComparisonReport, Comparisons } from './document.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from './market.js';
 import { comparisonView } from './view.js';
 
@@ -42,9 +42,7 @@ interface Flags extends WorstFlags, SweepFlags {
   readonly audit?: boolean;
 }
 
-type Body = Omit<ComparisonReport, 'version' | 'command'>;
-
-async function compareMarkets(paths: readonly string[], flags: Flags): Promise<Body> {
+async function compareMarkets(paths: readonly string[], flags: Flags): Promise<Comparisons> {
   refuseFlags(
     flags,
     [...Object.keys(DOMAIN), 'maxBids', 'queue', 'checkpoint'],
@@ -113,17 +111,14 @@ async function compare(paths: string[], flags: Flags): Promise<CommandOutput> {
   if (paths.length === 0 && !isSweep && !flags.worst)
     throw new InputError('name a market, or use --generator or --worst');
   await loadSolver();
-  const body = await (flags.worst ? worstCase : isSweep ? compareSweep : compareMarkets)(
-    paths,
-    flags,
-  );
-  const comparison: ComparisonReport = { ...header('compare'), ...body };
+  const work = flags.worst ? worstCase : isSweep ? compareSweep : compareMarkets;
+  const comparison: ComparisonReport = { ...header('compare'), ...(await work(paths, flags)) };
   const { markets, sweeps = [], worst, stoppedBy } = comparison;
   if (flags.csv) {
     for (const { name, reason } of [...markets, ...sweeps].flatMap(({ skipped }) => skipped))
       warn(`skipped ${name}: ${reason}`);
   }
-  const isOpen = markets.some(({ mechanisms }) =>
+  const isUndecided = markets.some(({ mechanisms }) =>
     mechanisms.length === 0
       ? flags.audit
       : mechanisms.some(({ verdict }) => verdict === 'inconclusive'),
@@ -136,7 +131,7 @@ async function compare(paths: string[], flags: Flags): Promise<CommandOutput> {
     get status() {
       if (stoppedBy === 'interrupt') return EXIT.interrupted;
       if (flags.maxRatio !== undefined && exceeds(flags.maxRatio, comparison)) return EXIT.found;
-      return isOpen ? EXIT.undecided : EXIT.fine;
+      return isUndecided ? EXIT.undecided : EXIT.fine;
     },
   };
 }
@@ -180,7 +175,6 @@ export const compareCommand = defineCommand({
       SEARCH.time.schema,
     ),
     new Option('--csv', 'print CSV').conflicts('json'),
-
     gameFlags(true),
     domainFlags(),
     campaignFlags(),

@@ -142,6 +142,7 @@ export const comparisonDocument = z.object({
 });
 
 export type ComparisonReport = z.output<typeof comparisonDocument>;
+export type Comparisons = Omit<ComparisonReport, 'version' | 'command'>;
 export type MarketComparison = z.output<typeof market>;
 export type ComparedRule = z.output<typeof rule>;
 export type RuleAudit = z.output<typeof audit>;

@@ -1,8 +1,8 @@
 // The columns that `compare` adds in a market with `wants`.
-import { type ViewColumn, type Medium } from '../../report/view.js';
-import type { ComparedRule } from './document.js';
 import type { Estimate } from '../../market/chance/expectation.js';
 import { figure } from '../../report/text.js';
+import type { Medium, ViewColumn } from '../../report/view.js';
+import type { ComparedRule } from './document.js';
 
 function roughly({ value, exact }: Estimate): string {
   return (exact ? '' : '~') + figure(value, exact ? 4 : 3);
@@ -11,7 +11,7 @@ function roughly({ value, exact }: Estimate): string {
 export function fairnessColumns(
   rows: readonly ComparedRule[],
   medium: Medium,
-  namesHer = true,
+  namesWorstOff = true,
 ): ViewColumn<ComparedRule>[] {
   if (!isMeasured(rows)) return [];
   const isPage = medium === 'page';
@@ -19,7 +19,7 @@ export function fairnessColumns(
     [
       isPage ? '>worst off gets' : '>worst off',
       ({ worstOff }) =>
-        roughly(worstOff!) + (namesHer && worstOff!.bidder ? ` (${worstOff!.bidder})` : ''),
+        roughly(worstOff!) + (namesWorstOff && worstOff!.bidder ? ` (${worstOff!.bidder})` : ''),
     ],
     [isPage ? '>envious' : '>envy', ({ envy }) => roughly(envy!)],
     [isPage ? '>by more than one good' : '>envy>1', (row) => roughly(row.envyBeyondOne!)],
@@ -31,7 +31,6 @@ function isMeasured(rows: readonly ComparedRule[]): boolean {
 }
 
 export function fairnessKey(rows: readonly ComparedRule[]): string | undefined {
-  return !isMeasured(rows)
-    ? undefined
-    : 'Worst off is the least that any bidder gets. Envy counts those who would rather have another’s award, and envy>1 those who would even without its best good. Under a lottery, these are averages over its draws.';
+  if (!isMeasured(rows)) return undefined;
+  return 'Worst off is the least that any bidder gets. Envy counts those who would rather have another’s award, and envy>1 those who would even without its best good. Under a lottery, these are averages over its draws.';
 }

@@ -1,18 +1,51 @@
+// `compare` on one market: each rule's welfare beside the optimum.
 import { settingsOf } from '../../formats/settings.js';
-import { ratioOf } from '../../market/model/auction.js';
+import { Random } from '../../market/chance/random.js';
+import { fairnessOf } from '../../market/demand/fairness.js';
+import { ratioOf, type Market } from '../../market/model/auction.js';
 import { drawnTypesOf, marketOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import type { Mechanism } from '../../mechanisms/mechanism.js';
+import type { Mechanism, Winners } from '../../mechanisms/mechanism.js';
 import { ignoresPriorities } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import { recheck } from '../../plugins/guard.js';
 import { beyondOneRound } from '../../tasks/setup/memory.js';
 import { unmetRequirement } from '../../tasks/setup/rules.js';
-import type { MarketComparison, Skipped } from './document.js';
-import { fairnessUnder } from './fairness.js';
-import { guaranteeOn, measure, ratioRange } from './measure.js';
+import type { ComparedRule, MarketComparison, Skipped } from './document.js';
+import { guaranteeOn, measure, ratioRange, truthfulAverages } from './measure.js';
 
 export const DEFAULT_SOLVER_SECONDS = 60;
+
+// The most pairs of a bidder and an award that are compared for envy, over all samples.
+const PAIRS = 50_000_000;
+const [FEWEST_SAMPLES, MOST_SAMPLES] = [4, 1000];
+
+/** In a market with `wants`. Under a lottery, each figure is its average over the allocations drawn. */
+function fairnessUnder(
+  market: Market,
+  mechanism: Mechanism,
+  seed: number,
+): Pick<ComparedRule, 'worstOff' | 'envy' | 'envyBeyondOne'> {
+  if (!market.wants) return {};
+  const unlucky = new Set<number | undefined>();
+  function figures(awards: Winners): number[] {
+    const { worstOff, envy, envyBeyondOne } = fairnessOf(market, awards);
+    unlucky.add(worstOff?.bidder);
+    return [worstOff?.utility ?? 0, envy, envyBeyondOne];
+  }
+  const affordable = Math.floor(PAIRS / (market.bids.length * market.bids.length));
+  const samples = Math.max(FEWEST_SAMPLES, Math.min(MOST_SAMPLES, affordable));
+  const random = new Random(seed, 'fairness');
+  const [least, envy, envyBeyondOne] = truthfulAverages(
+    market,
+    mechanism,
+    figures,
+    random,
+    samples,
+  );
+  const [only] = least!.exact && unlucky.size === 1 ? unlucky : [];
+  return { worstOff: { ...least!, bidder: market.bidderNames[only ?? -1] }, envy, envyBeyondOne };
+}
 
 /** The solver must be loaded. `seconds` limits its search for the optimum. */
 export function compareOn(

@@ -6,7 +6,7 @@ import { auctionWith, ratioOf, type Market } from '../../market/model/auction.js
 import { sum } from '../../market/model/bids.js';
 import { isWhollyOpen } from '../../market/placing/open-part.js';
 import { InputError, messageOf, quoted } from '../../market/validation/errors.js';
-import type { Mechanism } from '../../mechanisms/mechanism.js';
+import type { Mechanism, Winners } from '../../mechanisms/mechanism.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
 import { chanceOfWinning, prospectsOf, samplesOf } from '../../tasks/play/prospects.js';
 
@@ -44,6 +44,20 @@ export function measure(market: Market, mechanism: Mechanism, seed: number): Mea
     return expectations(figures, new Random(seed, 'lottery'), samplesOf(mechanism, market));
   });
   return { welfare: welfare!, winners: winners!.value, runs, seconds: seconds / runs };
+}
+
+/** The average of each figure over the allocations that truthful bidders may get. */
+export function truthfulAverages(
+  market: Market,
+  mechanism: Mechanism,
+  figuresOf: (awards: Winners) => number[],
+  random: Random,
+  samples: number,
+): Estimate[] {
+  const auction = auctionWith(market, market.bids);
+  return inBatch(mechanism, () =>
+    expectations((coins) => figuresOf(awardsOf(mechanism, auction, coins)), random, samples),
+  );
 }
 
 export function guaranteeOn(market: Market, { claims, name }: Mechanism): number | null {

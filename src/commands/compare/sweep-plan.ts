@@ -2,16 +2,16 @@
 import type { Estimate } from '../../market/chance/expectation.js';
 import type { GeneratorSettings } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
-import { ratioOf, type Market } from '../../market/model/auction.js';
+import type { Market } from '../../market/model/auction.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Knowledge } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';
 import { solve } from '../../mechanisms/solver/solve.js';
+import { recheck } from '../../plugins/guard.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { truthIn } from '../../tasks/campaign/answers.js';
 import { mechanismsOf, type Work } from '../../tasks/campaign/job.js';
-import { recheck } from '../../plugins/guard.js';
 import { guaranteeOn, measure } from './measure.js';
 
 export interface SweepPlan {
@@ -79,24 +79,4 @@ export async function openJob(
 ): Promise<Work<SweepShard>> {
   await loadSolver();
   return sweepWork(plan, await mechanismsOf(sources));
-}
-
-/** One mechanism on one generator. A ratio can be infinite, and JSON cannot, so none is stored. */
-export interface SweepCell {
-  /** Of the finite ratios. */
-  readonly moments: { count: number; mean: number; squares: number };
-  markets: number;
-  worst: {
-    readonly seed: number;
-    readonly optimum: number;
-    readonly welfare: Estimate;
-    readonly guarantee: number | null;
-  };
-}
-
-/** By generator, then by mechanism. */
-export type SweepState = SweepCell[][];
-
-export function worstRatioOf({ worst }: SweepCell): number {
-  return ratioOf(worst.optimum, worst.welfare.value);
 }

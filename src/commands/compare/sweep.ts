@@ -1,4 +1,4 @@
-import { Moments } from '../../market/chance/expectation.js';
+import { Moments, type Estimate } from '../../market/chance/expectation.js';
 import { generateMarket } from '../../market/generators/registry.js';
 import { ratioOf } from '../../market/model/auction.js';
 import { marketOf } from '../../market/scenario/family.js';
@@ -9,14 +9,27 @@ import { beyondOneRound } from '../../tasks/setup/memory.js';
 import { unmetRequirement } from '../../tasks/setup/rules.js';
 import type { Skipped, Sweep } from './document.js';
 import { ratioRange } from './measure.js';
-import {
-  sweepWork,
-  worstRatioOf,
-  type SweepCell,
-  type SweepPlan,
-  type SweepShard,
-  type SweepState,
-} from './sweep-plan.js';
+import { sweepWork, type SweepPlan, type SweepShard } from './sweep-plan.js';
+
+/** One mechanism on one generator. A ratio can be infinite, and JSON cannot, so none is stored. */
+interface SweepCell {
+  /** Of the finite ratios. */
+  readonly moments: { count: number; mean: number; squares: number };
+  markets: number;
+  worst: {
+    readonly seed: number;
+    readonly optimum: number;
+    readonly welfare: Estimate;
+    readonly guarantee: number | null;
+  };
+}
+
+/** By generator, then by mechanism. */
+export type SweepState = SweepCell[][];
+
+function worstRatioOf({ worst }: SweepCell): number {
+  return ratioOf(worst.optimum, worst.welfare.value);
+}
 
 function momentsOf(cell: SweepCell): Moments {
   return Object.assign(new Moments(), cell.moments);
@@ -75,13 +88,11 @@ export async function sweep(
     if (reason) skipped.push({ name: mechanism.name, reason });
     return !reason;
   });
+  const mechanisms = rules.map(({ mechanism }) => mechanism);
   const { state, cutShortBy } = await runCampaign<SweepState, SweepShard>(
     {
       job: { kind: 'sweep', plan },
-      work: sweepWork(
-        plan,
-        rules.map(({ mechanism }) => mechanism),
-      ),
+      work: sweepWork(plan, mechanisms),
       rules,
       shards: plan.seeds * plan.generators.length,
       start: plan.generators.map(() => []),
@@ -93,9 +104,9 @@ export async function sweep(
   const sweeps = plan.generators.map(({ name }, generator) => ({
     generator: name,
     seeds: state[generator]![0]?.markets ?? 0,
-    mechanisms: state[generator]!.map((cell, at) =>
-      summaryOf(rules[at]!.mechanism.name, cell),
-    ).sort((a, b) => a.meanRatio.value - b.meanRatio.value || 0),
+    mechanisms: state[generator]!.map((cell, at) => summaryOf(mechanisms[at]!.name, cell)).sort(
+      (a, b) => a.meanRatio.value - b.meanRatio.value || 0,
+    ),
     skipped,
   }));
   return { sweeps, stoppedBy: cutShortBy ?? 'budget' };

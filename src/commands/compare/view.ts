@@ -1,4 +1,6 @@
 import { marketView } from '../../report/market.js';
+import { drawnTypesText, scoresText } from '../../report/rounds.js';
+import { bar, counted, estimateText, figure, printable } from '../../report/text.js';
 import {
   finding,
   inTerminal,
@@ -14,20 +16,18 @@ import {
   type Page,
   type View,
 } from '../../report/view.js';
-import { fairnessColumns, fairnessKey } from './fairness-columns.js';
-import { drawnTypesText, scoresText } from '../../report/rounds.js';
-import { bar, counted, estimateText, figure, printable } from '../../report/text.js';
 import { decisionIn } from './decision/rows.js';
 import { aboutText, decisionView, type PageOptions } from './decision/view.js';
 import { unheededText } from './decision/words.js';
-import {
-  type ComparedRule,
-  type ComparisonReport,
-  type MarketComparison,
-  type Skipped,
-  type Sweep,
-  type WorstCase,
+import type {
+  ComparedRule,
+  ComparisonReport,
+  MarketComparison,
+  Skipped,
+  Sweep,
+  WorstCase,
 } from './document.js';
+import { fairnessColumns, fairnessKey } from './fairness-columns.js';
 import { ratioChart } from './ratio-chart.js';
 
 const MOST_MARKETS_CHARTED = 24;
@@ -46,7 +46,7 @@ function optimumText({ value, proven, upperBound }: MarketComparison['optimum'])
     : `best welfare between ${figure(value)} and ${figure(upperBound)} (not proven in the time allowed)`;
 }
 
-export function skippedNotes(skipped: Skipped): View {
+export function skippedNotes(skipped: Readonly<Skipped>): View {
   return tight(
     [...new Set(skipped.map(({ reason }) => reason))].map((why) => {
       const names = skipped.filter(({ reason }) => reason === why).map(({ name }) => name);

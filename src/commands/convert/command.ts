@@ -1,6 +1,7 @@
 import { Command, Option } from 'commander';
+import { MARKET } from '../../cli/command.js';
 import { flag, gameFlags, withFlags, type MarketFlags, type RuleFlags } from '../../cli/flags.js';
-import { oneRule, openMarket } from '../../cli/inputs.js';
+import { namesRule, oneRule, openMarket } from '../../cli/inputs.js';
 import { deliver, warn } from '../../cli/io.js';
 import { checkMarketOutput, outputArgument, outputFlag } from '../../cli/outputs.js';
 import { strategyFlag, withStrategies, type StrategyFlags } from '../../cli/strategies.js';
@@ -49,8 +50,8 @@ export async function writeOut(market: Scenario, flags: WritingFlags): Promise<v
     throw new InputError(`its ending names no format; add --to ${OUTPUT_FORMATS.join('|')}`, {
       file: output,
     });
-  const isNamed = flags.mechanism ?? flags.mechanismCommand ?? flags.mechanismProgram;
-  const ruled = isNamed ? withMechanism(market, (await oneRule(flags, market)).mechanism) : market;
+  const rule = namesRule(flags) && (await oneRule(flags, market));
+  const ruled = rule ? withMechanism(market, rule.mechanism) : market;
   const { scenario } = await withStrategies(ruled, flags);
   const lost = lostIn(format, scenario);
   if (lost.length > 0) warn(`${format.toUpperCase()} cannot hold: ${lost.join('; ')}`);
@@ -71,7 +72,7 @@ async function convert(
 
 export const convertCommand = withFlags(
   new Command('convert')
-    .argument('<market>', 'a file in any format, a bundled scenario’s name, or -')
+    .addArgument(MARKET)
     .addArgument(outputArgument('[output]', 'the file to write', ENDINGS)),
   writingFlags(),
   gameFlags(),

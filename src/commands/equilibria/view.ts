@@ -1,7 +1,7 @@
 import { nameOf } from '../../market/scenario/scenario.js';
 import { withCommas } from '../../market/validation/errors.js';
 import { rulesText, scoresText } from '../../report/rounds.js';
-import { counted, figure, percent, setText, signed } from '../../report/text.js';
+import { counted, figure, percent, sentences, setText, signed } from '../../report/text.js';
 import {
   finding,
   inTerminal,
@@ -20,12 +20,7 @@ import {
 import { banCaution } from '../audit/deterrence-view.js';
 import { declaredText } from '../audit/words.js';
 import { outcomesChart, pathSection, responsesChart } from './charts.js';
-import {
-  type DynamicsResult,
-  type EquilibriaResult,
-  type ExhaustiveResult,
-  type NamedAward,
-} from './document.js';
+import type { DynamicsResult, EquilibriaResult, ExhaustiveResult, NamedAward } from './document.js';
 import { headline, pricesText, scopeText, standingsText } from './words.js';
 
 /** Of each end, the best and the worst. */
@@ -36,13 +31,11 @@ type Outcome = ExhaustiveResult['outcomes'][number];
 
 function winningsText(awards: readonly NamedAward[]): string {
   const one = ({ chance, risk, ...award }: NamedAward): string =>
-    [
+    sentences(
       setText(award.goods, award.units),
       chance < 1 - 1e-9 && percent(chance),
       risk > 0 && (risk < 1 ? `(forfeited ${percent(risk)})` : '(forfeited)'),
-    ]
-      .filter(Boolean)
-      .join(' ');
+    );
   return awards.map(one).join(', ') || 'nothing';
 }
 

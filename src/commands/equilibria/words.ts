@@ -1,7 +1,17 @@
 // What `equilibria` found, in sentences that the terminal and the page both use.
 import { nameOf } from '../../market/scenario/scenario.js';
+import { withCommas } from '../../market/validation/errors.js';
 import { againstTruth } from '../../report/settling.js';
-import { counted, duration, figure, printable, signed, verifierText } from '../../report/text.js';
+import {
+  counted,
+  duration,
+  figure,
+  printable,
+  sentences,
+  signed,
+  verifierText,
+  type Sentence,
+} from '../../report/text.js';
 import type { DynamicsResult, EquilibriaResult, ExhaustiveResult } from './document.js';
 
 const MOST_VALUES_LISTED = 12;
@@ -41,40 +51,28 @@ export function pricesText(result: ExhaustiveResult): string {
   return `${truth} The worst equilibrium has ${figure(outcomes.at(-1)!.welfare)} (price of anarchy ${figure(priceOfAnarchy, 4)}), and the best ${figure(outcomes[0]!.welfare)} (price of stability ${figure(priceOfStability, 4)}).`;
 }
 
+function cycleText({ moves, cycleLength, welfare }: DynamicsResult): Sentence {
+  if (!cycleLength) return undefined;
+  const welfares = moves.slice(-cycleLength).flatMap((move) => move.welfare ?? []);
+  const low = figure(welfares.reduce((a, b) => Math.min(a, b), welfare));
+  const high = figure(welfares.reduce((a, b) => Math.max(a, b), welfare));
+  return low !== high && `Within the cycle it runs from ${low} to ${high}.`;
+}
+
 export function standingsText(result: DynamicsResult): string {
-  const {
-    bidders,
-    liars,
-    welfare,
-    truthfulWelfare,
-    samples,
-    welfareChange,
-    converged,
-    moves,
-    cycleLength,
-  } = result;
+  const { bidders, liars, welfare, truthfulWelfare, samples, welfareChange, converged } = result;
   const count = (wanted: string): number =>
     bidders.filter(({ change }) => change === wanted).length;
-  const inCycle = cycleLength
-    ? moves.slice(-cycleLength).flatMap((move) => move.welfare ?? [])
-    : [];
-  const [low, high] = [Math.min, Math.max].map((pick) =>
-    inCycle.reduce((a, b) => pick(a, b), welfare),
-  );
-  return [
+  return sentences(
     `${converged ? 'Welfare' : 'Where it stopped, welfare'} is ${figure(welfare)}, ${againstTruth(welfare, truthfulWelfare)}.`,
-    inCycle.length > 0 &&
-      figure(low!) !== figure(high!) &&
-      `Within the cycle it runs from ${figure(low!)} to ${figure(high!)}.`,
+    cycleText(result),
     `Of ${counted(bidders.length, 'bidder')}, ${counted(liars, 'lies', 'lie')}; ${counted(count('better'), 'is', 'are')} better off than under truthful play, and ${count('worse')} worse off.`,
-    samples &&
+    samples !== undefined &&
       welfareChange &&
       `These figures are sampled from ${counted(samples, 'fall')} of the coins: at 95%, the change in welfare lies between ${welfareChange.map((end) => signed(end, 3)).join(' and ')}.`,
     count('unclear') > 0 &&
       `For ${counted(count('unclear'), 'bidder')} the change is too small to tell.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 function choicesText({ grid: { sets, values, maxBids }, settings }: EquilibriaResult): string {
@@ -82,7 +80,7 @@ function choicesText({ grid: { sets, values, maxBids }, settings }: EquilibriaRe
     return `a ranking of up to ${Math.min(maxBids, values.length)} of ${settings.knowledge === 'known' ? 'her own' : 'the'} goods`;
   const valued =
     values.length > MOST_VALUES_LISTED
-      ? `at one of ${values.length.toLocaleString('en-US')} values from ${figure(values[0]!)} to ${figure(values.at(-1)!)}`
+      ? `at one of ${withCommas(values.length)} values from ${figure(values[0]!)} to ${figure(values.at(-1)!)}`
       : values.map((value) => figure(value)).join(', ');
   return `up to ${counted(maxBids, 'bid')} on ${sets}, valued ${valued}`;
 }
@@ -93,16 +91,14 @@ export function scopeText(result: EquilibriaResult): string {
   if (result.method === 'exhaustive')
     return `${choices} Every profile was played, in ${duration(result.seconds)}. Other declarations could add or remove equilibria.`;
   const { reason, converged, liesTried, turns, settings } = result;
-  return [
+  return sentences(
     choices,
     {
-      asked: false,
+      asked: undefined,
       profiles: `That makes more than ${counted(settings.maxProfiles, 'profile')}, counting each branch of the coins (--max-profiles), so the game was not solved whole.`,
       coins: 'The rule’s coins have too many branches to solve the game whole.',
     }[reason],
     `Bidders moved in listed order from the truth, and tried ${counted(liesTried, 'lie')} in ${counted(turns, 'turn')} and ${duration(result.seconds)}.`,
     converged ? 'There may be others, better or worse.' : 'An equilibrium may exist all the same.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }

@@ -1,26 +1,22 @@
 // `compare --audit`: to each rule's welfare it adds who is placed where, and who can gain by lying.
 import { sum } from '../../../market/model/bids.js';
-import { apparentCap, statedCap } from '../../../market/model/list-cap.js';
+import { apparentCap, statedCap, strandedBy } from '../../../market/model/list-cap.js';
 import { hasPriorities } from '../../../market/model/priorities.js';
 import { marketOf } from '../../../market/scenario/family.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import type { Mechanism } from '../../../mechanisms/mechanism.js';
+import type { Mechanism, Winners } from '../../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../../mechanisms/registry.js';
 import { interruptibly } from '../../../plugins/watchdog.js';
 import { canCatch, expelsSurely } from '../../../verifier/verifier.js';
 import { runAudit, type AuditRun } from '../../audit/audit.js';
 import type { AuditReport } from '../../audit/document.js';
 import { prepareAudit, type AuditOptions, type AuditedRule } from '../../audit/plan.js';
+import { AUDITS, planEquilibria } from '../../equilibria/plan.js';
+import { playGame } from '../../equilibria/play.js';
 import type { ComparedRule, MarketComparison, RuleAudit } from '../document.js';
 import { DEFAULT_SOLVER_SECONDS, compareOn } from '../market.js';
 import { contendersIn, distinctNames, type Contender } from './contenders.js';
-import { changesFrom, hasCoins, meanStranded, placementOf } from './effects.js';
-import { goesByRows } from './row-order.js';
-import { strategicPlay } from './strategic.js';
-
-// Of the default budget of one audit, since a table has a dozen rules.
-const SHARE = 1 / 3;
-const SHARE_IF_FOLDED = 1 / 30;
+import { changesFrom, goesByRows, hasCoins, meanOf, placementOf } from './effects.js';
 
 export interface DecisionOptions extends Pick<AuditOptions, 'budget' | 'time' | 'notion'> {
   /** The rules that the user asked for. The first that can run is what the others are set against. */
@@ -30,16 +26,22 @@ export interface DecisionOptions extends Pick<AuditOptions, 'budget' | 'time' | 
   readonly campaignFor?: (rule: string) => AuditRun;
 }
 
+/** A table has a dozen rules, so each gets a share of the default budget, and a folded one little. */
+function shareOf({ servesFew, twin }: Contender): number {
+  return servesFew || twin ? 1 / 30 : 1 / 3;
+}
+
 /** She cannot know how the coins will fall, so against a lottery a lie has to pay on average. */
 function auditOf(
-  { rule, prospects, servesFew, twin }: Contender,
+  contender: Contender,
   market: Scenario,
   options: DecisionOptions,
 ): Promise<AuditReport> {
+  const { rule, prospects } = contender;
   const { budget, time, notion = hasCoins(prospects) ? 'expectation' : undefined } = options;
   const whole = prepareAudit(rule, { market, rounds: 1, budget, time, notion });
   const { plan, shrinkRuns } = whole;
-  const share = servesFew || twin ? SHARE_IF_FOLDED : SHARE;
+  const share = shareOf(contender);
   const audit = plan.countsRuns
     ? {
         ...whole,
@@ -48,6 +50,37 @@ function auditOf(
       }
     : whole;
   return runAudit(audit, options.campaignFor?.(rule.mechanism.name));
+}
+
+/**
+ * Where best responses lead. If the audit found no gain, nobody whom it tried leaves the truth; if it
+ * tried too few, nothing is known.
+ */
+async function strategicPlay(
+  contender: Contender,
+  { verdict, gainers, estimatedGainers }: AuditReport,
+  scenario: Scenario,
+  { budget, time, signal }: DecisionOptions,
+): Promise<ComparedRule['strategic']> {
+  const { rule, row } = contender;
+  if (verdict === 'inconclusive') return undefined;
+  if (!gainers) {
+    const converged = !estimatedGainers;
+    const stoppedBy = converged ? 'equilibrium' : 'budget';
+    return { welfare: row.expectedWelfare.value, liars: 0, converged, stoppedBy };
+  }
+  const whole = planEquilibria(scenario, rule, { budget: budget && AUDITS * budget, time });
+  const share = shareOf(contender);
+  // A budget that cannot give everybody a turn shows little, so it is not worth spending in full.
+  const isHopeless = whole.budget * share < scenario.bidders.length;
+  const scale = budget === undefined ? share / (isHopeless ? 8 : 1) : 1;
+  const plan = { ...whole, budget: whole.budget * scale, effort: whole.effort * scale };
+  const { result } = await playGame(plan, 'asked', { signal });
+  const { welfare, liars, turns, converged, stoppedBy } = result;
+  // The audit has shown that the truth is no equilibrium, even if this shorter search saw no gain.
+  return converged && liars === 0
+    ? { welfare, liars, turns, converged: false, stoppedBy: 'budget' }
+    : { welfare, liars, turns, converged, stoppedBy };
 }
 
 function isSafeInTheory(mechanism: Mechanism, scenario: Scenario): boolean {
@@ -105,6 +138,7 @@ export async function compareWithAudits(
   const contenders = interruptibly(() =>
     contendersIn(market, compared.mechanisms, ruleOf, options.named, seed),
   );
+  const stranded = (awards: Winners): number => strandedBy(cap!, market, awards);
 
   const rows: ComparedRule[] = [];
   for (const contender of contenders) {
@@ -112,9 +146,8 @@ export async function compareWithAudits(
     const report = await auditOf(contender, scenario, options);
     if (report.stoppedBy === 'interrupt') return { market: compared, isInterrupted: true };
     const { gainers, verdict, coverage, estimatedGainers } = report;
-    const effort = { ...options, share: servesFew || twin ? SHARE_IF_FOLDED : SHARE };
     options.onStep?.(`following best responses under ${row.name}`);
-    const strategic = await strategicPlay(row, report, scenario, rule, effort);
+    const strategic = await strategicPlay(contender, report, scenario, options);
     if (strategic?.stoppedBy === 'interrupt') return { market: compared, isInterrupted: true };
     rows.push({
       ...row,
@@ -128,7 +161,7 @@ export async function compareWithAudits(
       ...changesFrom(contenders[0]!.prospects, prospects),
       summary: isBuiltIn(rule.mechanism) ? rule.mechanism.claims!.summary : undefined,
       safeInTheory: cap === undefined && isSafeInTheory(rule.mechanism, scenario),
-      strandedByCap: cap && interruptibly(() => meanStranded(cap, market, rule.mechanism, seed)),
+      strandedByCap: cap && interruptibly(() => meanOf(stranded, market, rule.mechanism, seed)),
       goesByRows:
         gainers || hasCoins(prospects)
           ? undefined

@@ -1,45 +1,32 @@
 // What a rule does for truthful bidders, beyond welfare.
+import { withBidders } from '../../../kinds/shrinking/changes.js';
+import { pinnedCoins } from '../../../market/chance/coins.js';
 import { gainOf } from '../../../market/chance/comparison.js';
-import { expectations } from '../../../market/chance/expectation.js';
 import { Random } from '../../../market/chance/random.js';
 import { awardsOf, type Share } from '../../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../../market/model/auction.js';
-import { nearlyEqual, sameAward, sum, type Bid } from '../../../market/model/bids.js';
-import { strandedBy } from '../../../market/model/list-cap.js';
+import { nearlyEqual, range, sameAward } from '../../../market/model/bids.js';
 import { justifiedEnvy, rankProfile } from '../../../market/model/placement.js';
 import { hasPriorities } from '../../../market/model/priorities.js';
-import type { Mechanism } from '../../../mechanisms/mechanism.js';
-import { inBatch } from '../../../plugins/guard.js';
+import type { Mechanism, Winners } from '../../../mechanisms/mechanism.js';
+import { listingPriority } from '../../../mechanisms/parts/lottery.js';
+import { isBuiltIn } from '../../../mechanisms/registry.js';
 import { meanValue, samplesOf, type TruthfulProspects } from '../../../tasks/play/prospects.js';
+import { truthfulAverages } from '../measure.js';
 
-const MOST_ENVY_SAMPLES = 1000;
+const MOST_SAMPLES = 1000;
 // Standard errors. Each of many bidders is tested, so the usual two would count some by chance.
 const CLEAR_DIFFERENCE = 4;
 
-function meanOf(
-  figure: (awards: readonly (Bid | null)[]) => number,
+export function meanOf(
+  figure: (awards: Winners) => number,
   market: Market,
   mechanism: Mechanism,
   seed: number,
 ): number {
-  const auction = auctionWith(market, market.bids);
-  const samples = Math.min(MOST_ENVY_SAMPLES, samplesOf(mechanism, market));
-  return inBatch(mechanism, () =>
-    expectations(
-      (coins) => [figure(awardsOf(mechanism, auction, coins))],
-      new Random(seed, 'envy'),
-      samples,
-    ),
-  )[0]!.value;
-}
-
-export function meanStranded(
-  cap: number,
-  market: Market,
-  mechanism: Mechanism,
-  seed: number,
-): number {
-  return meanOf((awards) => strandedBy(cap, market, awards), market, mechanism, seed);
+  const samples = Math.min(MOST_SAMPLES, samplesOf(mechanism, market));
+  const random = new Random(seed, 'envy');
+  return truthfulAverages(market, mechanism, (won) => [figure(won)], random, samples)[0]!.value;
 }
 
 /** Expected figures, for a rule with coins. Only a ranking market has them. */
@@ -50,7 +37,7 @@ export function placementOf(
   seed: number,
 ): { rankProfile?: number[]; justifiedEnvy?: number } {
   if (!market.scores) return {};
-  const envyIn = (awards: readonly (Bid | null)[]): number => justifiedEnvy(market, awards).length;
+  const envyIn = (awards: Winners): number => justifiedEnvy(market, awards).length;
   return {
     rankProfile: rankProfile(market, lotteries),
     justifiedEnvy: hasPriorities(market) ? meanOf(envyIn, market, mechanism, seed) : 0,
@@ -82,7 +69,7 @@ export function changesFrom(
     const compared = { utility: to, honestUtility: from, gainMargin: CLEAR_DIFFERENCE * error };
     return Math.sign(gainOf(compared, isAverage));
   });
-  const count = (sign: number): number => sum(signs.map((each) => Number(each === sign)));
+  const count = (sign: number): number => signs.filter((each) => each === sign).length;
   return { betterOff: count(1), worseOff: count(-1) };
 }
 
@@ -97,4 +84,28 @@ export function allocateAlike(a: TruthfulProspects, b: TruthfulProspects): boole
   return a.lotteries.every((shares, bidder) =>
     shares.every((share, at) => isSame(share, b.lotteries[bidder]![at])),
   );
+}
+
+function sameAwards(a: Winners, b: Winners): boolean {
+  return a.every((award, bidder) => sameAward(award, b[bidder]!));
+}
+
+/**
+ * Does the order of the rows decide, and no priority? Such a rule may be safe from lies, but nobody
+ * chose that order. Only for a rule without a lottery.
+ */
+export function goesByRows(market: Market, mechanism: Mechanism): boolean {
+  const awardsIn = (each: Market): Winners =>
+    awardsOf(mechanism, auctionWith(each, each.bids), pinnedCoins(new Map()));
+  const order = range(market.bids.length).reverse();
+  const upsideDown = {
+    ...withBidders({ market, members: [], draws: [] }, order).market,
+    bidderNames: market.bidderNames.toReversed(),
+  };
+  const awards = awardsIn(upsideDown);
+  const { priorities, groups } = market;
+  if (!sameAwards(awards, awardsIn({ ...upsideDown, priorities, groups }))) return false;
+  const takesRowsInTurn =
+    isBuiltIn(mechanism) && mechanism.claims?.priority === 'bidders' && !listingPriority(market);
+  return takesRowsInTurn || !sameAwards(awards.toReversed(), awardsIn(market));
 }

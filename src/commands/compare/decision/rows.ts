@@ -1,9 +1,9 @@
 // The decision table of `compare --audit`, as cells that the terminal and the page both use.
 import { sum } from '../../../market/model/bids.js';
-import { type ViewColumn, type Medium } from '../../../report/view.js';
-import { fairnessColumns } from '../fairness-columns.js';
 import { figure, ordinal } from '../../../report/text.js';
+import type { Medium, ViewColumn } from '../../../report/view.js';
 import type { ComparedRule, MarketComparison } from '../document.js';
+import { fairnessColumns } from '../fairness-columns.js';
 
 export type AuditedRow = ComparedRule &
   Required<Pick<ComparedRule, 'gainers' | 'audit' | 'betterOff' | 'worseOff'>>;
@@ -35,12 +35,10 @@ export function decisionIn({
   };
 }
 
-/** A stored result without `coverage` did not sample, so any bidder whom it skipped leaves it open. */
-export function outcomeOf({
-  gainers,
-  coverage,
-  audit,
-}: AuditedRow): 'gamed' | 'withstood' | 'unsettled' {
+export type Outcome = 'gamed' | 'withstood' | 'unsettled';
+
+/** An older stored result has no `coverage` and took no sample, so an untried bidder unsettles it. */
+export function outcomeOf({ gainers, coverage, audit }: AuditedRow): Outcome {
   if (gainers > 0) return 'gamed';
   return audit.verdict === 'inconclusive' || (!coverage && audit.untried > 0)
     ? 'unsettled'

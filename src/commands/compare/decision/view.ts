@@ -1,6 +1,6 @@
 // `compare --audit`, for a committee: the finding first, and nobody's own list unless asked.
 import { COLOUR, bars, rowChart } from '../../../report/chart.js';
-import { bidsText, rankingText, verifierText } from '../../../report/text.js';
+import { bidsText, rankingText, verifierText, type Sentence } from '../../../report/text.js';
 import {
   finding,
   folded,
@@ -41,10 +41,7 @@ function welfareChart({ shown }: AuditedComparison): View {
   ]);
 }
 
-function keyOf(
-  { shown, isRanked, hasPriorities }: AuditedComparison,
-  medium: Medium,
-): (string | false | undefined)[] {
+function keyOf({ shown, isRanked, hasPriorities }: AuditedComparison, medium: Medium): Sentence[] {
   const hasEnvy = isRanked && hasPriorities;
   const baseline = shown.length > 1 && shown[0]!.name;
   if (medium === 'page')

@@ -1,7 +1,7 @@
 // What the decision table says, in sentences for somebody who has never heard of a mechanism.
 import { nearlyEqual } from '../../../market/model/bids.js';
 import { inWords } from '../../../market/validation/errors.js';
-import { counted, figure } from '../../../report/text.js';
+import { counted, figure, sentences, type Sentence } from '../../../report/text.js';
 import { canCatch } from '../../../verifier/verifier.js';
 import type { ComparedRule } from '../document.js';
 import {
@@ -9,15 +9,15 @@ import {
   outcomeOf,
   roughly,
   unlistedUnder,
-  type AuditedRow,
   type AuditedComparison,
+  type AuditedRow,
+  type Outcome,
 } from './rows.js';
 
-const namesOf = (rows: readonly AuditedRow[]): string =>
-  inWords(
-    rows.map(({ name }) => name),
-    8,
-  );
+function namesOf(rows: readonly ComparedRule[], most = 8): string {
+  const names = rows.map(({ name }) => name);
+  return inWords(names, most);
+}
 
 const isAverage = ({ hasLottery = true, audit }: AuditedRow): boolean =>
   hasLottery && audit.notion === 'expectation';
@@ -52,14 +52,12 @@ function gamedText(decision: AuditedComparison): string {
   const who = estimate
     ? `about ${headcount(Math.max(gainers, Number(estimate.value.toPrecision(2))))}`
     : `at least ${headcount(gainers)}`;
-  return [
+  return sentences(
     `${name} can be gamed: ${who} of the ${peopleIn(decision)} would${average} do better by ${lie}.`,
     estimate &&
       `That is an estimate (${headcount(estimate.low)} to ${headcount(estimate.high)}, with 95% confidence): a lie paid for ${headcount(gainers)} in a random sample of ${headcount(coverage!.tried)} of the ${headcount(coverage!.open)} who may miss their best choice.`,
     'It assumes that a liar knows what everybody else hands in; one who must guess runs a risk.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 /** The answer to "can my rule be gamed?", with its main caveat. */
@@ -88,30 +86,25 @@ export function verdictText(decision: AuditedComparison): string {
 
 function recordOf(row: AuditedRow, { hasPriorities, isRanked }: AuditedComparison): string {
   const { winners, rankProfile, justifiedEnvy = 0, expectedWelfare } = row;
+  const unlisted = unlistedUnder(row);
   const parts = [
-    `places ${headcount(winners)}${unlistedUnder(row) > 0 ? ` (${headcount(unlistedUnder(row))} outside their lists)` : ''}`,
+    `places ${headcount(winners)}${unlisted > 0 ? ` (${headcount(unlisted)} outside their lists)` : ''}`,
     rankProfile
       ? `gives ${headcount(rankProfile[0] ?? 0)} their first choice`
       : `reaches a total value of ${roughly(expectedWelfare.value)}`,
-    ...(isRanked && hasPriorities
-      ? [
-          `passes over ${justifiedEnvy > 0 ? headcount(justifiedEnvy) : 'nobody'} in favour of a lower priority`,
-        ]
-      : []),
   ];
-  return (
-    inWords(parts) +
-    (Number.isInteger(winners + (rankProfile?.[0] ?? 0)) && expectedWelfare.exact
-      ? ''
-      : ', on average')
-  );
+  const passedOver = justifiedEnvy > 0 ? headcount(justifiedEnvy) : 'nobody';
+  if (isRanked && hasPriorities)
+    parts.push(`passes over ${passedOver} in favour of a lower priority`);
+  const isSure = Number.isInteger(winners + (rankProfile?.[0] ?? 0)) && expectedWelfare.exact;
+  return inWords(parts) + (isSure ? '' : ', on average');
 }
 
 /** The answer to "what should I switch to?", if there is reason to ask: a lead, then a list. */
 export function alternativesText(decision: AuditedComparison): string[] {
   const [baseline, ...others] = decision.shown;
   if (others.length === 0) return [];
-  const having = (outcome: ReturnType<typeof outcomeOf>): AuditedRow[] =>
+  const having = (outcome: Outcome): AuditedRow[] =>
     others.filter((row) => outcomeOf(row) === outcome);
   const [gamed, unsettled] = [having('gamed'), having('unsettled')];
   const byRows = having('withstood').filter(({ goesByRows }) => goesByRows);
@@ -125,12 +118,10 @@ export function alternativesText(decision: AuditedComparison): string[] {
   const unfair =
     byRows.length > 0 &&
     `No lie was found under ${namesOf(byRows)}, but only because people are served in the order of the sheet’s rows; an order needs priorities or a lottery.`;
-  const inOne = (...sentences: (string | false)[]): string[] =>
-    [sentences.filter(Boolean).join(' ')].filter(Boolean);
   const accused = gamed.length > 0 && `${namesOf(gamed)} can be gamed here.`;
-  if (outcomeOf(baseline!) !== 'gamed') return inOne(accused, tooFew);
+  if (outcomeOf(baseline!) !== 'gamed') return [sentences(accused, tooFew)];
   if (gamed.length === others.length) return ['So can each of the other rules in the table.'];
-  if (safe.length === 0) return inOne(accused, unfair, tooFew);
+  if (safe.length === 0) return [sentences(accused, unfair, tooFew)];
 
   const welfareOf = ({ expectedWelfare }: AuditedRow): number => expectedWelfare.value;
   const best = safe.reduce((top, row) =>
@@ -146,7 +137,7 @@ export function alternativesText(decision: AuditedComparison): string[] {
         ? ', which has the highest total of these,'
         : '';
   return [
-    ...inOne(
+    sentences(
       `No lie that pays was found under ${namesOf(safe)}${safe.some(({ estimatedGainers }) => estimatedGainers) ? ' in a random sample of people' : ''}${provisoOf(decision)}${theory}.`,
       decision.listCap !== undefined && capText(decision, best),
       tooFew,
@@ -166,38 +157,32 @@ function scoresInShort(scores: readonly number[]): string {
   return countsDown ? `${figures.slice(0, 3).join(', ')} and so on down to 1` : figures.join(', ');
 }
 
-export function unheededText(rows: readonly ComparedRule[]): string | undefined {
-  const names = rows.filter(({ ignoresPriorities }) => ignoresPriorities).map(({ name }) => name);
-  return names.length > 0 ? `The priorities play no part in ${inWords(names, 20)}.` : undefined;
+export function unheededText(rows: readonly ComparedRule[]): Sentence {
+  const ignoring = rows.filter(({ ignoresPriorities }) => ignoresPriorities);
+  return ignoring.length > 0 && `The priorities play no part in ${namesOf(ignoring, 20)}.`;
 }
 
-export function foldedText({ folded }: AuditedComparison): string[] {
+export function foldedText({ folded }: AuditedComparison): Sentence[] {
   const few = folded.filter(({ servesFew }) => servesFew);
   const twins = folded
     .filter(({ servesFew }) => !servesFew)
     .map(({ name, sameAs }) => `${name} (as ${sameAs})`);
   const most = headcount(Math.max(...few.map(({ winners }) => winners)));
   return [
-    ...(few.length > 0 ? [`Left out, since they place ${most} or fewer: ${namesOf(few)}.`] : []),
-    ...(twins.length > 0
-      ? [`Left out, since they allocate as another rule does here: ${inWords(twins, 8)}.`]
-      : []),
+    few.length > 0 && `Left out, since they place ${most} or fewer: ${namesOf(few)}.`,
+    twins.length > 0 &&
+      `Left out, since they allocate as another rule does here: ${inWords(twins, 8)}.`,
   ];
 }
 
 /** What the figures take for granted. */
-export function assumptionsText({
-  shown,
-  settings,
-  bidders,
-  isRanked,
-  hasPriorities,
-}: AuditedComparison): string[] {
+export function assumptionsText(decision: AuditedComparison): Sentence[] {
+  const { shown, settings, bidders, isRanked, hasPriorities } = decision;
   const { verifier, scores } = settings;
   const sampled = shown.filter((row) => row.estimatedGainers && outcomeOf(row) !== 'unsettled');
   const unreached = shown.filter(({ strategic }) => (strategic?.turns ?? bidders) < bidders);
   const byRows = shown.filter(({ goesByRows }) => goesByRows);
-  const sentences = [
+  return [
     unheededText(shown),
     'A liar is taken to know what everybody else hands in, and to lie alone. The search is not exhaustive, so more may be able to gain than it found.',
     shown.some(({ gainers }) => gainers > 0) &&
@@ -209,8 +194,8 @@ export function assumptionsText({
     sampled.length > 0 &&
       `Under ${namesOf(sampled)}, a random sample of people was tried, so the number who can gain is a range, with 95% confidence.`,
     ...shown.map(
-      ({ name, audit: { gainersForOtherUtilities: more } }) =>
-        more &&
+      ({ name, audit: { gainersForOtherUtilities: more = 0 } }) =>
+        more > 0 &&
         `Under ${name}, ${headcount(more)} more could gain if they valued their choices differently, in the same order.`,
     ),
     verifier?.mode === 'none'
@@ -228,5 +213,4 @@ export function assumptionsText({
       !shown.every(isAverage) &&
       'There are no priorities, so rules without a lottery favour whoever is listed first.',
   ];
-  return sentences.filter((sentence) => typeof sentence === 'string');
 }
