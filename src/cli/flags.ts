@@ -132,10 +132,6 @@ export function jsonFlag(): Option {
   return new Option('--json', 'print one JSON document');
 }
 
-export function csvFlag(row: string): Option {
-  return new Option('--csv', `print CSV, with a row for each ${row}`).conflicts('json');
-}
-
 export interface CampaignFlags {
   readonly workers?: number;
   readonly queue?: string;

@@ -23,7 +23,7 @@ const COLOURS = [
 const PANEL = { width: 200, height: 150 };
 const PANELS_ACROSS = 3;
 
-export const MARKS = { pays: '*', costs: '', 'no-change': '', unclear: '?' } as const;
+const MARKS = { pays: '*', costs: '', 'no-change': '', unclear: '?' } as const;
 
 export function gainText({ gain, verdict }: Cell): string {
   return signed(Number(gain.value.toPrecision(3))) + MARKS[verdict];

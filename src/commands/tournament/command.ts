@@ -3,7 +3,6 @@ import { campaignOptions } from '../../cli/campaigns.js';
 import { MARKET, defineCommand } from '../../cli/command.js';
 import {
   campaignFlags,
-  csvFlag,
   flagsFor,
   gameFlags,
   repeatable,
@@ -45,7 +44,7 @@ function ownFlags(): Option[] {
       'a setting of the verifier or a strategy’s parameter, such as inspect=0,0.5,1 or factor=1..2:0.25',
     ),
     ...flagsFor(TOURNAMENT),
-    csvFlag('run'),
+    new Option('--csv', 'print CSV, with a row for each run').conflicts('json'),
   ];
 }
 
@@ -96,16 +95,12 @@ export const tournamentCommand = defineCommand({
     const options = campaignOptions<ShardOutcome[]>(flags, 'run', ({ shardsDone }) => shardsDone);
     const played = await playTournament(prepared, { ...options, time: flags.time }, marketWords());
     const { result } = played;
+    const finished = result.cells.length === 0 ? EXIT.undecided : EXIT.fine;
     return {
       document: result,
       view: tournamentView(result),
       csv: () => tournamentCsv(played),
-      status:
-        result.stoppedBy === 'interrupt'
-          ? EXIT.interrupted
-          : result.cells.length === 0
-            ? EXIT.undecided
-            : EXIT.fine,
+      status: result.stoppedBy === 'interrupt' ? EXIT.interrupted : finished,
     };
   },
 });

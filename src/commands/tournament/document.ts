@@ -2,9 +2,17 @@ import * as z from 'zod';
 import { real, storedRules } from '../../report/documents/parts.js';
 
 const interval = z.object({ value: z.number(), low: real, high: real });
-const value = z.union([z.number(), z.string(), z.boolean()]);
+export const value = z.union([z.number(), z.string(), z.boolean()]);
 const settings = z.record(z.string(), value);
 const shares = z.record(z.string(), z.number());
+
+/** A varied setting. */
+const axis = z.object({
+  name: z.string(),
+  values: z.array(value).readonly(),
+  /** The strategies whose parameter it is. A setting of the verifier has none. */
+  of: z.array(z.string()).readonly().optional(),
+});
 
 const cell = z.object({
   mechanism: z.string(),
@@ -42,15 +50,7 @@ export const tournamentDocument = z.object({
     bidders: z.number(),
     mechanisms: z.array(z.string()).readonly(),
     strategies: z.array(z.string()).readonly(),
-    vary: z
-      .array(
-        z.object({
-          name: z.string(),
-          values: z.array(value).readonly(),
-          of: z.array(z.string()).readonly().optional(),
-        }),
-      )
-      .readonly(),
+    vary: z.array(axis).readonly(),
     seeds: z.number(),
     rounds: z.number(),
     /** Set if the default size cut the market's rounds. */
@@ -68,3 +68,6 @@ export const tournamentDocument = z.object({
 export type TournamentResult = z.output<typeof tournamentDocument>;
 export type Cell = z.output<typeof cell>;
 export type Evolution = z.output<typeof evolution>;
+export type Axis = z.output<typeof axis>;
+export type Value = z.output<typeof value>;
+export type Interval = z.output<typeof interval>;

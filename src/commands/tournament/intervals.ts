@@ -1,6 +1,7 @@
 // The mean of a cell's runs, and how far it may be off. docs/tournament.md has the method.
 import { Moments } from '../../market/chance/expectation.js';
 import { range, sum } from '../../market/model/bids.js';
+import type { Interval } from './document.js';
 
 export const ERROR_CHANCE = 0.05;
 /** With fewer runs for each bidder, her own spread is too uncertain to use. */
@@ -8,13 +9,7 @@ const FEWEST_TURNS = 4;
 // Student's t hardly changes beyond this, and a lower figure errs wide.
 const MOST_FREEDOM = 200;
 
-export interface Interval {
-  readonly value: number;
-  readonly low: number;
-  readonly high: number;
-}
-
-/** That Student's t lies within ±√freedom × tan(angle), by the finite series for whole `freedom`. */
+/** The chance that Student's t lies within ±√freedom × tan(angle), by the finite series for whole `freedom`. */
 function chanceWithin(angle: number, freedom: number): number {
   const cosine = Math.cos(angle);
   const isOdd = freedom % 2 === 1;
@@ -43,7 +38,7 @@ export interface Design {
   readonly bidders?: number;
   /** Each bidder's runs were all alike, in every figure. */
   readonly isSteady?: boolean;
-  /** What one inspection can change, and how many more than were seen may be due to go each way. */
+  /** What one inspection can change, and how many that were not seen might lower or raise the mean. */
   readonly unseen?: { readonly stake: number; readonly down: number; readonly up: number };
 }
 
@@ -93,7 +88,7 @@ export function intervalOf(
     : sum(samples) / count;
   const margin = count > 1 ? sampledMargin(samples, design, error) : Infinity;
   const { stake = 0, down = 0, up = 0 } = design.unseen ?? {};
-  // What is due more often than this fails to show at all with less than half of `error`.
+  // An event that is expected more often than this goes unseen with a chance below `error` / 2.
   const mostUnseen = Math.log(2 / error);
   const side = (due: number): number =>
     Math.hypot(margin, (stake * Math.min(mostUnseen, due)) / count);

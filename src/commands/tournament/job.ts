@@ -1,7 +1,6 @@
 // A tournament's shards. Each seed has a run of every cell, and then a population for every game.
-import type { ExternalStrategy } from '../../agents/strategy.js';
-import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
 import type { RoundResult } from '../../arena/events.js';
+import { NO_TOTALS, addRound, type Totals } from '../../arena/totals.js';
 import { valuationIn } from '../../kinds/registry.js';
 import { changeOf } from '../../market/chance/comparison.js';
 import { Random } from '../../market/chance/random.js';
@@ -10,8 +9,7 @@ import { range } from '../../market/model/bids.js';
 import { cast, type Casting } from '../../market/scenario/casting.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { realBidders } from '../../market/scenario/roster.js';
-import type { Scenario, VerifierPolicy } from '../../market/scenario/scenario.js';
-import type { Mechanism } from '../../mechanisms/mechanism.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
 import { loadVerifier } from '../../plugins/policy.js';
 import type { RuleSource } from '../../plugins/rule.js';
 import { loadStrategy } from '../../plugins/strategy.js';
@@ -19,13 +17,7 @@ import { liesIn } from '../../tasks/campaign/answers.js';
 import { mechanismsOf, type Work } from '../../tasks/campaign/job.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { checkedArena } from '../run/run.js';
-import type { TournamentPlan } from './plan.js';
-
-export interface Code {
-  readonly mechanisms: readonly Mechanism[];
-  readonly strategies: readonly ExternalStrategy[];
-  readonly policies: readonly VerifierPolicy[];
-}
+import type { Code, TournamentPlan } from './plan.js';
 
 /** What one bidder made of a strategy. */
 export interface Run {
@@ -153,11 +145,8 @@ export function tournamentWork(plan: TournamentPlan, code: Code): Work<ShardOutc
     const lineage = [census()];
     while (lineage.length <= plan.generations! && new Set(players).size > 1) {
       const totals = play(game, random.below(2 ** 31), players.entries());
-      players = imitated(
-        players,
-        players.map((_, bidder) => gainIn(totals, bidder)),
-        random,
-      );
+      const gains = players.map((_, bidder) => gainIn(totals, bidder));
+      players = imitated(players, gains, random);
       lineage.push(census());
     }
     return lineage;

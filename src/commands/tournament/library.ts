@@ -2,12 +2,12 @@
 import * as z from 'zod';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { positive, whole } from '../../market/validation/fields.js';
-import { mechanismNames } from '../../mechanisms/registry.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
+import { mechanismNames } from '../../mechanisms/registry.js';
 import { loadRule, ruleSource } from '../../plugins/rule.js';
 import type { CampaignOptions } from '../../tasks/campaign/definition.js';
 import { checkOptions } from '../../tasks/setup/settings.js';
-import type { TournamentResult } from './document.js';
+import { value, type TournamentResult } from './document.js';
 import {
   TOURNAMENT,
   prepareTournament,
@@ -23,8 +23,6 @@ export interface TournamentOptions
   /** Names, paths or your own objects (default: every built-in rule that suits the market). */
   readonly mechanisms?: readonly (string | Mechanism)[];
 }
-
-const value = z.union([z.number(), z.string(), z.boolean()]);
 
 const WITHOUT_FLAGS = {
   mechanisms: z.array(z.unknown()),

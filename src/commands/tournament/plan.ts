@@ -28,12 +28,13 @@ import {
 import { withOverrides } from '../../tasks/setup/load.js';
 import { unmetRequirement } from '../../tasks/setup/rules.js';
 import { PLAY, SEARCH, VERIFIER, setting, type OptionsOf } from '../../tasks/setup/settings.js';
-import { valuesIn, type Value } from './values.js';
+import type { Axis, TournamentResult, Value } from './document.js';
+import { valuesIn } from './values.js';
 
 const MOST_CELLS = 20_000;
 const MOST_RUNS = 1_000_000;
 const MOST_BIDDER_ROUNDS = 1e10;
-// The default size, in rounds of a market of six. It is a count, so that no machine's speed shows.
+// By default a tournament plays about this many rounds of six bidders, however fast the machine is.
 const USUAL_ROUNDS = 27_000;
 const USUAL_BIDDERS = 6;
 const [FEWEST_TURNS, MOST_TURNS] = [4, 40];
@@ -85,13 +86,6 @@ export interface TournamentPlan {
   readonly generations?: number;
 }
 
-export interface Axis {
-  readonly name: string;
-  readonly values: readonly Value[];
-  /** The strategies whose parameter it is. A setting of the verifier has none. */
-  readonly of?: readonly string[];
-}
-
 interface Entrant {
   readonly label: string;
   /** Its name or path, as `--strategy` takes it. */
@@ -101,16 +95,22 @@ interface Entrant {
   readonly file?: string;
 }
 
+/** What a plan is played with. */
+export interface Code {
+  readonly mechanisms: readonly Mechanism[];
+  readonly strategies: readonly ExternalStrategy[];
+  readonly policies: readonly VerifierPolicy[];
+}
+
 export interface PreparedTournament {
   readonly plan: TournamentPlan;
   readonly rules: readonly { readonly mechanism: Mechanism; readonly source?: RuleSource }[];
   readonly entrants: readonly Entrant[];
-  readonly ownStrategies: readonly ExternalStrategy[];
-  readonly policies: readonly VerifierPolicy[];
+  readonly code: Code;
   /** Of the strategies and then the policies. An object has none. */
   readonly modules: readonly (RuleSource | undefined)[];
   readonly axes: readonly Axis[];
-  readonly skipped: readonly { readonly name: string; readonly reason: string }[];
+  readonly skipped: TournamentResult['skipped'];
   /** Set if the default size cut the market's rounds. */
   readonly marketRounds?: number;
 }
@@ -314,17 +314,12 @@ export async function prepareTournament(
       Object.fromEntries(
         axes.filter(isMine).map(({ name }) => [parameterIn(name), settings[name]!]),
       );
-    const { policy, ...verifier } = verifierOf(
-      market,
-      pick(({ of }) => !of),
-      varied,
-    );
-    const strategies = entrants.map((each) =>
-      choiceOf(
-        each,
-        pick(({ of }) => of?.includes(each.label)),
-      ),
-    );
+    const terms = pick(({ of }) => !of);
+    const { policy, ...verifier } = verifierOf(market, terms, varied);
+    const strategies = entrants.map((entrant) => {
+      const parameters = pick(({ of }) => of?.includes(entrant.label));
+      return choiceOf(entrant, parameters);
+    });
     return { settings, verifier, policy: policy && policies.indexOf(policy), strategies };
   });
   const files = [
@@ -343,8 +338,11 @@ export async function prepareTournament(
     },
     rules,
     entrants,
-    ownStrategies: owners.map(([own]) => own),
-    policies,
+    code: {
+      mechanisms: rules.map(({ mechanism }) => mechanism),
+      strategies: owners.map(([own]) => own),
+      policies,
+    },
     modules: files.map((file) =>
       file === undefined
         ? undefined

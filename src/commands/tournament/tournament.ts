@@ -10,8 +10,8 @@ import { header } from '../../report/documents/parts.js';
 import { shellWord } from '../../report/text.js';
 import { runCampaign } from '../../tasks/campaign/campaign.js';
 import type { CampaignOptions } from '../../tasks/campaign/definition.js';
-import type { Cell, Evolution, TournamentResult } from './document.js';
-import { ERROR_CHANCE, intervalOf, type Design, type Interval } from './intervals.js';
+import type { Cell, Evolution, Interval, TournamentResult } from './document.js';
+import { ERROR_CHANCE, intervalOf, type Design } from './intervals.js';
 import {
   gameAt,
   layoutOf,
@@ -30,17 +30,15 @@ export interface PlayedTournament {
   readonly bidderNames: readonly string[];
 }
 
-/** At most how many more catches and escapes were due than were seen, where chance decides them. */
+/** Where chance decides an inspection: how many escapes might have been catches, and the reverse. */
 function luckOf(
   runs: readonly Run[],
   { mode, inspect, noise, checks, external }: VerifierSettings,
 ): Record<'catches' | 'escapes', number> {
   const isPlain = !noise && checks === undefined && external === undefined;
   if (mode === 'none' || (isPlain && inspect === 1)) return { catches: 0, escapes: 0 };
-  const [escaped, caught] = [
-    sum(runs.map((run) => run.escaped)),
-    sum(runs.map((run) => run.caught)),
-  ];
+  const escaped = sum(runs.map((run) => run.escaped));
+  const caught = sum(runs.map((run) => run.caught));
   return { catches: escaped * inspect, escapes: caught * (isPlain ? 1 - inspect : 1) };
 }
 
@@ -49,14 +47,16 @@ const notBelowZero = (interval: Interval): Interval => ({
   low: Math.max(0, interval.low),
 });
 
+interface Setup {
+  readonly bidders: number;
+  readonly rounds: number;
+  readonly verifier: VerifierSettings;
+  readonly cells: number;
+}
+
 export function summaryOf(
   runs: readonly Run[],
-  {
-    bidders,
-    rounds,
-    verifier,
-    cells,
-  }: { bidders: number; rounds: number; verifier: VerifierSettings; cells: number },
+  { bidders, rounds, verifier, cells }: Setup,
 ): Pick<Cell, 'gain' | 'welfare' | 'caught' | 'verdict'> {
   const figures = ['gain', 'welfare', 'caught'] as const;
   const isSteady = runs.every((run, at) =>
@@ -65,30 +65,18 @@ export function summaryOf(
   const { catches, escapes } = luckOf(runs, verifier);
   const roundsLost = Math.min(rounds, verifier.ban === 'forever' ? rounds : 1 + verifier.ban);
   const lost = roundsLost * runs.reduce((most, run) => Math.max(most, run.bestRound), 0);
-  const of = (
-    figure: (typeof figures)[number],
-    unseen: Design['unseen'],
-    error?: number,
-  ): Interval =>
-    intervalOf(
-      runs.map((run) => run[figure]),
-      { bidders, isSteady, unseen },
-      error,
-    );
+  function of(figure: keyof Run, unseen: Design['unseen'], error?: number): Interval {
+    const samples = runs.map((run) => run[figure]);
+    return intervalOf(samples, { bidders, isSteady, unseen }, error);
+  }
   const atStake = { stake: lost + verifier.fine, down: catches, up: escapes };
   const sure = of('gain', atStake, ERROR_CHANCE / cells);
+  const otherwise = runs.every(({ gain }) => gain === 0) ? 'no-change' : 'unclear';
   return {
     gain: of('gain', atStake),
     welfare: notBelowZero(of('welfare', { ...atStake, stake: lost })),
     caught: notBelowZero(of('caught', { stake: 1, down: escapes, up: catches })),
-    verdict:
-      sure.low > 0
-        ? 'pays'
-        : sure.high < 0
-          ? 'costs'
-          : runs.every(({ gain }) => gain === 0)
-            ? 'no-change'
-            : 'unclear',
+    verdict: sure.low > 0 ? 'pays' : sure.high < 0 ? 'costs' : otherwise,
   };
 }
 
@@ -117,16 +105,11 @@ function evolutionOf(plan: TournamentPlan, game: number, lineages: readonly Line
     lineages.map((each) => 1 - shareIn(each, generation, honest));
   const [first, last] = [liarsIn(0), liarsIn(plan.generations!)];
   // Where all seeds agree, a whole population may yet go the other way on one that was not tried.
+  const unseen = { stake: 1, down: Infinity, up: Infinity };
   const of = (shares: number[], error?: number): Interval =>
-    intervalOf(
-      shares,
-      new Set(shares).size > 1 ? {} : { unseen: { stake: 1, down: Infinity, up: Infinity } },
-      error,
-    );
-  const change = of(
-    last.map((share, at) => share - first[at]!),
-    ERROR_CHANCE / layoutOf(plan).games,
-  );
+    intervalOf(shares, new Set(shares).size > 1 ? {} : { unseen }, error);
+  const changes = last.map((share, at) => share - first[at]!);
+  const change = of(changes, ERROR_CHANCE / layoutOf(plan).games);
   const liars = notBelowZero(of(last));
   return {
     ...evolution,
@@ -141,20 +124,16 @@ export async function playTournament(
   options: CampaignOptions<ShardOutcome[]>,
   marketWords: readonly string[] = ['MARKET'],
 ): Promise<PlayedTournament> {
-  const { plan, rules, ownStrategies: strategies, policies, modules } = prepared;
+  const { plan, rules, code, modules } = prepared;
   const { market } = plan;
   const { games, cells, shardsPerSeed } = layoutOf(plan);
   // A worker could not start the process, and a checkpoint could not tell that its code had changed.
-  if ((options.queue ?? options.checkpoint) && strategies.some(({ isProcess }) => isProcess))
+  if ((options.queue ?? options.checkpoint) && code.strategies.some(({ isProcess }) => isProcess))
     throw new InputError('--strategy-command cannot go with --queue or --checkpoint');
   const { state, seconds, cutShortBy } = await runCampaign<ShardOutcome[], ShardOutcome>(
     {
       job: { kind: 'tournament', plan },
-      work: tournamentWork(plan, {
-        mechanisms: rules.map(({ mechanism }) => mechanism),
-        strategies,
-        policies,
-      }),
+      work: tournamentWork(plan, code),
       rules,
       modules,
       shards: plan.seeds * shardsPerSeed,
@@ -187,12 +166,7 @@ export async function playTournament(
       bidder: bidderNames[turn % bidders]!,
       gain: own[turn]!.gain,
     };
-    const words = [
-      ...marketWords,
-      ...watchFlags(prepared, cell, example.bidder),
-      '--seed',
-      String(example.seed),
-    ];
+    const words = [...marketWords, ...watchFlags(prepared, cell, example)];
     return {
       mechanism: plan.mechanisms[rule]!,
       strategy: plan.strategies[cell % plan.strategies.length]!,
@@ -243,9 +217,7 @@ export function tournamentCsv({
     runs[at]!.map((run, turn) => [
       cell.mechanism,
       cell.strategy,
-      ...varied
-        .map((name) => cell.settings[name]!)
-        .map((value) => (typeof value === 'boolean' ? String(value) : value)),
+      ...varied.map((name) => cell.settings[name]),
       settings.seed + turn,
       bidderNames[turn % bidderNames.length],
       ...figures.map((figure) => run[figure]),

@@ -4,8 +4,7 @@ import { parameterValue } from '../../formats/scenario/strategy-choice.js';
 import { range } from '../../market/model/bids.js';
 import { refuseAbove } from '../../market/scenario/family.js';
 import { InputError, quoted } from '../../market/validation/errors.js';
-
-export type Value = number | string | boolean;
+import type { Value } from './document.js';
 
 const MOST_VALUES = 1000;
 const USUAL_STEPS = 4;
@@ -14,11 +13,8 @@ function stepsIn(name: string, text: string, schema?: z.ZodType): Value[] {
   const ends = /^([-+\d.e]+?)\.\.([-+\d.e]+)(?::(.*))?$/i.exec(text);
   if (!ends) return [parameterValue(text)];
   const [from, to] = [Number(ends[1]), Number(ends[2])];
-  const isWhole =
-    schema?.safeParse(from).success &&
-    !schema.safeParse((Math.floor(from) + Math.floor(from + 1)) / 2).success &&
-    Number.isInteger(from) &&
-    to - from >= 1;
+  const takes = (value: number): boolean => schema?.safeParse(value).success === true;
+  const isWhole = Number.isInteger(from) && to - from >= 1 && takes(from) && !takes(from + 0.5);
   const step = ends[3] !== undefined ? Number(ends[3]) : isWhole ? 1 : (to - from) / USUAL_STEPS;
   if (!(from < to && step > 0))
     throw new InputError(

@@ -26,6 +26,7 @@ import {
   tiles,
   type Page,
   type View,
+  type ViewColumn,
 } from '../../report/view.js';
 import { skippedNotes } from '../compare/view.js';
 import {
@@ -37,8 +38,7 @@ import {
   settingsText,
   shareCurves,
 } from './charts.js';
-import type { Cell, Evolution, TournamentResult } from './document.js';
-import type { Interval } from './intervals.js';
+import type { Cell, Evolution, Interval, TournamentResult } from './document.js';
 
 const TERMINAL_WIDTH = 79;
 const MOST_TABLES = 12;
@@ -84,15 +84,11 @@ function findings(result: TournamentResult): View {
   const lines = beaten.map(([rule, own]) => {
     const [best, ...others] = grouped(own, ({ strategy }) => strategy).map(([, [cell]]) => cell!);
     const where = settingsText(best!.settings);
-    const more =
-      others.length > 0
-        ? `; also by ${inWords(
-            others.map(({ strategy }) => strategy),
-            Infinity,
-          )}`
-        : '';
+    const names = others.map(({ strategy }) => strategy);
+    const more = names.length > 0 ? `; also by ${inWords(names, Infinity)}` : '';
     return `${rule}, by ${best!.strategy}${where && ` at ${where}`}: ${intervalText(best!.gain, signed)} a run${more}.`;
   });
+  const unbeaten = `No strategy was shown to pay against ${inWords(rest, Infinity)}.`;
   return [
     tight(
       beaten.length > 0 &&
@@ -104,9 +100,7 @@ function findings(result: TournamentResult): View {
     ),
     rest.length > 0 &&
       runOn(
-        (beaten.length > 0 ? paragraph : (text: string) => finding(text, 'calm'))(
-          `No strategy was shown to pay against ${inWords(rest, Infinity)}.`,
-        ),
+        beaten.length > 0 ? paragraph(unbeaten) : finding(unbeaten, 'calm'),
         paragraph(
           doubtful.length > 0 &&
             `${counted(doubtful.length, 'of their cells has', 'of their cells have')} a gain that may be noise; more --seeds would tell.`,
@@ -122,14 +116,14 @@ function findings(result: TournamentResult): View {
 }
 
 /** Strategies by rules, in as many tables as the terminal's width needs. */
-function gainTables(cells: readonly Cell[], corner: string): View {
+function gainTables(cells: readonly Cell[]): View {
   // The mark hangs to the right, so that the figures line up.
   const text = (cell: Cell): string => gainText(cell).replace(/\d$/, '$& ');
   const columns = grouped(cells, ({ mechanism }) => mechanism).map(([rule, own]) => [
     rule,
     ...own.map(text),
   ]);
-  const names = [corner, ...new Set(cells.map(({ strategy }) => strategy))];
+  const names = ['mean gain', ...new Set(cells.map(({ strategy }) => strategy))];
   const widthIn = (column: readonly string[]): number => Math.max(...column.map(widthOf));
   const blocks: string[][][] = [];
   let room = 0;
@@ -143,7 +137,7 @@ function gainTables(cells: readonly Cell[], corner: string): View {
   }
   return blocks.map((block) =>
     table(
-      [corner, ...block.map(([rule]) => `>${rule}`)],
+      [names[0]!, ...block.map(([rule]) => `>${rule}`)],
       range(names.length - 1).map((at) => [
         names[at + 1]!,
         ...block.map((column) => column[at + 1]!),
@@ -159,12 +153,10 @@ function gainsView({ cells, settings: { vary } }: TournamentResult): View {
     .filter(({ values }) => values.length > 1)
     .map(({ name }) => {
       const games = grouped(cells, (cell) => gameText(cell, name));
+      const drawn = games.slice(0, MOST_PANELS).flatMap(([, own]) => own);
       return section(
         `Gain by ${name}`,
-        gainCurves(
-          games.slice(0, MOST_PANELS).flatMap(([, own]) => own),
-          name,
-        ),
+        gainCurves(drawn, name),
         note(
           'Each band is a 95% interval.',
           games.length > MOST_PANELS &&
@@ -180,7 +172,7 @@ function gainsView({ cells, settings: { vary } }: TournamentResult): View {
         section(
           `Mean gain${where && ` at ${where}`}`,
           heatMap(own, reach),
-          inTerminal(tight(where && printable(`At ${where}:`)), gainTables(own, 'mean gain')),
+          inTerminal(tight(where && printable(`At ${where}:`)), gainTables(own)),
         ),
       ),
     variants.length > MOST_TABLES &&
@@ -207,10 +199,8 @@ function turnText(line: readonly Evolution[], name: string): string {
   if (turns.length > 0) return `liars ${turns.join('; they ')}, so it turns in between`;
   if (clear.length === 0) return `at no ${name} that was tried do liars clearly spread or decline`;
   const rest = clear.length < line.length ? '; the rest is unclear' : '';
-  return `liars ${clear[0]!.trend} at ${name} ${inWords(
-    clear.map((each) => String(valueOf(each))),
-    Infinity,
-  )}${rest}`;
+  const values = clear.map((each) => String(valueOf(each)));
+  return `liars ${clear[0]!.trend} at ${name} ${inWords(values, Infinity)}${rest}`;
 }
 
 function evolutionView({ evolution, settings: { vary, evolve } }: TournamentResult): View {
@@ -281,6 +271,14 @@ function methodView({ cells, settings, seconds }: TournamentResult): View {
   );
 }
 
+const CELL_COLUMNS: ViewColumn<Cell>[] = [
+  ['strategy', (cell) => [cell.strategy, settingsText(cell.settings)].filter(Boolean).join(', ')],
+  ['>gain', ({ gain }) => intervalText(gain, signed)],
+  ['>welfare', ({ welfare }) => intervalText(welfare)],
+  ['>times caught', ({ caught }) => intervalText(caught)],
+  ['one of its runs', ({ watch }) => watch],
+];
+
 export function tournamentView(result: TournamentResult): Page {
   const { cells, settings } = result;
   const varied = settings.vary.map(({ name }) => name);
@@ -305,27 +303,14 @@ export function tournamentView(result: TournamentResult): Page {
       gainsView(result),
       evolutionView(result),
       methodView(result),
-      skippedNotes([...result.skipped]),
+      skippedNotes(result.skipped),
       commands(
         'To watch a run (--json and report have one for every cell):',
         examples.length > 0 ? examples.slice(0, MOST_COMMANDS) : [best[0]!.watch],
       ),
       grouped(best, ({ mechanism }) => mechanism).map(([rule, own]) =>
         folded(`Every cell of ${rule}, and how to watch it`, () =>
-          tableOf(
-            own,
-            [
-              [
-                'strategy',
-                (cell) => [cell.strategy, settingsText(cell.settings)].filter(Boolean).join(', '),
-              ],
-              ['>gain', ({ gain }) => intervalText(gain, signed)],
-              ['>welfare', ({ welfare }) => intervalText(welfare)],
-              ['>times caught', ({ caught }) => intervalText(caught)],
-              ['one of its runs', ({ watch }) => watch],
-            ],
-            true,
-          ),
+          tableOf(own, CELL_COLUMNS, true),
         ),
       ),
     ],

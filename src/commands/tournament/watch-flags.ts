@@ -3,14 +3,15 @@ import { isTruthful } from '../../arena/arena.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
 import { VERIFIER } from '../../tasks/setup/settings.js';
+import type { Cell } from './document.js';
 import { gameAt } from './job.js';
 import type { PreparedTournament } from './plan.js';
 
-/** The flags that make `watch` play a run of a cell, apart from its market and its seed. */
+/** The flags that make `watch` play a run of a cell, apart from its market. */
 export function watchFlags(
   { plan, rules, entrants, modules }: PreparedTournament,
   cell: number,
-  bidder: string,
+  { bidder, seed }: Cell['example'],
 ): string[] {
   const { market } = plan;
   const { rule, variant } = gameAt(plan, Math.floor(cell / entrants.length));
@@ -36,6 +37,7 @@ export function watchFlags(
   );
   const { source, mechanism } = rules[rule]!;
   const policySource = policy === undefined ? undefined : modules[plan.ownStrategies + policy];
+  const policyFile = policySource?.kind === 'module' ? policySource.file : undefined;
   const terms = Object.entries(verifier).filter(
     ([name, value]) => name in VERIFIER && value !== undefined,
   );
@@ -47,13 +49,10 @@ export function watchFlags(
     ...(isDealt ? ['-s', 'truthful'] : []),
     ...rivals.flatMap(({ name, strategy }) => casting(name, strategy)),
     ...casting(bidder, strategies[cell % entrants.length]!),
-    ...[
-      '--verifier',
-      policySource?.kind === 'module' ? policySource.file : (verifier.external ?? verifier.mode),
-    ],
+    ...['--verifier', policyFile ?? verifier.external ?? verifier.mode],
     ...(verifier.mode === 'none'
       ? []
       : terms.flatMap(([name, value]) => [`--${name}`, String(value)])),
-    ...['--rounds', String(market.rounds)],
+    ...['--rounds', String(market.rounds), '--seed', String(seed)],
   ];
 }
