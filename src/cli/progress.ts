@@ -2,6 +2,7 @@
 // it is due, and keeps showing it while a solver or a user's rule holds up this one.
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../formats/package.js';
+import { withCommas } from '../market/validation/errors.js';
 import { counted, duration, printable } from '../report/text.js';
 import { LINE, type TickerData } from './progress-line.js';
 
@@ -39,7 +40,7 @@ export function countedProgress(unit: string): (done: number, total: number) => 
   return (done, total) =>
     showProgress(() => {
       const left = duration(((performance.now() - start) / 1000 / done) * (total - done));
-      return `${done.toLocaleString('en-US')} of ${counted(total, unit)} · ${left} left`;
+      return `${withCommas(done)} of ${counted(total, unit)} · ${left} left`;
     });
 }
 

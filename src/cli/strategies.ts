@@ -7,7 +7,8 @@ import type { Scenario, StrategyChoice } from '../market/scenario/scenario.js';
 import { InputError, quoted, unknownName } from '../market/validation/errors.js';
 import { isModulePath } from '../plugins/local-files.js';
 import { commandStrategy, loadStrategy } from '../plugins/strategy.js';
-import { repeatable } from './flags.js';
+import { NOTION, PLAY } from '../tasks/setup/settings.js';
+import { flagsFor, repeatable } from './flags.js';
 
 export interface StrategyFlags {
   readonly strategy?: readonly string[];
@@ -23,11 +24,13 @@ export function strategyFlag(): Option {
   );
 }
 
-export function strategyCommandFlag(): Option {
-  return repeatable(
+/** How a market is played, for `run` and `watch`. */
+export function playFlags(): Option[] {
+  const command = repeatable(
     '--strategy-command <[who=]command>',
     'a strategy in any language: a process for each such bidder, which speaks JSON lines',
   );
+  return [...flagsFor(PLAY), strategyFlag(), command, ...flagsFor(NOTION)];
 }
 
 const ASSIGNMENT = /^(?:(.*?)=)??([^=,]+)((?:,\w+=[^=,]*)*)$/s;
@@ -82,12 +85,10 @@ export async function withStrategies(
       );
       written = { ...parameters, external: loaded.get(name)!.name };
     }
-    assign(
-      who,
-      readStrategy(written, [], ({ reason }) => {
-        throw new InputError(`--strategy: ${reason}`);
-      }),
-    );
+    const choice = readStrategy(written, [], ({ reason }) => {
+      throw new InputError(`--strategy: ${reason}`);
+    });
+    assign(who, choice);
   }
   for (const text of flags.strategyCommand ?? []) {
     const [who, command] = splitCommand(text, scenario);

@@ -15,10 +15,8 @@ export function belongingText(scenario: Scenario, seat: number): string | undefi
   const roster = rosterOf(scenario);
   if (seat >= roster.realCount)
     return `a false name of ${namesIn(scenario, [roster.ownerOf(seat)])}`;
-  const [allies, aliases] = [
-    roster.alliesOf(seat).filter((ally) => ally !== seat),
-    roster.namesOf(seat).slice(1),
-  ];
+  const allies = roster.alliesOf(seat).filter((ally) => ally !== seat);
+  const aliases = roster.namesOf(seat).slice(1);
   const parts = [
     allies.length > 0 && `in a cartel with ${namesIn(scenario, allies)}`,
     aliases.length > 0 && `also bids as ${namesIn(scenario, aliases)}`,

@@ -1,4 +1,5 @@
 // A terminal shows only so much of a long list of bids. A document always holds all of it.
+import { withCommas } from '../market/validation/errors.js';
 import type { NamedBid } from '../market/validation/fields.js';
 
 export const MOST_BIDS_SHOWN = 8;
@@ -16,9 +17,7 @@ function cutText<T>(
   most: number,
 ): string {
   const rest = items.length - most;
-  return rest > 0
-    ? `${show(items.slice(0, most))} … ${rest.toLocaleString('en-US')} more`
-    : show(items);
+  return rest > 0 ? `${show(items.slice(0, most))} … ${withCommas(rest)} more` : show(items);
 }
 
 export interface Differences {

@@ -1,9 +1,10 @@
 // Words for what happened in a run, shared by the table, the screen and the page.
 import type { BidderResult, RoundResult } from '../arena/events.js';
+import type { Settling } from '../arena/settling.js';
 import { gainUnder, type BidderTotal, type Totals } from '../arena/totals.js';
 import { valuationIn } from '../kinds/registry.js';
 import { isUnclear } from '../market/chance/comparison.js';
-import { sum, type Bids } from '../market/model/bids.js';
+import { nearlyEqual, sum, type Bids } from '../market/model/bids.js';
 import { formPartText, type Form } from '../market/model/form.js';
 import { drawnTypesOf, type DrawnType } from '../market/scenario/family.js';
 import { nameOf, type Notion, type Rules, type Scenario } from '../market/scenario/scenario.js';
@@ -175,15 +176,30 @@ export function caughtLieText(lie: CaughtLie): string {
 export function roundLines(round: RoundResult, scenario: Scenario): string {
   const outcomes = round.bidders.flatMap((result, at) => {
     if (!result.award && !result.lied) return [];
-    const { aliasOf } = scenario.bidders[at]!;
-    const gain =
-      aliasOf === undefined
-        ? result.lied
-          ? ` (lied: ${gainText(result, scenario.notion)})`
-          : ''
-        : ` (for ${printable(aliasOf)})`;
-    return `${printable(scenario.bidders[at]!.name)} ${awardText(result, scenario)}${gain}`;
+    const { name, aliasOf } = scenario.bidders[at]!;
+    const won = `${printable(name)} ${awardText(result, scenario)}`;
+    if (aliasOf !== undefined) return `${won} (for ${printable(aliasOf)})`;
+    return result.lied ? `${won} (lied: ${gainText(result, scenario.notion)})` : won;
   });
   const catches = caughtLiesIn(round, scenario).map((lie) => `  caught: ${caughtLieText(lie)}\n`);
   return `round ${round.round}: welfare ${figure(round.welfare)} | ${outcomes.join(', ')}\n${catches.join('')}`;
+}
+
+/** How a welfare compares with that of truthful play. */
+export function againstTruth(welfare: number, truthfulWelfare: number): string {
+  if (nearlyEqual(welfare, truthfulWelfare)) return 'the same as under truthful play';
+  const difference = Math.abs(welfare - truthfulWelfare);
+  const share = truthfulWelfare > 0 ? ` (${figure((100 * difference) / truthfulWelfare, 3)}%)` : '';
+  const side = welfare < truthfulWelfare ? 'below' : 'above';
+  return `which is ${figure(difference)}${share} ${side} the ${figure(truthfulWelfare)} of truthful play`;
+}
+
+export function settlingText(settling: Settling): string {
+  const { state, period = 1, since, welfare, truthfulWelfare } = settling;
+  const finding = {
+    settled: `have settled: their declarations have not changed since round ${since}. Welfare since then`,
+    cycling: `are cycling: since round ${since} their declarations repeat every ${counted(period, 'round')}. Welfare over the cycle`,
+    unsettled: `have not settled, and show no short cycle. Welfare since round ${since}`,
+  }[state];
+  return `The adaptive agents ${finding} is ${figure(welfare)} a round, ${againstTruth(welfare, truthfulWelfare)}.`;
 }

@@ -1,7 +1,7 @@
 // What `equilibria` found, in sentences that the terminal and the page both use.
 import { nameOf } from '../../market/scenario/scenario.js';
 import { withCommas } from '../../market/validation/errors.js';
-import { againstTruth } from '../../report/settling.js';
+import { againstTruth } from '../../report/rounds.js';
 import {
   counted,
   duration,

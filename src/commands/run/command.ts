@@ -1,24 +1,18 @@
 import { Command } from 'commander';
-import { flagsFor, gameFlags, jsonFlag, withFlags, type GameFlags } from '../../cli/flags.js';
+import { gameFlags, jsonFlag, withFlags, type GameFlags } from '../../cli/flags.js';
 import { filesIn } from '../../cli/folders.js';
 import { openGame } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
 import { EXIT, print, printJson } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { countedProgress, showProgress } from '../../cli/progress.js';
-import {
-  strategyCommandFlag,
-  strategyFlag,
-  withStrategies,
-  type StrategyFlags,
-} from '../../cli/strategies.js';
+import { playFlags, withStrategies, type StrategyFlags } from '../../cli/strategies.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { settingsOf } from '../../formats/settings.js';
 import { refuseAbove } from '../../market/scenario/family.js';
 import { InputError } from '../../market/validation/errors.js';
 import { header } from '../../report/documents/parts.js';
 import { counted, printable } from '../../report/text.js';
-import { NOTION, PLAY } from '../../tasks/setup/settings.js';
 import { playScenario } from './run.js';
 import { failureText, runDocument, runText, type RunOutcome } from './view.js';
 
@@ -101,10 +95,7 @@ export const runCommand = withFlags(
       ]),
     )
     .option('--summary', 'leave the rounds out of --json'),
-  flagsFor(PLAY),
-  strategyFlag(),
-  strategyCommandFlag(),
-  flagsFor(NOTION),
+  playFlags(),
   jsonFlag(),
   gameFlags(),
 ).action(run);

@@ -2,6 +2,7 @@ import { gainUnder } from '../../arena/totals.js';
 import type { Log } from '../../formats/log/read.js';
 import { isUnclear } from '../../market/chance/comparison.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import { withCommas } from '../../market/validation/errors.js';
 import { belongingText } from '../../report/alliances.js';
 import { COLOUR } from '../../report/chart.js';
 import { apart, rulesText, scoresText, verdictOf } from '../../report/rounds.js';
@@ -14,6 +15,7 @@ import {
   paragraph,
   section,
   table,
+  tableOf,
   tiles,
   type Page,
   type View,
@@ -55,13 +57,12 @@ function mainFinding(ranked: readonly RankedTotal[]): View {
   const [top] = gainers;
   if (liars.length === 0) return finding('Nobody lied in this run.', 'calm');
   const who = `${counted(liars.length, 'bidder')} lied`;
-  if (!top && liars.some(isUnclear))
-    return finding(`${who}, and the samples leave it unclear whether that paid.`, 'calm');
-  return top
-    ? finding(
-        `${who}, and it paid for ${gainers.length}: ${top.name} gained ${figure(top.gain)}.`,
-        'alarm',
-      )
+  if (top) {
+    const gain = `${top.name} gained ${figure(top.gain)}`;
+    return finding(`${who}, and it paid for ${gainers.length}: ${gain}.`, 'alarm');
+  }
+  return liars.some(isUnclear)
+    ? finding(`${who}, and the samples leave it unclear whether that paid.`, 'calm')
     : finding(`${who}, and nobody ended with more than the truth would have given her.`, 'calm');
 }
 
@@ -117,19 +118,16 @@ function totalsSection(ranked: readonly RankedTotal[], { notion }: Scenario): Vi
   const utility = notion === 'expectation' ? '>expected utility' : '>utility';
   return section(
     'Totals',
-    table(
-      ['bidder', 'strategy', utility, '>if truthful', '>gain', '>lies', '>caught', 'verdict'],
-      ranked.map((each) => [
-        each.name,
-        each.strategy,
-        figure(each.utility),
-        figure(each.honestUtility),
-        each.timesLied > 0 ? signed(each.gain) : '',
-        figure(each.timesLied),
-        figure(each.timesCaught),
-        each.verdict,
-      ]),
-    ),
+    tableOf(ranked, [
+      ['bidder', ({ name }) => name],
+      ['strategy', ({ strategy }) => strategy],
+      [utility, (each) => figure(each.utility)],
+      ['>if truthful', ({ honestUtility }) => figure(honestUtility)],
+      ['>gain', ({ timesLied, gain }) => (timesLied > 0 ? signed(gain) : '')],
+      ['>lies', ({ timesLied }) => figure(timesLied)],
+      ['>caught', ({ timesCaught }) => figure(timesCaught)],
+      ['verdict', ({ verdict }) => verdict],
+    ]),
   );
 }
 
@@ -146,10 +144,10 @@ export function logView(log: Log): Page {
     totals.rounds > 0 && [
       mainFinding(ranked),
       tiles([
-        ['rounds', totals.rounds.toLocaleString('en-US')],
+        ['rounds', withCommas(totals.rounds)],
         ['welfare', figure(totals.welfare)],
         ['truthful welfare', figure(totals.truthfulWelfare)],
-        ['lies caught', catchesIn(totals).toLocaleString('en-US')],
+        ['lies caught', withCommas(catchesIn(totals))],
       ]),
       note(
         digest.sampled &&

@@ -18,8 +18,6 @@ import { mayBlock } from '../../tasks/setup/rules.js';
 import type { RunOutcome } from './view.js';
 
 const CAUGHT_LIES_KEPT = 20;
-// Reading the clock costs about as much as a light event.
-const EVENTS_PER_TICK = 8;
 const ROUNDS_PER_RECHECK = 8;
 
 export interface RunPlan {
@@ -102,14 +100,8 @@ export async function playScenario(
     plan.onRound?.(record);
   });
   try {
-    await pace(
-      () => {
-        for (let events = 0; events < EVENTS_PER_TICK; events++) if (!arena.step()) return false;
-        return true;
-      },
-      plan.signal,
-      mayBlock(mechanism) || Boolean(plan.strategies?.length),
-    );
+    const mayBeSlow = mayBlock(mechanism) || Boolean(plan.strategies?.length);
+    await pace(() => arena.step() !== undefined, plan.signal, mayBeSlow);
   } finally {
     log?.close();
   }

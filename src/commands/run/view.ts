@@ -4,8 +4,10 @@ import type { Settling } from '../../arena/settling.js';
 import { gainUnder, type BidderTotal, type Totals } from '../../arena/totals.js';
 import { roundDocument } from '../../formats/log/format.js';
 import { settingsOf } from '../../formats/settings.js';
+import { sum } from '../../market/model/bids.js';
 import { cartelOf } from '../../market/scenario/roster.js';
-import { nameOf, type Bidder, type Notion, type Scenario } from '../../market/scenario/scenario.js';
+import { nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
+import { withCommas } from '../../market/validation/errors.js';
 import { namedBids } from '../../market/validation/named-bids.js';
 import { alliancesText } from '../../report/alliances.js';
 import { WHERE_THE_REST_IS, contrastText, isLong } from '../../report/long-lists.js';
@@ -15,11 +17,11 @@ import {
   gainText,
   headingOf,
   namedListText,
+  settlingText,
   verdictOf,
   wrongCatchesText,
   type CaughtLie,
 } from '../../report/rounds.js';
-import { settlingText } from '../../report/settling.js';
 import { textOf } from '../../report/terminal.js';
 import { counted, figure, printable } from '../../report/text.js';
 import { paragraph, table, tight, type View } from '../../report/view.js';
@@ -33,7 +35,7 @@ export interface RunOutcome {
   /** Only if some agents adapt. */
   readonly settling?: Settling;
   readonly failures: readonly Failure[];
-  /** False of a log, which has no rule to play other runs with. */
+  /** The utilities average over whole runs. Those of a log cannot, since it has no rule to run. */
   readonly isAveraged?: boolean;
   /** Every round, if they were asked for. */
   readonly rounds?: readonly RoundRecord[];
@@ -141,51 +143,38 @@ function expectationNote({ scenario, totals, last, isAveraged }: RunOutcome): Vi
   );
 }
 
-function figuresOf(total: BidderTotal, notion: Notion): string[] {
-  const isCompared = total.timesLied > 0 || total.utility !== total.honestUtility;
-  return [
-    withMargin(total.utility, total.utilityMargin),
-    withMargin(total.honestUtility, total.honestUtilityMargin),
-    isCompared ? gainText(total, notion) : '',
-  ];
+function totalsTable({ scenario, totals, last }: RunOutcome): View {
+  const { notion } = scenario;
+  const award = totals.rounds > 1 ? 'last award' : 'award';
+  const utility = notion === 'expectation' ? '>expected utility' : '>utility';
+  const rows = namedTotals({ scenario, totals }).map((total, at) => {
+    const result = last.bidders[at]!;
+    const isCompared = total.timesLied > 0 || total.utility !== total.honestUtility;
+    const figures = [
+      withMargin(total.utility, total.utilityMargin),
+      withMargin(total.honestUtility, total.honestUtilityMargin),
+      isCompared ? gainText(total, notion) : '',
+    ];
+    return [
+      total.name,
+      total.strategy,
+      awardText(result, scenario) + (result.caught && result.award ? ' forfeited' : ''),
+      ...(total.aliasOf === undefined ? figures : ['', '', '']),
+      verdictOf(total, scenario, at),
+    ];
+  });
+  return table(['bidder', 'strategy', award, utility, '>if truthful', '>gain', 'verdict'], rows);
 }
 
 function runView(outcome: RunOutcome): View {
-  const { scenario, totals, last, caughtLies, failures } = outcome;
-  const expected = scenario.notion === 'expectation';
-  const rows = totals.bidders.map((total, at) => [
-    scenario.bidders[at]!.name,
-    nameOf(scenario.bidders[at]!.strategy),
-    awardText(last.bidders[at]!, scenario) +
-      (last.bidders[at]!.caught && last.bidders[at]!.award ? ' forfeited' : ''),
-    ...(scenario.bidders[at]!.aliasOf === undefined
-      ? figuresOf(total, scenario.notion)
-      : ['', '', '']),
-    verdictOf(total, scenario, at),
-  ]);
-  const award = totals.rounds > 1 ? 'last award' : 'award';
-  const catches = totals.bidders.reduce(
-    (count, total) => count + total.timesCaught - total.wronglyCaught,
-    0,
-  );
+  const { scenario, totals, caughtLies, failures } = outcome;
+  const catches = sum(totals.bidders.map((total) => total.timesCaught - total.wronglyCaught));
   const feed = caughtLies.map((lie) => `  round ${lie.round}: ${caughtLieText(lie)}`);
-  if (catches > feed.length)
-    feed.push(`  and ${(catches - feed.length).toLocaleString('en-US')} more`);
+  if (catches > feed.length) feed.push(`  and ${withCommas(catches - feed.length)} more`);
   return [
     headingOf(scenario),
-    table(
-      [
-        'bidder',
-        'strategy',
-        award,
-        expected ? '>expected utility' : '>utility',
-        '>if truthful',
-        '>gain',
-        'verdict',
-      ],
-      rows,
-    ),
-    expected && expectationNote(outcome),
+    totalsTable(outcome),
+    scenario.notion === 'expectation' && expectationNote(outcome),
     paragraph(...alliancesText(scenario)),
     liesTable(outcome),
     catches > 0 ? tight('Caught lies', feed) : 'No lie was caught.',
@@ -193,10 +182,7 @@ function runView(outcome: RunOutcome): View {
     `Welfare ${figure(totals.welfare)} in ${counted(totals.rounds, 'round')}; ${figure(totals.truthfulWelfare)} had everybody told the truth.`,
     outcome.settling && paragraph(settlingText(outcome.settling)),
     failures.length > 0
-      ? tight(
-          'Expectations FAILED',
-          failures.map((failure) => `  ${failureText(failure)}`),
-        )
+      ? tight('Expectations FAILED', ...failures.map((failure) => `  ${failureText(failure)}`))
       : scenario.expect && 'Every expectation holds.',
   ];
 }

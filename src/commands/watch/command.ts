@@ -1,22 +1,10 @@
 import { Command } from 'commander';
 import type { RoundRecord } from '../../arena/events.js';
-import {
-  flag,
-  flagsFor,
-  gameFlags,
-  repeatable,
-  withFlags,
-  type GameFlags,
-} from '../../cli/flags.js';
+import { flag, gameFlags, repeatable, withFlags, type GameFlags } from '../../cli/flags.js';
 import { oneRule, refuseFlags, showReading } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
-import { print, note, warn } from '../../cli/io.js';
-import {
-  strategyCommandFlag,
-  strategyFlag,
-  withStrategies,
-  type StrategyFlags,
-} from '../../cli/strategies.js';
+import { note, print, warn } from '../../cli/io.js';
+import { playFlags, withStrategies, type StrategyFlags } from '../../cli/strategies.js';
 import { prepareForInk } from '../../cli/terminal.js';
 import { bundledPath } from '../../formats/bundled.js';
 import type { Log } from '../../formats/log/read.js';
@@ -26,7 +14,6 @@ import { headingOf, roundLines } from '../../report/rounds.js';
 import { pace } from '../../tasks/play/pace.js';
 import { resolveMarket, scenarioFrom } from '../../tasks/setup/load.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
-import { NOTION, PLAY } from '../../tasks/setup/settings.js';
 import type { Playable } from '../../tui/model/playable.js';
 import { openLogOrText } from '../report/records.js';
 import { RunSummary, playScenario } from '../run/run.js';
@@ -97,10 +84,9 @@ async function printPlainly({
   const outcome = log
     ? await replayPlainly(log, onRound)
     : await playScenario(scenario, mechanism!, { strategies, onRound, signal: windDownSignal() });
-  if (outcome)
-    print(
-      `\n${runText({ ...outcome, failures: [], scenario: { ...scenario, expect: undefined } })}`,
-    );
+  if (!outcome) return;
+  // Only `run` checks the scenario's expectations.
+  print(`\n${runText({ ...outcome, failures: [], scenario: { ...scenario, expect: undefined } })}`);
 }
 
 async function watch(file: string | undefined, flags: Flags): Promise<void> {
@@ -128,9 +114,6 @@ export const watchCommand = withFlags(
     'take this bidder’s seat; repeat it to take turns (with no market: in "lecture")',
   ),
   flag('--speed <rounds>', 'rounds a second (default: 2)', positive),
-  flagsFor(PLAY),
-  strategyFlag(),
-  strategyCommandFlag(),
-  flagsFor(NOTION),
+  playFlags(),
   gameFlags(),
 ).action(watch);

@@ -1,6 +1,7 @@
 // Draws a view as one self-contained page. Importing this loads Vega, so do that only when needed.
 import { View as Renderer, parse } from 'vega';
 import { compile, type Config, type TopLevelSpec } from 'vega-lite';
+import { withCommas } from '../../market/validation/errors.js';
 import { COLOUR } from '../chart.js';
 import { blocksOf, type Block, type Page, type Table, type View } from '../view.js';
 import { FONT, framed } from './frame.js';
@@ -51,7 +52,7 @@ function tableMarkup({ headings, rows, isWhole }: Table): Content {
   return [
     markup`<div class="scroll"><table><thead><tr>${head}</tr></thead>\n<tbody>${body}</tbody></table></div>\n`,
     rows.length > most &&
-      markup`<p class="note">These are the first ${MOST_ROWS} of ${rows.length.toLocaleString('en-US')} rows.</p>\n`,
+      markup`<p class="note">These are the first ${MOST_ROWS} of ${withCommas(rows.length)} rows.</p>\n`,
   ];
 }
 
