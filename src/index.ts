@@ -196,12 +196,8 @@ export async function allocate(
   const mechanism = await mechanismFor(scenario, options.mechanism);
   const market = marketOf(scenario);
   await prepareFigures(market);
-  return allocateTruthfully(
-    withMechanism(scenario, mechanism),
-    market,
-    mechanism,
-    options.explain ?? false,
-  );
+  const game = withMechanism(scenario, mechanism);
+  return allocateTruthfully(game, market, mechanism, options.explain ?? false);
 }
 
 /** What kept one bidder from each better choice. The result is the `why` of `allocate --why --json`. */

@@ -3,11 +3,11 @@ import { RecordedCoins } from '../../market/chance/coins.js';
 import { asChance } from '../../market/chance/expectation.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../market/model/auction.js';
-import { type Explain, type Step } from '../../market/model/step.js';
+import type { Explain, Step } from '../../market/model/step.js';
 import { mechanismCoins } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { namedBid } from '../../market/validation/named-bids.js';
-import { type Mechanism, type Winners } from '../../mechanisms/mechanism.js';
+import type { Mechanism, Winners } from '../../mechanisms/mechanism.js';
 import { ignoresPriorities } from '../../mechanisms/registry.js';
 import { stepsInWords } from '../../report/steps.js';
 import { chanceOfWinning, prospectsOf } from '../../tasks/play/prospects.js';
@@ -63,12 +63,8 @@ export function allocateTruthfully(
   explain: boolean,
 ): AllocationResult {
   const steps: Step[] = [];
-  const { awards, seed } = drawAllocation(
-    scenario,
-    market,
-    mechanism,
-    explain ? (step) => steps.push(step) : undefined,
-  );
+  const onStep = explain ? (step: Step) => steps.push(step) : undefined;
+  const { awards, seed } = drawAllocation(scenario, market, mechanism, onStep);
   const figures = figuresOf(market, awards);
   return {
     ...(seed !== undefined && !mechanism.nondeterministic && { seed }),

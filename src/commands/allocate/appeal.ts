@@ -1,7 +1,7 @@
 // Why one bidder did not get each good that she would rather have. It is read off the final
 // allocation, since whoever pushed her out may have lost the place too, and it names nobody else.
-import type { Detail } from '../../formats/table/people.js';
 import { Names } from '../../formats/table/names.js';
+import type { Detail } from '../../formats/table/people.js';
 import { clashOf } from '../../market/demand/clashes.js';
 import type { Market } from '../../market/model/auction.js';
 import { sum, type Bid } from '../../market/model/bids.js';
@@ -23,14 +23,6 @@ import { drawAllocation } from './allocate.js';
 import type { Appeal, CutOff, PlacementObstacle } from './document.js';
 import { namedAwards } from './figures.js';
 
-/** What the rule's steps show of how it went. */
-interface Course {
-  turns?: number[];
-  hasRounds: boolean;
-  /** The goods that she could not take without putting a minimum out of reach. */
-  readonly needed: Set<number>;
-}
-
 /** One of the things by which the rule ranks those who ask for a good. Lower comes first. */
 interface Key {
   readonly by: CutOff['by'];
@@ -42,7 +34,7 @@ function keysOf(
   market: Market,
   mechanism: Mechanism,
   good: number,
-  { turns }: Course,
+  turns: readonly number[] | undefined,
   valueOf: (bidder: number) => number,
 ): Key[] {
   if (!isBuiltIn(mechanism)) return [];
@@ -109,12 +101,15 @@ export function appealOf(
     throw new InputError(
       '--why explains one result, which a nondeterministic rule cannot give again',
     );
-  const course: Course = { hasRounds: false, needed: new Set() };
+  let turns: number[] | undefined;
+  let hasRounds = false;
+  /** The goods that she could not take without putting a minimum out of reach. */
+  const needed = new Set<number>();
   const { awards, seed } = drawAllocation(scenario, market, mechanism, (step) => {
-    if (step.kind === 'drawn-order') course.turns = turnsIn(step.bidders);
-    if (step.kind === 'round') course.hasRounds = true;
+    if (step.kind === 'drawn-order') turns = turnsIn(step.bidders);
+    if (step.kind === 'round') hasRounds = true;
     if (step.kind === 'refused' && step.reason === 'minimums' && step.bidder === her)
-      course.needed.add(step.bid.goods[0]!);
+      needed.add(step.bid.goods[0]!);
   });
   if (seed !== undefined && scenario.leavesSeedOpen)
     throw new InputError(
@@ -122,12 +117,10 @@ export function appealOf(
     );
 
   const [award, hers] = [awards[her]!, awards[her]?.goods ?? []];
-  const [stock, holders, lists] = [
-    Stock.after(market, awards),
-    openHolders(market, awards),
-    openPartOf(market).bids,
-  ];
-  // She could move on her own place.
+  const stock = Stock.after(market, awards);
+  const holders = openHolders(market, awards);
+  const lists = openPartOf(market).bids;
+  // Moving would free her own place.
   if (award && !anyWantsSeveral(market)) stock.putBack(award);
   const groupOf = groupIndices(supply.length, groups);
   const roundOf = (bidder: number, goods: readonly number[]): number =>
@@ -146,25 +139,12 @@ export function appealOf(
       awards[other]!.goods.filter((each) => goods.includes(each));
     const asked = open.filter((other) => roundOf(other, heldBy(other)) >= 0);
     const rivals =
-      course.hasRounds && mechanism.supports?.priorities
+      hasRounds && mechanism.supports?.priorities
         ? asked.filter((other) => roundOf(other, heldBy(other)) >= roundOf(her!, [good]))
         : asked;
-    const keys = keysOf(
-      market,
-      mechanism,
-      good,
-      course,
-      (other) => (other === her ? bid : awards[other]!).value,
-    );
-    const cutOff =
-      rivals.length > 0
-        ? cutOffAmong(
-            rivals,
-            her!,
-            keys,
-            details.filter(({ isPriority }) => isPriority),
-          )
-        : undefined;
+    const valueOf = (other: number): number => (other === her ? bid : awards[other]!).value;
+    const keys = keysOf(market, mechanism, good, turns, valueOf);
+    const columns = details.filter(({ isPriority }) => isPriority);
     return {
       reason: group ? 'group-full' : 'full',
       good: goodNames[good]!,
@@ -173,7 +153,7 @@ export function appealOf(
       setAside: taken - open.length - own,
       ...(own > 0 && { hers: own }),
       ...(rivals.length === 0 && asked.length > 0 && { inEarlierRounds: true }),
-      cutOff,
+      cutOff: rivals.length > 0 ? cutOffAmong(rivals, her!, keys, columns) : undefined,
     };
   }
 
@@ -192,7 +172,7 @@ export function appealOf(
     if (shortage?.reason === 'closed') return named('closed', shortage.good);
     if (isShut(market, Stock.after(market, awards), first))
       return { reason: 'not-opened', min: market.minimums![first]! };
-    if (course.needed.has(first)) return { reason: 'minimums' };
+    if (needed.has(first)) return { reason: 'minimums' };
     if (shortage) return fullness(bid, shortage.good, shortage.reason === 'group-full');
     return { reason: isNeeded(first) ? 'minimums' : 'rule' };
   }
@@ -214,14 +194,11 @@ export function appealOf(
   const worstHeld = held.length < room ? 0 : Math.min(...held.map(({ value }) => value));
   const placeOf = market.scores && placesIn(market.scores);
   const longest = market.form?.length?.[1] ?? Infinity;
+  const onlyHers = awards.map((each, at) => (at === her ? each : null));
   return {
     bidder: bidderNames[her]!,
     seed,
-    award:
-      namedAwards(
-        market,
-        awards.map((each, at) => (at === her ? each : null)),
-      )[0] ?? null,
+    award: namedAwards(market, onlyHers)[0] ?? null,
     answered: market.bids[her]!.length > 0,
     betterChoices: market.bids[her]!.slice(0, longest)
       .filter((bid) => bid.value > worstHeld && !held.includes(bid))

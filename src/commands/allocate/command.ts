@@ -100,7 +100,6 @@ export const allocateCommand = defineCommand({
     ).conflicts(['explain', 'csv', 'output']),
     outputFlag('-o, --output <file>', 'write a result to send: .xlsx, .csv or .html', ENDINGS),
     new Option('--csv', 'print CSV, with a row for each bidder').conflicts(['json', 'explain']),
-
     gameFlags(),
   ],
   work: allocate,

@@ -25,10 +25,9 @@ export function namedAwards(market: Market, won: Winners): Award[] {
   const placeOf = !wants && scores && placesIn(scores);
   return won.flatMap((bid, at) => {
     if (!bid) return [];
-    const mayBeUnlisted = bid.value === 0 || bid.goods.length > 1;
-    const unlisted = mayBeUnlisted
-      ? bid.goods.filter((good) => !bids[at]!.some(({ goods }) => goods.includes(good)))
-      : [];
+    const unlisted = bid.goods.filter(
+      (good) => !bids[at]!.some(({ goods }) => goods.includes(good)),
+    );
     return {
       bidder: bidderNames[at]!,
       ...namedBid(bid, goodNames),
@@ -72,11 +71,9 @@ function placementOf(market: Market, won: Winners): Placement {
 function rankingOf(market: Market, won: Winners): Ranking {
   const { bidderNames, goodNames } = market;
   const envy = justifiedEnvy(market, won);
+  const lotteries = won.map((award) => [{ award, chance: 1 }]);
   return {
-    rankProfile: rankProfile(
-      market,
-      won.map((award) => [{ award, chance: 1 }]),
-    ),
+    rankProfile: rankProfile(market, lotteries),
     justifiedEnvy: envy.length,
     envy: envy.map(({ bidder, good, holder, group }) => ({
       bidder: bidderNames[bidder]!,

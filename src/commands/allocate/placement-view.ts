@@ -19,16 +19,10 @@ function isPlacement(figures: Figures): figures is Figures & Placement {
 }
 
 /** How many got each choice, a good from outside their lists, or nothing. */
-export function profileRows({
-  rankProfile = [],
-  unplaced = [],
-  awards,
-}: Figures): (readonly [string, number])[] {
+export function profileRows(figures: Figures): (readonly [string, number])[] {
+  const { rankProfile = [], unplaced = [], awards } = figures;
   const reached = rankProfile.slice(0, rankProfile.findLastIndex((count) => count > 0) + 1);
-  const unlisted = awards.reduce(
-    (count, { unlistedGoods = [] }) => count + unlistedGoods.length,
-    0,
-  );
+  const unlisted = awards.flatMap(({ unlistedGoods = [] }) => unlistedGoods).length;
   return [
     ...reached.map((count, at) => [ordinal(at + 1), count] as const),
     ...(unlisted > 0 ? [['unlisted', unlisted] as const] : []),
@@ -47,9 +41,8 @@ function profileTable(figures: Figures): View {
 
 function unplacedLines({ unplaced, unanswered }: Placement): string[] {
   const silent = new Set(unanswered);
-  const [lost, absent] = [false, true].map((isSilent) =>
-    unplaced.filter((name) => silent.has(name) === isSilent),
-  ) as [string[], string[]];
+  const lost = unplaced.filter((name) => !silent.has(name));
+  const absent = unplaced.filter((name) => silent.has(name));
   if (absent.length === 0) return [`Unplaced: ${someOf(lost, MOST_NAMED) || 'nobody'}.`];
   return [
     `Unplaced, having lost every choice: ${someOf(lost, MOST_NAMED) || 'nobody'}.`,
@@ -93,16 +86,14 @@ function shortLines({ short }: Placement, scenario: Scenario): (string | false)[
     .filter((each) => each.closed)
     .map(({ good, min }) => `${good} (needs ${min})`);
   const empty = short.filter((each) => each.awarded === 0 && !each.closed);
-  // Where each good has one place for one person, the spare places have said it.
+  const names = empty.map(({ good }) => good);
+  // Where each good has one place, the list of spare places names the empty goods already.
   const isNews = wantsOf(scenario) !== undefined || empty.some(({ supply }) => supply > 1);
   return [
     closed.length > 0 && `Closed: ${someOf(closed, MOST_NAMED)}.`,
     isNews &&
       empty.length > 0 &&
-      `With nobody: ${withCommas(empty.length)} of ${counted(scenario.supply.length, 'good')}: ${someOf(
-        empty.map(({ good }) => good),
-        MOST_NAMED,
-      )}.`,
+      `With nobody: ${withCommas(empty.length)} of ${counted(scenario.supply.length, 'good')}: ${someOf(names, MOST_NAMED)}.`,
   ];
 }
 
@@ -128,7 +119,7 @@ export function placementLines(figures: Figures, scenario: Scenario): string[] {
     couldPlaceText(figures, scenario),
     spareText(figures, scenario),
     ...shortLines(figures, scenario),
-    figures.envy !== undefined && envyText(figures as Ranking, scenario),
+    isRanked(figures) && envyText(figures, scenario),
   ].filter((line) => line !== false);
 }
 

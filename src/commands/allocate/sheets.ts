@@ -6,7 +6,7 @@ import { plainWords } from '../../formats/table/vocabulary.js';
 import { groupIndices } from '../../market/model/priorities.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
-import { section, paragraphs, type Page, type View } from '../../report/view.js';
+import { paragraphs, section, type Page, type View } from '../../report/view.js';
 import type { AllocationResult, Award } from './document.js';
 import { isRanked, placementLines, placementView, profileRows } from './placement-view.js';
 
@@ -92,11 +92,8 @@ export function peopleRows(
     chanceOfWinning: !details && result.chances && (({ at }) => result.chances![at]!.value),
     seed: result.seed !== undefined && (() => result.seed),
   });
-  const own = ownColumns(
-    details ?? [],
-    people.map(({ name }) => name),
-    rows[0]!,
-  );
+  const names = people.map(({ name }) => name);
+  const own = ownColumns(details ?? [], names, rows[0]!);
   return rows.map((row, at) => row.toSpliced(1, 0, ...own.map((cells) => cells[at])));
 }
 

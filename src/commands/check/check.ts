@@ -62,8 +62,8 @@ export function goodsAwarded(
   const complain: Complain = ({ reason }) => {
     throw new InputError(`in the awards, ${reason}`);
   };
-  const bidders = new NameIndex('bidder', bidderNames, complain, () => []);
-  const goods = new NameIndex('good', goodNames, complain, () => []);
+  const bidders = new NameIndex('bidder', bidderNames, complain);
+  const goods = new NameIndex('good', goodNames, complain);
   const names = bidderNames.map((): string[] => []);
   for (const award of awards) names[bidders.indexOf(award.bidder, [])]!.push(...award.goods);
   return names.map((hers) => goods.setOf(hers, []));
@@ -83,13 +83,10 @@ export function checkAllocation(market: Market, held: readonly Goods[]): CheckRe
   const better = improvementOn(auction, awards) ?? awards;
   const exchanges = better.flatMap((award, bidder) => {
     if (sameAward(award, awards[bidder]!)) return [];
-    const [from, to] = [held[bidder]!, award?.goods ?? []].map((goods) =>
-      namedGoods(goods, goodNames),
-    );
     return {
       bidder: bidderNames[bidder]!,
-      from: from!,
-      to: to!,
+      from: namedGoods(held[bidder]!, goodNames),
+      to: namedGoods(award?.goods ?? [], goodNames),
       gain: (award?.value ?? 0) - (awards[bidder]?.value ?? 0),
     };
   });

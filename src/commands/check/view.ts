@@ -1,7 +1,7 @@
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { withCommas } from '../../market/validation/errors.js';
 import { counted, figure } from '../../report/text.js';
-import { list, paragraph, table, tight, type View } from '../../report/view.js';
+import { list, paragraph, tableOf, tight, type View } from '../../report/view.js';
 import { placementView } from '../allocate/placement-view.js';
 import { welfareText } from '../allocate/view.js';
 import type { CheckResult } from './check.js';
@@ -22,19 +22,17 @@ function exchangesView({ exchanges }: CheckResult): View {
   if (exchanges.length === 0)
     return 'Nobody could do better, with every term kept, unless somebody did worse.';
   const gainers = exchanges.filter(({ gain }) => gain > 0).length;
-  const rows = exchanges
-    .slice(0, MOST_SHOWN)
-    .map(({ bidder, from, to, gain }) => [
-      bidder,
-      from.join(', ') || '-',
-      to.join(', ') || '-',
-      figure(gain),
-    ]);
+  const changes = tableOf(exchanges.slice(0, MOST_SHOWN), [
+    ['bidder', ({ bidder }) => bidder],
+    ['has', ({ from }) => from.join(', ') || '-'],
+    ['could have', ({ to }) => to.join(', ') || '-'],
+    ['>gain', ({ gain }) => figure(gain)],
+  ]);
   return [
     paragraph(
       `${counted(gainers, 'bidder')} could do better, with nobody worse off by her own list, through these changes together:`,
     ),
-    tight(table(['bidder', 'has', 'could have', '>gain'], rows), rest(exchanges)),
+    tight(changes, rest(exchanges)),
   ];
 }
 

@@ -23,6 +23,7 @@ interface Flags extends Partial<MarketSize>, RuleOverrides, WritingFlags {
 }
 
 export const GENERATORS = [...generators, ...priorityFamilies, COMPARISON_FAMILY];
+const NAMES = GENERATORS.map(({ name }) => name);
 const PROOF_GOODS = 4;
 
 function marketFrom(name: string, flags: Flags): Scenario {
@@ -32,14 +33,7 @@ function marketFrom(name: string, flags: Flags): Scenario {
     return generateMarket({ ...size, name }, flags.seed ?? DEFAULT_RULES.seed);
   }
   const family = [...priorityFamilies, COMPARISON_FAMILY].find((each) => each.name === name);
-  if (!family)
-    throw new InputError(
-      unknownName(
-        'generator',
-        name,
-        GENERATORS.map((each) => each.name),
-      ),
-    );
+  if (!family) throw new InputError(unknownName('generator', name, NAMES));
   refuseFlags(
     flags,
     ['bidders', 'maxBids', 'supply'],
@@ -53,18 +47,12 @@ function marketFrom(name: string, flags: Flags): Scenario {
 
 async function generate(name: string, flags: Flags): Promise<void> {
   showProgress('generating the market');
-  await writeOut(
-    withOverrides({ ...marketFrom(name, flags), rounds: flags.rounds ?? 1 }, flags),
-    flags,
-  );
+  const market = { ...marketFrom(name, flags), rounds: flags.rounds ?? 1 };
+  await writeOut(withOverrides(market, flags), flags);
 }
 
 export const generateCommand = withFlags(
-  new Command('generate').argument(
-    '[generator]',
-    GENERATORS.map(({ name }) => name).join(', '),
-    'uniform',
-  ),
+  new Command('generate').argument('[generator]', NAMES.join(', '), 'uniform'),
   flag('--bidders <n>', `(default: ${DEFAULT_SIZE.bidders})`, generatorSize.bidders),
   flag('--goods <m>', `(default: ${DEFAULT_SIZE.goods})`, generatorSize.goods),
   flag(

@@ -5,7 +5,7 @@ import { bundledNames, bundledSummary } from '../../formats/bundled.js';
 import { TOOL_VERSION } from '../../formats/package.js';
 import { mechanisms } from '../../mechanisms/registry.js';
 import { header } from '../../report/documents/parts.js';
-import { table, tight } from '../../report/view.js';
+import { table, tableOf, tight } from '../../report/view.js';
 import { GENERATORS } from '../generate/command.js';
 
 const TOPICS = ['mechanisms', 'strategies', 'generators', 'scenarios'] as const;
@@ -37,22 +37,16 @@ function list(topic: (typeof TOPICS)[number] | undefined): CommandOutput {
     generators: GENERATORS.map(({ name, summary }) => ({ name, summary })),
     scenarios: bundledNames().map((name) => ({ name, summary: bundledSummary(name) })),
   };
+  const provisos = catalogue.mechanisms.flatMap(({ truthfulOnly }) => truthfulOnly ?? []);
   const tables = {
     mechanisms: tight(
-      table(
-        ['mechanism', 'rule', 'claims truthful', 'ratio'],
-        catalogue.mechanisms.map(({ name, summary, truthful, truthfulOnly, guarantee }) => [
-          name,
-          summary,
-          truthfulOnly ? `${truthful} *` : truthful,
-          guarantee,
-        ]),
-      ),
-      ...new Set(
-        catalogue.mechanisms.flatMap(({ truthfulOnly }) =>
-          truthfulOnly ? `* only ${truthfulOnly}` : [],
-        ),
-      ),
+      tableOf(catalogue.mechanisms, [
+        ['mechanism', ({ name }) => name],
+        ['rule', ({ summary }) => summary],
+        ['claims truthful', ({ truthful, truthfulOnly }) => truthful + (truthfulOnly ? ' *' : '')],
+        ['ratio', ({ guarantee }) => guarantee],
+      ]),
+      [...new Set(provisos)].map((proviso) => `* only ${proviso}`),
     ),
     strategies: table(
       ['strategy', 'what she does', 'parameters'],
