@@ -257,6 +257,17 @@ describe('a result to send', () => {
     },
   );
 
+  it('keeps every one of several columns that share a header', () => {
+    const cwd = folderWith({
+      'notes.csv':
+        'name,note,note,note,note,1st choice,2nd choice\nAnn,w,x,y,w,a,b\nBo,,p,q,r,b,a\n',
+    });
+    bluffbox(['allocate', 'notes.csv', '-o', 'result.csv'], { cwd });
+    expect(readFileSync(join(cwd, 'result.csv'), 'utf8')).toMatch(
+      /bidder,note,note \(2\),note \(3\),goods.*\nAnn,w,x,y,a.*\nBo,r,p,q,b/,
+    );
+  });
+
   it('as a page has every row, as text', () => {
     const many = Array.from(
       { length: 250 },

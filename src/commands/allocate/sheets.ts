@@ -30,7 +30,10 @@ function statusOf(award: Award | undefined, hasAnswered: boolean): string {
   return award ? 'placed' : 'lost';
 }
 
-/** One column for each header of the user's files, less the one that only repeats the names. */
+/**
+ * The columns of the user's files, less the one that only repeats the names. Those that share a header
+ * are merged if they agree, and numbered if not.
+ */
 function ownColumns(
   details: readonly Detail[],
   names: readonly string[],
@@ -38,12 +41,12 @@ function ownColumns(
 ): CsvCell[][] {
   const byHeader = new Map<string, (string | undefined)[]>();
   for (const { header, cells } of details) {
-    const earlier = byHeader.get(header);
-    const differs = earlier?.some((cell, at) => cell && cells[at] && cell !== cells[at]);
-    byHeader.set(
-      differs ? `${header} (2)` : header,
-      names.map((_, at) => (differs ? cells[at] : (earlier?.[at] ?? cells[at]))),
-    );
+    const differsFrom = (label: string): boolean | undefined =>
+      byHeader.get(label)?.some((cell, at) => cell && cells[at] && cell !== cells[at]);
+    let label = header;
+    for (let copy = 2; differsFrom(label); copy++) label = `${header} (${copy})`;
+    const merged = names.map((_, at) => byHeader.get(label)?.[at] ?? cells[at]);
+    byHeader.set(label, merged);
   }
   const ours = new Set(taken.map((header) => plainWords(String(header))));
   return [...byHeader]
