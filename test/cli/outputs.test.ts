@@ -127,7 +127,7 @@ test.each([...Object.keys(WRITERS), 'generate -o', 'convert @m.yaml'])(
 
 test('what this release writes is known as its own', () => {
   const { folder } = shell(`
-    bluffbox audit -m optimal --save witness --json > result.json
+    bluffbox audit -m optimal --bidders 3 --goods 2 --save witness --json > result.json
     bluffbox report result.json -o page
     bluffbox run witness --log log
     bluffbox report log -o chart.svg
