@@ -1,10 +1,10 @@
 // Fewest bidders, then goods, then bids, then the roundest numbers.
-import { hasValuesIn, within, type Domain } from '../kinds/generation/domain.js';
-import { kindOf, legalise } from '../kinds/registry.js';
+import { hasSizesIn, type Domain } from '../kinds/generation/domain.js';
+import { isTypeIn, kindOf, legalise, nearestType } from '../kinds/registry.js';
 import { isSimpler } from '../kinds/shrinking/simplicity.js';
 import { forEachBranch } from '../market/chance/branches.js';
 import { metered } from '../market/model/allocator.js';
-import { countBids, monotone } from '../market/model/bids.js';
+import { countBids } from '../market/model/bids.js';
 import { declarationSpaceOf, typeSpaceOf } from '../market/model/declarations.js';
 import { isTruthful, type Deviation } from '../market/model/deviation.js';
 import { breachOf } from '../market/model/form.js';
@@ -101,16 +101,12 @@ export function shrinkLiesWhile<T extends Deviation>(
 
 /** Repairs a candidate, or refuses it if it leaves the domain or its types break the public facts. */
 function validIn(domain: Domain, candidate: Deviation): Deviation | undefined {
-  const bids = candidate.market.bids.map((type, bidder) => {
-    const space = typeSpaceOf(candidate.market, bidder);
-    return legalise(monotone(legalise(type, space)), space);
-  });
+  const bids = candidate.market.bids.map((type, at) =>
+    nearestType(type, typeSpaceOf(candidate.market, at)),
+  );
   const market = { ...candidate.market, bids };
   const fits =
-    within(bids.length, domain.bidders) &&
-    within(market.supply.length, domain.goods) &&
-    market.supply.every((units) => within(units, domain.supply)) &&
-    bids.every((type, at) => hasValuesIn(domain, type) && kindOf(market).isType(type, market, at));
+    hasSizesIn(domain, market) && bids.every((type, at) => isTypeIn(domain, type, market, at));
   return fits ? withLegalLies({ ...candidate, market }) : undefined;
 }
 

@@ -1,25 +1,26 @@
 // Bidders with `wants`: they value or rank single goods, and may win several, whose values add up.
 import { Additive } from '../market/demand/additive.js';
 import { bestSet } from '../market/demand/best-set.js';
-import { largestSet } from '../market/demand/wants.js';
+import { impliedFacts, largestSet } from '../market/demand/wants.js';
 import { powerOfTwoAbove } from '../market/model/auction.js';
-import { range, type Bids } from '../market/model/bids.js';
+import { goodsFrom, range, type Bids } from '../market/model/bids.js';
 import { bundleSize } from '../market/model/bundles.js';
 import { wellFormed } from '../market/model/declarations.js';
-import { DEFAULT_VERIFIER } from '../market/scenario/scenario.js';
+import { NO_VERIFIER } from '../market/scenario/scenario.js';
 import { simplerTerms } from '../market/terms/registry.js';
 import { freeBids } from './free-bids.js';
-import { withDrawnWants } from './generation/wants.js';
+import type { DrawnMarket, MarketDraw } from './generation/domain.js';
 import type { MarketKind } from './kind.js';
 import { RANKING_EDITS, VALUE_EDITS } from './lies/edits.js';
-import { likelySingles, typeWantingAll } from './lies/singles.js';
+import { likelySingles } from './lies/likely.js';
+import { typeWantingAll } from './lies/pursuit.js';
 import { rankings } from './rankings.js';
 
 function singlesIn(bids: Bids): Bids {
   return bids.filter((bid) => bundleSize(bid) === 1);
 }
 
-/** Any values on single goods. It lies between the two kinds that it borrows from. */
+/** Any values on single goods. Values come from free bids, and the choice of goods from rankings. */
 const valuedSingles: MarketKind = {
   ...freeBids,
   chooses: { values: true, sets: true, bundles: false },
@@ -41,12 +42,43 @@ const valuedSingles: MarketKind = {
     ),
 };
 
+/** Gives a market of single goods its `wants` and, now and then, clashes. */
+function withDrawnWants(
+  { market, drawValue }: DrawnMarket,
+  { domain, random }: MarketDraw,
+): DrawnMarket {
+  const goodCount = market.supply.length;
+  const most = Math.min(domain.maxSetSize, Math.max(2, market.maxBids - 1));
+  const common = random.chance(0.7) ? random.between(Math.min(2, most), most) : undefined;
+  const wants = market.bids.map(() => common ?? random.between(1, most));
+  const clashes =
+    goodCount > 2 && random.chance(0.35)
+      ? range(random.between(1, goodCount - 1)).map(() =>
+          goodsFrom(random.subset(goodCount, random.chance(0.8) ? 2 : 3)),
+        )
+      : undefined;
+  const { valueBound } = impliedFacts(
+    market.bids.map((type) => [type]),
+    { wants, clashes },
+  );
+  return {
+    market: {
+      ...market,
+      wants,
+      clashes,
+      maxSetSize: Math.min(goodCount, market.maxBids, Math.max(...wants)),
+      valueBound: Math.max(valueBound, market.valueBound),
+    },
+    drawValue,
+  };
+}
+
 function withWants(kind: MarketKind): MarketKind {
   return {
     ...kind,
     name: 'courses',
     // Nobody can inspect a preference.
-    rules: { verifier: { ...DEFAULT_VERIFIER, mode: 'none' } },
+    rules: { verifier: NO_VERIFIER },
     slowness: 6,
     recognises: (market) => market.wants !== undefined && kind.recognises(market),
     usualDomain: (isGrid) =>

@@ -1,11 +1,11 @@
 // The paper's market: a bidder declares any sets at any values, and wins one of them or nothing.
-import { Random } from '../market/chance/random.js';
+import type { Random } from '../market/chance/random.js';
 import { worth, type Bids, type Goods } from '../market/model/bids.js';
 import { bundleSize } from '../market/model/bundles.js';
 import { wellFormed, type DeclarationSpace } from '../market/model/declarations.js';
 import { goodsBeyond, scaled, withGood } from '../market/model/edits.js';
 import { BestSubset } from '../market/model/valuation.js';
-import { bidGrid } from './enumeration/bids.js';
+import { bidGrid } from './enumeration.js';
 import { drawBids } from './generation/markets.js';
 import type { MarketKind } from './kind.js';
 import { rivalFor } from './lies/aim.js';

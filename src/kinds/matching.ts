@@ -1,8 +1,8 @@
 // Rankings in which goods have priorities, and may share the capacity of a group.
 import { dividedGroup } from '../market/model/priorities.js';
-import { DEFAULT_VERIFIER } from '../market/scenario/scenario.js';
+import { NO_VERIFIER } from '../market/scenario/scenario.js';
 import { simplerTerms } from '../market/terms/registry.js';
-import { strictPriorities } from './enumeration/priorities.js';
+import { strictPriorities } from './enumeration.js';
 import { drawTerms } from './generation/priorities.js';
 import type { MarketKind } from './kind.js';
 import { rankings } from './rankings.js';
@@ -11,10 +11,10 @@ export const matching: MarketKind = {
   ...rankings,
   name: 'matching',
   // Nobody can inspect a preference.
-  rules: { declarations: 'rankings', verifier: { ...DEFAULT_VERIFIER, mode: 'none' } },
+  rules: { declarations: 'rankings', verifier: NO_VERIFIER },
   recognises: (market) =>
     rankings.recognises(market) && 'priorities' in market && !!market.priorities,
-  // Two bidders cannot fool boston.
+  // A lie against boston needs three bidders.
   usualDomain: (isGrid) => (isGrid ? { bidders: [1, 3] } : {}),
   drawMarket(draw) {
     const { market, drawValue } = rankings.drawMarket(draw);

@@ -1,25 +1,12 @@
-// Bids name how many units of each good they need. One set is inside another that has as many.
-import { range, sum, type Bundle } from '../market/model/bids.js';
+// Bids name how many units of each good they need. A set contains another if it has at least as many of each.
+import { sum } from '../market/model/bids.js';
 import { withEveryUnit } from '../market/model/bundles.js';
 import { wellFormed } from '../market/model/declarations.js';
-import { bundleGrid } from './enumeration/bids.js';
 import { freeBids } from './free-bids.js';
 import { withDrawnUnits } from './generation/quantities.js';
 import type { MarketKind } from './kind.js';
 import { withUnitLies } from './lies/units.js';
-import { fewerUnits } from './shrinking/units.js';
-
-/** The units are the digits of `index + 1`, each counted up to its good's supply. */
-function bundleAt(index: number, supply: readonly number[]): Bundle {
-  let rest = index + 1;
-  const counts = supply.map((most) => {
-    const count = rest % (most + 1);
-    rest = (rest - count) / (most + 1);
-    return count;
-  });
-  const goods = range(supply.length).filter((good) => counts[good]! > 0);
-  return { goods, units: goods.map((good) => counts[good]!) };
-}
+import { fewerUnitsInLies, fewerUnitsInMarket } from './shrinking/units.js';
 
 export const quantities: MarketKind = {
   ...freeBids,
@@ -38,18 +25,13 @@ export const quantities: MarketKind = {
     quantities: true,
     maxSetSize: sum(blank.supply.slice(0, blank.maxSetSize)),
   }),
-  declarations(space, values) {
-    if (space.knownSets) return freeBids.declarations(space, values);
-    const supply = space.quantities!;
-    const count = supply.reduce((ways, most) => ways * (most + 1), 1) - 1;
-    return bundleGrid(count, (index) => bundleAt(index, supply), space, values);
-  },
   *simplerMarkets(deviation) {
     yield* freeBids.simplerMarkets(deviation);
-    yield* fewerUnits(deviation, true);
+    yield* fewerUnitsInMarket(deviation);
+    yield* fewerUnitsInLies(deviation);
   },
   *simplerLies(deviation) {
     yield* freeBids.simplerLies(deviation);
-    yield* fewerUnits(deviation, false);
+    yield* fewerUnitsInLies(deviation);
   },
 };

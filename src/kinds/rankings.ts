@@ -2,7 +2,7 @@
 import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
 import { wellFormed, type DeclarationSpace } from '../market/model/declarations.js';
 import { demoted, goodsBeyond, promoted, scaled } from '../market/model/edits.js';
-import { countRankings, rankableGoods, rankingAt } from './enumeration/rankings.js';
+import { countRankings, rankableGoods, rankingAt } from './enumeration.js';
 import { freeBids } from './free-bids.js';
 import { drawRankings } from './generation/rankings.js';
 import type { MarketKind } from './kind.js';
@@ -46,7 +46,7 @@ export const rankings: MarketKind = {
     likely: likelyRankings,
     edits: RANKING_EDITS,
     decoySet(_near, { space }, random) {
-      // Stored scenarios replay a searching agent's draws, and those include this one.
+      // This draw is unused, but without it a stored scenario's searching agent would draw differently.
       random.next();
       return [random.below(space.goodCount)];
     },

@@ -1,5 +1,5 @@
 import type { Market } from '../market/model/auction.js';
-import { bestFirst, sameBids, type Bids } from '../market/model/bids.js';
+import { bestFirst, monotone, sameBids, type Bids } from '../market/model/bids.js';
 import {
   declarationSpaceOf,
   typeSpaceOf,
@@ -12,7 +12,7 @@ import { rosterOf } from '../market/scenario/roster.js';
 import type { Declarations, Knowledge, Scenario } from '../market/scenario/scenario.js';
 import { courses, rankedCourses } from './courses.js';
 import { freeBids } from './free-bids.js';
-import type { Domain } from './generation/domain.js';
+import { hasValuesIn, type Domain } from './generation/domain.js';
 import type { MarketKind } from './kind.js';
 import { withKnownSets } from './known-sets.js';
 import { rivalBidsOf } from './lies/aim.js';
@@ -34,14 +34,14 @@ export function kindOf(market: Market | DeclarationSpace): MarketKind {
   return underForm(market.knownSets ? KINDS[at]!.known : KINDS[at]!.unknown, market.form);
 }
 
-const FORMAL = new Map(
+const WITH_FORM = new Map(
   KINDS.flatMap(({ unknown, known }) =>
     [unknown, known].map((kind) => [kind, withForm(kind)] as const),
   ),
 );
 
 function underForm(kind: MarketKind, form: Form | undefined): MarketKind {
-  return form ? FORMAL.get(kind)! : kind;
+  return form ? WITH_FORM.get(kind)! : kind;
 }
 
 /** Where a kind comes with values and with rankings, `declarations` says which. */
@@ -81,6 +81,21 @@ export function valuationIn(scenario: Scenario, bidder: number, type: Bids): Val
 
 export function legalise(draft: Bids, space: DeclarationSpace): Bids {
   return kindOf(space).legalise(draft, space);
+}
+
+/** The nearest list that could be a type: it is allowed, and no set is valued below a part of it. */
+export function nearestType(draft: Bids, space: DeclarationSpace): Bids {
+  return legalise(monotone(legalise(draft, space)), space);
+}
+
+/** Could the bidder truly hold this type, in a market of the domain? */
+export function isTypeIn(
+  domain: Pick<Domain, 'values'>,
+  type: Bids,
+  market: Market,
+  bidder: number,
+): boolean {
+  return hasValuesIn(domain, type) && kindOf(market).isType(type, market, bidder);
 }
 
 /** Why a well-formed list may not be declared, if so. The truth always may. */

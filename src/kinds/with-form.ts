@@ -14,7 +14,7 @@ import {
 } from '../market/model/form.js';
 import type { DeclarationGrid, MarketKind } from './kind.js';
 
-// A larger grid is not sifted in advance. It is refused anyway, or only sampled.
+// A larger grid is not filtered by the form in advance, since it will be refused or only sampled.
 const LARGEST_SIFTED_GRID = 500_000;
 
 /** Under a required length she adds goods that she is unlikely to get, each below all that she wants. */

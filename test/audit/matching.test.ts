@@ -3,7 +3,7 @@ import { runAuditNow } from '../../src/commands/audit/audit.js';
 import { auditResult } from '../../src/commands/audit/document.js';
 import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { audit, loadMechanism, parseScenario, run } from '../../src/index.js';
-import { strictPriorities } from '../../src/kinds/enumeration/priorities.js';
+import { strictPriorities } from '../../src/kinds/enumeration.js';
 import { guarded } from '../../src/plugins/rule.js';
 import { rankingMarket } from '../support/matching.js';
 

@@ -4,7 +4,12 @@ import {
   drawWithDictionary,
   type Dictionary,
 } from '../../kinds/generation/dictionary.js';
-import { type Domain, type DrawnMarket, type Span } from '../../kinds/generation/domain.js';
+import {
+  exactly,
+  type Domain,
+  type DrawnMarket,
+  type Span,
+} from '../../kinds/generation/domain.js';
 import { beyondOf, cornerOf } from '../../kinds/generation/sizes.js';
 import { kindFor } from '../../kinds/registry.js';
 import { isSimpler } from '../../kinds/shrinking/simplicity.js';
@@ -161,7 +166,6 @@ function smallerThan({ bids, supply, maxBids }: Market, domain: Domain, attempt:
  */
 function narrowerThan(market: Market, domain: Domain, attempt: number): Domain {
   const { bids, supply, maxBids } = market;
-  const exactly = (size: number): Span => [size, size];
   const few = (span: Span, size: number): Span => upTo(span, Math.min(FEW, size - 1));
   const same = { ...domain, supply: [Math.min(...supply), Math.max(...supply)] as const, maxBids };
   if (attempt % 3 === 1)

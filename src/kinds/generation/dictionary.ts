@@ -1,5 +1,6 @@
-// Markets that are built around the numbers and names in a rule's own code. Most are small ones, spread
-// among idle bidders and goods: they meet a size or an index, yet cost little and hold a lie that is easy to find.
+// Markets that are built around the numbers and names in a rule's own code, as a fuzzer uses a
+// dictionary. Most are small markets padded with idle bidders and goods: those reach a size or an
+// index that the code tests for, yet are cheap to run and easy to find a lie in.
 import type { Random } from '../../market/chance/random.js';
 import { factsOf, powerOfTwoAbove, type Market } from '../../market/model/auction.js';
 import { goodsFrom, monotone, range, type Bid } from '../../market/model/bids.js';
@@ -8,7 +9,14 @@ import type { Deviation } from '../../market/model/deviation.js';
 import type { MarketKind } from '../kind.js';
 import { withUnits } from '../lies/units.js';
 import { mapSets, mapValues, withBidders, withGoods } from '../shrinking/changes.js';
-import { isPlainName, within, type Domain, type DrawnMarket, type Span } from './domain.js';
+import {
+  exactly,
+  isPlainName,
+  within,
+  type Domain,
+  type DrawnMarket,
+  type Span,
+} from './domain.js';
 import { around } from './scales.js';
 
 export interface Dictionary {
@@ -19,7 +27,7 @@ export interface Dictionary {
 /** A rule that takes cubic time, or gives every unit a row, still answers at these sizes. */
 export const LARGEST_FROM_CODE = { bidders: 400, goods: 400, supply: 10_000, maxBids: 64 };
 
-// Masks, bytes and decimal digits bring these in without their being written.
+// Numbers that matter to masks, bytes and decimal digits, though the code may never spell them out.
 const UNWRITTEN = [10, 16, 32, 64, 256];
 const SMALL = { bidders: 6, goods: 6 };
 // Few goods in small sets, so that the two whose keys collide are often both asked for.
@@ -37,7 +45,7 @@ function wholeNumbersIn({ numbers }: Dictionary, span: Span): number[] {
   return numbers.filter((number) => Number.isInteger(number) && within(number, span));
 }
 
-/** One of the code's numbers, or what a comparison or a remainder would set apart with it. */
+/** One of the code's numbers, or one just above it, or its double. */
 function drawCount({ dictionary, random }: Context, [least, most]: Span): number {
   const written = wholeNumbersIn(dictionary, [least, most]);
   const number = random.pick(written.length > 0 && random.chance(0.85) ? written : UNWRITTEN);
@@ -59,7 +67,7 @@ function drawBase({ dictionary, random }: Context): number {
   return random.chance(0.4) ? 10 : random.pick(others);
 }
 
-/** Indices that run together in a key: 1 and 2 with 12 in decimal, and likewise in another base. */
+/** Indices whose keys collide when they are joined: 1 and 2 read as 12 in decimal, and so in any base. */
 function collidingPlaces(context: Context, base = drawBase(context)): number[] {
   const { random } = context;
   const low = random.pick([0, 1, 1]);
@@ -241,10 +249,9 @@ const withWordsInNames: Twist = ({ market, drawValue }, context) => {
   return { market: { ...market, bidderNames, goodNames }, drawValue };
 };
 
-/** Sizes at which every bidder or good takes part, as a full class or a long list needs. */
+/** Sizes from the code, reached with no idle padding: for faults that need a full class or a long list. */
 function filledCorner(context: Context): Domain {
   const { domain, random } = context;
-  const exactly = (size: number): Span => [size, size];
   const roll = random.next();
   if (roll < 0.4) {
     const maxBids = drawCount(context, [domain.maxBids + 1, LARGEST_FROM_CODE.maxBids]);

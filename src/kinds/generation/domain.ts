@@ -1,4 +1,4 @@
-import { Random } from '../../market/chance/random.js';
+import type { Random } from '../../market/chance/random.js';
 import type { Market } from '../../market/model/auction.js';
 import { range, type Bids } from '../../market/model/bids.js';
 import type { Form } from '../../market/model/form.js';
@@ -38,12 +38,24 @@ export const DEFAULT_DOMAIN: Domain = {
   declarations: 'bids',
 };
 
+export function exactly(size: number): Span {
+  return [size, size];
+}
+
 export function within(value: number, span: Span | undefined): boolean {
   return !span || (span[0] <= value && value <= span[1]);
 }
 
 export function hasValuesIn({ values }: Pick<Domain, 'values'>, bids: Bids): boolean {
   return !values || bids.every(({ value }) => within(value, values));
+}
+
+export function hasSizesIn(domain: Domain, { bids, supply }: Market): boolean {
+  return (
+    within(bids.length, domain.bidders) &&
+    within(supply.length, domain.goods) &&
+    supply.every((units) => within(units, domain.supply))
+  );
 }
 
 export interface MarketDraw {

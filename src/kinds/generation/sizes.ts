@@ -1,7 +1,7 @@
-import { Random } from '../../market/chance/random.js';
+import type { Random } from '../../market/chance/random.js';
 import { powerOfTwoAbove, type Market } from '../../market/model/auction.js';
 import { range } from '../../market/model/bids.js';
-import { bidderNamesFor, goodNamesFor, type Domain, type Span } from './domain.js';
+import { bidderNamesFor, exactly, goodNamesFor, type Domain, type Span } from './domain.js';
 import { logUniform } from './scales.js';
 
 /**
@@ -62,7 +62,6 @@ export function cornerOf(beyond: Domain, usual: Domain, random: Random): Domain 
   const isEnlarged = (bit: number): boolean => (enlarged & bit) !== 0;
   const above = (from: number, to: number): number =>
     Math.floor(logUniform([from + 1, to + 1], random));
-  const exactly = (size: number): Span => [size, size];
   const maxBids = isEnlarged(1) ? above(usual.maxBids, beyond.maxBids) : usual.maxBids;
   const units = isEnlarged(2) ? above(usual.supply[1], beyond.supply[1]) : usual.supply[1];
   // Long lists need as many goods to name.

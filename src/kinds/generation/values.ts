@@ -1,5 +1,5 @@
 // Faults hide in ties, near-ties and odd magnitudes, so each market draws its values in one style.
-import { Random } from '../../market/chance/random.js';
+import type { Random } from '../../market/chance/random.js';
 import { powerOfTwoAbove } from '../../market/model/auction.js';
 import type { Span } from './domain.js';
 import { around, drawGap, logUniform, near, powerOfTen, roundNumber } from './scales.js';
@@ -35,7 +35,7 @@ const adjacentDoubles: Style = (span, random, isStated) => {
   return () => draw() * (1 + Number.EPSILON * random.between(-2, 2));
 };
 
-/** Clusters a little wider than a gap, so that they hold chains whose ends alone differ by more. */
+/** Clusters a little wider than a likely tolerance, in which a is near b and b near c, but a is not near c. */
 const nearTies: Style = (span, random, isStated) => {
   const draw = exactTies(span, random, isStated);
   const [gap, isAbsolute] = [1.5 * drawGap(random), random.chance(0.4)];
@@ -73,14 +73,9 @@ const nearSums: Style = (span, random, isStated) => {
   return () => {
     const [a, b, roll] = [random.pick(terms), random.pick(terms), random.next()];
     if (roll < 0.1 && terms.length < TERMS) return terms[terms.push(fresh()) - 1]!;
-    const derived =
-      roll < 0.55
-        ? a
-        : roll < 0.8
-          ? a + b
-          : roll < 0.9
-            ? Math.abs(a - b) || a
-            : a * random.pick(RATIOS);
+    if (roll < 0.55) return near(a, gap, random);
+    if (roll < 0.8) return near(a + b, gap, random);
+    const derived = roll < 0.9 ? Math.abs(a - b) || a : a * random.pick(RATIOS);
     return near(derived, gap, random);
   };
 };

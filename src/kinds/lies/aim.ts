@@ -18,7 +18,7 @@ export const JUST_BELOW = 1 - 2 ** -53;
 const NUDGES = [1, 1, 1, JUST_ABOVE, JUST_BELOW, 1 + 1e-10, 1 - 1e-10, 1.001, 0.999, 1.1, 0.9];
 const LEAPS = [1e-12, 1e-4, 0.1, 0.5, 0.75, 1.5, 2, 10, 1e4, 1e12];
 
-// Leaps add up over many edits, and no rule should be blamed for overflowing on 1e300.
+// Leaps multiply over many edits. This bounds them, so that no rule is blamed for overflowing on 1e300.
 const FURTHEST = 1e13;
 
 /** A rival's bid, most often one that competes for these goods. */

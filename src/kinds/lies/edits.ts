@@ -13,23 +13,28 @@ import {
 import { aimedValue } from './aim.js';
 import type { Edit, LiarView, Lie } from './catalogue.js';
 
+export function revaluing(bids: Bids, index: number, value: number): Lie {
+  const kind = value < bids[index]!.value ? 'underbid' : 'overbid';
+  return { kind, bids: revalued(bids, index, value) };
+}
+
+export function scaling(bids: Bids, factor: number): Lie {
+  return { kind: factor < 1 ? 'underbid' : 'overbid', bids: scaled(bids, factor) };
+}
+
 const hide: Edit = (bids, index) => ({ kind: 'hide', bids: without(bids, index) });
 
 const goSingleMinded: Edit = (bids, index) => ({ kind: 'single-minded', bids: [bids[index]!] });
 
-const revalue: Edit = (bids, index, view, random) => {
-  const { goods, value } = bids[index]!;
-  const aimed = aimedValue(goods, random.pick(bids).value, view, random);
-  return { kind: aimed < value ? 'underbid' : 'overbid', bids: revalued(bids, index, aimed) };
-};
+const revalue: Edit = (bids, index, view, random) =>
+  revaluing(bids, index, aimedValue(bids[index]!.goods, random.pick(bids).value, view, random));
 
 const rescale: Edit = (bids, index, view, random) => {
   const { goods, value } = bids[index]!;
-  const factor = aimedValue(goods, value, view, random) / value;
-  return { kind: factor < 1 ? 'underbid' : 'overbid', bids: scaled(bids, factor) };
+  return scaling(bids, aimedValue(goods, value, view, random) / value);
 };
 
-const reorder: Edit = (bids, index, _target, random) => {
+const reorder: Edit = (bids, index, _view, random) => {
   const other = (index + 1 + random.below(bids.length - 1)) % bids.length;
   const swapped = revalued(revalued(bids, index, bids[other]!.value), other, bids[index]!.value);
   return { kind: 'reorder', bids: swapped };

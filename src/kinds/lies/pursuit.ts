@@ -50,3 +50,15 @@ export function typeWanting(award: Bid, bids: Bids, view: LiarView, random: Rand
   }
   return { kind: 'combination', bids: monotone(type) };
 }
+
+/** The same with `wants`: a type that values each good of the award at least as `bids` did. */
+export function typeWantingAll(award: Bid, bids: Bids, view: LiarView, random: Random): Lie {
+  const won = bids.filter(({ goods }) => award.goods.includes(goods[0]!));
+  const type = won.map((bid) => {
+    const value = random.chance(0.4) ? aimedValue(bid.goods, bid.value, view, random) : 0;
+    return value > bid.value && value < view.valueBound ? { goods: bid.goods, value } : bid;
+  });
+  if (random.chance(0.5)) type.push(decoyBid(random.pick(won), view, random));
+  if (random.chance(0.5)) type.push(...bids);
+  return { kind: 'combination', bids: type };
+}

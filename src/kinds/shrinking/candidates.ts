@@ -1,4 +1,4 @@
-// Simpler versions of a deviation. They need not be valid or convicting: the shrinker checks both.
+// Simpler versions of a deviation. The shrinker checks that each is valid, and that its lie still pays.
 import { impliedFacts } from '../../market/demand/wants.js';
 import { range, sameGoods, type Bids } from '../../market/model/bids.js';
 import { valued } from '../../market/model/bundles.js';
@@ -8,20 +8,17 @@ import { regrouped, revalued, without, withoutGood } from '../../market/model/ed
 import { bidderNamesFor, goodNamesFor, isPlainName } from '../generation/domain.js';
 import { magnitudeOf, powerOfTen } from '../generation/scales.js';
 import { mapSets, mapValues, withBidders, withGoods, withMarket } from './changes.js';
-import { blocksOf, repaddings } from './selections.js';
+import { allBut, blocksOf, repaddings } from './selections.js';
 import { rounderThan } from './simplicity.js';
 
+// When a good is dropped, this many others are tried in its place.
 const MOST_HEIRS = 12;
-
-function allBut(count: number, gone: readonly number[]): number[] {
-  return range(count).filter((at) => !gone.includes(at));
-}
 
 function isMember({ members }: Deviation, at: number): boolean {
   return members.some(({ bidder }) => bidder === at);
 }
 
-/** Many things at once, which a large market needs, and so does a rule that counts in fives. */
+/** Removes whole blocks. That is quicker, and keeps a fault that depends on an index modulo some number. */
 function* leaps(suspect: Deviation): Generator<Deviation> {
   const { bids, supply } = suspect.market;
   const rivals = range(bids.length).filter((at) => !isMember(suspect, at));

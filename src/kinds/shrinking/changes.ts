@@ -22,7 +22,7 @@ function mapLists(
   };
 }
 
-/** A good's units go where the good would go alone. */
+/** The bundle on other goods. Each takes the units of the goods that `change` maps to it. */
 function moved({ goods: from, units }: Bundle, change: (goods: Goods) => Goods): Bundle {
   const goods = change(from);
   const unitsAt = (to: number): number =>
@@ -30,20 +30,29 @@ function moved({ goods: from, units }: Bundle, change: (goods: Goods) => Goods):
   return units ? { goods, units: goods.map(unitsAt) } : { goods };
 }
 
-/** Changes sets everywhere, or only those of `owner`. An emptied set disappears. */
-export function mapSets(
+/** Changes the bundles of bids and public sets: everybody's, or only those of `owner`. */
+export function mapBundles(
   suspect: Deviation,
-  change: (goods: Goods) => Goods,
+  change: (bundle: Bundle) => Bundle,
   owner?: number,
 ): Deviation {
   const applies = (bidder: number): boolean => owner === undefined || owner === bidder;
   const { market } = suspect;
   const mapBids = (bids: Bids, bidder: number): Bids =>
-    applies(bidder) ? bids.map((bid) => valued(moved(bid, change), bid.value)) : bids;
+    applies(bidder) ? bids.map((bid) => valued(change(bid), bid.value)) : bids;
   const known = knownBundlesOf(market)?.map((sets, bidder) =>
-    applies(bidder) ? sets.map((set) => moved(set, change)) : sets,
+    applies(bidder) ? sets.map(change) : sets,
   );
   return withMarket(mapLists(suspect, mapBids), publicSets(known, market.quantities));
+}
+
+/** The same for their goods. A bid on a set that is left empty goes when its list is legalised. */
+export function mapSets(
+  suspect: Deviation,
+  change: (goods: Goods) => Goods,
+  owner?: number,
+): Deviation {
+  return mapBundles(suspect, (bundle) => moved(bundle, change), owner);
 }
 
 export function mapValues(suspect: Deviation, change: (value: number) => number): Deviation {
@@ -83,7 +92,7 @@ export function withBidders(suspect: Deviation, order: readonly number[]): Devia
   );
 }
 
-/** Only the goods in `order`. `replace` says what becomes of a set that holds another. */
+/** Only the goods in `order`. A set that loses some becomes what `replace` makes of the rest. */
 export function withGoods(
   suspect: Deviation,
   order: readonly number[],

@@ -6,6 +6,10 @@ const FEW = 16;
 const MOST_PLACINGS = 500;
 const MOST_TO_REORDER = 3;
 
+export function allBut(count: number, gone: readonly number[]): number[] {
+  return range(count).filter((at) => !gone.includes(at));
+}
+
 /** Runs of two or more indices, the longest first. */
 export function* blocksOf(count: number): Generator<number[]> {
   for (let length = count - 1; length >= 2; length = count <= FEW ? length - 1 : length >> 1) {
@@ -15,7 +19,7 @@ export function* blocksOf(count: number): Generator<number[]> {
   }
 }
 
-/** The ways to give `count` items different places below `size`, from `first` on if they keep their order. */
+/** The ways to give `count` items different places below `size`, beyond those `taken`. Many items keep their order. */
 function* placings(
   count: number,
   size: number,

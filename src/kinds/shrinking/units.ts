@@ -1,8 +1,8 @@
-import { knownBundlesOf, publicSets } from '../../market/model/declarations.js';
-import type { Bid, Bids } from '../../market/model/bids.js';
+import type { Bids } from '../../market/model/bids.js';
 import { unitsOf, valued } from '../../market/model/bundles.js';
 import type { Deviation } from '../../market/model/deviation.js';
 import { withUnits } from '../lies/units.js';
+import { mapBundles, withMarket } from './changes.js';
 
 type Change = (count: number, good: number) => number;
 
@@ -12,14 +12,8 @@ function smaller(count: number): number[] {
 
 /** Changes every count in bids and public sets, and takes this supply. */
 function recounted(suspect: Deviation, change: Change, supply: readonly number[]): Deviation {
-  const { market, members } = suspect;
-  const recount = (bids: Bids): Bid[] => bids.map((bid) => withUnits(bid, change));
-  const known = knownBundlesOf(market)?.map((sets) => recount(sets.map((set) => valued(set, 0))));
-  return {
-    ...suspect,
-    market: { ...market, supply, bids: market.bids.map(recount), ...publicSets(known, true) },
-    members: members.map((member) => ({ ...member, lie: recount(member.lie) })),
-  };
+  const changed = mapBundles(suspect, (bundle) => withUnits(valued(bundle, 0), change));
+  return withMarket(changed, { supply });
 }
 
 /** A supply and the counts that compete for it have to shrink together. */
@@ -33,11 +27,8 @@ function* smallerScales(suspect: Deviation): Generator<Deviation> {
     for (const to of smaller(whole)) {
       const less = supply.with(chosen, to);
       for (const round of [Math.round, Math.floor, Math.ceil]) {
-        yield recounted(
-          suspect,
-          only((count) => round((count * to) / whole)),
-          less,
-        );
+        const inProportion = only((count) => round((count * to) / whole));
+        yield recounted(suspect, inProportion, less);
       }
       yield recounted(suspect, (count) => count, less);
     }
@@ -63,14 +54,18 @@ function* smallerBids(bids: Bids): Generator<Bids> {
   }
 }
 
-/** Smaller counts in the lies and, if it may change, in the market. */
-export function* fewerUnits(suspect: Deviation, inMarket: boolean): Generator<Deviation> {
-  const { market, members } = suspect;
-  if (inMarket) yield* smallerScales(suspect);
-  for (const [owner, type] of inMarket && !market.knownSets ? market.bids.entries() : []) {
-    for (const bids of smallerBids(type))
-      yield { ...suspect, market: { ...market, bids: market.bids.with(owner, bids) } };
+export function* fewerUnitsInMarket(suspect: Deviation): Generator<Deviation> {
+  const { bids, knownSets } = suspect.market;
+  yield* smallerScales(suspect);
+  if (knownSets) return;
+  for (const [owner, type] of bids.entries()) {
+    for (const fewer of smallerBids(type))
+      yield withMarket(suspect, { bids: bids.with(owner, fewer) });
   }
+}
+
+export function* fewerUnitsInLies(suspect: Deviation): Generator<Deviation> {
+  const { members } = suspect;
   for (const [at, member] of members.entries()) {
     for (const lie of smallerBids(member.lie))
       yield { ...suspect, members: members.with(at, { ...member, lie }) };

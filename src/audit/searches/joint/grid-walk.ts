@@ -1,9 +1,10 @@
 // Every deviation of a grid. Besides the grid's declarations, a member may declare nothing.
+import { digitsOf, productOf } from '../../../kinds/enumeration.js';
 import { MAX_BRANCHES, forEachBranch } from '../../../market/chance/branches.js';
 import { sameBids, type Bids } from '../../../market/model/bids.js';
 import { isAlias, type Misreport } from '../../../market/model/deviation.js';
 import { count, mostTelling, type LieResult } from '../../findings.js';
-import { declarationsOf, type SlotRange, type GridWalk } from '../grid.js';
+import { declarationsOf, type GridWalk, type SlotRange } from '../grid.js';
 import { JointEvaluator } from './evaluator.js';
 import type { JointLie } from './joint-lie.js';
 import { Suspects } from './suspects.js';
@@ -15,14 +16,12 @@ function* deviationsOf(
   const grids = market.bids.map((_, each) => declarationsOf(market, each, values));
   let first = 0;
   for (const shape of jointLie.shapes(bidder, grids.length)) {
-    const size = shape.reduce((product, member) => product * (grids[member]!.size + 1), 1);
+    const bases = shape.map((member) => grids[member]!.size + 1);
+    const size = productOf(bases);
     for (let index = Math.max(0, from - first); index < Math.min(size, to - first); index++) {
-      let rest = index;
-      yield shape.map((member) => {
-        const grid = grids[member]!;
-        const place = rest % (grid.size + 1);
-        rest = Math.floor(rest / (grid.size + 1));
-        return { bidder: member, lie: place < grid.size ? grid.at(place) : [] };
+      yield digitsOf(index, bases).map((place, at) => {
+        const grid = grids[shape[at]!]!;
+        return { bidder: shape[at]!, lie: place < grid.size ? grid.at(place) : [] };
       });
     }
     if ((first += size) >= to) return;

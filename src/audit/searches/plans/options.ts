@@ -1,5 +1,6 @@
 // What she might declare in each round, and the plans that anybody would think of.
 import type { Lie, LieKind } from '../../../kinds/lies/catalogue.js';
+import { scaling } from '../../../kinds/lies/edits.js';
 import { legalise, liarViewOf } from '../../../kinds/registry.js';
 import type { Random } from '../../../market/chance/random.js';
 import { honestOf } from '../../../market/model/auction.js';
@@ -143,12 +144,7 @@ export class Options {
         .slice(0, -1)
         .map((round) => this.draftOf(({ nothing }, at) => at <= round && nothing)),
       ...[0.5, 2].map((factor) =>
-        this.draftOf((menu) =>
-          menu.optionFor({
-            kind: factor < 1 ? 'underbid' : 'overbid',
-            bids: scaled(menu.truth.bids, factor),
-          }),
-        ),
+        this.draftOf((menu) => menu.optionFor(scaling(menu.truth.bids, factor))),
       ),
       ...spread(rounds, 3).flatMap((round) =>
         this.in(round).usual.map((option) => this.draftOf((_, at) => at === round && option)),

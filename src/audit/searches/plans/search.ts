@@ -1,12 +1,12 @@
 // The audit of a rule with memory, or of types that follow a schedule: a lie is a plan for all rounds.
-import { hasValuesIn, type Domain, type DrawnMarket } from '../../../kinds/generation/domain.js';
-import { kindFor, kindOf, legalise } from '../../../kinds/registry.js';
+import type { Domain, DrawnMarket } from '../../../kinds/generation/domain.js';
+import { isTypeIn, kindFor, nearestType } from '../../../kinds/registry.js';
 import { prefixedCoins, type Coins } from '../../../market/chance/coins.js';
 import { averageOverCoins, freshCoins } from '../../../market/chance/expectation.js';
 import { Random } from '../../../market/chance/random.js';
 import { roundOf, type Allocator } from '../../../market/model/allocator.js';
 import { auctionWith, factsOf, type Market } from '../../../market/model/auction.js';
-import { monotone, range, type Bids } from '../../../market/model/bids.js';
+import { range, type Bids } from '../../../market/model/bids.js';
 import { valued } from '../../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import type { Deviation } from '../../../market/model/deviation.js';
@@ -155,30 +155,17 @@ function drawTypes(
       if (random.chance(idle)) return [];
       if (random.chance(steady)) return type;
       const sets = random.chance(0.2) ? random.pick(market.bids) : type;
-      const space = declarationSpaceOf(market, bidder);
-      return legalise(
-        monotone(
-          legalise(
-            sets.map((bid) => valued(bid, drawValue())),
-            space,
-          ),
-        ),
-        space,
-      );
+      const draft = sets.map((bid) => valued(bid, drawValue()));
+      return nearestType(draft, declarationSpaceOf(market, bidder));
     }),
   );
   const bounded = {
     ...market,
     valueBound: Math.max(market.valueBound, factsOf(drafts.flat()).valueBound),
   };
-  const isType = (type: Bids, bidder: number): boolean =>
-    hasValuesIn(domain, type) && kindOf(bounded).isType(type, bounded, bidder);
-  return [
-    bounded,
-    drafts.map((types) =>
-      types.map((type, bidder) => (isType(type, bidder) ? type : market.bids[bidder]!)),
-    ),
-  ];
+  const typeFrom = (draft: Bids, bidder: number): Bids =>
+    isTypeIn(domain, draft, bounded, bidder) ? draft : market.bids[bidder]!;
+  return [bounded, drafts.map((round) => round.map(typeFrom))];
 }
 
 function exploreMarkets(domain: Domain, mostRounds: number, plans: number, shard: Shard): void {

@@ -1,11 +1,12 @@
 // Fewest rounds, then bidders, goods and lies, then the roundest numbers. Every candidate is simpler
 // than what it came from, so shrinking ends.
-import { hasValuesIn, within, type Domain } from '../../../kinds/generation/domain.js';
-import { kindOf, legalise } from '../../../kinds/registry.js';
+import { hasSizesIn, type Domain } from '../../../kinds/generation/domain.js';
+import { isTypeIn, legalise, nearestType } from '../../../kinds/registry.js';
 import { mapValues, withBidders, withGoods, withMarket } from '../../../kinds/shrinking/changes.js';
+import { allBut } from '../../../kinds/shrinking/selections.js';
 import { rounderThan } from '../../../kinds/shrinking/simplicity.js';
 import { impliedFacts } from '../../../market/demand/wants.js';
-import { monotone, range, sameBids, type Bids } from '../../../market/model/bids.js';
+import { range, sameBids, type Bids } from '../../../market/model/bids.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import type { Deviation, Plan } from '../../../market/model/deviation.js';
 import { without } from '../../../market/model/edits.js';
@@ -56,10 +57,8 @@ function* fewerLies(rounds: Rounds): Generator<Rounds> {
 
 function* smallerMarkets(rounds: Rounds): Generator<Rounds> {
   const { market, members } = rounds[0]!;
-  const others = (count: number, dropped: number): number[] =>
-    range(count).filter((at) => at !== dropped);
   const { bidder: liar } = members[0]!;
-  const rivals = others(market.bids.length, liar);
+  const rivals = allBut(market.bids.length, [liar]);
   for (const at of rounds.length > 1 ? rounds.keys() : []) {
     const shorter = rounds.toSpliced(at, 1);
     yield shorter;
@@ -74,9 +73,9 @@ function* smallerMarkets(rounds: Rounds): Generator<Rounds> {
   for (let at = 0; at + 2 <= rounds.length && rounds.length > 2; at++)
     yield rounds.toSpliced(at, 2);
   for (const rival of rivals)
-    yield rounds.map((round) => withBidders(round, others(market.bids.length, rival)));
+    yield rounds.map((round) => withBidders(round, allBut(market.bids.length, [rival])));
   for (const [good, units] of market.supply.entries()) {
-    const kept = others(market.supply.length, good);
+    const kept = allBut(market.supply.length, [good]);
     if (kept.length > 0) yield rounds.map((round) => withGoods(round, kept));
     if (kept.length > 0) yield rounds.map((round) => withGoods(round, kept, () => []));
     if (units === 1) continue;
@@ -85,7 +84,7 @@ function* smallerMarkets(rounds: Rounds): Generator<Rounds> {
     // With a unit fewer, a rival fewer keeps the goods as scarce.
     for (const rival of rivals)
       yield rounds.map((round) =>
-        withBidders(withMarket(round, { supply }), others(market.bids.length, rival)),
+        withBidders(withMarket(round, { supply }), allBut(market.bids.length, [rival])),
       );
   }
   yield* fewerLies(rounds);
@@ -118,19 +117,15 @@ function validIn(domain: Domain, drafts: Rounds): Rounds | undefined {
   const first = drafts[0]!.market;
   const spaces = first.bids.map((_, bidder) => declarationSpaceOf(first, bidder));
   const types = drafts.map(({ market }) =>
-    market.bids.map((type, at) => legalise(monotone(legalise(type, spaces[at]!)), spaces[at]!)),
+    market.bids.map((type, at) => nearestType(type, spaces[at]!)),
   );
   const domains = first.bids.map((_, bidder) => types.map((bids) => bids[bidder]!));
   const { valueBound, maxSetSize } = impliedFacts(domains, first);
   const market = { ...first, valueBound, ...(!first.knownSets && { maxSetSize }) };
   const fits =
-    within(market.bids.length, domain.bidders) &&
-    within(market.supply.length, domain.goods) &&
-    market.supply.every((units) => within(units, domain.supply)) &&
+    hasSizesIn(domain, market) &&
     !market.knownSets?.some((sets) => sets.some((set) => set.length === 0)) &&
-    domains.every((own, at) =>
-      own.every((type) => hasValuesIn(domain, type) && kindOf(market).isType(type, market, at)),
-    );
+    domains.every((own, at) => own.every((type) => isTypeIn(domain, type, market, at)));
   if (!fits) return undefined;
   return drafts.map((draft, at) => {
     const round = { ...draft, market: { ...market, bids: types[at]! } };
