@@ -21,7 +21,7 @@ import {
 import { raceLies } from './searches/race.js';
 
 // Judging a lie is costly, so after a false alarm the next lie must seem this much better.
-const SUSPICION_MARGIN = 1.5;
+export const SUSPICION_MARGIN = 1.5;
 const RACING_LIES = 8;
 
 export interface Response {
@@ -33,16 +33,17 @@ export interface Response {
 export interface Responder extends Scoring {
   readonly valuation: Valuation;
   readonly honest: Bids;
-  /** What a lie must beat, if not her honest declaration; and then her utility from that one. */
+  /** The declaration that a lie must beat, if it is not her honest one. */
   readonly held?: Bids;
+  /** With `held`: her utility from the honest one. */
   readonly honestUtility?: number;
   /** The real gain of a lie that seems to pay. Without this, she believes what she saw. */
   readonly confirm?: (seeming: Response) => number;
-  /** Fresh coins, for lies that an evaluator could only sample. */
+  /** What a race needs to try sampled lies on fresh coins. */
   readonly track?: { readonly play: Play; readonly random: Random };
 }
 
-/** What she holds, and its utility, on one way to see the coins. */
+/** The outcome that a lie must beat, and its utility, as one evaluator sees them. */
 export interface Baseline {
   readonly evaluator: Evaluator;
   readonly held: Outcome;
@@ -67,12 +68,13 @@ export interface ResponseSearch {
   /** May change one of the search's lies, or pass over it. */
   readonly admit?: (lie: Bids) => Bids | undefined;
   readonly onLie?: (lie: Lie, observations: readonly Observation[], pays: boolean) => void;
-  /** Hears of a sampled lie that only the race showed to pay. */
+  /** Called with a sampled lie that only the race showed to pay. */
   readonly onRaceWon?: (lie: Lie, observed: Observation) => void;
 }
 
 export class BestResponse {
   best?: Response;
+  /** What a lie must seem to gain before it is worth confirming. */
   private bar = 0;
   /** Of the lies that were only sampled, those that seemed best. */
   private readonly runners: (Lie & { readonly observed: Observation; readonly gain: number })[] =
@@ -98,25 +100,13 @@ export class BestResponse {
     return gain > 0 && this.best !== undefined;
   }
 
-  search({
-    baselines,
-    view,
-    key,
-    lies,
-    first = [],
-    admit,
-    onLie,
-    onRaceWon,
-  }: ResponseSearch): void {
+  search(search: ResponseSearch): void {
+    const { baselines, view, key, lies, first = [], admit, onLie, onRaceWon } = search;
     const attempt = (lie: Lie): Bid | null => {
       let pays = false;
       const observations = baselines.map(({ evaluator, held, baseline }) => {
-        const observed = {
-          held,
-          baseline,
-          lying: evaluator.see(lie.bids),
-          draws: () => evaluator.draws,
-        };
+        const lying = evaluator.see(lie.bids);
+        const observed = { held, baseline, lying, draws: () => evaluator.draws };
         if (evaluator.isSampled?.()) this.shortlist(lie, observed);
         else if (this.weigh(observed)) pays = true;
         return observed;

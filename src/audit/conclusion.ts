@@ -14,7 +14,7 @@ export interface AuditSetup {
 }
 
 export interface SearchEnd {
-  /** In a given market. */
+  /** In a given market, the bidders who might gain. */
   readonly open?: readonly OpenBidder[];
   readonly findings: Findings;
   readonly seconds: number;
@@ -30,7 +30,7 @@ export interface Conclusion extends AuditSetup, SearchEnd {
   /** Lies that pay only for other utilities, which are the scores of their markets. */
   readonly otherUtilities?: readonly Judgement[];
   readonly deterrence?: Deterrence;
-  /** Of a user's rule. */
+  /** The calls of a user's rule. */
   readonly callsMade?: number;
   /** The rule broke down after a lie had paid. The witness is then the best that there was so far. */
   readonly fault?: { readonly message: string; readonly isReplayed: boolean };

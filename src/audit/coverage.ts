@@ -4,13 +4,13 @@ import type { OpenBidder } from './searches/search.js';
 
 /** With no gainer among so many, fewer than about 1 in 100 of the rest can gain. */
 export const ENOUGH_BIDDERS = 300;
-/** In generated markets. */
+/** The fewest lies for a verdict on generated markets. */
 export const ENOUGH_LIES = 2000;
 const TAIL = 0.025;
 
 export interface Coverage {
   readonly open: number;
-  /** Of those, the ones who met their likeliest lies. */
+  /** Of those, the ones whose likeliest lies were all tried. */
   readonly tried: number;
 }
 
@@ -30,7 +30,7 @@ export function isEnough({ open, tried }: Coverage): boolean {
   return tried >= Math.min(open, ENOUGH_BIDDERS);
 }
 
-/** The chances that a sample holds at most, and at least, `found` of the open who are `gainers`. */
+/** If `gainers` of the open can gain: the chances that a sample holds at most, and at least, `found`. */
 function tails({ open, tried }: Coverage, gainers: number, found: number): [number, number] {
   const [least, most] = [Math.max(0, tried - (open - gainers)), Math.min(tried, gainers)];
   // Hypergeometric weights, outwards from the mode so that none overflows.

@@ -29,7 +29,7 @@ function penaltyFor({ uncheckedGain, exposure, forfeit }: LieStakes, inspect: nu
   return inspect * exposure > 0 ? (uncheckedGain / inspect - forfeit) / exposure : Infinity;
 }
 
-/** What is lacking, less the noise of rounding. */
+/** How far `inForce` falls short of `needed`, ignoring rounding errors. */
 function shortfall(needed: number, inForce: number, { uncheckedGain }: LieStakes): number {
   return needed - inForce > 1e-12 * uncheckedGain ? needed - inForce : 0;
 }
@@ -58,21 +58,17 @@ function banFor(stakes: LieStakes, { inspect, fine, patience = 0 }: VerifierSett
   return lacking === 0 ? 0 : banLosing(lacking / stakes.honestUtility, patience);
 }
 
-/** Of lone liars. Undefined if no lie would pay even unchecked. */
+/** For lies of single bidders. Undefined if no lie would pay even unchecked. */
 export function deterrenceOf(
   judgements: readonly Judgement[],
   policy: VerifierSettings,
 ): Deterrence | undefined {
   // The paper's setting deters by itself, so the figures say what would do in its place.
   const verifier = expelsSurely(policy) ? { ...policy, ban: 0 } : policy;
+  const inspector = inspectingAlways(verifier);
   const lies = judgements.flatMap((of) => {
     const { bidder, honest, lying } = of.members[0]!;
-    const stakes = stakesOf(
-      valuationOf(of.market, bidder),
-      honest,
-      lying,
-      inspectingAlways(verifier),
-    );
+    const stakes = stakesOf(valuationOf(of.market, bidder), honest, lying, inspector);
     // Only the judge may say that a lie pays whatever the policy.
     return stakes && (stakes.exposure > 0 || of.gain > 0) ? { of, ...stakes } : [];
   });

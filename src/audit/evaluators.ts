@@ -1,6 +1,8 @@
-// An evaluator fixes how the coins are looked at, so that the truth and a lie meet the same luck.
+// An evaluator gives the outcome of a declaration, on fixed coins or in expectation. It reuses its
+// draws, so that the truth and a lie meet the same luck.
 import { forEachBranch } from '../market/chance/branches.js';
-import { RecordedCoins, streamedCoins, type Coins, type Draws } from '../market/chance/coins.js';
+import { RecordedCoins, type Coins, type Draws } from '../market/chance/coins.js';
+import { freshCoins } from '../market/chance/expectation.js';
 import type { Random } from '../market/chance/random.js';
 import type { Bids } from '../market/model/bids.js';
 import type { Game } from './judge.js';
@@ -8,7 +10,7 @@ import { certain, expectedOutcome, type Outcome, type Play } from './outcome.js'
 
 export interface Evaluator {
   see(declared: Bids): Outcome;
-  /** The draws so far, when it is one fixed fall of the coins. */
+  /** The draws so far, if its coins are fixed. */
   readonly draws?: Draws;
   /** Has it had to sample an expectation? */
   readonly isSampled?: () => boolean;
@@ -18,22 +20,22 @@ export const QUICK_BRANCHES = 48;
 export const QUICK_SAMPLES = 32;
 
 /** Half of all draws lie at an end of [0, 1), where a rule's rare branches are. */
-function oddDraw(random: Random): number {
+function extremeDraw(random: Random): number {
   const kind = random.next();
   if (kind < 0.3) return (1 + random.next()) * 2 ** -60;
   return kind < 0.5 ? 1 - 2 ** -53 : random.next();
 }
 
-export function oddCoins(random: Random, pinned?: Draws): RecordedCoins {
-  return new RecordedCoins(() => oddDraw(random), pinned);
+export function extremeCoins(random: Random, pinned?: Draws): RecordedCoins {
+  return new RecordedCoins(() => extremeDraw(random), pinned);
 }
 
 export function onFixedCoins(play: Play, random: Random, pinned?: Draws): Evaluator {
-  const coins = oddCoins(random, pinned);
+  const coins = extremeCoins(random, pinned);
   return { see: (declared) => certain(declared, play(declared, coins)), draws: coins.draws };
 }
 
-/** One for each branch that the truth meets, or `most` odd falls if there are more. */
+/** One for each branch that the truth meets, or for `most` random ones if there are more. */
 export function onEachBranch(play: Play, type: Bids, random: Random, most: number): Evaluator[] {
   const branches: Draws[] = [];
   const complete = forEachBranch(
@@ -45,11 +47,11 @@ export function onEachBranch(play: Play, type: Bids, random: Random, most: numbe
   return branches.map((draws) => onFixedCoins(play, random, draws));
 }
 
-/** A quick estimate: exact on few branches, sampled on many. Only the judge convicts. */
+/** A quick estimate: exact on few branches, sampled on many. The judge confirms what it shows. */
 export function inExpectation(play: Play, random: Random): Evaluator {
   let samples: Coins[] | undefined;
   function* sameSamples(): Generator<Coins> {
-    yield* (samples ??= Array.from({ length: QUICK_SAMPLES }, () => streamedCoins(random)));
+    yield* (samples ??= [...freshCoins(random, QUICK_SAMPLES)]);
   }
   return {
     see: (declared) =>

@@ -2,12 +2,13 @@
 import type { LieKind } from '../kinds/lies/catalogue.js';
 import { changeOf } from '../market/chance/comparison.js';
 import type { Market } from '../market/model/auction.js';
+import type { Bids } from '../market/model/bids.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { Verifier } from '../verifier/verifier.js';
+import type { Judgement } from './judge.js';
 import { isExposed, worthOf, type Outcome } from './outcome.js';
-import { betterResponse, type ConfirmedResponse } from './responses.js';
-import { withTemptation, type LieStakes } from './temptations.js';
+import { covers, type LieStakes } from './temptations.js';
 
 export interface Tally {
   tried: number;
@@ -24,8 +25,33 @@ export interface Suspect extends Omit<Deviation, 'market'> {
   readonly gain: number;
 }
 
+export function suspectOf({ members, draws, gain }: Judgement): Suspect {
+  return { members: members.map(({ bidder, lie }) => ({ bidder, lie })), draws, gain };
+}
+
 export interface Temptation extends Suspect {
+  /** Absent in a checkpoint of the first release. */
   readonly stakes?: LieStakes;
+}
+
+/** Her best lie against unknown rivals, measured on draws that had no part in choosing it. */
+interface SingleLie {
+  readonly type: Bids;
+  readonly lie: Bids;
+  readonly averageGain: number;
+  /** The shares of draws in which it does better, and worse, than the truth. */
+  readonly helps: number;
+  readonly hurts: number;
+  /** How many those shares come from, unless they are exact. */
+  readonly draws?: number;
+}
+
+export interface ConfirmedResponse {
+  /** 0 unless the judge confirmed it. */
+  readonly gain: number;
+  readonly best?: SingleLie;
+  /** If the draws are exact: some lie's best or worst case beats the truth's. */
+  readonly obvious?: boolean;
 }
 
 export interface Findings {
@@ -35,9 +61,9 @@ export interface Findings {
   liesBeyond?: number;
   /** And those in markets that were built around the rule's own numbers and names. */
   liesFromCode?: number;
-  /** Of the rule, in giving open bidders their likeliest lies. */
+  /** The runs of the rule that it took to try the open bidders' likeliest lies. */
   firstPassRuns?: number;
-  /** Of a user's rule, on other threads and machines. */
+  /** The calls of a user's rule on other threads and machines. */
   callsElsewhere?: number;
   byKind: Partial<Record<LieKind, Tally>>;
   /** By bidder, in the user's own market. */
@@ -63,11 +89,11 @@ export function noFindings(): Findings {
   };
 }
 
-/** What became of a lie, from the least telling to the most. */
+/** What became of a lie, from the least serious to the most. */
 const LIE_RESULTS = ['harmless', 'caught', 'deterred', 'paid'] as const;
 export type LieResult = (typeof LIE_RESULTS)[number];
 
-export function mostTelling(a: LieResult, b: LieResult): LieResult {
+export function mostSerious(a: LieResult, b: LieResult): LieResult {
   return LIE_RESULTS.indexOf(a) >= LIE_RESULTS.indexOf(b) ? a : b;
 }
 
@@ -114,27 +140,39 @@ export function offerSuspect({ suspects }: Findings, suspect: Suspect): void {
   else if (suspect.gain > suspects[at]!.gain) suspects[at] = suspect;
 }
 
-export function offerTemptation(findings: Findings, temptation: Temptation): void {
-  findings.temptations = withTemptation(findings.temptations ?? [], temptation);
+/** Does every policy that deters some known temptation deter this lie too? */
+export function isCovered(stakes: LieStakes, { temptations = [] }: Findings): boolean {
+  return temptations.some((each) => each.stakes && covers(each.stakes, stakes));
 }
 
-export function offerResponse(
-  findings: Findings,
-  bidder: number,
-  response: ConfirmedResponse,
-): void {
+/** Keeps only the lies that are the hardest to deter. */
+export function offerTemptation(findings: Findings, added: Temptation): void {
+  const { stakes } = added;
+  if (stakes && isCovered(stakes, findings)) return;
+  const isStillHard = (each: Temptation): boolean =>
+    !(stakes && each.stakes && covers(stakes, each.stakes));
+  findings.temptations = [...(findings.temptations ?? []).filter(isStillHard), added];
+}
+
+/** Keeps each bidder's best. Of two that are equally good, the earlier stays. */
+export function offerResponse(findings: Findings, bidder: number, later: ConfirmedResponse): void {
   const responses = (findings.responses ??= {});
-  responses[bidder] = betterResponse(responses[bidder], response);
+  const earlier = responses[bidder] ?? later;
+  const averageOf = ({ best }: ConfirmedResponse): number => best?.averageGain ?? -Infinity;
+  const isBetter =
+    later.gain === earlier.gain ? averageOf(later) > averageOf(earlier) : later.gain > earlier.gain;
+  responses[bidder] = {
+    ...(isBetter ? later : earlier),
+    obvious: earlier.obvious === true || (later.obvious ?? earlier.obvious),
+  };
 }
 
 /** Shards must be merged in order: of equally good lies, the lowest shard's stands. */
 export function merge(into: Findings, shard: Findings): void {
   into.liesTried += shard.liesTried;
   into.markets += shard.markets;
-  if (shard.liesBeyond) into.liesBeyond = (into.liesBeyond ?? 0) + shard.liesBeyond;
-  if (shard.liesFromCode) into.liesFromCode = (into.liesFromCode ?? 0) + shard.liesFromCode;
-  if (shard.firstPassRuns) into.firstPassRuns = (into.firstPassRuns ?? 0) + shard.firstPassRuns;
-  if (shard.callsElsewhere) into.callsElsewhere = (into.callsElsewhere ?? 0) + shard.callsElsewhere;
+  for (const key of ['liesBeyond', 'liesFromCode', 'firstPassRuns', 'callsElsewhere'] as const)
+    if (shard[key]) into[key] = (into[key] ?? 0) + shard[key];
   into.coinsLeftOver ||= shard.coinsLeftOver;
   for (const [kind, tally] of Object.entries(shard.byKind)) {
     const total = tallyOf(into, kind as LieKind);

@@ -1,28 +1,27 @@
-// The one place that decides whether a deviation pays. The searches only bring it suspects.
+// The one place that decides whether a deviation pays. The searches only propose candidates.
 import { pinnedCoins, streamedCoins, type Coins } from '../market/chance/coins.js';
 import { averageOverCoins } from '../market/chance/expectation.js';
 import type { Random } from '../market/chance/random.js';
 import {
   awardsOf,
+  metered,
   statedLotteries,
   statesChances,
   type Allocator,
 } from '../market/model/allocator.js';
 import { auctionOf, ownersIn, seatsOf, type Deviation } from '../market/model/deviation.js';
 import { drawRivals, type Prior } from '../market/scenario/prior.js';
-import { SampledGain } from './sampled-gain.js';
 import { Lottery } from './outcome.js';
 import {
   JointLottery,
   jointGain,
-  lotteryAt,
   payoffsOf,
-  type JointShare,
+  type MemberLotteries,
   type Payoff,
   type Stakes,
-  type MemberLotteries,
   type Won,
 } from './payoffs.js';
+import { SampledGain } from './sampled-gain.js';
 
 export type { Payoff };
 
@@ -32,6 +31,12 @@ export interface Game extends Stakes {
   readonly random: Random;
   /** Set if a lone liar does not know her rivals' lists. */
   readonly rivals?: Prior;
+}
+
+/** The same game, with a count of its rule's runs. Work is measured in those, so no result depends on a clock. */
+export function countingRuns(game: Game): { game: Game; runs: () => number } {
+  let runs = 0;
+  return { game: { ...game, rule: metered(game.rule, () => runs++) }, runs: () => runs };
 }
 
 export interface Judgement extends Deviation {
@@ -69,32 +74,22 @@ function judgementOf(
   return { market: deviation.market, members, draws: [], gain: jointGain(gains, game) };
 }
 
-function memberLotteriesOf({
-  jointShares,
-}: {
-  readonly jointShares: readonly JointShare[];
-}): MemberLotteries {
-  return { jointShares, lotteries: jointShares[0]!.won.map((_, at) => lotteryAt(jointShares, at)) };
-}
-
-/** On one fall of the coins. */
+/** On one realisation of the coins. */
 export function judgeOn(coins: Coins, deviation: Deviation, game: Game): Judgement {
-  const lotteries = [false, true].map((lying) =>
-    memberLotteriesOf({
-      jointShares: [{ won: membersAwards(deviation, game, lying)(coins), chance: 1 }],
-    }),
-  );
-  return judgementOf(deviation, lotteries, game);
+  const [honest, lying] = [new JointLottery(), new JointLottery()];
+  honest.add(membersAwards(deviation, game, false)(coins), 1);
+  lying.add(membersAwards(deviation, game, true)(coins), 1);
+  return judgementOf(deviation, [honest, lying], game);
 }
 
-/** Stated chances are each bidder's own, against known rivals. */
+/** A rule's stated chances say nothing of what false names win together, or of unknown rivals. */
 function judgeOnStatedChances(deviation: Deviation, game: Game): Judgement | undefined {
   const { market, members } = deviation;
   if (!statesChances(game.rule, market) || game.rivals || ownersIn(members).length > 0)
     return undefined;
   const lotteries = [[], members].map((liars) => {
     const lotteryOf = statedLotteries(game.rule, auctionOf({ market, members: liars }))!;
-    return { lotteries: members.map(({ bidder }) => new Lottery(lotteryOf(bidder))) };
+    return { lotteryAt: (at: number) => new Lottery(lotteryOf(members[at]!.bidder)) };
   });
   return judgementOf(deviation, lotteries, game);
 }
@@ -102,20 +97,18 @@ function judgeOnStatedChances(deviation: Deviation, game: Game): Judgement | und
 const joint = (): JointLottery => new JointLottery();
 
 function judgeOnAverage(deviation: Deviation, game: Game): Judgement {
-  const [truth, lies] = [
-    membersAwards(deviation, game, false),
-    membersAwards(deviation, game, true),
-  ];
+  const truth = membersAwards(deviation, game, false);
+  const lies = membersAwards(deviation, game, true);
   const [honest] = averageOverCoins((coins) => [truth(coins)], joint, []);
   const [lying] = honest ? averageOverCoins((coins) => [lies(coins)], joint, []) : [];
-  if (honest && lying) return judgementOf(deviation, [honest, lying].map(memberLotteriesOf), game);
+  if (honest && lying) return judgementOf(deviation, [honest, lying], game);
 
   const test = new SampledGain(deviation, game.verifier);
   const later = (): Won | undefined =>
     game.verifier.patience ? truth(streamedCoins(game.random)) : undefined;
   const both = (coins: Coins): Won[] => test.add(truth(coins), lies(coins), later());
   const sampled = averageOverCoins(both, joint, test.samples(game.random), 0);
-  const judgement = judgementOf(deviation, sampled.map(memberLotteriesOf), game);
+  const judgement = judgementOf(deviation, sampled, game);
   return { ...judgement, gain: test.proven ? judgement.gain : 0, samples: sampled[0]!.samples };
 }
 

@@ -14,7 +14,7 @@ import { sizeOf, type AuditPlan, type OpenBidder } from './searches/search.js';
 
 // Whoever gets her best on this many draws could hardly gain the 1% that sampling can confirm.
 const DRAWS = 512;
-// Bids that the rule may read in going through the branches of its coins.
+// The most work, in bids that the rule reads, for going through the branches of its coins.
 const BRANCH_WORK = 30_000_000;
 /** Fewer would leave no room to build a coalition on what the first ones show. */
 export const FEWEST_JOINT_LIES = 32;
@@ -51,7 +51,7 @@ function worstAwards(
       return worst.award;
     });
   }
-  // Under the notion `universal` one rare fall convicts, so no sample can rule a bidder out.
+  // Under the notion `universal` a lie need only pay on one rare branch, so no sample rules a bidder out.
   const draws = freshCoins(new Random(seed, 'open'), notion === 'expectation' ? DRAWS : 0);
   const branches = Math.min(MAX_BRANCHES, Math.max(DRAWS, BRANCH_WORK / sizeOf(market)));
   const cases = averageOverCoins((coins) => awardsOf(rule, auction, coins), start, draws, branches);

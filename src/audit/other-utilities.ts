@@ -1,6 +1,7 @@
 // Scores are a guess at utilities, and can hide a flaw. A lie pays for some utilities in the same
 // order exactly if, for some j, it raises her chance of getting one of her first j choices.
 import { liarViewOf } from '../kinds/registry.js';
+import type { Allocator } from '../market/model/allocator.js';
 import { deviate, type Auction, type Market } from '../market/model/auction.js';
 import type { Bids } from '../market/model/bids.js';
 import { BestSubset } from '../market/model/valuation.js';
@@ -10,7 +11,7 @@ import { forEachLie } from './lies/sequence.js';
 import { likeliestAward, playFor, worthOf, type Outcome } from './outcome.js';
 
 const LEAST_EDGE = 1e-7;
-// Times the bonus at which the lie breaks even. A sampled gain must be large to be proven.
+// Her top choices get this many times the bonus at which the lie breaks even. A sampled gain must be large to be proven.
 const [MARGIN, SAMPLED_MARGIN] = [2, 10];
 
 interface Edge {
@@ -45,25 +46,16 @@ function judgeWith(
   const felt = type.map(({ goods, value }) => ({ goods, value: raise(value) }));
   const asScored = (auction: Auction): Auction =>
     auction.bids[bidder] === felt ? deviate(auction, bidder, type) : auction;
-  const { rule } = game;
-  return judge(
-    {
-      market: {
-        ...market,
-        bids: market.bids.with(bidder, felt),
-        scores: market.scores!.map(raise),
-      },
-      members: [{ bidder, lie }],
-      draws: [],
-    },
-    {
-      ...game,
-      rule: {
-        allocate: (auction, coins) => rule.allocate(asScored(auction), coins),
-        chances: rule.chances && ((auction) => rule.chances!(asScored(auction))),
-      },
-    },
-  );
+  const rescored = {
+    ...market,
+    bids: market.bids.with(bidder, felt),
+    scores: market.scores!.map(raise),
+  };
+  const rule: Allocator = {
+    allocate: (auction, coins) => game.rule.allocate(asScored(auction), coins),
+    chances: game.rule.chances && ((auction) => game.rule.chances!(asScored(auction))),
+  };
+  return judge({ market: rescored, members: [{ bidder, lie }], draws: [] }, { ...game, rule });
 }
 
 /** A lie that pays in expectation once her utilities are the scores of the market that it returns. */
@@ -82,20 +74,15 @@ export function lieForOtherUtilities(
   if (cutoffs.length === 0) return undefined;
 
   let best: Edge | undefined;
-  forEachLie(
-    type,
-    liarViewOf(market, bidder),
-    ['other', bidder],
-    { from: 0, to: lies },
-    ({ bids }) => {
-      const lying = evaluator.see(bids);
-      for (const { cutoff, chance } of cutoffs) {
-        const rise = chanceFrom(cutoff, type, lying) - chance;
-        if (rise > (best?.rise ?? 0) + LEAST_EDGE) best = { lying, cutoff, rise };
-      }
-      return likeliestAward(lying);
-    },
-  );
+  const view = liarViewOf(market, bidder);
+  forEachLie(type, view, ['other', bidder], { from: 0, to: lies }, ({ bids }) => {
+    const lying = evaluator.see(bids);
+    for (const { cutoff, chance } of cutoffs) {
+      const rise = chanceFrom(cutoff, type, lying) - chance;
+      if (rise > (best?.rise ?? 0) + LEAST_EDGE) best = { lying, cutoff, rise };
+    }
+    return likeliestAward(lying);
+  });
   if (!best) return undefined;
 
   const { lying, cutoff, rise } = best;

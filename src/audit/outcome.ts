@@ -42,7 +42,7 @@ export function certain(declared: Bids, award: Bid | null): Outcome {
   return { declared, shares: [{ award, chance: 1 }] };
 }
 
-/** The average of awards. */
+/** The distribution of one bidder's award. */
 export class Lottery implements Average<Bid | null> {
   samples = 0;
 
@@ -134,7 +134,7 @@ export interface Scoring {
   readonly notion: Notion;
 }
 
-/** What a lie adds to `baseline`, her utility from the truth unless that is given too; 0 if it does not pay. */
+/** What a lie adds to the utility `baseline`, or 0 if it does not pay. */
 export function gainOver(
   baseline: number,
   valuation: Valuation,

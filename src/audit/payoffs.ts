@@ -24,7 +24,7 @@ export interface Stakes extends Scoring {
   readonly gain?: (typeof GAINS)[number];
 }
 
-/** Under false names, `lying` is the one name's, and the figures are hers from all of them. */
+/** Under false names, `lying` is what this one name wins, while the utilities count all her names. */
 export interface Payoff extends Misreport {
   readonly honest: Outcome;
   readonly lying: Outcome;
@@ -36,7 +36,7 @@ export interface Payoff extends Misreport {
   readonly gain: number;
 }
 
-/** Several awards on one fall of the coins. */
+/** Several awards, on the same coins. */
 export type Won = readonly (Bid | null)[];
 
 export interface JointShare {
@@ -44,29 +44,35 @@ export interface JointShare {
   chance: number;
 }
 
-/** The average of awards that come together. */
-export class JointLottery implements Average<Won> {
+/** Each member's own lottery. False names also need `jointShares`: what they win together. */
+export interface MemberLotteries {
+  lotteryAt(at: number): Lottery;
+  readonly jointShares?: readonly JointShare[];
+}
+
+/** The joint distribution of the members' awards. */
+export class JointLottery implements Average<Won>, MemberLotteries {
   samples = 0;
   private readonly seen: JointShare[] = [];
 
   add(won: Won, chance?: number): void {
     if (chance === undefined) this.samples++;
-    const fall = this.seen.find((each) =>
+    const share = this.seen.find((each) =>
       each.won.every((one, at) => sameAward(one, won[at]!) && isWatchedAlike(one, won[at]!)),
     );
-    if (fall) fall.chance += chance ?? 1;
+    if (share) share.chance += chance ?? 1;
     else this.seen.push({ won, chance: chance ?? 1 });
   }
 
   get jointShares(): JointShare[] {
     return this.seen.map(({ won, chance }) => ({ won, chance: chance / (this.samples || 1) }));
   }
-}
 
-export function lotteryAt(jointShares: readonly JointShare[], at: number): Lottery {
-  const lottery = new Lottery();
-  for (const { won, chance } of jointShares) lottery.add(won[at]!, chance);
-  return lottery;
+  lotteryAt(at: number): Lottery {
+    const lottery = new Lottery();
+    for (const { won, chance } of this.jointShares) lottery.add(won[at]!, chance);
+    return lottery;
+  }
 }
 
 /** How the verifier sees each name of `bidder`, when the members win `won`. */
@@ -81,16 +87,10 @@ export function conductsOf(
   );
 }
 
-/** What makes the members' deviation pay: the least of their gains, or the most. Else 0. */
+/** The least of the members' gains, or under `gain: some` the most. It is 0 if anybody loses. */
 export function jointGain(gains: readonly number[], { gain }: Stakes): number {
   const least = Math.min(...gains);
   return least < 0 ? 0 : gain === 'some' ? Math.max(...gains) : least;
-}
-
-/** The members' awards, each on its own. False names also need `falls`, which has them together. */
-export interface MemberLotteries {
-  readonly lotteries: readonly Lottery[];
-  readonly jointShares?: readonly JointShare[];
 }
 
 export function payoffsOf(
@@ -100,7 +100,7 @@ export function payoffsOf(
   stakes: Stakes,
 ): Payoff[] {
   const { verifier } = stakes;
-  const outcomes = members.map(({ lie }, at) => lies.lotteries[at]!.outcomeOf(lie));
+  const outcomes = members.map(({ lie }, at) => lies.lotteryAt(at).outcomeOf(lie));
   return members.map(({ bidder, lie }, at) => {
     const valuation = valuationOf(market, bidder);
     const hers = outcomes.filter((_, other) => members[other]!.bidder === bidder);
@@ -108,7 +108,7 @@ export function payoffsOf(
       stakes.notion === 'expectation' ||
       Boolean(verifier.noise) ||
       hers.some((each) => isExposed(valuation, each, verifier));
-    const honest = truth.lotteries[at]!.outcomeOf(market.bids[bidder]!);
+    const honest = truth.lotteryAt(at).outcomeOf(market.bids[bidder]!);
     const lying = outcomes[at]!;
     const honestUtility = honestUtilityOf(valuation, honest, verifier);
     const jointShares =

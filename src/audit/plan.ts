@@ -1,8 +1,9 @@
 import { DEFAULT_DOMAIN } from '../kinds/generation/domain.js';
-import { Random } from '../market/chance/random.js';
-import { metered, type Allocator } from '../market/model/allocator.js';
+import { Random, type StreamKey } from '../market/chance/random.js';
+import type { Allocator } from '../market/model/allocator.js';
 import { verified } from '../verifier/verifier.js';
 import { noFindings, type Findings } from './findings.js';
+import { countingRuns, type Game } from './judge.js';
 import { generatedSearch } from './searches/generated.js';
 import { givenMarketSearch } from './searches/given-market.js';
 import { gridSearch } from './searches/grid.js';
@@ -16,7 +17,7 @@ import { sizeOf, type AuditPlan, type Scope, type Search } from './searches/sear
 
 const GENERATED_LIES = 600_000;
 const MARKET_LIES = 240_000;
-// Bids that the rule reads, over all runs.
+// The size of the market, times the runs of the rule.
 const MARKET_WORK = 30_000_000;
 // Leaves room for the runs of the truth.
 const RUNS_PER_LIE = 1.25;
@@ -64,25 +65,20 @@ export function searchOf(plan: AuditPlan): Search {
   return searches.get(plan)!;
 }
 
+/** `stream` names its coins among those of the seed. */
+export function gameOf(plan: AuditPlan, rule: Allocator, ...stream: StreamKey): Game {
+  const { verifier, notion, gain, rivals, seed } = plan;
+  return { ...verified(rule, verifier), notion, gain, rivals, random: new Random(seed, ...stream) };
+}
+
 export function runShard(
   plan: AuditPlan,
   number: number,
   rule: Allocator,
   findings: Findings = noFindings(),
 ): Findings {
-  const { verifier, notion, gain, rivals, seed, countsRuns } = plan;
-  let runs = 0;
-  const game = {
-    ...verified(
-      metered(rule, () => runs++),
-      verifier,
-    ),
-    notion,
-    gain,
-    rivals,
-    random: new Random(seed, 'shard', number),
-  };
-  const isSpent = (lies: number): boolean => countsRuns && runs > lies * RUNS_PER_LIE + 32;
+  const { game, runs } = countingRuns(gameOf(plan, rule, 'shard', number));
+  const isSpent = (lies: number): boolean => plan.countsRuns && runs() > lies * RUNS_PER_LIE + 32;
   searchOf(plan).runShard({ number, game, findings, isSpent });
   return findings;
 }

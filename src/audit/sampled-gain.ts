@@ -6,7 +6,7 @@ import { range } from '../market/model/bids.js';
 import type { Deviation } from '../market/model/deviation.js';
 import type { Valuation } from '../market/model/valuation.js';
 import { lastingUtility, risksExpulsion, worstPenalties } from '../verifier/utility.js';
-import { type Conduct, type Verifier } from '../verifier/verifier.js';
+import type { Conduct, Verifier } from '../verifier/verifier.js';
 import { conductsOf, type Won } from './payoffs.js';
 
 /** The numbers of samples after which it looks at the gains. */
@@ -22,8 +22,8 @@ interface Person {
 }
 
 /**
- * Samples until every member's gain is proven, or hope is gone. Samples cannot prove that somebody
- * is exactly as well off, so that holds for `--gain some` too.
+ * Samples until every member's gain is proven, or some gain looks too small to prove. Samples cannot
+ * show that somebody is exactly as well off, so even under `--gain some` every member must gain.
  */
 export class SampledGain {
   proven = false;

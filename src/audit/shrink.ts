@@ -1,28 +1,27 @@
-// Fewest bidders, then goods, then bids, then the roundest numbers.
+// Makes a witness simpler while its lie still pays: fewest bidders, then goods, then bids, then the roundest numbers.
 import { hasSizesIn, type Domain } from '../kinds/generation/domain.js';
 import { isTypeIn, kindOf, legalise, nearestType } from '../kinds/registry.js';
 import { isSimpler } from '../kinds/shrinking/simplicity.js';
 import { forEachBranch } from '../market/chance/branches.js';
-import { metered } from '../market/model/allocator.js';
 import { countBids } from '../market/model/bids.js';
 import { declarationSpaceOf, typeSpaceOf } from '../market/model/declarations.js';
 import { isTruthful, type Deviation } from '../market/model/deviation.js';
 import { breachOf } from '../market/model/form.js';
-import { judge, judgeOn, type Game, type Judgement } from './judge.js';
+import { countingRuns, judge, judgeOn, type Game, type Judgement } from './judge.js';
+import { isNew } from './lies/hash.js';
 
 const COIN_SEARCH_BRANCHES = 32;
-// With more bids, bidders or goods than this, going back to the first candidate after each step is too dear.
+// With more bids, bidders or goods than this, going back to the first candidate after each step costs too much.
 const FEW = 24;
 // Candidates, times the bids of the market that each copies.
 const MOST_WORK = 6_000_000;
 
-/** Work is counted in runs of the rule, so that the result is the same on any machine. */
-export function limitedTo(runs: number, game: Game): { game: Game; isSpent: () => boolean } {
-  let left = runs;
-  return { game: { ...game, rule: metered(game.rule, () => left--) }, isSpent: () => left <= 0 };
+export function limitedTo(most: number, unmetered: Game): { game: Game; isSpent: () => boolean } {
+  const { game, runs } = countingRuns(unmetered);
+  return { game, isSpent: () => runs() >= most };
 }
 
-/** The one shrinker: it takes the first simpler candidate that is accepted, until there is none. */
+/** Takes the first simpler candidate that is accepted, until there is none. */
 function shrink<T extends Deviation>(
   start: T,
   candidatesOf: (current: Deviation) => Iterable<Deviation>,
@@ -43,7 +42,7 @@ function shrink<T extends Deviation>(
       if (!candidate || !isSimpler(candidate, current)) continue;
       const { market, members, draws } = candidate;
       const key = JSON.stringify([market === start.market || market, members, draws]);
-      if (seen.size === seen.add(key).size) continue;
+      if (!isNew(seen, key)) continue;
       const accepted = accept(candidate);
       if (accepted && isSimpler(accepted, current)) {
         if (isLarge && market !== current.market) resumeAt = place - 1;
@@ -77,9 +76,8 @@ export function shrinkLies(start: Judgement, unmetered: Game, runs: number): Jud
   const { game, isSpent } = limitedTo(runs, unmetered);
   const convict = (candidate: Deviation): Judgement | undefined => {
     const judgement = judge(candidate, game);
-    return judgement.gain >= start.gain * (judgement.samples ? 0.9 : 1 - 1e-12)
-      ? judgement
-      : undefined;
+    const least = start.gain * (judgement.samples ? 0.9 : 1 - 1e-12);
+    return judgement.gain >= least ? judgement : undefined;
   };
   return shrinkLiesWhile(start, convict, isSpent);
 }

@@ -1,4 +1,4 @@
-// The lies that only the verifier could stop, cut down to those that are the hardest to deter.
+// A temptation is a lie that would pay if nobody checked. Its stakes say what it takes to deter it.
 import { changeOf } from '../market/chance/comparison.js';
 import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
@@ -16,7 +16,7 @@ export interface LieStakes {
   readonly honestUtility: number;
 }
 
-/** Is there a fine, a rate or a ban to choose? The paper's setting leaves none, unless she asks by patience. */
+/** Is there a fine, a rate or a ban to choose? The paper's setting leaves none, unless a patience is given. */
 export function hasPolicy(verifier: VerifierSettings): boolean {
   return (
     verifier.mode !== 'none' &&
@@ -52,23 +52,18 @@ export function stakesOf(
   lying: Outcome,
   inspector: Verifier,
 ): LieStakes | undefined {
-  const [truth, lie] = [
-    exposureOf(valuation, honest, inspector),
-    exposureOf(valuation, lying, inspector),
-  ];
-  const change = (figure: keyof typeof truth): number => changeOf(truth[figure], lie[figure], true);
-  const [uncheckedGain, exposure, forfeit] = [
-    change('worth'),
-    change('exposure'),
-    change('forfeit'),
-  ];
+  const truth = exposureOf(valuation, honest, inspector);
+  const lie = exposureOf(valuation, lying, inspector);
+  const uncheckedGain = changeOf(truth.worth, lie.worth, true);
+  const exposure = changeOf(truth.exposure, lie.exposure, true);
+  const forfeit = changeOf(truth.forfeit, lie.forfeit, true);
   return uncheckedGain > 0 || exposure < 0
     ? { uncheckedGain, exposure, forfeit, honestUtility: truth.worth }
     : undefined;
 }
 
 /** Does every policy that deters `a` deter `b` too? */
-function covers(a: LieStakes, b: LieStakes): boolean {
+export function covers(a: LieStakes, b: LieStakes): boolean {
   if (a.exposure <= 0 || b.exposure <= 0)
     return a.exposure <= 0 && b.exposure <= 0 && a.uncheckedGain >= b.uncheckedGain;
   // The least fine is linear in 1 / inspect, so its slope and its value at 1 settle it.
@@ -77,20 +72,4 @@ function covers(a: LieStakes, b: LieStakes): boolean {
     (a.uncheckedGain - a.forfeit) / a.exposure >= (b.uncheckedGain - b.forfeit) / b.exposure &&
     a.honestUtility <= b.honestUtility
   );
-}
-
-/** One that a checkpoint of the first release kept has no stakes. */
-type Staked = { readonly stakes?: LieStakes };
-
-export function isCovered(stakes: LieStakes, hardest: readonly Staked[] = []): boolean {
-  return hardest.some((each) => each.stakes && covers(each.stakes, stakes));
-}
-
-export function withTemptation<T extends Staked>(hardest: readonly T[], added: T): readonly T[] {
-  const { stakes } = added;
-  if (stakes && isCovered(stakes, hardest)) return hardest;
-  return [
-    ...hardest.filter((each) => !(stakes && each.stakes && covers(stakes, each.stakes))),
-    added,
-  ];
 }

@@ -1,4 +1,5 @@
 import type { Bids } from '../../market/model/bids.js';
+import type { Misreport } from '../../market/model/deviation.js';
 
 const double = new Float64Array(1);
 const halves = new Int32Array(double.buffer);
@@ -22,4 +23,13 @@ export function hashBids(bids: Bids, seed = 1): number {
     if (units) for (const count of units) hash = mix(hash, -count);
   }
   return hash;
+}
+
+export function hashMembers(members: readonly Misreport[]): number {
+  return members.reduce((hash, { bidder, lie }) => hashBids(lie, hashNumber(hash, bidder)), 1);
+}
+
+/** Adds the key, and says whether it was missing. */
+export function isNew<Key>(seen: Set<Key>, key: Key): boolean {
+  return seen.size < seen.add(key).size;
 }

@@ -8,7 +8,7 @@ import { revalued, scaled, without } from '../../market/model/edits.js';
 import type { Form } from '../../market/model/form.js';
 import type { Valuation } from '../../market/model/valuation.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { hashBids } from './hash.js';
+import { hashBids, isNew } from './hash.js';
 
 const MOST_TARGETS = 32;
 
@@ -33,7 +33,7 @@ export function likeliestLies(
   const [raising, lowering] = kind.chooses.values
     ? (['overbid', 'underbid'] as const)
     : (['reorder', 'reorder'] as const);
-  const played = (bid: Bid): Bid =>
+  const playedDown = (bid: Bid): Bid =>
     missed.includes(bid) ? bid : valued(bid, bid.value * negligible);
   const each = (lie: (bid: Bid, index: number) => Lie): Lie[] =>
     missed.map((bid) => lie(bid, type.indexOf(bid)));
@@ -43,7 +43,7 @@ export function likeliestLies(
     ...each((_, index) => ({ kind: raising, bids: revalued(type, index, overwhelming) })),
     ...each((bid) => ({ kind: 'single-minded', bids: [bid] })),
     { kind: 'hide', bids: without(type, 0) },
-    { kind: lowering, bids: type.map(played) },
+    { kind: lowering, bids: type.map(playedDown) },
     ...each(({ value }, index) => ({
       kind: lowering,
       bids: revalued(scaled(type, negligible), index, value),
@@ -59,7 +59,7 @@ export function likeliestLies(
     const space = declarationSpaceOf(market, bidder, form);
     return lies
       .map((draft) => ({ kind: draft.kind, bids: legalise(draft.bids, space) }))
-      .filter(({ bids }) => seen.size < seen.add(hashBids(bids)).size);
+      .filter(({ bids }) => isNew(seen, hashBids(bids)));
   }
   // Lies that look like people's own lists come first. Of the others, only the two boldest are kept.
   const { form, usualForm } = market;

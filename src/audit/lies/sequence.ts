@@ -11,9 +11,9 @@ const RANDOM_EDITS = 1000;
 export interface LieRange {
   readonly from: number;
   readonly to: number;
-  /** The likely lies take at most three quarters of this many places; by default, of `to`. */
+  /** All the lies that she is to get (by default, `to`). The likely ones take at most three quarters. */
   readonly outOf?: number;
-  /** They come before all others. */
+  /** These come before all others. */
   readonly likeliest?: readonly Lie[];
 }
 
@@ -59,7 +59,7 @@ export function forEachLie(
   }
   const random = new Random(...key, from);
   const walk = new LieWalk(type, view, random);
-  // A later range cannot see the earlier ones. A slight, fresh underbid keeps its lies apart.
+  // A later range cannot know what earlier ones tried, so it lowers one value slightly to avoid repeats.
   function blur(draft: Bids): Bids {
     const bids = legalise(draft, view.space);
     if (bids.length === 0) return bids;

@@ -6,10 +6,10 @@ import type { Random } from '../../market/chance/random.js';
 import { sameAward, sameBundle, type Bid, type Bids } from '../../market/model/bids.js';
 import { revalued } from '../../market/model/edits.js';
 import { honestUnder } from '../../market/model/form.js';
-import { hashBids } from './hash.js';
+import { hashBids, isNew } from './hash.js';
 
-// After this many repeats in a row, there is probably nothing new left to declare.
-const PATIENCE = 40;
+/** After this many repeats in a row, there is probably nothing new left to declare. */
+export const MOST_REPEATS = 40;
 const RECENT = 16;
 
 export interface TriedLie {
@@ -43,8 +43,7 @@ export class LieWalk {
     const bids = this.kind.legalise(draft, this.view.space);
     // Declaring nothing wins nothing.
     if (bids.length === 0) return undefined;
-    const count = this.seen.size;
-    return this.seen.add(hashBids(bids)).size > count ? { kind, bids } : undefined;
+    return isNew(this.seen, hashBids(bids)) ? { kind, bids } : undefined;
   }
 
   note(bids: Bids, award: Bid | null): void {
@@ -61,7 +60,7 @@ export class LieWalk {
 
   /** `adjust` may change a draft before it is admitted. */
   next(adjust?: (bids: Bids) => Bids): Lie | undefined {
-    for (let attempt = 0; attempt < PATIENCE; attempt++) {
+    for (let attempt = 0; attempt < MOST_REPEATS; attempt++) {
       const draft = this.propose();
       const lie = this.admit(adjust ? { kind: draft.kind, bids: adjust(draft.bids) } : draft);
       if (lie) return lie;

@@ -2,17 +2,16 @@
 import { liarViewOf } from '../../kinds/registry.js';
 import type { Draws } from '../../market/chance/coins.js';
 import type { StreamKey } from '../../market/chance/random.js';
-import { metered } from '../../market/model/allocator.js';
 import type { Market } from '../../market/model/auction.js';
 import type { Bid } from '../../market/model/bids.js';
 import { QUICK_SAMPLES, inExpectation, onEachBranch, onFixedCoins } from '../evaluators.js';
-import { count, mostTelling, recountAsPaid, type Findings } from '../findings.js';
-import type { Game } from '../judge.js';
+import { count, mostSerious, recountAsPaid, type Findings } from '../findings.js';
+import { countingRuns, type Game } from '../judge.js';
 import { likeliestLies } from '../lies/likeliest.js';
 import type { LieRange } from '../lies/sequence.js';
 import { BestLie } from './best-lie.js';
 
-const MOST_FALLS = 16;
+const MOST_BRANCHES = 16;
 /** These many of her lies are tried whatever they cost. */
 const FEWEST_LIES = 16;
 
@@ -25,11 +24,11 @@ export interface Attack {
   /** The market's own pinned coins, which are worth a look of their own. */
   readonly pinned: Draws;
   readonly lies: LieRange;
-  /** If set, a lie that meets many falls of the coins takes up several places of `lies`. */
+  /** If set, a lie that takes many runs of the rule counts as several of `lies`. */
   readonly countsRuns: boolean;
 }
 
-/** Ranges that were next to each other stay so, and no likely lie is skipped. */
+/** The range, cut down for costly lies. Adjacent ranges stay adjacent, and the likeliest lies all stay. */
 function affordable(
   { from, to, outOf = to, likeliest = [] }: LieRange,
   runsPerLie: number,
@@ -43,14 +42,13 @@ function affordable(
 
 export function attackBidder(attack: Attack, unmetered: Game, findings: Findings): void {
   const { market, bidder, award, pinned } = attack;
-  let runs = 0;
-  const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
+  const { game, runs } = countingRuns(unmetered);
   const best = new BestLie(market, bidder, game, findings);
   const { play, valuation, response } = best;
   const likeliest =
     award === undefined ? [] : likeliestLies(market, bidder, valuation, award, game.verifier);
   const lies = { ...attack.lies, likeliest };
-  const most = Math.max(2, Math.min(MOST_FALLS, Math.floor((lies.outOf ?? lies.to) / 16)));
+  const most = Math.max(2, Math.min(MOST_BRANCHES, Math.floor((lies.outOf ?? lies.to) / 16)));
   const evaluators =
     game.notion === 'expectation'
       ? [inExpectation(play, game.random)]
@@ -60,7 +58,7 @@ export function attackBidder(attack: Attack, unmetered: Game, findings: Findings
         ];
   const baselines = evaluators.map((each) => response.baselineThrough(each));
   const runsPerLie =
-    game.notion === 'expectation' ? Math.min(runs, QUICK_SAMPLES) : evaluators.length;
+    game.notion === 'expectation' ? Math.min(runs(), QUICK_SAMPLES) : evaluators.length;
   const span = attack.countsRuns ? affordable(lies, runsPerLie) : lies;
 
   response.search({
@@ -69,11 +67,8 @@ export function attackBidder(attack: Attack, unmetered: Game, findings: Findings
     key: attack.key,
     lies: span,
     onLie({ kind }, observations, pays) {
-      count(
-        findings,
-        kind,
-        observations.map((observed) => best.resultOf(observed, pays)).reduce(mostTelling),
-      );
+      const results = observations.map((observed) => best.resultOf(observed, pays));
+      count(findings, kind, results.reduce(mostSerious));
       findings.liesByBidder[bidder] = findings.liesTried;
     },
     onRaceWon: ({ kind }, observed) =>

@@ -1,10 +1,13 @@
-// One bidder's best response in the audit: the judge confirms it, and `findings` hear of every lie.
+// One bidder's best response in the audit: the judge confirms it, and `findings` record every lie.
 import { valuationOf } from '../../kinds/registry.js';
+import type { Draws } from '../../market/chance/coins.js';
 import type { Market } from '../../market/model/auction.js';
+import type { Bids } from '../../market/model/bids.js';
 import type { Valuation } from '../../market/model/valuation.js';
 import type { Verifier } from '../../verifier/verifier.js';
-import { BestResponse, type Response, type Observation } from '../best-response.js';
+import { BestResponse, type Observation, type Response } from '../best-response.js';
 import {
+  isCovered,
   offerSuspect,
   offerTemptation,
   resultOfUnpaid,
@@ -14,7 +17,7 @@ import {
 } from '../findings.js';
 import { judge, type Game } from '../judge.js';
 import { honestUtilityOf, playFor, type Outcome, type Play } from '../outcome.js';
-import { hasPolicy, inspectingAlways, isCovered, stakesOf } from '../temptations.js';
+import { hasPolicy, inspectingAlways, stakesOf } from '../temptations.js';
 
 export class BestLie {
   readonly valuation: Valuation;
@@ -58,12 +61,12 @@ export class BestLie {
       : resultOfUnpaid(this.valuation, observed.baseline, observed.lying, verifier);
   }
 
-  private suspect({ lie, gain, draws }: Response): Suspect {
+  private suspect(lie: Bids, gain: number, draws?: Draws): Suspect {
     return { members: [{ bidder: this.bidder, lie }], draws: [...(draws ?? [])], gain };
   }
 
   private confirm(seeming: Response): number {
-    const suspect = this.suspect(seeming);
+    const suspect = this.suspect(seeming.lie, seeming.gain, seeming.draws);
     const { gain } = judge({ ...suspect, market: this.market }, this.game);
     if (gain > 0) offerSuspect(this.findings, { ...suspect, gain });
     return gain;
@@ -71,12 +74,8 @@ export class BestLie {
 
   private noteTemptation({ held, lying, draws }: Observation, inspector: Verifier): void {
     const stakes = stakesOf(this.valuation, held, lying, inspector);
-    if (!stakes || isCovered(stakes, this.findings.temptations)) return;
-    const suspect = this.suspect({
-      lie: lying.declared,
-      gain: stakes.uncheckedGain,
-      draws: draws?.(),
-    });
+    if (!stakes || isCovered(stakes, this.findings)) return;
+    const suspect = this.suspect(lying.declared, stakes.uncheckedGain, draws?.());
     offerTemptation(this.findings, { ...suspect, stakes });
   }
 }

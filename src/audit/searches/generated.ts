@@ -15,16 +15,15 @@ import { kindFor } from '../../kinds/registry.js';
 import { isSimpler } from '../../kinds/shrinking/simplicity.js';
 import type { Random } from '../../market/chance/random.js';
 import type { Market } from '../../market/model/auction.js';
-import { noFindings } from '../findings.js';
+import { noFindings, suspectOf } from '../findings.js';
 import type { Judgement } from '../judge.js';
 import { convictOnAnyCoins, limitedTo, shrinkMarket } from '../shrink.js';
-import { MarketPool } from './market-pool.js';
-import { Novelty } from './novelty.js';
+import { MarketPool, Novelty } from './guidance.js';
 import { probeBidder } from './probe.js';
-import { shardSize, sizeOf, type AuditPlan, type Search, type Shard } from './search.js';
+import { sizeOf, untilOnePays, type AuditPlan, type Search, type Shard } from './search.js';
 
-// Variety convicts in fewer lies, and depth makes each lie cheaper. So the search starts with
-// variety, which settles most broken rules, and goes on with depth.
+// Many markets with few lies each expose most broken rules soonest, so the first shard does that.
+// Later shards try more lies in each market, which makes each lie cheaper.
 const FIRST_LIES_PER_MARKET = 4;
 const LIES_PER_MARKET = 48;
 // The first shard grows its markets to full size over this many.
@@ -32,20 +31,20 @@ const WARM_UP_MARKETS = 30;
 // Of a shard's lies, those in markets beyond the usual sizes. Each costs several ordinary ones.
 const SHARE_BEYOND = 1 / 6;
 const LIES_PER_LARGE_MARKET = 24;
-// Of a shard's lies, those in markets that are built around a rule's own code. Variety counts most there.
+// Of a shard's lies, those in markets that are built around a rule's own code. Those get few lies each.
 const SHARE_FROM_CODE = 1 / 8;
 const LIES_PER_TAILORED_MARKET = 6;
 const MEAN_TAILORED_SIZE = 150;
-// A way of being turned down is still new after this many probes.
+// A market is kept if its pattern of refused bids has been probed fewer times than this.
 const STILL_NEW = 2;
 const FRESH_STARTS = 9;
-// They take most of the calls, so they are not for a slow rule or a small budget.
+// Fresh starts take most of the runs of shrinking, so a slow rule or a small budget gets none.
 const RUNS_FOR_FRESH_STARTS = 5000;
-// Of bidders and goods together. A fresh start cannot beat the least, and above the most it keeps one size.
+// Bidders plus goods. No smaller witness is worth improving, and a larger one needs `narrowerThan`.
 const WORTH_A_FRESH_START: Span = [4, 22];
 const LARGE_STARTS = 3;
 const FEW = 3;
-// Keys in decimal collide among so few bidders that more idle ones than this are worth a fresh start.
+// Indices joined in decimal collide among a dozen bidders, so a witness with more idle ones may be beaten.
 const [DECIMAL, MANY_IDLE] = [10, 24];
 
 /** How one market is searched. */
@@ -57,7 +56,6 @@ export interface Prober {
 const ALONE: Prober = { probe: probeBidder, fewestLies: 1 };
 
 interface Exploration {
-  readonly prober: Prober;
   readonly domain: Domain;
   /** It goes on until the shard has tried this many lies. */
   readonly lies: number;
@@ -68,7 +66,8 @@ interface Exploration {
 
 /** Probes one bidder of each market, until a lie pays or the lies are used up. */
 function explore(
-  { prober, domain, lies, liesPerMarket, draw }: Exploration,
+  prober: Prober,
+  { domain, lies, liesPerMarket, draw }: Exploration,
   shard: Shard,
 ): Judgement | undefined {
   const { game, findings } = shard;
@@ -92,14 +91,8 @@ function explore(
     const { bidder, isSatisfied, seen } = novelty.choose(drawn.market, game);
     if (isFirst && isSatisfied && random.chance(0.8)) continue;
     const { market, drawValue } = drawn;
-    const probe = {
-      market,
-      drawValue,
-      bidder,
-      lies: Math.min(Math.max(liesPerMarket, prober.fewestLies), lies - findings.liesTried),
-      values: domain.values,
-      counted,
-    };
+    const most = Math.min(Math.max(liesPerMarket, prober.fewestLies), lies - findings.liesTried);
+    const probe = { market, drawValue, bidder, lies: most, values: domain.values, counted };
     const { conviction, balanced } = prober.probe(probe, game, findings);
     if (conviction) return conviction;
     if (balanced) pool.keep({ market: balanced, drawValue });
@@ -112,7 +105,7 @@ function drawIn(domain: Domain, random: Random): DrawnMarket {
   return kindFor(domain).drawMarket({ domain, reach: 1, mayRepeat: false, random });
 }
 
-/** The start of a shard of `lies`. A large market uses up more of it than a small one. */
+/** Spends a share of `lies` on markets built around the rule's code. Large ones use it up sooner. */
 function exploreFromCode(
   dictionary: Dictionary,
   prober: Prober,
@@ -129,7 +122,8 @@ function exploreFromCode(
   }
   const share = Math.ceil(lies * SHARE_FROM_CODE);
   const found = explore(
-    { prober, domain, lies: share, liesPerMarket: LIES_PER_TAILORED_MARKET, draw },
+    prober,
+    { domain, lies: share, liesPerMarket: LIES_PER_TAILORED_MARKET, draw },
     { ...shard, isSpent: () => work > share * MEAN_TAILORED_SIZE || shard.isSpent(share) },
   );
   shard.findings.liesFromCode = shard.findings.liesTried;
@@ -137,7 +131,7 @@ function exploreFromCode(
 }
 
 /** The domain, widened to hold a market that lies beyond it. */
-function around({ bids, supply }: Market, domain: Domain): Domain {
+function widenedFor({ bids, supply }: Market, domain: Domain): Domain {
   const holding = ([least, most]: Span, size: number): Span => [least, Math.max(most, size)];
   return {
     ...domain,
@@ -193,12 +187,10 @@ function shrinkAndRestart(
     shrinkMarket(from, domain, (candidate) => keep(convictOnAnyCoins(candidate, game)), isSpent);
   const attempts = runs < RUNS_FOR_FRESH_STARTS ? 0 : FRESH_STARTS;
 
-  function restart(exploration: Omit<Exploration, 'prober' | 'liesPerMarket'>): void {
+  function restart(exploration: Omit<Exploration, 'liesPerMarket'>): void {
     const shard = { number: 0, game, findings: noFindings(), isSpent };
-    const found = keep(
-      explore({ ...exploration, prober, liesPerMarket: FIRST_LIES_PER_MARKET }, shard),
-    );
-    if (found) shrinkFrom(found);
+    const found = explore(prober, { ...exploration, liesPerMarket: FIRST_LIES_PER_MARKET }, shard);
+    if (found) shrinkFrom(keep(found));
   }
 
   shrinkFrom(start);
@@ -213,7 +205,7 @@ function shrinkAndRestart(
     const size = best.market.bids.length + best.market.supply.length;
     const isLarge = size > WORTH_A_FRESH_START[1];
     if (size < WORTH_A_FRESH_START[0] || (isLarge && large++ === LARGE_STARTS)) break;
-    // Only the second of those can do better than a lone bidder.
+    // With one bidder left, only the attempt with few goods can do better.
     if (isLarge && best.market.bids.length === 1 && attempt % 3 !== 1) continue;
     const sizes = (isLarge ? narrowerThan : smallerThan)(best.market, domain, attempt);
     const lies = Math.ceil(runs / (isLarge ? 48 : 24));
@@ -223,50 +215,37 @@ function shrinkAndRestart(
 }
 
 export function generatedSearch(plan: AuditPlan, domain: Domain, prober = ALONE): Search {
-  const size = shardSize(plan);
+  const { dictionary } = plan;
   const beyond = plan.triesLargerMarkets ? beyondOf(domain) : undefined;
-  function search(shard: Shard): Judgement | undefined {
-    const lies = Math.min(size, plan.budget - shard.number * size);
-    if (shard.number === 0)
-      return explore({ prober, domain, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard);
-    const tailored =
-      plan.dictionary && exploreFromCode(plan.dictionary, prober, domain, lies, shard);
+
+  function search(shard: Shard, lies: number): Judgement | undefined {
+    const { findings, game } = shard;
+    const exploreUpTo = (
+      most: number,
+      liesPerMarket: number,
+      draw?: () => DrawnMarket,
+    ): Judgement | undefined => explore(prober, { domain, lies: most, liesPerMarket, draw }, shard);
+    if (shard.number === 0) return exploreUpTo(lies, FIRST_LIES_PER_MARKET);
+    const tailored = dictionary && exploreFromCode(dictionary, prober, domain, lies, shard);
     if (tailored) return tailored;
-    const usual =
-      lies - (beyond ? Math.floor((lies - shard.findings.liesTried) * SHARE_BEYOND) : 0);
-    const found = explore({ prober, domain, lies: usual, liesPerMarket: LIES_PER_MARKET }, shard);
+    const usual = lies - (beyond ? Math.floor((lies - findings.liesTried) * SHARE_BEYOND) : 0);
+    const found = exploreUpTo(usual, LIES_PER_MARKET);
     if (found || !beyond) return found;
-    const { random } = shard.game;
-    const draw = (): DrawnMarket => drawIn(cornerOf(beyond, domain, random), random);
-    const before = shard.findings.liesTried;
-    const large = explore(
-      { prober, domain, lies, liesPerMarket: LIES_PER_LARGE_MARKET, draw },
-      shard,
-    );
-    shard.findings.liesBeyond = shard.findings.liesTried - before;
+    const draw = (): DrawnMarket => drawIn(cornerOf(beyond, domain, game.random), game.random);
+    const before = findings.liesTried;
+    const large = exploreUpTo(lies, LIES_PER_LARGE_MARKET, draw);
+    findings.liesBeyond = findings.liesTried - before;
     return large;
   }
+
   return {
-    shardCount: Math.ceil(plan.budget / size),
-    runShard(shard) {
-      const found = search(shard);
-      if (!found) return;
-      const { market, members, draws, gain } = found;
-      shard.findings.suspects.push({
-        market,
-        members: members.map(({ bidder, lie }) => ({ bidder, lie })),
-        draws,
-        gain,
-      });
+    ...untilOnePays(plan, (shard, lies) => {
+      const found = search(shard, lies);
+      return found && { market: found.market, ...suspectOf(found) };
+    }),
+    shrink(start, ...rest) {
+      const sizes = beyond ? widenedFor(start.market, beyond) : domain;
+      return shrinkAndRestart(prober, sizes, dictionary, start, ...rest);
     },
-    isSettled: ({ suspects }) => suspects.length > 0,
-    shrink: (start, ...rest) =>
-      shrinkAndRestart(
-        prober,
-        beyond ? around(start.market, beyond) : domain,
-        plan.dictionary,
-        start,
-        ...rest,
-      ),
   };
 }

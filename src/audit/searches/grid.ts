@@ -13,7 +13,7 @@ import { range, sameBids, sum, type Bids } from '../../market/model/bids.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { refuseAbove } from '../../market/scenario/family.js';
 import { evaluatorFor } from '../evaluators.js';
-import { count, mostTelling, type Findings, type LieResult } from '../findings.js';
+import { count, mostSerious, type Findings, type LieResult } from '../findings.js';
 import type { Game } from '../judge.js';
 import { certain, expectedOutcome } from '../outcome.js';
 import { BestLie } from './best-lie.js';
@@ -40,7 +40,7 @@ export interface SlotRange {
   readonly values: readonly number[];
 }
 
-/** One kind of lie in a grid. Each bidder of each market has `stride` slots; some may be empty. */
+/** How a grid's lies are numbered and tried. Each bidder of each market has `stride` slots, some empty. */
 export interface GridWalk {
   /** `lies` is the most that one market holds. */
   measure(declarations: readonly number[]): { lies: number; stride: number };
@@ -114,27 +114,23 @@ function gridOfDomain(domain: Domain, values: readonly number[]): Grid {
 function examine(lie: Bids, type: Bids, best: BestLie, findings: Findings): LieResult {
   const { play, game } = best;
   let result: LieResult = 'harmless';
+  function note(...observed: Parameters<BestLie['weigh']>): void {
+    result = mostSerious(result, best.weigh(...observed));
+  }
   if (game.notion === 'expectation') {
     const [honest, lying] = [expectedOutcome(play, type), expectedOutcome(play, lie)];
     if (honest && lying) return best.weigh(honest, lying);
   } else {
     const complete = forEachBranch(
       (coins) => [certain(type, play(type, coins)), certain(lie, play(lie, coins))] as const,
-      ([honest, lying], branch) =>
-        (result = mostTelling(
-          result,
-          best.weigh(honest, lying, () => branch.draws()),
-        )),
+      ([honest, lying], branch) => note(honest, lying, () => branch.draws()),
     );
     if (complete) return result;
   }
   findings.coinsLeftOver = true;
   const sample = evaluatorFor(play, game);
-  const honest = sample.see(type);
-  return mostTelling(
-    result,
-    best.weigh(honest, sample.see(lie), () => sample.draws),
-  );
+  note(sample.see(type), sample.see(lie), () => sample.draws);
+  return result;
 }
 
 export const LONE_WALK: GridWalk = {

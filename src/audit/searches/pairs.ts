@@ -1,6 +1,6 @@
 // Theorem 2 as a search. Against fixed rivals, every declaration is a lie and, if somebody could
-// truly hold it, also a type. So n runs of the rule test n² pairs: one declaration that wins T at z
-// convicts the rule for every type that values T at z or more, yet gets less from the truth.
+// truly hold it, also a type. So n runs of the rule test n² pairs: a declaration that wins T at z
+// is a lie that pays for every type that values T at z or more, yet gets less from the truth.
 import { sameAward, type Bid, type Bids } from '../../market/model/bids.js';
 import type { Valuation } from '../../market/model/valuation.js';
 import { isWatchedAlike } from '../../verifier/scrutiny.js';
@@ -17,7 +17,6 @@ interface Candidate {
 export class TypeLiePairs {
   private readonly candidates: Candidate[] = [];
   private readonly lies: Outcome[] = [];
-
   private readonly expelsSurely: boolean;
 
   constructor(private readonly game: Game) {
@@ -33,7 +32,7 @@ export class TypeLiePairs {
       for (const lie of this.lies)
         if (this.pays(candidate, lie)) return { type: valuation.type, lie: lie.declared };
     }
-    if (!this.keepIfNews(outcome)) return undefined;
+    if (!this.keepIfTempting(outcome)) return undefined;
     for (const candidate of this.candidates) {
       if (this.pays(candidate, outcome))
         return { type: candidate.valuation.type, lie: outcome.declared };
@@ -54,7 +53,7 @@ export class TypeLiePairs {
   }
 
   /** Only the cheapest way to win a set can tempt anybody, unless all bids are checked. */
-  private keepIfNews(outcome: Outcome): boolean {
+  private keepIfTempting(outcome: Outcome): boolean {
     const { lies } = this;
     const award = certainAward(outcome);
     if (award === null) return false;

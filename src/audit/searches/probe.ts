@@ -7,15 +7,14 @@ import type { Bid, Bids } from '../../market/model/bids.js';
 import { evaluatorFor } from '../evaluators.js';
 import { count, resultOfUnpaid, type Findings } from '../findings.js';
 import { judge, type Game, type Judgement } from '../judge.js';
-import { bracketThreshold } from '../lies/bisection.js';
-import { hashBids, hashNumber } from '../lies/hash.js';
-import { tryRoundNumber } from '../lies/round-numbers.js';
+import { hashBids, hashNumber, isNew } from '../lies/hash.js';
+import { bracketThreshold, tryRoundNumber } from '../lies/value-scans.js';
 import { LieWalk, type TriedLie } from '../lies/walk.js';
 import { honestUtilityOf, likeliestAward, playFor } from '../outcome.js';
 import { TypeLiePairs } from './pairs.js';
 
-// A probe sees one fall of the coins, so a rule that uses them gets more and shorter probes.
-const LIES_PER_FALL = 12;
+// A probe keeps its coins fixed, so a rule that uses coins gets more and shorter probes.
+const LIES_ON_FIXED_COINS = 12;
 // Of the probes that are long enough for it, those that start by finding a threshold.
 const BISECTING_SHARE = 0.3;
 const LONG_PROBE = 24;
@@ -24,21 +23,14 @@ const ROUND_NUMBERS_PER_PROBE = 8;
 export interface Probe extends DrawnMarket {
   readonly bidder: number;
   readonly lies: number;
-
   readonly values?: Span;
   /** This shard's lies so far, by rivals. A narrow domain repeats some, and those count once. */
   readonly counted: Map<number, Set<number>>;
 }
 
-function hashOfRivals(
-  { bids, supply, maxBids, maxSetSize, valueBound }: Market,
-  bidder: number,
-): number {
-  let hash = hashNumber(
-    hashNumber(hashNumber(hashNumber(1, maxBids), maxSetSize), valueBound),
-    bidder,
-  );
-  for (const units of supply) hash = hashNumber(hash, units);
+function hashOfRivals(market: Market, bidder: number): number {
+  const { bids, supply, maxBids, maxSetSize, valueBound } = market;
+  let hash = [maxBids, maxSetSize, valueBound, bidder, ...supply].reduce(hashNumber, 1);
   for (let at = 0; at < bids.length; at++) if (at !== bidder) hash = hashBids(bids[at]!, hash);
   return hash;
 }
@@ -63,12 +55,13 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
 
   const truth = evaluator.see(type);
   const honestUtility = honestUtilityOf(valuation, truth, verifier);
-  walk.note(type, likeliestAward(truth));
+  const truthful = { bids: type, award: likeliestAward(truth) };
+  walk.note(type, truthful.award);
   pairs.add(truth, valuation);
   const earlier = counted.get(rivals);
   if (!earlier) counted.set(rivals, walk.seen);
 
-  let left = evaluator.draws?.size ? Math.min(probe.lies, LIES_PER_FALL) : probe.lies;
+  let left = evaluator.draws?.size ? Math.min(probe.lies, LIES_ON_FIXED_COINS) : probe.lies;
   let conviction: Judgement | undefined;
   const isType = (bids: Bids): boolean =>
     kind.isType(bids, market, bidder) && hasValuesIn(probe, bids);
@@ -80,20 +73,17 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
     left--;
     if (pair) {
       const members = [{ bidder, lie: pair.lie }];
-      const judgement = judge(
-        { market: withType(pair.type), members, draws: [...(evaluator.draws ?? [])] },
-        game,
-      );
+      const draws = [...(evaluator.draws ?? [])];
+      const judgement = judge({ market: withType(pair.type), members, draws }, game);
       if (judgement.gain > 0) conviction = judgement;
-      // A suspect who was cleared was sampling noise, and the same samples would only bring more.
+      // Stop either way. A gain that the judge denies was noise, and these samples would only give more.
       left = 0;
     }
-    if (!earlier || earlier.size < earlier.add(hashBids(bids)).size) {
-      count(
-        findings,
-        lieKind,
-        conviction ? 'paid' : resultOfUnpaid(valuation, honestUtility, outcome, verifier),
-      );
+    if (!earlier || isNew(earlier, hashBids(bids))) {
+      const result = conviction
+        ? 'paid'
+        : resultOfUnpaid(valuation, honestUtility, outcome, verifier);
+      count(findings, lieKind, result);
     }
     return likeliestAward(outcome);
   }
@@ -104,14 +94,9 @@ export function probeBidder(probe: Probe, game: Game, findings: Findings): Probe
     return lie && { bids: lie.bids, award: tell(lie) };
   }
 
-  /** The walk hears only of the two ends, so that it goes on from the threshold. */
+  /** The walk is told only of the two ends, so that it goes on from the threshold. */
   function startAtThreshold(): Market | undefined {
-    const ends = bracketThreshold(
-      { bids: type, award: likeliestAward(truth) },
-      view,
-      random,
-      tellAside,
-    );
+    const ends = bracketThreshold(truthful, view, random, tellAside);
     if (!ends) return undefined;
     for (const { bids, award } of ends) walk.note(bids, award);
     const { bids } = random.pick(ends);

@@ -12,7 +12,7 @@ import type { Play } from '../outcome.js';
 
 const FIRST_SAMPLES = 64;
 const LAST_SAMPLES = 2048;
-/** In standard errors. At the finish, a likely gain is worth the judge's time too. */
+/** In standard errors. A lie wins early with a clear gain, or on the last samples with a likely one. */
 const [HOPELESS, LIKELY, CLEAR] = [1.5, 2.5, 3.5];
 
 export interface Race {
@@ -31,12 +31,10 @@ export function raceLies<T extends Lie>(
   lies: readonly T[],
   { play, valuation, held, verifier, honestUtility, random }: Race,
 ): { lie: T; gain: number } | undefined {
-  const utilityOf = (declared: Bids, coins: Coins): number =>
-    lastingUtility(
-      verifier,
-      [{ valuation, declared, award: play(declared, coins) }],
-      honestUtility,
-    );
+  function utilityOf(declared: Bids, coins: Coins): number {
+    const conduct = { valuation, declared, award: play(declared, coins) };
+    return lastingUtility(verifier, [conduct], honestUtility);
+  }
   let runners = lies.map((lie) => ({ lie, seen: new Comparison() }));
   for (let samples = FIRST_SAMPLES; runners.length > 0; samples *= 2) {
     while (runners[0]!.seen.samples < samples) {
@@ -44,7 +42,7 @@ export function raceLies<T extends Lie>(
       const baseline = utilityOf(held, coins);
       for (const { lie, seen } of runners) seen.add([baseline, utilityOf(lie.bids, coins)]);
     }
-    // A lie that does just as well as the truth would otherwise run to the finish.
+    // The bar rises with the samples, or a lie that does just as well as the truth would never drop out.
     const finish = LIKELY * Math.sqrt(samples / LAST_SAMPLES);
     runners = runners
       .filter(({ seen }) => seen.gain > (finish - HOPELESS) * seen.standardError)

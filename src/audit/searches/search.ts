@@ -4,7 +4,7 @@ import type { Market } from '../../market/model/auction.js';
 import { countBids, type Bid } from '../../market/model/bids.js';
 import type { Deviation, Plan } from '../../market/model/deviation.js';
 import type { Rules } from '../../market/scenario/scenario.js';
-import type { Findings } from '../findings.js';
+import type { Findings, Suspect } from '../findings.js';
 import type { Game, Judgement } from '../judge.js';
 
 export type Scope =
@@ -17,11 +17,11 @@ export interface OpenBidder {
   readonly award: Bid | null;
   /** The number of her likeliest lies. */
   readonly likeliest: number;
-  /** The lies of the budget that are set aside for those. */
+  /** How much of the budget is set aside for those. */
   readonly firstPass: number;
 }
 
-/** Those over which plans are searched. In generated markets, `count` is the most. */
+/** The rounds over which plans are searched. In generated markets, `count` is the most. */
 export interface Rounds {
   readonly count: number;
   /** In a given market: everybody's, round by round, repeating. */
@@ -39,7 +39,7 @@ export interface AuditPlan extends Pick<Rules, 'verifier' | 'notion' | 'seed'> {
   readonly countsRuns: boolean;
   /** Set unless the user chose the sizes: some generated markets are then far larger. */
   readonly triesLargerMarkets?: true;
-  /** Then, for a user's rule, what its code holds. Some markets are built around that. */
+  /** With those, the numbers and names in a user's code. Some markets are built around them. */
   readonly dictionary?: Dictionary;
   /** Set if it may well be cut short: each pass over the bidders is then as long as all before it. */
   readonly passesGrow?: true;
@@ -71,7 +71,7 @@ export interface Shard {
   readonly game: Game;
   /** Filled in as it goes, so that a shard which is cut short still has something to show. */
   readonly findings: Findings;
-  /** Has the rule run as often as this many lies deserve? */
+  /** Has the rule used up the runs that this many lies are allowed? */
   readonly isSpent: (lies: number) => boolean;
 }
 
@@ -81,7 +81,7 @@ export interface Search {
   readonly grid?: { readonly markets: number; readonly maxBids: number; readonly goods: number };
   runShard(shard: Shard): void;
   isSettled(findings: Findings): boolean;
-  /** Within `runs` of the rule. `onBetter` hears of each step, in case it is cut short. */
+  /** Within `runs` of the rule. `onBetter` is called at each step, in case it is cut short. */
   shrink(
     start: Judgement,
     game: Game,
@@ -91,7 +91,7 @@ export interface Search {
 }
 
 const SHARD_LIES = 2048;
-// Bids that the rule reads, over all runs.
+// The size of the market, times the lies of a shard.
 const SHARD_WORK = 4_000_000;
 
 export function sizeOf(market: Market): number {
@@ -102,4 +102,20 @@ export function shardSize({ scope, notion }: AuditPlan): number {
   const lies = notion === 'expectation' ? SHARD_LIES / 4 : SHARD_LIES;
   if ('domain' in scope) return lies;
   return Math.max(16, Math.min(lies, Math.floor(SHARD_WORK / sizeOf(scope.market))));
+}
+
+/** The shards of a search among generated markets, which ends at the first lie that pays. */
+export function untilOnePays(
+  plan: AuditPlan,
+  search: (shard: Shard, lies: number) => Suspect | undefined,
+): Omit<Search, 'shrink'> {
+  const size = shardSize(plan);
+  return {
+    shardCount: Math.ceil(plan.budget / size),
+    runShard(shard) {
+      const found = search(shard, Math.min(size, plan.budget - shard.number * size));
+      if (found) shard.findings.suspects.push(found);
+    },
+    isSettled: ({ suspects }) => suspects.length > 0,
+  };
 }

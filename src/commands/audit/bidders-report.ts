@@ -1,8 +1,8 @@
 // Each bidder of the user's own market, with the best that she can do.
 import { isDeepStrictEqual } from 'node:util';
 import type { Conclusion } from '../../audit/conclusion.js';
+import type { ConfirmedResponse } from '../../audit/findings.js';
 import type { Judgement } from '../../audit/judge.js';
-import type { ConfirmedResponse } from '../../audit/responses.js';
 import type { Market } from '../../market/model/auction.js';
 import { namedBids } from '../../market/validation/named-bids.js';
 import type { AuditReport } from './document.js';

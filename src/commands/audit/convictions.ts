@@ -1,14 +1,12 @@
 // From suspects to convictions: each is judged afresh, and the best are shrunk.
 import type { Findings, Suspect } from '../../audit/findings.js';
 import { judge, type Game, type Judgement } from '../../audit/judge.js';
-import { searchOf } from '../../audit/plan.js';
+import { gameOf, searchOf } from '../../audit/plan.js';
 import { judgePlan } from '../../audit/searches/plans/judge.js';
 import { sizeOf } from '../../audit/searches/search.js';
-import { Random } from '../../market/chance/random.js';
 import type { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
 import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
-import { verified } from '../../verifier/verifier.js';
 import type { Breakdowns } from './breakdowns.js';
 import type { PreparedAudit } from './plan.js';
 import { checkRepeatable, unrepeatable } from './replay.js';
@@ -27,17 +25,8 @@ export interface Concluding extends Limits {
 }
 
 /** Each use has its own coins, so a sampled suspect is confirmed on ones that did not find it. */
-export function gameFor(
-  { plan: { verifier, notion, gain, rivals, seed }, rule }: PreparedAudit,
-  use: string,
-): Game {
-  return {
-    ...verified(rule.mechanism, verifier),
-    notion,
-    gain,
-    rivals,
-    random: new Random(seed, use),
-  };
+export function gameFor({ plan, rule }: PreparedAudit, use: string): Game {
+  return gameOf(plan, rule.mechanism, use);
 }
 
 export function judged(suspect: Suspect, audit: PreparedAudit, use: string): Judgement {

@@ -1,6 +1,6 @@
 // Two who each win something new by lying together have a bargain, even if one gives up too much
 // for it. In a generated market the values are ours to choose, so they are moved until it suits both.
-import { kindOf, legalise } from '../../../kinds/registry.js';
+import { isTypeIn, kindOf, legalise } from '../../../kinds/registry.js';
 import type { Market } from '../../../market/model/auction.js';
 import { monotone, sameBundle, type Bids } from '../../../market/model/bids.js';
 import { declarationSpaceOf, typeSpaceOf } from '../../../market/model/declarations.js';
@@ -18,7 +18,7 @@ export function leastShare({ liars, gains, market }: Effect): number {
   );
 }
 
-/** What she declared truly follows her type. */
+/** The lie once her type has changed: the bids in it that were true stay true. */
 function following(lie: Bids, before: Bids, after: Bids): Bids {
   return lie.map((bid) => {
     const wasTrue = before.some((own) => own.value === bid.value && sameBundle(own, bid));
@@ -29,7 +29,7 @@ function following(lie: Bids, before: Bids, after: Bids): Bids {
 function withOneValueMoved(
   { market, liars }: Effect,
   { game: { random } }: JointEvaluator,
-  { admits }: Aim,
+  { domain }: Aim,
 ): Market | undefined {
   const bidder = random.chance(0.75) ? random.pick(liars).bidder : random.below(market.bids.length);
   const before = market.bids[bidder]!;
@@ -40,7 +40,7 @@ function withOneValueMoved(
     : (random.pick(market.bids[random.pick(liars).bidder]!) ?? before[index]!);
   const moved = revalued(before, index, near.value * random.pick(FACTORS));
   const type = legalise(monotone(moved), typeSpaceOf(market, bidder));
-  if (!admits!(type) || !kindOf(market).isType(type, market, bidder)) return undefined;
+  if (!isTypeIn(domain!, type, market, bidder)) return undefined;
   return { ...market, bids: market.bids.with(bidder, type) };
 }
 

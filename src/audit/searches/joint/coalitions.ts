@@ -1,18 +1,19 @@
 // Coalitions: new declarations by several bidders, each of whom is checked alone.
+import type { Lie } from '../../../kinds/lies/catalogue.js';
 import { liarViewOf } from '../../../kinds/registry.js';
-import { range } from '../../../market/model/bids.js';
+import { range, type Bid } from '../../../market/model/bids.js';
 import { forEachLie } from '../../lies/sequence.js';
+import { MOST_REPEATS } from '../../lies/walk.js';
 import { adjustBargain } from './bargains.js';
 import { effectOf } from './effect.js';
 import type { JointEvaluator } from './evaluator.js';
 import type { Aim, JointLie, Visit } from './joint-lie.js';
 import { Recruitment } from './recruitment.js';
 
-/** Of the lies, those that the ordinary search suggests for her alone. */
+/** The share of the budget for her lies alone, on which a coalition may then build. */
 const OPENING_SHARE = 0.3;
-/** How often a generated market is left at once, if her plainest lies move nobody. */
+/** How often a generated market is left at once, if her plainest lies change nobody else's award. */
 const LEAVING_CHANCE = 0.75;
-const MOST_REPEATS = 40;
 
 /** Every way to add at most `room` of the bidders from `next` on. */
 function* coalitionsFrom(
@@ -44,7 +45,7 @@ export function coalitions(size: number, among?: readonly number[]): JointLie {
   }
 
   function explore(evaluator: JointEvaluator, aim: Aim, visit: Visit): void {
-    const { bidder, lies, from, key, admits } = aim;
+    const { bidder, lies, from, key, domain } = aim;
     const candidates = candidatesIn(evaluator);
     if (!candidates.includes(bidder)) return;
     const search = new Recruitment(evaluator, size, candidates, lies, visit);
@@ -54,20 +55,16 @@ export function coalitions(size: number, among?: readonly number[]): JointLie {
       to: Math.ceil((from + lies) * OPENING_SHARE),
     };
     if (from === 0 || evaluator.draws.length > 0) search.canvass(bidder);
-    if (admits && search.bargain && !search.isOver) {
+    if (domain && search.bargain && !search.isOver) {
       for (const effect of adjustBargain(search.bargain, evaluator, aim, lies)) {
         search.report('combination', effect);
         if (search.isOver) return;
       }
     }
-    if (admits && !search.movesAnother && evaluator.game.random.chance(LEAVING_CHANCE)) return;
-    forEachLie(
-      market.bids[bidder]!,
-      liarViewOf(market, bidder),
-      key,
-      alone,
-      ({ kind, bids }) => search.attempt(kind, [{ bidder, lie: bids }]) ?? null,
-    );
+    if (domain && !search.movesAnother && evaluator.game.random.chance(LEAVING_CHANCE)) return;
+    const attemptAlone = ({ kind, bids }: Lie): Bid | null =>
+      search.attempt(kind, [{ bidder, lie: bids }]) ?? null;
+    forEachLie(market.bids[bidder]!, liarViewOf(market, bidder), key, alone, attemptAlone);
     if (candidates.length === 1) return;
     for (let repeats = 0; !search.isOver && repeats < MOST_REPEATS;)
       repeats = search.buildOn() ? 0 : repeats + 1;

@@ -59,11 +59,8 @@ export function effectOf(
   for (const bidder of candidates) {
     if (liars.some((liar) => liar.bidder === bidder)) continue;
     const outcome: Outcome = { declared: market.bids[bidder]!, shares: lotteryOf(bidder) };
-    const gain = changeOf(
-      honest[bidder]!,
-      honestUtilityOf(valuations[bidder]!, outcome, game.verifier),
-      isAverage,
-    );
+    const utility = honestUtilityOf(valuations[bidder]!, outcome, game.verifier);
+    const gain = changeOf(honest[bidder]!, utility, isAverage);
     gains[bidder] = gain;
     if (gain !== 0 || !sameAward(outcome.shares[0]!.award, evaluator.truth(bidder)[0]!.award))
       moved.push(bidder);
@@ -75,15 +72,10 @@ export function effectOf(
   const unchecked = [...gains];
   let isCaught = false;
   const outcomes = liars.map(({ bidder, lie }): Outcome => {
-    const [valuation, outcome] = [
-      valuations[bidder]!,
-      { declared: lie, shares: lotteryOf(bidder) },
-    ];
-    gains[bidder] = unchecked[bidder] = changeOf(
-      honest[bidder]!,
-      worthOf(valuation, outcome),
-      isAverage,
-    );
+    const valuation = valuations[bidder]!;
+    const outcome = { declared: lie, shares: lotteryOf(bidder) };
+    const worth = worthOf(valuation, outcome);
+    gains[bidder] = unchecked[bidder] = changeOf(honest[bidder]!, worth, isAverage);
     if (!isExposed(valuation, outcome, game.verifier)) return outcome;
     isCaught = true;
     const utility = utilityOf(valuation, outcome, game.verifier, honest[bidder]);

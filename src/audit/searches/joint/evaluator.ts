@@ -1,12 +1,11 @@
-// One market on luck that stays the same, for searches that must see everybody's awards.
+// An evaluator for searches that must see everybody's awards. All its auctions meet the same luck.
 import { valuationOf } from '../../../kinds/registry.js';
-import { streamedCoins, type Coins, type Draws } from '../../../market/chance/coins.js';
-import { averageOverCoins } from '../../../market/chance/expectation.js';
+import type { Coins, Draws } from '../../../market/chance/coins.js';
+import { averageOverCoins, freshCoins } from '../../../market/chance/expectation.js';
 import { awardsOf, statedLotteries, type Share } from '../../../market/model/allocator.js';
 import { auctionWith, type Auction, type Market } from '../../../market/model/auction.js';
-import { range } from '../../../market/model/bids.js';
 import type { Valuation } from '../../../market/model/valuation.js';
-import { QUICK_BRANCHES, QUICK_SAMPLES, oddCoins } from '../../evaluators.js';
+import { QUICK_BRANCHES, QUICK_SAMPLES, extremeCoins } from '../../evaluators.js';
 import type { Game } from '../../judge.js';
 import { honestUtilityOf } from '../../outcome.js';
 import type { JointShare, Won } from '../../payoffs.js';
@@ -20,14 +19,14 @@ class JointShares {
 }
 
 interface Luck {
-  /** Under `universal`: the one fall, or some of its draws. The rest are drawn. */
+  /** Under `universal`: the coins, or some of their draws with the rest left to chance. */
   readonly coins?: Coins;
   readonly pinned?: Draws;
-  /** Under `expectation`: with more than these, it samples. */
+  /** Under `expectation`: it samples if the coins have more branches than this. */
   readonly branches?: number;
 }
 
-/** Like an evaluator, it only estimates an expectation. The judge alone convicts. */
+/** It only estimates an expectation. The judge confirms what it shows. */
 export class JointEvaluator {
   readonly valuations: readonly Valuation[];
   /** Everybody's utility from the truth. */
@@ -43,20 +42,18 @@ export class JointEvaluator {
     readonly game: Game,
     { coins, pinned, branches = QUICK_BRANCHES }: Luck = {},
   ) {
-    const odd = game.notion === 'universal' && !coins ? oddCoins(game.random, pinned) : undefined;
-    [this.coins, this.recorded, this.branches] = [coins ?? odd, odd?.draws, branches];
+    const drawn =
+      game.notion === 'universal' && !coins ? extremeCoins(game.random, pinned) : undefined;
+    [this.coins, this.recorded, this.branches] = [coins ?? drawn, drawn?.draws, branches];
     this.valuations = market.bids.map((_, bidder) => valuationOf(market, bidder));
     this.truth = this.lotteriesIn(auctionWith(market, market.bids));
-    this.honest = this.valuations.map((valuation, bidder) =>
-      honestUtilityOf(
-        valuation,
-        { declared: market.bids[bidder]!, shares: this.truth(bidder) },
-        game.verifier,
-      ),
-    );
+    this.honest = market.bids.map((declared, bidder) => {
+      const outcome = { declared, shares: this.truth(bidder) };
+      return honestUtilityOf(this.valuations[bidder]!, outcome, game.verifier);
+    });
   }
 
-  /** Those that the rule has asked for, if it is one fixed fall of the coins. */
+  /** The draws that the rule has asked for, if the coins are fixed. */
   get draws(): [string, number][] {
     return [...(this.recorded ?? [])];
   }
@@ -65,7 +62,7 @@ export class JointEvaluator {
     return this.samples !== undefined;
   }
 
-  /** Another market, on the same fall of the coins. */
+  /** Another market, on the same coins. */
   in(market: Market): JointEvaluator {
     return new JointEvaluator(market, this.game, { coins: this.coins, branches: this.branches });
   }
@@ -95,6 +92,6 @@ export class JointEvaluator {
   }
 
   private *sameSamples(): Generator<Coins> {
-    yield* (this.samples ??= range(QUICK_SAMPLES).map(() => streamedCoins(this.game.random)));
+    yield* (this.samples ??= [...freshCoins(this.game.random, QUICK_SAMPLES)]);
   }
 }

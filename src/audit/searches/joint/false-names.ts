@@ -1,34 +1,37 @@
 // One bidder under several names. She can hold two tickets in one lottery, win a set in parts, or
 // send a name ahead to stand in a rival's way.
 import type { LieKind } from '../../../kinds/lies/catalogue.js';
-import { kindOf, legalise, valuationOf } from '../../../kinds/registry.js';
+import { isTypeIn, legalise, valuationOf } from '../../../kinds/registry.js';
 import { changeOf } from '../../../market/chance/comparison.js';
-import { withAliases } from '../../../market/model/aliases.js';
 import { auctionWith, deviate, type Market } from '../../../market/model/auction.js';
 import { monotone, range, type Bid, type Bids } from '../../../market/model/bids.js';
 import { unionOf, valued } from '../../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
-import { seatsOf, type Misreport } from '../../../market/model/deviation.js';
+import { seatedMarketOf, seatsOf, type Misreport } from '../../../market/model/deviation.js';
 import { lastingUtility, worthOfNames } from '../../../verifier/utility.js';
+import { hashMembers, isNew } from '../../lies/hash.js';
+import { MOST_REPEATS } from '../../lies/walk.js';
 import { worthOf } from '../../outcome.js';
 import { conductsOf, type JointShare } from '../../payoffs.js';
 import type { JointEvaluator } from './evaluator.js';
-import { TriedDeviations, type Aim, type Attempt, type JointLie, type Visit } from './joint-lie.js';
+import type { Aim, Attempt, JointLie, Visit } from './joint-lie.js';
 import { LieSampler } from './lie-sampler.js';
 import { likelySplits, randomSplit } from './splits.js';
 
 export const MOST_FALSE_NAMES = 8;
-const MOST_REPEATS = 40;
 /** How much more than its best part a type may value the whole. */
 const PREMIUMS = [1 + 2 ** -20, 1.125, 1.5];
 
+// By market, bidder and number of names. Building these anew would take a sixth of a search's time.
+const seatings = new WeakMap<Market, Map<string, Market>>();
+
 /** What each of her names wins. */
-function fallsOf(
-  evaluator: JointEvaluator,
-  members: readonly Misreport[],
-  seated: Market,
-): JointShare[] {
-  const seats = seatsOf({ market: evaluator.market, members });
+function sharesOfNames(evaluator: JointEvaluator, members: readonly Misreport[]): JointShare[] {
+  const { market } = evaluator;
+  const known = seatings.get(market) ?? seatings.set(market, new Map()).get(market)!;
+  const key = `${members[0]!.bidder} ${members.length}`;
+  if (!known.has(key)) known.set(key, seatedMarketOf({ market, members }));
+  const [seated, seats] = [known.get(key)!, seatsOf({ market, members })];
   const bids = seated.bids.slice();
   seats.forEach((seat, at) => (bids[seat] = members[at]!.lie));
   return evaluator
@@ -81,7 +84,7 @@ function forTemptedType(
   const whole = valued({ goods, units: parts[0]!.units && units }, value);
   const space = declarationSpaceOf(market, aim.bidder);
   const type = legalise(monotone([whole, ...parts]), space);
-  if (!aim.admits!(type) || !kindOf(market).isType(type, market, aim.bidder)) return undefined;
+  if (!isTypeIn(aim.domain!, type, market, aim.bidder)) return undefined;
   const retyped = { ...market, bids: market.bids.with(aim.bidder, type) };
   const shares = evaluator.lotteriesIn(deviate(market, aim.bidder, type))(aim.bidder);
   const honest = worthOf(valuationOf(retyped, aim.bidder), { declared: type, shares });
@@ -90,36 +93,22 @@ function forTemptedType(
 
 /** Her own declaration, and up to `most` more. */
 export function falseNames(most: number): JointLie {
-  const seatings = new WeakMap<Market, Map<string, Market>>();
-
-  function seated({ market }: JointEvaluator, members: readonly Misreport[]): Market {
-    const owners = members.slice(1).map(({ bidder }) => bidder);
-    const known = seatings.get(market) ?? seatings.set(market, new Map()).get(market)!;
-    const key = owners.join();
-    if (!known.has(key)) known.set(key, owners.length > 0 ? withAliases(market, owners) : market);
-    return known.get(key)!;
-  }
-
   function weigh(
     evaluator: JointEvaluator,
     members: readonly Misreport[],
-    jointShares = fallsOf(evaluator, members, seated(evaluator, members)),
+    jointShares = sharesOfNames(evaluator, members),
   ): Attempt {
-    return attemptOf(
-      evaluator,
-      { market: evaluator.market, members },
-      jointShares,
-      evaluator.honest[members[0]!.bidder]!,
-    );
+    const { market, honest } = evaluator;
+    return attemptOf(evaluator, { market, members }, jointShares, honest[members[0]!.bidder]!);
   }
 
   function explore(evaluator: JointEvaluator, aim: Aim, visit: Visit): void {
     const { bidder, lies } = aim;
-    if (!aim.admits && !evaluator.isDisappointed(bidder)) return;
+    if (!aim.domain && !evaluator.isDisappointed(bidder)) return;
     const { random } = evaluator.game;
     const sampler = new LieSampler(evaluator.market, bidder, random);
-    const tried = new TriedDeviations();
-    /** Those in which a false name won something. */
+    const tried = new Set<number>();
+    /** The splits in which a false name won something. */
     const promising: (readonly Bids[])[] = [];
     let isOver = false;
 
@@ -128,13 +117,13 @@ export function falseNames(most: number): JointLie {
         .map((draft) => legalise(draft, sampler.view.space))
         .filter((bids, at) => at === 0 || bids.length > 0);
       const members = names.map((lie) => ({ bidder, lie }));
-      if (names.length === 1 || !tried.isNew(members)) return false;
-      const jointShares = fallsOf(evaluator, members, seated(evaluator, members));
+      if (names.length === 1 || !isNew(tried, hashMembers(members))) return false;
+      const jointShares = sharesOfNames(evaluator, members);
       if (jointShares.some(({ won }) => won.some((award, at) => at > 0 && award)))
         promising.push(names);
       const own = weigh(evaluator, members, jointShares);
       const other =
-        own.gain === 0 && aim.admits
+        own.gain === 0 && aim.domain
           ? forTemptedType(evaluator, members, jointShares, aim)
           : undefined;
       isOver = visit(kind, other && other.gain > 0 ? other : own) || tried.size >= lies;

@@ -3,7 +3,7 @@ import { digitsOf, productOf } from '../../../kinds/enumeration.js';
 import { MAX_BRANCHES, forEachBranch } from '../../../market/chance/branches.js';
 import { sameBids, type Bids } from '../../../market/model/bids.js';
 import { isAlias, type Misreport } from '../../../market/model/deviation.js';
-import { count, mostTelling, type LieResult } from '../../findings.js';
+import { count, mostSerious, type LieResult } from '../../findings.js';
 import { declarationsOf, type GridWalk, type SlotRange } from '../grid.js';
 import { JointEvaluator } from './evaluator.js';
 import type { JointLie } from './joint-lie.js';
@@ -28,7 +28,7 @@ function* deviationsOf(
   }
 }
 
-/** Fewer members do the same, and the grid has those too. */
+/** Such a deviation equals one with fewer members, which the grid has too. */
 function hasIdleMember(members: readonly Misreport[], types: readonly Bids[]): boolean {
   const isSplit = isAlias(members, members.length - 1);
   return members.some(({ bidder, lie }, at) =>
@@ -53,11 +53,10 @@ export function gridWalkOf(jointLie: JointLie): GridWalk {
         if (evaluator.draws.length === 0) return result;
         const complete = forEachBranch(
           (coins) => jointLie.weigh(new JointEvaluator(market, game, { coins }), members),
-          (attempt, branch) =>
-            (result = mostTelling(
-              result,
-              suspects.weigh(attempt, () => [...branch.draws()]),
-            )),
+          (attempt, branch) => {
+            const onBranch = suspects.weigh(attempt, () => [...branch.draws()]);
+            result = mostSerious(result, onBranch);
+          },
         );
         findings.coinsLeftOver ||= !complete;
         return result;

@@ -1,17 +1,18 @@
-// Lies multiplied blindly are far too many. A lie can only start a coalition if it moves somebody
+// There are far too many combinations of lies to try. A lie can only start a coalition if it moves somebody
 // else's award, so those are found first, and the bidders whom they move build on them.
 import type { LieKind } from '../../../kinds/lies/catalogue.js';
 import { sameBids, type Bid } from '../../../market/model/bids.js';
 import type { Misreport } from '../../../market/model/deviation.js';
 import { canCatch, overstatedIn } from '../../../verifier/verifier.js';
+import { hashMembers, isNew } from '../../lies/hash.js';
 import { jointGain } from '../../payoffs.js';
 import { leastShare } from './bargains.js';
 import { effectOf, type Effect } from './effect.js';
 import type { JointEvaluator } from './evaluator.js';
-import { TriedDeviations, type Visit } from './joint-lie.js';
+import type { Visit } from './joint-lie.js';
 import { LieSampler } from './lie-sampler.js';
 
-/** How often a deviation is built on: it costs its members nothing, does another a favour, or neither. */
+/** A deviation's weight as one to build on, if it costs its members nothing, helps another, or neither. */
 const [FREE, FAVOUR, IDLE] = [8, 4, 0.25];
 const CANVASSED_LIES = 10;
 
@@ -19,10 +20,10 @@ export class Recruitment {
   isOver = false;
   /** Has any lie moved another's award? */
   movesAnother = false;
-  /** The one that comes nearest to paying. */
+  /** The bargain that comes nearest to paying. */
   bargain: Effect | undefined;
   private left: number;
-  private readonly tried = new TriedDeviations();
+  private readonly tried = new Set<number>();
   private readonly effects = new Set<string>();
   private readonly openings: Effect[] = [];
   private readonly weights: number[] = [];
@@ -46,7 +47,8 @@ export class Recruitment {
     const liars = drafts
       .filter(({ bidder, lie }) => !sameBids(lie, market.bids[bidder]!))
       .sort((a, b) => a.bidder - b.bidder);
-    if (this.isOver || liars.length === 0 || !this.tried.isNew(liars)) return undefined;
+    if (this.isOver || liars.length === 0 || !isNew(this.tried, hashMembers(liars)))
+      return undefined;
     const effect = effectOf(this.evaluator, liars, this.size, this.candidates);
     this.report(kind, effect);
     if (effect.isBargain && (!this.bargain || leastShare(effect) > leastShare(this.bargain)))
@@ -102,7 +104,7 @@ export class Recruitment {
     if (weight === IDLE && liars.length === this.size) return;
     this.movesAnother ||= weight > IDLE;
     const key = `${liars.map(({ bidder }) => bidder).join()};${moved.join()};${gains.join()}`;
-    const isKnown = this.effects.size === this.effects.add(key).size;
+    const isKnown = !isNew(this.effects, key);
     this.openings.push(effect);
     this.weights.push(isKnown ? weight / 8 : weight);
     if (helps && !isKnown && liars.length < this.size) this.trade(effect);

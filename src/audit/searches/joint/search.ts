@@ -1,68 +1,57 @@
 // The search for a coalition or false names. One liar under one name is the smallest case of either,
 // so half of the budget goes to the ordinary search.
-import { hasValuesIn } from '../../../kinds/generation/domain.js';
 import type { Draws } from '../../../market/chance/coins.js';
 import { Random } from '../../../market/chance/random.js';
-import { metered } from '../../../market/model/allocator.js';
 import { count, type Findings } from '../../findings.js';
-import type { Game } from '../../judge.js';
+import { countingRuns, type Game } from '../../judge.js';
 import { FEWEST_JOINT_LIES } from '../../open-bidders.js';
 import type { Attack } from '../attack.js';
 import { generatedSearch, type Prober } from '../generated.js';
 import { givenMarketSearch } from '../given-market.js';
 import { gridSearch } from '../grid.js';
 import { UNLIMITED, type AuditPlan, type Search } from '../search.js';
-import { essential } from './essential.js';
 import { JointEvaluator } from './evaluator.js';
 import { gridWalkOf } from './grid-walk.js';
 import type { JointLie } from './joint-lie.js';
-import { Suspects } from './suspects.js';
+import { Suspects, essential } from './suspects.js';
 
-/** Fewer would leave no room to build on what the first ones show. */
-const LIES_PER_FALL = 64;
+/** Tried before the coins are drawn anew. Fewer would leave no room to build on what the first show. */
+const LIES_ON_FIXED_COINS = 64;
 
 function proberOf(jointLie: JointLie): Prober {
   return {
-    fewestLies: LIES_PER_FALL,
+    fewestLies: LIES_ON_FIXED_COINS,
     probe(probe, game, findings) {
       const { market, bidder, lies } = probe;
       const [evaluator, suspects] = [new JointEvaluator(market, game), new Suspects(game)];
-      const aim = { bidder, lies, from: 0, key: [game.random.next()] };
-      jointLie.explore(
-        evaluator,
-        { ...aim, admits: (type) => hasValuesIn(probe, type) },
-        (kind, attempt) => {
-          count(
-            findings,
-            kind,
-            suspects.weigh(attempt, () => evaluator.draws),
-          );
-          return suspects.conviction !== undefined || suspects.hasErred;
-        },
-      );
+      const aim = { bidder, lies, from: 0, key: [game.random.next()], domain: probe };
+      jointLie.explore(evaluator, aim, (kind, attempt) => {
+        const result = suspects.weigh(attempt, () => evaluator.draws);
+        count(findings, kind, result);
+        return suspects.conviction !== undefined || suspects.hasErred;
+      });
       return { conviction: suspects.conviction };
     },
   };
 }
 
-/** An evaluator sees one fall of the coins, so a rule that uses them gets several short ones. */
+/** An evaluator keeps its coins fixed, so a rule that uses coins gets several short searches. */
 function attackWith(jointLie: JointLie, attack: Attack, unmetered: Game, findings: Findings): void {
   const { market, bidder, key, lies, countsRuns } = attack;
-  let runs = 0;
-  const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
+  const { game, runs } = countingRuns(unmetered);
   const suspects = new Suspects(unmetered, findings);
   const isSpent = (): boolean =>
-    countsRuns && findings.liesTried >= LIES_PER_FALL && runs > 2 * (lies.to - lies.from);
+    countsRuns && findings.liesTried >= LIES_ON_FIXED_COINS && runs() > 2 * (lies.to - lies.from);
   let pinned: Draws | undefined = attack.pinned;
   for (let from = lies.from; from < lies.to && !isSpent(); pinned = undefined) {
     const evaluator = new JointEvaluator(market, game, { pinned });
-    const share = Math.min(lies.to - from, evaluator.draws.length > 0 ? LIES_PER_FALL : Infinity);
+    const share = Math.min(
+      lies.to - from,
+      evaluator.draws.length > 0 ? LIES_ON_FIXED_COINS : Infinity,
+    );
     jointLie.explore(evaluator, { bidder, key, from, lies: share }, (kind, attempt) => {
-      count(
-        findings,
-        kind,
-        suspects.weigh(attempt, () => evaluator.draws),
-      );
+      const result = suspects.weigh(attempt, () => evaluator.draws);
+      count(findings, kind, result);
       findings.liesByBidder[bidder] = findings.liesTried;
       return isSpent();
     });

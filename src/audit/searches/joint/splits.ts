@@ -7,8 +7,8 @@ import { unitsOf, valued } from '../../../market/model/bundles.js';
 import { scaled, without } from '../../../market/model/edits.js';
 import type { LieSampler } from './lie-sampler.js';
 
-/** A price can lie far below the bound on values: this many halvings. */
-const DEEPEST = 10;
+/** A rule's prices may lie this far below the bound on values. */
+const MOST_HALVINGS = 10;
 
 function dealt(type: Bids, names: number, nameOf: (index: number) => number): Bids[] {
   const owners = type.map((_, index) => nameOf(index));
@@ -72,10 +72,10 @@ export function randomSplit(
     const names = range(count).map(() => (random.chance(0.3) ? type : sampler.draw().bids));
     return { kind: 'combination', names };
   }
-  // Parts at one value, since a rule that turns the whole down as too dear may let those pass.
+  // Parts at one value, since a rule that turns the whole down as too costly may let those pass.
   const whole = random.chance(0.5) ? bid : (sampler.draw([bid]).bids[0] ?? bid);
   const value = random.chance(0.5)
-    ? view.valueBound / (1 << random.between(1, DEEPEST))
+    ? view.valueBound / (1 << random.between(1, MOST_HALVINGS))
     : aimedValue(whole.goods, whole.value, view, random);
   return { kind: 'split', names: parts(valued(whole, value), count, random).map((part) => [part]) };
 }

@@ -1,19 +1,63 @@
-import type { Deviation } from '../../../market/model/deviation.js';
-import { offerSuspect, type Findings, type LieResult } from '../../findings.js';
+// The joint lies that seem to pay are judged, and cut down to the members that they need.
+import { range } from '../../../market/model/bids.js';
+import { isTruthful, type Deviation, type Misreport } from '../../../market/model/deviation.js';
+import { SUSPICION_MARGIN } from '../../best-response.js';
+import { offerSuspect, suspectOf, type Findings, type LieResult } from '../../findings.js';
 import { judge, type Game, type Judgement } from '../../judge.js';
-import { essential } from './essential.js';
 import type { Attempt } from './joint-lie.js';
 
-// A sampled suspect is dear to clear, so the later ones must look clearly better.
-const SUSPICION_MARGIN = 1.5;
+function* subsetsOf<T>(items: readonly T[], size: number): Generator<T[]> {
+  if (size === 0) yield [];
+  else
+    for (const [at, item] of items.entries())
+      for (const rest of subsetsOf(items.slice(at + 1), size - 1)) yield [item, ...rest];
+}
 
-/** Brings the deviations that seem to pay before the judge, and keeps the best in `findings`. */
+function paying(
+  start: Judgement,
+  members: readonly Misreport[],
+  game: Game,
+): Judgement | undefined {
+  const deviation = { market: start.market, members, draws: start.draws };
+  const judgement = isTruthful(deviation) ? undefined : judge(deviation, game);
+  return judgement && judgement.gain > 0 ? judgement : undefined;
+}
+
+function smallestPart(start: Judgement, game: Game): Judgement {
+  for (let size = 1; size < start.members.length; size++) {
+    for (const members of subsetsOf(start.members, size)) {
+      const judgement = paying(start, members, game);
+      if (judgement) return judgement;
+    }
+  }
+  return start;
+}
+
+/** One who is there only to gain need not lie. */
+function withoutIdleLies(start: Judgement, game: Game): Judgement {
+  return range(start.members.length).reduce((best, at) => {
+    const { bidder } = best.members[at]!;
+    const members: readonly Misreport[] = best.members;
+    const truth = { bidder, lie: best.market.bids[bidder]! };
+    const plainer = paying(best, members.with(at, truth), game);
+    return plainer && plainer.gain >= best.gain ? plainer : best;
+  }, start);
+}
+
+/** The fewest of these members whose declarations still pay, the one who gains most first. */
+export function essential(start: Judgement, game: Game): Judgement {
+  const best = smallestPart(game.gain === 'some' ? withoutIdleLies(start, game) : start, game);
+  // One bidder's names share a gain, so they keep their order.
+  return { ...best, members: best.members.toSorted((a, b) => b.gain - a.gain) };
+}
+
+/** Has the judge check what seems to pay, and keeps the best in `findings`. */
 export class Suspects {
-  /** The latest. */
+  /** The latest that the judge confirmed. */
   conviction: Judgement | undefined;
-  /** Has the judge cleared one? That was sampling noise. */
+  /** Has a seeming gain turned out to be sampling noise? */
   hasErred = false;
-  /** By members, what a deviation must seem to gain to be news, and whether one has paid. */
+  /** By members, what a deviation must seem to gain to be judged, and whether one has paid. */
   private readonly records = new Map<string, { bar: number; hasPaid: boolean }>();
 
   constructor(
@@ -42,8 +86,6 @@ export class Suspects {
 
   private convict(judgement: Judgement): void {
     this.conviction = judgement;
-    const members = judgement.members.map(({ bidder, lie }) => ({ bidder, lie }));
-    if (this.findings)
-      offerSuspect(this.findings, { members, draws: judgement.draws, gain: judgement.gain });
+    if (this.findings) offerSuspect(this.findings, suspectOf(judgement));
   }
 }

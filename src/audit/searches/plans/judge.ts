@@ -7,7 +7,7 @@ import {
   type UtilityPair,
 } from '../../../market/chance/comparison.js';
 import { averageOverCoins, freshCoins } from '../../../market/chance/expectation.js';
-import { range, sameBids, sum, type Bid, type Bids } from '../../../market/model/bids.js';
+import { range, sameBids, sum, type Bids } from '../../../market/model/bids.js';
 import type { Deviation, Plan } from '../../../market/model/deviation.js';
 import { mechanismCoins } from '../../../market/scenario/family.js';
 import {
@@ -21,12 +21,13 @@ import { risksExpulsion, worstPenalties } from '../../../verifier/utility.js';
 import { overstatedIn, verifierFor } from '../../../verifier/verifier.js';
 import type { Game, Judgement } from '../../judge.js';
 import { certain } from '../../outcome.js';
+import type { Won } from '../../payoffs.js';
 import { sizeOf } from '../search.js';
 import { Horizon, PlannedRun } from './planned-run.js';
 
 const MOST_BRANCHES = 1024;
 const [FEWEST_SAMPLES, MOST_SAMPLES] = [32, 16_384];
-// Bids that the rule reads in sampling one plan. A large market gets fewer samples, down to so many.
+// Sampling one plan may have the rule read this many bids, but even a large market gets so many samples.
 const [SAMPLING_WORK, SAMPLES_IF_LARGE] = [20_000_000, 512];
 
 /** The rule's coins in a run with this seed, and these pinned. */
@@ -43,8 +44,8 @@ export function horizonOf({ market, members }: Deviation, { types, declared }: P
 }
 
 /**
- * Her totals from the truth and from the plan, where her honest rivals are caught too. As in a run,
- * they sit out the same rounds beside both.
+ * Her totals from the truth and from the plan, where noise gets honest rivals banned too. As in the
+ * arena, they sit out the same rounds in both runs.
  */
 function amongCaughtRivals(
   horizon: Horizon,
@@ -108,23 +109,16 @@ function sampled(
   return comparison;
 }
 
-interface PlannedRound {
-  readonly type: Bids;
-  readonly lie: Bids;
-  readonly honestAward: Bid | null;
-  readonly lyingAward: Bid | null;
-}
-
-/** The round that says most about how she gets away with it. */
-function boldestOf(rounds: readonly PlannedRound[], horizon: Horizon): number {
-  const tests = [
-    ({ lyingAward }: PlannedRound, at: number) =>
-      lyingAward && horizon.valuationIn(at).overstates(lyingAward),
-    ({ lie }: PlannedRound, at: number) => overstatedIn(lie, horizon.valuationIn(at)),
-    ({ lie, type }: PlannedRound) => lie.length > 0 && !sameBids(lie, type),
-    ({ lie, type }: PlannedRound) => !sameBids(lie, type),
+/** The round to show: where she wins on an overstated bid, or else where her lie comes nearest to that. */
+function boldestRound(horizon: Horizon, plan: readonly Bids[], won: Won): number {
+  const { truth } = horizon;
+  const tests: ((lie: Bids, at: number) => unknown)[] = [
+    (_, at) => won[at] && horizon.valuationIn(at).overstates(won[at]),
+    (lie, at) => overstatedIn(lie, horizon.valuationIn(at)),
+    (lie, at) => lie.length > 0 && !sameBids(lie, truth[at]!),
+    (lie, at) => !sameBids(lie, truth[at]!),
   ];
-  return tests.map((test) => rounds.findIndex(test)).find((at) => at >= 0) ?? 0;
+  return tests.map((test) => plan.findIndex(test)).find((at) => at >= 0) ?? 0;
 }
 
 /** On the coins of the plan's own seed. */
@@ -166,20 +160,17 @@ export function judgePlan(
   const isProven = !test || (test.isGainProven && !declared.some(isReckless));
   const gain = isProven ? Math.max(0, comparison.gain) : 0;
 
-  const [honest, lying] = [seeded.play(truth).moves, seeded.play(declared).moves];
-  const rounds = declared.map((lie, at) => ({
-    type: truth[at]!,
-    lie,
-    honestAward: honest[at]!.award,
-    lyingAward: lying[at]!.award,
-  }));
-  const shown = boldestOf(rounds, horizon);
-  const { type, lie, honestAward, lyingAward } = rounds[shown]!;
+  const awardsFrom = (lists: readonly Bids[]): Won =>
+    seeded.play(lists).moves.map(({ award }) => award);
+  const [honest, lying] = [awardsFrom(truth), awardsFrom(declared)];
+  const awards = declared.map((_, at) => ({ honest: honest[at]!, lying: lying[at]! }));
+  const shown = boldestRound(horizon, declared, lying);
+  const lie = declared[shown]!;
   const payoff = {
     bidder,
     lie,
-    honest: certain(type, honestAward),
-    lying: certain(lie, lyingAward),
+    honest: certain(truth[shown]!, honest[shown]!),
+    lying: certain(lie, lying[shown]!),
     honestUtility: comparison.mean('honest'),
     lyingUtility: comparison.mean('lying'),
     banCost: 0,
@@ -189,11 +180,7 @@ export function judgePlan(
     market: { ...deviation.market, bids: horizon.marketIn(shown).bids },
     members: [payoff],
     draws: deviation.draws,
-    plan: {
-      ...plan,
-      types: horizon.types,
-      awards: rounds.map((each) => ({ honest: each.honestAward, lying: each.lyingAward })),
-    },
+    plan: { ...plan, types: horizon.types, awards },
     gain,
     samples: test?.samples,
   };

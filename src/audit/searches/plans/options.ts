@@ -8,7 +8,7 @@ import { range, type Bids } from '../../../market/model/bids.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import { scaled } from '../../../market/model/edits.js';
 import type { VerifierSettings } from '../../../market/scenario/scenario.js';
-import { hashBids } from '../../lies/hash.js';
+import { hashBids, isNew } from '../../lies/hash.js';
 import { likeliestLies } from '../../lies/likeliest.js';
 import type { Horizon } from './planned-run.js';
 
@@ -151,7 +151,7 @@ export class Options {
       ),
     ];
     const seen = new Set([keyOf(this.draftOf(() => false))]);
-    return drafts.filter((draft) => seen.size < seen.add(keyOf(draft)).size);
+    return drafts.filter((draft) => isNew(seen, keyOf(draft)));
   }
 }
 

@@ -4,14 +4,14 @@ import { valuationOf } from '../../../kinds/registry.js';
 import type { Coins } from '../../../market/chance/coins.js';
 import { roundOf } from '../../../market/model/allocator.js';
 import { deviate, type Market } from '../../../market/model/auction.js';
-import { sum, type Bid, type Bids } from '../../../market/model/bids.js';
+import { range, sum, type Bid, type Bids } from '../../../market/model/bids.js';
 import type { Valuation } from '../../../market/model/valuation.js';
 import { isSelective } from '../../../verifier/scrutiny.js';
 import { expelsSurely, verifierFor, type Risk } from '../../../verifier/verifier.js';
 import type { Game } from '../../judge.js';
 import { hashNumber } from '../../lies/hash.js';
 
-// Of the memories and moves that are kept, in about as many bytes.
+// Roughly in bytes: how much of memories and moves is cached, and what a move and a JSON item take.
 const MOST_KEPT = 30_000_000;
 const [MOVE_SIZE, ITEM_SIZE] = [300, 24];
 const NOTHING: Bids = [];
@@ -41,10 +41,7 @@ export class Horizon {
   }
 
   get truth(): Bids[] {
-    return Array.from(
-      { length: this.length },
-      (_, at) => this.types[at % this.types.length]![this.bidder]!,
-    );
+    return range(this.length).map((at) => this.types[at % this.types.length]![this.bidder]!);
   }
 }
 
@@ -59,19 +56,19 @@ interface Move {
   /** Everybody's, if the verifier goes by them. */
   readonly awards?: readonly (Bid | null)[];
   readonly next: Position;
-  /** By the number of her earlier catches. A user's policy makes them dear to work out. */
+  /** By the number of her earlier catches. A user's policy makes them costly to work out. */
   readonly risks: (readonly Risk[])[];
 }
 
 export interface Played {
   readonly utility: number;
-  /** Of her awards, had nobody checked them. */
+  /** The worth of her awards, had nobody checked them. */
   readonly worth: number;
   readonly isExposed: boolean;
   readonly moves: readonly Move[];
 }
 
-/** Of JSON data. Writing a large memory out as text takes as long as the rule does. */
+/** Hashes JSON data in place, since writing a large memory out as text takes as long as the rule does. */
 function hashOf(data: unknown, hash: number, onItem: () => void): number {
   onItem();
   if (typeof data === 'number') return hashNumber(hash, data);
@@ -93,12 +90,12 @@ function byLengthOfBan(risks: readonly Risk[]): Risk[] {
   });
 }
 
-function riskThatFalls(risks: readonly Risk[], label: string, luck: Coins): Risk | undefined {
+function drawnRisk(risks: readonly Risk[], label: string, luck: Coins): Risk | undefined {
   let chance = 0;
   return risks.find((risk) => luck.flip(label, (chance += risk.chance)));
 }
 
-/** On one fall of the rule's coins. Plans that reach the same memory share the calls that follow. */
+/** Plays plans on fixed coins of the rule. Plans that reach the same memory share the calls that follow. */
 export class PlannedRun {
   private readonly positions = new Map<number, Position & { readonly at: number }>();
   private start: Position;
@@ -135,7 +132,7 @@ export class PlannedRun {
       else if (!isRemembered)
         utility -= sum(risks.map(({ chance, fine }) => chance * (value + fine)));
       else {
-        const risk = luck && riskThatFalls(risks, `(caught in round ${at + 1})`, luck);
+        const risk = luck && drawnRisk(risks, `(caught in round ${at + 1})`, luck);
         if (!risk) continue;
         utility -= value + risk.fine;
         catches++;

@@ -14,8 +14,8 @@ import { coinsOfRun } from './judge.js';
 import { Options, keyOf, type DraftPlan } from './options.js';
 import { PlannedRun, type Horizon, type Position } from './planned-run.js';
 
-// A search makes do with few falls of the coins. The judge then takes all that it needs.
-const FALLS = 8;
+// The search averages over this few samples of the coins. The judge then takes as many as it needs.
+const SAMPLES = 8;
 const CATCH_BRANCHES = 16;
 const IDLE_SWEEPS = 3;
 
@@ -27,7 +27,7 @@ interface Candidate {
 }
 
 export interface PlanningTerms {
-  /** Of the rule's coins, and what is pinned of them. */
+  /** The seed of the rule's coins, and the draws that are pinned. */
   readonly seed: number;
   readonly draws?: Deviation['draws'];
   readonly random: Random;
@@ -62,9 +62,9 @@ export class Planner {
       (at) => first(horizon.marketIn(at).round!).draws.size > 0,
     );
     if (game.notion === 'expectation' && usesCoins)
-      for (const fall of range(FALLS - 1))
-        this.runs.push(new PlannedRun(horizon, game, coinsOfRun(seed + 1 + fall, [])));
-    this.lucks = range(FALLS).map((fall) => keyedCoins([seed, 'catches', fall]));
+      for (const sample of range(SAMPLES - 1))
+        this.runs.push(new PlannedRun(horizon, game, coinsOfRun(seed + 1 + sample, [])));
+    this.lucks = range(SAMPLES).map((sample) => keyedCoins([seed, 'catches', sample]));
     const truth = this.options.draftOf(() => false);
     this.best = this.honest = this.weigh(truth);
     this.tried.set(keyOf(truth), this.honest);

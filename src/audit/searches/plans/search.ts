@@ -1,5 +1,6 @@
 // The audit of a rule with memory, or of types that follow a schedule: a lie is a plan for all rounds.
 import type { Domain, DrawnMarket } from '../../../kinds/generation/domain.js';
+import type { LieKind } from '../../../kinds/lies/catalogue.js';
 import { isTypeIn, kindFor, nearestType } from '../../../kinds/registry.js';
 import { prefixedCoins, type Coins } from '../../../market/chance/coins.js';
 import { averageOverCoins, freshCoins } from '../../../market/chance/expectation.js';
@@ -9,15 +10,22 @@ import { auctionWith, factsOf, type Market } from '../../../market/model/auction
 import { range, type Bids } from '../../../market/model/bids.js';
 import { valued } from '../../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
-import type { Deviation } from '../../../market/model/deviation.js';
+import type { Plan } from '../../../market/model/deviation.js';
 import { risksExpulsion } from '../../../verifier/utility.js';
 import { canCatch } from '../../../verifier/verifier.js';
-import { count, offerSuspect, recountAsPaid, type Findings } from '../../findings.js';
-import type { Game, Judgement } from '../../judge.js';
+import {
+  count,
+  offerSuspect,
+  recountAsPaid,
+  suspectOf,
+  type Findings,
+  type Suspect,
+} from '../../findings.js';
+import type { Game } from '../../judge.js';
 import type { Attack } from '../attack.js';
 import { givenMarketSearch } from '../given-market.js';
 import {
-  shardSize,
+  untilOnePays,
   type AuditPlan,
   type OpenBidder,
   type Rounds,
@@ -27,7 +35,7 @@ import {
 import { judgePlan } from './judge.js';
 import { Options } from './options.js';
 import { Horizon } from './planned-run.js';
-import { Planner, type OnPlan } from './planner.js';
+import { Planner, type OnPlan, type PlanningTerms } from './planner.js';
 import { shrinkPlan, shrinkerWithin } from './shrink.js';
 
 const PLANS_PER_MARKET = 96;
@@ -35,7 +43,7 @@ const SEEDS = 2 ** 30;
 // As in one round: whoever gets her best on this many runs could hardly gain what sampling can confirm.
 const RUNS = 256;
 
-/** On average, one fall of the coins on which she is expelled outweighs all the others. */
+/** In expectation, any chance of being expelled outweighs every gain, so such lies are not tried. */
 function admitted(
   horizon: Horizon,
   { notion, verifier }: Pick<AuditPlan, 'notion' | 'verifier'>,
@@ -44,30 +52,28 @@ function admitted(
     notion === 'universal' || !risksExpulsion(verifier, bids, horizon.valuationIn(at));
 }
 
-function convictionOf(
-  { bestPlan: declared }: Planner,
-  { market, types, bidder }: Horizon,
-  { seed, draws }: { seed: number; draws: Deviation['draws'] },
+/** Has `search` try plans, and returns the best if the judge confirms it. Only then do any count as paid. */
+function searchPlans(
+  horizon: Horizon,
+  terms: Required<Omit<PlanningTerms, 'admits'>>,
   game: Game,
-): Judgement | undefined {
-  const judgement =
-    declared &&
-    judgePlan({ market, members: [{ bidder, lie: [] }], draws }, { types, declared, seed }, game);
-  return judgement?.gain ? judgement : undefined;
-}
-
-/** What seemed to pay on a few falls of the coins is counted as paying only if the judge agrees. */
-function tally(findings: Findings): { onPlan: OnPlan; settle(isConvicted: boolean): void } {
-  const seeming: Parameters<OnPlan>[0][] = [];
-  return {
-    onPlan(kind, result) {
-      count(findings, kind, result === 'paid' ? 'harmless' : result);
-      if (result === 'paid') seeming.push(kind);
-    },
-    settle(isConvicted) {
-      if (isConvicted) for (const kind of seeming) recountAsPaid(findings, kind, 'harmless');
-    },
-  };
+  findings: Findings,
+  search: (planner: Planner, onPlan: OnPlan) => void,
+): (Suspect & { plan: Plan }) | undefined {
+  const planner = new Planner(horizon, game, { ...terms, admits: admitted(horizon, game) });
+  const seemToPay: LieKind[] = [];
+  search(planner, (kind, result) => {
+    count(findings, kind, result === 'paid' ? 'harmless' : result);
+    if (result === 'paid') seemToPay.push(kind);
+  });
+  const declared = planner.bestPlan;
+  if (!declared) return undefined;
+  const [{ market, types, bidder }, { seed, draws }] = [horizon, terms];
+  const deviation = { market, members: [{ bidder, lie: [] }], draws };
+  const judgement = judgePlan(deviation, { types, declared, seed }, game);
+  if (!judgement.gain) return undefined;
+  for (const kind of seemToPay) recountAsPaid(findings, kind, 'harmless');
+  return { ...suspectOf(judgement), plan: { declared, seed } };
 }
 
 function attack(
@@ -79,31 +85,22 @@ function attack(
 ): void {
   const horizon = new Horizon(market, rounds.types ?? [market.bids], rounds.count, bidder);
   const random = new Random(...key, lies.from);
-  const luck = { seed: lies.from === 0 ? plan.seed : random.below(SEEDS), draws: [...pinned] };
-  const planner = new Planner(horizon, game, { ...luck, random, admits: admitted(horizon, game) });
-  const counter = tally(findings);
-  const onPlan: OnPlan = (kind, result) => {
-    counter.onPlan(kind, result);
-    findings.liesByBidder[bidder] = findings.liesTried;
-  };
-  // A later shard starts from the likeliest plans too, which the first has counted.
-  if (lies.from === 0) planner.tryLikeliest(lies.to, onPlan);
-  else planner.tryLikeliest(Infinity);
-  planner.improve(lies.to - lies.from - findings.liesTried, onPlan);
-  const found = convictionOf(planner, horizon, luck, game);
-  counter.settle(found !== undefined);
-  if (!found) return;
-  const { members, draws, gain } = found;
-  const { declared, seed } = found.plan!;
-  offerSuspect(findings, {
-    members: [{ bidder, lie: members[0]!.lie }],
-    draws,
-    gain,
-    plan: { declared, seed },
+  const seed = lies.from === 0 ? plan.seed : random.below(SEEDS);
+  const terms = { seed, draws: [...pinned], random };
+  const found = searchPlans(horizon, terms, game, findings, (planner, countPlan) => {
+    const onPlan: OnPlan = (kind, result) => {
+      countPlan(kind, result);
+      findings.liesByBidder[bidder] = findings.liesTried;
+    };
+    // A later shard starts from the likeliest plans too, which the first has counted.
+    if (lies.from === 0) planner.tryLikeliest(lies.to, onPlan);
+    else planner.tryLikeliest(Infinity);
+    planner.improve(lies.to - lies.from - findings.liesTried, onPlan);
   });
+  if (found) offerSuspect(findings, found);
 }
 
-/** In a given market: those whom the truth leaves short of their best in some round, on some fall of the coins. */
+/** In a given market: those whom the truth leaves short of their best in some round, on some coins. */
 export function openToPlans(
   plan: AuditPlan,
   { count, types }: Rounds,
@@ -128,7 +125,7 @@ export function openToPlans(
     }
     return [true];
   }
-  // Under the notion `universal` one rare fall convicts, and under noise even the best award is at risk.
+  // Under the notion `universal` no sample rules a bidder out, and under noise even the best award is at risk.
   const draws = freshCoins(new Random(plan.seed, 'open'), plan.notion === 'expectation' ? RUNS : 0);
   const isKnown =
     rule &&
@@ -168,7 +165,12 @@ function drawTypes(
   return [bounded, drafts.map((round) => round.map(typeFrom))];
 }
 
-function exploreMarkets(domain: Domain, mostRounds: number, plans: number, shard: Shard): void {
+function exploreMarkets(
+  domain: Domain,
+  mostRounds: number,
+  plans: number,
+  shard: Shard,
+): Suspect | undefined {
   const { game, findings } = shard;
   const { random } = game;
   // A tiny domain runs out of new plans, so markets are bounded as well.
@@ -178,61 +180,36 @@ function exploreMarkets(domain: Domain, mostRounds: number, plans: number, shard
     !shard.isSpent(plans * mostRounds)
   ) {
     // Mostly small markets, where bidders are in each other's way.
-    const drawn = kindFor(domain).drawMarket({
-      domain,
-      reach: random.next() ** 2,
-      mayRepeat: true,
-      random,
-    });
+    const reach = random.next() ** 2;
+    const drawn = kindFor(domain).drawMarket({ domain, reach, mayRepeat: true, random });
     const rounds = random.between(Math.min(2, mostRounds), mostRounds);
     const [market, types] = drawTypes(drawn, rounds, domain, random);
     findings.markets++;
     const horizon = new Horizon(market, types, rounds, random.below(market.bids.length));
-    const luck = { seed: random.below(SEEDS), draws: [] };
-    const planner = new Planner(horizon, game, {
-      ...luck,
-      random,
-      admits: admitted(horizon, game),
+    const terms = { seed: random.below(SEEDS), draws: [], random };
+    const found = searchPlans(horizon, terms, game, findings, (planner, onPlan) => {
+      if (planner.isContent) return;
+      const end = Math.min(plans, findings.liesTried + PLANS_PER_MARKET);
+      planner.tryLikeliest(end - findings.liesTried, onPlan);
+      planner.improve(end - findings.liesTried, onPlan);
     });
-    if (planner.isContent) continue;
-    const counter = tally(findings);
-    const end = Math.min(plans, findings.liesTried + PLANS_PER_MARKET);
-    planner.tryLikeliest(end - findings.liesTried, counter.onPlan);
-    planner.improve(end - findings.liesTried, counter.onPlan);
-    const found = convictionOf(planner, horizon, luck, game);
-    counter.settle(found !== undefined);
-    if (!found) continue;
-    const { members, draws, gain } = found;
-    const plan = { ...found.plan!, awards: undefined };
-    return void findings.suspects.push({
-      market,
-      members: [{ bidder: horizon.bidder, lie: members[0]!.lie }],
-      draws,
-      gain,
-      plan,
-    });
+    if (found) return { ...found, market, plan: { ...found.plan, types } };
   }
+  return undefined;
 }
 
 export function planSearch(plan: AuditPlan, rounds: Rounds): Search {
-  const { scope, budget } = plan;
+  const { scope } = plan;
   if ('market' in scope) {
     const search = givenMarketSearch(plan, scope.market, new Map(scope.pinned), (...args) =>
       attack(plan, rounds, ...args),
     );
     return { ...search, shrink: shrinkPlan };
   }
-  const size = shardSize(plan);
   return {
-    shardCount: Math.ceil(budget / size),
-    runShard: (shard) =>
-      exploreMarkets(
-        scope.domain,
-        rounds.count,
-        Math.min(size, budget - shard.number * size),
-        shard,
-      ),
-    isSettled: ({ suspects }) => suspects.length > 0,
+    ...untilOnePays(plan, (shard, plans) =>
+      exploreMarkets(scope.domain, rounds.count, plans, shard),
+    ),
     shrink: shrinkerWithin(scope.domain),
   };
 }

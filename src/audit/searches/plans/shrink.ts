@@ -1,4 +1,4 @@
-// Fewest rounds, then bidders, goods and lies, then the roundest numbers. Every candidate is simpler
+// Makes a plan simpler: fewest rounds, then bidders, goods and lies, then the roundest numbers. Every candidate is simpler
 // than what it came from, so shrinking ends.
 import { hasSizesIn, type Domain } from '../../../kinds/generation/domain.js';
 import { isTypeIn, legalise, nearestType } from '../../../kinds/registry.js';

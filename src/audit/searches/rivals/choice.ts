@@ -54,7 +54,7 @@ export class Choice {
     private readonly findings: Findings,
     thorough = false,
   ) {
-    this.prospects = new Prospects(market, bidder, game.rivals!, game);
+    this.prospects = new Prospects(market, bidder, game);
     const { exact } = this.prospects;
     this.isExact = exact !== undefined && (thorough || exact.draws <= FEW_DRAWS);
   }
@@ -97,7 +97,7 @@ export class Choice {
     const isSuspect = winner !== undefined && (!prospects.exact || winner.seen.gain > 0);
     const lie = chosen && (isSuspect ? this.simplified(chosen.bids) : chosen.bids);
     const members = lie ? [{ bidder, lie }] : [];
-    // On the coins of the audit's last word, so that it will come to the same verdict.
+    // The audit's final check uses these same coins, so it will reach the same verdict.
     const judgement = isSuspect
       ? judge({ market, members, draws: [] }, { ...this.game, random: new Random(seed, 'confirm') })
       : undefined;

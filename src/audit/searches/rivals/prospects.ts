@@ -1,14 +1,14 @@
-// One bidder's lies against rivals whom she does not know. A draw is one of rivals and coins.
+// One bidder's lies against rivals whom she does not know. A draw fixes both the rivals and the coins.
 import { valuationOf } from '../../../kinds/registry.js';
 import { MAX_BRANCHES, forEachBranch } from '../../../market/chance/branches.js';
 import { pinnedCoins, streamedCoins, type Coins } from '../../../market/chance/coins.js';
 import { Comparison } from '../../../market/chance/comparison.js';
-import { averageOverCoins } from '../../../market/chance/expectation.js';
+import { averageOverCoins, freshCoins } from '../../../market/chance/expectation.js';
 import { awardTo } from '../../../market/model/allocator.js';
 import { deviate, type Market } from '../../../market/model/auction.js';
 import type { Bid, Bids } from '../../../market/model/bids.js';
 import type { Valuation } from '../../../market/model/valuation.js';
-import { drawRivals, type Prior } from '../../../market/scenario/prior.js';
+import { drawRivals } from '../../../market/scenario/prior.js';
 import { lastingUtility } from '../../../verifier/utility.js';
 import type { Game } from '../../judge.js';
 import { Lottery, honestUtilityOf, type Outcome, type Play } from '../../outcome.js';
@@ -17,7 +17,7 @@ const FRESH_SAMPLES = 1024;
 
 type Draw = readonly [honest: number, lying: number, award?: Bid | null];
 
-/** With what the lie wins, and how it does at best and at worst. */
+/** A lie beside the truth, with what it wins, and how it does at best and at worst. */
 export class Performance extends Comparison {
   best = -Infinity;
   worst = Infinity;
@@ -53,14 +53,13 @@ export class Prospects {
   constructor(
     market: Market,
     bidder: number,
-    prior: Prior,
     readonly game: Game,
   ) {
     this.honest = market.bids[bidder]!;
     const valuation = (this.valuation = valuationOf(market, bidder));
     const drawn = new WeakMap<Coins, Market>();
     this.play = (declared, coins) => {
-      if (!drawn.has(coins)) drawn.set(coins, drawRivals(prior, market, bidder, coins));
+      if (!drawn.has(coins)) drawn.set(coins, drawRivals(game.rivals!, market, bidder, coins));
       return awardTo(bidder, game.rule, deviate(drawn.get(coins)!, bidder, declared), coins);
     };
     const exact = {
@@ -79,12 +78,9 @@ export class Prospects {
       },
     );
     if (isExact) this.exact = exact;
-    if (game.verifier.patience)
-      this.honestUtility = honestUtilityOf(
-        valuation,
-        this.afresh(this.honest).outcome,
-        game.verifier,
-      );
+    const { verifier } = game;
+    if (verifier.patience)
+      this.honestUtility = honestUtilityOf(valuation, this.afresh(this.honest).outcome, verifier);
   }
 
   /** On the first `count` of the draws on which she chooses. */
@@ -95,11 +91,8 @@ export class Prospects {
 
   /** On all draws if they are few, or else on ones that had no part in her choice. */
   afresh(lie: Bids, most = FRESH_SAMPLES): Performance {
-    const { random } = this.game;
-    function* fresh(): Generator<Coins> {
-      for (let left = Math.min(most, FRESH_SAMPLES); left > 0; left--) yield streamedCoins(random);
-    }
-    return this.compare(lie, fresh(), this.exact ? MAX_BRANCHES : 0);
+    const fresh = freshCoins(this.game.random, Math.min(most, FRESH_SAMPLES));
+    return this.compare(lie, fresh, this.exact ? MAX_BRANCHES : 0);
   }
 
   /** Could its worst case be better than the truth's? Most lies fail where the truth is worst. */
@@ -107,18 +100,21 @@ export class Prospects {
     return this.compare(lie, [this.exact!.worstCoins], 0).worst > this.exact!.worst;
   }
 
+  private utilityOf(declared: Bids, award: Bid | null): number {
+    const { valuation, game, honestUtility } = this;
+    return lastingUtility(game.verifier, [{ valuation, declared, award }], honestUtility);
+  }
+
   private honestOn(coins: Coins): number {
-    const { valuation, honest, honestAwards } = this;
+    const { honest, honestAwards } = this;
     if (!honestAwards.has(coins)) honestAwards.set(coins, this.play(honest, coins));
-    const conduct = { valuation, declared: honest, award: honestAwards.get(coins) ?? null };
-    return lastingUtility(this.game.verifier, [conduct], this.honestUtility);
+    return this.utilityOf(honest, honestAwards.get(coins) ?? null);
   }
 
   private compare(lie: Bids, samples: Iterable<Coins>, branches: number): Performance {
     const measure = (coins: Coins): Draw[] => {
       const [honest, award] = [this.honestOn(coins), this.play(lie, coins)];
-      const conduct = { valuation: this.valuation, declared: lie, award };
-      return [[honest, lastingUtility(this.game.verifier, [conduct], this.honestUtility), award]];
+      return [[honest, this.utilityOf(lie, award), award]];
     };
     return averageOverCoins(measure, () => new Performance(lie), samples, branches)[0]!;
   }

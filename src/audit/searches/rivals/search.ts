@@ -2,12 +2,11 @@
 // each of her own types is searched apart.
 import { liarViewOf, valuationOf } from '../../../kinds/registry.js';
 import { streamedCoins } from '../../../market/chance/coins.js';
-import { metered } from '../../../market/model/allocator.js';
 import type { Market } from '../../../market/model/auction.js';
 import { range, sameBids } from '../../../market/model/bids.js';
 import { drawRivals, typesOf, type Prior } from '../../../market/scenario/prior.js';
 import type { Findings } from '../../findings.js';
-import type { Game } from '../../judge.js';
+import { countingRuns, type Game } from '../../judge.js';
 import { likeliestLies } from '../../lies/likeliest.js';
 import { forEachLie } from '../../lies/sequence.js';
 import type { Attack } from '../attack.js';
@@ -22,7 +21,7 @@ const FEWEST_LIES = 48;
 const DRAWS_IN_VIEW = 8;
 
 export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Search {
-  /** Her lies are dealt to her types in turn. `weighAll` hears which of them one type gets. */
+  /** Her lies are dealt to her types in turn. `share` says how many of the first so many one type gets. */
   function forEachType(
     { bidder, from, to }: { bidder: number; from: number; to: number },
     game: Game,
@@ -44,8 +43,7 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
     unmetered: Game,
     findings: Findings,
   ): void {
-    let runs = 0;
-    const game = { ...unmetered, rule: metered(unmetered.rule, () => runs++) };
+    const { game, runs } = countingRuns(unmetered);
     forEachType({ bidder, ...lies }, game, findings, (choice, hers, share) => {
       const rivalBids = range(DRAWS_IN_VIEW).flatMap(
         () =>
@@ -61,21 +59,16 @@ export function rivalsSearch(plan: AuditPlan, market: Market, prior: Prior): Sea
         to: share(lies.to),
         outOf: share(lies.outOf ?? lies.to),
       };
-      const mostRuns = runs + 2 * FIRST_SAMPLES * (span.to - span.from);
+      const mostRuns = runs() + 2 * FIRST_SAMPLES * (span.to - span.from);
       let tried = 0;
-      forEachLie(
-        hers.bids[bidder]!,
-        { ...liarViewOf(hers, bidder), rivalBids },
-        key,
-        span,
-        (lie) => {
-          if (countsRuns && tried++ >= Math.max(FEWEST_LIES, likeliest.length) && runs > mostRuns)
-            return null;
-          const won = choice.weigh(lie);
-          findings.liesByBidder[bidder] = findings.liesTried;
-          return won;
-        },
-      );
+      const view = { ...liarViewOf(hers, bidder), rivalBids };
+      forEachLie(hers.bids[bidder]!, view, key, span, (lie) => {
+        if (countsRuns && tried++ >= Math.max(FEWEST_LIES, likeliest.length) && runs() > mostRuns)
+          return null;
+        const won = choice.weigh(lie);
+        findings.liesByBidder[bidder] = findings.liesTried;
+        return won;
+      });
     });
   }
 

@@ -1,22 +1,28 @@
+// Two ways to look for the values at which a rule changes its answer.
+import type { Span } from '../../kinds/generation/domain.js';
+import { around, roundNumber } from '../../kinds/generation/scales.js';
 import { JUST_BELOW } from '../../kinds/lies/aim.js';
 import type { LiarView } from '../../kinds/lies/catalogue.js';
-import { Random } from '../../market/chance/random.js';
-import { worth, type Bids } from '../../market/model/bids.js';
+import type { Random } from '../../market/chance/random.js';
+import { monotone, worth, type Bids } from '../../market/model/bids.js';
+import { valued } from '../../market/model/bundles.js';
 import { revalued } from '../../market/model/edits.js';
 import type { TriedLie } from './walk.js';
 
 const LOWEST_SHARE = 1e-3;
 
+/** Declares a lie, unless enough have been tried. */
+type Tell = (draft: Bids) => TriedLie | undefined;
+
 /**
  * Closes in on the value at which one of her bids starts to win, and returns the declarations just
- * below and above it. There a lie nearly pays, and two allocations are finely balanced. `tell`
- * declares a lie, unless there have been enough.
+ * below and above it. There a lie nearly pays, and two allocations are finely balanced.
  */
 export function bracketThreshold(
   truth: TriedLie,
   { valueBound }: LiarView,
   random: Random,
-  tell: (draft: Bids) => TriedLie | undefined,
+  tell: Tell,
 ): [TriedLie, TriedLie] | undefined {
   const start = (random.chance(0.3) && tell([random.pick(truth.bids)])) || truth;
   const index = random.below(
@@ -41,4 +47,22 @@ export function bracketThreshold(
     values[end] = middle;
   }
   return ends;
+}
+
+/**
+ * Moves her own bids to both sides of a round number, and declares the best of them alone if it is
+ * passed over. Testing a number so takes two lies, where a market built around it takes dozens.
+ */
+export function tryRoundNumber(
+  type: Bids,
+  { valueBound }: LiarView,
+  stated: Span | undefined,
+  random: Random,
+  tell: Tell,
+): void {
+  const mark = roundNumber(stated, random);
+  if (mark >= valueBound) return;
+  const tried = tell(monotone(type.map((bid) => valued(bid, around(mark, random)))));
+  const best = tried?.bids[0];
+  if (best && best.value > (tried.award?.value ?? 0)) tell([best]);
 }
