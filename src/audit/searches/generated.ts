@@ -220,20 +220,20 @@ export function generatedSearch(plan: AuditPlan, domain: Domain, prober = ALONE)
 
   function search(shard: Shard, lies: number): Judgement | undefined {
     const { findings, game } = shard;
-    const exploreUpTo = (
-      most: number,
-      liesPerMarket: number,
-      draw?: () => DrawnMarket,
-    ): Judgement | undefined => explore(prober, { domain, lies: most, liesPerMarket, draw }, shard);
-    if (shard.number === 0) return exploreUpTo(lies, FIRST_LIES_PER_MARKET);
+    if (shard.number === 0)
+      return explore(prober, { domain, lies, liesPerMarket: FIRST_LIES_PER_MARKET }, shard);
     const tailored = dictionary && exploreFromCode(dictionary, prober, domain, lies, shard);
     if (tailored) return tailored;
     const usual = lies - (beyond ? Math.floor((lies - findings.liesTried) * SHARE_BEYOND) : 0);
-    const found = exploreUpTo(usual, LIES_PER_MARKET);
+    const found = explore(prober, { domain, lies: usual, liesPerMarket: LIES_PER_MARKET }, shard);
     if (found || !beyond) return found;
     const draw = (): DrawnMarket => drawIn(cornerOf(beyond, domain, game.random), game.random);
     const before = findings.liesTried;
-    const large = exploreUpTo(lies, LIES_PER_LARGE_MARKET, draw);
+    const large = explore(
+      prober,
+      { domain, lies, liesPerMarket: LIES_PER_LARGE_MARKET, draw },
+      shard,
+    );
     findings.liesBeyond = findings.liesTried - before;
     return large;
   }

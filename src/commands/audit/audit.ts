@@ -2,49 +2,31 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Conclusion, SearchEnd } from '../../audit/conclusion.js';
 import { merge, noFindings, type Findings } from '../../audit/findings.js';
 import { runShard, searchOf } from '../../audit/plan.js';
+import { isWider } from '../../audit/searches/search.js';
 import { InputError } from '../../market/validation/errors.js';
 import { GuardedRule, OutOfCalls, inBatch } from '../../plugins/guard.js';
-import { Interrupted, TimedOut, supervise } from '../../plugins/watchdog.js';
+import type { Limits } from '../../plugins/watchdog.js';
 import { runCampaign } from '../../tasks/campaign/campaign.js';
 import type { CampaignOptions } from '../../tasks/campaign/definition.js';
+import { isExact } from '../../verifier/verifier.js';
 import { CallBudget } from './calls.js';
 import { conclude } from './conclude.js';
 import type { Concluding } from './convictions.js';
 import type { AuditReport } from './document.js';
 import { auditWork } from './job.js';
 import { withKindHint } from './kind-hint.js';
-import { searchNarrowWindows } from './narrow-windows.js';
-import { onceHeard } from './over-rounds.js';
 import type { PreparedAudit } from './plan.js';
 import { auditReport } from './report.js';
 import { resumed, upgraded } from './resume.js';
-import { aimedAt, openBiddersOf } from './sample.js';
+import { aimedAt, findOpenBidders } from './sample.js';
+import { runWithin } from './setbacks.js';
 
 // Shrinking after Ctrl-C or the time limit gets this long, since a small witness is worth a moment.
 const GRACE_SECONDS = 2;
+// Enough for the prover to cover about all markets of up to three bidders and goods.
+const PROVER_WORK = 30_000;
 
 export type AuditRun = CampaignOptions<Findings> & Pick<Concluding, 'onWitness' | 'onFault'>;
-
-/** Undefined in generated markets. If the rule gives no answer in time, everybody counts as open. */
-function findOpenBidders(
-  asked: PreparedAudit,
-  { interruptible, checkpoint }: AuditRun = {},
-): Pick<SearchEnd, 'open' | 'cutShortBy'> & { readonly prepared: PreparedAudit } {
-  let audit = asked;
-  // A rule's own chance would rule out other bidders in the next sitting.
-  const asksRule = checkpoint === undefined || !asked.rule.mechanism.nondeterministic;
-  const limits = { milliseconds: audit.time && audit.time * 1000, interruptible };
-  try {
-    return {
-      open: supervise(() => openBiddersOf((audit = onceHeard(asked)), asksRule), limits),
-      prepared: audit,
-    };
-  } catch (error) {
-    if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
-    const cutShortBy = error instanceof TimedOut ? 'time' : 'interrupt';
-    return { open: openBiddersOf(audit, false), cutShortBy, prepared: audit };
-  }
-}
 
 export async function runAudit(
   prepared: PreparedAudit,
@@ -52,7 +34,7 @@ export async function runAudit(
 ): Promise<AuditReport> {
   const calls = new CallBudget(prepared);
   try {
-    return await runWithin(calls, prepared, options);
+    return await searchAndConclude(calls, prepared, options);
   } catch (error) {
     throw withKindHint(error, prepared);
   } finally {
@@ -73,7 +55,7 @@ function reportOf(conclusion: Conclusion, calls: CallBudget, signal?: AbortSigna
   return auditReport({ ...conclusion, cutShortBy, callsMade });
 }
 
-/** A user's policy and a cap on calls cannot travel with a plan. */
+/** A user's verifier and a cap on calls cannot be sent to other threads. */
 function workersFor(
   { rule: { mechanism }, plan, calls }: PreparedAudit,
   { workers, queue }: AuditRun,
@@ -86,7 +68,28 @@ function workersFor(
   return local ? 1 : (workers ?? (isOneProcess ? 1 : undefined));
 }
 
-async function runWithin(
+/**
+ * A fault in a narrow window of values escapes any sample, but not the prover. So a default audit of
+ * a user's module ends with a short proof, if generated markets showed nothing. A lie goes to `findings`.
+ */
+async function searchNarrowWindows(
+  { plan, rule, rules }: PreparedAudit,
+  findings: Findings,
+  limits: Limits,
+): Promise<SearchEnd['cutShortBy']> {
+  const { scope, countsRuns } = plan;
+  if (!('domain' in scope && countsRuns) || isWider(plan) || rule.source?.kind !== 'module')
+    return undefined;
+  if (findings.suspects.length > 0 || !isExact(plan.verifier) || rule.mechanism.nondeterministic)
+    return undefined;
+  const { refuteWithin } = await import('../prove/search.js');
+  return runWithin(limits, () => {
+    const found = refuteWithin(PROVER_WORK, rule, rules, scope.domain);
+    if (found) findings.suspects.push(found);
+  });
+}
+
+async function searchAndConclude(
   calls: CallBudget,
   asked: PreparedAudit,
   options: AuditRun,
@@ -98,12 +101,8 @@ async function runWithin(
   const { prepared, open, cutShortBy: stoppedEarlyBy } = findOpenBidders(asked, options);
   const opening = elapsed();
   if (stoppedEarlyBy) {
-    const nothing = { findings: noFindings(), convictions: [], seconds: opening };
-    return reportOf(
-      { ...prepared, ...nothing, open, cutShortBy: stoppedEarlyBy },
-      calls,
-      options.signal,
-    );
+    const end = { open, findings: noFindings(), seconds: opening, cutShortBy: stoppedEarlyBy };
+    return reportOf({ ...prepared, ...end, convictions: [] }, calls, options.signal);
   }
   const earlier = resumed(prepared, checkpoint);
   const audit = earlier ?? aimedAt(open, prepared);
@@ -118,7 +117,7 @@ async function runWithin(
       shards: search.shardCount,
       start: noFindings(),
       upgrade: (progress, version) => upgraded(audit, progress, version, options.onNotice),
-      // A batch may run past the shard that settled the search, and only its calls may show.
+      // A batch may run past the shard that settled the search, and then only its calls are counted.
       merge(findings, shard) {
         const { callsElsewhere } = shard;
         merge(findings, search.isSettled(findings) ? { ...noFindings(), callsElsewhere } : shard);
@@ -138,7 +137,7 @@ async function runWithin(
     cutShortBy: cutShortBy ?? (await searchNarrowWindows(audit, state, limits)),
   };
   const conclusion = conclude(audit, end, limits);
-  // A signal that came during all that is heard only on the next turn.
+  // A signal that came during that synchronous work is handled only on the next turn.
   await nextTurn();
   const report = reportOf(conclusion, calls, options.signal);
   if (earlier && !cutShortBy && report.verdict === 'inconclusive')
@@ -146,7 +145,7 @@ async function runWithin(
   return report;
 }
 
-/** The same result with no event loop, for a test's one line. */
+/** The same audit, run synchronously on this thread, as `assertTruthful` needs. */
 export function runAuditNow(audit: PreparedAudit): AuditReport {
   const calls = new CallBudget(audit);
   try {
@@ -166,11 +165,8 @@ export function concludeNow(
   const start = performance.now();
   const { prepared, open, cutShortBy: stoppedEarlyBy } = findOpenBidders(asked);
   const audit = aimedAt(open, prepared);
-  const {
-    plan,
-    rule: { mechanism },
-    time = Infinity,
-  } = audit;
+  const { plan, time = Infinity } = audit;
+  const { mechanism } = audit.rule;
   const [findings, search] = [noFindings(), searchOf(plan)];
   const elapsed = (): number => (performance.now() - start) / 1000;
   let cutShortBy = stoppedEarlyBy;

@@ -1,5 +1,5 @@
 // Each bidder's best lie.
-import { inWords } from '../../market/validation/errors.js';
+import { inWords, withCommas } from '../../market/validation/errors.js';
 import type { NamedBid } from '../../market/validation/fields.js';
 import { contrastText, isLong } from '../../report/long-lists.js';
 import { counted, figure, percent, printable, signed, someOf } from '../../report/text.js';
@@ -18,6 +18,10 @@ function gainCells({ gain, averageGain, helps = 0, hurts = 0, draws }: Bidders[n
   ];
 }
 
+function roundsText(rounds: readonly number[]): string {
+  return `round${rounds.length > 1 ? 's' : ''} ${someOf(rounds.map(String), 8)}`;
+}
+
 /** `contrast` writes a truth and a lie; by default, in full. */
 function biddersTable(
   bidders: Bidders,
@@ -32,55 +36,42 @@ function biddersTable(
     ...(result.settings.rivals ? ['>helps', '>hurts'] : []),
   ];
   const rows = bidders.flatMap((bidder) => {
-    const { name, liesTried, type, lie, others = [] } = bidder;
-    const start = [name, liesTried.toLocaleString('en-US'), ...gainCells(bidder)];
+    const { name, liesTried, type, lie, liesIn, others = [] } = bidder;
+    const start = [name, withCommas(liesTried), ...gainCells(bidder)];
     if (!type || !lie) return [start];
     const [truth, told] = contrast(type, lie);
     const blank = figures.map(() => '');
     return [
       [...start, 'truth', truth!],
       [...blank, others.length > 0 ? 'declares' : 'lie', told!],
-      ...(bidder.liesIn
-        ? [
-            [
-              ...blank,
-              'lies in',
-              `round${bidder.liesIn.length > 1 ? 's' : ''} ${someOf(bidder.liesIn.map(String), 8)}`,
-            ],
-          ]
-        : []),
+      ...(liesIn ? [[...blank, 'lies in', roundsText(liesIn)]] : []),
       ...others.map((other) => [...blank, other.bidder, contrast([], other.lie)[1]!]),
     ];
   });
   return table([...figures, '', ''], rows);
 }
 
-function responseNotes({ settings, bidders = [] }: AuditReport): string | undefined {
+function responseNotes({ settings, bidders = [] }: AuditReport): View {
   if (!settings.rivals) return undefined;
-  const counts = bidders.flatMap(({ draws }) => draws ?? []);
+  const fewest = bidders.reduce((least, { draws = least }) => Math.min(least, draws), Infinity);
   const obvious = bidders.filter((bidder) => bidder.obvious).map(({ name }) => name);
-  return [
+  return note(
     'A lie helps in a draw if it does better than the truth, and hurts if it does worse.',
-    counts.length > 0
-      ? `The shares come from at least ${counted(
-          counts.reduce((a, b) => Math.min(a, b)),
-          'fresh draw',
-        )} each.`
+    fewest < Infinity
+      ? `The shares come from at least ${counted(fewest, 'fresh draw')} each.`
       : 'Every draw was counted, so the figures are exact.',
     bidders.some(({ gain, averageGain = 0 }) => averageGain > 0 && gain === 0) &&
       'A gain marked ? was not confirmed, and may be noise.',
     obvious.length > 0 &&
       `For ${printable(inWords(obvious))} there is an obvious lie: its best or its worst case beats the truth’s.`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 const MOST_BIDDERS_LISTED = 12;
 
 /** A search that did not try everything may have missed somebody. */
 function gainersText(gainers: number, { grid, stoppedBy, bidders = [] }: AuditReport): string {
-  const share = `${gainers.toLocaleString('en-US')} of ${counted(bidders.length, 'bidder')} can gain`;
+  const share = `${withCommas(gainers)} of ${counted(bidders.length, 'bidder')} can gain`;
   return grid?.allCoinBranches && stoppedBy === 'grid'
     ? `${share} by a lie in the grid:`
     : `At least ${share}:`;
@@ -116,15 +107,10 @@ function briefly(result: AuditReport): View {
 
 export function biddersSection(result: AuditReport): View {
   const { bidders = [] } = result;
+  const byGain = bidders.toSorted((a, b) => b.gain - a.gain);
   return section(
     'Bidders',
-    (medium) =>
-      medium === 'terminal'
-        ? briefly(result)
-        : biddersTable(
-            bidders.toSorted((a, b) => b.gain - a.gain),
-            result,
-          ),
-    note(responseNotes(result)),
+    (medium) => (medium === 'terminal' ? briefly(result) : biddersTable(byGain, result)),
+    responseNotes(result),
   );
 }

@@ -1,4 +1,4 @@
-// Calls are what an audit of a real allocator costs. This counts them, saves them, and keeps to `--calls`.
+// Calls of a user's rule may be slow. This counts them, caches their answers, and keeps to `--calls`.
 import type { AuditPlan } from '../../audit/searches/search.js';
 import { GuardedRule } from '../../plugins/guard.js';
 import type { PreparedAudit } from './plan.js';
@@ -6,8 +6,8 @@ import type { PreparedAudit } from './plan.js';
 // For asking the witness's truth and lie again, since a rule with chance of its own would differ.
 const WITNESS_CALLS = 2;
 
-/** Generated markets seldom repeat, and a module may answer faster than a memory could. */
-export function repaysThrift(rule: GuardedRule, { scope }: AuditPlan): boolean {
+/** Generated markets seldom repeat, and a module may answer faster than a cache could. */
+export function isWorthCaching(rule: GuardedRule, { scope }: AuditPlan): boolean {
   return rule.isProcess || 'market' in scope;
 }
 
@@ -19,7 +19,7 @@ export class CallBudget {
   constructor({ rule: { mechanism }, plan, calls = Infinity }: PreparedAudit) {
     this.rule = mechanism instanceof GuardedRule ? mechanism : undefined;
     [this.before, this.cap] = [this.rule?.calls ?? 0, calls];
-    this.rule?.setThrifty(repaysThrift(this.rule, plan) || calls < Infinity);
+    this.rule?.setThrifty(isWorthCaching(this.rule, plan) || calls < Infinity);
     this.allow(calls);
   }
 

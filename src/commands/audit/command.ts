@@ -18,12 +18,15 @@ import { proofCommand, reproduction } from '../../cli/reproduction.js';
 import { prepareForInk } from '../../cli/terminal.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { kindOf } from '../../kinds/registry.js';
-import { drawnTypesOf } from '../../market/scenario/family.js';
+import { auctionOf } from '../../market/model/deviation.js';
+import { drawnTypesOf, marketOf } from '../../market/scenario/family.js';
 import { DEFAULT_RULES, type Scenario } from '../../market/scenario/scenario.js';
 import { GuardedRule } from '../../plugins/guard.js';
+import { withPaths } from '../../plugins/program/command.js';
 import { scenarioText } from '../../report/market.js';
 import { drawnTypesText } from '../../report/rounds.js';
 import { EXPLAIN, explainedIf } from '../../tasks/explain/explain.js';
+import { OWNER_ONLY, saveUnderFreeName } from '../../tasks/records/new-file.js';
 import { PATIENCE } from '../../tasks/setup/patience.js';
 import {
   DOMAIN,
@@ -41,7 +44,6 @@ import { auditResult, type AuditReport, type Witness } from './document.js';
 import { WIDER } from './lie-kinds.js';
 import { ROUNDS } from './over-rounds.js';
 import { prepareAudit, type PreparedAudit } from './plan.js';
-import { saveProgramFiles } from './program-files.js';
 import { asFirstRead, earlierSettings } from './resume.js';
 import { auditView } from './view.js';
 
@@ -55,6 +57,13 @@ interface Flags
   readonly save?: string;
   readonly live?: boolean;
 }
+
+const STATUS = {
+  manipulable: EXIT.found,
+  inconclusive: EXIT.undecided,
+  'none-in-grid': EXIT.fine,
+  'none-found': EXIT.fine,
+};
 
 /** Adds what an earlier version's checkpoint began with, where a default has changed since. */
 function asBegun(flags: Flags, market?: Scenario): Flags {
@@ -122,14 +131,33 @@ function nextCommands(
     : [];
 }
 
+/** Saves the true and the false input beside the witness, so that a program's owner can run both herself. */
 function saveForProgram(
-  witness: Witness,
-  { rule: { mechanism } }: PreparedAudit,
-  file: string,
+  { scenario, members }: Witness,
+  program: GuardedRule,
+  witnessFile: string,
 ): void {
-  if (!(mechanism instanceof GuardedRule && mechanism.isProgram)) return;
-  const saved = saveProgramFiles(witness, mechanism, file);
-  const often = mechanism.nondeterministic ? ', many times over' : '';
+  const market = marketOf(scenario);
+  const liars = members!.map(({ bidder, lie }) => ({
+    bidder: market.bidderNames.indexOf(bidder),
+    lie: lie.map(({ goods, value }) => ({
+      goods: goods.map((good) => market.goodNames.indexOf(good)),
+      value,
+    })),
+  }));
+  const stem = witnessFile === '-' ? 'witness' : witnessFile.replace(/\.(ya?ml|json)$/i, '');
+  const saved = Object.entries({ true: [], false: liars }).map(([which, lies]) => {
+    const { ending, base64 } = program.inputFor(auctionOf({ market, members: lies }))!;
+    const file = saveUnderFreeName(
+      `${stem}-${which}`,
+      ending,
+      Buffer.from(base64, 'base64'),
+      OWNER_ONLY,
+    );
+    const output = `${file.slice(0, -ending.length)}-result${ending}`;
+    return { file, command: withPaths(program.name, { input: file, output }) };
+  });
+  const often = program.nondeterministic ? ', many times over' : '';
   tell(
     `wrote ${saved.map((each) => each.file).join(' and ')}; to show the lie with your program alone, compare${often}:`,
   );
@@ -140,12 +168,6 @@ async function audit(file: string | undefined, flags: Flags): Promise<CommandOut
   const prepared = await prepare(file, flags);
   const result = await explainedIf(flags, await search(prepared, flags), prepared.rule);
   const { witness, verdict, stoppedBy } = result;
-  const status =
-    verdict === 'manipulable'
-      ? EXIT.found
-      : verdict === 'inconclusive'
-        ? EXIT.undecided
-        : EXIT.fine;
   return {
     document: auditResult(result),
     view: auditView(result, nextCommands(prepared, result, flags)),
@@ -155,9 +177,12 @@ async function audit(file: string | undefined, flags: Flags): Promise<CommandOut
         witness && ((to) => scenarioText(witness.scenario, to)),
         'there is no witness',
       );
-      if (witness && flags.save !== undefined) saveForProgram(witness, prepared, flags.save);
+      const { mechanism } = prepared.rule;
+      const isProgram = mechanism instanceof GuardedRule && mechanism.isProgram;
+      if (isProgram && witness && flags.save !== undefined)
+        saveForProgram(witness, mechanism, flags.save);
     },
-    status: stoppedBy === 'interrupt' ? EXIT.interrupted : status,
+    status: stoppedBy === 'interrupt' ? EXIT.interrupted : STATUS[verdict],
   };
 }
 

@@ -1,4 +1,4 @@
-// From suspects to convictions: each is judged afresh, and the best are shrunk.
+// Each lie that seemed to pay is judged afresh. Those that hold up are convictions, and are shrunk.
 import type { Findings, Suspect } from '../../audit/findings.js';
 import { judge, type Game, type Judgement } from '../../audit/judge.js';
 import { gameOf, searchOf } from '../../audit/plan.js';
@@ -6,21 +6,21 @@ import { judgePlan } from '../../audit/searches/plans/judge.js';
 import { sizeOf } from '../../audit/searches/search.js';
 import type { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
-import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
-import type { Breakdowns } from './breakdowns.js';
+import type { Limits } from '../../plugins/watchdog.js';
 import type { PreparedAudit } from './plan.js';
 import { checkRepeatable, unrepeatable } from './replay.js';
+import { runWithin, type Breakdowns } from './setbacks.js';
 
 const FEWEST_RUNS_EACH = 40;
-// Bids that the rule may read in shrinking, however short the search was.
+// The rule may read this many bids in shrinking, however short the search was.
 const LEAST_WORK = 400_000;
 // One sampled judgement takes thousands of runs.
 const SAMPLED_FACTOR = 20;
 
 export interface Concluding extends Limits {
-  /** Hears how many of the steps, of confirming and of shrinking, are done. */
+  /** Is told how many of the steps, of confirming and of shrinking, are done. */
   readonly onWitness?: (done: number, steps: number) => void;
-  /** Hears of a breakdown that the witness outlived. Without it, that is thrown like any fault. */
+  /** Is told if the rule breaks down after a lie has paid. Without it, that is thrown like any fault. */
   readonly onFault?: (fault: RuleFault) => void;
 }
 
@@ -99,14 +99,8 @@ export function convictionsOf(
     );
   }
 
-  let wasInterrupted = false;
-  try {
-    breakdowns.survive(() => supervise(() => shrunk.forEach(shrink), limits));
-  } catch (error) {
-    // A larger witness is still a witness.
-    if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
-    wasInterrupted = error instanceof Interrupted;
-  }
+  // If shrinking is cut short, a larger witness is still a witness.
+  const cutShortBy = breakdowns.survive(() => runWithin(limits, () => shrunk.forEach(shrink)));
   shrunk.forEach((judgement, at) => {
     if (judgement === convictions[at]) return;
     const confirmed = judgement.samples
@@ -114,5 +108,8 @@ export function convictionsOf(
       : judgement;
     if (confirmed && confirmed.gain > 0) convictions[at] = confirmed;
   });
-  return { convictions: convictions.sort(largestGainFirst), wasInterrupted };
+  return {
+    convictions: convictions.sort(largestGainFirst),
+    wasInterrupted: cutShortBy === 'interrupt',
+  };
 }

@@ -4,7 +4,7 @@ import { COLOUR, chart } from '../../report/chart.js';
 import { counted, figure, percent, printable } from '../../report/text.js';
 import { legend, paragraph, section, tableOf, type View } from '../../report/view.js';
 import { canCatch, expelsSurely } from '../../verifier/verifier.js';
-import { type AuditReport } from './document.js';
+import type { AuditReport } from './document.js';
 import { declaredText } from './words.js';
 
 const DIGITS = 7;
@@ -47,25 +47,26 @@ function waysText({ deterrence, settings: { verifier } }: AuditReport): string {
     .join(' ');
 }
 
-function deterrenceText(result: AuditReport): string | undefined {
+function deterrenceParagraph(result: AuditReport): View {
   const { deterrence, settings } = result;
   if (!deterrence) return undefined;
   const { bidder, lie, neverCaught, exact, tradeOff } = deterrence;
   const hardest = `${printable(bidder)}: ${declaredText(lie, result)}`;
   if (neverCaught) {
-    return `Deterrence: no fine, inspection rate or ban would do, because a lie that pays is ${settings.verifier.noise ? 'caught no more often than the truth' : 'never caught'} (${hardest}).`;
+    const caught = settings.verifier.noise ? 'caught no more often than the truth' : 'never caught';
+    return paragraph(
+      `Deterrence: no fine, inspection rate or ban would do, because a lie that pays is ${caught} (${hardest}).`,
+    );
   }
   // A result of the first release has no trade-off, and its figures are those of one lie.
-  if (!tradeOff) return `Deterrence: one lie (${hardest}) ${waysText(result)}`;
+  if (!tradeOff) return paragraph(`Deterrence: one lie (${hardest}) ${waysText(result)}`);
   const where = settings.domain ? ' in this market' : '';
-  return [
+  return paragraph(
     `Deterrence: every lie that was found${where}, by any bidder, ${waysText(result)}`,
     deterrence.leastFine > 0 && `The hardest to deter is ${hardest}.`,
     settings.domain && 'Other markets may need more.',
     exact === false && 'These figures rest on sampled coins, so leave a margin.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 type Point = { readonly inspect: number; readonly leastFine: number };
@@ -123,7 +124,7 @@ export function deterrenceSection(result: AuditReport): View {
   );
   return section(
     'What would deter',
-    paragraph(deterrenceText(result)),
+    deterrenceParagraph(result),
     points.length > 0 && [
       legend(
         ['●', COLOUR.main, 'the least fine that deters'],

@@ -23,10 +23,8 @@ function temptationsAround({ market, draws }: Judgement, audit: PreparedAudit): 
   const plan = { ...short, sample: { open } };
   const findings = noFindings();
   for (let shard = 0; shard < searchOf(plan).shardCount; shard++) {
-    merge(
-      findings,
-      inBatch(mechanism, () => runShard(plan, shard, mechanism)),
-    );
+    const found = inBatch(mechanism, () => runShard(plan, shard, mechanism));
+    merge(findings, found);
   }
   return (findings.temptations ?? []).map((suspect) => ({ ...suspect, market }));
 }

@@ -62,14 +62,9 @@ const witness = member.extend({
 });
 
 /** `type` is valued at `scores`, and `lie` at the market's own. */
-const otherUtilities = z.object({
-  bidder: z.string(),
-  type: bids,
-  lie: bids,
-  scores: z.array(z.number()),
-  honestUtility: z.number(),
-  lyingUtility: z.number(),
-});
+const otherUtilities = member
+  .pick({ bidder: true, type: true, lie: true, honestUtility: true, lyingUtility: true })
+  .extend({ scores: z.array(z.number()) });
 
 /** In a given market. Documents of 0.2.0 and earlier have neither. */
 export const covered = z.object({
@@ -77,9 +72,6 @@ export const covered = z.object({
   /** Only where some who are open were not tried. */
   estimatedGainers: z.object({ value: z.number(), low: z.number(), high: z.number() }).optional(),
 });
-
-/** Set if people seem to have been allowed no more choices than this, and their longer lists are not known. */
-export const listCap = z.number();
 
 export const auditDocument = z.object({
   version: z.literal(1),
@@ -140,7 +132,8 @@ export const auditDocument = z.object({
       allCoinBranches: z.boolean(),
     })
     .optional(),
-  listCap: listCap.optional(),
+  /** Set if people seem to have been allowed no more choices than this, and their longer lists are not known. */
+  listCap: z.number().optional(),
   confidence: z.number().optional(),
   bidders: z
     .array(

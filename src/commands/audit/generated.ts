@@ -21,7 +21,7 @@ export const NARROWING = { ...DOMAIN, ...MAX_BIDS, ...SUPPLY_RANGE, ...FORM };
 export type DomainOptions = OptionsOf<typeof NARROWING>;
 
 const USUAL_GROUPS = 3;
-// Enough to meet whatever a domain often holds.
+// Enough to meet any common market of a domain that the rule would refuse.
 const TRIAL_MARKETS = 32;
 
 export function domainOf(options: DomainOptions, rules: Rules, usual: Domain): Domain {
@@ -62,11 +62,8 @@ export function generatedRules(
     notion: mechanism.chances ? 'expectation' : DEFAULT_RULES.notion,
   };
   const rules = withMechanism(withOverrides(usual, options), mechanism);
-  if (
-    kind !== 'auction' &&
-    kindNamed(kind, 'unknown', rules.declarations).chooses.values !==
-      (rules.declarations === 'bids')
-  ) {
+  const { chooses } = kindNamed(kind, 'unknown', rules.declarations);
+  if (kind !== 'auction' && chooses.values !== (rules.declarations === 'bids')) {
     throw new InputError(
       `in markets of the kind ${kind}, declarations are ${usual.declarations}; for others use --kind auction`,
     );

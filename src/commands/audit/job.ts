@@ -11,7 +11,7 @@ import { liesIn, truthIn } from '../../tasks/campaign/answers.js';
 import { mechanismsOf, type Work } from '../../tasks/campaign/job.js';
 import { hasMemory, someMarketIn } from '../../tasks/setup/memory.js';
 import { mayBlock } from '../../tasks/setup/rules.js';
-import { repaysThrift } from './calls.js';
+import { isWorthCaching } from './calls.js';
 
 export function auditWork(plan: AuditPlan, mechanism: Mechanism): Work<Findings> {
   const { scope, seed } = plan;
@@ -37,7 +37,7 @@ export function auditWork(plan: AuditPlan, mechanism: Mechanism): Work<Findings>
   };
 }
 
-/** Calls are saved here as on the audit's own thread, and their count goes back with the findings. */
+/** Answers are cached here as on the audit's own thread, and the count of calls goes back with the findings. */
 export async function openJob(
   plan: AuditPlan,
   sources: readonly RuleSource[],
@@ -45,7 +45,7 @@ export async function openJob(
   const [rule] = await mechanismsOf(sources);
   const work = auditWork(plan, rule!);
   if (!(rule instanceof GuardedRule)) return work;
-  rule.setThrifty(repaysThrift(rule, plan));
+  rule.setThrifty(isWorthCaching(rule, plan));
   return {
     ...work,
     runShard(shard) {

@@ -5,17 +5,9 @@ import { counted, figure, printable } from '../../report/text.js';
 import type { Table } from '../../report/view.js';
 import type { AuditReport, Member, Witness } from './document.js';
 
-type Settings = AuditReport['settings'];
-
 /** The kind of lie that a verdict is about. */
-export function coverageText({
-  coalition,
-  gain,
-  falseNames,
-  rivals,
-  planRounds,
-  domain,
-}: Settings): string {
+export function coverageText(settings: AuditReport['settings']): string {
+  const { coalition, gain, falseNames, rivals, planRounds, domain } = settings;
   if (planRounds === 1)
     return 'This covers only the first round, in which the rule’s memory plays no part; give --rounds.';
   if (planRounds)

@@ -4,14 +4,16 @@ import { isWider } from '../../audit/searches/search.js';
 import { limitedTo } from '../../audit/shrink.js';
 import { kindOf } from '../../kinds/registry.js';
 import { forEachBranch } from '../../market/chance/branches.js';
+import type { Coins } from '../../market/chance/coins.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import { auctionWith } from '../../market/model/auction.js';
 import { range } from '../../market/model/bids.js';
 import { inBatch } from '../../plugins/guard.js';
-import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
+import type { Limits } from '../../plugins/watchdog.js';
 import { canCatch } from '../../verifier/verifier.js';
 import { gameFor } from './convictions.js';
 import type { PreparedAudit } from './plan.js';
+import { runWithin } from './setbacks.js';
 
 const [FEWEST_LIES, MOST_LIES] = [16, 400];
 /** As a multiple of the runs that shrinking may take. */
@@ -40,24 +42,14 @@ export function liesForOtherUtilities(
     const { game, isSpent } = limitedTo(runs, gameFor(audit, 'other-utilities'));
     found.length = 0;
     // Without chance, the order of her utilities is all that counts.
-    if (
-      forEachBranch(
-        (coins) => awardsOf(game.rule, auction, coins),
-        () => {},
-        1,
-      )
-    )
-      return;
+    const play = (coins: Coins): unknown => awardsOf(game.rule, auction, coins);
+    if (forEachBranch(play, () => {}, 1)) return;
     for (const bidder of open) {
       if (isSpent()) return;
       const judgement = !gainers.has(bidder) && lieForOtherUtilities(market, bidder, lies, game);
       if (judgement) found.push(judgement);
     }
   }
-  try {
-    supervise(() => inBatch(audit.rule.mechanism, search), limits);
-  } catch (error) {
-    if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;
-  }
+  runWithin(limits, () => inBatch(audit.rule.mechanism, search));
   return found.sort((a, b) => a.members[0]!.bidder - b.members[0]!.bidder);
 }

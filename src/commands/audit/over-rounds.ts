@@ -38,11 +38,9 @@ function periodOf({ bidders, generator }: Scenario, rounds: number): number {
   )
     return rounds;
   const lengths = [...new Set(bidders.map(({ types }) => types.length))];
-  return (
-    range(rounds)
-      .map((at) => at + 1)
-      .find((period) => lengths.every((length) => period % length === 0)) ?? rounds
-  );
+  let period = 1;
+  while (period < rounds && lengths.some((length) => period % length !== 0)) period++;
+  return period;
 }
 
 function roundsOf(scenario: Scenario, first: Market, count: number): Rounds {
@@ -63,13 +61,10 @@ function roundsOf(scenario: Scenario, first: Market, count: number): Rounds {
   return { count, types: markets.map(({ bids }) => bids) };
 }
 
-/** The same audit, of plans if that is called for. It asks the rule nothing. */
+/** Makes it an audit of plans, if the rule has memory or types follow a schedule. It never calls the rule. */
 export function overRounds<Audit extends Planned>(audit: Audit): Audit {
-  const {
-    plan,
-    rule: { mechanism },
-    scenario,
-  } = audit;
+  const { plan, scenario } = audit;
+  const { mechanism } = audit.rule;
   const count = audit.rounds ?? scenario?.rounds ?? GENERATED_ROUNDS;
   const obstacle =
     (isWider(plan) && '--rivals, --coalition or --false-names') ||
@@ -87,12 +82,9 @@ export function overRounds<Audit extends Planned>(audit: Audit): Audit {
     );
   refuseAbove(MOST_ROUNDS, count, 'the rounds of a plan number', 'give fewer --rounds');
   const rounds = 'market' in plan.scope ? roundsOf(scenario!, plan.scope.market, count) : { count };
-  const budget = plan.countsRuns
-    ? Math.ceil(
-        plan.budget /
-          ('market' in plan.scope ? Math.max(GENERATED_ROUNDS, count) : Math.max(1, count / 3)),
-      )
-    : plan.budget;
+  const liesPerPlan =
+    'market' in plan.scope ? Math.max(GENERATED_ROUNDS, count) : Math.max(1, count / 3);
+  const budget = plan.countsRuns ? Math.ceil(plan.budget / liesPerPlan) : plan.budget;
   return {
     ...audit,
     scenario: scenario && { ...scenario, rounds: count },
@@ -101,7 +93,7 @@ export function overRounds<Audit extends Planned>(audit: Audit): Audit {
 }
 
 /** It may call a process, whose first answer shows whether it has memory. */
-export function onceHeard<Audit extends Planned>(audit: Audit): Audit {
+export function overRoundsIfMemory<Audit extends Planned>(audit: Audit): Audit {
   return hasMemory(audit.rule.mechanism, () => someMarketIn(audit.plan.scope))
     ? overRounds(audit)
     : audit;

@@ -24,10 +24,10 @@ import {
   formWith,
   given,
   type OptionsOf,
+  type Settings,
 } from '../../tasks/setup/settings.js';
 import { slownessOf } from '../../tasks/setup/slowness.js';
 import { canCatch } from '../../verifier/verifier.js';
-import type { Settings } from '../../tasks/setup/settings.js';
 import { NARROWING, generatedGame, type DomainOptions } from './generated.js';
 import { WIDER, widerPlanOf } from './lie-kinds.js';
 import { ROUNDS, overRounds } from './over-rounds.js';
@@ -66,7 +66,7 @@ export interface AuditedRule {
 
 export interface PreparedAudit extends AuditSetup {
   readonly rule: AuditedRule;
-  /** Of a plan, if the user gave them. */
+  /** The rounds of a plan, if the user gave them. */
   readonly rounds?: number;
   /** The runs of the rule that shrinking may take. */
   readonly shrinkRuns: number;
@@ -86,8 +86,8 @@ const [FEWEST_SHRINK_RUNS, SHRINK_RUNS] = [600, 60_000];
 const LIES_PER_CALL = 4;
 
 /**
- * People who hand in a list cannot know how a lottery will fall, and a rule that states its chances
- * makes no promise about one fall of its coins. In both cases a lie must pay on average.
+ * People who hand in a list cannot know a lottery's result, and a rule that states its chances
+ * makes no promise about any one draw of its coins. In both cases a lie must pay on average.
  */
 function gameOn(market: Scenario, mechanism: Mechanism, overrides: RuleOverrides): Scenario {
   const game = withMechanism(withOverrides(market, overrides), mechanism);
@@ -130,11 +130,8 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     slownessOf(rule.mechanism, market) *
     ('market' in scope ? kindOf(scope.market) : kindFor(scope.domain)).slowness *
     (rules.verifier.policy ? POLICY_SLOWNESS : 1);
-  const isDefault =
-    options.budget === undefined &&
-    options.time === undefined &&
-    options.calls === undefined &&
-    !exhaustive;
+  const { budget, time, calls } = options;
+  const isDefault = (budget ?? time ?? calls) === undefined && !exhaustive;
   const usual = defaultBudget(scope, slowness, wider.rivals);
   const lists = wider.rivals?.from === 'types' ? { bids: wider.rivals.domains.flat() } : market;
   const stated = options.grid && [...new Set(options.grid)].sort((a, b) => a - b);
@@ -156,12 +153,7 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     notion: rules.notion,
     seed: rules.seed,
     budget:
-      options.budget ??
-      (isDefault
-        ? usual
-        : exhaustive || !options.calls
-          ? UNLIMITED
-          : LIES_PER_CALL * options.calls),
+      budget ?? (isDefault ? usual : calls && !exhaustive ? LIES_PER_CALL * calls : UNLIMITED),
     countsRuns: isDefault,
     triesLargerMarkets: triesLargerMarkets || undefined,
     dictionary:
@@ -184,14 +176,15 @@ export function prepareAudit(rule: AuditedRule, options: AuditOptions): Prepared
     rules,
     scenario,
     plan,
-    time: options.time,
-    calls: options.calls,
+    time,
+    calls,
     shrinkRuns: Math.min(
       SHRINK_RUNS,
       Math.ceil(usual / 8),
       Math.max(FEWEST_SHRINK_RUNS, 20 * plan.budget),
     ),
   });
+  // This refuses a grid that is too large, before any work starts.
   searchOf(audit.plan);
   return audit;
 }

@@ -13,7 +13,7 @@ import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { askedTwice, inBatch } from '../../plugins/guard.js';
 import { expectingGain, unrepeatable } from './replay.js';
 
-// Bidders' rounds, in looking for a seed whose inspections let the plan pay.
+// The most rounds, times bidders, to play in looking for a seed whose inspections let the plan pay.
 const LUCK_WORK = 50_000;
 
 /** It expects the plan to pay, as the judge found. */
@@ -22,7 +22,7 @@ export function scenarioOfPlan(
   rules: Rules,
 ): Scenario {
   const { types, declared, seed } = plan!;
-  // A search draws by position.
+  // The search drew its lots by position, and not by name.
   const honest = scenarioOfMarket(market, { ...rules, seed, lottery: undefined }, 'witness');
   const declare = declared.map((bids) => namedBids(bids, market.goodNames));
   const bidders = honest.bidders.map((bidder, at) => {
@@ -77,7 +77,7 @@ export function replayPlan(judgement: Judgement, rules: Rules, mechanism: Mechan
   return expectingGain(witness, judgement, totalsOf(witness));
 }
 
-/** As `run` gives them. The average of each round is dear, and is needed only if whole runs do not replace it. */
+/** As `run` gives them. The average of each round is costly, so it is skipped if whole runs are averaged. */
 function expectedTotals(scenario: Scenario, mechanism: Mechanism, drawn: Totals): Totals {
   return inBatch(mechanism, () => {
     const averaged = mayDependOnHistory(scenario, mechanism)

@@ -24,7 +24,7 @@ const MOST_BIDS = 12_000;
 const MOST_SAMPLED_LISTS = 32;
 const [FEWEST_ROUNDS, MOST_ROUNDS, MOST_DECLARATIONS] = [10, 200, 10_000];
 const MOST_SEEDS = 50;
-// With more, the rounds do the averaging over coins too.
+// If the coins have more branches, each round draws them instead of averaging over them.
 const FEW_BRANCHES = 16;
 
 function listsFor({ market, members }: Judgement, prior: Prior, seed: number): (readonly Bids[])[] {
@@ -36,13 +36,10 @@ function listsFor({ market, members }: Judgement, prior: Prior, seed: number): (
   const drawn = range(fits ? 0 : Math.min(affordable, MOST_SAMPLED_LISTS)).map(
     () => drawRivals(prior, market, liar, streamedCoins(random)).bids,
   );
-  return market.bids.map((type, at) =>
-    at === liar
-      ? [type]
-      : fits
-        ? listsOf(prior, market, liar, at)!
-        : drawn.map((bids) => bids[at]!),
-  );
+  return market.bids.map((type, at) => {
+    if (at === liar) return [type];
+    return fits ? listsOf(prior, market, liar, at)! : drawn.map((bids) => bids[at]!);
+  });
 }
 
 function scenarioAmongRivals(
@@ -114,23 +111,18 @@ export function replayAmongRivals(
   const { bidder } = judgement.members[0]!;
   return inBatch(mechanism, () => {
     const first = scenarioAmongRivals(judgement, prior, rules, mechanism);
-    const showsGain = (seed: number): boolean =>
-      sum(
-        judgeRounds({ ...first, seed }, judgement, mechanism).map(
-          ({ members }) => members[0]!.gain,
-        ),
-      ) > 0;
-    const seed =
-      range(MOST_SEEDS)
-        .map((at) => first.seed + at)
-        .find(showsGain) ?? first.seed;
+    function showsGain(seed: number): boolean {
+      const rounds = judgeRounds({ ...first, seed }, judgement, mechanism);
+      return sum(rounds.map(({ members }) => members[0]!.gain)) > 0;
+    }
+    const seed = first.seed + (range(MOST_SEEDS).find((at) => showsGain(first.seed + at)) ?? 0);
     const scenario = { ...first, seed };
     const arena = new Arena(scenario, mechanism);
     let totals = NO_TOTALS;
     for (const { members } of judgeRounds(scenario, judgement, mechanism)) {
       const [payoff, round] = [members[0]!, arena.playRound()!];
       const { award, honestUtility } = round.bidders[bidder]!;
-      // The judge saw one fall of the coins, and an expectation covers them all.
+      // The judge saw only this round's coins, so an expected utility cannot be compared with its own.
       const agrees = scenario.notion === 'expectation' || honestUtility === payoff.honestUtility;
       if (!agrees || !sameAward(award, payoff.lying.shares[0]!.award))
         throw unrepeatable(mechanism, judgement);

@@ -11,12 +11,7 @@ import { marginOf } from '../../market/chance/comparison.js';
 import { samplesFor } from '../../market/chance/expectation.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import { countBids, nearlyEqual, sameAward, sameBids } from '../../market/model/bids.js';
-import {
-  auctionOf,
-  seatedMarketOf,
-  seatsOf,
-  type Deviation,
-} from '../../market/model/deviation.js';
+import { auctionOf, seatsOf, type Deviation } from '../../market/model/deviation.js';
 import { honestUnder } from '../../market/model/form.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { scenarioOfDeviation } from '../../market/scenario/written.js';
@@ -25,28 +20,25 @@ import { CHANGED_ANSWER, RuleFault } from '../../plugins/fault.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';
 import { worstPenalties } from '../../verifier/utility.js';
 import { isExact, verifierFor } from '../../verifier/verifier.js';
+import { memberNames } from './witness.js';
 
 const MOST_SEEDS = 100_000;
 
 /** A lie that pays on average is best shown in a round in which nobody inspects the liars. */
-function uninspectedSeed({ market, members }: Judgement, { seed, verifier }: Rules): number {
+function uninspectedSeed(judgement: Judgement, { seed, verifier }: Rules): number {
   if (!isExact(verifier)) return seed;
-  const [seats, { bidderNames }] = [
-    seatsOf({ market, members }),
-    seatedMarketOf({ market, members }),
-  ];
-  const names = members.flatMap(({ bidder, lying }, at) =>
-    isExposed(valuationOf(market, bidder), lying, verifierFor(verifier))
-      ? bidderNames[seats[at]!]!
-      : [],
-  );
+  const { market, members } = judgement;
+  const names = memberNames(judgement).filter((_, at) => {
+    const { bidder, lying } = members[at]!;
+    return isExposed(valuationOf(market, bidder), lying, verifierFor(verifier));
+  });
   for (let other = seed; other < seed + MOST_SEEDS; other++) {
     if (!names.some((name) => inspectionCoins(other, 1).flip(name, verifier.inspect))) return other;
   }
   return seed;
 }
 
-/** A user's rule that changes its mind has a fault. A built-in one that does shows ours. */
+/** If a user's rule changes its answer, that is its fault. If a built-in one does, it is our bug. */
 export function unrepeatable(mechanism: Mechanism, deviation: Deviation): Error {
   if (!(mechanism instanceof GuardedRule)) return new Error('a witness did not replay');
   const fault = `${CHANGED_ANSWER}, when a lie that paid was replayed`;
@@ -70,8 +62,8 @@ export function scenarioOfLie(judgement: Judgement, rules: Rules, name = 'witnes
 }
 
 /**
- * Makes `run` fail once the lie no longer pays. A gain that a run's samples are too few to show is
- * held to the utility that they gave.
+ * Makes `run` fail once the lie no longer pays. If a run has too few samples to show the gain, the
+ * scenario expects the utility that those samples gave instead.
  */
 export function expectingGain(
   scenario: Scenario,

@@ -1,8 +1,9 @@
 // From an audit's conclusion to its report, with names in place of indices.
+import { isDeepStrictEqual } from 'node:util';
 import type { Conclusion } from '../../audit/conclusion.js';
 import { ENOUGH_LIES, estimateGainers, isEnough, triedAmong } from '../../audit/coverage.js';
 import type { Deterrence } from '../../audit/deterrence.js';
-import { totalOf } from '../../audit/findings.js';
+import { totalOf, type ConfirmedResponse } from '../../audit/findings.js';
 import type { Judgement } from '../../audit/judge.js';
 import { searchOf } from '../../audit/plan.js';
 import { UNLIMITED } from '../../audit/searches/search.js';
@@ -11,13 +12,12 @@ import { LARGEST_FROM_CODE } from '../../kinds/generation/dictionary.js';
 import { LARGEST_SIZES } from '../../kinds/generation/sizes.js';
 import { kindFor, kindOf } from '../../kinds/registry.js';
 import { ERROR_CHANCE } from '../../market/chance/comparison.js';
+import type { Market } from '../../market/model/auction.js';
 import { apparentCap } from '../../market/model/list-cap.js';
 import { namedBids } from '../../market/validation/named-bids.js';
 import { gridSets, header } from '../../report/documents/parts.js';
-import { biddersIn } from './bidders-report.js';
-import type { AuditReport, Covered } from './document.js';
-import { otherUtilitiesOf } from './other-utilities-view.js';
-import { witnessOf } from './witness.js';
+import type { AuditReport, Covered, OtherUtilities } from './document.js';
+import { memberNames, namedPlanOf, witnessOf } from './witness.js';
 
 function gridIn({ plan, rules, findings }: Conclusion): AuditReport['grid'] {
   const { grid } = searchOf(plan);
@@ -40,6 +40,72 @@ function deterrenceIn({ of, tradeOff, ...least }: Deterrence): AuditReport['dete
   };
 }
 
+type Row = NonNullable<AuditReport['bidders']>[number];
+type Best = Omit<Row, 'name' | 'liesTried'>;
+
+function bestByBidder(
+  convictions: readonly Judgement[],
+  goodNames: readonly string[],
+): Map<number, Best> {
+  const best = new Map<number, Best>();
+  for (const conviction of convictions) {
+    const { members } = conviction;
+    const names = memberNames(conviction);
+    const all = members.map(({ lie }, at) => ({
+      bidder: names[at]!,
+      lie: namedBids(lie, goodNames),
+    }));
+    members.forEach(({ bidder, honest, gain }, at) => {
+      if (gain <= (best.get(bidder)?.gain ?? 0)) return;
+      const others = all.length > 1 && { others: all.toSpliced(at, 1) };
+      best.set(bidder, {
+        gain,
+        type: namedBids(honest.declared, goodNames),
+        lie: all[at]!.lie,
+        ...others,
+        ...(conviction.plan && {
+          liesIn: namedPlanOf(conviction).flatMap(({ round, type, lie }) =>
+            isDeepStrictEqual(type, lie) ? [] : round,
+          ),
+        }),
+      });
+    });
+  }
+  return best;
+}
+
+function namedResponse({ best, ...rest }: ConfirmedResponse, goodNames: readonly string[]): Best {
+  if (!best) return rest;
+  const [type, lie] = [best.type, best.lie].map((bids) => namedBids(bids, goodNames));
+  return { ...rest, ...best, type, lie };
+}
+
+/** Each bidder of the user's own market, with the best that she can do. */
+function biddersIn(
+  { bidderNames, goodNames }: Market,
+  { findings: { liesByBidder, responses }, convictions }: Conclusion,
+): Row[] {
+  const best = bestByBidder(convictions, goodNames);
+  return bidderNames.map((name, at) => ({
+    name,
+    liesTried: liesByBidder[at] ?? 0,
+    gain: 0,
+    ...(responses?.[at] ? namedResponse(responses[at], goodNames) : best.get(at)),
+  }));
+}
+
+function otherUtilitiesOf({ market, members }: Judgement): OtherUtilities {
+  const { bidder, lie, honestUtility, lyingUtility } = members[0]!;
+  return {
+    bidder: market.bidderNames[bidder]!,
+    type: namedBids(market.bids[bidder]!, market.goodNames),
+    lie: namedBids(lie, market.goodNames),
+    scores: [...market.scores!],
+    honestUtility,
+    lyingUtility,
+  };
+}
+
 function coverageIn(
   { open, findings, plan, cutShortBy }: Conclusion,
   gainers: ReadonlySet<number>,
@@ -50,7 +116,7 @@ function coverageIn(
   const coverage = { open: open.length, tried: tried.length };
   if (coverage.tried === coverage.open) return { coverage };
   // Those with few likely lies finish first, so only an unbroken start of the random order is a fair
-  // sample. Those who were taken in the order of the rows are none at all.
+  // sample. An old checkpoint took them in the order of the rows, which is no sample at all.
   const finished = new Set(tried);
   const order = plan.sample?.open.map(({ bidder }) => bidder) ?? [];
   const gap = order.findIndex((bidder) => !finished.has(bidder));
@@ -72,9 +138,9 @@ function verdictOf(
 ): AuditReport['verdict'] {
   if (convictions.length > 0) return 'manipulable';
   if (grid?.allCoinBranches && !cutShortBy && findings.suspects.length === 0) return 'none-in-grid';
-  // Without a sample, those who were tried are the first rows, and speak for nobody else.
   // The calls ran out before a suspect was confirmed.
   if (cutShortBy === 'calls' && findings.suspects.length > 0) return 'inconclusive';
+  // Without a sample, those who were tried are the first rows, and speak for nobody else.
   const isTooLittle = coverage
     ? !isEnough(coverage) || (!plan.sample && coverage.tried < coverage.open)
     : cutShortBy && findings.liesTried < ENOUGH_LIES;

@@ -1,6 +1,7 @@
 import { nameOf } from '../../market/scenario/scenario.js';
 import { withCommas } from '../../market/validation/errors.js';
 import { COLOUR, bars, rowChart } from '../../report/chart.js';
+import { explanationText } from '../../report/explanation.js';
 import {
   MOST_BIDS_SHOWN,
   WHERE_THE_REST_IS,
@@ -29,16 +30,15 @@ import {
 } from '../../report/view.js';
 import { biddersSection, hasLongLists } from './bidders-view.js';
 import { banCaution, deterrenceSection } from './deterrence-view.js';
-import { type AuditReport, type Member, type Witness } from './document.js';
-import { explanationText } from '../../report/explanation.js';
+import type { AuditReport, Member, Witness } from './document.js';
 import { witnessTables } from './joint-lie-words.js';
-import { otherUtilitiesText } from './other-utilities-view.js';
 import {
-  cautionText,
-  effortText,
+  cautions,
+  effortNote,
   estimateText,
-  gainText,
+  gainParagraph,
   headline,
+  otherUtilitiesText,
   sideBySide,
   type WitnessContext,
 } from './words.js';
@@ -92,7 +92,7 @@ export function witnessView(
           (medium === 'page' ? sideBySide : witnessRows)(member, result),
         ).map(({ headings, rows }) => table(headings, rows)),
       isCut && inTerminal(WHERE_THE_REST_IS),
-      paragraph(gainText(witness, result), remark),
+      gainParagraph(witness, result, remark),
       verbatim(explanationText(witness)),
     ),
     onPage(market),
@@ -130,7 +130,7 @@ function kindsSection({ liesByKind }: AuditReport): View {
 export function auditView(result: AuditReport, next: readonly string[] = []): Page {
   const { witness, settings, verdict } = result;
   const isCut = hasLongLists(result);
-  const effort = runOn(note(effortText(result)), paragraph(cautionText(result)));
+  const effort = runOn(effortNote(result), cautions(result));
   const body = [
     runOn(
       finding(

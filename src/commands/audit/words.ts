@@ -1,6 +1,7 @@
 // What an audit found, in sentences that the terminal, the screen and the page all use.
 import { sum } from '../../market/model/bids.js';
 import { nameOf, type Rules } from '../../market/scenario/scenario.js';
+import { withCommas } from '../../market/validation/errors.js';
 import type { NamedBid } from '../../market/validation/fields.js';
 import { MOST_BIDS_SHOWN } from '../../report/long-lists.js';
 import { apart, formText } from '../../report/rounds.js';
@@ -17,6 +18,7 @@ import {
   setText,
   verifierText,
 } from '../../report/text.js';
+import { note, paragraph, type View } from '../../report/view.js';
 import { canCatch, expelsSurely } from '../../verifier/verifier.js';
 import type { AuditReport, Member, Witness } from './document.js';
 import { coverageText, payoffText } from './joint-lie-words.js';
@@ -32,18 +34,13 @@ function openText(open: number): string {
   return `the ${counted(open, 'bidder')} who might gain`;
 }
 
-function findingText({
-  verdict,
-  settings,
-  coverage,
-  estimatedGainers,
-  liesTried,
-}: AuditReport): string {
+function findingText(result: AuditReport): string {
+  const { verdict, settings, coverage, estimatedGainers, liesTried } = result;
   const rule = printable(nameOf(settings.mechanism));
   if (verdict === 'manipulable') return `Manipulable: a lie pays against ${rule}`;
   if (verdict === 'inconclusive') {
     const effort = coverage
-      ? `${figureOf(coverage.tried)} of ${openText(coverage.open)} met their likeliest lies`
+      ? `${withCommas(coverage.tried)} of ${openText(coverage.open)} met their likeliest lies`
       : `${counted(liesTried, 'lie')} had been tried`;
     return `Inconclusive: the search stopped when only ${effort}, which is too few to say whether a lie pays against ${rule}`;
   }
@@ -55,7 +52,7 @@ function findingText({
       : `None found: no lie that was tried pays against ${rule}`;
   const sample =
     estimatedGainers &&
-    `in a sample of ${figureOf(coverage!.tried)} of ${openText(coverage!.open)} (up to ${figureOf(estimatedGainers.high)} of the rest still might)`;
+    `in a sample of ${withCommas(coverage!.tried)} of ${openText(coverage!.open)} (up to ${withCommas(estimatedGainers.high)} of the rest still might)`;
   const proviso =
     canCatch(settings.verifier) &&
     `provided that you can inspect ${settings.declarations === 'rankings' ? 'preferences' : 'what a set is worth'} and punish overstating`;
@@ -68,39 +65,26 @@ export function headline(result: AuditReport): string {
   return `${findingText(result)}, under ${verifierText(settings.verifier)}, notion ${settings.notion}, ${[sets, formText(settings.form ?? settings.domain?.form)].filter(Boolean).join(', ')}. ${coverageText(settings)}`;
 }
 
-export function estimateText({
-  coverage,
-  estimatedGainers,
-  gainers,
-}: AuditReport): string | undefined {
+export function estimateText(result: AuditReport): string | undefined {
+  const { coverage, estimatedGainers, gainers } = result;
   if (!estimatedGainers || !gainers || coverage?.tried === 0) return undefined;
-  const [value, low, high] = [
-    estimatedGainers.value,
-    estimatedGainers.low,
-    estimatedGainers.high,
-  ].map(figureOf);
-  return `${figureOf(coverage!.tried)} of ${openText(coverage!.open)} met their likeliest lies, and for ${figureOf(gainers)} a lie pays. Trying them all would find about ${value} (95% interval: ${low} to ${high}).`;
+  const { value, low, high } = estimatedGainers;
+  return `${withCommas(coverage!.tried)} of ${openText(coverage!.open)} met their likeliest lies, and for ${withCommas(gainers)} a lie pays. Trying them all would find about ${withCommas(value)} (95% interval: ${withCommas(low)} to ${withCommas(high)}).`;
 }
-
-const figureOf = (count: number): string => count.toLocaleString('en-US');
 
 function spanText([least, most]: readonly [number, number]): string {
   const [low, high] = [least, most].map((end) =>
-    Number.isSafeInteger(end) ? end.toLocaleString('en-US') : figure(end),
+    Number.isSafeInteger(end) ? withCommas(end) : figure(end),
   );
   return least === most ? low! : `${low} to ${high}`;
 }
 
-function scopeText({
-  settings: { domain, market },
-  marketsTried,
-  bidders = [],
-  grid,
-}: AuditReport): string {
+function scopeText({ settings, marketsTried, bidders = [], grid }: AuditReport): string {
+  const { domain, market } = settings;
   if (!domain) {
     const counts = bidders.flatMap(({ liesTried }) => liesTried || []).sort((a, b) => a - b);
     const each = counts.length > 0 ? ` (${spanText([counts[0]!, counts.at(-1)!])} each)` : '';
-    const some = counts.length < bidders.length ? `${figureOf(counts.length)} of the ` : '';
+    const some = counts.length < bidders.length ? `${withCommas(counts.length)} of the ` : '';
     return `on ${some}${counted(bidders.length, 'bidder')} of ${printable(market ?? 'the market')}${each}`;
   }
   // A grid has markets of the largest size only.
@@ -124,61 +108,66 @@ function scopeText({
   return `in ${counted(marketsTried, grid ? 'market' : 'generated market')} (${sizes.filter(Boolean).join(', ')})`;
 }
 
-export function effortText(result: AuditReport): string {
+export function effortNote(result: AuditReport): View {
   const { liesTried, calls, seconds, stoppedBy, grid, beyond, fromCode } = result;
-  const tailored = fromCode
-    ? ` Markets built around the numbers and names in its code took ${counted(fromCode.liesTried, 'lie')}.`
-    : '';
-  const larger = beyond
-    ? ` Of those lies, ${beyond.liesTried.toLocaleString('en-US')} were told in larger markets (up to ${beyond.bidders} bidders, ${beyond.goods} goods, supply ${beyond.supply}, k ≤ ${beyond.maxBids}).`
-    : '';
-  const ending = {
-    time: ' The time ran out.',
-    calls: ' The calls ran out.',
-    interrupt: ' It was interrupted, so this is partial.',
-  };
-  const swept =
+  const withCalls = calls === undefined ? '' : `, with ${counted(calls, 'call')} of the rule`;
+  return note(
+    `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}${withCalls}.`,
+    beyond &&
+      `Of those lies, ${withCommas(beyond.liesTried)} were told in larger markets (up to ${beyond.bidders} bidders, ${beyond.goods} goods, supply ${beyond.supply}, k ≤ ${beyond.maxBids}).`,
+    fromCode &&
+      `Markets built around the numbers and names in its code took ${counted(fromCode.liesTried, 'lie')}.`,
+    stoppedBy === 'time' && 'The time ran out.',
+    stoppedBy === 'calls' && 'The calls ran out.',
+    stoppedBy === 'interrupt' && 'It was interrupted, so this is partial.',
     grid &&
-    ` The grid: up to ${counted(grid.maxBids, 'bid')} on ${grid.sets}, valued ${grid.values.map((value) => figure(value)).join(', ')}.` +
-      (grid.allCoinBranches ? '' : ' Some coins could only be sampled, so it was not exhausted.');
-  const cut = stoppedBy in ending ? ending[stoppedBy as keyof typeof ending] : '';
-  return `Tried ${counted(liesTried, 'lie')} ${scopeText(result)} in ${duration(seconds)}${calls === undefined ? '' : `, with ${counted(calls, 'call')} of the rule`}.${larger}${tailored}${cut}${swept ?? ''}`;
+      `The grid: up to ${counted(grid.maxBids, 'bid')} on ${grid.sets}, valued ${grid.values.map((value) => figure(value)).join(', ')}.`,
+    grid?.allCoinBranches === false && 'Some coins could only be sampled, so it was not exhausted.',
+  );
 }
 
-export function cautionText({
-  verdict,
-  liesDeterred,
-  coverage,
-  listCap,
-  fault,
-  bidders = [],
-}: AuditReport): string | undefined {
-  const breakdown = breakdownText(fault);
-  const deterred =
-    liesDeterred > 0 &&
-    verdict !== 'manipulable' &&
-    `${counted(liesDeterred, 'lie')} would have paid but for the verifier. If you cannot inspect winners, this rule is not safe: see --verifier none.`;
-  const unproven =
-    verdict === 'none-found' &&
-    coverage?.open !== 0 &&
-    'A search that finds nothing is not a proof.';
+export function cautions(result: AuditReport): View {
+  const { verdict, liesDeterred, coverage, listCap = 0, fault, bidders = [] } = result;
   const missed = bidders.filter(({ liesTried }) => liesTried === 0).length;
-  const content = coverage ? Math.min(missed, bidders.length - coverage.open) : 0;
-  const untested = coverage
-    ? content > 0 &&
-      coverage.open > 0 &&
-      `The truth already gives ${counted(content, 'bidder')} the best that there is.`
-    : missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`;
-  const capped =
-    listCap &&
-    verdict !== 'manipulable' &&
-    `Lists seem to be capped at ${listCap}, and this takes each for all that its owner wants. Somebody with more choices in mind may gain by listing a safer one; if you know the longer lists, audit those with --list-length 1..${listCap}.`;
-  const advice =
+  const content = coverage?.open ? Math.min(missed, bidders.length - coverage.open) : 0;
+  return paragraph(
+    breakdownText(fault),
+    content > 0 && `The truth already gives ${counted(content, 'bidder')} the best that there is.`,
+    !coverage && missed > 0 && `No lie at all was tried for ${counted(missed, 'bidder')}.`,
+    liesDeterred > 0 &&
+      verdict !== 'manipulable' &&
+      `${counted(liesDeterred, 'lie')} would have paid but for the verifier. If you cannot inspect winners, this rule is not safe: see --verifier none.`,
+    listCap > 0 &&
+      verdict !== 'manipulable' &&
+      `Lists seem to be capped at ${listCap}, and this takes each for all that its owner wants. Somebody with more choices in mind may gain by listing a safer one; if you know the longer lists, audit those with --list-length 1..${listCap}.`,
+    verdict === 'none-found' &&
+      coverage?.open !== 0 &&
+      'A search that finds nothing is not a proof.',
     verdict === 'inconclusive' &&
-    'Without --budget, --calls and --time, an audit goes on until it has a verdict.';
-  return (
-    [breakdown, untested, deterred, capped, unproven, advice].filter(Boolean).join(' ') || undefined
+      'Without --budget, --calls and --time, an audit goes on until it has a verdict.',
   );
+}
+
+const MOST_UTILITIES_LISTED = 3;
+
+/** A lead, and then a sentence for each of the first few. */
+export function otherUtilitiesText({ otherUtilities = [], verdict }: AuditReport): string[] {
+  if (otherUtilities.length === 0) return [];
+  const who = counted(otherUtilities.length, verdict === 'manipulable' ? 'more bidder' : 'bidder');
+  const rest =
+    otherUtilities.length > MOST_UTILITIES_LISTED ? ' These are the first; --json has all.' : '';
+  return [
+    `The scores hide a flaw: with other utilities in the same order, at least ${who} could gain by lying.${rest}`,
+    ...otherUtilities
+      .slice(0, MOST_UTILITIES_LISTED)
+      .map(({ bidder, type, lie, honestUtility, lyingUtility }) => {
+        const utilities = type.map(({ goods, value }) => `${goods[0]} ${figure(value)}`).join(', ');
+        const [honest, lying] = apart(honestUtility, lyingUtility);
+        return printable(
+          `If the utilities of ${bidder} are ${utilities}, she expects ${lying} from ${rankingText(lie)}, and ${honest} from the truth.`,
+        );
+      }),
+  ];
 }
 
 export function awardsText(shares: Witness['honestAwards']): string {
@@ -233,11 +222,8 @@ export function sideBySide(witness: Member, result: WitnessContext): string[][] 
   const isRanked = result.settings.declarations === 'rankings';
   const cell = (bids: readonly NamedBid[], at: number): string => {
     const bid = bids[at];
-    return !bid
-      ? ''
-      : isRanked
-        ? `${printable(bid.goods[0]!)} (${figure(bid.value)})`
-        : bidText(bid, EXACT);
+    if (!bid) return '';
+    return isRanked ? `${printable(bid.goods[0]!)} (${figure(bid.value)})` : bidText(bid, EXACT);
   };
   const declarations = Array.from({ length: Math.max(type.length, lie.length) }, (_, at) => [
     at > 0 ? '' : isRanked ? 'ranks' : 'declares',
@@ -255,8 +241,12 @@ export function sideBySide(witness: Member, result: WitnessContext): string[][] 
   ];
 }
 
-export function gainText(witness: Witness, { confidence, settings }: WitnessContext): string {
-  return [
+export function gainParagraph(
+  witness: Witness,
+  { confidence, settings }: WitnessContext,
+  remark: string,
+): View {
+  return paragraph(
     payoffText(witness),
     witness.plan &&
       settings.notion === 'expectation' &&
@@ -265,15 +255,14 @@ export function gainText(witness: Witness, { confidence, settings }: WitnessCont
       canCatch(settings.verifier) &&
       !expelsSurely(settings.verifier) &&
       'The rounds shown have no catches, while the utilities average over the inspections.',
-    confidence &&
+    confidence !== undefined &&
       `The expectation was sampled and confirmed on fresh draws, with confidence ${figure(confidence * 100, 10)}%.`,
     witness.unlikeOthers &&
       `This assumes a form that takes such a list, although nobody in the file handed one in; to allow only lists like theirs, add ${witness.unlikeOthers}.`,
     witness.restsOnTie &&
       'This rests on a tie between optima, which the solver breaks arbitrarily above 24 bids.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+    remark,
+  );
 }
 
 export function breakdownText(fault: AuditReport['fault']): string | undefined {

@@ -1,7 +1,20 @@
+// What may stop a step of an audit without ending the audit: time, Ctrl-C, or a rule's breakdown.
 import { RuleFault } from '../../plugins/fault.js';
 import { OutOfCalls } from '../../plugins/guard.js';
+import { Interrupted, TimedOut, supervise, type Limits } from '../../plugins/watchdog.js';
 
-/** Once a lie has paid, a rule that breaks down does not take the witness with it. */
+/** Runs `work`, and returns what cut it short, if anything did. */
+export function runWithin(limits: Limits, work: () => void): 'time' | 'interrupt' | undefined {
+  try {
+    supervise(work, limits);
+  } catch (error) {
+    if (error instanceof TimedOut) return 'time';
+    if (error instanceof Interrupted) return 'interrupt';
+    throw error;
+  }
+}
+
+/** Once a lie has paid, the witness is kept even if the rule then crashes or hangs. */
 export class Breakdowns {
   first: RuleFault | undefined;
 
