@@ -33,7 +33,7 @@ export interface Game extends Stakes {
   readonly rivals?: Prior;
 }
 
-/** The same game, with a count of its rule's runs. Work is measured in those, so no result depends on a clock. */
+/** Work is measured in runs of the rule, so that the result is the same on any machine. */
 export function countingRuns(game: Game): { game: Game; runs: () => number } {
   let runs = 0;
   return { game: { ...game, rule: metered(game.rule, () => runs++) }, runs: () => runs };

@@ -11,7 +11,8 @@ import { forEachLie } from './lies/sequence.js';
 import { likeliestAward, playFor, worthOf, type Outcome } from './outcome.js';
 
 const LEAST_EDGE = 1e-7;
-// Her top choices get this many times the bonus at which the lie breaks even. A sampled gain must be large to be proven.
+// Her top choices get this many times the bonus at which the lie breaks even.
+// A sampled gain must be large to be proven.
 const [MARGIN, SAMPLED_MARGIN] = [2, 10];
 
 interface Edge {

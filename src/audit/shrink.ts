@@ -1,4 +1,5 @@
-// Makes a witness simpler while its lie still pays: fewest bidders, then goods, then bids, then the roundest numbers.
+// Makes a witness simpler while its lie still pays: fewest bidders, then goods, then bids, then the
+// roundest numbers.
 import { hasSizesIn, type Domain } from '../kinds/generation/domain.js';
 import { isTypeIn, kindOf, legalise, nearestType } from '../kinds/registry.js';
 import { isSimpler } from '../kinds/shrinking/simplicity.js';
@@ -11,7 +12,7 @@ import { countingRuns, judge, judgeOn, type Game, type Judgement } from './judge
 import { isNew } from './lies/hash.js';
 
 const COIN_SEARCH_BRANCHES = 32;
-// With more bids, bidders or goods than this, going back to the first candidate after each step costs too much.
+// With more bids, bidders or goods, each step resumes among the candidates instead of starting over.
 const FEW = 24;
 // Candidates, times the bids of the market that each copies.
 const MOST_WORK = 6_000_000;

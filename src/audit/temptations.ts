@@ -45,7 +45,10 @@ export function inspectingAlways(settings: VerifierSettings): Verifier {
   return verifierFor({ ...settings, inspect: 1 });
 }
 
-/** Each figure is the lie's less the truth's, which noise may put at risk too. Undefined if no policy would let it pay. */
+/**
+ * Each figure is the lie's less the truth's, since noise may put the truth at risk too.
+ * Undefined if no policy would let the lie pay.
+ */
 export function stakesOf(
   valuation: Valuation,
   honest: Outcome,

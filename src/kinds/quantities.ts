@@ -1,4 +1,4 @@
-// Bids name how many units of each good they need. A set contains another if it has at least as many of each.
+// Bids name how many units of each good they need. A set holds another if it has as many of each.
 import { sum } from '../market/model/bids.js';
 import { withEveryUnit } from '../market/model/bundles.js';
 import { wellFormed } from '../market/model/declarations.js';

@@ -131,7 +131,7 @@ function nextCommands(
     : [];
 }
 
-/** Saves the true and the false input beside the witness, so that a program's owner can run both herself. */
+/** Saves the true and the false input beside the witness, for the program's owner to run herself. */
 function saveForProgram(
   { scenario, members }: Witness,
   program: GuardedRule,

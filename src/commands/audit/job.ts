@@ -37,7 +37,7 @@ export function auditWork(plan: AuditPlan, mechanism: Mechanism): Work<Findings>
   };
 }
 
-/** Answers are cached here as on the audit's own thread, and the count of calls goes back with the findings. */
+/** A worker caches answers as the audit's own thread does, and reports its calls in the findings. */
 export async function openJob(
   plan: AuditPlan,
   sources: readonly RuleSource[],

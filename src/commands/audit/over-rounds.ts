@@ -61,7 +61,7 @@ function roundsOf(scenario: Scenario, first: Market, count: number): Rounds {
   return { count, types: markets.map(({ bids }) => bids) };
 }
 
-/** Makes it an audit of plans, if the rule has memory or types follow a schedule. It never calls the rule. */
+/** An audit of plans, if the rule has memory or types follow a schedule. It never calls the rule. */
 export function overRounds<Audit extends Planned>(audit: Audit): Audit {
   const { plan, scenario } = audit;
   const { mechanism } = audit.rule;

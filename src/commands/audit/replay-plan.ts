@@ -77,7 +77,7 @@ export function replayPlan(judgement: Judgement, rules: Rules, mechanism: Mechan
   return expectingGain(witness, judgement, totalsOf(witness));
 }
 
-/** As `run` gives them. The average of each round is costly, so it is skipped if whole runs are averaged. */
+/** As `run` gives them. Averaging each round is costly, so it is skipped if whole runs are averaged. */
 function expectedTotals(scenario: Scenario, mechanism: Mechanism, drawn: Totals): Totals {
   return inBatch(mechanism, () => {
     const averaged = mayDependOnHistory(scenario, mechanism)

@@ -35,7 +35,7 @@ const adjacentDoubles: Style = (span, random, isStated) => {
   return () => draw() * (1 + Number.EPSILON * random.between(-2, 2));
 };
 
-/** Clusters a little wider than a likely tolerance, in which a is near b and b near c, but a is not near c. */
+/** Clusters a little wider than a likely tolerance: a is near b and b near c, but a is not near c. */
 const nearTies: Style = (span, random, isStated) => {
   const draw = exactTies(span, random, isStated);
   const [gap, isAbsolute] = [1.5 * drawGap(random), random.chance(0.4)];

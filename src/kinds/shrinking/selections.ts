@@ -19,7 +19,7 @@ export function* blocksOf(count: number): Generator<number[]> {
   }
 }
 
-/** The ways to give `count` items different places below `size`, beyond those `taken`. Many items keep their order. */
+/** The ways to give `count` items different places below `size`. Only a few may change their order. */
 function* placings(
   count: number,
   size: number,

@@ -52,7 +52,7 @@ function admitted(
     notion === 'universal' || !risksExpulsion(verifier, bids, horizon.valuationIn(at));
 }
 
-/** Has `search` try plans, and returns the best if the judge confirms it. Only then do any count as paid. */
+/** The best plan that `search` tries, if the judge confirms it. Only then do any count as paid. */
 function searchPlans(
   horizon: Horizon,
   terms: Required<Omit<PlanningTerms, 'admits'>>,
@@ -125,7 +125,7 @@ export function openToPlans(
     }
     return [true];
   }
-  // Under the notion `universal` no sample rules a bidder out, and under noise even the best award is at risk.
+  // Under `universal` no sample rules a bidder out, and under noise even the best award is at risk.
   const draws = freshCoins(new Random(plan.seed, 'open'), plan.notion === 'expectation' ? RUNS : 0);
   const isKnown =
     rule &&

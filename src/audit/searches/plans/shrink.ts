@@ -1,5 +1,5 @@
-// Makes a plan simpler: fewest rounds, then bidders, goods and lies, then the roundest numbers. Every candidate is simpler
-// than what it came from, so shrinking ends.
+// Makes a plan simpler: fewest rounds, then bidders, goods and lies, then the roundest numbers.
+// Every candidate is simpler than what it came from, so shrinking ends.
 import { hasSizesIn, type Domain } from '../../../kinds/generation/domain.js';
 import { isTypeIn, legalise, nearestType } from '../../../kinds/registry.js';
 import { mapValues, withBidders, withGoods, withMarket } from '../../../kinds/shrinking/changes.js';
