@@ -1,8 +1,7 @@
 // The one table of keys. The handler, the footer and the help all read it.
 import { Editor } from './model/editor.js';
 import { askFilter, askName, findNext } from './model/find.js';
-import { SORTS } from './model/order.js';
-import type { ScrolledList, Session, ViewName } from './model/session.js';
+import { SORTS, type ScrolledList, type Session, type ViewName } from './model/session.js';
 import {
   chooseMechanism,
   chooseStrategy,
@@ -43,7 +42,7 @@ const move = (by: number) => (session: Session) => session.move(by);
 const edit = (use: (editor: Editor) => void) => (session: Session) => use(new Editor(session));
 const speed = (by: 1 | -1) => (session: Session) => session.playback.changeSpeed(by);
 const open = (choose: (session: Session) => ViewName | undefined) => (session: Session) =>
-  session.isOpen ? session.open(choose(session) ?? session.view) : (session.notice = HIDDEN);
+  session.isOpen ? session.open(choose(session) ?? session.view) : session.say(HIDDEN);
 const turn = (by: 1 | -1): Action => open(({ views, view }) => after(views, view, by));
 const DIGITS = Object.fromEntries(
   [1, 2, 3, 4, 5, 6].map((at) => [at, open(({ views }) => views[at - 1])]),
@@ -56,12 +55,12 @@ function back(session: Session): void {
   const { round, timeline } = session.playback;
   session.playback.step(-1);
   if (round > 0 && round === timeline.oldest) {
-    session.notice = `Only the last ${timeline.capacity} rounds are kept; r starts again.`;
+    session.say(`Only the last ${timeline.capacity} rounds are kept; r starts again.`);
   }
 }
 
 function backToCatch(session: Session): void {
-  if (!session.playback.backToCatch()) session.notice = 'No earlier catch among the kept rounds.';
+  if (!session.playback.backToCatch()) session.say('No earlier catch among the kept rounds.');
 }
 
 const focusPanel = (by: 1 | -1) => (session: Session) => {

@@ -1,17 +1,17 @@
+import { renderToString } from 'ink';
 import stringWidth from 'string-width';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { count, noFindings } from '../../src/audit/findings.js';
 import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import { areaChart } from '../../src/tui/draw/charts.js';
-import { fitted } from '../../src/tui/draw/line.js';
-import { rowsOf } from '../../src/tui/draw/picture.js';
+import { fitted } from '../../src/tui/draw/figures.js';
 import { KEYS } from '../../src/tui/keys.js';
 import { keysIn } from '../../src/tui/terminal/keyboard.js';
 import { auditView } from '../../src/tui/views/audit.js';
 import { HELP_COLUMNS } from '../../src/tui/views/dialogs.js';
 import { screenOf } from '../../src/tui/views/screen.js';
-import { TRIO, drawn, frameOf, pausedSession, type } from './support.js';
+import { TRIO, drawn, frameOf, pausedSession, type, withoutColour } from './support.js';
 
 describe('exact frames of the hand-worked market', () => {
   it.each([
@@ -73,7 +73,8 @@ it.each([
   ];
   for (const keys of tour) {
     await type(session, keys);
-    const rows = rowsOf(screenOf(session, { width, height }), width, false);
+    const draw = () => renderToString(screenOf(session, { width, height }), { columns: width });
+    const rows = withoutColour(draw).split('\n');
     expect(rows).toHaveLength(height);
     expect(rows.join('')).not.toMatch(/\p{Cc}/u);
     for (const row of rows.filter((each) => /^[╭│╰]/.test(each))) {
@@ -86,14 +87,16 @@ it.each([
 it('adds nothing but style when colour is on', async () => {
   const session = await pausedSession(TRIO);
   await type(session, 'right right right');
-  const coloured = drawn(screenOf(session, { width: 80, height: 24 }), true);
+  vi.stubEnv('NO_COLOR', '');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const coloured = drawn(screenOf(session, { width: 80, height: 24 }));
   expect(coloured).toContain('\x1b[31m');
   // eslint-disable-next-line no-control-regex
   expect(coloured.replace(/\x1b\[\d+m/g, '')).toBe(frameOf(session));
 });
 
 it('says when the window is too small', async () => {
-  const frame = drawn(screenOf(await pausedSession(TRIO), { width: 79, height: 24 }));
+  const frame = frameOf(await pausedSession(TRIO), 79);
   expect(frame).toContain('too small: 79x24');
 });
 
@@ -169,7 +172,9 @@ it('counts an audit’s lies by kind', async () => {
   for (const fate of ['harmless', 'caught', 'deterred'] as const) count(findings, 'overbid', fate);
   count(findings, 'hide', 'paid');
   const progress = { findings, seconds: 2, share: 0.5, secondsLeft: 2 };
-  const frame = drawn(auditView(audit, { ...progress, phase: 'searching' }, 80));
+  const frame = withoutColour(() =>
+    drawn(auditView(audit, { ...progress, phase: 'searching' }, 80)),
+  );
   expect(frame).toMatch(/4 lies · 2\/s.*50%.*hide +1 +0 +0 +1 .*overbid +3 +1 +2 +0 /s);
   expect(frame).toMatch(/all +4 +1 +2 +1 .*2\.0 s left/s);
 });

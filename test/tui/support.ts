@@ -1,10 +1,10 @@
 import { render } from 'ink-testing-library';
 import { join } from 'node:path';
+import { vi } from 'vitest';
 import { loadScenario } from '../../src/index.js';
 import { nameOf } from '../../src/market/scenario/scenario.js';
 import { loadBuiltIn } from '../../src/mechanisms/registry.js';
 import type { Region } from '../../src/tui/draw/blocks.js';
-import { pictureOf } from '../../src/tui/draw/picture.js';
 import { press } from '../../src/tui/keys.js';
 import { Session } from '../../src/tui/model/session.js';
 import type { Playable } from '../../src/tui/model/playable.js';
@@ -48,13 +48,23 @@ export async function type(session: Session, keys: string) {
   }
 }
 
-export function drawn(block: Region, hasColour = false) {
-  const { lastFrame, unmount } = render(pictureOf(block, hasColour));
+/** Lines are styled both as a region is made and as Ink draws it. */
+export function withoutColour<T>(draw: () => T): T {
+  vi.stubEnv('NO_COLOR', '1');
+  try {
+    return draw();
+  } finally {
+    vi.unstubAllEnvs();
+  }
+}
+
+export function drawn(block: Region) {
+  const { lastFrame, unmount } = render(block);
   const frame = lastFrame()!;
   unmount();
   return frame;
 }
 
-export function frameOf(session: Session) {
-  return drawn(screenOf(session, { width: 80, height: 24 }));
+export function frameOf(session: Session, width = 80) {
+  return withoutColour(() => drawn(screenOf(session, { width, height: 24 })));
 }

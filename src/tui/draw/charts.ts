@@ -4,7 +4,8 @@ import { gainUnder } from '../../arena/totals.js';
 import { range } from '../../market/model/bids.js';
 import type { Notion } from '../../market/scenario/scenario.js';
 import type { Dimensions } from './blocks.js';
-import { cell, faint, fitted, line, toneOfGain, toned, type Line } from './line.js';
+import { fitted, toneOfGain } from './figures.js';
+import { cell, faint, line, toned, type Line } from './line.js';
 
 export const SPARK_LEGEND = line(
   toned('good', '▀'),

@@ -1,10 +1,21 @@
 // Styled text that is measured in terminal cells.
-import { figure, printable, widthOf } from '../../report/text.js';
+import { printable, widthOf } from '../../report/text.js';
 
-export type TextStyle =
-  'plain' | 'faint' | 'strong' | 'accent' | 'good' | 'bad' | 'loss' | 'selected';
+// The codes that turn each style on and off. Yellow, blue, black and white vanish on some themes.
+const STYLES = {
+  plain: undefined,
+  faint: [2, 22],
+  strong: [1, 22],
+  accent: [36, 39],
+  good: [32, 39],
+  bad: [31, 39],
+  loss: [35, 39],
+  selected: [7, 27],
+} as const;
 
-export interface StyledText {
+export type TextStyle = keyof typeof STYLES;
+
+interface StyledText {
   readonly text: string;
   readonly tone: TextStyle;
 }
@@ -80,41 +91,16 @@ export function spread(left: Piece, right: Piece, width: number): Line {
   return line(cell(left, width - lengthOf(right) - 1), ' ', right);
 }
 
-export function widest(pieces: readonly Piece[], least: number, most: number): number {
-  return Math.min(
-    most,
-    pieces.reduce((cells: number, piece) => Math.max(cells, lengthOf(piece)), least),
-  );
-}
-
-/** A number with as many digits as fit. A clipped one would read as another number. */
-export function fitted(value: number, width = 7, sign = ''): string {
-  const lead = value > 0 ? sign : '';
-  const forms = [5, 4, 3, 2].map((digits) => lead + figure(value, digits));
-  const short = (decimals: number): string => lead + value.toExponential(decimals).replace('+', '');
-  return [...forms, short(1)].find((form) => form.length <= width) ?? short(0);
-}
-
-export function toneOfGain(gain: number): TextStyle {
-  return gain > 0 ? 'good' : gain < 0 ? 'loss' : 'faint';
-}
-
-export function gainFigure(gain: number, width = 7): Line {
-  return toned(toneOfGain(gain), fitted(gain, width, '+'));
-}
-
-export function pointer(isSelected: boolean): Line {
-  return isSelected ? toned('accent', '▸ ') : line('  ');
-}
-
-/** Where a window of `size` items starts, if it is to hold item `at` near its middle. */
-export function windowStart(at: number, size: number, count: number): number {
-  return Math.max(0, Math.min(count - size, at - Math.floor(size / 2)));
-}
-
-/** As many lines as fit, and then how many did not. */
-export function upTo<T>(items: readonly T[], rows: number, lineOf: (item: T) => Line): Line[] {
-  if (items.length <= rows) return items.map(lineOf);
-  const shown = items.slice(0, Math.max(0, rows - 1));
-  return [...shown.map(lineOf), faint(`and ${items.length - shown.length} more`)];
+/** As the terminal takes it. */
+export function styled(spans: Line): string {
+  const hasColour = !process.env.NO_COLOR;
+  return spans
+    .map(({ text, tone }, at) => {
+      const style = hasColour && STYLES[tone];
+      if (!style) return text;
+      const on = spans[at - 1]?.tone === tone ? '' : `\x1b[${style[0]}m`;
+      const off = spans[at + 1]?.tone === tone ? '' : `\x1b[${style[1]}m`;
+      return on + text + off;
+    })
+    .join('');
 }

@@ -48,17 +48,13 @@ export class Editor {
 
   askValue(): void {
     if (!this.bid) return;
-    if (!this.chooses.values) return this.say('A ranking has no values: + and - reorder it.');
-    this.session.dialog = {
-      kind: 'prompt',
-      title: 'Declare the value',
-      text: '',
-      accept: (text) => {
-        const value = decimalFrom(text);
-        if (value >= 0 && value <= MAX_VALUE) this.setValue(value);
-        else this.say(`A value is a number from 0 to 1e300, not ${quoted(text)}.`);
-      },
-    };
+    if (!this.chooses.values)
+      return this.session.say('A ranking has no values: + and - reorder it.');
+    this.session.ask('Declare the value', (text) => {
+      const value = decimalFrom(text);
+      if (value >= 0 && value <= MAX_VALUE) this.setValue(value);
+      else this.session.say(`A value is a number from 0 to 1e300, not ${quoted(text)}.`);
+    });
   }
 
   toggleHidden(): void {
@@ -73,23 +69,19 @@ export class Editor {
   askUnits(): void {
     const { bid } = this;
     if (!bid) return;
-    if (!this.chooses.units) return this.say('Units cannot be chosen in this market.');
-    this.session.dialog = {
-      kind: 'prompt',
-      title: `Units of ${namedGoods(bid.goods, this.draft.market.goodNames).join(', ')}`,
-      text: '',
-      accept: (text) => {
-        const units = text
-          .trim()
-          .split(/[\s,+]+/)
-          .map(decimalFrom);
-        const isWhole = units.every(
-          (count) => Number.isInteger(count) && count >= 1 && count <= MAX_UNITS,
-        );
-        if (isWhole && units.length === bid.goods.length) this.replace(bid, { ...bid, units });
-        else this.say(`Give a whole number from 1 for each good, not ${quoted(text)}.`);
-      },
-    };
+    if (!this.chooses.units) return this.session.say('Units cannot be chosen in this market.');
+    const names = namedGoods(bid.goods, this.draft.market.goodNames);
+    this.session.ask(`Units of ${names.join(', ')}`, (text) => {
+      const units = text
+        .trim()
+        .split(/[\s,+]+/)
+        .map(decimalFrom);
+      const isWhole = units.every(
+        (count) => Number.isInteger(count) && count >= 1 && count <= MAX_UNITS,
+      );
+      if (isWhole && units.length === bid.goods.length) this.replace(bid, { ...bid, units });
+      else this.session.say(`Give a whole number from 1 for each good, not ${quoted(text)}.`);
+    });
   }
 
   add(): void {
@@ -110,22 +102,20 @@ export class Editor {
     const { seat, seats, playable, playback } = this.session;
     const { market, type } = this.draft;
     const last = playback.timeline.at(playback.timeline.latest).record;
-    if (!last && seats.length > 1) return this.say('Nobody has declared anything yet.');
-    const bids = (last?.bidders.map(({ declared }) => declared) ?? market.bids).with(
-      seat!.bidder,
-      type,
-    );
-    const advice = bestLie(
-      { ...market, bids },
+    if (!last && seats.length > 1) return this.session.say('Nobody has declared anything yet.');
+    const declared = last?.bidders.map((result) => result.declared) ?? market.bids;
+    const faced = { ...market, bids: declared.with(seat!.bidder, type) };
+    const { liesTried, found } = bestLie(
+      faced,
       seat!.bidder,
       playable.mechanism!,
       playable.scenario,
     );
     const against = last ? `round ${last.round}’s declarations` : 'truthful rivals';
-    const { liesTried, found } = advice;
-    if (!found) return this.say(`None of ${counted(liesTried, 'lie')} pays against ${against}.`);
+    if (!found)
+      return this.session.say(`None of ${counted(liesTried, 'lie')} pays against ${against}.`);
     this.write(alongside(type, found.lie));
-    this.say(
+    this.session.say(
       `Against ${against}, this lie expects ${figure(found.lyingUtility, 4)}, ` +
         `and the truth ${figure(found.honestUtility, 4)}.`,
     );
@@ -134,7 +124,7 @@ export class Editor {
   playRound(): void {
     const { round } = this.draft;
     if (round <= this.session.scenario.rounds) this.session.endTurn(round);
-    else this.say('No round is left: r starts again, and --rounds gives more.');
+    else this.session.say('No round is left: r starts again, and --rounds gives more.');
   }
 
   private moveInRanking(bid: Bid, direction: 1 | -1): void {
@@ -148,7 +138,7 @@ export class Editor {
 
   private isNew(set: Bundle): boolean {
     const isListed = this.draft.rows.some((row) => sameBundle(row, set));
-    if (isListed) this.say('That set is in your list already.');
+    if (isListed) this.session.say('That set is in your list already.');
     return !isListed;
   }
 
@@ -167,7 +157,8 @@ export class Editor {
 
   private askGoods(ticked: Goods, use: (goods: Goods) => void): void {
     const { market } = this.draft;
-    if (!this.chooses.sets) return this.say('Sets are public here, so only values can change.');
+    if (!this.chooses.sets)
+      return this.session.say('Sets are public here, so only values can change.');
     this.session.dialog = {
       kind: 'menu',
       title: this.chooses.bundles ? 'Choose the goods of the set' : 'Choose a good',
@@ -176,7 +167,7 @@ export class Editor {
       ticked: this.chooses.bundles ? new Set(ticked) : undefined,
       accept: (chosen) => {
         const goods = goodsFrom(chosen);
-        if (goods.length === 0) this.say('A set needs at least one good.');
+        if (goods.length === 0) this.session.say('A set needs at least one good.');
         else use(goods);
       },
     };
@@ -196,7 +187,7 @@ export class Editor {
       bestFirst(written).length > space.maxBids
         ? `at most ${counted(space.maxBids, 'bid')} may be declared; hide one first`
         : objectionTo(rows, type, space);
-    if (objection) this.say(`Not allowed: ${objection}.`);
+    if (objection) this.session.say(`Not allowed: ${objection}.`);
     else this.write(rows);
     return objection === undefined;
   }
@@ -206,9 +197,5 @@ export class Editor {
     const shown = this.chooses.values ? rows : rows.toSorted((a, b) => b.value - a.value);
     this.session.seat!.write(this.draft, shown);
     if (rows[this.at]) this.session.row = shown.indexOf(rows[this.at]!);
-  }
-
-  private say(notice: string): void {
-    this.session.notice = notice;
   }
 }

@@ -1,21 +1,28 @@
 // All that the screen shows, with no terminal and no React in it.
 import type { AgentStatus } from '../../agents/agent.js';
 import type { ArenaEvent } from '../../arena/events.js';
+import { NO_TOTAL, gainUnder, type BidderTotal } from '../../arena/totals.js';
 import type { Market } from '../../market/model/auction.js';
+import { range, type Bids } from '../../market/model/bids.js';
 import { marketOf } from '../../market/scenario/family.js';
 import { rosterOf } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { clamped, type Dialog } from './dialog.js';
+import { clamped, type Dialog, type Prompt } from './dialog.js';
 import type { Moment } from './moment.js';
-import { mentions, sortedBidders, type SortKey } from './order.js';
+import type { Playable, StartOptions } from './playable.js';
 import { Playback } from './playback.js';
 import { Seat, type Draft } from './seat.js';
-import type { Playable, StartOptions } from './playable.js';
 import { Timeline } from './timeline.js';
 
 export type ViewName = 'overview' | 'bidder' | 'round' | 'play' | 'bus' | 'scores';
 /** What the arrows move in, where a view has several lists. */
 export type ScrolledList = 'bidders' | 'goods' | 'catches' | 'events';
+
+export const SORTS = ['listed', 'gain', 'loss', 'utility', 'catches'] as const;
+
+export function mentions(text: string, part: string): boolean {
+  return text.toLowerCase().includes(part.trim().normalize().toLowerCase());
+}
 
 export class Session {
   readonly seats: readonly Seat[];
@@ -29,7 +36,7 @@ export class Session {
   dialog: Dialog | undefined;
   /** It stays until the next key. */
   notice: string | undefined;
-  sort: SortKey = 'listed';
+  sort: (typeof SORTS)[number] = 'listed';
   isGrouped = false;
   bidder: number;
   panel: ScrolledList = 'bidders';
@@ -103,8 +110,31 @@ export class Session {
     return this.seat!.draftAfter(Math.max(timeline.latest, destination));
   }
 
+  totalOf(bidder: number): BidderTotal {
+    return this.moment.totals.bidders[bidder] ?? NO_TOTAL;
+  }
+
+  gainOf(bidder: number): number {
+    return gainUnder(this.scenario.notion, this.totalOf(bidder));
+  }
+
+  /** In the round on show, or before any in the first. */
+  typeOf(bidder: number): Bids {
+    return this.moment.record?.bidders[bidder]!.type ?? this.firstMarket.bids[bidder]!;
+  }
+
+  /** Bidders' indices, the highest score first. Ties stay as listed. */
   order(): number[] {
-    return sortedBidders(this.scenario, this.moment.totals, this.sort);
+    const scoreOf = {
+      listed: () => 0,
+      gain: (at: number) => this.gainOf(at),
+      loss: (at: number) => -this.gainOf(at),
+      utility: (at: number) => this.totalOf(at).utility,
+      catches: (at: number) => this.totalOf(at).timesCaught,
+    }[this.sort];
+    const bidders = range(this.scenario.bidders.length);
+    const scores = bidders.map(scoreOf);
+    return bidders.sort((a, b) => scores[b]! - scores[a]!);
   }
 
   /** The mechanism's steps are followed by one more: the verifier's check. */
@@ -117,6 +147,14 @@ export class Session {
     if (!this.playback.paused) return this.stepCount - 1;
     const { round, step } = this.stepped;
     return round === this.playback.round ? clamped(step, this.stepCount) : 0;
+  }
+
+  say(notice: string): void {
+    this.notice = notice;
+  }
+
+  ask(title: string, accept: Prompt['accept']): void {
+    this.dialog = { kind: 'prompt', title, text: '', accept };
   }
 
   open(view: ViewName): void {

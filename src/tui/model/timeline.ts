@@ -1,8 +1,8 @@
-import { EMPTY, Subject, filter, map, scan, type Observable } from 'rxjs';
+import { Subject, scan } from 'rxjs';
 import type { AgentStatus } from '../../agents/agent.js';
+import type { Arena } from '../../arena/arena.js';
 import type { ArenaEvent, RoundRecord } from '../../arena/events.js';
 import { checkedArena } from '../../commands/run/run.js';
-import type { Log } from '../../formats/log/read.js';
 import { countBids } from '../../market/model/bids.js';
 import { START, momentAfter, type Moment } from './moment.js';
 import type { Playable } from './playable.js';
@@ -19,63 +19,32 @@ export function roundOf(event: ArenaEvent): number {
   return ('result' in event ? event.result : event.record).round;
 }
 
-interface Feed {
-  readonly events: Observable<ArenaEvent>;
-  readonly records: Observable<RoundRecord>;
-  readonly statuses?: () => AgentStatus[];
-  /** Does a small piece of work. False once there is none left. */
-  step(): boolean;
-}
-
-function liveFeed({ scenario, mechanism, strategies }: Playable): Feed {
-  const arena = checkedArena(scenario, mechanism!, { explain: true, strategies });
-  return {
-    events: arena.events,
-    statuses: arena.statuses,
-    records: arena.events.pipe(
-      filter((event) => event.type === 'closed'),
-      map(({ record }) => record),
-    ),
-    step: () => arena.step() !== undefined,
-  };
-}
-
-function logFeed(log: Log): Feed {
-  const rounds = log.rounds();
-  const records = new Subject<RoundRecord>();
-  return {
-    events: EMPTY,
-    records,
-    step() {
-      const next = rounds.next();
-      if (!next.done) records.next(next.value);
-      return !next.done;
-    },
-  };
-}
-
 /** The latest rounds of one run. It only listens to the run, so it cannot change a result. */
 export class Timeline {
   readonly capacity: number;
   /** As the last event left the agents, if it was traced. */
   statuses: readonly AgentStatus[] | undefined;
-  private readonly feed: Feed;
+  /** The rounds come from one of these two. */
+  private readonly arena?: Arena;
+  private readonly logged?: Iterator<RoundRecord>;
+  private readonly records = new Subject<RoundRecord>();
   private readonly moments: Moment[] = [START];
   private readonly events: ArenaEvent[] = [];
 
-  constructor(playable: Playable) {
-    const { scenario, log } = playable;
+  constructor({ scenario, mechanism, strategies, log }: Playable) {
     const size =
       scenario.bidders.length + countBids(scenario.bidders.map(({ types }) => types[0]!));
     const affordable = Math.floor(BIDS_KEPT / size);
     this.capacity = Math.max(FEWEST_ROUNDS_KEPT, Math.min(MOST_ROUNDS_KEPT, affordable));
-    this.feed = log ? logFeed(log) : liveFeed(playable);
-    this.feed.records
+    if (log) this.logged = log.rounds();
+    else this.arena = checkedArena(scenario, mechanism!, { explain: true, strategies });
+    this.records
       .pipe(scan((last, record) => momentAfter(last, record, scenario), START))
       .subscribe((moment) => {
         if (this.moments.push(moment) > this.capacity + 1) this.moments.shift();
       });
-    this.feed.events.subscribe((event) => {
+    this.arena?.events.subscribe((event) => {
+      if (event.type === 'closed') this.records.next(event.record);
       if (this.events.push(event) > 2 * EVENTS_KEPT) this.events.splice(0, EVENTS_KEPT);
     });
   }
@@ -104,15 +73,19 @@ export class Timeline {
     return this.events.filter((event) => roundOf(event) <= last);
   }
 
+  /** Does a small piece of work. False once there is none left. */
   step(): boolean {
     this.statuses = undefined;
-    return this.feed.step();
+    if (this.arena) return this.arena.step() !== undefined;
+    const next = this.logged!.next();
+    if (!next.done) this.records.next(next.value);
+    return !next.done;
   }
 
   /** A step that also notes every agent's state, which is too slow to do always. */
   trace(): boolean {
-    const goesOn = this.feed.step();
-    this.statuses = this.feed.statuses?.();
+    const goesOn = this.step();
+    this.statuses = this.arena?.statuses();
     return goesOn;
   }
 }

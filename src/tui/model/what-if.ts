@@ -3,19 +3,14 @@ import { strategies } from '../../agents/registry.js';
 import { gainUnder } from '../../arena/totals.js';
 import { cast } from '../../market/scenario/casting.js';
 import { CARTEL, FALSE_NAME, rosterOf } from '../../market/scenario/roster.js';
-import {
-  nameOf,
-  type Scenario,
-  type StrategyChoice,
-  type VerifierMode,
-} from '../../market/scenario/scenario.js';
+import { nameOf, type Scenario, type VerifierMode } from '../../market/scenario/scenario.js';
 import { InputError } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn, loadBuiltIn, mechanisms } from '../../mechanisms/registry.js';
 import { scenarioText } from '../../report/market.js';
 import { counted, figure } from '../../report/text.js';
 import { OWNER_ONLY, saveAsNew } from '../../tasks/records/new-file.js';
-import { withMechanism, unmetRequirement } from '../../tasks/setup/rules.js';
+import { unmetRequirement, withMechanism } from '../../tasks/setup/rules.js';
 import { VERIFIER } from '../../tasks/setup/settings.js';
 import { hasSameRules } from './playable.js';
 import type { Session } from './session.js';
@@ -52,8 +47,8 @@ async function switchTo(session: Session, scenario: Scenario, chosen?: Mechanism
     chosen ??
     playable.mechanism ??
     (typeof named === 'string' ? await loadBuiltIn(named) : undefined);
-  if (!mechanism || lacksStrategies(session)) return void (session.notice = NEEDS_CODE);
-  if (playback.round > 0 && session.isOpen) session.notice = standing(session);
+  if (!mechanism || lacksStrategies(session)) return session.say(NEEDS_CODE);
+  if (playback.round > 0 && session.isOpen) session.say(standing(session));
   const log = hasSameRules(scenario, original.scenario) ? original.log : undefined;
   session.replay({ ...original, scenario, mechanism, log }, playback.destination);
 }
@@ -92,19 +87,14 @@ export function switchVerifier(session: Session): Promise<void> {
 
 function askDial(session: Session, dial: (typeof DIALS)[number]): void {
   const { scenario } = session.playable;
-  session.dialog = {
-    kind: 'prompt',
-    title: `${dial} (${VERIFIER[dial].help})`,
-    text: '',
-    accept(text) {
-      const { data, error } = VERIFIER[dial].schema.safeParse(text.trim());
-      if (error) return void (session.notice = `${dial} ${error.issues[0]!.message}.`);
-      // A dial of a verifier that is off would do nothing.
-      const mode = scenario.verifier.mode === 'none' ? 'a-posteriori' : scenario.verifier.mode;
-      const verifier = { ...scenario.verifier, mode, [dial]: data };
-      return switchTo(session, { ...scenario, verifier });
-    },
-  };
+  session.ask(`${dial} (${VERIFIER[dial].help})`, (text) => {
+    const { data, error } = VERIFIER[dial].schema.safeParse(text.trim());
+    if (error) return session.say(`${dial} ${error.issues[0]!.message}.`);
+    // A dial of a verifier that is off would do nothing.
+    const mode = scenario.verifier.mode === 'none' ? 'a-posteriori' : scenario.verifier.mode;
+    const verifier = { ...scenario.verifier, mode, [dial]: data };
+    return switchTo(session, { ...scenario, verifier });
+  });
 }
 
 export function tuneVerifier(session: Session): void {
@@ -126,33 +116,31 @@ export function chooseStrategy(session: Session): void {
   const { scenario } = playable;
   const { name, strategy: now } = scenario.bidders[bidder]!;
   if (seats.some((seat) => seat.bidder === bidder))
-    return void (session.notice = `${name} is played at the keyboard.`);
+    return session.say(`${name} is played at the keyboard.`);
   if (rosterOf(scenario).teamOf(bidder) !== undefined)
-    return void (session.notice = `${name} plays in a team, which only the scenario can change.`);
+    return session.say(`${name} plays in a team, which only the scenario can change.`);
   const own = session.original.scenario.bidders[bidder]!.strategy;
-  const others: [StrategyChoice, string][] = [
-    ...playable.strategies.map(({ name }): [StrategyChoice, string] => [
-      { external: name },
-      'your own',
-    ]),
-    ...strategies
-      .filter(({ name }) => !NOT_ALONE.includes(name))
-      .map(({ name, summary, parameters }): [StrategyChoice, string] => [
-        { name, parameters: parameters.parse({}) },
-        summary,
-      ]),
-  ];
-  const choices: typeof others = [
-    [own, 'as she began'],
-    ...others.filter(([strategy]) => nameOf(strategy) !== nameOf(own)),
+  const externals = playable.strategies.map(({ name }) => ({
+    strategy: { external: name },
+    detail: 'your own',
+  }));
+  const builtIns = strategies
+    .filter(({ name }) => !NOT_ALONE.includes(name))
+    .map(({ name, summary, parameters }) => ({
+      strategy: { name, parameters: parameters.parse({}) },
+      detail: summary,
+    }));
+  const choices = [
+    { strategy: own, detail: 'as she began' },
+    ...[...externals, ...builtIns].filter(({ strategy }) => nameOf(strategy) !== nameOf(own)),
   ];
   session.dialog = {
     kind: 'menu',
     title: `What if ${name} played`,
-    items: choices.map(([strategy, detail]) => ({ label: nameOf(strategy), detail })),
-    at: choices.findIndex(([strategy]) => nameOf(strategy) === nameOf(now)),
+    items: choices.map(({ strategy, detail }) => ({ label: nameOf(strategy), detail })),
+    at: choices.findIndex(({ strategy }) => nameOf(strategy) === nameOf(now)),
     accept: ([at]) =>
-      switchTo(session, cast(scenario, [{ strategy: choices[at!]![0], bidders: [bidder] }])),
+      switchTo(session, cast(scenario, [{ strategy: choices[at!]!.strategy, bidders: [bidder] }])),
   };
 }
 
@@ -162,9 +150,9 @@ export function saveScenario(session: Session): void {
   const expect = hasSameRules(scenario, session.original.scenario) ? scenario.expect : undefined;
   try {
     const file = saveAsNew('what-if', scenarioText({ ...scenario, expect }), OWNER_ONLY);
-    session.notice = `Saved as ${file}.`;
+    session.say(`Saved as ${file}.`);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    session.notice = error.message;
+    session.say(error.message);
   }
 }

@@ -1,7 +1,7 @@
 // Ink draws a frame, and these put it on the terminal. Ink's own writer would erase the
 // scrollback whenever a frame is as tall as the window, as it is after any shrinking.
-import type { Region, Dimensions } from '../draw/blocks.js';
-import { rowsOf } from '../draw/picture.js';
+import { renderToString } from 'ink';
+import type { Dimensions, Region } from '../draw/blocks.js';
 
 const ALTERNATE_SCREEN = { on: '\x1b[?1049h', off: '\x1b[?1049l' };
 const NO_CURSOR_OR_WRAP = { on: '\x1b[?25l\x1b[?7l', off: '\x1b[?7h\x1b[?25h' };
@@ -15,7 +15,7 @@ export function sizeOf({ columns, rows }: NodeJS.WriteStream): Dimensions {
 }
 
 function rowsFor(stream: NodeJS.WriteStream, block: Region): string[] {
-  return rowsOf(block, sizeOf(stream).width, !process.env.NO_COLOR);
+  return renderToString(block, { columns: sizeOf(stream).width }).split('\n');
 }
 
 /** Terminals that know this show the whole change at once. */

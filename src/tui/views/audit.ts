@@ -1,21 +1,12 @@
 import { totalOf, type Findings, type Tally } from '../../audit/findings.js';
 import type { PreparedAudit } from '../../commands/audit/plan.js';
 import { LIE_KINDS } from '../../kinds/lies/catalogue.js';
+import { withCommas } from '../../market/validation/errors.js';
 import { rulesText } from '../../report/rounds.js';
 import { bar, counted, duration } from '../../report/text.js';
 import { inside, panel, text, type Region } from '../draw/blocks.js';
-import {
-  cell,
-  faint,
-  joined,
-  line,
-  spread,
-  strong,
-  toned,
-  type Line,
-  type Piece,
-  type TextStyle,
-} from '../draw/line.js';
+import { cell, faint, joined, line, spread, strong, toned } from '../draw/line.js';
+import type { Line, Piece, TextStyle } from '../draw/line.js';
 
 const MOST_WIDTH = 100;
 const LEAST_WIDTH = 60;
@@ -35,9 +26,8 @@ function columns(kind: Piece, counts: readonly Piece[]): Line {
   return line(cell(kind, KIND_WIDTH), ...counts.map((n, at) => cell(n, width(at), 'right')));
 }
 
-function tallyLine(kind: Piece, { tried, caught, paid }: Tally): Line {
-  const count = (n: number, tone: TextStyle): Line =>
-    toned(n > 0 ? tone : 'faint', n.toLocaleString('en-US'));
+function tallyLine(kind: Piece, { tried, caught, paid }: Omit<Tally, 'deterred'>): Line {
+  const count = (n: number, tone: TextStyle): Line => toned(n > 0 ? tone : 'faint', withCommas(n));
   return columns(kind, [
     count(tried, 'plain'),
     count(tried - caught - paid, 'plain'),
@@ -59,7 +49,7 @@ export function auditView({ rules }: PreparedAudit, progress: AuditProgress, roo
     [
       strong(counted(findings.liesTried, 'lie')),
       findings.markets > 0 && counted(findings.markets, 'market'),
-      seconds > 0 && `${Math.round(findings.liesTried / seconds).toLocaleString('en-US')}/s`,
+      seconds > 0 && `${withCommas(Math.round(findings.liesTried / seconds))}/s`,
       duration(seconds),
     ],
     faint(' · '),
@@ -87,12 +77,7 @@ export function auditView({ rules }: PreparedAudit, progress: AuditProgress, roo
       const share = toned('accent', bar(tally.tried / most, barWidth));
       return line(tallyLine(kind, tally), barWidth > 0 && line('  ', share));
     }),
-    tallyLine(strong('all'), {
-      tried: sum('tried'),
-      caught: sum('caught'),
-      deterred: sum('deterred'),
-      paid: sum('paid'),
-    }),
+    tallyLine(strong('all'), { tried: sum('tried'), caught: sum('caught'), paid: sum('paid') }),
   ];
   return panel(`Audit · ${rulesText(rules)}`, size, lines, { note: phaseText(progress) });
 }

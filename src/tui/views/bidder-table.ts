@@ -1,12 +1,13 @@
 // The overview's main panel. Only the bidders in view are worked out, so 400 cost as much as 4.
-import { NO_TOTAL, gainUnder } from '../../arena/totals.js';
+import type { BidderResult } from '../../arena/events.js';
 import { rosterOf } from '../../market/scenario/roster.js';
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
-import { inside, panel, type Region, type Dimensions } from '../draw/blocks.js';
+import { inside, panel, type Dimensions, type Region } from '../draw/blocks.js';
 import { SPARK_LEGEND, sparkline } from '../draw/charts.js';
-import { cell, clipped, faint, fitted, gainFigure, joined, lengthOf, line } from '../draw/line.js';
-import { pointer, strong, toned, widest, windowStart } from '../draw/line.js';
+import { fitted, gainFigure } from '../draw/figures.js';
+import { cell, clipped, faint, joined, lengthOf, line, strong, toned } from '../draw/line.js';
 import type { Line, Piece } from '../draw/line.js';
+import { inView, pointer, widest } from '../draw/lists.js';
 import type { Session } from '../model/session.js';
 import { shortName } from './names.js';
 import { awardLine, declarationLine, verdictLine } from './words.js';
@@ -34,64 +35,49 @@ function columnsFor(session: Session, shown: readonly number[], room: number): C
   const { scenario, moment } = session;
   const { bidders, notion } = scenario;
   const isWide = room >= WIDE;
-  const totalOf = (at: number): typeof NO_TOTAL => moment.totals.bidders[at] ?? NO_TOTAL;
-  const nameWidth = widest(
-    shown.map((at) => bidders[at]!.name),
-    6,
-    isWide ? 24 : 11,
-  );
+  const names = shown.map((at) => bidders[at]!.name);
+  const nameWidth = widest(names, 6, isWide ? 24 : 11);
   const name = (at: number): Line =>
     toned(at === session.bidder ? 'selected' : 'strong', shortName(bidders, at, nameWidth));
   const strategy = (at: number): string => nameOf(bidders[at]!.strategy);
-  const figures = (heading: string, of: Column['of']): Column => ({
-    heading,
-    width: FIGURE_WIDTH,
-    align: 'right',
-    of,
-  });
-  const teams = shown.map((at) => teamMark(scenario, at));
-  const columns: Column[] = [
-    { heading: 'Bidder', width: nameWidth, of: name },
-    ...(teams.some(Boolean)
-      ? [{ heading: 'team', width: 4, of: (at: number) => teamMark(scenario, at) }]
-      : []),
+  const figure = { width: FIGURE_WIDTH, align: 'right' } as const;
+  const columns: Column[] = [{ heading: 'Bidder', width: nameWidth, of: name }];
+  if (shown.some((at) => teamMark(scenario, at)))
+    columns.push({ heading: 'team', width: 4, of: (at) => teamMark(scenario, at) });
+  columns.push(
     { heading: 'strategy', width: widest(shown.map(strategy), 9, 13), of: strategy },
-    figures('utility', (at) => fitted(totalOf(at).utility)),
-    figures('honest', (at) => fitted(totalOf(at).honestUtility)),
-    ...(isWide
-      ? [
-          figures('gain', (at) => gainFigure(gainUnder(notion, totalOf(at)))),
-          figures('lies', (at) => fitted(totalOf(at).timesLied)),
-          figures('caught', (at) => fitted(totalOf(at).timesCaught)),
-        ]
-      : []),
-  ];
+    { heading: 'utility', ...figure, of: (at) => fitted(session.totalOf(at).utility) },
+    { heading: 'honest', ...figure, of: (at) => fitted(session.totalOf(at).honestUtility) },
+  );
+  if (isWide)
+    columns.push(
+      { heading: 'gain', ...figure, of: (at) => gainFigure(session.gainOf(at)) },
+      { heading: 'lies', ...figure, of: (at) => fitted(session.totalOf(at).timesLied) },
+      { heading: 'caught', ...figure, of: (at) => fitted(session.totalOf(at).timesCaught) },
+    );
   const width = room - VERDICT_WIDTH - columns.reduce((sum, each) => sum + each.width + 1, 1);
   const recent = session.recent(width - 1);
-  const spark = (at: number): Line =>
-    sparkline(
-      recent.map(({ record }) => record!.bidders[at]!),
-      notion,
-    );
+  const resultsOf = (at: number): BidderResult[] =>
+    recent.map(({ record }) => record!.bidders[at]!);
   return [
     ...columns,
-    { heading: ' by round', width, of: (at) => line(' ', spark(at)) },
+    { heading: ' by round', width, of: (at) => line(' ', sparkline(resultsOf(at), notion)) },
     {
       heading: 'verdict',
       width: VERDICT_WIDTH,
-      of: (at) => moment.record && verdictLine(totalOf(at), scenario, at),
+      of: (at) => moment.record && verdictLine(session.totalOf(at), scenario, at),
     },
   ];
 }
 
 /** Her state, the truth beside her declaration, and her award. */
 function roundLine(session: Session, bidder: number, width: number): Line {
-  const { scenario, firstMarket } = session;
+  const { scenario } = session;
   const { record } = session.moment;
   const result = record?.bidders[bidder];
   const { state, tactic } = record?.agents[bidder] ?? { state: 'waiting' };
   const status = state === 'waiting' ? faint(tactic?.state ?? state) : toned('bad', state);
-  const type = result?.type ?? firstMarket.bids[bidder]!;
+  const type = session.typeOf(bidder);
   const declared = !result || result.sittingOut ? type : result.declared;
   const start = line('  ', cell(status, STATE_WIDTH), ' ');
   const room = width - lengthOf(start);
@@ -119,9 +105,7 @@ export function bidderTable(session: Session, size: Dimensions): Region {
   const place = order.indexOf(session.bidder);
   // When there is no room for two lines each, only the selected bidder gets her second.
   const isRoomy = 2 * order.length <= height;
-  const count = Math.min(order.length, height - 1);
-  const first = windowStart(place, count, order.length);
-  const shown = order.slice(first, first + count);
+  const shown = inView(place, height - 1, order.length).map((at) => order[at]!);
   const columns = columnsFor(session, shown, width - 2);
   const lines = shown.flatMap((bidder) => {
     const isSelected = bidder === session.bidder;

@@ -1,16 +1,15 @@
 import type { TacticStatus } from '../../agents/strategy.js';
-import { NO_TOTAL, gainUnder } from '../../arena/totals.js';
 import { nameOf, type StrategyChoice } from '../../market/scenario/scenario.js';
 import { belongingText } from '../../report/alliances.js';
 import { bar, counted } from '../../report/text.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
-import type { Region, Dimensions } from '../draw/blocks.js';
-import { cell, faint, fitted, gainFigure, joined, line, strong } from '../draw/line.js';
-import { toned, upTo, widest, type Line } from '../draw/line.js';
+import type { Dimensions, Region } from '../draw/blocks.js';
+import { fitted, gainFigure } from '../draw/figures.js';
+import { cell, faint, joined, line, strong, toned, type Line } from '../draw/line.js';
+import { upTo, widest } from '../draw/lists.js';
 import { changesIn } from '../model/changes.js';
 import type { Session } from '../model/session.js';
-import { historyPanel } from './history.js';
-import { gainChart } from './panels.js';
+import { gainChart, historyPanel } from './history.js';
 import { statechart } from './statechart.js';
 import { awardLine, changeTable, verdictLine } from './words.js';
 
@@ -26,25 +25,25 @@ function strategyText(strategy: StrategyChoice): string {
 }
 
 /** Her totals so far, on one line. */
-export function standingLine({ moment, scenario }: Session, bidder: number): Line {
-  const total = moment.totals.bidders[bidder] ?? NO_TOTAL;
+export function standingLine(session: Session, bidder: number): Line {
+  const total = session.totalOf(bidder);
   return joined(
     [
       line(faint('utility '), fitted(total.utility)),
       line(faint('honest '), fitted(total.honestUtility)),
-      line(faint('gain '), gainFigure(gainUnder(scenario.notion, total))),
+      line(faint('gain '), gainFigure(session.gainOf(bidder))),
       total.timesCaught > 0 && counted(total.timesCaught, 'catch', 'catches'),
-      moment.record && verdictLine(total, scenario, bidder),
+      session.moment.record && verdictLine(total, session.scenario, bidder),
     ],
     '  ',
   );
 }
 
 function declarationPanel(session: Session, size: Dimensions): Region {
-  const { scenario, bidder, firstMarket, moment } = session;
+  const { scenario, bidder, moment } = session;
   const { width, height } = inside(size);
   const result = moment.record?.bidders[bidder];
-  const type = result?.type ?? firstMarket.bids[bidder]!;
+  const type = session.typeOf(bidder);
   const changes = changesIn(type, result?.declared ?? type);
   const [heading, ...rows] = changeTable(changes, scenario, width);
   const lines = [heading!, ...upTo(rows, height - 1, (each) => each)];
@@ -54,11 +53,8 @@ function declarationPanel(session: Session, size: Dimensions): Region {
 
 function weightsPanel(weights: NonNullable<TacticStatus['weights']>, size: Dimensions): Region {
   const { width, height } = inside(size);
-  const nameWidth = widest(
-    weights.map(({ lie }) => lie),
-    4,
-    width - 11,
-  );
+  const lies = weights.map(({ lie }) => lie);
+  const nameWidth = widest(lies, 4, width - 11);
   const heaviest = weights.toSorted((a, b) => b.weight - a.weight);
   const lines = upTo(heaviest, height, ({ lie, weight }) =>
     line(

@@ -6,9 +6,10 @@ import { declarationText } from '../../report/rounds.js';
 import { stepsInWords } from '../../report/steps.js';
 import { counted } from '../../report/text.js';
 import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
-import type { Region, Dimensions } from '../draw/blocks.js';
-import { cell, faint, fitted, joined, line, pointer, strong, toned } from '../draw/line.js';
-import { widest, windowStart, type Line, type Piece } from '../draw/line.js';
+import type { Dimensions, Region } from '../draw/blocks.js';
+import { fitted } from '../draw/figures.js';
+import { cell, faint, joined, line, strong, toned, type Piece } from '../draw/line.js';
+import { inView, pointer, widest } from '../draw/lists.js';
 import type { Session } from '../model/session.js';
 import { roundOf } from '../model/timeline.js';
 import { shortName } from './names.js';
@@ -86,8 +87,8 @@ function eventsPanel(session: Session, size: Dimensions): Region {
 function agentsPanel(session: Session, size: Dimensions): Region {
   const { height } = inside(size);
   const order = session.order();
-  const first = windowStart(order.indexOf(session.bidder), height, order.length);
-  const lines = order.slice(first, first + height).map((at): Line => {
+  const lines = inView(order.indexOf(session.bidder), height, order.length).map((place) => {
+    const at = order[place]!;
     const { state } = session.statusOf(at);
     const name = cell(shortName(session.scenario.bidders, at, NAME_WIDTH), NAME_WIDTH + 1);
     return line(pointer(at === session.bidder), name, state === 'waiting' ? faint(state) : state);
@@ -98,12 +99,8 @@ function agentsPanel(session: Session, size: Dimensions): Region {
 export function busView(session: Session, size: Dimensions): Region {
   const { scenario, bidder, playable } = session;
   const { name, strategy } = scenario.bidders[bidder]!;
-  const chart = statechart(
-    session.statusOf(bidder),
-    strategy,
-    playable.strategies,
-    inside(size).width,
-  );
+  const { width } = inside(size);
+  const chart = statechart(session.statusOf(bidder), strategy, playable.strategies, width);
   const [top, bottom] = splitDown(size, size.height - chart.length - 2);
   const [events, agents] = splitAcross(top, size.width - AGENTS_WIDTH);
   return column(

@@ -1,6 +1,6 @@
-import { inside, panel, type Region, type Dimensions } from '../draw/blocks.js';
-import { cell, faint, line, pointer, strong, toned, widest, windowStart } from '../draw/line.js';
-import type { Line } from '../draw/line.js';
+import { inside, panel, type Dimensions, type Region } from '../draw/blocks.js';
+import { cell, faint, line, strong, toned, type Line } from '../draw/line.js';
+import { inView, pointer, widest } from '../draw/lists.js';
 import { KEYS } from '../keys.js';
 import type { Curtain, Dialog, Menu, Prompt } from '../model/dialog.js';
 
@@ -28,16 +28,11 @@ function helpView(size: Dimensions): Region {
 }
 
 function menuView({ title, items, at, ticked }: Menu, size: Dimensions): Region {
-  const { height } = inside(size);
-  const first = windowStart(at, height, items.length);
-  const shown = items.slice(first, first + height);
-  const width = widest(
-    shown.map(({ label }) => label),
-    0,
-    size.width - 12,
-  );
-  const lines = shown.map(({ label, detail }, offset) => {
-    const index = first + offset;
+  const shown = inView(at, inside(size).height, items.length);
+  const labels = shown.map((index) => items[index]!.label);
+  const width = widest(labels, 0, size.width - 12);
+  const lines = shown.map((index) => {
+    const { label, detail } = items[index]!;
     return line(
       pointer(index === at),
       ticked && (ticked.has(index) ? '[x] ' : '[ ] '),

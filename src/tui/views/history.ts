@@ -1,7 +1,11 @@
+// The run round by round: as a table for one bidder, and as charts.
 import { gainUnder } from '../../arena/totals.js';
-import { inside, panel, type Region, type Dimensions } from '../draw/blocks.js';
-import { cell, faint, fitted, gainFigure, joined, widest } from '../draw/line.js';
-import type { Line, Piece } from '../draw/line.js';
+import { inside, panel, type Dimensions, type Region } from '../draw/blocks.js';
+import { areaChart, chartColumns } from '../draw/charts.js';
+import { fitted, gainFigure } from '../draw/figures.js';
+import { cell, faint, joined, type Line, type Piece } from '../draw/line.js';
+import { widest } from '../draw/lists.js';
+import type { Moment } from '../model/moment.js';
 import type { Session } from '../model/session.js';
 import { awardLine, declarationLine, outcomeLine } from './words.js';
 
@@ -44,4 +48,34 @@ export function historyPanel(session: Session, bidder: number, size: Dimensions)
   );
   const body = lines.length > 0 ? [heading, ...lines.reverse()] : [faint('no round yet')];
   return panel('History', size, body);
+}
+
+function chartPanel(
+  session: Session,
+  size: Dimensions,
+  title: string,
+  valueOf: (moment: Moment) => number,
+): Region {
+  const recent = session.recent(chartColumns(inside(size)));
+  const note =
+    recent.length > 0 && faint(`rounds ${recent[0]!.totals.rounds} to ${session.playback.round}`);
+  return panel(title, size, areaChart(recent.map(valueOf), inside(size), 'honest'), { note });
+}
+
+export function gainChart(session: Session, bidder: number, size: Dimensions): Region {
+  const { bidders, notion } = session.scenario;
+  const title = `Running gain from lying: ${bidders[bidder]!.name}`;
+  return chartPanel(session, size, title, ({ totals }) =>
+    gainUnder(notion, totals.bidders[bidder]!),
+  );
+}
+
+export function welfareChart(session: Session, size: Dimensions): Region {
+  const title = 'Each round’s welfare against the truthful one';
+  return chartPanel(
+    session,
+    size,
+    title,
+    ({ record }) => record!.welfare - record!.truthfulWelfare,
+  );
 }

@@ -1,5 +1,7 @@
 // Names that are too long for their column, cut so that no two look alike.
-import { clipped, lengthOf } from '../draw/line.js';
+import type { Scenario } from '../../market/scenario/scenario.js';
+import { cell, clipped, lengthOf, line, strong, type Line } from '../draw/line.js';
+import { widest } from '../draw/lists.js';
 
 type Named = string | { readonly name: string };
 
@@ -53,4 +55,15 @@ export function shortName(all: readonly Named[], at: number, width: number): str
   const byWidth = cuts.get(all) ?? cuts.set(all, new Map()).get(all)!;
   if (!byWidth.has(width)) byWidth.set(width, shortened(all.map(nameOf), width));
   return byWidth.get(width)![at]!;
+}
+
+/** Starts a bidder's line with her name, in a column as wide as those `shown` need. */
+export function nameColumn(
+  { bidders }: Scenario,
+  shown: readonly number[],
+  most: number,
+): (bidder: number) => Line {
+  const names = shown.map((at) => bidders[at]!.name);
+  const width = widest(names, 1, most);
+  return (at) => line(cell(strong(shortName(bidders, at, width)), width), '  ');
 }

@@ -3,41 +3,22 @@ import type { BidderResult } from '../../arena/events.js';
 import { gainUnder } from '../../arena/totals.js';
 import { valuationIn } from '../../kinds/registry.js';
 import { bestFirst, range, sameBids } from '../../market/model/bids.js';
-import { canCatch } from '../../verifier/verifier.js';
 import { declarationText } from '../../report/rounds.js';
-import {
-  column,
-  inside,
-  panel,
-  row,
-  splitAcross,
-  splitDown,
-  type Region,
-  type Dimensions,
-} from '../draw/blocks.js';
-import {
-  cell,
-  faint,
-  fitted,
-  line,
-  pointer,
-  strong,
-  toned,
-  upTo,
-  widest,
-  windowStart,
-  type Line,
-} from '../draw/line.js';
+import { canCatch } from '../../verifier/verifier.js';
+import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
+import type { Dimensions, Region } from '../draw/blocks.js';
+import { fitted, toldApart } from '../draw/figures.js';
+import { faint, line, strong, toned, type Line } from '../draw/line.js';
+import { inView, pointer, upTo } from '../draw/lists.js';
 import { changeOf } from '../model/changes.js';
 import { clamped } from '../model/dialog.js';
 import type { Draft } from '../model/seat.js';
 import type { Session } from '../model/session.js';
 import { standingLine } from './bidder.js';
-import { historyPanel } from './history.js';
-import { shortName } from './names.js';
-import { gainChart } from './panels.js';
+import { gainChart, historyPanel } from './history.js';
+import { nameColumn } from './names.js';
 import { isRanked } from './ranking.js';
-import { awardLine, changeTable, setOf, toldApart } from './words.js';
+import { awardLine, changeTable, setOf } from './words.js';
 
 const RESULT_HEIGHT = 4;
 const TALL = 22;
@@ -46,18 +27,17 @@ function draftPanel(session: Session, { round, rows, type }: Draft, size: Dimens
   const { scenario, seat } = session;
   const { width, height } = inside(size);
   const at = clamped(session.row, rows.length);
-  const first = windowStart(at, height - 1, rows.length);
+  const shown = inView(at, height - 1, rows.length);
   const changes = rows.map((bid) => changeOf(type, bid));
   const [heading, ...all] = changeTable(changes, scenario, width - 2);
-  const lines = [heading!, ...all.slice(first, first + height - 1)].map((each, offset) =>
-    line(pointer(first + offset - 1 === at), each),
-  );
+  const lines = [line('  ', heading), ...shown.map((row) => line(pointer(row === at), all[row]))];
   const note = sameBids(bestFirst(rows), type) ? faint('the truth') : toned('accent', 'a lie');
   const when = round > scenario.rounds ? 'no round is left' : `round ${round}`;
   const title = line(strong(`You are ${scenario.bidders[seat!.bidder]!.name}`), ` · ${when}`);
-  const below = rows.length - first - (height - 1);
+  const above = shown[0] ?? 0;
+  const below = rows.length - above - shown.length;
   const more = faint(
-    [first > 0 && `↑ ${first} more  `, below > 0 && `↓ ${below} more  `].filter(Boolean).join(''),
+    (above > 0 ? `↑ ${above} more  ` : '') + (below > 0 ? `↓ ${below} more  ` : ''),
   );
   return panel(title, size, lines, { isFocused: true, note: line(more, note) });
 }
@@ -67,12 +47,10 @@ function rivalsPanel({ scenario, moment, seat }: Session, size: Dimensions): Reg
   if (!record) return panel('Rivals', size, [faint('nothing declared yet')]);
   const { height } = inside(size);
   const rivals = range(scenario.bidders.length).filter((at) => at !== seat!.bidder);
-  const nameOf = (at: number): string => scenario.bidders[at]!.name;
-  const nameWidth = widest(rivals.slice(0, height).map(nameOf), 1, 12);
+  const named = nameColumn(scenario, rivals.slice(0, height), 12);
   const lines = upTo(rivals, height, (at) => {
     const { declared, sittingOut } = record.bidders[at]!;
-    const bids = sittingOut ? faint('sat out') : declarationText(declared, scenario, 4);
-    return line(cell(strong(shortName(scenario.bidders, at, nameWidth)), nameWidth), '  ', bids);
+    return line(named(at), sittingOut ? faint('sat out') : declarationText(declared, scenario, 4));
   });
   return panel(`Rivals in round ${record.round}`, size, lines);
 }
@@ -89,13 +67,9 @@ function verdictLine(result: BidderResult, { scenario, seat }: Session): Line {
   if (sittingOut) return toned('bad', 'You are banned, and sat this round out.');
   if (!lied) return line('You told the truth.');
   const gain = gainUnder(scenario.notion, result);
-  const luck =
-    overstated &&
-    canCatch(scenario.verifier) &&
-    !scenario.verifier.tolerance &&
-    !scenario.verifier.noise
-      ? ' An inspection would have caught you.'
-      : '';
+  const { verifier } = scenario;
+  const wasLucky = overstated && canCatch(verifier) && !verifier.tolerance && !verifier.noise;
+  const luck = wasLucky ? ' An inspection would have caught you.' : '';
   if (gain > 0) return toned('good', `▲ You beat the truth by ${fitted(gain)}.${luck}`);
   if (gain < 0) return toned('loss', `▼ Your lie cost you ${fitted(-gain)}.${luck}`);
   return line(`Your lie changed nothing.${luck}`);
@@ -105,16 +79,12 @@ function resultPanel(session: Session, size: Dimensions): Region {
   const { scenario, moment, seat } = session;
   const result = moment.record?.bidders[seat!.bidder];
   if (!result) {
-    return panel('Can you beat the truth?', size, [
-      line(
-        `${isRanked(scenario) ? 'Reorder your list with + and -' : 'Change your bids'}, then press enter to play the round.`,
-      ),
-      faint(
-        canCatch(scenario.verifier)
-          ? 'Nobody pays, but the verifier may check your claim for the set you win.'
-          : 'Nobody checks what you hand in, but only the truth counts for your result.',
-      ),
-    ]);
+    const edit = isRanked(scenario) ? 'Reorder your list with + and -' : 'Change your bids';
+    const warning = canCatch(scenario.verifier)
+      ? 'Nobody pays, but the verifier may check your claim for the set you win.'
+      : 'Nobody checks what you hand in, but only the truth counts for your result.';
+    const lines = [line(`${edit}, then press enter to play the round.`), faint(warning)];
+    return panel('Can you beat the truth?', size, lines);
   }
   const figures = line(
     awardLine(result, scenario),
@@ -124,9 +94,8 @@ function resultPanel(session: Session, size: Dimensions): Region {
     fitted(result.honestUtility),
   );
   const note = line(faint('so far: '), standingLine(session, seat!.bidder));
-  return panel(`Round ${moment.totals.rounds}`, size, [verdictLine(result, session), figures], {
-    note,
-  });
+  const lines = [verdictLine(result, session), figures];
+  return panel(`Round ${moment.totals.rounds}`, size, lines, { note });
 }
 
 export function playView(session: Session, size: Dimensions): Region {

@@ -3,16 +3,8 @@ import { sameBids, sameGoods, type Bid, type Bids } from '../../market/model/bid
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { declarationText } from '../../report/rounds.js';
 import { ordinal } from '../../report/text.js';
-import {
-  cell,
-  faint,
-  line,
-  toned,
-  widest,
-  type Line,
-  type Piece,
-  type TextStyle,
-} from '../draw/line.js';
+import { cell, faint, line, toned, type Line, type Piece, type TextStyle } from '../draw/line.js';
+import { widest } from '../draw/lists.js';
 import type { Change } from '../model/changes.js';
 
 const MOVES: Record<Change['kind'], readonly [string, TextStyle]> = {
@@ -46,10 +38,8 @@ export function rankingTable(
   room: number,
 ): Line[] {
   const names = changes.map(({ goods }) => goodNames[goods[0]!]!);
-  const [declared, worths] = [
-    changes.map((each) => each.declared),
-    changes.map((each) => each.worth),
-  ];
+  const declared = changes.map((each) => each.declared);
+  const worths = changes.map((each) => each.worth);
   const nameWidth = widest(names, 6, Math.max(6, room - 29));
   const columns = (place: Piece, name: Piece, truth: Piece): Line =>
     line(cell(place, 7), cell(name, nameWidth), cell(truth, 7, 'right'));
@@ -70,11 +60,7 @@ export function rankingTable(
 /** "south (2nd)", by her true list. */
 export function choiceLine(award: Bid, type: Bids, { goodNames }: Scenario): Line {
   const own = type.find(({ goods }) => sameGoods(goods, award.goods));
-  const place = own
-    ? placeAmong(
-        type.map(({ value }) => value),
-        own.value,
-      )
-    : 'unwanted';
+  const values = type.map(({ value }) => value);
+  const place = own ? placeAmong(values, own.value) : 'unwanted';
   return line(goodNames[award.goods[0]!], faint(` (${place})`));
 }

@@ -6,34 +6,15 @@ import type { Step } from '../../market/model/step.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { stepsInWords } from '../../report/steps.js';
 import { wrapped } from '../../report/text.js';
-import {
-  column,
-  inside,
-  panel,
-  row,
-  splitAcross,
-  splitDown,
-  type Region,
-  type Dimensions,
-} from '../draw/blocks.js';
-import {
-  cell,
-  faint,
-  fitted,
-  joined,
-  line,
-  pointer,
-  strong,
-  toned,
-  upTo,
-  widest,
-  windowStart,
-  type Line,
-} from '../draw/line.js';
+import { column, inside, panel, row, splitAcross, splitDown } from '../draw/blocks.js';
+import type { Dimensions, Region } from '../draw/blocks.js';
+import { fitted, toldApart } from '../draw/figures.js';
+import { cell, faint, joined, line, strong, toned, type Line } from '../draw/line.js';
+import { inView, pointer, upTo, widest } from '../draw/lists.js';
 import type { Session } from '../model/session.js';
-import { shortName } from './names.js';
+import { nameColumn, shortName } from './names.js';
 import { choiceLine, isRanked } from './ranking.js';
-import { declarationLine, setOf, toldApart } from './words.js';
+import { declarationLine, setOf } from './words.js';
 
 const TALL = 30;
 
@@ -85,9 +66,8 @@ function stockPanel({ scenario, step }: Session, { steps }: RoundRecord, size: D
     }
   }
   if (step === steps.length) touched = [];
-  const first = windowStart(touched[0] ?? 0, height - 1, goodNames.length);
-  const shown = range(goodNames.length).slice(first, first + height - 1);
-  const nameWidth = widest(goodNames.slice(first, first + height), 4, Math.floor(width / 3));
+  const shown = inView(touched[0] ?? 0, height - 1, goodNames.length);
+  const nameWidth = widest(goodNames.slice(shown[0]).slice(0, height), 4, Math.floor(width / 3));
   const price = (good: number): string =>
     prices?.[good] === undefined ? '-' : fitted(prices[good], 6);
   const lines = shown.map((good) =>
@@ -137,31 +117,21 @@ function verifierPanel(session: Session, record: RoundRecord, size: Dimensions):
     .filter((at) => record.bidders[at]!.award ?? record.bidders[at]!.overstated)
     .sort((a, b) => gravity(b) - gravity(a));
   const { height } = inside(size);
-  const nameOf = (at: number): string => scenario.bidders[at]!.name;
-  const nameWidth = widest(checked.slice(0, height).map(nameOf), 1, 16);
-  const lines = upTo(checked, height, (at) =>
-    line(
-      cell(strong(shortName(scenario.bidders, at, nameWidth)), nameWidth),
-      '  ',
-      checkLine(record, at, scenario),
-    ),
-  );
+  const named = nameColumn(scenario, checked.slice(0, height), 16);
+  const lines = upTo(checked, height, (at) => line(named(at), checkLine(record, at, scenario)));
   const note = faint(`welfare ${fitted(record.welfare)}`);
   return panel(title, size, lines.length > 0 ? lines : [faint('nobody won anything')], { note });
 }
 
 function declaredPanel({ scenario, step }: Session, record: RoundRecord, size: Dimensions): Region {
-  const { height } = inside(size);
   const current = record.steps[step];
   const active = current && 'bidder' in current ? current.bidder : undefined;
-  const first = windowStart(active ?? 0, height, record.bidders.length);
-  const names = scenario.bidders.slice(first, first + height).map(({ name }) => name);
-  const nameWidth = widest(names, 1, 16);
-  const lines = names.map((_, offset) => {
-    const name = shortName(scenario.bidders, first + offset, nameWidth);
-    const { type, declared, sittingOut } = record.bidders[first + offset]!;
+  const shown = inView(active ?? 0, inside(size).height, record.bidders.length);
+  const named = nameColumn(scenario, shown, 16);
+  const lines = shown.map((at) => {
+    const { type, declared, sittingOut } = record.bidders[at]!;
     const bids = sittingOut ? faint('sits out') : declarationLine(type, declared, scenario);
-    return line(pointer(first + offset === active), cell(strong(name), nameWidth), '  ', bids);
+    return line(pointer(at === active), named(at), bids);
   });
   return panel('Declarations', size, lines);
 }

@@ -1,11 +1,11 @@
 // The whole screen: the header, the view or the dialog over it, a notice and the footer.
 import { rulesText } from '../../report/rounds.js';
 import { wrapped } from '../../report/text.js';
-import { column, text, type Region, type Dimensions } from '../draw/blocks.js';
+import { column, text, type Dimensions, type Region } from '../draw/blocks.js';
 import { faint, joined, lengthOf, line, spread, strong, toned, type Line } from '../draw/line.js';
 import { KEYS, activeBindings, type Binding } from '../keys.js';
-import type { Session, ViewName } from '../model/session.js';
 import { hasSameRules } from '../model/playable.js';
+import type { Session, ViewName } from '../model/session.js';
 import { bidderView } from './bidder.js';
 import { busView } from './bus.js';
 import { dialogView } from './dialogs.js';

@@ -1,14 +1,15 @@
 // Totals side by side: of each strategy, or of each player at the end of a game.
-import { NO_TOTAL, gainUnder, type BidderTotal } from '../../arena/totals.js';
-import { sum } from '../../market/model/bids.js';
+import type { BidderTotal } from '../../arena/totals.js';
+import { range, sum } from '../../market/model/bids.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import { nameOf } from '../../market/scenario/scenario.js';
 import { counted, ordinal } from '../../report/text.js';
-import { column, inside, panel, splitDown, type Region, type Dimensions } from '../draw/blocks.js';
-import { cell, faint, fitted, gainFigure, line, strong, upTo, widest } from '../draw/line.js';
-import type { Line, Piece } from '../draw/line.js';
+import { column, inside, panel, splitDown, type Dimensions, type Region } from '../draw/blocks.js';
+import { fitted, gainFigure } from '../draw/figures.js';
+import { cell, faint, line, strong, type Line, type Piece } from '../draw/line.js';
+import { upTo } from '../draw/lists.js';
 import type { Session } from '../model/session.js';
-import { shortName } from './names.js';
+import { nameColumn, shortName } from './names.js';
 import { declarationLine } from './words.js';
 
 const FIGURE_WIDTH = 9;
@@ -19,10 +20,6 @@ interface Standing {
   readonly members: readonly number[];
 }
 
-function gainOf({ moment, scenario }: Session, bidder: number): number {
-  return gainUnder(scenario.notion, moment.totals.bidders[bidder] ?? NO_TOTAL);
-}
-
 /** A heading, and each one's figures as means over its members. */
 function standingLines(session: Session, standings: readonly Standing[], size: Dimensions): Line[] {
   const columns = (label: Piece, figures: readonly Piece[]): Line =>
@@ -30,8 +27,8 @@ function standingLines(session: Session, standings: readonly Standing[], size: D
   const rows = upTo(standings, inside(size).height - 1, ({ label, members }) => {
     const mean = (of: (bidder: number) => number): number => sum(members.map(of)) / members.length;
     const total = (key: keyof BidderTotal): string =>
-      fitted(mean((at) => session.moment.totals.bidders[at]?.[key] ?? 0));
-    const gain = gainFigure(mean((at) => gainOf(session, at)));
+      fitted(mean((at) => session.totalOf(at)[key] ?? 0));
+    const gain = gainFigure(mean((at) => session.gainOf(at)));
     const [utility, honest] = [total('utility'), total('honestUtility')];
     return columns(label, [utility, honest, gain, total('timesLied'), total('timesCaught')]);
   });
@@ -48,42 +45,33 @@ export function strategyTable(session: Session, size: Dimensions): Region {
     members,
   }));
   const note = faint('means over the bidders who play it');
-  return panel('By strategy', size, standingLines(session, standings, size), {
-    isFocused: true,
-    note,
-  });
+  const lines = standingLines(session, standings, size);
+  return panel('By strategy', size, lines, { isFocused: true, note });
 }
 
 /** Their true values differ, so each is measured against her own honest self. */
 export function scoreboard(session: Session, size: Dimensions): Region {
-  const { scenario, moment, firstMarket } = session;
+  const { scenario, moment } = session;
   const { bidders } = scenario;
   const players = session.seats
     .map(({ bidder }) => bidder)
-    .sort((a, b) => gainOf(session, b) - gainOf(session, a));
+    .sort((a, b) => session.gainOf(b) - session.gainOf(a));
   const standings = players.map((at) => {
-    const place = players.findIndex((other) => gainOf(session, other) === gainOf(session, at)) + 1;
+    const place = players.findIndex((other) => session.gainOf(other) === session.gainOf(at)) + 1;
     const name = strong(shortName(bidders, at, NAME_WIDTH));
     return { label: line(cell(ordinal(place), 5), name), members: [at] };
   });
   const [top, bottom] = splitDown(size, Math.min(players.length + 3, size.height - 4));
-  const shown = bidders.slice(0, inside(bottom).height).map(({ name }) => name);
-  const width = widest(shown, 1, NAME_WIDTH);
-  const truths = upTo([...bidders.keys()], inside(bottom).height, (at) => {
-    const type = moment.record?.bidders[at]!.type ?? firstMarket.bids[at]!;
-    const name = cell(strong(shortName(bidders, at, width)), width);
-    return line(name, '  ', declarationLine(type, type, scenario));
-  });
+  const { height } = inside(bottom);
+  const everybody = range(bidders.length);
+  const named = nameColumn(scenario, everybody.slice(0, height), NAME_WIDTH);
+  const truths = upTo(everybody, height, (at) =>
+    line(named(at), declarationLine(session.typeOf(at), session.typeOf(at), scenario)),
+  );
+  const title = `After ${counted(moment.totals.rounds, 'round')}`;
+  const note = faint('placed by gain over her own truth');
   return column(
-    panel(
-      `After ${counted(moment.totals.rounds, 'round')}`,
-      top,
-      standingLines(session, standings, top),
-      {
-        isFocused: true,
-        note: faint('placed by gain over her own truth'),
-      },
-    ),
+    panel(title, top, standingLines(session, standings, top), { isFocused: true, note }),
     panel('True values', bottom, truths),
   );
 }

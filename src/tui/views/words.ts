@@ -6,20 +6,12 @@ import type { Bids } from '../../market/model/bids.js';
 import type { Bundle } from '../../market/model/bundles.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { namedGoods } from '../../market/validation/named-bids.js';
-import { apart, verdictOf, type LieVerdict } from '../../report/rounds.js';
+import { verdictOf, type LieVerdict } from '../../report/rounds.js';
 import { setText } from '../../report/text.js';
-import {
-  cell,
-  faint,
-  fitted,
-  joined,
-  line,
-  toned,
-  widest,
-  type Line,
-  type Piece,
-  type TextStyle,
-} from '../draw/line.js';
+import { toldApart } from '../draw/figures.js';
+import { cell, faint, joined, line, toned } from '../draw/line.js';
+import type { Line, Piece, TextStyle } from '../draw/line.js';
+import { widest } from '../draw/lists.js';
 import { changesIn, type Change } from '../model/changes.js';
 import { choiceLine, isRanked, rankingLine, rankingTable } from './ranking.js';
 
@@ -54,21 +46,12 @@ export function verdictLine(total: BidderTotal, scenario: Scenario, seat: number
   return toned(VERDICT_TONES[verdict], verdict);
 }
 
-/** Both values, short unless it takes more digits to tell them apart. */
-export function toldApart(a: number, b: number): [string, string] {
-  return a !== b && fitted(a) === fitted(b) ? apart(a, b) : [fitted(a), fitted(b)];
-}
-
-function valuesOf({ worth, declared }: Change): [string, string] {
-  return toldApart(worth, declared);
-}
-
 /** On one line: `{york} 9▲13.5` is a true 9 that was declared as 13.5. */
 export function declarationLine(type: Bids, declared: Bids, scenario: Scenario): Line {
   if (isRanked(scenario)) return rankingLine(type, declared, scenario);
   const parts = changesIn(type, declared).map((change) => {
     const [mark, tone] = MARKS[change.kind];
-    const [truth, claim] = valuesOf(change);
+    const [truth, claim] = toldApart(change.worth, change.declared);
     const lie = {
       true: '',
       raised: mark + claim,
@@ -85,7 +68,7 @@ export function declarationLine(type: Bids, declared: Bids, scenario: Scenario):
 export function changeTable(changes: readonly Change[], scenario: Scenario, room: number): Line[] {
   if (isRanked(scenario)) return rankingTable(changes, scenario, room);
   const sets = changes.map((change) => setOf(change, scenario));
-  const values = changes.map(valuesOf);
+  const values = changes.map(({ worth, declared }) => toldApart(worth, declared));
   const valueWidth = widest(values.flat(), 8, 24) + 1;
   const setWidth = widest(sets, 3, Math.max(3, room - 2 * valueWidth - 11));
   const columns = (set: Piece, truth: Piece, claim: Piece): Line =>
