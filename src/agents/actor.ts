@@ -1,6 +1,7 @@
 import {
   createActor,
   type ActorOptions,
+  type AnyMachineSnapshot,
   type AnyStateMachine,
   type EventFromLogic,
   type InputFrom,
@@ -28,13 +29,14 @@ export function startActor<Machine extends AnyStateMachine>(
     input,
     clock: NO_CLOCK,
   } as ActorOptions<AnyStateMachine>);
-  let failure: { readonly error: unknown } | undefined;
-  actor.subscribe({ error: (error) => (failure = { error }) });
+  // An error that nobody observes would be thrown later, from a timer.
+  actor.subscribe({ error() {} });
   actor.start();
 
   function snapshot(): SnapshotFrom<Machine> {
-    if (failure) throw failure.error;
-    return actor.getSnapshot() as SnapshotFrom<Machine>;
+    const latest = actor.getSnapshot() as AnyMachineSnapshot;
+    if (latest.status === 'error') throw latest.error;
+    return latest as SnapshotFrom<Machine>;
   }
 
   return {

@@ -6,29 +6,26 @@ import { lifecycle, type LifecycleEvent } from './lifecycle.js';
 import { TELL_THE_TRUTH } from './strategies/truthful.js';
 import type { AgentView, OwnResult, Tactic, TacticStatus } from './strategy.js';
 
-export const AGENT_STATES = [
-  'waiting',
-  'declaring',
-  'awaiting-result',
-  'suspended',
-  'expelled',
-] as const;
+type Snapshot = SnapshotFrom<typeof lifecycle>;
 
-export type AgentState = (typeof AGENT_STATES)[number];
+export type AgentState = Snapshot['value'];
+
+export const AGENT_STATES = Object.keys(lifecycle.states) as AgentState[];
 
 export interface AgentStatus {
   readonly state: AgentState;
   readonly tactic?: TacticStatus;
 }
 
-type Snapshot = SnapshotFrom<typeof lifecycle>;
-
 interface Transition {
   readonly to: Snapshot;
   readonly actions: readonly string[];
 }
 
-/** An actor takes kilobytes, and its event costs more than a bid does. So bidders who stand alike share each transition. */
+/**
+ * An XState actor takes kilobytes, and an event costs it more than a bid costs a rule. So XState works
+ * out each transition of the lifecycle once, and all bidders share the results.
+ */
 class Transitions {
   private readonly known = new Map<Snapshot, Map<string | number, Transition>>();
   /** XState makes a new snapshot each time, and only one that is met again saves any work. */
@@ -49,7 +46,7 @@ class Transitions {
   }
 }
 
-/** The truth stands as it is, though a ranking with ties is nothing that she could make up. */
+/** The truth is not legalised, since a true ranking may have ties that no lie could. */
 function declarationOf(tactic: Tactic, view: AgentView): Bids {
   const draft = tactic.declare(view);
   if (sameBids(bestFirst(draft), view.type)) return view.honest;

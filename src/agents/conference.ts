@@ -6,8 +6,7 @@ import { valuationOf } from '../kinds/registry.js';
 import type { Market } from '../market/model/auction.js';
 import { sameBids, type Bids } from '../market/model/bids.js';
 import type { Misreport } from '../market/model/deviation.js';
-import { canExpel, overstatedIn } from '../verifier/verifier.js';
-import type { Tactic } from './strategy.js';
+import { isReckless, type Tactic } from './strategy.js';
 
 export type Message =
   | { readonly says: 'confide'; readonly type: Bids }
@@ -45,7 +44,7 @@ export function isSameSituation({ present, market }: Meeting, earlier?: Meeting)
   );
 }
 
-/** The deviation that would have gained most in this market, of `lies` for each of `starters`. */
+/** Tries `lies` joint lies from each of `starters`, and gives the one that would have gained most. */
 export function bestDeviation(
   jointLie: JointLie,
   { market, game }: Pick<Meeting, 'market' | 'game'>,
@@ -55,21 +54,16 @@ export function bestDeviation(
 ): Attempt | undefined {
   const evaluator = new JointEvaluator(market, game);
   if (!starters.some((bidder) => evaluator.isDisappointed(bidder))) return undefined;
-  // Rivals and coins change, so a decoy that lost last round could win this one.
-  const isReckless = ({ bidder, lie }: Misreport): boolean =>
-    canExpel(game.verifier) &&
-    overstatedIn(lie, valuationOf(market, bidder), game.verifier.tolerance) !== null;
+  const isSafe = ({ bidder, lie }: Misreport): boolean =>
+    !isReckless(lie, valuationOf(market, bidder), game.verifier);
   let best: Attempt | undefined;
   for (const bidder of starters) {
-    jointLie.explore(
-      evaluator,
-      { bidder, lies, from: 0, key: [game.random.next()] },
-      (_kind, attempt) => {
-        const isBetter = attempt.gain > (best?.gain ?? 0) && !attempt.members.some(isReckless);
-        if (isBetter && suits(attempt, evaluator)) best = attempt;
-        return false;
-      },
-    );
+    const search = { bidder, lies, from: 0, key: [game.random.next()] };
+    jointLie.explore(evaluator, search, (_kind, attempt) => {
+      const isBetter = attempt.gain > (best?.gain ?? 0) && attempt.members.every(isSafe);
+      if (isBetter && suits(attempt, evaluator)) best = attempt;
+      return false;
+    });
   }
   return best;
 }

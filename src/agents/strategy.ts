@@ -1,11 +1,12 @@
 import * as z from 'zod';
+import type { Random } from '../market/chance/random.js';
 import type { Allocator } from '../market/model/allocator.js';
-import { type Auction, type Market } from '../market/model/auction.js';
+import type { Auction, Market } from '../market/model/auction.js';
 import type { Bid, Bids } from '../market/model/bids.js';
 import type { DeclarationSpace } from '../market/model/declarations.js';
-import type { Random } from '../market/chance/random.js';
+import type { Valuation } from '../market/model/valuation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
-import type { Verifier } from '../verifier/verifier.js';
+import { canExpel, overstatedIn, type Verifier } from '../verifier/verifier.js';
 
 /** All that an agent may know when she declares: never a rival's type, nor this round's coins. */
 export interface AgentView {
@@ -110,4 +111,9 @@ export function defineStrategy<Schema extends z.ZodObject>(
     create: (parameters, setting) =>
       definition.create(definition.parameters.parse(parameters), setting),
   };
+}
+
+/** Could this lie get her expelled? Rivals and coins change, so an overstated bid that lost may yet win. */
+export function isReckless(lie: Bids, valuation: Valuation, verifier: VerifierSettings): boolean {
+  return canExpel(verifier) && overstatedIn(lie, valuation, verifier.tolerance) !== null;
 }

@@ -2,7 +2,7 @@
 import { valuationOf } from '../kinds/registry.js';
 import type { Coins } from '../market/chance/coins.js';
 import type { Estimate } from '../market/chance/expectation.js';
-import { awardTo, roundOf, type Allocator } from '../market/model/allocator.js';
+import { roundOf, type Allocator } from '../market/model/allocator.js';
 import { honestOf, type Market } from '../market/model/auction.js';
 import { sameBids, sum } from '../market/model/bids.js';
 import { rosterOf } from '../market/scenario/roster.js';
@@ -19,12 +19,17 @@ import {
 import { realised, type Kept } from '../verifier/utility.js';
 import type { Bus } from './bus.js';
 import type { Allocation, BidderResult, EventOf, RoundResult } from './events.js';
-import { compareInExpectation, expectedUtilities, type Counterfactual } from './expected.js';
+import {
+  compareInExpectation,
+  expectedUtilities,
+  type Counterfactual,
+  type Game,
+} from './expected-utility.js';
 import { conductIn, type Inspection } from './officials.js';
 
 const NOTHING = { worth: 0, utility: 0 };
 
-/** Whose honest run it is. */
+/** An honest run replays the rounds with one bidder, and her allies, telling the truth; or with everybody. */
 type Honest = number | 'all';
 
 interface Officials {
@@ -51,8 +56,10 @@ export function seatAccountant(
 
   const { verifier } = scenario;
   const keepsPasts = honestRunsDiverge(scenario, rule);
-  /** Of the run in which this bidder was honest, or all. Until one departs, it is the real one. */
+  /** What each honest run hands on to its next round. One that has no entry is still the real run. */
   const pasts = new Map<Honest, Past>();
+
+  const game = (): Game => ({ rule, scenario, verifier: inspection.verifier });
 
   function pastOf(who: Honest): Past {
     const [{ market }, { offences }] = [verified.allocation, inspection];
@@ -68,13 +75,10 @@ export function seatAccountant(
   function playHonestly(who: Honest, past: Past, declared: Market): (seat: number) => Kept {
     const { market, round } = verified.allocation;
     const coins = coinsOf(round);
+    // Only a noisy measure can catch the honest, so only then are they inspected.
     if (verifier.noise) {
-      const inspections = inspectionsOf(round);
-      const played = playChecked(
-        { round, market, rule, verifier, coins, inspections },
-        past,
-        declared,
-      );
+      const checked = { round, market, rule, verifier, coins, inspections: inspectionsOf(round) };
+      const played = playChecked(checked, past, declared);
       if (keepsPasts) pasts.set(who, played.past);
       return played.keptBy;
     }
@@ -93,26 +97,17 @@ export function seatAccountant(
   }
 
   function compare(allocation: Allocation, bidder: number): Counterfactual {
-    const { market, trueMarket, auction, round } = allocation;
+    const { trueMarket, auction, round } = allocation;
     const declared = roster.withHonest(roster.alliesOf(bidder), trueMarket, auction.bids);
     const past = pastOf(bidder);
-    if (expected) {
-      if (keepsPasts) playHonestly(bidder, past, declared);
-      const honest = {
-        bidder,
-        auction: auctionAfter(past, round, declared),
-        verifier: verifierAfter(verifier, past.offences, round, declared.bidderNames),
-      };
-      return compareInExpectation(allocation, honest, expected[0]!.exact, {
-        rule,
-        scenario,
-        verifier: inspection.verifier,
-      });
-    }
-    if (keepsPasts || verifier.noise)
-      return { honestUtility: playHonestly(bidder, past, declared)(bidder).utility };
-    const award = awardTo(bidder, rule, auctionAfter(past, round, declared), coinsOf(round));
-    return { honestUtility: valuationOf(market, bidder).worth(award) };
+    if (!expected) return { honestUtility: playHonestly(bidder, past, declared)(bidder).utility };
+    if (keepsPasts) playHonestly(bidder, past, declared);
+    const honest = {
+      bidder,
+      auction: auctionAfter(past, round, declared),
+      verifier: verifierAfter(verifier, past.offences, round, declared.bidderNames),
+    };
+    return compareInExpectation(allocation, honest, expected[0]!.exact, game());
   }
 
   /** Each comparison costs an allocation, so each is an event of its own. */
@@ -181,12 +176,7 @@ export function seatAccountant(
 
   bus.on('verified', (event) => {
     [verified, comparisons] = [event, new Map<number, Counterfactual>()];
-    if (scenario.notion === 'expectation')
-      expected = expectedUtilities(event.allocation, {
-        rule,
-        scenario,
-        verifier: inspection.verifier,
-      });
+    if (scenario.notion === 'expectation') expected = expectedUtilities(event.allocation, game());
     compareFrom(0);
   });
   bus.on('compared', ({ bidder }) => compareFrom(bidder + 1));

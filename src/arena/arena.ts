@@ -17,7 +17,7 @@ import type { ArenaEvent, EventOf, EventType, RoundRecord } from './events.js';
 import { seatAgents } from './floor.js';
 import { inspectionCoins, seatAuctioneer, seatInspector } from './officials.js';
 
-// Either takes about a gigabyte.
+// A run at either of the first two limits takes about a gigabyte.
 const MOST_BIDDERS = 500_000;
 const MOST_STRATEGIC = 150_000;
 const MOST_PROCESSES = 64;

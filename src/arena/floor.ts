@@ -1,6 +1,6 @@
 // The agents' side of the bus. It routes by index, and shows each agent only what is hers to see.
 import { Agent, type AgentStatus } from '../agents/agent.js';
-import { type AgentView, type OwnResult, type Tactic } from '../agents/strategy.js';
+import type { AgentView, OwnResult, Tactic } from '../agents/strategy.js';
 import { keyedCoins, type Coins } from '../market/chance/coins.js';
 import { Random } from '../market/chance/random.js';
 import { awardTo, type Allocator } from '../market/model/allocator.js';
@@ -11,14 +11,14 @@ import {
   type Auction,
   type Market,
 } from '../market/model/auction.js';
-import { type Bid, type Bids } from '../market/model/bids.js';
+import type { Bid, Bids } from '../market/model/bids.js';
 import { declarationSpaceOf } from '../market/model/declarations.js';
 import type { Step } from '../market/model/step.js';
 import { familyOf } from '../market/scenario/family.js';
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { longestBan } from '../verifier/ban.js';
-import type { Check } from '../verifier/verifier.js';
+import type { Check, Verifier } from '../verifier/verifier.js';
 import type { Bus } from './bus.js';
 import { seatMeetings } from './meetings.js';
 import type { Inspection } from './officials.js';
@@ -56,13 +56,16 @@ export function seatAgents(
   let steps: Step[] = [];
   let checks: readonly Check[] = [];
   let catches: readonly number[];
-
   let domains: readonly (readonly Bids[])[] | undefined;
+
+  function game(): { rule: Allocator; verifier: Verifier } {
+    const { verifier } = inspection;
+    return { rule: verifier.watching(rule), verifier };
+  }
 
   const rules: AgentView['rules'] = () => ({
     market: { ...market, bids: lastDeclarations },
-    rule: inspection.verifier.watching(rule),
-    verifier: inspection.verifier,
+    ...game(),
   });
 
   function viewFor(bidder: number, round: number): AgentView {
@@ -90,12 +93,7 @@ export function seatAgents(
       whatIf(declaration, sample = 0) {
         const name = seen.bidderNames[bidder]!;
         const coins = (samples[sample] ??= keyedCoins([seed, 'what-if', name, round, sample]));
-        return awardTo(
-          bidder,
-          inspection.verifier.watching(rule),
-          deviate(seen, bidder, declaration),
-          coins,
-        );
+        return awardTo(bidder, game().rule, deviate(seen, bidder, declaration), coins);
       },
     };
   }
@@ -111,14 +109,13 @@ export function seatAgents(
     viewFor(seat, present, round) {
       const random = new Random(seed, 'meeting', market.bidderNames[seat]!, round);
       const seen = roster.withHonest([roster.ownerOf(seat)], trueMarket, lastDeclarations);
-      const { verifier } = inspection;
-      const game = {
-        rule: verifier.watching(rule),
-        verifier,
-        notion: 'expectation',
-        random,
-      } as const;
-      return { round, seat, present, market: seen, game };
+      return {
+        round,
+        seat,
+        present,
+        market: seen,
+        game: { ...game(), notion: 'expectation', random },
+      };
     },
     adjourn: (round) => ask(0, round),
   });
@@ -145,13 +142,9 @@ export function seatAgents(
         caught || roster.hasAliases
           ? roster.namesOf(seat).flatMap((name) => checks[name]!.penalty ?? [])
           : [];
-      const own = new Settlement(
-        award,
-        penalties.length > 0,
-        realisedUtility ?? utility,
-        checks[seat]!,
-      );
-      agents[seat]!.settle(own, own.caught ? longestBan(penalties) : 0);
+      const isCaught = penalties.length > 0;
+      const own = new Settlement(award, isCaught, realisedUtility ?? utility, checks[seat]!);
+      agents[seat]!.settle(own, isCaught ? longestBan(penalties) : 0);
     });
     const record = { ...result, steps, agents: statuses() };
     if (result.round === scenario.rounds) for (const tactic of tactics) tactic.finish?.();

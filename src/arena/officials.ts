@@ -40,12 +40,8 @@ export function seatAuctioneer(
       declarations.map((declared) => declared ?? []),
     );
     const steps: Step[] = [];
-    const { awards, memory } = roundOf(
-      rule,
-      auction,
-      coinsOf(round),
-      explains ? (step) => steps.push(step) : undefined,
-    );
+    const explain = explains ? (step: Step) => steps.push(step) : undefined;
+    const { awards, memory } = roundOf(rule, auction, coinsOf(round), explain);
     const sittingOut = declarations.map((declared) => declared === undefined);
     allocation = { round, market, trueMarket, auction, sittingOut, awards, memory };
     unexplained = steps.reverse();
@@ -66,7 +62,7 @@ export function conductIn({ market, auction, awards }: Allocation, seat: number)
   };
 }
 
-/** As the round under way found them. */
+/** The record of offences, and the verifier that goes by it, as they stood when this round opened. */
 export interface Inspection {
   readonly offences: Offences;
   readonly verifier: Verifier;

@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import { setup } from 'xstate';
 import { startActor } from '../../src/agents/actor.js';
 import { AGENT_STATES } from '../../src/agents/agent.js';
-import { lifecycle } from '../../src/agents/lifecycle.js';
 import { strategies } from '../../src/agents/registry.js';
 import { Arena } from '../../src/arena/arena.js';
 import { objectionTo } from '../../src/kinds/registry.js';
@@ -165,7 +164,13 @@ describe('the lifecycle', () => {
   });
 
   it('has the states that logs and screens know', () => {
-    expect(Object.keys(lifecycle.states)).toEqual(AGENT_STATES);
+    expect(AGENT_STATES).toEqual([
+      'waiting',
+      'declaring',
+      'awaiting-result',
+      'suspended',
+      'expelled',
+    ]);
   });
 
   it('does not swallow an action’s error', () => {

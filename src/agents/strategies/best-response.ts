@@ -4,9 +4,9 @@ import { Lottery, type Outcome } from '../../audit/outcome.js';
 import { kindOf, liarViewOf } from '../../kinds/registry.js';
 import { range, sameBids, type Bids } from '../../market/model/bids.js';
 import { section, whole } from '../../market/validation/fields.js';
-import { canExpel, overstatedIn, verifierFor } from '../../verifier/verifier.js';
+import { verifierFor } from '../../verifier/verifier.js';
 import { startActor } from '../actor.js';
-import { defineStrategy, type AgentView } from '../strategy.js';
+import { defineStrategy, isReckless, type AgentView } from '../strategy.js';
 
 interface Effort {
   readonly lies: number;
@@ -35,9 +35,7 @@ function search(view: AgentView, { lies, samples }: Effort, seed: number): Bids 
     view: liarViewOf(lastRound, bidder, latitude),
     key: [seed],
     lies: { from: 0, to: lies },
-    // Rivals and coins change, so a decoy that lost last round could win this one.
-    admit: (lie) =>
-      canExpel(verifier) && overstatedIn(lie, valuation, verifier.tolerance) ? undefined : lie,
+    admit: (lie) => (isReckless(lie, valuation, verifier) ? undefined : lie),
   });
   return response.best?.lie;
 }

@@ -27,10 +27,8 @@ function isHerself({ seat, present }: Meeting): boolean {
 
 function search(meeting: Meeting, lies: number): Misreport[] {
   const { seat, present } = meeting;
-  const found =
-    present.length > 1
-      ? bestDeviation(falseNames(present.length - 1), meeting, [seat], lies)
-      : undefined;
+  if (present.length === 1) return [];
+  const found = bestDeviation(falseNames(present.length - 1), meeting, [seat], lies);
   return found?.members.map(({ lie }, at) => ({ bidder: present[at]!, lie })) ?? [];
 }
 

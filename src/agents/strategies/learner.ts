@@ -1,5 +1,5 @@
 // Exp3-IX (Neu, 2015), a bandit whose regret vanishes even against rivals who adapt.
-import { assertEvent, assign, setup } from 'xstate';
+import { assign, not, setup } from 'xstate';
 import { namedLiesFor, type NamedLie } from '../../kinds/lies/named.js';
 import { kindOf } from '../../kinds/registry.js';
 import { sum } from '../../market/model/bids.js';
@@ -36,11 +36,9 @@ const machine = setup({
   },
   guards: {
     hasFavourite: ({ context }) => Math.max(...weightsOf(context)) >= FAVOURITE_WEIGHT,
-    isUnsure: ({ context }) => Math.max(...weightsOf(context)) < FAVOURITE_WEIGHT,
   },
   actions: {
     update: assign(({ context, event }) => {
-      assertEvent(event, 'scored');
       const estimate = event.loss / (weightsOf(context)[event.arm]! + learningRate(context) / 2);
       const losses = context.losses.with(event.arm, context.losses[event.arm]! + estimate);
       return { rounds: context.rounds + 1, losses };
@@ -53,7 +51,7 @@ const machine = setup({
   on: { scored: { actions: 'update' } },
   states: {
     exploring: { always: { guard: 'hasFavourite', target: 'exploiting' } },
-    exploiting: { always: { guard: 'isUnsure', target: 'exploring' } },
+    exploiting: { always: { guard: not('hasFavourite'), target: 'exploring' } },
   },
 });
 

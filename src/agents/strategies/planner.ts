@@ -5,9 +5,8 @@ import { Planner } from '../../audit/searches/plans/planner.js';
 import { Random } from '../../market/chance/random.js';
 import { range, sameBids, type Bids } from '../../market/model/bids.js';
 import { section, whole } from '../../market/validation/fields.js';
-import { canExpel, overstatedIn } from '../../verifier/verifier.js';
 import { startActor } from '../actor.js';
-import { defineStrategy, type AgentView } from '../strategy.js';
+import { defineStrategy, isReckless, type AgentView } from '../strategy.js';
 
 const LONGEST_PERIOD = 24;
 
@@ -44,10 +43,8 @@ function bestPlan(
     cycle[at % cycle.length]!.with(bidder, schedule?.[(round - 1 + at) % schedule.length] ?? type),
   );
   const horizon = new Horizon({ ...market, round }, types, types.length, bidder);
-  // Rivals and coins change, so a decoy that would lose in her forecast could win.
   const admits = (bids: Bids, at: number): boolean =>
-    !canExpel(game.verifier) ||
-    !overstatedIn(bids, horizon.valuationIn(at), game.verifier.tolerance);
+    !isReckless(bids, horizon.valuationIn(at), game.verifier);
   const planner = new Planner(
     horizon,
     { ...game, notion: 'expectation' },

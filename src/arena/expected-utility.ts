@@ -20,14 +20,14 @@ import { expectedUtility, honestWorth, worstPenalties } from '../verifier/utilit
 import type { Verifier } from '../verifier/verifier.js';
 import type { Allocation } from './events.js';
 
-/** Hers from the truth. If that was sampled, hers from the lie on the same coins comes with it. */
+/** Her utility from the truth. If that was sampled, her utility from the lie on the same coins comes with it. */
 export type Counterfactual = Pick<Compared, 'honestUtility'> & Partial<Compared>;
 
 // A gain that is nearly proven may take this many times the usual samples.
 const MOST_EXTRA_SAMPLES = 7;
 const STAGES = [256, 1024, 4096, 16_384, 65_536];
 
-interface Game {
+export interface Game {
   readonly rule: Allocator;
   readonly scenario: Scenario;
   readonly verifier: Verifier;
@@ -48,7 +48,7 @@ function utilityFor(
     );
 }
 
-/** Everybody's, for what was declared. */
+/** By seat, for what was declared. */
 export function expectedUtilities(allocation: Allocation, game: Game): Estimate[] {
   const { market, auction, round } = allocation;
   const [{ scenario }, rule] = [game, game.verifier.watching(game.rule)];
@@ -69,7 +69,7 @@ export function expectedUtilities(allocation: Allocation, game: Game): Estimate[
   return expectations(measure, random, samplesFor(countBids(market.bids)));
 }
 
-/** `honest` is the round in which she tells the truth. `isExact` says whether the real one's utilities are. */
+/** `honest` is the round in which she tells the truth. `isExact` is false if the real round's utilities were sampled. */
 export function compareInExpectation(
   allocation: Allocation,
   honest: { readonly bidder: number; readonly auction: Auction; readonly verifier: Verifier },
