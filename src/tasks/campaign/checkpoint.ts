@@ -40,6 +40,7 @@ function beganEarlier(saved: CheckpointFile): boolean {
   return saved.version < 3 || saved.beganEarlier === true;
 }
 
+/** Parts of a plan that were renamed after checkpoints began to store them. */
 const STORED_AS: Readonly<Record<string, string>> = { triesLargerMarkets: 'goesBeyond' };
 
 /** Part by part, so that a refusal can say which part differs. It holds no path and no address. */
@@ -104,10 +105,7 @@ export class Checkpoint<State> {
 
   constructor(
     private readonly file: string,
-    private readonly campaign: Pick<
-      Campaign<State, unknown>,
-      'job' | 'work' | 'rules' | 'shards' | 'upgrade'
-    >,
+    private readonly campaign: Campaign<State, unknown>,
     private readonly sources: readonly RuleSource[],
   ) {
     const { job, rules, shards } = campaign;
@@ -118,22 +116,15 @@ export class Checkpoint<State> {
 
   /** Once, before the first save. */
   load({ onNotice, interruptible, time }: CampaignOptions<State>): Progress<State> | undefined {
-    const { work, upgrade } = this.campaign;
     const saved = this.read();
-    const progress =
-      saved &&
-      supervise(
-        () => {
-          this.checkIsOurs(saved);
-          const stored = saved.progress as Progress<State>;
-          return saved.version < 3 && upgrade ? upgrade(stored, saved.version) : stored;
-        },
-        { interruptible },
-      );
+    const progress = saved && supervise(() => this.progressIn(saved), { interruptible });
     this.beganEarlier = saved !== undefined && beganEarlier(saved);
     this.answers = saved?.answers?.length
       ? saved.answers
-      : takeAnswers(work, this.rules, { interruptible, milliseconds: time && time * 1000 });
+      : takeAnswers(this.campaign.work, this.rules, {
+          interruptible,
+          milliseconds: time && time * 1000,
+        });
     if (saved)
       onNotice?.(`resuming after ${counted(progress!.shardsDone, 'shard')}${this.originOf(saved)}`);
     return progress;
@@ -187,8 +178,11 @@ export class Checkpoint<State> {
     return saved;
   }
 
-  private checkIsOurs({ campaign: theirs, answers = [] }: CheckpointFile): void {
+  /** Refuses a checkpoint of another campaign, and brings an old one up to date. */
+  private progressIn(saved: CheckpointFile): Progress<State> {
+    const { campaign: theirs, answers = [], version } = saved;
     const { identity, sources, campaign, rules } = this;
+    // Version 0.1.0 took a rule's fingerprint without its imports.
     if (theirs.rule === digestOf(JSON.stringify(sources.map(shallowFingerprintOf))))
       theirs.rule = identity.rule!;
     const differing = Object.keys({ ...theirs, ...identity }).filter(
@@ -202,5 +196,7 @@ export class Checkpoint<State> {
       this.refuse(
         `this checkpoint is from another campaign: the ${PART_NAMES[part] ?? part} differs`,
       );
+    const stored = saved.progress as Progress<State>;
+    return version < 3 && campaign.upgrade ? campaign.upgrade(stored, version) : stored;
   }
 }

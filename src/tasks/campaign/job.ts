@@ -1,5 +1,5 @@
 // The work of a campaign, as data that any thread or machine can carry out.
-import { type Auction, type Market } from '../../market/model/auction.js';
+import type { Auction, Market } from '../../market/model/auction.js';
 import type { Misreport } from '../../market/model/deviation.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { RuleFault, type FaultReport } from '../../plugins/fault.js';
@@ -7,12 +7,15 @@ import { openRule } from '../../plugins/open-rules.js';
 import type { RuleSource } from '../../plugins/rule.js';
 
 export interface Job {
-  /** One of those in `kinds.ts`. */
+  /** One of those in `thread.ts`. */
   readonly kind: string;
   readonly plan: object;
 }
 
-/** Kept whole, so that a later release need not draw the same ones. Lies are in the job's own market. */
+/**
+ * A question for the rules: an auction, or lies in the job's own market. A checkpoint stores it, so a
+ * later release need not draw the same one.
+ */
 export type SpotCheck = { readonly auction: Auction } | { readonly lies: readonly Misreport[] };
 
 /** A job with its rules at hand. */
@@ -68,21 +71,16 @@ export function runBatch<Result>(
   const start = performance.now();
   const results: unknown[] = [];
   let settled = false;
-  const finish = (fault?: FaultReport): BatchResult => ({
-    results,
-    fault,
-    settled,
-    seconds: (performance.now() - start) / 1000,
-  });
+  let fault: FaultReport | undefined;
   try {
     for (let shard = from; shard < from + count && !settled; shard++) {
       const result = work.runShard(shard, onPartial);
       results.push(result);
       settled = work.isSettled?.(result) ?? false;
     }
-    return finish();
   } catch (error) {
-    if (error instanceof RuleFault) return finish(error.report);
-    throw error;
+    if (!(error instanceof RuleFault)) throw error;
+    fault = error.report;
   }
+  return { results, fault, settled, seconds: (performance.now() - start) / 1000 };
 }

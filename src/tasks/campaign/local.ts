@@ -14,8 +14,8 @@ const SLICE_MILLISECONDS = 40;
 function workSlice<State, Result>(tracker: Tracker<State, Result>): void {
   const { work: job, shards } = tracker.campaign;
   const { time, interruptible } = tracker.options;
-  const mayBeSlow = job.mayBlock;
-  const slice = mayBeSlow && interruptible ? INTERRUPTIBLE_SLICE_MILLISECONDS : SLICE_MILLISECONDS;
+  const slice =
+    job.mayBlock && interruptible ? INTERRUPTIBLE_SLICE_MILLISECONDS : SLICE_MILLISECONDS;
   // Merging waits until the slice is over, since being stopped half way would spoil the state.
   const finished: BatchResult[] = [];
   const partials: unknown[] = [];
@@ -32,7 +32,7 @@ function workSlice<State, Result>(tracker: Tracker<State, Result>): void {
 
   try {
     const milliseconds = time && (time - tracker.elapsed()) * 1000;
-    if (mayBeSlow) supervise(work, { milliseconds, interruptible });
+    if (job.mayBlock) supervise(work, { milliseconds, interruptible });
     else work();
   } catch (error) {
     if (!(error instanceof TimedOut || error instanceof Interrupted)) throw error;

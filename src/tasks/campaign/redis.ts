@@ -1,16 +1,21 @@
 // What the coordinator and the workers of a queue share.
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { setTimeout as delay } from 'node:timers/promises';
 import type * as BullMq from 'bullmq';
 import type { Redis } from 'ioredis';
+import { packageFile } from '../../formats/package.js';
 import { InputError, codeOf, messageOf } from '../../market/validation/errors.js';
 import type { Batch } from './job.js';
-import { queuePackages } from './queue-packages.js';
 import { parseRedisUrl } from './redis-url.js';
 
 export const QUEUE_NAME = 'bluffbox';
 /** Of a campaign's hash, the field that holds its `Job`. The others hold results not yet fetched. */
 export const JOB_FIELD = 'job';
 
+const PACKAGES = 'bullmq@6 ioredis@6';
 const CONNECT_MILLISECONDS = 3000;
+const TIDYING_MILLISECONDS = 1500;
 const PULSE_MILLISECONDS = 500;
 // Pulses are counted, not timed, so that our own being suspended is not held against the server.
 const MOST_SILENT_PULSES = 16;
@@ -34,6 +39,25 @@ export interface Server {
   /** Takes any error of the queue's. One that is not fatal is told once. */
   readonly onError: (error: unknown) => void;
   close(): void;
+}
+
+/** The packages must lie where Node looks from this file. */
+function installAdvice(): string {
+  const root = dirname(packageFile('package.json'));
+  const project = basename(dirname(root)) === 'node_modules' ? dirname(dirname(root)) : root;
+  // The folder that holds npm's global packages is no project.
+  return existsSync(join(project, 'package.json'))
+    ? `in ${project}, run: npm install ${PACKAGES}`
+    : `run: npm install -g ${PACKAGES}`;
+}
+
+async function queuePackages(): Promise<[typeof BullMq, typeof Redis]> {
+  try {
+    return [await import('bullmq'), (await import('ioredis')).Redis];
+  } catch (error) {
+    if (!String(codeOf(error)).endsWith('MODULE_NOT_FOUND')) throw error;
+    throw new InputError(`--queue needs two optional packages beside Bluffbox; ${installAdvice()}`);
+  }
 }
 
 function isReply(error: unknown): boolean {
@@ -76,9 +100,10 @@ export async function connect(text: string, onNotice?: (message: string) => void
   let cause = silence;
   connection.on('error', (error) => (cause = textOf(error))).on('ready', () => (cause = silence));
 
-  let timer: NodeJS.Timeout | undefined;
   try {
-    const late = new Promise((_, reject) => (timer = setTimeout(reject, CONNECT_MILLISECONDS)));
+    const late = delay(CONNECT_MILLISECONDS, null, { ref: false }).then(() => {
+      throw new Error(silence);
+    });
     // The client would carry on in database 0 if the server refused the one that was asked for.
     const { db } = connection.options;
     const greet = (): Promise<unknown> => (db ? connection.select(db) : connection.ping());
@@ -87,8 +112,6 @@ export async function connect(text: string, onNotice?: (message: string) => void
     connection.disconnect();
     const why = isReply(error) ? textOf(error) : cause;
     throw new InputError(`cannot reach the Redis server at ${address}: ${why}`);
-  } finally {
-    clearTimeout(timer);
   }
   wasReady = true;
 
@@ -121,10 +144,5 @@ export async function connect(text: string, onNotice?: (message: string) => void
 
 /** Tidying up must not wait for a server that has gone. */
 export async function briefly(work: Promise<unknown>): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  await Promise.race([
-    work.catch(() => {}),
-    new Promise((resolve) => (timer = setTimeout(resolve, 1500))),
-  ]);
-  clearTimeout(timer);
+  await Promise.race([work.catch(() => {}), delay(TIDYING_MILLISECONDS, null, { ref: false })]);
 }

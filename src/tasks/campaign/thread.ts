@@ -6,7 +6,6 @@ import type { RuleSource } from '../../plugins/rule.js';
 import { catchStrays } from '../../plugins/strays.js';
 import { readShared, type Shared } from '../threads.js';
 import { runBatch, type Batch, type BatchResult, type Job, type Work } from './job.js';
-import { openJob } from './kinds.js';
 
 export interface ThreadTask {
   /** Its JSON, as a queue carries it. */
@@ -18,10 +17,22 @@ export interface ThreadTask {
 /** An error loses its class on the way out of a thread, so the user's own come back as data. */
 export type ThreadAnswer = BatchResult | { readonly inputError: string };
 
+interface JobModule {
+  /** `sources` are the campaign's rules, and then its other modules. */
+  openJob(plan: never, sources: readonly RuleSource[]): Promise<Work<unknown>>;
+}
+
+/** Every kind of job. A thread loads only the one that it is given. */
+const KINDS: Readonly<Record<string, () => Promise<JobModule>>> = {
+  audit: () => import('../../commands/audit/job.js'),
+  sweep: () => import('../../commands/compare/sweep-plan.js'),
+  tournament: () => import('../../commands/tournament/job.js'),
+};
+
 // What a user's rule prints must not mix with the results.
 globalThis.console = new Console(process.stderr);
 
-/** It ends the next task, since there may be none under way to tell. */
+/** An error of the user's code outside any call. It fails the next task, since none may be under way. */
 let stray: InputError | undefined;
 catchStrays((error) => {
   // Throwing from here ends the thread, and the pool reports that.
@@ -33,8 +44,11 @@ let latest: { readonly key: string; readonly work: Work<unknown> } | undefined;
 
 async function workOf({ job, sources }: ThreadTask): Promise<Work<unknown>> {
   const key = JSON.stringify([job.id, sources]);
-  if (latest?.key !== key)
-    latest = { key, work: await openJob(JSON.parse(readShared(job)) as Job, sources) };
+  if (latest?.key !== key) {
+    const { kind, plan } = JSON.parse(readShared(job)) as Job;
+    const module = await KINDS[kind]!();
+    latest = { key, work: await module.openJob(plan as never, sources) };
+  }
   return latest.work;
 }
 

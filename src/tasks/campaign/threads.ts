@@ -7,7 +7,7 @@ import type { ThreadAnswer, ThreadTask } from './thread.js';
 // The search makes many short-lived objects, and a thread's default nursery is small for that.
 const NURSERY_MEGABYTES = 96;
 
-/** With a user's rule loaded, it was that which ended the thread. */
+/** Our own code never ends a thread, so a user's module is blamed if one is loaded. */
 function threadDeath(sources: readonly RuleSource[], error: unknown): unknown {
   const files = sources.flatMap((source) => (source.kind === 'module' ? source.file : []));
   const place = { file: files.join(', ') || undefined };

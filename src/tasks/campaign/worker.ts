@@ -53,13 +53,8 @@ function sourcesFor(
 }
 
 /** Works until the signal, or until the server fails. */
-export async function serve({
-  queue,
-  threads,
-  sources,
-  signal,
-  onNotice,
-}: WorkerOptions): Promise<void> {
+export async function serve(options: WorkerOptions): Promise<void> {
+  const { queue, threads, sources, signal, onNotice } = options;
   const own = new Map(sources.map((source) => [fingerprintOf(source), source]));
   const server = await connect(queue, onNotice);
   const { bullmq, connection, address } = server;

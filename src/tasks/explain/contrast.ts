@@ -10,9 +10,9 @@ import { rosterOf } from '../../market/scenario/roster.js';
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 
-/** The falls of the coins that are tried, times the bids that each run reads. */
+/** Draws of the coins that are tried, times the bids that each run reads. */
 const MOST_WORK = 200_000;
-const FEWEST_FALLS = 50;
+const FEWEST_DRAWS = 50;
 
 /** In each pair, the truth comes first and the lie second. */
 export interface Contrast {
@@ -36,9 +36,9 @@ export function contrastIn(
   const liars = roster.alliesOf(liar);
   const acted = new Arena({ ...scenario, notion: 'universal' }, mechanism).playRound()!;
   const marketIn = marketsByRound(scenario);
-  const falls = Math.max(FEWEST_FALLS, MOST_WORK / (countBids(marketIn(1).bids) + 20));
+  const draws = Math.max(FEWEST_DRAWS, MOST_WORK / (countBids(marketIn(1).bids) + 20));
 
-  for (let round = 1; round <= falls; round++) {
+  for (let round = 1; round <= draws; round++) {
     const market = marketIn(round);
     const declared = scenario.bidders.map(({ strategy }, seat) =>
       nameOf(strategy) === 'scripted' ? acted.bidders[seat]!.declared : market.bids[seat]!,

@@ -137,7 +137,8 @@ export function firstFork(runs: Both<RecordedRun>, sites: Sites): Fork | undefin
     if (fork && !fork.isWeak) return fork;
     weak ??= fork;
   }
-  // What she hid may have met a test of its own. An early one would only drop it, as hiding does.
+  // A bid that she hid meets tests in the truth's run alone. The last that matters is the one to
+  // show, since reversing an early one only drops the bid, as hiding does.
   const paired = new Set(shared.map(([ours]) => ours));
   const lone = [...decisionsIn(truth.root)]
     .filter((test) => 'outcome' in test && !paired.has(test) && !sites[test.site]!.isEndTest)

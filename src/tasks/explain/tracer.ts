@@ -99,7 +99,7 @@ export class Tracer {
     return result;
   }
 
-  /** What was chosen within a frame is an effect, and must not tell it from others. */
+  /** Adds to what a frame is about, but only until its first decision: later values are effects of that. */
   note(...subjects: unknown[]): void {
     if (!this.isSorting && this.frame?.children.length === 0) this.frame.subjects.push(...subjects);
   }

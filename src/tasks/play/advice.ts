@@ -70,14 +70,10 @@ export function bestLie(
     countsRuns: true,
   };
   withinRuns(() => attackBidder(attack, game, findings));
-  const {
-    liesTried,
-    suspects: [suspect],
-  } = findings;
+  const { liesTried, suspects } = findings;
+  const [suspect] = suspects;
   const found = suspect && withinRuns(() => judge({ ...suspect, market }, game));
   if (!found || found.gain === 0) return { liesTried };
-  return {
-    liesTried,
-    found: (withinRuns(() => shrinkLies(found, game, budget)) ?? found).members[0],
-  };
+  const simplest = withinRuns(() => shrinkLies(found, game, budget)) ?? found;
+  return { liesTried, found: simplest.members[0] };
 }

@@ -108,23 +108,16 @@ function withUsualRules(
   };
 }
 
-/** A cell takes a value for one good, and a word or tick only its own score. */
+/** What a table's layout lets people hand in: a cell is a bid on one good, and a word or tick has a fixed score. */
 function formOfLayout(
   { declarations, scores, bidders }: Scenario,
   file: MarketFile,
 ): Form | undefined {
   if (declarations === 'rankings' || !(scores ?? file.hasCellForEachGood)) return undefined;
-  const { singles } = formAround(bidders.map(({ types }) => types[0]!));
-  const scale =
-    scores &&
-    [
-      ...new Set([
-        ...scores,
-        ...bidders.flatMap(({ types }) => types[0]!.map(({ value }) => value)),
-      ]),
-    ]
-      .filter((score) => score > 0)
-      .sort((a, b) => a - b);
+  const types = bidders.map((bidder) => bidder.types[0]!);
+  const { singles } = formAround(types);
+  const values = scores && new Set([...scores, ...types.flat().map(({ value }) => value)]);
+  const scale = values && [...values].filter((score) => score > 0).sort((a, b) => a - b);
   return singles ? { singles, ...(scale && { scale }) } : scale && { scale };
 }
 
@@ -141,17 +134,17 @@ export function resolveMarket(pathOrName: string): string {
 function checkTableOptions(source: Source, options: LoadOptions): void {
   const unused = Object.keys(given(TABLE, options)) as (keyof typeof TABLE)[];
   const flags = unused.map((name) => TABLE[name].flag.split(' ')[0]!);
+  const needsTable = (why: string): never => source.fail(`${why}, so it goes only with a table`);
   if (unused.includes('priority')) {
     source.fail(
       '--priority names a column, so it goes only with a table; --priorities takes a file',
     );
   }
-  if (unused.includes('tags') || [options.wants].flat().some((end) => typeof end === 'string'))
-    source.fail(
-      `${unused.includes('tags') ? '--tags' : 'this --wants'} names a column, so it goes only with a table`,
-    );
+  if (unused.includes('tags')) needsTable('--tags names a column');
+  if ([options.wants].flat().some((end) => typeof end === 'string'))
+    needsTable('this --wants names a column');
   const filter = flags.find((flag) => flag === '--skip' || flag === '--where');
-  if (filter) source.fail(`${filter} picks rows and columns, so it goes only with a table`);
+  if (filter) needsTable(`${filter} picks rows and columns`);
   if (flags.length > 0)
     source.warn(`this is not a table, so it was read without ${inWords(flags)}`);
 }
@@ -160,8 +153,7 @@ export async function scenarioFrom(source: Source, options: LoadOptions): Promis
   const file = await readMarket(source, options);
   if (!file.isTable) checkTableOptions(source, options);
   const written = await withSideFiles(file, options);
-  const { maxBids, rounds = written.rounds, scores = written.scores } = options;
-  const { ties } = options;
+  const { maxBids, ties, rounds = written.rounds, scores = written.scores } = options;
   const statedFacts =
     maxBids === undefined ? written.statedFacts : { ...written.statedFacts, maxBids };
   const market = { ...written, statedFacts, rounds, scores, ...(ties && { ties }) };

@@ -29,20 +29,21 @@ export function unmetRequirement(
   return 'bidders' in game ? refusalOf(mechanism, marketOf(game)) : undefined;
 }
 
+/** Names the built-in rules without memory that could stand in. */
+function ableRules(can: (rule: Mechanism) => unknown): string {
+  const names = mechanisms.filter((rule) => !rule.remember && can(rule)).map(({ name }) => name);
+  return inWords(names, Infinity);
+}
+
 /** Why the rule cannot run on this market of true types. A user's rule is trusted to read `units`. */
 export function refusalOf(mechanism: Mechanism, market: Auction): string | undefined {
   const builtIn = isBuiltIn(mechanism);
-  const others = (can: (rule: Mechanism) => unknown): string =>
-    `${inWords(
-      mechanisms.filter((rule) => !rule.remember && can(rule)).map(({ name }) => name),
-      Infinity,
-    )} can`;
   if (market.quantities && builtIn && !mechanism.supports?.quantities) {
-    return `it cannot count quantities; ${others(({ supports }) => supports?.quantities)}`;
+    return `it cannot count quantities; ${ableRules(({ supports }) => supports?.quantities)} can`;
   }
   if (!mechanism.allocateSeveral && anyWantsSeveral(market)) {
     const advice = builtIn
-      ? others((rule) => 'allocateSeveral' in rule)
+      ? `${ableRules((rule) => 'allocateSeveral' in rule)} can`
       : 'give it allocateSeveral(auction, coins), which returns a list of indices for each bidder';
     return `it awards one bid to each bidder, and cannot give several goods to those with "wants"; ${advice}`;
   }
@@ -58,20 +59,15 @@ function termUnkeptBy(rule: Mechanism, market: Auction): string | undefined {
 }
 
 function whoKeepsTerms(asked: Mechanism, market: Auction): string {
-  const able = mechanisms.filter(
-    (rule) => !rule.remember && !termUnkeptBy(rule, market) && !refusalOf(rule, market),
-  );
-  if (able.length === 0)
+  const able = ableRules((rule) => !termUnkeptBy(rule, market) && !refusalOf(rule, market));
+  if (!able)
     return hasMinimums(market)
       ? 'no built-in rule keeps reserves together with minimums, so drop one of them'
       : `only deferred-acceptance can, and here ${refusalOf(deferredAcceptance, market)}`;
   const withFill = !termUnkeptBy(asked, { ...market, fill: true })
     ? `, and so can ${asked.name} with --fill`
     : '';
-  return `${inWords(
-    able.map(({ name }) => name),
-    Infinity,
-  )} can${withFill}`;
+  return `${able} can${withFill}`;
 }
 
 /** Might one call take long enough for somebody to press Ctrl-C? */
