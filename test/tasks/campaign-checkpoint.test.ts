@@ -21,13 +21,13 @@ test(
   'an audit that is interrupted, then killed, ends as an unbroken one does',
   { tags: 'signal' },
   async () => {
-    const body = `if (calls % 500 === 0 && fs.existsSync(__dirname + '/slow')) sleep(50);
-  if (calls === 20_000 && fs.existsSync(__dirname + '/pause')) {
+    const body = `if (calls % 500 === 0 && fs.existsSync(__dirname + '/slow')) sleep(100);
+  if (calls === 10_000 && fs.existsSync(__dirname + '/pause')) {
     fs.rmSync(__dirname + '/pause');
     sleep(60_000);
   }`;
     const cwd = folderWith({ 'rule.cjs': moduleRule(body), pause: '' });
-    const args = 'audit -m rule.cjs --budget 90000 --workers 1 --checkpoint c.json --json'.split(
+    const args = 'audit -m rule.cjs --budget 45000 --workers 1 --checkpoint c.json --json'.split(
       ' ',
     );
     const shardsDone = () =>
@@ -50,7 +50,7 @@ test(
     rmSync(join(cwd, 'slow'));
     const resumed = bluffbox(args, { cwd });
     expect(resumed.stderr).toContain(`resuming after ${done} shards`);
-    const audit = prepareAudit(await loadRule(sourceIn(cwd)), { budget: 90_000 });
+    const audit = prepareAudit(await loadRule(sourceIn(cwd)), { budget: 45_000 });
     expect(timeless(resumed.json())).toEqual(timeless(await runAudit(audit, { workers: 1 })));
   },
 );

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createServer as createTlsServer } from 'node:tls';
 import { Queue, QueueEvents } from 'bullmq';
 import { Redis } from 'ioredis';
-import { describe, expect, onTestFinished, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { runAudit } from '../../src/commands/audit/audit.js';
 import { prepareAudit } from '../../src/commands/audit/plan.js';
 import { sweep } from '../../src/commands/compare/sweep.js';
@@ -14,7 +14,7 @@ import { loadRule } from '../../src/plugins/rule.js';
 import { QUEUE_NAME } from '../../src/tasks/campaign/redis.js';
 import { eventually, moduleRule, wordsIn } from '../plugins/support.js';
 import { ROOT, bluffbox, folderWith, startBluffbox } from '../support/cli.js';
-import { sourceIn, timeless } from './campaign-support.js';
+import { preload, sourceIn, timeless } from './campaign-support.js';
 
 const PASSWORD = 'open sesame';
 const hasRedis = spawnSync('redis-server', ['--version']).status === 0;
@@ -65,6 +65,15 @@ function clientOf(connection: object) {
   const client = new Redis(connection);
   onTestFinished(() => client.disconnect());
   return client;
+}
+
+/** Silence is counted in pulses, so intervals that are a quarter as long shorten the wait, here and in workers. */
+function hurryPulses() {
+  const every = setInterval;
+  vi.stubGlobal('setInterval', (work, period, ...rest) => every(work, period / 4, ...rest));
+  onTestFinished(() => void vi.unstubAllGlobals());
+  preload(`const every = setInterval;
+    globalThis.setInterval = (work, period, ...rest) => every(work, period / 4, ...rest);`);
 }
 
 function auditOver(queue: string, rule = greedy) {
@@ -185,6 +194,7 @@ describe('with a Redis server', () => {
     'a server that stops answering ends the audit and the worker',
     async () => {
       const { server, queue, connection } = await startRedis();
+      hurryPulses();
       const worker = startWorker(queue);
       const audit = runAudit(prepareAudit(greedy, { budget: 1e10 }), {
         queue,
@@ -266,7 +276,7 @@ test.each(['rediss', 'REDISS'])('%s:// speaks TLS, and names the server', async 
 
 test('without the optional packages, it says what to install', async () => {
   const copy = folderWith();
-  for (const part of ['dist', 'package.json'])
+  for (const part of ['dist/bin', 'dist/cli', 'package.json'])
     cpSync(join(ROOT, part), join(copy, part), { recursive: true });
   mkdirSync(join(copy, 'node_modules'));
   for (const name of readdirSync(join(ROOT, 'node_modules')))

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { onTestFinished, vi } from 'vitest';
 import { moduleRule } from '../plugins/support.js';
 
 /**
@@ -9,6 +10,12 @@ export function threadedRule(body = '') {
   return moduleRule(`if (calls === 1 && !isMainThread) fs.appendFileSync(__dirname + '/threads', threadId + ' ');
   if (isMainThread && calls % 500 === 1 && fs.existsSync(__dirname + '/slow') && !fs.existsSync(__dirname + '/threads')) sleep(100);
   ${body}`);
+}
+
+/** Each command that this test starts runs `code` first. */
+export function preload(code: string) {
+  vi.stubEnv('NODE_OPTIONS', `--import=data:text/javascript,${encodeURIComponent(code)}`);
+  onTestFinished(() => void vi.unstubAllEnvs());
 }
 
 export function sourceIn(folder: string, timeoutSeconds?: number) {

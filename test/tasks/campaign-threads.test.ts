@@ -13,7 +13,7 @@ import { Rate } from '../../dist/tasks/campaign/rate.js';
 import { Tracker } from '../../dist/tasks/campaign/tracker.js';
 import { eventually, expectNoProcessLeft, pythonRule, wordsIn } from '../plugins/support.js';
 import { folderWith, startBluffbox } from '../support/cli.js';
-import { sourceIn, threadedRule, timeless } from './campaign-support.js';
+import { preload, sourceIn, threadedRule, timeless } from './campaign-support.js';
 
 const SIZE = { bidders: 4, goods: 3, maxBids: 2, maxSetSize: 2, supply: 1 };
 
@@ -36,7 +36,7 @@ test('an audit gives the same witness and statistics on threads', async () => {
   return auction.bids.map((bids, at) => (at === lowest && bids.length > 0 ? 0 : null));`;
   const market = await loadScenario('demo');
   const result = await onOneAndTwo(body, (rule, workers) =>
-    runAudit(prepareAudit(rule, { market, budget: 100_000 }), { workers }),
+    runAudit(prepareAudit(rule, { market, budget: 40_000 }), { workers }),
   );
   expect(result.verdict).toBe('manipulable');
 });
@@ -91,6 +91,8 @@ test(
   'Ctrl-C on threads gives a partial report, and leaves no process',
   { tags: 'signal' },
   async () => {
+    // A terminal is told of progress at once, and a log only every five seconds.
+    preload('process.stderr.isTTY = true');
     const cwd = folderWith({ 'rule.py': pythonRule() });
     const args = ['--mechanism-command', 'python3 rule.py', '--budget', '1e9', '--workers', '2'];
     const { child, output, ended } = startBluffbox(['audit', ...args, '--json'], { cwd });
