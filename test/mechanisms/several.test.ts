@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { keyedCoins } from '../../src/market/chance/coins.js';
+import { keyedCoins, pinnedCoins } from '../../src/market/chance/coins.js';
 import { expectations } from '../../src/market/chance/expectation.js';
 import { Random } from '../../src/market/chance/random.js';
 import { bestSet } from '../../src/market/demand/best-set.js';
@@ -10,7 +10,7 @@ import { draft } from '../../src/mechanisms/rules/draft.js';
 import { optimal } from '../../src/mechanisms/rules/optimal.js';
 import { loadSolver } from '../../src/mechanisms/solver/highs.js';
 import { keepsTieRule } from '../../src/mechanisms/solver/solve.js';
-import { bids, oversold } from '../support/markets.js';
+import { bids, market, oversold } from '../support/markets.js';
 import { drawCourses, everySet, plainAuction, withWants } from '../support/several.js';
 
 beforeAll(loadSolver);
@@ -44,6 +44,20 @@ describe('rules that ask for demand', () => {
       expect(awardsOf(rule, courses, keyedCoins([seed]), () => {})).toEqual(expected);
     });
   });
+
+  it.each(mechanisms.filter(({ sizes, requires }) => !sizes && !requires?.knowledge))(
+    '$name gives those who each want one good what it gives on their plain lists',
+    (rule) => {
+      const lucky = pinnedCoins(new Map(range(9).map((at) => [`bidder-${at}`, 0])));
+      // The first bidder raises the price of a beyond the second, who falls back on b.
+      const outpriced = market([2, 2], ['a:60', 'a:5 b:4.5']);
+      const drawn = pairs.map(([courses]) => market(courses.supply, courses.bids));
+      for (const plain of [outpriced, ...drawn]) {
+        const wanting = { ...plain, wants: plain.bids.map(() => 1) };
+        expect(rule.allocate(wanting, lucky)).toEqual(rule.allocate(plain, lucky));
+      }
+    },
+  );
 
   it('so does optimal, up to ties where its tie rule ends', () => {
     const met = new Set();

@@ -25,7 +25,11 @@ export function forEachSet(
     for (let at = 0; at < open.length; at++) {
       if (isPromising && !isPromising(held, set, open.slice(at))) return;
       const single = open[at]!;
-      const larger = { goods: [...set.goods, goodOf(single)], value: set.value + single.value };
+      // A set of one good is her very bid, so that a rule can find it in her list.
+      const larger =
+        held.length === 0
+          ? single
+          : { goods: [...set.goods, goodOf(single)], value: set.value + single.value };
       visit(larger);
       if (larger.goods.length >= query.wants) continue;
       // Those that are open go with all the earlier goods already. Only a group counts them again.
