@@ -78,6 +78,23 @@ export function selectionsFor({ bids }: Auction, winners: Winners): Selections {
   );
 }
 
+export type Answers = Pick<Mechanism, 'allocate' | 'allocateSeveral'>;
+
+/** For a rule that finds its winners in one way, with `wants` and without. */
+export function answering(
+  winnersOf: (auction: Auction, coins: Coins, explain?: Explain) => Winners,
+): Answers {
+  return {
+    allocate: (auction, coins, explain) => awardsFor(auction, winnersOf(auction, coins, explain)),
+    allocateSeveral: (auction, coins, explain) =>
+      selectionsFor(auction, winnersOf(auction, coins, explain)),
+  };
+}
+
+export function explainWinners(winners: Winners, explain: Explain): void {
+  winners.forEach((bid, bidder) => bid && explain({ kind: 'accepted', bidder, bid }));
+}
+
 export function hasUnitSupply({ supply, groups }: Auction): boolean {
   return !groups && supply.every((units) => units === 1);
 }

@@ -20,12 +20,10 @@ import {
   roundingTopFirst,
 } from './rules/price-update.js';
 import { probabilisticSerial } from './rules/probabilistic-serial.js';
-import { randExpKnown } from './rules/rand-exp-known.js';
-import { randExp } from './rules/rand-exp.js';
+import { randExp, randExpKnown } from './rules/rand-exp.js';
 import { randPoly } from './rules/rand-poly.js';
-import { randomSerialDictatorship } from './rules/random-serial-dictatorship.js';
 import { roundingAnySize } from './rules/rounding-any-size.js';
-import { serialDictatorship } from './rules/serial-dictatorship.js';
+import { randomSerialDictatorship, serialDictatorship } from './rules/serial-dictatorship.js';
 import { topTradingCycles } from './rules/top-trading-cycles.js';
 import { loadSolver } from './solver/highs.js';
 

@@ -3,8 +3,13 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { writeMarket } from '../../src/formats/convert.js';
 import { allocate, audit, loadScenario, parseScenario, run } from '../../src/index.js';
 import { forEachBranch } from '../../src/market/chance/branches.js';
-import { RecordedCoins, keyedCoins, streamedCoins } from '../../src/market/chance/coins.js';
-import { byInsertion, bySelection, orderByTurns } from '../../src/market/chance/order.js';
+import {
+  RecordedCoins,
+  keyedCoins,
+  orderByTurns,
+  streamedCoins,
+} from '../../src/market/chance/coins.js';
+import { byInsertion, bySelection } from '../../src/market/chance/order.js';
 import { Random } from '../../src/market/chance/random.js';
 import { awardsOf } from '../../src/market/model/allocator.js';
 import { range } from '../../src/market/model/bids.js';

@@ -1,4 +1,3 @@
-import { orderByTickets, orderByTurns, type Shuffle } from './order.js';
 import { Random, type StreamKey } from './random.js';
 
 /** Each label has one draw u in [0, 1), so the truth and a lie meet the same luck. */
@@ -11,6 +10,9 @@ export interface Coins {
   uniform(label: string): number;
 }
 
+/** Gives the bidders, first to last. `pick(turn, among)` is a draw on the coin `turn-<turn>`. */
+export type Shuffle = (count: number, pick: (turn: number, among: number) => number) => number[];
+
 /** What our own coins add, for the built-in rules. Plain coins give the same chances without it. */
 export interface LotteryCoins extends Coins {
   /** A bidder's luck goes by her name, and not by her place in the list. */
@@ -19,6 +21,21 @@ export interface LotteryCoins extends Coins {
 }
 
 export type Draws = ReadonlyMap<string, number>;
+
+export function orderByTurns(count: number, shuffle: Shuffle, coins: Coins): number[] {
+  return shuffle(count, (turn, among) => coins.pick(`turn-${turn}`, among));
+}
+
+/** The indices of different names, in an order that does not depend on how they are listed. */
+export function alphabetically(names: readonly string[]): number[] {
+  return [...names.keys()].sort((a, b) => (names[a]! < names[b]! ? -1 : 1));
+}
+
+/** Each has the coin `ticket-<name>`, and the lowest draw is first. */
+function orderByTickets(names: readonly string[], coins: Coins): number[] {
+  const tickets = names.map((name) => coins.uniform(`ticket-${name}`));
+  return alphabetically(names).sort((a, b) => tickets[a]! - tickets[b]!);
+}
 
 /** Coins that remember their draws, so that a witness can pin them. */
 export class RecordedCoins implements LotteryCoins {

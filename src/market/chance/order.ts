@@ -1,12 +1,12 @@
 // Lotteries over the bidders. Every order is as likely, whichever way it is drawn.
-
-/** Gives the bidders, first to last. `pick(turn, among)` is a draw on the coin `turn-<turn>`. */
-export type Shuffle = (count: number, pick: (turn: number, among: number) => number) => number[];
+import type { Auction } from '../model/auction.js';
+import { range } from '../model/bids.js';
+import type { Explain } from '../model/step.js';
+import { orderByTurns, type LotteryCoins, type Shuffle } from './coins.js';
 
 /** The coin `turn-1` picks who is first, `turn-2` who is next. */
 export const bySelection: Shuffle = (count, pick) => {
-  const bidders: number[] = [];
-  for (let bidder = 0; bidder < count; bidder++) bidders.push(bidder);
+  const bidders = range(count);
   for (let turn = 0; turn < count - 1; turn++) {
     const at = turn + pick(turn + 1, count - turn);
     const picked = bidders[at]!;
@@ -33,24 +33,29 @@ export const byInsertion: Shuffle = (count, pick) => {
   return bidders;
 };
 
-export function orderByTurns(
-  count: number,
+/** The bidders, first to last. */
+export function drawnOrder(
+  auction: Auction,
   shuffle: Shuffle,
-  coins: { pick(label: string, count: number): number },
-): number[] {
-  return shuffle(count, (turn, among) => coins.pick(`turn-${turn}`, among));
+  coins: LotteryCoins,
+  explain?: Explain,
+): readonly number[] {
+  const bidders = coins.order
+    ? coins.order(auction.bidderNames, shuffle)
+    : orderByTurns(auction.bids.length, shuffle, coins);
+  explain?.({ kind: 'drawn-order', bidders });
+  return bidders;
 }
 
-/** The indices of different names, in an order that does not depend on how they are listed. */
-export function alphabetically(names: readonly string[]): number[] {
-  return [...names.keys()].sort((a, b) => (names[a]! < names[b]! ? -1 : 1));
-}
-
-/** Each has the coin `ticket-<name>`, and the lowest draw is first. */
-export function orderByTickets(
-  names: readonly string[],
-  coins: { uniform(label: string): number },
-): number[] {
-  const tickets = names.map((name) => coins.uniform(`ticket-${name}`));
-  return alphabetically(names).sort((a, b) => tickets[a]! - tickets[b]!);
+/** The bidders by rising `levels`. A lottery breaks ties if there are coins, and else the listed order. */
+export function orderByLevels(
+  auction: Auction,
+  levels: readonly number[] | undefined,
+  coins: LotteryCoins | undefined,
+  explain?: Explain,
+): readonly number[] {
+  const ties = coins
+    ? drawnOrder(auction, byInsertion, coins, explain)
+    : range(auction.bids.length);
+  return levels ? ties.toSorted((a, b) => levels[a]! - levels[b]!) : ties;
 }

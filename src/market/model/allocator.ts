@@ -1,6 +1,6 @@
 // The only place where the core reads a rule's answer.
-import { type Coins, type LotteryCoins } from '../chance/coins.js';
-import { byInsertion } from '../chance/order.js';
+import type { Coins, LotteryCoins } from '../chance/coins.js';
+import { orderByLevels } from '../chance/order.js';
 import { setOf } from '../demand/query.js';
 import {
   awardOn,
@@ -20,7 +20,6 @@ import {
   type Selections,
 } from './auction.js';
 import { range, sum, type Bid, type Bids } from './bids.js';
-import { drawnOrder } from './drawn-order.js';
 import { commonPriority } from './priorities.js';
 import type { Explain } from './step.js';
 import { hasMinimums } from './terms.js';
@@ -84,14 +83,7 @@ function answerOf(
     : awardedBids(auction, rule.allocate(auction, coins, explain));
 }
 
-/** Who is first for a spare place: by priority if there is only one, and then by lot or as listed. */
-function fillingOrder(auction: Auction, lottery: Coins | undefined): readonly number[] {
-  const { supply, bids } = auction;
-  const order = lottery ? drawnOrder(auction, byInsertion, lottery) : range(bids.length);
-  const row = commonPriority(supply.length, auction);
-  return row ? order.toSorted((a, b) => row[a]! - row[b]!) : order;
-}
-
+/** The same coins, which call `onDraw` whenever they are used. */
 function watched(coins: LotteryCoins, onDraw: () => void): LotteryCoins {
   return {
     byName: coins.byName,
@@ -132,17 +124,12 @@ function completedAnswerOf(
   }
   // Where the rule draws lots, the order of the rows must not decide who is filled in either.
   let isByLot = auction.ties === 'lottery';
-  const won = withFixedPlaces(
-    auction,
-    answerOf(
-      rule,
-      open,
-      watched(coins, () => (isByLot = true)),
-      explain,
-    ),
-  );
+  const watchedCoins = watched(coins, () => (isByLot = true));
+  const won = withFixedPlaces(auction, answerOf(rule, open, watchedCoins, explain));
   if (!auction.fill || (won.every(Boolean) && !hasMinimums(auction))) return won;
-  const filled = filledIn(auction, won, fillingOrder(auction, isByLot ? coins : undefined));
+  const priority = commonPriority(auction.supply.length, auction);
+  const order = orderByLevels(auction, priority, isByLot ? coins : undefined);
+  const filled = filledIn(auction, won, order);
   tell('The rest is filled in.', won, filled);
   return filled;
 }
@@ -154,12 +141,8 @@ export function awardsOf(
   coins: Coins,
   explain?: Explain,
 ): (Bid | null)[] {
-  const awards = (isWhollyOpen(auction) ? answerOf : completedAnswerOf)(
-    rule,
-    auction,
-    coins,
-    explain,
-  );
+  const answer = isWhollyOpen(auction) ? answerOf : completedAnswerOf;
+  const awards = answer(rule, auction, coins, explain);
   return rule.watch ? rule.watch(awards) : awards;
 }
 
@@ -203,6 +186,7 @@ export function totalValue(awards: readonly (Bid | null)[]): number {
   return awards.reduce((total, award) => total + (award?.value ?? 0), 0);
 }
 
+/** The same rule, which calls `onRun` whenever it is run. It explains nothing. */
 export function metered(rule: Allocator, onRun: () => void): Allocator {
   return {
     allocate(auction, coins) {

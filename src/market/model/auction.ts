@@ -1,4 +1,4 @@
-import type { Bid, Bids, Goods } from './bids.js';
+import { sum, type Bid, type Bids, type Goods } from './bids.js';
 import { bundleSize } from './bundles.js';
 import { honestUnder, type Form } from './form.js';
 import type { Terms } from './terms.js';
@@ -126,11 +126,7 @@ export function awardedBids(auction: Auction, awards: Awards): (Bid | null)[] {
 
 /** Adds up declared values, which is the welfare when everybody tells the truth. */
 export function declaredWelfare(auction: Auction, awards: Awards): number {
-  let total = 0;
-  for (let bidder = 0; bidder < awards.length; bidder++) {
-    total += awardedBid(auction, awards, bidder)?.value ?? 0;
-  }
-  return total;
+  return sum(awardedBids(auction, awards).map((bid) => bid?.value ?? 0));
 }
 
 /** Optimum over welfare. A market with nothing to gain is served perfectly. */

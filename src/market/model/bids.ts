@@ -105,6 +105,11 @@ export function countBids(lists: readonly Bids[]): number {
   return lists.reduce((count, bids) => count + bids.length, 0);
 }
 
+/** The highest value in these lists, which are best first. */
+export function topValue(lists: readonly Bids[]): number {
+  return lists.reduce((top, [best]) => Math.max(top, best?.value ?? 0), 0);
+}
+
 export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }

@@ -20,8 +20,7 @@ export function apparentCap(market: Market): number | undefined {
 
 /** Those who filled their list and got nothing, if a place is spare. */
 export function strandedBy(cap: number, market: Market, awards: readonly (Bid | null)[]): number {
-  const stock = new Stock(market);
-  for (const award of awards) if (award) stock.take(award);
+  const stock = Stock.after(market, awards);
   if (!market.supply.some((_, good) => stock.left(good) > 0)) return 0;
   return market.bids.filter(({ length }, bidder) => length >= cap && !awards[bidder]).length;
 }

@@ -1,4 +1,4 @@
-import type { Bids, Bundle } from './bids.js';
+import { range, type Bids, type Bundle } from './bids.js';
 import { groupIndices } from './priorities.js';
 import type { Shortage } from './step.js';
 import type { Group } from './terms.js';
@@ -8,6 +8,29 @@ export interface Capacities {
   readonly supply: readonly number[];
   readonly groups?: readonly Group[];
   readonly quantities?: true;
+}
+
+/** Goods, then groups, then a root without limit, as nodes. A unit counts at each node above it. */
+export class CapacityTree {
+  readonly capacity: number[];
+  readonly parent: number[];
+  readonly root: number;
+
+  constructor({ supply, groups = [] }: Capacities) {
+    this.capacity = supply.concat(groups.map(({ capacity }) => capacity));
+    this.root = this.capacity.length;
+    this.parent = this.capacity.map(() => this.root);
+    groups.forEach(({ goods }, group) => {
+      for (const good of goods) this.parent[good] = supply.length + group;
+    });
+  }
+
+  /** By node, those just below it. */
+  childrenByNode(): number[][] {
+    const children = range(this.root + 1).map((): number[] => []);
+    this.parent.forEach((above, node) => children[above]!.push(node));
+    return children;
+  }
 }
 
 /** What is left of each good and of each group's places, while an allocation is made. */

@@ -1,10 +1,10 @@
 // Why no allocation could satisfy a market, in terms of the demands that conflict.
 import type { Auction } from '../model/auction.js';
-import { countBids, range, sum, type Goods } from '../model/bids.js';
+import { countBids, goodsFrom, range, sum, type Goods } from '../model/bids.js';
 import { breachesOf } from '../terms/registry.js';
 import { picked } from '../terms/term.js';
 import { inWords, quoted } from '../validation/errors.js';
-import { maySatisfy, openPartOf, withFixedPlaces } from './open-part.js';
+import { fixedPlacesOf, maySatisfy, openPartOf } from './open-part.js';
 
 // Bidders and bids that may be read in narrowing a conflict down.
 const MOST_WORK = 5_000_000;
@@ -16,13 +16,8 @@ interface Demand {
   readonly least: number;
 }
 
-function demandsIn({
-  minimums = [],
-  groups = [],
-  wantsAtLeast = [],
-  goodNames,
-  bidderNames,
-}: Auction): Demand[] {
+function demandsIn(market: Auction): Demand[] {
+  const { minimums = [], groups = [], wantsAtLeast = [], goodNames, bidderNames } = market;
   return [
     ...minimums.map((least, at): Demand => ({ of: 'good', at, least, name: goodNames[at]! })),
     ...groups.map(({ min = 0, name }, at): Demand => ({ of: 'group', at, least: min, name })),
@@ -35,6 +30,7 @@ function demandsIn({
   ].filter(({ least }) => least > 0);
 }
 
+/** The market with no minimums or least loads but these. */
 function askingOnly(market: Auction, demands: readonly Demand[]): Auction {
   const leasts = (kind: Demand['of'], all: readonly unknown[]): number[] => {
     const list = all.map(() => 0);
@@ -73,13 +69,11 @@ function narrowed(
 function shortfallOf(market: Auction, demands: readonly Demand[]): string | undefined {
   const { supply, groups = [], bids, wants, fill, barred, fixed } = market;
   const needed = sum(demands.map(({ least }) => least));
-  const mayHave = (bidder: number): Goods =>
-    [
-      ...new Set([
-        ...(fixed?.[bidder] ?? []),
-        ...(fill ? range(supply.length) : bids[bidder]!.map(({ goods }) => goods[0]!)),
-      ]),
-    ].filter((good) => !barred?.[bidder]!.includes(good));
+  const mayHave = (bidder: number): Goods => {
+    const open = fill ? range(supply.length) : bids[bidder]!.map(({ goods }) => goods[0]!);
+    const all = goodsFrom([...(fixed?.[bidder] ?? []), ...open]);
+    return all.filter((good) => !barred?.[bidder]!.includes(good));
+  };
   const kinds = new Set(demands.map(({ of }) => of));
   if (kinds.size > 1) return undefined;
   const goods = new Set(
@@ -106,17 +100,13 @@ const TITLES = {
 };
 
 export function conflictIn(market: Auction): string | undefined {
-  const onlyFixed = withFixedPlaces(
-    market,
-    market.bids.map(() => null),
-  );
   const ceilings = {
     ...askingOnly(market, []),
     fill: undefined,
     reserves: undefined,
     wants: market.wants ?? market.bids.map(() => market.maxSetSize),
   };
-  const [breach] = market.fixed ? breachesOf(ceilings, onlyFixed) : [];
+  const [breach] = market.fixed ? breachesOf(ceilings, fixedPlacesOf(market)) : [];
   if (breach) return `the list of fixed places ${breach.text}`;
   if (maySatisfy(openPartOf(market))) return undefined;
 

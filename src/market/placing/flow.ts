@@ -2,31 +2,31 @@
 // through their groups back to the root. Every change goes round a cycle, and can be undone.
 import { clashOf } from '../demand/clashes.js';
 import { range } from '../model/bids.js';
+import { CapacityTree } from '../model/stock.js';
 import type { Packing } from '../terms/term.js';
 
 const NONE = -1;
 
 /** Nodes are the goods, the groups, the root and then the bidders. */
-export class Flow {
+export class Flow extends CapacityTree {
   /** By node: what passes through it, and the bounds on that. */
   readonly count: number[];
   readonly least: number[];
   readonly most: number[];
-  readonly root: number;
   /** By bidder: her goods, those of them that stay, and those that she must not be given for now. */
   readonly held: number[][];
   readonly pinned: number[][];
   readonly denied: number[][];
   /** By good, the holders who may be moved. */
   private readonly movable: Set<number>[];
-  private readonly parent: number[];
-  private readonly children: number[][];
+  private readonly children = this.childrenByNode();
   private readonly previous: Int32Array;
   /** By node, the latest search that reached it. A dead end counts as reached by all. */
   private readonly reachedIn: Float64Array;
   private searches = 0;
   /** What the latest search reached. */
   protected reached: number[] = [];
+  /** How to undo each change so far. */
   private readonly journal: (() => void)[] = [];
   /** Where the root starts to look for a bidder with room: at the latest that it used. */
   private cursor = 0;
@@ -36,20 +36,14 @@ export class Flow {
     protected readonly market: Packing,
     readonly order: readonly number[] = range(market.bids.length),
   ) {
-    const { supply, groups = [], bids, wants, barred } = market;
-    this.root = supply.length + groups.length;
+    super(market);
+    const { supply, bids, wants, barred } = market;
     const loads = bids.map((_, at) =>
       barred?.[at]!.length === supply.length ? 0 : (wants?.[at] ?? 1),
     );
-    this.most = [...supply, ...groups.map(({ capacity }) => capacity), Infinity, ...loads];
+    this.most = [...this.capacity, Infinity, ...loads];
     this.least = this.most.map(() => 0);
     this.count = this.most.map(() => 0);
-    this.parent = range(this.root).map(() => this.root);
-    groups.forEach(({ goods }, group) =>
-      goods.forEach((good) => (this.parent[good] = supply.length + group)),
-    );
-    this.children = range(this.root + 1).map(() => []);
-    this.parent.forEach((above, node) => this.children[above]!.push(node));
     this.movable = supply.map(() => new Set());
     this.held = bids.map(() => []);
     this.pinned = bids.map(() => []);
@@ -70,7 +64,7 @@ export class Flow {
     return false;
   }
 
-  /** Before anything else, and whether or not it fits. */
+  /** Gives her the good, whether or not it fits. Only for setting out, since it cannot be undone. */
   protected start(bidder: number, good: number): void {
     this.held[bidder]!.push(good);
     this.movable[good]!.add(bidder);
@@ -143,6 +137,7 @@ export class Flow {
     );
   }
 
+  /** Could one more unit pass along this arc, or one less along its reverse? */
   protected canStep(from: number, to: number): boolean {
     const { root, count, least, most, parent } = this;
     const goodCount = this.movable.length;

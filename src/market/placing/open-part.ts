@@ -18,6 +18,18 @@ import { Placing, TooManyBranches } from './placing.js';
 
 type Won = readonly (Bid | null)[];
 
+/** By bidder, the goods of her award. */
+export function goodsIn(won: Won): Goods[] {
+  return won.map((award) => award?.goods ?? []);
+}
+
+/** By good, the bidders who hold it. */
+export function holdersOf(held: readonly Goods[], goodCount: number): number[][] {
+  const holders = range(goodCount).map((): number[] => []);
+  held.forEach((goods, bidder) => goods.forEach((good) => holders[good]!.push(bidder)));
+  return holders;
+}
+
 export function isWhollyOpen(market: Terms): boolean {
   return !market.barred && !market.fixed && !needsSingleGoods(market);
 }
@@ -26,12 +38,9 @@ export function isWhollyOpen(market: Terms): boolean {
 function lessFixed(market: Packing, fixed: readonly Goods[]): Partial<Packing> {
   const { supply, wants, clashes, tags } = market;
   const goods = range(supply.length);
-  const holders = goods.map((): number[] => []);
-  fixed.forEach((hers, bidder) => hers.forEach((good) => holders[good]!.push(bidder)));
-  const [taken, loads] = [holders, fixed].map((lists) => lists.map(({ length }) => length)) as [
-    number[],
-    number[],
-  ];
+  const holders = holdersOf(fixed, supply.length);
+  const taken = holders.map(({ length }) => length);
+  const loads = fixed.map(({ length }) => length);
   const less = (all: readonly number[], used: readonly number[]): number[] =>
     all.map((count, at) => Math.max(0, count - used[at]!));
   const room = less(wants ?? fixed.map(() => 1), loads);
@@ -54,13 +63,10 @@ function lessFixed(market: Packing, fixed: readonly Goods[]): Partial<Packing> {
       };
     }),
     reserves: market.reserves?.map((own, good) =>
-      own.map(({ tag, places }) => ({
-        tag,
-        places: Math.max(
-          0,
-          places - holders[good]!.filter((bidder) => tags?.[bidder] === tag).length,
-        ),
-      })),
+      own.map(({ tag, places }) => {
+        const used = holders[good]!.filter((bidder) => tags?.[bidder] === tag).length;
+        return { tag, places: Math.max(0, places - used) };
+      }),
     ),
     barred: fixed.map((hers, bidder) => {
       const bars = market.barred?.[bidder] ?? [];
@@ -105,8 +111,17 @@ export function withFixedPlaces({ fixed, bids }: Packing, won: Won): (Bid | null
   );
 }
 
-/** Under `fill`, adds what the minimums need, and then a place for each in `order` who has none.
- * It starts from `draft`, which must fit. */
+/** The allocation in which everybody has only what is fixed for her. */
+export function fixedPlacesOf({ fixed, bids }: Packing): (Bid | null)[] {
+  return bids.map((list, bidder) =>
+    fixed?.[bidder]!.length ? awardOn(fixed[bidder], list) : null,
+  );
+}
+
+/**
+ * Under `fill`, adds what the minimums need, and then a place for each in `order` who has none.
+ * It starts from `draft`, which must fit.
+ */
 export function filledIn(
   market: Packing,
   won: (Bid | null)[],
@@ -115,13 +130,7 @@ export function filledIn(
 ): (Bid | null)[] {
   if (!market.fill) return won;
   const placing = new Placing(market, order);
-  if (
-    placing.begin(
-      won.map((award) => award?.goods ?? []),
-      draft,
-    )
-  )
-    placing.placeTheRest();
+  if (placing.begin(goodsIn(won), draft)) placing.placeTheRest();
   return placing.held.map((goods, bidder) =>
     goods.length > (won[bidder]?.goods.length ?? 0)
       ? awardOn(goods, market.bids[bidder]!)

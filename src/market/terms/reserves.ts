@@ -4,13 +4,13 @@ import type { Bid } from '../model/bids.js';
 import { groupIndices, prioritiesInForce } from '../model/priorities.js';
 import { Stock } from '../model/stock.js';
 import { reserveFor } from '../model/terms.js';
+import { goodsIn, holdersOf } from '../placing/open-part.js';
 import { quoted } from '../validation/errors.js';
 import { defineTerm, picked, type Packing } from './term.js';
 
 /** By good, the holders whose places anybody may contest: all but fixed places and reserved ones. */
 export function openHolders(market: Packing, awards: readonly (Bid | null)[]): number[][] {
-  const holders = market.supply.map((): number[] => []);
-  awards.forEach((award, bidder) => award?.goods.forEach((good) => holders[good]!.push(bidder)));
+  const holders = holdersOf(goodsIn(awards), market.supply.length);
   if (!market.fixed && !market.reserves) return holders;
   const priorities = prioritiesInForce(holders.length, market);
   return holders.map((own, good) => {
@@ -75,19 +75,16 @@ export const reserves = defineTerm({
       own.map(({ tag, places }) => `${goodNames[good]} reserves ${places} for ${tag}.`),
     ),
   ofGoods: (terms, kept) => ({ reserves: picked(terms.reserves!, kept) }),
-
   breaches(auction, awards) {
     const { tags: tagOf = [], groups, supply } = auction;
     const [stock, open] = [Stock.after(auction, awards), openHolders(auction, awards)];
     const groupOf = groupIndices(supply.length, groups);
-    const tagsAt = supply.map((): (string | null)[] => []);
-    awards.forEach((award, bidder) =>
-      award?.goods.forEach((good) => tagsAt[good]!.push(tagOf[bidder]!)),
-    );
+    const holders = holdersOf(goodsIn(awards), supply.length);
     function isOwed(good: number, bidder: number): boolean {
       const places = reserveFor(auction, good, bidder);
       if (places === 0 || auction.barred?.[bidder]!.includes(good)) return false;
-      if (tagsAt[good]!.filter((tag) => tag === tagOf[bidder]).length >= places) return false;
+      const peers = holders[good]!.filter((other) => tagOf[other] === tagOf[bidder]);
+      if (peers.length >= places) return false;
       const shortage = stock.shortage({ goods: [good] });
       const contested = shortage?.reason === 'group-full' ? groups![groupOf[good]!]!.goods : [good];
       return !shortage || contested.some((each) => open[each]!.length > 0);

@@ -1,5 +1,6 @@
 // For explanations: did a tie, or the rounding of doubles, decide?
-import { range, sum, type Bid } from '../../market/model/bids.js';
+import { totalValue } from '../../market/model/allocator.js';
+import { range, type Bid } from '../../market/model/bids.js';
 import { groupIndices } from '../../market/model/priorities.js';
 import type { Explain, Step, TieBreak } from '../../market/model/step.js';
 import type { Capacities } from '../../market/model/stock.js';
@@ -46,7 +47,7 @@ export function notingTies(
 /** The step that says so, if two different allocations declare the same welfare or nearly. */
 export function closeCall(a: Winners, b: Winners): (Step & { kind: 'close-call' }) | undefined {
   const bidders = range(a.length).filter((bidder) => a[bidder] !== b[bidder]);
-  const [one, other] = [a, b].map((winners) => sum(winners.map((bid) => bid?.value ?? 0)));
-  if (bidders.length === 0 || !withinRounding(one!, other!, a.length)) return undefined;
+  const [one, other] = [totalValue(a), totalValue(b)];
+  if (bidders.length === 0 || !withinRounding(one, other, a.length)) return undefined;
   return { kind: 'close-call', bidders, decidedBy: one === other ? 'listed-order' : 'rounding' };
 }

@@ -1,11 +1,10 @@
 // Dependent rounding (Gandhi, Khuller, Parthasarathy, Srinivasan). The chances are a fractional flow
 // from the root through bidders, goods and groups, and back. Arcs with a fraction form cycles. Flow
 // is pushed round one, either way, until an arc is whole, on a coin that keeps each arc's mean.
-import type { Coins, LotteryCoins } from '../../market/chance/coins.js';
-import { alphabetically } from '../../market/chance/order.js';
+import { alphabetically, type Coins, type LotteryCoins } from '../../market/chance/coins.js';
 import type { Auction, Awards, Chances } from '../../market/model/auction.js';
 import { range, sum } from '../../market/model/bids.js';
-import { CapacityTree } from './capacity-tree.js';
+import { CapacityTree } from '../../market/model/stock.js';
 
 const CRUMB = 1e-10;
 

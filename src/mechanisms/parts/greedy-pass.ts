@@ -1,9 +1,9 @@
 import type { Bid, Bids } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
-import { flatGreedyPass } from './flat-greedy-pass.js';
-import type { Winners } from '../mechanism.js';
 import { Stock, type Capacities } from '../../market/model/stock.js';
+import type { Winners } from '../mechanism.js';
 import { tieByValue, notingTies, type TieTest } from './close-calls.js';
+import { flatGreedyPass } from './flat-greedy-pass.js';
 
 const FLAT_FROM_BIDDERS = 5000;
 
@@ -19,14 +19,9 @@ export function greedyPass(
   listener?: Explain,
   tieTest: TieTest = tieByValue,
 ): Winners {
-  if (
-    !listener &&
-    !capacities.groups &&
-    !capacities.quantities &&
-    lists.length > FLAT_FROM_BIDDERS
-  ) {
+  const isPlain = !listener && !capacities.groups && !capacities.quantities;
+  if (isPlain && lists.length > FLAT_FROM_BIDDERS)
     return flatGreedyPass(capacities.supply, lists, priority);
-  }
   const explain = listener && notingTies(capacities, tieTest, listener);
   const stock = new Stock(capacities);
   const winners: Winners = [];
@@ -71,7 +66,7 @@ interface Cursor {
   at: number;
 }
 
-/** Puts `cursor` at `from`, then moves it down to its place. */
+/** Puts `cursor` at `from`, then moves it down to its place. A `Heap` that other rules share is slower. */
 function sink(heap: Cursor[], from: number, cursor: Cursor): void {
   let at = from;
   for (let child = 2 * at + 1; child < heap.length; child = 2 * at + 1) {

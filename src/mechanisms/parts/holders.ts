@@ -1,7 +1,7 @@
 import type { Auction } from '../../market/model/auction.js';
 import type { Bid } from '../../market/model/bids.js';
+import { CapacityTree } from '../../market/model/stock.js';
 import { reserveFor } from '../../market/model/terms.js';
-import { CapacityTree } from './capacity-tree.js';
 import { Heap } from './heap.js';
 import type { Claimant, Precedence } from './precedence.js';
 
@@ -18,7 +18,7 @@ export class Holders {
   private readonly heaps: (Heap<Hold> | undefined)[];
   private readonly holds: (Hold | undefined)[];
   /** By good and tag, those in its reserved places. */
-  private reserved: Map<string, Heap<Hold>> | undefined;
+  private readonly reserved = new Map<string, Heap<Hold>>();
 
   constructor(
     private readonly auction: Auction,
@@ -70,10 +70,8 @@ export class Holders {
     a.isReserved === b.isReserved ? this.precedence.compare(a, b) > 0 : b.isReserved;
 
   private peersOf({ good, bidder }: Hold): Heap<Hold> {
-    const [reserved, key] = [
-      (this.reserved ??= new Map<string, Heap<Hold>>()),
-      `${good} ${this.auction.tags![bidder]}`,
-    ];
-    return reserved.get(key) ?? reserved.set(key, new Heap(this.isLower)).get(key)!;
+    const key = `${good} ${this.auction.tags![bidder]}`;
+    if (!this.reserved.has(key)) this.reserved.set(key, new Heap(this.isLower));
+    return this.reserved.get(key)!;
   }
 }

@@ -1,12 +1,12 @@
+// Runs a rule that favours whoever is listed first on bidders whom priority or a lottery has relisted.
 import type { Coins } from '../../market/chance/coins.js';
-import { byInsertion } from '../../market/chance/order.js';
+import { orderByLevels } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
-import { range } from '../../market/model/bids.js';
-import { drawnOrder } from '../../market/model/drawn-order.js';
 import { commonPriority } from '../../market/model/priorities.js';
 import type { Explain, Step, TieBreak } from '../../market/model/step.js';
 import type { Priority, Terms } from '../../market/model/terms.js';
 import { termsOfBidders } from '../../market/terms/registry.js';
+import { picked } from '../../market/terms/term.js';
 import type { BuiltInMechanism } from '../mechanism.js';
 
 /** By bidder, her place in the order. */
@@ -17,14 +17,13 @@ export function turnsIn(order: readonly number[]): number[] {
 }
 
 function relisted(auction: Auction, order: readonly number[]): Auction {
-  const inOrder = <T>(list: readonly T[]): T[] => order.map((bidder) => list[bidder]!);
   const { bids, bidderNames, knownSets, knownUnits, priorities } = auction;
   return {
     ...auction,
-    bids: inOrder(bids),
-    bidderNames: inOrder(bidderNames),
-    knownSets: knownSets && inOrder(knownSets),
-    knownUnits: knownUnits && inOrder(knownUnits),
+    bids: picked(bids, order),
+    bidderNames: picked(bidderNames, order),
+    knownSets: knownSets && picked(knownSets, order),
+    knownUnits: knownUnits && picked(knownUnits, order),
     // No rule that is run on this reads priorities, and they are dear to reorder.
     ...(priorities && { priorities: undefined }),
     ...termsOfBidders({ ...auction, priorities: undefined, groups: undefined }, order),
@@ -52,10 +51,7 @@ function relisting<T>(allocate: Allocate<T>): Allocate<T> {
   return (auction, coins, explain) => {
     const [priority, isByLot] = [listingPriority(auction), auction.ties === 'lottery'];
     if (!priority && !isByLot) return allocate(auction, coins, explain);
-    const ties = isByLot
-      ? drawnOrder(auction, byInsertion, coins, explain)
-      : range(auction.bids.length);
-    const order = priority ? ties.toSorted((a, b) => priority[a]! - priority[b]!) : ties;
+    const order = orderByLevels(auction, priority, isByLot ? coins : undefined, explain);
     const decidedBy = priority ? 'priority' : 'lottery';
     const listener = explain && ((step: Step): void => explain(retold(step, order, decidedBy)));
     const answers = allocate(relisted(auction, order), coins, listener);

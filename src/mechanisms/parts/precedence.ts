@@ -1,8 +1,7 @@
 import type { Coins } from '../../market/chance/coins.js';
-import { byInsertion } from '../../market/chance/order.js';
+import { byInsertion, drawnOrder } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
 import type { Bid } from '../../market/model/bids.js';
-import { drawnOrder } from '../../market/model/drawn-order.js';
 import { prioritiesInForce } from '../../market/model/priorities.js';
 import type { Explain, Step, TieBreak } from '../../market/model/step.js';
 import type { Priority } from '../../market/model/terms.js';
@@ -41,6 +40,7 @@ export class Precedence {
   inOrder(good: number, bidders: readonly number[]): number[] {
     const levels = bidders.map((bidder) => this.levelAt(good, bidder));
     const count = this.auction.bids.length;
+    // A level and a turn may fit in one number, as level × count + turn.
     const packs = (level: number): boolean =>
       level >= 0 && Number.isSafeInteger(level * count + count) && level % 1 === 0;
     const { lottery } = this;

@@ -1,21 +1,16 @@
 // The loop behind the five price mechanisms. Nobody pays: a price only says which bids count.
+import type { LotteryCoins } from '../../market/chance/coins.js';
+import { priceOf } from '../../market/demand/query.js';
 import type { Auction } from '../../market/model/auction.js';
 import type { Bid, Bids } from '../../market/model/bids.js';
-import { priceOf } from '../../market/demand/query.js';
-import type { LotteryCoins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
-import type { Winners } from '../mechanism.js';
-import { askInTurn, contendingBids } from './demand.js';
-import { withinRounding } from './close-calls.js';
-import { explainTopTie, topBidder } from './selection.js';
 import { Stock } from '../../market/model/stock.js';
+import type { Winners } from '../mechanism.js';
+import { withinRounding } from './close-calls.js';
+import { askInTurn, contendingBids } from './demand.js';
+import { explainTopTie, topBidder } from './selection.js';
 
 const EPSILON = 0.01;
-
-export type PricedAuction = Pick<
-  Auction,
-  'supply' | 'groups' | 'wants' | 'clashes' | 'bids' | 'bidderNames' | 'maxSetSize' | 'valueBound'
->;
 
 export interface PriceRule {
   /** The highest declarer goes first, is served for sure, and sets μ. */
@@ -31,14 +26,14 @@ export function smallestSupply({ supply }: Pick<Auction, 'supply'>): number {
 }
 
 /** q = 1 / (2e · d^(1/b) · log(4bm)) */
-export function awardChance(auction: PricedAuction): number {
+export function awardChance(auction: Auction): number {
   const b = smallestSupply(auction);
   const m = auction.supply.length;
   return 1 / (2 * Math.E * auction.maxSetSize ** (1 / b) * Math.log2(4 * b * m));
 }
 
 export function sellAtRisingPrices(
-  auction: PricedAuction,
+  auction: Auction,
   rule: PriceRule,
   coins: LotteryCoins,
   explain?: Explain,

@@ -1,7 +1,15 @@
-// Why a rule cannot run on a market. Each reason names a rule that can.
+// Why a rule cannot grant a bid, or cannot run on a market at all. Those reasons name a rule that can.
 import type { Auction } from '../../market/model/auction.js';
+import type { Bid } from '../../market/model/bids.js';
 import { dividedGroup } from '../../market/model/priorities.js';
+import type { Refusal } from '../../market/model/step.js';
+import type { Stock } from '../../market/model/stock.js';
 import { quoted } from '../../market/validation/errors.js';
+
+/** Why a matching rule cannot grant a bid from this stock. A liar may name a bundle: it never wins. */
+export function obstacleTo(bid: Bid, stock: Stock): Refusal | undefined {
+  return bid.goods.length > 1 ? { reason: 'too-large', limit: 1 } : stock.shortage(bid);
+}
 
 type Refusing = (market: Auction) => string | undefined;
 

@@ -54,13 +54,9 @@ function bestAtStep(items: readonly Item[], room: number, step: number, cap: num
 /** Every item fits alone. `bidders` is n, which must be public. */
 export function roundedKnapsack(items: readonly Item[], room: number, bidders: number): Knapsack {
   const cap = CAP_PER_BIDDER * bidders;
+  const top = Math.max(...items.map(({ value }) => value));
   // Halving δ never lowers the score until the cap is met, and from there it halves it.
-  let best = bestAtStep(
-    items,
-    room,
-    powerOfTwoAbove(Math.max(...items.map(({ value }) => value))),
-    cap,
-  );
+  let best = bestAtStep(items, room, powerOfTwoAbove(top), cap);
   while (best.score < cap && best.step / 2 > 0) {
     const finer = bestAtStep(items, room, best.step / 2, cap);
     if (finer.score < 2 * best.score) break;

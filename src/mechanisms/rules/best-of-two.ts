@@ -1,6 +1,6 @@
 // Section 5.2: why `rand-poly` needs its coin. Whichever of its branches has more declared welfare;
 // ties go to the single bid.
-import { awardedBids, declaredWelfare } from '../../market/model/auction.js';
+import { totalValue } from '../../market/model/allocator.js';
 import { awardsFor, hasUnitSupply } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
 import { inMarketOrder } from '../parts/lottery.js';
@@ -17,22 +17,21 @@ export const bestOfTwo = inMarketOrder({
       hasUnitSupply(market) ? 2 * Math.sqrt(market.supply.length) + 1 : undefined,
   },
   allocate(auction, _coins, explain) {
-    const single = awardsFor(auction, highestBidAlone(auction));
-    const small = awardsFor(auction, greedyOnSmallBids(auction));
-    const singleWins = declaredWelfare(auction, single) >= declaredWelfare(auction, small);
+    const single = highestBidAlone(auction);
+    const small = greedyOnSmallBids(auction);
+    const singleWins = totalValue(single) >= totalValue(small);
     if (explain) {
-      const [alone, together] = [single, small].map((awards) =>
-        Number(declaredWelfare(auction, awards).toPrecision(12)),
+      const [alone, together] = [single, small].map((winners) =>
+        Number(totalValue(winners).toPrecision(12)),
       );
       const text = `The highest bid alone declares ${alone}; greedy on small bids, ${together}.`;
       explain({ kind: 'note', text });
-      const [one, other] = [single, small].map((awards) => awardedBids(auction, awards));
-      const call = closeCall(one!, other!);
+      const call = closeCall(single, small);
       if (call?.decidedBy === 'rounding') explain(call);
       else if (call)
         explain({ kind: 'note', text: 'That is a tie, which goes to the single bid.' });
       (singleWins ? highestBidAlone : greedyOnSmallBids)(auction, explain);
     }
-    return singleWins ? single : small;
+    return awardsFor(auction, singleWins ? single : small);
   },
 });

@@ -2,12 +2,10 @@
 // good, and a group fills in its own priority order. A choice that is full or closed still uses its
 // round, so it can pay to leave out a popular good.
 import { range } from '../../market/model/bids.js';
-import { Stock } from '../../market/model/stock.js';
+import { CapacityTree, Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-import { CapacityTree } from '../parts/capacity-tree.js';
-import { obstacleTo } from '../parts/choices.js';
 import { Precedence } from '../parts/precedence.js';
-import { refusingBundlesAndDividedGroups } from '../parts/refusals.js';
+import { obstacleTo, refusingBundlesAndDividedGroups } from '../parts/refusals.js';
 
 export const boston: BuiltInMechanism = {
   name: 'boston',

@@ -7,11 +7,10 @@ import { hasOnePriority } from '../../market/model/priorities.js';
 import { Stock } from '../../market/model/stock.js';
 import { hasMinimums } from '../../market/model/terms.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-import { obstacleTo } from '../parts/choices.js';
 import { Holders, type Hold } from '../parts/holders.js';
+import { chooseInTurn } from '../parts/in-turn.js';
 import { Precedence } from '../parts/precedence.js';
-import { refusingBundlesAndDividedGroups } from '../parts/refusals.js';
-import { chooseInTurn } from './serial-dictatorship.js';
+import { obstacleTo, refusingBundlesAndDividedGroups } from '../parts/refusals.js';
 
 export const deferredAcceptance: BuiltInMechanism = {
   name: 'deferred-acceptance',

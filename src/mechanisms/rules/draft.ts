@@ -1,16 +1,15 @@
 // The draft of Harvard Business School (Budish, Cantillon). Bidders pick in a uniformly random order,
 // reversed each round; each takes her best good that remains and does not clash with those she has.
 import type { Coins } from '../../market/chance/coins.js';
-import { bySelection } from '../../market/chance/order.js';
+import { bySelection, drawnOrder } from '../../market/chance/order.js';
 import { clashOf } from '../../market/demand/clashes.js';
 import { goodOf } from '../../market/demand/query.js';
 import type { Auction, Selections } from '../../market/model/auction.js';
-import { drawnOrder } from '../../market/model/drawn-order.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
+import { chooseInTurn } from '../parts/in-turn.js';
 import { refusingBundles } from '../parts/refusals.js';
-import { chooseInTurn } from './serial-dictatorship.js';
 
 function pickInRounds(auction: Auction, coins: Coins, explain?: Explain): Selections {
   const { bids, wants, clashes } = auction;

@@ -2,14 +2,12 @@
 // After each round, usage = 0.9 × usage + the units awarded. Each round alone is truthful, but a
 // cheap win now can cost a dear one later.
 import type { Coins } from '../../market/chance/coins.js';
-import { byInsertion } from '../../market/chance/order.js';
+import { orderByLevels } from '../../market/chance/order.js';
 import type { Auction } from '../../market/model/auction.js';
-import { range } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
-import { drawnOrder } from '../../market/model/drawn-order.js';
 import type { Explain } from '../../market/model/step.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-import { chooseInTurn, chooseSetsInTurn } from './serial-dictatorship.js';
+import { choosingInTurn } from '../parts/in-turn.js';
 
 const DECAY = 0.9;
 
@@ -19,13 +17,10 @@ function usageIn({ memory, bids }: Auction): readonly number[] {
   return usage.length === bids.length ? usage : bids.map((_, bidder) => usage[bidder] ?? 0);
 }
 
-function byUsage(auction: Auction, coins: Coins, explain?: Explain): number[] {
+function byUsage(auction: Auction, coins: Coins, explain?: Explain): readonly number[] {
   const usage = usageIn(auction);
-  const ties =
-    auction.ties === 'lottery'
-      ? drawnOrder(auction, byInsertion, coins, explain)
-      : range(usage.length);
-  const order = ties.toSorted((a, b) => usage[a]! - usage[b]!);
+  const lottery = auction.ties === 'lottery' ? coins : undefined;
+  const order = orderByLevels(auction, usage, lottery, explain);
   if (explain && auction.memory) {
     const each = order.map(
       (bidder) => `${auction.bidderNames[bidder]!} ${Number(usage[bidder]!.toPrecision(3))}`,
@@ -45,18 +40,13 @@ export const fairShare: BuiltInMechanism = {
     ratio: () => undefined,
   },
   supports: { quantities: true },
-  allocate: (auction, coins, explain) =>
-    chooseInTurn(auction, byUsage(auction, coins, explain), explain),
-  allocateSeveral: (auction, coins, explain) =>
-    chooseSetsInTurn(auction, byUsage(auction, coins, explain), explain),
+  ...choosingInTurn(byUsage),
   remember: (auction, awards) =>
     usageIn(auction).map((usage, bidder) => {
       const won = awards[bidder] ?? null;
       if (won === null) return DECAY * usage;
       // With `wants`, each bid is on one unit.
-      return (
-        DECAY * usage +
-        (typeof won === 'number' ? bundleSize(auction.bids[bidder]![won]!) : won.length)
-      );
+      const units = typeof won === 'number' ? bundleSize(auction.bids[bidder]![won]!) : won.length;
+      return DECAY * usage + units;
     }),
 };

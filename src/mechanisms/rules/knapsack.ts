@@ -4,8 +4,8 @@ import type { Auction } from '../../market/model/auction.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import type { Explain } from '../../market/model/step.js';
 import { Stock, servableBids } from '../../market/model/stock.js';
-import { InputError } from '../../market/validation/errors.js';
-import { awardsFor, type Winners } from '../mechanism.js';
+import { InputError, withCommas } from '../../market/validation/errors.js';
+import { awardsFor, explainWinners, type Winners } from '../mechanism.js';
 import { inMarketOrder } from '../parts/lottery.js';
 import { roundedKnapsack } from '../parts/rounded-knapsack.js';
 import { searchOptimum } from '../solver/search.js';
@@ -20,7 +20,7 @@ function refusal({ supply, maxBids, bids }: Auction): string | undefined {
     return `it shares out one good, not ${supply.length}; greedy takes several`;
   if (maxBids > 1) return `it takes one bid from each bidder, not ${maxBids}; greedy takes several`;
   return bids.length > MAX_BIDDERS
-    ? `it takes up to ${MAX_BIDDERS.toLocaleString('en-US')} bidders; greedy takes more`
+    ? `it takes up to ${withCommas(MAX_BIDDERS)} bidders; greedy takes more`
     : undefined;
 }
 
@@ -59,8 +59,7 @@ export const knapsack = inMarketOrder({
     const reason = refusal(auction);
     if (reason) throw new InputError(`cannot run knapsack: ${reason}`);
     const winners = pack(auction, explain);
-    if (explain)
-      winners.forEach((bid, bidder) => bid && explain({ kind: 'accepted', bidder, bid }));
+    if (explain) explainWinners(winners, explain);
     return awardsFor(auction, winners);
   },
 });

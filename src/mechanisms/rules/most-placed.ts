@@ -3,7 +3,7 @@
 import type { Explain } from '../../market/model/step.js';
 import { anyWantsSeveral } from '../../market/model/terms.js';
 import type { Packing } from '../../market/terms/term.js';
-import { awardsFor, selectionsFor, type Winners } from '../mechanism.js';
+import { answering, explainWinners, type Winners } from '../mechanism.js';
 import { inMarketOrder } from '../parts/lottery.js';
 import { fullestPlacement } from '../solver/placement.js';
 import { solveServing } from '../solver/solve.js';
@@ -15,7 +15,7 @@ function placeMost(auction: Packing, explain?: Explain): Winners {
     const text =
       'No allocation places more of these bidders within their lists, and none that places as many declares more.';
     explain({ kind: 'note', text });
-    winners.forEach((bid, bidder) => bid && explain({ kind: 'accepted', bidder, bid }));
+    explainWinners(winners, explain);
   }
   return winners;
 }
@@ -33,7 +33,5 @@ export const mostPlaced = inMarketOrder({
   requires: { solver: true },
   supports: { groups: true, quantities: true },
   keepsMinimums: () => true,
-  allocate: (auction, _coins, explain) => awardsFor(auction, placeMost(auction, explain)),
-  allocateSeveral: (auction, _coins, explain) =>
-    selectionsFor(auction, placeMost(auction, explain)),
+  ...answering((auction, _coins, explain) => placeMost(auction, explain)),
 });

@@ -4,7 +4,7 @@
 import { bestFirst } from '../../market/model/bids.js';
 import type { Explain } from '../../market/model/step.js';
 import type { Packing } from '../../market/terms/term.js';
-import { awardsFor, selectionsFor, type Winners } from '../mechanism.js';
+import { answering, explainWinners, type Winners } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
 import { inMarketOrder } from '../parts/lottery.js';
 import { TIE_RULE_BIDS, keepsTieRule, solve } from '../solver/solve.js';
@@ -30,7 +30,7 @@ export function bestPacking(auction: Packing, explain?: Explain): Winners {
   if (explain) {
     const text = `No allocation of these bids declares more than ${Number(value.toPrecision(12))}.`;
     explain({ kind: 'note', text });
-    winners.forEach((bid, bidder) => bid && explain({ kind: 'accepted', bidder, bid }));
+    explainWinners(winners, explain);
     const call = !auction.wants && closeCall(winners, closestRival(auction, winners));
     if (call && keepsTieRule(auction)) explain(call);
     else if (call)
@@ -52,7 +52,5 @@ export const optimal = inMarketOrder({
   requires: { solver: true },
   supports: { quantities: true },
   keepsMinimums: () => true,
-  allocateSeveral: (auction, _coins, explain) =>
-    selectionsFor(auction, bestPacking(auction, explain)),
-  allocate: (auction, _coins, explain) => awardsFor(auction, bestPacking(auction, explain)),
+  ...answering((auction, _coins, explain) => bestPacking(auction, explain)),
 });

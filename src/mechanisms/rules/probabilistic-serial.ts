@@ -1,10 +1,10 @@
 // Bogomolnaia and Moulin's simultaneous eating. From time 0 to 1, everybody eats her best good that
 // is not yet eaten up and whose group is not full, all at one speed. What she has eaten of a good
 // is her chance of it, and one allocation is drawn with those chances.
-import type { Auction, Chances } from '../../market/model/auction.js';
+import { awardedBids, type Auction, type Chances } from '../../market/model/auction.js';
 import type { Explain } from '../../market/model/step.js';
-import type { BuiltInMechanism } from '../mechanism.js';
-import { CapacityTree } from '../parts/capacity-tree.js';
+import { CapacityTree } from '../../market/model/stock.js';
+import { explainWinners, type BuiltInMechanism } from '../mechanism.js';
 import { drawAllocation } from '../parts/draw-allocation.js';
 import { refusingBundles } from '../parts/refusals.js';
 
@@ -92,10 +92,7 @@ export const probabilisticSerial: BuiltInMechanism = {
   allocate(auction, coins, explain) {
     const awards = drawAllocation(auction, eat(auction, explain), coins);
     explain?.({ kind: 'note', text: 'One allocation is drawn with these chances.' });
-    awards.forEach((index, bidder) => {
-      if (index !== null)
-        explain?.({ kind: 'accepted', bidder, bid: auction.bids[bidder]![index]! });
-    });
+    if (explain) explainWinners(awardedBids(auction, awards), explain);
     return awards;
   },
 };

@@ -1,15 +1,16 @@
 // Theorem 10. Draw a rank from 1..k, and run `optimal` on each bidder's bid of that rank. A bidder
-// controls the ranks of her own bids, so the rule is manipulable; see `rand-exp-known`.
+// controls the ranks of her own bids, so the rule is manipulable. `rand-exp-known` repairs it.
 import type { Auction, Awards } from '../../market/model/auction.js';
-import type { Bids } from '../../market/model/bids.js';
+import { sameGoods, type Bids } from '../../market/model/bids.js';
 import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import { servableBids } from '../../market/model/stock.js';
+import { InputError } from '../../market/validation/errors.js';
 import { awardsFor } from '../mechanism.js';
 import { inMarketOrder } from '../parts/lottery.js';
 import { WHILE_TIE_RULE_HOLDS, bestPacking } from './optimal.js';
 
-export function optimalOnDrawnRank(
+function optimalOnDrawnRank(
   auction: Auction,
   ofRank: (bids: Bids, rank: number, bidder: number) => Bids,
   coins: Coins,
@@ -19,10 +20,8 @@ export function optimalOnDrawnRank(
   const chance = 1 / auction.maxBids;
   explain?.({ kind: 'coin', label: 'rank', outcome: `only bids of rank ${rank + 1}`, chance });
   const bids = servableBids(auction).map((list, bidder) => ofRank(list, rank, bidder));
-  return awardsFor(
-    auction,
-    bestPacking({ supply: auction.supply, groups: auction.groups, bids }, explain),
-  );
+  const { supply, groups } = auction;
+  return awardsFor(auction, bestPacking({ supply, groups, bids }, explain));
 }
 
 export const randExp = inMarketOrder({
@@ -38,4 +37,27 @@ export const randExp = inMarketOrder({
   requires: { solver: true },
   allocate: (auction, coins, explain) =>
     optimalOnDrawnRank(auction, (bids, rank) => bids.slice(rank, rank + 1), coins, explain),
+});
+
+/** A set's rank is its place in the public list, which no lie can move. */
+export const randExpKnown = inMarketOrder({
+  name: 'rand-exp-known',
+  claims: {
+    ...randExp.claims,
+    source: 'repair of Theorem 10',
+    summary: 'rand-exp, ranked by the public lists',
+    truthful: 'any k',
+  },
+  requires: { solver: true, knowledge: 'known' },
+  allocate(auction, coins, explain) {
+    const { knownSets } = auction;
+    if (!knownSets) throw new InputError('rand-exp-known needs knowledge: known');
+    return optimalOnDrawnRank(
+      auction,
+      (bids, rank, bidder) =>
+        bids.filter((bid) => sameGoods(bid.goods, knownSets[bidder]![rank] ?? [])),
+      coins,
+      explain,
+    );
+  },
 });

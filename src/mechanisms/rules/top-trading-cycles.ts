@@ -1,13 +1,13 @@
 // Abdulkadiroğlu and Sönmez's rule, with seat counters. Each bidder points to her best good that
 // has a seat, and each good to the remaining bidder of highest priority. Those on a cycle get what
 // they point to, and leave. The order in which cycles are cleared does not matter.
+import type { Bids } from '../../market/model/bids.js';
 import type { Step } from '../../market/model/step.js';
 import { Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
-import { obstacleTo } from '../parts/choices.js';
 import { Favourites } from '../parts/favourites.js';
 import { Precedence } from '../parts/precedence.js';
-import { refusingBundles, refusingGroups } from '../parts/refusals.js';
+import { obstacleTo, refusingBundles, refusingGroups } from '../parts/refusals.js';
 
 export const topTradingCycles: BuiltInMechanism = {
   name: 'top-trading-cycles',
@@ -42,7 +42,9 @@ export const topTradingCycles: BuiltInMechanism = {
       return undefined;
     }
 
-    function cycleOf(bidders: number[], goods: number[]): Step {
+    function cycleOf(bidders: number[], won: Bids): Step {
+      // Each is pointed to by the good that the one before her wins.
+      const goods = won.map((_, at) => won.at(at - 1)!.goods[0]!);
       const [decidedBy] = goods.flatMap((good, at) => {
         const next = favourites.runnerUpAt(good);
         return next === undefined ? [] : (precedence.tieBetween(good, bidders[at]!, next) ?? []);
@@ -52,12 +54,7 @@ export const topTradingCycles: BuiltInMechanism = {
 
     function trade(bidders: number[]): void {
       const won = bidders.map((bidder) => bids[bidder]![reached[bidder]!]!);
-      explain?.(
-        cycleOf(
-          bidders,
-          won.map((_, at) => won.at(at - 1)!.goods[0]!),
-        ),
-      );
+      explain?.(cycleOf(bidders, won));
       bidders.forEach((bidder, at) => {
         stock.take(won[at]!);
         hasLeft[bidder] = true;

@@ -1,12 +1,14 @@
 // What else a market allows, beside a given allocation: more bidders placed, or some better off and
 // none worse. With minimums, reserves or several goods each, the solver must be loaded.
+import { changeOf } from '../../market/chance/comparison.js';
 import { powerOfTwoAbove, type Auction } from '../../market/model/auction.js';
-import { nearlyEqual, sum, type Bid, type Goods } from '../../market/model/bids.js';
+import { sum, type Bid, type Goods } from '../../market/model/bids.js';
 import { Stock } from '../../market/model/stock.js';
 import { anyWantsSeveral, hasMinimums } from '../../market/model/terms.js';
 import {
   canKeepMinimums,
   filledIn,
+  fixedPlacesOf,
   openPartOf,
   withFixedPlaces,
 } from '../../market/placing/open-part.js';
@@ -19,17 +21,10 @@ import { solveServing } from './solve.js';
 
 const valueOf = (award: Bid | null | undefined): number => award?.value ?? 0;
 
-function fixedValues(market: Packing): number[] {
-  return withFixedPlaces(
-    market,
-    market.bids.map(() => null),
-  ).map(valueOf);
-}
-
 /** Of single goods: the most bidders who can have something from their own lists. `awards` is a first guess. */
 export function couldPlace(market: Auction, awards: Winners): number {
   const open = openPartOf(market);
-  const isServed = fixedValues(market).map((value) => value > 0);
+  const isServed = fixedPlacesOf(market).map((award) => valueOf(award) > 0);
   const served = isServed.filter(Boolean).length;
   const bids = open.bids.map((list, bidder) => (isServed[bidder] ? [] : list));
   const stock = new Stock(open);
@@ -53,15 +48,9 @@ export function couldPlace(market: Auction, awards: Winners): number {
   // Minimums seldom cost a place, and showing that is far cheaper than the solver.
   const isWithinReach =
     !hasMinimums(open) || canKeepMinimums(open, [], fullest) === true || placesAllOf(open, fullest);
-  return (
-    served +
-    (isWithinReach
-      ? count(fullest)
-      : mostPlaceable(
-          open,
-          isServed.map((is) => Number(!is)),
-        ))
-  );
+  if (isWithinReach) return served + count(fullest);
+  const counts = isServed.map((is) => Number(!is));
+  return served + mostPlaceable(open, counts);
 }
 
 /** True only if those whom `draft` places can all keep a listed good, with the minimums made up from the lists. */
@@ -83,11 +72,10 @@ function reserveRows(
       const isFilled = add();
       const asking = bids.flatMap((list, bidder) => {
         const at = tags[bidder] === tag ? list.findIndex(({ goods }) => goods[0] === good) : -1;
-        const asGood =
-          at < 0
-            ? []
-            : columnsOf[bidder]!.filter((_, other) => list[other]!.value >= list[at]!.value);
-        return at < 0 ? [] : { column: columnsOf[bidder]![at]!, asGood };
+        if (at < 0) return [];
+        const hers = columnsOf[bidder]!;
+        const asGood = hers.filter((_, other) => list[other]!.value >= list[at]!.value);
+        return { column: hers[at]!, asGood };
       });
       const columns = asking.map(({ column }) => column);
       return [
@@ -108,10 +96,8 @@ function bestAbove(open: Packing, needs: readonly number[]): Winners | undefined
     const bids = open.bids.map((list, bidder) =>
       list.filter(({ value }) => value >= needs[bidder]!),
     );
-    return solveServing(
-      { ...open, bids },
-      needs.map((need) => Number(need > 0)),
-    );
+    const counts = needs.map((need) => Number(need > 0));
+    return solveServing({ ...open, bids }, counts);
   }
   if (open.bids.every(({ length }) => length === 0)) return open.bids.map(() => null);
   const columnsOf = columnsOfBids(open);
@@ -155,21 +141,16 @@ function stillFilled(market: Auction, before: Winners, now: Winners): Goods[] {
 
 /** An allocation that keeps every term, in which somebody is better off and nobody worse. */
 export function improvementOn(market: Auction, awards: Winners): Winners | undefined {
-  const needs = fixedValues(market).map((value, bidder) =>
-    Math.max(0, valueOf(awards[bidder]) - value),
+  const needs = fixedPlacesOf(market).map((fixed, bidder) =>
+    Math.max(0, valueOf(awards[bidder]) - valueOf(fixed)),
   );
   const found = bestAbove(openPartOf(market), needs);
   if (!found) return undefined;
   const listed = withFixedPlaces(market, found);
-  const better = filledIn(
-    market,
-    listed,
-    undefined,
-    market.fill && stillFilled(market, awards, listed),
+  const draft = market.fill && stillFilled(market, awards, listed);
+  const better = filledIn(market, listed, undefined, draft);
+  const changes = better.map((award, bidder) =>
+    changeOf(valueOf(awards[bidder]), valueOf(award), true),
   );
-  const changes = better.map((award, bidder) => {
-    const [before, after] = [valueOf(awards[bidder]), valueOf(award)];
-    return nearlyEqual(before, after) ? 0 : after - before;
-  });
   return changes.every((change) => change >= 0) && sum(changes) > 0 ? better : undefined;
 }

@@ -1,8 +1,12 @@
+// A market as an integer program, and the solver's approximate answer as an allocation that holds exactly.
+import { goodOf, mayJoin, setOf } from '../../market/demand/query.js';
 import { powerOfTwoAbove } from '../../market/model/auction.js';
-import { sum, type Goods } from '../../market/model/bids.js';
+import { range, sum, topValue, type Bid, type Goods } from '../../market/model/bids.js';
+import { Stock } from '../../market/model/stock.js';
 import { statedIn } from '../../market/terms/registry.js';
 import type { Columns, Packing, SolverRow, Variable } from '../../market/terms/term.js';
-import type { Program } from './highs.js';
+import type { Winners } from '../mechanism.js';
+import { maximise, type Program, type Solution } from './highs.js';
 
 export const SCALE = 2 ** 20;
 
@@ -60,6 +64,14 @@ export class BidColumns implements Columns {
   }
 }
 
+/** Would the row pass its upper bound, with each column at this value? */
+function overflows(
+  { columns, weights, upper }: SolverRow,
+  valueOf: (column: number) => number,
+): boolean {
+  return sum(columns.map((column, at) => valueOf(column) * (weights?.[at] ?? 1))) > upper!;
+}
+
 /**
  * Winner determination. Gains are values × 2^20 / `unit`: HiGHS has absolute tolerances, and calls
  * a wrong answer optimal when values are tiny.
@@ -69,11 +81,10 @@ export function packingProgram(
   isLoose?: boolean,
 ): Program & { readonly unit: number } {
   const bids = auction.bids.flat();
-  const unit = powerOfTwoAbove(bids.reduce((top, { value }) => Math.max(top, value), 0));
+  const unit = powerOfTwoAbove(topValue(auction.bids));
   const index = new BidColumns(auction, isLoose);
   const { ofGoods, ofBidders, ofTerms } = index.rows();
-  const canBind = ({ columns, weights, upper }: SolverRow): boolean =>
-    sum(columns.map((column, at) => index.uppers[column]! * (weights?.[at] ?? 1))) > upper!;
+  const canBind = (row: SolverRow): boolean => overflows(row, (column) => index.uppers[column]!);
   return {
     unit,
     columns: index.uppers.map((upper, column) => ({
@@ -83,4 +94,41 @@ export function packingProgram(
     })),
     rows: [...[...ofGoods, ...ofBidders].filter(canBind), ...ofTerms],
   };
+}
+
+/** With millions of units, the solver's tolerances hide a few too many. Such answers are ruled out. */
+export function maximiseExactly(auction: Packing, program: Program, seconds?: number): Solution {
+  const rows = [...program.rows];
+  for (;;) {
+    const solution = maximise({ ...program, rows }, seconds ? { time_limit: seconds } : {});
+    if (!auction.quantities || !solution.proven) return solution;
+    const isTaken = (column: number): boolean => solution.values[column]! > 0.5;
+    const overfull = program.rows.find((row) =>
+      overflows(row, (column) => Number(isTaken(column))),
+    );
+    if (!overfull) return solution;
+    const columns = overfull.columns.filter(isTaken);
+    rows.push({ columns, upper: columns.length - 1 });
+  }
+}
+
+/** Rounds the solution, then serves bids too small for the solver to tell from zero. */
+export function winnersIn(auction: Packing, values: Float64Array): Winners {
+  const { bids, wants, clashes } = auction;
+  const stock = new Stock(auction);
+  const won: Bid[][] = bids.map(() => []);
+  for (const least of [0.5, -Infinity]) {
+    let column = 0;
+    for (const bidder of range(bids.length)) {
+      const [hers, query] = [won[bidder]!, { wants: wants?.[bidder] ?? 1, clashes }];
+      for (const bid of bids[bidder]!) {
+        if (values[column++]! <= least || hers.length === query.wants || hers.includes(bid))
+          continue;
+        if (!stock.fits(bid) || !mayJoin(goodOf(bid), hers.map(goodOf), query)) continue;
+        stock.take(bid);
+        hers.push(bid);
+      }
+    }
+  }
+  return won.map(setOf);
 }

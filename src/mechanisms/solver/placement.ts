@@ -3,7 +3,7 @@
 import { setOf } from '../../market/demand/query.js';
 import { countBids, range, sum, type Bid } from '../../market/model/bids.js';
 import { anyWantsSeveral } from '../../market/model/terms.js';
-import { canKeepMinimums } from '../../market/placing/open-part.js';
+import { canKeepMinimums, goodsIn } from '../../market/placing/open-part.js';
 import { Placing } from '../../market/placing/placing.js';
 import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
@@ -20,9 +20,16 @@ const SEARCH_NODES = 2 ** (PLACEMENT_TIE_RULE_BIDS + 1);
 /** By bidder, 1 if giving her anything counts before all welfare. */
 type Counts = readonly number[];
 
-/** Takes bidders in order and bids best first, and keeps only strict improvements. */
-function search(auction: Packing, counts: Counts): Winners | undefined {
+/**
+ * Branch and bound, if the market is small. It tries bidders in order and bids best first, and
+ * keeps only strict improvements.
+ */
+export function quickPlacement(
+  auction: Packing,
+  counts: Counts = auction.bids.map(() => 0),
+): Winners | undefined {
   const { bids, wants } = auction;
+  if (countBids(bids) > SEARCH_BIDS) return undefined;
   const placing = new Placing(auction);
   const won = bids.map((): Bid[] => []);
   let best = { placed: -1, welfare: 0, winners: won.map(setOf) };
@@ -68,8 +75,7 @@ export function columnsOfBids({ bids }: Packing): number[][] {
 }
 
 function leavesMinimumsInReach(auction: Packing, winners: Winners): boolean {
-  const stays = winners.map((award) => award?.goods ?? []);
-  return canKeepMinimums(auction, [], stays) === true;
+  return canKeepMinimums(auction, [], goodsIn(winners)) === true;
 }
 
 /**
@@ -106,7 +112,7 @@ function withServed(
   return { served, columns: [...columns, ...added], rows: [...rows, ...onlyIfServed] };
 }
 
-/** Of the bidders who count. */
+/** The most bidders who count that any allocation serves. */
 export function mostPlaceable(auction: Packing, counts: Counts): number {
   const winners = solvePlacing(auction, (program) => {
     const { served, columns, rows } = withServed(program, auction, counts);
@@ -118,16 +124,8 @@ export function mostPlaceable(auction: Packing, counts: Counts): number {
   return sum(counts.filter((_, bidder) => winners[bidder]));
 }
 
-export function quickPlacement(
-  auction: Packing,
-  counts: Counts = auction.bids.map(() => 0),
-): Winners | undefined {
-  return countBids(auction.bids) <= SEARCH_BIDS ? search(auction, counts) : undefined;
-}
-
+/** For a market that `quickPlacement` gives up on. */
 export function bestPlacement(auction: Packing): Winners {
-  const quick = quickPlacement(auction);
-  if (quick) return quick;
   // Minimums often cost nothing, and the optimum without them is a flow, which needs no solver.
   const free = anyWantsSeveral(auction) ? undefined : assign(auction);
   if (free && leavesMinimumsInReach(auction, free)) return free;

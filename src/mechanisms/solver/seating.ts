@@ -1,7 +1,6 @@
 import { powerOfTwoAbove } from '../../market/model/auction.js';
-import { countBids, type Bids } from '../../market/model/bids.js';
-import type { Capacities } from '../../market/model/stock.js';
-import { CapacityTree } from '../parts/capacity-tree.js';
+import { countBids, topValue, type Bids } from '../../market/model/bids.js';
+import { CapacityTree, type Capacities } from '../../market/model/stock.js';
 
 // Values become whole numbers up to this, so that prices are exact and a tie is a tie.
 const GRID = 2 ** 51;
@@ -24,12 +23,13 @@ export class Seating extends CapacityTree {
   /** By node: who sits there and may still be moved, the units that flow up from it, its children. */
   readonly movable: number[][];
   readonly used: number[];
-  readonly children: number[][];
+  readonly children = this.childrenByNode();
+  /** By bidder, her index in `movable`. */
   private readonly slotOf: number[];
 
   constructor(capacities: Capacities, bids: readonly Bids[]) {
     super(capacities);
-    const unit = powerOfTwoAbove(bids.reduce((top, [best]) => Math.max(top, best?.value ?? 0), 0));
+    const unit = powerOfTwoAbove(topValue(bids));
     const count = countBids(bids) + bids.length;
     this.nodeOf = new Array<number>(count).fill(this.root);
     this.gainOf = new Array<number>(count).fill(0);
@@ -47,13 +47,7 @@ export class Seating extends CapacityTree {
     this.chosen = bids.map(() => -1);
     this.slotOf = bids.map(() => -1);
     this.used = this.capacity.map(() => 0);
-    this.movable = [];
-    this.children = [];
-    for (let node = 0; node <= this.root; node++) {
-      this.movable.push([]);
-      this.children.push([]);
-    }
-    this.parent.forEach((above, node) => this.children[above]!.push(node));
+    this.movable = this.children.map(() => []);
   }
 
   /** Gives an option's owner that option. */

@@ -1,3 +1,4 @@
+import { totalValue } from '../../market/model/allocator.js';
 import { powerOfTwoAbove } from '../../market/model/auction.js';
 import { countBids, sum } from '../../market/model/bids.js';
 import { anyWantsSeveral, hasMinimums } from '../../market/model/terms.js';
@@ -9,11 +10,9 @@ import { bundleSize, valued } from '../../market/model/bundles.js';
 import { servableBids } from '../../market/model/stock.js';
 import { contendingBids, greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
-import { assign } from './assignment.js';
-import { assignAroundBundles } from './near-assignment.js';
+import { assign, assignAroundBundles } from './assignment.js';
 import { PLACEMENT_TIE_RULE_BIDS, bestPlacement, quickPlacement } from './placement.js';
-import { maximiseExactly, winnersIn } from './solution.js';
-import { SCALE, packingProgram } from './packing.js';
+import { SCALE, maximiseExactly, packingProgram, winnersIn } from './packing.js';
 import { searchOptimum } from './search.js';
 
 /** Up to this many bids, the search always finishes and the tie rule holds. */
@@ -32,12 +31,8 @@ export interface Optimum {
   readonly upperBound: number;
 }
 
-function valueOf(winners: Winners): number {
-  return winners.reduce((total, bid) => total + (bid?.value ?? 0), 0);
-}
-
 function provenBy(winners: Winners): Optimum {
-  const value = valueOf(winners);
+  const value = totalValue(winners);
   return { winners, value, proven: true, upperBound: value };
 }
 
@@ -65,13 +60,9 @@ function withTerms<T extends Optimum | undefined>(
   const found = solveOpen(openPartOf(market));
   if (!found) return found;
   const winners = withFixedPlaces(market, found.winners);
-  const value = valueOf(winners);
-  return {
-    ...found,
-    winners,
-    value,
-    upperBound: found.proven ? value : found.upperBound + value - found.value,
-  };
+  const value = totalValue(winners);
+  const upperBound = found.proven ? value : found.upperBound + value - found.value;
+  return { ...found, winners, value, upperBound };
 }
 
 /** The optimum if it costs next to nothing. It needs no solver. */
@@ -115,9 +106,9 @@ function solveQuickly(auction: Packing): Optimum | undefined {
 }
 
 function solveOpenPart(auction: Packing, seconds?: number): Optimum {
-  if (hasMinimums(auction)) return provenBy(bestPlacement(auction));
   const quick = solveQuickly(auction);
   if (quick) return quick;
+  if (hasMinimums(auction)) return provenBy(bestPlacement(auction));
   // The solver scales by the top value, which must not be that of a bid that cannot win.
   const servable = { ...auction, bids: servableBids(auction) };
   const winners = isAssignment(servable) ? assign(servable) : assignAroundBundles(servable);
@@ -133,8 +124,8 @@ export function solveWithHighs(auction: Packing, seconds?: number): Optimum {
   const greedy = auction.wants
     ? greedyByDemand(auction)
     : greedyPass(auction, auction.bids, byValue);
-  const winners = valueOf(greedy) > valueOf(found) ? greedy : found;
-  const value = valueOf(winners);
+  const winners = totalValue(greedy) > totalValue(found) ? greedy : found;
+  const value = totalValue(winners);
   const allServed = sum(contendingBids(auction).map(([best]) => best?.value ?? 0));
   // Stopped early enough, the solver has no bound yet.
   const solverBound = (bound / SCALE) * program.unit;

@@ -1,7 +1,8 @@
 // The tie rule under minimums. The allocations that are as good as a given optimum are those that
 // it leads to along cycles of no gain. Among them, each bidder in turn takes her best goods.
 import { goodOf, setOf } from '../../market/demand/query.js';
-import { range, type Goods } from '../../market/model/bids.js';
+import { range, topValue, type Goods } from '../../market/model/bids.js';
+import { goodsIn } from '../../market/placing/open-part.js';
 import { Placing } from '../../market/placing/placing.js';
 import type { Packing } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
@@ -16,8 +17,7 @@ class Optima extends Placing {
   /** No cycle passes between two parts, so no search need. */
   private readonly partOf = this.most.map(() => 0);
   private parts = 0;
-  private readonly tolerance =
-    TOLERANCE * this.market.bids.reduce((top, [best]) => Math.max(top, best?.value ?? 0), 0);
+  private readonly tolerance = TOLERANCE * topValue(this.market.bids);
 
   /** Bellman and Ford's search. False if some cycle gains, which an optimum rules out. */
   price(): boolean {
@@ -87,7 +87,7 @@ function withClosingSettled(auction: Packing, held: readonly Goods[]): Packing {
 /** Of the optima that close the same goods as this one, the tie rule's. No goods may clash. */
 export function firstOfEquals(auction: Packing, optimum: Winners): Winners {
   const filled = new Placing(auction);
-  filled.begin(optimum.map((award) => award?.goods ?? []));
+  filled.begin(goodsIn(optimum));
   const optima = new Optima(withClosingSettled(auction, filled.held));
   if (!optima.begin([], filled.held) || !optima.price()) return optimum;
   return auction.bids.map((bids, bidder) => {
