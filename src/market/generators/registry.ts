@@ -1,15 +1,15 @@
 import { Random } from '../chance/random.js';
-import { monotone, type Bids } from '../model/bids.js';
+import { monotone, range, type Bids } from '../model/bids.js';
 import { scenarioOf, truthfulBidder, type Scenario } from '../scenario/scenario.js';
 import { InputError, unknownName } from '../validation/errors.js';
-import { decay } from './decay.js';
-import { times, type Generator, type GeneratorSettings, type MarketSize } from './generator.js';
-import { paths } from './paths.js';
-import { regions } from './regions.js';
-import { timeSlots } from './time-slots.js';
-import { uniform } from './uniform.js';
+import {
+  generators,
+  type Generator,
+  type GeneratorSettings,
+  type MarketSize,
+} from './generator.js';
 
-export const generators: readonly Generator[] = [uniform, decay, regions, paths, timeSlots];
+export { generators };
 
 export const DEFAULT_SIZE: MarketSize = {
   bidders: 8,
@@ -46,10 +46,10 @@ export function generateMarket(settings: GeneratorSettings, seed: number, round 
   return scenarioOf({
     name: `${generator.name}-${seed}`,
     seed,
-    goodNames: times(size.goods, (good) => generator.goodName(good, size)),
-    supply: times(size.goods, () => size.supply),
+    goodNames: range(size.goods).map((good) => generator.goodName(good, size)),
+    supply: range(size.goods).map(() => size.supply),
     statedFacts: { maxBids: size.maxBids, maxSetSize: size.maxSetSize },
-    bidders: times(size.bidders, (bidder) => {
+    bidders: range(size.bidders).map((bidder) => {
       const random = new Random(seed, 'generator', round, bidder);
       return truthfulBidder(`bidder-${bidder + 1}`, drawType(generator, size, random));
     }),
