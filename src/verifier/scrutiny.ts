@@ -60,12 +60,14 @@ export function picked(settings: VerifierSettings, round: InspectionRound, coins
   }
   const chosen: number[] = [];
   for (const suspects of suspectsIn(settings, round)) {
-    if (chosen.length + suspects.length <= checks) for (const each of suspects) chosen.push(each);
-    else
-      while (chosen.length < checks)
-        chosen.push(
-          ...suspects.splice(coins.pick(`(check ${chosen.length + 1})`, suspects.length), 1),
-        );
+    if (chosen.length + suspects.length <= checks) {
+      for (const each of suspects) chosen.push(each);
+      continue;
+    }
+    while (chosen.length < checks) {
+      const at = coins.pick(`(check ${chosen.length + 1})`, suspects.length);
+      chosen.push(...suspects.splice(at, 1));
+    }
   }
   return chosen;
 }

@@ -9,16 +9,14 @@ import { costOfBan } from './ban.js';
 import { WatchedAward } from './scrutiny.js';
 import { expelsSurely, overstatedIn, type Check, type Conduct, type Verifier } from './verifier.js';
 
-function worthTogether(valuation: Valuation, awards: readonly (Bid | null)[]): number {
-  return valuation.worth(unionOf(awards));
+function worthTogether(names: readonly Conduct[], awards: readonly (Bid | null)[]): number {
+  return names[0]!.valuation.worth(unionOf(awards));
 }
 
 /** If nobody checks. */
 export function worthOfNames(names: readonly Conduct[]): number {
-  return worthTogether(
-    names[0]!.valuation,
-    names.map(({ award }) => award),
-  );
+  const awards = names.map(({ award }) => award);
+  return worthTogether(names, awards);
 }
 
 /** The worth of what she keeps, and that less her fines. */
@@ -30,7 +28,7 @@ export interface Kept {
 /** After these checks of her names. */
 export function realised(names: readonly Conduct[], checks: readonly Check[]): Kept {
   const kept = names.map(({ award }, at) => (checks[at]!.penalty ? null : award));
-  const worth = worthTogether(names[0]!.valuation, kept);
+  const worth = worthTogether(names, kept);
   return { worth, utility: worth - sum(checks.map(({ penalty }) => penalty?.fine ?? 0)) };
 }
 
@@ -38,7 +36,7 @@ export function realised(names: readonly Conduct[], checks: readonly Check[]): K
 export function expectedUtility(verifier: Verifier, names: readonly Conduct[]): number {
   function from(at: number, kept: readonly (Bid | null)[]): number {
     const name = names[at];
-    if (!name) return worthTogether(names[0]!.valuation, kept);
+    if (!name) return worthTogether(names, kept);
     const [uncaught, risks] = [from(at + 1, [...kept, name.award]), verifier.risks(name)];
     if (risks.length === 0) return uncaught;
     const rest = from(at + 1, kept);
@@ -74,9 +72,7 @@ export function lastingUtility(
   names: readonly Conduct[],
   honestUtility: number,
 ): number {
-  const first = names[0]!;
-  if (names.every((name) => verifier.risks(name).length === 0))
-    return names.length === 1 ? first.valuation.worth(first.award) : worthOfNames(names);
+  if (names.every((name) => verifier.risks(name).length === 0)) return worthOfNames(names);
   if (expelsSurely(verifier)) return -Infinity;
   return expectedUtility(verifier, names) - expectedCostOfBan(verifier, names, honestUtility);
 }

@@ -66,7 +66,6 @@ class Inspector implements Verifier {
   declare readonly fine: number;
   declare readonly ban: Verifier['ban'];
   private readonly selective: boolean;
-  private readonly plainRisks: readonly Risk[];
 
   constructor(
     private readonly settings: VerifierSettings,
@@ -74,16 +73,14 @@ class Inspector implements Verifier {
   ) {
     Object.assign(this, settings, { settings, history });
     this.selective = isSelective(settings);
-    const { inspect: chance, fine, ban } = settings;
-    this.plainRisks = chance > 0 ? [{ chance, fine, ban }] : NO_RISKS;
   }
 
   risks(conduct: Conduct): readonly Risk[] {
     const bid = this.boldestIn(conduct);
-    const worth = bid ? conduct.valuation.worth(bid) : 0;
-    const failing = bid ? this.chanceOfFailing(bid, worth) : 0;
+    if (!bid) return NO_RISKS;
+    const worth = conduct.valuation.worth(bid);
+    const failing = this.chanceOfFailing(bid, worth);
     if (failing === 0) return NO_RISKS;
-    if (failing === 1 && !this.selective) return this.plainRisks;
     const { inspect, fine, ban, noise, policy } = this.settings;
     const award = conduct.award as WatchedAward | null;
     const chance = inspect * failing * (this.selective ? (award?.chanceOfPick ?? 0) : 1);
@@ -91,7 +88,7 @@ class Inspector implements Verifier {
     if (!policy?.penalty) return [{ chance, fine, ban }];
     const count = noise ? MEASURES : 1;
     return range(count).flatMap((at) => {
-      const penalty = this.penaltyFor(award!.bidder, bid!, worth, (failing * (at + 0.5)) / count);
+      const penalty = this.penaltyFor(award!.bidder, bid, worth, (failing * (at + 0.5)) / count);
       return penalty ? { ...penalty, chance: chance / count } : [];
     });
   }

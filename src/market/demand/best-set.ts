@@ -1,7 +1,7 @@
 // The demand oracle (Section 1.1) of a bidder whose values add up. It answers with the first of her
 // written-out bids that would pass, ties and rounding included, without writing them out.
 import { compareBestFirst, compareGoods, type Bid, type Bids, type Goods } from '../model/bids.js';
-import { InputError } from '../validation/errors.js';
+import { InputError, withCommas } from '../validation/errors.js';
 import { Bounds, SLACK } from './bounds.js';
 import { goodOf, inGoodOrder, isAffordable, mayJoin, setOf, type Query } from './query.js';
 
@@ -50,7 +50,7 @@ function couldWinTie(first: Goods, size: number, { goods }: Bid): boolean {
 function tooHard(goodCount: number, { wants }: Query): InputError {
   return new InputError(
     `finding the best ${wants} of one bidder’s ${goodCount} goods takes more than the limit of ` +
-      `${MAX_QUERY_STEPS.toLocaleString('en-US')} steps for a demand query; ` +
+      `${withCommas(MAX_QUERY_STEPS)} steps for a demand query; ` +
       'use shorter lists, fewer clashes or smaller wants',
   );
 }

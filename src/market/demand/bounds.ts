@@ -1,5 +1,5 @@
 // What lets a demand query skip nearly every set. No bound is ever below a sum as doubles round it.
-import { compareBestFirst, type Bid, type Bids } from '../model/bids.js';
+import { compareBestFirst, sum, type Bid, type Bids } from '../model/bids.js';
 import { clashOf } from './clashes.js';
 import { goodOf, isAffordable, mayJoin, setOf, type Query } from './query.js';
 
@@ -10,10 +10,6 @@ export const SLACK = 1e-10;
 
 /** Scores goods so that no affordable set is worth more than its score. */
 type Score = (single: Bid) => number;
-
-function falling(numbers: number[]): number[] {
-  return numbers.sort((a, b) => b - a);
-}
 
 function scoresFor({ prices }: Query): Score[] {
   if (!prices) return [({ value }) => value];
@@ -73,10 +69,10 @@ export class Bounds {
       const set = greedySet(order, query);
       if (set && (!this.start || compareBestFirst(set, this.start) < 0)) this.start = set;
     }
+    // Below these scores, a good falls short of `start` even beside the best of the others.
     const bars = this.scores.map((score, at) => {
       const others = orders[at]!.slice(0, query.wants - 1).map((each) => Math.max(0, score(each)));
-      const most = others.reduce((total, each) => total + each, 0);
-      return (this.start?.value ?? 0) * (1 - SLACK) - most * (1 + SLACK);
+      return (this.start?.value ?? 0) * (1 - SLACK) - sum(others) * (1 + SLACK);
     });
     this.contenders = singles.filter((single) =>
       this.scores.every((score, at) => score(single) >= bars[at]!),
@@ -94,12 +90,12 @@ export class Bounds {
       const terms = [...held.map(score), ...slots.best(open, score).slice(0, room)];
       const sums = [0];
       for (const term of terms) sums.push(sums.at(-1)! + term + slack * Math.abs(term));
-      reach = sums.slice(held.length).map((sum, c) => Math.min(sum, reach?.[c] ?? Infinity));
+      reach = sums.slice(held.length).map((most, c) => Math.min(most, reach?.[c] ?? Infinity));
       this.steps += open.length + held.length;
     }
     if (this.isExact) return reach!;
     this.steps += open.length * Math.ceil(room / 8);
-    return roundedSums(value, open, reach!.length - 1).map((sum, c) => Math.min(sum, reach![c]!));
+    return roundedSums(value, open, reach!.length - 1).map((most, c) => Math.min(most, reach![c]!));
   }
 }
 
@@ -137,6 +133,6 @@ class Slots {
       const slot = this.slotOf.get(single)!;
       tops.set(slot, Math.max(tops.get(slot) ?? -Infinity, score(single)));
     }
-    return falling([...tops.values()]);
+    return [...tops.values()].sort((a, b) => b - a);
   }
 }

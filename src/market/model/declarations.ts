@@ -33,20 +33,19 @@ export interface DeclarationSpace {
 
 const byDemand = new WeakMap<Market['bids'], number[]>();
 
-/** The most wanted for their supply come first, but her own come last, since she may well get those. */
-function contestedFor({ bids, supply }: Market, bidder: number, count: number): Goods {
-  if (!byDemand.has(bids)) {
-    const demand = supply.map(() => 0);
-    for (const list of bids)
-      list.forEach(({ goods }, place) =>
-        goods.forEach((good) => (demand[good]! += 1 / (place + 1))),
-      );
-    const pressure = (good: number): number => (demand[good]! + 1) / Math.max(1e-9, supply[good]!);
-    byDemand.set(
-      bids,
-      [...supply.keys()].sort((a, b) => pressure(b) - pressure(a)),
-    );
-  }
+/** The goods, with the most wanted for their supply first. A higher place in a list counts for more. */
+function mostContested({ bids, supply }: Market): number[] {
+  const demand = supply.map(() => 0);
+  for (const list of bids)
+    list.forEach(({ goods }, place) => goods.forEach((good) => (demand[good]! += 1 / (place + 1))));
+  const pressure = (good: number): number => (demand[good]! + 1) / Math.max(1e-9, supply[good]!);
+  return [...supply.keys()].sort((a, b) => pressure(b) - pressure(a));
+}
+
+/** Her own goods come last, since she may well get those. */
+function contestedFor(market: Market, bidder: number, count: number): Goods {
+  const { bids } = market;
+  if (!byDemand.has(bids)) byDemand.set(bids, mostContested(market));
   const own = new Set(bids[bidder]!.flatMap(({ goods }) => goods));
   const others = byDemand
     .get(bids)!
@@ -112,17 +111,14 @@ export function publicSets(
   };
 }
 
-function bidsOn(bids: Bids, bundle: Bundle): boolean {
-  for (const bid of bids) if (sameBundle(bid, bundle)) return true;
-  return false;
-}
-
 /** Empty, worthless and repeated sets go, and the rest are put best first and cut to k. */
 export function wellFormed(draft: Bids, { maxBids }: DeclarationSpace): Bids {
   const bids: Bid[] = [];
   for (const bid of draft) {
-    if (!(bid.value > 0) || bid.goods.length === 0 || bidsOn(bids, bid)) continue;
+    if (!(bid.value > 0) || bid.goods.length === 0) continue;
+    if (bids.some((other) => sameBundle(other, bid))) continue;
     const bounded = bid.value > MAX_VALUE ? valued(bid, MAX_VALUE) : bid;
+    // On lists this short, inserting is quicker than `sort`.
     let at = bids.length;
     for (; at > 0 && compareBestFirst(bids[at - 1]!, bounded) > 0; at--) bids[at] = bids[at - 1]!;
     bids[at] = bounded;

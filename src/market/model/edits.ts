@@ -41,11 +41,8 @@ export function demoted(bids: Bids, index: number): Bids {
 
 export function withGood(goods: Goods, good: number): Goods {
   if (goods.includes(good)) return goods;
-  const larger: number[] = [];
-  for (const other of goods) if (other < good) larger.push(other);
-  larger.push(good);
-  for (const other of goods) if (other > good) larger.push(other);
-  return larger;
+  const next = goods.findIndex((other) => other > good);
+  return goods.toSpliced(next < 0 ? goods.length : next, 0, good);
 }
 
 export function withoutGood(goods: Goods, good: number): Goods {

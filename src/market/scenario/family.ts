@@ -9,7 +9,7 @@ import { publicSets } from '../model/declarations.js';
 import { formAround, pointsOf, scoresFor, type Form } from '../model/form.js';
 import type { Terms } from '../model/terms.js';
 import { termsOf } from '../terms/registry.js';
-import { InputError } from '../validation/errors.js';
+import { InputError, withCommas } from '../validation/errors.js';
 import { realBidders } from './roster.js';
 import type { Bidder, Scenario } from './scenario.js';
 
@@ -153,10 +153,8 @@ export function marketsByRound(scenario: Scenario): (round: number) => Market {
       return familyOf(withTypesOf(scenario, generateMarket(generator, seed, round))).first;
     }
     if (fixed) return family.first;
-    return marketAt(
-      family,
-      realBidders(bidders).map((bidder) => typeDrawn(bidder, seed, round)),
-    );
+    const indices = realBidders(bidders).map((bidder) => typeDrawn(bidder, seed, round));
+    return marketAt(family, indices);
   };
 }
 
@@ -175,8 +173,6 @@ export function mechanismCoins(
 export function refuseAbove(limit: number, size: number, what: string, advice: string): void {
   if (size <= limit) return;
   const count = (number: number): string =>
-    number < 1e15
-      ? number.toLocaleString('en-US')
-      : number.toExponential(1).replace('Infinity', 'over 1e308');
+    number < 1e15 ? withCommas(number) : number.toExponential(1).replace('Infinity', 'over 1e308');
   throw new InputError(`${what} ${count(size)}, above the limit of ${count(limit)}; ${advice}`);
 }

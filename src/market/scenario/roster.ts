@@ -38,10 +38,8 @@ export function withNamesToPlay(scenario: Scenario): Scenario {
       ? range(Number(strategy.parameters.names ?? 1)).map(() => at)
       : [],
   );
-  const added = aliasNames(
-    listed.map(({ name }) => name),
-    owners,
-  ).map((name, at): Bidder => {
+  const taken = listed.map(({ name }) => name);
+  const added = aliasNames(taken, owners).map((name, at): Bidder => {
     const { name: aliasOf, strategy } = real[owners[at]!]!;
     return { name, aliasOf, types: [[]], strategy };
   });
@@ -105,13 +103,8 @@ export class Roster {
   seated(market: Market, aliases = [...this.owners.keys()]): Market {
     if (aliases.length === 0) return market;
     const bidderNames = [...market.bidderNames, ...aliases.map((seat) => this.bidders[seat]!.name)];
-    return {
-      ...withAliases(
-        market,
-        aliases.map((seat) => this.ownerOf(seat)),
-      ),
-      bidderNames,
-    };
+    const owners = aliases.map((seat) => this.ownerOf(seat));
+    return { ...withAliases(market, owners), bidderNames };
   }
 
   /** What was `declared`, had these bidders told the truth, each under her own name alone. */
