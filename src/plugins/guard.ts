@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from 'node:util';
-import { stepSchema } from '../formats/steps.js';
 import { pinnedCoins, type Coins } from '../market/chance/coins.js';
 import type { Allocator } from '../market/model/allocator.js';
 import {
@@ -12,13 +11,12 @@ import { countBids } from '../market/model/bids.js';
 import type { Explain } from '../market/model/step.js';
 import { quoted } from '../market/validation/errors.js';
 import type { Mechanism } from '../mechanisms/mechanism.js';
-import { checkedAwards, checkedSelections } from './answers.js';
+import { checkedAwards, checkedMemory, checkedSelections, lenient } from './answers.js';
 import { described, messageWithPlace } from './blame.js';
 import { checkedCoins, tapedCoins, type Tape } from './coins.js';
 import { checkUnchanged, copyOf } from './checks.js';
 import { ContractBreach, CHANGED_ANSWER, RuleFault, type InputFile } from './fault.js';
 import { KnownAnswers } from './known-answers.js';
-import { checkedMemory } from './memory.js';
 import { CallTimer, Overrun, Stopwatch, type Timer } from './timer.js';
 import { Interrupted, TimedOut } from './watchdog.js';
 
@@ -57,6 +55,7 @@ interface Call {
   readonly method: 'allocate' | 'allocateSeveral';
   readonly auction: Auction;
   readonly coins: Coins;
+  /** The labels of the coins that the rule has used. */
   readonly asked: string[];
 }
 
@@ -80,6 +79,7 @@ export class GuardedRule implements Mechanism {
   mostCalls = Infinity;
   wasRefusedACall = false;
   private known: KnownAnswers<Answer> | undefined;
+  /** The calls that were not made as checks. */
   private questions = 0;
   private current: Call | undefined;
   private leastRepeats = 0;
@@ -124,13 +124,8 @@ export class GuardedRule implements Mechanism {
 
   /** A rule that was handed over as an object shows only the text of its methods. */
   code(): string {
-    const { rule } = this;
-    return (
-      rule.code?.() ??
-      (['allocate', 'allocateSeveral'] as const)
-        .map((method) => rule[method]?.toString())
-        .join('\n')
-    );
+    const methods = ['allocate', 'allocateSeveral'] as const;
+    return this.rule.code?.() ?? methods.map((name) => this.rule[name]?.toString()).join('\n');
   }
 
   inputFor(auction: Auction): InputFile | undefined {
@@ -176,7 +171,7 @@ export class GuardedRule implements Mechanism {
       call.coins.uniform(OWN_CHANCE);
       return this.ask(call, explain);
     }
-    if (!this.known || (explain && !this.isProgram)) return this.checkedAnswer(call, explain);
+    if (!this.known || (explain && !this.isProgram)) return this.askAndRepeatSome(call, explain);
     const answer = this.known.answerTo(call.auction, call.coins, (coins) => {
       const fresh = this.askAndKeepSome({ ...call, coins });
       if (this.questions < this.nextCheck) return fresh;
@@ -184,21 +179,12 @@ export class GuardedRule implements Mechanism {
       this.recheck('one');
       return fresh;
     });
-    this.repeat(
-      call,
-      answer,
-      this.mostCalls < Infinity ? Math.min(1, this.leastRepeats) : this.leastRepeats,
-    );
+    const mostRepeats = this.mostCalls < Infinity ? 1 : Infinity;
+    this.repeat(call, answer, Math.min(mostRepeats, this.leastRepeats));
     return answer;
   }
 
-  private askAndKeepSome(call: Call, explain?: Explain): Answer {
-    return ++this.questions < this.nextKept
-      ? this.ask(call, explain)
-      : this.askAndKeep(call, explain);
-  }
-
-  private checkedAnswer(call: Call, explain?: Explain): Answer {
+  private askAndRepeatSome(call: Call, explain?: Explain): Answer {
     const awards = this.askAndKeepSome(call, explain);
     const number = this.questions;
     const isSampled = number % SAMPLE_EVERY === 0;
@@ -210,7 +196,9 @@ export class GuardedRule implements Mechanism {
     return awards;
   }
 
-  private askAndKeep(call: Call, explain?: Explain): Answer {
+  /** Asks, and now and then keeps the call for `recheck`. */
+  private askAndKeepSome(call: Call, explain?: Explain): Answer {
+    if (++this.questions < this.nextKept) return this.ask(call, explain);
     const tape: Tape = {};
     const answer = this.ask({ ...call, coins: tapedCoins(tape, call.coins) }, explain);
     const auction = auctionWith(call.auction, call.auction.bids.slice());
@@ -260,27 +248,21 @@ export class GuardedRule implements Mechanism {
     if (this.rule.remember ?? this.isYetToAnswer)
       Object.assign(copy, { round: auction.round ?? 1 });
     const coins = checkedCoins(call.coins, call.asked);
-    const run = (): unknown => (
-      this.calls++,
-      this.rule[method]!(copy, coins, explain && lenient(auction, explain))
-    );
+    const run = (): unknown => {
+      this.calls++;
+      return this.rule[method]!(copy, coins, explain && lenient(auction, explain));
+    };
     this.current = call;
     try {
       const answer = this.timer.call(run);
       checkUnchanged(auction, copy);
-      const checked = (method === 'allocate' ? checkedAwards : checkedSelections)(
-        auction,
-        answer,
-        this.isProgram,
-      );
+      const check = method === 'allocate' ? checkedAwards : checkedSelections;
+      const checked = check(auction, answer, this.isProgram);
       if (!this.rule.remember) return checked;
-      const remember = (): unknown =>
-        checkedMemory(
-          this.rule.remember!(
-            copy,
-            checked.map((each) => (Array.isArray(each) ? each.slice() : each)) as Answer,
-          ),
-        );
+      const remember = (): unknown => {
+        const awards = checked.map((each) => (Array.isArray(each) ? each.slice() : each));
+        return checkedMemory(this.rule.remember!(copy, awards as Answer));
+      };
       this.memories.set(checked, this.timer.call(remember));
       checkUnchanged(auction, copy);
       return checked;
@@ -324,15 +306,6 @@ export class GuardedRule implements Mechanism {
         : `, in round ${auction.round} with the memory ${described(auction.memory)}`;
     return new RuleFault({ rule: this.name, fault: fault + when, auction, draws, input, stderr });
   }
-}
-
-/** An explanation that is not one of our steps is still worth showing, as a note. */
-function lenient(auction: Auction, explain: Explain): Explain {
-  const schema = stepSchema(auction.bids.length, auction.supply.length);
-  return (step: unknown) => {
-    const text = (): string => (typeof step === 'string' ? step : described(step));
-    explain(schema.safeParse(step).data ?? { kind: 'note', text: text() });
-  };
 }
 
 export function inBatch<T>(mechanism: Mechanism, work: () => T): T {

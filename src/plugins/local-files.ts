@@ -2,7 +2,7 @@
 // too, which errs on the safe side, and an import whose name is computed does not.
 import { readFileSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { resolveLocal } from './modules/resolve.js';
+import { resolveLocal } from './modules/bundle.js';
 
 const SCRIPT_IMPORT = /\b(from|import|require)\s*\(?\s*(["'`])([^"'`\n]+)\2/g;
 const PYTHON_IMPORT = /^[ \t]*(?:from[ \t]+([\w.]+)[ \t]+)?import[ \t]+(\([^)]*\)|.*)/gm;

@@ -71,11 +71,8 @@ export async function loadRule(source: RuleSource): Promise<Rule> {
   const asDeclared = <T extends Mechanism>(rule: T): T =>
     source.nondeterministic ? Object.assign(rule, { nondeterministic: true }) : rule;
   if (source.kind === 'module') {
-    return {
-      source,
-      mechanism: guarded(asDeclared(await importRule(source.file, seconds)), seconds),
-      close() {},
-    };
+    const rule = asDeclared(await importRule(source.file, seconds));
+    return { source, mechanism: guarded(rule, seconds), close() {} };
   }
   if (!source.command.trim()) throw new InputError('the rule’s command is empty');
   const rule =

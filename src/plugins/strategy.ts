@@ -13,7 +13,7 @@ import { nameFromFile } from '../formats/scenario/read.js';
 import { objectionTo } from '../kinds/registry.js';
 import { InputError, quoted } from '../market/validation/errors.js';
 import { MAX_VALUE, bestFirst, goodsFrom, type Bid, type Bids } from '../market/model/bids.js';
-import { bundleKey, onGoods, withEveryUnit } from '../market/model/bundles.js';
+import { MAX_UNITS, bundleKey, onGoods, withEveryUnit } from '../market/model/bundles.js';
 import { described, messageWithPlace } from './blame.js';
 import { copyOf } from './checks.js';
 import { ContractBreach, RuleFault } from './fault.js';
@@ -30,7 +30,7 @@ const bidsShape = z.array(
   z
     .object({
       goods: z.array(z.int().min(0)).min(1),
-      units: z.array(z.int().min(1).max(1e9)).optional(),
+      units: z.array(z.int().min(1).max(MAX_UNITS)).optional(),
       value: z.number().min(0).max(MAX_VALUE),
     })
     .refine(({ goods, units }) => !units || units.length === goods.length),
@@ -81,18 +81,9 @@ function checkedStatus(answer: unknown): TacticStatus | undefined {
 function privateView(view: AgentView): AgentView {
   const { round, rounds, bidder, type, honest, schedule, latitude, catches } = view;
   const { policy: _, ...verifier } = view.verifier;
+  const plain = { round, rounds, bidder, type, honest, schedule, latitude, verifier, catches };
   return {
-    ...structuredClone({
-      round,
-      rounds,
-      bidder,
-      type,
-      honest,
-      schedule,
-      latitude,
-      verifier,
-      catches,
-    }),
+    ...structuredClone(plain),
     lastRound: copyOf(view.lastRound),
     whatIf: (declaration, sample) => view.whatIf(checkedDeclaration(declaration, view), sample),
   };
@@ -161,7 +152,7 @@ function guard(
 }
 
 /** Any of the three forms as `{ name, create }`, though it may lack a name. */
-function uniform(given: unknown, file?: string): ExternalStrategy {
+function asStrategy(given: unknown, file?: string): ExternalStrategy {
   if (isMachine(given)) return strategyOfMachine(given);
   const object = (given ?? {}) as Tactic & ExternalStrategy;
   const { name } = object;
@@ -188,7 +179,7 @@ export function guardedStrategy(
   file?: string,
   seconds: number = DEFAULT_TIMEOUT_SECONDS,
 ): ExternalStrategy {
-  const strategy = uniform(given, file);
+  const strategy = asStrategy(given, file);
   const name = (typeof strategy.name === 'string' && strategy.name) || (file && nameFromFile(file));
   if (!name) throw new InputError('a strategy needs a name, and a machine an id');
   const timer = new CallTimer(seconds, `the strategy ${quoted(name)}`);

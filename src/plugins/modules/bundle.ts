@@ -1,6 +1,6 @@
 // Has esbuild join a module and what it imports. No other code reads an import or TypeScript.
 import { createRequire } from 'node:module';
-import { dirname, join, sep } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import type * as Esbuild from 'esbuild';
 import { RUNNER } from '../../prover/realm/compiled.js';
 
@@ -30,7 +30,7 @@ export class CompileError extends Error {
 }
 
 /** Resolves as Node does, and keeps every import for its effects, whatever a package.json says. */
-export function build(folder: string, source: string, options: Esbuild.BuildOptions): BundledCode {
+function build(folder: string, source: string, options: Esbuild.BuildOptions): BundledCode {
   // Loaded late, since most commands compile nothing.
   const { buildSync } = createRequire(import.meta.url)('esbuild') as typeof Esbuild;
   const { outputFiles, metafile } = buildSync({
@@ -89,4 +89,39 @@ export function bundle(
       ? new CompileError(first.text, join(folder, file), line)
       : new CompileError(first.text, entry, undefined);
   }
+}
+
+const ENDINGS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.mts', '.cts', '.tsx', '.json', '.node'];
+const UNREAD = Object.fromEntries(ENDINGS.map((ending) => [ending, 'empty' as const]));
+
+type Way = 'import' | 'require';
+
+/** What one import refers to: a real path, or undefined for one of Node's modules, or one that is not there. */
+export function resolveImport(
+  specifier: string,
+  from: string,
+  way: Way = 'import',
+  options?: Esbuild.BuildOptions,
+): string | undefined {
+  const folder = dirname(from);
+  try {
+    const source = `${way}(${JSON.stringify(specifier)})`;
+    const [found] = build(folder, source, { loader: UNREAD, ...options }).inputs['<stdin>']!
+      .imports;
+    return found!.external ? undefined : resolve(folder, found!.path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same, but undefined for a package too. Stored fingerprints rest on where this line is drawn. */
+export function resolveLocal(specifier: string, from: string, way: Way): string | undefined {
+  const path = resolveImport(specifier, from, way);
+  if (path === undefined || specifier.startsWith('.')) return path;
+  // A linked package lies outside node_modules, and one in a workspace may be TypeScript.
+  const isLinked =
+    !/^([/#]|[a-z]:[\\/])/i.test(specifier) &&
+    !/\.[cm]?tsx?$/i.test(path) &&
+    path === resolveImport(specifier, from, way, { tsconfigRaw: {} });
+  return isLinked || /[\\/]node_modules[\\/]/.test(path) ? undefined : path;
 }

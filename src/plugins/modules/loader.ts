@@ -2,13 +2,12 @@
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { types } from 'node:util';
 import { compileFunction } from 'node:vm';
 import { packageFile } from '../../formats/package.js';
 import { RUNNER, type Compiled } from '../../prover/realm/compiled.js';
-import { isSupplied } from './bundle.js';
+import { isSupplied, resolveImport } from './bundle.js';
 import { compile } from './compile.js';
-import { namespaceOf } from './interop.js';
-import { resolveImport } from './resolve.js';
 
 const ours = createRequire(packageFile('package.json'));
 
@@ -22,6 +21,32 @@ function urlOf(specifier: string, from: string): string {
   return /^\.\.?\//.test(specifier)
     ? new URL(specifier.replace(/[%#?]/g, encodeURIComponent), pathToFileURL(from)).href
     : pathToFileURL(pathOf(specifier, from)).href;
+}
+
+function isObject(value: unknown): value is Record<PropertyKey, unknown> {
+  return Object(value) === value;
+}
+
+/**
+ * In Node the default import is `module.exports`. Compilers take `exports.default` instead if the
+ * module was compiled from an ES module, and people write for both, so there both readings work.
+ */
+function defaultOf(exports: Record<PropertyKey, unknown>): unknown {
+  if (!exports.__esModule || !('default' in exports)) return exports;
+  const inner = exports.default;
+  const isPlain = isObject(inner) && Object.getPrototypeOf(inner) === Object.prototype;
+  if (!isPlain && typeof inner !== 'function') return inner;
+  return new Proxy(inner, {
+    get: (own, key): unknown => Reflect.get(key in own ? own : exports, key),
+  });
+}
+
+/** What `import` sees of a CommonJS module. */
+function namespaceOf(exports: unknown): unknown {
+  if (types.isModuleNamespaceObject(exports)) return exports;
+  if (!isObject(exports)) return { default: exports };
+  const fallback = defaultOf(exports);
+  return new Proxy(exports, { get: (own, key) => (key === 'default' ? fallback : own[key]) });
 }
 
 /** What a file sees as `import.meta`, `import()` and `require`. */
