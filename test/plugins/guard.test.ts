@@ -119,7 +119,7 @@ describe('a slow rule is not accused', () => {
   });
 
   test('a process that was broken into answers the next question, not the last', async () => {
-    const { mechanism } = await open('process', 'time.sleep(300 if first == 1 else 0)');
+    const { mechanism } = await open('process', 'time.sleep(300 if first == 1 else 0)', 1);
     const slow = () => mechanism.allocate({ ...market, bids: [[], market.bids[1]] }, coins);
     mechanism.allocate(market, coins);
     expect(() => supervise(slow, { milliseconds: 50 })).toThrow(TimedOut);
