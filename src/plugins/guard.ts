@@ -31,7 +31,7 @@ const THOROUGH_MILLISECONDS = 250;
 // kept, ever further apart, and made again later.
 const KEPT_CALLS_GROWTH = 1.2;
 
-// Where calls are precious, only the first is repeated and then ever fewer.
+// Where each call is slow, only the first is repeated and then ever fewer.
 const THRIFTY_GROWTH = 8;
 
 /** The rule has been called as often as is allowed. Work stops as it does for Ctrl-C. */
@@ -161,7 +161,7 @@ export class GuardedRule implements Mechanism {
     [this.kept, this.nextKept, this.keptSince] = [[], 0, 0];
   }
 
-  /** As far as it has shown while it was thrifty. */
+  /** Only a thrifty rule's coins are watched, so for any other this may be false in error. */
   get usesCoins(): boolean {
     return this.nondeterministic || (this.known?.usesCoins ?? false);
   }

@@ -14,6 +14,7 @@ export const INTERRUPTIBLE_SLICE_MILLISECONDS = 400;
 
 const script = new Script('work()');
 let context: { work?: () => unknown } | undefined;
+/** The timer whose batch is running, if one is. */
 let keeper: object | undefined;
 
 export interface Limits {

@@ -82,7 +82,7 @@ function stratifiedCoins(draw: number): Coins {
   });
 }
 
-/** By bidder. */
+/** By bidder, the chance that she is picked: exact, unless a user's policy has too many branches. */
 export function chancesOfPick(settings: VerifierSettings, round: InspectionRound): number[] {
   const chances = round.awards.map(() => 0);
   if (!settings.policy?.inspect) {

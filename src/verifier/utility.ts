@@ -13,7 +13,7 @@ function worthTogether(names: readonly Conduct[], awards: readonly (Bid | null)[
   return names[0]!.valuation.worth(unionOf(awards));
 }
 
-/** If nobody checks. */
+/** What her names won together, if nobody checks. */
 export function worthOfNames(names: readonly Conduct[]): number {
   const awards = names.map(({ award }) => award);
   return worthTogether(names, awards);
@@ -25,7 +25,7 @@ export interface Kept {
   readonly utility: number;
 }
 
-/** After these checks of her names. */
+/** What she is left with after these checks of her names. */
 export function realised(names: readonly Conduct[], checks: readonly Check[]): Kept {
   const kept = names.map(({ award }, at) => (checks[at]!.penalty ? null : award));
   const worth = worthTogether(names, kept);

@@ -149,7 +149,7 @@ class Inspector implements Verifier {
     return boldest;
   }
 
-  /** If she is inspected. She fails on the lowest measures, so on the draws below this. */
+  /** Her chance of failing if she is inspected. She fails on the lowest measures, which are the lowest draws. */
   private chanceOfFailing({ value }: Bid, worth: number): number {
     const { noise, tolerance = 0 } = this.settings;
     const tolerated = worth * (1 + tolerance);
@@ -183,7 +183,7 @@ export function verifierFor(
   return new Inspector(settings, history);
 }
 
-/** The two that a search plays against. */
+/** The rule and the verifier that a search plays against. */
 export function verified(
   rule: Allocator,
   settings: VerifierSettings,

@@ -2,7 +2,7 @@
 import { nearlyEqual } from '../model/bids.js';
 import { Moments, type Average } from './expectation.js';
 
-/** That a sampled lie which does not pay is ever said to. */
+/** The chance that samples ever convict a lie that does not pay. */
 export const ERROR_CHANCE = 1e-9;
 /** How often one set of growing samples may be looked at, for `certainMargin`. */
 const LOOKS = 5;
@@ -52,12 +52,12 @@ export class Comparison implements Average<UtilityPair> {
     return this.sums[figure] / this.sums.weight;
   }
 
-  /** 0 if it is exact. */
+  /** 0 if every branch was counted. */
   get samples(): number {
     return this.gains.count;
   }
 
-  /** As it seems, however few the samples. */
+  /** The mean gain, with no margin for the error of sampling. */
   get gain(): number {
     return gainOf(this.within(0), true);
   }

@@ -13,7 +13,7 @@ export interface Estimate {
 // Student's t at 97.5%, by degrees of freedom from 1.
 const STUDENT_T = [12.706, 4.303, 3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228];
 
-// Its square leaves room for any number of samples in a double.
+// How far a deviation may be from `unit`. The square of this can be summed without overflow.
 const WIDEST_RATIO = 1e100;
 
 export interface Average<T> {
@@ -42,7 +42,7 @@ export function averageOverCoins<T, A extends Average<T>>(
   return averages;
 }
 
-/** A mean. Of samples, Welford's running mean and variance. */
+/** The exact mean of branches, or Welford's running mean and variance of samples. */
 export class Moments implements Average<number> {
   count = 0;
   mean = 0;

@@ -108,7 +108,7 @@ function roundedSums(start: number, open: Bids, room: number): number[] {
   return sums;
 }
 
-/** Parts the goods so that those of one slot all clash, as the courses of one hour do. */
+/** Divides the goods into slots, so that those of one all clash, as the courses of one hour do. */
 class Slots {
   private readonly slotOf = new Map<Bid, number>();
 

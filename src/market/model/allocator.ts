@@ -31,7 +31,7 @@ export interface Allocator {
   chances?(auction: Auction): Chances;
   /** The next round's `auction.memory`, given the very answer that it has just returned. */
   remember?(auction: Auction, awards: Awards | Selections): unknown;
-  /** Lets a verifier mark each award with what only the whole allocation shows. */
+  /** Lets a verifier mark each award with its chance of being inspected, which depends on them all. */
   readonly watch?: (awards: readonly (Bid | null)[]) => (Bid | null)[];
 }
 

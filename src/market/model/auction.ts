@@ -71,7 +71,7 @@ export function powerOfTwoAbove(value: number): number {
   return power;
 }
 
-// A search makes thousands of auctions in a row from one market.
+// A search makes thousands of auctions in a row from one market, so what they share is kept.
 let latest: { readonly market: Market; readonly seen: Auction } | undefined;
 
 /**

@@ -13,7 +13,7 @@ export interface Bid extends Bundle {
   readonly value: number;
 }
 
-/** As for a supply. */
+/** The same limit as on a supply. */
 export const MAX_UNITS = 1e9;
 
 export function unitsOf({ goods, units }: Bundle): readonly number[] {

@@ -93,14 +93,14 @@ export function knownBundles({
   return knownSets?.map((goods, at) => (knownUnits ? { goods, units: knownUnits[at] } : { goods }));
 }
 
-/** The same for every bidder. */
+/** `knownBundles` for every bidder. */
 export function knownBundlesOf({ knownSets, knownUnits }: Market): Bundle[][] | undefined {
   return knownSets?.map((sets, at) =>
     knownBundles({ knownSets: sets, knownUnits: knownUnits?.[at] })!,
   );
 }
 
-/** The reverse. */
+/** The fields in which a market holds these public sets. */
 export function publicSets(
   lists: readonly (readonly Bundle[])[] | undefined,
   quantities: boolean | undefined,

@@ -65,7 +65,7 @@ export function scoresFor(form: Form | undefined, scores: readonly number[]): re
   return [...scores, ...range(lacking).map((at) => (scores.at(-1) ?? 1) / 2 ** (at + 1))];
 }
 
-/** As the flag would give it. */
+/** The flag that would set this part of the form. */
 export function formPartText({ length, scale, points }: Form, part: keyof Form): string {
   if (part === 'length') return `--list-length ${[...new Set(length)].join('..')}`;
   if (part === 'points') return `--points ${points}`;

@@ -18,7 +18,7 @@ export function apparentCap(market: Market): number | undefined {
   return market.form?.length || 2 * full! > any! ? most : undefined;
 }
 
-/** Those who filled their list and got nothing, if a place is spare. */
+/** How many filled their list and got nothing, if a place is spare. */
 export function strandedBy(cap: number, market: Market, awards: readonly (Bid | null)[]): number {
   const stock = Stock.after(market, awards);
   if (!market.supply.some((_, good) => stock.left(good) > 0)) return 0;

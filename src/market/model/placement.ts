@@ -52,7 +52,7 @@ export function rankProfile(market: Market, lotteries: readonly (readonly Share[
   return profile;
 }
 
-/** It has nobody, and one bidder alone could not open it. */
+/** The good has nobody, and one bidder alone would not meet its minimum. */
 export function isShut({ supply, minimums }: Market, stock: Stock, good: number): boolean {
   return stock.units[good] === supply[good] && (minimums?.[good] ?? 0) > 1;
 }

@@ -54,7 +54,7 @@ export function tiersOf(priority: Priority): number[][] {
   return [...tiers].sort(([a], [b]) => a - b).map(([, bidders]) => bidders);
 }
 
-/** The reverse. Bidders who are in no tier tie for last. */
+/** The reverse of `tiersOf`. Bidders who are in no tier tie for last. */
 export function priorityFrom(tiers: readonly (readonly number[])[], bidderCount: number): Priority {
   const priority = new Array<number>(bidderCount).fill(tiers.length);
   tiers.forEach((bidders, level) => bidders.forEach((bidder) => (priority[bidder] = level)));

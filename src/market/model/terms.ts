@@ -47,7 +47,7 @@ export interface Terms {
   readonly barred?: readonly Goods[];
   /** By bidder, what is hers beforehand. A rule sees only the capacities and demands that this leaves. */
   readonly fixed?: readonly Goods[];
-  /** In place of that, with `wants`: by bidder, whether a good from her own list is fixed for her. */
+  /** What a rule sees of `fixed`, with `wants`: by bidder, whether a good that she listed is fixed for her. */
   readonly served?: readonly boolean[];
   /** After a rule has run, bidders may be given goods that they did not list. */
   readonly fill?: true;
@@ -56,7 +56,7 @@ export interface Terms {
   readonly tags?: readonly (string | null)[];
 }
 
-/** Of goods, of groups or of bidders' loads. */
+/** Does any good, group or bidder have a lower limit? */
 export function hasMinimums({ minimums, wantsAtLeast, groups }: Terms): boolean {
   return (
     minimums !== undefined ||
@@ -69,7 +69,7 @@ export function anyWantsSeveral({ wants }: Terms): boolean {
   return wants?.some((count) => count > 1) ?? false;
 }
 
-/** These terms count heads, so they mean nothing for bundles. */
+/** These terms count bidders, so they mean nothing for bundles. */
 export function needsSingleGoods(terms: Terms): boolean {
   return terms.fill !== undefined || terms.reserves !== undefined || hasMinimums(terms);
 }

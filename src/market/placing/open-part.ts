@@ -80,7 +80,7 @@ function lessFixed(market: Packing, fixed: readonly Goods[]): Partial<Packing> {
   };
 }
 
-/** The bids that stay are the same objects. Where places are counted in heads, no bundle stays. */
+/** The bids that stay are the same objects. Where the terms need single goods, no bundle stays. */
 export function openPartOf<T extends Packing>(market: T): T {
   const open = { ...market, ...(market.fixed && lessFixed(market, market.fixed)) };
   const largest = needsSingleGoods(market) ? 1 : Infinity;
@@ -138,7 +138,7 @@ export function filledIn(
   );
 }
 
-/** Of an open part. Undefined where that is too hard to tell. */
+/** For the result of `openPartOf`, with `draft` and `stays` as in `Placing.begin`. Undefined if too hard to tell. */
 export function canKeepMinimums(
   open: Packing,
   draft?: readonly Goods[],
@@ -152,7 +152,7 @@ export function canKeepMinimums(
   }
 }
 
-/** What is too hard to tell here is left to the solver. */
+/** False only if the minimums surely cannot be kept. A doubt is left to the solver. */
 export function maySatisfy(open: Packing): boolean {
   return canKeepMinimums(open) ?? true;
 }

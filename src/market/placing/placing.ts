@@ -25,7 +25,7 @@ export class Placing extends Flow {
   private branches = 0;
 
   /**
-   * To be called first. `stays` are each bidder's for good, and `draft` until somebody needs them.
+   * To be called first. Each bidder keeps her goods in `stays`, and may be moved from those in `draft`.
    * Says whether the minimums can be kept, and if not keeps what it can.
    */
   begin(stays: readonly Goods[] = [], draft: readonly Goods[] = []): boolean {
@@ -47,7 +47,7 @@ export class Placing extends Flow {
     return !nodes.some(isShort) && this.settle();
   }
 
-  /** Gives her the good for good, if that leaves the minimums within reach. */
+  /** Gives her the good to keep, if that leaves the minimums within reach. */
   grant(bidder: number, good: number): boolean {
     return this.attempt(() => {
       if (!this.give(bidder, good)) return false;
@@ -91,7 +91,7 @@ export class Placing extends Flow {
     return this.branch(0);
   }
 
-  /** Ends every half-open good and every clash. What it assumes on the way binds nobody later. */
+  /** Fills or closes each good below its minimum, and parts each clash. Its choices bind no later step. */
   private branch(depth: number): boolean {
     if (++this.branches > MOST_BRANCHES || depth > DEEPEST) throw new TooManyBranches();
     const assuming = <T>(list: T[], at: number, value: T, follow: () => boolean): boolean =>

@@ -130,7 +130,7 @@ export interface DrawnType {
   readonly isScheduled?: boolean;
 }
 
-/** In `marketOf`, for those who have several. Undefined if nobody has. */
+/** The types that `marketOf` gives those who have several. Undefined if nobody has. */
 export function drawnTypesOf({ bidders, seed }: Scenario): DrawnType[] | undefined {
   const drawn = bidders
     .filter(({ types }) => types.length > 1)

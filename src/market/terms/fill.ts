@@ -17,7 +17,7 @@ export const fill = defineTerm({
   write: () => ({ file: { fill: true } }),
   lines: () => ['The unplaced are given spare places.'],
   // Filling adds no welfare, so the solver needs it only to reach minimums. Those who may take any
-  // one good form a pool, which saves a column for each of them at each good. Loosely, everybody does.
+  // one good form a pool, which saves a column for each of them at each good. If `isLoose`, all do.
   rows(market, columns) {
     if (!hasMinimums(market)) return [];
     const goods = range(market.supply.length);

@@ -13,12 +13,13 @@ export function orderOf(row: Priority, bidderNames: readonly string[]): Order {
 
 type Change = (row: Priority) => Priority;
 
-/** Rows that were shared stay so. */
+/** Changes each row once, so that goods which shared a row still do. */
 function once(change: Change): Change {
   const changed = new Map<Priority, Priority>();
   return (row) => changed.get(row) ?? changed.set(row, change(row)).get(row)!;
 }
 
+/** Leaves only these bidders in a row, in their new order. */
 export function keeping(bidders: readonly number[]): Change {
   return once((row) => priorityFrom(tiersOf(picked(row, bidders)), bidders.length));
 }

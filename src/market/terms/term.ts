@@ -88,7 +88,7 @@ export interface Term<K extends Keys = Keys> {
   /** `kept` lists the old indices of those who stay, in their new order. */
   ofBidders?(terms: Terms, kept: readonly number[]): Terms;
   ofGoods?(terms: Terms, kept: readonly number[]): Terms;
-  /** With a false name for each of `owners`, listed last; -1 is nobody's. It is asked even if it is not stated. */
+  /** With a false name for each of `owners`, listed last; -1 is nobody's. Called even if the term is not stated. */
   withAliases?(market: Packing, owners: readonly number[]): Terms;
   /** For the shrinker, if markets are generated with this term. Some burden must fall. */
   simpler?(terms: Terms): Iterable<Terms>;

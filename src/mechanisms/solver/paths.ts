@@ -2,6 +2,7 @@ import { Heap } from '../parts/heap.js';
 import { ALONG_TREE, type Seating } from './seating.js';
 
 const START = -1;
+/** Bidders for each node, from which a search for a chain of no cost is tried first. */
 const CROWD = 4;
 
 /**
