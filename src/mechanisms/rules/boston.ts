@@ -1,6 +1,6 @@
 // Immediate acceptance, as Boston's schools had it. Round r admits r-th choices by priority, once
-// and for all, and a group fills in its own priority order. A choice that is full or closed still uses its
-// round, so it can pay to leave out a popular good.
+// and for all, and a group fills in its own priority order. A choice that is full or closed still
+// uses its round, so it can pay to leave out a popular good.
 import { range } from '../../market/model/bids.js';
 import { CapacityTree, Stock } from '../../market/model/stock.js';
 import type { BuiltInMechanism } from '../mechanism.js';
