@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { prove } from '../../src/index.js';
 import { loadRule, ruleSource } from '../../src/plugins/rule.js';
-import { proofReport } from '../../src/commands/prove/document.js';
 import { proofHeadline } from '../../src/commands/prove/words.js';
 import { prepareProof } from '../../src/commands/prove/plan.js';
 import { runProof } from '../../src/commands/prove/prove.js';
@@ -27,7 +26,7 @@ function ruleOddIf(isOdd) {
 
 async function reportOn(isOdd, options) {
   const rule = await loadRule(ruleSource(ruleOddIf(isOdd)));
-  return proofReport((await runProof(prepareProof(rule, { bidders: 2, ...options }))).proof);
+  return (await runProof(prepareProof(rule, { bidders: 2, ...options }))).report;
 }
 
 test('a proof says first what it leaves out, and searches there', async () => {

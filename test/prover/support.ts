@@ -12,7 +12,7 @@ export const size = (bidders, goods, maxBids, supply = 1) => ({ bidders, goods, 
 /** The prover's own answer at one size, with no audit beside it to cover for a mistake. */
 export async function decide(nameOrFile, options, { upTo = false } = {}) {
   const proof = prepareProof(await loadRule(ruleSource(nameOrFile)), options);
-  const climb = new Climb(proof, true, true);
+  const climb = new Climb(proof, true, { wantsCertificate: true });
   try {
     const realm = new Realm(programOf(proof.rule.source));
     const pool = localPool(realm, proof.rules, () => {});

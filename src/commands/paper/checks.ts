@@ -6,6 +6,7 @@ import type { Scenario } from '../../market/scenario/scenario.js';
 import { scenarioOfDeviation } from '../../market/scenario/written.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { loadBuiltIn } from '../../mechanisms/registry.js';
+import { counted, figure } from '../../report/text.js';
 import { withMechanism } from '../../tasks/setup/rules.js';
 import { boundOf } from '../../theory/bound/bound.js';
 import type { RuleClass } from '../../theory/bound/profiles.js';
@@ -13,8 +14,8 @@ import { priorityFamilies } from '../../theory/priority-families.js';
 import { compareOn } from '../compare/market.js';
 import { graphsOf } from '../graph/graph.js';
 import { priorityMechanisms, testPriority } from '../priority/priority.js';
-import { LIES_ON_ONE_MARKET, auditOfFile, paperScenario } from './evidence.js';
-import type { Evidence } from './view.js';
+import { findingText } from '../priority/view.js';
+import { paperScenario, type Evidence } from './evidence.js';
 
 /** Has every type declare every other in the real arena, which knows nothing of graphs. */
 function liesThatPay(scenario: Scenario, mechanism: Mechanism): number {
@@ -44,8 +45,15 @@ export async function edgesAreLies(file: string, breaches: boolean): Promise<Evi
     const edges = graphsOf(withMechanism(scenario, mechanism), mechanism).negativeEdges.length;
     counts.push({ name, edges, lies: liesThatPay(scenario, mechanism) });
   }
+  const edgesText = (count: number): string =>
+    breaches ? counted(count, 'breach', 'breaches') : counted(count, 'negative edge');
   return {
-    finding: { of: 'edges', breaches, counts, profiles: profileCount(familyOf(scenario)) },
+    figure: counts
+      .map(
+        ({ name, edges, lies }) => `${name}: ${edgesText(edges)}, ${counted(lies, 'paying lie')}`,
+      )
+      .join('; '),
+    searched: counted(profileCount(familyOf(scenario)), 'type profile'),
     holds:
       counts.every(({ edges, lies }) => edges === lies) && counts.some(({ edges }) => edges > 0),
     commands: counts.map(({ name }) => `graph paper/${file} --mechanism ${name}`),
@@ -54,10 +62,11 @@ export async function edgesAreLies(file: string, breaches: boolean): Promise<Evi
 
 export async function singleMindedGraph(): Promise<Evidence> {
   const scenario = await paperScenario('proposition-2');
-  const graphs = graphsOf(scenario, await loadBuiltIn('greedy-sqrt'));
+  const { negativeEdges, payments, graphs } = graphsOf(scenario, await loadBuiltIn('greedy-sqrt'));
   return {
-    finding: { of: 'payments', name: 'greedy-sqrt', graphs },
-    holds: graphs.negativeEdges.length === 0 && graphs.payments !== null,
+    figure: `greedy-sqrt: ${counted(negativeEdges.length, 'negative edge')}, and ${payments ? '' : 'no '}payments exist`,
+    searched: counted(graphs.length, 'graph'),
+    holds: negativeEdges.length === 0 && payments !== null,
     commands: ['graph paper/proposition-2'],
   };
 }
@@ -65,8 +74,9 @@ export async function singleMindedGraph(): Promise<Evidence> {
 export async function greedyCycle(documented: number): Promise<Evidence> {
   const graphs = graphsOf(await paperScenario('proposition-3'), await loadBuiltIn('greedy'));
   const { negativeCycle, negativeEdges } = graphs;
+  const cycle = negativeCycle && `a cycle of weight ${figure(negativeCycle.weight)}`;
   return {
-    finding: { of: 'cycle', name: 'greedy', graphs },
+    figure: `${cycle ?? 'no negative cycle'}; ${counted(negativeEdges.length, 'negative edge')}`,
     holds: nearlyEqual(negativeCycle?.weight ?? 0, documented) && negativeEdges.length === 0,
     commands: ['graph paper/proposition-3'],
   };
@@ -76,18 +86,9 @@ export async function greedyIsTight(): Promise<Evidence> {
   const [scenario, greedy] = [await paperScenario('theorem-8'), await loadBuiltIn('greedy')];
   const { ratio, guarantee } = compareOn('', scenario, [greedy], 10).mechanisms[0]!;
   return {
-    finding: { of: 'tightness', ratio, guarantee: guarantee! },
+    figure: `a tight market gives ${figure(ratio, 4)} of ${guarantee}`,
     holds: ratio <= guarantee! && ratio > 0.98 * guarantee!,
     commands: ['compare paper/theorem-8 --mechanism greedy'],
-  };
-}
-
-export async function payingLie(file: string): Promise<Evidence> {
-  const { witness } = await auditOfFile(file);
-  return {
-    finding: { of: 'witness', witness },
-    holds: witness !== undefined,
-    commands: [`audit paper/${file} --budget ${LIES_ON_ONE_MARKET}`],
   };
 }
 
@@ -99,7 +100,7 @@ export async function bestRatio(
   const scenario = await paperScenario(file);
   const { ratio } = boundOf(familyOf(scenario), ruleClass, scenario.verifier);
   return {
-    finding: { of: 'bound', ratio, isLowerBound: ruleClass === 'expectation' },
+    figure: ratio.toFixed(6) + (ruleClass === 'expectation' ? ' (a lower bound)' : ''),
     holds: Math.abs(ratio - documented) < 1e-6,
     commands: [`bound paper/${file} --class ${ruleClass}`],
   };
@@ -114,7 +115,8 @@ export async function priorityBound(name: string): Promise<Evidence> {
     testPriority(mechanism, instances, family.bound(size)),
   );
   return {
-    finding: { of: 'priority', bound: family.bound(size), rules: findings },
+    figure: [`bound ${figure(family.bound(size))}`, ...findings.map(findingText)].join('; '),
+    searched: counted(findings.length, 'built-in rule'),
     holds: findings.every(({ outcome }) => outcome !== 'neither'),
     commands: [`priority ${name} --goods ${size}`],
   };

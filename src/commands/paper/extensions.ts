@@ -13,13 +13,10 @@ import { marketOf } from '../../market/scenario/family.js';
 import { loadBuiltIn } from '../../mechanisms/registry.js';
 import { solve } from '../../mechanisms/solver/solve.js';
 import { loadRule } from '../../plugins/rule.js';
-import { shellWord } from '../../report/text.js';
-import { runAuditNow } from '../audit/audit.js';
+import { counted, figure, shellWord } from '../../report/text.js';
 import { generatedGame } from '../audit/generated.js';
-import { prepareAudit } from '../audit/plan.js';
 import { guaranteeOn, measure } from '../compare/measure.js';
-import { LIES_ON_ONE_MARKET, paperScenario } from './evidence.js';
-import type { Evidence } from './view.js';
+import { noLiePays, paperScenario, payingLie, type Evidence } from './evidence.js';
 
 const MARKETS = 200;
 const LIES = 10_000;
@@ -45,7 +42,8 @@ export async function demandIsEnough(): Promise<Evidence> {
     });
   });
   return {
-    finding: { of: 'demand', rules: rules.length, agreeing: agreeing.length, markets: MARKETS },
+    figure: `asked for demand, ${rules.length} rules allocate as on the bids written out in ${agreeing.length} of ${MARKETS} markets`,
+    searched: counted(MARKETS, 'market'),
     holds: agreeing.length === MARKETS,
     commands: [],
   };
@@ -53,28 +51,15 @@ export async function demandIsEnough(): Promise<Evidence> {
 
 export async function surplusOracleLie(): Promise<Evidence> {
   const { mechanism } = await loadRule({ kind: 'module', file: SURPLUS_ORACLE });
-  const options = { market: await paperScenario('demand-oracle'), budget: LIES_ON_ONE_MARKET };
-  const { witness } = runAuditNow(prepareAudit({ mechanism }, options));
   const nearby = relative('.', SURPLUS_ORACLE);
-  const file = shellWord(nearby.startsWith('..') ? SURPLUS_ORACLE : nearby);
-  return {
-    finding: { of: 'witness', witness, against: 'the surplus oracle' },
-    holds: witness !== undefined,
-    commands: [`audit paper/demand-oracle --mechanism ${file} --budget ${LIES_ON_ONE_MARKET}`],
-  };
+  const path = shellWord(nearby.startsWith('..') ? SURPLUS_ORACLE : nearby);
+  return payingLie('demand-oracle', { mechanism, title: 'the surplus oracle', path });
 }
 
 /** Under the paper's verifier, which generated courses would otherwise lack. */
-export async function liesInKind(name: string, kind: 'courses' | 'quantities'): Promise<Evidence> {
+export function liesInKind(name: string, kind: 'courses' | 'quantities'): Promise<Evidence> {
   const options = { kind, verifier: 'a-posteriori', bidders: [1, 8], budget: LIES } as const;
-  const report = runAuditNow(prepareAudit({ mechanism: await loadBuiltIn(name) }, options));
-  return {
-    finding: { of: 'audit', name, report },
-    holds: report.verdict !== 'manipulable',
-    commands: [
-      `audit --mechanism ${name} --kind ${kind} --verifier a-posteriori --bidders 1..8 --budget ${LIES}`,
-    ],
-  };
+  return noLiePays(name, options, `--kind ${kind} --verifier a-posteriori --bidders 1..8`);
 }
 
 export async function knapsackRatio(): Promise<Evidence> {
@@ -85,7 +70,8 @@ export async function knapsackRatio(): Promise<Evidence> {
   );
   const [ratio, guarantee] = [Math.max(...ratios), guaranteeOn(markets[0]!, knapsack)!];
   return {
-    finding: { of: 'ratio', name: 'knapsack', ratio, guarantee, markets: MARKETS },
+    figure: `knapsack: worst ratio ${figure(ratio, 4)} ≤ ${figure(guarantee, 4)}`,
+    searched: counted(MARKETS, 'market'),
     holds: ratio <= guarantee,
     commands: [],
   };
@@ -96,7 +82,7 @@ export async function greedyUpperBound(file: string): Promise<Evidence> {
   const market = marketOf(await paperScenario(file));
   const guarantee = guaranteeOn(market, await loadBuiltIn('greedy'))!;
   return {
-    finding: { of: 'upper-bound', guarantee, goods: market.supply.length },
+    figure: `that is our best lower bound, at m = ${market.supply.length}. greedy’s upper bound is m, so ${figure(guarantee)} there`,
     holds: undefined,
     commands: [`compare paper/${file} --mechanism greedy`],
   };

@@ -1,14 +1,14 @@
 import { loadSolver } from '../../mechanisms/solver/highs.js';
+import { stored } from '../../report/documents/parts.js';
 import {
   bestRatio,
   edgesAreLies,
   greedyCycle,
   greedyIsTight,
-  payingLie,
   priorityBound,
   singleMindedGraph,
 } from './checks.js';
-import { lieSearch, ratioSearch } from './evidence.js';
+import { decided, lieSearch, payingLie, ratioSearch, type Evidence } from './evidence.js';
 import {
   demandIsEnough,
   greedyUpperBound,
@@ -16,11 +16,14 @@ import {
   liesInKind,
   surplusOracleLie,
 } from './extensions.js';
-import { decided } from './proofs.js';
-import { paperRow, type Evidence, type PaperResult, type PaperRow } from './view.js';
+import type { PaperRow } from './view.js';
 
-interface Entry extends PaperResult {
+interface Entry extends Pick<PaperRow, 'result' | 'claim'> {
   readonly checks: readonly (() => Promise<Evidence>)[];
+  /** The documented outcome is that the ratio holds, truthfulness fails, and a repair holds. */
+  readonly isRepaired?: true;
+  /** A conjecture, which the figures bear on and do not settle. */
+  readonly isOpen?: true;
 }
 
 function entry(result: string, claim: string, ...checks: Entry['checks']): Entry {
@@ -158,12 +161,37 @@ const ENTRIES: readonly Entry[] = [
   ),
 ];
 
+/** The verdict of a row that came out as documented. */
+function verdictOf({ isOpen, isRepaired }: Entry, evidence: readonly Evidence[]): string {
+  if (isOpen) return 'open';
+  const searched = evidence.flatMap((each) => each.searched ?? []);
+  if (isRepaired)
+    return `ratio: no counterexample in ${searched[0]}. Truthfulness FAILS. The repair: no counterexample in ${searched[1]}`;
+  const usual =
+    searched.length > 0
+      ? `no counterexample in ${[...new Set(searched)].join(' and ')}`
+      : 'reproduced';
+  const isPartly = evidence.some(({ holds }) => holds === undefined);
+  return isPartly ? `ratio: measured, not checked. Truthfulness: ${usual}` : usual;
+}
+
 /** One row for each result that can be computed, each computed now. */
 export async function* paperRows(): AsyncGenerator<PaperRow> {
   await loadSolver();
   for (const each of ENTRIES) {
     const evidence: Evidence[] = [];
     for (const check of each.checks) evidence.push(await check());
-    yield paperRow(each, evidence);
+    const asDocumented = evidence.every(({ holds }) => holds !== false);
+    yield {
+      result: each.result,
+      claim: each.claim,
+      figure: evidence.map(({ figure }) => figure).join('; '),
+      verdict: asDocumented ? verdictOf(each, evidence) : 'not as documented',
+      asDocumented,
+      commands: evidence.flatMap(({ commands }) =>
+        commands.map((command) => `bluffbox ${command}`),
+      ),
+      witness: stored(evidence.find(({ witness }) => witness)?.witness)?.scenario,
+    };
   }
 }

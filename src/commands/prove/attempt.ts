@@ -3,30 +3,26 @@ import { availableParallelism } from 'node:os';
 import { RuleFault } from '../../plugins/fault.js';
 import { inBatch } from '../../plugins/guard.js';
 import type { EnginePool } from '../../prover/pool.js';
-import type { Stop } from '../../prover/proof.js';
 import { Realm, type RuleProgram } from '../../prover/realm/realm.js';
 import { costOf, ladder, sizesUpTo } from '../../prover/sizes.js';
 import { Undecided } from '../../prover/undecided.js';
 import { canCatch, isExact } from '../../verifier/verifier.js';
-import { Climb, type ProofProgress } from './climb.js';
-import { Stopped, limits, localPool } from './pools.js';
+import { Climb, type ClimbControls } from './climb.js';
+import type { Stop } from './document.js';
+import { Stopped, limits, localPool, threadedPool } from './pools.js';
 import type { PreparedProof } from './plan.js';
 import { programOf } from './program.js';
-import { threadedPool } from './threads.js';
 
-export interface ProofControls {
+export interface ProofControls extends ClimbControls {
   readonly signal?: AbortSignal;
   /** Whether Ctrl-C must be heard at once. */
   readonly interruptible?: boolean;
-  readonly onProgress?: (progress: ProofProgress) => void;
-  readonly wantsCertificate?: boolean;
   /** Hears of a breakdown that the witness outlived. Without it, that is thrown like any fault. */
   readonly onFault?: (fault: RuleFault) => void;
 }
 
 export interface ProofAttempt {
   readonly climb: Climb;
-  readonly isFollowed: boolean;
   readonly obstacle?: Undecided;
   readonly stoppedBy?: Stop;
 }
@@ -80,23 +76,17 @@ export async function attempt(
   const check = limits(proof.time, controls.signal);
 
   async function climbWith(program: RuleProgram | undefined): Promise<ProofAttempt> {
-    const climb = new Climb(
-      proof,
-      program !== undefined,
-      controls.wantsCertificate ?? false,
-      controls.onProgress,
-    );
-    const start = { climb, isFollowed: program !== undefined };
+    const climb = new Climb(proof, program !== undefined, controls);
     const why = outOfReach(proof, program);
-    if (why) return { ...start, obstacle: new Undecided({ why }) };
+    if (why) return { climb, obstacle: new Undecided({ why }) };
     let pool: EnginePool | undefined;
     try {
       pool = poolFor(proof, program, check, controls);
       await climb.through(size ? sizesUpTo(size, family) : ladder(family), pool);
-      return start;
+      return { climb };
     } catch (error) {
-      if (error instanceof Undecided) return { ...start, obstacle: error };
-      if (error instanceof Stopped) return { ...start, stoppedBy: error.by };
+      if (error instanceof Undecided) return { climb, obstacle: error };
+      if (error instanceof Stopped) return { climb, stoppedBy: error.by };
       throw error;
     } finally {
       await pool?.close();

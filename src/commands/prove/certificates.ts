@@ -18,7 +18,7 @@ import { checkCoverage } from '../../prover/checker/coverage.js';
 import { sample } from '../../prover/checker/sample.js';
 import type { Size } from '../../prover/sizes.js';
 import type { Checked } from './document.js';
-import { constantsOf, provedFingerprintOf } from './code.js';
+import { constantsOf, provedFingerprintOf } from './program.js';
 
 const SAMPLES_PER_SIZE = 2000;
 const MILLISECONDS_PER_TURN = 100;

@@ -18,20 +18,19 @@ import {
   type EnginePool,
 } from '../../prover/pool.js';
 import type { Explored } from '../../prover/engine.js';
-import type { SizeVerdict } from '../../prover/proof.js';
 import type { WorstRatio } from '../../prover/ratio.js';
 import type { PublicSetting } from '../../prover/setting.js';
 import { costOf, countSettings, settingsOf, type Size } from '../../prover/sizes.js';
 import { Undecided, type CodePlace, type Reason } from '../../prover/undecided.js';
-import { constantsOf } from './code.js';
+import type { SizeVerdict } from './document.js';
 import type { PreparedProof } from './plan.js';
+import { constantsOf } from './program.js';
 import { firstConvicted } from './suspects.js';
 
-export interface ProofProgress {
-  readonly size: Size;
-  /** Of that size. */
-  readonly share: number;
-  readonly paths: number;
+export interface ClimbControls {
+  /** Hears what share of a size is done, and how many paths all sizes have had. */
+  readonly onProgress?: (size: Size, share: number, paths: number) => void;
+  readonly wantsCertificate?: boolean;
 }
 
 interface Settled extends Explored {
@@ -70,10 +69,9 @@ export class Climb {
 
   constructor(
     private readonly proof: PreparedProof,
-    /** If not, the rule is only called. */
-    private readonly isFollowed: boolean,
-    private readonly keepsTrees: boolean,
-    private readonly onProgress?: (progress: ProofProgress) => void,
+    /** If not, the rule is only called, and is taken to be a function of its input and coins. */
+    readonly isFollowed: boolean,
+    private readonly controls: ClimbControls,
   ) {
     this.sampled = { rule: proof.rule.mechanism, constants: constantsOf(proof.rule.source) };
   }
@@ -116,7 +114,7 @@ export class Climb {
     const [first] = settingsOf(size, family);
     let share = 0;
     const onProgress = (more: number): void =>
-      this.onProgress?.({ size, share: (share += more / count), paths: this.paths });
+      this.controls.onProgress?.(size, (share += more / count), this.paths);
     const settings: CertifiedSetting[] = [];
     let verdict: SizeVerdict['verdict'] = 'proved';
     let worst: WorstRatio | undefined;
@@ -136,10 +134,10 @@ export class Climb {
       else if (settled.pays && verdict === 'proved') verdict = 'undecided';
       if (amongTruthful && !options.ratio) break;
       this.sample(size, certified, Math.ceil(SAMPLES_PER_SIZE / count));
-      if (this.keepsTrees) settings.push(certified);
+      if (this.controls.wantsCertificate) settings.push(certified);
     }
     if (verdict === 'undecided') this.reason ??= { why: NO_DOUBLES, ...this.rounded };
-    if (this.keepsTrees) this.certified.push({ ...size, settings });
+    if (this.controls.wantsCertificate) this.certified.push({ ...size, settings });
     if (worst) this.worst = worseOf(this.worst, worst);
     return { verdict, ratio: worst?.ratio };
   }
@@ -167,15 +165,9 @@ export class Climb {
   /** A second line of defence: the trees must say what the unchanged rule does. */
   private sample(size: Size, setting: CertifiedSetting, count: number): void {
     const { rule, rules } = this.proof;
+    const random = new Random(rules.seed, 'fit', this.samples);
     const { compared, misfit } = inBatch(rule.mechanism, () =>
-      sample(
-        this.terms,
-        size,
-        setting,
-        this.sampled,
-        new Random(rules.seed, 'fit', this.samples),
-        count,
-      ),
+      sample(this.terms, size, setting, this.sampled, random, count),
     );
     if (misfit)
       throw new Undecided({ why: this.isFollowed ? MISFIT : BY_NAME_OR_STATE, ...this.rounded });

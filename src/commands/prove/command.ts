@@ -1,6 +1,6 @@
 import { Option } from 'commander';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
-import { checkResult, proofReport, proofResult } from './document.js';
+import { checkResult, proofResult } from './document.js';
 import { scenarioText } from '../../report/market.js';
 import { sizeText } from './words.js';
 import { checkView, proofView } from './view.js';
@@ -52,17 +52,17 @@ async function check(file: string, flags: Flags): Promise<CommandOutput> {
 async function prove(_: undefined, flags: Flags): Promise<CommandOutput> {
   if (flags.check !== undefined) return check(flags.check, flags);
   const rule = await oneRule(flags, DEFAULT_RULES);
-  const { proof, certificate } = await runProof(prepareProof(rule, flags), {
+  const { report, certificate } = await runProof(prepareProof(rule, flags), {
     signal: windDownSignal(),
     interruptible: true,
     onFault: tellOfFault,
     wantsCertificate: flags.certificate !== undefined,
-    onProgress: ({ size, share, paths }) =>
+    onProgress: (size, share, paths) =>
       showProgress(
         () => `${sizeText(size)}: ${Math.floor(100 * share)}% · ${counted(paths, 'path')}`,
       ),
   });
-  const result = await explainedIf(flags, proofReport(proof), rule);
+  const result = await explainedIf(flags, report, rule);
   const { scenario } = result.witness ?? result.worstMarket ?? {};
   const status = { proved: EXIT.fine, manipulable: EXIT.found, undecided: EXIT.undecided };
   return {

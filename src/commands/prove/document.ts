@@ -1,15 +1,10 @@
-import { isAbsolute, relative } from 'node:path';
 import * as z from 'zod';
 import { auditDocument, type Witness } from '../audit/document.js';
-import { witnessOf } from '../audit/witness.js';
 import { TOOL_VERSION } from '../../formats/package.js';
-import { rulesSettings } from '../../formats/settings.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import type { Certificate } from '../../prover/checker/certificate.js';
 import { OUTSIDE, outsideOf } from '../../prover/outside.js';
-import { STOPS, VERDICTS, type Proof } from '../../prover/proof.js';
-import { scoresFor } from '../../prover/sizes.js';
-import type { CodePlace } from '../../prover/undecided.js';
+import { sizeBy } from '../../prover/sizes.js';
 import {
   embeddedScenario,
   header,
@@ -18,6 +13,8 @@ import {
   storedRules,
   type Stored,
 } from '../../report/documents/parts.js';
+
+const VERDICTS = ['proved', 'manipulable', 'undecided'] as const;
 
 const size = z.object({
   bidders: z.number(),
@@ -44,6 +41,7 @@ export const proofDocument = z.object({
   sizes: z.array(size.extend({ verdict: z.enum(VERDICTS), ratio: real.optional() })).readonly(),
   /** The markets of those sizes that are not proved. The reports of 0.2.0 do not say. */
   outside: z.array(z.enum(OUTSIDE)).readonly().optional(),
+  /** The lies that were tried in each of those. */
   liesOutside: z.partialRecord(z.enum(OUTSIDE), z.number()).optional(),
   arithmetic: z.enum(['exact', 'reals']).optional(),
   /** With `reals`: where a result that a comparison rests on is rounded. */
@@ -51,20 +49,24 @@ export const proofDocument = z.object({
   /** `calls`: its code was not read, so it is taken to be a function of its input and coins. */
   method: z.enum(['code', 'calls']),
   reason: place.extend({ why: z.string() }).optional(),
-  stoppedBy: z.enum(STOPS).optional(),
+  stoppedBy: z.enum(['time', 'memory', 'interrupt']).optional(),
   witness: auditDocument.shape.witness,
   foundBy: z.enum(['prover', 'audit']).optional(),
   fault: auditDocument.shape.fault,
+  /** Those who declare what could not be their type. */
   lyingRivals: z.array(z.string()).readonly().optional(),
   ratio: real.optional(),
   worstMarket: worstMarket.optional(),
   paths: z.number(),
+  /** Runs of the real rule that were held against its trees. */
   samples: z.number(),
   liesTried: z.number(),
   seconds: z.number(),
 });
 
 export type ProofReport = z.output<typeof proofDocument>;
+export type SizeVerdict = ProofReport['sizes'][number];
+export type Stop = NonNullable<ProofReport['stoppedBy']>;
 /** What `prove --json` prints. */
 export type ProofResult = Omit<ProofReport, 'witness' | 'worstMarket'> & {
   witness?: Stored<Witness>;
@@ -73,49 +75,6 @@ export type ProofResult = Omit<ProofReport, 'witness' | 'worstMarket'> & {
 
 export function proofResult(report: ProofReport): ProofResult {
   return { ...report, witness: stored(report.witness), worstMarket: stored(report.worstMarket) };
-}
-
-/** A file below the working folder is named from there. */
-function nearby<T extends CodePlace>(located: T): T {
-  const near = located.file && relative('.', located.file);
-  return near && !near.startsWith('..') && !isAbsolute(near) ? { ...located, file: near } : located;
-}
-
-export function proofReport(proof: Proof): ProofReport {
-  const { rules, family, size, time, verdict, sizes, rounded, reason, refutation, worst } = proof;
-  const longest = Math.max(1, ...sizes.map(({ maxBids }) => maxBids));
-  const isProof = sizes.some((each) => each.verdict === 'proved');
-  return {
-    ...header('prove'),
-    settings: {
-      ...rulesSettings(rules),
-      size,
-      values: family.values,
-      form: family.form,
-      kind: family.kind,
-      scoreLists: family.rankings && scoresFor(longest, family).map((scores) => scores!),
-      time,
-    },
-    verdict,
-    sizes,
-    outside: proof.outside,
-    liesOutside: proof.liesOutside,
-    arithmetic: isProof ? (rounded ? 'reals' : 'exact') : undefined,
-    rounding: rounded && nearby(rounded),
-    method: proof.isFollowed ? 'code' : 'calls',
-    reason: reason && nearby(reason),
-    stoppedBy: proof.stoppedBy,
-    witness: refutation && witnessOf(refutation.judgement, { ...refutation, restsOnTie: false }),
-    foundBy: refutation?.foundBy,
-    fault: refutation?.fault,
-    lyingRivals: refutation?.lyingRivals.length ? refutation.lyingRivals : undefined,
-    ratio: worst?.ratio,
-    worstMarket: worst?.near,
-    paths: proof.paths,
-    samples: proof.samples,
-    liesTried: proof.liesTried,
-    seconds: proof.seconds,
-  };
 }
 
 /** What checking a certificate has shown. */
@@ -148,14 +107,7 @@ export function checkResult({ rule, certificate, rejection, samples, seconds }: 
     reason: rejection && { why: rejection },
     arithmetic,
     outside: rejection ? undefined : outsideOf(certificate!),
-    sizes: rejection
-      ? []
-      : certificate!.sizes.map(({ bidders, goods, maxBids, supply }) => ({
-          bidders,
-          goods,
-          maxBids,
-          supply,
-        })),
+    sizes: rejection ? [] : certificate!.sizes.map((each) => sizeBy((measure) => each[measure])),
     samples,
     seconds,
   };

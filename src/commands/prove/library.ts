@@ -1,7 +1,8 @@
 // Apart from the library's entry, so that a program that proves nothing loads no compiler.
 import type { AuditedRule } from '../audit/plan.js';
-import { proofReport, proofResult, type ProofResult } from './document.js';
-import { proofText } from './view.js';
+import { proofResult, type ProofResult } from './document.js';
+import { textOf } from '../../report/terminal.js';
+import { proofView } from './view.js';
 import { explainedIf } from '../../tasks/explain/explain.js';
 import { checkProveOptions, prepareProof, type ProveOptions } from './plan.js';
 import { runProof } from './prove.js';
@@ -12,7 +13,7 @@ export async function proveForProgram(
   options: ProveOptions,
 ): Promise<[ProofResult, string]> {
   checkProveOptions(options);
-  const { proof } = await runProof(prepareProof(rule, options));
-  const report = await explainedIf(options, proofReport(proof), rule);
-  return [proofResult(report), proofText(report)];
+  const { report } = await runProof(prepareProof(rule, options));
+  const explained = await explainedIf(options, report, rule);
+  return [proofResult(explained), textOf(proofView(explained))];
 }

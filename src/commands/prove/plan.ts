@@ -2,11 +2,11 @@ import { generatedGame, generatedRules } from '../audit/generated.js';
 import type { AuditedRule } from '../audit/plan.js';
 import { DEFAULT_DOMAIN, goodNamesFor } from '../../kinds/generation/domain.js';
 import { factsOf } from '../../market/model/auction.js';
+import type { Rules } from '../../market/scenario/scenario.js';
 import { InputError } from '../../market/validation/errors.js';
 import { whole, yesOrNo } from '../../market/validation/fields.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import type { ProofSetup } from '../../prover/proof.js';
-import { MEASURES, costOf, usualSize, type ProofTerms } from '../../prover/sizes.js';
+import { MEASURES, costOf, usualSize, type ProofTerms, type Size } from '../../prover/sizes.js';
 import { EXPLAIN } from '../../tasks/explain/explain.js';
 import { OVERRIDES, type RuleOverrides } from '../../tasks/setup/load.js';
 import { PATIENCE, withPatience } from '../../tasks/setup/patience.js';
@@ -54,9 +54,14 @@ export function checkProveOptions(options: ProveOptions): void {
   checkOptions(options, { ...OVERRIDES, ...PROOF_SIZE, ...PROOF }, {});
 }
 
-export interface PreparedProof extends ProofSetup {
+export interface PreparedProof {
   readonly rule: AuditedRule;
   readonly options: ProveOptions;
+  readonly rules: Rules;
+  readonly family: ProofTerms;
+  /** Without one it climbs until the time is up. */
+  readonly size: Size | undefined;
+  readonly time: number | undefined;
 }
 
 const CLIMB_SECONDS = 10;

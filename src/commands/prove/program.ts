@@ -1,6 +1,8 @@
 // The code of a rule, ready for the prover. A user's is the very text that Node ran.
 import { isBuiltin } from 'node:module';
 import { packageFile } from '../../formats/package.js';
+import { digestOfFiles, fingerprintOf } from '../../plugins/fingerprint.js';
+import { numbersIn } from '../../plugins/literals.js';
 import { compiledFrom } from '../../plugins/module.js';
 import { isSupplied } from '../../plugins/modules/bundle.js';
 import { compileAlone } from '../../plugins/modules/compile.js';
@@ -29,4 +31,15 @@ export function programOf(source: RuleSource | undefined): RuleProgram | undefin
     (specifier) => !isBuiltin(specifier) && !isSupplied(specifier),
   );
   return { ...programFrom(compiled), unread };
+}
+
+/** A certificate's. It covers every file that was compiled, those of packages too. */
+export function provedFingerprintOf(source: RuleSource): string {
+  if (source.kind !== 'module') return fingerprintOf(source);
+  return `files:${digestOfFiles(compiledFrom(source.file).files)}`;
+}
+
+/** The numbers in the rule's code, near which samples are drawn. */
+export function constantsOf(source: RuleSource | undefined): number[] {
+  return source?.kind === 'module' ? numbersIn(compiledFrom(source.file).code) : [];
 }

@@ -1,31 +1,24 @@
 // From what the climb found to a verdict.
-import { compareOn } from '../compare/market.js';
+import { isAbsolute, relative } from 'node:path';
+import { rulesSettings } from '../../formats/settings.js';
 import { pinnedCoins } from '../../market/chance/coins.js';
 import { awardsOf } from '../../market/model/allocator.js';
 import { auctionWith } from '../../market/model/auction.js';
 import { scenarioOfMarket } from '../../market/scenario/written.js';
 import { supervise } from '../../plugins/watchdog.js';
 import { CERTIFICATE_VERSION, type Certificate } from '../../prover/checker/certificate.js';
-import { outsideOf, type Outside } from '../../prover/outside.js';
-import type { Proof, Refutation, SizeVerdict, Stop } from '../../prover/proof.js';
+import { outsideOf } from '../../prover/outside.js';
 import type { WorstRatio } from '../../prover/ratio.js';
-import { costOf, isSame, sizeBy, sizeOf, usualSize, type Size } from '../../prover/sizes.js';
-import type { Reason } from '../../prover/undecided.js';
-import { isExact } from '../../verifier/verifier.js';
+import { costOf, isSame, scoresFor, sizeOf, usualSize, type Size } from '../../prover/sizes.js';
+import type { CodePlace, Reason } from '../../prover/undecided.js';
+import { header } from '../../report/documents/parts.js';
+import { witnessOf } from '../audit/witness.js';
+import { compareOn } from '../compare/market.js';
 import { attempt, type ProofAttempt, type ProofControls } from './attempt.js';
-import { provedFingerprintOf } from './code.js';
+import type { ProofReport, SizeVerdict, Stop } from './document.js';
 import type { PreparedProof } from './plan.js';
-import {
-  hearRule,
-  outsideAudit,
-  refutationAmongLiars,
-  refutationAmongTruthful,
-  sideAudit,
-  type Refuting,
-} from './refutation.js';
-
-// Beside an exact proof, an audit can only show a fault in the prover.
-const LIES = { besideExact: 6000, outside: 4000, otherwise: 48_000 };
+import { provedFingerprintOf } from './program.js';
+import { hearRule, refute, type Refutation } from './refutation.js';
 
 const STOPS: Record<Stop, string> = {
   time: 'the time ran out; give more --time, or a smaller size',
@@ -47,31 +40,6 @@ function reasonOf({ size, family }: PreparedProof, ended: ProofAttempt): Reason 
   return { why: 'this size has too many choices of sets to go through; give a smaller one' };
 }
 
-/** A witness among truthful rivals comes first, be it the prover's or the audit's. */
-function refute(
-  proof: Refuting,
-  { climb, stoppedBy, obstacle }: ProofAttempt,
-  outside: readonly Outside[],
-): Pick<Proof, 'refutation' | 'liesTried' | 'liesOutside'> {
-  if (!isExact(proof.rules.verifier) || proof.rule.mechanism.remember)
-    return { refutation: undefined, liesTried: 0, liesOutside: {} };
-  let refutation = climb.amongTruthful && refutationAmongTruthful(proof, climb.amongTruthful);
-  let liesTried = 0;
-  const isDone = !(climb.rounded ?? climb.reason ?? obstacle ?? (proof.size && stoppedBy));
-  const sizes = [usualSize(proof.family), ...climb.sizes];
-  const reached = sizeBy((measure) => Math.max(...sizes.map((size) => size[measure])));
-  // With no size asked for, a lie in a larger market is an answer too.
-  for (const size of proof.size ? [proof.size] : [reached, undefined]) {
-    if (refutation ?? stoppedBy === 'interrupt') break;
-    const audit = sideAudit(proof, size, isDone && size ? LIES.besideExact : LIES.otherwise);
-    liesTried += audit.liesTried;
-    refutation = audit.refutation;
-  }
-  refutation ??= climb.amongLiars && refutationAmongLiars(proof, climb.amongLiars);
-  if (refutation ?? stoppedBy === 'interrupt') return { refutation, liesTried, liesOutside: {} };
-  return { liesTried, ...outsideAudit(proof, proof.size ?? reached, outside, LIES.outside) };
-}
-
 /** A lie that pays in doubles outweighs what was proved of its size on the reals. */
 function sizesOf(
   decided: readonly SizeVerdict[],
@@ -89,56 +57,85 @@ function sizesOf(
   );
 }
 
-/** The market is one on which the real rule comes near the bound. */
-function confirmed({ rule, rules }: PreparedProof, { ratio, markets }: WorstRatio): Proof['worst'] {
+/** A market on which the real rule comes near the bound. */
+function confirmed(
+  { rule, rules }: PreparedProof,
+  { ratio, markets }: WorstRatio,
+): ProofReport['worstMarket'] {
   for (const market of markets) {
     const scenario = scenarioOfMarket(market, rules, 'worst-ratio');
     const found = compareOn('', scenario, [rule.mechanism], 1).mechanisms[0]!.ratio;
-    if (found >= Math.min(1000, 0.99 * ratio)) return { ratio, near: { scenario, ratio: found } };
+    if (found >= Math.min(1000, 0.99 * ratio)) return { scenario, ratio: found };
   }
-  return { ratio };
+  return undefined;
+}
+
+/** A file below the working folder is named from there. */
+function nearby<T extends CodePlace>(located: T): T {
+  const near = located.file && relative('.', located.file);
+  return near && !near.startsWith('..') && !isAbsolute(near) ? { ...located, file: near } : located;
+}
+
+function settingsOf(
+  { rules, family, size, time }: PreparedProof,
+  sizes: readonly Size[],
+): ProofReport['settings'] {
+  const { values, form, kind, rankings } = family;
+  const longest = Math.max(1, ...sizes.map(({ maxBids }) => maxBids));
+  const scoreLists = rankings && scoresFor(longest, family).map((scores) => scores!);
+  return { ...rulesSettings(rules), size, values, form, kind, scoreLists, time };
 }
 
 export async function runProof(
-  prepared: PreparedProof,
+  proof: PreparedProof,
   controls: ProofControls = {},
-): Promise<{ proof: Proof; certificate?: Certificate }> {
+): Promise<{ report: ProofReport; certificate?: Certificate }> {
   const start = performance.now();
-  const { rule, size } = prepared;
+  const { rule, size } = proof;
   // Taken first, since the files may be edited while it works.
   const fingerprint = controls.wantsCertificate && provedFingerprintOf(rule.source!);
-  hearRule(prepared);
-  const ended = await attempt(prepared, controls);
-  const { climb, obstacle, stoppedBy, isFollowed } = ended;
+  hearRule(proof);
+  const ended = await attempt(proof, controls);
+  const { climb, obstacle, stoppedBy } = ended;
   if (obstacle?.example) {
     // If the real rule fails there too, that is its own fault, and the guard says so.
     const { auction, draws } = obstacle.example;
     awardsOf(rule.mechanism, auctionWith(auction, auction.bids), pinnedCoins(new Map(draws)));
   }
   const outside = outsideOf(climb.terms, rule.mechanism.supports?.groups);
-  const { refutation, ...lies } = supervise(
-    () => refute({ ...prepared, onFault: controls.onFault }, ended, outside),
+  const { refutation, liesTried, liesOutside } = supervise(
+    () => refute({ ...proof, onFault: controls.onFault }, ended, outside),
     controls,
   );
-  const reason = reasonOf(prepared, ended);
+  const reason = reasonOf(proof, ended);
+  const sizes = sizesOf(climb.sizes, reason ? [climb.current, size] : [], refutation);
   const worst = size && !isDecided(ended, size) ? undefined : climb.worst;
-  const proof: Proof = {
-    ...prepared,
+  const report: ProofReport = {
+    ...header('prove'),
+    settings: settingsOf(proof, sizes),
     verdict: refutation ? 'manipulable' : reason ? 'undecided' : 'proved',
-    sizes: sizesOf(climb.sizes, reason ? [climb.current, size] : [], refutation),
-    isFollowed,
-    rounded: climb.rounded,
-    reason,
+    sizes,
+    outside,
+    liesOutside,
+    arithmetic: sizes.some(({ verdict }) => verdict === 'proved')
+      ? climb.terms.arithmetic
+      : undefined,
+    rounding: climb.rounded && nearby(climb.rounded),
+    method: climb.isFollowed ? 'code' : 'calls',
+    reason: reason && nearby(reason),
     stoppedBy,
-    refutation,
-    worst: worst && confirmed(prepared, worst),
+    witness: refutation && witnessOf(refutation.judgement, { ...refutation, restsOnTie: false }),
+    foundBy: refutation?.foundBy,
+    fault: refutation?.fault,
+    lyingRivals: refutation?.lyingRivals?.length ? refutation.lyingRivals : undefined,
+    ratio: worst?.ratio,
+    worstMarket: worst && confirmed(proof, worst),
     paths: climb.paths,
     samples: climb.samples,
-    outside,
-    ...lies,
+    liesTried,
     seconds: (performance.now() - start) / 1000,
   };
-  if (proof.verdict !== 'proved' || !fingerprint) return { proof };
+  if (report.verdict !== 'proved' || !fingerprint) return { report };
   const certificate: Certificate = {
     version: CERTIFICATE_VERSION,
     certificate: 'bluffbox prove',
@@ -146,5 +143,5 @@ export async function runProof(
     ...climb.terms,
     sizes: climb.certified,
   };
-  return { proof, certificate };
+  return { report, certificate };
 }

@@ -12,11 +12,7 @@ export function firstConvicted(
   rule: Mechanism,
   { verifier, notion, seed }: Rules,
 ): Judgement | undefined {
-  const game = {
-    ...verified(rule, verifier),
-    notion,
-    random: new Random(seed, 'confirm'),
-  };
+  const game = { ...verified(rule, verifier), notion, random: new Random(seed, 'confirm') };
   for (const suspect of suspects) {
     const judgement = inBatch(rule, () => judge(suspect, game));
     if (judgement.gain > 0) return judgement;

@@ -14,7 +14,7 @@ export interface ThreadData {
 
 export interface ProofTask {
   /** Its `ThreadData`. */
-  readonly engine: Shared;
+  readonly data: Shared;
   readonly job: EngineJob;
   readonly profileRange: ProfileRange;
   /** Its roots are in shared memory already. */
@@ -27,17 +27,11 @@ export type ProofAnswer =
 let engine: Engine | undefined;
 let latest: { readonly id: number; readonly diagram: Diagram } | undefined;
 
-function engineOf({ program, enforcement }: ThreadData): Engine {
-  return new Engine(new Realm(program), enforcement, () => {});
-}
-
-export default function answer({
-  engine: data,
-  job,
-  profileRange,
-  diagram,
-}: ProofTask): ProofAnswer {
-  engine ??= engineOf(readShared(data));
+export default function answer({ data, job, profileRange, diagram }: ProofTask): ProofAnswer {
+  if (!engine) {
+    const { program, enforcement } = readShared<ThreadData>(data);
+    engine = new Engine(new Realm(program), enforcement, () => {});
+  }
   if (diagram && diagram.rest.id !== latest?.id)
     latest = {
       id: diagram.rest.id,

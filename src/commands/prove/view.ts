@@ -21,7 +21,6 @@ import {
   workText,
 } from './words.js';
 import { rulesText } from '../../report/rounds.js';
-import { textOf } from '../../report/terminal.js';
 import { counted, duration, figure, printable, verifierText } from '../../report/text.js';
 import {
   commands,
@@ -90,10 +89,6 @@ export function proofView(result: ProofReport, reproduce: readonly string[] = []
   return { kind: 'proof', title, subtitle: rulesText(settings), body };
 }
 
-export function proofText(result: ProofReport, reproduce: readonly string[] = []): string {
-  return textOf(proofView(result, reproduce));
-}
-
 export function checkView({ rule, certificate, rejection, samples, seconds }: Checked): View {
   if (rejection !== undefined) {
     return [
@@ -109,15 +104,8 @@ export function checkView({ rule, certificate, rejection, samples, seconds }: Ch
     ),
   );
   const outside = outsideOf(certificate!);
-  const covered = scopeText(
-    {
-      kind,
-      values,
-      form,
-      scoreLists: rankings ? [...scores.values()] : undefined,
-    },
-    outside,
-  );
+  const scoreLists = rankings ? [...scores.values()] : undefined;
+  const covered = scopeText({ kind, values, form, scoreLists }, outside);
   return [
     paragraph(
       `The certificate holds, and fits ${printable(rule)}, up to the sizes below${exceptText(outside)}.`,

@@ -4,6 +4,7 @@ import { nameOf } from '../../market/scenario/scenario.js';
 import { located } from '../../market/validation/errors.js';
 import { outsideOf, type Outside } from '../../prover/outside.js';
 import { isWithin, type Size } from '../../prover/sizes.js';
+import type { CodePlace } from '../../prover/undecided.js';
 import type { ProofReport } from './document.js';
 import { formText } from '../../report/rounds.js';
 import { counted, duration, figure, printable, verifierText } from '../../report/text.js';
@@ -63,14 +64,11 @@ const TERMS: Record<KindName, string> = {
   courses: ', wants of 1 or 2 for each bidder',
 };
 
+type Scope = Pick<ProofReport['settings'], 'kind' | 'values' | 'form' | 'scoreLists'>;
+
 /** What a proof ranges over at one size. */
 export function scopeText(
-  {
-    kind,
-    values,
-    form,
-    scoreLists,
-  }: Pick<ProofReport['settings'], 'kind' | 'values' | 'form' | 'scoreLists'>,
+  { kind, values, form, scoreLists }: Scope,
   outside: readonly Outside[],
 ): string {
   const ties = outside.includes('tied rankings')
@@ -99,6 +97,9 @@ export function coverageText(report: ProofReport): string {
   return `Each row stands for all smaller sizes too, and for ${scopeText(settings, outside)}${except}. Larger sizes are open${why}.`;
 }
 
+/** As `file:line`. */
+const placeText = (place: CodePlace): string => printable(located('', place).replace(/: $/, ''));
+
 export function arithmeticText({ arithmetic, rounding, method }: ProofReport): string | undefined {
   if (!arithmetic) return undefined;
   if (method === 'calls') {
@@ -106,24 +107,18 @@ export function arithmeticText({ arithmetic, rounding, method }: ProofReport): s
   }
   if (!rounding)
     return 'The arithmetic is exact: no comparison rests on a rounded result, so this holds for doubles too.';
-  return printable(
-    `This holds on the reals. A comparison rests on a result that doubles round, at ${located('', rounding).slice(0, -2)}, so a lie could still pay where rounding or overflow changes that comparison.`,
-  );
+  return `This holds on the reals. A comparison rests on a result that doubles round, at ${placeText(rounding)}, so a lie could still pay where rounding or overflow changes that comparison.`;
 }
 
-export function originText({
-  foundBy,
-  lyingRivals,
-  rounding,
-  arithmetic,
-}: ProofReport): string | undefined {
+export function originText(report: ProofReport): string | undefined {
+  const { foundBy, lyingRivals, rounding, arithmetic } = report;
   if (lyingRivals) {
     return `It pays only because ${lyingRivals.join(' and ')} also ${lyingRivals.length > 1 ? 'lie' : 'lies'}, declaring what could be no true type. The truth must be best whatever rivals declare.`;
   }
   if (foundBy !== 'audit') return undefined;
   const doubt =
     arithmetic && rounding
-      ? ` The rule rounds at ${printable(located('', rounding).slice(0, -2))}, and a proof is about the reals.`
+      ? ` The rule rounds at ${placeText(rounding)}, and a proof is about the reals.`
       : '';
   return `The audit that runs beside a proof found it.${doubt}`;
 }
