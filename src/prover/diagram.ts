@@ -1,17 +1,8 @@
 // Trees as plain data, to cross between threads and to rest in a certificate.
-import type { Awards } from '../market/model/auction.js';
+import type { CertifiedSetting } from './checker/certificate.js';
 import { isCut, type Forest, type Question, type Tree } from './trees.js';
 
-export interface Diagram {
-  /** A form has a whole coefficient, in decimal, for 1, for μ, and for each bid of each bidder. */
-  readonly questions: readonly (
-    { readonly form: readonly string[] } | { readonly label: string | null; readonly cut: number }
-  )[];
-  /** A leaf, or [question, if negative, if zero, if positive]: earlier nodes, or -1 for none. */
-  readonly nodes: readonly ({ readonly awards: Awards } | readonly number[])[];
-  /** The node of each profile. */
-  readonly roots: ArrayLike<number>;
-}
+export type Diagram = CertifiedSetting['diagram'];
 
 /** `ids` are those of the forest's trees, and are turned into the diagram's roots in place. */
 export function diagramOf(forest: Forest, ids: Int32Array): Diagram {
@@ -50,13 +41,10 @@ export function plant(forest: Forest, diagram: Diagram): Tree[] {
   const trees: Tree[] = [];
   for (const node of diagram.nodes) {
     if ('awards' in node) trees.push(forest.leaf(node.awards));
-    else
-      trees.push(
-        forest.node(
-          questions[node[0]!]!,
-          node.slice(1).map((at) => trees[at]),
-        ),
-      );
+    else {
+      const branches = node.slice(1).map((at) => trees[at]);
+      trees.push(forest.node(questions[node[0]!]!, branches));
+    }
   }
   return trees;
 }

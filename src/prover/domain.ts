@@ -4,8 +4,10 @@ import { bidderNamesFor, goodNamesFor } from '../kinds/generation/domain.js';
 import { powerOfTwoAbove, type Market } from '../market/model/auction.js';
 import { range, sum, worth, type Bids, type Bundle } from '../market/model/bids.js';
 import { bundleSize, valued } from '../market/model/bundles.js';
+import { publicSets } from '../market/model/declarations.js';
 import { breachOf } from '../market/model/form.js';
 import type { Constraint } from './geometry/faces.js';
+import { ATTEMPTS, pointIn, type Point } from './geometry/points.js';
 import { ONE, type Cone, type Space, type LinearTerm } from './geometry/space.js';
 import { arrangements, placesOf, setsIn, stepsOf, type PublicSetting } from './setting.js';
 
@@ -43,6 +45,7 @@ export class BidLists {
   readonly smallestSet: number;
   readonly largestSet: number;
   readonly start: Cone;
+  /** By shape and bidder: those of a declaration, then those of a true type. */
   private readonly conditions: (readonly Constraint[] | undefined)[] = [];
   private readonly names: Pick<Market, 'goodNames' | 'bidderNames'>;
 
@@ -63,10 +66,7 @@ export class BidLists {
       : [menuOf(all)];
     this.smallestSet = Math.max(1, ...(wants ?? []));
     this.largestSet = Math.max(this.smallestSet, bundleSize(this.sets.at(-1)!));
-    this.names = {
-      goodNames: goodNamesFor(supply.length),
-      bidderNames: bidderNamesFor(bidders),
-    };
+    this.names = { goodNames: goodNamesFor(supply.length), bidderNames: bidderNamesFor(bidders) };
     const bound = scores
       ? this.fixed(BOUND, powerOfTwoAbove(sum(scores.slice(0, this.smallestSet))))
       : values
@@ -112,7 +112,7 @@ export class BidLists {
     return this.space.meet(cone, (this.conditions[at] ??= this.monotony(bidder, list)));
   }
 
-  bids(list: List, slot: number, point: readonly number[]): Bids {
+  bids(list: List, slot: number, point: Point): Bids {
     return list.sets.map((set, rank) => valued(this.sets[set]!, point[this.variable(slot, rank)]!));
   }
 
@@ -124,6 +124,7 @@ export class BidLists {
   ): Market {
     const { supply, maxBids, scores, known, priorities, quantities, wants, form } = this.setting;
     const { goodNames, bidderNames } = this.names;
+    // It is made for every profile, and a spread here would cost a proof a tenth of its time.
     const market = {
       supply,
       bids,
@@ -140,12 +141,27 @@ export class BidLists {
     };
     if (!known) return market;
     const sets = profile.map((list) => list.known!.map((set) => this.sets[set]!));
-    const knownSets = sets.map((own) => own.map(({ goods }) => goods));
-    return {
-      ...market,
-      knownSets,
-      knownUnits: quantities && sets.map((own) => own.map(({ units }) => units!)),
-    };
+    return { ...market, ...publicSets(sets, quantities) };
+  }
+
+  marketAt(profile: readonly List[], point: Point, maxSetSize: number): Market {
+    const bids = profile.map((list, bidder) => this.bids(list, bidder, point));
+    return this.market(profile, bids, point[BOUND]!, maxSetSize);
+  }
+
+  /** Round values for the lists in these slots, the shortest first. μ is the usual power of two, where it can be. */
+  pointsIn(cone: Cone, slots: readonly List[]): Point[] {
+    const variables = [...this.variablesOf(slots), BOUND];
+    const usualBound = (variable: number, fixed: Point): number | undefined =>
+      variable === BOUND
+        ? powerOfTwoAbove(Math.max(...fixed.slice(0, -this.setting.maxBids)))
+        : undefined;
+    const points = new Map<string, Point>();
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      const point = pointIn(this.space, cone, variables, attempt, usualBound);
+      if (point) points.set(point.join(), point);
+    }
+    return [...points].sort(([a], [b]) => a.length - b.length).map(([, point]) => point);
   }
 
   private add(
@@ -173,16 +189,8 @@ export class BidLists {
     const largest = (among: number[] = []): number =>
       Math.max(1, ...among.map((set) => bundleSize(this.sets[set]!)));
     const [publicSize, size] = [largest(known), isClosed ? largest(known ?? sets) : Infinity];
-    const list = {
-      index: this.lists.length,
-      sets,
-      places,
-      fitsForm,
-      known,
-      shape: shapes.get(pattern)!,
-      publicSize,
-      size,
-    };
+    const [index, shape] = [this.lists.length, shapes.get(pattern)!];
+    const list = { index, sets, places, fitsForm, known, shape, publicSize, size };
     this.lists.push(list);
     return list;
   }

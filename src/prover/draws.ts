@@ -9,8 +9,6 @@ export interface Box {
   readonly earlier: Box | undefined;
 }
 
-export type PinnedDraws = readonly (readonly [string, number])[];
-
 export function intervalOf(box: Box | undefined, label: string | null): readonly [number, number] {
   for (let link = box; link; link = link.earlier)
     if (link.label === label) return [link.low, link.high];
@@ -27,7 +25,7 @@ export function setSizeIn(box: Box | undefined, largestSet: number): number {
   return Math.min(largestSet, intervalOf(box, null)[1] - 1);
 }
 
-export function drawsIn(box: Box | undefined): PinnedDraws {
+export function drawsIn(box: Box | undefined): [string, number][] {
   const draws = new Map<string, number>();
   for (let link = box; link; link = link.earlier) {
     const { label, low, high } = link;

@@ -25,17 +25,17 @@ export interface Explored {
 }
 
 /** What settings with the same variables can share. */
-interface Bench {
+interface Workspace {
   readonly forest: Forest;
   readonly explorer: Explorer;
   readonly searches: Map<string, LieSearch>;
 }
 
-// More than this are not worth their memory, once their size is done.
+// A workspace with more cones than this is not worth its memory, once another is in use.
 const KEPT_CONES = 20_000;
 
 export class Engine {
-  private readonly benches = new Map<string, Bench>();
+  private readonly workspaces = new Map<string, Workspace>();
   private planted: { diagram: Diagram; forest: Forest; trees: Tree[] } | undefined;
   private latest: { key: string; domain: BidLists } | undefined;
 
@@ -69,18 +69,18 @@ export class Engine {
     return worstRatio(domain, forest, this.treesOf(forest, diagram), [from, to], this.spend);
   }
 
-  private open(setting: PublicSetting): Bench & { domain: BidLists; search: LieSearch } {
+  private open(setting: PublicSetting): Workspace & { domain: BidLists; search: LieSearch } {
     const key = `${setting.bidders} ${setting.maxBids}`;
-    for (const [other, { forest }] of this.benches) {
-      if (other !== key && forest.space.coneCount > KEPT_CONES) this.benches.delete(other);
+    for (const [other, { forest }] of this.workspaces) {
+      if (other !== key && forest.space.coneCount > KEPT_CONES) this.workspaces.delete(other);
     }
-    let bench = this.benches.get(key);
-    if (!bench) {
+    let workspace = this.workspaces.get(key);
+    if (!workspace) {
       const forest = new Forest(new Space(dimensionsOf(setting), this.spend), setting.maxBids);
       const explorer = new Explorer(this.subject, forest, this.spend);
-      this.benches.set(key, (bench = { forest, explorer, searches: new Map() }));
+      this.workspaces.set(key, (workspace = { forest, explorer, searches: new Map() }));
     }
-    const { space } = bench.forest;
+    const { space } = workspace.forest;
     if (this.latest?.key !== JSON.stringify(setting) || this.latest.domain.space !== space) {
       this.latest = { key: JSON.stringify(setting), domain: new BidLists(setting, space) };
     }
@@ -89,9 +89,10 @@ export class Engine {
     const supply = setting.quantities ? setting.supply : setting.supply.length;
     const kind = JSON.stringify({ ...setting, supply, priorities: undefined });
     const search =
-      bench.searches.get(kind) ?? new LieSearch(domain, bench.forest, this.enforcement, this.spend);
-    bench.searches.set(kind, search);
-    return { ...bench, domain, search };
+      workspace.searches.get(kind) ??
+      new LieSearch(domain, workspace.forest, this.enforcement, this.spend);
+    workspace.searches.set(kind, search);
+    return { ...workspace, domain, search };
   }
 
   private treesOf(forest: Forest, diagram: Diagram): (profile: number) => Tree {

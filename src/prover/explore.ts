@@ -1,12 +1,12 @@
 // Runs the rule on every path of a choice of sets. Each is run once, never as truth × lie.
 import type { Coins } from '../market/chance/coins.js';
 import type { Allocator } from '../market/model/allocator.js';
-import { auctionWith, type Auction } from '../market/model/auction.js';
+import { auctionWith, type Auction, type Awards } from '../market/model/auction.js';
 import { range, type Bids } from '../market/model/bids.js';
-import { awardsIn } from './answers.js';
+import { Stock } from '../market/model/stock.js';
 import { BOUND, type BidLists, type List } from './domain.js';
 import { drawsIn, setSizeIn } from './draws.js';
-import { pointIn } from './geometry/points.js';
+import { pointIn, type Point } from './geometry/points.js';
 import type { Cone } from './geometry/space.js';
 import { Realm } from './realm/realm.js';
 import { stepsOf } from './setting.js';
@@ -26,6 +26,37 @@ const NO_UNIFORM = 'coins.uniform has endless cases; draw with coins.flip or coi
 /** Where the rule expects a number. */
 const asNumber = ({ unknown }: { unknown: Unknown }): number => unknown as unknown as number;
 
+/** Takes her bid of that rank from the stock, if she made one and it fits. */
+function take(stock: Stock, bids: Bids, rank: unknown): boolean {
+  const bid = typeof rank === 'number' ? bids[rank] : undefined;
+  if (!bid || !stock.fits(bid)) return false;
+  stock.take(bid);
+  return true;
+}
+
+/** A rule's answer as a leaf holds it, or undefined if it is no allocation within the supply. */
+function awardsIn({ bids, supply, wants }: Auction, answer: unknown): Awards | undefined {
+  if (!Array.isArray(answer) || answer.length !== bids.length) return undefined;
+  const stock = new Stock({ supply });
+  const awards: (number | null)[] = [];
+  for (let bidder = 0; bidder < bids.length; bidder++) {
+    const given: unknown = answer[bidder];
+    if (!wants) {
+      if (given !== null && !take(stock, bids[bidder]!, given)) return undefined;
+      awards.push(given as number | null);
+      continue;
+    }
+    if (!Array.isArray(given) || given.length > wants[bidder]!) return undefined;
+    let bits = 0;
+    for (const rank of given as number[]) {
+      if (!take(stock, bids[bidder]!, rank) || bits & (1 << rank)) return undefined;
+      bits |= 1 << rank;
+    }
+    awards.push(bits || null);
+  }
+  return awards;
+}
+
 export class Explorer {
   readonly numbers: Numbers;
   paths = 0;
@@ -34,7 +65,7 @@ export class Explorer {
   /** Stands for d until the rule is seen to use it, which most rules never do. */
   private readonly hiddenSetSize: number;
   private usesSetSize = false;
-  /** A rule that is only called could catch this. */
+  /** Kept, since a rule that is only called could catch it when it is thrown. */
   private obstacle: Undecided | undefined;
   private askedForUniform = false;
 
@@ -68,14 +99,8 @@ export class Explorer {
     const trees: Tree[] = [];
     for (let code = from; code < to; code++) {
       const profile = domain.profile(code);
-      trees.push(
-        this.treeOf(
-          domain,
-          profile,
-          profile.map((list, bidder) => bids[bidder]![list.index]!),
-          point[BOUND]!,
-        ),
-      );
+      const declared = profile.map((list, bidder) => bids[bidder]![list.index]!);
+      trees.push(this.treeOf(domain, profile, declared, point[BOUND]!));
     }
     return trees;
   }
@@ -142,12 +167,8 @@ export class Explorer {
       return chance === 1 || (chance > 0 && this.path.isBelow(label, chance));
     },
     pick: (label, count) => {
-      if (
-        typeof label !== 'string' ||
-        !Number.isInteger(count) ||
-        count < 1 ||
-        count > MOST_PICKS
-      ) {
+      const isCount = Number.isInteger(count) && count >= 1 && count <= MOST_PICKS;
+      if (typeof label !== 'string' || !isCount) {
         this.giveUp(
           `coins.pick is followed for a plain count from 1 to ${MOST_PICKS}; pick among fewer`,
         );
@@ -172,12 +193,11 @@ export class Explorer {
     const point = this.pointOf(domain, this.path.cone, profile);
     if (!point) return undefined;
     const box = this.path.box();
-    const bids = profile.map((list, bidder) => domain.bids(list, bidder, point));
-    const auction = domain.market(profile, bids, point[BOUND]!, setSizeIn(box, domain.largestSet));
+    const auction = domain.marketAt(profile, point, setSizeIn(box, domain.largestSet));
     return { auction, draws: drawsIn(box) };
   }
 
-  private pointOf(domain: BidLists, cone: Cone, profile: List[]): readonly number[] | undefined {
+  private pointOf(domain: BidLists, cone: Cone, profile: List[]): Point | undefined {
     return pointIn(domain.space, cone, [...domain.variablesOf(profile), BOUND], 0);
   }
 }

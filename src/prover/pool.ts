@@ -17,7 +17,7 @@ export interface EnginePool {
   readonly width: number;
   run<Name extends EngineJob>(
     job: Name,
-    stretch: ProfileRange,
+    profileRange: ProfileRange,
     diagram?: Diagram,
   ): Promise<ReturnType<Engine[Name]>>;
   close(): Promise<void>;
@@ -50,7 +50,7 @@ export async function* inOrder<Item, Result>(
 export const isSmall = (setting: PublicSetting): boolean =>
   profilesIn(setting) <= 16 * PROFILES_PER_JOB;
 
-function stretchesOf(setting: PublicSetting, count: number): ProfileRange[] {
+function rangesOf(setting: PublicSetting, count: number): ProfileRange[] {
   // A profile of rankings has no values to fork on.
   const perJob = (setting.scores ? 10 : 1) * PROFILES_PER_JOB;
   const jobs = Math.min(count, MOST_JOBS, Math.ceil(profilesIn(setting) / perJob));
@@ -63,18 +63,18 @@ export async function exploreAll(
   setting: PublicSetting,
   onProgress: OnProgress,
 ): Promise<Explored> {
-  const stretches = stretchesOf(setting, profilesIn(setting));
+  const ranges = rangesOf(setting, profilesIn(setting));
   const forest = new Forest(new Space(dimensionsOf(setting)), setting.maxBids);
   const ids = new Int32Array(new SharedArrayBuffer(4 * profilesIn(setting)));
   let [done, paths] = [0, 0];
   let rounded: Explored['rounded'];
-  for await (const part of inOrder(stretches, pool.width, (each) => pool.run('explore', each))) {
+  for await (const part of inOrder(ranges, pool.width, (each) => pool.run('explore', each))) {
     const { roots } = part.diagram;
     const trees = plant(forest, part.diagram);
     for (let at = 0; at < roots.length; at++) ids[done++] = trees[roots[at]!]!.id;
     paths += part.paths;
     rounded ??= part.rounded;
-    onProgress(SHARE_OF_EXPLORING / stretches.length);
+    onProgress(SHARE_OF_EXPLORING / ranges.length);
   }
   return { diagram: diagramOf(forest, ids), paths, rounded };
 }
@@ -86,11 +86,11 @@ export async function* searchAll(
   diagram: Diagram,
   onProgress: OnProgress,
 ): AsyncGenerator<SuspectedLies> {
-  const stretches = stretchesOf(setting, profilesIn(setting) / listsIn(setting));
-  for await (const found of inOrder(stretches, pool.width, (each) =>
+  const ranges = rangesOf(setting, profilesIn(setting) / listsIn(setting));
+  for await (const found of inOrder(ranges, pool.width, (each) =>
     pool.run('search', each, diagram),
   )) {
-    onProgress((1 - SHARE_OF_EXPLORING) / stretches.length);
+    onProgress((1 - SHARE_OF_EXPLORING) / ranges.length);
     if (found.pays) yield found;
   }
 }
@@ -100,9 +100,9 @@ export async function worstOfAll(
   setting: PublicSetting,
   diagram: Diagram,
 ): Promise<WorstRatio> {
-  const stretches = stretchesOf(setting, profilesIn(setting));
+  const ranges = rangesOf(setting, profilesIn(setting));
   let worst: WorstRatio | undefined;
-  for await (const found of inOrder(stretches, pool.width, (each) =>
+  for await (const found of inOrder(ranges, pool.width, (each) =>
     pool.run('ratio', each, diagram),
   )) {
     worst = worseOf(worst, found);

@@ -5,7 +5,6 @@ import { BOUND, type BidLists, type List } from './domain.js';
 import type { Cone, LinearTerm } from './geometry/space.js';
 import { Interned, TripleMemo } from './geometry/memos.js';
 import { AT_LEAST_ZERO, POSITIVE, quotient } from './geometry/vectors.js';
-import { marketAt, pointsIn } from './lies/suspects.js';
 import { lotteriesOf } from './lotteries.js';
 import type { Forest, Tree } from './trees.js';
 
@@ -27,6 +26,7 @@ interface Worst {
   readonly chances: readonly number[];
 }
 
+// An upper bound may not be reached, so a market is also sought for a ratio just below it.
 const NEARLY = 1 - 2 ** -8;
 const NEARLY_INFINITE = 1024;
 
@@ -107,11 +107,8 @@ export function worstRatio(
     if (!types) continue;
     const packings = packingsOf(domain, profile);
     const pattern = patterns.of(packings.join(';'), (id) => id);
-    for (
-      let size = Math.max(...profile.map((list) => list.size));
-      size <= domain.largestSet;
-      size++
-    ) {
+    const leastSize = Math.max(...profile.map((list) => list.size));
+    for (let size = leastSize; size <= domain.largestSet; size++) {
       const atLeast = forest.given(forest.cut(null, size), false, treeOf(code));
       const tree = forest.given(forest.cut(null, size + 1), true, atLeast);
       if (seen.get(tree.id, types.id, pattern) > 0) continue;
@@ -132,7 +129,7 @@ function marketsNear(domain: BidLists, worst: Worst): Market[] {
     const optimum = worst.packing.map((variable): LinearTerm => [variable, 1]);
     const welfare = worst.chances.map((chance, variable): LinearTerm => [variable, -aim * chance]);
     const near = space.restrict(worst.cone, space.form(...optimum, ...welfare), AT_LEAST_ZERO);
-    const points = near ? pointsIn(domain, near, profile) : [];
-    return points.map((point) => marketAt(domain, profile, point, worst.maxSetSize));
+    const points = near ? domain.pointsIn(near, profile) : [];
+    return points.map((point) => domain.marketAt(profile, point, worst.maxSetSize));
   });
 }

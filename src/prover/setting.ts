@@ -2,7 +2,6 @@
 import type { Market } from '../market/model/auction.js';
 import { compareBundles, range, type Bundle } from '../market/model/bids.js';
 
-/** Plain data. */
 export interface PublicSetting extends Pick<
   Market,
   'supply' | 'scores' | 'priorities' | 'quantities' | 'wants' | 'form'

@@ -35,6 +35,7 @@ export interface ProofTerms {
 export const MEASURES = ['bidders', 'goods', 'maxBids', 'supply'] as const;
 // Beyond these, a table of the profiles would not fit in memory, or the cones be out of reach.
 const MOST = { profiles: 5e7, lists: 2e5, settings: 1e6, values: 32 };
+// What steeper scores add to the top places of a ranking.
 const STEEP = 7;
 // A sum of more than two values can round the wrong way, and so make a lie pay.
 const WANTS = [1, 2];
@@ -104,10 +105,9 @@ function termsOf({ bidders, goods }: Size, { kind }: ProofTerms): Iterable<Parti
 export function* settingsOf(size: Size, family: ProofTerms): Generator<PublicSetting> {
   const { bidders, goods, maxBids } = size;
   const { known, values, tiedRankings, closedGoods, form } = family;
+  const units = range(size.supply + 1).slice(closedGoods ? 0 : 1);
   for (const scores of scoresFor(maxBids, family)) {
-    for (const supply of tuples(
-      repeated(range(size.supply + 1).slice(closedGoods ? 0 : 1), goods),
-    )) {
+    for (const supply of tuples(repeated(units, goods))) {
       if (!supply.includes(size.supply)) continue;
       for (const terms of termsOf(size, family))
         yield { bidders, maxBids, supply, known, scores, values, tiedRankings, form, ...terms };
@@ -121,20 +121,13 @@ export function costOf(size: Size, family: ProofTerms): number {
   if (bidders * maxBids > MOST.values || goods > MOST.values) return Infinity;
   const { kind, known, rankings, tiedRankings, form } = family;
   const supply = repeated(size.supply, goods);
+  // Only whether bids are on single goods matters here, so the wants themselves can be left out.
   const wants = rankings || kind === 'courses' ? [] : undefined;
-  const lists = listsIn({
-    bidders,
-    maxBids,
-    supply,
-    known,
-    tiedRankings,
-    form,
-    wants,
-    quantities: kind === 'quantities' || undefined,
-  });
+  const quantities = kind === 'quantities' || undefined;
+  const lists = listsIn({ bidders, maxBids, supply, known, tiedRankings, form, wants, quantities });
   const [profiles, settings] = [lists ** bidders, countSettings(size, family)];
   if (lists > MOST.lists || profiles > MOST.profiles || settings > MOST.settings) return Infinity;
-  const longest = Math.min(maxBids, (kind === 'quantities' ? size.supply + 1 : 2) ** goods - 1);
+  const longest = Math.min(maxBids, (quantities ? size.supply + 1 : 2) ** goods - 1);
   const orders =
     (rankings ?? form?.scale)
       ? bidders
@@ -156,17 +149,12 @@ export function sizesUpTo(largest: Size, family: ProofTerms): Size[] {
 
 /** Ever larger sizes that are not too lopsided, each after all those within it. */
 export function ladder(family: ProofTerms): Size[] {
-  const [counts, usual] = [family.kind === 'quantities', usualSize(family)];
-  const top = { bidders: 8, goods: 6, maxBids: family.rankings ? 5 : 3, supply: counts ? 8 : 2 };
-  const all = sizesUpTo(
-    cappedIn(
-      family,
-      sizeBy((measure) => Math.max(top[measure], usual[measure])),
-    ),
-    family,
-  );
+  const [hasUnits, usual] = [family.kind === 'quantities', usualSize(family)];
+  const top = { bidders: 8, goods: 6, maxBids: family.rankings ? 5 : 3, supply: hasUnits ? 8 : 2 };
+  const largest = sizeBy((measure) => Math.max(top[measure], usual[measure]));
+  const all = sizesUpTo(cappedIn(family, largest), family);
   const rungs = all.filter(({ bidders, goods, maxBids, supply }) => {
-    const breadth = counts ? Math.ceil((goods * supply) / 2) : goods;
+    const breadth = hasUnits ? Math.ceil((goods * supply) / 2) : goods;
     return (
       Math.min(bidders, breadth) >= 2 && Math.abs(bidders - breadth) <= 2 && maxBids <= breadth
     );

@@ -1,4 +1,5 @@
 import type { Auction } from '../market/model/auction.js';
+import type { Deviation } from '../market/model/deviation.js';
 
 /** Why a proof stopped, and what to change. */
 export interface Reason {
@@ -17,7 +18,7 @@ export type Obstacle = 'unfollowed' | 'impure' | 'names' | 'stopped';
 
 export class Undecided extends Error {
   /** An input that leads there, on which the real rule may show a fault of its own. */
-  example?: { readonly auction: Auction; readonly draws: readonly (readonly [string, number])[] };
+  example?: { readonly auction: Auction; readonly draws: Deviation['draws'] };
 
   constructor(
     readonly reason: Reason,

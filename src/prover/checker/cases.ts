@@ -14,7 +14,7 @@ export interface Case {
 }
 
 type Question =
-  | { readonly sides: readonly Inequality[][] }
+  | Readonly<Record<'negative' | 'positive' | 'atMostZero' | 'atLeastZero', Inequality>>
   | { readonly label: string | null; readonly cut: number };
 
 /** A tree, cut down to the questions that matter to one bidder. */
@@ -75,13 +75,19 @@ export class Cases {
       if (won >= 2 ** this.maxBids) throw new Rejected('a leaf awards a bid that was not made');
       return [{ rows, box, chances: range(this.maxBids).map((rank) => (won >> rank) & 1) }];
     }
-    if ('sides' in question) {
+    if ('negative' in question) {
       // A tie shares the case of a neighbour that it leads to the same place as.
       const [below, at, above] = branches;
-      const sides = at === below ? [3, 2] : at === above ? [0, 4] : [0, 1, 2];
-      return sides.flatMap((side) =>
-        this.of(branches[side < 3 ? side : 1], [...rows, ...question.sides[side]!], box),
-      );
+      const { negative, positive, atMostZero, atLeastZero } = question;
+      const where = (branch: BidderTree | undefined, ...side: Inequality[]): Case[] =>
+        this.of(branch, [...rows, ...side], box);
+      if (at === below) return [...where(at, atMostZero), ...where(above, positive)];
+      if (at === above) return [...where(below, negative), ...where(at, atLeastZero)];
+      return [
+        ...where(below, negative),
+        ...where(at, atMostZero, atLeastZero),
+        ...where(above, positive),
+      ];
     }
     const { label, cut } = question;
     const [low, high] = box.get(label) ?? [0, label === null ? Infinity : 1];
@@ -112,7 +118,6 @@ export class Cases {
     return this.views.get(key)!;
   }
 
-  /** form < 0, = 0, > 0, ≤ 0 and ≥ 0. */
   private sidesOf(form: readonly string[]): Question {
     const { systems } = this;
     if (form.length + this.maxBids !== systems.variables)
@@ -122,7 +127,11 @@ export class Cases {
         range(systems.variables).map((at) => sign * BigInt(form[at] ?? 0)),
         strict,
       );
-    const [atMost, atLeast] = [side(-1n, false), side(1n, false)];
-    return { sides: [[side(-1n, true)], [atMost, atLeast], [side(1n, true)], [atMost], [atLeast]] };
+    return {
+      atMostZero: side(-1n, false),
+      atLeastZero: side(1n, false),
+      negative: side(-1n, true),
+      positive: side(1n, true),
+    };
   }
 }

@@ -9,19 +9,21 @@ const count = z.int().min(1).max(1000);
 const amount = z.number().min(0);
 
 const diagram = z.object({
+  /** A form has a whole coefficient, in decimal, for 1, for μ, and for each bid of each bidder. */
   questions: z.array(
     z.union([
       z.object({ form: z.array(z.string().regex(/^-?\d+$/)) }),
       z.object({ label: z.string().nullable(), cut: z.number().positive() }),
     ]),
   ),
+  /** A leaf, or [question, if negative, if zero, if positive]: earlier nodes, or -1 for none. */
   nodes: z.array(
     z.union([
       z.object({ awards: z.array(z.int().min(0).nullable()) }),
       z.array(z.int().min(-1)).length(4),
     ]),
   ),
-  // There are millions, and the checker tests each as it reads it.
+  /** The node of each profile. There are millions, so the checker tests each as it reads it. */
   roots: z.custom<ArrayLike<number>>(Array.isArray),
 });
 

@@ -29,6 +29,9 @@ function remembered<Key, T>(memory: Map<Key, T>, key: Key, make: () => T): T {
   return memory.get(key)!;
 }
 
+/** Adds the key, and says whether it is new. */
+const isNewIn = <Key>(seen: Set<Key>, key: Key): boolean => seen.size < seen.add(key).size;
+
 const largest = (sets: List['known'] = []): number => Math.max(1, ...sets.map(bundleSize));
 
 /** A true type values every public set that holds one of hers. */
@@ -76,6 +79,7 @@ export function* checkSize(size: CertifiedSize, terms: CertificateTerms): Genera
     const { diagram, scores, wants } = setting;
     const lists = listsOf(size, setting, terms);
     const conditions = new Conditions(systems, maxBids, setting, terms);
+    // Lists that agree in these two keys put the same conditions on their values.
     const orderOf = lists.map(({ sets, places, fitsForm }) =>
       sets
         .map((set, rank) => [
@@ -95,11 +99,8 @@ export function* checkSize(size: CertifiedSize, terms: CertificateTerms): Genera
       (isType(truth) ? untied.filter(({ known }) => known === truth.known) : []).map(
         ({ index, sets }) => {
           const ranks = sets.map((set) => truth.sets.findIndex((own) => isInside(own, set)));
-          return {
-            index,
-            ranks,
-            relation: remembered(relations, ranks.join(), () => relations.size),
-          };
+          const relation = remembered(relations, ranks.join(), () => relations.size);
+          return { index, ranks, relation };
         },
       ),
     );
@@ -121,7 +122,7 @@ export function* checkSize(size: CertifiedSize, terms: CertificateTerms): Genera
             throw new Rejected('a profile has no tree');
           const key = `${context} ${orderOf[list.index]}`;
           // Reading the whole tree shows that it lacks no branch.
-          if (bidder === 0 && complete.size < complete.add(`${tree.id} ${key}`).size)
+          if (bidder === 0 && isNewIn(complete, `${tree.id} ${key}`))
             cases.of(tree, conditions.declared(profile));
           return remembered(outlooks, `${view.id} ${bidder} ${key} ${nestingOf[list.index]}`, () =>
             outlookOf(view, profile, bidder, conditions),
@@ -133,17 +134,14 @@ export function* checkSize(size: CertifiedSize, terms: CertificateTerms): Genera
           const done = (cleared[leastSize] ??= new Set());
           for (const { index, ranks, relation } of honest.length > 0 ? liesOf[truth.index]! : []) {
             const { id, lying } = menu[index]!;
-            if (done.size === done.add(relation * 2 ** 24 + id).size) continue;
+            if (!isNewIn(done, relation * 2 ** 24 + id)) continue;
             const facts = { own: slot(bidder), lied: slot(bidders), ranks, leastSize };
-            if (
-              honest.some((truly) =>
-                lying.some((falsely) =>
-                  pays(systems, terms, { honest: truly, lying: falsely, ...facts }),
-                ),
-              )
-            ) {
+            const paysFor = (truly: Case): boolean =>
+              lying.some((falsely) =>
+                pays(systems, terms, { honest: truly, lying: falsely, ...facts }),
+              );
+            if (honest.some(paysFor))
               throw new Rejected(`a lie of bidder ${bidder + 1} pays against its trees`);
-            }
           }
         }
       }

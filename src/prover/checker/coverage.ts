@@ -38,13 +38,9 @@ function hasAllSettings(
     new Set(settings.map((each) => JSON.stringify([key(each)]))).size;
   const orders = range(bidders).reduce((ways, at) => ways * (at + 1), 1);
   const variants = kind === 'matching' ? orders ** goods : kind === 'courses' ? 2 ** bidders : 1;
-  const needed =
-    ((supply + 1 - least) ** goods - (supply - least) ** goods) *
-    variants *
-    Math.max(
-      1,
-      distinct(({ scores }) => scores),
-    );
+  const supplies = (supply + 1 - least) ** goods - (supply - least) ** goods;
+  const scoreLists = distinct(({ scores }) => scores);
+  const needed = supplies * variants * Math.max(1, scoreLists);
   return (
     settings.every(fits) &&
     distinct((each) => [each.supply, each.scores, each.priorities, each.wants]) === needed

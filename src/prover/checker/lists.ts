@@ -54,22 +54,15 @@ export function listsOf(
       return [...next, ...(mayTie ? [last] : [])].map((place) => [...places, place]);
     });
   }
+  /** Each way to add some of that good to a set. */
+  function extended({ goods, units }: Required<Bundle>, good: number): Required<Bundle>[] {
+    if ((rankings || kind === 'courses') && goods.length > 0) return [];
+    const most = kind === 'quantities' && !rankings ? supply[good]! : 1;
+    return range(most).map((more) => ({ goods: [...goods, good], units: [...units, more + 1] }));
+  }
   const steps = scores ?? form.scale?.toReversed();
-  const counted = supply.reduce<Required<Bundle>[]>(
-    (all, most, good) =>
-      bounded([
-        ...all,
-        ...all.flatMap(({ goods, units }) =>
-          rankings || kind === 'courses'
-            ? goods.length > 0
-              ? []
-              : { goods: [good], units: [1] }
-            : range(kind === 'quantities' ? most : 1).map((more) => ({
-                goods: [...goods, good],
-                units: [...units, more + 1],
-              })),
-        ),
-      ]),
+  const counted = range(supply.length).reduce<Required<Bundle>[]>(
+    (all, good) => bounded([...all, ...all.flatMap((set) => extended(set, good))]),
     [{ goods: [], units: [] }],
   );
   const sets = counted.slice(1).map((set) => (kind === 'quantities' ? set : { goods: set.goods }));

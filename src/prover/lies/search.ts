@@ -4,11 +4,10 @@ import { canCatch } from '../../verifier/verifier.js';
 import type { BidLists, List } from '../domain.js';
 import { drawsIn, narrowed, setSizeIn, type Box } from '../draws.js';
 import type { Cone } from '../geometry/space.js';
-import { firstCut, type Cut, type Forest, type Tree } from '../trees.js';
+import { firstCut, type Forest, type Tree } from '../trees.js';
 import { Monotonicity } from './monotonicity.js';
 import { Outlooks, type ListChoice } from './outlooks.js';
 import { Pairs, type Enforcement } from './pairs.js';
-import { allTruthful, marketAt, pointsIn } from './suspects.js';
 
 export interface SuspectedLies {
   /** Whether a lie pays on the reals. There may be no suspect, if no doubles were found for it. */
@@ -20,6 +19,20 @@ export interface SuspectedLies {
 
 // A lie on the reals may not replay in doubles, so more than one is brought.
 const ENOUGH_CONES = 12;
+
+/** The part of the cone in which everybody's list is a true type. */
+function allTruthful(
+  domain: BidLists,
+  cone: Cone,
+  profile: List[],
+  maxSetSize: number,
+): Cone | undefined {
+  if (profile.some(({ size }) => size > maxSetSize)) return undefined;
+  return profile.reduce<Cone | undefined>(
+    (left, list, bidder) => domain.truthful(left, bidder, list),
+    cone,
+  );
+}
 
 export class LieSearch {
   private readonly monotonicity: Monotonicity;
@@ -59,8 +72,8 @@ export class LieSearch {
           const honest = allTruthful(domain, cone, profile, maxSetSize);
           const among = honest ? 'amongTruthful' : 'amongLiars';
           if (cones[among]++ >= ENOUGH_CONES) continue;
-          for (const point of pointsIn(domain, honest ?? cone, [...profile, lie])) {
-            const market = marketAt(domain, profile, point, maxSetSize);
+          for (const point of domain.pointsIn(honest ?? cone, [...profile, lie])) {
+            const market = domain.marketAt(profile, point, maxSetSize);
             const members = [{ bidder, lie: domain.bids(lie, profile.length, point) }];
             found[among].push({ market, members, draws: drawsIn(box) });
           }
@@ -87,6 +100,7 @@ export class LieSearch {
           domain.start,
         );
         if (!rivals) continue;
+        // The number of the profile in which her list, put among theirs, is the first.
         const base = (code % step) + (code - (code % step)) * domain.lists.length;
         for (const menu of domain.menus) {
           const trees = menu.map(({ index }) => forest.seenBy(bidder, treeOf(base + index * step)));
@@ -103,22 +117,13 @@ export class LieSearch {
     // Theorem 2 is about bidders who win one bid.
     if (!cut)
       return !this.domain.setting.wants && this.monotonicity.holds(choice) ? [] : [[choice, box]];
-    const doubts = [true, false].flatMap((isBelow) => this.doubtsGiven(choice, cut, isBelow, box));
+    const doubts = [true, false].flatMap((isBelow) => {
+      const half = narrowed(box, cut, isBelow);
+      const trees = choice.trees.map((tree) => this.forest.given(cut, isBelow, tree));
+      const maxSetSize = setSizeIn(half, this.domain.largestSet);
+      return this.doubts({ ...choice, trees, maxSetSize }, half);
+    });
     const isAveraged = this.enforcement.notion === 'expectation' && cut.label !== null;
     return isAveraged && doubts.length > 0 ? [[choice, box]] : doubts;
-  }
-
-  private doubtsGiven(
-    choice: ListChoice,
-    cut: Cut,
-    isBelow: boolean,
-    box?: Box,
-  ): [ListChoice, Box | undefined][] {
-    const half = narrowed(box, cut, isBelow);
-    const trees = choice.trees.map((tree) => this.forest.given(cut, isBelow, tree));
-    return this.doubts(
-      { ...choice, trees, maxSetSize: setSizeIn(half, this.domain.largestSet) },
-      half,
-    );
   }
 }

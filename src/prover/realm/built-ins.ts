@@ -35,10 +35,11 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
           ? giveUp('Math.random is not followed; take all chance from the coins', 'impure')
           : giveUp(`${title}${key} is not followed; do without it`);
       const model = kind && models[kind](value!, key);
-      if (model)
+      if (model) {
         for (const trait of ['name', 'length'] as const)
           defineProperty(model, trait, { value: value![trait] });
-      if (model) hooks.nativeNames.set(model, model.name);
+        hooks.nativeNames.set(model, model.name);
+      }
       const descriptor = model
         ? { value: model }
         : value
@@ -58,11 +59,8 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
       if (isUnknown(args[0]) && (args.length === 1 || native !== Array))
         return onUnknown(args[0], new.target !== undefined);
       if (!new.target) return (native as Native)(...args);
-      return construct(
-        native as Native,
-        args,
-        (new.target === standIn ? native : new.target) as Native,
-      );
+      const made = new.target === standIn ? native : new.target;
+      return construct(native as Native, args, made as Native);
     }
     return standingIn(native, standIn, ownKeys(native));
   }
@@ -71,14 +69,13 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
     hooks.standIns.set(native, standIn);
     hooks.nativeNames.set(standIn, (native as Native).name);
     changes.push(() => {
-      for (const key of keys)
-        defineProperty(
-          standIn,
-          key,
+      for (const key of keys) {
+        const descriptor =
           key === 'prototype'
             ? { value: (native as Native).prototype }
-            : getOwnPropertyDescriptor(native, key)!,
-        );
+            : getOwnPropertyDescriptor(native, key)!;
+        defineProperty(standIn, key, descriptor);
+      }
     });
     return standIn;
   }

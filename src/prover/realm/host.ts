@@ -5,8 +5,6 @@ import type { Numbers } from '../symbolic/numbers.js';
 import type { Path } from '../symbolic/path.js';
 import { NAME, Unknown, textFrom } from '../symbolic/unknown.js';
 import type { Obstacle } from '../undecided.js';
-import type { Compiled } from './compiled.js';
-import type { Places } from './places.js';
 import { PURE_MARK } from './purity.js';
 import { RESERVED_KEYS } from './refusals.js';
 import type { Keeper } from './seal.js';
@@ -15,7 +13,8 @@ const { isArrayBuffer, isDate, isMap, isRegExp, isSet, isTypedArray } = types;
 
 export type Native = (this: unknown, ...args: unknown[]) => unknown;
 
-const FIXED = {
+/** The part of a host that is the same for every rule. */
+export const COMMON = {
   isUnknown: Unknown.is,
   textIn: Unknown.textIn,
   textFrom,
@@ -32,7 +31,7 @@ const FIXED = {
   typeTests: { isArrayBuffer, isDate, isMap, isRegExp, isSet, isTypedArray },
 };
 
-export interface Host extends Readonly<typeof FIXED> {
+export interface Host extends Readonly<typeof COMMON> {
   readonly keeper: Keeper;
   readonly giveUp: (why: string, obstacle?: Obstacle) => never;
   /** Throws, unless the real rule would have met the very same error. */
@@ -41,29 +40,7 @@ export interface Host extends Readonly<typeof FIXED> {
   /** The code that Node runs. */
   readonly source: string;
   readonly globalNames: readonly string[];
-  /** Each size has its own. */
+  /** The explorer sets these two. Nothing is unknown while the rule loads, so they can come later. */
   numbers: Numbers;
   path: Path;
-}
-
-export function hostFor(
-  { compiled, globalNames }: { compiled: Compiled; globalNames: readonly string[] },
-  keeper: Keeper,
-  places: Places,
-  giveUp: Host['giveUp'],
-  screen: Host['screen'],
-): Host {
-  const isIdleClock = (): boolean => places.isIdleClock(places.here()());
-  // Nothing is unknown while the rule loads, so these two can come later.
-  const later = { numbers: undefined!, path: undefined! };
-  return {
-    ...FIXED,
-    keeper,
-    giveUp,
-    screen,
-    isIdleClock,
-    source: compiled.code,
-    globalNames,
-    ...later,
-  };
 }

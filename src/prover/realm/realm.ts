@@ -12,7 +12,7 @@ import { installBuiltIns } from './built-ins.js';
 import { makeCaller, type Caller } from './caller.js';
 import { RUNNER, type Compiled } from './compiled.js';
 import { makeHooks, type Hooks } from './hooks.js';
-import { hostFor, type Host } from './host.js';
+import { COMMON, type Host } from './host.js';
 import type { Instrumented } from './instrument.js';
 import { makeModels } from './models.js';
 import { FILENAME, Places, packageOf } from './places.js';
@@ -61,7 +61,17 @@ export class Realm implements Runner {
       throw new Undecided({ why, ...places.mentionOf(packageOf(unread)) });
     }
     this.keeper = new Keeper(places);
-    this.host = hostFor(program, this.keeper, places, this.giveUp, this.screen);
+    this.host = {
+      ...COMMON,
+      keeper: this.keeper,
+      giveUp: this.giveUp,
+      screen: this.screen,
+      isIdleClock: () => places.isIdleClock(places.here()()),
+      source: compiled.code,
+      globalNames: program.globalNames,
+      numbers: undefined!,
+      path: undefined!,
+    };
     this.hooks = this.inside(makeHooks)(this.host);
     const models = this.inside(makeModels)(this.host, this.hooks);
     const builtIns = this.inside(installBuiltIns)(this.host, this.hooks, models);
@@ -98,15 +108,14 @@ export class Realm implements Runner {
   }
 
   readonly giveUp = (why: string, obstacle?: Obstacle): never => {
-    throw (this.failure ??= new Undecided(this.reasonHere(why), obstacle));
+    throw (this.failure ??= new Undecided(
+      this.places.reasonAt(why, this.places.here()()),
+      obstacle,
+    ));
   };
 
   place(): CodePlace {
     return this.places.placeOf(this.places.here()());
-  }
-
-  private reasonHere(why: string): Undecided['reason'] {
-    return this.places.reasonAt(why, this.places.here()());
   }
 
   /** Before a `catch` or `finally` sees an error that no `throw` of the rule's made. */
@@ -129,6 +138,7 @@ export class Realm implements Runner {
     return new Undecided(places.reasonAt(`it throws here: ${message}; ${advice}`, trail));
   }
 
+  /** The function, compiled afresh in the realm from its own text. */
   private inside<T extends (...args: never[]) => unknown>(source: T): T {
     // Global names are slow in a realm, so those on hot paths are bound.
     const text = `'use strict'; ((Array, Object, String, Map, Set) => ${source.toString()})(Array, Object, String, Map, Set)`;

@@ -27,9 +27,9 @@ export class Numbers {
   compare(a: unknown, b: unknown, wanted: Signs): boolean {
     const x = this.operand(a, b);
     const y = this.operand(b, a);
-    if (isOdd(x) || isOdd(y)) {
-      const gap = isOdd(x) ? (x as number) : -(y as number);
-      this.relyOn(this.quantity(isOdd(x) ? y : x));
+    if (isNonFinite(x) || isNonFinite(y)) {
+      const gap = isNonFinite(x) ? (x as number) : -(y as number);
+      this.relyOn(this.quantity(isNonFinite(x) ? y : x));
       return (wanted & (gap > 0 ? POSITIVE : gap < 0 ? NEGATIVE : 0)) !== 0;
     }
     const gap = this.algebra.difference(this.quantity(x), this.quantity(y));
@@ -50,15 +50,15 @@ export class Numbers {
     const x = this.operand(a, b);
     const y = this.operand(b, a);
     if (operator === '+' || operator === '-') {
-      if (isOdd(x) || isOdd(y)) {
-        this.relyOn(this.quantity(isOdd(x) ? y : x));
-        return isOdd(x) ? x : operator === '+' ? y : -(y as number);
+      if (isNonFinite(x) || isNonFinite(y)) {
+        this.relyOn(this.quantity(isNonFinite(x) ? y : x));
+        return isNonFinite(x) ? x : operator === '+' ? y : -(y as number);
       }
       const { algebra } = this;
       if (operator === '+') return algebra.sum(this.quantity(x), this.quantity(y)).unknown;
       return algebra.difference(this.quantity(x), this.quantity(y)).unknown;
     }
-    if (isOdd(x) || isOdd(y) || (operator === '/' && y === 0)) {
+    if (isNonFinite(x) || isNonFinite(y) || (operator === '/' && y === 0)) {
       // The result is infinite, zero or NaN, whatever the unknown's size.
       const [left, right] = [x, y].map((each) => (isUnknown(each) ? this.side(each) : each));
       return operator === '*' ? left! * right! : left! / right!;
@@ -151,7 +151,6 @@ function isText(value: unknown): boolean {
   return typeof value === 'string' || Unknown.textIn(value) !== undefined;
 }
 
-/** Infinite, or NaN. */
-function isOdd(operand: Operand): boolean {
+function isNonFinite(operand: Operand): boolean {
   return typeof operand === 'number' && !Number.isFinite(operand);
 }
