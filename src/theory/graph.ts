@@ -14,7 +14,7 @@ import { MAX_BRANCHES, forEachBranch } from '../market/chance/branches.js';
 import type { Draws } from '../market/chance/coins.js';
 import type { Allocator } from '../market/model/allocator.js';
 import type { Market } from '../market/model/auction.js';
-import { range, type Bids } from '../market/model/bids.js';
+import { range, sum, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
 import {
   marketAt,
@@ -110,7 +110,7 @@ export function declarationGraphs(
   family: Family,
   bidders: readonly number[],
   rule: Allocator,
-  setting: Scoring,
+  scoring: Scoring,
 ): DeclarationGraph[] {
   const profiles = profileCount(family);
   const refuseIfOver = (edges: number): void =>
@@ -120,12 +120,9 @@ export function declarationGraphs(
       'the family is too large: its graphs’ edges number',
       'give bidders fewer types, or pick one with --bidder',
     );
-  refuseIfOver(
-    bidders.reduce(
-      (edges, bidder) => edges + profiles * Math.max(1, family.domains[bidder]!.length - 1),
-      0,
-    ),
-  );
+  // Before any work: as many as there would be without coins.
+  const liesOf = (bidder: number): number => Math.max(1, family.domains[bidder]!.length - 1);
+  refuseIfOver(profiles * sum(bidders.map(liesOf)));
   let edges = 0;
   return bidders.flatMap((bidder) =>
     range(profiles).flatMap((number) => {
@@ -133,17 +130,11 @@ export function declarationGraphs(
       if (profile[bidder] !== 0) return [];
       const types = family.domains[bidder]!;
       const valuations = types.map((type) => valuationOf(family.first, bidder, type));
-      const falls = outcomesAgainst(marketAt(family, profile), bidder, types, rule, setting);
+      const falls = outcomesAgainst(marketAt(family, profile), bidder, types, rule, scoring);
       return falls.map(({ outcomes, draws }) => {
         refuseIfOver((edges += types.length * (types.length - 1)));
-        return {
-          bidder,
-          profile,
-          draws,
-          outcomes,
-          valuations,
-          ...analyse(outcomes, valuations, setting),
-        };
+        const analysis = analyse(outcomes, valuations, scoring);
+        return { bidder, profile, draws, outcomes, valuations, ...analysis };
       });
     }),
   );

@@ -36,14 +36,9 @@ function single(good: number, value: number): Bid {
 function bidsFamily(name: string, d: number, smallBids: (bidder: number) => Bid[]): Instance[] {
   const whole = { goods: range(d), value: 1 + DELTA };
   const alone = (type: Bids): Scenario => marketWith(name, d, [type]);
+  const types = range(d).map((bidder) => [whole, ...smallBids(bidder)]);
   return [
-    {
-      scenario: marketWith(
-        name,
-        d,
-        range(d).map((bidder) => [whole, ...smallBids(bidder)]),
-      ),
-    },
+    { scenario: marketWith(name, d, types) },
     { scenario: alone([whole]) },
     ...smallBids(0).flatMap((small): Instance[] => [
       { scenario: alone([small]) },

@@ -55,10 +55,8 @@ function neighbourOf(market: Market, { domain, random }: HillClimb): Market | un
       const other = random.below(bids.length);
       bids = bids.with(bidder, bids[other]!).with(other, bids[bidder]!);
     } else {
-      bids = bids.with(
-        bidder,
-        randomEdit(bids[bidder]!, liarViewOf(market, bidder, space), random).bids,
-      );
+      const edited = randomEdit(bids[bidder]!, liarViewOf(market, bidder, space), random);
+      bids = bids.with(bidder, edited.bids);
     }
   } while (random.chance(0.3));
   return marketOfTypes(bids, market.supply, domain);
@@ -85,17 +83,14 @@ export function climbToWorst(climb: HillClimb): void {
     values: domain.values ?? [1, 100],
   };
   let record = 0;
-  for (let start = climb.start; !climb.isSpent() && record < Infinity; start = undefined) {
+  const isOver = (): boolean => climb.isSpent() || record === Infinity;
+  for (let start = climb.start; !isOver(); start = undefined) {
     const { bids, supply } =
       start ??
       kindFor(domain).drawMarket({ domain: largest, reach: 1, mayRepeat: true, random }).market;
     let current = marketOfTypes(bids, supply, domain);
     let height = 0;
-    for (
-      let stalled = 0;
-      current && stalled < STEPS_WITHOUT_GAIN && !climb.isSpent() && record < Infinity;
-      stalled++
-    ) {
+    for (let stalled = 0; current && stalled < STEPS_WITHOUT_GAIN && !isOver(); stalled++) {
       const next: Market | undefined = height === 0 ? current : neighbourOf(current, climb);
       const ratio = next ? climb.ratioOn(next) : 0;
       if (!next || ratio < height) continue;

@@ -38,7 +38,6 @@ export const boundCommand = defineCommand({
     flag('--class <class>', RULE_CLASSES.join(', '), choice('class', RULE_CLASSES)).default(
       'deterministic',
     ),
-
     marketFlags(),
   ],
   work: bound,

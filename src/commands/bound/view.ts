@@ -1,6 +1,7 @@
 import { awardedBids } from '../../market/model/auction.js';
 import { bestFirst } from '../../market/model/bids.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
+import type { NamedBid } from '../../market/validation/fields.js';
 import { namedBid } from '../../market/validation/named-bids.js';
 import { declarationText } from '../../report/rounds.js';
 import { counted, figure, percent, printable, setText, verifierText } from '../../report/text.js';
@@ -16,12 +17,7 @@ interface RuleRow {
   readonly ratio: number;
   readonly lottery: readonly {
     readonly chance: number;
-    readonly awards: readonly {
-      readonly bidder: string;
-      readonly goods: readonly string[];
-      readonly units?: readonly number[];
-      readonly value: number;
-    }[];
+    readonly awards: readonly (NamedBid & { readonly bidder: string })[];
   }[];
 }
 

@@ -36,7 +36,6 @@ export const graphCommand = defineCommand({
     new Option('--bidder <name>', 'only this bidder'),
     outputFlag('--dot [file]', 'write the graphs for Graphviz, to the file or to stdout', ['.dot']),
     flagsFor(NOTION),
-
     gameFlags(),
   ],
   work: graph,

@@ -46,3 +46,5 @@ export const graphDocument = z.object({
 
 export type GraphResult = z.output<typeof graphDocument>;
 export type NamedGraph = z.output<typeof graph>;
+/** Whose graph it is, against which types and on which coins. */
+export type GraphContext = Pick<NamedGraph, keyof typeof context>;

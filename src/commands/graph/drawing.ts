@@ -99,9 +99,6 @@ ${edges.map(([line]) => line)}<g transform="translate(0,4)">${edges.map(([, labe
 }
 
 export function isOnCycle({ cycle }: NamedGraph, from: number, to: number): boolean {
-  return (
-    cycle?.types.some(
-      (type, at) => type === from && cycle.types[(at + 1) % cycle.types.length] === to,
-    ) ?? false
-  );
+  const types = cycle?.types ?? [];
+  return types.some((type, at) => type === from && types[(at + 1) % types.length] === to);
 }

@@ -17,17 +17,13 @@ import {
   type View,
 } from '../../report/view.js';
 import { awardsText } from '../audit/words.js';
-import { type GraphResult, type NamedGraph } from './document.js';
+import type { GraphContext, GraphResult, NamedGraph } from './document.js';
 import { graphDrawing, isOnCycle } from './drawing.js';
 
 const MOST_GRAPHS_SHOWN = 6;
 const MOST_EDGES_WORDED = 12;
 
-function contextText({
-  bidder,
-  rivals,
-  coins,
-}: Pick<NamedGraph, 'bidder' | 'rivals' | 'coins'>): string {
+function contextText({ bidder, rivals, coins }: GraphContext): string {
   const against = Object.entries(rivals).map(([name, type]) => `${name}’s type ${type}`);
   const draws = Object.entries(coins).map(([label, draw]) => `${label} = ${figure(draw, 4)}`);
   return printable(
@@ -38,14 +34,11 @@ function contextText({
 }
 
 /** Those with something wrong come first. */
-function mostTelling(
-  graphs: readonly NamedGraph[],
-  count: number = MOST_GRAPHS_SHOWN,
-): NamedGraph[] {
+function mostTelling(graphs: readonly NamedGraph[]): NamedGraph[] {
   const pays = ({ edges }: NamedGraph): number => Number(edges.some(({ negative }) => negative));
   return graphs
     .toSorted((a, b) => pays(b) - pays(a) || (a.cycle?.weight ?? 0) - (b.cycle?.weight ?? 0))
-    .slice(0, count);
+    .slice(0, MOST_GRAPHS_SHOWN);
 }
 
 function edgesVerdict({ negativeEdges, graphs }: GraphResult): string {

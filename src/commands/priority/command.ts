@@ -47,7 +47,6 @@ export const priorityCommand = defineCommand({
       `d or m; at most ${priorityFamilies.map(({ name, maxSize }) => `${maxSize} for ${name}`).join(', ')}`,
       whole(1),
     ).default(4),
-
     ruleFlags(),
   ],
   work: priority,

@@ -26,12 +26,8 @@ export function testPriority(
   const measured = instances.map(({ scenario: written, lie }) => {
     const scenario = withMechanism(written, mechanism);
     const market = marketOf(scenario);
-    return {
-      scenario,
-      market,
-      lie,
-      ratio: ratioOf(solve(market).value, measure(market, mechanism, scenario.seed).welfare.value),
-    };
+    const { welfare } = measure(market, mechanism, scenario.seed);
+    return { scenario, market, lie, ratio: ratioOf(solve(market).value, welfare.value) };
   });
   const { name } = mechanism;
   const bad = measured.find(({ ratio }) => ratio >= bound);
@@ -40,16 +36,13 @@ export function testPriority(
   const ratio = Math.max(...measured.map((each) => each.ratio));
   for (const { scenario, market, lie } of measured) {
     if (!lie) continue;
-    const deviation = {
-      market,
-      members: [{ bidder: lie.bidder, lie: bestFirst(lie.bids) }],
-      draws: [],
-    };
-    const found = judge(deviation, {
+    const members = [{ bidder: lie.bidder, lie: bestFirst(lie.bids) }];
+    const game = {
       ...scenario,
       ...verified(mechanism, scenario.verifier),
       random: new Random(scenario.seed),
-    });
+    };
+    const found = judge({ market, members, draws: [] }, game);
     if (found.gain === 0) continue;
     const witness = replay(found, scenario, mechanism, scenario.name);
     return { name, outcome: 'lie', ratio, gain: found.gain, scenario: witness };

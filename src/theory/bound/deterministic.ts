@@ -67,11 +67,8 @@ export class TruthfulRules {
     const columns = this.columnOf.flatMap((own, at) =>
       own.flat().map((column) => choice(weights[at]! * this.shareOf[column]! * SHARE_SCALE)),
     );
-    const floors = floor > 0 ? this.shareRows() : [];
-    return this.solve(
-      columns,
-      floors.map((row) => ({ ...row, lower: floor * SHARE_SCALE })),
-    );
+    const floors = this.shareRows().map((row) => ({ ...row, lower: floor * SHARE_SCALE }));
+    return this.solve(columns, floor > 0 ? floors : []);
   }
 
   /** The rule whose worst share is highest. Of those, one that wastes least elsewhere. */
@@ -86,10 +83,8 @@ export class TruthfulRules {
       })),
     );
     const worst = Math.min(...rule.shares);
-    const thrifty = this.bestFor(
-      rule.shares.map(() => 1),
-      worst * (1 - 1e-8),
-    );
+    const evenly = rule.shares.map(() => 1);
+    const thrifty = this.bestFor(evenly, worst * (1 - 1e-8));
     return Math.min(...thrifty.shares) >= worst * (1 - 1e-12) ? thrifty : rule;
   }
 

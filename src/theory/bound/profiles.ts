@@ -43,11 +43,9 @@ export function* profilePairs(
   { domains }: Family,
   profiles: readonly TypeProfile[],
 ): Generator<ProfilePair> {
-  for (
-    let bidder = domains.length - 1, stride = 1;
-    bidder >= 0;
-    stride *= domains[bidder--]!.length
-  ) {
+  // The last bidder's type varies fastest in a profile's number.
+  let stride = 1;
+  for (let bidder = domains.length - 1; bidder >= 0; bidder--) {
     for (const [truth, { types, market }] of profiles.entries()) {
       const [own, valuation] = [types[bidder]!, valuationOf(market, bidder)];
       for (const [other, declared] of domains[bidder]!.entries()) {
@@ -55,6 +53,7 @@ export function* profilePairs(
         if (other !== own) yield { bidder, valuation, declared, truth, lie };
       }
     }
+    stride *= domains[bidder]!.length;
   }
 }
 

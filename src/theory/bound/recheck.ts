@@ -78,12 +78,8 @@ export function recheck(
   if (ruleClass === 'expectation') checkTruthful(profiles, table, true, verifier);
   else {
     for (const part of table[0]!.keys()) {
-      checkTruthful(
-        profiles,
-        table.map((allocations) => [{ chance: 1, awards: allocations[part]!.awards }]),
-        false,
-        verifier,
-      );
+      const rule = table.map((allocations) => [{ chance: 1, awards: allocations[part]!.awards }]);
+      checkTruthful(profiles, rule, false, verifier);
     }
   }
   return profiles.map(({ market, optimum }, at) =>
