@@ -268,3 +268,17 @@ test.each([
   const { verdict, climb } = await decide(ruleWith(body), ONE_BID);
   expect([verdict, climb.rounded?.line]).toEqual(['proved', line]);
 });
+
+test.each([
+  'auction.supply[0] = 0',
+  'auction.bids[0][0].units[0] = 0',
+  'auction.maxSetSize = 7',
+  'auction.maxBids = 7',
+  'auction.valueBound = 7',
+  'auction.goodNames.pop()',
+  'auction.bidderNames = []',
+])('a rule that breaks its contract by %s, at one value, is not proved', async (change) => {
+  const rule = ruleWith(`if (v * 3 === 5 * auction.valueBound) ${change}; return false`);
+  const { reason } = await decide(rule, { ...ONE_BID, kind: 'quantities' });
+  expect(reason?.why).toMatch(/changes its input/);
+});

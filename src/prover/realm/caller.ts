@@ -63,10 +63,17 @@ export function makeCaller({ giveUp, name }: Host, { plain }: Hooks): Caller {
   function hasSameBids(ours: readonly Bid[], theirs: readonly Bid[]): boolean {
     if (ours.length !== theirs.length) return false;
     for (let at = 0; at < ours.length; at++) {
-      if (ours[at]!.value !== theirs[at]!.value || !isSame(ours[at]!.goods, theirs[at]!.goods))
-        return false;
+      const { goods, units, value } = ours[at]!;
+      const copy = theirs[at]!;
+      if (value !== copy.value || !isSame(goods, copy.goods)) return false;
+      if (units && !isSame(units, copy.units!)) return false;
     }
     return true;
+  }
+  /** One unknown stands for every name, so a change in their order cannot show. */
+  function hasSameNames(ours: readonly string[], theirs: readonly unknown[]): boolean {
+    for (let at = 0; at < ours.length; at++) if (theirs[at] !== name) return false;
+    return ours.length === theirs.length;
   }
 
   return (rule, auction, given) => {
@@ -98,7 +105,13 @@ export function makeCaller({ giveUp, name }: Host, { plain }: Hooks): Caller {
       ? copyOf(rule.allocateSeveral!(copy, coins, undefined))
       : rule.allocate(copy, coins, undefined);
     let isUnchanged =
-      isSame(auction.supply, copy.supply) && copy.bids.length === auction.bids.length;
+      copy.maxSetSize === auction.maxSetSize &&
+      copy.maxBids === auction.maxBids &&
+      copy.valueBound === auction.valueBound &&
+      hasSameNames(auction.goodNames, copy.goodNames) &&
+      hasSameNames(auction.bidderNames, copy.bidderNames) &&
+      isSame(auction.supply, copy.supply) &&
+      copy.bids.length === auction.bids.length;
     for (let bidder = 0; isUnchanged && bidder < bids.length; bidder++) {
       isUnchanged = hasSameBids(auction.bids[bidder]!, copy.bids[bidder]!);
     }
