@@ -40,6 +40,15 @@ function checkerAccepts(
   }
 }
 
+/** The plainest rules are drawn many times, so each is given once, with whether the checker sees it. */
+function distinctRules(count, options) {
+  const sources = Array.from({ length: count * TIMES }, (_, at) =>
+    randomRule(`${JSON.stringify(options)} ${at}`),
+  );
+  const checked = new Set(sources.filter((_, at) => at % CHECKED_EVERY === 0));
+  return [...new Set(sources)].map((source) => ({ source, isChecked: checked.has(source) }));
+}
+
 test.each([
   [80, {}],
   [24, { verifier: 'strong' }],
@@ -52,12 +61,11 @@ test.each([
   [8, { scale: [1, 3] }],
   [8, { singles: true }],
 ])(
-  'agrees with brute force on %i rules under %o',
+  'agrees with brute force on %i random rules under %o',
   (count, options) => {
     const folder = folderWith();
     const verdicts = new Set();
-    for (let at = 0; at < count * TIMES; at++) {
-      const source = randomRule(`${JSON.stringify(options)} ${at}`);
+    for (const [at, { source, isChecked }] of distinctRules(count, options).entries()) {
       const file = join(folder, `${at}.cjs`);
       writeFileSync(file, source);
       const mechanism = { name: 'random', ...createRequire(import.meta.url)(file) };
@@ -86,8 +94,7 @@ test.each([
           source,
         ).toBeDefined();
       else expect(paysOnGrid(source, mechanism.allocate, options, GRID), source).toBe(false);
-      if (at % CHECKED_EVERY === 0)
-        expect(checkerAccepts(setting, diagram, proof), source).toBe(!pays);
+      if (isChecked) expect(checkerAccepts(setting, diagram, proof), source).toBe(!pays);
       verdicts.add(pays);
     }
     expect(verdicts.size).toBe(2);
