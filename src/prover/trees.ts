@@ -34,6 +34,7 @@ export class Forest {
   readonly trees: Tree[] = [];
   private readonly cuts = new Interned<Cut>();
   private readonly leaves = new Map<number, Tree>();
+  /** A node has four keys and a memo takes three, so its last two branches get one number. */
   private readonly pairs = new TripleMemo();
   private pairCount = 0;
   private readonly nodes = new TripleMemo();

@@ -33,6 +33,7 @@ export interface ClimbControls {
   readonly wantsCertificate?: boolean;
 }
 
+/** What one setting has shown. A lie may pay on the reals, and yet none be convicted in doubles. */
 interface Settled extends Explored {
   readonly setting: PublicSetting;
   readonly pays: boolean;
@@ -96,9 +97,9 @@ export class Climb {
   async through(sizes: readonly Size[], pool: EnginePool): Promise<void> {
     const { options, family } = this.proof;
     for (const size of sizes) {
-      const isSettled =
+      const hasWitness =
         this.amongTruthful ?? (costOf(size, family) > COST_OF_A_PLAINER_WITNESS && this.amongLiars);
-      if (isSettled && !options.ratio) break;
+      if (hasWitness && !options.ratio) break;
       this.current = size;
       this.sizes.push({ ...size, ...(await this.decide(size, pool)) });
       this.current = undefined;

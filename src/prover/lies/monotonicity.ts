@@ -88,6 +88,7 @@ export class Monotonicity {
     return space.restrict(cone, space.difference(a, b), signs);
   }
 
+  /** The cone with her own values projected out. */
   private shadow(cone: Cone, bidder: number): Cone {
     const { domain } = this;
     let at = this.shadowOf.get(cone.id, bidder, 0);

@@ -35,6 +35,7 @@ interface Offer {
 const TOLERANCE = 2 ** -30;
 
 export class Pairs {
+  /** The truths and lies that were found not to pay, by their outlooks and how their sets nest. */
   private readonly cleared = new TripleMemo();
   private readonly moved = new Map<number, readonly Constraint[]>();
 
@@ -81,6 +82,7 @@ export class Pairs {
     }
   }
 
+  /** Where a lie with this lottery beats the truth, whose expected worth is minus `loss`. */
   private *paying(
     type: Cone,
     loss: LinearTerm[],
@@ -124,6 +126,7 @@ export class Pairs {
     }
   }
 
+  /** What the lie brings her on average, if just the `exposed` offers are overstated. */
   private utility(
     offers: readonly Offer[],
     exposed: readonly Offer[],

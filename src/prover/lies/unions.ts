@@ -3,6 +3,7 @@ import type { Cone, Space } from '../geometry/space.js';
 import { Interned, TripleMemo } from '../geometry/memos.js';
 
 export const EMPTY = 0;
+// The questions whose answers are remembered: two about unions, and two about cones.
 const [UNITED, OVERLAP, INSIDE, TOUCH] = [0, 1, 2, 3];
 
 export class Unions {
@@ -19,6 +20,7 @@ export class Unions {
     this.of([]);
   }
 
+  /** The union of these cones and those of `base`, none of which lies inside another. */
   of(more: readonly Cone[], base: readonly Cone[] = []): number {
     let cones = base;
     for (const cone of more) {

@@ -72,7 +72,7 @@ export function installBuiltIns(host: Host, hooks: Hooks, models: Models): Recor
       for (const key of keys) {
         const descriptor =
           key === 'prototype'
-            ? { value: (native as Native).prototype }
+            ? { value: (native as Native).prototype as unknown }
             : getOwnPropertyDescriptor(native, key)!;
         defineProperty(standIn, key, descriptor);
       }

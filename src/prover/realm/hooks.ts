@@ -36,8 +36,10 @@ export function makeHooks(host: Host) {
 
   const hooks = {
     loading: true,
+    /** In the dry run of a test, which a step cuts short, since that may have a side effect. */
     isTrying: false,
     steps: STEPS_PER_CALL,
+    // Scratch places, for an operand that rewritten code mentions twice and may work out only once.
     held: undefined as unknown,
     owner: undefined as unknown,
     slot: undefined as unknown,
@@ -91,6 +93,7 @@ export function makeHooks(host: Host) {
       return new Proxy({}, { get: method });
     },
 
+    /** Lets all but an unknown through. */
     plain<T>(this: void, a: T): T {
       if (!isUnknown(a)) return a;
       // Text gives up with a reason of its own.
@@ -140,6 +143,7 @@ export function makeHooks(host: Host) {
         throw hooks.thrown(hooks.withoutStack(error), '');
       }
     },
+    /** These two leave the target of a compound assignment in `owner` and `slot`. */
     aim(owner: unknown, slot: PropertyKey): unknown {
       hooks.slot = slot;
       return (hooks.owner = owner);
@@ -191,6 +195,7 @@ export function makeHooks(host: Host) {
     },
 
     keep: keeper.keep,
+    /** Around `new`. What is made while loading must be frozen afterwards. */
     made<T>(object: T): T {
       if (hooks.loading && !host.typeTests.isArrayBuffer(object)) keeper.hold(object);
       return hooks.plain(object);

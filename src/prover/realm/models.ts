@@ -21,7 +21,7 @@ export function makeModels(host: Host, hooks: Hooks) {
   // Stands for an unknown in JSON, with its number after it.
   const GAP = '\0unknown ';
   const keyedByUnknowns = new WeakSet<object>();
-  const { isFrozen: isSealed, getPrototypeOf: prototypeOf } = Object;
+  const { isFrozen, getPrototypeOf: prototypeOf } = Object;
 
   /** The key that is already there and equals this one, if any. */
   function keyIn(collection: Set<unknown>, key: unknown): unknown {
@@ -57,8 +57,9 @@ export function makeModels(host: Host, hooks: Hooks) {
         });
       };
 
+  /** Freezing a map or set does not stop its methods, so it only marks one that outlives a call. */
   function changing(collection: unknown): void {
-    if (isSealed(collection)) giveUp(keeper.changesState, 'impure');
+    if (isFrozen(collection)) giveUp(keeper.changesState, 'impure');
   }
 
   const onUnknown =

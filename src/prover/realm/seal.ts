@@ -34,6 +34,7 @@ const partsOf = (object: object): unknown[] =>
 
 const isObject = (value: unknown): value is object => Object(value) === value;
 
+/** Collects what the rule makes while it loads, seals that, and checks it after each call. */
 export class Keeper {
   readonly changesState = CHANGES_STATE;
   private readonly kept: Kept[] = [];
