@@ -3,7 +3,7 @@ import { range, type Bid, type Bids } from '../market/model/bids.js';
 import { hasQuantities } from '../market/scenario/family.js';
 import { scenarioOf, truthfulBidder, type Scenario } from '../market/scenario/scenario.js';
 import { InputError, quoted } from '../market/validation/errors.js';
-import { LIMITS, checkLimit } from './limits.js';
+import { LIMITS } from './limits.js';
 import { readValue } from './numbers.js';
 import { nameFromFile } from './scenario/read.js';
 import type { Source } from './source.js';
@@ -105,7 +105,7 @@ export function readCats(source: Source): Scenario {
       }
       if (header.has(keyword)) source.fail(`"${keyword}" is given twice`, line);
       header.set(keyword, { count: Number(words[1]), line });
-      if (keyword === 'goods') checkLimit('goods', Number(words[1]), source.at(line));
+      if (keyword === 'goods') source.checkLimit('goods', Number(words[1]), line);
       continue;
     }
     const goods = header.get('goods') ?? source.fail('"goods N" must come before the bids', line);
@@ -121,7 +121,7 @@ export function readCats(source: Source): Scenario {
     const { bid, dummy } = readBid(words, goods.count, source, line);
     const group = dummy === undefined ? undefined : byDummy.get(dummy);
     if (group) {
-      checkLimit('bids of one bidder', group.bids.push(bid), source.at(line));
+      source.checkLimit('bids of one bidder', group.bids.push(bid), line);
       group.lines.push(line);
     } else if (dummy === undefined) entries.push(bid);
     else entries.push(byDummy.set(dummy, { bids: [bid], lines: [line] }).get(dummy)!);

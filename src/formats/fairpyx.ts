@@ -11,7 +11,6 @@ import { quoted, type KeyPath } from '../market/validation/errors.js';
 import { list, mustBe, name, numeric, problemIn, whole } from '../market/validation/fields.js';
 import { NameIndex, type Complain } from '../market/validation/named-bids.js';
 import { complainOf, type Document } from './document/document.js';
-import { checkLimit } from './limits.js';
 import { nameFromFile } from './scenario/read.js';
 import { WarningTally, type Source } from './source.js';
 
@@ -81,8 +80,8 @@ export function readFairpyx(document: Document, source: Source): Scenario {
   const valued = Object.values(file.valuations).flatMap((values) => Object.keys(values));
   const listsGoods = typeof file.item_capacities === 'object' && file.item_capacities !== null;
   const goodNames = listsGoods ? keysOf('item_capacities') : [...new Set(valued)];
-  checkLimit('bids', valued.length, source.at());
-  checkLimit('goods', goodNames.length, source.at());
+  source.checkLimit('bids', valued.length);
+  source.checkLimit('goods', goodNames.length);
   if (valued.length === 0)
     complain({ path: ['valuations'], reason: 'valuations must not be empty' });
   const bidders = new NameIndex('bidder', bidderNames, complain);
@@ -119,7 +118,7 @@ export function readFairpyx(document: Document, source: Source): Scenario {
 
   // What she may not take is kept from her lies too, by making the goods that she may take public.
   const hasBars = [...barred.values()].some(({ size }) => size > 0);
-  if (hasBars) checkLimit('bids', bidderNames.length * goodNames.length, source.at());
+  if (hasBars) source.checkLimit('bids', bidderNames.length * goodNames.length);
   const negatives = new WarningTally(source);
   const types = new Map(
     entriesOf(file.valuations, bidders, ['valuations']).map(({ at: bidder, item, path }) => {
@@ -132,7 +131,7 @@ export function readFairpyx(document: Document, source: Source): Scenario {
         }
         values.set(entry.at, Math.max(0, entry.item));
       }
-      checkLimit('bids of one bidder', values.size, source.at());
+      source.checkLimit('bids of one bidder', values.size);
       const allowed = [...values].filter(
         ([good]) => wants[bidder]! > 0 && !barred.get(bidder)?.has(good),
       );

@@ -7,7 +7,6 @@ import {
   type Scenario,
 } from '../market/scenario/scenario.js';
 import { quoted } from '../market/validation/errors.js';
-import { checkLimit } from './limits.js';
 import { nameFromFile } from './scenario/read.js';
 import type { Source } from './source.js';
 import { scoresFor } from './table/rankings.js';
@@ -41,7 +40,7 @@ export function looksLikePrefLib({ text }: Source): boolean {
 
 function addName({ names }: Ballots, id: number, name: string, source: Source, line: number): void {
   if (names.has(id)) source.fail(`alternative ${id} is given twice`, line);
-  checkLimit('goods', names.set(id, name.trim() || String(id)).size, source.at(line));
+  source.checkLimit('goods', names.set(id, name.trim() || String(id)).size, line);
 }
 
 function readCurrent(source: Source): Ballots {
@@ -63,10 +62,10 @@ function readCurrent(source: Source): Ballots {
     if (id) addName(ballots, Number(id), right, source, line);
     else if (category) ballots.categoryNames.set(Number(category), right);
     else if (key === 'NUMBER ALTERNATIVES')
-      checkLimit('goods', (alternatives = count()), source.at(line));
+      source.checkLimit('goods', (alternatives = count()), line);
     else if (key === 'NUMBER VOTERS') ballots.voters = { count: count(), line };
     else if (key === 'NUMBER CATEGORIES') {
-      checkLimit('bids of one bidder', (ballots.categories = count()), source.at(line));
+      source.checkLimit('bids of one bidder', (ballots.categories = count()), line);
     } else if (key === 'DATA TYPE') {
       if (!/^([st]o[ci]|cat)$/i.test(right)) {
         source.fail(
@@ -90,7 +89,7 @@ function readBefore2022(source: Source): Ballots {
   let alternatives: number | undefined;
   for (const { text, line } of source.lines()) {
     if (alternatives === undefined) {
-      checkLimit('goods', (alternatives = Number(text)), source.at(line));
+      source.checkLimit('goods', (alternatives = Number(text)), line);
       continue;
     }
     const [, first, rest] =
@@ -119,7 +118,7 @@ function groupsOf({ order, line }: Row, goodOf: Map<number, number>, source: Sou
       const good = /^\s*\d+\s*$/.test(id) ? goodOf.get(Number(id)) : undefined;
       if (good === undefined) source.fail(`${quoted(id)} is not one of the alternatives`, line);
       if (seen.has(good)) source.fail(`alternative ${id.trim()} is ranked twice`, line);
-      checkLimit('bids of one bidder', seen.add(good).size, source.at(line));
+      source.checkLimit('bids of one bidder', seen.add(good).size, line);
       return good;
     });
     groups.push(goods);
@@ -163,7 +162,7 @@ function barsIn(
   { names, categoryNames }: Ballots,
   source: Source,
 ): Goods[] {
-  checkLimit('goods in all bids together', rows.length * names.size, source.at());
+  source.checkLimit('goods in all bids together', rows.length * names.size);
   const goods = range(names.size);
   return rows.flatMap(({ count, groups }) => {
     const allowed = new Set(
@@ -197,8 +196,8 @@ export function readPrefLib(source: Source, statedScores?: readonly number[]): S
     if (ballots.categories && groups.length !== ballots.categories) {
       source.fail(`this row has ${groups.length} categories, not ${ballots.categories}`, row.line);
     }
-    checkLimit('bidders', (voters += count), source.at(row.line));
-    checkLimit('bids', (bids += count * groups.flat().length), source.at(row.line));
+    source.checkLimit('bidders', (voters += count), row.line);
+    source.checkLimit('bids', (bids += count * groups.flat().length), row.line);
     longest = Math.max(longest, groups.length);
     return { count, groups };
   });

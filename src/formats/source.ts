@@ -51,14 +51,17 @@ export class Source {
     return { file: this.file, line, column: offset - start + 1 };
   }
 
+  checkLimit(limit: Limit, count: number, line?: number): void {
+    checkLimit(limit, count, this.at(line));
+  }
+
   /** Counts the matches of a global pattern, which is much quicker than reading what they mark. */
   checkCount(limit: Limit, pattern: RegExp): void {
     const most = LIMITS[limit];
     if (this.text.length <= most) return;
     let count = 0;
     while (count <= most && pattern.test(this.text)) count++;
-    if (count > most)
-      checkLimit(limit, count, this.at(this.placeOfOffset(pattern.lastIndex - 1).line));
+    if (count > most) this.checkLimit(limit, count, this.placeOfOffset(pattern.lastIndex - 1).line);
   }
 
   /** Trimmed, without the empty ones, and without an array of them all. */

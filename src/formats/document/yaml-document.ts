@@ -11,11 +11,11 @@ import {
   type Pair,
   type Scalar,
 } from 'yaml';
-import { InputError, quoted, type KeyPath } from '../../market/validation/errors.js';
+import { InputError, quoted, type KeyPath, type Place } from '../../market/validation/errors.js';
 import { RESERVED_KEY } from '../../market/validation/named-bids.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
-import { type Document } from './document.js';
+import type { Document } from './document.js';
 
 const OPENERS = new Set(['flow-seq-start', 'flow-map-start']);
 const CLOSERS = new Set(['flow-seq-end', 'flow-map-end']);
@@ -30,7 +30,7 @@ function checkNesting(source: Source): void {
     else if (OPENERS.has(type)) brackets++;
     else if (CLOSERS.has(type)) brackets--;
     else if (BLOCK_OPENERS.has(type)) dashes++;
-    checkLimit('levels of nesting', brackets + dashes, source.at(line));
+    source.checkLimit('levels of nesting', brackets + dashes, line);
   }
 }
 
@@ -49,7 +49,7 @@ function expand(root: unknown, source: Source): unknown {
   let size = 0;
   let repeated = 0;
 
-  const placeOf = (node: unknown): ReturnType<Source['at']> =>
+  const placeOf = (node: unknown): Place =>
     source.placeOfOffset((isNode(node) && node.range?.[0]) || 0);
 
   function fail(reason: string, node: unknown): never {

@@ -159,7 +159,7 @@ function listed(
   for (const [key, { length }] of [['goods', goods] as const, ['bidders', entries] as const]) {
     const reason = file[key] ? `${key} must not be empty` : `${key} is missing`;
     if (length === 0) complain({ path: [key], reason });
-    checkLimit(key, length, source.at());
+    source.checkLimit(key, length);
   }
   const goodNames = goods.map(({ name }) => name);
   if (goodNames.includes('')) complain({ path: ['goods'], reason: 'a good has an empty name' });
@@ -181,8 +181,8 @@ function listed(
     const ranked =
       ranking && readRanking(ranking, scores, goodIndex, [...path, 'ranking'], complain);
     if (ranked) {
-      checkLimit('bids of one bidder', ranked.length, source.at());
-      checkLimit('bids', (bidCount += ranked.length), source.at());
+      source.checkLimit('bids of one bidder', ranked.length);
+      source.checkLimit('bids', (bidCount += ranked.length));
     }
     const strategyPath = [...path, 'strategy'];
     const script = withRankedScript(
@@ -199,7 +199,7 @@ function listed(
             const where = types
               ? [...path, schedule ? 'schedule' : 'types', index]
               : [...path, 'bids'];
-            checkLimit('bids', (bidCount += written.length), source.at());
+            source.checkLimit('bids', (bidCount += written.length));
             const lineOf = (bid: number): number | undefined =>
               document.placeOf([...where, bid]).line;
             return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);

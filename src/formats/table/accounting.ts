@@ -115,12 +115,11 @@ export function accountFor(
       mayHoldChoices(column, book.goods, first && column.at > first.at ? first : undefined)
     ) {
       const name = column.header ? labelOf(column) : column.at + 1;
-      source.fail(
+      sheet.fail(
         `${labelOf(column)} seems to name goods too; give --skip ${name} to leave it out` +
           (first
             ? `, or --keep ${name} if it is the next choice. Of two lists, skip one at a time`
             : ''),
-        header.line,
       );
     }
   }

@@ -6,7 +6,6 @@ import {
   type Scenario,
 } from '../../market/scenario/scenario.js';
 import { quoted } from '../../market/validation/errors.js';
-import { checkLimit } from '../limits.js';
 import { nameFromFile } from '../scenario/read.js';
 import { WarningTally, type Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
@@ -34,7 +33,7 @@ export class BidBook {
   private readonly setLines = new Map<Bid, number>();
   private readonly repeats: WarningTally;
   private bidCount = 0;
-  private entries = 0;
+  private goodsInBids = 0;
 
   constructor(
     private readonly source: Source,
@@ -46,7 +45,7 @@ export class BidBook {
   good(name: string, line: number): number {
     const good = this.goods.add(name);
     if (good === this.goodLines.length)
-      checkLimit('goods', this.goodLines.push(line), this.source.at(line));
+      this.source.checkLimit('goods', this.goodLines.push(line), line);
     return good;
   }
 
@@ -64,7 +63,7 @@ export class BidBook {
 
   /** Returns the new bidder's number. */
   enrol(name: string, line: number): number {
-    checkLimit('bidders', this.bidders.push(name), this.source.at(line));
+    this.source.checkLimit('bidders', this.bidders.push(name), line);
     return this.lists.push([]) - 1;
   }
 
@@ -75,14 +74,13 @@ export class BidBook {
 
   /** All her bids, on different sets. `lines` says where each stood, if not all on `line`. */
   enter(bidder: number, bids: Bid[], line: number, lines?: readonly number[]): void {
-    const place = this.source.at(line);
-    checkLimit('bids of one bidder', bids.length, place);
-    checkLimit('bids', (this.bidCount += bids.length), place);
+    this.source.checkLimit('bids of one bidder', bids.length, line);
+    this.source.checkLimit('bids', (this.bidCount += bids.length), line);
     bids.forEach((bid, at) => {
-      this.entries += bid.goods.length;
+      this.goodsInBids += bid.goods.length;
       if (bid.units || bid.goods.length > 1) this.setLines.set(bid, lines?.[at] ?? line);
     });
-    checkLimit('goods in all bids together', this.entries, place);
+    this.source.checkLimit('goods in all bids together', this.goodsInBids, line);
     this.lists[bidder] = bids;
   }
 

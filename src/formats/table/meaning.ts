@@ -86,10 +86,9 @@ export function couldBeRanks(lists: Lists, goods: number): boolean {
   return (starting.length > 0 && areWithin) || counting.length * 2 > sorted.length;
 }
 
-export function askMeaning({ source, header }: Sheet, under?: string): never {
-  return source.fail(
+export function askMeaning(sheet: Sheet, under?: string): never {
+  return sheet.fail(
     `the numbers${under ? ` under ${quoted(under)}` : ''} could be ranks or points; give --cells ranks if 1 is best, or --cells values if the highest is`,
-    header.line,
   );
 }
 

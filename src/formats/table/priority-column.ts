@@ -1,7 +1,6 @@
 // Priorities from columns of the market's own table: a rank, a grade, or the time of an answer.
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { quoted } from '../../market/validation/errors.js';
-import { checkLimit } from '../limits.js';
 import { WarningTally } from '../source.js';
 import { cellOf, labelOf } from './columns.js';
 import type { Reading } from './layouts/layout.js';
@@ -32,11 +31,7 @@ function ordersIn(
     const order = placesOf(shared);
     return goodNames.map(() => order);
   }
-  checkLimit(
-    'bidders times different priority orders',
-    goodNames.length * bidders.length,
-    source.at(),
-  );
+  source.checkLimit('bidders times different priority orders', goodNames.length * bidders.length);
   const byGood = goodNames.map(() => bidders.map(() => Infinity));
   entries.forEach(({ bidder, goods = [] }, at) => {
     for (const good of goods) byGood[good]![bidder] = keys[at]!;

@@ -31,19 +31,20 @@ const SHEET_NAMES = [
   /student|applicant/i,
 ];
 
-function refuseIfHeaderless({ header, options, source, columns }: Sheet): void {
+function refuseIfHeaderless(sheet: Sheet): void {
+  const { header, options, columns } = sheet;
   const [corner, ...rest] = columns.map((column) => column.header);
   if (options.headerRow !== undefined || !corner || !rest.some(isNumeric)) return;
   if (hasHeaderWord(header) || columns.some(({ role }) => role)) return;
-  source.fail(
+  sheet.fail(
     'this row holds numbers, so the table seems to have no header; add one, or give --header-row ' +
       `${header.line} if these are names of goods, --layout lines if each row lists a bidder’s ` +
       'choices, --header-row 0 if it has a number for each good, or --layout long --header-row 0 if it holds a bidder, a good and a value',
-    header.line,
   );
 }
 
-function refuseLayout({ allColumns, header, body, source }: Sheet): never {
+function refuseLayout(sheet: Sheet): never {
+  const { allColumns, header, body, source } = sheet;
   const described = allColumns
     .slice(0, 8)
     .map((column) => `${labelOf(column)} (${column.role ?? column.kind})`);
@@ -52,10 +53,9 @@ function refuseLayout({ allColumns, header, body, source }: Sheet): never {
       ? `its columns are ${described.join(', ')}${allColumns.length > 8 ? ' and more' : ''}`
       : `it starts with ${listed([source.text.trim().split('\n', 1)[0] || header.cells.join(' ')])}, and has no rows under a header`;
   const accepted = Object.entries(LAYOUTS).map(([name, { accepts }]) => `${accepts} [${name}]`);
-  return source.fail(
+  return sheet.fail(
     `this is not a scenario, a CATS or PrefLib file, or a table of a known layout: ${seen}. ` +
       `The layouts, with their names for --layout, are ${accepted.join('; ')}`,
-    header.line,
   );
 }
 

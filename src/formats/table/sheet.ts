@@ -1,7 +1,6 @@
 // A table with its header found and its columns sorted out, ready for a layout to read.
 import { range } from '../../market/model/bids.js';
 import { quoted } from '../../market/validation/errors.js';
-import { checkLimit } from '../limits.js';
 import type { Source } from '../source.js';
 import { isSpreadsheetError, refuseErrors } from './answers.js';
 import { minimumsOfGoods, refuseMinimum } from './capacity.js';
@@ -91,11 +90,7 @@ export class Sheet {
       at < 0
         ? { cells: range(widest).map(() => ''), line: 1 }
         : (labelled ?? withCorner(rows[at]!, below, table));
-    checkLimit(
-      'goods',
-      Math.max(widest, this.header.cells.length) - 1,
-      source.at(this.header.line),
-    );
+    source.checkLimit('goods', Math.max(widest, this.header.cells.length) - 1, this.header.line);
     [this.skips, this.keeps] = [new Names(options.skip), new Names(options.keep)];
     this.unmet = new Set(options.skip);
     const picked = rowsWhere(below, this.header, options.where ?? [], source);
@@ -163,10 +158,15 @@ export class Sheet {
     return at !== undefined;
   }
 
+  /** Refuses the table at its header, unless another line is at fault. */
+  fail(reason: string, line = this.header.line): never {
+    return this.source.fail(reason, line);
+  }
+
   /** Refuses a row or column that may be no bidder or good. */
-  askAbout(name: string, doubt: string, line = this.header.line): never {
+  askAbout(name: string, doubt: string, line?: number): never {
     const advice = `give --skip ${quoted(name)} to leave it out, or --keep ${quoted(name)} to read it`;
-    return this.source.fail(`${quoted(name)} ${doubt}; ${advice}`, line);
+    return this.fail(`${quoted(name)} ${doubt}; ${advice}`, line);
   }
 
   skipRow({ line }: Row, name: string): void {
@@ -179,10 +179,7 @@ export class Sheet {
     const highFirst =
       stated ??
       isHighFirst(column) ??
-      this.source.fail(
-        askDirection(column, `--priority ${/\s/.test(name) ? quoted(name) : name}`),
-        this.header.line,
-      );
+      this.fail(askDirection(column, `--priority ${/\s/.test(name) ? quoted(name) : name}`));
     return { column, highFirst };
   }
 

@@ -76,8 +76,7 @@ export const choices: Layout = {
     if (hasChoicesInRows(sheet)) return readChoicesInRows(sheet, book);
     const found = choicesOf(sheet);
     const columns = found.map(({ column }) => column);
-    if (columns.length === 0)
-      sheet.source.fail('no column is left for the choices', sheet.header.line);
+    if (columns.length === 0) sheet.fail('no column is left for the choices');
     const bidders = new BidderColumns(sheet, columns);
     checkBranches(sheet, found);
     const entries = bidders.oneRowEach(book);

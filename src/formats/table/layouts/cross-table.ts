@@ -1,7 +1,6 @@
 // What a matrix and a form's grid share: a row for each bidder, and a column for each good.
 import { sum, type Bid } from '../../../market/model/bids.js';
 import { quoted } from '../../../market/validation/errors.js';
-import { checkLimit } from '../../limits.js';
 import { isConflict } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { capacityIn } from '../capacity.js';
@@ -24,7 +23,7 @@ export function forEachBid(
   enter: (entry: number, column: number, value: number | typeof BARRED) => void,
 ): void {
   const others = sheet.allColumns.length - columns.length;
-  checkLimit('bids', sum(entries.map(({ row }) => filledCells(row) - others)), sheet.source.at());
+  sheet.source.checkLimit('bids', sum(entries.map(({ row }) => filledCells(row) - others)));
   const indexAt = new Map(columns.map(({ at }, index) => [at, index]));
   entries.forEach(({ row: { cells, line } }, entry) =>
     cells.forEach((cell, at) => {
@@ -65,12 +64,11 @@ function enterGoods(
   (isInHeader ? bare : labels).forEach((name, good) => {
     const column = columns[good]!;
     if (!name)
-      source.fail(
+      sheet.fail(
         `column ${column.at + 1} has values, but no good’s name; --skip ${column.at + 1} leaves it out`,
-        header.line,
       );
     if (book.good(name, header.line) !== good)
-      source.fail(`the good ${quoted(name)} is given twice`, header.line);
+      sheet.fail(`the good ${quoted(name)} is given twice`);
     const count = (row && cellOf(row, column)) || (isInHeader && parts[good]?.[1]);
     if (count) book.supply.set(good, capacityIn(count, source, (row ?? header).line));
   });

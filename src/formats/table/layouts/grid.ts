@@ -93,22 +93,17 @@ export const grid: Layout = {
   },
 
   read(sheet, book) {
-    const { source, header } = sheet;
     const [found, ...others] = gridsIn(sheet);
     if (!found)
-      return source.fail(
-        'no two headers share a question, as in "Rank the topics [kilns]"',
-        header.line,
-      );
+      return sheet.fail('no two headers share a question, as in "Rank the topics [kilns]"');
     const { question, columns, goods } = found;
     const own = new Set(goods);
     const rival = others.find(
       (each) => !asks(found) || asks(each) || each.goods.some((good) => own.has(good)),
     );
     if (rival) {
-      source.fail(
+      sheet.fail(
         `there are two grids, ${quoted(question)} and ${quoted(rival.question)}; leave one out with --skip and the start of its question`,
-        header.line,
       );
     }
     const stray = sheet.columns.find(
@@ -121,9 +116,8 @@ export const grid: Layout = {
         others.every((other) => !other.columns.includes(each)),
     );
     if (stray)
-      source.fail(
+      sheet.fail(
         `${labelOf(stray)} may belong to the grid; head it like the others, or leave it out with --skip`,
-        header.line,
       );
     const scale = scaleOf(meaningOf(sheet, found), sheet, columns);
     const reading = readCrossTable(sheet, book, { columns, labels: goods, scale });

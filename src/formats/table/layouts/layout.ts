@@ -54,21 +54,12 @@ export interface Layout {
 export const IN_ORDER = { meaning: 'ranks', description: 'names of goods, best first' } as const;
 
 /** Enters the bidders of a table that has a column for each, numbered from 0. */
-export function enrolHeaders(
-  { source, header }: Sheet,
-  book: BidBook,
-  columns: readonly Column[],
-): void {
+export function enrolHeaders(sheet: Sheet, book: BidBook, columns: readonly Column[]): void {
   const names = new Names();
-  columns.forEach(({ header: cell, at }, bidder) => {
-    const name =
-      nameIn(cell) ||
-      source.fail(
-        `column ${at + 1} has no bidder’s name; --skip ${at + 1} leaves it out`,
-        header.line,
-      );
-    if (names.add(name) !== bidder)
-      source.fail(`the bidder ${quoted(name)} is given twice`, header.line);
-    book.enrol(name, header.line);
+  columns.forEach(({ header, at }, bidder) => {
+    const name = nameIn(header);
+    if (!name) sheet.fail(`column ${at + 1} has no bidder’s name; --skip ${at + 1} leaves it out`);
+    if (names.add(name) !== bidder) sheet.fail(`the bidder ${quoted(name)} is given twice`);
+    book.enrol(name, sheet.header.line);
   });
 }

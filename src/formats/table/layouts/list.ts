@@ -94,15 +94,14 @@ function areTicks(
   cells: readonly string[],
   separator?: string,
 ): boolean {
-  const { options, source, header, allColumns } = sheet;
+  const { options, allColumns } = sheet;
   const lists = cells
     .slice(0, SAMPLE_ROWS)
     .map((cell) => splitList(cell, separator ?? '').map(folded));
   if (options.cells) return options.cells === 'ticks';
   if (mayRunBackwards(column.header))
-    source.fail(
+    sheet.fail(
       `${labelOf(column)} may run from worst to best; turn the lists round if so, and give --cells ranks`,
-      header.line,
     );
   if (options.scores || separator === '>' || lists.every(({ length }) => length < 2)) return false;
   if (TICKED.test(column.words) && !/\brank/.test(column.words)) return true;
@@ -114,9 +113,8 @@ function areTicks(
   if (asksForChoices(column) ? isShuffled || !isForm(allColumns) : isShuffled && areWhole)
     return false;
   if (isForm(allColumns) && !asksForChoices(column) && !isShuffled && !areWhole) return true;
-  return source.fail(
+  return sheet.fail(
     `${labelOf(column)} may hold rankings or ticked boxes; give --cells ranks if the first is best, or --cells ticks if all count alike`,
-    header.line,
   );
 }
 

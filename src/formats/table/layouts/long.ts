@@ -24,27 +24,23 @@ import { GoodsCells } from './goods-cell.js';
 import type { Layout } from './layout.js';
 import { longColumns, withoutAside, type LongColumns } from './long-columns.js';
 
-function checked(
-  { source, options, header, columns }: Sheet,
-  found: LongColumns,
-): LongColumns & { good: Column } {
+function checked(sheet: Sheet, found: LongColumns): LongColumns & { good: Column } {
   const { bidder, good, value } = found;
   const lacks = (part: string, advice: string): never =>
-    source.fail(
+    sheet.fail(
       `the header needs bidder, goods and value, but has no "${part}"; name its column with ${advice}`,
-      header.line,
     );
   if (bidder.length === 0) lacks('bidder', '--bidder-column');
   if (!good) return lacks('goods', '--good-column');
-  if (!value && options.layout !== 'long') {
+  if (!value && sheet.options.layout !== 'long') {
     lacks(
       'value',
       '--value-column, or give --layout long if each bidder’s rows run from best to worst',
     );
   }
   for (const part of ['bidder', 'goods', 'value']) {
-    const [, twin] = columns.filter((column) => column.header.toLowerCase() === part);
-    if (twin) source.fail(`the column ${quoted(twin.header)} is given twice`, header.line);
+    const [, twin] = sheet.columns.filter((column) => column.header.toLowerCase() === part);
+    if (twin) sheet.fail(`the column ${quoted(twin.header)} is given twice`);
   }
   return { ...found, good };
 }

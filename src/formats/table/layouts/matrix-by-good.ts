@@ -32,7 +32,7 @@ export function goodsDownTheSide(
     );
     if (saysGoods && !hasCapacity) {
       const advice = 'give --rows goods, or --rows bidders if they are the ones who bid';
-      sheet.source.fail(`each row is a ${labelOf(side)}; ${advice}`, sheet.header.line);
+      sheet.fail(`each row is a ${labelOf(side)}; ${advice}`);
     }
     return saysGoods ? side : undefined;
   }

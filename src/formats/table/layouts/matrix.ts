@@ -105,7 +105,7 @@ function checkFacts(sheet: Sheet, columns: readonly Column[], corner?: Column): 
 
 /** A lone column of numbers may hold lists such as `3,2`. */
 function checkLoneColumn(sheet: Sheet, columns: readonly Column[]): void {
-  const { source, options, table, header } = sheet;
+  const { options, table } = sheet;
   if (options.cells || options.decimal || options.layout || columns.length > 1) return;
   const only = columns[0]!;
   const cell =
@@ -113,22 +113,21 @@ function checkLoneColumn(sheet: Sheet, columns: readonly Column[]): void {
       ? only.sample[0]
       : only.sample.find((each) => each.includes(',') && table.delimiter !== ';');
   if (!cell) return;
-  source.fail(
+  sheet.fail(
     `${quoted(cell)} under ${labelOf(only)} may be a value or name goods; give --cells values or --layout list`,
-    header.line,
   );
 }
 
 /** Answers under a header that names nobody may be the first good's. */
-function checkCorner({ source, options, header }: Sheet, corner: Column): void {
+function checkCorner(sheet: Sheet, corner: Column): void {
   const isName = (cell: string, at: number): boolean =>
     /^\d{3,}$/.test(cell) || Number(cell) === at + 1;
   const holdsAnswers =
     corner.kind === 'numbers' ? !corner.sample.every(isName) : corner.sample.every(isBidWord);
-  const isCorner = !corner.header && options.headerRow !== 0;
-  if (!holdsAnswers || isCorner || corner.role || options.bidderColumn) return;
+  const isCorner = !corner.header && sheet.options.headerRow !== 0;
+  if (!holdsAnswers || isCorner || corner.role || sheet.options.bidderColumn) return;
   const advice = `give --bidder-column none if so, or else --bidder-column ${corner.at + 1}`;
-  source.fail(`${labelOf(corner)} may be a good; ${advice}`, header.line);
+  sheet.fail(`${labelOf(corner)} may be a good; ${advice}`);
 }
 
 function rowNames(sheet: Sheet): Column[] {
@@ -155,14 +154,12 @@ export const matrix: Layout = {
   },
 
   read(sheet, book) {
-    const { source, header } = sheet;
     const names = rowNames(sheet);
     const [corner] = names;
     const answers = answerColumns(sheet, names);
-    if (answers.length === 0)
-      source.fail('no column holds numbers, ranks or words such as "yes"', header.line);
+    if (answers.length === 0) sheet.fail('no column holds numbers, ranks or words such as "yes"');
     if (!corner && sheet.options.rows === 'goods')
-      source.fail('--rows goods needs a column that names the goods', header.line);
+      sheet.fail('--rows goods needs a column that names the goods');
     const meaning = meaningOf(sheet, answers, corner);
     const side = corner && goodsDownTheSide(sheet, corner, answers, meaning);
     if (side) return readMatrixByGood(sheet, book, side, answers, meaning);

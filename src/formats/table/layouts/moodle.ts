@@ -76,9 +76,8 @@ export const moodle: Layout = {
         !used.includes(each),
     );
     if (stray)
-      sheet.source.fail(
+      sheet.fail(
         `${labelOf(stray)} may be a good that has lost its other two columns; put them back, or give --skip ${stray.at + 1}`,
-        sheet.header.line,
       );
     const columns = triples.map(([rating]) => rating);
     const values = scaleOf('values', sheet, columns);

@@ -1,6 +1,5 @@
 // Collects whom each good, or each group, would rather have.
 import { quoted } from '../../../market/validation/errors.js';
-import { checkLimit } from '../../limits.js';
 import type { Source } from '../../source.js';
 import { isBlank, isNoAnswer } from '../answers.js';
 import { separatorIn, splitList } from '../cells.js';
@@ -89,10 +88,10 @@ export class PriorityBook {
 
   private ownerCalled(name: string | undefined, line: number): string | undefined {
     const { owners, bidders, source } = this;
-    checkLimit(
+    source.checkLimit(
       'bidders times different priority orders',
       this.keys.size * bidders.all.length,
-      source.at(line),
+      line,
     );
     if (name === undefined) return undefined;
     return owners.all[owners.require('good or group', name, source, line)];

@@ -3,7 +3,6 @@ import { realBidders } from '../../../market/scenario/roster.js';
 import { truthfulBidder, type Scenario } from '../../../market/scenario/scenario.js';
 import { termsWithAliases } from '../../../market/terms/registry.js';
 import { listed, quoted } from '../../../market/validation/errors.js';
-import { checkLimit } from '../../limits.js';
 import { refuseErrors } from '../answers.js';
 import { columnsOf, labelsOf, nameUnder, namingColumns } from '../columns.js';
 import { Names } from '../names.js';
@@ -75,7 +74,7 @@ export function withRoster(
       `${quoted(odd.name)} may be no person; delete the row, or name it with --keep`,
       odd.row.line,
     );
-  checkLimit('bidders', names.all.length, source.at());
+  source.checkLimit('bidders', names.all.length);
   const added = names.all.slice(bidders.length);
   const unlisted = names.all.filter((_, bidder) => !lines.has(bidder));
   // A short roster that names none who answered is a list of those who did not.

@@ -1,7 +1,6 @@
 // `--supply FILE`: a row for each good, with its capacity and perhaps its supervisor.
 import type { Scenario } from '../../../market/scenario/scenario.js';
 import { InputError, listed, quoted, unknownName } from '../../../market/validation/errors.js';
-import { checkLimit } from '../../limits.js';
 import type { MarketFile } from '../../market.js';
 import { andMore } from '../../source.js';
 import { isBlank, refuseErrors } from '../answers.js';
@@ -210,7 +209,7 @@ export function readSupply(
   for (const row of found.body) {
     const name = nameIn(cellOf(row, names)) || source.fail('the good’s name is missing', row.line);
     const good = original.isTable ? goods.add(name) : goods.require('good', name, source, row.line);
-    checkLimit('goods', good + 1, source.at(row.line));
+    source.checkLimit('goods', good + 1, row.line);
     if (rows.has(good)) source.fail(`the good ${quoted(name)} is given twice`, row.line);
     rows.set(good, row);
     if (state && !isOpen(table, row, state)) supply[good] = 0;

@@ -1,7 +1,6 @@
 // The XML inside an .xlsx file.
 import { strFromU8, unzipSync } from 'fflate';
 import { Parser } from 'saxen';
-import { checkLimit } from '../../limits.js';
 import type { Source } from '../../source.js';
 
 export type Attributes = Readonly<Partial<Record<string, string>>>;
@@ -18,7 +17,7 @@ export function unpack(bytes: Uint8Array, source: Source): (path: string) => str
       return false;
     },
   });
-  checkLimit('bytes in an unpacked workbook', size, source.at());
+  source.checkLimit('bytes in an unpacked workbook', size);
   const parts = unzipSync(bytes, { filter: ({ name }) => isNeeded(name) });
   return (path) => parts[path] && strFromU8(parts[path]);
 }

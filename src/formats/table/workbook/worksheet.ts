@@ -1,5 +1,4 @@
 // The rows of one sheet, as Excel shows them.
-import { checkLimit } from '../../limits.js';
 import type { Source } from '../../source.js';
 import { UNCALCULATED } from '../answers.js';
 import type { TableOptions } from '../options.js';
@@ -29,7 +28,7 @@ function fillMerged(grid: Map<number, string[]>, ranges: readonly string[], sour
     const text = first[from!.column];
     if (!text || (to.column > from!.column && first.filter(Boolean).length === 1)) continue;
     filled += Math.abs((to.row - from!.row + 1) * (to.column - from!.column + 1));
-    checkLimit('cells in a workbook', filled, source.at(from!.row + 1));
+    source.checkLimit('cells in a workbook', filled, from!.row + 1);
     for (let row = from!.row; row <= to.row; row++) {
       const cells = grid.get(row);
       for (let column = from!.column; cells && column <= to.column; column++) cells[column] = text;
@@ -71,7 +70,7 @@ export function readWorksheet(
         if (options.hidden === 'skip') return;
       }
       width = Math.max(width, column + 1);
-      checkLimit('cells in a workbook', (row + 1) * width, source.at());
+      source.checkLimit('cells in a workbook', (row + 1) * width);
       (grid.get(row) ?? grid.set(row, []).get(row)!)[column] = text;
     },
   });
