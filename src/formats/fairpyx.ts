@@ -8,7 +8,7 @@ import {
   type Scenario,
 } from '../market/scenario/scenario.js';
 import { quoted, type KeyPath } from '../market/validation/errors.js';
-import { list, mustBe, name, numeric, problemIn, whole } from '../market/validation/fields.js';
+import { either, list, name, numeric, problemIn, whole } from '../market/validation/fields.js';
 import { NameIndex, type Complain } from '../market/validation/named-bids.js';
 import { complainOf, type Document } from './document/document.js';
 import { nameFromFile } from './scenario/read.js';
@@ -16,26 +16,18 @@ import { WarningTally, type Source } from './source.js';
 
 /** Names are keys, or else places in a list, counted from 0. */
 function byName<T>(item: z.ZodType<T>): z.ZodType<Record<string, T> | T[]> {
-  return z.union([z.record(z.string(), item), z.array(item)], {
-    error: mustBe('a mapping or a list'),
-  });
+  return either([z.record(z.string(), item), z.array(item)], 'a mapping or a list');
 }
 
-// eslint-disable-next-line @typescript-eslint/explicit-function-return-type -- the schema defines it
-function instanceSchema() {
-  const value = numeric('a finite number up to 1e300', (n) => n.max(MAX_VALUE));
-  const capacities = z.union([whole(0), byName(whole(0))], {
-    error: mustBe('a whole number, a mapping or a list'),
-  });
-  const conflicts = byName(list(name));
-  return z.looseObject({
-    valuations: byName(byName(value)),
-    agent_capacities: capacities.nullish(),
-    item_capacities: capacities.nullish(),
-    agent_conflicts: conflicts.nullish(),
-    item_conflicts: conflicts.nullish(),
-  });
-}
+const capacities = either([whole(0), byName(whole(0))], 'a whole number, a mapping or a list');
+const conflicts = byName(list(name));
+const instance = z.looseObject({
+  valuations: byName(byName(numeric('a finite number up to 1e300', (n) => n.max(MAX_VALUE)))),
+  agent_capacities: capacities.nullish(),
+  item_capacities: capacities.nullish(),
+  agent_conflicts: conflicts.nullish(),
+  item_conflicts: conflicts.nullish(),
+});
 
 export function looksLikeFairpyx({ value }: Document): boolean {
   return (
@@ -62,12 +54,11 @@ function entriesOf<T>(
 
 export function readFairpyx(document: Document, source: Source): Scenario {
   const complain: Complain = complainOf(document);
-  const schema = instanceSchema();
-  const parsed = schema.safeParse(document.value);
+  const parsed = instance.safeParse(document.value);
   if (!parsed.success) complain(problemIn(parsed.error.issues));
   const file = parsed.data;
   const unread = Object.keys(file).find(
-    (key) => !Object.hasOwn(schema.shape, key) && file[key] !== null,
+    (key) => !Object.hasOwn(instance.shape, key) && file[key] !== null,
   );
   if (unread !== undefined) {
     const reason = `no rule here can keep ${quoted(unread)}; delete it to allocate without it`;
@@ -116,7 +107,7 @@ export function readFairpyx(document: Document, source: Source): Scenario {
   );
   const clashes = [...new Map(pairs.map((pair) => [pair.join(), pair])).values()];
 
-  // What she may not take is kept from her lies too, by making the goods that she may take public.
+  // The goods that she may take are made public, so that not even a lie can name the others.
   const hasBars = [...barred.values()].some(({ size }) => size > 0);
   if (hasBars) source.checkLimit('bids', bidderNames.length * goodNames.length);
   const negatives = new WarningTally(source);

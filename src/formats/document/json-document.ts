@@ -1,9 +1,9 @@
-import { printParseErrorCode, visit, type JSONPath } from 'jsonc-parser';
+import { printParseErrorCode, visit, type JSONPath, type JSONVisitor } from 'jsonc-parser';
 import { InputError, quoted, type KeyPath } from '../../market/validation/errors.js';
 import { RESERVED_KEY } from '../../market/validation/named-bids.js';
 import { checkLimit, LIMITS } from '../limits.js';
 import type { Source } from '../source.js';
-import { type Document } from './document.js';
+import type { Document } from './document.js';
 
 /** Finds what `JSON.parse` does not locate or even notice, and the order of top-level mappings. */
 function inspect(source: Source): Map<string, string[]> {
@@ -61,14 +61,7 @@ function offsetOf(text: string, path: KeyPath): number {
     return leadsThere;
   }
 
-  type Begin = (
-    at: number,
-    size: number,
-    row: number,
-    col: number,
-    here: () => JSONPath,
-  ) => boolean;
-  const begin: Begin = (offset, _size, _row, _col, here) => consider(offset, here());
+  const begin: JSONVisitor['onArrayBegin'] = (at, _size, _row, _col, here) => consider(at, here());
   visit(text, {
     onArrayBegin: begin,
     onObjectBegin: begin,

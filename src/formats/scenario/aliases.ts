@@ -2,23 +2,24 @@
 import { TRUTHFUL, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
 import { scriptOf } from '../../market/scenario/written.js';
 import { quoted, unknownName } from '../../market/validation/errors.js';
-import type { Complain, NameIndex } from '../../market/validation/named-bids.js';
-import { readRanking } from './rankings.js';
-import type { ScenarioFile } from './schema.js';
+import type { Complain } from '../../market/validation/named-bids.js';
+import { readRanking, type Catalogue } from './rankings.js';
+import type { BidderEntry } from './schema.js';
 import { readStrategy } from './strategy-choice.js';
 import { termKeys } from './terms.js';
-
-type Entry = NonNullable<ScenarioFile['bidders']>[number];
 
 const OWNERS_KEYS = [
   'types',
   'schedule',
   'cartel',
   ...Object.keys(termKeys('bidder')),
-] as (keyof Entry)[];
+] as (keyof BidderEntry)[];
 
 /** The entries before the first false name. No real bidder may follow one. */
-export function realEntries(entries: readonly Entry[], complain: Complain): readonly Entry[] {
+export function realEntries(
+  entries: readonly BidderEntry[],
+  complain: Complain,
+): readonly BidderEntry[] {
   const first = entries.findIndex(({ aliasOf }) => aliasOf !== undefined);
   if (first < 0) return entries;
   if (first === 0 || entries.slice(first).some(({ aliasOf }) => aliasOf === undefined)) {
@@ -34,32 +35,23 @@ export function aboutAliases({ bidders }: Scenario, complain: Complain): Complai
     const alias = bidders.find(
       ({ name, aliasOf }) => aliasOf !== undefined && reason.includes(`bidder ${quoted(name)}`),
     );
-    return complain({
-      path,
-      reason: alias
-        ? `${quoted(alias.name)} is a false name, so it comes last in every priority; leave it out`
-        : reason,
-    });
+    const plainer =
+      alias &&
+      `${quoted(alias.name)} is a false name, so it comes last in every priority; leave it out`;
+    return complain({ path, reason: plainer ?? reason });
   };
 }
 
-interface Catalogue {
-  readonly goodNames: readonly string[];
-  readonly goodIndex: NameIndex;
-  readonly scores: readonly number[];
-}
-
 export function readAliases(
-  entries: readonly Entry[],
+  entries: readonly BidderEntry[],
   real: readonly Bidder[],
-  { goodNames, goodIndex, scores }: Catalogue,
-  complain: Complain,
+  catalogue: Catalogue,
 ): Bidder[] {
+  const { goodNames, goodIndex, complain } = catalogue;
   const owners = real.map(({ name }) => name);
   return entries.slice(real.length).map((entry, offset): Bidder => {
-    const at = real.length + offset;
     const { name, aliasOf, bids = [], ranking, strategy } = entry;
-    const path = ['bidders', at];
+    const path = ['bidders', real.length + offset];
     if (!owners.includes(aliasOf!))
       complain({
         path: [...path, 'aliasOf'],
@@ -71,7 +63,7 @@ export function readAliases(
     }
     // It has no type of its own, so a list can only be what it declares.
     const list = ranking
-      ? readRanking(ranking, scores, goodIndex, [...path, 'ranking'], complain)
+      ? readRanking(ranking, catalogue, [...path, 'ranking'])
       : goodIndex.bidsOf(bids, [...path, 'bids']);
     const script = list.length > 0 ? scriptOf(list, goodNames) : undefined;
     if (script && strategy !== undefined) {

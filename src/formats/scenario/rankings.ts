@@ -25,40 +25,32 @@ export function tiersIn(
   );
 }
 
-export function readRanking(
-  ranking: Order,
-  scores: readonly number[],
-  goods: NameIndex,
-  path: KeyPath,
-  complain: Complain,
-): Bids {
+/** What it takes to read a list of goods. */
+export interface Catalogue {
+  readonly goodNames: readonly string[];
+  readonly goodIndex: NameIndex;
+  /** The value of each place in a ranking. */
+  readonly scores: readonly number[];
+  readonly complain: Complain;
+}
+
+export function readRanking(ranking: Order, catalogue: Catalogue, path: KeyPath): Bids {
+  const { goodIndex, scores, complain } = catalogue;
   if (ranking.length > scores.length) {
     const reason = `this ranking has ${ranking.length} places, but there are scores for ${scores.length}`;
     complain({ path: [...path, scores.length], reason });
   }
-  return tiersIn(ranking, goods, path, complain).flatMap((tier, place) =>
+  return tiersIn(ranking, goodIndex, path, complain).flatMap((tier, place) =>
     tier.map((good) => ({ goods: [good], value: scores[place]! })),
   );
 }
 
 /** In a ranking market, a script may list goods in place of bids. This writes those out. */
-export function withRankedScript(
-  strategy: unknown,
-  {
-    scores,
-    goodNames,
-    goodIndex,
-  }: { scores: readonly number[]; goodNames: readonly string[]; goodIndex: NameIndex },
-  path: KeyPath,
-  complain: Complain,
-): unknown {
-  const script = scores.length > 0 ? rankedScript.safeParse(strategy).data : undefined;
+export function withRankedScript(strategy: unknown, catalogue: Catalogue, path: KeyPath): unknown {
+  const script = catalogue.scores.length > 0 ? rankedScript.safeParse(strategy).data : undefined;
   if (!script) return strategy;
   const declare = script.declare.map((ranking, round) =>
-    namedBids(
-      readRanking(ranking, scores, goodIndex, [...path, 'declare', round], complain),
-      goodNames,
-    ),
+    namedBids(readRanking(ranking, catalogue, [...path, 'declare', round]), catalogue.goodNames),
   );
   return { ...script, declare };
 }

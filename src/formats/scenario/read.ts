@@ -1,7 +1,7 @@
 import { basename, extname } from 'node:path';
 import type { MarketSize } from '../../market/generators/generator.js';
 import { generateMarket } from '../../market/generators/registry.js';
-import { range } from '../../market/model/bids.js';
+import { range, type Bids } from '../../market/model/bids.js';
 import { cast, type Casting } from '../../market/scenario/casting.js';
 import { withNamesToPlay } from '../../market/scenario/roster.js';
 import {
@@ -13,6 +13,7 @@ import {
   type Bidder,
   type Expectations,
   type Scenario,
+  type StrategyChoice,
 } from '../../market/scenario/scenario.js';
 import { InputError, quoted, type KeyPath, type Place } from '../../market/validation/errors.js';
 import { problemIn } from '../../market/validation/fields.js';
@@ -24,7 +25,7 @@ import type { Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
 import { aboutAliases, readAliases, realEntries } from './aliases.js';
 import { readRanking, withRankedScript } from './rankings.js';
-import { SCENARIO_VERSION, scenarioFile, type ScenarioFile } from './schema.js';
+import { SCENARIO_VERSION, scenarioFile, type BidderEntry, type ScenarioFile } from './schema.js';
 import { readStrategy } from './strategy-choice.js';
 import { readTerms } from './terms.js';
 
@@ -71,7 +72,7 @@ function checkListSizes(document: Document): void {
 /** These override the file's, and must be known before a generator draws or a ranking is valued. */
 type Overrides = Pick<ScenarioFile, 'seed'> & { readonly scores?: readonly number[] };
 
-/** In 0.2.0 only rules that read priorities drew lots, and a witness's lie rests on what was done. */
+/** Version 0.2.0 drew lots only for rules that read priorities, and its witnesses must still replay. */
 function tiesIn({ name, mechanism, ties, lottery }: ScenarioFile): ScenarioFile['ties'] {
   const rule = mechanisms.find((each) => each.name === mechanism);
   const wasIgnored = name === 'witness' && !lottery && rule && !rule.supports?.priorities;
@@ -90,22 +91,20 @@ export function readScenario(
   if (!parsed.success) complain(problemIn(parsed.error.issues));
   const file = parsed.data;
 
-  const seeded = { ...file, seed: overrides.seed ?? file.seed ?? DEFAULT_RULES.seed };
-  const longest = (file.bidders ?? []).reduce(
-    (most, each) => Math.max(most, each.ranking?.length ?? -1),
-    -1,
-  );
+  const seed = overrides.seed ?? file.seed ?? DEFAULT_RULES.seed;
+  const entries = file.bidders ?? [];
+  const longest = entries.reduce((most, each) => Math.max(most, each.ranking?.length ?? -1), -1);
   const hasRankings = longest >= 0;
   const scores = hasRankings
     ? (overrides.scores ?? file.scores ?? range(longest).map((at) => longest - at))
     : file.scores;
   const market = file.generator
-    ? generated(seeded, document)
+    ? generated(file, seed, document)
     : listed(file, scores ?? [], document, source);
   const written = {
     file: { ...file, ties: tiesIn(file) },
     goods: goodsOf(file, document),
-    bidders: realEntries(file.bidders ?? [], complain),
+    bidders: realEntries(entries, complain),
   };
   const scenario: Scenario = {
     ...market,
@@ -125,12 +124,12 @@ export function readScenario(
         : DEFAULT_VERIFIER,
     ...(file.form && { form: file.form }),
     statedFacts: { ...market.statedFacts, ...file.public },
-    seed: seeded.seed,
+    seed,
     ...(file.lottery === 'by-name' && { lottery: file.lottery }),
     coins: new Map(Object.entries(file.coins ?? {})),
     rounds:
       file.rounds ??
-      (file.bidders ?? []).reduce((most, { schedule = [] }) => Math.max(most, schedule.length), 1),
+      entries.reduce((most, { schedule = [] }) => Math.max(most, schedule.length), 1),
   };
   return { ...scenario, expect: file.expect && expectations(file.expect, scenario, complain) };
 }
@@ -167,66 +166,57 @@ function listed(
   const bidderNames = entries.map(({ name }) => name);
   new NameIndex('bidder', bidderNames, complain, (at) => ['bidders', at, 'name']);
 
+  const catalogue = { goodNames, goodIndex, scores, complain };
   const trueTypes = new TrueTypes(goodNames);
   let bidCount = 0;
-  const real = realEntries(entries, complain).map((entry, at): Bidder => {
-    const { name, bids, ranking, schedule, types = schedule, wants, cartel, strategy } = entry;
-    const path = ['bidders', at];
+
+  function typesOf(entry: BidderEntry, path: KeyPath): Bids[] {
+    const { name, bids, ranking, schedule, types = schedule } = entry;
     if ([bids, ranking, entry.types, schedule].filter(Boolean).length !== 1) {
-      complain({
-        path,
-        reason: `${quoted(name)} needs either "bids" or "types" or "ranking" or "schedule"`,
-      });
+      const reason = `${quoted(name)} needs either "bids" or "types" or "ranking" or "schedule"`;
+      complain({ path, reason });
     }
-    const ranked =
-      ranking && readRanking(ranking, scores, goodIndex, [...path, 'ranking'], complain);
-    if (ranked) {
+    if (ranking) {
+      const ranked = readRanking(ranking, catalogue, [...path, 'ranking']);
       source.checkLimit('bids of one bidder', ranked.length);
       source.checkLimit('bids', (bidCount += ranked.length));
+      return [ranked];
     }
-    const strategyPath = [...path, 'strategy'];
-    const script = withRankedScript(
-      strategy,
-      { scores, goodNames, goodIndex },
-      strategyPath,
-      complain,
-    );
-    return {
-      name,
-      types: ranked
-        ? [ranked]
-        : (types ?? [bids!]).map((written, index) => {
-            const where = types
-              ? [...path, schedule ? 'schedule' : 'types', index]
-              : [...path, 'bids'];
-            source.checkLimit('bids', (bidCount += written.length));
-            const lineOf = (bid: number): number | undefined =>
-              document.placeOf([...where, bid]).line;
-            return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);
-          }),
-      ...(schedule && { isScheduled: true }),
-      ...(wants && { wants }),
-      ...(cartel !== undefined && { cartel }),
-      strategy: strategy === undefined ? TRUTHFUL : readStrategy(script, strategyPath, complain),
-    };
-  });
+    return (types ?? [bids!]).map((written, index) => {
+      const where = types ? [...path, schedule ? 'schedule' : 'types', index] : [...path, 'bids'];
+      source.checkLimit('bids', (bidCount += written.length));
+      const lineOf = (bid: number): number | undefined => document.placeOf([...where, bid]).line;
+      return trueTypes.read(name, goodIndex.bidsOf(written, where), lineOf);
+    });
+  }
+
+  function strategyOf({ strategy }: BidderEntry, path: KeyPath): StrategyChoice {
+    if (strategy === undefined) return TRUTHFUL;
+    return readStrategy(withRankedScript(strategy, catalogue, path), path, complain);
+  }
+
+  const real = realEntries(entries, complain).map((entry, at): Bidder => ({
+    name: entry.name,
+    types: typesOf(entry, ['bidders', at]),
+    ...(entry.schedule && { isScheduled: true }),
+    ...(entry.wants && { wants: entry.wants }),
+    ...(entry.cartel !== undefined && { cartel: entry.cartel }),
+    strategy: strategyOf(entry, ['bidders', at, 'strategy']),
+  }));
   trueTypes.warn(source);
-  const bidders = [
-    ...real,
-    ...readAliases(entries, real, { goodNames, goodIndex, scores }, complain),
-  ];
+  const bidders = [...real, ...readAliases(entries, real, catalogue)];
   const supply = goods.map((good) => good.supply);
   return withNamesToPlay(scenarioOf({ name: '', goodNames, supply, bidders }));
 }
 
-function generated(file: ScenarioFile & { seed: number }, document: Document): Scenario {
+function generated(file: ScenarioFile, seed: number, document: Document): Scenario {
   const complain: Complain = complainOf(document);
   for (const key of ['goods', 'bidders'] as const) {
     if (file[key]) complain({ path: [key], reason: `a generator makes its own ${key}; drop one` });
   }
   const { strategies = [], ...generator } = file.generator!;
   checkGeneratorSize(generator, document.placeOf(['generator']));
-  const market = generateMarket(generator, file.seed);
+  const market = generateMarket(generator, seed);
   const names = market.bidders.map(({ name }) => name);
   const index = new NameIndex('bidder', names, complain);
   const path = ['generator', 'strategies'];

@@ -12,6 +12,7 @@ import * as field from '../../market/validation/fields.js';
 import {
   byName,
   choice,
+  either,
   list,
   mustBe,
   name,
@@ -22,6 +23,7 @@ import {
 import { mechanismNames } from '../../mechanisms/registry.js';
 import { LIMITS } from '../limits.js';
 import { rankedScript } from './rankings.js';
+import { external } from './strategy-choice.js';
 import { termKeys } from './terms.js';
 
 export const SCENARIO_VERSION = 1;
@@ -30,28 +32,23 @@ export const seedField = numeric('a whole number', (n) =>
   n.int({ error: mustBe('a whole number') }),
 );
 const listLength = whole(1, LIMITS['bids of one bidder']);
-const lengthField = z
-  .union(
-    [
-      listLength.transform((count) => [count, count] as [number, number]),
-      z.tuple([listLength, listLength]),
-    ],
-    { error: mustBe('a whole number from 1, or a range of them') },
-  )
-  .refine(([fewest, most]) => fewest <= most, { error: 'must give its lower end first' });
+const lengthField = either(
+  [
+    listLength.transform((count) => [count, count] as [number, number]),
+    z.tuple([listLength, listLength]),
+  ],
+  'a whole number from 1, or a range of them',
+).refine(([fewest, most]) => fewest <= most, { error: 'must give its lower end first' });
 /** A 0 is no bid, so it needs no place on a scale. */
 export const scaleField = list(field.amount)
   .refine((values) => values.some((value) => value > 0), { error: 'must hold a value above 0' })
   .transform((values) => [...new Set(values)].filter((value) => value > 0).sort((a, b) => a - b));
-export const banField = z.union([z.literal('forever'), whole(0)], {
-  error: mustBe('"forever" or a number of rounds'),
-});
+export const banField = either([z.literal('forever'), whole(0)], '"forever" or a number of rounds');
 export const supplyField = whole(1);
 /** Of one good, which is closed if it has none. */
 const unitsField = whole(0);
 
 const anyNumber = numeric('a finite number', (n) => n);
-const external = section({ external: name });
 const bidList = list(field.namedBid);
 
 export const generatorSize = {
@@ -71,51 +68,45 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
     ),
     ...generatorSize,
     fresh: field.yesOrNo.default(false).describe('Draw a new market for each round.'),
-    strategies: z
-      .union(
-        [
-          byName(field.probability),
-          list(
-            section({
-              strategy,
-              share: field.probability.optional(),
-              bidders: list(name).optional(),
-            }),
-          ),
-        ],
-        { error: mustBe('a mapping from strategies to shares, or a list') },
-      )
-      .optional(),
+    strategies: either(
+      [
+        byName(field.probability),
+        list(
+          section({
+            strategy,
+            share: field.probability.optional(),
+            bidders: list(name).optional(),
+          }),
+        ),
+      ],
+      'a mapping from strategies to shares, or a list',
+    ).optional(),
   });
   return section({
     $schema: z.string().optional(),
     version: whole(1).optional().describe('The format’s version; 1 if absent.'),
     name: name.optional(),
     description: z.string({ error: mustBe('text') }).optional(),
-    goods: z
-      .union(
-        [
-          list(
-            z.union([name, section({ name, supply: unitsField.default(1), ...termKeys('good') })], {
-              error: mustBe('a name'),
-            }),
+    goods: either(
+      [
+        list(
+          either(
+            [name, section({ name, supply: unitsField.default(1), ...termKeys('good') })],
+            'a name',
           ),
-          byName(unitsField),
-        ],
-        {
-          error: mustBe('a list of names, or a mapping from names to supplies'),
-        },
-      )
-      .optional(),
+        ),
+        byName(unitsField),
+      ],
+      'a list of names, or a mapping from names to supplies',
+    ).optional(),
     ...termKeys('file'),
     lottery: choice('kind of lottery', ['by-position', 'by-name'] as const)
       .optional()
       .describe('Does a bidder’s luck go with her place in the list, or with her name?'),
-    mechanism: z
-      .union([choice('mechanism', mechanismNames), external], {
-        error: mustBe('a mechanism’s name'),
-      })
-      .optional(),
+    mechanism: either(
+      [choice('mechanism', mechanismNames), external],
+      'a mechanism’s name',
+    ).optional(),
     knowledge: choice('knowledge', KNOWLEDGE).optional().describe('Are bidders’ sets public?'),
     declarations: choice('kind of declarations', DECLARATIONS).optional(),
     form: section({
@@ -186,6 +177,7 @@ function scenarioShape<Strategy extends z.ZodType>(strategy: Strategy) {
 /** Leaves strategies unchecked: one is checked against its own parameters, once its name is known. */
 export const scenarioFile = scenarioShape(z.unknown());
 export type ScenarioFile = z.output<typeof scenarioFile>;
+export type BidderEntry = NonNullable<ScenarioFile['bidders']>[number];
 
 /** For editors. */
 export function scenarioJsonSchema(): object {

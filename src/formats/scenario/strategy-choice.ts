@@ -1,10 +1,11 @@
 import { findStrategy, strategyNames } from '../../agents/registry.js';
 import type { StrategyChoice } from '../../market/scenario/scenario.js';
 import { unknownName, type KeyPath } from '../../market/validation/errors.js';
-import { mustBe, name, problemIn, section } from '../../market/validation/fields.js';
+import { DECIMAL, mustBe, name, problemIn, section } from '../../market/validation/fields.js';
 import type { Complain } from '../../market/validation/named-bids.js';
 
-const external = section({ external: name });
+/** Names a rule or a strategy of the user's own. */
+export const external = section({ external: name });
 
 /** Reads a bare name, `{name, …parameters}` or `{external, …parameters}`, and fills in the defaults. */
 export function readStrategy(written: unknown, path: KeyPath, complain: Complain): StrategyChoice {
@@ -38,6 +39,6 @@ export function writeStrategy(choice: StrategyChoice): unknown {
 
 /** A user's code has no schema to say which of its parameters are numbers. */
 export function parameterValue(text: string): number | string | boolean {
-  if (/^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text)) return Number(text);
+  if (DECIMAL.test(text)) return Number(text);
   return text === 'true' || text === 'false' ? text === 'true' : text;
 }
