@@ -14,6 +14,7 @@ import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scena
 import type { NamedBid, WrittenBid } from '../../market/validation/fields.js';
 import { isPlainKey, namedBids } from '../../market/validation/named-bids.js';
 import { LIMITS } from '../limits.js';
+import { groupBy } from '../lists.js';
 import { SCENARIO_VERSION } from './schema.js';
 import { writeStrategy } from './strategy-choice.js';
 import { termKeys, writeTerms } from './terms.js';
@@ -52,14 +53,14 @@ function bidderEntry(
 
 /** A market that is drawn afresh each round can only be written as its generator. */
 function generatorEntry({ generator, bidders }: Scenario): object {
-  const groups = new Map<string, { strategy: unknown; bidders: string[] }>();
-  for (const bidder of realBidders(bidders)) {
-    const strategy = writeStrategy(bidder.strategy);
-    const key = JSON.stringify(strategy);
-    if (!groups.has(key)) groups.set(key, { strategy, bidders: [] });
-    groups.get(key)!.bidders.push(bidder.name);
-  }
-  return { ...generator, strategies: [...groups.values()] };
+  const groups = groupBy(realBidders(bidders), (each) =>
+    JSON.stringify(writeStrategy(each.strategy)),
+  );
+  const strategies = [...groups.values()].map((members) => ({
+    strategy: writeStrategy(members[0]!.strategy),
+    bidders: members.map(({ name }) => name),
+  }));
+  return { ...generator, strategies };
 }
 
 function unlessEmpty<T extends object>(value: T): T | undefined {

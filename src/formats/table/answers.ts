@@ -4,7 +4,7 @@ import { isNumeric, type Row, type Table } from './table.js';
 import { CHOICE, plainWords, positionOf } from './vocabulary.js';
 
 /** Levels from the best, each with its spellings. The last level is worth nothing. */
-export type WordScale = readonly (readonly string[])[];
+type WordScale = readonly (readonly string[])[];
 
 const scale = (...levels: string[]): WordScale => levels.map((level) => level.split('|'));
 

@@ -49,6 +49,13 @@ export class BidBook {
     return good;
   }
 
+  /** For a table that names each good once. */
+  newGood(name: string, line: number): number {
+    if (this.goods.find(name) !== undefined)
+      this.source.fail(`the good ${quoted(name)} is given twice`, line);
+    return this.good(name, line);
+  }
+
   /** The good that a cell of a ranking names. */
   choice(cell: string, line: number): number {
     if (splitUnits(cell).count !== undefined && this.options.goodNames !== 'whole') {
@@ -118,13 +125,11 @@ export class BidBook {
 
   /** Turns ranks into scores. Gaps close up, and tied goods share a score. */
   private scored(zero: TableOptions['zero']): [Bids[], readonly number[]] {
-    const lists = withoutUnranked(this.lists, this.source, this.options.zero ?? zero) as Bid[][];
+    const lists = withoutUnranked(this.lists, this.source, this.options.zero ?? zero);
     let longest = 0;
     for (const list of lists) {
-      if (list.some((bid, at) => at > 0 && bid.value < list[at - 1]!.value))
-        list.sort((a, b) => a.value - b.value);
-      if (list.length > longest)
-        longest = Math.max(longest, new Set(list.map(({ value }) => value)).size);
+      list.sort((a, b) => a.value - b.value);
+      longest = Math.max(longest, new Set(list.map(({ value }) => value)).size);
     }
     if (longest === 0) this.source.fail('the table has no bids');
     const scores = scoresFor(longest, this.source, this.options.scores);

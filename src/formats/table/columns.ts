@@ -1,6 +1,7 @@
 // What each column holds, and whether it is about the bidder rather than about the goods.
 import { range } from '../../market/model/bids.js';
 import { inWords, quoted, unknownName } from '../../market/validation/errors.js';
+import { bestBy } from '../lists.js';
 import type { Source } from '../source.js';
 import { kindOf, type CellKind } from './answers.js';
 import { nameIn } from './cells.js';
@@ -49,10 +50,9 @@ type Headed = Pick<Column, 'at' | 'header'>;
 const SAMPLE_CELLS = 200;
 
 function commonestKind(sample: readonly string[], ownWords?: readonly string[]): CellKind {
-  const counts = { empty: 0, ordinals: 0, numbers: 0, words: 0, text: 0 };
-  for (const cell of sample) counts[kindOf(cell, ownWords)]++;
-  const most = Math.max(...Object.values(counts));
-  return (Object.keys(counts) as CellKind[]).find((kind) => counts[kind] === most)!;
+  const kinds = sample.map((cell) => kindOf(cell, ownWords));
+  const count = (kind: CellKind): number => kinds.filter((each) => each === kind).length;
+  return bestBy<CellKind>(['ordinals', 'numbers', 'words', 'text'], count) ?? 'empty';
 }
 
 /** These hold even above numbers, so none may be a likely name of a good. */
@@ -207,9 +207,7 @@ export function namingColumns(
     named.filter((other) => other !== one).map((other) => [one, other]),
   );
   const candidates = [...columns.map((column) => [column]), ...pairs];
-  const counts = candidates.map((each) => known.countIn(body.map((row) => nameUnder(each, row))));
-  const most = Math.max(...counts);
-  return most > 0 ? candidates[counts.indexOf(most)] : undefined;
+  return bestBy(candidates, (each) => known.countIn(body.map((row) => nameUnder(each, row))));
 }
 
 /** By its header in any letter case, or else by its number from 1. */

@@ -1,14 +1,13 @@
 // One name, one thing: whatever its letter case, its kinds of space or its Unicode form.
 import { unknownName } from '../../market/validation/errors.js';
+import { bestBy } from '../lists.js';
 import type { Source } from '../source.js';
 import { nameIn, splitGoods } from './cells.js';
 
-const PLAIN = /^\w[!-~]*( [!-~]+)*$/;
 const ID = /\d{3}|@/;
 
 /** What all spellings of a name share. */
 export function folded(name: string): string {
-  if (PLAIN.test(name)) return name.toLowerCase();
   return nameIn(name)
     .normalize('NFKC')
     .replace(/\p{Cf}/gu, '')
@@ -64,9 +63,7 @@ export class Names {
 
   /** The column that holds most of these names, if any holds one. */
   columnIn<T extends { sample: readonly string[] }>(columns: readonly T[]): T | undefined {
-    const counts = columns.map(({ sample }) => this.countIn([...new Set(sample)]));
-    const most = counts.reduce((a, b) => Math.max(a, b), 0);
-    return most > 0 ? columns[counts.indexOf(most)] : undefined;
+    return bestBy(columns, ({ sample }) => this.countIn([...new Set(sample)]));
   }
 }
 

@@ -1,4 +1,4 @@
-import { range, type Bids } from '../../market/model/bids.js';
+import { range, type Bid } from '../../market/model/bids.js';
 import type { Source } from '../source.js';
 import type { TableOptions } from './options.js';
 
@@ -25,10 +25,10 @@ export function scoresFor(
 
 /** A 0 marks a good that is not ranked, but where most lists have just one it may be the best rank. */
 export function withoutUnranked(
-  lists: readonly Bids[],
+  lists: Bid[][],
   source: Source,
   stated: TableOptions['zero'],
-): readonly Bids[] {
+): Bid[][] {
   if (stated === 'best' || !lists.some((list) => list.some(({ value }) => value === 0)))
     return lists;
   const kept = lists.map((list) => list.filter(({ value }) => value > 0));

@@ -2,17 +2,10 @@
 import { range } from '../../market/model/bids.js';
 import { quoted } from '../../market/validation/errors.js';
 import { decimalFrom } from '../../market/validation/fields.js';
+import { bestBy } from '../lists.js';
 import { PERCENT, SpreadsheetNumbers } from '../numbers.js';
 import { WarningTally } from '../source.js';
-import {
-  WORD_SCALES,
-  isBlank,
-  isNoAnswer,
-  ordinalIn,
-  withoutLabel,
-  wordIn,
-  type WordScale,
-} from './answers.js';
+import { WORD_SCALES, isBlank, isNoAnswer, ordinalIn, withoutLabel, wordIn } from './answers.js';
 import type { Column } from './columns.js';
 import type { TableOptions } from './options.js';
 import type { Sheet } from './sheet.js';
@@ -78,15 +71,14 @@ function rankScale(sheet: Sheet): Scale {
   };
 }
 
-function likeliestWords(columns: readonly Column[]): WordScale {
-  const seen = new Set(columns.flatMap(({ sample }) => sample.map(wordIn)));
-  const fits = WORD_SCALES.map((levels) => levels.flat().filter((word) => seen.has(word)).length);
-  return WORD_SCALES[fits.indexOf(Math.max(...fits))]!;
-}
-
 function wordScale(sheet: Sheet, columns: readonly Column[]): Scale {
   const { words, scores: stated } = sheet.options;
-  const levels = words?.map((word) => [wordIn(word)]) ?? likeliestWords(columns);
+  const seen = new Set(columns.flatMap(({ sample }) => sample.map(wordIn)));
+  const likeliest = bestBy(
+    WORD_SCALES,
+    (each) => each.flat().filter((word) => seen.has(word)).length,
+  );
+  const levels = words?.map((word) => [wordIn(word)]) ?? likeliest ?? WORD_SCALES[0]!;
   const scores = stated ?? range(levels.length).map((at) => Math.max(levels.length - 1, 1) - at);
   if (scores.length < levels.length - 1)
     sheet.source.fail(
@@ -95,7 +87,6 @@ function wordScale(sheet: Sheet, columns: readonly Column[]): Scale {
   const worth = new Map(
     levels.flatMap((level, at) => level.map((word) => [word, scores[at] ?? 0])),
   );
-  const seen = new Set(columns.flatMap(({ sample }) => sample.map(wordIn)));
   const shown = levels.map((level) => level.find((word) => seen.has(word)) ?? level[0]!);
   return {
     meaning: 'words',

@@ -2,6 +2,7 @@
 // layout has no room for, such as a bundle in a matrix, is left out, as her form would leave it out.
 import type { Bid, Bids } from '../../../market/model/bids.js';
 import { InputError } from '../../../market/validation/errors.js';
+import { bestBy, groupBy } from '../../lists.js';
 import { WORD_SCALES, isConflict } from '../answers.js';
 import { joinGoods, splitList } from '../cells.js';
 import { cellOf, type Column } from '../columns.js';
@@ -32,9 +33,7 @@ const singlesIn = (bids: Bids): Bids => bids.filter(({ goods }) => goods.length 
 const fieldAt = ({ fields }: SavedEntry, { at }: Column): string => fields[at] ?? '';
 
 function commonest(fields: readonly string[]): string | undefined {
-  const counts = new Map<string, number>();
-  for (const field of fields) counts.set(field, (counts.get(field) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+  return bestBy(groupBy(fields, (field) => field).values(), ({ length }) => length)?.[0];
 }
 
 function edited(fields: Fields, changes: readonly (readonly [Column, string])[]): string[] {

@@ -1,4 +1,5 @@
 // Which columns hold a bidder's choices, and in which order.
+import { bestBy, groupBy } from '../../lists.js';
 import { isBidWord } from '../answers.js';
 import type { Column } from '../columns.js';
 import { nameColumns } from '../bidder-columns.js';
@@ -53,14 +54,11 @@ function choiceIn(column: Column): Choice | undefined {
 
 /** The longest run of headers that differ only in their position. */
 function longestSeries(choices: readonly Choice[]): Choice[] {
-  const series = new Map<string, Choice[]>();
-  for (const choice of choices) {
-    if (!series.has(choice.stem)) series.set(choice.stem, []);
-    series.get(choice.stem)!.push(choice);
-  }
+  const series = groupBy(choices, ({ stem }) => stem);
+  // Of two runs as long, one that ranks supervisors loses.
   const worth = (each: Choice[]): number =>
     each.length - (MENTIONS_GROUP.test(each[0]!.stem) ? 0.5 : 0);
-  return [...series.values()].sort((a, b) => worth(b) - worth(a))[0] ?? [];
+  return bestBy(series.values(), worth) ?? [];
 }
 
 function numberedChoices({ columns, options }: Sheet): Choice[] {

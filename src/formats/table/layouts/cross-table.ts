@@ -1,6 +1,5 @@
 // What a matrix and a form's grid share: a row for each bidder, and a column for each good.
 import { sum, type Bid } from '../../../market/model/bids.js';
-import { quoted } from '../../../market/validation/errors.js';
 import { isConflict } from '../answers.js';
 import type { BidBook } from '../bid-book.js';
 import { capacityIn } from '../capacity.js';
@@ -12,26 +11,30 @@ import type { Sheet } from '../sheet.js';
 import { filledCells, type Row } from '../table.js';
 import type { Reading } from './layout.js';
 
-export const BARRED = 'barred';
-
-/** Calls `enter` for each cell that bids or states a conflict, with the indices of its entry and its column. */
-export function forEachBid(
+/** Enters the bids and conflicts of a matrix, whose bidders and goods are in the book in its order. */
+export function enterBids(
   sheet: Sheet,
-  entries: readonly { row: Row }[],
-  columns: readonly Column[],
-  scale: Scale,
-  enter: (entry: number, column: number, value: number | typeof BARRED) => void,
+  book: BidBook,
+  { rows, columns, scale }: { rows: readonly Row[]; columns: readonly Column[]; scale: Scale },
+  rowsAre: 'bidders' | 'goods',
 ): void {
   const others = sheet.allColumns.length - columns.length;
-  sheet.source.checkLimit('bids', sum(entries.map(({ row }) => filledCells(row) - others)));
+  sheet.source.checkLimit('bids', sum(rows.map((row) => filledCells(row) - others)));
+  const isTurned = rowsAre === 'goods';
+  const lists = (isTurned ? columns : rows).map((): Bid[] => []);
   const indexAt = new Map(columns.map(({ at }, index) => [at, index]));
-  entries.forEach(({ row: { cells, line } }, entry) =>
+  rows.forEach(({ cells, line }, down) =>
     cells.forEach((cell, at) => {
-      const index = cell ? indexAt.get(at) : undefined;
-      if (index === undefined) return;
-      const value = scale.read(cell, line, columns[index]!);
-      if (value !== undefined || isConflict(cell)) enter(entry, index, value ?? BARRED);
+      const across = cell ? indexAt.get(at) : undefined;
+      if (across === undefined) return;
+      const [bidder, good] = isTurned ? [across, down] : [down, across];
+      const value = scale.read(cell, line, columns[across]!);
+      if (value !== undefined) lists[bidder]!.push(book.single(good, value));
+      else if (isConflict(cell)) book.bar(bidder, good);
     }),
+  );
+  lists.forEach((bids, bidder) =>
+    book.enter(bidder, bids, (isTurned ? sheet.header : rows[bidder]!).line),
   );
 }
 
@@ -67,8 +70,7 @@ function enterGoods(
       sheet.fail(
         `column ${column.at + 1} has values, but no good’s name; --skip ${column.at + 1} leaves it out`,
       );
-    if (book.good(name, header.line) !== good)
-      sheet.fail(`the good ${quoted(name)} is given twice`);
+    book.newGood(name, header.line);
     const count = (row && cellOf(row, column)) || (isInHeader && parts[good]?.[1]);
     if (count) book.supply.set(good, capacityIn(count, source, (row ?? header).line));
   });
@@ -79,22 +81,14 @@ function enterGoods(
 export function readCrossTable(
   sheet: Sheet,
   book: BidBook,
-  {
-    columns,
-    labels,
-    scale,
-  }: { columns: readonly Column[]; labels: readonly string[]; scale: Scale },
+  columns: readonly Column[],
+  labels: readonly string[],
+  scale: Scale,
   bidders = new BidderColumns(sheet, columns),
 ): Omit<Reading, 'layout'> {
   const entries = bidders.oneRowEach(book);
   const capacities = enterGoods(sheet, book, columns, labels);
-  const lists = entries.map((): Bid[] => []);
-  forEachBid(sheet, entries, columns, scale, (entry, good, value) =>
-    value === BARRED
-      ? book.bar(entries[entry]!.bidder, good)
-      : lists[entry]!.push(book.single(good, value)),
-  );
-  entries.forEach(({ bidder, row }, at) => book.enter(bidder, lists[at]!, row.line));
+  enterBids(sheet, book, { rows: entries.map(({ row }) => row), columns, scale }, 'bidders');
   return {
     bidders: bidders.description,
     scale,

@@ -120,7 +120,7 @@ export const grid: Layout = {
         `${labelOf(stray)} may belong to the grid; head it like the others, or leave it out with --skip`,
       );
     const scale = scaleOf(meaningOf(sheet, found), sheet, columns);
-    const reading = readCrossTable(sheet, book, { columns, labels: goods, scale });
+    const reading = readCrossTable(sheet, book, columns, goods, scale);
     return { ...reading, layout: `a form’s grid (${quoted(question)})` };
   },
 };

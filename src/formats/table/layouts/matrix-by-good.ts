@@ -1,6 +1,4 @@
 // A matrix with the goods down the side, and the bidders along the top.
-import type { Bid } from '../../../market/model/bids.js';
-import { quoted } from '../../../market/validation/errors.js';
 import type { BidBook } from '../bid-book.js';
 import { capacityIn, minimumsOfGoods, refuseMinimum } from '../capacity.js';
 import { nameIn } from '../cells.js';
@@ -8,8 +6,9 @@ import { cellOf, labelOf, type Column } from '../columns.js';
 import { columnLists, lookLikeRanks, rowLists } from '../meaning.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
+import type { Row } from '../table.js';
 import { CAPACITY, GOOD, GROUP, MINIMUM } from '../vocabulary.js';
-import { BARRED, forEachBid } from './cross-table.js';
+import { enterBids } from './cross-table.js';
 import { enrolHeaders, type Reading } from './layout.js';
 
 /** The column that names the goods, if the rows are goods. `corner` is the one that names the rows. */
@@ -69,24 +68,25 @@ export function readMatrixByGood(
   answers: readonly Column[],
   meaning: Meaning,
 ): Reading {
-  const { source, header } = sheet;
+  const { source } = sheet;
   const { bidders: columns, capacity } = sortColumns(sheet, answers);
   enrolHeaders(sheet, book, columns);
-  const named = sheet.body.map((row) => ({ name: nameIn(cellOf(row, side)), row }));
-  for (const { name, row } of named) if (sheet.isSkipped(name)) sheet.skipRow(row, name);
-  const goods = named.filter(({ name }) => !sheet.isSkipped(name));
-  goods.forEach(({ name, row }, good) => {
-    if (!name) source.fail('the good’s name is missing', row.line);
-    if (book.good(name, row.line) !== good)
-      source.fail(`the good ${quoted(name)} is given twice`, row.line);
+  const rows: Row[] = [];
+  for (const row of sheet.body) {
+    const name = nameIn(cellOf(row, side));
+    if (sheet.isSkipped(name)) {
+      sheet.skipRow(row, name);
+      continue;
+    }
+    const good = book.newGood(
+      name || source.fail('the good’s name is missing', row.line),
+      row.line,
+    );
     if (capacity) book.supply.set(good, capacityIn(cellOf(row, capacity), source, row.line));
-  });
+    rows.push(row);
+  }
   const scale = scaleOf(meaning, sheet, columns);
-  const lists = columns.map((): Bid[] => []);
-  forEachBid(sheet, goods, columns, scale, (good, bidder, value) =>
-    value === BARRED ? book.bar(bidder, good) : lists[bidder]!.push(book.single(good, value)),
-  );
-  lists.forEach((bids, bidder) => book.enter(bidder, bids, header.line));
+  enterBids(sheet, book, { rows, columns, scale }, 'goods');
   return {
     layout: 'a matrix with a row for each good',
     bidders: 'from the header',

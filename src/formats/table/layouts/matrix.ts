@@ -172,7 +172,7 @@ export const matrix: Layout = {
     const labels = columns.map((column, good) =>
       sheet.options.headerRow === 0 ? String(good + 1) : nameIn(column.header),
     );
-    const reading = readCrossTable(sheet, book, { columns, labels, scale }, bidders);
+    const reading = readCrossTable(sheet, book, columns, labels, scale, bidders);
     return { ...reading, layout: 'a matrix with a row for each bidder' };
   },
 };

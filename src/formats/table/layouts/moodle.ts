@@ -1,5 +1,6 @@
 // Moodle's Fair Allocation (ratingallocate) writes three columns for each good: her rating, the
 // rating's label, and whether she was placed there. The highest rating is always the best.
+import { groupBy } from '../../lists.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import { folded } from '../names.js';
 import { BidderColumns } from '../bidder-columns.js';
@@ -13,11 +14,9 @@ type Triple = readonly [rating: Column, label: Column, ...placed: Column[]];
 
 /** The suffixes, " - Text" and " - Allocation", are in the site's language. */
 function triplesIn({ allColumns }: Sheet): Triple[] {
-  const byStem = new Map<string, Column[]>();
-  for (const column of allColumns) {
-    const stem = folded(/^(.*[^\s_-])[\s_-]+\p{L}+$/u.exec(column.header)?.[1] ?? '');
-    if (stem) (byStem.get(stem) ?? byStem.set(stem, []).get(stem)!).push(column);
-  }
+  const stemOf = ({ header }: Column): string | undefined =>
+    folded(/^(.*[^\s_-])[\s_-]+\p{L}+$/u.exec(header)?.[1] ?? '') || undefined;
+  const byStem = groupBy(allColumns, stemOf);
   const triples = allColumns.flatMap((rating): Triple[] => {
     const [label, ...placed] = (byStem.get(folded(rating.header)) ?? []).toSorted(
       (a, b) => Number(isLabel(b)) - Number(isLabel(a)),
@@ -84,7 +83,7 @@ export const moodle: Layout = {
     const scale = rankScale(sheet, triples, values) ?? values;
     const bidders = new BidderColumns(sheet, used);
     const labels = columns.map(({ header }) => header);
-    const reading = readCrossTable(sheet, book, { columns, labels, scale }, bidders);
+    const reading = readCrossTable(sheet, book, columns, labels, scale, bidders);
     return {
       ...reading,
       layout: 'ratings from Moodle',
