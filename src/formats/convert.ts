@@ -9,13 +9,27 @@ import {
   type Scenario,
 } from '../market/scenario/scenario.js';
 import { statedIn } from '../market/terms/registry.js';
+import { namedGoods } from '../market/validation/named-bids.js';
 import { writeCats } from './cats.js';
+import { joinGoods, toCsv, type CsvCell } from './table/cells.js';
 import { folded } from './table/names.js';
-import { writeCsv } from './table/write.js';
 import { scenarioToJson, scenarioToYaml } from './scenario/write.js';
 
 export const OUTPUT_FORMATS = ['yaml', 'json', 'cats', 'csv'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+function writeCsv({ bidders, goodNames }: Scenario): string {
+  const rows = bidders.flatMap(({ name, types }): CsvCell[][] =>
+    types[0]!.length === 0
+      ? [[name, '', '']]
+      : types[0]!.map(({ goods, units, value }) => [
+          name,
+          joinGoods(namedGoods(goods, goodNames), units),
+          value,
+        ]),
+  );
+  return toCsv([['bidder', 'goods', 'value'], ...rows]);
+}
 
 const WRITERS = { yaml: scenarioToYaml, json: scenarioToJson, cats: writeCats, csv: writeCsv };
 

@@ -10,13 +10,12 @@ import { nameFromFile } from '../scenario/read.js';
 import { WarningTally, type Source } from '../source.js';
 import { TrueTypes } from '../true-types.js';
 import { isBlank } from './answers.js';
-import { nameIn } from './cells.js';
+import { nameIn, splitUnits } from './cells.js';
 import { Names } from './names.js';
 import type { TableOptions } from './options.js';
 import { scoresFor, withoutUnranked } from './rankings.js';
 import type { Scale } from './scale.js';
 import type { Row } from './table.js';
-import { splitUnits } from './units.js';
 
 /** Collects bids by bidder, and goods in order of first appearance. A bid's value may be a rank. */
 export class BidBook {

@@ -3,7 +3,7 @@ import { parse } from 'csv-parse/sync';
 import type { Source } from '../source.js';
 import { splitList } from './cells.js';
 import { DELIMITERS, type TableOptions } from './options.js';
-import { filledCells, hasNumber, rowOf, type Row, type Table, type TableClues } from './table.js';
+import { filledCells, hasNumber, rowOf, type Row, type Table, type TableSigns } from './table.js';
 
 // A tie goes to the earlier one, because a comma may be a decimal mark.
 const CANDIDATES = ['\t', ';', ',', '|'];
@@ -108,7 +108,7 @@ function delimiterOf(source: Source, isHeader: (row: Row) => boolean): string {
 }
 
 /** In a plain list of names, no space or comma separates anything. */
-function plainList(source: Source, { names }: TableClues): Row[] | undefined {
+function plainList(source: Source, { names }: TableSigns): Row[] | undefined {
   if (!names) return undefined;
   const lines = [...source.lines()];
   // Where only some rows end in a comma, it stands before an empty cell.
@@ -123,7 +123,7 @@ function plainList(source: Source, { names }: TableClues): Row[] | undefined {
 
 export function readDelimited(
   source: Source,
-  signs: TableClues,
+  signs: TableSigns,
   stated?: TableOptions['delimiter'],
 ): Table {
   source.checkCount('rows in a file', /^./gm);

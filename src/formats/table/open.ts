@@ -3,7 +3,7 @@ import { isSpreadsheetError } from './answers.js';
 import { readDelimited } from './delimited.js';
 import type { TableOptions } from './options.js';
 import { withoutComments } from './remarks.js';
-import { rowOf, type Row, type TableClues, type Table } from './table.js';
+import { rowOf, type Row, type TableSigns, type Table } from './table.js';
 
 function withoutErrors({ cells, line, width }: Row): Row[] {
   const cleared = cells.map((cell) => (isSpreadsheetError(cell) ? '' : cell));
@@ -13,7 +13,7 @@ function withoutErrors({ cells, line, width }: Row): Row[] {
 
 export async function openTable(
   source: Source,
-  signs: TableClues,
+  signs: TableSigns,
   options: TableOptions,
 ): Promise<Table> {
   if (!source.workbook && options.sheet !== undefined)

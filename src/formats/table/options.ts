@@ -72,3 +72,26 @@ export interface TableOptions {
   /** The value of each position, category or word. */
   readonly scores?: readonly number[];
 }
+
+/** What is added to a market once it is read. A file is given by its path, or as `book.xlsx#Sheet`. */
+export interface SideOptions extends TableOptions {
+  /** Of the files that are not UTF-8. */
+  readonly encoding?: string;
+  /** The column that gives the capacities, in the file of `supply`. */
+  readonly supplyColumn?: string;
+  /** Capacities that several goods share. */
+  readonly groups?: string;
+  /** Whom each good would rather have. `FILE:high` or `FILE:low` says which numbers come first. */
+  readonly priorities?: string;
+  /** Goods of which nobody may hold two. */
+  readonly clashes?: string;
+  /** Everybody who needs a place, whether or not she answered. */
+  readonly roster?: string;
+  readonly barred?: string;
+  readonly fixed?: string;
+  readonly reserves?: string;
+  /** For every good that is offered. */
+  readonly minimum?: number;
+  readonly mayClose?: boolean;
+  readonly fill?: boolean;
+}

@@ -12,6 +12,11 @@ export interface Row {
   readonly width?: number;
 }
 
+export interface Cell {
+  readonly cell: string;
+  readonly line: number;
+}
+
 export interface Table {
   readonly source: Source;
   /** Without empty ones. */
@@ -25,7 +30,7 @@ export interface Table {
 }
 
 /** What helps to find one kind of table in a file. */
-export interface TableClues {
+export interface TableSigns {
   readonly isHeader: (row: Row) => boolean;
   /** What its sheet may be called, the likeliest first. */
   readonly sheetNames: readonly RegExp[];

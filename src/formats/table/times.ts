@@ -2,6 +2,7 @@
 import { quoted } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
 import type { TableOptions } from './options.js';
+import type { Cell } from './table.js';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 /** Hours east of Greenwich. A name with several meanings, such as IST, is not here. */
@@ -77,7 +78,7 @@ export function isTime(cell: string): boolean {
 
 /** Numbers that order the times of one column. 02/03 is settled by the other cells, or asked for. */
 export function readTimes(
-  cells: readonly { readonly cell: string; readonly line: number }[],
+  cells: readonly Cell[],
   source: Source,
   { dates }: TableOptions,
 ): number[] {

@@ -1,6 +1,5 @@
 // A delimited file exactly as it was saved, so that a copy can differ in a few cells and no other byte.
-import { isUtf8 } from 'node:buffer';
-import { encodingOf, tidyText } from '../../encoding.js';
+import { tidyText } from '../../encoding.js';
 import { nameIn } from '../cells.js';
 
 /** One row. Its fields keep their quotes and spaces. */
@@ -9,24 +8,7 @@ export interface SavedRow {
   readonly lineEnd: string;
 }
 
-export interface Codec {
-  decode(bytes: Buffer): string;
-  encode(text: string): Buffer;
-}
-
 const LINE_END = /\r{1,2}\n|\r|\n/g;
-
-/** A byte-order mark stays in the text. */
-export async function codecOf(bytes: Buffer, stated?: string): Promise<Codec> {
-  if (isUtf8(bytes) && !bytes.includes(0))
-    return { decode: (each) => each.toString(), encode: (text) => Buffer.from(text) };
-  const { default: iconv } = await import('iconv-lite');
-  const encoding = encodingOf(bytes, stated)!;
-  return {
-    decode: (each) => iconv.decode(each, encoding, { stripBOM: false }),
-    encode: (text) => iconv.encode(text, encoding, { addBOM: false }),
-  };
-}
 
 /** By the line on which each ends, as a table's rows are numbered. */
 export function savedRows(text: string, delimiter: string): Map<number, SavedRow> {

@@ -2,28 +2,34 @@
 import type { Auction } from '../../../market/model/auction.js';
 import type { Bids } from '../../../market/model/bids.js';
 import { InputError, quoted } from '../../../market/validation/errors.js';
+import { encodingOf } from '../../encoding.js';
 import { sourceOf } from '../../source.js';
 import { Names } from '../names.js';
 import type { TableOptions } from '../options.js';
 import { readTable } from '../read.js';
-import { cellIn, codecOf, savedRows, type Codec } from './records.js';
-import { writerFor, type Fields, type SavedEntry } from './writers.js';
+import { cellIn, savedRows } from './records.js';
+import { keyOf, writerFor, type Fields, type SavedEntry } from './writers.js';
 
 export type CopyOptions = TableOptions & { readonly encoding?: string };
 
-export interface TableCopier extends Pick<Codec, 'decode'> {
+type Declared = Pick<Auction, 'bids' | 'bidderNames' | 'goodNames'>;
+
+export interface TableCopier {
   /** With these declarations, and the bidders in this order. For the file's own, it is the file. */
-  copyFor(auction: Pick<Auction, 'bids' | 'bidderNames' | 'goodNames'>): Buffer;
+  copyFor(auction: Declared): Buffer;
+  /** Reads bytes in the file's own encoding. */
+  decode(bytes: Buffer): string;
 }
 
 const WRITABLE =
   'a column for each choice, a list in one cell, a row for each bid, or a matrix or grid with a row for each bidder';
 
-function keyOf(bids: Bids): string {
+/** The same for the same bids, in any order. */
+function listKey(bids: Bids): string {
   return bids
-    .map(({ goods, value }) => `${goods.toSorted((a, b) => a - b).join('+')}=${value}`)
+    .map((bid) => `${keyOf(bid)}=${bid.value}`)
     .sort()
-    .join();
+    .join(' ');
 }
 
 export async function tableCopier(
@@ -40,9 +46,13 @@ export async function tableCopier(
   if (delimiter === ' ') refuse('a table that is split at spaces', 'save it as CSV or TSV');
   const cells = reading.answers ?? refuse(`this layout, ${reading.layout},`, `use ${WRITABLE}`);
 
-  const codec = await codecOf(bytes, options.encoding);
-  const text = codec.decode(bytes);
-  if (!codec.encode(text).equals(bytes)) refuse('this encoding', 'save the file as UTF-8');
+  const { default: iconv } = await import('iconv-lite');
+  const encoding = encodingOf(bytes, options.encoding);
+  // A byte-order mark stays in the text, so that the copy has one only if the file does.
+  const decode = (saved: Buffer): string => iconv.decode(saved, encoding, { stripBOM: false });
+  const encode = (text: string): Buffer => iconv.encode(text, encoding, { addBOM: false });
+  const text = decode(bytes);
+  if (!encode(text).equals(bytes)) refuse('this encoding', 'save the file as UTF-8');
   const [mark = ''] = /^\ufeff*/.exec(text)!;
   const saved = savedRows(text.slice(mark.length), delimiter);
   const entries = reading.entries
@@ -61,7 +71,7 @@ export async function tableCopier(
   const rowsOf = lists.map((): SavedEntry[] => []);
   for (const entry of entries) rowsOf[entry.bidder]!.push(entry);
   const numbers = new Map(scenario.bidders.map(({ name }, bidder) => [name, bidder]));
-  const keys = lists.map(keyOf);
+  const keys = lists.map(listKey);
   const lineEnd = [...saved.values()][0]!.lineEnd || '\n';
 
   /** The rows that stand in each of these places. Any that are left over follow the last. */
@@ -72,11 +82,7 @@ export async function tableCopier(
     ]);
   }
 
-  function copyFor({
-    bids,
-    bidderNames,
-    goodNames,
-  }: Parameters<TableCopier['copyFor']>[0]): Buffer {
+  function copyFor({ bids, bidderNames, goodNames }: Declared): Buffer {
     const ours = goodNames.map((name) => goods.add(name));
     const written = bidderNames.flatMap((name, at) => {
       const bidder = numbers.get(name);
@@ -89,7 +95,7 @@ export async function tableCopier(
         throw new InputError(`${quoted(name)} has no row to hold her answers`, { file });
       }
       const hers = rowsOf[bidder]!;
-      const isTrue = keyOf(declared) === keys[bidder];
+      const isTrue = listKey(declared) === keys[bidder];
       return { bidder, rows: isTrue ? hers.map(({ fields }) => fields) : write(hers, declared) };
     });
     const isInOrder =
@@ -108,8 +114,8 @@ export async function tableCopier(
           fields.join(delimiter) + (row.lineEnd || (at < all.length - 1 ? lineEnd : '')),
       ),
     );
-    return codec.encode(mark + lines.join(''));
+    return encode(mark + lines.join(''));
   }
 
-  return { copyFor, decode: (output) => codec.decode(output) };
+  return { copyFor, decode };
 }

@@ -171,7 +171,8 @@ function matrixWriter({ sheet, entries, lists }: SavedTable, cells: Cells<'matri
   };
 }
 
-const keyOf = ({ goods }: { readonly goods?: readonly number[] }): string =>
+/** Names a set of goods. It is empty for a row that names none. */
+export const keyOf = ({ goods }: { readonly goods?: readonly number[] }): string =>
   goods?.toSorted((a, b) => a - b).join() ?? '';
 
 function rowsWriter(table: SavedTable, cells: Cells<'rows'>): Writer {

@@ -3,12 +3,11 @@ import { goodsFrom } from '../../../market/model/bids.js';
 import type { Bundle } from '../../../market/model/bundles.js';
 import { quoted } from '../../../market/validation/errors.js';
 import type { BidBook } from '../bid-book.js';
-import { nameIn, splitGoods } from '../cells.js';
+import { nameIn, splitGoods, splitUnits, stemOf, unitsFrom } from '../cells.js';
 import { cellOf, type Column } from '../columns.js';
 import { folded } from '../names.js';
 import type { Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { splitUnits, stemOf, unitsFrom } from '../units.js';
 
 /** Under "project" or "paper", a comma or a plus belongs to the title. */
 const HEADER_OF_SETS = /^((good|bundle|set|item|lot|package)s?|courses|)$/;

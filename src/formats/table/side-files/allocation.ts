@@ -7,7 +7,7 @@ import { nameIn, splitGoods, splitList } from '../cells.js';
 import { columnsOf, labelOf, namingColumns, type Column } from '../columns.js';
 import { readDelimited } from '../delimited.js';
 import { Names } from '../names.js';
-import { widthOf, type Row, type TableClues, type Table } from '../table.js';
+import { widthOf, type Row, type TableSigns, type Table } from '../table.js';
 import { BIDDER, CHOICE, GOOD, PERSON_ID, containing, plainWords } from '../vocabulary.js';
 import { refuseUnreadStates } from './states.js';
 
@@ -35,7 +35,7 @@ const NOTHING = /^((un|not )(assigned|allocated|matched|placed)|nothing|nobody|\
 const isAboutBidders = (words: string): boolean => BIDDER.test(words) || PERSON_ID.test(words);
 const isAboutGoods = (words: string): boolean => GOOD.test(words) || RESULT.test(words);
 
-export const ALLOCATION_SIGNS: TableClues = {
+export const ALLOCATION_SIGNS: TableSigns = {
   isHeader: ({ cells }) =>
     [isAboutBidders, isAboutGoods].every((test) => cells.map(plainWords).some(test)),
   sheetNames: [/^people$/i, /alloc|assign|result|match|fixed|barred|conflict/i],

@@ -8,33 +8,15 @@ import type { MarketFile } from '../../market.js';
 import { readSource, type Warn } from '../../source.js';
 import { Names } from '../names.js';
 import { openTable } from '../open.js';
-import type { TableOptions } from '../options.js';
+import type { SideOptions } from '../options.js';
 import type { OnDetails } from '../people.js';
 import { CLASH_SIGNS, readClashTable } from './clashes.js';
-import { withDemands, type Demands, type OpenTable } from './demands.js';
+import { withDemands, type OpenTable } from './demands.js';
 import { ROSTER_SIGNS, withRoster } from './roster.js';
 import { GROUP_SIGNS, readGroups } from './groups.js';
 import { sideFileIn } from './path.js';
 import { PRIORITY_SIGNS, withPriorities } from './priorities.js';
 import { SUPPLY_SIGNS, readSupply, type Supplies } from './supply.js';
-
-/** Each is the path of a table. `book.xlsx#Projects` names a sheet. */
-export interface SideFiles extends Demands {
-  /** The capacity of each good, or one number for all. */
-  readonly supply?: number | string;
-  /** The column of that table which gives the capacities. */
-  readonly supplyColumn?: string;
-  /** Of the files that are not UTF-8. */
-  readonly encoding?: string;
-  /** Capacities that several goods share. */
-  readonly groups?: string;
-  /** Whom each good would rather have. `FILE:high` or `FILE:low` says which numbers come first. */
-  readonly priorities?: string;
-  /** Goods of which nobody may hold two. */
-  readonly clashes?: string;
-  /** Everybody who needs a place, whether or not she answered. */
-  readonly roster?: string;
-}
 
 export interface Listeners {
   readonly onWarning?: Warn;
@@ -54,9 +36,7 @@ function withSupplies(market: Scenario, { supervisors: _, ...ofGoods }: Supplies
   return { ...market, ...ofGoods, priorities: orders };
 }
 
-export function tableOpener(
-  options: Pick<SideFiles, 'encoding'> & TableOptions & Listeners,
-): OpenTable {
+export function tableOpener(options: SideOptions & Listeners): OpenTable {
   return async (path, signs, names) => {
     const { file, sheet } = sideFileIn(path);
     const source = await readSource(file, options.onWarning, options.onNote, options.encoding);
@@ -67,7 +47,7 @@ export function tableOpener(
 
 export async function withSideFiles(
   original: MarketFile,
-  options: SideFiles & TableOptions & Listeners,
+  options: SideOptions & Listeners,
 ): Promise<Scenario> {
   const { supply, supplyColumn, groups, priorities, clashes, roster } = options;
   const open = tableOpener(options);

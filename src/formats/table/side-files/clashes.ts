@@ -5,7 +5,7 @@ import { refuseErrors } from '../answers.js';
 import { cellOf, columnsOf, labelsOf } from '../columns.js';
 import { Names, goodsIn } from '../names.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
-import type { Row, Table, TableClues } from '../table.js';
+import type { Row, Table, TableSigns } from '../table.js';
 import { MENTIONS_GOOD, containing, plainWords } from '../vocabulary.js';
 
 const SLOT = containing('(time ?)?slots?|times?|periods?|hours?|blocks?|sessions?|days?|when');
@@ -20,7 +20,7 @@ function isListHeader({ cells }: Row): boolean {
   return cells.map(plainWords).every((words) => MENTIONS_GOOD.test(words) || CLASH.test(words));
 }
 
-export const CLASH_SIGNS: TableClues = {
+export const CLASH_SIGNS: TableSigns = {
   isHeader: (row) => isTimetableHeader(row) || isListHeader(row),
   sheetNames: [/clash|conflict/i, /timetable|schedule/i],
 };

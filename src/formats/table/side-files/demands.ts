@@ -3,30 +3,19 @@ import { goodsFrom, range } from '../../../market/model/bids.js';
 import { realBidders } from '../../../market/scenario/roster.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
 import { InputError } from '../../../market/validation/errors.js';
-import type { TableOptions } from '../options.js';
+import type { SideOptions } from '../options.js';
 import { counted, noteReading } from '../summary.js';
-import type { TableClues, Table } from '../table.js';
+import type { TableSigns, Table } from '../table.js';
 import { ALLOCATION_SIGNS, goodsByBidder, holdingsIn } from './allocation.js';
 import { RESERVE_SIGNS, readReserves } from './reserves.js';
 
-export interface Demands extends Pick<TableOptions, 'wants' | 'where'> {
-  /** For every good that is offered. */
-  readonly minimum?: number;
-  readonly mayClose?: boolean;
-  readonly fill?: boolean;
-  /** Paths of tables. */
-  readonly barred?: string;
-  readonly fixed?: string;
-  readonly reserves?: string;
-}
-
 export type OpenTable = (
   path: string,
-  signs: TableClues,
+  signs: TableSigns,
   names?: readonly string[],
 ) => Promise<Table>;
 
-function withMinimums(market: Scenario, { minimum, mayClose }: Demands): Scenario {
+function withMinimums(market: Scenario, { minimum, mayClose }: SideOptions): Scenario {
   const stated =
     minimum === undefined
       ? market.minimums
@@ -45,7 +34,7 @@ function withMinimums(market: Scenario, { minimum, mayClose }: Demands): Scenari
 }
 
 /** A load of 0 bars her from everything. One that a column gave stays. */
-function withLoads(market: Scenario, { wants }: Demands): Scenario {
+function withLoads(market: Scenario, { wants }: SideOptions): Scenario {
   const [least, most] = typeof wants === 'object' ? wants : [undefined, wants];
   const real = realBidders(market.bidders);
   let loaded = market;
@@ -65,7 +54,7 @@ function withLoads(market: Scenario, { wants }: Demands): Scenario {
 
 export async function withDemands(
   original: Scenario,
-  options: Demands,
+  options: SideOptions,
   open: OpenTable,
 ): Promise<Scenario> {
   let market = withLoads(withMinimums(original, options), options);

@@ -8,7 +8,7 @@ import { nameIn } from '../cells.js';
 import { cellOf, labelOf } from '../columns.js';
 import { Names, goodsIn } from '../names.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
-import type { Table, TableClues } from '../table.js';
+import type { Table, TableSigns } from '../table.js';
 import { GOOD, GROUP } from '../vocabulary.js';
 import {
   capacityColumn,
@@ -20,7 +20,7 @@ import {
 import { orderOf } from './priority-book.js';
 import type { Supplies } from './supply.js';
 
-export const GROUP_SIGNS: TableClues = {
+export const GROUP_SIGNS: TableSigns = {
   isHeader: isCapacityHeader,
   sheetNames: [/^(?!.*pref).*(supervisor|lecturer|staff|group|teacher)/i],
 };

@@ -7,13 +7,13 @@ import { isHeader } from '../header.js';
 import { Names } from '../names.js';
 import type { TableOptions } from '../options.js';
 import { noteReading } from '../summary.js';
-import type { Row, Table, TableClues } from '../table.js';
+import type { Row, Table, TableSigns } from '../table.js';
 import { TOTAL, plainWords } from '../vocabulary.js';
 import { PriorityBook } from './priority-book.js';
 import { PRIORITY_LAYOUTS } from './priority-layouts.js';
 import type { Supplies } from './supply.js';
 
-export const PRIORITY_SIGNS: TableClues = {
+export const PRIORITY_SIGNS: TableSigns = {
   isHeader,
   sheetNames: [/priorit/i, /(supervisor|lecturer|school|staff).?(pref|rank)/i],
 };

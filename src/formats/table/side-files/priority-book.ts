@@ -5,9 +5,9 @@ import { isBlank, isNoAnswer } from '../answers.js';
 import { separatorIn, splitList } from '../cells.js';
 import type { Names } from '../names.js';
 import type { TableOptions } from '../options.js';
-import { keysOf, refuseConflict, type PriorityCell } from '../priority-keys.js';
+import { keysOf, refuseConflict } from '../priority-keys.js';
 import { placesOf } from '../rankings.js';
-import type { Table } from '../table.js';
+import type { Cell, Table } from '../table.js';
 
 /** Bidders from the best. Those joined by `=` tie, and the unlisted tie for last. */
 export function orderOf(
@@ -27,7 +27,7 @@ export function orderOf(
   return placesOf(keys);
 }
 
-export interface Ranked extends PriorityCell {
+export interface Ranked extends Cell {
   readonly owner?: string;
   readonly who: string;
 }

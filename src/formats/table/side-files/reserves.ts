@@ -5,11 +5,11 @@ import { listed, nearestName, quoted, unknownName } from '../../../market/valida
 import { isNoAnswer, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { nameIn, splitList } from '../cells.js';
-import { cellOf, labelsOf, type Column } from '../columns.js';
+import { cellOf, labelOf, labelsOf, type Column } from '../columns.js';
 import { Names, folded } from '../names.js';
 import { isSlip } from '../slips.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
-import { checkWidths, hasNumber, type Row, type TableClues, type Table } from '../table.js';
+import { checkWidths, hasNumber, type Row, type TableSigns, type Table } from '../table.js';
 import { GOOD, containing, plainWords } from '../vocabulary.js';
 import { rowsByName } from './capacity-table.js';
 
@@ -17,7 +17,7 @@ const RESERVED = containing('reserve[sd]?|quotas?');
 const CEILING = containing('max(imum)?|at most|cap|limit');
 const TAG = containing('tags?|categor(y|ies)|types?');
 
-export const RESERVE_SIGNS: TableClues = {
+export const RESERVE_SIGNS: TableSigns = {
   isHeader: (row) => !hasNumber(row) && row.cells.some((cell) => GOOD.test(plainWords(cell))),
   sheetNames: [/reserve|quota/i],
 };
@@ -74,7 +74,7 @@ export function readReserves(
   const ceiling = counts.find(({ words }) => CEILING.test(words));
   if (ceiling)
     source.fail(
-      `${labelsOf([ceiling])} seems to be a ceiling, which no rule keeps; head it "reserve" if these places go first to the tag`,
+      `${labelOf(ceiling)} seems to be a ceiling, which no rule keeps; head it "reserve" if these places go first to the tag`,
       header?.line,
     );
   const skipped = others.filter((column) => column !== tagged && !counts.includes(column));

@@ -9,7 +9,7 @@ import { Names } from '../names.js';
 import { detailsIn, type OnDetails } from '../people.js';
 import { doubtfulPerson } from '../remarks.js';
 import { counted, noteReading } from '../summary.js';
-import { widthOf, type TableClues, type Table } from '../table.js';
+import { widthOf, type TableSigns, type Table } from '../table.js';
 import { BIDDER, containing, plainWords } from '../vocabulary.js';
 import { refuseUnreadStates } from './states.js';
 
@@ -17,7 +17,7 @@ const MOST_TITLES = 5;
 const WORD = /^\p{L}+$/u;
 const PERSONAL = containing('(first|last|sur|user|full)? ?names?|id|e ?mail');
 
-export const ROSTER_SIGNS: TableClues = {
+export const ROSTER_SIGNS: TableSigns = {
   isHeader: ({ cells }) =>
     cells
       .map(plainWords)

@@ -8,8 +8,9 @@ import { capacityIn } from '../capacity.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf, labelsOf, requireColumn, type Column } from '../columns.js';
 import { Names } from '../names.js';
+import type { SideOptions } from '../options.js';
 import { counted, noteReading, skippedColumns } from '../summary.js';
-import { checkWidths, type Row, type Table, type TableClues } from '../table.js';
+import { checkWidths, type Row, type Table, type TableSigns } from '../table.js';
 import { GOOD, GROUP, MENTIONS_GROUP, containing, exactly } from '../vocabulary.js';
 import {
   capacityColumn,
@@ -21,7 +22,7 @@ import {
 } from './capacity-table.js';
 import { STATE, isOpen, refuseUnreadStates, saysYes } from './states.js';
 
-export const SUPPLY_SIGNS: TableClues = {
+export const SUPPLY_SIGNS: TableSigns = {
   isHeader: isCapacityHeader,
   sheetNames: [/capacit|suppl/i, /project|course|school|topic|good|room/i],
 };
@@ -40,15 +41,6 @@ export interface Supplies {
   readonly minimums?: readonly number[];
   readonly mayClose?: readonly boolean[];
   readonly supervisors: ReadonlyMap<string, Supervisor>;
-}
-
-export interface SupplyOptions {
-  /** The column that gives the capacities. */
-  readonly supplyColumn?: string;
-  readonly where?: readonly string[];
-  readonly groups?: string;
-  readonly fixed?: string;
-  readonly reserves?: string;
 }
 
 interface SupplyColumns {
@@ -70,7 +62,7 @@ function supplyColumns(
   table: Table,
   found: CapacityTable,
   known: Names,
-  { supplyColumn: stated, groups }: SupplyOptions,
+  { supplyColumn: stated, groups }: SideOptions,
 ): SupplyColumns {
   const { source, delimiter } = table;
   const { hasHeader, columns, body, capacities } = found;
@@ -161,7 +153,7 @@ function refuseUnreadTerms(
   { source }: Table,
   unread: readonly Column[],
   { bidders }: Scenario,
-  { fixed, reserves }: SupplyOptions,
+  { fixed, reserves }: SideOptions,
 ): void {
   const refuse = (column: Column, what: string, flag: string): never =>
     source.fail(
@@ -186,7 +178,7 @@ export function readSupply(
   table: Table,
   market: Scenario,
   original: MarketFile,
-  options: SupplyOptions,
+  options: SideOptions,
 ): Supplies {
   const { source } = table;
   const goods = new Names(market.goodNames);

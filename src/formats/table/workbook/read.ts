@@ -9,7 +9,7 @@ import {
 import type { Source } from '../../source.js';
 import { Names } from '../names.js';
 import type { TableOptions } from '../options.js';
-import type { Row, Table, TableClues } from '../table.js';
+import type { Row, Table, TableSigns } from '../table.js';
 import { cellReader, struckStyles } from './cell-text.js';
 import { elements, unpack } from './parts.js';
 import { readWorksheet, type Worksheet } from './worksheet.js';
@@ -45,7 +45,7 @@ function tabsIn(bytes: Uint8Array, source: Source, options: TableOptions): Tab[]
 }
 
 /** Those with the likeliest name, or else with a fitting header, and any other that is headed alike. */
-function likelyTabs(filled: readonly Tab[], { sheetNames, isHeader }: TableClues): Tab[] {
+function likelyTabs(filled: readonly Tab[], { sheetNames, isHeader }: TableSigns): Tab[] {
   const headerOf = ({ rows }: Tab): Row | undefined =>
     rows.slice(0, MOST_TITLE_ROWS).find(isHeader);
   const tests = [
@@ -64,7 +64,7 @@ function likelyTabs(filled: readonly Tab[], { sheetNames, isHeader }: TableClues
 export function readWorkbook(
   bytes: Uint8Array,
   source: Source,
-  signs: TableClues,
+  signs: TableSigns,
   options: TableOptions,
 ): Table {
   let tabs: Tab[];
