@@ -23,6 +23,7 @@ export interface MarketFile {
   readonly scenario: Scenario;
   /** A table need not list the goods that nobody chose. */
   readonly isTable?: boolean;
+  /** As in a matrix, where nobody can bid on a bundle. */
   readonly hasCellForEachGood?: boolean;
   placeOf(path: KeyPath): Place;
 }

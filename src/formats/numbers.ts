@@ -68,7 +68,7 @@ export class SpreadsheetNumbers {
     const clear = point === comma || Number.isNaN(point) || Number.isNaN(comma);
     if (clear) return checked(Number.isNaN(point) ? comma : point, text, this.source, line);
 
-    // 1.250 is an ordinary decimal, unless the file shows signs of a comma's homeland.
+    // 1.250 is an ordinary decimal, unless semicolons or other cells suggest decimal commas.
     const plain = this.evidence.has('point') || this.delimiter !== ';';
     if (text.includes('.') && plain && !this.evidence.has('comma')) return point;
     if (this.evidence.size === 1 && this.evidence.has('comma') && !text.includes('.')) return comma;

@@ -10,7 +10,7 @@ export function looksLikeLog(start: string): boolean {
   return new RegExp(`^\\W*\\{[^{]*"format":\\s*"${LOG_FORMAT}"`).test(start.slice(0, 200));
 }
 
-/** Or a false name's, which the scenario gives only under its owner. */
+/** Whether a round must state each type, because the scenario does not show which one is in play. */
 function hasVaryingTypes({ generator, bidders }: Scenario): boolean {
   return (
     generator?.fresh === true ||

@@ -29,7 +29,7 @@ export function realEntries(
   return entries.slice(0, first);
 }
 
-/** Priorities know only real bidders, and "unknown" would be a puzzling word for a false name. */
+/** Rewords "unknown bidder" where a priority lists a false name, since that name is known. */
 export function aboutAliases({ bidders }: Scenario, complain: Complain): Complain {
   return ({ path, reason }) => {
     const alias = bidders.find(

@@ -39,7 +39,7 @@ export function checkGeneratorSize(size: MarketSize, place: Place): void {
   checkLimit('goods in all bids together', bids * Math.min(size.maxSetSize, size.goods), place);
 }
 
-/** Before the schema, because a later version's new keys are not the user's mistake. */
+/** Call it before the schema, because a later version's new keys are not the user's mistake. */
 export function checkVersion(
   value: unknown,
   newest: number,
@@ -52,7 +52,7 @@ export function checkVersion(
   throw new InputError(`${reason}; upgrade it`, place());
 }
 
-/** Before the schema, which would copy every item. */
+/** Runs before the schema, which would copy every item of a list that is too long. */
 function checkListSizes(document: Document): void {
   function itemsOf(list: unknown, limit: Limit, path: KeyPath): unknown[] {
     const items: unknown[] = Array.isArray(list) ? list : [];
@@ -99,8 +99,8 @@ export function readScenario(
     ? (overrides.scores ?? file.scores ?? range(longest).map((at) => longest - at))
     : file.scores;
   const market = file.generator
-    ? generated(file, seed, document)
-    : listed(file, scores ?? [], document, source);
+    ? generatedMarket(file, seed, document)
+    : listedMarket(file, scores ?? [], document, source);
   const written = {
     file: { ...file, ties: tiesIn(file) },
     goods: goodsOf(file, document),
@@ -146,7 +146,7 @@ function goodsOf(
   return [...names].map((name) => ({ name, supply: goods[name]! }));
 }
 
-function listed(
+function listedMarket(
   file: ScenarioFile,
   scores: readonly number[],
   document: Document,
@@ -209,7 +209,7 @@ function listed(
   return withNamesToPlay(scenarioOf({ name: '', goodNames, supply, bidders }));
 }
 
-function generated(file: ScenarioFile, seed: number, document: Document): Scenario {
+function generatedMarket(file: ScenarioFile, seed: number, document: Document): Scenario {
   const complain: Complain = complainOf(document);
   for (const key of ['goods', 'bidders'] as const) {
     if (file[key]) complain({ path: [key], reason: `a generator makes its own ${key}; drop one` });

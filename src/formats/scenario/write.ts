@@ -176,7 +176,7 @@ function yamlOf(value: object): string {
   });
 }
 
-/** We state them all, where a person leaves out the defaults. */
+/** We write all these keys, while a person leaves out the defaults. */
 const ALWAYS_WRITTEN = 'name mechanism knowledge declarations notion verifier seed coins rounds';
 
 /** The scenario's name, if its text is just as we lay one out: no comment, and no other spacing. */

@@ -25,10 +25,13 @@ import {
 const FALLBACK = containing(
   'neither|other(wise)?|also|further|option|else|failing|instead|fall ?back|back ?up|plan b|^if (not?|none|all|both|full)',
 );
-const LEFT = /^(withdrawn|withdrew|cancell?ed|dropped( out)?)$/i;
-const STAYS = /^(is )?(active|enrolled|attending|participating)$/;
+const WITHDRAWN = /^(withdrawn|withdrew|cancell?ed|dropped( out)?)$/i;
+const ACTIVE = /^(is )?(active|enrolled|attending|participating)$/;
 
-/** It names goods, or is headed like a further choice or a second list. */
+/**
+ * Whether an unread column names goods, or is headed like a further choice or a second list.
+ * `earlier` is the first column of choices, if that stands to its left.
+ */
 function mayHoldChoices(
   { words, kind, role, sample }: Column,
   goods: Names,
@@ -68,11 +71,11 @@ function checkLoad({ source, options }: Sheet, column: Column, { entries }: Read
 /** Somebody who has withdrawn may still have her row. */
 function checkWithdrawals({ source }: Sheet, column: Column, { entries }: Reading): void {
   const { words } = column;
-  const sign = LEFT.test(words)
+  const sign = WITHDRAWN.test(words)
     ? /^(y|yes|true|x|1)$/i
-    : STAYS.test(words)
+    : ACTIVE.test(words)
       ? /^(n|no|false|0)$/i
-      : LEFT;
+      : WITHDRAWN;
   const gone = entries.find(({ row }) => sign.test(cellOf(row, column)));
   if (!gone) return;
   const advice = `pick the rows that count with --where, or give --skip ${labelOf(column)} to read all`;
@@ -94,6 +97,7 @@ export function checkSecondTable({ source, body }: Sheet): void {
     );
 }
 
+/** Refuses a flag, a column or a row that the reading did not account for, and likely slips in names. */
 export function accountFor(
   sheet: Sheet,
   reading: Reading,

@@ -44,6 +44,7 @@ export function nameColumns(sheet: Sheet, free: readonly Column[] = sheet.column
   // Beside "Vorname" or "Prénom", "Name" or "Nom" is the surname.
   const isSurname = (column: Column): boolean =>
     /^(name|nom)$/.test(column.words) && /^(vorname|prenom)$/.test(one('first name')?.words ?? '');
+  // The first of these whose columns all exist.
   const candidates = [
     [one('first name') ?? one('name'), one('last name') ?? free.find(isSurname)],
     [plain?.role === 'ID' ? one('name') : plain],
@@ -72,6 +73,7 @@ function identityColumn(sheet: Sheet, free: readonly Column[]): Column | undefin
   );
 }
 
+/** Advice for a table that holds several markets, such as one for each day. */
 export function pickOne(column: Column, row: Row): string {
   return `--where ${quoted(`${column.header}=${cellOf(row, column)}`)} picks one ${labelOf(column)}`;
 }
@@ -125,7 +127,7 @@ export class BidderColumns {
     });
   }
 
-  /** For a table that has one. */
+  /** For a table that has one row for each bidder. A second is refused, or replaces the first. */
   oneRowEach(book: BidBook): Entry[] {
     const { sheet, identity } = this;
     const written = this.asWritten();
@@ -158,7 +160,7 @@ export class BidderColumns {
     }));
   }
 
-  /** Rows that differ by day are no repeats. */
+  /** Refuses a bidder's second row, unless `--keep-last` is given and both are for the same period. */
   private checkRepeat(earlier: Named, { name, row }: Named): void {
     const { source, options } = this.sheet;
     const differing = this.others.filter(
@@ -194,7 +196,7 @@ export class BidderColumns {
     return named;
   }
 
-  /** Two IDs are two people. Two e-mail addresses may be one. */
+  /** Namesakes with two IDs are two people. With two e-mail addresses they may be one. */
   private withNamesakesApart(entries: Named[], identity?: Column): Named[] {
     if (!identity) return entries;
     const idOf = ({ row }: Named): string => folded(cellOf(row, identity));

@@ -4,11 +4,12 @@ import type { Source } from '../source.js';
 
 const capacityField = whole(0);
 
+/** Where a good's minimum belongs. `skip` names the row or column that has it now. */
 export function minimumsOfGoods(skip: string): string {
   return `give it with --minimum or in a "min" column of the file of --supply, and add --skip ${skip}`;
 }
 
-/** `remedy` says where it belongs. */
+/** Refuses a minimum above 0 in the market's own table. `remedy` says where it belongs. */
 export function refuseMinimum(cell: string, source: Source, line: number, remedy: string): void {
   if (!(Number(cell.replace(',', '.')) > 0)) return;
   source.fail(`the minimum of ${cell} cannot be read here; ${remedy}`, line);

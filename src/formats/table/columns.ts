@@ -55,7 +55,7 @@ function commonestKind(sample: readonly string[], ownWords?: readonly string[]):
   return bestBy<CellKind>(['ordinals', 'numbers', 'words', 'text'], count) ?? 'empty';
 }
 
-/** These hold even above numbers, so none may be a likely name of a good. */
+/** Headers that give a role whatever the cells hold, so none may be a likely name of a good. */
 const BY_HEADER: readonly (readonly [Role, RegExp])[] = [
   ['ID', PERSON_ID],
   ['row number', exactly('id|(response|respondent|entry|record) id|(s|sl|sr|serial) no|unnamed 0')],
@@ -79,7 +79,7 @@ const BY_HEADER: readonly (readonly [Role, RegExp])[] = [
   ],
 ];
 
-/** These hold above text. */
+/** Headers that give a role only to a column of text. */
 const BY_HEADER_OF_TEXT: readonly (readonly [Role, RegExp])[] = [
   [
     'comment',

@@ -14,7 +14,7 @@ const MOST_SHARED = 20_000;
 /** As in `ana: kilns, looms`. */
 const NAME_AND_COLON = /^([^,;|\t:"]+):(?:\s+|$)/;
 
-/** A million cells name a few thousand goods, so one copy of each name saves most of the memory. */
+/** A million cells name a few thousand goods, so one copy of each name is kept. */
 function sharingStrings(): (cell: string) => string {
   const seen = new Map<string, string>();
   return (cell) => {
@@ -56,7 +56,7 @@ function quotedRows(text: string, delimiter: string, onOpenQuote: (line: number)
 function parseRows(source: Source, delimiter: string, limit?: number): Row[] {
   const text = limit ? source.text.slice(0, SAMPLE_CHARACTERS) : source.text;
   const shared = sharingStrings();
-  // With no quotes there is nothing to parse, and splitting is five times as fast.
+  // With no quotes there is nothing to parse, and splitting is much faster.
   const rows = text.includes('"')
     ? quotedRows(text, delimiter, (line) => limit ?? source.fail('a quote is never closed', line))
     : text.split('\n').flatMap((row, at) => rowOf(row.split(delimiter).map(shared), at + 1) ?? []);

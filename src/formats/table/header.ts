@@ -13,7 +13,7 @@ import {
   positionOf,
 } from './vocabulary.js';
 
-/** The header that Bluffbox writes, and its closest synonyms. These come before all others. */
+/** The "plain" header is `bidder,goods,value`, which Bluffbox writes, or its closest synonyms. */
 const PLAIN_HEADER = {
   bidder: /^(bidder|agent|voter|student|reviewer|participant)s?([ _-]?(name|id))?$|^(name|who)$/i,
   goods: /^(good|bundle|set|item|lot|package)s?$/i,
@@ -63,7 +63,10 @@ export function hasHeaderWord(row: Row): boolean {
   return headerWords(row) > 0;
 }
 
-/** A row is a title only above a wider row, or one of header words, so no bidder is skipped. */
+/**
+ * The first row of several cells, unless it proves to be a title: a wider row follows, or one of
+ * header words. Numbers show that the data has begun, so that no bidder is taken for a title.
+ */
 function widestHeaderIndex(rows: readonly Row[]): number {
   let best = rows.findIndex(({ cells }) => cells.length > 1);
   let hasValues = false;
@@ -123,6 +126,7 @@ export function withLabels({ cells, line }: Row, next?: Row): Row | undefined {
   return { cells: joined, line };
 }
 
+/** The last of the header rows that Qualtrics writes. */
 export function isImportIds({ cells }: Row): boolean {
   return /^\{.ImportId/i.test(cells[0]!);
 }

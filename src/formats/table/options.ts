@@ -24,7 +24,7 @@ export const NO_COLUMN = 'none';
 export type Load = number | string;
 export type LayoutName = (typeof LAYOUT_NAMES)[number];
 
-/** Each takes the place of a guess. A column is given by its header, or by its number from 1. */
+/** Each option settles what would be guessed. A column is given by its header, or by its number from 1. */
 export interface TableOptions {
   /** A workbook's sheet, by name or by number from 1. */
   readonly sheet?: string;

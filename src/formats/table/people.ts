@@ -20,7 +20,7 @@ export interface Detail {
 
 export type OnDetails = (details: readonly Detail[]) => void;
 
-/** Without the columns that differ among one person's rows, which are about her choices. */
+/** Leaves out the columns that differ among one person's rows, which are about her choices. */
 export function detailsIn(
   columns: readonly Column[],
   entries: readonly Entry[],
@@ -75,6 +75,7 @@ export function withOwnTerms(sheet: Sheet, entries: readonly Entry[], market: Sc
     );
   const tagged = tags ? { ...market, tags } : market;
   if (!loads) return tagged;
+  // A cell holds a count, or a range such as `2..4`. In a lone column, a count is her most.
   const ends = (end: Column | number, isUpper: boolean): number[] =>
     typeof end === 'number'
       ? market.bidders.map(() => end)

@@ -70,7 +70,6 @@ export interface TableMarket {
   readonly scenario: Scenario;
   /** Where each good was first named. */
   readonly goodLines: readonly number[];
-  /** Nobody could then have asked for a bundle that is not there. */
   readonly hasCellForEachGood: boolean;
   readonly sheet: Sheet;
   readonly reading: Reading;

@@ -55,7 +55,7 @@ export class Sheet {
   readonly titles: readonly Row[];
   readonly body: Row[] = [];
   readonly allColumns: readonly Column[];
-  /** Without those that the options skip, or take for a key alone. */
+  /** Those that a layout may read: not skipped, and not there only for a priority, tag or load. */
   readonly columns: readonly Column[];
   readonly priorities: readonly PriorityColumn[];
   readonly tags: Column | undefined;
@@ -91,12 +91,14 @@ export class Sheet {
         ? { cells: range(widest).map(() => ''), line: 1 }
         : (labelled ?? withCorner(rows[at]!, below, table));
     source.checkLimit('goods', Math.max(widest, this.header.cells.length) - 1, this.header.line);
+
     [this.skips, this.keeps] = [new Names(options.skip), new Names(options.keep)];
     this.unmet = new Set(options.skip);
     const picked = rowsWhere(below, this.header, options.where ?? [], source);
     const isNamed = (name: string): boolean => this.isKept(name) || this.isSkipped(name);
     this.footnotes = footnotesIn(picked.rows, table, isNamed);
     this.sortRows(picked.rows);
+
     const { cells, width = cells.length } = this.header;
     // A header such as "choices" may stand over all the columns to its right.
     const spans =
@@ -108,13 +110,14 @@ export class Sheet {
     const found = columnsOf(cells, this.body, this.width, options.words);
     const kept = new Set(options.keep?.flatMap((name) => columnsNamed(name, found)));
     this.allColumns = found.map((each) => (kept.has(each) ? { ...each, role: undefined } : each));
-    const left = new Set(this.allColumns.filter((each) => picked.columns.includes(each.at)));
+    const skipped = new Set(this.allColumns.filter((each) => picked.columns.includes(each.at)));
     for (const name of this.unmet) {
       for (const column of columnsNamed(name, this.allColumns)) {
-        left.add(column);
+        skipped.add(column);
         this.unmet.delete(name);
       }
     }
+
     this.priorities = [options.priority ?? []].flat().map((text) => this.priorityIn(text));
     const column = (name: string, flag: string): Column =>
       requireColumn(this.allColumns, name, flag, source);
@@ -130,10 +133,10 @@ export class Sheet {
       ...(this.tags ? [this.tags] : []),
     ];
     this.keys = keys;
-    this.settled = new Set([...left, ...keys]);
+    this.settled = new Set([...skipped, ...keys]);
     this.columns = this.allColumns.filter(
       (each) =>
-        !left.has(each) &&
+        !skipped.has(each) &&
         (!keys.includes(each) || /^(name|ID|row number|time)$/.test(each.role ?? '')),
     );
     const telling = this.columns.filter(({ role }) => !/^(comment|total|detail)$/.test(role ?? ''));
@@ -152,6 +155,7 @@ export class Sheet {
     return this.keeps.all.length > 0 && this.keeps.find(name) !== undefined;
   }
 
+  /** Also notes that this name of `--skip` was met. */
   isSkipped(name: string): boolean {
     const at = this.skips.all.length > 0 ? this.skips.find(name) : undefined;
     if (at !== undefined) this.unmet.delete(this.skips.all[at]!);
@@ -183,6 +187,7 @@ export class Sheet {
     return { column, highFirst };
   }
 
+  /** Puts each row in the body, among the rows of capacities, or among the skipped. */
   private sortRows(rows: readonly Row[]): void {
     const repeatsHeader = ({ cells }: Row): boolean =>
       cells.length === this.header.cells.length &&
@@ -194,7 +199,7 @@ export class Sheet {
       this.source,
       (name) => this.skips.find(name) !== undefined,
     );
-    // Alone, each of these is somebody's name.
+    // Rows "Min" and "Max" give bounds only as a pair. Alone, each is somebody's name.
     const bounds = [rows.slice(0, 2), rows.slice(-2)].find((pair) =>
       /^min,max$|^max,min$/i.test(pair.map(({ cells }) => cells[0]).join()),
     );

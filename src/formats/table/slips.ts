@@ -34,8 +34,10 @@ export function isSlip(typed: string, meant: string): boolean {
   return labels(one) === labels(other) && (edits === 1 || letters(one) === letters(other));
 }
 
-/** With no file that lists the goods, two names may be one: if only their accents or punctuation
- * differ, or if one is chosen once, and differs by a letter or a remark in brackets. */
+/**
+ * With no file that lists the goods, two names may be one: if only their accents or punctuation
+ * differ, or if one is chosen once, and differs by a letter or a remark in brackets.
+ */
 export function checkGoodNames(
   sheet: Sheet,
   book: BidBook,

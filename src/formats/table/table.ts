@@ -21,11 +21,11 @@ export interface Table {
   readonly source: Source;
   /** Without empty ones. */
   readonly rows: readonly Row[];
-  /** A workbook has none. */
+  /** Undefined for a workbook. */
   readonly delimiter?: string;
   /** Says which sheet of a workbook this is, if there was a choice. */
   readonly origin?: string;
-  /** They are not among the rows. */
+  /** Lines such as `# note`, which are left out of `rows`. */
   readonly comments?: readonly Row[];
 }
 
@@ -38,7 +38,7 @@ export interface TableSigns {
   readonly names?: Names;
 }
 
-/** Takes `cells` over. Undefined if every one is empty. */
+/** Trims `cells` in place. Undefined if every one is empty. */
 export function rowOf(cells: string[], line: number): Row | undefined {
   const width = cells.length;
   for (let at = 0; at < width; at++) cells[at] = cells[at]!.trim();

@@ -14,7 +14,7 @@ const ZONES: Readonly<Record<string, number>> = {
 const CLOCK =
   /(?:^|[\s,]+(?:at )?|T)(\d\d?)[:.](\d\d)(?:[:.](\d\d(?:\.\d+)?))?\s?(?:([ap])\.?m\.?)?\s?([a-z]{1,5})?\s?(?:([+-])(\d\d?):?(\d\d)?)?$/i;
 
-/** 26-03-01 is none, since its year may be at either end. */
+/** 26-03-01 does not count, since its year may be at either end. */
 const NUMERIC_DATE =
   /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?(\/|\. ?)\d\d?\2(\d\d){1,2}|\d\d?-\d\d?-\d{4})$/;
 

@@ -38,7 +38,10 @@ function titleEnd(rows: readonly Row[]): number {
   return end;
 }
 
-/** Those that share no cell with another, and hold numbers beside words, addresses, or something new in each row. */
+/**
+ * The columns that may be about the bidders, not choices. Such a column shares no cell with another,
+ * and holds numbers beside words, addresses, or something new in each row.
+ */
 function columnsApart(columns: readonly Column[]): Column[] {
   const homes = new Map<string, number>();
   for (const { sample } of columns)

@@ -77,7 +77,7 @@ const TICKED = containing(
 const ORDERED = containing('rank\\w*|order\\w*|(best|favou?rite|preferred) first|first choice|1st');
 const TICKS = { meaning: 'words', description: 'ticked boxes, each worth 1', scores: [1] } as const;
 
-/** Ticked boxes keep the order of the form, so two lists never disagree on it. */
+/** Whether two lists put a pair in different orders. Ticked boxes never do: they keep the form's. */
 function disagree(lists: readonly string[][]): boolean {
   const pairs = new Set<string>();
   for (const names of lists) {

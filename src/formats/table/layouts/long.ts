@@ -24,7 +24,7 @@ import { GoodsCells } from './goods-cell.js';
 import type { Layout } from './layout.js';
 import { longColumns, withoutAside, type LongColumns } from './long-columns.js';
 
-function checked(sheet: Sheet, found: LongColumns): LongColumns & { good: Column } {
+function requireColumns(sheet: Sheet, found: LongColumns): LongColumns & { good: Column } {
   const { bidder, good, value } = found;
   const lacks = (part: string, advice: string): never =>
     sheet.fail(
@@ -62,7 +62,7 @@ function meaningOf(sheet: Sheet, value: Column, entries: readonly Entry[]): Mean
   return counts && /^(score|rating)$/.test(words) ? askMeaning(sheet, value.header) : 'values';
 }
 
-/** Its preferences are higher for better, with an X or a column of its own for a conflict. */
+/** In HotCRP a higher preference is better, with an X or a column of its own for a conflict. */
 function isHotCrp({ allColumns }: Sheet, value: Column): boolean {
   const has = (header: string): boolean => allColumns.some(({ words }) => words === header);
   return value.words === 'preference' && ['paper', 'title', 'email'].every(has);
@@ -147,12 +147,13 @@ export const long: Layout = {
   fits: (sheet) => longColumns(sheet).isEvident,
 
   read(sheet, book) {
-    const { bidder, good, value, isPlain } = checked(sheet, longColumns(sheet));
+    const { bidder, good, value, isPlain } = requireColumns(sheet, longColumns(sheet));
     const answers = value ? [good, value] : [good];
     const bidders = new BidderColumns(sheet, answers, bidder);
     const rows = bidders.everyRow(book, !isPlain);
     const meaning = value ? meaningOf(sheet, value, rows) : 'ranks';
     checkPeriods(sheet, answers, rows, meaning);
+    // A price must be there, and not be negative, but a score or a bid may say "no" in either way.
     const isMoney = isPlain && !/^(score|bid)$/.test(value!.words);
     const scale = scaleOf(meaning, sheet, answers.slice(1), isMoney);
     const conflict = sheet.columns.find(({ words }) => /^(conflicts?|conflicted|coi)$/.test(words));

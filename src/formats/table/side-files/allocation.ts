@@ -89,7 +89,7 @@ interface Pairs {
   readonly goods: readonly number[];
 }
 
-/** What a coordinator's own file is for. Of bars, every column of goods counts, and a pair may come twice. */
+/** The flag that gave the file. With `--barred`, every column of goods counts, and a pair may repeat. */
 type Use = 'barred' | 'fixed';
 
 const ADVICE = 'give it a column of bidders and one of goods, headed "bidder" and "good"';
@@ -201,7 +201,7 @@ export function holdingsIn(table: Table, { bidderNames, goodNames }: Named, use?
   });
 }
 
-/** From text, with no waiting. Whoever is left out, or has an empty cell, got nothing. */
+/** Reads a program's output, so it takes only text. Whoever is left out, or has an empty cell, got nothing. */
 export function parseAllocation(source: Source, market: Named): Holding[] {
   return holdingsIn(readDelimited(source, ALLOCATION_SIGNS), market);
 }

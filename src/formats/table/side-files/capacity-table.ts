@@ -28,7 +28,7 @@ export function isCapacityHeader({ cells }: Row): boolean {
 
 export interface CapacityTable {
   readonly hasHeader: boolean;
-  /** Without any minimum. */
+  /** All but the `minimums`. */
   readonly columns: readonly Column[];
   readonly minimums: readonly Column[];
   readonly body: readonly Row[];
@@ -55,7 +55,7 @@ function isHeaderOfNames({ cells }: Row): boolean {
     .some((words) => GOOD.test(words) || GROUP.test(words) || words === 'name');
 }
 
-/** Above the first known name or number, and as wide as what follows. -1 if there is none. */
+/** The header stands above the first known name or number. -1 if there is none. */
 function headerIndex(rows: readonly Row[], known: Names): number {
   const found = rows.findIndex(
     ({ cells }) => known.countIn(cells) > 0 || cells.slice(1).some(isNumeric),
@@ -71,6 +71,7 @@ function headerIndex(rows: readonly Row[], known: Names): number {
   return named ?? (isAsWide ? found - 1 : -1);
 }
 
+/** A good's own capacity comes before its supervisor's, and a clear word before a loose one. */
 const likelihood = ({ words }: Column): number =>
   2 * Number(!MENTIONS_GROUP.test(words)) + Number(CAPACITY.test(words) || /^max/.test(words));
 

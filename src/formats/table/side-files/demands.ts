@@ -33,7 +33,7 @@ function withMinimums(market: Scenario, { minimum, mayClose }: SideOptions): Sce
   };
 }
 
-/** A load of 0 bars her from everything. One that a column gave stays. */
+/** Applies the numbers of `--wants`; its columns were read with the table. A load of 0 bars all goods. */
 function withLoads(market: Scenario, { wants }: SideOptions): Scenario {
   const [least, most] = typeof wants === 'object' ? wants : [undefined, wants];
   const real = realBidders(market.bidders);

@@ -18,7 +18,7 @@ export const PRIORITY_SIGNS: TableSigns = {
   sheetNames: [/priorit/i, /(supervisor|lecturer|school|staff).?(pref|rank)/i],
 };
 
-/** Also without a total at the foot. */
+/** Drops the titles above the table, and a total at its foot. */
 function withoutTitles(rows: readonly Row[], known: readonly Names[]): readonly Row[] {
   const namesAny = ({ cells }: Row): boolean => known.some((names) => names.countIn(cells) > 0);
   const above = rows.slice(0, Math.max(0, rows.findIndex(namesAny)));

@@ -90,7 +90,7 @@ export function withRoster(
   );
   onDetails?.(detailsIn(columns, entries));
   if (added.length === 0) return market;
-  // They come last everywhere, as false names do, but are nobody's.
+  // Like false names, they come last in every priority. The -1 says that no bidder owns them.
   const terms = termsWithAliases(
     { ...market, ties: undefined, bids: bidders.map(() => []) },
     added.map(() => -1),
