@@ -9,6 +9,8 @@ import type { Sheet } from './sheet.js';
 
 const VAGUE =
   /^(any(thing)?|either|whatever|same|undecided|tb[acd]|\?+|no ?prefs?|\W*(please )?(select|choose)( one)?\W*)$/i;
+const VAGUE_TIME =
+  /^(any ?(time|day)|whenever)(( on)? (mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(days?)?)?$/i;
 const MOST_GOODS_COMPARED = 3000;
 
 /** Without accents or punctuation either. Two names that are alike in this may well be one. */
@@ -67,7 +69,7 @@ export function checkGoodNames(
       parts.length > 1 &&
       (book.goods.countIn(parts) === parts.length ||
         (/\p{L}/u.test(name) && partings.size === partings.add(String(parts.toSorted())).size));
-    if (!sheet.isKept(name) && (VAGUE.test(name) || isList))
+    if (!sheet.isKept(name) && (VAGUE.test(name) || VAGUE_TIME.test(name) || isList))
       refuse(good, `names no single good${isList ? ' (in a list, put ";" between goods)' : ''}`);
 
     if (counts[good] !== 1 || sheet.isKept(name)) return;

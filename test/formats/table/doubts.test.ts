@@ -561,3 +561,37 @@ describe('what may be no bidder and no good', () => {
     expect((await bidsOf(text, { rows: 'goods', skip: ['Core', '6'] })).bo).toBe('kilns=0 looms=9');
   });
 });
+
+describe('free text among the choices', () => {
+  const rows = 'ana,kilns,looms,mornings only\nbo,looms,kilns,\ncy,kilns,looms,not Mondays';
+  const clean = { ...BOTH, cy: 'kilns=2 looms=1' };
+  const form = 'name,topics,Any other preferences?\nana,kilns;looms,mornings\nbo,looms;kilns,';
+  asks([
+    ['remarks at the end of lines', rows, /--skip 4/, { skip: ['4'] }, clean],
+    ['remarks with no header', `name,choices,,\n${rows}`, /--skip "4"/, { skip: ['4'] }, clean],
+    ['remarks for a backup', `name,1st,2nd,Backup\n${rows}`, /remarks/, { skip: ['4'] }, clean],
+    [
+      'remarks that are goods after all',
+      `name,choices,,\n${rows}`,
+      /--keep "4"/,
+      { keep: ['4'] },
+      {
+        ana: 'kilns=3 looms=2 mornings only=1',
+        bo: 'looms=3 kilns=2',
+        cy: 'kilns=3 looms=2 not Mondays=1',
+      },
+    ],
+    ['an open question', form, /--good-column/, { skip: ['3'], cells: 'ranks' }, BOTH],
+    ['a vague time', `${TWO}\ncy,kilns,anytime Fri`, /"anytime Fri" names no single good/],
+  ]);
+  test.each([
+    `name,1st,2nd,3rd\n${rows}`,
+    'ana,kilns,looms,stained glass\nbo,looms,kilns',
+    'name,1st,2nd,Backup\nana,kilns,looms,maps\nbo,looms,kilns,inks',
+    `${TWO}\ncy,kilns,Anytime algorithms`,
+    'name,course,preference\nana,BSc,kilns\nbo,BSc,looms',
+    'name,course,preference\nana,BSc,kilns\nbo,BSc,kilns\ncy,MSc,',
+  ])('reads rare goods in %j', async (text) => {
+    expect((await read(text)).scenario.goodNames).toContain('kilns');
+  });
+});

@@ -7,9 +7,9 @@ import { rowLists } from '../meaning.js';
 import { BidderColumns } from '../bidder-columns.js';
 import type { Sheet } from '../sheet.js';
 import { isNumeric } from '../table.js';
-import { CHOICE } from '../vocabulary.js';
+import { BACKUP, CHOICE } from '../vocabulary.js';
 import { choicesOf } from './choice-columns.js';
-import { IN_ORDER, enrolHeaders, type Layout, type Reading } from './layout.js';
+import { IN_ORDER, columnsApart, enrolHeaders, type Layout, type Reading } from './layout.js';
 
 /** The first column counts 1st, 2nd, 3rd, and every other is a bidder's. */
 function hasChoicesInRows({ columns: [side, ...rest], body }: Sheet): boolean {
@@ -67,6 +67,19 @@ function checkBranches({ source, body }: Sheet, found: ReturnType<typeof choices
   });
 }
 
+/** Where no header says which choice a column is, it may hold remarks. A list of the goods would show them. */
+function checkRemarks(sheet: Sheet, columns: readonly Column[]): void {
+  if (typeof sheet.options.supply === 'string') return;
+  for (const { header, words, at } of columnsApart(columns)) {
+    const name = header || String(at + 1);
+    if ((!header || BACKUP.test(words)) && !sheet.isKept(name))
+      sheet.askAbout(
+        name,
+        'is a column that shares no answer with the choices, so it may hold remarks',
+      );
+  }
+}
+
 export const choices: Layout = {
   accepts: 'a column for each choice ("1st choice", "Pref 2")',
 
@@ -79,6 +92,7 @@ export const choices: Layout = {
     if (columns.length === 0) sheet.fail('no column is left for the choices');
     const bidders = new BidderColumns(sheet, columns);
     checkBranches(sheet, found);
+    checkRemarks(sheet, columns);
     const entries = bidders.oneRowEach(book);
     const positions = found.map(({ position }) => position);
     // A data frame writes 7 as 7.0 in a column that has blanks.

@@ -2,7 +2,7 @@ import { quoted } from '../../../market/validation/errors.js';
 import type { BidBook } from '../bid-book.js';
 import { nameIn } from '../cells.js';
 import type { Column } from '../columns.js';
-import { Names } from '../names.js';
+import { Names, folded } from '../names.js';
 import type { Entry } from '../bidder-columns.js';
 import type { Scale } from '../scale.js';
 import type { Sheet } from '../sheet.js';
@@ -61,5 +61,34 @@ export function enrolHeaders(sheet: Sheet, book: BidBook, columns: readonly Colu
     if (!name) sheet.fail(`column ${at + 1} has no bidder’s name; --skip ${at + 1} leaves it out`);
     if (names.add(name) !== bidder) sheet.fail(`the bidder ${quoted(name)} is given twice`);
     book.enrol(name, sheet.header.line);
+  });
+}
+
+/** Fewer choices than these may all be different by chance. */
+const FEWEST_NAMES = 4;
+
+const wordsIn = (cell: string): number => cell.split(/\s+/).length;
+
+/**
+ * Of some columns of choices, those that may be about the bidders instead. Such a column shares no
+ * cell with another, and holds numbers beside words, addresses, remarks, or something new in each row.
+ */
+export function columnsApart(columns: readonly Column[]): Column[] {
+  const homes = new Map<string, number>();
+  for (const { sample } of columns)
+    for (const cell of new Set(sample.map(folded))) homes.set(cell, (homes.get(cell) ?? 0) + 1);
+  const hasText = columns.some(({ kind }) => kind === 'text');
+  const recurring = [...homes.keys()].filter((cell) => homes.get(cell)! > 1);
+  const mostWords = recurring.reduce((most, cell) => Math.max(most, wordsIn(cell)), 0);
+  return columns.filter(({ kind, role, sample }) => {
+    if (kind === 'empty' || sample.some((cell) => homes.get(folded(cell))! > 1)) return false;
+    const distinct = new Set(sample).size;
+    const isNew = sample.length >= FEWEST_NAMES && distinct * 2 > sample.length;
+    const areRemarks = distinct > 1 && sample.every((cell) => wordsIn(cell) > mostWords);
+    const areOthersShared = recurring.length * 2 > homes.size - distinct;
+    return (
+      (kind === 'numbers' && hasText) ||
+      (areOthersShared && (isNew || areRemarks || role === 'e-mail'))
+    );
   });
 }

@@ -1,17 +1,14 @@
 // Lines of words with no header: a bidder, then her choices, best first.
 import { quoted } from '../../../market/validation/errors.js';
 import { isBidWord, kindOf } from '../answers.js';
-import type { Column } from '../columns.js';
 import { hasHeaderWord, isHeader } from '../header.js';
 import { SAMPLE_ROWS } from '../meaning.js';
 import { folded } from '../names.js';
 import { BidderColumns } from '../bidder-columns.js';
 import type { Row } from '../table.js';
-import { IN_ORDER, type Layout } from './layout.js';
+import { IN_ORDER, columnsApart, type Layout } from './layout.js';
 
 const MOST_TITLE_ROWS = 5;
-/** Fewer choices than these may all be different by chance. */
-const FEWEST_NAMES = 4;
 
 const choicesIn = ({ cells }: Row): string[] => cells.filter(Boolean).slice(1);
 const PROSE = /[.!?]$|[,;=(){}<>]|^(the|is|are|of|and|to|this|it|not|you)$/;
@@ -36,24 +33,6 @@ function titleEnd(rows: readonly Row[]): number {
     if (lineOf(1) > lineOf(0) + 1 && lineOf(2) === lineOf(1) + 1) end = lineOf(0);
   }
   return end;
-}
-
-/**
- * The columns that may be about the bidders, not choices. Such a column shares no cell with another,
- * and holds numbers beside words, addresses, or something new in each row.
- */
-function columnsApart(columns: readonly Column[]): Column[] {
-  const homes = new Map<string, number>();
-  for (const { sample } of columns)
-    for (const cell of new Set(sample.map(folded))) homes.set(cell, (homes.get(cell) ?? 0) + 1);
-  const hasText = columns.some(({ kind }) => kind === 'text');
-  const recurring = [...homes.values()].filter((count) => count > 1).length;
-  return columns.filter(({ kind, role, sample }) => {
-    if (kind === 'empty' || sample.some((cell) => homes.get(folded(cell))! > 1)) return false;
-    const isNew = sample.length >= FEWEST_NAMES && new Set(sample).size * 2 > sample.length;
-    const areOthersShared = recurring * 2 > homes.size - new Set(sample).size;
-    return (kind === 'numbers' && hasText) || (areOthersShared && (isNew || role === 'e-mail'));
-  });
 }
 
 export const lines: Layout = {

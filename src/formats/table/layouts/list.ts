@@ -71,6 +71,22 @@ function listColumn(sheet: Sheet): Column | undefined {
   );
 }
 
+/** "Any other preferences?" is often left empty and seldom answered alike, unlike the question about the goods. */
+function checkRemarks(sheet: Sheet, column: Column, cells: readonly string[]): void {
+  if (sheet.stated('good') || typeof sheet.options.supply === 'string') return;
+  if (MENTIONS_GOOD.test(column.words) || cells.length * 4 > sheet.body.length * 3) return;
+  const names = cells.flatMap((cell) => splitList(cell).map(folded));
+  if (new Set(names).size * 4 <= names.length * 3) return;
+  const rival = candidatesIn(sheet).find(
+    ({ kind, words }) => kind === 'text' && MENTIONS_GOOD.test(words),
+  );
+  if (!rival) return;
+  const label = labelOf(column);
+  sheet.fail(
+    `${label} may hold remarks, and ${labelOf(rival)} the choices; give --skip ${label} if so, or else --good-column ${label}`,
+  );
+}
+
 const TICKED = containing(
   'tick|check|all that|(select|choose|pick|mark) (all|any|every)|any order|no order|available|availability',
 );
@@ -134,6 +150,7 @@ export const list: Layout = {
     const bidders = new BidderColumns(sheet, [column]);
     const entries = bidders.oneRowEach(book);
     const cells = body.map((row) => cellOf(row, column)).filter(Boolean);
+    checkRemarks(sheet, column, cells);
     const separator =
       options.goodNames === 'whole' || /^(1st|first)( choice)?$/.test(column.words)
         ? undefined
