@@ -98,6 +98,10 @@ export const LOAD = exactly(
   `((max|maximum|min|minimum|review|reviewing|teaching|work) ?)*(load|quota|capacity)|max|maximum|min|minimum|wants|demand`,
   `(max|maximum|min|minimum|${NUMBER}|n) ?((${NUMBER}) )?(of )?(${THINGS}|reviews|assignments|hours)( (wanted|needed))?`,
 );
+/** Perhaps a load or a capacity, perhaps a name. "Load balancing" and "Max Weber" are only names. */
+export const MAYBE_LIMIT = exactly(
+  `((n|num) )?(cap|limit|qty|quantity|count|how many|capacity|load|quota|max(?= )|(?<= )max)( (n|${NUMBER}|of|per|day|wk|week|hrs|hours|${THINGS}))*`,
+);
 /** Above numbers, these are more likely facts about a bidder than goods. */
 export const ABOUT_BIDDER = exactly(
   'credits|ects|hours|budget|group|team|section|class|level|stage|gender|height|weight|slots|shifts',

@@ -595,3 +595,37 @@ describe('free text among the choices', () => {
     expect((await read(text)).scenario.goodNames).toContain('kilns');
   });
 });
+
+describe('a load under a header that is not known', () => {
+  const VALUES = { cells: 'values' } as const;
+  const rows = ['ana,3,1,2,2', 'bo,1,2,3,1', 'cy,2,3,1,2', 'di,3,2,1,1', 'ed,1,3,2,3'];
+  const table = (header: string, body = rows) => [`name,a,b,c,${header}`, ...body].join('\n');
+  const goodsIn = async (text: string, options?: LoadOptions) =>
+    (await read(text, { ...VALUES, ...options })).scenario.goodNames;
+
+  test.each(['cap', 'limit', 'n_max', 'Max/wk', 'capacity (papers)', 'How many'])(
+    'asks about %s',
+    async (header) => {
+      expect(await refusal(table(header, rows.slice(0, 2)), VALUES)).toMatch(/may be a load/);
+    },
+  );
+
+  test('asks about a column beside points that always add up alike', async () => {
+    expect(await refusal(table('k'), VALUES)).toMatch(/"k" may be a load, which --wants/);
+    expect(await goodsIn(table('k'), { wants: 'k' })).toEqual(['a', 'b', 'c']);
+    expect(await goodsIn(table('k'), { keep: ['k'] })).toEqual(['a', 'b', 'c', 'k']);
+  });
+
+  test('asks about capacities beside the bidders', async () => {
+    const text = 'project,ana,Max,cap\nkilns,9,5,2\nlooms,4,7,1';
+    expect(await refusal(text, { rows: 'goods' })).toMatch(/"cap" may give capacities/);
+    expect(Object.keys(await bidsOf(text, { rows: 'goods', skip: ['cap'] }))).toEqual([
+      'ana',
+      'Max',
+    ]);
+  });
+
+  test.each(['k', 'n', 'Load balancing', 'Max Weber'])('reads the good %s', async (header) => {
+    expect(await goodsIn(table(header, [...rows, 'flo,3,3,2,1']))).toContain(header);
+  });
+});

@@ -7,7 +7,7 @@ import { columnLists, lookLikeRanks, rowLists } from '../meaning.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
 import type { Row } from '../table.js';
-import { CAPACITY, GOOD, GROUP, MINIMUM } from '../vocabulary.js';
+import { CAPACITY, GOOD, GROUP, MAYBE_LIMIT, MINIMUM } from '../vocabulary.js';
 import { enterBids } from './cross-table.js';
 import { enrolHeaders, type Reading } from './layout.js';
 
@@ -48,6 +48,8 @@ function sortColumns(
   const open = answers.filter(({ header }) => !sheet.isKept(header));
   const hasBounds = open.filter(({ words }) => /^(min|max)$/.test(words)).length === 2;
   const capacity = open.find(({ words }) => CAPACITY.test(words) || (hasBounds && words === 'max'));
+  const limit = open.find((each) => each !== capacity && MAYBE_LIMIT.test(each.words));
+  if (limit) sheet.askAbout(limit.header, 'may give capacities, which are read under "capacity"');
   const isMinimum = (words: string): boolean =>
     MINIMUM.test(words) && (hasBounds || words !== 'min');
   const details = open.filter(({ words }) => GROUP.test(words) || isMinimum(words));

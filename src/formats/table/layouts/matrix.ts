@@ -16,10 +16,13 @@ import {
 import { BidderColumns, nameColumns } from '../bidder-columns.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { ABOUT_BIDDER, CHOICE, GOOD, LOAD } from '../vocabulary.js';
+import { ABOUT_BIDDER, CHOICE, GOOD, LOAD, MAYBE_LIMIT } from '../vocabulary.js';
 import { readCrossTable } from './cross-table.js';
 import type { Layout } from './layout.js';
 import { goodsDownTheSide, readMatrixByGood } from './matrix-by-good.js';
+
+/** Fewer rows than these, or smaller sums, may agree by chance. The ranks 1, 2 and 3 add up to 6. */
+const [FEWEST_ALIKE, LEAST_BUDGET] = [5, 6];
 
 /** Text beside numbers is a remark, and so is a lone question that is answered yes or no. */
 function answerColumns(sheet: Sheet, names: readonly Column[]): Column[] {
@@ -77,6 +80,20 @@ function endsInSum(cells: readonly string[]): boolean {
   return numbers.length > 1 && last >= 10 && last === sum(numbers);
 }
 
+/** The first or last column, if all bidders spend the same points on the others, but differ in it. */
+function outsideBudget(sheet: Sheet, columns: readonly Column[]): Column | undefined {
+  if (sheet.body.length < FEWEST_ALIKE || columns.length < 4) return undefined;
+  return [columns.at(-1)!, columns[0]!].find((column) => {
+    const lists = rowLists(
+      sheet,
+      columns.filter((each) => each !== column),
+    );
+    const [budget, another] = new Set(lists.map((cells) => sum(cells.map(Number))));
+    const varies = new Set(column.sample).size > 1 && new Set(lists.map(String)).size > 1;
+    return varies && another === undefined && budget! >= LEAST_BUDGET;
+  });
+}
+
 /** A column may say something of the bidder herself, and the last column or row may be a total. */
 function checkFacts(sheet: Sheet, columns: readonly Column[], corner?: Column): void {
   const open = columns.filter(({ header }) => header && !sheet.isKept(header));
@@ -86,6 +103,9 @@ function checkFacts(sheet: Sheet, columns: readonly Column[], corner?: Column): 
   const fact =
     open.find((each) => ABOUT_BIDDER.test(each.words) || isAside(each)) ?? likelyIds(open);
   if (fact) sheet.askAbout(fact.header, 'may be about the bidders, and no good');
+  const load = open.find(({ words }) => MAYBE_LIMIT.test(words)) ?? outsideBudget(sheet, columns);
+  if (load && open.includes(load))
+    sheet.askAbout(load.header, 'may be a load, which --wants can name, and no good');
   const rows = sheet.body.filter((row) => !corner || !sheet.isSkipped(cellOf(row, corner)));
   if (rows.length < 2 || columns.length < 2) return;
   const [side, foot] = [columns.at(-1)!, rows.at(-1)!];
