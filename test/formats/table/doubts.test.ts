@@ -629,3 +629,29 @@ describe('a load under a header that is not known', () => {
     expect(await goodsIn(table(header, [...rows, 'flo,3,3,2,1']))).toContain(header);
   });
 });
+
+describe('a question that all the goods’ headers share', () => {
+  const goodsUnder = async (header: string) => {
+    const headers = ['kilns', 'looms'].map((good) => header.replace('@', good));
+    return (await read(`name,${headers.join()}\nana,9,5\nbo,4,7`)).scenario.goodNames;
+  };
+
+  test.each([
+    'Rate the topics [@]',
+    'Rate the topics - @',
+    'Rate the topics (1-9): @',
+    'Please score each topic (@)',
+    'How keen are you? @',
+    'Which would suit? - @',
+    'score_@',
+  ])('is no part of the names in %j', async (header) => {
+    expect(await goodsUnder(header)).toEqual(['kilns', 'looms']);
+  });
+
+  test.each(['Room - @', 'Lab [@]', 'Rate limiting: @', 'What is art? - @'])(
+    'is not seen in %j',
+    async (header) => {
+      expect(await goodsUnder(header)).toContain(header.replace('@', 'kilns'));
+    },
+  );
+});

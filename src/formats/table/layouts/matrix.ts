@@ -150,6 +150,23 @@ function checkCorner(sheet: Sheet, corner: Column): void {
   sheet.fail(`${labelOf(corner)} may be a good; ${advice}`);
 }
 
+const QUESTION =
+  /^(please )?(rank|rate|score)(ing)?( (the|these|each|your|all|from)\b|[\W_]*$)|(^(which|how)|\byour?)\b.*\?/i;
+/** What may stand between a question and a good, the most telling first. */
+const AFTER_QUESTION = ['[', '->', ': ', ' - ', ' | ', '? ', '(', '/', '_'];
+
+/** `Rate the topics: kilns` as `kilns`, if all headers ask the same. `Room: east` is a name. */
+function withoutQuestion(headers: readonly string[]): readonly string[] {
+  for (const mark of headers.length > 1 ? AFTER_QUESTION : []) {
+    const question = headers[0]!.split(mark, 1)[0] + mark;
+    if (!QUESTION.test(question)) continue;
+    const end = { '[': /\]$/, '(': /\)$/ }[mark] ?? '';
+    const names = headers.map((header) => header.slice(question.length).replace(end, '').trim());
+    if (headers.every((header, at) => header.startsWith(question) && names[at])) return names;
+  }
+  return headers;
+}
+
 function rowNames(sheet: Sheet): Column[] {
   const stated = sheet.options.rows === 'goods' ? sheet.stated('good') : undefined;
   return stated ? [stated] : nameColumns(sheet);
@@ -192,7 +209,7 @@ export const matrix: Layout = {
     const labels = columns.map((column, good) =>
       sheet.options.headerRow === 0 ? String(good + 1) : nameIn(column.header),
     );
-    const reading = readCrossTable(sheet, book, columns, labels, scale, bidders);
+    const reading = readCrossTable(sheet, book, columns, withoutQuestion(labels), scale, bidders);
     return { ...reading, layout: 'a matrix with a row for each bidder' };
   },
 };
