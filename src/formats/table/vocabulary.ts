@@ -61,6 +61,10 @@ export const CHOICE = containing(
   '(choice|preference|pref|wish|pick|selection|rank|ranking|priority)(e?s)?',
   'preferred|ranked|favou?rites?|wahl|wunsch|choix|voeu|vœu|opcion|preferencia|keuze|scelta',
 );
+/** A cell under it may name several. */
+export const LIST_OF_GOODS = containing(
+  `choices|preferences|prefs|wishes|picks|avail\\w*|${THINGS}(?<=[^is]s)`,
+);
 export const FAVOURITE = exactly(
   `(your )?(1st|first|top|main|primary) (choice|preference|pick)( (of )?${THINGS})?`,
   `(most )?(preferred|favou?rite)( ${THINGS})?`,

@@ -655,3 +655,29 @@ describe('a question that all the goods’ headers share', () => {
     },
   );
 });
+
+describe('a list of two numbers, or a decimal comma', () => {
+  test.each([
+    ['name,hours,preferences,shoe\nana,7,"1,2",38\nbo,9,"2,3",41', 'preferences'],
+    ['name;hours;slots ok\nana;7;1,2\nbo;9;2,3', 'slots ok'],
+  ])('asks about %j', async (text, goodColumn) => {
+    const skip = ['hours'];
+    expect(await refusal(text, { skip })).toMatch(
+      /"1,2" under .* --decimal comma or --good-column/,
+    );
+    expect(await bidsOf(text, { skip, goodColumn, cells: 'ranks' })).toEqual({
+      ana: '1=2 2=1',
+      bo: '2=2 3=1',
+    });
+    expect((await bidsOf(text, { skip, decimal: 'comma' })).ana).toContain(`${goodColumn}=1.2`);
+  });
+
+  reads([
+    [
+      'decimals under a title',
+      'name;Social choice;maps\nana;1,2;30',
+      { ana: 'Social choice=1.2 maps=30' },
+    ],
+    ['decimals in several columns', 'name;rooms;maps\nana;1,2;7,5', { ana: 'rooms=1.2 maps=7.5' }],
+  ]);
+});

@@ -16,7 +16,7 @@ import {
 import { BidderColumns, nameColumns } from '../bidder-columns.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { ABOUT_BIDDER, CHOICE, GOOD, LOAD, MAYBE_LIMIT } from '../vocabulary.js';
+import { ABOUT_BIDDER, CHOICE, GOOD, LIST_OF_GOODS, LOAD, MAYBE_LIMIT } from '../vocabulary.js';
 import { readCrossTable } from './cross-table.js';
 import type { Layout } from './layout.js';
 import { goodsDownTheSide, readMatrixByGood } from './matrix-by-good.js';
@@ -138,6 +138,20 @@ function checkLoneColumn(sheet: Sheet, columns: readonly Column[]): void {
   );
 }
 
+/** Under a header such as "slots", `1,2` may be a list, unless other columns have decimal commas too. */
+function checkCommas(sheet: Sheet, columns: readonly Column[]): void {
+  const { decimal, cells, layout } = sheet.options;
+  if (decimal || (columns.length === 1 && (cells ?? layout))) return;
+  const pairIn = ({ sample }: Column): string | undefined =>
+    sample.find((cell) => /^\d+,\d+$/.test(cell));
+  const paired = columns.filter(pairIn);
+  const [first] = paired;
+  if (!first || !paired.every(({ words }) => LIST_OF_GOODS.test(words))) return;
+  sheet.fail(
+    `${quoted(pairIn(first)!)} under ${labelOf(first)} may be a value or name goods; give --decimal comma or --good-column ${labelOf(first)} --cells ranks (or ticks)`,
+  );
+}
+
 /** Answers under a header that names nobody may be the first good's. */
 function checkCorner(sheet: Sheet, corner: Column): void {
   const isName = (cell: string, at: number): boolean =>
@@ -202,6 +216,7 @@ export const matrix: Layout = {
     if (side) return readMatrixByGood(sheet, book, side, answers, meaning);
     const columns = answers.filter((each) => !LOAD.test(each.words) || sheet.isKept(each.header));
     if (corner && meaning === 'values' && columns.length > 0) checkLoneColumn(sheet, columns);
+    checkCommas(sheet, columns);
     checkFacts(sheet, columns, corner);
     if (corner) checkCorner(sheet, corner);
     const scale = scaleOf(meaning, sheet, columns);
