@@ -130,8 +130,11 @@ export class BidBook {
     const lists = withoutUnranked(this.lists, this.source, this.options.zero ?? zero);
     let longest = 0;
     for (const list of lists) {
-      list.sort((a, b) => a.value - b.value);
-      longest = Math.max(longest, new Set(list.map(({ value }) => value)).size);
+      // Most lists are in order already, and no longer than an earlier one.
+      if (list.some((bid, at) => at > 0 && bid.value < list[at - 1]!.value))
+        list.sort((a, b) => a.value - b.value);
+      if (list.length > longest)
+        longest = Math.max(longest, new Set(list.map(({ value }) => value)).size);
     }
     if (longest === 0) this.source.fail('the table has no bids');
     const scores = scoresFor(longest, this.source, this.options.scores);
