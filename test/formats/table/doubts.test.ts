@@ -644,11 +644,12 @@ describe('a question that all the goods’ headers share', () => {
     'How keen are you? @',
     'Which would suit? - @',
     'score_@',
+    'Rate the topics (1-9) (@)',
   ])('is no part of the names in %j', async (header) => {
     expect(await goodsUnder(header)).toEqual(['kilns', 'looms']);
   });
 
-  test.each(['Room - @', 'Lab [@]', 'Rate limiting: @', 'What is art? - @'])(
+  test.each(['Room - @', 'Lab [@]', 'Rate limiting: @', 'What is art? - @', 'Rate (1-9) @'])(
     'is not seen in %j',
     async (header) => {
       expect(await goodsUnder(header)).toContain(header.replace('@', 'kilns'));

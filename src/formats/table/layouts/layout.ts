@@ -84,7 +84,8 @@ export function columnsApart(columns: readonly Column[]): Column[] {
     if (kind === 'empty' || sample.some((cell) => homes.get(folded(cell))! > 1)) return false;
     const distinct = new Set(sample).size;
     const isNew = sample.length >= FEWEST_NAMES && distinct * 2 > sample.length;
-    const areRemarks = distinct > 1 && sample.every((cell) => wordsIn(cell) > mostWords);
+    const areRemarks =
+      mostWords > 0 && distinct > 1 && sample.every((cell) => wordsIn(cell) > mostWords);
     const areOthersShared = recurring.length * 2 > homes.size - distinct;
     return (
       (kind === 'numbers' && hasText) ||

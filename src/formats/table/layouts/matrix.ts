@@ -172,11 +172,17 @@ const AFTER_QUESTION = ['[', '->', ': ', ' - ', ' | ', '? ', '(', '/', '_'];
 /** `Rate the topics: kilns` as `kilns`, if all headers ask the same. `Room: east` is a name. */
 function withoutQuestion(headers: readonly string[]): readonly string[] {
   for (const mark of headers.length > 1 ? AFTER_QUESTION : []) {
-    const question = headers[0]!.split(mark, 1)[0] + mark;
-    if (!QUESTION.test(question)) continue;
-    const end = { '[': /\]$/, '(': /\)$/ }[mark] ?? '';
-    const names = headers.map((header) => header.slice(question.length).replace(end, '').trim());
-    if (headers.every((header, at) => header.startsWith(question) && names[at])) return names;
+    const first = headers[0]!;
+    // An earlier bracket holds a legend, as in "Rank (1 = best) (kilns)".
+    const at = mark === '(' ? first.lastIndexOf(mark) : first.indexOf(mark);
+    const question = first.slice(0, at + mark.length);
+    if (at < 0 || !QUESTION.test(question)) continue;
+    const end = { '[': ']', '(': ')' }[mark] ?? '';
+    const names = headers.map((each) =>
+      each.slice(question.length, each.length - end.length).trim(),
+    );
+    const areAlike = headers.every((each) => each.startsWith(question) && each.endsWith(end));
+    if (areAlike && !names.includes('')) return names;
   }
   return headers;
 }
