@@ -1,8 +1,8 @@
 // Before a round's declarations, allies talk. Each hears all that is said in her meeting, and no more.
 import { isAlly, type Ally, type Meeting, type Message } from '../agents/conference.js';
 import type { Tactic } from '../agents/strategy.js';
-import { refuseAbove } from '../market/scenario/family.js';
 import type { Roster } from '../market/scenario/roster.js';
+import { refuseAbove } from '../market/validation/errors.js';
 import type { Bus } from './bus.js';
 
 // Each hears every other, so the work grows with the square.

@@ -1,6 +1,5 @@
 // From flags to the things that they name.
 import { readFileSync } from 'node:fs';
-import { ignoredTermsText } from '../commands/allocate/view.js';
 import type { DomainOptions } from '../commands/audit/generated.js';
 import type { Scenario } from '../market/scenario/scenario.js';
 import { InputError } from '../market/validation/errors.js';
@@ -10,7 +9,7 @@ import { openRule } from '../plugins/open-rules.js';
 import { ruleSource, type Rule, type RuleSource } from '../plugins/rule.js';
 import type { ProgramSource } from '../plugins/source.js';
 import { loadScenario } from '../tasks/setup/load.js';
-import { ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
+import { ignoredTermsText, ruleNamedIn, withMechanism } from '../tasks/setup/rules.js';
 import { DOMAIN, FORM, MAX_BIDS, READING, SUPPLY_RANGE, given } from '../tasks/setup/settings.js';
 import { TABLE } from '../tasks/setup/table-settings.js';
 import type { GameFlags, MarketFlags, RuleFlags } from './flags.js';

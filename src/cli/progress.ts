@@ -2,8 +2,7 @@
 // it is due, and keeps showing it while a solver or a user's rule holds up this one.
 import { Worker } from 'node:worker_threads';
 import { packageFile } from '../formats/package.js';
-import { withCommas } from '../market/validation/errors.js';
-import { counted, duration, printable } from '../report/text.js';
+import { counted, duration, printable, withCommas } from '../report/text.js';
 import { LINE, type TickerData } from './progress-line.js';
 
 const UPDATE_MILLISECONDS = 50;
@@ -58,4 +57,10 @@ export function aboveProgress(write: () => void): void {
   clearProgress();
   write();
   if ((isOn = wasOn)) Atomics.store(line, 0, LINE.blank);
+}
+
+export function prepareForInk(): void {
+  clearProgress();
+  // React reads this once, as it loads.
+  process.env.NODE_ENV = 'production';
 }

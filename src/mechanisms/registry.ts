@@ -2,7 +2,7 @@ import type { Auction } from '../market/model/auction.js';
 import { hasPriorities } from '../market/model/priorities.js';
 import { InputError, unknownName } from '../market/validation/errors.js';
 import type { BuiltInMechanism, Mechanism } from './mechanism.js';
-import { listingPriority } from './parts/lottery.js';
+import { listingPriority } from './parts/market-order.js';
 import { bestOfTwo } from './rules/best-of-two.js';
 import { boston } from './rules/boston.js';
 import { deferredAcceptance } from './rules/deferred-acceptance.js';

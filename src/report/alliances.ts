@@ -1,8 +1,7 @@
 // Who belongs together in a run, in words for the table, the screen and the page.
 import { rosterOf } from '../market/scenario/roster.js';
 import type { Scenario } from '../market/scenario/scenario.js';
-import { inWords } from '../market/validation/errors.js';
-import { printable } from './text.js';
+import { inWords, printable } from './text.js';
 
 const MOST_ALLIANCES_TOLD = 8;
 

@@ -1,6 +1,6 @@
 // A terminal shows only so much of a long list of bids. A document always holds all of it.
-import { withCommas } from '../market/validation/errors.js';
 import type { NamedBid } from '../market/validation/fields.js';
+import { withCommas } from './text.js';
 
 export const MOST_BIDS_SHOWN = 8;
 

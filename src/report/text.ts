@@ -2,8 +2,11 @@
 import stringWidth from 'string-width';
 import type { Estimate } from '../market/chance/expectation.js';
 import type { VerifierSettings } from '../market/scenario/scenario.js';
-import { withCommas } from '../market/validation/errors.js';
+import { counted, withCommas } from '../market/validation/errors.js';
 import type { NamedBid } from '../market/validation/fields.js';
+
+// Messages about input need these too, so they are defined in that layer.
+export { counted, inWords, withCommas } from '../market/validation/errors.js';
 
 // Controls, and the marks that reverse text or break lines.
 const UNSAFE = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu;
@@ -36,10 +39,6 @@ export function figure(value: number, digits = 7): string {
 
 export function signed(value: number, digits?: number): string {
   return `${value > 0 ? '+' : ''}${figure(value, digits)}`;
-}
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${withCommas(count)} ${count === 1 ? one : many}`;
 }
 
 export function ordinal(place: number): string {

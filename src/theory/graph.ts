@@ -16,15 +16,9 @@ import type { Allocator } from '../market/model/allocator.js';
 import type { Market } from '../market/model/auction.js';
 import { range, sum, type Bids } from '../market/model/bids.js';
 import type { Valuation } from '../market/model/valuation.js';
-import {
-  marketAt,
-  profileCount,
-  refuseAbove,
-  typeIndices,
-  type Family,
-} from '../market/scenario/family.js';
+import { marketAt, profileCount, typeIndices, type Family } from '../market/scenario/family.js';
 import type { Rules } from '../market/scenario/scenario.js';
-import { InputError } from '../market/validation/errors.js';
+import { InputError, refuseAbove } from '../market/validation/errors.js';
 import { exactVerifierFor } from '../verifier/verifier.js';
 import { paymentsOrCycle, type Cycle } from './cycles.js';
 

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { generators } from '../../src/market/generators/generator.js';
 import { marketsByRound } from '../../src/market/scenario/family.js';
-import { DEFAULT_SIZE, generateMarket, generators } from '../../src/market/generators/registry.js';
+import { DEFAULT_SIZE, generateMarket } from '../../src/market/generators/registry.js';
 import { nameOf } from '../../src/market/scenario/scenario.js';
 import { fixture, read, refusal } from '../formats/support.js';
 

@@ -1,7 +1,7 @@
 // What a result says about its market: envy, priorities that played no part, and drawn types.
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { allocationView, ignoredTermsText } from '../../src/commands/allocate/view.js';
+import { allocationView } from '../../src/commands/allocate/view.js';
 import {
   allocate,
   audit,
@@ -14,6 +14,7 @@ import { justifiedEnvy } from '../../src/market/model/placement.js';
 import { drawnTypesOf, familyOf, marketOf } from '../../src/market/scenario/family.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
 import { textOf } from '../../src/report/terminal.js';
+import { ignoredTermsText } from '../../src/tasks/setup/rules.js';
 import { bluffbox } from '../support/cli.js';
 import { oversold } from '../support/markets.js';
 import { anyMatchingMarket, feasibleAwards } from '../support/matching.js';

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { keyedCoins } from '../../src/market/chance/coins.js';
 import { Random } from '../../src/market/chance/random.js';
-import { awardsOf, totalValue } from '../../src/market/model/allocator.js';
-import { bestFirst, monotone, range, sum, worth } from '../../src/market/model/bids.js';
+import { awardsOf } from '../../src/market/model/allocator.js';
+import { bestFirst, monotone, range, sum, totalValue, worth } from '../../src/market/model/bids.js';
 import { unionOf } from '../../src/market/model/bundles.js';
 import { mechanisms } from '../../src/mechanisms/registry.js';
 import { knapsack } from '../../src/mechanisms/rules/knapsack.js';

@@ -11,7 +11,7 @@ import { forEachBranch } from '../../market/chance/branches.js';
 import { honestOf, powerOfTwoAbove, type Market } from '../../market/model/auction.js';
 import { range, sameBids, sum, type Bids } from '../../market/model/bids.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
-import { refuseAbove } from '../../market/scenario/family.js';
+import { refuseAbove } from '../../market/validation/errors.js';
 import { evaluatorFor } from '../evaluators.js';
 import { count, mostSerious, type Findings, type LieResult } from '../findings.js';
 import type { Game } from '../judge.js';

@@ -1,6 +1,5 @@
 import { nameOf, type Scenario } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
-import { counted, figure, ordinal, sentences, setText } from '../../report/text.js';
+import { counted, figure, ordinal, sentences, setText, withCommas } from '../../report/text.js';
 import { list, paragraph, type View } from '../../report/view.js';
 import type { Appeal, Award, CutOff } from './document.js';
 

@@ -17,7 +17,7 @@ import { picked } from '../../market/terms/term.js';
 import { InputError, unknownName } from '../../market/validation/errors.js';
 import { namedSet } from '../../market/validation/named-bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { listingPriority, turnsIn } from '../../mechanisms/parts/lottery.js';
+import { listingPriority, turnsIn } from '../../mechanisms/parts/market-order.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { drawAllocation } from './allocate.js';
 import type { Appeal, CutOff, PlacementObstacle } from './document.js';

@@ -1,6 +1,6 @@
 // What is said of one allocation, whether a rule made it here or it was made elsewhere.
-import { totalValue } from '../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../market/model/auction.js';
+import { totalValue } from '../../market/model/bids.js';
 import { justifiedEnvy, placesIn, rankProfile, sparePlaces } from '../../market/model/placement.js';
 import { Stock } from '../../market/model/stock.js';
 import { hasMinimums } from '../../market/model/terms.js';

@@ -2,8 +2,7 @@
 import { hasPriorities } from '../../market/model/priorities.js';
 import { wantsOf } from '../../market/scenario/family.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
-import { bar, counted, ordinal, someOf } from '../../report/text.js';
+import { bar, counted, ordinal, someOf, withCommas } from '../../report/text.js';
 import { paragraphs, table, tight, type View } from '../../report/view.js';
 import type { Figures, Placement, Ranking } from './document.js';
 

@@ -1,10 +1,6 @@
-import { hasPriorities } from '../../market/model/priorities.js';
-import { marketOf, wantsOf } from '../../market/scenario/family.js';
+import { wantsOf } from '../../market/scenario/family.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { inWords, withCommas } from '../../market/validation/errors.js';
-import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { ignoresPriorities, isBuiltIn, mechanisms } from '../../mechanisms/registry.js';
 import { headingOf } from '../../report/rounds.js';
 import {
   counted,
@@ -14,36 +10,15 @@ import {
   percent,
   setText,
   someOf,
+  withCommas,
 } from '../../report/text.js';
 import { table, type View } from '../../report/view.js';
-import { refusalOf } from '../../tasks/setup/rules.js';
 import type { AllocationResult, Figures } from './document.js';
 import { isRanked, placementView } from './placement-view.js';
 
 // In a larger market, the table leaves out those who win nothing.
 const MOST_BIDDERS_LISTED = 1000;
 const MOST_CHANCES_LISTED = 4;
-
-/** So that nobody thinks that the priorities in her file counted for more than they did. */
-export function ignoredTermsText(mechanism: Mechanism, scenario: Scenario): string | undefined {
-  if (!hasPriorities(scenario) || !isBuiltIn(mechanism) || mechanism.supports?.priorities)
-    return undefined;
-  const market = marketOf(scenario);
-  const isIgnored = ignoresPriorities(mechanism, market);
-  if (!isIgnored && mechanism.claims?.priority === 'bidders') return undefined;
-  const others = mechanisms
-    .filter((rule) => !ignoresPriorities(rule, market) && !refusalOf(rule, market))
-    .filter((rule) => rule.supports?.priorities ?? rule.claims.priority === 'bidders')
-    .map(({ name }) => name);
-  const use = isIgnored
-    ? 'ignores the priorities'
-    : 'uses the priorities only where the order of the bidders decides, as in a tie';
-  const instead =
-    others.length > 0
-      ? `${inWords(others)} can go by them`
-      : 'no built-in rule can follow them here';
-  return `${mechanism.name} ${use}; ${instead}`;
-}
 
 function stepsText(steps: readonly string[]): string {
   const numbered = steps.map((step, at) => `${String(at + 1).padStart(3)}. ${step}`);

@@ -1,8 +1,16 @@
 // Each bidder's best lie.
-import { inWords, withCommas } from '../../market/validation/errors.js';
 import type { NamedBid } from '../../market/validation/fields.js';
 import { contrastText, isLong } from '../../report/long-lists.js';
-import { counted, figure, percent, printable, signed, someOf } from '../../report/text.js';
+import {
+  counted,
+  figure,
+  inWords,
+  percent,
+  printable,
+  signed,
+  someOf,
+  withCommas,
+} from '../../report/text.js';
 import { note, section, table, tight, type View } from '../../report/view.js';
 import type { AuditReport } from './document.js';
 import { declaredText } from './words.js';

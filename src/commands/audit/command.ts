@@ -14,8 +14,8 @@ import {
 import { domainIn, oneRule, openMarket, refuseFlags, type DomainFlags } from '../../cli/inputs.js';
 import { EXIT, deliverIf, note, tell, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
+import { prepareForInk } from '../../cli/progress.js';
 import { proofCommand, reproduction } from '../../cli/reproduction.js';
-import { prepareForInk } from '../../cli/terminal.js';
 import { KIND_NAMES } from '../../kinds/generation/domain.js';
 import { kindOf } from '../../kinds/registry.js';
 import { auctionOf } from '../../market/model/deviation.js';

@@ -1,7 +1,6 @@
 // Coalitions and false names, in sentences and rows for the terminal and the page.
-import { inWords } from '../../market/validation/errors.js';
 import { apart } from '../../report/rounds.js';
-import { counted, figure, printable } from '../../report/text.js';
+import { counted, figure, inWords, printable } from '../../report/text.js';
 import type { Table } from '../../report/view.js';
 import type { AuditReport, Member, Witness } from './document.js';
 

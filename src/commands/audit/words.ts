@@ -1,14 +1,13 @@
 // What an audit found, in sentences that the terminal, the screen and the page all use.
 import { sum } from '../../market/model/bids.js';
 import { nameOf, type Rules } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
 import type { NamedBid } from '../../market/validation/fields.js';
 import { MOST_BIDS_SHOWN } from '../../report/long-lists.js';
 import { apart, formText } from '../../report/rounds.js';
 import {
   EXACT,
-  bidText,
   bidsText,
+  bidText,
   counted,
   duration,
   figure,
@@ -17,6 +16,7 @@ import {
   rankingText,
   setText,
   verifierText,
+  withCommas,
 } from '../../report/text.js';
 import { note, paragraph, type View } from '../../report/view.js';
 import { canCatch, expelsSurely } from '../../verifier/verifier.js';

@@ -1,6 +1,5 @@
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
-import { counted, figure } from '../../report/text.js';
+import { counted, figure, withCommas } from '../../report/text.js';
 import { list, paragraph, tableOf, tight, type View } from '../../report/view.js';
 import { placementView } from '../allocate/placement-view.js';
 import { welfareText } from '../allocate/view.js';

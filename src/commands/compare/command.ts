@@ -17,7 +17,7 @@ import { EXIT, warn } from '../../cli/io.js';
 import { outputFlag } from '../../cli/outputs.js';
 import { showProgress } from '../../cli/progress.js';
 import { TOOL_VERSION } from '../../formats/package.js';
-import { generators } from '../../market/generators/registry.js';
+import { generators } from '../../market/generators/generator.js';
 import { InputError } from '../../market/validation/errors.js';
 import { numeric, whole } from '../../market/validation/fields.js';
 import { loadSolver } from '../../mechanisms/solver/highs.js';

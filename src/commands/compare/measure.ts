@@ -1,9 +1,9 @@
 import type { Coins } from '../../market/chance/coins.js';
 import { expectations, type Estimate } from '../../market/chance/expectation.js';
 import { Random } from '../../market/chance/random.js';
-import { awardsOf, totalValue } from '../../market/model/allocator.js';
+import { awardsOf } from '../../market/model/allocator.js';
 import { auctionWith, ratioOf, type Market } from '../../market/model/auction.js';
-import { sum } from '../../market/model/bids.js';
+import { sum, totalValue } from '../../market/model/bids.js';
 import { isWhollyOpen } from '../../market/placing/open-part.js';
 import { InputError, messageOf, quoted } from '../../market/validation/errors.js';
 import type { Mechanism, Winners } from '../../mechanisms/mechanism.js';

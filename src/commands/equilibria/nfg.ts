@@ -2,9 +2,8 @@
 import { countProfiles, type NormalForm } from '../../equilibria/normal-form.js';
 import { writeNfg } from '../../formats/nfg.js';
 import { valuationOf } from '../../kinds/registry.js';
-import { refuseAbove } from '../../market/scenario/family.js';
 import { nameOf } from '../../market/scenario/scenario.js';
-import { InputError } from '../../market/validation/errors.js';
+import { InputError, refuseAbove } from '../../market/validation/errors.js';
 import { declarationText } from '../../report/rounds.js';
 import { EXACT, figure, verifierText } from '../../report/text.js';
 import { expelsSurely } from '../../verifier/verifier.js';

@@ -1,7 +1,14 @@
 import { nameOf } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
 import { rulesText, scoresText } from '../../report/rounds.js';
-import { counted, figure, percent, sentences, setText, signed } from '../../report/text.js';
+import {
+  counted,
+  figure,
+  percent,
+  sentences,
+  setText,
+  signed,
+  withCommas,
+} from '../../report/text.js';
 import {
   finding,
   inTerminal,

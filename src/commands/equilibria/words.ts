@@ -1,6 +1,5 @@
 // What `equilibria` found, in sentences that the terminal and the page both use.
 import { nameOf } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
 import { againstTruth } from '../../report/rounds.js';
 import {
   counted,
@@ -10,6 +9,7 @@ import {
   sentences,
   signed,
   verifierText,
+  withCommas,
   type Sentence,
 } from '../../report/text.js';
 import type { DynamicsResult, EquilibriaResult, ExhaustiveResult } from './document.js';

@@ -1,10 +1,10 @@
 import { Option } from 'commander';
 import { DEFAULT_RULES } from '../../market/scenario/scenario.js';
+import { counted } from '../../report/text.js';
 import { checkResult, proofResult } from './document.js';
 import { scenarioText } from '../../report/market.js';
 import { sizeText } from './words.js';
 import { checkView, proofView } from './view.js';
-import { counted } from '../../report/text.js';
 import { explainedIf } from '../../tasks/explain/explain.js';
 import { certificateText, checkCertificate, readCertificate } from './certificates.js';
 import { PROOF, PROOF_SIZE, prepareProof, type ProveOptions } from './plan.js';

@@ -1,7 +1,6 @@
 import { witnessView } from '../audit/view.js';
 import { breakdownText } from '../audit/words.js';
 import { nameOf } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
 import { outsideOf } from '../../prover/outside.js';
 import { type Checked, type ProofReport } from './document.js';
 import { marketView } from '../../report/market.js';
@@ -21,7 +20,14 @@ import {
   workText,
 } from './words.js';
 import { rulesText } from '../../report/rounds.js';
-import { counted, duration, figure, printable, verifierText } from '../../report/text.js';
+import {
+  counted,
+  duration,
+  figure,
+  printable,
+  verifierText,
+  withCommas,
+} from '../../report/text.js';
 import {
   commands,
   finding,

@@ -2,11 +2,10 @@ import { gainUnder } from '../../arena/totals.js';
 import type { Log } from '../../formats/log/read.js';
 import { isUnclear } from '../../market/chance/comparison.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
 import { belongingText } from '../../report/alliances.js';
 import { COLOUR } from '../../report/chart.js';
 import { apart, rulesText, scoresText, verdictOf } from '../../report/rounds.js';
-import { counted, figure, setText, signed } from '../../report/text.js';
+import { counted, figure, setText, signed, withCommas } from '../../report/text.js';
 import {
   finding,
   legend,

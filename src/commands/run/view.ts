@@ -7,7 +7,6 @@ import { settingsOf } from '../../formats/settings.js';
 import { sum } from '../../market/model/bids.js';
 import { cartelOf } from '../../market/scenario/roster.js';
 import { nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
-import { withCommas } from '../../market/validation/errors.js';
 import { namedBids } from '../../market/validation/named-bids.js';
 import { alliancesText } from '../../report/alliances.js';
 import { WHERE_THE_REST_IS, contrastText, isLong } from '../../report/long-lists.js';
@@ -23,7 +22,7 @@ import {
   type CaughtLie,
 } from '../../report/rounds.js';
 import { textOf } from '../../report/terminal.js';
-import { counted, figure, printable } from '../../report/text.js';
+import { counted, figure, printable, withCommas } from '../../report/text.js';
 import { paragraph, table, tight, type View } from '../../report/view.js';
 
 export interface RunOutcome {

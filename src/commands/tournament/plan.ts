@@ -3,7 +3,6 @@ import * as z from 'zod';
 import { findStrategy, strategies as builtIns } from '../../agents/registry.js';
 import type { ExternalStrategy } from '../../agents/strategy.js';
 import { parameterValue, readStrategy } from '../../formats/scenario/strategy-choice.js';
-import { refuseAbove } from '../../market/scenario/family.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import {
   DEFAULT_VERIFIER,
@@ -13,7 +12,7 @@ import {
   type VerifierPolicy,
   type VerifierSettings,
 } from '../../market/scenario/scenario.js';
-import { InputError, quoted, unknownName } from '../../market/validation/errors.js';
+import { InputError, quoted, refuseAbove, unknownName } from '../../market/validation/errors.js';
 import { problemIn, whole } from '../../market/validation/fields.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isModulePath } from '../../plugins/local-files.js';

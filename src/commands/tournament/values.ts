@@ -2,8 +2,7 @@
 import type * as z from 'zod';
 import { parameterValue } from '../../formats/scenario/strategy-choice.js';
 import { range } from '../../market/model/bids.js';
-import { refuseAbove } from '../../market/scenario/family.js';
-import { InputError, quoted } from '../../market/validation/errors.js';
+import { InputError, quoted, refuseAbove } from '../../market/validation/errors.js';
 import type { Value } from './document.js';
 
 const MOST_VALUES = 1000;

@@ -1,13 +1,14 @@
 import { range } from '../../market/model/bids.js';
-import { inWords, withCommas } from '../../market/validation/errors.js';
 import {
   counted,
   duration,
   figure,
+  inWords,
   printable,
   signed,
   verifierText,
   widthOf,
+  withCommas,
 } from '../../report/text.js';
 import {
   commands,

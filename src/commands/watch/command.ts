@@ -4,8 +4,8 @@ import { flag, gameFlags, repeatable, withFlags, type GameFlags } from '../../cl
 import { oneRule, refuseFlags, showReading } from '../../cli/inputs.js';
 import { windDownSignal } from '../../cli/interrupts.js';
 import { note, print, warn } from '../../cli/io.js';
+import { prepareForInk } from '../../cli/progress.js';
 import { playFlags, withStrategies, type StrategyFlags } from '../../cli/strategies.js';
-import { prepareForInk } from '../../cli/terminal.js';
 import { bundledPath } from '../../formats/bundled.js';
 import type { Log } from '../../formats/log/read.js';
 import { InputError, quoted, unknownName } from '../../market/validation/errors.js';

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { strategies, strategyNames } from '../../agents/registry.js';
-import { DEFAULT_SIZE, generators } from '../../market/generators/registry.js';
+import { generators } from '../../market/generators/generator.js';
+import { DEFAULT_SIZE } from '../../market/generators/registry.js';
 import {
   DECLARATIONS,
   KNOWLEDGE,

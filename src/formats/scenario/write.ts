@@ -9,12 +9,12 @@ import {
   visit,
   type ScalarTag,
 } from 'yaml';
+import { groupBy } from '../../market/model/lists.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import { TRUTHFUL, nameOf, type Bidder, type Scenario } from '../../market/scenario/scenario.js';
 import type { NamedBid, WrittenBid } from '../../market/validation/fields.js';
 import { isPlainKey, namedBids } from '../../market/validation/named-bids.js';
 import { LIMITS } from '../limits.js';
-import { groupBy } from '../lists.js';
 import { SCENARIO_VERSION } from './schema.js';
 import { writeStrategy } from './strategy-choice.js';
 import { termKeys, writeTerms } from './terms.js';

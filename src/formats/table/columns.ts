@@ -1,7 +1,7 @@
 // What each column holds, and whether it is about the bidder rather than about the goods.
 import { range } from '../../market/model/bids.js';
+import { bestBy } from '../../market/model/lists.js';
 import { inWords, quoted, unknownName } from '../../market/validation/errors.js';
-import { bestBy } from '../lists.js';
 import type { Source } from '../source.js';
 import { kindOf, type CellKind } from './answers.js';
 import { nameIn } from './cells.js';

@@ -1,6 +1,6 @@
 // One name, one thing: whatever its letter case, its kinds of space or its Unicode form.
+import { bestBy } from '../../market/model/lists.js';
 import { unknownName } from '../../market/validation/errors.js';
-import { bestBy } from '../lists.js';
 import type { Source } from '../source.js';
 import { nameIn, splitGoods } from './cells.js';
 

@@ -1,8 +1,8 @@
 // Whether cells are values, ranks or words, and what each one is worth.
 import { range } from '../../market/model/bids.js';
+import { bestBy } from '../../market/model/lists.js';
 import { quoted } from '../../market/validation/errors.js';
 import { decimalFrom } from '../../market/validation/fields.js';
-import { bestBy } from '../lists.js';
 import { PERCENT, SpreadsheetNumbers } from '../numbers.js';
 import { WarningTally } from '../source.js';
 import { WORD_SCALES, isBlank, isNoAnswer, ordinalIn, withoutLabel, wordIn } from './answers.js';

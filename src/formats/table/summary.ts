@@ -1,15 +1,11 @@
 // The line or two that say how a table was understood.
 import type { Scenario } from '../../market/scenario/scenario.js';
-import { inWords, listed, quoted, withCommas } from '../../market/validation/errors.js';
+import { counted, inWords, listed, quoted } from '../../market/validation/errors.js';
 import { labelOf, labelsOf, type Column } from './columns.js';
 import type { Reading } from './layouts/layout.js';
 import { firstEnd } from './priority-keys.js';
 import type { Sheet } from './sheet.js';
 import type { Table } from './table.js';
-
-export function counted(count: number, noun: string): string {
-  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
 
 /** Every table's line starts alike. Parts that do not apply are false or undefined. */
 export function noteReading(

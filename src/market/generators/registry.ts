@@ -9,8 +9,6 @@ import {
   type MarketSize,
 } from './generator.js';
 
-export { generators };
-
 export const DEFAULT_SIZE: MarketSize = {
   bidders: 8,
   goods: 6,

@@ -181,11 +181,6 @@ export function awardTo(
   return awardedBid(auction, rule.allocate(auction, coins), bidder);
 }
 
-/** The welfare of awards to truthful bidders. */
-export function totalValue(awards: readonly (Bid | null)[]): number {
-  return awards.reduce((total, award) => total + (award?.value ?? 0), 0);
-}
-
 /** The same rule, which calls `onRun` whenever it is run. It explains nothing. */
 export function metered(rule: Allocator, onRun: () => void): Allocator {
   return {

@@ -1,4 +1,4 @@
-import { sum, type Bid, type Bids, type Goods } from './bids.js';
+import { totalValue, type Bid, type Bids, type Goods } from './bids.js';
 import { bundleSize } from './bundles.js';
 import { honestUnder, type Form } from './form.js';
 import type { Terms } from './terms.js';
@@ -126,7 +126,7 @@ export function awardedBids(auction: Auction, awards: Awards): (Bid | null)[] {
 
 /** Adds up declared values, which is the welfare when everybody tells the truth. */
 export function declaredWelfare(auction: Auction, awards: Awards): number {
-  return sum(awardedBids(auction, awards).map((bid) => bid?.value ?? 0));
+  return totalValue(awardedBids(auction, awards));
 }
 
 /** Optimum over welfare. A market with nothing to gain is served perfectly. */

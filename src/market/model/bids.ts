@@ -119,3 +119,8 @@ export function nearlyEqual(a: number, b: number): boolean {
   if (!Number.isFinite(a) || !Number.isFinite(b)) return a === b;
   return Math.abs(a - b) <= 1e-9 * Math.max(Math.abs(a), Math.abs(b));
 }
+
+/** The welfare of awards to truthful bidders. */
+export function totalValue(awards: readonly (Bid | null)[]): number {
+  return awards.reduce((total, award) => total + (award?.value ?? 0), 0);
+}

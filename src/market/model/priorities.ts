@@ -1,4 +1,5 @@
 // What the priorities and groups of a market imply.
+import { groupBy } from './lists.js';
 import type { Group, Priority, Terms } from './terms.js';
 
 export function hasPriorities({ priorities, groups }: Terms): boolean {
@@ -47,10 +48,7 @@ function sameOrder(a: Priority, b: Priority): boolean {
 
 /** The bidders, best first, with those who tie in one list. */
 export function tiersOf(priority: Priority): number[][] {
-  const tiers = new Map<number, number[]>();
-  priority.forEach((level, bidder) => {
-    if (!tiers.get(level)?.push(bidder)) tiers.set(level, [bidder]);
-  });
+  const tiers = groupBy(priority.keys(), (bidder) => priority[bidder]!);
   return [...tiers].sort(([a], [b]) => a - b).map(([, bidders]) => bidders);
 }
 

@@ -9,7 +9,6 @@ import { publicSets } from '../model/declarations.js';
 import { formAround, pointsOf, scoresFor, type Form } from '../model/form.js';
 import type { Terms } from '../model/terms.js';
 import { termsOf } from '../terms/registry.js';
-import { InputError, withCommas } from '../validation/errors.js';
 import { realBidders } from './roster.js';
 import type { Bidder, Scenario } from './scenario.js';
 
@@ -168,11 +167,4 @@ export function mechanismCoins(
   round: number,
 ): RecordedCoins {
   return keyedCoins([seed, 'mechanism', round], coins, lottery === 'by-name');
-}
-
-export function refuseAbove(limit: number, size: number, what: string, advice: string): void {
-  if (size <= limit) return;
-  const count = (number: number): string =>
-    number < 1e15 ? withCommas(number) : number.toExponential(1).replace('Infinity', 'over 1e308');
-  throw new InputError(`${what} ${count(size)}, above the limit of ${count(limit)}; ${advice}`);
 }

@@ -1,4 +1,5 @@
 // Whom each good would rather have.
+import { groupBy } from '../model/lists.js';
 import { quoted, type KeyPath } from '../validation/errors.js';
 import type { Order } from '../validation/fields.js';
 import { isPlainKey } from '../validation/named-bids.js';
@@ -44,9 +45,7 @@ function readRows(written: Listed, reader: Reader): Priority[] {
 }
 
 function goodsByRow(rows: readonly Priority[]): Map<Priority, number[]> {
-  const sharers = new Map<Priority, number[]>();
-  rows.forEach((row, good) => sharers.get(row)?.push(good) ?? sharers.set(row, [good]));
-  return sharers;
+  return groupBy(rows.keys(), (good) => rows[good]!);
 }
 
 export const priorities = defineTerm({

@@ -64,6 +64,10 @@ export function withCommas(count: number): string {
     : count.toLocaleString('en-US');
 }
 
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${withCommas(count)} ${count === 1 ? one : many}`;
+}
+
 export function unknownName(kind: string, name: string, valid: readonly string[]): string {
   const unknown = `unknown ${kind} ${quoted(name)}`;
   const part = name.toLowerCase();
@@ -94,4 +98,11 @@ export type KeyPath = readonly (string | number)[];
 export interface Problem {
   readonly path: KeyPath;
   readonly reason: string;
+}
+
+export function refuseAbove(limit: number, size: number, what: string, advice: string): void {
+  if (size <= limit) return;
+  const count = (number: number): string =>
+    number < 1e15 ? withCommas(number) : number.toExponential(1).replace('Infinity', 'over 1e308');
+  throw new InputError(`${what} ${count(size)}, above the limit of ${count(limit)}; ${advice}`);
 }

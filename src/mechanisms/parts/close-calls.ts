@@ -1,6 +1,5 @@
 // For explanations: did a tie, or the rounding of doubles, decide?
-import { totalValue } from '../../market/model/allocator.js';
-import { range, type Bid } from '../../market/model/bids.js';
+import { range, totalValue, type Bid } from '../../market/model/bids.js';
 import { groupIndices } from '../../market/model/priorities.js';
 import type { Explain, Step, TieBreak } from '../../market/model/step.js';
 import type { Capacities } from '../../market/model/stock.js';

@@ -5,7 +5,7 @@ import type { Bid } from '../../market/model/bids.js';
 import { prioritiesInForce } from '../../market/model/priorities.js';
 import type { Explain, Step, TieBreak } from '../../market/model/step.js';
 import type { Priority } from '../../market/model/terms.js';
-import { turnsIn } from './lottery.js';
+import { turnsIn } from './market-order.js';
 
 const SHORT_QUEUE = 32;
 

@@ -1,9 +1,9 @@
 // Section 5.2: why `rand-poly` needs its coin. Whichever of its branches has more declared welfare;
 // ties go to the single bid.
-import { totalValue } from '../../market/model/allocator.js';
+import { totalValue } from '../../market/model/bids.js';
 import { awardsFor, hasUnitSupply } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 import { greedyOnSmallBids, highestBidAlone } from '../parts/selection.js';
 
 export const bestOfTwo = inMarketOrder({

@@ -5,7 +5,7 @@ import type { TieBreak } from '../../market/model/step.js';
 import { awardsFor, hasUnitSupply } from '../mechanism.js';
 import { withinRounding } from '../parts/close-calls.js';
 import { greedyPass } from '../parts/greedy-pass.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 
 /** The largest whole number whose square divides `size`. */
 function wholeRoot(size: number): number {

@@ -3,7 +3,7 @@
 import { awardsFor, hasUnitSupply, selectionsFor } from '../mechanism.js';
 import { greedyByDemand } from '../parts/demand.js';
 import { byValue, greedyPass } from '../parts/greedy-pass.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 
 export const greedy = inMarketOrder({
   name: 'greedy',

@@ -6,7 +6,7 @@ import type { Explain } from '../../market/model/step.js';
 import { Stock, servableBids } from '../../market/model/stock.js';
 import { InputError, withCommas } from '../../market/validation/errors.js';
 import { awardsFor, explainWinners, type Winners } from '../mechanism.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 import { roundedKnapsack } from '../parts/rounded-knapsack.js';
 import { searchOptimum } from '../solver/search.js';
 

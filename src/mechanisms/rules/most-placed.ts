@@ -4,7 +4,7 @@ import type { Explain } from '../../market/model/step.js';
 import { anyWantsSeveral } from '../../market/model/terms.js';
 import type { Packing } from '../../market/terms/term.js';
 import { answering, explainWinners, type Winners } from '../mechanism.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 import { fullestPlacement } from '../solver/placement.js';
 import { solveServing } from '../solver/solve.js';
 

@@ -6,7 +6,7 @@ import type { Explain } from '../../market/model/step.js';
 import type { Packing } from '../../market/terms/term.js';
 import { answering, explainWinners, type Winners } from '../mechanism.js';
 import { closeCall } from '../parts/close-calls.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 import { TIE_RULE_BIDS, keepsTieRule, solve } from '../solver/solve.js';
 
 /** Beyond that, a lie can change which of several optima the solver finds. */

@@ -4,7 +4,7 @@ import type { Auction } from '../../market/model/auction.js';
 import { topValue } from '../../market/model/bids.js';
 import { answering, type BuiltInMechanism, type Claims } from '../mechanism.js';
 import { contendingBids } from '../parts/demand.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 import {
   awardChance,
   sellAtRisingPrices,

@@ -7,7 +7,7 @@ import type { Explain } from '../../market/model/step.js';
 import { servableBids } from '../../market/model/stock.js';
 import { InputError } from '../../market/validation/errors.js';
 import { awardsFor } from '../mechanism.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 import { WHILE_TIE_RULE_HOLDS, bestPacking } from './optimal.js';
 
 function optimalOnDrawnRank(

@@ -1,7 +1,7 @@
 // Theorem 11. A fair coin: the single highest bid alone, or `greedy` on bids of at most √m goods.
 // Ties go to the bidder listed first.
 import { answering, hasUnitSupply } from '../mechanism.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 import { greedyOnSmallBids, highestBidAlone, toss } from '../parts/selection.js';
 
 export const randPoly = inMarketOrder({

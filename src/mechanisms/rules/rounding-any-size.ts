@@ -5,7 +5,7 @@ import type { Coins } from '../../market/chance/coins.js';
 import type { Explain } from '../../market/model/step.js';
 import { servableBids } from '../../market/model/stock.js';
 import { awardsFor, type Winners } from '../mechanism.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 import { sellAtRisingPrices, smallestSupply } from '../parts/prices.js';
 import { refusingGroups } from '../parts/refusals.js';
 import { bidsUpTo, toss } from '../parts/selection.js';

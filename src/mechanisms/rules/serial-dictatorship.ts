@@ -3,7 +3,7 @@ import { bySelection, drawnOrder } from '../../market/chance/order.js';
 import { range } from '../../market/model/bids.js';
 import type { BuiltInMechanism } from '../mechanism.js';
 import { choosingInTurn, takesHerBest } from '../parts/in-turn.js';
-import { inMarketOrder } from '../parts/lottery.js';
+import { inMarketOrder } from '../parts/market-order.js';
 
 export const serialDictatorship = inMarketOrder({
   name: 'serial-dictatorship',

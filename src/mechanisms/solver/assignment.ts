@@ -1,6 +1,5 @@
 // The optimum on single goods, as a least-cost flow: shortest augmenting paths, then the tie rule.
-import { totalValue } from '../../market/model/allocator.js';
-import type { Bid } from '../../market/model/bids.js';
+import { totalValue, type Bid } from '../../market/model/bids.js';
 import { bundleSize } from '../../market/model/bundles.js';
 import { Stock, servableBids } from '../../market/model/stock.js';
 import type { Packing } from '../../market/terms/term.js';

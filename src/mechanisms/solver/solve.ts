@@ -1,6 +1,5 @@
-import { totalValue } from '../../market/model/allocator.js';
 import { powerOfTwoAbove } from '../../market/model/auction.js';
-import { countBids, sum } from '../../market/model/bids.js';
+import { countBids, sum, totalValue } from '../../market/model/bids.js';
 import { anyWantsSeveral, hasMinimums } from '../../market/model/terms.js';
 import { isWhollyOpen, openPartOf, withFixedPlaces } from '../../market/placing/open-part.js';
 import type { Packing } from '../../market/terms/term.js';

@@ -1,8 +1,8 @@
 // Draws a view as one self-contained page. Importing this loads Vega, so do that only when needed.
 import { View as Renderer, parse } from 'vega';
 import { compile, type Config, type TopLevelSpec } from 'vega-lite';
-import { withCommas } from '../../market/validation/errors.js';
 import { COLOUR } from '../chart.js';
+import { withCommas } from '../text.js';
 import { blocksOf, type Block, type Page, type Table, type View } from '../view.js';
 import { FONT, framed } from './frame.js';
 import { Markup, markup, type Content } from './markup.js';

@@ -2,6 +2,7 @@
 // bids, so things are paired by what they are about, and not by when they happened.
 import type { Auction } from '../../market/model/auction.js';
 import { sameBundle, type Bid } from '../../market/model/bids.js';
+import { groupBy } from '../../market/model/lists.js';
 import type { Decision, Frame, Sort } from './tracer.js';
 
 const DEEPEST = 3;
@@ -127,9 +128,7 @@ export function counterparts(
 type Part = Frame | Decision;
 
 function bySite({ children }: Frame): Map<number, Part[]> {
-  const parts = new Map<number, Part[]>();
-  for (const part of children) if (!parts.get(part.site)?.push(part)) parts.set(part.site, [part]);
-  return parts;
+  return groupBy(children, ({ site }) => site);
 }
 
 export function* decisionsIn({ children }: Frame): Generator<Decision> {

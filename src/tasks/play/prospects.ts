@@ -8,9 +8,9 @@ import {
   type Estimate,
 } from '../../market/chance/expectation.js';
 import { Random } from '../../market/chance/random.js';
-import { awardsOf, statedLotteries, totalValue, type Share } from '../../market/model/allocator.js';
+import { awardsOf, statedLotteries, type Share } from '../../market/model/allocator.js';
 import { auctionWith, type Market } from '../../market/model/auction.js';
-import { countBids, sum, type Bid } from '../../market/model/bids.js';
+import { countBids, sum, totalValue, type Bid } from '../../market/model/bids.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
 import { isBuiltIn } from '../../mechanisms/registry.js';
 import { GuardedRule, inBatch } from '../../plugins/guard.js';

@@ -1,10 +1,11 @@
 import type { Auction } from '../../market/model/auction.js';
+import { hasPriorities } from '../../market/model/priorities.js';
 import { anyWantsSeveral, hasMinimums } from '../../market/model/terms.js';
 import { marketOf } from '../../market/scenario/family.js';
 import type { Rules, Scenario } from '../../market/scenario/scenario.js';
 import { InputError, inWords, quoted } from '../../market/validation/errors.js';
 import type { Mechanism } from '../../mechanisms/mechanism.js';
-import { isBuiltIn, mechanisms } from '../../mechanisms/registry.js';
+import { ignoresPriorities, isBuiltIn, mechanisms } from '../../mechanisms/registry.js';
 import { deferredAcceptance } from '../../mechanisms/rules/deferred-acceptance.js';
 import { referenceTo, type RuleSource } from '../../plugins/rule.js';
 
@@ -81,4 +82,25 @@ export function withMechanism<T extends Rules>(rules: T, mechanism: Mechanism): 
   if (unmet) throw new InputError(`cannot run ${mechanism.name}: ${unmet}`);
   const notion = mechanism.nondeterministic ? 'expectation' : rules.notion;
   return { ...rules, notion, mechanism: referenceTo(mechanism) };
+}
+
+/** So that nobody thinks that the priorities in her file counted for more than they did. */
+export function ignoredTermsText(mechanism: Mechanism, scenario: Scenario): string | undefined {
+  if (!hasPriorities(scenario) || !isBuiltIn(mechanism) || mechanism.supports?.priorities)
+    return undefined;
+  const market = marketOf(scenario);
+  const isIgnored = ignoresPriorities(mechanism, market);
+  if (!isIgnored && mechanism.claims?.priority === 'bidders') return undefined;
+  const others = mechanisms
+    .filter((rule) => !ignoresPriorities(rule, market) && !refusalOf(rule, market))
+    .filter((rule) => rule.supports?.priorities ?? rule.claims.priority === 'bidders')
+    .map(({ name }) => name);
+  const use = isIgnored
+    ? 'ignores the priorities'
+    : 'uses the priorities only where the order of the bidders decides, as in a tie';
+  const instead =
+    others.length > 0
+      ? `${inWords(others)} can go by them`
+      : 'no built-in rule can follow them here';
+  return `${mechanism.name} ${use}; ${instead}`;
 }

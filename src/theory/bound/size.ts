@@ -2,8 +2,8 @@
 import { writtenOut } from '../../market/demand/wants.js';
 import { sum } from '../../market/model/bids.js';
 import { isWhollyOpen } from '../../market/placing/open-part.js';
-import { profileCount, refuseAbove, type Family } from '../../market/scenario/family.js';
-import { InputError, quoted } from '../../market/validation/errors.js';
+import { profileCount, type Family } from '../../market/scenario/family.js';
+import { InputError, quoted, refuseAbove } from '../../market/validation/errors.js';
 import type { RuleClass } from './profiles.js';
 
 const LIMITS: Readonly<Record<RuleClass, { profiles: number; bids: number }>> = {

@@ -1,9 +1,8 @@
 import { totalOf, type Findings, type Tally } from '../../audit/findings.js';
 import type { PreparedAudit } from '../../commands/audit/plan.js';
 import { LIE_KINDS } from '../../kinds/lies/catalogue.js';
-import { withCommas } from '../../market/validation/errors.js';
 import { rulesText } from '../../report/rounds.js';
-import { bar, counted, duration } from '../../report/text.js';
+import { bar, counted, duration, withCommas } from '../../report/text.js';
 import { inside, panel, text, type Region } from '../draw/blocks.js';
 import { cell, faint, joined, line, spread, strong, toned } from '../draw/line.js';
 import type { Line, Piece, TextStyle } from '../draw/line.js';

@@ -1,4 +1,5 @@
 // Names that are too long for their column, cut so that no two look alike.
+import { groupBy } from '../../market/model/lists.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { cell, clipped, lengthOf, line, strong, type Line } from '../draw/line.js';
 import { widest } from '../draw/lists.js';
@@ -14,8 +15,7 @@ const cut = (name: string, width: number): string =>
     .join('');
 
 function alike(names: readonly string[]): number[][] {
-  const groups = new Map<string, number[]>();
-  names.forEach((name, at) => groups.get(name)?.push(at) ?? groups.set(name, [at]));
+  const groups = groupBy(names.keys(), (at) => names[at]);
   return [...groups.values()].filter(({ length }) => length > 1);
 }
 

@@ -9,7 +9,7 @@ import { nearlyEqual, range, sameAward } from '../../../market/model/bids.js';
 import { justifiedEnvy, rankProfile } from '../../../market/model/placement.js';
 import { hasPriorities } from '../../../market/model/priorities.js';
 import type { Mechanism, Winners } from '../../../mechanisms/mechanism.js';
-import { listingPriority } from '../../../mechanisms/parts/lottery.js';
+import { listingPriority } from '../../../mechanisms/parts/market-order.js';
 import { isBuiltIn } from '../../../mechanisms/registry.js';
 import { meanValue, samplesOf, type TruthfulProspects } from '../../../tasks/play/prospects.js';
 import { truthfulAverages } from '../measure.js';

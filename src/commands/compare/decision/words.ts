@@ -1,7 +1,6 @@
 // What the decision table says, in sentences for somebody who has never heard of a mechanism.
 import { nearlyEqual } from '../../../market/model/bids.js';
-import { inWords } from '../../../market/validation/errors.js';
-import { counted, figure, sentences, type Sentence } from '../../../report/text.js';
+import { counted, figure, inWords, sentences, type Sentence } from '../../../report/text.js';
 import { canCatch } from '../../../verifier/verifier.js';
 import type { ComparedRule } from '../document.js';
 import {

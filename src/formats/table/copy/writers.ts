@@ -1,8 +1,8 @@
 // Puts a bidder's declaration into her rows, in the file's own layout and spelling. Whatever the
 // layout has no room for, such as a bundle in a matrix, is left out, as her form would leave it out.
 import type { Bid, Bids } from '../../../market/model/bids.js';
+import { bestBy, groupBy } from '../../../market/model/lists.js';
 import { InputError } from '../../../market/validation/errors.js';
-import { bestBy, groupBy } from '../../lists.js';
 import { WORD_SCALES, isConflict } from '../answers.js';
 import { joinGoods, splitList } from '../cells.js';
 import { cellOf, type Column } from '../columns.js';

@@ -1,5 +1,5 @@
 // Which columns hold a bidder's choices, and in which order.
-import { bestBy, groupBy } from '../../lists.js';
+import { bestBy, groupBy } from '../../../market/model/lists.js';
 import { isBidWord } from '../answers.js';
 import type { Column } from '../columns.js';
 import { nameColumns } from '../bidder-columns.js';

@@ -1,6 +1,6 @@
 // Moodle's Fair Allocation (ratingallocate) writes three columns for each good: her rating, the
 // rating's label, and whether she was placed there. The highest rating is always the best.
-import { groupBy } from '../../lists.js';
+import { groupBy } from '../../../market/model/lists.js';
 import { cellOf, labelOf, type Column } from '../columns.js';
 import { folded } from '../names.js';
 import { BidderColumns } from '../bidder-columns.js';

@@ -1,10 +1,10 @@
 // `--clashes FILE`: a row for each list of goods that clash, or a timetable of goods and their slots.
 import { goodsFrom, type Goods } from '../../../market/model/bids.js';
-import { quoted } from '../../../market/validation/errors.js';
+import { counted, quoted } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';
 import { cellOf, columnsOf, labelsOf } from '../columns.js';
 import { Names, goodsIn } from '../names.js';
-import { counted, noteReading, skippedColumns } from '../summary.js';
+import { noteReading, skippedColumns } from '../summary.js';
 import type { Row, Table, TableSigns } from '../table.js';
 import { MENTIONS_GOOD, containing, plainWords } from '../vocabulary.js';
 

@@ -2,9 +2,9 @@
 import { goodsFrom, range } from '../../../market/model/bids.js';
 import { realBidders } from '../../../market/scenario/roster.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import { InputError } from '../../../market/validation/errors.js';
+import { InputError, counted } from '../../../market/validation/errors.js';
 import type { SideOptions } from '../options.js';
-import { counted, noteReading } from '../summary.js';
+import { noteReading } from '../summary.js';
 import type { TableSigns, Table } from '../table.js';
 import { ALLOCATION_SIGNS, goodsByBidder, holdingsIn } from './allocation.js';
 import { RESERVE_SIGNS, readReserves } from './reserves.js';

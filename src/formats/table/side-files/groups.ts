@@ -1,13 +1,13 @@
 // `--groups FILE`: a row for each supervisor or room, with the places that its goods share.
 import type { Group } from '../../../market/model/terms.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import { listed, quoted, unknownName } from '../../../market/validation/errors.js';
+import { counted, listed, quoted, unknownName } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { nameIn } from '../cells.js';
 import { cellOf, labelOf } from '../columns.js';
 import { Names, goodsIn } from '../names.js';
-import { counted, noteReading, skippedColumns } from '../summary.js';
+import { noteReading, skippedColumns } from '../summary.js';
 import type { Table, TableSigns } from '../table.js';
 import { GOOD, GROUP } from '../vocabulary.js';
 import {

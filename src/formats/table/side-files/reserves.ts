@@ -1,14 +1,20 @@
 // `--reserves FILE`: rows of good, tag and places, or a row for each good with a column for each tag.
 import type { Reserve } from '../../../market/model/terms.js';
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import { listed, nearestName, quoted, unknownName } from '../../../market/validation/errors.js';
+import {
+  counted,
+  listed,
+  nearestName,
+  quoted,
+  unknownName,
+} from '../../../market/validation/errors.js';
 import { isNoAnswer, refuseErrors } from '../answers.js';
 import { capacityIn } from '../capacity.js';
 import { nameIn, splitList } from '../cells.js';
 import { cellOf, labelOf, labelsOf, type Column } from '../columns.js';
 import { Names, folded } from '../names.js';
 import { isSlip } from '../slips.js';
-import { counted, noteReading, skippedColumns } from '../summary.js';
+import { noteReading, skippedColumns } from '../summary.js';
 import { checkWidths, hasNumber, type Row, type TableSigns, type Table } from '../table.js';
 import { GOOD, containing, plainWords } from '../vocabulary.js';
 import { rowsByName } from './capacity-table.js';

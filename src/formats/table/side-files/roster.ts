@@ -2,13 +2,13 @@
 import { realBidders } from '../../../market/scenario/roster.js';
 import { truthfulBidder, type Scenario } from '../../../market/scenario/scenario.js';
 import { termsWithAliases } from '../../../market/terms/registry.js';
-import { listed, quoted } from '../../../market/validation/errors.js';
+import { counted, listed, quoted } from '../../../market/validation/errors.js';
 import { refuseErrors } from '../answers.js';
 import { columnsOf, labelsOf, nameUnder, namingColumns } from '../columns.js';
 import { Names } from '../names.js';
 import { detailsIn, type OnDetails } from '../people.js';
 import { doubtfulPerson } from '../remarks.js';
-import { counted, noteReading } from '../summary.js';
+import { noteReading } from '../summary.js';
 import { widthOf, type TableSigns, type Table } from '../table.js';
 import { BIDDER, containing, plainWords } from '../vocabulary.js';
 import { refuseUnreadStates } from './states.js';

@@ -1,6 +1,12 @@
 // `--supply FILE`: a row for each good, with its capacity and perhaps its supervisor.
 import type { Scenario } from '../../../market/scenario/scenario.js';
-import { InputError, listed, quoted, unknownName } from '../../../market/validation/errors.js';
+import {
+  InputError,
+  counted,
+  listed,
+  quoted,
+  unknownName,
+} from '../../../market/validation/errors.js';
 import type { MarketFile } from '../../market.js';
 import { andMore } from '../../source.js';
 import { isBlank, refuseErrors } from '../answers.js';
@@ -9,7 +15,7 @@ import { nameIn } from '../cells.js';
 import { cellOf, labelOf, labelsOf, requireColumn, type Column } from '../columns.js';
 import { Names } from '../names.js';
 import type { SideOptions } from '../options.js';
-import { counted, noteReading, skippedColumns } from '../summary.js';
+import { noteReading, skippedColumns } from '../summary.js';
 import { checkWidths, type Row, type Table, type TableSigns } from '../table.js';
 import { GOOD, GROUP, MENTIONS_GROUP, containing, exactly } from '../vocabulary.js';
 import {
