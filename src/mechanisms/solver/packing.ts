@@ -1,8 +1,7 @@
 // A market as an integer program, and the solver's approximate answer as an allocation that holds exactly.
-import { goodOf, mayJoin, setOf } from '../../market/demand/query.js';
+import { setOf } from '../../market/demand/query.js';
 import { powerOfTwoAbove } from '../../market/model/auction.js';
-import { range, sum, topValue, type Bid, type Goods } from '../../market/model/bids.js';
-import { Stock } from '../../market/model/stock.js';
+import { sum, topValue, type Goods } from '../../market/model/bids.js';
 import { statedIn } from '../../market/terms/registry.js';
 import type { Columns, Packing, SolverRow, Variable } from '../../market/terms/term.js';
 import type { Winners } from '../mechanism.js';
@@ -112,23 +111,22 @@ export function maximiseExactly(auction: Packing, program: Program, seconds?: nu
   }
 }
 
-/** Rounds the solution, then serves bids too small for the solver to tell from zero. */
-export function winnersIn(auction: Packing, values: Float64Array): Winners {
-  const { bids, wants, clashes } = auction;
-  const stock = new Stock(auction);
-  const won: Bid[][] = bids.map(() => []);
+/** Rounds the solution, then serves bids too small for the solver to tell from zero, as far as the rows allow. */
+export function winnersIn({ bids }: Packing, program: Program, values: Float64Array): Winners {
+  const room = program.rows.map(({ upper = Infinity }) => upper);
+  const entries = program.columns.map((): { row: number; weight: number }[] => []);
+  program.rows.forEach(({ columns, weights }, row) =>
+    columns.forEach((column, at) => entries[column]!.push({ row, weight: weights?.[at] ?? 1 })),
+  );
+  const taken = new Set<number>();
   for (const least of [0.5, -Infinity]) {
-    let column = 0;
-    for (const bidder of range(bids.length)) {
-      const [hers, query] = [won[bidder]!, { wants: wants?.[bidder] ?? 1, clashes }];
-      for (const bid of bids[bidder]!) {
-        if (values[column++]! <= least || hers.length === query.wants || hers.includes(bid))
-          continue;
-        if (!stock.fits(bid) || !mayJoin(goodOf(bid), hers.map(goodOf), query)) continue;
-        stock.take(bid);
-        hers.push(bid);
-      }
+    for (const [column, own] of entries.entries()) {
+      if (values[column]! <= least || taken.has(column)) continue;
+      if (own.some(({ row, weight }) => weight > room[row]!)) continue;
+      for (const { row, weight } of own) room[row]! -= weight;
+      taken.add(column);
     }
   }
-  return won.map(setOf);
+  let column = 0;
+  return bids.map((list) => setOf(list.filter(() => taken.has(column++))));
 }

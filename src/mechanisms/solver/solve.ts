@@ -117,7 +117,7 @@ function solveOpenPart(auction: Packing, seconds?: number): Optimum {
 export function solveWithHighs(auction: Packing, seconds?: number): Optimum {
   const program = packingProgram(auction);
   const { values, proven, bound } = maximiseExactly(auction, program, seconds);
-  const found = winnersIn(auction, values);
+  const found = winnersIn(auction, program, values);
   if (proven) return provenBy(found);
 
   const greedy = auction.wants
