@@ -5,6 +5,7 @@ import { allocationView } from '../../src/commands/allocate/view.js';
 import {
   allocate,
   audit,
+  check,
   run,
   loadMechanism,
   loadScenario,
@@ -63,6 +64,23 @@ it('justified envy is what trying every eviction finds, in every allocation', ()
   });
   fc.assert(property, { seed: 5, numRuns: 1000 });
   expect(throughGroups).toBeGreaterThan(50);
+});
+
+// Bo comes first, ranks a, c, b, and holds b. Ana holds a, which clashes with b.
+it.each([
+  ['swap for a better good', 'a, c, b', [{ bidder: 'bo', good: 'a', holder: 'ana' }]],
+  ['not keep a worse good beside the one that it clashes with', 'b, a', []],
+])('with wants, envy goes by her best set: she would %s', async (_, ranking, envy) => {
+  const scenario = await parseScenario(`
+goods: [a, b, c]
+priorities: [bo, ana]
+clashes: [[a, b]]
+bidders: [{ name: ana, ranking: [a], wants: 2 }, { name: bo, ranking: [${ranking}], wants: 2 }]`);
+  const awards = [
+    { bidder: 'ana', goods: ['a'] },
+    { bidder: 'bo', goods: ['b'] },
+  ];
+  expect((await check(scenario, awards)).envy).toEqual(envy);
 });
 
 const GRADES = 'name,grade,1st choice\nAna,50,kilns\nBo,90,kilns\nCy,70,kilns';
