@@ -661,6 +661,7 @@ describe('a list of two numbers, or a decimal comma', () => {
   test.each([
     ['name,hours,preferences,shoe\nana,7,"1,2",38\nbo,9,"2,3",41', 'preferences'],
     ['name;hours;slots ok\nana;7;1,2\nbo;9;2,3', 'slots ok'],
+    ['name;hours;Which slots suit you?\nana;7;1,2\nbo;9;2,3', 'Which slots suit you?'],
   ])('asks about %j', async (text, goodColumn) => {
     const skip = ['hours'];
     expect(await refusal(text, { skip })).toMatch(
@@ -678,6 +679,11 @@ describe('a list of two numbers, or a decimal comma', () => {
       'decimals under a title',
       'name;Social choice;maps\nana;1,2;30',
       { ana: 'Social choice=1.2 maps=30' },
+    ],
+    [
+      'decimals under a request to rate several things',
+      'name;Rate the topics: kilns;Rate the topics: maps\nana;1,2;7,5',
+      { ana: 'kilns=1.2 maps=7.5' },
     ],
     ['decimals in several columns', 'name;rooms;maps\nana;1,2;7,5', { ana: 'rooms=1.2 maps=7.5' }],
   ]);

@@ -138,6 +138,8 @@ function checkLoneColumn(sheet: Sheet, columns: readonly Column[]): void {
   );
 }
 
+const ASKS_FOR_NUMBER = /\b(rate|ratings?|scores?|points|how (much|many|keen|interested))\b/;
+
 /** Under a header such as "slots", `1,2` may be a list, unless other columns have decimal commas too. */
 function checkCommas(sheet: Sheet, columns: readonly Column[]): void {
   const { decimal, cells, layout } = sheet.options;
@@ -146,7 +148,9 @@ function checkCommas(sheet: Sheet, columns: readonly Column[]): void {
     sample.find((cell) => /^\d+,\d+$/.test(cell));
   const paired = columns.filter(pairIn);
   const [first] = paired;
-  if (!first || !paired.every(({ words }) => LIST_OF_GOODS.test(words))) return;
+  const asksForList = ({ words }: Column): boolean =>
+    LIST_OF_GOODS.test(words) && !ASKS_FOR_NUMBER.test(words);
+  if (!first || !paired.every(asksForList)) return;
   sheet.fail(
     `${quoted(pairIn(first)!)} under ${labelOf(first)} may be a value or name goods; give --decimal comma or --good-column ${labelOf(first)} --cells ranks (or ticks)`,
   );
