@@ -23,7 +23,7 @@ import {
   compareInExpectation,
   expectedUtilities,
   type Counterfactual,
-  type Game,
+  type RoundRules,
 } from './expected-utility.js';
 import { conductIn, type Inspection } from './officials.js';
 
@@ -59,7 +59,7 @@ export function seatAccountant(
   /** What each honest run hands on to its next round. One that has no entry is still the real run. */
   const pasts = new Map<Honest, Past>();
 
-  const game = (): Game => ({ rule, scenario, verifier: inspection.verifier });
+  const game = (): RoundRules => ({ rule, scenario, verifier: inspection.verifier });
 
   function pastOf(who: Honest): Past {
     const [{ market }, { offences }] = [verified.allocation, inspection];

@@ -27,7 +27,7 @@ export type Counterfactual = Pick<Compared, 'honestUtility'> & Partial<Compared>
 const MOST_EXTRA_SAMPLES = 7;
 const STAGES = [256, 1024, 4096, 16_384, 65_536];
 
-export interface Game {
+export interface RoundRules {
   readonly rule: Allocator;
   readonly scenario: Scenario;
   readonly verifier: Verifier;
@@ -37,7 +37,7 @@ export interface Game {
 function utilityFor(
   { market, auction }: Allocation,
   seat: number,
-  { scenario, verifier }: Game,
+  { scenario, verifier }: RoundRules,
 ): (awardTo: (name: number) => Bid | null) => number {
   const [valuation, names] = [valuationOf(market, seat), rosterOf(scenario).namesOf(seat)];
   if (names[0] !== seat) return () => 0;
@@ -49,7 +49,7 @@ function utilityFor(
 }
 
 /** By seat, for what was declared. */
-export function expectedUtilities(allocation: Allocation, game: Game): Estimate[] {
+export function expectedUtilities(allocation: Allocation, game: RoundRules): Estimate[] {
   const { market, auction, round } = allocation;
   const [{ scenario }, rule] = [game, game.verifier.watching(game.rule)];
   const utilities = market.bids.map((_, at) => utilityFor(allocation, at, game));
@@ -74,7 +74,7 @@ export function compareInExpectation(
   allocation: Allocation,
   honest: { readonly bidder: number; readonly auction: Auction; readonly verifier: Verifier },
   isExact: boolean,
-  game: Game,
+  game: RoundRules,
 ): Counterfactual {
   const { market, auction, round } = allocation;
   const [{ bidder }, { scenario, verifier }] = [honest, game];

@@ -8,8 +8,8 @@ import { countBids } from '../market/model/bids.js';
 import { declarationSpaceOf, typeSpaceOf } from '../market/model/declarations.js';
 import { isTruthful, type Deviation } from '../market/model/deviation.js';
 import { breachOf } from '../market/model/form.js';
+import { isNew } from '../market/model/lists.js';
 import { countingRuns, judge, judgeOn, type Game, type Judgement } from './judge.js';
-import { isNew } from './lies/hash.js';
 
 const COIN_SEARCH_BRANCHES = 32;
 // With more bids, bidders or goods, each step resumes among the candidates instead of starting over.

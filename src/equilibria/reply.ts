@@ -9,6 +9,7 @@ import { legalise, liarViewOf, valuationOf } from '../kinds/registry.js';
 import type { StreamKey } from '../market/chance/random.js';
 import { honestOf, type Market } from '../market/model/auction.js';
 import { nearlyEqual, type Bids } from '../market/model/bids.js';
+import { isNew } from '../market/model/lists.js';
 import type { Reply } from './dynamics.js';
 import { choicesOf } from './normal-form.js';
 import type { Profile } from './profile.js';
@@ -73,7 +74,7 @@ export function replyOf({ market, profile, bidder, grid, lies, key }: Turn, game
     function admit(lie: Bids): Bids | undefined {
       const onGrid = lie.map((bid) => ({ ...bid, value: gridValueFor(bid.value, grid) }));
       const bids = legalise(onGrid, view.space);
-      return seen.size < seen.add(hashBids(bids)).size ? bids : undefined;
+      return isNew(seen, hashBids(bids)) ? bids : undefined;
     }
     response.search({
       baselines: [baseline],

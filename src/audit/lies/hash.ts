@@ -28,8 +28,3 @@ export function hashBids(bids: Bids, seed = 1): number {
 export function hashMembers(members: readonly Misreport[]): number {
   return members.reduce((hash, { bidder, lie }) => hashBids(lie, hashNumber(hash, bidder)), 1);
 }
-
-/** Adds the key, and says whether it was missing. */
-export function isNew<Key>(seen: Set<Key>, key: Key): boolean {
-  return seen.size < seen.add(key).size;
-}

@@ -6,9 +6,10 @@ import { unionOf, valued } from '../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../market/model/declarations.js';
 import { revalued, scaled, without } from '../../market/model/edits.js';
 import type { Form } from '../../market/model/form.js';
+import { isNew } from '../../market/model/lists.js';
 import type { Valuation } from '../../market/model/valuation.js';
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
-import { hashBids, isNew } from './hash.js';
+import { hashBids } from './hash.js';
 
 const MOST_TARGETS = 32;
 

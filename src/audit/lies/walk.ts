@@ -6,7 +6,8 @@ import type { Random } from '../../market/chance/random.js';
 import { sameAward, sameBundle, type Bid, type Bids } from '../../market/model/bids.js';
 import { revalued } from '../../market/model/edits.js';
 import { honestUnder } from '../../market/model/form.js';
-import { hashBids, isNew } from './hash.js';
+import { isNew } from '../../market/model/lists.js';
+import { hashBids } from './hash.js';
 
 /** After this many repeats in a row, there is probably nothing new left to declare. */
 export const MOST_REPEATS = 40;

@@ -1,7 +1,7 @@
 // What would stop the lies that an audit found, and what its verdict assumes about the ban.
 import type { VerifierSettings } from '../../market/scenario/scenario.js';
 import { COLOUR, chart } from '../../report/chart.js';
-import { counted, figure, percent, printable } from '../../report/text.js';
+import { counted, figure, percent, printable, sentences } from '../../report/text.js';
 import { legend, paragraph, section, tableOf, type View } from '../../report/view.js';
 import { canCatch, expelsSurely } from '../../verifier/verifier.js';
 import type { AuditReport } from './document.js';
@@ -36,15 +36,13 @@ function waysText({ deterrence, settings: { verifier } }: AuditReport): string {
       leastBan < Infinity &&
       `a ban of ${counted(leastBan, 'round')} (at rate ${figure(inspect)} and fine ${figure(fine)})`,
   ].filter(Boolean);
-  return [
+  return sentences(
     ways.length > 0
       ? `stops paying from ${ways.join(', or from ')}.`
       : 'is stopped only by a higher fine and rate together.',
     leastBan === Infinity && 'No finite ban would do at this rate and fine.',
     expelsSurely(verifier) && 'That fine and that rate are for no ban at all.',
-  ]
-    .filter(Boolean)
-    .join(' ');
+  );
 }
 
 function deterrenceParagraph(result: AuditReport): View {

@@ -1,6 +1,6 @@
 // Coalitions and false names, in sentences and rows for the terminal and the page.
 import { apart } from '../../report/rounds.js';
-import { counted, figure, inWords, printable } from '../../report/text.js';
+import { counted, figure, inWords, printable, sentences } from '../../report/text.js';
 import type { Table } from '../../report/view.js';
 import type { AuditReport, Member, Witness } from './document.js';
 
@@ -71,7 +71,7 @@ export function payoffText(witness: Witness): string {
   const { bidder, gain, honestUtility, lyingUtility, members = [witness] } = witness;
   if (!hasFalseNames(witness)) {
     const needed = members.length > 1 && 'Without any one of them it does not pay.';
-    return [...members.map(memberText), needed].filter(Boolean).join(' ');
+    return sentences(...members.map(memberText), needed);
   }
   const [honest, lying] = apart(honestUtility, lyingUtility);
   const byReason = new Map<string, string[]>();

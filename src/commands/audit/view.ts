@@ -163,6 +163,6 @@ export function auditView(result: AuditReport, next: readonly string[] = []): Pa
   return { kind: 'audit', title, subtitle: rulesText(settings), body };
 }
 
-export function auditText(result: AuditReport, next: readonly string[] = []): string {
-  return textOf(auditView(result, next));
+export function auditText(result: AuditReport): string {
+  return textOf(auditView(result));
 }

@@ -100,7 +100,7 @@ export type DynamicsResult = z.output<typeof dynamics>;
 export type EquilibriaResult = ExhaustiveResult | DynamicsResult;
 
 /** The part of a result that its method finds, without the settings. */
-export type Findings<Result> = Omit<
+export type MethodResult<Result> = Omit<
   Result,
   'version' | 'command' | 'settings' | 'grid' | 'seconds'
 >;

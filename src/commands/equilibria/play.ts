@@ -14,7 +14,7 @@ import { Interrupted } from '../../plugins/watchdog.js';
 import { pace } from '../../tasks/play/pace.js';
 import { mayBlock } from '../../tasks/setup/rules.js';
 import { verified } from '../../verifier/verifier.js';
-import { awardsIn, type DynamicsResult, type Findings } from './document.js';
+import { awardsIn, type DynamicsResult, type MethodResult } from './document.js';
 import type { EquilibriaPlan, Found, Watcher } from './plan.js';
 import { runsPerProfile } from './solve.js';
 
@@ -26,7 +26,7 @@ export async function playGame(
   plan: EquilibriaPlan,
   reason: DynamicsResult['reason'],
   { signal, onTurn }: Watcher,
-): Promise<Found<Findings<DynamicsResult>>> {
+): Promise<Found<MethodResult<DynamicsResult>>> {
   const { market, mechanism, grid, budget, time = Infinity } = plan;
   const { verifier, seed } = plan.scenario;
   const start = performance.now();
@@ -99,7 +99,7 @@ export async function playGame(
     truthfulUtility: truthful.kept,
     change,
   }));
-  const result: Findings<DynamicsResult> = {
+  const result: MethodResult<DynamicsResult> = {
     method: 'dynamics',
     reason,
     converged: stoppedBy === 'equilibrium',

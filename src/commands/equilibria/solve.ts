@@ -13,7 +13,12 @@ import { inBatch } from '../../plugins/guard.js';
 import { pace } from '../../tasks/play/pace.js';
 import { mayBlock } from '../../tasks/setup/rules.js';
 import { verifierFor } from '../../verifier/verifier.js';
-import { awardsIn, type DynamicsResult, type ExhaustiveResult, type Findings } from './document.js';
+import {
+  awardsIn,
+  type DynamicsResult,
+  type ExhaustiveResult,
+  type MethodResult,
+} from './document.js';
 import type { EquilibriaPlan, Found, Watcher } from './plan.js';
 
 const RUNS_PER_BATCH = 1024;
@@ -29,13 +34,13 @@ export function runsPerProfile({ market, mechanism }: EquilibriaPlan): number {
   return outcomes.length > 0 ? runs : Infinity;
 }
 
-function equilibriaOf(form: NormalForm, optimum: number): Found<Findings<ExhaustiveResult>> {
+function equilibriaOf(form: NormalForm, optimum: number): Found<MethodResult<ExhaustiveResult>> {
   const { market } = form;
   const { bidderNames, goodNames, bids: types } = market;
   const { outcomes, includeTruth } = pureEquilibriaOf(form);
   const priceOf = (outcome?: { welfare: number }): number | null =>
     outcome ? ratioOf(optimum, outcome.welfare) : null;
-  const result: Findings<ExhaustiveResult> = {
+  const result: MethodResult<ExhaustiveResult> = {
     method: 'exhaustive',
     profiles: form.profiles,
     equilibria: sum(outcomes.map(({ count }) => count)),
@@ -68,7 +73,7 @@ function equilibriaOf(form: NormalForm, optimum: number): Found<Findings<Exhaust
 export async function solveGame(
   plan: EquilibriaPlan,
   { signal, onProfiles }: Watcher,
-): Promise<Found<Findings<ExhaustiveResult>> | DynamicsResult['reason']> {
+): Promise<Found<MethodResult<ExhaustiveResult>> | DynamicsResult['reason']> {
   const { market, mechanism, scenario, grid, maxProfiles } = plan;
   const profiles = countProfiles(market, grid, maxProfiles);
   if (profiles > maxProfiles) return 'profiles';

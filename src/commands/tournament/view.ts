@@ -1,4 +1,5 @@
 import { range } from '../../market/model/bids.js';
+import { groupBy } from '../../market/model/lists.js';
 import {
   counted,
   duration,
@@ -47,10 +48,7 @@ const MOST_PANELS = 24;
 const MOST_COMMANDS = 3;
 
 function grouped<T>(items: readonly T[], keyOf: (item: T) => string): [string, T[]][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items)
-    if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups];
+  return [...groupBy(items, keyOf)];
 }
 
 function intervalText({ value, low, high }: Interval, show = figure): string {

@@ -1,6 +1,7 @@
 // Orders as a file has them: a bidder's ranking, or a script of rankings.
 import * as z from 'zod';
 import type { Bids } from '../../market/model/bids.js';
+import { isNew } from '../../market/model/lists.js';
 import { quoted, type KeyPath } from '../../market/validation/errors.js';
 import { list, order, section, type Order } from '../../market/validation/fields.js';
 import { namedBids, type Complain, type NameIndex } from '../../market/validation/named-bids.js';
@@ -17,7 +18,7 @@ export function tiersIn(
   return names.map((tier, at) =>
     (typeof tier === 'string' ? [tier] : tier).map((given, inner) => {
       const where = typeof tier === 'string' ? [...path, at] : [...path, at, inner];
-      if (seen.size === seen.add(given).size) {
+      if (!isNew(seen, given)) {
         complain({ path: where, reason: `${quoted(given)} is given twice in one list` });
       }
       return index.indexOf(given, where);

@@ -9,7 +9,7 @@ import type { Reading } from './layouts/layout.js';
 import { Names } from './names.js';
 import type { Entry } from './bidder-columns.js';
 import type { Sheet } from './sheet.js';
-import type { Cell } from './table.js';
+import type { CellAtLine } from './table.js';
 
 /** A column of the user's own file, such as an ID or a class, by bidder. */
 export interface Detail {
@@ -48,10 +48,10 @@ export function detailsOf({ allColumns, priorities }: Sheet, { used, entries }: 
 }
 
 /** By bidder, her one cell of the column. */
-function cellsUnder({ source }: Sheet, column: Column, entries: readonly Entry[]): Cell[] {
+function cellsUnder({ source }: Sheet, column: Column, entries: readonly Entry[]): CellAtLine[] {
   if (entries.length === 0)
     source.fail(`${labelOf(column)} can be read only from a table with rows for the bidders`);
-  const cells: Cell[] = [];
+  const cells: CellAtLine[] = [];
   for (const { bidder, row } of entries) {
     const [cell, earlier] = [cellOf(row, column), cells[bidder]];
     if (!earlier?.cell) cells[bidder] = { cell, line: row.line };

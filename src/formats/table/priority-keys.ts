@@ -5,7 +5,7 @@ import { isBlank, isConflict, ordinalIn } from './answers.js';
 import { labelOf, type Column } from './columns.js';
 import { mayRunBackwards, meaningInLegend } from './legends.js';
 import type { TableOptions } from './options.js';
-import type { Cell, Table } from './table.js';
+import type { CellAtLine, Table } from './table.js';
 import { isTime, readTimes } from './times.js';
 import { EITHER_FIRST, HIGH_FIRST, LOW_FIRST } from './vocabulary.js';
 
@@ -35,7 +35,7 @@ export function askDirection(column: Column, argument: string): string {
 }
 
 /** An empty priority comes last, but "conflict" says more than that. */
-export function refuseConflict({ source }: Table, { cell, line }: Cell): void {
+export function refuseConflict({ source }: Table, { cell, line }: CellAtLine): void {
   if (!isConflict(cell)) return;
   source.fail(
     'a conflict bars a bidder, which a priority cannot do; list her and the good in a file for --barred, and empty this cell',
@@ -45,7 +45,7 @@ export function refuseConflict({ source }: Table, { cell, line }: Cell): void {
 
 /** The lowest key comes first, and a cell with no answer last. */
 export function keysOf(
-  cells: readonly Cell[],
+  cells: readonly CellAtLine[],
   highFirst: boolean,
   table: Table,
   options: TableOptions,
@@ -56,7 +56,7 @@ export function keysOf(
   const first = filled[0]?.cell ?? '';
   const texts = filled.map(({ cell }) => cell);
   const numbers = new SpreadsheetNumbers(texts, source, delimiter, options.decimal);
-  const numberIn = ({ cell, line }: Cell): number => {
+  const numberIn = ({ cell, line }: CellAtLine): number => {
     if (PERCENT.test(cell) !== PERCENT.test(first))
       source.fail(`of ${quoted(first)} and ${quoted(cell)}, only one is a percentage`, line);
     if (/^[-−+]?[\d.,][\d.,\s'’]*(e[+-]?\d+|%)?$/i.test(cell))

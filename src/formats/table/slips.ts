@@ -1,5 +1,6 @@
 // Names that may be another name, mistyped.
 import { distance } from 'fastest-levenshtein';
+import { isNew } from '../../market/model/lists.js';
 import type { Scenario } from '../../market/scenario/scenario.js';
 import { quoted } from '../../market/validation/errors.js';
 import type { BidBook } from './bid-book.js';
@@ -68,7 +69,7 @@ export function checkGoodNames(
     const isList =
       parts.length > 1 &&
       (book.goods.countIn(parts) === parts.length ||
-        (/\p{L}/u.test(name) && partings.size === partings.add(String(parts.toSorted())).size));
+        (/\p{L}/u.test(name) && !isNew(partings, String(parts.toSorted()))));
     if (!sheet.isKept(name) && (VAGUE.test(name) || VAGUE_TIME.test(name) || isList))
       refuse(good, `names no single good${isList ? ' (in a list, put ";" between goods)' : ''}`);
 

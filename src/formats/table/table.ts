@@ -12,7 +12,7 @@ export interface Row {
   readonly width?: number;
 }
 
-export interface Cell {
+export interface CellAtLine {
   readonly cell: string;
   readonly line: number;
 }

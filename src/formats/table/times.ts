@@ -2,7 +2,7 @@
 import { quoted } from '../../market/validation/errors.js';
 import type { Source } from '../source.js';
 import type { TableOptions } from './options.js';
-import type { Cell } from './table.js';
+import type { CellAtLine } from './table.js';
 
 const MONTHS = 'jan feb mar apr may jun jul aug sep oct nov dec'.split(' ');
 /** Hours east of Greenwich. A name with several meanings, such as IST, is not here. */
@@ -78,7 +78,7 @@ export function isTime(cell: string): boolean {
 
 /** Numbers that order the times of one column. 02/03 is settled by the other cells, or asked for. */
 export function readTimes(
-  cells: readonly Cell[],
+  cells: readonly CellAtLine[],
   source: Source,
   { dates }: TableOptions,
 ): number[] {

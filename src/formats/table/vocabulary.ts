@@ -143,3 +143,9 @@ export function positionOf(word: string): number | undefined {
   const digits = /^(\d{1,4})(st|nd|rd|th|er|e|eme)?$/.exec(word)?.[1];
   return digits ? Number(digits) : POSITIONS.get(word);
 }
+
+/** Under it, `1,2` is a number, whatever else the header mentions. */
+export const ASKS_FOR_NUMBER = /\b(rate|ratings?|scores?|points|how (much|many|keen|interested))\b/;
+/** The start of a header that asks something about the good that follows. */
+export const QUESTION =
+  /^(please )?(rank|rate|score)(ing)?( (the|these|each|your|all|from)\b|[\W_]*$)|(^(which|how)|\byour?)\b.*\?/i;

@@ -6,6 +6,7 @@ import { factsOf, powerOfTwoAbove, type Market } from '../../market/model/auctio
 import { goodsFrom, monotone, range, type Bid } from '../../market/model/bids.js';
 import { knownBundlesOf, publicSets, wellFormed } from '../../market/model/declarations.js';
 import type { Deviation } from '../../market/model/deviation.js';
+import { isNew } from '../../market/model/lists.js';
 import type { MarketKind } from '../kind.js';
 import { withUnits } from '../lies/units.js';
 import { mapSets, mapValues, withBidders, withGoods } from '../shrinking/changes.js';
@@ -238,7 +239,7 @@ function renamed(names: readonly string[], context: Context): string[] {
   return names.map((plain, at) => {
     const [spell, word] = common ?? draw();
     const name = random.chance(share) ? spell(word, at + 1).trim() : plain;
-    return isPlainName(name) || taken.size === taken.add(name).size ? plain : name;
+    return isPlainName(name) || !isNew(taken, name) ? plain : name;
   });
 }
 

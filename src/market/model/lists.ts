@@ -19,3 +19,8 @@ export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Ma
   }
   return groups;
 }
+
+/** Adds the key, and says whether it was missing. */
+export function isNew<Key>(seen: Set<Key>, key: Key): boolean {
+  return seen.size < seen.add(key).size;
+}

@@ -1,5 +1,6 @@
 import type { Bid, Bids, Goods } from '../model/bids.js';
 import { bundleKey, valued, type Bundle } from '../model/bundles.js';
+import { isNew } from '../model/lists.js';
 import { quoted, unknownName, type KeyPath, type Problem } from './errors.js';
 import type { NamedBid, NamedSet, WrittenBid } from './fields.js';
 
@@ -76,7 +77,7 @@ export class NameIndex {
     const seen = new Set<string>();
     return bids.map((bid, at) => {
       const bundle = this.bundleOf(bid, [...path, at, 'goods']);
-      if (seen.size === seen.add(bundleKey(bundle)).size) {
+      if (!isNew(seen, bundleKey(bundle))) {
         const reason = `the set ${quoted(namedGoods(bundle.goods, this.names).join('+'))} is given twice in one list`;
         this.complain({ path: [...path, at], reason });
       }

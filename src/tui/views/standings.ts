@@ -1,6 +1,7 @@
 // Totals side by side: of each strategy, or of each player at the end of a game.
 import type { BidderTotal } from '../../arena/totals.js';
 import { range, sum } from '../../market/model/bids.js';
+import { groupBy } from '../../market/model/lists.js';
 import { realBidders } from '../../market/scenario/roster.js';
 import { nameOf } from '../../market/scenario/scenario.js';
 import { counted, ordinal } from '../../report/text.js';
@@ -36,10 +37,8 @@ function standingLines(session: Session, standings: readonly Standing[], size: D
 }
 
 export function strategyTable(session: Session, size: Dimensions): Region {
-  const groups = new Map<string, number[]>();
-  realBidders(session.scenario.bidders).forEach(({ strategy }, at) => {
-    if (!groups.get(nameOf(strategy))?.push(at)) groups.set(nameOf(strategy), [at]);
-  });
+  const bidders = realBidders(session.scenario.bidders);
+  const groups = groupBy(bidders.keys(), (at) => nameOf(bidders[at]!.strategy));
   const standings = [...groups].map(([name, members]) => ({
     label: line(strong(name), faint(` ×${members.length}`)),
     members,

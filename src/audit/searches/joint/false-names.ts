@@ -8,8 +8,9 @@ import { monotone, range, type Bid, type Bids } from '../../../market/model/bids
 import { unionOf, valued } from '../../../market/model/bundles.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import { seatedMarketOf, seatsOf, type Misreport } from '../../../market/model/deviation.js';
+import { isNew } from '../../../market/model/lists.js';
 import { lastingUtility, worthOfNames } from '../../../verifier/utility.js';
-import { hashMembers, isNew } from '../../lies/hash.js';
+import { hashMembers } from '../../lies/hash.js';
 import { MOST_REPEATS } from '../../lies/walk.js';
 import { worthOf } from '../../outcome.js';
 import { conductsOf, type JointShare } from '../../payoffs.js';

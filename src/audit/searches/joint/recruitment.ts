@@ -3,8 +3,9 @@
 import type { LieKind } from '../../../kinds/lies/catalogue.js';
 import { sameBids, type Bid } from '../../../market/model/bids.js';
 import type { Misreport } from '../../../market/model/deviation.js';
+import { isNew } from '../../../market/model/lists.js';
 import { canCatch, overstatedIn } from '../../../verifier/verifier.js';
-import { hashMembers, isNew } from '../../lies/hash.js';
+import { hashMembers } from '../../lies/hash.js';
 import { jointGain } from '../../payoffs.js';
 import { leastShare } from './bargains.js';
 import { effectOf, type Effect } from './effect.js';

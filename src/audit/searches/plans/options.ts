@@ -7,8 +7,9 @@ import { honestOf } from '../../../market/model/auction.js';
 import { range, type Bids } from '../../../market/model/bids.js';
 import { declarationSpaceOf } from '../../../market/model/declarations.js';
 import { scaled } from '../../../market/model/edits.js';
+import { isNew } from '../../../market/model/lists.js';
 import type { VerifierSettings } from '../../../market/scenario/scenario.js';
-import { hashBids, isNew } from '../../lies/hash.js';
+import { hashBids } from '../../lies/hash.js';
 import { likeliestLies } from '../../lies/likeliest.js';
 import type { Horizon } from './planned-run.js';
 

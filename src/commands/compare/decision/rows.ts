@@ -35,10 +35,10 @@ export function decisionIn({
   };
 }
 
-export type Outcome = 'gamed' | 'withstood' | 'unsettled';
+export type AuditStanding = 'gamed' | 'withstood' | 'unsettled';
 
 /** An older stored result has no `coverage` and took no sample, so an untried bidder unsettles it. */
-export function outcomeOf({ gainers, coverage, audit }: AuditedRow): Outcome {
+export function outcomeOf({ gainers, coverage, audit }: AuditedRow): AuditStanding {
   if (gainers > 0) return 'gamed';
   return audit.verdict === 'inconclusive' || (!coverage && audit.untried > 0)
     ? 'unsettled'

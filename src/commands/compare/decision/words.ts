@@ -10,7 +10,7 @@ import {
   unlistedUnder,
   type AuditedComparison,
   type AuditedRow,
-  type Outcome,
+  type AuditStanding,
 } from './rows.js';
 
 function namesOf(rows: readonly ComparedRule[], most = 8): string {
@@ -103,7 +103,7 @@ function recordOf(row: AuditedRow, { hasPriorities, isRanked }: AuditedCompariso
 export function alternativesText(decision: AuditedComparison): string[] {
   const [baseline, ...others] = decision.shown;
   if (others.length === 0) return [];
-  const having = (outcome: Outcome): AuditedRow[] =>
+  const having = (outcome: AuditStanding): AuditedRow[] =>
     others.filter((row) => outcomeOf(row) === outcome);
   const [gamed, unsettled] = [having('gamed'), having('unsettled')];
   const byRows = having('withstood').filter(({ goesByRows }) => goesByRows);

@@ -16,7 +16,16 @@ import {
 import { BidderColumns, nameColumns } from '../bidder-columns.js';
 import { scaleOf, type Meaning } from '../scale.js';
 import type { Sheet } from '../sheet.js';
-import { ABOUT_BIDDER, CHOICE, GOOD, LIST_OF_GOODS, LOAD, MAYBE_LIMIT } from '../vocabulary.js';
+import {
+  ABOUT_BIDDER,
+  ASKS_FOR_NUMBER,
+  CHOICE,
+  GOOD,
+  LIST_OF_GOODS,
+  LOAD,
+  MAYBE_LIMIT,
+  QUESTION,
+} from '../vocabulary.js';
 import { readCrossTable } from './cross-table.js';
 import type { Layout } from './layout.js';
 import { goodsDownTheSide, readMatrixByGood } from './matrix-by-good.js';
@@ -138,8 +147,6 @@ function checkLoneColumn(sheet: Sheet, columns: readonly Column[]): void {
   );
 }
 
-const ASKS_FOR_NUMBER = /\b(rate|ratings?|scores?|points|how (much|many|keen|interested))\b/;
-
 /** Under a header such as "slots", `1,2` may be a list, unless other columns have decimal commas too. */
 function checkCommas(sheet: Sheet, columns: readonly Column[]): void {
   const { decimal, cells, layout } = sheet.options;
@@ -168,8 +175,6 @@ function checkCorner(sheet: Sheet, corner: Column): void {
   sheet.fail(`${labelOf(corner)} may be a good; ${advice}`);
 }
 
-const QUESTION =
-  /^(please )?(rank|rate|score)(ing)?( (the|these|each|your|all|from)\b|[\W_]*$)|(^(which|how)|\byour?)\b.*\?/i;
 /** What may stand between a question and a good, the most telling first. */
 const AFTER_QUESTION = ['[', '->', ': ', ' - ', ' | ', '? ', '(', '/', '_'];
 

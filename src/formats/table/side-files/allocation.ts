@@ -1,5 +1,6 @@
 // An allocation that was made elsewhere: a table of bidders and the goods that they got.
 import { goodsFrom, range, type Goods } from '../../../market/model/bids.js';
+import { isNew } from '../../../market/model/lists.js';
 import { nearestName, quoted } from '../../../market/validation/errors.js';
 import type { Source } from '../../source.js';
 import { isBlank } from '../answers.js';
@@ -190,7 +191,7 @@ export function holdingsIn(table: Table, { bidderNames, goodNames }: Named, use?
       source.fail(`the bidder’s name is missing; ${ADVICE}`, line);
     return bidders!.flatMap((bidder) =>
       goods!.map((good) => {
-        if (use !== 'barred' && seen.size === seen.add(`${bidder} ${good}`).size)
+        if (use !== 'barred' && !isNew(seen, `${bidder} ${good}`))
           source.fail(
             `${quoted(bidderNames[bidder]!)} gets ${quoted(goodNames[good]!)} twice`,
             line,

@@ -7,7 +7,7 @@ import type { Names } from '../names.js';
 import type { TableOptions } from '../options.js';
 import { keysOf, refuseConflict } from '../priority-keys.js';
 import { placesOf } from '../rankings.js';
-import type { Cell, Table } from '../table.js';
+import type { CellAtLine, Table } from '../table.js';
 
 /** Bidders from the best. Those joined by `=` tie, and the unlisted tie for last. */
 export function orderOf(
@@ -27,7 +27,7 @@ export function orderOf(
   return placesOf(keys);
 }
 
-export interface Ranked extends Cell {
+export interface Ranked extends CellAtLine {
   readonly owner?: string;
   readonly who: string;
 }
